@@ -1,0 +1,26 @@
+const transformer = '<rootDir>/tools/jest-transform.mjs';
+const modulePathIgnorePatterns = ['<rootDir>/(dist|tmp|\\.nx)/'];
+
+export default {
+  testTimeout: 600_000,
+  projects: [
+    {
+      displayName: 'unit',
+      testMatch: ['<rootDir>/packages/**/*.spec.ts'],
+      transform: { '\\.[jt]s$': transformer },
+      // The ZIP writer and its parts are ES modules.
+      transformIgnorePatterns: [
+        '/node_modules/(?!zip-stream|compress-commons|crc32-stream|is-stream)',
+      ],
+      modulePathIgnorePatterns,
+    },
+    {
+      displayName: 'e2e',
+      testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
+      transform: { '(\\.ts|scratch-workspace\\.mjs)$': transformer },
+      globalSetup: '<rootDir>/e2e/start-registry.mjs',
+      globalTeardown: '<rootDir>/e2e/stop-registry.mjs',
+      modulePathIgnorePatterns,
+    },
+  ],
+};

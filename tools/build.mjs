@@ -1,0 +1,66 @@
+// Builds the inner packages into the one dist/ that is published.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import { build } from 'esbuild';
+import { ROOT } from './repository.mjs';
+
+const DIST = join(ROOT, 'dist');
+const sourceOf = (name) => join(ROOT, 'packages', name, 'src');
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+/** Each entry is one file, which starts fast. All share one core, so `instanceof` holds across them. */
+function bundle(name, entry) {
+  const outfile = join(DIST, name, `${entry}.js`);
+  const toCore = `./${relative(dirname(outfile), join(DIST, 'core', 'internal.js'))
+    .split(sep)
+    .join('/')}`;
+  const sharedCore = {
+    name: 'shared-core',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^(@omoospace\/core|\.\/internal)$/ }, () => ({
+        path: toCore,
+        external: true,
+      })),
+  };
+  return build({
+    entryPoints: [join(sourceOf(name), `${entry}.ts`)],
+    outfile,
+    absWorkingDir: ROOT,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20.19',
+    format: 'cjs',
+    plugins: [sharedCore],
+    logLevel: 'warning',
+  });
+}
+
+const plugin = sourceOf('nx-plugin');
+const implementations = [
+  ...Object.values(readJson(join(plugin, 'generators.json')).generators).map(
+    ({ factory }) => factory,
+  ),
+  ...Object.values(readJson(join(plugin, 'executors.json')).executors).map(
+    ({ implementation }) => implementation,
+  ),
+];
+
+rmSync(DIST, { recursive: true, force: true });
+await Promise.all([
+  bundle('core', 'internal'),
+  bundle('core', 'index'),
+  bundle('cli', 'main'),
+  ...['index', ...implementations].map((entry) => bundle('nx-plugin', entry)),
+]);
+chmodSync(join(DIST, 'cli', 'main.js'), 0o755);
+cpSync(plugin, join(DIST, 'nx-plugin'), {
+  recursive: true,
+  filter: (path) => path.endsWith('.json') || statSync(path).isDirectory(),
+});
+
+const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+execFileSync(process.execPath, [tsc, '-p', join(ROOT, 'tsconfig.types.json')], {
+  stdio: ['ignore', 2, 2],
+});

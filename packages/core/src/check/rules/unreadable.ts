@@ -1,0 +1,13 @@
+import { foldersIn } from '../../scan/folder';
+import type { Rule } from '../rule';
+
+export const unreadable: Rule = {
+  id: 'unreadable',
+  severity: 'error',
+  description: 'A folder could not be listed.',
+  *check({ top }) {
+    for (const { path, failure } of foldersIn(top)) {
+      if (failure) yield { path, message: `Nothing in this folder was checked: ${failure}.` };
+    }
+  },
+};

@@ -1,0 +1,54 @@
+export type ErrorCode =
+  | 'invalid-name'
+  | 'invalid-option'
+  | 'invalid-profile'
+  | 'not-found'
+  | 'outside'
+  | 'exists'
+  | 'limit'
+  | 'unreadable'
+  | 'unwritable';
+
+/** A fault in the user's input or files, as opposed to a bug. Its message is fit to print alone. */
+export class OmoospaceError extends Error {
+  override readonly name = 'OmoospaceError';
+
+  constructor(
+    readonly code: ErrorCode,
+    readonly problem: string,
+    readonly remedy: string,
+  ) {
+    super(`${problem} ${remedy}`);
+  }
+}
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission denied',
+  EBUSY: 'it is in use',
+  EDQUOT: 'the disk quota is used up',
+  EEXIST: 'a file is in the way',
+  EIO: 'the disk reported an error',
+  EISDIR: 'it is a folder',
+  ELOOP: 'its links form a loop',
+  ENAMETOOLONG: 'the path is too long',
+  ENOENT: 'it is not there',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'a part of the path is a file',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+};
+
+export function systemCode(error: unknown): string | undefined {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  return typeof code === 'string' && /^(E[A-Z0-9]+|UNKNOWN)$/.test(code) ? code : undefined;
+}
+
+/**
+ * Why a file system call failed, without the absolute path that Node's own message carries and
+ * that would differ between clones. Anything else is a bug, and is thrown again.
+ */
+export function causeOf(error: unknown): string {
+  const code = systemCode(error);
+  if (!code) throw error;
+  return CAUSES[code] ?? code;
+}

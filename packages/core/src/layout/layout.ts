@@ -1,0 +1,37 @@
+import { PLAIN_CHARACTERS, type Style, UPPER_CAMEL_CASE } from '../names/style';
+
+export type LayoutName = 'classic' | 'lean';
+
+/** All that sets the two layouts apart, outside the keys of their profiles. */
+export interface Layout {
+  name: LayoutName;
+  style: Style;
+  /** Whether a folder needs a marker to be a subspace. Otherwise every folder is one. */
+  marksSubspaces: boolean;
+  /** Whether `Void` moves to the front of a route. Otherwise it is an ordinary name. */
+  hoistsVoid: boolean;
+  /** The folders of a new omoospace. */
+  mainFolders: readonly string[];
+  /** Its profile, with a key that lets this layout be detected. */
+  newProfile(name: string, description?: string): Record<string, string | undefined>;
+}
+
+export const CLASSIC: Layout = {
+  name: 'classic',
+  style: UPPER_CAMEL_CASE,
+  marksSubspaces: true,
+  hoistsVoid: true,
+  mainFolders: ['SourceFiles', 'Contents', 'ExternalData', 'References', 'StagedData'],
+  newProfile: (name, description) => ({ name, description }),
+};
+
+export const LEAN: Layout = {
+  name: 'lean',
+  style: PLAIN_CHARACTERS,
+  marksSubspaces: false,
+  hoistsVoid: false,
+  mainFolders: ['Subspaces', 'Contents'],
+  newProfile: (name, description) => ({ brief: description ?? name }),
+};
+
+export const LAYOUTS: Record<LayoutName, Layout> = { classic: CLASSIC, lean: LEAN };

@@ -1,0 +1,26 @@
+import { OmoospaceError } from './error';
+
+// Limits are raised through the environment, because that also reaches the `fingerprint` process.
+// A target option would not, and the cache key would then cover less than the check has read.
+const LIMITS = {
+  profileMegabytes: { variable: 'OMOOSPACE_MAX_PROFILE_MB', standard: 5 },
+  nesting: { variable: 'OMOOSPACE_MAX_NESTING', standard: 100 },
+  range: { variable: 'OMOOSPACE_MAX_RANGE', standard: 10_000 },
+};
+
+export interface Limit {
+  value: number;
+  variable: string;
+}
+
+export function limit(name: keyof typeof LIMITS): Limit {
+  const { variable, standard } = LIMITS[name];
+  const text = process.env[variable];
+  const value = text ? Number(text) : standard;
+  if (value > 0) return { value, variable };
+  throw new OmoospaceError(
+    'invalid-option',
+    `${variable} is "${text}", which is not a positive number.`,
+    `Set it to one, or unset it to get ${standard}.`,
+  );
+}

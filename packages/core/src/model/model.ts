@@ -1,0 +1,53 @@
+import type { Layout } from '../layout/layout';
+import type { Places } from '../layout/places';
+import type { Listed } from '../profile/listed';
+import type { Profile } from '../profile/profile';
+import { readSubspaceProfile } from '../profile/read-subspace';
+import type { Settings } from '../profile/settings';
+import type { Problem } from '../profile/yaml-file';
+import { folderAt } from '../scan/folder';
+import type { Facts, Survey } from '../scan/survey';
+import { type Contents, sortContents } from './contents';
+import { type Entry, flatten, readEntries } from './entries';
+import { growTree, placeSources, type Source, type Subspace } from './subspaces';
+
+/** What a survey means. It has no way to reach the disk, so a rule cannot outrun the fingerprint. */
+export interface Model extends Facts, Contents {
+  layout: Layout;
+  places: Places;
+  profilePath: string;
+  profile: Profile;
+  listed: Listed[];
+  settings: Settings;
+  /** Of the profile, the settings and every subspace profile. */
+  problems: Problem[];
+  sources: Source[];
+  /** Every entry of the contents folder, also those within a content. */
+  contentEntries: Entry[];
+  tree: Subspace;
+  /** False in a clone that git gave no source folder, where no route can be known. */
+  hasSources: boolean;
+}
+
+export function buildModel({ ground, settings, facts }: Survey): Model {
+  const { layout, places, profile, listed, file } = ground;
+  const readings = facts.subspaceFiles.map(readSubspaceProfile);
+  const sources = placeSources(readEntries(folderAt(facts.top, places.sources), ground), layout);
+  const tree = growTree(sources, new Map(readings.map(({ profile }) => [profile.path, profile])));
+  const contents = readEntries(folderAt(facts.top, places.contents), ground);
+  return {
+    ...facts,
+    ...sortContents(contents, tree, layout),
+    layout,
+    places,
+    profilePath: file.path,
+    profile,
+    listed,
+    settings,
+    problems: [file, settings, ...readings].flatMap(({ problems }) => problems),
+    sources,
+    contentEntries: flatten(contents),
+    tree,
+    hasSources: folderAt(facts.top, places.sources)?.state === 'listed',
+  };
+}

@@ -1,0 +1,122 @@
+import type { Layout } from '../layout/layout';
+import { isMarkerName, preferredName } from '../names/profile-names';
+import { baseName, compareText } from '../paths';
+import type { SubspaceProfile } from '../profile/profile';
+import { extendRoute, isSubspaceFolder, type Route } from '../routes/route';
+import { type Entry, holdsWork } from './entries';
+
+export type SubspaceKind = 'directory' | 'file' | 'phantom';
+
+export interface Subspace {
+  name: string;
+  route: Route;
+  parent?: Subspace;
+  children: Map<string, Subspace>;
+  /** Its entities. */
+  folders: Entry[];
+  files: Entry[];
+  profile?: SubspaceProfile;
+}
+
+/** An entry of the source folder, with the route that its name and place give it. */
+export interface Source {
+  entry: Entry;
+  route: Route;
+  /** The route of the folder that it is in. */
+  within: Route;
+  /** For a folder: whether it holds a Subspace.yml. */
+  marked: boolean;
+  /** For a folder: whether its name is a part of the routes below it. */
+  isSubspace: boolean;
+}
+
+export function placeSources(entries: readonly Entry[], layout: Layout): Source[] {
+  const sources: Source[] = [];
+  const place = (siblings: readonly Entry[], within: Route) => {
+    for (const entry of siblings) {
+      const marked = entry.folder?.files.some(isMarkerName) ?? false;
+      const isFolder = entry.kind === 'folder';
+      const isSubspace = isFolder && isSubspaceFolder(entry.parts, marked, layout);
+      const route = isFolder && !isSubspace ? within : extendRoute(within, entry.parts, layout);
+      sources.push({ entry, route, within, marked, isSubspace });
+      place(entry.children, route);
+    }
+  };
+  place(entries, []);
+  return sources;
+}
+
+/** The tree's root stands for the omoospace itself, and has the empty route. */
+export function growTree(
+  sources: readonly Source[],
+  profiles: ReadonlyMap<string, SubspaceProfile>,
+): Subspace {
+  const root = newSubspace('', undefined);
+  const grow = (route: Route) => {
+    let subspace = root;
+    for (const name of route) {
+      let child = subspace.children.get(name);
+      if (!child) subspace.children.set(name, (child = newSubspace(name, subspace)));
+      subspace = child;
+    }
+    return subspace;
+  };
+
+  for (const { entry, route, isSubspace } of sources) {
+    if (route.length === 0 || !holdsWork(entry)) continue;
+    if (entry.kind !== 'folder') grow(route).files.push(entry);
+    else if (isSubspace && entry.parts.length > 0) grow(route).folders.push(entry);
+  }
+  // A profile describes a subspace, and does not make one.
+  for (const { entry, route } of sources) {
+    const profile = profiles.get(entry.path);
+    const subspace = profile && route.length > 0 ? subspaceAt(root, route) : undefined;
+    if (profile && subspace && outranks(profile, subspace.profile)) subspace.profile = profile;
+  }
+  return root;
+}
+
+/** One that says something beats an empty marker, and then the proper marker beats the rest. */
+function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): boolean {
+  if (!held) return true;
+  const speaks = ({ name, description }: SubspaceProfile) => Boolean(name ?? description);
+  if (speaks(profile) !== speaks(held)) return speaks(profile);
+  const names = [baseName(held.path), baseName(profile.path)];
+  return preferredName(names) !== names[0];
+}
+
+function newSubspace(name: string, parent: Subspace | undefined): Subspace {
+  const route = parent ? [...parent.route, name] : [];
+  return { name, route, parent, children: new Map(), folders: [], files: [] };
+}
+
+export function kindOf({ folders, files }: Subspace): SubspaceKind {
+  return folders.length > 0 ? 'directory' : files.length > 0 ? 'file' : 'phantom';
+}
+
+/** The deepest subspace whose route starts `route`. */
+export function deepestOn(root: Subspace, route: Route): Subspace {
+  let subspace = root;
+  for (const name of route) {
+    const child = subspace.children.get(name);
+    if (!child) break;
+    subspace = child;
+  }
+  return subspace;
+}
+
+export function subspaceAt(root: Subspace, route: Route): Subspace | undefined {
+  const subspace = deepestOn(root, route);
+  return subspace.route.length === route.length ? subspace : undefined;
+}
+
+/** A subspace and all below it, parents first. */
+export function subspacesIn(top: Subspace): Subspace[] {
+  const all = [top];
+  for (const subspace of all) for (const child of subspace.children.values()) all.push(child);
+  return all;
+}
+
+export function sortedChildren({ children }: Subspace): Subspace[] {
+  return [...children.values()].sort((a, b) => compareText(a.name, b.name));
+}

@@ -1,0 +1,79 @@
+import { formatOf, INTERCHANGE_FORMATS, isArtFormat } from './formats';
+import { leftover } from './leftovers';
+import { subrouteOf } from './profile-names';
+
+/**
+ * Who named a file. A person named `work`, and a tool or a custom named the rest: `stray` is a
+ * hand-made copy or a sync conflict, and `increment` is a numbered save that holds real work.
+ */
+export type Role = 'work' | 'increment' | 'stray' | 'autosave' | 'sidecar' | 'fixed' | 'profile';
+
+export interface FileName {
+  /** The original's name, with no extension and no mark. */
+  stem: string;
+  /** With its dot, and whole if compound: `.bgeo.sc`. Empty for a folder. */
+  extension: string;
+  role: Role;
+}
+
+/** Whether the same folder holds something of this name. */
+export type HasSibling = (name: string) => boolean;
+
+const COMPOUND_EXTENSION =
+  /\.([a-z][a-z0-9]{1,6}\.(sc|gz|bz2|xz|zst|lzma)|(exr|png|jpg|tiff?)\.(tx|rat)|ome\.tiff?)$/i;
+
+// Digits alone are a frame or the end of `v1.2`, and no extension.
+const EXTENSION = /\.(?!\d+$)[\w+-]+$/;
+
+export function splitExtension(name: string): [stem: string, extension: string] {
+  const start = (COMPOUND_EXTENSION.exec(name) ?? EXTENSION.exec(name))?.index;
+  return start ? [name.slice(0, start), name.slice(start)] : [name, ''];
+}
+
+export function readFileName(name: string, hasSibling: HasSibling = () => false): FileName {
+  const subroute = subrouteOf(name);
+  if (subroute !== undefined) {
+    return { stem: subroute, extension: name.slice(subroute.length), role: 'profile' };
+  }
+
+  const followed = without(name, leftover.sidecars);
+  const original = without(followed, leftover.autosaveEndings);
+  const [marked, extension] = splitExtension(original);
+  // No tool autosaves a render, so `Icon_Autosave.png` is someone's work.
+  const isResult = INTERCHANGE_FORMATS.has(formatOf(extension));
+  const saved = isResult ? marked : without(marked, leftover.autosaveMarks);
+  const stem = withoutStrayMarks(saved, (other) => hasSibling(other + extension));
+
+  let role: Role = 'work';
+  if (original !== followed || saved !== marked) role = 'autosave';
+  else if (followed !== name) role = 'sidecar';
+  else if (isFixedName(name, extension)) role = 'fixed';
+  else if (stem !== saved) role = 'stray';
+  else if (leftover.increments.test(name)) role = 'increment';
+  return { stem, extension, role };
+}
+
+export function readFolderName(name: string, hasSibling: HasSibling = () => false): FileName {
+  const stem = withoutStrayMarks(name, hasSibling);
+  return { stem, extension: '', role: stem === name ? 'work' : 'stray' };
+}
+
+/** `LicensePlate.blend` only starts like one. */
+function isFixedName(name: string, extension: string): boolean {
+  return leftover.fixedNames.test(name) && !isArtFormat(formatOf(extension));
+}
+
+function withoutStrayMarks(marked: string, hasSibling: HasSibling): string {
+  const stem = without(marked, leftover.strayMarks);
+  const original = without(stem, leftover.computerMarks);
+  return original !== stem && hasSibling(original) ? original : stem;
+}
+
+/** Marks stack (`A - Copy (2)`), and a name that is all mark is a name. */
+function without(text: string, mark: RegExp): string {
+  for (;;) {
+    const shorter = text.replace(mark, '');
+    if (shorter === text || shorter === '') return text;
+    text = shorter;
+  }
+}

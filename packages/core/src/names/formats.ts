@@ -1,0 +1,55 @@
+const extensions = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+/** Opened by one program, so at home among the sources. */
+export const SCENE_FORMATS = extensions(
+  `hip hipnc hiplc c4d ma mb max nk nknc nkind aep aepx prproj drp spp sbs zpr ztl kra clip sesx
+   rpp als flp veg lxo lws katana toe zprj fcpbundle fcpxmld logicx band`,
+);
+
+/** Both edited and used as they are, so at home on either side. */
+export const DUAL_FORMATS = extensions('blend psd psb ai hda');
+
+export const IMAGE_FORMATS = extensions(
+  'exr dpx cin png jpg jpeg tif tiff tga bmp hdr webp gif dds tx rat dng sgi iff jp2',
+);
+
+const GEOMETRY_FORMATS = extensions('fbx obj abc glb gltf dae stl ply 3ds usdz');
+const CACHE_FORMATS = extensions('vdb bgeo geo sim prt bphys mcx ass ifd rs vrscene');
+const TIMED_FORMATS = extensions(
+  'mov mp4 m4v mkv avi mxf webm r3d braw wav mp3 aif aiff flac ogg m4a',
+);
+
+/** Results that many programs read, so at home among the contents. */
+export const INTERCHANGE_FORMATS: ReadonlySet<string> = new Set([
+  ...IMAGE_FORMATS,
+  ...GEOMETRY_FORMATS,
+  ...CACHE_FORMATS,
+  ...TIMED_FORMATS,
+]);
+
+/** Written one file a frame. */
+export const FRAME_FORMATS: ReadonlySet<string> = new Set([...IMAGE_FORMATS, ...CACHE_FORMATS]);
+
+/** Binary and large, so kept in Git LFS. */
+export const MEDIA_FORMATS: ReadonlySet<string> = new Set([
+  ...[...SCENE_FORMATS].filter((format) => !/^(nk|nknc|nkind|rpp|aepx|lws)$/.test(format)),
+  ...DUAL_FORMATS,
+  ...INTERCHANGE_FORMATS,
+  ...extensions('usd usdc sc sbsar pur pdf zip 7z rar gz ttf otf'),
+]);
+
+/** Already compressed: deflating these costs time and saves nothing. */
+export const COMPRESSED_FORMATS = extensions(
+  `exr png jpg jpeg webp gif jp2 heic avif tx rat dng mov mp4 m4v mkv avi mxf webm r3d braw mp3 aac
+   flac ogg opus m4a vdb usdz usdc sc sbsar kra prproj drp zip 7z rar gz bz2 xz zst lzma woff woff2`,
+);
+
+/** The format that an extension names: `bgeo` for `.bgeo.sc`. */
+export function formatOf(extension: string): string {
+  return (extension.split('.')[1] ?? '').toLowerCase();
+}
+
+/** Whether files of this format are sources or contents, as opposed to text or settings. */
+export function isArtFormat(format: string): boolean {
+  return SCENE_FORMATS.has(format) || DUAL_FORMATS.has(format) || INTERCHANGE_FORMATS.has(format);
+}

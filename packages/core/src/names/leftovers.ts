@@ -1,0 +1,103 @@
+/**
+ * What tools, file managers and sync clients leave behind, as one table. Each pattern of a mark
+ * matches just the text to remove to get the original's name.
+ */
+const LEFTOVERS = {
+  /** Skipped, whether file or folder. */
+  litter: [
+    /^\./,
+    /^~\$/,
+    /^(thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|@eadir|#recycle)$/,
+    /\.(tmp|lock|painter_lock|prlock|pek|cfa|reapeaks)$/,
+  ],
+  /** Skipped whole. */
+  toolFolders: [
+    /^(backups?|autosave|autoback|incrementalsave|cacheclip|__pycache__|node_modules)$/,
+    /^adobe .+ (auto-save|自动保存)$/,
+    /^adobe premiere pro .+ previews$/,
+    /^blendcache_/,
+  ],
+  /** One entity, never entered. */
+  documentFolders: [/\.(fcpbundle|fcpxmld|logicx|band|rtfd)$/],
+  /** Named by a tool or by custom. */
+  fixedNames: [
+    /^(readme|licen[cs]e)/,
+    /^(workspace\.mel|__init__\.py|project\.json|package\.json)$/,
+  ],
+  /** Follows its file: `A.png.meta`, `A.xmp`. */
+  sidecars: [/\.(meta|xmp|import)$/],
+  /** An autosave's mark after the extension. */
+  autosaveEndings: [
+    /(?<=\.blend)(\d+|@)$/,
+    /(?<=\.c4d)@\d+(_\d+)*$/,
+    /(?<=\.rpp)-bak$/,
+    /\.autosave\d*$/,
+    /\.bak\d*$/,
+    /(?<=\.\w{1,12})~$/,
+  ],
+  /** An autosave's mark before the extension. */
+  autosaveMarks: [
+    /[ _.-]auto-?save([ _]?\d+)?$/,
+    / ?自动保存 ?\d+$/,
+    /_bak\d+$/,
+    /_autobackup\d+$/,
+    /[_-]recovered$/,
+  ],
+  /** Maya's Increment & Save. Named by the tool, but the newest is the artist's real work. */
+  increments: [/\.\d{4}\.m[ab]$/],
+  /** A hand-made copy's or a sync conflict's mark. */
+  strayMarks: [
+    /^copy (\(\d+\) )?of /,
+    / ?\(\d{1,3}\)$/,
+    / [-–—] (copy|copia|cópia|copie|kopie|копия|副本|コピー|복사본)( \d+)?$/,
+    /( copy| 副本|的副本)( \d+)?$/,
+    / \([^()]*conflicted copy[^()]*(\(\d+\))?\)$/,
+    /\.sync-conflict-\d{8}-\d{6}(-[a-z0-9]{7})?$/,
+    /_[^_]+_[a-z]{3}-\d\d-\d{4,6}-\d{4}_[a-z]*conflict(_\d+)?$/,
+  ],
+  /** OneDrive adds the computer's name. It is a mark only where the original stands beside it. */
+  computerMarks: [/-(desktop|laptop)-[a-z0-9]{5,8}(-\d+)?$/],
+};
+
+/** The autosaves and tool folders of the table that git can be told of without catching real work. */
+export const AUTOSAVE_GIT_PATTERNS = [
+  '*.blend[0-9]',
+  '*.blend[0-9][0-9]',
+  '*.blend@',
+  '*_autosave.blend',
+  '*_bak[0-9]*.hip*',
+  '*.autosave',
+  '*.autosave[0-9]*',
+  '*.nk~',
+  '*.kra~',
+  '*.c4d@*',
+  '*_AutoBackup[0-9]*.max',
+  '*_autosave_[0-9]*.spp',
+  '*auto-save [0-9]*.aep',
+  '*自动保存 [0-9]*.aep',
+  '*-autosave.kra',
+  '*.rpp-bak',
+  '*.bak',
+  'autoback/',
+  'autosave/',
+  'incrementalSave/',
+  'Adobe * Auto-Save/',
+  'Adobe * 自动保存/',
+  'Adobe Premiere Pro * Previews/',
+  'CacheClip/',
+  'blendcache_*/',
+];
+
+type Kind = keyof typeof LEFTOVERS;
+
+/** One pattern for each row, in any case, so that a name costs one test a row. */
+export const leftover = Object.fromEntries(
+  Object.entries(LEFTOVERS).map(([kind, patterns]) => [
+    kind,
+    new RegExp(patterns.map((pattern) => pattern.source).join('|'), 'i'),
+  ]),
+) as Record<Kind, RegExp>;
+
+export function isSkippedFolder(name: string): boolean {
+  return leftover.litter.test(name) || leftover.toolFolders.test(name);
+}

@@ -1,0 +1,41 @@
+export const PROFILE_NAME = 'Omoospace.yml';
+export const MARKDOWN_PROFILE_NAME = 'OMOOSPACE.md';
+export const MARKER_NAME = 'Subspace.yml';
+export const MANIFEST_NAME = 'Package.yml';
+
+const anyCase = (word: string) => word.replace(/[a-z]/g, (c) => `[${c.toUpperCase()}${c}]`);
+
+/** The names of an omoospace's profile, in syntax that globs and ignore files share. */
+export const PROFILE_PATTERNS = [
+  anyCase('omoospace.yml'),
+  anyCase('omoospace.yaml'),
+  MARKDOWN_PROFILE_NAME,
+];
+
+export function isProfileName(name: string): boolean {
+  return /^omoospace\.ya?ml$/i.test(name) || name === MARKDOWN_PROFILE_NAME;
+}
+
+export function isManifestName(name: string): boolean {
+  return /^package\.ya?ml$/i.test(name);
+}
+
+export function isMarkerName(name: string): boolean {
+  return /^subspace\.ya?ml$/i.test(name);
+}
+
+/** `SQ020` for `SQ020.Subspace.yml`, '' for a marker, and undefined for any other file. */
+export function subrouteOf(name: string): string | undefined {
+  const match = /(?:^|\.)subspace\.ya?ml$/i.exec(name);
+  return match ? name.slice(0, match.index) : undefined;
+}
+
+/** Of several spellings in one folder, the one that is read: the proper one, else YAML first. */
+export function preferredName(names: readonly string[]): string | undefined {
+  const proper = [PROFILE_NAME, MARKER_NAME, MANIFEST_NAME];
+  return (
+    names.find((name) => proper.includes(name)) ??
+    names.find((name) => name !== MARKDOWN_PROFILE_NAME) ??
+    names[0]
+  );
+}

@@ -1,0 +1,71 @@
+import { capitalise, isMeaningful, spellInPinyin, wordsOf } from './words';
+
+/** How a layout writes names, and reads the parts of a route from them. */
+export interface Style {
+  /** Completes "… is not". */
+  description: string;
+  /** The text of a stem that names something. */
+  subject(stem: string): string;
+  /** The words that one written word counts as. */
+  spell(word: string): string[];
+  accepts(stem: string): boolean;
+  /** A stem that this style accepts and that has the same parts. */
+  restyle(stem: string): string;
+}
+
+const ALLOWED = /^[\p{L}\p{M}\p{N}_.-]*$/u;
+const STARTS_LOW = /^(\d+-)?\p{CWT}/u;
+
+export const UPPER_CAMEL_CASE: Style = {
+  description: 'UpperCamelCase',
+  subject: (stem) => stem,
+  spell: spellInPinyin,
+  // What follows a dot is a pass or a variant (`Smoke.fixed`), which tools write in lower case.
+  accepts: (stem) =>
+    ALLOWED.test(stem) &&
+    stem
+      .split('_')
+      .every((part) => !STARTS_LOW.test(part) || !isMeaningful(part.split('.')[0] ?? '')),
+  restyle: (stem) => restyleParts(stem, (part) => UPPER_CAMEL_CASE.accepts(part)),
+};
+
+export const PLAIN_CHARACTERS: Style = {
+  description: 'made of letters, digits, "_", "." and "-"',
+  subject: (stem) => stem.split('.')[0] ?? '',
+  spell: (word) => [word],
+  accepts: (stem) => ALLOWED.test(stem),
+  restyle: (stem) =>
+    stem
+      .split('.')
+      .map((piece) => restyleParts(piece, (part) => ALLOWED.test(part)))
+      .join('.'),
+};
+
+/** The parts that a stem gives to a route: `red dragon_v002` gives `RedDragon`. */
+export function partsOf(stem: string, style: Style): string[] {
+  const parts: string[] = [];
+  for (const text of style.subject(stem.normalize('NFC')).split('_')) {
+    // Nearly every part of a tidy omoospace is already what it would be made into.
+    const words = /^[A-Za-z0-9]+$/.test(text) ? [text] : wordsOf(text);
+    const part = words
+      .filter(isMeaningful)
+      .flatMap((word) => style.spell(word))
+      .map((word) => (/^[A-Z]/.test(word) ? word : capitalise(word)))
+      .join('');
+    if (part) parts.push(part);
+  }
+  return parts;
+}
+
+/** Numbers and versions become parts of their own, so that `a 1` and `a 2` stay two files. */
+function restyleParts(stem: string, accepts: (part: string) => boolean): string {
+  const restyle = (part: string) => {
+    const words = wordsOf(part.normalize('NFC'));
+    const name = words.filter(isMeaningful).map(capitalise).join('');
+    return [name, ...words.filter((word) => !isMeaningful(word))].filter(Boolean);
+  };
+  return stem
+    .split('_')
+    .flatMap((part) => (accepts(part) ? part : restyle(part)))
+    .join('_');
+}

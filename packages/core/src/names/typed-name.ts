@@ -1,0 +1,51 @@
+import { OmoospaceError } from '../error';
+import { isSkippedFolder } from './leftovers';
+import { whyNotPortable } from './portability';
+import type { Style } from './style';
+import { capitalise, isMeaningful, isNumber, wordsOf } from './words';
+
+/**
+ * The parts of the folder name for what a user typed: `my film` gives `MyFilm`. A route would
+ * drop a number that stands alone, so `shot 10` and `SH_010` are closed up to keep theirs.
+ */
+export function typedParts(typed: string, style: Style): string[] {
+  if (/[/\\]/.test(typed) || typed.trim() === '..') {
+    throw new OmoospaceError(
+      'invalid-name',
+      `"${typed}" is a path, and a name is needed.`,
+      'Give the name alone, without slashes.',
+    );
+  }
+  const parts: string[] = [];
+  for (const text of typed.normalize('NFC').split('_')) {
+    const words = wordsOf(text).filter((word) => isMeaningful(word) || isNumber(word));
+    const part = words
+      .flatMap((word) => style.spell(word))
+      .map(capitalise)
+      .join('');
+    if (words.some(isMeaningful) && isMeaningful(part)) parts.push(part);
+    else if (parts.length > 0) parts[parts.length - 1] += words.filter(isNumber).join('');
+  }
+  if (parts.length === 0) {
+    throw new OmoospaceError(
+      'invalid-name',
+      `"${typed}" leaves no name once numbers, versions and autosave words are dropped.`,
+      'Name the object itself, as in SH010 or Dragon.',
+    );
+  }
+  return parts;
+}
+
+export function typedName(typed: string, style: Style): string {
+  return usableName(typedParts(typed, style).join('_'));
+}
+
+/** Refuses a new name that another system could not hold, or that the scan would pass over. */
+export function usableName(name: string): string {
+  const reason = isSkippedFolder(name)
+    ? "is the name of a tool's own folder, which is never checked"
+    : whyNotPortable(name);
+  if (reason)
+    throw new OmoospaceError('invalid-name', `"${name}" ${reason}.`, 'Choose another name.');
+  return name;
+}

@@ -1,0 +1,24 @@
+import { type Disk, realDisk } from './disk/disk';
+import { buildModel, type Model } from './model/model';
+import { fingerprintOf } from './scan/fingerprint';
+import type { Ground } from './scan/ground';
+import { survey } from './scan/survey';
+
+/** One scan of an omoospace: its model, and the ground that a plan or an export starts from. */
+export interface Omoospace {
+  ground: Ground;
+  model: Model;
+}
+
+// Both take any folder in an omoospace, and are async so that the scan is free to overlap its reads on a slow disk.
+
+export function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
+  return Promise.resolve().then(() => {
+    const surveyed = survey(disk, folder);
+    return { ground: surveyed.ground, model: buildModel(surveyed) };
+  });
+}
+
+export function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
+  return Promise.resolve().then(() => fingerprintOf(survey(disk, folder)));
+}

@@ -1,0 +1,147 @@
+import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { namesIn } from '../disk/disk';
+import { causeOf, OmoospaceError } from '../error';
+import { readFileName } from '../names/file-name';
+import { leftover } from '../names/leftovers';
+import { isMarkerName } from '../names/profile-names';
+import { baseName, childPath, compareText, parentPath, pathFrom } from '../paths';
+import type { Ground } from '../scan/ground';
+import { areaOf } from '../scan/survey';
+import type { Wanted } from './wanted';
+
+export interface CargoFile {
+  /** In the omoospace. */
+  path: string;
+  absolute: string;
+  size: number;
+  modified: number;
+}
+
+/** All of the user's that goes into a package, sorted. */
+export interface Cargo {
+  files: CargoFile[];
+  emptyFolders: string[];
+  /** The autosaves and tool folders that stay behind. */
+  leftBehind: string[];
+}
+
+export interface CargoOptions {
+  followLinks?: boolean;
+  /** The absolute folder of earlier exports, which must not be packed in turn. */
+  out: string;
+}
+
+export function gatherCargo(
+  ground: Ground,
+  wanted: readonly Wanted[],
+  options: CargoOptions,
+): Cargo {
+  const { root, disk, places } = ground;
+  const files = new Map<string, CargoFile>();
+  const folders = new Set<string>();
+  const leftBehind = new Set<string>();
+  const mainPaths = new Set(places.mainFolders.map(({ path }) => path));
+  // A main folder may itself be a link, and what it leads to is then a part of the omoospace.
+  const homes = ['', ...mainPaths]
+    .filter((path) => disk.follow(join(root, path)))
+    .map((path) => realpathSync(join(root, path)));
+
+  const inspect = (path: string): Stats => {
+    const absolute = join(root, path);
+    const stats = reading(path, () => lstatSync(absolute));
+    if (!stats.isSymbolicLink()) return stats;
+    if (!disk.follow(absolute))
+      throw new OmoospaceError(
+        'not-found',
+        `${path} is a link that leads nowhere.`,
+        'Mount its target, or remove the link.',
+      );
+    const target = realpathSync(absolute);
+    if (options.followLinks || homes.some((home) => pathFrom(home, target) !== undefined))
+      return statSync(absolute);
+    throw new OmoospaceError(
+      'outside',
+      `${path} is a link that leads out of the omoospace.`,
+      'Pass --followLinks to pack its target.',
+    );
+  };
+
+  /** `above` holds the real path of each folder on the way, so that a link back up is caught. */
+  const add = (path: string, byName: boolean, above: readonly string[], inDocument: boolean) => {
+    const [name, absolute] = [baseName(path), join(root, path)];
+    if (files.has(path) || folders.has(path) || absolute === options.out) return;
+    // A document that is a folder is only whole with all of its files.
+    const isSifted = !byName && !inDocument;
+    if (isSifted && (leftover.litter.test(name) || path === places.staged)) return;
+    if (isSifted && disk.follow(absolute) === 'folder' && leftover.toolFolders.test(name))
+      return void leftBehind.add(path);
+
+    const stats = inspect(path);
+    if (stats.isDirectory()) {
+      const real = realpathSync(absolute);
+      if (above.includes(real))
+        throw new OmoospaceError(
+          'unreadable',
+          `${path} is a link that leads back into itself.`,
+          'Remove the link.',
+        );
+      folders.add(path);
+      for (const child of namesIn(reading(path, () => disk.list(absolute)))) {
+        add(
+          childPath(path, child),
+          false,
+          [...above, real],
+          inDocument || leftover.documentFolders.test(name),
+        );
+      }
+    } else if (!stats.isFile()) {
+      throw new OmoospaceError(
+        'unreadable',
+        `${path} is a pipe, a socket or a device, which cannot be packed.`,
+        'Move it out of the items.',
+      );
+    } else if (isSifted && readFileName(name).role === 'autosave') leftBehind.add(path);
+    else files.set(path, { path, absolute, size: stats.size, modified: stats.mtimeMs });
+  };
+
+  const ancestors = new Set<string>();
+  for (const { path, byName } of wanted) {
+    for (
+      let folder = parentPath(path);
+      folder && !ancestors.has(folder);
+      folder = parentPath(folder)
+    ) {
+      ancestors.add(folder);
+      inspect(folder);
+      // The markers above an item travel with it, so that its route holds.
+      if (areaOf(folder, ground) !== 'sources') continue;
+      for (const marker of namesIn(disk.list(join(root, folder))).filter(isMarkerName))
+        add(`${folder}/${marker}`, true, [], false);
+    }
+    add(path, byName, [], false);
+  }
+
+  const filled = new Set([...files.keys(), ...folders].map(parentPath));
+  return {
+    files: [...files.values()].sort((a, b) => compareText(a.path.normalize(), b.path.normalize())),
+    emptyFolders: [...folders].filter((path) => path && !filled.has(path)).sort(),
+    leftBehind: [...leftBehind].filter((path) => !files.has(path) && !folders.has(path)).sort(),
+  };
+}
+
+export function unreadableItem(path: string, error: unknown): OmoospaceError {
+  return new OmoospaceError(
+    'unreadable',
+    `Cannot read ${path}: ${causeOf(error)}.`,
+    'Restore it or its permissions, then export again.',
+  );
+}
+
+function reading<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw unreadableItem(path, error);
+  }
+}

@@ -1,0 +1,104 @@
+import { join, resolve } from 'node:path';
+import { OmoospaceError } from '../error';
+import { MANIFEST_NAME } from '../names/profile-names';
+import type { Omoospace } from '../omoospace';
+import { fold, isWithin, pathFrom } from '../paths';
+import { assertSound } from '../profile/edit';
+import type { PackageDeclaration } from '../profile/profile';
+import { suggestChoice } from '../spelling';
+import { type Cargo, gatherCargo } from './cargo';
+import { CHECKSUMS_NAME } from './checksums';
+import { directoryContainer } from './directory';
+import { README_NAME, writeManifest, writeReadme } from './manifest';
+import { wantedBy } from './wanted';
+import type { Container, PackageFormat } from './writer';
+import { zipContainer } from './zip';
+
+export interface ExportOptions {
+  /** The folder to write into. */
+  out: string;
+  /** One declared package. The default is all of them. */
+  package?: string;
+  /** The default is `zip`. */
+  format?: PackageFormat;
+  /** Packs the targets of links that lead out of the omoospace. */
+  followLinks?: boolean;
+}
+
+export interface PackagePlan extends Cargo {
+  declaration: PackageDeclaration;
+  /** Absolute. */
+  target: string;
+  container: Container;
+  /** The files that we write ourselves, by name. */
+  texts: Map<string, string>;
+}
+
+const CONTAINERS: Record<PackageFormat, Container> = { zip: zipContainer, dir: directoryContainer };
+
+export function planExport(omoospace: Omoospace, options: ExportOptions): PackagePlan[] {
+  const { ground } = omoospace;
+  const { creators, packages } = ground.profile;
+  assertSound(ground.file.problems);
+  const out = resolve(options.out);
+  assertOutsideWork(omoospace, out);
+
+  const container = CONTAINERS[options.format ?? 'zip'];
+  return choose(packages, options.package).map((declaration) => {
+    const cargo = gatherCargo(ground, wantedBy(omoospace, declaration), { ...options, out });
+    const texts = new Map([[MANIFEST_NAME, writeManifest(declaration, creators)]]);
+    if (!cargo.files.some(({ path }) => fold(path) === fold(README_NAME))) {
+      texts.set(README_NAME, writeReadme(declaration, creators));
+    }
+    assertUnpackable([...cargo.files.map(({ path }) => path), ...cargo.emptyFolders]);
+    const target = join(out, `${declaration.name}-${declaration.version}${container.extension}`);
+    return { ...cargo, declaration, target, container, texts };
+  });
+}
+
+function choose(packages: PackageDeclaration[], name: string | undefined): PackageDeclaration[] {
+  const chosen = packages.filter((each) => name === undefined || fold(each.name) === fold(name));
+  if (name === undefined || chosen.length > 0) return chosen;
+  const names = packages.map((each) => each.name);
+  const remedy =
+    names.length > 0 ? suggestChoice(name, names) : 'Declare it with "nx g omoospace:package".';
+  throw new OmoospaceError('not-found', `The profile declares no package "${name}".`, remedy);
+}
+
+function assertOutsideWork({ ground: { root, places } }: Omoospace, out: string): void {
+  const path = pathFrom(root, out);
+  const holder = [places.sources, places.contents, places.imports].find(
+    (place) => place && path !== undefined && isWithin(fold(path), fold(place)),
+  );
+  if (holder)
+    throw new OmoospaceError(
+      'invalid-option',
+      `The export would be written into ${holder}.`,
+      'Give a folder outside it, such as dist.',
+    );
+}
+
+/** Refuses the names that would come out as another file, or on top of one. */
+function assertUnpackable(paths: string[]): void {
+  const taken = new Map(
+    [MANIFEST_NAME, CHECKSUMS_NAME].map((name) => [fold(name), `the package's own ${name}`]),
+  );
+  for (const path of paths) {
+    // eslint-disable-next-line no-control-regex -- neither ZIP tools nor SHA256SUMS agree on these.
+    if (/[\\:\u0000-\u001f\uFFFD]/.test(path)) {
+      throw new OmoospaceError(
+        'invalid-name',
+        `${JSON.stringify(path)} holds a character that a package cannot carry.`,
+        'Rename it.',
+      );
+    }
+    const twin = taken.get(fold(path));
+    if (twin)
+      throw new OmoospaceError(
+        'exists',
+        `${path} would overwrite ${twin} when unpacked on Windows or macOS.`,
+        'Rename it, or leave it out.',
+      );
+    taken.set(fold(path), path);
+  }
+}

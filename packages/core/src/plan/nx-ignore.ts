@@ -1,0 +1,50 @@
+import type { Places } from '../layout/places';
+import { PROFILE_PATTERNS } from '../names/profile-names';
+import { childPath } from '../paths';
+import type { PatternFile } from './pattern-files';
+
+const WHY_HIDDEN =
+  '# Nx hashes every file that it sees, and media is large. "check" reads names itself.';
+const WHY_BRACES =
+  '# For the daemon of Nx before 23.3. The braces keep "nx affected" seeing these folders.';
+
+const escaped = (path: string) => path.replace(/[\\*?[\]{},]/g, '\\$&');
+
+/**
+ * The files that keep Nx from reading an omoospace's media, with paths from the workspace's root.
+ *
+ * `nx affected` goes blind to whatever the root's own .nxignore names, so the hiding is done by
+ * nested files. An older daemon reads only the root's. It gets a pattern with braces, which its
+ * matcher expands and that of `nx affected` does not.
+ */
+export function nxIgnoreFiles(
+  folder: string,
+  { sources, contents, imports, references, staged }: Places,
+  isPresent: (path: string) => boolean,
+  watcherReadsRootOnly = false,
+): PatternFile[] {
+  const checked = [sources, contents, imports, references].filter(Boolean);
+  const braced = `/${childPath(escaped(folder), `{${[...checked, staged].map(escaped).join(',')}}`)}/`;
+  const forWatcher = watcherReadsRootOnly ? [WHY_BRACES, braced] : [];
+
+  if (folder === '') {
+    return [
+      { path: '.nxignore', lines: [WHY_HIDDEN, `/${escaped(staged)}/`, ...forWatcher] },
+      ...checked
+        .filter(isPresent)
+        .map((path) => ({ path: `${path}/.nxignore`, lines: [WHY_HIDDEN, '*'] })),
+    ];
+  }
+  // Folders stay open, so that an omoospace within this one is found.
+  const shown = ['*/', ...PROFILE_PATTERNS, '/project.json', '/package.json'].map(
+    (line) => `!${line}`,
+  );
+  const closed = [contents, imports, references, staged].map((path) => `/${escaped(path)}/`);
+  return [
+    {
+      path: `${folder}/.nxignore`,
+      lines: [WHY_HIDDEN, '*', ...shown, ...closed, 'node_modules/', '.*/'],
+    },
+    ...(watcherReadsRootOnly ? [{ path: '.nxignore', lines: forWatcher }] : []),
+  ];
+}

@@ -1,0 +1,30 @@
+import { OmoospaceError } from '../error';
+import { requireSubspace } from '../model/find-subspace';
+import type { Model } from '../model/model';
+import type { Subspace } from '../model/subspaces';
+import { compareText, segmentsOf } from '../paths';
+import { assertSound } from '../profile/edit';
+import type { Omoospace } from '../omoospace';
+
+/** A plan made from a part of the omoospace could double what is in the rest, or pick the wrong layout. */
+export function assertReadable({ ground, model }: Omoospace, mainFolder: string): void {
+  if (!ground.file.document) assertSound(ground.file.problems);
+  const folder = model.top.folders.find(({ path }) => path === mainFolder);
+  if (folder?.failure)
+    throw new OmoospaceError('unreadable', `Cannot read ${mainFolder}:`, `${folder.failure}.`);
+}
+
+/** The subspace that `--parent` names, or the omoospace itself. */
+export function parentSubspace(model: Model, parent: string | undefined): Subspace {
+  return parent?.trim() ? requireSubspace(model, parent) : model.tree;
+}
+
+/** The folder that a subspace keeps its children in: of several, the one nearest the top. */
+export function homeOf(model: Model, subspace: Subspace): string | undefined {
+  if (subspace === model.tree) return model.places.sources;
+  const depth = (path: string) => segmentsOf(path).length;
+  return subspace.folders
+    .filter(({ role, folder }) => role === 'work' && folder?.state === 'listed')
+    .map(({ path }) => path)
+    .sort((a, b) => depth(a) - depth(b) || compareText(a, b))[0];
+}

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import type { Disk } from '../disk/disk';
+import { OmoospaceError } from '../error';
+import type { Places } from '../layout/places';
+import { MEDIA_FORMATS } from '../names/formats';
+import { AUTOSAVE_GIT_PATTERNS } from '../names/leftovers';
+import { childPath } from '../paths';
+import { readSavedFile } from '../profile/saved-file';
+import { type Action, create } from './plan';
+
+/** Lines for a .gitignore, a .nxignore or a .gitattributes. */
+export interface PatternFile {
+  path: string;
+  lines: string[];
+}
+
+export function gitIgnoreFile({ staged }: Places): PatternFile {
+  const lines = ['# What the sources can rebuild', `/${staged}/*`, `!/${staged}/.gitkeep`];
+  return { path: '.gitignore', lines: [...lines, '# Autosaves', ...AUTOSAVE_GIT_PATTERNS] };
+}
+
+export function lfsAttributesFile(): PatternFile {
+  // Cameras write `.MOV`, and git on Linux minds the case.
+  const patterns = [...MEDIA_FORMATS].sort().flatMap((format) => [format, format.toUpperCase()]);
+  const lines = patterns.map((format) => `*.${format} filter=lfs diff=lfs merge=lfs -text`);
+  return { path: '.gitattributes', lines: ['# Media goes to Git LFS', ...lines] };
+}
+
+/** Creates the file in `folder`, or adds the lines that it lacks and leaves its own bytes alone. */
+export function planPatterns(
+  disk: Disk,
+  root: string,
+  folder: string,
+  file: PatternFile,
+): Action[] {
+  const path = childPath(folder, file.path);
+  if (!disk.follow(join(root, path))) return [create(path, `${file.lines.join('\n')}\n`)];
+  const saved = readSavedFile(disk, root, path);
+  if ('failure' in saved)
+    throw new OmoospaceError('unreadable', `Cannot add to ${path}.`, saved.failure);
+
+  const text = saved.bytes.toString();
+  const present = new Set(text.split('\n').map((line) => line.trim()));
+  const missing = file.lines.filter((line) => !present.has(line));
+  if (missing.every((line) => line.startsWith('#'))) return [];
+  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const gap = text === '' ? [] : text.endsWith('\n') ? [''] : ['', ''];
+  const bytes = Buffer.concat([saved.bytes, Buffer.from([...gap, ...missing, ''].join(lineEnd))]);
+  return [{ kind: 'update', path, bytes }];
+}

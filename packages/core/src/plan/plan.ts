@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import { type Disk, namesIn, tryList } from '../disk/disk';
+import { OmoospaceError } from '../error';
+import { childPath, fold, parentPath, segmentsOf } from '../paths';
+
+export type Action =
+  /** Its parents are made as needed. */
+  | { kind: 'make-folder'; path: string }
+  | { kind: 'create'; path: string; bytes: Buffer }
+  /** Only ever for a profile or an ignore file that the planner has just read. */
+  | { kind: 'update'; path: string; bytes: Buffer };
+
+/** What a request would change. Making one has no effects. */
+export interface Plan {
+  /** The absolute folder that the paths start from. */
+  root: string;
+  actions: Action[];
+  /** What the user should know, though it stops nothing. */
+  notes: string[];
+}
+
+export function create(path: string, text: string): Action {
+  return { kind: 'create', path, bytes: Buffer.from(text) };
+}
+
+/**
+ * Throws the first conflict with the disk or between two actions. Names are compared as Windows
+ * and macOS would, so a plan that passes here overwrites nothing in any teammate's clone.
+ */
+export function assertNoConflict({ root, actions }: Plan, disk: Disk): void {
+  const folders = new Map<string, Map<string, string>>();
+  const takenIn = (folder: string) => {
+    let taken = folders.get(folder);
+    if (!taken) {
+      const listing = tryList(disk, join(root, folder));
+      taken = new Map((listing ? namesIn(listing) : []).map((name) => [fold(name), name]));
+      folders.set(folder, taken);
+    }
+    return taken;
+  };
+  const planned = new Map<string, 'file' | 'folder'>();
+
+  for (const { kind, path: target } of actions) {
+    if (kind === 'update') continue;
+    let path = '';
+    for (const name of segmentsOf(target)) {
+      const taken = takenIn(path);
+      const holder = taken.get(fold(name));
+      const held = childPath(path, holder ?? name);
+      path = childPath(path, name);
+      if (holder === undefined) {
+        taken.set(fold(name), name);
+        planned.set(path, path === target && kind === 'create' ? 'file' : 'folder');
+      } else if (path === target) {
+        const problem = planned.has(held) ? 'is asked for twice' : 'already exists';
+        throw new OmoospaceError('exists', `${held} ${problem}.`, 'Choose another name.');
+      } else if ((planned.get(path) ?? disk.follow(join(root, path))) !== 'folder') {
+        const problem = held === path ? 'is no folder' : `differs from ${path} only in case`;
+        throw new OmoospaceError(
+          'exists',
+          `Cannot create ${target}, because ${held} ${problem}.`,
+          'Rename it, or choose another place.',
+        );
+      }
+    }
+  }
+}
+
+/** The files that carry out a plan. Neither git nor Nx keeps an empty folder, so it gets a .gitkeep. */
+export function filesOf({ actions }: Plan): { path: string; bytes: Buffer }[] {
+  const filled = new Set<string>();
+  for (const { path } of actions) {
+    for (let folder = parentPath(path); folder && !filled.has(folder); folder = parentPath(folder))
+      filled.add(folder);
+  }
+  return actions.flatMap((action) => {
+    if (action.kind !== 'make-folder') return { path: action.path, bytes: action.bytes };
+    return filled.has(action.path)
+      ? []
+      : { path: `${action.path}/.gitkeep`, bytes: Buffer.alloc(0) };
+  });
+}

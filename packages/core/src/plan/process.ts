@@ -1,0 +1,76 @@
+import { OmoospaceError } from '../error';
+import { typedName, usableName } from '../names/typed-name';
+import type { Omoospace } from '../omoospace';
+import { childPath, fold } from '../paths';
+import { formatRoute, isSubspaceFolder } from '../routes/route';
+import { folderAt } from '../scan/folder';
+import { assertReadable, homeOf, parentSubspace } from './parent';
+import type { Action, Plan } from './plan';
+
+export interface ProcessRequest {
+  names: readonly string[];
+  /** A route. */
+  parent?: string;
+  /** Whether names get `001-` and so on, going on from the highest there. The default is true. */
+  numbered?: boolean;
+}
+
+const NUMBER = /^(\d+)-(?=\D)/;
+
+export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Plan {
+  const { model, ground } = omoospace;
+  const { layout } = model;
+  assertReadable(omoospace, model.places.sources);
+  const parent = parentSubspace(model, request.parent);
+  const home = homeOf(model, parent);
+  if (home === undefined) {
+    const route = formatRoute(parent.route);
+    throw new OmoospaceError(
+      'not-found',
+      `The subspace ${route} has no folder to hold processes.`,
+      `Give it one with "nx g omoospace:subspace ${route}".`,
+    );
+  }
+
+  const siblings = folderAt(model.top, home)?.folders ?? [];
+  const taken = new Map(
+    siblings.map(({ name, path }) => [
+      fold(name.replace(NUMBER, '')),
+      `already exists, as ${path}`,
+    ]),
+  );
+  let last = siblings.reduce(
+    (highest, { name }) => Math.max(highest, Number(NUMBER.exec(name)?.[1] ?? 0)),
+    0,
+  );
+
+  const actions = request.names.map((typed): Action => {
+    const ownNumber = NUMBER.exec(typed.trim())?.[1];
+    const process = typedName(typed.trim().replace(NUMBER, ''), layout.style);
+    if (layout.marksSubspaces && isSubspaceFolder(process.split('_'), false, layout)) {
+      throw new OmoospaceError(
+        'invalid-name',
+        `"${process}" names a subspace, not a process.`,
+        'Create it with "nx g omoospace:subspace".',
+      );
+    }
+    const clash = taken.get(fold(process));
+    if (clash)
+      throw new OmoospaceError('exists', `The process ${process} ${clash}.`, 'Leave it out.');
+    taken.set(fold(process), 'is asked for twice');
+
+    const number =
+      ownNumber ?? (request.numbered === false ? undefined : String(last + 1).padStart(3, '0'));
+    last = Math.max(last, Number(number ?? 0));
+    return {
+      kind: 'make-folder',
+      path: childPath(home, usableName(number ? `${number}-${process}` : process)),
+    };
+  });
+  const notes = layout.marksSubspaces
+    ? []
+    : [
+        'In the lean layout every folder is a subspace, so a process becomes a part of the routes in it.',
+      ];
+  return { root: ground.root, actions, notes };
+}

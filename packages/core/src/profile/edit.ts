@@ -1,0 +1,120 @@
+import type { Document, Node, YAMLMap, YAMLSeq } from 'yaml';
+import { OmoospaceError } from '../error';
+import { yaml } from '../libraries';
+import { encodeText } from './encoding';
+import { keyOf } from './field';
+import type { Problem, YamlFile } from './yaml-file';
+
+type Value = string | number | undefined | Value[] | { [key: string]: Value };
+
+// No folding, so that a long description stays on the line where its author left it.
+const FORMAT = { lineWidth: 0, flowCollectionPadding: false };
+
+/** New YAML text. The Python library reads YAML 1.1, where `no` and `1:20` need quotes too. */
+export function writeYaml(value: Value): string {
+  return yaml().stringify(value, { ...FORMAT, compat: 'yaml-1.1' });
+}
+
+/** A node for an edit, with the quotes that keep `1.10` text for a reader with typed scalars. */
+export function nodeFor(value: Value): Node {
+  return yaml().parseDocument(writeYaml(value), { schema: 'failsafe' }).contents as Node;
+}
+
+/** Refuses to act on a file that was not understood whole. */
+export function assertSound(problems: readonly Problem[]): void {
+  const problem = problems.find(({ doubtful }) => !doubtful);
+  if (!problem) return;
+  const { path, line, column, message } = problem;
+  const end = message.lastIndexOf('. ') + 1;
+  throw new OmoospaceError(
+    'invalid-profile',
+    `${path}:${line}:${column}: ${message.slice(0, end)}`,
+    message.slice(end + 1),
+  );
+}
+
+/** The file's bytes after `change`, with its comments, order, encoding and line ends kept. */
+export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer {
+  assertSound(file.problems);
+  const document = file.document?.clone() as Document;
+  if (!yaml().isMap(document.contents)) {
+    const { commentBefore, comment } = (document.contents ?? {}) as Partial<Node>;
+    document.contents = new (yaml().YAMLMap)();
+    document.contents.commentBefore =
+      [commentBefore, comment].filter(Boolean).join('\n') || undefined;
+  }
+  const top = document.contents as YAMLMap;
+  if (top.items.length === 0) top.flow = false;
+  change(top);
+
+  const source = document.toString({ ...FORMAT, ...indentationOf(file.source) });
+  const needsFences = file.path.endsWith('.md') && !file.before;
+  const text = needsFences ? `---\n${source}---\n${file.after}` : file.before + source + file.after;
+  const bytes = encodeText(text, file.form);
+  if (bytes) return bytes;
+  throw new OmoospaceError(
+    'invalid-profile',
+    `${file.path} is saved as ${file.form.encoding}, which cannot hold the new text.`,
+    'Save it as UTF-8, then try again.',
+  );
+}
+
+function indentationOf(source: string): { indent: number; indentSeq: boolean } {
+  const indent =
+    /^[^\s#-].*:[ \t]*(?:#.*)?\n(?:\s*(?:#.*)?\n)*?( +)[^\s#]/m.exec(source)?.[1]?.length ?? 2;
+  return { indent, indentSeq: !/^- /m.test(source) };
+}
+
+/** The key of `map` that is one of these spellings, as the file writes it. */
+export function keyIn(map: YAMLMap, spellings: readonly string[]): string | undefined {
+  const keys = spellings.map(keyOf);
+  return map.items.map(({ key }) => String(key)).find((key) => keys.includes(keyOf(key)));
+}
+
+/** Sets a value, keeping the key's spelling and the comments on the old value. */
+export function setValue(
+  map: YAMLMap,
+  spellings: readonly [string, ...string[]],
+  value: Value,
+): void {
+  if (value !== undefined) replace(map, keyIn(map, spellings) ?? spellings[0], nodeFor(value));
+}
+
+export function replace<T extends Node>(map: YAMLMap, key: string, node: T): T {
+  const old: unknown = map.get(key, true);
+  if (yaml().isNode(old)) {
+    if (old.anchor) throw sharedValue(key);
+    const comments = [old.commentBefore, old.comment].filter(Boolean).join('\n') || undefined;
+    if (yaml().isScalar(node) && !old.commentBefore) node.comment = comments;
+    else node.commentBefore = comments;
+  }
+  if (map.has(key)) map.set(key, node);
+  else map.add(new (yaml().Pair)(nodeFor(key), node));
+  return node;
+}
+
+/** The list under a key, made if the key is absent or empty. */
+export function listIn(map: YAMLMap, spellings: readonly [string, ...string[]]): YAMLSeq {
+  const key = keyIn(map, spellings) ?? spellings[0];
+  const node: unknown = map.get(key, true);
+  if (yaml().isAlias(node) || (node === undefined && map.has('<<'))) throw sharedValue(key);
+  if (!yaml().isSeq(node)) return replace(map, key, new (yaml().YAMLSeq)());
+  if (node.items.length === 0) node.flow = false;
+  return node;
+}
+
+/** The position in a list of the entry whose `name` passes a test, or -1. */
+export function indexOfEntry(list: YAMLSeq, matches: (name: string) => boolean): number {
+  return list.items.findIndex(
+    (entry) =>
+      yaml().isMap(entry) && matches(String(entry.get(keyIn(entry, ['name']) ?? 'name')).trim()),
+  );
+}
+
+export function sharedValue(key: string): OmoospaceError {
+  return new OmoospaceError(
+    'invalid-profile',
+    `"${key}" in the profile is shared through a YAML alias, so an edit could change more than it should.`,
+    'Edit it by hand.',
+  );
+}

@@ -1,0 +1,23 @@
+import type { Field } from './field';
+import type { Location } from './yaml-file';
+
+/** Something that a work or a package lists, and that must therefore exist. */
+export interface Listed extends Location {
+  owner: 'work' | 'package';
+  ownerName: string;
+  kind: 'item' | 'subspace' | 'work';
+  text: string;
+}
+
+/** Reads a list of references, and notes in `listed` where each one stands. */
+export function readListed(
+  field: Field,
+  about: Pick<Listed, 'owner' | 'ownerName' | 'kind'>,
+  listed: Listed[],
+): string[] {
+  return field.oneOrMore().flatMap((entry) => {
+    const text = entry.text();
+    if (text !== undefined) listed.push({ ...entry.location, ...about, text });
+    return text ?? [];
+  });
+}

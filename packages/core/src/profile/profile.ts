@@ -1,0 +1,60 @@
+export interface Creator {
+  name: string;
+  email?: string;
+  role?: string;
+  website?: string;
+}
+
+export interface SoftwarePlugin {
+  name: string;
+  version?: string;
+}
+
+export interface Software {
+  name: string;
+  version?: string;
+  website?: string;
+  plugins: SoftwarePlugin[];
+}
+
+export interface Work {
+  name: string;
+  description?: string;
+  version?: string;
+  /** Relative to the contents folder. */
+  items: string[];
+  contributions: { role: string; creators: string[] }[];
+}
+
+export interface PackageDeclaration {
+  name: string;
+  version: string;
+  description?: string;
+  /** Files, folders or globs, relative to the omoospace. */
+  items: string[];
+  /** Routes. */
+  subspaces: string[];
+  /** Names of works. */
+  works: string[];
+}
+
+/** An omoospace's profile, in one shape whichever layout's keys it was written with. */
+export interface Profile {
+  name?: string;
+  description?: string;
+  creators: Creator[];
+  softwares: Software[];
+  works: Work[];
+  packages: PackageDeclaration[];
+  notes: { name: string; lines: string[] }[];
+  /** Lean only: what is no part of the source folder. */
+  ignore: string[];
+  contentsDir?: string;
+  subspacesDir?: string;
+}
+
+export interface SubspaceProfile {
+  path: string;
+  name?: string;
+  description?: string;
+}

@@ -1,0 +1,41 @@
+import { whyNotPortable } from '../names/portability';
+import { fold } from '../paths';
+import type { Field } from './field';
+import { ITEMS_KEYS } from './keys';
+import { type Listed, readListed } from './listed';
+import type { PackageDeclaration } from './profile';
+
+const KEYS = ['name', 'version', 'description', ...ITEMS_KEYS, 'subspaces', 'works'];
+
+/** Why a version cannot end a file's name, worded to follow it. Undefined if it can. */
+export function whyNotVersion(version: string): string | undefined {
+  return /^[a-z0-9]([\w.+-]{0,62}[a-z0-9])?$/i.test(version)
+    ? undefined
+    : 'must be letters and digits, with only ".", "-", "+" or "_" between them';
+}
+
+export function readPackages(field: Field, listed: Listed[]): PackageDeclaration[] {
+  const names = new Set<string>();
+  return field.list().flatMap((entry) => {
+    entry.allowOnly(KEYS);
+    const [name, version] = [entry.required('name'), entry.required('version')];
+    if (name === undefined || version === undefined) return [];
+
+    const nameFault = name.startsWith('.') ? 'starts with a dot' : whyNotPortable(name);
+    if (nameFault)
+      entry.report(`The package name "${name}" ${nameFault}. Choose one that can name a file.`);
+    const versionFault = whyNotVersion(version);
+    if (versionFault)
+      entry.get('version').report(`The version "${version}" ${versionFault}. Write it like 1.0.0.`);
+    if (names.has(fold(name)))
+      entry.report(`The package "${name}" is declared twice. Rename or remove one.`);
+    names.add(fold(name));
+
+    const read = (kind: Listed['kind'], list: Field) =>
+      readListed(list, { owner: 'package', ownerName: name, kind }, listed);
+    const items = read('item', entry.get(...ITEMS_KEYS));
+    const subspaces = read('subspace', entry.get('subspaces'));
+    const works = read('work', entry.get('works'));
+    return { name, version, description: entry.get('description').text(), items, subspaces, works };
+  });
+}

@@ -1,0 +1,24 @@
+import { join } from 'node:path';
+import type { Disk } from '../disk/disk';
+import { causeOf } from '../error';
+import { limit } from '../limits';
+
+/** A profile or settings file as it is on disk, or the reason why it could not be had. */
+export type SavedFile = { path: string; bytes: Buffer } | { path: string; failure: string };
+
+export function readSavedFile(disk: Disk, root: string, path: string): SavedFile {
+  const { value, variable } = limit('profileMegabytes');
+  try {
+    const bytes = disk.read(join(root, path), value * 2 ** 20);
+    if (bytes) return { path, bytes };
+    return {
+      path,
+      failure: `The file is over the limit of ${value} MB. Shorten it, or raise ${variable}.`,
+    };
+  } catch (error) {
+    return {
+      path,
+      failure: `The file cannot be read: ${causeOf(error)}. Restore it or its permissions.`,
+    };
+  }
+}

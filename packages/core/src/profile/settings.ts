@@ -1,0 +1,90 @@
+import { posix } from 'node:path';
+import { confinedPath, parentPath } from '../paths';
+import { suggestChoice } from '../spelling';
+import { Field } from './field';
+import type { SavedFile } from './saved-file';
+import { type Location, type Problem, YamlFile } from './yaml-file';
+
+export type Level = 'off' | 'warning' | 'error';
+
+/** The `check` key of a profile, over whatever it extends. */
+export interface Settings {
+  /** In gitignore syntax, relative to the omoospace. */
+  ignore: string[];
+  rules: Map<string, Location & { level: Level }>;
+  baseline?: string;
+  /** The files that were extended. */
+  files: SavedFile[];
+  problems: Problem[];
+}
+
+const KEYS = ['extends', 'ignore', 'rules', 'baseline'];
+const LEVELS = new Map<string, Level>([
+  ['off', 'off'],
+  // What a YAML 1.1 tool makes of `off` when it saves the profile.
+  ['false', 'off'],
+  ['warn', 'warning'],
+  ['warning', 'warning'],
+  ['error', 'error'],
+]);
+
+export function readSettings(field: Field, read: (path: string) => SavedFile): Settings {
+  const settings: Settings = { ignore: [], rules: new Map(), files: [], problems: [] };
+  const applied = new Set<string>();
+
+  const apply = (layer: Field, chain: string[]) => {
+    layer.allowOnly(KEYS);
+    for (const base of layer.get('extends').oneOrMore()) extend(base, chain);
+    settings.ignore.push(...layer.get('ignore').texts());
+    for (const rule of layer.get('rules').entries()) {
+      const level = readLevel(rule);
+      if (level) settings.rules.set(rule.key.toLowerCase(), { ...rule.location, level });
+    }
+    settings.baseline = readBaselinePath(layer.get('baseline')) ?? settings.baseline;
+  };
+
+  const extend = (base: Field, chain: string[]) => {
+    const text = base.text()?.replaceAll('\\', '/');
+    if (text === undefined) return;
+    if (/^(\/|[a-z]:)/i.test(text)) {
+      return base.report(
+        `"extends" names ${text}, which other machines may not have. Give a relative path.`,
+      );
+    }
+    const path = posix.join(parentPath(base.location.path), text);
+    if (chain.includes(path))
+      return base.report(`"extends" leads back to ${path}. Remove one link of the circle.`);
+    if (applied.has(path)) return;
+    applied.add(path);
+
+    const saved = read(path);
+    settings.files.push(saved);
+    if ('failure' in saved) return base.report(`"extends" names ${text}. ${saved.failure}`);
+    const file = new YamlFile(saved);
+    const top = Field.of(file);
+    apply(top.has('check') ? top.get('check') : top, [...chain, path]);
+    settings.problems.push(...file.problems);
+  };
+
+  apply(field, [field.location.path]);
+  return settings;
+}
+
+function readLevel(rule: Field): Level | undefined {
+  const text = rule.text();
+  const level = LEVELS.get(text?.toLowerCase() ?? '');
+  if (text !== undefined && !level) {
+    rule.report(
+      `"${text}" is no level for ${rule.key}. ${suggestChoice(text, ['off', 'warning', 'error'])}`,
+    );
+  }
+  return level;
+}
+
+function readBaselinePath(field: Field): string | undefined {
+  const text = field.text();
+  const path = text && confinedPath(text);
+  if (text && !path)
+    field.report(`The baseline ${text} is outside the omoospace. Name a file inside it.`);
+  return path || undefined;
+}

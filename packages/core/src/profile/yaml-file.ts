@@ -1,0 +1,154 @@
+import type { Alias, Document, LineCounter, Node, YAMLError } from 'yaml';
+import { yaml } from '../libraries';
+import { limit } from '../limits';
+import { decodeText, PLAIN_FORM, type TextForm } from './encoding';
+import type { SavedFile } from './saved-file';
+
+export interface Location {
+  path: string;
+  line: number;
+  column: number;
+}
+
+/** Something wrong in a profile or a settings file. */
+export interface Problem extends Location {
+  message: string;
+  /** Set where the file may well be right as it is. */
+  doubtful?: boolean;
+}
+
+const MAX_EXPANDED_VALUES = 5_000_000;
+const FRONT_MATTER = /^(---[ \t]*\n)([^]*?)^((?:---|\.\.\.)[ \t]*$[^]*)/m;
+
+const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
+  BAD_INDENT: 'Line the entries up, and close each bracket.',
+  BLOCK_AS_IMPLICIT_KEY: 'Put a value that holds ": " in quotes, and line the keys up.',
+  MISSING_CHAR: 'Check the quotes, and the space after each colon.',
+  MULTILINE_IMPLICIT_KEY: 'Put ": ", a plain colon and a space, after each key.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+
+/** A YAML file, or the front matter of a Markdown one, as people save them. It never throws. */
+export class YamlFile {
+  readonly path: string;
+  readonly problems: Problem[] = [];
+  form: TextForm = PLAIN_FORM;
+  /** The file's text is `before + source + after`. */
+  before = '';
+  source = '';
+  after = '';
+  /** Undefined where the file cannot be parsed. */
+  readonly document: Document | undefined;
+
+  private readonly lines: LineCounter = new (yaml().LineCounter)();
+  private readonly targets = new Map<Alias, Node>();
+
+  constructor(saved: SavedFile) {
+    this.path = saved.path;
+    if ('failure' in saved) this.report(0, saved.failure);
+    else if (this.decode(saved.bytes)) this.document = this.parse();
+  }
+
+  locate(offset: number): Location {
+    const { line, col } = this.lines.linePos(offset);
+    const skipped = this.before ? 1 : 0;
+    return { path: this.path, line: Math.max(line, 1) + skipped, column: Math.max(col, 1) };
+  }
+
+  report(offset: number, message: string, doubtful = false): void {
+    this.problems.push({ ...this.locate(offset), message, ...(doubtful && { doubtful }) });
+  }
+
+  resolve(node: unknown): unknown {
+    return yaml().isAlias(node) ? this.targets.get(node) : node;
+  }
+
+  private decode(bytes: Buffer): boolean {
+    const decoded = decodeText(bytes);
+    if (!decoded) {
+      this.report(
+        0,
+        'The encoding is not UTF-8 or UTF-16, nor clearly GBK or Windows-1252. Save the file as UTF-8.',
+      );
+      return false;
+    }
+    this.form = decoded.form;
+    if (!this.path.endsWith('.md')) this.source = decoded.text;
+    else if (!/^---[ \t]*\n/.test(decoded.text)) this.after = decoded.text;
+    else {
+      const match = FRONT_MATTER.exec(decoded.text);
+      if (!match) this.report(0, 'The front matter is not closed. End it with a line of "---".');
+      [, this.before = '', this.source = '', this.after = ''] = match ?? [];
+    }
+    return this.problems.length === 0;
+  }
+
+  private parse(): Document | undefined {
+    const document = yaml().parseDocument(this.source, {
+      // Every scalar stays text, so `2023.10` is not read as 2023.1.
+      schema: 'failsafe',
+      // The library's own test for repeated keys is quadratic.
+      uniqueKeys: false,
+      prettyErrors: false,
+      lineCounter: this.lines,
+      logLevel: 'silent',
+    });
+    // Later syntax errors mostly follow from the first.
+    const [error] = document.errors;
+    if (error?.code === 'RESOURCE_EXHAUSTION') this.report(error.pos[0], tooDeep());
+    else if (error) this.report(error.pos[0], explain(error));
+    else this.measure(document.contents, 0, new Map());
+    return this.problems.length === 0 ? document : undefined;
+  }
+
+  /** Links each alias, and returns how many values `node` would hold with its aliases written out. */
+  private measure(node: unknown, depth: number, anchors: Map<string, [Node, number]>): number {
+    const { isAlias, isCollection, isNode, isPair, isScalar } = yaml();
+    if (!isNode(node) || this.problems.length > 0) return 0;
+    const offset = node.range?.[0] ?? 0;
+    if (isAlias(node)) {
+      const [target, size = 0] = anchors.get(node.source) ?? [];
+      if (target) this.targets.set(node, target);
+      else
+        this.report(
+          offset,
+          `No anchor &${node.source} comes before *${node.source}. Put a value that starts with "*" in quotes.`,
+        );
+      return size;
+    }
+    if (depth > limit('nesting').value) this.report(offset, tooDeep());
+
+    let size = 1;
+    const keys = new Set<unknown>();
+    for (const item of isCollection(node) ? node.items : []) {
+      if (isPair(item) && isScalar(item.key)) {
+        const { value, range } = item.key;
+        if (keys.has(value))
+          this.report(range?.[0] ?? 0, `The key "${String(value)}" is given twice. Merge the two.`);
+        keys.add(value);
+      }
+      for (const child of isPair(item) ? [item.key, item.value] : [item]) {
+        size += this.measure(child, depth + 1, anchors);
+      }
+    }
+    if (size > MAX_EXPANDED_VALUES && this.targets.size > 0 && this.problems.length === 0) {
+      this.report(
+        offset,
+        `The aliases expand to over ${MAX_EXPANDED_VALUES} values. Use fewer aliases.`,
+      );
+    }
+    if (node.anchor) anchors.set(node.anchor, [node, size]);
+    return size;
+  }
+}
+
+function explain({ code, message }: YAMLError): string {
+  if (code === 'MULTIPLE_DOCS')
+    return 'The file holds several YAML documents. Remove the "---" between them.';
+  return `Invalid YAML: ${message}. ${REMEDIES[code] ?? 'Correct the syntax here.'}`;
+}
+
+function tooDeep(): string {
+  const { value, variable } = limit('nesting');
+  return `The nesting is over the limit of ${value} levels. Flatten it, or raise ${variable}.`;
+}

@@ -1,0 +1,128 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Disk, namesIn, realDisk, remembering, tryList } from '../disk/disk';
+import { OmoospaceError, systemCode } from '../error';
+import { readFileName, readFolderName } from '../names/file-name';
+import { isSkippedFolder, leftover } from '../names/leftovers';
+import { isMarkerName } from '../names/profile-names';
+import { groupSequences, sequenceStem } from '../names/sequences';
+import { partsOf } from '../names/style';
+import { fold, pathFrom, pathWithin, segmentsOf } from '../paths';
+import { assertSound } from '../profile/edit';
+import { findRoot, type Ground, noOmoospace, readGround } from '../scan/ground';
+import { areaOf } from '../scan/survey';
+import { extendRoute, isSubspaceFolder, type Route } from './route';
+
+/** Gives single paths their routes from the folders on the way to them, with no scan. */
+export class Router {
+  private readonly disk: Disk = remembering(realDisk);
+  private readonly grounds = new Map<string, Ground>();
+  private readonly stems = new Map<string, Map<string, string>>();
+
+  /** The omoospace that a path is in, and the path within it. The path need not exist. */
+  locate(typed: string): { ground: Ground; path: string } {
+    for (const absolute of spellingsOf(resolve(typed))) {
+      const root = findRoot(this.disk, dirname(absolute));
+      if (!root) continue;
+      const ground = this.grounds.get(root) ?? readGround(this.disk, root);
+      this.grounds.set(root, ground);
+      // The profile settles the layout, and the other layout may give another route.
+      if (!ground.file.document) assertSound(ground.file.problems);
+      return { ground, path: this.asOnDisk(root, pathFrom(root, absolute) ?? '') };
+    }
+    throw noOmoospace(typed);
+  }
+
+  /** A source's route. For a content, the route that its name carries. */
+  routeOf(typed: string): Route {
+    const { ground, path } = this.locate(typed);
+    const { layout, places, root } = ground;
+    const area = areaOf(path, ground);
+    if (!area) {
+      throw new OmoospaceError(
+        'outside',
+        `${typed} is neither a source nor a content, so it has no route.`,
+        `Give a path in ${places.sources || 'the omoospace'} or ${places.contents}.`,
+      );
+    }
+
+    let route: Route = [];
+    let folder = join(root, places[area]);
+    const names = segmentsOf(pathWithin(path, places[area]));
+    for (const [index, name] of names.entries()) {
+      const isLast = index === names.length - 1;
+      const isFolder =
+        !isLast || /[/\\]$/.test(typed) || this.disk.follow(join(folder, name)) === 'folder';
+      if (!isFolder || leftover.documentFolders.test(name)) {
+        if (leftover.litter.test(name)) return [];
+        return extendRoute(route, partsOf(this.stemOf(folder, name), layout.style), layout);
+      }
+      const parts = isSkippedFolder(name)
+        ? []
+        : partsOf(readFolderName(name, this.siblingTest(folder)).stem, layout.style);
+      folder = join(folder, name);
+      const counts =
+        area === 'contents'
+          ? isLast
+          : isSubspaceFolder(parts, this.namesIn(folder).some(isMarkerName), layout);
+      if (counts) route = extendRoute(route, parts, layout);
+    }
+    return route;
+  }
+
+  private stemOf(folder: string, name: string): string {
+    // Only its neighbours show that `Render0001.png` is a frame.
+    if (/\d\.[^.]+/.test(name)) {
+      let stems = this.stems.get(folder);
+      if (!stems) this.stems.set(folder, (stems = frameStems(this.namesIn(folder))));
+      const stem = stems.get(name);
+      if (stem !== undefined) return stem;
+    }
+    return readFileName(name, this.siblingTest(folder)).stem;
+  }
+
+  private siblingTest(folder: string): (name: string) => boolean {
+    return (name) => this.namesIn(folder).includes(name);
+  }
+
+  private namesIn(folder: string): string[] {
+    const listing = tryList(this.disk, folder);
+    return listing ? namesIn(listing) : [];
+  }
+
+  /** Windows and macOS open `sourcefiles/filma`, but the route comes from the names on disk. */
+  private asOnDisk(root: string, path: string): string {
+    const segments: string[] = [];
+    for (const segment of segmentsOf(path)) {
+      const folder = join(root, ...segments);
+      const listing = tryList(this.disk, folder);
+      const isListed =
+        listing &&
+        [listing.folders, listing.files, listing.links].some((names) => names.includes(segment));
+      const opens = !isListed && this.disk.follow(join(folder, segment));
+      segments.push(
+        (opens && this.namesIn(folder).find((name) => fold(name) === fold(segment))) || segment,
+      );
+    }
+    return segments.join('/');
+  }
+}
+
+function frameStems(names: string[]): Map<string, string> {
+  const stems = new Map<string, string>();
+  for (const sequence of groupSequences(names).sequences) {
+    const { stem } = readFolderName(sequenceStem(sequence));
+    for (const file of sequence.files) stems.set(file, stem);
+  }
+  return stems;
+}
+
+/** As given first, since a main folder may be a link; then resolved, for a shortcut into one. */
+function* spellingsOf(absolute: string): Generator<string> {
+  yield absolute;
+  try {
+    yield join(realpathSync(dirname(absolute)), basename(absolute));
+  } catch (error) {
+    if (!systemCode(error)) throw error;
+  }
+}

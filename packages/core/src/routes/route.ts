@@ -1,0 +1,39 @@
+import type { Layout } from '../layout/layout';
+
+/** The names of the subspaces from the top down: `['FilmA', 'SQ020', 'ModelB']`. */
+export type Route = readonly string[];
+
+export const VOID = 'Void';
+
+/** The route of a name with these parts, in a folder with route `route`. */
+export function extendRoute(route: Route, parts: readonly string[], layout: Layout): Route {
+  if (layout.hoistsVoid && (route[0] === VOID || parts.includes(VOID))) {
+    const named = (part: string) => part !== VOID;
+    return [VOID, ...join(route.filter(named), parts.filter(named))];
+  }
+  return join(route, parts);
+}
+
+/** Appends `parts`, less the longest run that both ends `route` and starts `parts`. */
+function join(route: Route, parts: readonly string[]): Route {
+  let overlap = Math.min(route.length, parts.length);
+  while (overlap > 0 && !startsWith(parts, route.slice(-overlap))) overlap--;
+  return overlap === parts.length ? route : route.concat(parts.slice(overlap));
+}
+
+export function startsWith(route: Route, start: Route): boolean {
+  return start.every((part, index) => route[index] === part);
+}
+
+export function isSubspaceFolder(
+  parts: readonly string[],
+  marked: boolean,
+  layout: Layout,
+): boolean {
+  return marked || !layout.marksSubspaces || (layout.hoistsVoid && parts.includes(VOID));
+}
+
+/** `FilmA_SQ020_ModelB`, as a route is written in a file's name. */
+export function formatRoute(route: Route): string {
+  return route.join('_');
+}

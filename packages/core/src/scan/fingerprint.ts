@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import { limit } from '../limits';
+import type { SavedFile } from '../profile/saved-file';
+import { VERSION } from '../version';
+import { foldersIn } from './folder';
+import type { Survey } from './survey';
+
+/** The cache key of `check`. It holds no time, size or absolute path, so clones share it. */
+export function fingerprintOf({ ground, settings, facts }: Survey): string {
+  const hash = createHash('sha256');
+  const addFile = (file: SavedFile) => {
+    const content = 'bytes' in file ? file.bytes.toString('latin1') : [file.failure];
+    // Git on Windows checks the same text out with other line ends, which no finding depends on.
+    const isText = typeof content === 'string' && !content.includes('\0');
+    hash.update(JSON.stringify([file.path, isText ? content.replaceAll('\r\n', '\n') : content]));
+  };
+
+  // Whatever is added to the facts later falls into `rest`, and is covered.
+  const { top, subspaceFiles, manifests, ...rest } = facts;
+  hash.update(JSON.stringify([VERSION, limit('nesting').value, ground.places, rest]));
+  for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
+    addFile(file);
+  for (const { path, state, failure, files, brokenLinks } of foldersIn(top)) {
+    // No name holds a slash or a NUL, so no two trees give the same text.
+    hash.update(
+      `${path}\0${state}${failure ?? ''}\0${files.join('/')}\0${brokenLinks.join('/')}\0`,
+    );
+  }
+  return hash.digest('hex');
+}

@@ -1,0 +1,28 @@
+/** A folder as the scan saw it: names only, less litter and tools' own folders. */
+export interface Folder {
+  name: string;
+  path: string;
+  /** With links to files, and folders that are one document. Sorted. */
+  files: string[];
+  folders: Folder[];
+  brokenLinks: string[];
+  /** `closed` is a link, a nested omoospace, or a folder that the format leaves free. */
+  state: 'listed' | 'closed' | 'unreadable';
+  /** Why it is unreadable, with the remedy. */
+  failure?: string;
+}
+
+/** A folder and all below it, parents first. */
+export function foldersIn(top: Folder): Folder[] {
+  const folders = [top];
+  for (const folder of folders) for (const child of folder.folders) folders.push(child);
+  return folders;
+}
+
+export function folderAt(top: Folder, path: string): Folder | undefined {
+  let folder: Folder | undefined = top;
+  for (const name of path ? path.split('/') : []) {
+    folder = folder?.folders.find((child) => child.name === name);
+  }
+  return folder;
+}

@@ -1,0 +1,76 @@
+import { dirname, join, resolve } from 'node:path';
+import { type Disk, type Listing, tryList } from '../disk/disk';
+import { causeOf, OmoospaceError } from '../error';
+import { locatePlaces, type Places } from '../layout/places';
+import { isProfileName, preferredName, PROFILE_NAME } from '../names/profile-names';
+import { type ProfileReading, readProfile } from '../profile/read-profile';
+import { readSavedFile } from '../profile/saved-file';
+
+/** What the root folder and the profile say, which is all that a single route needs. */
+export interface Ground extends ProfileReading {
+  /** Absolute. */
+  root: string;
+  disk: Disk;
+  places: Places;
+}
+
+function profileIn(listing: Listing | undefined): string | undefined {
+  return listing && preferredName(listing.files.concat(listing.links).filter(isProfileName));
+}
+
+/** The nearest folder at or above `start` that holds a profile. `start` need not exist. */
+export function findRoot(disk: Disk, start: string): string | undefined {
+  for (let folder = resolve(start); ; folder = dirname(folder)) {
+    if (profileIn(tryList(disk, folder))) return folder;
+    if (dirname(folder) === folder) return undefined;
+  }
+}
+
+/** The omoospace that a folder belongs to. */
+export function rootOf(disk: Disk, folder: string): string {
+  // Climbing from a mistyped or unreadable folder could end in a green check of another omoospace.
+  listOrExplain(disk, resolve(folder));
+  const root = findRoot(disk, folder);
+  if (root) return root;
+  throw noOmoospace(folder);
+}
+
+export function noOmoospace(path: string): OmoospaceError {
+  return new OmoospaceError(
+    'not-found',
+    `${path} is in no omoospace: no folder there or above holds an ${PROFILE_NAME}.`,
+    'Give a path in one, or create one with "nx g omoospace:workspace".',
+  );
+}
+
+export function readGround(disk: Disk, root: string): Ground {
+  const listing = listOrExplain(disk, root);
+  const name = profileIn(listing);
+  if (!name)
+    throw new OmoospaceError(
+      'not-found',
+      `${root} holds no ${PROFILE_NAME}.`,
+      'Restore the profile.',
+    );
+  const linked = listing.links.filter((link) => disk.follow(join(root, link)) !== 'file');
+  const rootFolders = listing.folders.concat(linked);
+  const reading = readProfile(readSavedFile(disk, root, name), rootFolders);
+  return {
+    ...reading,
+    root,
+    disk,
+    places: locatePlaces(reading.layout, reading.profile, rootFolders),
+  };
+}
+
+function listOrExplain(disk: Disk, folder: string): Listing {
+  try {
+    return disk.list(folder);
+  } catch (error) {
+    throw new OmoospaceError(
+      'unreadable',
+      `Cannot open the folder ${folder}: ${causeOf(error)}.`,
+      'Give the folder of an omoospace.',
+    );
+  }
+}

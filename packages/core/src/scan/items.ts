@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { type Disk, type Listing, namesIn, tryList } from '../disk/disk';
+import { picomatch } from '../libraries';
+import { isSkippedFolder, leftover } from '../names/leftovers';
+import { childPath, segmentsOf } from '../paths';
+import { nearest } from '../spelling';
+
+// A suggestion compares with each name of a folder, so only the first few misses get one.
+const MAX_SUGGESTIONS = 100;
+
+/**
+ * Finds the files and folders that a profile's items name. It compares with listings and never asks
+ * the disk whether a path exists, so a wrong letter case fails on every system alike.
+ */
+export class ItemFinder {
+  private readonly names = new Map<string, Map<string, string>>();
+  private suggestions = 0;
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly root: string,
+  ) {}
+
+  /** The paths that an item matches. One that exists as written is no glob: `Take [2].mov`. */
+  *matches(item: string): Generator<string> {
+    const literal = this.exact(item);
+    if (literal !== undefined) return void (yield literal);
+    const { isGlob, base, glob } = picomatch().scan(item, { nonegate: true, unescape: true });
+    const start = isGlob ? this.exact(base) : undefined;
+    if (start === undefined) return;
+    const isMatch = picomatch()(glob.normalize('NFC'), { nonegate: true });
+    yield* this.walk(start, '', glob.includes('**') ? Infinity : glob.split('/').length, isMatch);
+  }
+
+  exists(item: string): boolean {
+    return !this.matches(item).next().done;
+  }
+
+  /** An existing path that a missing one probably misspells. */
+  suggest(item: string): string | undefined {
+    if (++this.suggestions > MAX_SUGGESTIONS) return undefined;
+    return this.descend(item, (names, name) => names.get(name) ?? nearest(name, names.values()));
+  }
+
+  private exact(item: string): string | undefined {
+    return this.descend(item, (names, name) => names.get(name));
+  }
+
+  private descend(
+    item: string,
+    choose: (names: Map<string, string>, name: string) => string | undefined,
+  ) {
+    let path = '';
+    for (const segment of segmentsOf(item)) {
+      const name = choose(this.namesIn(path), segment.normalize('NFC'));
+      if (name === undefined) return undefined;
+      path = childPath(path, name);
+    }
+    return path;
+  }
+
+  private *walk(
+    start: string,
+    below: string,
+    depth: number,
+    isMatch: (path: string) => boolean,
+  ): Generator<string> {
+    const listing = depth > 0 ? this.list(childPath(start, below)) : undefined;
+    if (!listing) return;
+    const matches = (name: string) => isMatch(childPath(below, name).normalize('NFC'));
+    for (const name of listing.files.concat(listing.links)) {
+      if (!leftover.litter.test(name) && matches(name))
+        yield childPath(start, childPath(below, name));
+    }
+    for (const name of listing.folders.filter((folder) => !isSkippedFolder(folder))) {
+      if (matches(name)) yield childPath(start, childPath(below, name));
+      else yield* this.walk(start, childPath(below, name), depth - 1, isMatch);
+    }
+  }
+
+  /** Each name of a folder under its NFC form. */
+  private namesIn(folder: string): Map<string, string> {
+    let names = this.names.get(folder);
+    if (!names) {
+      const listing = this.list(folder);
+      names = new Map(
+        (listing ? namesIn(listing) : []).map((name) => [name.normalize('NFC'), name]),
+      );
+      this.names.set(folder, names);
+    }
+    return names;
+  }
+
+  private list(folder: string): Listing | undefined {
+    return tryList(this.disk, join(this.root, folder));
+  }
+}

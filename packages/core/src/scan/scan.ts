@@ -1,0 +1,123 @@
+import { sep } from 'node:path';
+import type { Disk, Listing } from '../disk/disk';
+import { causeOf } from '../error';
+import type { Places } from '../layout/places';
+import { ignore } from '../libraries';
+import { limit } from '../limits';
+import { isSkippedFolder, leftover } from '../names/leftovers';
+import { isManifestName, isProfileName } from '../names/profile-names';
+import { childPath, compareText, isWithin, pathWithin } from '../paths';
+import type { Folder } from './folder';
+
+/** How far the scan goes into a folder. */
+type Reach = 'sources' | 'contents' | 'imports' | 'manifest' | 'names' | 'none';
+
+const REACH_BELOW: Record<Reach, Reach> = {
+  sources: 'sources',
+  contents: 'contents',
+  imports: 'manifest',
+  manifest: 'none',
+  names: 'none',
+  none: 'none',
+};
+
+/**
+ * The one walk of a command: one listing for each folder, and a `stat` only for a link.
+ * `excluded` holds a lean profile's `ignore` patterns.
+ */
+export function scan(
+  disk: Disk,
+  root: string,
+  places: Places,
+  excluded: readonly string[],
+): Folder {
+  const mainReach = new Map<string, Reach>([
+    [places.references, 'none'],
+    [places.staged, 'none'],
+    [places.imports, 'imports'],
+    [places.contents, 'contents'],
+    [places.sources, 'sources'],
+  ]);
+  const isExcluded = exclusion(excluded, places.sources);
+  const nesting = limit('nesting');
+
+  const visit = (name: string, path: string, reach: Reach, depth: number): Folder => {
+    const folder: Folder = { name, path, files: [], folders: [], brokenLinks: [], state: 'closed' };
+    if (reach === 'none') return folder;
+    if (depth > nesting.value) {
+      const failure = `it is over the limit of ${nesting.value} levels deep. Move it up, or raise ${nesting.variable}`;
+      return { ...folder, state: 'unreadable', failure };
+    }
+    const absolute = path ? root + sep + path.replaceAll('/', sep) : root;
+    let listing: Listing;
+    try {
+      listing = disk.list(absolute);
+    } catch (error) {
+      return { ...folder, state: 'unreadable', failure: failureOf(name, error) };
+    }
+    // An omoospace among the sources is a project of its own, with its own check.
+    if (reach === 'sources' && path !== places.sources && listing.files.some(isProfileName))
+      return folder;
+
+    folder.state = 'listed';
+    if (reach === 'manifest') {
+      folder.files = listing.files.concat(listing.links).filter(isManifestName);
+      return folder;
+    }
+    const counts = (child: string, isFolder: boolean) =>
+      !(isFolder ? isSkippedFolder(child) : leftover.litter.test(child)) &&
+      !(reach === 'sources' && isExcluded?.(childPath(path, child), isFolder));
+    const addFolder = (child: string, isLink: boolean) => {
+      const below = childPath(path, child);
+      const main = depth < mainDepth ? reachOfMain(below) : undefined;
+      if (!main && !counts(child, true)) return;
+      if (leftover.documentFolders.test(child)) folder.files.push(child);
+      else
+        folder.folders.push(
+          visit(child, below, main ?? (isLink ? 'none' : REACH_BELOW[reach]), depth + 1),
+        );
+    };
+    const reachOfMain = (below: string) =>
+      mainReach.get(below) ??
+      (reach === 'names' && [...mainReach.keys()].some((main) => isWithin(main, below))
+        ? 'names'
+        : undefined);
+
+    folder.files = listing.files.filter((file) => counts(file, false));
+    const plainFiles = folder.files.length;
+    for (const child of listing.folders) addFolder(child, false);
+    for (const link of listing.links) {
+      if (leftover.litter.test(link)) continue;
+      const target = disk.follow(absolute + sep + link);
+      if (target === 'folder') addFolder(link, true);
+      else if (counts(link, false)) (target ? folder.files : folder.brokenLinks).push(link);
+    }
+    if (folder.files.length > plainFiles) folder.files.sort();
+    if (listing.links.length > 0) folder.folders.sort((a, b) => compareText(a.name, b.name));
+    return folder;
+  };
+
+  const mainDepth = Math.max(...[...mainReach.keys()].map((path) => path.split('/').length));
+  return visit('', '', mainReach.get('') ?? 'names', 0);
+}
+
+function failureOf(name: string, error: unknown): string {
+  const cause = causeOf(error);
+  return name.includes('\uFFFD')
+    ? 'its name is not valid UTF-8. Rename it'
+    : `${cause}. Restore it or its permissions, then check again`;
+}
+
+function exclusion(patterns: readonly string[], sources: string) {
+  if (patterns.length === 0) return undefined;
+  // A pattern is a path from the source folder, unless it starts with a wildcard.
+  const anchored = patterns.map((pattern) =>
+    pattern
+      .replaceAll('\\', '/')
+      .normalize('NFC')
+      .replace(/^(!?)(?:\.?\/)?(?![*!])/, '$1/'),
+  );
+  const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(anchored);
+  return (path: string, isFolder: boolean) =>
+    rules.ignores(pathWithin(path, sources).normalize('NFC') + (isFolder ? '/' : ''));
+}

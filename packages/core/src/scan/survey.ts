@@ -1,0 +1,111 @@
+import { type Disk, remembering } from '../disk/disk';
+import { GitIgnore } from '../disk/git-ignore';
+import type { MainFolder } from '../layout/places';
+import { isManifestName, subrouteOf } from '../names/profile-names';
+import { childPath, confinedPath, isWithin, parentPath, pathWithin } from '../paths';
+import type { Listed } from '../profile/listed';
+import { readSavedFile, type SavedFile } from '../profile/saved-file';
+import { readSettings, type Settings } from '../profile/settings';
+import { type Folder, folderAt, foldersIn } from './folder';
+import { type Ground, readGround, rootOf } from './ground';
+import { ItemFinder } from './items';
+import { scan } from './scan';
+
+/** An item of a work or a package that is not where the profile says. */
+export interface MissingItem {
+  listed: Listed;
+  reason: 'absent' | 'outside';
+  /** As the item should be written. */
+  suggestion?: string;
+}
+
+/**
+ * Every fact from the disk that a finding can depend on. Rules see nothing else, and the
+ * fingerprint is a hash of this, which is why a cached check cannot be stale.
+ */
+export interface Facts {
+  top: Folder;
+  /** The subspace profiles among the sources. */
+  subspaceFiles: SavedFile[];
+  /** The Package.yml of each imported package. */
+  manifests: SavedFile[];
+  missingItems: MissingItem[];
+  /** Required, absent, and not ignored by git. */
+  missingFolders: MainFolder[];
+  gitIgnoreTexts: string[];
+}
+
+export interface Survey {
+  ground: Ground;
+  settings: Settings;
+  facts: Facts;
+}
+
+export function survey(source: Disk, folder: string): Survey {
+  const disk = remembering(source);
+  const root = rootOf(disk, folder);
+  const ground = readGround(disk, root);
+  const { places, profile } = ground;
+  const read = (path: string) => readSavedFile(disk, root, path);
+  const top = scan(disk, root, places, profile.ignore);
+  const git = new GitIgnore(disk, root);
+
+  const subspaceFiles: SavedFile[] = [];
+  const manifests: SavedFile[] = [];
+  for (const { path, files } of foldersIn(top)) {
+    const readAll = (wanted: (name: string) => boolean, into: SavedFile[]) => {
+      for (const name of files) if (wanted(name)) into.push(read(childPath(path, name)));
+    };
+    if (parentPath(path) === places.imports) readAll(isManifestName, manifests);
+    else if (areaOf(path, ground) === 'sources')
+      readAll((name) => subrouteOf(name) !== undefined, subspaceFiles);
+  }
+
+  const facts: Facts = {
+    top,
+    subspaceFiles,
+    manifests,
+    missingItems: findMissingItems(ground, git),
+    missingFolders: places.mainFolders.filter(
+      ({ path, required }) => required && !folderAt(top, path) && !git.ignores(path),
+    ),
+    gitIgnoreTexts: git.governingTexts(),
+  };
+  return { ground, settings: readSettings(ground.settings, read), facts };
+}
+
+/** Which main folder's rules a path is under. In the lean layout one may lie within another. */
+export function areaOf(path: string, { places }: Ground): 'sources' | 'contents' | undefined {
+  const [nearest] = [
+    places.imports,
+    places.references,
+    places.staged,
+    places.contents,
+    places.sources,
+  ]
+    .filter((place) => isWithin(path, place))
+    .sort((a, b) => b.length - a.length);
+  if (nearest === places.sources) return 'sources';
+  return nearest === places.contents ? 'contents' : undefined;
+}
+
+/** A work's items start from the contents folder, and a package's from the omoospace. */
+export function itemBase({ owner }: Pick<Listed, 'owner'>, { places }: Ground): string {
+  return owner === 'work' ? places.contents : '';
+}
+
+function findMissingItems(ground: Ground, git: GitIgnore): MissingItem[] {
+  const finder = new ItemFinder(ground.disk, ground.root);
+  return ground.listed.flatMap((listed): MissingItem | [] => {
+    if (listed.kind !== 'item') return [];
+    const base = itemBase(listed, ground);
+    const path = confinedPath(listed.text, base);
+    if (path === undefined) return { listed, reason: 'outside' };
+    if (finder.exists(path) || git.ignores(path)) return [];
+    // The commonest slip is to start from the other kind of owner's folder.
+    const rebased = confinedPath(listed.text, base ? '' : ground.places.contents);
+    const meant = rebased && finder.exists(rebased) ? rebased : finder.suggest(path);
+    const suggestion = meant && isWithin(meant, base) ? pathWithin(meant, base) : undefined;
+    return { listed, reason: 'absent', suggestion };
+  });
+}

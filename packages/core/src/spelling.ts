@@ -1,0 +1,65 @@
+import { levenshtein } from './libraries';
+import { fold } from './paths';
+
+/** The candidate that `word` most likely misspells, if any is close. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  const wanted = fold(word);
+  let best: string | undefined;
+  let bestDistance = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - wanted.length) >= bestDistance) continue;
+    const distance = levenshtein().distance(wanted, fold(candidate));
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  return best;
+}
+
+/** A remedy for an unknown name: the nearest of the choices, or else the first few of them. */
+export function suggestChoice(word: string, choices: readonly string[]): string {
+  const match = nearest(word, choices);
+  if (match) return `Did you mean ${match}?`;
+  const more = choices.length > 8 ? ` and ${choices.length - 8} more` : '';
+  return `Choose from ${choices.slice(0, 8).join(', ')}${more}.`;
+}
+
+/** Whether one added, dropped, wrong or swapped letter turns `a` into `b`, case aside. */
+export function isOneSlipApart(a: string, b: string): boolean {
+  const [first, second] = [fold(a), fold(b)];
+  let at = 0;
+  while (at < first.length && first[at] === second[at]) at++;
+  const restMatches = (i: number, j: number) => first.slice(at + i) === second.slice(at + j);
+  const swapped = first[at] === second[at + 1] && first[at + 1] === second[at];
+  return (
+    restMatches(1, 1) || restMatches(1, 0) || restMatches(0, 1) || (swapped && restMatches(2, 2))
+  );
+}
+
+/**
+ * Finds the names that are one slip from a word without comparing it to each of them: two such
+ * names become equal when at most one letter is left out of each.
+ */
+export class SlipIndex {
+  private readonly names = new Map<string, string[]>();
+
+  constructor(names: Iterable<string>) {
+    for (const name of names) {
+      for (const key of shortenings(name)) {
+        const sharing = this.names.get(key);
+        if (sharing) sharing.push(name);
+        else this.names.set(key, [name]);
+      }
+    }
+  }
+
+  near(word: string): string[] {
+    const candidates = [...shortenings(word)].flatMap((key) => this.names.get(key) ?? []);
+    return [...new Set(candidates)].filter((name) => isOneSlipApart(word, name));
+  }
+}
+
+function shortenings(name: string): Set<string> {
+  const folded = fold(name);
+  const keys = new Set([folded]);
+  for (let i = 0; i < folded.length; i++) keys.add(folded.slice(0, i) + folded.slice(i + 1));
+  return keys;
+}

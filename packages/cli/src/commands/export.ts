@@ -1,0 +1,19 @@
+import { exportOmoospace, type ExportOptions, formatExport } from '@omoospace/core';
+import { type Command, Option } from 'commander';
+import type { Invocation } from '../terminal';
+
+export function addExport(program: Command, { stdout }: Invocation): void {
+  program
+    .command('export')
+    .description('write the packages that the profile declares')
+    .argument('[dir]', 'a folder in the omoospace', '.')
+    .requiredOption('--out <folder>', 'the folder to write into')
+    .option('--package <name>', 'one package (default: all)')
+    .addOption(
+      new Option('--format <format>', 'a ZIP or a folder').choices(['zip', 'dir']).default('zip'),
+    )
+    .option('--followLinks', 'pack the targets of links that lead out of the omoospace')
+    .action(async (dir: string, options: ExportOptions) => {
+      stdout.write(formatExport(await exportOmoospace(dir, options), process.cwd()));
+    });
+}

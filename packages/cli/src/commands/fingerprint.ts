@@ -1,0 +1,15 @@
+import { fingerprint } from '@omoospace/core';
+import { type Command, Option } from 'commander';
+import type { Invocation } from '../terminal';
+
+export function addFingerprint(program: Command, { stdout }: Invocation): void {
+  program
+    .command('fingerprint')
+    .description('print the cache key of check: a hash of all that a finding can depend on')
+    .argument('[dir]', 'a folder in the omoospace', '.')
+    // Nx runs this through sh or cmd, which share no way to quote a path.
+    .addOption(new Option('--hex', 'dir is UTF-8 in hexadecimal').hideHelp())
+    .action(async (dir: string, { hex }: { hex?: boolean }) => {
+      stdout.write(`${await fingerprint(hex ? Buffer.from(dir, 'hex').toString() : dir)}\n`);
+    });
+}

@@ -1,0 +1,24 @@
+import { formatRoute, printable, Router, toJson } from '@omoospace/core';
+import type { Command } from 'commander';
+import type { Invocation } from '../terminal';
+
+export function addRoute(program: Command, { stdout, stderr }: Invocation): void {
+  program
+    .command('route')
+    .description('print the route of each file, one a line')
+    .argument('<file...>', 'a source or a content, which need not be saved yet')
+    .option('--json', 'print a list of { file, route, parts }')
+    .action((files: string[], options: { json?: boolean }) => {
+      const router = new Router();
+      const routes = files.map((file) => {
+        const parts = router.routeOf(file);
+        return { file, route: formatRoute(parts), parts };
+      });
+      for (const { file } of routes.filter(({ route }) => route === '')) {
+        stderr.write(`${printable(file)} has an empty route. Name it after its object.\n`);
+      }
+      stdout.write(
+        options.json ? toJson(routes) : routes.map(({ route }) => `${route}\n`).join(''),
+      );
+    });
+}

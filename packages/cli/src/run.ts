@@ -1,0 +1,41 @@
+import { OmoospaceError, printable, VERSION } from '@omoospace/core';
+import { Command, CommanderError } from 'commander';
+import { addCheck } from './commands/check';
+import { addExport } from './commands/export';
+import { addFingerprint } from './commands/fingerprint';
+import { addRoute } from './commands/route';
+import { addTree } from './commands/tree';
+import { EXIT, type Invocation, type Terminal } from './terminal';
+
+const COMMANDS = [addRoute, addTree, addCheck, addExport, addFingerprint];
+
+/** Runs the `omoospace` command, and gives its exit status. */
+export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {
+  const invocation: Invocation = { stdout, stderr, env, status: EXIT.fine };
+  const program = new Command('omoospace')
+    .description(
+      'Reads an omoospace without loading Nx. To change one, use "nx g omoospace:<generator>".',
+    )
+    .version(VERSION)
+    .addHelpText(
+      'after',
+      '\nExit status: 0 fine or warnings only, 1 errors found, 2 could not run.',
+    )
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+    })
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program, invocation);
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return invocation.status;
+  } catch (error) {
+    // Commander has printed its own message, or the help.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.couldNotRun;
+    const bug = error instanceof Error ? error.stack : String(error);
+    stderr.write(`${error instanceof OmoospaceError ? printable(error.message) : bug}\n`);
+    return EXIT.couldNotRun;
+  }
+}

@@ -1,0 +1,18 @@
+interface Output {
+  write(text: string): unknown;
+  isTTY?: boolean;
+}
+
+/** Results go to `stdout`, and all else to `stderr`. */
+export interface Terminal {
+  stdout: Output;
+  stderr: Output;
+  env: Record<string, string | undefined>;
+}
+
+export const EXIT = { fine: 0, errorsFound: 1, couldNotRun: 2 } as const;
+
+/** What a command has to work with. */
+export interface Invocation extends Terminal {
+  status: number;
+}

@@ -1,0 +1,43 @@
+import type { ExecutorContext } from '@nx/devkit';
+import { OmoospaceError } from '@omoospace/core';
+import { hasFingerprint } from '../inference/cache-key';
+
+// A project.json or nx.json's targetDefaults can replace what inference set. Nx caches only what
+// succeeds, so failing here keeps a wrongly keyed result out of the cache for good.
+
+export function assertKeyedByFingerprint(context: ExecutorContext): void {
+  const { target, projectName = '', projectsConfigurations, nxJsonConfiguration } = context;
+  const named = {
+    ...nxJsonConfiguration.namedInputs,
+    ...projectsConfigurations.projects[projectName]?.namedInputs,
+  };
+  if (target?.cache && !hasFingerprint(target.inputs, named)) {
+    throw overridden(
+      context,
+      'is cached, but its "inputs" were replaced, so it could pass on a tree that has changed',
+      'inputs',
+    );
+  }
+}
+
+export function assertNotCached(context: ExecutorContext): void {
+  if (context.target?.cache) {
+    throw overridden(
+      context,
+      'is cached, but Nx does not see the files that it reads, so its result could be stale',
+      'cache',
+    );
+  }
+}
+
+function overridden(
+  { projectName, targetName, target }: ExecutorContext,
+  problem: string,
+  key: string,
+) {
+  return new OmoospaceError(
+    'invalid-option',
+    `${projectName}:${targetName} ${problem}.`,
+    `Remove "${key}" from the project's target, or add "${target?.executor}": {} to targetDefaults in nx.json to keep other tools' defaults off it.`,
+  );
+}

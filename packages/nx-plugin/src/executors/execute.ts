@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import type { ExecutorContext } from '@nx/devkit';
+import { OmoospaceError, printable } from '@omoospace/core';
+
+export interface Outcome {
+  output: string;
+  success: boolean;
+}
+
+/** Runs a task on the project's omoospace, and prints its result or its one-line error. */
+export async function execute(
+  context: ExecutorContext,
+  task: (root: string) => Promise<Outcome>,
+): Promise<{ success: boolean }> {
+  const project = context.projectsConfigurations.projects[context.projectName ?? ''];
+  try {
+    const { output, success } = await task(join(context.root, project?.root ?? ''));
+    await print(process.stdout, output);
+    return { success };
+  } catch (error) {
+    if (!(error instanceof OmoospaceError)) throw error;
+    await print(process.stderr, `${printable(error.message)}\n`);
+    return { success: false };
+  }
+}
+
+// Nx exits as soon as an executor returns, which would cut a long output short.
+function print(stream: NodeJS.WriteStream, text: string): Promise<void> {
+  return new Promise((resolve) => stream.write(text, () => resolve()));
+}

@@ -1,0 +1,14 @@
+import { resolve } from 'node:path';
+import type { ExecutorContext } from '@nx/devkit';
+import { exportOmoospace, type ExportOptions, formatExport } from '@omoospace/core';
+import { assertNotCached } from '../cache-guard';
+import { execute } from '../execute';
+
+export default function exportExecutor(options: Partial<ExportOptions>, context: ExecutorContext) {
+  return execute(context, async (root) => {
+    assertNotCached(context);
+    const out = resolve(context.root, options.out ?? `dist/${context.projectName}`);
+    const exported = await exportOmoospace(root, { ...options, out });
+    return { output: formatExport(exported, context.root), success: true };
+  });
+}

@@ -1,0 +1,62 @@
+import { join } from 'node:path';
+import { globAsync, type Tree } from '@nx/devkit';
+import { baseName, type Disk, isWithin, OmoospaceError, suggestChoice } from '@omoospace/core';
+import { PROFILE_GLOB, type Project, projectsOf } from '../inference/projects';
+import { textOf } from '../typed-options';
+import type { ProjectOptions } from './project-options';
+
+export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {
+  return projectsOf(disk, tree.root, await globAsync(tree, [PROFILE_GLOB]));
+}
+
+/** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
+export async function chooseProject(
+  tree: Tree,
+  disk: Disk,
+  options: ProjectOptions,
+): Promise<string> {
+  const projects = await projectsIn(tree, disk);
+  if (projects.length === 0) {
+    throw new OmoospaceError(
+      'not-found',
+      'This workspace has no omoospace.',
+      'Create one with "nx g omoospace:workspace".',
+    );
+  }
+  const name = textOf(options.project, 'project');
+  return join(
+    tree.root,
+    (name ? named(projects, name) : implied(projects, options.workingDirectory ?? '')).root,
+  );
+}
+
+function named(projects: Project[], name: string): Project {
+  const project =
+    projects.find((each) => each.name === name) ?? projects.find(({ root }) => root === name);
+  if (project) return project;
+  const twins = projects.filter(({ root }) => baseName(root) === name);
+  const remedy =
+    twins.length > 0
+      ? `Did you mean ${twins.map((each) => each.name).join(' or ')}?`
+      : suggestChoice(
+          name,
+          projects.map((each) => each.name),
+        );
+  throw new OmoospaceError('not-found', `There is no omoospace project "${name}".`, remedy);
+}
+
+function implied(projects: Project[], workingDirectory: string): Project {
+  const around = projects.filter(({ root }) => isWithin(workingDirectory, root));
+  const [project] =
+    projects.length === 1 ? projects : around.sort((a, b) => b.root.length - a.root.length);
+  if (project) return project;
+  const choices = suggestChoice(
+    '',
+    projects.map(({ name }) => name),
+  );
+  throw new OmoospaceError(
+    'invalid-option',
+    `This workspace has ${projects.length} omoospaces, so --project is needed.`,
+    choices,
+  );
+}

@@ -1,0 +1,22 @@
+import type { Tree } from '@nx/devkit';
+import { planContentTypes, readOmoospace } from '@omoospace/core';
+import { chooseProject } from '../choose-project';
+import { generate } from '../generate';
+import { type NamesOptions, namesOf, requireNames } from '../names';
+import type { ProjectOptions } from '../project-options';
+
+export interface ContentTypeOptions extends NamesOptions, ProjectOptions {
+  preset?: 'short-video' | 'film';
+}
+
+export function contentTypeGenerator(tree: Tree, options: ContentTypeOptions): Promise<void> {
+  const { preset } = options;
+  return generate(tree, async (disk) =>
+    planContentTypes(await readOmoospace(await chooseProject(tree, disk, options), disk), {
+      names: preset ? namesOf(options) : requireNames(options, 'content-type models,renders'),
+      preset,
+    }),
+  );
+}
+
+export default contentTypeGenerator;

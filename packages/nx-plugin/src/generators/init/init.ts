@@ -1,0 +1,41 @@
+import { type NxJsonConfiguration, readNxJson, type Tree, updateNxJson } from '@nx/devkit';
+import { GitIgnore, planPatterns } from '@omoospace/core';
+import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
+import { generate } from '../generate';
+
+const PLUGIN = 'omoospace';
+
+export async function initGenerator(tree: Tree): Promise<void> {
+  const nxJson = readNxJson(tree) ?? {};
+  const isRegistered = nxJson.plugins?.some(
+    (entry) => (typeof entry === 'string' ? entry : entry.plugin) === PLUGIN,
+  );
+  if (isRegistered) return;
+
+  nxJson.plugins = [...(nxJson.plugins ?? []), { plugin: PLUGIN, options: DEFAULT_TARGET_NAMES }];
+  shieldTargets(nxJson);
+  updateNxJson(tree, nxJson);
+
+  // Git would offer to commit an export there, and Nx would read all of it to hash it.
+  const exports = { path: '.gitignore', lines: ['# Exported omoospace packages', '/dist/'] };
+  await generate(tree, (disk) => {
+    const isIgnored = new GitIgnore(disk, tree.root).ignores('dist');
+    return {
+      root: tree.root,
+      actions: isIgnored ? [] : planPatterns(disk, tree.root, '', exports),
+      notes: [],
+    };
+  });
+}
+
+/**
+ * Defaults for another tool's `check` or `export` would replace our cache settings. Nx prefers
+ * defaults that are keyed by executor, so an empty entry keeps the others off.
+ */
+function shieldTargets({ targetDefaults }: NxJsonConfiguration): void {
+  for (const [name, { executor }] of Object.entries(targetsOf('.', PLUGIN))) {
+    if (executor && targetDefaults?.[name]) targetDefaults[executor] ??= {};
+  }
+}
+
+export default initGenerator;

@@ -1,0 +1,29 @@
+import type { Tree } from '@nx/devkit';
+import { planPackage, readGround } from '@omoospace/core';
+import { listOf, textOf } from '../../typed-options';
+import { chooseProject } from '../choose-project';
+import { generate } from '../generate';
+import type { ProjectOptions } from '../project-options';
+
+export interface PackageOptions extends ProjectOptions {
+  name: string;
+  /** Files, folders or globs, from the omoospace's root. */
+  items?: string | string[];
+  packageVersion?: string;
+  description?: string;
+  update?: boolean;
+}
+
+export function packageGenerator(tree: Tree, options: PackageOptions): Promise<void> {
+  return generate(tree, async (disk) =>
+    planPackage(readGround(disk, await chooseProject(tree, disk, options)), {
+      name: textOf(options.name, 'name'),
+      items: listOf(options.items, 'items'),
+      version: textOf(options.packageVersion, 'packageVersion'),
+      description: textOf(options.description, 'description'),
+      update: options.update,
+    }),
+  );
+}
+
+export default packageGenerator;

@@ -1,0 +1,25 @@
+import type { Tree } from '@nx/devkit';
+import { planProcesses, readOmoospace } from '@omoospace/core';
+import { textOf } from '../../typed-options';
+import { chooseProject } from '../choose-project';
+import { generate } from '../generate';
+import { type NamesOptions, requireNames } from '../names';
+import type { ProjectOptions } from '../project-options';
+
+export interface ProcessOptions extends NamesOptions, ProjectOptions {
+  /** A route. */
+  parent?: string;
+  numbered?: boolean;
+}
+
+export function processGenerator(tree: Tree, options: ProcessOptions): Promise<void> {
+  return generate(tree, async (disk) =>
+    planProcesses(await readOmoospace(await chooseProject(tree, disk, options), disk), {
+      names: requireNames(options, 'process modeling,texturing'),
+      parent: textOf(options.parent, 'parent'),
+      numbered: options.numbered,
+    }),
+  );
+}
+
+export default processGenerator;

@@ -1,0 +1,49 @@
+import type { TargetConfiguration } from '@nx/devkit';
+import { fingerprintInput } from './cache-key';
+
+/** The `options` of the plugin's entry in nx.json. */
+export interface OmoospacePluginOptions {
+  checkTargetName?: string;
+  exportTargetName?: string;
+  treeTargetName?: string;
+}
+
+export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
+  checkTargetName: 'check',
+  exportTargetName: 'export',
+  treeTargetName: 'tree',
+};
+
+export function targetsOf(
+  projectRoot: string,
+  command: string,
+  options: OmoospacePluginOptions = {},
+): Record<string, TargetConfiguration> {
+  const { checkTargetName, exportTargetName, treeTargetName } = {
+    ...DEFAULT_TARGET_NAMES,
+    ...options,
+  };
+  const about = (description: string) => ({ description, technologies: ['omoospace'] });
+  return {
+    [checkTargetName]: {
+      executor: 'omoospace:check',
+      cache: true,
+      // File inputs would miss git-ignored files and empty folders, and would hash the media.
+      inputs: [fingerprintInput(command, projectRoot)],
+      outputs: [],
+      metadata: about('Checks names, routes and profiles against the Omoospace rules.'),
+    },
+    [exportTargetName]: {
+      executor: 'omoospace:export',
+      // The cache would hold a second copy of gigabytes.
+      cache: false,
+      dependsOn: [checkTargetName],
+      metadata: about('Writes the packages that the profile declares.'),
+    },
+    [treeTargetName]: {
+      executor: 'omoospace:tree',
+      cache: false,
+      metadata: about('Prints the subspace tree.'),
+    },
+  };
+}

@@ -17,7 +17,7 @@ export default {
     {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
-      transform: { '(\\.ts|scratch-workspace\\.mjs)$': transformer },
+      transform: { '(\\.ts|(scratch-workspace|demo)\\.mjs)$': transformer },
       globalSetup: '<rootDir>/e2e/start-registry.mjs',
       globalTeardown: '<rootDir>/e2e/stop-registry.mjs',
       modulePathIgnorePatterns,

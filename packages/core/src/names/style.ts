@@ -9,7 +9,6 @@ export interface Style {
   /** The words that one written word counts as. */
   spell(word: string): string[];
   accepts(stem: string): boolean;
-  /** A stem that this style accepts and that has the same parts. */
   restyle(stem: string): string;
 }
 
@@ -55,6 +54,13 @@ export function partsOf(stem: string, style: Style): string[] {
     if (part) parts.push(part);
   }
   return parts;
+}
+
+/** The stem in this style, unless that would leave nothing or change its route. */
+export function restyled(stem: string, style: Style): string | undefined {
+  const better = style.restyle(stem);
+  const keepsRoute = partsOf(better, style).join('_') === partsOf(stem, style).join('_');
+  return better && keepsRoute && style.accepts(better) ? better : undefined;
 }
 
 /** Numbers and versions become parts of their own, so that `a 1` and `a 2` stay two files. */

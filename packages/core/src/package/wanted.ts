@@ -2,7 +2,7 @@ import { OmoospaceError } from '../error';
 import { holdsWork, pathsOf } from '../model/entries';
 import { requireSubspace } from '../model/find-subspace';
 import type { Omoospace } from '../omoospace';
-import { confinedPath } from '../paths';
+import { confinedPath, isWithin } from '../paths';
 import type { PackageDeclaration } from '../profile/profile';
 import { startsWith } from '../routes/route';
 import { ItemFinder } from '../scan/items';
@@ -29,7 +29,10 @@ export function wantedBy(omoospace: Omoospace, declaration: PackageDeclaration):
         `${owner} lists ${item}, which is outside the omoospace.`,
         'Give a relative path inside it.',
       );
-    const matches = [...finder.matches(path)];
+    const { staged } = model.places;
+    const matches = [...finder.matches(path)].filter(
+      (match) => isWithin(path, staged) || !isWithin(match, staged),
+    );
     if (matches.length > 0)
       return matches.map((match) => ({
         path: match,

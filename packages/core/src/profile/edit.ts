@@ -3,12 +3,10 @@ import { OmoospaceError } from '../error';
 import { yaml } from '../libraries';
 import { encodeText } from './encoding';
 import { keyOf } from './field';
+import { FORMAT, reprint } from './reprint';
 import type { Problem, YamlFile } from './yaml-file';
 
 type Value = string | number | undefined | Value[] | { [key: string]: Value };
-
-// No folding, so that a long description stays on the line where its author left it.
-const FORMAT = { lineWidth: 0, flowCollectionPadding: false };
 
 /** New YAML text. The Python library reads YAML 1.1, where `no` and `1:20` need quotes too. */
 export function writeYaml(value: Value): string {
@@ -36,7 +34,8 @@ export function assertSound(problems: readonly Problem[]): void {
 /** The file's bytes after `change`, with its comments, order, encoding and line ends kept. */
 export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer {
   assertSound(file.problems);
-  const document = file.document?.clone() as Document;
+  const original = file.document as Document;
+  const document = original.clone();
   if (!yaml().isMap(document.contents)) {
     const { commentBefore, comment } = (document.contents ?? {}) as Partial<Node>;
     document.contents = new (yaml().YAMLMap)();
@@ -47,7 +46,7 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
   if (top.items.length === 0) top.flow = false;
   change(top);
 
-  const source = document.toString({ ...FORMAT, ...indentationOf(file.source) });
+  const source = reprint(file.source, original, document);
   const needsFences = file.path.endsWith('.md') && !file.before;
   const text = needsFences ? `---\n${source}---\n${file.after}` : file.before + source + file.after;
   const bytes = encodeText(text, file.form);
@@ -57,12 +56,6 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
     `${file.path} is saved as ${file.form.encoding}, which cannot hold the new text.`,
     'Save it as UTF-8, then try again.',
   );
-}
-
-function indentationOf(source: string): { indent: number; indentSeq: boolean } {
-  const indent =
-    /^[^\s#-].*:[ \t]*(?:#.*)?\n(?:\s*(?:#.*)?\n)*?( +)[^\s#]/m.exec(source)?.[1]?.length ?? 2;
-  return { indent, indentSeq: !/^- /m.test(source) };
 }
 
 /** The key of `map` that is one of these spellings, as the file writes it. */

@@ -31,7 +31,8 @@ export function decodeText(bytes: Buffer): { text: string; form: TextForm } | un
 
   const raw = encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, encoding);
   const lineEnd = /\r\n?|\n/.exec(raw)?.[0] ?? '\n';
-  const text = raw.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  // eslint-disable-next-line no-control-regex -- DOS tools end a file with Ctrl+Z.
+  const text = raw.replace(/^\uFEFF+|\u001a$/g, '').replace(/\r\n?/g, '\n');
   return { text, form: { encoding, bom: marked !== undefined, lineEnd } };
 }
 

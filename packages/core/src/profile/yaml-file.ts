@@ -73,8 +73,11 @@ export class YamlFile {
       return false;
     }
     this.form = decoded.form;
-    if (!this.path.endsWith('.md')) this.source = decoded.text;
-    else if (!/^---[ \t]*\n/.test(decoded.text)) this.after = decoded.text;
+    if (!this.path.endsWith('.md')) {
+      // A closing `---`, as front matter has, would start a second, empty document.
+      const end = /\n---\s*$/.exec(decoded.text)?.index ?? decoded.text.length;
+      [this.source, this.after] = [decoded.text.slice(0, end + 1), decoded.text.slice(end + 1)];
+    } else if (!/^---[ \t]*\n/.test(decoded.text)) this.after = decoded.text;
     else {
       const match = FRONT_MATTER.exec(decoded.text);
       if (!match) this.report(0, 'The front matter is not closed. End it with a line of "---".');

@@ -6,7 +6,7 @@ import { ignore } from '../libraries';
 import { limit } from '../limits';
 import { isSkippedFolder, leftover } from '../names/leftovers';
 import { isManifestName, isProfileName } from '../names/profile-names';
-import { childPath, compareText, isWithin, pathWithin } from '../paths';
+import { childPath, compareText, fold, isWithin, pathWithin } from '../paths';
 import type { Folder } from './folder';
 
 /** How far the scan goes into a folder. */
@@ -40,6 +40,7 @@ export function scan(
   ]);
   const isExcluded = exclusion(excluded, places.sources);
   const nesting = limit('nesting');
+  const mainFolds = new Set([...mainReach.keys()].map(fold));
 
   const visit = (name: string, path: string, reach: Reach, depth: number): Folder => {
     const folder: Folder = { name, path, files: [], folders: [], brokenLinks: [], state: 'closed' };
@@ -71,6 +72,14 @@ export function scan(
       const below = childPath(path, child);
       const main = depth < mainDepth ? reachOfMain(below) : undefined;
       if (!main && !counts(child, true)) return;
+      // No rule looks at other folders in the root, and a new `dist` should not cost a cache hit.
+      if (
+        !main &&
+        reach === 'names' &&
+        !mainFolds.has(fold(below)) &&
+        !leftover.documentFolders.test(child)
+      )
+        return;
       if (leftover.documentFolders.test(child)) folder.files.push(child);
       else
         folder.folders.push(

@@ -1,6 +1,6 @@
 import type { Entry } from '../../model/entries';
 import { sequencePattern } from '../../names/sequences';
-import type { Style } from '../../names/style';
+import { restyled, type Style } from '../../names/style';
 import { at, named, renameTo, type Rule } from '../rule';
 
 export const nameCase: Rule = {
@@ -9,9 +9,10 @@ export const nameCase: Rule = {
   description: "A name in the source or contents folder breaks the layout's style.",
   *check({ sources, contentEntries, layout: { style } }) {
     for (const entry of sources.map((source) => source.entry).concat(contentEntries)) {
-      if (entry.role !== 'work' || style.accepts(entry.stem)) continue;
+      const isSpaced = entry.sequence?.prefix.endsWith(' ');
+      if (entry.role !== 'work' || (style.accepts(entry.stem) && !isSpaced)) continue;
       const problem = `${named(entry)} is not ${style.description}.`;
-      const better = restyled(entry, style);
+      const better = betterName(entry, style);
       if (!better) yield { ...at(entry), message: `${problem} Name it after what it holds.` };
       else
         yield {
@@ -23,9 +24,9 @@ export const nameCase: Rule = {
   },
 };
 
-function restyled({ name, stem, sequence }: Entry, style: Style) {
-  const better = style.restyle(stem);
-  if (!better || !style.accepts(better)) return undefined;
+function betterName({ name, stem, sequence }: Entry, style: Style) {
+  const better = restyled(stem, style);
+  if (!better) return undefined;
   const rename = (old: string) => better + old.slice(stem.length).replace(/^ /, '_');
   return { name: rename(name), shown: rename(sequence ? sequencePattern(sequence) : name) };
 }

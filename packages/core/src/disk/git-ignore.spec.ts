@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { folderWith } from '../../testing';
+import { realDisk } from './disk';
+import { GitIgnore } from './git-ignore';
+
+const PATHS = [
+  'Contents/A.exr',
+  'Contents/Keep.exr',
+  'Contents/Renders/A.png',
+  'Contents/renders/A.png',
+  'Contents/Deep/B.mov',
+  'A.exr',
+  'Cache/X.txt',
+  'SourceFiles/Cache/X.txt',
+  'SourceFiles/A.blend',
+];
+
+it.each([
+  [{ '.gitignore': '*.exr\n!Keep.exr' }],
+  [{ '.gitignore': 'Renders/\n/Cache' }],
+  [{ '.gitignore': 'shows/*/Contents/', 'shows/Film [1]/.gitignore': '!Contents/Keep.exr' }],
+  [{ '.gitignore': 'Contents/', 'shows/Film [1]/.gitignore': '!/Contents/\n/Cache/' }],
+  [
+    {
+      'shows/Film [1]/.gitignore': '\uFEFF*.exr\r\n# A.blend\r\nCache/\r\n',
+      'shows/Film [1]/Contents/.gitignore': '!A.exr\nDeep/*.mov',
+    },
+  ],
+])('agrees with git on %j', (files) => {
+  const top = folderWith(
+    files,
+    PATHS.map((path) => `shows/Film [1]/${path}`),
+  );
+  const root = join(top, 'shows/Film [1]');
+  spawnSync('git', ['init', '--quiet'], { cwd: top });
+  const git = spawnSync('git', ['-c', 'core.ignoreCase=false', 'check-ignore', ...PATHS], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  const ignore = new GitIgnore(realDisk, root);
+  expect(git.status).toBe(0);
+  expect(PATHS.filter((path) => ignore.ignores(path))).toEqual(git.stdout.trim().split('\n'));
+});

@@ -1,0 +1,113 @@
+import {
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { checkOmoospace } from '../src/api';
+import { realDisk } from '../src/disk/disk';
+import { assertNoConflict, filesOf } from '../src/plan/plan';
+
+const made = [];
+afterAll(() => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/**
+ * Writes real files. Each argument is a path (a folder if it ends in `/`), a list of arguments, or
+ * an object from path to text, bytes or `{ link }`.
+ */
+export function put(root, ...entries) {
+  for (const entry of entries.flat(Infinity)) {
+    for (const [path, content] of typeof entry === 'string'
+      ? [[entry, '']]
+      : Object.entries(entry)) {
+      const absolute = join(root, path);
+      mkdirSync(path.endsWith('/') ? absolute : dirname(absolute), { recursive: true });
+      if (typeof content.link === 'string') symlinkSync(content.link, absolute);
+      else if (!path.endsWith('/')) writeFileSync(absolute, content);
+    }
+  }
+  return root;
+}
+
+export function folderWith(...entries) {
+  made.push(realpathSync(mkdtempSync(join(tmpdir(), 'omoospace-'))));
+  return put(made.at(-1), entries);
+}
+
+export const classic = (...entries) =>
+  folderWith('Omoospace.yml', 'SourceFiles/', 'Contents/', 'ExternalData/', entries);
+
+export const lean = (...entries) => folderWith('Omoospace.yml', 'Subspaces/', 'Contents/', entries);
+
+export const profile = (text) => ({ 'Omoospace.yml': text });
+
+/** `frames('Fog.#.exr', 1001, 1003)` */
+export function frames(pattern, first, last, width = 4) {
+  return Array.from({ length: last - first + 1 }, (_, i) =>
+    pattern.replace('#', String(first + i).padStart(width, '0')),
+  );
+}
+
+/** Every path below a folder, with what it holds. */
+export function snapshot(root) {
+  const paths = readdirSync(root, { recursive: true }).sort();
+  return Object.fromEntries(
+    paths.map((path) => {
+      const [absolute, stats] = [join(root, path), lstatSync(join(root, path))];
+      const held = stats.isFile()
+        ? readFileSync(absolute, 'latin1')
+        : stats.isDirectory()
+          ? '/'
+          : readlinkSync(absolute);
+      return [path.replaceAll('\\', '/'), held];
+    }),
+  );
+}
+
+/** Carries a plan out on the real disk, and gives the paths written. */
+export function apply(plan) {
+  assertNoConflict(plan, realDisk);
+  const files = filesOf(plan);
+  put(plan.root, Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])));
+  return files.map(({ path }) => path);
+}
+
+export async function findingsOf(root, rule) {
+  const { findings } = await checkOmoospace(root);
+  return findings.filter((finding) => !rule || finding.rule === rule);
+}
+
+/**
+ * A rule's table. A valid case is `[title, omoospace]`, and an invalid one adds the findings that
+ * it must give. A finding that is listed without a `fix` must have none.
+ */
+export function testRule(rule, { valid, invalid }) {
+  describe(rule, () => {
+    it.each(valid)('passes %s', async (_, make) => {
+      expect(await findingsOf(make(), rule)).toEqual([]);
+    });
+    it.each(invalid)('reports %s', async (_, make, expected) => {
+      const findings = await findingsOf(make(), rule);
+      expect(findings).toMatchObject(
+        expected.map(({ message, ...rest }) => ({
+          ...rest,
+          message: expect.stringContaining(message ?? ''),
+        })),
+      );
+      expect(findings.map(({ fix }) => fix)).toEqual(expected.map(({ fix }) => fix));
+    });
+  });
+}
+
+export const renamed = (to) => ({ action: 'rename', to });
+
+/** The settings of every property test: the same cases on each run. */
+export const SEEDED = { seed: 20_261_220, numRuns: 100 };

@@ -1,0 +1,94 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { addProjectConfiguration, readJson, readNxJson, updateNxJson } from '@nx/devkit';
+import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import {
+  contentTypeGenerator,
+  initGenerator,
+  packageGenerator,
+  processGenerator,
+  subspaceGenerator,
+  workspaceGenerator,
+} from '..';
+import { generators } from '../generators.json';
+
+it('builds on what earlier generators have put in the tree', async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  await workspaceGenerator(tree, { name: 'my film', directory: 'projects' });
+  await subspaceGenerator(tree, { name: 'FilmA' });
+  await subspaceGenerator(tree, { name: ['SQ010', 'SQ020'], parent: 'FilmA' });
+  await processGenerator(tree, { name: 'modeling', parent: 'FilmA_SQ020', project: 'MyFilm' });
+  await contentTypeGenerator(tree, { name: 'model' });
+  await packageGenerator(tree, { name: 'Organs', items: 'Contents/Models' });
+
+  expect(tree.children('projects/MyFilm/SourceFiles/FilmA/SQ020')).toEqual([
+    'Subspace.yml',
+    '001-Modeling',
+  ]);
+  expect(tree.read('projects/MyFilm/Omoospace.yml', 'utf8')).toContain('- Contents/Models');
+  await expect(subspaceGenerator(tree, { name: 'FilmA' })).rejects.toThrow('already exists');
+});
+
+it('settles the project by name or by the working directory, or asks for it', async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  await expect(subspaceGenerator(tree, { name: 'A' })).rejects.toThrow('has no omoospace');
+  for (const name of ['Film', 'Series']) await workspaceGenerator(tree, { name });
+
+  await subspaceGenerator(tree, { name: 'A', workingDirectory: 'Series/Contents' });
+  expect([tree.exists('Film/SourceFiles/A'), tree.exists('Series/SourceFiles/A')]).toEqual([
+    false,
+    true,
+  ]);
+  await expect(subspaceGenerator(tree, { name: 'B' })).rejects.toThrow(
+    '--project is needed. Choose from Film, Series.',
+  );
+  await expect(subspaceGenerator(tree, { name: 'B', project: 'Flim' })).rejects.toThrow(
+    'Did you mean Film?',
+  );
+});
+
+it('gives a new omoospace another name than any project has', async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  addProjectConfiguration(tree, 'Site', { root: 'apps/site' });
+  for (const [name, directory] of [
+    ['Site', 'art'],
+    ['Film', 'a'],
+    ['Film', 'b'],
+  ])
+    await workspaceGenerator(tree, { name, directory });
+  expect([readJson(tree, 'art/Site/project.json'), readJson(tree, 'b/Film/project.json')]).toEqual([
+    { name: 'art-Site' },
+    { name: 'b-Film' },
+  ]);
+  expect(tree.exists('a/Film/project.json')).toBe(false);
+});
+
+it("registers the plugin once, and keeps other tools' defaults off its targets", async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  updateNxJson(tree, { plugins: ['other'], targetDefaults: { check: { inputs: ['default'] } } });
+  await initGenerator(tree);
+  const changes = tree.listChanges();
+  await initGenerator(tree);
+  expect(tree.listChanges()).toEqual(changes);
+  expect(readNxJson(tree)).toMatchObject({
+    plugins: ['other', { plugin: 'omoospace' }],
+    targetDefaults: { check: { inputs: ['default'] }, 'omoospace:check': {} },
+  });
+});
+
+it.each(Object.entries(generators))(
+  '%s has a schema that makes a good form',
+  (name, { schema: path }) => {
+    const { description, examples, properties } = JSON.parse(
+      readFileSync(join(__dirname, '..', path), 'utf8'),
+    );
+    expect([
+      description,
+      examples[0].command,
+      ...Object.values(properties).map((each) => each.description),
+    ]).not.toContain(undefined);
+    if (properties.name) expect(properties.name['x-prompt']).toMatch(/\?/);
+    const isOnProject = !['init', 'preset', 'workspace', 'sync'].includes(name);
+    expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
+  },
+);

@@ -1,0 +1,67 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expectSceneUnread, FILM, FROM_CACHE } from './studio';
+
+/** What the cache of `check` promises, for a studio that has been through the main job. */
+export function proveCache(studio) {
+  describe.each(['false', 'true'])('the cache, with NX_DAEMON=%s,', (daemon) => {
+    const env = { NX_DAEMON: daemon };
+    const check = () => studio.attempt('nx run MyFilm:check', { env });
+    const hit = { status: 0, output: expect.stringContaining(FROM_CACHE) };
+    const fault = (name) => ({
+      status: 1,
+      output: expect.stringContaining(`"${name}" is not UpperCamelCase`),
+    });
+
+    beforeAll(() => {
+      studio.write(`${FILM}/Contents/.gitignore`, 'Images/\n');
+      studio.write(`${FILM}/Contents/Images/Sky.png`, 'blue');
+      check();
+    });
+    beforeEach(() => expect(check()).toMatchObject(hit));
+    afterAll(() => {
+      if (daemon === 'false') return;
+      const status = studio.attempt('nx daemon', { env }).output;
+      studio.run('nx daemon --stop', { env });
+      expect(status).toContain('currently running');
+    });
+
+    it('never answers for a bad name that git ignores', () => {
+      studio.with({ [`${FILM}/Contents/Images/bad name.png`]: '' }, () => {
+        studio.run(`git check-ignore "${FILM}/Contents/Images/bad name.png"`);
+        expect(check()).toMatchObject(fault('bad name.png'));
+        expect(check()).toMatchObject(fault('bad name.png'));
+      });
+    });
+
+    it('never answers for a bad empty folder', () => {
+      mkdirSync(join(studio.root, FILM, 'SourceFiles/bad folder'));
+      const result = check();
+      studio.remove(`${FILM}/SourceFiles/bad folder`);
+      expect(result).toMatchObject(fault('bad folder'));
+    });
+
+    it("still answers when a media file's bytes change", () => {
+      studio.write(`${FILM}/SourceFiles/FilmA/Heart.blend`, 'first');
+      check();
+      studio.write(
+        `${FILM}/SourceFiles/FilmA/Heart.blend`,
+        `saved again with the daemon ${daemon}`,
+      );
+      studio.write(`${FILM}/Contents/Images/Sky.png`, `grey with the daemon ${daemon}`);
+      expect(check()).toMatchObject(hit);
+    });
+
+    it('never makes Nx read a 3 GiB scene', () => expectSceneUnread(studio, { env }));
+  });
+}
+
+/** Hiding media from Nx must not hide it from `nx affected`. */
+export function expectAffectedBy(studio, path, project) {
+  studio.commit();
+  studio.write(path, 'changed');
+  studio.commit();
+  expect(studio.json('nx show projects --affected --base=HEAD~1 --head=HEAD --json')).toEqual([
+    project,
+  ]);
+}

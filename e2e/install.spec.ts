@@ -1,0 +1,85 @@
+import { cpSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expectMainJob, FILM, Studio } from './studio';
+
+const ROOT = join(__dirname, '..');
+
+it('runs the main job when installed from a git URL', () => {
+  // A repository of the files as they are now, whether or not they are committed.
+  const repository = new Studio('repository');
+  cpSync(ROOT, repository.root, {
+    recursive: true,
+    filter: (path) => !/^(\.git|\.nx|dist|tmp|node_modules)$/.test(relative(ROOT, path)),
+  });
+  repository.run('git init --quiet');
+  repository.commit();
+
+  const studio = new Studio('from-git').installNx(23);
+  studio.run(`npm install --save-dev "git+${pathToFileURL(repository.root)}"`);
+  expectMainJob(studio);
+});
+
+describe('the tarball', () => {
+  const studio = new Studio('from-tarball');
+
+  it('gives a working command with no Nx workspace around it', () => {
+    studio.write('package.json', '{ "private": true }');
+    studio.run(`npm install --save-dev "${process.env.E2E_TARBALL}"`);
+    studio.write('Loose/Omoospace.yml');
+    studio.write('Loose/SourceFiles/头骨_v001.blend');
+    expect(studio.run('omoospace route Loose/SourceFiles/头骨_v001.blend')).toBe('TouGu\n');
+    expect(studio.attempt('omoospace check Loose').status).toBe(1);
+    expect(studio.attempt('omoospace check Gone').status).toBe(2);
+    studio.remove('Loose');
+  });
+
+  it('runs the main job', () => {
+    studio.write('nx.json', JSON.stringify({ analytics: false, neverConnectToCloud: true }));
+    studio.write('.gitignore', 'node_modules\n.nx\n');
+    expectMainJob(studio);
+  });
+
+  it.each([`route ${FILM}/SourceFiles/A.ma`, `check ${FILM}`, `fingerprint ${FILM}`])(
+    'loads no heavy library for %s',
+    (command) => {
+      studio.write(
+        'loaded.cjs',
+        "process.on('exit', () => console.log(Object.keys(require.cache).join('\\n')));",
+      );
+      const output = studio.run(
+        `node --require ./loaded.cjs node_modules/omoospace/dist/cli/main.js ${command}`,
+      );
+      const libraries = new Set(
+        [...output.matchAll(/node_modules[\\/]([^\\/]+)/g)].map((match) => match[1]),
+      );
+      libraries.delete('pluralize');
+      expect([...libraries].sort()).toEqual(['commander', 'omoospace', 'yaml']);
+    },
+  );
+
+  it('has entry points that load both ways, with types', () => {
+    studio.write(
+      'use.mts',
+      `import { subspaceGenerator, type SubspaceOptions } from 'omoospace';
+       import { checkOmoospace, OmoospaceError, routeOf, type Finding } from 'omoospace/core';
+       const options: SubspaceOptions = { name: 'A' };
+       const findings: Finding[] = (await checkOmoospace('${FILM}')).findings;
+       const refusal: unknown = await checkOmoospace('Gone').catch((error: unknown) => error);
+       // @ts-expect-error A route is a list, so the types are not "any".
+       const route: number = routeOf('${FILM}/SourceFiles/FilmA/B.ma');
+       console.log(JSON.stringify([typeof subspaceGenerator, options, findings, refusal instanceof OmoospaceError, route]));`,
+    );
+    studio.run(
+      `node "${join(ROOT, 'node_modules/typescript/bin/tsc')}" use.mts --module node20 --strict --skipLibCheck`,
+    );
+    expect(studio.json('node use.mjs')).toEqual([
+      'function',
+      { name: 'A' },
+      [],
+      true,
+      ['FilmA', 'B'],
+    ]);
+    expect(studio.run(`node -p "Object.keys(require('omoospace/core')).length"`)).toMatch(/^[1-9]/);
+  });
+});

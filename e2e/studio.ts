@@ -1,0 +1,107 @@
+import { existsSync, readFileSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
+
+export const FILM = 'projects/MyFilm';
+export const FROM_CACHE = 'read the output from the cache';
+
+/** A new folder in which commands run as a user's would, against the test registry. */
+export class Studio extends ScratchWorkspace {
+  constructor(name) {
+    super(join(process.env.E2E_FOLDER, name), process.env.E2E_REGISTRY);
+  }
+
+  has(path) {
+    return existsSync(join(this.root, path));
+  }
+
+  read(path) {
+    return readFileSync(join(this.root, path), 'utf8');
+  }
+
+  remove(path) {
+    rmSync(join(this.root, path), { recursive: true });
+  }
+
+  json(command) {
+    return JSON.parse(this.attempt(command).stdout);
+  }
+
+  commit() {
+    this.run('git add --all');
+    this.run(
+      'git -c user.name=e2e -c user.email=e2e@example.com -c commit.gpgsign=false commit --quiet --allow-empty --message=Save',
+    );
+  }
+
+  /** Runs a step with these files in place. */
+  with(files, step) {
+    const before = Object.keys(files).map((path) => [
+      path,
+      this.has(path) ? this.read(path) : undefined,
+    ]);
+    for (const [path, text] of Object.entries(files)) this.write(path, text);
+    try {
+      return step();
+    } finally {
+      for (const [path, text] of before) {
+        if (text === undefined) this.remove(path);
+        else this.write(path, text);
+      }
+    }
+  }
+}
+
+/** The README's commands after `nx add`, with what each must leave. */
+export function expectMainJob(studio) {
+  studio.run('nx g omoospace:workspace "my film" --directory=projects');
+  studio.run('nx g omoospace:subspace FilmA');
+  studio.run('nx g omoospace:subspace SQ020 --parent=FilmA');
+  studio.run('nx g omoospace:process modeling,texturing --parent=FilmA');
+  studio.run('nx g omoospace:content-type models,renders');
+  studio.run('nx g omoospace:package Organs --items=Contents/Models --packageVersion=1.0.0');
+  const made = [
+    'SourceFiles/FilmA/SQ020/Subspace.yml',
+    'SourceFiles/FilmA/001-Modeling',
+    'SourceFiles/FilmA/002-Texturing',
+    'Contents/Models',
+    'Contents/Renders',
+  ];
+  expect(made.filter((path) => !studio.has(`${FILM}/${path}`))).toEqual([]);
+
+  expect(studio.run('nx run MyFilm:check')).not.toContain(FROM_CACHE);
+  expect(studio.run('nx run MyFilm:check')).toContain(FROM_CACHE);
+  studio.run('nx run MyFilm:export');
+  expect(studio.has('dist/MyFilm/Organs-1.0.0.zip')).toBe(true);
+}
+
+/**
+ * Expects that Nx never opens a 3 GiB scene that is saved between two checks. A read moves a
+ * file's access time, as a small file that Nx does hash must show for the test to mean anything.
+ */
+export async function expectSceneUnread(
+  studio,
+  { film = FILM, project = 'MyFilm', env = {} } = {},
+) {
+  const [scene, control] = [join(film, 'SourceFiles/Big.blend'), 'control.txt'];
+  const wasRead = (path) => statSync(join(studio.root, path)).atimeMs > 1e12;
+  studio.run(`nx run ${project}:check`, { env });
+  for (const [path, size] of [
+    [scene, 3 * 2 ** 30],
+    [control, 9],
+  ]) {
+    studio.write(path);
+    utimesSync(join(studio.root, path), 1e6, 1e6);
+    truncateSync(join(studio.root, path), size);
+  }
+  // A daemon hears of a change a moment later.
+  for (let tries = 0; tries < 10 && !wasRead(control); tries++) {
+    await setTimeout(500);
+    studio.run(`nx run ${project}:check`, { env });
+  }
+  studio.run(`nx run ${project}:check`, { env });
+  const read = { control: wasRead(control), scene: wasRead(scene) };
+  for (const path of [scene, control]) studio.remove(path);
+  expect(read).toEqual({ control: true, scene: false });
+}

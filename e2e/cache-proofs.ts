@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expectSceneUnread, FILM, FROM_CACHE } from './studio';
 
 /** What the cache of `check` promises, for a studio that has been through the main job. */
@@ -50,6 +51,46 @@ export function proveCache(studio) {
       );
       studio.write(`${FILM}/Contents/Images/Sky.png`, `grey with the daemon ${daemon}`);
       expect(check()).toMatchObject(hit);
+    });
+
+    it('restores its output file', () => {
+      const report = () =>
+        studio.attempt('nx run MyFilm:check --format=sarif --outputFile=dist/check.sarif', { env });
+      report();
+      const written = studio.read('dist/check.sarif');
+      studio.remove('dist/check.sarif');
+      expect(report()).toMatchObject(hit);
+      expect([studio.read('dist/check.sarif'), JSON.parse(written).version]).toEqual([
+        written,
+        '2.1.0',
+      ]);
+    });
+
+    it('never answers for an update of the baseline, nor for a baseline that is gone', () => {
+      studio.with({ [`${FILM}/SourceFiles/old name.ma`]: '' }, () => {
+        for (const round of [1, 2]) {
+          studio.run('nx run MyFilm:check --updateBaseline', { env });
+          expect([round, check().status, check()]).toMatchObject([round, 0, hit]);
+          studio.remove(`${FILM}/.omoospace/baseline.json`);
+        }
+        expect(check()).toMatchObject(fault('old name.ma'));
+      });
+    });
+
+    it('has its .nxignore restored by nx sync', async () => {
+      const [path, text] = [`${FILM}/.nxignore`, studio.read(`${FILM}/.nxignore`)];
+      const syncCheck = () => studio.attempt('nx sync:check', { env });
+      expect(syncCheck().status).toBe(0);
+      studio.remove(path);
+      // A daemon hears of a change a moment later.
+      await setTimeout(1000);
+      expect(syncCheck()).toMatchObject({
+        status: 1,
+        output: expect.stringContaining('media of MyFilm'),
+      });
+      studio.run('nx sync', { env });
+      await setTimeout(1000);
+      expect([studio.read(path), syncCheck().status]).toEqual([text, 0]);
     });
 
     it('never makes Nx read a 3 GiB scene', () => expectSceneUnread(studio, { env }));

@@ -37,6 +37,11 @@ describe('generators', () => {
     ['subspace FilmB FilmC,FilmD', `CREATE ${FILM}/SourceFiles/FilmD/Subspace.yml`],
     ['process lighting --parent=FilmA', `CREATE ${FILM}/SourceFiles/FilmA/003-Lighting/.gitkeep`],
     ['content-type --preset=film', `CREATE ${FILM}/Contents/HDAs/.gitkeep`],
+    [
+      'subspace SH010 --parent=FilmA --kind=profile',
+      `CREATE ${FILM}/SourceFiles/FilmA/SH010.Subspace.yml`,
+    ],
+    ['work Organs --items=Models', `UPDATE ${FILM}/Omoospace.yml`],
     ['package Extra --items=Contents', `UPDATE ${FILM}/Omoospace.yml`],
   ])('list and do not make %s in a dry run', (command, line) => {
     expect(studio.run(`nx g omoospace:${command} --dry-run`)).toContain(line);
@@ -87,6 +92,34 @@ describe('targets', () => {
       studio.attempt('nx run MyFilm:check --format=json'),
     );
     expect([status, output]).toEqual([1, expect.stringContaining('"rule": "external-root-file"')]);
+  });
+
+  it('fail past maxWarnings, and annotate by the path in the repository', () => {
+    studio.with({ [`${FILM}/SourceFiles/Untitled.ma`]: '' }, () => {
+      studio.run('nx run MyFilm:check');
+      expect(
+        studio.attempt('nx run-many -t check --format=github --outputStyle=static --maxWarnings=0'),
+      ).toMatchObject({
+        status: 1,
+        output: expect.stringContaining(
+          `\n::warning file=${FILM}/SourceFiles/Untitled.ma,title=name-generic::`,
+        ),
+      });
+    });
+  });
+
+  it('refuse to cache an update of the baseline that is set in project.json', () => {
+    const targets = { check: { options: { updateBaseline: true } } };
+    studio.with({ [`${FILM}/project.json`]: JSON.stringify({ name: 'MyFilm', targets }) }, () => {
+      expect(studio.attempt('nx run MyFilm:check')).toMatchObject({
+        status: 1,
+        output: expect.stringContaining('--skipNxCache'),
+      });
+      expect(studio.run('nx run MyFilm:check --skipNxCache')).toContain(
+        'Wrote .omoospace/baseline.json',
+      );
+    });
+    studio.remove(`${FILM}/.omoospace`);
   });
 
   it('export one package as a folder, and nothing while the check fails', () => {

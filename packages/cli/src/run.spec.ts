@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { classic, folderWith, profile } from '@omoospace/core/testing';
+import { classic, folderWith, lean, profile } from '@omoospace/core/testing';
 import { version } from '../../../package.json';
 import { run } from './run';
 
@@ -23,7 +23,7 @@ it('prints its version and its help', async () => {
   expect(await omoospace(['--version'])).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
   const { status, stdout } = await omoospace(['--help']);
   expect(status).toBe(0);
-  for (const command of ['route', 'tree', 'check', 'export', 'fingerprint'])
+  for (const command of ['route', 'trace', 'tree', 'profile', 'check', 'export', 'fingerprint'])
     expect(stdout).toContain(`\n  ${command} `);
 });
 
@@ -40,6 +40,74 @@ it('prints one route a line, also an empty one', async () => {
   expect(JSON.parse((await omoospace(['route', files[0], '--json'])).stdout)).toMatchObject([
     { file: files[0], route: 'FilmA_SQ020_ModelB', parts: ['FilmA', 'SQ020', 'ModelB'] },
   ]);
+});
+
+it.each([
+  [
+    film,
+    'SourceFiles/FilmA/SQ020_ModelB_v007.blend',
+    ['HighRes', 'v001'],
+    'FilmA_SQ020_ModelB_HighRes_v001',
+  ],
+  [
+    film,
+    'SourceFiles/FilmA/Not/Saved.hip',
+    ['high res', '010', 'v1.2'],
+    'FilmA_Saved_HighRes_010_v1.2',
+  ],
+  [film, 'SourceFiles/Heart.blend', ['高模'], 'Heart_GaoMo'],
+  [lean, 'Subspaces/Heart.blend', ['高模'], 'Heart_高模'],
+])('names an export (%#)', async (make, path, suffixes, name) => {
+  const args = ['route', join(make(), path), ...suffixes.map((suffix) => `--suffix=${suffix}`)];
+  expect(await omoospace(args)).toEqual({ status: 0, stdout: `${name}\n`, stderr: '' });
+});
+
+it('traces a content to its source', async () => {
+  const root = film('Contents/FilmA_SQ020_ModelB.fbx');
+  const { stdout } = await omoospace([
+    'trace',
+    join(root, 'Contents/FilmA_SQ020_ModelB.fbx'),
+    '--json',
+  ]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    kind: 'content',
+    lineages: [{ sources: [{ path: 'SourceFiles/FilmA/SQ020_ModelB.blend' }] }],
+  });
+});
+
+it('prints the profiles of both layouts in one shape', async () => {
+  const read = async (root) => JSON.parse((await omoospace(['profile', root, '--json'])).stdout);
+  const same = {
+    description: '007',
+    softwares: [{ name: 'ZBrush', version: '2023.10', plugins: [{ name: 'A', version: '1.0' }] }],
+    works: [{ name: 'B', items: ['C'] }],
+  };
+  const classicText =
+    'description: 007\nsoftwares: [{ name: ZBrush, version: 2023.10, plugins: [{ name: A, version: 1.0 }] }]\nworks: [{ name: B, itmes: [C] }]';
+  expect(await read(film(profile(classicText)))).toMatchObject({ layout: 'classic', ...same });
+  const leanText =
+    '简述: 007\ntools: { ZBrush: { version: 2023.10, extensions: A@1.0 } }\nworks: { B: C }';
+  expect(await read(lean(profile(leanText)))).toMatchObject({ layout: 'lean', ...same });
+  expect((await omoospace(['profile', lean(profile(leanText))])).stdout).toContain(
+    'description: "007"\n',
+  );
+});
+
+it('fails past --maxWarnings, and passes once the baseline is written', async () => {
+  const root = film('SourceFiles/Untitled.ma');
+  const check = (...options) => omoospace(['check', root, '--maxWarnings=0', ...options]);
+  expect(await check()).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('--maxWarnings is 0'),
+  });
+  expect(await check('--updateBaseline')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('1 known finding'),
+  });
+  expect(await check()).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('No new findings'),
+  });
 });
 
 it('draws the tree, from any folder in the omoospace', async () => {
@@ -138,6 +206,19 @@ it.each([
     'a file outside any omoospace',
     () => ['route', join(folderWith(), 'A.ma')],
     'is in no omoospace',
+  ],
+  ['a limit that is no number', () => ['check', '--maxWarnings=few'], 'Give a whole number'],
+  ['a broken profile', () => ['profile', film(profile('name: ['))], 'Omoospace.yml:1:'],
+  ['the path of an unsaved scene', () => ['route', ''], 'The path is empty'],
+  [
+    'a path as a suffix',
+    () => ['route', join(film(), 'SourceFiles/A.ma'), '--suffix=../B'],
+    'cannot be a part',
+  ],
+  [
+    'an export of no route',
+    () => ['route', join(film(), 'SourceFiles/007.ma'), '--suffix=B'],
+    'empty route',
   ],
   ['an export to nowhere', () => ['export', film()], '--out'],
 ])('exits with 2 and no stack for %s', async (_, args, message) => {

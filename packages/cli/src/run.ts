@@ -3,11 +3,13 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
+import { addProfile } from './commands/profile';
 import { addRoute } from './commands/route';
+import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
 import { EXIT, type Invocation, type Terminal } from './terminal';
 
-const COMMANDS = [addRoute, addTree, addCheck, addExport, addFingerprint];
+const COMMANDS = [addRoute, addTrace, addTree, addProfile, addCheck, addExport, addFingerprint];
 
 /** Runs the `omoospace` command, and gives its exit status. */
 export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {

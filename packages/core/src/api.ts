@@ -1,4 +1,4 @@
-import { check, type CheckResult } from './check/check';
+import { check, type CheckOptions, type CheckResult } from './check/check';
 import { describeTree, type SubspaceNode } from './model/tree';
 import { readFingerprint, readOmoospace } from './omoospace';
 import { type ExportedPackage, exportPackages } from './package/export';
@@ -7,9 +7,12 @@ import { Router } from './routes/route-of-path';
 
 // Each takes the omoospace's folder, or any folder in it.
 
-/** The findings of every rule that is on, in a stable order. */
-export async function checkOmoospace(folder: string): Promise<CheckResult> {
-  return check((await readOmoospace(folder)).model);
+/** The findings of every rule that is on, less those in the baseline, in a stable order. */
+export async function checkOmoospace(
+  folder: string,
+  options: CheckOptions = {},
+): Promise<CheckResult> {
+  return check((await readOmoospace(folder)).model, options);
 }
 
 /** The top subspaces, each with its children. */

@@ -7,7 +7,7 @@ export {
   readSubspaceTree,
   routeOf,
 } from './internal';
-export type { CheckResult, Summary } from './check/check';
+export type { CheckOptions, CheckResult, Summary } from './check/check';
 export type { Finding, Fix, Severity } from './check/rule';
 export type { ErrorCode } from './error';
 export type { SubspaceNode } from './model/tree';

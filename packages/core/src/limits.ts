@@ -4,6 +4,7 @@ import { OmoospaceError } from './error';
 // A target option would not, and the cache key would then cover less than the check has read.
 const LIMITS = {
   profileMegabytes: { variable: 'OMOOSPACE_MAX_PROFILE_MB', standard: 5 },
+  baselineMegabytes: { variable: 'OMOOSPACE_MAX_BASELINE_MB', standard: 100 },
   nesting: { variable: 'OMOOSPACE_MAX_NESTING', standard: 100 },
   range: { variable: 'OMOOSPACE_MAX_RANGE', standard: 10_000 },
 };

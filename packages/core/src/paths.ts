@@ -50,7 +50,7 @@ export function typedPath(typed: string, root: string, from = ''): string | unde
 
 /** Names with one fold are one name on a default Windows or macOS disk. */
 export function fold(name: string): string {
-  return name.normalize('NFC').toLowerCase();
+  return (/[^ -~]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
 }
 
 /** By code unit, so that the order does not depend on the machine's locale. */

@@ -111,3 +111,6 @@ export const renamed = (to) => ({ action: 'rename', to });
 
 /** The settings of every property test: the same cases on each run. */
 export const SEEDED = { seed: 20_261_220, numRuns: 100 };
+
+export const inSources = (...names) => names.flat().map((name) => `SourceFiles/${name}`);
+export const inContents = (...names) => names.flat().map((name) => `Contents/${name}`);

@@ -1,15 +1,15 @@
 import {
   CHECK_FORMATS,
-  type CheckFormat,
-  checkOmoospace,
-  formatCheck,
+  type CheckRequest,
+  printable,
+  runCheck,
   wantsColour,
 } from '@omoospace/core';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { EXIT, type Invocation } from '../terminal';
 
 export function addCheck(program: Command, invocation: Invocation): void {
-  const { stdout, env } = invocation;
+  const { stdout, stderr, env } = invocation;
   program
     .command('check')
     .description('check names, routes and profiles against the rules')
@@ -19,9 +19,18 @@ export function addCheck(program: Command, invocation: Invocation): void {
         .choices(CHECK_FORMATS)
         .default('pretty'),
     )
-    .action(async (dir: string, { format }: { format: CheckFormat }) => {
-      const result = await checkOmoospace(dir);
-      stdout.write(formatCheck(result, format, { coloured: wantsColour(stdout, env) }));
-      if (result.summary.errors > 0) invocation.status = EXIT.errorsFound;
+    .option('--outputFile <file>', 'write the findings there, and print them as pretty text')
+    .option('--maxWarnings <number>', 'fail with more warnings than this', wholeNumber)
+    .option('--updateBaseline', "record today's findings as known, so that only new ones fail")
+    .action(async (dir: string, options: Omit<CheckRequest, 'cwd'>) => {
+      const run = await runCheck(dir, { ...options, cwd: process.cwd() });
+      if (run.note) stderr.write(`${printable(run.note)}\n`);
+      stdout.write(run.print(wantsColour(stdout, env)));
+      if (!run.passed) invocation.status = EXIT.errorsFound;
     });
+}
+
+function wholeNumber(text: string): number {
+  if (/^(\d+|-1)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, or -1 for no limit.');
 }

@@ -7,18 +7,26 @@ export function addRoute(program: Command, { stdout, stderr }: Invocation): void
     .command('route')
     .description('print the route of each file, one a line')
     .argument('<file...>', 'a source or a content, which need not be saved yet')
-    .option('--json', 'print a list of { file, route, parts }')
-    .action((files: string[], options: { json?: boolean }) => {
+    .option(
+      '--suffix <suffix>',
+      'add this to the route, to name an export; may be repeated',
+      (suffix, earlier: string[] = []) => [...earlier, suffix],
+    )
+    .option('--json', 'print a list of { file, route, parts, name }')
+    .action((files: string[], options: { json?: boolean; suffix?: string[] }) => {
       const router = new Router();
       const routes = files.map((file) => {
         const parts = router.routeOf(file);
-        return { file, route: formatRoute(parts), parts };
+        return {
+          file,
+          route: formatRoute(parts),
+          parts,
+          name: router.exportNameOf(file, options.suffix ?? []),
+        };
       });
       for (const { file } of routes.filter(({ route }) => route === '')) {
         stderr.write(`${printable(file)} has an empty route. Name it after its object.\n`);
       }
-      stdout.write(
-        options.json ? toJson(routes) : routes.map(({ route }) => `${route}\n`).join(''),
-      );
+      stdout.write(options.json ? toJson(routes) : routes.map(({ name }) => `${name}\n`).join(''));
     });
 }

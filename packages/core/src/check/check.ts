@@ -1,13 +1,25 @@
-import { ignore } from '../libraries';
 import type { Model } from '../model/model';
 import { compareText } from '../paths';
 import { foldersIn } from '../scan/folder';
+import { type BaselineEntry, KnownFindings } from './baseline';
+import { ignoreTest } from './ignored';
 import type { Finding, Rule, RuleContext } from './rule';
 import { RULES } from './rules';
 
+export interface CheckOptions {
+  /** Fails the check if there are more warnings than this. Unset or negative, any number passes. */
+  maxWarnings?: number;
+}
+
 export interface Summary {
+  /** False with any error, and with more warnings than `maxWarnings`. */
+  passed: boolean;
   errors: number;
   warnings: number;
+  maxWarnings?: number;
+  /** The findings that the baseline hides, and its entries that no longer occur. */
+  baselined: number;
+  mended: number;
   /** How many names the scan saw. */
   files: number;
   folders: number;
@@ -18,52 +30,69 @@ export interface CheckResult {
   summary: Summary;
 }
 
-export function check(model: Model, rules: readonly Rule[] = RULES): CheckResult {
-  const context: RuleContext = { ruleIds: rules.map(({ id }) => id), isIgnored: ignoreTest(model) };
-  const findings: Finding[] = [];
-  for (const rule of rules) {
+/** A finding before the baseline is applied. */
+export interface Detection {
+  finding: Finding;
+  /** How a baseline would record it. Undefined if none may. */
+  entry?: BaselineEntry;
+}
+
+export function check(
+  model: Model,
+  { maxWarnings }: CheckOptions = {},
+  detections = detect(model),
+): CheckResult {
+  const known = new KnownFindings(model.baseline.entries);
+  const findings = detections.flatMap(({ finding, entry }) =>
+    entry && known.take(entry) ? [] : finding,
+  );
+
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const warnings = findings.length - errors;
+  const isCapped = maxWarnings !== undefined && maxWarnings >= 0;
+  const baselined = detections.length - findings.length;
+  const folders = foldersIn(model.top);
+  const summary = {
+    passed: errors === 0 && !(isCapped && warnings > maxWarnings),
+    errors,
+    warnings,
+    ...(isCapped && { maxWarnings }),
+    baselined,
+    mended: model.baseline.entries.length - baselined,
+    files: folders.reduce((count, folder) => count + folder.files.length, 0),
+    folders: folders.length - 1,
+  };
+  return { findings, summary };
+}
+
+/** The rules that apply to this omoospace's layout and are not turned off. */
+export function activeRules({ settings, layout }: Model): Rule[] {
+  return RULES.filter(
+    (rule) =>
+      settings.rules.get(rule.id)?.level !== 'off' && (rule.layout ?? layout.name) === layout.name,
+  );
+}
+
+export function detect(model: Model): Detection[] {
+  const context: RuleContext = { ruleIds: RULES.map(({ id }) => id), isIgnored: ignoreTest(model) };
+  const detections: Detection[] = [];
+  for (const rule of activeRules(model)) {
     const level = model.settings.rules.get(rule.id)?.level ?? rule.severity;
-    if (level === 'off' || (rule.layout && rule.layout !== model.layout.name)) continue;
-    for (const { doubtful, path, message, ...detail } of rule.check(model, context)) {
+    for (const fault of rule.check(model, context)) {
+      const { doubtful, subject, blinding, path, message, ...detail } = fault;
       if (context.isIgnored(path)) continue;
-      findings.push({
-        rule: rule.id,
-        severity: doubtful ? 'warning' : level,
-        path,
-        message,
-        ...detail,
+      const severity = level === 'error' && !doubtful ? 'error' : 'warning';
+      detections.push({
+        finding: { rule: rule.id, severity, path, message, ...detail },
+        entry: blinding ? undefined : { rule: rule.id, path: detail.sequence ?? path, subject },
       });
     }
   }
-  findings.sort(
-    (a, b) =>
+  return detections.sort(
+    ({ finding: a }, { finding: b }) =>
       compareText(a.path, b.path) ||
       (a.line ?? 0) - (b.line ?? 0) ||
       compareText(a.rule, b.rule) ||
       compareText(a.message, b.message),
   );
-  return { findings, summary: summarise(findings, model) };
-}
-
-function summarise(findings: readonly Finding[], { top }: Model): Summary {
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const folders = foldersIn(top);
-  const files = folders.reduce((count, folder) => count + folder.files.length, 0);
-  return { errors, warnings: findings.length - errors, files, folders: folders.length - 1 };
-}
-
-function ignoreTest({ settings, top }: Model): (path: string) => boolean {
-  if (settings.ignore.length === 0) return () => false;
-  const patterns = settings.ignore.map((pattern) =>
-    // A backslash before a name is a Windows separator, not one of gitignore's escapes.
-    pattern
-      .normalize('NFC')
-      .replace(/\\(?=[\p{L}\p{N}_]|\*\*|\*\.)/gu, '/')
-      .replace(/^\.\//, '/'),
-  );
-  const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-  const folders = new Set(foldersIn(top).map(({ path }) => path));
-  return (path) =>
-    !path.startsWith('../') &&
-    rules.ignores(path.normalize('NFC') + (folders.has(path) ? '/' : ''));
 }

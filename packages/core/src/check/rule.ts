@@ -1,7 +1,7 @@
 import type { LayoutName } from '../layout/layout';
 import type { Entry } from '../model/entries';
 import type { Model } from '../model/model';
-import { sequencePattern } from '../names/sequences';
+import { firstDigits, sequencePattern } from '../names/sequences';
 import { childPath, parentPath } from '../paths';
 
 export type Severity = 'error' | 'warning';
@@ -32,6 +32,10 @@ export interface Finding {
 export interface Fault extends Omit<Finding, 'rule' | 'severity'> {
   /** At most a warning, whatever the rule's severity. */
   doubtful?: boolean;
+  /** Tells it from other faults of its rule at its path, in a way that outlasts a change of line. */
+  subject?: string;
+  /** Set where it kept something from being checked, so that no baseline may hide it. */
+  blinding?: boolean;
 }
 
 export interface RuleContext {
@@ -60,6 +64,12 @@ export function at({ path, sequence }: Entry): Pick<Fault, 'path' | 'sequence'> 
 /** An entry as a message names it. */
 export function named({ name, sequence }: Entry): string {
   return sequence ? `"${sequencePattern(sequence)}" (${sequence.files.length} files)` : `"${name}"`;
+}
+
+/** A new name for an entry as a message shows it. */
+export function shown({ sequence }: Entry, name: string): string {
+  const digits = sequence ? firstDigits(sequence) : '';
+  return name.replace(new RegExp(`${digits}(?!.*${digits})`), '#'.repeat(digits.length));
 }
 
 /** A fix that gives an entry another name in its folder. */

@@ -21,8 +21,7 @@ export class GitIgnore {
     private readonly disk: Disk,
     root: string,
   ) {
-    // A checkout without history, as in a container image, still has its nx.json.
-    this.top = folderHolding(disk, root, '.git') ?? folderHolding(disk, root, 'nx.json') ?? root;
+    this.top = repositoryOf(disk, root) ?? root;
     this.prefix = pathFrom(this.top, root) ?? '';
   }
 
@@ -62,6 +61,11 @@ export class GitIgnore {
     this.texts.set(folder, text);
     return text;
   }
+}
+
+/** The top of the repository. A checkout without history, as in a container image, still has its nx.json. */
+export function repositoryOf(disk: Disk, folder: string): string | undefined {
+  return folderHolding(disk, folder, '.git') ?? folderHolding(disk, folder, 'nx.json');
 }
 
 function folderHolding(disk: Disk, start: string, name: string): string | undefined {

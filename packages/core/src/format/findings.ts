@@ -1,24 +1,33 @@
-import type { CheckResult } from '../check/check';
+import { formatGithub } from './github';
+import { formatJunit } from './junit';
 import { formatPretty } from './pretty';
+import type { Report } from './report';
+import { formatSarif } from './sarif';
 import { toJson } from './text';
 
 export interface FormatOptions {
   coloured?: boolean;
 }
 
+type Formatter = (report: Report, options: FormatOptions) => string;
+
 const FORMATTERS = {
   pretty: formatPretty,
-  json: toJson,
-} satisfies Record<string, (result: CheckResult, options: FormatOptions) => string>;
+  json: ({ findings, summary }) => toJson({ findings, summary }),
+  sarif: formatSarif,
+  junit: formatJunit,
+  github: formatGithub,
+} satisfies Record<string, Formatter>;
 
 export type CheckFormat = keyof typeof FORMATTERS;
 
 export const CHECK_FORMATS = Object.keys(FORMATTERS) as CheckFormat[];
 
 export function formatCheck(
-  result: CheckResult,
+  report: Report,
   format: CheckFormat,
   options: FormatOptions = {},
 ): string {
-  return FORMATTERS[format](result, options);
+  const formatter: Formatter = FORMATTERS[format];
+  return formatter(report, options);
 }

@@ -1,5 +1,7 @@
 import type { CheckResult, Summary } from '../check/check';
 import type { Finding } from '../check/rule';
+import { groupBy } from '../grouping';
+import { placeOf, tooManyWarnings } from './report';
 import { count, type Paint, painter, printable } from './text';
 
 const SHOWN_A_RULE = 20;
@@ -10,38 +12,42 @@ export function formatPretty(
   { coloured = false } = {},
 ): string {
   const paint = painter(coloured);
-  const groups = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const key = `${finding.severity} ${finding.rule}`;
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(finding);
-  }
-
+  const groups = groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`);
   const lines = [...groups.keys()].sort().flatMap((key) => {
     const group = groups.get(key) ?? [];
     const hidden = group.length - SHOWN_A_RULE;
     return [
       `${paint(key.startsWith('error') ? 'red' : 'yellow', key)} (${group.length})`,
-      ...group
-        .slice(0, SHOWN_A_RULE)
-        .flatMap((finding) => [
-          `  ${paint('bold', printable(placeOf(finding)))}`,
-          `    ${printable(finding.message)}`,
-        ]),
+      ...group.slice(0, SHOWN_A_RULE).flatMap((finding) => linesOf(finding, paint)),
       ...(hidden > 0 ? [paint('dim', `  and ${hidden} more, which --format=json lists`)] : []),
       '',
     ];
   });
-  return [...lines, verdict(summary, paint), ''].join('\n');
+  return [...lines, ...verdictLines(summary, paint), ''].join('\n');
 }
 
-export function placeOf({ path, sequence, line, column }: Finding): string {
-  return line ? `${path}:${line}:${column ?? 1}` : (sequence ?? path);
+function linesOf(finding: Finding, paint: Paint): string[] {
+  return [`  ${paint('bold', printable(placeOf(finding)))}`, `    ${printable(finding.message)}`];
 }
 
-function verdict({ errors, warnings, files, folders }: Summary, paint: Paint): string {
-  const extent = `in ${count(files, 'file')} and ${count(folders, 'folder')}.`;
-  if (errors + warnings === 0) return `${paint('green', 'No findings')} ${extent}`;
-  return `${paint(errors > 0 ? 'red' : 'yellow', `${count(errors, 'error')} and ${count(warnings, 'warning')}`)} ${extent}`;
+export function verdictLines(summary: Summary, paint: Paint = painter()): string[] {
+  const { errors, warnings, files, folders, baselined, mended } = summary;
+  const verdict =
+    errors + warnings === 0
+      ? paint('green', baselined > 0 ? 'No new findings' : 'No findings')
+      : paint(
+          errors > 0 ? 'red' : 'yellow',
+          `${count(errors, 'error')} and ${count(warnings, 'warning')}`,
+        );
+  const excess = tooManyWarnings(summary);
+  return [
+    `${verdict} in ${count(files, 'file')} and ${count(folders, 'folder')}.`,
+    ...(baselined > 0 ? [`The baseline hides ${count(baselined, 'known finding')}.`] : []),
+    ...(mended > 0
+      ? [
+          `The baseline lists ${count(mended, 'finding')} that no longer ${mended === 1 ? 'occurs' : 'occur'}. Run --updateBaseline, so that none can come back unseen.`,
+        ]
+      : []),
+    ...(excess ? [paint('red', excess)] : []),
+  ];
 }

@@ -1,9 +1,12 @@
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Spells out whatever would move a terminal's cursor, end a line, or reverse the text's direction. */
+/**
+ * Spells out whatever would move a terminal's cursor, end a line or reverse the text's direction,
+ * and the marks by which a CI log takes text for a command: a leading `::`, `##[` and `##vso[`.
+ */
 export function printable(text: string): string {
   return text.replace(
-    /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]|:(?<=^\s*:)(?=:)|\[(?<=##(?:vso)?\[)/gu,
     (character) =>
       ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -1,6 +1,7 @@
-import { type FileName, readFileName, readFolderName, type Role } from '../names/file-name';
+import type { Layout } from '../layout/layout';
+import { type FileName, type HasSibling, readFileName, readFolderName } from '../names/file-name';
 import { isProfileName } from '../names/profile-names';
-import { groupSequences, type Sequence, sequenceStem } from '../names/sequences';
+import { groupSequences, readSequenceName, type Sequence } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { childPath } from '../paths';
 import type { Folder } from '../scan/folder';
@@ -26,32 +27,10 @@ const NO_CHILDREN: readonly Entry[] = [];
 export function readEntries(folder: Folder | undefined, ground: Ground): Entry[] {
   if (!folder) return [];
   const { places, layout } = ground;
-  let siblings: Set<string> | undefined;
-  const hasSibling = (name: string) =>
-    (siblings ??= new Set(folder.files.concat(folder.folders.map((child) => child.name)))).has(
-      name,
-    );
-  const entry = (kind: Entry['kind'], name: string, { stem, extension, role }: FileName): Entry => {
-    const [path, parts] = [childPath(folder.path, name), partsOf(stem, layout.style)];
-    return { kind, name, path, stem, extension, role, parts, children: NO_CHILDREN };
-  };
-
-  const entries: Entry[] = [];
-  const { sequences, singles } = groupSequences(folder.files);
-  for (const name of singles) {
-    if (folder.path || !isProfileName(name))
-      entries.push(entry('file', name, readFileName(name, hasSibling)));
-  }
-  for (const sequence of sequences) {
-    const first = sequence.files[0] ?? '';
-    const { stem, role } = readFolderName(sequenceStem(sequence));
-    const name = {
-      stem,
-      extension: sequence.extension,
-      role: strongest(readFileName(first).role, role),
-    };
-    entries.push({ ...entry('sequence', first, name), sequence });
-  }
+  const hasSibling = siblingTest(folder);
+  const entries = fileEntries(folder, layout, hasSibling).filter(
+    ({ name }) => folder.path || !isProfileName(name),
+  );
   const mainPaths = [
     places.sources,
     places.contents,
@@ -61,18 +40,53 @@ export function readEntries(folder: Folder | undefined, ground: Ground): Entry[]
   ];
   for (const child of folder.folders) {
     if (mainPaths.includes(child.path)) continue;
-    const children = readEntries(child, ground);
+    const entry = newEntry(
+      'folder',
+      folder,
+      child.name,
+      readFolderName(child.name, hasSibling),
+      layout,
+    );
+    entries.push({ ...entry, folder: child, children: readEntries(child, ground) });
+  }
+  return entries;
+}
+
+/** The files and sequences of one folder. */
+export function fileEntries(
+  folder: Folder,
+  layout: Layout,
+  hasSibling = siblingTest(folder),
+): Entry[] {
+  const { sequences, singles } = groupSequences(folder.files);
+  const entries = singles.map((name) =>
+    newEntry('file', folder, name, readFileName(name, hasSibling), layout),
+  );
+  for (const sequence of sequences) {
+    const first = sequence.files[0] ?? '';
     entries.push({
-      ...entry('folder', child.name, readFolderName(child.name, hasSibling)),
-      folder: child,
-      children,
+      ...newEntry('sequence', folder, first, readSequenceName(sequence), layout),
+      sequence,
     });
   }
   return entries;
 }
 
-function strongest(ofFrame: Role, ofStem: Role): Role {
-  return ofFrame === 'work' ? ofStem : ofFrame;
+function newEntry(
+  kind: Entry['kind'],
+  folder: Folder,
+  name: string,
+  { stem, extension, role }: FileName,
+  { style }: Layout,
+): Entry {
+  const [path, parts] = [childPath(folder.path, name), partsOf(stem, style)];
+  return { kind, name, path, stem, extension, role, parts, children: NO_CHILDREN };
+}
+
+function siblingTest({ files, folders }: Folder): HasSibling {
+  let siblings: Set<string> | undefined;
+  return (name) =>
+    (siblings ??= new Set(files.concat(folders.map((child) => child.name)))).has(name);
 }
 
 /** These entries and all within them, parents first. */

@@ -22,7 +22,9 @@ export const CONTENT_TYPE_PRESETS = {
   film: [...SHORT_VIDEO, ...FILM_ONLY].sort(),
 };
 
-const COMMON = ['Animations', 'Caches', 'HDRIs', 'LUTs', 'Packages', 'Plates', 'Rigs', 'Textures'];
+const COMMON =
+  `Animations Caches Comps Documents Exports HDRIs LUTs Packages Photos Plates Playblasts
+  Previews Rigs Sounds Storyboards Subtitles Textures Thumbnails`.split(/\s+/);
 
 /** Each well-known type under its singular and its plural, since `hda` should give `HDAs`. */
 const KNOWN = new Map(

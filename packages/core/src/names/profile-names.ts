@@ -39,3 +39,10 @@ export function preferredName(names: readonly string[]): string | undefined {
     names[0]
   );
 }
+
+/** The spelling that every tool reads, of any YAML file that counts as a profile or a manifest. */
+export function properProfileName(name: string): string {
+  const subroute = subrouteOf(name);
+  if (subroute !== undefined) return subroute ? `${subroute}.${MARKER_NAME}` : MARKER_NAME;
+  return isManifestName(name) ? MANIFEST_NAME : PROFILE_NAME;
+}

@@ -1,10 +1,12 @@
 import { formatOf, FRAME_FORMATS, SCENE_FORMATS } from './formats';
-import { splitExtension } from './file-name';
+import { type FileName, readFileName, readFolderName, splitExtension } from './file-name';
 
 /** Files of one folder whose names differ only in a frame or tile number. */
 export interface Sequence {
   /** All before the number, with its separator: `Fog_v004.`. */
   prefix: string;
+  /** What follows the number, which is seldom anything: `.beauty` in `Fog.1001.beauty.exr`. */
+  suffix: string;
   extension: string;
   /** The file names, by rising number. */
   files: string[];
@@ -23,12 +25,25 @@ const DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
 const NO_FRAME_FOLLOWS =
   /((^|[^a-z])v(\d\.)?|(19|20)\d\d[-_.]\d\d[-_.](\d\d[-_. T](\d\d[-_.]){0,2})?|(^|\D)(19|20)\d{6}[-_T])$/i;
 
+// The last number of three digits or more that stands apart from what is on either side of it.
+const INNER_NUMBER = /^(.*[._ ]|.*[a-z](?=\d+ )|)(\d{3,7})([._ ].*)$/;
+
 /** Splits the files of a folder into sequences and the rest, each in the order given. */
 export function groupSequences(files: readonly string[]): {
   sequences: Sequence[];
   singles: string[];
 } {
-  const groups = new Map<string, Frame[]>();
+  const ending = sequencesAmong(groupByEnding(files));
+  const rest = without(files, ending);
+  const inner = rest.length > 2 ? sequencesAmong(groupByInnerNumber(rest)) : [];
+  return { sequences: ending.concat(inner), singles: without(rest, inner) };
+}
+
+/** The candidate frames under `prefix/suffix/extension`. */
+type Groups = Map<string, Frame[]>;
+
+function groupByEnding(files: readonly string[]): Groups {
+  const groups: Groups = new Map();
   let [prefix, extension, frames] = ['/', '', [] as Frame[]];
   for (const file of files) {
     // Sorted frames are neighbours, so most files need no parsing beyond this.
@@ -38,28 +53,55 @@ export function groupSequences(files: readonly string[]): {
       digits = /(?:(?<=\.)-)?\d+$/.exec(stem)?.[0];
       if (!digits) continue;
       [prefix, extension] = [stem.slice(0, -digits.length), ending];
-      frames = groups.get(`${prefix}/${extension}`) ?? [];
-      groups.set(`${prefix}/${extension}`, frames);
+      frames = framesUnder(groups, `${prefix}//${extension}`);
     }
     if (digits.length < 8 || (digits.length < 16 && !DATE.test(digits))) {
       frames.push({ file, digits, number: Number(digits) });
     }
   }
+  return groups;
+}
 
+function groupByInnerNumber(files: readonly string[]): Groups {
+  const groups: Groups = new Map();
+  for (const file of files) {
+    const [stem, extension] = splitExtension(file);
+    const [, prefix, digits, suffix] =
+      (FRAME_FORMATS.has(formatOf(extension)) && INNER_NUMBER.exec(stem)) || [];
+    if (digits)
+      framesUnder(groups, `${prefix}/${suffix}/${extension}`).push({
+        file,
+        digits,
+        number: Number(digits),
+      });
+  }
+  return groups;
+}
+
+function framesUnder(groups: Groups, key: string): Frame[] {
+  let frames = groups.get(key);
+  if (!frames) groups.set(key, (frames = []));
+  return frames;
+}
+
+function sequencesAmong(groups: Groups): Sequence[] {
   const sequences: Sequence[] = [];
-  let framed = 0;
   for (const [key, group] of groups) {
     if (group.length < 2) continue;
-    const [prefix = '', extension = ''] = key.split('/');
+    const [prefix = '', suffix = '', extension = ''] = key.split('/');
     group.sort((a, b) => a.number - b.number);
-    if (!isSequence(prefix, formatOf(extension), group)) continue;
+    if (!isSequence(prefix, formatOf(extension), group) || (suffix && !runsOn(group))) continue;
     const [files, numbers] = [group.map(({ file }) => file), group.map(({ number }) => number)];
-    sequences.push({ prefix, extension, files, numbers });
-    framed += group.length;
+    sequences.push({ prefix, suffix, extension, files, numbers });
   }
-  if (framed === files.length) return { sequences, singles: [] };
+  return sequences;
+}
+
+function without(files: readonly string[], sequences: readonly Sequence[]): string[] {
+  const framed = sequences.reduce((count, sequence) => count + sequence.files.length, 0);
+  if (framed === files.length) return [];
   const inSequence = new Set(sequences.flatMap((sequence) => sequence.files));
-  return { sequences, singles: files.filter((file) => !inSequence.has(file)) };
+  return files.filter((file) => !inSequence.has(file));
 }
 
 function digitsBetween(file: string, prefix: string, extension: string): string | undefined {
@@ -79,18 +121,34 @@ function isSequence(prefix: string, format: string, frames: Frame[]): boolean {
 
   // `Render0001.png` is Blender's default, while `SH0001.png` and `SH0002.png` are two shots.
   if (/[A-Z]{2}$/.test(prefix)) return false;
+  return runsOn(frames) && width >= 4 && (isFrameFormat || /[_ -]$/.test(prefix));
+}
+
+function runsOn(frames: Frame[]): boolean {
   const steps = frames.filter((frame, i) => frame.number - 1 === frames[i - 1]?.number).length;
-  const runsOn = steps >= 2 && steps * 2 >= frames.length;
-  return runsOn && width >= 4 && (isFrameFormat || /[_ -]$/.test(prefix));
+  return steps >= 2 && steps * 2 >= frames.length;
 }
 
 /** `Fog_v004.####.exr` */
-export function sequencePattern({ prefix, extension, files }: Sequence): string {
-  const width = (files[0]?.length ?? 0) - prefix.length - extension.length;
-  return prefix + '#'.repeat(width) + extension;
+export function sequencePattern(sequence: Sequence): string {
+  const { prefix, suffix, extension } = sequence;
+  return prefix + '#'.repeat(firstDigits(sequence).length) + suffix + extension;
+}
+
+/** The number of the first frame, as its name writes it. */
+export function firstDigits({ prefix, suffix, extension, files: [first = ''] }: Sequence): string {
+  return first.slice(prefix.length, first.length - suffix.length - extension.length);
 }
 
 /** The prefix without the separator that leads to the number. */
 export function sequenceStem({ prefix }: Sequence): string {
   return prefix.replace(/[._ -]$/, '');
+}
+
+export function readSequenceName(sequence: Sequence): FileName {
+  const first = readFileName(sequence.files[0] ?? '');
+  // A number that stands apart within a name is dropped from the route like any other.
+  if (sequence.suffix) return first;
+  const { stem, role } = readFolderName(sequenceStem(sequence));
+  return { stem, extension: sequence.extension, role: first.role === 'work' ? role : first.role };
 }

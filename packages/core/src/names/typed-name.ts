@@ -40,6 +40,28 @@ export function typedName(typed: string, style: Style): string {
   return usableName(typedParts(typed, style).join('_'));
 }
 
+/** `high res` gives `HighRes`. Unlike in a route, a version or a number stays: `take 2` gives `Take_2`. */
+export function suffixParts(typed: string, style: Style): string[] {
+  const parts = typed
+    .normalize('NFC')
+    .split('_')
+    .flatMap((text) => {
+      const words = wordsOf(text);
+      const name = words
+        .filter(isMeaningful)
+        .flatMap((word) => style.spell(word))
+        .map(capitalise)
+        .join('');
+      return [name, ...words.filter((word) => !isMeaningful(word))].filter(Boolean);
+    });
+  if (parts.length > 0 && !/[/\\]/.test(typed)) return parts;
+  throw new OmoospaceError(
+    'invalid-name',
+    `The suffix "${typed}" cannot be a part of a name.`,
+    'Give a word or a version, such as HighRes or v001.',
+  );
+}
+
 /** Refuses a new name that another system could not hold, or that the scan would pass over. */
 export function usableName(name: string): string {
   const reason = isSkippedFolder(name)

@@ -1,6 +1,7 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash } from 'node:crypto';
 import { lstat, mkdir, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { temporaryBeside } from '../disk/write-whole';
 import { causeOf, OmoospaceError } from '../error';
 import type { Omoospace } from '../omoospace';
 import { CHECKSUMS_NAME, writeChecksums } from './checksums';
@@ -67,10 +68,7 @@ async function assertReplaceable({ target, container }: PackagePlan): Promise<vo
 async function writePackage(plan: PackagePlan): Promise<void> {
   const { target, container } = plan;
   await mkdir(dirname(target), { recursive: true });
-  const temporary = join(
-    dirname(target),
-    `.${basename(target)}.${randomBytes(4).toString('hex')}.tmp`,
-  );
+  const temporary = temporaryBeside(target);
   const writer = await container.create(temporary);
   try {
     await fill(writer, plan);

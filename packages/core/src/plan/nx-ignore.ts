@@ -1,7 +1,11 @@
+import { join } from 'node:path';
+import type { Disk } from '../disk/disk';
 import type { Places } from '../layout/places';
 import { PROFILE_PATTERNS } from '../names/profile-names';
 import { childPath } from '../paths';
-import type { PatternFile } from './pattern-files';
+import { readGround } from '../scan/ground';
+import { type PatternFile, planPatterns } from './pattern-files';
+import type { Action } from './plan';
 
 const WHY_HIDDEN =
   '# Nx hashes every file that it sees, and media is large. "check" reads names itself.';
@@ -47,4 +51,18 @@ export function nxIgnoreFiles(
     },
     ...(watcherReadsRootOnly ? [{ path: '.nxignore', lines: forWatcher }] : []),
   ];
+}
+
+/** What an omoospace lacks of those files. A nested one that is there is its owner's to tune. */
+export function planMissingNxIgnore(
+  disk: Disk,
+  workspaceRoot: string,
+  folder: string,
+  watcherReadsRootOnly: boolean,
+): Action[] {
+  const root = join(workspaceRoot, folder);
+  const isPresent = (path: string) => disk.follow(join(root, path)) === 'folder';
+  return nxIgnoreFiles(folder, readGround(disk, root).places, isPresent, watcherReadsRootOnly)
+    .filter(({ path }) => path === '.nxignore' || !disk.follow(join(workspaceRoot, path)))
+    .flatMap((file) => planPatterns(disk, workspaceRoot, '', file));
 }

@@ -1,4 +1,5 @@
 import { OmoospaceError } from '../error';
+import { PROCESS_NUMBER } from '../names/processes';
 import { typedName, usableName } from '../names/typed-name';
 import type { Omoospace } from '../omoospace';
 import { childPath, fold } from '../paths';
@@ -14,8 +15,6 @@ export interface ProcessRequest {
   /** Whether names get `001-` and so on, going on from the highest there. The default is true. */
   numbered?: boolean;
 }
-
-const NUMBER = /^(\d+)-(?=\D)/;
 
 export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Plan {
   const { model, ground } = omoospace;
@@ -35,18 +34,18 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
   const siblings = folderAt(model.top, home)?.folders ?? [];
   const taken = new Map(
     siblings.map(({ name, path }) => [
-      fold(name.replace(NUMBER, '')),
+      fold(name.replace(PROCESS_NUMBER, '')),
       `already exists, as ${path}`,
     ]),
   );
   let last = siblings.reduce(
-    (highest, { name }) => Math.max(highest, Number(NUMBER.exec(name)?.[1] ?? 0)),
+    (highest, { name }) => Math.max(highest, Number(PROCESS_NUMBER.exec(name)?.[1] ?? 0)),
     0,
   );
 
   const actions = request.names.map((typed): Action => {
-    const ownNumber = NUMBER.exec(typed.trim())?.[1];
-    const process = typedName(typed.trim().replace(NUMBER, ''), layout.style);
+    const ownNumber = PROCESS_NUMBER.exec(typed.trim())?.[1];
+    const process = typedName(typed.trim().replace(PROCESS_NUMBER, ''), layout.style);
     if (layout.marksSubspaces && isSubspaceFolder(process.split('_'), false, layout)) {
       throw new OmoospaceError(
         'invalid-name',

@@ -92,3 +92,40 @@ it('does not guess the layout of a broken profile', async () => {
     'Omoospace.yml:1:',
   );
 });
+
+describe('of the kind profile', () => {
+  const describeAs = (root, request) => add(root, { kind: 'profile', ...request });
+
+  it.each([
+    ['SQ020', 'FilmA', 'FilmA/SQ020.Subspace.yml'],
+    ['Fog', 'FilmA_SQ020', 'FilmA/SQ020_Fog.Subspace.yml'],
+    ['A', undefined, 'A.Subspace.yml'],
+  ])('describes %s under %s in %s', async (name, parent, path) => {
+    const root = film();
+    expect(await describeAs(root, { names: [name], parent, description: '1.10' })).toEqual([
+      `SourceFiles/${path}`,
+    ]);
+    expect(snapshot(root)[`SourceFiles/${path}`]).toBe(`name: ${name}\ndescription: "1.10"\n`);
+    expect(await findingsOf(root)).toEqual([]);
+  });
+
+  it.each(['A/Subspace.yml', 'A.Subspace.yml'])(
+    'updates %s, and keeps the rest of it',
+    async (path) => {
+      const root = classic({ [`SourceFiles/${path}`]: '# Mine\nname: Old\nstatus: wip\n' });
+      await expect(describeAs(root, { names: ['A'] })).rejects.toThrow('already has the profile');
+      expect(await describeAs(root, { names: ['A'], title: 'New', description: 'B' })).toEqual([
+        `SourceFiles/${path}`,
+      ]);
+      expect(snapshot(root)[`SourceFiles/${path}`]).toBe(
+        '# Mine\nname: New\nstatus: wip\ndescription: B\n',
+      );
+    },
+  );
+
+  it('describes a lean folder from within', async () => {
+    expect(await describeAs(lean('Subspaces/A/'), { names: ['A'] })).toEqual([
+      'Subspaces/A/Subspace.yml',
+    ]);
+  });
+});

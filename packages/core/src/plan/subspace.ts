@@ -9,7 +9,8 @@ import { childPath, fold } from '../paths';
 import { writeYaml } from '../profile/edit';
 import { extendRoute, formatRoute, type Route, VOID } from '../routes/route';
 import { assertReadable, homeOf, parentSubspace } from './parent';
-import { type Action, create, type Plan } from './plan';
+import { create, type Plan } from './plan';
+import { profilesByRoute, updateProfile } from './subspace-profile';
 
 export interface SubspaceRequest {
   /** Names or ranges. */
@@ -17,6 +18,10 @@ export interface SubspaceRequest {
   /** A route. */
   parent?: string;
   step?: number;
+  /** `directory` makes a folder. `profile` only describes the subspace, in a file beside its sources. */
+  kind?: 'directory' | 'profile';
+  /** The `name` in its profile. The default is the name as it was typed. */
+  title?: string;
   description?: string;
 }
 
@@ -29,24 +34,49 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
     subspacesIn(model.tree).map((each) => [fold(formatRoute(each.route)), each]),
   );
 
-  const actions = request.names
-    .flatMap((name) => expandRange(name, request.step))
-    .flatMap((typed): Action[] => {
-      const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
-      assertNew(route, known);
-      const { folder, name } = placeFor(model, parent, route);
-      const path = childPath(folder, usableName(name));
-      const profile = writeYaml({ name: typed.trim(), description: request.description });
-      const needsMarker = layout.marksSubspaces || request.description !== undefined;
-      return [
-        { kind: 'make-folder', path },
-        ...(needsMarker ? [create(`${path}/${MARKER_NAME}`, profile)] : []),
-      ];
-    });
-  return { root: ground.root, actions, notes: [] };
+  const plan: Plan = { root: ground.root, actions: [], notes: [] };
+  const { title, description } = request;
+  const profiles = profilesByRoute(model);
+
+  for (const typed of request.names.flatMap((name) => expandRange(name, request.step))) {
+    const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
+    assertNoTwin(route, known);
+    const written = formatRoute(route);
+    const subspace = known.get(fold(written));
+    const { folder, name } = placeFor(model, parent, route);
+    const path = childPath(folder, usableName(name));
+    const text = writeYaml({ name: title ?? typed.trim(), description });
+
+    if (request.kind === 'profile') {
+      const saved = profiles.get(written);
+      if (saved) plan.actions.push(updateProfile(saved, written, request));
+      else {
+        // A lean or a Void subspace may have a folder with no marker, which is then the place.
+        const home = subspace && homeOf(model, subspace);
+        plan.actions.push(create(home ? `${home}/${MARKER_NAME}` : `${path}.${MARKER_NAME}`, text));
+      }
+      if (!subspace)
+        plan.notes.push(
+          `No file has the route ${written} yet, so "check" warns of its profile until one does.`,
+        );
+      continue;
+    }
+
+    const [taken] = subspace?.folders ?? [];
+    if (taken)
+      throw new OmoospaceError(
+        'exists',
+        `The subspace ${written} already exists, at ${taken.path}.`,
+        'Choose another name.',
+      );
+    plan.actions.push({ kind: 'make-folder', path });
+    if (layout.marksSubspaces || (title ?? description) !== undefined)
+      plan.actions.push(create(`${path}/${MARKER_NAME}`, text));
+  }
+  return plan;
 }
 
-function assertNew(route: Route, known: ReadonlyMap<string, Subspace>): void {
+function assertNoTwin(route: Route, known: ReadonlyMap<string, Subspace>): void {
   for (let length = 1; length <= route.length; length++) {
     const written = formatRoute(route.slice(0, length));
     const twin = known.get(fold(written));
@@ -57,13 +87,6 @@ function assertNew(route: Route, known: ReadonlyMap<string, Subspace>): void {
         'Use that spelling, or another name.',
       );
     }
-    const [folder] = length === route.length ? (twin?.folders ?? []) : [];
-    if (folder)
-      throw new OmoospaceError(
-        'exists',
-        `The subspace ${written} already exists, at ${folder.path}.`,
-        'Choose another name.',
-      );
   }
 }
 

@@ -76,7 +76,11 @@ it("adds to the root's own files, and keeps their bytes", () => {
     /^node_modules\r\n\*\.bak\r\n\r\n#.*\r\n\/StagedData\/\*\r\n/,
   );
   expect(files['.gitignore'].match(/\*\.bak/g)).toHaveLength(1);
-  expect(files).toMatchObject({ 'Contents/A.fbx': 'mesh', 'Omoospace.yml': 'name: Film\n' });
+  expect(files).toMatchObject({
+    'Contents/A.fbx': 'mesh',
+    'Omoospace.yml':
+      '# yaml-language-server: $schema=./node_modules/omoospace/schemas/omoospace.schema.json\nname: Film\n',
+  });
 });
 
 it.each([

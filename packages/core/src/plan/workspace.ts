@@ -60,9 +60,15 @@ export function planWorkspace(
     // First, so that a watching Nx daemon never finds the omoospace without its .nxignore.
     ...nxFiles.flatMap((file) => planPatterns(disk, workspaceRoot, '', file)),
     ...gitFiles.flatMap((file) => planPatterns(disk, workspaceRoot, folder, file)),
-    create(childPath(folder, PROFILE_NAME), writeYaml(profile)),
+    create(childPath(folder, PROFILE_NAME), schemaComment(folder) + writeYaml(profile)),
   ];
   return { root: workspaceRoot, name, folder, actions, notes: [] };
+}
+
+/** Gives completion in editors that use the YAML language server. */
+function schemaComment(folder: string): string {
+  const top = '../'.repeat(segmentsOf(folder).length) || './';
+  return `# yaml-language-server: $schema=${top}node_modules/omoospace/schemas/omoospace.schema.json\n`;
 }
 
 function readDirectory(

@@ -2,11 +2,14 @@ import type { Document, Node, YAMLMap, YAMLSeq } from 'yaml';
 import { OmoospaceError } from '../error';
 import { yaml } from '../libraries';
 import { encodeText } from './encoding';
-import { keyOf } from './field';
+import { isEmptyScalar, keyOf } from './field';
 import { FORMAT, reprint } from './reprint';
 import type { Problem, YamlFile } from './yaml-file';
 
-type Value = string | number | undefined | Value[] | { [key: string]: Value };
+export type Value = string | number | undefined | object;
+
+/** The ways to write a key. The first is used for a new one. */
+export type Spellings = readonly [string, ...string[]];
 
 /** New YAML text. The Python library reads YAML 1.1, where `no` and `1:20` need quotes too. */
 export function writeYaml(value: Value): string {
@@ -61,15 +64,19 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
 /** The key of `map` that is one of these spellings, as the file writes it. */
 export function keyIn(map: YAMLMap, spellings: readonly string[]): string | undefined {
   const keys = spellings.map(keyOf);
-  return map.items.map(({ key }) => String(key)).find((key) => keys.includes(keyOf(key)));
+  const pairs = map.items.filter(({ key }) => keys.includes(keyOf(String(key))));
+  // Of `items:` and `itmes: [A]`, the one with a value is the one that is read.
+  const pair = pairs.find(({ value }) => !isBlank(value)) ?? pairs[0];
+  return pair && String(pair.key);
+}
+
+export function isBlank(node: unknown): boolean {
+  if (!yaml().isScalar(node)) return !yaml().isNode(node);
+  return isEmptyScalar(String(node.value), node.type);
 }
 
 /** Sets a value, keeping the key's spelling and the comments on the old value. */
-export function setValue(
-  map: YAMLMap,
-  spellings: readonly [string, ...string[]],
-  value: Value,
-): void {
+export function setValue(map: YAMLMap, spellings: Spellings, value: Value): void {
   if (value !== undefined) replace(map, keyIn(map, spellings) ?? spellings[0], nodeFor(value));
 }
 
@@ -87,21 +94,26 @@ export function replace<T extends Node>(map: YAMLMap, key: string, node: T): T {
 }
 
 /** The list under a key, made if the key is absent or empty. */
-export function listIn(map: YAMLMap, spellings: readonly [string, ...string[]]): YAMLSeq {
+export function listIn(map: YAMLMap, spellings: Spellings): YAMLSeq {
+  return collectionIn(map, spellings, yaml().YAMLSeq);
+}
+
+export function mapIn(map: YAMLMap, spellings: Spellings): YAMLMap {
+  return collectionIn(map, spellings, yaml().YAMLMap);
+}
+
+function collectionIn<T extends YAMLMap | YAMLSeq>(
+  map: YAMLMap,
+  spellings: Spellings,
+  Kind: new () => T,
+): T {
   const key = keyIn(map, spellings) ?? spellings[0];
   const node: unknown = map.get(key, true);
   if (yaml().isAlias(node) || (node === undefined && map.has('<<'))) throw sharedValue(key);
-  if (!yaml().isSeq(node)) return replace(map, key, new (yaml().YAMLSeq)());
+  if (!(node instanceof Kind)) return replace(map, key, new Kind());
+  if (node.anchor) throw sharedValue(key);
   if (node.items.length === 0) node.flow = false;
   return node;
-}
-
-/** The position in a list of the entry whose `name` passes a test, or -1. */
-export function indexOfEntry(list: YAMLSeq, matches: (name: string) => boolean): number {
-  return list.items.findIndex(
-    (entry) =>
-      yaml().isMap(entry) && matches(String(entry.get(keyIn(entry, ['name']) ?? 'name')).trim()),
-  );
 }
 
 export function sharedValue(key: string): OmoospaceError {

@@ -4,6 +4,10 @@ import type { Location, YamlFile } from './yaml-file';
 
 const NULLS = /^(|~|null|Null|NULL)$/;
 
+export function isEmptyScalar(text: string, type: string | undefined): boolean {
+  return text.trim() === '' || (type === 'PLAIN' && NULLS.test(text));
+}
+
 /** `Contents_Dir`, `contents-dir` and `contentsDir` are one key. */
 export function keyOf(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
@@ -41,8 +45,7 @@ export class Field {
     if (isMap(this.node)) return 'map';
     if (isSeq(this.node)) return 'list';
     if (!isScalar(this.node)) return 'empty';
-    const text = String(this.node.source ?? '').trim();
-    return text === '' || (this.node.type === 'PLAIN' && NULLS.test(text)) ? 'empty' : 'text';
+    return isEmptyScalar(String(this.node.source ?? ''), this.node.type) ? 'empty' : 'text';
   }
 
   report(message: string, doubtful = false): void {

@@ -27,3 +27,6 @@ export const SETTINGS_KEYS = ['check', 'packages'];
 
 /** The format's own example misspells the key, so many profiles do. */
 export const ITEMS_KEYS = ['items', 'itmes'] as const;
+
+/** The Python library writes the second spelling. */
+export const PLUGIN_VERSION_KEYS = ['version', 'verison'] as const;

@@ -1,5 +1,5 @@
 import type { Field } from './field';
-import { ITEMS_KEYS } from './keys';
+import { ITEMS_KEYS, PLUGIN_VERSION_KEYS } from './keys';
 import { type Listed, readListed } from './listed';
 import type { Creator, Software, Work } from './profile';
 
@@ -19,8 +19,7 @@ export function readSoftwares(field: Field): Software[] {
     website: entry.get('website').text(),
     plugins: named(entry.get('plugins'), (plugin, name) => ({
       name,
-      // The Python library writes the second spelling.
-      version: plugin.get('version', 'verison').text(),
+      version: plugin.get(...PLUGIN_VERSION_KEYS).text(),
     })),
   }));
 }

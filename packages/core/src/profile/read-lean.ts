@@ -2,7 +2,7 @@ import { confinedPath } from '../paths';
 import type { Field } from './field';
 import { ITEMS_KEYS, LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS } from './keys';
 import { type Listed, readListed } from './listed';
-import type { Creator, Profile, Software, Work } from './profile';
+import type { Creator, Profile, Software, SoftwarePlugin, Work } from './profile';
 
 // Each entry has a long form, a map, and a short form that gives only its main value.
 
@@ -28,9 +28,15 @@ export function readTools(field: Field): Software[] {
       plugins: entry
         .get(...KEYS.extensions)
         .texts()
-        .map((name) => ({ name })),
+        .map(parsePlugin),
     };
   });
+}
+
+/** `Name` or `Name@1.2`. */
+export function parsePlugin(text: string): SoftwarePlugin {
+  const [, name = text, version] = /^(.+)@([^@/]+)$/.exec(text) ?? [];
+  return { name: name.trim(), version: version?.trim() };
 }
 
 export function readWorkMap(field: Field, listed: Listed[]): Work[] {

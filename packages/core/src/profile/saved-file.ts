@@ -6,8 +6,12 @@ import { limit } from '../limits';
 /** A profile or settings file as it is on disk, or the reason why it could not be had. */
 export type SavedFile = { path: string; bytes: Buffer } | { path: string; failure: string };
 
-export function readSavedFile(disk: Disk, root: string, path: string): SavedFile {
-  const { value, variable } = limit('profileMegabytes');
+export function readSavedFile(
+  disk: Disk,
+  root: string,
+  path: string,
+  { value, variable } = limit('profileMegabytes'),
+): SavedFile {
   try {
     const bytes = disk.read(join(root, path), value * 2 ** 20);
     if (bytes) return { path, bytes };

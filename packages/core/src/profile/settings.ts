@@ -12,12 +12,13 @@ export interface Settings {
   /** In gitignore syntax, relative to the omoospace. */
   ignore: string[];
   rules: Map<string, Location & { level: Level }>;
-  baseline?: string;
+  baseline: string;
   /** The files that were extended. */
   files: SavedFile[];
   problems: Problem[];
 }
 
+const DEFAULT_BASELINE = '.omoospace/baseline.json';
 const KEYS = ['extends', 'ignore', 'rules', 'baseline'];
 const LEVELS = new Map<string, Level>([
   ['off', 'off'],
@@ -29,7 +30,13 @@ const LEVELS = new Map<string, Level>([
 ]);
 
 export function readSettings(field: Field, read: (path: string) => SavedFile): Settings {
-  const settings: Settings = { ignore: [], rules: new Map(), files: [], problems: [] };
+  const settings: Settings = {
+    ignore: [],
+    rules: new Map(),
+    baseline: DEFAULT_BASELINE,
+    files: [],
+    problems: [],
+  };
   const applied = new Set<string>();
 
   const apply = (layer: Field, chain: string[]) => {

@@ -5,13 +5,14 @@ import { OmoospaceError, systemCode } from '../error';
 import { readFileName, readFolderName } from '../names/file-name';
 import { isSkippedFolder, leftover } from '../names/leftovers';
 import { isMarkerName } from '../names/profile-names';
-import { groupSequences, sequenceStem } from '../names/sequences';
+import { groupSequences, readSequenceName } from '../names/sequences';
 import { partsOf } from '../names/style';
+import { suffixParts } from '../names/typed-name';
 import { fold, pathFrom, pathWithin, segmentsOf } from '../paths';
 import { assertSound } from '../profile/edit';
 import { findRoot, type Ground, noOmoospace, readGround } from '../scan/ground';
 import { areaOf } from '../scan/survey';
-import { extendRoute, isSubspaceFolder, type Route } from './route';
+import { extendRoute, formatRoute, isSubspaceFolder, type Route } from './route';
 
 /** Gives single paths their routes from the folders on the way to them, with no scan. */
 export class Router {
@@ -20,7 +21,14 @@ export class Router {
   private readonly stems = new Map<string, Map<string, string>>();
 
   /** The omoospace that a path is in, and the path within it. The path need not exist. */
-  locate(typed: string): { ground: Ground; path: string } {
+  private locate(typed: string): { ground: Ground; path: string } {
+    // What Blender gives as the path of a file that was never saved.
+    if (typed.trim() === '')
+      throw new OmoospaceError(
+        'invalid-name',
+        'The path is empty.',
+        'Give the path that the file has, or will have.',
+      );
     for (const absolute of spellingsOf(resolve(typed))) {
       const root = findRoot(this.disk, dirname(absolute));
       if (!root) continue;
@@ -33,19 +41,35 @@ export class Router {
     throw noOmoospace(typed);
   }
 
+  /** As `locate`, for a path that must be among the sources or the contents. */
+  locateWork(typed: string): { ground: Ground; path: string; area: 'sources' | 'contents' } {
+    const { ground, path } = this.locate(typed);
+    const area = areaOf(path, ground);
+    if (area) return { ground, path, area };
+    throw new OmoospaceError(
+      'outside',
+      `${typed} is neither a source nor a content, so it has no route.`,
+      `Give a path in ${ground.places.sources || 'the omoospace'} or ${ground.places.contents}.`,
+    );
+  }
+
+  /** The name for an export from a file: its route, then the suffixes in the layout's style. */
+  exportNameOf(typed: string, suffixes: readonly string[]): string {
+    const { style } = this.locate(typed).ground.layout;
+    const route = this.routeOf(typed);
+    if (route.length === 0 && suffixes.length > 0)
+      throw new OmoospaceError(
+        'invalid-name',
+        `${typed} has an empty route, so its export would name no source.`,
+        'Name the file after its object.',
+      );
+    return formatRoute([...route, ...suffixes.flatMap((suffix) => suffixParts(suffix, style))]);
+  }
+
   /** A source's route. For a content, the route that its name carries. */
   routeOf(typed: string): Route {
-    const { ground, path } = this.locate(typed);
+    const { ground, path, area } = this.locateWork(typed);
     const { layout, places, root } = ground;
-    const area = areaOf(path, ground);
-    if (!area) {
-      throw new OmoospaceError(
-        'outside',
-        `${typed} is neither a source nor a content, so it has no route.`,
-        `Give a path in ${places.sources || 'the omoospace'} or ${places.contents}.`,
-      );
-    }
-
     let route: Route = [];
     let folder = join(root, places[area]);
     const names = segmentsOf(pathWithin(path, places[area]));
@@ -111,7 +135,7 @@ export class Router {
 function frameStems(names: string[]): Map<string, string> {
   const stems = new Map<string, string>();
   for (const sequence of groupSequences(names).sequences) {
-    const { stem } = readFolderName(sequenceStem(sequence));
+    const { stem } = readSequenceName(sequence);
     for (const file of sequence.files) stems.set(file, stem);
   }
   return stems;

@@ -16,10 +16,11 @@ export function fingerprintOf({ ground, settings, facts }: Survey): string {
   };
 
   // Whatever is added to the facts later falls into `rest`, and is covered.
-  const { top, subspaceFiles, manifests, ...rest } = facts;
+  const { top, subspaceFiles, manifests, baselineFile, ...rest } = facts;
   hash.update(JSON.stringify([VERSION, limit('nesting').value, ground.places, rest]));
   for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
     addFile(file);
+  if (baselineFile) addFile(baselineFile);
   for (const { path, state, failure, files, brokenLinks } of foldersIn(top)) {
     // No name holds a slash or a NUL, so no two trees give the same text.
     hash.update(

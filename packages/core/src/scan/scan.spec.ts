@@ -52,7 +52,11 @@ it('lists each folder once, opens no media, and asks nothing about any single fi
     'SourceFiles',
     'SourceFiles/FilmA',
   ]);
-  expect([...asked('statSync'), ...asked('lstatSync')]).toEqual(['.git', 'nx.json']);
+  expect([...asked('statSync'), ...asked('lstatSync')]).toEqual([
+    '.git',
+    '.omoospace/baseline.json',
+    'nx.json',
+  ]);
   expect(asked('openSync')).toEqual([
     '.gitignore',
     'Omoospace.yml',

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { type Disk, remembering } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import type { MainFolder } from '../layout/places';
+import { limit } from '../limits';
 import { isManifestName, subrouteOf } from '../names/profile-names';
 import { childPath, confinedPath, isWithin, parentPath, pathWithin } from '../paths';
 import type { Listed } from '../profile/listed';
@@ -29,6 +31,7 @@ export interface Facts {
   subspaceFiles: SavedFile[];
   /** The Package.yml of each imported package. */
   manifests: SavedFile[];
+  baselineFile?: SavedFile;
   missingItems: MissingItem[];
   /** Required, absent, and not ignored by git. */
   missingFolders: MainFolder[];
@@ -61,17 +64,21 @@ export function survey(source: Disk, folder: string): Survey {
       readAll((name) => subrouteOf(name) !== undefined, subspaceFiles);
   }
 
+  const settings = readSettings(ground.settings, read);
   const facts: Facts = {
     top,
     subspaceFiles,
     manifests,
+    baselineFile: disk.follow(join(root, settings.baseline))
+      ? readSavedFile(disk, root, settings.baseline, limit('baselineMegabytes'))
+      : undefined,
     missingItems: findMissingItems(ground, git),
     missingFolders: places.mainFolders.filter(
       ({ path, required }) => required && !folderAt(top, path) && !git.ignores(path),
     ),
     gitIgnoreTexts: git.governingTexts(),
   };
-  return { ground, settings: readSettings(ground.settings, read), facts };
+  return { ground, settings, facts };
 }
 
 /** Which main folder's rules a path is under. In the lean layout one may lie within another. */

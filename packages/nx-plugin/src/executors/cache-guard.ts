@@ -1,6 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { OmoospaceError } from '@omoospace/core';
 import { hasFingerprint } from '../inference/cache-key';
+import { UNCACHED_RUN } from '../inference/uncached-run';
 
 // A project.json or nx.json's targetDefaults can replace what inference set. Nx caches only what
 // succeeds, so failing here keeps a wrongly keyed result out of the cache for good.
@@ -18,6 +19,18 @@ export function assertKeyedByFingerprint(context: ExecutorContext): void {
       'inputs',
     );
   }
+}
+
+/** The plugin keeps a run out of the cache only where it sees the option on the command line. */
+export function assertUncachedRun({ target }: ExecutorContext): void {
+  const isKeyed =
+    process.env[UNCACHED_RUN] && JSON.stringify(target?.inputs).includes(UNCACHED_RUN);
+  if (!target?.cache || isKeyed || process.env['NX_SKIP_NX_CACHE'] === 'true') return;
+  throw new OmoospaceError(
+    'invalid-option',
+    'This run would be cached, and a later one would then skip writing the baseline.',
+    'Pass --updateBaseline on the command line, or add --skipNxCache.',
+  );
 }
 
 export function assertNotCached(context: ExecutorContext): void {

@@ -4,6 +4,8 @@ import { OmoospaceError, printable } from '@omoospace/core';
 
 export interface Outcome {
   output: string;
+  /** A line for stderr. */
+  note?: string;
   success: boolean;
 }
 
@@ -14,7 +16,8 @@ export async function execute(
 ): Promise<{ success: boolean }> {
   const project = context.projectsConfigurations.projects[context.projectName ?? ''];
   try {
-    const { output, success } = await task(join(context.root, project?.root ?? ''));
+    const { output, note, success } = await task(join(context.root, project?.root ?? ''));
+    if (note) await print(process.stderr, `${note}\n`);
     await print(process.stdout, output);
     return { success };
   } catch (error) {

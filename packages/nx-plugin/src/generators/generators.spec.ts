@@ -72,6 +72,7 @@ it("registers the plugin once, and keeps other tools' defaults off its targets",
   expect(tree.listChanges()).toEqual(changes);
   expect(readNxJson(tree)).toMatchObject({
     plugins: ['other', { plugin: 'omoospace' }],
+    sync: { globalGenerators: ['omoospace:sync'] },
     targetDefaults: { check: { inputs: ['default'] }, 'omoospace:check': {} },
   });
 });

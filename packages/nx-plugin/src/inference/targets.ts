@@ -1,5 +1,6 @@
 import type { TargetConfiguration } from '@nx/devkit';
 import { fingerprintInput } from './cache-key';
+import { UNCACHED_RUN } from './uncached-run';
 
 /** The `options` of the plugin's entry in nx.json. */
 export interface OmoospacePluginOptions {
@@ -29,8 +30,8 @@ export function targetsOf(
       executor: 'omoospace:check',
       cache: true,
       // File inputs would miss git-ignored files and empty folders, and would hash the media.
-      inputs: [fingerprintInput(command, projectRoot)],
-      outputs: [],
+      inputs: [fingerprintInput(command, projectRoot), { env: UNCACHED_RUN }],
+      outputs: ['{options.outputFile}'],
       metadata: about('Checks names, routes and profiles against the Omoospace rules.'),
     },
     [exportTargetName]: {

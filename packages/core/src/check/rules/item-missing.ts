@@ -38,5 +38,6 @@ export const itemMissing: Rule = {
 };
 
 function fault({ path, line, column, owner, ownerName, text }: Listed, rest: string): Fault {
-  return { path, line, column, message: `${owner} "${ownerName}" lists ${text}, which ${rest}` };
+  const subject = `${owner} "${ownerName}" lists ${text}`;
+  return { path, line, column, subject, message: `${subject}, which ${rest}` };
 }

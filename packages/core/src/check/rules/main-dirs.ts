@@ -12,6 +12,7 @@ export const mainDirs: Rule = {
       if (parent?.brokenLinks.includes(baseName(path))) {
         yield {
           path,
+          blinding: true,
           message: `${path} is a link that leads nowhere, so nothing in it was checked. Mount its target.`,
         };
       } else if (parent?.files.includes(baseName(path))) {
@@ -32,6 +33,7 @@ export const mainDirs: Rule = {
         if (path !== used) {
           yield {
             path,
+            blinding: true,
             message: `${path} doubles ${used}, and was not checked. Merge it into ${used}.`,
           };
         } else if (!spellings.includes(path)) {

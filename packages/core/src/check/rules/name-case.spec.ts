@@ -100,6 +100,17 @@ testRule('name-case', {
       ],
     ],
     [
+      'frames with a pass after the number once',
+      () => classic(frames('Contents/Renders/fog.#.beauty.exr', 1, 50)),
+      [
+        {
+          sequence: 'Contents/Renders/fog.####.beauty.exr',
+          message: 'FogBeauty_####.exr',
+          fix: renamed('Contents/Renders/FogBeauty_0001.exr'),
+        },
+      ],
+    ],
+    [
       'a space before the frame',
       () => classic(frames('Contents/Renders/Fog #.exr', 1, 3)),
       [{ fix: renamed('Contents/Renders/Fog_0001.exr') }],

@@ -1,14 +1,15 @@
 import type { Entry } from '../../model/entries';
-import { sequencePattern } from '../../names/sequences';
+import { everyEntry } from '../../model/model';
 import { restyled, type Style } from '../../names/style';
-import { at, named, renameTo, type Rule } from '../rule';
+import { at, named, renameTo, type Rule, shown } from '../rule';
 
 export const nameCase: Rule = {
   id: 'name-case',
   severity: 'error',
   description: "A name in the source or contents folder breaks the layout's style.",
-  *check({ sources, contentEntries, layout: { style } }) {
-    for (const entry of sources.map((source) => source.entry).concat(contentEntries)) {
+  *check(model) {
+    const { style } = model.layout;
+    for (const entry of everyEntry(model)) {
       const isSpaced = entry.sequence?.prefix.endsWith(' ');
       if (entry.role !== 'work' || (style.accepts(entry.stem) && !isSpaced)) continue;
       const problem = `${named(entry)} is not ${style.description}.`;
@@ -17,16 +18,14 @@ export const nameCase: Rule = {
       else
         yield {
           ...at(entry),
-          message: `${problem} Rename it to ${better.shown}.`,
-          fix: renameTo(entry, better.name),
+          message: `${problem} Rename it to ${shown(entry, better)}.`,
+          fix: renameTo(entry, better),
         };
     }
   },
 };
 
-function betterName({ name, stem, sequence }: Entry, style: Style) {
+function betterName({ name, stem }: Entry, style: Style): string | undefined {
   const better = restyled(stem, style);
-  if (!better) return undefined;
-  const rename = (old: string) => better + old.slice(stem.length).replace(/^ /, '_');
-  return { name: rename(name), shown: rename(sequence ? sequencePattern(sequence) : name) };
+  return better && better + name.slice(stem.length).replace(/^ /, '_');
 }

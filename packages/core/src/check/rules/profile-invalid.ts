@@ -5,15 +5,20 @@ export const profileInvalid: Rule = {
   id: 'profile-invalid',
   severity: 'error',
   description: 'A profile or a settings file has a syntax error or a wrong field.',
-  *check({ problems, settings }, { ruleIds }) {
+  *check({ problems, settings, subspaceFiles }, { ruleIds }) {
+    const subspacePaths = new Set(subspaceFiles.map(({ path }) => path));
     // A value that is read twice, or through two aliases, is reported twice.
-    yield* new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values();
+    for (const problem of new Map(problems.map((each) => [JSON.stringify(each), each])).values()) {
+      const blinding = !problem.doubtful && !subspacePaths.has(problem.path);
+      yield { ...problem, subject: problem.message, blinding };
+    }
     for (const [id, { path, line, column }] of settings.rules) {
       if (ruleIds.includes(id)) continue;
       yield {
         path,
         line,
         column,
+        blinding: true,
         message: `There is no rule "${id}". ${suggestChoice(id, ruleIds)}`,
       };
     }

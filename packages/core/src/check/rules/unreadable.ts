@@ -7,7 +7,8 @@ export const unreadable: Rule = {
   description: 'A folder could not be listed.',
   *check({ top }) {
     for (const { path, failure } of foldersIn(top)) {
-      if (failure) yield { path, message: `Nothing in this folder was checked: ${failure}.` };
+      if (failure)
+        yield { path, blinding: true, message: `Nothing in this folder was checked: ${failure}.` };
     }
   },
 };

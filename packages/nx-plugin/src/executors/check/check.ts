@@ -1,19 +1,19 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { type CheckFormat, checkOmoospace, formatCheck, wantsColour } from '@omoospace/core';
-import { assertKeyedByFingerprint } from '../cache-guard';
+import { type CheckRequest, printable, runCheck, wantsColour } from '@omoospace/core';
+import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
 import { execute } from '../execute';
 
-interface CheckOptions {
-  format: CheckFormat;
-}
-
-export default function checkExecutor({ format }: CheckOptions, context: ExecutorContext) {
+export default function checkExecutor(
+  options: Omit<CheckRequest, 'cwd'>,
+  context: ExecutorContext,
+) {
   return execute(context, async (root) => {
     assertKeyedByFingerprint(context);
-    const result = await checkOmoospace(root);
-    const output = formatCheck(result, format, {
-      coloured: wantsColour(process.stdout, process.env),
-    });
-    return { output, success: result.summary.errors === 0 };
+    if (options.updateBaseline) assertUncachedRun(context);
+    const run = await runCheck(root, { ...options, cwd: context.root });
+    // Nx stores the output of a pass, and may replay it into a pipe or under NO_COLOR.
+    const isReplayed = run.passed && context.target?.cache === true;
+    const output = run.print(!isReplayed && wantsColour(process.stdout, process.env));
+    return { output, note: run.note && printable(run.note), success: run.passed };
   });
 }

@@ -4,17 +4,24 @@ import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { generate } from '../generate';
 
 const PLUGIN = 'omoospace';
+const SYNC = `${PLUGIN}:sync`;
+
+export function isRegistered(tree: Tree): boolean {
+  const plugins = readNxJson(tree)?.plugins ?? [];
+  return plugins.some((entry) => (typeof entry === 'string' ? entry : entry.plugin) === PLUGIN);
+}
 
 export async function initGenerator(tree: Tree): Promise<void> {
   const nxJson = readNxJson(tree) ?? {};
-  const isRegistered = nxJson.plugins?.some(
-    (entry) => (typeof entry === 'string' ? entry : entry.plugin) === PLUGIN,
-  );
-  if (isRegistered) return;
-
-  nxJson.plugins = [...(nxJson.plugins ?? []), { plugin: PLUGIN, options: DEFAULT_TARGET_NAMES }];
+  const before = JSON.stringify(nxJson);
+  if (!isRegistered(tree))
+    nxJson.plugins = [...(nxJson.plugins ?? []), { plugin: PLUGIN, options: DEFAULT_TARGET_NAMES }];
+  const generators = nxJson.sync?.globalGenerators ?? [];
+  if (!generators.includes(SYNC))
+    nxJson.sync = { ...nxJson.sync, globalGenerators: [...generators, SYNC] };
   shieldTargets(nxJson);
-  updateNxJson(tree, nxJson);
+  // Writing would reformat the file, also where nothing has changed.
+  if (JSON.stringify(nxJson) !== before) updateNxJson(tree, nxJson);
 
   // Git would offer to commit an export there, and Nx would read all of it to hash it.
   const exports = { path: '.gitignore', lines: ['# Exported omoospace packages', '/dist/'] };

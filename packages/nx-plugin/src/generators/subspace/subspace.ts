@@ -11,6 +11,9 @@ export interface SubspaceOptions extends NamesOptions, ProjectOptions {
   parent?: string;
   /** The distance between the numbers of a range. */
   step?: number;
+  kind?: 'directory' | 'profile';
+  /** The `name` in its profile. */
+  title?: string;
   description?: string;
 }
 
@@ -20,6 +23,8 @@ export function subspaceGenerator(tree: Tree, options: SubspaceOptions): Promise
       names: requireNames(options, 'subspace SQ010'),
       parent: textOf(options.parent, 'parent'),
       step: options.step,
+      kind: options.kind,
+      title: textOf(options.title, 'title'),
       description: textOf(options.description, 'description'),
     }),
   );

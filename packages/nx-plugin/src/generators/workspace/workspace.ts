@@ -5,7 +5,7 @@ import { watcherReadsRootOnly } from '../../nx-version';
 import { textOf } from '../../typed-options';
 import { projectsIn } from '../choose-project';
 import { generate } from '../generate';
-import { initGenerator } from '../init/init';
+import { initGenerator, isRegistered } from '../init/init';
 
 export interface WorkspaceOptions {
   name: string;
@@ -36,7 +36,7 @@ export async function workspaceGenerator(tree: Tree, options: WorkspaceOptions):
     return plan;
   });
   // For a workspace that installed the package without `nx add`.
-  await initGenerator(tree);
+  if (!isRegistered(tree)) await initGenerator(tree);
 }
 
 /** Two projects of one name would break Nx's graph, or rename the older one under its users. */

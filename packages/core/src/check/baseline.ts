@@ -1,0 +1,91 @@
+import { compareText } from '../paths';
+import { decodeText } from '../profile/encoding';
+import type { SavedFile } from '../profile/saved-file';
+import type { Problem } from '../profile/yaml-file';
+
+/** Raised when a baseline changes in a way that its readers must know of. */
+const FORMAT_VERSION = 1;
+
+/** One known finding. It has no line and no message, so edits and upgrades leave it valid. */
+export interface BaselineEntry {
+  rule: string;
+  /** For a sequence, its pattern, which stays as frames come and go. */
+  path: string;
+  subject?: string;
+}
+
+export interface Baseline {
+  entries: BaselineEntry[];
+  problems: Problem[];
+}
+
+/** An omoospace with no baseline has an empty one. */
+export function readBaseline(saved: SavedFile | undefined): Baseline {
+  if (!saved) return { entries: [], problems: [] };
+  const refuse = (message: string) => ({
+    entries: [],
+    problems: [{ path: saved.path, line: 1, column: 1, message }],
+  });
+  if ('failure' in saved) return refuse(saved.failure);
+  const text = decodeText(saved.bytes)?.text;
+  if (text?.trim() === '') return { entries: [], problems: [] };
+
+  const { formatVersion, findings } = parse(text) ?? {};
+  if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION)
+    return refuse(
+      `The baseline has format ${formatVersion}, and this release reads format ${FORMAT_VERSION}. Update omoospace.`,
+    );
+  if (formatVersion === FORMAT_VERSION && Array.isArray(findings) && findings.every(isEntry))
+    return { entries: findings, problems: [] };
+  const cause = /^<{7}/m.test(text ?? '')
+    ? 'holds a merge conflict'
+    : 'is not one that omoospace wrote';
+  return refuse(
+    `The baseline ${cause}. Mend it, or move it away and run the check with --updateBaseline.`,
+  );
+}
+
+/** Sorted, with one finding a line, so that it merges well. */
+export function writeBaseline(entries: readonly BaselineEntry[]): string {
+  const lines = entries
+    .map(
+      ({ path, rule, subject }) => `\n    ${JSON.stringify({ path, rule, subject }).normalize()}`,
+    )
+    .sort(compareText);
+  return `{\n  "formatVersion": ${FORMAT_VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+/** Each entry hides one finding, so a second of the same kind is new. */
+export class KnownFindings {
+  private readonly left = new Map<string, number>();
+
+  constructor(entries: readonly BaselineEntry[]) {
+    for (const key of entries.map(keyOf)) this.left.set(key, (this.left.get(key) ?? 0) + 1);
+  }
+
+  take(entry: BaselineEntry): boolean {
+    if (this.left.size === 0) return false;
+    const key = keyOf(entry);
+    const count = this.left.get(key) ?? 0;
+    if (count > 0) this.left.set(key, count - 1);
+    return count > 0;
+  }
+}
+
+// In NFC, since a Mac may list the same name in another form.
+function keyOf({ rule, path, subject = '' }: BaselineEntry): string {
+  return `${rule}\0${path}\0${subject}`.normalize();
+}
+
+function parse(text = ''): { formatVersion?: unknown; findings?: unknown } | undefined {
+  try {
+    return JSON.parse(text) as object;
+  } catch {
+    return undefined;
+  }
+}
+
+function isEntry(value: unknown): value is BaselineEntry {
+  const { rule, path, subject = '' } = (value ?? {}) as Record<string, unknown>;
+  return [rule, path, subject].every((field) => typeof field === 'string');
+}

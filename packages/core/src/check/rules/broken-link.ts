@@ -1,0 +1,22 @@
+import { childPath } from '../../paths';
+import { foldersIn } from '../../scan/folder';
+import type { Rule } from '../rule';
+
+export const brokenLink: Rule = {
+  id: 'broken-link',
+  severity: 'warning',
+  description: 'A link leads nowhere.',
+  *check({ top, missingFolders }) {
+    for (const folder of foldersIn(top)) {
+      for (const name of folder.brokenLinks) {
+        const path = childPath(folder.path, name);
+        // main-dirs reports that one as the error that it is.
+        if (missingFolders.some((missing) => missing.path === path)) continue;
+        yield {
+          path,
+          message: `The link "${name}" leads nowhere. Mount its target, or remove the link.`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,39 @@
+import { groupBy } from '../../grouping';
+import type { Entry } from '../../model/entries';
+import { isKnownType, pluralType, typeKey } from '../../names/content-types';
+import { fold, parentPath } from '../../paths';
+import { named, renameTo, type Rule } from '../rule';
+
+export const contentType: Rule = {
+  id: 'content-type',
+  severity: 'warning',
+  description: 'A type folder is singular, or doubles another.',
+  *check({ typeFolders }) {
+    const folders = typeFolders.map(({ entry }) => entry).filter(({ role }) => role === 'work');
+    const keyOf = ({ path, name }: Entry) => `${parentPath(path)}/${typeKey(name)}`;
+    for (const doubles of groupBy(folders, keyOf).values()) {
+      const kept = doubles.find(({ name }) => name === pluralType(name)) ?? doubles[0];
+      for (const entry of doubles) {
+        const { path, name } = entry;
+        // Twins in case are for portable-name to report.
+        if (kept && fold(name) !== fold(kept.name)) {
+          yield {
+            path,
+            message: `${named(entry)} doubles the type ${kept.name}. Merge it into that folder.`,
+          };
+        } else if (isSingular(entry)) {
+          const plural = pluralType(name);
+          const message = `${named(entry)} is singular, and types are plural. Rename it to ${plural}.`;
+          yield { path, message, fix: renameTo(entry, plural) };
+        }
+      }
+    }
+  },
+};
+
+/** Only a well-known type counts, since `MyModel` may as well be one content's folder. */
+function isSingular({ name, parts, children }: Entry): boolean {
+  if (!isKnownType(name) || fold(pluralType(name)) === fold(name)) return false;
+  // `Character/Character.fbx` is an object that happens to be called so.
+  return !children.some((child) => child.parts[0] === parts[0]);
+}

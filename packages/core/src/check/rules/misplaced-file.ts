@@ -1,0 +1,25 @@
+import { formatOf, INTERCHANGE_FORMATS, SCENE_FORMATS } from '../../names/formats';
+import { at, named, type Rule } from '../rule';
+
+export const misplacedFile: Rule = {
+  id: 'misplaced-file',
+  severity: 'warning',
+  description: 'An interchange file lies among the sources, or a scene file among the contents.',
+  layout: 'classic',
+  *check({ sources, contentEntries, places }) {
+    for (const { entry } of sources) {
+      if (entry.role !== 'work' || !INTERCHANGE_FORMATS.has(formatOf(entry.extension))) continue;
+      yield {
+        ...at(entry),
+        message: `${named(entry)} is a result that many programs read. Move it to ${places.contents}, or to ${places.staged} if its source can rebuild it.`,
+      };
+    }
+    for (const entry of contentEntries) {
+      if (entry.role !== 'work' || !SCENE_FORMATS.has(formatOf(entry.extension))) continue;
+      yield {
+        ...at(entry),
+        message: `${named(entry)} is a source that one program opens. Move it to ${places.sources}.`,
+      };
+    }
+  },
+};

@@ -1,0 +1,72 @@
+import { groupBy } from '../../grouping';
+import { type Entry, fileEntries } from '../../model/entries';
+import { whyNotPortable } from '../../names/portability';
+import { fold } from '../../paths';
+import { type Folder, foldersIn } from '../../scan/folder';
+import { at, type Fault, named, renameTo, type Rule } from '../rule';
+
+export const portableName: Rule = {
+  id: 'portable-name',
+  severity: 'error',
+  description: 'A name breaks on Windows or macOS.',
+  *check({ top, layout }) {
+    for (const folder of foldersIn(top)) {
+      const names = namesOf(folder);
+      // Grouping only the faulty names makes one finding of a sequence, and costs a clean folder nothing.
+      const entriesOf = (files: string[]) =>
+        fileEntries({ ...folder, files, folders: [] }, layout).filter(
+          ({ role }) => role !== 'autosave',
+        );
+
+      const unportable = names.filter(whyNotPortable);
+      if (unportable.length > 0) yield* entriesOf(unportable).map(unportableFault);
+      const firstOf = twinsAmong(names);
+      if (firstOf.size > 0)
+        yield* entriesOf([...firstOf.keys()]).map((entry) =>
+          twinFault(entry, firstOf.get(entry.name) ?? ''),
+        );
+    }
+  },
+};
+
+function namesOf({ files, folders, brokenLinks }: Folder): string[] {
+  return files.concat(
+    folders.map(({ name }) => name),
+    brokenLinks,
+  );
+}
+
+/** Each name that Windows or macOS takes for an earlier one, with that one. */
+function twinsAmong(names: string[]): Map<string, string> {
+  const firstOf = new Map<string, string>();
+  if (new Set(names.map(fold)).size === names.length) return firstOf;
+  for (const [first = '', ...rest] of groupBy(names.toSorted(), fold).values()) {
+    // Two names that are not UTF-8 can decode alike.
+    for (const name of rest) if (name !== first) firstOf.set(name, first);
+  }
+  return firstOf;
+}
+
+function unportableFault(entry: Entry): Fault {
+  const trimmed = entry.name.replace(/[. ]+$/, '');
+  const problem = `${named(entry)} ${whyNotPortable(entry.name)}.`;
+  return trimmed && !whyNotPortable(trimmed)
+    ? {
+        ...at(entry),
+        message: `${problem} Rename it to ${trimmed}.`,
+        fix: renameTo(entry, trimmed),
+      }
+    : { ...at(entry), message: `${problem} Rename it.` };
+}
+
+function twinFault(entry: Entry, twin: string): Fault {
+  const [difference, systems] =
+    entry.name.normalize() === twin.normalize()
+      ? ['Unicode form', 'macOS keeps']
+      : ['case', 'Windows and macOS keep'];
+  return {
+    ...at(entry),
+    subject: twin,
+    message: `${named(entry)} differs from "${twin}" only in ${difference}, so ${systems} just one of them. Merge the two, or rename one.`,
+  };
+}

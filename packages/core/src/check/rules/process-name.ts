@@ -1,0 +1,33 @@
+import { flatten } from '../../model/entries';
+import { formatOf, INTERCHANGE_FORMATS } from '../../names/formats';
+import { processFor } from '../../names/processes';
+import { named, renameTo, type Rule } from '../rule';
+
+export const processName: Rule = {
+  id: 'process-name',
+  severity: 'warning',
+  description: 'An unmarked source folder is named for a result rather than a process.',
+  layout: 'classic',
+  *check({ sources, places }) {
+    for (const { entry, isSubspace } of sources) {
+      if (entry.kind !== 'folder' || isSubspace || entry.role !== 'work') continue;
+      const process = processFor(entry.name);
+      if (!process) continue;
+      const problem = `${named(entry)} names a result, and source folders are named for processes.`;
+      // Scenes link to such files by path, so renaming their folder is not plainly right.
+      const holdsResults = flatten(entry.children).some(({ extension }) =>
+        INTERCHANGE_FORMATS.has(formatOf(extension)),
+      );
+      yield holdsResults
+        ? {
+            path: entry.path,
+            message: `${problem} Move the results in it to ${places.contents}, and call what is left ${process}.`,
+          }
+        : {
+            path: entry.path,
+            message: `${problem} Rename it to ${process}.`,
+            fix: renameTo(entry, process),
+          };
+    }
+  },
+};

@@ -1,0 +1,54 @@
+import { groupBy } from '../../grouping';
+import {
+  isProfileName,
+  MARKDOWN_PROFILE_NAME,
+  preferredName,
+  properProfileName,
+  subrouteOf,
+} from '../../names/profile-names';
+import { baseName, childPath, parentPath } from '../../paths';
+import { type Fault, renameTo, type Rule } from '../rule';
+
+export const profileName: Rule = {
+  id: 'profile-name',
+  severity: 'warning',
+  description: "A profile's file name is spelt in a way that other tools miss.",
+  *check({ top, subspaceFiles, manifests, sources }) {
+    const paths = [
+      // Beside a YAML profile, the Markdown one is just a document.
+      ...top.files.filter((name) => isProfileName(name) && name !== MARKDOWN_PROFILE_NAME),
+      ...[...subspaceFiles, ...manifests].map(({ path }) => path),
+    ];
+    const properPath = (path: string) =>
+      childPath(parentPath(path), properProfileName(baseName(path)));
+    for (const [proper, spellings] of groupBy(paths, properPath)) {
+      const read = spellings.includes(proper)
+        ? baseName(proper)
+        : preferredName(spellings.map(baseName));
+      for (const path of spellings)
+        if (path !== proper) yield misspelt(path, baseName(proper), read);
+    }
+
+    // Notepad adds the ending, and Explorer hides it.
+    for (const { entry } of sources) {
+      if (entry.extension !== '.txt' || subrouteOf(entry.stem) === undefined) continue;
+      const proper = properProfileName(entry.stem);
+      yield {
+        path: entry.path,
+        message: `"${entry.name}" is not read, because it ends in .txt. Rename it to ${proper}.`,
+        fix: renameTo(entry, proper),
+      };
+    }
+  },
+};
+
+function misspelt(path: string, proper: string, read: string | undefined): Fault {
+  const name = baseName(path);
+  return name === read
+    ? {
+        path,
+        message: `Other tools will not find "${name}". Rename it to ${proper}.`,
+        fix: renameTo({ path }, proper),
+      }
+    : { path, message: `"${name}" doubles ${read}. Merge the two into ${proper}.` };
+}

@@ -1,0 +1,32 @@
+import { deepestOn } from '../../model/subspaces';
+import { formatRoute } from '../../routes/route';
+import { RouteGuesser } from '../../model/route-guesser';
+import { named, type Rule } from '../rule';
+
+export const profileOrphan: Rule = {
+  id: 'profile-orphan',
+  severity: 'warning',
+  description: 'A <subroute>.Subspace.yml describes a subspace that has no entity.',
+  *check({ sources, tree }) {
+    const guess = new RouteGuesser(tree);
+    for (const { entry, route } of sources) {
+      if (entry.role !== 'profile' || entry.stem === '') continue;
+      const known = deepestOn(tree, route);
+      if (entry.parts.length === 0) {
+        yield {
+          path: entry.path,
+          message: `${named(entry)} names no subspace, since numbers and versions are dropped. Start its name with the subspace that it describes.`,
+        };
+      } else if (known.route.length < route.length) {
+        const meant = guess.misspelt(route, known);
+        const remedy = meant
+          ? `Did you mean ${formatRoute(meant)}?`
+          : 'Add a source for it, or rename or remove the profile.';
+        yield {
+          path: entry.path,
+          message: `${named(entry)} describes ${formatRoute(route)}, which no file or folder has as its route. ${remedy}`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,49 @@
+import { groupBy } from '../../grouping';
+import type { Entry } from '../../model/entries';
+import { everyEntry } from '../../model/model';
+import { sequenceStem } from '../../names/sequences';
+import { childPath, fold, parentPath } from '../../paths';
+import { at, named, renameTo, type Rule, shown } from '../rule';
+
+export const strayCopy: Rule = {
+  id: 'stray-copy',
+  severity: 'warning',
+  description: 'A name marks a hand-made copy or a sync conflict.',
+  *check(model) {
+    const entries = everyEntry(model);
+    const strays = entries.filter(({ role }) => role === 'stray');
+    if (strays.length === 0) return;
+    const keyOf = (entry: Entry) =>
+      fold(childPath(parentPath(entry.path), entry.stem + entry.extension));
+    const kin = groupBy(
+      entries.filter(({ role }) => role === 'stray' || role === 'work'),
+      keyOf,
+    );
+
+    for (const entry of strays) {
+      const original = originalOf(entry);
+      const problem = `${named(entry)} is a copy or a sync conflict of ${shown(entry, original)}`;
+      yield kin.get(keyOf(entry))?.length === 1 && isAlone(entry)
+        ? {
+            ...at(entry),
+            message: `${problem}, which is not there. Give it that name.`,
+            fix: renameTo(entry, original),
+          }
+        : {
+            ...at(entry),
+            message: `${problem}. Compare them, then remove one or name it as a version.`,
+          };
+    }
+  },
+};
+
+function originalOf({ name, stem, extension, sequence }: Entry): string {
+  return (
+    stem + (sequence && !sequence.suffix ? name.slice(sequenceStem(sequence).length) : extension)
+  );
+}
+
+/** The copy of one frame has its original within a sequence, where `kin` does not look. */
+function isAlone({ stem, sequence }: Entry): boolean {
+  return sequence?.suffix === '' || !/\d{3}$/.test(stem);
+}

@@ -1,0 +1,38 @@
+import { GitIgnore } from '../disk/git-ignore';
+import { OmoospaceError } from '../error';
+import { isWithin, pathWithin, typedPath } from '../paths';
+import type { Ground } from '../scan/ground';
+import { ItemFinder } from '../scan/items';
+
+/** Items as the profile should hold them, from `base`. Each must be one that `check` accepts. */
+export function readItems(
+  { disk, root }: Ground,
+  typed: readonly string[],
+  base: string,
+): string[] {
+  const [finder, git] = [new ItemFinder(disk, root), new GitIgnore(disk, root)];
+  const items = typed.map((item) => {
+    const candidates = [typedPath(item, root, base), typedPath(item, root)];
+    const inside = candidates.filter(
+      (path): path is string => path !== undefined && path !== base && isWithin(path, base),
+    );
+    const [first] = inside;
+    if (first === undefined) {
+      const place = base || 'the omoospace';
+      throw new OmoospaceError(
+        'outside',
+        `The item ${item} is not inside ${place}.`,
+        `Give a file, a folder or a glob in ${place}.`,
+      );
+    }
+    const path =
+      inside.find((each) => finder.exists(each)) ?? (git.ignores(first) ? first : undefined);
+    if (path !== undefined) return pathWithin(path, base);
+    const meant = finder.suggest(first);
+    const remedy = meant
+      ? `Did you mean ${pathWithin(meant, base)}?`
+      : `Give its path from ${base || "the omoospace's root"}.`;
+    throw new OmoospaceError('not-found', `The item ${item} does not exist.`, remedy);
+  });
+  return [...new Set(items)];
+}

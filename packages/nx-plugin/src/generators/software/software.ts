@@ -1,0 +1,31 @@
+import type { Tree } from '@nx/devkit';
+import { planSoftware, readGround } from '@omoospace/core';
+import { listOf, textOf } from '../../typed-options';
+import { chooseProject } from '../choose-project';
+import { generate } from '../generate';
+import type { ProjectOptions } from '../project-options';
+
+export interface SoftwareOptions extends ProjectOptions {
+  name: string;
+  softwareVersion?: string;
+  website?: string;
+  /** Each is `Name` or `Name@version`. */
+  plugins?: string | string[];
+  removePlugins?: string | string[];
+  remove?: boolean;
+}
+
+export function softwareGenerator(tree: Tree, options: SoftwareOptions): Promise<void> {
+  return generate(tree, async (disk) =>
+    planSoftware(readGround(disk, await chooseProject(tree, disk, options)), {
+      name: textOf(options.name, 'name'),
+      version: textOf(options.softwareVersion, 'softwareVersion'),
+      website: textOf(options.website, 'website'),
+      plugins: listOf(options.plugins, 'plugins'),
+      removePlugins: listOf(options.removePlugins, 'removePlugins'),
+      remove: options.remove,
+    }),
+  );
+}
+
+export default softwareGenerator;

@@ -1,0 +1,31 @@
+import type { Tree } from '@nx/devkit';
+import { planWork, readGround } from '@omoospace/core';
+import { listOf, textOf } from '../../typed-options';
+import { chooseProject } from '../choose-project';
+import { generate } from '../generate';
+import type { ProjectOptions } from '../project-options';
+
+export interface WorkOptions extends ProjectOptions {
+  name: string;
+  /** Files, folders or globs in the contents folder. */
+  items?: string | string[];
+  removeItems?: string | string[];
+  workVersion?: string;
+  description?: string;
+  remove?: boolean;
+}
+
+export function workGenerator(tree: Tree, options: WorkOptions): Promise<void> {
+  return generate(tree, async (disk) =>
+    planWork(readGround(disk, await chooseProject(tree, disk, options)), {
+      name: textOf(options.name, 'name'),
+      items: listOf(options.items, 'items'),
+      removeItems: listOf(options.removeItems, 'removeItems'),
+      version: textOf(options.workVersion, 'workVersion'),
+      description: textOf(options.description, 'description'),
+      remove: options.remove,
+    }),
+  );
+}
+
+export default workGenerator;

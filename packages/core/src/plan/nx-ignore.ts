@@ -12,6 +12,9 @@ const WHY_HIDDEN =
 const WHY_BRACES =
   '# For the daemon of Nx before 23.3. The braces keep "nx affected" seeing these folders.';
 
+// The daemon must see the file go, or it would answer `nx sync:check` from memory.
+const ALL_BUT_ITSELF = ['*', '!/.nxignore'];
+
 const escaped = (path: string) => path.replace(/[\\*?[\]{},]/g, '\\$&');
 
 /**
@@ -36,7 +39,7 @@ export function nxIgnoreFiles(
       { path: '.nxignore', lines: [WHY_HIDDEN, `/${escaped(staged)}/`, ...forWatcher] },
       ...checked
         .filter(isPresent)
-        .map((path) => ({ path: `${path}/.nxignore`, lines: [WHY_HIDDEN, '*'] })),
+        .map((path) => ({ path: `${path}/.nxignore`, lines: [WHY_HIDDEN, ...ALL_BUT_ITSELF] })),
     ];
   }
   // Folders stay open, so that an omoospace within this one is found.
@@ -47,7 +50,7 @@ export function nxIgnoreFiles(
   return [
     {
       path: `${folder}/.nxignore`,
-      lines: [WHY_HIDDEN, '*', ...shown, ...closed, 'node_modules/', '.*/'],
+      lines: [WHY_HIDDEN, ...ALL_BUT_ITSELF, ...shown, ...closed, 'node_modules/', '.*/'],
     },
     ...(watcherReadsRootOnly ? [{ path: '.nxignore', lines: forWatcher }] : []),
   ];

@@ -66,6 +66,8 @@ function readsAsChinese(bytes: Buffer): boolean {
   // A pair that follows a small letter and precedes another is two accents in a word: `Animação`.
   if (/[a-z][\x80-\xff]{2}[a-z]/.test(text)) return false;
   const pairs = text.match(/[\x80-\xff][^]?/g) ?? [];
+  // Korean in its own code page lies within the first half of that level, which Chinese soon leaves.
+  if (pairs.length > 2 && pairs.every((pair) => /^[\xb0-\xc8]/.test(pair))) return false;
   const common = pairs.filter((pair) => /^[\xa1\xa3\xb0-\xd7][\xa1-\xfe]$/.test(pair));
   return common.length >= pairs.length * 0.75 && !iconv().decode(bytes, 'gbk').includes('\uFFFD');
 }

@@ -174,3 +174,9 @@ it.each([
 ])('detects the layout from %s', async (_, make, layout) => {
   expect((await modelOf(make())).layout.name).toBe(layout);
 });
+
+it('reads no-break spaces as indentation, and keeps them within a value', async () => {
+  const text = 'creators:\n  - name: Studio A\n    role: Owner\n'.replaceAll(' ', '\u00a0');
+  const { model } = await readOmoospace(classic(profile(text)));
+  expect(model.profile.creators).toEqual([{ name: 'Studio\u00a0A', role: 'Owner' }]);
+});

@@ -20,6 +20,8 @@ export interface Problem extends Location {
 const MAX_EXPANDED_VALUES = 5_000_000;
 const FRONT_MATTER = /^(---[ \t]*\n)([^]*?)^((?:---|\.\.\.)[ \t]*$[^]*)/m;
 
+const LINE_START = /^[ \u00a0]*(-[ \u00a0]+)*([^\n:#"']{1,80}:\u00a0+)?/gm;
+
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   BAD_INDENT: 'Line the entries up, and close each bracket.',
   BLOCK_AS_IMPLICIT_KEY: 'Put a value that holds ": " in quotes, and line the keys up.',
@@ -83,6 +85,10 @@ export class YamlFile {
       if (!match) this.report(0, 'The front matter is not closed. End it with a line of "---".');
       [, this.before = '', this.source = '', this.after = ''] = match ?? [];
     }
+    // Text that is pasted from a web page has no-break spaces where YAML needs plain ones.
+    this.source = this.source.replace(LINE_START, (start) => start.replaceAll('\u00a0', ' '));
+    if (this.source.startsWith('```'))
+      this.report(0, 'The file starts with a Markdown code fence. Remove the lines of "```".');
     return this.problems.length === 0;
   }
 
@@ -126,6 +132,11 @@ export class YamlFile {
     for (const item of isCollection(node) ? node.items : []) {
       if (isPair(item) && isScalar(item.key)) {
         const { value, range } = item.key;
+        if (String(value).startsWith('\u3000'))
+          this.report(
+            range?.[0] ?? 0,
+            'The line is indented with full-width spaces. Indent with plain ones.',
+          );
         if (keys.has(value))
           this.report(range?.[0] ?? 0, `The key "${String(value)}" is given twice. Merge the two.`);
         keys.add(value);

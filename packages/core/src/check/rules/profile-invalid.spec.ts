@@ -32,6 +32,17 @@ testRule('profile-invalid', {
       [{ line: 2, message: 'Indent with spaces' }],
     ],
     ['a full-width colon', withProfile('name：A\n'), [{ line: 1, message: 'a plain colon' }]],
+    [
+      'full-width indentation',
+      withProfile('creators:\n\u3000- name: A\n'),
+      [{ line: 2, message: 'full-width spaces' }],
+    ],
+    ['a code fence', withProfile('```yaml\nname: A\n```\n'), [{ message: 'code fence' }]],
+    [
+      'Korean in its code page, which GBK would misread',
+      withProfile(Buffer.from('6e616d653a20bfb5c8adb8ed0a', 'hex')),
+      [{ message: 'Save the file as UTF-8' }],
+    ],
     ['a repeated key', withProfile('name: A\nname: B\n'), [{ line: 2, message: 'given twice' }]],
     [
       'a key repeated in another case',

@@ -187,7 +187,10 @@ describe('inference', () => {
     };
     studio.with(files, () => {
       const { tags, targets } = studio.json('nx show project feature --json');
-      expect([tags, Object.keys(targets).sort()]).toEqual([['art'], ['draw', 'lint', 'pack']]);
+      expect([tags, Object.keys(targets).sort()]).toEqual([
+        ['art'],
+        ['draw', 'lint', 'pack', 'verify'],
+      ]);
       expect(studio.run('nx run feature:pack --package=Organs')).toMatch(
         /"findings"[^]*dist\/feature\/Organs-1\.0\.0\.zip/,
       );

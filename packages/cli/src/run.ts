@@ -7,9 +7,19 @@ import { addProfile } from './commands/profile';
 import { addRoute } from './commands/route';
 import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
+import { addVerify } from './commands/verify';
 import { EXIT, type Invocation, type Terminal } from './terminal';
 
-const COMMANDS = [addRoute, addTrace, addTree, addProfile, addCheck, addExport, addFingerprint];
+const COMMANDS = [
+  addRoute,
+  addTrace,
+  addTree,
+  addProfile,
+  addCheck,
+  addExport,
+  addVerify,
+  addFingerprint,
+];
 
 /** Runs the `omoospace` command, and gives its exit status. */
 export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {

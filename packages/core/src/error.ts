@@ -2,6 +2,7 @@ export type ErrorCode =
   | 'invalid-name'
   | 'invalid-option'
   | 'invalid-profile'
+  | 'invalid-package'
   | 'not-found'
   | 'outside'
   | 'exists'
@@ -51,4 +52,16 @@ export function causeOf(error: unknown): string {
   const code = systemCode(error);
   if (!code) throw error;
   return CAUSES[code] ?? code;
+}
+
+/** Gives a failed file system call a message. An OmoospaceError passes as it is. */
+export function cannot(
+  verb: 'read' | 'write',
+  what: string,
+  error: unknown,
+  remedy: string,
+): OmoospaceError {
+  if (error instanceof OmoospaceError) return error;
+  const code = verb === 'read' ? 'unreadable' : 'unwritable';
+  return new OmoospaceError(code, `Cannot ${verb} ${what}: ${causeOf(error)}.`, remedy);
 }

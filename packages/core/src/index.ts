@@ -6,6 +6,7 @@ export {
   OmoospaceError,
   readSubspaceTree,
   routeOf,
+  verifyPackages,
 } from './internal';
 export type { CheckOptions, CheckResult, Summary } from './check/check';
 export type { Finding, Fix, Severity } from './check/rule';
@@ -13,3 +14,4 @@ export type { ErrorCode } from './error';
 export type { SubspaceNode } from './model/tree';
 export type { ExportedPackage } from './package/export';
 export type { ExportOptions } from './package/export-plan';
+export type { VerifiedPackage, VerifyOptions } from './package/verify';

@@ -5,6 +5,7 @@ import type Ignore from 'ignore';
 import type Picomatch from 'picomatch';
 import type * as Pinyin from 'pinyin-pro';
 import type Pluralize from 'pluralize';
+import type * as Semver from 'semver';
 import type * as Yaml from 'yaml';
 
 // Start-up is most of a `route` call, so each library loads when it is first needed.
@@ -19,4 +20,5 @@ export const levenshtein = once(() => require('fastest-levenshtein') as typeof L
 export const picomatch = once(() => require('picomatch') as typeof Picomatch);
 export const pinyin = once(() => require('pinyin-pro') as typeof Pinyin);
 export const pluralize = once(() => require('pluralize') as typeof Pluralize);
+export const semver = once(() => require('semver') as typeof Semver);
 export const yaml = once(() => require('yaml') as typeof Yaml);

@@ -6,6 +6,7 @@ const LIMITS = {
   profileMegabytes: { variable: 'OMOOSPACE_MAX_PROFILE_MB', standard: 5 },
   baselineMegabytes: { variable: 'OMOOSPACE_MAX_BASELINE_MB', standard: 100 },
   nesting: { variable: 'OMOOSPACE_MAX_NESTING', standard: 100 },
+  zipEntries: { variable: 'OMOOSPACE_MAX_ZIP_ENTRIES', standard: 2_000_000 },
   range: { variable: 'OMOOSPACE_MAX_RANGE', standard: 10_000 },
 };
 

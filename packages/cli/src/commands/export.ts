@@ -1,8 +1,8 @@
-import { exportOmoospace, type ExportOptions, formatExport } from '@omoospace/core';
+import { exportOmoospace, type ExportOptions, formatExport, withProgress } from '@omoospace/core';
 import { type Command, Option } from 'commander';
 import type { Invocation } from '../terminal';
 
-export function addExport(program: Command, { stdout }: Invocation): void {
+export function addExport(program: Command, { stdout, stderr }: Invocation): void {
   program
     .command('export')
     .description('write the packages that the profile declares')
@@ -13,7 +13,11 @@ export function addExport(program: Command, { stdout }: Invocation): void {
       new Option('--format <format>', 'a ZIP or a folder').choices(['zip', 'dir']).default('zip'),
     )
     .option('--followLinks', 'pack the targets of links that lead out of the omoospace')
+    .option('--dry-run', 'list the files and their size, and write nothing')
     .action(async (dir: string, options: ExportOptions) => {
-      stdout.write(formatExport(await exportOmoospace(dir, options), process.cwd()));
+      const exported = await withProgress(stderr, (progress) =>
+        exportOmoospace(dir, { ...options, ...progress }),
+      );
+      stdout.write(formatExport(exported, process.cwd()));
     });
 }

@@ -68,7 +68,7 @@ export function repositoryOf(disk: Disk, folder: string): string | undefined {
   return folderHolding(disk, folder, '.git') ?? folderHolding(disk, folder, 'nx.json');
 }
 
-function folderHolding(disk: Disk, start: string, name: string): string | undefined {
+export function folderHolding(disk: Disk, start: string, name: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
     if (disk.follow(join(folder, name))) return folder;
     if (dirname(folder) === folder) return undefined;

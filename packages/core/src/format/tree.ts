@@ -1,16 +1,15 @@
 import { basename } from 'node:path';
 import { describeTree, type SubspaceNode } from '../model/tree';
 import type { Omoospace } from '../omoospace';
-import { assertSound } from '../profile/edit';
 import { foldersIn } from '../scan/folder';
+import { assertLayoutKnown } from '../scan/ground';
 import { painter, printable, toJson } from './text';
 
 export function formatTree(
   { ground, model }: Omoospace,
   { json = false, coloured = false } = {},
 ): string {
-  // The profile settles the layout, and the other layout would give another tree.
-  if (!ground.file.document) assertSound(ground.file.problems);
+  assertLayoutKnown(ground);
   const name = model.profile.name ?? basename(ground.root);
   const subspaces = describeTree(model);
   const unreadable = foldersIn(model.top).flatMap(({ path, failure }) => (failure ? path : []));

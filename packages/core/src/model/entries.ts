@@ -106,3 +106,15 @@ export function pathsOf({ path, name, sequence }: Entry): string[] {
   const folder = path.slice(0, -name.length);
   return sequence ? sequence.files.map((file) => folder + file) : [path];
 }
+
+/** Those of `all` that follow one of `entries`: `A.png.meta` and `A.xmp` follow `A.png`. */
+export function sidecarsOf(entries: readonly Entry[], all: readonly Entry[]): Entry[] {
+  const followed = new Set(
+    entries.flatMap((entry) =>
+      pathsOf(entry).flatMap((path) => [path, path.slice(0, path.length - entry.extension.length)]),
+    ),
+  );
+  return all.filter(
+    ({ role, path }) => role === 'sidecar' && followed.has(path.replace(/\.\w+$/, '')),
+  );
+}

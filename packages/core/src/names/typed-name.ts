@@ -64,9 +64,12 @@ export function suffixParts(typed: string, style: Style): string[] {
 
 /** Refuses a new name that another system could not hold, or that the scan would pass over. */
 export function usableName(name: string): string {
-  const reason = isSkippedFolder(name)
-    ? "is the name of a tool's own folder, which is never checked"
-    : whyNotPortable(name);
+  const reason =
+    name === ''
+      ? 'is no name'
+      : isSkippedFolder(name)
+        ? "is the name of a tool's own folder, which is never checked"
+        : whyNotPortable(name);
   if (reason)
     throw new OmoospaceError('invalid-name', `"${name}" ${reason}.`, 'Choose another name.');
   return name;

@@ -1,7 +1,7 @@
 import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesIn } from '../disk/disk';
-import { causeOf, OmoospaceError } from '../error';
+import { cannot, OmoospaceError } from '../error';
 import { readFileName } from '../names/file-name';
 import { leftover } from '../names/leftovers';
 import { isMarkerName } from '../names/profile-names';
@@ -16,6 +16,7 @@ export interface CargoFile {
   absolute: string;
   size: number;
   modified: number;
+  inode: number;
 }
 
 /** All of the user's that goes into a package, sorted. */
@@ -102,7 +103,14 @@ export function gatherCargo(
         'Move it out of the items.',
       );
     } else if (isSifted && readFileName(name).role === 'autosave') leftBehind.add(path);
-    else files.set(path, { path, absolute, size: stats.size, modified: stats.mtimeMs });
+    else
+      files.set(path, {
+        path,
+        absolute,
+        size: stats.size,
+        modified: stats.mtimeMs,
+        inode: stats.ino,
+      });
   };
 
   const ancestors = new Set<string>();
@@ -131,11 +139,7 @@ export function gatherCargo(
 }
 
 export function unreadableItem(path: string, error: unknown): OmoospaceError {
-  return new OmoospaceError(
-    'unreadable',
-    `Cannot read ${path}: ${causeOf(error)}.`,
-    'Restore it or its permissions, then export again.',
-  );
+  return cannot('read', path, error, 'Restore it or its permissions, then export again.');
 }
 
 function reading<T>(path: string, read: () => T): T {

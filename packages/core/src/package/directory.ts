@@ -1,55 +1,46 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { lstat, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { systemCode } from '../error';
-import { pathFrom } from '../paths';
-import { CHECKSUMS_NAME, readChecksums } from './checksums';
-import type { Container } from './writer';
+import type { Chunks } from '../disk/bytes';
+import { baseName } from '../paths';
+import { compareFiles } from './compare';
+import { openFolder } from './folder-source';
+import { readPackage } from './open-package';
+import type { Container, PackageWriter } from './writer';
 
-// What a file manager drops into any folder that it shows.
-const VIEW_SETTINGS = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
+/** Fills a new folder. No file is written over, whatever the disk makes of its name. */
+export class FolderWriter implements PackageWriter {
+  private readonly made = new Set<string>();
+
+  constructor(private readonly root: string) {
+    mkdirSync(root);
+  }
+
+  addFolder(path: string): void {
+    if (!this.made.has(path)) mkdirSync(join(this.root, path), { recursive: true });
+    this.made.add(path);
+  }
+
+  async addFile(path: string, chunks: Chunks): Promise<void> {
+    this.addFolder(dirname(path));
+    const file = openSync(join(this.root, path), 'wx');
+    try {
+      for await (const chunk of chunks) writeFileSync(file, chunk);
+    } finally {
+      closeSync(file);
+    }
+  }
+}
 
 export const directoryContainer: Container = {
   extension: '',
-
-  async create(root) {
-    await mkdir(root);
-    const addFolder = async (path: string) =>
-      void (await mkdir(join(root, path), { recursive: true }));
-    return {
-      async addFile(path, chunks) {
-        await addFolder(dirname(path));
-        await writeFile(join(root, path), chunks, { flag: 'wx' });
-      },
-      addFolder,
-      finish: () => Promise.resolve(),
-      abandon: () => Promise.resolve(),
-    };
-  },
+  create: (root) => new FolderWriter(root),
 
   async isUntouchedExport(root) {
-    try {
-      if (!(await lstat(root)).isDirectory()) return false;
-      const listed = readChecksums(await readFile(join(root, CHECKSUMS_NAME), 'utf8'));
-      for (const entry of await readdir(root, { recursive: true, withFileTypes: true })) {
-        const absolute = join(entry.parentPath, entry.name);
-        const path = pathFrom(root, absolute)?.normalize() ?? '';
-        if (entry.isDirectory() || path === CHECKSUMS_NAME || VIEW_SETTINGS.test(entry.name))
-          continue;
-        if (!entry.isFile() || !listed.has(path) || listed.get(path) !== (await digestOf(absolute)))
-          return false;
-      }
-      return listed.size > 0;
-    } catch (error) {
-      if (systemCode(error)) return false;
-      throw error;
-    }
+    const source = openFolder(root);
+    // The comparison passes over a repository, as it does over litter.
+    if (source.entries.some(({ path }) => baseName(path) === '.git')) return false;
+    const { entries, checksums } = await readPackage(root, source);
+    if (!checksums?.size) return false;
+    return (await compareFiles(entries, checksums)).every(({ kind }) => kind === 'missing');
   },
 };
-
-async function digestOf(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
-  return hash.digest('hex');
-}

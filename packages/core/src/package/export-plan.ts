@@ -10,11 +10,15 @@ import { type Cargo, gatherCargo } from './cargo';
 import { CHECKSUMS_NAME } from './checksums';
 import { directoryContainer } from './directory';
 import { README_NAME, writeManifest, writeReadme } from './manifest';
+import { hasPointerSize } from './lfs';
+import type { ProgressOptions } from './progress';
+import { readCargoFile } from './read-cargo';
+import { findTwins } from './safe-entries';
 import { wantedBy } from './wanted';
 import type { Container, PackageFormat } from './writer';
 import { zipContainer } from './zip';
 
-export interface ExportOptions {
+export interface ExportOptions extends ProgressOptions {
   /** The folder to write into. */
   out: string;
   /** One declared package. The default is all of them. */
@@ -23,6 +27,8 @@ export interface ExportOptions {
   format?: PackageFormat;
   /** Packs the targets of links that lead out of the omoospace. */
   followLinks?: boolean;
+  /** Only works out what would be packed. */
+  dryRun?: boolean;
 }
 
 export interface PackagePlan extends Cargo {
@@ -50,7 +56,9 @@ export function planExport(omoospace: Omoospace, options: ExportOptions): Packag
     if (!cargo.files.some(({ path }) => fold(path) === fold(README_NAME))) {
       texts.set(README_NAME, writeReadme(declaration, creators));
     }
-    assertUnpackable([...cargo.files.map(({ path }) => path), ...cargo.emptyFolders]);
+    assertUnpackable(cargo, [...texts.keys(), CHECKSUMS_NAME]);
+    // Reading one throws, and it is better to hear of it now than after an hour of packing.
+    for (const file of cargo.files) if (hasPointerSize(file.size)) Array.from(readCargoFile(file));
     const target = join(out, `${declaration.name}-${declaration.version}${container.extension}`);
     return { ...cargo, declaration, target, container, texts };
   });
@@ -79,26 +87,27 @@ function assertOutsideWork({ ground: { root, places } }: Omoospace, out: string)
 }
 
 /** Refuses the names that would come out as another file, or on top of one. */
-function assertUnpackable(paths: string[]): void {
-  const taken = new Map(
-    [MANIFEST_NAME, CHECKSUMS_NAME].map((name) => [fold(name), `the package's own ${name}`]),
-  );
-  for (const path of paths) {
+function assertUnpackable({ files, emptyFolders }: Cargo, ownNames: string[]): void {
+  const entries = [
+    ...files.map(({ path }) => ({ path, kind: 'file' as const })),
+    ...emptyFolders.map((path) => ({ path, kind: 'folder' as const })),
+  ];
+  for (const { path } of entries) {
     // eslint-disable-next-line no-control-regex -- neither ZIP tools nor SHA256SUMS agree on these.
-    if (/[\\:\u0000-\u001f\uFFFD]/.test(path)) {
+    if (/[\\:\u0000-\u001f\uFFFD]/.test(path))
       throw new OmoospaceError(
         'invalid-name',
         `${JSON.stringify(path)} holds a character that a package cannot carry.`,
         'Rename it.',
       );
-    }
-    const twin = taken.get(fold(path));
-    if (twin)
-      throw new OmoospaceError(
-        'exists',
-        `${path} would overwrite ${twin} when unpacked on Windows or macOS.`,
-        'Rename it, or leave it out.',
-      );
-    taken.set(fold(path), path);
   }
+  const [first, second] =
+    findTwins([...ownNames.map((path) => ({ path, kind: 'file' as const })), ...entries]) ?? [];
+  if (first === undefined) return;
+  const twin = ownNames.includes(first) ? `the package's own ${first}` : first;
+  throw new OmoospaceError(
+    'exists',
+    `${second} would overwrite ${twin} when unpacked on Windows or macOS.`,
+    'Rename it, or leave it out.',
+  );
 }

@@ -1,11 +1,22 @@
 import { createHash, randomBytes } from 'node:crypto';
-import fs, { appendFileSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
+import {
+  appendFileSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { parse } from 'yaml';
 import { openPromise } from 'yauzl';
 import { classic, folderWith, profile, put, snapshot } from '../../testing';
 import { exportOmoospace } from '../api';
+import { formatExport } from '../format/export';
+import { withProgress } from '../format/progress';
 
 const declaring = (fields, more = '') =>
   profile(
@@ -32,8 +43,6 @@ async function exported(root, options = {}) {
   const entries = await unzip(result.path);
   return { ...result, entries, names: Object.keys(entries).filter((name) => !OWN.includes(name)) };
 }
-
-afterEach(() => jest.restoreAllMocks());
 
 it('writes the items, a manifest, a README and the checksum of each', async () => {
   const mesh = randomBytes(3 * 2 ** 20 + 1);
@@ -154,6 +163,8 @@ it('packs works, and subspaces with the contents that came from them', async () 
     [
       'Images/Poster.png',
       'Models/Organs_Liver_Low.fbx',
+      'Models/Organs_Liver_Low.fbx.meta',
+      'Models/Organs_Heart.fbx.meta',
       'Models/Organs_Heart.fbx',
       'Renders/Organs_Liver.0001.exr',
       'Renders/Organs_Liver.0002.exr',
@@ -162,6 +173,7 @@ it('packs works, and subspaces with the contents that came from them', async () 
   expect((await exported(root)).names).toEqual([
     'Contents/Images/Poster.png',
     'Contents/Models/Organs_Liver_Low.fbx',
+    'Contents/Models/Organs_Liver_Low.fbx.meta',
     'Contents/Renders/Organs_Liver.0001.exr',
     'Contents/Renders/Organs_Liver.0002.exr',
     'SourceFiles/Organs/Modeling/Liver_v001.blend',
@@ -218,6 +230,21 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
         }),
       '--followLinks',
     ],
+    [
+      'a glob over a folder that cannot be read',
+      () =>
+        classic(
+          declaring('items: ["Contents/**/*.fbx"]'),
+          'Contents/B.fbx',
+          `Contents/${'A/'.repeat(101)}`,
+        ),
+      'cannot be read',
+    ],
+    [
+      'folders that are twins in case',
+      () => models('Contents/Models/A/B.fbx', 'Contents/Models/a/C.fbx'),
+      'would overwrite',
+    ],
     ['a link to nowhere', () => models({ 'Contents/Models/A': { link: 'gone' } }), 'leads nowhere'],
     ['a loop of links', () => models({ 'Contents/Models/Up': { link: '..' } }), 'back into itself'],
     [
@@ -246,27 +273,55 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
     expect(readdirSync(out)).toEqual([]);
   });
 
-  it('a file that is saved meanwhile fails the export, and the old package stays under its name', async () => {
+  it.each([
+    ['is added to', (path) => appendFileSync(path, 'more')],
+    ['is saved by a rename', (path) => renameSync(join(folderWith({ A: 'same' }), 'A'), path)],
+    ['is removed', (path) => rmSync(path)],
+  ])('a file that %s meanwhile fails the export, and the old package stays', async (_, change) => {
     const [root, out] = [models({ 'Contents/Models/A.fbx': 'old' }), folderWith()];
     await exportOmoospace(root, { out, format });
+    put(root, { 'Contents/Models/A.fbx': 'mesh' });
     const before = snapshot(out);
-    const { open } = fs.promises;
     let namesMeanwhile;
-    jest.spyOn(fs.promises, 'open').mockImplementation((path, ...rest) => {
-      if (path.endsWith('A.fbx')) {
-        namesMeanwhile = readdirSync(out).sort();
-        appendFileSync(path, 'new');
-      }
-      return open(path, ...rest);
-    });
-    await expect(exportOmoospace(root, { out, format })).rejects.toThrow(
-      'changed while it was being packed',
+    const onProgress = ({ doneBytes, totalBytes }) => {
+      if (doneBytes < totalBytes) return;
+      namesMeanwhile = readdirSync(out).sort();
+      change(join(root, 'Contents/Models/A.fbx'));
+    };
+    await expect(exportOmoospace(root, { out, format, onProgress })).rejects.toThrow(
+      /A.fbx changed while|A.fbx: it is not there/,
     );
     expect(namesMeanwhile).toEqual([
       expect.stringMatching(/^\.Organs-1\.10.*\.tmp$/),
       expect.stringMatching(/^Organs-1\.10/),
     ]);
     expect(snapshot(out)).toEqual(before);
+  });
+
+  it.each([
+    ['another time', (root) => utimesSync(join(root, 'Contents/Models/A.fbx'), 1, 1), 'unchanged'],
+    ['an autosave', (root) => put(root, 'Contents/Models/A.blend1'), 'unchanged'],
+    [
+      'other bytes of the same size',
+      (root) => put(root, { 'Contents/Models/A.fbx': 'MESH' }),
+      'written',
+    ],
+    ['one more empty folder', (root) => put(root, 'Contents/Models/More/'), 'written'],
+    [
+      'another description',
+      (root) => put(root, declaring('items: [Contents/Models], description: B')),
+      'written',
+    ],
+  ])('with %s, a second export says %s', async (_, change, status) => {
+    const [root, out] = [
+      models({ 'Contents/Models/A.fbx': 'mesh' }, 'Contents/Models/Empty/'),
+      folderWith(),
+    ];
+    const [{ path }] = await exportOmoospace(root, { out, format });
+    utimesSync(path, 1, 1);
+    change(root);
+    expect(await exportOmoospace(root, { out, format })).toMatchObject([{ status }]);
+    expect(statSync(path).mtimeMs === 1000).toBe(status === 'unchanged');
   });
 
   it('replaces its own earlier export', async () => {
@@ -315,4 +370,33 @@ it('refuses an unknown package, and a folder that it cannot or must not write in
   await expect(
     exportOmoospace(root, { out: join(folderWith('File'), 'File/Out') }),
   ).rejects.toThrow('Cannot write');
+});
+
+it('writes a ZIP again whose bytes have rotted', async () => {
+  const [root, out] = [models({ 'Contents/Models/A.png': 'pixels' }), folderWith()];
+  const [{ path }] = await exportOmoospace(root, { out });
+  const whole = readFileSync(path);
+  writeFileSync(path, whole.toString('latin1').replace('pixels', 'pixelz'), 'latin1');
+  expect(await exportOmoospace(root, { out })).toMatchObject([{ status: 'written' }]);
+  expect(readFileSync(path)).toEqual(whole);
+});
+
+it('lists files and sizes in a dry run, and writes nothing', async () => {
+  const [root, out] = [models({ 'Contents/Models/A.fbx': 'x'.repeat(2048) }), folderWith()];
+  expect(formatExport(await exportOmoospace(root, { out, dryRun: true }), out)).toBe(
+    'Would write Organs-1.10.zip (1 file, 2.0 KiB)\n     2.0 KiB  Contents/Models/A.fbx\n',
+  );
+  expect(readdirSync(out)).toEqual([]);
+});
+
+it.each([
+  [true, /^\r.\[KPacking Organs: \d+% of 3.0 MiB[^\n]*\r.\[K$/],
+  [false, /^$/],
+])('shows progress if it is at a terminal: %s', async (isTTY, expected) => {
+  const root = models({ 'Contents/Models/A.exr': Buffer.alloc(3 * 2 ** 20) });
+  let shown = '';
+  await withProgress({ isTTY, write: (text) => (shown += text) }, (progress) =>
+    exportOmoospace(root, { out: folderWith(), ...progress }),
+  );
+  expect(shown).toMatch(expected);
 });

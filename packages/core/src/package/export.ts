@@ -1,22 +1,30 @@
-import { createHash } from 'node:crypto';
-import { lstat, mkdir, rename, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { temporaryBeside } from '../disk/write-whole';
-import { causeOf, OmoospaceError } from '../error';
+import { lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { digestOf } from '../disk/bytes';
+import { discard, isTaken, recover, swapIn } from '../disk/swap';
+import { temporaryBeside } from '../disk/temporary';
+import { cannot, OmoospaceError } from '../error';
 import type { Omoospace } from '../omoospace';
+import { parentPath } from '../paths';
 import { CHECKSUMS_NAME, writeChecksums } from './checksums';
+import { compareFiles } from './compare';
 import { type ExportOptions, type PackagePlan, planExport } from './export-plan';
+import { withPackage } from './open-package';
+import { type ProgressOptions, tallyFor, totalSize } from './progress';
 import { readCargoFile } from './read-cargo';
-import type { PackageWriter } from './writer';
+import { addHashed, type PackageWriter } from './writer';
 
 export interface ExportedPackage {
   name: string;
   version: string;
   /** The absolute path of the ZIP or the folder. */
   path: string;
+  /** `unchanged` was there already with the same files, and `planned` is of a dry run. */
+  status: 'written' | 'unchanged' | 'planned';
   /** The omoospace's files in it, and their size before compression. */
   files: number;
   bytes: number;
+  entries: { path: string; size: number }[];
   /** The autosaves and tool folders among its items, which were not packed. */
   leftBehind: string[];
 }
@@ -27,35 +35,53 @@ export async function exportPackages(
   options: ExportOptions,
 ): Promise<ExportedPackage[]> {
   const plans = planExport(omoospace, options);
-  for (const plan of plans) await assertReplaceable(plan);
+  if (options.dryRun) return plans.map((plan) => describe(plan, 'planned'));
 
-  const exported: ExportedPackage[] = [];
-  for (const plan of plans) {
-    const { declaration, target, files, leftBehind } = plan;
-    await writePackage(plan).catch((error: unknown) => {
-      if (error instanceof OmoospaceError) throw error;
-      throw new OmoospaceError(
-        'unwritable',
-        `Cannot write ${target}: ${causeOf(error)}.`,
-        'Mend that, or export to another folder.',
-      );
-    });
-    const bytes = files.reduce((sum, { size }) => sum + size, 0);
-    exported.push({
-      name: declaration.name,
-      version: declaration.version,
-      path: target,
-      files: files.length,
-      bytes,
-      leftBehind,
-    });
+  const out = resolve(options.out);
+  try {
+    await recover(out, discard);
+    for (const plan of plans) await assertReplaceable(plan);
+    const exported: ExportedPackage[] = [];
+    for (const plan of plans) {
+      const isUnchanged = isTaken(plan.target) && (await holdsTheSame(plan, options));
+      if (!isUnchanged) await writePackage(plan, options);
+      exported.push(describe(plan, isUnchanged ? 'unchanged' : 'written'));
+    }
+    return exported;
+  } catch (error) {
+    throw cannot('write', `to ${out}`, error, 'Mend that, or export to another folder.');
   }
-  return exported;
+}
+
+function describe(
+  { declaration: { name, version }, target, files, leftBehind }: PackagePlan,
+  status: ExportedPackage['status'],
+): ExportedPackage {
+  const entries = files.map(({ path, size }) => ({ path, size }));
+  return {
+    name,
+    version,
+    path: target,
+    status,
+    files: files.length,
+    bytes: totalSize(files),
+    entries,
+    leftBehind,
+  };
+}
+
+/** What cannot be read as a package is not ours, and holds nothing that we could keep. */
+function falseIfUnreadable(error: unknown): false {
+  if (error instanceof OmoospaceError) return false;
+  throw error;
 }
 
 async function assertReplaceable({ target, container }: PackagePlan): Promise<void> {
-  const existing = await lstat(target).catch(() => undefined);
-  if (!existing || (!existing.isSymbolicLink() && (await container.isUntouchedExport(target))))
+  if (!isTaken(target)) return;
+  if (
+    !lstatSync(target).isSymbolicLink() &&
+    (await container.isUntouchedExport(target).catch(falseIfUnreadable))
+  )
     return;
   throw new OmoospaceError(
     'exists',
@@ -64,60 +90,86 @@ async function assertReplaceable({ target, container }: PackagePlan): Promise<vo
   );
 }
 
+/** The files of a package in their order. Paths are in NFC, so that a Mac gives the same package as any other machine. */
+function filesOf({ texts, files }: PackagePlan) {
+  return [
+    ...[...texts].map(([path, text]) => ({
+      path,
+      size: Buffer.byteLength(text),
+      read: () => [Buffer.from(text)],
+    })),
+    ...files.map((file) => ({
+      path: file.path.normalize(),
+      size: file.size,
+      read: () => readCargoFile(file),
+    })),
+  ];
+}
+
+/** Compares names and sizes, then our files, and last the old package's own bytes, which may have rotted. */
+function holdsTheSame(plan: PackagePlan, options: ProgressOptions): Promise<boolean> {
+  const files = filesOf(plan);
+  return withPackage(plan.target, {}, async ({ entries, checksums }) => {
+    const sizes = new Map(
+      entries.flatMap(({ path, kind, size }) => (kind === 'file' ? [[path, size]] : [])),
+    );
+    const parents = new Set(entries.map(({ path }) => parentPath(path)));
+    const emptyFolders = entries.filter(
+      ({ path, kind }) => kind === 'folder' && !parents.has(path),
+    );
+    const listed = (paths: string[]) => paths.sort().join('\0');
+    if (
+      !checksums ||
+      sizes.size !== files.length ||
+      files.some(({ path, size }) => sizes.get(path) !== size)
+    )
+      return false;
+    if (
+      listed(emptyFolders.map(({ path }) => path)) !==
+      listed(plan.emptyFolders.map((path) => path.normalize()))
+    )
+      return false;
+
+    const tally = tallyFor(`Comparing ${plan.declaration.name}`, [...files, ...files], options);
+    for (const { path, read } of files) {
+      if ((await digestOf(read(), (chunk) => tally(chunk.length))) !== checksums.get(path))
+        return false;
+    }
+    return (await compareFiles(entries, checksums, tally)).length === 0;
+  }).catch(falseIfUnreadable);
+}
+
 /** Under a temporary name until it is whole, so that the real name never holds half a package. */
-async function writePackage(plan: PackagePlan): Promise<void> {
+async function writePackage(plan: PackagePlan, options: ProgressOptions): Promise<void> {
   const { target, container } = plan;
-  await mkdir(dirname(target), { recursive: true });
+  mkdirSync(dirname(target), { recursive: true });
   const temporary = temporaryBeside(target);
   const writer = await container.create(temporary);
   try {
-    await fill(writer, plan);
-    await writer.finish();
+    await fill(writer, plan, options);
+    await writer.finish?.();
     // Packing can take an hour, in which someone may have saved to that name.
     await assertReplaceable(plan);
-    await moveInto(target, temporary);
+    // A rename replaces a file in one step. An old folder has to step aside first.
+    if (isTaken(target) && lstatSync(target).isDirectory()) discard(swapIn(temporary, target));
+    else renameSync(temporary, target);
   } catch (error) {
-    await writer.abandon();
-    await rm(temporary, { recursive: true, force: true });
+    await writer.abandon?.();
+    rmSync(temporary, { recursive: true, force: true });
     throw error;
   }
 }
 
 async function fill(
   writer: PackageWriter,
-  { texts, files, emptyFolders }: PackagePlan,
+  plan: PackagePlan,
+  options: ProgressOptions,
 ): Promise<void> {
+  const files = filesOf(plan);
+  const tally = tallyFor(`Packing ${plan.declaration.name}`, files, options);
   const digests = new Map<string, string>();
-  const add = async (path: string, chunks: AsyncIterable<Buffer> | Buffer[]) => {
-    const hash = createHash('sha256');
-    async function* hashed() {
-      for await (const chunk of chunks) {
-        hash.update(chunk);
-        yield chunk;
-      }
-    }
-    await writer.addFile(path, hashed());
-    digests.set(path, hash.digest('hex'));
-  };
-
-  // In NFC, so that a Mac gives the same package as any other machine.
-  for (const [name, text] of texts) await add(name, [Buffer.from(text)]);
-  for (const file of files) await add(file.path.normalize(), readCargoFile(file));
-  for (const folder of emptyFolders) await writer.addFolder(folder.normalize());
+  for (const { path, read } of files)
+    digests.set(path, await addHashed(writer, path, read(), tally));
+  for (const folder of plan.emptyFolders) await writer.addFolder(folder.normalize());
   await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(digests))]);
-}
-
-/** A rename replaces a file in one step. An old folder has to step aside first. */
-async function moveInto(target: string, temporary: string): Promise<void> {
-  const existing = await lstat(target).catch(() => undefined);
-  if (!existing?.isDirectory()) return rename(temporary, target);
-  const old = temporary.replace(/tmp$/, 'old');
-  await rename(target, old);
-  try {
-    await rename(temporary, target);
-  } catch (error) {
-    await rename(old, target);
-    throw error;
-  }
-  await rm(old, { recursive: true });
 }

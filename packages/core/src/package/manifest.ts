@@ -5,7 +5,7 @@ import { CHECKSUMS_NAME } from './checksums';
 export const README_NAME = 'README.md';
 
 /** Raised when a package changes in a way that its readers must know of. */
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 
 export function writeManifest(
   { name, version, description }: PackageDeclaration,
@@ -27,7 +27,7 @@ export function writeReadme(declaration: PackageDeclaration, creators: readonly 
   const blocks = [
     `# ${asText(name)} ${asText(version)}`,
     ...(description ? [asText(description)] : []),
-    'This is an Omoospace package. Unpack it into a folder of its own in `ExternalData`.',
+    'This is an Omoospace package. Run `nx g omoospace:import` on it, or unpack it into a folder of its own in `ExternalData`.',
     `To verify its files, run \`sha256sum -c ${CHECKSUMS_NAME}\` in that folder.`,
     ...section('Items', items),
     ...section('Works', works),

@@ -1,45 +1,39 @@
-import { open } from 'node:fs/promises';
+import { closeSync, openSync, statSync } from 'node:fs';
+import { chunksAt } from '../disk/bytes';
 import { OmoospaceError } from '../error';
 import { type CargoFile, unreadableItem } from './cargo';
-
-const CHUNK_BYTES = 2 ** 20;
-const LFS_POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.+\r?\n)*?oid sha256:/;
+import { isLfsPointer } from './lfs';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */
-export async function* readCargoFile({
-  path,
-  absolute,
-  size,
-  modified,
-}: CargoFile): AsyncGenerator<Buffer> {
-  const fail = (error: unknown) => Promise.reject(unreadableItem(path, error));
-  const file = await open(absolute).catch(fail);
+export function* readCargoFile(cargo: CargoFile): Generator<Buffer> {
+  const { path, absolute, size } = cargo;
+  let file: number | undefined;
   try {
-    let position = 0;
-    while (position < size) {
-      const { buffer, bytesRead } = await file
-        .read(Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - position)))
-        .catch(fail);
-      if (bytesRead === 0) break;
-      if (size < 1024 && LFS_POINTER.test(buffer.toString('latin1', 0, bytesRead))) {
+    file = openSync(absolute, 'r');
+    for (const chunk of chunksAt(file, 0, size)) {
+      if (isLfsPointer(chunk, size))
         throw new OmoospaceError(
           'not-found',
           `${path} is a Git LFS pointer, not the media itself.`,
           'Run "git lfs pull", then export again.',
         );
-      }
-      position += bytesRead;
-      yield buffer.subarray(0, bytesRead);
+      yield chunk;
     }
-    const after = await file.stat();
-    if (position !== size || after.size !== size || after.mtimeMs !== modified) {
-      throw new OmoospaceError(
-        'unreadable',
-        `${path} changed while it was being packed.`,
-        'Export again once it is saved.',
-      );
-    }
+    assertUnchanged(cargo);
+  } catch (error) {
+    throw unreadableItem(path, error);
   } finally {
-    await file.close();
+    if (file !== undefined) closeSync(file);
   }
+}
+
+/** By its path, since many programs save by renaming a new file over the old. */
+function assertUnchanged({ path, absolute, size, modified, inode }: CargoFile): void {
+  const now = statSync(absolute);
+  if (now.size === size && now.mtimeMs === modified && now.ino === inode) return;
+  throw new OmoospaceError(
+    'unreadable',
+    `${path} changed while it was being packed.`,
+    'Export again once it is saved.',
+  );
 }

@@ -1,10 +1,13 @@
 import { OmoospaceError } from '../error';
-import { holdsWork, pathsOf } from '../model/entries';
+import { picomatch } from '../libraries';
+import { holdsWork, pathsOf, sidecarsOf } from '../model/entries';
 import { requireSubspace } from '../model/find-subspace';
+import { everyEntry } from '../model/model';
 import type { Omoospace } from '../omoospace';
 import { confinedPath, isWithin } from '../paths';
 import type { PackageDeclaration } from '../profile/profile';
 import { startsWith } from '../routes/route';
+import { foldersIn } from '../scan/folder';
 import { ItemFinder } from '../scan/items';
 import { suggestChoice } from '../spelling';
 
@@ -21,6 +24,17 @@ export function wantedBy(omoospace: Omoospace, declaration: PackageDeclaration):
   const finder = new ItemFinder(ground.disk, ground.root);
   const owner = `The package ${declaration.name}`;
 
+  /** A search that passed over a folder would give a package that only looks whole. */
+  const assertAllListed = (top: string) => {
+    const folder = foldersIn(model.top).find(({ path, failure }) => failure && isWithin(path, top));
+    if (folder)
+      throw new OmoospaceError(
+        'unreadable',
+        `${owner} may have files in ${folder.path}, which cannot be read:`,
+        `${folder.failure}.`,
+      );
+  };
+
   const ofItem = (item: string, base: string): Wanted[] => {
     const path = confinedPath(item, base);
     if (path === undefined)
@@ -30,6 +44,7 @@ export function wantedBy(omoospace: Omoospace, declaration: PackageDeclaration):
         'Give a relative path inside it.',
       );
     const { staged } = model.places;
+    if (!finder.isLiteral(path)) assertAllListed(picomatch().scan(path).base);
     const matches = [...finder.matches(path)].filter(
       (match) => isWithin(path, staged) || !isWithin(match, staged),
     );
@@ -64,6 +79,7 @@ export function wantedBy(omoospace: Omoospace, declaration: PackageDeclaration):
   };
 
   const ofSubspace = (typed: string) => {
+    for (const place of [model.places.sources, model.places.contents]) assertAllListed(place);
     const { route } = requireSubspace(model, typed);
     const sources = model.sources.filter(
       (source) =>
@@ -74,8 +90,9 @@ export function wantedBy(omoospace: Omoospace, declaration: PackageDeclaration):
     const contents = model.contents.filter((content) =>
       startsWith(content.source?.route ?? content.route, route),
     );
-    return [...sources, ...contents]
-      .flatMap(({ entry }) => pathsOf(entry))
+    const entries = [...sources, ...contents].map(({ entry }) => entry);
+    return [...entries, ...sidecarsOf(entries, everyEntry(model))]
+      .flatMap(pathsOf)
       .map((path) => ({ path, byName: false }));
   };
 

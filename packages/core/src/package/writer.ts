@@ -1,18 +1,41 @@
+import { createHash } from 'node:crypto';
+import type { Chunks } from '../disk/bytes';
+import type { Tally } from './progress';
+
 export type PackageFormat = 'zip' | 'dir';
 
 /** Writes one package, an entry at a time. */
 export interface PackageWriter {
-  addFile(path: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<void>;
-  addFolder(path: string): Promise<void>;
-  finish(): Promise<void>;
+  addFile(path: string, chunks: Chunks): Promise<void>;
+  addFolder(path: string): Promise<void> | void;
+  finish?(): Promise<void>;
   /** Lets go of what is open after a failure, so that Windows allows its removal. */
-  abandon(): Promise<void>;
+  abandon?(): Promise<void>;
 }
 
 export interface Container {
   /** Ends the name of the package. */
   extension: string;
-  create(path: string): Promise<PackageWriter>;
-  /** Whether the thing at `path` is an export that nobody has changed, and so safe to replace. */
+  create(path: string): PackageWriter | Promise<PackageWriter>;
+  /** Whether the thing at `path` is an export that nobody has changed, and so safe to replace. It may throw if not. */
   isUntouchedExport(path: string): Promise<boolean>;
+}
+
+/** Writes a file, and gives the SHA-256 of what was written. */
+export async function addHashed(
+  writer: PackageWriter,
+  path: string,
+  chunks: Chunks,
+  tally?: Tally,
+): Promise<string> {
+  const hash = createHash('sha256');
+  async function* hashed() {
+    for await (const chunk of chunks) {
+      hash.update(chunk);
+      tally?.(chunk.length);
+      yield chunk;
+    }
+  }
+  await writer.addFile(path, hashed());
+  return hash.digest('hex');
 }

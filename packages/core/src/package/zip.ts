@@ -1,15 +1,16 @@
 import { createWriteStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import type { FileDataInput } from 'zip-stream' with { 'resolution-mode': 'import' };
 import { COMPRESSED_FORMATS } from '../names/formats';
-import { CHECKSUMS_NAME, readChecksums } from './checksums';
+import { compareNames } from './compare';
+import { readPackage } from './open-package';
 import type { Container } from './writer';
+import { openZip } from './zip-source';
 
 // One date and one mode for every entry, so that the same files give the same bytes.
 const DATE = new Date(Date.UTC(1980, 0, 1));
-const DOS_DATE = 0x21;
+const DOS_STAMP = 0x21_0000;
 
 export const zipContainer: Container = {
   extension: '.zip',
@@ -54,23 +55,13 @@ export const zipContainer: Container = {
   // An archiver that adds or replaces a file gives it a real date, and one that removes a file
   // leaves it in the checksums. So the directory tells, and no media need be read.
   async isUntouchedExport(path) {
-    const { openPromise } = await import('yauzl');
-    const zip = await openPromise(path, { autoClose: false }).catch(() => undefined);
-    if (!zip) return false;
+    const source = await openZip(path);
     try {
-      const names: string[] = [];
-      let listed: Map<string, string> | undefined;
-      for await (const entry of zip.eachEntry()) {
-        if (entry.lastModFileDate !== DOS_DATE || entry.lastModFileTime !== 0) return false;
-        if (entry.fileName === CHECKSUMS_NAME)
-          listed = readChecksums(await text(await zip.openReadStreamPromise(entry)));
-        else if (!entry.fileName.endsWith('/')) names.push(entry.fileName);
-      }
-      return listed?.size === names.length && names.every((name) => listed.has(name));
-    } catch {
-      return false;
+      if (source.stamps.some((stamp) => stamp !== DOS_STAMP)) return false;
+      const { entries, checksums } = await readPackage(path, source);
+      return checksums !== undefined && compareNames(entries, checksums).length === 0;
     } finally {
-      zip.close();
+      source.close();
     }
   },
 };

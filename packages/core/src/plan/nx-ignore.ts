@@ -4,7 +4,7 @@ import type { Places } from '../layout/places';
 import { PROFILE_PATTERNS } from '../names/profile-names';
 import { childPath } from '../paths';
 import { readGround } from '../scan/ground';
-import { type PatternFile, planPatterns } from './pattern-files';
+import { escapedPattern, type PatternFile, planPatterns } from './pattern-files';
 import type { Action } from './plan';
 
 const WHY_HIDDEN =
@@ -14,8 +14,6 @@ const WHY_BRACES =
 
 // The daemon must see the file go, or it would answer `nx sync:check` from memory.
 const ALL_BUT_ITSELF = ['*', '!/.nxignore'];
-
-const escaped = (path: string) => path.replace(/[\\*?[\]{},]/g, '\\$&');
 
 /**
  * The files that keep Nx from reading an omoospace's media, with paths from the workspace's root.
@@ -31,12 +29,12 @@ export function nxIgnoreFiles(
   watcherReadsRootOnly = false,
 ): PatternFile[] {
   const checked = [sources, contents, imports, references].filter(Boolean);
-  const braced = `/${childPath(escaped(folder), `{${[...checked, staged].map(escaped).join(',')}}`)}/`;
+  const braced = `/${childPath(escapedPattern(folder), `{${[...checked, staged].map(escapedPattern).join(',')}}`)}/`;
   const forWatcher = watcherReadsRootOnly ? [WHY_BRACES, braced] : [];
 
   if (folder === '') {
     return [
-      { path: '.nxignore', lines: [WHY_HIDDEN, `/${escaped(staged)}/`, ...forWatcher] },
+      { path: '.nxignore', lines: [WHY_HIDDEN, `/${escapedPattern(staged)}/`, ...forWatcher] },
       ...checked
         .filter(isPresent)
         .map((path) => ({ path: `${path}/.nxignore`, lines: [WHY_HIDDEN, ...ALL_BUT_ITSELF] })),
@@ -46,7 +44,7 @@ export function nxIgnoreFiles(
   const shown = ['*/', ...PROFILE_PATTERNS, '/project.json', '/package.json'].map(
     (line) => `!${line}`,
   );
-  const closed = [contents, imports, references, staged].map((path) => `/${escaped(path)}/`);
+  const closed = [contents, imports, references, staged].map((path) => `/${escapedPattern(path)}/`);
   return [
     {
       path: `${folder}/.nxignore`,

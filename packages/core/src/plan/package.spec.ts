@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { apply, classic, folderWith, profile } from '../../testing';
 import { realDisk } from '../disk/disk';
+import { buildModel } from '../model/model';
 import { readGround } from '../scan/ground';
+import { survey } from '../scan/survey';
 import { planPackage } from './package';
 
 const ORGANS = { name: 'organs', items: ['Contents/Models'], version: '1.10' };
@@ -11,7 +13,10 @@ const ENTRY =
   'packages:\n  - name: Organs\n    version: "1.10"\n    items:\n      - Contents/Models\n';
 
 function declare(root, request) {
-  const [path] = apply(planPackage(readGround(realDisk, root), request));
+  const surveyed = survey(realDisk, root);
+  const [path] = apply(
+    planPackage({ ground: surveyed.ground, model: buildModel(surveyed) }, request),
+  );
   return readFileSync(join(root, path));
 }
 const declared = (text, request = ORGANS) =>
@@ -94,7 +99,17 @@ it('writes items from the root with slashes, however they were typed', () => {
   ]);
 });
 
+it('declares subspaces and works, as the omoospace spells them', () => {
+  const root = classic(profile('works: [{ name: Poster }]'), 'SourceFiles/Organs_Liver.blend');
+  declare(root, { name: 'A', subspaces: ['organs > liver'], works: ['poster'] });
+  expect(readGround(realDisk, root).profile.packages).toMatchObject([
+    { items: [], subspaces: ['Organs_Liver'], works: ['Poster'] },
+  ]);
+});
+
 it.each([
+  ['', { name: 'A', subspaces: ['Gone'] }, 'no subspace "Gone"'],
+  ['works: [{ name: Poster }]', { name: 'A', works: ['Postre'] }, 'Did you mean Poster?'],
   [ENTRY, ORGANS, 'already declared'],
   ['', { ...ORGANS, items: ['Contents/Modles'] }, 'Did you mean Contents/Models?'],
   ['', { ...ORGANS, items: ['../Other'] }, 'not inside the omoospace'],

@@ -1,17 +1,24 @@
 import { OmoospaceError } from '../error';
+import { requireSubspace } from '../model/find-subspace';
 import { typedName } from '../names/typed-name';
+import type { Omoospace } from '../omoospace';
 import { editYaml, setValue } from '../profile/edit';
 import { isSameName, listedEntries, setFields } from '../profile/entry-edit';
 import { ITEMS_KEYS } from '../profile/keys';
 import { whyNotVersion } from '../profile/read-packages';
-import type { Ground } from '../scan/ground';
+import { formatRoute } from '../routes/route';
 import { readItems } from './items';
 import type { Plan } from './plan';
+import { requireNamed } from './profile-entry';
 
 export interface PackageRequest {
   name: string;
   /** Files, folders or globs, from the omoospace's root. */
   items?: readonly string[];
+  /** Routes. */
+  subspaces?: readonly string[];
+  /** Names of works. */
+  works?: readonly string[];
   version?: string;
   description?: string;
   /** Changes the given fields of a package that is already declared. */
@@ -20,7 +27,7 @@ export interface PackageRequest {
 
 const FIRST_VERSION = '0.1.0';
 
-export function planPackage(ground: Ground, request: PackageRequest): Plan {
+export function planPackage({ ground, model }: Omoospace, request: PackageRequest): Plan {
   const { version, description, update } = request;
   const declared = (name: string) =>
     ground.profile.packages.find((each) => isSameName(each.name, name));
@@ -40,12 +47,21 @@ export function planPackage(ground: Ground, request: PackageRequest): Plan {
       `The version "${version}" ${versionFault}.`,
       'Write it like 1.0.0.',
     );
-  const items = request.items?.length ? readItems(ground, request.items, '') : undefined;
-  if (!items && !exists) {
+  const given = (list: string[] = []) => (list.length > 0 ? [...new Set(list)] : undefined);
+  const items = given(readItems(ground, request.items ?? [], ''));
+  const subspaces = given(
+    request.subspaces?.map((typed) => formatRoute(requireSubspace(model, typed).route)),
+  );
+  const works = given(
+    request.works?.map(
+      (work) => requireNamed(ground.profile.works, work, 'The profile has no work').name,
+    ),
+  );
+  if (!items && !subspaces && !works && !exists) {
     throw new OmoospaceError(
       'invalid-option',
       `The package ${name} would be empty.`,
-      'Say what it holds, as in --items=Contents/Models.',
+      'Say what it holds, with --items, --subspaces or --works.',
     );
   }
 
@@ -56,6 +72,8 @@ export function planPackage(ground: Ground, request: PackageRequest): Plan {
       [['description'], description],
     ]);
     setValue(entry, ITEMS_KEYS, items);
+    setValue(entry, ['subspaces'], subspaces);
+    setValue(entry, ['works'], works);
   });
   return {
     root: ground.root,

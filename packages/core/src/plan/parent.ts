@@ -3,12 +3,12 @@ import { requireSubspace } from '../model/find-subspace';
 import type { Model } from '../model/model';
 import type { Subspace } from '../model/subspaces';
 import { compareText, segmentsOf } from '../paths';
-import { assertSound } from '../profile/edit';
+import { assertLayoutKnown } from '../scan/ground';
 import type { Omoospace } from '../omoospace';
 
 /** A plan made from a part of the omoospace could double what is in the rest, or pick the wrong layout. */
 export function assertReadable({ ground, model }: Omoospace, mainFolder: string): void {
-  if (!ground.file.document) assertSound(ground.file.problems);
+  assertLayoutKnown(ground);
   const folder = model.top.folders.find(({ path }) => path === mainFolder);
   if (folder?.failure)
     throw new OmoospaceError('unreadable', `Cannot read ${mainFolder}:`, `${folder.failure}.`);

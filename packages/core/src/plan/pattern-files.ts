@@ -14,6 +14,11 @@ export interface PatternFile {
   lines: string[];
 }
 
+/** A path as a pattern that matches only itself, in git's files and in Nx's. */
+export function escapedPattern(path: string): string {
+  return path.replace(/[\\*?[\]{},]/g, '\\$&');
+}
+
 export function gitIgnoreFile({ staged }: Places): PatternFile {
   const lines = ['# What the sources can rebuild', `/${staged}/*`, `!/${staged}/.gitkeep`];
   return { path: '.gitignore', lines: [...lines, '# Autosaves', ...AUTOSAVE_GIT_PATTERNS] };

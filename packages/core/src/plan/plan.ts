@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type Disk, namesIn, tryList } from '../disk/disk';
 import { OmoospaceError } from '../error';
+import type { ProgressOptions } from '../package/progress';
 import { childPath, fold, parentPath, segmentsOf } from '../paths';
 
 export type Action =
@@ -17,6 +18,8 @@ export interface Plan {
   actions: Action[];
   /** What the user should know, though it stops nothing. */
   notes: string[];
+  /** The part that no Nx `Tree` may carry: moves, links and big copies. It runs last, and says what it did. */
+  finish?: (options: ProgressOptions) => Promise<string[]>;
 }
 
 export function create(path: string, text: string): Action {
@@ -67,7 +70,7 @@ export function assertNoConflict({ root, actions }: Plan, disk: Disk): void {
 }
 
 /** The files that carry out a plan. Neither git nor Nx keeps an empty folder, so it gets a .gitkeep. */
-export function filesOf({ actions }: Plan): { path: string; bytes: Buffer }[] {
+export function filesOf({ actions }: Pick<Plan, 'actions'>): { path: string; bytes: Buffer }[] {
   const filled = new Set<string>();
   for (const { path } of actions) {
     for (let folder = parentPath(path); folder && !filled.has(folder); folder = parentPath(folder))

@@ -74,7 +74,7 @@ export function requireNamed<T extends { name: string }>(
           name,
           entries.map((each) => each.name),
         )
-      : 'There is none to remove.';
+      : 'There is none yet.';
   throw new OmoospaceError('not-found', `${lack} "${name}".`, remedy);
 }
 

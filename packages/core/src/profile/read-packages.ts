@@ -1,3 +1,4 @@
+import { isSkippedFolder } from '../names/leftovers';
 import { whyNotPortable } from '../names/portability';
 import { fold } from '../paths';
 import type { Field } from './field';
@@ -14,6 +15,13 @@ export function whyNotVersion(version: string): string | undefined {
     : 'must be letters and digits, with only ".", "-", "+" or "_" between them';
 }
 
+/** The same, for the name of a package, which names a file and a folder. */
+export function whyNotPackageName(name: string): string | undefined {
+  return isSkippedFolder(name)
+    ? "is hidden, or is the name of a tool's own folder"
+    : whyNotPortable(name);
+}
+
 export function readPackages(field: Field, listed: Listed[]): PackageDeclaration[] {
   const names = new Set<string>();
   return field.list().flatMap((entry) => {
@@ -21,7 +29,7 @@ export function readPackages(field: Field, listed: Listed[]): PackageDeclaration
     const [name, version] = [entry.required('name'), entry.required('version')];
     if (name === undefined || version === undefined) return [];
 
-    const nameFault = name.startsWith('.') ? 'starts with a dot' : whyNotPortable(name);
+    const nameFault = whyNotPackageName(name);
     if (nameFault)
       entry.report(`The package name "${name}" ${nameFault}. Choose one that can name a file.`);
     const versionFault = whyNotVersion(version);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Disk } from '../disk/disk';
 import { causeOf } from '../error';
-import { limit } from '../limits';
+import { type Limit, limit } from '../limits';
 
 /** A profile or settings file as it is on disk, or the reason why it could not be had. */
 export type SavedFile = { path: string; bytes: Buffer } | { path: string; failure: string };
@@ -10,19 +10,22 @@ export function readSavedFile(
   disk: Disk,
   root: string,
   path: string,
-  { value, variable } = limit('profileMegabytes'),
+  limited = limit('profileMegabytes'),
 ): SavedFile {
   try {
-    const bytes = disk.read(join(root, path), value * 2 ** 20);
-    if (bytes) return { path, bytes };
-    return {
-      path,
-      failure: `The file is over the limit of ${value} MB. Shorten it, or raise ${variable}.`,
-    };
+    const bytes = disk.read(join(root, path), limited.value * 2 ** 20);
+    return bytes ? { path, bytes } : tooLarge(path, limited);
   } catch (error) {
     return {
       path,
       failure: `The file cannot be read: ${causeOf(error)}. Restore it or its permissions.`,
     };
   }
+}
+
+export function tooLarge(path: string, { value, variable }: Limit): SavedFile {
+  return {
+    path,
+    failure: `The file is over the limit of ${value} MB. Shorten it, or raise ${variable}.`,
+  };
 }

@@ -9,8 +9,7 @@ import { groupSequences, readSequenceName } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { suffixParts } from '../names/typed-name';
 import { fold, pathFrom, pathWithin, segmentsOf } from '../paths';
-import { assertSound } from '../profile/edit';
-import { findRoot, type Ground, noOmoospace, readGround } from '../scan/ground';
+import { assertLayoutKnown, findRoot, type Ground, noOmoospace, readGround } from '../scan/ground';
 import { areaOf } from '../scan/survey';
 import { extendRoute, formatRoute, isSubspaceFolder, type Route } from './route';
 
@@ -34,8 +33,7 @@ export class Router {
       if (!root) continue;
       const ground = this.grounds.get(root) ?? readGround(this.disk, root);
       this.grounds.set(root, ground);
-      // The profile settles the layout, and the other layout may give another route.
-      if (!ground.file.document) assertSound(ground.file.problems);
+      assertLayoutKnown(ground);
       return { ground, path: this.asOnDisk(root, pathFrom(root, absolute) ?? '') };
     }
     throw noOmoospace(typed);

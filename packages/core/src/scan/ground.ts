@@ -3,6 +3,7 @@ import { type Disk, type Listing, tryList } from '../disk/disk';
 import { causeOf, OmoospaceError } from '../error';
 import { locatePlaces, type Places } from '../layout/places';
 import { isProfileName, preferredName, PROFILE_NAME } from '../names/profile-names';
+import { assertSound } from '../profile/edit';
 import { type ProfileReading, readProfile } from '../profile/read-profile';
 import { readSavedFile } from '../profile/saved-file';
 
@@ -73,4 +74,9 @@ function listOrExplain(disk: Disk, folder: string): Listing {
       'Give the folder of an omoospace.',
     );
   }
+}
+
+/** The profile settles the layout, and the other layout has other folders and other routes. */
+export function assertLayoutKnown({ file }: Ground): void {
+  if (!file.document) assertSound(file.problems);
 }

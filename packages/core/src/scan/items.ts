@@ -32,6 +32,10 @@ export class ItemFinder {
     yield* this.walk(start, '', glob.includes('**') ? Infinity : glob.split('/').length, isMatch);
   }
 
+  isLiteral(item: string): boolean {
+    return this.exact(item) !== undefined;
+  }
+
   exists(item: string): boolean {
     return !this.matches(item).next().done;
   }

@@ -14,6 +14,8 @@ export async function chooseProject(
   tree: Tree,
   disk: Disk,
   options: ProjectOptions,
+  /** The root of one that is not meant unless it is named, or is the only one. */
+  besides?: string,
 ): Promise<string> {
   const projects = await projectsIn(tree, disk);
   if (projects.length === 0) {
@@ -23,16 +25,19 @@ export async function chooseProject(
       'Create one with "nx g omoospace:workspace".',
     );
   }
+  const others = projects.filter(({ root }) => root !== besides || projects.length === 1);
   const name = textOf(options.project, 'project');
   return join(
     tree.root,
-    (name ? named(projects, name) : implied(projects, options.workingDirectory ?? '')).root,
+    (name ? named(projects, name) : implied(others, options.workingDirectory ?? '')).root,
   );
 }
 
-function named(projects: Project[], name: string): Project {
+/** By its name, or by its folder. */
+export function named(projects: Project[], name: string): Project {
   const project =
-    projects.find((each) => each.name === name) ?? projects.find(({ root }) => root === name);
+    projects.find((each) => each.name === name) ??
+    projects.find(({ root }) => (root || '.') === name);
   if (project) return project;
   const twins = projects.filter(({ root }) => baseName(root) === name);
   const remedy =
@@ -56,7 +61,7 @@ function implied(projects: Project[], workingDirectory: string): Project {
   );
   throw new OmoospaceError(
     'invalid-option',
-    `This workspace has ${projects.length} omoospaces, so --project is needed.`,
+    'This workspace has several omoospaces, so --project is needed.',
     choices,
   );
 }

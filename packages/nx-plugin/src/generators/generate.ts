@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { logger, type Tree } from '@nx/devkit';
+import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import {
   assertNoConflict,
   childPath,
@@ -12,26 +12,43 @@ import {
   printable,
   realDisk,
   remembering,
+  withProgress,
 } from '@omoospace/core';
+
+type Planner = (disk: Disk) => Plan | Promise<Plan>;
 
 /**
  * Every generator is `options -> plan -> apply`. The plan sees what earlier generators have put
  * in the tree, and nothing is written unless the whole plan is free of conflicts.
  */
-export async function generate(
-  tree: Tree,
-  makePlan: (disk: Disk) => Plan | Promise<Plan>,
-): Promise<void> {
+export async function generate(tree: Tree, makePlan: Planner): Promise<void> {
+  await generateWithCallback(tree, makePlan);
+}
+
+/** For a plan that also moves, links or copies. Nx runs the callback after the tree, and never in a dry run. */
+export function generateWithCallback(tree: Tree, makePlan: Planner): Promise<GeneratorCallback> {
   const pending = tree
     .listChanges()
     .map(({ path, content }) => [join(tree.root, path), content] as const);
   const disk = remembering(overlay(realDisk, new Map(pending)));
-  try {
+  return plainly(async () => {
     const plan = await makePlan(disk);
     assertNoConflict(plan, disk);
     const root = pathFrom(tree.root, plan.root) ?? '';
     for (const { path, bytes } of filesOf(plan)) tree.write(childPath(root, path), bytes);
-    for (const note of plan.notes) logger.info(printable(note));
+    say(plan.notes);
+    const { finish } = plan;
+    return () => plainly(async () => say(finish ? await withProgress(process.stderr, finish) : []));
+  });
+}
+
+function say(lines: readonly string[]): void {
+  if (lines.length > 0) logger.info(lines.map(printable).join('\n'));
+}
+
+async function plainly<T>(step: () => Promise<T>): Promise<T> {
+  try {
+    return await step();
   } catch (error) {
     if (error instanceof OmoospaceError) {
       error.message = printable(error.message);

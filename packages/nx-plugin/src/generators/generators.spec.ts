@@ -80,15 +80,18 @@ it("registers the plugin once, and keeps other tools' defaults off its targets",
 it.each(Object.entries(generators))(
   '%s has a schema that makes a good form',
   (name, { schema: path }) => {
-    const { description, examples, properties } = JSON.parse(
-      readFileSync(join(__dirname, '..', path), 'utf8'),
-    );
+    const {
+      description,
+      examples,
+      properties,
+      required = [],
+    } = JSON.parse(readFileSync(join(__dirname, '..', path), 'utf8'));
     expect([
       description,
       examples[0].command,
       ...Object.values(properties).map((each) => each.description),
     ]).not.toContain(undefined);
-    if (properties.name) expect(properties.name['x-prompt']).toMatch(/\?/);
+    for (const key of required) expect(properties[key]['x-prompt']).toMatch(/\?/);
     const isOnProject = !['init', 'preset', 'workspace', 'sync'].includes(name);
     expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
   },

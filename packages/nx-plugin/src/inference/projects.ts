@@ -117,7 +117,7 @@ function rootName(disk: Disk, workspaceRoot: string): string {
 }
 
 /** A broken omoospace fails its own check, and never the graph of the whole workspace. */
-function tolerating<T>(read: () => T): T | undefined {
+export function tolerating<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

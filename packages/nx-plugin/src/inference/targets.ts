@@ -7,12 +7,14 @@ export interface OmoospacePluginOptions {
   checkTargetName?: string;
   exportTargetName?: string;
   treeTargetName?: string;
+  verifyTargetName?: string;
 }
 
 export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
   checkTargetName: 'check',
   exportTargetName: 'export',
   treeTargetName: 'tree',
+  verifyTargetName: 'verify',
 };
 
 export function targetsOf(
@@ -20,7 +22,7 @@ export function targetsOf(
   command: string,
   options: OmoospacePluginOptions = {},
 ): Record<string, TargetConfiguration> {
-  const { checkTargetName, exportTargetName, treeTargetName } = {
+  const { checkTargetName, exportTargetName, treeTargetName, verifyTargetName } = {
     ...DEFAULT_TARGET_NAMES,
     ...options,
   };
@@ -40,6 +42,12 @@ export function targetsOf(
       cache: false,
       dependsOn: [checkTargetName],
       metadata: about('Writes the packages that the profile declares.'),
+    },
+    [verifyTargetName]: {
+      executor: 'omoospace:verify',
+      // Its key would be a hash of every file, which is all of its work.
+      cache: false,
+      metadata: about('Compares imported packages with their checksums.'),
     },
     [treeTargetName]: {
       executor: 'omoospace:tree',

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { exportOmoospace, type ExportOptions, formatExport } from '@omoospace/core';
+import { exportOmoospace, type ExportOptions, formatExport, withProgress } from '@omoospace/core';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 
@@ -8,7 +8,9 @@ export default function exportExecutor(options: Partial<ExportOptions>, context:
   return execute(context, async (root) => {
     assertNotCached(context);
     const out = resolve(context.root, options.out ?? `dist/${context.projectName}`);
-    const exported = await exportOmoospace(root, { ...options, out });
+    const exported = await withProgress(process.stderr, (progress) =>
+      exportOmoospace(root, { ...options, ...progress, out }),
+    );
     return { output: formatExport(exported, context.root), success: true };
   });
 }

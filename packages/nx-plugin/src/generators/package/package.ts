@@ -1,5 +1,5 @@
 import type { Tree } from '@nx/devkit';
-import { planPackage, readGround } from '@omoospace/core';
+import { planPackage, readOmoospace } from '@omoospace/core';
 import { listOf, textOf } from '../../typed-options';
 import { chooseProject } from '../choose-project';
 import { generate } from '../generate';
@@ -9,6 +9,9 @@ export interface PackageOptions extends ProjectOptions {
   name: string;
   /** Files, folders or globs, from the omoospace's root. */
   items?: string | string[];
+  /** Routes, whose sources and contents it holds. */
+  subspaces?: string | string[];
+  works?: string | string[];
   packageVersion?: string;
   description?: string;
   update?: boolean;
@@ -16,9 +19,11 @@ export interface PackageOptions extends ProjectOptions {
 
 export function packageGenerator(tree: Tree, options: PackageOptions): Promise<void> {
   return generate(tree, async (disk) =>
-    planPackage(readGround(disk, await chooseProject(tree, disk, options)), {
+    planPackage(await readOmoospace(await chooseProject(tree, disk, options), disk), {
       name: textOf(options.name, 'name'),
       items: listOf(options.items, 'items'),
+      subspaces: listOf(options.subspaces, 'subspaces'),
+      works: listOf(options.works, 'works'),
       version: textOf(options.packageVersion, 'packageVersion'),
       description: textOf(options.description, 'description'),
       update: options.update,

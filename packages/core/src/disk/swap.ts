@@ -1,0 +1,49 @@
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { systemCode } from '../error';
+import { abandonedIn, temporaryBeside } from './temporary';
+
+/** Whether anything has this name, be it a link that leads nowhere. */
+export function isTaken(path: string): boolean {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch (error) {
+    if (systemCode(error) === 'ENOTDIR') return false;
+    throw error;
+  }
+}
+
+/**
+ * Puts `fresh` in the place of `target`, and returns where the old one now is. Node cannot
+ * exchange two folders in one step, so for an instant both are whole under hidden names.
+ */
+export function swapIn(fresh: string, target: string): string {
+  const old = temporaryBeside(target, 'old');
+  fs.renameSync(target, old);
+  try {
+    fs.renameSync(fresh, target);
+  } catch (error) {
+    fs.renameSync(old, target);
+    throw error;
+  }
+  return old;
+}
+
+/** Renames it first, so that a removal that is cut off leaves nothing that looks whole. */
+export function discard(path: string): void {
+  const doomed = temporaryBeside(join(dirname(path), 'gone'));
+  fs.renameSync(path, doomed);
+  fs.rmSync(doomed, { recursive: true, force: true });
+}
+
+/** Clears up after killed runs. What had stepped aside returns, unless it was replaced: that goes to `retire`. */
+export async function recover(
+  folder: string,
+  retire: (old: string, target: string) => unknown,
+): Promise<void> {
+  for (const { path, target, purpose } of abandonedIn(folder)) {
+    if (purpose === 'tmp') fs.rmSync(path, { recursive: true, force: true });
+    else if (isTaken(target)) await retire(path, target);
+    else fs.renameSync(path, target);
+  }
+}

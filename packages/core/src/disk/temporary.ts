@@ -1,0 +1,57 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { lstatSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { systemCode } from '../error';
+import { namesIn, realDisk, tryList } from './disk';
+
+/** `tmp` is ours and may be partial, so it can always go. `old` is a whole thing that has stepped aside. */
+type Purpose = 'tmp' | 'old';
+
+export interface Abandoned {
+  path: string;
+  /** What it stood beside. */
+  target: string;
+  purpose: Purpose;
+}
+
+const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-\d+)-[0-9a-f]{6}\.(tmp|old)$/s;
+const DAY = 24 * 3600 * 1000;
+
+const thisHost = () => createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
+
+/** Names this process among all that share a disk. */
+export function thisProcess(): string {
+  return `${thisHost()}-${process.pid}`;
+}
+
+/** Another machine's process cannot be asked, so it counts as gone once its work has lain for a day. */
+export function isGone(owner: string, work: string): boolean {
+  const [host, pid] = owner.split('-');
+  if (host !== thisHost())
+    return Date.now() - (lstatSync(work, { throwIfNoEntry: false })?.ctimeMs ?? 0) > DAY;
+  try {
+    process.kill(Number(pid), 0);
+    return false;
+  } catch (error) {
+    return systemCode(error) !== 'EPERM';
+  }
+}
+
+/** A hidden name beside `target`, so that a rename from it never crosses a device. */
+export function temporaryBeside(target: string, purpose: Purpose = 'tmp'): string {
+  const id = `omoospace-${thisProcess()}-${randomBytes(3).toString('hex')}`;
+  return join(dirname(target), `.${basename(target)}.${id}.${purpose}`);
+}
+
+/** What killed runs have left in a folder. The work of a run that is still going is not among it. */
+export function abandonedIn(folder: string): Abandoned[] {
+  const listing = tryList(realDisk, folder);
+  return (listing ? namesIn(listing) : []).flatMap((name) => {
+    const [, target, owner = '', purpose] = NAME.exec(name) ?? [];
+    const path = join(folder, name);
+    return target && isGone(owner, path)
+      ? { path, target: join(folder, target), purpose: purpose as Purpose }
+      : [];
+  });
+}

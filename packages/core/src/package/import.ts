@@ -1,0 +1,175 @@
+import { mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { move } from '../disk/move';
+import { isTaken, recover, swapIn } from '../disk/swap';
+import { temporaryBeside } from '../disk/temporary';
+import { cannot, OmoospaceError } from '../error';
+import { MANIFEST_NAME } from '../names/profile-names';
+import { readManifest } from '../profile/read-manifest';
+import { whyNotVersion } from '../profile/read-packages';
+import { readSavedFile } from '../profile/saved-file';
+import type { Ground } from '../scan/ground';
+import { type Checksums, CHECKSUMS_NAME, isSameChecksums, writeChecksums } from './checksums';
+import { FolderWriter } from './directory';
+import { assertRoom, findPlace, type Identity, identify, type Place } from './import-plan';
+import { isLfsPointer } from './lfs';
+import { type OpenPackage, withPackage } from './open-package';
+import { type ProgressOptions, tallyFor, totalSize } from './progress';
+import { badPackage, type SourceEntry } from './source';
+import { addHashed } from './writer';
+
+export interface ImportOptions extends ProgressOptions {
+  /** Replaces what has local edits, is newer, or is no package. */
+  force?: boolean;
+  /** Of the names in a ZIP that does not state it. */
+  encoding?: string;
+}
+
+export interface ImportResult extends Identity, Place {
+  files: number;
+  bytes: number;
+  /** Whether the package came with checksums. */
+  verified: boolean;
+  inferredEncoding?: string;
+  /** Set where the same files were there already, and nothing was written. */
+  unchanged?: boolean;
+  /** Where the folder that it replaced is now. */
+  setAside?: string;
+}
+
+/** What an import would do. It has no effects, and reads no file of the package but its two lists. */
+export function previewImport(
+  ground: Ground,
+  source: string,
+  options: ImportOptions,
+): Promise<ImportResult> {
+  return withPackage(source, options, (opened) =>
+    survey(ground, opened, { ...options, quick: true }),
+  );
+}
+
+async function survey(
+  ground: Ground,
+  opened: OpenPackage,
+  options: ImportOptions & { quick?: boolean },
+): Promise<ImportResult> {
+  const identity = identify(opened);
+  const files = opened.entries.filter(({ kind }) => kind === 'file');
+  assertRoom(join(ground.root, ground.places.imports), files);
+  return {
+    ...identity,
+    ...(await findPlace(ground, identity, options)),
+    files: files.length,
+    bytes: totalSize(files),
+    verified: opened.checksums !== undefined,
+    inferredEncoding: opened.inferredEncoding,
+  };
+}
+
+/** Unpacks beside the package's place, verifies, and only then renames it in. */
+export async function importPackage(
+  ground: Ground,
+  source: string,
+  options: ImportOptions,
+): Promise<ImportResult> {
+  const imports = join(ground.root, ground.places.imports);
+  try {
+    await recover(imports, (old, target) => setAside(ground, old, target));
+    await recover(join(ground.root, replacedFolder(ground)), () => undefined);
+    return await withPackage(source, options, async (opened) => {
+      const result = await survey(ground, opened, options);
+      const target = join(ground.root, result.path);
+      const made = mkdirSync(imports, { recursive: true });
+      const temporary = temporaryBeside(target);
+      try {
+        const digests = await unpack(opened, temporary, result.name, options);
+        const held = result.occupant?.checksums;
+        if (held && isSameChecksums(held, digests)) return { ...result, unchanged: true };
+        if (result.occupant)
+          return { ...result, setAside: await replace(ground, temporary, target) };
+        renameSync(temporary, target);
+        return result;
+      } finally {
+        rmSync(temporary, { recursive: true, force: true });
+        if (made && !isTaken(target)) rmdirSync(imports);
+      }
+    });
+  } catch (error) {
+    throw cannot('write', `to ${ground.places.imports}`, error, 'Mend that, then import again.');
+  }
+}
+
+async function unpack(
+  { label, entries, checksums }: OpenPackage,
+  folder: string,
+  name: string,
+  options: ProgressOptions,
+): Promise<Checksums> {
+  const writer = new FolderWriter(folder);
+  const tally = tallyFor(`Unpacking ${name}`, entries, options);
+  const digests = new Map<string, string>();
+  for (const entry of entries) {
+    const { path, kind } = entry;
+    if (kind === 'folder') writer.addFolder(path);
+    else digests.set(path, await addHashed(writer, path, wholeMedia(label, entry), tally));
+    if (checksums && checksums.get(path) !== digests.get(path))
+      throw badPackage(
+        label,
+        `is damaged: ${path} does not match its checksum`,
+        'Download or copy it again, or ask its maker for a new export.',
+      );
+  }
+  // Written anew, in NFC like the names. A package that came with none can then be verified too.
+  await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(digests))]);
+  return digests;
+}
+
+async function* wholeMedia(label: string, entry: SourceEntry): AsyncGenerator<Buffer> {
+  for await (const chunk of entry.read()) {
+    if (isLfsPointer(chunk, entry.size))
+      throw badPackage(
+        label,
+        `has a Git LFS pointer in place of ${entry.path}`,
+        'Run "git lfs pull" where it came from.',
+      );
+    yield chunk;
+  }
+}
+
+function replacedFolder({ places }: Ground): string {
+  return `${places.staged}/Replaced`;
+}
+
+async function replace(ground: Ground, fresh: string, target: string): Promise<string> {
+  // Before the swap, so that a StagedData that cannot be written stops the import while nothing has changed.
+  try {
+    mkdirSync(join(ground.root, replacedFolder(ground)), { recursive: true });
+  } catch (error) {
+    throw cannot(
+      'write',
+      `to ${ground.places.staged}`,
+      error,
+      'The old package is set aside there, so mend that first.',
+    );
+  }
+  const old = swapIn(fresh, target);
+  return setAside(ground, old, target).catch((error: unknown) => {
+    const { problem } = cannot('write', `to ${ground.places.staged}`, error, '');
+    throw new OmoospaceError(
+      'unwritable',
+      `The package was imported, and the old one is whole at ${old}. ${problem}`,
+      'Mend that, and the next import moves it there.',
+    );
+  });
+}
+
+/** Also a package with no edits is kept, since its maker may no longer have that version. */
+async function setAside(ground: Ground, old: string, target: string): Promise<string> {
+  const { version } = readManifest(readSavedFile(ground.disk, old, MANIFEST_NAME));
+  const first = `${replacedFolder(ground)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;
+  let path = first;
+  for (let number = 2; isTaken(join(ground.root, path)); number++) path = `${first}_${number}`;
+  mkdirSync(dirname(join(ground.root, path)), { recursive: true });
+  await move(old, join(ground.root, path));
+  return path;
+}

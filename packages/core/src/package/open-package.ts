@@ -1,0 +1,121 @@
+import { realDisk } from '../disk/disk';
+import { OmoospaceError } from '../error';
+import { limit } from '../limits';
+import { isManifestName, MANIFEST_NAME, preferredName } from '../names/profile-names';
+import { type Manifest, readManifest } from '../profile/read-manifest';
+import { tooLarge } from '../profile/saved-file';
+import { type Checksums, CHECKSUMS_NAME, readChecksums } from './checksums';
+import { openFolder } from './folder-source';
+import { assertSafeEntries } from './safe-entries';
+import {
+  badPackage,
+  bytesOf,
+  isSystemLitter,
+  type PackageSource,
+  type SourceEntry,
+} from './source';
+import { openZip } from './zip-source';
+
+/** A package as it is read, whether from a ZIP or a folder. */
+export interface OpenPackage {
+  /** The path that it was opened by. */
+  label: string;
+  /** From the package's root, less litter and the checksums. */
+  entries: SourceEntry[];
+  manifest?: Manifest;
+  checksums?: Checksums;
+  inferredEncoding?: string;
+}
+
+// Far more than any real line, and yet a bound on what is read into memory.
+const BYTES_A_CHECKSUM = 1024;
+const MIN_CHECKSUMS_LIMIT = 64 * 2 ** 20;
+
+/** Opens a ZIP or a folder for as long as `use` runs. */
+export async function withPackage<T>(
+  path: string,
+  { encoding }: { encoding?: string },
+  use: (opened: OpenPackage) => T | Promise<T>,
+): Promise<T> {
+  const kind = realDisk.follow(path);
+  if (!kind)
+    throw new OmoospaceError(
+      'not-found',
+      `${path} does not exist.`,
+      'Give the ZIP or the folder of a package.',
+    );
+  const source = kind === 'folder' ? openFolder(path) : await openZip(path, encoding);
+  try {
+    // What is in a folder is there already, and is for a comparison to name.
+    if (kind === 'file')
+      assertSafeEntries(
+        path,
+        source.entries.filter((entry) => !isSystemLitter(entry.path) || entry.path.includes('..')),
+      );
+    return await use(await readPackage(path, source));
+  } finally {
+    source.close();
+  }
+}
+
+export async function readPackage(label: string, source: PackageSource): Promise<OpenPackage> {
+  const all = unwrapped(source.entries);
+  const fileAt = (path?: string) =>
+    all.find((entry) => entry.path === path && entry.kind === 'file');
+  const checksumsEntry = fileAt(CHECKSUMS_NAME);
+  const checksums = checksumsEntry && (await checksumsIn(label, checksumsEntry, all.length));
+  const manifestEntry = fileAt(preferredName(all.map(({ path }) => path).filter(isManifestName)));
+  return {
+    label,
+    entries: all.filter(
+      (entry) =>
+        entry !== checksumsEntry && (!isSystemLitter(entry.path) || checksums?.has(entry.path)),
+    ),
+    manifest: manifestEntry && (await manifestIn(manifestEntry)),
+    checksums,
+    inferredEncoding: source.inferredEncoding,
+  };
+}
+
+/** Zipping a folder puts one more level around the package. */
+function unwrapped(written: readonly SourceEntry[]): SourceEntry[] {
+  const entries = written
+    .map((entry) => ({
+      ...entry,
+      path: entry.path
+        .split('/')
+        .filter((part) => part && part !== '.')
+        .join('/'),
+    }))
+    .filter(({ path }) => path !== '');
+  const paths = entries.map(({ path }) => path).filter((path) => !isSystemLitter(path));
+  const [wrapper, rival] = new Set(paths.map((path) => path.split('/')[0]));
+  const start = `${wrapper}/`;
+  if (
+    rival !== undefined ||
+    !paths.some((path) => path.startsWith(start) && isManifestName(path.slice(start.length)))
+  )
+    return entries;
+  return entries.flatMap((entry) =>
+    entry.path.startsWith(start) ? { ...entry, path: entry.path.slice(start.length) } : [],
+  );
+}
+
+async function checksumsIn(label: string, entry: SourceEntry, entries: number): Promise<Checksums> {
+  const isTooLarge = entry.size > Math.max(entries * BYTES_A_CHECKSUM, MIN_CHECKSUMS_LIMIT);
+  const checksums = isTooLarge
+    ? { failure: 'is far larger than its entries need' }
+    : readChecksums(await bytesOf(entry));
+  if ('failure' in checksums)
+    throw badPackage(label, `has a ${CHECKSUMS_NAME} that ${checksums.failure}`);
+  return checksums;
+}
+
+async function manifestIn(entry: SourceEntry): Promise<Manifest> {
+  const limited = limit('profileMegabytes');
+  return readManifest(
+    entry.size > limited.value * 2 ** 20
+      ? tooLarge(MANIFEST_NAME, limited)
+      : { path: entry.path, bytes: await bytesOf(entry) },
+  );
+}

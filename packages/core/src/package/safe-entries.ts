@@ -1,0 +1,57 @@
+import { OmoospaceError } from '../error';
+import { limit } from '../limits';
+import { whyNotPortable } from '../names/portability';
+import { fold } from '../paths';
+import { badPackage, type SourceEntry } from './source';
+
+/** Refuses entries that would land outside the package's folder, or on top of each other on any system. */
+export function assertSafeEntries(
+  label: string,
+  entries: readonly Pick<SourceEntry, 'path' | 'kind'>[],
+): void {
+  const nesting = limit('nesting');
+  for (const { path, kind } of entries) {
+    const refuse = (problem: string) => badPackage(label, `holds ${path}, ${problem}`);
+    const names = path.split('/');
+    if (/^(\/|[a-z]:)/i.test(path)) throw refuse('an absolute path');
+    if (names.includes('..')) throw refuse('which climbs out of the package');
+    if (kind === 'other') throw refuse('which is a link or a device, and no file');
+    // eslint-disable-next-line no-control-regex -- neither ZIP tools nor SHA256SUMS agree on these.
+    if (/[\\\u0000-\u001f]/.test(path))
+      throw refuse('whose name has a backslash or a control character');
+    if (names.length > nesting.value)
+      throw new OmoospaceError(
+        'limit',
+        `${label} nests folders over the limit of ${nesting.value} levels.`,
+        `Raise ${nesting.variable} if you trust it.`,
+      );
+    const reason =
+      process.platform === 'win32' &&
+      names
+        .filter((name) => name !== '.')
+        .map(whyNotPortable)
+        .find(Boolean);
+    if (reason) throw refuse(`where a name ${reason}`);
+  }
+  const twins = findTwins(entries);
+  if (twins) throw badPackage(label, `has two entries for one path: ${twins.join(' and ')}`);
+}
+
+/** Two files or folders that Windows or macOS would take for one. A folder may be listed twice. */
+export function findTwins(
+  entries: readonly Pick<SourceEntry, 'path' | 'kind'>[],
+): [string, string] | undefined {
+  const taken = new Map<string, { path: string; isFolder: boolean }>();
+  for (const entry of entries) {
+    const names = entry.path.split('/').filter((name) => name && name !== '.');
+    for (let length = names.length; length > 0; length--) {
+      const path = names.slice(0, length).join('/');
+      const isFolder = length < names.length || entry.kind === 'folder';
+      const holder = taken.get(fold(path));
+      if (!holder) taken.set(fold(path), { path, isFolder });
+      else if (holder.isFolder && isFolder && holder.path === path) break;
+      else return [holder.path, path];
+    }
+  }
+  return undefined;
+}

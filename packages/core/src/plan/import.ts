@@ -1,0 +1,112 @@
+import { join } from 'node:path';
+import { check } from '../check/check';
+import { realDisk } from '../disk/disk';
+import { repositoryOf } from '../disk/git-ignore';
+import { writeWhole } from '../disk/write-whole';
+import { OmoospaceError } from '../error';
+import { formatExport } from '../format/export';
+import { describeImport, describeImported } from '../format/import';
+import { count } from '../format/text';
+import type { Omoospace } from '../omoospace';
+import { exportPackages } from '../package/export';
+import { importPackage, type ImportOptions, previewImport } from '../package/import';
+import { findPlace } from '../package/import-plan';
+import { assertLayoutKnown, type Ground } from '../scan/ground';
+import { suggestChoice } from '../spelling';
+import { escapedPattern, planPatterns } from './pattern-files';
+import { filesOf, type Plan } from './plan';
+
+export async function planImport(
+  ground: Ground,
+  source: string,
+  options: ImportOptions,
+): Promise<Plan> {
+  assertLayoutKnown(ground);
+  const notes = describeImport(await previewImport(ground, source, options), ground.places.staged);
+  return {
+    root: ground.root,
+    actions: [],
+    notes,
+    finish: (progress) => bringIn(ground, source, { ...options, ...progress }),
+  };
+}
+
+export interface SiblingRequest extends ImportOptions {
+  /** The project that declares the package, and its name. */
+  from: Omoospace;
+  project: string;
+  package?: string;
+  followLinks?: boolean;
+  /** The Nx workspace's root. The export goes to `dist/<project>` there, as the target's does. */
+  cwd: string;
+}
+
+/** Exports a package of another omoospace, and imports it. */
+export async function planSiblingImport(ground: Ground, request: SiblingRequest): Promise<Plan> {
+  const { from, project, cwd, followLinks } = request;
+  assertLayoutKnown(ground);
+  if (from.ground.root === ground.root)
+    throw new OmoospaceError(
+      'invalid-option',
+      `${project} cannot import from itself.`,
+      'Name the omoospace that receives the package with --project.',
+    );
+  const exporting = { out: join(cwd, 'dist', project), package: request.package, followLinks };
+  const [planned, ...others] = await exportPackages(from, { ...exporting, dryRun: true });
+  if (!planned)
+    throw new OmoospaceError(
+      'not-found',
+      `${project} declares no package.`,
+      'Declare one with "nx g omoospace:package".',
+    );
+  if (others.length > 0)
+    throw new OmoospaceError(
+      'invalid-option',
+      `${project} declares several packages, so --package is needed.`,
+      suggestChoice(
+        '',
+        [planned, ...others].map(({ name }) => name),
+      ),
+    );
+  const { errors } = check(from.model).summary;
+  if (errors > 0)
+    throw new OmoospaceError(
+      'invalid-option',
+      `${project} has ${count(errors, 'error')}, and an export depends on its check.`,
+      `Run "nx run ${project}:check", and mend what it finds.`,
+    );
+
+  const place = await findPlace(ground, planned, { ...request, quick: true });
+  return {
+    root: ground.root,
+    actions: [],
+    notes: describeImport({ ...planned, ...place, verified: true }, ground.places.staged),
+    async finish(progress) {
+      const exported = formatExport(await exportPackages(from, { ...exporting, ...progress }), cwd);
+      return [
+        ...exported.trimEnd().split('\n'),
+        ...(await bringIn(ground, planned.path, { ...request, ...progress })),
+      ];
+    },
+  };
+}
+
+async function bringIn(ground: Ground, source: string, options: ImportOptions): Promise<string[]> {
+  const lines = describeImported(await importPackage(ground, source, options));
+  if (!repositoryOf(realDisk, ground.root)) return lines;
+  // Only now, so that an import that fails leaves nothing.
+  const attributes = {
+    path: '.gitattributes',
+    lines: [
+      '# Other line ends would break the checksums of imported packages',
+      `/${escapedPattern(ground.places.imports).replaceAll(' ', '[[:space:]]')}/** -text`,
+    ],
+  };
+  for (const { path, bytes } of filesOf({
+    actions: planPatterns(realDisk, ground.root, '', attributes),
+  })) {
+    await writeWhole(join(ground.root, path), bytes);
+    lines.push(`Added a line to ${path}, so that git keeps the line ends of imported files.`);
+  }
+  return lines;
+}

@@ -1,0 +1,17 @@
+import type { ExecutorContext } from '@nx/devkit';
+import { formatVerify, verifyPackages, wantsColour, withProgress } from '@omoospace/core';
+import { assertNotCached } from '../cache-guard';
+import { execute } from '../execute';
+
+export default function verifyExecutor(options: { package?: string }, context: ExecutorContext) {
+  return execute(context, async (root) => {
+    assertNotCached(context);
+    const results = await withProgress(process.stderr, (progress) =>
+      verifyPackages(root, { ...options, ...progress }),
+    );
+    const output = formatVerify(results, context.root, {
+      coloured: wantsColour(process.stdout, process.env),
+    });
+    return { output, success: results.every(({ passed }) => passed) };
+  });
+}

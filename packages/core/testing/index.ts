@@ -56,20 +56,16 @@ export function frames(pattern, first, last, width = 4) {
   );
 }
 
-/** Every path below a folder, with what it holds. */
-export function snapshot(root) {
-  const paths = readdirSync(root, { recursive: true }).sort();
-  return Object.fromEntries(
-    paths.map((path) => {
-      const [absolute, stats] = [join(root, path), lstatSync(join(root, path))];
-      const held = stats.isFile()
-        ? readFileSync(absolute, 'latin1')
-        : stats.isDirectory()
-          ? '/'
-          : readlinkSync(absolute);
-      return [path.replaceAll('\\', '/'), held];
-    }),
-  );
+/** Every path below a folder, with what it holds. Links are not followed. */
+export function snapshot(root, folder = '', held = {}) {
+  for (const name of readdirSync(join(root, folder)).sort()) {
+    const path = folder ? `${folder}/${name}` : name;
+    const [absolute, stats] = [join(root, path), lstatSync(join(root, path))];
+    if (stats.isSymbolicLink()) held[path] = readlinkSync(absolute);
+    else held[path] = stats.isDirectory() ? '/' : readFileSync(absolute, 'latin1');
+    if (stats.isDirectory()) snapshot(root, path, held);
+  }
+  return held;
 }
 
 /** Carries a plan out on the real disk, and gives the paths written. */

@@ -39,6 +39,8 @@ const CHANGES = [
  * SIGKILL just before its `step`th change to the disk. Returns whether it got that far.
  */
 export function isKilledAt(step, script) {
+  // A script that never gets to its end would keep its test going for ever.
+  expect(step).toBeLessThan(200);
   const program = `
     const fs = require('node:fs');
     let left = ${step};

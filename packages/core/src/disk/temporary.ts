@@ -15,7 +15,7 @@ export interface Abandoned {
   purpose: Purpose;
 }
 
-const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-\d+)-[0-9a-f]{6}\.(tmp|old)$/s;
+const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-[1-9]\d*)-[0-9a-f]{6}\.(tmp|old)$/s;
 const DAY = 24 * 3600 * 1000;
 
 const thisHost = () => createHash('sha256').update(hostname()).digest('hex').slice(0, 6);

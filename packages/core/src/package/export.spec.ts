@@ -312,7 +312,7 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
       (root) => put(root, declaring('items: [Contents/Models], description: B')),
       'written',
     ],
-  ])('with %s, a second export says %s', async (_, change, status) => {
+  ])('with %s, a second export says whether it wrote', async (_, change, status) => {
     const [root, out] = [
       models({ 'Contents/Models/A.fbx': 'mesh' }, 'Contents/Models/Empty/'),
       folderWith(),

@@ -120,7 +120,7 @@ async function unpack(
       );
   }
   // Written anew, in NFC like the names. A package that came with none can then be verified too.
-  await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(digests))]);
+  await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(checksums ?? digests))]);
   return digests;
 }
 

@@ -165,7 +165,7 @@ async function* readEntry(
   } catch (error) {
     if (error instanceof OmoospaceError || systemCode(error))
       throw cannot('read', path, error, AGAIN);
-    throw error instanceof RangeError
+    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
       ? tooLarge()
       : damaged(`cannot be unpacked (${(error as Error).message})`);
   }

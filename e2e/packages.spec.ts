@@ -83,6 +83,15 @@ describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
     studio.run('nx run-many -t check export verify');
   });
 
+  it('a further import reaches the graph, though no file that Nx sees has changed', async () => {
+    generate('workspace Props');
+    studio.write('Props/Contents/Cup.fbx', 'mesh');
+    generate('package Cups --project=Props --items=Contents');
+    expect(await dependenciesOf('MyFilm')).toEqual(['Series']);
+    generate('import --from=Props --project=MyFilm');
+    expect((await dependenciesOf('MyFilm')).sort()).toEqual(['Props', 'Series']);
+  });
+
   it('a failure after the plan is one line too', () => {
     studio.write('dist/Kit/Package.yml', 'name: Kit\nversion: 1');
     studio.write('dist/Kit/SHA256SUMS', `${'0'.repeat(64)}  Package.yml`);

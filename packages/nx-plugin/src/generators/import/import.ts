@@ -7,6 +7,7 @@ import {
   readGround,
   readOmoospace,
 } from '@omoospace/core';
+import { refreshGraph } from '../../inference/refresh-graph';
 import { textOf } from '../../typed-options';
 import { chooseProject, named, projectsIn } from '../choose-project';
 import { generateWithCallback } from '../generate';
@@ -30,7 +31,7 @@ export async function importGenerator(
 ): Promise<GeneratorCallback> {
   const [source, from] = [textOf(options.source, 'source'), textOf(options.from, 'from')];
   const { force, followLinks } = options;
-  return generateWithCallback(tree, async (disk) => {
+  const bringIn = await generateWithCallback(tree, async (disk) => {
     if (!source === !from || (source && options.package !== undefined)) {
       const problem = source
         ? 'A ZIP or a folder goes with neither --from nor --package.'
@@ -57,6 +58,10 @@ export async function importGenerator(
       followLinks,
     });
   });
+  return async () => {
+    await bringIn();
+    refreshGraph(tree.root);
+  };
 }
 
 export default importGenerator;

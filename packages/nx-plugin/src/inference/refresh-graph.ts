@@ -1,0 +1,18 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDaemonEnabled } from '@nx/devkit';
+import { tolerating } from './projects';
+
+/**
+ * Imports are hidden from Nx, and its daemon keeps the old graph until a file that it watches is
+ * added or changed. A new time is not enough, so a file comes and goes.
+ */
+export function refreshGraph(workspaceRoot: string): void {
+  if (!isDaemonEnabled()) return;
+  const path = join(workspaceRoot, `omoospace-${randomUUID()}`);
+  tolerating(() => {
+    writeFileSync(path, '', { flag: 'wx' });
+    rmSync(path);
+  });
+}

@@ -6,8 +6,9 @@ import { startRegistry } from '../registry.mjs';
 import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
 import { largePackage } from './packages.mjs';
+import { rename } from './reorganise.mjs';
 
-const GROUPS = { 'large-package': largePackage };
+const GROUPS = { 'large-package': largePackage, rename };
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in GROUPS))) {

@@ -35,6 +35,7 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'it is not there',
   ENOSPC: 'the disk is full',
   ENOTDIR: 'a part of the path is a file',
+  ENOTEMPTY: 'it is not empty',
   EPERM: 'permission denied',
   EROFS: 'the disk is read-only',
 };

@@ -49,6 +49,7 @@ export function isKilledAt(step, script) {
       owner[name] = (...args) => (--left === 0 && process.kill(process.pid, 'SIGKILL'), call(...args));
     };
     for (const name of ${JSON.stringify(CHANGES)}) count(fs, name + 'Sync'), count(fs.promises, name);
+    count(fs, 'writeSync');
     (async (core) => { ${script} })(require(${JSON.stringify(coreBundle())})).then(() => console.log('done'));`;
   const { stdout, stderr } = spawnSync(process.execPath, ['-e', program], { encoding: 'utf8' });
   expect(stderr).toBe('');

@@ -13,6 +13,11 @@ export { softwareGenerator, type SoftwareOptions } from './generators/software/s
 export { subspaceGenerator, type SubspaceOptions } from './generators/subspace/subspace';
 export { workGenerator, type WorkOptions } from './generators/work/work';
 export { workspaceGenerator, type WorkspaceOptions } from './generators/workspace/workspace';
+export { renameGenerator, type RenameOptions } from './generators/rename/rename';
+export { fixGenerator, type FixOptions } from './generators/fix/fix';
+export { convertGenerator, type ConvertOptions } from './generators/convert/convert';
+export { undoGenerator, type UndoOptions } from './generators/undo/undo';
+export { adoptGenerator, type AdoptOptions } from './generators/adopt/adopt';
 export { createDependencies } from './inference/create-dependencies';
 export { createNodes } from './inference/create-nodes';
 export { preTasksExecution } from './inference/uncached-run';

@@ -1,3 +1,4 @@
+import { OmoospaceError } from '../error';
 import type { Model } from '../model/model';
 import { compareText } from '../paths';
 import { foldersIn } from '../scan/folder';
@@ -94,5 +95,16 @@ export function detect(model: Model): Detection[] {
       (a.line ?? 0) - (b.line ?? 0) ||
       compareText(a.rule, b.rule) ||
       compareText(a.message, b.message),
+  );
+}
+
+/** What a baseline would record of these findings. */
+export function baselineOf(detections: readonly Detection[]): BaselineEntry[] {
+  const blinding = detections.find(({ entry }) => !entry)?.finding;
+  if (!blinding) return detections.flatMap(({ entry }) => entry ?? []);
+  throw new OmoospaceError(
+    'invalid-profile',
+    `The baseline was not updated, because ${blinding.rule} at ${blinding.path} leaves the check incomplete.`,
+    blinding.message,
   );
 }

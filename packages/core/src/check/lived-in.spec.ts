@@ -183,3 +183,18 @@ it('reports a main folder that is a loop of links', async () => {
   });
   expect(await summaryOf(root)).toEqual(['main-dirs Contents', 'name-case SourceFiles/a b.ma']);
 });
+
+it('is silent on names that tools insist on', async () => {
+  const root = classic(
+    inSources(
+      ['blender_assets.cats.txt', 'Comp_v001.nk', 'Comp_v001.nk~1', 'crash.Shot.user_1234.hip'],
+      ['Title.aep Logs/log a.txt', 'Title_AME/tmpAEtoAMEProject-Title.aep'],
+      'Adobe Premiere Pro Captured and Generated/take 1.wav',
+    ),
+    inContents(
+      ['Dragon.fbm/skin_a.png', 'Dragon_Normal_u1_v1.png', 'Dragon_BaseColor_sRGB_ACEScg.png.tx'],
+      [1001, 1002, 1003, 1011].map((tile) => `Images/Dragon_Mask.${tile}.exr`),
+    ),
+  );
+  expect(await findingsOf(root)).toEqual([]);
+});

@@ -1,16 +1,14 @@
-import { existsSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { repositoryOf } from '../disk/git-ignore';
 import { writeWhole } from '../disk/write-whole';
-import { OmoospaceError } from '../error';
 import { type CheckFormat, formatCheck } from '../format/findings';
 import type { Report } from '../format/report';
 import { count } from '../format/text';
-import { isProfileName } from '../names/profile-names';
 import { type Omoospace, readOmoospace } from '../omoospace';
-import { fold, isWithin, pathFrom } from '../paths';
+import { pathFrom } from '../paths';
 import { writeBaseline } from './baseline';
-import { activeRules, check, type CheckOptions, type Detection, detect } from './check';
+import { activeRules, baselineOf, check, type CheckOptions, type Detection, detect } from './check';
+import { assertReportPath } from './report-path';
 
 export interface CheckRequest extends CheckOptions {
   format: CheckFormat;
@@ -58,47 +56,10 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
 
 async function updateBaseline({ ground, model }: Omoospace, detections: readonly Detection[]) {
   const path = model.settings.baseline;
-  const blinding = detections.find(({ entry }) => !entry)?.finding;
-  if (blinding) {
-    throw new OmoospaceError(
-      'invalid-profile',
-      `The baseline was not updated, because ${blinding.rule} at ${blinding.path} leaves the check incomplete.`,
-      blinding.message,
-    );
-  }
-  const entries = detections.flatMap(({ entry }) => entry ?? []);
+  const entries = baselineOf(detections);
   await writeWhole(join(ground.root, path), writeBaseline(entries));
   return {
     model: { ...model, baseline: { entries, problems: [] } },
     note: `Wrote ${path} with ${count(entries.length, 'known finding')}. Commit it.`,
   };
-}
-
-const REPORT_NAME = /^[^.]*$|\.(json|sarif|xml|junit|txt|log|out)$/i;
-
-/** A slip in one option must not cost anyone a scene or a profile. */
-function assertReportPath({ ground: { root, places }, model }: Omoospace, absolute: string): void {
-  const refuse = (problem: string) =>
-    new OmoospaceError(
-      'invalid-option',
-      `--outputFile ${problem}.`,
-      'Give a path such as dist/check.json.',
-    );
-  const path = pathFrom(root, absolute);
-  const holder = [
-    places.sources,
-    places.contents,
-    places.imports,
-    places.references,
-    model.settings.baseline,
-  ].find((place) => place && path !== undefined && isWithin(fold(path), fold(place)));
-  if (holder) throw refuse(`would write into ${holder}`);
-  if (isProfileName(basename(absolute))) throw refuse('names a profile');
-  if (!existsSync(absolute)) return;
-  if (!statSync(absolute).isFile()) throw refuse(`names ${absolute}, which is no file`);
-  if (
-    !REPORT_NAME.test(basename(absolute)) ||
-    /^(nx|project|package(-lock)?)\.json$/i.test(basename(absolute))
-  )
-    throw refuse(`would overwrite ${absolute}, which is no report`);
 }

@@ -79,7 +79,8 @@ export function tryList(disk: Disk, path: string): Listing | undefined {
 export function remembering(disk: Disk): Disk {
   const listings = new Map<string, Listing>();
   return {
-    ...disk,
+    read: (path, maxBytes) => disk.read(path, maxBytes),
+    follow: (path) => disk.follow(path),
     list(path) {
       let listing = listings.get(path);
       if (!listing) listings.set(path, (listing = disk.list(path)));

@@ -2,16 +2,27 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { OmoospaceError, systemCode } from '../error';
 import { chunksOf, digestOf } from './bytes';
-import { discard } from './swap';
+import { discard, isTaken } from './swap';
 import { temporaryBeside } from './temporary';
 
-/** Moves to a name that is free. Across devices it copies, verifies, and only then removes. */
+/** Moves to a name that is free, also on another device. */
 export async function move(from: string, to: string): Promise<void> {
+  if (!tryRename(from, to)) await copyAcross(from, to);
+}
+
+/** False where the two are on different devices. */
+export function tryRename(from: string, to: string): boolean {
   try {
-    return fs.renameSync(from, to);
+    fs.renameSync(from, to);
+    return true;
   } catch (error) {
-    if (systemCode(error) !== 'EXDEV') throw error;
+    if (systemCode(error) === 'EXDEV') return false;
+    throw error;
   }
+}
+
+/** Copies, verifies, and only then removes. */
+export async function copyAcross(from: string, to: string): Promise<void> {
   const copy = temporaryBeside(to);
   try {
     copyTree(from, copy);
@@ -22,6 +33,8 @@ export async function move(from: string, to: string): Promise<void> {
         'Close what is writing to it, then try again.',
       );
     }
+    // A copy can take an hour, in which someone may have saved to that name.
+    if (isTaken(to)) throw Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
     fs.renameSync(copy, to);
   } finally {
     fs.rmSync(copy, { recursive: true, force: true });
@@ -45,6 +58,7 @@ function copyTree(from: string, to: string): void {
       'Remove it first.',
     );
   }
+  fs.chmodSync(to, stats.mode);
   fs.utimesSync(to, stats.atimeMs / 1000, stats.mtimeMs / 1000);
 }
 

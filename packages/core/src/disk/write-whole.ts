@@ -11,6 +11,9 @@ export async function writeWhole(path: string, text: string | Buffer): Promise<v
   try {
     await fs.mkdir(dirname(target), { recursive: true });
     await fs.writeFile(temporary, text, { flag: 'wx', flush: true });
+    const old = await fs.stat(target).catch(() => undefined);
+    // Teammates who could write the old file must be able to write this one.
+    if (old) await fs.chmod(temporary, old.mode).catch(() => undefined);
     await fs.rename(temporary, target);
   } catch (error) {
     await fs.rm(temporary, { force: true }).catch(() => undefined);

@@ -151,7 +151,7 @@ describe('github', () => {
 
 describe('an output file', () => {
   it('gets the format, also of a check that fails, while the terminal gets pretty text', async () => {
-    const root = put(sick(), { 'out/check.json': 'an earlier report' });
+    const root = put(sick(), { 'out/check.json': '' });
     expect(await print(root, 'json', { outputFile: 'out/check.json' })).toContain(
       'error item-missing (1)',
     );

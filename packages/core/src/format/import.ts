@@ -7,7 +7,9 @@ export function describeImport(result: ImportResult, staged: string): string[] {
   const held = occupant?.version ? `version ${occupant.version}` : 'what is there';
   return [
     `IMPORT ${path} (${name} ${version}, ${count(files, 'file')}, ${formatBytes(bytes)})`,
-    ...(occupant ? [`  It replaces ${held}, which is set aside in ${staged}.`] : []),
+    ...(occupant
+      ? [`  If its files differ, it replaces ${held}, which is set aside in ${staged}.`]
+      : []),
     ...(verified
       ? []
       : [

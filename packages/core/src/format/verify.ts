@@ -26,7 +26,7 @@ export function formatVerify(
           : []),
         ...(newer
           ? [
-              `${newer.source} declares a newer version, ${newer.version}. Get it with "nx g omoospace:import --from=${newer.source} --package=${name}".`,
+              `${newer.source} declares a newer version, ${newer.version}. Get it with "nx g omoospace:import --from=${newer.source} --package=${name} --project=${newer.into}".`,
             ]
           : []),
       ];

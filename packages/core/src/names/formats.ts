@@ -13,18 +13,18 @@ export const IMAGE_FORMATS = extensions(
   'exr dpx cin png jpg jpeg tif tiff tga bmp hdr webp gif dds tx rat dng sgi iff jp2',
 );
 
-const GEOMETRY_FORMATS = extensions('fbx obj abc glb gltf dae stl ply 3ds usdz');
-const CACHE_FORMATS = extensions('vdb bgeo geo sim prt bphys mcx ass ifd rs vrscene');
-const TIMED_FORMATS = extensions(
-  'mov mp4 m4v mkv avi mxf webm r3d braw wav mp3 aif aiff flac ogg m4a',
-);
+export const GEOMETRY_FORMATS = extensions('fbx obj abc glb gltf dae stl ply 3ds usdz');
+export const CACHE_FORMATS = extensions('vdb bgeo geo sim prt bphys mcx ass ifd rs vrscene');
+export const VIDEO_FORMATS = extensions('mov mp4 m4v mkv avi mxf webm r3d braw');
+export const AUDIO_FORMATS = extensions('wav mp3 aif aiff flac ogg m4a');
 
 /** Results that many programs read, so at home among the contents. */
 export const INTERCHANGE_FORMATS: ReadonlySet<string> = new Set([
   ...IMAGE_FORMATS,
   ...GEOMETRY_FORMATS,
   ...CACHE_FORMATS,
-  ...TIMED_FORMATS,
+  ...VIDEO_FORMATS,
+  ...AUDIO_FORMATS,
 ]);
 
 /** Written one file a frame. */

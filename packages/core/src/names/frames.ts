@@ -8,9 +8,10 @@ export interface Gap {
   last: number;
 }
 
-const TEXTURE_FOLDER = /^(\d+[-_])?(tex|textures?|texturing|maps|sourceimages|udims?|贴图|纹理)$/i;
+export const TEXTURE_FOLDER =
+  /^(\d+[-_])?(tex|textures?|texturing|maps|sourceimages|udims?|贴图|纹理)$/i;
 const MAP_WORD =
-  /^(albedo|ao|basecolou?r|bump|colou?r|curvature|diff(use)?|disp(lacement)?|emissi(on|ve)|gloss(iness)?|height|metal(lic|ness)|normal|nrm|occlusion|opacity|orm|rough(ness)?|spec(ular)?|sss|subsurface|udim)$/i;
+  /^(albedo|ao|basecolou?r|bump|colou?r|curvature|diff(use)?|disp(lacement)?|emissi(on|ve)|gloss(iness)?|height|mask|metal(lic|ness)|normal|nrm|occlusion|opacity|orm|rough(ness)?|spec(ular)?|sss|subsurface|udim)$/i;
 // A photographer keeps the good ones.
 const CAMERA_PREFIX = /^(_?(IMG|MG|DSC[FN]?|DJI|GOPR|MVI|PXL|SAM)_?|P)$/i;
 const LARGEST_STEP_WITHOUT_DOT = 4;
@@ -22,10 +23,12 @@ export function isUdimSet(
 ): boolean {
   const inGrid = numbers.every((number) => number >= 1001 && number <= 1999);
   if (!inGrid || !IMAGE_FORMATS.has(formatOf(extension))) return false;
-  return (
-    segmentsOf(folder).some((name) => TEXTURE_FOLDER.test(name)) ||
-    `${prefix}${suffix}`.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).some((word) => MAP_WORD.test(word))
-  );
+  return segmentsOf(folder).some((name) => TEXTURE_FOLDER.test(name)) || namesMap(prefix + suffix);
+}
+
+/** Whether a name says that its image is a map of a material: `Heart_BaseColor`. */
+export function namesMap(stem: string): boolean {
+  return stem.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).some((word) => MAP_WORD.test(word));
 }
 
 /** The frames that are missing between the first and the last, at the step that the rest keep. */

@@ -1,3 +1,11 @@
+// Unlike Premiere's other folders, this one holds recordings that nothing can rebuild.
+const PREMIERE_MEDIA = /^adobe premiere pro captured (and generated|audio|video)$/;
+
+const AUTOSAVE_FOLDERS = [
+  /^(backups?|autosave|autoback|incrementalsave)$/,
+  /^adobe .+ (auto-save|自动保存)$/,
+];
+
 /**
  * What tools, file managers and sync clients leave behind, as one table. Each pattern of a mark
  * matches just the text to remove to get the original's name.
@@ -7,22 +15,28 @@ const LEFTOVERS = {
   litter: [
     /^\./,
     /^~\$/,
+    /^tmpaetoameproject-/,
     /^(thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|@eadir|#recycle)$/,
     /\.(tmp|lock|painter_lock|prlock|pek|cfa|reapeaks)$/,
   ],
+  /** Those of the tool folders whose files are named after their originals. */
+  autosaveFolders: AUTOSAVE_FOLDERS,
   /** Skipped whole. */
   toolFolders: [
-    /^(backups?|autosave|autoback|incrementalsave|cacheclip|__pycache__|node_modules)$/,
-    /^adobe .+ (auto-save|自动保存)$/,
+    ...AUTOSAVE_FOLDERS,
+    /^(cacheclip|__pycache__|node_modules)$/,
     /^adobe premiere pro .+ previews$/,
     /^blendcache_/,
+    /\.aep logs$/,
   ],
   /** One entity, never entered. */
-  documentFolders: [/\.(fcpbundle|fcpxmld|logicx|band|rtfd)$/],
+  documentFolders: [/\.(fcpbundle|fcpxmld|logicx|band|rtfd|fbm)$/, PREMIERE_MEDIA],
   /** Named by a tool or by custom. */
   fixedNames: [
     /^(readme|licen[cs]e)/,
     /^(workspace\.mel|__init__\.py|project\.json|package\.json)$/,
+    /^blender_assets\.cats\.txt$/,
+    PREMIERE_MEDIA,
   ],
   /** Follows its file: `A.png.meta`, `A.xmp`. */
   sidecars: [/\.(meta|xmp|import)$/],
@@ -33,7 +47,7 @@ const LEFTOVERS = {
     /(?<=\.rpp)-bak$/,
     /\.autosave\d*$/,
     /\.bak\d*$/,
-    /(?<=\.\w{1,12})~$/,
+    /(?<=\.\w{1,12})~\d{0,2}$/,
   ],
   /** An autosave's mark before the extension. */
   autosaveMarks: [
@@ -42,6 +56,7 @@ const LEFTOVERS = {
     /_bak\d+$/,
     /_autobackup\d+$/,
     /[_-]recovered$/,
+    /\.(?<=^crash\..+)[^.]+_\d+$/,
   ],
   /** Maya's Increment & Save. Named by the tool, but the newest is the artist's real work. */
   increments: [/\.\d{4}\.m[ab]$/],

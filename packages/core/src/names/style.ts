@@ -13,7 +13,8 @@ export interface Style {
 }
 
 const ALLOWED = /^[\p{L}\p{M}\p{N}_.-]*$/u;
-const STARTS_LOW = /^(\d+-)?\p{CWT}/u;
+// Tools write a texture's tile (`u1_v1`) and its colour space so.
+const STARTS_LOW = /^(?!u\d+$|sRGB)(\d+-)?\p{CWT}/u;
 
 export const UPPER_CAMEL_CASE: Style = {
   description: 'UpperCamelCase',

@@ -17,7 +17,9 @@ export function readChecksums(bytes: Buffer): Checksums | { failure: string } {
   const digests = new Map<string, string>();
   for (const [index, line] of lines.entries()) {
     if (line.trim() === '' || line.startsWith('#')) continue;
-    const [, digest, written] = /^([0-9a-f]{64}) [ *]?(.+)$/is.exec(line) ?? [];
+    // BSD's tools put the path first.
+    const plain = line.replace(/^SHA256 ?\((.+)\) ?= (\w{64})$/, '$2  $1');
+    const [, digest, written] = /^([0-9a-f]{64}) [ *]?(.+)$/is.exec(plain) ?? [];
     if (!digest || !written) return { failure: `has no checksum and path on line ${index + 1}` };
     const path = written.replaceAll('\\', '/').replace(/^\.\//, '').normalize();
     if (digests.has(path) && digests.get(path) !== digest.toLowerCase())

@@ -78,6 +78,22 @@ it('imports a package with no checksums with a note, and can then tell an edit',
   await expectRefusal(root, organs('2.0.0'), 'Jaw.fbx is changed');
 });
 
+it('reads BSD checksums, and says that git ignores a file of the package', async () => {
+  const [, , sums] = summed(manifest(), JAW);
+  const source = zipOf(manifest(), JAW, {
+    ...sums,
+    text: sums.text.replace(/(\w+) {2}(.*)/g, 'SHA256 ($2) = $1'),
+  });
+  const plan = await planImport(
+    readGround(realDisk, classic('.git/', { '.gitignore': '*.fbx' })),
+    source,
+    {},
+  );
+  expect((await plan.finish({}))[1]).toContain(
+    'Git ignores 1 file of it, such as Contents/Jaw.fbx',
+  );
+});
+
 describe('over an earlier import', () => {
   it.each([
     ['1.9', '1.10'],

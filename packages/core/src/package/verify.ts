@@ -28,8 +28,8 @@ export interface VerifiedPackage {
   differences: Difference[];
   /** Why its files could not be compared, with the remedy. */
   failure?: string;
-  /** Set where another omoospace of the workspace declares a later version. `source` is that one's folder. */
-  newer?: { version: string; source: string };
+  /** Set where another omoospace of the workspace declares a later version. `source` is that one's folder, and `into` this one's. */
+  newer?: { version: string; source: string; into: string };
 }
 
 export interface VerifyOptions extends ProgressOptions {
@@ -71,7 +71,7 @@ export async function verifyPackages(
     : [];
   return results.map((result) => ({
     ...result,
-    newer: newerThan(result, siblings, workspace ?? ''),
+    newer: newerThan(result, siblings, workspace ?? '', root ?? ''),
   }));
 }
 
@@ -129,7 +129,9 @@ function verifyOne(path: string, options: VerifyOptions): Promise<VerifiedPackag
       return {
         ...failed(
           path,
-          `It has no ${CHECKSUMS_NAME} to compare with. An import with "nx g omoospace:import" records one.`,
+          checksums
+            ? `Its ${CHECKSUMS_NAME} is empty. Ask its maker for a new export.`
+            : `It has no ${CHECKSUMS_NAME} to compare with. An import with "nx g omoospace:import" records one.`,
         ),
         ...identity,
       };
@@ -156,6 +158,7 @@ function newerThan(
   { name = '', version }: VerifiedPackage,
   siblings: readonly Ground[],
   workspace: string,
+  ownRoot: string,
 ): VerifiedPackage['newer'] {
   let newest: VerifiedPackage['newer'];
   for (const { root, profile } of siblings) {
@@ -165,7 +168,11 @@ function newerThan(
       version &&
       (compareVersions(declared.version, newest?.version ?? version) ?? 0) > 0
     )
-      newest = { version: declared.version, source: pathFrom(workspace, root) || '.' };
+      newest = {
+        version: declared.version,
+        source: pathFrom(workspace, root) || '.',
+        into: pathFrom(workspace, ownRoot) || '.',
+      };
   }
   return newest;
 }

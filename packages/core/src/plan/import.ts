@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { check } from '../check/check';
 import { realDisk } from '../disk/disk';
-import { repositoryOf } from '../disk/git-ignore';
+import { GitIgnore, repositoryOf } from '../disk/git-ignore';
 import { writeWhole } from '../disk/write-whole';
 import { OmoospaceError } from '../error';
 import { formatExport } from '../format/export';
@@ -9,6 +9,7 @@ import { describeImport, describeImported } from '../format/import';
 import { count } from '../format/text';
 import type { Omoospace } from '../omoospace';
 import { exportPackages } from '../package/export';
+import { openFolder } from '../package/folder-source';
 import { importPackage, type ImportOptions, previewImport } from '../package/import';
 import { findPlace } from '../package/import-plan';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
@@ -92,8 +93,10 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
 }
 
 async function bringIn(ground: Ground, source: string, options: ImportOptions): Promise<string[]> {
-  const lines = describeImported(await importPackage(ground, source, options));
+  const result = await importPackage(ground, source, options);
+  const lines = describeImported(result);
   if (!repositoryOf(realDisk, ground.root)) return lines;
+  lines.push(...describeIgnored(ground, result.path));
   // Only now, so that an import that fails leaves nothing.
   const attributes = {
     path: '.gitattributes',
@@ -109,4 +112,17 @@ async function bringIn(ground: Ground, source: string, options: ImportOptions): 
     lines.push(`Added a line to ${path}, so that git keeps the line ends of imported files.`);
   }
   return lines;
+}
+
+/** Where git ignores all imports, that is the user's choice. Otherwise a clone would lack files unawares. */
+function describeIgnored({ root, places }: Ground, folder: string): string[] {
+  const git = new GitIgnore(realDisk, root);
+  if (git.ignores(places.imports)) return [];
+  const ignored = openFolder(join(root, folder)).entries.filter(
+    ({ kind, path }) => kind === 'file' && git.ignores(`${folder}/${path}`),
+  );
+  if (ignored.length === 0) return [];
+  return [
+    `Git ignores ${count(ignored.length, 'file')} of it, such as ${ignored[0]?.path}, so a clone would fail "verify". Commit it with "git add --force".`,
+  ];
 }

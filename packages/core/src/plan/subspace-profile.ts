@@ -26,7 +26,7 @@ export function updateProfile(
   saved: SavedFile,
   route: string,
   { title, description }: { title?: string; description?: string },
-): Action {
+): Action & { kind: 'update' } {
   if (title === undefined && description === undefined) {
     throw new OmoospaceError(
       'exists',

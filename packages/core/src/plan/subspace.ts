@@ -1,6 +1,6 @@
 import { OmoospaceError } from '../error';
 import type { Model } from '../model/model';
-import { deepestOn, type Subspace, subspacesIn } from '../model/subspaces';
+import { deepestOn, type Subspace, subspaceAt, subspacesIn } from '../model/subspaces';
 import { MARKER_NAME } from '../names/profile-names';
 import { expandRange } from '../names/range';
 import { typedParts, usableName } from '../names/typed-name';
@@ -25,28 +25,43 @@ export interface SubspaceRequest {
   description?: string;
 }
 
-export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): Plan {
-  const { model, ground } = omoospace;
+/** Where a subspace that is asked for would go, and the text of its profile. */
+export interface NewSubspace {
+  route: Route;
+  path: string;
+  text: string;
+}
+
+export function newSubspaces(omoospace: Omoospace, request: SubspaceRequest): NewSubspace[] {
+  const { model } = omoospace;
   const { layout } = model;
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
-  const known = new Map(
-    subspacesIn(model.tree).map((each) => [fold(formatRoute(each.route)), each]),
-  );
+  const known = subspacesByFold(model);
+  return request.names
+    .flatMap((name) => expandRange(name, request.step))
+    .map((typed) => {
+      const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
+      assertNoTwin(route, known);
+      const { folder, name } = placeFor(model, parent, route);
+      const text = writeYaml({
+        name: request.title ?? typed.trim(),
+        description: request.description,
+      });
+      return { route, path: childPath(folder, usableName(name)), text };
+    });
+}
 
+export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): Plan {
+  const { model, ground } = omoospace;
+  const { layout } = model;
   const plan: Plan = { root: ground.root, actions: [], notes: [] };
   const { title, description } = request;
   const profiles = profilesByRoute(model);
 
-  for (const typed of request.names.flatMap((name) => expandRange(name, request.step))) {
-    const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
-    assertNoTwin(route, known);
+  for (const { route, path, text } of newSubspaces(omoospace, request)) {
     const written = formatRoute(route);
-    const subspace = known.get(fold(written));
-    const { folder, name } = placeFor(model, parent, route);
-    const path = childPath(folder, usableName(name));
-    const text = writeYaml({ name: title ?? typed.trim(), description });
-
+    const subspace = subspaceAt(model.tree, route);
     if (request.kind === 'profile') {
       const saved = profiles.get(written);
       if (saved) plan.actions.push(updateProfile(saved, written, request));
@@ -76,7 +91,11 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
   return plan;
 }
 
-function assertNoTwin(route: Route, known: ReadonlyMap<string, Subspace>): void {
+export function subspacesByFold({ tree }: Model): Map<string, Subspace> {
+  return new Map(subspacesIn(tree).map((each) => [fold(formatRoute(each.route)), each]));
+}
+
+export function assertNoTwin(route: Route, known: ReadonlyMap<string, Subspace>): void {
   for (let length = 1; length <= route.length; length++) {
     const written = formatRoute(route.slice(0, length));
     const twin = known.get(fold(written));

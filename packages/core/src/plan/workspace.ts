@@ -60,15 +60,15 @@ export function planWorkspace(
     // First, so that a watching Nx daemon never finds the omoospace without its .nxignore.
     ...nxFiles.flatMap((file) => planPatterns(disk, workspaceRoot, '', file)),
     ...gitFiles.flatMap((file) => planPatterns(disk, workspaceRoot, folder, file)),
-    create(childPath(folder, PROFILE_NAME), schemaComment(folder) + writeYaml(profile)),
+    create(childPath(folder, PROFILE_NAME), profileText(folder, profile)),
   ];
   return { root: workspaceRoot, name, folder, actions, notes: [] };
 }
 
-/** Gives completion in editors that use the YAML language server. */
-function schemaComment(folder: string): string {
+/** A new profile, whose first line gives completion in editors that use the YAML language server. */
+export function profileText(folder: string, profile: object): string {
   const top = '../'.repeat(segmentsOf(folder).length) || './';
-  return `# yaml-language-server: $schema=${top}node_modules/omoospace/schemas/omoospace.schema.json\n`;
+  return `# yaml-language-server: $schema=${top}node_modules/omoospace/schemas/omoospace.schema.json\n${writeYaml(profile)}`;
 }
 
 function readDirectory(
@@ -109,7 +109,7 @@ export function isHiddenFromNx(folderName: string): boolean {
   return folderName.startsWith('.') || folderName === 'node_modules';
 }
 
-function assertGoodPlace(disk: Disk, workspaceRoot: string, folder: string): void {
+export function assertGoodPlace(disk: Disk, workspaceRoot: string, folder: string): void {
   const absolute = join(workspaceRoot, folder);
   const outer = findRoot(disk, absolute);
   if (outer === absolute) {

@@ -1,4 +1,4 @@
-import type { Document, Node, YAMLMap, YAMLSeq } from 'yaml';
+import type { Document, Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { OmoospaceError } from '../error';
 import { yaml } from '../libraries';
 import { encodeText } from './encoding';
@@ -58,6 +58,20 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
     'invalid-profile',
     `${file.path} is saved as ${file.form.encoding}, which cannot hold the new text.`,
     'Save it as UTF-8, then try again.',
+  );
+}
+
+/** The file's bytes with a new text for each value that starts at one of these offsets. */
+export function replaceTexts(file: YamlFile, texts: ReadonlyMap<number, string>): Buffer {
+  return editYaml(file, (top) =>
+    yaml().visit(top, {
+      Scalar(_, node) {
+        const text = texts.get(node.range?.[0] ?? -1);
+        if (text === undefined) return;
+        node.value = text;
+        if (node.type === 'PLAIN') node.type = (nodeFor(text) as Scalar).type;
+      },
+    }),
   );
 }
 

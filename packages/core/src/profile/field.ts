@@ -27,7 +27,8 @@ export class Field {
     /** The key as written, or for an entry of a list, the list's. */
     readonly key: string,
     private readonly label: string,
-    private readonly offset: number,
+    /** Where its key starts, or for an entry of a list, its value. */
+    readonly offset: number,
   ) {
     this.node = file.resolve(node);
   }
@@ -38,6 +39,11 @@ export class Field {
 
   get location(): Location {
     return this.file.locate(this.offset);
+  }
+
+  /** Where its value starts, which is how an edit finds it again. */
+  get valueOffset(): number {
+    return (yaml().isNode(this.node) && this.node.range?.[0]) || 0;
   }
 
   get shape(): 'empty' | 'text' | 'list' | 'map' {

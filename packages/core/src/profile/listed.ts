@@ -7,6 +7,7 @@ export interface Listed extends Location {
   ownerName: string;
   kind: 'item' | 'subspace' | 'work';
   text: string;
+  valueOffset: number;
 }
 
 /** Reads a list of references, and notes in `listed` where each one stands. */
@@ -17,7 +18,8 @@ export function readListed(
 ): string[] {
   return field.oneOrMore().flatMap((entry) => {
     const text = entry.text();
-    if (text !== undefined) listed.push({ ...entry.location, ...about, text });
+    const { location, valueOffset } = entry;
+    if (text !== undefined) listed.push({ ...location, ...about, text, valueOffset });
     return text ?? [];
   });
 }

@@ -37,3 +37,12 @@ export function isSubspaceFolder(
 export function formatRoute(route: Route): string {
   return route.join('_');
 }
+
+export function isSameRoute(a: Route, b: Route): boolean {
+  return a.length === b.length && startsWith(a, b);
+}
+
+/** The parts that name something, where `Void` only marks a trial. */
+export function withoutVoid(route: Route, layout: Layout): Route {
+  return layout.hoistsVoid && route.includes(VOID) ? route.filter((part) => part !== VOID) : route;
+}

@@ -1,6 +1,14 @@
 import { join } from 'node:path';
 import { globAsync, type Tree } from '@nx/devkit';
-import { baseName, type Disk, isWithin, OmoospaceError, suggestChoice } from '@omoospace/core';
+import {
+  assertAtRest,
+  baseName,
+  type Disk,
+  isWithin,
+  OmoospaceError,
+  pathFrom,
+  suggestChoice,
+} from '@omoospace/core';
 import { PROFILE_GLOB, type Project, projectsOf } from '../inference/projects';
 import { textOf } from '../typed-options';
 import type { ProjectOptions } from './project-options';
@@ -9,8 +17,25 @@ export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {
   return projectsOf(disk, tree.root, await globAsync(tree, [PROFILE_GLOB]));
 }
 
-/** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
+/** As `findProject`, for a generator that must not build on a reorganisation that is half made. */
 export async function chooseProject(
+  tree: Tree,
+  disk: Disk,
+  options: ProjectOptions,
+  besides?: string,
+): Promise<string> {
+  const root = await findProject(tree, disk, options, besides);
+  assertSettled(tree, root);
+  return root;
+}
+
+export function assertSettled(tree: Tree, root: string): void {
+  const folder = pathFrom(tree.root, root) || '.';
+  assertAtRest(root, `nx g omoospace:undo --project=${folder}`);
+}
+
+/** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
+export async function findProject(
   tree: Tree,
   disk: Disk,
   options: ProjectOptions,

@@ -92,7 +92,7 @@ it.each(Object.entries(generators))(
       ...Object.values(properties).map((each) => each.description),
     ]).not.toContain(undefined);
     for (const key of required) expect(properties[key]['x-prompt']).toMatch(/\?/);
-    const isOnProject = !['init', 'preset', 'workspace', 'sync'].includes(name);
+    const isOnProject = !['init', 'preset', 'workspace', 'sync', 'adopt'].includes(name);
     expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
   },
 );

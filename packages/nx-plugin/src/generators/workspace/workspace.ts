@@ -1,11 +1,10 @@
-import { getProjects, type Tree } from '@nx/devkit';
-import { childPath, type Disk, planWorkspace, type WorkspacePlan } from '@omoospace/core';
-import { nameByPath } from '../../inference/projects';
+import type { Tree } from '@nx/devkit';
+import { childPath, planWorkspace } from '@omoospace/core';
 import { watcherReadsRootOnly } from '../../nx-version';
 import { textOf } from '../../typed-options';
-import { projectsIn } from '../choose-project';
 import { generate } from '../generate';
 import { initGenerator, isRegistered } from '../init/init';
+import { nameProject } from '../name-project';
 
 export interface WorkspaceOptions {
   name: string;
@@ -32,30 +31,14 @@ export async function workspaceGenerator(tree: Tree, options: WorkspaceOptions):
       lfs: options.lfs,
       watcherReadsRootOnly: watcherReadsRootOnly(),
     });
-    await avoidTakenName(tree, disk, plan);
+    const { actions, notes } = await nameProject(tree, disk, plan.folder, plan.name);
+    for (const each of actions)
+      plan.actions.push({ ...each, path: childPath(plan.folder, each.path) });
+    plan.notes.push(...notes);
     return plan;
   });
   // For a workspace that installed the package without `nx add`.
   if (!isRegistered(tree)) await initGenerator(tree);
-}
-
-/** Two projects of one name would break Nx's graph, or rename the older one under its users. */
-async function avoidTakenName(tree: Tree, disk: Disk, plan: WorkspacePlan) {
-  const { folder, name: projectName } = plan;
-  const others = [...getProjects(tree)].filter(([, { root }]) => root !== (folder || '.'));
-  const taken = new Set([
-    ...others.map(([name]) => name),
-    ...(await projectsIn(tree, disk)).map(({ name }) => name),
-  ]);
-  const isTaken = taken.has(projectName);
-  // A root project has no folder of its own to be named after.
-  if ((!isTaken && folder !== '') || tree.exists(childPath(folder, 'project.json'))) return;
-
-  const name = isTaken ? nameByPath(folder || projectName, taken) : projectName;
-  const bytes = Buffer.from(`${JSON.stringify({ name }, undefined, 2)}\n`);
-  plan.actions.push({ kind: 'create', path: childPath(folder, 'project.json'), bytes });
-  if (isTaken)
-    plan.notes.push(`There is already a project ${projectName}, so this one is named ${name}.`);
 }
 
 export default workspaceGenerator;

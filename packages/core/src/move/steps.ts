@@ -1,0 +1,88 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { isProfileName } from '../names/profile-names';
+import { fold, segmentsOf } from '../paths';
+import { type Draft, type Item, pathAt, type Spot } from './draft';
+
+/** One change to the disk that is either made or not, and that can be reversed. */
+export type Step =
+  | { do: 'move'; from: string; to: string }
+  | { do: 'make-folder' | 'remove-folder'; path: string }
+  /** Bytes are in base64, and are absent where the file is. */
+  | { do: 'write'; path: string; before?: string; after?: string };
+
+/** Holds the journals, so it is there for as long as any step runs. */
+export const OWN_FOLDER = '.omoospace';
+
+export function reversed(step: Step): Step {
+  if (step.do === 'move') return { do: 'move', from: step.to, to: step.from };
+  if (step.do === 'write') return { ...step, before: step.after, after: step.before };
+  return { ...step, do: step.do === 'make-folder' ? 'remove-folder' : 'make-folder' };
+}
+
+/**
+ * The steps that make the disk like a draft. Folders are placed before what goes into them, and
+ * whatever still holds a wanted name steps aside first. That covers swaps, chains and case alike.
+ */
+export function stepsOf(draft: Draft): Step[] {
+  const steps: Step[] = [];
+  const placed = new Map<Item, Spot | undefined>();
+  const spotOf = (item: Item) => (placed.has(item) ? placed.get(item) : item.origin?.spot);
+  const pathOf = (item: Item) => pathAt(spotOf(item), spotOf);
+  const moveTo = (item: Item, spot: Spot) => {
+    steps.push({ do: 'move', from: pathOf(item), to: pathAt(spot, spotOf) });
+    placed.set(item, spot);
+  };
+
+  const changed = [...draft.touched].filter(
+    ({ spot, origin }) =>
+      spot?.parent !== origin?.spot?.parent || spot?.name !== origin?.spot?.name,
+  );
+  const leaving = new Map<Item, Map<string, Item[]>>();
+  for (const item of changed) {
+    const spot = item.origin?.spot;
+    if (!spot) continue;
+    const names = leaving.get(spot.parent) ?? new Map<string, Item[]>();
+    leaving.set(spot.parent, names);
+    names.set(fold(spot.name), [...(names.get(fold(spot.name)) ?? []), item]);
+  }
+
+  const arrivals = changed.flatMap((item) =>
+    item.spot ? { item, spot: item.spot, rank: 2 * depthOf(item) + (item.origin ? 1 : 0) } : [],
+  );
+  for (const { item, spot } of arrivals.sort((a, b) => a.rank - b.rank)) {
+    for (const holder of leaving.get(spot.parent)?.get(fold(spot.name)) ?? [])
+      if (!placed.has(holder)) moveTo(holder, { ...spot, name: asideName(draft, spot) });
+    if (item.origin) moveTo(item, spot);
+    else {
+      placed.set(item, spot);
+      const path = pathOf(item);
+      if (item.bytes) steps.push({ do: 'write', path, after: item.bytes.toString('base64') });
+      else if (path !== OWN_FOLDER) steps.push({ do: 'make-folder', path });
+    }
+  }
+
+  for (const item of draft.touched) {
+    if (!item.origin || !item.bytes) continue;
+    const before = draft.source.read(join(draft.root, item.origin.path), Infinity);
+    if (before?.equals(item.bytes)) continue;
+    const [old, after] = [before?.toString('base64'), item.bytes.toString('base64')];
+    steps.push({ do: 'write', path: pathOf(item), before: old, after });
+  }
+  const emptied = changed.filter(({ spot }) => !spot).map(pathOf);
+  for (const path of emptied.sort((a, b) => segmentsOf(b).length - segmentsOf(a).length))
+    steps.push({ do: 'remove-folder', path });
+  return steps;
+}
+
+function depthOf({ spot }: Item): number {
+  return spot ? 1 + depthOf(spot.parent) : 0;
+}
+
+/** It is not hidden, so that after a crash a file is never out of sight. */
+function asideName(draft: Draft, { parent, name }: Spot): string {
+  // The omoospace must stay one at every step, or no generator would find it to undo.
+  const spare = /\.yml$/i.test(name) ? 'Omoospace.yaml' : 'Omoospace.yml';
+  if (!parent.spot && isProfileName(name) && !draft.obstacleTo(spare)) return spare;
+  return `omoospace-moving-${randomBytes(6).toString('hex')}`;
+}

@@ -1,0 +1,58 @@
+import type { FileName } from './file-name';
+import { partsOf, type Style } from './style';
+import { isMeaningful, wordsOf } from './words';
+
+const LEADING_MARK = /^(copy (\(\d+\) )?of |blendcache_)/i;
+
+type Named = Pick<FileName, 'stem'> & { name: string };
+
+/** A name with another stem, and with its marks and its extension as they were. */
+export function withStem({ name, stem }: Named, other: string): string {
+  const mark = LEADING_MARK.exec(name)?.[0] ?? '';
+  const start = name.startsWith(stem, mark.length) ? mark.length : Math.max(0, name.indexOf(stem));
+  return name.slice(0, start) + other + name.slice(start + stem.length);
+}
+
+/**
+ * A name that gives other parts to a route. Versions, frame numbers, modifiers and marks stay, and
+ * so does the spelling of each part that both have at their start or their end.
+ */
+export function withParts(named: Named, wanted: readonly string[], style: Style): string {
+  const subject = style.subject(named.stem);
+  const pieces = subject.split('_');
+  const held = pieces.flatMap((piece, index) =>
+    partsOf(piece, style).map((part) => ({ part, index })),
+  );
+  const shortest = Math.min(held.length, wanted.length);
+  let [head, tail] = [0, 0];
+  while (tail < shortest && held.at(-1 - tail)?.part === wanted.at(-1 - tail)) tail++;
+  while (head + tail < shortest && held[head]?.part === wanted[head]) head++;
+
+  const gone = held.slice(head, held.length - tail);
+  const come = wanted.slice(head, wanted.length - tail).join('_');
+  const last = gone.at(-1);
+  const respelt = pieces.flatMap((piece, index) => {
+    if (gone.some((each) => each.index === index))
+      return replaceWords(piece, index === last?.index ? come : '') || [];
+    if (last || !come) return piece;
+    if (index === (held[head]?.index ?? (held.length === 0 ? 0 : -1))) return [come, piece];
+    return head === held.length && index === held.at(-1)?.index
+      ? replaceWords(piece, `${held.at(-1)?.part}_${come}`)
+      : piece;
+  });
+  return withStem(named, respelt.join('_') + named.stem.slice(subject.length));
+}
+
+/** `crab v2.0001` gives `Lobster v2.0001`. */
+function replaceWords(piece: string, text: string): string {
+  const words = wordsOf(piece);
+  const [first, last] = [words.findIndex(isMeaningful), words.findLastIndex(isMeaningful)];
+  let [start, end] = [0, 0];
+  for (const [index, word] of words.slice(0, last + 1).entries()) {
+    end = piece.indexOf(word, end) + word.length;
+    if (index === first) start = end - word.length;
+  }
+  const numbers = words.slice(first, last).filter((word) => !isMeaningful(word));
+  const replaced = piece.slice(0, start) + [text, ...numbers].join('.') + piece.slice(end);
+  return text ? replaced : replaced.replace(/^[. ]+/, '');
+}

@@ -1,0 +1,139 @@
+import { basename, join } from 'node:path';
+import { writeBaseline } from '../check/baseline';
+import { baselineOf, detect } from '../check/check';
+import type { Disk } from '../disk/disk';
+import { OmoospaceError } from '../error';
+import { count } from '../format/text';
+import { CLASSIC, LEAN } from '../layout/layout';
+import { type Entry, flatten, pathsOf } from '../model/entries';
+import { Draft } from '../move/draft';
+import { DUAL_FORMATS, formatOf, INTERCHANGE_FORMATS, SCENE_FORMATS } from '../names/formats';
+import { PROFILE_NAME } from '../names/profile-names';
+import { type Omoospace, readOmoospace } from '../omoospace';
+import { fold, pathFrom, segmentsOf } from '../paths';
+import { gitIgnoreFile, planPatterns } from '../plan/pattern-files';
+import type { Action, Plan } from '../plan/plan';
+import { assertGoodPlace, isHiddenFromNx, profileText } from '../plan/workspace';
+import { readGround } from '../scan/ground';
+import { describeBrokenLinks } from './broken-links';
+import { hideFromNx, type Surroundings, writeActions } from './ignore-files';
+import { assertListed, planOf } from './reorganisation';
+import { sortByKind } from './sort-by-kind';
+
+export interface AdoptRequest extends Surroundings {
+  /** Absolute. */
+  folder: string;
+  /** Sorts the files by kind into the classic layout. */
+  move?: boolean;
+  /** More files to write in the folder. */
+  actions?: Action[];
+}
+
+export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Plan> {
+  const { folder: root, move } = request;
+  const folder = readFolder(disk, request);
+  const found = await scanAsIs(disk, root);
+  assertListed(found.model, '');
+  const top = found.model.sources
+    .map(({ entry }) => entry)
+    .filter(({ path }) => !path.includes('/'));
+  const draft = new Draft(disk, root);
+  const notes: string[] = [];
+
+  const name = basename(root);
+  const profile = move
+    ? CLASSIC.newProfile(name)
+    : { ...LEAN.newProfile(name), ...leanFolders(draft, top) };
+  draft.write(PROFILE_NAME, Buffer.from(profileText(folder, profile)));
+  writeActions(draft, request.actions ?? []);
+  if (move) {
+    const settled = new Set(CLASSIC.mainFolders.map(fold));
+    const twins = draft.namesIn('').filter((each) => settled.has(fold(each)));
+    const proper = (each: string) =>
+      CLASSIC.mainFolders.find((main) => fold(main) === fold(each)) ?? each;
+    draft.move(twins.map((from) => ({ from, name: proper(from) })));
+    const unplaced = sortByKind(
+      found.ground,
+      draft,
+      top.filter((entry) => !settled.has(fold(entry.name))),
+    );
+    notes.push(
+      'Scenes link to files by path, so relink those that have moved.',
+      ...describeBrokenLinks(found, draft),
+    );
+    if (unplaced.length > 0)
+      notes.push(
+        'These have no plain place, and stay where they are:',
+        ...unplaced.map((path) => `  ${path}`),
+      );
+  }
+
+  const { places } = readGround(draft, root);
+  for (const { path, required } of places.mainFolders)
+    if (required && !draft.follow(join(root, path)))
+      draft.write(`${path}/.gitkeep`, Buffer.alloc(0));
+  const complete = hideFromNx(draft, places, request);
+  writeActions(draft, planPatterns(draft, root, '', gitIgnoreFile(places)));
+
+  const { model } = await readOmoospace(root, draft);
+  const known = baselineOf(detect(model));
+  draft.write(model.settings.baseline, Buffer.from(writeBaseline(known)));
+  notes.push(
+    `The baseline holds ${count(known.length, 'known finding')}, so "check" fails only on new ones.`,
+  );
+  return complete(planOf(draft, `adopt ${folder}${move ? ' --move' : ''}`, notes));
+}
+
+function readFolder(disk: Disk, { folder, workspaceRoot }: AdoptRequest): string {
+  const path = pathFrom(workspaceRoot, folder);
+  if (!path || segmentsOf(path).some(isHiddenFromNx))
+    throw new OmoospaceError(
+      'outside',
+      path === ''
+        ? "The workspace's root also holds Nx's own files."
+        : `Nx would not find an omoospace at ${folder}.`,
+      'Move the project into a folder of the workspace, such as projects/MyFilm, and adopt that.',
+    );
+  if (disk.follow(folder) !== 'folder')
+    throw new OmoospaceError(
+      'not-found',
+      `There is no folder ${path}.`,
+      'Give the folder of a project.',
+    );
+  assertGoodPlace(disk, workspaceRoot, path);
+  return path;
+}
+
+/** Under a profile that is never saved, and that takes all but the reserved folders for sources. */
+function scanAsIs(disk: Disk, root: string): Promise<Omoospace> {
+  const trial = new Draft(disk, root);
+  trial.write(PROFILE_NAME, Buffer.from('subspaces_dir: .\n'));
+  return readOmoospace(root, trial);
+}
+
+/** Points at the folder with the most results and no scene, and at the one that has all the scenes. */
+function leanFolders(draft: Draft, top: readonly Entry[]) {
+  const filesIn = (entry: Entry, ...kinds: ReadonlySet<string>[]) =>
+    flatten([entry])
+      .filter(({ extension }) => kinds.some((kind) => kind.has(formatOf(extension))))
+      .reduce((sum, each) => sum + pathsOf(each).length, 0);
+  const folders = top
+    .filter(({ kind }) => kind === 'folder')
+    .map((entry) => ({
+      name: entry.name,
+      results:
+        filesIn(entry, SCENE_FORMATS) > 0
+          ? 0
+          : filesIn(entry, INTERCHANGE_FORMATS) - filesIn(entry, DUAL_FORMATS),
+    }));
+  const [fullest] = folders
+    .filter(({ results }) => results > 0)
+    .sort((a, b) => b.results - a.results);
+  const contents = draft.namesIn('').find((name) => fold(name) === 'contents') ?? fullest?.name;
+
+  const [only, rival] = top.filter(
+    (entry) => entry.name !== contents && filesIn(entry, SCENE_FORMATS, DUAL_FORMATS) > 0,
+  );
+  const sources = only?.kind === 'folder' && !rival ? only.name : '.';
+  return { subspaces_dir: sources, contents_dir: contents ?? 'Contents' };
+}

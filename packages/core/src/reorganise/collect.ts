@@ -1,0 +1,106 @@
+import { OmoospaceError } from '../error';
+import { groupBy } from '../grouping';
+import { type Source, subspaceAt } from '../model/subspaces';
+import type { Draft } from '../move/draft';
+import { isMarkerName, MARKER_NAME } from '../names/profile-names';
+import type { Omoospace } from '../omoospace';
+import { childPath, parentPath, pathWithin } from '../paths';
+import { homeOf } from '../plan/parent';
+import type { Plan } from '../plan/plan';
+import { type NewSubspace, newSubspaces, type SubspaceRequest } from '../plan/subspace';
+import { updateProfile } from '../plan/subspace-profile';
+import { readSavedFile } from '../profile/saved-file';
+import { formatRoute, isSameRoute, startsWith, withoutVoid } from '../routes/route';
+import { movesOf, nameOnRoute } from './entry-moves';
+import { keptByTools, sourcesWithAutosaves } from './followers';
+import { assertRoutes, draftOf, followMoves, planOf } from './reorganisation';
+
+export interface CollectRequest extends SubspaceRequest {
+  /** Drops from each name what the new folder now says. */
+  stripPrefix?: boolean;
+}
+
+/** Gives subspaces a folder each, and moves into it the siblings whose routes start with its own. */
+export async function planCollect(omoospace: Omoospace, request: CollectRequest): Promise<Plan> {
+  const { model } = omoospace;
+  if (request.kind === 'profile')
+    throw new OmoospaceError(
+      'invalid-option',
+      '--collect needs a folder to collect into.',
+      'Leave out --kind=profile.',
+    );
+  const draft = draftOf(omoospace, model.places.sources);
+  const sources = sourcesWithAutosaves(omoospace);
+  const byPath = new Map(sources.map((source) => [source.entry.path, source]));
+  const inFolder = groupBy(sources, ({ entry }) => parentPath(entry.path));
+  const notes: string[] = [];
+
+  const wanted = newSubspaces(omoospace, request).map((each) => {
+    const subspace = subspaceAt(model.tree, each.route);
+    return { ...each, path: (subspace && homeOf(model, subspace)) ?? each.path };
+  });
+  // The longest route first, so that `Heart_Valve` takes its own before `Heart` takes the rest.
+  for (const subspace of wanted.toSorted((a, b) => b.route.length - a.route.length)) {
+    const home = parentPath(subspace.path);
+    const kept = keptByTools(omoospace.ground, home).flatMap(({ path }) => byPath.get(path) ?? []);
+    const siblings = [...new Set([...(inFolder.get(home) ?? []), ...kept])].filter(
+      ({ entry, route }) =>
+        startsWith(route, subspace.route) &&
+        entry.role !== 'fixed' &&
+        entry.path !== subspace.path &&
+        draft.pathNow(entry.path) === entry.path,
+    );
+    if (siblings.length === 0)
+      notes.push(
+        `Nothing beside ${subspace.path} has a route that starts with ${formatRoute(subspace.route)}.`,
+      );
+    collect(omoospace, draft, subspace, siblings, request);
+  }
+
+  assertRoutes(await followMoves(omoospace, draft, notes), (route) => route);
+  return planOf(draft, `subspace ${request.names.join(',')} --collect`, notes);
+}
+
+function collect(
+  { model: { layout } }: Omoospace,
+  draft: Draft,
+  { route: within, path, text }: NewSubspace,
+  siblings: readonly Source[],
+  request: CollectRequest,
+): void {
+  draft.makeFolder(path);
+  const isMarked = draft.namesIn(path).some(isMarkerName);
+  // Its profile becomes the marker, which would otherwise hide it.
+  const profile = siblings.find(
+    ({ entry, route }) => !isMarked && entry.role === 'profile' && isSameRoute(route, within),
+  );
+  draft.move(
+    siblings.flatMap((source) => {
+      const { entry, route } = source;
+      const length = request.stripPrefix
+        ? Math.max(1, route.length - within.length)
+        : withoutVoid(entry.parts, layout).length;
+      const name =
+        source === profile ? MARKER_NAME : nameOnRoute(entry, { within, route, length }, layout);
+      const toolFolder = pathWithin(parentPath(entry.path), parentPath(path));
+      const children = entry.kind === 'folder' ? [] : entry.children;
+      return [
+        ...movesOf(entry, name ?? entry.name, childPath(path, toolFolder)),
+        ...children.flatMap((child) =>
+          movesOf(child, nameOnRoute(child, { within, route, length }, layout) ?? child.name),
+        ),
+      ];
+    }),
+  );
+
+  const marker = `${path}/${MARKER_NAME}`;
+  const isDescribed = (request.title ?? request.description) !== undefined;
+  if (draft.itemAt(marker) && isDescribed)
+    draft.write(
+      marker,
+      updateProfile(readSavedFile(draft, draft.root, marker), formatRoute(within), request).bytes,
+    );
+  else if (!isMarked && !profile && (layout.marksSubspaces || isDescribed))
+    draft.write(marker, Buffer.from(text));
+  if (draft.namesIn(path).length === 0) draft.write(`${path}/.gitkeep`, Buffer.alloc(0));
+}

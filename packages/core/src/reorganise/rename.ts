@@ -1,0 +1,140 @@
+import { at } from '../check/rule';
+import { OmoospaceError } from '../error';
+import { count } from '../format/text';
+import type { Layout } from '../layout/layout';
+import { flatten, sidecarsOf } from '../model/entries';
+import { requireSubspace } from '../model/find-subspace';
+import type { Model } from '../model/model';
+import { type Subspace, subspaceAt } from '../model/subspaces';
+import type { Draft, Move } from '../move/draft';
+import { isKnownType } from '../names/content-types';
+import { partsOf } from '../names/style';
+import { typedParts, usableName } from '../names/typed-name';
+import type { Omoospace } from '../omoospace';
+import { fold } from '../paths';
+import type { Plan } from '../plan/plan';
+import { assertNoTwin, subspacesByFold } from '../plan/subspace';
+import { updateProfile } from '../plan/subspace-profile';
+import { readSavedFile } from '../profile/saved-file';
+import {
+  extendRoute,
+  formatRoute,
+  isSameRoute,
+  type Route,
+  startsWith,
+  VOID,
+  withoutVoid,
+} from '../routes/route';
+import { movesOf, nameOnRoute, withSidecars } from './entry-moves';
+import type { Change } from './follow-profile';
+import { type Rerouting, rerouteSources } from './reroute';
+import { assertRoutes, draftOf, followMoves, planOf } from './reorganisation';
+
+export interface RenameRequest {
+  route: string;
+  /** A whole route: under another parent, it re-parents. */
+  newRoute: string;
+  /** Also renames the contents that carry the route. */
+  contents?: boolean;
+}
+
+export async function planRename(omoospace: Omoospace, request: RenameRequest): Promise<Plan> {
+  const { model } = omoospace;
+  const { sources, contents } = model.places;
+  const draft = draftOf(omoospace, sources, ...(request.contents ? [contents] : []));
+  const subspace = requireSubspace(model, request.route);
+  const [from, to] = [subspace.route, readNewRoute(model, subspace, request.newRoute)];
+  const rerouting = { from, to, meant: (route: Route) => rerouted(route, from, to, model.layout) };
+
+  rerouteSources(omoospace, draft, rerouting);
+  if (request.contents) draft.move(contentMoves(model, rerouting));
+  retitle(model, draft, subspace, to);
+
+  const notes: string[] = [];
+  const change = await followMoves(omoospace, draft, notes);
+  assertRoutes(change, rerouting.meant);
+  if (!request.contents) notes.push(...describeOrphans(change, rerouting));
+  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, notes);
+}
+
+function readNewRoute(model: Model, subspace: Subspace, typed: string): Route {
+  const { layout } = model;
+  const route = typed
+    .split(/[/\\>]/)
+    .reduce<Route>((start, name) => extendRoute(start, typedParts(name, layout.style), layout), []);
+  for (const part of route) usableName(part);
+  if ([route, subspace.route].some((each) => withoutVoid(each, layout).length === 0))
+    throw new OmoospaceError(
+      'invalid-name',
+      `${VOID} alone names no object.`,
+      `Give a route within it, such as ${VOID}_Test.`,
+    );
+
+  const [written, old] = [formatRoute(route), formatRoute(subspace.route)];
+  if (subspaceAt(model.tree, route)) {
+    const within = startsWith(subspace.route, route)
+      ? ''
+      : ` To move it there, give ${written}_${subspace.name}.`;
+    throw new OmoospaceError(
+      'exists',
+      `The subspace ${written} already exists.`,
+      `Choose another route.${within}`,
+    );
+  }
+  const others = subspacesByFold(model);
+  if (fold(written) === fold(old) && others.get(fold(old)) === subspace) others.delete(fold(old));
+  assertNoTwin(route, others);
+  return route;
+}
+
+/** The trials of a subspace follow it: with `Crab`, `Void_Crab_Test` is renamed too. */
+function rerouted(route: Route, from: Route, to: Route, layout: Layout): Route {
+  if (startsWith(route, from)) return to.concat(route.slice(from.length));
+  const named = withoutVoid(route, layout);
+  if (named === route || !startsWith(named, from)) return route;
+  return [VOID, ...withoutVoid(to, layout), ...named.slice(from.length)];
+}
+
+/** Each content that carries the route, and whatever within it or beside it does too. */
+function contentMoves(model: Model, { meant }: Rerouting): Move[] {
+  const { layout, contents, typeFolders, contentEntries } = model;
+  const renamed = contents.filter(({ route }) => meant(route) !== route).map(({ entry }) => entry);
+  const loose = new Set(typeFolders.flatMap(({ entry }) => entry.children));
+  const entries = new Set([
+    ...typeFolders.map(({ entry }) => entry).filter(({ stem }) => !isKnownType(stem)),
+    ...flatten(renamed),
+    ...sidecarsOf(renamed, contentEntries),
+    ...contentEntries.filter((entry) => entry.role === 'autosave' && loose.has(entry)),
+  ]);
+  const moves = [...entries].flatMap((entry) => {
+    const old = extendRoute([], entry.parts, layout);
+    const route = meant(old);
+    if (route === old || entry.role === 'fixed') return [];
+    const name = nameOnRoute(entry, { within: [], route, length: route.length }, layout);
+    return name ? movesOf(entry, name) : [];
+  });
+  return withSidecars(
+    moves,
+    contentEntries.filter(({ role }) => role === 'sidecar'),
+  );
+}
+
+/** A profile whose `name` only spelt the old name gets the new one. */
+function retitle({ layout }: Model, draft: Draft, { name, profile }: Subspace, to: Route): void {
+  const title = to.at(-1);
+  const closedUp = partsOf(profile?.name?.replace(/\s+(?=\d)/g, '') ?? '', layout.style);
+  if (!profile || title === name || !isSameRoute(closedUp, [name])) return;
+  const path = draft.pathNow(profile.path);
+  draft.write(path, updateProfile(readSavedFile(draft, draft.root, path), name, { title }).bytes);
+}
+
+function describeOrphans({ before }: Change, { meant }: Rerouting): string[] {
+  const orphans = before.model.contents.filter(
+    ({ source }) => source && meant(source.route) !== source.route,
+  );
+  if (orphans.length === 0) return [];
+  return [
+    `Scenes link to contents by path, so only --contents renames them. This leaves ${count(orphans.length, 'content')} without a source:`,
+    ...orphans.map(({ entry }) => `  ${at(entry).sequence ?? entry.path}`),
+  ];
+}

@@ -1,0 +1,134 @@
+import { writeBaseline } from '../check/baseline';
+import { at } from '../check/rule';
+import { OmoospaceError } from '../error';
+import { describeSteps, type Relocation } from '../format/moves';
+import { count } from '../format/text';
+import { everyEntry, type Model } from '../model/model';
+import { carryOut } from '../move/carry-out';
+import { Draft, pathAt } from '../move/draft';
+import { stepsOf } from '../move/steps';
+import { type Omoospace, readOmoospace } from '../omoospace';
+import { isWithin, parentPath } from '../paths';
+import type { Plan } from '../plan/plan';
+import { assertSound } from '../profile/edit';
+import { readSavedFile } from '../profile/saved-file';
+import { formatRoute, isSameRoute, type Route } from '../routes/route';
+import { foldersIn } from '../scan/folder';
+import { describeBrokenLinks } from './broken-links';
+import { followPatternFile } from './follow-patterns';
+import { type Change, followProfile } from './follow-profile';
+
+/** A draft to reorganise these main folders in. */
+export function draftOf({ ground, model }: Omoospace, ...mainFolders: string[]): Draft {
+  assertSound(ground.file.problems);
+  assertListed(model, ...mainFolders);
+  return new Draft(ground.disk, ground.root);
+}
+
+/** A plan that was made from a part of the files would leave the rest behind. */
+export function assertListed({ top }: Model, ...mainFolders: string[]): void {
+  const folder = foldersIn(top).find(
+    ({ path, failure }) => failure && mainFolders.some((main) => isWithin(path, main)),
+  );
+  if (folder)
+    throw new OmoospaceError('unreadable', `Cannot read ${folder.path}:`, `${folder.failure}.`);
+}
+
+/** Scans the draft, and makes all that names a path follow the moves: the profile, the baseline and git's files. */
+export async function followMoves(
+  before: Omoospace,
+  draft: Draft,
+  notes: string[],
+): Promise<Change> {
+  const after = await readOmoospace(draft.root, draft);
+  const routes = new Map(after.model.sources.map(({ entry, route }) => [entry.path, route]));
+  const pathNow = (original: string) => draft.pathNow(original);
+  const change = { before, after, pathNow, routeNow: (path: string) => routes.get(pathNow(path)) };
+
+  const profile = followProfile(change, notes);
+  if (profile) draft.write(after.ground.file.path, profile);
+  followBaseline(change, draft);
+  notes.push(...describeBrokenLinks(before, draft));
+  for (const name of ['.gitignore', '.gitattributes']) {
+    const saved = readSavedFile(draft, draft.root, name);
+    if ('bytes' in saved) draft.write(name, followPatternFile(name, saved.bytes, pathNow));
+  }
+  return change;
+}
+
+/** A known fault is no new one for having moved. */
+function followBaseline(change: Change, draft: Draft): void {
+  const { baseline, settings } = change.before.model;
+  if (baseline.entries.length === 0) return;
+  const sequences = ({ model }: Omoospace) =>
+    everyEntry(model)
+      .filter(({ sequence }) => sequence)
+      .map(at);
+  const patterns = new Map(sequences(change.after).map(({ path, sequence }) => [path, sequence]));
+  const patternsNow = new Map(
+    sequences(change.before).map(({ path, sequence }) => [
+      sequence,
+      patterns.get(change.pathNow(path)),
+    ]),
+  );
+  const entries = baseline.entries.map((entry) => ({
+    ...entry,
+    path: patternsNow.get(entry.path) ?? change.pathNow(entry.path),
+  }));
+  if (entries.some(({ path }, index) => path !== baseline.entries[index]?.path))
+    draft.write(settings.baseline, Buffer.from(writeBaseline(entries)));
+}
+
+/** The scan of the result must give each source the route that was meant for it. */
+export function assertRoutes(change: Change, meant: (route: Route) => Route): void {
+  for (const { entry, route, isSubspace } of change.before.model.sources) {
+    if (
+      entry.role === 'fixed' ||
+      entry.role === 'sidecar' ||
+      (entry.kind === 'folder' && !isSubspace)
+    )
+      continue;
+    const now = change.routeNow(entry.path);
+    if (!now || isSameRoute(now, meant(route))) continue;
+    throw new OmoospaceError(
+      'invalid-name',
+      `${entry.path} would get the route ${formatRoute(now)}, and not ${formatRoute(meant(route))}.`,
+      'Nothing was changed. Move or rename that one by hand first.',
+    );
+  }
+}
+
+/** The plan that lists a draft's changes, then `notes`, and carries the changes out. */
+export function planOf(draft: Draft, command: string, notes: readonly string[]): Plan {
+  const { root } = draft;
+  const steps = stepsOf(draft);
+  if (steps.length === 0)
+    return { root, actions: [], notes: [...notes, 'Nothing needs to change.'] };
+  const moves = [...draft.touched].flatMap(({ origin, spot }): Relocation | [] => {
+    const stays = origin?.spot?.parent === spot?.parent && origin?.spot?.name === spot?.name;
+    return origin && spot && !stays ? { from: origin.path, to: pathAt(spot) } : [];
+  });
+  return {
+    root,
+    actions: [],
+    notes: [...describeSteps(steps, moves), ...notes],
+    async finish() {
+      await carryOut(root, command, steps);
+      return [`Done, with ${count(moves.length, 'move')}. "nx g omoospace:undo" reverses it.`];
+    },
+  };
+}
+
+/** Removes each of these folders that the moves have left empty, and then its parents likewise. */
+export function removeEmptied(
+  draft: Draft,
+  folders: Iterable<string>,
+  isKept: (path: string) => boolean,
+): void {
+  for (let path of new Set(folders)) {
+    for (; path && !isKept(path); path = parentPath(path)) {
+      if (draft.itemAt(path)?.kind !== 'folder' || draft.namesIn(path).length > 0) break;
+      draft.remove(path);
+    }
+  }
+}

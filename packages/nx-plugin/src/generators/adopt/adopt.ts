@@ -1,0 +1,47 @@
+import { basename } from 'node:path';
+import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { pathFrom, planAdopt } from '@omoospace/core';
+import { watcherReadsRootOnly } from '../../nx-version';
+import { textOf } from '../../typed-options';
+import { assertSettled } from '../choose-project';
+import { generateWithCallback } from '../generate';
+import { initGenerator, isRegistered } from '../init/init';
+import { nameProject } from '../name-project';
+import { absolutePath } from '../typed-path';
+
+export interface AdoptOptions {
+  /** From the working directory. */
+  folder: string;
+  /** Sorts the files by kind into the classic layout. */
+  move?: boolean;
+  /** From the workspace's root. Nx fills it in. */
+  workingDirectory?: string;
+}
+
+export async function adoptGenerator(
+  tree: Tree,
+  options: AdoptOptions,
+): Promise<GeneratorCallback> {
+  const folder = absolutePath(tree, options, textOf(options.folder, 'folder'));
+  const callback = await generateWithCallback(tree, async (disk) => {
+    assertSettled(tree, folder);
+    const { actions, notes } = await nameProject(
+      tree,
+      disk,
+      pathFrom(tree.root, folder) ?? '',
+      basename(folder),
+    );
+    const plan = await planAdopt(disk, {
+      folder,
+      move: options.move,
+      actions,
+      workspaceRoot: tree.root,
+      watcherReadsRootOnly: watcherReadsRootOnly(),
+    });
+    return { ...plan, notes: [...plan.notes, ...notes] };
+  });
+  if (!isRegistered(tree)) await initGenerator(tree);
+  return callback;
+}
+
+export default adoptGenerator;

@@ -1,0 +1,24 @@
+import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { planFix, readOmoospace } from '@omoospace/core';
+import { listOf } from '../../typed-options';
+import { chooseProject } from '../choose-project';
+import { generateWithCallback } from '../generate';
+import type { ProjectOptions } from '../project-options';
+
+export interface FixOptions extends ProjectOptions {
+  rule?: string | string[];
+  contents?: boolean;
+  baselined?: boolean;
+}
+
+export function fixGenerator(tree: Tree, options: FixOptions): Promise<GeneratorCallback> {
+  return generateWithCallback(tree, async (disk) =>
+    planFix(await readOmoospace(await chooseProject(tree, disk, options), disk), {
+      rules: listOf(options.rule, 'rule'),
+      contents: options.contents,
+      baselined: options.baselined,
+    }),
+  );
+}
+
+export default fixGenerator;

@@ -1,0 +1,23 @@
+import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { join } from 'node:path';
+import { JOURNALS, planUndo } from '@omoospace/core';
+import { textOf } from '../../typed-options';
+import { findProject } from '../choose-project';
+import { generateWithCallback } from '../generate';
+import type { ProjectOptions } from '../project-options';
+
+export interface UndoOptions extends ProjectOptions {
+  /** Drops the last journal, and changes nothing else. */
+  forget?: boolean;
+}
+
+export function undoGenerator(tree: Tree, options: UndoOptions): Promise<GeneratorCallback> {
+  return generateWithCallback(tree, async (disk) => {
+    // An adoption that was cut off may have a journal, and no profile yet.
+    const folder = join(tree.root, textOf(options.project, 'project') ?? '');
+    const isNamed = options.project !== undefined && disk.follow(join(folder, JOURNALS));
+    return planUndo(isNamed ? folder : await findProject(tree, disk, options), options);
+  });
+}
+
+export default undoGenerator;

@@ -10,10 +10,11 @@ const NX_INTERNALS = {
 };
 const ADAPTERS = {
   group: ['@omoospace/cli', '@omoospace/nx-plugin'],
-  message: 'Imports point one way: adapters -> core.',
+  message: 'Imports point one way: adapters -> templates and plugin-host -> core.',
 };
+const MIDDLE = { ...ADAPTERS, group: ['@omoospace/templates', '@omoospace/plugin-host'] };
 const OTHER_SOURCES = {
-  regex: '^(\\.\\./)+(packages/)?(core|cli|nx-plugin)/',
+  regex: '^(\\.\\./)+(packages/)?(core|templates|plugin-host|plugin-sdk|cli|nx-plugin)/',
   message: 'Reach another package by its name.',
 };
 const importsBarring = (...patterns) => ({
@@ -47,7 +48,8 @@ export default defineConfig(
     },
     rules: { 'no-console': 'error' },
   },
-  { files: ['packages/core/**', 'packages/cli/**'], rules: importsBarring(NX) },
+  { files: ['packages/cli/**'], rules: importsBarring(NX) },
+  { files: ['packages/{core,templates}/**'], rules: importsBarring(NX, MIDDLE) },
   { files: ['packages/nx-plugin/**'], rules: importsBarring(NX_INTERNALS) },
   {
     files: ['**/*.spec.ts', 'packages/*/testing/**', 'e2e/**'],

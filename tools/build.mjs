@@ -12,16 +12,16 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 /** Each entry is one file, which starts fast. All share one core, so `instanceof` holds across them. */
 function bundle(name, entry) {
   const outfile = join(DIST, name, `${entry}.js`);
-  const toCore = `./${relative(dirname(outfile), join(DIST, 'core', 'internal.js'))
-    .split(sep)
-    .join('/')}`;
-  const sharedCore = {
-    name: 'shared-core',
+  const shared = {
+    name: 'shared-packages',
     setup: (bundler) =>
-      bundler.onResolve({ filter: /^(@omoospace\/core|\.\/internal)$/ }, () => ({
-        path: toCore,
-        external: true,
-      })),
+      bundler.onResolve({ filter: /^(@omoospace\/[\w-]+|\.\/internal)$/ }, ({ path }) => {
+        const internal = join(DIST, /^@omoospace\/(.+)/.exec(path)?.[1] ?? name, 'internal.js');
+        return {
+          path: `./${relative(dirname(outfile), internal).split(sep).join('/')}`,
+          external: true,
+        };
+      }),
   };
   return build({
     entryPoints: [join(sourceOf(name), `${entry}.ts`)],
@@ -32,7 +32,7 @@ function bundle(name, entry) {
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    plugins: [sharedCore],
+    plugins: [shared],
     logLevel: 'warning',
   });
 }
@@ -49,8 +49,7 @@ const implementations = [
 
 rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
-  bundle('core', 'internal'),
-  bundle('core', 'index'),
+  ...['core', 'templates'].flatMap((name) => [bundle(name, 'internal'), bundle(name, 'index')]),
   bundle('cli', 'main'),
   ...['index', ...implementations].map((entry) => bundle('nx-plugin', entry)),
 ]);
@@ -58,6 +57,9 @@ chmodSync(join(DIST, 'cli', 'main.js'), 0o755);
 cpSync(plugin, join(DIST, 'nx-plugin'), {
   recursive: true,
   filter: (path) => path.endsWith('.json') || statSync(path).isDirectory(),
+});
+cpSync(join(sourceOf('templates'), 'built-in'), join(DIST, 'templates', 'built-in'), {
+  recursive: true,
 });
 
 const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');

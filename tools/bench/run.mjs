@@ -7,8 +7,9 @@ import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
 import { largePackage } from './packages.mjs';
 import { rename } from './reorganise.mjs';
+import { template } from './templates.mjs';
 
-const GROUPS = { 'large-package': largePackage, rename };
+const GROUPS = { 'large-package': largePackage, rename, template };
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in GROUPS))) {

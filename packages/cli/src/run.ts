@@ -3,8 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
+import { addPath } from './commands/path';
 import { addProfile } from './commands/profile';
 import { addRoute } from './commands/route';
+import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
 import { addVerify } from './commands/verify';
@@ -18,6 +20,8 @@ const COMMANDS = [
   addCheck,
   addExport,
   addVerify,
+  addTemplate,
+  addPath,
   addFingerprint,
 ];
 

@@ -3,6 +3,7 @@ export type ErrorCode =
   | 'invalid-option'
   | 'invalid-profile'
   | 'invalid-package'
+  | 'invalid-template'
   | 'not-found'
   | 'outside'
   | 'exists'

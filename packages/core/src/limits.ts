@@ -7,6 +7,11 @@ const LIMITS = {
   baselineMegabytes: { variable: 'OMOOSPACE_MAX_BASELINE_MB', standard: 100 },
   nesting: { variable: 'OMOOSPACE_MAX_NESTING', standard: 100 },
   zipEntries: { variable: 'OMOOSPACE_MAX_ZIP_ENTRIES', standard: 2_000_000 },
+  templateMegabytes: { variable: 'OMOOSPACE_MAX_TEMPLATE_MB', standard: 10 },
+  templateEntries: { variable: 'OMOOSPACE_MAX_TEMPLATE_ENTRIES', standard: 200_000 },
+  templateTextMegabytes: { variable: 'OMOOSPACE_MAX_TEMPLATE_TEXT_MB', standard: 250 },
+  downloadMegabytes: { variable: 'OMOOSPACE_MAX_DOWNLOAD_MB', standard: 2048 },
+  stallSeconds: { variable: 'OMOOSPACE_MAX_STALL_SECONDS', standard: 30 },
   range: { variable: 'OMOOSPACE_MAX_RANGE', standard: 10_000 },
 };
 

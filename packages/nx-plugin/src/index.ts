@@ -18,6 +18,11 @@ export { fixGenerator, type FixOptions } from './generators/fix/fix';
 export { convertGenerator, type ConvertOptions } from './generators/convert/convert';
 export { undoGenerator, type UndoOptions } from './generators/undo/undo';
 export { adoptGenerator, type AdoptOptions } from './generators/adopt/adopt';
+export { templateGenerator, type TemplateOptions } from './generators/template/template';
+export {
+  templateFromGenerator,
+  type TemplateFromOptions,
+} from './generators/template-from/template-from';
 export { createDependencies } from './inference/create-dependencies';
 export { createNodes } from './inference/create-nodes';
 export { preTasksExecution } from './inference/uncached-run';

@@ -27,13 +27,15 @@ export function textOf(
   return (candidates.find(({ isNamed }) => isNamed) ?? candidates[0])?.text ?? String(value);
 }
 
+/** The values of an option that is repeated, with their commas left in. */
+export function repeatsOf(value: Typed | Typed[] | undefined, option: string): string[] {
+  return [value ?? []].flat().map((each) => textOf(each, option));
+}
+
 /** The values of an option that is repeated or has commas. A comma in a glob's braces stays. */
 export function listOf(value: Typed | Typed[] | undefined, option: string): string[] {
-  const joined = [value ?? []]
-    .flat()
-    .map((each) => textOf(each, option))
-    .join(',');
-  return joined
+  return repeatsOf(value, option)
+    .join(',')
     .split(/[,，](?![^{}]*\})/)
     .map((each) => each.trim())
     .filter(Boolean);

@@ -1,5 +1,6 @@
 import { formatRoute, printable, Router, toJson } from '@omoospace/core';
 import type { Command } from 'commander';
+import { repeated } from '../repeated';
 import type { Invocation } from '../terminal';
 
 export function addRoute(program: Command, { stdout, stderr }: Invocation): void {
@@ -10,7 +11,7 @@ export function addRoute(program: Command, { stdout, stderr }: Invocation): void
     .option(
       '--suffix <suffix>',
       'add this to the route, to name an export; may be repeated',
-      (suffix, earlier: string[] = []) => [...earlier, suffix],
+      repeated,
     )
     .option('--json', 'print a list of { file, route, parts, name }')
     .action((files: string[], options: { json?: boolean; suffix?: string[] }) => {

@@ -33,6 +33,11 @@ export class GitIgnore {
     return ignored(full) || ignored(`${full}/any child`);
   }
 
+  ignoresFile(path: string): boolean {
+    const full = childPath(this.prefix, path);
+    return this.matcherFor(parentPath(full))(full);
+  }
+
   /** The files that govern the omoospace's root, outermost first. */
   governingTexts(): string[] {
     return foldersDownTo(this.prefix).map((folder) => this.textIn(folder));

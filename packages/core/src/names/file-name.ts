@@ -30,7 +30,33 @@ export function splitExtension(name: string): [stem: string, extension: string] 
   return start ? [name.slice(0, start), name.slice(start)] : [name, ''];
 }
 
+const ANY_MARK = new RegExp(
+  [leftover.autosaveMarks, leftover.strayMarks, leftover.computerMarks]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
+const plainExtensions = new Map<string, boolean>();
+
 export function readFileName(name: string, hasSibling: HasSibling = () => false): FileName {
+  // Most names have one dot and no mark. Then the extension settles the rest, and those are few.
+  const dot = name.indexOf('.');
+  if (dot < 1 || dot !== name.lastIndexOf('.')) return readMarkedName(name, hasSibling);
+  const [stem, extension] = [name.slice(0, dot), name.slice(dot)];
+  let isPlain = plainExtensions.get(extension);
+  if (isPlain === undefined) {
+    const read = readMarkedName(`Subspace${extension}`, hasSibling);
+    plainExtensions.set(
+      extension,
+      (isPlain = read.role === 'work' && read.extension === extension),
+    );
+  }
+  return isPlain && !ANY_MARK.test(stem) && !leftover.fixedNames.test(name)
+    ? { stem, extension, role: 'work' }
+    : readMarkedName(name, hasSibling);
+}
+
+function readMarkedName(name: string, hasSibling: HasSibling): FileName {
   const subroute = subrouteOf(name);
   if (subroute !== undefined) {
     return { stem: subroute, extension: name.slice(subroute.length), role: 'profile' };

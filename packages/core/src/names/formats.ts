@@ -14,6 +14,8 @@ export const IMAGE_FORMATS = extensions(
 );
 
 export const GEOMETRY_FORMATS = extensions('fbx obj abc glb gltf dae stl ply 3ds usdz');
+/** What a model loads from beside it, other than images. */
+export const MODEL_PART_FORMATS = extensions('mtl bin fbm');
 export const CACHE_FORMATS = extensions('vdb bgeo geo sim prt bphys mcx ass ifd rs vrscene');
 export const VIDEO_FORMATS = extensions('mov mp4 m4v mkv avi mxf webm r3d braw');
 export const AUDIO_FORMATS = extensions('wav mp3 aif aiff flac ogg m4a');
@@ -46,7 +48,8 @@ export const COMPRESSED_FORMATS = extensions(
 
 /** The format that an extension names: `bgeo` for `.bgeo.sc`. */
 export function formatOf(extension: string): string {
-  return (extension.split('.')[1] ?? '').toLowerCase();
+  const end = extension.indexOf('.', 1);
+  return extension.slice(1, end < 0 ? undefined : end).toLowerCase();
 }
 
 /** Whether files of this format are sources or contents, as opposed to text or settings. */

@@ -17,7 +17,15 @@ export function withStem({ name, stem }: Named, other: string): string {
  * A name that gives other parts to a route. Versions, frame numbers, modifiers and marks stay, and
  * so does the spelling of each part that both have at their start or their end.
  */
-export function withParts(named: Named, wanted: readonly string[], style: Style): string {
+export function withParts(
+  named: Named & { parts: readonly string[] },
+  wanted: readonly string[],
+  style: Style,
+): string {
+  const written = named.parts.join('_');
+  if (written && `${named.stem}_`.startsWith(`${written}_`))
+    return withStem(named, wanted.join('_') + named.stem.slice(written.length));
+
   const subject = style.subject(named.stem);
   const pieces = subject.split('_');
   const held = pieces.flatMap((piece, index) =>

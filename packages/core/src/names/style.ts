@@ -43,18 +43,28 @@ export const PLAIN_CHARACTERS: Style = {
 
 /** The parts that a stem gives to a route: `red dragon_v002` gives `RedDragon`. */
 export function partsOf(stem: string, style: Style): string[] {
+  const isPlain = /^\w*$/.test(stem);
   const parts: string[] = [];
-  for (const text of style.subject(stem.normalize('NFC')).split('_')) {
-    // Nearly every part of a tidy omoospace is already what it would be made into.
-    const words = /^[A-Za-z0-9]+$/.test(text) ? [text] : wordsOf(text);
-    const part = words
-      .filter(isMeaningful)
-      .flatMap((word) => style.spell(word))
-      .map((word) => (/^[A-Z]/.test(word) ? word : capitalise(word)))
-      .join('');
+  for (const text of (isPlain ? stem : style.subject(stem.normalize('NFC'))).split('_')) {
+    const part = isPlain ? partOfWord(text) : partOf(text, style);
     if (part) parts.push(part);
   }
   return parts;
+}
+
+/** Nearly every part of a tidy omoospace is one ASCII word, and already what it would be made into. */
+function partOfWord(word: string): string {
+  if (!isMeaningful(word)) return '';
+  const first = word.charAt(0);
+  return first >= 'A' && first <= 'Z' ? word : capitalise(word);
+}
+
+function partOf(text: string, style: Style): string {
+  return wordsOf(text)
+    .filter(isMeaningful)
+    .flatMap((word) => style.spell(word))
+    .map((word) => (/^[A-Z]/.test(word) ? word : capitalise(word)))
+    .join('');
 }
 
 /** The stem in this style, unless that would leave nothing or change its route. */

@@ -4,6 +4,8 @@ const NUMBER = /^-?\d+$/;
 // `V8` is an engine, while `V08` and `V10` continue a run of versions.
 const VERSION = /^(v\d+(\.\d+)*|V\d{2,}(\.\d+)*|V\d(\.\d+)+)$/;
 const TOOL_WORD = /^(auto-?save|bak\d+|backup|recovered)$/i;
+/** The first characters of those three. */
+const MAY_BE_DROPPED = new Set('-0123456789vVaAbBrR');
 
 // A dotted version is taken whole, before its dots can split it.
 const WORD = /[vV]\d+(?:\.\d+)+(?![\p{L}\p{M}\p{N}-])|[\p{L}\p{M}\p{N}-]+/gu;
@@ -15,6 +17,7 @@ export function isNumber(word: string): boolean {
 
 /** Numbers, versions and tools' words name no new object, so routes drop them. */
 export function isMeaningful(word: string): boolean {
+  if (!MAY_BE_DROPPED.has(word.charAt(0))) return true;
   return !NUMBER.test(word) && !VERSION.test(word) && !TOOL_WORD.test(word);
 }
 

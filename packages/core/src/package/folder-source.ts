@@ -8,7 +8,10 @@ import type { PackageSource, SourceEntry } from './source';
 const REMEDY = 'Restore it or its permissions.';
 
 /** Links are listed and never followed. */
-export function openFolder(root: string): PackageSource {
+export function openFolder(
+  root: string,
+  spell = (name: string) => name.normalize(),
+): PackageSource {
   const entries: SourceEntry[] = [];
   const visit = (absolute: string, path: string) => {
     try {
@@ -23,7 +26,7 @@ export function openFolder(root: string): PackageSource {
         });
       if (kind !== 'folder' || /(^|\/)\.git$/.test(path)) return;
       for (const name of readdirSync(absolute).sort())
-        visit(join(absolute, name), childPath(path, name.normalize()));
+        visit(join(absolute, name), childPath(path, spell(name)));
     } catch (error) {
       throw cannot('read', absolute, error, REMEDY);
     }

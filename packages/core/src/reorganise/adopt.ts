@@ -14,10 +14,11 @@ import { fold, pathFrom, segmentsOf } from '../paths';
 import { gitIgnoreFile, planPatterns } from '../plan/pattern-files';
 import type { Action, Plan } from '../plan/plan';
 import { assertGoodPlace, isHiddenFromNx, profileText } from '../plan/workspace';
-import { readGround } from '../scan/ground';
+import { findRoot, readGround } from '../scan/ground';
 import { describeBrokenLinks } from './broken-links';
+import { followGitFiles } from './follow-patterns';
 import { hideFromNx, type Surroundings, writeActions } from './ignore-files';
-import { assertListed, planOf } from './reorganisation';
+import { assertListed, planOf, RELINK } from './reorganisation';
 import { sortByKind } from './sort-by-kind';
 
 export interface AdoptRequest extends Surroundings {
@@ -57,10 +58,8 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Plan
       draft,
       top.filter((entry) => !settled.has(fold(entry.name))),
     );
-    notes.push(
-      'Scenes link to files by path, so relink those that have moved.',
-      ...describeBrokenLinks(found, draft),
-    );
+    followGitFiles(draft);
+    notes.push(RELINK, ...describeBrokenLinks(found, draft));
     if (unplaced.length > 0)
       notes.push(
         'These have no plain place, and stay where they are:',
@@ -99,6 +98,12 @@ function readFolder(disk: Disk, { folder, workspaceRoot }: AdoptRequest): string
       'not-found',
       `There is no folder ${path}.`,
       'Give the folder of a project.',
+    );
+  if (findRoot(disk, folder) === folder)
+    throw new OmoospaceError(
+      'exists',
+      `${path} is already an omoospace.`,
+      'To adopt it in another way, undo the adoption first.',
     );
   assertGoodPlace(disk, workspaceRoot, path);
   return path;

@@ -57,6 +57,12 @@ it('collects several, also into a folder that is there, and then has nothing to 
   expect(await collect(root, 'A')).toContain('Nothing needs to change.');
 });
 
+it("takes no version's folder for the subspace's own", async () => {
+  const root = lean(tagged('Subspaces/A_v001/X.blend', 'Subspaces/A_Y.blend'));
+  await collect(root, 'A');
+  expect(Object.values(movedIn(root, 'Subspaces/'))).toEqual(['A/A_Y.blend', 'A/A_v001/X.blend']);
+});
+
 it.each([
   [
     'two names that would become one',

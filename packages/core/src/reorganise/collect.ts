@@ -3,6 +3,7 @@ import { groupBy } from '../grouping';
 import { type Source, subspaceAt } from '../model/subspaces';
 import type { Draft } from '../move/draft';
 import { isMarkerName, MARKER_NAME } from '../names/profile-names';
+import { isMeaningful, wordsOf } from '../names/words';
 import type { Omoospace } from '../omoospace';
 import { childPath, parentPath, pathWithin } from '../paths';
 import { homeOf } from '../plan/parent';
@@ -37,7 +38,9 @@ export async function planCollect(omoospace: Omoospace, request: CollectRequest)
 
   const wanted = newSubspaces(omoospace, request).map((each) => {
     const subspace = subspaceAt(model.tree, each.route);
-    return { ...each, path: (subspace && homeOf(model, subspace)) ?? each.path };
+    // `Heart_v001` and `Heart_Backup` have the route too, and are no place for all of the work.
+    const folders = subspace?.folders.filter(({ stem }) => wordsOf(stem).every(isMeaningful)) ?? [];
+    return { ...each, path: (subspace && homeOf(model, { ...subspace, folders })) ?? each.path };
   });
   // The longest route first, so that `Heart_Valve` takes its own before `Heart` takes the rest.
   for (const subspace of wanted.toSorted((a, b) => b.route.length - a.route.length)) {

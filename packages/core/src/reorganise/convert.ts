@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { at } from '../check/rule';
-import { GitIgnore } from '../disk/git-ignore';
 import { OmoospaceError } from '../error';
 import { type LayoutName, LAYOUTS } from '../layout/layout';
 import { locatePlaces, type Places } from '../layout/places';
-import { holdsWork } from '../model/entries';
+import { type Entry, holdsWork } from '../model/entries';
 import type { Draft, Move } from '../move/draft';
 import { isProfileName, MARKER_NAME } from '../names/profile-names';
 import { leftover } from '../names/leftovers';
@@ -14,11 +13,11 @@ import { baseName, isWithin, parentPath } from '../paths';
 import type { Plan } from '../plan/plan';
 import { convertProfile } from '../profile/convert-profile';
 import type { Profile } from '../profile/profile';
-import { formatRoute, isSameRoute } from '../routes/route';
+import { formatRoute, type Route } from '../routes/route';
 import { readGround } from '../scan/ground';
 import type { Change } from './follow-profile';
 import { hideFromNx, type Surroundings } from './ignore-files';
-import { draftOf, followMoves, planOf, removeEmptied } from './reorganisation';
+import { draftOf, followMoves, planOf, RELINK, removeEmptied } from './reorganisation';
 
 export interface ConvertRequest extends Surroundings {
   to: LayoutName;
@@ -61,8 +60,8 @@ export async function planConvert(omoospace: Omoospace, request: ConvertRequest)
   const notes = homeless.map((field) => `NO HOME for ${field}.`);
   const change = await followMoves(omoospace, draft, notes);
   const complete = hideFromNx(draft, places, request);
-  notes.push(...describeRoutes(change), ...describeCaveats(omoospace, draft, moves));
-  return complete(planOf(draft, `convert --to=${layout.name}`, notes));
+  const all = notes.concat(describeRoutes(change), moves.length > 0 ? RELINK : []);
+  return complete(planOf(draft, `convert --to=${layout.name}`, all));
 }
 
 function mainMoves(
@@ -123,30 +122,26 @@ function assertSameProfile({ ground }: Omoospace, draft: Draft, to: LayoutName):
     return;
   throw new OmoospaceError(
     'invalid-profile',
-    `${ground.file.path} would not say the same in the ${to} layout.`,
+    `${ground.file.path} would not say the same in the ${to} layout${to === 'lean' ? ', which lists entries by name' : ''}.`,
     problem ?? 'Take out the keys that mix the two layouts first.',
   );
 }
 
-function describeRoutes(change: Change): string[] {
-  return change.before.model.sources.flatMap(({ entry, route }) => {
-    if (entry.kind === 'folder' || !holdsWork(entry)) return [];
-    const now = change.routeNow(entry.path) ?? [];
-    const [old, fresh] = [route, now].map((each) => formatRoute(each) || '(none)');
-    return isSameRoute(route, now)
-      ? []
-      : `ROUTE ${old} -> ${fresh} (${at(entry).sequence ?? entry.path})`;
-  });
-}
-
-function describeCaveats({ ground }: Omoospace, draft: Draft, moves: readonly Move[]): string[] {
-  const [was, is] = [new GitIgnore(ground.disk, ground.root), new GitIgnore(draft, draft.root)];
-  const exposed = moves.filter(({ from }) => was.ignores(from) && !is.ignores(draft.pathNow(from)));
+function describeRoutes({ before, after, pathNow, routeNow }: Change): string[] {
+  const filesOf = ({ model }: Omoospace) =>
+    model.sources.filter(({ entry }) => entry.kind !== 'folder' && holdsWork(entry));
+  const line = (entry: Entry, ...routes: [Route, Route]) => {
+    const [old, fresh] = routes.map((route) => formatRoute(route) || '(none)');
+    return old === fresh ? [] : `ROUTE ${old} -> ${fresh} (${at(entry).sequence ?? entry.path})`;
+  };
+  const known = new Set(filesOf(before).map(({ entry }) => pathNow(entry.path)));
   return [
-    ...exposed.map(
-      ({ from }) =>
-        `Git ignores ${from}, and would not ignore ${draft.pathNow(from)}. Add it to .gitignore.`,
+    ...filesOf(before).flatMap(({ entry, route }) =>
+      line(entry, route, routeNow(entry.path) ?? []),
     ),
-    ...(moves.length > 0 ? ['Scenes link to files by path, so relink those that have moved.'] : []),
+    // What a lean profile had ignored.
+    ...filesOf(after).flatMap(({ entry, route }) =>
+      known.has(entry.path) ? [] : line(entry, [], route),
+    ),
   ];
 }

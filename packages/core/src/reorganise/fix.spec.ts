@@ -21,6 +21,7 @@ it('applies every fix, those that a fix brings up too, and a second run does not
       'SourceFiles/RedCrab/backup/RedCrab_Leg_bak1.hip',
     'sourcefiles/fish (1).ma': 'SourceFiles/Fish.ma',
     'ExternalData/scan.obj': 'ExternalData/scan/scan.obj',
+    'ExternalData/wood.png': 'ExternalData/scan/wood.png',
     'ExternalData/scan.mtl': 'ExternalData/scan/scan.mtl',
   };
   const text = (key, folder) =>

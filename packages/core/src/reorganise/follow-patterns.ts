@@ -1,3 +1,9 @@
+import { isUtf8 } from 'node:buffer';
+import { GitIgnore } from '../disk/git-ignore';
+import type { Relocation } from '../format/moves';
+import { count } from '../format/text';
+import type { Draft } from '../move/draft';
+import { readSavedFile } from '../profile/saved-file';
 import { childPath, isWithin, pathWithin } from '../paths';
 
 /**
@@ -21,22 +27,48 @@ export function followPattern(
   return lead + pathWithin(now, to) + rest;
 }
 
-/** The bytes of a .gitignore or a .gitattributes whose paths follow the moves. */
-export function followPatternFile(
-  name: string,
-  bytes: Buffer,
-  pathNow: (original: string) => string,
-): Buffer {
-  const text = bytes.toString();
-  if (!Buffer.from(text).equals(bytes)) return bytes;
-  const isAttributes = name === '.gitattributes';
-  const followed = text.replace(isAttributes ? /^[^\s"]+/gm : /^.*\S/gm, (pattern) => {
-    const now = followPattern(pattern, pathNow);
-    if (isAttributes) return now.replaceAll(' ', '[[:space:]]');
-    // A bare name also matches elsewhere, so it stays.
-    const isBare = !pattern.slice(0, -1).includes('/');
-    const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
-    return isBare && now !== pattern ? pattern + lineEnd + now : now;
+/** Makes the paths in the omoospace's .gitignore and .gitattributes follow the moves. */
+export function followGitFiles(draft: Draft): void {
+  const follow = (pattern: string) => followPattern(pattern, (path) => draft.pathNow(path));
+  const edit = (name: string, change: (text: string) => string) => {
+    const saved = readSavedFile(draft, draft.root, name);
+    if ('bytes' in saved && isUtf8(saved.bytes))
+      draft.write(name, Buffer.from(change(saved.bytes.toString())));
+  };
+  edit('.gitignore', (text) =>
+    text.replace(/^.*\S/gm, (pattern) => {
+      const now = follow(pattern);
+      // A bare name also matches elsewhere, so it stays.
+      const isBare = !pattern.slice(0, -1).includes('/');
+      return isBare && now !== pattern
+        ? pattern + (text.includes('\r\n') ? '\r\n' : '\n') + now
+        : now;
+    }),
+  );
+  edit('.gitattributes', (text) =>
+    text.replace(/^"([^"\\]+)"|^[^\s"]+/gm, (written, quoted?: string) => {
+      const pattern = quoted ?? written.replaceAll('[[:space:]]', ' ');
+      const now = follow(pattern);
+      return now === pattern ? written : now.replaceAll(' ', '[[:space:]]');
+    }),
+  );
+}
+
+/** A pattern with a wildcard cannot always follow, and the next commit would take what it had kept out. */
+export function describeUnignored(draft: Draft, moves: readonly Relocation[]): string[] {
+  const [was, is] = [new GitIgnore(draft.source, draft.root), new GitIgnore(draft, draft.root)];
+  const exposed = moves.filter(({ from, to }) => {
+    const isFolder = draft.itemAt(to)?.kind === 'folder';
+    return isFolder
+      ? was.ignores(from) && !is.ignores(to)
+      : was.ignoresFile(from) && !is.ignoresFile(to);
   });
-  return Buffer.from(followed);
+  if (exposed.length === 0) return [];
+  const examples = exposed
+    .slice(0, 3)
+    .map(({ to }) => to)
+    .join(', ');
+  return [
+    `Git would stop ignoring ${count(exposed.length, 'moved path')}, such as ${examples}. Mend .gitignore before you commit.`,
+  ];
 }

@@ -16,9 +16,9 @@ import { followPattern } from './follow-patterns';
 export interface Change {
   before: Omoospace;
   after: Omoospace;
-  pathNow(original: string): string;
+  pathNow: (original: string) => string;
   /** The route of the source that had this path. */
-  routeNow(original: string): Route | undefined;
+  routeNow: (original: string) => Route | undefined;
 }
 
 /** The profile's bytes with all that it lists following the files. Undefined if it needs no edit. */

@@ -175,7 +175,8 @@ check:
           'Models/Crab.fbx',
           'Models/Crab.fbx.meta',
           'Models/Crab_Leg/Crab_Leg.obj',
-          'Models/Crab_Leg/Skin.png',
+          'Models/Crab_Leg/Crab_Leg.mtl',
+          'Models/Crab_Leg/Crab_Skin.png',
         ),
         inContents('Models/CrabCake.fbx', frames('Renders/Crab_Walk.#.exr', 998, 1002, 3)),
       ),
@@ -202,6 +203,8 @@ check:
     expect(movedIn(root, 'Contents/')).toMatchObject({
       'Models/Crab.fbx.meta': 'Models/Lobster.fbx.meta',
       'Models/Crab_Leg/Crab_Leg.obj': 'Models/Lobster_Leg/Lobster_Leg.obj',
+      'Models/Crab_Leg/Crab_Leg.mtl': 'Models/Lobster_Leg/Crab_Leg.mtl',
+      'Models/Crab_Leg/Crab_Skin.png': 'Models/Lobster_Leg/Crab_Skin.png',
       'Renders/Crab_Walk.1002.exr': 'Renders/Lobster_Walk.1002.exr',
     });
     expect([profileOf(root), await findingsOf(root)]).toEqual([
@@ -211,6 +214,13 @@ check:
     await undo(root);
     expect(snapshot(root)).toEqual(before);
   });
+});
+
+it('says where git would stop ignoring a file', async () => {
+  const root = classic(inSources('Crab_Leg.hip'), { '.gitignore': 'Crab_*' });
+  expect(await rename(root, 'Crab', 'Lobster')).toContain(
+    'Git would stop ignoring 1 moved path, such as SourceFiles/Lobster_Leg.hip.',
+  );
 });
 
 it("makes the baseline and git's patterns follow", async () => {

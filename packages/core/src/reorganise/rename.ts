@@ -2,12 +2,13 @@ import { at } from '../check/rule';
 import { OmoospaceError } from '../error';
 import { count } from '../format/text';
 import type { Layout } from '../layout/layout';
-import { flatten, sidecarsOf } from '../model/entries';
+import { type Entry, flatten, sidecarsOf } from '../model/entries';
 import { requireSubspace } from '../model/find-subspace';
 import type { Model } from '../model/model';
 import { type Subspace, subspaceAt } from '../model/subspaces';
 import type { Draft, Move } from '../move/draft';
 import { isKnownType } from '../names/content-types';
+import { formatOf, GEOMETRY_FORMATS, IMAGE_FORMATS, MODEL_PART_FORMATS } from '../names/formats';
 import { partsOf } from '../names/style';
 import { typedParts, usableName } from '../names/typed-name';
 import type { Omoospace } from '../omoospace';
@@ -28,7 +29,7 @@ import {
 import { movesOf, nameOnRoute, withSidecars } from './entry-moves';
 import type { Change } from './follow-profile';
 import { type Rerouting, rerouteSources } from './reroute';
-import { assertRoutes, draftOf, followMoves, planOf } from './reorganisation';
+import { assertRoutes, draftOf, followMoves, planOf, RELINK } from './reorganisation';
 
 export interface RenameRequest {
   route: string;
@@ -53,8 +54,8 @@ export async function planRename(omoospace: Omoospace, request: RenameRequest): 
   const notes: string[] = [];
   const change = await followMoves(omoospace, draft, notes);
   assertRoutes(change, rerouting.meant);
-  if (!request.contents) notes.push(...describeOrphans(change, rerouting));
-  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, notes);
+  const all = notes.concat(request.contents ? RELINK : describeOrphans(change, rerouting));
+  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all);
 }
 
 function readNewRoute(model: Model, subspace: Subspace, typed: string): Route {
@@ -102,8 +103,8 @@ function contentMoves(model: Model, { meant }: Rerouting): Move[] {
   const loose = new Set(typeFolders.flatMap(({ entry }) => entry.children));
   const entries = new Set([
     ...typeFolders.map(({ entry }) => entry).filter(({ stem }) => !isKnownType(stem)),
-    ...flatten(renamed),
-    ...sidecarsOf(renamed, contentEntries),
+    ...renamed.flatMap(withoutModelParts),
+    ...sidecarsOf(renamed, contentEntries).filter(({ extension }) => extension === ''),
     ...contentEntries.filter((entry) => entry.role === 'autosave' && loose.has(entry)),
   ]);
   const moves = [...entries].flatMap((entry) => {
@@ -117,6 +118,17 @@ function contentMoves(model: Model, { meant }: Rerouting): Move[] {
     moves,
     contentEntries.filter(({ role }) => role === 'sidecar'),
   );
+}
+
+/** A model loads its materials, buffers and textures by their names, so those keep them. */
+function withoutModelParts(content: Entry): Entry[] {
+  const entries = flatten([content]);
+  const formats = entries.map(({ extension }) => formatOf(extension));
+  const hasModel = formats.some((format) => GEOMETRY_FORMATS.has(format));
+  return entries.filter((_, index) => {
+    const format = formats[index] ?? '';
+    return !MODEL_PART_FORMATS.has(format) && !(hasModel && IMAGE_FORMATS.has(format));
+  });
 }
 
 /** A profile whose `name` only spelt the old name gets the new one. */

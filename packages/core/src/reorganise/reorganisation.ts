@@ -3,6 +3,7 @@ import { at } from '../check/rule';
 import { OmoospaceError } from '../error';
 import { describeSteps, type Relocation } from '../format/moves';
 import { count } from '../format/text';
+import { IDS_PATH, readFolderIds, writeFolderIds } from '../layout/folder-ids';
 import { everyEntry, type Model } from '../model/model';
 import { carryOut } from '../move/carry-out';
 import { Draft, pathAt } from '../move/draft';
@@ -11,12 +12,13 @@ import { type Omoospace, readOmoospace } from '../omoospace';
 import { isWithin, parentPath } from '../paths';
 import type { Plan } from '../plan/plan';
 import { assertSound } from '../profile/edit';
-import { readSavedFile } from '../profile/saved-file';
 import { formatRoute, isSameRoute, type Route } from '../routes/route';
 import { foldersIn } from '../scan/folder';
 import { describeBrokenLinks } from './broken-links';
-import { followPatternFile } from './follow-patterns';
+import { describeUnignored, followGitFiles } from './follow-patterns';
 import { type Change, followProfile } from './follow-profile';
+
+export const RELINK = 'Scenes link to files by path, so relink those that have moved.';
 
 /** A draft to reorganise these main folders in. */
 export function draftOf({ ground, model }: Omoospace, ...mainFolders: string[]): Draft {
@@ -34,7 +36,7 @@ export function assertListed({ top }: Model, ...mainFolders: string[]): void {
     throw new OmoospaceError('unreadable', `Cannot read ${folder.path}:`, `${folder.failure}.`);
 }
 
-/** Scans the draft, and makes all that names a path follow the moves: the profile, the baseline and git's files. */
+/** Scans the draft, and makes all that names a path follow the moves: the profile, the baseline, ids and git's files. */
 export async function followMoves(
   before: Omoospace,
   draft: Draft,
@@ -48,11 +50,14 @@ export async function followMoves(
   const profile = followProfile(change, notes);
   if (profile) draft.write(after.ground.file.path, profile);
   followBaseline(change, draft);
+  const ids = readFolderIds(draft, draft.root);
+  if ([...ids.values()].some((path) => pathNow(path) !== path))
+    draft.write(
+      IDS_PATH,
+      writeFolderIds(new Map([...ids].map(([id, path]) => [id, pathNow(path)]))),
+    );
   notes.push(...describeBrokenLinks(before, draft));
-  for (const name of ['.gitignore', '.gitattributes']) {
-    const saved = readSavedFile(draft, draft.root, name);
-    if ('bytes' in saved) draft.write(name, followPatternFile(name, saved.bytes, pathNow));
-  }
+  followGitFiles(draft);
   return change;
 }
 
@@ -111,7 +116,7 @@ export function planOf(draft: Draft, command: string, notes: readonly string[]):
   return {
     root,
     actions: [],
-    notes: [...describeSteps(steps, moves), ...notes],
+    notes: [...describeSteps(steps, moves), ...notes, ...describeUnignored(draft, moves)],
     async finish() {
       await carryOut(root, command, steps);
       return [`Done, with ${count(moves.length, 'move')}. "nx g omoospace:undo" reverses it.`];

@@ -20,7 +20,7 @@ const PLACES: [string, ReadonlySet<string>][] = [
   ['SourceFiles', formats.DUAL_FORMATS],
   ['Contents/Models', new Set([...formats.GEOMETRY_FORMATS, ...among('usd usda usdc')])],
   ['Contents/Dynamics', formats.CACHE_FORMATS],
-  ['Contents/Images', formats.IMAGE_FORMATS],
+  ['Contents/Images', new Set([...formats.IMAGE_FORMATS, ...among('cr2 cr3 nef arw raf')])],
   ['Contents/Videos', formats.VIDEO_FORMATS],
   ['Contents/Audios', formats.AUDIO_FORMATS],
   ['Contents/Fonts', among('ttf otf')],
@@ -56,7 +56,8 @@ export function sortByKind(ground: Ground, draft: Draft, top: readonly Entry[]):
     const kit = modelKit(movable, folder);
     const [model] = kit;
     if (model) {
-      const name = !folder || isGeneric(segmentsOf(folder).at(-1)) ? model.stem : '';
+      const isNameless = !folder || isGeneric(segmentsOf(folder).at(-1));
+      const name = isNameless && model.kind !== 'folder' ? model.stem : '';
       place(
         kit,
         foldersUnder('Contents/Models', folder).map((each) => childPath(each, name)),
@@ -106,15 +107,21 @@ function isGeneric(name = ''): boolean {
 /** The models of a folder and the files that they load by a relative path. Empty if they load none. */
 function modelKit(siblings: readonly Entry[], folder: string): Entry[] {
   const works = siblings.filter(holdsWork);
-  const models = works.filter((entry) => kindOf(entry) === 'Contents/Models');
+  const isModel = (entry: Entry) => kindOf(entry) === 'Contents/Models';
+  const hasTextures = folder !== '' && works.some(({ name }) => TEXTURE_FOLDER.test(name));
+  // As in `rock/model/rock.fbx` beside `rock/textures`.
+  const holdsModels = ({ children }: Entry) =>
+    hasTextures && children.some(isModel) && !flatten(children).some(isSource);
+  const models = works.filter((entry) => isModel(entry) || holdsModels(entry));
   if (models.length === 0) return [];
   const stems = models.map(({ stem }) => fold(stem));
   // Where a folder holds nothing but models and images, the images are theirs.
-  const isOwnFolder = folder !== '' && !works.some(isSource);
+  const isOwnFolder =
+    folder !== '' && !isGeneric(segmentsOf(folder).at(-1)) && !works.some(isSource);
   const parts = works.filter((entry) => {
     if (entry.kind === 'folder')
       return TEXTURE_FOLDER.test(entry.name) && !flatten(entry.children).some(isSource);
-    if (/^(mtl|bin|fbm)$/.test(formatOf(entry))) return true;
+    if (formats.MODEL_PART_FORMATS.has(formatOf(entry))) return true;
     if (kindOf(entry) !== 'Contents/Images') return false;
     if (entry.sequence) return isUdimSet(entry.sequence, folder);
     return (

@@ -92,7 +92,9 @@ it.each(Object.entries(generators))(
       ...Object.values(properties).map((each) => each.description),
     ]).not.toContain(undefined);
     for (const key of required) expect(properties[key]['x-prompt']).toMatch(/\?/);
-    const isOnProject = !['init', 'preset', 'workspace', 'sync', 'adopt'].includes(name);
+    const isOnProject = !['init', 'preset', 'workspace', 'sync', 'adopt', 'template-from'].includes(
+      name,
+    );
     expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
   },
 );

@@ -1,4 +1,5 @@
 import { fileEntries, holdsWork } from '../../model/entries';
+import { formatOf, GEOMETRY_FORMATS, IMAGE_FORMATS, MODEL_PART_FORMATS } from '../../names/formats';
 import { folderAt } from '../../scan/folder';
 import { at, named, renameTo, type Rule } from '../rule';
 
@@ -9,9 +10,18 @@ export const externalRootFile: Rule = {
   layout: 'classic',
   *check({ top, layout, places: { imports } }) {
     const folder = folderAt(top, imports);
-    for (const entry of folder ? fileEntries(folder, layout) : []) {
+    const entries = folder ? fileEntries(folder, layout) : [];
+    const [model, rival] = new Set(
+      entries.flatMap(({ stem, extension }) =>
+        GEOMETRY_FORMATS.has(formatOf(extension)) ? stem : [],
+      ),
+    );
+    for (const entry of entries) {
       if (!holdsWork(entry) && entry.role !== 'profile') continue;
-      const home = entry.stem.replace(/[. ]+$/, '');
+      // A lone model loads the images and the materials beside it.
+      const format = formatOf(entry.extension);
+      const isPart = !rival && (IMAGE_FORMATS.has(format) || MODEL_PART_FORMATS.has(format));
+      const home = ((isPart && model) || entry.stem).replace(/[. ]+$/, '');
       yield {
         ...at(entry),
         message: `${named(entry)} lies directly in ${imports}. Move it into a folder that says where it came from.`,

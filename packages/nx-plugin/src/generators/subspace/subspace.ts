@@ -1,12 +1,22 @@
+import { dirname, join } from 'node:path';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { OmoospaceError, planCollect, planSubspaces, readOmoospace } from '@omoospace/core';
+import {
+  formatRoute,
+  newSubspaces,
+  OmoospaceError,
+  planCollect,
+  planSubspaces,
+  readOmoospace,
+} from '@omoospace/core';
 import { textOf } from '../../typed-options';
 import { chooseProject } from '../choose-project';
 import { generateWithCallback } from '../generate';
 import { type NamesOptions, requireNames } from '../names';
 import type { ProjectOptions } from '../project-options';
+import type { TemplateUse } from '../template-use';
+import { planWithTemplate, valuesOf } from '../with-template';
 
-export interface SubspaceOptions extends NamesOptions, ProjectOptions {
+export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateUse {
   /** A route. */
   parent?: string;
   /** The distance between the numbers of a range. */
@@ -32,6 +42,12 @@ export function subspaceGenerator(
         '--stripPrefix shortens what is collected.',
         'Add --collect.',
       );
+    if (options.template && (collect || options.kind === 'profile'))
+      throw new OmoospaceError(
+        'invalid-option',
+        '--template fills a new folder.',
+        'Leave out --collect and --kind.',
+      );
     const omoospace = await readOmoospace(await chooseProject(tree, disk, options), disk);
     const request = {
       names: requireNames(options, 'subspace SQ010'),
@@ -41,9 +57,23 @@ export function subspaceGenerator(
       title: textOf(options.title, 'title'),
       description: textOf(options.description, 'description'),
     };
-    return collect
-      ? planCollect(omoospace, { ...request, stripPrefix })
-      : planSubspaces(omoospace, request);
+    if (collect) return planCollect(omoospace, { ...request, stripPrefix });
+    const base = planSubspaces(omoospace, request);
+    if (!options.template) return base;
+    const targets = newSubspaces(omoospace, request).map(({ route, path }) => {
+      const [name, onto] = [route.at(-1), join(base.root, path)];
+      const values = valuesOf({
+        PROJECT_NAME: name,
+        SHOTNAME: name,
+        SUBSPACE: name,
+        ROUTE: formatRoute(route),
+        PARENT: formatRoute(route.slice(0, -1)),
+        TITLE: request.title ?? name,
+        DESCRIPTION: request.description,
+      });
+      return { directory: dirname(onto), onto, values };
+    });
+    return planWithTemplate(tree, disk, options, { base, targets });
   });
 }
 

@@ -1,12 +1,15 @@
-import type { Tree } from '@nx/devkit';
+import { dirname, join } from 'node:path';
+import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { childPath, planWorkspace } from '@omoospace/core';
 import { watcherReadsRootOnly } from '../../nx-version';
 import { textOf } from '../../typed-options';
-import { generate } from '../generate';
+import { generateWithCallback } from '../generate';
 import { initGenerator, isRegistered } from '../init/init';
 import { nameProject } from '../name-project';
+import type { TemplateUse } from '../template-use';
+import { planWithTemplate, valuesOf } from '../with-template';
 
-export interface WorkspaceOptions {
+export interface WorkspaceOptions extends TemplateUse {
   name: string;
   /** The folder to create it in, from the workspace's root. */
   directory?: string;
@@ -18,8 +21,11 @@ export interface WorkspaceOptions {
   workingDirectory?: string;
 }
 
-export async function workspaceGenerator(tree: Tree, options: WorkspaceOptions): Promise<void> {
-  await generate(tree, async (disk) => {
+export async function workspaceGenerator(
+  tree: Tree,
+  options: WorkspaceOptions,
+): Promise<GeneratorCallback> {
+  const callback = await generateWithCallback(tree, async (disk) => {
     const plan = planWorkspace(disk, tree.root, {
       name: textOf(options.name, 'name'),
       directory:
@@ -35,10 +41,28 @@ export async function workspaceGenerator(tree: Tree, options: WorkspaceOptions):
     for (const each of actions)
       plan.actions.push({ ...each, path: childPath(plan.folder, each.path) });
     plan.notes.push(...notes);
-    return plan;
+    if (!options.template) return plan;
+    const onto = join(tree.root, plan.folder);
+    const [title, description] = [
+      textOf(options.name, 'name'),
+      textOf(options.description, 'description'),
+    ];
+    const values = valuesOf({
+      PROJECT_NAME: title,
+      PROJECTNAME: plan.name,
+      OMOOSPACE_NAME: title,
+      DESCRIPTION: description,
+      OMOOSPACE_DESCRIPTION: description ?? '',
+    });
+    const directory = plan.folder ? dirname(onto) : onto;
+    return planWithTemplate(tree, disk, options, {
+      base: plan,
+      targets: [{ directory, onto, values }],
+    });
   });
   // For a workspace that installed the package without `nx add`.
   if (!isRegistered(tree)) await initGenerator(tree);
+  return callback;
 }
 
 export default workspaceGenerator;

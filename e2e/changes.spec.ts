@@ -61,3 +61,44 @@ it('after a kill the next generator says so, and undo restores the start', () =>
   generate('undo --project=Film');
   expect(changes()).toBe('');
 });
+
+it('templates fill a workspace and its subspaces, with values as they were typed', () => {
+  generate('workspace "my show" --template=series --var=EPISODES=1 --description=1.10');
+  studio.write(
+    'tools/omoospace/templates/shot_dirs/Cut.xml',
+    `<folder name="$SHOTNAME;"><folder name="Comps" id="compositions"/>
+      <file name="Note.txt"><create parse="true">$ROUTE; $OMOOSPACE_DESCRIPTION; $A; $B; $format_width;</create></file>
+    </folder>`,
+  );
+  generate(
+    'subspace SH0900 --project=MyShow --parent=EP01_SQ010 --template=cut --var=A=1,b=c --var B=007 --format=PAL',
+  );
+  const shot = 'MyShow/SourceFiles/002-Production/EP01/SQ010/SH0900';
+  expect(studio.read(`${shot}/Note.txt`)).toBe('EP01_SQ010_SH0900 1.10 1,b=c 007 720\n');
+  expect(studio.run(`omoospace path compositions ${shot}`).trim()).toBe(
+    join(studio.root, shot, 'Comps'),
+  );
+
+  studio.write('shots.csv', 'Name;Title\r\nSH1;One\r\nSH2;Two\r\n');
+  generate('template shot --project=MyShow --into=episodes --csv=shots.csv');
+  expect(studio.run('nx run MyShow:check --maxWarnings=0')).toContain('No findings');
+  expect(studio.run('omoospace template validate')).toContain('Cut.xml is valid (epp)');
+});
+
+it('a folder becomes a template, and an image and a database are made', () => {
+  studio.write(
+    'kit.xml',
+    '<folder name="Kit"><file name="a.png" generate="image"/><file name="a.jpg" generate="image"/><file name="a.db" generate="sqlite">CREATE TABLE t (a);</file></folder>',
+  );
+  expect([generate('template kit.xml --dry-run'), studio.has('Kit')]).toEqual([
+    expect.stringContaining('CREATE Kit/a.db'),
+    false,
+  ]);
+  generate('template kit.xml');
+  generate('template-from Kit');
+  generate('template kit --name=Copy');
+  expect([studio.run('diff -r Kit Copy'), studio.read('Copy/a.db').slice(0, 13)]).toEqual([
+    '',
+    'SQLite format',
+  ]);
+});

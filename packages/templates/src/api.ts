@@ -1,0 +1,99 @@
+import { resolve } from 'node:path';
+import { folderHolding, OmoospaceError, pathFrom, realDisk } from '@omoospace/core';
+import { expandRuns } from './expand/expand-runs';
+import { loadTemplate, templatesIn } from './find-template';
+import { readValues } from './inputs/values';
+import { variablesOf } from './variables';
+
+export interface TemplateOptions {
+  /** What a path starts from, and where the Nx workspace is looked for. The default is the working directory. */
+  cwd?: string;
+  dialect?: 'epp' | 'structure-creator';
+  /** As the generator's `--name`, `--var`, `--varsFile`, `--format` and `--allowOutside`. */
+  name?: string;
+  vars?: readonly string[];
+  varsFile?: string;
+  format?: string;
+  allowOutside?: boolean;
+}
+
+export interface TemplatePreview {
+  path: string;
+  dialect: 'epp' | 'structure-creator';
+  description?: string;
+  /** `required` ones stop a run that lacks them. */
+  variables: { name: string; required: boolean; description?: string; default?: string }[];
+  /** A variable with no value shows as its name in brackets. */
+  entries: { path: string; kind: 'file' | 'folder'; id?: string }[];
+  hooks: string[];
+  warnings: string[];
+}
+
+function whereabouts(typed = '.') {
+  const cwd = resolve(typed);
+  return { cwd, workspaceRoot: folderHolding(realDisk, cwd, 'nx.json') ?? cwd };
+}
+
+/** The workspace's templates, then the built-in ones. */
+export function listTemplates(
+  cwd?: string,
+): { name: string; path: string; builtIn: boolean; description?: string }[] {
+  const where = whereabouts(cwd);
+  return templatesIn(realDisk, where.workspaceRoot).map((each) => {
+    try {
+      return { ...each, description: loadTemplate(realDisk, each.path, where).description };
+    } catch (error) {
+      if (!(error instanceof OmoospaceError)) throw error;
+      return { ...each, description: `Broken: ${error.problem}` };
+    }
+  });
+}
+
+/** What a template, by name or file, would make. It writes nothing, and throws at the first fault. */
+export async function previewTemplate(
+  typed: string,
+  options: TemplateOptions = {},
+): Promise<TemplatePreview> {
+  const where = whereabouts(options.cwd);
+  const template = loadTemplate(realDisk, typed, where, options.dialect);
+  const given = readValues(realDisk, {
+    ...options,
+    varsFile: options.varsFile && resolve(where.cwd, options.varsFile),
+  });
+  const reach = { ...where, disk: realDisk, allowOutside: options.allowOutside };
+  const variables = variablesOf(template);
+  const standIns = variables.flatMap(({ name, standIn }): [string, string][] =>
+    standIn === undefined ? [] : [[name, standIn]],
+  );
+  const loose = {
+    ...template,
+    variables: template.variables.map(({ name, at, default: text }) => ({
+      name,
+      at,
+      default: text,
+      required: false,
+    })),
+  };
+  const run = { values: new Map([...standIns, ...given]), directory: where.cwd };
+  const { output, runs } = await expandRuns(loose, [run], reach);
+
+  for (const entry of output.values())
+    if (entry.kind === 'file' && entry.filling?.kind === 'made' && entry.filling.isTrial)
+      await entry.filling.make();
+  const ids = new Map(
+    runs.flatMap((each) => [...each.ids].map(([id, path]) => [path, id] as const)),
+  );
+  return {
+    path: template.path,
+    dialect: template.dialect,
+    description: template.description,
+    variables: variables.map(({ standIn, ...rest }) => rest),
+    entries: [...output].map(([path, { kind }]) => ({
+      path: pathFrom(where.cwd, path) ?? path,
+      kind,
+      id: ids.get(path),
+    })),
+    hooks: runs.flatMap(({ hooks }) => hooks.map(({ shown }) => shown)),
+    warnings: template.warnings,
+  };
+}

@@ -1,0 +1,115 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { routeOf } from '@omoospace/core';
+import { classic, findingsOf, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
+import { validateXML } from 'xmllint-wasm';
+import { applied, planIn, run, structure, treeOf } from '../testing';
+import { listTemplates, previewTemplate } from './api';
+import { formatPreview } from './format';
+
+const fileOf = (path) => readFileSync(join(__dirname, '../../..', path), 'utf8');
+const isValid = async (contents) =>
+  (
+    await validateXML({
+      xml: [{ fileName: 't.xml', contents }],
+      schema: [fileOf('schemas/template.xsd')],
+    })
+  ).valid;
+
+it.each(['asset', 'short-video', 'film', 'series'])(
+  '%s passes the check, and so does a shot in it',
+  async (name) => {
+    const root = folderWith();
+    expect(await run(planIn(root, name, { name: 'my film 2', vars: ['DESCRIPTION=a: b'] }))).toBe(
+      '',
+    );
+    await run(planIn(root, 'shot', { name: 'SH0900', directory: 'out/MyFilm2/SourceFiles' }));
+    const film = join(root, 'out/MyFilm2');
+    expect([
+      await findingsOf(film),
+      routeOf(join(film, 'SourceFiles/SH0900/001-Layout/A.blend')),
+    ]).toEqual([[], ['SH0900', 'A']]);
+    expect(Object.keys(snapshot(film))).toEqual(
+      expect.arrayContaining(['.nxignore', '.gitignore']),
+    );
+  },
+);
+
+it('a series has its episodes, sequences and shots', async () => {
+  const { entries } = await previewTemplate('series', {
+    name: 'S',
+    vars: ['EPISODES=3', 'SHOTS=2'],
+  });
+  const shots = entries.filter(({ path }) => /SH\d+$/.test(path));
+  expect([shots.length, shots.at(-1).path]).toEqual([
+    12,
+    'S/SourceFiles/002-Production/EP03/SQ020/SH0020',
+  ]);
+});
+
+it("a workspace's template may take a built-in one's name, and extend it", async () => {
+  const root = folderWith('nx.json', {
+    'tools/omoospace/templates/film.xml':
+      '<template extends="film"><folder name="References/Boards"/></template>',
+  });
+  const shown = formatPreview(await previewTemplate('film', { cwd: root }));
+  expect(shown).toMatch(/SH0030[^]*Boards\/[^]*PROJECT_NAME +required[^]*SHOTS +default "3"/);
+  expect(listTemplates(root)[0]).toMatchObject({ name: 'film', builtIn: false });
+  await expect(previewTemplate('seris', { cwd: root })).rejects.toThrow('Did you mean series?');
+});
+
+it("in an omoospace it has the profile's fields, and says which rules the result would break", async () => {
+  const root = classic(
+    profile('name: Film\ncreators: [{ name: Studio A }]'),
+    'SourceFiles/old fault.hip',
+  );
+  const xml = structure('<file name="new fault.txt">%OMOOSPACE_NAME% by %CREATOR%</file>');
+  const plan = await planIn(put(root, { 't.xml': xml }), 't.xml', { directory: 'SourceFiles' });
+  expect([plan.actions[0].bytes.toString(), plan.notes]).toEqual([
+    'Film by Studio A',
+    [
+      expect.stringMatching(/^The result breaks name-case .* 1 finding/),
+      expect.stringContaining('new fault.txt'),
+    ],
+  ]);
+});
+
+it('the XSD takes the built-in templates, and refuses a stray element', async () => {
+  for (const { path } of listTemplates(folderWith()))
+    expect([path, await isValid(readFileSync(path, 'utf8'))]).toEqual([path, true]);
+  expect([await isValid(structure('<else/>')), await isValid(structure('<folder/>'))]).toEqual([
+    false,
+    false,
+  ]);
+});
+
+it.each(['templates-epp', 'templates-structure-creator'])(
+  'each example of docs/%s.md gives what it shows',
+  async (page) => {
+    const examples = [
+      ...fileOf(`docs/${page}.md`).matchAll(
+        /```xml\n([^]*?)```\s+```console\n\$ (.*)\n([^]*?)```/g,
+      ),
+    ];
+    expect(examples.length).toBe(fileOf(`docs/${page}.md`).split('```xml').length - 1);
+    for (const [, xml, command, shown] of examples) {
+      const values = (option) =>
+        [...command.matchAll(new RegExp(`--${option}=("[^"]*"|\\S+)`, 'g'))].map(([, value]) =>
+          value.replaceAll('"', ''),
+        );
+      const { root } = await applied(xml, {
+        name: values('name')[0],
+        format: values('format')[0],
+        vars: values('var'),
+      });
+      const tree = treeOf(join(root, 'out'));
+      const [listing, ...files] = shown.split(/^\$ cat /m);
+      const leaves = Object.keys(tree).filter(
+        (path) => !Object.keys(tree).some((other) => other.startsWith(`${path}/`)),
+      );
+      expect([await isValid(xml), leaves]).toEqual([true, listing.trim().split('\n').slice(1)]);
+      for (const [path, ...lines] of files.map((file) => file.trim().split('\n')))
+        expect(tree[path].trim()).toBe(lines.join('\n'));
+    }
+  },
+);

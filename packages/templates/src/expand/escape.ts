@@ -1,0 +1,115 @@
+import { escapeYaml } from './escape-yaml';
+import { type Piece, textOf } from './substitute';
+
+const MARKUP = /\.(xml|svg|html?|xhtml|xsd|xsl|plist|xmp|fcpxml|mtlx|dae|aepx|ui)$/i;
+
+export function escapeXml(text: string): string {
+  // eslint-disable-next-line no-control-regex -- XML has no way to hold these.
+  const held = text.replace(/[\u0000-\u0008\u000b\u000c\u000e-\u001f\ufffe\uffff]/g, '\uFFFD');
+  const names: Record<string, string> = {
+    '&': 'amp',
+    '<': 'lt',
+    '>': 'gt',
+    '"': 'quot',
+    "'": '#39',
+  };
+  return held.replace(/[&<>"']/g, (character) => `&${names[character]};`);
+}
+
+/**
+ * Writes each value for the stretch that it stands in. `stretches` gives what ends each opener,
+ * and `write` gets the opener, or '' outside any.
+ */
+function inContext(
+  pieces: readonly Piece[],
+  stretches: Record<string, string>,
+  write: (value: string, opener: string) => string,
+  isBackslashEscape: (opener: string) => boolean = () => false,
+): string[] {
+  const openers = Object.keys(stretches);
+  let opener = '';
+  return pieces.map((piece) => {
+    if (typeof piece !== 'string' && !piece.raw) return write(piece.text, opener);
+    const text = textOf(piece);
+    for (let index = 0; index < text.length; index++) {
+      if (text[index] === '\\' && isBackslashEscape(opener)) index++;
+      else {
+        const mark = (opener ? [stretches[opener] ?? ''] : openers).find((each) =>
+          text.startsWith(each, index),
+        );
+        if (mark === undefined) continue;
+        opener = opener ? '' : mark;
+        index += mark.length - 1;
+      }
+    }
+    return text;
+  });
+}
+
+/** The pieces of a file, each with its value escaped for the file's format. */
+export function escapedFor(name: string, pieces: readonly Piece[]): string[] {
+  if (pieces.every((piece) => typeof piece === 'string')) return [...pieces];
+  if (MARKUP.test(name) || /^\s*<(\?xml |svg[\s>])/.test(textOf(pieces[0] ?? '')))
+    return inContext(pieces, { '<![CDATA[': ']]>', '<!--': '-->' }, (value, opener) => {
+      if (opener === '<![CDATA[') return value.replaceAll(']]>', ']]]]><![CDATA[>');
+      return escapeXml(opener ? value.replace(/-(?=-|$)/g, '- ') : value);
+    });
+  if (/\.(json[c5]?|gltf|otio|webmanifest)$/i.test(name))
+    return inContext(pieces, { '"': '"' }, jsonValue, Boolean);
+  if (/\.ya?ml$/i.test(name)) return escapeYaml(pieces);
+  return /\.sql$/i.test(name) ? escapeSql(pieces) : pieces.map(textOf);
+}
+
+function jsonValue(value: string, opener: string): string {
+  if (opener) return JSON.stringify(value).slice(1, -1);
+  return /^(-?(0|[1-9]\d*)(\.\d+)?|true|false|null)$/.test(value) ? value : JSON.stringify(value);
+}
+
+export function escapeSql(pieces: readonly Piece[]): string[] {
+  return inContext(
+    pieces,
+    { "'": "'", '"': '"', '`': '`', '--': '\n', '/*': '*/' },
+    (value, opener) => {
+      if (opener.length === 1) return value.replaceAll(opener, opener + opener);
+      if (opener) return value.replace(/[\n*/]/g, ' ');
+      return /^([\p{L}\p{N}_]+|-?\d+(\.\d+)?)$/u.test(value)
+        ? value
+        : `'${value.replaceAll("'", "''")}'`;
+    },
+  );
+}
+
+/** A value that starts the URL is its base, and is taken whole. */
+export function escapeUrl(pieces: readonly Piece[]): string {
+  return pieces
+    .map((piece, index) =>
+      typeof piece === 'string' || piece.name === 'PERCENT' || (index === 1 && pieces[0] === '')
+        ? textOf(piece)
+        : encodeURIComponent(Buffer.from(piece.text).toString()),
+    )
+    .join('');
+}
+
+/** Values go by the environment, which a shell expands without reading the result as syntax. */
+export function escapeShell(
+  pieces: readonly Piece[],
+  isCmd: boolean,
+): { line: string; env: Record<string, string> } {
+  const env: Record<string, string> = {};
+  const values = pieces.map((piece) =>
+    typeof piece === 'string' ? piece : { ...piece, raw: piece.name === 'PERCENT' },
+  );
+  const write = (value: string, opener: string) => {
+    const name = `OMOOSPACE_VALUE_${Object.keys(env).length}`;
+    env[name] = value;
+    const reference = isCmd ? `!${name}!` : `\${${name}}`;
+    return opener === '"' ? reference : `${opener}"${reference}"${opener}`;
+  };
+  const line = inContext(
+    values,
+    isCmd ? { '"': '"' } : { '"': '"', "'": "'" },
+    write,
+    (opener) => !isCmd && opener !== "'",
+  );
+  return { line: line.join(''), env };
+}

@@ -1,0 +1,111 @@
+import { OmoospaceError } from '@omoospace/core';
+import { faultAt, type Template } from '../model';
+import { describeVariable, whyInvalid } from './definitions';
+import { Expander, type Expansion, type Run } from './expand';
+import type { Reach } from './fillings';
+import type { Output } from './output';
+
+/** Puts a question to a person at a terminal. */
+export type Ask = (question: string) => Promise<string>;
+
+export interface Expanded {
+  output: Output;
+  runs: (Expansion & Run)[];
+  warnings: string[];
+}
+
+/** Expands every run, or none. What is missing is asked for, or else listed in one error. */
+export async function expandRuns(
+  template: Template,
+  given: readonly Run[],
+  reach: Reach,
+  ask?: Ask,
+): Promise<Expanded> {
+  const answers = new Map<string, string>();
+  // An answer can open an <if> that needs more.
+  for (;;) {
+    const expander = new Expander(template, reach);
+    const { values } = expander;
+    const runs = given.map((run) => ({ ...run, values: new Map([...answers, ...run.values]) }));
+    let lacking: Run | undefined;
+    for (const run of runs)
+      labelled(run, () => {
+        expander.measure(run);
+        for (const definition of template.variables) {
+          const { name, at } = definition;
+          const value = values.scope.given(name);
+          const fault = whyInvalid(definition, value ?? '');
+          if (fault && value === undefined) values.missing.set(name, at);
+          else if (fault)
+            throw faultAt(
+              at,
+              `${name} is "${value}", and ${fault}.`,
+              `Pass another --var=${describeVariable(name, definition)}.`,
+              'invalid-option',
+            );
+        }
+        if (values.missing.size > 0) lacking ??= run;
+      });
+
+    const expanded = runs.map((run) => {
+      const expansion = labelled(run, () => expander.expand(run));
+      if (values.missing.size > 0) lacking ??= run;
+      return { ...run, ...expansion };
+    });
+    const missing = [...values.missing.keys()];
+    const [at] = values.missing.values();
+    if (!at)
+      return {
+        output: expander.output,
+        runs: expanded,
+        warnings: [...template.warnings, ...values.warnings],
+      };
+
+    const describe = (name: string) => describeVariable(name, values.scope.definitionOf(name));
+    if (!ask) {
+      const names = missing.some((name) => /^(PROJECT_?NAME|SHOTNAME)$/.test(name))
+        ? '--name, '
+        : '';
+      const formats = missing.some((name) => name.startsWith('format_')) ? '--format, ' : '';
+      const remedy = `Pass ${names}${formats}--var=${missing[0]}=… or --varsFile.`;
+      throw withLabel(
+        lacking,
+        faultAt(
+          at,
+          `No value was given for ${missing.map(describe).join(', ')}.`,
+          remedy,
+          'invalid-option',
+        ),
+      );
+    }
+    const optional = template.variables
+      .map(({ name }) => name)
+      .filter((name) => values.scope.given(name) === undefined);
+    for (const name of new Set([...missing, ...optional])) {
+      const definition = {
+        name,
+        at,
+        ...values.scope.definitionOf(name),
+        required: missing.includes(name),
+      };
+      let answer = await ask(`${describe(name)}${definition.required ? '' : ' [optional]'}: `);
+      for (let fault; (fault = whyInvalid(definition, answer));)
+        answer = await ask(`${name} ${fault}: `);
+      answers.set(name, answer);
+    }
+  }
+}
+
+function labelled<T>(run: Run, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof OmoospaceError ? withLabel(run, error) : error;
+  }
+}
+
+function withLabel(run: Run | undefined, error: OmoospaceError): OmoospaceError {
+  return run?.label
+    ? new OmoospaceError(error.code, `${run.label}: ${error.problem}`, error.remedy)
+    : error;
+}

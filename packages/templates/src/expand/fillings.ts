@@ -1,0 +1,117 @@
+import { realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { type Disk, pathFrom } from '@omoospace/core';
+import { download } from '../make/download';
+import { drawImage, readImage } from '../make/image';
+import { buildDatabase } from '../make/sqlite';
+import { type Body, type Content, faultAt, type Text } from '../model';
+import { escapedFor, escapeSql, escapeUrl } from './escape';
+import { pathText } from './names';
+import type { Addition, Filling } from './output';
+import { type Substitution, textOf } from './substitute';
+
+export interface Reach {
+  disk: Disk;
+  workspaceRoot: string;
+  allowOutside?: boolean;
+}
+
+/** What a file of this name would hold. Undefined if a variable is missing. */
+export function fillingOf(
+  content: Content,
+  name: Text,
+  values: Substitution,
+  reach: Reach,
+): Filling | undefined {
+  const { at } = name;
+  const plain = (text: Text | undefined) =>
+    text && values.required(text)?.map(textOf).join('').trim();
+  switch (content.kind) {
+    case 'text':
+      return { kind: 'text', text: escapedFor(name.text, values.body(content.body)).join('') };
+    case 'sqlite': {
+      const sql = escapeSql(values.body(content.body)).join('');
+      return {
+        kind: 'made',
+        about: 'an SQLite database',
+        isTrial: true,
+        make: () => buildDatabase(sql, at),
+      };
+    }
+    case 'image': {
+      const [width, height, background, format] = [
+        content.width,
+        content.height,
+        content.background,
+        content.format,
+      ].map(plain);
+      const image = readImage({ width, height, background, format }, name.text, at);
+      return {
+        kind: 'made',
+        about: `an image of ${image.width} x ${image.height}`,
+        make: () => drawImage(image),
+      };
+    }
+    case 'download': {
+      const pieces = values.required(content.url);
+      const [url, sha256] = [pieces && escapeUrl(pieces).trim(), plain(content.sha256)];
+      if (url === undefined) return undefined;
+      if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
+        throw faultAt(
+          at,
+          `"${url}" is no http or https URL.`,
+          'Give one, or copy a local file with src.',
+        );
+      if (sha256 !== undefined && !/^[\da-f]{64}$/i.test(sha256))
+        throw faultAt(at, `"${sha256}" is no SHA-256.`, 'Give its 64 hexadecimal digits.');
+      return { kind: 'made', about: `from ${url}`, make: () => download(url, sha256, at) };
+    }
+    case 'copy': {
+      const pieces = values.required(content.src);
+      return (
+        pieces && { kind: 'copy', from: sourceOf(pathText(pieces, content.src, true), at, reach) }
+      );
+    }
+  }
+}
+
+function sourceOf(
+  typed: string,
+  at: Text['at'],
+  { disk, workspaceRoot, allowOutside }: Reach,
+): string {
+  const path = resolve(dirname(at.path), typed.replaceAll('\\', '/'));
+  if (disk.follow(path) !== 'file')
+    throw faultAt(
+      at,
+      `There is no file ${path} to copy.`,
+      "Give src as a path from the template's folder.",
+      'not-found',
+    );
+  // By real paths, so that a link cannot lead out either.
+  const real = realpathSync(path);
+  const isIn = (home: string) => pathFrom(realpathSync(home), real) !== undefined;
+  if (allowOutside || isIn(dirname(at.path)) || isIn(workspaceRoot)) return real;
+  throw faultAt(
+    at,
+    `${real} is outside the template's folder and the workspace.`,
+    'Pass --allowOutside if you trust it.',
+    'outside',
+  );
+}
+
+export function additionOf(
+  side: Addition['side'],
+  body: Body,
+  name: string,
+  values: Substitution,
+): Addition {
+  const pieces = values.body(body);
+  const steady = pieces.map((piece) =>
+    typeof piece === 'string' || piece.from === 'user' ? piece : { ...piece, text: VARYING },
+  );
+  const marks = escapedFor(name, steady).join('').split(VARYING);
+  return { side, text: escapedFor(name, pieces).join(''), marks };
+}
+
+const VARYING = 'omoospaceVaryingValue';

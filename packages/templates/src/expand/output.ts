@@ -1,0 +1,39 @@
+import type { Chunks, Location } from '@omoospace/core';
+
+/** What a new file holds. All but text is made only when it is written, so planning stays cheap. */
+export type Filling =
+  | { kind: 'text'; text: string }
+  | { kind: 'bytes'; bytes: Buffer }
+  | { kind: 'copy'; from: string }
+  /** `about` says what it is. `isTrial` is set where only making it shows its faults, and that has no effects. */
+  | { kind: 'made'; about: string; isTrial?: boolean; make: () => Chunks | Promise<Chunks> };
+
+export interface Addition {
+  side: 'prepend' | 'append';
+  text: string;
+  /** The stretches of the text that are the same in every run, by which a later one knows it. */
+  marks: string[];
+}
+
+export interface OutputFile {
+  kind: 'file';
+  at?: Location;
+  filling?: Filling;
+  additions: Addition[];
+  override: boolean;
+}
+
+/** All that would be created, under absolute paths, each folder before what is in it. */
+export type Output = Map<string, OutputFile | { kind: 'folder'; at?: Location }>;
+
+export interface Hook {
+  /** With its values in, for people to read. */
+  shown: string;
+  line: string;
+  env: Record<string, string>;
+  at: Location;
+}
+
+export function fileOf(filling: Filling): OutputFile {
+  return { kind: 'file', filling, additions: [], override: false };
+}

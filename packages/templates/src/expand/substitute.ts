@@ -1,0 +1,131 @@
+import { limit } from '@omoospace/core';
+import { type Block, type Body, faultAt, placeText, type Text, within } from '../model';
+import type { Scope, Value } from './scope';
+import { PERCENT_VARIABLE, stepsIn, transformed } from './transforms';
+
+/** The template's own text, or a value, which is never read again and must be escaped for its place. */
+export type Piece = string | (Value & { name: string; raw: boolean });
+
+const DOLLAR_VARIABLE = String.raw`\$([\p{L}_][\p{L}\p{N}_]*);`;
+const LOOP_ITEM = String.raw`\{\{\s*([\p{L}_][\p{L}\p{N}_]*)\s*\}\}`;
+const PATTERNS = {
+  epp: new RegExp(`${PERCENT_VARIABLE}|${DOLLAR_VARIABLE}`, 'gu'),
+  'structure-creator': new RegExp(`${PERCENT_VARIABLE}|${LOOP_ITEM}`, 'gu'),
+};
+
+export const textOf = (piece: Piece) => (typeof piece === 'string' ? piece : piece.text);
+
+/** Puts values into a template's texts, and keeps count of those that it lacks. */
+export class Substitution {
+  /** Those that a name or a count needs, each with its first place. */
+  readonly missing = new Map<string, Text['at']>();
+  private readonly unknown = new Map<string, string>();
+  private items: string[] = [];
+  private size = 0;
+  private readonly sizeLimit = limit('templateTextMegabytes');
+
+  constructor(public scope: Scope) {}
+
+  get warnings(): string[] {
+    return [...this.unknown.values()];
+  }
+
+  /** For a name or an attribute. Undefined if a variable is missing. */
+  required(written: Text): Piece[] | undefined {
+    let isWhole = true;
+    const pieces = this.piecesOf(written, (name) => {
+      if (!this.missing.has(name)) this.missing.set(name, written.at);
+      isWhole = false;
+      return '';
+    });
+    return isWhole ? pieces : undefined;
+  }
+
+  body({ blocks, parsed }: Body): Piece[] {
+    const pieces: Piece[] = [];
+    const add = (block: Block) => {
+      if (block.kind === 'text') {
+        for (const piece of parsed ? this.optional(block.text) : [block.text.text]) {
+          this.spend(textOf(piece).length, block.text.at);
+          pieces.push(piece);
+        }
+      } else if (block.kind === 'if')
+        (this.scope.isTrue(block.variable) ? block.then : block.otherwise).forEach(add);
+      else {
+        this.items.push(block.item);
+        for (const item of this.scope.given(block.variable)?.split(',') ?? []) {
+          this.spend(0, block.at);
+          if (item.trim())
+            this.scope.with([[block.item, item.trim()]], () => block.body.forEach(add));
+        }
+        this.items.pop();
+      }
+    };
+    blocks.forEach(add);
+    return pieces;
+  }
+
+  /** An unknown variable stays. One that the template defines, and so leaves optional, is empty. */
+  optional(written: Text): Piece[] {
+    return this.piecesOf(written, (name, all, index) => {
+      if (this.scope.definitionOf(name)) return '';
+      if (!this.unknown.has(name))
+        this.unknown.set(
+          name,
+          `${placeText(within(written, index))}: ${all} has no value, and stays as it is. Pass ${name.startsWith('format_') ? '--format' : `--var=${name}=…`} to set it.`,
+        );
+      return undefined;
+    });
+  }
+
+  private piecesOf(
+    written: Text,
+    lacking: (name: string, all: string, index: number) => string | undefined,
+  ): Piece[] {
+    const { text, dialect, at } = written;
+    const [pattern, pieces] = [PATTERNS[dialect], [] as Piece[]];
+    let done = 0;
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+      const [all, percent, transforms = '', other = ''] = match;
+      const name = percent ?? other;
+      if (!percent && dialect !== 'epp' && !this.items.includes(name)) continue;
+      let value = this.scope.lookUp(name, dialect, percent !== undefined);
+      // `%C3%A9` is a URL's, and `%Y%m` a date format's.
+      const isOtherSyntax =
+        percent &&
+        /^([A-F][\dA-F]|[A-Za-z])$/.test(name) &&
+        /\w/.test(text.charAt(pattern.lastIndex));
+      const fallback = value || isOtherSyntax ? undefined : lacking(name, all, match.index);
+      if (fallback !== undefined) value = { text: fallback, from: 'user' };
+      if (!value) {
+        // Its closing sign may open the next.
+        pattern.lastIndex--;
+        continue;
+      }
+      const steps = transforms && value.text ? stepsIn(transforms) : [];
+      const raw = name === 'PERCENT' || steps.some((step) => step.toLowerCase() === 'raw');
+      pieces.push(text.slice(done, match.index), {
+        ...value,
+        text: transformed(value.text, steps, at),
+        name,
+        raw,
+      });
+      done = pattern.lastIndex;
+    }
+    pieces.push(text.slice(done));
+    return pieces;
+  }
+
+  /** Each piece also costs memory of its own, so even empty ones add up. */
+  private spend(characters: number, at: Text['at']): void {
+    const { value, variable } = this.sizeLimit;
+    if ((this.size += characters + 32) <= value * 2 ** 20) return;
+    throw faultAt(
+      at,
+      `The files' text is over the limit of ${value} MB.`,
+      `Make less, or raise ${variable}.`,
+      'limit',
+    );
+  }
+}

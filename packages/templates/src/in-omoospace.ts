@@ -1,0 +1,135 @@
+import { basename, dirname, join } from 'node:path';
+import {
+  check,
+  count,
+  type Disk,
+  filesOf,
+  findRoot,
+  gitIgnoreFile,
+  isProfileName,
+  overlay,
+  pathFrom,
+  placeOf,
+  type Plan,
+  planMissingNxIgnore,
+  planPatterns,
+  readGround,
+  readOmoospace,
+  remembering,
+} from '@omoospace/core';
+import { fileOf, type Output } from './expand/output';
+import { bytesIn, type Change } from './write/changes';
+
+const FINDINGS_SHOWN = 20;
+
+/** The disk as it would be, with nothing in the files that are not text. */
+export function diskWith(disk: Disk, changes: readonly Change[]): Disk {
+  const pending = changes.map((change): [string, Buffer] => {
+    if (change.kind === 'folder') return [join(change.path, '.gitkeep'), Buffer.alloc(0)];
+    if (change.kind === 'update') return [change.path, change.after];
+    const [first] = change.fillings;
+    const isProfile = first?.kind === 'copy' && /\.(ya?ml|md)$/i.test(change.path);
+    return [
+      change.path,
+      (isProfile ? disk.read(first.from, 2 ** 23) : bytesIn(change.fillings)) ?? Buffer.alloc(0),
+    ];
+  });
+  return remembering(overlay(disk, new Map(pending)));
+}
+
+/** Adds what a generator would have written without a template, wherever the template has nothing to say. */
+export function addBase(output: Output, base: Plan): void {
+  const hasProfile = [...output.keys()].some((path) => isProfileName(basename(path)));
+  for (const action of base.actions) {
+    const [path, name] = [join(base.root, action.path), basename(action.path)];
+    const held = output.get(path);
+    // With a profile of its own, the template settles the layout.
+    if (
+      hasProfile &&
+      (action.kind === 'make-folder' || isProfileName(name) || name === '.nxignore')
+    )
+      continue;
+    if (action.kind === 'make-folder') output.set(path, held ?? { kind: 'folder' });
+    else if (action.kind === 'create' && !held)
+      output.set(path, fileOf({ kind: 'bytes', bytes: action.bytes }));
+    else if (action.kind === 'create' && held?.kind === 'file' && name.startsWith('.git'))
+      held.additions.push({ side: 'append', text: `\n${action.bytes.toString()}`, marks: [] });
+  }
+}
+
+/** Gives each new omoospace the ignore files that it lacks, and makes the base's edits of files that are there. */
+export function complete(
+  disk: Disk,
+  changes: Change[],
+  around: { workspaceRoot: string; watcherReadsRootOnly?: boolean; base?: Plan },
+): Change[] {
+  const { workspaceRoot, watcherReadsRootOnly = false, base } = around;
+  const all = new Map(changes.map((change) => [change.path, change]));
+  const add = (root: string, plan: Pick<Plan, 'actions'>) => {
+    for (const { path: relative, bytes } of filesOf(plan)) {
+      const path = join(root, relative);
+      const before =
+        all.get(path)?.kind !== 'create' && disk.follow(path) && disk.read(path, Infinity);
+      all.set(
+        path,
+        before
+          ? { kind: 'update', path, before, after: bytes }
+          : { kind: 'create', path, fillings: [{ kind: 'bytes', bytes }] },
+      );
+    }
+  };
+  if (base) add(base.root, { actions: base.actions.filter(({ kind }) => kind === 'update') });
+
+  const roots = changes.flatMap(({ kind, path }) =>
+    kind === 'create' && isProfileName(basename(path)) ? dirname(path) : [],
+  );
+  for (const root of roots) {
+    const folder = pathFrom(workspaceRoot, root);
+    if (folder === undefined) continue;
+    const touched = [...all.values()].filter(({ path }) =>
+      [root, workspaceRoot].includes(dirname(path)),
+    );
+    const after = diskWith(disk, touched);
+    add(workspaceRoot, {
+      actions: planMissingNxIgnore(after, workspaceRoot, folder, watcherReadsRootOnly),
+    });
+    if (!after.follow(join(root, '.gitignore')))
+      add(root, {
+        actions: planPatterns(after, root, '', gitIgnoreFile(readGround(after, root).places)),
+      });
+  }
+  return [...all.values()];
+}
+
+/** The findings that the changes would add, in each omoospace that they touch. */
+export async function describeNewFindings(
+  disk: Disk,
+  changes: readonly Change[],
+  roots: readonly string[],
+): Promise<string[]> {
+  const isOurs =
+    changes.some(({ path }) => isProfileName(basename(path))) ||
+    roots.some((root) => findRoot(disk, root));
+  if (!isOurs || changes.length === 0) return [];
+  const after = diskWith(disk, changes);
+  const findingsOn = async (each: Disk, root: string) =>
+    findRoot(each, root) === root ? check((await readOmoospace(root, each)).model).findings : [];
+
+  const lines: string[] = [];
+  for (const root of new Set(roots.flatMap((each) => findRoot(after, each) ?? []))) {
+    const known = new Set(
+      (await findingsOn(disk, root)).map(({ rule, path }) => `${rule} ${path}`),
+    );
+    const fresh = (await findingsOn(after, root)).filter(
+      ({ rule, path }) => !known.has(`${rule} ${path}`),
+    );
+    if (fresh.length === 0) continue;
+    lines.push(
+      `The result breaks ${[...new Set(fresh.map(({ rule }) => rule))].join(', ')} in ${basename(root)}, with ${count(fresh.length, 'finding')}:`,
+      ...fresh
+        .slice(0, FINDINGS_SHOWN)
+        .map((each) => `  ${each.severity} ${each.rule} ${placeOf(each)}: ${each.message}`),
+    );
+  }
+  return lines;
+}

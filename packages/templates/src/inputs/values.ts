@@ -1,0 +1,108 @@
+import {
+  assertSound,
+  type Disk,
+  Field,
+  type Ground,
+  OmoospaceError,
+  readSavedFile,
+  suggestChoice,
+  YamlFile,
+} from '@omoospace/core';
+import type { Values } from '../expand/scope';
+
+export interface ValueOptions {
+  /** Sets `PROJECT_NAME`, `PROJECTNAME` and `SHOTNAME`. */
+  name?: string;
+  /** Each is `NAME=value`. */
+  vars?: readonly string[];
+  /** Absolute. */
+  varsFile?: string;
+  format?: string;
+}
+
+/** Width, height, frame rate, and the two sides of a pixel. */
+const FORMATS: Record<string, (string | number)[]> = {
+  HD: [1920, 1080, 25, 1, 1],
+  UHD: [3840, 2160, 25, 1, 1],
+  'DCI 2K': [2048, 1080, 24, 1, 1],
+  'DCI 4K': [4096, 2160, 24, 1, 1],
+  PAL: [720, 576, 25, 16, 15],
+  NTSC: [720, 486, 29.97, 9, 10],
+};
+
+export function nameValues(name: string | undefined): [string, string][] {
+  return name === undefined
+    ? []
+    : ['PROJECT_NAME', 'PROJECTNAME', 'SHOTNAME'].map((key) => [key, name]);
+}
+
+/** The command line beats the file. */
+export function readValues(
+  disk: Disk,
+  { name, vars = [], varsFile, format }: ValueOptions,
+): Values {
+  return new Map([
+    ...(varsFile ? fileValues(disk, varsFile) : []),
+    ...formatValues(format),
+    ...nameValues(name),
+    ...vars.map(pairOf),
+  ]);
+}
+
+export function formatValues(typed: string | undefined): [string, string][] {
+  if (typed === undefined) return [];
+  const key = (text: string) => text.toUpperCase().replace(/DCI|[\s_-]/g, '');
+  const [name, numbers] = Object.entries(FORMATS).find(([each]) => key(each) === key(typed)) ?? [];
+  if (!name || !numbers)
+    throw new OmoospaceError(
+      'invalid-option',
+      `There is no format "${typed}".`,
+      suggestChoice(typed, Object.keys(FORMATS)),
+    );
+  const values = [name, ...numbers];
+  return ['name', 'width', 'height', 'framerate', 'aspectx', 'aspecty'].map((field, index) => [
+    `format_${field}`,
+    String(values[index]),
+  ]);
+}
+
+/** People also write a name as the template does. */
+export function bareName(name: string): string {
+  return name.trim().replace(/^%(.+)%$|^\$(.+);$/, '$1$2');
+}
+
+function pairOf(text: string): [string, string] {
+  const equals = text.indexOf('=');
+  if (equals > 0) return [bareName(text.slice(0, equals)), text.slice(equals + 1)];
+  throw new OmoospaceError(
+    'invalid-option',
+    `--var "${text}" sets nothing.`,
+    'Write it as --var=NAME=value.',
+  );
+}
+
+function fileValues(disk: Disk, path: string): [string, string][] {
+  const file = new YamlFile(readSavedFile(disk, '', path));
+  const values = Field.of(file)
+    .entries()
+    .map((field): [string, string] => [
+      bareName(field.key),
+      field.shape === 'list' ? field.texts().join(',') : (field.text() ?? ''),
+    ]);
+  assertSound(file.problems);
+  return values;
+}
+
+/** What a template may know of the omoospace that it is applied in. */
+export function profileValues({ profile }: Ground): [string, string][] {
+  const { name, description, creators, softwares } = profile;
+  const values = {
+    OMOOSPACE_NAME: name,
+    OMOOSPACE_DESCRIPTION: description,
+    CREATOR: creators[0]?.name,
+    CREATOR_EMAIL: creators[0]?.email,
+    CREATORS: creators.map((each) => each.name).join(', '),
+    SOFTWARES: softwares.map((each) => [each.name, each.version].join(' ').trim()).join(', '),
+  };
+  return Object.entries(values).map(([key, value]) => [key, value ?? '']);
+}

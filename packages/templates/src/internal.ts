@@ -1,0 +1,5 @@
+// What the other packages of this repository may use. It is not published as an entry point.
+export * from './api';
+export { formatPreview, formatTemplates } from './format';
+export { planTemplate, type TemplateRequest } from './plan-template';
+export { planTemplateFrom } from './template-from';

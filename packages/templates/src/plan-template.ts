@@ -1,0 +1,129 @@
+import { join, relative, sep } from 'node:path';
+import {
+  count,
+  type Disk,
+  findRoot,
+  IDS_PATH,
+  OmoospaceError,
+  pathFrom,
+  type Plan,
+  readFolderIds,
+  readGround,
+  writeFolderIds,
+} from '@omoospace/core';
+import type { Run } from './expand/expand';
+import { type Ask, type Expanded, expandRuns } from './expand/expand-runs';
+import { loadTemplate, type Whereabouts } from './find-template';
+import { addBase, complete, describeNewFindings } from './in-omoospace';
+import { readRows } from './inputs/csv';
+import { profileValues, readValues, type ValueOptions } from './inputs/values';
+import type { Dialect } from './model';
+import { type Change, changesFor, withGitKeeps } from './write/changes';
+import { runHook } from './write/hooks';
+import { planChanges } from './write/plan-changes';
+
+export interface TemplateRequest extends Whereabouts, ValueOptions {
+  /** A name or a file. */
+  template: string;
+  dialect?: Dialect;
+  /** Where to apply it. The values of each are defaults. */
+  targets: readonly Run[];
+  /** A sheet, to apply it once a row. */
+  csv?: string;
+  /** What the generator would write without a template. */
+  base?: Plan;
+  overwrite?: boolean;
+  allowOutside?: boolean;
+  runHooks?: boolean;
+  /** Set at a terminal. */
+  ask?: Ask;
+  watcherReadsRootOnly?: boolean;
+}
+
+export async function planTemplate(disk: Disk, request: TemplateRequest): Promise<Plan> {
+  const { workspaceRoot, base } = request;
+  const template = loadTemplate(disk, request.template, request, request.dialect);
+  const expanded = await expandRuns(
+    template,
+    await runsOf(disk, request),
+    { ...request, disk },
+    request.ask,
+  );
+  const { output, runs, warnings } = expanded;
+  if (base) addBase(output, base);
+
+  const found = changesFor(disk, output, request.overwrite ?? false);
+  const listed = found.changes.concat(idChanges(disk, expanded));
+  const changes = template.exact && !base ? listed : withGitKeeps(complete(disk, listed, request));
+  const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
+  const plan = planChanges(changes, workspaceRoot, [
+    ...found.kept.map(
+      (path) => `KEEP ${pathFrom(workspaceRoot, path) ?? path}, which is there already`,
+    ),
+    ...(changes.length === 0 ? ['Nothing is missing, so nothing is written.'] : []),
+    ...(base?.notes ?? []),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...(await describeNewFindings(
+      disk,
+      changes,
+      runs.map(({ root }) => root),
+    )),
+    ...hooks.map(({ hook }) => `HOOK ${hook.shown}`),
+  ]);
+  if (hooks.length === 0) return plan;
+
+  return {
+    ...plan,
+    async finish(progress) {
+      const lines = (await plan.finish?.(progress)) ?? [];
+      const question = `Run the ${count(hooks.length, 'command')} listed as HOOK? [y/N] `;
+      if (!request.runHooks && !/^y(es)?$/i.test((await request.ask?.(question)) ?? ''))
+        return [...lines, 'No hook was run. Pass --runHooks if you trust them.'];
+      for (const { hook, root } of hooks) runHook(hook, root);
+      return lines;
+    },
+  };
+}
+
+async function runsOf(disk: Disk, request: TemplateRequest): Promise<Run[]> {
+  const given = readValues(disk, request);
+  const rows = request.csv ? await readRows(disk, request.csv) : [{ label: undefined, values: [] }];
+  return request.targets.flatMap((target) => {
+    if (!request.allowOutside && pathFrom(request.workspaceRoot, target.directory) === undefined)
+      throw new OmoospaceError(
+        'outside',
+        `${target.directory} is outside the Nx workspace.`,
+        'Give a folder inside it, or pass --allowOutside.',
+      );
+    const root = findRoot(disk, target.directory);
+    const known = root ? profileValues(readGround(disk, root)) : [];
+    return rows.map(({ label, values }) => ({
+      ...target,
+      label,
+      values: new Map([...known, ...target.values, ...given, ...values]),
+    }));
+  });
+}
+
+/** Records each run's ids in its root, beside those of earlier runs. */
+function idChanges(disk: Disk, { runs }: Expanded): Change[] {
+  const roots = new Map<string, Map<string, string>>();
+  for (const { root, ids } of runs.filter(({ ids }) => ids.size > 0)) {
+    const all = roots.get(root) ?? readFolderIds(disk, root);
+    roots.set(root, all);
+    for (const [id, path] of ids)
+      all.set(
+        id,
+        (pathFrom(root, path) === undefined ? path : relative(root, path)).replaceAll(sep, '/'),
+      );
+  }
+  return [...roots].flatMap(([root, ids]): Change[] => {
+    const [path, after] = [join(root, IDS_PATH), writeFolderIds(ids)];
+    const before = disk.follow(path) && disk.read(path, Infinity);
+    if (before) return before.equals(after) ? [] : [{ kind: 'update', path, before, after }];
+    const folder: Change[] = disk.follow(join(path, '..'))
+      ? []
+      : [{ kind: 'folder', path: join(path, '..') }];
+    return [...folder, { kind: 'create', path, fillings: [{ kind: 'bytes', bytes: after }] }];
+  });
+}

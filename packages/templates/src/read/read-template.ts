@@ -1,0 +1,135 @@
+import { basename, dirname } from 'node:path';
+import { type Disk, limit, OmoospaceError, readSavedFile } from '@omoospace/core';
+import { type Dialect, everyNode, faultAt, type Node, placeText, type Template } from '../model';
+import { isTrue } from './elements';
+import { hasOperations, readEpp } from './epp';
+import { readStructure } from './structure-creator';
+import { type Element, XmlFile } from './xml';
+
+export interface ReadOptions {
+  dialect?: Dialect;
+  /** The file of a template that another one extends. */
+  findBase(name: string, from: string): string;
+}
+
+/** A template with all that it extends joined in. */
+export function readTemplate(disk: Disk, path: string, options: ReadOptions): Template {
+  const joined = new Set<string>();
+  const read = (file: string, chain: string[], dialect?: Dialect): Template => {
+    const own = readOne(disk, file, dialect);
+    const bases = own.bases.flatMap(({ text, at }) => {
+      let base: string;
+      try {
+        base = options.findBase(text, file);
+      } catch (error) {
+        throw error instanceof OmoospaceError ? faultAt(at, error.problem, error.remedy) : error;
+      }
+      if (chain.includes(base) || base === file)
+        throw faultAt(
+          at,
+          `Extending ${text} leads back to ${basename(base)}.`,
+          'Remove one link of the circle.',
+        );
+      // Two bases may share one of their own.
+      if (joined.has(base)) return [];
+      joined.add(base);
+      return read(base, [...chain, file]);
+    });
+    const all = [...bases, own];
+    return {
+      ...own,
+      nodes: all
+        .map(({ nodes }) => nodes)
+        .reduce((base, nodes, index) => join(base, nodes, index < bases.length)),
+      variables: [
+        ...new Map(
+          all.flatMap(({ variables }) => variables).map((each) => [each.name, each]),
+        ).values(),
+      ],
+      warnings: all.flatMap(({ warnings }) => warnings),
+    };
+  };
+  return read(path, [], options.dialect);
+}
+
+export function rootOf(nodes: readonly Node[]): (Node & { kind: 'folder' }) | undefined {
+  const [first, second] = nodes.filter(({ kind }) => kind !== 'hook');
+  return first?.kind === 'folder' && !second ? first : undefined;
+}
+
+/** Children join the base's root. So do those of a later base's root, and of a root that is written again. */
+function join(base: Node[], nodes: Node[], isBase: boolean): Node[] {
+  const [root, own] = [rootOf(base), rootOf(nodes)];
+  if (!root) return base.concat(nodes);
+  const isSameRoot = own && (isBase || own.name.text === root.name.text);
+  const children = nodes.flatMap((node) => (isSameRoot && node === own ? own.children : node));
+  return base.map((node) =>
+    node === root ? { ...root, children: root.children.concat(children) } : node,
+  );
+}
+
+function readOne(disk: Disk, path: string, given: Dialect | undefined): Template {
+  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
+  if ('failure' in saved) throw new OmoospaceError('unreadable', `${path}:`, saved.failure);
+  const file = new XmlFile(path, saved.bytes);
+  const { attributes, at } = file.root;
+  const dialect = given ?? detectDialect(file.root);
+  const { nodes, variables } =
+    dialect === 'epp' ? { nodes: readEpp(file), variables: [] } : readStructure(file);
+  const names = file.root.name === 'template' ? (attributes.get('extends')?.split(',') ?? []) : [];
+  return {
+    path,
+    dialect,
+    description: attributes.get('description'),
+    nodes,
+    variables,
+    bases: names.flatMap((name) => (name.trim() ? { text: name.trim(), at, dialect } : [])),
+    exact: isTrue(file.root, 'exact'),
+    warnings: dialect === 'epp' ? checkIds(path, nodes) : [],
+  };
+}
+
+/** `id` and `src` work in both, so they speak for epp only where nothing else speaks. */
+function detectDialect(root: Element): Dialect {
+  const elements = [root];
+  for (const element of elements) for (const child of element.children) elements.push(child);
+  const values = elements.flatMap(({ attributes }) => [...attributes.values()]);
+  const has = (...names: string[]) =>
+    elements.some(({ attributes }) => names.some((name) => attributes.has(name)));
+
+  if (root.name !== 'folder' || has('url', 'generate', 'template', 'exact'))
+    return 'structure-creator';
+  if (elements.some(hasOperations)) return 'epp';
+  if (elements.some(({ name }) => /^(if|else|repeat|hooks|variables)$/.test(name)))
+    return 'structure-creator';
+  if (values.some((value) => /\$\w+;|^!.+;$/.test(value))) return 'epp';
+  const hasText = elements.some(({ raw }) => raw?.text.replace(/<!--[^]*?-->/g, '').trim());
+  const hasOwnVariable = values.some((value) =>
+    /%(PROJECT_NAME|DATE|YEAR|MONTH|DAY)%|%\w+:/.test(value),
+  );
+  return has('id', 'src') && !hasText && !hasOwnVariable ? 'epp' : 'structure-creator';
+}
+
+const KINDS = [
+  { kind: 'project', variable: '$PROJECTNAME;', needs: [['shots', 'shot'], ['generation']] },
+  { kind: 'shot', variable: '$SHOTNAME;', needs: [['compositions']] },
+];
+
+/** Its folder says for sure what kind a template is. Its root's name only suggests it. */
+function checkIds(path: string, nodes: Node[]): string[] {
+  const root = rootOf(nodes);
+  const ids = everyNode(nodes).flatMap((node) => (node.kind === 'folder' && node.id) || []);
+  const sure = KINDS.find(({ kind }) => basename(dirname(path)) === `${kind}_dirs`);
+  const { kind, needs = [] } =
+    sure ?? KINDS.find(({ variable }) => root?.name.text === variable) ?? {};
+  const lacking = needs
+    .filter((names) => !names.some((id) => ids.includes(id)))
+    .map(([id]) => `id="${id}"`);
+  if (!root || lacking.length === 0) return [];
+  const [problem, remedy] = [
+    `A ${kind} template needs a folder with ${lacking.join(' and one with ')}.`,
+    'Add that.',
+  ];
+  if (sure) throw faultAt(root.name.at, problem, remedy);
+  return [`${placeText(root.name.at)}: ${problem} ${remedy}`];
+}

@@ -1,0 +1,163 @@
+import { suggestChoice } from '@omoospace/core';
+import { assertTransforms } from '../expand/transforms';
+import { type Body, type Content, faultAt, type Node, type Variable } from '../model';
+import { readDirectives } from './directives';
+import { attributeOf, bodyOf, childrenAmong, isTrue, readFolder, requiredOf } from './elements';
+import type { Element, XmlFile } from './xml';
+
+const DIALECT = 'structure-creator';
+const ROOTS = ['folder', 'structure', 'template'];
+const CHILDREN = ['folder', 'file', 'if', 'else', 'repeat', 'hooks', 'variables'];
+
+export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variable[] } {
+  const variables: Variable[] = [];
+
+  const readChildren = (parent: Element): Node[] => {
+    const children = childrenAmong(parent, CHILDREN);
+    return children.flatMap((element, index): Node | Node[] => {
+      const [previous, next] = [children[index - 1], children[index + 1]];
+      switch (element.name) {
+        case 'folder':
+          return readFolder(element, DIALECT, readChildren(element));
+        case 'file': {
+          const [name, override] = [
+            requiredOf(element, 'name', DIALECT),
+            isTrue(element, 'override'),
+          ];
+          return {
+            kind: 'file',
+            name,
+            content: readContent(file, element),
+            additions: [],
+            override,
+          };
+        }
+        case 'if': {
+          const otherwise = next?.name === 'else' ? readChildren(next) : [];
+          return {
+            kind: 'if',
+            variable: nameIn(element, 'var'),
+            then: readChildren(element),
+            otherwise,
+          };
+        }
+        case 'repeat': {
+          const [start, step, pad] = ['start', 'step', 'pad'].map((name) =>
+            attributeOf(element, name, DIALECT),
+          );
+          const as = element.attributes.has('as') ? nameIn(element, 'as') : 'i';
+          const count = requiredOf(element, 'count', DIALECT);
+          return { kind: 'repeat', count, as, start, step, pad, children: readChildren(element) };
+        }
+        case 'hooks':
+          return childrenAmong(element, ['post-create'])
+            .map((hook) => assertTransforms(bodyOf(file, hook, DIALECT)))
+            .flatMap((command) => (command.text.trim() ? { kind: 'hook', command } : []));
+        case 'variables':
+          variables.push(...childrenAmong(element, ['variable']).map(readVariable));
+          return [];
+        default:
+          if (previous?.name === 'if') return [];
+          throw faultAt(
+            element.at,
+            '<else> does not follow an <if>.',
+            'Put it right after the closing </if>.',
+          );
+      }
+    });
+  };
+
+  const { root } = file;
+  if (!ROOTS.includes(root.name))
+    throw faultAt(
+      root.at,
+      `<${root.name}> cannot be the root of a template.`,
+      suggestChoice(root.name, ROOTS),
+    );
+  const children = readChildren(root);
+  return {
+    nodes: root.name === 'folder' ? [readFolder(root, DIALECT, children)] : children,
+    variables,
+  };
+}
+
+/** A variable's name, which people also write as `%NAME%`. */
+function nameIn(element: Element, attribute: string): string {
+  const name = requiredOf(element, attribute, DIALECT)
+    .text.trim()
+    .replace(/^%(.+)%$/, '$1');
+  if (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) return name;
+  throw faultAt(
+    element.at,
+    `"${name}" is no name for a variable.`,
+    'Use letters, digits and "_", and start with a letter.',
+  );
+}
+
+function readContent(file: XmlFile, element: Element): Content {
+  const [src, url, generate] = ['src', 'url', 'generate'].map((name) =>
+    attributeOf(element, name, DIALECT),
+  );
+  const get = (name: string) => attributeOf(element, name, DIALECT);
+  if ([src, url, generate].filter(Boolean).length > 1)
+    throw faultAt(
+      element.at,
+      'A file takes just one of src, url and generate.',
+      'Remove the others.',
+    );
+  if (src) return { kind: 'copy', src };
+  if (url) return { kind: 'download', url, sha256: get('sha256') };
+
+  const text = assertTransforms(bodyOf(file, element, DIALECT));
+  const blocks = isTrue(element, 'template')
+    ? readDirectives(text)
+    : [{ kind: 'text' as const, text }];
+  const body: Body = { blocks, parsed: true };
+  const kind = generate?.text.trim().toLowerCase();
+  if (kind === undefined) return { kind: 'text', body };
+  if (kind === 'sqlite') return { kind, body };
+  if (kind === 'image')
+    return {
+      kind,
+      width: get('width'),
+      height: get('height'),
+      background: get('background'),
+      format: get('format'),
+    };
+  throw faultAt(
+    element.at,
+    `There is no generator "${kind}".`,
+    suggestChoice(kind, ['image', 'sqlite']),
+  );
+}
+
+function readVariable(element: Element): Variable {
+  const { at, attributes } = element;
+  const lengthIn = (name: string) => {
+    const text = attributes.get(name.toLowerCase());
+    if (text === undefined || /^\s*\d+\s*$/.test(text))
+      return text === undefined ? text : Number(text);
+    throw faultAt(at, `${name} is "${text}".`, 'Give a whole number.');
+  };
+  return {
+    name: nameIn(element, 'name'),
+    at,
+    description: attributes.get('description'),
+    placeholder: attributes.get('placeholder'),
+    example: attributes.get('example'),
+    default: attributes.get('default'),
+    required: isTrue(element, 'required'),
+    pattern: patternOf(element),
+    minLength: lengthIn('minLength'),
+    maxLength: lengthIn('maxLength'),
+  };
+}
+
+function patternOf({ attributes, at }: Element): RegExp | undefined {
+  const pattern = attributes.get('pattern');
+  try {
+    return pattern ? new RegExp(pattern, /\\p\{/.test(pattern) ? 'u' : '') : undefined;
+  } catch (error) {
+    throw faultAt(at, `${(error as Error).message}.`, 'Correct the pattern.');
+  }
+}

@@ -1,0 +1,173 @@
+import { decodeText, iconv, limit, type Location } from '@omoospace/core';
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { faultAt } from '../model';
+
+export interface Element {
+  name: string;
+  at: Location;
+  /** Under their names in lower case. */
+  attributes: Map<string, string>;
+  children: Element[];
+  /** Text that stands between its children. */
+  text: string;
+  /** For an element that holds a file's text: all between its tags, as written. */
+  raw?: { text: string; offset: number };
+}
+
+type Parsed = Record<string | symbol, unknown>;
+
+const BODIES = ['file', 'create', 'append', 'prepend', 'post-create'];
+const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+/** Only XML's own five entities and numbers. No template can define more. */
+export function unescaped(text: string): string {
+  return text.replace(
+    /&(?:(lt|gt|amp|quot|apos)|#(\d{1,7})|#x([\da-fA-F]{1,6}));/g,
+    (all, name?: string, decimal?: string, hex?: string) => {
+      if (name) return PREDEFINED[name] ?? all;
+      const code = decimal ? Number(decimal) : parseInt(hex ?? '', 16);
+      return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : all;
+    },
+  );
+}
+
+/** A template file as people save it. */
+export class XmlFile {
+  readonly root: Element;
+  private readonly text: string;
+  private readonly lineStarts = [0];
+
+  constructor(
+    readonly path: string,
+    bytes: Buffer,
+  ) {
+    this.text = this.decode(bytes);
+    for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
+    this.assertWellFormed();
+    const [root, second] = this.parse(this.text, 0);
+    if (!root || second)
+      throw faultAt(
+        second?.at ?? this.locate(0),
+        'A template has one root element.',
+        'Put <structure> around all of it.',
+      );
+    this.root = root;
+  }
+
+  locate(offset: number): Location {
+    let [low, high] = [0, this.lineStarts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { path: this.path, line: low + 1, column: offset - (this.lineStarts[low] ?? 0) + 1 };
+  }
+
+  /** The elements of a stretch of the file that starts at `offset`. */
+  parse(text: string, offset: number): Element[] {
+    const nesting = limit('nesting');
+    const parser = new XMLParser({
+      preserveOrder: true,
+      captureMetaData: true,
+      ignoreAttributes: false,
+      attributeNamePrefix: '@',
+      ignoreDeclaration: true,
+      ignorePiTags: true,
+      processEntities: false,
+      parseTagValue: false,
+      trimValues: false,
+      maxNestedTags: nesting.value,
+      stopNodes: BODIES.flatMap((name) => [name, `*.${name}`]),
+    });
+    try {
+      return this.elementsOf(parser.parse(text) as Parsed[], offset);
+    } catch (error) {
+      const { message } = error as Error;
+      throw /nested/i.test(message)
+        ? faultAt(
+            this.locate(offset),
+            `The nesting is over the limit of ${nesting.value} levels.`,
+            `Flatten it, or raise ${nesting.variable}.`,
+            'limit',
+          )
+        : faultAt(
+            this.locate(offset),
+            `Invalid XML: ${message.split('\n')[0]}`,
+            'Correct the syntax.',
+          );
+    }
+  }
+
+  private elementsOf(nodes: Parsed[], offset: number): Element[] {
+    return nodes.flatMap((node) => {
+      const name = Object.keys(node).find((key) => key !== ':@') ?? '#text';
+      if (name === '#text') return [];
+      const { startIndex = 0 } = (node[XMLParser.getMetaDataSymbol() as symbol] ?? {}) as {
+        startIndex?: number;
+      };
+      const inside = node[name] as Parsed[];
+      const text = inside.map((child) => (child['#text'] as string | undefined) ?? '').join('');
+      const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>).map(
+        ([key, value]) => [key.slice(1).toLowerCase(), unescaped(value)] as const,
+      );
+      const start = offset + startIndex;
+      const element = { name, at: this.locate(start), attributes: new Map(attributes) };
+      if (!BODIES.includes(name))
+        return { ...element, text, children: this.elementsOf(inside, offset) };
+      const tag = /<(?:[^"'>]+|"[^"]*"|'[^']*')*>/y;
+      tag.lastIndex = start;
+      tag.test(this.text);
+      return { ...element, text: '', children: [], raw: { text, offset: tag.lastIndex } };
+    });
+  }
+
+  private decode(bytes: Buffer): string {
+    const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+      bytes.toString('latin1', 0, 200),
+    )?.[1];
+    const guessed = decodeText(bytes);
+    // An editor that saves as UTF-8 leaves the declaration as it was.
+    if (
+      declared &&
+      !guessed?.form.encoding.startsWith('utf') &&
+      !/^utf/i.test(declared) &&
+      iconv().encodingExists(declared)
+    )
+      return iconv().decode(bytes, declared).replace(/\r\n?/g, '\n');
+    if (guessed) return guessed.text;
+    throw faultAt(
+      { path: this.path, line: 1, column: 1 },
+      'The encoding is not UTF-8 or UTF-16, and none is declared.',
+      'Save the file as UTF-8.',
+    );
+  }
+
+  private assertWellFormed(): void {
+    const markup = this.text.replace(/<!\[CDATA\[[^]*?(\]\]>|$)|<!--[^]*?(-->|$)/g, (all) =>
+      ' '.repeat(all.length),
+    );
+    const entity = markup.indexOf('<!ENTITY');
+    if (entity >= 0)
+      throw faultAt(
+        this.locate(entity),
+        'Entity definitions are never expanded.',
+        'Use a variable, or wrap the text in <![CDATA[ ]]>.',
+      );
+    // A body may start with a declaration of its own, and blank lines may come before the first.
+    const result = XMLValidator.validate(this.text.replaceAll('<?xml', '<?xmm'));
+    if (result === true) return;
+    const { msg, line, col } = result.err;
+    const open = /^Invalid '(\[.*\])' found/s
+      .exec(msg)?.[1]
+      ?.match(/[^\s",[\]]+/g)
+      ?.at(-1);
+    const at = open ? this.locate(this.text.length) : { path: this.path, line, column: col || 1 };
+    const problem = open ? `<${open}> is never closed.` : msg;
+    throw faultAt(
+      at,
+      `Invalid XML: ${problem}`,
+      'Close each tag and quote, and wrap text that has < or & in <![CDATA[ ]]>.',
+    );
+  }
+}

@@ -1,0 +1,158 @@
+import { basename, dirname, join, sep } from 'node:path';
+import {
+  decodeText,
+  type Disk,
+  encodeText,
+  fold,
+  limit,
+  type Location,
+  namesIn,
+  OmoospaceError,
+  readSavedFile,
+  tryList,
+} from '@omoospace/core';
+import type { Addition, Filling, Output, OutputFile } from '../expand/output';
+import { faultAt } from '../model';
+
+/** Paths are absolute. */
+export type Change =
+  | { kind: 'folder'; path: string }
+  /** `replace` sets the file that is there aside. */
+  | { kind: 'create' | 'replace'; path: string; fillings: Filling[] }
+  /** Adds text to a small file. */
+  | { kind: 'update'; path: string; before: Buffer; after: Buffer };
+
+/** What the disk lacks of an output, and the files that are there and stay. */
+export function changesFor(
+  disk: Disk,
+  output: Output,
+  overwrite: boolean,
+): { changes: Change[]; kept: string[] } {
+  const [changes, kept] = [[] as Change[], [] as string[]];
+  const [made, folders] = [new Set<string>(), new Map<string, Map<string, string>>()];
+
+  /** Whether the path is there already. Names are compared as Windows and macOS would. */
+  const claim = (path: string, at: Location | undefined): boolean => {
+    const [parent, name] = [dirname(path), basename(path)];
+    let names = folders.get(parent);
+    if (!names) {
+      if (!made.has(parent)) addFolder(parent, at);
+      const listing = made.has(parent) ? undefined : tryList(disk, parent);
+      names = new Map((listing ? namesIn(listing) : []).map((each) => [fold(each), each]));
+      folders.set(parent, names);
+    }
+    const holder = names.get(fold(name));
+    if (holder === undefined) names.set(fold(name), name);
+    if (holder === undefined || holder === name) return holder === name;
+    throw conflict(at, `${path} differs from ${holder} only in case.`);
+  };
+  const addFolder = (path: string, at: Location | undefined) => {
+    if (
+      made.has(path) ||
+      (!made.has(dirname(path)) && !output.has(path) && disk.follow(path) === 'folder')
+    )
+      return;
+    if (dirname(path) === path) throw conflict(at, `There is no ${path} to create in.`);
+    if (!claim(path, at)) {
+      changes.push({ kind: 'folder', path });
+      made.add(path);
+    } else if (disk.follow(path) !== 'folder')
+      throw conflict(at, `${path} is there, and is no folder.`);
+  };
+
+  for (const [path, entry] of output) {
+    if (entry.kind === 'folder') addFolder(path, entry.at);
+    else if (!claim(path, entry.at))
+      changes.push({ kind: 'create', path, fillings: fillingsOf(entry) });
+    else if (made.has(path) || disk.follow(path) === 'folder')
+      throw conflict(entry.at, `${path} is there, and is a folder.`);
+    else {
+      const change = changeOf(disk, path, entry, overwrite);
+      if (change) changes.push(change);
+      else kept.push(path);
+    }
+  }
+  return { changes, kept };
+}
+
+function conflict(at: Location | undefined, problem: string): OmoospaceError {
+  const remedy = 'Rename it, or choose another place.';
+  return at
+    ? faultAt(at, problem, remedy, 'exists')
+    : new OmoospaceError('exists', problem, remedy);
+}
+
+function fillingsOf({ filling, additions }: OutputFile): Filling[] {
+  const fillings = filling ? [filling] : [];
+  for (const { side, text } of additions)
+    fillings[side === 'append' ? 'push' : 'unshift']({ kind: 'text', text });
+  return fillings;
+}
+
+/** The bytes of a file that needs no copy and no making. */
+export function bytesIn(fillings: readonly Filling[]): Buffer | undefined {
+  const parts = fillings.map((each) =>
+    each.kind === 'text' ? Buffer.from(each.text) : each.kind === 'bytes' ? each.bytes : undefined,
+  );
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return parts.length === 1 ? parts[0] : Buffer.concat(parts);
+}
+
+function changeOf(
+  disk: Disk,
+  path: string,
+  file: OutputFile,
+  overwrite: boolean,
+): Change | undefined {
+  // An addition alone is no new content, so --overwrite leaves the file under it.
+  if (file.override || (overwrite && (file.filling || file.additions.length === 0))) {
+    const fillings = fillingsOf(file);
+    const bytes = bytesIn(fillings);
+    const isSame = bytes && disk.follow(path) && disk.read(path, bytes.length)?.equals(bytes);
+    return isSame ? undefined : { kind: 'replace', path, fillings };
+  }
+  if (file.additions.length === 0) return undefined;
+
+  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
+  const decoded = 'bytes' in saved ? decodeText(saved.bytes) : undefined;
+  const cannot = (remedy: string) =>
+    new OmoospaceError('unreadable', `Cannot add to ${path}.`, remedy);
+  if (!('bytes' in saved)) throw cannot(saved.failure);
+  let text = decoded?.text ?? saved.bytes.toString('latin1');
+  let after = saved.bytes;
+  for (const addition of file.additions) {
+    if (holds(text, addition)) continue;
+    const form = decoded?.form;
+    const bytes = form && encodeText(addition.text, { ...form, bom: false });
+    if (!form || !bytes) throw cannot('Save it as UTF-8 text first.');
+    const mark = form.bom ? (encodeText('', form)?.length ?? 0) : 0;
+    const isAppend = addition.side === 'append';
+    after = Buffer.concat(
+      isAppend ? [after, bytes] : [after.subarray(0, mark), bytes, after.subarray(mark)],
+    );
+    text = isAppend ? text + addition.text : addition.text + text;
+  }
+  return after === saved.bytes ? undefined : { kind: 'update', path, before: saved.bytes, after };
+}
+
+/** Whether an earlier run has added it, at whatever time and on whichever machine. */
+function holds(text: string, { marks, text: addition }: Addition): boolean {
+  // A second document would break the first, however that was edited.
+  if (addition.startsWith('<?xml ') && text.trim() !== '') return true;
+  let index = 0;
+  return marks.every((mark) => {
+    const found = text.indexOf(mark, index);
+    index = found + mark.length;
+    return found >= 0;
+  });
+}
+
+/** Neither git nor Nx keeps an empty folder. */
+export function withGitKeeps(changes: Change[]): Change[] {
+  const filled = new Set(changes.map(({ path }) => path.slice(0, path.lastIndexOf(sep))));
+  return changes.flatMap((change): Change[] =>
+    change.kind === 'folder' && !filled.has(change.path)
+      ? [change, { kind: 'create', path: join(change.path, '.gitkeep'), fillings: [] }]
+      : [change],
+  );
+}

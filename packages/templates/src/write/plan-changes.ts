@@ -1,0 +1,67 @@
+import { join } from 'node:path';
+import { type Action, pathFrom, type Plan } from '@omoospace/core';
+import { bytesIn, type Change } from './changes';
+import { writeChanges } from './write-changes';
+
+const MAX_TREE_CHANGES = 1000;
+const MAX_TREE_BYTES = 2 ** 20;
+
+/**
+ * A few small texts go through Nx's tree, where other generators see them. With anything else
+ * among them, all are written in one step that can be taken back whole.
+ */
+export function planChanges(
+  changes: readonly Change[],
+  workspaceRoot: string,
+  notes: readonly string[],
+): Plan {
+  const shown = (path: string) => pathFrom(workspaceRoot, path) ?? path;
+  const actions =
+    changes.length <= MAX_TREE_CHANGES
+      ? changes.map((change) => actionOf(change, changes, workspaceRoot))
+      : [undefined];
+  if (actions.every((action) => action !== undefined))
+    return { root: workspaceRoot, actions: actions.flat(), notes: [...notes] };
+
+  const lines = changes.map((change) => {
+    if (change.kind === 'folder') return `CREATE ${shown(change.path)}/`;
+    const origins = 'fillings' in change ? change.fillings : [];
+    const about = origins.flatMap((each) =>
+      each.kind === 'made'
+        ? ` (${each.about})`
+        : each.kind === 'copy'
+          ? ` (from ${shown(each.from)})`
+          : [],
+    );
+    return `${change.kind.toUpperCase()} ${shown(change.path)}${about.join('')}`;
+  });
+  return {
+    root: workspaceRoot,
+    actions: [],
+    notes: lines.concat(notes),
+    async finish() {
+      const aside = await writeChanges(
+        changes,
+        workspaceRoot,
+        join(workspaceRoot, '.omoospace', 'replaced'),
+      );
+      return aside ? [`What was replaced is in ${shown(aside)}.`] : [];
+    },
+  };
+}
+
+/** Undefined for what the tree cannot carry. */
+function actionOf(
+  change: Change,
+  all: readonly Change[],
+  workspaceRoot: string,
+): Action[] | undefined {
+  const path = pathFrom(workspaceRoot, change.path);
+  if (path === undefined || change.kind === 'replace') return undefined;
+  // A folder comes with the files in it.
+  if (change.kind === 'folder')
+    return all.some((other) => other.path.startsWith(join(change.path, '/'))) ? [] : undefined;
+  const bytes = change.kind === 'update' ? change.after : bytesIn(change.fillings);
+  const kind = change.kind === 'update' ? 'update' : 'create';
+  return bytes && bytes.length <= MAX_TREE_BYTES ? [{ kind, path, bytes }] : undefined;
+}

@@ -49,7 +49,10 @@ export default defineConfig(
     rules: { 'no-console': 'error' },
   },
   { files: ['packages/cli/**'], rules: importsBarring(NX) },
-  { files: ['packages/{core,templates}/**'], rules: importsBarring(NX, MIDDLE) },
+  {
+    files: ['packages/{core,templates,plugin-host,plugin-sdk}/**'],
+    rules: importsBarring(NX, MIDDLE),
+  },
   { files: ['packages/nx-plugin/**'], rules: importsBarring(NX_INTERNALS) },
   {
     files: ['**/*.spec.ts', 'packages/*/testing/**', 'e2e/**'],

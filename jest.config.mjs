@@ -7,10 +7,13 @@ export default {
     {
       displayName: 'unit',
       testMatch: ['<rootDir>/packages/**/*.spec.ts'],
-      transform: { '\\.[jt]s$': transformer },
-      // The ZIP writer and its parts are ES modules.
+      transform: { '(\\.[jt]s|bundles\\.mjs)$': transformer },
+      moduleNameMapper: {
+        '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
+      },
+      // The ZIP writer and its parts are ES modules, and QuickJS loads its own with import().
       transformIgnorePatterns: [
-        '/node_modules/(?!zip-stream|compress-commons|crc32-stream|is-stream)',
+        '/node_modules/(?!zip-stream|compress-commons|crc32-stream|is-stream|@jitl|quickjs-emscripten)',
       ],
       modulePathIgnorePatterns,
     },

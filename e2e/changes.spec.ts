@@ -66,7 +66,7 @@ it('templates fill a workspace and its subspaces, with values as they were typed
   generate('workspace "my show" --template=series --var=EPISODES=1 --description=1.10');
   studio.write(
     'tools/omoospace/templates/shot_dirs/Cut.xml',
-    `<folder name="$SHOTNAME;"><folder name="Comps" id="compositions"/>
+    `<folder name="$SHOTNAME;"><folder name="Compositing" id="compositions"/>
       <file name="Note.txt"><create parse="true">$ROUTE; $OMOOSPACE_DESCRIPTION; $A; $B; $format_width;</create></file>
     </folder>`,
   );
@@ -76,7 +76,7 @@ it('templates fill a workspace and its subspaces, with values as they were typed
   const shot = 'MyShow/SourceFiles/002-Production/EP01/SQ010/SH0900';
   expect(studio.read(`${shot}/Note.txt`)).toBe('EP01_SQ010_SH0900 1.10 1,b=c 007 720\n');
   expect(studio.run(`omoospace path compositions ${shot}`).trim()).toBe(
-    join(studio.root, shot, 'Comps'),
+    join(studio.root, shot, 'Compositing'),
   );
 
   studio.write('shots.csv', 'Name;Title\r\nSH1;One\r\nSH2;Two\r\n');

@@ -1,8 +1,9 @@
 // Builds the inner packages into the one dist/ that is published.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { GUEST } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
 
 const DIST = join(ROOT, 'dist');
@@ -10,18 +11,20 @@ const sourceOf = (name) => join(ROOT, 'packages', name, 'src');
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Each entry is one file, which starts fast. All share one core, so `instanceof` holds across them. */
-function bundle(name, entry) {
-  const outfile = join(DIST, name, `${entry}.js`);
+function bundle(name, entry, outfile = join(DIST, name, `${entry}.js`)) {
   const shared = {
     name: 'shared-packages',
     setup: (bundler) =>
-      bundler.onResolve({ filter: /^(@omoospace\/[\w-]+|\.\/internal)$/ }, ({ path }) => {
-        const internal = join(DIST, /^@omoospace\/(.+)/.exec(path)?.[1] ?? name, 'internal.js');
-        return {
-          path: `./${relative(dirname(outfile), internal).split(sep).join('/')}`,
-          external: true,
-        };
-      }),
+      bundler.onResolve(
+        { filter: /^(@omoospace\/[\w/-]+|\.\/internal)$/ },
+        ({ path, importer }) => {
+          if (path === '@omoospace/core/public')
+            return { path: join(sourceOf('core'), 'index.ts') };
+          const owner = /^@omoospace\/(.+)/.exec(path)?.[1] ?? basename(dirname(dirname(importer)));
+          const internal = relative(dirname(outfile), join(DIST, owner, 'internal.js'));
+          return { path: `./${internal.split(sep).join('/')}`, external: true };
+        },
+      ),
   };
   return build({
     entryPoints: [join(sourceOf(name), `${entry}.ts`)],
@@ -49,7 +52,12 @@ const implementations = [
 
 rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
-  ...['core', 'templates'].flatMap((name) => [bundle(name, 'internal'), bundle(name, 'index')]),
+  ...['core', 'templates', 'plugin-host', 'plugin-sdk'].map((name) => bundle(name, 'internal')),
+  bundle('cli', 'core-entry', join(DIST, 'core', 'index.js')),
+  bundle('templates', 'index'),
+  bundle('plugin-sdk', 'index'),
+  bundle('plugin-sdk', 'testing'),
+  build({ ...GUEST, absWorkingDir: ROOT, outfile: join(DIST, 'plugin-host', 'guest.mjs') }),
   bundle('cli', 'main'),
   ...['index', ...implementations].map((entry) => bundle('nx-plugin', entry)),
 ]);

@@ -36,7 +36,7 @@ export async function startRegistry(folder) {
     http_proxy: npmSetting('proxy'),
     https_proxy: npmSetting('https-proxy'),
     packages: {
-      omoospace: { access: '$all', publish: '$all' },
+      'omoospace{,-plugin-*}': { access: '$all', publish: '$all' },
       '**': { access: '$all', proxy: 'upstream' },
     },
     web: { enable: false },

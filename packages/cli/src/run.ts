@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
+import { addMcp } from './commands/mcp';
 import { addPath } from './commands/path';
+import { addPlugin } from './commands/plugin';
 import { addProfile } from './commands/profile';
 import { addRoute } from './commands/route';
 import { addTemplate } from './commands/template';
@@ -22,6 +24,8 @@ const COMMANDS = [
   addVerify,
   addTemplate,
   addPath,
+  addPlugin,
+  addMcp,
   addFingerprint,
 ];
 

@@ -1,6 +1,6 @@
 import { check, type CheckOptions, type CheckResult } from './check/check';
 import { describeTree, type SubspaceNode } from './model/tree';
-import { readFingerprint, readOmoospace } from './omoospace';
+import { readFingerprint, readForCheck, readOmoospace } from './omoospace';
 import { type ExportedPackage, exportPackages } from './package/export';
 import type { ExportOptions } from './package/export-plan';
 import { Router } from './routes/route-of-path';
@@ -12,7 +12,7 @@ export async function checkOmoospace(
   folder: string,
   options: CheckOptions = {},
 ): Promise<CheckResult> {
-  return check((await readOmoospace(folder)).model, options);
+  return check((await readForCheck(folder)).model, options);
 }
 
 /** The top subspaces, each with its children. */

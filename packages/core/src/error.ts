@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'invalid-profile'
   | 'invalid-package'
   | 'invalid-template'
+  | 'plugin'
   | 'not-found'
   | 'outside'
   | 'exists'

@@ -76,3 +76,27 @@ export { Field } from './profile/field';
 export { readSavedFile } from './profile/saved-file';
 export { type Location, YamlFile } from './profile/yaml-file';
 export { findRoot } from './scan/ground';
+export { at, type Fault, type Rule } from './check/rule';
+export { replacedNow } from './disk/replaced';
+export { formatBytes } from './format/text';
+export { picomatch, semver } from './libraries';
+export { type Entry, holdsWork } from './model/entries';
+export type { Model } from './model/model';
+export { kindOf, sortedChildren, type Subspace, subspacesIn } from './model/subspaces';
+export { describeTree } from './model/tree';
+export { readForCheck } from './omoospace';
+export { compareText, confinedPath } from './paths';
+export { create } from './plan/plan';
+export {
+  type FileProcessors,
+  PLUGIN_LIST,
+  type PluginRules,
+  type RuleSource,
+  type TemplateView,
+  useRuleSource,
+  workspaceWithPlugins,
+} from './plugins';
+export { editYaml, mapIn, setValue } from './profile/edit';
+export { foldersIn } from './scan/folder';
+export { ItemFinder } from './scan/items';
+export { type Ask, askAt } from './format/ask';

@@ -12,6 +12,10 @@ const LIMITS = {
   templateTextMegabytes: { variable: 'OMOOSPACE_MAX_TEMPLATE_TEXT_MB', standard: 250 },
   downloadMegabytes: { variable: 'OMOOSPACE_MAX_DOWNLOAD_MB', standard: 2048 },
   stallSeconds: { variable: 'OMOOSPACE_MAX_STALL_SECONDS', standard: 30 },
+  pluginMegabytes: { variable: 'OMOOSPACE_MAX_PLUGIN_MB', standard: 50 },
+  pluginFileMegabytes: { variable: 'OMOOSPACE_MAX_PLUGIN_FILE_MB', standard: 10 },
+  pluginTaskSeconds: { variable: 'OMOOSPACE_MAX_PLUGIN_TASK_SECONDS', standard: 1 },
+  pluginRequestSeconds: { variable: 'OMOOSPACE_MAX_PLUGIN_REQUEST_SECONDS', standard: 30 },
   range: { variable: 'OMOOSPACE_MAX_RANGE', standard: 10_000 },
 };
 

@@ -1,5 +1,6 @@
 import { type Disk, realDisk } from './disk/disk';
 import { buildModel, type Model } from './model/model';
+import { pluginKey, withPluginRules } from './plugins';
 import { fingerprintOf } from './scan/fingerprint';
 import type { Ground } from './scan/ground';
 import { survey } from './scan/survey';
@@ -10,7 +11,7 @@ export interface Omoospace {
   model: Model;
 }
 
-// Both take any folder in an omoospace, and are async so that the scan is free to overlap its reads on a slow disk.
+// All take any folder in an omoospace, and are async so that the scan is free to overlap its reads on a slow disk.
 
 export function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
   return Promise.resolve().then(() => {
@@ -19,6 +20,12 @@ export function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Om
   });
 }
 
-export function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
-  return Promise.resolve().then(() => fingerprintOf(survey(disk, folder)));
+/** With the rules of the workspace's plugins. */
+export async function readForCheck(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
+  return withPluginRules(await readOmoospace(folder, disk));
+}
+
+export async function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
+  const surveyed = survey(disk, folder);
+  return fingerprintOf(surveyed, await pluginKey(disk, surveyed.ground.root));
 }

@@ -23,6 +23,8 @@ export {
   templateFromGenerator,
   type TemplateFromOptions,
 } from './generators/template-from/template-from';
+export { addPluginGenerator, type AddPluginOptions } from './generators/add-plugin/add-plugin';
+export { pluginGenerator, type PluginOptions } from './generators/plugin/plugin';
 export { createDependencies } from './inference/create-dependencies';
 export { createNodes } from './inference/create-nodes';
 export { preTasksExecution } from './inference/uncached-run';

@@ -14,7 +14,7 @@ import {
   planMissingNxIgnore,
   planPatterns,
   readGround,
-  readOmoospace,
+  readForCheck,
   remembering,
 } from '@omoospace/core';
 import { fileOf, type Output } from './expand/output';
@@ -113,7 +113,7 @@ export async function describeNewFindings(
   if (!isOurs || changes.length === 0) return [];
   const after = diskWith(disk, changes);
   const findingsOn = async (each: Disk, root: string) =>
-    findRoot(each, root) === root ? check((await readOmoospace(root, each)).model).findings : [];
+    findRoot(each, root) === root ? check((await readForCheck(root, each)).model).findings : [];
 
   const lines: string[] = [];
   for (const root of new Set(roots.flatMap((each) => findRoot(after, each) ?? []))) {

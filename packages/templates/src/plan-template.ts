@@ -1,6 +1,8 @@
 import { join, relative, sep } from 'node:path';
 import {
+  type Ask,
   count,
+  type FileProcessors,
   type Disk,
   findRoot,
   IDS_PATH,
@@ -12,12 +14,13 @@ import {
   writeFolderIds,
 } from '@omoospace/core';
 import type { Run } from './expand/expand';
-import { type Ask, type Expanded, expandRuns } from './expand/expand-runs';
+import { type Expanded, expandRuns } from './expand/expand-runs';
 import { loadTemplate, type Whereabouts } from './find-template';
 import { addBase, complete, describeNewFindings } from './in-omoospace';
 import { readRows } from './inputs/csv';
 import { profileValues, readValues, type ValueOptions } from './inputs/values';
 import type { Dialect } from './model';
+import { processChanges, withTransformedValues } from './processors';
 import { type Change, changesFor, withGitKeeps } from './write/changes';
 import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
@@ -37,22 +40,23 @@ export interface TemplateRequest extends Whereabouts, ValueOptions {
   runHooks?: boolean;
   /** Set at a terminal. */
   ask?: Ask;
+  processors?: FileProcessors;
   watcherReadsRootOnly?: boolean;
 }
 
 export async function planTemplate(disk: Disk, request: TemplateRequest): Promise<Plan> {
-  const { workspaceRoot, base } = request;
+  const { workspaceRoot, base, processors } = request;
   const template = loadTemplate(disk, request.template, request, request.dialect);
-  const expanded = await expandRuns(
-    template,
-    await runsOf(disk, request),
-    { ...request, disk },
-    request.ask,
-  );
+  const given = await runsOf(disk, request);
+  const asked = processors ? await withTransformedValues(template, given, processors) : given;
+  const expanded = await expandRuns(template, asked, { ...request, disk }, request.ask);
   const { output, runs, warnings } = expanded;
   if (base) addBase(output, base);
 
   const found = changesFor(disk, output, request.overwrite ?? false);
+  const views = processors
+    ? await processChanges(template, expanded, found.changes, processors)
+    : [];
   const listed = found.changes.concat(idChanges(disk, expanded));
   const changes = template.exact && !base ? listed : withGitKeeps(complete(disk, listed, request));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
@@ -62,7 +66,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     ),
     ...(changes.length === 0 ? ['Nothing is missing, so nothing is written.'] : []),
     ...(base?.notes ?? []),
-    ...warnings.map((warning) => `Warning: ${warning}`),
+    ...warningLines([...warnings, ...(processors?.takeWarnings() ?? [])]),
     ...(await describeNewFindings(
       disk,
       changes,
@@ -70,12 +74,16 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     )),
     ...hooks.map(({ hook }) => `HOOK ${hook.shown}`),
   ]);
-  if (hooks.length === 0) return plan;
+  const afterCreate = changes.length > 0 ? processors?.afterCreate : undefined;
+  if (hooks.length === 0 && !afterCreate) return plan;
 
   return {
     ...plan,
     async finish(progress) {
       const lines = (await plan.finish?.(progress)) ?? [];
+      for (const view of views) await afterCreate?.(view);
+      lines.push(...warningLines(processors?.takeWarnings() ?? []));
+      if (hooks.length === 0) return lines;
       const question = `Run the ${count(hooks.length, 'command')} listed as HOOK? [y/N] `;
       if (!request.runHooks && !/^y(es)?$/i.test((await request.ask?.(question)) ?? ''))
         return [...lines, 'No hook was run. Pass --runHooks if you trust them.'];
@@ -83,6 +91,10 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
       return lines;
     },
   };
+}
+
+function warningLines(warnings: readonly string[]): string[] {
+  return warnings.map((warning) => `Warning: ${warning}`);
 }
 
 async function runsOf(disk: Disk, request: TemplateRequest): Promise<Run[]> {

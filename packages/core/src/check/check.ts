@@ -66,22 +66,31 @@ export function check(
   return { findings, summary };
 }
 
+export function everyRule({ plugins }: Model): Rule[] {
+  return RULES.concat(plugins?.rules ?? []);
+}
+
 /** The rules that apply to this omoospace's layout and are not turned off. */
-export function activeRules({ settings, layout }: Model): Rule[] {
-  return RULES.filter(
+export function activeRules(model: Model): Rule[] {
+  const { settings, layout } = model;
+  return everyRule(model).filter(
     (rule) =>
-      settings.rules.get(rule.id)?.level !== 'off' && (rule.layout ?? layout.name) === layout.name,
+      (rule.isFailure || settings.rules.get(rule.id)?.level !== 'off') &&
+      (rule.layout ?? layout.name) === layout.name,
   );
 }
 
 export function detect(model: Model): Detection[] {
-  const context: RuleContext = { ruleIds: RULES.map(({ id }) => id), isIgnored: ignoreTest(model) };
+  const context: RuleContext = {
+    ruleIds: everyRule(model).map(({ id }) => id),
+    isIgnored: ignoreTest(model),
+  };
   const detections: Detection[] = [];
   for (const rule of activeRules(model)) {
-    const level = model.settings.rules.get(rule.id)?.level ?? rule.severity;
+    const level = (!rule.isFailure && model.settings.rules.get(rule.id)?.level) || rule.severity;
     for (const fault of rule.check(model, context)) {
       const { doubtful, subject, blinding, path, message, ...detail } = fault;
-      if (context.isIgnored(path)) continue;
+      if (!rule.isFailure && context.isIgnored(path)) continue;
       const severity = level === 'error' && !doubtful ? 'error' : 'warning';
       detections.push({
         finding: { rule: rule.id, severity, path, message, ...detail },

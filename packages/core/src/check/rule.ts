@@ -51,6 +51,8 @@ export interface Rule {
   description: string;
   /** Set where the rule has no meaning in the other layout. */
   layout?: LayoutName;
+  /** Set where it stands for a plugin that could not run, which no setting may hide. */
+  isFailure?: boolean;
   check(model: Model, context: RuleContext): Iterable<Fault>;
 }
 

@@ -4,7 +4,7 @@ import { writeWhole } from '../disk/write-whole';
 import { type CheckFormat, formatCheck } from '../format/findings';
 import type { Report } from '../format/report';
 import { count } from '../format/text';
-import { type Omoospace, readOmoospace } from '../omoospace';
+import { type Omoospace, readForCheck } from '../omoospace';
 import { pathFrom } from '../paths';
 import { writeBaseline } from './baseline';
 import { activeRules, baselineOf, check, type CheckOptions, type Detection, detect } from './check';
@@ -29,7 +29,7 @@ export interface CheckRun {
 
 /** All of `check` that the command and the Nx target share. */
 export async function runCheck(folder: string, request: CheckRequest): Promise<CheckRun> {
-  const omoospace = await readOmoospace(folder);
+  const omoospace = await readForCheck(folder);
   const { ground } = omoospace;
   const outputFile = request.outputFile && resolve(request.cwd, request.outputFile);
   if (outputFile) assertReportPath(omoospace, outputFile);

@@ -1,5 +1,6 @@
 import type { Layout } from '../layout/layout';
 import type { Places } from '../layout/places';
+import type { PluginRules } from '../plugins';
 import type { Listed } from '../profile/listed';
 import type { Profile } from '../profile/profile';
 import { readSubspaceProfile } from '../profile/read-subspace';
@@ -29,6 +30,7 @@ export interface Model extends Facts, Contents {
   tree: Subspace;
   imports: ImportedPackage[];
   baseline: Baseline;
+  plugins?: PluginRules;
   /** False in a clone that git gave no source folder, where no route can be known. */
   hasSources: boolean;
 }

@@ -12,6 +12,7 @@ import { exportPackages } from '../package/export';
 import { openFolder } from '../package/folder-source';
 import { importPackage, type ImportOptions, previewImport } from '../package/import';
 import { findPlace } from '../package/import-plan';
+import { withPluginRules } from '../plugins';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
 import { suggestChoice } from '../spelling';
 import { escapedPattern, planPatterns } from './pattern-files';
@@ -69,7 +70,7 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
         [planned, ...others].map(({ name }) => name),
       ),
     );
-  const { errors } = check(from.model).summary;
+  const { errors } = check((await withPluginRules(from)).model).summary;
   if (errors > 0)
     throw new OmoospaceError(
       'invalid-option',

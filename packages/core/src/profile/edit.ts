@@ -6,7 +6,7 @@ import { isEmptyScalar, keyOf } from './field';
 import { FORMAT, reprint } from './reprint';
 import type { Problem, YamlFile } from './yaml-file';
 
-export type Value = string | number | undefined | object;
+export type Value = string | number | boolean | undefined | object;
 
 /** The ways to write a key. The first is used for a new one. */
 export type Spellings = readonly [string, ...string[]];

@@ -9,7 +9,7 @@ import { type Entry, flatten, pathsOf } from '../model/entries';
 import { Draft } from '../move/draft';
 import { DUAL_FORMATS, formatOf, INTERCHANGE_FORMATS, SCENE_FORMATS } from '../names/formats';
 import { PROFILE_NAME } from '../names/profile-names';
-import { type Omoospace, readOmoospace } from '../omoospace';
+import { type Omoospace, readForCheck, readOmoospace } from '../omoospace';
 import { fold, pathFrom, segmentsOf } from '../paths';
 import { gitIgnoreFile, planPatterns } from '../plan/pattern-files';
 import type { Action, Plan } from '../plan/plan';
@@ -74,7 +74,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Plan
   const complete = hideFromNx(draft, places, request);
   writeActions(draft, planPatterns(draft, root, '', gitIgnoreFile(places)));
 
-  const { model } = await readOmoospace(root, draft);
+  const { model } = await readForCheck(root, draft);
   const known = baselineOf(detect(model));
   draft.write(model.settings.baseline, Buffer.from(writeBaseline(known)));
   notes.push(

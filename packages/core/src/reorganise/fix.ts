@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { KnownFindings } from '../check/baseline';
-import { detect } from '../check/check';
+import { detect, everyRule } from '../check/check';
 import type { Finding } from '../check/rule';
-import { RULES } from '../check/rules';
 import { OmoospaceError } from '../error';
 import { placeOf } from '../format/report';
 import { count } from '../format/text';
 import { type Entry, fileEntries } from '../model/entries';
 import { everyEntry } from '../model/model';
 import type { Draft } from '../move/draft';
-import { type Omoospace, readOmoospace } from '../omoospace';
+import { type Omoospace, readForCheck } from '../omoospace';
 import { CHECKSUMS_NAME } from '../package/checksums';
 import { baseName, isWithin, parentPath, segmentsOf } from '../paths';
 import type { Plan } from '../plan/plan';
+import { withPluginRules } from '../plugins';
 import { respellItems } from '../profile/respell-items';
 import { folderAt } from '../scan/folder';
 import { suggestChoice } from '../spelling';
@@ -36,9 +36,13 @@ const ITMES = 'itmes';
 const MAX_PASSES = 10;
 
 export async function planFix(omoospace: Omoospace, request: FixRequest): Promise<Plan> {
-  const rules = readRules(request.rules ?? []);
   const draft = draftOf(omoospace);
-  let [current, notes, warnings] = [omoospace, [] as string[], [] as string[]];
+  let [current, notes, warnings] = [
+    await withPluginRules(omoospace),
+    [] as string[],
+    [] as string[],
+  ];
+  const rules = readRules(current, request.rules ?? []);
 
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const offer = offeredIn(current, rules, request);
@@ -48,7 +52,7 @@ export async function planFix(omoospace: Omoospace, request: FixRequest): Promis
     // From the texts as they were at the start, since the moves are counted from there too.
     draft.revertEdits();
     await followMoves(omoospace, draft, (warnings = []));
-    current = await readOmoospace(draft.root, draft);
+    current = await readForCheck(draft.root, draft);
   }
 
   const respelt = rules.has(ITMES) && respellItems(current.ground.file);
@@ -56,8 +60,8 @@ export async function planFix(omoospace: Omoospace, request: FixRequest): Promis
   return planOf(draft, 'fix', [...notes, ...warnings]);
 }
 
-function readRules(typed: readonly string[]): Set<string> {
-  const known = [...RULES.map(({ id }) => id), ITMES];
+function readRules({ model }: Omoospace, typed: readonly string[]): Set<string> {
+  const known = [...everyRule(model).map(({ id }) => id), ITMES];
   const unknown = typed.find((rule) => !known.includes(rule));
   if (unknown === undefined) return new Set(typed.length > 0 ? typed : known);
   throw new OmoospaceError(

@@ -6,7 +6,7 @@ import { foldersIn } from './folder';
 import type { Survey } from './survey';
 
 /** The cache key of `check`. It holds no time, size or absolute path, so clones share it. */
-export function fingerprintOf({ ground, settings, facts }: Survey): string {
+export function fingerprintOf({ ground, settings, facts }: Survey, pluginKey = ''): string {
   const hash = createHash('sha256');
   const addFile = (file: SavedFile) => {
     const content = 'bytes' in file ? file.bytes.toString('latin1') : [file.failure];
@@ -17,7 +17,7 @@ export function fingerprintOf({ ground, settings, facts }: Survey): string {
 
   // Whatever is added to the facts later falls into `rest`, and is covered.
   const { top, subspaceFiles, manifests, baselineFile, ...rest } = facts;
-  hash.update(JSON.stringify([VERSION, limit('nesting').value, ground.places, rest]));
+  hash.update(JSON.stringify([VERSION, pluginKey, limit('nesting').value, ground.places, rest]));
   for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
     addFile(file);
   if (baselineFile) addFile(baselineFile);

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
 import { OmoospaceError, printable } from '@omoospace/core';
+import '../plugin-host';
 
 export interface Outcome {
   output: string;

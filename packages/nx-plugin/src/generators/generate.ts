@@ -14,6 +14,7 @@ import {
   remembering,
   withProgress,
 } from '@omoospace/core';
+import '../plugin-host';
 
 type Planner = (disk: Disk) => Plan | Promise<Plan>;
 

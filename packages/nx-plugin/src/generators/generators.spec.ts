@@ -92,9 +92,16 @@ it.each(Object.entries(generators))(
       ...Object.values(properties).map((each) => each.description),
     ]).not.toContain(undefined);
     for (const key of required) expect(properties[key]['x-prompt']).toMatch(/\?/);
-    const isOnProject = !['init', 'preset', 'workspace', 'sync', 'adopt', 'template-from'].includes(
-      name,
-    );
+    const isOnProject = ![
+      'init',
+      'preset',
+      'workspace',
+      'sync',
+      'adopt',
+      'template-from',
+      'plugin',
+      'add-plugin',
+    ].includes(name);
     expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
   },
 );

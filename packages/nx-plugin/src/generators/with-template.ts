@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import type { Tree } from '@nx/devkit';
-import type { Disk, Plan } from '@omoospace/core';
+import { logger, type Tree } from '@nx/devkit';
+import { type Disk, type Plan, workspaceWithPlugins } from '@omoospace/core';
 import type { TemplateRequest } from '@omoospace/templates';
 import { watcherReadsRootOnly } from '../nx-version';
+import { pluginHost } from '../plugin-host';
 import { repeatsOf, textOf } from '../typed-options';
 import { asker } from './ask';
 import type { TemplateUse } from './template-use';
@@ -18,7 +19,12 @@ export async function planWithTemplate(
   const { planTemplate } = await import('@omoospace/templates');
   const varsFile = textOf(options.varsFile, 'varsFile');
   const template = textOf(options.template, 'template') ?? '';
+  const occasion = { workspaceRoot: tree.root, say: logger.info };
+  const processors = workspaceWithPlugins(disk, tree.root)
+    ? await (await pluginHost()).loadProcessors(occasion)
+    : undefined;
   return planTemplate(disk, {
+    processors,
     template: template.startsWith('~') ? absolutePath(tree, options, template) : template,
     workspaceRoot: tree.root,
     cwd: join(tree.root, options.workingDirectory ?? ''),

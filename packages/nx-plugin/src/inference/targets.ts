@@ -1,4 +1,5 @@
 import type { TargetConfiguration } from '@nx/devkit';
+import { PLUGIN_LIST } from '@omoospace/core';
 import { fingerprintInput } from './cache-key';
 import { UNCACHED_RUN } from './uncached-run';
 
@@ -32,7 +33,12 @@ export function targetsOf(
       executor: 'omoospace:check',
       cache: true,
       // File inputs would miss git-ignored files and empty folders, and would hash the media.
-      inputs: [fingerprintInput(command, projectRoot), { env: UNCACHED_RUN }],
+      // The list of plugins is one all the same, so that `nx affected` sees a new rule.
+      inputs: [
+        fingerprintInput(command, projectRoot),
+        { env: UNCACHED_RUN },
+        `{workspaceRoot}/${PLUGIN_LIST}`,
+      ],
       outputs: ['{options.outputFile}'],
       metadata: about('Checks names, routes and profiles against the Omoospace rules.'),
     },

@@ -1,12 +1,9 @@
-import { OmoospaceError } from '@omoospace/core';
+import { type Ask, OmoospaceError } from '@omoospace/core';
 import { faultAt, type Template } from '../model';
 import { describeVariable, whyInvalid } from './definitions';
 import { Expander, type Expansion, type Run } from './expand';
 import type { Reach } from './fillings';
 import type { Output } from './output';
-
-/** Puts a question to a person at a terminal. */
-export type Ask = (question: string) => Promise<string>;
 
 export interface Expanded {
   output: Output;

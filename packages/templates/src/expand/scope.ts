@@ -29,6 +29,15 @@ function clockValues(now: Date): Record<Dialect, Record<string, string>> {
   };
 }
 
+export function builtInValues(now: Date): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(clockValues(now)['structure-creator']).map(([name, text]) => [
+      name.toUpperCase(),
+      text,
+    ]),
+  );
+}
+
 /** Where a variable gets its value. A name is looked up as written, and then in any case. */
 export class Scope {
   private readonly loops: [string, string][] = [];

@@ -40,11 +40,7 @@ export function planChanges(
     actions: [],
     notes: lines.concat(notes),
     async finish() {
-      const aside = await writeChanges(
-        changes,
-        workspaceRoot,
-        join(workspaceRoot, '.omoospace', 'replaced'),
-      );
+      const aside = await writeChanges(changes, workspaceRoot);
       return aside ? [`What was replaced is in ${shown(aside)}.`] : [];
     },
   };

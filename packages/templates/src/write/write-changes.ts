@@ -8,23 +8,21 @@ import {
   move,
   OmoospaceError,
   pathFrom,
+  replacedNow,
   temporaryBeside,
   writeWhole,
 } from '@omoospace/core';
 import type { Filling } from '../expand/output';
 import { bytesIn, type Change } from './changes';
 
-/**
- * Makes all of the changes or none. A file that is replaced moves into a new folder in `keep`,
- * under its path from `base`, and that folder is returned.
- */
+/** Makes all of the changes or none. Gives the folder to which replaced files have moved, if any have. */
 export async function writeChanges(
   changes: readonly Change[],
   base: string,
-  keep: string,
 ): Promise<string | undefined> {
   const undo: (() => unknown)[] = [];
-  const aside = join(keep, new Date().toISOString().replace(/[:.]/g, '-'));
+  const aside = replacedNow(base);
+  const keep = dirname(aside);
   const makeFolders = (path: string) => {
     if (isTaken(path)) return;
     makeFolders(dirname(path));

@@ -5,7 +5,7 @@ export const profileInvalid: Rule = {
   id: 'profile-invalid',
   severity: 'error',
   description: 'A profile or a settings file has a syntax error or a wrong field.',
-  *check({ problems, settings, subspaceFiles }, { ruleIds }) {
+  *check({ problems, settings, subspaceFiles, plugins }, { ruleIds }) {
     const subspacePaths = new Set(subspaceFiles.map(({ path }) => path));
     // A value that is read twice, or through two aliases, is reported twice.
     for (const problem of new Map(problems.map((each) => [JSON.stringify(each), each])).values()) {
@@ -13,7 +13,8 @@ export const profileInvalid: Rule = {
       yield { ...problem, subject: problem.message, blinding };
     }
     for (const [id, { path, line, column }] of settings.rules) {
-      if (ruleIds.includes(id)) continue;
+      if (ruleIds.includes(id) || plugins?.dormant.some((name) => id.startsWith(`${name}/`)))
+        continue;
       yield {
         path,
         line,

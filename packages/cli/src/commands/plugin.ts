@@ -1,0 +1,92 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { askAt, OmoospaceError, printable, toJson, writeWhole } from '@omoospace/core';
+import { type Command, Option } from 'commander';
+import { pluginHost } from '../plugin-host';
+import { EXIT, type Invocation } from '../terminal';
+
+const MADE_MARK = '<!-- Made by "omoospace plugin docs". -->';
+
+export function addPlugin(program: Command, invocation: Invocation): void {
+  const { stdout, stderr, env } = invocation;
+  const say = (line: string) => stderr.write(`${line}\n`);
+  const group = program.command('plugin').description('list, validate, run and pack plugins');
+  const onFolder = (name: string) =>
+    group.command(name).argument('[plugin]', "its folder, or an installed one's name", '.');
+  const folderOf = async (typed: string) => (await pluginHost()).pluginFolder(typed, process.cwd());
+
+  /** A plugin's own fault is an error found, and not a failure to run. */
+  const judging = async (step: () => Promise<unknown>) => {
+    try {
+      await step();
+    } catch (error) {
+      if (!(error instanceof OmoospaceError) || error.code !== 'plugin') throw error;
+      say(printable(error.message));
+      invocation.status = EXIT.errorsFound;
+    }
+  };
+
+  group
+    .command('list')
+    .description('print each plugin with its state and its permissions')
+    .option('--stats', 'start each one, and print what it uses and registers')
+    .option('--json', 'print it as JSON')
+    .action(async ({ stats = false, json }: { stats?: boolean; json?: boolean }) => {
+      const { listPlugins, formatPlugins } = await pluginHost();
+      stdout.write((json ? toJson : formatPlugins)(await listPlugins(process.cwd(), stats, say)));
+    });
+
+  onFolder('validate')
+    .description('check its manifest, and import its code in the sandbox')
+    .action((typed: string) =>
+      judging(async () => {
+        const { name, version, notes } = await (
+          await pluginHost()
+        ).validatePlugin(await folderOf(typed));
+        for (const line of [...notes, `${name} ${version} is valid.`])
+          stdout.write(`${printable(line)}\n`);
+      }),
+    );
+
+  group
+    .command('run')
+    .description("run a plugin's command")
+    .argument('<id>', "the command's id, or a slash command's name")
+    .argument('[args...]', 'what its handler gets')
+    .option('--file <file>', 'the text file that it works on')
+    .option('--range <start:end>', 'the selection in that file, in characters (default: its end)')
+    .action((id: string, args: string[], options: { file?: string; range?: string }) =>
+      judging(async () => {
+        const ask = askAt(process.stdin, process.stderr, env);
+        stdout.write(
+          await (
+            await pluginHost()
+          ).runCommand({ ...options, id, args, cwd: process.cwd(), say, ask }),
+        );
+      }),
+    );
+
+  onFolder('docs')
+    .description('print a reference page from its manifest')
+    .option('--out <file>', 'write it there')
+    .action(async (typed: string, { out }: { out?: string }) => {
+      const { describePlugin, validatePlugin } = await pluginHost();
+      const text = `${MADE_MARK}\n\n${describePlugin(await validatePlugin(await folderOf(typed)))}`;
+      if (out && existsSync(out) && !readFileSync(out, 'utf8').startsWith(MADE_MARK))
+        throw new OmoospaceError('exists', `${out} was written by hand.`, 'Give another --out.');
+      await (out ? writeWhole(out, text) : stdout.write(text));
+    });
+
+  onFolder('pack')
+    .description('write it as a .tgz, for add-plugin or npm publish')
+    .requiredOption('--out <folder>', 'the folder to write into')
+    .addOption(
+      new Option('--key <file>', 'sign it with this private Ed25519 key').env(
+        'OMOOSPACE_SIGNING_KEY_FILE',
+      ),
+    )
+    .action(async (typed: string, { out, key }: { out: string; key?: string }) => {
+      stdout.write(
+        `Wrote ${printable(await (await pluginHost()).packPlugin(await folderOf(typed), out, key))}\n`,
+      );
+    });
+}

@@ -1,0 +1,58 @@
+import { resolve } from 'node:path';
+import {
+  checkOmoospace,
+  folderHolding,
+  formatRoute,
+  OmoospaceError,
+  pathFrom,
+  readSubspaceTree,
+  realDisk,
+  routeOf,
+  trace,
+} from '@omoospace/core';
+
+export interface Tool {
+  name: string;
+  description?: string;
+  inputSchema: object;
+  annotations?: { readOnlyHint: boolean };
+  run(args: Record<string, unknown>): unknown;
+}
+
+/** They read only, and only within the Nx workspace around `start`. */
+export function ownTools(start: string): Tool[] {
+  const home = folderHolding(realDisk, start, 'nx.json') ?? start;
+  const tool = (
+    name: string,
+    description: string,
+    key: 'dir' | 'path',
+    run: (path: string) => unknown,
+  ): Tool => {
+    const about = key === 'dir' ? 'A folder in the omoospace' : 'A source or a content';
+    return {
+      name,
+      description,
+      inputSchema: {
+        type: 'object',
+        properties: { [key]: { type: 'string', description: about } },
+        required: key === 'path' ? [key] : [],
+      },
+      annotations: { readOnlyHint: true },
+      run({ [key]: typed = key === 'dir' ? '.' : undefined }) {
+        const path = typeof typed === 'string' ? resolve(start, typed) : undefined;
+        if (path !== undefined && pathFrom(home, path) !== undefined) return run(path);
+        throw new OmoospaceError('outside', `"${key}" is no path in ${home}.`, 'Give one.');
+      },
+    };
+  };
+  return [
+    tool('route', 'The route of a file, such as FilmA_SQ020_ModelB.', 'path', (path) =>
+      formatRoute(routeOf(path)),
+    ),
+    tool('tree', 'The subspace tree.', 'dir', readSubspaceTree),
+    tool('check', 'The findings of the rules, each with its remedy.', 'dir', (path) =>
+      checkOmoospace(path),
+    ),
+    tool('trace', 'The sources of a content, or the contents of a source.', 'path', trace),
+  ];
+}

@@ -1,0 +1,30 @@
+import { resolve } from 'node:path';
+import type { ExecutorContext } from '@nx/devkit';
+import { askAt } from '@omoospace/core';
+import { pluginHost } from '../../plugin-host';
+import { assertNotCached } from '../cache-guard';
+import { execute } from '../execute';
+
+interface Options {
+  command: string;
+  args?: string[];
+  file?: string;
+  range?: string;
+}
+
+export default function runCommandExecutor(
+  { command, args, file, range }: Options,
+  context: ExecutorContext,
+) {
+  return execute(context, async (root) => {
+    assertNotCached(context);
+    const output = await (
+      await pluginHost()
+    ).runCommand({
+      ...{ id: command, args, range, cwd: root, file: file && resolve(context.root, file) },
+      say: (line) => process.stderr.write(`${line}\n`),
+      ask: askAt(process.stdin, process.stderr, process.env),
+    });
+    return { output, success: true };
+  });
+}

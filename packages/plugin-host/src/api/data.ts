@@ -1,0 +1,119 @@
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import {
+  limit,
+  mapIn,
+  namesIn,
+  PLUGIN_LIST,
+  realDisk,
+  setValue,
+  temporaryBeside,
+  tryList,
+} from '@omoospace/core';
+import { recordOf } from '../manifest/fields';
+import { settingOf, settingsOf } from '../manifest/settings';
+import { readPluginList } from '../plugin-list';
+import { type Caller, later, type Methods, textIn } from './method';
+import { assertSmall, confined, readText } from './text-files';
+
+const DATA_FOLDER = '.omoospace/plugin-data';
+
+const MAX_SETTING_LENGTH = 10_000;
+
+const homeOf = ({ workspaceRoot, plugin }: Caller) =>
+  join(workspaceRoot, DATA_FOLDER, plugin.listing.name);
+const fileIn = (caller: Caller, path: unknown) => confined(join(homeOf(caller), 'files'), path);
+
+function write(caller: Caller, path: string, text: string): void {
+  const home = homeOf(caller);
+  assertSmall(Buffer.byteLength(text), 'The text');
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(join(home, '..', '.gitignore'), '*\n');
+  const { value, variable } = limit('pluginMegabytes');
+  const names = readdirSync(home, { recursive: true, encoding: 'utf8' });
+  const held = names.reduce(
+    (sum, name) => sum + 4096 + statSync(join(home, name)).size,
+    text.length,
+  );
+  if (held > value * 2 ** 20)
+    throw new Error(`Its data is over the limit of ${value} MB (${variable}).`);
+  writeAtOnce(path, text);
+}
+
+function storeOf(caller: Caller): Map<string, unknown> {
+  const path = join(homeOf(caller), 'storage.json');
+  const { values } = realDisk.follow(path)
+    ? recordOf(JSON.parse(readFileSync(path, 'utf8')))
+    : { values: {} };
+  return new Map(Object.entries(recordOf(values)));
+}
+
+const changingStore = (change: (store: Map<string, unknown>, ...args: unknown[]) => unknown) =>
+  later((caller, ...args) => {
+    const store = storeOf(caller);
+    change(store, ...args);
+    write(
+      caller,
+      join(homeOf(caller), 'storage.json'),
+      JSON.stringify({ formatVersion: 1, values: Object.fromEntries(store) }),
+    );
+  });
+
+const configOf = ({ plugin }: Caller) => settingsOf(plugin.manifest, plugin.listing.settings);
+
+export const DATA: Methods = {
+  'fs.readFile': later((caller, path) => readText(fileIn(caller, path)).bytes.toString()),
+  'fs.exists': later((caller, path) => realDisk.follow(fileIn(caller, path)) !== undefined),
+  'fs.readdir': later((caller, path) => {
+    const listing = tryList(realDisk, fileIn(caller, path ?? ''));
+    return listing ? namesIn(listing) : [];
+  }),
+  'fs.writeFile': later((caller, path, text) =>
+    write(caller, fileIn(caller, path), textIn(text, 'The text')),
+  ),
+  'fs.delete': later((caller, path) =>
+    rmSync(fileIn(caller, path), { recursive: true, force: true }),
+  ),
+
+  'storage.get': later(
+    (caller, key, fallback) => storeOf(caller).get(textIn(key, 'A key')) ?? fallback,
+  ),
+  'storage.keys': later((caller) => [...storeOf(caller).keys()]),
+  'storage.set': changingStore((store, key, value) => store.set(textIn(key, 'A key'), value)),
+  'storage.delete': changingStore((store, key) => store.delete(textIn(key, 'A key'))),
+  'storage.clear': changingStore((store) => store.clear()),
+
+  'config.get': (caller, key, fallback) => ({
+    value: configOf(caller).get(textIn(key, 'A key')) ?? fallback,
+  }),
+  'config.getAll': (caller) => ({ value: Object.fromEntries(configOf(caller)) }),
+  'config.set': later(({ workspaceRoot, plugin: { manifest, listing } }, given, value) => {
+    const [key, text] = [
+      textIn(given, 'A key'),
+      typeof value === 'string' ? value : JSON.stringify(value),
+    ];
+    if (text.length > MAX_SETTING_LENGTH)
+      throw new Error(`A setting takes at most ${MAX_SETTING_LENGTH} characters.`);
+    settingOf(manifest, key, text);
+    listing.settings.set(key, text);
+    const bytes = readPluginList(realDisk, workspaceRoot).edit((top) =>
+      setValue(mapIn(mapIn(mapIn(top, ['plugins']), [listing.name]), ['settings']), [key], text),
+    );
+    writeAtOnce(join(workspaceRoot, PLUGIN_LIST), bytes);
+  }),
+};
+
+/** With no wait, so that calls that are not awaited keep their order. */
+function writeAtOnce(path: string, text: string | Buffer): void {
+  const temporary = temporaryBeside(path);
+  writeFileSync(temporary, text);
+  renameSync(temporary, path);
+}

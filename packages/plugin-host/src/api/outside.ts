@@ -1,0 +1,62 @@
+import { limit, VERSION } from '@omoospace/core';
+import type { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { recordOf } from '../manifest/fields';
+import { type Caller, later, type Methods, textIn } from './method';
+import { assertSmall } from './text-files';
+
+async function fetchText(url: string, { method, headers, body }: Record<string, unknown>) {
+  if (!/^https?:\/\//i.test(url)) throw new Error(`${url} is no http or https URL.`);
+  const signal = AbortSignal.timeout(limit('pluginRequestSeconds').value * 1000);
+  const response = await fetch(url, { method, headers, body, signal } as RequestInit).catch(
+    (error: Error) => {
+      throw new Error(
+        `Cannot fetch ${url}: ${(error.cause as Error | undefined)?.message ?? error.message}.`,
+      );
+    },
+  );
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    assertSmall((size += chunk.length), 'The response');
+    chunks.push(chunk);
+  }
+  const { ok, status } = response;
+  return {
+    ok,
+    status,
+    headers: Object.fromEntries(response.headers),
+    body: Buffer.concat(chunks).toString(),
+  };
+}
+
+/** Only the user names a command to start, never a plugin. */
+async function withServer<T>(
+  { list, workspaceRoot }: Caller,
+  name: unknown,
+  use: (client: Client) => Promise<T>,
+): Promise<T> {
+  const server = list.servers.get(textIn(name, "A server's name"));
+  if (!server)
+    throw new Error(`plugins.yml names no server "${name as string}". Add it under "servers".`);
+  const { Client } = await import('@modelcontextprotocol/sdk/client/index.js');
+  const { StdioClientTransport } = await import('@modelcontextprotocol/sdk/client/stdio.js');
+  const client = new Client({ name: 'omoospace', version: VERSION });
+  try {
+    await client.connect(new StdioClientTransport({ ...server, cwd: workspaceRoot }));
+    return await use(client as unknown as Parameters<typeof use>[0]);
+  } finally {
+    await client.close();
+  }
+}
+
+export const OUTSIDE: Methods = {
+  'network.fetch': later((_, url, options) => fetchText(textIn(url, 'A URL'), recordOf(options))),
+  'client.listTools': later((caller, server) =>
+    withServer(caller, server, async (client) => (await client.listTools()).tools),
+  ),
+  'client.callTool': later((caller, server, tool, args) =>
+    withServer(caller, server, (client) =>
+      client.callTool({ name: textIn(tool, "A tool's name"), arguments: recordOf(args) }),
+    ),
+  ),
+};

@@ -1,0 +1,96 @@
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import {
+  confinedPath,
+  decodeText,
+  encodeText,
+  isTaken,
+  limit,
+  OmoospaceError,
+  pathFrom,
+  readSavedFile,
+  realDisk,
+  replacedNow,
+  whyNotPortable,
+  writeWhole,
+} from '@omoospace/core';
+import { PermissionDeniedError } from '@omoospace/plugin-sdk';
+import { textIn } from './method';
+
+/** The absolute path of something in `root`. Neither the path nor a link on its way may leave `homes`. */
+export function confined(root: string, typed: unknown, homes: readonly string[] = [root]): string {
+  const path = confinedPath(textIn(typed, 'A path'));
+  const denied = (reason: string) => new PermissionDeniedError(`${typed as string} ${reason}.`);
+  if (path === undefined) throw denied('is outside what the plugin may reach');
+  const absolute = join(root, path);
+  const [real] = homes.flatMap((home) => pathFrom(realPathOf(home), realPathOf(absolute)) ?? []);
+  if (real === undefined) throw denied('leads out through a link');
+  // Such as .git and .env.
+  if (
+    `${path}/${real}`
+      .split('/')
+      .some((name) => name.startsWith('.') || (name && whyNotPortable(name)))
+  )
+    throw denied('is hidden from plugins');
+  return absolute;
+}
+
+/** Also of what does not exist yet. */
+function realPathOf(path: string): string {
+  if (!isTaken(path)) return join(realPathOf(dirname(path)), basename(path));
+  if (realDisk.follow(path)) return realpathSync.native(path);
+  throw new PermissionDeniedError(`${basename(path)} is a link that leads nowhere.`);
+}
+
+export function readText(path: string) {
+  const saved = readSavedFile(realDisk, '', path, limit('pluginFileMegabytes'));
+  const decoded = 'bytes' in saved ? decodeText(saved.bytes) : undefined;
+  if ('bytes' in saved && decoded) return { ...decoded, bytes: saved.bytes };
+  throw new OmoospaceError(
+    'unreadable',
+    `Cannot open ${basename(path)} as text.`,
+    'failure' in saved ? saved.failure : 'Give a text file.',
+  );
+}
+
+export function assertSmall(bytes: number, what: string): void {
+  const { value, variable } = limit('pluginFileMegabytes');
+  if (bytes > value * 2 ** 20)
+    throw new OmoospaceError(
+      'limit',
+      `${what} is over the limit of ${value} MB.`,
+      `Make it smaller, or raise ${variable}.`,
+    );
+}
+
+/** Gives a user's text file a new text, in its own encoding. The old one is kept, and its new path returned. */
+export async function writeText(
+  workspaceRoot: string,
+  path: string,
+  text: string,
+): Promise<string | undefined> {
+  assertSmall(Buffer.byteLength(text), basename(path));
+  const old = isTaken(path) ? readText(path) : undefined;
+  const bytes = old ? encodeText(text.replaceAll('\r\n', '\n'), old.form) : Buffer.from(text);
+  if (!bytes)
+    throw new OmoospaceError(
+      'unwritable',
+      `${basename(path)} cannot hold the new text in its encoding.`,
+      'Save it as UTF-8.',
+    );
+  if (old?.bytes.equals(bytes)) return undefined;
+  const aside =
+    old &&
+    join(await keepingFolder(workspaceRoot), pathFrom(workspaceRoot, path) ?? basename(path));
+  if (aside) await writeWhole(aside, old.bytes);
+  await writeWhole(path, bytes);
+  return aside;
+}
+
+/** A new folder for what is replaced, which git ignores. */
+export async function keepingFolder(workspaceRoot: string): Promise<string> {
+  let folder = replacedNow(workspaceRoot);
+  while (isTaken(folder)) folder += '+';
+  await writeWhole(join(dirname(folder), '.gitignore'), '*\n');
+  return folder;
+}

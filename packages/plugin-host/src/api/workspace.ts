@@ -1,0 +1,104 @@
+import { join } from 'node:path';
+import {
+  childPath,
+  describeTree,
+  findRoot,
+  fold,
+  foldersIn,
+  formatRoute,
+  isWithin,
+  parentPath,
+  pathFrom,
+  picomatch,
+  readGround,
+  readOmoospace,
+  realDisk,
+  Router,
+} from '@omoospace/core';
+import { PermissionDeniedError } from '@omoospace/plugin-sdk';
+import { recordOf } from '../manifest/fields';
+import { type Caller, later, type Methods, textIn } from './method';
+import { confined, readText, writeText } from './text-files';
+
+function rootOf({ root }: Caller): string {
+  if (root !== undefined) return root;
+  throw new Error('The command runs in no omoospace. Run it from within one.');
+}
+
+/** A main folder may be a link to a NAS, and is a part of the omoospace all the same. */
+function pathIn(caller: Caller, typed: unknown): string {
+  const root = rootOf(caller);
+  const mains =
+    findRoot(realDisk, root) === root ? readGround(realDisk, root).places.mainFolders : [];
+  return confined(root, typed, [
+    root,
+    ...mains.map(({ path }) => join(root, path)).filter((path) => realDisk.follow(path)),
+  ]);
+}
+
+/** Whoever writes these can have code run outside the sandbox. */
+function assertInert({ workspaceRoot }: Caller, path: string): void {
+  const inWorkspace = fold(pathFrom(workspaceRoot, path) ?? '');
+  const isTooling =
+    /(^|\/)(node_modules\/|(nx|project|package(-lock)?|plugin)\.json$)|^[^/]+\.[cm]?[jt]s$/.test(
+      inWorkspace,
+    );
+  if (isTooling || isWithin(inWorkspace, 'tools'))
+    throw new PermissionDeniedError(`${inWorkspace} belongs to the workspace's tools.`);
+}
+
+function findFiles(caller: Caller, glob: string): string[] {
+  const root = rootOf(caller);
+  // The glob is matched outside the sandbox, where many stars would be a way around its quota.
+  if (!/^[^()]{1,200}$/.test(glob) || glob.split(/\*+/).length > 6)
+    throw new Error('A glob takes at most five stars, and no parentheses.');
+  const isMatch = picomatch()(glob);
+  if (caller.checked) {
+    return foldersIn(caller.checked.model.top).flatMap(({ path, files }) =>
+      files.map((name) => childPath(path, name)).filter((each) => isMatch(each)),
+    );
+  }
+  const { base, isGlob } = picomatch().scan(glob);
+  const start = pathFrom(root, pathIn(caller, isGlob ? base : parentPath(glob))) ?? '';
+  return filesBelow(root, start).filter((path) => isMatch(path));
+}
+
+/** Links are not followed. */
+function filesBelow(root: string, start: string): string[] {
+  const [folders, files] = [
+    realDisk.follow(join(root, start)) === 'folder' ? [start] : [],
+    [] as string[],
+  ];
+  for (const folder of folders) {
+    const listing = realDisk.list(join(root, folder));
+    const pathsOf = (names: string[]) =>
+      names
+        .filter((name) => !/^(\.|node_modules$)/.test(name))
+        .map((name) => childPath(folder, name));
+    for (const path of pathsOf(listing.folders)) folders.push(path);
+    for (const path of pathsOf(listing.files)) files.push(path);
+  }
+  return files;
+}
+
+export const WORKSPACE: Methods = {
+  'workspace.findFiles': later((caller, glob) => findFiles(caller, textIn(glob, 'A glob')).sort()),
+  'workspace.openTextDocument': later((caller, path) => readText(pathIn(caller, path)).text),
+  'workspace.getRoute': later((caller, path) =>
+    formatRoute(new Router().routeOf(pathIn(caller, path))),
+  ),
+  'workspace.getTree': later(async (caller) =>
+    describeTree((caller.checked ?? (await readOmoospace(rootOf(caller)))).model),
+  ),
+  'workspace.applyEdit': later(async (caller, edit) => {
+    const path = pathIn(caller, recordOf(edit)['path']);
+    assertInert(caller, path);
+    const aside = await writeText(
+      caller.workspaceRoot,
+      path,
+      textIn(recordOf(edit)['text'], "An edit's text"),
+    );
+    if (aside) caller.say(`The old text is kept as ${pathFrom(caller.workspaceRoot, aside)}.`);
+    return true;
+  }),
+};

@@ -1,0 +1,180 @@
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+import {
+  type Ask,
+  cannot,
+  type Disk,
+  isTaken,
+  mapIn,
+  move,
+  OmoospaceError,
+  pathFrom,
+  type Plan,
+  PLUGIN_LIST,
+  setValue,
+  temporaryBeside,
+  writeWhole,
+} from '@omoospace/core';
+import { keepingFolder } from '../api/text-files';
+import { assertSigned, folderOf } from '../discover';
+import { pluginFault } from '../fault';
+import { digestOf, type PluginFiles, readPluginFiles } from '../files/plugin-files';
+import { fetchFromNpm, isNpmName, readTarball } from '../files/tarball';
+import { type Manifest, readManifest } from '../manifest/manifest';
+import { type Listing, PLUGINS_FOLDER, readPluginList } from '../plugin-list';
+import { type Adjustments, adjust, planAdjustments } from './adjust';
+
+export interface AddPluginRequest extends Adjustments {
+  workspaceRoot: string;
+  /** A folder, a tarball, a name on npm, or the name of a plugin that is installed. */
+  source: string;
+  /** The source as an absolute path. */
+  path: string;
+  grant?: boolean;
+  link?: boolean;
+  remove?: boolean;
+  dryRun?: boolean;
+  ask?: Ask;
+}
+
+/** Git must keep every byte of a plugin, its `dist` too, and Nx must not take one for a project. */
+const GUARDS = { '.gitattributes': '* -text\n', '.gitignore': '!*\n.*.tmp\n', '.nxignore': '*\n' };
+
+export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Promise<Plan> {
+  const { workspaceRoot: root, source, path, link, remove, grant } = request;
+  const list = readPluginList(disk, root);
+  const named = list.plugins.find(({ name }) => name === source);
+  const isAdjusting =
+    request.enable ||
+    request.disable ||
+    request.order !== undefined ||
+    Boolean(request.set?.length);
+  const kind = disk.follow(path);
+  if (named && remove) return planRemoval(disk, root, named);
+  if (named && isAdjusting && !grant && !link) return planAdjustments(disk, root, named, request);
+  if (remove || (isAdjusting && !grant && !kind && !request.ask))
+    throw new OmoospaceError(
+      'not-found',
+      `No plugin "${source}" is installed.`,
+      'See "omoospace plugin list".',
+    );
+  if (link && kind !== 'folder')
+    throw new OmoospaceError(
+      'invalid-option',
+      `--link needs a folder, and ${source} is none.`,
+      "Give the plugin's folder.",
+    );
+
+  const isOwn = named && (!kind || named.link) && !link;
+  if (!isOwn && !kind && !isNpmName(source))
+    throw new OmoospaceError(
+      'not-found',
+      `${source} does not exist.`,
+      'Give a folder, a .tgz, or a name on npm.',
+    );
+  if (!isOwn && !kind && request.dryRun)
+    return { root, actions: [], notes: [`FETCH ${source} from npm, which a dry run does not do`] };
+  const folder = isOwn ? folderOf(root, named) : kind === 'folder' ? path : undefined;
+  const files = folder
+    ? readPluginFiles(folder)
+    : await (kind ? readTarball(path) : fetchFromNpm(source, root));
+  const manifest = readManifest(files, source);
+  const { name, version, permissions } = manifest;
+  const linked = link ? relative(root, path).split(sep).join('/') : isOwn ? named.link : undefined;
+  if (!linked) assertSigned(name, files, list);
+  const held = list.plugins.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (held && held.name !== name)
+    throw pluginFault(name, `differs from ${held.name} only in case`, 'Remove that one first.');
+  const notes = await consent(manifest, request);
+
+  const now = new Date().toISOString();
+  const bytes = list.edit((top) => {
+    const entry = mapIn(mapIn(top, ['plugins']), [name]);
+    if (!held)
+      for (const [key, value] of Object.entries({
+        version,
+        enabled: true,
+        loadOrder: 0,
+        installedAt: now,
+      }))
+        setValue(entry, [key], value);
+    for (const [key, value] of Object.entries({ version, permissions, updatedAt: now }))
+      setValue(entry, [key], value);
+    entry.delete(linked ? 'sha256' : 'link');
+    setValue(entry, [linked ? 'link' : 'sha256'], linked ?? digestOf(files));
+    adjust(entry, request, () => manifest);
+  });
+  const home = folderOf(root, { name });
+  return {
+    root,
+    actions: [],
+    notes: [
+      ...notes,
+      ...(linked || folder === home ? [] : [`CREATE ${PLUGINS_FOLDER}/${name}/`]),
+      `UPDATE ${PLUGIN_LIST}`,
+    ],
+    async finish() {
+      const lines =
+        folder === home ? [] : await replaceFolder(root, home, linked ? undefined : files);
+      if (!linked)
+        for (const [guard, text] of Object.entries(GUARDS))
+          if (!isTaken(join(home, '..', guard))) await writeWhole(join(home, '..', guard), text);
+      await writeWhole(join(root, PLUGIN_LIST), bytes);
+      return [
+        ...lines,
+        `${linked ? 'Linked' : 'Installed'} ${name} ${version}. Commit tools/omoospace.`,
+      ];
+    },
+  };
+}
+
+/** Gives the lines that are still to be shown. */
+async function consent(
+  { name, version, permissions, capabilities, notes }: Manifest,
+  { grant, ask, dryRun }: AddPluginRequest,
+): Promise<string[]> {
+  const wants = [
+    permissions.length > 0 ? `asks for ${permissions.join(', ')}` : 'asks for no permission',
+    ...(capabilities.length > 0 ? [`takes part in templates as ${capabilities.join(', ')}`] : []),
+  ];
+  const lines = [`${name} ${version} ${wants.join(', and ')}.`, ...notes];
+  if (grant || dryRun) return lines;
+  if (/^y(es)?$/i.test((await ask?.(`${lines.join(' ')} Grant that? [y/N] `)) ?? '')) return [];
+  throw new OmoospaceError(
+    'invalid-option',
+    lines.join(' '),
+    'Nothing was installed. Pass --grant if you trust it.',
+  );
+}
+
+function planRemoval(disk: Disk, root: string, listing: Listing): Plan {
+  const bytes = readPluginList(disk, root).edit(
+    (top) => void mapIn(top, ['plugins']).delete(listing.name),
+  );
+  return {
+    root,
+    actions: [{ kind: 'update', path: PLUGIN_LIST, bytes }],
+    notes: listing.link ? [] : [`REMOVE ${PLUGINS_FOLDER}/${listing.name}/`],
+    finish: () =>
+      listing.link ? Promise.resolve([]) : replaceFolder(root, folderOf(root, listing)),
+  };
+}
+
+/** The old folder is kept, since someone may have worked in it. */
+async function replaceFolder(root: string, home: string, files?: PluginFiles): Promise<string[]> {
+  const fresh = temporaryBeside(home);
+  try {
+    for (const [path, bytes] of files ?? []) {
+      mkdirSync(dirname(join(fresh, path)), { recursive: true });
+      writeFileSync(join(fresh, path), bytes, { flag: 'wx' });
+    }
+    const aside = isTaken(home) ? await keepingFolder(root) : undefined;
+    if (aside) await move(home, aside);
+    if (files) renameSync(fresh, home);
+    return aside ? [`Its old folder is now ${pathFrom(root, aside)}.`] : [];
+  } catch (error) {
+    throw cannot('write', home, error, 'Mend that, then try again.');
+  } finally {
+    rmSync(fresh, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,100 @@
+import { posix } from 'node:path';
+import { decodeText, OmoospaceError, suggestChoice } from '@omoospace/core';
+import { MCP_TYPES, PERMISSIONS, WINDOW_PERMISSIONS } from '@omoospace/plugin-sdk';
+import type { PluginFiles } from '../files/plugin-files';
+import { readExtension } from './extension';
+import { Fields } from './fields';
+import { readProcessor } from './processor';
+
+export interface Setting {
+  type?: string;
+  default?: unknown;
+  description?: string;
+  enum?: unknown[];
+}
+
+/** Either format, read. */
+export interface Manifest {
+  format: 'processor' | 'extension';
+  /** Names its folder, and starts the ids of its rules. */
+  name: string;
+  version: string;
+  description?: string;
+  main: string;
+  /** With its MCP type. */
+  permissions: string[];
+  capabilities: string[];
+  fileTypes: string[];
+  activationEvents: string[];
+  commands: { id: string; title?: string }[];
+  settings: Record<string, Setting>;
+  /** What is accepted, and does nothing here. */
+  notes: string[];
+  written: Record<string, unknown>;
+}
+
+export type OwnFields = Pick<Manifest, 'format' | 'name' | 'version' | 'main'> & Partial<Manifest>;
+
+/** `label` names the plugin in an error. */
+export function readManifest(files: PluginFiles, label: string): Manifest {
+  const refuse = (problems: string[]) =>
+    new OmoospaceError(
+      'plugin',
+      `The plugin ${label} is invalid: ${problems.join('. ')}.`,
+      'Mend its plugin.json.',
+    );
+  const bytes = files.get('plugin.json');
+  if (!bytes)
+    throw new OmoospaceError(
+      'plugin',
+      `The plugin ${label} has no plugin.json.`,
+      "Give the plugin's own folder.",
+    );
+  let written: unknown;
+  try {
+    written = JSON.parse(decodeText(bytes)?.text ?? '');
+  } catch (error) {
+    throw refuse([`Its plugin.json is no JSON: ${(error as Error).message}`]);
+  }
+
+  const fields = new Fields(written);
+  const isExtension = ['id', 'lokusVersion', 'manifest', 'activationEvents'].some(
+    (key) => key in fields.all,
+  );
+  const own = isExtension ? readExtension(fields) : readProcessor(fields);
+  const main = posix.normalize(own.main.replaceAll('\\', '/')).normalize();
+  if (own.main && !files.has(main)) fields.problems.push(`Main entry point not found: ${own.main}`);
+
+  const [permissions, type] = [fields.texts('permissions'), fields.text('type') ?? ''];
+  for (const each of permissions.filter(
+    (permission) => !PERMISSIONS.includes(permission) || MCP_TYPES.includes(permission),
+  ))
+    fields.problems.push(
+      `Unknown permission: ${each}. ${suggestChoice(
+        each,
+        PERMISSIONS.filter((known) => known.includes(':')),
+      ).slice(0, -1)}`,
+    );
+  const description = fields.text('description');
+  if (fields.problems.length > 0) throw refuse(fields.problems);
+
+  const idle = [
+    ...(own.notes ?? []),
+    ...permissions.filter((each) => WINDOW_PERMISSIONS.includes(each)),
+    ...['style.css', 'index.css', 'styles.css'].filter((name) => files.has(name)),
+  ];
+  return {
+    ...{ capabilities: [], fileTypes: [], activationEvents: [], commands: [], settings: {} },
+    ...own,
+    description,
+    main,
+    permissions: [...new Set(permissions), ...(MCP_TYPES.includes(type) ? [type] : [])],
+    notes: [
+      ...(permissions.includes('all') ? ['It asks for "all", which is every permission.'] : []),
+      ...(idle.length > 0
+        ? [`These need an editor window, and do nothing here: ${idle.join(', ')}.`]
+        : []),
+    ],
+    written: fields.all,
+  };
+}

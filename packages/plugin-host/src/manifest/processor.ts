@@ -1,0 +1,32 @@
+import { whyNotPortable } from '@omoospace/core';
+import type { Fields } from './fields';
+import type { OwnFields } from './manifest';
+
+/** Each capability, with the function of the module that it calls. */
+export const CAPABILITIES = {
+  'file-processor': 'process',
+  'variable-transformer': 'transformVariables',
+  'schema-validator': 'validate',
+  'post-create-hook': 'postCreate',
+} as const;
+
+/** The manifest of Structure Creator, whose messages are kept as it documents them. */
+export function readProcessor(fields: Fields): OwnFields {
+  const { problems } = fields;
+  const [name = '', version = ''] = [fields.text('name')?.trim(), fields.text('version')?.trim()];
+  if (!name) problems.push('Plugin name cannot be empty');
+  else if (whyNotPortable(name) || /^(\.|__proto__$)/.test(name))
+    problems.push('Plugin name contains invalid characters');
+  if (!version) problems.push('Plugin version cannot be empty');
+  const capabilities = fields.texts('capabilities');
+  for (const each of capabilities)
+    if (!Object.hasOwn(CAPABILITIES, each)) problems.push(`Unknown capability: ${each}`);
+  return {
+    format: 'processor',
+    name,
+    version,
+    main: fields.text('main') || 'index.js',
+    capabilities,
+    fileTypes: fields.texts('fileTypes'),
+  };
+}

@@ -1,0 +1,190 @@
+import { limit, type OmoospaceError } from '@omoospace/core';
+import { pluginFault } from '../fault';
+import type { PluginFiles } from '../files/plugin-files';
+import { isRecord, recordOf } from '../manifest/fields';
+import { Machine } from './machine';
+
+/** A function of the plugin's. It rejects with a fault that names the plugin. */
+export type Remote<T = unknown> = (...args: unknown[]) => Promise<T>;
+
+/** What a call gives: a value now, work for later, or the way to take a registration back. */
+export type Served =
+  { value?: unknown } | { later: () => unknown; waitsForUser?: boolean } | { dispose: () => void };
+
+interface Request {
+  resolve(value: unknown): void;
+  reject(error: OmoospaceError): void;
+  timer: NodeJS.Timeout;
+  outcome?: { value?: unknown; error?: unknown };
+}
+
+/** Of timers, of calls in flight and of registrations, which cost the host's memory. */
+const MAX_HELD = 10_000;
+
+/** The conversation with one plugin: its calls, its timers, and the host's requests with their time limit. */
+export class Sandbox {
+  private machine!: Machine;
+  private readonly requests = new Map<number, Request>();
+  private readonly timers = new Map<number, NodeJS.Timeout>();
+  private readonly registrations = new Map<number, () => void>();
+  private readonly requestLimit = limit('pluginRequestSeconds');
+  private lastId = 0;
+  private inFlight = 0;
+  private questions = 0;
+
+  private constructor(
+    private readonly name: string,
+    private readonly serve: (method: string, args: unknown[]) => Served,
+  ) {}
+
+  static async start(name: string, files: PluginFiles, serve: Sandbox['serve']): Promise<Sandbox> {
+    const sandbox = new Sandbox(name, serve);
+    sandbox.machine = await Machine.start(files, (method, json) => sandbox.answer(method, json));
+    return sandbox;
+  }
+
+  get use(): { cpuMilliseconds: number; memoryBytes: number } {
+    return {
+      cpuMilliseconds: Math.round(this.machine.cpuMilliseconds),
+      memoryBytes: this.machine.memoryBytes,
+    };
+  }
+
+  get isStopped(): boolean {
+    return this.machine.failure !== undefined;
+  }
+
+  /** Calls a function of the plugin's. Number 0 imports it. */
+  request(index: number, args: unknown[]): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      const { value, variable } = this.requestLimit;
+      const expire = () =>
+        this.questions > 0
+          ? timer.refresh()
+          : this.stop(`went over its ${value} s for one request (${variable})`);
+      const [id, timer] = [++this.lastId, setTimeout(expire, value * 1000)] as [
+        number,
+        NodeJS.Timeout,
+      ];
+      this.requests.set(id, { resolve, reject, timer });
+      this.deliver('call', id, JSON.stringify([index, ...args]));
+    });
+  }
+
+  /** Ends the plugin, and takes back all that it has registered. */
+  stop(reason: string): void {
+    this.machine.failure ??= reason;
+    for (const timer of this.timers.values()) clearInterval(timer);
+    for (const dispose of this.registrations.values()) dispose();
+    for (const id of this.requests.keys())
+      this.end(id)?.reject(pluginFault(this.name, `was stopped: it ${this.machine.failure}`));
+    this.timers.clear();
+    this.registrations.clear();
+  }
+
+  private end(id: number): Request | undefined {
+    const request = this.requests.get(id);
+    clearTimeout(request?.timer);
+    this.requests.delete(id);
+    return request;
+  }
+
+  private deliver(...event: Parameters<Machine['deliver']>): void {
+    this.machine.deliver(...event);
+    if (this.machine.failure) return this.stop(this.machine.failure);
+    // A request ends once what it has started has, awaited or not. One within another cannot wait for that.
+    for (const [id, { outcome }] of this.requests) {
+      if (!outcome || (this.inFlight > 0 && this.requests.size === 1)) continue;
+      if (outcome.error === undefined) this.end(id)?.resolve(outcome.value);
+      else this.end(id)?.reject(pluginFault(this.name, `failed: ${outcome.error as string}`));
+    }
+    if (this.requests.size > 0 && this.inFlight + this.timers.size === 0)
+      this.stop('waits on a promise that never settles');
+  }
+
+  private answer(method: string, json: string): string {
+    try {
+      const args = this.decode(json);
+      return JSON.stringify(
+        method.startsWith('$') && method !== '$log'
+          ? this.own(method, args)
+          : this.reply(this.serve(method, args)),
+      );
+    } catch (error) {
+      return JSON.stringify(failureOf(error));
+    }
+  }
+
+  private decode(json: string): unknown[] {
+    const revive = (_: string, value: unknown) => {
+      const index = isRecord(value) ? value['$function'] : undefined;
+      return typeof index === 'number' ? (...args: unknown[]) => this.request(index, args) : value;
+    };
+    return [JSON.parse(json, json.includes('$function') ? revive : undefined) as unknown].flat();
+  }
+
+  private nextId(): number {
+    if (this.timers.size + this.inFlight + this.registrations.size >= MAX_HELD)
+      this.machine.failure ??= `holds more than ${MAX_HELD} timers, calls and registrations`;
+    return ++this.lastId;
+  }
+
+  private reply(served: Served): object {
+    if (!('later' in served) && !('dispose' in served)) return served;
+    const id = this.nextId();
+    if ('dispose' in served) {
+      this.registrations.set(id, served.dispose);
+      return { disposable: id };
+    }
+    this.inFlight++;
+    this.questions += served.waitsForUser ? 1 : 0;
+    // After the plugin's task, so that our work is not counted as its own.
+    void new Promise(setImmediate)
+      .then(() => (this.isStopped ? undefined : served.later()))
+      .then((value) => ({ value }), failureOf)
+      .then((reply) => {
+        this.inFlight--;
+        this.questions -= served.waitsForUser ? 1 : 0;
+        if (served.waitsForUser) for (const { timer } of this.requests.values()) timer.refresh();
+        this.deliver('answer', id, JSON.stringify(reply));
+      });
+    return { pending: id };
+  }
+
+  /** The runtime's own calls, which need no permission. */
+  private own(method: string, [first, second]: unknown[]): object {
+    const id = Number(first);
+    if (method === '$return') {
+      const request = this.requests.get(id);
+      if (request) request.outcome = { ...recordOf(second), ...request.outcome };
+    } else if (method === '$fail') {
+      for (const request of this.requests.values())
+        request.outcome = { error: request.outcome?.error ?? String(first) };
+    } else if (method === '$dispose') {
+      this.registrations.get(id)?.();
+      this.registrations.delete(id);
+    } else if (method === '$stopTimer') {
+      clearInterval(this.timers.get(id));
+      this.timers.delete(id);
+    } else if (method === '$timer') return { value: this.startTimer(id, second === true) };
+    return {};
+  }
+
+  private startTimer(milliseconds: number, repeats: boolean): number {
+    const id = this.nextId();
+    const fire = () => {
+      if (!repeats) this.timers.delete(id);
+      this.deliver('timer', id);
+    };
+    this.timers.set(
+      id,
+      (repeats ? setInterval : setTimeout)(fire, Math.min(milliseconds || 0, 2 ** 31 - 1)).unref(),
+    );
+    return id;
+  }
+}
+
+function failureOf(error: unknown) {
+  const { name, message } = error as Error;
+  return { error: { name, message } };
+}

@@ -1,0 +1,24 @@
+import { findRoot, printable, realDisk, workspaceWithPlugins } from '@omoospace/core';
+import { isActivated } from '../activation';
+import { Host } from '../host';
+
+/** The host with the MCP plugins active, or undefined where the workspace lists no plugin. */
+export async function startServers(
+  folder: string,
+  say: (line: string) => void,
+): Promise<Host | undefined> {
+  const workspaceRoot = workspaceWithPlugins(realDisk, folder);
+  if (workspaceRoot === undefined) return undefined;
+  const occasion = { workspaceRoot, root: findRoot(realDisk, folder), say };
+  const host = new Host(occasion);
+  await host.start((found) => {
+    const { permissions, activationEvents } = found.manifest;
+    const own = activationEvents.filter((event) => event.startsWith('onMCPServer'));
+    return (
+      permissions.some((each) => /^mcp-(server|hybrid)$/.test(each)) &&
+      isActivated(found, occasion, ...own)
+    );
+  });
+  for (const { message } of host.faults) say(printable(message));
+  return host;
+}

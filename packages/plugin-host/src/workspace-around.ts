@@ -1,0 +1,12 @@
+import { resolve } from 'node:path';
+import { folderHolding, OmoospaceError, realDisk } from '@omoospace/core';
+
+export function workspaceAround(folder: string): string {
+  const root = folderHolding(realDisk, resolve(folder), 'nx.json');
+  if (root !== undefined) return root;
+  throw new OmoospaceError(
+    'not-found',
+    `${resolve(folder)} is in no Nx workspace, which is where plugins are listed.`,
+    'Run it from within one.',
+  );
+}

@@ -1,0 +1,164 @@
+// Runs inside the sandbox, as the module that a plugin imports. Only JSON crosses to the host.
+import { createContext, loggerTo } from './context';
+import { PermissionDeniedError } from './permissions';
+import type { Plugin, Processor, TemplatePlan } from './types';
+
+export * from './index';
+
+interface Reply {
+  value?: unknown;
+  error?: { name: string; message: string };
+  /** Set where the answer comes later. */
+  pending?: number;
+  disposable?: number;
+}
+
+type Task = (...args: unknown[]) => unknown;
+
+const world = globalThis as Record<string, unknown>;
+const send = world['__send'] as (method: string, json: string) => string;
+const { parse, stringify } = JSON;
+const functions: Task[] = [];
+const waiting = new Map<number, (reply: Reply) => void>();
+
+/** A function crosses as a number, by which the host can call it. */
+function encode(value: unknown): string {
+  return stringify(value, function (this: unknown, _, each: unknown) {
+    return typeof each === 'function'
+      ? { $function: functions.push(each.bind(this) as Task) - 1 }
+      : each;
+  });
+}
+
+function errorOf({ name, message }: NonNullable<Reply['error']>): Error {
+  return name === 'PermissionDeniedError' ? new PermissionDeniedError(message) : new Error(message);
+}
+
+function describe(value: unknown): string {
+  if (value instanceof Error) return `${value.name}: ${value.message}`;
+  return typeof value === 'string' ? value : (stringify(value) ?? typeof value);
+}
+
+/** Knows whether anyone has asked for its result, so that a failure that nobody awaits is not lost. */
+class Answer extends Promise<unknown> {
+  isHeard = false;
+  static override get [Symbol.species]() {
+    return Promise;
+  }
+  override then: Promise<unknown>['then'] = (...handlers) => {
+    this.isHeard = true;
+    return super.then(...handlers);
+  };
+}
+
+function call(method: string, ...args: unknown[]): unknown {
+  const { value, error, pending, disposable } = parse(send(method, encode(args))) as Reply;
+  if (error) throw errorOf(error);
+  if (disposable !== undefined) return { dispose: () => void call('$dispose', disposable) };
+  if (pending === undefined) return value;
+  const answer: Answer = new Answer((resolve, reject) =>
+    waiting.set(pending, (reply) => {
+      if (!reply.error) return resolve(reply.value);
+      if (!answer.isHeard) call('$fail', reply.error.message);
+      reject(errorOf(reply.error));
+    }),
+  );
+  return answer;
+}
+
+const logger = loggerTo((level, values) => call('$log', level, values.map(describe).join(' ')));
+
+const timers = new Map<number, Task>();
+const startTimer =
+  (repeats: boolean) =>
+  (task: Task, milliseconds = 0, ...args: unknown[]) => {
+    const id = call('$timer', Number(milliseconds), repeats) as number;
+    timers.set(id, () => (repeats || timers.delete(id)) && task(...args));
+    return id;
+  };
+const stopTimer = (id: number) => void (timers.delete(id) && call('$stopTimer', id));
+
+Object.assign(world, {
+  console: logger,
+  setTimeout: startTimer(false),
+  setInterval: startTimer(true),
+  clearTimeout: stopTimer,
+  clearInterval: stopTimer,
+  queueMicrotask: (task: Task) => void Promise.resolve().then(task),
+});
+
+/** A check must give the same result whenever it runs, as it is cached. */
+function stopTheClock(): void {
+  const Moving = Date;
+  world['Date'] = new Proxy(Moving, {
+    construct: (_, args: [number]) => (args.length > 0 ? new Moving(...args) : new Moving(0)),
+    apply: () => new Moving(0).toString(),
+  });
+  Moving.now = () => 0;
+  let seed = 1;
+  Math.random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** Answers to `%AUTHOR%` as to `AUTHOR`, and lists each once. */
+function withPercents<T extends { variables: Record<string, string> }>(holder: T): T {
+  for (const [name, value] of Object.entries(holder.variables))
+    Object.defineProperty(holder.variables, `%${name}%`, {
+      value,
+      configurable: true,
+      writable: true,
+    });
+  return holder;
+}
+
+/** Imports the plugin, and gives the host its functions. */
+async function load(main: string, id: string, manifest: Record<string, unknown>, isCheck: boolean) {
+  if (isCheck) stopTheClock();
+  const module = (await import(main)) as { default?: unknown };
+  const context = createContext(id, manifest, call, logger);
+  const made: unknown = module.default ?? module;
+  const plugin = (
+    typeof made === 'function' ? new (made as new (context: unknown) => unknown)(context) : made
+  ) as Partial<Plugin> & Processor;
+  const own = <A extends unknown[]>(name: keyof typeof plugin, task: (...args: A) => unknown) =>
+    typeof plugin[name] === 'function' ? task : undefined;
+  return {
+    fileTypes: plugin.fileTypes,
+    activate: own('activate', async () => void (await plugin.activate?.(context))),
+    deactivate: async () => {
+      await plugin.deactivate?.();
+      for (const each of context.subscriptions) each.dispose();
+    },
+    process: own(
+      'process',
+      (text: string, about: Parameters<NonNullable<Processor['process']>>[1]) =>
+        plugin.process?.(text, withPercents(about)),
+    ),
+    transformVariables: own('transformVariables', (variables: Record<string, string>) =>
+      plugin.transformVariables?.(withPercents({ variables }).variables),
+    ),
+    validate: own('validate', (plan: TemplatePlan) => plugin.validate?.(withPercents(plan))),
+    postCreate: own(
+      'postCreate',
+      async (plan: TemplatePlan) => void (await plugin.postCreate?.(withPercents(plan), context)),
+    ),
+  };
+}
+functions.push(load as Task);
+
+/** The host's one way in. */
+world['__receive'] = (kind: 'call' | 'answer' | 'timer', id: number, json: string) => {
+  const fail = (error: unknown) => call('$fail', describe(error));
+  if (kind === 'timer')
+    return void Promise.resolve()
+      .then(() => timers.get(id)?.())
+      .catch(fail);
+  if (kind === 'answer') {
+    waiting.get(id)?.(parse(json) as Reply);
+    return void waiting.delete(id);
+  }
+  const [index, ...args] = parse(json) as [number, ...unknown[]];
+  Promise.resolve()
+    .then(() => functions[index]?.(...args))
+    .then((value) => call('$return', id, { value }))
+    .catch((error: unknown) => call('$return', id, { error: describe(error) }));
+};

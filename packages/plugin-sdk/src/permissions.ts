@@ -1,0 +1,66 @@
+export class PermissionDeniedError extends Error {
+  override readonly name = 'PermissionDeniedError';
+}
+
+const UI = ['ui:notifications', 'ui:create', 'ui:dialogs', 'ui:menus', 'ui:toolbars'];
+const each = (methods: string, needs: string[]) =>
+  methods.split(' ').map((method) => [method, needs] as const);
+
+/** A manifest's `type` counts as a permission, so that it is shown and granted like one. */
+export const MCP_TYPES = ['mcp-server', 'mcp-client', 'mcp-hybrid'];
+
+/** Every method that a plugin can call, with the permissions of which it needs one. All else is denied. */
+const NEEDS = new Map([
+  ...each('commands.register', ['commands:register', 'ui:create']),
+  ...each('commands.execute', ['commands:execute']),
+  ...each('commands.getAll', ['commands:list']),
+  ...each(
+    'rules.register workspace.findFiles workspace.openTextDocument workspace.getRoute workspace.getTree',
+    ['workspace:read'],
+  ),
+  ...each('workspace.applyEdit', ['workspace:write']),
+  ...each('fs.readFile fs.exists fs.readdir', ['filesystem:read']),
+  ...each('fs.writeFile fs.delete', ['filesystem:write']),
+  ...each('storage.get storage.keys', ['storage:read']),
+  ...each('storage.set storage.delete storage.clear', ['storage:write']),
+  ...each('config.get config.getAll', ['config:read']),
+  ...each('config.set', ['config:write']),
+  ...each('network.fetch', ['network:http']),
+  ...each('editor.getText editor.onUpdate', ['editor:read']),
+  ...each('editor.replaceSelection editor.addSlashCommand', ['editor:write']),
+  ...each(
+    'ui.showInformationMessage ui.showWarningMessage ui.showErrorMessage ui.withProgress',
+    UI,
+  ),
+  ...each('ui.showInputBox ui.showQuickPick', ['ui:dialogs']),
+  ...each('ui.registerStatusBarItem', ['ui:create']),
+  ...each('server.registerTool server.registerResource server.registerPrompt', [
+    'mcp-server',
+    'mcp-hybrid',
+  ]),
+  ...each('client.listTools client.callTool', ['mcp-client', 'mcp-hybrid']),
+]);
+
+/** The formats know these, and they need an editor window. */
+export const WINDOW_PERMISSIONS =
+  `clipboard:read clipboard:write terminal:create terminal:write terminal:read languages:register
+   languages:read themes:register themes:read themes:set debug:session debug:register`.split(/\s+/);
+
+export const PERMISSIONS = [...new Set([...NEEDS.values()].flat()), ...WINDOW_PERMISSIONS, 'all'];
+
+export function isGranted(method: string, granted: readonly string[]): boolean {
+  const hasAll = (permission: string) => granted.includes('all') && !MCP_TYPES.includes(permission);
+  return (NEEDS.get(method) ?? []).some(
+    (permission) => granted.includes(permission) || hasAll(permission),
+  );
+}
+
+export function assertGranted(method: string, granted: readonly string[]): void {
+  const needs = NEEDS.get(method);
+  if (!needs)
+    throw new Error(
+      `${method} needs an editor window, or is no part of the API, so it does nothing in omoospace.`,
+    );
+  if (!isGranted(method, granted))
+    throw new PermissionDeniedError(`${method} needs the permission ${needs[0]}.`);
+}

@@ -1,0 +1,240 @@
+export interface Disposable {
+  dispose(): void;
+}
+
+type Later<T> = T | Promise<T>;
+
+export interface Command {
+  id: string;
+  title?: string;
+  category?: string;
+  /** Gets the words after the command's id. What it returns is printed. */
+  handler(...args: string[]): unknown;
+}
+
+export interface SubspaceSummary {
+  name: string;
+  /** `FilmA_SQ020`. The omoospace itself has ''. */
+  route: string;
+  kind: 'directory' | 'file' | 'phantom';
+  /** Of its first entity, or of the first below it. */
+  path: string;
+}
+
+export interface Subspace extends SubspaceSummary {
+  /** Sorted by name. */
+  children: SubspaceSummary[];
+}
+
+/** A file, a folder, or a whole sequence, which goes by its first frame. */
+export interface Entry {
+  name: string;
+  path: string;
+  route: string;
+  kind: 'file' | 'folder' | 'sequence';
+  /** With its dot. */
+  extension: string;
+  frames?: { first: number; last: number; count: number };
+}
+
+export interface Problem {
+  /** What is wrong, and what to do. */
+  message: string;
+  /** The default is the path of what is being visited. */
+  path?: string;
+  /** Tells it from others at its path, for the baseline. */
+  subject?: string;
+  /** A new name that mends it, for the `fix` generator. */
+  newName?: string;
+}
+
+export type Report = (problem: string | Problem) => void;
+
+/** Each function is called once for each thing of its kind, and `end` after all. */
+export interface Rule {
+  id: string;
+  description?: string;
+  /** The default is `warning`. */
+  severity?: 'error' | 'warning';
+  subspace?(subspace: Subspace, report: Report): Later<void>;
+  source?(entry: Entry, report: Report): Later<void>;
+  /** `source` is the route of the files that it came from. */
+  content?(entry: Entry & { source?: string }, report: Report): Later<void>;
+  end?(report: Report): Later<void>;
+}
+
+export interface StatusBarItem extends Disposable {
+  text: string;
+  show(): void;
+  hide(): void;
+}
+
+export interface StatusBarOptions {
+  id: string;
+  text?: string;
+  tooltip?: string;
+  alignment?: 'left' | 'right';
+  priority?: number;
+}
+
+export interface TreeNode {
+  name: string;
+  route: string;
+  kind: SubspaceSummary['kind'];
+  entities: string[];
+  children: TreeNode[];
+}
+
+export interface FetchResponse {
+  ok: boolean;
+  status: number;
+  headers: Record<string, string>;
+  text(): Promise<string>;
+  json(): Promise<unknown>;
+}
+
+export interface Api {
+  commands: {
+    register(command: Command): Disposable;
+    execute(id: string, ...args: unknown[]): Promise<unknown>;
+    getAll(): Promise<{ id: string; title?: string }[]>;
+  };
+  rules: { register(rule: Rule): Disposable };
+  /** Paths are from the omoospace's root. */
+  workspace: {
+    findFiles(glob: string): Promise<string[]>;
+    openTextDocument(path: string): Promise<{ path: string; text: string; getText(): string }>;
+    /** Creates a text file, or gives one a new text. */
+    applyEdit(edit: { path: string; text: string }): Promise<boolean>;
+    getRoute(path: string): Promise<string>;
+    getTree(): Promise<TreeNode[]>;
+  };
+  /** In the plugin's own data folder. */
+  fs: {
+    readFile(path: string): Promise<string>;
+    writeFile(path: string, text: string): Promise<void>;
+    exists(path: string): Promise<boolean>;
+    readdir(path?: string): Promise<string[]>;
+    delete(path: string): Promise<void>;
+  };
+  storage: {
+    get<T>(key: string, fallback?: T): Promise<T | undefined>;
+    set(key: string, value: unknown): Promise<void>;
+    delete(key: string): Promise<void>;
+    keys(): Promise<string[]>;
+    clear(): Promise<void>;
+  };
+  config: {
+    get<T>(key: string, fallback?: T): T;
+    getAll(): Record<string, unknown>;
+    set(key: string, value: unknown): Promise<void>;
+  };
+  network: {
+    fetch(
+      url: string,
+      options?: { method?: string; headers?: Record<string, string>; body?: string },
+    ): Promise<FetchResponse>;
+  };
+  /** On the `--file` of the command. */
+  editor: {
+    getText(): Promise<string>;
+    replaceSelection(text: string): Promise<void>;
+    onUpdate(listener: () => unknown): Disposable;
+    addSlashCommand(command: {
+      name: string;
+      description?: string;
+      icon?: string;
+      execute(): unknown;
+    }): Disposable;
+  };
+  ui: {
+    showInformationMessage(message: string): void;
+    showWarningMessage(message: string): void;
+    showErrorMessage(message: string): void;
+    /** Both give undefined where there is no terminal. */
+    showInputBox(options?: { prompt?: string; value?: string }): Promise<string | undefined>;
+    showQuickPick<T extends string | { label: string }>(
+      items: T[],
+      options?: { placeHolder?: string },
+    ): Promise<T | undefined>;
+    withProgress<T>(
+      options: { title?: string },
+      task: (progress: { report(step: { message?: string }): void }) => Later<T>,
+    ): Promise<T>;
+    registerStatusBarItem(options: StatusBarOptions): StatusBarItem;
+  };
+  server: {
+    registerTool<T>(tool: {
+      name: string;
+      description?: string;
+      inputSchema?: object;
+      handler(args: T): unknown;
+    }): Disposable;
+    registerResource(resource: {
+      uri: string;
+      name?: string;
+      description?: string;
+      mimeType?: string;
+      handler(): unknown;
+    }): Disposable;
+    registerPrompt<T>(prompt: {
+      name: string;
+      description?: string;
+      arguments?: { name: string; description?: string; required?: boolean }[];
+      handler(args: T): unknown;
+    }): Disposable;
+  };
+  client: {
+    listTools(server: string): Promise<{ name: string; description?: string }[]>;
+    callTool(server: string, tool: string, args?: object): Promise<unknown>;
+  };
+}
+
+export type Logger = Record<
+  'debug' | 'info' | 'log' | 'warn' | 'error',
+  (...values: unknown[]) => void
+>;
+
+export interface PluginContext {
+  pluginId: string;
+  manifest: Record<string, unknown>;
+  api: Api;
+  logger: Logger;
+  commands: Api['commands'];
+  ui: Api['ui'];
+  /** Disposed of when the plugin deactivates. */
+  subscriptions: Disposable[];
+}
+
+export interface Plugin {
+  activate(context: PluginContext): unknown;
+  deactivate?(): unknown;
+}
+
+export interface ProcessorContext {
+  /** From the created root. */
+  filePath: string;
+  extension: string;
+  /** Answers to both `AUTHOR` and `%AUTHOR%`. */
+  variables: Record<string, string>;
+  projectName?: string;
+}
+
+export interface TemplatePlan {
+  entries: { path: string; kind: 'file' | 'folder' }[];
+  variables: Record<string, string>;
+}
+
+/** Each function needs its capability in the manifest. */
+export interface Processor {
+  name?: string;
+  fileTypes?: string[];
+  /** `file-processor` */
+  process?(content: string, context: ProcessorContext): Later<string>;
+  /** `variable-transformer`: gives the variables to add or change. */
+  transformVariables?(variables: Record<string, string>): Later<Record<string, string>>;
+  /** `schema-validator`: gives the reasons to refuse the plan, if there are any. */
+  validate?(plan: TemplatePlan): Later<string | string[] | void>;
+  /** `post-create-hook`: the API's workspace is the created root. */
+  postCreate?(plan: TemplatePlan, context: PluginContext): unknown;
+}

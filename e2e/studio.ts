@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
+import { existsSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
@@ -14,10 +14,6 @@ export class Studio extends ScratchWorkspace {
 
   has(path) {
     return existsSync(join(this.root, path));
-  }
-
-  read(path) {
-    return readFileSync(join(this.root, path), 'utf8');
   }
 
   remove(path) {

@@ -4,6 +4,7 @@ import { chmodSync, cpSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import { GUEST } from './bundles.mjs';
+import { buildVendored, lazyModules, vendored } from './start-up.mjs';
 import { ROOT } from './repository.mjs';
 
 const DIST = join(ROOT, 'dist');
@@ -35,7 +36,10 @@ function bundle(name, entry, outfile = join(DIST, name, `${entry}.js`)) {
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    plugins: [shared],
+    minifyWhitespace: name === 'core',
+    // V8 builds the tables of each \p{…} while it parses a file, used or not.
+    supported: { 'regexp-unicode-property-escapes': false },
+    plugins: [shared, vendored(outfile), lazyModules],
     logLevel: 'warning',
   });
 }
@@ -59,6 +63,7 @@ await Promise.all([
   bundle('plugin-sdk', 'testing'),
   build({ ...GUEST, absWorkingDir: ROOT, outfile: join(DIST, 'plugin-host', 'guest.mjs') }),
   bundle('cli', 'main'),
+  buildVendored(),
   ...['index', ...implementations].map((entry) => bundle('nx-plugin', entry)),
 ]);
 chmodSync(join(DIST, 'cli', 'main.js'), 0o755);

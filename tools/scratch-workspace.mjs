@@ -1,6 +1,6 @@
 // Real Nx workspaces outside the checkout, for the demo and the end-to-end tests.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
@@ -51,6 +51,10 @@ export class ScratchWorkspace {
   write(path, content = '') {
     mkdirSync(dirname(join(this.root, path)), { recursive: true });
     writeFileSync(join(this.root, path), content);
+  }
+
+  read(path) {
+    return readFileSync(join(this.root, path), 'utf8');
   }
 
   /** Runs a line as a user would type it. `output` is stdout and stderr, without colour. */

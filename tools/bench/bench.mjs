@@ -66,6 +66,6 @@ export class Bench extends ScratchWorkspace {
   }
 
   clear() {
-    this.remove('projects', 'dist');
+    this.remove('projects', 'dist', 'tools');
   }
 }

@@ -5,11 +5,21 @@ import { join } from 'node:path';
 import { startRegistry } from '../registry.mjs';
 import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
-import { largePackage } from './packages.mjs';
+import { checking, graph, scale } from './check.mjs';
+import { largePackage, media, smallFiles } from './packages.mjs';
 import { rename } from './reorganise.mjs';
 import { template } from './templates.mjs';
 
-const GROUPS = { 'large-package': largePackage, rename, template };
+const GROUPS = {
+  check: checking,
+  graph,
+  rename,
+  template,
+  'small-files': smallFiles,
+  media,
+  scale,
+  'large-package': largePackage,
+};
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in GROUPS))) {

@@ -36,7 +36,7 @@ export { suggestChoice } from './spelling';
 export { VERSION } from './version';
 export { withProgress } from './format/progress';
 export { formatVerify } from './format/verify';
-export { importsOf } from './package/siblings';
+export { importsOf, mayDeclarePackages } from './package/siblings';
 export { verifyPackages, type VerifyOptions } from './package/verify';
 export { planImport, planSiblingImport } from './plan/import';
 export { planLink } from './plan/link';

@@ -11,13 +11,11 @@ export interface Omoospace {
   model: Model;
 }
 
-// All take any folder in an omoospace, and are async so that the scan is free to overlap its reads on a slow disk.
+// All take any folder in an omoospace.
 
-export function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
-  return Promise.resolve().then(() => {
-    const surveyed = survey(disk, folder);
-    return { ground: surveyed.ground, model: buildModel(surveyed) };
-  });
+export async function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
+  const surveyed = await survey(disk, folder);
+  return { ground: surveyed.ground, model: buildModel(surveyed) };
 }
 
 /** With the rules of the workspace's plugins. */
@@ -26,6 +24,6 @@ export async function readForCheck(folder: string, disk: Disk = realDisk): Promi
 }
 
 export async function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
-  const surveyed = survey(disk, folder);
+  const surveyed = await survey(disk, folder);
   return fingerprintOf(surveyed, await pluginKey(disk, surveyed.ground.root));
 }

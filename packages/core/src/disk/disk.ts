@@ -1,10 +1,13 @@
 import {
   closeSync,
   constants,
+  type Dirent,
   fstatSync,
   openSync,
+  readdir,
   readdirSync,
   readFileSync,
+  readSync,
   statSync,
 } from 'node:fs';
 import { systemCode } from '../error';
@@ -19,25 +22,34 @@ export interface Listing {
 /** All that core asks of a file system when it reads. Paths are absolute. */
 export interface Disk {
   list(path: string): Listing;
+  /** The same without blocking, where the disk can overlap its reads. */
+  listLater?(path: string): Promise<Listing>;
   /** The bytes of a small file, or undefined if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Buffer | undefined;
   /** What is at the end of a path, through any links. */
   follow(path: string): 'file' | 'folder' | undefined;
 }
 
+function listingOf(entries: readonly Dirent[]): Listing {
+  const listing: Listing = { files: [], folders: [], links: [] };
+  for (const entry of entries) {
+    if (entry.isFile()) listing.files.push(entry.name);
+    else if (entry.isDirectory()) listing.folders.push(entry.name);
+    else (entry.isSymbolicLink() ? listing.links : listing.files).push(entry.name);
+  }
+  for (const names of [listing.files, listing.folders, listing.links]) names.sort();
+  return listing;
+}
+
 export const realDisk: Disk = {
-  list(path) {
-    const listing: Listing = { files: [], folders: [], links: [] };
-    for (const entry of readdirSync(path, { withFileTypes: true })) {
-      if (entry.isDirectory()) listing.folders.push(entry.name);
-      else if (entry.isSymbolicLink()) listing.links.push(entry.name);
-      else listing.files.push(entry.name);
-    }
-    listing.files.sort();
-    listing.folders.sort();
-    listing.links.sort();
-    return listing;
-  },
+  list: (path) => listingOf(readdirSync(path, { withFileTypes: true })),
+
+  listLater: (path) =>
+    new Promise((resolve, reject) =>
+      readdir(path, { withFileTypes: true }, (error, entries) =>
+        error ? reject(error) : resolve(listingOf(entries)),
+      ),
+    ),
 
   read(path, maxBytes) {
     // Without O_NONBLOCK a pipe that bears a profile's name would hang the command.
@@ -45,7 +57,11 @@ export const realDisk: Disk = {
     try {
       const stats = fstatSync(file);
       if (stats.size > maxBytes) return undefined;
-      return stats.isFile() || stats.isDirectory() ? readFileSync(file) : Buffer.alloc(0);
+      if (!stats.isFile() && !stats.isDirectory()) return Buffer.alloc(0);
+      // A byte more shows that this is all of it, which spares a second `fstat` and a second read.
+      const bytes = Buffer.allocUnsafe(stats.size + 1);
+      const length = readSync(file, bytes, 0, bytes.length, 0);
+      return length === stats.size ? bytes.subarray(0, length) : readFileSync(file);
     } finally {
       closeSync(file);
     }
@@ -81,6 +97,13 @@ export function remembering(disk: Disk): Disk {
   return {
     read: (path, maxBytes) => disk.read(path, maxBytes),
     follow: (path) => disk.follow(path),
+    listLater:
+      disk.listLater &&
+      (async (path) => {
+        const listing = listings.get(path) ?? (await disk.listLater?.(path)) ?? disk.list(path);
+        listings.set(path, listing);
+        return listing;
+      }),
     list(path) {
       let listing = listings.get(path);
       if (!listing) listings.set(path, (listing = disk.list(path)));

@@ -6,6 +6,7 @@ import { type Disk, type Listing, tryList } from './disk';
  * another's. `pending` maps an absolute path to its new bytes, or to null for a deletion.
  */
 export function overlay(disk: Disk, pending: ReadonlyMap<string, Buffer | null>): Disk {
+  if (pending.size === 0) return disk;
   const added = new Map<string, Set<string>>();
   for (const [file, bytes] of pending) {
     if (!bytes) continue;

@@ -15,7 +15,7 @@ export class RouteGuesser {
   /** The route with its first unknown part corrected, if just one subspace nearly spells it. */
   misspelt(route: Route, known: Subspace): Route | undefined {
     const part = route[known.route.length];
-    if (part === undefined) return undefined;
+    if (part === undefined || known.children.size === 0) return undefined;
     const index = this.spellings.get(known) ?? new SlipIndex(known.children.keys());
     this.spellings.set(known, index);
     const [name, rival] = index.near(part).filter((other) => isSlip(part, other));

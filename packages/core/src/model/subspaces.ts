@@ -69,7 +69,7 @@ export function growTree(
   }
   // A profile describes a subspace, and does not make one.
   for (const { entry, route } of sources) {
-    const profile = profiles.get(entry.path);
+    const profile = entry.role === 'profile' ? profiles.get(entry.path) : undefined;
     const subspace = profile && route.length > 0 ? subspaceAt(root, route) : undefined;
     if (profile && subspace && outranks(profile, subspace.profile)) subspace.profile = profile;
   }

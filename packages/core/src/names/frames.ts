@@ -34,6 +34,7 @@ export function namesMap(stem: string): boolean {
 /** The frames that are missing between the first and the last, at the step that the rest keep. */
 export function gapsIn(sequence: Sequence): Gap[] {
   const { numbers } = sequence;
+  if (numbers.every((number, index) => index === 0 || number - 1 === numbers[index - 1])) return [];
   const step = stepOf(sequence);
   return numbers.flatMap((number, index) => {
     const previous = numbers[index - 1] ?? number;

@@ -116,3 +116,30 @@ export const leftover = Object.fromEntries(
 export function isSkippedFolder(name: string): boolean {
   return leftover.litter.test(name) || leftover.toolFolders.test(name);
 }
+
+/** A row's patterns that hold at the start of a name, or else those that hold at its end. */
+function anchored(patterns: readonly RegExp[], atStart: boolean): RegExp {
+  const sources = patterns
+    .map(({ source }) => source)
+    .filter((source) => source.startsWith('^') === atStart);
+  return new RegExp(atStart ? `^(?:${sources.join('|')})` : sources.join('|'), 'i');
+}
+
+const [LITTER_START, LITTER_ENDING] = [
+  anchored(LEFTOVERS.litter, true),
+  anchored(LEFTOVERS.litter, false),
+];
+
+/** The same as testing each name, but neighbours share their ending, and the rest looks only at the start. */
+export function withoutLitter(names: readonly string[]): string[] {
+  let ending = '/';
+  return names.filter((name) => {
+    if (LITTER_START.test(name)) return false;
+    if (name.endsWith(ending)) return true;
+    const dot = name.lastIndexOf('.');
+    if (dot < 0) return true;
+    if (LITTER_ENDING.test(name.slice(dot))) return false;
+    ending = name.slice(dot);
+    return true;
+  });
+}

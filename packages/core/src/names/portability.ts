@@ -18,3 +18,10 @@ export function whyNotPortable(name: string): string | undefined {
   }
   return undefined;
 }
+
+/** False if none of these names has a fault. It errs only the other way. */
+export function mayBeUnportable(list: readonly string[]): boolean {
+  if (list.some((name) => name.length > MAX_NAME_BYTES)) return true;
+  const names = `/${list.join('/')}/`;
+  return /[^\w./-]|\.\//.test(names) || /\/(con|prn|aux|nul|com\d|lpt\d)[./]/i.test(names);
+}

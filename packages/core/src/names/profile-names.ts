@@ -12,8 +12,14 @@ export const PROFILE_PATTERNS = [
   MARKDOWN_PROFILE_NAME,
 ];
 
+/** Every name is asked, and the last letter answers for nearly all. */
+function mayBeYaml(name: string): boolean {
+  const last = name[name.length - 1];
+  return last === 'l' || last === 'L';
+}
+
 export function isProfileName(name: string): boolean {
-  return /^omoospace\.ya?ml$/i.test(name) || name === MARKDOWN_PROFILE_NAME;
+  return (mayBeYaml(name) && /^omoospace\.ya?ml$/i.test(name)) || name === MARKDOWN_PROFILE_NAME;
 }
 
 export function isManifestName(name: string): boolean {
@@ -21,11 +27,12 @@ export function isManifestName(name: string): boolean {
 }
 
 export function isMarkerName(name: string): boolean {
-  return /^subspace\.ya?ml$/i.test(name);
+  return mayBeYaml(name) && /^subspace\.ya?ml$/i.test(name);
 }
 
 /** `SQ020` for `SQ020.Subspace.yml`, '' for a marker, and undefined for any other file. */
 export function subrouteOf(name: string): string | undefined {
+  if (!mayBeYaml(name)) return undefined;
   const match = /(?:^|\.)subspace\.ya?ml$/i.exec(name);
   return match ? name.slice(0, match.index) : undefined;
 }

@@ -14,10 +14,10 @@ export interface Sequence {
   numbers: number[];
 }
 
-interface Frame {
-  file: string;
-  digits: string;
-  number: number;
+/** The files that may be one sequence, each with its number. */
+interface Candidates {
+  files: string[];
+  numbers: number[];
 }
 
 const DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
@@ -39,24 +39,31 @@ export function groupSequences(files: readonly string[]): {
   return { sequences: ending.concat(inner), singles: without(rest, inner) };
 }
 
-/** The candidate frames under `prefix/suffix/extension`. */
-type Groups = Map<string, Frame[]>;
+/** The candidates under `prefix/suffix/extension`. */
+type Groups = Map<string, Candidates>;
+
+/** Scenes are numbered by version, and never by frame. */
+const isSceneFormat = (format: string) => SCENE_FORMATS.has(format) || format === 'blend';
 
 function groupByEnding(files: readonly string[]): Groups {
   const groups: Groups = new Map();
-  let [prefix, extension, frames] = ['/', '', [] as Frame[]];
+  let [prefix, extension] = ['/', ''];
+  let group: Candidates = { files: [], numbers: [] };
   for (const file of files) {
     // Sorted frames are neighbours, so most files need no parsing beyond this.
-    let digits = digitsBetween(file, prefix, extension);
-    if (!digits) {
+    let number = numberBetween(file, prefix, extension);
+    if (number < 0) {
+      if (isSceneFormat(file.slice(file.lastIndexOf('.') + 1))) continue;
       const [stem, ending] = splitExtension(file);
-      digits = /(?:(?<=\.)-)?\d+$/.exec(stem)?.[0];
+      const digits = /\d$/.test(stem) ? /(?:(?<=\.)-)?\d+$/.exec(stem)?.[0] : undefined;
       if (!digits) continue;
-      [prefix, extension] = [stem.slice(0, -digits.length), ending];
-      frames = framesUnder(groups, `${prefix}//${extension}`);
+      [prefix, extension, number] = [stem.slice(0, -digits.length), ending, Number(digits)];
+      group = groupUnder(groups, `${prefix}//${extension}`);
     }
-    if (digits.length < 8 || (digits.length < 16 && !DATE.test(digits))) {
-      frames.push({ file, digits, number: Number(digits) });
+    const width = file.length - prefix.length - extension.length;
+    if (width < 8 || (width < 16 && !DATE.test(file.slice(prefix.length, prefix.length + width)))) {
+      group.files.push(file);
+      group.numbers.push(number);
     }
   }
   return groups;
@@ -65,68 +72,84 @@ function groupByEnding(files: readonly string[]): Groups {
 function groupByInnerNumber(files: readonly string[]): Groups {
   const groups: Groups = new Map();
   for (const file of files) {
+    if (isSceneFormat(file.slice(file.lastIndexOf('.') + 1)) || !/\d{3}[._ ].*\./.test(file))
+      continue;
     const [stem, extension] = splitExtension(file);
     const [, prefix, digits, suffix] =
       (FRAME_FORMATS.has(formatOf(extension)) && INNER_NUMBER.exec(stem)) || [];
-    if (digits)
-      framesUnder(groups, `${prefix}/${suffix}/${extension}`).push({
-        file,
-        digits,
-        number: Number(digits),
-      });
+    if (!digits) continue;
+    const group = groupUnder(groups, `${prefix}/${suffix}/${extension}`);
+    group.files.push(file);
+    group.numbers.push(Number(digits));
   }
   return groups;
 }
 
-function framesUnder(groups: Groups, key: string): Frame[] {
-  let frames = groups.get(key);
-  if (!frames) groups.set(key, (frames = []));
-  return frames;
+function groupUnder(groups: Groups, key: string): Candidates {
+  let group = groups.get(key);
+  if (!group) groups.set(key, (group = { files: [], numbers: [] }));
+  return group;
 }
 
 function sequencesAmong(groups: Groups): Sequence[] {
   const sequences: Sequence[] = [];
   for (const [key, group] of groups) {
-    if (group.length < 2) continue;
+    if (group.files.length < 2) continue;
     const [prefix = '', suffix = '', extension = ''] = key.split('/');
-    group.sort((a, b) => a.number - b.number);
-    if (!isSequence(prefix, formatOf(extension), group) || (suffix && !runsOn(group))) continue;
-    const [files, numbers] = [group.map(({ file }) => file), group.map(({ number }) => number)];
-    sequences.push({ prefix, suffix, extension, files, numbers });
+    const sequence = { prefix, suffix, extension, ...byRisingNumber(group) };
+    if (isSequence(sequence) && (!suffix || runsOn(sequence.numbers))) sequences.push(sequence);
   }
   return sequences;
 }
 
+/** Padded frames come in order already. */
+function byRisingNumber({ files, numbers }: Candidates): Candidates {
+  if (numbers.every((number, index) => index === 0 || number >= (numbers[index - 1] ?? 0)))
+    return { files, numbers };
+  const frames = files
+    .map((file, index) => ({ file, number: numbers[index] ?? 0 }))
+    .sort((a, b) => a.number - b.number);
+  return { files: frames.map(({ file }) => file), numbers: frames.map(({ number }) => number) };
+}
+
 function without(files: readonly string[], sequences: readonly Sequence[]): string[] {
   const framed = sequences.reduce((count, sequence) => count + sequence.files.length, 0);
-  if (framed === files.length) return [];
-  const inSequence = new Set(sequences.flatMap((sequence) => sequence.files));
+  if (framed === 0 || framed === files.length) return framed === 0 ? [...files] : [];
+  const inSequence = new Set<string>();
+  for (const sequence of sequences) for (const file of sequence.files) inSequence.add(file);
   return files.filter((file) => !inSequence.has(file));
 }
 
-function digitsBetween(file: string, prefix: string, extension: string): string | undefined {
-  if (!file.startsWith(prefix) || !file.endsWith(extension)) return undefined;
-  const digits = file.slice(prefix.length, file.length - extension.length);
-  return /^\d+$/.test(digits) ? digits : undefined;
+/** The number that is all that lies between the two, or -1. */
+function numberBetween(file: string, prefix: string, extension: string): number {
+  const end = file.length - extension.length;
+  if (end <= prefix.length || !file.startsWith(prefix) || !file.endsWith(extension)) return -1;
+  let number = 0;
+  for (let index = prefix.length; index < end; index++) {
+    const digit = file.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    number = number * 10 + digit;
+  }
+  return number;
 }
 
 /** The less a name marks its number off, the more it takes to call that a frame and not a variant. */
-function isSequence(prefix: string, format: string, frames: Frame[]): boolean {
-  if (NO_FRAME_FOLLOWS.test(prefix) || SCENE_FORMATS.has(format) || format === 'blend')
-    return false;
-  const width = frames.at(-1)?.digits.length ?? 0;
+function isSequence({ prefix, suffix, extension, files, numbers }: Sequence): boolean {
+  const format = formatOf(extension);
+  if (isSceneFormat(format) || NO_FRAME_FOLLOWS.test(prefix)) return false;
+  const width = (files.at(-1)?.length ?? 0) - prefix.length - suffix.length - extension.length;
   const isFrameFormat = FRAME_FORMATS.has(format);
   if (prefix === '' || prefix.endsWith('.')) return isFrameFormat || width >= 3;
   if (isFrameFormat && /[_ -]$/.test(prefix) && width >= 3) return true;
 
   // `Render0001.png` is Blender's default, while `SH0001.png` and `SH0002.png` are two shots.
   if (/[A-Z]{2}$/.test(prefix)) return false;
-  return runsOn(frames) && width >= 4 && (isFrameFormat || /[_ -]$/.test(prefix));
+  return runsOn(numbers) && width >= 4 && (isFrameFormat || /[_ -]$/.test(prefix));
 }
 
-function runsOn(frames: Frame[]): boolean {
-  const steps = frames.filter((frame, i) => frame.number - 1 === frames[i - 1]?.number).length;
-  return steps >= 2 && steps * 2 >= frames.length;
+function runsOn(numbers: readonly number[]): boolean {
+  const steps = numbers.filter((number, i) => number - 1 === numbers[i - 1]).length;
+  return steps >= 2 && steps * 2 >= numbers.length;
 }
 
 /** `Fog_v004.####.exr` */

@@ -13,6 +13,8 @@ export interface Style {
 }
 
 const ALLOWED = /^[\p{L}\p{M}\p{N}_.-]*$/u;
+/** What nearly every name is, and needs no closer look. */
+const TIDY = /^[A-Z][A-Za-z0-9]*(_([A-Z][A-Za-z0-9]*|v?\d+))*$/;
 // Tools write a texture's tile (`u1_v1`) and its colour space so.
 const STARTS_LOW = /^(?!u\d+$|sRGB)(\d+-)?\p{CWT}/u;
 
@@ -22,10 +24,11 @@ export const UPPER_CAMEL_CASE: Style = {
   spell: spellInPinyin,
   // What follows a dot is a pass or a variant (`Smoke.fixed`), which tools write in lower case.
   accepts: (stem) =>
-    ALLOWED.test(stem) &&
-    stem
-      .split('_')
-      .every((part) => !STARTS_LOW.test(part) || !isMeaningful(part.split('.')[0] ?? '')),
+    TIDY.test(stem) ||
+    (ALLOWED.test(stem) &&
+      stem
+        .split('_')
+        .every((part) => !STARTS_LOW.test(part) || !isMeaningful(part.split('.')[0] ?? ''))),
   restyle: (stem) => restyleParts(stem, (part) => UPPER_CAMEL_CASE.accepts(part)),
 };
 
@@ -60,6 +63,7 @@ function partOfWord(word: string): string {
 }
 
 function partOf(text: string, style: Style): string {
+  if (/^[A-Za-z0-9 .]*$/.test(text)) return text.split(/[ .]/).map(partOfWord).join('');
   return wordsOf(text)
     .filter(isMeaningful)
     .flatMap((word) => style.spell(word))

@@ -30,6 +30,7 @@ export function wordsOf(part: string): string[] {
  * as the Python library does, so that both name an output alike. Any other keeps its inner case.
  */
 export function capitalise(word: string): string {
+  if (/^[a-z]*\d*$/.test(word)) return word.charAt(0).toUpperCase() + word.slice(1);
   const start = word === word.toLowerCase() ? /(?<![\p{L}\p{M}])\p{CWT}/gu : /^\p{CWT}/u;
   return word.replace(start, (letter) => letter.toUpperCase());
 }

@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, openSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { FileDataInput } from 'zip-stream' with { 'resolution-mode': 'import' };
@@ -6,11 +6,13 @@ import { COMPRESSED_FORMATS } from '../names/formats';
 import { compareNames } from './compare';
 import { readPackage } from './open-package';
 import type { Container } from './writer';
+import { deflateBuffersAtOnce, wholeIfSmall } from './zip-buffers';
 import { openZip } from './zip-source';
 
 // One date and one mode for every entry, so that the same files give the same bytes.
 const DATE = new Date(Date.UTC(1980, 0, 1));
 const DOS_STAMP = 0x21_0000;
+const MAX_WAITING_BYTES = 2 ** 21;
 
 export const zipContainer: Container = {
   extension: '.zip',
@@ -18,27 +20,37 @@ export const zipContainer: Container = {
   async create(path) {
     const { default: ZipStream } = await import('zip-stream');
     const zip = new ZipStream({ level: 6 });
+    deflateBuffersAtOnce(zip);
     const written = pipeline(
       zip,
-      createWriteStream(path, { flags: 'wx', flush: true, highWaterMark: 2 ** 20 }),
+      createWriteStream(path, { fd: openSync(path, 'wx'), flush: true, highWaterMark: 2 ** 20 }),
     );
     // An entry's callback never comes once the disk is full, so the entry is failed from here.
     let failEntry: (error: unknown) => void = () => undefined;
     let failure: Error | undefined;
     written.catch((error: Error) => failEntry((failure = error)));
 
-    const add = (source: Readable | null, entry: FileDataInput) =>
-      new Promise<void>((resolve, reject) => {
+    const add = (source: Readable | Buffer | null, entry: FileDataInput) => {
+      const stream = source instanceof Readable ? source : undefined;
+      return new Promise<void>((resolve, reject) => {
         if (failure) return reject(failure);
         failEntry = reject;
-        source?.on('error', reject);
-        zip.entry(source, { ...entry, date: DATE }, (error) => (error ? reject(error) : resolve()));
-      }).finally(() => source?.destroy());
+        stream?.on('error', reject);
+        zip.entry(source, { ...entry, date: DATE }, (error) => {
+          if (error) reject(error);
+          // A buffer is taken at once, however much is still waiting for the disk.
+          else if (zip.writableLength > MAX_WAITING_BYTES) zip.once('drain', resolve);
+          else resolve();
+        });
+      }).finally(() => stream?.destroy());
+    };
 
     return {
-      addFile(name, chunks) {
+      async addFile(name, chunks) {
         const store = COMPRESSED_FORMATS.has(name.slice(name.lastIndexOf('.') + 1).toLowerCase());
-        return add(Readable.from(chunks, { objectMode: false }), { name, store, mode: 0o644 });
+        const bytes = await wholeIfSmall(chunks);
+        const source = Buffer.isBuffer(bytes) ? bytes : Readable.from(bytes, { objectMode: false });
+        return add(source, { name, store, mode: 0o644 });
       },
       addFolder: (name) => add(null, { name, type: 'directory', mode: 0o755 }),
       finish() {

@@ -3,20 +3,16 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { apply, classic, folderWith, profile } from '../../testing';
 import { realDisk } from '../disk/disk';
-import { buildModel } from '../model/model';
+import { readOmoospace } from '../omoospace';
 import { readGround } from '../scan/ground';
-import { survey } from '../scan/survey';
 import { planPackage } from './package';
 
 const ORGANS = { name: 'organs', items: ['Contents/Models'], version: '1.10' };
 const ENTRY =
   'packages:\n  - name: Organs\n    version: "1.10"\n    items:\n      - Contents/Models\n';
 
-function declare(root, request) {
-  const surveyed = survey(realDisk, root);
-  const [path] = apply(
-    planPackage({ ground: surveyed.ground, model: buildModel(surveyed) }, request),
-  );
+async function declare(root, request) {
+  const [path] = apply(planPackage(await readOmoospace(root), request));
   return readFileSync(join(root, path));
 }
 const declared = (text, request = ORGANS) =>
@@ -33,8 +29,8 @@ it.each([
     'a long line and a folded text',
     `description: ${'word '.repeat(40)}end\nnotes: >\n  one\n  two\nname: A\n`,
   ],
-])('adds a package to a profile of %s, and changes no byte of it', (_, text) => {
-  expect(declared(text).toString()).toBe(text + ENTRY);
+])('adds a package to a profile of %s, and changes no byte of it', async (_, text) => {
+  expect(String(await declared(text))).toBe(text + ENTRY);
 });
 
 it.each([
@@ -47,8 +43,8 @@ it.each([
     'packages:\n- name: B # Old\n  version: 1\n',
     'packages:\n- name: B # Old\n  version: 1\n- name: Organs\n  version: "1.10"\n  items:\n  - Contents/Models\n',
   ],
-])('adds a package to a profile with %s', (_, text, expected) => {
-  expect(declared(text).toString()).toBe(expected);
+])('adds a package to a profile with %s', async (_, text, expected) => {
+  expect(String(await declared(text))).toBe(expected);
 });
 
 it.each([
@@ -57,31 +53,31 @@ it.each([
   ['utf-16be', false, 'Café'],
   ['gbk', false, '心脏模型'],
   ['windows-1252', false, 'Café'],
-])('keeps %s and CRLF', (encoding, addBOM, name) => {
+])('keeps %s and CRLF', async (encoding, addBOM, name) => {
   const save = (text) => iconv.encode(text.replaceAll('\n', '\r\n'), encoding, { addBOM });
-  expect(declared(save(`name: ${name}\n`))).toEqual(save(`name: ${name}\n${ENTRY}`));
+  expect(await declared(save(`name: ${name}\n`))).toEqual(save(`name: ${name}\n${ENTRY}`));
 });
 
 it.each([
   ['# Film\n', `---\n${ENTRY}---\n# Film\n`],
   ['---\nbrief: A\n---\n# Film\n', `---\nbrief: A\n${ENTRY}---\n# Film\n`],
-])('writes front matter into %j', (text, expected) => {
-  expect(declare(folderWith({ 'OMOOSPACE.md': text }, 'Contents/Models/'), ORGANS).toString()).toBe(
-    expected,
-  );
+])('writes front matter into %j', async (text, expected) => {
+  expect(
+    String(await declare(folderWith({ 'OMOOSPACE.md': text }, 'Contents/Models/'), ORGANS)),
+  ).toBe(expected);
 });
 
-it('updates only the given fields', () => {
+it('updates only the given fields', async () => {
   const text =
     'packages:\n  - name: Organs\n    version: 1.0.0 # Shipped\n    items: [Contents/Models]\n';
-  expect(declared(text, { name: 'Organs', version: '1.1.0', update: true }).toString()).toBe(
+  expect(String(await declared(text, { name: 'Organs', version: '1.1.0', update: true }))).toBe(
     text.replace('1.0.0', '1.1.0'),
   );
 });
 
-it('writes items from the root with slashes, however they were typed', () => {
+it('writes items from the root with slashes, however they were typed', async () => {
   const root = classic('Contents/Models/A.fbx', { '.gitignore': '*.exr' });
-  declare(root, {
+  await declare(root, {
     name: 'A',
     items: [
       '.\\Contents\\Models\\',
@@ -99,9 +95,9 @@ it('writes items from the root with slashes, however they were typed', () => {
   ]);
 });
 
-it('declares subspaces and works, as the omoospace spells them', () => {
+it('declares subspaces and works, as the omoospace spells them', async () => {
   const root = classic(profile('works: [{ name: Poster }]'), 'SourceFiles/Organs_Liver.blend');
-  declare(root, { name: 'A', subspaces: ['organs > liver'], works: ['poster'] });
+  await declare(root, { name: 'A', subspaces: ['organs > liver'], works: ['poster'] });
   expect(readGround(realDisk, root).profile.packages).toMatchObject([
     { items: [], subspaces: ['Organs_Liver'], works: ['Poster'] },
   ]);
@@ -122,6 +118,6 @@ it.each([
     { ...ORGANS, description: '心脏' },
     'Save it as UTF-8',
   ],
-])('refuses case %#', (text, request, message) => {
-  expect(() => declared(text, request)).toThrow(message);
+])('refuses case %#', async (text, request, message) => {
+  await expect(declared(text, request)).rejects.toThrow(message);
 });

@@ -17,8 +17,17 @@ export function extendRoute(route: Route, parts: readonly string[], layout: Layo
 /** Appends `parts`, less the longest run that both ends `route` and starts `parts`. */
 function join(route: Route, parts: readonly string[]): Route {
   let overlap = Math.min(route.length, parts.length);
-  while (overlap > 0 && !startsWith(parts, route.slice(-overlap))) overlap--;
-  return overlap === parts.length ? route : route.concat(parts.slice(overlap));
+  while (overlap > 0 && !overlapsBy(route, parts, overlap)) overlap--;
+  if (overlap === parts.length) return route;
+  const joined = route.slice();
+  for (let index = overlap; index < parts.length; index++) joined.push(parts[index] ?? '');
+  return joined;
+}
+
+function overlapsBy(route: Route, parts: readonly string[], length: number): boolean {
+  for (let index = 0; index < length; index++)
+    if (route[route.length - length + index] !== parts[index]) return false;
+  return true;
 }
 
 export function startsWith(route: Route, start: Route): boolean {

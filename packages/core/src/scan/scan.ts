@@ -1,10 +1,11 @@
 import { sep } from 'node:path';
 import type { Disk, Listing } from '../disk/disk';
+import { listAll, type Lookup } from '../disk/list-all';
 import { causeOf } from '../error';
 import type { Places } from '../layout/places';
 import { ignore } from '../libraries';
 import { limit } from '../limits';
-import { isSkippedFolder, leftover } from '../names/leftovers';
+import { isSkippedFolder, leftover, withoutLitter } from '../names/leftovers';
 import { isManifestName, isProfileName } from '../names/profile-names';
 import { childPath, compareText, fold, isWithin, pathWithin } from '../paths';
 import type { Folder } from './folder';
@@ -25,12 +26,12 @@ const REACH_BELOW: Record<Reach, Reach> = {
  * The one walk of a command: one listing for each folder, and a `stat` only for a link.
  * `excluded` holds a lean profile's `ignore` patterns.
  */
-export function scan(
+export async function scan(
   disk: Disk,
   root: string,
   places: Places,
   excluded: readonly string[],
-): Folder {
+): Promise<Folder> {
   const mainReach = new Map<string, Reach>([
     [places.references, 'none'],
     [places.staged, 'none'],
@@ -40,6 +41,7 @@ export function scan(
   ]);
   const isExcluded = exclusion(excluded, places.sources);
   const nesting = limit('nesting');
+  const queue: Lookup[] = [];
   const mainFolds = new Set([...mainReach.keys()].map(fold));
 
   const visit = (name: string, path: string, reach: Reach, depth: number): Folder => {
@@ -50,20 +52,30 @@ export function scan(
       return { ...folder, state: 'unreadable', failure };
     }
     const absolute = path ? root + sep + path.replaceAll('/', sep) : root;
-    let listing: Listing;
-    try {
-      listing = disk.list(absolute);
-    } catch (error) {
-      return { ...folder, state: 'unreadable', failure: failureOf(name, error) };
-    }
+    queue.push({
+      absolute,
+      listed: (listing) => fill(folder, listing, absolute, reach, depth),
+      failed: (error) =>
+        Object.assign(folder, { state: 'unreadable', failure: failureOf(name, error) }),
+    });
+    return folder;
+  };
+
+  const fill = (
+    folder: Folder,
+    listing: Listing,
+    absolute: string,
+    reach: Reach,
+    depth: number,
+  ): void => {
+    const { path } = folder;
     // An omoospace among the sources is a project of its own, with its own check.
-    if (reach === 'sources' && path !== places.sources && listing.files.some(isProfileName))
-      return folder;
+    if (reach === 'sources' && path !== places.sources && listing.files.some(isProfileName)) return;
 
     folder.state = 'listed';
     if (reach === 'manifest') {
       folder.files = listing.files.concat(listing.links).filter(isManifestName);
-      return folder;
+      return;
     }
     const counts = (child: string, isFolder: boolean) =>
       !(isFolder ? isSkippedFolder(child) : leftover.litter.test(child)) &&
@@ -92,7 +104,9 @@ export function scan(
         ? 'names'
         : undefined);
 
-    folder.files = listing.files.filter((file) => counts(file, false));
+    const files = withoutLitter(listing.files);
+    folder.files =
+      isExcluded && reach === 'sources' ? files.filter((file) => counts(file, false)) : files;
     const plainFiles = folder.files.length;
     for (const child of listing.folders) addFolder(child, false);
     for (const link of listing.links) {
@@ -103,11 +117,12 @@ export function scan(
     }
     if (folder.files.length > plainFiles) folder.files.sort();
     if (listing.links.length > 0) folder.folders.sort((a, b) => compareText(a.name, b.name));
-    return folder;
   };
 
   const mainDepth = Math.max(...[...mainReach.keys()].map((path) => path.split('/').length));
-  return visit('', '', mainReach.get('') ?? 'names', 0);
+  const top = visit('', '', mainReach.get('') ?? 'names', 0);
+  await listAll(disk, queue);
+  return top;
 }
 
 function failureOf(name: string, error: unknown): string {

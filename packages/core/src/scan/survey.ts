@@ -44,13 +44,14 @@ export interface Survey {
   facts: Facts;
 }
 
-export function survey(source: Disk, folder: string): Survey {
+export async function survey(source: Disk, folder: string): Promise<Survey> {
   const disk = remembering(source);
   const root = rootOf(disk, folder);
   const ground = readGround(disk, root);
   const { places, profile } = ground;
-  const read = (path: string) => readSavedFile(disk, root, path);
-  const top = scan(disk, root, places, profile.ignore);
+  const sizeLimit = limit('profileMegabytes');
+  const read = (path: string) => readSavedFile(disk, root, path, sizeLimit);
+  const top = await scan(disk, root, places, profile.ignore);
   const git = new GitIgnore(disk, root);
 
   const subspaceFiles: SavedFile[] = [];
@@ -83,15 +84,15 @@ export function survey(source: Disk, folder: string): Survey {
 
 /** Which main folder's rules a path is under. In the lean layout one may lie within another. */
 export function areaOf(path: string, { places }: Ground): 'sources' | 'contents' | undefined {
-  const [nearest] = [
+  let nearest: string | undefined;
+  for (const place of [
     places.imports,
     places.references,
     places.staged,
     places.contents,
     places.sources,
-  ]
-    .filter((place) => isWithin(path, place))
-    .sort((a, b) => b.length - a.length);
+  ])
+    if (place.length > (nearest?.length ?? -1) && isWithin(path, place)) nearest = place;
   if (nearest === places.sources) return 'sources';
   return nearest === places.contents ? 'contents' : undefined;
 }

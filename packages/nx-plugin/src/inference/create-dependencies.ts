@@ -1,7 +1,18 @@
 import { join } from 'node:path';
-import { type CreateDependencies, DependencyType } from '@nx/devkit';
-import { fold, groupBy, importsOf, readGround, realDisk, remembering } from '@omoospace/core';
+import type { CreateDependencies, DependencyType } from '@nx/devkit';
+import {
+  fold,
+  groupBy,
+  importsOf,
+  mayDeclarePackages,
+  readGround,
+  realDisk,
+  remembering,
+} from '@omoospace/core';
 import { tolerating } from './projects';
+
+// Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
+const IMPLICIT = 'implicit' as DependencyType.implicit;
 
 /**
  * An omoospace depends on each other one that declares a package it has imported. No target of
@@ -9,11 +20,12 @@ import { tolerating } from './projects';
  */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
   const disk = remembering(realDisk);
-  const omoospaces = Object.entries(projects).flatMap(([project, { root, metadata }]) => {
-    const isOurs = metadata?.technologies?.includes('omoospace');
-    const ground = isOurs
-      ? tolerating(() => readGround(disk, join(workspaceRoot, root)))
-      : undefined;
+  const ours = Object.entries(projects).filter(([, { metadata }]) =>
+    metadata?.technologies?.includes('omoospace'),
+  );
+  if (!ours.some(([, { root }]) => mayDeclarePackages(disk, join(workspaceRoot, root)))) return [];
+  const omoospaces = ours.flatMap(([project, { root }]) => {
+    const ground = tolerating(() => readGround(disk, join(workspaceRoot, root)));
     return ground ? { project, ground } : [];
   });
   const declarations = omoospaces.flatMap(({ project, ground }) =>
@@ -30,6 +42,6 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
         .map(({ project }) => project),
     );
     targets.delete(source);
-    return [...targets].map((target) => ({ source, target, type: DependencyType.implicit }));
+    return [...targets].map((target) => ({ source, target, type: IMPLICIT }));
   });
 };

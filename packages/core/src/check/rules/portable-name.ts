@@ -1,6 +1,6 @@
 import { groupBy } from '../../grouping';
 import { type Entry, fileEntries } from '../../model/entries';
-import { whyNotPortable } from '../../names/portability';
+import { mayBeUnportable, whyNotPortable } from '../../names/portability';
 import { fold } from '../../paths';
 import { type Folder, foldersIn } from '../../scan/folder';
 import { at, type Fault, named, renameTo, type Rule } from '../rule';
@@ -18,7 +18,8 @@ export const portableName: Rule = {
           ({ role }) => role !== 'autosave',
         );
 
-      const unportable = names.filter(whyNotPortable);
+      // One look at all the names together clears nearly every folder.
+      const unportable = mayBeUnportable(names) ? names.filter(whyNotPortable) : [];
       if (unportable.length > 0) yield* entriesOf(unportable).map(unportableFault);
       const firstOf = twinsAmong(names);
       if (firstOf.size > 0)
@@ -30,6 +31,7 @@ export const portableName: Rule = {
 };
 
 function namesOf({ files, folders, brokenLinks }: Folder): string[] {
+  if (folders.length + brokenLinks.length === 0) return files;
   return files.concat(
     folders.map(({ name }) => name),
     brokenLinks,
@@ -39,7 +41,10 @@ function namesOf({ files, folders, brokenLinks }: Folder): string[] {
 /** Each name that Windows or macOS takes for an earlier one, with that one. */
 function twinsAmong(names: string[]): Map<string, string> {
   const firstOf = new Map<string, string>();
-  if (new Set(names.map(fold)).size === names.length) return firstOf;
+  // Names that still rise once they are folded cannot hold twins.
+  let last = '';
+  const rises = names.every((name) => last < (last = fold(name)));
+  if (rises || new Set(names.map(fold)).size === names.length) return firstOf;
   for (const [first = '', ...rest] of groupBy(names.toSorted(), fold).values()) {
     // Two names that are not UTF-8 can decode alike.
     for (const name of rest) if (name !== first) firstOf.set(name, first);

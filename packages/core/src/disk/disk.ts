@@ -37,7 +37,9 @@ function listingOf(entries: readonly Dirent[]): Listing {
     else if (entry.isDirectory()) listing.folders.push(entry.name);
     else (entry.isSymbolicLink() ? listing.links : listing.files).push(entry.name);
   }
-  for (const names of [listing.files, listing.folders, listing.links]) names.sort();
+  // Most systems list in order already, and a sort would copy each list to find that out.
+  for (const names of [listing.files, listing.folders, listing.links])
+    if (names.some((name, index) => index > 0 && name < (names[index - 1] ?? ''))) names.sort();
   return listing;
 }
 

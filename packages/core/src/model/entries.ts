@@ -14,7 +14,7 @@ export interface Entry extends FileName {
   name: string;
   path: string;
   /** What its own name adds to a route. */
-  parts: string[];
+  parts: readonly string[];
   sequence?: Sequence;
   folder?: Folder;
   /** The entries in a folder. */
@@ -28,9 +28,8 @@ export function readEntries(folder: Folder | undefined, ground: Ground): Entry[]
   if (!folder) return [];
   const { places, layout } = ground;
   const hasSibling = siblingTest(folder);
-  const entries = fileEntries(folder, layout, hasSibling).filter(
-    ({ name }) => folder.path || !isProfileName(name),
-  );
+  const files = fileEntries(folder, layout, hasSibling);
+  const entries = folder.path ? files : files.filter(({ name }) => !isProfileName(name));
   const mainPaths = [
     places.sources,
     places.contents,
@@ -40,14 +39,11 @@ export function readEntries(folder: Folder | undefined, ground: Ground): Entry[]
   ];
   for (const child of folder.folders) {
     if (mainPaths.includes(child.path)) continue;
-    const entry = newEntry(
-      'folder',
-      folder,
-      child.name,
-      readFolderName(child.name, hasSibling),
-      layout,
-    );
-    entries.push({ ...entry, folder: child, children: readEntries(child, ground) });
+    const read = readFolderName(child.name, hasSibling);
+    const entry = newEntry('folder', folder, child.name, read, partsOf(read.stem, layout.style));
+    entry.folder = child;
+    entry.children = readEntries(child, ground);
+    entries.push(entry);
   }
   return entries;
 }
@@ -59,28 +55,61 @@ export function fileEntries(
   hasSibling = siblingTest(folder),
 ): Entry[] {
   const { sequences, singles } = groupSequences(folder.files);
-  const entries = singles.map((name) =>
-    newEntry('file', folder, name, readFileName(name, hasSibling), layout),
-  );
+  // The versions of a file are neighbours. They share their parts, and so later their route.
+  let [unversioned, parts] = ['/', [] as string[]];
+  const entries = singles.map((name) => {
+    const read = readFileName(name, hasSibling);
+    const { stem } = read;
+    if (!stem.startsWith(unversioned) || !isVersionFrom(stem, unversioned.length)) {
+      const end = stem.lastIndexOf('_') + 1;
+      unversioned = end > 0 && isVersionFrom(stem, end) ? stem.slice(0, end) : '/';
+      parts = partsOf(stem, layout.style);
+    }
+    return newEntry('file', folder, name, read, parts);
+  });
   for (const sequence of sequences) {
-    const first = sequence.files[0] ?? '';
-    entries.push({
-      ...newEntry('sequence', folder, first, readSequenceName(sequence), layout),
-      sequence,
-    });
+    const read = readSequenceName(sequence);
+    const entry = newEntry(
+      'sequence',
+      folder,
+      sequence.files[0] ?? '',
+      read,
+      partsOf(read.stem, layout.style),
+    );
+    entry.sequence = sequence;
+    entries.push(entry);
   }
   return entries;
 }
 
+const VERSION_TO_END = /v\d+$/y;
+
+function isVersionFrom(stem: string, index: number): boolean {
+  VERSION_TO_END.lastIndex = index;
+  return VERSION_TO_END.test(stem);
+}
+
+/** With every field, so that all entries have one shape for the JavaScript engine. */
 function newEntry(
   kind: Entry['kind'],
-  folder: Folder,
+  parent: Folder,
   name: string,
   { stem, extension, role }: FileName,
-  { style }: Layout,
+  parts: string[],
 ): Entry {
-  const [path, parts] = [childPath(folder.path, name), partsOf(stem, style)];
-  return { kind, name, path, stem, extension, role, parts, children: NO_CHILDREN };
+  const path = childPath(parent.path, name);
+  return {
+    kind,
+    name,
+    path,
+    stem,
+    extension,
+    role,
+    parts,
+    sequence: undefined,
+    folder: undefined,
+    children: NO_CHILDREN,
+  };
 }
 
 function siblingTest({ files, folders }: Folder): HasSibling {

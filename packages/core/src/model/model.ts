@@ -61,7 +61,12 @@ export function buildModel({ ground, settings, facts }: Survey): Model {
   };
 }
 
+const allEntries = new WeakMap<Source[], Entry[]>();
+
 /** Every entry among the sources and the contents. */
-export function everyEntry({ sources, contentEntries }: Model): Entry[] {
-  return sources.map(({ entry }) => entry).concat(contentEntries);
+export function everyEntry({ sources, contentEntries }: Model): readonly Entry[] {
+  let entries = allEntries.get(sources);
+  if (!entries)
+    allEntries.set(sources, (entries = sources.map(({ entry }) => entry).concat(contentEntries)));
+  return entries;
 }

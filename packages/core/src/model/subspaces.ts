@@ -33,13 +33,16 @@ export interface Source {
 export function placeSources(entries: readonly Entry[], layout: Layout): Source[] {
   const sources: Source[] = [];
   const place = (siblings: readonly Entry[], within: Route) => {
+    let last: Source | undefined;
     for (const entry of siblings) {
       const marked = entry.folder?.files.some(isMarkerName) ?? false;
       const isFolder = entry.kind === 'folder';
       const isSubspace = isFolder && isSubspaceFolder(entry.parts, marked, layout);
-      const route = isFolder && !isSubspace ? within : extendRoute(within, entry.parts, layout);
-      sources.push({ entry, route, within, marked, isSubspace });
-      place(entry.children, route);
+      const shared = last?.entry.parts === entry.parts ? last.route : undefined;
+      const route =
+        shared ?? (isFolder && !isSubspace ? within : extendRoute(within, entry.parts, layout));
+      sources.push((last = { entry, route, within, marked, isSubspace }));
+      if (isFolder) place(entry.children, route);
     }
   };
   place(entries, []);
@@ -52,13 +55,16 @@ export function growTree(
   profiles: ReadonlyMap<string, SubspaceProfile>,
 ): Subspace {
   const root = newSubspace('', undefined);
+  let last = { route: root.route, subspace: root };
   const grow = (route: Route) => {
+    if (route === last.route) return last.subspace;
     let subspace = root;
     for (const name of route) {
       let child = subspace.children.get(name);
       if (!child) subspace.children.set(name, (child = newSubspace(name, subspace)));
       subspace = child;
     }
+    last = { route, subspace };
     return subspace;
   };
 
@@ -86,8 +92,8 @@ function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): 
 }
 
 function newSubspace(name: string, parent: Subspace | undefined): Subspace {
-  const route = parent ? [...parent.route, name] : [];
-  return { name, route, parent, children: new Map(), folders: [], files: [] };
+  const route = parent ? parent.route.concat(name) : [];
+  return { name, route, parent, children: new Map(), folders: [], files: [], profile: undefined };
 }
 
 export function kindOf({ folders, files }: Subspace): SubspaceKind {

@@ -133,7 +133,7 @@ const [LITTER_START, LITTER_ENDING] = [
 /** The same as testing each name, but neighbours share their ending, and the rest looks only at the start. */
 export function withoutLitter(names: readonly string[]): string[] {
   let ending = '/';
-  return names.filter((name) => {
+  const counts = (name: string) => {
     if (LITTER_START.test(name)) return false;
     if (name.endsWith(ending)) return true;
     const dot = name.lastIndexOf('.');
@@ -141,5 +141,6 @@ export function withoutLitter(names: readonly string[]): string[] {
     if (LITTER_ENDING.test(name.slice(dot))) return false;
     ending = name.slice(dot);
     return true;
-  });
+  };
+  return names.every(counts) ? names.slice() : names.filter(counts);
 }

@@ -1,7 +1,8 @@
 import { groupBy } from '../../grouping';
 import { type Entry, fileEntries } from '../../model/entries';
+import { everyEntry } from '../../model/model';
 import { mayBeUnportable, whyNotPortable } from '../../names/portability';
-import { fold } from '../../paths';
+import { fold, parentPath } from '../../paths';
 import { type Folder, foldersIn } from '../../scan/folder';
 import { at, type Fault, named, renameTo, type Rule } from '../rule';
 
@@ -9,9 +10,16 @@ export const portableName: Rule = {
   id: 'portable-name',
   severity: 'error',
   description: 'A name breaks on Windows or macOS.',
-  *check({ top, layout }) {
+  *check(model) {
+    const { top, layout } = model;
+    const sequences = new Map(
+      everyEntry(model)
+        .filter(({ sequence }) => sequence)
+        .map((entry) => [parentPath(entry.path), entry]),
+    );
     for (const folder of foldersIn(top)) {
       const names = namesOf(folder);
+      if (isOneSequence(names, sequences.get(folder.path))) continue;
       // Grouping only the faulty names makes one finding of a sequence, and costs a clean folder nothing.
       const entriesOf = (files: string[]) =>
         fileEntries({ ...folder, files, folders: [] }, layout).filter(
@@ -29,6 +37,14 @@ export const portableName: Rule = {
     }
   },
 };
+
+/** Most files are frames in a folder of their own. They differ only in digits, so the two ends speak for all. */
+function isOneSequence(names: readonly string[], entry: Entry | undefined): boolean {
+  const files = entry?.sequence?.files ?? [];
+  return (
+    files.length === names.length && !mayBeUnportable(files.slice(0, 1).concat(files.slice(-1)))
+  );
+}
 
 function namesOf({ files, folders, brokenLinks }: Folder): string[] {
   if (folders.length + brokenLinks.length === 0) return files;

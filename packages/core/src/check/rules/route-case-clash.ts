@@ -33,7 +33,8 @@ export const routeCaseClash: Rule = {
 function findRivals(tree: Subspace): Map<Subspace, Rival> {
   const rivals = new Map<Subspace, Rival>();
   for (const { children } of subspacesIn(tree)) {
-    if (children.size < 2) continue;
+    if (children.size < 2 || new Set([...children.keys()].map(fold)).size === children.size)
+      continue;
     for (const twins of groupBy(children.values(), ({ name }) => fold(name)).values()) {
       if (twins.length < 2) continue;
       const [best, ...others] = twins

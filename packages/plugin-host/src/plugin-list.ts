@@ -25,6 +25,8 @@ export interface Listing {
   settings: Map<string, string>;
   /** Those that were granted. */
   permissions: string[];
+  /** As they were at the grant, for when the plugin itself cannot be read. */
+  capabilities: string[];
   sha256?: string;
   /** The folder of a plugin under development, from the workspace's root. */
   link?: string;
@@ -46,6 +48,7 @@ const KEYS = [
   'loadOrder',
   'settings',
   'permissions',
+  'capabilities',
   'installedAt',
   'updatedAt',
   'sha256',
@@ -110,6 +113,7 @@ function readListing(field: Field): Listing {
         .map((setting) => [setting.key, textOf(setting)]),
     ),
     permissions: field.get('permissions').texts(),
+    capabilities: field.get('capabilities').texts(),
     sha256: field.get('sha256').text(),
     link: field.get('link').text(),
   };

@@ -91,6 +91,13 @@ it('adds to a file once for each value, in its encoding, and overrides on reques
   expect(held[`${/replaced is in (.*)\./.exec(said)[1]}/out/A/lost.txt`]).toBe('mine');
 });
 
+it('tells a line from the end of another', async () => {
+  const xml =
+    '<folder name="A"><file name="log"><append parse="1">$SHOTNAME;</append></file></folder>';
+  const { root } = await applied(xml, { files: { 'out/A/log': 'EP1_SH30' }, name: 'SH30' });
+  expect((await applied(xml, { root, name: 'SH30' })).tree['A/log']).toBe('EP1_SH30\nSH30\n');
+});
+
 it('copies src byte for byte, and reads the environment', async () => {
   jest.replaceProperty(process, 'env', { ...process.env, STUDIO: 'North' });
   const blend = Buffer.from('<% %NAME% \xff', 'latin1');

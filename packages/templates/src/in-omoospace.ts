@@ -7,6 +7,7 @@ import {
   findRoot,
   gitIgnoreFile,
   isProfileName,
+  OmoospaceError,
   overlay,
   pathFrom,
   placeOf,
@@ -52,8 +53,15 @@ export function addBase(output: Output, base: Plan): void {
     if (action.kind === 'make-folder') output.set(path, held ?? { kind: 'folder' });
     else if (action.kind === 'create' && !held)
       output.set(path, fileOf({ kind: 'bytes', bytes: action.bytes }));
-    else if (action.kind === 'create' && held?.kind === 'file' && name.startsWith('.git'))
-      held.additions.push({ side: 'append', text: `\n${action.bytes.toString()}`, marks: [] });
+    else if (action.kind === 'create' && held?.kind === 'file' && name.startsWith('.git')) {
+      const own = held.filling?.kind === 'text' ? held.filling.text.split(/\r?\n/) : [];
+      const lacking = action.bytes
+        .toString()
+        .split('\n')
+        .filter((line) => line && !own.includes(line));
+      if (lacking.length > 0)
+        held.additions.push({ side: 'append', text: `\n${lacking.join('\n')}\n`, marks: [] });
+    }
   }
 }
 
@@ -132,4 +140,27 @@ export async function describeNewFindings(
     );
   }
   return lines;
+}
+
+/** A template's own profile takes the place of the generator's, and must not drop an option unseen. */
+export function describeDroppedOptions(
+  disk: Disk,
+  changes: readonly Change[],
+  root: string,
+  asked: { layout?: string; description?: string },
+): string[] {
+  const { layout, profile } = readGround(diskWith(disk, changes), root);
+  if (asked.layout === 'lean' && layout.name !== 'lean')
+    throw new OmoospaceError(
+      'invalid-option',
+      'The template has a classic profile.',
+      'Leave out --layout, and convert it afterwards.',
+    );
+  const isDropped =
+    asked.description !== undefined && profile.description !== asked.description.trim();
+  return isDropped
+    ? [
+        "Warning: The template's own profile does not use %DESCRIPTION%, so --description is not in it.",
+      ]
+    : [];
 }

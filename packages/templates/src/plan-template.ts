@@ -16,7 +16,7 @@ import {
 import type { Run } from './expand/expand';
 import { type Expanded, expandRuns } from './expand/expand-runs';
 import { loadTemplate, type Whereabouts } from './find-template';
-import { addBase, complete, describeNewFindings } from './in-omoospace';
+import { addBase, complete, describeDroppedOptions, describeNewFindings } from './in-omoospace';
 import { readRows } from './inputs/csv';
 import { profileValues, readValues, type ValueOptions } from './inputs/values';
 import type { Dialect } from './model';
@@ -35,6 +35,8 @@ export interface TemplateRequest extends Whereabouts, ValueOptions {
   csv?: string;
   /** What the generator would write without a template. */
   base?: Plan;
+  /** Where the template fills a new omoospace: what was asked of its profile. */
+  profile?: { layout?: string; description?: string };
   overwrite?: boolean;
   allowOutside?: boolean;
   runHooks?: boolean;
@@ -60,12 +62,16 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   const listed = found.changes.concat(idChanges(disk, expanded));
   const changes = template.exact && !base ? listed : withGitKeeps(complete(disk, listed, request));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
+  const changed = new Set(changes.map(({ path }) => path));
   const plan = planChanges(changes, workspaceRoot, [
-    ...found.kept.map(
-      (path) => `KEEP ${pathFrom(workspaceRoot, path) ?? path}, which is there already`,
-    ),
+    ...found.kept
+      .filter((path) => !changed.has(path))
+      .map((path) => `KEEP ${pathFrom(workspaceRoot, path) ?? path}, which is there already`),
     ...(changes.length === 0 ? ['Nothing is missing, so nothing is written.'] : []),
     ...(base?.notes ?? []),
+    ...runs.flatMap(({ root }) =>
+      request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
+    ),
     ...warningLines([...warnings, ...(processors?.takeWarnings() ?? [])]),
     ...(await describeNewFindings(
       disk,

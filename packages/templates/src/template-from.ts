@@ -145,7 +145,7 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
 /** The entries from the root that the template gets, with each folder among them. */
 function readEntries(source: string, { entries: all }: PackageSource, isZip: boolean) {
   const isLeftOut = ({ path, kind }: SourceEntry) =>
-    kind === 'other' || /(^|\/)(\.git|__MACOSX)(\/|$)/.test(path);
+    kind === 'other' || /(^|\/)(\.git|\.nx|node_modules|__MACOSX)(\/|$)/.test(path);
   let entries = all
     .map((entry, index) => ({ ...entry, index }))
     .filter((entry) => !isLeftOut(entry));
@@ -193,8 +193,9 @@ function readEntries(source: string, { entries: all }: PackageSource, isZip: boo
     root: isWrapped ? top : basename(source).replace(isZip ? /\.zip$/i : /^/, ''),
     entries: [...byPath.values()],
     notes: all.flatMap(({ path, kind }) =>
-      kind === 'other' || baseName(path) === '.git'
-        ? `Left out ${path}, as a template holds no link and no repository.`
+      (kind === 'other' && !/(^|\/)(\.nx|node_modules)\//.test(path)) ||
+      /^(\.git|\.nx|node_modules)$/.test(baseName(path))
+        ? `Left out ${path}, as a template holds no link and no tool's own folder.`
         : [],
     ),
   };

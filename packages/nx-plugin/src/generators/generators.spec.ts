@@ -105,3 +105,16 @@ it.each(Object.entries(generators))(
     expect(properties.project?.['x-dropdown']).toBe(isOnProject ? 'projects' : undefined);
   },
 );
+
+it("fills a workspace from a template, and refuses a layout that is not the template's", async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  await expect(
+    workspaceGenerator(tree, { name: 'A', template: 'asset', layout: 'lean' }),
+  ).rejects.toThrow('has a classic profile');
+  await workspaceGenerator(tree, { name: 'A', template: 'asset', description: 'Mine' });
+  await subspaceGenerator(tree, { name: 'SH0010', template: 'shot' });
+  expect([
+    tree.read('A/Omoospace.yml', 'utf8'),
+    tree.exists('A/SourceFiles/SH0010/001-Layout'),
+  ]).toEqual(['name: A\ndescription: Mine\n', true]);
+});

@@ -1,4 +1,5 @@
 // Templates and the plugin host meet only here.
+import { put } from '@omoospace/core/testing';
 import { loadProcessors } from '@omoospace/plugin-host';
 import { add, example, processor, studioWith } from '@omoospace/plugin-host/testing';
 import { applied, structure } from '@omoospace/templates/testing';
@@ -73,4 +74,14 @@ it('the reserved capabilities change variables, refuse a plan, and run afterward
     'A/AB': '',
     'A/count': '1',
   });
+});
+
+it('a validator whose code has changed approves nothing', async () => {
+  const root = await studioWith(
+    processor('gate', 'export default { validate() {} };', { capabilities: ['schema-validator'] }),
+  );
+  put(root, 'tools/omoospace/plugins/gate/more.js');
+  await expect(through(root, structure('<file name="a"/>'))).rejects.toThrow(
+    'has changed since it was granted',
+  );
 });

@@ -79,7 +79,7 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
     ? readPluginFiles(folder)
     : await (kind ? readTarball(path) : fetchFromNpm(source, root));
   const manifest = readManifest(files, source);
-  const { name, version, permissions } = manifest;
+  const { name, version, permissions, capabilities } = manifest;
   const linked = link ? relative(root, path).split(sep).join('/') : isOwn ? named.link : undefined;
   if (!linked) assertSigned(name, files, list);
   const held = list.plugins.find((each) => each.name.toLowerCase() === name.toLowerCase());
@@ -100,6 +100,8 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
         setValue(entry, [key], value);
     for (const [key, value] of Object.entries({ version, permissions, updatedAt: now }))
       setValue(entry, [key], value);
+    if (capabilities.length > 0 || held?.capabilities.length)
+      setValue(entry, ['capabilities'], capabilities);
     entry.delete(linked ? 'sha256' : 'link');
     setValue(entry, [linked ? 'link' : 'sha256'], linked ?? digestOf(files));
     adjust(entry, request, () => manifest);

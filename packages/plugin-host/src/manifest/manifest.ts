@@ -41,7 +41,9 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
     new OmoospaceError(
       'plugin',
       `The plugin ${label} is invalid: ${problems.join('. ')}.`,
-      'Mend its plugin.json.',
+      problems.length === 1 && problems[0]?.startsWith('Main')
+        ? 'Build it first, or mend "main".'
+        : 'Mend its plugin.json.',
     );
   const bytes = files.get('plugin.json');
   if (!bytes)

@@ -14,7 +14,10 @@ export async function loadProcessors(occasion: Occasion): Promise<FileProcessors
   await host.start(({ manifest }) => manifest.capabilities.length > 0);
   const warnings = host.faults.map(({ problem }) => `${problem} It was passed over.`);
   const having = (capability: Capability) =>
-    host.plugins.filter(({ found }) => found?.manifest.capabilities.includes(capability));
+    host.plugins.filter(
+      ({ found, listing }) =>
+        listing.enabled && (found?.manifest ?? listing).capabilities.includes(capability),
+    );
   const call = (plugin: Plugin, capability: Capability, ...args: unknown[]) =>
     plugin.functionOf(CAPABILITIES[capability])?.(...args) ??
     Promise.reject(

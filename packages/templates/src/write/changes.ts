@@ -120,8 +120,19 @@ function changeOf(
   if (!('bytes' in saved)) throw cannot(saved.failure);
   let text = decoded?.text ?? saved.bytes.toString('latin1');
   let after = saved.bytes;
-  for (const addition of file.additions) {
-    if (holds(text, addition)) continue;
+  // Whole lines are known again by whole lines, so that SH30 is not taken for the end of EP1_SH30.
+  const isByLine = !file.filling && file.additions.every((each) => each.text.endsWith('\n'));
+  for (const given of file.additions) {
+    const [first = '', ...rest] = given.marks;
+    if (
+      holds(
+        isByLine ? `\n${text}\n` : text,
+        isByLine ? { ...given, marks: [`\n${first}`, ...rest] } : given,
+      )
+    )
+      continue;
+    const needsBreak = isByLine && given.side === 'append' && /[^\n]$/.test(text);
+    const addition = needsBreak ? { ...given, text: `\n${given.text}` } : given;
     const form = decoded?.form;
     const bytes = form && encodeText(addition.text, { ...form, bom: false });
     if (!form || !bytes) throw cannot('Save it as UTF-8 text first.');

@@ -57,6 +57,7 @@ export async function workspaceGenerator(
     const directory = plan.folder ? dirname(onto) : onto;
     return planWithTemplate(tree, disk, options, {
       base: plan,
+      profile: { layout: options.layout, description },
       targets: [{ directory, onto, values }],
     });
   });

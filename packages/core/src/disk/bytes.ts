@@ -35,3 +35,17 @@ export async function digestOf(chunks: Chunks, each?: (chunk: Buffer) => void): 
   }
   return hash.digest('hex');
 }
+
+const WINDOW_BYTES = 2 ** 18;
+
+/** Reads small stretches of an open file through one buffer, since they mostly follow each other. */
+export function windowOn(file: number): (start: number, size: number) => Buffer {
+  let [from, held] = [0, Buffer.alloc(0)];
+  return (start, size) => {
+    if (start < from || start + size > from + held.length) {
+      const buffer = Buffer.allocUnsafe(Math.max(size, WINDOW_BYTES));
+      [from, held] = [start, buffer.subarray(0, readSync(file, buffer, 0, buffer.length, start))];
+    }
+    return held.subarray(start - from, start - from + size);
+  };
+}

@@ -131,7 +131,7 @@ const [LITTER_START, LITTER_ENDING] = [
 ];
 
 /** The same as testing each name, but neighbours share their ending, and the rest looks only at the start. */
-export function withoutLitter(names: readonly string[]): string[] {
+export function withoutLitter(names: string[]): string[] {
   let ending = '/';
   const counts = (name: string) => {
     if (LITTER_START.test(name)) return false;
@@ -142,5 +142,5 @@ export function withoutLitter(names: readonly string[]): string[] {
     ending = name.slice(dot);
     return true;
   };
-  return names.every(counts) ? names.slice() : names.filter(counts);
+  return names.every(counts) ? names : names.filter(counts);
 }

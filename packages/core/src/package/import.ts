@@ -33,6 +33,8 @@ export interface ImportResult extends Identity, Place {
   inferredEncoding?: string;
   /** Set where the same files were there already, and nothing was written. */
   unchanged?: boolean;
+  /** Of its files, from its root. */
+  paths?: string[];
   /** Where the folder that it replaced is now. */
   setAside?: string;
 }
@@ -60,6 +62,7 @@ async function survey(
     ...identity,
     ...(await findPlace(ground, identity, options)),
     files: files.length,
+    paths: files.map(({ path }) => path),
     bytes: totalSize(files),
     verified: opened.checksums !== undefined,
     inferredEncoding: opened.inferredEncoding,

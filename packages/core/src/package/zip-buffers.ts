@@ -24,7 +24,10 @@ interface Writer {
  */
 export function deflateBuffersAtOnce(zip: object): void {
   const _appendBuffer = function (this: Writer, entry: Entry, bytes: Buffer, done: () => void) {
-    const deflated = entry.getMethod() === DEFLATED ? deflateRawSync(bytes, { level: 6 }) : bytes;
+    const deflated =
+      entry.getMethod() === DEFLATED
+        ? deflateRawSync(bytes, { level: 6, chunkSize: bytes.length + 64 })
+        : bytes;
     const packed = deflated.length < bytes.length ? deflated : bytes;
     entry.setMethod(packed === bytes ? STORED : DEFLATED);
     entry.getGeneralPurposeBit().useDataDescriptor(false);

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { CHUNK_BYTES, type Chunks, chunksAt } from '../disk/bytes';
+import { CHUNK_BYTES, type Chunks, chunksAt, windowOn } from '../disk/bytes';
 import { cannot, OmoospaceError, systemCode } from '../error';
 import { iconv } from '../libraries';
 import { limit } from '../limits';
@@ -24,7 +24,8 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   let file: number | undefined;
   try {
     const descriptor = (file = openSync(path, 'r'));
-    const { zip, records } = await readDirectory(path, descriptor);
+    const window = windowOn(descriptor);
+    const { zip, records } = await readDirectory(path, descriptor, window);
     const { names, inferredEncoding } = await decodeNames(path, records, encoding);
     const entries = records.map((record, index): SourceEntry => {
       const name = (names[index] ?? '').replaceAll('\\', '/').normalize();
@@ -33,7 +34,7 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
         path: name.replace(/(?<=.)\/+$/, ''),
         kind: kindOf(record, name),
         size: record.uncompressedSize,
-        read: () => readEntry({ path, zip, descriptor }, name, record),
+        read: () => readEntry({ path, zip, descriptor, window }, name, record),
       };
     });
     const stamps = records.map(
@@ -50,7 +51,9 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   }
 }
 
-async function readDirectory(path: string, descriptor: number) {
+type Window = ReturnType<typeof windowOn>;
+
+async function readDirectory(path: string, descriptor: number, window: Window) {
   const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
   // The library reads each header on its own, and a blocking read is several times faster.
   const reader = Object.assign(
@@ -64,7 +67,7 @@ async function readDirectory(path: string, descriptor: number) {
         done: (error: Error | null, length?: number) => void,
       ) {
         try {
-          process.nextTick(done, null, readSync(descriptor, buffer, offset, length, position));
+          process.nextTick(done, null, window(position, length).copy(buffer, offset));
         } catch (error) {
           process.nextTick(done, error);
         }
@@ -143,7 +146,12 @@ function kindOf(
 }
 
 async function* readEntry(
-  { path, zip, descriptor }: { path: string; zip: ZipFile; descriptor: number },
+  {
+    path,
+    zip,
+    descriptor,
+    window,
+  }: { path: string; zip: ZipFile; descriptor: number; window: Window },
   name: string,
   record: Entry,
 ): AsyncGenerator<Buffer> {
@@ -153,10 +161,12 @@ async function* readEntry(
   let [size, crc] = [0, 0];
   try {
     const { fileDataStart } = await zip.readLocalFileHeaderPromise(record, { minimal: true });
-    for await (const chunk of inflated(
-      chunksAt(descriptor, fileDataStart, record.compressedSize),
-      record,
-    )) {
+    const { compressedSize } = record;
+    const raw =
+      compressedSize <= CHUNK_BYTES
+        ? [window(fileDataStart, compressedSize)]
+        : chunksAt(descriptor, fileDataStart, compressedSize);
+    for await (const chunk of inflated(raw, record)) {
       size += chunk.length;
       if (size > record.uncompressedSize) throw tooLarge();
       crc = crc32(chunk, crc);
@@ -179,7 +189,12 @@ function inflated(
 ): Chunks {
   if (compressionMethod === STORED || compressedSize === 0) return raw;
   if (Math.max(compressedSize, uncompressedSize) <= CHUNK_BYTES)
-    return [inflateRawSync(Buffer.concat([...raw]), { maxOutputLength: uncompressedSize + 1 })];
+    return [
+      inflateRawSync(Buffer.concat([...raw]), {
+        maxOutputLength: uncompressedSize + 1,
+        chunkSize: uncompressedSize + 64,
+      }),
+    ];
   // A failure reaches the reader of the stream, so the callback has nothing to do.
   return pipeline(
     Readable.from(raw, { objectMode: false }),

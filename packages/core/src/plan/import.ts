@@ -9,8 +9,12 @@ import { describeImport, describeImported } from '../format/import';
 import { count } from '../format/text';
 import type { Omoospace } from '../omoospace';
 import { exportPackages } from '../package/export';
-import { openFolder } from '../package/folder-source';
-import { importPackage, type ImportOptions, previewImport } from '../package/import';
+import {
+  importPackage,
+  type ImportOptions,
+  type ImportResult,
+  previewImport,
+} from '../package/import';
 import { findPlace } from '../package/import-plan';
 import { withPluginRules } from '../plugins';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
@@ -97,7 +101,7 @@ async function bringIn(ground: Ground, source: string, options: ImportOptions): 
   const result = await importPackage(ground, source, options);
   const lines = describeImported(result);
   if (!repositoryOf(realDisk, ground.root)) return lines;
-  lines.push(...describeIgnored(ground, result.path));
+  lines.push(...describeIgnored(ground, result));
   // Only now, so that an import that fails leaves nothing.
   const attributes = {
     path: '.gitattributes',
@@ -116,14 +120,15 @@ async function bringIn(ground: Ground, source: string, options: ImportOptions): 
 }
 
 /** Where git ignores all imports, that is the user's choice. Otherwise a clone would lack files unawares. */
-function describeIgnored({ root, places }: Ground, folder: string): string[] {
+function describeIgnored(
+  { root, places }: Ground,
+  { path: folder, paths = [] }: ImportResult,
+): string[] {
   const git = new GitIgnore(realDisk, root);
   if (git.ignores(places.imports)) return [];
-  const ignored = openFolder(join(root, folder)).entries.filter(
-    ({ kind, path }) => kind === 'file' && git.ignores(`${folder}/${path}`),
-  );
+  const ignored = paths.filter((path) => git.ignoresFile(`${folder}/${path}`));
   if (ignored.length === 0) return [];
   return [
-    `Git ignores ${count(ignored.length, 'file')} of it, such as ${ignored[0]?.path}, so a clone would fail "verify". Commit it with "git add --force".`,
+    `Git ignores ${count(ignored.length, 'file')} of it, such as ${ignored[0]}, so a clone would fail "verify". Commit it with "git add --force".`,
   ];
 }

@@ -107,6 +107,9 @@ export async function scan(
     const files = withoutLitter(listing.files);
     folder.files =
       isExcluded && reach === 'sources' ? files.filter((file) => counts(file, false)) : files;
+    if (listing.folders.length + listing.links.length === 0) return;
+    // The listing is shared, and links and documents may be added.
+    folder.files = folder.files.slice();
     const plainFiles = folder.files.length;
     for (const child of listing.folders) addFolder(child, false);
     for (const link of listing.links) {

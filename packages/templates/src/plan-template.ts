@@ -105,7 +105,9 @@ function warningLines(warnings: readonly string[]): string[] {
 
 async function runsOf(disk: Disk, request: TemplateRequest): Promise<Run[]> {
   const given = readValues(disk, request);
-  const rows = request.csv ? await readRows(disk, request.csv) : [{ label: undefined, values: [] }];
+  const rows = request.csv
+    ? await readRows(disk, request.csv)
+    : [{ label: undefined, values: [], blanks: [] }];
   return request.targets.flatMap((target) => {
     if (!request.allowOutside && pathFrom(request.workspaceRoot, target.directory) === undefined)
       throw new OmoospaceError(
@@ -115,9 +117,9 @@ async function runsOf(disk: Disk, request: TemplateRequest): Promise<Run[]> {
       );
     const root = findRoot(disk, target.directory);
     const known = root ? profileValues(readGround(disk, root)) : [];
-    return rows.map(({ label, values }) => ({
+    return rows.map(({ values, ...row }) => ({
       ...target,
-      label,
+      ...row,
       values: new Map([...known, ...target.values, ...given, ...values]),
     }));
   });

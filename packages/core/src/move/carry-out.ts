@@ -52,7 +52,8 @@ async function walk(root: string, journal: Journal, target: number) {
     journal.note(target > journal.position ? MARK.forward : MARK.back);
     const onCopy = () => journal.note(MARK.copying);
     for (let step = journal.next; step && journal.position !== target; step = journal.next) {
-      await perform(root, step, onCopy);
+      const pending = perform(root, step, onCopy);
+      if (pending) await pending;
       journal.advance();
     }
     return undefined;

@@ -193,7 +193,7 @@ export class Draft implements Disk {
           const [spot, path, key] = [{ parent, name }, childPath(folder, name), fold(name)];
           const item = { kind, spot, origin: { path, spot } };
           this.byOrigin.set(path, item);
-          children.set(key, [...(children.get(key) ?? []), item]);
+          children.set(key, children.get(key)?.concat(item) ?? [item]);
         }
       }
     }
@@ -234,7 +234,7 @@ export class Draft implements Disk {
       throw conflict(`Cannot ${act}, because ${held === path ? 'something' : held} ${reason}.`);
     }
     item.spot = spot;
-    children.set(key, [...twins, item]);
+    children.set(key, twins.length > 0 ? [...twins, item] : [item]);
     this.touched.add(item);
   }
 }

@@ -12,29 +12,37 @@ export function isViewerLitter(name: string): boolean {
   return /^(\.DS_Store|Thumbs\.db)$/i.test(name);
 }
 
-/** Makes one step, unless the disk is no longer as the step expects. `onCopy` hears of a move across devices. */
-export async function perform(root: string, step: Step, onCopy: () => void): Promise<void> {
-  try {
-    if (step.do === 'move') {
-      const [from, to] = [root + sep + step.from, root + sep + step.to];
-      // A rename would replace it without a word.
-      if (isTaken(to)) throw failure(step, 'something is there now');
-      if (tryRename(from, to)) return;
-      onCopy();
-      return await copyAcross(from, to);
-    }
-    const path = join(root, step.path);
-    if (step.do === 'write') {
-      if (heldAt(path) !== step.before) throw failure(step, 'it has changed meanwhile');
-      if (step.after === undefined) fs.unlinkSync(path);
-      else await writeWhole(path, Buffer.from(step.after, 'base64'));
-    } else if (step.do === 'make-folder') fs.mkdirSync(path);
-    else {
-      for (const name of fs.readdirSync(path).filter(isViewerLitter)) fs.rmSync(join(path, name));
-      fs.rmdirSync(path);
-    }
-  } catch (error) {
+/**
+ * Makes one step, unless the disk is no longer as the step expects. `onCopy` hears of a move across
+ * devices. A plain rename gives no promise, as there may be a hundred thousand.
+ */
+export function perform(root: string, step: Step, onCopy: () => void): Promise<void> | undefined {
+  const explain = (error: unknown) => {
     throw error instanceof OmoospaceError ? error : failure(step, causeOf(error));
+  };
+  if (step.do !== 'move') return change(root, step).catch(explain);
+  const [from, to] = [root + sep + step.from, root + sep + step.to];
+  try {
+    // A rename would replace it without a word.
+    if (isTaken(to)) throw failure(step, 'something is there now');
+    if (tryRename(from, to)) return undefined;
+  } catch (error) {
+    explain(error);
+  }
+  onCopy();
+  return copyAcross(from, to).catch(explain);
+}
+
+async function change(root: string, step: Exclude<Step, { do: 'move' }>): Promise<void> {
+  const path = join(root, step.path);
+  if (step.do === 'write') {
+    if (heldAt(path) !== step.before) throw failure(step, 'it has changed meanwhile');
+    if (step.after === undefined) fs.unlinkSync(path);
+    else await writeWhole(path, Buffer.from(step.after, 'base64'));
+  } else if (step.do === 'make-folder') fs.mkdirSync(path);
+  else {
+    for (const name of fs.readdirSync(path).filter(isViewerLitter)) fs.rmSync(join(path, name));
+    fs.rmdirSync(path);
   }
 }
 

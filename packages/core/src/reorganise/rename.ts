@@ -45,7 +45,13 @@ export async function planRename(omoospace: Omoospace, request: RenameRequest): 
   const draft = draftOf(omoospace, sources, ...(request.contents ? [contents] : []));
   const subspace = requireSubspace(model, request.route);
   const [from, to] = [subspace.route, readNewRoute(model, subspace, request.newRoute)];
-  const rerouting = { from, to, meant: (route: Route) => rerouted(route, from, to, model.layout) };
+  // The versions of a file share one route, and so do the files of a folder.
+  const known = new Map<Route, Route>();
+  const meant = (route: Route) =>
+    known.get(route) ??
+    known.set(route, rerouted(route, from, to, model.layout)).get(route) ??
+    route;
+  const rerouting = { from, to, meant };
 
   rerouteSources(omoospace, draft, rerouting);
   if (request.contents) draft.move(contentMoves(model, rerouting));

@@ -110,6 +110,11 @@ it.each([
   [() => processor('a', '', { main: '../b.js' }), 'Main entry point not found: ../b.js'],
   [() => processor('a', 'export default {}'), 'has no process function'],
   [() => folderWith({ 'plugin.json': '{' }), 'is no JSON'],
+  [
+    () =>
+      folderWith({ 'plugin.json': Buffer.from('{"a":"\xcf\xf0\xe8\xe2\xe5\xf2\xff"}', 'latin1') }),
+    'not in UTF-8',
+  ],
   [() => extension('lokus-a', [], ''), 'cannot start with lokus'],
   [() => extension('a', ['editor:raed'], ''), 'Did you mean editor:read'],
   [() => extension('a', [], '', { version: '1' }), 'written like 1.0.0'],

@@ -52,11 +52,13 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
       `The plugin ${label} has no plugin.json.`,
       "Give the plugin's own folder.",
     );
+  const text = decodeText(bytes)?.text;
+  if (text === undefined) throw refuse(['Its plugin.json is not in UTF-8']);
   let written: unknown;
   try {
-    written = JSON.parse(decodeText(bytes)?.text ?? '');
+    written = JSON.parse(text);
   } catch (error) {
-    throw refuse([`Its plugin.json is no JSON: ${(error as Error).message}`]);
+    throw refuse([`Its plugin.json is no JSON: ${(error as Error).message.replace(/\s+/g, ' ')}`]);
   }
 
   const fields = new Fields(written);

@@ -25,6 +25,8 @@ export interface Run {
   directory: string;
   /** A folder that stands for the template's root, whatever that is named. */
   onto?: string;
+  /** Variables that were left empty on purpose. A file's text gets nothing for them, and a name still needs them. */
+  blanks?: readonly string[];
   /** Starts its errors: `shots.csv:3`. */
   label?: string;
 }
@@ -82,10 +84,12 @@ export class Expander {
     return this.current;
   }
 
-  private enter({ values, directory }: Run): void {
+  private enter({ values, directory, blanks = [] }: Run): void {
+    const at = { path: this.template.path, line: 1, column: 1 };
+    const optional = blanks.map((name) => ({ name, at, required: false }));
     this.values.scope = new Scope(
       new Map([['__ROOT__', directory], ...values]),
-      this.template.variables,
+      [...this.template.variables, ...optional],
       this.now,
     );
   }

@@ -29,6 +29,11 @@ it.each([
   });
 });
 
+it('writes nothing for an empty cell', async () => {
+  const { tree, said } = await applied(XML, { csv: sheet('name,shot_note\nA,\n') });
+  expect([tree['A/note'], said]).toEqual(['', '']);
+});
+
 it.each([
   ['name\nA\n../B', 'shots.csv:3: '],
   ['name,shot_note\nA,1\n,2', 'shots.csv:3: '],

@@ -5,6 +5,8 @@ export interface Row {
   /** `shots.csv:3` */
   label: string;
   values: [string, string][];
+  /** The columns whose cells are empty. */
+  blanks: string[];
 }
 
 /** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults hold. */
@@ -70,6 +72,7 @@ export async function readRows(disk: Disk, path: string): Promise<Row[]> {
     return {
       label: `${path}:${lines}`,
       values: [...nameValues(cell('name')), ...formatValues(format), ...cells],
+      blanks: names.filter((name) => name && cell(name) === undefined),
     };
   });
 }

@@ -98,11 +98,17 @@ export function proveCache(studio) {
 }
 
 /** Hiding media from Nx must not hide it from `nx affected`. */
-export function expectAffectedBy(studio, path, project) {
+export function expectAffectedBy(studio, path, project, text = 'changed') {
   studio.commit();
-  studio.write(path, 'changed');
+  studio.write(path, text);
   studio.commit();
-  expect(studio.json('nx show projects --affected --base=HEAD~1 --head=HEAD --json')).toEqual([
-    project,
-  ]);
+  expect(affectedChecks(studio)).toEqual([project].flat());
+}
+
+/** The projects that `nx affected` checks for the last commit. Nx 24 picks tasks, and not projects. */
+function affectedChecks(studio) {
+  const { output } = studio.attempt(
+    'nx affected -t check --base=HEAD~1 --head=HEAD --outputStyle=static',
+  );
+  return [...new Set(output.match(/(?<=nx run )[\w-]+(?=:check)/g))].sort();
 }

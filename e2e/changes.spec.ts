@@ -8,7 +8,7 @@ const changes = () => studio.run('git status --porcelain');
 const statOf = (path) => statSync(join(studio.root, 'Film', path));
 
 beforeAll(() => {
-  studio.installNx(24).run('nx add omoospace');
+  studio.withPlugin();
   for (const path of [
     'scenes/Crab_v1.hip',
     'scenes/Crab_Leg.hip',

@@ -21,7 +21,7 @@ it('runs the main job when installed from a git URL', () => {
 });
 
 describe('the tarball', () => {
-  const studio = new Studio('from-tarball');
+  const studio = new Studio('from-tarball').hurry();
 
   it('gives a working command with no Nx workspace around it', () => {
     studio.write('package.json', '{ "private": true }');
@@ -54,7 +54,7 @@ describe('the tarball', () => {
         [...output.matchAll(/node_modules[\\/]([^\\/]+)/g)].map((match) => match[1]),
       );
       libraries.delete('pluralize');
-      expect([...libraries].sort()).toEqual(['commander', 'omoospace', 'yaml']);
+      expect([...libraries].sort()).toEqual(['omoospace']);
     },
   );
 

@@ -4,7 +4,7 @@ const studio = new Studio('lean');
 const generate = (command) => studio.run(`nx g omoospace:${command}`);
 
 it('runs every generator and target in the lean layout', () => {
-  studio.installNx(24).run('nx add omoospace');
+  studio.withPlugin();
   generate('workspace short --layout=lean');
   generate('subspace 短片 --description=1.0');
   generate('process modeling --parent=短片 --numbered=false');

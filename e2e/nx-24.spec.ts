@@ -16,8 +16,13 @@ it('runs the main job on Nx 24', () => {
 
 proveCache(studio);
 
-it.each(['SourceFiles/Jaw.blend', 'SourceFiles/头骨/Jaw.blend'])('is affected by %s', (path) => {
-  expectAffectedBy(studio, `${FILM}/${path}`, 'MyFilm');
+describe('nx affected', () => {
+  // From here on.
+  beforeAll(() => studio.hurry());
+
+  it.each(['SourceFiles/Jaw.blend', 'SourceFiles/头骨/Jaw.blend'])('checks for %s', (path) => {
+    expectAffectedBy(studio, `${FILM}/${path}`, 'MyFilm');
+  });
 });
 
 describe('generators', () => {

@@ -1,4 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
+import { expectAffectedBy } from './cache-proofs';
 import { Studio } from './studio';
 
 describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
@@ -12,7 +13,8 @@ describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
   };
 
   beforeAll(() => {
-    studio.installNx(version).run('nx add omoospace');
+    if (version === 24) studio.withPlugin();
+    else studio.hurry().installNx(version).run('nx add omoospace');
     generate('workspace MyFilm');
     generate('workspace Series --layout=lean');
     studio.write('MyFilm/SourceFiles/Heart.blend', 'scene');
@@ -46,6 +48,7 @@ describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
     expect(
       studio.json('nx show projects --affected --base=HEAD~1 --head=HEAD --json').sort(),
     ).toEqual(['MyFilm', 'Series']);
+    expectAffectedBy(studio, 'MyFilm/SourceFiles/Liver.blend', ['MyFilm', 'Series']);
   });
 
   it('verify tells of a newer version and of an edit, which stops an import', () => {

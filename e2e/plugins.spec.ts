@@ -15,7 +15,7 @@ const KINDS = {
 };
 
 beforeAll(() => {
-  studio.installNx(24).run('nx add omoospace');
+  studio.withPlugin();
   generate('workspace Film');
   studio.write('Film/SourceFiles/SQ010_SH0015.hip');
   for (const [kind, name] of Object.entries(KINDS)) generate(`plugin ${name} --kind=${kind}`);

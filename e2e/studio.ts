@@ -1,5 +1,5 @@
-import { existsSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, rmSync, statSync, truncateSync, utimesSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
 
@@ -10,6 +10,28 @@ export const FROM_CACHE = 'read the output from the cache';
 export class Studio extends ScratchWorkspace {
   constructor(name) {
     super(join(process.env.E2E_FOLDER, name), process.env.E2E_REGISTRY);
+  }
+
+  /** Makes it a copy of an Nx 24 workspace after `nx add omoospace`, for a test that is not about installing. */
+  withPlugin() {
+    const filter = (path) => !['node_modules', '.nx'].includes(basename(path));
+    cpSync(process.env.E2E_ADDED, this.root, { recursive: true, filter });
+    return this.copyModules();
+  }
+
+  copyModules() {
+    const modules = (root) => join(root, 'node_modules');
+    cpSync(modules(process.env.E2E_ADDED), modules(this.root), {
+      recursive: true,
+      verbatimSymlinks: true,
+    });
+    return this.hurry();
+  }
+
+  /** Nx's plugins share its process, which halves the time of each command. */
+  hurry() {
+    this.env.NX_ISOLATE_PLUGINS = 'false';
+    return this;
   }
 
   has(path) {

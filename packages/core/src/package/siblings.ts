@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Disk, namesIn, tryList } from '../disk/disk';
+import { type Disk, tryList } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import { type ImportedPackage, readImports } from '../model/imports';
 import { isManifestName, isProfileName } from '../names/profile-names';
@@ -41,15 +41,4 @@ export function omoospacesIn(disk: Disk, workspaceRoot: string): Ground[] {
     }
   }
   return grounds;
-}
-
-/** False where the profile does not even have the word, which takes no parser to see. */
-export function mayDeclarePackages(disk: Disk, root: string): boolean {
-  const listing = tryList(disk, root);
-  return (listing ? namesIn(listing) : []).filter(isProfileName).some((name) => {
-    const saved = readSavedFile(disk, root, name);
-    return (
-      'bytes' in saved && /packages/i.test(saved.bytes.toString('latin1').replace(/[\0\s_-]/g, ''))
-    );
-  });
 }

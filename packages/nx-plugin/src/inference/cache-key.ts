@@ -7,7 +7,9 @@ const COMMAND = 'dist/cli/main.js';
 const PLAIN_PATH = /^[\w.][\w./@+-]*$/;
 
 /**
- * The input that keys `check`. Nx hashes a runtime command's output and ignores its exit status,
+ * The input that keys `check`, as file inputs miss git-ignored files and empty folders.
+ *
+ * Nx hashes a runtime command's output and ignores its exit status,
  * so a command that cannot run would give one key for every tree. The clock then takes over, and
  * the cache misses.
  */

@@ -4,7 +4,7 @@ import {
   fold,
   groupBy,
   importsOf,
-  mayDeclarePackages,
+  mayMention,
   readGround,
   realDisk,
   remembering,
@@ -23,7 +23,8 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
   const ours = Object.entries(projects).filter(([, { metadata }]) =>
     metadata?.technologies?.includes('omoospace'),
   );
-  if (!ours.some(([, { root }]) => mayDeclarePackages(disk, join(workspaceRoot, root)))) return [];
+  if (!ours.some(([, { root }]) => mayMention(disk, join(workspaceRoot, root), 'packages')))
+    return [];
   const omoospaces = ours.flatMap(([project, { root }]) => {
     const ground = tolerating(() => readGround(disk, join(workspaceRoot, root)));
     return ground ? { project, ground } : [];

@@ -1,16 +1,20 @@
 import type { CreateNodes } from '@nx/devkit';
 import { realDisk, remembering } from '@omoospace/core';
-import { commandIn } from './cache-key';
+import { commandIn, fingerprintInput } from './cache-key';
+import { omoospaceFiles, pluginFiles } from './check-files';
 import { PROFILE_GLOB, projectsOf } from './projects';
 import { type OmoospacePluginOptions, targetsOf } from './targets';
 
 export const createNodes: CreateNodes<OmoospacePluginOptions> = [
   PROFILE_GLOB,
-  (profiles, options, { workspaceRoot }) => {
+  async (profiles, options, { workspaceRoot }) => {
+    const disk = remembering(realDisk);
     const command = commandIn(workspaceRoot);
-    return projectsOf(remembering(realDisk), workspaceRoot, profiles).map((project) => {
+    const shared = await pluginFiles(disk, workspaceRoot);
+    return projectsOf(disk, workspaceRoot, profiles).map((project) => {
       const root = project.root || '.';
-      const targets = targetsOf(root, command, options);
+      const files = omoospaceFiles(disk, workspaceRoot, project.root);
+      const targets = targetsOf([fingerprintInput(command, root), ...files, ...shared], options);
       const metadata = { technologies: ['omoospace'] };
       return [project.profile, { projects: { [root]: { name: project.name, targets, metadata } } }];
     });

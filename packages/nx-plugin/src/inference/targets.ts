@@ -1,6 +1,4 @@
 import type { TargetConfiguration } from '@nx/devkit';
-import { PLUGIN_LIST } from '@omoospace/core';
-import { fingerprintInput } from './cache-key';
 import { UNCACHED_RUN } from './uncached-run';
 
 /** The `options` of the plugin's entry in nx.json. */
@@ -19,8 +17,7 @@ export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
 };
 
 export function targetsOf(
-  projectRoot: string,
-  command: string,
+  checkInputs: NonNullable<TargetConfiguration['inputs']>,
   options: OmoospacePluginOptions = {},
 ): Record<string, TargetConfiguration> {
   const { checkTargetName, exportTargetName, treeTargetName, verifyTargetName } = {
@@ -32,13 +29,7 @@ export function targetsOf(
     [checkTargetName]: {
       executor: 'omoospace:check',
       cache: true,
-      // File inputs would miss git-ignored files and empty folders, and would hash the media.
-      // The list of plugins is one all the same, so that `nx affected` sees a new rule.
-      inputs: [
-        fingerprintInput(command, projectRoot),
-        { env: UNCACHED_RUN },
-        `{workspaceRoot}/${PLUGIN_LIST}`,
-      ],
+      inputs: [...checkInputs, { env: UNCACHED_RUN }],
       outputs: ['{options.outputFile}'],
       metadata: about('Checks names, routes and profiles against the Omoospace rules.'),
     },

@@ -40,7 +40,7 @@ export async function initGenerator(tree: Tree): Promise<void> {
  * defaults that are keyed by executor, so an empty entry keeps the others off.
  */
 function shieldTargets({ targetDefaults }: NxJsonConfiguration): void {
-  for (const [name, { executor }] of Object.entries(targetsOf('.', PLUGIN))) {
+  for (const [name, { executor }] of Object.entries(targetsOf([]))) {
     if (executor && targetDefaults?.[name]) targetDefaults[executor] ??= {};
   }
 }

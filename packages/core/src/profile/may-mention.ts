@@ -1,0 +1,16 @@
+import { type Disk, namesIn, tryList } from '../disk/disk';
+import { isProfileName } from '../names/profile-names';
+import { readSavedFile } from './saved-file';
+
+/** False where an omoospace's profile does not even have a key's word, which takes no parser to see. */
+export function mayMention(disk: Disk, root: string, key: string): boolean {
+  const listing = tryList(disk, root);
+  return (listing ? namesIn(listing) : []).filter(isProfileName).some((name) => {
+    const saved = readSavedFile(disk, root, name);
+    const text = 'bytes' in saved ? saved.bytes.toString('latin1') : '';
+    return text
+      .replace(/[\0\s_-]/g, '')
+      .toLowerCase()
+      .includes(key);
+  });
+}

@@ -1,0 +1,46 @@
+import { join, posix } from 'node:path';
+import {
+  type Disk,
+  mayMention,
+  PLUGIN_LIST,
+  readGround,
+  readSavedFile,
+  readSettings,
+} from '@omoospace/core';
+import { pluginHost } from '../plugin-host';
+import { tolerating } from './projects';
+
+// The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its
+// files and never runs a runtime input. They cost no hashing of media, which .nxignore hides.
+
+const inWorkspace = (paths: readonly string[]) =>
+  paths
+    .map((path) => posix.normalize(path.replaceAll('\\', '/')))
+    .filter((path) => !/^(\.\.|\/|[a-z]:)/i.test(path))
+    // A wildcard in place of each sign of a pattern matches that sign too.
+    .map((path) => `{workspaceRoot}/${path.replace(/[[\]{}()!*?]/g, '*')}`);
+
+/** What every check in a workspace reads: the plugins, also those that are linked from elsewhere. */
+export async function pluginFiles(disk: Disk, workspaceRoot: string): Promise<string[]> {
+  const listed = `{workspaceRoot}/${PLUGIN_LIST}`;
+  if (!disk.follow(join(workspaceRoot, PLUGIN_LIST))) return [listed];
+  const { PLUGINS_FOLDER, readPluginList } = await pluginHost();
+  const plugins = tolerating(() => readPluginList(disk, workspaceRoot).plugins) ?? [];
+  const folders = [PLUGINS_FOLDER, ...plugins.flatMap(({ link }) => link ?? [])];
+  return [listed, ...inWorkspace(folders).map((folder) => `${folder}/**/*`)];
+}
+
+/** The omoospace, those that it has imported from, and the settings that it extends. */
+export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: string): string[] {
+  const root = join(workspaceRoot, projectRoot);
+  const readExtended = () =>
+    readSettings(readGround(disk, root).settings, (path) => readSavedFile(disk, root, path)).files;
+  const extended = (mayMention(disk, root, 'extends') && tolerating(readExtended)) || [];
+  return [
+    '{projectRoot}/**/*',
+    // Or an export would cost the root's omoospace its cache hit.
+    ...(projectRoot ? [] : ['!{projectRoot}/dist/**/*']),
+    '^default',
+    ...inWorkspace(extended.map(({ path }) => posix.join(projectRoot, path))),
+  ];
+}

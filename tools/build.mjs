@@ -4,15 +4,15 @@ import { chmodSync, cpSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import { GUEST } from './bundles.mjs';
-import { buildVendored, lazyModules, vendored } from './start-up.mjs';
+import { buildInStages, buildVendored, lazyModules, vendored } from './start-up.mjs';
 import { ROOT } from './repository.mjs';
 
 const DIST = join(ROOT, 'dist');
 const sourceOf = (name) => join(ROOT, 'packages', name, 'src');
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-/** Each entry is one file, which starts fast. All share one core, so `instanceof` holds across them. */
-function bundle(name, entry, outfile = join(DIST, name, `${entry}.js`)) {
+/** All bundles share one core, so `instanceof` holds across them. */
+function optionsFor(outfile) {
   const shared = {
     name: 'shared-packages',
     setup: (bundler) =>
@@ -27,22 +27,27 @@ function bundle(name, entry, outfile = join(DIST, name, `${entry}.js`)) {
         },
       ),
   };
-  return build({
-    entryPoints: [join(sourceOf(name), `${entry}.ts`)],
-    outfile,
+  return {
     absWorkingDir: ROOT,
     bundle: true,
     packages: 'external',
     platform: 'node',
     target: 'node20.19',
     format: 'cjs',
-    minifyWhitespace: name === 'core',
     // V8 builds the tables of each \p{…} while it parses a file, used or not.
     supported: { 'regexp-unicode-property-escapes': false },
     plugins: [shared, vendored(outfile), lazyModules],
     logLevel: 'warning',
-  });
+  };
 }
+
+/** Each entry is one file, which starts fast. */
+function bundle(name, entry, outfile = join(DIST, name, `${entry}.js`)) {
+  const entryPoints = [join(sourceOf(name), `${entry}.ts`)];
+  return build({ ...optionsFor(outfile), entryPoints, outfile });
+}
+
+const CORE = join(DIST, 'core', 'internal.js');
 
 const plugin = sourceOf('nx-plugin');
 const implementations = [
@@ -56,7 +61,12 @@ const implementations = [
 
 rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
-  ...['core', 'templates', 'plugin-host', 'plugin-sdk'].map((name) => bundle(name, 'internal')),
+  buildInStages(CORE, optionsFor(CORE), {
+    surveying: join(sourceOf('core'), 'stages', 'surveying.ts'),
+    checking: join(sourceOf('core'), 'stages', 'checking.ts'),
+    whole: join(sourceOf('core'), 'internal.ts'),
+  }),
+  ...['templates', 'plugin-host', 'plugin-sdk'].map((name) => bundle(name, 'internal')),
   bundle('cli', 'core-entry', join(DIST, 'core', 'index.js')),
   bundle('templates', 'index'),
   bundle('plugin-sdk', 'index'),

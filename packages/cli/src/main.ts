@@ -1,12 +1,8 @@
 #!/usr/bin/env node
+import { outputOf } from './output';
 import { run } from './run';
+import { tuneEngine } from './tune-engine';
 
-// Node reads this when its first call waits. With its default of 4, no more reads could overlap on a NAS.
-process.env['UV_THREADPOOL_SIZE'] ??= '32';
-
-// A reader such as `head` may leave before the end. That changes no verdict.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
-void run(process.argv.slice(2), process).then((status) => (process.exitCode = status));
+tuneEngine();
+const terminal = { stdout: outputOf('stdout'), stderr: outputOf('stderr'), env: process.env };
+void run(process.argv.slice(2), terminal).then((status) => (process.exitCode = status));

@@ -1,6 +1,7 @@
-interface Output {
+export interface Output {
   write(text: string): unknown;
   isTTY?: boolean;
+  columns?: number;
 }
 
 /** Results go to `stdout`, and all else to `stderr`. */

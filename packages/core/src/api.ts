@@ -1,9 +1,10 @@
 import { check, type CheckOptions, type CheckResult } from './check/check';
 import { describeTree, type SubspaceNode } from './model/tree';
-import { readFingerprint, readForCheck, readOmoospace } from './omoospace';
+import { readForCheck, readOmoospace } from './omoospace';
 import { type ExportedPackage, exportPackages } from './package/export';
 import type { ExportOptions } from './package/export-plan';
 import { Router } from './routes/route-of-path';
+import { readFingerprint } from './scan/fingerprint';
 
 // Each takes the omoospace's folder, or any folder in it.
 

@@ -1,7 +1,6 @@
 import { type Disk, realDisk } from './disk/disk';
 import { buildModel, type Model } from './model/model';
-import { pluginKey, withPluginRules } from './plugins';
-import { fingerprintOf } from './scan/fingerprint';
+import { withPluginRules } from './plugins';
 import type { Ground } from './scan/ground';
 import { survey } from './scan/survey';
 
@@ -11,7 +10,7 @@ export interface Omoospace {
   model: Model;
 }
 
-// All take any folder in an omoospace.
+// Both take any folder in an omoospace.
 
 export async function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
   const surveyed = await survey(disk, folder);
@@ -21,9 +20,4 @@ export async function readOmoospace(folder: string, disk: Disk = realDisk): Prom
 /** With the rules of the workspace's plugins. */
 export async function readForCheck(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
   return withPluginRules(await readOmoospace(folder, disk));
-}
-
-export async function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
-  const surveyed = await survey(disk, folder);
-  return fingerprintOf(surveyed, await pluginKey(disk, surveyed.ground.root));
 }

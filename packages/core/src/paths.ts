@@ -19,7 +19,7 @@ export function segmentsOf(path: string): string[] {
 }
 
 export function isWithin(path: string, folder: string): boolean {
-  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+  return folder === '' || (path.startsWith(folder) && (path[folder.length] ?? '/') === '/');
 }
 
 /** The path from `folder` to something within it. */

@@ -1,4 +1,4 @@
-import { fingerprint } from '@omoospace/core';
+import { readFingerprint } from '@omoospace/core';
 import { type Command, Option } from 'commander';
 import type { Invocation } from '../terminal';
 
@@ -10,6 +10,6 @@ export function addFingerprint(program: Command, { stdout }: Invocation): void {
     // Nx runs this through sh or cmd, which share no way to quote a path.
     .addOption(new Option('--hex', 'dir is UTF-8 in hexadecimal').hideHelp())
     .action(async (dir: string, { hex }: { hex?: boolean }) => {
-      stdout.write(`${await fingerprint(hex ? Buffer.from(dir, 'hex').toString() : dir)}\n`);
+      stdout.write(`${await readFingerprint(hex ? Buffer.from(dir, 'hex').toString() : dir)}\n`);
     });
 }

@@ -44,9 +44,9 @@ export function check(
   detections = detect(model),
 ): CheckResult {
   const known = new KnownFindings(model.baseline.entries);
-  const findings = detections.flatMap(({ finding, entry }) =>
-    entry && known.take(entry) ? [] : finding,
-  );
+  const findings = detections
+    .filter(({ entry }) => !(entry && known.take(entry)))
+    .map(({ finding }) => finding);
 
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const warnings = findings.length - errors;
@@ -89,13 +89,16 @@ export function detect(model: Model): Detection[] {
   for (const rule of activeRules(model)) {
     const level = (!rule.isFailure && model.settings.rules.get(rule.id)?.level) || rule.severity;
     for (const fault of rule.check(model, context)) {
-      const { doubtful, subject, blinding, path, message, ...detail } = fault;
+      const { doubtful, subject, blinding, path, message, sequence, line, column, fix } = fault;
       if (!rule.isFailure && context.isIgnored(path)) continue;
       const severity = level === 'error' && !doubtful ? 'error' : 'warning';
-      detections.push({
-        finding: { rule: rule.id, severity, path, message, ...detail },
-        entry: blinding ? undefined : { rule: rule.id, path: detail.sequence ?? path, subject },
-      });
+      const finding: Finding = { rule: rule.id, severity, path, message };
+      if (line !== undefined) finding.line = line;
+      if (column !== undefined) finding.column = column;
+      if (sequence) finding.sequence = sequence;
+      if (fix) finding.fix = fix;
+      const entry = blinding ? undefined : { rule: rule.id, path: sequence ?? path, subject };
+      detections.push({ finding, entry });
     }
   }
   return detections.sort(

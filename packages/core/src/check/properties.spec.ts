@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { folderWith, put, SEEDED } from '../../testing';
 import { checkOmoospace, fingerprint } from '../api';
-import { CHECK_FORMATS } from '../format/findings';
+import { CHECK_FORMATS } from '../format/report';
 import { RULES } from './rules';
 import { runCheck } from './run-check';
 

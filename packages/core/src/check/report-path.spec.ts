@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { classic, folderWith, snapshot } from '../../testing';
 import { expectRefusal } from '../../testing/reorganise';
-import { CHECK_FORMATS } from '../format/findings';
+import { CHECK_FORMATS } from '../format/report';
 import { runCheck } from './run-check';
 
 it.each(CHECK_FORMATS)('writes over an earlier %s report', async (format) => {

@@ -70,7 +70,8 @@ export function named({ name, sequence }: Entry): string {
 
 /** A new name for an entry as a message shows it. */
 export function shown({ sequence }: Entry, name: string): string {
-  const digits = sequence ? firstDigits(sequence) : '';
+  if (!sequence) return name;
+  const digits = firstDigits(sequence);
   return name.replace(new RegExp(`${digits}(?!.*${digits})`), '#'.repeat(digits.length));
 }
 

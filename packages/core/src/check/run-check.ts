@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { repositoryOf } from '../disk/git-ignore';
 import { writeWhole } from '../disk/write-whole';
-import { type CheckFormat, formatCheck } from '../format/findings';
-import type { Report } from '../format/report';
+import { formatCheck } from '../format/findings';
+import type { CheckFormat, Report } from '../format/report';
 import { count } from '../format/text';
 import { type Omoospace, readForCheck } from '../omoospace';
 import { pathFrom } from '../paths';

@@ -31,16 +31,34 @@ export interface Disk {
 }
 
 function listingOf(entries: readonly Dirent[]): Listing {
-  const listing: Listing = { files: [], folders: [], links: [] };
-  for (const entry of entries) {
-    if (entry.isFile()) listing.files.push(entry.name);
-    else if (entry.isDirectory()) listing.folders.push(entry.name);
-    else (entry.isSymbolicLink() ? listing.links : listing.files).push(entry.name);
+  const names = entries.map(({ name }) => name);
+  const listing: Listing = { files: names, folders: [], links: [] };
+  // Most folders hold nothing else.
+  if (!entries.every((entry) => entry.isFile())) {
+    listing.files = [];
+    for (const entry of entries) {
+      if (entry.isDirectory()) listing.folders.push(entry.name);
+      else (entry.isSymbolicLink() ? listing.links : listing.files).push(entry.name);
+    }
   }
   // Most systems list in order already, and a sort would copy each list to find that out.
-  for (const names of [listing.files, listing.folders, listing.links])
-    if (names.some((name, index) => index > 0 && name < (names[index - 1] ?? ''))) names.sort();
+  if (names.some((name, index) => index > 0 && name < (names[index - 1] ?? '')))
+    for (const list of [listing.files, listing.folders, listing.links]) list.sort();
   return listing;
+}
+
+const scratch = Buffer.allocUnsafeSlow(4096);
+
+/** A production has thousands of markers of a line or two, and an `fstat` costs more than reading one. */
+function readIfSmall(file: number): Buffer | undefined {
+  try {
+    const length = readSync(file, scratch, 0, scratch.length, 0);
+    const isAll = length < scratch.length && readSync(file, scratch, length, 1, length) === 0;
+    return isAll ? Buffer.from(scratch.subarray(0, length)) : undefined;
+  } catch {
+    // The long way tells a pipe from a fault.
+    return undefined;
+  }
 }
 
 export const realDisk: Disk = {
@@ -57,13 +75,11 @@ export const realDisk: Disk = {
     // Without O_NONBLOCK a pipe that bears a profile's name would hang the command.
     const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     try {
+      const bytes = readIfSmall(file);
+      if (bytes) return bytes.length > maxBytes ? undefined : bytes;
       const stats = fstatSync(file);
       if (stats.size > maxBytes) return undefined;
-      if (!stats.isFile() && !stats.isDirectory()) return Buffer.alloc(0);
-      // A byte more shows that this is all of it, which spares a second `fstat` and a second read.
-      const bytes = Buffer.allocUnsafe(stats.size + 1);
-      const length = readSync(file, bytes, 0, bytes.length, 0);
-      return length === stats.size ? bytes.subarray(0, length) : readFileSync(file);
+      return stats.isFile() || stats.isDirectory() ? readFileSync(file) : Buffer.alloc(0);
     } finally {
       closeSync(file);
     }

@@ -1,5 +1,5 @@
 import { classic, inSources } from '../../testing';
-import { readFingerprint } from '../omoospace';
+import { readFingerprint } from '../scan/fingerprint';
 import { realDisk } from './disk';
 
 it('overlaps its reads once they wait, and sees the same', async () => {

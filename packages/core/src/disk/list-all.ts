@@ -6,6 +6,7 @@ const MS_AN_ENTRY = 0.005;
 /** One slow listing may be a collection of garbage. So many in a row are not. */
 const SLOW_IN_A_ROW = 4;
 const IN_FLIGHT = 64;
+const THREADS = 32;
 
 export interface Lookup {
   absolute: string;
@@ -38,6 +39,8 @@ export async function listAll(disk: Disk, queue: readonly Lookup[]): Promise<voi
     next.listed(listing);
   }
 
+  // Node reads this when a call first waits in its process. Its default lets only 4 reads overlap.
+  if (index < queue.length) process.env['UV_THREADPOOL_SIZE'] ??= String(THREADS);
   const started: Promise<() => void>[] = [];
   while (index < queue.length || started.length > 0) {
     for (let next = queue[index]; next && started.length < IN_FLIGHT; next = queue[++index]) {

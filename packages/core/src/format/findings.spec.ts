@@ -6,7 +6,7 @@ import addFormats from 'ajv-formats';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { classic, folderWith, profile, put, snapshot } from '../../testing';
 import { runCheck } from '../check/run-check';
-import { CHECK_FORMATS } from './findings';
+import { CHECK_FORMATS } from './report';
 
 const ODD = '::a "b" <c>&\n\u001b[31m{0},100%##[x].ma';
 const SPELT_OUT = String.raw`a "b" <c>&\n\u001b[31m{0},100%##\u005bx].ma`;

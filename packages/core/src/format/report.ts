@@ -26,3 +26,6 @@ export function tooManyWarnings({ warnings, maxWarnings = Infinity }: Summary): 
     ? `The check fails with ${count(warnings, 'warning')}, as --maxWarnings is ${maxWarnings}.`
     : undefined;
 }
+
+export const CHECK_FORMATS = ['pretty', 'json', 'sarif', 'junit', 'github'] as const;
+export type CheckFormat = (typeof CHECK_FORMATS)[number];

@@ -3,7 +3,6 @@ import { type FileName, type HasSibling, readFileName, readFolderName } from '..
 import { isProfileName } from '../names/profile-names';
 import { groupSequences, readSequenceName, type Sequence } from '../names/sequences';
 import { partsOf } from '../names/style';
-import { childPath } from '../paths';
 import type { Folder } from '../scan/folder';
 import type { Ground } from '../scan/ground';
 
@@ -40,7 +39,13 @@ export function readEntries(folder: Folder | undefined, ground: Ground): Entry[]
   for (const child of folder.folders) {
     if (mainPaths.includes(child.path)) continue;
     const read = readFolderName(child.name, hasSibling);
-    const entry = newEntry('folder', folder, child.name, read, partsOf(read.stem, layout.style));
+    const entry = newEntry(
+      'folder',
+      prefixOf(folder),
+      child.name,
+      read,
+      partsOf(read.stem, layout.style),
+    );
     entry.folder = child;
     entry.children = readEntries(child, ground);
     entries.push(entry);
@@ -55,23 +60,30 @@ export function fileEntries(
   hasSibling = siblingTest(folder),
 ): Entry[] {
   const { sequences, singles } = groupSequences(folder.files);
-  // The versions of a file are neighbours. They share their parts, and so later their route.
-  let [unversioned, parts] = ['/', [] as string[]];
+  const within = prefixOf(folder);
+  let last: Entry | undefined;
   const entries = singles.map((name) => {
-    const read = readFileName(name, hasSibling);
-    const { stem } = read;
-    if (!stem.startsWith(unversioned) || !isVersionFrom(stem, unversioned.length)) {
-      const end = stem.lastIndexOf('_') + 1;
-      unversioned = end > 0 && isVersionFrom(stem, end) ? stem.slice(0, end) : '/';
-      parts = partsOf(stem, layout.style);
+    // The versions of a file are neighbours. They share their parts, and so later their route.
+    if (last && isOtherVersion(name, last)) {
+      const stem = name.slice(0, last.stem.length);
+      return newEntry(
+        'file',
+        within,
+        name,
+        { stem, extension: last.extension, role: 'work' },
+        last.parts,
+      );
     }
-    return newEntry('file', folder, name, read, parts);
+    const read = readFileName(name, hasSibling);
+    const entry = newEntry('file', within, name, read, partsOf(read.stem, layout.style));
+    last = read.role === 'work' && VERSIONED.test(read.stem) ? entry : undefined;
+    return entry;
   });
   for (const sequence of sequences) {
     const read = readSequenceName(sequence);
     const entry = newEntry(
       'sequence',
-      folder,
+      within,
       sequence.files[0] ?? '',
       read,
       partsOf(read.stem, layout.style),
@@ -82,22 +94,33 @@ export function fileEntries(
   return entries;
 }
 
-const VERSION_TO_END = /v\d+$/y;
+const prefixOf = ({ path }: Folder) => path && `${path}/`;
 
-function isVersionFrom(stem: string, index: number): boolean {
-  VERSION_TO_END.lastIndex = index;
-  return VERSION_TO_END.test(stem);
+const VERSIONED = /[_ ]v\d+$/;
+
+/** Whether a name differs from a versioned file's only in the digits of that version. */
+function isOtherVersion(name: string, { name: other, stem }: Entry): boolean {
+  if (name.length !== other.length) return false;
+  let isInVersion = true;
+  for (let index = name.length - 1; index >= 0; index--) {
+    const code = name.charCodeAt(index);
+    if (index < stem.length) isInVersion &&= isDigit(code) && isDigit(other.charCodeAt(index));
+    if (code !== other.charCodeAt(index) && !(isInVersion && index < stem.length)) return false;
+  }
+  return true;
 }
+
+const isDigit = (code: number) => code >= 48 && code <= 57;
 
 /** With every field, so that all entries have one shape for the JavaScript engine. */
 function newEntry(
   kind: Entry['kind'],
-  parent: Folder,
+  within: string,
   name: string,
   { stem, extension, role }: FileName,
-  parts: string[],
+  parts: readonly string[],
 ): Entry {
-  const path = childPath(parent.path, name);
+  const path = within + name;
   return {
     kind,
     name,
@@ -121,7 +144,8 @@ function siblingTest({ files, folders }: Folder): HasSibling {
 /** These entries and all within them, parents first. */
 export function flatten(entries: readonly Entry[]): Entry[] {
   const all = [...entries];
-  for (const entry of all) for (const child of entry.children) all.push(child);
+  for (const { children } of all)
+    if (children.length > 0) for (const child of children) all.push(child);
   return all;
 }
 

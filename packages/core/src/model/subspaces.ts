@@ -2,7 +2,7 @@ import type { Layout } from '../layout/layout';
 import { isMarkerName, preferredName } from '../names/profile-names';
 import { baseName, compareText } from '../paths';
 import type { SubspaceProfile } from '../profile/profile';
-import { extendRoute, isSubspaceFolder, type Route } from '../routes/route';
+import { extendRoute, isSubspaceFolder, type Route, startsWith } from '../routes/route';
 import { type Entry, holdsWork } from './entries';
 
 export type SubspaceKind = 'directory' | 'file' | 'phantom';
@@ -30,11 +30,16 @@ export interface Source {
   isSubspace: boolean;
 }
 
+/** A folder that a person named, and that is no part of any route. */
+export function isUnmarkedFolder({ entry, isSubspace }: Source): boolean {
+  return entry.kind === 'folder' && !isSubspace && entry.role === 'work';
+}
+
 export function placeSources(entries: readonly Entry[], layout: Layout): Source[] {
   const sources: Source[] = [];
   const place = (siblings: readonly Entry[], within: Route) => {
     let last: Source | undefined;
-    for (const entry of siblings) {
+    siblings.forEach((entry) => {
       const marked = entry.folder?.files.some(isMarkerName) ?? false;
       const isFolder = entry.kind === 'folder';
       const isSubspace = isFolder && isSubspaceFolder(entry.parts, marked, layout);
@@ -43,7 +48,7 @@ export function placeSources(entries: readonly Entry[], layout: Layout): Source[
         shared ?? (isFolder && !isSubspace ? within : extendRoute(within, entry.parts, layout));
       sources.push((last = { entry, route, within, marked, isSubspace }));
       if (isFolder) place(entry.children, route);
-    }
+    });
   };
   place(entries, []);
   return sources;
@@ -54,28 +59,24 @@ export function growTree(
   sources: readonly Source[],
   profiles: ReadonlyMap<string, SubspaceProfile>,
 ): Subspace {
-  const root = newSubspace('', undefined);
-  let last = { route: root.route, subspace: root };
+  const root = newSubspace([], undefined);
+  let last = root;
+  // Neighbours share most of their route, so each walk starts from where the last one ended.
   const grow = (route: Route) => {
-    if (route === last.route) return last.subspace;
-    let subspace = root;
-    for (const name of route) {
-      let child = subspace.children.get(name);
-      if (!child) subspace.children.set(name, (child = newSubspace(name, subspace)));
-      subspace = child;
-    }
-    last = { route, subspace };
-    return subspace;
+    while (last.parent && last.route !== route && !startsWith(route, last.route))
+      last = last.parent;
+    while (last.route.length < route.length) last = childOn(last, route);
+    return last;
   };
 
-  for (const { entry, route, isSubspace } of sources) {
-    if (route.length === 0 || !holdsWork(entry)) continue;
+  sources.forEach(({ entry, route, isSubspace }) => {
+    if (route.length === 0 || !holdsWork(entry)) return;
     if (entry.kind !== 'folder') grow(route).files.push(entry);
     else if (isSubspace && entry.parts.length > 0) grow(route).folders.push(entry);
-  }
+  });
   // A profile describes a subspace, and does not make one.
-  for (const { entry, route } of sources) {
-    const profile = entry.role === 'profile' ? profiles.get(entry.path) : undefined;
+  for (const { entry, route } of sources.filter(({ entry }) => entry.role === 'profile')) {
+    const profile = profiles.get(entry.path);
     const subspace = profile && route.length > 0 ? subspaceAt(root, route) : undefined;
     if (profile && subspace && outranks(profile, subspace.profile)) subspace.profile = profile;
   }
@@ -91,9 +92,24 @@ function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): 
   return preferredName(names) !== names[0];
 }
 
-function newSubspace(name: string, parent: Subspace | undefined): Subspace {
-  const route = parent ? parent.route.concat(name) : [];
-  return { name, route, parent, children: new Map(), folders: [], files: [], profile: undefined };
+// Most subspaces are leaves, and a map is the largest part of one.
+const NO_CHILDREN = new Map<string, Subspace>();
+
+function newSubspace(route: Route, parent: Subspace | undefined): Subspace {
+  const name = route.at(-1) ?? '';
+  return { name, route, parent, children: NO_CHILDREN, folders: [], files: [], profile: undefined };
+}
+
+/** The child that `route` leads through, which is added if it is new. */
+function childOn(parent: Subspace, route: Route): Subspace {
+  const depth = parent.route.length + 1;
+  let child = parent.children.get(route[depth - 1] ?? '');
+  if (!child) {
+    child = newSubspace(depth === route.length ? route : route.slice(0, depth), parent);
+    if (parent.children === NO_CHILDREN) parent.children = new Map();
+    parent.children.set(child.name, child);
+  }
+  return child;
 }
 
 export function kindOf({ folders, files }: Subspace): SubspaceKind {
@@ -119,7 +135,8 @@ export function subspaceAt(root: Subspace, route: Route): Subspace | undefined {
 /** A subspace and all below it, parents first. */
 export function subspacesIn(top: Subspace): Subspace[] {
   const all = [top];
-  for (const subspace of all) for (const child of subspace.children.values()) all.push(child);
+  for (const { children } of all)
+    if (children.size > 0) children.forEach((child) => all.push(child));
   return all;
 }
 

@@ -36,6 +36,8 @@ const ANY_MARK = new RegExp(
     .join('|'),
   'i',
 );
+/** Every mark holds one of these, and a tidy name seldom does. */
+const MAY_BE_MARKED = /\W|_(auto|bak|recovered)/i;
 const plainExtensions = new Map<string, boolean>();
 
 export function readFileName(name: string, hasSibling: HasSibling = () => false): FileName {
@@ -51,7 +53,9 @@ export function readFileName(name: string, hasSibling: HasSibling = () => false)
       (isPlain = read.role === 'work' && read.extension === extension),
     );
   }
-  return isPlain && !ANY_MARK.test(stem) && !leftover.fixedNames.test(name)
+  return isPlain &&
+    !(MAY_BE_MARKED.test(stem) && ANY_MARK.test(stem)) &&
+    !leftover.fixedNames.test(name)
     ? { stem, extension, role: 'work' }
     : readMarkedName(name, hasSibling);
 }
@@ -90,6 +94,7 @@ function isFixedName(name: string, extension: string): boolean {
 }
 
 function withoutStrayMarks(marked: string, hasSibling: HasSibling): string {
+  if (!MAY_BE_MARKED.test(marked)) return marked;
   const stem = without(marked, leftover.strayMarks);
   const original = without(stem, leftover.computerMarks);
   return original !== stem && hasSibling(original) ? original : stem;

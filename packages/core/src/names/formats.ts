@@ -46,10 +46,15 @@ export const COMPRESSED_FORMATS = extensions(
    flac ogg opus m4a vdb usdz usdc sc sbsar kra prproj drp zip 7z rar gz bz2 xz zst lzma woff woff2`,
 );
 
+// Neighbours share their extension.
+const last = { extension: '', format: '' };
+
 /** The format that an extension names: `bgeo` for `.bgeo.sc`. */
 export function formatOf(extension: string): string {
+  if (extension === last.extension) return last.format;
   const end = extension.indexOf('.', 1);
-  return extension.slice(1, end < 0 ? undefined : end).toLowerCase();
+  last.extension = extension;
+  return (last.format = extension.slice(1, end < 0 ? undefined : end).toLowerCase());
 }
 
 /** Whether files of this format are sources or contents, as opposed to text or settings. */

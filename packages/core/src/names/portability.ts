@@ -23,5 +23,5 @@ export function whyNotPortable(name: string): string | undefined {
 export function mayBeUnportable(list: readonly string[]): boolean {
   if (list.some((name) => name.length > MAX_NAME_BYTES)) return true;
   const names = `/${list.join('/')}/`;
-  return /[^\w./-]|\.\//.test(names) || /\/(con|prn|aux|nul|com\d|lpt\d)[./]/i.test(names);
+  return /[^\w./ -]|[. ]\//.test(names) || /\/(con|prn|aux|nul|com\d|lpt\d)[./ ]/i.test(names);
 }

@@ -53,3 +53,8 @@ export function properProfileName(name: string): string {
   if (subroute !== undefined) return subroute ? `${subroute}.${MARKER_NAME}` : MARKER_NAME;
   return isManifestName(name) ? MANIFEST_NAME : PROFILE_NAME;
 }
+
+/** A profile's name can turn up there by chance, as `.github/workflows/omoospace.yml` does. */
+export function isHiddenFromNx(folderName: string): boolean {
+  return folderName.startsWith('.') || folderName === 'node_modules';
+}

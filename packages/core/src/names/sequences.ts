@@ -9,7 +9,7 @@ export interface Sequence {
   suffix: string;
   extension: string;
   /** The file names, by rising number. */
-  files: string[];
+  files: readonly string[];
   /** The number of each file. */
   numbers: number[];
 }
@@ -20,6 +20,8 @@ interface Candidates {
   numbers: number[];
 }
 
+const FRAME_NUMBER = /(?:(?<=\.)-)?\d+$/;
+const DIGIT = /\d/;
 const DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
 // The number that would follow is a version, or the rest of a date or a time.
 const NO_FRAME_FOLLOWS =
@@ -31,12 +33,46 @@ const INNER_NUMBER = /^(.*[._ ]|.*[a-z](?=\d+ )|)(\d{3,7})([._ ].*)$/;
 /** Splits the files of a folder into sequences and the rest, each in the order given. */
 export function groupSequences(files: readonly string[]): {
   sequences: Sequence[];
-  singles: string[];
+  singles: readonly string[];
 } {
-  const ending = sequencesAmong(groupByEnding(files));
-  const rest = without(files, ending);
+  const whole = asOneSequence(files);
+  if (whole) return { sequences: [whole], singles: [] };
+  const numbered = files.filter(mayBeFrame());
+  if (numbered.length < 2) return { sequences: [], singles: files };
+  const ending = sequencesAmong(groupByEnding(numbered));
+  const rest = without(numbered, ending);
   const inner = rest.length > 2 ? sequencesAmong(groupByInnerNumber(rest)) : [];
-  return { sequences: ending.concat(inner), singles: without(rest, inner) };
+  const sequences = ending.concat(inner);
+  return { sequences, singles: without(files, sequences) };
+}
+
+/** Most files are padded frames in a folder of their own, which needs no grouping. */
+function asOneSequence(files: readonly string[]): Sequence | undefined {
+  const first = files[0] ?? '';
+  if (files.length < 2 || files.at(-1)?.length !== first.length) return undefined;
+  const [stem, extension] = splitExtension(first);
+  const digits = FRAME_NUMBER.exec(stem)?.[0] ?? '';
+  if (!/^\d{1,7}$/.test(digits)) return undefined;
+  const prefix = stem.slice(0, -digits.length);
+  const numbers = files.map((file) =>
+    file.length === first.length ? numberBetween(file, prefix, extension) : -1,
+  );
+  const rises = numbers.every((number, index) => index === 0 || number > (numbers[index - 1] ?? 0));
+  const sequence = { prefix, suffix: '', extension, files, numbers };
+  return rises && isSequence(sequence) ? sequence : undefined;
+}
+
+/** A test for the files of one folder, where neighbours share their extension. */
+function mayBeFrame(): (file: string) => boolean {
+  let extension = '/';
+  let isScene = false;
+  return (file) => {
+    if (!file.endsWith(extension)) {
+      const format = file.slice(file.lastIndexOf('.') + 1);
+      [extension, isScene] = [`.${format}`, isSceneFormat(format)];
+    }
+    return !isScene && DIGIT.test(file);
+  };
 }
 
 /** The candidates under `prefix/suffix/extension`. */
@@ -53,9 +89,8 @@ function groupByEnding(files: readonly string[]): Groups {
     // Sorted frames are neighbours, so most files need no parsing beyond this.
     let number = numberBetween(file, prefix, extension);
     if (number < 0) {
-      if (isSceneFormat(file.slice(file.lastIndexOf('.') + 1))) continue;
       const [stem, ending] = splitExtension(file);
-      const digits = /\d$/.test(stem) ? /(?:(?<=\.)-)?\d+$/.exec(stem)?.[0] : undefined;
+      const digits = /\d$/.test(stem) ? FRAME_NUMBER.exec(stem)?.[0] : undefined;
       if (!digits) continue;
       [prefix, extension, number] = [stem.slice(0, -digits.length), ending, Number(digits)];
       group = groupUnder(groups, `${prefix}//${extension}`);
@@ -72,8 +107,7 @@ function groupByEnding(files: readonly string[]): Groups {
 function groupByInnerNumber(files: readonly string[]): Groups {
   const groups: Groups = new Map();
   for (const file of files) {
-    if (isSceneFormat(file.slice(file.lastIndexOf('.') + 1)) || !/\d{3}[._ ].*\./.test(file))
-      continue;
+    if (!/\d{3}[._ ].*\./.test(file)) continue;
     const [stem, extension] = splitExtension(file);
     const [, prefix, digits, suffix] =
       (FRAME_FORMATS.has(formatOf(extension)) && INNER_NUMBER.exec(stem)) || [];
@@ -112,9 +146,9 @@ function byRisingNumber({ files, numbers }: Candidates): Candidates {
   return { files: frames.map(({ file }) => file), numbers: frames.map(({ number }) => number) };
 }
 
-function without(files: readonly string[], sequences: readonly Sequence[]): string[] {
+function without(files: readonly string[], sequences: readonly Sequence[]): readonly string[] {
   const framed = sequences.reduce((count, sequence) => count + sequence.files.length, 0);
-  if (framed === 0 || framed === files.length) return framed === 0 ? [...files] : [];
+  if (framed === 0 || framed === files.length) return framed === 0 ? files : [];
   const inSequence = new Set<string>();
   for (const sequence of sequences) for (const file of sequence.files) inSequence.add(file);
   return files.filter((file) => !inSequence.has(file));
@@ -123,7 +157,9 @@ function without(files: readonly string[], sequences: readonly Sequence[]): stri
 /** The number that is all that lies between the two, or -1. */
 function numberBetween(file: string, prefix: string, extension: string): number {
   const end = file.length - extension.length;
-  if (end <= prefix.length || !file.startsWith(prefix) || !file.endsWith(extension)) return -1;
+  // V8 runs `startsWith` a character at a time, and this at the speed of memory.
+  if (end <= prefix.length || file.slice(0, prefix.length) !== prefix || !file.endsWith(extension))
+    return -1;
   let number = 0;
   for (let index = prefix.length; index < end; index++) {
     const digit = file.charCodeAt(index) - 48;

@@ -25,7 +25,8 @@ export const UPPER_CAMEL_CASE: Style = {
   // What follows a dot is a pass or a variant (`Smoke.fixed`), which tools write in lower case.
   accepts: (stem) =>
     TIDY.test(stem) ||
-    (ALLOWED.test(stem) &&
+    (!stem.includes(' ') &&
+      ALLOWED.test(stem) &&
       stem
         .split('_')
         .every((part) => !STARTS_LOW.test(part) || !isMeaningful(part.split('.')[0] ?? ''))),
@@ -47,12 +48,15 @@ export const PLAIN_CHARACTERS: Style = {
 /** The parts that a stem gives to a route: `red dragon_v002` gives `RedDragon`. */
 export function partsOf(stem: string, style: Style): string[] {
   const isPlain = /^\w*$/.test(stem);
-  const parts: string[] = [];
-  for (const text of (isPlain ? stem : style.subject(stem.normalize('NFC'))).split('_')) {
-    const part = isPlain ? partOfWord(text) : partOf(text, style);
-    if (part) parts.push(part);
-  }
-  return parts;
+  const parts = isPlain
+    ? stem.split('_').map(partOfWord)
+    : style
+        .subject(stem.normalize('NFC'))
+        .split('_')
+        .map((text) => partOf(text, style));
+  // As a rule it is the last that is dropped, and a filter would make a larger array.
+  while (parts.at(-1) === '') parts.pop();
+  return parts.includes('') ? parts.filter(Boolean) : parts;
 }
 
 /** Nearly every part of a tidy omoospace is one ASCII word, and already what it would be made into. */
@@ -72,9 +76,13 @@ function partOf(text: string, style: Style): string {
 }
 
 /** The stem in this style, unless that would leave nothing or change its route. */
-export function restyled(stem: string, style: Style): string | undefined {
+export function restyled(
+  stem: string,
+  style: Style,
+  parts: readonly string[] = partsOf(stem, style),
+): string | undefined {
   const better = style.restyle(stem);
-  const keepsRoute = partsOf(better, style).join('_') === partsOf(stem, style).join('_');
+  const keepsRoute = partsOf(better, style).join('_') === parts.join('_');
   return better && keepsRoute && style.accepts(better) ? better : undefined;
 }
 
@@ -83,10 +91,12 @@ function restyleParts(stem: string, accepts: (part: string) => boolean): string 
   const restyle = (part: string) => {
     const words = wordsOf(part.normalize('NFC'));
     const name = words.filter(isMeaningful).map(capitalise).join('');
-    return [name, ...words.filter((word) => !isMeaningful(word))].filter(Boolean);
+    const dropped = words.filter((word) => !isMeaningful(word));
+    return (name ? [name, ...dropped] : dropped).join('_') || undefined;
   };
   return stem
     .split('_')
-    .flatMap((part) => (accepts(part) ? part : restyle(part)))
+    .map((part) => (accepts(part) ? part : restyle(part)))
+    .filter((part) => part !== undefined)
     .join('_');
 }

@@ -22,6 +22,7 @@ export function isMeaningful(word: string): boolean {
 }
 
 export function wordsOf(part: string): string[] {
+  if (/^[A-Za-z0-9 ]*$/.test(part)) return part.split(' ').filter(Boolean);
   return (part.match(WORD) ?? []).filter((word) => /[\p{L}\p{N}]/u.test(word));
 }
 

@@ -2,9 +2,8 @@ import { join } from 'node:path';
 import { type Disk, tryList } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import { type ImportedPackage, readImports } from '../model/imports';
-import { isManifestName, isProfileName } from '../names/profile-names';
+import { isHiddenFromNx, isManifestName, isProfileName } from '../names/profile-names';
 import { childPath } from '../paths';
-import { isHiddenFromNx } from '../plan/workspace';
 import { readSavedFile } from '../profile/saved-file';
 import { type Ground, readGround } from '../scan/ground';
 

@@ -5,7 +5,7 @@ import { OmoospaceError } from '../error';
 import { LAYOUTS, type LayoutName } from '../layout/layout';
 import { locatePlaces } from '../layout/places';
 import { whyNotPortable } from '../names/portability';
-import { PROFILE_NAME } from '../names/profile-names';
+import { isHiddenFromNx, PROFILE_NAME } from '../names/profile-names';
 import { typedName } from '../names/typed-name';
 import { childPath, isWithin, pathFrom, segmentsOf, typedPath } from '../paths';
 import { writeYaml } from '../profile/edit';
@@ -102,11 +102,6 @@ function readDirectory(
       );
   }
   return path;
-}
-
-/** A profile's name can turn up there by chance, as `.github/workflows/omoospace.yml` does. */
-export function isHiddenFromNx(folderName: string): boolean {
-  return folderName.startsWith('.') || folderName === 'node_modules';
 }
 
 export function assertGoodPlace(disk: Disk, workspaceRoot: string, folder: string): void {

@@ -19,8 +19,10 @@ function join(route: Route, parts: readonly string[]): Route {
   let overlap = Math.min(route.length, parts.length);
   while (overlap > 0 && !overlapsBy(route, parts, overlap)) overlap--;
   if (overlap === parts.length) return route;
-  const joined = route.slice();
-  for (let index = overlap; index < parts.length; index++) joined.push(parts[index] ?? '');
+  // Made at its full length, since an array that grows takes room for 17 more.
+  const joined = new Array<string>(route.length + parts.length - overlap);
+  for (let index = 0; index < joined.length; index++)
+    joined[index] = route[index] ?? parts[index - route.length + overlap] ?? '';
   return joined;
 }
 
@@ -31,7 +33,9 @@ function overlapsBy(route: Route, parts: readonly string[], length: number): boo
 }
 
 export function startsWith(route: Route, start: Route): boolean {
-  return start.every((part, index) => route[index] === part);
+  for (let index = start.length - 1; index >= 0; index--)
+    if (route[index] !== start[index]) return false;
+  return true;
 }
 
 export function isSubspaceFolder(

@@ -1,12 +1,19 @@
 import { createHash } from 'node:crypto';
+import { type Disk, realDisk } from '../disk/disk';
 import { limit } from '../limits';
+import { pluginKey } from '../plugins';
 import type { SavedFile } from '../profile/saved-file';
 import { VERSION } from '../version';
 import { foldersIn } from './folder';
-import type { Survey } from './survey';
+import { survey, type Survey } from './survey';
+
+export async function readFingerprint(folder: string, disk: Disk = realDisk): Promise<string> {
+  const surveyed = await survey(disk, folder);
+  return fingerprintOf(surveyed, await pluginKey(disk, surveyed.ground.root));
+}
 
 /** The cache key of `check`. It holds no time, size or absolute path, so clones share it. */
-export function fingerprintOf({ ground, settings, facts }: Survey, pluginKey = ''): string {
+function fingerprintOf({ ground, settings, facts }: Survey, plugins: string): string {
   const hash = createHash('sha256');
   const addFile = (file: SavedFile) => {
     const content = 'bytes' in file ? file.bytes.toString('latin1') : [file.failure];
@@ -17,7 +24,7 @@ export function fingerprintOf({ ground, settings, facts }: Survey, pluginKey = '
 
   // Whatever is added to the facts later falls into `rest`, and is covered.
   const { top, subspaceFiles, manifests, baselineFile, ...rest } = facts;
-  hash.update(JSON.stringify([VERSION, pluginKey, limit('nesting').value, ground.places, rest]));
+  hash.update(JSON.stringify([VERSION, plugins, limit('nesting').value, ground.places, rest]));
   for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
     addFile(file);
   if (baselineFile) addFile(baselineFile);

@@ -44,14 +44,19 @@ export async function scan(
   const queue: Lookup[] = [];
   const mainFolds = new Set([...mainReach.keys()].map(fold));
 
-  const visit = (name: string, path: string, reach: Reach, depth: number): Folder => {
+  const visit = (
+    name: string,
+    path: string,
+    absolute: string,
+    reach: Reach,
+    depth: number,
+  ): Folder => {
     const folder: Folder = { name, path, files: [], folders: [], brokenLinks: [], state: 'closed' };
     if (reach === 'none') return folder;
     if (depth > nesting.value) {
       const failure = `it is over the limit of ${nesting.value} levels deep. Move it up, or raise ${nesting.variable}`;
       return { ...folder, state: 'unreadable', failure };
     }
-    const absolute = path ? root + sep + path.replaceAll('/', sep) : root;
     queue.push({
       absolute,
       listed: (listing) => fill(folder, listing, absolute, reach, depth),
@@ -95,7 +100,13 @@ export async function scan(
       if (leftover.documentFolders.test(child)) folder.files.push(child);
       else
         folder.folders.push(
-          visit(child, below, main ?? (isLink ? 'none' : REACH_BELOW[reach]), depth + 1),
+          visit(
+            child,
+            below,
+            absolute + sep + child,
+            main ?? (isLink ? 'none' : REACH_BELOW[reach]),
+            depth + 1,
+          ),
         );
     };
     const reachOfMain = (below: string) =>
@@ -123,7 +134,7 @@ export async function scan(
   };
 
   const mainDepth = Math.max(...[...mainReach.keys()].map((path) => path.split('/').length));
-  const top = visit('', '', mainReach.get('') ?? 'names', 0);
+  const top = visit('', '', root, mainReach.get('') ?? 'names', 0);
   await listAll(disk, queue);
   return top;
 }

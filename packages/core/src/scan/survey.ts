@@ -58,11 +58,10 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   const manifests: SavedFile[] = [];
   for (const { path, files } of foldersIn(top)) {
     const readAll = (wanted: (name: string) => boolean, into: SavedFile[]) => {
-      for (const name of files) if (wanted(name)) into.push(read(childPath(path, name)));
+      for (const name of files.filter(wanted)) into.push(read(childPath(path, name)));
     };
     if (parentPath(path) === places.imports) readAll(isManifestName, manifests);
-    else if (areaOf(path, ground) === 'sources')
-      readAll((name) => subrouteOf(name) !== undefined, subspaceFiles);
+    else if (areaOf(path, ground) === 'sources') readAll(isSubspaceProfile, subspaceFiles);
   }
 
   const settings = readSettings(ground.settings, read);
@@ -81,6 +80,8 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   };
   return { ground, settings, facts };
 }
+
+const isSubspaceProfile = (name: string) => subrouteOf(name) !== undefined;
 
 /** Which main folder's rules a path is under. In the lean layout one may lie within another. */
 export function areaOf(path: string, { places }: Ground): 'sources' | 'contents' | undefined {

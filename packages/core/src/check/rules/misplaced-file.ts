@@ -1,3 +1,4 @@
+import type { Entry } from '../../model/entries';
 import { formatOf, INTERCHANGE_FORMATS, SCENE_FORMATS } from '../../names/formats';
 import { at, named, type Rule } from '../rule';
 
@@ -7,15 +8,13 @@ export const misplacedFile: Rule = {
   description: 'An interchange file lies among the sources, or a scene file among the contents.',
   layout: 'classic',
   *check({ sources, contentEntries, places }) {
-    for (const { entry } of sources) {
-      if (entry.role !== 'work' || !INTERCHANGE_FORMATS.has(formatOf(entry.extension))) continue;
+    for (const { entry } of sources.filter(({ entry }) => isAmong(entry, INTERCHANGE_FORMATS))) {
       yield {
         ...at(entry),
         message: `${named(entry)} is a result that many programs read. Move it to ${places.contents}, or to ${places.staged} if its source can rebuild it.`,
       };
     }
-    for (const entry of contentEntries) {
-      if (entry.role !== 'work' || !SCENE_FORMATS.has(formatOf(entry.extension))) continue;
+    for (const entry of contentEntries.filter((entry) => isAmong(entry, SCENE_FORMATS))) {
       yield {
         ...at(entry),
         message: `${named(entry)} is a source that one program opens. Move it to ${places.sources}.`,
@@ -23,3 +22,7 @@ export const misplacedFile: Rule = {
     }
   },
 };
+
+function isAmong({ role, extension }: Entry, formats: ReadonlySet<string>): boolean {
+  return role === 'work' && formats.has(formatOf(extension));
+}

@@ -9,23 +9,33 @@ export const nameCase: Rule = {
   description: "A name in the source or contents folder breaks the layout's style.",
   *check(model) {
     const { style } = model.layout;
-    for (const entry of everyEntry(model)) {
-      const isSpaced = entry.sequence?.prefix.endsWith(' ');
-      if (entry.role !== 'work' || (style.accepts(entry.stem) && !isSpaced)) continue;
+    const isWrong = ({ role, stem, sequence }: Entry) =>
+      role === 'work' && (!style.accepts(stem) || sequence?.prefix.endsWith(' '));
+    const restyle = restyler(style);
+    for (const entry of everyEntry(model).filter(isWrong)) {
       const problem = `${named(entry)} is not ${style.description}.`;
-      const better = betterName(entry, style);
-      if (!better) yield { ...at(entry), message: `${problem} Name it after what it holds.` };
-      else
-        yield {
-          ...at(entry),
-          message: `${problem} Rename it to ${shown(entry, better)}.`,
-          fix: renameTo(entry, better),
-        };
+      const stem = restyle(entry);
+      const better = stem && stem + entry.name.slice(entry.stem.length).replace(/^ /, '_');
+      yield better
+        ? {
+            message: `${problem} Rename it to ${shown(entry, better)}.`,
+            fix: renameTo(entry, better),
+            ...at(entry),
+          }
+        : { message: `${problem} Name it after what it holds.`, ...at(entry) };
     }
   },
 };
 
-function betterName({ name, stem }: Entry, style: Style): string | undefined {
-  const better = restyled(stem, style);
-  return better && better + name.slice(stem.length).replace(/^ /, '_');
+/** Gives an entry's stem in the style. The versions of a file share their parts, and so all but the end of that. */
+function restyler(style: Style): (entry: Entry) => string | undefined {
+  let last: { parts: readonly string[]; start: string } | undefined;
+  return ({ stem, parts }) => {
+    const version = /v\d+$/.exec(stem)?.[0] ?? '';
+    if (last?.parts === parts) return last.start + version;
+    const better = restyled(stem, style, parts);
+    const isShared = version && better?.endsWith(version);
+    last = better && isShared ? { parts, start: better.slice(0, -version.length) } : undefined;
+    return better;
+  };
 }

@@ -9,10 +9,12 @@ export const nameGeneric: Rule = {
   severity: 'warning',
   description: 'A whole route is a word that could name anything.',
   *check({ sources }) {
-    for (const { entry, route, within } of sources) {
-      // What lies in a folder of that name has been reported with the folder.
-      if (route.length !== 1 || within.length > 0 || entry.role !== 'work') continue;
-      if (!GENERIC.test(route[0] ?? '')) continue;
+    // What lies in a folder of that name has been reported with the folder.
+    const outermost = sources.filter(
+      ({ route, within }) => route.length === 1 && within.length === 0,
+    );
+    for (const { entry, route } of outermost) {
+      if (entry.role !== 'work' || !GENERIC.test(route[0] ?? '')) continue;
       yield {
         ...at(entry),
         message: `${named(entry)} has the route ${route[0]}, which could be anything. Name it after the object that it creates.`,

@@ -58,9 +58,9 @@ function namesOf({ files, folders, brokenLinks }: Folder): string[] {
 function twinsAmong(names: string[]): Map<string, string> {
   const firstOf = new Map<string, string>();
   // Names that still rise once they are folded cannot hold twins.
-  let last = '';
-  const rises = names.every((name) => last < (last = fold(name)));
-  if (rises || new Set(names.map(fold)).size === names.length) return firstOf;
+  const folded = fold(names.join('/')).split('/');
+  const rises = folded.every((name, index) => (folded[index - 1] ?? '') < name);
+  if (rises || new Set(folded).size === names.length) return firstOf;
   for (const [first = '', ...rest] of groupBy(names.toSorted(), fold).values()) {
     // Two names that are not UTF-8 can decode alike.
     for (const name of rest) if (name !== first) firstOf.set(name, first);

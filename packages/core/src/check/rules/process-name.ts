@@ -1,4 +1,5 @@
 import { flatten } from '../../model/entries';
+import { isUnmarkedFolder } from '../../model/subspaces';
 import { formatOf, INTERCHANGE_FORMATS } from '../../names/formats';
 import { processFor } from '../../names/processes';
 import { named, renameTo, type Rule } from '../rule';
@@ -9,8 +10,7 @@ export const processName: Rule = {
   description: 'An unmarked source folder is named for a result rather than a process.',
   layout: 'classic',
   *check({ sources, places }) {
-    for (const { entry, isSubspace } of sources) {
-      if (entry.kind !== 'folder' || isSubspace || entry.role !== 'work') continue;
+    for (const { entry } of sources.filter(isUnmarkedFolder)) {
       const process = processFor(entry.name);
       if (!process) continue;
       const problem = `${named(entry)} names a result, and source folders are named for processes.`;

@@ -21,7 +21,8 @@ export const profileName: Rule = {
     ];
     const properPath = (path: string) =>
       childPath(parentPath(path), properProfileName(baseName(path)));
-    for (const [proper, spellings] of groupBy(paths, properPath)) {
+    const isAllProper = paths.map(baseName).every((name) => name === properProfileName(name));
+    for (const [proper, spellings] of groupBy(isAllProper ? [] : paths, properPath)) {
       const read = spellings.includes(proper)
         ? baseName(proper)
         : preferredName(spellings.map(baseName));
@@ -30,8 +31,8 @@ export const profileName: Rule = {
     }
 
     // Notepad adds the ending, and Explorer hides it.
-    for (const { entry } of sources) {
-      if (entry.extension !== '.txt' || subrouteOf(entry.stem) === undefined) continue;
+    for (const { entry } of sources.filter(({ entry }) => entry.extension === '.txt')) {
+      if (subrouteOf(entry.stem) === undefined) continue;
       const proper = properProfileName(entry.stem);
       yield {
         path: entry.path,

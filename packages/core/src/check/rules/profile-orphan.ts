@@ -9,8 +9,8 @@ export const profileOrphan: Rule = {
   description: 'A <subroute>.Subspace.yml describes a subspace that has no entity.',
   *check({ sources, tree }) {
     const guess = new RouteGuesser(tree);
-    for (const { entry, route } of sources) {
-      if (entry.role !== 'profile' || entry.stem === '') continue;
+    const profiles = sources.filter(({ entry }) => entry.role === 'profile' && entry.stem !== '');
+    for (const { entry, route } of profiles) {
       const known = deepestOn(tree, route);
       if (entry.parts.length === 0) {
         yield {

@@ -5,10 +5,11 @@ export const routeEmpty: Rule = {
   severity: 'error',
   description: 'A source has no route, or a marked folder is named only by a number or version.',
   *check({ sources }) {
-    for (const { entry, route, marked } of sources) {
-      const isEmpty =
-        entry.kind === 'folder' ? marked && entry.parts.length === 0 : route.length === 0;
-      if (!isEmpty || entry.role !== 'work') continue;
+    const empty = sources.filter(({ entry, route, marked }) =>
+      entry.kind === 'folder' ? marked && entry.parts.length === 0 : route.length === 0,
+    );
+    for (const { entry } of empty) {
+      if (entry.role !== 'work') continue;
       const remedy = /^\d/.test(entry.stem)
         ? `Put a prefix such as SH before each number: ${entry.stem.replace(/(^|_)(?=\d)/g, '$1SH')}${entry.extension}.`
         : 'Start the name with its object, as in Dragon_v001.';

@@ -10,7 +10,7 @@ export const sequenceGap: Rule = {
   severity: 'warning',
   description: 'A sequence lacks frames.',
   *check(model) {
-    for (const entry of everyEntry(model)) {
+    for (const entry of everyEntry(model).filter(({ kind }) => kind === 'sequence')) {
       const { sequence, role, path } = entry;
       if (!sequence || role !== 'work') continue;
       const gaps = gapsIn(sequence);

@@ -1,4 +1,5 @@
 import { type Entry, flatten } from '../../model/entries';
+import { isUnmarkedFolder } from '../../model/subspaces';
 import { isProcessName } from '../../names/processes';
 import { MARKER_NAME } from '../../names/profile-names';
 import { extendRoute, formatRoute, type Route, startsWith } from '../../routes/route';
@@ -11,8 +12,7 @@ export const subspaceMarker: Rule = {
   layout: 'classic',
   *check({ sources, layout }) {
     let routes: Map<Entry, Route> | undefined;
-    for (const { entry, within, isSubspace } of sources) {
-      if (entry.kind !== 'folder' || isSubspace || entry.role !== 'work') continue;
+    for (const { entry, within } of sources.filter(isUnmarkedFolder)) {
       const route = extendRoute(within, entry.parts, layout);
       if (route.length === within.length || isProcessName(entry.stem)) continue;
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, read, readSync } from 'node:fs';
+import { promisify } from 'node:util';
 
 export const CHUNK_BYTES = 2 ** 20;
 
@@ -15,6 +16,30 @@ export function* chunksAt(file: number, start: number, size: number): Generator<
     done += length;
     yield buffer.subarray(0, length);
   }
+}
+
+/** The same, but each chunk of a large stretch is read while the one before it is used. */
+export function chunksAhead(file: number, start: number, size: number): Chunks {
+  if (size <= CHUNK_BYTES) return chunksAt(file, start, size);
+  const readFrom = async (done: number) => {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - done));
+    const { bytesRead } = await promisify(read)(file, buffer, 0, buffer.length, start + done);
+    return buffer.subarray(0, bytesRead);
+  };
+  return (async function* (): AsyncGenerator<Buffer> {
+    let [done, next] = [0, readFrom(0)];
+    // The caller may close the file only once no read is under way.
+    let settled: Promise<unknown> = Promise.resolve();
+    try {
+      for (let chunk = await next; chunk.length > 0; chunk = await next) {
+        next = readFrom((done += chunk.length));
+        settled = next.catch(() => undefined);
+        yield chunk;
+      }
+    } finally {
+      await settled;
+    }
+  })();
 }
 
 export function* chunksOf(path: string): Generator<Buffer> {
@@ -36,16 +61,21 @@ export async function digestOf(chunks: Chunks, each?: (chunk: Buffer) => void): 
   return hash.digest('hex');
 }
 
-const WINDOW_BYTES = 2 ** 18;
-
-/** Reads small stretches of an open file through one buffer, since they mostly follow each other. */
-export function windowOn(file: number): (start: number, size: number) => Buffer {
-  let [from, held] = [0, Buffer.alloc(0)];
-  return (start, size) => {
-    if (start < from || start + size > from + held.length) {
-      const buffer = Buffer.allocUnsafe(Math.max(size, WINDOW_BYTES));
-      [from, held] = [start, buffer.subarray(0, readSync(file, buffer, 0, buffer.length, start))];
+/** The bytes themselves if they are one chunk, and otherwise all the chunks again. */
+export async function wholeIfSmall(chunks: Chunks): Promise<Buffer | AsyncIterable<Buffer>> {
+  const rest =
+    Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+  const first = await rest.next();
+  if (first.done) return Buffer.alloc(0);
+  const second = await rest.next();
+  if (second.done) return first.value;
+  return (async function* () {
+    try {
+      yield first.value;
+      for (let next: IteratorResult<Buffer> = second; !next.done; next = await rest.next())
+        yield next.value;
+    } finally {
+      await rest.return?.();
     }
-    return held.subarray(start - from, start - from + size);
-  };
+  })();
 }

@@ -45,11 +45,15 @@ export class GitIgnore {
 
   private matcherFor(folder: string): (path: string) => boolean {
     let matcher = this.matchers.get(folder);
-    if (!matcher) {
+    if (matcher) return matcher;
+    // Most folders add no pattern, and compiling the same ones again costs more than matching them.
+    if (folder !== '' && this.textIn(folder) === '') matcher = this.matcherFor(parentPath(folder));
+    else {
       const patterns = foldersDownTo(folder).flatMap((each) => rebase(this.textIn(each), each));
       const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-      this.matchers.set(folder, (matcher = (path) => rules.ignores(path)));
+      matcher = (path) => rules.ignores(path);
     }
+    this.matchers.set(folder, matcher);
     return matcher;
   }
 

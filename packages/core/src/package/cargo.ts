@@ -75,7 +75,7 @@ export function gatherCargo(
     // A document that is a folder is only whole with all of its files.
     const isSifted = !byName && !inDocument;
     if (isSifted && (leftover.litter.test(name) || path === places.staged)) return;
-    if (isSifted && disk.follow(absolute) === 'folder' && leftover.toolFolders.test(name))
+    if (isSifted && leftover.toolFolders.test(name) && disk.follow(absolute) === 'folder')
       return void leftBehind.add(path);
 
     const stats = inspect(path);
@@ -88,14 +88,12 @@ export function gatherCargo(
           'Remove the link.',
         );
       folders.add(path);
-      for (const child of namesIn(reading(path, () => disk.list(absolute)))) {
-        add(
-          childPath(path, child),
-          false,
-          [...above, real],
-          inDocument || leftover.documentFolders.test(name),
-        );
-      }
+      const [way, isDocument] = [
+        [...above, real],
+        inDocument || leftover.documentFolders.test(name),
+      ];
+      for (const child of namesIn(reading(path, () => disk.list(absolute))))
+        add(childPath(path, child), false, way, isDocument);
     } else if (!stats.isFile()) {
       throw new OmoospaceError(
         'unreadable',

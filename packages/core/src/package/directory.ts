@@ -1,6 +1,5 @@
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Chunks } from '../disk/bytes';
 import { baseName } from '../paths';
 import { compareFiles } from './compare';
 import { openFolder } from './folder-source';
@@ -20,11 +19,12 @@ export class FolderWriter implements PackageWriter {
     this.made.add(path);
   }
 
-  async addFile(path: string, chunks: Chunks): Promise<void> {
+  async addFile(path: string, bytes: Buffer | AsyncIterable<Buffer>): Promise<void> {
     this.addFolder(dirname(path));
     const file = openSync(join(this.root, path), 'wx');
     try {
-      for await (const chunk of chunks) writeFileSync(file, chunk);
+      if (Buffer.isBuffer(bytes)) writeFileSync(file, bytes);
+      else for await (const chunk of bytes) writeFileSync(file, chunk);
     } finally {
       closeSync(file);
     }

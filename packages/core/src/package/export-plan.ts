@@ -12,7 +12,7 @@ import { directoryContainer } from './directory';
 import { README_NAME, writeManifest, writeReadme } from './manifest';
 import { hasPointerSize } from './lfs';
 import type { ProgressOptions } from './progress';
-import { readCargoFile } from './read-cargo';
+import { assertPulled } from './read-cargo';
 import { findTwins } from './safe-entries';
 import { wantedBy } from './wanted';
 import type { Container, PackageFormat } from './writer';
@@ -58,7 +58,7 @@ export function planExport(omoospace: Omoospace, options: ExportOptions): Packag
     }
     assertUnpackable(cargo, [...texts.keys(), CHECKSUMS_NAME]);
     // Reading one throws, and it is better to hear of it now than after an hour of packing.
-    for (const file of cargo.files) if (hasPointerSize(file.size)) Array.from(readCargoFile(file));
+    for (const file of cargo.files) if (hasPointerSize(file.size)) assertPulled(file);
     const target = join(out, `${declaration.name}-${declaration.version}${container.extension}`);
     return { ...cargo, declaration, target, container, texts };
   });

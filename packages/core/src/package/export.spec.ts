@@ -273,14 +273,25 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
     expect(readdirSync(out)).toEqual([]);
   });
 
+  it('a dry run already tells of a Git LFS pointer', async () => {
+    const root = models({ 'Contents/Models/A.fbx': POINTER });
+    await expect(
+      exportOmoospace(root, { out: folderWith(), format, dryRun: true }),
+    ).rejects.toThrow('git lfs pull');
+  });
+
   it.each([
     ['is added to', (path) => appendFileSync(path, 'more')],
-    ['is saved by a rename', (path) => renameSync(join(folderWith({ A: 'same' }), 'A'), path)],
+    [
+      'is saved by a rename',
+      (path) => renameSync(join(folderWith({ A: Buffer.alloc(2 ** 22) }), 'A'), path),
+    ],
     ['is removed', (path) => rmSync(path)],
   ])('a file that %s meanwhile fails the export, and the old package stays', async (_, change) => {
     const [root, out] = [models({ 'Contents/Models/A.fbx': 'old' }), folderWith()];
     await exportOmoospace(root, { out, format });
-    put(root, { 'Contents/Models/A.fbx': 'mesh' });
+    // More than one chunk, so that the last progress comes while it is open.
+    put(root, { 'Contents/Models/A.fbx': Buffer.alloc(2 ** 22) });
     const before = snapshot(out);
     let namesMeanwhile;
     const onProgress = ({ doneBytes, totalBytes }) => {

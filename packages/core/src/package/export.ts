@@ -171,5 +171,5 @@ async function fill(
   for (const { path, read } of files)
     digests.set(path, await addHashed(writer, path, read(), tally));
   for (const folder of plan.emptyFolders) await writer.addFolder(folder.normalize());
-  await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(digests))]);
+  await writer.addFile(CHECKSUMS_NAME, Buffer.from(writeChecksums(digests)));
 }

@@ -309,3 +309,14 @@ describe('bad input', () => {
     await expectRefusal(root, source, 'the disk is full');
   });
 });
+
+it.each([
+  ['is as it was', undefined, 'mesh 1'],
+  ['was replaced', () => organs('2.0'), 'mesh 2.0'],
+])('carries a plan out on a ZIP that %s since', async (_, later, text) => {
+  const [root, zip] = [classic(), organs('1')];
+  const plan = await planImport(readGround(realDisk, root), zip, {});
+  if (later) fs.copyFileSync(later(), zip);
+  await plan.finish({});
+  expect(jawIn(root)).toBe(text);
+});

@@ -13,7 +13,7 @@ import { type Checksums, CHECKSUMS_NAME, isSameChecksums, writeChecksums } from 
 import { FolderWriter } from './directory';
 import { assertRoom, findPlace, type Identity, identify, type Place } from './import-plan';
 import { isLfsPointer } from './lfs';
-import { type OpenPackage, withPackage } from './open-package';
+import { type Opener, openerOf, type OpenPackage } from './open-package';
 import { type ProgressOptions, tallyFor, totalSize } from './progress';
 import { badPackage, type SourceEntry } from './source';
 import { addHashed } from './writer';
@@ -42,12 +42,10 @@ export interface ImportResult extends Identity, Place {
 /** What an import would do. It has no effects, and reads no file of the package but its two lists. */
 export function previewImport(
   ground: Ground,
-  source: string,
+  open: Opener,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  return withPackage(source, options, (opened) =>
-    survey(ground, opened, { ...options, quick: true }),
-  );
+  return open((opened) => survey(ground, opened, { ...options, quick: true }));
 }
 
 async function survey(
@@ -72,14 +70,15 @@ async function survey(
 /** Unpacks beside the package's place, verifies, and only then renames it in. */
 export async function importPackage(
   ground: Ground,
-  source: string,
+  source: string | Opener,
   options: ImportOptions,
 ): Promise<ImportResult> {
+  const open = typeof source === 'string' ? openerOf(source, options) : source;
   const imports = join(ground.root, ground.places.imports);
   try {
     await recover(imports, (old, target) => setAside(ground, old, target));
     await recover(join(ground.root, replacedFolder(ground)), () => undefined);
-    return await withPackage(source, options, async (opened) => {
+    return await open(async (opened) => {
       const result = await survey(ground, opened, options);
       const target = join(ground.root, result.path);
       const made = mkdirSync(imports, { recursive: true });
@@ -123,7 +122,7 @@ async function unpack(
       );
   }
   // Written anew, in NFC like the names. A package that came with none can then be verified too.
-  await writer.addFile(CHECKSUMS_NAME, [Buffer.from(writeChecksums(checksums ?? digests))]);
+  await writer.addFile(CHECKSUMS_NAME, Buffer.from(writeChecksums(checksums ?? digests)));
   return digests;
 }
 

@@ -12,6 +12,7 @@ import {
   bytesOf,
   isSystemLitter,
   type PackageSource,
+  plainPath,
   type SourceEntry,
 } from './source';
 import { openZip } from './zip-source';
@@ -31,12 +32,33 @@ export interface OpenPackage {
 const BYTES_A_CHECKSUM = 1024;
 const MIN_CHECKSUMS_LIMIT = 64 * 2 ** 20;
 
-/** Opens a ZIP or a folder for as long as `use` runs. */
-export async function withPackage<T>(
+/** Opens a package for as long as `use` runs. */
+export type Opener = <T>(use: (opened: OpenPackage) => T | Promise<T>) => Promise<T>;
+
+/** For a ZIP or a folder that is used more than once. A ZIP's lists are read again only if it has changed. */
+export function openerOf(path: string, { encoding }: { encoding?: string }): Opener {
+  let known: { source: PackageSource; opened: OpenPackage } | undefined;
+  return async (use) => {
+    if (!known?.source.reopen?.()) known = undefined;
+    const source = known?.source ?? (await openSource(path, encoding));
+    try {
+      known ??= { source, opened: await readPackage(path, source) };
+      return await use(known.opened);
+    } finally {
+      source.close();
+    }
+  };
+}
+
+export function withPackage<T>(
   path: string,
-  { encoding }: { encoding?: string },
+  options: { encoding?: string },
   use: (opened: OpenPackage) => T | Promise<T>,
 ): Promise<T> {
+  return openerOf(path, options)(use);
+}
+
+async function openSource(path: string, encoding?: string): Promise<PackageSource> {
   const kind = realDisk.follow(path);
   if (!kind)
     throw new OmoospaceError(
@@ -44,17 +66,18 @@ export async function withPackage<T>(
       `${path} does not exist.`,
       'Give the ZIP or the folder of a package.',
     );
-  const source = kind === 'folder' ? openFolder(path) : await openZip(path, encoding);
+  // What is in a folder is there already, and is for a comparison to name.
+  if (kind === 'folder') return openFolder(path);
+  const source = await openZip(path, encoding);
   try {
-    // What is in a folder is there already, and is for a comparison to name.
-    if (kind === 'file')
-      assertSafeEntries(
-        path,
-        source.entries.filter((entry) => !isSystemLitter(entry.path) || entry.path.includes('..')),
-      );
-    return await use(await readPackage(path, source));
-  } finally {
+    assertSafeEntries(
+      path,
+      source.entries.filter((entry) => !isSystemLitter(entry.path) || entry.path.includes('..')),
+    );
+    return source;
+  } catch (error) {
     source.close();
+    throw error;
   }
 }
 
@@ -80,19 +103,13 @@ export async function readPackage(label: string, source: PackageSource): Promise
 /** Zipping a folder puts one more level around the package. */
 function unwrapped(written: readonly SourceEntry[]): SourceEntry[] {
   const entries = written
-    .map((entry) => ({
-      ...entry,
-      path: entry.path
-        .split('/')
-        .filter((part) => part && part !== '.')
-        .join('/'),
-    }))
+    .map(({ path, kind, size, read }) => ({ path: plainPath(path), kind, size, read }))
     .filter(({ path }) => path !== '');
   const paths = entries.map(({ path }) => path).filter((path) => !isSystemLitter(path));
-  const [wrapper, rival] = new Set(paths.map((path) => path.split('/')[0]));
+  const [wrapper] = paths[0]?.split('/') ?? [];
   const start = `${wrapper}/`;
   if (
-    rival !== undefined ||
+    paths.some((path) => path !== wrapper && !path.startsWith(start)) ||
     !paths.some((path) => path.startsWith(start) && isManifestName(path.slice(start.length)))
   )
     return entries;

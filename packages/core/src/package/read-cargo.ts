@@ -1,22 +1,17 @@
-import { closeSync, openSync, statSync } from 'node:fs';
-import { chunksAt } from '../disk/bytes';
+import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
+import { chunksAhead } from '../disk/bytes';
 import { OmoospaceError } from '../error';
 import { type CargoFile, unreadableItem } from './cargo';
 import { isLfsPointer } from './lfs';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */
-export function* readCargoFile(cargo: CargoFile): Generator<Buffer> {
+export async function* readCargoFile(cargo: CargoFile): AsyncGenerator<Buffer> {
   const { path, absolute, size } = cargo;
   let file: number | undefined;
   try {
     file = openSync(absolute, 'r');
-    for (const chunk of chunksAt(file, 0, size)) {
-      if (isLfsPointer(chunk, size))
-        throw new OmoospaceError(
-          'not-found',
-          `${path} is a Git LFS pointer, not the media itself.`,
-          'Run "git lfs pull", then export again.',
-        );
+    for await (const chunk of chunksAhead(file, 0, size)) {
+      refusePointer(cargo, chunk);
       yield chunk;
     }
     assertUnchanged(cargo);
@@ -25,6 +20,24 @@ export function* readCargoFile(cargo: CargoFile): Generator<Buffer> {
   } finally {
     if (file !== undefined) closeSync(file);
   }
+}
+
+/** For a file that is small enough to be a pointer. */
+export function assertPulled(cargo: CargoFile): void {
+  try {
+    refusePointer(cargo, readFileSync(cargo.absolute));
+  } catch (error) {
+    throw unreadableItem(cargo.path, error);
+  }
+}
+
+function refusePointer({ path, size }: CargoFile, start: Buffer): void {
+  if (!isLfsPointer(start, size)) return;
+  throw new OmoospaceError(
+    'not-found',
+    `${path} is a Git LFS pointer, not the media itself.`,
+    'Run "git lfs pull", then export again.',
+  );
 }
 
 /** By its path, since many programs save by renaming a new file over the old. */

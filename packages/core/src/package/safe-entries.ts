@@ -1,8 +1,8 @@
 import { OmoospaceError } from '../error';
 import { limit } from '../limits';
 import { whyNotPortable } from '../names/portability';
-import { fold } from '../paths';
-import { badPackage, type SourceEntry } from './source';
+import { fold, parentPath } from '../paths';
+import { badPackage, plainPath, type SourceEntry } from './source';
 
 /** Refuses entries that would land outside the package's folder, or on top of each other on any system. */
 export function assertSafeEntries(
@@ -43,12 +43,11 @@ export function findTwins(
 ): [string, string] | undefined {
   const taken = new Map<string, { path: string; isFolder: boolean }>();
   for (const entry of entries) {
-    const names = entry.path.split('/').filter((name) => name && name !== '.');
-    for (let length = names.length; length > 0; length--) {
-      const path = names.slice(0, length).join('/');
-      const isFolder = length < names.length || entry.kind === 'folder';
-      const holder = taken.get(fold(path));
-      if (!holder) taken.set(fold(path), { path, isFolder });
+    let [path, isFolder] = [plainPath(entry.path), entry.kind === 'folder'];
+    for (; path; [path, isFolder] = [parentPath(path), true]) {
+      const folded = fold(path);
+      const holder = taken.get(folded);
+      if (!holder) taken.set(folded, { path, isFolder });
       else if (holder.isFolder && isFolder && holder.path === path) break;
       else return [holder.path, path];
     }

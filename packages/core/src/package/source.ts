@@ -8,7 +8,7 @@ export interface SourceEntry {
   kind: 'file' | 'folder' | 'other';
   size: number;
   /** It throws rather than yield other bytes than the source vouches for. */
-  read(): Chunks;
+  read: () => Chunks;
 }
 
 /** A ZIP or a folder, opened for reading. */
@@ -17,6 +17,8 @@ export interface PackageSource {
   /** Set where the names of a ZIP had no stated encoding, and one was inferred. */
   inferredEncoding?: string;
   close(): void;
+  /** After `close`. False if it has changed since, so that its entries no longer hold. */
+  reopen?(): boolean;
 }
 
 export function badPackage(
@@ -39,4 +41,13 @@ const SYSTEM_LITTER =
 /** What a file manager, an archiver or git adds to any folder, and so no part of a package. */
 export function isSystemLitter(path: string): boolean {
   return SYSTEM_LITTER.test(path);
+}
+
+/** Without the empty names and the dots that some archivers write: `./a//b` is `a/b`. */
+export function plainPath(path: string): string {
+  if (!/(^|\/)\.?(\/|$)/.test(path)) return path;
+  return path
+    .split('/')
+    .filter((name) => name && name !== '.')
+    .join('/');
 }

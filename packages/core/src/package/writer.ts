@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
-import type { Chunks } from '../disk/bytes';
+import { createHash, hash as hashOf } from 'node:crypto';
+import { type Chunks, wholeIfSmall } from '../disk/bytes';
 import type { Tally } from './progress';
 
 export type PackageFormat = 'zip' | 'dir';
 
 /** Writes one package, an entry at a time. */
 export interface PackageWriter {
-  addFile(path: string, chunks: Chunks): Promise<void>;
+  addFile(path: string, bytes: Buffer | AsyncIterable<Buffer>): Promise<void>;
   addFolder(path: string): Promise<void> | void;
   finish?(): Promise<void>;
   /** Lets go of what is open after a failure, so that Windows allows its removal. */
@@ -28,14 +28,20 @@ export async function addHashed(
   chunks: Chunks,
   tally?: Tally,
 ): Promise<string> {
+  const bytes = await wholeIfSmall(chunks);
+  if (Buffer.isBuffer(bytes)) {
+    tally?.(bytes.length);
+    await writer.addFile(path, bytes);
+    return hashOf('sha256', bytes);
+  }
   const hash = createHash('sha256');
-  async function* hashed() {
-    for await (const chunk of chunks) {
+  async function* hashed(stream: AsyncIterable<Buffer>) {
+    for await (const chunk of stream) {
       hash.update(chunk);
       tally?.(chunk.length);
       yield chunk;
     }
   }
-  await writer.addFile(path, hashed());
+  await writer.addFile(path, hashed(bytes));
   return hash.digest('hex');
 }

@@ -1,13 +1,15 @@
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { CHUNK_BYTES, type Chunks, chunksAt, windowOn } from '../disk/bytes';
+import { ArchiveFile } from '../disk/archive-file';
+import { CHUNK_BYTES, type Chunks } from '../disk/bytes';
 import { cannot, OmoospaceError, systemCode } from '../error';
 import { iconv } from '../libraries';
 import { limit } from '../limits';
 import { badPackage, type PackageSource, type SourceEntry } from './source';
 import { inferEncoding } from './zip-names';
+import { sizedFor } from './zip-tuning';
 
 const [STORED, DEFLATED] = [0, 8];
 const UTF8_FLAG = 0x800;
@@ -21,11 +23,10 @@ export interface ZipSource extends PackageSource {
 }
 
 export async function openZip(path: string, encoding?: string): Promise<ZipSource> {
-  let file: number | undefined;
+  let opened: ArchiveFile | undefined;
   try {
-    const descriptor = (file = openSync(path, 'r'));
-    const window = windowOn(descriptor);
-    const { zip, records } = await readDirectory(path, descriptor, window);
+    const file = (opened = new ArchiveFile(path));
+    const { zip, records } = await readDirectory(file);
     const { names, inferredEncoding } = await decodeNames(path, records, encoding);
     const entries = records.map((record, index): SourceEntry => {
       const name = (names[index] ?? '').replaceAll('\\', '/').normalize();
@@ -34,15 +35,21 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
         path: name.replace(/(?<=.)\/+$/, ''),
         kind: kindOf(record, name),
         size: record.uncompressedSize,
-        read: () => readEntry({ path, zip, descriptor, window }, name, record),
+        read: () => readEntry(file, zip, name, record),
       };
     });
     const stamps = records.map(
       (record) => record.lastModFileDate * 2 ** 16 + record.lastModFileTime,
     );
-    return { entries, inferredEncoding, stamps, close: () => closeSync(descriptor) };
+    return {
+      entries,
+      inferredEncoding,
+      stamps,
+      close: () => file.close(),
+      reopen: () => file.reopen(),
+    };
   } catch (error) {
-    if (file !== undefined) closeSync(file);
+    opened?.close();
     if (error instanceof OmoospaceError || systemCode(error))
       throw cannot('read', path, error, 'Give a ZIP or a folder.');
     const { message } = error as Error;
@@ -51,9 +58,7 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   }
 }
 
-type Window = ReturnType<typeof windowOn>;
-
-async function readDirectory(path: string, descriptor: number, window: Window) {
+async function readDirectory(file: ArchiveFile) {
   const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
   // The library reads each header on its own, and a blocking read is several times faster.
   const reader = Object.assign(
@@ -67,7 +72,7 @@ async function readDirectory(path: string, descriptor: number, window: Window) {
         done: (error: Error | null, length?: number) => void,
       ) {
         try {
-          process.nextTick(done, null, window(position, length).copy(buffer, offset));
+          process.nextTick(done, null, file.bytesAt(position, length).copy(buffer, offset));
         } catch (error) {
           process.nextTick(done, error);
         }
@@ -75,12 +80,12 @@ async function readDirectory(path: string, descriptor: number, window: Window) {
     },
   );
   const options = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
-  const zip = await fromRandomAccessReaderPromise(reader, fstatSync(descriptor).size, options);
+  const zip = await fromRandomAccessReaderPromise(reader, file.stats.size, options);
   const { value, variable } = limit('zipEntries');
   if (zip.entryCount > value) {
     throw new OmoospaceError(
       'limit',
-      `${path} has ${zip.entryCount} entries, and the limit is ${value}.`,
+      `${file.path} has ${zip.entryCount} entries, and the limit is ${value}.`,
       `Raise ${variable} if you trust it.`,
     );
   }
@@ -100,6 +105,7 @@ async function decodeNames(path: string, records: Entry[], given: string | undef
     );
   // An extra field may give the name in Unicode. Where one does, the flag makes no difference.
   const stated = records.map(({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }) => {
+    if (extraFields.length === 0 && isAscii(fileNameRaw)) return fileNameRaw.toString('latin1');
     const asUtf8 = getFileNameLowLevel(UTF8_FLAG, fileNameRaw, extraFields, true);
     return flags & UTF8_FLAG || asUtf8 === getFileNameLowLevel(0, fileNameRaw, extraFields, true)
       ? asUtf8
@@ -146,15 +152,12 @@ function kindOf(
 }
 
 async function* readEntry(
-  {
-    path,
-    zip,
-    descriptor,
-    window,
-  }: { path: string; zip: ZipFile; descriptor: number; window: Window },
+  file: ArchiveFile,
+  zip: ZipFile,
   name: string,
   record: Entry,
 ): AsyncGenerator<Buffer> {
+  const { path } = file;
   const damaged = (problem: string) => badPackage(path, `is damaged: ${name} ${problem}`, AGAIN);
   const tooLarge = () =>
     damaged(`is larger than the ${record.uncompressedSize} bytes that it declares`);
@@ -164,8 +167,8 @@ async function* readEntry(
     const { compressedSize } = record;
     const raw =
       compressedSize <= CHUNK_BYTES
-        ? [window(fileDataStart, compressedSize)]
-        : chunksAt(descriptor, fileDataStart, compressedSize);
+        ? file.bytesAt(fileDataStart, compressedSize)
+        : file.chunksAt(fileDataStart, compressedSize);
     for await (const chunk of inflated(raw, record)) {
       size += chunk.length;
       if (size > record.uncompressedSize) throw tooLarge();
@@ -184,15 +187,16 @@ async function* readEntry(
 }
 
 function inflated(
-  raw: Iterable<Buffer>,
+  raw: Buffer | Chunks,
   { compressionMethod, compressedSize, uncompressedSize }: Entry,
 ): Chunks {
-  if (compressionMethod === STORED || compressedSize === 0) return raw;
-  if (Math.max(compressedSize, uncompressedSize) <= CHUNK_BYTES)
+  const isWhole = Buffer.isBuffer(raw);
+  if (compressionMethod === STORED || compressedSize === 0) return isWhole ? [raw] : raw;
+  if (isWhole && uncompressedSize <= CHUNK_BYTES)
     return [
-      inflateRawSync(Buffer.concat([...raw]), {
+      inflateRawSync(raw, {
         maxOutputLength: uncompressedSize + 1,
-        chunkSize: uncompressedSize + 64,
+        ...sizedFor(uncompressedSize),
       }),
     ];
   // A failure reaches the reader of the stream, so the callback has nothing to do.

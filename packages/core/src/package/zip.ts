@@ -1,13 +1,13 @@
-import { createWriteStream, openSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { FileDataInput } from 'zip-stream' with { 'resolution-mode': 'import' };
+import { createDurableFile } from '../disk/durable-file';
 import { COMPRESSED_FORMATS } from '../names/formats';
 import { compareNames } from './compare';
 import { readPackage } from './open-package';
 import type { Container } from './writer';
-import { deflateBuffersAtOnce, wholeIfSmall } from './zip-buffers';
 import { openZip } from './zip-source';
+import { tuneWriter } from './zip-tuning';
 
 // One date and one mode for every entry, so that the same files give the same bytes.
 const DATE = new Date(Date.UTC(1980, 0, 1));
@@ -20,11 +20,8 @@ export const zipContainer: Container = {
   async create(path) {
     const { default: ZipStream } = await import('zip-stream');
     const zip = new ZipStream({ level: 6 });
-    deflateBuffersAtOnce(zip);
-    const written = pipeline(
-      zip,
-      createWriteStream(path, { fd: openSync(path, 'wx'), flush: true, highWaterMark: 2 ** 20 }),
-    );
+    tuneWriter(zip);
+    const written = pipeline(zip, createDurableFile(path));
     // An entry's callback never comes once the disk is full, so the entry is failed from here.
     let failEntry: (error: unknown) => void = () => undefined;
     let failure: Error | undefined;
@@ -46,9 +43,8 @@ export const zipContainer: Container = {
     };
 
     return {
-      async addFile(name, chunks) {
+      addFile(name, bytes) {
         const store = COMPRESSED_FORMATS.has(name.slice(name.lastIndexOf('.') + 1).toLowerCase());
-        const bytes = await wholeIfSmall(chunks);
         const source = Buffer.isBuffer(bytes) ? bytes : Readable.from(bytes, { objectMode: false });
         return add(source, { name, store, mode: 0o644 });
       },

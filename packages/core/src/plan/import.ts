@@ -16,6 +16,7 @@ import {
   previewImport,
 } from '../package/import';
 import { findPlace } from '../package/import-plan';
+import { type Opener, openerOf } from '../package/open-package';
 import { withPluginRules } from '../plugins';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
 import { suggestChoice } from '../spelling';
@@ -28,12 +29,13 @@ export async function planImport(
   options: ImportOptions,
 ): Promise<Plan> {
   assertLayoutKnown(ground);
-  const notes = describeImport(await previewImport(ground, source, options), ground.places.staged);
+  const open = openerOf(source, options);
+  const notes = describeImport(await previewImport(ground, open, options), ground.places.staged);
   return {
     root: ground.root,
     actions: [],
     notes,
-    finish: (progress) => bringIn(ground, source, { ...options, ...progress }),
+    finish: (progress) => bringIn(ground, open, { ...options, ...progress }),
   };
 }
 
@@ -97,7 +99,11 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
   };
 }
 
-async function bringIn(ground: Ground, source: string, options: ImportOptions): Promise<string[]> {
+async function bringIn(
+  ground: Ground,
+  source: string | Opener,
+  options: ImportOptions,
+): Promise<string[]> {
   const result = await importPackage(ground, source, options);
   const lines = describeImported(result);
   if (!repositoryOf(realDisk, ground.root)) return lines;

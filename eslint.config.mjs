@@ -10,11 +10,14 @@ const NX_INTERNALS = {
 };
 const ADAPTERS = {
   group: ['@omoospace/cli', '@omoospace/nx-plugin'],
-  message: 'Imports point one way: adapters -> templates and plugin-host -> core.',
+  message: 'Imports point one way: adapters -> templates, plugin-host and report -> core.',
 };
-const MIDDLE = { ...ADAPTERS, group: ['@omoospace/templates', '@omoospace/plugin-host'] };
+const MIDDLE = {
+  ...ADAPTERS,
+  group: ['@omoospace/templates', '@omoospace/plugin-host', '@omoospace/report'],
+};
 const OTHER_SOURCES = {
-  regex: '^(\\.\\./)+(packages/)?(core|templates|plugin-host|plugin-sdk|cli|nx-plugin)/',
+  regex: '^(\\.\\./)+(packages/)?(core|templates|plugin-host|plugin-sdk|report|cli|nx-plugin)/',
   message: 'Reach another package by its name.',
 };
 const importsBarring = (...patterns) => ({
@@ -48,9 +51,29 @@ export default defineConfig(
     },
     rules: { 'no-console': 'error' },
   },
+  {
+    files: ['packages/report/page/**/*.{ts,tsx}'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: {
+      globals: globals.browser,
+      parserOptions: {
+        project: 'packages/report/page/tsconfig.json',
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: '[name=/^(dangerouslySetInnerHTML|innerHTML|outerHTML|insertAdjacentHTML)$/]',
+          message: "Users' text stays text.",
+        },
+      ],
+    },
+  },
   { files: ['packages/cli/**'], rules: importsBarring(NX) },
   {
-    files: ['packages/{core,templates,plugin-host,plugin-sdk}/**'],
+    files: ['packages/{core,templates,plugin-host,plugin-sdk,report}/**'],
     rules: importsBarring(NX, MIDDLE),
   },
   { files: ['packages/nx-plugin/**'], rules: importsBarring(NX_INTERNALS) },

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
-import { GUEST } from './bundles.mjs';
-import { buildInStages, buildVendored, lazyModules, vendored } from './start-up.mjs';
+import { GUEST, PAGE } from './bundles.mjs';
+import { buildInStages, buildVendored, lazyModules, licenceOf, vendored } from './start-up.mjs';
 import { ROOT } from './repository.mjs';
 
 const DIST = join(ROOT, 'dist');
@@ -66,12 +66,18 @@ await Promise.all([
     checking: join(sourceOf('core'), 'stages', 'checking.ts'),
     whole: join(sourceOf('core'), 'internal.ts'),
   }),
-  ...['templates', 'plugin-host', 'plugin-sdk'].map((name) => bundle(name, 'internal')),
+  ...['templates', 'plugin-host', 'plugin-sdk', 'report'].map((name) => bundle(name, 'internal')),
   bundle('cli', 'core-entry', join(DIST, 'core', 'index.js')),
   bundle('templates', 'index'),
   bundle('plugin-sdk', 'index'),
   bundle('plugin-sdk', 'testing'),
   build({ ...GUEST, absWorkingDir: ROOT, outfile: join(DIST, 'plugin-host', 'guest.mjs') }),
+  build({
+    ...PAGE,
+    absWorkingDir: ROOT,
+    outdir: join(DIST, 'report'),
+    banner: licenceOf('preact'),
+  }),
   bundle('cli', 'main'),
   buildVendored(),
   ...['index', ...implementations].map((entry) => bundle('nx-plugin', entry)),

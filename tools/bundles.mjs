@@ -7,3 +7,14 @@ export const GUEST = {
   target: 'es2022',
   logLevel: 'warning',
 };
+
+export const PAGE = {
+  entryPoints: [
+    { in: 'packages/report/page/main.tsx', out: 'page' },
+    { in: 'packages/report/page/styles/index.css', out: 'page' },
+  ],
+  bundle: true,
+  minify: true,
+  target: ['chrome123', 'firefox121', 'safari17.5'],
+  logLevel: 'warning',
+};

@@ -16,6 +16,13 @@ const ENTRIES = {
 const VENDORED = Object.keys(ENTRIES);
 const fileOf = (name) => join(ROOT, 'dist', 'vendor', `${name}.js`);
 
+/** The banner of a bundle that holds this library. */
+export function licenceOf(name) {
+  return {
+    js: `/*! ${name}\n${readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8')}*/`,
+  };
+}
+
 export function buildVendored() {
   const builds = VENDORED.map((name) =>
     build({
@@ -26,9 +33,7 @@ export function buildVendored() {
       platform: 'node',
       target: 'node20.19',
       plugins: [lazyModules],
-      banner: {
-        js: `/*! ${name}\n${readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8')}*/`,
-      },
+      banner: licenceOf(name),
       logLevel: 'warning',
     }),
   );

@@ -7,6 +7,7 @@ import { addMcp } from './commands/mcp';
 import { addPath } from './commands/path';
 import { addPlugin } from './commands/plugin';
 import { addProfile } from './commands/profile';
+import { addReport } from './commands/report';
 import { addRoute } from './commands/route';
 import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
@@ -20,6 +21,7 @@ const COMMANDS = [
   addTree,
   addProfile,
   addCheck,
+  addReport,
   addExport,
   addVerify,
   addTemplate,

@@ -1,16 +1,37 @@
-import { formatTree, readOmoospace, wantsColour } from '@omoospace/core';
-import type { Command } from 'commander';
+import {
+  findRoot,
+  formatTree,
+  readOmoospace,
+  realDisk,
+  TREE_FORMATS,
+  type TreeOptions,
+  wantsColour,
+} from '@omoospace/core';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Invocation } from '../terminal';
 
 export function addTree(program: Command, { stdout, env }: Invocation): void {
   program
     .command('tree')
     .description('print the subspace tree')
-    .argument('[dir]', 'a folder in the omoospace', '.')
-    .option('--json', 'print it as JSON')
-    .action(async (dir: string, { json }: { json?: boolean }) => {
-      stdout.write(
-        formatTree(await readOmoospace(dir), { json, coloured: wantsColour(stdout, env) }),
-      );
+    .argument('[dir]', 'a folder in the omoospace; from within one, a route will do', '.')
+    .argument('[route]', 'the same as --route')
+    .option('--route <route>', 'start from this subspace, such as FilmA_SQ020')
+    .option('--depth <levels>', 'show this many levels below the start', levels)
+    .addOption(
+      new Option('--format <format>', 'how to print it').choices(TREE_FORMATS).default('pretty'),
+    )
+    .option('--json', 'the same as --format=json')
+    .action(async (first: string, second: string | undefined, options: TreeOptions) => {
+      const given = options.route ?? second;
+      const isRoute = !given && !realDisk.follow(first) && findRoot(realDisk, '.') !== undefined;
+      const [dir, route] = isRoute ? ['.', first] : [first, given];
+      const coloured = wantsColour(stdout, env);
+      stdout.write(formatTree(await readOmoospace(dir), { ...options, route, coloured }));
     });
+}
+
+function levels(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1.');
 }

@@ -14,13 +14,31 @@ const REPORT_START =
 const REPORT_END = / in [\d,]+ files? and [\d,]+ folders?\.\r?\n/;
 const GLIMPSE_BYTES = 600;
 
+/** What a command writes, and the option that says where. */
+export interface ReportKind {
+  option: string;
+  example: string;
+  /** Whether a file that starts and ends so is one. */
+  recognises(start: string, end: string): boolean;
+}
+
+export const CHECK_REPORT: ReportKind = {
+  option: '--outputFile',
+  example: 'dist/check.json',
+  recognises: (start, end) => REPORT_START.test(start) || REPORT_END.test(end),
+};
+
 /** A slip in one option must not cost anyone a file, so only an earlier report is written over. */
-export function assertReportPath({ ground, model }: Omoospace, absolute: string): void {
+export function assertReportPath(
+  { ground, model }: Omoospace,
+  absolute: string,
+  kind: ReportKind,
+): void {
   const refuse = (problem: string) =>
     new OmoospaceError(
       'invalid-option',
-      `--outputFile ${problem}.`,
-      'Give a path such as dist/check.json.',
+      `${kind.option} ${problem}.`,
+      `Give a path such as ${kind.example}.`,
     );
   const root = findRoot(realDisk, dirname(absolute));
   if (root !== undefined) {
@@ -38,21 +56,19 @@ export function assertReportPath({ ground, model }: Omoospace, absolute: string)
   if (!realDisk.follow(absolute)) return;
   const stats = statSync(absolute);
   if (!stats.isFile()) throw refuse(`names ${absolute}, which is no file`);
-  if (stats.size > 0 && !isReport(absolute, stats.size))
+  if (stats.size > 0 && !isReport(absolute, stats.size, kind))
     throw refuse(`would overwrite ${absolute}, which is no report of ours`);
 }
 
-function isReport(path: string, size: number): boolean {
+function isReport(path: string, size: number, kind: ReportKind): boolean {
   let file: number | undefined;
   try {
     const opened = (file = openSync(path, 'r'));
     const textAt = (start: number) =>
       Buffer.concat([...chunksAt(opened, start, GLIMPSE_BYTES)]).toString();
-    return (
-      REPORT_START.test(textAt(0)) || REPORT_END.test(textAt(Math.max(0, size - GLIMPSE_BYTES)))
-    );
+    return kind.recognises(textAt(0), textAt(Math.max(0, size - GLIMPSE_BYTES)));
   } catch (error) {
-    throw cannot('read', path, error, 'Give another --outputFile.');
+    throw cannot('read', path, error, `Give another ${kind.option}.`);
   } finally {
     if (file !== undefined) closeSync(file);
   }

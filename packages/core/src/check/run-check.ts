@@ -8,7 +8,7 @@ import { type Omoospace, readForCheck } from '../omoospace';
 import { pathFrom } from '../paths';
 import { writeBaseline } from './baseline';
 import { activeRules, baselineOf, check, type CheckOptions, type Detection, detect } from './check';
-import { assertReportPath } from './report-path';
+import { assertReportPath, CHECK_REPORT } from './report-path';
 
 export interface CheckRequest extends CheckOptions {
   format: CheckFormat;
@@ -32,7 +32,7 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
   const omoospace = await readForCheck(folder);
   const { ground } = omoospace;
   const outputFile = request.outputFile && resolve(request.cwd, request.outputFile);
-  if (outputFile) assertReportPath(omoospace, outputFile);
+  if (outputFile) assertReportPath(omoospace, outputFile, CHECK_REPORT);
 
   const detections = detect(omoospace.model);
   const { model, note } = request.updateBaseline

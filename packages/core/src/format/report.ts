@@ -29,3 +29,6 @@ export function tooManyWarnings({ warnings, maxWarnings = Infinity }: Summary): 
 
 export const CHECK_FORMATS = ['pretty', 'json', 'sarif', 'junit', 'github'] as const;
 export type CheckFormat = (typeof CHECK_FORMATS)[number];
+
+export const TREE_FORMATS = ['pretty', 'json', 'mermaid'] as const;
+export type TreeFormat = (typeof TREE_FORMATS)[number];

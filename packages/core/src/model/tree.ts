@@ -1,7 +1,9 @@
+import { groupBy } from '../grouping';
 import { compareText } from '../paths';
 import { formatRoute, VOID } from '../routes/route';
+import type { Content } from './contents';
 import type { Model } from './model';
-import { kindOf, sortedChildren, type Subspace, type SubspaceKind } from './subspaces';
+import { deepestOn, kindOf, sortedChildren, type Subspace, type SubspaceKind } from './subspaces';
 
 /** A subspace as plain data. */
 export interface SubspaceNode {
@@ -13,19 +15,35 @@ export interface SubspaceNode {
   void: boolean;
   /** The paths of its folders and files. A sequence is given by its first frame. */
   entities: string[];
+  /** How many are its own. A sequence or a content's folder counts as one. */
+  sources: number;
+  contents: number;
   profile?: { path: string; name?: string; description?: string };
   children: SubspaceNode[];
 }
 
-export function describeTree({ tree, layout }: Model): SubspaceNode[] {
+/** The subspaces at the top, or else just `start`. */
+export function describeTree(model: Model, start?: Subspace): SubspaceNode[] {
+  const contents = contentsBySubspace(model);
   const describe = (subspace: Subspace): SubspaceNode => ({
     name: subspace.name,
     route: formatRoute(subspace.route),
     kind: kindOf(subspace),
-    void: layout.hoistsVoid && subspace.route[0] === VOID,
+    void: isVoid(subspace, model),
     entities: [...subspace.folders, ...subspace.files].map(({ path }) => path).sort(compareText),
+    sources: subspace.files.length,
+    contents: contents.get(subspace)?.length ?? 0,
     ...(subspace.profile && { profile: subspace.profile }),
     children: sortedChildren(subspace).map(describe),
   });
-  return sortedChildren(tree).map(describe);
+  return (start ? [start] : sortedChildren(model.tree)).map(describe);
+}
+
+export function isVoid({ route }: Subspace, { layout }: Model): boolean {
+  return layout.hoistsVoid && route[0] === VOID;
+}
+
+/** Each under its source, or failing that under the subspace that its name starts with. Outside material is the root's. */
+export function contentsBySubspace({ contents, tree }: Model): Map<Subspace, Content[]> {
+  return groupBy(contents, ({ source, route }) => source ?? deepestOn(tree, route));
 }

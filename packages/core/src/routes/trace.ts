@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { at } from '../check/rule';
 import { causeOf, OmoospaceError } from '../error';
 import type { Content } from '../model/contents';
-import { type Entry, flatten, holdsWork, pathsOf } from '../model/entries';
+import { type Entry, pathsOf } from '../model/entries';
 import type { Model } from '../model/model';
 import { type Subspace, subspaceAt } from '../model/subspaces';
 import { readOmoospace } from '../omoospace';
@@ -11,6 +11,7 @@ import { compareText, isWithin } from '../paths';
 import { foldersIn } from '../scan/folder';
 import type { Ground } from '../scan/ground';
 import { ItemFinder } from '../scan/items';
+import { type Dated, dated, staleTest } from './ages';
 import { formatRoute } from './route';
 import { Router } from './route-of-path';
 
@@ -88,36 +89,21 @@ function lineageOf(
   subspace: Subspace | undefined,
   contents: readonly Content[],
 ): Lineage {
-  const dated = (entry: Entry) => ({ entry, time: timeOf(root, entry) });
-  const describe = ({ entry, time }: ReturnType<typeof dated>): TracedFile => ({
+  const date = (entry: Entry) => dated(entry, (path) => modifiedAt(root, path));
+  const describe = ({ entry, time }: Dated): TracedFile => ({
     ...at(entry),
     modified: time === undefined ? undefined : new Date(time).toISOString(),
   });
-  const sources = (subspace?.files ?? []).map(dated).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
-  // A sync conflict is dated by the sync, and says nothing of the work.
-  const newest =
-    (sources.find(({ entry }) => entry.role !== 'stray') ?? sources[0])?.time ?? -Infinity;
+  const sources = (subspace?.files ?? []).map(date).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
+  const isStale = staleTest(sources);
   return {
     route: formatRoute(subspace?.route ?? []),
     sources: sources.map(describe),
     contents: contents
-      .map(({ entry }) => dated(entry))
-      .map((each) => ({ ...describe(each), stale: (each.time ?? Infinity) < newest }))
+      .map(({ entry }) => date(entry))
+      .map((each) => ({ ...describe(each), stale: isStale(each) }))
       .sort((a, b) => compareText(a.path, b.path)),
   };
-}
-
-/**
- * A sequence is as old as its oldest frame, since a partial render leaves the rest outdated. A
- * folder is as new as the newest thing in it, since it also keeps earlier versions.
- */
-function timeOf(root: string, entry: Entry): number | undefined {
-  const times = flatten([entry])
-    .filter((each) => each.kind !== 'folder' && holdsWork(each))
-    .map((each) =>
-      pathsOf(each).reduce((oldest, path) => Math.min(oldest, modifiedAt(root, path)), Infinity),
-    );
-  return times.length > 0 ? times.reduce((newest, time) => Math.max(newest, time)) : undefined;
 }
 
 function modifiedAt(root: string, path: string): number {

@@ -38,4 +38,4 @@ export { findRoot, type Ground, readGround, rootOf } from '../scan/ground';
 export { suggestChoice } from '../spelling';
 export { VERSION } from '../version';
 export { readFingerprint } from '../scan/fingerprint';
-export { CHECK_FORMATS } from '../format/report';
+export { CHECK_FORMATS, TREE_FORMATS } from '../format/report';

@@ -5,6 +5,7 @@ import { UNCACHED_RUN } from './uncached-run';
 export interface OmoospacePluginOptions {
   checkTargetName?: string;
   exportTargetName?: string;
+  reportTargetName?: string;
   treeTargetName?: string;
   verifyTargetName?: string;
 }
@@ -12,6 +13,7 @@ export interface OmoospacePluginOptions {
 export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
   checkTargetName: 'check',
   exportTargetName: 'export',
+  reportTargetName: 'report',
   treeTargetName: 'tree',
   verifyTargetName: 'verify',
 };
@@ -20,10 +22,11 @@ export function targetsOf(
   checkInputs: NonNullable<TargetConfiguration['inputs']>,
   options: OmoospacePluginOptions = {},
 ): Record<string, TargetConfiguration> {
-  const { checkTargetName, exportTargetName, treeTargetName, verifyTargetName } = {
-    ...DEFAULT_TARGET_NAMES,
-    ...options,
-  };
+  const { checkTargetName, exportTargetName, reportTargetName, treeTargetName, verifyTargetName } =
+    {
+      ...DEFAULT_TARGET_NAMES,
+      ...options,
+    };
   const about = (description: string) => ({ description, technologies: ['omoospace'] });
   return {
     [checkTargetName]: {
@@ -45,6 +48,12 @@ export function targetsOf(
       // Its key would be a hash of every file, which is all of its work.
       cache: false,
       metadata: about('Compares imported packages with their checksums.'),
+    },
+    [reportTargetName]: {
+      executor: 'omoospace:report',
+      // It shows sizes and times, which no key of ours holds.
+      cache: false,
+      metadata: about('Writes one HTML page with the tree, the findings and where the disk went.'),
     },
     [treeTargetName]: {
       executor: 'omoospace:tree',

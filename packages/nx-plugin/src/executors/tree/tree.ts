@@ -1,12 +1,15 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { formatTree, readOmoospace, wantsColour } from '@omoospace/core';
+import { formatTree, readOmoospace, type TreeOptions, wantsColour } from '@omoospace/core';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 
-export default function treeExecutor({ json }: { json?: boolean }, context: ExecutorContext) {
+export default function treeExecutor(options: TreeOptions, context: ExecutorContext) {
   return execute(context, async (root) => {
     assertNotCached(context);
     const coloured = wantsColour(process.stdout, process.env);
-    return { output: formatTree(await readOmoospace(root), { json, coloured }), success: true };
+    return {
+      output: formatTree(await readOmoospace(root), { ...options, coloured }),
+      success: true,
+    };
   });
 }

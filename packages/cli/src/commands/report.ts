@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import type { Invocation } from '../terminal';
+
+export function addReport(program: Command, { stdout }: Invocation): void {
+  program
+    .command('report')
+    .description('write one HTML page with the tree, the findings and where the disk went')
+    .argument('[dir]', 'a folder in the omoospace', '.')
+    .option(
+      '--out <path>',
+      'a file or a folder; the default is dist/<name>/report.html in the Nx workspace',
+    )
+    .action(async (dir: string, { out }: { out?: string }) => {
+      const { writeReport } = await import('@omoospace/report');
+      stdout.write(await writeReport(dir, { out, cwd: process.cwd() }));
+    });
+}

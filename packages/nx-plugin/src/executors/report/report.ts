@@ -1,0 +1,16 @@
+import type { ExecutorContext } from '@nx/devkit';
+import { writeReport } from '@omoospace/report';
+import { assertNotCached } from '../cache-guard';
+import { execute } from '../execute';
+
+export default function reportExecutor({ out }: { out?: string }, context: ExecutorContext) {
+  return execute(context, async (root) => {
+    assertNotCached(context);
+    const output = await writeReport(root, {
+      out,
+      cwd: context.root,
+      project: context.projectName,
+    });
+    return { output, success: true };
+  });
+}

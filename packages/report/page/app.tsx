@@ -1,0 +1,90 @@
+import { count, grouped, printable, type ReportData } from '@omoospace/core/report';
+import { useLayoutEffect } from 'preact/hooks';
+import { type Navigation, useNavigation } from './address';
+import { DiskView } from './disk';
+import { FindingsView } from './findings';
+import { Icon } from './icons';
+import { Time } from './parts';
+import { ProfileView } from './profile';
+import type { Outline } from './subspaces/outline';
+import { SubspacesView } from './subspaces/view';
+import type { ViewProps } from './view';
+
+const VIEWS = [
+  { id: 'subspaces', label: 'Subspaces', View: SubspacesView },
+  { id: 'findings', label: 'Findings', View: FindingsView },
+  { id: 'disk', label: 'Disk', View: DiskView },
+  { id: 'profile', label: 'Profile', View: ProfileView },
+] as const;
+
+export function App({ data, outline }: { data: ReportData; outline: Outline }) {
+  const navigation = useNavigation();
+  const { address, linkTo } = navigation;
+  const current = VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0];
+  const counts: Partial<Record<string, number>> = {
+    subspaces: outline.nodes.length - 1,
+    findings: data.check.errors + data.check.warnings,
+  };
+  const props: ViewProps = { data, outline, ...navigation };
+  return (
+    <div class="page">
+      <header>
+        <div class="heading">
+          <h1>{printable(data.name)}</h1>
+          <Verdict {...props} />
+          <p class="made">
+            Omoospace, {data.layout} layout · <Time seconds={data.made} />
+          </p>
+          <ThemeSwitch {...navigation} />
+        </div>
+        <nav aria-label="Views">
+          {VIEWS.map(({ id, label }) => (
+            <a
+              key={id}
+              href={linkTo({ view: id })}
+              aria-current={id === current.id ? 'page' : undefined}
+            >
+              {label}
+              {counts[id] ? <span class="tally">{grouped(counts[id])}</span> : null}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main key={current.id} class={current.id}>
+        <current.View {...props} />
+      </main>
+    </div>
+  );
+}
+
+function Verdict({ data, linkTo }: ViewProps) {
+  const { errors, warnings, baselined } = data.check;
+  const tone = errors > 0 ? 'error' : warnings > 0 ? 'warning' : 'fine';
+  const found = [errors > 0 && count(errors, 'error'), warnings > 0 && count(warnings, 'warning')];
+  return (
+    <a class={`verdict ${tone}`} href={linkTo({ view: 'findings', rule: '', severity: '' })}>
+      <Icon name={tone} />
+      {found.filter(Boolean).join(', ') || (baselined > 0 ? 'No new findings' : 'No findings')}
+    </a>
+  );
+}
+
+function ThemeSwitch({ address: { theme }, adjust }: Navigation) {
+  const chosen = theme === 'dark' || theme === 'light' ? theme : '';
+  useLayoutEffect(() => void (document.documentElement.style.colorScheme = chosen), [chosen]);
+  const flip = () => {
+    const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+    const next = (chosen || system) === 'dark' ? 'light' : 'dark';
+    adjust({ theme: next === system ? '' : next });
+  };
+  return (
+    <button
+      class="theme"
+      onClick={flip}
+      aria-label="Switch between light and dark"
+      title="Light or dark"
+    >
+      <Icon name="theme" />
+    </button>
+  );
+}

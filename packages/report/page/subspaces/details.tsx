@@ -1,0 +1,104 @@
+import { formatBytes, grouped, printable } from '@omoospace/core/report';
+import { BarKey, Bars, sumOf } from '../bars';
+import { FindingCard, Unlisted } from '../findings';
+import { Icon } from '../icons';
+import { List, Section } from '../parts';
+import type { ViewProps } from '../view';
+import { Items } from './items';
+import type { Node } from './outline';
+import type { Search } from './search';
+import { Trail } from './trail';
+
+const KINDS = {
+  root: 'The whole omoospace',
+  directory: 'Directory subspace',
+  file: 'File subspace: it has files, and no folder',
+  phantom: 'Phantom subspace: only a prefix in other names',
+};
+
+interface DetailsProps extends ViewProps {
+  node: Node;
+  found?: Search;
+  linkOf: (route: string) => string;
+}
+
+export function Details({ node, found, linkOf, data }: DetailsProps) {
+  const { subspace, totals, findings, children, parent } = node;
+  const { name, kind, title, folders = [], sources = [], contents = [] } = subspace;
+  const description = parent ? subspace.description : data.profile.description;
+  const allFindings = (subspace.errors ?? 0) + (subspace.warnings ?? 0);
+  const figures = {
+    Subspaces: grouped(totals.subspaces),
+    Sources: grouped(totals.sources),
+    Contents: grouped(totals.contents),
+    Size: formatBytes(sumOf(subspace.bytes)),
+  };
+  return (
+    <aside class="details" aria-label="The chosen subspace" tabIndex={0}>
+      {parent && <Trail to={node} linkOf={linkOf} />}
+      <h2>
+        <Icon name={kind} />
+        <span>{printable(name)}</span>
+        {subspace.void && <span class="tag trial">Void: an experiment</span>}
+      </h2>
+      <p class="quiet">
+        {KINDS[kind]}
+        {folders.length > 0 && ` in ${printable(folders.join(', '))}`}
+      </p>
+      {(title ?? description) && (
+        <div class="brief">
+          {title && <strong>{title}</strong>}
+          {description && <p>{description}</p>}
+        </div>
+      )}
+      {children.length > 0 && (
+        <dl class="totals">
+          {Object.entries(figures).map(([label, figure]) => (
+            <div key={label}>
+              <dt>{label}</dt>
+              <dd>{figure}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {sources.length > 0 && (
+        <Section title="Sources" tally={sources.length}>
+          <Items of={sources} found={found} />
+        </Section>
+      )}
+      {sources.length + contents.length > 0 && (
+        <Section
+          title={sources.length > 0 ? 'Contents' : 'Contents with no source'}
+          tally={contents.length}
+        >
+          {contents.length > 0 ? (
+            <Items of={contents} found={found} />
+          ) : (
+            <p class="quiet">No content is named after it yet.</p>
+          )}
+        </Section>
+      )}
+      {allFindings > 0 && (
+        <Section title={parent ? 'Findings' : 'Findings in no subspace'} tally={allFindings}>
+          <Unlisted listed={findings.length} all={allFindings} />
+          <List class="remarks" of={findings} first={5}>
+            {(finding) => <FindingCard finding={finding} />}
+          </List>
+        </Section>
+      )}
+      {children.length > 0 && (
+        <Section title="Within" tally={children.length}>
+          <Bars
+            whole={sumOf(subspace.bytes)}
+            of={children.map(({ subspace: { name, bytes }, route }) => ({
+              name,
+              bytes,
+              link: linkOf(route),
+            }))}
+          />
+          <BarKey />
+        </Section>
+      )}
+    </aside>
+  );
+}

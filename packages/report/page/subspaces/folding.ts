@@ -1,0 +1,70 @@
+import type { Navigation } from '../address';
+import { ancestorsOf, type Node, type Outline } from './outline';
+import type { Search } from './search';
+
+/** About what fits on a screen. */
+const ROWS_AT_FIRST = 40;
+
+/** How many levels are open when the page is new. */
+export function usualDepth({ root }: Outline): number {
+  let [depth, level, leaves] = [1, root.children, 0];
+  while (level.some(({ children }) => children.length > 0)) {
+    leaves += level.filter(({ children }) => children.length === 0).length;
+    level = level.flatMap(({ children }) => children);
+    if (leaves + level.length > ROWS_AT_FIRST) break;
+    depth++;
+  }
+  return depth;
+}
+
+/** Which nodes are open: those down to a depth or on the way to a hit, less or plus those that were flipped. */
+export class Folding {
+  private readonly flipped: Set<Node>;
+  private readonly aboveChosen: Set<Node>;
+  private readonly depth: number;
+
+  constructor(
+    outline: Outline,
+    private readonly chosen: Node,
+    private readonly found: Search | undefined,
+    { depth = '', flip }: Navigation['address'],
+    usual: number,
+  ) {
+    this.depth = depth === 'all' ? Infinity : Number(depth) || usual;
+    this.flipped = new Set(flip?.split(' ').map((route) => outline.at(route)));
+    this.aboveChosen = new Set(ancestorsOf(chosen));
+  }
+
+  childrenOf(node: Node): readonly Node[] | undefined {
+    const { found } = this;
+    const isOpen =
+      !node.parent ||
+      this.aboveChosen.has(node) ||
+      this.startsOpen(node) !== this.flipped.has(node);
+    if (!isOpen) return undefined;
+    if (!found || (node.parent && !found.above.has(node))) return node.children;
+    return node.children.filter(
+      (child) =>
+        found.hits.has(child) ||
+        found.above.has(child) ||
+        child === this.chosen ||
+        this.aboveChosen.has(child),
+    );
+  }
+
+  /** The change of address that chooses a node, and opens or closes it. What is open stays so. */
+  changeTo(node: Node, open?: boolean): { route: string; flip: string } {
+    const flipped = new Set(this.flipped);
+    const set = (each: Node, isOpen: boolean) => {
+      if (isOpen === this.startsOpen(each)) flipped.delete(each);
+      else flipped.add(each);
+    };
+    for (const each of this.aboveChosen) set(each, true);
+    if (open !== undefined) set(node, open);
+    return { route: node.route, flip: [...flipped].flatMap(({ route }) => route || []).join(' ') };
+  }
+
+  private startsOpen(node: Node): boolean {
+    return this.found ? this.found.above.has(node) : node.depth < this.depth;
+  }
+}

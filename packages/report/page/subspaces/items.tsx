@@ -1,0 +1,90 @@
+import {
+  count,
+  formatBytes,
+  type Frames,
+  grouped,
+  type Item,
+  printable,
+  type Range,
+} from '@omoospace/core/report';
+import { Icon } from '../icons';
+import { List, Time } from '../parts';
+import type { Search } from './search';
+
+const MARKS = { latest: 'latest', copy: 'copy', stale: 'older than its source' };
+const RANGES_SHOWN = 12;
+const GAPS_DRAWN = 400;
+
+interface ItemsProps {
+  of: readonly Item[];
+  found?: Search;
+  /** The content's folder that they are in. */
+  folder?: string;
+}
+
+export function Items({ of, found, folder }: ItemsProps) {
+  // What was searched for must not wait behind "Show more".
+  const ordered =
+    found && of.length > 30
+      ? [...of.filter(found.matches), ...of.filter((item) => !found.matches(item))]
+      : of;
+  return (
+    <List class="items" of={ordered} first={folder ? 6 : undefined}>
+      {(item) => <ItemRow item={item} found={found} folder={folder} />}
+    </List>
+  );
+}
+
+function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'>) {
+  const { path, bytes, modified, frames, within, mark } = item;
+  const slash = folder?.length ?? path.lastIndexOf('/');
+  const name = printable(path.slice(slash + 1));
+  return (
+    <>
+      <Icon name={within ? 'directory' : frames ? (frames.tiles ? 'tiles' : 'sequence') : 'file'} />
+      <div>
+        <p class="title">
+          <span class="name">{found?.matches(item) ? <mark>{name}</mark> : name}</span>
+          {mark && <span class={`tag ${mark}`}>{MARKS[mark]}</span>}
+        </p>
+        <p class="facts">
+          {!folder && slash > 0 && <span>{printable(path.slice(0, slash))}</span>}
+          <span>{formatBytes(bytes)}</span>
+          {modified !== undefined && <Time seconds={modified} />}
+        </p>
+        {frames && <FrameStrip {...frames} />}
+        {within && within.length > 0 && <Items of={within} found={found} folder={path} />}
+      </div>
+    </>
+  );
+}
+
+function FrameStrip({ count: length, runs, gaps, tiles }: Frames) {
+  const [first = 0, last = 0] = [runs[0]?.[0], runs.at(-1)?.[1]];
+  const share = (frames: number) => `${(100 * frames) / (last - first + 1)}%`;
+  return (
+    <div class="frames">
+      {!tiles && (
+        <div class="strip" aria-hidden="true">
+          {gaps.slice(0, GAPS_DRAWN).map(([from, to]) => (
+            <span key={from} style={{ left: share(from - first), width: share(to - from + 1) }} />
+          ))}
+        </div>
+      )}
+      <p>
+        {rangesOf(runs)} <span class="quiet">({count(length, tiles ? 'tile' : 'frame')})</span>
+        {gaps.length > 0 && <span class="missing"> Missing {rangesOf(gaps)}</span>}
+      </p>
+    </div>
+  );
+}
+
+function rangesOf(ranges: readonly Range[]): string {
+  const shown = ranges
+    .slice(0, RANGES_SHOWN)
+    .map(([first, last]) => (first === last ? first : `${first}–${last}`));
+  return (
+    shown.join(', ') +
+    (ranges.length > RANGES_SHOWN ? ` and ${grouped(ranges.length - RANGES_SHOWN)} more` : '')
+  );
+}

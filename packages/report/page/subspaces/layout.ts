@@ -1,0 +1,116 @@
+import type { Node } from './outline';
+
+export const ROW = 38;
+export const MARGIN = 20;
+const INDENT = 22;
+/** Beside a name: its icons, its toggle and the room for a branch. */
+const AROUND_NAME = 130;
+const LONGEST_NAME = 240;
+/** A parent stays in sight of its first children, however many follow. */
+const FURTHEST_DROP = 4 * ROW;
+
+export interface Placed {
+  node: Node;
+  parent?: Placed;
+  isOpen: boolean;
+  /** Its left edge, and the middle of its height. */
+  x: number;
+  y: number;
+  /** Where its branches leave it, and the height of the first and the last. */
+  fork: number;
+  span?: [number, number];
+}
+
+export interface Drawing {
+  /** In the order of reading. */
+  placed: Placed[];
+  width: number;
+  height: number;
+}
+
+export interface Shape {
+  /** Undefined for a node that is closed. */
+  childrenOf(node: Node): readonly Node[] | undefined;
+  /** A narrow window gets a line for each node, and a wide one a column for each level. */
+  isIndented: boolean;
+}
+
+export function layOut(root: Node, shape: Shape): Drawing {
+  const placed: Placed[] = [];
+  const longest: string[] = [];
+  let rows = 0;
+  const place = (node: Node, parent?: Placed): Placed => {
+    const children = shape.childrenOf(node) ?? [];
+    const own: Placed = {
+      node,
+      parent,
+      isOpen: children.length > 0,
+      x: 0,
+      y: 0,
+      fork: 0,
+      span: undefined,
+    };
+    placed.push(own);
+    const { name } = node.subspace;
+    if (roughWidth(name) > roughWidth(longest[node.depth] ?? '')) longest[node.depth] = name;
+    if (shape.isIndented || !own.isOpen) own.y = MARGIN + (rows++ + 0.5) * ROW;
+    const heights = children.map((child) => place(child, own).y);
+    const [first, last] = [heights[0], heights.at(-1)];
+    if (first === undefined || last === undefined) return own;
+    own.span = [first, last];
+    if (shape.isIndented) return own;
+    const middle = Math.min((first + last) / 2, first + FURTHEST_DROP);
+    // A child that is nearly level would get a kink.
+    own.y = heights.find((height) => Math.abs(height - middle) < ROW / 2) ?? middle;
+    return own;
+  };
+  place(root);
+
+  const widths = Array.from(
+    longest,
+    (name = '') => Math.min(widthOf(name), LONGEST_NAME) + AROUND_NAME,
+  );
+  const lefts = widths.map(
+    (_, depth) =>
+      MARGIN +
+      (shape.isIndented
+        ? depth * INDENT
+        : widths.slice(0, depth).reduce((sum, width) => sum + width, 0)),
+  );
+  for (const each of placed) {
+    each.x = lefts[each.node.depth] ?? 0;
+    each.fork = shape.isIndented ? each.x + INDENT / 2 : (lefts[each.node.depth + 1] ?? 0) - 18;
+  }
+  const width = Math.max(...lefts.map((left, depth) => left + (widths[depth] ?? 0)));
+  return { placed, width, height: rows * ROW + 2 * MARGIN };
+}
+
+/** Measuring 100,000 names would take a second, so only the likely longest of a level is. */
+function roughWidth(name: string): number {
+  return /[^ -\u052f]/.test(name) ? name.length * 2 : name.length;
+}
+
+const ruler = document.createElement('canvas').getContext('2d');
+
+function widthOf(name: string): number {
+  if (!ruler) return roughWidth(name) * 8;
+  ruler.font = `600 13px ${getComputedStyle(document.body).fontFamily}`;
+  return Math.ceil(ruler.measureText(name).width);
+}
+
+/** The lines of an SVG path for all branches that cross a band of the drawing. */
+export function branchesIn({ placed }: Drawing, top: number, bottom: number): string {
+  const bend = 8;
+  let path = '';
+  for (const { x, y, fork, span, parent } of placed) {
+    if (span && Math.max(y, span[1]) > top && Math.min(y, span[0]) < bottom) {
+      const from = Math.max(span[0] < y ? span[0] + bend : y, top);
+      const to = Math.min(span[1] > y ? span[1] - bend : y, bottom);
+      path += `M${x + 8} ${y - top}H${fork}M${fork} ${from - top}V${to - top}`;
+    }
+    if (!parent || y < top || y > bottom) continue;
+    const lead = Math.sign(parent.y - y) * bend;
+    path += `M${parent.fork} ${y + lead - top}q0 ${-lead} ${bend} ${-lead}H${x}`;
+  }
+  return path;
+}

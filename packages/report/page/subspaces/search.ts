@@ -1,0 +1,39 @@
+import type { Item } from '@omoospace/core/report';
+import type { Node } from './outline';
+
+const fold = (text: string) => text.normalize().toLowerCase();
+
+export interface Search {
+  /** The subspaces whose route, title or files match, parents first. */
+  hits: Set<Node>;
+  /** Those on the way to a hit. */
+  above: Set<Node>;
+  matches: (item: Item) => boolean;
+}
+
+/** A route may be typed with `_`, `/`, `>` or spaces, and a frame by its own name. */
+export function search(root: Node, typed = ''): Search | undefined {
+  const text = fold(typed.trim()).replaceAll('\\', '/');
+  if (!text) return undefined;
+  const route = text.replace(/\s*[\s/>›]\s*/g, '_');
+  const pattern = text.replace(/\d+(?=(\.[a-z]\w*)+$)/, (digits) => '#'.repeat(digits.length));
+  const matches = ({ path, frames, within }: Item): boolean => {
+    // A folder's name would otherwise match all that is in it.
+    const name = fold(text.includes('/') ? path : path.slice(path.lastIndexOf('/') + 1));
+    return name.includes(text) || (!!frames && name.includes(pattern)) || !!within?.some(matches);
+  };
+
+  const [hits, above] = [new Set<Node>(), new Set<Node>()];
+  const visit = (node: Node): boolean => {
+    const { title, sources, contents } = node.subspace;
+    // All below it has this route too, so the search ends here.
+    if (fold(node.route).includes(route)) return !!hits.add(node);
+    const isHit =
+      (title && fold(title).includes(text)) || sources?.some(matches) || contents?.some(matches);
+    if (isHit) hits.add(node);
+    if (node.children.filter(visit).length > 0) above.add(node);
+    return !!isHit || above.has(node);
+  };
+  visit(root);
+  return { hits, above, matches };
+}

@@ -1,0 +1,204 @@
+import { count, grouped, printable } from '@omoospace/core/report';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Icon } from '../icons';
+import type { Folding } from './folding';
+import { branchesIn, layOut, MARGIN, type Placed, ROW } from './layout';
+import { type Node, ownTotals } from './outline';
+
+const INDENTED_BELOW = 560;
+const OVERSCAN = 6 * ROW;
+
+interface TreeProps {
+  root: Node;
+  chosen: Node;
+  folding: Folding;
+  hits?: ReadonlySet<Node>;
+  choose: (node: Node, open?: boolean) => void;
+}
+
+/** Only what is in sight is drawn, so the size of the tree does not matter. */
+export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
+  const frame = useRef<HTMLDivElement>(null);
+  const [{ top, height, isIndented }, setSight] = useState({
+    top: 0,
+    height: innerHeight,
+    isIndented: innerWidth < INDENTED_BELOW,
+  });
+  const look = () => {
+    const { scrollTop = 0, clientHeight = 0, offsetWidth = 0 } = frame.current ?? {};
+    setSight({ top: scrollTop, height: clientHeight, isIndented: offsetWidth < INDENTED_BELOW });
+  };
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(look);
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const drawing = useMemo(
+    () => layOut(root, { isIndented, childrenOf: (node) => folding.childrenOf(node) }),
+    [folding, isIndented],
+  );
+  const index = drawing.placed.findIndex(({ node }) => node === chosen);
+  const current = drawing.placed[index];
+  const before = useRef(drawing);
+  useLayoutEffect(() => {
+    if (!frame.current || !current) return;
+    // Opening a node moves it, and it should stay under the pointer.
+    const was = before.current.placed.find(({ node }) => node === chosen);
+    if (was) frame.current.scrollTop = top + current.y - was.y;
+    before.current = drawing;
+    reveal(frame.current, current);
+    look();
+  }, [drawing]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step =
+      current &&
+      !event.altKey &&
+      !event.ctrlKey &&
+      !event.metaKey &&
+      stepFor(event.key, drawing.placed, index, current);
+    if (!step) return;
+    event.preventDefault();
+    if (step[0]) choose(step[0].node, step[1]);
+  };
+  const [from, to] = [
+    Math.max(0, top - OVERSCAN),
+    Math.min(drawing.height, top + height + OVERSCAN),
+  ];
+  return (
+    <div
+      class="tree"
+      ref={frame}
+      role="tree"
+      aria-label="Subspaces"
+      aria-activedescendant={idOf(chosen)}
+      tabIndex={0}
+      onScroll={look}
+      onKeyDown={onKeyDown}
+    >
+      <div
+        class="drawing"
+        role="none"
+        style={{ width: `${drawing.width}px`, height: `${drawing.height}px` }}
+      >
+        <svg
+          class="branches"
+          aria-hidden="true"
+          style={{ top: `${from}px` }}
+          width={drawing.width}
+          height={Math.max(0, to - from)}
+        >
+          <path d={branchesIn(drawing, from, to)} />
+        </svg>
+        {drawing.placed
+          .filter((each) => each === current || (each.y > from && each.y < to))
+          .map((each) => (
+            <Chip
+              key={each.node.route}
+              placed={each}
+              isChosen={each === current}
+              isHit={!!hits?.has(each.node)}
+              choose={choose}
+            />
+          ))}
+      </div>
+    </div>
+  );
+}
+
+// A screen reader speaks the active item only when its id changes.
+const idOf = ({ route }: Node) => `subspace-${route}`;
+
+/** The keys of a tree in any file manager. Undefined for any other key. */
+function stepFor(
+  key: string,
+  all: readonly Placed[],
+  index: number,
+  current: Placed,
+): [Placed | undefined, boolean?] | undefined {
+  const { isOpen, parent, node } = current;
+  const canOpen = node.children.length > 0 && !!parent;
+  const steps: Record<string, [Placed | undefined, boolean?]> = {
+    ArrowDown: [all[index + 1]],
+    ArrowUp: [all[index - 1]],
+    ArrowRight: isOpen ? [all[index + 1]] : [canOpen ? current : undefined, true],
+    ArrowLeft: isOpen && canOpen ? [current, false] : [parent],
+    PageDown: [all[index + 15] ?? all.at(-1)],
+    PageUp: [all[index - 15] ?? all[0]],
+    Home: [all[0]],
+    End: [all.at(-1)],
+    Enter: [canOpen ? current : undefined, !isOpen],
+  };
+  return steps[key === ' ' ? 'Enter' : key];
+}
+
+function reveal(frame: HTMLElement, { x, y }: Placed): void {
+  const { scrollTop, scrollLeft, clientHeight, clientWidth } = frame;
+  const isFar = y < scrollTop - OVERSCAN || y > scrollTop + clientHeight + OVERSCAN;
+  const within = (value: number, least: number, most: number) =>
+    Math.min(Math.max(value, least), most);
+  frame.scrollTop = isFar
+    ? y - clientHeight / 2
+    : within(scrollTop, y + ROW - clientHeight, y - ROW);
+  frame.scrollLeft = within(scrollLeft, x + 200 - clientWidth, x - MARGIN);
+}
+
+function Chip({
+  placed,
+  isChosen,
+  isHit,
+  choose,
+}: {
+  placed: Placed;
+  isChosen: boolean;
+  isHit: boolean;
+  choose: TreeProps['choose'];
+}) {
+  const { node, isOpen, x, y } = placed;
+  const { subspace, parent, children, depth, index } = node;
+  // A closed node speaks for all that it hides.
+  const { errors, warnings, stale } = isOpen ? ownTotals(subspace) : node.totals;
+  const facts = [
+    subspace.kind === 'root' ? 'the omoospace' : subspace.kind,
+    subspace.void && 'Void',
+    errors > 0 && count(errors, 'error'),
+    warnings > 0 && count(warnings, 'warning'),
+    stale > 0 && count(stale, 'outdated content'),
+  ];
+  const label = [printable(subspace.name), ...facts.filter(Boolean)].join(', ');
+  return (
+    <div
+      id={idOf(node)}
+      class={`node${isHit ? ' hit' : ''}`}
+      style={{ left: `${x}px`, top: `${y}px` }}
+      role="treeitem"
+      aria-label={label}
+      aria-level={depth + 1}
+      aria-posinset={index + 1}
+      aria-setsize={parent?.children.length ?? 1}
+      aria-selected={isChosen}
+      aria-expanded={children.length > 0 ? isOpen : undefined}
+    >
+      <span
+        class={`chip ${subspace.kind}${subspace.void ? ' void' : ''}`}
+        title={label}
+        onClick={() => choose(node, isOpen || children.length === 0 ? undefined : true)}
+      >
+        <Icon name={subspace.void && depth === 1 ? 'void' : subspace.kind} />
+        <span class="name">{printable(subspace.name)}</span>
+        {errors + warnings > 0 && <Icon name={errors > 0 ? 'error' : 'warning'} />}
+        {stale > 0 && <Icon name="stale" />}
+      </span>
+      {parent && children.length > 0 && (
+        <span
+          class="toggle"
+          title={isOpen ? 'Collapse' : 'Expand'}
+          onClick={() => choose(node, !isOpen)}
+        >
+          {isOpen ? '−' : `+${grouped(node.totals.subspaces)}`}
+        </span>
+      )}
+    </div>
+  );
+}

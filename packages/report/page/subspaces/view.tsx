@@ -1,0 +1,144 @@
+import { count, printable } from '@omoospace/core/report';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { Icon } from '../icons';
+import { Blank, Command } from '../parts';
+import type { ViewProps } from '../view';
+import { Details } from './details';
+import { Folding, usualDepth } from './folding';
+import { search } from './search';
+import { Tree } from './tree';
+
+export function SubspacesView(props: ViewProps) {
+  const { data, outline, address, adjust, linkTo } = props;
+  const { root } = outline;
+  const usual = useMemo(() => usualDepth(outline), []);
+  const found = useMemo(() => search(root, address.find), [address.find]);
+  const chosen = useMemo(() => outline.at(address.route), [address.route]);
+  const folding = useMemo(
+    () => new Folding(outline, chosen, found, address, usual),
+    [chosen, found, address.depth, address.flip],
+  );
+
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => {
+    const focusSearch = (event: KeyboardEvent) => {
+      if (event.key !== '/' || event.target === field.current) return;
+      event.preventDefault();
+      field.current?.select();
+    };
+    addEventListener('keydown', focusSearch);
+    return () => removeEventListener('keydown', focusSearch);
+  }, []);
+  const find = (text: string) => {
+    // Once the search is cleared, what it found stays chosen.
+    const [first = root] = search(root, text)?.hits ?? [chosen];
+    adjust({ find: text, route: first.route, flip: '' });
+  };
+
+  const linkOf = (route: string) => linkTo({ route, flip: folding.changeTo(chosen).flip });
+  const details = (
+    <Details key={chosen.route} {...props} node={chosen} found={found} linkOf={linkOf} />
+  );
+  if (root.children.length === 0)
+    return (
+      <>
+        <Blank icon="root" title="No subspaces yet">
+          <p>
+            Each thing that you work on is a subspace. Save a file among the sources, or make a
+            folder for one:
+          </p>
+          <Command text={`nx g omoospace:subspace FilmA${data.projectOption}`} />
+        </Blank>
+        {(root.totals.contents > 0 || root.findings.length > 0) && details}
+      </>
+    );
+  return (
+    <>
+      <div class="board">
+        <div class="tools">
+          <label class="search">
+            <Icon name="search" />
+            <input
+              ref={field}
+              type="search"
+              aria-label="Search by route or file"
+              placeholder="Search by route or file"
+              spellcheck={false}
+              value={address.find ?? ''}
+              onInput={(event) => find(event.currentTarget.value)}
+              onKeyDown={({ key, isComposing }) =>
+                key === 'Enter' &&
+                !isComposing &&
+                document.querySelector<HTMLElement>('.tree')?.focus()
+              }
+            />
+            <kbd aria-hidden="true">/</kbd>
+          </label>
+          <span class="quiet" role="status">
+            {found && `${count(found.hits.size, 'subspace')} found`}
+          </span>
+          <button onClick={() => adjust({ depth: 'all', flip: '', find: '' })}>Expand all</button>
+          <button
+            onClick={() =>
+              adjust({ depth: '1', flip: '', find: '', route: chosen.route.split('_')[0] })
+            }
+          >
+            Collapse all
+          </button>
+        </div>
+        {found?.hits.size === 0 ? (
+          <Blank icon="search" title="Nothing found">
+            <p>No route or file has “{printable(address.find ?? '')}” in its name.</p>
+          </Blank>
+        ) : (
+          <Tree
+            root={root}
+            chosen={chosen}
+            folding={folding}
+            hits={found?.hits}
+            choose={(node, open) => adjust(folding.changeTo(node, open))}
+          />
+        )}
+        <Legend hasVoid={data.layout === 'classic'} />
+      </div>
+      {details}
+    </>
+  );
+}
+
+function Legend({ hasVoid }: { hasVoid: boolean }) {
+  return (
+    <ul class="legend" aria-label="Legend">
+      <li class="chip directory">
+        <Icon name="directory" />
+        Directory
+      </li>
+      <li class="chip file">
+        <Icon name="file" />
+        File
+      </li>
+      <li class="chip phantom">
+        <Icon name="phantom" />
+        Phantom
+      </li>
+      {hasVoid && (
+        <li class="chip file void">
+          <Icon name="void" />
+          Void
+        </li>
+      )}
+      <li>
+        <Icon name="error" />
+        Error
+      </li>
+      <li>
+        <Icon name="warning" />
+        Warning
+      </li>
+      <li>
+        <Icon name="stale" />
+        Older than its source
+      </li>
+    </ul>
+  );
+}

@@ -22,7 +22,7 @@ export function App({ data, outline }: { data: ReportData; outline: Outline }) {
   const { address, linkTo } = navigation;
   const current = VIEWS.find(({ id }) => id === address.view) ?? VIEWS[0];
   const counts: Partial<Record<string, number>> = {
-    subspaces: outline.nodes.length - 1,
+    subspaces: outline.root.totals.subspaces,
     findings: data.check.errors + data.check.warnings,
   };
   const props: ViewProps = { data, outline, ...navigation };

@@ -1,5 +1,9 @@
 import { formatBytes, printable } from '@omoospace/core/report';
+import { useMemo } from 'preact/hooks';
 import { List } from './parts';
+import { type Node, sizeOf } from './subspaces/outline';
+
+const FIRST_BARS = 12;
 
 export interface Bar {
   name: string;
@@ -15,29 +19,54 @@ export function percentOf(part: number, whole: number): string {
   return percent > 0 && percent < 1 ? '<1%' : `${Math.round(percent)}%`;
 }
 
-/** The largest first, each as a share of `whole`. */
 export function Bars({ of, whole }: { of: readonly Bar[]; whole: number }) {
   return (
-    <List class="bars" first={12} of={of.toSorted((a, b) => sumOf(b.bytes) - sumOf(a.bytes))}>
-      {({ name, bytes, link }) => (
-        <>
-          <span class="name">{link ? <a href={link}>{printable(name)}</a> : printable(name)}</span>
-          <span class="size">{formatBytes(sumOf(bytes))}</span>
-          <span class="share">{percentOf(sumOf(bytes), whole)}</span>
-          <span class="track">
-            {bytes.map((part, index) =>
-              part > 0 ? (
-                <span
-                  key={index}
-                  class={bytes.length > 1 ? ['of-sources', 'of-contents'][index] : ''}
-                  style={{ width: `${(100 * part) / whole}%` }}
-                />
-              ) : null,
-            )}
-          </span>
-        </>
+    <List class="bars" first={FIRST_BARS} of={of}>
+      {(bar) => <BarRow {...bar} whole={whole} />}
+    </List>
+  );
+}
+
+/** The subspaces in one, the largest first. */
+export function SubspaceBars({ within, linkOf }: { within: Node; linkOf: (node: Node) => string }) {
+  const { children, whole } = useMemo(() => {
+    const sizes = within.subspace.children.map(sizeOf);
+    const bySize = (a: Node, b: Node) => (sizes[b.index] ?? 0) - (sizes[a.index] ?? 0);
+    return { children: within.children.toSorted(bySize), whole: sizeOf(within.subspace) };
+  }, [within]);
+  return (
+    <List class="bars" first={FIRST_BARS} of={children}>
+      {(node) => (
+        <BarRow
+          name={node.subspace.name}
+          bytes={[node.totals.sourceBytes, node.totals.contentBytes]}
+          link={linkOf(node)}
+          whole={whole}
+        />
       )}
     </List>
+  );
+}
+
+function BarRow({ name, bytes, link, whole }: Bar & { whole: number }) {
+  const classes = bytes.length > 1 ? ['of-sources', 'of-contents'] : [];
+  return (
+    <>
+      <span class="name">{link ? <a href={link}>{printable(name)}</a> : printable(name)}</span>
+      <span class="size">{formatBytes(sumOf(bytes))}</span>
+      <span class="share">{percentOf(sumOf(bytes), whole)}</span>
+      <span class="track">
+        {bytes.map((part, index) =>
+          part > 0 ? (
+            <span
+              key={index}
+              class={classes[index]}
+              style={{ width: `${(100 * part) / whole}%` }}
+            />
+          ) : null,
+        )}
+      </span>
+    </>
   );
 }
 

@@ -1,7 +1,8 @@
 import { count, formatBytes, printable, type Share } from '@omoospace/core/report';
-import { type Bar, BarKey, Bars, percentOf, sumOf } from './bars';
+import { type Bar, BarKey, Bars, percentOf, SubspaceBars, sumOf } from './bars';
 import { Icon } from './icons';
 import { Section } from './parts';
+import { type Node, sizeOf } from './subspaces/outline';
 import { Trail } from './subspaces/trail';
 import type { ViewProps } from './view';
 
@@ -59,28 +60,24 @@ function Figure({ name, share, about }: { name: string; share: Share; about: str
 function BySubspace({ outline, address, linkTo }: ViewProps) {
   const node = outline.at(address.within);
   const inTree = (route: string) => linkTo({ view: 'subspaces', route, find: '' });
-  const bars = node.children.map(({ subspace, route, children }): Bar => ({
-    name: subspace.name,
-    bytes: subspace.bytes,
-    link: children.length > 0 ? linkTo({ within: route }) : inTree(route),
-  }));
-  const own = node.subspace.bytes.map(
-    (all, index) => all - sumOf(bars.map(({ bytes }) => bytes[index] ?? 0)),
-  );
-  if (sumOf(own) > 0)
-    bars.push({
-      name: node.parent ? 'Its own files' : 'In no subspace',
-      bytes: own,
-      link: inTree(node.route),
-    });
+  const linkOf = ({ route, children }: Node) =>
+    children.length > 0 ? linkTo({ within: route }) : inTree(route);
+  const own = {
+    name: node.parent ? 'Its own files' : 'In no subspace',
+    bytes: node.subspace.bytes,
+    link: inTree(node.route),
+  };
   return (
     <Section title="By subspace">
       <div class="beside">
         <Trail to={node} linkOf={(route) => linkTo({ within: route })} />
         <BarKey />
       </div>
-      {bars.length === 0 && <p class="quiet">There are no subspaces yet.</p>}
-      <Bars key={node.route} of={bars} whole={sumOf(node.subspace.bytes)} />
+      {node === outline.root && node.children.length === 0 && (
+        <p class="quiet">There are no subspaces yet.</p>
+      )}
+      <SubspaceBars key={node.route} within={node} linkOf={linkOf} />
+      {sumOf(own.bytes) > 0 && <Bars of={[own]} whole={sizeOf(node.subspace)} />}
     </Section>
   );
 }

@@ -1,23 +1,24 @@
-import type { ReportData } from '@omoospace/core/report';
 import { render } from 'preact';
+import { type PackedReport, unpack } from '../src/packing';
 import { App } from './app';
 import { Outline } from './subspaces/outline';
 
-async function readData(): Promise<ReportData> {
+async function readData(): Promise<PackedReport> {
   const element = document.querySelector<HTMLScriptElement>('#data');
   const text = element?.text ?? '';
-  if (element?.type === 'application/json') return JSON.parse(text) as ReportData;
+  if (element?.type === 'application/json') return JSON.parse(text) as PackedReport;
   const packed = atob(text);
   const bytes = new Uint8Array(packed.length);
   for (let index = 0; index < bytes.length; index++) bytes[index] = packed.charCodeAt(index);
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
-  return (await new Response(unpacked).json()) as ReportData;
+  return (await new Response(unpacked).json()) as PackedReport;
 }
 
 const fallback = document.querySelector('#fallback');
 if (fallback) fallback.textContent = 'Opening…';
 readData().then(
-  (data) => {
+  (packed) => {
+    const data = unpack(packed);
     const root = document.createElement('div');
     fallback?.replaceWith(root);
     render(<App data={data} outline={new Outline(data)} />, root);

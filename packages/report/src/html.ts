@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import type { ReportData } from '@omoospace/core';
+import { pack } from './packing';
 import { pageSource } from './page-source';
 
 /** How an earlier report is told from a file of the user's. */
@@ -35,7 +36,7 @@ ${dataElement(data)}
 }
 
 function dataElement(data: ReportData): string {
-  const json = JSON.stringify(data);
+  const json = JSON.stringify(pack(data));
   const [type, text] =
     json.length > PLAIN_CHARACTERS
       ? ['application/gzip', gzipSync(json).toString('base64')]

@@ -37,14 +37,14 @@ export interface ReportSubspace {
   description?: string;
   folders?: string[];
   /** The latest version first. */
-  sources?: Item[];
-  contents?: Item[];
-  /** Of it and all below it, with autosaves and caches. */
+  sources: Item[];
+  contents: Item[];
+  /** Of its own files, with autosaves and caches. */
   bytes: [sources: number, contents: number];
   /** Its own, whether or not they are listed. */
   errors?: number;
   warnings?: number;
-  children?: ReportSubspace[];
+  children: ReportSubspace[];
 }
 
 export interface ReportFinding {

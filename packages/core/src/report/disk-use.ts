@@ -60,12 +60,11 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
         share.bytes += bytes;
         share.files++;
       }
-      const owner = area && bytes > 0 ? ownerOf(childPath(path, name)) : undefined;
-      for (let subspace = owner; subspace; subspace = subspace.parent) {
-        const sums = bySubspace.get(subspace) ?? [0, 0];
-        sums[area === 'sources' ? 0 : 1] += bytes;
-        bySubspace.set(subspace, sums);
-      }
+      if (!area || bytes === 0) continue;
+      const owner = ownerOf(childPath(path, name));
+      const sums = bySubspace.get(owner) ?? [0, 0];
+      sums[area === 'sources' ? 0 : 1] += bytes;
+      bySubspace.set(owner, sums);
     }
     for (const folder of folders) visit(folder, accounts);
   };

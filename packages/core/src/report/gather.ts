@@ -12,8 +12,6 @@ import { itemsOf } from './items';
 import { Measures } from './measure';
 import { ownersIn } from './owners';
 
-const unlessEmpty = <T>(list: T[]) => (list.length > 0 ? list : undefined);
-
 /** All that the report shows, of an omoospace that was read for a check. `project` is its name in Nx. */
 export function gatherReport(omoospace: Omoospace, project?: string): ReportData {
   const { ground, model } = omoospace;
@@ -36,13 +34,13 @@ export function gatherReport(omoospace: Omoospace, project?: string): ReportData
       void: isVoid(subspace, model) || undefined,
       title: profile?.name === subspace.name ? undefined : profile?.name,
       description: profile?.description,
-      folders: unlessEmpty(folders.map(({ path }) => path)),
-      sources: unlessEmpty(sources),
-      contents: unlessEmpty(contents),
+      folders: folders.length > 0 ? folders.map(({ path }) => path) : undefined,
+      sources,
+      contents,
       bytes: bySubspace.get(subspace) ?? [0, 0],
       errors: countOf('error'),
       warnings: countOf('warning'),
-      children: unlessEmpty(sortedChildren(subspace).map(describe)),
+      children: sortedChildren(subspace).map(describe),
     };
   };
 

@@ -1,5 +1,5 @@
 import { formatBytes, grouped, printable } from '@omoospace/core/report';
-import { BarKey, Bars, sumOf } from '../bars';
+import { BarKey, SubspaceBars } from '../bars';
 import { FindingCard, Unlisted } from '../findings';
 import { Icon } from '../icons';
 import { List, Section } from '../parts';
@@ -23,15 +23,16 @@ interface DetailsProps extends ViewProps {
 }
 
 export function Details({ node, found, linkOf, data }: DetailsProps) {
-  const { subspace, totals, findings, children, parent } = node;
-  const { name, kind, title, folders = [], sources = [], contents = [] } = subspace;
+  const { subspace, totals, children, parent, route: own } = node;
+  const findings = data.check.findings.filter(({ route = '' }) => route === own);
+  const { name, kind, title, folders = [], sources, contents } = subspace;
   const description = parent ? subspace.description : data.profile.description;
   const allFindings = (subspace.errors ?? 0) + (subspace.warnings ?? 0);
   const figures = {
     Subspaces: grouped(totals.subspaces),
     Sources: grouped(totals.sources),
     Contents: grouped(totals.contents),
-    Size: formatBytes(sumOf(subspace.bytes)),
+    Size: formatBytes(totals.sourceBytes + totals.contentBytes),
   };
   return (
     <aside class="details" aria-label="The chosen subspace" tabIndex={0}>
@@ -88,14 +89,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
       )}
       {children.length > 0 && (
         <Section title="Within" tally={children.length}>
-          <Bars
-            whole={sumOf(subspace.bytes)}
-            of={children.map(({ subspace: { name, bytes }, route }) => ({
-              name,
-              bytes,
-              link: linkOf(route),
-            }))}
-          />
+          <SubspaceBars within={node} linkOf={({ route }) => linkOf(route)} />
           <BarKey />
         </Section>
       )}

@@ -7,11 +7,12 @@ const ROWS_AT_FIRST = 40;
 
 /** How many levels are open when the page is new. */
 export function usualDepth({ root }: Outline): number {
-  let [depth, level, leaves] = [1, root.children, 0];
-  while (level.some(({ children }) => children.length > 0)) {
-    leaves += level.filter(({ children }) => children.length === 0).length;
+  let [depth, level] = [1, root.subspace.children];
+  let rows = level.length;
+  while (level.length > 0) {
+    rows = level.reduce((sum, { children }) => sum + Math.max(0, children.length - 1), rows);
+    if (rows > ROWS_AT_FIRST) break;
     level = level.flatMap(({ children }) => children);
-    if (leaves + level.length > ROWS_AT_FIRST) break;
     depth++;
   }
   return depth;
@@ -37,6 +38,7 @@ export class Folding {
 
   childrenOf(node: Node): readonly Node[] | undefined {
     const { found } = this;
+    if (node.subspace.children.length === 0) return undefined;
     const isOpen =
       !node.parent ||
       this.aboveChosen.has(node) ||

@@ -2,6 +2,7 @@ import type { Node } from './outline';
 
 export const ROW = 38;
 export const MARGIN = 20;
+const NONE: readonly Node[] = [];
 const INDENT = 22;
 /** Beside a name: its icons, its toggle and the room for a branch. */
 const AROUND_NAME = 130;
@@ -37,10 +38,10 @@ export interface Shape {
 
 export function layOut(root: Node, shape: Shape): Drawing {
   const placed: Placed[] = [];
-  const longest: string[] = [];
+  const longest: { name: string; width: number }[] = [];
   let rows = 0;
   const place = (node: Node, parent?: Placed): Placed => {
-    const children = shape.childrenOf(node) ?? [];
+    const children = shape.childrenOf(node) ?? NONE;
     const own: Placed = {
       node,
       parent,
@@ -52,11 +53,12 @@ export function layOut(root: Node, shape: Shape): Drawing {
     };
     placed.push(own);
     const { name } = node.subspace;
-    if (roughWidth(name) > roughWidth(longest[node.depth] ?? '')) longest[node.depth] = name;
+    const width = roughWidth(name);
+    if (width > (longest[node.depth]?.width ?? 0)) longest[node.depth] = { name, width };
     if (shape.isIndented || !own.isOpen) own.y = MARGIN + (rows++ + 0.5) * ROW;
+    if (!own.isOpen) return own;
     const heights = children.map((child) => place(child, own).y);
-    const [first, last] = [heights[0], heights.at(-1)];
-    if (first === undefined || last === undefined) return own;
+    const [first = 0, last = 0] = [heights[0], heights.at(-1)];
     own.span = [first, last];
     if (shape.isIndented) return own;
     const middle = Math.min((first + last) / 2, first + FURTHEST_DROP);
@@ -68,7 +70,7 @@ export function layOut(root: Node, shape: Shape): Drawing {
 
   const widths = Array.from(
     longest,
-    (name = '') => Math.min(widthOf(name), LONGEST_NAME) + AROUND_NAME,
+    (each) => Math.min(widthOf(each?.name ?? ''), LONGEST_NAME) + AROUND_NAME,
   );
   const lefts = widths.map(
     (_, depth) =>

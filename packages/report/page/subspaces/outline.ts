@@ -1,4 +1,4 @@
-import type { ReportData, ReportFinding, ReportSubspace } from '@omoospace/core/report';
+import type { ReportData, ReportSubspace } from '@omoospace/core/report';
 
 /** What lies in a subspace and below it. */
 export interface Totals {
@@ -8,66 +8,47 @@ export interface Totals {
   stale: number;
   errors: number;
   warnings: number;
+  sourceBytes: number;
+  contentBytes: number;
 }
 
-export interface Node {
-  subspace: ReportSubspace;
+/** A subspace with the way up. Its children and its sums are made when the page first needs them. */
+export class Node {
+  private madeChildren?: Node[];
+  private madeTotals?: Totals;
+  readonly depth: number;
+
+  constructor(
+    readonly subspace: ReportSubspace,
+    readonly parent?: Node,
+    /** Its place among its parent's children. */
+    readonly index = 0,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
   /** Empty for the root. */
-  route: string;
-  depth: number;
-  /** Its place among its parent's children. */
-  index: number;
-  parent?: Node;
-  children: Node[];
-  findings: ReportFinding[];
-  totals: Totals;
+  get route(): string {
+    const { parent, subspace } = this;
+    return !parent ? '' : parent.parent ? `${parent.route}_${subspace.name}` : subspace.name;
+  }
+
+  get children(): Node[] {
+    return (this.madeChildren ??= this.subspace.children.map(
+      (child, index) => new Node(child, this, index),
+    ));
+  }
+
+  get totals(): Totals {
+    return (this.madeTotals ??= totalsOf(this.subspace));
+  }
 }
 
-/** The subspace tree, with the way up and the sums that the page needs. */
 export class Outline {
   readonly root: Node;
-  /** Parents first. */
-  readonly nodes: Node[] = [];
 
-  constructor({ tree, check }: ReportData) {
-    const findings = new Map<string, ReportFinding[]>();
-    for (const finding of check.findings) {
-      const { route = '' } = finding;
-      const list = findings.get(route);
-      if (list) list.push(finding);
-      else findings.set(route, [finding]);
-    }
-    const grow = (subspace: ReportSubspace, index: number, parent?: Node): Node => {
-      const route = !parent
-        ? ''
-        : parent.route
-          ? `${parent.route}_${subspace.name}`
-          : subspace.name;
-      const own = findings.get(route) ?? [];
-      const totals = ownTotals(subspace);
-      const node: Node = {
-        subspace,
-        route,
-        depth: parent ? parent.depth + 1 : 0,
-        index,
-        parent,
-        children: [],
-        findings: own,
-        totals,
-      };
-      this.nodes.push(node);
-      node.children = subspace.children?.map((child, place) => grow(child, place, node)) ?? [];
-      for (const { totals: below } of node.children) {
-        totals.subspaces += below.subspaces + 1;
-        totals.sources += below.sources;
-        totals.contents += below.contents;
-        totals.stale += below.stale;
-        totals.errors += below.errors;
-        totals.warnings += below.warnings;
-      }
-      return node;
-    };
-    this.root = grow(tree, 0);
+  constructor({ tree }: ReportData) {
+    this.root = new Node(tree);
   }
 
   /** A link to a subspace that has gone leads to the nearest one above it. */
@@ -82,15 +63,35 @@ export class Outline {
   }
 }
 
-export function ownTotals({ sources, contents, errors = 0, warnings = 0 }: ReportSubspace): Totals {
-  return {
-    subspaces: 0,
-    sources: sources?.length ?? 0,
-    contents: contents?.length ?? 0,
-    stale: contents?.filter(({ mark }) => mark === 'stale').length ?? 0,
-    errors,
-    warnings,
+/** Of a subspace, with all below it unless `isDeep` is false. */
+export function totalsOf(top: ReportSubspace, isDeep = true): Totals {
+  const totals = {
+    subspaces: -1,
+    sources: 0,
+    contents: 0,
+    stale: 0,
+    errors: 0,
+    warnings: 0,
+    sourceBytes: 0,
+    contentBytes: 0,
   };
+  const add = ({ sources, contents, bytes, errors, warnings, children }: ReportSubspace) => {
+    totals.subspaces++;
+    totals.sources += sources.length;
+    totals.contents += contents.length;
+    contents.forEach(({ mark }) => mark === 'stale' && totals.stale++);
+    totals.errors += errors ?? 0;
+    totals.warnings += warnings ?? 0;
+    totals.sourceBytes += bytes[0];
+    totals.contentBytes += bytes[1];
+    if (isDeep) children.forEach(add);
+  };
+  add(top);
+  return totals;
+}
+
+export function sizeOf({ bytes, children }: ReportSubspace): number {
+  return children.reduce((sum, child) => sum + sizeOf(child), bytes[0] + bytes[1]);
 }
 
 /** From the root down to its parent. */

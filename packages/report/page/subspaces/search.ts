@@ -29,7 +29,7 @@ export function search(root: Node, typed = ''): Search | undefined {
     // All below it has this route too, so the search ends here.
     if (fold(node.route).includes(route)) return !!hits.add(node);
     const isHit =
-      (title && fold(title).includes(text)) || sources?.some(matches) || contents?.some(matches);
+      (title && fold(title).includes(text)) || sources.some(matches) || contents.some(matches);
     if (isHit) hits.add(node);
     if (node.children.filter(visit).length > 0) above.add(node);
     return !!isHit || above.has(node);

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Icon } from '../icons';
 import type { Folding } from './folding';
 import { branchesIn, layOut, MARGIN, type Placed, ROW } from './layout';
-import { type Node, ownTotals } from './outline';
+import { type Node, totalsOf } from './outline';
 
 const INDENTED_BELOW = 560;
 const OVERSCAN = 6 * ROW;
@@ -158,7 +158,7 @@ function Chip({
   const { node, isOpen, x, y } = placed;
   const { subspace, parent, children, depth, index } = node;
   // A closed node speaks for all that it hides.
-  const { errors, warnings, stale } = isOpen ? ownTotals(subspace) : node.totals;
+  const { errors, warnings, stale } = isOpen ? totalsOf(subspace, false) : node.totals;
   const facts = [
     subspace.kind === 'root' ? 'the omoospace' : subspace.kind,
     subspace.void && 'Void',

@@ -49,7 +49,7 @@ export function SubspacesView(props: ViewProps) {
           </p>
           <Command text={`nx g omoospace:subspace FilmA${data.projectOption}`} />
         </Blank>
-        {(root.totals.contents > 0 || root.findings.length > 0) && details}
+        {(root.totals.contents > 0 || root.totals.errors + root.totals.warnings > 0) && details}
       </>
     );
   return (

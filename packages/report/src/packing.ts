@@ -1,0 +1,113 @@
+// The tree as it lies in the file. Spelt out with keys, 100,000 files would take twice the room and the time.
+import type { Item, ReportData, ReportSubspace } from '@omoospace/core/report';
+
+const KINDS = ['file', 'phantom', 'directory', 'root'] as const;
+
+type RareOfItem = Pick<Item, 'frames' | 'mark'> & { within?: PackedItem[] };
+type PackedItem = [
+  folder: number,
+  name: string,
+  bytes: number,
+  minutes: number | null,
+  rare?: RareOfItem,
+];
+
+type Rare = Pick<
+  ReportSubspace,
+  'void' | 'title' | 'description' | 'folders' | 'errors' | 'warnings'
+> &
+  Partial<Pick<ReportSubspace, 'bytes'>>;
+/** An empty list is 0, which costs a reader no memory. */
+type List<T> = T[] | 0;
+type PackedSubspace = [
+  name: string,
+  kind: number,
+  children: List<PackedSubspace>,
+  sources: List<PackedItem>,
+  contents: List<PackedItem>,
+  rare?: Rare,
+];
+
+export interface PackedReport extends Omit<ReportData, 'tree'> {
+  /** Each ends in a slash, unless it is the omoospace itself. */
+  folders: string[];
+  tree: PackedSubspace;
+}
+
+const NONE: never[] = [];
+const listOf = <T>(items: T[]): List<T> => (items.length > 0 ? items : 0);
+const sizeOf = (items: readonly Item[]) => items.reduce((sum, { bytes }) => sum + bytes, 0);
+const isSet = (rare: object) => Object.values(rare).some((value) => value !== undefined);
+
+/** Times keep their minute and sizes their first four digits, which is all that the page shows. */
+export function pack(data: ReportData): PackedReport {
+  const folders = new Map<string, number>();
+  const packItem = ({ path, bytes, modified, frames, mark, within }: Item): PackedItem => {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    const index = folders.get(folder) ?? folders.size;
+    folders.set(folder, index);
+    const minutes = modified === undefined ? null : Math.floor(modified / 60);
+    const packed: PackedItem = [
+      index,
+      path.slice(folder.length),
+      Number(bytes.toPrecision(4)),
+      minutes,
+    ];
+    const rare = { frames, mark, within: within?.map(packItem) };
+    if (isSet(rare)) packed[4] = rare;
+    return packed;
+  };
+  const packSubspace = ({
+    name,
+    kind,
+    children,
+    sources,
+    contents,
+    bytes,
+    ...rest
+  }: ReportSubspace): PackedSubspace => {
+    const packed: PackedSubspace = [
+      name,
+      KINDS.indexOf(kind),
+      listOf(children.map(packSubspace)),
+      listOf(sources.map(packItem)),
+      listOf(contents.map(packItem)),
+    ];
+    const isImplied = bytes[0] === sizeOf(sources) && bytes[1] === sizeOf(contents);
+    const rare = isImplied ? rest : { ...rest, bytes };
+    if (isSet(rare)) packed[5] = rare;
+    return packed;
+  };
+  return { ...data, tree: packSubspace(data.tree), folders: [...folders.keys()] };
+}
+
+export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
+  const item = (packed: PackedItem): Item => ({
+    path: (folders[packed[0]] ?? '') + packed[1],
+    bytes: packed[2],
+    modified: packed[3] === null ? undefined : packed[3] * 60,
+    frames: packed[4]?.frames,
+    mark: packed[4]?.mark,
+    within: packed[4]?.within?.map(item),
+  });
+  const subspace = (packed: PackedSubspace): ReportSubspace => {
+    const sources = packed[3] ? packed[3].map(item) : NONE;
+    const contents = packed[4] ? packed[4].map(item) : NONE;
+    const rare = packed[5];
+    return {
+      name: packed[0],
+      kind: KINDS[packed[1]] ?? 'file',
+      children: packed[2] ? packed[2].map(subspace) : NONE,
+      sources,
+      contents,
+      bytes: rare?.bytes ?? [sizeOf(sources), sizeOf(contents)],
+      void: rare?.void,
+      title: rare?.title,
+      description: rare?.description,
+      folders: rare?.folders,
+      errors: rare?.errors,
+      warnings: rare?.warnings,
+    };
+  };
+  return { ...rest, tree: subspace(tree) };
+}

@@ -7,7 +7,7 @@ export default {
     {
       displayName: 'unit',
       testMatch: ['<rootDir>/packages/**/*.spec.ts'],
-      transform: { '(\\.[jt]s|bundles\\.mjs)$': transformer },
+      transform: { '(\\.[jt]s|(bundles|sample-film|reference)\\.mjs)$': transformer },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
@@ -21,7 +21,10 @@ export default {
     {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
-      transform: { '(\\.ts|(scratch-workspace|demo)\\.mjs)$': transformer },
+      transform: {
+        '(\\.ts|(scratch-workspace|demo|chromium|sample-film|production|readme)\\.mjs)$':
+          transformer,
+      },
       globalSetup: '<rootDir>/e2e/start-registry.mjs',
       globalTeardown: '<rootDir>/e2e/stop-registry.mjs',
       modulePathIgnorePatterns,

@@ -93,6 +93,9 @@ describe('generators', () => {
 describe('targets', () => {
   it('print the tree, and findings as JSON', () => {
     expect(studio.run('nx run MyFilm:tree')).toContain('SQ020/  (directory)');
+    expect(studio.run('nx run MyFilm:tree --route=FilmA --depth=1 --format=mermaid')).toMatch(
+      /flowchart LR\n {2}n0\[\["FilmA"]]\n[^]*"SQ020"/,
+    );
     const { status, output } = studio.with({ [`${FILM}/ExternalData/A.zip`]: '' }, () =>
       studio.attempt('nx run MyFilm:check --format=json'),
     );
@@ -185,7 +188,12 @@ describe('inference', () => {
         plugins: [
           {
             plugin: 'omoospace',
-            options: { checkTargetName: 'lint', exportTargetName: 'pack', treeTargetName: 'draw' },
+            options: {
+              checkTargetName: 'lint',
+              exportTargetName: 'pack',
+              treeTargetName: 'draw',
+              reportTargetName: 'show',
+            },
           },
         ],
       }),
@@ -194,7 +202,7 @@ describe('inference', () => {
       const { tags, targets } = studio.json('nx show project feature --json');
       expect([tags, Object.keys(targets).sort()]).toEqual([
         ['art'],
-        ['draw', 'lint', 'pack', 'verify'],
+        ['draw', 'lint', 'pack', 'show', 'verify'],
       ]);
       expect(studio.run('nx run feature:pack --package=Organs')).toMatch(
         /"findings"[^]*dist\/feature\/Organs-1\.0\.0\.zip/,

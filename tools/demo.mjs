@@ -1,5 +1,6 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 const FILM = 'projects/MyFilm';
 
@@ -48,5 +49,10 @@ export function playDemo(workspace, say) {
   show('nx run MyFilm:check');
   show('nx run MyFilm:check', { shows: /read the output from the cache/ });
   show('nx run MyFilm:export', { shows: /Organs-1\.0\.0\.zip \(2 files/ });
-  say(`\nThe package is ${join(workspace.root, 'dist', 'MyFilm', 'Organs-1.0.0.zip')}`);
+  show('nx run MyFilm:report', { shows: /no findings/ });
+
+  const output = (name) => join(workspace.root, 'dist', 'MyFilm', name);
+  say(`\nThe workspace stays for you to try: ${workspace.root}`);
+  say(`The package is ${output('Organs-1.0.0.zip')}`);
+  say(`Open the report in a browser: ${pathToFileURL(output('report.html'))}`);
 }

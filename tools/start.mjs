@@ -15,7 +15,6 @@ try {
   console.log('Creating an Nx workspace...');
   const workspace = new ScratchWorkspace(join(folder, 'studio'), registry.url).installNx('24');
   playDemo(workspace, console.log);
-  console.log(`The workspace stays for you to try: ${workspace.root}`);
 } finally {
   await registry.stop();
   rmSync(join(folder, 'registry'), { recursive: true, force: true });

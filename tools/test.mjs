@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { findChromium, NO_CHROMIUM } from './chromium.mjs';
 import { ensureInstalled, ROOT } from './repository.mjs';
 
 const RESULTS = join(ROOT, 'tmp', 'results');
@@ -28,11 +29,13 @@ function runJest(target) {
   total.failed += succeeded && sum('numPassedTests') > 0 ? failed : Math.max(failed, 1);
 }
 
+const chromium = findChromium();
 ensureInstalled();
 for (const target of ['format-check', 'lint', 'typecheck'])
   total[runTarget(target) ? 'passed' : 'failed']++;
 for (const target of ['unit', 'e2e']) runJest(target);
 
+if (!chromium) console.log(`Skipped the tests of the report page in a browser. ${NO_CHROMIUM}`);
 console.log(
   `${total.passed} passed, ${total.failed} failed${total.skipped ? `, ${total.skipped} skipped` : ''}`,
 );

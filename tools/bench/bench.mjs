@@ -9,7 +9,7 @@ export const omoospace = (...args) => [NODE, 'node_modules/omoospace/dist/cli/ma
 export const nx = (...args) => [NODE, 'node_modules/.bin/nx', ...args];
 export const node = (script, ...args) => [NODE, '-e', script, ...args];
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const seconds = ({ ms }) => `${(ms / 1000).toFixed(ms < 1000 ? 3 : 2)} s`;
 
 /** An Nx workspace in which whole processes are timed. Inputs go into `projects`, and outputs into `dist`. */
@@ -49,7 +49,7 @@ export class Bench extends ScratchWorkspace {
 
   /** Prints a row. The result is the ratio of the two times, unless another is given. */
   report(work, ours, beside, theirs, result = `${(ours.ms / theirs.ms).toFixed(2)} times`) {
-    const cells = [work, seconds(ours), `${Math.round(ours.megabytes)} MB`];
+    const cells = [work, seconds(ours), ours.megabytes ? `${Math.round(ours.megabytes)} MB` : ''];
     console.log(`| ${[...cells, beside, seconds(theirs), result].join(' | ')} |`);
   }
 

@@ -58,3 +58,10 @@ export function writeFlatFolder(root, files) {
     );
   }
 }
+
+/** The most that a report can have to show: each file is a subspace of its own. */
+export function writeScenes(root, files) {
+  emptyOmoospace(root);
+  for (let index = 0; index < files; index++)
+    touch(join(root, 'SourceFiles', `Kit${index % 300}_Part${index}A.blend`));
+}

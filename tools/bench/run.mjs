@@ -8,11 +8,13 @@ import { Bench } from './bench.mjs';
 import { checking, graph, scale } from './check.mjs';
 import { largePackage, media, smallFiles } from './packages.mjs';
 import { rename } from './reorganise.mjs';
+import { report } from './report.mjs';
 import { template } from './templates.mjs';
 
 const GROUPS = {
   check: checking,
   graph,
+  report,
   rename,
   template,
   'small-files': smallFiles,

@@ -110,28 +110,94 @@ it('fails past --maxWarnings, and passes once the baseline is written', async ()
   });
 });
 
-it('draws the tree, from any folder in the omoospace', async () => {
-  const root = film('SourceFiles/Void_Test.hip', {
+describe('tree', () => {
+  const root = film('SourceFiles/Void_Test.hip', 'Contents/Models/FilmA_SQ020_ModelB.fbx', {
     'SourceFiles/FilmA/SQ020.Subspace.yml': 'description: Opening',
   });
-  expect((await omoospace(['tree', join(root, 'Contents')])).stdout).toBe(
-    [
+  const lines = async (...args) => (await omoospace(['tree', ...args])).stdout.split('\n');
+  const TOTALS = '5 subspaces (1 directory, 2 file, 2 phantom), 2 sources and 1 content.';
+
+  it('gives kinds and counts, from any folder in the omoospace', async () => {
+    expect(await lines(join(root, 'Contents'))).toEqual([
       'Film',
       '├── FilmA/  (directory)',
       '│   └── SQ020  (phantom) Opening',
-      '│       └── ModelB  (file)',
-      '└── Void  (phantom)',
-      '    └── Test  (file)',
+      '│       └── ModelB  (file, 1 source, 1 content)',
+      '└── Void  (phantom, Void)',
+      '    └── Test  (file, Void, 1 source)',
       '',
-    ].join('\n'),
+      TOTALS,
+      '',
+    ]);
+  });
+
+  it('says what a depth leaves out, and still counts it', async () => {
+    expect(await lines(root, '--depth=1')).toEqual([
+      'Film',
+      '├── FilmA/  (directory, 2 subspaces below)',
+      '└── Void  (phantom, Void, 1 subspace below)',
+      '',
+      TOTALS,
+      '',
+    ]);
+  });
+
+  it.each([['FilmA_SQ020'], ['--route=FilmA/SQ020'], ['FilmA > SQ020']])(
+    'starts from %s',
+    async (route) => {
+      expect((await lines(root, route, '--depth=1')).slice(0, 3)).toEqual([
+        'Film > FilmA',
+        '└── SQ020  (phantom) Opening',
+        '    └── ModelB  (file, 1 source, 1 content)',
+      ]);
+    },
   );
-  expect(JSON.parse((await omoospace(['tree', root, '--json'])).stdout)).toMatchObject({
-    name: 'Film',
-    layout: 'classic',
-    subspaces: [
-      { route: 'FilmA', kind: 'directory', void: false },
-      { route: 'Void', void: true },
-    ],
+
+  it('gives JSON', async () => {
+    expect(JSON.parse((await lines(root, '--json', '--depth=1')).join(''))).toMatchObject({
+      name: 'Film',
+      layout: 'classic',
+      subspaces: [
+        { route: 'FilmA', kind: 'directory', void: false, sources: 0, children: [], hidden: 2 },
+        { route: 'Void', void: true },
+      ],
+    });
+  });
+
+  it('gives Mermaid, with a shape for each kind', async () => {
+    expect(await lines(root, '--format=mermaid')).toEqual([
+      'flowchart LR',
+      '  n0{{"Film"}}',
+      '  n0 --- n1[["FilmA"]]',
+      '  n1 --- n2(["SQ020"])',
+      '  n2 --- n3["ModelB"]',
+      '  n0 -.- n4(["Void"])',
+      '  n4 -.- n5["Test"]',
+      '  classDef phantom stroke-dasharray:4 3,fill:transparent',
+      '  class n2,n4 phantom',
+      '  classDef trial font-style:italic',
+      '  class n4,n5 trial',
+      '',
+    ]);
+  });
+
+  it('keeps a name as text in Mermaid', async () => {
+    const odd = classic(profile('name: "\\"]\\n<b>`头骨` %%"'));
+    expect((await lines(odd, '--format=mermaid'))[1]).toBe(
+      '  n0{{"#34;#93; #60;b#62;#96;头骨#96; #37;#37;"}}',
+    );
+  });
+
+  it.each([
+    [['FilmA_SQ02'], 'Did you mean FilmA_SQ020?'],
+    [['--depth=0'], 'a whole number from 1'],
+    [['--json', '--format=mermaid'], 'two formats'],
+  ])('refuses %j', async (args, message) => {
+    expect(await omoospace(['tree', root, ...args])).toEqual({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining(message),
+    });
   });
 });
 

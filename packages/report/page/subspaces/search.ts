@@ -6,6 +6,8 @@ const fold = (text: string) => text.normalize().toLowerCase();
 export interface Search {
   /** The subspaces whose route, title or files match, parents first. */
   hits: Set<Node>;
+  /** The first hit by its route, or else the first of all. */
+  best?: Node;
   /** Those on the way to a hit. */
   above: Set<Node>;
   matches: (item: Item) => boolean;
@@ -24,10 +26,15 @@ export function search(root: Node, typed = ''): Search | undefined {
   };
 
   const [hits, above] = [new Set<Node>(), new Set<Node>()];
+  let byRoute: Node | undefined;
   const visit = (node: Node): boolean => {
     const { title, sources, contents } = node.subspace;
     // All below it has this route too, so the search ends here.
-    if (fold(node.route).includes(route)) return !!hits.add(node);
+    if (fold(node.route).includes(route)) {
+      byRoute ??= node;
+      hits.add(node);
+      return true;
+    }
     const isHit =
       (title && fold(title).includes(text)) || sources.some(matches) || contents.some(matches);
     if (isHit) hits.add(node);
@@ -35,5 +42,6 @@ export function search(root: Node, typed = ''): Search | undefined {
     return !!isHit || above.has(node);
   };
   visit(root);
-  return { hits, above, matches };
+  const [first] = hits;
+  return { hits, best: byRoute ?? first, above, matches };
 }

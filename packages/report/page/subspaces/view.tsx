@@ -31,8 +31,8 @@ export function SubspacesView(props: ViewProps) {
   }, []);
   const find = (text: string) => {
     // Once the search is cleared, what it found stays chosen.
-    const [first = root] = search(root, text)?.hits ?? [chosen];
-    adjust({ find: text, route: first.route, flip: '' });
+    const { best = root } = search(root, text) ?? { best: chosen };
+    adjust({ find: text, route: best.route, flip: '' });
   };
 
   const linkOf = (route: string) => linkTo({ route, flip: folding.changeTo(chosen).flip });

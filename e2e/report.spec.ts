@@ -1,0 +1,285 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { writeSeries } from '../tools/bench/production.mjs';
+import { findChromium } from '../tools/chromium.mjs';
+import { writeSampleFilm } from '../tools/sample-film.mjs';
+import { FROM_CACHE, Studio } from './studio';
+
+const studio = new Studio('report');
+const fileOf = (name) => join(studio.root, 'dist', name, 'report.html');
+
+beforeAll(() => {
+  studio.withPlugin().run('nx g omoospace:workspace Organs');
+  writeSampleFilm(join(studio.root, 'Organs'));
+  studio.write('Other/Omoospace.yml');
+  writeSeries(join(studio.root, 'Series'), 100_000);
+});
+
+it('is written by the target each time, though the check fails', () => {
+  studio.run('nx run Organs:report');
+  const output = studio.run('nx run Organs:report');
+  expect(output).toContain('Wrote dist/Organs/report.html (1 error and 1 warning)');
+  expect(output).not.toContain(FROM_CACHE);
+});
+
+it('is under 5 MB at 100,000 entries', () => {
+  studio.run('omoospace report Series');
+  expect(statSync(fileOf('Series')).size).toBeLessThan(5e6);
+});
+
+const executablePath = findChromium();
+
+(executablePath ? describe : describe.skip)('in Chromium', () => {
+  let browser, page, mishaps;
+  beforeAll(async () => (browser = await chromium.launch({ executablePath })));
+  afterAll(() => browser.close());
+  beforeEach(() => void (mishaps = []));
+  afterEach(() => expect(mishaps).toEqual([]));
+
+  /** Any error, dialog or request of the page fails the test. */
+  async function open(url, options) {
+    page = await browser.newPage({
+      viewport: { width: 1360, height: 900 },
+      offline: true,
+      ...options,
+    });
+    page.on('pageerror', (error) => mishaps.push(error.message));
+    page.on('console', (message) => mishaps.push(message.text()));
+    page.on('dialog', (dialog) => (mishaps.push(dialog.message()), dialog.dismiss()));
+    page.on('request', (request) => {
+      if (!request.isNavigationRequest() && !/^(data|blob):/.test(request.url()))
+        mishaps.push(request.url());
+    });
+    await page.goto(url);
+  }
+  async function show(name, hash = '', options = {}) {
+    await open(`${pathToFileURL(fileOf(name))}#${hash}`, options);
+    await page.waitForSelector('main');
+  }
+  const settled = () =>
+    page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
+  const textOf = async (selector) => (
+    await settled(),
+    (await page.innerText(selector)).replace(/\s+/g, ' ')
+  );
+  const allOf = async (selector) => (await settled(), page.locator(selector).allInnerTexts());
+  const names = () => allOf('[role=treeitem] .name');
+  const chosen = () => textOf('[aria-selected=true] .name');
+  const node = (route) => page.locator(`[id="subspace-${route}"]`);
+  const link = (name) => page.getByRole('link', { name }).first().click();
+  const styleOf = (selector, key) =>
+    page.evaluate(`getComputedStyle(document.querySelector(${JSON.stringify(selector)})).${key}`);
+  async function press(...keys) {
+    for (const key of keys) await page.keyboard.press(key).then(settled);
+  }
+
+  it('draws each kind with a sign and a word of its own', async () => {
+    await show('Organs');
+    const kinds = {
+      Film: 'directory',
+      Assets_Liver: 'file',
+      Film_SQ020_SH0020: 'phantom',
+      Void: 'Void',
+    };
+    const signs = new Set();
+    for (const [route, kind] of Object.entries(kinds)) {
+      expect(await node(route).getAttribute('aria-label')).toContain(kind);
+      signs.add(await node(route).locator('svg').first().innerHTML());
+    }
+    expect(signs.size).toBe(4);
+  });
+
+  it('folds the tree', async () => {
+    await show('Organs');
+    await node('Assets').locator('.toggle').click();
+    expect(await names()).not.toContain('Liver');
+    await node('Assets').locator('.toggle').click();
+    expect(await names()).toContain('Liver');
+    await page.getByText('Collapse all').click();
+    expect(await names()).toEqual(['Organs', 'Assets', 'Film', 'Void']);
+  });
+
+  it.each([
+    ['sq020 > sh0020', ['Organs', 'Film', 'SQ020', 'SH0020']],
+    ['valve.ZPR', ['Organs', 'Assets', 'Heart', 'Valve']],
+    ['Film_SQ020_SH0010_Depth.1044.exr', ['Organs', 'Film', 'SQ020', 'SH0010']],
+    ['(.*', []],
+  ])('finds %s', async (typed, expected) => {
+    await show('Organs');
+    await page.getByRole('searchbox').fill(typed);
+    expect(await names()).toEqual(expected);
+  });
+
+  it("shows a subspace's profile, sources and contents", async () => {
+    await show('Organs');
+    await node('Film_SQ020_SH0010').locator('.chip').click();
+    expect(await textOf('.brief')).toBe(
+      'First beat The camera follows one cell through the valve.',
+    );
+    expect(await textOf('[aria-label=Sources]')).toMatch(/v010\.hip latest.*v009.*v008/);
+    const [beauty, depth] = await allOf('[aria-label=Contents] li');
+    expect(beauty).toMatch(
+      /1001–1040, 1047–1081, 1083–1096 \(89 frames\)\sMissing 1041–1046, 1082/,
+    );
+    expect([beauty, depth].map((text) => text.includes('older than its source'))).toEqual([
+      false,
+      true,
+    ]);
+  });
+
+  it('filters the findings, and gives a command that mends one', async () => {
+    await show('Organs', 'view=findings');
+    expect(await allOf('.remarks .severity')).toHaveLength(2);
+    await link('Warnings');
+    expect(await textOf('.remarks')).toMatch(/^warning sequence-gap[^]*1041/i);
+    await link('Both');
+    await link('name-case');
+    expect(await allOf('.remarks .path')).toEqual(['SourceFiles/Assets/blood cells.blend']);
+    expect(studio.run(`${await textOf('.remarks code')} --dry-run`)).toContain('BloodCells.blend');
+    await link('Show in the tree');
+    expect(await chosen()).toBe('BloodCells');
+  });
+
+  it('shows where the disk went', async () => {
+    await show('Organs', 'view=disk');
+    expect(await textOf('.figures')).toMatch(/Autosaves 307(\.0)? MiB.*StagedData 1\.4 GiB/i);
+    expect(await allOf('[aria-label="By main folder"] .name')).toEqual([
+      'Contents',
+      'SourceFiles',
+      'StagedData',
+      'References',
+      'ExternalData',
+      'Other',
+    ]);
+    expect((await allOf('[aria-label="By content type"] .name'))[0]).toBe('Renders');
+    await link(/^Film$/);
+    expect(await allOf('[aria-label="By subspace"] .name')).toEqual([
+      'SQ020',
+      'SQ010',
+      'Its own files',
+    ]);
+  });
+
+  it('shows creators, software, works and packages', async () => {
+    await show('Organs', 'view=profile');
+    expect(await textOf('main')).toMatch(
+      /Studio A ?Owner.*Blender ?4\.10.*Trailer.*Declared.*Anatomy ?1\.2\.0.*Imported.*LabProps ?2\.0\.1/i,
+    );
+  });
+
+  it('can be used with the keys alone', async () => {
+    await show('Organs');
+    await press('/');
+    await page.keyboard.type('Heart');
+    await press('Enter');
+    expect(await chosen()).toBe('Heart');
+    await press('ArrowRight', 'ArrowRight', 'ArrowDown');
+    expect(await textOf('.details h2')).toBe('Valve');
+    await press('ArrowLeft', 'ArrowLeft');
+    expect([await chosen(), await names()]).toEqual([
+      'Heart',
+      expect.not.arrayContaining(['Valve']),
+    ]);
+    await press('Tab');
+    expect(await page.getAttribute(':focus', 'aria-label')).toBe('The chosen subspace');
+    expect(await styleOf(':focus', 'outlineStyle')).not.toBe('none');
+  });
+
+  it('reopens a view from its link', async () => {
+    await show('Organs');
+    await node('Assets').locator('.toggle').click();
+    await node('Film_SQ010_SH0020').locator('.chip').click();
+    await page.click('.theme');
+    const view = async () => [
+      await names(),
+      await textOf('.details'),
+      await styleOf('body', 'color'),
+    ];
+    const before = await view();
+    await open(page.url());
+    expect(await view()).toEqual(before);
+  });
+
+  it('opens a link to what is no longer there', async () => {
+    await show('Organs', 'view=gone&route=Film_SQ099&flip=A+B&depth=x&rule=%');
+    expect(await chosen()).toBe('Film');
+  });
+
+  it('is light or dark as the system is, until it is switched', async () => {
+    const ink = async () => (await settled(), Number(/\d+/.exec(await styleOf('body', 'color'))));
+    await show('Organs', '', { colorScheme: 'light' });
+    expect(await ink()).toBeLessThan(80);
+    await show('Organs', '', { colorScheme: 'dark' });
+    expect(await ink()).toBeGreaterThan(180);
+    await page.click('.theme');
+    expect(await ink()).toBeLessThan(80);
+  });
+
+  it.each(['subspaces&route=Film_SQ020_SH0010', 'findings', 'disk', 'profile'])(
+    'fits %s into a narrow window',
+    async (view) => {
+      await show('Organs', `view=${view}`, { viewport: { width: 360, height: 700 } });
+      const widths =
+        '[document.documentElement, document.querySelector("main")].map((each) => each.scrollWidth)';
+      expect(Math.max(...(await page.evaluate(widths)))).toBeLessThanOrEqual(360);
+    },
+  );
+
+  it('keeps names and descriptions as text', async () => {
+    const text = '</script><img src=x onerror=alert(1)>';
+    const entry = { name: text, description: text, website: 'javascript:alert(1)' };
+    studio.write(
+      'Other/Omoospace.yml',
+      JSON.stringify({ name: text, description: text, creators: [entry], works: [entry] }),
+    );
+    studio.write('Other/SourceFiles/Crab/Subspace.yml', JSON.stringify({ description: text }));
+    studio.write("Other/SourceFiles/Crab/&lt;b&gt; '头骨'.ma");
+    studio.run('omoospace report Other');
+    for (const [hash, selector, expected] of [
+      ['route=Crab', '.brief', text],
+      ['view=profile', '.cards', text],
+      ['view=findings', '.remarks', "&lt;b&gt; '头骨'.ma"],
+      [`find=${encodeURIComponent(text)}`, '.blank', text],
+    ]) {
+      await show('Other', hash);
+      expect([await page.title(), await textOf('h1')]).toEqual([text, text]);
+      expect(await textOf(selector)).toContain(expected);
+      expect(await page.locator('img, a[href^=javascript]').count()).toBe(0);
+    }
+  });
+
+  it('says how to start in an empty omoospace', async () => {
+    studio.run('nx g omoospace:workspace Empty');
+    studio.run('nx run Empty:report');
+    await show('Empty');
+    expect(await textOf('main')).toMatch(/No subspaces yet.*subspace FilmA --project=Empty/);
+    await link('No findings');
+    expect(await textOf('main')).toContain('Every rule that is on has passed.');
+  });
+
+  it('reaches the last of 100,000 entries, and draws only what is in sight', async () => {
+    await show('Series', 'depth=all');
+    await page.focus('.tree');
+    await press('End');
+    expect(await textOf('.details .trail')).toMatch(/EP010.*SQ100.*SH0010.*Light/);
+    expect((await names()).length).toBeLessThan(200);
+  });
+
+  it('opens data that was compressed, and says when it is damaged', async () => {
+    studio.write('Long/Omoospace.yml');
+    for (let index = 0; index < 15_000; index++)
+      studio.write(`Long/SourceFiles/Kit${index % 100}_AnotherPartOfTheGreatMachine${index}A.hip`);
+    studio.run('omoospace report Long');
+    await show('Long', 'find=Machine14999A');
+    expect(await names()).toEqual(['Long', 'Kit99', 'AnotherPartOfTheGreatMachine14999A']);
+
+    writeFileSync(
+      fileOf('Long'),
+      readFileSync(fileOf('Long'), 'utf8').replace(/(gzip">.{400}).{400}/, '$1'),
+    );
+    await open(pathToFileURL(fileOf('Long')).href);
+    await page.getByText('damaged or cut short').waitFor();
+  });
+});

@@ -22,8 +22,7 @@ export default {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
       transform: {
-        '(\\.ts|(scratch-workspace|demo|chromium|sample-film|production|readme)\\.mjs)$':
-          transformer,
+        '(\\.ts|(scratch-workspace|demo|chromium|sample-film|production)\\.mjs)$': transformer,
       },
       globalSetup: '<rootDir>/e2e/start-registry.mjs',
       globalTeardown: '<rootDir>/e2e/stop-registry.mjs',

@@ -1,10 +1,11 @@
 import { expectAffectedBy, proveCache } from './cache-proofs';
+import { ADD } from './readme';
 import { expectMainJob, FILM, Studio } from './studio';
 
 const studio = new Studio('nx-22');
 
 it('runs the main job on Nx 22', () => {
-  studio.installNx(22).run('nx add omoospace');
+  studio.installNx(22).run(ADD);
   expect(studio.run('nx --version')).toMatch(/Local: v22\./);
   expectMainJob(studio);
 });

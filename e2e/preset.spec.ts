@@ -1,4 +1,5 @@
 import { expectAffectedBy } from './cache-proofs';
+import { CREATE } from './readme';
 import { expectMainJob, expectSceneUnread, FROM_CACHE, Studio } from './studio';
 
 let studio;
@@ -6,7 +7,7 @@ let studio;
 it('creates a workspace in which the main job runs', () => {
   const options =
     '--nxCloud=skip --analytics=false --aiAgents=none --skipGitHubPush --skipGit --interactive=false --trustThirdPartyPreset';
-  new Studio('preset').run(`npx --yes create-nx-workspace@24 studio --preset=omoospace ${options}`);
+  new Studio('preset').run(`${CREATE.replace('create-nx-workspace', '--yes $&@24')} ${options}`);
   studio = new Studio('preset/studio');
   expectMainJob(studio);
 });

@@ -2,6 +2,7 @@ import { cpSync, existsSync, rmSync, statSync, truncateSync, utimesSync } from '
 import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
+import { MAIN_JOB } from './readme';
 
 export const FILM = 'projects/MyFilm';
 export const FROM_CACHE = 'read the output from the cache';
@@ -73,12 +74,7 @@ export class Studio extends ScratchWorkspace {
 
 /** The README's commands after `nx add`, with what each must leave. */
 export function expectMainJob(studio) {
-  studio.run('nx g omoospace:workspace "my film" --directory=projects');
-  studio.run('nx g omoospace:subspace FilmA');
-  studio.run('nx g omoospace:subspace SQ020 --parent=FilmA');
-  studio.run('nx g omoospace:process modeling,texturing --parent=FilmA');
-  studio.run('nx g omoospace:content-type models,renders');
-  studio.run('nx g omoospace:package Organs --items=Contents/Models --packageVersion=1.0.0');
+  const said = MAIN_JOB.map((command) => studio.run(command));
   const made = [
     'SourceFiles/FilmA/SQ020/Subspace.yml',
     'SourceFiles/FilmA/001-Modeling',
@@ -88,9 +84,8 @@ export function expectMainJob(studio) {
   ];
   expect(made.filter((path) => !studio.has(`${FILM}/${path}`))).toEqual([]);
 
-  expect(studio.run('nx run MyFilm:check')).not.toContain(FROM_CACHE);
+  expect(said[MAIN_JOB.indexOf('nx run MyFilm:check')]).not.toContain(FROM_CACHE);
   expect(studio.run('nx run MyFilm:check')).toContain(FROM_CACHE);
-  studio.run('nx run MyFilm:export');
   expect(studio.has('dist/MyFilm/Organs-1.0.0.zip')).toBe(true);
 }
 

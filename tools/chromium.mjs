@@ -15,3 +15,9 @@ export function findChromium({ OMOOSPACE_CHROMIUM: chosen, PATH = '' } = process
 
 export const NO_CHROMIUM =
   'There is no Chromium on PATH. Install one, or set OMOOSPACE_CHROMIUM to its program.';
+
+export function requireChromium() {
+  const path = findChromium();
+  if (!path) throw new Error(NO_CHROMIUM);
+  return path;
+}

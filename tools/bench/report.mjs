@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { findChromium, NO_CHROMIUM } from '../chromium.mjs';
+import { requireChromium } from '../chromium.mjs';
 import { median, omoospace } from './bench.mjs';
 import { writeScenes, writeSeries } from './production.mjs';
 
@@ -14,8 +14,7 @@ const TIME_TO_TREE = `window.drawn = new Promise((done) => {
 });`;
 
 export async function report(bench) {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error(NO_CHROMIUM);
+  const executablePath = requireChromium();
   const { chromium } = await import('playwright-core');
   const inputs = {
     Shot: (root) => writeSeries(root, 1),

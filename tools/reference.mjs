@@ -1,0 +1,69 @@
+// The text of docs/generators.md, made from the schemas that Nx reads.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const REFERENCE = 'docs/generators.md';
+
+/** The page that tells the rest, for each generator and executor that has one. */
+const GUIDES = {
+  '[Projects](projects.md)': 'init preset sync workspace subspace process content-type',
+  '[Profiles](profiles.md)': 'creator software work',
+  '[Checking](check.md)': 'check',
+  '[Packages](packages.md)': 'package import link export verify',
+  '[Reorganising](reorganising.md)': 'rename fix adopt convert undo',
+  '[Templates](templates.md)': 'template template-from',
+  '[Plugins](plugins.md)': 'plugin add-plugin run-command',
+  '[The report](report.md)': 'report',
+  '[The command](cli.md#tree)': 'tree',
+};
+
+const row = (...cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+const table = (head, rows) => [row(...head), row(...head.map(() => '---')), ...rows].join('\n');
+
+export function referenceOf(root) {
+  const read = (path) =>
+    JSON.parse(readFileSync(join(root, 'packages/nx-plugin/src', path), 'utf8'));
+  const [generators, executors] = ['generators', 'executors'].map((kind) =>
+    Object.entries(read(`${kind}.json`)[kind]).map(([name, { schema }]) => ({
+      name,
+      ...read(schema),
+    })),
+  );
+  const part = (title, entries) => [
+    `## ${title}`,
+    entries.map(({ name }) => `[${name}](#${name})`).join(' · '),
+    ...entries.flatMap(sectionOf),
+  ];
+  return `${[
+    '# Generators and targets',
+    '<!-- Made from the schemas by `npm run docs`. Edit those. -->',
+    'Every generator also takes `--dry-run`. [Projects](projects.md) tells how options are read, and how projects and targets are named.',
+    ...part('Generators', generators),
+    ...part('Targets', executors),
+  ].join('\n\n')}\n`;
+}
+
+function sectionOf({ name, description, examples, properties, required = [] }) {
+  const guide = Object.keys(GUIDES).find((link) => GUIDES[link].split(' ').includes(name));
+  const options = Object.entries(properties)
+    .filter(([, { hidden }]) => !hidden)
+    .map(([key, option]) => optionRow(key, option, required.includes(key)));
+  const lines = examples.flatMap((example) => [`# ${example.description}`, example.command]);
+  return [
+    `### ${name}`,
+    guide ? `${description} See ${guide}.` : description,
+    ['```sh', ...lines, '```'].join('\n'),
+    ...(options.length > 0 ? [table(['Option', 'Default', 'Meaning'], options)] : []),
+  ];
+}
+
+function optionRow(key, option, isRequired) {
+  const { type, enum: choices, alias, description, default: usual, $default } = option;
+  const value = choices?.join('|') ?? { boolean: '', number: 'N', integer: 'N' }[type] ?? '…';
+  const forms = [
+    $default?.$source === 'argv' ? `<${key}>` : `--${key}${value && `=${value}`}`,
+    ...(alias ? [alias.length === 1 ? `-${alias}` : `--${alias}`] : []),
+  ];
+  const standing = isRequired ? 'required' : usual ? `\`${usual}\`` : '';
+  return row(forms.map((form) => `\`${form}\``).join(', '), standing, description);
+}

@@ -1,0 +1,33 @@
+// Takes the README's picture of the report. It needs a build, and Chromium.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { requireChromium } from './chromium.mjs';
+import { ROOT } from './repository.mjs';
+import { writeSampleFilm } from './sample-film.mjs';
+
+const browser = await chromium.launch({ executablePath: requireChromium() });
+const folder = mkdtempSync(join(tmpdir(), 'omoospace-picture-'));
+try {
+  const [film, report] = [join(folder, 'Organs'), join(folder, 'report.html')];
+  writeSampleFilm(film);
+  execFileSync(process.execPath, [
+    join(ROOT, 'dist/cli/main.js'),
+    'report',
+    film,
+    `--out=${report}`,
+  ]);
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 780 },
+    deviceScaleFactor: 1.5,
+  });
+  await page.goto(`${pathToFileURL(report)}#route=Film_SQ020_SH0010`);
+  await page.waitForSelector('.details');
+  await page.screenshot({ path: join(ROOT, 'docs/report.png') });
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}

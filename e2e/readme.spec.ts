@@ -11,8 +11,10 @@ it('has no command that the tests do not know', () => {
   ]);
 });
 
+const studio = new Studio('readme');
+
 it('takes a series through its tour', () => {
-  const studio = new Studio('readme').withPlugin();
+  studio.withPlugin();
   for (const command of MAIN_JOB) studio.run(command);
   const shots = 'projects/MyShow/SourceFiles/002-Production/EP01/SQ020';
   const after = {
@@ -30,4 +32,15 @@ it('takes a series through its tour', () => {
   });
   expect(seen).toEqual(Object.keys(after));
   expect(studio.read('dist/MyShow/report.html')).toContain('"rule":"shot-numbers/');
+});
+
+it.each([
+  ['omoospace tree', 2, 'Choose from projects/MyFilm, projects/MyShow.'],
+  ['omoospace check MyShow', 2, 'Did you mean projects/MyShow'],
+  ['omoospace export projects/MyFilm', 0, 'dist/MyFilm/Organs-1.0.0.zip'],
+  ['nx g omoospace:fix MyFilm', 0, 'Nothing needs to change.'],
+  ['nx g omoospace:fix', 1, '--project is needed'],
+  ['nx g omoospace:template series', 1, /NX +No value was given for PROJECT_NAME/],
+])("then answers a newcomer's %s", (command, status, text) => {
+  expect(studio.attempt(command)).toMatchObject({ status, output: expect.stringMatching(text) });
 });

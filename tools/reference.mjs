@@ -61,7 +61,8 @@ function optionRow(key, option, isRequired) {
   const { type, enum: choices, alias, description, default: usual, $default } = option;
   const value = choices?.join('|') ?? { boolean: '', number: 'N', integer: 'N' }[type] ?? '…';
   const forms = [
-    $default?.$source === 'argv' ? `<${key}>` : `--${key}${value && `=${value}`}`,
+    ...($default?.$source === 'argv' ? [`<${key}>`] : []),
+    `--${key}${value && `=${value}`}`,
     ...(alias ? [alias.length === 1 ? `-${alias}` : `--${alias}`] : []),
   ];
   const standing = isRequired ? 'required' : usual ? `\`${usual}\`` : '';

@@ -153,6 +153,15 @@ describe('tree', () => {
     },
   );
 
+  it('counts the contents that no subspace holds', async () => {
+    expect(await lines(film('Contents/Audios/Wind.wav'))).toContain('In no subspace: 1 content.');
+  });
+
+  it('offers each subspace of a name', async () => {
+    const { stderr } = await omoospace(['tree', film('SourceFiles/FilmB_SQ020.ma'), 'SQ020']);
+    expect(stderr).toContain('Did you mean FilmA_SQ020 or FilmB_SQ020?');
+  });
+
   it('gives JSON', async () => {
     expect(JSON.parse((await lines(root, '--json', '--depth=1')).join(''))).toMatchObject({
       name: 'Film',
@@ -291,4 +300,12 @@ it.each([
   const result = await omoospace(args());
   expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+it('sends the name of a generator to Nx', async () => {
+  expect(await omoospace(['rename', 'A', 'B'])).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('Run "nx g omoospace:rename"'),
+  });
 });

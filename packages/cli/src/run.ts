@@ -13,6 +13,7 @@ import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
 import { addVerify } from './commands/verify';
+import { explain, explainGenerator } from './explain';
 import { EXIT, type Invocation, type Terminal } from './terminal';
 
 const COMMANDS = [
@@ -50,6 +51,11 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program, invocation);
 
+  const redirection = explainGenerator(args[0]);
+  if (redirection) {
+    stderr.write(`${redirection}\n`);
+    return EXIT.couldNotRun;
+  }
   try {
     await program.parseAsync(args, { from: 'user' });
     return invocation.status;
@@ -57,7 +63,9 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
     // Commander has printed its own message, or the help.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.couldNotRun;
     const bug = error instanceof Error ? error.stack : String(error);
-    stderr.write(`${error instanceof OmoospaceError ? printable(error.message) : bug}\n`);
+    stderr.write(
+      `${error instanceof OmoospaceError ? printable(explain(error, process.cwd())) : bug}\n`,
+    );
     return EXIT.couldNotRun;
   }
 }

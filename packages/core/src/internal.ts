@@ -63,3 +63,6 @@ export { ItemFinder } from './scan/items';
 export { assertReportPath, type ReportKind } from './check/report-path';
 export type { ReportData } from './report/data';
 export { gatherReport } from './report/gather';
+export { nearest } from './spelling';
+export { usualOutput } from './plan/usual-output';
+export { omoospacesIn } from './package/siblings';

@@ -1,17 +1,15 @@
 import { count, formatBytes, printable, type Share } from '@omoospace/core/report';
-import { type Bar, BarKey, Bars, percentOf, SubspaceBars, sumOf } from './bars';
+import { BarKey, Bars, percentOf, SubspaceBars, sumOf } from './bars';
 import { Icon } from './icons';
 import { Section } from './parts';
 import { type Node, sizeOf } from './subspaces/outline';
 import { Trail } from './subspaces/trail';
 import type { ViewProps } from './view';
 
-const barOf = ({ name, bytes }: Share): Bar => ({ name, bytes: [bytes] });
-
 export function DiskView(props: ViewProps) {
   const { total, autosaves, staged, mainFolders, contentTypes, unreadable } = props.data.disk;
   const ofAll = ({ bytes, files }: Share) =>
-    `${percentOf(bytes, total.bytes)} of all, in ${count(files, 'file')}`;
+    files > 0 ? `${percentOf(bytes, total.bytes)} of all, in ${count(files, 'file')}` : 'No files';
   return (
     <div class="sheet">
       {unreadable.length > 0 && (
@@ -24,24 +22,39 @@ export function DiskView(props: ViewProps) {
         </p>
       )}
       <dl class="figures">
-        <Figure name="All files" share={total} about={count(total.files, 'file')} />
+        <Figure
+          name="All files"
+          share={total}
+          about={`${count(total.files, 'file')}, with imports and hidden ones`}
+        />
         <Figure name="Autosaves" share={autosaves} about={ofAll(autosaves)} />
         <Figure name="StagedData" share={staged} about={ofAll(staged)} />
       </dl>
       <div class="columns">
         <Section title="By main folder">
-          <Bars of={mainFolders.map(barOf)} whole={total.bytes} />
+          <Shares of={mainFolders} />
         </Section>
         <Section title="By content type">
           {contentTypes.length === 0 && <p class="quiet">There are no contents yet.</p>}
-          <Bars
-            of={contentTypes.map(barOf)}
-            whole={sumOf(contentTypes.map(({ bytes }) => bytes))}
-          />
+          <Shares of={contentTypes} />
         </Section>
         <BySubspace {...props} />
       </div>
     </div>
+  );
+}
+
+function Shares({ of }: { of: readonly Share[] }) {
+  const used = of.filter(({ bytes }) => bytes > 0);
+  const empty = of.filter(({ bytes }) => bytes === 0).map(({ name }) => name);
+  return (
+    <>
+      <Bars
+        of={used.map(({ name, bytes }) => ({ name, bytes: [bytes] }))}
+        whole={sumOf(used.map(({ bytes }) => bytes))}
+      />
+      {empty.length > 0 && <p class="quiet unused">Empty: {printable(empty.join(', '))}</p>}
+    </>
   );
 }
 

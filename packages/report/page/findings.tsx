@@ -107,7 +107,14 @@ export function FindingCard({ finding, link }: { finding: ReportFinding; link?: 
       </p>
       <p class="path">{printable(path)}</p>
       <p>{printable(message)}</p>
-      {command ? <Command text={command} /> : <p class="quiet">No command can decide this one.</p>}
+      {command ? (
+        <p class="remedy">
+          <Command text={command} />
+          <span class="quiet">Mends all of this rule that it can</span>
+        </p>
+      ) : (
+        <p class="quiet">No command can decide this one.</p>
+      )}
     </article>
   );
 }

@@ -73,7 +73,9 @@ export function Command({ text }: { text: string }) {
   };
   return (
     <span class="command">
-      <code>{text}</code>
+      <code>
+        {text.split(' ').map((word, index) => [index > 0 && ' ', <span key={index}>{word}</span>])}
+      </code>
       <button
         aria-label={isCopied ? 'Copied' : 'Copy the command'}
         title="Copy"

@@ -1,15 +1,14 @@
-import { basename, extname, join, resolve } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import {
   assertReportPath,
   count,
-  folderHolding,
   gatherReport,
-  OmoospaceError,
   pathFrom,
   printable,
   readForCheck,
   realDisk,
   type ReportKind,
+  usualOutput,
   writeWhole,
 } from '@omoospace/core';
 import { htmlOf, MARK } from './html';
@@ -44,15 +43,8 @@ export async function writeReport(folder: string, request: ReportRequest): Promi
   return `Wrote ${printable(pathFrom(request.cwd, path) ?? path)} (${found}). Open it in a browser.\n`;
 }
 
-function pathOf(root: string, { out, cwd, project = basename(root) }: ReportRequest): string {
-  const workspace = folderHolding(realDisk, root, 'nx.json');
-  if (!out && workspace === undefined)
-    throw new OmoospaceError(
-      'invalid-option',
-      'There is no Nx workspace here, so the report has no usual place.',
-      `Give one with --out, such as --out=${PAGE.example}.`,
-    );
-  if (!out) return join(workspace ?? root, 'dist', project, 'report.html');
+function pathOf(root: string, { out, cwd, project }: ReportRequest): string {
+  if (!out) return join(usualOutput(root, project), 'report.html');
   const path = resolve(cwd, out);
   const kind = realDisk.follow(path) ?? (/[/\\]$/.test(out) || !extname(path) ? 'folder' : 'file');
   return kind === 'folder' ? join(path, 'report.html') : path;

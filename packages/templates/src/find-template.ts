@@ -4,7 +4,7 @@ import type { Dialect, Template } from './model';
 import { readTemplate } from './read/read-template';
 
 export const TEMPLATES_FOLDER = 'tools/omoospace/templates';
-const BUILT_IN = join(__dirname, 'built-in');
+export const BUILT_IN = join(__dirname, 'built-in');
 
 export interface Whereabouts {
   workspaceRoot: string;

@@ -18,6 +18,7 @@ import { type Expanded, expandRuns } from './expand/expand-runs';
 import { loadTemplate, type Whereabouts } from './find-template';
 import { addBase, complete, describeDroppedOptions, describeNewFindings } from './in-omoospace';
 import { readRows } from './inputs/csv';
+import { describeUnused } from './inputs/unused';
 import { profileValues, readValues, type ValueOptions } from './inputs/values';
 import type { Dialect } from './model';
 import { processChanges, withTransformedValues } from './processors';
@@ -50,6 +51,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   const { workspaceRoot, base, processors } = request;
   const template = loadTemplate(disk, request.template, request, request.dialect);
   const given = await runsOf(disk, request);
+  const unused = describeUnused(template, request.vars);
   const asked = processors ? await withTransformedValues(template, given, processors) : given;
   const expanded = await expandRuns(template, asked, { ...request, disk }, request.ask);
   const { output, runs, warnings } = expanded;
@@ -72,7 +74,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     ...runs.flatMap(({ root }) =>
       request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
     ),
-    ...warningLines([...warnings, ...(processors?.takeWarnings() ?? [])]),
+    ...warningLines([...unused, ...warnings, ...(processors?.takeWarnings() ?? [])]),
     ...(await describeNewFindings(
       disk,
       changes,

@@ -1,22 +1,33 @@
-import { exportOmoospace, type ExportOptions, formatExport, withProgress } from '@omoospace/core';
+import {
+  exportOmoospace,
+  type ExportOptions,
+  formatExport,
+  realDisk,
+  rootOf,
+  usualOutput,
+  withProgress,
+} from '@omoospace/core';
 import { type Command, Option } from 'commander';
 import type { Invocation } from '../terminal';
 
 export function addExport(program: Command, { stdout, stderr }: Invocation): void {
   program
     .command('export')
-    .description('write the packages that the profile declares')
+    .description(
+      'write the packages that the profile declares; unlike the target, with no check first',
+    )
     .argument('[dir]', 'a folder in the omoospace', '.')
-    .requiredOption('--out <folder>', 'the folder to write into')
+    .option('--out <folder>', 'the folder to write into (default: dist/<name> in the Nx workspace)')
     .option('--package <name>', 'one package (default: all)')
     .addOption(
       new Option('--format <format>', 'a ZIP or a folder').choices(['zip', 'dir']).default('zip'),
     )
     .option('--followLinks', 'pack the targets of links that lead out of the omoospace')
     .option('--dry-run', 'list the files and their size, and write nothing')
-    .action(async (dir: string, options: ExportOptions) => {
+    .action(async (dir: string, options: Partial<ExportOptions>) => {
+      const out = options.out || usualOutput(rootOf(realDisk, dir));
       const exported = await withProgress(stderr, (progress) =>
-        exportOmoospace(dir, { ...options, ...progress }),
+        exportOmoospace(dir, { ...options, ...progress, out }),
       );
       stdout.write(formatExport(exported, process.cwd()));
     });

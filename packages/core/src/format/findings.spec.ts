@@ -39,6 +39,7 @@ describe('pretty', () => {
       '  and 5 more, which --format=json lists',
       'warning name-generic (1)',
       '25 errors and 1 warning in 27 files and 3 folders.',
+      '"nx g omoospace:fix" has a fix for 25 findings.',
     ]);
   });
 

@@ -8,7 +8,9 @@ export function describeImport(result: ImportResult, staged: string): string[] {
   return [
     `IMPORT ${path} (${name} ${version}, ${count(files, 'file')}, ${formatBytes(bytes)})`,
     ...(occupant
-      ? [`  If its files differ, it replaces ${held}, which is set aside in ${staged}.`]
+      ? [
+          `  It replaces ${held}${occupant.checksums ? ', unless the files are the same' : ''}. That is set aside in ${staged}.`,
+        ]
       : []),
     ...(verified
       ? []

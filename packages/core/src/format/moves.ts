@@ -1,5 +1,5 @@
 import { groupBy } from '../grouping';
-import type { Step } from '../move/steps';
+import { ASIDE, type Step } from '../move/steps';
 import { groupSequences, sequencePattern } from '../names/sequences';
 import { baseName, childPath, parentPath } from '../paths';
 import { count } from './text';
@@ -32,7 +32,7 @@ export function describeMoves(moves: readonly Relocation[]): string[] {
 /** The steps' moves, then their other changes. */
 export function describeSteps(
   steps: readonly Step[],
-  moves: readonly Relocation[] = steps.filter((step) => step.do === 'move'),
+  moves: readonly Relocation[] = withoutDetours(steps.filter((step) => step.do === 'move')),
 ): string[] {
   const others = steps.flatMap((step) => {
     if (step.do === 'move') return [];
@@ -43,4 +43,18 @@ export function describeSteps(
     return `${verb} ${step.path}`;
   });
   return [...describeMoves(moves), ...others];
+}
+
+/** A file that steps aside on its way is shown as one move. */
+function withoutDetours(moves: readonly Relocation[]): Relocation[] {
+  const isAside = (path: string) => baseName(path).startsWith(ASIDE);
+  const onward = new Map(
+    moves.flatMap((move) => (isAside(move.from) ? [[baseName(move.from), move]] : [])),
+  );
+  const joined = new Set<Relocation>();
+  return moves.flatMap((move) => {
+    const rest = isAside(move.to) ? onward.get(baseName(move.to)) : undefined;
+    if (rest) joined.add(rest);
+    return joined.has(move) ? [] : { from: move.from, to: (rest ?? move).to };
+  });
 }

@@ -23,7 +23,10 @@ export function formatPretty(
       '',
     ];
   });
-  return [...lines, ...verdictLines(summary, paint), ''].join('\n');
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const offer =
+    fixable > 0 ? [`"nx g omoospace:fix" has a fix for ${count(fixable, 'finding')}.`] : [];
+  return [...lines, ...verdictLines(summary, paint), ...offer, ''].join('\n');
 }
 
 function linesOf(finding: Finding, paint: Paint): string[] {

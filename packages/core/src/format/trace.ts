@@ -22,7 +22,7 @@ function linesOf({ route, sources, contents }: Lineage, paint: Paint): string[] 
   const line = (label: string, { path, sequence, modified }: TracedFile) =>
     `  ${label}  ${printable(sequence ?? path)}${modified ? `  ${paint('dim', localTime(modified))}` : ''}`;
   return [
-    paint('bold', route || 'No source: no source file has a route that starts the name.'),
+    paint('bold', route || 'No source: the name does not start with the route of any source file.'),
     ...sources.map((source) => line('source ', source)),
     ...contents.map(
       (content) =>

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { OmoospaceError } from '../error';
 import { requireSubspace } from '../model/find-subspace';
-import { describeTree, type SubspaceNode } from '../model/tree';
+import { contentsBySubspace, describeTree, type SubspaceNode } from '../model/tree';
 import type { Omoospace } from '../omoospace';
 import { foldersIn } from '../scan/folder';
 import { assertLayoutKnown } from '../scan/ground';
@@ -48,6 +48,7 @@ export function formatTree(
   const left = unreadable.map((path) => `${printable(path)} could not be read, and is left out.`);
   if (format === 'mermaid') return drawMermaid(start ? undefined : name, subspaces, left);
   const paint = painter(coloured);
+  const loose = start ? 0 : (contentsBySubspace(model).get(model.tree)?.length ?? 0);
   const title = [name, ...(start?.route.slice(0, -1) ?? [])].join(' > ');
   return [
     paint('bold', printable(title)),
@@ -55,6 +56,7 @@ export function formatTree(
     ...(whole.length > 0
       ? ['', totalsOf(nodesIn(whole))]
       : ['No subspaces yet. Add one with "nx g omoospace:subspace".']),
+    ...(loose > 0 ? [`In no subspace: ${count(loose, 'content')}.`] : []),
     ...left.map((line) => paint('red', line)),
     '',
   ].join('\n');

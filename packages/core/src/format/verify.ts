@@ -8,7 +8,8 @@ export function formatVerify(
   cwd: string,
   { coloured = false } = {},
 ): string {
-  if (results.length === 0) return 'Nothing was verified, as no package is imported.\n';
+  if (results.length === 0)
+    return 'Nothing was verified, as no imported folder has a Package.yml.\n';
   const paint = painter(coloured);
   const lines = results.flatMap(
     ({ path, name, version, passed, files, differences, failure, newer }) => {

@@ -39,10 +39,13 @@ export function suggestSubspace(model: Model, typed: string): string {
   const subspaces = subspacesIn(model.tree).slice(1);
   if (subspaces.length === 0) return 'Create it first with "nx g omoospace:subspace".';
   const wanted = formatRoute(parseRoute(typed, model)) || typed;
-  const routes = subspaces.map(({ route }) => formatRoute(route));
+  const routes = subspaces.map(({ route }) => formatRoute(route)).sort();
   // People often give a subspace's own name for its whole route.
-  const endsIn = (name?: string) =>
-    name && routes.find((route) => fold(`_${route}`).endsWith(fold(`_${name}`)));
+  const endsIn = (name?: string) => {
+    const ending = routes.filter((route) => name && fold(`_${route}`).endsWith(fold(`_${name}`)));
+    const more = ending.length > 3 ? [`one of ${ending.length - 3} more`] : [];
+    return [...ending.slice(0, 3), ...more].join(' or ') || undefined;
+  };
   const meant =
     endsIn(wanted) ??
     nearest(wanted, routes) ??

@@ -14,6 +14,9 @@ export type Step =
 /** Holds the journals, so it is there for as long as any step runs. */
 export const OWN_FOLDER = '.omoospace';
 
+/** Starts the name of a file that has stepped aside. */
+export const ASIDE = 'omoospace-moving-';
+
 export function reversed(step: Step): Step {
   if (step.do === 'move') return { do: 'move', from: step.to, to: step.from };
   if (step.do === 'write') return { ...step, before: step.after, after: step.before };
@@ -84,5 +87,5 @@ function asideName(draft: Draft, { parent, name }: Spot): string {
   // The omoospace must stay one at every step, or no generator would find it to undo.
   const spare = /\.yml$/i.test(name) ? 'Omoospace.yaml' : 'Omoospace.yml';
   if (!parent.spot && isProfileName(name) && !draft.obstacleTo(spare)) return spare;
-  return `omoospace-moving-${randomBytes(6).toString('hex')}`;
+  return ASIDE + randomBytes(6).toString('hex');
 }

@@ -58,7 +58,7 @@ function nothingToUndo(): OmoospaceError {
   return new OmoospaceError(
     'not-found',
     'There is nothing to undo.',
-    'Only collect, rename, fix, adopt and convert can be undone, in the clone that ran them.',
+    'Only rename, fix, adopt, convert and "subspace --collect" can be undone, in the clone that ran them.',
   );
 }
 

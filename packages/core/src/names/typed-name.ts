@@ -29,7 +29,9 @@ export function typedParts(typed: string, style: Style): string[] {
   if (parts.length === 0) {
     throw new OmoospaceError(
       'invalid-name',
-      `"${typed}" leaves no name once numbers, versions and autosave words are dropped.`,
+      typed.trim()
+        ? `"${typed}" leaves no name once numbers, versions and autosave words are dropped.`
+        : 'No name was given.',
       'Name the object itself, as in SH010 or Dragon.',
     );
   }

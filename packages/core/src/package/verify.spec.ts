@@ -99,7 +99,9 @@ it.each([
 });
 
 it('says so where there is nothing to verify', async () => {
-  expect(await printed(classic())).toEqual(['Nothing was verified, as no package is imported.']);
+  expect(await printed(classic())).toEqual([
+    'Nothing was verified, as no imported folder has a Package.yml.',
+  ]);
 });
 
 it.each([

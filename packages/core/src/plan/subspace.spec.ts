@@ -129,3 +129,12 @@ describe('of the kind profile', () => {
     ]);
   });
 });
+
+it.each([
+  [['Work/EP01', 'Work/EP02'], 'Work/EP03'],
+  [['Work/EP01', 'Work/EP02', 'Old/EP09'], 'EP03'],
+  [['Work/SQ01', 'Work/SQ02'], 'EP03'],
+])('beside %j, EP03 is the folder %s', async (siblings, folder) => {
+  const root = classic(siblings.map((path) => `SourceFiles/${path}/Subspace.yml`));
+  expect(await add(root, { names: ['EP03'] })).toEqual([`SourceFiles/${folder}/Subspace.yml`]);
+});

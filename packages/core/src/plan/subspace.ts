@@ -10,6 +10,7 @@ import { writeYaml } from '../profile/edit';
 import { extendRoute, formatRoute, type Route, VOID } from '../routes/route';
 import { assertReadable, homeOf, parentSubspace } from './parent';
 import { create, type Plan } from './plan';
+import { seriesFinder } from './series';
 import { profilesByRoute, updateProfile } from './subspace-profile';
 
 export interface SubspaceRequest {
@@ -38,12 +39,13 @@ export function newSubspaces(omoospace: Omoospace, request: SubspaceRequest): Ne
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
   const known = subspacesByFold(model);
+  const besideItsKind = seriesFinder(known.values());
   return request.names
     .flatMap((name) => expandRange(name, request.step))
     .map((typed) => {
       const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
       assertNoTwin(route, known);
-      const { folder, name } = placeFor(model, parent, route);
+      const { folder, name } = besideItsKind(route) ?? placeFor(model, parent, route);
       const text = writeYaml({
         name: request.title ?? typed.trim(),
         description: request.description,

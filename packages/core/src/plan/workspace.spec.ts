@@ -95,7 +95,7 @@ it.each([
 it.each([
   [{ name: 'v001' }, 'leaves no name'],
   [{ name: '007' }, 'leaves no name'],
-  [{ name: '' }, 'leaves no name'],
+  [{ name: '' }, 'No name was given'],
   [{ name: 'aux' }, 'device name on Windows'],
   [{ name: '../Film' }, 'is a path'],
   [{ name: 'A', directory: '../elsewhere' }, 'outside the Nx workspace'],

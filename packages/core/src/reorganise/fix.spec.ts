@@ -94,3 +94,11 @@ it('keeps to the rules that are asked for, and to what the baseline does not hid
   await fix(root, { baselined: true });
   expect(movedIn(root)['SourceFiles/a b.hip']).toBe('SourceFiles/AB.hip');
 });
+
+it('shows a change of case as one move when it is undone', async () => {
+  const root = classic('SourceFiles/crab.hip');
+  await fix(root);
+  expect(await undo(root)).toBe(
+    'UNDO fix\nMOVE SourceFiles/Crab.hip -> SourceFiles/crab.hip\nUndid "fix".',
+  );
+});

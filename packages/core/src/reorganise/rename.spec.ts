@@ -260,3 +260,25 @@ it.each([
   const root = classic(inSources('Crab.hip', 'Crab.hip.bak', 'Fish.hip', 'lobster.hip.bak'));
   return expectRefusal(root, () => rename(root, route, newRoute), message);
 });
+
+describe('a numbered subspace of a series', () => {
+  const series = () =>
+    classic('SourceFiles/EP01/SQ020/SH0010_Anim.ma', 'Contents/Videos/EP01_SQ020.mp4', {
+      'SourceFiles/EP01/Subspace.yml': '',
+      'SourceFiles/EP01/SQ020/Subspace.yml': 'name: Sequence 020\n',
+    });
+
+  it('takes its title along, and lists the contents that only its name holds', async () => {
+    const root = series();
+    const said = await rename(root, 'EP01_SQ020', 'EP01_SQ025');
+    expect(said).toContain('\n  Contents/Videos/EP01_SQ020.mp4');
+    expect(said).not.toContain('takes it out');
+    expect(snapshot(root)['SourceFiles/EP01/SQ025/Subspace.yml']).toBe('name: Sequence 025\n');
+  });
+
+  it('says when a bare name takes it from its parent', async () => {
+    expect(await rename(series(), 'EP01_SQ020', 'SQ025')).toContain(
+      'This takes it out of EP01. To keep it there, give EP01_SQ025.',
+    );
+  });
+});

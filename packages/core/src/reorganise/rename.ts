@@ -57,7 +57,11 @@ export async function planRename(omoospace: Omoospace, request: RenameRequest): 
   if (request.contents) draft.move(contentMoves(model, rerouting));
   retitle(model, draft, subspace, to);
 
-  const notes: string[] = [];
+  const parent = formatRoute(from.slice(0, -1));
+  const notes =
+    parent && to.length === 1
+      ? [`This takes it out of ${parent}. To keep it there, give ${parent}_${formatRoute(to)}.`]
+      : [];
   const change = await followMoves(omoospace, draft, notes);
   assertRoutes(change, rerouting.meant);
   const all = notes.concat(request.contents ? RELINK : describeOrphans(change, rerouting));
@@ -137,18 +141,27 @@ function withoutModelParts(content: Entry): Entry[] {
   });
 }
 
-/** A profile whose `name` only spelt the old name gets the new one. */
+/** A profile whose `name` only spelt the old name, or its number, gets the new one. */
 function retitle({ layout }: Model, draft: Draft, { name, profile }: Subspace, to: Route): void {
-  const title = to.at(-1);
-  const closedUp = partsOf(profile?.name?.replace(/\s+(?=\d)/g, '') ?? '', layout.style);
-  if (!profile || title === name || !isSameRoute(closedUp, [name])) return;
+  const [old = '', wanted = name] = [profile?.name, to.at(-1)];
+  const closedUp = partsOf(old.replace(/\s+(?=\d)/g, ''), layout.style);
+  const title = isSameRoute(closedUp, [name]) ? wanted : renumbered(old, name, wanted);
+  if (!profile || wanted === name || title === old) return;
   const path = draft.pathNow(profile.path);
   draft.write(path, updateProfile(readSavedFile(draft, draft.root, path), name, { title }).bytes);
 }
 
+/** `Sequence 020` follows SQ020 to SQ025. */
+function renumbered(title: string, from: string, to: string): string {
+  const [own, old, wanted] = [title, from, to].map((text) => /^(\p{L}+ ?)(\d+)$/u.exec(text));
+  return own && old && wanted && own[2] === old[2] && old[1] === wanted[1]
+    ? `${own[1]}${wanted[2]}`
+    : title;
+}
+
 function describeOrphans({ before }: Change, { meant }: Rerouting): string[] {
-  const orphans = before.model.contents.filter(
-    ({ source }) => source && meant(source.route) !== source.route,
+  const orphans = before.model.contents.filter(({ source, route }) =>
+    source ? meant(source.route) !== source.route : meant(route) !== route,
   );
   if (orphans.length === 0) return [];
   return [

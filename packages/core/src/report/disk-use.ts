@@ -48,6 +48,7 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
       isAutosave: above.isAutosave || leftover.autosaveFolders.test(baseName(path)),
     };
     for (const [name, { bytes }] of files) {
+      if (name === '.gitkeep' && bytes === 0) continue;
       // StagedData is told of whole, and imports are not ours to clean.
       const isAutosave = area && (accounts.isAutosave || readFileName(name).role === 'autosave');
       for (const share of [

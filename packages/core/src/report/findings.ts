@@ -21,6 +21,7 @@ export function describeCheck(
   { findings, summary }: CheckResult,
   ownerOf: OwnerOf,
   projectOption: string,
+  isThere: (path: string) => boolean,
 ): ReportData['check'] {
   const byRule = groupBy(findings, ({ rule }) => rule);
   const errorsIn = (list: Finding[]) => list.filter(({ severity }) => severity === 'error');
@@ -34,7 +35,10 @@ export function describeCheck(
     .sort((a, b) => b.errors - a.errors || b.warnings - a.warnings);
 
   const commandFor = ({ rule, path, fix }: Finding) => {
-    const movesContent = fix?.action === 'rename' && isWithin(path, model.places.contents);
+    const isMove = fix?.action === 'rename';
+    // `fix` would skip it.
+    if (isMove && isThere(fix.to)) return undefined;
+    const movesContent = isMove && isWithin(path, model.places.contents);
     return (
       fix &&
       `nx g omoospace:fix${projectOption}${optionIfPlain('rule', rule)}${movesContent ? ' --contents' : ''}`

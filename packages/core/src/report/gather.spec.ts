@@ -206,6 +206,11 @@ describe('findings', () => {
     expect(await findingsOf(root, 'name-case')).toEqual([]);
   });
 
+  it('have no command where fix would skip them', async () => {
+    const root = classic(inSources('MyShot.ma', 'my shot.ma'));
+    expect((await reportOf(root)).check.findings).toMatchObject([{ command: undefined }]);
+  });
+
   it.each(['a b', '$(x)', 'a;b', '-x', "it's"])(
     'keep the name %s out of commands',
     async (name) => {

@@ -53,7 +53,7 @@ export function gatherReport(omoospace: Omoospace, project?: string): ReportData
     version: VERSION,
     projectOption,
     tree: describe(model.tree),
-    check: describeCheck(model, checked, ownerOf, projectOption),
+    check: describeCheck(model, checked, ownerOf, projectOption, (path) => !!measures.at(path)),
     disk,
     profile: { description, creators, softwares, works, packages, notes },
     imports: model.imports.map(({ folder, name, version }) => ({

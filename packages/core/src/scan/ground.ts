@@ -30,16 +30,32 @@ export function findRoot(disk: Disk, start: string): string | undefined {
 /** The omoospace that a folder belongs to. */
 export function rootOf(disk: Disk, folder: string): string {
   // Climbing from a mistyped or unreadable folder could end in a green check of another omoospace.
-  listOrExplain(disk, resolve(folder));
+  try {
+    listOrExplain(disk, resolve(folder));
+  } catch (error) {
+    if (!(error instanceof OmoospaceError) || disk.follow(resolve(folder))) throw error;
+    throw new NoOmoospace(folder, error.problem, error.remedy);
+  }
   const root = findRoot(disk, folder);
   if (root) return root;
   throw noOmoospace(folder);
 }
 
+/** A path that leads to no omoospace, for which an adapter may know a better remedy. */
+export class NoOmoospace extends OmoospaceError {
+  constructor(
+    readonly path: string,
+    problem: string,
+    remedy: string,
+  ) {
+    super('not-found', problem, remedy);
+  }
+}
+
 export function noOmoospace(path: string): OmoospaceError {
-  return new OmoospaceError(
-    'not-found',
-    `${path} is in no omoospace: no folder there or above holds an ${PROFILE_NAME}.`,
+  return new NoOmoospace(
+    path,
+    `${path === '.' ? 'The working directory' : path} is in no omoospace: no folder there or above holds an ${PROFILE_NAME}.`,
     'Give a path in one, or create one with "nx g omoospace:workspace".',
   );
 }

@@ -34,7 +34,7 @@ export { readSavedFile } from '../profile/saved-file';
 export { readSettings } from '../profile/settings';
 export { formatRoute } from '../routes/route';
 export { Router } from '../routes/route-of-path';
-export { findRoot, type Ground, readGround, rootOf } from '../scan/ground';
+export { findRoot, type Ground, NoOmoospace, readGround, rootOf } from '../scan/ground';
 export { suggestChoice } from '../spelling';
 export { VERSION } from '../version';
 export { readFingerprint } from '../scan/fingerprint';

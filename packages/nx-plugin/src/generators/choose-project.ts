@@ -11,6 +11,7 @@ import {
 } from '@omoospace/core';
 import { PROFILE_GLOB, type Project, projectsOf } from '../inference/projects';
 import { textOf } from '../typed-options';
+import { asker } from './ask';
 import type { ProjectOptions } from './project-options';
 
 export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {
@@ -52,10 +53,10 @@ export async function findProject(
   }
   const others = projects.filter(({ root }) => root !== besides || projects.length === 1);
   const name = textOf(options.project, 'project');
-  return join(
-    tree.root,
-    (name ? named(projects, name) : implied(others, options.workingDirectory ?? '')).root,
-  );
+  const project = name
+    ? named(projects, name)
+    : (implied(others, options.workingDirectory ?? '') ?? (await asked(others)));
+  return join(tree.root, project.root);
 }
 
 /** By its name, or by its folder. */
@@ -75,15 +76,20 @@ export function named(projects: Project[], name: string): Project {
   throw new OmoospaceError('not-found', `There is no omoospace project "${name}".`, remedy);
 }
 
-function implied(projects: Project[], workingDirectory: string): Project {
+function implied(projects: Project[], workingDirectory: string): Project | undefined {
   const around = projects.filter(({ root }) => isWithin(workingDirectory, root));
   const [project] =
     projects.length === 1 ? projects : around.sort((a, b) => b.root.length - a.root.length);
-  if (project) return project;
+  return project;
+}
+
+async function asked(projects: Project[]): Promise<Project> {
   const choices = suggestChoice(
     '',
     projects.map(({ name }) => name),
   );
+  const answer = await asker()?.(`Which omoospace? ${choices} `);
+  if (answer) return named(projects, answer);
   throw new OmoospaceError(
     'invalid-option',
     'This workspace has several omoospaces, so --project is needed.',

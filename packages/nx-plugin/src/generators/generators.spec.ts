@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addProjectConfiguration, readJson, readNxJson, updateNxJson } from '@nx/devkit';
+import { addProjectConfiguration, logger, readJson, readNxJson, updateNxJson } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
 import {
   contentTypeGenerator,
@@ -117,4 +117,18 @@ it("fills a workspace from a template, and refuses a layout that is not the temp
     tree.read('A/Omoospace.yml', 'utf8'),
     tree.exists('A/SourceFiles/SH0010/001-Layout'),
   ]).toEqual(['name: A\ndescription: Mine\n', true]);
+});
+
+it('refuses a misspelt variable of a template, and warns of an unknown one', async () => {
+  const tree = createTreeWithEmptyWorkspace();
+  const series = (name, vars) => workspaceGenerator(tree, { name, template: 'series', var: vars });
+  await expect(series('A', 'EPISODE=6')).rejects.toThrow('Did you mean EPISODES?');
+  expect(tree.exists('A')).toBe(false);
+
+  const said = jest.spyOn(logger, 'info').mockImplementation(() => undefined);
+  await series('B', ['episodes=1', 'CLIENT=X', 'DATE=today']);
+  expect(said.mock.calls.join('\n').match(/Warning.*/g)).toEqual([
+    'Warning: The template has no variable CLIENT.',
+  ]);
+  said.mockRestore();
 });

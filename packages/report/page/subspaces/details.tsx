@@ -68,10 +68,14 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
         </Section>
       )}
       {sources.length + contents.length > 0 && (
-        <Section
-          title={sources.length > 0 ? 'Contents' : 'Contents with no source'}
-          tally={contents.length}
-        >
+        <Section title={parent ? 'Contents' : 'Contents in no subspace'} tally={contents.length}>
+          {sources.length === 0 && (
+            <p class="quiet">
+              {parent
+                ? 'They are named after it, but it has no source file of its own.'
+                : 'Their names start with no route, as is usual for outside material.'}
+            </p>
+          )}
           {contents.length > 0 ? (
             <Items of={contents} found={found} />
           ) : (

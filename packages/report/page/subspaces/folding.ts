@@ -1,18 +1,21 @@
 import type { Navigation } from '../address';
+import { BRANCH, roughColumn } from './layout';
 import { ancestorsOf, type Node, type Outline } from './outline';
 import type { Search } from './search';
 
-/** About what fits on a screen. */
-const ROWS_AT_FIRST = 40;
+/** About what fits on a laptop's screen. A link must open the same branches anywhere, so the window has no say. */
+const AT_FIRST = { rows: 24, width: 880 };
 
 /** How many levels are open when the page is new. */
 export function usualDepth({ root }: Outline): number {
   let [depth, level] = [1, root.subspace.children];
-  let rows = level.length;
+  let [rows, width] = [level.length, roughColumn([root.subspace]) + roughColumn(level)];
   while (level.length > 0) {
     rows = level.reduce((sum, { children }) => sum + Math.max(0, children.length - 1), rows);
-    if (rows > ROWS_AT_FIRST) break;
+    if (rows > AT_FIRST.rows) break;
     level = level.flatMap(({ children }) => children);
+    width += roughColumn(level);
+    if (width - BRANCH > AT_FIRST.width) break;
     depth++;
   }
   return depth;

@@ -6,6 +6,8 @@ const NONE: readonly Node[] = [];
 const INDENT = 22;
 /** Beside a name: its icons, its toggle and the room for a branch. */
 const AROUND_NAME = 130;
+/** The part of that which the last column does without. */
+export const BRANCH = 50;
 const LONGEST_NAME = 240;
 /** A parent stays in sight of its first children, however many follow. */
 const FURTHEST_DROP = 4 * ROW;
@@ -90,6 +92,12 @@ export function layOut(root: Node, shape: Shape): Drawing {
 /** Measuring 100,000 names would take a second, so only the likely longest of a level is. */
 function roughWidth(name: string): number {
   return /[^ -\u052f]/.test(name) ? name.length * 2 : name.length;
+}
+
+/** The width of a level's column, whatever the reader's font. */
+export function roughColumn(level: readonly { name: string }[]): number {
+  const longest = level.reduce((most, { name }) => Math.max(most, roughWidth(name)), 0);
+  return Math.min(longest * 8, LONGEST_NAME) + AROUND_NAME;
 }
 
 const ruler = document.createElement('canvas').getContext('2d');

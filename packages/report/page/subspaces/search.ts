@@ -6,7 +6,7 @@ const fold = (text: string) => text.normalize().toLowerCase();
 export interface Search {
   /** The subspaces whose route, title or files match, parents first. */
   hits: Set<Node>;
-  /** The first hit by its route, or else the first of all. */
+  /** The first hit by its route, or else the first below the root. */
   best?: Node;
   /** Those on the way to a hit. */
   above: Set<Node>;
@@ -42,6 +42,7 @@ export function search(root: Node, typed = ''): Search | undefined {
     return !!isHit || above.has(node);
   };
   visit(root);
-  const [first] = hits;
-  return { hits, best: byRoute ?? first, above, matches };
+  const [first, second] = hits;
+  const byFile = first === root ? (second ?? first) : first;
+  return { hits, best: byRoute ?? byFile, above, matches };
 }

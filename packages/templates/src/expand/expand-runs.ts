@@ -1,5 +1,6 @@
 import { type Ask, OmoospaceError } from '@omoospace/core';
-import { faultAt, type Template } from '../model';
+import { BUILT_IN } from '../find-template';
+import { faultAt, placeText, type Template } from '../model';
 import { describeVariable, whyInvalid } from './definitions';
 import { Expander, type Expansion, type Run } from './expand';
 import type { Reach } from './fillings';
@@ -65,15 +66,10 @@ export async function expandRuns(
         : '';
       const formats = missing.some((name) => name.startsWith('format_')) ? '--format, ' : '';
       const remedy = `Pass ${names}${formats}--var=${missing[0]}=… or --varsFile.`;
-      throw withLabel(
-        lacking,
-        faultAt(
-          at,
-          `No value was given for ${missing.map(describe).join(', ')}.`,
-          remedy,
-          'invalid-option',
-        ),
-      );
+      const problem = `No value was given for ${missing.map(describe).join(', ')}.`;
+      // A line of ours is of no use to anyone.
+      const place = at.path.startsWith(BUILT_IN) ? '' : `${placeText(at)}: `;
+      throw withLabel(lacking, new OmoospaceError('invalid-option', place + problem, remedy));
     }
     const optional = template.variables
       .map(({ name }) => name)

@@ -71,7 +71,7 @@ export function bareName(name: string): string {
   return name.trim().replace(/^%(.+)%$|^\$(.+);$/, '$1$2');
 }
 
-function pairOf(text: string): [string, string] {
+export function pairOf(text: string): [string, string] {
   const equals = text.indexOf('=');
   if (equals > 0) return [bareName(text.slice(0, equals)), text.slice(equals + 1)];
   throw new OmoospaceError(

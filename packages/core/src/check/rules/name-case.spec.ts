@@ -69,6 +69,21 @@ testRule('name-case', {
     ],
   ],
   invalid: [
+    [
+      'a name whose right form is taken, without advising it',
+      () => classic('SourceFiles/MyShot.ma', 'SourceFiles/myShot.ma'),
+      [{ message: 'MyShot.ma is taken', fix: renamed('SourceFiles/MyShot.ma') }],
+    ],
+    [
+      'a lone frame, which keeps its dot',
+      () => classic('Contents/Renders/my fog.0001.exr'),
+      [{ fix: renamed('Contents/Renders/MyFog.0001.exr') }],
+    ],
+    [
+      'a folder whose number no route holds',
+      () => classic('SourceFiles/sq 030/Subspace.yml'),
+      [{ message: 'make it Sq030.', fix: renamed('SourceFiles/Sq_030') }],
+    ],
     repair('bad name.xyz', 'BadName.xyz'),
     repair('dragon_wing_v001.blend', 'Dragon_Wing_v001.blend'),
     repair('redDragon.BLEND', 'RedDragon.BLEND'),

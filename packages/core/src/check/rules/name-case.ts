@@ -1,3 +1,4 @@
+import { groupBy } from '../../grouping';
 import type { Entry } from '../../model/entries';
 import { everyEntry } from '../../model/model';
 import { restyled, type Style } from '../../names/style';
@@ -12,25 +13,42 @@ export const nameCase: Rule = {
     const isWrong = ({ role, stem, sequence }: Entry) =>
       role === 'work' && (!style.accepts(stem) || sequence?.prefix.endsWith(' '));
     const restyle = restyler(style);
-    for (const entry of everyEntry(model).filter(isWrong)) {
+    const entries = everyEntry(model);
+    const wrong = entries.filter(isWrong);
+    const holders = groupBy(wrong.length > 0 ? entries : [], ({ path }) => path.toLowerCase());
+    for (const entry of wrong) {
       const problem = `${named(entry)} is not ${style.description}.`;
       const stem = restyle(entry);
       const better = stem && stem + entry.name.slice(entry.stem.length).replace(/^ /, '_');
-      yield better
-        ? {
-            message: `${problem} Rename it to ${shown(entry, better)}.`,
-            fix: renameTo(entry, better),
-            ...at(entry),
-          }
-        : { message: `${problem} Name it after what it holds.`, ...at(entry) };
+      if (!better) {
+        yield { message: `${problem} Name it after what it holds.`, ...at(entry) };
+        continue;
+      }
+      const fix = renameTo(entry, better);
+      // Whoever follows the advice with `mv` must not lose a file.
+      const isTaken = holders.get(fix.to.toLowerCase())?.some((holder) => holder !== entry);
+      const remedy = isTaken
+        ? `${shown(entry, better)} is taken, so choose another name.`
+        : `Rename it to ${shown(entry, better)}.${numberHint(entry, better)}`;
+      yield { message: `${problem} ${remedy}`, fix, ...at(entry) };
     }
   },
 };
 
+/** A fix keeps the route, which for `sq 030` is seldom the one that was meant. */
+function numberHint({ kind, name }: Entry, better: string): string {
+  if (kind !== 'folder' || !/\p{L} \d+$/u.test(name)) return '';
+  return ` For the number to count in a route, make it ${better.replace(/_(?=\d+$)/, '')}.`;
+}
+
 /** Gives an entry's stem in the style. The versions of a file share their parts, and so all but the end of that. */
 function restyler(style: Style): (entry: Entry) => string | undefined {
   let last: { parts: readonly string[]; start: string } | undefined;
-  return ({ stem, parts }) => {
+  return ({ kind, stem, parts }) => {
+    // The only frame so far keeps the dot that the next ones will have.
+    const frame = kind === 'file' ? /\.\d{3,}$/.exec(stem) : null;
+    const start = frame && restyled(stem.slice(0, frame.index), style, parts);
+    if (start) return start + frame[0];
     const version = /v\d+$/.exec(stem)?.[0] ?? '';
     if (last?.parts === parts) return last.start + version;
     const better = restyled(stem, style, parts);

@@ -9,6 +9,7 @@ import {
 } from '@omoospace/core';
 import { refreshGraph } from '../../inference/refresh-graph';
 import { textOf } from '../../typed-options';
+import { asker } from '../ask';
 import { chooseProject, named, projectsIn } from '../choose-project';
 import { generateWithCallback } from '../generate';
 import type { ProjectOptions } from '../project-options';
@@ -29,9 +30,11 @@ export async function importGenerator(
   tree: Tree,
   options: ImportOptions,
 ): Promise<GeneratorCallback> {
-  const [source, from] = [textOf(options.source, 'source'), textOf(options.from, 'from')];
+  const [typed, from] = [textOf(options.source, 'source'), textOf(options.from, 'from')];
   const { force, followLinks } = options;
   const bringIn = await generateWithCallback(tree, async (disk) => {
+    const source =
+      typed || from ? typed : await asker()?.('Which package? Give a ZIP or a folder: ');
     if (!source === !from || (source && options.package !== undefined)) {
       const problem = source
         ? 'A ZIP or a folder goes with neither --from nor --package.'

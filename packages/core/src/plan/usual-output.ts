@@ -1,0 +1,15 @@
+import { basename, join } from 'node:path';
+import { realDisk } from '../disk/disk';
+import { folderHolding } from '../disk/git-ignore';
+import { OmoospaceError } from '../error';
+
+/** Where the targets write what they make of an omoospace. `project` is its name in Nx. */
+export function usualOutput(root: string, project = basename(root)): string {
+  const workspace = folderHolding(realDisk, root, 'nx.json');
+  if (workspace !== undefined) return join(workspace, 'dist', project);
+  throw new OmoospaceError(
+    'invalid-option',
+    'There is no Nx workspace here, and so no usual place to write to.',
+    'Give one with --out, such as --out=dist.',
+  );
+}

@@ -1,0 +1,28 @@
+import { nearest, OmoospaceError } from '@omoospace/core';
+import { Scope } from '../expand/scope';
+import type { Template } from '../model';
+import { variablesOf } from '../variables';
+import { pairOf } from './values';
+
+/** Warns of each `--var` that a template does not name, and refuses one that looks like a slip. */
+export function describeUnused(template: Template, vars: readonly string[] = []): string[] {
+  if (vars.length === 0) return [];
+  const typed = vars.map((text) => pairOf(text)[0]);
+  const named = variablesOf(template).map(({ name }) => name);
+  const outside = (names: string[], others: string[]) =>
+    names.filter((name) => !others.some((other) => other.toLowerCase() === name.toLowerCase()));
+  // The date and the environment need no value, so `named` lacks them.
+  const builtIn = new Scope(new Map(), [], new Date());
+  return outside(typed, named)
+    .filter((name) => !builtIn.lookUp(name.toUpperCase(), template.dialect, true))
+    .map((name) => {
+      const problem = `The template has no variable ${name}.`;
+      const meant = nearest(name, outside(named, typed));
+      if (!meant) return problem;
+      throw new OmoospaceError(
+        'invalid-option',
+        problem,
+        `Did you mean ${meant}? If not, give that one too.`,
+      );
+    });
+}

@@ -3,6 +3,7 @@ import { fold } from './paths';
 
 /** The candidate that `word` most likely misspells, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word === '') return undefined;
   const wanted = fold(word);
   let best: string | undefined;
   let bestDistance = Math.max(wanted.length > 3 ? 2 : 1, Math.floor(wanted.length / 3)) + 1;

@@ -110,7 +110,7 @@ export function FindingCard({ finding, link }: { finding: ReportFinding; link?: 
       {command ? (
         <p class="remedy">
           <Command text={command} />
-          <span class="quiet">Mends all of this rule that it can</span>
+          <span class="quiet">Also mends others of this rule</span>
         </p>
       ) : (
         <p class="quiet">No command can decide this one.</p>

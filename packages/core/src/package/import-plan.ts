@@ -37,7 +37,16 @@ export interface PlaceOptions extends ProgressOptions {
 const QUICK_BYTES = 64 * 2 ** 20;
 
 /** All that can be known to be wrong with a package before its files are read. */
-export function identify({ label, entries, manifest, checksums }: OpenPackage): Identity {
+export function identify(opened: OpenPackage): Identity {
+  const identity = identities.get(opened) ?? readIdentity(opened);
+  identities.set(opened, identity);
+  return identity;
+}
+
+/** An import asks once for its preview and once to unpack, and each answer looks at every entry. */
+const identities = new WeakMap<OpenPackage, Identity>();
+
+function readIdentity({ label, entries, manifest, checksums }: OpenPackage): Identity {
   assertSafeEntries(label, entries);
   if (!manifest)
     throw badPackage(

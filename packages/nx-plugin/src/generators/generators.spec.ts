@@ -39,8 +39,9 @@ it('settles the project by name or by the working directory, or asks for it', as
     false,
     true,
   ]);
+  await workspaceGenerator(tree, { name: 'T' });
   await expect(subspaceGenerator(tree, { name: 'B' })).rejects.toThrow(
-    '--project is needed. Choose from Film, Series.',
+    '--project is needed. Choose from Film, Series, T.',
   );
   await expect(subspaceGenerator(tree, { name: 'B', project: 'Flim' })).rejects.toThrow(
     'Did you mean Film?',

@@ -4,7 +4,7 @@ import { ancestorsOf, type Node, type Outline } from './outline';
 import type { Search } from './search';
 
 /** About what fits on a laptop's screen. A link must open the same branches anywhere, so the window has no say. */
-const AT_FIRST = { rows: 24, width: 880 };
+const AT_FIRST = { rows: 16, width: 880 };
 
 /** How many levels are open when the page is new. */
 export function usualDepth({ root }: Outline): number {

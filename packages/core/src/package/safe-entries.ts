@@ -42,15 +42,20 @@ export function findTwins(
   entries: readonly Pick<SourceEntry, 'path' | 'kind'>[],
 ): [string, string] | undefined {
   const taken = new Map<string, { path: string; isFolder: boolean }>();
+  let lastFolder = '';
   for (const entry of entries) {
-    let [path, isFolder] = [plainPath(entry.path), entry.kind === 'folder'];
+    const own = plainPath(entry.path);
+    let [path, isFolder] = [own, entry.kind === 'folder'];
     for (; path; [path, isFolder] = [parentPath(path), true]) {
+      // Neighbours share their folder, which the one before has taken.
+      if (isFolder && path === lastFolder) break;
       const folded = fold(path);
       const holder = taken.get(folded);
       if (!holder) taken.set(folded, { path, isFolder });
       else if (holder.isFolder && isFolder && holder.path === path) break;
       else return [holder.path, path];
     }
+    lastFolder = parentPath(own);
   }
   return undefined;
 }

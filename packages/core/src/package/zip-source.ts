@@ -1,18 +1,15 @@
-import { isAscii } from 'node:buffer';
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
-import type { Entry, ZipFile } from 'yauzl';
 import { ArchiveFile } from '../disk/archive-file';
 import { CHUNK_BYTES, type Chunks } from '../disk/bytes';
 import { cannot, OmoospaceError, systemCode } from '../error';
 import { iconv } from '../libraries';
-import { limit } from '../limits';
 import { badPackage, type PackageSource, type SourceEntry } from './source';
+import { readDirectory, type ZipRecord } from './zip-directory';
 import { inferEncoding } from './zip-names';
 import { sizedFor } from './zip-tuning';
 
 const [STORED, DEFLATED] = [0, 8];
-const UTF8_FLAG = 0x800;
 const [TYPE_BITS, UNIX_FILE, UNIX_FOLDER] = [0o170000, 0o100000, 0o040000];
 const AGAIN = 'Download or copy it again.';
 const UNPACK_FIRST = 'Unpack it with an archiver, and give the folder.';
@@ -26,8 +23,8 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   let opened: ArchiveFile | undefined;
   try {
     const file = (opened = new ArchiveFile(path));
-    const { zip, records } = await readDirectory(file);
-    const { names, inferredEncoding } = await decodeNames(path, records, encoding);
+    const { records, dataStartOf } = await readDirectory(file);
+    const { names, inferredEncoding } = decodeNames(path, records, encoding);
     const entries = records.map((record, index): SourceEntry => {
       const name = (names[index] ?? '').replaceAll('\\', '/').normalize();
       assertDecodable(path, name, record);
@@ -35,12 +32,10 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
         path: name.replace(/(?<=.)\/+$/, ''),
         kind: kindOf(record, name),
         size: record.uncompressedSize,
-        read: () => readEntry(file, zip, name, record),
+        read: () => readEntry(file, dataStartOf, name, record),
       };
     });
-    const stamps = records.map(
-      (record) => record.lastModFileDate * 2 ** 16 + record.lastModFileTime,
-    );
+    const stamps = records.map(({ stamp }) => stamp);
     return {
       entries,
       inferredEncoding,
@@ -58,69 +53,22 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   }
 }
 
-async function readDirectory(file: ArchiveFile) {
-  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
-  // The library reads each header on its own, and a blocking read is several times faster.
-  const reader = Object.assign(
-    new (RandomAccessReader as unknown as new () => InstanceType<typeof RandomAccessReader>)(),
-    {
-      read(
-        buffer: Buffer,
-        offset: number,
-        length: number,
-        position: number,
-        done: (error: Error | null, length?: number) => void,
-      ) {
-        try {
-          process.nextTick(done, null, file.bytesAt(position, length).copy(buffer, offset));
-        } catch (error) {
-          process.nextTick(done, error);
-        }
-      },
-    },
-  );
-  const options = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
-  const zip = await fromRandomAccessReaderPromise(reader, file.stats.size, options);
-  const { value, variable } = limit('zipEntries');
-  if (zip.entryCount > value) {
-    throw new OmoospaceError(
-      'limit',
-      `${file.path} has ${zip.entryCount} entries, and the limit is ${value}.`,
-      `Raise ${variable} if you trust it.`,
-    );
-  }
-  const records: Entry[] = [];
-  for await (const record of zip.eachEntry()) records.push(record);
-  return { zip, records };
-}
-
 /** Decoded whole before any split, since the second byte of a GBK character can be a backslash. */
-async function decodeNames(path: string, records: Entry[], given: string | undefined) {
-  const { getFileNameLowLevel } = await import('yauzl');
+function decodeNames(path: string, records: ZipRecord[], given: string | undefined) {
   if (given !== undefined && !iconv().encodingExists(given))
     throw new OmoospaceError(
       'invalid-option',
       `There is no encoding "${String(given)}".`,
       'Give one such as gbk, cp437 or shift_jis.',
     );
-  // An extra field may give the name in Unicode. Where one does, the flag makes no difference.
-  const stated = records.map(({ generalPurposeBitFlag: flags, fileNameRaw, extraFields }) => {
-    if (extraFields.length === 0 && isAscii(fileNameRaw)) return fileNameRaw.toString('latin1');
-    const asUtf8 = getFileNameLowLevel(UTF8_FLAG, fileNameRaw, extraFields, true);
-    return flags & UTF8_FLAG || asUtf8 === getFileNameLowLevel(0, fileNameRaw, extraFields, true)
-      ? asUtf8
-      : undefined;
-  });
-  const unstated = records.flatMap(({ fileNameRaw }, index) =>
-    stated[index] === undefined ? fileNameRaw : [],
-  );
+  const unstated = records.map(({ name }) => name).filter((name) => typeof name !== 'string');
   const encoding = given ?? (unstated.length > 0 ? inferEncoding(unstated) : 'utf-8');
   const remedy =
     'Name the right one with --encoding, such as gbk, cp437, shift_jis, big5 or cp866.';
   if (!encoding) throw badPackage(path, 'does not say which encoding its file names have', remedy);
 
-  const names = records.map(
-    ({ fileNameRaw }, index) => stated[index] ?? iconv().decode(fileNameRaw, encoding),
+  const names = records.map(({ name }) =>
+    typeof name === 'string' ? name : iconv().decode(name, encoding),
   );
   const broken = names.find((name) => name.includes('\uFFFD'));
   if (broken)
@@ -131,8 +79,8 @@ async function decodeNames(path: string, records: Entry[], given: string | undef
   };
 }
 
-function assertDecodable(path: string, name: string, record: Entry): void {
-  if (record.isEncrypted()) throw badPackage(path, 'is encrypted', UNPACK_FIRST);
+function assertDecodable(path: string, name: string, record: ZipRecord): void {
+  if (record.isEncrypted) throw badPackage(path, 'is encrypted', UNPACK_FIRST);
   const method = record.compressionMethod;
   if (method !== STORED && method !== DEFLATED)
     throw badPackage(
@@ -143,7 +91,7 @@ function assertDecodable(path: string, name: string, record: Entry): void {
 }
 
 function kindOf(
-  { externalFileAttributes, uncompressedSize }: Entry,
+  { externalFileAttributes, uncompressedSize }: ZipRecord,
   name: string,
 ): SourceEntry['kind'] {
   const type = (externalFileAttributes >>> 16) & TYPE_BITS;
@@ -153,9 +101,9 @@ function kindOf(
 
 async function* readEntry(
   file: ArchiveFile,
-  zip: ZipFile,
+  dataStartOf: (record: ZipRecord) => Promise<number>,
   name: string,
-  record: Entry,
+  record: ZipRecord,
 ): AsyncGenerator<Buffer> {
   const { path } = file;
   const damaged = (problem: string) => badPackage(path, `is damaged: ${name} ${problem}`, AGAIN);
@@ -163,7 +111,7 @@ async function* readEntry(
     damaged(`is larger than the ${record.uncompressedSize} bytes that it declares`);
   let [size, crc] = [0, 0];
   try {
-    const { fileDataStart } = await zip.readLocalFileHeaderPromise(record, { minimal: true });
+    const fileDataStart = await dataStartOf(record);
     const { compressedSize } = record;
     const raw =
       compressedSize <= CHUNK_BYTES
@@ -188,7 +136,7 @@ async function* readEntry(
 
 function inflated(
   raw: Buffer | Chunks,
-  { compressionMethod, compressedSize, uncompressedSize }: Entry,
+  { compressionMethod, compressedSize, uncompressedSize }: ZipRecord,
 ): Chunks {
   const isWhole = Buffer.isBuffer(raw);
   if (compressionMethod === STORED || compressedSize === 0) return isWhole ? [raw] : raw;

@@ -18,7 +18,7 @@ export function checking(bench) {
     name.toLowerCase().replace('_', ' '),
   );
   const [bare, clean, key, wrong] = bench.race(
-    9,
+    15,
     walk(SERIES),
     check(SERIES),
     fingerprint,
@@ -50,7 +50,7 @@ function besideLsLint(bench) {
   );
   bench.run(`chmod +x "${program}"`);
   const lsLint = (name) => ({ command: [program, '-config', `../${name}.yml`], cwd: SERIES });
-  const [ours, naming, trivial] = bench.race(5, check(SERIES), lsLint('naming'), lsLint('trivial'));
+  const [ours, naming, trivial] = bench.race(9, check(SERIES), lsLint('naming'), lsLint('trivial'));
   bench.report('`omoospace check`, 100,000 entries', ours, 'ls-lint, a naming regex', naming);
   bench.report('The same', ours, 'ls-lint, one trivial rule', trivial);
 }

@@ -41,7 +41,7 @@ export function media(bench) {
   bench.writeMedia(`${FILM}/Contents/Master.mov`, 1024);
   const before = () => (bench.remove('dist', 'projects/zip.zip'), bench.run('sync'));
   const [exported, zipped, hashed] = bench.race(
-    3,
+    7,
     { before, command: EXPORT },
     { before, command: ['zip', '-0qr', '../zip.zip', 'Contents'], cwd: FILM },
     { before, command: node(SHA_256, `${FILM}/Contents/Master.mov`) },
@@ -62,7 +62,7 @@ export function smallFiles(bench) {
     bench.write(`${FILM}/Contents/Kit${index % 200}/Part${index}A.obj`, text);
   }
   const [exported, zipped] = bench.race(
-    3,
+    7,
     { before: () => bench.remove('dist'), command: EXPORT },
     {
       before: () => bench.remove('projects/zip.zip'),
@@ -76,7 +76,7 @@ export function smallFiles(bench) {
   let round = 0;
   const retire = (path) => () => bench.attempt(`mv ${path} dist/old${round++}`);
   const [imported, unzipped, idle] = bench.race(
-    3,
+    7,
     {
       before: retire('projects/Series/ExternalData/All'),
       command: nx('g', 'omoospace:import', 'dist/All-0.1.0.zip', '--project=Series'),

@@ -33,7 +33,7 @@ export function template(bench) {
     ),
   });
   const startUp = { command: nx('g', 'omoospace:init') };
-  const [idle, small, large, bare] = bench.race(5, startUp, shots(2000), shots(20_000), {
+  const [idle, small, large, bare] = bench.race(7, startUp, shots(2000), shots(20_000), {
     before,
     command: node(BARE),
   });

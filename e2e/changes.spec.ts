@@ -42,6 +42,14 @@ it('a folder is adopted and reorganised, and undo takes each step back', () => {
   expect([changes(), studio.has('Film/.omoospace')]).toEqual(['', false]);
 });
 
+it('a long dry run reaches a slow pipe whole', () => {
+  const reader = 'node -e "setTimeout(() => process.stdin.pipe(process.stdout), 5000)"';
+  const output = generate(
+    `template series --name=Long --var=EPISODES=99 --var=SHOTS=20 --dry-run | ${reader}`,
+  );
+  expect(output).toContain('EP99/SQ020/SH0200/Subspace.yml');
+});
+
 it('after a kill the next generator says so, and undo restores the start', () => {
   generate('adopt Film');
   studio.write(

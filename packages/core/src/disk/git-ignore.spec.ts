@@ -19,6 +19,9 @@ const PATHS = [
 it.each([
   [{ '.gitignore': '*.exr\n!Keep.exr' }],
   [{ '.gitignore': 'Renders/\n/Cache' }],
+  [{ '.gitignore': '[Rr]enders/\n*.m[a-z]v  \n\\X.tx?' }],
+  [{ '.gitignore': '?.*' }],
+  [{ 'shows/Film [1]/.gitignore': '*' }],
   [{ '.gitignore': 'shows/*/Contents/', 'shows/Film [1]/.gitignore': '!Contents/Keep.exr' }],
   [{ '.gitignore': 'Contents/', 'shows/Film [1]/.gitignore': '!/Contents/\n/Cache/' }],
   [

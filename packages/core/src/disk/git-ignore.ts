@@ -51,7 +51,8 @@ export class GitIgnore {
     else {
       const patterns = foldersDownTo(folder).flatMap((each) => rebase(this.textIn(each), each));
       const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
-      matcher = (path) => rules.ignores(path);
+      const marks = patterns.filter((pattern) => !pattern.startsWith('!')).map(lastLiteralOf);
+      matcher = (path) => marks.some((mark) => path.includes(mark)) && rules.ignores(path);
     }
     this.matchers.set(folder, matcher);
     return matcher;
@@ -82,6 +83,16 @@ export function folderHolding(disk: Disk, start: string, name: string): string |
     if (disk.follow(join(folder, name))) return folder;
     if (dirname(folder) === folder) return undefined;
   }
+}
+
+/** Whatever a pattern matches holds this text, which is far quicker to look for. */
+function lastLiteralOf(pattern: string): string {
+  return (
+    pattern
+      .replace(/\[.*|\\./g, '*')
+      .match(/[\w.-]+/g)
+      ?.at(-1) ?? ''
+  );
 }
 
 function foldersDownTo(folder: string): string[] {

@@ -37,14 +37,18 @@ export function generateWithCallback(tree: Tree, makePlan: Planner): Promise<Gen
     assertNoConflict(plan, disk);
     const root = pathFrom(tree.root, plan.root) ?? '';
     for (const { path, bytes } of filesOf(plan)) tree.write(childPath(root, path), bytes);
-    say(plan.notes);
+    await say(plan.notes);
     const { finish } = plan;
     return () => plainly(async () => say(finish ? await withProgress(process.stderr, finish) : []));
   });
 }
 
-function say(lines: readonly string[]): void {
-  if (lines.length > 0) logger.info(lines.map(printable).join('\n'));
+async function say(lines: readonly string[]): Promise<void> {
+  if (lines.length === 0) return;
+  logger.info(lines.map(printable).join('\n'));
+  // Nx exits without waiting for a pipe, and the warnings come last.
+  const { stdout } = process;
+  if (stdout.writableLength > 0) await new Promise((resolve) => stdout.write('', resolve));
 }
 
 async function plainly<T>(step: () => Promise<T>): Promise<T> {

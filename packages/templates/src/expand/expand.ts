@@ -187,7 +187,7 @@ export class Expander {
 
   private file(node: FileNode, parent: string): void {
     const path = this.pathOf(node.name, parent) ?? '';
-    const name = { ...node.name, text: path };
+    const name = { text: path, at: node.name.at, dialect: node.name.dialect };
     const filling = node.content && fillingOf(node.content, name, this.values, this.reach);
     const additions = node.additions.map(({ side, body }) =>
       additionOf(side, body, path, this.values),

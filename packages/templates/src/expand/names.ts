@@ -27,7 +27,7 @@ export function namesOf(name: Text, values: Substitution): string[] | undefined 
   const pieces = values.required(name);
   if (!pieces) return undefined;
   const text = pathText(pieces, name);
-  const names = text.split(/[/\\]/);
+  const names = /[/\\]/.test(text) ? text.split(/[/\\]/) : [text];
   if (names.includes('..') || /^([/\\]|[a-z]:[/\\])/i.test(text))
     throw faultAt(
       name.at,

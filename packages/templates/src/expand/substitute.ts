@@ -106,7 +106,7 @@ export class Substitution {
       const steps = transforms && value.text ? stepsIn(transforms) : [];
       const raw = name === 'PERCENT' || steps.some((step) => step.toLowerCase() === 'raw');
       pieces.push(text.slice(done, match.index), {
-        ...value,
+        from: value.from,
         text: transformed(value.text, steps, at),
         name,
         raw,

@@ -3,7 +3,12 @@ import type { Command } from 'commander';
 import { repeated } from '../repeated';
 import type { Invocation } from '../terminal';
 
-export function addRoute(program: Command, { stdout, stderr }: Invocation): void {
+interface RouteOptions {
+  json?: boolean;
+  suffix?: string[];
+}
+
+export function addRoute(program: Command, invocation: Invocation): void {
   program
     .command('route')
     .description('print the route of each file, one a line')
@@ -14,20 +19,26 @@ export function addRoute(program: Command, { stdout, stderr }: Invocation): void
       repeated,
     )
     .option('--json', 'print a list of { file, route, parts, name }')
-    .action((files: string[], options: { json?: boolean; suffix?: string[] }) => {
-      const router = new Router();
-      const routes = files.map((file) => {
-        const parts = router.routeOf(file);
-        return {
-          file,
-          route: formatRoute(parts),
-          parts,
-          name: router.exportNameOf(file, options.suffix ?? []),
-        };
-      });
-      for (const { file } of routes.filter(({ route }) => route === '')) {
-        stderr.write(`${printable(file)} has an empty route. Name it after its object.\n`);
-      }
-      stdout.write(options.json ? toJson(routes) : routes.map(({ name }) => `${name}\n`).join(''));
-    });
+    .action((files: string[], options: RouteOptions) => printRoutes(files, options, invocation));
+}
+
+export function printRoutes(
+  files: string[],
+  options: RouteOptions,
+  { stdout, stderr }: Invocation,
+): void {
+  const router = new Router();
+  const routes = files.map((file) => {
+    const parts = router.routeOf(file);
+    return {
+      file,
+      route: formatRoute(parts),
+      parts,
+      name: router.exportNameOf(file, options.suffix ?? []),
+    };
+  });
+  for (const { file } of routes.filter(({ route }) => route === '')) {
+    stderr.write(`${printable(file)} has an empty route. Name it after its object.\n`);
+  }
+  stdout.write(options.json ? toJson(routes) : routes.map(({ name }) => `${name}\n`).join(''));
 }

@@ -1,0 +1,60 @@
+import { VERSION } from '@omoospace/core';
+import { Command, CommanderError } from 'commander';
+import { addCheck } from './commands/check';
+import { addExport } from './commands/export';
+import { addFingerprint } from './commands/fingerprint';
+import { addMcp } from './commands/mcp';
+import { addPath } from './commands/path';
+import { addPlugin } from './commands/plugin';
+import { addProfile } from './commands/profile';
+import { addReport } from './commands/report';
+import { addRoute } from './commands/route';
+import { addTemplate } from './commands/template';
+import { addTrace } from './commands/trace';
+import { addTree } from './commands/tree';
+import { addVerify } from './commands/verify';
+import { EXIT, type Invocation } from './terminal';
+
+const COMMANDS = [
+  addRoute,
+  addTrace,
+  addTree,
+  addProfile,
+  addCheck,
+  addReport,
+  addExport,
+  addVerify,
+  addTemplate,
+  addPath,
+  addPlugin,
+  addMcp,
+  addFingerprint,
+];
+
+/** Parses the arguments, and runs the command that they name. */
+export async function runProgram(args: string[], invocation: Invocation): Promise<void> {
+  const { stdout, stderr } = invocation;
+  const program = new Command('omoospace')
+    .description(
+      'Reads an omoospace without loading Nx. To change one, use "nx g omoospace:<generator>".',
+    )
+    .version(VERSION)
+    .addHelpText(
+      'after',
+      '\nExit status: 0 fine or warnings only, 1 errors found, 2 could not run.',
+    )
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+    })
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program, invocation);
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its own message, or the help.
+    if (error.exitCode !== 0) invocation.status = EXIT.couldNotRun;
+  }
+}

@@ -10,6 +10,7 @@ export default {
       transform: { '(\\.[jt]s|(bundles|sample-film|reference)\\.mjs)$': transformer },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
+        '^\\./program\\.js$': './program',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },
       // The ZIP writer and its parts are ES modules, and QuickJS loads its own with import().

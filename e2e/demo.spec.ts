@@ -5,7 +5,7 @@ import { Studio } from './studio';
 
 it('the demo of npm start shows the tree, a finding, a cache hit, the package, and last the report', () => {
   const said = [];
-  playDemo(new Studio('demo').hurry().installNx(24), (text) => said.push(text));
+  playDemo(new Studio('demo').withPlugin(), (text) => said.push(text));
   expect(said.join('\n')).toMatch(
     /└── SQ020[^]*error name-case[^]*from the cache[^]*The package is .*Organs-1\.0\.0\.zip/,
   );

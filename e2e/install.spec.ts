@@ -15,7 +15,7 @@ it('runs the main job when installed from a git URL', () => {
   repository.run('git init --quiet');
   repository.commit();
 
-  const studio = new Studio('from-git').installNx(23);
+  const studio = new Studio('from-git').hurry().installNx(23);
   studio.run(`npm install --save-dev "git+${pathToFileURL(repository.root)}"`);
   expectMainJob(studio);
 });

@@ -8,7 +8,7 @@ it('creates a workspace in which the main job runs', () => {
   const options =
     '--nxCloud=skip --analytics=false --aiAgents=none --skipGitHubPush --skipGit --interactive=false --trustThirdPartyPreset';
   new Studio('preset').run(`${CREATE.replace('create-nx-workspace', '--yes $&@24')} ${options}`);
-  studio = new Studio('preset/studio');
+  studio = new Studio('preset/studio').hurry();
   expectMainJob(studio);
 });
 

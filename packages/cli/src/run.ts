@@ -16,7 +16,7 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
     // Hooks ask this at each save, and loading a parser would be a fifth of the work.
     if (command === 'route' && rest.length > 0 && !rest.some((word) => word.startsWith('-')))
       printRoutes(rest, {}, invocation);
-    else await (await import('./program')).runProgram(args, invocation);
+    else await (await import('./program.js')).runProgram(args, invocation);
     return invocation.status;
   } catch (error) {
     const bug = error instanceof Error ? error.stack : String(error);

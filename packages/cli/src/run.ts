@@ -13,7 +13,7 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
     return EXIT.couldNotRun;
   }
   try {
-    // Hooks ask this at each save, and loading a parser would be a fifth of the work.
+    // Hooks ask this at each save, and loading a parser would add a sixth to the work.
     if (command === 'route' && rest.length > 0 && !rest.some((word) => word.startsWith('-')))
       printRoutes(rest, {}, invocation);
     else await (await import('./program.js')).runProgram(args, invocation);

@@ -70,6 +70,11 @@ testRule('name-case', {
   ],
   invalid: [
     [
+      'a name whose right form is taken in the Unicode form of macOS',
+      () => classic('SourceFiles/MyCafe\u0301.ma', 'SourceFiles/my caf\u00e9.ma'),
+      [{ message: 'is taken', fix: renamed('SourceFiles/MyCaf\u00e9.ma') }],
+    ],
+    [
       'a name whose right form is taken, without advising it',
       () => classic('SourceFiles/MyShot.ma', 'SourceFiles/myShot.ma'),
       [{ message: 'MyShot.ma is taken', fix: renamed('SourceFiles/MyShot.ma') }],

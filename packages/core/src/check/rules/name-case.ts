@@ -2,6 +2,7 @@ import { groupBy } from '../../grouping';
 import type { Entry } from '../../model/entries';
 import { everyEntry } from '../../model/model';
 import { restyled, type Style } from '../../names/style';
+import { fold } from '../../paths';
 import { at, named, renameTo, type Rule, shown } from '../rule';
 
 export const nameCase: Rule = {
@@ -15,7 +16,7 @@ export const nameCase: Rule = {
     const restyle = restyler(style);
     const entries = everyEntry(model);
     const wrong = entries.filter(isWrong);
-    const holders = groupBy(wrong.length > 0 ? entries : [], ({ path }) => path.toLowerCase());
+    const holders = groupBy(wrong.length > 0 ? entries : [], ({ path }) => fold(path));
     for (const entry of wrong) {
       const problem = `${named(entry)} is not ${style.description}.`;
       const stem = restyle(entry);
@@ -26,7 +27,7 @@ export const nameCase: Rule = {
       }
       const fix = renameTo(entry, better);
       // Whoever follows the advice with `mv` must not lose a file.
-      const isTaken = holders.get(fix.to.toLowerCase())?.some((holder) => holder !== entry);
+      const isTaken = holders.get(fold(fix.to))?.some((holder) => holder !== entry);
       const remedy = isTaken
         ? `${shown(entry, better)} is taken, so choose another name.`
         : `Rename it to ${shown(entry, better)}.${numberHint(entry, better)}`;

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { count, printable, type ReportScene } from '../../src/data/data';
 import { Icon } from '../parts/icons';
-import { Blank, List, Section } from '../parts/parts';
+import { About, Blank, List, Section } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 import { Picture } from './picture';
 import { Web } from './web';
@@ -74,13 +74,7 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
             <List class="remarks" of={findings}>
               {({ severity, rule, path, message }) => (
                 <article>
-                  <p class="about">
-                    <span class={`severity ${severity}`}>
-                      <Icon name={severity} />
-                      {severity}
-                    </span>
-                    <span>{rule}</span>
-                  </p>
+                  <About severity={severity} rule={rule} />
                   <p class="path">{named(path)}</p>
                   <p>{printable(message)}</p>
                 </article>

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { grouped } from '../../src/data/data';
+import { grouped, printable, type ReportFinding } from '../../src/data/data';
 import { Icon, type IconName } from './icons';
 
 const FIRST_SHOWN = 30;
@@ -102,5 +102,23 @@ export function Blank({
       <h2>{title}</h2>
       {children}
     </div>
+  );
+}
+
+/** The first line of a finding. */
+export function About({
+  severity,
+  rule,
+  children,
+}: Pick<ReportFinding, 'severity' | 'rule'> & { children?: ComponentChildren }) {
+  return (
+    <p class="about">
+      <span class={`severity ${severity}`}>
+        <Icon name={severity} />
+        {severity}
+      </span>
+      <span>{printable(rule)}</span>
+      {children}
+    </p>
   );
 }

@@ -1,7 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import { count, grouped, printable, type ReportFinding } from '../../src/data/data';
-import { Icon } from '../parts/icons';
-import { Blank, Command, List } from '../parts/parts';
+import { About, Blank, Command, List } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 
 export function FindingsView({ data, address: { rule, severity }, linkTo }: ViewProps) {
@@ -97,14 +96,9 @@ export function FindingCard({ finding, link }: { finding: ReportFinding; link?: 
   const { severity, rule, path, message, command } = finding;
   return (
     <article>
-      <p class="about">
-        <span class={`severity ${severity}`}>
-          <Icon name={severity} />
-          {severity}
-        </span>
-        <span>{printable(rule)}</span>
+      <About severity={severity} rule={rule}>
         {link && <a href={link}>Show in the tree</a>}
-      </p>
+      </About>
       <p class="path">{printable(path)}</p>
       <p>{printable(message)}</p>
       {command ? (

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -19,7 +19,9 @@ export interface Temporary {
 const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-[1-9]\d*)-[0-9a-f]{6}\.(tmp|old)$/s;
 const DAY = 24 * 3600 * 1000;
 
-const thisHost = () => createHash('sha256').update(hostname()).digest('hex').slice(0, 6);
+let ownHost: string | undefined;
+const thisHost = () =>
+  (ownHost ??= createHash('sha256').update(hostname()).digest('hex').slice(0, 6));
 
 /** Names this process among all that share a disk. */
 export function thisProcess(): string {
@@ -41,7 +43,7 @@ export function isGone(owner: string, work: string): boolean {
 
 /** A hidden name beside `target`, so that a rename from it never crosses a device. */
 export function temporaryBeside(target: string, purpose: Purpose = 'tmp'): string {
-  const id = `omoospace-${thisProcess()}-${randomBytes(3).toString('hex')}`;
+  const id = `omoospace-${thisProcess()}-${randomUUID().slice(0, 6)}`;
   return join(dirname(target), `.${basename(target)}.${id}.${purpose}`);
 }
 

@@ -49,7 +49,7 @@ export async function unzstd(packed: Bytes): Promise<Bytes> {
   );
 }
 
-export function unpackFrame(codec: typeof Codec, packed: Bytes, frame: Frame): Buffer {
+function unpackFrame(codec: typeof Codec, packed: Bytes, frame: Frame): Buffer {
   const { packedStart, packedLength, length } = frame;
   // The library sets aside whatever a frame claims to hold.
   const { contentSize = length } = frameHeadAt(packed, packedStart);

@@ -3,7 +3,7 @@ import { createGzip } from 'node:zlib';
 import type { Chunks } from '@omoospace/core/disk/bytes';
 import { type Bytes, bytesIn, exactly } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
-import { frameCodec, framesOf, unpackFrame } from '../bytes/zstd';
+import { frameCodec, framesOf } from '../bytes/zstd';
 import { SEEK_TABLE_MAGIC, SEEKABLE_MAGIC } from '../bytes/zstd-frames';
 import type { OpenScene } from '../scene/read-scene';
 
@@ -68,7 +68,7 @@ async function* seekable(
       continue;
     }
     const plain = Buffer.concat([
-      ...stretchesOf(edited(bytesIn(unpackFrame(codec, stored, frame)), own)),
+      ...stretchesOf(edited(bytesIn(exactly(bytes, start, length)), own)),
     ]);
     if (plain.length > 0) yield packed(plain);
   }

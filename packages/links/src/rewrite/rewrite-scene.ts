@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import { promisify } from 'node:util';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
 import { kindOf } from '../scene/kinds';
@@ -60,7 +59,9 @@ export function writeChanged(
       }
       // The disk works while the bytes are compared. Both must end before the file is closed.
       const [flushed, compared] = await Promise.allSettled([
-        promisify(fs.fsync)(file),
+        new Promise<void>((done, fail) =>
+          fs.fsync(file, (error) => (error ? fail(error) : done())),
+        ),
         holds({ path: to, name: scene.name ?? scene.path }, open, edits),
       ]);
       if (flushed.status === 'rejected') throw flushed.reason;
@@ -93,10 +94,11 @@ function holds(scene: SceneFile, original: OpenScene, edits: readonly Edit[]): P
   return withScene(
     scene,
     ({ bytes, packing }) =>
-      packing === original.packing && isEqual(bytes, edited(original.bytes, edits)),
+      packing === original.packing && isEqual(edited(original.bytes, edits), bytes),
   ).catch(falseIfUnfit);
 }
 
+/** It follows the pieces of `a`, which are then never joined. */
 function isEqual(a: Bytes, b: Bytes): boolean {
   let at = 0;
   for (const stretch of stretchesOf(a)) {

@@ -6,9 +6,9 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
 import { type Moved, type Relinking, tryChanges, Unfit } from '@omoospace/links';
-import type { Planned } from '../move/perform';
 import { isAsPlanned } from '../move/replace-scene';
 import type { Relink } from '../move/steps';
+import type { Planned } from '../move/write-ahead';
 import { describeRewrites } from './link-text';
 import { isAutosave, type SceneLinks } from './scene-links';
 

@@ -10,8 +10,9 @@ import {
 } from '@omoospace/core/disk/interruption';
 import { Journal, MARK } from './journal';
 import { assertUnlocked, withLock } from './lock';
-import { perform, type Planned } from './perform';
+import { perform } from './perform';
 import { pathsOfStep, type Step } from './steps';
+import { type Planned, WriteAhead } from './write-ahead';
 
 /**
  * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. Gives
@@ -67,7 +68,7 @@ export function travel(
   { unmade = new Set(), planned }: { unmade?: ReadonlySet<number>; planned?: Planned },
 ): Promise<string[]> {
   const [start, kept] = [journal.position, [] as string[]];
-  const walk = async (end: number, interruption: Interruption) => {
+  const walk = async (end: number, interruption: Interruption, ahead?: WriteAhead) => {
     try {
       if (journal.position === end) return undefined;
       journal.note(end > journal.position ? MARK.forward : MARK.back);
@@ -76,7 +77,7 @@ export function travel(
         const looking = interruption.look();
         if (looking) await looking;
         const isUnmade = unmade.has(journal.nextIndex);
-        const pending = isUnmade ? undefined : perform(root, step, onCopy, interruption, planned);
+        const pending = isUnmade ? undefined : perform(root, step, onCopy, interruption, ahead);
         const left = pending && (await pending);
         if (left) kept.push(left);
         journal.advance();
@@ -88,7 +89,8 @@ export function travel(
   };
 
   return withInterruption(async (interruption) => {
-    const failure = await walk(target, interruption);
+    const ahead = planned && new WriteAhead(root, journal.steps, planned);
+    const failure = await walk(target, interruption, ahead).finally(() => ahead?.drop());
     const stuck = failure && (await walk(start, UNINTERRUPTED));
     const isAllMade = journal.position === journal.steps.length && unmade.size === 0;
     if (!stuck && (journal.position === 0 || isAllMade)) {

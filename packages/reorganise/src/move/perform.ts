@@ -5,16 +5,14 @@ import type { Interruption } from '@omoospace/core/disk/interruption';
 import { copyAcross, tryRename } from '@omoospace/core/disk/move';
 import { heldAt, writeWhole } from '@omoospace/core/disk/write-whole';
 import { Unfit } from '@omoospace/links';
-import { relinkScene, restoreScene } from './replace-scene';
+import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';
 import { isRelink, type Relink, type Step } from './steps';
+import type { WriteAhead } from './write-ahead';
 
 /** A file manager leaves these in any folder that it shows, and makes them again. */
 export function isViewerLitter(name: string): boolean {
   return /^(\.DS_Store|Thumbs\.db)$/i.test(name);
 }
-
-/** Each scene to relink as the plan saw it, under the path that it will have. */
-export type Planned = ReadonlyMap<string, fs.Stats>;
 
 /**
  * Makes one step, unless the disk is no longer as the step expects. `onCopy` hears of a move across
@@ -26,7 +24,7 @@ export function perform(
   step: Step,
   onCopy: () => void,
   interruption: Interruption,
-  planned?: Planned,
+  ahead?: WriteAhead,
 ): Promise<string | void> | undefined {
   const explain = (error: unknown) => {
     if (error instanceof OmoospaceError) throw error;
@@ -35,7 +33,9 @@ export function perform(
   };
   if (step.do === 'restore') return restoreScene(root, step, interruption).catch(explain);
   if (isRelink(step))
-    return relinkScene(root, step, interruption, planned?.get(step.path)).catch(explain);
+    return (ahead?.take(step, interruption) ?? rewriteBeside(root, step, interruption))
+      .then((rewritten) => relinkScene(root, step, rewritten))
+      .catch(explain);
   if (step.do !== 'move') return change(root, step).catch(explain);
   const [from, to] = [root + sep + step.from, root + sep + step.to];
   try {

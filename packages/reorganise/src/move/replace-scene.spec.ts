@@ -101,3 +101,17 @@ describe.each([
     expect(nth).toBeGreaterThan(12);
   });
 });
+
+it('leaves none of the scenes that were written ahead when a later one is saved meanwhile', async () => {
+  const pathOf = (index) => `SourceFiles/Film/SH1${String(index).padStart(2, '0')}.blend`;
+  const scenes = Array.from({ length: 30 }, (_, index) => [
+    pathOf(index),
+    blendWith('//../Crab.blend'),
+  ]);
+  const root = film(Object.fromEntries(scenes));
+  const saved = blendWith('//../Crab.blend', '//NewWork.png');
+  const expected = snapshot(film(Object.fromEntries(scenes), { [pathOf(5)]: saved }));
+  at(4, ['linkSync'], () => fs.writeFileSync(join(root, pathOf(5)), saved));
+  await expect(change(root)).rejects.toThrow(`${pathOf(5)}: it was saved meanwhile`);
+  expect(workIn(root)).toEqual(expected);
+});

@@ -1,9 +1,8 @@
 // The only code that puts new bytes under the name of a user's scene.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import { flushFile } from '@omoospace/core/disk/flush';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { firstUnequal, RECENT_MS } from '@omoospace/core/disk/move';
 import {
@@ -19,37 +18,75 @@ import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { backwards, isChanged, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
+import { keep, settle, tolerating } from './twin';
 
 /** Sync tools see a change, and the scene's renders do not all turn stale. */
 const LATER_SECONDS = 2;
 
 export const SAVED_MEANWHILE = 'it was saved meanwhile';
 
-/** Gives the path of anything that had to be kept. `planned` is the scene as the plan saw it. */
-export async function relinkScene(
+/** A scene's new file, which is on the disk beside it, and the scene as it was before it was read. */
+export interface Rewritten extends Sighting {
+  fresh: string;
+}
+
+interface Sighting {
+  stamps: Stamps;
+  /** Whether it was saved so lately that its time may not show another save. */
+  isRecent: boolean;
+}
+
+function sight(path: string): Sighting {
+  const [recently, stamps] = [BigInt(Date.now()) - RECENT_MS, stampsOf(path)];
+  return { stamps, isRecent: (stamps.get('')?.mtimeMs ?? 0n) > recently };
+}
+
+/** Undefined if the scene has none of the links. `planned` is the scene as the plan saw it. */
+export async function rewriteBeside(
   root: string,
   step: Relink,
   { look }: Interruption,
   planned?: fs.Stats,
-): Promise<string | undefined> {
-  const [path, original] = [join(root, step.path), originalOf(root, step)];
-  const [stamps, stats, fresh] = [stampsOf(path), fs.lstatSync(path), temporaryBeside(path)];
+): Promise<Rewritten | undefined> {
+  const path = join(root, step.path);
+  const [sighting, stats, fresh] = [sight(path), fs.lstatSync(path), temporaryBeside(path)];
   if (planned && !isAsPlanned(stats, planned)) throw new Unfit(SAVED_MEANWHILE);
   try {
     if (!(await writeChanged({ path }, step.changes, fresh, look))) return undefined;
     settle(fresh, stats, LATER_SECONDS);
+    return { ...sighting, fresh };
+  } catch (error) {
+    fs.rmSync(fresh, { force: true });
+    throw explained(error, path, sighting);
+  }
+}
+
+/** Puts the new file in the scene's place. Gives the path of anything that had to be kept. */
+export async function relinkScene(
+  root: string,
+  step: Relink,
+  rewritten: Rewritten | undefined,
+): Promise<string | undefined> {
+  if (!rewritten) return undefined;
+  const [path, original, { fresh }] = [join(root, step.path), originalOf(root, step), rewritten];
+  try {
     keep(path, original);
     const isWhatWasRead = (aside: string) =>
       isChanged({ path: fresh, name: path }, { path: aside, name: path }, step.changes);
-    return await swap(path, stamps, fresh, isWhatWasRead);
+    return await swap(path, rewritten, fresh, isWhatWasRead);
   } catch (error) {
     fs.rmSync(original, { force: true });
-    throw error instanceof Unfit && changedSince(path, stamps, true) !== undefined
-      ? new Unfit(SAVED_MEANWHILE)
-      : error;
+    throw explained(error, path, rewritten);
   } finally {
     fs.rmSync(fresh, { force: true });
   }
+}
+
+/** A scene that is half saved only seems damaged. */
+function explained(error: unknown, path: string, { stamps }: Sighting): unknown {
+  return error instanceof Unfit && changedSince(path, stamps, true) !== undefined
+    ? new Unfit(SAVED_MEANWHILE)
+    : error;
 }
 
 /** A move to another disk may round a file's time. */
@@ -65,7 +102,8 @@ export async function restoreScene(
   { look }: Interruption,
 ): Promise<string | undefined> {
   const [path, original] = [join(root, step.path), originalOf(root, step)];
-  const [stamps, fresh, draft] = [stampsOf(path), temporaryBeside(path), temporaryBeside(original)];
+  const [sighting, fresh, draft] = [sight(path), temporaryBeside(path), temporaryBeside(original)];
+  const { stamps } = sighting;
   const isOurs = (scene: string) =>
     isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
   // It may be the last copy that opens.
@@ -84,7 +122,7 @@ export async function restoreScene(
       if (isAtHand) fs.renameSync(draft, original);
     }
     if (isAtHand) keep(original, fresh);
-    const kept = isAtHand ? await swap(path, stamps, fresh, check) : undefined;
+    const kept = isAtHand ? await swap(path, sighting, fresh, check) : undefined;
     fs.rmSync(original, { force: true });
     return kept;
   } catch (error) {
@@ -95,47 +133,17 @@ export async function restoreScene(
   }
 }
 
-/** Gives a new file the mode, owner and time of another. */
-function settle(path: string, like: fs.Stats, laterSeconds: number): void {
-  // Only root may give a file away, and some disks know no owners or modes.
-  const attempts = [
-    () => fs.chownSync(path, -1, like.gid),
-    () => fs.chownSync(path, like.uid, -1),
-    () => fs.chmodSync(path, like.mode),
-  ];
-  for (const attempt of attempts) tolerating(attempt);
-  fs.utimesSync(path, like.atimeMs / 1000, like.mtimeMs / 1000 + laterSeconds);
-}
-
-/** A second name takes no time and no room. A file that has others could be changed through them. */
-function keep(from: string, to: string): void {
-  const stats = fs.lstatSync(from);
-  fs.mkdirSync(dirname(to), { recursive: true });
-  if (stats.nlink === 1 && tolerating(() => fs.linkSync(from, to))) return;
-  const copy = temporaryBeside(to);
-  try {
-    fs.copyFileSync(from, copy, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
-    if (!(stats.mode & 0o200)) fs.chmodSync(copy, 0o600);
-    flushFile(copy);
-    settle(copy, stats, 0);
-    fs.renameSync(copy, to);
-  } finally {
-    fs.rmSync(copy, { force: true });
-  }
-}
-
 /**
  * The scene steps aside first, so that no save by its path can land on what is about to go. Where
- * it was saved so lately that its time may not show another save, `isSame` reads it again.
+ * it was saved lately, `isSame` reads it again.
  */
 async function swap(
   path: string,
-  stamps: Stamps,
+  { stamps, isRecent }: Sighting,
   fresh: string,
   isSame?: (aside: string) => Promise<boolean>,
 ) {
   const aside = temporaryBeside(path, 'old');
-  const isRecent = (stamps.get('')?.mtimeMs ?? 0n) > BigInt(Date.now()) - RECENT_MS;
   fs.renameSync(path, aside);
   try {
     const isSaved =
@@ -154,15 +162,4 @@ async function swap(
     );
   }
   return removeStamped(aside, stamps) ? undefined : keepBeside(aside, path);
-}
-
-/** False where the disk refused. */
-function tolerating(attempt: () => void): boolean {
-  try {
-    attempt();
-    return true;
-  } catch (error) {
-    if (systemCode(error)) return false;
-    throw error;
-  }
 }

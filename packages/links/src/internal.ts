@@ -1,5 +1,5 @@
 // What the packages above may use. It is not published as an entry point.
-export { type Graph, loadedBy, reachedFrom, readGraph, type Scene } from './graph/graph';
+export { type Graph, loadedBy, reachedFrom, readGraph, type Scene, unreadIn } from './graph/graph';
 export { inputsIn } from './queries/newest-input';
 export { Home } from './resolve/home';
 export type { Link, Resolved, State } from './resolve/resolver';

@@ -66,3 +66,14 @@ export function plainPath(path: string): string {
     .filter((name) => name && name !== '.')
     .join('/');
 }
+
+/** The index of the first of some sorted names that is not before `name`. */
+export function placeOf(names: readonly string[], name: string): number {
+  let [low, high] = [0, names.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((names[middle] as string) < name) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -134,7 +134,7 @@ function lastLiteralOf(pattern: string): string {
   return (
     pattern
       .replace(/\[.*|\\./g, '*')
-      .match(/[\w.-]+/g)
+      .match(/[^\s*?/]+/g)
       ?.at(-1) ?? ''
   );
 }

@@ -1,14 +1,15 @@
 import type { Stats } from 'node:fs';
-import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { leftover, nameInCloud } from '@omoospace/core/names/leftovers';
+import { baseName, compareText, isWithin } from '@omoospace/core/base/paths';
+import { leftover } from '@omoospace/core/names/leftovers';
 import type { Format, StoredLink } from '../format/format';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
-import { extensionOf, formatNamed, isNotRead, isRead, kindOf } from '../scene/kinds';
+import { extensionOf, formatNamed, isNotRead, isRead } from '../scene/kinds';
 import type { Reading } from '../scene/read-scene';
 import { contentsOf } from '../scene/readings';
 import { type Content, SceneIndex } from '../scene/scene-index';
+import { scenesIn } from './scenes-in';
 import { olderAmong } from './versions';
 import { type Reach, type Walk, walk } from './walk';
 
@@ -62,9 +63,23 @@ export async function readGraph(
   scope: Scope = EVERYTHING,
   options: GraphOptions = {},
 ): Promise<Graph> {
+  const index = home.ground && new SceneIndex(home.root, options.isReadOnly);
+  const thread = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
+  try {
+    return await graphOf(home, scope, options, index);
+  } finally {
+    void thread?.terminate();
+  }
+}
+
+async function graphOf(
+  home: Home,
+  scope: Scope,
+  options: GraphOptions,
+  index?: SceneIndex,
+): Promise<Graph> {
   const walked = await walk(home, scope.folders, options);
   const { paths: first, notRead, inCloud } = scenesIn(walked, scope.files, options);
-  const index = home.ground && new SceneIndex(home.root, options.isReadOnly);
   const resolver = new RememberingResolver(home);
   const graph: Graph = { home, scenes: new Map(), notRead, walked, resolver };
   const older = olderAmong(first);
@@ -111,33 +126,17 @@ export async function readGraph(
   return graph;
 }
 
-/** The scenes among some files, sorted. */
-function scenesIn({ folders }: Walk, named: readonly string[], { isWide }: Reach) {
-  const [paths, notRead, inCloud] = [[] as string[], new Set<string>(), new Set<string>()];
-  const add = (folder: string, name: string, isNamed = false) => {
-    const extension = isWide || isNamed ? kindOf(name) : extensionOf(name);
-    if (isRead(extension)) return void paths.push(childPath(folder, name));
-    if (isNotRead(extension)) return void notRead.add(childPath(folder, name));
-    const own = nameInCloud(name);
-    if (own === undefined) return;
-    inCloud.add(childPath(folder, own));
-    add(folder, own);
-  };
-  for (const [folder, names] of folders)
-    for (const name of names)
-      if (name.endsWith('.icloud') || !leftover.litter.test(name)) add(folder, name);
-  for (const path of named) add(parentPath(path), baseName(path), true);
-  // The default order is that of `compareText`.
-  const sorted = paths.sort().filter((path, at) => path !== paths[at - 1]);
-  return { paths: sorted, notRead, inCloud };
-}
-
 /** An autosave in a folder of its own is a copy, whose paths start from where its original lies. */
 export function standingOf(path: string): string {
   if (!/back|auto|increm|自动/i.test(path)) return path;
   const names = path.split('/');
   const at = names.slice(0, -1).findIndex((name) => leftover.autosaveFolders.test(name));
   return at < 0 ? path : [...names.slice(0, at), baseName(path)].join('/');
+}
+
+/** The scenes whose links are not known, since they are damaged or in a format that we do not read. */
+export function unreadIn({ scenes, notRead }: Graph): string[] {
+  return [...[...scenes.values()].flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
 }
 
 /** The files that some links bring in. */

@@ -1,27 +1,56 @@
 import { readFileName } from '@omoospace/core/names/file-name';
 import { compareVersions, splitVersion } from '@omoospace/core/names/versions';
 
-/** For each of some scenes, whether a later version, or the original of a copy, stands in for it. */
+/** For each of some sorted scenes, whether a later version, or the original of a copy, stands in for it. */
 export function olderAmong(paths: readonly string[]): boolean[] {
-  const newest = new Map<string, { version: number[] }>();
+  const isOlder = new Array<boolean>(paths.length).fill(true);
+  const newest = new Map<string, { version: number[]; places: number[] }>();
   let all: Set<string> | undefined;
   const has = (path: string) => (all ??= new Set(paths)).has(path);
-  const ranked = paths.map((path) => {
-    if (isCopy(path, has)) return undefined;
-    const { rest, version } = splitVersion(path);
-    if (version.length === 0) return { version, best: { version } };
-    let best = newest.get(rest);
-    if (!best) newest.set(rest, (best = { version }));
-    else if (compareVersions(version, best.version) > 0) best.version = version;
-    return { version, best };
-  });
-  return ranked.map((each) => !each || compareVersions(each.version, each.best.version) < 0);
+  for (let at = 0; at < paths.length; at++) {
+    // Of `A_v001` to `A_v099` only the last needs a closer look.
+    const first = at;
+    while (isFollowedBy(paths[at] as string, paths[at + 1])) at++;
+    const isWork = roleOf(paths[at] as string, has).role === 'work';
+    for (let place = isWork ? at : first; place <= at; place++) {
+      const path = paths[place] as string;
+      if (!isWork && isCopy(path, has)) continue;
+      const { rest, version } = splitVersion(path);
+      const best = version.length > 0 ? newest.get(rest) : undefined;
+      const order = best ? compareVersions(version, best.version) : 1;
+      if (version.length === 0) isOlder[place] = false;
+      else if (order > 0) newest.set(rest, { version, places: [place] });
+      else if (order === 0) best?.places.push(place);
+    }
+  }
+  for (const { places } of newest.values()) for (const place of places) isOlder[place] = false;
+  return isOlder;
 }
 
-function isCopy(path: string, has: (path: string) => boolean): boolean {
+const VERSION_AT = /_v\d+\.[a-z]+$/y;
+
+/** Whether two sorted paths differ only in the digits of a last `_v001`. */
+function isFollowedBy(path: string, next = ''): boolean {
+  if (path.length !== next.length) return false;
+  const mark = (VERSION_AT.lastIndex = path.lastIndexOf('_v'));
+  if (mark < 0 || !VERSION_AT.test(path)) return false;
+  VERSION_AT.lastIndex = mark;
+  return (
+    VERSION_AT.test(next) &&
+    next.startsWith(path.slice(0, mark)) &&
+    next.endsWith(path.slice(path.indexOf('.', mark)))
+  );
+}
+
+function roleOf(path: string, has: (path: string) => boolean) {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const { stem, extension, role } = readFileName(path.slice(folder.length), (name) =>
     has(folder + name),
   );
-  return (role === 'stray' || role === 'autosave') && has(folder + stem + extension);
+  return { role, original: folder + stem + extension };
+}
+
+function isCopy(path: string, has: (path: string) => boolean): boolean {
+  const { role, original } = roleOf(path, has);
+  return (role === 'stray' || role === 'autosave') && has(original);
 }

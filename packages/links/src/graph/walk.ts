@@ -13,7 +13,7 @@ import { type Home, realOf } from '../resolve/home';
 /** The files below some folders, by name alone. */
 export interface Walk {
   /** The names of the files in each folder. */
-  folders: Map<string, readonly string[]>;
+  folders: Map<string, string[]>;
   /** Why each of these folders could not be listed. */
   failures: Map<string, string>;
   /** Programs' own folders, such as a game engine's, which keep their links in their own way. */

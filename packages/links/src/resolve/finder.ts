@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { fold } from '@omoospace/core/base/paths';
+import { fold, placeOf } from '@omoospace/core/base/paths';
 import { type Listing, namesIn, tryList } from '@omoospace/core/disk/disk';
 import { folderOf, isBelow } from './full-paths';
 import type { Home } from './home';
@@ -87,17 +87,6 @@ export class Finder {
     this.folds.set(folder, folds);
     return folds;
   }
-}
-
-/** The index of the first of some sorted names that is not before `name`. */
-function placeOf(names: readonly string[], name: string): number {
-  let [low, high] = [0, names.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((names[middle] as string) < name) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 const has = (names: readonly string[], name: string) => names[placeOf(names, name)] === name;

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import { type Claims, readClaimed } from './claims';
 import { type Reading, readScene } from './read-scene';
-import { workerPath } from './worker-path';
+import { threadFor } from './thread';
 
 /** A thread takes about this long to start and warm up. */
 const THREAD_MS = 120;
@@ -28,14 +28,9 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   };
   const callIn = (count: number) => {
     while (workers.length < Math.min(count, left - 1)) {
-      const worker = new Worker(workerPath(), {
-        workerData: claims,
-        execArgv: [],
-        resourceLimits: { maxYoungGenerationSizeMb: 4 },
-      });
+      const worker = threadFor(claims);
       worker.on('message', ([index, reading]: [number, Reading]) => take(index, reading));
-      // Whatever stopped it shows when its scene is read again below.
-      worker.on('error', () => undefined).on('exit', () => --running === 0 && wake());
+      worker.on('exit', () => --running === 0 && wake());
       running++;
       workers.push(worker);
     }
@@ -65,7 +60,7 @@ class Pace {
   private waits = 0;
 
   next(): { msEach: number; isWaiting?: boolean } {
-    const now = performance.now();
+    const now = process.uptime() * 1000;
     const [ms, count] = [now - (this.since?.ms ?? now), ++this.count];
     if (this.since && ms < 25) return { msEach: 0 };
     // The first scene pays for loading code, and says nothing of the rest.

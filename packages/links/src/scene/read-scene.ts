@@ -42,6 +42,7 @@ export interface OpenScene {
 }
 
 const TRIES = 3;
+const NO_LINKS: StoredLink[] = [];
 
 /** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
 export async function readScene(path: string): Promise<Reading> {
@@ -51,9 +52,19 @@ export async function readScene(path: string): Promise<Reading> {
   }
 }
 
+const EMPTY = damaged('it is empty');
+
+const usualFormatOf = (extension: string) => formatsOf(extension).at(-1)?.name ?? extension;
+
+/** A file of no bytes need not be opened. */
+export function emptyReading(path: string): Reading {
+  const flaw = { kind: EMPTY.kind, message: EMPTY.message };
+  return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw };
+}
+
 async function readOnce(path: string, room: Buffer): Promise<Reading> {
   const extension = kindOf(path);
-  const reading: Reading = { format: formatsOf(extension).at(-1)?.name ?? extension, links: [] };
+  const reading: Reading = { format: usualFormatOf(extension), links: [] };
   let [file, stamp] = [undefined as number | undefined, undefined as Stamp | undefined];
   try {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
@@ -73,7 +84,7 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
 }
 
 export async function openScene(stored: Bytes, extension: string): Promise<OpenScene> {
-  if (stored.size === 0) throw damaged('it is empty');
+  if (stored.size === 0) throw EMPTY;
   if (isLfsPointer(stored.read(0, MAX_POINTER_BYTES), stored.size))
     throw new Flaw(
       'placeholder',

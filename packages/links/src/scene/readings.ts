@@ -1,7 +1,7 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { askAll } from '@omoospace/core/disk/ask-all';
 import { readMany } from './read-many';
-import { stampOf } from './read-scene';
+import { emptyReading, stampOf } from './read-scene';
 import type { Content, SceneIndex } from './scene-index';
 
 /** What each scene holds, from the index where that is still true. */
@@ -11,30 +11,37 @@ export async function contentsOf(
   index: SceneIndex | undefined,
   seen?: Map<string, Stats>,
 ): Promise<Content[]> {
-  const [contents, unknown] = [[] as (Content | undefined)[], [] as number[]];
+  const contents = paths.map((path) => (seen ? undefined : index?.get(path)));
+  const [unsure, unknown] = [[] as number[], [] as number[]];
+  contents.forEach((content, at) => content ?? unsure.push(at));
+  const pathAt = (at: number) => paths[at] as string;
   let bytes = 0;
-  await askAll<string, Stats>(paths, {
-    now: (path) => statSync(absoluteOf(path)),
-    later: (path) => promises.stat(absoluteOf(path)),
-    answered(path, stats) {
-      seen?.set(path, stats);
-      const known = index?.get(path, stampOf(stats));
-      if (!known) unknown.push(contents.length);
-      if (!known) bytes += stats.size;
-      contents.push(known);
+  await askAll<number, Stats | undefined>(unsure, {
+    now: (at) =>
+      !seen && (contents[at] = index?.get(pathAt(at)))
+        ? undefined
+        : statSync(absoluteOf(pathAt(at))),
+    later: (at) => promises.stat(absoluteOf(pathAt(at))),
+    answered(at, stats) {
+      if (!stats) return;
+      seen?.set(pathAt(at), stats);
+      if ((contents[at] = index?.get(pathAt(at), stampOf(stats)))) return;
+      if (stats.size === 0) contents[at] = emptyReading(pathAt(at));
+      else unknown.push(at);
+      bytes += stats.size;
     },
     // Reading it tells why.
-    failed: () => void unknown.push(contents.push(undefined) - 1),
+    failed: (at) => void unknown.push(at),
   });
   if (unknown.length > 0) index?.prepare();
   const readings = await readMany(
-    unknown.map((at) => absoluteOf(paths[at] as string)),
+    unknown.map((at) => absoluteOf(pathAt(at))),
     bytes,
   );
   for (const [place, reading] of readings.entries()) {
     const at = unknown[place] as number;
     contents[at] = reading;
-    index?.set(paths[at] as string, reading);
+    index?.set(pathAt(at), reading);
   }
   return contents as Content[];
 }

@@ -1,18 +1,24 @@
 import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import type { Worker } from 'node:worker_threads';
 import { crc32 } from 'node:zlib';
 import { systemCode } from '@omoospace/core/base/error';
+import { placeOf } from '@omoospace/core/base/paths';
 import { VERSION } from '@omoospace/core/base/version';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import type { Reading, Stamp } from './read-scene';
+import { threadFor } from './thread';
 
 /** An index of another version is read anew, since a reader may have learnt something. */
 const HEAD = `omoospace links, formatVersion 1, of release ${VERSION}, CRC-32 `;
 /** FAT keeps times to two seconds, so a save that soon after the last may leave its stamp as it was. */
 const FRESH_MS = 2000;
+/** So many scenes take longer to `stat` than a thread takes to start. */
+const WORTH_A_THREAD = 5000;
 
 export type Content = Omit<Reading, 'stamp'>;
 
@@ -30,16 +36,19 @@ const ROW = 5;
 export class SceneIndex {
   private readonly folder: string;
   private readonly file: string;
-  /** Under each path, its row of `numbers`. */
-  private readonly rows = new Map<string, number>();
+  /** Sorted, and each with its row of `numbers`. */
+  private readonly paths: string[] = [];
   private readonly numbers: Float64Array = new Float64Array();
   private readonly contents: Content[] = [];
   private readonly added = new Map<string, Reading & { stamp: Stamp }>();
-  private isChanged = false;
+  private readonly dropped = new Set<number>();
+  /** Has a 1 for each row that `recheck` has found unchanged. */
+  private readonly isSame: Uint8Array = new Uint8Array();
+  private lastRow = -1;
   private trustedBefore?: number;
 
   constructor(
-    root: string,
+    private readonly root: string,
     private readonly isReadOnly = false,
   ) {
     this.folder = join(root, OWN_FOLDER, 'cache');
@@ -52,14 +61,23 @@ export class SceneIndex {
       links: links.map((number) => saved.links[number] as StoredLink),
       flaw: flaw ?? undefined,
     }));
-    saved.paths.forEach((path, index) => this.rows.set(path, index * ROW));
+    this.paths = saved.paths;
+    this.isSame = new Uint8Array(new SharedArrayBuffer(saved.paths.length));
   }
 
-  get(path: string, stamp: Stamp): Content | undefined {
-    const row = this.rows.get(path);
-    if (row === undefined || stamp.some((value, at) => value !== this.numbers[row + at]))
-      return undefined;
-    return this.contents[this.numbers[row + ROW - 1] as number];
+  /** Has another core compare the stamps of a large index, until the caller stops it. */
+  recheck(): Worker | undefined {
+    const { root: top, paths, numbers, isSame } = this;
+    if (paths.length < WORTH_A_THREAD || availableParallelism() < 2) return undefined;
+    return threadFor({ top, paths: paths.join('\0'), numbers, isSame });
+  }
+
+  /** With no stamp, it answers only for a scene that `recheck` has reached. */
+  get(path: string, stamp?: Stamp): Content | undefined {
+    const row = this.rowOf(path);
+    if (row < 0) return undefined;
+    const isSame = stamp?.every((own, at) => own === this.at(row, at)) ?? this.isSame[row] === 1;
+    return isSame ? this.contents[this.at(row, ROW - 1)] : undefined;
   }
 
   /** Call it before reading. It asks the disk for the time, since a NAS has a clock of its own. */
@@ -85,16 +103,17 @@ export class SceneIndex {
     const isFresh = (time: number) => time > trustedBefore && time < trustedBefore + 100 * FRESH_MS;
     if (stamp && isLasting && stamp[2] <= trustedBefore && !isFresh(stamp[1]))
       this.added.set(path, { ...reading, stamp });
-    if (this.rows.delete(path) || this.added.size > 0) this.isChanged = true;
+    if (this.rowOf(path) >= 0) this.dropped.add(this.lastRow);
   }
 
   keepOnly(isKept: (path: string) => boolean): void {
-    for (const path of this.rows.keys()) if (!isKept(path)) this.isChanged = this.rows.delete(path);
+    for (let row = 0; row < this.paths.length; row++)
+      if (!isKept(this.paths[row] as string)) this.dropped.add(row);
   }
 
   /** A rename puts it in place, so of two runs at once the later wins, and neither sees half of one. */
   save(): void {
-    if (!this.isChanged || this.isReadOnly) return;
+    if (this.added.size + this.dropped.size === 0 || this.isReadOnly) return;
     const temporary = temporaryBeside(this.file);
     tolerating(() => {
       for (const { path } of abandonedIn(this.folder)) fs.rmSync(path, { force: true });
@@ -105,24 +124,34 @@ export class SceneIndex {
     tolerating(() => fs.rmSync(temporary, { force: true }));
   }
 
+  private at(row: number, column: number): number {
+    return this.numbers[row * ROW + column] as number;
+  }
+
+  /** Scenes are asked for in their order, so the next row mostly fits. */
+  private rowOf(path: string): number {
+    const { paths, lastRow } = this;
+    const row = paths[lastRow + 1] === path ? lastRow + 1 : placeOf(paths, path);
+    return paths[row] === path ? (this.lastRow = row) : -1;
+  }
+
   private packed(): Buffer {
     const [links, contents] = [numbering<StoredLink>(), numbering<Saved['contents'][number]>()];
     const numberOf = ({ format, links: own, flaw }: Content) =>
       contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw]);
     const kept = new Map<number, number>();
-    const numbers = [
-      ...[...this.rows.values()].flatMap((row) => {
-        const old = this.numbers[row + ROW - 1] as number;
-        if (!kept.has(old)) kept.set(old, numberOf(this.contents[old] as Content));
-        return [...this.numbers.subarray(row, row + ROW - 1), kept.get(old) as number];
-      }),
-      ...[...this.added.values()].flatMap((reading) => [...reading.stamp, numberOf(reading)]),
-    ];
-    const saved: Saved = {
-      links: links.all,
-      contents: contents.all,
-      paths: [...this.rows.keys(), ...this.added.keys()],
-    };
+    const rows = new Map<string, number[]>();
+    for (const [row, path] of this.paths.entries()) {
+      if (this.dropped.has(row)) continue;
+      const old = this.at(row, ROW - 1);
+      if (!kept.has(old)) kept.set(old, numberOf(this.contents[old] as Content));
+      const stamp = this.numbers.subarray(row * ROW, (row + 1) * ROW - 1);
+      rows.set(path, [...stamp, kept.get(old) as number]);
+    }
+    for (const [path, reading] of this.added) rows.set(path, [...reading.stamp, numberOf(reading)]);
+    const paths = [...rows.keys()].sort();
+    const numbers = paths.flatMap((path) => rows.get(path) ?? []);
+    const saved: Saved = { links: links.all, contents: contents.all, paths };
     return Buffer.concat([
       Buffer.from(`${JSON.stringify(saved)}\n`),
       Buffer.from(new Float64Array(numbers).buffer),

@@ -1,6 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { type Claims, readClaimed } from './claims';
+import type { Claims } from './claims';
+import { type Recheck, recheck } from './recheck';
 
-void readClaimed(workerData as Claims, (index, reading) =>
-  parentPort?.postMessage([index, reading]),
-);
+const job = workerData as Claims | Recheck;
+if ('isSame' in job) recheck(job);
+else
+  void import('./claims.js').then(({ readClaimed }) =>
+    readClaimed(job, (index, reading) => parentPort?.postMessage([index, reading])),
+  );

@@ -16,10 +16,8 @@ const BOM = '\xef\xbb\xbf';
 /** Refuses what is plainly no text. `what` follows "is no". */
 export function scanText(bytes: Bytes, what: string): Scanner {
   const start = bytes.read(0, 1024);
-  const controls = start.reduce(
-    (count, byte) => count + Number(byte < 9 || (byte > 13 && byte < 26)),
-    0,
-  );
+  // eslint-disable-next-line no-control-regex -- they are what is counted.
+  const controls = start.toString('latin1').match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > 1 + start.length / 64) throw foreign(what);
   // A sync tool or a crash can leave the file at its full size, with zeros for its end.
   const end = bytes.size === undefined ? undefined : bytes.read(Math.max(0, bytes.size - 16), 16);

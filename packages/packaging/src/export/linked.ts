@@ -17,6 +17,7 @@ import {
   type Resolved,
   type Scene,
   setOf,
+  unreadIn,
 } from '@omoospace/links';
 import { collect, movingInto, portable } from './collected';
 
@@ -58,7 +59,9 @@ export async function linkedTo(
   const scenes = [...graph.scenes.values()].filter(
     ({ path, isCurrent }) => isCurrent && (takes || own.has(path)),
   );
-  const unread = [...graph.notRead].filter((path) => takes || own.has(path));
+  const unread = unreadIn(graph).filter(
+    (path) => (takes || own.has(path)) && graph.scenes.get(path)?.isCurrent !== false,
+  );
   if (takes) assertComplete(scenes);
 
   const folders = new Set(packed.map(parentPath));
@@ -88,9 +91,7 @@ export async function linkedTo(
         .filter((target) => !isPacked(target))
         .map((target): LooseLink => ({ scene: scene.path, target, why: 'not-packed' })),
     ),
-    ...[...scenes.flatMap(({ path, flaw }) => (flaw ? path : [])), ...unread].map(
-      (scene): LooseLink => ({ scene, why: 'not-read' }),
-    ),
+    ...unread.map((scene): LooseLink => ({ scene, why: 'not-read' })),
   ];
   if (!takes) return { inputs: [], collected: new Map(), changes: new Map(), loose };
 

@@ -2,7 +2,7 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { parentPath } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import type { Moved } from '@omoospace/links';
+import { type Moved, unreadIn } from '@omoospace/links';
 import type { Draft } from '../move/draft';
 import { relocationsOf } from '../move/relocations';
 import { Breaks } from './breaks';
@@ -55,7 +55,7 @@ export class Mentions {
       links.graph.scenes.get(path)?.flaw === undefined && links.graph.scenes.has(path);
     const { mentions, unsearched } = findMentions(
       this.omoospace,
-      (path) => isRead(path) && path.endsWith('.blend'),
+      (path) => links.seen.get(path)?.size === 0 || (isRead(path) && path.endsWith('.blend')),
     );
     return (this.found = {
       links,
@@ -121,8 +121,7 @@ export class Mentions {
   }
 
   private describeUnread({ graph }: SceneLinks, draft: Draft): string[] {
-    const flawed = [...graph.scenes.values()].flatMap(({ path, flaw }) => (flaw ? path : []));
-    const unread = [...flawed, ...graph.notRead].filter((path) => !isAutosave(path));
+    const unread = unreadIn(graph).filter((path) => !isAutosave(path));
     const [scenes, what] =
       this.unsearched.length > 0
         ? [

@@ -20,6 +20,7 @@ import {
   type Resolved,
   type Scene,
   standingOf,
+  unreadIn,
 } from '@omoospace/links';
 import { describeStuck, linesOf, listedOf } from '../mentions/link-text';
 import { rewritesFor } from '../mentions/rewrites';
@@ -82,7 +83,7 @@ export async function planRelink(
           obstacle: whyLost(examined.fitting(link, scene)),
         })),
     );
-  const unread = [...scenes.flatMap(({ path, flaw }) => (flaw ? path : [])), ...graph.notRead];
+  const unread = unreadIn(graph).filter((path) => !isAutosave(path));
   const stuck = all
     .flatMap(listedOf)
     .filter((each) => each.to === undefined && !isAutosave(each.path));

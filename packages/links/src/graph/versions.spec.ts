@@ -1,0 +1,15 @@
+import { olderAmong } from './versions';
+
+it.each([
+  ['A_v001.ma A_v002.ma A_v003.ma B_v001.ma', 'A_v003.ma B_v001.ma'],
+  ['A_v001.ma A_v001.mb A_v002.ma', 'A_v001.mb A_v002.ma'],
+  ['A_v08.nk A_v09.nk A_v10.nk A_v9.nk', 'A_v10.nk'],
+  ['A_v002.nk A_v02.nk A_v1.nk', 'A_v002.nk A_v02.nk'],
+  ['A_v001.ma A_v002.0001.ma A_v002.ma', 'A_v002.0001.ma'],
+  ['A.nk A_v001.nk X/A_v001.nk Y/A_v002.nk', 'A.nk A_v001.nk X/A_v001.nk Y/A_v002.nk'],
+  ['A_v002.nk Copy+of+A_v001.nk Copy+of+A_v002.nk', 'A_v002.nk Copy+of+A_v001.nk'],
+])('of %s, the current ones are %s', (all, current) => {
+  const pathsIn = (text) => text.split(' ').map((path) => path.replaceAll('+', ' '));
+  const isOlder = olderAmong(pathsIn(all));
+  expect(pathsIn(all).filter((_, at) => !isOlder[at])).toEqual(pathsIn(current));
+});

@@ -20,7 +20,7 @@ export function escapeXml(text: string): string {
  * Writes each value for the stretch that it stands in. `stretches` gives what ends each opener,
  * and `write` gets the opener, or '' outside any.
  */
-function inContext(
+export function inContext(
   pieces: readonly Piece[],
   stretches: Record<string, string>,
   write: (value: string, opener: string) => string,
@@ -88,28 +88,4 @@ export function escapeUrl(pieces: readonly Piece[]): string {
         : encodeURIComponent(Buffer.from(piece.text).toString()),
     )
     .join('');
-}
-
-/** Values go by the environment, which a shell expands without reading the result as syntax. */
-export function escapeShell(
-  pieces: readonly Piece[],
-  isCmd: boolean,
-): { line: string; env: Record<string, string> } {
-  const env: Record<string, string> = {};
-  const values = pieces.map((piece) =>
-    typeof piece === 'string' ? piece : { ...piece, raw: piece.name === 'PERCENT' },
-  );
-  const write = (value: string, opener: string) => {
-    const name = `OMOOSPACE_VALUE_${Object.keys(env).length}`;
-    env[name] = value;
-    const reference = isCmd ? `!${name}!` : `\${${name}}`;
-    return opener === '"' ? reference : `${opener}"${reference}"${opener}`;
-  };
-  const line = inContext(
-    values,
-    isCmd ? { '"': '"' } : { '"': '"', "'": "'" },
-    write,
-    (opener) => !isCmd && opener !== "'",
-  );
-  return { line: line.join(''), env };
 }

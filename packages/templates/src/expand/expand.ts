@@ -11,7 +11,7 @@ import {
   type Text,
 } from '../model/model';
 import { rootOf } from '../read/read-template';
-import { escapeShell } from './escape';
+import { escapeShell } from './escape-shell';
 import { additionOf, fillingOf, type Reach } from './fillings';
 import { absoluteName, isAbsoluteName, namesOf } from './names';
 import type { Hook, Output, OutputFile } from './output';

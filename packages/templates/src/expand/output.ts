@@ -1,5 +1,6 @@
 import type { Chunks } from '@omoospace/core/disk/bytes';
 import type { Location } from '@omoospace/core/profile/yaml-file';
+import type { ShellLine } from './escape-shell';
 
 /** What a new file holds. All but text is made only when it is written, so planning stays cheap. */
 export type Filling =
@@ -27,11 +28,9 @@ export interface OutputFile {
 /** All that would be created, under absolute paths, each folder before what is in it. */
 export type Output = Map<string, OutputFile | { kind: 'folder'; at?: Location }>;
 
-export interface Hook {
+export interface Hook extends ShellLine {
   /** With its values in, for people to read. */
   shown: string;
-  line: string;
-  env: Record<string, string>;
   at: Location;
 }
 

@@ -1,23 +1,45 @@
 import { spawnSync } from 'node:child_process';
+import { tmpdir } from 'node:os';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import type { Hook } from '../expand/output';
 import { placeText } from '../model/model';
 
+/** /v lets cmd put a value in after it has read the line. */
+const FLAGS = ['/d', '/v:on', '/s', '/c'];
+
+/** Starts the hook's own cmd, so that the one around it never reads the hook's line. */
+const RELAY = `process.exit(child_process.spawnSync('cmd.exe', JSON.parse(process.env.OMOOSPACE_HOOK), { stdio: 'inherit', windowsVerbatimArguments: true }).status ?? 1)`;
+
+/** cmd cannot start in a network folder. `pushd` lends it a drive letter, which `popd` must give back. */
+const ON_SHARE = `pushd "!OMOOSPACE_ROOT!" && (set "OMOOSPACE_ROOT=!CD!" & "!OMOOSPACE_NODE!" -e "${RELAY}" & set STATUS=!errorlevel!& popd & exit !STATUS!)`;
+
 /** Runs a hook in the created root, with the terminal. */
-export function runHook({ line, env, shown, at }: Hook, cwd: string): void {
-  const options = { cwd, env: { ...process.env, ...env }, stdio: 'inherit' } as const;
-  // /v lets cmd put a value in after it has read the line.
-  const { status, signal, error } =
-    process.platform === 'win32'
-      ? spawnSync('cmd.exe', ['/d', '/v:on', '/s', '/c', `"${line}"`], {
-          ...options,
-          windowsVerbatimArguments: true,
-        })
-      : spawnSync('/bin/sh', ['-c', line], options);
-  if (status === 0) return;
-  throw new OmoospaceError(
-    'invalid-template',
-    `${placeText(at)}: The hook "${shown}" ended with ${error?.message ?? signal ?? `status ${status}`}.`,
-    'The files are written, and the hooks after it did not run.',
-  );
+export function runHook({ line, env, refusal, shown, at }: Hook, cwd: string): void {
+  const failure = (what: string) =>
+    new OmoospaceError(
+      'invalid-template',
+      `${placeText(at)}: The hook "${shown}" ${what}.`,
+      'The files are written, and the hooks after it did not run.',
+    );
+  if (refusal) throw failure(`was not run, since ${refusal}. Give a value without it`);
+  const { status, signal, error } = spawnShell(line, { ...process.env, ...env }, cwd);
+  if (status !== 0) throw failure(`ended with ${error?.message ?? signal ?? `status ${status}`}`);
+}
+
+function spawnShell(line: string, env: NodeJS.ProcessEnv, cwd: string) {
+  if (process.platform !== 'win32')
+    return spawnSync('/bin/sh', ['-c', line], { cwd, env, stdio: 'inherit' });
+  const argsFor = (own: string) => [...FLAGS, `"${own}"`];
+  const options = { stdio: 'inherit', windowsVerbatimArguments: true } as const;
+  if (!cwd.startsWith('\\\\')) return spawnSync('cmd.exe', argsFor(line), { ...options, cwd, env });
+  return spawnSync('cmd.exe', argsFor(ON_SHARE), {
+    ...options,
+    cwd: tmpdir(),
+    env: {
+      ...env,
+      OMOOSPACE_ROOT: cwd,
+      OMOOSPACE_NODE: process.execPath,
+      OMOOSPACE_HOOK: JSON.stringify(argsFor(`cd /d "!OMOOSPACE_ROOT!" && ${line}`)),
+    },
+  });
 }

@@ -26,6 +26,9 @@ export class OmoospaceError extends Error {
   }
 }
 
+/** Another program holds a file open. Nothing is wrong with the file, so nothing should judge or replace it. */
+export class InUseError extends OmoospaceError {}
+
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
   EBUSY: 'it is in use',
@@ -49,6 +52,17 @@ export function systemCode(error: unknown): string | undefined {
   return typeof code === 'string' && /^(E[A-Z0-9]+|UNKNOWN)$/.test(code) ? code : undefined;
 }
 
+/** Windows gives EPERM for a folder with an open file in it, and for a rename onto an open file. */
+export function isInUse(error: unknown): boolean {
+  const [code, call = ''] = [systemCode(error), (error as NodeJS.ErrnoException)?.syscall];
+  return code === 'EBUSY' || (code === 'EPERM' && /^(rename|unlink|rmdir|)$/.test(call));
+}
+
+/** What to do about a failed file system call. */
+export function remedyFor(error: unknown, usual: string): string {
+  return isInUse(error) ? 'Close it in the program that has it open, then try again.' : usual;
+}
+
 /**
  * Why a file system call failed, without the absolute path that Node's own message carries and
  * that would differ between clones. Anything else is a bug, and is thrown again.
@@ -56,6 +70,7 @@ export function systemCode(error: unknown): string | undefined {
 export function causeOf(error: unknown): string {
   const code = systemCode(error);
   if (!code) throw error;
+  if (code === 'EPERM' && isInUse(error)) return 'it is in use, or permission is denied';
   return CAUSES[code] ?? code;
 }
 
@@ -68,5 +83,6 @@ export function cannot(
 ): OmoospaceError {
   if (error instanceof OmoospaceError) return error;
   const code = verb === 'read' ? 'unreadable' : 'unwritable';
-  return new OmoospaceError(code, `Cannot ${verb} ${what}: ${causeOf(error)}.`, remedy);
+  const Fault = isInUse(error) ? InUseError : OmoospaceError;
+  return new Fault(code, `Cannot ${verb} ${what}: ${causeOf(error)}.`, remedyFor(error, remedy));
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { closeSync, fstatSync, openSync, read, readSync } from 'node:fs';
+import { closeSync, fstatSync, read, readSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { openPatiently } from './busy';
 
 export const CHUNK_BYTES = 2 ** 20;
 
@@ -46,7 +47,7 @@ export function chunksAhead(file: number, start: number, size: number): Chunks {
 }
 
 export function* chunksOf(path: string): Generator<Buffer> {
-  const file = openSync(path, 'r');
+  const file = openPatiently(path);
   try {
     yield* chunksAt(file, 0, fstatSync(file).size);
   } finally {

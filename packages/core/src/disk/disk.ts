@@ -4,7 +4,6 @@ import {
   type Dirent,
   fstatSync,
   lstatSync,
-  openSync,
   readdir,
   readdirSync,
   readFileSync,
@@ -13,6 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode } from '../base/error';
+import { openPatiently } from './busy';
 
 /** The names in one folder, each list sorted. */
 export interface Listing {
@@ -86,7 +86,7 @@ export const realDisk: Disk = {
 
   read(path, maxBytes) {
     // Without O_NONBLOCK a pipe that bears a profile's name would hang the command.
-    const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
     try {
       const bytes = readIfSmall(file);
       if (bytes) return bytes.length > maxBytes ? undefined : bytes;

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { systemCode } from '../base/error';
+import { openPatiently } from './busy';
 
 /** Puts a file's bytes on the disk itself. Windows flushes only what is open for writing. */
 export function flushFile(path: string): void {
-  const file = fs.openSync(path, 'r+');
+  const file = openPatiently(path, 'r+');
   try {
     fs.fsyncSync(file);
   } finally {

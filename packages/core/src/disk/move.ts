@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { OmoospaceError, systemCode } from '../base/error';
 import { parentPath } from '../base/paths';
+import { discard, openPatiently, patiently, renamePatiently } from './busy';
 import { CHUNK_BYTES, chunksOf } from './bytes';
 import { flushFile, flushFolder } from './flush';
 import { type Interruption, UNINTERRUPTED } from './interruption';
@@ -60,7 +61,7 @@ export async function copyAcross(
       );
 
     // From here on, no save by the old path can reach what is about to be removed.
-    fs.renameSync(from, aside);
+    renamePatiently(from, aside);
     try {
       const recent = [...stamps].filter(([, { mtimeMs }]) => mtimeMs > recently);
       const saved = await firstUnequal(aside, copy, new Map(recent), interruption);
@@ -72,7 +73,7 @@ export async function copyAcross(
       throw kept ? savedMeanwhile(from, ` What it held before is now ${kept}.`) : error;
     }
   } finally {
-    fs.rmSync(copy, { recursive: true, force: true });
+    discard(copy);
   }
   flushFolder(dirname(to));
   return removeStamped(aside, stamps) ? undefined : keepBeside(aside, from);
@@ -111,10 +112,11 @@ async function copyTree(from: string, to: string, stamps: Stamps, interruption: 
 }
 
 async function copyFile(from: string, to: string, size: bigint, { signal }: Interruption) {
-  if (size <= MAX_UNSTOPPABLE_BYTES) fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL);
+  if (size <= MAX_UNSTOPPABLE_BYTES)
+    patiently(() => fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL));
   else
     await pipeline(
-      fs.createReadStream(from, { highWaterMark: CHUNK_BYTES }),
+      fs.createReadStream(from, { fd: openPatiently(from), highWaterMark: CHUNK_BYTES }),
       fs.createWriteStream(to, { flags: 'wx' }),
       { signal },
     ).catch((error: unknown) => {

@@ -2,7 +2,8 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../base/error';
 import { childPath } from '../base/paths';
-import { isTaken } from './swap';
+import { patiently } from './busy';
+import { isTaken, renameToFree } from './swap';
 
 /**
  * What a file, or each thing in a folder, looked like at one moment, under its path from there.
@@ -54,14 +55,19 @@ export function changedSince(top: string, stamps: Stamps, wasRenamed = false): s
 
 /** Removes each file that still has its stamp, and the folders that this empties. True if that was all. */
 export function removeStamped(top: string, stamps: Stamps): boolean {
+  let ms: number | undefined;
   for (const [path, old] of [...stamps].reverse()) {
-    const [absolute, now] = [join(top, path), stampAt(join(top, path))];
-    if (!now || !isSame(old, now, true)) continue;
+    const absolute = join(top, path);
     try {
-      if (now.isDirectory()) fs.rmdirSync(absolute);
-      else fs.unlinkSync(absolute);
+      patiently(() => {
+        const now = stampAt(absolute);
+        if (!now || !isSame(old, now, true)) return;
+        if (now.isDirectory()) fs.rmdirSync(absolute);
+        else fs.unlinkSync(absolute);
+      }, ms);
     } catch (error) {
       if (!systemCode(error)) throw error;
+      ms = 0;
     }
   }
   return !isTaken(top);
@@ -72,12 +78,12 @@ export function keepBeside(hidden: string, target: string): string {
   const pathWith = (mark: string) => join(dirname(target), KEPT + mark + basename(target));
   let path = pathWith('');
   for (let number = 2; isTaken(path); number++) path = pathWith(`${number}-`);
-  fs.renameSync(hidden, path);
+  renameToFree(hidden, path);
   return path;
 }
 
 /** Gives what had stepped aside its name again. If that is taken, it stays beside it, and this gives its path. */
 export function putBack(hidden: string, target: string): string | undefined {
   if (isTaken(target)) return keepBeside(hidden, target);
-  return void fs.renameSync(hidden, target);
+  return void renameToFree(hidden, target);
 }

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import { basename } from 'node:path';
 import { systemCode } from '../base/error';
-import { abandonedIn, temporaryBeside } from './temporary';
+import { discard, patiently, renamePatiently, SCAN_MS } from './busy';
+import { abandonedIn, purposeOf, temporaryBeside } from './temporary';
 
 /** Whether anything has this name, be it a link that leads nowhere. */
 export function isTaken(path: string): boolean {
@@ -14,8 +16,13 @@ export function isTaken(path: string): boolean {
 
 /** A plain rename replaces what is there without a word, and Node has no other. So it looks at the last instant. */
 export function renameToFree(from: string, to: string): void {
-  if (isTaken(to)) throw Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
-  fs.renameSync(from, to);
+  patiently(
+    () => {
+      if (isTaken(to)) throw Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
+      fs.renameSync(from, to);
+    },
+    from.endsWith('.tmp') && purposeOf(basename(from)) ? SCAN_MS : undefined,
+  );
 }
 
 /**
@@ -24,12 +31,12 @@ export function renameToFree(from: string, to: string): void {
  */
 export function swapIn(fresh: string, target: string): string {
   const old = temporaryBeside(target, 'old');
-  fs.renameSync(target, old);
+  renamePatiently(target, old);
   try {
     renameToFree(fresh, target);
   } catch (error) {
     // Where the name was taken in that instant, `recover` finds it.
-    if (!isTaken(target)) fs.renameSync(old, target);
+    if (!isTaken(target)) renameToFree(old, target);
     throw error;
   }
   return old;
@@ -41,8 +48,8 @@ export async function recover(
   retire: (old: string, target: string) => unknown,
 ): Promise<void> {
   for (const { path, target, purpose } of abandonedIn(folder)) {
-    if (purpose === 'tmp') fs.rmSync(path, { recursive: true, force: true });
+    if (purpose === 'tmp') discard(path);
     else if (isTaken(target)) await retire(path, target);
-    else fs.renameSync(path, target);
+    else renameToFree(path, target);
   }
 }

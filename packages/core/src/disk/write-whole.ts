@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '../base/error';
+import { patiently } from './busy';
 import { flushFolder } from './flush';
 import { isTaken } from './swap';
 import { temporaryBeside } from './temporary';
@@ -8,7 +9,7 @@ import { temporaryBeside } from './temporary';
 /** The bytes of a small file, or undefined if nothing has its name. */
 export function heldAt(path: string): Buffer | undefined {
   try {
-    return fs.readFileSync(path);
+    return patiently(() => fs.readFileSync(path));
   } catch (error) {
     if (systemCode(error) === 'ENOENT' && !isTaken(path)) return undefined;
     throw error;
@@ -42,8 +43,10 @@ export async function writeWhole(
     const old = await fs.promises.stat(target).catch(() => undefined);
     // Teammates who could write the old file must be able to write this one.
     if (old) await fs.promises.chmod(temporary, old.mode).catch(() => undefined);
-    assertReplaceable?.(path);
-    fs.renameSync(temporary, target);
+    patiently(() => {
+      assertReplaceable?.(path);
+      fs.renameSync(temporary, target);
+    });
   } catch (error) {
     await fs.promises.rm(temporary, { force: true }).catch(() => undefined);
     const isFull = /^(ENOSPC|EDQUOT)$/.test(systemCode(error) ?? '');

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { causeOf } from '../base/error';
+import { causeOf, remedyFor } from '../base/error';
 import { limit, type Limit } from '../base/limits';
 import type { Disk } from '../disk/disk';
 
@@ -18,7 +18,7 @@ export function readSavedFile(
   } catch (error) {
     return {
       path,
-      failure: `The file cannot be read: ${causeOf(error)}. Restore it or its permissions.`,
+      failure: `The file cannot be read: ${causeOf(error)}. ${remedyFor(error, 'Restore it or its permissions.')}`,
     };
   }
 }

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { causeOf } from '../base/error';
+import { causeOf, remedyFor } from '../base/error';
 import { groupBy } from '../base/grouping';
 import { ignore } from '../base/libraries';
 import { limit } from '../base/limits';
@@ -154,7 +154,7 @@ function failureOf(name: string, error: unknown): string {
   const cause = causeOf(error);
   return name.includes('\uFFFD')
     ? 'its name is not valid UTF-8. Rename it'
-    : `${cause}. Restore it or its permissions, then check again`;
+    : `${cause}. ${remedyFor(error, 'Restore it or its permissions, then check again.').slice(0, -1)}`;
 }
 
 /** Whether a lean profile's `ignore` takes a path out of the source folder. Undefined if it has none. */

@@ -1,5 +1,8 @@
-/** Why a scene cannot be read. Only `limit` and `access` may pass without a change to the file. */
-export type FlawKind = 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access';
+/** Why a scene cannot be read. Only the last three may pass without a change to the file. */
+export type FlawKind = 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access' | 'in-use';
+
+/** Whether the disk failed, and not the scene. */
+export const isOfDisk = (kind?: FlawKind) => kind === 'access' || kind === 'in-use';
 
 /** The message follows "cannot be read:", and ends with the remedy. */
 export class Flaw extends Error {

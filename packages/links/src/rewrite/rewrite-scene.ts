@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
+import { isOfDisk } from '../bytes/flaw';
 import { kindOf } from '../scene/kinds';
 import { flawOf, type OpenScene, openScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
@@ -18,7 +20,7 @@ function withScene<T>(
   use: (scene: OpenScene) => Promise<T> | T,
 ): Promise<T> {
   return withRoom(async (room) => {
-    const file = fs.openSync(path, 'r');
+    const file = openPatiently(path);
     try {
       return await use(
         await openScene(bytesOfFile(file, fs.fstatSync(file).size, room), kindOf(name)),
@@ -26,7 +28,7 @@ function withScene<T>(
     } catch (error) {
       if (error instanceof Unfit) throw error;
       const flaw = flawOf(error);
-      throw flaw.kind === 'access' ? error : new Unfit(flaw.message.replace(/\. .*/s, ''));
+      throw isOfDisk(flaw.kind) ? error : new Unfit(flaw.message.replace(/\. .*/s, ''));
     } finally {
       fs.closeSync(file);
     }

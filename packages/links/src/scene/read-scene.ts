@@ -1,10 +1,11 @@
-import { closeSync, constants, fstatSync, openSync, type Stats } from 'node:fs';
-import { causeOf, systemCode } from '@omoospace/core/base/error';
+import { closeSync, constants, fstatSync, type Stats } from 'node:fs';
+import { causeOf, isInUse, remedyFor, systemCode } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { grouped } from '@omoospace/core/base/text';
+import { openPatiently } from '@omoospace/core/disk/busy';
 import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { damaged, Flaw, type FlawKind, pastLimit } from '../bytes/flaw';
+import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import { flag, type Format, type Found, type PlacedLink, type StoredLink } from '../format/format';
 import { formatsOf, kindOf } from './kinds';
@@ -48,7 +49,7 @@ const NO_LINKS: StoredLink[] = [];
 export async function readScene(path: string): Promise<Reading> {
   for (let tries = 1; ; tries++) {
     const reading = await withRoom((room) => readOnce(path, room));
-    if (reading.stamp || reading.flaw?.kind === 'access' || tries === TRIES) return reading;
+    if (reading.stamp || isOfDisk(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
 
@@ -68,7 +69,7 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
   let [file, stamp] = [undefined as number | undefined, undefined as Stamp | undefined];
   try {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
-    file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
     stamp = stampOf(fstatSync(file));
     const scene = await openScene(bytesOfFile(file, stamp[0], room), extension);
     reading.format = scene.format.name;
@@ -141,7 +142,10 @@ function withoutPlace(link: PlacedLink): StoredLink {
 export function flawOf(error: unknown): Flaw {
   if (error instanceof Flaw) return error;
   if (systemCode(error))
-    return new Flaw('access', `${causeOf(error)}. Mend that, then check again.`);
+    return new Flaw(
+      isInUse(error) ? 'in-use' : 'access',
+      `${causeOf(error)}. ${remedyFor(error, 'Mend that, then check again.')}`,
+    );
   // A number in the file has led a read past the bytes that it describes.
   if (/^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS)$/.test(String((error as { code?: string }).code)))
     return damaged('its data is damaged');

@@ -8,6 +8,7 @@ import { placeOf } from '@omoospace/core/base/paths';
 import { VERSION } from '@omoospace/core/base/version';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
+import { isOfDisk } from '../bytes/flaw';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import type { Reading, Stamp } from './read-scene';
@@ -98,7 +99,7 @@ export class SceneIndex {
   set(path: string, reading: Reading): void {
     const { stamp, flaw } = reading;
     const { trustedBefore = -Infinity } = this;
-    const isLasting = !/^(limit|access)$/.test(flaw?.kind ?? '');
+    const isLasting = flaw?.kind !== 'limit' && !isOfDisk(flaw?.kind);
     // A camera's or a copy's wrong date can lie far ahead, and is then no sign of a recent save.
     const isFresh = (time: number) => time > trustedBefore && time < trustedBefore + 100 * FRESH_MS;
     if (stamp && isLasting && stamp[2] <= trustedBefore && !isFresh(stamp[1]))

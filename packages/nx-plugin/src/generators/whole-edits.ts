@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import { cannot } from '@omoospace/core/base/error';
+import { renamePatiently } from '@omoospace/core/disk/busy';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { heldAt, stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
 import { plainly } from './plainly';
@@ -47,7 +48,7 @@ function keepSpare(tree: Tree, path: string, original: Buffer): void {
       !held.equals(original) &&
       held.equals(meant.subarray(0, held.length));
     if (!isCut) return fs.rmSync(spare, { force: true });
-    fs.renameSync(spare, absolute);
+    renamePatiently(spare, absolute);
     logger.error(`Only a part of ${path} could be written, so it has its old text again.`);
   });
 }

@@ -1,8 +1,9 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { cannot } from '@omoospace/core/base/error';
 import { parentPath } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
+import { discard } from '@omoospace/core/disk/busy';
 import { digestOf } from '@omoospace/core/disk/bytes';
 import { assertFinished, unfinishedSince } from '@omoospace/core/disk/change-state';
 import { isTaken, recover } from '@omoospace/core/disk/swap';
@@ -185,7 +186,7 @@ async function writePackage(
     return replaceExport(temporary, target, await assertReplaceable(target, container));
   } catch (error) {
     await writer.abandon?.();
-    rmSync(temporary, { recursive: true, force: true });
+    discard(temporary);
     throw error;
   }
 }

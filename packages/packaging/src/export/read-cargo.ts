@@ -1,5 +1,6 @@
-import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, readFileSync, statSync } from 'node:fs';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { openPatiently, patiently } from '@omoospace/core/disk/busy';
 import { chunksAhead } from '@omoospace/core/disk/bytes';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import { type CargoFile, unreadableItem } from './cargo';
@@ -9,7 +10,7 @@ export async function* readCargoFile(cargo: CargoFile): AsyncGenerator<Buffer> {
   const { path, absolute, size } = cargo;
   let file: number | undefined;
   try {
-    file = openSync(absolute, 'r');
+    file = openPatiently(absolute);
     for await (const chunk of chunksAhead(file, 0, size)) {
       refusePointer(cargo, chunk);
       yield chunk;
@@ -25,7 +26,10 @@ export async function* readCargoFile(cargo: CargoFile): AsyncGenerator<Buffer> {
 /** For a file that is small enough to be a pointer. */
 export function assertPulled(cargo: CargoFile): void {
   try {
-    refusePointer(cargo, readFileSync(cargo.absolute));
+    refusePointer(
+      cargo,
+      patiently(() => readFileSync(cargo.absolute)),
+    );
   } catch (error) {
     throw unreadableItem(cargo.path, error);
   }

@@ -1,6 +1,7 @@
-import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { discard } from '@omoospace/core/disk/busy';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { Unfit, writeChanged } from '@omoospace/links';
 import type { CargoFile } from './cargo';
@@ -33,7 +34,7 @@ export async function withRelinkedCopies<T>(
     }
     return await task({ ...plan, files });
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    discard(folder);
   }
 }
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
+import { patiently, SCAN_MS } from '@omoospace/core/disk/busy';
 import {
   changedSince,
   keepBeside,
@@ -13,7 +14,7 @@ import type { Container } from '../package/writer';
 
 /** What cannot be read as a package is not ours, and holds nothing that we could keep. */
 export function falseIfUnreadable(error: unknown): false {
-  if (error instanceof OmoospaceError) return false;
+  if (error instanceof OmoospaceError && !(error instanceof InUseError)) return false;
   throw error;
 }
 
@@ -46,11 +47,18 @@ function touched(target: string): OmoospaceError {
  * into that one even as it goes, this gives the path where their files are kept.
  */
 export function replaceExport(fresh: string, target: string, stamps: Stamps): string | undefined {
-  if (changedSince(target, stamps) !== undefined) throw touched(target);
-  if (!isTaken(target)) return void renameToFree(fresh, target);
-  // A rename replaces a file in one step. An old folder has to step aside first.
-  if (!stamps.get('')?.isDirectory()) return void fs.renameSync(fresh, target);
-  return retire(swapIn(fresh, target), target, stamps);
+  const assertUntouched = () => {
+    if (changedSince(target, stamps) !== undefined) throw touched(target);
+  };
+  try {
+    assertUntouched();
+    if (!isTaken(target)) return void renameToFree(fresh, target);
+    // A rename replaces a file in one step. An old folder has to step aside first.
+    if (stamps.get('')?.isDirectory()) return retire(swapIn(fresh, target), target, stamps);
+    return void patiently(() => (assertUntouched(), fs.renameSync(fresh, target)), SCAN_MS);
+  } catch (error) {
+    throw cannot('write', target, error, 'Mend that, or export to another folder.');
+  }
 }
 
 /** For an old folder that a killed run left beside the export that replaced it. */
@@ -63,6 +71,6 @@ function retire(old: string, target: string, stamps: Stamps): string | undefined
   if (changedSince(old, stamps, true) !== undefined) return keepBeside(old, target);
   // Renamed first, so that a removal that is cut off leaves nothing that looks whole.
   const doomed = temporaryBeside(target);
-  fs.renameSync(old, doomed);
+  renameToFree(old, doomed);
   return removeStamped(doomed, stamps) ? undefined : keepBeside(doomed, target);
 }

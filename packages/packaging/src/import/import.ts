@@ -1,8 +1,9 @@
-import { mkdirSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import { childPath } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
+import { discard } from '@omoospace/core/disk/busy';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import { move } from '@omoospace/core/disk/move';
 import type { SourceEntry } from '@omoospace/core/disk/source';
@@ -106,7 +107,7 @@ export async function importPackage(
         renameToFree(temporary, target);
         return result;
       } finally {
-        rmSync(temporary, { recursive: true, force: true });
+        discard(temporary);
         if (made && readdirSync(imports).length === 0) rmdirSync(imports);
       }
     });
@@ -181,7 +182,12 @@ async function replace(ground: Ground, fresh: string, target: string): Promise<s
       'The old package is set aside there, so mend that first.',
     );
   }
-  const old = swapIn(fresh, target);
+  let old: string;
+  try {
+    old = swapIn(fresh, target);
+  } catch (error) {
+    throw cannot('write', target, error, 'Mend that, then import again.');
+  }
   return setAside(ground, old, target).catch((error: unknown) => {
     const { problem } = cannot('write', `to ${ground.places.staged}`, error, '');
     throw new OmoospaceError(

@@ -1,6 +1,6 @@
 import { lstatSync, statfsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { InUseError, OmoospaceError } from '@omoospace/core/base/error';
 import { childPath, fold } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
 import { formatBytes } from '@omoospace/core/base/text';
@@ -125,7 +125,7 @@ async function inspect(
       obstacle: await obstacleIn(held, incoming, options),
     }));
   } catch (error) {
-    if (!(error instanceof OmoospaceError)) throw error;
+    if (!(error instanceof OmoospaceError) || error instanceof InUseError) throw error;
     return {
       obstacle: `cannot be compared with its checksums (${error.problem.replace(/\.$/, '')})`,
     };

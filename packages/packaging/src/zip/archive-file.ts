@@ -1,5 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { closeSync, fstatSync, readSync, type Stats } from 'node:fs';
 import { systemCode } from '@omoospace/core/base/error';
+import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Chunks, chunksAhead } from '@omoospace/core/disk/bytes';
 
 const WINDOW_BYTES = 2 ** 18;
@@ -12,7 +13,7 @@ export class ArchiveFile {
   private held = Buffer.alloc(0);
 
   constructor(readonly path: string) {
-    this.descriptor = openSync(path, 'r');
+    this.descriptor = openPatiently(path);
     this.stats = fstatSync(this.descriptor);
   }
 
@@ -37,7 +38,7 @@ export class ArchiveFile {
   /** After `close`. False, and still closed, if the path no longer leads to the same bytes. */
   reopen(): boolean {
     try {
-      this.descriptor = openSync(this.path, 'r');
+      this.descriptor = openPatiently(this.path);
     } catch (error) {
       if (systemCode(error)) return false;
       throw error;

@@ -3,6 +3,7 @@ import { closeSync, fsyncSync, openSync, writeSync } from 'node:fs';
 import { pipeline, Readable, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
+import { patiently, SCAN_MS } from '@omoospace/core/disk/busy';
 import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
 import { COMPRESSED_FORMATS } from '@omoospace/core/names/formats';
 import { createDurableFile } from './durable-file';
@@ -65,7 +66,7 @@ export class ZipWriter {
     this.out.end(endRecords(this.entries.length, this.offset - start, start));
     await this.closed;
     if (this.streamed.length === 0) return;
-    const file = openSync(this.path, 'r+');
+    const file = patiently(() => openSync(this.path, 'r+'), SCAN_MS);
     try {
       for (const entry of this.streamed) {
         const header = localHeader(entry);

@@ -1,15 +1,8 @@
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { limit } from '@omoospace/core/base/limits';
 import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
+import { renamePatiently } from '@omoospace/core/disk/busy';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { mapIn, setValue } from '@omoospace/core/profile/edit';
@@ -111,5 +104,5 @@ export const DATA: Methods = {
 function writeAtOnce(path: string, text: string | Buffer): void {
   const temporary = temporaryBeside(path);
   writeFileSync(temporary, text);
-  renameSync(temporary, path);
+  renamePatiently(temporary, path);
 }

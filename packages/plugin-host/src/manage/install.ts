@@ -1,9 +1,10 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Ask } from '@omoospace/core/base/ask';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
+import { discard } from '@omoospace/core/disk/busy';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { move } from '@omoospace/core/disk/move';
 import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
@@ -175,6 +176,6 @@ async function replaceFolder(root: string, home: string, files?: PluginFiles): P
   } catch (error) {
     throw cannot('write', home, error, 'Mend that, then try again.');
   } finally {
-    rmSync(fresh, { recursive: true, force: true });
+    discard(fresh);
   }
 }

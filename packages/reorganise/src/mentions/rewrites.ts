@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { causeOf, OmoospaceError } from '@omoospace/core/base/error';
+import { causeOf, OmoospaceError, remedyFor } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
+import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Moved, type Relinking, tryChanges, Unfit } from '@omoospace/links';
 import { isAsPlanned } from '../move/replace-scene';
 import type { Relink } from '../move/steps';
@@ -37,7 +38,10 @@ export async function rewritesFor(
       throw refusal(
         scene.path,
         cause,
-        'Choose another name or place, or mend that link in its own program first.',
+        remedyFor(
+          error,
+          'Choose another name or place, or mend that link in its own program first.',
+        ),
       );
     });
   }
@@ -74,11 +78,13 @@ export async function rewritesFor(
   };
 }
 
-/** Any scene may name what moves, and one that is not here cannot be asked. */
+/** Any scene may name what moves, and one that is not here, or that a program holds, cannot be asked. */
 export function assertAllHere({ graph, ground }: SceneLinks): void {
   const absent = [...graph.scenes.values()].filter(
     ({ path, flaw }) =>
-      flaw?.kind === 'placeholder' && !isAutosave(path) && !isWithin(path, ground.places.imports),
+      (flaw?.kind === 'placeholder' || flaw?.kind === 'in-use') &&
+      !isAutosave(path) &&
+      !isWithin(path, ground.places.imports),
   );
   const [cause = '', remedy = ''] =
     absent[0]?.flaw?.message.replace(' to check its links', ' first').split(/(?<=\.) /) ?? [];
@@ -116,10 +122,10 @@ function assertWritable({ ground: { root, disk }, seen }: SceneLinks, path: stri
       'Make it writable, or take its lock with "git lfs lock".',
     );
   try {
-    fs.closeSync(fs.openSync(absolute, 'r+'));
+    fs.closeSync(openPatiently(absolute, 'r+'));
     fs.accessSync(folder, fs.constants.W_OK);
   } catch (error) {
-    throw refusal(path, causeOf(error), 'Close it, or make it and its folder writable.');
+    throw refusal(path, causeOf(error), remedyFor(error, 'Make it and its folder writable.'));
   }
 }
 

@@ -5,6 +5,7 @@ import { constants, gunzipSync } from 'node:zlib';
 import { systemCode } from '@omoospace/core/base/error';
 import { iconv } from '@omoospace/core/base/libraries';
 import { CHECK_REPORT } from '@omoospace/core/check/report-path';
+import { openPatiently } from '@omoospace/core/disk/busy';
 import { chunksAt } from '@omoospace/core/disk/bytes';
 import { readFileName } from '@omoospace/core/names/file-name';
 import * as formats from '@omoospace/core/names/formats';
@@ -63,7 +64,10 @@ export function readSearchable(
   let file: number | undefined;
   try {
     // Without O_NONBLOCK a pipe would hang the command.
-    const opened = (file = fs.openSync(absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK));
+    const opened = (file = openPatiently(
+      absolute,
+      fs.constants.O_RDONLY | fs.constants.O_NONBLOCK,
+    ));
     const stats = fs.fstatSync(file);
     if (!stats.isFile() || stats.size === 0) return undefined;
     const read = (size: number) => Buffer.concat([...chunksAt(opened, 0, size)]);

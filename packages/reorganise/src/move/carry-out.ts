@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
+import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import { flushFolder } from '@omoospace/core/disk/flush';
@@ -102,7 +102,8 @@ export function travel(
     } else journal.close();
 
     if (!failure) return kept;
-    const retry = failure.code === 'interrupted' ? '' : ' Mend that, then try again.';
+    const remedy = failure instanceof InUseError ? failure.remedy : 'Mend that, then try again.';
+    const retry = failure.code === 'interrupted' ? '' : ` ${remedy}`;
     const outcome = stuck
       ? `Rolling back failed too. ${stuck.problem} No file is lost: mend that, then run "nx g omoospace:undo".`
       : `All was rolled back.${retry}`;

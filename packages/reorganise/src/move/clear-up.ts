@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { discard } from '@omoospace/core/disk/busy';
 import { firstUnequal, removeCopied } from '@omoospace/core/disk/move';
 import { putBack, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
 import { isTaken } from '@omoospace/core/disk/swap';
@@ -27,17 +27,16 @@ export async function clearUp(root: string, journal: Journal): Promise<string[]>
       if (!paths.has(target)) continue;
       const relink = relinks.get(target);
       const copy = otherEndOf(target, root, journal);
-      if (purpose === 'tmp') fs.rmSync(path, { recursive: true, force: true });
+      if (purpose === 'tmp') discard(path);
       else if (relink && (isRelinking || !copy))
         kept.push(await settleAside(path, target, originalOf(root, relink), relink));
       else kept.push(copy ? await removeCopied(path, copy, target) : putBack(path, target));
     }
-    for (const { path, purpose } of abandonedIn(folder))
-      if (purpose === 'tmp') fs.rmSync(path, { recursive: true, force: true });
+    for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
   }
 
   for (const { path, purpose } of temporariesIn(join(root, ORIGINALS)))
-    if (purpose === 'tmp') fs.rmSync(path, { force: true });
+    if (purpose === 'tmp') discard(path);
 
   // Release 0.1 named a copy before its original went, and could be cut off with both there.
   if (journal.isCopying && from && to && isTaken(from) && isTaken(to)) {

@@ -140,6 +140,23 @@ describe('across devices', () => {
     expect(snapshot(root)).toEqual(before);
   });
 
+  it('the copy is flushed before the original goes, in the one way that Windows allows', async () => {
+    const [root, writable, flushed] = [film(), new Map(), []];
+    const { openSync } = fs;
+    across();
+    jest.spyOn(fs, 'openSync').mockImplementation((path, flags, ...rest) => {
+      const file = openSync(path, flags, ...rest);
+      writable.set(file, flags === 'r+' && path);
+      return file;
+    });
+    jest.spyOn(fs, 'fsyncSync').mockImplementation((file) => {
+      if (/Lobster\.hip/.test(writable.get(file)))
+        flushed.push(fs.existsSync(join(root, 'SourceFiles/Crab.hip')));
+    });
+    await rename(root, 'Crab', 'Lobster');
+    expect(flushed).toEqual([true]);
+  });
+
   it('a copy that differs leaves the original', () => {
     const root = film();
     across();

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { patiently } from '@omoospace/core/disk/busy';
 import { AT_REST, journalBase, lastJournalOf, marksIn } from '@omoospace/core/disk/change-state';
 import { flushFolder } from '@omoospace/core/disk/flush';
 import { writeWhole } from '@omoospace/core/disk/write-whole';
@@ -156,6 +157,7 @@ function logOf(base: string): string {
 
 // The steps go first: without its log, a journal would say that nothing had been made.
 function remove(base: string): void {
-  for (const ending of ['json', 'log']) fs.rmSync(`${base}.${ending}`, { force: true });
+  for (const ending of ['json', 'log'])
+    patiently(() => fs.rmSync(`${base}.${ending}`, { force: true }));
   flushFolder(dirname(base));
 }

@@ -1,6 +1,14 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
-import { causeOf, OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import {
+  causeOf,
+  InUseError,
+  isInUse,
+  OmoospaceError,
+  remedyFor,
+  systemCode,
+} from '@omoospace/core/base/error';
+import { discard, patiently } from '@omoospace/core/disk/busy';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { copyAcross, tryRename } from '@omoospace/core/disk/move';
 import { heldAt, writeWhole } from '@omoospace/core/disk/write-whole';
@@ -29,7 +37,11 @@ export function perform(
   const explain = (error: unknown) => {
     if (error instanceof OmoospaceError) throw error;
     if (error instanceof Unfit) throw failure(step, error.message);
-    throw failure(step, systemCode(error) === 'EEXIST' ? 'something is there now' : causeOf(error));
+    throw failure(
+      step,
+      systemCode(error) === 'EEXIST' ? 'something is there now' : causeOf(error),
+      error,
+    );
   };
   if (step.do === 'restore') return restoreScene(root, step, interruption).catch(explain);
   if (isRelink(step))
@@ -56,19 +68,19 @@ async function change(root: string, step: Exclude<Step, { do: 'move' } | Relink>
     };
     if (step.after !== undefined)
       return writeWhole(path, Buffer.from(step.after, 'base64'), assertAsPlanned);
-    assertAsPlanned();
-    fs.unlinkSync(path);
+    patiently(() => (assertAsPlanned(), fs.unlinkSync(path)));
   } else if (step.do === 'make-folder') fs.mkdirSync(path);
   else {
-    for (const name of fs.readdirSync(path).filter(isViewerLitter)) fs.rmSync(join(path, name));
-    fs.rmdirSync(path);
+    for (const name of fs.readdirSync(path).filter(isViewerLitter)) discard(join(path, name));
+    patiently(() => fs.rmdirSync(path));
   }
 }
 
-function failure(step: Step, cause: string): OmoospaceError {
+function failure(step: Step, cause: string, error?: unknown): OmoospaceError {
   const act =
     step.do === 'move'
       ? `move ${step.from} to ${step.to}`
       : `${step.do.replace('-', ' the ')} ${step.path}`;
-  return new OmoospaceError('unwritable', `Cannot ${act}: ${cause}.`, '');
+  const Fault = isInUse(error) ? InUseError : OmoospaceError;
+  return new Fault('unwritable', `Cannot ${act}: ${cause}.`, remedyFor(error, ''));
 }

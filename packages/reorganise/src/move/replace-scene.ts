@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { discard, renamePatiently } from '@omoospace/core/disk/busy';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { firstUnequal, RECENT_MS } from '@omoospace/core/disk/move';
@@ -56,7 +57,7 @@ export async function rewriteBeside(
     settle(fresh, stats, LATER_SECONDS);
     return { ...sighting, fresh };
   } catch (error) {
-    fs.rmSync(fresh, { force: true });
+    discard(fresh);
     throw explained(error, path, sighting);
   }
 }
@@ -75,10 +76,10 @@ export async function relinkScene(
       isChanged({ path: fresh, name: path }, { path: aside, name: path }, step.changes);
     return await swap(path, rewritten, fresh, isWhatWasRead);
   } catch (error) {
-    fs.rmSync(original, { force: true });
+    discard(original);
     throw explained(error, path, rewritten);
   } finally {
-    fs.rmSync(fresh, { force: true });
+    discard(fresh);
   }
 }
 
@@ -119,17 +120,17 @@ export async function restoreScene(
       fs.mkdirSync(dirname(original), { recursive: true });
       isAtHand = await writeChanged({ path }, backwards(step.changes), draft, look);
       if (isAtHand) settle(draft, fs.lstatSync(path), LATER_SECONDS);
-      if (isAtHand) fs.renameSync(draft, original);
+      if (isAtHand) renamePatiently(draft, original);
     }
     if (isAtHand) keep(original, fresh);
     const kept = isAtHand ? await swap(path, sighting, fresh, check) : undefined;
-    fs.rmSync(original, { force: true });
+    discard(original);
     return kept;
   } catch (error) {
     if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return spare();
     throw error;
   } finally {
-    for (const each of [fresh, draft]) fs.rmSync(each, { force: true });
+    for (const each of [fresh, draft]) discard(each);
   }
 }
 
@@ -144,7 +145,7 @@ async function swap(
   isSame?: (aside: string) => Promise<boolean>,
 ) {
   const aside = temporaryBeside(path, 'old');
-  fs.renameSync(path, aside);
+  renamePatiently(path, aside);
   try {
     const isSaved =
       changedSince(aside, stamps, true) !== undefined ||

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { systemCode } from '@omoospace/core/base/error';
+import { discard, patiently, renamePatiently } from '@omoospace/core/disk/busy';
 import { flushFile } from '@omoospace/core/disk/flush';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 
@@ -24,13 +25,15 @@ export function keep(from: string, to: string): void {
   if (stats.nlink === 1 && tolerating(() => fs.linkSync(from, to))) return;
   const copy = temporaryBeside(to);
   try {
-    fs.copyFileSync(from, copy, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
+    patiently(() =>
+      fs.copyFileSync(from, copy, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE),
+    );
     if (!(stats.mode & 0o200)) fs.chmodSync(copy, 0o600);
     flushFile(copy);
     settle(copy, stats, 0);
-    fs.renameSync(copy, to);
+    renamePatiently(copy, to);
   } finally {
-    fs.rmSync(copy, { force: true });
+    discard(copy);
   }
 }
 

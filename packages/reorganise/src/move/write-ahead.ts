@@ -1,4 +1,5 @@
-import fs from 'node:fs';
+import type fs from 'node:fs';
+import { discard } from '@omoospace/core/disk/busy';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
@@ -47,8 +48,7 @@ export class WriteAhead {
   /** Removes what no step has taken. */
   async drop(): Promise<void> {
     for (const outcome of await Promise.allSettled(this.started.values()))
-      if (outcome.status === 'fulfilled' && outcome.value)
-        fs.rmSync(outcome.value.fresh, { force: true });
+      if (outcome.status === 'fulfilled' && outcome.value) discard(outcome.value.fresh);
     this.started.clear();
   }
 }

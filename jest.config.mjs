@@ -22,7 +22,7 @@ export default {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
       transform: {
-        '(\\.ts|(scratch-workspace|demo|chromium|programs|sample-film|production|surface)\\.mjs)$':
+        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-film|production|surface)\\.mjs)$':
           transformer,
       },
       globalSetup: '<rootDir>/e2e/start-registry.mjs',

@@ -12,4 +12,4 @@ export function findProgram(...names) {
 }
 
 /** What some tests use as a judge, and skip without. */
-export const JUDGES = ['blender', 'assimp', 'melt'];
+export const JUDGES = ['blender', 'assimp', 'melt', 'wine'];

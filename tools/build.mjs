@@ -24,14 +24,10 @@ const sourceAt = (specifier) => realpathSync(createRequire(import.meta.url).reso
 const pathBetween = (file, target) => `./${relative(dirname(file), target).split(sep).join('/')}`;
 
 const plugin = join(PACKAGES, 'nx-plugin', 'src');
-const implementations = [
-  ...Object.values(readJson(join(plugin, 'generators.json')).generators).map(
-    ({ factory }) => factory,
-  ),
-  ...Object.values(readJson(join(plugin, 'executors.json')).executors).map(
-    ({ implementation }) => implementation,
-  ),
-];
+const implementations = ['generators', 'executors', 'migrations'].flatMap((registry) => {
+  const { generators, executors } = readJson(join(plugin, `${registry}.json`));
+  return Object.values(generators ?? executors).map((each) => each.factory ?? each.implementation);
+});
 
 /** Each under its place in dist. */
 const ENTRIES = {

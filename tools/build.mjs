@@ -116,6 +116,14 @@ function buildTypes() {
   }
 }
 
+/** `nx migrate` plans only from a registry. This is its plan for a tarball or a git URL. */
+function writeUpgrade() {
+  const migrations = Object.entries(readJson(join(plugin, 'migrations.json')).generators).map(
+    ([name, about]) => ({ ...about, package: 'omoospace', name }),
+  );
+  writeFileSync(join(DIST, 'upgrade.json'), `${JSON.stringify({ migrations }, null, 2)}\n`);
+}
+
 rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
   buildCode(),
@@ -137,7 +145,10 @@ cpSync(plugin, join(DIST, 'nx-plugin'), {
   recursive: true,
   filter: (path) => path.endsWith('.json') || statSync(path).isDirectory(),
 });
-cpSync(join(PACKAGES, 'templates', 'src', 'built-in'), join(DIST, 'templates', 'built-in'), {
-  recursive: true,
-});
+for (const [name, folder] of [
+  ['templates', 'built-in'],
+  ['cli', 'completion/scripts'],
+])
+  cpSync(join(PACKAGES, name, 'src', folder), join(DIST, name, folder), { recursive: true });
+writeUpgrade();
 buildTypes();

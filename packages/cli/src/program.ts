@@ -1,6 +1,7 @@
 import { VERSION } from '@omoospace/core/base/version';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
+import { addCompletion } from './commands/completion';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
 import { addLinks } from './commands/links';
@@ -31,6 +32,7 @@ const COMMANDS = [
   addPlugin,
   addMcp,
   addFingerprint,
+  addCompletion,
 ];
 
 /** Parses the arguments, and runs the command that they name. */

@@ -1,0 +1,93 @@
+import type { Command, Option } from 'commander';
+
+type Word = [text: string, description?: string];
+
+/** What may stand at the cursor. The shell lists paths itself, since it knows its own quoting. */
+export interface Offer {
+  kind: 'words' | 'files' | 'folders';
+  words: Word[];
+}
+
+const FOLDER = /^(dir|directory|folder)$/i;
+/** Most arguments are paths, and most values of options are not. */
+const [PLAIN_ARGUMENT, PATH_VALUE] = [/^(id|name|route)$/i, /file|path/i];
+
+/** `typed` is what follows the program's name. Its last word ends at the cursor, and may be empty. */
+export function offerFor(program: Command, typed: readonly string[]): Offer {
+  const current = typed.at(-1) ?? '';
+  const { command, position, awaiting, takesOptions } = placeAfter(program, typed.slice(0, -1));
+  if (awaiting) return valuesOf(awaiting, current);
+
+  const help = command.createHelp();
+  if (takesOptions && current.startsWith('-')) {
+    const [, flag, value = ''] = /^(--[^=]+)=(.*)/s.exec(current) ?? [];
+    if (flag) return valuesOf(optionOf(command, flag), value);
+    const options = help.visibleOptions(command);
+    return starting(
+      current,
+      options.map(({ long, short = '', description }) => [long ?? short, description]),
+    );
+  }
+  if (command.commands.length > 0 && position === 0) {
+    const commands = help.visibleCommands(command);
+    return starting(
+      current,
+      commands.map((each) => [each.name(), help.subcommandDescription(each)]),
+    );
+  }
+  const last = command.registeredArguments.at(-1);
+  const argument = command.registeredArguments[position] ?? (last?.variadic ? last : undefined);
+  if (!argument || argument.argChoices) return choices(current, argument?.argChoices);
+  return paths(argument.name(), !PLAIN_ARGUMENT.test(argument.name()));
+}
+
+/** The kind, and then each word with its description after a tab. Saved scripts rely on this form. */
+export function formatOffer({ kind, words }: Offer): string {
+  const lines = words.map(([text, about = '']) => `${text}\t${about.replace(/\s+/g, ' ')}\n`);
+  return `${kind}\n${lines.join('')}`;
+}
+
+function placeAfter(program: Command, words: readonly string[]) {
+  let [command, position, takesOptions] = [program, 0, true];
+  let awaiting: Option | undefined;
+  for (const word of words) {
+    if (awaiting) awaiting = undefined;
+    else if (takesOptions && word === '--') takesOptions = false;
+    else if (takesOptions && /^-./.test(word)) {
+      const option = optionOf(command, word);
+      if (option?.required) awaiting = option;
+    } else {
+      const below = command.commands.find((each) =>
+        [each.name(), ...each.aliases()].includes(word),
+      );
+      if (below && position === 0) command = below;
+      // `help` takes the name of a command beside it.
+      else if (word !== 'help' || command.commands.length === 0) position++;
+    }
+  }
+  return { command, position, awaiting, takesOptions };
+}
+
+const optionOf = (command: Command, flag: string) =>
+  command.options.find(({ long, short }) => flag === long || flag === short);
+
+function valuesOf(option: Option | undefined, start: string): Offer {
+  if (!option || option.argChoices) return choices(start, option?.argChoices);
+  const name = /[<[](\w+)/.exec(option.flags)?.[1] ?? '';
+  return paths(name, PATH_VALUE.test(name));
+}
+
+function paths(name: string, isPath: boolean): Offer {
+  return { kind: FOLDER.test(name) ? 'folders' : isPath ? 'files' : 'words', words: [] };
+}
+
+function choices(start: string, texts: readonly string[] = []): Offer {
+  return starting(
+    start,
+    texts.map((text) => [text]),
+  );
+}
+
+function starting(start: string, words: Word[]): Offer {
+  return { kind: 'words', words: words.filter(([text]) => text.startsWith(start)) };
+}

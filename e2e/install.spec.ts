@@ -1,6 +1,7 @@
-import { cpSync } from 'node:fs';
+import { copyFileSync, cpSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { FROM_GIT, FROM_TARBALL, INIT, TARBALL_NAME } from './readme';
 import { expectMainJob, FILM, Studio } from './studio';
 
 const ROOT = join(__dirname, '..');
@@ -16,7 +17,8 @@ it('runs the main job when installed from a git URL', () => {
   repository.commit();
 
   const studio = new Studio('from-git', { isLocal: false }).hurry().installNx(23);
-  studio.run(`npm install --save-dev "git+${pathToFileURL(repository.root)}"`);
+  studio.run(FROM_GIT.replace(/<.*>/, pathToFileURL(repository.root).href));
+  studio.run(INIT);
   expectMainJob(studio);
 });
 
@@ -25,7 +27,8 @@ describe('the tarball', () => {
 
   it('gives a working command with no Nx workspace around it', () => {
     studio.write('package.json', '{ "private": true }');
-    studio.run(`npm install --save-dev "${process.env.E2E_TARBALL}"`);
+    copyFileSync(process.env.E2E_TARBALL, join(studio.root, TARBALL_NAME));
+    studio.run(FROM_TARBALL);
     studio.write('Loose/Omoospace.yml');
     studio.write('Loose/SourceFiles/头骨_v001.blend');
     expect(studio.run('omoospace route Loose/SourceFiles/头骨_v001.blend')).toBe('TouGu\n');

@@ -3,7 +3,7 @@ import { ADD, BLOCKS, FROM_CLONE, MAIN_JOB, TOUR } from './readme';
 import { Studio } from './studio';
 
 it('has no command that the tests do not know', () => {
-  expect([BLOCKS.length, BLOCKS[0].length]).toEqual([4, 2]);
+  expect([BLOCKS.length, BLOCKS[0].length]).toEqual([4, 3]);
   // Every workspace of these tests starts with it.
   expect(ADD).toBe('nx add omoospace');
   // The demo has a test of its own, and the other is what runs this one.

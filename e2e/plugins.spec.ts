@@ -135,6 +135,7 @@ it("the MCP SDK's client gets our tools and a plugin's, and a plugin can be a cl
       'finder_find',
       'both_spin',
     ]);
+    expect(await client.listResourceTemplates()).toEqual({ resourceTemplates: [] });
     expect((await client.readResource({ uri: 'both://route' })).contents[0].text).toBe('A');
     expect(
       (await client.getPrompt({ name: 'both_greet', arguments: { who: 'all' } })).messages[0]

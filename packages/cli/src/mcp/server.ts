@@ -70,6 +70,10 @@ export async function serveMcp(start: string, say: (line: string) => void): Prom
       mimeType: each.fields['mimeType'],
     })),
   }));
+  // Clients ask this of any server with resources. A plugin's resource has one fixed URI.
+  server.setRequestHandler(protocol.ListResourceTemplatesRequestSchema, () => ({
+    resourceTemplates: [],
+  }));
   server.setRequestHandler(protocol.ReadResourceRequestSchema, async ({ params: { uri } }) => {
     const { run, fields } = known(host?.registry.find('resource', uri), `resource ${uri}`);
     return shaped(await run(), 'contents', (text) => ({

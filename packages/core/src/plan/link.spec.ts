@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { apply, classic, findingsOf, folderWith, lean } from '../../testing';
+import { apply, classic, findingsOf, folderWith, lean, put, snapshot } from '../../testing';
 import { realDisk } from '../disk/disk';
 import { readGround } from '../scan/ground';
 import { planLink } from './link';
@@ -40,4 +40,17 @@ it.each([
 ])('refuses case %#', (request, message) => {
   const root = classic('ExternalData/Kit/', { 'ExternalData/Old': { link: 'gone' } });
   expect(() => plan(root, request(root))).toThrow(message);
+});
+
+it.each([
+  ['its name is taken meanwhile', 'Contents/Packages/Kit', 'Cannot write the link'],
+  ['its folder is a file', 'Contents/Packages', 'Cannot write the link'],
+  ['.gitignore cannot be written', '.gitignore/', 'Cannot add to .gitignore'],
+])('leaves nothing where %s', async (_, obstacle, message) => {
+  const root = lean();
+  const planned = plan(root, { library: folderWith(), name: 'Kit' });
+  const before = snapshot(put(root, obstacle));
+  apply(planned);
+  await expect(planned.finish({})).rejects.toThrow(message);
+  expect(snapshot(root)).toEqual(before);
 });

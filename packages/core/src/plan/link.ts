@@ -1,11 +1,19 @@
-import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmdirSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cannot, OmoospaceError } from '../base/error';
 import { childPath, fold, pathFrom } from '../base/paths';
 import { namesIn, tryList } from '../disk/disk';
 import { usableName } from '../names/typed-name';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
-import { escapedPattern, planPatterns } from './pattern-files';
+import { addPatterns, escapedPattern, planPatterns } from './pattern-files';
 import type { Plan } from './plan';
 
 export interface LinkRequest {
@@ -58,20 +66,37 @@ export function planLink(ground: Ground, { library, name = basename(library) }: 
   if (isLinked) return { root, actions, notes: [`${path} already links to ${library}.`] };
   return {
     root,
-    actions,
-    notes: [`LINK ${path} -> ${library}`],
-    finish: () => Promise.resolve(makeLink(library, link)),
+    // Nx would write them before the link is made, and keep them if it fails.
+    actions: [],
+    notes: [`LINK ${path} -> ${library}`, ...actions.map(() => '  It is added to .gitignore.')],
+    async finish() {
+      const takeBack = makeLink(library, link);
+      await addPatterns(root, ignored).catch((error: unknown) => {
+        takeBack();
+        throw error;
+      });
+      return [];
+    },
   };
 }
 
-function makeLink(library: string, link: string): string[] {
-  // A junction needs no privilege on Windows, but cannot lead to a share. Other systems ignore the type.
-  const isShare = realpathSync.native(library).startsWith('\\\\');
+/** Gives the way to remove the link again, with the folders that were made for it. */
+function makeLink(library: string, link: string): () => void {
+  let isShare = false;
+  const missing: string[] = [];
+  for (let folder = dirname(link); !existsSync(folder); folder = dirname(folder))
+    missing.push(folder);
+  const removeFolders = () => {
+    for (const folder of missing)
+      if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+  };
   try {
+    // A junction needs no privilege on Windows, but cannot lead to a share. Other systems ignore the type.
+    isShare = realpathSync.native(library).startsWith('\\\\');
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(library, link, isShare ? 'dir' : 'junction');
-    return [];
   } catch (error) {
+    removeFolders();
     throw cannot(
       'write',
       `the link ${link}`,
@@ -79,4 +104,8 @@ function makeLink(library: string, link: string): string[] {
       isShare ? 'A link to a share needs Developer Mode.' : 'Use a disk that can hold links.',
     );
   }
+  return () => {
+    unlinkSync(link);
+    removeFolders();
+  };
 }

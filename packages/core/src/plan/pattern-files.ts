@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '../base/error';
 import { childPath } from '../base/paths';
-import type { Disk } from '../disk/disk';
+import { type Disk, realDisk, remembering } from '../disk/disk';
+import { stillHolding, writeWhole } from '../disk/write-whole';
 import type { Places } from '../layout/places';
 import { MEDIA_FORMATS } from '../names/formats';
 import { AUTOSAVE_GIT_PATTERNS } from '../names/leftovers';
 import { readSavedFile } from '../profile/saved-file';
-import { type Action, create } from './plan';
+import { type Action, create, filesOf } from './plan';
 
 /** Lines for a .gitignore, a .nxignore or a .gitattributes. */
 export interface PatternFile {
@@ -52,4 +53,16 @@ export function planPatterns(
   const gap = text === '' ? [] : text.endsWith('\n') ? [''] : ['', ''];
   const bytes = Buffer.concat([saved.bytes, Buffer.from([...gap, ...missing, ''].join(lineEnd))]);
   return [{ kind: 'update', path, bytes }];
+}
+
+/** For lines that must wait for a step that may fail. False if the file had them all. */
+export async function addPatterns(root: string, file: PatternFile): Promise<boolean> {
+  const disk = remembering(realDisk);
+  const actions = planPatterns(disk, root, '', file);
+  for (const { path, bytes } of filesOf({ actions })) {
+    const absolute = join(root, path);
+    const before = actions[0]?.kind === 'update' ? disk.read(absolute, Infinity) : undefined;
+    await writeWhole(absolute, bytes, stillHolding(before));
+  }
+  return actions.length > 0;
 }

@@ -1,19 +1,20 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { baseName } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { count } from '@omoospace/core/base/text';
 import { check, examine } from '@omoospace/core/check/check';
 import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk/disk';
 import { GitIgnore, repositoryOf } from '@omoospace/core/disk/git-ignore';
-import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { escapedPattern, planPatterns } from '@omoospace/core/plan/pattern-files';
-import { filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { addPatterns, escapedPattern } from '@omoospace/core/plan/pattern-files';
+import type { Plan } from '@omoospace/core/plan/plan';
 import { assertLayoutKnown, type Ground } from '@omoospace/core/scan/ground';
 import { exportPackages } from '../export/export';
 import { formatExport } from '../export/export-text';
 import { type Opener, openerOf } from '../package/open-package';
+import { writeReceipt } from '../package/receipts';
 import { type ImportOptions, importPackage, type ImportResult, previewImport } from './import';
 import { describeImport, describeImported } from './import-text';
 import { findPlace } from './place';
@@ -102,6 +103,8 @@ async function bringIn(
 ): Promise<string[]> {
   const result = await importPackage(ground, source, options);
   const lines = describeImported(result);
+  const receipt = await writeReceipt(ground.root, { ...result, folder: baseName(result.path) });
+  if (receipt) lines.push(`Recorded it in ${receipt}, so that "verify" misses it if it goes.`);
   if (!repositoryOf(realDisk, ground.root)) return lines;
   lines.push(...describeIgnored(ground, result));
   // Only now, so that an import that fails leaves nothing.
@@ -112,14 +115,10 @@ async function bringIn(
       `/${escapedPattern(ground.places.imports).replaceAll(' ', '[[:space:]]')}/** -text`,
     ],
   };
-  const disk = remembering(realDisk);
-  const actions = planPatterns(disk, ground.root, '', attributes);
-  for (const { path, bytes } of filesOf({ actions })) {
-    const absolute = join(ground.root, path);
-    const before = actions[0]?.kind === 'update' ? disk.read(absolute, Infinity) : undefined;
-    await writeWhole(absolute, bytes, stillHolding(before));
-    lines.push(`Added a line to ${path}, so that git keeps the line ends of imported files.`);
-  }
+  if (await addPatterns(ground.root, attributes))
+    lines.push(
+      'Added a line to .gitattributes, so that git keeps the line ends of imported files.',
+    );
   return lines;
 }
 

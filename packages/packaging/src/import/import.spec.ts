@@ -97,7 +97,7 @@ it('reads BSD checksums, and says that git ignores a file of the package', async
     source,
     {},
   );
-  expect((await plan.finish({}))[1]).toContain(
+  expect((await plan.finish({}))[2]).toContain(
     'Git ignores 1 file of it, such as Contents/Jaw.fbx',
   );
 });

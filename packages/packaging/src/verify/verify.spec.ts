@@ -1,7 +1,10 @@
-import { rmSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { readGround } from '@omoospace/core/scan/ground';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../../testing';
+import { planImport } from '../import/import-plan';
 import { verifyPackages } from './verify';
 import { formatVerify } from './verify-text';
 
@@ -119,4 +122,49 @@ it.each([
   ],
 ])('does not pass %s', async (_, make, message) => {
   await expect(verifyPackages(...make())).rejects.toThrow(message);
+});
+
+describe('a package that was imported', () => {
+  const [PLACE, RECEIPT] = ['ExternalData/Organs', '.omoospace/imports/Organs.json'];
+  const remove = (root, path) => rmSync(join(root, path), { recursive: true });
+  const importInto = async (root, source = zipOf(FILES)) => {
+    await (await planImport(readGround(realDisk, root), source, {})).finish({});
+    return root;
+  };
+
+  it.each([
+    ['its folder', [PLACE], 'is gone'],
+    ['all the imports', ['ExternalData'], 'is gone'],
+    ['both its lists', [`${PLACE}/Package.yml`, `${PLACE}/SHA256SUMS`], 'has no Package.yml now'],
+  ])('is missed without %s, until its receipt is deleted', async (_, paths, state) => {
+    const root = await importInto(classic());
+    for (const path of paths) remove(root, path);
+    expect(await printed(root)).toEqual([
+      `${PLACE} (Organs 1.9): not verified`,
+      expect.stringMatching(`${state}.* delete ${RECEIPT}`),
+    ]);
+    expect(await verifyPackages(root, { package: 'organs' })).toMatchObject([{ passed: false }]);
+    remove(root, RECEIPT);
+    expect(await verifyPackages(root)).toEqual([]);
+  });
+
+  it('is missed with a damaged receipt too, and passes once it is imported again', async () => {
+    const root = classic({ [RECEIPT]: '<<<<<<< HEAD' });
+    expect(await verifyPackages(root)).toMatchObject([{ passed: false }]);
+    expect(await verifyPackages(await importInto(root))).toMatchObject([{ passed: true }]);
+  });
+
+  it('gets the receipt that it lacks from an import of its own folder', async () => {
+    const root = imported();
+    await importInto(root, join(root, PLACE));
+    remove(root, PLACE);
+    expect(await verifyPackages(root)).toMatchObject([{ passed: false, version: '1.9' }]);
+  });
+
+  it('is verified through a link that has taken its place', async () => {
+    const [root, far] = [await importInto(classic()), join(folderWith(), 'Organs')];
+    renameSync(join(root, PLACE), far);
+    put(root, { [PLACE]: { link: far } });
+    expect(await verifyPackages(root)).toMatchObject([{ passed: true, files: 6 }]);
+  });
 });

@@ -1,10 +1,10 @@
 import { basename, join, resolve } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
-import { childPath, fold, pathFrom } from '@omoospace/core/base/paths';
+import { childPath, fold } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
 import { suggestChoice } from '@omoospace/core/base/spelling';
-import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
+import { type Listing, namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { abandonedIn } from '@omoospace/core/disk/temporary';
@@ -14,7 +14,8 @@ import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan/ground';
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
-import { compareVersions } from '../package/versions';
+import { readReceipts, type Receipt } from '../package/receipts';
+import { type Newer, newerThan } from './newer';
 
 export interface VerifiedPackage {
   /** Absolute. */
@@ -27,8 +28,8 @@ export interface VerifiedPackage {
   differences: Difference[];
   /** Why its files could not be compared, with the remedy. */
   failure?: string;
-  /** Set where another omoospace of the workspace declares a later version. `source` is that one's folder, and `into` this one's. */
-  newer?: { version: string; source: string; into: string };
+  /** Set where another omoospace of the workspace declares a later version. */
+  newer?: Newer;
 }
 
 export interface VerifyOptions extends ProgressOptions {
@@ -80,9 +81,22 @@ async function verifyImports(ground: Ground, options: VerifyOptions): Promise<Ve
   const cutOff = abandonedIn(imports).filter(
     ({ purpose, target }) => purpose === 'old' && !isTaken(target),
   );
-  const names = foldersIn(imports).filter(
+  const receipts = readReceipts(ground.root);
+  const { folders, links } = listingOf(imports);
+  // A link is a library, unless it stands where a package was imported.
+  const moved = links.filter(
+    (name) =>
+      receipts.some(({ folder }) => fold(folder) === fold(name)) &&
+      realDisk.follow(join(imports, name)) === 'folder',
+  );
+  const present = [...folders, ...moved].filter(
     (name) => !name.startsWith('.') && isPackageFolder(join(imports, name)),
   );
+  const explained = [...present, ...cutOff.map(({ target }) => basename(target))];
+  const lost = receipts.filter(
+    ({ folder }) => !explained.some((name) => fold(name) === fold(folder)),
+  );
+  const names = [...present, ...lost.map(({ folder }) => folder)];
   const wanted = options.package;
   const chosen = names.filter((name) => wanted === undefined || fold(name) === fold(wanted));
   if (wanted !== undefined && chosen.length === 0) {
@@ -97,16 +111,19 @@ async function verifyImports(ground: Ground, options: VerifyOptions): Promise<Ve
   const results = cutOff.map(({ target }) =>
     failed(target, 'An import was cut off while it replaced this package. Import it again.'),
   );
-  for (const name of chosen) results.push(await verifyOne(join(imports, name), options));
+  for (const name of chosen) {
+    const [path, receipt] = [join(imports, name), lost.find(({ folder }) => folder === name)];
+    results.push(receipt ? missed(path, receipt) : await verifyOne(path, options));
+  }
   return results;
 }
 
 /** A clone may have no such folder, but one that cannot be read must not pass for empty. */
-function foldersIn(imports: string): string[] {
+function listingOf(imports: string): Pick<Listing, 'folders' | 'links'> {
   try {
-    return realDisk.list(imports).folders;
+    return realDisk.list(imports);
   } catch (error) {
-    if (systemCode(error) === 'ENOENT' && !isTaken(imports)) return [];
+    if (systemCode(error) === 'ENOENT' && !isTaken(imports)) return { folders: [], links: [] };
     throw cannot('read', imports, error, 'Mount it, or restore its permissions.');
   }
 }
@@ -153,25 +170,8 @@ function failed(path: string, failure: string): VerifiedPackage {
   return { path, passed: false, files: 0, differences: [], failure };
 }
 
-function newerThan(
-  { name = '', version }: VerifiedPackage,
-  siblings: readonly Ground[],
-  workspace: string,
-  ownRoot: string,
-): VerifiedPackage['newer'] {
-  let newest: VerifiedPackage['newer'];
-  for (const { root, profile } of siblings) {
-    const declared = profile.packages.find((each) => fold(each.name) === fold(name));
-    if (
-      declared &&
-      version &&
-      (compareVersions(declared.version, newest?.version ?? version) ?? 0) > 0
-    )
-      newest = {
-        version: declared.version,
-        source: pathFrom(workspace, root) || '.',
-        into: pathFrom(workspace, ownRoot) || '.',
-      };
-  }
-  return newest;
+function missed(path: string, { path: receipt, name, version }: Receipt): VerifiedPackage {
+  const state = isTaken(path) ? `has no ${MANIFEST_NAME} now` : 'is gone';
+  const failure = `It was imported, and ${state}. Restore it or import it again. If that was meant, delete ${receipt} in its omoospace.`;
+  return { ...failed(path, failure), name, version };
 }

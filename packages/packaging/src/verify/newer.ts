@@ -1,0 +1,33 @@
+import { fold, pathFrom } from '@omoospace/core/base/paths';
+import type { Ground } from '@omoospace/core/scan/ground';
+import { compareVersions } from '../package/versions';
+
+/** A later version that another omoospace declares. `source` is that one's folder, and `into` this one's. */
+export interface Newer {
+  version: string;
+  source: string;
+  into: string;
+}
+
+export function newerThan(
+  { name = '', version }: { name?: string; version?: string },
+  siblings: readonly Ground[],
+  workspace: string,
+  ownRoot: string,
+): Newer | undefined {
+  let newest: Newer | undefined;
+  for (const { root, profile } of siblings) {
+    const declared = profile.packages.find((each) => fold(each.name) === fold(name));
+    if (
+      declared &&
+      version &&
+      (compareVersions(declared.version, newest?.version ?? version) ?? 0) > 0
+    )
+      newest = {
+        version: declared.version,
+        source: pathFrom(workspace, root) || '.',
+        into: pathFrom(workspace, ownRoot) || '.',
+      };
+  }
+  return newest;
+}

@@ -32,7 +32,7 @@ export async function writeReport(folder: string, request: ReportRequest): Promi
   const omoospace = await examine(await readOmoospace(folder), request.loadPlugins);
   const path = pathOf(omoospace.ground.root, request);
   const baselines = [join(omoospace.ground.root, omoospace.model.settings.baseline)];
-  assertReportPath(path, PAGE, baselines);
+  assertReportPath(path, PAGE, baselines, omoospace.model.top);
   const data = await gatherReport(omoospace, request.project);
   await writeWhole(path, htmlOf(data), () => assertReportPath(path, PAGE, baselines));
   const { errors, warnings } = data.check;

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { writeWhole } from '../disk/write-whole';
+import type { Folder } from '../scan/folder';
 import type { CheckFormat } from './formats/choices';
 import { formatCheck } from './formats/findings';
 import type { Report } from './formats/report';
@@ -11,6 +12,7 @@ export interface Delivery {
   outputFile?: string;
   /** What `outputFile` starts from, and what paths start from where there is no repository. */
   cwd: string;
+  task?: Report['task'];
 }
 
 export interface CheckRun {
@@ -24,16 +26,18 @@ export interface CheckRun {
 export function assertDeliverable(
   { cwd, outputFile }: Omit<Delivery, 'format'>,
   baselines: readonly string[],
+  scanned?: Folder,
 ): void {
-  if (outputFile) assertReportPath(resolve(cwd, outputFile), CHECK_REPORT, baselines);
+  if (outputFile) assertReportPath(resolve(cwd, outputFile), CHECK_REPORT, baselines, scanned);
 }
 
 export async function deliver(
-  report: Report,
+  result: Report,
   delivery: Delivery,
   baselines: readonly string[],
 ): Promise<CheckRun> {
-  const { cwd, outputFile, format } = delivery;
+  const { cwd, outputFile, format, task } = delivery;
+  const report = { ...result, task };
   if (outputFile)
     await writeWhole(resolve(cwd, outputFile), formatCheck(report, format), () =>
       assertDeliverable(delivery, baselines),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { classic, expectRefusal, folderWith, snapshot } from '../../testing';
+import { classic, expectRefusal, folderWith, put, snapshot } from '../../testing';
 import { CHECK_FORMATS } from './formats/choices';
 import { runCheck } from './run-check';
 
@@ -26,4 +26,29 @@ it("never writes among another omoospace's sources", () => {
   const other = classic();
   const request = { format: 'json', cwd: '/', outputFile: join(other, 'SourceFiles/A.json') };
   return expectRefusal(other, () => runCheck(classic(), request), 'would write into SourceFiles');
+});
+
+it.each([
+  ['Contents/new/out.json', 'Contents'],
+  ['Plates/out.json', 'SourceFiles/A/Plates'],
+  ['Boards/out.json', 'References/Boards'],
+  ['door/out.json', 'SourceFiles'],
+])('never writes to %s, which is %s by another name', (outputFile, holder) => {
+  const cwd = folderWith('Contents/', 'Plates/', 'Boards/');
+  const root = folderWith('Omoospace.yml', 'ExternalData/', {
+    Contents: { link: join(cwd, 'Contents') },
+    'SourceFiles/A/Plates': { link: join(cwd, 'Plates') },
+    'References/Boards': { link: join(cwd, 'Boards') },
+  });
+  put(cwd, { door: { link: join(root, 'SourceFiles') } });
+  const request = { format: 'json', cwd, outputFile };
+  return expectRefusal(cwd, () => runCheck(root, request), `would write into ${holder}.`);
+});
+
+it('writes beside an omoospace that links to the folder around it', async () => {
+  const cwd = folderWith('Film/Omoospace.yml', 'Film/SourceFiles/', {
+    'Film/References/Studio': { link: '../..' },
+  });
+  await runCheck(join(cwd, 'Film'), { format: 'json', cwd, outputFile: 'out' });
+  expect(snapshot(cwd).out).toContain('"findings"');
 });

@@ -1,11 +1,14 @@
 import { closeSync, openSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { cannot, OmoospaceError } from '../base/error';
-import { fold, isWithin, pathFrom } from '../base/paths';
+import { fold, pathFrom } from '../base/paths';
 import { chunksAt } from '../disk/bytes';
 import { realDisk } from '../disk/disk';
+import { realPathOf } from '../disk/real-path';
 import { isProfileName } from '../names/profile-names';
+import type { Folder } from '../scan/folder';
 import { findRoot, readGround } from '../scan/ground';
+import { placeHolding } from '../scan/place-holding';
 
 /** How JSON, SARIF and JUnit start, and how the other two formats end. */
 const REPORT_START =
@@ -27,11 +30,15 @@ export const CHECK_REPORT: ReportKind = {
   recognises: (start, end) => REPORT_START.test(start) || REPORT_END.test(end),
 };
 
-/** A slip in one option must not cost anyone a file, so only an earlier report is written over. */
+/**
+ * A slip in one option must not cost anyone a file, so only an earlier report is written over.
+ * `scanned` is of the omoospace that has the first baseline.
+ */
 export function assertReportPath(
   absolute: string,
   kind: ReportKind,
   baselines: readonly string[],
+  scanned?: Folder,
 ): void {
   const refuse = (problem: string) =>
     new OmoospaceError(
@@ -39,18 +46,21 @@ export function assertReportPath(
       `${kind.option} ${problem}.`,
       `Give a path such as ${kind.example}.`,
     );
-  const root = findRoot(realDisk, dirname(absolute));
-  if (root !== undefined) {
+  const real = realPathOf(absolute);
+  const rootOf = (path: string) => findRoot(realDisk, dirname(path));
+  // No profile lies above the real path of a linked folder, so the run's own omoospaces count too.
+  const own = baselines.map(rootOf);
+  for (const root of new Set([...own, rootOf(absolute), rootOf(real)])) {
+    if (root === undefined) continue;
     const { sources, contents, imports, references } = readGround(realDisk, root).places;
-    const path = fold(pathFrom(root, absolute) ?? '');
-    const holder = [sources, contents, imports, references].find(
-      (place) => place && isWithin(path, fold(place)),
-    );
+    const places = [sources, contents, imports, references];
+    const holder = placeHolding(root, places, absolute, root === own[0] ? scanned : undefined);
     if (holder) throw refuse(`would write into ${holder}`);
   }
-  const baseline = baselines.find((each) => fold(each) === fold(absolute));
-  if (baseline) throw refuse(`would write into ${pathFrom(root ?? '', baseline)}`);
-  if (isProfileName(basename(absolute))) throw refuse('names a profile');
+  const baseline = baselines.find((each) => fold(realPathOf(each)) === fold(real));
+  if (baseline) throw refuse(`would write into ${pathFrom(rootOf(baseline) ?? '', baseline)}`);
+  if ([absolute, real].some((path) => isProfileName(basename(path))))
+    throw refuse('names a profile');
   if (!realDisk.follow(absolute)) return;
   const stats = statSync(absolute);
   if (!stats.isFile()) throw refuse(`names ${absolute}, which is no file`);

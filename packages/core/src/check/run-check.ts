@@ -28,7 +28,7 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
   const omoospace = await examine(omoospaceOf(surveyed), request.loadPlugins);
   const { ground, model, rules } = omoospace;
   const baselines = [join(ground.root, model.settings.baseline)];
-  assertDeliverable(request, baselines);
+  assertDeliverable(request, baselines, model.top);
 
   const updated = request.updateBaseline ? await updateBaseline(omoospace) : undefined;
   const prefix = pathFrom(repositoryOf(ground.disk, ground.root) ?? request.cwd, ground.root) ?? '';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold, isWithin, pathFrom } from '@omoospace/core/base/paths';
+import { fold } from '@omoospace/core/base/paths';
 import type { ProgressOptions } from '@omoospace/core/base/progress';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { hasPointerSize } from '@omoospace/core/disk/git-lfs';
@@ -9,6 +9,7 @@ import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-nam
 import { findTwins } from '@omoospace/core/names/safe-entries';
 import { assertSound } from '@omoospace/core/profile/edit';
 import type { PackageDeclaration } from '@omoospace/core/profile/profile';
+import { placeHolding } from '@omoospace/core/scan/place-holding';
 import { Units } from '@omoospace/core/scan/units';
 import { directoryContainer } from '../package/directory';
 import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
@@ -95,11 +96,9 @@ function choose(packages: PackageDeclaration[], name: string | undefined): Packa
   throw new OmoospaceError('not-found', `The profile declares no package "${name}".`, remedy);
 }
 
-function assertOutsideWork({ ground: { root, places } }: Omoospace, out: string): void {
-  const path = pathFrom(root, out);
-  const holder = [places.sources, places.contents, places.imports].find(
-    (place) => place && path !== undefined && isWithin(fold(path), fold(place)),
-  );
+function assertOutsideWork({ ground: { root, places }, model }: Omoospace, out: string): void {
+  const work = [places.sources, places.contents, places.imports];
+  const holder = placeHolding(root, work, out, model.top);
   if (holder)
     throw new OmoospaceError(
       'invalid-option',

@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { childPath, fold, isWithin, pathFrom } from '../base/paths';
+import { realDisk, tryList } from '../disk/disk';
+import { realPathOf } from '../disk/real-path';
+import { type Folder, foldersIn } from './folder';
+
+const holds = (folder: string, path: string) => pathFrom(fold(folder), fold(path)) !== undefined;
+
+/**
+ * The one of an omoospace's `places`, or the link in one, that an absolute path lies in by any of
+ * its names. Links below a place's own entries are known only from a scan.
+ */
+export function placeHolding(
+  root: string,
+  places: readonly string[],
+  absolute: string,
+  scanned?: Folder,
+): string | undefined {
+  const own = places.filter((place) => place !== '');
+  const plain = own.find((place) => holds(join(root, place), absolute));
+  if (plain) return plain;
+
+  const links = own.flatMap((place) =>
+    (tryList(realDisk, join(root, place))?.links ?? []).map((name) => childPath(place, name)),
+  );
+  const closed = (scanned ? foldersIn(scanned) : []).flatMap(({ path, state }) =>
+    state === 'closed' && own.some((place) => isWithin(path, place)) ? path : [],
+  );
+  const [realRoot, real] = [realPathOf(root), realPathOf(absolute)];
+  return [...own, ...links, ...closed].find((path) => {
+    const target = realPathOf(join(root, path));
+    // A link to a folder around the omoospace would leave nowhere to write.
+    return holds(target, real) && !holds(target, realRoot);
+  });
+}

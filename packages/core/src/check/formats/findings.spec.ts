@@ -67,6 +67,20 @@ describe('sarif', () => {
 
   it('is valid with no result', async () => expect((await runOf(film())).results).toEqual([]));
 
+  it('has a category for each omoospace, and under Nx for each task', async () => {
+    const idOf = async (...request) =>
+      JSON.parse(await print(...request)).runs[0].automationDetails.id;
+    expect([
+      await idOf(film(), 'sarif'),
+      await idOf(classic('.git/', profile('name: Solo')), 'sarif'),
+      await idOf(film(), 'sarif', { task: ['心', 'check', 'strict'] }),
+    ]).toEqual([
+      'omoospace/shows/Film/check/',
+      'omoospace/Solo/check/',
+      'omoospace/%E5%BF%83/check/strict/',
+    ]);
+  });
+
   it('places each result in the repository, under its rule', async () => {
     const { results, tool } = await runOf(sick());
     expect(results).toMatchObject([
@@ -128,7 +142,7 @@ describe('github', () => {
   it('annotates files by their path in the repository', async () => {
     expect((await print(sick(), 'github', { maxWarnings: 0 })).split('\n')).toEqual([
       expect.stringMatching(
-        /^::error file=shows\/Film\/Omoospace.yml,line=2,col=28,title=item-missing::work "A" lists Gone/,
+        /^::error file=shows\/Film\/Omoospace.yml,line=2,col=28,title=item-missing::shows\/Film\/Omoospace.yml:2:28: work "A" lists Gone/,
       ),
       expect.stringMatching(
         /^::warning file=shows\/Film\/SourceFiles\/New.ma,title=name-generic::/,
@@ -137,6 +151,12 @@ describe('github', () => {
       '::error title=maxWarnings::The check fails with 1 warning, as --maxWarnings is 0.',
       '',
     ]);
+  });
+
+  it('tells one bad name in three shots apart in the log', async () => {
+    const paths = ['A', 'B', 'C'].map((shot) => `SourceFiles/${shot}/bad name.ma`);
+    const named = (await print(film(paths), 'github')).match(/(?<=name-case::)[^:]+/g);
+    expect(named).toEqual(paths.map((path) => `shows/Film/${path}`));
   });
 
   it('keeps a name within its property', async () => {

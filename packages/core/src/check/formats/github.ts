@@ -1,6 +1,7 @@
+import { posix } from 'node:path';
 import { printable } from '../../base/text';
 import { verdictLines } from './pretty';
-import { type Report, repositoryPath, tooManyWarnings } from './report';
+import { placeOf, type Report, repositoryPath, tooManyWarnings } from './report';
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function formatGithub(report: Report): string {
@@ -16,7 +17,9 @@ export function formatGithub(report: Report): string {
         value === undefined ? [] : `${key}=${escaped(String(value), /[%\r\n:,]/g)}`,
       )
       .join(',');
-    return `::${severity} ${properties}::${escaped(message, /[%\r\n]/g)}`;
+    // The log shows only the message, and it is all there is past the first ten annotations.
+    const text = `${posix.join('.', report.prefix, placeOf(finding))}: ${message}`;
+    return `::${severity} ${properties}::${escaped(text, /[%\r\n]/g)}`;
   });
   const excess = tooManyWarnings(report.summary);
   const verdict = verdictLines(report).map((line) =>

@@ -18,6 +18,8 @@ export interface Report {
   name: string;
   /** The omoospace's path in its repository. */
   prefix: string;
+  /** Under Nx: the project, the target and any configuration. */
+  task?: readonly string[];
   /** Those that ran. */
   rules: readonly RuleAbout[];
 }

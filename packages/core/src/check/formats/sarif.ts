@@ -23,19 +23,31 @@ export function formatSarif(report: Report): string {
     ...(finding.fix && { properties: { fix: finding.fix } }),
   }));
   const driver = { name: 'omoospace', version: VERSION, rules };
+  const automationDetails = { id: categoryOf(report) };
   return toJson({
     $schema: SCHEMA,
     version: '2.1.0',
-    runs: [{ tool: { driver }, columnKind: 'utf16CodeUnits', results }],
+    runs: [{ tool: { driver }, automationDetails, columnKind: 'utf16CodeUnits', results }],
   });
 }
 
-function locationOf(report: Report, finding: Finding) {
+/**
+ * GitHub takes one run for each category, which is the id up to its last slash. Its upload action
+ * compares only ASCII letters and digits, so two Chinese names would be one unless encoded.
+ */
+function categoryOf({ task, prefix, name, command }: Report): string {
+  return `omoospace/${asUri((task ?? [prefix || name, command]).join('/'))}/`;
+}
+
+function asUri(path: string): string {
   // Through a Buffer, which mends the lone surrogate that a Windows name may hold.
-  const path = Buffer.from(repositoryPath(report, finding)).toString();
+  return Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
+}
+
+function locationOf(report: Report, finding: Finding) {
   return {
     artifactLocation: {
-      uri: path.split('/').map(encodeURIComponent).join('/'),
+      uri: asUri(repositoryPath(report, finding)),
       uriBaseId: '%SRCROOT%',
     },
     // GitHub's code scanning requires a line.

@@ -4,6 +4,7 @@ import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
 import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
 import { loadPlugins } from '../../invocation/plugin-host';
 import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
+import { deliveryIn } from '../delivery';
 import { execute } from '../execute';
 
 export default function checkExecutor(
@@ -15,7 +16,12 @@ export default function checkExecutor(
     if (options.updateBaseline) assertUncachedRun(context);
     const isStored = context.target?.cache && process.env['NX_SKIP_NX_CACHE'] !== 'true';
     const keyedTrees = isStored && !options.updateBaseline ? process.env[KEYED_TREES] : undefined;
-    const run = await runCheck(root, { ...options, cwd: context.root, keyedTrees, loadPlugins });
+    const run = await runCheck(root, {
+      ...options,
+      ...deliveryIn(context),
+      keyedTrees,
+      loadPlugins,
+    });
     // Nx stores the output of a pass, and may replay it into a pipe or under NO_COLOR.
     const isReplayed = run.passed && context.target?.cache === true;
     const output = run.print(!isReplayed && wantsColour(process.stdout, process.env));

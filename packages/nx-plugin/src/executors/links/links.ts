@@ -3,6 +3,7 @@ import { printable, wantsColour } from '@omoospace/core/base/text';
 import { type LinksRequest, runLinks } from '@omoospace/links';
 import { loadPlugins } from '../../invocation/plugin-host';
 import { assertNotCached } from '../cache-guard';
+import { deliveryIn } from '../delivery';
 import { execute } from '../execute';
 
 export default function linksExecutor(
@@ -11,7 +12,7 @@ export default function linksExecutor(
 ) {
   return execute(context, async (root) => {
     assertNotCached(context);
-    const run = await runLinks([root], { ...options, cwd: context.root, loadPlugins });
+    const run = await runLinks([root], { ...options, ...deliveryIn(context), loadPlugins });
     const output = run.print(wantsColour(process.stdout, process.env));
     return { output, note: run.note && printable(run.note), success: run.passed };
   });

@@ -247,7 +247,7 @@ describe('bad input', () => {
     ['an entry shorter than declared', withEntry({ ...JAW, size: 9 }), 'shorter than'],
     ['an encrypted entry', withEntry({ ...JAW, flags: 1 }), 'is encrypted'],
     ['strong encryption', withEntry({ ...JAW, flags: 0x41 }), 'is encrypted'],
-    ['Deflate64', withEntry({ ...JAW, method: 9 }), 'Unpack it with an archiver'],
+    ['LZMA', withEntry({ ...JAW, method: 14 }), 'Unpack it with an archiver'],
     ['nesting past the limit', withEntry({ name: 'A/'.repeat(101) }), 'OMOOSPACE_MAX_NESTING'],
     [
       'an LFS pointer',

@@ -1,6 +1,6 @@
 // The records of a ZIP file, as PKWARE's APPNOTE lays them out in its sections 4.3 and 4.5.3.
 
-export const [STORED, DEFLATED] = [0, 8];
+export const [STORED, DEFLATED, DEFLATED_64] = [0, 8, 9];
 /** The first of January 1980. One date for every entry, so that the same files give the same bytes. */
 export const DOS_STAMP = 0x21_0000;
 

@@ -6,9 +6,10 @@ import { CHUNK_BYTES, type Chunks } from '@omoospace/core/disk/bytes';
 import type { PackageSource, SourceEntry } from '@omoospace/core/disk/source';
 import { badPackage } from '@omoospace/core/names/safe-entries';
 import { ArchiveFile } from './archive-file';
+import { inflate64 } from './deflate64';
 import { readDirectory, type ZipRecord } from './zip-directory';
 import { inferEncoding } from './zip-names';
-import { DEFLATED, STORED } from './zip-records';
+import { DEFLATED, DEFLATED_64, STORED } from './zip-records';
 import { sizedFor } from './zlib-size';
 
 const [TYPE_BITS, UNIX_FILE, UNIX_FOLDER] = [0o170000, 0o100000, 0o040000];
@@ -84,10 +85,10 @@ function decodeNames(path: string, records: ZipRecord[], given: string | undefin
 function assertDecodable(path: string, name: string, record: ZipRecord): void {
   if (record.isEncrypted) throw badPackage(path, 'is encrypted', UNPACK_FIRST);
   const method = record.compressionMethod;
-  if (method !== STORED && method !== DEFLATED)
+  if (![STORED, DEFLATED, DEFLATED_64].includes(method))
     throw badPackage(
       path,
-      `holds ${name} in compression method ${method}, and only Deflate is read`,
+      `holds ${name} in compression method ${method}, and only Deflate and Deflate64 are read`,
       UNPACK_FIRST,
     );
 }
@@ -113,13 +114,7 @@ async function* readEntry(
     damaged(`is larger than the ${record.uncompressedSize} bytes that it declares`);
   let [size, crc] = [0, 0];
   try {
-    const fileDataStart = await dataStartOf(record);
-    const { compressedSize } = record;
-    const raw =
-      compressedSize <= CHUNK_BYTES
-        ? file.bytesAt(fileDataStart, compressedSize)
-        : file.chunksAt(fileDataStart, compressedSize);
-    for await (const chunk of inflated(raw, record)) {
+    for await (const chunk of inflated(file, await dataStartOf(record), record)) {
       size += chunk.length;
       if (size > record.uncompressedSize) throw tooLarge();
       crc = crc32(chunk, crc);
@@ -136,10 +131,14 @@ async function* readEntry(
   if (crc !== record.crc32) throw damaged('fails its CRC');
 }
 
-function inflated(
-  raw: Buffer | Chunks,
-  { compressionMethod, compressedSize, uncompressedSize }: ZipRecord,
-): Chunks {
+function inflated(file: ArchiveFile, start: number, record: ZipRecord): Chunks {
+  const { compressionMethod, compressedSize, uncompressedSize } = record;
+  if (compressionMethod === DEFLATED_64 && compressedSize > 0)
+    return inflate64(file, start, record);
+  const raw =
+    compressedSize <= CHUNK_BYTES
+      ? file.bytesAt(start, compressedSize)
+      : file.chunksAt(start, compressedSize);
   const isWhole = Buffer.isBuffer(raw);
   if (compressionMethod === STORED || compressedSize === 0) return isWhole ? [raw] : raw;
   if (isWhole && uncompressedSize <= CHUNK_BYTES)

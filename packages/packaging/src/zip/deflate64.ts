@@ -1,0 +1,70 @@
+// Windows packs a large file with Deflate64, which zlib cannot read.
+import type { ArchiveFile } from './archive-file';
+import type { ZipRecord } from './zip-directory';
+import { centralHeader, endRecords, localHeader } from './zip-records';
+
+/** The decoder unpacks all that it is handed at once, and a byte may grow to 29,000. */
+const INPUT_BYTES = 4096;
+
+/** Streams an entry whose data starts at `start`. Its reader checks the size and the CRC. */
+export async function* inflate64(
+  file: ArchiveFile,
+  start: number,
+  record: ZipRecord,
+): AsyncGenerator<Buffer> {
+  const { Reader, ZipReader } = await import('@zip.js/zip.js');
+  const { size, bytesAt } = aloneInZip(file, start, record);
+  class EntryReader extends Reader<undefined> {
+    override size = size;
+    override readUint8Array = (at: number, length: number) => Promise.resolve(bytesAt(at, length));
+    override createReadable(range: { offset?: number; size?: number } = {}) {
+      return super.createReadable({ ...range, chunkSize: INPUT_BYTES });
+    }
+  }
+  const [entry] = await new ZipReader(new EntryReader(undefined)).getEntries();
+  if (!entry || entry.directory) throw new Error('its header is not valid');
+
+  let fail: (error: unknown) => void;
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
+    start: (controller) => void (fail = (error) => controller.error(error)),
+  });
+  const done = entry.getData(writable, { useWebWorkers: false }).catch((error) => fail(error));
+  try {
+    for await (const chunk of readable)
+      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+  } finally {
+    // The file may be closed next.
+    await done;
+  }
+}
+
+/**
+ * The library offers its decoder only for a ZIP. So it sees one that holds just this entry, and
+ * never forms an opinion of its own about the real one's names and offsets.
+ */
+function aloneInZip(file: ArchiveFile, start: number, record: ZipRecord) {
+  const entry = {
+    name: Buffer.from('entry'),
+    mode: 0,
+    method: record.compressionMethod,
+    crc: record.crc32,
+    size: record.uncompressedSize,
+    packedSize: record.compressedSize,
+    offset: 0,
+  };
+  const [head, directory] = [localHeader(entry), centralHeader(entry)];
+  const dataEnd = head.length + entry.packedSize;
+  const tail = Buffer.concat([directory, endRecords(1, directory.length, dataEnd)]);
+  const bytesAt = (at: number, length: number) => {
+    const end = at + length;
+    const [from, to] = [Math.max(at, head.length), Math.min(end, dataEnd)];
+    const bytes = Buffer.concat([
+      head.subarray(at, end),
+      from < to ? file.bytesAt(start + from - head.length, to - from) : Buffer.alloc(0),
+      tail.subarray(Math.max(0, at - dataEnd), Math.max(0, end - dataEnd)),
+    ]);
+    // Not a Buffer, whose `slice` shares memory where the library expects a copy.
+    return new Uint8Array(bytes);
+  };
+  return { size: dataEnd + tail.length, bytesAt };
+}

@@ -132,3 +132,5 @@ export async function expectRefusal(root, attempt, message) {
   });
   expect(snapshot(root)).toEqual(before);
 }
+
+export { basic, serving, useEnv, withLogin } from './network';

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
+import { withoutLogins } from '@omoospace/core/base/text';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { expandRuns } from './expand/expand-runs';
@@ -90,13 +91,15 @@ export async function previewTemplate(
     path: template.path,
     dialect: template.dialect,
     description: template.description,
-    variables: variables.map(({ standIn, ...rest }) => rest),
+    variables: variables.map(({ standIn, ...rest }) =>
+      rest.default ? { ...rest, default: withoutLogins(rest.default) } : rest,
+    ),
     entries: [...output].map(([path, { kind }]) => ({
       path: pathFrom(where.cwd, path) ?? path,
       kind,
       id: ids.get(path),
     })),
-    hooks: runs.flatMap(({ hooks }) => hooks.map(({ shown }) => shown)),
+    hooks: runs.flatMap(({ hooks }) => hooks.map(({ shown }) => withoutLogins(shown))),
     warnings: template.warnings,
   };
 }

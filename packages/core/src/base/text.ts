@@ -1,11 +1,17 @@
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
+/** Hides the login of each URL in a text. A name alone may be a token, and a path has lost a slash. */
+export function withoutLogins(text: string): string {
+  return text.includes('@') ? text.replace(/(https?:[/\\]{1,2})[^\s/\\?#]+@/gi, '$1***@') : text;
+}
+
 /**
  * Spells out whatever would move a terminal's cursor, end a line or reverse the text's direction,
  * and the marks by which a CI log takes text for a command: a leading `::`, `##[` and `##vso[`.
+ * It also hides the password of a URL that was typed where a path belongs.
  */
 export function printable(text: string): string {
-  return text.replace(
+  return withoutLogins(text).replace(
     /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]|:(?<=^\s*:)(?=:)|\[(?<=##(?:vso)?\[)/gu,
     (character) =>
       ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

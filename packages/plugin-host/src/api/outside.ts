@@ -1,35 +1,9 @@
 import type { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { limit } from '@omoospace/core/base/limits';
 import { VERSION } from '@omoospace/core/base/version';
 import { recordOf } from '../manifest/fields';
 import { textIn } from './arguments';
+import { fetchText } from './fetch-text';
 import { type Caller, later, type Methods } from './method';
-import { assertSmall } from './text-files';
-
-async function fetchText(url: string, { method, headers, body }: Record<string, unknown>) {
-  if (!/^https?:\/\//i.test(url)) throw new Error(`${url} is no http or https URL.`);
-  const signal = AbortSignal.timeout(limit('pluginRequestSeconds').value * 1000);
-  const response = await fetch(url, { method, headers, body, signal } as RequestInit).catch(
-    (error: Error) => {
-      throw new Error(
-        `Cannot fetch ${url}: ${(error.cause as Error | undefined)?.message ?? error.message}.`,
-      );
-    },
-  );
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    assertSmall((size += chunk.length), 'The response');
-    chunks.push(chunk);
-  }
-  const { ok, status } = response;
-  return {
-    ok,
-    status,
-    headers: Object.fromEntries(response.headers),
-    body: Buffer.concat(chunks).toString(),
-  };
-}
 
 /** Only the user names a command to start, never a plugin. */
 async function withServer<T>(

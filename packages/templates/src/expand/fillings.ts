@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { isHttpUrl, shownUrl } from '@omoospace/core/base/http';
 import { pathFrom } from '@omoospace/core/base/paths';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
@@ -58,15 +59,16 @@ export function fillingOf(
       const pieces = values.required(content.url);
       const [url, sha256] = [pieces && escapeUrl(pieces).trim(), plain(content.sha256)];
       if (url === undefined) return undefined;
-      if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
+      if (!isHttpUrl(url))
         throw faultAt(
           at,
-          `"${url}" is no http or https URL.`,
+          `"${shownUrl(url)}" is no http or https URL.`,
           'Give one, or copy a local file with src.',
         );
       if (sha256 !== undefined && !/^[\da-f]{64}$/i.test(sha256))
         throw faultAt(at, `"${sha256}" is no SHA-256.`, 'Give its 64 hexadecimal digits.');
-      return { kind: 'made', about: `from ${url}`, make: () => download(url, sha256, at) };
+      const make = () => download({ url, name: name.text, sha256 }, at);
+      return { kind: 'made', about: `from ${shownUrl(url)}`, make };
     }
     case 'copy': {
       const pieces = values.required(content.src);

@@ -1,19 +1,25 @@
 import { createHash } from 'node:crypto';
+import { STATUS_CODES } from 'node:http';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { openDispatcher, shownUrl } from '@omoospace/core/base/http';
 import { limit } from '@omoospace/core/base/limits';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import type { Location } from '@omoospace/core/profile/yaml-file';
 import { faultAt } from '../model/model';
+import { fileIn, request } from './request';
+
+/** The second is how a proxy may pass on the first. */
+const WHOLE = [200, 203];
+const CUT_OFF = /UND_ERR_SOCKET|CONTENT_LENGTH_MISMATCH|Invalid EOF state|Z_BUF_ERROR/;
 
 /** Streams a URL's body, through any redirects. It throws rather than end on less than the whole. */
 export async function* download(
-  url: string,
-  sha256: string | undefined,
+  { url, name, sha256 }: { url: string; name: string; sha256?: string },
   at: Location,
 ): AsyncGenerator<Buffer> {
   const [stall, size] = [limit('stallSeconds'), limit('downloadMegabytes')];
   const failed = (problem: string, remedy: string) =>
-    faultAt(at, `Cannot download ${url}: ${problem}.`, remedy, 'unreadable');
+    faultAt(at, `Cannot download ${shownUrl(url)}: ${problem}.`, remedy, 'unreadable');
   const assertSize = (bytes: number) => {
     if (bytes > size.value * 2 ** 20)
       throw failed(
@@ -21,39 +27,47 @@ export async function* download(
         `Raise ${size.variable} if you trust it.`,
       );
   };
+  const dispatcher = await openDispatcher();
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), stall.value * 1000);
   const hash = createHash('sha256');
   try {
-    const response = await fetch(url, { signal: abort.signal });
-    if (!response.ok)
+    const answer = await request(dispatcher, url, abort.signal);
+    const { statusCode, headers } = answer;
+    if (!WHOLE.includes(statusCode))
       throw failed(
-        `the server answered ${response.status} ${response.statusText}`.trim(),
-        'Check the URL.',
+        `the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim(),
+        remedyFor(statusCode),
       );
-    assertSize(Number(response.headers.get('content-length')));
+    assertSize(Number(headers['content-length']));
     let bytes = 0;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of fileIn(answer, name) as AsyncIterable<Buffer>) {
       assertSize((bytes += chunk.length));
-      const buffer = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-      if (isLfsPointer(buffer, bytes))
+      if (isLfsPointer(chunk, bytes))
         throw failed('it is a Git LFS pointer', 'Give the URL of the file itself.');
       hash.update(chunk);
-      yield buffer;
+      yield chunk;
       timer.refresh();
     }
   } catch (error) {
     if (error instanceof OmoospaceError) throw error;
     if (abort.signal.aborted)
       throw failed(`nothing came for ${stall.value} s`, `Try again, or raise ${stall.variable}.`);
-    const { message, cause } = error as Error & { cause?: Error };
-    const problem = message === 'terminated' ? 'it was cut off' : cause?.message || message;
-    throw failed(problem, 'Check the connection, then try again.');
+    const { message, code = '' } = error as NodeJS.ErrnoException;
+    const problem = CUT_OFF.test(`${code} ${message}`) ? 'it was cut off' : message || code;
+    throw failed(problem, 'Check the connection and any proxy, then try again.');
   } finally {
     clearTimeout(timer);
-    abort.abort();
+    await dispatcher.destroy();
   }
   const digest = hash.digest('hex');
   if (sha256 && digest !== sha256.toLowerCase())
     throw failed(`its SHA-256 is ${digest}`, 'Update sha256 if you trust the new file.');
+}
+
+function remedyFor(status: number): string {
+  if (status === 401) return 'Give a name and a password that it takes, in the URL.';
+  return status < 300
+    ? 'That is not the whole file. Try again, or check the URL.'
+    : 'Check the URL.';
 }

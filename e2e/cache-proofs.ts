@@ -103,10 +103,10 @@ export function proveCache(studio) {
       const written = studio.read('dist/check.sarif');
       studio.remove('dist/check.sarif');
       expect(report()).toMatchObject(hit);
-      expect([studio.read('dist/check.sarif'), JSON.parse(written).version]).toEqual([
-        written,
-        '2.1.0',
-      ]);
+      expect([
+        studio.read('dist/check.sarif'),
+        JSON.parse(written).runs[0].automationDetails,
+      ]).toEqual([written, { id: 'omoospace/MyFilm/check/' }]);
     });
 
     it('never answers for an update of the baseline, nor for a baseline that is gone', () => {

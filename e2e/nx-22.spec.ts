@@ -11,5 +11,14 @@ it('runs the main job on Nx 22', () => {
 
 proveCache(studio);
 
-it('is affected by a scene', () =>
-  expectAffectedBy(studio, `${FILM}/SourceFiles/Jaw.blend`, 'MyFilm'));
+it('is affected by a scene with a Chinese name, once git is set as init says', () => {
+  studio.hurry().run(/git config [^"]+/.exec(studio.run('nx g omoospace:init'))[0]);
+  expectAffectedBy(studio, `${FILM}/SourceFiles/心脏.blend`, 'MyFilm');
+});
+
+it('refuses an output file that a cache hit would not restore', () => {
+  expect(studio.attempt('nx run MyFilm:check --outputFile="dist/[a].txt"')).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('take it for a pattern'),
+  });
+});

@@ -4,6 +4,7 @@ import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
 import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
 import { loadPlugins } from '../../invocation/plugin-host';
 import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
+import { assertRestorable } from '../cached-output';
 import { deliveryIn } from '../delivery';
 import { execute } from '../execute';
 
@@ -15,6 +16,7 @@ export default function checkExecutor(
     assertKeyedByFingerprint(context);
     if (options.updateBaseline) assertUncachedRun(context);
     const isStored = context.target?.cache && process.env['NX_SKIP_NX_CACHE'] !== 'true';
+    if (isStored && options.outputFile) assertRestorable(options.outputFile, context.root);
     const keyedTrees = isStored && !options.updateBaseline ? process.env[KEYED_TREES] : undefined;
     const run = await runCheck(root, {
       ...options,

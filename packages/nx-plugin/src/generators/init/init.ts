@@ -2,11 +2,15 @@ import { type NxJsonConfiguration, readNxJson, type Tree, updateNxJson } from '@
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
+import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';
 import { standalone } from '../whole-edits';
 
 const PLUGIN = 'omoospace';
 const SYNC = `${PLUGIN}:sync`;
+// Only said, since git's settings are the user's, and no clone inherits them.
+const QUOTED_PATHS =
+  'Before Nx 23.3, "nx affected" misses a file whose name is not ASCII, such as 心脏.blend. Run "git config core.quotepath false" in each clone, and in CI.';
 
 export function isRegistered(tree: Tree): boolean {
   const plugins = readNxJson(tree)?.plugins ?? [];
@@ -32,7 +36,7 @@ export async function initGenerator(tree: Tree): Promise<void> {
     return {
       root: tree.root,
       actions: isIgnored ? [] : planPatterns(disk, tree.root, '', exports),
-      notes: [],
+      notes: missesQuotedPaths() ? [QUOTED_PATHS] : [],
     };
   });
 }

@@ -12,10 +12,11 @@ export function serving(handler) {
   return server;
 }
 
-/** Sets these variables for one test, and hides the machine's own proxy. */
+const MACHINE = Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name));
+
+/** Sets these variables until its next call, and hides the machine's own proxy. */
 export function useEnv(variables = {}) {
-  const kept = Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name));
-  jest.replaceProperty(process, 'env', { ...Object.fromEntries(kept), ...variables });
+  jest.replaceProperty(process, 'env', { ...Object.fromEntries(MACHINE), ...variables });
 }
 
 export const withLogin = (url, login) => url.replace('//', `//${login}@`);

@@ -42,6 +42,7 @@ it.each([
     'OMOOSPACE_MAX_TEMPLATE_TEXT_MB',
   ],
   ['<folder name="a">'.repeat(20_000) + '</folder>'.repeat(20_000), 'OMOOSPACE_MAX_NESTING'],
+  [`<file name="a.yml">${'['.repeat(99_999)}%X%</file>`, 'a.yml. The nesting is over'],
   [' '.repeat(11 * 2 ** 20), 'OMOOSPACE_MAX_TEMPLATE_MB'],
 ])('refuses case %#, and writes nothing', (xml, message) =>
   expectFault(structure(xml), message, { vars: ['X=a/b', 'DOT=.'] }),

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import()` would make naming a file async. */
+import type * as Regexpp from '@eslint-community/regexpp';
 import type * as Levenshtein from 'fastest-levenshtein';
 import type * as Iconv from 'iconv-lite';
 import type Ignore from 'ignore';
@@ -20,5 +21,6 @@ export const levenshtein = once(() => require('fastest-levenshtein') as typeof L
 export const picomatch = once(() => require('picomatch') as typeof Picomatch);
 export const pinyin = once(() => require('pinyin-pro') as typeof Pinyin);
 export const pluralize = once(() => require('pluralize') as typeof Pluralize);
+export const regexpp = once(() => require('@eslint-community/regexpp') as typeof Regexpp);
 export const semver = once(() => require('semver') as typeof Semver);
 export const yaml = once(() => require('yaml') as typeof Yaml);

@@ -4,6 +4,7 @@ import { OmoospaceError } from './error';
 // A target option would not, and the cache key would then cover less than the check has read.
 const LIMITS = {
   profileMegabytes: { variable: 'OMOOSPACE_MAX_PROFILE_MB', standard: 5 },
+  yamlMarks: { variable: 'OMOOSPACE_MAX_YAML_MARKS', standard: 100_000 },
   baselineMegabytes: { variable: 'OMOOSPACE_MAX_BASELINE_MB', standard: 100 },
   mentionMegabytes: { variable: 'OMOOSPACE_MAX_MENTION_MB', standard: 10 },
   sceneLinks: { variable: 'OMOOSPACE_MAX_SCENE_LINKS', standard: 100_000 },

@@ -1,4 +1,4 @@
-import { ignore } from '../base/libraries';
+import { gitRules } from '../base/globs';
 import { gitPatternOf, type Settings } from '../profile/settings';
 
 /** Whether `check.ignore` covers a path. */
@@ -8,7 +8,7 @@ export function ignoreTest(
 ): (path: string) => boolean {
   if (settings.ignore.length === 0) return () => false;
   const patterns = settings.ignore.map(gitPatternOf);
-  const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  const rules = gitRules(patterns);
   return (path) =>
     !path.startsWith('../') && rules.ignores(path.normalize('NFC') + (isFolder(path) ? '/' : ''));
 }

@@ -1,10 +1,12 @@
 import { dirname, join } from 'node:path';
 import { systemCode } from '../base/error';
-import { ignore } from '../base/libraries';
+import { gitRules } from '../base/globs';
 import { baseName, childPath, parentPath, pathFrom, segmentsOf } from '../base/paths';
 import type { Disk } from './disk';
 
 const MAX_BYTES = 5 * 2 ** 20;
+/** Each folder of a glob that is a wildcard multiplies the paths to try. */
+const MAX_FORKS = 4;
 /** A name that only a wildcard matches. */
 const ANY = 'any child';
 
@@ -28,17 +30,18 @@ export class GitIgnore {
   }
 
   /** Whether a clone would lack this path, be it a file, a folder or all that a glob matches. */
-  ignores(path: string): boolean {
+  ignores(path: string, forks = MAX_FORKS): boolean {
     const full = childPath(this.prefix, path);
     const [parent, name] = [parentPath(full), baseName(full)];
     const ignored = this.matcherFor(parent);
     // A wildcard may stand for any folder that an exception allows.
-    const wild = /[^/]*[*?][^/]*\//.exec(path);
+    const wild = /(?<=^|\/)[^/*?]*[*?][^/]*\//.exec(path);
     if (wild) {
       const [start, rest] = [path.slice(0, wild.index), path.slice(wild.index + wild[0].length)];
       const folders = [`${ANY}/`, ...this.allowedNames(parent).map((each) => `${each}/`)];
       if (wild[0] === '**/') folders.push('');
-      return folders.every((folder) => this.ignores(start + folder + rest));
+      const tried = forks > 0 ? folders : folders.slice(0, 1);
+      return tried.every((folder) => this.ignores(start + folder + rest, forks - 1));
     }
     if (/\.\w+$/.test(name)) {
       // It is a file, unless a pattern for folders picks it out.
@@ -90,7 +93,7 @@ export class GitIgnore {
     if (folder !== '' && this.textIn(folder) === '') matcher = this.matcherFor(parentPath(folder));
     else {
       const patterns = this.patternsFor(folder);
-      const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+      const rules = gitRules(patterns);
       const marks = patterns.filter((pattern) => !pattern.startsWith('!')).map(lastLiteralOf);
       matcher = (path) => marks.some((mark) => path.includes(mark)) && rules.ignores(path);
     }

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { picomatch } from '../base/libraries';
+import { globTest } from '../base/globs';
 import { baseName, childPath, parentPath, pathFrom, pathWithin } from '../base/paths';
 import type { Disk } from './disk';
 import { gitFileAt, repositoryOf } from './git-ignore';
@@ -96,5 +96,5 @@ export function matcherOf(pattern: string): (path: string) => boolean {
   const glob = pattern.replace(/^\//, '').replace(/[()|+"]/g, '\\$&');
   const options = { dot: true, nobrace: true, noextglob: true, nonegate: true, windows: false };
   return (path) =>
-    (isMatch ??= picomatch()(glob || '/', options))(pattern.includes('/') ? path : baseName(path));
+    (isMatch ??= globTest(glob || '/', options))(pattern.includes('/') ? path : baseName(path));
 }

@@ -1,3 +1,5 @@
+import { MAX_PATTERN_LENGTH } from '../base/globs';
+import { grouped } from '../base/text';
 import type { Field } from './field';
 import type { Location } from './yaml-file';
 
@@ -18,6 +20,12 @@ export function readListed(
 ): string[] {
   return field.oneOrMore().flatMap((entry) => {
     const text = entry.text();
+    if (text !== undefined && text.length > MAX_PATTERN_LENGTH) {
+      entry.report(
+        `The ${about.kind} is over ${grouped(MAX_PATTERN_LENGTH)} characters long. Give each one a line of its own.`,
+      );
+      return [];
+    }
     const { location, valueOffset } = entry;
     if (text !== undefined) listed.push({ ...location, ...about, text, valueOffset });
     return text ?? [];

@@ -1,7 +1,9 @@
 import type { Alias, Document, LineCounter, Node, YAMLError } from 'yaml';
 import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
+import { grouped } from '../base/text';
 import { decodeText, PLAIN_FORM, type TextForm } from './encoding';
+import { parseYaml, tooDeep, YamlExcess } from './parse-yaml';
 import type { SavedFile } from './saved-file';
 
 export interface Location {
@@ -17,10 +19,13 @@ export interface Problem extends Location {
   doubtful?: boolean;
 }
 
-const MAX_EXPANDED_VALUES = 5_000_000;
+/** Aliases may stand for so many times the text that a profile may have. */
+const ALIAS_GROWTH = 10;
+/** A short value costs its readers as much as this many characters. */
+const LEAST_SIZE = 50;
 const FRONT_MATTER = /^(---[ \t]*\n)([^]*?)^((?:---|\.\.\.)[ \t]*$[^]*)/m;
 
-const LINE_START = /^[ \u00a0]*(-[ \u00a0]+)*([^\n:#"']{1,80}:\u00a0+)?/gm;
+const LINE_START = /^[ \u00a0]*(-[ \u00a0]+){0,100}([^\n:#"']{1,80}:\u00a0+)?/gm;
 
 const REMEDIES: Partial<Record<YAMLError['code'], string>> = {
   BAD_INDENT: 'Line the entries up, and close each bracket.',
@@ -44,6 +49,7 @@ export class YamlFile {
 
   private readonly lines: LineCounter = new (yaml().LineCounter)();
   private readonly targets = new Map<Alias, Node>();
+  private aliased = 0;
 
   constructor(saved: SavedFile) {
     this.path = saved.path;
@@ -86,31 +92,31 @@ export class YamlFile {
       [, this.before = '', this.source = '', this.after = ''] = match ?? [];
     }
     // Text that is pasted from a web page has no-break spaces where YAML needs plain ones.
-    this.source = this.source.replace(LINE_START, (start) => start.replaceAll('\u00a0', ' '));
+    if (this.source.includes('\u00a0'))
+      this.source = this.source.replace(LINE_START, (start) => start.replaceAll('\u00a0', ' '));
     if (this.source.startsWith('```'))
       this.report(0, 'The file starts with a Markdown code fence. Remove the lines of "```".');
     return this.problems.length === 0;
   }
 
   private parse(): Document | undefined {
-    const document = yaml().parseDocument(this.source, {
-      // Every scalar stays text, so `2023.10` is not read as 2023.1.
-      schema: 'failsafe',
-      // The library's own test for repeated keys is quadratic.
-      uniqueKeys: false,
-      prettyErrors: false,
-      lineCounter: this.lines,
-      logLevel: 'silent',
-    });
+    let document: Document | undefined;
+    try {
+      [document] = parseYaml(this.source, this.lines);
+    } catch (error) {
+      if (!(error instanceof YamlExcess)) throw error;
+      this.report(error.offset, error.message);
+    }
+    if (!document) return undefined;
     // Later syntax errors mostly follow from the first.
     const [error] = document.errors;
-    if (error?.code === 'RESOURCE_EXHAUSTION') this.report(error.pos[0], tooDeep());
+    if (error?.code === 'RESOURCE_EXHAUSTION') this.report(error.pos[0], tooDeep().message);
     else if (error) this.report(error.pos[0], explain(error));
     else this.measure(document.contents, 0, new Map());
     return this.problems.length === 0 ? document : undefined;
   }
 
-  /** Links each alias, and returns how many values `node` would hold with its aliases written out. */
+  /** Links each alias, and returns the size that `node` would have with its aliases written out. */
   private measure(node: unknown, depth: number, anchors: Map<string, [Node, number]>): number {
     const { isAlias, isCollection, isNode, isPair, isScalar } = yaml();
     if (!isNode(node) || this.problems.length > 0) return 0;
@@ -123,11 +129,12 @@ export class YamlFile {
           offset,
           `No anchor &${node.source} comes before *${node.source}. Put a value that starts with "*" in quotes.`,
         );
+      this.countAlias(offset, size);
       return size;
     }
-    if (depth > limit('nesting').value) this.report(offset, tooDeep());
+    if (depth > limit('nesting').value) this.report(offset, tooDeep().message);
 
-    let size = 1;
+    let size = Math.max(LEAST_SIZE, isScalar(node) ? String(node.value).length : 0);
     const keys = new Set<unknown>();
     for (const item of isCollection(node) ? node.items : []) {
       if (isPair(item) && isScalar(item.key)) {
@@ -145,14 +152,18 @@ export class YamlFile {
         size += this.measure(child, depth + 1, anchors);
       }
     }
-    if (size > MAX_EXPANDED_VALUES && this.targets.size > 0 && this.problems.length === 0) {
-      this.report(
-        offset,
-        `The aliases expand to over ${MAX_EXPANDED_VALUES} values. Use fewer aliases.`,
-      );
-    }
     if (node.anchor) anchors.set(node.anchor, [node, size]);
     return size;
+  }
+
+  private countAlias(offset: number, size: number): void {
+    const { value, variable } = limit('profileMegabytes');
+    const most = value * ALIAS_GROWTH * 2 ** 20;
+    if ((this.aliased += size) <= most) return;
+    this.report(
+      offset,
+      `The aliases expand to over ${value * ALIAS_GROWTH} MB or ${grouped(Math.floor(most / LEAST_SIZE))} values. Use fewer aliases, or raise ${variable}.`,
+    );
   }
 }
 
@@ -160,9 +171,4 @@ function explain({ code, message }: YAMLError): string {
   if (code === 'MULTIPLE_DOCS')
     return 'The file holds several YAML documents. Remove the "---" between them.';
   return `Invalid YAML: ${message}. ${REMEDIES[code] ?? 'Correct the syntax here.'}`;
-}
-
-function tooDeep(): string {
-  const { value, variable } = limit('nesting');
-  return `The nesting is over the limit of ${value} levels. Flatten it, or raise ${variable}.`;
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { globTest } from '../base/globs';
 import { picomatch } from '../base/libraries';
 import { childPath, segmentsOf } from '../base/paths';
 import { nearest } from '../base/spelling';
@@ -38,7 +39,7 @@ export class ItemFinder {
     const { isGlob, base, glob } = picomatch().scan(item, { nonegate: true, unescape: true });
     const start = isGlob ? this.exact(base) : undefined;
     if (start === undefined) return;
-    const isMatch = picomatch()(glob.normalize('NFC'), {
+    const isMatch = globTest(glob.normalize('NFC'), {
       nonegate: true,
       dot: this.reach !== undefined,
     });

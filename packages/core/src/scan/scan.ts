@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
 import { causeOf, remedyFor } from '../base/error';
 import { groupBy } from '../base/grouping';
-import { ignore } from '../base/libraries';
+import { gitRules } from '../base/globs';
 import { limit } from '../base/limits';
 import { childPath, compareText, fold, isWithin, pathWithin } from '../base/paths';
 import type { Listing } from '../disk/disk';
@@ -167,7 +167,7 @@ export function exclusionIn({ profile: { ignore: patterns }, places: { sources }
       .normalize('NFC')
       .replace(/^(!?)(?:\.?\/)?(?![*!])/, '$1/'),
   );
-  const rules = ignore()({ ignorecase: false, allowRelativePaths: true }).add(anchored);
+  const rules = gitRules(anchored);
   return (path: string, isFolder: boolean) =>
     rules.ignores(pathWithin(path, sources).normalize('NFC') + (isFolder ? '/' : ''));
 }

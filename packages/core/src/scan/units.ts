@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ignore } from '../base/libraries';
+import { gitRules } from '../base/globs';
 import { baseName, childPath, isWithin, parentPath, segmentsOf } from '../base/paths';
 import { tryList } from '../disk/disk';
 import { type Look, type Names, rowFor } from '../names/unit-rows';
@@ -20,10 +20,7 @@ export class Units {
   ) {
     const { sources, contents, imports, references, staged } = ground.places;
     this.mainPaths = [sources, contents, imports, references, staged];
-    this.listed =
-      units.length > 0
-        ? ignore()({ ignorecase: false, allowRelativePaths: true }).add(units.map(gitPatternOf))
-        : undefined;
+    this.listed = units.length > 0 ? gitRules(units.map(gitPatternOf)) : undefined;
   }
 
   /** What the folder at this path is, if it is a unit. The scan passes on what it has listed already. */

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { globTest } from '@omoospace/core/base/globs';
 import { picomatch } from '@omoospace/core/base/libraries';
 import { childPath, fold, isWithin, parentPath, pathFrom } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
@@ -46,7 +47,7 @@ function findFiles(caller: Caller, glob: string): string[] {
   // The glob is matched outside the sandbox, where many stars would be a way around its quota.
   if (!/^[^()]{1,200}$/.test(glob) || glob.split(/\*+/).length > 6)
     throw new Error('A glob takes at most five stars, and no parentheses.');
-  const isMatch = picomatch()(glob);
+  const isMatch = globTest(glob);
   if (caller.checked) {
     return foldersIn(caller.checked.model.top).flatMap(({ path, files }) =>
       files.map((name) => childPath(path, name)).filter((each) => isMatch(each)),

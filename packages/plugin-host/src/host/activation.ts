@@ -1,4 +1,4 @@
-import { picomatch } from '@omoospace/core/base/libraries';
+import { globTest } from '@omoospace/core/base/globs';
 import { childPath } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { foldersIn } from '@omoospace/core/scan/folder';
@@ -41,7 +41,7 @@ export function isActivated(
 function holds({ checked, root }: Occasion, glob: string | undefined): boolean {
   if (glob === undefined || root === undefined) return false;
   if (!checked) return new ItemFinder(realDisk, root).exists(glob);
-  const isMatch = picomatch()(glob);
+  const isMatch = globTest(glob);
   return foldersIn(checked.model.top).some(
     ({ path, files }) => isMatch(path) || files.some((name) => isMatch(childPath(path, name))),
   );

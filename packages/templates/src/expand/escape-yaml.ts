@@ -1,12 +1,27 @@
 import { randomBytes } from 'node:crypto';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { yaml } from '@omoospace/core/base/libraries';
+import { parseYaml, YamlExcess } from '@omoospace/core/profile/parse-yaml';
 import { type Piece, textOf } from './substitute';
 
 /**
  * What a value needs in YAML depends on the whole scalar around it. So the text is parsed with a
  * token for each value, and a scalar that cannot take its values as it is written gets quotes.
  */
-export function escapeYaml(pieces: readonly Piece[]): string[] {
+export function escapeYaml(name: string, pieces: readonly Piece[]): string[] {
+  try {
+    return quoted(pieces);
+  } catch (error) {
+    if (!(error instanceof YamlExcess)) throw error;
+    throw new OmoospaceError(
+      'limit',
+      `Cannot put values into ${name}. ${error.problem}`,
+      error.remedy,
+    );
+  }
+}
+
+function quoted(pieces: readonly Piece[]): string[] {
   const mark = `v${randomBytes(6).toString('hex')}`;
   const token = new RegExp(`${mark}x(\\d+)x`, 'g');
   const source = pieces
@@ -20,10 +35,7 @@ export function escapeYaml(pieces: readonly Piece[]): string[] {
 
   const written: string[] = [];
   let done = 0;
-  for (const document of yaml().parseAllDocuments(source, {
-    schema: 'failsafe',
-    uniqueKeys: false,
-  })) {
+  for (const document of parseYaml(source)) {
     yaml().visit(document, {
       Scalar(_, { range, type, value }) {
         const [start = 0, end = 0] = range ?? [];

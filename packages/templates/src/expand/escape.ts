@@ -56,7 +56,7 @@ export function escapedFor(name: string, pieces: readonly Piece[]): string[] {
     });
   if (/\.(json[c5]?|gltf|otio|webmanifest)$/i.test(name))
     return inContext(pieces, { '"': '"' }, jsonValue, Boolean);
-  if (/\.ya?ml$/i.test(name)) return escapeYaml(pieces);
+  if (/\.ya?ml$/i.test(name)) return escapeYaml(name, pieces);
   return /\.sql$/i.test(name) ? escapeSql(pieces) : pieces.map(textOf);
 }
 

@@ -1,0 +1,77 @@
+// Every pattern of a user is compiled here, so that none can keep a command from answering.
+import type { Ignore } from 'ignore';
+import type { PicomatchOptions } from 'picomatch';
+import { boundedTest } from './bounded-regex';
+import { OmoospaceError } from './error';
+import { ignore, picomatch } from './libraries';
+import { grouped } from './text';
+
+export const MAX_PATTERN_LENGTH = 4096;
+const MAX_BRACKETS = 100;
+const MAX_GLOBSTARS = 5;
+/** Up to so many, the engine's own backtracking is safe, and forty times as fast. */
+const FEW_WAYS = 10_000;
+
+const countOf = (text: string, what: RegExp) => text.match(what)?.length ?? 0;
+
+function refused(pattern: string, problem: string): OmoospaceError {
+  const shown = pattern.length > 80 ? `${pattern.slice(0, 80)}…` : pattern;
+  return new OmoospaceError(
+    'limit',
+    `The pattern "${shown}" ${problem}.`,
+    "Simplify it in the profile, the plugin or the file of git's that holds it.",
+  );
+}
+
+function assertShort(pattern: string): void {
+  if (pattern.length > MAX_PATTERN_LENGTH)
+    throw refused(pattern, `is over ${grouped(MAX_PATTERN_LENGTH)} characters long`);
+}
+
+export function globTest(glob: string, options?: PicomatchOptions): (path: string) => boolean {
+  assertShort(glob);
+  if (countOf(glob, /[({]/g) > MAX_BRACKETS)
+    throw refused(glob, `has over ${MAX_BRACKETS} braces and parentheses`);
+  // These pass into the regular expression, and may repeat any part of it.
+  if (/[(|+]/.test(glob)) return slowTest(glob, options);
+  const [isMatch, waysIn] = [picomatch()(glob, options), waysToMatch(glob)];
+  let slow: ((path: string) => boolean) | undefined;
+  return (path) =>
+    waysIn(path) <= FEW_WAYS ? isMatch(path) : (slow ??= slowTest(glob, options))(path);
+}
+
+/** At most how many ways backtracking tries. A star can end only where the character after it is. */
+function waysToMatch(glob: string): (path: string) => number {
+  const choices = (countOf(glob, /,/g) + 1) ** countOf(glob, /\{/g);
+  const ends = [...glob.matchAll(/\*+([^*])/g)].map(([, end = '']) =>
+    /[\p{L}\d_./ -]/u.test(end) ? end : undefined,
+  );
+  return (path) =>
+    ends.reduce((ways, end) => ways * (1 + (end ? placesOf(end, path) : path.length)), choices);
+}
+
+function placesOf(character: string, path: string): number {
+  let places = 0;
+  for (let at = -1; (at = path.indexOf(character, at + 1)) >= 0;) places++;
+  return places;
+}
+
+function slowTest(glob: string, options?: PicomatchOptions): (path: string) => boolean {
+  try {
+    const test = boundedTest(picomatch().makeRe(glob, options));
+    return (path) => path !== '' && (path === glob || test(path));
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw refused(glob, `holds ${error.message}, which only a regular expression may`);
+  }
+}
+
+/** Patterns in the syntax of a .gitignore. The library keeps single stars in bounds, but not double ones. */
+export function gitRules(patterns: readonly string[]): Ignore {
+  for (const pattern of patterns) {
+    assertShort(pattern);
+    if (countOf(pattern, /\*\*\//g) > MAX_GLOBSTARS)
+      throw refused(pattern, `has "**/" more than ${MAX_GLOBSTARS} times`);
+  }
+  return ignore()({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+}

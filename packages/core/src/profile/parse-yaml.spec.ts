@@ -1,0 +1,35 @@
+import { parseYaml } from './parse-yaml';
+import { YamlFile } from './yaml-file';
+
+const filled = (unit) => unit.repeat(4e6 / unit.length);
+const problemsOf = (text) =>
+  new YamlFile({ path: 'a.yml', bytes: Buffer.from(text) }).problems.map(({ message }) => message);
+
+afterEach(() => jest.restoreAllMocks());
+
+it.each([
+  ['nested brackets', () => filled('['), 'OMOOSPACE_MAX_NESTING'],
+  ['nested dashes', () => filled('- '), 'OMOOSPACE_MAX_NESTING'],
+  ['tiny values', () => `[${filled('a,')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
+  ['stray brackets', () => filled(']'), 'OMOOSPACE_MAX_YAML_MARKS'],
+  ['aliased text', () => `[&a ${'a'.repeat(1e6)}${', *a'.repeat(2000)}]`, 'aliases expand'],
+  ['aliased lists', () => `[&a [${'a,'.repeat(2000)}]${', *a'.repeat(2000)}]`, 'aliases expand'],
+])('refuses megabytes of %s', (_, make, message) => {
+  expect(problemsOf(make())).toEqual([expect.stringContaining(message)]);
+});
+
+it('takes short entries in any number', () => {
+  jest.replaceProperty(process, 'env', { ...process.env, OMOOSPACE_MAX_YAML_MARKS: '20' });
+  expect(problemsOf('- {name: Jaw, items: [Jaw.ma]}\n'.repeat(1000))).toEqual([]);
+  expect(problemsOf('- a\n'.repeat(1000))).toHaveLength(1);
+});
+
+it('takes nesting up to the limit, and a list that many works share', () => {
+  expect(problemsOf(`${'['.repeat(100)}a${']'.repeat(100)}`)).toEqual([]);
+  expect(problemsOf(`[&a [${'Models/Jaw.fbx,'.repeat(500)}]${', *a'.repeat(1000)}]`)).toEqual([]);
+});
+
+it('records one of many errors', () => {
+  const [{ errors }] = parseYaml(`"${'\\q'.repeat(1000)}"`);
+  expect(errors).toMatchObject([{ code: 'BAD_DQ_ESCAPE' }]);
+});

@@ -1,0 +1,72 @@
+// The library builds all of a text before it judges any, which takes gigabytes for a few megabytes of brackets.
+import type { CST, Document, LineCounter } from 'yaml';
+import { OmoospaceError } from '../base/error';
+import { yaml } from '../base/libraries';
+import { limit } from '../base/limits';
+import { grouped } from '../base/text';
+
+/** A profile that is all short entries in braces has three characters to a mark. */
+const CHARACTERS_PER_MARK = 2;
+/** The parser's stack also holds the document and the value at hand. */
+const UNNESTED = 3;
+
+/** A text that was given up at `offset`. */
+export class YamlExcess extends OmoospaceError {
+  constructor(
+    readonly offset: number,
+    problem: string,
+    remedy: string,
+  ) {
+    super('limit', problem, remedy);
+  }
+}
+
+export function tooDeep(offset = 0): YamlExcess {
+  const { value, variable } = limit('nesting');
+  const problem = `The nesting is over the limit of ${value} levels.`;
+  return new YamlExcess(offset, problem, `Flatten it, or raise ${variable}.`);
+}
+
+/** The documents of a text, with only its first errors. It throws a `YamlExcess` as soon as it can tell. */
+export function parseYaml(source: string, lines?: LineCounter): Iterable<Document.Parsed> {
+  const composer = new (yaml().Composer)({
+    // Every scalar stays text, so `2023.10` is not read as 2023.1.
+    schema: 'failsafe',
+    // The library's own test for repeated keys is quadratic.
+    uniqueKeys: false,
+    logLevel: 'silent',
+  });
+  // It has no option for this, and each of a million errors would record a stack.
+  const hooks = composer as unknown as { onError: (...report: unknown[]) => void };
+  const record = hooks.onError;
+  let hasError = false;
+  hooks.onError = (where, code, message, isWarning) => {
+    if (isWarning || hasError) return;
+    hasError = true;
+    record(where, code, message);
+  };
+  return composer.compose(tokensOf(source, lines), true, source.length);
+}
+
+function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
+  const { Lexer, Parser } = yaml();
+  const parser = new Parser(lines?.addNewLine);
+  const [nesting, free] = [limit('nesting').value, limit('yamlMarks')];
+  let [marks, errors] = [0, 0];
+  lines?.addNewLine(0);
+  for (const lexeme of new Lexer().lex(source)) {
+    const { offset } = parser;
+    for (const token of parser.next(lexeme))
+      if (token.type !== 'error' || errors++ === 0) yield token;
+    if (parser.stack.length > nesting + UNNESTED) throw tooDeep(offset);
+    // The lexer's own signals take no room in the text.
+    if (parser.offset === offset || lexeme.startsWith(' ')) continue;
+    if (++marks > free.value + offset / CHARACTERS_PER_MARK)
+      throw new YamlExcess(
+        offset,
+        `The YAML has ${grouped(marks)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,
+        `Shorten its lists, or raise ${free.variable}.`,
+      );
+  }
+  yield* parser.end();
+}

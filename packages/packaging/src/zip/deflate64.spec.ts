@@ -10,7 +10,7 @@ import { openZip } from './zip-source';
 // Made with `7zz a -tzip -mm=Deflate64`. The mesh repeats itself from further back than Deflate reaches.
 const FIXTURE = join(__dirname, '../../testing/deflate64.zip');
 const VERTICES = Array.from({ length: 40 }, (_, i) => `v ${i * 7919} ${i ** 3}\n`).join('');
-const MESH = VERTICES + '#'.repeat(40_000) + VERTICES + '\n'.repeat(600_000);
+const MESH = VERTICES + '#'.repeat(40_000) + VERTICES + '\n'.repeat(1_200_000);
 
 const importInto = (root, zip) => importPackage(readGround(realDisk, root), zip, {});
 

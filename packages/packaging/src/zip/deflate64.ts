@@ -1,10 +1,11 @@
 // Windows packs a large file with Deflate64, which zlib cannot read.
+import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
 import type { ArchiveFile } from './archive-file';
 import type { ZipRecord } from './zip-directory';
 import { centralHeader, endRecords, localHeader } from './zip-records';
 
 /** The decoder unpacks all that it is handed at once, and a byte may grow to 29,000. */
-const INPUT_BYTES = 4096;
+const STEP_BYTES = 8192;
 
 /** Streams an entry whose data starts at `start`. Its reader checks the size and the CRC. */
 export async function* inflate64(
@@ -12,14 +13,12 @@ export async function* inflate64(
   start: number,
   record: ZipRecord,
 ): AsyncGenerator<Buffer> {
-  const { Reader, ZipReader } = await import('@zip.js/zip.js');
+  const { configure, Reader, ZipReader } = await import('@zip.js/zip.js');
+  configure({ chunkSize: STEP_BYTES, useWebWorkers: false });
   const { size, bytesAt } = aloneInZip(file, start, record);
   class EntryReader extends Reader<undefined> {
     override size = size;
     override readUint8Array = (at: number, length: number) => Promise.resolve(bytesAt(at, length));
-    override createReadable(range: { offset?: number; size?: number } = {}) {
-      return super.createReadable({ ...range, chunkSize: INPUT_BYTES });
-    }
   }
   const [entry] = await new ZipReader(new EntryReader(undefined)).getEntries();
   if (!entry || entry.directory) throw new Error('its header is not valid');
@@ -28,10 +27,13 @@ export async function* inflate64(
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
     start: (controller) => void (fail = (error) => controller.error(error)),
   });
-  const done = entry.getData(writable, { useWebWorkers: false }).catch((error) => fail(error));
+  const done = entry.getData(writable).catch((error) => fail(error));
   try {
-    for await (const chunk of readable)
-      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    // They come out in the same small steps, each of which would be a write to the disk.
+    const steps: Uint8Array[] = [];
+    for await (const step of readable)
+      if (steps.push(step) * STEP_BYTES >= CHUNK_BYTES) yield Buffer.concat(steps.splice(0));
+    if (steps.length > 0) yield Buffer.concat(steps);
   } finally {
     // The file may be closed next.
     await done;

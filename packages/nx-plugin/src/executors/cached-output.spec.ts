@@ -12,6 +12,7 @@ it.each([
   ['dist/{a,b}.json', 'holds "{"'],
   ['dist/*.json', 'holds "*"'],
   ['!check.json', 'holds "!"'],
+  ['dist/@studio/a|b.json', 'holds "|"'],
   ['linked/new/check.json', 'leads through a link'],
 ])('refuses %s', (path, message) => {
   expect(() => assertRestorable(path, root, '22.7.0')).toThrow(message);

@@ -19,7 +19,7 @@ function problemWith(typed: string, root: string, nxVersion?: string) {
   const absolute = resolve(root, typed);
   const path = pathFrom(root, absolute);
   if (path === undefined) return 'is outside the workspace, where Nx can cache nothing';
-  const sign = /[[\]{}()*?!]/.exec(typed)?.[0];
+  const sign = /[[\]{}()*?!|]/.exec(typed)?.[0];
   if (sign) return `holds "${sign}", so Nx would take it for a pattern and restore nothing`;
   const isLinked = fold(realPathOf(absolute)) !== fold(join(realPathOf(root), path));
   return isLinked && replacesLinkedOutputs(nxVersion)

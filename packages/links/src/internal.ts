@@ -18,7 +18,8 @@ export { checkLinks, type LinksOptions, type LinksRequest, runLinks } from './ru
 export { formatLinkedTrace, trace } from './run/trace';
 export { Unfit } from './bytes/edit';
 export { bareOf, type Format, isAbsolute, isOutside, slashed } from './format/format';
-export { EVERYTHING, standingOf } from './graph/graph';
+export { EVERYTHING } from './graph/graph';
+export { standingOf } from './resolve/standing';
 export { fittingIn } from './graph/likely-place';
 export { isByAbsolutePath, tokensOf } from './resolve/resolver';
 export { backwards, type Change } from './rewrite/changes';

@@ -1,13 +1,12 @@
 import type { Stats } from 'node:fs';
-import { baseName, compareText, isWithin } from '@omoospace/core/base/paths';
-import { leftover } from '@omoospace/core/names/leftovers';
-import type { Format, StoredLink } from '../format/format';
+import { compareText } from '@omoospace/core/base/paths';
+import type { StoredLink } from '../format/format';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
-import { extensionOf, formatNamed, isNotRead, isRead } from '../scene/kinds';
+import { extensionOf, isNotRead, isRead } from '../scene/kinds';
 import type { Reading } from '../scene/read-scene';
-import { contentsOf } from '../scene/readings';
+import { newsAmong } from '../scene/readings';
 import { type Content, SceneIndex } from '../scene/scene-index';
 import { scenesIn } from './scenes-in';
 import { olderAmong } from './versions';
@@ -83,39 +82,34 @@ async function graphOf(
   const resolver = new RememberingResolver(home);
   const graph: Graph = { home, scenes: new Map(), notRead, walked, resolver };
   const older = olderAmong(first);
-  const looked = new Set<readonly Resolved[]>();
+
+  const sceneOf = (path: string, { format, links: stored, flaw }: Content): Scene => ({
+    path,
+    format,
+    links: resolver.resolveAll(stored, path, format),
+    stored,
+    flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
+    isCurrent: false,
+  });
 
   for (let paths = first; paths.length > 0;) {
-    const contents = await contentsOf(paths, (path) => home.fullOf(path), index, options.seen);
-    const next = new Set<string>();
-    for (let at = 0; at < paths.length; at++) {
-      const [path, { format, links: stored, flaw }] = [
-        paths[at] as string,
-        contents[at] as Content,
-      ];
-      const links = resolver.resolveAll(stored, standingOf(path), formatNamed(format) as Format);
-      const isAway = flaw?.kind === 'access' && inCloud.has(path);
-      const isCurrent = paths === first && !older[at];
-      graph.scenes.set(path, {
-        path,
-        format,
-        links,
-        stored,
-        flaw: isAway ? IN_CLOUD : flaw,
-        isCurrent,
-      });
-      if (looked.has(links)) continue;
-      looked.add(links);
-      for (const file of loadedBy(links)) {
-        if (isRead(extensionOf(file))) next.add(file);
-        else if (isNotRead(extensionOf(file))) notRead.add(file);
-      }
-    }
-    paths = [...next].filter((path) => !graph.scenes.has(path)).sort(compareText);
+    const recalled = index?.recall(paths);
+    // Nearly all that the index recalls will prove true, so this need not wait for the stamps.
+    const scenes = paths.map(
+      (path, at) => recalled?.contents[at] && sceneOf(path, recalled.contents[at]),
+    );
+    for (const [at, content] of await newsAmong(
+      paths,
+      (path) => home.fullOf(path),
+      [index, recalled],
+      options.seen,
+    ))
+      scenes[at] = sceneOf(paths[at] as string, content);
+    paths = [...addTo(graph, scenes as Scene[])]
+      .filter((path) => !graph.scenes.has(path))
+      .sort(compareText);
   }
-  index?.keepOnly(
-    (path) => graph.scenes.has(path) || !scope.folders.some((folder) => isWithin(path, folder)),
-  );
+  index?.forgetUnmetIn(scope.folders);
   index?.save();
 
   const current = first.filter((_, at) => !older[at]).concat(scope.hasVersions ? [] : scope.files);
@@ -126,12 +120,19 @@ async function graphOf(
   return graph;
 }
 
-/** An autosave in a folder of its own is a copy, whose paths start from where its original lies. */
-export function standingOf(path: string): string {
-  if (!/back|auto|increm|自动/i.test(path)) return path;
-  const names = path.split('/');
-  const at = names.slice(0, -1).findIndex((name) => leftover.autosaveFolders.test(name));
-  return at < 0 ? path : [...names.slice(0, at), baseName(path)].join('/');
+/** Gives the scenes that they load. */
+function addTo(graph: Graph, scenes: readonly Scene[]): Set<string> {
+  const [next, looked] = [new Set<string>(), new Set<Scene['links']>()];
+  for (let at = 0; at < scenes.length; at++) {
+    const scene = scenes[at] as Scene;
+    graph.scenes.set(scene.path, scene);
+    looked.add(scene.links);
+  }
+  for (const file of [...looked].flatMap(loadedBy)) {
+    if (isRead(extensionOf(file))) next.add(file);
+    else if (isNotRead(extensionOf(file))) graph.notRead.add(file);
+  }
+  return next;
 }
 
 /** The scenes whose links are not known, since they are damaged or in a format that we do not read. */

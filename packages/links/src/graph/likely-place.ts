@@ -4,7 +4,7 @@ import type { Format } from '../format/format';
 import type { Home } from '../resolve/home';
 import { patternOf } from '../resolve/patterns';
 import { type Resolved, tokensOf } from '../resolve/resolver';
-import { standingOf } from './graph';
+import { standingOf } from '../resolve/standing';
 import { walk, type Walk } from './walk';
 
 /** The places in the omoospace that fit a link which leads nowhere, each spelt as its `target` would be. */

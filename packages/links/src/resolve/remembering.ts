@@ -1,8 +1,10 @@
 import { parentPath } from '@omoospace/core/base/paths';
 import { type Format, isAbsolute, type StoredLink } from '../format/format';
+import { formatNamed } from '../scene/kinds';
 import type { Home } from './home';
 import { isNamedAfterScene } from './patterns';
 import { type Resolved, Resolver } from './resolver';
+import { standingOf } from './standing';
 
 /**
  * Resolves a link once for all the scenes in which it must lead to the same place, as `../../Sky.png`
@@ -12,13 +14,22 @@ export class RememberingResolver {
   readonly resolver: Resolver;
   private readonly links = new Map<StoredLink, Memory<Resolved>>();
   private readonly lists = new Map<readonly StoredLink[], Memory<Resolved[]>>();
+  /** The versions of a scene follow each other. */
+  private last?: { links: readonly StoredLink[]; folder: string; all: Resolved[] };
 
   constructor(private readonly home: Home) {
     this.resolver = new Resolver(home);
   }
 
-  /** `scene` is a path from the root. */
-  resolveAll(links: readonly StoredLink[], scene: string, format: Format): Resolved[] {
+  /** `path` is that of the scene, from the root. */
+  resolveAll(links: readonly StoredLink[], path: string, formatName: string): Resolved[] {
+    const { last } = this;
+    const isBeside =
+      last?.links === links &&
+      path.lastIndexOf('/') + 1 === last.folder.length &&
+      path.startsWith(last.folder);
+    if (isBeside) return last.all;
+    const scene = standingOf(path);
     let list = this.lists.get(links);
     if (!list) {
       const levels = links.reduce(
@@ -27,10 +38,15 @@ export class RememberingResolver {
       );
       this.lists.set(links, (list = new Memory(levels)));
     }
-    const known = list.get(scene);
-    if (known) return known;
-    const all = links.flatMap((link) => (link.isCopy ? [] : this.resolve(link, scene, format)));
-    if (!all.some(({ hasExit }) => hasExit)) list.set(scene, all);
+    let all = list.get(scene);
+    if (!all) {
+      const format = formatNamed(formatName) as Format;
+      all = links.flatMap((link) => (link.isCopy ? [] : this.resolve(link, scene, format)));
+      if (all.some(({ hasExit }) => hasExit)) return all;
+      list.set(scene, all);
+    }
+    if (list.levels > 0)
+      this.last = { links, folder: path.slice(0, path.lastIndexOf('/') + 1), all };
     return all;
   }
 

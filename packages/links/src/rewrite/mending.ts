@@ -2,9 +2,10 @@
 import { posix } from 'node:path';
 import { fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
 import { bareOf, isAbsolute, slashed } from '../format/format';
-import { type Graph, standingOf } from '../graph/graph';
+import type { Graph } from '../graph/graph';
 import { folderOf, isBelow, tidy } from '../resolve/full-paths';
 import { isByAbsolutePath, type Resolved, tokensOf } from '../resolve/resolver';
+import { standingOf } from '../resolve/standing';
 import type { Examined } from '../rules/rule';
 import { doubtIn } from './following';
 import { movedTarget } from './moved-target';

@@ -1,9 +1,10 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { bareOf, type Format, type StoredLink } from '../format/format';
-import { type Graph, type Scene, standingOf } from '../graph/graph';
+import type { Graph, Scene } from '../graph/graph';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
+import { standingOf } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
 import type { Moved } from './moved-target';

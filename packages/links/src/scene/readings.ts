@@ -2,31 +2,27 @@ import { promises, type Stats, statSync } from 'node:fs';
 import { askAll } from '@omoospace/core/disk/ask-all';
 import { readMany } from './read-many';
 import { emptyReading, stampOf } from './read-scene';
-import type { Content, SceneIndex } from './scene-index';
+import type { Content, Recalled, SceneIndex } from './scene-index';
 
-/** What each scene holds, from the index where that is still true. */
-export async function contentsOf(
+/** What the scenes hold of which `recalled` is not true, each under its place among `paths`. */
+export async function newsAmong(
   paths: readonly string[],
   absoluteOf: (path: string) => string,
-  index: SceneIndex | undefined,
+  [index, recalled]: readonly [SceneIndex?, Recalled?],
   seen?: Map<string, Stats>,
-): Promise<Content[]> {
-  const contents = paths.map((path) => (seen ? undefined : index?.get(path)));
-  const [unsure, unknown] = [[] as number[], [] as number[]];
-  contents.forEach((content, at) => content ?? unsure.push(at));
+): Promise<Map<number, Content>> {
+  const [news, unsure, unknown] = [new Map<number, Content>(), [] as number[], [] as number[]];
+  const isVouchedFor = (at: number) => !seen && recalled?.holds(at);
   const pathAt = (at: number) => paths[at] as string;
+  for (let at = 0; at < paths.length; at++) if (!isVouchedFor(at)) unsure.push(at);
   let bytes = 0;
   await askAll<number, Stats | undefined>(unsure, {
-    now: (at) =>
-      !seen && (contents[at] = index?.get(pathAt(at)))
-        ? undefined
-        : statSync(absoluteOf(pathAt(at))),
+    now: (at) => (isVouchedFor(at) ? undefined : statSync(absoluteOf(pathAt(at)))),
     later: (at) => promises.stat(absoluteOf(pathAt(at))),
     answered(at, stats) {
-      if (!stats) return;
-      seen?.set(pathAt(at), stats);
-      if ((contents[at] = index?.get(pathAt(at), stampOf(stats)))) return;
-      if (stats.size === 0) contents[at] = emptyReading(pathAt(at));
+      if (stats) seen?.set(pathAt(at), stats);
+      if (!stats || recalled?.holds(at, stampOf(stats))) return;
+      if (stats.size === 0) news.set(at, emptyReading(pathAt(at)));
       else unknown.push(at);
       bytes += stats.size;
     },
@@ -40,8 +36,8 @@ export async function contentsOf(
   );
   for (const [place, reading] of readings.entries()) {
     const at = unknown[place] as number;
-    contents[at] = reading;
+    news.set(at, reading);
     index?.set(pathAt(at), reading);
   }
-  return contents as Content[];
+  return news;
 }

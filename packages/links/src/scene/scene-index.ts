@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { crc32 } from 'node:zlib';
 import { systemCode } from '@omoospace/core/base/error';
-import { placeOf } from '@omoospace/core/base/paths';
+import { isWithin, placeOf } from '@omoospace/core/base/paths';
 import { VERSION } from '@omoospace/core/base/version';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
@@ -22,6 +22,12 @@ const FRESH_MS = 2000;
 const WORTH_A_THREAD = 5000;
 
 export type Content = Omit<Reading, 'stamp'>;
+
+export interface Recalled {
+  contents: (Content | undefined)[];
+  /** Whether one of them is still true. With no stamp, it knows only what `recheck` has reached. */
+  holds(at: number, stamp?: Stamp): boolean;
+}
 
 /** Versions of a scene have the same links, so each list is stored once and known by its number. */
 interface Saved {
@@ -45,7 +51,8 @@ export class SceneIndex {
   private readonly dropped = new Set<number>();
   /** Has a 1 for each row that `recheck` has found unchanged. */
   private readonly isSame: Uint8Array = new Uint8Array();
-  private lastRow = -1;
+  /** The same for each row that was asked for. */
+  private readonly isMet: Uint8Array = new Uint8Array();
   private trustedBefore?: number;
 
   constructor(
@@ -63,6 +70,7 @@ export class SceneIndex {
       flaw: flaw ?? undefined,
     }));
     this.paths = saved.paths;
+    this.isMet = new Uint8Array(saved.paths.length);
     this.isSame = new Uint8Array(new SharedArrayBuffer(saved.paths.length));
   }
 
@@ -73,12 +81,24 @@ export class SceneIndex {
     return threadFor({ top, paths: paths.join('\0'), numbers, isSame });
   }
 
-  /** With no stamp, it answers only for a scene that `recheck` has reached. */
-  get(path: string, stamp?: Stamp): Content | undefined {
-    const row = this.rowOf(path);
-    if (row < 0) return undefined;
-    const isSame = stamp?.every((own, at) => own === this.at(row, at)) ?? this.isSame[row] === 1;
-    return isSame ? this.contents[this.at(row, ROW - 1)] : undefined;
+  /** What each of some sorted scenes held when it was last read. */
+  recall(paths: readonly string[]): Recalled {
+    const [rows, contents] = [
+      new Int32Array(paths.length),
+      new Array<Content | undefined>(paths.length),
+    ];
+    for (let [at, row] = [0, -1]; at < paths.length; at++) {
+      const path = paths[at] as string;
+      // The next row mostly fits.
+      rows[at] = row = this.paths[row + 1] === path ? row + 1 : this.rowOf(path);
+      contents[at] = row < 0 ? undefined : this.contents[this.at(row, ROW - 1)];
+      if (row >= 0) this.isMet[row] = 1;
+    }
+    const holds = (at: number, stamp?: Stamp) => {
+      const row = rows[at] as number;
+      return stamp?.every((own, column) => own === this.at(row, column)) ?? this.isSame[row] === 1;
+    };
+    return { contents, holds };
   }
 
   /** Call it before reading. It asks the disk for the time, since a NAS has a clock of its own. */
@@ -104,12 +124,15 @@ export class SceneIndex {
     const isFresh = (time: number) => time > trustedBefore && time < trustedBefore + 100 * FRESH_MS;
     if (stamp && isLasting && stamp[2] <= trustedBefore && !isFresh(stamp[1]))
       this.added.set(path, { ...reading, stamp });
-    if (this.rowOf(path) >= 0) this.dropped.add(this.lastRow);
+    const row = this.rowOf(path);
+    if (row >= 0) this.dropped.add(row);
   }
 
-  keepOnly(isKept: (path: string) => boolean): void {
-    for (let row = 0; row < this.paths.length; row++)
-      if (!isKept(this.paths[row] as string)) this.dropped.add(row);
+  /** Forgets the scenes that were in these folders, and that no walk has met. */
+  forgetUnmetIn(folders: readonly string[]): void {
+    for (let row = this.isMet.indexOf(0); row >= 0; row = this.isMet.indexOf(0, row + 1))
+      if (folders.some((folder) => isWithin(this.paths[row] as string, folder)))
+        this.dropped.add(row);
   }
 
   /** A rename puts it in place, so of two runs at once the later wins, and neither sees half of one. */
@@ -129,11 +152,9 @@ export class SceneIndex {
     return this.numbers[row * ROW + column] as number;
   }
 
-  /** Scenes are asked for in their order, so the next row mostly fits. */
   private rowOf(path: string): number {
-    const { paths, lastRow } = this;
-    const row = paths[lastRow + 1] === path ? lastRow + 1 : placeOf(paths, path);
-    return paths[row] === path ? (this.lastRow = row) : -1;
+    const row = placeOf(this.paths, path);
+    return this.paths[row] === path ? row : -1;
   }
 
   private packed(): Buffer {

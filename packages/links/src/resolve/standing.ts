@@ -1,0 +1,10 @@
+import { baseName } from '@omoospace/core/base/paths';
+import { leftover } from '@omoospace/core/names/leftovers';
+
+/** An autosave in a folder of its own is a copy, whose paths start from where its original lies. */
+export function standingOf(path: string): string {
+  if (!/back|auto|increm|自动/i.test(path)) return path;
+  const names = path.split('/');
+  const at = names.slice(0, -1).findIndex((name) => leftover.autosaveFolders.test(name));
+  return at < 0 ? path : [...names.slice(0, at), baseName(path)].join('/');
+}

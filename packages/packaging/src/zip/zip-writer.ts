@@ -86,7 +86,8 @@ export class ZipWriter {
 
   private begin(path: string, mode: number, size: number): ZipEntry {
     const entry = {
-      name: Buffer.from(path),
+      // A slice of Node's pool would keep the files beside it in memory until the end.
+      name: Buffer.alloc(Buffer.byteLength(path), path),
       mode,
       method: STORED,
       crc: 0,

@@ -1,4 +1,3 @@
-import { parseYaml } from './parse-yaml';
 import { YamlFile } from './yaml-file';
 
 const filled = (unit) => unit.repeat(4e6 / unit.length);
@@ -12,6 +11,7 @@ it.each([
   ['nested dashes', () => filled('- '), 'OMOOSPACE_MAX_NESTING'],
   ['tiny values', () => `[${filled('a,')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
   ['stray brackets', () => filled(']'), 'OMOOSPACE_MAX_YAML_MARKS'],
+  ['anchors with no value', () => filled('&a '), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['aliased text', () => `[&a ${'a'.repeat(1e6)}${', *a'.repeat(2000)}]`, 'aliases expand'],
   ['aliased lists', () => `[&a [${'a,'.repeat(2000)}]${', *a'.repeat(2000)}]`, 'aliases expand'],
 ])('refuses megabytes of %s', (_, make, message) => {
@@ -29,7 +29,13 @@ it('takes nesting up to the limit, and a list that many works share', () => {
   expect(problemsOf(`[&a [${'Models/Jaw.fbx,'.repeat(500)}]${', *a'.repeat(1000)}]`)).toEqual([]);
 });
 
-it('records one of many errors', () => {
-  const [{ errors }] = parseYaml(`"${'\\q'.repeat(1000)}"`);
-  expect(errors).toMatchObject([{ code: 'BAD_DQ_ESCAPE' }]);
+it('warns of a second document, and keeps it apart for an edit', () => {
+  const file = new YamlFile({ path: 'a.yml', bytes: Buffer.from('name: A\n---\nworks: []\n') });
+  expect([file.document.toJS(), file.source, file.after]).toEqual([
+    { name: 'A' },
+    'name: A\n',
+    '---\nworks: []\n',
+  ]);
+  expect(file.problems).toMatchObject([{ line: 2, doubtful: true }]);
+  expect(problemsOf('name: A\n---\n# The end\n')).toEqual([]);
 });

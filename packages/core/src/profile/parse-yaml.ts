@@ -27,8 +27,8 @@ export function tooDeep(offset = 0): YamlExcess {
   return new YamlExcess(offset, problem, `Flatten it, or raise ${variable}.`);
 }
 
-/** The documents of a text, with only its first errors. It throws a `YamlExcess` as soon as it can tell. */
-export function parseYaml(source: string, lines?: LineCounter): Iterable<Document.Parsed> {
+/** The first `most` documents of a text. It throws a `YamlExcess` as soon as it can tell. */
+export function parseYaml(source: string, lines?: LineCounter, most = Infinity): Document.Parsed[] {
   const composer = new (yaml().Composer)({
     // Every scalar stays text, so `2023.10` is not read as 2023.1.
     schema: 'failsafe',
@@ -36,32 +36,34 @@ export function parseYaml(source: string, lines?: LineCounter): Iterable<Documen
     uniqueKeys: false,
     logLevel: 'silent',
   });
-  // It has no option for this, and each of a million errors would record a stack.
-  const hooks = composer as unknown as { onError: (...report: unknown[]) => void };
-  const record = hooks.onError;
-  let hasError = false;
-  hooks.onError = (where, code, message, isWarning) => {
-    if (isWarning || hasError) return;
-    hasError = true;
-    record(where, code, message);
-  };
-  return composer.compose(tokensOf(source, lines), true, source.length);
+  // Each of a million errors would record a stack.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    const documents: Document.Parsed[] = [];
+    for (const document of composer.compose(tokensOf(source, lines), true, source.length))
+      if (documents.push(document) >= most) break;
+    return documents;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
-  const { Lexer, Parser } = yaml();
+  const { CST, Lexer, Parser } = yaml();
   const parser = new Parser(lines?.addNewLine);
   const [nesting, free] = [limit('nesting').value, limit('yamlMarks')];
-  let [marks, errors] = [0, 0];
+  let [marks, errors, signs] = [0, 0, 0];
   lines?.addNewLine(0);
   for (const lexeme of new Lexer().lex(source)) {
     const { offset } = parser;
     for (const token of parser.next(lexeme))
       if (token.type !== 'error' || errors++ === 0) yield token;
     if (parser.stack.length > nesting + UNNESTED) throw tooDeep(offset);
+    if (lexeme === CST.SCALAR || /^[*"'#\n]/.test(lexeme)) signs = 0;
     // The lexer's own signals take no room in the text.
     if (parser.offset === offset || lexeme.startsWith(' ')) continue;
-    if (++marks > free.value + offset / CHARACTERS_PER_MARK)
+    if (++marks > free.value + offset / CHARACTERS_PER_MARK || ++signs > free.value)
       throw new YamlExcess(
         offset,
         `The YAML has ${grouped(marks)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,

@@ -100,9 +100,9 @@ export class YamlFile {
   }
 
   private parse(): Document | undefined {
-    let document: Document | undefined;
+    let [document, second]: (Document.Parsed | undefined)[] = [];
     try {
-      [document] = parseYaml(this.source, this.lines);
+      [document, second] = parseYaml(this.source, this.lines, 2);
     } catch (error) {
       if (!(error instanceof YamlExcess)) throw error;
       this.report(error.offset, error.message);
@@ -113,7 +113,21 @@ export class YamlFile {
     if (error?.code === 'RESOURCE_EXHAUSTION') this.report(error.pos[0], tooDeep().message);
     else if (error) this.report(error.pos[0], explain(error));
     else this.measure(document.contents, 0, new Map());
-    return this.problems.length === 0 ? document : undefined;
+    if (this.problems.length > 0) return undefined;
+    if (second) this.setAside(second.range[0]);
+    return document;
+  }
+
+  /** What follows the first document means nothing to us, but an edit must keep it. */
+  private setAside(offset: number): void {
+    const rest = this.source.slice(offset);
+    [this.source, this.after] = [this.source.slice(0, offset), rest + this.after];
+    if (/^[ \t]*(?!---|\.\.\.)[^\s#]|^---[ \t]+[^\s#]/m.test(rest))
+      this.report(
+        offset,
+        'A second YAML document starts here, and is not read. Remove the "---".',
+        true,
+      );
   }
 
   /** Links each alias, and returns the size that `node` would have with its aliases written out. */
@@ -168,7 +182,5 @@ export class YamlFile {
 }
 
 function explain({ code, message }: YAMLError): string {
-  if (code === 'MULTIPLE_DOCS')
-    return 'The file holds several YAML documents. Remove the "---" between them.';
   return `Invalid YAML: ${message}. ${REMEDIES[code] ?? 'Correct the syntax here.'}`;
 }

@@ -38,8 +38,9 @@ describe('the tarball', () => {
   });
 
   it('runs the main job', () => {
-    studio.write('nx.json', JSON.stringify({ analytics: false, neverConnectToCloud: true }));
     studio.write('.gitignore', 'node_modules\n.nx\n');
+    studio.run(INIT);
+    expect(JSON.parse(studio.read('nx.json')).plugins).toMatchObject([{ plugin: 'omoospace' }]);
     expectMainJob(studio);
   });
 

@@ -24,8 +24,6 @@ it.each([
   const studio = new Studio(`with-${manager}`, { isLocal: false }).hurry().initialise();
   Object.assign(studio.env, {
     PATH: join(tools.root, 'node_modules', '.bin') + delimiter + studio.env.PATH,
-    // That of the npm which started the tests.
-    npm_config_user_agent: undefined,
     // Yarn reads none of npm's settings.
     YARN_NPM_REGISTRY_SERVER: studio.run('npm config get registry').trim(),
     YARN_NODE_LINKER: 'node-modules',

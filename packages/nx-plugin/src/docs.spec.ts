@@ -5,7 +5,12 @@ import { REFERENCE, referenceOf } from '../../../tools/reference.mjs';
 const ROOT = join(__dirname, '../../..');
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-const pages = ['README.md', 'CONTRIBUTING.md', ...docs.map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'CHANGELOG.md',
+  ...docs.map((name) => `docs/${name}`),
+];
 const proseOf = (path) => read(path).replace(/```[^]*?```/g, '');
 
 it('the reference is what "npm run docs" makes of the schemas', () => {

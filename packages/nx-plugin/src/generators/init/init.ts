@@ -18,6 +18,8 @@ export function isRegistered(tree: Tree): boolean {
 }
 
 export async function initGenerator(tree: Tree): Promise<void> {
+  // Nx runs without this file, and then drops an update of it in silence.
+  if (!tree.exists('nx.json')) tree.write('nx.json', '{}\n');
   const nxJson = readNxJson(tree) ?? {};
   const before = JSON.stringify(nxJson);
   if (!isRegistered(tree))

@@ -11,5 +11,5 @@ export function findProgram(...names) {
     .find(existsSync);
 }
 
-/** What some tests use as a judge, and skip without. */
+/** What some tests use as a judge or run in, and skip without. */
 export const JUDGES = ['blender', 'assimp', 'melt', 'wine'];

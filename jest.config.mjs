@@ -10,7 +10,7 @@ export default {
       transform: { '(\\.[jt]s|(bundles|programs|sample-film|reference)\\.mjs)$': transformer },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
-        '^(\\./program|\\./claims|\\.\\./mcp/server)\\.js$': '$1',
+        '^(\\./program|\\./claims|\\./generators/commands|\\.\\./mcp/server)\\.js$': '$1',
         '/worker-path$': '<rootDir>/packages/links/testing/worker-path.ts',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expectAffectedBy } from './cache-proofs';
 import { FROM_CACHE, Studio } from './studio';
@@ -64,4 +65,25 @@ describe('nx affected checks', () => {
     first.write('tools/omoospace/plugins.yml', 'plugins: { mine: { link: mine, enabled: false } }');
     expectAffectedBy(first, 'mine/index.ts', FILMS);
   });
+});
+
+it.each([
+  ['nx g omoospace:subspace', 'Crab'],
+  ['omoospace subspace', 'Fish'],
+])('%s offers a list of the projects, and takes Down and Enter', async (command, name) => {
+  const asked = await first.converse(`${command} ${name}`, { FilmF: '\x1b[B\r' });
+  expect(asked).toMatchObject({ status: 0, output: expect.stringContaining('Which omoospace?') });
+  expect(first.has(`projects/FilmB/SourceFiles/${name}/Subspace.yml`)).toBe(true);
+});
+
+it('an omoospace on a NAS is told a command that works, by Nx and by its check', () => {
+  const nas = new Studio('nas');
+  for (const path of ['Far/Omoospace.yml', 'Far/Contents/.gitkeep', 'Far/SourceFiles/a b.ma'])
+    nas.write(path);
+  symlinkSync(join(nas.root, 'Far'), join(first.root, 'projects/Far'));
+  const advice = 'omoospace fix --project=projects/Far';
+  expect(first.attempt('nx g omoospace:fix Far').output).toContain(`"npx ${advice}"`);
+  expect(first.attempt('omoospace check projects/Far').output).toContain(`"${advice}"`);
+  first.run(advice);
+  expect(nas.has('Far/SourceFiles/AB.ma')).toBe(true);
 });

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   copyFileSync,
   cpSync,
@@ -14,11 +16,15 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { stripVTControlCharacters } from 'node:util';
 import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
 import { MAIN_JOB } from './readme';
 
 export const FILM = 'projects/MyFilm';
 export const FROM_CACHE = 'read the output from the cache';
+
+const IN_TERMINAL =
+  'import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))';
 
 const addedTo = (version) => join(process.env.E2E_FOLDER, `added-${version}`);
 
@@ -74,6 +80,24 @@ export class Studio extends ScratchWorkspace {
 
   json(command) {
     return JSON.parse(this.attempt(command).stdout);
+  }
+
+  /** Runs a line in a terminal, and presses each reply's keys once its question shows. */
+  async converse(command, replies) {
+    const line = `stty cols 120 rows 40; ${command}`;
+    const child = spawn('python3', ['-c', IN_TERMINAL, 'sh', '-c', line], {
+      cwd: this.root,
+      env: { ...this.env, CI: 'false', TERM: 'xterm' },
+    });
+    const waiting = Object.entries(replies);
+    let output = '';
+    child.stdout.on('data', (text) => {
+      output += stripVTControlCharacters(String(text));
+      if (waiting.length > 0 && output.includes(waiting[0][0]))
+        child.stdin.write(waiting.shift()[1]);
+    });
+    const [status] = await once(child, 'close');
+    return { status, output };
   }
 
   commit() {

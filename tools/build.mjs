@@ -26,7 +26,9 @@ const pathBetween = (file, target) => `./${relative(dirname(file), target).split
 const plugin = join(PACKAGES, 'nx-plugin', 'src');
 const implementations = ['generators', 'executors', 'migrations'].flatMap((registry) => {
   const { generators, executors } = readJson(join(plugin, `${registry}.json`));
-  return Object.values(generators ?? executors).map((each) => each.factory ?? each.implementation);
+  return Object.values(generators ?? executors).map(
+    (each) => (each.factory ?? each.implementation).split('#')[0],
+  );
 });
 
 /** Each under its place in dist. */
@@ -144,6 +146,10 @@ chmodSync(join(DIST, 'cli', 'main.js'), 0o755);
 cpSync(plugin, join(DIST, 'nx-plugin'), {
   recursive: true,
   filter: (path) => path.endsWith('.json') || statSync(path).isDirectory(),
+});
+cpSync(join(PACKAGES, 'generators', 'src'), join(DIST, 'nx-plugin', 'generators'), {
+  recursive: true,
+  filter: (path) => path.endsWith('.json') || !/(\.ts|options|setting)$/.test(path),
 });
 for (const [name, folder] of [
   ['templates', 'built-in'],

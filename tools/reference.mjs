@@ -1,5 +1,5 @@
 // The text of docs/generators.md, made from the schemas that Nx reads.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const REFERENCE = 'docs/generators.md';
@@ -23,9 +23,15 @@ const GUIDES = {
 const row = (...cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 const table = (head, rows) => [row(...head), row(...head.map(() => '---')), ...rows].join('\n');
 
+/** A JSON file by its path in the built plugin, to which two packages add. */
+export function readShipped(root, path) {
+  const own = join(root, 'packages/nx-plugin/src', path);
+  const shared = join(root, 'packages/generators/src', path.replace('generators/', ''));
+  return JSON.parse(readFileSync(existsSync(own) ? own : shared, 'utf8'));
+}
+
 export function referenceOf(root) {
-  const read = (path) =>
-    JSON.parse(readFileSync(join(root, 'packages/nx-plugin/src', path), 'utf8'));
+  const read = (path) => readShipped(root, path);
   const [generators, executors] = ['generators', 'executors'].map((kind) =>
     Object.entries(read(`${kind}.json`)[kind]).map(([name, { schema }]) => ({
       name,

@@ -1,5 +1,5 @@
 // What the build does for start-up, which is most of a `route` call and of a cache hit.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -7,35 +7,44 @@ import { ROOT } from './repository.mjs';
 
 const require = createRequire(import.meta.url);
 
-/** Every command loads these. As one file each, they load in a third of the time. */
+/** Every command loads the first two. As one file each, they load in a third of the time. */
 const ENTRIES = {
   // The same code as ES modules, which bundle into one scope.
   yaml: join(dirname(require.resolve('yaml/package.json')), 'browser', 'index.js'),
   commander: require.resolve('commander'),
+  // An ES module, which not every Node that we run on can require.
+  '@clack/prompts': require.resolve('@clack/prompts'),
 };
 const VENDORED = Object.keys(ENTRIES);
 const fileOf = (name) => join(ROOT, 'dist', 'vendor', `${name}.js`);
 
 /** The banner of a bundle that holds this library. */
 export function licenceOf(name) {
-  return {
-    js: `/*! ${name}\n${readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8')}*/`,
-  };
+  const folder = join(ROOT, 'node_modules', name);
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return { js: `/*! ${name}\n${readFileSync(join(folder, file), 'utf8')}*/` };
 }
 
 export function buildVendored() {
-  const builds = VENDORED.map((name) =>
-    build({
+  const builds = VENDORED.map(async (name) => {
+    const { metafile, outputFiles } = await build({
       entryPoints: [ENTRIES[name]],
-      outfile: fileOf(name),
+      absWorkingDir: ROOT,
       bundle: true,
       minify: true,
       platform: 'node',
       target: 'node20.19',
-      banner: licenceOf(name),
+      metafile: true,
+      write: false,
       logLevel: 'warning',
-    }),
-  );
+    });
+    const held = Object.keys(metafile.inputs).map(
+      (path) => /node_modules\/((.*node_modules\/)?(@[^/]+\/)?[^/]+)/.exec(path)[1],
+    );
+    const licences = [...new Set(held)].map((each) => `${licenceOf(each).js}\n`);
+    mkdirSync(dirname(fileOf(name)), { recursive: true });
+    writeFileSync(fileOf(name), licences.join('') + outputFiles[0].text);
+  });
   return Promise.all(builds);
 }
 

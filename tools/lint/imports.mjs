@@ -5,6 +5,7 @@ import { graphsOf, isTest, PACKAGES, resolveImport, wayIn } from './import-graph
 /** From the top. Those on one level do not import each other. */
 const PACKAGE_ORDER = [
   ['nx-plugin', 'cli'],
+  ['generators'],
   ['reorganise'],
   ['packaging'],
   ['report'],

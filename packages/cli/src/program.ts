@@ -39,9 +39,7 @@ const COMMANDS = [
 export async function runProgram(args: string[], invocation: Invocation): Promise<void> {
   const { stdout, stderr } = invocation;
   const program = new Command('omoospace')
-    .description(
-      'Reads an omoospace without loading Nx. To change one, use "nx g omoospace:<generator>".',
-    )
+    .description('Reads and changes an omoospace anywhere on disk, without Nx.')
     .version(VERSION)
     .addHelpText(
       'after',
@@ -51,14 +49,26 @@ export async function runProgram(args: string[], invocation: Invocation): Promis
       writeOut: (text) => stdout.write(text),
       writeErr: (text) => stderr.write(text),
     })
+    .hook('preAction', (_, command) => void (invocation.subject = subjectOf(command)))
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program, invocation);
 
+  // A query is in a hurry, and has no use for the generators' planners.
+  const isQuery = program.commands.some((each) => each.name() === args[0]);
+  const words =
+    isQuery && !/^(template|__complete)$/.test(args[0] ?? '')
+      ? args
+      : (await import('./generators/commands.js')).addGenerators(program, invocation, args);
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(words, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     // Commander has printed its own message, or the help.
     if (error.exitCode !== 0) invocation.status = EXIT.couldNotRun;
   }
+}
+
+function subjectOf({ registeredArguments, processedArgs }: Command): string | undefined {
+  const index = registeredArguments.findIndex((each) => /^(dir|path|package)$/.test(each.name()));
+  return [(processedArgs[index] as string | string[] | undefined) ?? []].flat()[0];
 }

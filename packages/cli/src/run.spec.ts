@@ -2,14 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, folderWith, lean, profile } from '@omoospace/core/testing';
 import { version } from '../../../package.json';
-import { run } from './run';
-
-async function omoospace(args, { isTTY = false, env = {} } = {}) {
-  const printed = { stdout: '', stderr: '' };
-  const stream = (name) => ({ isTTY, write: (text) => (printed[name] += text) });
-  const status = await run(args, { stdout: stream('stdout'), stderr: stream('stderr'), env });
-  return { status, ...printed };
-}
+import { omoospace } from '../testing';
 
 const film = (...entries) =>
   classic(
@@ -300,14 +293,6 @@ it.each([
   const result = await omoospace(args());
   expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
-});
-
-it('sends the name of a generator to Nx', async () => {
-  expect(await omoospace(['rename', 'A', 'B'])).toEqual({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringContaining('Run "nx g omoospace:rename"'),
-  });
 });
 
 it.each([['route'], ['trace'], ['tree'], ['profile'], ['verify']])(

@@ -1,18 +1,14 @@
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { printable } from '@omoospace/core/base/text';
 import { printRoutes } from './commands/route';
-import { explain, explainGenerator } from './invocation/explain';
+import { advised } from './invocation/advice';
+import { explain } from './invocation/explain';
 import { EXIT, type Invocation, type Terminal } from './invocation/terminal';
 
 /** Runs the `omoospace` command, and gives its exit status. */
 export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {
   const invocation: Invocation = { stdout, stderr, env, status: EXIT.fine };
   const [command, ...rest] = args;
-  const redirection = explainGenerator(command);
-  if (redirection) {
-    stderr.write(`${redirection}\n`);
-    return EXIT.couldNotRun;
-  }
   try {
     // Hooks ask this at each save, and loading a parser would add a sixth to the work.
     if (command === 'route' && rest.length > 0 && !rest.some((word) => word.startsWith('-')))
@@ -22,7 +18,7 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
   } catch (error) {
     const bug = error instanceof Error ? error.stack : String(error);
     stderr.write(
-      `${error instanceof OmoospaceError ? printable(explain(error, process.cwd())) : bug}\n`,
+      `${error instanceof OmoospaceError ? printable(advised(invocation, explain(error, process.cwd()))) : bug}\n`,
     );
     return EXIT.couldNotRun;
   }

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { REFERENCE, referenceOf } from '../../../tools/reference.mjs';
+import { readShipped, REFERENCE, referenceOf } from '../../../tools/reference.mjs';
 
 const ROOT = join(__dirname, '../../..');
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
@@ -41,9 +41,7 @@ it.each(pages)('each link in %s leads to a file and a heading', (page) => {
 it.each(pages)('each generator and option in %s exists', (page) => {
   const unknown = [...read(page).matchAll(/nx g omoospace:([\w-]+)([^`#\n]*)/g)].flatMap(
     ([, name, rest]) => {
-      const { properties } = JSON.parse(
-        read(`packages/nx-plugin/src/generators/${name}/schema.json`),
-      );
+      const { properties } = readShipped(ROOT, `generators/${name}/schema.json`);
       const options = [...rest.matchAll(/--([\w-]+)/g)].map(([, option]) => option);
       return options.filter((option) => option !== 'dry-run' && !(option in properties));
     },

@@ -2,4 +2,5 @@
 export * from './api';
 export { formatPreview, formatTemplates } from './format';
 export { planTemplate, type TemplateRequest } from './plan-template';
+export { writePlan } from './write/write-plan';
 export { planTemplateFrom } from './template-from';

@@ -10,6 +10,10 @@ export function addCheck(program: Command, invocation: Invocation): void {
     .argument('[dir]', 'a folder in the omoospace', '.')
     .action(async (dir: string, options: Omit<CheckRequest, 'cwd' | 'loadPlugins'>) => {
       const { runCheck } = await import('@omoospace/core/check/run-check');
-      printRun(await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins }), invocation);
+      printRun(
+        await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins }),
+        options,
+        invocation,
+      );
     });
 }

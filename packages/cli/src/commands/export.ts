@@ -4,9 +4,11 @@ import { usualOutput } from '@omoospace/core/plan/usual-output';
 import { rootOf } from '@omoospace/core/scan/ground';
 import type { ExportOptions } from '@omoospace/packaging';
 import { type Command, Option } from 'commander';
+import { advised } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';
 
-export function addExport(program: Command, { stdout, stderr }: Invocation): void {
+export function addExport(program: Command, invocation: Invocation): void {
+  const { stdout, stderr } = invocation;
   program
     .command('export')
     .description(
@@ -27,6 +29,6 @@ export function addExport(program: Command, { stdout, stderr }: Invocation): voi
       const exported = await withProgress(stderr, (progress) =>
         exportOmoospace(dir, { ...options, ...progress, out }),
       );
-      stdout.write(formatExport(exported, process.cwd()));
+      stdout.write(advised(invocation, formatExport(exported, process.cwd())));
     });
 }

@@ -14,6 +14,10 @@ export function addLinks(program: Command, invocation: Invocation): void {
     .option('--unused', 'list the contents that no scene loads, no work lists and no package holds')
     .action(async (paths: string[], options: Omit<LinksRequest, 'cwd' | 'loadPlugins'>) => {
       const { runLinks } = await import('@omoospace/links');
-      printRun(await runLinks(paths, { ...options, cwd: process.cwd(), loadPlugins }), invocation);
+      printRun(
+        await runLinks(paths, { ...options, cwd: process.cwd(), loadPlugins }),
+        options,
+        invocation,
+      );
     });
 }

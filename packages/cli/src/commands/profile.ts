@@ -5,14 +5,15 @@ import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
-export function addProfile(program: Command, { stdout, stderr }: Invocation): void {
+export function addProfile(program: Command, invocation: Invocation): void {
+  const { stdout } = invocation;
   program
     .command('profile')
     .description('print the profile, in one shape for both layouts')
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--json', 'print it as JSON')
     .action((dir: string, options: { json?: boolean }) => {
-      warnIfUnfinished(dir, { stderr });
+      warnIfUnfinished(dir, invocation);
       stdout.write(formatProfile(readGround(realDisk, rootOf(realDisk, dir)), options));
     });
 }

@@ -3,7 +3,8 @@ import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
-export function addReport(program: Command, { stdout, stderr }: Invocation): void {
+export function addReport(program: Command, invocation: Invocation): void {
+  const { stdout } = invocation;
   program
     .command('report')
     .description('write one HTML page with the tree, the findings and where the disk went')
@@ -14,7 +15,7 @@ export function addReport(program: Command, { stdout, stderr }: Invocation): voi
     )
     .action(async (dir: string, { out }: { out?: string }) => {
       const { writeReport } = await import('@omoospace/report');
-      warnIfUnfinished(dir, { stderr });
+      warnIfUnfinished(dir, invocation);
       stdout.write(await writeReport(dir, { out, cwd: process.cwd(), loadPlugins }));
     });
 }

@@ -12,7 +12,9 @@ const templates = () => import('@omoospace/templates');
 
 export function addTemplate(program: Command, invocation: Invocation): void {
   const { stdout } = invocation;
-  const group = program.command('template').description('list, show and validate folder templates');
+  const group = program
+    .command('template')
+    .description('apply, list, show and validate folder templates');
   const withValues = (command: Command) =>
     command
       .option('--name <name>', 'sets PROJECT_NAME, PROJECTNAME and SHOTNAME')

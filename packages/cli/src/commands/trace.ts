@@ -3,7 +3,8 @@ import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
-export function addTrace(program: Command, { stdout, stderr, env }: Invocation): void {
+export function addTrace(program: Command, invocation: Invocation): void {
+  const { stdout, env } = invocation;
   program
     .command('trace')
     .description("print a file's sources or contents, what it uses, and what uses it")
@@ -11,7 +12,7 @@ export function addTrace(program: Command, { stdout, stderr, env }: Invocation):
     .option('--json', 'print it as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => {
       const { formatLinkedTrace, trace } = await import('@omoospace/links');
-      warnIfUnfinished(path, { stderr });
+      warnIfUnfinished(path, invocation);
       const traced = await trace(path);
       stdout.write(
         json ? toJson(traced) : formatLinkedTrace(traced, { coloured: wantsColour(stdout, env) }),

@@ -4,10 +4,12 @@ import { TREE_FORMATS } from '@omoospace/core/queries/tree-formats';
 import type { TreeOptions } from '@omoospace/core/queries/tree-text';
 import { findRoot } from '@omoospace/core/scan/ground';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { advised } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
-export function addTree(program: Command, { stdout, stderr, env }: Invocation): void {
+export function addTree(program: Command, invocation: Invocation): void {
+  const { stdout, env } = invocation;
   program
     .command('tree')
     .description('print the subspace tree')
@@ -25,9 +27,10 @@ export function addTree(program: Command, { stdout, stderr, env }: Invocation): 
       const given = options.route ?? second;
       const isRoute = !given && !realDisk.follow(first) && findRoot(realDisk, '.') !== undefined;
       const [dir, route] = isRoute ? ['.', first] : [first, given];
-      warnIfUnfinished(dir, { stderr });
+      warnIfUnfinished(dir, invocation);
       const coloured = wantsColour(stdout, env);
-      stdout.write(formatTree(await readOmoospace(dir), { ...options, route, coloured }));
+      const text = formatTree(await readOmoospace(dir), { ...options, route, coloured });
+      stdout.write(options.json || options.format !== 'pretty' ? text : advised(invocation, text));
     });
 }
 

@@ -4,6 +4,7 @@ import { toJson, wantsColour } from '@omoospace/core/base/text';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { rootOf } from '@omoospace/core/scan/ground';
 import type { Command } from 'commander';
+import { advised } from '../invocation/advice';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
@@ -25,7 +26,7 @@ export function addVerify(program: Command, invocation: Invocation): void {
       ) => {
         const { formatVerify, verifyPackages } = await import('@omoospace/packaging');
         const isPath = typed !== undefined && (existsSync(typed) || /[/\\]|\.zip$/i.test(typed));
-        warnIfUnfinished(isPath ? typed : '.', { stderr });
+        warnIfUnfinished(isPath ? typed : '.', invocation);
         const results = await withProgress(stderr, (progress) =>
           verifyPackages(isPath ? typed : rootOf(realDisk, '.'), {
             ...progress,
@@ -36,7 +37,10 @@ export function addVerify(program: Command, invocation: Invocation): void {
         stdout.write(
           json
             ? toJson(results)
-            : formatVerify(results, process.cwd(), { coloured: wantsColour(stdout, env) }),
+            : advised(
+                invocation,
+                formatVerify(results, process.cwd(), { coloured: wantsColour(stdout, env) }),
+              ),
         );
         if (!results.every(({ passed }) => passed)) invocation.status = EXIT.errorsFound;
       },

@@ -43,6 +43,10 @@ it.each([
   ['check --unknown=', 'words'],
   ['unknown ', 'words'],
   ['fingerprint --he', 'words', '--help'],
+  ['convert --to ', 'words', 'classic', 'lean'],
+  ['rename A B --project ', 'folders'],
+  ['rename ', 'words'],
+  ['import ', 'files'],
   ['_', 'words'],
 ])('completes "%s"', async (line, ...expected) => {
   expect(await offered(line)).toEqual(expected);
@@ -50,7 +54,8 @@ it.each([
 
 it('offers each command of the help', async () => {
   const [, commands] = (await omoospace(['--help'])).text.split('Commands:');
-  expect(await offered('')).toEqual(['words', ...commands.match(/(?<=^ {2})[\w-]+/gm)]);
+  const listed = ['words', ...commands.match(/(?<=^ {2})[\w-]+/gm)];
+  expect((await offered('')).sort()).toEqual(listed.sort());
 });
 
 it('knows a new command from its definition alone', () => {

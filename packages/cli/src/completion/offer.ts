@@ -10,7 +10,7 @@ export interface Offer {
 
 const FOLDER = /^(dir|directory|folder)$/i;
 /** Most arguments are paths, and most values of options are not. */
-const [PLAIN_ARGUMENT, PATH_VALUE] = [/^(id|name|route)$/i, /file|path/i];
+const [PLAIN_ARGUMENT, PATH_VALUE] = [/^(id|name|(new)?route)$/i, /file|path/i];
 
 /** `typed` is what follows the program's name. Its last word ends at the cursor, and may be empty. */
 export function offerFor(program: Command, typed: readonly string[]): Offer {

@@ -7,16 +7,6 @@ import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { NoOmoospace } from '@omoospace/core/scan/ground';
 
-/** Those that people try here, since they work on an omoospace that exists. */
-const GENERATORS =
-  /^(fix|rename|relink|undo|adopt|convert|import|link|package|subspace|workspace|init)$/;
-
-export function explainGenerator(word = ''): string | undefined {
-  return GENERATORS.test(word)
-    ? `"${word}" changes files, so it is a generator. Run "nx g omoospace:${word}".`
-    : undefined;
-}
-
 /** Where a path leads to no omoospace, those of the workspace are the remedy. */
 export function explain(error: OmoospaceError, cwd: string): string {
   if (!(error instanceof NoOmoospace)) return error.message;

@@ -1,7 +1,8 @@
 import { printable, wantsColour } from '@omoospace/core/base/text';
-import type { CheckRun } from '@omoospace/core/check/deliver';
+import type { CheckRun, Delivery } from '@omoospace/core/check/deliver';
 import { CHECK_FORMATS } from '@omoospace/core/check/formats/choices';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { advised } from './advice';
 import { EXIT, type Invocation } from './terminal';
 
 /** Adds the options of every command that gives findings. */
@@ -17,10 +18,15 @@ export function withFindingOptions(command: Command): Command {
     .option('--updateBaseline', "record today's findings as known, so that only new ones fail");
 }
 
-export function printRun(run: CheckRun, invocation: Invocation): void {
+export function printRun(
+  run: CheckRun,
+  { format, outputFile }: Omit<Delivery, 'cwd'>,
+  invocation: Invocation,
+): void {
   const { stdout, stderr, env } = invocation;
   if (run.note) stderr.write(`${printable(run.note)}\n`);
-  stdout.write(run.print(wantsColour(stdout, env)));
+  const isData = format !== 'pretty' && !outputFile;
+  stdout.write(advised(invocation, run.print(wantsColour(stdout, env)), isData));
   if (!run.passed) invocation.status = EXIT.errorsFound;
 }
 

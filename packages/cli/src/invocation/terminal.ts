@@ -16,4 +16,7 @@ export const EXIT = { fine: 0, errorsFound: 1, couldNotRun: 2 } as const;
 /** What a command has to work with. */
 export interface Invocation extends Terminal {
   status: number;
+  /** A path in the omoospace that the command works on, which its advice must lead to. */
+  subject?: string;
+  ranGenerator?: boolean;
 }

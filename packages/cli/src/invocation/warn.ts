@@ -1,8 +1,9 @@
 import { warningAt } from '@omoospace/core/scan/ground';
-import type { Terminal } from './terminal';
+import { advised } from './advice';
+import type { Invocation } from './terminal';
 
 /** Says so if files of the omoospace around `path` are on the move. */
-export function warnIfUnfinished(path: string, { stderr }: Pick<Terminal, 'stderr'>): void {
+export function warnIfUnfinished(path: string, invocation: Invocation): void {
   const warning = warningAt(path);
-  if (warning) stderr.write(`${warning}\n`);
+  if (warning) invocation.stderr.write(`${advised({ ...invocation, subject: path }, warning)}\n`);
 }

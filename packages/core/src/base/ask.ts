@@ -14,14 +14,7 @@ export function askAt(
   return async (question) => {
     const terminal = (await import('node:readline/promises')).createInterface({ input, output });
     return new Promise((resolve, reject) => {
-      const cancel = () =>
-        reject(
-          new OmoospaceError(
-            'invalid-option',
-            'The question got no answer.',
-            'Run it again, or pass the value as an option.',
-          ),
-        );
+      const cancel = () => reject(unanswered());
       terminal.on('close', cancel).on('SIGINT', () => terminal.close());
       terminal
         .question(printable(question))
@@ -29,4 +22,12 @@ export function askAt(
         .finally(() => terminal.close());
     });
   };
+}
+
+export function unanswered(): OmoospaceError {
+  return new OmoospaceError(
+    'invalid-option',
+    'The question got no answer.',
+    'Run it again, or pass the value as an option.',
+  );
 }

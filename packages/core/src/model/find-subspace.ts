@@ -43,8 +43,9 @@ export function suggestSubspace(model: Model, typed: string): string {
   // People often give a subspace's own name for its whole route.
   const endsIn = (name?: string) => {
     const ending = routes.filter((route) => name && fold(`_${route}`).endsWith(fold(`_${name}`)));
-    const more = ending.length > 3 ? [`one of ${ending.length - 3} more`] : [];
-    return [...ending.slice(0, 3), ...more].join(' or ') || undefined;
+    const named =
+      ending.length > 4 ? [...ending.slice(0, 3), `one of ${ending.length - 3} more`] : ending;
+    return named.join(' or ') || undefined;
   };
   const meant =
     endsIn(wanted) ??

@@ -7,6 +7,15 @@ import { readGround } from '../scan/ground';
 import { escapedPattern, type PatternFile, planPatterns } from './pattern-files';
 import type { Action } from './plan';
 
+/** The Nx workspace around an omoospace. */
+export interface Surroundings {
+  workspaceRoot: string;
+  /** Whether this Nx's daemon overlooks nested .nxignore files. */
+  watcherReadsRootOnly?: boolean;
+  /** There is no Nx workspace, and `workspaceRoot` is only a folder at or above the omoospace. */
+  withoutNx?: boolean;
+}
+
 const WHY_HIDDEN =
   '# Nx hashes every file that it sees, and media is large. "check" reads names itself.';
 const WHY_BRACES =

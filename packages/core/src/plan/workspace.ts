@@ -10,11 +10,13 @@ import { isHiddenFromNx, PROFILE_NAME } from '../names/profile-names';
 import { typedName } from '../names/typed-name';
 import { writeYaml } from '../profile/edit';
 import { findRoot, readGround } from '../scan/ground';
-import { nxIgnoreFiles } from './nx-ignore';
+import { nxIgnoreFiles, type Surroundings } from './nx-ignore';
 import { gitIgnoreFile, lfsAttributesFile, planPatterns } from './pattern-files';
 import { type Action, create, type Plan } from './plan';
 
-export interface WorkspaceRequest {
+type NxOrNone = Pick<Surroundings, 'withoutNx'>;
+
+export interface WorkspaceRequest extends NxOrNone {
   name: string;
   /** The folder to create it in, from the Nx workspace's root. */
   directory?: string;
@@ -43,7 +45,7 @@ export function planWorkspace(
   const name = typedName(request.name, layout.style);
   const directory = readDirectory(request, workspaceRoot);
   const folder = request.atRoot ? '' : childPath(directory, name);
-  assertGoodPlace(disk, workspaceRoot, folder);
+  assertGoodPlace(disk, workspaceRoot, folder, request);
 
   const title = request.name.trim();
   const profile = layout.newProfile(title, request.description);
@@ -60,13 +62,14 @@ export function planWorkspace(
     // First, so that a watching Nx daemon never finds the omoospace without its .nxignore.
     ...nxFiles.flatMap((file) => planPatterns(disk, workspaceRoot, '', file)),
     ...gitFiles.flatMap((file) => planPatterns(disk, workspaceRoot, folder, file)),
-    create(childPath(folder, PROFILE_NAME), profileText(folder, profile)),
+    create(childPath(folder, PROFILE_NAME), profileText(folder, profile, request)),
   ];
   return { root: workspaceRoot, name, folder, actions, notes: [] };
 }
 
 /** A new profile, whose first line gives completion in editors that use the YAML language server. */
-export function profileText(folder: string, profile: object): string {
+export function profileText(folder: string, profile: object, { withoutNx }: NxOrNone): string {
+  if (withoutNx) return writeYaml(profile);
   const top = '../'.repeat(segmentsOf(folder).length) || './';
   return `# yaml-language-server: $schema=${top}node_modules/omoospace/schemas/omoospace.schema.json\n${writeYaml(profile)}`;
 }
@@ -104,17 +107,22 @@ function readDirectory(
   return path;
 }
 
-export function assertGoodPlace(disk: Disk, workspaceRoot: string, folder: string): void {
+export function assertGoodPlace(
+  disk: Disk,
+  workspaceRoot: string,
+  folder: string,
+  { withoutNx }: NxOrNone,
+): void {
   const absolute = join(workspaceRoot, folder);
   const outer = findRoot(disk, absolute);
   if (outer === absolute) {
     throw new OmoospaceError(
       'exists',
-      `${folder || "The workspace's root"} is already an omoospace.`,
+      `${folder || (withoutNx ? absolute : "The workspace's root")} is already an omoospace.`,
       'Choose another name or directory.',
     );
   }
-  if (outer && pathFrom(workspaceRoot, outer) !== undefined) {
+  if (outer && (withoutNx || pathFrom(workspaceRoot, outer) !== undefined)) {
     const path = pathFrom(outer, absolute) ?? '';
     const { mainFolders } = readGround(disk, outer).places;
     const holder = mainFolders.find((main) => main.path && isWithin(path, main.path));
@@ -126,7 +134,7 @@ export function assertGoodPlace(disk: Disk, workspaceRoot: string, folder: strin
       );
     }
   }
-  if (folder && new GitIgnore(disk, absolute).ignores(PROFILE_NAME)) {
+  if (folder && !withoutNx && new GitIgnore(disk, absolute).ignores(PROFILE_NAME)) {
     throw new OmoospaceError(
       'invalid-option',
       `Git ignores ${folder}, so Nx would not see an omoospace there.`,

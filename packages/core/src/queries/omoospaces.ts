@@ -22,8 +22,22 @@ export function importsOf({ disk, root, places }: Ground): ImportedPackage[] {
 
 /** The omoospaces of a workspace, for a command that has no Nx to ask. No main folder is entered. */
 export function omoospacesIn(disk: Disk, workspaceRoot: string): Ground[] {
+  return survey(disk, workspaceRoot).grounds;
+}
+
+/** The roots of the omoospaces that links in a workspace lead to, or to the folder of. Nx sees none of them. */
+export function linkedOmoospacesIn(disk: Disk, workspaceRoot: string): string[] {
+  const hasProfile = (folder: string) => tryList(disk, folder)?.files.some(isProfileName);
+  return survey(disk, workspaceRoot).links.flatMap((link) =>
+    hasProfile(link)
+      ? link
+      : (tryList(disk, link)?.folders ?? []).map((name) => join(link, name)).filter(hasProfile),
+  );
+}
+
+function survey(disk: Disk, workspaceRoot: string): { grounds: Ground[]; links: string[] } {
   const git = new GitIgnore(disk, workspaceRoot);
-  const [grounds, closed] = [[] as Ground[], new Set<string>()];
+  const [grounds, links, closed] = [[] as Ground[], [] as string[], new Set<string>()];
   const folders = [''];
   for (const folder of folders) {
     const absolute = join(workspaceRoot, folder);
@@ -33,10 +47,10 @@ export function omoospacesIn(disk: Disk, workspaceRoot: string): Ground[] {
       grounds.push(ground);
       for (const { path } of ground.places.mainFolders) closed.add(childPath(folder, path));
     }
-    for (const name of listing?.folders ?? []) {
-      const path = childPath(folder, name);
-      if (!isHiddenFromNx(name) && !closed.has(path) && !git.ignores(path)) folders.push(path);
-    }
+    const isOpen = (name: string) => !isHiddenFromNx(name) && !closed.has(childPath(folder, name));
+    for (const name of listing?.links.filter(isOpen) ?? []) links.push(join(absolute, name));
+    for (const name of listing?.folders.filter(isOpen) ?? [])
+      if (!git.ignores(childPath(folder, name))) folders.push(childPath(folder, name));
   }
-  return grounds;
+  return { grounds, links };
 }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { addProjectConfiguration, logger, readJson, readNxJson, updateNxJson } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
+import { GENERATORS } from '@omoospace/generators/catalogue';
 import {
   contentTypeGenerator,
   initGenerator,
@@ -10,7 +10,9 @@ import {
   subspaceGenerator,
   workspaceGenerator,
 } from '..';
+import { readShipped } from '../../../../tools/reference.mjs';
 import { generators } from '../generators.json';
+import * as factories from './on-omoospace/factories';
 
 it('builds on what earlier generators have put in the tree', async () => {
   const tree = createTreeWithEmptyWorkspace();
@@ -86,7 +88,7 @@ it.each(Object.entries(generators))(
       examples,
       properties,
       required = [],
-    } = JSON.parse(readFileSync(join(__dirname, '..', path), 'utf8'));
+    } = readShipped(join(__dirname, '../../../..'), path);
     expect([
       description,
       examples[0].command,
@@ -132,4 +134,9 @@ it('refuses a misspelt variable of a template, and warns of an unknown one', asy
     'Warning: The template has no variable CLIENT.',
   ]);
   said.mockRestore();
+});
+
+it('has a factory for each generator of the command', () => {
+  const named = Object.keys(GENERATORS).map((name) => generators[name].factory.split('#')[1]);
+  expect(named.sort()).toEqual(Object.keys(factories).sort());
 });

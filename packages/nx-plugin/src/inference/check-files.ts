@@ -5,8 +5,8 @@ import { mayMention } from '@omoospace/core/profile/may-mention';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings } from '@omoospace/core/profile/settings';
 import { readGround } from '@omoospace/core/scan/ground';
-import { pluginHost } from '../invocation/plugin-host';
-import { tolerating } from './projects';
+import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { tolerating } from '@omoospace/generators/setting/projects';
 
 // The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its
 // files and never runs a runtime input. They cost no hashing of media, which .nxignore hides.

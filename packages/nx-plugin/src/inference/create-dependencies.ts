@@ -6,7 +6,7 @@ import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { mayMention } from '@omoospace/core/profile/may-mention';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
 import { readGround } from '@omoospace/core/scan/ground';
-import { tolerating } from './projects';
+import { tolerating } from '@omoospace/generators/setting/projects';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;

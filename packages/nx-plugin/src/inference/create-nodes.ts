@@ -1,8 +1,8 @@
 import type { CreateNodes } from '@nx/devkit';
 import { realDisk, remembering } from '@omoospace/core/disk/disk';
+import { PROFILE_GLOB, projectsOf } from '@omoospace/generators/setting/projects';
 import { commandIn, fingerprintInput } from './cache-key';
 import { omoospaceFiles, pluginFiles } from './check-files';
-import { PROFILE_GLOB, projectsOf } from './projects';
 import { type OmoospacePluginOptions, targetsOf } from './targets';
 
 export const createNodes: CreateNodes<OmoospacePluginOptions> = [

@@ -1,3 +1,5 @@
+import type { Schema } from '@omoospace/generators/setting/schema';
+
 /** What Nx hands over for an option that takes text. */
 export type Typed = string | number;
 
@@ -27,16 +29,14 @@ export function textOf(
   return (candidates.find(({ isNamed }) => isNamed) ?? candidates[0])?.text ?? String(value);
 }
 
-/** The values of an option that is repeated, with their commas left in. */
-export function repeatsOf(value: Typed | Typed[] | undefined, option: string): string[] {
-  return [value ?? []].flat().map((each) => textOf(each, option));
-}
-
-/** The values of an option that is repeated or has commas. A comma in a glob's braces stays. */
-export function listOf(value: Typed | Typed[] | undefined, option: string): string[] {
-  return repeatsOf(value, option)
-    .join(',')
-    .split(/[,，](?![^{}]*\})/)
-    .map((each) => each.trim())
-    .filter(Boolean);
+/** The options with each number that stands for text as it was typed. */
+export function asTyped<Options extends object>(options: Options, { properties }: Schema): Options {
+  const entries = Object.entries(options).map(([key, value]: [string, Typed | Typed[]]) => {
+    if (/^(number|integer)$/.test(properties[key]?.type ?? '')) return [key, value];
+    return [
+      key,
+      Array.isArray(value) ? value.map((each) => textOf(each, key)) : textOf(value, key),
+    ];
+  });
+  return Object.fromEntries(entries) as Options;
 }

@@ -1,17 +1,10 @@
 import { join } from 'node:path';
 import { isWithin, pathFrom, pathWithin } from '@omoospace/core/base/paths';
 import type { Places } from '@omoospace/core/layout/places';
-import { nxIgnoreFiles } from '@omoospace/core/plan/nx-ignore';
+import { nxIgnoreFiles, type Surroundings } from '@omoospace/core/plan/nx-ignore';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
 import { type Action, filesOf, type Plan } from '@omoospace/core/plan/plan';
 import type { Draft } from '../move/draft';
-
-/** The Nx workspace around an omoospace. */
-export interface Surroundings {
-  workspaceRoot: string;
-  /** Whether this Nx's daemon overlooks nested .nxignore files. */
-  watcherReadsRootOnly?: boolean;
-}
 
 export function writeActions(draft: Draft, actions: Action[]): void {
   for (const { path, bytes } of filesOf({ actions })) draft.write(path, bytes);

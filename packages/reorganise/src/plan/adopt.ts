@@ -18,12 +18,13 @@ import {
 } from '@omoospace/core/names/formats';
 import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names/profile-names';
 import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
+import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
 import type { Action } from '@omoospace/core/plan/plan';
 import { assertGoodPlace, profileText } from '@omoospace/core/plan/workspace';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import { describeBrokenLinks } from '../follow/broken-links';
 import { followGitFiles } from '../follow/follow-patterns';
-import { hideFromNx, type Surroundings, writeActions } from '../follow/ignore-files';
+import { hideFromNx, writeActions } from '../follow/ignore-files';
 import type { Relinks } from '../mentions/mentions';
 import { Draft } from '../move/draft';
 import { Holds } from './holds';
@@ -59,7 +60,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
   const profile = move
     ? CLASSIC.newProfile(name)
     : { ...LEAN.newProfile(name), ...leanFolders(draft, top) };
-  draft.write(PROFILE_NAME, Buffer.from(profileText(folder, profile)));
+  draft.write(PROFILE_NAME, Buffer.from(profileText(folder, profile, request)));
   writeActions(draft, request.actions ?? []);
 
   const { places } = readGround(draft, root);
@@ -107,9 +108,10 @@ async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], 
   }
 }
 
-function readFolder(disk: Disk, { folder, workspaceRoot }: AdoptRequest): string {
+function readFolder(disk: Disk, request: AdoptRequest): string {
+  const { folder, workspaceRoot, withoutNx } = request;
   const path = pathFrom(workspaceRoot, folder);
-  if (!path || segmentsOf(path).some(isHiddenFromNx))
+  if (path === undefined || (!withoutNx && (!path || segmentsOf(path).some(isHiddenFromNx))))
     throw new OmoospaceError(
       'outside',
       path === ''
@@ -129,7 +131,7 @@ function readFolder(disk: Disk, { folder, workspaceRoot }: AdoptRequest): string
       `${path} is already an omoospace.`,
       'To adopt it in another way, undo the adoption first.',
     );
-  assertGoodPlace(disk, workspaceRoot, path);
+  assertGoodPlace(disk, workspaceRoot, path, request);
   return path;
 }
 

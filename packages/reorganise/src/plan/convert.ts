@@ -10,11 +10,12 @@ import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { leftover } from '@omoospace/core/names/leftovers';
 import { isProfileName, MARKER_NAME } from '@omoospace/core/names/profile-names';
 import { formatRoute, type Route } from '@omoospace/core/names/route';
+import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
 import { convertProfile } from '@omoospace/core/profile/convert-profile';
 import type { Profile } from '@omoospace/core/profile/profile';
 import { readGround } from '@omoospace/core/scan/ground';
 import type { Change } from '../follow/follow-profile';
-import { hideFromNx, type Surroundings } from '../follow/ignore-files';
+import { hideFromNx } from '../follow/ignore-files';
 import { Mentions, type Relinks } from '../mentions/mentions';
 import type { Draft, Move } from '../move/draft';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
@@ -73,7 +74,7 @@ function mainMoves(
   { ground }: Omoospace,
   draft: Draft,
   places: Places,
-  { workspaceRoot }: Surroundings,
+  { workspaceRoot, withoutNx }: Surroundings,
 ): Move[] {
   const old = ground.places;
   const moves = (['sources', 'contents', 'imports'] as const)
@@ -85,7 +86,7 @@ function mainMoves(
     }));
   if (old.sources !== '') return moves;
 
-  if (ground.root === workspaceRoot)
+  if (ground.root === workspaceRoot && !withoutNx)
     throw new OmoospaceError(
       'invalid-option',
       "The sources lie in the workspace's root, among Nx's own files.",

@@ -11,6 +11,8 @@ export const BUILT_IN = join(__dirname, '..', 'built-in');
 
 export interface Whereabouts {
   workspaceRoot: string;
+  /** The workspace whose templates have names, where that is not the one written to. */
+  studio?: string;
   /** What a typed path starts from. */
   cwd: string;
 }
@@ -41,7 +43,7 @@ export function loadTemplate(
   where: Whereabouts,
   dialect?: Dialect,
 ): Template {
-  const known = templatesIn(disk, where.workspaceRoot);
+  const known = templatesIn(disk, where.studio ?? where.workspaceRoot);
   const find = (name: string, from?: string) => {
     const file = resolve(from ? dirname(from) : where.cwd, name.replaceAll('\\', '/'));
     if (/[/\\.]/.test(name) && disk.follow(file) === 'file') return file;

@@ -2,7 +2,7 @@ import type { ExecutorContext } from '@nx/devkit';
 import { printable, wantsColour } from '@omoospace/core/base/text';
 import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
 import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
-import { loadPlugins } from '../../invocation/plugin-host';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
 import { assertRestorable } from '../cached-output';
 import { deliveryIn } from '../delivery';

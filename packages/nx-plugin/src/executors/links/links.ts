@@ -1,7 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { printable, wantsColour } from '@omoospace/core/base/text';
 import { type LinksRequest, runLinks } from '@omoospace/links';
-import { loadPlugins } from '../../invocation/plugin-host';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertNotCached } from '../cache-guard';
 import { deliveryIn } from '../delivery';
 import { execute } from '../execute';

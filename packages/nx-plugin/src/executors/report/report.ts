@@ -1,7 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { warningAt } from '@omoospace/core/scan/ground';
 import { writeReport } from '@omoospace/report';
-import { loadPlugins } from '../../invocation/plugin-host';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 

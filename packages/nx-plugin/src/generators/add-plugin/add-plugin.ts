@@ -1,10 +1,12 @@
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { pluginHost } from '../../invocation/plugin-host';
-import { repeatsOf, textOf } from '../../invocation/typed-options';
-import { asker } from '../ask';
+import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { repeatsOf } from '@omoospace/generators/options/lists';
+import { absolutePath } from '@omoospace/generators/setting/typed-path';
+import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
-import { absolutePath } from '../typed-path';
+import { settingOf } from '../setting';
 import { standalone } from '../whole-edits';
+import schema from './schema.json';
 
 export interface AddPluginOptions {
   /** A folder, a tarball, a name on npm, or the name of a plugin that is installed. */
@@ -25,18 +27,18 @@ export function addPluginGenerator(
   tree: Tree,
   options: AddPluginOptions,
 ): Promise<GeneratorCallback> {
-  const source = textOf(options.source, 'source');
-  return generateWithCallback(tree, async (disk) =>
-    (await pluginHost()).planAddPlugin(disk, {
-      ...options,
-      source,
-      path: absolutePath(tree, options, source),
-      set: repeatsOf(options.set, 'set'),
+  const typed = asTyped(options, schema);
+  return generateWithCallback(tree, async (disk) => {
+    const setting = settingOf(tree, disk, schema, options);
+    return (await pluginHost()).planAddPlugin(disk, {
+      ...typed,
+      path: absolutePath(setting, typed.source),
+      set: repeatsOf(typed.set),
       workspaceRoot: tree.root,
-      dryRun: process.env['NX_DRY_RUN'] === 'true',
-      ask: asker(),
-    }),
-  );
+      dryRun: setting.isDryRun,
+      ask: setting.ask,
+    });
+  });
 }
 
 export default standalone(addPluginGenerator);

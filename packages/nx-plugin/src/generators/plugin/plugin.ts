@@ -7,7 +7,7 @@ import {
 } from '@nx/devkit';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { childPath, confinedPath } from '@omoospace/core/base/paths';
-import { pluginHost } from '../../invocation/plugin-host';
+import { pluginHost } from '@omoospace/generators/setting/plugin-host';
 import { textOf } from '../../invocation/typed-options';
 import { generate } from '../generate';
 

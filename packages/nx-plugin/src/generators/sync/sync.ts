@@ -4,7 +4,7 @@ import type { Tree } from '@nx/devkit';
 import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
 import { watcherReadsRootOnly } from '../../invocation/nx-version';
-import { projectsIn } from '../choose-project';
+import { projectsIn } from '../setting';
 import { generate } from '../generate';
 
 interface SyncResult {

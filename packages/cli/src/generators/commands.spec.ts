@@ -1,0 +1,179 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { classic, folderWith, profile, put, snapshot, under } from '@omoospace/core/testing';
+import { GENERATORS } from '@omoospace/generators/catalogue';
+import { faultsIn, film, workIn } from '@omoospace/reorganise/testing/film';
+import { omoospace } from '../../testing';
+
+async function ok(cwd, line) {
+  const result = await omoospace(line.split(' '), { cwd });
+  expect(result).toMatchObject({ status: 0 });
+  return result.stdout;
+}
+const read = (...path) => fs.readFileSync(join(...path), 'utf8');
+
+it('makes a film where there is no Nx, and the film passes its check', async () => {
+  const nas = folderWith();
+  expect(await ok(nas, 'workspace Reel --directory=shows')).toContain(
+    'CREATE shows/Reel/Omoospace.yml',
+  );
+  const root = join(nas, 'shows/Reel');
+  await ok(root, 'subspace FilmA FilmB');
+  await ok(nas, 'subspace SH0010..SH0030 --step=10 --parent=FilmA -p shows/Reel');
+  await ok(join(root, 'Contents'), 'process modeling,texturing --parent FilmB');
+  await ok(root, 'content-type --name=models --name=renders');
+  await ok(root, 'template shot --name=SH0040 --directory=SourceFiles/FilmA');
+  put(root, { 'Contents/Models/FilmA.obj': 'v 0 0 0' }, 'SourceFiles/FilmA.ma');
+  await ok(root, 'software Blender --software-version=4.10');
+  await ok(root, 'creator 007');
+  await ok(root, 'work Heart --items=Models');
+  await ok(root, 'package Organs --items=Contents/Models --packageVersion=1.10.0');
+
+  expect(fs.readdirSync(nas)).toEqual(['shows']);
+  expect(fs.readdirSync(join(root, 'SourceFiles/FilmA')).join(' ')).toBe(
+    'SH0010 SH0020 SH0030 SH0040 Subspace.yml',
+  );
+  expect(JSON.parse(await ok(root, 'profile --json'))).toMatchObject({
+    creators: [{ name: '007' }],
+    softwares: [{ version: '4.10' }],
+  });
+  expect(read(root, 'Omoospace.yml')).not.toContain('node_modules');
+  expect(await ok(root, 'check')).toContain('No findings');
+
+  await ok(nas, 'workspace series --layout=lean');
+  await ok(root, 'export --out=../../out');
+  await ok(nas, 'import out/Organs-1.10.0.zip --project=Series');
+  expect(await ok(nas, 'verify Series')).toContain('Organs');
+});
+
+it('renames with its links, and undoes that, from another folder', async () => {
+  const root = film();
+  const [before, cwd, option] = [workIn(root), dirname(root), `--project=${basename(root)}`];
+  const said = await ok(cwd, `rename Crab Lobster --relink=true ${option}`);
+  expect(said).toContain(`"omoospace undo ${option}" reverses it`);
+  expect([Object.keys(workIn(root)), await faultsIn(root)]).toEqual([
+    expect.arrayContaining(['SourceFiles/Lobster.blend']),
+    [],
+  ]);
+  await ok(cwd, `undo ${option}`);
+  expect(workIn(root)).toEqual(before);
+
+  await ok(root, 'rename --route=Crab --new-route=Lobster --relink=false');
+  expect(await faultsIn(root)).toHaveLength(1);
+  await ok(root, 'relink');
+  expect(await faultsIn(root)).toEqual([]);
+});
+
+it.each([
+  'rename Crab Lobster --dry-run',
+  'subspace New -d',
+  'convert --to=lean --dryRun',
+  'creator Me --dry-run=true',
+  'template shot --name=SH0020 --dry-run',
+])('"%s" lists changes, and makes none', async (line) => {
+  const root = film();
+  const before = workIn(root);
+  expect(await ok(root, line)).toMatch(/^(MOVE|CREATE|UPDATE) /m);
+  expect(workIn(root)).toEqual(before);
+});
+
+it('adopts and converts a folder, and writes nothing beside it', async () => {
+  const nas = folderWith(under('Old', { 'scenes/crab.ma': 'a', 'renders/crab.png': 'b' }));
+  const before = snapshot(nas);
+  await ok(join(nas, 'Old'), 'adopt .');
+  await ok(nas, 'convert --to=classic --project=Old');
+  expect([fs.readdirSync(nas), read(nas, 'Old/SourceFiles/crab.ma')]).toEqual([['Old'], 'a']);
+  await ok(nas, 'undo --project=Old');
+  await ok(nas, 'undo --project=Old');
+  expect(snapshot(nas)).toMatchObject(before);
+  expect(fs.existsSync(join(nas, 'Old/Omoospace.yml'))).toBe(false);
+});
+
+it('keeps a profile that is saved while it plans', async () => {
+  const root = classic(profile('name: Film\n'));
+  const { plan } = GENERATORS.creator;
+  const spy = jest.spyOn(GENERATORS.creator, 'plan').mockImplementation(async (...args) => {
+    const made = await plan(...args);
+    put(root, profile('name: Saved\n'));
+    return made;
+  });
+  const result = await omoospace(['creator', 'Me'], { cwd: root });
+  spy.mockRestore();
+  expect(result).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('has changed meanwhile'),
+  });
+  expect(read(root, 'Omoospace.yml')).toBe('name: Saved\n');
+});
+
+it.each([
+  ['rename Crab', '--newRoute is needed. For example: omoospace rename Crab'],
+  ['rename Crab Lobster --route=Crab', 'both give the route'],
+  ['rename Crab Lobster Third', 'too many arguments'],
+  ['convert', '--to is needed, and is classic or lean'],
+  ['convert --to=tidy', 'classic, lean'],
+  ['subspace A1..A3 --step=ten', 'Give a number'],
+  ['fix --contnts', 'Did you mean --contents?'],
+  ['fix --project=Nowhere', 'Cannot open the folder'],
+  ['import --from=Other', 'omoospace export'],
+  ['workspace Inner --directory=SourceFiles', 'another omoospace'],
+])('"%s" is refused', async (line, message) => {
+  const root = film();
+  const before = snapshot(root);
+  expect(await omoospace(line.split(' '), { cwd: root })).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+  expect(snapshot(root)).toEqual(before);
+});
+
+it.each(Object.entries(GENERATORS))('the help of %s has each option', async (name, { schema }) => {
+  const words = [name, ...(name === 'template' ? ['apply'] : []), '--help'];
+  const { stdout } = await omoospace(words);
+  const shown = Object.keys(schema.properties).filter((key) => key !== 'workingDirectory');
+  expect(shown.filter((key) => !new RegExp(`(--|\\[)${key}\\b`).test(stdout))).toEqual([]);
+  expect(stdout).toContain(`\n  omoospace ${name}`);
+});
+
+describe('advice', () => {
+  const untidy = (folder) => under(folder, ['Omoospace.yml', 'SourceFiles/a b.ma', 'Contents/']);
+  const studio = () => {
+    const top = folderWith(
+      { 'ws/nx.json': '{}', 'ws/.gitignore': 'Ignored\n', 'ws/B/project.json': '{"name":"bee"}' },
+      ['ws/A', 'ws/B', 'ws/Ignored', 'nas/My Film', 'nas/Far'].map(untidy),
+    );
+    fs.symlinkSync(join(top, 'nas/Far'), join(top, 'ws/Linked'), 'junction');
+    return top;
+  };
+
+  it.each([
+    ['ws', 'A', 'nx g omoospace:fix'],
+    ['ws/A', '../B', 'nx g omoospace:fix --project=B'],
+    ['ws', 'Linked', 'omoospace fix --project=Linked'],
+    ['ws', 'Ignored', 'omoospace fix --project=Ignored'],
+    ['ws', '../nas/Far', 'omoospace fix --project=TOP/nas/Far'],
+    ['nas', 'My Film', "omoospace fix --project='My Film'"],
+    ['nas/Far/SourceFiles', '.', 'omoospace fix'],
+    ['nas', '../ws/A', 'omoospace fix --project=TOP/ws/A'],
+  ])('in %s, of %s, is "%s"', async (cwd, dir, advice) => {
+    const top = studio();
+    const { stdout } = await omoospace(['check', dir], { cwd: join(top, cwd) });
+    expect(stdout).toContain(`"${advice.replace('TOP', top)}" has a fix`);
+  });
+
+  it('works as it is given, and so does the name of a project', async () => {
+    const top = studio();
+    for (const project of ['Linked', 'Ignored', 'bee'])
+      await ok(join(top, 'ws'), `fix -p ${project}`);
+    const namesIn = (folder) => fs.readdirSync(join(top, folder, 'SourceFiles'));
+    expect(['nas/Far', 'ws/Ignored', 'ws/B', 'ws/A'].flatMap(namesIn)).toEqual([
+      ...Array(3).fill('AB.ma'),
+      'a b.ma',
+    ]);
+    expect((await omoospace(['fix'], { cwd: join(top, 'ws') })).stderr).toContain(
+      '--project is needed. Choose from A, bee.',
+    );
+  });
+});

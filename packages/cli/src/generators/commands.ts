@@ -1,0 +1,22 @@
+import { GENERATORS } from '@omoospace/generators/catalogue';
+import type { Command } from 'commander';
+import type { Invocation } from '../invocation/terminal';
+import { describeCommand, withPlainSwitches } from './command-of';
+import { generate } from './generate';
+
+/** Adds a command for each generator, and gives the arguments in the form that they parse. */
+export function addGenerators(program: Command, invocation: Invocation, args: string[]): string[] {
+  program.commandsGroup('Commands that change an omoospace, as "nx g omoospace:<name>" does:');
+  for (const [name, generator] of Object.entries(GENERATORS)) {
+    // `template` also has queries below it, so `template shot` is short for `template apply shot`.
+    const group = program.commands.find((each) => each.name() === name);
+    const command = group?.command('apply', { isDefault: true }) ?? program.command(name);
+    describeCommand(command, generator.schema).action(() =>
+      generate(generator, command, invocation),
+    );
+  }
+  const schemas = Object.entries(GENERATORS).flatMap(([name, { schema }]) =>
+    name === args[0] ? schema : [],
+  );
+  return schemas.length > 0 ? withPlainSwitches(args, schemas) : args;
+}

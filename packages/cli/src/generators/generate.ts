@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { withProgress } from '@omoospace/core/base/progress-line';
+import { printable } from '@omoospace/core/base/text';
+import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
+import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import { assertNoConflict, filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
+import { nameOf } from '@omoospace/generators/setting/schema';
+import type { Generator } from '@omoospace/generators/setting/generator';
+import { projectsOf } from '@omoospace/generators/setting/projects';
+import { promptsAt } from '@omoospace/generators/setting/prompts';
+import type { Setting, Workspace } from '@omoospace/generators/setting/setting';
+import type { Command } from 'commander';
+import { advised } from '../invocation/advice';
+import type { Invocation, Output } from '../invocation/terminal';
+import { readOptions } from './read-options';
+
+/** Does what `nx g` would: plans, lists the changes, and makes them unless this is a dry run. */
+export async function generate(
+  generator: Generator<never>,
+  command: Command,
+  invocation: Invocation,
+): Promise<void> {
+  const { stdout, stderr, env } = invocation;
+  const { dryRun = false, interactive } = command.opts<{
+    dryRun?: boolean;
+    interactive: boolean;
+  }>();
+  const [disk, cwd] = [remembering(realDisk), process.cwd()];
+  const print = (output: Output, lines: readonly string[]) =>
+    output.write(advised(invocation, lines.map((line) => `${printable(line)}\n`).join('')));
+  const setting: Setting = {
+    ...(interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {}),
+    generator: nameOf(generator.schema),
+    disk,
+    cwd,
+    isDryRun: dryRun,
+    say: (line) => print(stderr, [line]),
+    workspace: workspaceAround(disk, cwd),
+    onChosen: (root) => (invocation.subject = root),
+  };
+  invocation.ranGenerator = true;
+  const options = await readOptions(command, generator.schema, setting.ask);
+  const plan = await generator.plan(setting, options as never);
+  assertNoConflict(plan, disk);
+
+  const listing = generator.endsInPath ? stderr : stdout;
+  const lines = [...describeFiles(plan, setting), ...plan.notes];
+  if (!dryRun && plan.actions.length > 0)
+    await (await import('@omoospace/templates')).writePlan(plan, disk);
+  print(listing, lines);
+  if (dryRun) return void print(stderr, ['This was a dry run, so nothing has changed.']);
+  const done = plan.finish ? await withProgress(stderr, plan.finish) : [];
+  const path = generator.endsInPath ? done.pop() : undefined;
+  print(listing, done);
+  if (path) stdout.write(`${stdout.isTTY ? printable(path) : path}\n`);
+}
+
+function workspaceAround(disk: Disk, cwd: string): Workspace | undefined {
+  const root = folderHolding(disk, cwd, 'nx.json');
+  if (root === undefined) return undefined;
+  const profiles = () =>
+    omoospacesIn(disk, root).map((each) => pathFrom(root, join(each.root, each.file.path)) ?? '');
+  return { root, projects: () => Promise.resolve(projectsOf(disk, root, profiles())) };
+}
+
+function describeFiles(plan: Plan, { disk, cwd }: Setting): string[] {
+  return filesOf(plan).map(({ path }) => {
+    const absolute = join(plan.root, path);
+    return `${disk.follow(absolute) ? 'UPDATE' : 'CREATE'} ${pathFrom(cwd, absolute) ?? absolute}`;
+  });
+}

@@ -1,0 +1,40 @@
+import { adopt } from './adopt/adopt';
+import { contentType } from './content-type/content-type';
+import { convert } from './convert/convert';
+import { creator } from './creator/creator';
+import { fix } from './fix/fix';
+import { importPackage } from './import/import';
+import { link } from './link/link';
+import { declarePackage } from './package/package';
+import { processes } from './process/process';
+import { relink } from './relink/relink';
+import { rename } from './rename/rename';
+import { software } from './software/software';
+import { subspace } from './subspace/subspace';
+import { template } from './template/template';
+import { templateFrom } from './template-from/template-from';
+import { undo } from './undo/undo';
+import { work } from './work/work';
+import { workspace } from './workspace/workspace';
+
+/** The generators that work on one omoospace. Nx and the command both offer each of them. */
+export const GENERATORS = {
+  workspace,
+  subspace,
+  process: processes,
+  'content-type': contentType,
+  package: declarePackage,
+  creator,
+  software,
+  work,
+  import: importPackage,
+  link,
+  rename,
+  fix,
+  relink,
+  adopt,
+  convert,
+  undo,
+  template,
+  'template-from': templateFrom,
+};

@@ -1,0 +1,66 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { groundOfProject, named, type ProjectOptions } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import { packaging } from '../setting/packages';
+import { loadPlugins } from '../setting/plugin-host';
+import { absolutePath } from '../setting/typed-path';
+import schema from './schema.json';
+
+export interface ImportOptions extends ProjectOptions {
+  /** A ZIP or a folder, from the working directory. */
+  source?: string;
+  /** In place of `source`: the project to export `package` from. */
+  from?: string;
+  package?: string;
+  followLinks?: boolean;
+  force?: boolean;
+  encoding?: string;
+}
+
+export const importPackage: Generator<ImportOptions> = {
+  schema,
+  async plan(setting, options) {
+    const { from, force, followLinks, encoding } = options;
+    const source =
+      options.source || from
+        ? options.source
+        : await setting.ask?.('Which package? Give a ZIP or a folder: ');
+    if (!source === !from || (source && options.package !== undefined)) {
+      const problem = source
+        ? 'A ZIP or a folder goes with neither --from nor --package.'
+        : 'No package was given.';
+      throw new OmoospaceError(
+        'invalid-option',
+        problem,
+        'Give a ZIP or a folder, or else a project of this workspace with --from.',
+      );
+    }
+    if (source) {
+      const ground = await groundOfProject(setting, options);
+      return (await packaging()).planImport(ground, absolutePath(setting, source), {
+        force,
+        encoding,
+      });
+    }
+    const { workspace } = setting;
+    if (!workspace)
+      throw new OmoospaceError(
+        'invalid-option',
+        '--from names a project of an Nx workspace, and there is none here.',
+        'Write the package with "omoospace export", and import that ZIP.',
+      );
+    const origin = named(setting, workspace, await workspace.projects(), from ?? '');
+    const root = join(workspace.root, origin.root);
+    return (await packaging()).planSiblingImport(await groundOfProject(setting, options, root), {
+      from: await readOmoospace(root),
+      project: origin.name,
+      package: options.package,
+      cwd: workspace.root,
+      force,
+      followLinks,
+      loadPlugins,
+    });
+  },
+};

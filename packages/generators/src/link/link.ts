@@ -1,0 +1,21 @@
+import { planLink } from '@omoospace/core/plan/link';
+import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import { absolutePath } from '../setting/typed-path';
+import schema from './schema.json';
+
+export interface LinkOptions extends ProjectOptions {
+  /** The library's folder, from the working directory. */
+  library: string;
+  name?: string;
+}
+
+export const link: Generator<LinkOptions> = {
+  schema,
+  async plan(setting, options) {
+    return planLink(await groundOfProject(setting, options), {
+      library: absolutePath(setting, options.library),
+      name: options.name,
+    });
+  },
+};

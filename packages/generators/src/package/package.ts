@@ -1,0 +1,36 @@
+import { planPackage } from '@omoospace/core/plan/package';
+import { listOf } from '../options/lists';
+import { type ProjectOptions, readProject } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import schema from './schema.json';
+
+export interface PackageOptions extends ProjectOptions {
+  name: string;
+  /** Files, folders or globs, from the omoospace's root. */
+  items?: string | string[];
+  /** Routes, whose sources and contents it holds. */
+  subspaces?: string | string[];
+  works?: string | string[];
+  packageVersion?: string;
+  description?: string;
+  update?: boolean;
+  /** Also packs all that its scenes load. */
+  withLinks?: boolean;
+}
+
+export const declarePackage: Generator<PackageOptions> = {
+  schema,
+  async plan(setting, options) {
+    const { name, description, update, withLinks } = options;
+    return planPackage(await readProject(setting, options), {
+      name,
+      items: listOf(options.items),
+      subspaces: listOf(options.subspaces),
+      works: listOf(options.works),
+      version: options.packageVersion,
+      description,
+      update,
+      withLinks,
+    });
+  },
+};

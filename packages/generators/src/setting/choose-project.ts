@@ -1,0 +1,143 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { baseName, isWithin, pathFrom } from '@omoospace/core/base/paths';
+import { suggestChoice } from '@omoospace/core/base/spelling';
+import { readChangeState } from '@omoospace/core/disk/change-state';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import {
+  findRoot,
+  type Ground,
+  noOmoospace,
+  readGround,
+  rootOf,
+} from '@omoospace/core/scan/ground';
+import { reorganise } from './packages';
+import type { Project } from './projects';
+import type { Setting, Workspace } from './setting';
+import { absolutePath } from './typed-path';
+import { assertNotUnseen } from './unseen';
+
+export interface ProjectOptions {
+  /** The omoospace's project name or folder. It may be left out where there is just one. */
+  project?: string;
+  /** From the workspace's root. Nx fills it in, and it settles `project`. */
+  workingDirectory?: string;
+}
+
+/** The omoospace that the options settle, scanned. */
+export async function readProject(setting: Setting, options: ProjectOptions): Promise<Omoospace> {
+  return readOmoospace(await chooseProject(setting, options), setting.disk);
+}
+
+/** Its profile and main folders alone, for a generator that needs no scan. */
+export async function groundOfProject(
+  setting: Setting,
+  options: ProjectOptions,
+  besides?: string,
+): Promise<Ground> {
+  return readGround(setting.disk, await chooseProject(setting, options, besides));
+}
+
+/** As `findProject`, for a generator that must not build on a reorganisation that is half made. */
+export async function chooseProject(
+  setting: Setting,
+  options: ProjectOptions,
+  besides?: string,
+): Promise<string> {
+  const root = await findProject(setting, options, besides);
+  await assertSettled(setting, root);
+  return root;
+}
+
+export async function assertSettled(setting: Setting, root: string): Promise<void> {
+  const { nx, workspace } = setting;
+  setting.onChosen?.(root);
+  if (!readChangeState(root).unfinished) return;
+  const option = nx && workspace ? ` --project=${pathFrom(workspace.root, root) || '.'}` : '';
+  (await reorganise()).assertAtRest(root, `nx g omoospace:undo${option}`);
+}
+
+/** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
+export async function findProject(
+  setting: Setting,
+  { project: name }: ProjectOptions,
+  /** The root of one that is not meant unless it is named, or is the only one. */
+  besides?: string,
+): Promise<string> {
+  const root =
+    (setting.nx ? undefined : byPath(setting, name, besides)) ??
+    (await inWorkspace(setting, name, besides));
+  setting.onChosen?.(root);
+  return root;
+}
+
+/** The command takes any folder on disk, and falls back on the projects of a workspace. */
+function byPath(setting: Setting, name?: string, besides?: string): string | undefined {
+  const { disk, cwd, workspace } = setting;
+  if (!name) return [findRoot(disk, cwd)].find((root) => root !== besides);
+  const path = absolutePath(setting, name);
+  if (!workspace) return rootOf(disk, path);
+  // A bare name is a project's, though a subspace beside the user may have it too.
+  const isFolder = /^[.~]|[/\\]/.test(name) ? disk.follow(path) : findRoot(disk, path) === path;
+  return isFolder ? findRoot(disk, path) : undefined;
+}
+
+async function inWorkspace(setting: Setting, name?: string, besides?: string): Promise<string> {
+  const { workspace, cwd } = setting;
+  if (!workspace) throw noOmoospace('.');
+  const projects = await workspace.projects();
+  const rootOf = (project: Project) => join(workspace.root, project.root);
+  if (name) return rootOf(named(setting, workspace, projects, name));
+
+  const here = pathFrom(workspace.root, cwd) ?? '';
+  const others = projects.filter((each) => rootOf(each) !== besides || projects.length === 1);
+  const [around] = others
+    .filter(({ root }) => isWithin(here, root))
+    .sort((a, b) => b.root.length - a.root.length);
+  if (around) return rootOf(around);
+  assertNotUnseen(setting, workspace, projects);
+  return rootOf(await picked(setting, others));
+}
+
+/** By its name, or by its folder. */
+export function named(
+  setting: Setting,
+  workspace: Workspace,
+  projects: Project[],
+  name: string,
+): Project {
+  const project =
+    projects.find((each) => each.name === name) ??
+    projects.find(({ root }) => (root || '.') === name.replaceAll('\\', '/').replace(/\/$/, ''));
+  if (project) return project;
+  assertNotUnseen(setting, workspace, projects, name);
+  if (projects.length === 0) throw noneThere();
+  const twins = projects.filter(({ root }) => baseName(root) === name);
+  const remedy =
+    twins.length > 0
+      ? `Did you mean ${namesOf(twins).join(' or ')}?`
+      : suggestChoice(name, namesOf(projects));
+  throw new OmoospaceError('not-found', `There is no omoospace project "${name}".`, remedy);
+}
+
+async function picked({ choose }: Setting, projects: Project[]): Promise<Project> {
+  if (projects.length === 0) throw noneThere();
+  const names = namesOf(projects);
+  const answer = names.length === 1 ? names[0] : await choose?.('Which omoospace?', names);
+  const project = projects.find(({ name }) => name === answer);
+  if (project) return project;
+  throw new OmoospaceError(
+    'invalid-option',
+    'This workspace has several omoospaces, so --project is needed.',
+    suggestChoice('', names),
+  );
+}
+
+const namesOf = (projects: Project[]) => projects.map(({ name }) => name);
+
+const noneThere = () =>
+  new OmoospaceError(
+    'not-found',
+    'This workspace has no omoospace.',
+    'Create one with "nx g omoospace:workspace".',
+  );

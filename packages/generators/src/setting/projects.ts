@@ -1,0 +1,123 @@
+import { basename, join } from 'node:path';
+import { OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import type { Disk } from '@omoospace/core/disk/disk';
+import { CLASSIC } from '@omoospace/core/layout/layout';
+import {
+  isHiddenFromNx,
+  isProfileName,
+  PROFILE_PATTERNS,
+} from '@omoospace/core/names/profile-names';
+import { typedName } from '@omoospace/core/names/typed-name';
+import { readGround } from '@omoospace/core/scan/ground';
+import { parse } from 'jsonc-parser';
+
+export const PROFILE_GLOB = `**/{${PROFILE_PATTERNS.join(',')}}`;
+
+export interface Project {
+  name: string;
+  /** From the workspace's root, with `/`. '' is the root itself. */
+  root: string;
+  /** One of the given profile paths. */
+  profile: string;
+}
+
+/** The omoospaces among these profile paths, each with a name that no other of them has. */
+export function projectsOf(
+  disk: Disk,
+  workspaceRoot: string,
+  profiles: readonly string[],
+): Project[] {
+  const byRoot = new Map<string, string>();
+  for (const profile of [...profiles].sort()) {
+    const root = parentPath(profile);
+    const counts = isProfileName(baseName(profile)) && !segmentsOf(root).some(isHiddenFromNx);
+    if (counts && !byRoot.has(root)) byRoot.set(root, profile);
+  }
+
+  const isForeign = foreignTest(disk, workspaceRoot, byRoot);
+  const projects = [...byRoot]
+    .filter(([root]) => !isForeign(root))
+    .map(([root, profile]) => ({
+      root,
+      profile,
+      given: givenName(disk, workspaceRoot, root),
+    }));
+  const usual = (root: string) => (root ? baseName(root) : rootName(disk, workspaceRoot));
+
+  // Twins are all named by their paths, so that neither silently answers for the other.
+  const claims = new Map<string, number>();
+  for (const name of projects.map(({ root, given }) => given ?? usual(root)))
+    claims.set(name, (claims.get(name) ?? 0) + 1);
+  const taken = new Set(
+    projects.flatMap(
+      ({ root, given }) => given ?? (claims.get(usual(root)) === 1 ? usual(root) : []),
+    ),
+  );
+  return projects.map(({ root, profile, given }) => {
+    if (given ?? claims.get(usual(root)) === 1)
+      return { root, profile, name: given ?? usual(root) };
+    const name = nameByPath(root || usual(root), taken);
+    taken.add(name);
+    return { root, profile, name };
+  });
+}
+
+/** `shows/a/MyFilm` gives `shows-a-MyFilm`. */
+export function nameByPath(root: string, taken: ReadonlySet<string>): string {
+  const plain = segmentsOf(root).join('-');
+  let name = plain;
+  for (let number = 2; taken.has(name); number++) name = `${plain}-${number}`;
+  return name;
+}
+
+/** Whether a folder is another omoospace's imported or staged data. */
+function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<string, string>) {
+  return (root: string) => {
+    for (let outer = root; outer !== '';) {
+      outer = parentPath(outer);
+      const places = roots.has(outer)
+        ? tolerating(() => readGround(disk, join(workspaceRoot, outer)).places)
+        : undefined;
+      if (
+        places &&
+        [places.imports, places.staged].some((place) => isWithin(root, childPath(outer, place)))
+      )
+        return true;
+    }
+    return false;
+  };
+}
+
+/** The name that Nx itself takes from a project.json or a package.json beside the profile. */
+function givenName(disk: Disk, workspaceRoot: string, root: string): string | undefined {
+  const read = (file: string) => {
+    const path = join(workspaceRoot, root, file);
+    const text = tolerating(() => disk.follow(path) && disk.read(path, 2 ** 24))?.toString();
+    // Comments and all, as Nx reads it. Nx itself reports a broken file.
+    return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
+  };
+  const [project, manifest] = [read('project.json'), read('package.json')];
+  // The root's package.json names a project only where it has an "nx" key.
+  const name =
+    project?.name ?? manifest?.nx?.name ?? (root || manifest?.nx ? manifest?.name : undefined);
+  return typeof name === 'string' && name ? name : undefined;
+}
+
+/** From the profile, since the name of the workspace's own folder differs between clones. */
+function rootName(disk: Disk, workspaceRoot: string): string {
+  const fromProfile = tolerating(() =>
+    typedName(readGround(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
+  );
+  return fromProfile ?? basename(workspaceRoot);
+}
+
+/** A broken omoospace fails its own check, and never the graph of the whole workspace. */
+export function tolerating<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof OmoospaceError || systemCode(error)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,28 @@
+import { type Ask, askAt, unanswered } from '@omoospace/core/base/ask';
+import { printable } from '@omoospace/core/base/text';
+
+/** Both are set where a person is there to answer. */
+export interface Prompts {
+  ask?: Ask;
+  /** Offers a list to pick from with the arrow keys. */
+  choose?: (question: string, choices: readonly string[]) => Promise<string>;
+}
+
+export function promptsAt(
+  input: NodeJS.ReadStream,
+  output: NodeJS.WriteStream,
+  env: NodeJS.ProcessEnv,
+): Prompts {
+  const ask = askAt(input, output, env);
+  if (!ask) return {};
+  return {
+    ask,
+    async choose(message, choices) {
+      const { select, isCancel } = await import('@clack/prompts');
+      const options = choices.map((value) => ({ value, label: printable(value) }));
+      const answer = await select({ message, options, maxItems: 10, input, output });
+      if (isCancel(answer)) throw unanswered();
+      return answer;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type { Disk } from '@omoospace/core/disk/disk';
+import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
+import type { Project } from './projects';
+import type { Prompts } from './prompts';
+
+/** Where a generator runs: under `nx g`, or under the `omoospace` command. */
+export interface Setting extends Prompts {
+  /** The generator's name. */
+  generator: string;
+  disk: Disk;
+  /** Absolute. */
+  cwd: string;
+  isDryRun: boolean;
+  say: (line: string) => void;
+  /** The Nx workspace that the user stands in. */
+  workspace?: Workspace;
+  /** Set under `nx g`, which works on its own workspace alone. */
+  nx?: {
+    watcherReadsRootOnly: boolean;
+    /** The names of all projects, of any kind, but for the one in this folder. */
+    namesBesides(folder: string): string[];
+  };
+  /** Hears which omoospace the generator works on. */
+  onChosen?(root: string): void;
+}
+
+export interface Workspace {
+  root: string;
+  projects(): Promise<Project[]>;
+}
+
+/** What `--directory` starts from. Nx's own generators start from the workspace's root. */
+export function startOf({ nx, workspace, cwd }: Setting): string {
+  return nx && workspace ? workspace.root : cwd;
+}
+
+/** The Nx workspace around a path. Where there is none, `standIn` takes the place of its root. */
+export function surroundingsOf(setting: Setting, path: string, standIn = path): Surroundings {
+  const { nx, disk } = setting;
+  if (nx) return { workspaceRoot: startOf(setting), watcherReadsRootOnly: nx.watcherReadsRootOnly };
+  const workspaceRoot = folderHolding(disk, path, 'nx.json');
+  return workspaceRoot ? { workspaceRoot } : { workspaceRoot: standIn, withoutNx: true };
+}

@@ -1,0 +1,42 @@
+import { basename, join } from 'node:path';
+import { projectOption } from '@omoospace/core/base/advice';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { linkedOmoospacesIn } from '@omoospace/core/queries/omoospaces';
+import { findRoot } from '@omoospace/core/scan/ground';
+import type { Project } from './projects';
+import type { Setting, Workspace } from './setting';
+import { absolutePath } from './typed-path';
+
+/**
+ * Nx follows no link, and looks at nothing that is ignored or outside its workspace. So this says
+ * what to do where the user means such an omoospace: by its name, by its path, or by standing in it.
+ */
+export function assertNotUnseen(
+  setting: Setting,
+  workspace: Workspace,
+  projects: readonly Project[],
+  name?: string,
+): void {
+  const { disk, cwd, generator } = setting;
+  const seen = new Set(projects.map(({ root }) => join(workspace.root, root)));
+  const atPath = name
+    ? [absolutePath(setting, name), absolutePath({ cwd: workspace.root }, name)].find(
+        (path) => findRoot(disk, path) === path,
+      )
+    : [findRoot(disk, cwd)].find((root) => root && pathFrom(workspace.root, root));
+  const linked = () =>
+    name || projects.length === 0
+      ? linkedOmoospacesIn(disk, workspace.root).find((root) => !name || basename(root) === name)
+      : undefined;
+  const root = atPath ?? linked();
+  if (!root || seen.has(root)) return;
+  const inside = pathFrom(workspace.root, root);
+  throw new OmoospaceError(
+    'outside',
+    inside === undefined
+      ? `${root} is outside this workspace, so it is no Nx project.`
+      : `${inside} is no Nx project, since Nx does not look into a linked or ignored folder.`,
+    `The command works anywhere: run "npx omoospace ${generator}${projectOption(cwd, root)}" with the same options.`,
+  );
+}

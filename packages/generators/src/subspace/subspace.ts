@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { newSubspaces, planSubspaces } from '@omoospace/core/plan/subspace';
+import { type NamesOptions, requireNames } from '../options/names';
+import { type RelinkOption, withRelinking } from '../options/relinking';
+import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
+import { type ProjectOptions, readProject } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import schema from './schema.json';
+
+export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateUse, RelinkOption {
+  /** A route. */
+  parent?: string;
+  /** The distance between the numbers of a range. */
+  step?: number;
+  kind?: 'directory' | 'profile';
+  /** The `name` in its profile. */
+  title?: string;
+  description?: string;
+  /** Moves the siblings whose routes start with it into its folder. */
+  collect?: boolean;
+  stripPrefix?: boolean;
+}
+
+export const subspace: Generator<SubspaceOptions> = {
+  schema,
+  async plan(setting, options) {
+    const { collect, stripPrefix, parent, step, kind, title, description } = options;
+    if (stripPrefix && !collect)
+      throw new OmoospaceError(
+        'invalid-option',
+        '--stripPrefix shortens what is collected.',
+        'Add --collect.',
+      );
+    if (options.template && (collect || kind === 'profile'))
+      throw new OmoospaceError(
+        'invalid-option',
+        '--template fills a new folder.',
+        'Leave out --collect and --kind.',
+      );
+    const omoospace = await readProject(setting, options);
+    const names = requireNames(options, 'subspace SQ010');
+    const request = { names, parent, step, kind, title, description };
+    if (collect)
+      return withRelinking(setting, options, ({ planCollect }, relink) =>
+        planCollect(omoospace, { ...request, stripPrefix, relink }),
+      );
+    const base = planSubspaces(omoospace, request);
+    if (!options.template) return base;
+    const targets = newSubspaces(omoospace, request).map(({ route, path }) =>
+      subspaceTarget(route, join(base.root, path), request),
+    );
+    return planWithTemplate(setting, options, { base, targets });
+  },
+};

@@ -1,0 +1,42 @@
+import { resolve } from 'node:path';
+import { folderOfId } from '@omoospace/core/profile/folder-ids';
+import { findRoot } from '@omoospace/core/scan/ground';
+import { planWithTemplate, type TemplateUse } from '../options/with-template';
+import { assertSettled, chooseProject, type ProjectOptions } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import { startOf } from '../setting/setting';
+import { absolutePath } from '../setting/typed-path';
+import schema from './schema.json';
+
+export interface TemplateOptions extends TemplateUse, ProjectOptions {
+  template: string;
+  name?: string;
+  /** From the workspace's root, or from the omoospace that `project` names. */
+  directory?: string;
+  /** The id of a folder that an earlier template made. */
+  into?: string;
+  csv?: string;
+  overwrite?: boolean;
+}
+
+export const template: Generator<TemplateOptions> = {
+  schema,
+  async plan(setting, options) {
+    const { disk, cwd } = setting;
+    const { into, csv, name, overwrite } = options;
+    const project =
+      options.project === undefined ? undefined : await chooseProject(setting, options);
+    const typed = options.directory?.replaceAll('\\', '/');
+    const start =
+      typed === undefined ? (project ?? cwd) : resolve(project ?? startOf(setting), typed);
+    const directory = into === undefined ? start : folderOfId(disk, into, start);
+    const root = findRoot(disk, directory);
+    if (root) await assertSettled(setting, root);
+    return planWithTemplate(setting, options, {
+      targets: [{ directory, values: new Map() }],
+      name,
+      csv: csv && absolutePath(setting, csv),
+      overwrite,
+    });
+  },
+};

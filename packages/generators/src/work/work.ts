@@ -1,0 +1,29 @@
+import { planWork } from '@omoospace/core/plan/work';
+import { listOf } from '../options/lists';
+import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import schema from './schema.json';
+
+export interface WorkOptions extends ProjectOptions {
+  name: string;
+  /** Files, folders or globs in the contents folder. */
+  items?: string | string[];
+  removeItems?: string | string[];
+  workVersion?: string;
+  description?: string;
+  remove?: boolean;
+}
+
+export const work: Generator<WorkOptions> = {
+  schema,
+  async plan(setting, options) {
+    return planWork(await groundOfProject(setting, options), {
+      name: options.name,
+      items: listOf(options.items),
+      removeItems: listOf(options.removeItems),
+      version: options.workVersion,
+      description: options.description,
+      remove: options.remove,
+    });
+  },
+};

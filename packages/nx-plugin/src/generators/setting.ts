@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { getProjects, globAsync, logger, type Tree } from '@nx/devkit';
+import type { Disk } from '@omoospace/core/disk/disk';
+import { nameOf, type Schema } from '@omoospace/generators/setting/schema';
+import type { ProjectOptions } from '@omoospace/generators/setting/choose-project';
+import { PROFILE_GLOB, type Project, projectsOf } from '@omoospace/generators/setting/projects';
+import { promptsAt } from '@omoospace/generators/setting/prompts';
+import type { Setting } from '@omoospace/generators/setting/setting';
+import { watcherReadsRootOnly } from '../invocation/nx-version';
+
+export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {
+  return projectsOf(disk, tree.root, await globAsync(tree, [PROFILE_GLOB]));
+}
+
+export function settingOf(
+  tree: Tree,
+  disk: Disk,
+  schema: Schema,
+  { workingDirectory = '' }: ProjectOptions,
+): Setting {
+  const { stdin, stdout, env, argv } = process;
+  const isGiven = (flag: RegExp) => argv.some((word) => flag.test(word));
+  const asksNothing =
+    env['NX_INTERACTIVE'] === 'false' || isGiven(/^--(no-interactive|interactive=false)$/);
+  return {
+    ...(asksNothing ? {} : promptsAt(stdin, stdout, env)),
+    generator: nameOf(schema),
+    disk,
+    cwd: join(tree.root, workingDirectory),
+    isDryRun: env['NX_DRY_RUN'] === 'true' || isGiven(/^(-d|--dry-?run(=true)?)$/i),
+    say: (line) => logger.info(line),
+    workspace: { root: tree.root, projects: () => projectsIn(tree, disk) },
+    nx: {
+      watcherReadsRootOnly: watcherReadsRootOnly(),
+      namesBesides: (folder) =>
+        [...getProjects(tree)].flatMap(([name, { root }]) =>
+          root === (folder || '.') ? [] : name,
+        ),
+    },
+  };
+}

@@ -7,7 +7,9 @@ export default {
     {
       displayName: 'unit',
       testMatch: ['<rootDir>/packages/**/*.spec.ts'],
-      transform: { '(\\.[jt]s|(bundles|programs|sample-film|reference)\\.mjs)$': transformer },
+      transform: {
+        '(\\.[jt]s|(bundles|programs|sample-film|reference|hucre/.*)\\.mjs)$': transformer,
+      },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
         '^(\\./program|\\./claims|\\./generators/commands|\\.\\./mcp/server)\\.js$': '$1',
@@ -15,16 +17,17 @@ export default {
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },
       // QuickJS loads its parts with import().
-      transformIgnorePatterns: ['/node_modules/(?!@jitl|quickjs-emscripten)'],
+      transformIgnorePatterns: ['/node_modules/(?!@jitl|quickjs-emscripten|hucre)'],
       modulePathIgnorePatterns,
     },
     {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
       transform: {
-        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-film|production|surface)\\.mjs)$':
+        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-film|production|surface|hucre/.*)\\.mjs)$':
           transformer,
       },
+      transformIgnorePatterns: ['/node_modules/(?!hucre)'],
       globalSetup: '<rootDir>/e2e/start-registry.mjs',
       globalTeardown: '<rootDir>/e2e/stop-registry.mjs',
       modulePathIgnorePatterns,

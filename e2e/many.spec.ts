@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeXlsx } from 'hucre';
 import { expectAffectedBy } from './cache-proofs';
 import { FROM_CACHE, Studio } from './studio';
 
@@ -74,6 +75,25 @@ it.each([
   const asked = await first.converse(`${command} ${name}`, { FilmF: '\x1b[B\r' });
   expect(asked).toMatchObject({ status: 0, output: expect.stringContaining('Which omoospace?') });
   expect(first.has(`projects/FilmB/SourceFiles/${name}/Subspace.yml`)).toBe(true);
+});
+
+it("takes a producer's workbook, and its check then knows a short render", async () => {
+  const rows = [
+    ['Seq', 'Shot', 'Frames'],
+    [10, 10, 48],
+    [20, 10, 24],
+  ];
+  first.write('shots.xlsx', Buffer.from(await writeXlsx({ sheets: [{ name: 'Shots', rows }] })));
+  const said = first.run(
+    'nx g omoospace:shots shots.xlsx --project=FilmC --template=shot --rate=25',
+  );
+  expect(said).toContain('CUT SQ010_SH0020');
+  expect(
+    first.read('projects/FilmC/SourceFiles/002-Production/SQ020/SH0010/Subspace.yml'),
+  ).toContain('frames: 24');
+  for (const frame of [1001, 1002, 1003])
+    first.write(`projects/FilmC/Contents/Renders/SQ010_SH0010.${frame}.exr`);
+  expect(first.run('nx run FilmC:check')).toContain('covers 3 of the 48 frames');
 });
 
 it('an omoospace on a NAS is told a command that works, by Nx and by its check', () => {

@@ -7,6 +7,7 @@ export const REFERENCE = 'docs/generators.md';
 /** The page that tells the rest, for each generator and executor that has one. */
 const GUIDES = {
   '[Projects](projects.md)': 'init preset sync workspace subspace process content-type',
+  '[Shot lists](shots.md)': 'shots',
   '[Profiles](profiles.md)': 'creator software work',
   '[Checking](check.md)': 'check',
   '[Links](links.md)': 'links',

@@ -7,13 +7,20 @@ import { ROOT } from './repository.mjs';
 
 const require = createRequire(import.meta.url);
 
+const namesOf = (name, names) => ({
+  stdin: { contents: `export { ${names} } from '${name}';`, resolveDir: ROOT },
+});
+
 /** Every command loads the first two. As one file each, they load in a third of the time. */
 const ENTRIES = {
   // The same code as ES modules, which bundle into one scope.
-  yaml: join(dirname(require.resolve('yaml/package.json')), 'browser', 'index.js'),
-  commander: require.resolve('commander'),
-  // An ES module, which not every Node that we run on can require.
-  '@clack/prompts': require.resolve('@clack/prompts'),
+  yaml: {
+    entryPoints: [join(dirname(require.resolve('yaml/package.json')), 'browser', 'index.js')],
+  },
+  commander: { entryPoints: [require.resolve('commander')] },
+  // ES modules, which not every Node that we run on can require.
+  '@clack/prompts': namesOf('@clack/prompts', 'isCancel, select'),
+  hucre: namesOf('hucre', 'formatValue, readXlsx'),
 };
 const VENDORED = Object.keys(ENTRIES);
 const fileOf = (name) => join(ROOT, 'dist', 'vendor', `${name}.js`);
@@ -28,7 +35,7 @@ export function licenceOf(name) {
 export function buildVendored() {
   const builds = VENDORED.map(async (name) => {
     const { metafile, outputFiles } = await build({
-      entryPoints: [ENTRIES[name]],
+      ...ENTRIES[name],
       absWorkingDir: ROOT,
       bundle: true,
       minify: true,
@@ -38,8 +45,8 @@ export function buildVendored() {
       write: false,
       logLevel: 'warning',
     });
-    const held = Object.keys(metafile.inputs).map(
-      (path) => /node_modules\/((.*node_modules\/)?(@[^/]+\/)?[^/]+)/.exec(path)[1],
+    const held = Object.keys(metafile.inputs).flatMap(
+      (path) => /node_modules\/((.*node_modules\/)?(@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
     );
     const licences = [...new Set(held)].map((each) => `${licenceOf(each).js}\n`);
     mkdirSync(dirname(fileOf(name)), { recursive: true });

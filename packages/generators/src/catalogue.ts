@@ -9,6 +9,7 @@ import { declarePackage } from './package/package';
 import { processes } from './process/process';
 import { relink } from './relink/relink';
 import { rename } from './rename/rename';
+import { shots } from './shots/shots';
 import { software } from './software/software';
 import { subspace } from './subspace/subspace';
 import { template } from './template/template';
@@ -21,6 +22,7 @@ import { workspace } from './workspace/workspace';
 export const GENERATORS = {
   workspace,
   subspace,
+  shots,
   process: processes,
   'content-type': contentType,
   package: declarePackage,

@@ -10,6 +10,7 @@ export type { PackageOptions } from '@omoospace/generators/package/package';
 export type { ProcessOptions } from '@omoospace/generators/process/process';
 export type { RelinkOptions } from '@omoospace/generators/relink/relink';
 export type { RenameOptions } from '@omoospace/generators/rename/rename';
+export type { ShotsOptions } from '@omoospace/generators/shots/shots';
 export type { SoftwareOptions } from '@omoospace/generators/software/software';
 export type { SubspaceOptions } from '@omoospace/generators/subspace/subspace';
 export type { TemplateOptions } from '@omoospace/generators/template/template';

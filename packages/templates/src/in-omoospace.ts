@@ -14,6 +14,8 @@ import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files'
 import { filesOf, type Plan } from '@omoospace/core/plan/plan';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import { fileOf, type Output } from './expand/output';
+import { withFacts } from './shots/record';
+import type { Facts } from './shots/shot';
 import { bytesIn, type Change } from './write/changes';
 
 const FINDINGS_SHOWN = 20;
@@ -161,4 +163,23 @@ export function describeDroppedOptions(
         "Warning: The template's own profile does not use %DESCRIPTION%, so --description is not in it.",
       ]
     : [];
+}
+
+/** Adds the facts of each shot to the marker that a template makes for it. */
+export function recorded(
+  disk: Disk,
+  changes: Change[],
+  facts?: ReadonlyMap<string, Facts>,
+): Change[] {
+  return changes.map((change) => {
+    const { path } = change;
+    const own = change.kind === 'create' && facts?.get(path);
+    if (!own) return change;
+    const bytes = diskWith(disk, [change]).read(path, Infinity) ?? Buffer.alloc(0);
+    return {
+      kind: 'create',
+      path,
+      fillings: [{ kind: 'bytes', bytes: withFacts({ path, bytes }, own) }],
+    };
+  });
 }

@@ -1,6 +1,5 @@
 import { join, relative, sep } from 'node:path';
 import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
 import type { LoadPlugins } from '@omoospace/core/check/plugins';
@@ -8,34 +7,35 @@ import type { Disk } from '@omoospace/core/disk/disk';
 import type { FileProcessors } from '@omoospace/core/plan/file-processors';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile/folder-ids';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
-import type { Run } from './expand/expand';
 import { type Expanded, expandRuns } from './expand/expand-runs';
-import { addBase, complete, describeDroppedOptions, describeNewFindings } from './in-omoospace';
-import { readRows } from './inputs/csv';
+import {
+  addBase,
+  complete,
+  describeDroppedOptions,
+  describeNewFindings,
+  recorded,
+} from './in-omoospace';
+import { type RunsRequest, runsOf } from './inputs/runs';
 import { describeUnused } from './inputs/unused';
-import { profileValues, readValues, type ValueOptions } from './inputs/values';
 import type { Dialect } from './model/model';
 import { processChanges, withTransformedValues } from './processors';
 import { loadTemplate, type Whereabouts } from './read/find-template';
+import type { Facts } from './shots/shot';
 import { type Change, changesFor, withGitKeeps } from './write/changes';
 import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
 
-export interface TemplateRequest extends Whereabouts, ValueOptions {
+export interface TemplateRequest extends Whereabouts, RunsRequest {
   /** A name or a file. */
   template: string;
   dialect?: Dialect;
-  /** Where to apply it. The values of each are defaults. */
-  targets: readonly Run[];
-  /** A sheet, to apply it once a row. */
-  csv?: string;
   /** What the generator would write without a template. */
   base?: Plan;
   /** Where the template fills a new omoospace: what was asked of its profile. */
   profile?: { layout?: string; description?: string };
+  /** What to put in each of these markers, whatever the template writes there. Paths are absolute. */
+  facts?: ReadonlyMap<string, Facts>;
   overwrite?: boolean;
-  allowOutside?: boolean;
   runHooks?: boolean;
   /** Set at a terminal. */
   ask?: Ask;
@@ -45,9 +45,9 @@ export interface TemplateRequest extends Whereabouts, ValueOptions {
 }
 
 export async function planTemplate(disk: Disk, request: TemplateRequest): Promise<Plan> {
-  const { workspaceRoot, base, processors } = request;
+  const { workspaceRoot, processors } = request;
   const template = loadTemplate(disk, request.template, request, request.dialect);
-  const given = await runsOf(disk, request);
+  const { runs: given, notes, base = request.base } = await runsOf(disk, template, request);
   const unused = describeUnused(template, request.vars);
   const asked = processors ? await withTransformedValues(template, given, processors) : given;
   const expanded = await expandRuns(template, asked, { ...request, disk }, request.ask);
@@ -58,8 +58,9 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   const views = processors
     ? await processChanges(template, expanded, found.changes, processors)
     : [];
-  const listed = found.changes.concat(idChanges(disk, expanded));
-  const changes = template.exact && !base ? listed : withGitKeeps(complete(disk, listed, request));
+  const listed = recorded(disk, found.changes, request.facts).concat(idChanges(disk, expanded));
+  const changes =
+    template.exact && !base ? listed : withGitKeeps(complete(disk, listed, { ...request, base }));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
   const changed = new Set(changes.map(({ path }) => path));
   const plan = planChanges(changes, workspaceRoot, [
@@ -68,6 +69,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
       .map((path) => `KEEP ${pathFrom(workspaceRoot, path) ?? path}, which is there already`),
     ...(changes.length === 0 ? ['Nothing is missing, so nothing is written.'] : []),
     ...(base?.notes ?? []),
+    ...notes,
     ...runs.flatMap(({ root }) =>
       request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
     ),
@@ -101,28 +103,6 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
 
 function warningLines(warnings: readonly string[]): string[] {
   return warnings.map((warning) => `Warning: ${warning}`);
-}
-
-async function runsOf(disk: Disk, request: TemplateRequest): Promise<Run[]> {
-  const given = readValues(disk, request);
-  const rows = request.csv
-    ? await readRows(disk, request.csv)
-    : [{ label: undefined, values: [], blanks: [] }];
-  return request.targets.flatMap((target) => {
-    if (!request.allowOutside && pathFrom(request.workspaceRoot, target.directory) === undefined)
-      throw new OmoospaceError(
-        'outside',
-        `${target.directory} is outside the Nx workspace.`,
-        'Give a folder inside it, or pass --allowOutside.',
-      );
-    const root = findRoot(disk, target.directory);
-    const known = root ? profileValues(readGround(disk, root)) : [];
-    return rows.map(({ values, ...row }) => ({
-      ...target,
-      ...row,
-      values: new Map([...known, ...target.values, ...given, ...values]),
-    }));
-  });
 }
 
 /** Records each run's ids in its root, beside those of earlier runs. */

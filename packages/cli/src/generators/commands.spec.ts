@@ -177,3 +177,20 @@ describe('advice', () => {
     );
   });
 });
+
+it('fills each new shot of a list from a template, and records its length there', async () => {
+  const root = classic();
+  const list = (...rows) =>
+    put(root, { 'References/shots.csv': ['Seq,Shot,Frames,Brief', ...rows].join('\n') });
+  await ok(list('10,10,48,Wide'), 'shots References/shots.csv --template=shot');
+  await ok(
+    list('10,10,50,Wide', '10,20,9,'),
+    'shots References/shots.csv --template=shot --rate=24',
+  );
+  expect(snapshot(join(root, 'SourceFiles/SQ010'))).toMatchObject({
+    'Subspace.yml': 'name: SQ010\n',
+    'SH0010/Subspace.yml': 'name: SH0010\ndescription: Wide\nframes: 50\nrate: 24\n',
+    'SH0020/Subspace.yml': 'name: SH0020\nframes: 9\nrate: 24\n',
+    'SH0020/001-Layout': '/',
+  });
+});

@@ -14,6 +14,8 @@ const LIMITS = {
   templateMegabytes: { variable: 'OMOOSPACE_MAX_TEMPLATE_MB', standard: 10 },
   templateEntries: { variable: 'OMOOSPACE_MAX_TEMPLATE_ENTRIES', standard: 200_000 },
   templateTextMegabytes: { variable: 'OMOOSPACE_MAX_TEMPLATE_TEXT_MB', standard: 250 },
+  listMegabytes: { variable: 'OMOOSPACE_MAX_LIST_MB', standard: 50 },
+  shots: { variable: 'OMOOSPACE_MAX_SHOTS', standard: 20_000 },
   downloadMegabytes: { variable: 'OMOOSPACE_MAX_DOWNLOAD_MB', standard: 2048 },
   stallSeconds: { variable: 'OMOOSPACE_MAX_STALL_SECONDS', standard: 30 },
   pluginMegabytes: { variable: 'OMOOSPACE_MAX_PLUGIN_MB', standard: 50 },

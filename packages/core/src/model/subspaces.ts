@@ -86,7 +86,8 @@ export function growTree(
 /** One that says something beats an empty marker, and then the proper marker beats the rest. */
 function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): boolean {
   if (!held) return true;
-  const speaks = ({ name, description }: SubspaceProfile) => Boolean(name ?? description);
+  const speaks = ({ name, description, frames }: SubspaceProfile) =>
+    Boolean(name ?? description ?? frames);
   if (speaks(profile) !== speaks(held)) return speaks(profile);
   const names = [baseName(held.path), baseName(profile.path)];
   return preferredName(names) !== names[0];

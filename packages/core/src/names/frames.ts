@@ -135,3 +135,23 @@ export function mixedPaddings({ prefix, suffix, extension, files, isEven }: Sequ
   const widths = [...padded.add(shortest)].sort((a, b) => a - b);
   return widths.length > 1 ? widths : [];
 }
+
+/** How many frames a render of a shot reaches over. Undefined for what is no such render, like stills and tiles. */
+export function reachOf(sequence: Sequence, folder: string): number | undefined {
+  const { numbers, extension } = sequence;
+  const format = formatOf(extension);
+  const place = segmentsOf(folder).findLast(
+    (name) => TEXTURE_FOLDER.test(name) || RENDER_FOLDER.test(name),
+  );
+  const isRender = place ? RENDER_FOLDER.test(place) : /^(exr|dpx|cin)$/.test(format);
+  if (
+    !isRender ||
+    !IMAGE_FORMATS.has(format) ||
+    isUdimSet(sequence, folder) ||
+    mayBeCulled(sequence)
+  )
+    return undefined;
+  const [first = 0, second = 0] = numbers;
+  // The last frame of a render on twos is held for two.
+  return Math.floor((numbers.at(-1) ?? 0) - first + (stepOf(sequence) ?? second - first));
+}

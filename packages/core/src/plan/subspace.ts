@@ -112,7 +112,11 @@ export function assertNoTwin(route: Route, known: ReadonlyMap<string, Subspace>)
 }
 
 /** The deepest folder on the route, and the name that supplies the rest of the route from there. */
-function placeFor(model: Model, parent: Subspace, route: Route): { folder: string; name: string } {
+export function placeFor(
+  model: Model,
+  parent: Subspace,
+  route: Route,
+): { folder: string; name: string } {
   const { layout, tree, places } = model;
   const isHoisted =
     layout.hoistsVoid && route[0] === VOID && parent !== tree && parent.route[0] !== VOID;

@@ -59,4 +59,8 @@ export interface SubspaceProfile {
   path: string;
   name?: string;
   description?: string;
+  /** The length of a shot. */
+  frames?: number;
+  /** Frames a second. */
+  rate?: number;
 }

@@ -11,6 +11,7 @@ import {
   type SubspaceKind,
 } from '../model/subspaces';
 import { formatRoute, VOID } from '../names/route';
+import type { SubspaceProfile } from '../profile/profile';
 
 /** A subspace as plain data. */
 export interface SubspaceNode {
@@ -25,7 +26,7 @@ export interface SubspaceNode {
   /** How many are its own. A sequence or a content's folder counts as one. */
   sources: number;
   contents: number;
-  profile?: { path: string; name?: string; description?: string };
+  profile?: SubspaceProfile;
   children: SubspaceNode[];
 }
 

@@ -68,7 +68,12 @@ export function valuesOf(values: Record<string, string | undefined>): Map<string
 export function subspaceTarget(
   route: readonly string[],
   onto: string,
-  { title, description }: { title?: string; description?: string },
+  {
+    title,
+    description,
+    frames,
+    rate,
+  }: { title?: string; description?: string; frames?: number; rate?: number },
 ): TemplateRequest['targets'][number] {
   const name = route.at(-1);
   const values = valuesOf({
@@ -79,6 +84,8 @@ export function subspaceTarget(
     PARENT: formatRoute(route.slice(0, -1)),
     TITLE: title ?? name,
     DESCRIPTION: description,
+    FRAMES: frames?.toString(),
+    RATE: rate?.toString(),
   });
   return { directory: dirname(onto), onto, values };
 }

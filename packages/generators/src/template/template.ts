@@ -16,6 +16,8 @@ export interface TemplateOptions extends TemplateUse, ProjectOptions {
   /** The id of a folder that an earlier template made. */
   into?: string;
   csv?: string;
+  sheet?: string;
+  encoding?: string;
   overwrite?: boolean;
 }
 
@@ -23,7 +25,7 @@ export const template: Generator<TemplateOptions> = {
   schema,
   async plan(setting, options) {
     const { disk, cwd } = setting;
-    const { into, csv, name, overwrite } = options;
+    const { into, csv, sheet, encoding, name, overwrite } = options;
     const project =
       options.project === undefined ? undefined : await chooseProject(setting, options);
     const typed = options.directory?.replaceAll('\\', '/');
@@ -36,6 +38,8 @@ export const template: Generator<TemplateOptions> = {
       targets: [{ directory, values: new Map() }],
       name,
       csv: csv && absolutePath(setting, csv),
+      sheet,
+      encoding,
       overwrite,
     });
   },

@@ -27,6 +27,8 @@ export interface Run {
   onto?: string;
   /** Variables that were left empty on purpose. A file's text gets nothing for them, and a name still needs them. */
   blanks?: readonly string[];
+  /** Variables whose texts mean no, though a condition would not know the word. */
+  noes?: readonly string[];
   /** Starts its errors: `shots.csv:3`. */
   label?: string;
 }
@@ -84,13 +86,14 @@ export class Expander {
     return this.current;
   }
 
-  private enter({ values, directory, blanks = [] }: Run): void {
+  private enter({ values, directory, blanks = [], noes }: Run): void {
     const at = { path: this.template.path, line: 1, column: 1 };
     const optional = blanks.map((name) => ({ name, at, required: false }));
     this.values.scope = new Scope(
       new Map([['__ROOT__', directory], ...values]),
       [...this.template.variables, ...optional],
       this.now,
+      noes,
     );
   }
 

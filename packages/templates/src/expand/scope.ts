@@ -48,6 +48,7 @@ export class Scope {
     private readonly values: Values,
     readonly definitions: readonly Variable[],
     now: Date,
+    private readonly noes: readonly string[] = [],
   ) {
     const defaults = definitions.flatMap(({ name, default: text }) =>
       text === undefined ? [] : [[name, text] as const],
@@ -96,6 +97,7 @@ export class Scope {
   }
 
   isTrue(name: string): boolean {
+    if (this.noes.includes(name.toLowerCase())) return false;
     return !/^(|false|0|no|off|disabled)$/i.test(this.given(name)?.trim() ?? '');
   }
 

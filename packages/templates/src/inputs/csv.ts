@@ -1,82 +1,135 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
 import type { Disk } from '@omoospace/core/disk/disk';
-import { decodeText } from '@omoospace/core/profile/encoding';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import type { Template } from '../model/model';
+import { readListFile, refusal } from '../sheets/list-file';
+import { readTables, type Table } from '../sheets/tables';
+import { stepsAbove } from '../shots/read-sheet';
+import type { Step } from '../shots/shot';
 import { bareName, formatValues, nameValues } from './values';
+import { variablesOf } from './variables';
+
+export interface SheetOptions {
+  /** A sheet, to apply the template once a row. */
+  csv?: string;
+  /** One worksheet of it. */
+  sheet?: string;
+  encoding?: string;
+}
 
 export interface Row {
   /** `shots.csv:3` */
   label: string;
   values: [string, string][];
+  /** What its columns of usual names give, where nothing else does. */
+  defaults: [string, string][];
   /** The columns whose cells are empty. */
   blanks: string[];
+  /** The columns whose cells say no. */
+  noes: string[];
+  /** Its episode and sequence, where the template has no variable for them. */
+  above: Step[];
 }
 
+/** As people write it, and as spreadsheets in other languages save FALSE. */
+const NO =
+  /^(n|n\/a|none|nope|nein|falsch|non|faux|falso|não|nao|nee|onwaar|nej|nei|falsk|usann|ei|epätosi|ne|nie|nepravda|fałsz|nem|hamis|hayır|yanlış|нет|ложь|ні|否|不|不是|无|無|假|不需要|没有|いいえ|なし|아니오|아니요|[-–—×✗✘☐❌])$/iu;
+
+const FORMAT = /^(hd|uhd|pal|ntsc|(dci)?[ _-]?[24]k)$/i;
+
 /** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults hold. */
-export async function readRows(disk: Disk, path: string): Promise<Row[]> {
-  const refuse = (problem: string, remedy: string) =>
-    new OmoospaceError('invalid-option', `${path}${problem}`, remedy);
-  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
-  if ('failure' in saved) throw refuse(':', saved.failure);
-  const decoded =
-    saved.bytes.toString('latin1', 0, 2) === 'PK' && saved.bytes[2] === 3
-      ? undefined
-      : decodeText(saved.bytes)?.text;
-  if (decoded === undefined)
-    throw refuse(' is no text in a known encoding.', 'Save it as "CSV UTF-8".');
-
-  // Excel may name its separator in a first line.
-  const stated = /^"?sep=(.)"?$/im.exec(decoded.slice(0, decoded.indexOf('\n') + 1));
-  const text = stated ? decoded.slice(stated[0].length) : decoded;
-  const delimiter =
-    stated?.[1] ??
-    /[,;\t]/.exec(/^.*\S.*$/m.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? '')?.[0] ??
-    ',';
-  const { parse } = await import('csv-parse/sync');
-  let records: { record: string[]; info: { lines: number } }[];
-  try {
-    const options = {
-      delimiter,
-      info: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
-    };
-    records = parse(text, options) as unknown as typeof records;
-  } catch (error) {
-    throw refuse(`: ${(error as Error).message}.`, 'Save it from the spreadsheet again.');
-  }
-
-  const [header, ...rows] = records.filter(({ record }) => record.some((cell) => cell.trim()));
-  if (!header || rows.length === 0)
-    throw refuse(' has no rows.', 'Give a line of variable names, and a line for each run.');
-  const names = header.record.map((cell) =>
-    bareName(cell)
-      .replace(/[\s-]+/g, '_')
-      .toLowerCase(),
-  );
-  const twice = names.find((name, index) => name && names.indexOf(name) < index);
-  if (twice) throw refuse(`:${header.info.lines}: Two columns are named ${twice}.`, 'Rename one.');
-
-  return rows.map(({ record, info: { lines } }) => {
-    const cells = record.flatMap((cell, index): [string, string][] =>
-      cell.trim() ? [[names[index] ?? '', cell.trim()]] : [],
+export async function readRows(
+  disk: Disk,
+  template: Template,
+  { csv = '', sheet, encoding }: SheetOptions,
+): Promise<{ rows: Row[]; notes: string[] }> {
+  const used = variablesOf(template).map(({ name }) => name.toLowerCase());
+  const tables = await readTables(readListFile(disk, csv, encoding), { sheet, known: used });
+  const [best] = tables.filter(({ rows }) => rows.length > 0).sort((a, b) => b.merit - a.merit);
+  if (!best)
+    throw refusal(
+      csv,
+      'It has no rows.',
+      'Give a line of variable names, and a line for each run.',
     );
-    const loose = cells.find(([name]) => !name);
-    if (loose)
-      throw refuse(
-        `:${lines}: "${loose[1]}" is in no named column.`,
-        'Name the column, or put quotes around a value with a separator in it.',
-      );
-    const cell = (name: string) => cells.find(([each]) => each === name)?.[1];
-    const format = /^(hd|uhd|pal|ntsc|(dci)?[ _-]?[24]k)$/i.test(cell('format') ?? '')
-      ? cell('format')
-      : undefined;
-    return {
-      label: `${path}:${lines}`,
-      values: [...nameValues(cell('name')), ...formatValues(format), ...cells],
-      blanks: names.filter((name) => name && cell(name) === undefined),
-    };
+
+  const isAlike = ({ header }: Table) => namesIn(header).join() === namesIn(best.header).join();
+  const read = tables.map((table) =>
+    table.merit === best.merit && isAlike(table)
+      ? rowsOf(table, used)
+      : { rows: [], notes: [`SKIP the worksheet "${table.name}", which has other columns.`] },
+  );
+  return {
+    rows: read.flatMap(({ rows }) => rows),
+    notes: [...new Set(read.flatMap(({ notes }) => notes))],
+  };
+}
+
+/** `VFX?` sets the variable VFX, and `Shot note` sets SHOT_NOTE. */
+function namesIn({ cells }: Table['header']): string[] {
+  return cells.map((cell) => {
+    const words = bareName(cell)
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}_]+/gu);
+    return words?.join('_') ?? cell;
   });
+}
+
+function rowsOf(table: Table, used: readonly string[]): { rows: Row[]; notes: string[] } {
+  const { header, columns } = table;
+  const names = namesIn(header);
+  const twice = names.find((name, index) => name && names.indexOf(name) < index);
+  if (twice) throw refusal(header.label, `Two columns are named ${twice}.`, 'Rename one.');
+  const unlessUsed = (at?: number) => (used.includes(names[at ?? -1] ?? '') ? undefined : at);
+  const levels = { episode: unlessUsed(columns.episode), sequence: unlessUsed(columns.sequence) };
+
+  const banners = table.rows.filter(({ isBanner }) => isBanner);
+  const rows = table.rows
+    .filter(({ isBanner }) => !isBanner)
+    .map((row): Row => {
+      const cells = row.cells.flatMap((cell, at): [string, string][] =>
+        cell ? [[names[at] ?? '', cell]] : [],
+      );
+      const loose = cells.find(([name]) => !name);
+      if (loose)
+        throw refusal(
+          row.label,
+          `"${loose[1]}" is in no named column.`,
+          'Name the column, or put quotes around a value with a separator in it.',
+        );
+      const cell = (name = '') => cells.find(([each]) => each === name)?.[1];
+      const format = FORMAT.test(cell('format') ?? '') ? cell('format') : undefined;
+      const description = cell(names[columns.description ?? -1]);
+      return {
+        label: row.label,
+        values: [...nameValues(cell('name')), ...formatValues(format), ...cells],
+        defaults: [
+          ...nameValues(cell(names[columns.shot ?? -1])),
+          ...(description ? [['description', description] as [string, string]] : []),
+        ],
+        blanks: names.filter((name) => name && cell(name) === undefined),
+        noes: cells.flatMap(([name, text]) => (NO.test(text) ? name : [])),
+        above: stepsAbove({ ...table, columns: levels }, row),
+      };
+    });
+
+  const serves = (name: string, at: number) =>
+    used.includes(name) ||
+    /^(|name|format)$/.test(name) ||
+    [levels.episode, levels.sequence].includes(at) ||
+    (at === columns.shot &&
+      !names.includes('name') &&
+      used.some((each) => /^(project_?name|shotname)$/.test(each))) ||
+    (at === columns.description && used.includes('description'));
+  const unused = header.cells.filter((_, at) => !serves(names[at] ?? '', at));
+  return {
+    rows,
+    notes: [
+      ...table.notes,
+      ...banners.map(
+        ({ label, cells }) => `SKIP ${label}: "${cells.find(Boolean)}" is a heading or a remark.`,
+      ),
+      ...(unused.length > 0
+        ? [`Warning: The template has no variable for these columns: ${unused.join(', ')}.`]
+        : []),
+    ],
+  };
 }

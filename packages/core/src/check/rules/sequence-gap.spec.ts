@@ -145,3 +145,49 @@ testRule('sequence-gap', {
     ],
   ],
 });
+
+describe('in a shot of 48 frames', () => {
+  const SHOT = {
+    'SourceFiles/SQ010/Subspace.yml': '',
+    'SourceFiles/SQ010/SH0010/Subspace.yml': 'frames: 48\n',
+  };
+  const shot =
+    (path, last, step = 1) =>
+    () =>
+      classic(
+        SHOT,
+        frames(path, 1001, last).filter((_, index) => index % step === 0),
+      );
+  const short = (reach) => [{ message: `covers ${reach} of the 48 frames of SQ010_SH0010` }];
+
+  testRule('sequence-gap', {
+    valid: [
+      ['a whole render', shot('Contents/Renders/SQ010_SH0010.#.exr', 1048)],
+      ['handles', shot('Contents/Renders/SQ010_SH0010.#.exr', 1064)],
+      ['twos', shot('Contents/Renders/SQ010_SH0010.#.png', 1047, 2)],
+      ['boards', shot('Contents/Images/SQ010_SH0010.#.jpg', 1003)],
+      ['a cache', shot('Contents/Dynamics/SQ010_SH0010_Smoke.#.vdb', 1020)],
+      ['tiles', shot('Contents/Textures/SQ010_SH0010_Color.#.exr', 1004)],
+      ['another shot', shot('Contents/Renders/SQ010_SH0020.#.exr', 1020)],
+    ],
+    invalid: [
+      ['a frame too few', shot('Contents/Renders/SQ010_SH0010_v002.#.png', 1047), short(47)],
+      [
+        'a pass in its folder',
+        shot('Contents/Renders/SQ010_SH0010/Beauty/Beauty.#.exr', 1020),
+        short(20),
+      ],
+      ['frames with no name', shot('Contents/Renders/SQ010_SH0010/#.png', 1020), short(20)],
+      [
+        'a folder for each level',
+        shot('Contents/Renders/SQ010/SH0010/Beauty.#.exr', 1020),
+        short(20),
+      ],
+      [
+        'a render beside its scene',
+        shot('SourceFiles/SQ010/SH0010/Render/Out.#.png', 1010),
+        short(10),
+      ],
+    ],
+  });
+});

@@ -1,6 +1,9 @@
 import { parentPath } from '../../base/paths';
-import { everyEntry } from '../../model/model';
-import { gapsIn, isUdimSet } from '../../names/frames';
+import type { Entry } from '../../model/entries';
+import { everyEntry, type Model } from '../../model/model';
+import { deepestOn, type Subspace, subspacesIn } from '../../model/subspaces';
+import { gapsIn, isUdimSet, reachOf } from '../../names/frames';
+import { extendRoute, formatRoute, type Route } from '../../names/route';
 import { at, named, type Rule } from '../finding/rule';
 
 const RANGES_SHOWN = 8;
@@ -31,5 +34,30 @@ export const sequenceGap: Rule = {
         message: `${named(entry)} lacks ${noun} ${ranges.slice(0, RANGES_SHOWN).join(', ')}${more}. Render or restore ${them}.`,
       };
     }
+    yield* shortRenders(model);
   },
 };
+
+/** Frame numbers start anywhere, so only a render's length can be held against its shot's. */
+function* shortRenders({ tree, contents, sources, layout }: Model) {
+  if (!subspacesIn(tree).some(({ profile }) => profile?.frames)) return;
+  // In `Renders/SQ010/SH0010/Beauty.1001.exr`, each name adds to the route.
+  const routed = (entry: Entry, route: Route): { entry: Entry; route: Route }[] => [
+    { entry, route },
+    ...entry.children.flatMap((child) => routed(child, extendRoute(route, child.parts, layout))),
+  ];
+  const results = contents.flatMap(({ entry: content, route }) => routed(content, route));
+  for (const { entry, route } of [...results, ...sources]) {
+    if (!entry.sequence || entry.role !== 'work') continue;
+    let shot: Subspace | undefined = deepestOn(tree, route);
+    while (shot && !shot.profile?.frames) shot = shot.parent;
+    const frames = shot?.profile?.frames ?? 0;
+    const reach = frames > 0 ? reachOf(entry.sequence, parentPath(entry.path)) : undefined;
+    if (!shot || reach === undefined || reach >= frames) continue;
+    yield {
+      ...at(entry),
+      subject: `short of ${frames}`,
+      message: `${named(entry)} stops short: it covers ${reach} of the ${frames} frames of ${formatRoute(shot.route)}. Render the rest, or correct "frames" in ${shot.profile?.path}.`,
+    };
+  }
+}

@@ -20,3 +20,4 @@ export const convertFactory = standalone(on.convertGenerator);
 export const undoFactory = standalone(on.undoGenerator);
 export const templateFactory = standalone(on.templateGenerator);
 export const templateFromFactory = standalone(on.templateFromGenerator);
+export const shotsFactory = standalone(on.shotsGenerator);

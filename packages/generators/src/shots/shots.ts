@@ -1,0 +1,42 @@
+import { repeatsOf } from '../options/lists';
+import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
+import { type ProjectOptions, readProject } from '../setting/choose-project';
+import type { Generator } from '../setting/generator';
+import { absolutePath } from '../setting/typed-path';
+import schema from './schema.json';
+
+export interface ShotsOptions extends ProjectOptions, TemplateUse {
+  /** A sheet, an EDL or an OTIO timeline, from the working directory. */
+  file: string;
+  /** A route. */
+  parent?: string;
+  /** Each is `shot=Code`. */
+  column?: string | string[];
+  sheet?: string;
+  rate?: string;
+  encoding?: string;
+}
+
+export const shots: Generator<ShotsOptions> = {
+  schema,
+  async plan(setting, options) {
+    const { parent, sheet, rate, encoding } = options;
+    const { planShots } = await import('@omoospace/templates');
+    const base = await planShots(await readProject(setting, options), {
+      file: absolutePath(setting, options.file),
+      columns: repeatsOf(options.column),
+      parent,
+      sheet,
+      rate,
+      encoding,
+    });
+    if (!options.template || base.made.length === 0) return base;
+    return planWithTemplate(setting, options, {
+      base,
+      targets: base.made.map(({ route, folder, title, facts }) =>
+        subspaceTarget(route, folder, { ...facts, title }),
+      ),
+      facts: new Map(base.made.map(({ marker, facts }) => [marker, facts])),
+    });
+  },
+};

@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { pathFrom } from '@omoospace/core/base/paths';
+import type { Disk } from '@omoospace/core/disk/disk';
+import { readOmoospace } from '@omoospace/core/model/omoospace';
+import type { Plan } from '@omoospace/core/plan/plan';
+import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import type { Run } from '../expand/expand';
+import type { Template } from '../model/model';
+import { Places } from '../shots/places';
+import { record } from '../shots/record';
+import { joinSteps } from '../shots/shot-names';
+import { readRows, type Row, type SheetOptions } from './csv';
+import { profileValues, readValues, type ValueOptions } from './values';
+
+export interface RunsRequest extends ValueOptions, SheetOptions {
+  workspaceRoot: string;
+  /** Where to apply it. The values of each are defaults. */
+  targets: readonly Run[];
+  allowOutside?: boolean;
+}
+
+export interface Runs {
+  runs: Run[];
+  /** Makes the episodes and sequences that a sheet's rows lie in. */
+  base?: Plan;
+  notes: string[];
+}
+
+/** One run for each target, or for each row of the sheet in each. */
+export async function runsOf(disk: Disk, template: Template, request: RunsRequest): Promise<Runs> {
+  const given = readValues(disk, request);
+  const { rows, notes } = request.csv
+    ? await readRows(disk, template, request)
+    : { rows: undefined, notes: [] };
+  const all: Runs = { runs: [], notes };
+  const known = new Map<string | undefined, [string, string][]>();
+  for (const target of request.targets) {
+    if (!request.allowOutside && pathFrom(request.workspaceRoot, target.directory) === undefined)
+      throw new OmoospaceError(
+        'outside',
+        `${target.directory} is outside the Nx workspace.`,
+        'Give a folder inside it, or pass --allowOutside.',
+      );
+    const root = findRoot(disk, target.directory);
+    if (root && !known.has(root)) known.set(root, profileValues(readGround(disk, root)));
+    const start = [...(known.get(root) ?? []), ...target.values];
+    const placed = rows?.some(({ above }) => above.length > 0)
+      ? await placeRows(disk, root, target.directory, rows, notes)
+      : undefined;
+    all.base ??= placed?.base;
+    if (!rows) all.runs.push({ ...target, values: new Map([...start, ...given]) });
+    for (const [index, { label, blanks, noes, defaults, values }] of rows?.entries() ?? [])
+      all.runs.push({
+        directory: placed?.directories[index] ?? target.directory,
+        label,
+        blanks,
+        noes,
+        values: new Map([...start, ...defaults, ...given, ...values]),
+      });
+  }
+  return all;
+}
+
+/** Among an omoospace's sources, each row goes into the folder of its sequence. */
+async function placeRows(
+  disk: Disk,
+  root: string | undefined,
+  directory: string,
+  rows: readonly Row[],
+  notes: string[],
+) {
+  const model = root === undefined ? undefined : (await readOmoospace(root, disk)).model;
+  const path = root && pathFrom(root, directory);
+  const folder = model?.sources.find(({ entry }) => entry.path === path);
+  // The omoospace's own root is where people stand, and is no place for a shot.
+  if (!root || !model || (!folder && path !== model.places.sources && path !== '')) {
+    notes.push(
+      `Warning: The episodes and sequences of the sheet are not made, since ${directory} is no folder among an omoospace's sources.`,
+    );
+    return undefined;
+  }
+  const places = new Places(model, folder);
+  const around = (folder?.route ?? []).map((text) => ({ text }));
+  const directories = rows.map(({ above }) => {
+    const steps = joinSteps(around, above);
+    return steps.length > around.length ? join(root, places.folderOf(places.at(steps))) : directory;
+  });
+  return { directories, base: { root, ...record(model, places.all, () => undefined) } };
+}

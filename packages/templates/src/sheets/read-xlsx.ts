@@ -1,0 +1,116 @@
+import { limit } from '@omoospace/core/base/limits';
+import type * as Hucre from 'hucre' with { 'resolution-mode': 'import' };
+import type { CellValue, Sheet } from 'hucre' with { 'resolution-mode': 'import' };
+import type { Grid } from './grid';
+import { type ListFile, refusal } from './list-file';
+
+type Library = typeof Hucre;
+type Format = Library['formatValue'];
+
+/** A colour in a far corner would make a worksheet of billions of cells. */
+const USEFUL_RANGE = 'A1:GR50000';
+
+/** The worksheets that are not hidden, or all of them where one is named. */
+export async function readXlsx(file: ListFile, named?: string): Promise<Grid[]> {
+  const library = await import('hucre');
+  const { value: megabytes, variable } = limit('listMegabytes');
+  const { size, charts } = await partsOf(file).catch((error) =>
+    Promise.reject(damaged(file, error)),
+  );
+  if (size > megabytes * 2 ** 20)
+    throw refusal(
+      file.path,
+      `Its cells take more than ${megabytes} MB.`,
+      `Save the one worksheet as CSV, or raise ${variable}.`,
+    );
+  const sheets = await library
+    .readXlsx(file.bytes, { readStyles: true })
+    .then(
+      (workbook) => workbook.sheets,
+      () => oneByOne(library, file, charts),
+    )
+    .catch((error) => Promise.reject(damaged(file, error)));
+  return sheets
+    .filter(({ hidden, veryHidden }) => named !== undefined || !(hidden || veryHidden))
+    .map((sheet) => gridOf(file.path, sheet, library.formatValue));
+}
+
+const damaged = ({ path }: ListFile, error: unknown) =>
+  refusal(
+    path,
+    `It is no whole Excel workbook (${(error as Error).message}).`,
+    'Save it again, as .xlsx or as "CSV UTF-8".',
+  );
+
+/** The unpacked size of all but its pictures, and how many of its tabs hold no cells. */
+async function partsOf({ bytes }: ListFile) {
+  const parts = { size: 0, charts: 0 };
+  (await import('fflate')).unzipSync(bytes, {
+    filter({ name, originalSize }) {
+      if (name.endsWith('.xml')) parts.size += originalSize;
+      if (/(chart|dialog|macro)sheets\/[^/]+\.xml$/.test(name)) parts.charts++;
+      return false;
+    },
+  });
+  return parts;
+}
+
+/** The library fails on a tab that is a chart, so each such tab may fail alone. */
+async function oneByOne(
+  { readXlsx: read }: Library,
+  { bytes }: ListFile,
+  charts: number,
+): Promise<Sheet[]> {
+  const [names, sheets] = [[] as string[], [] as Sheet[]];
+  await read(bytes, { sheets: ({ name }) => (names.push(name), false) });
+  for (const name of names) {
+    try {
+      sheets.push(
+        ...(await read(bytes, { readStyles: true, sheets: [name], range: USEFUL_RANGE })).sheets,
+      );
+    } catch (error) {
+      if (charts-- <= 0) throw error;
+    }
+  }
+  return sheets;
+}
+
+function gridOf(path: string, { name, rows, cells, merges = [] }: Sheet, format: Format): Grid {
+  const texts = rows.map((row, down) =>
+    row.map((value, across) => {
+      const cell = cells?.get(`${down},${across}`);
+      if (value !== null) return shown(value, cell?.style?.numFmt, format);
+      // A script writes a formula, and leaves its result to the spreadsheet.
+      return cell?.formula && cell.formulaResult === undefined ? '#UNCALCULATED' : '';
+    }),
+  );
+  const banners = new Set<number>();
+  for (const { startRow, endRow, startCol, endCol } of merges) {
+    if (endCol > startCol) banners.add(startRow);
+    else
+      for (const row of texts.slice(startRow + 1, endRow + 1))
+        if (row.some(Boolean)) row[startCol] = texts[startRow]?.[startCol] ?? '';
+  }
+  return {
+    name,
+    rows: texts.flatMap((row, down) => {
+      const filled = row.filter(Boolean).length;
+      const isBanner = filled === 1 && banners.has(down);
+      return filled === 0 ? [] : { label: `${path}:${name}:${down + 1}`, cells: row, isBanner };
+    }),
+  };
+}
+
+/** A format such as `0000` or `"SH"0000` is a part of a name. Any other would only round a number. */
+function shown(value: NonNullable<CellValue>, pattern: string | undefined, format: Format): string {
+  if (value instanceof Date) {
+    const time = value.toISOString();
+    // A spreadsheet keeps a length of time as a moment of its first day.
+    return value.getUTCFullYear() < 1905
+      ? time.slice(11, 23).replace('.000', '')
+      : time.slice(0, 10);
+  }
+  if (typeof value !== 'number') return String(value).replace(/\r\n?/g, '\n').trim();
+  const isName = Number.isInteger(value) && /^("[^"]*"|(\\.)+)?0{2,}$/.test(pattern ?? '');
+  return isName ? format(value, pattern ?? '') : String(Number(value.toPrecision(15)));
+}

@@ -1,0 +1,115 @@
+import { suggestChoice } from '@omoospace/core/base/spelling';
+import { type Chosen, type Columns, columnsIn, headingKey } from './columns';
+import type { Grid, GridRow } from './grid';
+import { isZip, type ListFile, refusal } from './list-file';
+import { readCsv } from './read-csv';
+import { readXlsx } from './read-xlsx';
+
+/** A worksheet's rows below its header, less the totals. */
+export interface Table {
+  name?: string;
+  header: GridRow;
+  columns: Columns;
+  rows: GridRow[];
+  /** How many of its headings are known. */
+  merit: number;
+  /** What was passed over. */
+  notes: string[];
+}
+
+export interface TableOptions {
+  /** A worksheet's name. */
+  sheet?: string;
+  chosen?: Chosen;
+  /** More headings to know the header by. */
+  known?: readonly string[];
+}
+
+const ROWS_ABOVE_HEADER = 30;
+const SUM =
+  '(grand |sub-? ?|sous-)?totals?|totale|totaal|totaux|sum|summe|gesamt(summe|ergebnis)?|zwischensumme|celkem|razem|итого|всего|合计|总计|小计|共计|汇总|合計|小計';
+/** `Total`, `Total frames:`, `Total SQ010`, and Excel's `SQ010 Total`, but not `Total Eclipse`. */
+const TOTAL = new RegExp(
+  String.raw`^(?:(${SUM})(?:\s*[:：(].*|\s+(?:of |for )?(?:frames|shots|duration|length|time|runtime|général|\S*\d.*):?)?|\S*\d\S*\s+(${SUM}))$`,
+  'iu',
+);
+
+export async function readTables(file: ListFile, options: TableOptions): Promise<Table[]> {
+  if (file.bytes.toString('hex', 0, 4) === 'd0cf11e0')
+    throw refusal(
+      file.path,
+      'It is an old .xls workbook, or has a password.',
+      'Save it as .xlsx with no password, or as "CSV UTF-8".',
+    );
+  const { sheet } = options;
+  const grids = isZip(file)
+    ? await readXlsx(file, sheet)
+    : [await readCsv(file, (grid) => headerOf(grid, options).merit)];
+  const wanted = grids.filter(({ name = '' }) => !sheet || headingKey(name) === headingKey(sheet));
+  if (sheet && wanted.length === 0)
+    throw refusal(
+      file.path,
+      `It has no worksheet "${sheet}".`,
+      isZip(file)
+        ? suggestChoice(
+            sheet,
+            grids.map(({ name = '' }) => name),
+          )
+        : 'Leave out --sheet.',
+    );
+  return wanted.flatMap((grid) => tableOf(grid, options) ?? []);
+}
+
+/** Of the first rows, the one with the most known headings. Titles and notes stand above it. */
+function headerOf({ rows }: Grid, { chosen, known = [] }: TableOptions) {
+  const others = new Set(known.map(headingKey));
+  const merits = rows.slice(0, ROWS_ABOVE_HEADER).map(({ cells }) => {
+    const columns = columnsIn(cells, chosen);
+    const named = cells.flatMap((cell, at) => (cell && others.has(headingKey(cell)) ? at : []));
+    return (
+      new Set([...Object.values(columns), ...named]).size + (columns.shot === undefined ? 0 : 1)
+    );
+  });
+  const merit = Math.max(0, ...merits);
+  return { merit, index: Math.max(0, merits.indexOf(merit)) };
+}
+
+function tableOf(grid: Grid, options: TableOptions): Table | undefined {
+  const { merit, index } = headerOf(grid, options);
+  const [header, ...below] = grid.rows.slice(index);
+  if (!header) return undefined;
+  const columns = columnsIn(header.cells, options.chosen);
+  const [rows, notes] = [[] as GridRow[], [] as string[]];
+  for (const row of below) {
+    // A long list repeats its header on each page.
+    if (row.cells.every((cell, at) => cell === (header.cells[at] ?? ''))) continue;
+    const total = totalIn(row, columns);
+    if (total) notes.push(`SKIP ${row.label}: "${total}" is a total.`);
+    else rows.push(withDittos(row, rows.at(-1), columns));
+  }
+  return { name: grid.name, header, columns, rows, merit, notes };
+}
+
+function totalIn({ cells }: GridRow, { episode, sequence, shot }: Columns): string | undefined {
+  const keys = [episode, sequence, shot].map((at) => cells[at ?? -1] ?? '');
+  // In a shot's own row, "Total" may well be a remark.
+  const isShot = /\p{L}/u.test(keys[2] ?? '');
+  return [...keys, isShot ? '' : (cells.find(Boolean) ?? '')].find((cell) => TOTAL.test(cell));
+}
+
+/** People name an episode, a sequence or a rate once, and leave the cells below it blank. */
+function withDittos(
+  row: GridRow,
+  above: GridRow | undefined,
+  { episode, sequence, rate }: Columns,
+): GridRow {
+  const cells = [...row.cells];
+  const repeat = (at: number | undefined) => {
+    if (at !== undefined && /^(|["〃]|同上|ditto)$/i.test(cells[at] ?? ''))
+      cells[at] = above?.cells[at] ?? '';
+  };
+  repeat(episode);
+  repeat(rate);
+  if (episode === undefined || cells[episode] === above?.cells[episode]) repeat(sequence);
+  return { ...row, cells };
+}

@@ -1,0 +1,94 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { refusal } from '../sheets/list-file';
+import type { Shot, ShotList, Step } from './shot';
+import { joinSteps, keyOf, type Naming, shotNamedBy } from './shot-names';
+
+/** A piece of picture in a cut. All times are in the cut's frames. */
+export interface Clip {
+  label: string;
+  /** Its own name, and then those of its file and its reel. */
+  names: string[];
+  markers: string[];
+  start: number;
+  frames: number;
+  /** Where in its media it starts. A retimed clip has none. */
+  sourceStart?: number;
+  /** The nested sequences that it lies in. */
+  within?: Step[];
+}
+
+const SKIPPED_SHOWN = 20;
+
+/** The shots of a cut. Where some clips are plainly named as shots, the rest are titles and the like. */
+export function shotsOfClips(path: string, clips: readonly Clip[], rate: number): ShotList {
+  const named = clips.map((clip) => ({ clip, naming: namingOf(clip) }));
+  const best = named.reduce((most, { naming }) => Math.max(most, naming?.certainty ?? 0), 0);
+  if (best === 0)
+    throw refusal(
+      path,
+      clips.length > 0 ? 'No clip or marker in it names a shot.' : 'It has no clip of picture.',
+      'Name each clip as its shot, such as SQ010_SH0010, or put a marker with that name on it.',
+    );
+  const taken = named.flatMap(({ clip, naming }) =>
+    naming?.certainty === best
+      ? { ...naming, clip, steps: joinSteps(clip.within ?? [], naming.steps) }
+      : [],
+  );
+  const skipped = named.filter(({ naming }) => naming?.certainty !== best).map(({ clip }) => clip);
+  const notes = skipped
+    .slice(0, SKIPPED_SHOWN)
+    .map(({ label, names }) => `SKIP ${label}: "${names[0] ?? ''}" names no shot.`);
+  if (skipped.length > SKIPPED_SHOWN)
+    notes.push(`SKIP ${skipped.length - SKIPPED_SHOWN} more such clips.`);
+
+  const shots = [...groupBy(taken, ({ steps }) => steps.map(keyOf).join('/')).values()].map(
+    (uses): Shot => ({
+      steps: uses[0]?.steps ?? [],
+      label: uses[0]?.clip.label ?? path,
+      isShot: true,
+      frames: lengthOf(uses.map(({ clip }) => clip)),
+      rate,
+      description: uses.find(({ description }) => description)?.description,
+    }),
+  );
+  return { shots, notes };
+}
+
+/** A marker names the shot where the clip's own name does so less plainly. Its further words describe it. */
+function namingOf({ names, markers }: Clip): (Naming & { description?: string }) | undefined {
+  const marked = markers.flatMap((text) => {
+    const [, code = '', rest] =
+      /^((?:(?:ep|sq|seq|sh|shot) ?\d+\w*[ _]?)+|\S+?)(?:(?:[\s:,]+|(?<=\s))[-–\s]*(.*))?$/is.exec(
+        text,
+      ) ?? [];
+    const naming = shotNamedBy(code.trim());
+    // Most markers are remarks, such as "fix frame 12".
+    const isName =
+      naming && (naming.certainty === 3 || (naming.certainty === 2 && !rest && /\d{3}/.test(code)));
+    return isName ? { ...naming, description: rest?.trim() || undefined } : [];
+  });
+  const own = names.flatMap((name) => shotNamedBy(name) ?? []);
+  const stated = own.find(({ certainty }) => certainty === 3);
+  if (!stated) return [...marked, ...own].sort((a, b) => b.certainty - a.certainty)[0];
+  const key = ({ steps }: Naming) => steps.map(keyOf).at(-1);
+  return { ...stated, description: marked.find((each) => key(each) === key(stated))?.description };
+}
+
+/**
+ * A shot that the cut returns to must be rendered from the first frame that is used to the last.
+ * Where its pieces are layers or other media, it is as long as they are on screen.
+ */
+function lengthOf(uses: Clip[]): number {
+  const starts = uses.flatMap(({ sourceStart }) => sourceStart ?? []);
+  if (starts.length === uses.length && new Set(uses.map(({ names }) => names[0])).size === 1)
+    return (
+      Math.max(...uses.map(({ sourceStart = 0, frames }) => sourceStart + frames)) -
+      Math.min(...starts)
+    );
+  let [length, reached] = [0, -Infinity];
+  for (const { start, frames } of uses.sort((a, b) => a.start - b.start)) {
+    length += Math.max(0, start + frames - Math.max(start, reached));
+    reached = Math.max(reached, start + frames);
+  }
+  return length;
+}

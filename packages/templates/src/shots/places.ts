@@ -1,0 +1,153 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { childPath, fold, parentPath } from '@omoospace/core/base/paths';
+import type { Model } from '@omoospace/core/model/model';
+import { isUnmarkedFolder, type Source, type Subspace } from '@omoospace/core/model/subspaces';
+import { extendRoute, formatRoute, isSameRoute, type Route } from '@omoospace/core/names/route';
+import { typedName } from '@omoospace/core/names/typed-name';
+import { homeOf } from '@omoospace/core/plan/parent';
+import type { Step } from './shot';
+import { keyOf, LEVELS, numbered } from './shot-names';
+
+/** An episode, a sequence or a shot: one that is there, or one that the list asks for. */
+export interface Place {
+  route: Route;
+  /** As the list writes it. */
+  title: string;
+  parent?: Place;
+  children: Map<string, Place>;
+  subspace?: Subspace;
+  folder?: string;
+  /** `made` is a new folder, and `marked` one that was there and was no subspace. */
+  change?: 'made' | 'marked';
+}
+
+/** Finds the subspace that each name of a list means, and a folder for it where there is none. */
+export class Places {
+  /** Parents first. */
+  readonly all: Place[] = [];
+  private readonly top: Place;
+  private readonly foldersIn: Map<string, Source[]>;
+  private readonly unmarkedBy: Map<string, Source[]>;
+
+  /** New subspaces go into `preferred` where that folder has their parent's route. */
+  constructor(
+    private readonly model: Model,
+    private readonly preferred?: Source,
+  ) {
+    const { tree, places, sources } = model;
+    this.top = {
+      route: [],
+      title: '',
+      children: new Map(),
+      subspace: tree,
+      folder: places.sources,
+    };
+    const folders = sources.filter(
+      ({ entry }) => entry.kind === 'folder' && entry.parts.length === 1,
+    );
+    this.foldersIn = groupBy(folders, ({ entry }) => parentPath(entry.path));
+    this.unmarkedBy = groupBy(folders.filter(isUnmarkedFolder), ({ within }) =>
+      formatRoute(within),
+    );
+  }
+
+  at(steps: readonly Step[]): Place {
+    return steps.reduce((parent, step) => this.childOf(parent, step), this.top);
+  }
+
+  /** Its folder, which is planned if it has none. */
+  folderOf(place: Place): string {
+    const { parent, route } = place;
+    if (place.folder !== undefined || !parent) return place.folder ?? '';
+    const name = route.at(-1) ?? '';
+    const isHome = this.preferred && isSameRoute(this.preferred.route, parent.route);
+    const around =
+      besideItsKind(parent, name) ?? (isHome ? this.preferred.entry.path : this.folderOf(parent));
+    place.change = 'made';
+    return (place.folder = childPath(around, name));
+  }
+
+  private childOf(parent: Place, step: Step): Place {
+    const { layout } = this.model;
+    const wanted = this.nameFor(parent, step);
+    const key = keyOf({ ...step, text: wanted });
+    const known = parent.children.get(key);
+    if (known) return known;
+
+    const isIt = (text = '') => keyOf({ ...step, text }) === key;
+    const siblings = parent.subspace?.children;
+    const subspace =
+      siblings?.get(wanted) ?? [...(siblings?.values() ?? [])].find(({ name }) => isIt(name));
+    const home = subspace && homeOf(this.model, subspace);
+    const plain =
+      home === undefined
+        ? this.plainFolder(parent, (name) => (subspace ? name === subspace.name : isIt(name)))
+        : undefined;
+    const name = subspace?.name ?? plain?.parts[0] ?? wanted;
+    const route = extendRoute(parent.route, [name], layout);
+    // A route does not repeat a name, so a shot that is called as its sequence is that sequence.
+    if (route.length === parent.route.length) return parent;
+
+    const title = numbered(step.text) ? name : step.text;
+    const place: Place = {
+      route,
+      title,
+      parent,
+      children: new Map(),
+      subspace,
+      folder: home ?? plain?.path,
+    };
+    if (plain) place.change = 'marked';
+    parent.children.set(key, place);
+    this.all.push(place);
+    return place;
+  }
+
+  /** A folder of that name that someone made by hand, and did not mark. */
+  private plainFolder(parent: Place, isIt: (name?: string) => boolean) {
+    const { folder, route, change } = parent;
+    // One that lies in another numbered folder belongs to that, unless that is the parent.
+    const isInOther = ({ entry }: Source) =>
+      parentPath(entry.path) !== folder && /\d[a-z]?$/i.test(parentPath(entry.path));
+    const candidates =
+      change === 'marked'
+        ? this.foldersIn.get(folder ?? '')
+        : this.unmarkedBy.get(formatRoute(route))?.filter((each) => !isInOther(each));
+    return candidates?.find(({ entry }) => isIt(entry.parts[0]))?.entry;
+  }
+
+  /** A bare number is written as its siblings are, or else as SH0010. */
+  private nameFor(parent: Place, { text, level }: Step): string {
+    const bare = numbered(text);
+    if (!level || bare?.prefix !== '') return typedName(text, this.model.layout.style);
+    const names = [
+      ...[...(parent.subspace?.children.values() ?? [])].map(({ name, profile }) => ({
+        name,
+        isShot: Boolean(profile?.frames),
+      })),
+      ...[...parent.children.values()]
+        .slice(0, 1)
+        .map(({ route }) => ({ name: route.at(-1) ?? '', isShot: false })),
+    ];
+    const model = names
+      .map(({ name, isShot }) => ({ isShot, ...numbered(name) }))
+      .find(
+        ({ prefix, isShot }) =>
+          prefix && (LEVELS[level].words.test(prefix) || (isShot && level === 'shot')),
+      );
+    const digits = bare.digits
+      .replace(/^0+/, '')
+      .padStart(model?.digits?.length ?? LEVELS[level].digits, '0');
+    return `${model?.prefix ?? LEVELS[level].prefix}${digits}${bare.suffix.toUpperCase()}`;
+  }
+}
+
+/** The one folder that holds the siblings of its series: SQ020 goes where SQ010 is. */
+function besideItsKind({ subspace }: Place, name: string): string | undefined {
+  const seriesOf = (text: string) => fold(numbered(text)?.prefix ?? '');
+  const homes = [...(subspace?.children.values() ?? [])]
+    .filter((sibling) => seriesOf(name) && seriesOf(sibling.name) === seriesOf(name))
+    .flatMap(({ folders }) => folders.filter(({ parts }) => parts.length === 1))
+    .map(({ path }) => parentPath(path));
+  return new Set(homes).size === 1 ? homes[0] : undefined;
+}

@@ -1,0 +1,181 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { limit } from '@omoospace/core/base/limits';
+import { fold } from '@omoospace/core/base/paths';
+import { count } from '@omoospace/core/base/text';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { type Subspace, subspacesIn } from '@omoospace/core/model/subspaces';
+import { MARKER_NAME } from '@omoospace/core/names/profile-names';
+import { formatRoute, type Route, startsWith } from '@omoospace/core/names/route';
+import { assertReadable, parentSubspace } from '@omoospace/core/plan/parent';
+import type { Plan } from '@omoospace/core/plan/plan';
+import { readFolderIds } from '@omoospace/core/profile/folder-ids';
+import { readChosen } from '../sheets/columns';
+import { isZip, readListFile, refusal, textOf } from '../sheets/list-file';
+import { type Place, Places } from './places';
+import { isEdl, readEdl } from './read-edl';
+import { isOtio, readOtio } from './read-otio';
+import { readShotSheet } from './read-sheet';
+import { record } from './record';
+import type { Facts, Shot, ShotList } from './shot';
+import { joinSteps, levelOf } from './shot-names';
+import { readRate } from './timecode';
+
+export interface ShotsRequest {
+  /** Absolute: a sheet, an EDL or an OTIO timeline. */
+  file: string;
+  /** A route. */
+  parent?: string;
+  /** Each is `shot=Code`. */
+  columns?: readonly string[];
+  sheet?: string;
+  encoding?: string;
+  rate?: string;
+}
+
+export interface ShotsPlan extends Plan {
+  /** The shots that get a new folder, for a template to fill. Paths are absolute. */
+  made: { route: Route; title: string; folder: string; marker: string; facts: Facts }[];
+}
+
+export async function planShots(omoospace: Omoospace, request: ShotsRequest): Promise<ShotsPlan> {
+  const { model, ground } = omoospace;
+  assertReadable(omoospace, model.places.sources);
+  const parent = parentSubspace(model, request.parent);
+  const { shots, notes } = await readShots(omoospace, parent, request);
+  const home = readFolderIds(ground.disk, ground.root).get('shots');
+  const places = new Places(
+    model,
+    model.sources.find(({ entry }) => entry.path === home),
+  );
+  const above = parent.route.map((text) => ({ text }));
+
+  const listed = new Map<Place, Shot>();
+  for (const shot of shots) {
+    const [first, ...rest] = shot.steps;
+    // `MyFilm_SQ010_SH0010` starts with the omoospace's own name, which no route has.
+    const steps = rest.length > 0 && isOwnName(omoospace, first?.text ?? '') ? rest : shot.steps;
+    const place = labelled(shot, () => places.at(joinSteps(above, steps)));
+    listed.set(place, merged(place, listed.get(place), shot));
+    if (!place.subspace) places.folderOf(place);
+  }
+  const recorded = record(model, places.all, (place) => listed.get(place));
+  const all = [...listed].filter(([, { isShot }]) => isShot);
+  const added = all.filter(([{ subspace }]) => !subspace);
+  const cut = cutFrom(
+    parent,
+    all.map(([place]) => place),
+  );
+  return {
+    root: ground.root,
+    actions: recorded.actions,
+    notes: [
+      ...recorded.notes,
+      ...cut.map(
+        ({ route }) => `CUT ${formatRoute(route)} is not in this list, and stays as it is.`,
+      ),
+      ...notes,
+      `The list has ${count(all.length, 'shot')}, with ${count(added.length, 'new one')}.`,
+    ],
+    made: added
+      .filter(([{ change }]) => change === 'made')
+      .map(([{ route, title, folder = '' }, facts]) => {
+        const absolute = join(ground.root, folder);
+        return { route, title, folder: absolute, marker: join(absolute, MARKER_NAME), facts };
+      }),
+  };
+}
+
+async function readShots(
+  { ground }: Omoospace,
+  parent: Subspace,
+  request: ShotsRequest,
+): Promise<ShotList> {
+  const rate = request.rate === undefined ? undefined : readRate(request.rate);
+  if (request.rate !== undefined && !rate)
+    throw new OmoospaceError(
+      'invalid-option',
+      `"${request.rate}" is no rate.`,
+      'Give one such as 24 or 29.97.',
+    );
+  const file = readListFile(ground.disk, request.file, request.encoding);
+  const { path } = file;
+  if (/\.(otioz|aaf|xml|fcpxml|ods|numbers|pdf|prproj|drp)$/i.test(path))
+    throw refusal(
+      path,
+      'This format is not read.',
+      'Export the cut as an EDL or as .otio, or save the sheet as .xlsx or CSV.',
+    );
+  const text = isZip(file) || /\.(xls[xm]?|csv|tsv)$/i.test(path) ? '' : textOf(file);
+  const rates = new Set(subspacesIn(parent).flatMap(({ profile }) => profile?.rate ?? []));
+  const known = rates.size === 1 ? [...rates][0] : undefined;
+  const list =
+    /\.otio$/i.test(path) || isOtio(text)
+      ? readOtio(path, text, rate)
+      : /\.edl$/i.test(path) || isEdl(text)
+        ? readEdl(path, text, { given: rate, known })
+        : await readShotSheet(file, {
+            sheet: request.sheet,
+            chosen: readChosen(request.columns ?? []),
+            rate,
+          });
+  const { value, variable } = limit('shots');
+  if (list.shots.length <= value) return list;
+  throw new OmoospaceError(
+    'limit',
+    `${path} has more than ${value} shots.`,
+    `Split it, or raise ${variable}.`,
+  );
+}
+
+function isOwnName({ model, ground }: Omoospace, text: string): boolean {
+  const bare = (name = '') => fold(name).replace(/[^\p{L}\p{N}]/gu, '');
+  const isIt = (name?: string) => bare(name) === bare(text);
+  const names = [model.profile.name, ground.root.replace(/.*[/\\]/, '')];
+  return !levelOf(text) && names.some(isIt) && ![...model.tree.children.keys()].some(isIt);
+}
+
+function labelled<T>({ label }: Shot, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof OmoospaceError ? refusal(label, error.problem, error.remedy) : error;
+  }
+}
+
+/** A shot may have a row for each task, but not two lengths. */
+function merged(place: Place, held: Shot | undefined, shot: Shot): Shot {
+  if (!held) return shot;
+  if (held.frames && shot.frames && held.frames !== shot.frames)
+    throw refusal(
+      shot.label,
+      `${formatRoute(place.route)} has ${shot.frames} frames here, and ${held.frames} at ${held.label}.`,
+      'Correct one of them, or choose one worksheet with --sheet.',
+    );
+  return {
+    ...held,
+    isShot: held.isShot || shot.isShot,
+    frames: held.frames ?? shot.frames,
+    rate: held.rate ?? shot.rate,
+    description: held.description ?? shot.description,
+  };
+}
+
+/** The shots that are there and not in the list. A list of one episode says nothing of the others. */
+function cutFrom(parent: Subspace, listed: readonly Place[]): Subspace[] {
+  const kept = new Set(listed.map(({ subspace }) => subspace));
+  const scopeOf = ({ route }: Place) =>
+    route.slice(0, Math.max(parent.route.length, route.length - 2));
+  const scopes = new Map(
+    listed.map((place) => [`${formatRoute(scopeOf(place))} ${place.route.length}`, place]),
+  );
+  return subspacesIn(parent).filter(
+    (each) =>
+      !kept.has(each) &&
+      (each.profile?.frames !== undefined || levelOf(each.name) === 'shot') &&
+      [...scopes.values()].some(
+        (place) =>
+          each.route.length === place.route.length && startsWith(each.route, scopeOf(place)),
+      ),
+  );
+}

@@ -1,0 +1,155 @@
+import { refusal } from '../sheets/list-file';
+import { type Clip, shotsOfClips } from './clips';
+import type { ShotList } from './shot';
+import { frameAt, framesBetween, readRate, readTimecode, type Timecode } from './timecode';
+
+type Range = [start: Timecode, end: Timecode];
+
+/** One line of an event. A dissolve has two: what goes out, and what comes in. */
+interface Edit {
+  label: string;
+  event: string;
+  reel: string;
+  isPicture: boolean;
+  source: Range;
+  record: Range;
+  isRetimed?: boolean;
+  names: string[];
+  markers: string[];
+}
+
+/** The rate that the user gave, and the one that shots already have. */
+export interface Rates {
+  given?: number;
+  known?: number;
+}
+
+const CODE = String.raw`\s+(\d\d?(?:[:;.,]\d{2,3}){3})`;
+const EDIT = new RegExp(
+  String.raw`^(\d+)\s+(\S.*?)\s+(\S+)\s+(?:C|D|W\d+|K(?:\s?[BO])?)(?:\s+\(F\))?(?:\s+\d+)?${CODE.repeat(4)}`,
+);
+const LONGEST_LINE = 2000;
+const RATES = [24, 25, 30, 48, 50, 60];
+
+export const isEdl = (text: string) =>
+  /^\s*(TITLE|FCM):/.test(text) || EDIT.test(text.slice(0, 200));
+
+/** The shots of a CMX 3600 list. */
+export function readEdl(path: string, text: string, rates: Rates): ShotList {
+  const edits = editsIn(path, text);
+  const stated = readRate(/^\W*(?:FRAME ?RATE|FPS)\s*[:=]\s*(\S+)/im.exec(text)?.[1] ?? '');
+  const { rate, notes } = rateOf(path, edits, { ...rates, given: rates.given ?? stated });
+  const clips = edits.flatMap(
+    ({ label, reel, isPicture, source, record, isRetimed, names, markers }): Clip | [] => {
+      const frames = framesBetween(...record, rate);
+      if (frames < 0)
+        throw refusal(label, 'This event ends before it starts.', 'Export the list again.');
+      if (frames === 0 || !isPicture || /^(BL|BLK|BLACK|BARS)$/i.test(reel)) return [];
+      const isPlain = !isRetimed && framesBetween(...source, rate) === frames;
+      return {
+        label,
+        // A reel has room for eight letters, so it counts only where nothing else names the clip.
+        names: names.length > 0 || /^(AX|GEN|\d+)$/.test(reel) ? names : [reel],
+        markers,
+        start: frameAt(record[0], rate),
+        frames,
+        sourceStart: isPlain ? frameAt(source[0], rate) : undefined,
+      };
+    },
+  );
+  const list = shotsOfClips(path, clips, rate);
+  return { ...list, notes: [...list.notes, ...notes] };
+}
+
+function editsIn(path: string, text: string): Edit[] {
+  const edits: Edit[] = [];
+  // The first FCM line is of the cut itself. A later one is of the sources that follow it.
+  let [recordDrops, sourceDrops] = [undefined as boolean | undefined, false];
+  for (const [index, whole] of text.split('\n').entries()) {
+    const [line, label] = [
+      whole.trim().slice(0, LONGEST_LINE).replace(/\s+/g, ' '),
+      `${path}:${index + 1}`,
+    ];
+    if (/^FCM:/i.test(line)) {
+      sourceDrops = /^FCM:\s*DROP/i.test(line);
+      if (edits.length === 0) recordDrops ??= sourceDrops;
+    } else if (/^\d+ .*\d\d[:;]\d\d|^\d{3,} \S+ (V|A|AA|B)\b/.test(line)) {
+      const [, event = '', reel = '', track = '', ...codes] = EDIT.exec(line) ?? [];
+      const [a, b, c, d] = codes.map((code, at) => {
+        const time = readTimecode(code);
+        return (
+          time && { ...time, drops: time.drops || (at < 2 ? sourceDrops : recordDrops === true) }
+        );
+      });
+      if (!a || !b || !c || !d)
+        throw refusal(
+          label,
+          'This event lacks its four timecodes.',
+          'Export the list again, as CMX 3600.',
+        );
+      edits.push({
+        label,
+        event,
+        reel,
+        isPicture: /^B|V/i.test(track),
+        source: [a, b],
+        record: [c, d],
+        names: [],
+        markers: [],
+      });
+    } else annotate(edits, line.replace(/^[*\s]+/, ''));
+  }
+  return edits;
+}
+
+/** Applies a line of notes to the event above it. */
+function annotate(edits: readonly Edit[], note: string): void {
+  const [last, before] = [edits.at(-1), edits.at(-2)];
+  if (!last) return;
+  const outgoing =
+    before?.event === last.event && before.isPicture === last.isPicture ? before : last;
+  const [, key = '', value = ''] = /^([A-Z ]+?) ?: ?(.*)/i.exec(note) ?? [];
+  // After a fade from black, the one name that is given is of what comes in.
+  const from = /^BL/i.test(outgoing.reel) && !/^BL(ACK)?$/i.test(value) ? last : outgoing;
+  if (/^M2 /.test(note)) last.isRetimed = true;
+  else if (/^(FROM )?CLIP NAME$/i.test(key)) from.names.unshift(value);
+  else if (/^TO CLIP NAME$/i.test(key)) last.names.unshift(value);
+  else if (/^(FROM (CLIP|FILE)|SOURCE FILE)$/i.test(key)) from.names.push(value);
+  else if (/^TO (CLIP|FILE)$/i.test(key)) last.names.push(value);
+  else if (/^LOC$/i.test(key))
+    last.markers.push(
+      value.replace(
+        /^[\d:;.,]+ ?((RED|GREEN|BLUE|CYAN|MAGENTA|YELLOW|BLACK|WHITE|PINK|ORANGE|PURPLE)( |$))?/i,
+        '',
+      ),
+    );
+}
+
+/** An EDL does not state its rate. At the wrong one, a clip and its source mostly differ in length. */
+function rateOf(path: string, edits: readonly Edit[], { given, known }: Rates) {
+  const codes = edits.flatMap(({ record }) => record);
+  const highest = codes.reduce((most, { frames }) => Math.max(most, frames), 0);
+  const drops = codes.some((code) => code.drops);
+  const canBe = (rate: number) =>
+    highest < Math.round(rate) && (!drops || Math.round(rate) % 30 === 0);
+  const cannot = (rate: number) =>
+    refusal(
+      path,
+      `It ${highest < Math.round(rate) ? 'has drop-frame timecode' : `counts frames up to ${highest}`}, so it is not at ${rate} frames a second.`,
+      'Pass its rate, such as --rate=29.97.',
+    );
+  if (given !== undefined) {
+    if (canBe(given)) return { rate: given, notes: [] };
+    throw cannot(given);
+  }
+  const misfits = (rate: number) =>
+    edits.filter(
+      ({ source, record }) => framesBetween(...source, rate) !== framesBetween(...record, rate),
+    ).length;
+  const possible = [known ?? [], drops ? [29.97, 59.94] : RATES].flat().filter(canBe);
+  const [rate] = possible.sort((a, b) => misfits(a) - misfits(b));
+  if (rate === undefined) throw cannot(60);
+  const why = rate === known ? 'the shots have that rate already' : 'its timecodes fit that';
+  const note = `Warning: An EDL does not state its rate. This one was read at ${rate} frames a second, since ${why}. Pass --rate if it has another.`;
+  return { rate, notes: drops ? [] : [note] };
+}

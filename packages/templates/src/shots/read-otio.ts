@@ -1,0 +1,163 @@
+import { limit } from '@omoospace/core/base/limits';
+import { refusal } from '../sheets/list-file';
+import { type Clip, shotsOfClips } from './clips';
+import type { ShotList, Step } from './shot';
+import { levelOf, shotNamedBy, stepsOf } from './shot-names';
+import { usualRate } from './timecode';
+
+/** Any object of an OpenTimelineIO file. Other programs write it, so no field is taken on trust. */
+type Item = Record<string, unknown>;
+/** In seconds. */
+type Span = { start: number; length: number };
+/** As a `Clip`, in seconds, and with the rate of its own times. */
+type Piece = Clip & { rate: number };
+
+const itemOf = (value: unknown) => (value && typeof value === 'object' ? value : {}) as Item;
+const itemsOf = (value: unknown) => (Array.isArray(value) ? value.map(itemOf) : []);
+const textOf = (value: unknown) => (typeof value === 'string' ? value.trim() : '');
+const kindOf = (item: Item) => textOf(item['OTIO_SCHEMA']).replace(/\..*/, '');
+const rateOf = (time: unknown) => Number(itemOf(time)['rate']);
+const secondsOf = (time: unknown) => Number(itemOf(time)['value']) / rateOf(time);
+
+export const isOtio = (text: string) => /^\s*\{/.test(text);
+
+export function readOtio(path: string, text: string, given?: number): ShotList {
+  const top = parse(path, text);
+  const timelines = kindOf(top) === 'SerializableCollection' ? itemsOf(top['children']) : [top];
+  const [timeline, second] = timelines.filter((each) =>
+    /^(Timeline|Stack|Track)$/.test(kindOf(each)),
+  );
+  if (!timeline || second)
+    throw refusal(
+      path,
+      `It holds ${second ? 'several timelines' : 'no timeline'}.`,
+      'Export one timeline as .otio.',
+    );
+  const { pieces } = layOut(path, itemOf(timeline['tracks'] ?? timeline), 0);
+  const exact = given ?? (rateOf(timeline['global_start_time']) || pieces[0]?.rate) ?? 24;
+  const inFrames = (seconds: number) => Math.round(seconds * exact);
+  const clips = pieces.map((piece) => ({
+    ...piece,
+    start: inFrames(piece.start),
+    frames: inFrames(piece.frames),
+    sourceStart: piece.sourceStart && inFrames(piece.sourceStart),
+  }));
+  return shotsOfClips(
+    path,
+    clips.filter(({ frames }) => frames > 0),
+    usualRate(exact),
+  );
+}
+
+function parse(path: string, text: string): Item {
+  try {
+    // Its writer has words for numbers that JSON lacks.
+    const plain = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?Inf(?:inity)?|NaN/g, (word) =>
+      word.startsWith('"') ? word : 'null',
+    );
+    return itemOf(JSON.parse(plain));
+  } catch (error) {
+    throw refusal(
+      path,
+      `It is no whole OTIO file (${(error as Error).message}).`,
+      'Export it again.',
+    );
+  }
+}
+
+function spanOf(range: unknown): Span | undefined {
+  const { start_time: start, duration } = itemOf(range);
+  const span = { start: secondsOf(start) || 0, length: secondsOf(duration) };
+  return span.length >= 0 && span.length < Infinity ? span : undefined;
+}
+
+/** The pieces of picture in an item, timed from its own start. */
+function layOut(path: string, item: Item, depth: number): { pieces: Piece[]; length: number } {
+  const { value: deepest, variable } = limit('nesting');
+  if (depth > deepest)
+    throw refusal(
+      path,
+      `It nests more than ${deepest} levels.`,
+      `Flatten it, or raise ${variable}.`,
+    );
+  const kind = kindOf(item);
+  const { pieces, length } =
+    kind === 'Clip'
+      ? layOutClip(path, item)
+      : /^(Stack|Track|Sequence)$/.test(kind)
+        ? layOutGroup(path, item, depth)
+        : { pieces: [], length: spanOf(item['source_range'])?.length ?? 0 };
+  return { pieces: item['enabled'] === false || item['kind'] === 'Audio' ? [] : pieces, length };
+}
+
+function layOutClip(path: string, clip: Item) {
+  const name = textOf(clip['name']);
+  const active = textOf(clip['active_media_reference_key']) || 'DEFAULT_MEDIA';
+  const media = itemOf(clip['media_reference'] ?? itemOf(clip['media_references'])[active]);
+  const range = clip['source_range'] ?? media['available_range'];
+  const span = spanOf(range);
+  if (!span) throw refusal(path, `The clip "${name}" has no length.`, 'Export the timeline again.');
+  const file = textOf(media['target_url'] ?? media['name_prefix'])
+    .replace(/.*[/\\]/s, '')
+    .replaceAll('%20', ' ');
+  const piece: Piece = {
+    label: path,
+    names: [name, file].filter(Boolean),
+    markers: itemsOf(clip['markers']).flatMap(markerTexts),
+    start: 0,
+    frames: span.length,
+    sourceStart: itemsOf(clip['effects']).some((each) => /Time|Freeze/.test(kindOf(each)))
+      ? undefined
+      : span.start,
+    rate: rateOf(itemOf(range)['duration']),
+  };
+  return { pieces: [piece], length: span.length };
+}
+
+/** A track's children follow each other, and a stack's lie on each other. */
+function layOutGroup(path: string, group: Item, depth: number) {
+  let [pieces, length] = [[] as Piece[], 0];
+  for (const child of itemsOf(group['children'])) {
+    const laid = layOut(path, child, depth + 1);
+    const offset = kindOf(group) === 'Stack' ? 0 : length;
+    for (const piece of laid.pieces) pieces.push({ ...piece, start: piece.start + offset });
+    length = Math.max(length, offset + laid.length);
+  }
+  for (const marker of itemsOf(group['markers'])) {
+    const time = (spanOf(marker['marked_range'])?.start ?? -1) + 1e-6;
+    const under = pieces.findLast(({ start, frames }) => start <= time && time < start + frames);
+    under?.markers.push(...markerTexts(marker));
+  }
+  // The top tracks of a converted EDL have a range that only shifts their timecode.
+  if (depth < 2) return { pieces, length };
+
+  const window = spanOf(group['source_range']) ?? { start: 0, length };
+  const [name, first] = [textOf(group['name']), pieces[0]];
+  if (first && shotNamedBy(name)?.certainty === 3)
+    return {
+      length: window.length,
+      pieces: [
+        { ...first, names: [name], start: 0, frames: window.length, sourceStart: window.start },
+      ],
+    };
+  const steps: Step[] = stepsOf(name, 'sequence');
+  const within = levelOf(steps.at(-1)?.text ?? '') ? steps : [];
+  pieces = pieces.flatMap((piece) =>
+    trimmed({ ...piece, within: [...within, ...(piece.within ?? [])] }, window),
+  );
+  return { pieces, length: window.length };
+}
+
+function trimmed(piece: Piece, window: Span): Piece | [] {
+  const start = Math.max(piece.start, window.start);
+  const end = Math.min(piece.start + piece.frames, window.start + window.length);
+  if (end <= start) return [];
+  const sourceStart =
+    piece.sourceStart === undefined ? undefined : piece.sourceStart + start - piece.start;
+  return { ...piece, start: start - window.start, frames: end - start, sourceStart };
+}
+
+/** Some editors call each marker "Marker 1", and keep what was typed as its comment. */
+function markerTexts({ name, comment }: Item): string[] {
+  return [`${textOf(name)} ${textOf(comment)}`.trim(), textOf(comment)].filter(Boolean);
+}

@@ -1,0 +1,67 @@
+import type { Model } from '@omoospace/core/model/model';
+import { MARKER_NAME } from '@omoospace/core/names/profile-names';
+import { formatRoute } from '@omoospace/core/names/route';
+import { create, type Plan } from '@omoospace/core/plan/plan';
+import { placeFor } from '@omoospace/core/plan/subspace';
+import { profilesByRoute } from '@omoospace/core/plan/subspace-profile';
+import { editYaml, setValue, writeYaml } from '@omoospace/core/profile/edit';
+import { LEAN_KEYS } from '@omoospace/core/profile/keys';
+import { readSubspaceProfile } from '@omoospace/core/profile/read-subspace';
+import type { SavedFile } from '@omoospace/core/profile/saved-file';
+import { YamlFile } from '@omoospace/core/profile/yaml-file';
+import type { Place } from './places';
+import type { Facts } from './shot';
+
+const KEYS = ['frames', 'rate', 'description'] as const;
+
+/** A profile's bytes with these facts, and all else as it was. */
+export function withFacts(saved: SavedFile, { frames, rate, description }: Facts): Buffer {
+  return editYaml(new YamlFile(saved), (top) => {
+    setValue(top, ['description', ...LEAN_KEYS.brief], description);
+    setValue(top, ['frames'], frames);
+    setValue(top, ['rate'], rate);
+  });
+}
+
+/** Makes and marks the folders of these places, and puts each one's facts in its profile. */
+export function record(
+  model: Model,
+  places: readonly Place[],
+  factsOf: (place: Place) => Facts | undefined,
+): Pick<Plan, 'actions' | 'notes'> {
+  const { actions, notes }: Pick<Plan, 'actions' | 'notes'> = { actions: [], notes: [] };
+  const profiles = profilesByRoute(model);
+  for (const place of places) {
+    const { route, folder, change, title } = place;
+    const [written, facts = {}] = [formatRoute(route), factsOf(place)];
+    const marker = `${folder}/${MARKER_NAME}`;
+    const saved =
+      profiles.get(written) ?? model.subspaceFiles.find(({ path }) => change && path === marker);
+    const { description, frames, rate } = facts;
+    const text = writeYaml({ name: title, description, frames, rate });
+    if (change === 'made') actions.push({ kind: 'make-folder', path: folder ?? '' });
+    if (change === 'marked')
+      notes.push(`MARK ${folder}, so what it holds now has the route ${written}.`);
+
+    if (saved) {
+      // A marker that said something would hide the profile that is there.
+      if (change && !model.subspaceFiles.some(({ path }) => path === marker))
+        actions.push(create(marker, ''));
+      const old = readSubspaceProfile(saved).profile;
+      const changed = KEYS.filter((key) => facts[key] !== undefined && facts[key] !== old[key]);
+      if (changed.length === 0) continue;
+      const news = Object.fromEntries(changed.map((key) => [key, facts[key]]));
+      actions.push({ kind: 'update', path: saved.path, bytes: withFacts(saved, news) });
+      const told = changed.map(
+        (key) => `${key} ${JSON.stringify(old[key]) ?? 'none'} -> ${JSON.stringify(facts[key])}`,
+      );
+      notes.push(`CHANGE ${written}: ${told.join(', ')}`);
+    } else if (change || KEYS.some((key) => facts[key] !== undefined)) {
+      // A shot that is kept as files has its profile beside them.
+      const beside = placeFor(model, model.tree, route);
+      const path = [beside.folder, `${beside.name}.${MARKER_NAME}`].filter(Boolean).join('/');
+      actions.push(create(folder === undefined ? path : marker, text));
+    }
+  }
+  return { actions, notes };
+}

@@ -1,0 +1,54 @@
+import type { Role } from '../sheets/columns';
+import { frameAt, framesBetween, readTimecode } from './timecode';
+
+/** A count of frames, the text that gave none, or nothing where the row has no length. */
+export type Length = { frames: number } | { unread: string; needsRate: boolean } | undefined;
+
+const wholeNumber = (text: string) => {
+  const [, digits] =
+    /^(-?\d+|\d{1,3}(?:[,.' \u00a0\u202f]\d{3})+)(?:[.,]0{1,2})?\s*(?:f|fr|frames?|帧)?$/i.exec(
+      text,
+    ) ?? [];
+  return digits === undefined ? undefined : Number(digits.replace(/[^\d-]/g, ''));
+};
+
+/** `2.5`, `2,5 s`, `0:04` or `00:00:04`. */
+function secondsIn(text: string): number | undefined {
+  const [, clock] =
+    /^((?:\d+:){0,2}\d+(?:[.,]\d+)?)\s*(?:s|secs?|seconds?|秒|")?$/i.exec(text) ?? [];
+  return clock?.split(':').reduce((sum, part) => sum * 60 + Number(part.replace(',', '.')), 0);
+}
+
+/** A row's length, from whichever of its columns tell it. */
+export function lengthIn(cell: (role: Role) => string, rate: number | undefined): Length {
+  const [first, last] = [cell('first'), cell('last')];
+  const ways = (['frames', 'duration', 'seconds'] as const)
+    .filter((role) => cell(role))
+    .map((role) => ({
+      text: cell(role),
+      at: (speed: number) => framesOf(cell(role), role === 'seconds', speed),
+    }));
+  if (first && last)
+    ways.push({ text: `${first} to ${last}`, at: (speed) => framesFrom(first, last, speed) });
+  const frames = ways.map(({ at }) => at(rate ?? NaN)).find((each) => each > 0);
+  if (frames) return { frames };
+  const timed = rate === undefined ? ways.find(({ at }) => at(60) > 0) : undefined;
+  const way = timed ?? ways[0];
+  return way && { unread: way.text, needsRate: way === timed };
+}
+
+function framesOf(text: string, isSeconds: boolean, rate: number): number {
+  const [, first, last = ''] = /^(\d+)\s*[-–~]\s*(\d+)$/.exec(text) ?? [];
+  if (first && !isSeconds) return framesFrom(first, last, rate);
+  // A spreadsheet's own time has a point before its fraction of a second.
+  const timecode = /\.\d+$/.test(text) ? undefined : readTimecode(text);
+  if (timecode) return frameAt(timecode, rate);
+  return (isSeconds ? undefined : wholeNumber(text)) ?? Math.round((secondsIn(text) ?? NaN) * rate);
+}
+
+/** A last frame is shown, and an out timecode is not. */
+function framesFrom(first: string, last: string, rate: number): number {
+  const [start, end] = [readTimecode(first), readTimecode(last)];
+  if (start && end) return framesBetween(start, end, rate);
+  return (wholeNumber(last) ?? NaN) - (wholeNumber(first) ?? NaN) + 1;
+}

@@ -132,6 +132,7 @@ it("the MCP SDK's client gets our tools and a plugin's, and a plugin can be a cl
       'check',
       'trace',
       'links',
+      'latest',
       'finder_find',
       'both_spin',
     ]);

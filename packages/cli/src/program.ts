@@ -4,6 +4,7 @@ import { addCheck } from './commands/check';
 import { addCompletion } from './commands/completion';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
+import { addLatest } from './commands/latest';
 import { addLinks } from './commands/links';
 import { addMcp } from './commands/mcp';
 import { addPath } from './commands/path';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addRoute,
   addTrace,
   addTree,
+  addLatest,
   addProfile,
   addCheck,
   addLinks,

@@ -11,8 +11,9 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
   const [command, ...rest] = args;
   try {
     // Hooks ask this at each save, and loading a parser would add a sixth to the work.
-    if (command === 'route' && rest.length > 0 && !rest.some((word) => word.startsWith('-')))
-      printRoutes(rest, {}, invocation);
+    const files = rest.filter((word) => word !== '--next');
+    if (command === 'route' && files.length > 0 && !files.some((word) => word.startsWith('-')))
+      printRoutes(files, { next: files.length < rest.length }, invocation);
     else await (await import('./program.js')).runProgram(args, invocation);
     return invocation.status;
   } catch (error) {

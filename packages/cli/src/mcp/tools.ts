@@ -5,6 +5,7 @@ import { checkFolder } from '@omoospace/core/check/check';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { formatRoute } from '@omoospace/core/names/route';
+import { readLatest } from '@omoospace/core/queries/latest';
 import { routeOf } from '@omoospace/core/queries/route-of-path';
 import { readSubspaceTree } from '@omoospace/core/queries/tree';
 import { warningAt } from '@omoospace/core/scan/ground';
@@ -34,7 +35,9 @@ export function ownTools(start: string): Tool[] {
     name: string,
     description: string,
     key: 'dir' | 'path',
-    run: (path: string) => unknown,
+    run: (path: string, args: Record<string, unknown>) => unknown,
+    /** Further texts that it needs, each with its description. */
+    more: Record<string, string> = {},
   ): Tool => {
     const about =
       key === 'dir' ? 'A folder in the omoospace' : 'A file or a folder in the omoospace';
@@ -43,13 +46,19 @@ export function ownTools(start: string): Tool[] {
       description,
       inputSchema: {
         type: 'object',
-        properties: { [key]: { type: 'string', description: about } },
-        required: key === 'path' ? [key] : [],
+        properties: Object.fromEntries(
+          Object.entries({ [key]: about, ...more }).map(([each, description]) => [
+            each,
+            { type: 'string', description },
+          ]),
+        ),
+        required: [...(key === 'path' ? [key] : []), ...Object.keys(more)],
       },
       annotations: { readOnlyHint: true },
-      run({ [key]: typed = key === 'dir' ? '.' : undefined }) {
+      run({ [key]: typed = key === 'dir' ? '.' : undefined, ...args }) {
         const path = typeof typed === 'string' ? resolve(start, typed) : undefined;
-        if (path !== undefined && pathFrom(home, path) !== undefined) return withWarning(path, run);
+        if (path !== undefined && pathFrom(home, path) !== undefined)
+          return withWarning(path, () => run(path, args));
         throw new OmoospaceError('outside', `"${key}" is no path in ${home}.`, 'Give one.');
       },
     };
@@ -58,16 +67,25 @@ export function ownTools(start: string): Tool[] {
     tool('route', 'The route of a file, such as FilmA_SQ020_ModelB.', 'path', (path) =>
       formatRoute(routeOf(path)),
     ),
-    tool('tree', 'The subspace tree.', 'dir', readSubspaceTree),
+    tool('tree', 'The subspace tree.', 'dir', (path) => readSubspaceTree(path)),
     tool('check', 'The findings of the rules, each with its remedy.', 'dir', (path) =>
       checkFolder(path, loadPlugins),
     ),
-    tool('trace', "A file's sources or contents, what it uses, and what uses it.", 'path', trace),
+    tool('trace', "A file's sources or contents, what it uses, and what uses it.", 'path', (path) =>
+      trace(path),
+    ),
     tool(
       'links',
       'The links inside a scene or a folder of scenes, and the broken ones.',
       'path',
       (path) => checkLinks([path], { cwd: start, loadPlugins }),
+    ),
+    tool(
+      'latest',
+      'The newest version of each source and content of a route.',
+      'dir',
+      (path, { route }) => readLatest(path, typeof route === 'string' ? route : ''),
+      { route: 'A route, such as FilmA_SQ020' },
     ),
   ];
 }

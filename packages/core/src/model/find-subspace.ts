@@ -1,7 +1,7 @@
 import { OmoospaceError } from '../base/error';
 import { confinedPath, fold } from '../base/paths';
 import { nearest, suggestChoice } from '../base/spelling';
-import { extendRoute, formatRoute, type Route } from '../names/route';
+import { extendRoute, formatRoute, type Route, startsWith } from '../names/route';
 import { partsOf } from '../names/style';
 import type { Model } from './model';
 import { type Subspace, subspaceAt, subspacesIn } from './subspaces';
@@ -33,6 +33,14 @@ export function requireSubspace(model: Model, typed: string): Subspace {
     `There is no subspace "${typed}".`,
     suggestSubspace(model, typed),
   );
+}
+
+/** The route of a subspace, or of contents that have no source. */
+export function requireRoute(model: Model, typed: string): Route {
+  const route = confinedPath(typed) === undefined ? [] : parseRoute(typed, model);
+  const isOfContent =
+    route.length > 0 && model.contents.some((each) => startsWith(each.route, route));
+  return isOfContent ? route : requireSubspace(model, typed).route;
 }
 
 export function suggestSubspace(model: Model, typed: string): string {

@@ -61,7 +61,7 @@ export class Router {
   }
 
   /** As `locate`, for a path that must be among the sources or the contents. */
-  private locateWork(typed: string): {
+  locateWork(typed: string): {
     ground: Ground;
     path: string;
     area: 'sources' | 'contents';

@@ -1,0 +1,89 @@
+// Where a name has its version, for the commands that make and remove versions. They must be surer
+// of it than those that only sort by it.
+import { OmoospaceError } from '../base/error';
+import { fold } from '../base/paths';
+import { readFileName, splitExtension } from './file-name';
+import { formatOf, FRAME_FORMATS } from './formats';
+import { nameInCloud } from './leftovers';
+import { compareVersions } from './versions';
+
+/** A name is `before + lead + digits + after`. */
+export interface VersionMark {
+  before: string;
+  /** `_v`. Empty where there is no version. */
+  lead: string;
+  /** `003` or `1.2` */
+  digits: string;
+  after: string;
+  numbers: number[];
+  /** What all its versions have in common, whatever their padding and case. */
+  line: string;
+}
+
+/** `V8` is an engine, as it is in a route, and `u1_v2` is a texture's tile. */
+const VERSION =
+  /([ _.-]?(?<![a-zA-Z])(?!(?<=(?:^|[^a-zA-Z])[uU]\d+_)v[1-9]\d?\b)(?:v|V(?=\d\d|\d\.\d)))(\d{1,15}(?:\.\d{1,15})*)(?![a-zA-Z\d])/g;
+/** Maya's Increment & Save, on a name with no other version. */
+const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/gi;
+const FRAME = /\.\d{3,}$/;
+
+export function readVersionMark(name: string): VersionMark {
+  const [whole, extension] = splitExtension(name);
+  const stem = FRAME_FORMATS.has(formatOf(extension)) ? whole.replace(FRAME, '') : whole;
+  const match = [...stem.matchAll(VERSION)].at(-1) ?? [...name.matchAll(INCREMENT)].at(-1);
+  const [mark = '', lead = '', digits = ''] = match ?? [];
+  const start = match?.index ?? stem.length;
+  const [before, after] = [name.slice(0, start), name.slice(start + mark.length)];
+  const rest = stem === whole ? after : after.replace(/\d+(?=\D[^.]*(\.[a-z]\w*)*$)/i, '#');
+  const line = fold(`${before}${lead === '.' ? '.' : ''}/${rest.replace(/#+/g, '#')}`);
+  return {
+    before,
+    lead,
+    digits,
+    after,
+    numbers: digits ? digits.split('.').map(Number) : [],
+    line,
+  };
+}
+
+const CLAIM = /^\.(.+)\.omoospace\.lock$/s;
+
+/** A hidden name that is the same for every spelling of a version, so that only one person can create it. */
+export function claimOn(name: string): string {
+  const { before, lead, digits, after, numbers } = readVersionMark(name);
+  const version = lead === '.' ? lead + digits : `_v${numbers.join('.')}`;
+  return fold(`.${before}${version}${after}.omoospace.lock`);
+}
+
+export const isClaim = (name: string) => CLAIM.test(name);
+
+/** The version that a name is, or is a trace of: an autosave, a sync conflict, a placeholder or a claim. */
+export function versionBehind(name: string, siblings: ReadonlySet<string>): VersionMark {
+  const own = CLAIM.exec(name)?.[1] ?? nameInCloud(name) ?? name;
+  const { stem, extension, role } = readFileName(own, (other) => siblings.has(other));
+  return readVersionMark(role === 'stray' || role === 'autosave' ? stem + extension : own);
+}
+
+/** The name of the version above all that a folder with these names has any trace of. */
+export function nextVersionName(name: string, names: readonly string[]): string {
+  const siblings = new Set(names);
+  const own = versionBehind(name, siblings);
+  const start = fold(own.before);
+  // Beside `Crab_v3`, `Crab_V4` is the very file that Windows and macOS would save over.
+  const highest = names
+    .filter((other) => fold(other).includes(start))
+    .flatMap((other) => (own.lead && /V\d/.test(other) ? [other, fold(other)] : other))
+.map((other) => versionBehind(other, siblings))
+    .filter(({ line }) => line === own.line)
+    .reduce((best, each) => (compareVersions(each.numbers, best.numbers) > 0 ? each : best), own);
+  const { lead, digits } = [own, highest].find((each) => each.lead) ?? FIRST;
+  const next = digits.split('.').map(({ length }, place, { length: places }) => {
+    const number = (highest.numbers[place] ?? 0) + Number(place === places - 1);
+    return String(number).padStart(length, '0');
+  });
+  const named = own.before + lead + next.join('.') + own.after;
+  if (versionBehind(named, siblings).line === own.line) return named;
+  throw new OmoospaceError('invalid-name', `The version after ${name} would be ${named}, which does not read as one.`, 'End its name in a version such as _v001.');
+}
+
+const FIRST = { lead: '_v', digits: '000' };

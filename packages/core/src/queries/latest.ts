@@ -1,0 +1,153 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { systemCode } from '../base/error';
+import { childPath, compareText, parentPath } from '../base/paths';
+import { at } from '../check/finding/rule';
+import { tryList } from '../disk/disk';
+import { type Entry, flatten } from '../model/entries';
+import { requireRoute } from '../model/find-subspace';
+import { readOmoospace } from '../model/omoospace';
+import { isOwnWork, markOf, type Version, versionLines } from '../model/version-lines';
+import { nameInCloud } from '../names/leftovers';
+import { formatRoute, type Route, startsWith } from '../names/route';
+import { readVersionMark, type VersionMark } from '../names/version-mark';
+import { compareVersions } from '../names/versions';
+import { foldersIn } from '../scan/folder';
+import { assertLayoutKnown, type Ground } from '../scan/ground';
+import { areaOf } from '../scan/survey';
+import { dated } from './ages';
+
+export interface LatestFile {
+  /** Relative to the omoospace. For a sequence, its first frame. */
+  path: string;
+  sequence?: string;
+  route: string;
+  /** As its name, or that of a folder above it, writes it: `003`. */
+  version?: string;
+  /** In ISO 8601. */
+  modified?: string;
+  /** Set where only a sync client's placeholder is here. */
+  inCloud?: true;
+}
+
+export interface Latest {
+  route: string;
+  /** The omoospace's absolute path. */
+  root: string;
+  sources: LatestFile[];
+  contents: LatestFile[];
+  /** The folders that could not be read, in which newer versions may lie. */
+  unreadable: string[];
+}
+
+/** The newest version of each source and content of a route, and of the routes below it. */
+export async function readLatest(folder: string, typed: string): Promise<Latest> {
+  const { ground, model } = await readOmoospace(folder);
+  assertLayoutKnown(ground);
+  const route = requireRoute(model, typed);
+  const newest = new Newest(ground);
+  const byPath = (a: LatestFile, b: LatestFile) => compareText(a.path, b.path);
+
+  const routes = new Map(model.sources.map((source) => [source.entry, source.route]));
+  const isWanted = (entry: Entry) => startsWith(routes.get(entry) ?? [], route);
+  const holdsWanted = (entry: Entry): boolean =>
+    entry.kind === 'folder' ? entry.children.some(holdsWanted) : isWanted(entry);
+  const sourcesAmong = (entries: readonly Entry[], above?: string): LatestFile[] =>
+    newest.among(entries.filter(holdsWanted)).flatMap((version) => {
+      const { entry, mark } = version;
+      if (entry.kind === 'folder') return sourcesAmong(entry.children, mark.digits || above);
+      return newest.describe(version, routes.get(entry) ?? [], above);
+    });
+  const top = [...routes.keys()].filter(({ path }) => parentPath(path) === model.places.sources);
+
+  // A content's folder may hold its versions, as `Renders/SH010/v003` does.
+  const within = (version: Version, own: Route): LatestFile[] => {
+    const { entry, mark } = version;
+    const holdsVersions =
+      !mark.digits &&
+      flatten(entry.children).some((each) => isOwnWork(each) && markOf(each).digits);
+    if (!holdsVersions) return [newest.describe(version, own)];
+    return newest.among(entry.children).flatMap((each) => within(each, own));
+  };
+  const contents = new Map(
+    model.contents.flatMap((each) => (startsWith(each.route, route) ? [[each.entry, each]] : [])),
+  );
+
+  return {
+    route: formatRoute(route),
+    root: ground.root,
+    sources: sourcesAmong(top).sort(byPath),
+    contents: newest
+      .among([...contents.keys()])
+      .flatMap((version) => within(version, contents.get(version.entry)?.route ?? []))
+      .sort(byPath),
+    unreadable: foldersIn(model.top).flatMap(({ path, failure }) =>
+      failure && areaOf(path, ground) ? path : [],
+    ),
+  };
+}
+
+class Newest {
+  private readonly placeholders = new Map<string, { name: string; mark: VersionMark }[]>();
+
+  constructor(private readonly ground: Ground) {}
+
+  /** A file with no number is the first version, unless someone has gone on working in it. */
+  among(entries: readonly Entry[]): Version[] {
+    const holdsFiles = (entry: Entry): boolean =>
+      entry.folder?.state !== 'listed' || entry.children.some(holdsFiles);
+    // A render's folder is made before its first frame.
+    return versionLines(entries.filter(holdsFiles)).flatMap((line) => {
+      const [first] = line;
+      return line.filter(({ entry, mark }) =>
+        mark.digits || !first.mark.digits
+          ? compareVersions(mark.numbers, first.mark.numbers) === 0
+          : (this.timeOf(entry) ?? 0) > (this.timeOf(first.entry) ?? 0),
+      );
+    });
+  }
+
+  describe({ entry, mark }: Version, own: Route, above?: string): LatestFile {
+    const [route, folder] = [formatRoute(own), parentPath(entry.path)];
+    const later = this.inCloud(folder).find(
+      (each) =>
+        !entry.sequence &&
+        each.mark.line === mark.line &&
+        compareVersions(each.mark.numbers, mark.numbers) > 0,
+    );
+    if (later)
+      return {
+        path: childPath(folder, later.name),
+        route,
+        version: later.mark.digits,
+        inCloud: true,
+      };
+    const time = this.timeOf(entry);
+    const modified = time === undefined ? undefined : new Date(time).toISOString();
+    return { ...at(entry), route, version: mark.digits || above, modified };
+  }
+
+  /** The newest first. */
+  private inCloud(folder: string) {
+    const { disk, root } = this.ground;
+    const known =
+      this.placeholders.get(folder) ??
+      (tryList(disk, join(root, folder))?.files ?? [])
+        .flatMap((name) => nameInCloud(name) ?? [])
+        .map((name) => ({ name, mark: readVersionMark(name) }))
+        .sort((a, b) => compareVersions(b.mark.numbers, a.mark.numbers));
+    this.placeholders.set(folder, known);
+    return known;
+  }
+
+  private timeOf(entry: Entry): number | undefined {
+    return dated(entry, (path) => {
+      try {
+        return statSync(join(this.ground.root, path)).mtimeMs;
+      } catch (error) {
+        if (systemCode(error)) return undefined;
+        throw error;
+      }
+    }).time;
+  }
+}

@@ -1,8 +1,9 @@
 // A real disk that ignores case and has no hard links, modes or fine times: an exFAT image.
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { put, snapshot } from '../packages/core/testing';
 import { blendWith } from '../packages/links/testing';
+import { race } from '../packages/reorganise/testing/race';
 import { canMountExfat, mountExfat } from '../tools/exfat.mjs';
 import { Studio } from './studio';
 
@@ -54,6 +55,11 @@ import { Studio } from './studio';
       output: expect.stringContaining('link-case'),
     });
   });
+
+  it('processes that make a version at once get a number each', () =>
+    race(join(studio.root, 'disk/Race')).finally(() =>
+      rmSync(join(studio.root, 'disk/Race'), { recursive: true }),
+    ));
 
   it('a package goes out, comes in, and is verified', () => {
     const exporting = 'omoospace export disk/Film --out=disk/out';

@@ -5,7 +5,7 @@ import { folderWith } from '.';
 
 const bundles = new Map();
 
-function bundleOf(entry) {
+export function bundleOf(entry) {
   if (bundles.has(entry)) return bundles.get(entry);
   const outfile = join(
     folderWith({ node_modules: { link: join(__dirname, '../../../node_modules') } }),

@@ -18,7 +18,7 @@ export { checkLinks, type LinksOptions, type LinksRequest, runLinks } from './ru
 export { formatLinkedTrace, trace } from './run/trace';
 export { Unfit } from './bytes/edit';
 export { bareOf, type Format, isAbsolute, isOutside, slashed } from './format/format';
-export { EVERYTHING } from './graph/graph';
+export { EVERYTHING, type Scope } from './graph/graph';
 export { standingOf } from './resolve/standing';
 export { fittingIn } from './graph/likely-place';
 export { isByAbsolutePath, tokensOf } from './resolve/resolver';
@@ -37,3 +37,6 @@ export { formatNamed, isNotRead, isRead, kindOf } from './scene/kinds';
 export { byFit, byPrefix, madeRelative } from './rewrite/mending';
 export { RememberingResolver } from './resolve/remembering';
 export { setOf } from './rules/rule';
+export { isNamedAfterScene, patternOf } from './resolve/patterns';
+export { readScene } from './scene/read-scene';
+export { realOf } from './resolve/home';

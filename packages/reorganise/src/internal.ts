@@ -8,3 +8,4 @@ export { planFix } from './plan/fix';
 export { planRelink } from './plan/relink';
 export { offeringRelink } from './plan/reorganisation';
 export { planRename } from './plan/rename';
+export { planVersionUp, type VersionUpRequest } from './version/version-up';

@@ -87,7 +87,13 @@ function savedMeanwhile(path: string, more = ''): OmoospaceError {
   );
 }
 
-async function copyTree(from: string, to: string, stamps: Stamps, interruption: Interruption) {
+/** Copies what was stamped, with its times and modes, and flushes it. */
+export async function copyTree(
+  from: string,
+  to: string,
+  stamps: Stamps,
+  interruption: Interruption,
+) {
   for (const [path, stamp] of stamps) {
     await interruption.look();
     const [original, copy] = [join(from, path), join(to, path)];

@@ -87,3 +87,10 @@ export function putBack(hidden: string, target: string): string | undefined {
   if (isTaken(target)) return keepBeside(hidden, target);
   return void renameToFree(hidden, target);
 }
+
+/** The size of the files among some stamps. */
+export function bytesIn(stamps: Stamps): number {
+  let bytes = 0;
+  for (const stamp of stamps.values()) if (stamp.isFile()) bytes += Number(stamp.size);
+  return bytes;
+}

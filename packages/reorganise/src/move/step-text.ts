@@ -7,12 +7,12 @@ import type { Relocation } from './relocations';
 import { ASIDE, type Step } from './steps';
 
 /** One line for each move, and one for a whole sequence. */
-export function describeMoves(moves: readonly Relocation[]): string[] {
+export function describeMoves(moves: readonly Relocation[], verb = 'MOVE'): string[] {
   const byFolders = groupBy(moves, ({ from, to }) => `${parentPath(from)}\0${parentPath(to)}`);
   return [...byFolders.values()].flatMap((group) => {
     const byName = new Map(group.map((move) => [baseName(move.from), move]));
     const { sequences, singles } = groupSequences([...byName.keys()].sort());
-    const line = (name: string) => `MOVE ${byName.get(name)?.from} -> ${byName.get(name)?.to}`;
+    const line = (name: string) => `${verb} ${byName.get(name)?.from} -> ${byName.get(name)?.to}`;
     const sequenceLines = sequences.flatMap((sequence) => {
       const frames = sequence.files.flatMap((name) => byName.get(name) ?? []);
       const [{ from, to } = { from: '', to: '' }] = frames;
@@ -20,7 +20,7 @@ export function describeMoves(moves: readonly Relocation[]): string[] {
       if (moved?.files.length !== frames.length) return sequence.files.map(line);
       const before = childPath(parentPath(from), sequencePattern(sequence));
       const after = childPath(parentPath(to), sequencePattern(moved));
-      return `MOVE ${before} -> ${after} (${count(frames.length, 'file')})`;
+      return `${verb} ${before} -> ${after} (${count(frames.length, 'file')})`;
     });
     return [...singles.map(line), ...sequenceLines];
   });

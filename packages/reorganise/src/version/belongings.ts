@@ -1,0 +1,120 @@
+// What a program finds by a scene's name, and so would miss beside a copy with another.
+import { join, posix } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { namesIn, tryList } from '@omoospace/core/disk/disk';
+import { everyEntry } from '@omoospace/core/model/model';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import {
+  Home,
+  isNamedAfterScene,
+  isOutside,
+  isRead,
+  kindOf,
+  readScene,
+  RememberingResolver,
+  type Resolved,
+} from '@omoospace/links';
+import { Draft } from '../move/draft';
+import type { Relocation } from '../move/relocations';
+import { companionMoves } from '../plan/companion-moves';
+
+export interface Belongings {
+  copies: Relocation[];
+  /** What the copy may not find. */
+  cautions: string[];
+}
+
+const stemOf = (path: string) => posix.parse(path).name;
+
+/** Gives, for any name of the copy, what must be copied with it. */
+export async function belongingsOf(
+  { ground, model }: Omoospace,
+  scene: string,
+): Promise<(name: string) => Belongings> {
+  const { disk, root } = ground;
+  const withCompanions = companionMoves(new Draft(disk, root), everyEntry(model));
+  const resolver = new RememberingResolver(new Home(disk, root, ground));
+  const reading = isRead(kindOf(scene)) ? await readScene(join(root, scene)) : undefined;
+  if (reading?.flaw?.kind === 'placeholder')
+    throw new OmoospaceError(
+      'unreadable',
+      `${scene} is a Git LFS pointer, and not the scene itself.`,
+      'Run "git lfs pull" first.',
+    );
+  const inputs = (reading?.links ?? []).filter(({ role, isCopy }) => role === 'input' && !isCopy);
+  const linksFrom = (path: string) => resolver.resolveAll(inputs, path, reading?.format ?? '');
+  const [folder, old] = [parentPath(scene), stemOf(scene)];
+
+  /** Houdini's File Cache stores only its folder, and by default names all in it `$HIPNAME.$OS`. */
+  const cachesIn = (from: string, to: string, stem: string, isOurs = false): Relocation[] => {
+    const listing = tryList(disk, join(root, from));
+    return (listing ? namesIn(listing) : []).flatMap((name) => {
+      const isNamed = name.startsWith(`${old}.`);
+      const own = isNamed ? stem + name.slice(old.length) : name;
+      const copy = { from: childPath(from, name), to: childPath(to, own) };
+      if (!listing?.folders.includes(name)) return isOurs ? copy : [];
+      return isNamed || isOurs ? cachesIn(copy.from, copy.to, stem, true) : [];
+    });
+  };
+
+  return (name) => {
+    const [stem, copies, cautions] = [stemOf(name), new Map<string, string>(), [] as string[]];
+    const add = (each: readonly Relocation[]) =>
+      each.forEach(({ from, to }) => copies.set(from, to));
+    for (const move of withCompanions([{ from: scene, name }]))
+      copies.set(move.from, childPath(parentPath(move.from), move.name));
+    // Blender keeps baked simulations there.
+    const baked = childPath(folder, `blendcache_${old}`);
+    if (kindOf(scene) === 'blend' && disk.follow(join(root, baked)))
+      copies.set(baked, childPath(folder, `blendcache_${stem}`));
+
+    const later = reading ? linksFrom(childPath(folder, name)) : [];
+    for (const [index, link] of (reading ? linksFrom(scene) : []).entries()) {
+      const [first] = link.files;
+      const isNamed = isNamedAfterScene(link.stored);
+      if (isNamed && (first !== undefined || link.target === undefined)) {
+        const renamed = renamedFiles(link, later[index], old, stem);
+        if (renamed) add(renamed);
+        else cautions.push(`The copy may not find ${link.raw}, which is named after its scene.`);
+      } else if (
+        reading?.format === 'hip' &&
+        link.stored.shape === 'folder' &&
+        first !== undefined
+      ) {
+        const caches = cachesIn(first, first, stem);
+        if (!isOutside(first)) add(caches);
+        else if (caches.length > 0)
+          cautions.push(`The copy will not find the caches in ${first} that are named ${old}.`);
+      }
+    }
+    if (reading?.flaw)
+      cautions.push(
+        `The links of ${baseName(scene)} could not be read, so open the copy and look: ${reading.flaw.message}`,
+      );
+    copies.delete(scene);
+    const folders = [...copies.keys()].filter((path) => disk.follow(join(root, path)) === 'folder');
+    const isCarried = (path: string) =>
+      folders.some((each) => each !== path && isWithin(path, each));
+    return {
+      copies: [...copies].flatMap(([from, to]) =>
+        from === to || isCarried(from) ? [] : { from, to },
+      ),
+      cautions,
+    };
+  };
+}
+
+/** Where the files of a link must be for the copy. Undefined where that is unknown, or not ours to write. */
+function renamedFiles(link: Resolved, later: Resolved | undefined, old: string, stem: string) {
+  if (link.target === undefined || later?.target === undefined || isOutside(later.target))
+    return undefined;
+  const [before, after] = [segmentsOf(link.target), segmentsOf(later.target)];
+  // A folder on the way may have the scene's name by itself, and keeps it.
+  const renamed = (path: string) =>
+    segmentsOf(path)
+      .map((name, place) => (before[place] === after[place] ? name : name.split(old).join(stem)))
+      .join('/');
+  if (renamed(link.target) !== later.target) return undefined;
+  return link.files.map((from) => ({ from, to: renamed(from) }));
+}

@@ -1,0 +1,120 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { count, formatBytes } from '@omoospace/core/base/text';
+import { type Disk, realDisk } from '@omoospace/core/disk/disk';
+import { bytesIn } from '@omoospace/core/disk/stamps';
+import { pathsOf } from '@omoospace/core/model/entries';
+import { everyEntry } from '@omoospace/core/model/model';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import { formatOf, SCENE_FORMATS } from '@omoospace/core/names/formats';
+import { nameInCloud } from '@omoospace/core/names/leftovers';
+import {
+  nextVersionName,
+  readVersionMark,
+  versionBehind,
+} from '@omoospace/core/names/version-mark';
+import { compareVersions } from '@omoospace/core/names/versions';
+import type { Plan } from '@omoospace/core/plan/plan';
+import { assertVersionable, namesBeside } from '@omoospace/core/queries/next-version';
+import { Router } from '@omoospace/core/queries/route-of-path';
+import { ItemFinder } from '@omoospace/core/scan/items';
+import { assertAtRest } from '../move/carry-out';
+import { Draft } from '../move/draft';
+import { describeMoves } from '../move/step-text';
+import { belongingsOf } from './belongings';
+import { copyVersion, originalAt } from './copy-version';
+
+export interface VersionUpRequest {
+  /** Absolute, or from the working directory. */
+  file: string;
+}
+
+/** Copies a scene to its next free version. The last line that `finish` gives is the copy's absolute path. */
+export async function planVersionUp(disk: Disk, { file }: VersionUpRequest): Promise<Plan> {
+  const { ground, path: scene } = new Router().locateWork(file);
+  const { root } = ground;
+  assertAtRest(root);
+  assertVersionable(scene);
+  const omoospace = await readOmoospace(root, disk);
+  assertScene(omoospace, scene);
+  // Stamped before it is read, so that a save which changes its links shows too.
+  const original = originalAt(root, scene);
+  const belongingsFor = await belongingsOf(omoospace, scene);
+  const pathOf = (name: string) => childPath(parentPath(scene), name);
+  const copiesFor = (name: string, on: Disk) => {
+    const copies = [...belongingsFor(name).copies, { from: scene, to: pathOf(name) }];
+    const draft = new Draft(on, root);
+    return copies.some(({ to }) => draft.obstacleTo(to)) ? undefined : copies;
+  };
+
+  const names = namesBeside(disk, join(root, scene));
+  const taken = [...names];
+  let name = nextVersionName(baseName(scene), taken);
+  for (; !copiesFor(name, disk); name = nextVersionName(baseName(scene), taken)) taken.push(name);
+  const { copies, cautions } = belongingsFor(name);
+  const originals = [original, ...copies.map(({ from }) => originalAt(root, from))];
+  const bytes = originals.reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
+  return {
+    root,
+    actions: [],
+    notes: [
+      ...describeMoves([{ from: scene, to: pathOf(name) }, ...copies], 'COPY'),
+      ...(copies.length > 0 ? [`That is ${formatBytes(bytes)} in all.`] : []),
+      ...describeLater(baseName(scene), names),
+      ...cautions,
+    ],
+    async finish() {
+      assertAtRest(root);
+      const made = await copyVersion(root, scene, originals, (each) => copiesFor(each, realDisk));
+      const along =
+        copies.length > 0 ? `, with ${count(copies.length, 'path')} named after it` : '';
+      const instead = made === name ? '' : `${name} was taken meanwhile. `;
+      return [`${instead}Copied ${baseName(scene)} to ${made}${along}.`, join(root, pathOf(made))];
+    },
+  };
+}
+
+/** Going back to an older version is fair, but may also mean that a teammate's work is passed over. */
+function describeLater(name: string, names: readonly string[]): string[] {
+  const own = versionBehind(name, new Set(names));
+  const [newest] = names
+    .map((other) => ({ other, ...readVersionMark(other) }))
+    .filter(({ line, numbers }) => line === own.line && compareVersions(numbers, own.numbers) > 0)
+    .sort((a, b) => compareVersions(b.numbers, a.numbers));
+  return newest
+    ? [`${newest.other} is a later version, and the copy will not have its changes.`]
+    : [];
+}
+
+function assertScene({ ground, model }: Omoospace, path: string): void {
+  const refuse = (problem: string, remedy: string) =>
+    new OmoospaceError('invalid-option', `${path} ${problem}.`, remedy);
+  const { disk, root } = ground;
+  const isInCloud = (name: string) =>
+    nameInCloud(name) !== undefined && [name, nameInCloud(name)].includes(baseName(path));
+  if (namesBeside(disk, join(root, path)).some(isInCloud))
+    throw refuse('is only in the cloud', 'Download it first.');
+  if (!disk.follow(join(root, path))) {
+    const meant = new ItemFinder(disk, root).suggest(path);
+    const remedy = meant ? `Did you mean ${meant}?` : 'Save it first.';
+    throw new OmoospaceError('not-found', `${path} does not exist.`, remedy);
+  }
+
+  const entries = everyEntry(model);
+  const entry = entries.find((each) => pathsOf(each).includes(path));
+  const unit = entries.find((each) => each.unit && isWithin(path, each.path));
+  if (unit && (unit !== entry || !SCENE_FORMATS.has(formatOf(unit.extension))))
+    throw refuse(
+      `${unit === entry ? 'is' : `lies in ${unit.path}, which is`} ${unit.unit?.what}`,
+      'Save its versions from the program that owns it.',
+    );
+  if (!entry)
+    throw refuse(
+      'is ignored, or lies behind a link or in the folder of a tool',
+      'Give a scene that "omoospace tree" counts.',
+    );
+  if (entry.owner) throw refuse(`is a companion of ${entry.owner}`, 'Give that file.');
+  if (entry.kind !== 'file')
+    throw refuse(entry.sequence ? 'is a frame of a sequence' : 'is a folder', 'Give one scene.');
+}

@@ -2,6 +2,8 @@
 export { assertAtRest } from './move/carry-out';
 export { planUndo } from './plan/undo';
 export { planAdopt } from './plan/adopt';
+export { planClean } from './clean/clean';
+export type { CleanRequest } from './clean/request';
 export { planCollect } from './plan/collect';
 export { planConvert } from './plan/convert';
 export { planFix } from './plan/fix';

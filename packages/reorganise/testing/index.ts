@@ -1,7 +1,9 @@
-import { dirname } from 'node:path';
+import { utimesSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { snapshot } from '@omoospace/core/testing';
+import { planClean } from '../src/clean/clean';
 import { planUndo } from '../src/plan/undo';
 import { planAdopt } from '../src/plan/adopt';
 import { planCollect } from '../src/plan/collect';
@@ -23,6 +25,7 @@ export const collect = (root, name, more) =>
 export const rename = (root, route, newRoute, more) =>
   on(root, planRename, { route, newRoute, ...more });
 export const fix = (root, request = {}) => on(root, planFix, request);
+export const clean = (root, request = {}) => on(root, planClean, { yes: true, ...request });
 export const relink = (root, request = {}) => on(root, planRelink, request);
 export const convert = (root, to, more) =>
   on(root, planConvert, { to, workspaceRoot: dirname(root), ...more });
@@ -43,4 +46,11 @@ export function movedIn(root, base = '') {
       .filter(([path, held]) => held.startsWith('@') && held !== `@${path}`)
       .map(([path, held]) => [from(held.slice(1)), from(path)]),
   );
+}
+
+/** Dates files so many days ago. */
+export function aged(root, days, ...paths) {
+  const time = new Date(Date.now() - days * 86_400_000);
+  for (const path of paths.flat()) utimesSync(join(root, path), time, time);
+  return root;
 }

@@ -2,7 +2,7 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { parentPath } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Moved, unreadIn } from '@omoospace/links';
+import { type Moved, type Scope, unreadIn } from '@omoospace/links';
 import type { Draft } from '../move/draft';
 import { relocationsOf } from '../move/relocations';
 import { Breaks } from './breaks';
@@ -26,6 +26,8 @@ export interface Relinks {
 export interface MentionOptions extends Relinks {
   /** Gives its new name to a render that is not there yet. */
   unwritten?: Moved;
+  /** The scenes to read, where those are more than usual. */
+  scope?: Scope;
 }
 
 /**
@@ -50,7 +52,7 @@ export class Mentions {
   async look(): Promise<Found & { links: SceneLinks }> {
     if (this.found) return this.found;
     const { ground, model } = this.omoospace;
-    const links = await SceneLinks.read(ground, model.settings);
+    const links = await SceneLinks.read(ground, model.settings, this.options.scope);
     const isRead = (path: string) =>
       links.graph.scenes.get(path)?.flaw === undefined && links.graph.scenes.has(path);
     const { mentions, unsearched } = findMentions(

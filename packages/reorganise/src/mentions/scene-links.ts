@@ -40,10 +40,14 @@ export class SceneLinks {
     this.git = new GitIgnore(ground.disk, ground.root);
   }
 
-  static async read(ground: Ground, settings: Pick<Settings, 'units'>): Promise<SceneLinks> {
+  static async read(
+    ground: Ground,
+    settings: Pick<Settings, 'units'>,
+    scope = EVERYTHING,
+  ): Promise<SceneLinks> {
     const seen = new Map<string, Stats>();
     const home = new Home(ground.disk, ground.root, ground);
-    const graph = await readGraph(home, EVERYTHING, { isWide: true, isReadOnly: true, seen });
+    const graph = await readGraph(home, scope, { isWide: true, isReadOnly: true, seen });
     return new SceneLinks(ground, settings, graph, seen);
   }
 

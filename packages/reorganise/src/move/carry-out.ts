@@ -14,6 +14,13 @@ import { perform } from './perform';
 import { pathsOfStep, type Step } from './steps';
 import { type Planned, WriteAhead } from './write-ahead';
 
+/** How the plan saw the files. */
+export interface Expected {
+  planned?: Planned;
+  /** Runs at the last instant before each step, and throws if it must not be made. */
+  admit?: (step: Step) => void;
+}
+
 /**
  * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. Gives
  * what the user must be told.
@@ -22,12 +29,12 @@ export function carryOut(
   root: string,
   command: string,
   steps: readonly Step[],
-  planned?: Planned,
+  expected: Expected = {},
 ): Promise<string[]> {
   return withLock(root, async () => {
     assertNotCutOff(root);
     const journal = await Journal.begin(root, command, steps);
-    return describeKept(root, await travel(root, journal, steps.length, { planned }));
+    return describeKept(root, await travel(root, journal, steps.length, expected));
   });
 }
 
@@ -48,7 +55,7 @@ export function assertAtRest(root: string, undo?: string): void {
   assertNotCutOff(root, undo);
 }
 
-function assertNotCutOff(root: string, undo = 'nx g omoospace:undo'): void {
+export function assertNotCutOff(root: string, undo = 'nx g omoospace:undo'): void {
   if (!Journal.isLastCutOff(root)) return;
   throw new OmoospaceError(
     'exists',
@@ -65,7 +72,7 @@ export function travel(
   root: string,
   journal: Journal,
   target: number,
-  { unmade = new Set(), planned }: { unmade?: ReadonlySet<number>; planned?: Planned },
+  { unmade = new Set(), planned, admit }: Expected & { unmade?: ReadonlySet<number> },
 ): Promise<string[]> {
   const [start, kept] = [journal.position, [] as string[]];
   const walk = async (end: number, interruption: Interruption, ahead?: WriteAhead) => {
@@ -77,6 +84,7 @@ export function travel(
         const looking = interruption.look();
         if (looking) await looking;
         const isUnmade = unmade.has(journal.nextIndex);
+        if (end === target) admit?.(step);
         const pending = isUnmade ? undefined : perform(root, step, onCopy, interruption, ahead);
         const left = pending && (await pending);
         if (left) kept.push(left);

@@ -27,7 +27,8 @@ export class Journal {
   private unwritten = '';
 
   private constructor(
-    private readonly base: string,
+    /** The path of its files, less their ending. */
+    readonly base: string,
     /** What the user ran: `rename Crab Lobster`. */
     readonly command: string,
     readonly steps: readonly Step[],
@@ -39,7 +40,7 @@ export class Journal {
 
   static async begin(root: string, command: string, steps: readonly Step[]): Promise<Journal> {
     const base = journalBase(root, lastJournalOf(root).number + 1);
-    fs.rmSync(`${base}.log`, { force: true });
+    for (const ending of ['log', 'gone']) fs.rmSync(`${base}.${ending}`, { force: true });
     // Without relinking, an earlier release can undo it too.
     const formatVersion = steps.some(isRelink) ? FORMAT_VERSION : 1;
     const text = JSON.stringify({ formatVersion, command, steps });
@@ -157,7 +158,7 @@ function logOf(base: string): string {
 
 // The steps go first: without its log, a journal would say that nothing had been made.
 function remove(base: string): void {
-  for (const ending of ['json', 'log'])
+  for (const ending of ['json', 'log', 'gone'])
     patiently(() => fs.rmSync(`${base}.${ending}`, { force: true }));
   flushFolder(dirname(base));
 }

@@ -3,10 +3,18 @@ import { baseName, parentPath } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { Draft } from './draft';
+import { Gone } from './gone';
 import type { Journal } from './journal';
 import { originalOf } from './originals';
 import { isViewerLitter } from './perform';
 import { identityOf, isRelink, reusingSteps, reversed, type Step } from './steps';
+import { isTrashing } from './trash';
+
+export interface Left {
+  path: string;
+  /** Where it stays and why. Unset if it is not in the trash. */
+  stays?: { at: string; reason: string };
+}
 
 /** Which of a journal's steps are made, going by the disk. */
 export interface Reckoning {
@@ -18,13 +26,19 @@ export interface Reckoning {
   obstacles: string[];
   /** The omoospace as it will be once undone, where no step is passed over. */
   undone?: Draft;
+  /** The paths that `clean` took and that do not come back. They are no obstacle to the rest. */
+  left: Left[];
+  /** All that is missing for that reason, under its path once undone. */
+  gone: Gone;
 }
 
 /**
  * After a power cut the log may be behind the files, or ahead of those on another disk. So each
  * step, from the last, is taken back on a draft if the draft shows that it was made.
  */
-export function reckon(root: string, { steps, position: logged, isCutOff }: Journal): Reckoning {
+export function reckon(root: string, journal: Journal): Reckoning {
+  const { steps, position: logged, isCutOff } = journal;
+  const [gone, left, excused] = [Gone.before(journal), [] as Left[], new Set<number>()];
   const draft = new Draft(realDisk, root, true);
   const reusing = reusingSteps(steps);
   const known = new Set(steps.flatMap((step) => (step.do === 'move' && step.id) || []));
@@ -45,17 +59,30 @@ export function reckon(root: string, { steps, position: logged, isCutOff }: Jour
     const reason = isUnmade || holdsAnother(step, index) ? '' : tryOn(draft, reversed(step));
     if (reason === undefined) made ||= index + 1;
     else reasons.set(index, reason);
+
+    if (reason === undefined || isRelink(step)) gone.follow(reversed(step));
+    else if (step.do === 'move' && isTrashing(step)) {
+      excused.add(index);
+      const [path, isThere] = [step.from, draft.itemAt(step.from) !== undefined];
+      if (!isThere) gone.add(path);
+      if (draft.itemAt(step.to)) left.push({ path, stays: { at: step.to, reason } });
+      else if (!isThere || !isCutOff) left.push({ path });
+    } else if (gone.explains(reversed(step), draft)) {
+      excused.add(index);
+      left.push({ path: step.do === 'move' ? step.to : step.path });
+      gone.follow(reversed(step));
+    }
   }
 
   const position = Math.max(logged, made);
   const unmade = new Set([...reasons.keys()].filter((index) => index < position));
   // A step was rightly passed over if it can be made again from where the draft now stands.
   const obstacles = (unmade.size > 0 ? steps.slice(0, position) : []).flatMap((step, index) => {
-    const obstacle = tryOn(draft, step);
+    const obstacle = excused.has(index) ? undefined : tryOn(draft, step);
     return obstacle && unmade.has(index) ? reasons.get(index) || obstacle : [];
   });
   const undone = unmade.size === 0 ? draft : undefined;
-  return { position, unmade, obstacles: obstacles.reverse(), undone };
+  return { position, unmade, obstacles: obstacles.reverse(), undone, left: left.reverse(), gone };
 }
 
 /** Gives what is in the step's way, if anything is. */

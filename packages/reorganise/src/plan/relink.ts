@@ -27,6 +27,7 @@ import { rewritesFor } from '../mentions/rewrites';
 import { isAutosave, SceneLinks } from '../mentions/scene-links';
 import { Draft } from '../move/draft';
 import { Journal } from '../move/journal';
+import { isTrashing } from '../move/trash';
 import { draftOf, planWith } from './reorganisation';
 
 export interface RelinkRequest {
@@ -132,7 +133,8 @@ function byJournals({ home, scenes, resolver }: Graph): Aiming {
 
   for (const steps of Journal.history(root)) {
     if (left.length === 0) break;
-    for (const step of steps.toReversed())
+    // No link may follow a file into the trash.
+    for (const step of steps.toReversed().filter((each) => !isTrashing(each)))
       if (step.do === 'move' && past.itemAt(step.to) && !past.itemAt(step.from))
         past.move([{ from: step.to, folder: parentPath(step.from), name: baseName(step.from) }]);
     const then = new Home(past, root, ground);

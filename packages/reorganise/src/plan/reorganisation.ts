@@ -154,7 +154,7 @@ export function planWith(
       ...describeForGit(draft, files),
     ],
     async finish() {
-      const kept = await carryOut(root, command, steps, rewrites?.planned);
+      const kept = await carryOut(root, command, steps, { planned: rewrites?.planned });
       return [
         ...kept,
         ...(rewrites?.describeLateSaves() ?? []),

@@ -9,12 +9,15 @@ import type { Draft } from '../move/draft';
 import { describeKept, travel } from '../move/carry-out';
 import { clearUp } from '../move/clear-up';
 import { describeForGit } from '../move/git-notes';
+import { Gone } from '../move/gone';
 import { Journal } from '../move/journal';
 import { assertUnlocked, withLock } from '../move/lock';
 import { reckon, type Reckoning } from '../move/reckon';
 import { movedFiles, relocationsOf } from '../move/relocations';
 import { describeSteps } from '../move/step-text';
 import { isRelink, reversed, type Step } from '../move/steps';
+import { isTrashing, tidyTrash } from '../move/trash';
+import { describeInexact, describeLeft } from './undo-text';
 
 /** Reverses the last reorganisation, or as much of it as was made before it was cut off. */
 export async function planUndo(root: string, { forget = false } = {}): Promise<Plan> {
@@ -30,9 +33,13 @@ export async function planUndo(root: string, { forget = false } = {}): Promise<P
     .reverse()
     .map(reversed);
 
-  const { undone } = reckoning;
+  // What returns from the trash breaks no link, and is to git what it was before.
+  const undone = journal.steps.some(isTrashing) ? undefined : reckoning.undone;
   const later =
     undone && !journal.isCutOff ? await linksMadeSince(undone, journal.steps) : undefined;
+
+  // What a killed run had set aside only seems to be gone.
+  const foretold = new Set(journal.isCutOff ? [] : describeLeft(reckoning.left));
 
   const finish = () =>
     withLock(root, async () => {
@@ -44,14 +51,26 @@ export async function planUndo(root: string, { forget = false } = {}): Promise<P
         for (const step of current.steps.filter(isRelink))
           step.changes.push(...(later?.changes.get(step.original) ?? []));
         current.catchUp(now.position);
+        await now.gone.handDown(root);
         kept.push(...(await travel(root, current, 0, { unmade: now.unmade })));
-        return [...describeKept(root, kept), `Undid "${current.command}".`];
+        tidyTrash(root, current.steps);
+        const but =
+          now.left.length > 0 ? `, but for ${count(now.left.length, 'path')} that clean took` : '';
+        const news = describeLeft(now.left).filter((line) => !foretold.has(line));
+        return [...describeKept(root, kept), ...news, `Undid "${current.command}"${but}.`];
       } finally {
         current.close();
       }
     });
   const forGit = undone ? describeForGit(undone, movedFiles(undone)) : [];
-  const notes = [`UNDO ${command}`, ...describeSteps(steps), ...(later?.notes ?? []), ...forGit];
+  const notes = [
+    `UNDO ${command}`,
+    ...describeSteps(steps),
+    ...foretold,
+    ...describeInexact(root, journal),
+    ...(later?.notes ?? []),
+    ...forGit,
+  ];
   return { root, actions: [], notes, finish };
 }
 
@@ -83,6 +102,7 @@ function planForget(root: string): Plan {
       // A file that had stepped aside under a hidden name would stay out of sight for good.
       const journal = Journal.lastIfSound(root);
       const kept = journal?.isCutOff ? await clearUp(root, journal) : [];
+      if (journal) await Gone.forgetting(journal).handDown(root);
       if (!Journal.forgetLast(root)) throw nothingToUndo();
       return [...describeKept(root, kept), 'Dropped the last journal, and moved no file back.'];
     });
@@ -99,7 +119,7 @@ function nothingToUndo(): OmoospaceError {
   return new OmoospaceError(
     'not-found',
     'There is nothing to undo.',
-    'Only rename, fix, relink, adopt, convert and "subspace --collect" can be undone, in the clone that ran them.',
+    'Only rename, fix, relink, adopt, convert, clean and "subspace --collect" can be undone, in the clone that ran them.',
   );
 }
 

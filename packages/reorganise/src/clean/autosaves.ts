@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, fold, parentPath } from '@omoospace/core/base/paths';
+import { tryList } from '@omoospace/core/disk/disk';
+import { pathsOf } from '@omoospace/core/model/entries';
+import { everyEntry } from '@omoospace/core/model/model';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { readFileName, splitExtension } from '@omoospace/core/names/file-name';
+import { nameInCloud } from '@omoospace/core/names/leftovers';
+import { foldersIn } from '@omoospace/core/scan/folder';
+import { exclusionIn } from '@omoospace/core/scan/scan';
+import { areaOf } from '@omoospace/core/scan/survey';
+import { Units } from '@omoospace/core/scan/units';
+import { standingOf } from '@omoospace/links';
+import { keptByTools } from '../plan/followers';
+import type { Lot, Sightings } from './lot';
+
+/** What a program adds to the stem of a copy in its own folder. The first pattern is for the whole path. */
+const COUNTERS: [RegExp, RegExp][] = [
+  [/\.m[ab]$/i, /\.\d{4}$/],
+  [/\/adobe [^/]+\/[^/]+\.prproj$/i, /(--[\da-f-]{36})?-[\d_-]+$/i],
+  [/\.rpp-bak$/i, /-\d{4}-\d\d-\d\d_\d+$/],
+];
+/** Blender adds the id of its process. */
+const PROCESS_ID: [RegExp, RegExp] = [/_autosave\.blend$/i, /_[1-9]\d*$/];
+
+/** Every autosave of the sources and the contents, with its scene as its successor. */
+export function autosavesIn(
+  { ground, model }: Omoospace,
+  withCompanions: (paths: readonly string[]) => string[],
+  sightings: Sightings,
+): Lot[] {
+  const [units, isExcluded] = [new Units(ground, model.settings), exclusionIn(ground)];
+  const beside = everyEntry(model)
+    .filter(({ role, unit }) => role === 'autosave' && !unit)
+    .flatMap(pathsOf);
+  const inFolders = foldersIn(model.top)
+    .filter(({ path, state }) => state === 'listed' && areaOf(path, ground))
+    .flatMap(({ path }) => keptByTools(ground, path))
+    .flatMap((entry) => [entry, ...entry.children].map(({ path }) => path))
+    .filter((path) => standingOf(path) !== path && !units.hold(path))
+    .filter((path) => areaOf(path, ground) !== 'sources' || !isExcluded?.(path, false));
+
+  const folders = new Map<string, Map<string, string[]>>();
+  /** Those of any case, and where the autosave has lost its extension, of any format. */
+  const scenesNamed = (folder: string, stem: string, extension: string) => {
+    let byStem = folders.get(folder);
+    if (!byStem) {
+      const { files = [], links = [] } = tryList(ground.disk, join(ground.root, folder)) ?? {};
+      byStem = groupBy([...files, ...links], (name) => fold(splitExtension(name)[0]));
+      folders.set(folder, byStem);
+    }
+    return (byStem.get(fold(stem)) ?? [])
+      .filter((name) => !extension || fold(name) === fold(stem + extension))
+      .filter((name) => readFileName(name).role !== 'autosave')
+      .map((name) => childPath(folder, name));
+  };
+
+  return [...beside, ...inFolders].flatMap((path): Lot | [] => {
+    const [name, standing] = [baseName(path), standingOf(path)];
+    const { stem, extension, role } = readFileName(name);
+    const [, counter] = [...COUNTERS, PROCESS_ID].find(([form]) => form.test(path)) ?? [];
+    const uncounted = counter ? stem.replace(counter, '') : stem;
+    // People put their own copies into `backup` too.
+    const isAutosave = role === 'autosave' || uncounted !== stem;
+    if (!isAutosave || nameInCloud(name) || !sightings.of(path).get('')?.isFile()) return [];
+
+    const own = role === 'autosave' ? scenesNamed(parentPath(standing), stem, extension) : [];
+    const successors =
+      own.length > 0 ? own : scenesNamed(parentPath(standing), uncounted, extension);
+    const overtaken = successors.find(
+      (scene) => sightings.savedAt([path]) > sightings.savedAt([scene]),
+    );
+    const hold =
+      successors.length === 0
+        ? 'its scene is gone, so it may be the last copy'
+        : overtaken && `it is newer than ${baseName(overtaken)}`;
+    return { kind: 'autosaves', label: path, paths: withCompanions([path]), successors, hold };
+  });
+}

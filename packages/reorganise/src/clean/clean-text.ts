@@ -1,0 +1,83 @@
+import fs from 'node:fs';
+import { isWithin } from '@omoospace/core/base/paths';
+import { count, formatBytes } from '@omoospace/core/base/text';
+import { readGitIndex } from '@omoospace/core/disk/git-index';
+import { bytesIn, type Stamps } from '@omoospace/core/disk/stamps';
+import type { Lot } from './lot';
+import type { Choice } from './request';
+import { MAY_BE_LOADED, type Sifted } from './sift';
+
+/** `3 files (1.2 GiB)` */
+export function amountOf(all: readonly Stamps[]): string {
+  let [files, bytes] = [0, 0];
+  for (const stamps of all) {
+    for (const stamp of stamps.values()) if (!stamp.isDirectory()) files++;
+    bytes += bytesIn(stamps);
+  }
+  return `${count(files, 'file')} (${formatBytes(bytes)})`;
+}
+
+export const stampsIn = (lots: readonly Lot[], { sightings }: Sifted) =>
+  lots.flatMap(({ paths }) => paths.map((path) => sightings.of(path)));
+
+export const describeHeld = ({ label, hold }: Lot) => `KEEP ${label}: ${hold}.`;
+
+export function describeSifted(root: string, sifted: Sifted, choice: Choice): string[] {
+  const { going, held, young } = sifted;
+  const taken = (lot: Lot) =>
+    `TRASH ${lot.label}, ${amountOf(stampsIn([lot], sifted))}${lot.remark ? `. It ${lot.remark}.` : ''}`;
+  return [
+    ...going.map(taken),
+    ...held.filter(({ hold }) => hold !== MAY_BE_LOADED).map(describeHeld),
+    ...(young > 0 ? [`--olderThan leaves ${young} more.`] : []),
+    ...describeUnread(sifted, choice),
+    ...describePlaces(root, sifted),
+  ];
+}
+
+function describeUnread(sifted: Sifted, { force }: Choice): string[] {
+  const { going, held, unread } = sifted;
+  const kept = held.filter(({ hold }) => hold === MAY_BE_LOADED);
+  const isRisky = going.some(({ kind }) => kind !== 'autosaves');
+  if (unread.length === 0 || (kept.length === 0 && !isRisky)) return [];
+  const examples = unread.slice(0, 3).map((path) => path || 'the omoospace itself');
+  return [
+    `The links of ${count(unread.length, 'scene')} could not be read${unread.length > 3 ? ', such as' : ':'} ${examples.join(', ')}.`,
+    ...(kept.length > 0
+      ? [
+          `So ${amountOf(stampsIn(kept, sifted))} of contents and staged data stay, such as ${kept[0]?.label}. Pass --force to take them too.`,
+        ]
+      : []),
+    ...(isRisky
+      ? [
+          `Such a scene may load ${force ? 'any of what goes' : 'an old version of a source'}. Open it before you purge.`,
+        ]
+      : []),
+  ];
+}
+
+/** What the move means beyond this disk. */
+function describePlaces(root: string, sifted: Sifted): string[] {
+  const { going } = sifted;
+  if (going.length === 0) return [];
+  const { dev } = fs.statSync(root, { bigint: true });
+  const far = stampsIn(going, sifted).filter((stamps) => stamps.get('')?.dev !== dev);
+  const known = readGitIndex(root)?.tracked;
+  const paths = known ? going.flatMap((lot) => lot.paths.map((path) => path.normalize())) : [];
+  const folders = going.flatMap(({ label }) =>
+    label.endsWith('/') ? label.slice(0, -1).normalize() : [],
+  );
+  const tracked =
+    paths.find((path) => known?.has(path)) ??
+    [...(known ?? [])].find((path) => folders.some((folder) => isWithin(path, folder)));
+  return [
+    ...(far.length > 0
+      ? [`${amountOf(far)} must be copied from another disk, and need that room on this one.`]
+      : []),
+    ...(tracked
+      ? [
+          `Git tracks some of them, such as ${tracked}. Your next commit removes those for your teammates too.`,
+        ]
+      : []),
+  ];
+}

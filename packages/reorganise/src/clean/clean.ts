@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { parentPath } from '@omoospace/core/base/paths';
+import { readChangeState } from '@omoospace/core/disk/change-state';
+import { changedSince } from '@omoospace/core/disk/stamps';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import type { Plan } from '@omoospace/core/plan/plan';
+import { assertAtRest, carryOut } from '../move/carry-out';
+import type { Step } from '../move/steps';
+import { assertNoLink, newBin, prepareTrash, tidyTrash, TRASH } from '../move/trash';
+import { amountOf, describeHeld, describeSifted, stampsIn } from './clean-text';
+import type { Lot } from './lot';
+import { planPurge } from './purge';
+import { type Choice, choiceOf, type CleanRequest, unlessAgreed } from './request';
+import { sift, type Sifted } from './sift';
+
+/** Lists what is no longer needed. With a yes, which `finish` asks for once the list is shown, it moves that to the trash. */
+export async function planClean(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
+  const { root } = omoospace.ground;
+  assertAtRest(root);
+  assertNoLink(root, TRASH);
+  if (request.purge) return planPurge(root, request);
+  const choice = choiceOf(omoospace.model, request);
+  const listed = await sift(omoospace, choice);
+  const notes = describeSifted(root, listed, choice);
+  if (request.keep !== undefined && !choice.kinds.has('versions'))
+    notes.push('--keep counts only with --kind=versions.');
+  const plan = { root, actions: [], notes };
+  if (listed.going.length === 0) {
+    notes.push(
+      `There is nothing to clean among the ${[...choice.kinds].join(' or ').replace('staged', 'staged files')}.`,
+    );
+    return plan;
+  }
+
+  const amount = amountOf(stampsIn(listed.going, listed));
+  notes.push(`${amount} would move to the trash.`);
+  if (!request.yes && !request.ask) {
+    notes.push('Nothing was changed. Run it again with --yes to move them.');
+    return plan;
+  }
+  const finish = async () =>
+    (await unlessAgreed(request, `Move ${amount} to the trash? Undo brings them back.`)) ??
+    trash(root, choice, listed);
+  return { ...plan, finish };
+}
+
+/** People go on working while the question waits, so it looks at all again and takes only what both looks agree on. */
+async function trash(root: string, choice: Choice, listed: Sifted): Promise<string[]> {
+  assertAtRest(root);
+  const agreed = new Set(listed.going.flatMap(({ paths }) => paths));
+  const isSaved = (path: string) =>
+    changedSince(join(root, path), listed.sightings.of(path)) !== undefined;
+  const isAgreed = (path: string): boolean =>
+    agreed.has(path) || (path !== '' && isAgreed(parentPath(path)));
+  const whyNot = ({ paths }: Lot) =>
+    paths.every((path) => isAgreed(path) && !isSaved(path))
+      ? undefined
+      : 'it has changed since it was listed';
+  const now = await sift(await readOmoospace(root), choice, whyNot);
+
+  const going = new Set(now.going.flatMap(({ paths }) => paths));
+  const holds = new Map(now.held.map(({ label, hold }) => [label, hold]));
+  const late = listed.going
+    .filter(({ paths }) => !paths.every((path) => going.has(path)))
+    .map((lot) =>
+      describeHeld({
+        ...lot,
+        hold:
+          holds.get(lot.label) ?? 'it, or what stands beside it, has changed since it was listed',
+      }),
+    );
+  if (going.size === 0) return [...late, 'Nothing was changed.'];
+
+  const bin = newBin();
+  const steps = [...going].map((from): Step => ({ do: 'move', from, to: `${bin}/${from}` }));
+  const admit = (step: Step) => {
+    if (
+      step.do === 'move' &&
+      changedSince(join(root, step.from), now.sightings.of(step.from)) !== undefined
+    )
+      throw new OmoospaceError('unwritable', `${step.from} has just been saved or removed.`, '');
+  };
+  try {
+    prepareTrash(root, steps);
+    const kept = await carryOut(root, choice.command, steps, { admit });
+    return [
+      ...late,
+      ...kept,
+      `Moved ${amountOf(stampsIn(now.going, now))} to ${bin}.`,
+      '"nx g omoospace:undo" brings them back, and "nx g omoospace:clean --purge" frees their room.',
+    ];
+  } catch (error) {
+    if (!readChangeState(root).unfinished) tidyTrash(root, steps);
+    throw error;
+  }
+}

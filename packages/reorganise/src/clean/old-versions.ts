@@ -1,0 +1,106 @@
+import { join } from 'node:path';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, fold, parentPath } from '@omoospace/core/base/paths';
+import { at } from '@omoospace/core/check/finding/rule';
+import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
+import { everyEntry } from '@omoospace/core/model/model';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { markOf, type Version, versionLines } from '@omoospace/core/model/version-lines';
+import { formatOf, isOwnFormat } from '@omoospace/core/names/formats';
+import { nameInCloud } from '@omoospace/core/names/leftovers';
+import { isRead } from '@omoospace/links';
+import type { Lot, Sightings } from './lot';
+
+/** A copy or a checkout dates files in any order, but within moments of each other. */
+const SAME_TIME_MS = 60_000;
+
+/** The versions of each source and content but for the newest `keep`, with their autosaves and caches. */
+export function oldVersionsIn(
+  { ground, model }: Omoospace,
+  keep: number,
+  autosaves: readonly Lot[],
+  withCompanions: (paths: readonly string[]) => string[],
+  sightings: Sightings,
+): Lot[] {
+  const entries = everyEntry(model);
+  const autosavesOf = groupBy(autosaves, ({ successors }) => successors.join('\0'));
+  const originalOf = ({ path, stem, extension }: Entry) =>
+    fold(childPath(parentPath(path), stem + extension));
+  const strays = groupBy(
+    entries.filter(({ role }) => role === 'stray'),
+    originalOf,
+  );
+
+  const lotOf = ({ entry }: Version, kept: readonly Version[]): Lot => {
+    const own = pathsOf(entry);
+    const baked = childPath(parentPath(entry.path), `blendcache_${entry.stem}`);
+    const hasBaked =
+      formatOf(entry.extension) === 'blend' && ground.disk.follow(join(ground.root, baked));
+    const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
+    const [stray] = strays.get(originalOf(entry)) ?? [];
+    const successors = kept.map((version) => version.entry.path);
+    const framesOf = ({ sequence }: Entry) => sequence?.files.length ?? 1;
+    const isLater = sightings.savedAt([entry.path]) > sightings.savedAt(successors) + SAME_TIME_MS;
+    const isLonger = kept.every((version) => framesOf(version.entry) < framesOf(entry));
+    const { path, sequence } = at(entry);
+    return {
+      kind: 'versions',
+      label: entry.kind === 'folder' ? `${path}/` : (sequence ?? path),
+      paths: [...new Set([...withCompanions(own), ...saves, ...(hasBaked ? [baked] : [])])],
+      successors,
+      hold: entry.unit
+        ? `it is ${entry.unit.what}`
+        : stray
+          ? `${stray.name} is a copy or a sync conflict of it, which nobody has settled`
+          : entry.kind === 'folder'
+            ? whyFolderStays(entry, kept, sightings)
+            : undefined,
+      remark: isLonger
+        ? 'has more frames than the versions that stay'
+        : isLater
+          ? 'was saved after the versions that stay'
+          : undefined,
+    };
+  };
+
+  // A render's folder is made before its first frame, and is no version until then.
+  const isFilled = (entry: Entry) =>
+    entry.kind !== 'folder' ||
+    flatten(entry.children).some((each) => each.kind !== 'folder' && holdsWork(each));
+  return versionLines(entries.filter(isFilled)).flatMap((line) => {
+    const numbered = line.filter(({ mark }) => mark.digits);
+    const ranks = [...groupBy(numbered, ({ mark }) => mark.numbers.join('.')).values()];
+    const kept = ranks.slice(0, keep).flat();
+    return ranks.slice(keep).flatMap((rank) => rank.map((version) => lotOf(version, kept)));
+  });
+}
+
+/** A folder goes whole, so nothing in it may be the newest of its own kind. */
+function whyFolderStays(folder: Entry, kept: readonly Version[], sightings: Sightings) {
+  const inside = flatten(folder.children);
+  const alien = inside.find(
+    (each) =>
+      (each.unit && !each.owner) ||
+      each.role === 'profile' ||
+      each.role === 'stray' ||
+      (each.folder && each.folder.state !== 'listed'),
+  );
+  if (alien) return `it holds ${alien.path}, which is no version of anything`;
+  const hidden = [...sightings.of(folder.path).keys()].find(
+    (path) => nameInCloud(baseName(path)) !== undefined || baseName(path) === '.git',
+  );
+  if (hidden) return `it holds ${hidden}`;
+  const later = new Set(kept.flatMap(({ entry }) => [...linesIn(entry).keys()]));
+  const last = [...linesIn(folder)].find(([line]) => !later.has(line));
+  return last && `no version that stays has ${last[1].name}`;
+}
+
+/** The scenes and media in a folder, each under its path from there without any version. */
+function linesIn({ children }: Entry, above = '', lines = new Map<string, Entry>()) {
+  for (const child of children.filter(holdsWork)) {
+    const [line, format] = [above + markOf(child).line, formatOf(child.extension)];
+    if (child.kind === 'folder') linesIn(child, `${line}/`, lines);
+    else if (isOwnFormat(format) || isRead(format)) lines.set(line, child);
+  }
+  return lines;
+}

@@ -1,0 +1,172 @@
+// Settles which lots go. Whatever stays may need others, which then stay too.
+import { groupBy } from '@omoospace/core/base/grouping';
+import { compareText, parentPath } from '@omoospace/core/base/paths';
+import { bytesIn } from '@omoospace/core/disk/stamps';
+import { pathsOf } from '@omoospace/core/model/entries';
+import { everyEntry } from '@omoospace/core/model/model';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { type Route, startsWith } from '@omoospace/core/names/route';
+import { assertSound } from '@omoospace/core/profile/edit';
+import { areaOf } from '@omoospace/core/scan/survey';
+import { Draft } from '../move/draft';
+import { autosavesIn } from './autosaves';
+import { listedIn } from './listed';
+import { companionsIn, type Lot, Sightings } from './lot';
+import { LotIndex } from './lot-index';
+import { oldVersionsIn } from './old-versions';
+import type { Choice } from './request';
+import { stagedIn } from './staged';
+import { readUses } from './uses';
+
+export interface Sifted {
+  /** No path is in two of them, or within another. */
+  going: Lot[];
+  held: Lot[];
+  /** How many were saved too lately. */
+  young: number;
+  /** The scenes that stay, and whose links are unknown. */
+  unread: string[];
+  sightings: Sightings;
+}
+
+export const MAY_BE_LOADED = 'a scene that cannot be read may load it';
+
+/** `whyNot` may hold a lot for a reason of the caller's. */
+export async function sift(
+  omoospace: Omoospace,
+  choice: Choice,
+  whyNot?: (lot: Lot) => string | undefined,
+): Promise<Sifted> {
+  const { ground, model } = omoospace;
+  // What a broken profile lists, and which folders are units, is unknown.
+  assertSound([...ground.file.problems, ...model.settings.problems]);
+  const sightings = new Sightings(ground.root);
+  const { chosen, autosaves } = lotsIn(omoospace, choice, sightings);
+  const lots = chosen.filter(({ paths }) => sightings.savedAt(paths) < choice.before);
+  const index = new LotIndex(lots, sightings);
+
+  for (const lot of lots) lot.hold ??= whyUnfit(lot, sightings) ?? whyNot?.(lot);
+  for (const { label, hold } of autosaves)
+    for (const lot of hold ? index.taking(label) : []) lot.hold ??= `its autosave ${label} stays`;
+  for (const { path, by } of listedIn(omoospace))
+    for (const lot of index.touching(path)) lot.hold ??= `${by} lists it`;
+  const isAnyLeft = lots.some(({ hold }) => !hold);
+  const unread = isAnyLeft
+    ? await holdWhatIsUsed(omoospace, choice, { lots, index, sightings })
+    : [];
+
+  const [going, held] = [lots.filter(({ hold }) => !hold), lots.filter(({ hold }) => hold)];
+  return {
+    going: withoutOverlap(going),
+    held,
+    young: chosen.length - lots.length,
+    unread,
+    sightings,
+  };
+}
+
+function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sightings: Sightings) {
+  const { ground, model } = omoospace;
+  const draft = new Draft(ground.disk, ground.root);
+  const withCompanions = companionsIn(draft, everyEntry(model));
+  const autosaves = autosavesIn(omoospace, withCompanions, sightings);
+  const routes = new Map<string, Route>(
+    route.length === 0
+      ? []
+      : [...model.sources, ...model.contents].flatMap((each) =>
+          pathsOf(each.entry).map((path) => [path, each.route] as const),
+        ),
+  );
+  const routeOf = (path: string): Route =>
+    routes.get(path) ?? (path ? routeOf(parentPath(path)) : []);
+  const isOnRoute = ({ kind, paths: [own = ''], successors: [scene = own] }: Lot) =>
+    startsWith(routeOf(kind === 'autosaves' ? scene : own), route);
+  const chosen = [
+    ...(kinds.has('versions')
+      ? oldVersionsIn(omoospace, keep, autosaves, withCompanions, sightings)
+      : []),
+    ...(kinds.has('autosaves') ? autosaves : []),
+  ]
+    .filter(isOnRoute)
+    .concat(kinds.has('staged') ? stagedIn(omoospace, route, draft) : []);
+  return { chosen: chosen.sort((a, b) => compareText(a.label, b.label)), autosaves };
+}
+
+function whyUnfit({ paths }: Lot, sightings: Sightings): string | undefined {
+  for (const path of paths) {
+    const [stamp, failure] = [sightings.of(path).get(''), sightings.failures.get(path)];
+    if (!stamp) return failure ? `${path} cannot be read: ${failure}` : `${path} has just gone`;
+    if (!stamp.isFile() && !stamp.isDirectory()) return `${path} is a link, or no plain file`;
+  }
+  return undefined;
+}
+
+interface Stock {
+  lots: readonly Lot[];
+  index: LotIndex;
+  sightings: Sightings;
+}
+
+/** Gives the scenes that stay and could not be read. */
+async function holdWhatIsUsed(
+  omoospace: Omoospace,
+  { force }: Choice,
+  stock: Stock,
+): Promise<string[]> {
+  const { lots, index, sightings } = stock;
+  const { ground } = omoospace;
+  const uses = await readUses(omoospace, index);
+  const isSound = (path: string) => {
+    const stamps = sightings.of(path);
+    return !uses.isDamaged(path) && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink());
+  };
+  for (const lot of lots)
+    if (lot.kind !== 'staged' && !lot.successors.some(isSound) && isSound(lot.paths[0] ?? ''))
+      lot.hold ??= `${lot.successors[0]} is empty or cannot be read, so this may be the last that opens`;
+
+  const takers = new Map(uses.users.map((user) => [user, index.taking(user)]));
+  const usersIn = groupBy(
+    [...takers].flatMap(([user, own]) => own.map((lot) => ({ user, lot }))),
+    ({ lot }) => lot,
+  );
+  const stays = (user: string) => takers.get(user)?.every(({ hold }) => hold);
+  const staying = new Set(uses.users.filter(stays));
+  const holdThoseAround = ({ label, paths: [own = ''] }: Lot) => {
+    for (const lot of index.taking(own)) hold(lot, `${label} stays, and would go with it`);
+  };
+  const hold = (lot: Lot, reason: string) => {
+    if (lot.hold) return;
+    lot.hold = reason;
+    for (const { user } of usersIn.get(lot) ?? []) if (stays(user)) staying.add(user);
+    holdThoseAround(lot);
+  };
+  lots.filter((lot) => lot.hold).forEach(holdThoseAround);
+  const isResult = ({ kind, paths: [own = ''] }: Lot) =>
+    kind === 'staged' || (kind === 'versions' && areaOf(own, ground) === 'contents');
+
+  // A set's loop also takes what is added during it.
+  const unread: string[] = [];
+  for (const user of staying) {
+    for (const { lots: used, how, isGuess } of uses.of(user))
+      for (const lot of force && isGuess ? [] : used) hold(lot, `${user} ${how}`);
+    if (uses.unread.has(user) && unread.push(user) === 1 && !force)
+      for (const lot of lots.filter(isResult)) hold(lot, MAY_BE_LOADED);
+  }
+  return unread.sort();
+}
+
+/** An autosave may be a lot itself and a part of its version's, and a version may lie in an older folder. */
+function withoutOverlap(lots: readonly Lot[]): Lot[] {
+  const owners = new Map<string, Lot>();
+  for (const lot of lots)
+    for (const path of lot.paths)
+      if (lot.kind !== 'autosaves' || !owners.has(path)) owners.set(path, lot);
+  const isCarried = (path: string): boolean =>
+    path !== '' && (owners.has(path) || isCarried(parentPath(path)));
+  return lots
+    .map((lot) => ({
+      ...lot,
+      paths: lot.paths.filter((path) => owners.get(path) === lot && !isCarried(parentPath(path))),
+    }))
+    .filter(({ paths }) => paths.length > 0);
+}

@@ -1,0 +1,40 @@
+// What an undo cannot give back.
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
+import { count } from '@omoospace/core/base/text';
+import { isTaken } from '@omoospace/core/disk/swap';
+import { sequencePattern } from '@omoospace/core/names/sequence';
+import { groupSequences } from '@omoospace/core/names/sequences';
+import type { Journal } from '../move/journal';
+import { originalOf } from '../move/originals';
+import type { Left } from '../move/reckon';
+import { isRelink } from '../move/steps';
+
+export function describeLeft(left: readonly Left[]): string[] {
+  const gone = left.flatMap(({ path, stays }) => (stays ? [] : path));
+  const shown = [...groupBy(gone, parentPath)].flatMap(([folder, paths]) => {
+    const { sequences, singles } = groupSequences(paths.map(baseName).sort());
+    return [...singles, ...sequences.map(sequencePattern)].map((name) => childPath(folder, name));
+  });
+  return [
+    ...left.flatMap(({ path, stays }) =>
+      stays
+        ? `LEAVE ${path} in the trash, since ${stays.reason}. Until a purge it is at ${stays.at}.`
+        : [],
+    ),
+    ...shown.map((path) => `GONE ${path}`),
+    ...(gone.length > 0
+      ? [
+          `Undo cannot bring back ${count(gone.length, 'path')} that clean took. The trash was purged, or no journal leads there any more.`,
+        ]
+      : []),
+  ];
+}
+
+export function describeInexact(root: string, { steps, isCutOff }: Journal): string[] {
+  const bare = steps.filter(isRelink).filter((step) => !isTaken(originalOf(root, step)));
+  if (isCutOff || bare.length === 0) return [];
+  return [
+    `The original of ${count(bare.length, 'relinked scene')} is gone, as after a purge. Undo reverses the links, and cannot promise the very same bytes.`,
+  ];
+}

@@ -10,8 +10,14 @@ export interface Layout extends RouteRules {
   /** The folders of a new omoospace. */
   mainFolders: readonly string[];
   /** Its profile, with a key that lets this layout be detected. */
-  newProfile(name: string, description?: string): Record<string, string | undefined>;
+  newProfile(name: string, description?: string): Record<string, unknown>;
 }
+
+/**
+ * For a lean profile's `ignore`. The Python library takes each file for a subspace, and throws on a
+ * name such as `.gitkeep`. Its patterns hold from the source folder, hence the second.
+ */
+export const DOT_NAMES: readonly string[] = ['.*', '*/.*'];
 
 export const CLASSIC: Layout = {
   name: 'classic',
@@ -28,7 +34,7 @@ export const LEAN: Layout = {
   marksSubspaces: false,
   hoistsVoid: false,
   mainFolders: ['Subspaces', 'Contents'],
-  newProfile: (name, description) => ({ brief: description ?? name }),
+  newProfile: (name, description) => ({ brief: description ?? name, ignore: DOT_NAMES }),
 };
 
 export const LAYOUTS: Record<LayoutName, Layout> = { classic: CLASSIC, lean: LEAN };

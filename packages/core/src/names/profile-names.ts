@@ -6,11 +6,16 @@ export const CHECKSUMS_NAME = 'SHA256SUMS';
 
 const anyCase = (word: string) => word.replace(/[a-z]/g, (c) => `[${c.toUpperCase()}${c}]`);
 
+const patternsOf = (stem: string) => [anyCase(`${stem}.yml`), anyCase(`${stem}.yaml`)];
+
+/** The Python library 0.2 puts the language of a profile's keys in its name. */
+export const LANGUAGE_PATTERNS = ['omoospace.zh', 'omoospace.en'].flatMap(patternsOf);
+
 /** The names of an omoospace's profile, in syntax that globs and ignore files share. */
 export const PROFILE_PATTERNS = [
-  anyCase('omoospace.yml'),
-  anyCase('omoospace.yaml'),
+  ...patternsOf('omoospace'),
   MARKDOWN_PROFILE_NAME,
+  ...LANGUAGE_PATTERNS,
 ];
 
 /** Every name is asked, and the last letter answers for nearly all. */
@@ -20,7 +25,15 @@ function mayBeYaml(name: string): boolean {
 }
 
 export function isProfileName(name: string): boolean {
-  return (mayBeYaml(name) && /^omoospace\.ya?ml$/i.test(name)) || name === MARKDOWN_PROFILE_NAME;
+  return (
+    (mayBeYaml(name) && /^omoospace(\.zh|\.en)?\.ya?ml$/i.test(name)) ||
+    name === MARKDOWN_PROFILE_NAME
+  );
+}
+
+/** `zh` for `Omoospace.zh.yml`. */
+export function languageOf(profileName: string): string | undefined {
+  return /^omoospace\.(zh|en)\./i.exec(profileName)?.[1]?.toLowerCase();
 }
 
 export function isManifestName(name: string): boolean {
@@ -43,6 +56,8 @@ export function preferredName(names: readonly string[]): string | undefined {
   const proper = [PROFILE_NAME, MARKER_NAME, MANIFEST_NAME];
   return (
     names.find((name) => proper.includes(name)) ??
+    names.find((name) => name !== MARKDOWN_PROFILE_NAME && !languageOf(name)) ??
+    names.find((name) => name === properProfileName(name)) ??
     names.find((name) => name !== MARKDOWN_PROFILE_NAME) ??
     names[0]
   );
@@ -52,6 +67,8 @@ export function preferredName(names: readonly string[]): string | undefined {
 export function properProfileName(name: string): string {
   const subroute = subrouteOf(name);
   if (subroute !== undefined) return subroute ? `${subroute}.${MARKER_NAME}` : MARKER_NAME;
+  const language = languageOf(name);
+  if (language) return `Omoospace.${language}.yml`;
   return isManifestName(name) ? MANIFEST_NAME : PROFILE_NAME;
 }
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { childPath } from '../base/paths';
 import type { Disk } from '../disk/disk';
 import type { Places } from '../layout/places';
-import { PROFILE_PATTERNS } from '../names/profile-names';
+import { LANGUAGE_PATTERNS, languageOf, PROFILE_PATTERNS } from '../names/profile-names';
 import { readGround } from '../scan/ground';
 import { escapedPattern, type PatternFile, planPatterns } from './pattern-files';
 import type { Action } from './plan';
@@ -72,7 +72,12 @@ export function planMissingNxIgnore(
 ): Action[] {
   const root = join(workspaceRoot, folder);
   const isPresent = (path: string) => disk.follow(join(root, path)) === 'folder';
+  // An earlier release's file would hide such a profile from Nx, once it is the only one.
+  const needsLanguages = folder !== '' && disk.list(root).files.some(languageOf);
   return nxIgnoreFiles(folder, readGround(disk, root).places, isPresent, watcherReadsRootOnly)
-    .filter(({ path }) => path === '.nxignore' || !disk.follow(join(workspaceRoot, path)))
+    .flatMap(({ path, lines }) => {
+      if (path === '.nxignore' || !disk.follow(join(workspaceRoot, path))) return { path, lines };
+      return needsLanguages ? { path, lines: LANGUAGE_PATTERNS.map((line) => `!${line}`) } : [];
+    })
     .flatMap((file) => planPatterns(disk, workspaceRoot, '', file));
 }

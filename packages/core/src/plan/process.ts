@@ -7,6 +7,7 @@ import { typedName, usableName } from '../names/typed-name';
 import { folderAt } from '../scan/folder';
 import { assertReadable, homeOf, parentSubspace } from './parent';
 import type { Action, Plan } from './plan';
+import { withGitKeepsIgnored } from './python-library';
 
 export interface ProcessRequest {
   names: readonly string[];
@@ -71,5 +72,5 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
     : [
         'In the lean layout every folder is a subspace, so a process becomes a part of the routes in it.',
       ];
-  return { root: ground.root, actions, notes };
+  return { root: ground.root, actions: withGitKeepsIgnored(ground, actions), notes };
 }

@@ -2,11 +2,13 @@ import type { YAMLMap } from 'yaml';
 import { OmoospaceError } from '../base/error';
 import { yaml } from '../base/libraries';
 import { suggestChoice } from '../base/spelling';
+import { isChinese } from '../profile/dot-names';
 import { editYaml, keyIn, type Spellings } from '../profile/edit';
 import { type Entries, isSameName, keyedEntries, listedEntries } from '../profile/entry-edit';
-import { LEAN_KEYS } from '../profile/keys';
+import { readProfile } from '../profile/read-profile';
 import type { Ground } from '../scan/ground';
 import type { Plan } from './plan';
+import { erasedByLibrary } from './python-library';
 
 export interface EntryRequest {
   name: string;
@@ -54,9 +56,14 @@ export function planEntry(
     entries.remove(requireNamed(section.existing, name, `The profile has no ${section.noun}`).name);
   });
   const isSame = 'bytes' in saved && saved.bytes.equals(bytes);
-  return isSame
-    ? { root, actions: [], notes: [`${file.path} already says so.`] }
-    : { root, actions: [{ kind: 'update', path: file.path, bytes }], notes: [] };
+  if (isSame) return { root, actions: [], notes: [`${file.path} already says so.`] };
+
+  const { profile } = readProfile({ path: file.path, bytes }, ground.layout.mainFolders);
+  const erased = ground.layout.name === 'classic' ? erasedByLibrary(profile) : [];
+  const notes = erased
+    .filter((each) => each.noun === section.noun && isSameName(each.name, name))
+    .map(({ remark }) => remark);
+  return { root, actions: [{ kind: 'update', path: file.path, bytes }], notes };
 }
 
 export function requireNamed<T extends { name: string }>(
@@ -78,17 +85,21 @@ export function requireNamed<T extends { name: string }>(
   throw new OmoospaceError('not-found', `${lack} "${name}".`, remedy);
 }
 
-function dialectOf({ layout }: Ground, { classicKey, leanKey }: Section, top: YAMLMap): Dialect {
+function dialectOf(
+  { layout, file }: Ground,
+  { classicKey, leanKey }: Section,
+  top: YAMLMap,
+): Dialect {
   // `works` is a key of both layouts, and is read by its shape.
   const shared: unknown = classicKey === leanKey[0] ? top.get(keyIn(top, leanKey)) : undefined;
   const isLean = yaml().isCollection(shared) ? yaml().isMap(shared) : layout.name === 'lean';
-  const isChinese = Object.values(LEAN_KEYS).some(([, chinese]) => keyIn(top, [chinese]));
+  const inChinese = isLean && isChinese(top, file.path);
   return {
     isLean,
     key: ([english, chinese, ...rest]) =>
       chinese === undefined
         ? [english]
-        : isChinese && isLean
+        : inChinese
           ? [chinese, english, ...rest]
           : [english, chinese, ...rest],
   };

@@ -53,6 +53,7 @@ it('nests a name within another of the same request', async () => {
 it('needs no marker in lean, and keeps Chinese', async () => {
   expect(await add(lean('Subspaces/Short/'), { names: ['头骨'], parent: 'Short' })).toEqual([
     'Subspaces/Short/头骨/.gitkeep',
+    'Omoospace.yml',
   ]);
 });
 

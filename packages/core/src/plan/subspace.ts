@@ -10,6 +10,7 @@ import { typedParts, usableName } from '../names/typed-name';
 import { writeYaml } from '../profile/edit';
 import { assertReadable, homeOf, parentSubspace } from './parent';
 import { create, type Plan } from './plan';
+import { withGitKeepsIgnored } from './python-library';
 import { seriesFinder } from './series';
 import { profilesByRoute, updateProfile } from './subspace-profile';
 
@@ -90,7 +91,7 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
     if (layout.marksSubspaces || (title ?? description) !== undefined)
       plan.actions.push(create(`${path}/${MARKER_NAME}`, text));
   }
-  return plan;
+  return { ...plan, actions: withGitKeepsIgnored(ground, plan.actions) };
 }
 
 export function subspacesByFold({ tree }: Model): Map<string, Subspace> {

@@ -1,6 +1,6 @@
 import { OmoospaceError } from '../base/error';
 import { confinedPath } from '../base/paths';
-import { nodeFor } from '../profile/edit';
+import { keyIn, nodeFor } from '../profile/edit';
 import { isSameName, removeAt, setFields, textsIn } from '../profile/entry-edit';
 import { ITEMS_KEYS, LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS } from '../profile/keys';
 import type { Ground } from '../scan/ground';
@@ -43,7 +43,9 @@ export function planWork(ground: Ground, request: WorkRequest): Plan {
       [key(KEYS.version), request.version],
     ]);
     const added = readItems(ground, request.items ?? [], contents);
-    if (added.length === 0 && !request.removeItems?.length) return;
+    // The Python library 0.1 throws on a work with no list.
+    const lacksList = !isLean && keyIn(entry, ITEMS_KEYS) === undefined;
+    if (added.length === 0 && !request.removeItems?.length && !lacksList) return;
 
     const list = textsIn(entry, isLean ? key([...KEYS.contents, ...ITEMS_KEYS]) : ITEMS_KEYS);
     const indexOf = (path?: string) => list.items.findIndex((item) => plain(String(item)) === path);

@@ -1,6 +1,7 @@
 import type { Node, Pair, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { yaml } from '../base/libraries';
 import type { LayoutName } from '../layout/layout';
+import { unignoreDotNames } from './dot-names';
 import { editYaml, isBlank, keyIn, mapIn, nodeFor, sharedValue } from './edit';
 import { ITEMS_KEYS, LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS, PLUGIN_VERSION_KEYS } from './keys';
 import { parsePlugin } from './read-lean';
@@ -32,7 +33,10 @@ export function convertProfile(
   const homeless: string[] = [];
   const bytes = editYaml(file, (top) => {
     if (to === 'lean') rekey(top, ['description'], 'brief');
-    else rekey(top, LEAN_KEYS.brief, 'description');
+    else {
+      rekey(top, LEAN_KEYS.brief, 'description');
+      unignoreDotNames(top);
+    }
 
     for (const { classic, lean, short } of SECTIONS) {
       const field = to === 'lean' ? rekey(top, [classic], lean[0]) : rekey(top, lean, classic);

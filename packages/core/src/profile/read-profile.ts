@@ -1,5 +1,6 @@
 import { fold } from '../base/paths';
 import { CLASSIC, type Layout, LEAN } from '../layout/layout';
+import { languageOf } from '../names/profile-names';
 import { Field } from './field';
 import { CLASSIC_KEYS, LEAN_KEYS, SETTINGS_KEYS } from './keys';
 import { type LinkSettings, readLinkSettings } from './link-settings';
@@ -26,7 +27,8 @@ export function readProfile(saved: SavedFile, rootFolders: readonly string[]): P
   const file = new YamlFile(saved);
   const top = Field.of(file);
   const works = top.get(...LEAN_KEYS.works);
-  const layout = detectLayout(top, works, rootFolders);
+  // Only the lean layout has profiles that are named for a language.
+  const layout = detectLayout(top, works, languageOf(saved.path) ? [] : rootFolders);
   const listed: Listed[] = [];
   const profile: Profile = {
     ...(layout === CLASSIC ? readClassic(top) : readLean(top)),

@@ -8,6 +8,7 @@ import type { Listing } from '../disk/disk';
 import { listAll, type Lookup } from '../disk/list-all';
 import { formatOf, MODEL_PART_FORMATS, SCENE_FORMATS } from '../names/formats';
 import { isSkippedFolder, leftover, withoutLitter } from '../names/leftovers';
+import { DOT_NAMES } from '../layout/layout';
 import { isManifestName, isProfileName } from '../names/profile-names';
 import type { Unit } from '../names/unit-signs';
 import type { Folder } from './folder';
@@ -158,7 +159,9 @@ function failureOf(name: string, error: unknown): string {
 }
 
 /** Whether a lean profile's `ignore` takes a path out of the source folder. Undefined if it has none. */
-export function exclusionIn({ profile: { ignore: patterns }, places: { sources } }: Ground) {
+export function exclusionIn({ profile, places: { sources } }: Ground) {
+  // Those are there for the Python library. Here a dot name is litter without them.
+  const patterns = profile.ignore.filter((pattern) => !DOT_NAMES.includes(pattern));
   if (patterns.length === 0) return undefined;
   // A pattern is a path from the source folder, unless it starts with a wildcard.
   const anchored = patterns.map((pattern) =>

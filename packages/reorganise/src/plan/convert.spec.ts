@@ -141,3 +141,13 @@ it.each([
   const root = classic(files);
   return expectRefusal(root, () => convert(root, to), message);
 });
+
+it('gives a Chinese profile the classic name, and undo gives it back', async () => {
+  const root = folderWith({ 'Omoospace.zh.yml': '简述: 短片\n' }, 'Contents/', 'Subspaces/A.blend');
+  const before = snapshot(root);
+  await convert(root, 'classic');
+  expect([textOf(root), await findingsOf(root)]).toEqual(['description: 短片\n', []]);
+  await undo(root);
+  expect(snapshot(root)).toMatchObject(before);
+  expect(snapshot(root)['Omoospace.yml']).toBeUndefined();
+});

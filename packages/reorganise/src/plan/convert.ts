@@ -8,14 +8,20 @@ import { locatePlaces, type Places } from '@omoospace/core/layout/places';
 import { type Entry, holdsWork } from '@omoospace/core/model/entries';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { leftover } from '@omoospace/core/names/leftovers';
-import { isProfileName, MARKER_NAME } from '@omoospace/core/names/profile-names';
+import {
+  isProfileName,
+  languageOf,
+  MARKER_NAME,
+  PROFILE_NAME,
+} from '@omoospace/core/names/profile-names';
 import { formatRoute, type Route } from '@omoospace/core/names/route';
 import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
+import { erasedByLibrary, planIgnoringDotNames } from '@omoospace/core/plan/python-library';
 import { convertProfile } from '@omoospace/core/profile/convert-profile';
 import type { Profile } from '@omoospace/core/profile/profile';
 import { readGround } from '@omoospace/core/scan/ground';
 import type { Change } from '../follow/follow-profile';
-import { hideFromNx } from '../follow/ignore-files';
+import { hideFromNx, writeActions } from '../follow/ignore-files';
 import { Mentions, type Relinks } from '../mentions/mentions';
 import type { Draft, Move } from '../move/draft';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
@@ -59,9 +65,15 @@ export async function planConvert(
 
   const { bytes, homeless } = convertProfile(ground.file, layout.name);
   draft.write(ground.file.path, bytes);
+  // The classic layout has no Chinese keys, and its library knows the one name.
+  if (languageOf(ground.file.path))
+    draft.move([{ from: ground.file.path, folder: '', name: PROFILE_NAME }]);
   assertSameProfile(omoospace, draft, request.to);
+  writeActions(draft, planIgnoringDotNames(readGround(draft, draft.root)));
 
   const notes = homeless.map((field) => `NO HOME for ${field}.`);
+  if (layout.name === 'classic')
+    notes.push(...erasedByLibrary(ground.profile).map(({ remark }) => remark));
   const change = await followMoves(omoospace, draft, notes);
   const complete = hideFromNx(draft, places, request);
   const all = notes.concat(describeRoutes(change));

@@ -14,11 +14,16 @@ export const profileName: Rule = {
   severity: 'warning',
   description: "A profile's file name is spelt in a way that other tools miss.",
   *check({ top, subspaceFiles, manifests, sources }) {
-    const paths = [
-      // Beside a YAML profile, the Markdown one is just a document.
-      ...top.files.filter((name) => isProfileName(name) && name !== MARKDOWN_PROFILE_NAME),
-      ...[...subspaceFiles, ...manifests].map(({ path }) => path),
-    ];
+    // Beside a YAML profile, the Markdown one is just a document.
+    const profiles = top.files.filter(
+      (name) => isProfileName(name) && name !== MARKDOWN_PROFILE_NAME,
+    );
+    // A folder has one profile, whatever the languages of two that it holds.
+    const own = preferredName(profiles) ?? '';
+    for (const name of profiles)
+      if (name !== properProfileName(own)) yield misspelt(name, properProfileName(own), own);
+
+    const paths = [...subspaceFiles, ...manifests].map(({ path }) => path);
     const properPath = (path: string) =>
       childPath(parentPath(path), properProfileName(baseName(path)));
     const isAllProper = paths.map(baseName).every((name) => name === properProfileName(name));

@@ -1,0 +1,54 @@
+import { DOT_NAMES } from '../layout/layout';
+import { ignoreDotNames } from '../profile/dot-names';
+import { editYaml } from '../profile/edit';
+import type { Profile } from '../profile/profile';
+import type { Ground } from '../scan/ground';
+import { type Action, filesOf } from './plan';
+
+// What it takes for the Python library, and so its add-ons, to open what we write.
+
+/** The edit that has the library pass over dot names in a lean omoospace, if it needs one. */
+export function planIgnoringDotNames({ layout, profile, file }: Ground): Action[] {
+  // The library reads no front matter, and a damaged profile is for `check` to report.
+  const isEditable = !file.path.endsWith('.md') && file.problems.every(({ doubtful }) => doubtful);
+  if (layout.name !== 'lean' || !isEditable) return [];
+  if (DOT_NAMES.every((pattern) => profile.ignore.includes(pattern))) return [];
+  const bytes = editYaml(file, (top) => ignoreDotNames(top, file.path));
+  return [{ kind: 'update', path: file.path, bytes }];
+}
+
+/** These actions in the source folder, and that edit if they leave a .gitkeep there. */
+export function withGitKeepsIgnored(ground: Ground, actions: Action[]): Action[] {
+  const hasGitKeep = filesOf({ actions }).some(({ path }) => path.endsWith('/.gitkeep'));
+  return hasGitKeep ? actions.concat(planIgnoringDotNames(ground)) : actions;
+}
+
+const ERASES = 'the Python library 0.1 erases it from the profile when it reads it';
+
+/** What the library would erase of a classic profile's creators and works. */
+export function erasedByLibrary({
+  creators,
+  works,
+}: Profile): { noun: string; name: string; remark: string }[] {
+  return [
+    ...creators.flatMap(({ name, email }) => {
+      const first = creators.find((each) => each.email === email)?.name;
+      if (email && first === name) return [];
+      const cause = email ? `has the email of ${first}` : 'has no email';
+      return {
+        noun: 'creator',
+        name,
+        remark: `The creator ${name} ${cause}, so ${ERASES}. Give it its own with "creator --email".`,
+      };
+    }),
+    ...works.flatMap(({ name, items }) =>
+      items
+        .filter((item) => /[*?]|\{.*,.*\}/.test(item))
+        .map((item) => ({
+          noun: 'work',
+          name,
+          remark: `The item ${item} is a glob, so ${ERASES}. If you use that library, list the files or their folder.`,
+        })),
+    ),
+  ];
+}

@@ -1,0 +1,31 @@
+import type { YAMLMap } from 'yaml';
+import { yaml } from '../base/libraries';
+import { DOT_NAMES } from '../layout/layout';
+import { languageOf } from '../names/profile-names';
+import { keyIn, nodeFor } from './edit';
+import { textsIn } from './entry-edit';
+import { LEAN_KEYS } from './keys';
+
+/** The library goes by the file's name. Under any other name, the keys that are there decide. */
+export function isChinese(top: YAMLMap, profileName: string): boolean {
+  const language = languageOf(profileName);
+  if (language) return language === 'zh';
+  return Object.values(LEAN_KEYS).some(([, chinese]) => keyIn(top, [chinese]));
+}
+
+/** Adds to a lean profile's `ignore` what it lacks of the patterns for dot names. */
+export function ignoreDotNames(top: YAMLMap, profileName: string): void {
+  const [english, chinese] = LEAN_KEYS.ignore;
+  const list = textsIn(top, isChinese(top, profileName) ? [chinese, english] : [english, chinese]);
+  const held = list.items.map(String);
+  for (const pattern of DOT_NAMES) if (!held.includes(pattern)) list.add(nodeFor(pattern));
+}
+
+/** Takes those patterns out again, and `ignore` with them if it has no others. */
+export function unignoreDotNames(top: YAMLMap): void {
+  const key = keyIn(top, LEAN_KEYS.ignore);
+  const list: unknown = top.get(key);
+  if (!yaml().isSeq(list) || list.items.length === 0) return;
+  list.items = list.items.filter((item) => !DOT_NAMES.includes(String(item)));
+  if (list.items.length === 0) top.delete(key);
+}

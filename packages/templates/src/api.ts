@@ -62,6 +62,7 @@ export async function previewTemplate(
   const template = loadTemplate(realDisk, typed, where, options.dialect);
   const given = readValues(realDisk, {
     ...options,
+    ...where,
     varsFile: options.varsFile && resolve(where.cwd, options.varsFile),
   });
   const reach = { ...where, disk: realDisk, allowOutside: options.allowOutside };
@@ -75,6 +76,10 @@ export async function previewTemplate(
       name,
       at,
       default: text,
+      required: false,
+    })),
+    questions: template.questions.map(({ pattern, minLength, maxLength, ...rest }) => ({
+      ...rest,
       required: false,
     })),
   };

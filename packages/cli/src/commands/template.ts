@@ -20,7 +20,10 @@ export function addTemplate(program: Command, invocation: Invocation): void {
       .option('--name <name>', 'sets PROJECT_NAME, PROJECTNAME and SHOTNAME')
       .option('--var <NAME=value>', 'a variable; may be repeated', repeated)
       .option('--varsFile <file>', 'a YAML or JSON file of variables')
-      .option('--format <preset>', 'HD, UHD, DCI 2K, DCI 4K, PAL or NTSC')
+      .option(
+        '--format <preset>',
+        'HD, UHD, DCI 2K, DCI 4K, PAL, NTSC, or a format of epp such as "HDTV 1080"',
+      )
       .addOption(
         new Option('--dialect <dialect>', 'where it is not detected rightly').choices([
           'epp',

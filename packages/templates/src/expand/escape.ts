@@ -54,7 +54,7 @@ export function escapedFor(name: string, pieces: readonly Piece[]): string[] {
       if (opener === '<![CDATA[') return value.replaceAll(']]>', ']]]]><![CDATA[>');
       return escapeXml(opener ? value.replace(/-(?=-|$)/g, '- ') : value);
     });
-  if (/\.(json[c5]?|gltf|otio|webmanifest)$/i.test(name))
+  if (/\.(json[c5]?|gltf|ipynb|otio|webmanifest)$/i.test(name))
     return inContext(pieces, { '"': '"' }, jsonValue, Boolean);
   if (/\.ya?ml$/i.test(name)) return escapeYaml(name, pieces);
   return /\.sql$/i.test(name) ? escapeSql(pieces) : pieces.map(textOf);

@@ -2,6 +2,7 @@ import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { faultAt, placeText, type Template } from '../model/model';
 import { BUILT_IN } from '../read/find-template';
+import { Wizard } from './answers';
 import { describeVariable, whyInvalid } from './definitions';
 import { Expander, type Expansion, type Run } from './expand';
 import type { Reach } from './fillings';
@@ -16,10 +17,18 @@ export interface Expanded {
 /** Expands every run, or none. What is missing is asked for, or else listed in one error. */
 export async function expandRuns(
   template: Template,
-  given: readonly Run[],
+  asked: readonly Run[],
   reach: Reach,
   ask?: Ask,
 ): Promise<Expanded> {
+  const [wizard, given] = [new Wizard(template, ask), [] as Run[]];
+  for (const run of asked) {
+    const values = await wizard.complete(run.values).catch((error: unknown) => {
+      throw error instanceof OmoospaceError ? withLabel(run, error) : error;
+    });
+    given.push({ ...run, values });
+  }
+
   const answers = new Map<string, string>();
   // An answer can open an <if> that needs more.
   for (;;) {

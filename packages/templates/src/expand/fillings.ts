@@ -9,6 +9,7 @@ import { drawImage, readImage } from '../make/image';
 import { buildDatabase } from '../make/sqlite';
 import { type Body, type Content, faultAt, type Text } from '../model/model';
 import { escapedFor, escapeSql, escapeUrl } from './escape';
+import { filledDownload } from './fill-download';
 import { pathText } from './names';
 import type { Addition, Filling } from './output';
 import { type Substitution, textOf } from './substitute';
@@ -67,8 +68,10 @@ export function fillingOf(
         );
       if (sha256 !== undefined && !/^[\da-f]{64}$/i.test(sha256))
         throw faultAt(at, `"${sha256}" is no SHA-256.`, 'Give its 64 hexadecimal digits.');
-      const make = () => download({ url, name: name.text, sha256 }, at);
-      return { kind: 'made', about: `from ${shownUrl(url)}`, make };
+      const fetched = () => download({ url, name: name.text, sha256 }, at);
+      const about = `from ${shownUrl(url)}`;
+      if (content.raw) return { kind: 'made', about, make: fetched };
+      return { kind: 'made', about, ...filledDownload(fetched, name, values) };
     }
     case 'copy': {
       const pieces = values.required(content.src);

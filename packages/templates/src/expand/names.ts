@@ -10,7 +10,12 @@ export function pathText(
   takesMachinePaths = false,
 ): string {
   for (const piece of pieces) {
-    if (typeof piece === 'string' || (takesMachinePaths && piece.from === 'machine')) continue;
+    if (
+      typeof piece === 'string' ||
+      piece.isDate ||
+      (takesMachinePaths && piece.from === 'machine')
+    )
+      continue;
     if (/[/\\]/.test(piece.text) || piece.text === '..')
       throw faultAt(
         at,

@@ -7,8 +7,15 @@ export type Filling =
   | { kind: 'text'; text: string }
   | { kind: 'bytes'; bytes: Buffer }
   | { kind: 'copy'; from: string }
-  /** `about` says what it is. `isTrial` is set where only making it shows its faults, and that has no effects. */
-  | { kind: 'made'; about: string; isTrial?: boolean; make: () => Chunks | Promise<Chunks> };
+  | {
+      kind: 'made';
+      about: string;
+      /** Set where only making it shows its faults, and that has no effects. */
+      isTrial?: boolean;
+      /** What making it has brought to light. */
+      warnings?: string[];
+      make: () => Chunks | Promise<Chunks>;
+    };
 
 export interface Addition {
   side: 'prepend' | 'append';

@@ -1,5 +1,5 @@
 import { hostname, userInfo } from 'node:os';
-import type { Dialect, Variable } from '../model/model';
+import { type Dialect, EPP_NAMES, type Variable } from '../model/model';
 
 export type Values = ReadonlyMap<string, string>;
 
@@ -47,7 +47,7 @@ export class Scope {
   constructor(
     private readonly values: Values,
     readonly definitions: readonly Variable[],
-    now: Date,
+    private readonly now: Date,
     private readonly noes: readonly string[] = [],
   ) {
     const defaults = definitions.flatMap(({ name, default: text }) =>
@@ -64,6 +64,20 @@ export class Scope {
     this.loops.push(...bindings);
     step();
     this.loops.length -= bindings.length;
+  }
+
+  /** The scope as it is in this round of its loops, for a file that is filled later. */
+  frozen(): Scope {
+    const copy = new Scope(this.values, this.definitions, this.now);
+    copy.loops.push(...this.loops);
+    return copy;
+  }
+
+  /** The longest variable that a word starts with. It must match in case, which leaves `$JOB` to Houdini. */
+  nameStarting(word: string): string | undefined {
+    return [...this.values.keys(), ...this.definitions.map(({ name }) => name), ...EPP_NAMES]
+      .filter((name) => name !== '' && word.startsWith(name))
+      .sort((a, b) => b.length - a.length)[0];
   }
 
   loopValue(name: string): string | undefined {

@@ -1,12 +1,27 @@
 import { limit } from '@omoospace/core/base/limits';
 import { type Block, type Body, faultAt, placeText, type Text, within } from '../model/model';
-import { PERCENT_VARIABLE, stepsIn, transformed } from '../model/transforms';
+import {
+  dateFormatIn,
+  isTransform,
+  PERCENT_VARIABLE,
+  stepsIn,
+  transformed,
+} from '../model/transforms';
 import type { Scope, Value } from './scope';
 
 /** The template's own text, or a value, which is never read again and must be escaped for its place. */
-export type Piece = string | (Value & { name: string; raw: boolean });
+export type Piece =
+  | string
+  | (Value & {
+      name: string;
+      /** As it stood in the text: `%NAME:upper%`. */
+      written?: string;
+      raw: boolean;
+      /** Whether it is a formatted date, whose signs are the template's own. */
+      isDate?: boolean;
+    });
 
-const DOLLAR_VARIABLE = String.raw`\$([\p{L}_][\p{L}\p{N}_]*);`;
+const DOLLAR_VARIABLE = String.raw`\$([\p{L}_][\p{L}\p{N}_]*);?`;
 const LOOP_ITEM = String.raw`\{\{\s*([\p{L}_][\p{L}\p{N}_]*)\s*\}\}`;
 const PATTERNS = {
   epp: new RegExp(`${PERCENT_VARIABLE}|${DOLLAR_VARIABLE}`, 'gu'),
@@ -28,6 +43,10 @@ export class Substitution {
 
   get warnings(): string[] {
     return [...this.unknown.values()];
+  }
+
+  warn(at: Text['at'], warning: string): void {
+    this.unknown.set(placeText(at), `${placeText(at)}: ${warning}`);
   }
 
   /** For a name or an attribute. Undefined if a variable is missing. */
@@ -87,9 +106,17 @@ export class Substitution {
     let done = 0;
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
-      const [all, percent, transforms = '', other = ''] = match;
-      const name = percent ?? other;
-      if (!percent && dialect !== 'epp' && !this.items.includes(name)) continue;
+      const [found, percent, transforms = '', other = ''] = match;
+      const [name, all] = percent
+        ? [percent, found]
+        : dialect === 'epp'
+          ? this.dollarIn(found, other)
+          : [this.items.find((item) => item === other), found];
+      if (name === undefined) continue;
+      pattern.lastIndex = match.index + all.length;
+      const asked = transforms ? stepsIn(transforms) : [];
+      // A template's own slips were refused when it was read, so this one is a download's.
+      if (!asked.every(isTransform)) continue;
       let value = this.scope.lookUp(name, dialect, percent !== undefined);
       // `%C3%A9` is a URL's, and `%Y%m` a date format's.
       const isOtherSyntax =
@@ -103,18 +130,26 @@ export class Substitution {
         pattern.lastIndex--;
         continue;
       }
-      const steps = transforms && value.text ? stepsIn(transforms) : [];
+      const steps = value.text ? asked : [];
       const raw = name === 'PERCENT' || steps.some((step) => step.toLowerCase() === 'raw');
       pieces.push(text.slice(done, match.index), {
         from: value.from,
         text: transformed(value.text, steps, at),
         name,
+        written: all,
         raw,
+        isDate: steps.some((step) => dateFormatIn(step) !== undefined),
       });
       done = pattern.lastIndex;
     }
     pieces.push(text.slice(done));
     return pieces;
+  }
+
+  /** The variable of a `$word`, and the text that it takes. As in epp, `$NAME_v01` holds `$NAME`. */
+  private dollarIn(found: string, word: string): [string | undefined, string] {
+    const name = found.endsWith(';') ? word : this.scope.nameStarting(word);
+    return [name, name === word ? found : `$${name}`];
   }
 
   /** Each piece also costs memory of its own, so even empty ones add up. */

@@ -1,5 +1,4 @@
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { assertSound } from '@omoospace/core/profile/edit';
 import { Field } from '@omoospace/core/profile/field';
@@ -7,6 +6,8 @@ import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { YamlFile } from '@omoospace/core/profile/yaml-file';
 import type { Ground } from '@omoospace/core/scan/ground';
 import type { Values } from '../expand/scope';
+import { FORMAT_FIELDS } from '../model/model';
+import { findFormat, type Format, ownFormats } from './formats';
 
 export interface ValueOptions {
   /** Sets `PROJECT_NAME`, `PROJECTNAME` and `SHOTNAME`. */
@@ -18,16 +19,6 @@ export interface ValueOptions {
   format?: string;
 }
 
-/** Width, height, frame rate, and the two sides of a pixel. */
-const FORMATS: Record<string, (string | number)[]> = {
-  HD: [1920, 1080, 25, 1, 1],
-  UHD: [3840, 2160, 25, 1, 1],
-  'DCI 2K': [2048, 1080, 24, 1, 1],
-  'DCI 4K': [4096, 2160, 24, 1, 1],
-  PAL: [720, 576, 25, 16, 15],
-  NTSC: [720, 486, 29.97, 9, 10],
-};
-
 export function nameValues(name: string | undefined): [string, string][] {
   return name === undefined
     ? []
@@ -37,31 +28,23 @@ export function nameValues(name: string | undefined): [string, string][] {
 /** The command line beats the file. */
 export function readValues(
   disk: Disk,
-  { name, vars = [], varsFile, format }: ValueOptions,
+  { name, vars = [], varsFile, format, workspaceRoot }: ValueOptions & { workspaceRoot: string },
 ): Values {
   return new Map([
     ...(varsFile ? fileValues(disk, varsFile) : []),
-    ...formatValues(format),
+    ...formatValues(format, format === undefined ? [] : ownFormats(disk, workspaceRoot)),
     ...nameValues(name),
     ...vars.map(pairOf),
   ]);
 }
 
-export function formatValues(typed: string | undefined): [string, string][] {
+export function formatValues(
+  typed: string | undefined,
+  own: readonly Format[] = [],
+): [string, string][] {
   if (typed === undefined) return [];
-  const key = (text: string) => text.toUpperCase().replace(/DCI|[\s_-]/g, '');
-  const [name, numbers] = Object.entries(FORMATS).find(([each]) => key(each) === key(typed)) ?? [];
-  if (!name || !numbers)
-    throw new OmoospaceError(
-      'invalid-option',
-      `There is no format "${typed}".`,
-      suggestChoice(typed, Object.keys(FORMATS)),
-    );
-  const values = [name, ...numbers];
-  return ['name', 'width', 'height', 'framerate', 'aspectx', 'aspecty'].map((field, index) => [
-    `format_${field}`,
-    String(values[index]),
-  ]);
+  const format = findFormat(typed, own);
+  return FORMAT_FIELDS.map((field, index) => [`format_${field}`, String(format[index] ?? 1)]);
 }
 
 /** People also write a name as the template does. */

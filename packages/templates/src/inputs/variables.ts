@@ -12,7 +12,10 @@ export interface UsedVariable {
 }
 
 /** The variables that a template defines or uses, in any of its branches, less loops' and built-in ones. */
-export function variablesOf(template: Template): UsedVariable[] {
+export function variablesOf(template: Template, passed: readonly string[] = []): UsedVariable[] {
+  // In epp, `$name` with no semicolon is a variable only where one of that name is passed.
+  const at = { path: template.path, line: 1, column: 1 };
+  const known = passed.map((name) => ({ name, at, required: false }));
   const used = new Map<string, UsedVariable>();
   const nodes = everyNode(template.nodes);
   const loops = new Set(
@@ -31,7 +34,7 @@ export function variablesOf(template: Template): UsedVariable[] {
     });
   };
   const scan = (text: Text | undefined, required: boolean, standIn?: string) => {
-    const values = new Substitution(new Scope(new Map(), [], new Date()));
+    const values = new Substitution(new Scope(new Map(), known, new Date()));
     if (text) values.required(text);
     for (const name of values.missing.keys()) {
       const isDate = text?.text.includes(`%${name}:format(`);
@@ -70,6 +73,15 @@ export function variablesOf(template: Template): UsedVariable[] {
       description,
       default: text,
     });
+  for (const { name, description, required, default: answer } of template.questions) {
+    const text = answer === undefined ? used.get(name.toLowerCase())?.default : String(answer);
+    used.set(name.toLowerCase(), {
+      name,
+      description,
+      default: text,
+      required: required && text === undefined,
+    });
+  }
   for (const node of nodes) {
     if (node.kind === 'file') scanFile(node);
     else if (node.kind === 'folder') scan(node.name, true);
@@ -78,5 +90,16 @@ export function variablesOf(template: Template): UsedVariable[] {
     else
       for (const number of [node.count, node.start, node.step, node.pad]) scan(number, true, '1');
   }
+  // The wizard gives these their values.
+  for (const { name, effects, default: answer } of template.questions)
+    for (const key of effects.map(({ variable }) => variable.toLowerCase())) {
+      const held = used.get(key);
+      if (held && key !== name.toLowerCase())
+        used.set(key, {
+          ...held,
+          required: false,
+          standIn: answer === undefined ? held.standIn : undefined,
+        });
+    }
   return [...used.values()];
 }

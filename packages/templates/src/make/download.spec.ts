@@ -60,7 +60,7 @@ it('follows a redirect, checks a checksum, and escapes a value', async () => {
     '%X% at /file',
   );
   expect((await applied(structure(from('/a?b=%X%')), { vars: ['X=c&d/e'] })).tree.got).toBe(
-    '%X% at /a?b=c%26d%2Fe',
+    'c&d/e at /a?b=c%26d%2Fe',
   );
 });
 

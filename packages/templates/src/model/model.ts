@@ -3,6 +3,16 @@ import type { Location } from '@omoospace/core/profile/yaml-file';
 
 export type Dialect = 'epp' | 'structure-creator';
 
+export const FORMAT_FIELDS = ['name', 'width', 'height', 'framerate', 'aspectx', 'aspecty'];
+
+/** The variables that epp itself gives to a template. */
+export const EPP_NAMES = [
+  'PROJECTNAME',
+  'SHOTNAME',
+  ...FORMAT_FIELDS.map((field) => `format_${field}`),
+  ...['TIMEFS', 'TIME', 'DATEFS', 'DATE', 'ROOT'].map((name) => `__${name}__`),
+];
+
 /** Text of a template that may hold variables, and where it starts. */
 export interface Text {
   text: string;
@@ -25,7 +35,7 @@ export interface Body {
 export type Content =
   | { kind: 'text'; body: Body }
   | { kind: 'copy'; src: Text }
-  | { kind: 'download'; url: Text; sha256?: Text }
+  | { kind: 'download'; url: Text; sha256?: Text; raw: boolean }
   | { kind: 'image'; width?: Text; height?: Text; background?: Text; format?: Text }
   | { kind: 'sqlite'; body: Body };
 
@@ -75,6 +85,26 @@ export interface Variable {
   maxLength?: number;
 }
 
+/** A list is the answer to a question of several choices. */
+export type Answer = string | boolean | string[];
+
+/** A question of a wizard. Its `name` is its id, and its `description` is what is asked. */
+export interface Question extends Omit<Variable, 'default'> {
+  kind: 'text' | 'boolean' | 'single' | 'multiple';
+  help?: string;
+  choices: { id: string; label: string }[];
+  default?: Answer;
+  /** It is asked only after one of these answers to another question. With none listed, after any. */
+  shownIf?: { question: string; answers: (string | boolean)[] };
+  /** The variables that its answer sets. */
+  effects: {
+    variable: string;
+    action: 'include' | 'exclude' | 'set';
+    /** The variable's value for each choice. */
+    values?: ReadonlyMap<string, string>;
+  }[];
+}
+
 /** Either dialect, read. */
 export interface Template {
   path: string;
@@ -82,6 +112,7 @@ export interface Template {
   description?: string;
   nodes: Node[];
   variables: Variable[];
+  questions: Question[];
   /** The templates that it builds on, until they are joined in. */
   bases: Text[];
   /** Whether nothing is added to what it lists: no .gitkeep, and no ignore file. */

@@ -9,6 +9,13 @@ const wordsOf = (text: string) =>
 const lowerWords = (text: string) => wordsOf(text).map((word) => word.toLowerCase());
 const capital = (word: string) => word.replace(/^./u, (letter) => letter.toUpperCase());
 
+/** The library misses a few words in -o, and leaves one that ends in an accent as it is. */
+function plural(text: string): string {
+  if (/\b(veto|embargo|torpedo)$/i.test(text)) return `${text}es`;
+  if (/[a-z]$/i.test(text)) return pluralize().plural(text);
+  return /\p{Script=Latin}\p{M}*$/u.test(text) ? `${text}s` : text;
+}
+
 /** Each with its names, the documented one first. */
 const TRANSFORMS: [string[], (text: string) => string][] = [
   [['uppercase', 'upper'], (text) => text.toUpperCase()],
@@ -23,7 +30,7 @@ const TRANSFORMS: [string[], (text: string) => string][] = [
   [['PascalCase', 'pascal'], (text) => lowerWords(text).map(capital).join('')],
   [['kebab-case', 'kebab'], (text) => lowerWords(text).join('-')],
   [['snake_case', 'snake'], (text) => lowerWords(text).join('_')],
-  [['plural', 'pluralize'], (text) => (/[a-z]$/i.test(text) ? pluralize().plural(text) : text)],
+  [['plural', 'pluralize'], plural],
   [['length', 'len'], (text) => String([...text].length)],
   // Ours. Unlike PascalCase it keeps the capitals of `SH010`, as names in an omoospace do.
   [
@@ -59,16 +66,27 @@ export function stepsIn(transforms: string): string[] {
   return (transforms.match(new RegExp(STEP, 'g')) ?? []).map((step) => step.slice(1));
 }
 
-const dateFormatIn = (step: string) => /^format\((.*)\)$/i.exec(step)?.[1];
+const DATE_FORMATS = new Map([
+  ['iso', 'YYYY-MM-DD'],
+  ['us', 'MM/DD/YYYY'],
+  ['eu', 'DD/MM/YYYY'],
+]);
+
+export function dateFormatIn(step: string): string | undefined {
+  const [all, format = 'iso'] = /^format(?:\((.*)\))?$/i.exec(step) ?? [];
+  return all && (DATE_FORMATS.get(format.toLowerCase()) ?? format);
+}
+
+export function isTransform(step: string): boolean {
+  return BY_NAME.has(step.toLowerCase()) || dateFormatIn(step) !== undefined;
+}
 
 export function assertTransforms(written: Text): Text {
   if (!written.text.includes(':')) return written;
   for (const { 2: transforms = '', index } of written.text.matchAll(
     new RegExp(PERCENT_VARIABLE, 'gu'),
   )) {
-    const step = stepsIn(transforms).find(
-      (each) => !BY_NAME.has(each.toLowerCase()) && dateFormatIn(each) === undefined,
-    );
+    const step = stepsIn(transforms).find((each) => !isTransform(each));
     if (step === undefined) continue;
     const names = [...TRANSFORMS.flatMap(([each]) => each), 'format(YYYY-MM-DD)'];
     throw faultAt(
@@ -89,8 +107,19 @@ export function transformed(value: string, steps: readonly string[], at: Text['a
   }, value);
 }
 
+/** Year, month and day. With slashes the month comes first where it can, as in Structure Creator. */
+function partsOf(date: string): (string | number | undefined)[] {
+  const now = new Date();
+  if (/^(today|now)$/i.test(date)) return [now.getFullYear(), now.getMonth() + 1, now.getDate()];
+  const [, first, second, year] = /^(\d\d?)\/(\d\d?)\/(\d{4})$/.exec(date) ?? [];
+  if (year) return Number(first) > 12 ? [year, second, first] : [year, first, second];
+  return /^(\d{4})-(\d\d?)-(\d\d?)/.exec(date)?.slice(1) ?? [];
+}
+
 function formatDate(date: string, format: string, at: Text['at']): string {
-  const [, year = '', month = '', day = ''] = /^(\d{4})-(\d\d)-(\d\d)/.exec(date) ?? [];
+  const [year = '', month = '', day = ''] = partsOf(date).map((part) =>
+    String(part).padStart(2, '0'),
+  );
   const name = MONTHS[Number(month) - 1];
   if (!name) throw faultAt(at, `"${date}" is no date to format.`, 'Write it like 2026-03-14.');
   const fields: Record<string, string> = {

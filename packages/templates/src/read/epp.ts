@@ -7,7 +7,7 @@ const DIALECT = 'epp';
 const OPERATIONS = ['create', 'append', 'prepend'];
 
 export function hasOperations({ raw }: Element): boolean {
-  return /^\s*<(create|append|prepend)[\s/>]/.test(raw?.text.replace(/<!--[^]*?-->/g, '') ?? '');
+  return /^\s*<(create|append|prepend)[\s/>]/i.test(raw?.text.replace(/<!--[^]*?-->/g, '') ?? '');
 }
 
 export function readEpp(file: XmlFile): Node[] {
@@ -15,7 +15,8 @@ export function readEpp(file: XmlFile): Node[] {
     element.name === 'file'
       ? readFile(file, element)
       : readFolder(element, DIALECT, childrenAmong(element, ['folder', 'file']).map(read));
-  if (file.root.name === 'folder') return [read(file.root)];
+  if (file.root.name === 'folder')
+    return [read({ ...file.root, children: file.root.children.concat(file.beside) })];
   throw faultAt(
     file.root.at,
     `The root of an epp template is <folder>, and this is <${file.root.name}>.`,

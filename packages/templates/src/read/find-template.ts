@@ -1,12 +1,15 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { fold } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { type Disk, namesIn, tryList } from '@omoospace/core/disk/disk';
 import type { Dialect, Template } from '../model/model';
+import { exportFileOf, exportsIn } from './export-file';
 import { readTemplate } from './read-template';
 
 export const TEMPLATES_FOLDER = 'tools/omoospace/templates';
+/** Where epp keeps a studio's formats, among its templates. */
+export const FORMATS_NAME = 'formats.xml';
 export const BUILT_IN = join(__dirname, '..', 'built-in');
 
 export interface Whereabouts {
@@ -28,12 +31,23 @@ export function templatesIn(disk: Disk, workspaceRoot: string) {
 function filesIn(disk: Disk, folder: string) {
   const listing = tryList(disk, folder);
   return (listing ? namesIn(listing) : [])
-    .filter((name) => /^[^.].*\.xml$/i.test(name))
-    .map((name) => ({
-      name: name.slice(0, -4),
-      path: join(folder, name),
-      builtIn: folder === BUILT_IN,
-    }));
+    .filter((file) => /^[^.].*\.(xml|sct|json)$/i.test(file) && fold(file) !== FORMATS_NAME)
+    .flatMap((file) => namedIn(disk, join(folder, file)))
+    .map((each) => ({ ...each, builtIn: folder === BUILT_IN }));
+}
+
+/** An export's templates go by their own names. */
+function namedIn(disk: Disk, path: string): { name: string; path: string }[] {
+  const byFile = [{ name: parse(path).name, path }];
+  try {
+    return exportFileOf(path)
+      ? exportsIn(disk, path).map(({ name, path }) => ({ name, path }))
+      : byFile;
+  } catch (error) {
+    if (!(error instanceof OmoospaceError)) throw error;
+    // Any JSON file may lie beside templates. A broken .sct shows its fault when it is used.
+    return /\.json$/i.test(path) ? [] : byFile;
+  }
 }
 
 /** A template by its file or its name. */
@@ -46,10 +60,19 @@ export function loadTemplate(
   const known = templatesIn(disk, where.studio ?? where.workspaceRoot);
   const find = (name: string, from?: string) => {
     const file = resolve(from ? dirname(from) : where.cwd, name.replaceAll('\\', '/'));
-    if (/[/\\.]/.test(name) && disk.follow(file) === 'file') return file;
-    const named = [...(from ? filesIn(disk, dirname(from)) : []), ...known].filter(
-      (each) => fold(each.name) === fold(name.replace(/\.xml$/i, '')),
-    );
+    if (/[/\\.]/.test(name) && disk.follow(exportFileOf(file) ?? file) === 'file') return file;
+    const all = [
+      ...(from
+        ? [...namedIn(disk, exportFileOf(from) ?? from), ...filesIn(disk, dirname(from))]
+        : []),
+      ...known,
+    ];
+    const stem = fold(name.replace(/\.(xml|sct|json)$/i, ''));
+    const files = all.flatMap(({ path }) => exportFileOf(path) ?? []);
+    const named = [
+      ...all.filter((each) => fold(each.name) === stem),
+      ...files.filter((path) => fold(parse(path).name) === stem).map((path) => ({ path })),
+    ];
     // A studio's `film` may extend the built-in one.
     const found = named.find(({ path }) => path !== from) ?? named[0];
     if (found) return found.path;
@@ -59,7 +82,7 @@ export function loadTemplate(
     throw new OmoospaceError(
       'not-found',
       `There is no template "${name}".`,
-      `${choices} Or give the path of an XML file.`,
+      `${choices} Or give the path of a template's file.`,
     );
   };
   return readTemplate(disk, find(typed), { dialect, findBase: find });

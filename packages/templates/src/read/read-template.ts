@@ -1,10 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
 import type { Disk } from '@omoospace/core/disk/disk';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import {
   type Dialect,
+  EPP_NAMES,
   everyNode,
   faultAt,
   type Node,
@@ -13,8 +12,16 @@ import {
 } from '../model/model';
 import { isTrue } from './elements';
 import { hasOperations, readEpp } from './epp';
+import {
+  exportAt,
+  exportFileOf,
+  readTemplateBytes,
+  textIn,
+  withSavedVariables,
+} from './export-file';
 import { readStructure } from './structure-creator';
-import { type Element, XmlFile } from './xml';
+import { readWizard } from './wizard';
+import { XmlFile } from './xml';
 
 export interface ReadOptions {
   dialect?: Dialect;
@@ -79,11 +86,21 @@ function join(base: Node[], nodes: Node[], isBase: boolean): Node[] {
 }
 
 function readOne(disk: Disk, path: string, given: Dialect | undefined): Template {
-  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
-  if ('failure' in saved) throw new OmoospaceError('unreadable', `${path}:`, saved.failure);
-  const file = new XmlFile(path, saved.bytes);
+  if (!exportFileOf(path)) return readXml(new XmlFile(path, readTemplateBytes(disk, path)), given);
+  const exported = exportAt(disk, path);
+  const template = readXml(new XmlFile(exported.path, exported.xml), 'structure-creator');
+  return {
+    ...template,
+    description: textIn(exported.fields['description']) ?? template.description,
+    variables: withSavedVariables(exported, template.variables),
+    questions: readWizard(exported),
+  };
+}
+
+function readXml(file: XmlFile, given: Dialect | undefined): Template {
+  const { path } = file;
   const { attributes, at } = file.root;
-  const dialect = given ?? detectDialect(file.root);
+  const dialect = given ?? detectDialect(file);
   const { nodes, variables } =
     dialect === 'epp' ? { nodes: readEpp(file), variables: [] } : readStructure(file);
   const names = file.root.name === 'template' ? (attributes.get('extends')?.split(',') ?? []) : [];
@@ -93,6 +110,7 @@ function readOne(disk: Disk, path: string, given: Dialect | undefined): Template
     description: attributes.get('description'),
     nodes,
     variables,
+    questions: [],
     bases: names.flatMap((name) => (name.trim() ? { text: name.trim(), at, dialect } : [])),
     exact: isTrue(file.root, 'exact'),
     warnings: dialect === 'epp' ? checkIds(path, nodes) : [],
@@ -100,8 +118,8 @@ function readOne(disk: Disk, path: string, given: Dialect | undefined): Template
 }
 
 /** `id` and `src` work in both, so they speak for epp only where nothing else speaks. */
-function detectDialect(root: Element): Dialect {
-  const elements = [root];
+function detectDialect({ root, beside }: XmlFile): Dialect {
+  const elements = [root, ...beside];
   for (const element of elements) for (const child of element.children) elements.push(child);
   const values = elements.flatMap(({ attributes }) => [...attributes.values()]);
   const has = (...names: string[]) =>
@@ -112,17 +130,28 @@ function detectDialect(root: Element): Dialect {
   if (elements.some(hasOperations)) return 'epp';
   if (elements.some(({ name }) => /^(if|else|repeat|hooks|variables)$/.test(name)))
     return 'structure-creator';
-  if (values.some((value) => /\$\w+;|^!.+;$/.test(value))) return 'epp';
+  if (
+    values.some(
+      (value) =>
+        /\$\w+;|^!.+;$/.test(value) || EPP_NAMES.some((name) => value.includes(`$${name}`)),
+    )
+  )
+    return 'epp';
   const hasText = elements.some(({ raw }) => raw?.text.replace(/<!--[^]*?-->/g, '').trim());
   const hasOwnVariable = values.some((value) =>
     /%(PROJECT_NAME|DATE|YEAR|MONTH|DAY)%|%\w+:/.test(value),
   );
-  return has('id', 'src') && !hasText && !hasOwnVariable ? 'epp' : 'structure-creator';
+  // With no `%NAME%` anywhere, a `$name` has no other meaning to lose.
+  const hasDollar =
+    values.some((value) => /\$\p{L}/u.test(value)) && !values.some((value) => /%.+%/.test(value));
+  return (has('id', 'src') || hasDollar) && !hasText && !hasOwnVariable
+    ? 'epp'
+    : 'structure-creator';
 }
 
 const KINDS = [
-  { kind: 'project', variable: '$PROJECTNAME;', needs: [['shots', 'shot'], ['generation']] },
-  { kind: 'shot', variable: '$SHOTNAME;', needs: [['compositions']] },
+  { kind: 'project', variable: '$PROJECTNAME', needs: [['shots', 'shot'], ['generation']] },
+  { kind: 'shot', variable: '$SHOTNAME', needs: [['compositions']] },
 ];
 
 /** Its folder says for sure what kind a template is. Its root's name only suggests it. */
@@ -131,7 +160,7 @@ function checkIds(path: string, nodes: Node[]): string[] {
   const ids = everyNode(nodes).flatMap((node) => (node.kind === 'folder' && node.id) || []);
   const sure = KINDS.find(({ kind }) => basename(dirname(path)) === `${kind}_dirs`);
   const { kind, needs = [] } =
-    sure ?? KINDS.find(({ variable }) => root?.name.text === variable) ?? {};
+    sure ?? KINDS.find(({ variable }) => root?.name.text.replace(/;$/, '') === variable) ?? {};
   const lacking = needs
     .filter((names) => !names.some((id) => ids.includes(id)))
     .map(([id]) => `id="${id}"`);

@@ -36,7 +36,12 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
           const otherwise = next?.name === 'else' ? readChildren(next) : [];
           return {
             kind: 'if',
-            variable: nameIn(element, 'var'),
+            variable: nameIn(
+              element,
+              element.attributes.has('condition') && !element.attributes.has('var')
+                ? 'condition'
+                : 'var',
+            ),
             then: readChildren(element),
             otherwise,
           };
@@ -46,7 +51,9 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
             attributeOf(element, name, DIALECT),
           );
           const as = element.attributes.has('as') ? nameIn(element, 'as') : 'i';
-          const count = requiredOf(element, 'count', DIALECT);
+          const count = element.attributes.has('count')
+            ? requiredOf(element, 'count', DIALECT)
+            : ({ text: '1', at: element.at, dialect: DIALECT } as const);
           return { kind: 'repeat', count, as, start, step, pad, children: readChildren(element) };
         }
         case 'hooks':
@@ -68,13 +75,18 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
   };
 
   const { root } = file;
-  if (!ROOTS.includes(root.name))
+  // Structure Creator takes any one entry for a whole template.
+  const isEntry = ['file', 'if', 'repeat'].includes(root.name);
+  if (!isEntry && !ROOTS.includes(root.name))
     throw faultAt(
       root.at,
       `<${root.name}> cannot be the root of a template.`,
       suggestChoice(root.name, ROOTS),
     );
-  const children = readChildren(root);
+  const children = readChildren({
+    ...root,
+    children: [...(isEntry ? [root] : root.children), ...file.beside],
+  });
   return {
     nodes: root.name === 'folder' ? [readFolder(root, DIALECT, children)] : children,
     variables,
@@ -96,7 +108,8 @@ function nameIn(element: Element, attribute: string): string {
 
 function readContent(file: XmlFile, element: Element): Content {
   const [src, url, generate] = ['src', 'url', 'generate'].map((name) =>
-    attributeOf(element, name, DIALECT),
+    // A field that was cleared in the app is saved empty.
+    element.attributes.get(name) === '' ? undefined : attributeOf(element, name, DIALECT),
   );
   const get = (name: string) => attributeOf(element, name, DIALECT);
   if ([src, url, generate].filter(Boolean).length > 1)
@@ -106,7 +119,7 @@ function readContent(file: XmlFile, element: Element): Content {
       'Remove the others.',
     );
   if (src) return { kind: 'copy', src };
-  if (url) return { kind: 'download', url, sha256: get('sha256') };
+  if (url) return { kind: 'download', url, sha256: get('sha256'), raw: isTrue(element, 'raw') };
 
   const text = assertTransforms(bodyOf(file, element, DIALECT));
   const blocks = isTrue(element, 'template')
@@ -134,7 +147,7 @@ function readContent(file: XmlFile, element: Element): Content {
 function readVariable(element: Element): Variable {
   const { at, attributes } = element;
   const lengthIn = (name: string) => {
-    const text = attributes.get(name.toLowerCase());
+    const text = attributes.get(name.toLowerCase()) ?? attributes.get(name.replace('L', '-l'));
     if (text === undefined || /^\s*\d+\s*$/.test(text))
       return text === undefined ? text : Number(text);
     throw faultAt(at, `${name} is "${text}".`, 'Give a whole number.');
@@ -147,14 +160,13 @@ function readVariable(element: Element): Variable {
     example: attributes.get('example'),
     default: attributes.get('default'),
     required: isTrue(element, 'required'),
-    pattern: patternOf(element),
+    pattern: patternOf(attributes.get('pattern'), at),
     minLength: lengthIn('minLength'),
     maxLength: lengthIn('maxLength'),
   };
 }
 
-function patternOf({ attributes, at }: Element): RegExp | undefined {
-  const pattern = attributes.get('pattern');
+export function patternOf(pattern: string | undefined, at: Variable['at']): RegExp | undefined {
   try {
     return pattern ? new RegExp(pattern, /\\p\{/.test(pattern) ? 'u' : '') : undefined;
   } catch (error) {

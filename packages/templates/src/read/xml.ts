@@ -20,6 +20,23 @@ export interface Element {
 type Parsed = Record<string | symbol, unknown>;
 
 const BODIES = ['file', 'create', 'append', 'prepend', 'post-create'];
+/** Structure Creator's web app has these names too. */
+const ALIASES = new Map([
+  ['dir', 'folder'],
+  ['directory', 'folder'],
+  ['post_create', 'post-create'],
+]);
+/** Its desktop app saves hooks after the root, and reads variables there too. */
+const BESIDE_ROOT = ['hooks', 'variables'];
+
+const casesOf = (name: string) => [
+  name,
+  name.toUpperCase(),
+  name.replace(/^./, (first) => first.toUpperCase()),
+];
+const STOP_NODES = [...BODIES, 'post_create']
+  .flatMap(casesOf)
+  .flatMap((name) => [name, `*.${name}`]);
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
 /** Only XML's own five entities and numbers. No template can define more. */
@@ -37,17 +54,22 @@ export function unescaped(text: string): string {
 /** A template file as people save it. */
 export class XmlFile {
   readonly root: Element;
+  /** Hooks and variables that stand before or after the root. */
+  readonly beside: Element[];
   private readonly text: string;
   private readonly lineStarts = [0];
 
   constructor(
     readonly path: string,
-    bytes: Buffer,
+    content: Buffer | string,
   ) {
-    this.text = this.decode(bytes);
+    this.text =
+      typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : this.decode(content);
     for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
     this.assertWellFormed();
-    const [root, second] = this.parse(this.text, 0);
+    const top = this.parse(this.text, 0);
+    this.beside = top.filter(({ name }) => BESIDE_ROOT.includes(name));
+    const [root, second] = top.filter((element) => !this.beside.includes(element));
     if (!root || second)
       throw faultAt(
         second?.at ?? this.locate(0),
@@ -81,7 +103,7 @@ export class XmlFile {
       parseTagValue: false,
       trimValues: false,
       maxNestedTags: nesting.value,
-      stopNodes: BODIES.flatMap((name) => [name, `*.${name}`]),
+      stopNodes: STOP_NODES,
     });
     try {
       return this.elementsOf(parser.parse(text) as Parsed[], offset);
@@ -104,12 +126,13 @@ export class XmlFile {
 
   private elementsOf(nodes: Parsed[], offset: number): Element[] {
     return nodes.flatMap((node) => {
-      const name = Object.keys(node).find((key) => key !== ':@') ?? '#text';
-      if (name === '#text') return [];
+      const written = Object.keys(node).find((key) => key !== ':@') ?? '#text';
+      if (written === '#text') return [];
+      const name = ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
       const { startIndex = 0 } = (node[XMLParser.getMetaDataSymbol() as symbol] ?? {}) as {
         startIndex?: number;
       };
-      const inside = node[name] as Parsed[];
+      const inside = node[written] as Parsed[];
       const text = inside.map((child) => (child['#text'] as string | undefined) ?? '').join('');
       const attributes = Object.entries((node[':@'] ?? {}) as Record<string, string>).map(
         ([key, value]) => [key.slice(1).toLowerCase(), unescaped(value)] as const,
@@ -158,8 +181,11 @@ export class XmlFile {
         'Use a variable, or wrap the text in <![CDATA[ ]]>.',
       );
     // A body may start with a declaration of its own, and blank lines may come before the first.
-    const result = XMLValidator.validate(this.text.replaceAll('<?xml', '<?xmm'));
+    const text = this.text.replaceAll('<?xml', '<?xmm');
+    const result = XMLValidator.validate(text);
     if (result === true) return;
+    const hasSeveralRoots = /^Multiple possible root/.test(result.err.msg);
+    if (hasSeveralRoots && XMLValidator.validate(`<all>${text}</all>`) === true) return;
     const { msg, line, col } = result.err;
     const open = /^Invalid '(\[.*\])' found/s
       .exec(msg)?.[1]

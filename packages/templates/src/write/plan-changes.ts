@@ -42,7 +42,11 @@ export function planChanges(
     notes: lines.concat(notes),
     async finish() {
       const aside = await writeChanges(changes, workspaceRoot);
-      return aside ? [`What was replaced is in ${shown(aside)}.`] : [];
+      const warnings = changes
+        .flatMap((change) => ('fillings' in change ? change.fillings : []))
+        .flatMap((each) => (each.kind === 'made' && each.warnings) || [])
+        .map((warning) => `Warning: ${warning}`);
+      return aside ? [...warnings, `What was replaced is in ${shown(aside)}.`] : warnings;
     },
   };
 }

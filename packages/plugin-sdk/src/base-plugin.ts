@@ -9,29 +9,61 @@ import type {
   StatusBarOptions,
 } from './types';
 
-/** A plugin as a class. Call `initialize` first in `activate`. */
+/** A list that takes `add` too, as Lokus's does. */
+export class DisposableStore extends Array<Disposable> implements Disposable {
+  add<T extends Disposable>(disposable: T): T {
+    this.push(disposable);
+    return disposable;
+  }
+
+  dispose(): void {
+    for (const each of this.splice(0)) each.dispose();
+  }
+}
+
+/** Gives a plugin what it has of its context. */
+export function attach(plugin: BasePlugin, context: PluginContext): void {
+  const { api, logger } = context;
+  Object.assign(plugin, { context, api, logger, config: api.config });
+}
+
+/** A plugin as a class. The host gives it its context. In a test, pass that to the constructor or to `initialize`. */
 export abstract class BasePlugin implements Plugin {
   protected context!: PluginContext;
   protected api!: Api;
   protected logger!: Logger;
   protected config!: Api['config'];
-  protected readonly disposables: Disposable[] = [];
+  protected readonly disposables = new DisposableStore();
   protected activatedAt?: number;
+
+  constructor(context?: PluginContext) {
+    if (context) attach(this, context);
+  }
 
   abstract activate(context: PluginContext): unknown;
 
   deactivate(): unknown {
-    return this.disposables.splice(0).forEach((each) => each.dispose());
+    return this.disposables.dispose();
   }
 
   protected initialize(context: PluginContext): Promise<void> {
-    Object.assign(this, {
-      context,
-      api: context.api,
-      logger: context.logger,
-      config: context.api.config,
-    });
-    return Promise.resolve();
+    return Promise.resolve(attach(this, context));
+  }
+
+  protected getContext(): PluginContext {
+    return this.context;
+  }
+
+  protected getAPI(): Api {
+    return this.api;
+  }
+
+  protected getLogger(): Logger {
+    return this.logger;
+  }
+
+  protected getConfig(): Api['config'] {
+    return this.config;
   }
 
   protected markActivationTime(): void {
@@ -39,12 +71,16 @@ export abstract class BasePlugin implements Plugin {
   }
 
   protected addDisposable<T extends Disposable>(disposable: T): T {
-    this.disposables.push(disposable);
-    return disposable;
+    return this.disposables.add(disposable);
   }
 
-  protected registerCommand(id: string, handler: Command['handler']): Disposable {
-    return this.addDisposable(this.api.commands.register({ id, handler }));
+  protected registerCommand(
+    id: string | Command,
+    handler?: Command['handler'],
+    options: Partial<Command> = {},
+  ): Disposable {
+    const command = typeof id === 'string' ? ({ ...options, id, handler } as Command) : id;
+    return this.addDisposable(this.api.commands.register(command));
   }
 
   protected showNotification(
@@ -112,7 +148,13 @@ export abstract class BasePlugin implements Plugin {
     }
   }
 
-  protected async measurePerformance<T>(label: string, task: () => T | Promise<T>): Promise<T> {
+  /** Lokus has the label last. */
+  protected async measurePerformance<T>(
+    ...args: [string, () => T | Promise<T>] | [() => T | Promise<T>, string?]
+  ): Promise<T> {
+    const [first, second] = args;
+    const task = (typeof first === 'string' ? second : first) as () => T | Promise<T>;
+    const label = typeof first === 'string' ? first : ((second as string | undefined) ?? 'A task');
     const start = Date.now();
     try {
       return await task();

@@ -1,3 +1,4 @@
+import { type Call, lokusMethods, type Methods } from './lokus-methods';
 import type {
   Api,
   Disposable,
@@ -9,9 +10,6 @@ import type {
   StatusBarItem,
   StatusBarOptions,
 } from './types';
-
-/** Takes a call to the host, or to a mock of it. */
-export type Call = (method: string, ...args: unknown[]) => unknown;
 
 export type VisitKind = 'subspace' | 'source' | 'content' | 'scene' | 'end';
 
@@ -57,7 +55,7 @@ function statusBarItem(call: Call, options: StatusBarOptions): StatusBarItem {
 }
 
 /** The methods that are more than a plain call. */
-function wrappers(call: Call): Record<string, (...args: never[]) => unknown> {
+function wrappers(call: Call): Methods {
   const later = <T>(method: string, args: unknown[]) => Promise.resolve(call(method, ...args) as T);
   return {
     'rules.register': (rule: Rule) => call('rules.register', batched(rule)),
@@ -84,11 +82,16 @@ function wrappers(call: Call): Record<string, (...args: never[]) => unknown> {
 }
 
 /** Any name is taken, so that the table of permissions alone says what there is. */
-function anyNames<T>(valueOf: (name: string) => unknown): T {
+function anyNames<T>(valueOf: (name: string) => unknown, target: object = {}): T {
   const isOurs = (name: string | symbol): name is string =>
     typeof name === 'string' && name !== 'then' && name !== 'toJSON';
-  return new Proxy({}, { get: (_, name) => (isOurs(name) ? valueOf(name) : undefined) }) as T;
+  return new Proxy(target, { get: (_, name) => (isOurs(name) ? valueOf(name) : undefined) }) as T;
 }
+
+/** Lokus hands a plugin the API's groups on the context itself. */
+const GROUPS =
+  `commands ui fs workspace editor storage config network notifications server client rules
+  clipboard terminal languages themes tasks debug`.split(/\s+/);
 
 export function createContext(
   pluginId: string,
@@ -96,14 +99,22 @@ export function createContext(
   call: Call,
   logger: Logger,
 ): PluginContext {
-  const wrapped = wrappers(call);
-  const api = anyNames<Api>((group) =>
-    anyNames(
-      (name) =>
-        wrapped[`${group}.${name}`] ?? ((...args: unknown[]) => call(`${group}.${name}`, ...args)),
-    ),
-  );
-  return { pluginId, manifest, api, logger, commands: api.commands, ui: api.ui, subscriptions: [] };
+  const wrapped = new Map(Object.entries({ ...lokusMethods(call), ...wrappers(call) }));
+  const methodOf = (name: string) =>
+    wrapped.get(name) ?? ((...args: unknown[]) => call(name, ...args));
+  // A group can be called too, so that the error for `api.missing()` has its name.
+  const memberOf = (group: string) =>
+    wrapped.get(group) ?? anyNames((name) => methodOf(`${group}.${name}`), methodOf(group));
+  const names = [...GROUPS, ...[...wrapped.keys()].filter((name) => !name.includes('.'))];
+  const members = Object.fromEntries(names.map((name) => [name, memberOf(name)])) as unknown as Api;
+  return {
+    ...members,
+    pluginId,
+    manifest,
+    api: anyNames<Api>(memberOf),
+    logger,
+    subscriptions: [],
+  };
 }
 
 export function loggerTo(write: (level: string, values: unknown[]) => void): Logger {

@@ -1,7 +1,10 @@
 // Runs inside the sandbox, as the module that a plugin imports. Only JSON crosses to the host.
 import { createContext, loggerTo } from './context';
+import { activate, instantiate } from './instantiate';
+import { CorePlugin, mcpBuilders } from './lokus-core';
+import { nodeFiles, nodePath } from './node-modules';
 import { PermissionDeniedError } from './permissions';
-import type { Plugin, Processor, TemplatePlan } from './types';
+import type { Processor, TemplatePlan } from './types';
 
 export * from './index';
 
@@ -66,6 +69,14 @@ function call(method: string, ...args: unknown[]): unknown {
   return answer;
 }
 
+/** For the modules that the host lends to a plugin of Lokus. */
+export const __lent = {
+  core: () => ({ BasePlugin: CorePlugin }),
+  mcp: () => mcpBuilders,
+  files: () => nodeFiles(call),
+  path: () => nodePath(call),
+};
+
 const logger = loggerTo((level, values) => call('$log', level, values.map(describe).join(' ')));
 
 const timers = new Map<number, Task>();
@@ -115,15 +126,12 @@ async function load(main: string, id: string, manifest: Record<string, unknown>,
   if (isCheck) stopTheClock();
   const module = (await import(main)) as { default?: unknown };
   const context = createContext(id, manifest, call, logger);
-  const made: unknown = module.default ?? module;
-  const plugin = (
-    typeof made === 'function' ? new (made as new (context: unknown) => unknown)(context) : made
-  ) as Partial<Plugin> & Processor;
+  const plugin = instantiate(module, context);
   const own = <A extends unknown[]>(name: keyof typeof plugin, task: (...args: A) => unknown) =>
     typeof plugin[name] === 'function' ? task : undefined;
   return {
     fileTypes: plugin.fileTypes,
-    activate: own('activate', async () => void (await plugin.activate?.(context))),
+    activate: own('activate', () => activate(plugin, context)),
     deactivate: async () => {
       await plugin.deactivate?.();
       for (const each of context.subscriptions) each.dispose();
@@ -160,5 +168,7 @@ world['__receive'] = (kind: 'call' | 'answer' | 'timer', id: number, json: strin
   Promise.resolve()
     .then(() => functions[index]?.(...args))
     .then((value) => call('$return', id, { value }))
-    .catch((error: unknown) => call('$return', id, { error: describe(error) }));
+    .catch((error: unknown) =>
+      call('$return', id, { error: describe(error), stack: (error as Error | undefined)?.stack }),
+    );
 };

@@ -1,7 +1,7 @@
-// `omoospace/plugin-sdk`. In the sandbox, `lokus-plugin-sdk` is this too.
+// `omoospace/plugin-sdk`. In the sandbox, `lokus-plugin-sdk` and `@lokus/plugin-sdk` are this too.
 import type { Plugin, Processor } from './types';
 
-export { BasePlugin, EnhancedBasePlugin } from './base-plugin';
+export { BasePlugin, DisposableStore, EnhancedBasePlugin } from './base-plugin';
 export { PermissionDeniedError } from './internal';
 export type * from './types';
 

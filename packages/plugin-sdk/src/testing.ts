@@ -128,6 +128,7 @@ export function createMockContext(options: MockOptions = {}): MockContext {
     ...options.methods,
   };
   const call = (method: string, ...args: unknown[]) => {
+    if (method === '$log') return show(String(args[1]));
     assertGranted(method, permissions);
     const run = methods[method];
     if (run) return run(...(args as never[]));

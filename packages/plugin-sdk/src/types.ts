@@ -113,6 +113,13 @@ export interface FetchResponse {
   json(): Promise<unknown>;
 }
 
+export interface FileStat {
+  type: 'file' | 'directory';
+  size: number;
+  /** Milliseconds since 1970. */
+  mtime: number;
+}
+
 export interface Api {
   commands: {
     register(command: Command): Disposable;
@@ -126,16 +133,22 @@ export interface Api {
     openTextDocument(path: string): Promise<{ path: string; text: string; getText(): string }>;
     /** Creates a text file, or gives one a new text. */
     applyEdit(edit: { path: string; text: string }): Promise<boolean>;
+    /** Undefined if nothing is there. */
+    stat(path: string): Promise<FileStat | undefined>;
+    readDirectory(path: string): Promise<{ name: string; type: FileStat['type'] }[]>;
+    createDirectory(path: string): Promise<void>;
     getRoute(path: string): Promise<string>;
     getTree(): Promise<TreeNode[]>;
   };
-  /** In the plugin's own data folder. */
+  /** In the plugin's own data folder. A file that is not there is read from the plugin itself. */
   fs: {
     readFile(path: string): Promise<string>;
     writeFile(path: string, text: string): Promise<void>;
     exists(path: string): Promise<boolean>;
     readdir(path?: string): Promise<string[]>;
     delete(path: string): Promise<void>;
+    mkdir(path: string): Promise<void>;
+    stat(path: string): Promise<FileStat>;
   };
   storage: {
     get<T>(key: string, fallback?: T): Promise<T | undefined>;
@@ -158,6 +171,8 @@ export interface Api {
   /** On the `--file` of the command. */
   editor: {
     getText(): Promise<string>;
+    /** `text` is the whole file's. */
+    getSelection(): { start: number; end: number; selected: string; text: string };
     replaceSelection(text: string): Promise<void>;
     onUpdate(listener: () => unknown): Disposable;
     addSlashCommand(command: {
@@ -215,13 +230,11 @@ export type Logger = Record<
   (...values: unknown[]) => void
 >;
 
-export interface PluginContext {
+export interface PluginContext extends Api {
   pluginId: string;
   manifest: Record<string, unknown>;
   api: Api;
   logger: Logger;
-  commands: Api['commands'];
-  ui: Api['ui'];
   /** Disposed of when the plugin deactivates. */
   subscriptions: Disposable[];
 }

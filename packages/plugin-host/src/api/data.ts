@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { limit } from '@omoospace/core/base/limits';
+import { confinedPath } from '@omoospace/core/base/paths';
 import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
 import { renamePatiently } from '@omoospace/core/disk/busy';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
@@ -11,7 +12,7 @@ import { recordOf } from '../manifest/fields';
 import { settingOf, settingsOf } from '../manifest/settings';
 import { textIn } from './arguments';
 import { type Caller, later, type Methods } from './method';
-import { assertSmall, confined, readText } from './text-files';
+import { assertSmall, confined, readText, statOf } from './text-files';
 
 const DATA_FOLDER = '.omoospace/plugin-data';
 
@@ -21,20 +22,28 @@ const homeOf = ({ workspaceRoot, plugin }: Caller) =>
   join(workspaceRoot, DATA_FOLDER, plugin.listing.name);
 const fileIn = (caller: Caller, path: unknown) => confined(join(homeOf(caller), 'files'), path);
 
+/** A file that the plugin came with, unless its data has one of that name. Lokus keeps both in one folder. */
+function shipped(caller: Caller, path: unknown): Buffer | undefined {
+  if (realDisk.follow(fileIn(caller, path))) return undefined;
+  return caller.plugin.files.get(confinedPath(path as string) ?? '');
+}
+
 function write(caller: Caller, path: string, text: string): void {
-  const home = homeOf(caller);
   assertSmall(Buffer.byteLength(text), 'The text');
-  mkdirSync(dirname(path), { recursive: true });
+  makeRoom(caller, dirname(path), text.length);
+  writeAtOnce(path, text);
+}
+
+function makeRoom(caller: Caller, folder: string, bytes: number): void {
+  const home = homeOf(caller);
+  mkdirSync(home, { recursive: true });
   writeFileSync(join(home, '..', '.gitignore'), '*\n');
   const { value, variable } = limit('pluginMegabytes');
   const names = readdirSync(home, { recursive: true, encoding: 'utf8' });
-  const held = names.reduce(
-    (sum, name) => sum + 4096 + statSync(join(home, name)).size,
-    text.length,
-  );
+  const held = names.reduce((sum, name) => sum + 4096 + statSync(join(home, name)).size, bytes);
   if (held > value * 2 ** 20)
     throw new Error(`Its data is over the limit of ${value} MB (${variable}).`);
-  writeAtOnce(path, text);
+  mkdirSync(folder, { recursive: true });
 }
 
 function storeOf(caller: Caller): Map<string, unknown> {
@@ -59,8 +68,20 @@ const changingStore = (change: (store: Map<string, unknown>, ...args: unknown[])
 const configOf = ({ plugin }: Caller) => settingsOf(plugin.manifest, plugin.listing.settings);
 
 export const DATA: Methods = {
-  'fs.readFile': later((caller, path) => readText(fileIn(caller, path)).bytes.toString()),
-  'fs.exists': later((caller, path) => realDisk.follow(fileIn(caller, path)) !== undefined),
+  'fs.readFile': later((caller, path) =>
+    (shipped(caller, path) ?? readText(fileIn(caller, path)).bytes).toString(),
+  ),
+  'fs.exists': later((caller, path) =>
+    Boolean(shipped(caller, path) ?? realDisk.follow(fileIn(caller, path))),
+  ),
+  'fs.stat': later((caller, path) => {
+    const size = shipped(caller, path)?.length;
+    const stat =
+      size === undefined ? statOf(fileIn(caller, path)) : { type: 'file', size, mtime: 0 };
+    if (stat) return stat;
+    throw new Error(`There is no ${path as string} among its files.`);
+  }),
+  'fs.mkdir': later((caller, path) => makeRoom(caller, fileIn(caller, path), 0)),
   'fs.readdir': later((caller, path) => {
     const listing = tryList(realDisk, fileIn(caller, path ?? ''));
     return listing ? namesIn(listing) : [];

@@ -9,6 +9,7 @@ function editorOf({ editor }: Caller): Editor {
 
 export const EDITOR: Methods = {
   'editor.getText': later((caller) => editorOf(caller).text),
+  'editor.getSelection': (caller) => ({ value: editorOf(caller).selected }),
   'editor.replaceSelection': later(async (caller, text) => {
     editorOf(caller).replaceSelection(textIn(text, 'The text'));
     for (const { run } of caller.registry.all('listener'))

@@ -25,6 +25,11 @@ export class Editor {
     );
   }
 
+  get selected() {
+    const [start, end] = this.selection;
+    return { start, end, selected: this.text.slice(start, end), text: this.text };
+  }
+
   replaceSelection(text: string): void {
     const [start, end] = this.selection;
     assertSmall(this.text.length + text.length, 'The text');

@@ -1,4 +1,4 @@
-import { realpathSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
@@ -10,7 +10,7 @@ import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
 import { whyNotPortable } from '@omoospace/core/names/portability';
 import { decodeText, encodeText } from '@omoospace/core/profile/encoding';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { PermissionDeniedError } from '@omoospace/plugin-sdk';
+import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { textIn } from './arguments';
 
 /** The absolute path of something in `root`. Neither the path nor a link on its way may leave `homes`. */
@@ -36,6 +36,16 @@ function realPathOf(path: string): string {
   if (!isTaken(path)) return join(realPathOf(dirname(path)), basename(path));
   if (realDisk.follow(path)) return realpathSync.native(path);
   throw new PermissionDeniedError(`${basename(path)} is a link that leads nowhere.`);
+}
+
+export function statOf(path: string): FileStat | undefined {
+  if (!realDisk.follow(path)) return undefined;
+  const stats = statSync(path);
+  return {
+    type: stats.isDirectory() ? 'directory' : 'file',
+    size: stats.size,
+    mtime: stats.mtimeMs,
+  };
 }
 
 export function readText(path: string) {

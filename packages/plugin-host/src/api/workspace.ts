@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { globTest } from '@omoospace/core/base/globs';
 import { picomatch } from '@omoospace/core/base/libraries';
@@ -13,7 +14,7 @@ import { PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { recordOf } from '../manifest/fields';
 import { textIn } from './arguments';
 import { type Caller, later, type Methods } from './method';
-import { confined, readText, writeText } from './text-files';
+import { confined, readText, statOf, writeText } from './text-files';
 
 function rootOf({ root }: Caller): string {
   if (root !== undefined) return root;
@@ -35,7 +36,7 @@ function pathIn(caller: Caller, typed: unknown): string {
 function assertInert({ workspaceRoot }: Caller, path: string): void {
   const inWorkspace = fold(pathFrom(workspaceRoot, path) ?? '');
   const isTooling =
-    /(^|\/)(node_modules\/|(nx|project|package(-lock)?|plugin)\.json$)|^[^/]+\.[cm]?[jt]s$/.test(
+    /(^|\/)(node_modules(\/|$)|(nx|project|package(-lock)?|plugin)\.json$)|^[^/]+\.[cm]?[jt]s$/.test(
       inWorkspace,
     );
   if (isTooling || isWithin(inWorkspace, 'tools'))
@@ -58,6 +59,8 @@ function findFiles(caller: Caller, glob: string): string[] {
   return filesBelow(root, start).filter((path) => isMatch(path));
 }
 
+const isShown = (name: string) => !/^(\.|node_modules$)/.test(name);
+
 /** Links are not followed. */
 function filesBelow(root: string, start: string): string[] {
   const [folders, files] = [
@@ -67,9 +70,7 @@ function filesBelow(root: string, start: string): string[] {
   for (const folder of folders) {
     const listing = realDisk.list(join(root, folder));
     const pathsOf = (names: string[]) =>
-      names
-        .filter((name) => !/^(\.|node_modules$)/.test(name))
-        .map((name) => childPath(folder, name));
+      names.filter((name) => isShown(name)).map((name) => childPath(folder, name));
     for (const path of pathsOf(listing.folders)) folders.push(path);
     for (const path of pathsOf(listing.files)) files.push(path);
   }
@@ -79,6 +80,20 @@ function filesBelow(root: string, start: string): string[] {
 export const WORKSPACE: Methods = {
   'workspace.findFiles': later((caller, glob) => findFiles(caller, textIn(glob, 'A glob')).sort()),
   'workspace.openTextDocument': later((caller, path) => readText(pathIn(caller, path)).text),
+  'workspace.stat': later((caller, path) => statOf(pathIn(caller, path))),
+  'workspace.readDirectory': later((caller, path) => {
+    const { folders, files } = realDisk.list(pathIn(caller, path));
+    const entries = [
+      ...folders.map((name) => ({ name, type: 'directory' })),
+      ...files.map((name) => ({ name, type: 'file' })),
+    ];
+    return entries.filter(({ name }) => isShown(name));
+  }),
+  'workspace.createDirectory': later((caller, typed) => {
+    const path = pathIn(caller, typed);
+    assertInert(caller, path);
+    mkdirSync(path, { recursive: true });
+  }),
   'workspace.getRoute': later((caller, path) =>
     formatRoute(new Router().routeOf(pathIn(caller, path))),
   ),

@@ -26,7 +26,13 @@ export function isActivated(
   const occurring = [
     ...AT_ANY_START,
     ...events,
-    ...(extension ? [`onLanguage:${LANGUAGES[extension] ?? extension}`] : []),
+    ...(extension
+      ? [
+          `onLanguage:${LANGUAGES[extension] ?? extension}`,
+          `onFileType:${extension}`,
+          `onFileType:.${extension}`,
+        ]
+      : []),
   ];
   return (
     manifest.format === 'extension' &&

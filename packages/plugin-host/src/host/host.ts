@@ -4,8 +4,9 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import type { Occasion } from '../api/method';
 import { Registry } from '../api/registry';
 import { serve } from '../api/serve';
-import { discover, type Discovered } from '../installed/discover';
+import { discover, type Discovered, folderOf } from '../installed/discover';
 import { type Listing, type PluginList, readPluginList } from '../installed/plugin-list';
+import { staleBuild } from '../installed/stale-build';
 import { asFault, pluginFault } from '../manifest/fault';
 import { recordOf } from '../manifest/fields';
 import { settingsOf } from '../manifest/settings';
@@ -99,6 +100,14 @@ export class Host {
       if ((printed += text.length + 80) > MAX_OUTPUT_CHARACTERS) return;
       for (const line of text.split('\n')) this.occasion.say(printable(`[${name}] ${line}`));
     };
+    const stale =
+      plugin.listing.link &&
+      staleBuild(
+        folderOf(this.occasion.workspaceRoot, plugin.listing),
+        found.files,
+        found.manifest.main,
+      );
+    if (stale) say(stale);
     plugin.sandbox = await Sandbox.start(name, found.files, (method, args) => {
       use.apiCalls++;
       const served = serve(

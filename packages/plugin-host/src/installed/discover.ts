@@ -44,7 +44,8 @@ export function discover(workspaceRoot: string, listing: Listing, list: PluginLi
     throw pluginFault(name, 'has changed since it was granted', again);
   if (!link) assertSigned(name, files, list);
   const more = manifest.permissions.filter((each) => !listing.permissions.includes(each));
-  if (link && more.length > 0)
+  // What a manifest with no list stands for was not asked of an earlier grant, and is denied call by call.
+  if (link && more.length > 0 && 'permissions' in manifest.written)
     throw pluginFault(name, `now also asks for ${more.join(', ')}`, again);
   return { listing, files, manifest };
 }

@@ -17,6 +17,7 @@ import { digestOf, type PluginFiles, readPluginFiles } from '../files/plugin-fil
 import { fetchFromNpm, isNpmName, readTarball } from '../files/tarball';
 import { assertSigned, folderOf } from '../installed/discover';
 import { type Listing, PLUGINS_FOLDER, readPluginList } from '../installed/plugin-list';
+import { staleBuild } from '../installed/stale-build';
 import { pluginFault } from '../manifest/fault';
 import { readManifest } from '../manifest/manifest';
 import type { Manifest } from '../manifest/shape';
@@ -84,6 +85,8 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
   if (held && held.name !== name)
     throw pluginFault(name, `differs from ${held.name} only in case`, 'Remove that one first.');
   const notes = await consent(manifest, request);
+  const stale = folder && (linked ?? held?.link) && staleBuild(folder, files, manifest.main);
+  if (stale) notes.push(stale);
 
   const now = new Date().toISOString();
   const bytes = list.edit((top) => {
@@ -123,7 +126,9 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
       await writeWhole(listPath, bytes, stillHolding(listed));
       return [
         ...lines,
-        `${linked ? 'Linked' : 'Installed'} ${name} ${version}. Commit tools/omoospace.`,
+        linked
+          ? `Linked ${name} ${version}, for this machine. Other clones lack its build, so before you commit ${PLUGIN_LIST}, run "nx g omoospace:add-plugin ./${linked} --grant".`
+          : `Installed ${name} ${version}. Commit tools/omoospace.`,
       ];
     },
   };

@@ -6,7 +6,7 @@ import { type Fields, recordOf } from './fields';
 import type { OwnFields } from './shape';
 
 const EVENTS =
-  '* onStartup onStartupFinished onCheck onCommand onLanguage workspaceContains onMCPServer'.split(
+  '* onStartup onStartupFinished onCheck onCommand onLanguage onFileType workspaceContains onMCPServer onMCPResource onMCPTool'.split(
     ' ',
   );
 const WINDOW_EVENTS =
@@ -28,7 +28,7 @@ export function readExtension(fields: Fields): OwnFields {
   )
     problems.push('"id" takes small letters, digits and hyphens, and cannot start with lokus');
   if (version && !semver().valid(version)) problems.push('"version" must be written like 1.0.0');
-  if (main && !/\.m?js$/.test(main)) problems.push('"main" must be a built .js or .mjs file');
+  if (main && !/\.[cm]?js$/.test(main)) problems.push('"main" must be a built .js or .mjs file');
   checkEngines(fields);
 
   const activationEvents = fields.texts('activationEvents');
@@ -39,7 +39,13 @@ export function readExtension(fields: Fields): OwnFields {
         `Unknown activation event: ${kind}. ${suggestChoice(kind, EVENTS).slice(0, -1)}`,
       );
 
-  const { commands, configuration, ...others } = recordOf(all['contributes']);
+  // What `mcp` declares, the plugin's code registers.
+  const {
+    commands,
+    configuration = all['configuration'],
+    mcp,
+    ...others
+  } = recordOf(all['contributes']);
   const settings = [configuration]
     .flat()
     .flatMap((each) => Object.entries(recordOf(recordOf(each)['properties'])));

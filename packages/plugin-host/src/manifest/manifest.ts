@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
 import { decodeText } from '@omoospace/core/profile/encoding';
-import { MCP_TYPES, PERMISSIONS, WINDOW_PERMISSIONS } from '@omoospace/plugin-sdk';
 import type { PluginFiles } from '../files/plugin-files';
 import { readExtension } from './extension';
 import { Fields } from './fields';
+import { readPermissions } from './permissions';
 import { readProcessor } from './processor';
 import type { Manifest } from './shape';
 
@@ -43,22 +42,13 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
   const main = posix.normalize(own.main.replaceAll('\\', '/')).normalize();
   if (own.main && !files.has(main)) fields.problems.push(`Main entry point not found: ${own.main}`);
 
-  const [permissions, type] = [fields.texts('permissions'), fields.text('type') ?? ''];
-  for (const each of permissions.filter(
-    (permission) => !PERMISSIONS.includes(permission) || MCP_TYPES.includes(permission),
-  ))
-    fields.problems.push(
-      `Unknown permission: ${each}. ${suggestChoice(
-        each,
-        PERMISSIONS.filter((known) => known.includes(':')),
-      ).slice(0, -1)}`,
-    );
+  const { permissions, forWindow, notes } = readPermissions(fields, own);
   const description = fields.text('description');
   if (fields.problems.length > 0) throw refuse(fields.problems);
 
   const idle = [
     ...(own.notes ?? []),
-    ...permissions.filter((each) => WINDOW_PERMISSIONS.includes(each)),
+    ...forWindow,
     ...['style.css', 'index.css', 'styles.css'].filter((name) => files.has(name)),
   ];
   return {
@@ -66,9 +56,9 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
     ...own,
     description,
     main,
-    permissions: [...new Set(permissions), ...(MCP_TYPES.includes(type) ? [type] : [])],
+    permissions,
     notes: [
-      ...(permissions.includes('all') ? ['It asks for "all", which is every permission.'] : []),
+      ...notes,
       ...(idle.length > 0
         ? [`These need an editor window, and do nothing here: ${idle.join(', ')}.`]
         : []),

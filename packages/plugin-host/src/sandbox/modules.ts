@@ -1,27 +1,106 @@
 import { posix } from 'node:path';
+import { compileFunction } from 'node:vm';
 import { decodeText } from '@omoospace/core/profile/encoding';
+import { PATH_FUNCTIONS } from '@omoospace/plugin-sdk';
 import type { PluginFiles } from '../files/plugin-files';
 import { guestSource } from './guest-source';
 
 export const SDK = 'omoospace/plugin-sdk';
 
+const ALIASES = new Map([
+  ['lokus-plugin-sdk', SDK],
+  ['@lokus/plugin-sdk', SDK],
+  ['node:path', 'path'],
+  ['node:fs/promises', 'fs/promises'],
+]);
+
+const lent = (key: string, names: readonly string[]) =>
+  `import { __lent } from '${SDK}'; const all = __lent.${key}(); export default all; export const { ${names.join()} } = all;`;
+
+/** What Lokus's examples import. All of it lives in the sandbox, and has only the API to work with. */
+const LENT = new Map([
+  ['@lokus/plugin-core', lent('core', ['BasePlugin'])],
+  ['@lokus/mcp', lent('mcp', ['MCPResourceBuilder', 'MCPToolBuilder', 'MCPPromptBuilder'])],
+  [
+    'fs/promises',
+    lent('files', ['constants', 'stat', 'access', 'readFile', 'writeFile', 'mkdir', 'readdir']),
+  ],
+  ['path', lent('path', PATH_FUNCTIONS)],
+]);
+
+const refusal = (name: string) =>
+  /^\/(?!\.\.)/.test(name)
+    ? `It imports ${name.slice(1)}, which is not among its files`
+    : `It imports ${name.replace(/^\//, '')}, and a plugin can import only its own files and the SDK`;
+
 /** A plugin's own files are named from `/`, so that none can pass for the SDK. */
 export function resolveModule(files: PluginFiles, from: string, name: string): string {
-  if (name === 'lokus-plugin-sdk') return SDK;
-  if (!/^\.{0,2}\//.test(name)) return name;
+  if (!/^\.{0,2}\//.test(name)) return ALIASES.get(name) ?? name;
   const path = name.startsWith('/')
     ? name.slice(1)
     : posix.join(posix.dirname(from.slice(1)), name).normalize();
   return `/${[`${path}.js`, `${path}/index.js`].find((each) => !files.has(path) && files.has(each)) ?? path}`;
 }
 
+function textOf(files: PluginFiles, name: string): string | undefined {
+  const bytes = name.startsWith('/') ? files.get(name.slice(1)) : undefined;
+  return bytes && (decodeText(bytes)?.text ?? bytes.toString());
+}
+
 export function moduleSource(files: PluginFiles, name: string): string | Error {
   if (name === SDK) return guestSource();
-  const bytes = name.startsWith('/') ? files.get(name.slice(1)) : undefined;
-  if (!bytes)
-    return new Error(
-      `It imports ${name.replace(/^\//, '')}, and a plugin can import only its own files and the SDK`,
+  const text = textOf(files, name);
+  if (text === undefined) return LENT.get(name) ?? new Error(refusal(name));
+  if (name.endsWith('.json'))
+    return `export default JSON.parse(${JSON.stringify(text)}); export const __whole = true;`;
+  return isCommonJs(text) ? asModule(files, name, text) : text;
+}
+
+/** An ES module's `import` and `export` are errors in a function. The text is only parsed here, and never run. */
+function isCommonJs(text: string): boolean {
+  if (!/\bmodule\.exports\b|\bexports[.[]/.test(text)) return false;
+  try {
+    compileFunction(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Lokus's own build writes CommonJS. What it requires is imported first, and its lines keep their numbers. */
+function asModule(files: PluginFiles, name: string, text: string): string {
+  const asked = new Set(
+    [...text.matchAll(/\brequire\(\s*["']([^"'\n]+)["']\s*\)/g)].map(([, each = '']) => each),
+  );
+  const known = [...asked].filter((each) => {
+    const resolved = resolveModule(files, name, each);
+    return (
+      resolved === SDK ||
+      LENT.has(resolved) ||
+      (resolved.startsWith('/') && files.has(resolved.slice(1)))
     );
-  const text = decodeText(bytes)?.text ?? bytes.toString();
-  return name.endsWith('.json') ? `export default JSON.parse(${JSON.stringify(text)});` : text;
+  });
+  return `const __module = { exports: {} }; (function (module, exports, require) { ${text}
+}).call(__module.exports, __module, __module.exports, (name) => {
+  const found = new Map([${known.map((each, index) => `[${JSON.stringify(each)}, __${index}]`).join()}]).get(name);
+  if (!found) throw new Error(${JSON.stringify(refusal('%'))}.replace('%', name));
+  return found.__whole ? found.default : found;
+});
+${known.map((each, index) => `import * as __${index} from ${JSON.stringify(each)};`).join('\n')}
+export default __module.exports; export const __whole = true;`;
+}
+
+/** The engine says only "not a function", so the error gets the plugin's own line, which names what is missing. */
+export function withCulprit(files: PluginFiles, given: unknown, stack: unknown): string {
+  // Both come from the plugin, and may be anything.
+  const error = typeof given === 'string' ? given : JSON.stringify(given);
+  if (!/^TypeError: (not a (function|constructor)|cannot read property)/.test(error)) return error;
+  const [, name = '', line, column = 1] =
+    /[( ](\/[^\n:]+):(\d+)(?::(\d+))?/.exec(
+      typeof stack === 'string' ? stack.slice(0, 2000) : '',
+    ) ?? [];
+  const code = textOf(files, name)?.split('\n')[Number(line) - 1];
+  if (code === undefined) return error;
+  const start = code.length > 120 ? Math.max(0, Number(column) - 60) : 0;
+  return `${error}, at ${name.slice(1)}:${line}: ${code.slice(start, start + 120).trim()}`;
 }

@@ -4,6 +4,8 @@ import type { PluginFiles } from '../files/plugin-files';
 import { pluginFault } from '../manifest/fault';
 import { isRecord, recordOf } from '../manifest/fields';
 import { Machine } from './machine';
+import { withCulprit } from './modules';
+import { pathFunction } from './path-function';
 
 /** A function of the plugin's. It rejects with a fault that names the plugin. */
 export type Remote<T = unknown> = (...args: unknown[]) => Promise<T>;
@@ -16,7 +18,7 @@ interface Request {
   resolve(value: unknown): void;
   reject(error: OmoospaceError): void;
   timer: NodeJS.Timeout;
-  outcome?: { value?: unknown; error?: unknown };
+  outcome?: { value?: unknown; error?: unknown; stack?: unknown };
 }
 
 /** Of timers, of calls in flight and of registrations, which cost the host's memory. */
@@ -35,11 +37,12 @@ export class Sandbox {
 
   private constructor(
     private readonly name: string,
+    private readonly files: PluginFiles,
     private readonly serve: (method: string, args: unknown[]) => Served,
   ) {}
 
   static async start(name: string, files: PluginFiles, serve: Sandbox['serve']): Promise<Sandbox> {
-    const sandbox = new Sandbox(name, serve);
+    const sandbox = new Sandbox(name, files, serve);
     sandbox.machine = await Machine.start(files, (method, json) => sandbox.answer(method, json));
     return sandbox;
   }
@@ -97,7 +100,13 @@ export class Sandbox {
     for (const [id, { outcome }] of this.requests) {
       if (!outcome || (this.inFlight > 0 && this.requests.size === 1)) continue;
       if (outcome.error === undefined) this.end(id)?.resolve(outcome.value);
-      else this.end(id)?.reject(pluginFault(this.name, `failed: ${outcome.error as string}`));
+      else
+        this.end(id)?.reject(
+          pluginFault(
+            this.name,
+            `failed: ${withCulprit(this.files, outcome.error, outcome.stack)}`,
+          ),
+        );
     }
     if (this.requests.size > 0 && this.inFlight + this.timers.size === 0)
       this.stop('waits on a promise that never settles');
@@ -153,7 +162,9 @@ export class Sandbox {
   }
 
   /** The runtime's own calls, which need no permission. */
-  private own(method: string, [first, second]: unknown[]): object {
+  private own(method: string, [first, ...rest]: unknown[]): object {
+    if (method === '$path') return { value: pathFunction(first, rest) };
+    const [second] = rest;
     const id = Number(first);
     if (method === '$return') {
       const request = this.requests.get(id);

@@ -16,7 +16,7 @@ export async function startServers(
   const host = new Host(occasion);
   await host.start((found) => {
     const { permissions, activationEvents } = found.manifest;
-    const own = activationEvents.filter((event) => event.startsWith('onMCPServer'));
+    const own = activationEvents.filter((event) => event.startsWith('onMCP'));
     return (
       permissions.some((each) => /^mcp-(server|hybrid)$/.test(each)) &&
       isActivated(found, occasion, ...own)

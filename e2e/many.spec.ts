@@ -96,6 +96,17 @@ it("takes a producer's workbook, and its check then knows a short render", async
   expect(first.run('nx run FilmC:check')).toContain('covers 3 of the 48 frames');
 });
 
+it('saves the next version, and cleans only on a yes at the terminal', async () => {
+  const scene = (version) => `projects/FilmD/SourceFiles/Crab_v00${version}.nk`;
+  first.write(scene(1), 'Root {\n}\n');
+  expect(first.run(`nx g omoospace:version-up ${scene(1)}`)).toContain(scene(2));
+  const clean = 'nx g omoospace:clean --kind=versions --keep=1 --project=FilmD';
+  expect(first.run(clean)).toContain('--yes');
+  expect(first.has(scene(1))).toBe(true);
+  expect(await first.converse(clean, { '[y/N]': 'y\r' })).toMatchObject({ status: 0 });
+  expect([1, 2].map((version) => first.has(scene(version)))).toEqual([false, true]);
+});
+
 it('an omoospace on a NAS is told a command that works, by Nx and by its check', () => {
   const nas = new Studio('nas');
   for (const path of ['Far/Omoospace.yml', 'Far/Contents/.gitkeep', 'Far/SourceFiles/a b.ma'])

@@ -15,6 +15,7 @@ const GUIDES = {
   '[Packages](packages.md)': 'package import link export verify',
   '[Reorganising](reorganising.md)': 'rename fix adopt convert',
   '[Undo](undo.md)': 'undo',
+  '[Versions](versions.md)': 'version-up clean',
   '[Templates](templates.md)': 'template template-from',
   '[Plugins](plugins.md)': 'plugin add-plugin run-command',
   '[The report](report.md)': 'report',

@@ -1,4 +1,5 @@
 import { adopt } from './adopt/adopt';
+import { clean } from './clean/clean';
 import { contentType } from './content-type/content-type';
 import { convert } from './convert/convert';
 import { creator } from './creator/creator';
@@ -15,6 +16,7 @@ import { subspace } from './subspace/subspace';
 import { template } from './template/template';
 import { templateFrom } from './template-from/template-from';
 import { undo } from './undo/undo';
+import { versionUp } from './version-up/version-up';
 import { work } from './work/work';
 import { workspace } from './workspace/workspace';
 
@@ -37,6 +39,8 @@ export const GENERATORS = {
   adopt,
   convert,
   undo,
+  'version-up': versionUp,
+  clean,
   template,
   'template-from': templateFrom,
 };

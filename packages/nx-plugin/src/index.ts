@@ -1,5 +1,6 @@
 // `omoospace`: the Nx plugin, and its generators for use in other generators.
 export type { AdoptOptions } from '@omoospace/generators/adopt/adopt';
+export type { CleanOptions } from '@omoospace/generators/clean/clean';
 export type { ContentTypeOptions } from '@omoospace/generators/content-type/content-type';
 export type { ConvertOptions } from '@omoospace/generators/convert/convert';
 export type { CreatorOptions } from '@omoospace/generators/creator/creator';
@@ -16,6 +17,7 @@ export type { SubspaceOptions } from '@omoospace/generators/subspace/subspace';
 export type { TemplateOptions } from '@omoospace/generators/template/template';
 export type { TemplateFromOptions } from '@omoospace/generators/template-from/template-from';
 export type { UndoOptions } from '@omoospace/generators/undo/undo';
+export type { VersionUpOptions } from '@omoospace/generators/version-up/version-up';
 export type { WorkOptions } from '@omoospace/generators/work/work';
 export type { WorkspaceOptions } from '@omoospace/generators/workspace/workspace';
 export * from './generators/on-omoospace/functions';

@@ -1,7 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { routeOf } from '@omoospace/core/queries/route-of-path';
-import { classic, findingsOf, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
+import {
+  lean,
+  classic,
+  findingsOf,
+  folderWith,
+  profile,
+  put,
+  snapshot,
+} from '@omoospace/core/testing';
 import { validateXML } from 'xmllint-wasm';
 import { applied, planIn, run, structure, treeOf } from '../testing';
 import { listTemplates, previewTemplate } from './api';
@@ -113,3 +121,9 @@ it.each(['templates-epp', 'templates-structure-creator'])(
     }
   },
 );
+
+it('a shot in a lean omoospace has the Python library ignore its .gitkeep files', async () => {
+  const root = lean();
+  await run(planIn(root, 'shot', { directory: 'Subspaces', name: 'SH0010' }));
+  expect(snapshot(root)['Omoospace.yml']).toContain('ignore:');
+});

@@ -12,11 +12,12 @@ import { isProfileName } from '@omoospace/core/names/profile-names';
 import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
 import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
 import { filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { planIgnoringDotNames } from '@omoospace/core/plan/python-library';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import { fileOf, type Output } from './expand/output';
 import { withFacts } from './shots/record';
 import type { Facts } from './shots/shot';
-import { bytesIn, type Change } from './write/changes';
+import { bytesIn, type Change, withGitKeeps } from './write/changes';
 
 const FINDINGS_SHOWN = 20;
 
@@ -182,4 +183,20 @@ export function recorded(
       fillings: [{ kind: 'bytes', bytes: withFacts({ path, bytes }, own) }],
     };
   });
+}
+
+/** With a .gitkeep in each empty folder, which the Python library must then be told to ignore among lean sources. */
+export function keptInGit(disk: Disk, changes: Change[]): Change[] {
+  const all = withGitKeeps(changes);
+  const kept = all.find(({ path }) => basename(path) === '.gitkeep')?.path;
+  const root = kept && findRoot(disk, dirname(kept));
+  if (!root) return all;
+  const ground = readGround(disk, root);
+  const [path, sources] = [join(root, ground.file.path), join(root, ground.places.sources)];
+  const [edit] = planIgnoringDotNames(ground);
+  const before = edit && disk.read(path, Infinity);
+  const isNeeded = pathFrom(sources, kept) !== undefined && !all.some((each) => each.path === path);
+  return isNeeded && before && edit.kind === 'update'
+    ? [...all, { kind: 'update', path, before, after: edit.bytes }]
+    : all;
 }

@@ -13,6 +13,7 @@ import {
   complete,
   describeDroppedOptions,
   describeNewFindings,
+  keptInGit,
   recorded,
 } from './in-omoospace';
 import { type RunsRequest, runsOf } from './inputs/runs';
@@ -21,7 +22,7 @@ import type { Dialect } from './model/model';
 import { processChanges, withTransformedValues } from './processors';
 import { loadTemplate, type Whereabouts } from './read/find-template';
 import type { Facts } from './shots/shot';
-import { type Change, changesFor, withGitKeeps } from './write/changes';
+import { type Change, changesFor } from './write/changes';
 import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
 
@@ -60,7 +61,9 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     : [];
   const listed = recorded(disk, found.changes, request.facts).concat(idChanges(disk, expanded));
   const changes =
-    template.exact && !base ? listed : withGitKeeps(complete(disk, listed, { ...request, base }));
+    template.exact && !base
+      ? listed
+      : keptInGit(disk, complete(disk, listed, { ...request, base }));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
   const changed = new Set(changes.map(({ path }) => path));
   const plan = planChanges(changes, workspaceRoot, [

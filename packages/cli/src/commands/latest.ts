@@ -13,7 +13,7 @@ export function addLatest(program: Command, invocation: Invocation): void {
     .option('--json', 'print it as JSON')
     .action(async (route: string, dir: string, { json }: { json?: boolean }) => {
       const { readLatest } = await import('@omoospace/core/queries/latest');
-      warnIfUnfinished(dir, { stderr });
+      warnIfUnfinished(dir, invocation);
       const latest = await readLatest(dir, route);
       const files = [...latest.sources, ...latest.contents];
       const lines = (texts: string[]) => texts.map((text) => `${printable(text)}\n`).join('');

@@ -178,6 +178,22 @@ describe('advice', () => {
   });
 });
 
+it('prints only the path of the next version, and cleans the old ones away on a yes', async () => {
+  const root = classic({ 'SourceFiles/Crab_v09.nk': 'Root {\n}\n' });
+  const path = join(root, 'SourceFiles/Crab_v10.nk');
+  expect(await ok(root, 'version-up SourceFiles/Crab_v09.nk')).toBe(`${path}\n`);
+  const before = workIn(root);
+  for (const flags of ['', ' --yes --dry-run'])
+    expect(await ok(root, `clean --kind=versions --keep=1${flags}`)).toContain(
+      'TRASH SourceFiles/Crab_v09.nk',
+    );
+  expect(workIn(root)).toEqual(before);
+  await ok(root, 'clean Crab --kind=autosaves,versions --keep=1 --yes');
+  expect(fs.readdirSync(join(root, 'SourceFiles'))).toEqual(['Crab_v10.nk']);
+  await ok(root, 'undo');
+  expect(workIn(root)).toEqual(before);
+});
+
 it('fills each new shot of a list from a template, and records its length there', async () => {
   const root = classic();
   const list = (...rows) =>

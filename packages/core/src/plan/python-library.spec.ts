@@ -88,3 +88,10 @@ it('gives a classic work its list, also with no item', () => {
   apply(planWork(ground(root), { name: 'W' }));
   expect(textOf(root, 'Omoospace.yml')).toBe('works:\n  - name: W\n    items: []\n');
 });
+
+it('makes a subspace where the ignore list is shared through an alias', async () => {
+  const root = lean(profile('old: &old [Old]\nignore: *old\n'));
+  expect(apply(planSubspaces(await readOmoospace(root), { names: ['A'] }))).toEqual([
+    'Subspaces/A/.gitkeep',
+  ]);
+});

@@ -1,3 +1,4 @@
+import { OmoospaceError } from '../base/error';
 import { DOT_NAMES } from '../layout/layout';
 import { ignoreDotNames } from '../profile/dot-names';
 import { editYaml } from '../profile/edit';
@@ -9,12 +10,17 @@ import { type Action, filesOf } from './plan';
 
 /** The edit that has the library pass over dot names in a lean omoospace, if it needs one. */
 export function planIgnoringDotNames({ layout, profile, file }: Ground): Action[] {
-  // The library reads no front matter, and a damaged profile is for `check` to report.
-  const isEditable = !file.path.endsWith('.md') && file.problems.every(({ doubtful }) => doubtful);
-  if (layout.name !== 'lean' || !isEditable) return [];
+  // The library reads no front matter.
+  if (layout.name !== 'lean' || file.path.endsWith('.md')) return [];
   if (DOT_NAMES.every((pattern) => profile.ignore.includes(pattern))) return [];
-  const bytes = editYaml(file, (top) => ignoreDotNames(top, file.path));
-  return [{ kind: 'update', path: file.path, bytes }];
+  try {
+    const bytes = editYaml(file, (top) => ignoreDotNames(top, file.path));
+    return [{ kind: 'update', path: file.path, bytes }];
+  } catch (error) {
+    // A profile that only its owner can edit must not stop what was asked for.
+    if (error instanceof OmoospaceError) return [];
+    throw error;
+  }
 }
 
 /** These actions in the source folder, and that edit if they leave a .gitkeep there. */

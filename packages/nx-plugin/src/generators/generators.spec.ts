@@ -102,6 +102,7 @@ it.each(Object.entries(generators))(
       'sync',
       'adopt',
       'template-from',
+      'version-up',
       'plugin',
       'add-plugin',
     ].includes(name);

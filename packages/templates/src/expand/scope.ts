@@ -68,7 +68,7 @@ export class Scope {
 
   /** The scope as it is in this round of its loops, for a file that is filled later. */
   frozen(): Scope {
-    const copy = new Scope(this.values, this.definitions, this.now);
+    const copy = new Scope(this.values, this.definitions, this.now, this.noes);
     copy.loops.push(...this.loops);
     return copy;
   }

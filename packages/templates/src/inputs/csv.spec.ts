@@ -101,3 +101,9 @@ it('says so where it cannot make the sequences', async () => {
   const { said } = await applied(XML, { csv: sheet('Sequence,Name\nSQ010,SH0010') });
   expect(said).toContain('Warning: The episodes and sequences of the sheet are not made');
 });
+
+it("knows epp's formats in a column, and leaves any other text there", async () => {
+  const xml = '<folder name="%SHOTNAME%"><file name="note">%FORMAT% %format_width%</file></folder>';
+  const { tree } = await applied(xml, { csv: sheet('name,format\nA,hdtv 1080\nB,exr') });
+  expect([tree['A/note'], tree['B/note']]).toEqual(['hdtv 1080 1920', 'exr %format_width%']);
+});

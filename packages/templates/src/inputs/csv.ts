@@ -4,6 +4,7 @@ import { readListFile, refusal } from '../sheets/list-file';
 import { readTables, type Table } from '../sheets/tables';
 import { stepsAbove } from '../shots/read-sheet';
 import type { Step } from '../shots/shot';
+import { type Format, formatNamed } from './formats';
 import { bareName, formatValues, nameValues } from './values';
 import { variablesOf } from './variables';
 
@@ -33,13 +34,12 @@ export interface Row {
 const NO =
   /^(n|n\/a|none|nope|nein|falsch|non|faux|falso|não|nao|nee|onwaar|nej|nei|falsk|usann|ei|epätosi|ne|nie|nepravda|fałsz|nem|hamis|hayır|yanlış|нет|ложь|ні|否|不|不是|无|無|假|不需要|没有|いいえ|なし|아니오|아니요|[-–—×✗✘☐❌])$/iu;
 
-const FORMAT = /^(hd|uhd|pal|ntsc|(dci)?[ _-]?[24]k)$/i;
-
 /** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults hold. */
 export async function readRows(
   disk: Disk,
   template: Template,
   { csv = '', sheet, encoding }: SheetOptions,
+  formats: readonly Format[],
 ): Promise<{ rows: Row[]; notes: string[] }> {
   const used = variablesOf(template).map(({ name }) => name.toLowerCase());
   const tables = await readTables(readListFile(disk, csv, encoding), { sheet, known: used });
@@ -54,7 +54,7 @@ export async function readRows(
   const isAlike = ({ header }: Table) => namesIn(header).join() === namesIn(best.header).join();
   const read = tables.map((table) =>
     table.merit === best.merit && isAlike(table)
-      ? rowsOf(table, used)
+      ? rowsOf(table, used, formats)
       : { rows: [], notes: [`SKIP the worksheet "${table.name}", which has other columns.`] },
   );
   return {
@@ -73,7 +73,11 @@ function namesIn({ cells }: Table['header']): string[] {
   });
 }
 
-function rowsOf(table: Table, used: readonly string[]): { rows: Row[]; notes: string[] } {
+function rowsOf(
+  table: Table,
+  used: readonly string[],
+  formats: readonly Format[],
+): { rows: Row[]; notes: string[] } {
   const { header, columns } = table;
   const names = namesIn(header);
   const twice = names.find((name, index) => name && names.indexOf(name) < index);
@@ -96,11 +100,12 @@ function rowsOf(table: Table, used: readonly string[]): { rows: Row[]; notes: st
           'Name the column, or put quotes around a value with a separator in it.',
         );
       const cell = (name = '') => cells.find(([each]) => each === name)?.[1];
-      const format = FORMAT.test(cell('format') ?? '') ? cell('format') : undefined;
+      // A column of that name may as well say `exr`.
+      const format = formatNamed(cell('format') ?? '', formats)?.[0];
       const description = cell(names[columns.description ?? -1]);
       return {
         label: row.label,
-        values: [...nameValues(cell('name')), ...formatValues(format), ...cells],
+        values: [...nameValues(cell('name')), ...formatValues(format, formats), ...cells],
         defaults: [
           ...nameValues(cell(names[columns.shot ?? -1])),
           ...(description ? [['description', description] as [string, string]] : []),

@@ -51,16 +51,19 @@ const FORMATS: Format[] = [
 ];
 
 /** A format by its name, in any case and with or without its signs. The workspace's own come first. */
-export function findFormat(typed: string, own: readonly Format[]): Format {
+export function formatNamed(typed: string, own: readonly Format[]): Format | undefined {
   const all = [...own, ...FORMATS];
   const key = (text: string) => text.toUpperCase().replace(/DCI|[^\p{L}\p{N}]/gu, '');
-  const format =
-    all.find(([name]) => name === typed) ?? all.find(([name]) => key(name) === key(typed));
+  return all.find(([name]) => name === typed) ?? all.find(([name]) => key(name) === key(typed));
+}
+
+export function findFormat(typed: string, own: readonly Format[]): Format {
+  const format = formatNamed(typed, own);
   if (format) return format;
   throw new OmoospaceError(
     'invalid-option',
     `There is no format "${typed}".`,
-    suggestChoice(typed, [...new Set(all.map(([name]) => name))]),
+    suggestChoice(typed, [...new Set([...own, ...FORMATS].map(([name]) => name))]),
   );
 }
 

@@ -11,10 +11,12 @@ import { Places } from '../shots/places';
 import { record } from '../shots/record';
 import { joinSteps } from '../shots/shot-names';
 import { readRows, type Row, type SheetOptions } from './csv';
+import { ownFormats } from './formats';
 import { profileValues, readValues, type ValueOptions } from './values';
 
 export interface RunsRequest extends ValueOptions, SheetOptions {
   workspaceRoot: string;
+  studio?: string;
   /** Where to apply it. The values of each are defaults. */
   targets: readonly Run[];
   allowOutside?: boolean;
@@ -29,9 +31,10 @@ export interface Runs {
 
 /** One run for each target, or for each row of the sheet in each. */
 export async function runsOf(disk: Disk, template: Template, request: RunsRequest): Promise<Runs> {
-  const given = readValues(disk, request);
+  const studio = request.studio ?? request.workspaceRoot;
+  const given = readValues(disk, { ...request, workspaceRoot: studio });
   const { rows, notes } = request.csv
-    ? await readRows(disk, template, request)
+    ? await readRows(disk, template, request, ownFormats(disk, studio))
     : { rows: undefined, notes: [] };
   const all: Runs = { runs: [], notes };
   const known = new Map<string | undefined, [string, string][]>();

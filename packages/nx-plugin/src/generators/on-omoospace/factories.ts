@@ -21,3 +21,5 @@ export const undoFactory = standalone(on.undoGenerator);
 export const templateFactory = standalone(on.templateGenerator);
 export const templateFromFactory = standalone(on.templateFromGenerator);
 export const shotsFactory = standalone(on.shotsGenerator);
+export const cleanFactory = standalone(on.cleanGenerator);
+export const versionUpFactory = standalone(on.versionUpGenerator);

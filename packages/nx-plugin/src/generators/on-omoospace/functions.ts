@@ -1,6 +1,7 @@
 // The generators that the command has too, as functions of an Nx tree.
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { adopt } from '@omoospace/generators/adopt/adopt';
+import { clean } from '@omoospace/generators/clean/clean';
 import { contentType } from '@omoospace/generators/content-type/content-type';
 import { convert } from '@omoospace/generators/convert/convert';
 import { creator } from '@omoospace/generators/creator/creator';
@@ -17,6 +18,7 @@ import { subspace } from '@omoospace/generators/subspace/subspace';
 import { template } from '@omoospace/generators/template/template';
 import { templateFrom } from '@omoospace/generators/template-from/template-from';
 import { undo } from '@omoospace/generators/undo/undo';
+import { versionUp } from '@omoospace/generators/version-up/version-up';
 import { work } from '@omoospace/generators/work/work';
 import { workspace } from '@omoospace/generators/workspace/workspace';
 import type { Generator } from '@omoospace/generators/setting/generator';
@@ -85,3 +87,5 @@ export const undoGenerator = withCallback(undo);
 export const templateGenerator = withCallback(template);
 export const templateFromGenerator = withCallback(templateFrom);
 export const shotsGenerator = withCallback(shots);
+export const cleanGenerator = withCallback(clean);
+export const versionUpGenerator = withCallback(versionUp);

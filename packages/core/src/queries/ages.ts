@@ -29,10 +29,14 @@ export function dated(entry: Entry, modifiedAt: ModifiedAt): Dated {
 /** What some source files load, all the way down, each with its time. */
 export type InputsOf = (sources: readonly string[]) => ReadonlyMap<string, number>;
 
-/** Gives what makes a content stale: the newest file of its source, or of all that those load. */
+/**
+ * Gives what makes a content stale: the newest file of its source, or of all that those load.
+ * One that a later version has superseded is history, and never stale.
+ */
 export function staleTest(
   sources: readonly Dated[],
   inputsOf: InputsOf,
+  superseded: ReadonlySet<Entry>,
 ): (content: Dated) => string | undefined {
   // A sync conflict is dated by the sync, and says nothing of the work.
   const work = sources.filter(({ entry }) => entry.role !== 'stray');
@@ -41,6 +45,7 @@ export function staleTest(
   );
   let inputs: ReadonlyMap<string, number> | undefined;
   return ({ entry, time = Infinity }) => {
+    if (superseded.has(entry)) return undefined;
     const source = newestAfter(time, own);
     if (source) return source;
     inputs ??= inputsOf(own.map(([path]) => path));

@@ -106,3 +106,37 @@ it.each([['SourceFiles/Livre.blend', 'Did you mean SourceFiles/Liver.blend?']])(
 it('gives no lineage for what is neither a source nor a content', async () => {
   expect(await trace(join(film(), 'ExternalData'))).toMatchObject({ kind: 'other', lineages: [] });
 });
+
+describe('of the versions of a content', () => {
+  const shot = (...contents) =>
+    saved(classic(), {
+      'SourceFiles/Shot_v003.hip': 9,
+      ...Object.fromEntries(contents.map((path) => [`Contents/Renders/${path}`, 1])),
+    });
+  const staleIn = async (root, path) =>
+    (await trace(join(root, path))).lineages[0].contents
+      .filter(({ stale }) => stale)
+      .map((content) => content.path.replace('Contents/Renders/', ''));
+
+  it.each([
+    ['files', ['Shot_v9.mov'], ['Shot_v010.mov']],
+    ['folders', ['Shot_v001/A.exr'], ['Shot_v002/A.exr'], ['Shot_v002']],
+    [
+      'sequences of other frames',
+      ['Shot_v001.001.exr', 'Shot_v001.002.exr'],
+      ['Shot_v002.1001.exr', 'Shot_v002.1002.exr'],
+      ['Shot_v002.1001.exr'],
+    ],
+    ['two passes', ['Shot_Beauty_v001.exr'], ['Shot_Beauty_v002.exr', 'Shot_Depth_v001.exr']],
+    ['two formats', [], ['Shot_v001.exr', 'Shot_v002.mov']],
+    ['one with no version', [], ['Shot.mov', 'Shot_v002.mov']],
+    ['a copy', ['Shot_v001 - Copy.mov'], ['Shot_v002.mov', 'Shot_v003 - Copy.mov']],
+  ])('only the newest is stale: %s', async (_, earlier, newest, stale = newest) => {
+    expect(await staleIn(shot(...earlier, ...newest), 'SourceFiles/Shot_v003.hip')).toEqual(stale);
+  });
+
+  it('an earlier one is not stale when it is traced alone', async () => {
+    const root = shot('Shot_v001.mov', 'Shot_v002.mov');
+    expect(await staleIn(root, 'Contents/Renders/Shot_v001.mov')).toEqual([]);
+  });
+});

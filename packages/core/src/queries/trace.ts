@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, OmoospaceError } from '../base/error';
+import { groupBy } from '../base/grouping';
 import { compareText, isWithin } from '../base/paths';
 import { at } from '../check/finding/rule';
 import type { Content } from '../model/contents';
@@ -15,6 +16,7 @@ import { ItemFinder } from '../scan/items';
 import { areaOf } from '../scan/survey';
 import { type Dated, dated, type InputsOf, staleTest } from './ages';
 import { Router } from './route-of-path';
+import { supersededAmong } from './superseded';
 
 export interface TracedFile {
   /** Relative to the omoospace. For a sequence, its first frame. */
@@ -29,7 +31,7 @@ export interface Lineage {
   /** Empty for outside material, which has no source. */
   route: string;
   sources: TracedFile[];
-  /** One is `stale` if its newest source, or anything that this loads, is newer. That file is `olderThan`. */
+  /** The newest version of one is `stale` if its newest source, or anything that this loads, is newer. That file is `olderThan`. */
   contents: (TracedFile & { stale: boolean; olderThan?: string })[];
 }
 
@@ -70,11 +72,17 @@ export async function traceIn({ ground, path, area }: Located, inputsOf: InputsO
     if (area === 'contents' && !lineages.has(content.source)) lineages.set(content.source, []);
     lineages.get(content.source)?.push(content);
   }
+  // The later version of a traced content lies at another path.
+  const allOf = groupBy(model.contents, ({ source }) => source);
+  const supersededIn = (subspace?: Subspace) =>
+    supersededAmong((allOf.get(subspace) ?? []).map(({ entry }) => entry));
   return {
     path,
     kind: area ? KINDS[area] : 'other',
     lineages: [...lineages]
-      .map(([subspace, contents]) => lineageOf(ground.root, subspace, contents, inputsOf))
+      .map(([subspace, contents]) =>
+        lineageOf(ground.root, subspace, contents, inputsOf, supersededIn(subspace)),
+      )
       .sort((a, b) => compareText(a.route, b.route)),
     unreadable: foldersIn(model.top).flatMap((folder) => (folder.failure ? folder.path : [])),
   };
@@ -103,6 +111,7 @@ function lineageOf(
   subspace: Subspace | undefined,
   contents: readonly Content[],
   inputsOf: InputsOf,
+  superseded: ReadonlySet<Entry>,
 ): Lineage {
   const date = (entry: Entry) => dated(entry, (path) => modifiedAt(root, path));
   const describe = ({ entry, time }: Dated): TracedFile => ({
@@ -110,7 +119,7 @@ function lineageOf(
     modified: time === undefined ? undefined : new Date(time).toISOString(),
   });
   const sources = (subspace?.files ?? []).map(date).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
-  const outdating = staleTest(sources, inputsOf);
+  const outdating = staleTest(sources, inputsOf, superseded);
   return {
     route: formatRoute(subspace?.route ?? []),
     sources: sources.map(describe),

@@ -11,7 +11,12 @@ import { Icon } from '../parts/icons';
 import { List, Time } from '../parts/parts';
 import type { Search } from './search';
 
-const MARKS = { latest: 'latest', copy: 'copy', stale: 'older than its source' };
+const MARKS = {
+  latest: 'latest',
+  copy: 'copy',
+  stale: 'older than its source',
+  earlier: 'earlier version',
+};
 const RANGES_SHOWN = 12;
 const GAPS_DRAWN = 400;
 

@@ -25,7 +25,8 @@ export interface Item {
   frames?: Frames;
   /** For a folder, the files and sequences in it. */
   within?: Item[];
-  mark?: 'latest' | 'copy' | 'stale';
+  /** `earlier` is a content that has a later version. */
+  mark?: 'latest' | 'copy' | 'stale' | 'earlier';
 }
 
 export interface ReportSubspace {

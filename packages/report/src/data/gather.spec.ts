@@ -114,6 +114,16 @@ describe('contents', () => {
     ]);
   });
 
+  it('are marked only in their newest version', async () => {
+    const days = {
+      'SourceFiles/Crab_v003.hip': 5,
+      'Contents/Models/Crab_v001.fbx': 1,
+      'Contents/Models/Crab_v002.fbx': 2,
+    };
+    const { contents } = await first(savedOn(classic(Object.keys(days)), days));
+    expect(contents.map(({ mark }) => mark)).toEqual(['earlier', 'stale']);
+  });
+
   it('list what is in a folder, with the size of every frame', async () => {
     const root = classic(
       'SourceFiles/Crab.hip',

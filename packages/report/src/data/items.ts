@@ -7,6 +7,7 @@ import { gapsIn, isUdimSet } from '@omoospace/core/names/frames';
 import type { Sequence } from '@omoospace/core/names/sequence';
 import { compareVersions, splitVersion } from '@omoospace/core/names/versions';
 import { type Dated, dated, type InputsOf, staleTest } from '@omoospace/core/queries/ages';
+import { supersededAmong } from '@omoospace/core/queries/superseded';
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 
@@ -28,7 +29,8 @@ export function itemsOf(
   });
 
   const sources = latestFirst(subspace.files.map(date));
-  const outdating = staleTest(sources, inputsOf);
+  const superseded = supersededAmong(contents.map(({ entry }) => entry));
+  const outdating = staleTest(sources, inputsOf, superseded);
   const hasVersions = sources.length > 1 && sources[0]?.version.length;
   return {
     sources: sources.map((source, index) =>
@@ -40,7 +42,12 @@ export function itemsOf(
     contents: contents
       .map(({ entry }) => date(entry))
       .sort((a, b) => compareText(a.entry.path, b.entry.path))
-      .map((content) => describe(content, outdating(content) ? 'stale' : undefined)),
+      .map((content) =>
+        describe(
+          content,
+          superseded.has(content.entry) ? 'earlier' : outdating(content) ? 'stale' : undefined,
+        ),
+      ),
   };
 }
 

@@ -2,6 +2,7 @@ import { VERSION } from '@omoospace/core/base/version';
 import { Command, CommanderError } from 'commander';
 import { addCheck } from './commands/check';
 import { addCompletion } from './commands/completion';
+import { addDiff } from './commands/diff';
 import { addExport } from './commands/export';
 import { addFingerprint } from './commands/fingerprint';
 import { addLatest } from './commands/latest';
@@ -29,6 +30,7 @@ const COMMANDS = [
   addReport,
   addExport,
   addVerify,
+  addDiff,
   addTemplate,
   addPath,
   addPlugin,

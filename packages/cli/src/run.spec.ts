@@ -247,7 +247,7 @@ it('exports, and says where', async () => {
   ];
   expect(await omoospace(['export', root, '--package=A', `--out=${out}`])).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('A-1.zip (2 files'),
+    stdout: expect.stringContaining('A-1.zip (4 files'),
   });
   expect(existsSync(join(out, 'A-1.zip'))).toBe(true);
 });
@@ -293,6 +293,18 @@ it.each([
   const result = await omoospace(args());
   expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+it('exits from a diff with 1 for a damaged package, and for a difference only if asked', async () => {
+  const [first, second] = ['a', 'b'].map((text) =>
+    folderWith({ 'Package.yml': '', 'A.exr': text }),
+  );
+  const damaged = folderWith({ SHA256SUMS: `${'0'.repeat(64)}  A.exr` });
+  const { status, stdout } = await omoospace(['diff', first, second, '--json']);
+  expect([status, JSON.parse(stdout).changed]).toEqual([0, ['A.exr']]);
+  expect((await omoospace(['diff', first, second, '--exitCode'])).status).toBe(1);
+  expect((await omoospace(['diff', first, first, '--exitCode'])).status).toBe(0);
+  expect((await omoospace(['diff', damaged, damaged])).status).toBe(1);
 });
 
 it.each([['route'], ['trace'], ['tree'], ['profile'], ['verify']])(

@@ -1,4 +1,6 @@
 // What the adapters may use. It is not published as an entry point.
+export { diffPackages } from './diff/diff';
+export { formatDiff } from './diff/diff-text';
 export { type ExportedPackage, exportOmoospace } from './export/export';
 export type { ExportOptions } from './export/export-plan';
 export { formatExport } from './export/export-text';

@@ -1,7 +1,9 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { pathFrom } from '@omoospace/core/base/paths';
+import { totalSize } from '@omoospace/core/base/progress';
 import { count, formatBytes, printable } from '@omoospace/core/base/text';
-import type { ExportedPackage } from './export';
+import { linesOf } from '../diff/diff-text';
+import type { ExportedPackage } from './exported';
 import type { LeftOut, LeftOutKind } from './left-out';
 import type { LooseLink } from './linked';
 
@@ -9,33 +11,35 @@ import type { LooseLink } from './linked';
 export function formatExport(exported: readonly ExportedPackage[], cwd: string): string {
   if (exported.length === 0)
     return 'Nothing was exported, as the profile declares no package. Declare one with "nx g omoospace:package".\n';
-  const lines = exported.flatMap(
-    ({ path, status, files, bytes, entries, leftOut, kept, looseLinks, relinked }) => {
-      const about = `${pathFrom(cwd, path) ?? path} (${count(files, 'file')}, ${formatBytes(bytes)})`;
-      const headings = {
-        written: `Wrote ${about}`,
-        planned: `Would write ${about}`,
-        unchanged: `Kept ${about}, which is unchanged`,
-      };
-      return [
-        headings[status],
-        ...(status === 'planned'
-          ? entries.map((entry) => `  ${formatBytes(entry.size).padStart(10)}  ${entry.path}`)
-          : []),
-        ...(kept
-          ? [
-              `  Someone saved into the earlier export meanwhile. That is now ${pathFrom(cwd, kept) ?? kept}.`,
-            ]
-          : []),
-        ...(files === 0 ? ['  Its items hold no file yet.'] : []),
-        ...describeLeftOut(leftOut, status === 'planned'),
-        ...(relinked.length > 0
-          ? [`  Links were made relative in its copies of ${count(relinked.length, 'scene')}.`]
-          : []),
-        ...describeLoose(looseLinks),
-      ];
-    },
-  );
+  const lines = exported.flatMap((each) => {
+    const { path, status, files, leftOut, kept, looseLinks, relinked } = each;
+    // All that the checksums list, which is what import and verify count.
+    const entries = [...each.entries, ...each.ownEntries];
+    const about = `${pathFrom(cwd, path) ?? path} (${count(entries.length, 'file')}, ${formatBytes(totalSize(entries))})`;
+    const headings = {
+      written: `Wrote ${about}`,
+      planned: `Would write ${about}`,
+      unchanged: `Kept ${about}, which is unchanged`,
+    };
+    return [
+      headings[status],
+      ...(status === 'planned'
+        ? entries.map((entry) => `  ${formatBytes(entry.size).padStart(10)}  ${entry.path}`)
+        : []),
+      ...(kept
+        ? [
+            `  Someone saved into the earlier export meanwhile. That is now ${pathFrom(cwd, kept) ?? kept}.`,
+          ]
+        : []),
+      ...(files === 0 ? ['  Its items hold no file yet.'] : []),
+      ...describeLeftOut(leftOut, status === 'planned'),
+      ...(relinked.length > 0
+        ? [`  Links were made relative in its copies of ${count(relinked.length, 'scene')}.`]
+        : []),
+      ...describeLoose(looseLinks),
+      ...describeReplaced(each),
+    ];
+  });
   return `${lines.map(printable).join('\n')}\n`;
 }
 
@@ -85,4 +89,16 @@ function describeLoose(loose: readonly LooseLink[]): string[] {
       ...(more > 0 ? [`    and ${more} more`] : []),
     ];
   });
+}
+
+function describeReplaced({ name, status, replaced }: ExportedPackage): string[] {
+  if (!replaced) return [];
+  const example = replaced.suggestedVersion ? `, such as ${replaced.suggestedVersion}` : '';
+  const [did, then] =
+    status === 'planned' ? ['would replace', ''] : ['replaced', ', and export again'];
+  return [
+    `  It ${did} a different package of the same version:`,
+    ...linesOf(replaced, MOST_SHOWN).map((line) => `    ${line}`),
+    `  If that one was sent, give ${name} a new version in the profile${example}${then}.`,
+  ];
 }

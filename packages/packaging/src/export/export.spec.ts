@@ -395,7 +395,8 @@ it('writes a ZIP again whose bytes have rotted', async () => {
 it('lists files and sizes in a dry run, and writes nothing', async () => {
   const [root, out] = [models({ 'Contents/Models/A.abc': 'x'.repeat(2048) }), folderWith()];
   expect(formatExport(await exportOmoospace(root, { out, dryRun: true }), out)).toBe(
-    'Would write Organs-1.10.zip (1 file, 2.0 KiB)\n     2.0 KiB  Contents/Models/A.abc\n',
+    'Would write Organs-1.10.zip (3 files, 2.3 KiB)\n     2.0 KiB  Contents/Models/A.abc\n' +
+      '        89 B  Package.yml\n       265 B  README.md\n',
   );
   expect(readdirSync(out)).toEqual([]);
 });

@@ -2,21 +2,21 @@ import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { cannot } from '@omoospace/core/base/error';
 import { parentPath } from '@omoospace/core/base/paths';
-import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
+import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
 import { discard } from '@omoospace/core/disk/busy';
 import { digestOf } from '@omoospace/core/disk/bytes';
 import { assertFinished, unfinishedSince } from '@omoospace/core/disk/change-state';
 import { isTaken, recover } from '@omoospace/core/disk/swap';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import type { Checksums } from '../package/checksums';
 import { compareFiles } from '../package/compare';
 import { directoryContainer } from '../package/directory';
 import { isProgram } from '../package/entry-kinds';
 import { withPackage } from '../package/open-package';
 import { addChecksums, addHashed, type PackageWriter } from '../package/writer';
 import { type ExportOptions, type PackagePlan, planExport } from './export-plan';
-import type { LeftOut } from './left-out';
-import type { LooseLink } from './linked';
+import { describe, type ExportedPackage } from './exported';
 import { readCargoFile } from './read-cargo';
 import { withRelinkedCopies } from './relinked-copies';
 import {
@@ -25,29 +25,9 @@ import {
   replaceExport,
   retireAbandoned,
 } from './replace-export';
+import { earlierChecksums, replacedBy } from './replaced-package';
 
-export interface ExportedPackage {
-  name: string;
-  version: string;
-  /** The absolute path of the ZIP or the folder. */
-  path: string;
-  /** `unchanged` was there already with the same files, and `planned` is of a dry run. */
-  status: 'written' | 'unchanged' | 'planned';
-  /** The omoospace's files in it, and their size before compression. */
-  files: number;
-  bytes: number;
-  entries: { path: string; size: number }[];
-  /** The autosaves and tool folders among its items, which were not packed. */
-  leftBehind: string[];
-  /** All that was not packed, with the reason. */
-  leftOut: LeftOut[];
-  /** The links of its scenes that will not hold once it is unpacked, or may not. */
-  looseLinks: LooseLink[];
-  /** The scenes whose copies in the package have other links than the originals. */
-  relinked: string[];
-  /** Set where someone saved into the earlier export as it was replaced: the folder that has their files. */
-  kept?: string;
-}
+export type { ExportedPackage };
 
 /** Writes the packages that the omoospace around a folder declares. */
 export async function exportOmoospace(
@@ -68,13 +48,16 @@ export async function exportPackages(
   assertAtRest();
   const plans = await planExport(omoospace, options);
   assertAtRest();
-  if (options.dryRun) return plans.map((plan) => describe(plan, 'planned'));
+  const exported: ExportedPackage[] = [];
+  if (options.dryRun) {
+    for (const plan of plans) exported.push(await foresee(plan, options));
+    return exported;
+  }
 
   const out = resolve(options.out);
   try {
     await recover(out, (old, target) => retireAbandoned(old, target, directoryContainer));
     for (const { target, container } of plans) await assertReplaceable(target, container);
-    const exported: ExportedPackage[] = [];
     for (const plan of plans)
       exported.push(await withRelinkedCopies(plan, (relinked) => exportPackage(relinked, options)));
     return exported;
@@ -89,30 +72,27 @@ async function exportPackage(
 ): Promise<ExportedPackage> {
   if (isTaken(plan.target) && (await holdsTheSame(plan, options)))
     return describe(plan, 'unchanged');
-  const kept = await writePackage(plan, options);
-  return { ...describe(plan, 'written'), ...(kept && { kept }) };
+  const earlier = await earlierChecksums(plan);
+  const { kept, digests } = await writePackage(plan, options);
+  const replaced = replacedBy(plan, earlier, digests);
+  return { ...describe(plan, 'written'), ...(kept && { kept }), ...(replaced && { replaced }) };
 }
 
-function describe(
-  { declaration: { name, version }, target, files, leftOut, loose, changes }: PackagePlan,
-  status: ExportedPackage['status'],
-): ExportedPackage {
-  const entries = files.map(({ path, size }) => ({ path, size }));
-  return {
-    name,
-    version,
-    path: target,
-    status,
-    files: files.length,
-    bytes: totalSize(files),
-    entries,
-    leftBehind: leftOut
-      .filter(({ kind }) => kind === 'autosave' || kind === 'tool-folder')
-      .map(({ path }) => path),
-    leftOut,
-    looseLinks: loose,
-    relinked: [...changes.keys()],
-  };
+/** It reads files only where there is an earlier export to compare them with. */
+async function foresee(plan: PackagePlan, options: ProgressOptions): Promise<ExportedPackage> {
+  const earlier = await earlierChecksums(plan);
+  if (!earlier) return describe(plan, 'planned');
+  const files = filesOf(plan);
+  const tally = tallyFor(`Comparing ${plan.declaration.name}`, files, options);
+  // A dry run writes no relinked copy, so it cannot tell whether one would differ.
+  const relinked = new Set([...plan.changes.keys()].map((path) => path.normalize()));
+  const digests = new Map<string, string>();
+  for (const { path, read } of files) {
+    const known = relinked.has(path) ? earlier.get(path) : undefined;
+    digests.set(path, known ?? (await digestOf(read(), (chunk) => tally(chunk.length))));
+  }
+  const replaced = replacedBy(plan, earlier, digests);
+  return { ...describe(plan, 'planned'), ...(replaced && { replaced }) };
 }
 
 /** The files of a package in their order. Paths are in NFC, so that a Mac gives the same package as any other machine. */
@@ -174,16 +154,17 @@ function holdsTheSame(plan: PackagePlan, options: ProgressOptions): Promise<bool
 async function writePackage(
   plan: PackagePlan,
   options: ProgressOptions,
-): Promise<string | undefined> {
+): Promise<{ kept?: string; digests: Checksums }> {
   const { target, container } = plan;
   mkdirSync(dirname(target), { recursive: true });
   const temporary = temporaryBeside(target);
   const writer = container.create(temporary);
   try {
-    await fill(writer, plan, options);
+    const digests = await fill(writer, plan, options);
     await writer.finish?.();
     // Packing can take an hour, in which someone may have saved to that name.
-    return replaceExport(temporary, target, await assertReplaceable(target, container));
+    const kept = replaceExport(temporary, target, await assertReplaceable(target, container));
+    return { kept, digests };
   } catch (error) {
     await writer.abandon?.();
     discard(temporary);
@@ -195,7 +176,7 @@ async function fill(
   writer: PackageWriter,
   plan: PackagePlan,
   options: ProgressOptions,
-): Promise<void> {
+): Promise<Checksums> {
   const files = filesOf(plan);
   const tally = tallyFor(`Packing ${plan.declaration.name}`, files, options);
   const digests = new Map<string, string>();
@@ -203,4 +184,5 @@ async function fill(
     digests.set(file.path, await addHashed(writer, file, file.read(), tally));
   for (const folder of plan.emptyFolders) await writer.addFolder(folder.normalize());
   await addChecksums(writer, digests);
+  return digests;
 }

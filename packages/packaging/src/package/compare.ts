@@ -27,10 +27,12 @@ export function compareNames(entries: readonly SourceEntry[], checksums: Checksu
   return differences;
 }
 
+/** `found` is given the digest of each listed file that is there. */
 export async function compareFiles(
   entries: readonly SourceEntry[],
   checksums: Checksums,
   tally?: Tally,
+  found?: Map<string, string>,
 ): Promise<Difference[]> {
   const differences = compareNames(entries, checksums);
   for (const entry of entries) {
@@ -41,6 +43,7 @@ export async function compareFiles(
       isPointer = isLfsPointer(chunk, size);
       tally?.(chunk.length);
     });
+    found?.set(path, digest);
     if (digest !== checksums.get(path))
       differences.push({ path, kind: isPointer ? 'pointer' : 'changed' });
   }

@@ -26,3 +26,9 @@ function asSemver(version: string): string | undefined {
     }) ?? undefined
   );
 }
+
+/** Raises the last number and keeps its padding. What follows a `+` does not order versions. */
+export function nextVersion(version: string): string | undefined {
+  const [, start, digits, end] = /^([^+]*?)(\d+)([^\d+]*)(?:\+.*)?$/.exec(version) ?? [];
+  return digits && `${start}${String(BigInt(digits) + 1n).padStart(digits.length, '0')}${end}`;
+}

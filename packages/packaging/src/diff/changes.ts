@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, compareText } from '@omoospace/core/base/paths';
+import type { Checksums } from '../package/checksums';
+
+/** What became of the files of one package in another. Each list is in the order of its paths. */
+export interface Changes {
+  added: string[];
+  changed: string[];
+  moved: { from: string; to: string }[];
+  removed: string[];
+  /** How many files have the same path and the same bytes in both. */
+  unchanged: number;
+}
+
+const OF_NO_BYTES = createHash('sha256').digest('hex');
+
+export function changesBetween(before: Checksums, after: Checksums): Changes {
+  const onlyIn = (one: Checksums, other: Checksums) =>
+    new Set([...one.keys()].filter((path) => !other.has(path)).sort(compareText));
+  const [added, removed] = [onlyIn(after, before), onlyIn(before, after)];
+  const shared = [...after.keys()].filter((path) => before.has(path));
+  const changed = shared.filter((path) => before.get(path) !== after.get(path)).sort(compareText);
+
+  const moved: Changes['moved'] = [];
+  const pairBy = (keyOf: (digest: string, path: string) => string | undefined) => {
+    const gone = groupBy([...removed].reverse(), (path) => keyOf(before.get(path) ?? '', path));
+    gone.delete(undefined);
+    for (const to of added) {
+      const from = gone.get(keyOf(after.get(to) ?? '', to))?.pop();
+      if (from === undefined) continue;
+      moved.push({ from, to });
+      added.delete(to);
+      removed.delete(from);
+    }
+  };
+  // Held frames have the same bytes, so each first goes to its own name.
+  pairBy((digest, path) => digest + baseName(path));
+  // All empty files are alike, which is no sign that one became another.
+  pairBy((digest) => (digest === OF_NO_BYTES ? undefined : digest));
+  return {
+    added: [...added],
+    changed,
+    moved: moved.sort((a, b) => compareText(a.from, b.from)),
+    removed: [...removed],
+    unchanged: shared.length - changed.length,
+  };
+}
+
+export function isSame({ added, changed, moved, removed }: Changes): boolean {
+  return added.length + changed.length + moved.length + removed.length === 0;
+}

@@ -1,0 +1,79 @@
+import { basename, resolve } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
+import { digestOf } from '@omoospace/core/disk/bytes';
+import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
+import { compareFiles, type Difference } from '../package/compare';
+import { type OpenPackage, withPackage } from '../package/open-package';
+import { type Changes, changesBetween, isSame } from './changes';
+
+export interface DiffedPackage {
+  /** Absolute. */
+  path: string;
+  name?: string;
+  version?: string;
+  files: number;
+  hasChecksums: boolean;
+  /** How its files depart from its own checksums. */
+  differences: Difference[];
+}
+
+export interface PackageDiff extends Changes {
+  from: DiffedPackage;
+  to: DiffedPackage;
+  /** Never set where a package departs from its checksums. */
+  same: boolean;
+}
+
+export interface DiffOptions extends ProgressOptions {
+  /** Of the names in a ZIP that does not state it. */
+  encoding?: string;
+}
+
+/** Each is a ZIP or a folder. Their files are hashed anew, since a list of checksums outlives an edit. */
+export function diffPackages(
+  from: string,
+  to: string,
+  options: DiffOptions = {},
+): Promise<PackageDiff> {
+  // Both are opened first, so that a mistyped path is told before gigabytes are read.
+  return withPackage(from, options, (first) =>
+    withPackage(to, options, async (second) => {
+      [first, second].forEach(assertPackage);
+      const [before, after] = [await hash(first, options), await hash(second, options)];
+      const changes = changesBetween(before.digests, after.digests);
+      const isIntact = before.about.differences.length + after.about.differences.length === 0;
+      return { from: before.about, to: after.about, same: isIntact && isSame(changes), ...changes };
+    }),
+  );
+}
+
+function assertPackage({ label, manifest, checksums }: OpenPackage): void {
+  if (manifest || checksums?.size) return;
+  throw new OmoospaceError(
+    'not-found',
+    `${label} is no package, as it has no ${MANIFEST_NAME} and no ${CHECKSUMS_NAME}.`,
+    'Give the ZIP or the folder of one package.',
+  );
+}
+
+async function hash({ label, entries, manifest, checksums }: OpenPackage, options: DiffOptions) {
+  const tally = tallyFor(`Reading ${basename(label)}`, entries, options);
+  const digests = new Map<string, string>();
+  const differences = await compareFiles(entries, checksums ?? new Map(), tally, digests);
+  for (const { path, kind, read } of entries) {
+    // A link is not followed, so nothing shows that two of them are alike.
+    if (kind === 'other') digests.set(path, `unknown ${resolve(label, path)}`);
+    else if (kind === 'file' && !digests.has(path))
+      digests.set(path, await digestOf(read(), (chunk) => tally(chunk.length)));
+  }
+  const about: DiffedPackage = {
+    path: resolve(label),
+    name: manifest?.name,
+    version: manifest?.version,
+    files: digests.size,
+    hasChecksums: checksums !== undefined,
+    differences: checksums ? differences : [],
+  };
+  return { about, digests };
+}

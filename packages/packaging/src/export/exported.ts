@@ -1,0 +1,55 @@
+import { totalSize } from '@omoospace/core/base/progress';
+import type { PackagePlan } from './export-plan';
+import type { LeftOut } from './left-out';
+import type { LooseLink } from './linked';
+import type { Replaced } from './replaced-package';
+
+export interface ExportedPackage {
+  name: string;
+  version: string;
+  /** The absolute path of the ZIP or the folder. */
+  path: string;
+  /** `unchanged` was there already with the same files, and `planned` is of a dry run. */
+  status: 'written' | 'unchanged' | 'planned';
+  /** The omoospace's files in it, and their size before compression. */
+  files: number;
+  bytes: number;
+  entries: { path: string; size: number }[];
+  /** `Package.yml`, and the README where one is written. An import counts these too. */
+  ownEntries: { path: string; size: number }[];
+  /** The autosaves and tool folders among its items, which were not packed. */
+  leftBehind: string[];
+  /** All that was not packed, with the reason. */
+  leftOut: LeftOut[];
+  /** The links of its scenes that will not hold once it is unpacked, or may not. */
+  looseLinks: LooseLink[];
+  /** The scenes whose copies in the package have other links than the originals. */
+  relinked: string[];
+  /** Set where someone saved into the earlier export as it was replaced: the folder that has their files. */
+  kept?: string;
+  /** Set where it takes the place of a package of its version that has other files. */
+  replaced?: Replaced;
+}
+
+export function describe(
+  { declaration: { name, version }, target, texts, files, leftOut, loose, changes }: PackagePlan,
+  status: ExportedPackage['status'],
+): ExportedPackage {
+  const entries = files.map(({ path, size }) => ({ path, size }));
+  return {
+    name,
+    version,
+    path: target,
+    status,
+    files: files.length,
+    bytes: totalSize(files),
+    entries,
+    ownEntries: [...texts].map(([path, text]) => ({ path, size: Buffer.byteLength(text) })),
+    leftBehind: leftOut
+      .filter(({ kind }) => kind === 'autosave' || kind === 'tool-folder')
+      .map(({ path }) => path),
+    leftOut,
+    looseLinks: loose,
+    relinked: [...changes.keys()],
+  };
+}

@@ -1,0 +1,36 @@
+import { dirname, join } from 'node:path';
+import { isTaken } from '@omoospace/core/disk/swap';
+import { type Changes, changesBetween, isSame } from '../diff/changes';
+import type { Checksums } from '../package/checksums';
+import { withPackage } from '../package/open-package';
+import { nextVersion } from '../package/versions';
+import type { PackagePlan } from './export-plan';
+import { falseIfUnreadable } from './replace-export';
+
+/** How an export departs from the earlier one of its version, which someone may have been sent. */
+export interface Replaced extends Changes {
+  /** One that no export beside it has. Unset for a version with no number. */
+  suggestedVersion?: string;
+}
+
+/** Of the export that has the plan's name now. */
+export async function earlierChecksums({ target }: PackagePlan): Promise<Checksums | undefined> {
+  if (!isTaken(target)) return undefined;
+  const read = withPackage(target, {}, ({ checksums }) => checksums);
+  return (await read.catch(falseIfUnreadable)) || undefined;
+}
+
+export function replacedBy(
+  { declaration: { name, version }, target }: PackagePlan,
+  earlier: Checksums | undefined,
+  digests: Checksums,
+): Replaced | undefined {
+  const changes = earlier && changesBetween(earlier, digests);
+  if (!changes || isSame(changes)) return undefined;
+  const isExported = (each: string) =>
+    ['', '.zip'].some((ending) => isTaken(join(dirname(target), `${name}-${each}${ending}`)));
+  let suggestedVersion = nextVersion(version);
+  while (suggestedVersion && isExported(suggestedVersion))
+    suggestedVersion = nextVersion(suggestedVersion);
+  return { ...changes, suggestedVersion };
+}

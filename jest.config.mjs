@@ -8,7 +8,7 @@ export default {
       displayName: 'unit',
       testMatch: ['<rootDir>/packages/**/*.spec.ts'],
       transform: {
-        '(\\.[jt]s|(bundles|programs|sample-film|reference|hucre/.*)\\.mjs)$': transformer,
+        '(\\.[jt]s|(bundles|programs|sample-\\w+|reference|hucre/.*)\\.mjs)$': transformer,
       },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
@@ -24,7 +24,7 @@ export default {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
       transform: {
-        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-film|production|surface|hucre/.*)\\.mjs)$':
+        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-\\w+|production|surface|hucre/.*)\\.mjs)$':
           transformer,
       },
       transformIgnorePatterns: ['/node_modules/(?!hucre)'],

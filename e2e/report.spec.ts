@@ -14,6 +14,10 @@ const fileOf = (name) => join(studio.root, 'dist', name, 'report.html');
 beforeAll(() => {
   studio.withPlugin().run('nx g omoospace:workspace Organs');
   writeSampleFilm(join(studio.root, 'Organs'));
+  writeSampleFilm(join(studio.root, 'Pictured'), { pictures: true });
+  studio.write('Pictured/ExternalData/rock.fbx');
+  for (const frame of [98, 99, 100])
+    studio.write(`Pictured/StagedData/Smoke.${String(frame).padStart(4, '0')}.vdb`);
   studio.write('Other/Omoospace.yml');
   writeSeries(join(studio.root, 'Series'), 100_000);
 });
@@ -161,6 +165,52 @@ const executablePath = findChromium();
       'SQ010',
       'Its own files',
     ]);
+  });
+
+  describe('with pictures', () => {
+    beforeAll(() => studio.run('omoospace report Pictured'));
+
+    it.each([1360, 360])('has a contact sheet that leads to each shot, %i wide', async (width) => {
+      await show('Pictured', 'view=pictures', { viewport: { width, height: 900 } });
+      const tile = page.getByRole('link', { name: /SH0010 First beat/ });
+      await tile.scrollIntoViewIfNeeded();
+      const sizeOf = (image) => image.decode().then(() => image.naturalWidth);
+      expect(await tile.locator('img').evaluate(sizeOf)).toBe(256);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+      await tile.click();
+      expect(await chosen()).toBe('SH0010');
+      expect(await page.locator('[aria-label=Contents] img').count()).toBe(2);
+    });
+
+    it('shows the latest files of the subspaces within', async () => {
+      await show('Pictured', 'route=Assets');
+      const latest = await allOf('[aria-label="Latest files within"] .name');
+      expect(latest).toEqual(expect.arrayContaining(['Heart_v002.blend', 'Assets_Heart.fbx']));
+      expect(latest).not.toContain('Heart_v001.blend');
+    });
+
+    it.each([
+      ['ExternalData\\rock.fbx', /ExternalData.rock.fbx 0 B .*external-root-file/],
+      ['atlas', /References.Atlas.pdf 120/],
+      ['v002.blend1', /Heart_v002.blend1 238/],
+      ['smoke.0100.vdb', /Smoke.0098.vdb and 2 more frames/],
+      ['smoke.0101.vdb', /Nothing found/],
+      ['Valve.zpr', /1 subspace found/],
+    ])('finds %s outside the tree, or does not', async (typed, expected) => {
+      await show('Pictured', `find=${encodeURIComponent(typed)}`);
+      expect(await textOf('.board')).toMatch(expected);
+    });
+
+    it('gives one total in the tree and on the disk, and a command to clean', async () => {
+      await show('Pictured', 'view=disk');
+      expect(await textOf('.figures')).toMatch(
+        /All files 9.1 GiB.*omoospace.clean --kind=autosaves.*=versions.*=staged/,
+      );
+      await link(/^Subspaces/);
+      expect(await textOf('.details')).toMatch(
+        /Size 9.1 GiB .*take 7.6 GiB. The rest is 1.4 GiB in StagedData/,
+      );
+    });
   });
 
   it('shows creators, software, works and packages', async () => {

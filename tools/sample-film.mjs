@@ -1,6 +1,7 @@
 // A small film with something of everything, for the report's tests and its picture in the README.
 import { mkdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pictureFor } from './sample-pictures.mjs';
 
 const PROFILE = `name: Organs
 description: A four-minute film on how the heart and the liver work together.
@@ -71,14 +72,31 @@ const MEDIA = [
   ['StagedData/FogCache.vdb', 1400, 12],
 ];
 
-export function writeSampleFilm(root) {
+/** More rendered shots, for a contact sheet that looks like one. */
+const SHOTS = [30, 40, 50, 60].flatMap((shot, index) =>
+  ['SQ010', 'SQ020'].flatMap((sequence) => [
+    [`SourceFiles/Film/${sequence}/SH00${shot}_v003.hip`, 50 + shot, index === 1 ? 13 : 9],
+    ...frames(
+      `Contents/Renders/Film_${sequence}_SH00${shot}_v003.#.exr`,
+      numbers(1001, 1024),
+      9,
+      12,
+    ),
+  ]),
+);
+
+/** Without `pictures` its media are all zeros, and it is written at once. */
+export function writeSampleFilm(root, { pictures = false } = {}) {
   const write = (path, text) => {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text);
   };
   for (const [path, text] of Object.entries(TEXTS)) write(path, text);
-  for (const [path, megabytes, day] of MEDIA) {
-    write(path, '');
+  const drawn = new Map();
+  for (const [path, megabytes, day] of pictures ? [...MEDIA, ...SHOTS] : MEDIA) {
+    const sequence = path.replace(/\.\d+\./, '.');
+    if (pictures && !drawn.has(sequence)) drawn.set(sequence, pictureFor(path, drawn.size));
+    write(path, drawn.get(sequence) ?? '');
     // Sparse, so it takes no room.
     truncateSync(join(root, path), megabytes * 2 ** 20);
     const saved = new Date(2026, 2, day, 9 + (megabytes % 9), (megabytes * 7) % 60);

@@ -1,6 +1,6 @@
-// Takes the README's picture of the report. It needs a build, and Chromium.
+// Takes the pictures of the report in the docs. It needs a build, and Chromium.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -13,7 +13,9 @@ const browser = await chromium.launch({ executablePath: requireChromium() });
 const folder = mkdtempSync(join(tmpdir(), 'omoospace-picture-'));
 try {
   const [film, report] = [join(folder, 'Organs'), join(folder, 'report.html')];
-  writeSampleFilm(film);
+  writeSampleFilm(film, { pictures: true });
+  // Its scenes are stand-ins, with no links to read.
+  appendFileSync(join(film, 'Omoospace.yml'), 'check:\n  rules: { link-unreadable: "off" }\n');
   execFileSync(process.execPath, [
     join(ROOT, 'dist/cli/main.js'),
     'report',
@@ -27,6 +29,10 @@ try {
   await page.goto(`${pathToFileURL(report)}#route=Film_SQ020_SH0010`);
   await page.waitForSelector('.details');
   await page.screenshot({ path: join(ROOT, 'docs/report.png') });
+  await page.getByRole('link', { name: 'Pictures' }).click();
+  await page.setViewportSize({ width: 1440, height: 780 });
+  await page.waitForSelector('.tiles img');
+  await page.screenshot({ path: join(ROOT, 'docs/contact-sheet.jpg'), scale: 'css', quality: 85 });
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -40,3 +40,6 @@ export { setOf } from './rules/rule';
 export { isNamedAfterScene, patternOf } from './resolve/patterns';
 export { readScene } from './scene/read-scene';
 export { realOf } from './resolve/home';
+export { type Bytes, bytesIn, bytesOfFile, exactly, withRoom } from './bytes/bytes';
+export { Flaw } from './bytes/flaw';
+export { blendPreview } from './formats/blend/preview';

@@ -4,15 +4,18 @@ import { type Navigation, useNavigation } from './parts/address';
 import { Icon } from './parts/icons';
 import type { Outline } from './parts/outline';
 import { Time } from './parts/parts';
+import { Images } from './parts/thumbnail';
 import type { ViewProps } from './parts/view';
 import { LinksView } from './links/view';
 import { DiskView } from './sheets/disk';
 import { FindingsView } from './sheets/findings';
+import { PicturesView } from './sheets/pictures';
 import { ProfileView } from './sheets/profile';
 import { SubspacesView } from './subspaces/view';
 
 const VIEWS = [
   { id: 'subspaces', label: 'Subspaces', View: SubspacesView },
+  { id: 'pictures', label: 'Pictures', View: PicturesView },
   { id: 'findings', label: 'Findings', View: FindingsView },
   { id: 'links', label: 'Links', View: LinksView },
   { id: 'disk', label: 'Disk', View: DiskView },
@@ -55,7 +58,9 @@ export function App({ data, outline }: { data: ReportData; outline: Outline }) {
         </nav>
       </header>
       <main key={current.id} class={current.id}>
-        <current.View {...props} />
+        <Images.Provider value={data.thumbnails?.images ?? []}>
+          <current.View {...props} />
+        </Images.Provider>
       </main>
     </div>
   );

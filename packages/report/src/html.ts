@@ -7,7 +7,7 @@ import { pageSource } from './page-source';
 /** How an earlier report is told from a file of the user's. */
 export const MARK = '<meta name="generator" content="omoospace report">';
 
-/** Up to here the data stays readable in the file. */
+/** Up to here the data stays readable in the file. Past it, compressing takes back what base64 adds to the thumbnails, so they pay for it once. */
 const PLAIN_CHARACTERS = 2 ** 20;
 
 /** One file that needs nothing else. Its policy lets only these very styles and this script run, and nothing load. */

@@ -3,7 +3,7 @@ import type { Item, ReportData, ReportSubspace } from './data/data';
 
 const KINDS = ['file', 'phantom', 'directory', 'root'] as const;
 
-type RareOfItem = Pick<Item, 'frames' | 'mark'> & { within?: PackedItem[] };
+type RareOfItem = Pick<Item, 'frames' | 'mark' | 'picture'> & { within?: PackedItem[] };
 type PackedItem = [
   folder: number,
   name: string,
@@ -42,7 +42,7 @@ const isSet = (rare: object) => Object.values(rare).some((value) => value !== un
 /** Times keep their minute and sizes their first four digits, which is all that the page shows. */
 export function pack(data: ReportData): PackedReport {
   const folders = new Map<string, number>();
-  const packItem = ({ path, bytes, modified, frames, mark, within }: Item): PackedItem => {
+  const packItem = ({ path, bytes, modified, frames, mark, picture, within }: Item): PackedItem => {
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     const index = folders.get(folder) ?? folders.size;
     folders.set(folder, index);
@@ -53,7 +53,7 @@ export function pack(data: ReportData): PackedReport {
       Number(bytes.toPrecision(4)),
       minutes,
     ];
-    const rare = { frames, mark, within: within?.map(packItem) };
+    const rare = { frames, mark, picture, within: within?.map(packItem) };
     if (isSet(rare)) packed[4] = rare;
     return packed;
   };
@@ -88,6 +88,7 @@ export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
     modified: packed[3] === null ? undefined : packed[3] * 60,
     frames: packed[4]?.frames,
     mark: packed[4]?.mark,
+    picture: packed[4]?.picture,
     within: packed[4]?.within?.map(item),
   });
   const subspace = (packed: PackedSubspace): ReportSubspace => {

@@ -8,10 +8,11 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { writeWhole } from '@omoospace/core/disk/write-whole';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { usualOutput } from '@omoospace/core/plan/usual-output';
-import { gatherReport } from './data/gather';
+import { type GatherOptions, gatherReport } from './data/gather';
 import { htmlOf, MARK } from './html';
+import { describeThumbnails } from './thumbnails/thumbnails-text';
 
-export interface ReportRequest {
+export interface ReportRequest extends Omit<GatherOptions, 'onThumbnails'> {
   /** An HTML file, or a folder for `report.html`. The default is `dist/<project>` in the Nx workspace. */
   out?: string;
   /** What `out` starts from. */
@@ -33,7 +34,11 @@ export async function writeReport(folder: string, request: ReportRequest): Promi
   const path = pathOf(omoospace.ground.root, request);
   const baselines = [join(omoospace.ground.root, omoospace.model.settings.baseline)];
   assertReportPath(path, PAGE, baselines, omoospace.model.top);
-  const data = await gatherReport(omoospace, request.project);
+  let remarks = '';
+  const data = await gatherReport(omoospace, request.project, {
+    ...request,
+    onThumbnails: (made) => (remarks = describeThumbnails(made)),
+  });
   await writeWhole(path, htmlOf(data), () => assertReportPath(path, PAGE, baselines));
   const { errors, warnings } = data.check;
   const found =
@@ -42,7 +47,7 @@ export async function writeReport(folder: string, request: ReportRequest): Promi
       : 'no findings';
   const links =
     data.links.errors > 0 ? ` The scenes' links have ${count(data.links.errors, 'error')}.` : '';
-  return `Wrote ${printable(pathFrom(request.cwd, path) ?? path)} (${found}).${links} Open it in a browser.\n`;
+  return `Wrote ${printable(pathFrom(request.cwd, path) ?? path)} (${found}).${links} Open it in a browser.\n${remarks}`;
 }
 
 function pathOf(root: string, { out, cwd, project }: ReportRequest): string {

@@ -1,10 +1,11 @@
+import { withProgress } from '@omoospace/core/base/progress-line';
 import type { Command } from 'commander';
 import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
 export function addReport(program: Command, invocation: Invocation): void {
-  const { stdout } = invocation;
+  const { stdout, stderr } = invocation;
   program
     .command('report')
     .description('write one HTML page with the tree, the findings and where the disk went')
@@ -13,9 +14,14 @@ export function addReport(program: Command, invocation: Invocation): void {
       '--out <path>',
       'a file or a folder; the default is dist/<name>/report.html in the Nx workspace',
     )
-    .action(async (dir: string, { out }: { out?: string }) => {
+    .option('--no-thumbnails', 'leave the pictures out, and open no image')
+    .action(async (dir: string, options: { out?: string; thumbnails: boolean }) => {
       const { writeReport } = await import('@omoospace/report');
       warnIfUnfinished(dir, invocation);
-      stdout.write(await writeReport(dir, { out, cwd: process.cwd(), loadPlugins }));
+      stdout.write(
+        await withProgress(stderr, (progress) =>
+          writeReport(dir, { ...options, ...progress, cwd: process.cwd(), loadPlugins }),
+        ),
+      );
     });
 }

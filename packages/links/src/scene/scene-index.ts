@@ -3,10 +3,9 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { crc32 } from 'node:zlib';
-import { systemCode } from '@omoospace/core/base/error';
 import { isWithin, placeOf } from '@omoospace/core/base/paths';
 import { VERSION } from '@omoospace/core/base/version';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import { CACHE_FOLDER, makeCacheFolder, tolerating } from '@omoospace/core/disk/cache-folder';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
 import { isOfDisk } from '../bytes/flaw';
 import type { StoredLink } from '../format/format';
@@ -59,7 +58,7 @@ export class SceneIndex {
     private readonly root: string,
     private readonly isReadOnly = false,
   ) {
-    this.folder = join(root, OWN_FOLDER, 'cache');
+    this.folder = join(root, CACHE_FOLDER);
     this.file = join(this.folder, 'links');
     const [saved, numbers] = tolerating(() => parse(fs.readFileSync(this.file))) ?? [];
     if (!saved || !numbers) return;
@@ -105,9 +104,7 @@ export class SceneIndex {
   prepare(): void {
     if (this.isReadOnly) return;
     this.trustedBefore ??= tolerating(() => {
-      fs.mkdirSync(this.folder, { recursive: true });
-      const ignored = join(this.folder, '.gitignore');
-      if (!fs.existsSync(ignored)) fs.writeFileSync(ignored, '*\n');
+      makeCacheFolder(this.root);
       const probe = temporaryBeside(this.file);
       fs.writeFileSync(probe, '');
       const { mtimeMs } = fs.statSync(probe);
@@ -189,13 +186,4 @@ function parse(bytes: Buffer): [Saved, Float64Array] | undefined {
   // A copy, since floats must start at a multiple of eight.
   const numbers = new Float64Array(new Uint8Array(bytes.subarray(end + 1)).buffer);
   return [JSON.parse(bytes.toString('utf8', start, end)) as Saved, numbers];
-}
-
-function tolerating<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (systemCode(error)) return undefined;
-    throw error;
-  }
 }

@@ -1,13 +1,17 @@
-import { count, formatBytes, printable, type Share } from '../../src/data/data';
+import { commandOf, count, formatBytes, printable, type Share } from '../../src/data/data';
 import { BarKey, Bars, percentOf, SubspaceBars, sumOf } from '../parts/bars';
 import { Icon } from '../parts/icons';
 import { type Node, sizeOf } from '../parts/outline';
-import { Section } from '../parts/parts';
+import { Command, Section } from '../parts/parts';
+import { TotalExplained } from '../parts/total';
 import { Trail } from '../parts/trail';
 import type { ViewProps } from '../parts/view';
 
 export function DiskView(props: ViewProps) {
-  const { total, autosaves, staged, mainFolders, contentTypes, unreadable } = props.data.disk;
+  const { data } = props;
+  const { total, autosaves, versions, staged, mainFolders, contentTypes, unreadable } = data.disk;
+  const cleaning = (kind: string, { files }: Share) =>
+    files > 0 ? commandOf('clean', data, ` --kind=${kind}`) : undefined;
   const ofAll = ({ bytes, files }: Share) =>
     files > 0 ? `${percentOf(bytes, total.bytes)} of all, in ${count(files, 'file')}` : 'No files';
   return (
@@ -27,9 +31,32 @@ export function DiskView(props: ViewProps) {
           share={total}
           about={`${count(total.files, 'file')}, with imports and hidden ones`}
         />
-        <Figure name="Autosaves" share={autosaves} about={ofAll(autosaves)} />
-        <Figure name="StagedData" share={staged} about={ofAll(staged)} />
+        <Figure
+          name="Autosaves"
+          share={autosaves}
+          about={ofAll(autosaves)}
+          command={cleaning('autosaves', autosaves)}
+        />
+        <Figure
+          name="Earlier versions"
+          share={versions}
+          about={ofAll(versions)}
+          command={cleaning('versions', versions)}
+        />
+        <Figure
+          name="StagedData"
+          share={staged}
+          about={ofAll(staged)}
+          command={cleaning('staged', staged)}
+        />
       </dl>
+      {autosaves.files + versions.files + staged.files > 0 && (
+        <p class="quiet explained">
+          Each command lists what would go and asks first. It keeps what is still needed, so it may
+          free less.{!data.projectOption && ' Run it in the omoospace’s folder.'}
+        </p>
+      )}
+      <TotalExplained disk={data.disk} />
       <div class="columns">
         <Section title="By main folder">
           <Shares of={mainFolders} />
@@ -58,13 +85,21 @@ function Shares({ of }: { of: readonly Share[] }) {
   );
 }
 
-function Figure({ name, share, about }: { name: string; share: Share; about: string }) {
+interface FigureProps {
+  name: string;
+  share: Share;
+  about: string;
+  command?: string;
+}
+
+function Figure({ name, share, about, command }: FigureProps) {
   return (
     <div>
       <dt>{name}</dt>
       <dd>
         <strong>{formatBytes(share.bytes)}</strong>
-        {about}
+        <p>{about}</p>
+        {command && <Command text={command} />}
       </dd>
     </div>
   );

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import { formatBytes } from '../../src/data/data';
+import { commandOf, formatBytes } from '../../src/data/data';
 import { Command, List, Section } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 
@@ -15,7 +15,7 @@ export function ProfileView({ data: { profile, imports, projectOption } }: ViewP
     <Section title={title} tally={cards.length}>
       {cards.length === 0 && generator && (
         <p class="quiet">
-          None yet. <Command text={`nx g omoospace:${generator}${projectOption}`} />
+          None yet. <Command text={commandOf(generator, { projectOption })} />
         </p>
       )}
       <List class="cards" of={cards}>

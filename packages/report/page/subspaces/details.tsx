@@ -1,12 +1,15 @@
+import { useMemo } from 'preact/hooks';
 import { formatBytes, grouped, printable } from '../../src/data/data';
 import { BarKey, SubspaceBars } from '../parts/bars';
 import { Icon } from '../parts/icons';
 import type { Node } from '../parts/outline';
 import { List, Section } from '../parts/parts';
+import { TotalExplained } from '../parts/total';
 import { Trail } from '../parts/trail';
 import type { ViewProps } from '../parts/view';
 import { FindingCard, Unlisted } from '../sheets/findings';
 import { Items } from './items';
+import { latestBelow } from './latest';
 import type { Search } from './search';
 
 const KINDS = {
@@ -28,11 +31,13 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
   const { name, kind, title, folders = [], sources, contents } = subspace;
   const description = parent ? subspace.description : data.profile.description;
   const allFindings = (subspace.errors ?? 0) + (subspace.warnings ?? 0);
+  // The omoospace itself would list every file that there is.
+  const latest = useMemo(() => (parent ? latestBelow(subspace) : []), [subspace]);
   const figures = {
     Subspaces: grouped(totals.subspaces),
     Sources: grouped(totals.sources),
     Contents: grouped(totals.contents),
-    Size: formatBytes(totals.sourceBytes + totals.contentBytes),
+    Size: formatBytes(parent ? totals.sourceBytes + totals.contentBytes : data.disk.total.bytes),
   };
   return (
     <aside class="details" aria-label="The chosen subspace" tabIndex={0}>
@@ -62,6 +67,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
           ))}
         </dl>
       )}
+      {!parent && <TotalExplained disk={data.disk} />}
       {sources.length > 0 && (
         <Section title="Sources" tally={sources.length}>
           <Items of={sources} found={found} />
@@ -79,8 +85,15 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
           {contents.length > 0 ? (
             <Items of={contents} found={found} />
           ) : (
-            <p class="quiet">No content is named after it yet.</p>
+            <p class="quiet">
+              No content {latest.length > 0 ? 'comes of its own sources' : 'is named after it yet'}.
+            </p>
           )}
+        </Section>
+      )}
+      {latest.length > 0 && (
+        <Section title="Latest files within" tally={latest.length}>
+          <Items of={latest} found={found} first={8} />
         </Section>
       )}
       {allFindings > 0 && (

@@ -9,6 +9,7 @@ import {
 } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { List, Time } from '../parts/parts';
+import { Thumbnail } from '../parts/thumbnail';
 import type { Search } from './search';
 
 const MARKS = {
@@ -25,23 +26,24 @@ interface ItemsProps {
   found?: Search;
   /** The content's folder that they are in. */
   folder?: string;
+  first?: number;
 }
 
-export function Items({ of, found, folder }: ItemsProps) {
+export function Items({ of, found, folder, first = folder ? 6 : undefined }: ItemsProps) {
   // What was searched for must not wait behind "Show more".
   const ordered =
     found && of.length > 30
       ? [...of.filter(found.matches), ...of.filter((item) => !found.matches(item))]
       : of;
   return (
-    <List class="items" of={ordered} first={folder ? 6 : undefined}>
+    <List class="items" of={ordered} first={first}>
       {(item) => <ItemRow item={item} found={found} folder={folder} />}
     </List>
   );
 }
 
 function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'>) {
-  const { path, bytes, modified, frames, within, mark } = item;
+  const { path, bytes, modified, frames, within, mark, picture } = item;
   const slash = folder?.length ?? path.lastIndexOf('/');
   const name = printable(path.slice(slash + 1));
   return (
@@ -52,12 +54,17 @@ function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'
           <span class="name">{found?.matches(item) ? <mark>{name}</mark> : name}</span>
           {mark && <span class={`tag ${mark}`}>{MARKS[mark]}</span>}
         </p>
-        <p class="facts">
-          {!folder && slash > 0 && <span>{printable(path.slice(0, slash))}</span>}
-          <span>{formatBytes(bytes)}</span>
-          {modified !== undefined && <Time seconds={modified} />}
-        </p>
-        {frames && <FrameStrip {...frames} />}
+        <div class="pictured">
+          <div>
+            <p class="facts">
+              {!folder && slash > 0 && <span>{printable(path.slice(0, slash))}</span>}
+              <span>{formatBytes(bytes)}</span>
+              {modified !== undefined && <Time seconds={modified} />}
+            </p>
+            {frames && <FrameStrip {...frames} />}
+          </div>
+          {picture !== undefined && <Thumbnail picture={picture} path={path} />}
+        </div>
         {within && within.length > 0 && <Items of={within} found={found} folder={path} />}
       </div>
     </>

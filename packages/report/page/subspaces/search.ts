@@ -1,7 +1,10 @@
 import type { Item } from '../../src/data/data';
 import type { Node } from '../parts/outline';
 
-const fold = (text: string) => text.normalize().toLowerCase();
+export const fold = (text: string) => text.normalize().toLowerCase();
+
+/** A path may be typed as on Windows. */
+export const foldTyped = (typed: string) => fold(typed.trim()).replaceAll('\\', '/');
 
 export interface Search {
   /** The subspaces whose route, title or files match, parents first. */
@@ -15,7 +18,7 @@ export interface Search {
 
 /** A route may be typed with `_`, `/`, `>` or spaces, and a frame by its own name. */
 export function search(root: Node, typed = ''): Search | undefined {
-  const text = fold(typed.trim()).replaceAll('\\', '/');
+  const text = foldTyped(typed);
   if (!text) return undefined;
   const route = text.replace(/\s*[\s/>›]\s*/g, '_');
   const pattern = text.replace(/\d+(?=(\.[a-z]\w*)+$)/, (digits) => '#'.repeat(digits.length));

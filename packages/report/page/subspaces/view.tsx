@@ -1,9 +1,10 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { count, printable } from '../../src/data/data';
+import { commandOf, count, printable } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { Blank, Command } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 import { Details } from './details';
+import { FoundElsewhere, searchElsewhere } from './elsewhere';
 import { Folding, usualDepth } from './folding';
 import { search } from './search';
 import { Tree } from './tree';
@@ -13,6 +14,8 @@ export function SubspacesView(props: ViewProps) {
   const { root } = outline;
   const usual = useMemo(() => usualDepth(outline), []);
   const found = useMemo(() => search(root, address.find), [address.find]);
+  const elsewhere = useMemo(() => searchElsewhere(data, address.find, !found?.hits.size), [found]);
+  const hitsElsewhere = elsewhere.files.length + elsewhere.findings.length;
   const chosen = useMemo(() => outline.at(address.route), [address.route]);
   const folding = useMemo(
     () => new Folding(outline, chosen, found, address, usual),
@@ -39,19 +42,16 @@ export function SubspacesView(props: ViewProps) {
   const details = (
     <Details key={chosen.route} {...props} node={chosen} found={found} linkOf={linkOf} />
   );
-  if (root.children.length === 0)
-    return (
-      <>
-        <Blank icon="root" title="No subspaces yet">
-          <p>
-            Each thing that you work on is a subspace. Save a file among the sources, or make a
-            folder for one:
-          </p>
-          <Command text={`nx g omoospace:subspace FilmA${data.projectOption}`} />
-        </Blank>
-        {(root.totals.contents > 0 || root.totals.errors + root.totals.warnings > 0) && details}
-      </>
-    );
+  const hasNothing = root.totals.contents + root.totals.errors + root.totals.warnings === 0;
+  const start = (
+    <Blank icon="root" title="No subspaces yet">
+      <p>
+        Each thing that you work on is a subspace. Save a file among the sources, or make a folder
+        for one:
+      </p>
+      <Command text={commandOf('subspace FilmA', data)} />
+    </Blank>
+  );
   return (
     <>
       <div class="board">
@@ -75,7 +75,7 @@ export function SubspacesView(props: ViewProps) {
             <kbd aria-hidden="true">/</kbd>
           </label>
           <span class="quiet" role="status">
-            {found && `${count(found.hits.size, 'subspace')} found`}
+            {found && statusOf(found.hits.size, hitsElsewhere)}
           </span>
           <button onClick={() => adjust({ depth: 'all', flip: '', find: '' })}>Expand all</button>
           <button
@@ -87,9 +87,13 @@ export function SubspacesView(props: ViewProps) {
           </button>
         </div>
         {found?.hits.size === 0 ? (
-          <Blank icon="search" title="Nothing found">
-            <p>No route or file has “{printable(address.find ?? '')}” in its name.</p>
-          </Blank>
+          hitsElsewhere === 0 && (
+            <Blank icon="search" title="Nothing found">
+              <p>No route or file has “{printable(address.find ?? '')}” in its name.</p>
+            </Blank>
+          )
+        ) : root.children.length === 0 ? (
+          start
         ) : (
           <Tree
             root={root}
@@ -99,11 +103,17 @@ export function SubspacesView(props: ViewProps) {
             choose={(node, open) => adjust(folding.changeTo(node, open))}
           />
         )}
+        {hitsElsewhere > 0 && <FoundElsewhere key={address.find} {...elsewhere} linkTo={linkTo} />}
         <Legend hasVoid={data.layout === 'classic'} />
       </div>
-      {details}
+      {(root.children.length > 0 || !hasNothing) && details}
     </>
   );
+}
+
+function statusOf(subspaces: number, others: number): string {
+  if (others === 0) return `${count(subspaces, 'subspace')} found`;
+  return `${subspaces > 0 ? `${count(subspaces, 'subspace')} and ` : ''}${count(others, 'result')}`;
 }
 
 function Legend({ hasVoid }: { hasVoid: boolean }) {

@@ -1,7 +1,10 @@
 // What the report page shows. The page runs in a browser, so this imports nothing that needs Node.
 import type { Profile } from '@omoospace/core/profile/profile';
+import type { Picture } from '../thumbnails/frame/placeholders';
 
 export { count, formatBytes, grouped, printable } from '@omoospace/core/base/text';
+export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
+export { commandOf } from './commands';
 
 /** The first and the last number of a run. */
 export type Range = [first: number, last: number];
@@ -27,7 +30,19 @@ export interface Item {
   within?: Item[];
   /** `earlier` is a content that has a later version. */
   mark?: 'latest' | 'copy' | 'stale' | 'earlier';
+  picture?: Picture;
 }
+
+/** A shot or an asset on the contact sheet, with the item that its picture is of. */
+export interface Tile {
+  route: string;
+  path?: string;
+  picture?: Picture;
+}
+
+/** With a `count`, it is the first of so many numbered files, and `bytes` are of all. */
+export type OtherFile = [name: string, bytes: number, count?: number];
+export type OtherFolder = [path: string, bytes: number, files: OtherFile[]];
 
 export interface ReportSubspace {
   name: string;
@@ -70,7 +85,13 @@ export interface DiskUse {
   total: Share;
   mainFolders: Share[];
   contentTypes: Share[];
+  /** The sources and contents, which is what the tree counts. */
+  inTree: Share;
+  /** The rest of the total, by main folder. */
+  beyondTree: Share[];
   autosaves: Share;
+  /** The sources and contents that have a later version. */
+  versions: Share;
   staged: Share;
   /** The folders that could not be measured. */
   unreadable: string[];
@@ -118,6 +139,14 @@ export interface ReportData {
   };
   links: ReportLinks;
   disk: DiskUse;
+  /** The files that are no item of a subspace. */
+  others: OtherFolder[];
+  /** Unset where none were asked for. */
+  thumbnails?: {
+    /** JPEGs in base64. */
+    images: string[];
+    tiles: Tile[];
+  };
   profile: Pick<Profile, 'description' | 'creators' | 'softwares' | 'works' | 'packages' | 'notes'>;
   imports: { folder: string; name?: string; version?: string; bytes: number }[];
 }

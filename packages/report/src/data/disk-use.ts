@@ -1,4 +1,5 @@
 import { baseName, childPath, compareText } from '@omoospace/core/base/paths';
+import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import type { Subspace } from '@omoospace/core/model/subspaces';
 import { readFileName } from '@omoospace/core/names/file-name';
@@ -38,6 +39,8 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
       types.length === 0 ? [[entry.path, shareOf(entry.name)]] : [],
     ),
   );
+  const inTree = shareOf('Sources and contents');
+  const beyondTree = new Map([...mains.values(), other].map((main) => [main, shareOf(main.name)]));
   const bySubspace = new Map<Subspace, ReportSubspace['bytes']>();
 
   const visit = ({ path, files, folders }: MeasuredFolder, above: Accounts) => {
@@ -55,6 +58,7 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
         total,
         accounts.main,
         accounts.type,
+        area ? inTree : beyondTree.get(accounts.main),
         isAutosave ? autosaves : undefined,
       ]) {
         if (!share) continue;
@@ -73,13 +77,24 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
 
   const present = [...mains].filter(([path]) => measures.at(path)).map(([, share]) => share);
   const ifUsed = (share: Share) => (share.bytes > 0 ? [share] : []);
-  const disk: DiskUse = {
+  const disk: Omit<DiskUse, 'versions'> = {
     total,
     mainFolders: largestFirst([...present, ...ifUsed(other)]),
     contentTypes: largestFirst([...types.values(), ...ifUsed(untyped)]),
+    inTree,
+    beyondTree: largestFirst([...beyondTree.values()].flatMap(ifUsed)),
     autosaves,
     staged: stagedShare,
     unreadable: measures.unreadable,
   };
   return { disk, bySubspace };
+}
+
+/** Those within a content's folder are not told apart, as the folder is one content. */
+export function tallyVersions(superseded: readonly Entry[], measures: Measures): Share {
+  const paths = flatten(superseded).flatMap((entry) =>
+    entry.kind === 'folder' ? [] : pathsOf(entry),
+  );
+  const bytes = paths.reduce((sum, path) => sum + (measures.at(path)?.bytes ?? 0), 0);
+  return { name: 'Earlier versions', bytes, files: paths.length };
 }

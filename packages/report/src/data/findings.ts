@@ -5,7 +5,7 @@ import type { CheckResult } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
 import { placeOf } from '@omoospace/core/check/formats/report';
 import { formatRoute } from '@omoospace/core/names/route';
-import type { ReportData } from './data';
+import { commandOf, type ReportData } from './data';
 import type { OwnerOf } from './owners';
 
 /** Nobody reads further, and the page stays small. */
@@ -41,7 +41,11 @@ export function describeCheck(
     const movesContent = isMove && isWithin(path, model.places.contents);
     return (
       fix &&
-      `nx g omoospace:fix${projectOption}${optionIfPlain('rule', rule)}${movesContent ? ' --contents' : ''}`
+      commandOf(
+        'fix',
+        { projectOption },
+        optionIfPlain('rule', rule) + (movesContent ? ' --contents' : ''),
+      )
     );
   };
   const listed = rules.flatMap(({ id }) => {

@@ -239,3 +239,33 @@ it('gives the profile and the imports', async () => {
     { folder: 'ExternalData/Kit', name: 'Kit', version: '1.10', bytes: 24 },
   ]);
 });
+
+it.each([
+  [classic, 'SourceFiles/'],
+  [lean, ''],
+])('accounts for each byte and each file that the tree does not show', async (layout, sources) => {
+  const { disk, others } = await reportOf(
+    layout(
+      sized({
+        [`${sources}Crab_v001.ma`]: 1,
+        [`${sources}Crab_v002.ma`]: 2,
+        [`${sources}Crab_v002.blend1`]: 4,
+        'StagedData/Fog.0999.vdb': 8,
+        'StagedData/Fog.1000.vdb': 16,
+        'StagedData/Fog.1002.vdb': 32,
+      }),
+    ),
+  );
+  const rest = disk.beyondTree.reduce((sum, { bytes }) => sum + bytes, 0);
+  expect([disk.inTree.bytes + rest, disk.versions.bytes]).toEqual([disk.total.bytes, 1]);
+  expect(
+    others
+      .flatMap(([, , files]) => files)
+      .filter(([name]) => /^(Crab|Fog)/.test(name))
+      .sort(),
+  ).toEqual([
+    ['Crab_v002.blend1', 4],
+    ['Fog.0999.vdb', 24, 2],
+    ['Fog.1002.vdb', 32],
+  ]);
+});

@@ -1,20 +1,37 @@
 import { basename } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
+import type { ProgressOptions } from '@omoospace/core/base/progress';
 import { VERSION } from '@omoospace/core/base/version';
 import { check, type Examination } from '@omoospace/core/check/check';
+import type { Entry } from '@omoospace/core/model/entries';
 import { kindOf, sortedChildren, type Subspace } from '@omoospace/core/model/subspaces';
 import { contentsBySubspace, isVoid } from '@omoospace/core/queries/tree';
 import { examineGraph, Home, inputsIn, readGraph } from '@omoospace/links';
-import type { ReportData, ReportSubspace } from './data';
-import { tallyDisk } from './disk-use';
+import type { Thumbnails } from '../thumbnails/thumbnails';
+import { drawContactSheet } from './contact-sheet';
+import type { Item, ReportData, ReportSubspace } from './data';
+import { tallyDisk, tallyVersions } from './disk-use';
 import { describeCheck, optionIfPlain } from './findings';
+import { type Frame, frameOf } from './frames';
 import { itemsOf } from './items';
 import { describeLinks } from './links';
 import { Measures } from './measure';
+import { otherFilesIn } from './other-files';
 import { ownersIn } from './owners';
 
+export interface GatherOptions extends ProgressOptions {
+  /** False leaves them out, and opens no image. */
+  thumbnails?: boolean;
+  /** Is told what making them took. */
+  onThumbnails?: (made: Thumbnails) => void;
+}
+
 /** All that the report shows. `project` is the omoospace's name in Nx. */
-export async function gatherReport(omoospace: Examination, project?: string): Promise<ReportData> {
+export async function gatherReport(
+  omoospace: Examination,
+  project?: string,
+  options: GatherOptions = {},
+): Promise<ReportData> {
   const { ground, model } = omoospace;
   const name = model.profile.name ?? basename(ground.root);
   const measures = new Measures(ground);
@@ -26,13 +43,22 @@ export async function gatherReport(omoospace: Examination, project?: string): Pr
   const checked = check(omoospace);
   const findingsOf = groupBy(checked.findings, ({ path }) => ownerOf(path));
 
+  const frames = new Map<Item, Frame>();
+  const noteFrame = (item: Item, entry: Entry) => {
+    const frame = options.thumbnails !== false && frameOf(entry, measures);
+    if (frame) frames.set(item, frame);
+  };
+  const earlier: Entry[] = [];
+
   const describe = (subspace: Subspace): ReportSubspace => {
-    const { sources, contents } = itemsOf(
+    const { sources, contents, superseded } = itemsOf(
       subspace,
       contentsOf.get(subspace) ?? [],
       measures,
       inputsOf,
+      noteFrame,
     );
+    for (const entry of superseded) earlier.push(entry);
     const { profile, parent, folders } = subspace;
     const countOf = (level: string) =>
       findingsOf.get(subspace)?.filter(({ severity }) => severity === level).length || undefined;
@@ -52,6 +78,13 @@ export async function gatherReport(omoospace: Examination, project?: string): Pr
     };
   };
 
+  const tree = describe(model.tree);
+  const sheet =
+    options.thumbnails === false
+      ? undefined
+      : await drawContactSheet(ground.root, tree, frames, options);
+  if (sheet) options.onThumbnails?.(sheet);
+
   const projectOption = optionIfPlain('project', project);
   const { description, creators, softwares, works, packages, notes } = model.profile;
   return {
@@ -60,10 +93,12 @@ export async function gatherReport(omoospace: Examination, project?: string): Pr
     made: Math.floor(Date.now() / 1000),
     version: VERSION,
     projectOption,
-    tree: describe(model.tree),
+    tree,
     check: describeCheck(omoospace, checked, ownerOf, projectOption, (path) => !!measures.at(path)),
     links: describeLinks(model, await examineGraph(graph)),
-    disk,
+    disk: { ...disk, versions: tallyVersions(earlier, measures) },
+    others: otherFilesIn(model, measures),
+    thumbnails: sheet && { images: sheet.images, tiles: sheet.tiles },
     profile: { description, creators, softwares, works, packages, notes },
     imports: model.imports.map(({ folder, name, version }) => ({
       folder,

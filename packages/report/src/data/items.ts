@@ -11,12 +11,13 @@ import { supersededAmong } from '@omoospace/core/queries/superseded';
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 
-/** The sources and the contents of one subspace. */
+/** The sources and the contents of one subspace. `current` is told the entry of each that has no later version. */
 export function itemsOf(
   subspace: Subspace,
   contents: readonly Content[],
   measures: Measures,
   inputsOf: InputsOf,
+  current: (item: Item, entry: Entry) => void,
 ) {
   const date = (entry: Entry) => dated(entry, (path) => measures.at(path)?.modified);
   const describe = ({ entry, time }: Dated, mark?: Item['mark']): Item => ({
@@ -29,12 +30,18 @@ export function itemsOf(
   });
 
   const sources = latestFirst(subspace.files.map(date));
-  const superseded = supersededAmong(contents.map(({ entry }) => entry));
+  const superseded = supersededAmong([...subspace.files, ...contents.map(({ entry }) => entry)]);
+  const listed = (each: Dated, mark?: Item['mark']) => {
+    const item = describe(each, mark);
+    if (!superseded.has(each.entry) && mark !== 'copy') current(item, each.entry);
+    return item;
+  };
   const outdating = staleTest(sources, inputsOf, superseded);
   const hasVersions = sources.length > 1 && sources[0]?.version.length;
   return {
+    superseded,
     sources: sources.map((source, index) =>
-      describe(
+      listed(
         source,
         source.entry.role === 'stray' ? 'copy' : index === 0 && hasVersions ? 'latest' : undefined,
       ),
@@ -43,7 +50,7 @@ export function itemsOf(
       .map(({ entry }) => date(entry))
       .sort((a, b) => compareText(a.entry.path, b.entry.path))
       .map((content) =>
-        describe(
+        listed(
           content,
           superseded.has(content.entry) ? 'earlier' : outdating(content) ? 'stale' : undefined,
         ),

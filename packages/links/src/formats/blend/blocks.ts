@@ -13,7 +13,7 @@ export interface Header {
   headBytes: number;
 }
 
-const codeOf = (text: string) => Buffer.from(text, 'latin1').readUInt32LE();
+export const codeOf = (text: string) => Buffer.from(text, 'latin1').readUInt32LE();
 export const [DATA, DNA, END] = ['DATA', 'DNA1', 'ENDB'].map(codeOf) as [number, number, number];
 const PLACEHOLDERS = ['ID\0\0', '\0\0ID'].map(codeOf);
 

@@ -1,19 +1,27 @@
 import type { ExecutorContext } from '@nx/devkit';
+import { withProgress } from '@omoospace/core/base/progress-line';
 import { warningAt } from '@omoospace/core/scan/ground';
 import { writeReport } from '@omoospace/report';
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 
-export default function reportExecutor({ out }: { out?: string }, context: ExecutorContext) {
+export default function reportExecutor(
+  { out, thumbnails }: { out?: string; thumbnails?: boolean },
+  context: ExecutorContext,
+) {
   return execute(context, async (root) => {
     assertNotCached(context);
-    const output = await writeReport(root, {
-      out,
-      loadPlugins,
-      cwd: context.root,
-      project: context.projectName,
-    });
+    const output = await withProgress(process.stderr, (progress) =>
+      writeReport(root, {
+        ...progress,
+        out,
+        thumbnails,
+        loadPlugins,
+        cwd: context.root,
+        project: context.projectName,
+      }),
+    );
     return { output, note: warningAt(root), success: true };
   });
 }

@@ -1,0 +1,16 @@
+import { type DiskUse, formatBytes, printable } from '../../src/data/data';
+
+/** Why the tree's size is less than the disk's, where it is. */
+export function TotalExplained({ disk: { total, inTree, beyondTree } }: { disk: DiskUse }) {
+  if (formatBytes(inTree.bytes) === formatBytes(total.bytes)) return null;
+  const rest = beyondTree.map(
+    ({ name, bytes }) =>
+      `${formatBytes(bytes)} ${name === 'Other' ? 'of other files' : `in ${printable(name)}`}`,
+  );
+  return (
+    <p class="quiet explained">
+      Of {formatBytes(total.bytes)} in all, the subspaces’ sources and contents take{' '}
+      {formatBytes(inTree.bytes)}. The rest is {new Intl.ListFormat('en').format(rest)}.
+    </p>
+  );
+}

@@ -1,0 +1,53 @@
+import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
+import { VIDEO_FORMATS } from '@omoospace/core/names/formats';
+import { supersededAmong } from '@omoospace/core/queries/superseded';
+import { formatAt, mayHavePicture } from '../thumbnails/decode';
+import type { Measures } from './measure';
+
+/** The one file that stands for a source or a content in its thumbnail. */
+export interface Frame {
+  path: string;
+  size: number;
+  modified: number;
+  /** The lower, the more it shows of the finished work. */
+  rank: number;
+}
+
+const [PICTURE, PREVIEW, COLOUR_MAP, DATA] = [0, 1, 2, 3];
+const OF_DATA =
+  /[._ -](z|depth|normals?|n|p|position|vectors?|motion|crypto\w*|id|mask|matte|ao|shadow|mist|uv|roughness|metallic|metalness|height|bump|displacement|opacity|specular)(?=[._ -]|$)/i;
+const OF_TEXTURE = /(^|\/)(tex|textures?|maps|materials?)\/|base_?colou?r|albedo|diffuse/i;
+
+/** Of a sequence, its middle. Of a folder, that of the best thing in it. */
+export function frameOf(entry: Entry, measures: Measures): Frame | undefined {
+  const files = flatten([entry]).filter(
+    (each) => each.kind !== 'folder' && holdsWork(each) && mayHavePicture(formatAt(each.name)),
+  );
+  const superseded = supersededAmong(files);
+  return files
+    .flatMap((file) => (superseded.has(file) ? [] : (middleOf(file, measures) ?? [])))
+    .sort(bestFirst)[0];
+}
+
+export function bestFirst(a: Frame, b: Frame): number {
+  return a.rank - b.rank || b.modified - a.modified;
+}
+
+function middleOf(entry: Entry, measures: Measures): Frame | undefined {
+  const paths = pathsOf(entry);
+  // A render farm claims a frame with an empty file.
+  const written = paths.filter((path) => measures.at(path)?.bytes);
+  const isEmpty = written.length === 0;
+  const path = isEmpty ? paths[0] : written[written.length >> 1];
+  const measure = path === undefined ? undefined : measures.at(path);
+  if (path === undefined || !measure) return undefined;
+  return { path, size: measure.bytes, modified: measure.modified, rank: rankOf(entry) };
+}
+
+function rankOf({ path, name }: Entry): number {
+  const format = formatAt(name);
+  if (format === 'blend') return PREVIEW;
+  if (VIDEO_FORMATS.has(format)) return PICTURE;
+  if (OF_DATA.test(`_${name}`)) return DATA;
+  return OF_TEXTURE.test(path) ? COLOUR_MAP : PICTURE;
+}

@@ -1,0 +1,76 @@
+import { closeSync, constants, fstatSync } from 'node:fs';
+import { extname } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { openPatiently } from '@omoospace/core/disk/busy';
+import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
+import { formatOf } from '@omoospace/core/names/formats';
+import { blendPreview, type Bytes, bytesOfFile, Flaw, withRoom } from '@omoospace/links';
+import { readExr } from './exr/exr';
+import { type Ffmpeg, isForFfmpeg } from './ffmpeg';
+import { readJpeg } from './jpeg';
+import { NoPicture } from './frame/no-picture';
+import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
+import { readPng } from './png';
+
+/** By their first bytes, since many a `.png` from the web is a JPEG. */
+const READERS: [magic: string, read: (bytes: Bytes) => Pixels | Promise<Pixels>][] = [
+  ['\x89PNG', readPng],
+  ['\xff\xd8\xff', readJpeg],
+  ['v/1\x01', readExr],
+];
+const OUR_OWN = /^(png|jpe?g|exr|blend)$/;
+const UPSIDE_DOWN = 4;
+
+export const formatAt = (path: string) => formatOf(extname(path));
+
+export function mayHavePicture(format: string): boolean {
+  return OUR_OWN.test(format) || isForFfmpeg(format);
+}
+
+/** One frame of a file at the size of a thumbnail. Undefined for a scene that was saved with no preview. */
+export async function decode(path: string, ffmpeg: Ffmpeg): Promise<Pixels | undefined> {
+  const format = formatAt(path);
+  try {
+    return await withBytes(path, (bytes) => decodeOurselves(bytes, format));
+  } catch (error) {
+    const { why } = explained(error);
+    const isForIt =
+      isForFfmpeg(format) &&
+      (why === 'unsupported' || (why === 'too-large' && (await ffmpeg.version())));
+    if (!isForIt) throw new NoPicture(why);
+    return ffmpeg.frameOf(path, format).catch((cause: unknown) => {
+      throw explained(cause);
+    });
+  }
+}
+
+async function decodeOurselves(bytes: Bytes, format: string): Promise<Pixels | undefined> {
+  const start = bytes.read(0, MAX_POINTER_BYTES);
+  if (isLfsPointer(start, bytes.size ?? 0)) throw new NoPicture('pointer');
+  if (format === 'blend') {
+    const preview = await blendPreview(bytes);
+    return preview && oriented(shrink(preview, SIDE), UPSIDE_DOWN);
+  }
+  const [, read] =
+    READERS.find(([magic]) => start.toString('latin1', 0, 4).startsWith(magic)) ?? [];
+  if (read) return read(bytes);
+  throw new NoPicture(OUR_OWN.test(format) || start.length === 0 ? 'damaged' : 'unsupported');
+}
+
+async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {
+  // Without O_NONBLOCK a pipe that bears a frame's name would hang the report.
+  const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    return await withRoom((room) => use(bytesOfFile(file, fstatSync(file).size, room)));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Decoders throw errors of every kind for bad bytes, and none of them may cost the report. */
+function explained(error: unknown): NoPicture {
+  if (error instanceof NoPicture) return error;
+  if (error instanceof Flaw && error.kind !== 'damaged') return new NoPicture('unsupported');
+  const isOfDisk = error instanceof OmoospaceError || (error as { syscall?: string }).syscall;
+  return new NoPicture(isOfDisk ? 'unreadable' : 'damaged');
+}

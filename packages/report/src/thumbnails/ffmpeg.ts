@@ -1,0 +1,101 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join } from 'node:path';
+import { limit } from '@omoospace/core/base/limits';
+import { VIDEO_FORMATS } from '@omoospace/core/names/formats';
+import { bytesIn } from '@omoospace/links';
+import { mostPixels, NoPicture } from './frame/no-picture';
+import { type Pixels, SIDE } from './frame/pixels';
+import { readPng } from './png';
+
+/** A file is opened as one of these and nothing else, so a misnamed playlist cannot load other files. */
+const CONTAINERS = 'mov,matroska,avi,mxf,mpeg,mpegts,gif';
+const STILLS = /^(png|jpe?g|dpx|tiff?|tga|bmp|webp|hdr|sgi|jp2|dds)$/;
+/** A camera's raw video needs its maker's own library. */
+const RAW_VIDEOS = /^(r3d|braw)$/;
+const FIT = `scale=w='max(1,min(${SIDE},${SIDE}*dar))':h='max(1,min(${SIDE},${SIDE}/dar))':flags=area`;
+/** After so many in a row it is ffmpeg or the disk that hangs, and not a file. */
+const MOST_STALLS = 2;
+
+const isVideo = (format: string) =>
+  format === 'gif' || (VIDEO_FORMATS.has(format) && !RAW_VIDEOS.test(format));
+export const isForFfmpeg = (format: string) => isVideo(format) || STILLS.test(format);
+
+/** The ffmpeg on PATH, for one report. */
+export class Ffmpeg {
+  // By its full path, since Windows would look in the working directory first.
+  private readonly program = (process.env['PATH'] ?? '')
+    .split(delimiter)
+    .map((folder) => folder.replaceAll('"', ''))
+    .filter(isAbsolute)
+    .map((folder) => join(folder, process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'))
+    .find(existsSync);
+  private readonly timeout = Math.ceil(1000 * limit('frameSeconds').value);
+  private asked?: Promise<string | undefined>;
+  private stalls = 0;
+
+  /** Undefined where there is none, or it does not run. */
+  version(): Promise<string | undefined> {
+    return (this.asked ??= this.run(['-version']).then(
+      ({ output }) => /^ffmpeg version .*/.exec(output.toString())?.[0],
+      () => undefined,
+    ));
+  }
+
+  /** Of a video's middle, since many start with a slate or with black. `path` is absolute. */
+  async frameOf(path: string, format: string): Promise<Pixels> {
+    if (!(await this.version())) throw new NoPicture(this.stalls ? 'timed-out' : 'no-ffmpeg');
+    const input = [
+      ...['-nostdin', '-hide_banner', '-protocol_whitelist', 'file'],
+      ...['-max_pixels', String(Math.min(mostPixels(false), 2 ** 31 - 1))],
+      ...(isVideo(format)
+        ? ['-format_whitelist', CONTAINERS]
+        : ['-f', 'image2', '-pattern_type', 'none']),
+      ...['-i', `file:${path}`],
+    ];
+    const half = isVideo(format) ? secondsIn((await this.run(input)).log) / 2 : 0;
+    // A video of one frame has none from its middle on.
+    for (const start of new Set([half, 0])) {
+      const { output, log } = await this.run([
+        ...['-v', 'error', ...(start ? ['-ss', start.toFixed(3)] : []), ...input],
+        ...['-frames:v', '1', '-vf', FIT, '-pix_fmt', 'rgba'],
+        ...['-c:v', 'png', '-f', 'image2pipe', 'pipe:1'],
+      ]);
+      if (output.length > 0) return readPng(bytesIn(output));
+      if (/exceeds specified max pixel count/.test(log)) throw new NoPicture('too-large');
+    }
+    throw new NoPicture('refused');
+  }
+
+  private run(args: string[]): Promise<{ output: Buffer; log: string }> {
+    const { program, timeout } = this;
+    return new Promise((resolve, reject) => {
+      if (!program) return reject(new NoPicture('no-ffmpeg'));
+      if (this.stalls >= MOST_STALLS) return reject(new NoPicture('timed-out'));
+      execFile(
+        program,
+        args,
+        {
+          encoding: 'buffer',
+          timeout,
+          killSignal: 'SIGKILL',
+          maxBuffer: 2 ** 24,
+          windowsHide: true,
+        },
+        (error, output, log) => {
+          if (error?.killed) this.stalls++;
+          else if (output.length > 0) this.stalls = 0;
+          if (error?.killed) reject(new NoPicture('timed-out'));
+          // It did not start, or something else stopped it, and neither is the file's fault.
+          else if (error && typeof error.code !== 'number') reject(new NoPicture('unreadable'));
+          else resolve({ output, log: log.toString() });
+        },
+      );
+    });
+  }
+}
+
+function secondsIn(log: string): number {
+  const [, ...parts] = /^ {2}Duration: (\d+):(\d+):([\d.]+)/m.exec(log) ?? [];
+  return parts.reduce((seconds, part) => seconds * 60 + Number(part), 0);
+}

@@ -1,0 +1,33 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { limit } from '@omoospace/core/base/limits';
+import { count, grouped, printable } from '@omoospace/core/base/text';
+import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
+import { type Placeholder, PLACEHOLDERS } from './frame/placeholders';
+import type { Thumbnails } from './thumbnails';
+
+const remedies = (): Partial<Record<Placeholder, string>> => ({
+  'too-large': `Raise ${limit('imageMegapixels').variable}.`,
+  pointer: 'Run "git lfs pull".',
+  'no-ffmpeg': 'Put it on PATH.',
+  'timed-out': `Raise ${limit('frameSeconds').variable}.`,
+  'no-room': `Raise ${limit('thumbnailMegabytes').variable}.`,
+});
+
+/** Lines for the terminal, or none where there was nothing to picture. */
+export function describeThumbnails({ pictures, decoded, isUncached }: Thumbnails): string {
+  const made = [...pictures.values()].filter((picture) => typeof picture === 'number').length;
+  const lines =
+    made > 0
+      ? [`${count(made, 'thumbnail')}, ${grouped(Math.min(decoded, made))} newly decoded.`]
+      : [];
+  for (const [why, paths] of groupBy(pictures.keys(), (path) => pictures.get(path))) {
+    if (typeof why !== 'string') continue;
+    const more = paths.length > 1 ? ` and ${grouped(paths.length - 1)} more` : '';
+    lines.push(
+      `No thumbnail of ${paths[0]}${more}: ${PLACEHOLDERS[why]}. ${remedies()[why] ?? ''}`,
+    );
+  }
+  if (isUncached)
+    lines.push(`${CACHE_FOLDER} cannot be written, so the next report decodes them again.`);
+  return lines.map((line) => `  ${printable(line.trimEnd())}\n`).join('');
+}

@@ -93,7 +93,9 @@ export function writeSampleFilm(root, { pictures = false } = {}) {
   };
   for (const [path, text] of Object.entries(TEXTS)) write(path, text);
   const drawn = new Map();
-  for (const [path, megabytes, day] of pictures ? [...MEDIA, ...SHOTS] : MEDIA) {
+  // The trailer is all zeros, so a poster stands for the film.
+  const poster = ['Contents/Images/Film_Poster.png', 1, 18];
+  for (const [path, megabytes, day] of pictures ? [...MEDIA, ...SHOTS, poster] : MEDIA) {
     const sequence = path.replace(/\.\d+\./, '.');
     if (pictures && !drawn.has(sequence)) drawn.set(sequence, pictureFor(path, drawn.size));
     write(path, drawn.get(sequence) ?? '');

@@ -23,14 +23,14 @@ try {
     `--out=${report}`,
   ]);
   const page = await browser.newPage({
-    viewport: { width: 1280, height: 780 },
+    viewport: { width: 1280, height: 840 },
     deviceScaleFactor: 1.5,
   });
   await page.goto(`${pathToFileURL(report)}#route=Film_SQ020_SH0010`);
   await page.waitForSelector('.details');
   await page.screenshot({ path: join(ROOT, 'docs/report.png') });
   await page.getByRole('link', { name: 'Pictures' }).click();
-  await page.setViewportSize({ width: 1440, height: 780 });
+  await page.setViewportSize({ width: 1440, height: 800 });
   await page.waitForSelector('.tiles img');
   await page.screenshot({ path: join(ROOT, 'docs/contact-sheet.jpg'), scale: 'css', quality: 85 });
 } finally {

@@ -1,19 +1,18 @@
 import { type Pixels, shrink, SIDE } from './frame/pixels';
 
-const QUALITIES = [75, 55, 35, 15, 5];
-/** In base64, a thousand of the small ones fit into the page whatever they show. */
-const MOST_BYTES = { large: 24_000, small: 5_400 };
+const QUALITY = 75;
+/** They are few, since each try costs as much as a small frame's decoding. */
+const COARSER = [30, 5];
+/** In base64, a thousand of these fit into the page. */
+const MOST_SMALL_BYTES = 5_400;
 
 /** A frame as two JPEGs in base64. Which one a page takes depends on how many it has. */
 export async function encodeSizes(pixels: Pixels) {
   const { encode } = await import('jpeg-js');
-  const within = (image: Pixels, most: number) => {
-    let data: Buffer = Buffer.alloc(0);
-    for (const quality of QUALITIES) if ((data = encode(image, quality).data).length <= most) break;
-    return data.toString('base64');
-  };
-  return {
-    large: within(pixels, MOST_BYTES.large),
-    small: within(shrink(pixels, (SIDE * 5) / 8), MOST_BYTES.small),
-  };
+  const shrunk = shrink(pixels, (SIDE * 5) / 8);
+  const large = encode(pixels, QUALITY).data;
+  let small = shrunk.data.length < pixels.data.length ? encode(shrunk, QUALITY).data : large;
+  for (const quality of COARSER)
+    if (small.length > MOST_SMALL_BYTES) small = encode(shrunk, quality).data;
+  return { large: large.toString('base64'), small: small.toString('base64') };
 }

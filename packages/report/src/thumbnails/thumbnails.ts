@@ -34,7 +34,8 @@ export async function makeThumbnails(
   const tally = tallyFor('Making thumbnails', frames, options);
   let decoded = 0;
 
-  const outcomeOf = async (path: string): Promise<Outcome> => {
+  const outcomeOf = async (path: string, size: number): Promise<Outcome> => {
+    if (size === 0) return { why: 'damaged' };
     const key = cache.keyOf(path);
     if (!key) return { why: 'unreadable' };
     const known = cache.get(key);
@@ -50,7 +51,7 @@ export async function makeThumbnails(
   const outcomes: Outcome[] = [];
   let isFull = false;
   for (const { path, size } of frames) {
-    const outcome: Outcome = isFull ? {} : await outcomeOf(path);
+    const outcome: Outcome = isFull ? {} : await outcomeOf(path, size);
     const needed = outcome.sizes?.small.length ?? 0;
     isFull ||= needed > room;
     if (!isFull) room -= needed;

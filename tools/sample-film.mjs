@@ -1,5 +1,5 @@
 // A small film with something of everything, for the report's tests and its picture in the README.
-import { mkdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pictureFor } from './sample-pictures.mjs';
 
@@ -97,8 +97,10 @@ export function writeSampleFilm(root, { pictures = false } = {}) {
   const poster = ['Contents/Images/Film_Poster.png', 1, 18];
   for (const [path, megabytes, day] of pictures ? [...MEDIA, ...SHOTS, poster] : MEDIA) {
     const sequence = path.replace(/\.\d+\./, '.');
-    if (pictures && !drawn.has(sequence)) drawn.set(sequence, pictureFor(path, drawn.size));
-    write(path, drawn.get(sequence) ?? '');
+    // The frames of a sequence are one file, so that they take no room either.
+    if (drawn.has(sequence)) linkSync(join(root, drawn.get(sequence)), join(root, path));
+    else write(path, (pictures && pictureFor(path, drawn.size)) || '');
+    if (pictures) drawn.set(sequence, path);
     // Sparse, so it takes no room.
     truncateSync(join(root, path), megabytes * 2 ** 20);
     const saved = new Date(2026, 2, day, 9 + (megabytes % 9), (megabytes * 7) % 60);

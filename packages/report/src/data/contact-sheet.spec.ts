@@ -1,6 +1,8 @@
 import { examine } from '@omoospace/core/check/check';
+import { realDisk } from '@omoospace/core/disk/disk';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { fingerprintOf } from '@omoospace/core/scan/fingerprint';
+import { survey } from '@omoospace/core/scan/survey';
 import { classic, frames, inSources } from '@omoospace/core/testing';
 import { decode } from 'jpeg-js';
 import { pngOf } from '../../testing/images';
@@ -62,7 +64,7 @@ it.each(['Renders/Crab_v00N.#.png', 'Renders/Crab/v00N/Beauty.#.png'])(
 
 it('leaves the cache key of check as it was', async () => {
   const root = classic('SourceFiles/Crab.ma', pictures('Renders/Crab.png'));
-  const keyOf = async () => fingerprintOf(await readOmoospace(root), '');
+  const keyOf = async () => fingerprintOf(await survey(realDisk, root), '');
   const before = await keyOf();
   expect((await reportOf(root)).thumbnails.images).toHaveLength(1);
   expect(await keyOf()).toBe(before);

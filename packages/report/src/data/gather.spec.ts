@@ -242,7 +242,7 @@ it('gives the profile and the imports', async () => {
 
 it.each([
   [classic, 'SourceFiles/'],
-  [lean, ''],
+  [lean, 'Subspaces/'],
 ])('accounts for each byte and each file that the tree does not show', async (layout, sources) => {
   const { disk, others } = await reportOf(
     layout(

@@ -10,7 +10,7 @@ import { makeThumbnails } from './thumbnails';
 import { describeThumbnails } from './thumbnails-text';
 
 const CACHE = '.omoospace/cache/thumbnails';
-const grey = (level) => pngOf(320, 180, () => [level, level, level, 255]);
+const grey = (level, width = 8) => pngOf(width, width / 4, () => [level, level, level, 255]);
 const film = (...more) => classic({ 'Contents/A.png': grey(0), 'Contents/B.png': grey(99) }, more);
 const make = (root, names = ['A', 'B']) =>
   makeThumbnails(
@@ -60,9 +60,11 @@ it('hides its cache from git', async () => {
 });
 
 it('takes smaller pictures as the page fills, and then decodes no more', async () => {
-  const root = film({ 'Contents/C.png': grey(150), 'Contents/D.png': grey(250) });
-  const { small } = await encodeSizes(pixelsOf(256, 144, () => [0, 0, 0, 255]));
-  process.env.OMOOSPACE_MAX_THUMBNAILS_MB = String((2.2 * small.length) / 1e6);
+  const root = classic(
+    Object.fromEntries([...'ABCD'].map((name, at) => [`Contents/${name}.png`, grey(50 * at, 320)])),
+  );
+  const { small } = await encodeSizes(pixelsOf(256, 64, () => [0, 0, 0, 255]));
+  process.env.OMOOSPACE_MAX_THUMBNAILS_MB = String((2.1 * small.length) / 1e6);
   const made = await make(root, ['A', 'B', 'C', 'D']);
   expect([...made.pictures.values()]).toEqual([0, 1, 'no-room', 'no-room']);
   expect([made.decoded, imageOf(made, 0).width]).toEqual([3, 160]);
@@ -73,6 +75,10 @@ it('takes smaller pictures as the page fills, and then decodes no more', async (
 });
 
 it('has room for 1,000 pictures of noise', async () => {
-  const noise = pixelsOf(160, 160, () => [...randomBytes(3).map((byte) => (byte & 1) * 255), 255]);
+  const bytes = randomBytes(160 * 160 * 3).map((byte) => (byte & 1) * 255);
+  const noise = pixelsOf(160, 160, (x, y) => [
+    ...bytes.subarray(3 * (160 * y + x), 3 * (160 * y + x + 1)),
+    255,
+  ]);
   expect(1000 * (await encodeSizes(noise)).small.length).toBeLessThan(8e6);
 });

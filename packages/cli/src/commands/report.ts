@@ -1,5 +1,8 @@
 import { withProgress } from '@omoospace/core/base/progress-line';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { rootOf } from '@omoospace/core/scan/ground';
 import type { Command } from 'commander';
+import { isNxProject } from '../invocation/advice';
 import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
@@ -18,9 +21,10 @@ export function addReport(program: Command, invocation: Invocation): void {
     .action(async (dir: string, options: { out?: string; thumbnails: boolean }) => {
       const { writeReport } = await import('@omoospace/report');
       warnIfUnfinished(dir, invocation);
+      const withoutNx = !isNxProject(rootOf(realDisk, dir));
       stdout.write(
         await withProgress(stderr, (progress) =>
-          writeReport(dir, { ...options, ...progress, cwd: process.cwd(), loadPlugins }),
+          writeReport(dir, { ...options, ...progress, withoutNx, cwd: process.cwd(), loadPlugins }),
         ),
       );
     });

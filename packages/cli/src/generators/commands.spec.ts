@@ -163,6 +163,16 @@ describe('advice', () => {
     expect(stdout).toContain(`"${advice.replace('TOP', top)}" has a fix`);
   });
 
+  it.each([
+    ['ws/A', 'nx g omoospace:fix'],
+    ['ws/Linked', 'omoospace fix'],
+    ['nas/Far', 'omoospace fix'],
+  ])('in the report of %s is "%s"', async (dir, advice) => {
+    const top = studio();
+    await ok(top, `report ${dir} --out=page.html`);
+    expect(read(top, 'page.html')).toContain(`"${advice} --rule=name-case"`);
+  });
+
   it('works as it is given, and so does the name of a project', async () => {
     const top = studio();
     for (const project of ['Linked', 'Ignored', 'bee'])

@@ -18,7 +18,7 @@ export function advised(invocation: Invocation, text: string, isData = false): s
   const root = findRoot(realDisk, resolve(invocation.subject ?? '.')) ?? invocation.subject;
   const workspace = folderHolding(realDisk, cwd, 'nx.json');
   const isChosen = root !== undefined && (invocation.ranGenerator || findRoot(realDisk, root));
-  if (!workspace || invocation.ranGenerator || (isChosen && !isProjectOf(workspace, root)))
+  if (!workspace || invocation.ranGenerator || (isChosen && !isNxProject(root, workspace)))
     return restateAdvice(text, 'command', isChosen && !isData ? projectOption(cwd, root) : '');
   // Left to itself, Nx would take the omoospace that the user stands in.
   const isElsewhere = isChosen && !isData && ![undefined, root].includes(findRoot(realDisk, cwd));
@@ -26,9 +26,13 @@ export function advised(invocation: Invocation, text: string, isData = false): s
 }
 
 /** Nx follows no link, and passes over what is hidden or ignored. */
-export function isProjectOf(workspace: string, root: string): boolean {
-  const folder = pathFrom(workspace, root);
+export function isNxProject(
+  root: string,
+  workspace = folderHolding(realDisk, root, 'nx.json'),
+): boolean {
+  const folder = workspace && pathFrom(workspace, root);
   return (
+    workspace !== undefined &&
     folder !== undefined &&
     !segmentsOf(folder).some(isHiddenFromNx) &&
     realpathSync(root) === join(realpathSync(workspace), folder) &&

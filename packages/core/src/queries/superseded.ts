@@ -1,7 +1,8 @@
 import { groupBy } from '../base/grouping';
-import { fold, parentPath, segmentsOf } from '../base/paths';
+import { parentPath, segmentsOf } from '../base/paths';
 import type { Entry } from '../model/entries';
-import { compareVersions, splitVersion } from '../names/versions';
+import { readVersionMark } from '../names/version-mark';
+import { compareVersions } from '../names/versions';
 
 /** Those of some contents that have a later version among them. */
 export function supersededAmong(entries: readonly Entry[]): Set<Entry> {
@@ -26,10 +27,10 @@ export function supersededAmong(entries: readonly Entry[]): Set<Entry> {
 function versionOf(entry: Entry) {
   const { path, name, stem, extension, role, sequence } = entry;
   const own = sequence || role === 'stray' ? stem + (sequence?.suffix ?? '') + extension : name;
-  const parts = [...segmentsOf(parentPath(path)), own].map(splitVersion);
+  const parts = [...segmentsOf(parentPath(path)), own].map(readVersionMark);
   return {
     entry,
-    rest: fold(parts.map(({ rest }) => rest).join('/')),
-    version: parts.flatMap(({ version }) => version),
+    rest: parts.map(({ line }) => line).join('/'),
+    version: parts.flatMap(({ numbers }) => numbers),
   };
 }

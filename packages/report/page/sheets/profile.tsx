@@ -9,13 +9,14 @@ interface Card {
   lines: ComponentChildren[];
 }
 
-export function ProfileView({ data: { profile, imports, projectOption } }: ViewProps) {
+export function ProfileView({ data }: ViewProps) {
+  const { profile, imports } = data;
   const { description, creators, softwares, works, packages, notes } = profile;
   const group = (title: string, cards: Card[], generator?: string) => (
     <Section title={title} tally={cards.length}>
       {cards.length === 0 && generator && (
         <p class="quiet">
-          None yet. <Command text={commandOf(generator, { projectOption })} />
+          None yet. <Command text={commandOf(generator, data)} />
         </p>
       )}
       <List class="cards" of={cards}>

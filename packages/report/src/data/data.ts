@@ -4,6 +4,8 @@ import type { Picture } from '../thumbnails/frame/placeholders';
 
 export { count, formatBytes, grouped, printable } from '@omoospace/core/base/text';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
+import type { Reach } from './commands';
+
 export { commandOf } from './commands';
 
 /** The first and the last number of a run. */
@@ -119,14 +121,12 @@ export interface ReportLinks {
   scenes: ReportScene[];
 }
 
-export interface ReportData {
+export interface ReportData extends Reach {
   name: string;
   layout: string;
   /** In seconds since 1970. */
   made: number;
   version: string;
-  /** Ends each generator's command. Empty where they are to be run in the omoospace's folder. */
-  projectOption: string;
   tree: ReportSubspace;
   check: {
     errors: number;

@@ -1,3 +1,4 @@
+import { isPlainWord, restateAdvice } from '@omoospace/core/base/advice';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
 import type { Examination } from '@omoospace/core/check/check';
@@ -5,22 +6,25 @@ import type { CheckResult } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
 import { placeOf } from '@omoospace/core/check/formats/report';
 import { formatRoute } from '@omoospace/core/names/route';
-import { commandOf, type ReportData } from './data';
+import { commandOf, type Reach } from './commands';
+import type { ReportData } from './data';
 import type { OwnerOf } from './owners';
 
 /** Nobody reads further, and the page stays small. */
 const LISTED_A_RULE = 5000;
 
-/** Safe without quotes in sh, cmd and PowerShell, which share no way to quote. */
 export function optionIfPlain(name: string, value = ''): string {
-  return /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_./-]*$/u.test(value) ? ` --${name}=${value}` : '';
+  return isPlainWord(value) ? ` --${name}=${value}` : '';
 }
+
+export const stated = (message: string, { withoutNx }: Reach) =>
+  withoutNx ? restateAdvice(message, 'command') : message;
 
 export function describeCheck(
   { model, rules: every }: Examination,
   { findings, summary }: CheckResult,
   ownerOf: OwnerOf,
-  projectOption: string,
+  reach: Reach,
   isThere: (path: string) => boolean,
 ): ReportData['check'] {
   const byRule = groupBy(findings, ({ rule }) => rule);
@@ -41,11 +45,7 @@ export function describeCheck(
     const movesContent = isMove && isWithin(path, model.places.contents);
     return (
       fix &&
-      commandOf(
-        'fix',
-        { projectOption },
-        optionIfPlain('rule', rule) + (movesContent ? ' --contents' : ''),
-      )
+      commandOf('fix', reach, optionIfPlain('rule', rule) + (movesContent ? ' --contents' : ''))
     );
   };
   const listed = rules.flatMap(({ id }) => {
@@ -63,7 +63,7 @@ export function describeCheck(
       rule: finding.rule,
       severity: finding.severity,
       path: placeOf(finding),
-      message: finding.message,
+      message: stated(finding.message, reach),
       route: formatRoute(ownerOf(finding.path).route) || undefined,
       command: commandFor(finding),
     })),

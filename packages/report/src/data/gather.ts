@@ -22,6 +22,8 @@ import { ownersIn } from './owners';
 export interface GatherOptions extends ProgressOptions {
   /** False leaves them out, and opens no image. */
   thumbnails?: boolean;
+  /** The omoospace is no Nx project. */
+  withoutNx?: boolean;
   /** Is told what making them took. */
   onThumbnails?: (made: Thumbnails) => void;
 }
@@ -85,17 +87,17 @@ export async function gatherReport(
       : await drawContactSheet(ground.root, tree, frames, options);
   if (sheet) options.onThumbnails?.(sheet);
 
-  const projectOption = optionIfPlain('project', project);
+  const reach = { projectOption: optionIfPlain('project', project), withoutNx: options.withoutNx };
   const { description, creators, softwares, works, packages, notes } = model.profile;
   return {
     name,
     layout: model.layout.name,
     made: Math.floor(Date.now() / 1000),
     version: VERSION,
-    projectOption,
+    ...reach,
     tree,
-    check: describeCheck(omoospace, checked, ownerOf, projectOption, (path) => !!measures.at(path)),
-    links: describeLinks(model, await examineGraph(graph)),
+    check: describeCheck(omoospace, checked, ownerOf, reach, (path) => !!measures.at(path)),
+    links: describeLinks(model, await examineGraph(graph), reach),
     disk: { ...disk, versions: tallyVersions(earlier, measures) },
     others: otherFilesIn(model, measures),
     thumbnails: sheet && { images: sheet.images, tiles: sheet.tiles },

@@ -3,9 +3,11 @@ import { baselineIn } from '@omoospace/core/check/baseline';
 import { judge } from '@omoospace/core/check/judge';
 import type { Model } from '@omoospace/core/model/model';
 import { countsOf, detectLinks, distinct, type Examined, remarksOn } from '@omoospace/links';
+import type { Reach } from './commands';
 import type { ReportLink, ReportLinks } from './data';
+import { stated } from './findings';
 
-export function describeLinks(model: Model, examined: Examined): ReportLinks {
+export function describeLinks(model: Model, examined: Examined, reach: Reach): ReportLinks {
   const { detections } = detectLinks(examined, model.settings);
   const { findings, verdict } = judge([{ detections, baseline: baselineIn(model).entries }], {});
   const byScene = groupBy(findings, ({ path }) => path);
@@ -24,7 +26,7 @@ export function describeLinks(model: Model, examined: Examined): ReportLinks {
     ]),
     findings: byScene
       .get(path)
-      ?.map(({ rule, severity, message }) => ({ rule, severity, message })),
+      ?.map(({ rule, severity, message }) => ({ rule, severity, message: stated(message, reach) })),
   }));
   const { errors, warnings } = verdict;
   // The page takes no options, so the advice on them is left out.

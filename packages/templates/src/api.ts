@@ -7,6 +7,7 @@ import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { expandRuns } from './expand/expand-runs';
 import { readValues } from './inputs/values';
 import { variablesOf } from './inputs/variables';
+import type { Template } from './model/model';
 import { loadTemplate, templatesIn } from './read/find-template';
 
 export interface TemplateOptions {
@@ -33,7 +34,7 @@ export interface TemplatePreview {
   warnings: string[];
 }
 
-function whereabouts(typed = '.') {
+export function whereabouts(typed = '.') {
   const cwd = resolve(typed);
   return { cwd, workspaceRoot: folderHolding(realDisk, cwd, 'nx.json') ?? cwd };
 }
@@ -60,6 +61,12 @@ export async function previewTemplate(
 ): Promise<TemplatePreview> {
   const where = whereabouts(options.cwd);
   const template = loadTemplate(realDisk, typed, where, options.dialect);
+  return (await expandLoosely(template, options)).preview;
+}
+
+/** The preview of a template that has been read, and all that it was drawn from. */
+export async function expandLoosely(template: Template, options: TemplateOptions) {
+  const where = whereabouts(options.cwd);
   const given = readValues(realDisk, {
     ...options,
     ...where,
@@ -84,7 +91,7 @@ export async function previewTemplate(
     })),
   };
   const run = { values: new Map([...standIns, ...given]), directory: where.cwd };
-  const { output, runs } = await expandRuns(loose, [run], reach);
+  const { output, runs, warnings } = await expandRuns(loose, [run], reach);
 
   for (const entry of output.values())
     if (entry.kind === 'file' && entry.filling?.kind === 'made' && entry.filling.isTrial)
@@ -92,7 +99,7 @@ export async function previewTemplate(
   const ids = new Map(
     runs.flatMap((each) => [...each.ids].map(([id, path]) => [path, id] as const)),
   );
-  return {
+  const preview: TemplatePreview = {
     path: template.path,
     dialect: template.dialect,
     description: template.description,
@@ -107,4 +114,5 @@ export async function previewTemplate(
     hooks: runs.flatMap(({ hooks }) => hooks.map(({ shown }) => withoutLogins(shown))),
     warnings: template.warnings,
   };
+  return { preview, output, warnings };
 }

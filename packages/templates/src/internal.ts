@@ -5,3 +5,12 @@ export { planTemplate, type TemplateRequest } from './plan-template';
 export { planShots } from './shots/plan-shots';
 export { writePlan } from './write/write-plan';
 export { planTemplateFrom } from './template-from';
+// For the editor, which previews text that is not saved yet.
+export { whyInvalid } from './expand/definitions';
+export type { Output } from './expand/output';
+export { diskWith } from './in-omoospace';
+export { variablesOf } from './inputs/variables';
+export { everyNode, type Template } from './model/model';
+export { loadTemplate, TEMPLATES_FOLDER } from './read/find-template';
+export { decodeXml } from './read/xml';
+export { bytesIn, type Change, changesFor } from './write/changes';

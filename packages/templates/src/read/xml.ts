@@ -4,6 +4,7 @@ import { decodeText } from '@omoospace/core/profile/encoding';
 import type { Location } from '@omoospace/core/profile/yaml-file';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { faultAt } from '../model/model';
+import { unescaped } from './entities';
 
 export interface Element {
   name: string;
@@ -37,17 +38,32 @@ const casesOf = (name: string) => [
 const STOP_NODES = [...BODIES, 'post_create']
   .flatMap(casesOf)
   .flatMap((name) => [name, `*.${name}`]);
-const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-/** Only XML's own five entities and numbers. No template can define more. */
-export function unescaped(text: string): string {
-  return text.replace(
-    /&(?:(lt|gt|amp|quot|apos)|#(\d{1,7})|#x([\da-fA-F]{1,6}));/g,
-    (all, name?: string, decimal?: string, hex?: string) => {
-      if (name) return PREDEFINED[name] ?? all;
-      const code = decimal ? Number(decimal) : parseInt(hex ?? '', 16);
-      return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : all;
-    },
+export { unescaped };
+
+/** A template's text with `\n` line ends, the encoding that it was read in, and any that it declares. */
+export function decodeXml(
+  path: string,
+  bytes: Buffer,
+): { text: string; encoding: string; declared?: string } {
+  const named = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
+    bytes.toString('latin1', 0, 200),
+  )?.[1];
+  const declared =
+    named && !/^utf/i.test(named) && iconv().encodingExists(named) ? named : undefined;
+  const guessed = decodeText(bytes);
+  // An editor that saves as UTF-8 leaves the declaration as it was.
+  if (declared && !guessed?.form.encoding.startsWith('utf'))
+    return {
+      text: iconv().decode(bytes, declared).replace(/\r\n?/g, '\n'),
+      encoding: declared,
+      declared,
+    };
+  if (guessed) return { text: guessed.text, encoding: guessed.form.encoding, declared };
+  throw faultAt(
+    { path, line: 1, column: 1 },
+    'The encoding is not UTF-8 or UTF-16, and none is declared.',
+    'Save the file as UTF-8.',
   );
 }
 
@@ -64,7 +80,7 @@ export class XmlFile {
     content: Buffer | string,
   ) {
     this.text =
-      typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : this.decode(content);
+      typeof content === 'string' ? content.replace(/\r\n?/g, '\n') : decodeXml(path, content).text;
     for (const { index } of this.text.matchAll(/\n/g)) this.lineStarts.push(index + 1);
     this.assertWellFormed();
     const top = this.parse(this.text, 0);
@@ -146,27 +162,6 @@ export class XmlFile {
       tag.test(this.text);
       return { ...element, text: '', children: [], raw: { text, offset: tag.lastIndex } };
     });
-  }
-
-  private decode(bytes: Buffer): string {
-    const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
-      bytes.toString('latin1', 0, 200),
-    )?.[1];
-    const guessed = decodeText(bytes);
-    // An editor that saves as UTF-8 leaves the declaration as it was.
-    if (
-      declared &&
-      !guessed?.form.encoding.startsWith('utf') &&
-      !/^utf/i.test(declared) &&
-      iconv().encodingExists(declared)
-    )
-      return iconv().decode(bytes, declared).replace(/\r\n?/g, '\n');
-    if (guessed) return guessed.text;
-    throw faultAt(
-      { path: this.path, line: 1, column: 1 },
-      'The encoding is not UTF-8 or UTF-16, and none is declared.',
-      'Save the file as UTF-8.',
-    );
   }
 
   private assertWellFormed(): void {

@@ -39,12 +39,13 @@ export default defineConfig(
     rules: { 'no-console': 'error' },
   },
   {
-    files: ['packages/report/page/**/*.{ts,tsx}'],
+    files: ['packages/*/page/**/*.{ts,tsx}'],
+    ignores: ['**/*.spec.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {
       globals: globals.browser,
       parserOptions: {
-        project: 'packages/report/page/tsconfig.json',
+        project: true,
         tsconfigRootDir: import.meta.dirname,
       },
     },

@@ -14,9 +14,9 @@ import {
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
-import { GUEST, PAGE } from './bundles.mjs';
+import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
-import { buildVendored, lazyDevkit, licenceOf, vendored } from './start-up.mjs';
+import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored } from './start-up.mjs';
 
 const [DIST, PACKAGES] = [join(ROOT, 'dist'), join(ROOT, 'packages')];
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -36,6 +36,7 @@ const ENTRIES = {
   'cli/main': 'cli/src/main.ts',
   'core/index': 'cli/src/core-entry.ts',
   'links/scene/worker': 'links/src/scene/worker.ts',
+  'template-editor/thread': 'template-editor/src/thread.ts',
   'templates/index': 'templates/src/index.ts',
   'plugin-sdk/index': 'plugin-sdk/src/index.ts',
   'plugin-sdk/testing': 'plugin-sdk/src/testing.ts',
@@ -96,6 +97,13 @@ async function buildCode() {
   }
 }
 
+async function buildEditorPage() {
+  const outdir = join(DIST, 'template-editor');
+  const { metafile } = await build({ ...EDITOR_PAGE, absWorkingDir: ROOT, outdir, metafile: true });
+  const script = join(outdir, 'page.js');
+  writeFileSync(script, licencesIn(metafile) + readFileSync(script, 'utf8'));
+}
+
 /** The inner packages are not published, so their declarations reach each other by path. */
 function buildTypes() {
   const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
@@ -130,6 +138,7 @@ rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
   buildCode(),
   buildVendored(),
+  buildEditorPage(),
   build({
     ...GUEST,
     absWorkingDir: ROOT,

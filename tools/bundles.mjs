@@ -18,3 +18,12 @@ export const PAGE = {
   target: ['chrome123', 'firefox121', 'safari17.5'],
   logLevel: 'warning',
 };
+
+export const EDITOR_PAGE = {
+  ...PAGE,
+  entryPoints: [
+    { in: 'packages/template-editor/page/main.tsx', out: 'page' },
+    { in: 'packages/template-editor/page/styles/index.css', out: 'page' },
+  ],
+  loader: { '.xsd': 'text' },
+};

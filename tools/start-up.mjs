@@ -32,6 +32,14 @@ export function licenceOf(name) {
   return { js: `/*! ${name}\n${readFileSync(join(folder, file), 'utf8')}*/` };
 }
 
+/** The banners of all the libraries that a build took in. */
+export function licencesIn({ inputs }) {
+  const held = Object.keys(inputs).flatMap(
+    (path) => /node_modules\/((.*node_modules\/)?(@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  return [...new Set(held)].map((each) => `${licenceOf(each).js}\n`).join('');
+}
+
 export function buildVendored() {
   const builds = VENDORED.map(async (name) => {
     const { metafile, outputFiles } = await build({
@@ -45,12 +53,8 @@ export function buildVendored() {
       write: false,
       logLevel: 'warning',
     });
-    const held = Object.keys(metafile.inputs).flatMap(
-      (path) => /node_modules\/((.*node_modules\/)?(@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
-    );
-    const licences = [...new Set(held)].map((each) => `${licenceOf(each).js}\n`);
     mkdirSync(dirname(fileOf(name)), { recursive: true });
-    writeFileSync(fileOf(name), licences.join('') + outputFiles[0].text);
+    writeFileSync(fileOf(name), licencesIn(metafile) + outputFiles[0].text);
   });
   return Promise.all(builds);
 }

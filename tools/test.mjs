@@ -15,6 +15,7 @@ const STATIC_CHECKS = [
   'eslint --max-warnings=0 .',
   'tsc -p tsconfig.all.json',
   'tsc -p packages/report/page',
+  'tsc -p packages/template-editor/page',
 ];
 /** No package gives a machine the right to mount a disk. */
 const NEEDS_MOUNT = 'caseless.spec.ts';

@@ -9,6 +9,7 @@ const PACKAGE_ORDER = [
   ['reorganise'],
   ['packaging'],
   ['report'],
+  ['template-editor'],
   ['templates'],
   ['plugin-host'],
   ['links'],

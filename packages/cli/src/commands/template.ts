@@ -4,6 +4,7 @@ import type { TemplateOptions } from '@omoospace/templates';
 import { type Command, Option } from 'commander';
 import { repeated } from '../invocation/repeated';
 import { EXIT, type Invocation } from '../invocation/terminal';
+import { addTemplateEdit } from './template-edit';
 
 type Options = Omit<TemplateOptions, 'vars'> & { var?: string[]; json?: boolean };
 
@@ -14,7 +15,7 @@ export function addTemplate(program: Command, invocation: Invocation): void {
   const { stdout } = invocation;
   const group = program
     .command('template')
-    .description('apply, list, show and validate folder templates');
+    .description('apply, list, show, validate and edit folder templates');
   const withValues = (command: Command) =>
     command
       .option('--name <name>', 'sets PROJECT_NAME, PROJECTNAME and SHOTNAME')
@@ -75,4 +76,6 @@ export function addTemplate(program: Command, invocation: Invocation): void {
         }
       }
     });
+
+  addTemplateEdit(group, invocation);
 }

@@ -1,0 +1,127 @@
+import { redo, redoDepth, undo, undoDepth } from '@codemirror/commands';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Place } from '../src/messages';
+import { Notices } from './notices';
+import { Tool } from './parts/icons';
+import { MOD, press } from './parts/keys';
+import { Status } from './preview/status';
+import { PreviewView } from './preview/view';
+import type { Session } from './session/session';
+import { VisualView } from './visual/view';
+import { XmlView } from './xml/view';
+
+/** In a wide window the preview is always beside the others, and has no tab. */
+const VIEWS = { visual: 'Visual', xml: 'XML', preview: 'Preview' };
+
+function flipTheme(): void {
+  const { style } = document.documentElement;
+  const isDark = style.colorScheme
+    ? style.colorScheme === 'dark'
+    : matchMedia('(prefers-color-scheme: dark)').matches;
+  style.colorScheme = isDark ? 'light' : 'dark';
+}
+
+function listen(session: Session): void {
+  const { view } = session;
+  const history = {
+    'Mod+z': () => undo(view),
+    'Mod+y': () => redo(view),
+    'Mod+Shift+z': () => redo(view),
+  };
+  addEventListener('keydown', (event) => {
+    const hasOwnUndo =
+      event.target instanceof Element && event.target.closest('.own-undo, .cm-panels');
+    press(event, { 'Mod+s': () => session.save(), ...(hasOwnUndo ? {} : history) });
+  });
+  addEventListener('beforeunload', (event) => {
+    // A name that is being typed is not in the text yet.
+    if (!session.isSaved || document.querySelector('.row input')) event.preventDefault();
+  });
+}
+
+export function App({ session }: { session: Session }) {
+  const { view, opened, preview, isSaved, isSaving, encoding } = session;
+  const [, redraw] = useState({});
+  const [editor, setEditor] = useState('visual');
+  const [isPreviewing, setPreviewing] = useState(false);
+  useLayoutEffect(() => {
+    session.onChange = () => redraw({});
+    listen(session);
+  }, [session]);
+  useLayoutEffect(
+    () => void (document.title = `${isSaved ? '' : '• '}${opened.name} · Template editor`),
+    [isSaved],
+  );
+
+  const show = (id: string) => {
+    setPreviewing(id === 'preview');
+    if (id !== 'preview') setEditor(id);
+  };
+  const reveal = (at: Place) => {
+    session.select(session.offsetOf(at));
+    setPreviewing(false);
+  };
+  const argument = /^[\w./-]+$/.test(opened.argument) ? opened.argument : `"${opened.argument}"`;
+  return (
+    <div class="page">
+      <header>
+        <div class="heading">
+          <h1>{opened.name}</h1>
+          <Status preview={preview} />
+          <p class="made" title={opened.path}>
+            {opened.path}
+            {encoding !== 'utf-8' && ` · ${encoding}`}
+          </p>
+          <div class="tools">
+            <Tool
+              icon="undo"
+              label="Undo"
+              keys={`${MOD}Z`}
+              run={undoDepth(view.state) ? () => undo(view) : undefined}
+            />
+            <Tool
+              icon="redo"
+              label="Redo"
+              keys={`${MOD}Y`}
+              run={redoDepth(view.state) ? () => redo(view) : undefined}
+            />
+            <Tool icon="theme" label="Switch between light and dark" run={flipTheme} />
+            <button
+              class={`save ${isSaved ? '' : 'primary'}`}
+              title={`${MOD}S`}
+              onClick={() => void session.save()}
+            >
+              {isSaving ? 'Saving…' : isSaved && !session.refused ? 'Saved' : 'Save'}
+            </button>
+          </div>
+        </div>
+        <nav aria-label="Views">
+          {Object.entries(VIEWS).map(([id, label]) => (
+            <button
+              key={id}
+              class={`to-${id}`}
+              aria-current={id === (isPreviewing ? 'preview' : editor)}
+              onClick={() => show(id)}
+            >
+              {label}
+            </button>
+          ))}
+          {isSaved && (
+            <p class="usage">
+              Apply it with <code>omoospace template apply {argument}</code>
+            </p>
+          )}
+        </nav>
+      </header>
+      <Notices session={session} />
+      <main class={isPreviewing ? 'previewing' : ''}>
+        {editor === 'xml' ? (
+          <XmlView session={session} />
+        ) : (
+          <VisualView session={session} showXml={() => show('xml')} />
+        )}
+        <PreviewView preview={preview} reveal={reveal} />
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+// Each edit is a few splices of the text, so all that it does not concern stays as it was written.
+import { setAttribute } from './attributes';
+import { filling, indentAt, indentWithin, type Snippet, snippetOf, type Splice } from './layout';
+import { type Element, lineageOf, type Outline, siblingOf, valueOf } from './outline';
+import { GROUPS, type Place, unitOf } from './places';
+
+export interface Edit {
+  changes: Splice[];
+  /** A position, in the new text, in the element to select. */
+  select: number;
+}
+
+export function insert(outline: Outline, { parent, after }: Place, snippet: Snippet): Edit {
+  const { text } = outline;
+  const [own, indent] = [indentAt(text, parent.from), indentWithin(outline, parent)];
+  const group = GROUPS[snippet.tag] === parent.tag ? undefined : GROUPS[snippet.tag];
+  const inward = `\n${indent}${group ? indent.slice(own.length) : ''}`;
+  const lead = group ? `\n${indent}<${group}>${inward}` : inward;
+  const written = lead + snippet.lines.join(inward) + (group ? `\n${indent}</${group}>` : '');
+  if (!parent.inner) {
+    const splice = filling(parent, `${written}\n${own}`);
+    return { changes: [splice], select: splice.from + 1 + lead.length };
+  }
+  // A comment at the end of a line belongs to that line, and one below it to the next element.
+  const start = after?.to ?? parent.inner.from;
+  const rest = /^[ \t]*(<!--((?!-->).)*-->[ \t]*)*(?=\n)/.exec(text.slice(start, parent.inner.to));
+  const at = start + (rest?.[0].length ?? 0);
+  const closing = at === parent.inner.to && !after ? `\n${own}` : '';
+  return { changes: [{ from: at, to: at, insert: written + closing }], select: at + lead.length };
+}
+
+/** With their line, if they have one to themselves. */
+function removal(text: string, [first, last]: readonly [Element, Element]): Splice {
+  const lineStart = first.from - indentAt(text, first.from).length - 1;
+  const blanks = /[ \t]*/y;
+  blanks.lastIndex = last.to;
+  const end = last.to + (blanks.exec(text)?.[0].length ?? 0);
+  return text[lineStart] === '\n' && text[end] === '\n'
+    ? { from: lineStart, to: end, insert: '' }
+    : { from: first.from, to: last.to, insert: '' };
+}
+
+export function remove({ text }: Outline, element: Element): Edit | undefined {
+  if (!element.parent) return undefined;
+  const unit = element.tag === 'else' ? ([element, element] as const) : unitOf(element);
+  const [splice, next] = [removal(text, unit), siblingOf(unit[1], 1)];
+  const select = next
+    ? next.from - (splice.to - splice.from)
+    : (siblingOf(element, -1) ?? element.parent).from;
+  return { changes: [splice], select };
+}
+
+export function canMove(element: Element, { parent, after }: Place): boolean {
+  const [first, last] = unitOf(element);
+  const isSamePlace = parent === first.parent && (after === last || after === siblingOf(first, -1));
+  return !isSamePlace && !lineageOf(parent).some((each) => each === first || each === last);
+}
+
+export function move(outline: Outline, element: Element, place: Place): Edit | undefined {
+  if (!canMove(element, place)) return undefined;
+  const unit = unitOf(element);
+  const cut = removal(outline.text, unit);
+  const { changes, select } = insert(outline, place, snippetOf(outline, unit));
+  return cut.from < select && changes.every(({ from }) => cut.to <= from)
+    ? { changes: [cut, ...changes], select: select - (cut.to - cut.from) }
+    : { changes: [...changes, cut], select };
+}
+
+/** `Notes2.txt` where the parent has a `Notes.txt`. */
+export function freeName(parent: Element, name: string): string {
+  const taken = new Set(parent.children.map((each) => valueOf(each, 'name')?.toLowerCase()));
+  const [, stem, extension = ''] = /^(.+?)(\.\w+)?$/s.exec(name) ?? [name, name];
+  let free = name;
+  for (let number = 2; taken.has(free.toLowerCase()); number++)
+    free = `${stem}${number}${extension}`;
+  return free;
+}
+
+/** The copy gets a name of its own, and no ids, since an id stands for one folder. */
+export function duplicate(outline: Outline, element: Element): Edit | undefined {
+  const { text, all } = outline;
+  const [first, last] = unitOf(element);
+  const [parent, name] = [first.parent, valueOf(first, 'name')];
+  if (!parent) return undefined;
+  const changes = all
+    .filter(({ from, to }) => from >= first.from && to <= last.to)
+    .flatMap((each) => setAttribute(text, each, 'id', undefined))
+    .concat(name ? setAttribute(text, first, 'name', freeName(parent, name)) : []);
+  return insert(outline, { parent, after: last }, snippetOf(outline, [first, last], changes));
+}

@@ -1,0 +1,74 @@
+// Which element may stand where.
+import { type Element, lineageOf, OPERATIONS, siblingOf } from './outline';
+
+export interface Place {
+  parent: Element;
+  /** Undefined for the start. */
+  after?: Element;
+}
+
+const HOLDERS = ['folder', 'structure', 'template', 'if', 'else', 'repeat'];
+/** The group that these need around them. */
+export const GROUPS: Partial<Record<string, string>> = {
+  variable: 'variables',
+  'post-create': 'hooks',
+};
+
+function holds(parent: Element, tag: string): boolean {
+  if (OPERATIONS.includes(tag)) return parent.tag === 'file';
+  return GROUPS[tag] ? parent.tag === GROUPS[tag] : HOLDERS.includes(parent.tag);
+}
+
+function elseOf(element: Element): Element | undefined {
+  const next = element.tag === 'if' ? siblingOf(element, 1) : undefined;
+  return next?.tag === 'else' ? next : undefined;
+}
+
+/** The first and the last of what travels together. An `else` means nothing away from its `if`. */
+export function unitOf(element: Element): [Element, Element] {
+  const previous = element.tag === 'else' ? siblingOf(element, -1) : undefined;
+  return previous?.tag === 'if' ? [previous, element] : [element, elseOf(element) ?? element];
+}
+
+export type Side = 'before' | 'into' | 'after';
+
+/** Undefined if such an element cannot go there. */
+export function placeBy(target: Element, side: Side, tag: string): Place | undefined {
+  const { parent } = target;
+  if (tag === 'else')
+    return parent && target.tag === 'if' && !elseOf(target) ? { parent, after: target } : undefined;
+  if (side === 'into')
+    return holds(target, tag) ? { parent: target, after: target.children.at(-1) } : undefined;
+  const [first, last] = unitOf(target);
+  if (!parent || !holds(parent, tag)) return undefined;
+  return { parent, after: side === 'after' ? last : siblingOf(first, -1) };
+}
+
+/** In the element if it can hold this, and otherwise as close behind it as may be. */
+export function placeNear(target: Element, tag: string, isBeside = false): Place | undefined {
+  const lineage = lineageOf(target);
+  const sides = lineage.map((each) => placeBy(each, 'after', tag));
+  const into = placeBy(target, 'into', tag);
+  const near = (isBeside ? undefined : into) ?? sides.find(Boolean) ?? into;
+  const root = lineage.at(-1);
+  if (near || !GROUPS[tag] || !root) return near;
+  const group = root.children.find((each) => each.tag === GROUPS[tag]);
+  if (group) return placeBy(group, 'into', tag);
+  return { parent: root, after: tag === 'variable' ? undefined : root.children.at(-1) };
+}
+
+export type Direction = 'up' | 'down' | 'in' | 'out';
+
+/** One step from where it is. */
+export function placeTowards(element: Element, direction: Direction): Place | undefined {
+  const [first, last] = unitOf(element);
+  const [previous, next] = [siblingOf(first, -1), siblingOf(last, 1)];
+  const steps: Record<Direction, [Element | undefined, Side]> = {
+    up: [previous, 'before'],
+    down: [next, 'after'],
+    in: [previous, 'into'],
+    out: [first.parent, 'after'],
+  };
+  const [target, side] = steps[direction];
+  return target && placeBy(target, side, first.tag);
+}

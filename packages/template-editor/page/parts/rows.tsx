@@ -1,0 +1,98 @@
+import type { ComponentChildren, RefObject } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { Icon } from './icons';
+import { type Keys, press } from './keys';
+
+const ROW_HEIGHT = 28;
+const SPARE_ROWS = 8;
+
+interface RowsProps {
+  /** Each row's id is this and its index. */
+  id: string;
+  label: string;
+  count: number;
+  active: number;
+  activate: (index: number) => void;
+  keys: Keys;
+  scroller: RefObject<HTMLDivElement | null>;
+  children: (index: number) => ComponentChildren;
+}
+
+/** A tree of any length, of which only the rows in sight are drawn. */
+export function Rows({
+  id,
+  label,
+  count,
+  active,
+  activate,
+  keys,
+  scroller,
+  children: draw,
+}: RowsProps) {
+  const [{ top, height }, setSight] = useState({ top: 0, height: innerHeight });
+  const look = () => {
+    const { scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
+    setSight({ top: scrollTop, height: clientHeight });
+  };
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(look);
+    if (scroller.current) observer.observe(scroller.current);
+    return () => observer.disconnect();
+  }, []);
+  useLayoutEffect(() => {
+    const box = scroller.current;
+    if (!box?.clientHeight) return;
+    const lowest = (active + 1.5) * ROW_HEIGHT - box.clientHeight;
+    box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), active * ROW_HEIGHT);
+    look();
+  }, [active]);
+
+  const page = Math.floor(height / ROW_HEIGHT);
+  const first = Math.max(0, Math.min(Math.floor(top / ROW_HEIGHT), count - page) - SPARE_ROWS);
+  const length = Math.min(count - first, page + 2 * SPARE_ROWS);
+  const by = (step: number) => () => activate(Math.max(0, Math.min(count - 1, active + step)));
+  const moves = {
+    ArrowUp: by(-1),
+    ArrowDown: by(1),
+    PageUp: by(-page),
+    PageDown: by(page),
+    Home: by(-count),
+    End: by(count),
+  };
+  return (
+    <div
+      ref={scroller}
+      class="rows"
+      role="tree"
+      tabIndex={0}
+      aria-label={label}
+      aria-activedescendant={`${id}${active}`}
+      onScroll={look}
+      onKeyDown={(event) =>
+        event.target === event.currentTarget && press(event, { ...moves, ...keys })
+      }
+    >
+      <div
+        role="none"
+        style={{ height: `${count * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
+      >
+        {Array.from({ length }, (_, index) => draw(first + index))}
+      </div>
+    </div>
+  );
+}
+
+/** `isOpen` is undefined for a row with nothing in it. */
+export function Twist({ isOpen, flip }: { isOpen: boolean | undefined; flip: () => void }) {
+  const click = (event: Event) => {
+    event.stopPropagation();
+    flip();
+  };
+  return isOpen === undefined ? (
+    <span class="twist" />
+  ) : (
+    <span class="twist" onClick={click} onDblClick={(event) => event.stopPropagation()}>
+      <Icon name="twist" />
+    </span>
+  );
+}

@@ -1,0 +1,33 @@
+import { count } from '@omoospace/core/base/text';
+import { Icon, type IconName } from '../parts/icons';
+import type { LivePreview } from '../session/live-preview';
+
+/** Green only for the very text that is shown, and only for what was checked. */
+function statusOf({
+  isPending,
+  problems,
+  shown: { fault, verdict },
+}: LivePreview): [IconName, string] {
+  if (isPending) return ['pending', 'Checking…'];
+  if (fault || !verdict) return ['error', 'Cannot be applied'];
+  const own = (severity: string) =>
+    problems.filter((each) => !each.rule && each.severity === severity).length;
+  const [errors, warnings] = [verdict.errors + own('error'), verdict.warnings + own('warning')];
+  const found = [
+    errors > 0 && count(errors, 'error'),
+    warnings > 0 && count(warnings, 'warning'),
+  ].filter(Boolean);
+  if (found.length > 0) return [errors > 0 ? 'error' : 'warning', found.join(', ')];
+  if (verdict.unread.length > 0) return ['note', 'Checked in part'];
+  return ['fine', verdict.checked === 'no' ? 'Valid' : 'No findings'];
+}
+
+export function Status({ preview }: { preview: LivePreview }) {
+  const [tone, words] = statusOf(preview);
+  return (
+    <span class={`verdict ${tone}`} role="status">
+      <Icon name={tone} />
+      {words}
+    </span>
+  );
+}

@@ -1,0 +1,54 @@
+// Addresses are relative, so each carries the token of the page's own.
+import type { Opened, Preview, PreviewRequest, Refusal, SaveRequest } from '../../src/messages';
+
+export class Refused extends Error {
+  constructor(
+    readonly reason: Refusal['cause'] | 'stopped',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function refusedBy(error: unknown): Refused {
+  return error instanceof Refused
+    ? error
+    : new Refused(
+        'stopped',
+        'The editor has stopped, so nothing can be saved or previewed. Run the command again.',
+      );
+}
+
+async function ask(route: string, body?: object, signal?: AbortSignal): Promise<Response> {
+  const response = await fetch(
+    route,
+    body && { method: 'POST', body: JSON.stringify(body), signal },
+  );
+  if (response.ok) return response;
+  const { cause, message } = (await response.json()) as Refusal;
+  throw new Refused(cause, message);
+}
+
+export async function open(): Promise<Opened> {
+  return (await (await ask('file')).json()) as Opened;
+}
+
+/** Gives the file's new version. */
+export async function save(request: SaveRequest): Promise<string> {
+  return ((await (await ask('save', request)).json()) as { version: string }).version;
+}
+
+export async function* preview(
+  request: PreviewRequest,
+  signal: AbortSignal,
+): AsyncGenerator<Preview> {
+  const { body } = await ask('preview', request, signal);
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let started = '';
+  for (let chunk = await reader?.read(); chunk?.value !== undefined; chunk = await reader?.read()) {
+    const lines = chunk.value.split('\n');
+    lines[0] = started + lines[0];
+    started = lines.pop() ?? '';
+    for (const line of lines) yield JSON.parse(line) as Preview;
+  }
+}

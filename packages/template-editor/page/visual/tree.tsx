@@ -1,0 +1,110 @@
+import type { RefObject } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Problem } from '../../src/messages';
+import { type Element, lineageOf } from '../outline/outline';
+import { Icon } from '../parts/icons';
+import { Rows, Twist } from '../parts/rows';
+import type { Actions } from './actions';
+import type { Dragging } from './dragging';
+import { kindOf } from './kinds';
+import { Title } from './title';
+
+interface TreeProps {
+  actions: Actions;
+  dragging: Dragging;
+  problems: ReadonlyMap<Element, Problem[]>;
+  isRenaming: boolean;
+  scroller: RefObject<HTMLDivElement | null>;
+}
+
+export function Tree({ actions, dragging, problems, isRenaming, scroller }: TreeProps) {
+  const { session, outline, selected } = actions;
+  const above = lineageOf(selected).slice(1);
+  const isOpen = (element: Element) =>
+    element.children.length > 0
+      ? !session.folded.has(element.from) || above.includes(element)
+      : undefined;
+  const rows = useMemo(() => {
+    let hiddenUpTo = 0;
+    return outline.all.filter((element) => {
+      if (element.from < hiddenUpTo) return false;
+      if (isOpen(element) === false) hiddenUpTo = element.to;
+      return true;
+    });
+  }, [outline, session.folded, selected]);
+
+  const select = (element: Element | undefined) => element && session.select(element.from);
+  const keys = {
+    ...actions.keys,
+    ArrowLeft: () =>
+      isOpen(selected) ? session.fold(selected.from, true) : select(selected.parent),
+    ArrowRight: () =>
+      isOpen(selected) === false
+        ? session.fold(selected.from, false)
+        : select(selected.children[0]),
+  };
+
+  const draw = (index: number) => {
+    const element = rows[index];
+    if (!element) return null;
+    const { icon, title } = kindOf(element.tag);
+    const [problem] = problems.get(element) ?? [];
+    const isTyping = isRenaming && element === selected;
+    const finish = (value: string | undefined, byKey: boolean) => {
+      actions.setRenaming(false);
+      if (title && value !== undefined) actions.set(element, title, value);
+      if (byKey) scroller.current?.focus();
+    };
+    return (
+      <div
+        key={index}
+        id={`element${index}`}
+        role="treeitem"
+        class={`row kind-${icon}`}
+        style={{ '--depth': element.depth }}
+        aria-level={element.depth + 1}
+        aria-selected={element === selected}
+        aria-expanded={isOpen(element)}
+        data-drop={dragging.landing?.target === element ? dragging.landing.side : undefined}
+        onClick={() => select(element)}
+        onDblClick={() => actions.setRenaming(title !== undefined)}
+        {...dragging.source(element)}
+        {...dragging.target(element, isOpen(element) ?? false)}
+        draggable={element.parent !== undefined && !isTyping}
+      >
+        <Twist
+          isOpen={isOpen(element)}
+          flip={() => session.fold(element.from, isOpen(element) ?? false)}
+        />
+        <Icon name={icon} />
+        <Title text={outline.text} element={element} finish={isTyping ? finish : undefined} />
+        {problem && (
+          <span class="mark" role="img" aria-label={problem.severity} title={problem.message}>
+            <Icon name={problem.severity} />
+          </span>
+        )}
+      </div>
+    );
+  };
+
+  return (
+    <div class="tree" {...dragging.target(outline.root)}>
+      <Rows
+        id="element"
+        label="Template"
+        count={rows.length}
+        active={rows.indexOf(selected)}
+        activate={(index) => select(rows[index])}
+        keys={keys}
+        scroller={scroller}
+      >
+        {draw}
+      </Rows>
+      {outline.all.length < 5 && (
+        <p class="invitation">
+          Drag a folder or a file from above onto a row, or click it to add one.
+        </p>
+      )}
+    </div>
+  );
+}

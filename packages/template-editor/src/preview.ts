@@ -1,0 +1,90 @@
+import { basename, dirname } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { limit } from '@omoospace/core/base/limits';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { overlay } from '@omoospace/core/disk/overlay';
+import { tooLarge } from '@omoospace/core/profile/saved-file';
+import {
+  expandLoosely,
+  loadTemplate,
+  type Output,
+  type TemplateOptions,
+  whereabouts,
+} from '@omoospace/templates';
+import { formOf } from './form';
+import type { Entries, Preview, PreviewRequest, Problem } from './messages';
+import { verdictOn } from './verdict';
+
+export interface PreviewSetting extends Pick<TemplateOptions, 'cwd' | 'dialect' | 'allowOutside'> {
+  path: string;
+}
+
+const MAX_WARNINGS = 200;
+
+/** What `template show` would print if the file held this text, and what `check` would make of it. */
+export async function* previewOf(
+  { text, values, asPart }: PreviewRequest,
+  setting: PreviewSetting,
+): AsyncGenerator<Preview> {
+  const { path } = setting;
+  const where = whereabouts(setting.cwd);
+  const problemOf = (severity: Problem['severity'], said: string): Problem => {
+    const place = said.startsWith(path) ? /^:(\d+):(\d+): /.exec(said.slice(path.length)) : null;
+    return place
+      ? {
+          severity,
+          message: said.slice(path.length + place[0].length),
+          at: [Number(place[1]), Number(place[2])],
+        }
+      : { severity, message: said };
+  };
+  try {
+    const [bytes, size] = [Buffer.from(text), limit('templateMegabytes')];
+    const refused = bytes.length > size.value * 2 ** 20 && tooLarge(path, size);
+    if (refused && 'failure' in refused)
+      throw new OmoospaceError('limit', `${path}:`, refused.failure);
+    const template = loadTemplate(
+      overlay(realDisk, new Map([[path, bytes]])),
+      path,
+      where,
+      setting.dialect,
+    );
+    const { fields, vars } = formOf(template, new Map(values));
+    yield { dialect: template.dialect, fields };
+
+    const { preview, output, warnings } = await expandLoosely(template, { ...setting, vars });
+    yield {
+      entries: entriesOf(output, where.cwd, path),
+      hooks: preview.hooks,
+      warnings: warnings.slice(0, MAX_WARNINGS).map((each) => problemOf('warning', each)),
+    };
+    yield { verdict: await verdictOn(output, { cwd: where.cwd, path, asPart }) };
+  } catch (error) {
+    if (!(error instanceof OmoospaceError)) throw error;
+    yield { fault: problemOf('error', error.message) };
+  }
+}
+
+function entriesOf(output: Output, cwd: string, template: string): Entries {
+  const byFolder = new Map<string | undefined, string[]>();
+  for (const path of output.keys()) {
+    const parent = dirname(path);
+    const folder = parent !== path && output.has(parent) ? parent : undefined;
+    if (!byFolder.get(folder)?.push(path)) byFolder.set(folder, [path]);
+  }
+  const entries: Entries = { names: [], depths: [], lines: [], columns: [] };
+  const add = (folder: string | undefined, depth: number) => {
+    for (const path of byFolder.get(folder) ?? []) {
+      const { kind, at } = output.get(path) ?? {};
+      const name = folder ? basename(path) : (pathFrom(cwd, path) ?? path) || '.';
+      entries.names.push(kind === 'folder' ? `${name}/` : name);
+      entries.depths.push(depth);
+      entries.lines.push(at?.path === template ? at.line : 0);
+      entries.columns.push(at?.column ?? 0);
+      add(path, depth + 1);
+    }
+  };
+  add(undefined, 0);
+  return entries;
+}

@@ -1,0 +1,53 @@
+import type { IncomingMessage } from 'node:http';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { limit } from '@omoospace/core/base/limits';
+import type { PreviewRequest, SaveRequest } from './messages';
+
+/** JSON may write one byte of a template as several. */
+const GROWTH = 3;
+
+const malformed = () =>
+  new OmoospaceError(
+    'invalid-option',
+    'The request is not one of this editor.',
+    'Reload the page.',
+  );
+
+async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+  const { value, variable } = limit('templateMegabytes');
+  // Node reads no more than the stated length. A request that states none is refused too.
+  if (!(Number(request.headers['content-length']) <= GROWTH * value * 2 ** 20))
+    throw new OmoospaceError(
+      'limit',
+      `The template is over the limit of ${value} MB.`,
+      `Shorten it, or raise ${variable}.`,
+    );
+  const chunks: Buffer[] = [];
+  for await (const chunk of request) chunks.push(chunk as Buffer);
+  try {
+    return { ...(JSON.parse(Buffer.concat(chunks).toString()) as object) };
+  } catch {
+    throw malformed();
+  }
+}
+
+const isText = (value: unknown) => typeof value === 'string';
+
+function isTable(rows: unknown, ...tests: ((cell: unknown) => boolean)[]): boolean {
+  return (
+    Array.isArray(rows) &&
+    rows.every((row) => Array.isArray(row) && tests.every((test, index) => test(row[index])))
+  );
+}
+
+export async function readSave(request: IncomingMessage): Promise<SaveRequest> {
+  const body = await readJson(request);
+  if (!isTable(body['splices'], Number.isInteger, Number.isInteger, isText)) throw malformed();
+  return body as unknown as SaveRequest;
+}
+
+export async function readPreview(request: IncomingMessage): Promise<PreviewRequest> {
+  const body = await readJson(request);
+  if (!isText(body['text']) || !isTable(body['values'], isText, isText)) throw malformed();
+  return body as unknown as PreviewRequest;
+}

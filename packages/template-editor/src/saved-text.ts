@@ -1,0 +1,110 @@
+import { isAscii } from 'node:buffer';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { iconv } from '@omoospace/core/base/libraries';
+import { decodeXml } from '@omoospace/templates';
+import type { Splice } from './messages';
+
+/** The text cannot be saved in the file's encoding. UTF-8 would hold it. */
+export class EncodingError extends OmoospaceError {
+  constructor(problem: string) {
+    super('unwritable', problem, 'Save it as UTF-8 instead.');
+  }
+}
+
+/** A file's bytes as text, which can be changed in places while every other byte stays. */
+export class SavedText {
+  readonly text: string;
+  readonly encoding: string;
+  /** With its byte order mark and its own line ends. */
+  private readonly raw: string;
+
+  constructor(
+    private readonly path: string,
+    private readonly bytes: Buffer,
+  ) {
+    const { text, encoding, declared } = decodeXml(path, bytes);
+    this.text = text;
+    // Plain ASCII reads as UTF-8, but other programs will read new accents as it declares.
+    this.encoding = declared && isAscii(bytes) ? declared : encoding;
+    this.raw = iconv().decode(bytes, this.encoding, { stripBOM: false });
+  }
+
+  /** The bytes with these splices, which are in order and do not overlap. */
+  with(splices: readonly Splice[], asUtf8 = false): Buffer {
+    const real = splices.map((splice) => this.narrowed(splice));
+    const text = spliced(this.text, real);
+    if (text === this.text && !asUtf8) return this.bytes;
+
+    const lineEnd = /\r\n?|\n/.exec(this.raw)?.[0] ?? '\n';
+    const rawOffset = this.rawOffsets();
+    const raw = spliced(
+      this.raw,
+      real.map(([from, to, insert]) => [rawOffset(from), rawOffset(to), insert]),
+      lineEnd,
+    );
+    if (asUtf8) return Buffer.from(raw);
+    if (!this.encode(this.raw).equals(this.bytes))
+      throw new EncodingError(`The file has bytes that ${this.encoding} would not write back.`);
+    const bytes = this.encode(raw);
+    if (!this.readsAs(bytes, text)) throw new EncodingError(this.whyUnfit(text));
+    return bytes;
+  }
+
+  private encode(raw: string): Buffer {
+    return iconv().encode(raw, this.encoding, { addBOM: false });
+  }
+
+  /** What was deleted and then brought back is no change, and keeps its line ends. */
+  private narrowed([from, to, insert]: Splice): Splice {
+    let [start, end] = [0, insert.length];
+    while (from < to && start < end && this.text[from] === insert[start])
+      [from, start] = [from + 1, start + 1];
+    while (from < to && start < end && this.text[to - 1] === insert[end - 1])
+      [to, end] = [to - 1, end - 1];
+    return [from, to, insert.slice(start, end)];
+  }
+
+  /** Turns offsets in the text into those in `raw`. It must be asked in rising order. */
+  private rawOffsets(): (offset: number) => number {
+    let [inText, inRaw] = [0, /^\uFEFF*/.exec(this.raw)?.[0].length ?? 0];
+    return (offset) => {
+      for (; inText < offset; inText++) inRaw += this.raw.startsWith('\r\n', inRaw) ? 2 : 1;
+      return inRaw;
+    };
+  }
+
+  /** By the reader itself, which must guess an encoding that is not declared. */
+  private readsAs(bytes: Buffer, text: string): boolean {
+    try {
+      return decodeXml(this.path, bytes).text === text;
+    } catch (error) {
+      if (error instanceof OmoospaceError) return false;
+      throw error;
+    }
+  }
+
+  private whyUnfit(text: string): string {
+    const lost = [...new Set(text)].find(
+      (sign) => iconv().decode(this.encode(sign), this.encoding) !== sign,
+    );
+    if (!lost) return `Saved as ${this.encoding}, the file would be read as another encoding.`;
+    const line = text.slice(0, text.indexOf(lost)).split('\n').length;
+    return `The file's encoding, ${this.encoding}, cannot hold "${lost}" in line ${line}.`;
+  }
+}
+
+function spliced(text: string, splices: readonly Splice[], lineEnd = '\n'): string {
+  let done = 0;
+  const pieces = splices.flatMap(([from, to, insert]) => {
+    const kept = text.slice(done, from);
+    done = to;
+    return [kept, insert.replaceAll('\n', lineEnd)];
+  });
+  // Where line ends are mixed, a lone CR that comes to stand before an LF must stay a line of its own.
+  return [...pieces, text.slice(done)]
+    .filter(Boolean)
+    .map((piece, index, all) =>
+      piece[0] === '\n' && all[index - 1]?.endsWith('\r') ? `\n${piece}` : piece,
+    )
+    .join('');
+}

@@ -1,0 +1,130 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { basename } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { limit } from '@omoospace/core/base/limits';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import type { Located } from './locate';
+import type { Opened, SaveRequest } from './messages';
+import { SavedText } from './saved-text';
+
+const NOTHING = Buffer.alloc(0);
+const versionOf = (bytes?: Buffer) => bytes && createHash('sha256').update(bytes).digest('hex');
+
+/** The one file that an editor may write. */
+export class TemplateFile {
+  /** Each tab makes its changes to the version that it opened. */
+  private readonly opened = new Map<string | undefined, SavedText>();
+  private readonly linkedTo: string | undefined;
+
+  constructor(private readonly located: Located) {
+    this.linkedTo = this.linkTarget();
+  }
+
+  open(): Opened {
+    const { path, shownPath, argument, starts, replaces } = this.located;
+    const bytes = this.read();
+    const [saved, version] = [new SavedText(path, bytes ?? NOTHING), versionOf(bytes)];
+    this.opened.set(version, saved);
+    const notes = [
+      !bytes &&
+        replaces &&
+        `This is a copy of the built-in "${replaces}". Once saved, it takes that one's place in this workspace.`,
+      bytes &&
+        this.isReadOnly() &&
+        'The file is read-only, so it cannot be saved until that is changed.',
+      this.linkedTo && `The file is a link. Saving changes ${this.linkedTo}.`,
+      bytes &&
+        fs.statSync(path).nlink > 1 &&
+        'The file has other hard links, which keep the old text when it is saved.',
+    ];
+    return {
+      name: basename(path).slice(0, -'.xml'.length),
+      path: shownPath,
+      argument,
+      version,
+      text: saved.text,
+      encoding: saved.encoding,
+      notes: notes.filter((note) => typeof note === 'string'),
+      starts: bytes ? [] : starts,
+    };
+  }
+
+  /** Gives the new version. */
+  async save({ opened, expected, splices, asUtf8 }: SaveRequest): Promise<string | undefined> {
+    const { path, shownPath } = this.located;
+    const base = this.opened.get(opened);
+    if (
+      !base ||
+      splices.some(
+        ([from, to], index) =>
+          from < (splices[index - 1]?.[1] ?? 0) || to < from || to > base.text.length,
+      )
+    )
+      throw new OmoospaceError(
+        'invalid-option',
+        'The changes do not fit the file.',
+        'Download a copy, and reload the page.',
+      );
+    const bytes = base.with(splices, asUtf8);
+    const { value, variable } = limit('templateMegabytes');
+    if (bytes.length > value * 2 ** 20)
+      throw new OmoospaceError(
+        'limit',
+        `The template is over the limit of ${value} MB.`,
+        `Shorten it, or raise ${variable}.`,
+      );
+
+    const assertUnchanged = () => {
+      if (versionOf(this.read()) !== expected || this.linkTarget() !== this.linkedTo)
+        throw new OmoospaceError(
+          'exists',
+          `${shownPath} has changed on disk since you opened it.`,
+          'Nothing was saved.',
+        );
+    };
+    assertUnchanged();
+    const version = versionOf(bytes);
+    if (version === expected) return version;
+    // A rename would replace it all the same.
+    if (expected && this.isReadOnly())
+      throw new OmoospaceError(
+        'unwritable',
+        `${shownPath} is read-only.`,
+        'Make it writable or check it out, then save again.',
+      );
+    await writeWhole(path, bytes, assertUnchanged);
+    return version;
+  }
+
+  private read(): Buffer | undefined {
+    const { path } = this.located;
+    if (!realDisk.follow(path) && !this.linkedTo) return undefined;
+    const saved = readSavedFile(realDisk, '', path, limit('templateMegabytes'));
+    if ('failure' in saved) throw new OmoospaceError('unreadable', `${path}:`, saved.failure);
+    return saved.bytes;
+  }
+
+  private linkTarget(): string | undefined {
+    const { path } = this.located;
+    try {
+      const target = fs.readlinkSync(path);
+      return realDisk.follow(path) ? fs.realpathSync(path) : target;
+    } catch {
+      // It is no link.
+      return undefined;
+    }
+  }
+
+  private isReadOnly(): boolean {
+    try {
+      fs.accessSync(this.located.path, fs.constants.W_OK);
+      // Root may write anything, and still means it when a file is locked.
+      return (fs.statSync(this.located.path).mode & 0o222) === 0;
+    } catch {
+      return true;
+    }
+  }
+}

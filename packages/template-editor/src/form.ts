@@ -1,6 +1,15 @@
 import { withoutLogins } from '@omoospace/core/base/text';
-import { everyNode, type Template, variablesOf, whyInvalid } from '@omoospace/templates';
+import {
+  everyNode,
+  formatValues,
+  type Template,
+  variablesOf,
+  whyInvalid,
+} from '@omoospace/templates';
 import type { FormField } from './messages';
+
+/** What `--format` would give. Without it, every epp project would open with six warnings. */
+const FORMAT = new Map(formatValues('HD'));
 
 /** A field for each variable, and the values that the preview takes, each as `NAME=value`. */
 export function formOf(template: Template, typed: ReadonlyMap<string, string>) {
@@ -13,7 +22,9 @@ export function formOf(template: Template, typed: ReadonlyMap<string, string>) {
   const fields = variablesOf(template).map((used): FormField => {
     const { name, description, required, standIn } = used;
     const definition = template.variables.find((each) => each.name === name);
-    const sample = required ? (definition?.example ?? sampleOf(name, standIn)) : undefined;
+    const preset = used.default === undefined ? FORMAT.get(name) : undefined;
+    const sample =
+      preset ?? (required ? (definition?.example ?? sampleOf(name, standIn)) : undefined);
     const value = typed.get(name) || sample;
     if (value !== undefined) vars.push(`${name}=${value}`);
     const fallback = used.default ?? sample;

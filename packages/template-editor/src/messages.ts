@@ -19,7 +19,7 @@ export interface Opened {
   encoding: string;
   /** What the user should know before saving. */
   notes: string[];
-  /** For a new file. With just one, there is nothing to choose. */
+  /** For a new or empty file. With just one, there is nothing to choose. */
   starts: Start[];
   /** Where the command settled it. */
   dialect?: 'epp' | 'structure-creator';

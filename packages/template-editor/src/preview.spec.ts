@@ -69,6 +69,11 @@ it('checks a part of an omoospace on request', async () => {
   ]);
 });
 
+it("tries epp's format variables with HD", async () => {
+  const { entries } = await previewed('<folder name="$format_width;" />');
+  expect(entries.names).toEqual(['1920/']);
+});
+
 it('says which value a run would refuse', async () => {
   const text =
     '<structure><variables><variable name="N" pattern="^\\d$" /></variables></structure>';

@@ -123,6 +123,10 @@ it.each([
   expect(opened.starts.map(({ name }) => name)).toEqual(expect.arrayContaining(['empty', 'film']));
 });
 
+it('offers the starts for an empty file too', () => {
+  expect(opening(folderWith({ 't.xml': '' })).opened.starts[0].name).toBe('empty');
+});
+
 it.each([
   ['./a', 'is a folder'],
   ['Shot.blend', 'is no XML file'],

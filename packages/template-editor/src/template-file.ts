@@ -48,7 +48,7 @@ export class TemplateFile {
       text: saved.text,
       encoding: saved.encoding,
       notes: notes.filter((note) => typeof note === 'string'),
-      starts: bytes ? [] : starts,
+      starts: saved.text === '' ? starts : [],
     };
   }
 

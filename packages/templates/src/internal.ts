@@ -9,6 +9,7 @@ export { planTemplateFrom } from './template-from';
 export { whyInvalid } from './expand/definitions';
 export type { Output } from './expand/output';
 export { diskWith } from './in-omoospace';
+export { formatValues } from './inputs/values';
 export { variablesOf } from './inputs/variables';
 export { everyNode, type Template } from './model/model';
 export { loadTemplate, TEMPLATES_FOLDER } from './read/find-template';

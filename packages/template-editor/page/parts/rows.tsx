@@ -39,13 +39,14 @@ export function Rows({
     if (scroller.current) observer.observe(scroller.current);
     return () => observer.disconnect();
   }, []);
-  useLayoutEffect(() => {
+  const showActive = () => {
     const box = scroller.current;
     if (!box?.clientHeight) return;
     const lowest = (active + 1.5) * ROW_HEIGHT - box.clientHeight;
     box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), active * ROW_HEIGHT);
     look();
-  }, [active]);
+  };
+  useLayoutEffect(showActive, [active]);
 
   const page = Math.floor(height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(Math.floor(top / ROW_HEIGHT), count - page) - SPARE_ROWS);
@@ -68,9 +69,12 @@ export function Rows({
       aria-label={label}
       aria-activedescendant={`${id}${active}`}
       onScroll={look}
-      onKeyDown={(event) =>
-        event.target === event.currentTarget && press(event, { ...moves, ...keys })
-      }
+      onKeyDown={(event) => {
+        if (event.target !== event.currentTarget) return;
+        press(event, { ...moves, ...keys });
+        // A key acts on the active row, which may have been scrolled away.
+        if (event.defaultPrevented) showActive();
+      }}
     >
       <div
         role="none"

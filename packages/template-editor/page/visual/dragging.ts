@@ -47,6 +47,9 @@ export function useDragging(actions: Actions) {
   };
   return {
     landing,
+    leave: ({ currentTarget, relatedTarget }: DragEvent) => {
+      if (!(currentTarget as Node).contains(relatedTarget as Node | null)) setLanding(undefined);
+    },
     source: (carried: Load) => ({
       draggable: true,
       onDragStart({ dataTransfer }: DragEvent) {

@@ -88,7 +88,7 @@ export function Tree({ actions, dragging, problems, isRenaming, scroller }: Tree
   };
 
   return (
-    <div class="tree" {...dragging.target(outline.root)}>
+    <div class="tree" onDragLeave={dragging.leave} {...dragging.target(outline.root)}>
       <Rows
         id="element"
         label="Template"

@@ -4,6 +4,7 @@ import {
   type Dirent,
   fstatSync,
   lstatSync,
+  promises,
   readdir,
   readdirSync,
   readFileSync,
@@ -28,6 +29,8 @@ export interface Disk {
   listLater?(path: string): Promise<Listing>;
   /** The bytes of a small file, or undefined if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Buffer | undefined;
+  /** The same without blocking, for a file of a few lines. Undefined leaves it to `read`. */
+  readLater?(path: string): Promise<Buffer | undefined>;
   /** What is at the end of a path, through any links. */
   follow(path: string): 'file' | 'folder' | undefined;
 }
@@ -98,6 +101,19 @@ export const realDisk: Disk = {
     }
   },
 
+  async readLater(path) {
+    const file = await promises.open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      const buffer = Buffer.alloc(scratch.length);
+      const { bytesRead: length } = await file.read(buffer, 0, buffer.length, 0);
+      const isAll =
+        length < buffer.length && (await file.read(buffer, length, 1, length)).bytesRead === 0;
+      return isAll ? Buffer.from(buffer.subarray(0, length)) : undefined;
+    } finally {
+      await file.close();
+    }
+  },
+
   follow(path) {
     try {
       return statSync(path).isDirectory() ? 'folder' : 'file';
@@ -134,6 +150,13 @@ export function remembering(disk: Disk): Disk {
       if (bytes) files.set(path, bytes);
       return bytes && bytes.length <= maxBytes ? bytes : undefined;
     },
+    readLater:
+      disk.readLater &&
+      (async (path) => {
+        const bytes = files.get(path) ?? (await disk.readLater?.(path));
+        if (bytes) files.set(path, bytes);
+        return bytes;
+      }),
     follow: (path) => disk.follow(path),
     listLater:
       disk.listLater &&

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { limit } from '../base/limits';
 import { childPath, confinedPath, isWithin, parentPath, pathWithin } from '../base/paths';
+import { askAll } from '../disk/ask-all';
 import { type ChangeState, unfinishedSince } from '../disk/change-state';
 import { type Disk, remembering } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
@@ -59,15 +60,22 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   const top = await scan(ground, new Units(ground, settings));
   const git = new GitIgnore(disk, root);
 
-  const subspaceFiles: SavedFile[] = [];
-  const manifests: SavedFile[] = [];
+  const [subspaceFiles, manifests] = [[] as SavedFile[], [] as SavedFile[]];
+  const wanted: { path: string; into: SavedFile[] }[] = [];
   for (const { path, files } of foldersIn(top)) {
-    const readAll = (wanted: (name: string) => boolean, into: SavedFile[]) => {
-      for (const name of files.filter(wanted)) into.push(read(childPath(path, name)));
+    const want = (isWanted: (name: string) => boolean, into: SavedFile[]) => {
+      for (const name of files.filter(isWanted)) wanted.push({ path: childPath(path, name), into });
     };
-    if (parentPath(path) === places.imports) readAll(isManifestName, manifests);
-    else if (areaOf(path, ground) === 'sources') readAll(isSubspaceProfile, subspaceFiles);
+    if (parentPath(path) === places.imports) want(isManifestName, manifests);
+    else if (areaOf(path, ground) === 'sources') want(isSubspaceProfile, subspaceFiles);
   }
+  await askAll<(typeof wanted)[number], unknown>(wanted, {
+    now: ({ path }) => read(path),
+    later: disk.readLater && (async ({ path }) => disk.readLater?.(join(root, path))),
+    // The disk remembers what it has read. What it could not is tried again, which tells why.
+    answered: ({ path, into }) => into.push(read(path)),
+    failed: ({ path, into }) => into.push(read(path)),
+  });
 
   const facts: Facts = {
     top,

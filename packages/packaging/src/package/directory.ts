@@ -1,11 +1,14 @@
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFile, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { baseName } from '@omoospace/core/base/paths';
 import { openFolder } from '@omoospace/core/disk/folder-source';
 import type { NewFile } from '../zip/zip-writer';
 import { compareFiles } from './compare';
 import { readPackage } from './open-package';
 import type { Container, PackageWriter } from './writer';
+
+const CHUNKS_BEHIND = 4;
 
 /** Fills a new folder. No file is written over, whatever the disk makes of its name. */
 export class FolderWriter implements PackageWriter {
@@ -28,10 +31,28 @@ export class FolderWriter implements PackageWriter {
     const file = openSync(join(this.root, path), 'wx', isExecutable ? 0o777 : 0o666);
     try {
       if (Buffer.isBuffer(bytes)) writeFileSync(file, bytes);
-      else for await (const chunk of bytes) writeFileSync(file, chunk);
+      else await writeBehind(file, bytes);
     } finally {
       closeSync(file);
     }
+  }
+}
+
+/** Each chunk is written on another core, while the next ones are read and hashed. */
+async function writeBehind(file: number, chunks: AsyncIterable<Buffer>): Promise<void> {
+  const writes: Promise<void>[] = [];
+  let last = Promise.resolve();
+  try {
+    for await (const chunk of chunks) {
+      last = last.then(() => promisify(writeFile)(file, chunk));
+      // Its failure is heard in its turn.
+      last.catch(() => undefined);
+      if (writes.push(last) > CHUNKS_BEHIND) await writes.shift();
+    }
+    await last;
+  } finally {
+    // The caller may close the file only once no write is under way.
+    await last.catch(() => undefined);
   }
 }
 

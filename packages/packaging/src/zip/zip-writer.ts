@@ -2,10 +2,12 @@ import { once } from 'node:events';
 import { closeSync, fsyncSync, openSync, writeSync } from 'node:fs';
 import { pipeline, Readable, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { crc32, createDeflateRaw, deflateRawSync } from 'node:zlib';
+import { setImmediate } from 'node:timers/promises';
+import { crc32, createDeflateRaw } from 'node:zlib';
 import { patiently, SCAN_MS } from '@omoospace/core/disk/busy';
 import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
 import { COMPRESSED_FORMATS } from '@omoospace/core/names/formats';
+import { Deflater } from './deflater';
 import { createDurableFile } from './durable-file';
 import {
   centralHeader,
@@ -18,6 +20,15 @@ import {
 import { sizedFor } from './zlib-size';
 
 const [FILE, PROGRAM, FOLDER] = [0o100644, 0o100755, 0o040755];
+
+const [BYTES_A_BATCH, BYTES_AN_ENTRY, BATCHES_AHEAD] = [2 ** 19, 500, 8];
+
+interface SmallFile {
+  entry: ZipEntry;
+  bytes: Buffer;
+  /** Its format is compressed already. */
+  isPacked: boolean;
+}
 
 export interface NewFile {
   path: string;
@@ -33,6 +44,9 @@ export class ZipWriter {
   /** Those whose header went out before their sums were known. */
   private readonly streamed: ZipEntry[] = [];
   private offset = 0;
+  private readonly deflater = new Deflater();
+  private gathered: { files: SmallFile[]; size: number } = { files: [], size: 0 };
+  private readonly batches: { files: SmallFile[]; deflated: Promise<Uint8Array[]> }[] = [];
 
   constructor(private readonly path: string) {
     this.out = createDurableFile(path);
@@ -48,19 +62,17 @@ export class ZipWriter {
     const isPacked = COMPRESSED_FORMATS.has(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
     const entry = this.begin(path, isExecutable ? PROGRAM : FILE, size);
     if (!Buffer.isBuffer(bytes)) return this.stream(entry, isPacked ? STORED : DEFLATED, bytes);
-
-    const deflated = isPacked ? bytes : deflateRawSync(bytes, { level: 6, ...sizedFor(size) });
-    const packed = deflated.length < bytes.length ? deflated : bytes;
-    entry.method = packed === bytes ? STORED : DEFLATED;
-    Object.assign(entry, { crc: crc32(bytes), size: bytes.length, packedSize: packed.length });
-    await this.write(localHeader(entry), packed);
+    await this.gather({ entry, bytes, isPacked });
   }
 
   addFolder(path: string): Promise<void> {
-    return this.write(localHeader(this.begin(`${path}/`, FOLDER, 0)));
+    const entry = this.begin(`${path}/`, FOLDER, 0);
+    return this.gather({ entry, bytes: Buffer.alloc(0), isPacked: true });
   }
 
   async finish(): Promise<void> {
+    await this.writeBatches(0);
+    this.deflater.stop();
     const start = this.offset;
     for (const entry of this.entries) await this.write(centralHeader(entry));
     this.out.end(endRecords(this.entries.length, this.offset - start, start));
@@ -80,6 +92,7 @@ export class ZipWriter {
   }
 
   async abandon(): Promise<void> {
+    this.deflater.stop();
     this.out.destroy();
     await this.closed.catch(() => undefined);
   }
@@ -93,10 +106,53 @@ export class ZipWriter {
       crc: 0,
       size,
       packedSize: 0,
-      offset: this.offset,
+      offset: 0,
     };
     this.entries.push(entry);
     return entry;
+  }
+
+  private async gather(file: SmallFile): Promise<void> {
+    this.gathered.files.push(file);
+    this.gathered.size += file.bytes.length + BYTES_AN_ENTRY;
+    if (this.gathered.size >= BYTES_A_BATCH) await this.writeBatches(BATCHES_AHEAD);
+  }
+
+  /** Hands on what is gathered, and writes the batches in their order until so many are left. */
+  private async writeBatches(left: number): Promise<void> {
+    const { files } = this.gathered;
+    this.gathered = { files: [], size: 0 };
+    const jobs = files.flatMap(({ bytes, isPacked }) =>
+      isPacked ? [] : { bytes, options: { level: 6, ...sizedFor(bytes.length) } },
+    );
+    this.batches.push({
+      files,
+      deflated: jobs.length > 0 ? this.deflater.deflate(jobs) : Promise.resolve([]),
+    });
+    // The thread's answers arrive only when this one is idle.
+    if (jobs.length > 0 && left > 0) await setImmediate();
+
+    for (const batch of this.batches.splice(0, this.batches.length - left)) {
+      const deflated = (await batch.deflated).values();
+      const pieces: Uint8Array[] = [];
+      let { offset } = this;
+      for (const { entry, bytes, isPacked } of batch.files) {
+        const smaller = isPacked ? undefined : deflated.next().value;
+        const packed = smaller && smaller.length < bytes.length ? smaller : bytes;
+        const method = packed === bytes ? STORED : DEFLATED;
+        Object.assign(entry, {
+          method,
+          offset,
+          crc: crc32(bytes),
+          size: bytes.length,
+          packedSize: packed.length,
+        });
+        const header = localHeader(entry);
+        pieces.push(header, packed);
+        offset += header.length + packed.length;
+      }
+      if (pieces.length > 0) await this.write(Buffer.concat(pieces));
+    }
   }
 
   private async stream(
@@ -104,7 +160,8 @@ export class ZipWriter {
     method: number,
     chunks: AsyncIterable<Buffer>,
   ): Promise<void> {
-    entry.method = method;
+    await this.writeBatches(0);
+    Object.assign(entry, { method, offset: this.offset });
     this.streamed.push(entry);
     await this.write(localHeader(entry));
     async function* summed() {

@@ -36,7 +36,7 @@ export async function gatherReport(
 ): Promise<ReportData> {
   const { ground, model } = omoospace;
   const name = model.profile.name ?? basename(ground.root);
-  const measures = new Measures(ground);
+  const measures = await Measures.of(ground);
   const graph = await readGraph(new Home(ground.disk, ground.root, ground));
   const inputsOf = inputsIn(graph);
   const ownerOf = ownersIn(model);

@@ -1,9 +1,11 @@
-import { lstatSync, type Stats, statSync } from 'node:fs';
+import { promises, type Stats, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { systemCode } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { tryList } from '@omoospace/core/disk/disk';
+import { askAll } from '@omoospace/core/disk/ask-all';
+import type { Listing } from '@omoospace/core/disk/disk';
+import { listAll, type Lookup } from '@omoospace/core/disk/list-all';
 import { isProfileName } from '@omoospace/core/names/profile-names';
 import type { Ground } from '@omoospace/core/scan/ground';
 
@@ -19,21 +21,32 @@ export interface MeasuredFolder extends Measure {
   folders: MeasuredFolder[];
 }
 
+interface Unmeasured {
+  folder: MeasuredFolder;
+  /** Of the folder. */
+  absolute: string;
+  name: string;
+  isLink?: boolean;
+}
+
 /** They belong to the repository, and can be far larger than the omoospace that is its root. */
 const REPOSITORY_FOLDER = /^(\.git|\.nx|node_modules)$/;
 
 /** The size and time of every file, also in the folders that the scan leaves out. No file is opened. */
 export class Measures {
-  readonly top: MeasuredFolder;
+  readonly top = folderAt('');
   readonly unreadable: string[] = [];
   private readonly folders = new Map<string, MeasuredFolder>();
-  private readonly mainPaths: string[];
-  private readonly maxDepth = limit('nesting').value;
 
-  constructor(private readonly ground: Ground) {
-    const { sources, contents, imports, references, staged } = ground.places;
-    this.mainPaths = [sources, contents, imports, references, staged];
-    this.top = this.measure('');
+  static async of(ground: Ground): Promise<Measures> {
+    const measures = new Measures();
+    await measures.measureFiles(await measures.listFolders(ground));
+    for (const folder of [...measures.folders.values()].reverse())
+      for (const { bytes, modified } of [...folder.files.values(), ...folder.folders]) {
+        folder.bytes += bytes;
+        folder.modified = Math.max(folder.modified, modified);
+      }
+    return measures;
   }
 
   /** Of a file or a folder. Undefined for one that has gone since the scan. */
@@ -41,55 +54,58 @@ export class Measures {
     return this.folders.get(parentPath(path))?.files.get(baseName(path)) ?? this.folders.get(path);
   }
 
-  private measure(path: string): MeasuredFolder {
-    const { disk, root, places } = this.ground;
-    const folder: MeasuredFolder = { path, bytes: 0, modified: 0, files: new Map(), folders: [] };
-    const absolute = join(root, path);
-    const listing = segmentsOf(path).length > this.maxDepth ? undefined : tryList(disk, absolute);
-    if (!listing) this.unreadable.push(path);
-    const isKept = [places.contents, places.imports, places.references, places.staged].some(
-      (place) => isWithin(path, place),
-    );
-    // Another omoospace has a report of its own.
-    const isOther =
-      !isKept &&
-      !this.mainPaths.includes(path) &&
-      path !== '' &&
-      listing?.files.some(isProfileName);
-    if (!listing || isOther) return folder;
+  /** Parents first. Gives the files that are still to be measured. */
+  private async listFolders({ disk, root, places }: Ground): Promise<Unmeasured[]> {
+    const { sources, contents, imports, references, staged } = places;
+    const kept = [contents, imports, references, staged];
+    const [mainPaths, maxDepth] = [[sources, ...kept], limit('nesting').value];
+    const [queue, files] = [[] as Lookup[], [] as Unmeasured[]];
 
-    const add = ({ bytes, modified }: Measure) => {
-      folder.bytes += bytes;
-      folder.modified = Math.max(folder.modified, modified);
+    const visit = (folder: MeasuredFolder) => {
+      const { path } = folder;
+      const absolute = join(root, path);
+      const failed = () => void this.unreadable.push(path);
+      if (segmentsOf(path).length > maxDepth) return failed();
+      const listed = (listing: Listing) => {
+        const isOwn =
+          path === '' || path === sources || kept.some((place) => isWithin(path, place));
+        // Another omoospace has a report of its own.
+        if (!isOwn && listing.files.some(isProfileName)) return;
+        this.folders.set(path, folder);
+        const children = listing.folders.filter((name) => !REPOSITORY_FOLDER.test(name));
+        for (const name of listing.files) files.push({ folder, absolute, name });
+        for (const name of listing.links) {
+          const isMain = mainPaths.some((main) => isWithin(main, childPath(path, name)));
+          const target = disk.follow(absolute + sep + name);
+          if (target === 'file') files.push({ folder, absolute, name, isLink: true });
+          else if (target && isMain) children.push(name);
+        }
+        folder.folders = children.map((name) => folderAt(childPath(path, name)));
+        folder.folders.forEach(visit);
+      };
+      queue.push({ absolute, listed, failed });
     };
-    const addFile = (name: string, stats: Stats | undefined, bytes = stats?.size ?? 0) => {
-      if (!stats) return;
-      const file = { bytes, modified: stats.mtimeMs };
-      folder.files.set(name, file);
-      add(file);
-    };
-    const children = listing.folders.filter((name) => !REPOSITORY_FOLDER.test(name));
-    for (const name of listing.files) addFile(name, statsOf(lstatSync, absolute + sep + name));
-    for (const name of listing.links) {
-      const target = statsOf(statSync, absolute + sep + name);
-      const isMain = this.mainPaths.some((main) => isWithin(main, childPath(path, name)));
-      // What any other link leads to takes its room elsewhere.
-      if (!target?.isDirectory()) addFile(name, target, 0);
-      else if (isMain) children.push(name);
-    }
-    folder.folders = children.map((name) => this.measure(childPath(path, name)));
-    folder.folders.forEach(add);
-    this.folders.set(path, folder);
-    return folder;
+    visit(this.top);
+    await listAll(disk, queue);
+    this.unreadable.sort();
+    return files;
+  }
+
+  private measureFiles(files: readonly Unmeasured[]): Promise<void> {
+    return askAll<Unmeasured, Stats>(files, {
+      now: ({ absolute, name }) => statSync(absolute + sep + name),
+      later: ({ absolute, name }) => promises.stat(absolute + sep + name),
+      // What a link leads to takes its room elsewhere.
+      answered: ({ folder, name, isLink }, { size, mtimeMs }) =>
+        folder.files.set(name, { bytes: isLink ? 0 : size, modified: mtimeMs }),
+      failed(_, error) {
+        // A render may replace its frames while they are measured.
+        if (!systemCode(error)) throw error;
+      },
+    });
   }
 }
 
-/** A render may replace its frames while they are measured. */
-function statsOf(ask: (path: string) => Stats, path: string): Stats | undefined {
-  try {
-    return ask(path);
-  } catch (error) {
-    if (systemCode(error)) return undefined;
-    throw error;
-  }
+function folderAt(path: string): MeasuredFolder {
+  return { path, bytes: 0, modified: 0, files: new Map(), folders: [] };
 }

@@ -127,3 +127,8 @@ it('a shot in a lean omoospace has the Python library ignore its .gitkeep files'
   await run(planIn(root, 'shot', { directory: 'Subspaces', name: 'SH0010' }));
   expect(snapshot(root)['Omoospace.yml']).toContain('ignore:');
 });
+
+it('warns of a shot that lands outside the sources', async () => {
+  const said = await run(planIn(classic(), 'shot', { directory: '', name: 'SH0010' }));
+  expect(said).toContain('Warning: SH0010 is outside SourceFiles');
+});

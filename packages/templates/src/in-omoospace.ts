@@ -8,7 +8,7 @@ import type { LoadPlugins } from '@omoospace/core/check/plugins';
 import { type Disk, remembering } from '@omoospace/core/disk/disk';
 import { overlay } from '@omoospace/core/disk/overlay';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { isProfileName } from '@omoospace/core/names/profile-names';
+import { isMarkerName, isProfileName } from '@omoospace/core/names/profile-names';
 import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
 import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
 import { filesOf, type Plan } from '@omoospace/core/plan/plan';
@@ -199,4 +199,18 @@ export function keptInGit(disk: Disk, changes: Change[]): Change[] {
   return isNeeded && before && edit.kind === 'update'
     ? [...all, { kind: 'update', path, before, after: edit.bytes }]
     : all;
+}
+
+/** Warns of a marker that lands in an omoospace and outside its sources, where it makes no subspace. */
+export function describeStrayMarker(disk: Disk, changes: readonly Change[]): string[] {
+  const marker = changes.find(
+    ({ kind, path }) => kind === 'create' && isMarkerName(basename(path)),
+  );
+  const root = marker && findRoot(disk, dirname(marker.path));
+  if (!marker || !root || changes.some(({ path }) => isProfileName(basename(path)))) return [];
+  const { sources } = readGround(disk, root).places;
+  if (pathFrom(join(root, sources), marker.path) !== undefined) return [];
+  return [
+    `${pathFrom(root, dirname(marker.path))} is outside ${sources}, so it is no subspace. Give its place with --directory or --into.`,
+  ];
 }

@@ -13,6 +13,7 @@ import {
   complete,
   describeDroppedOptions,
   describeNewFindings,
+  describeStrayMarker,
   keptInGit,
   recorded,
 } from './in-omoospace';
@@ -76,7 +77,12 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     ...runs.flatMap(({ root }) =>
       request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
     ),
-    ...warningLines([...unused, ...warnings, ...(processors?.takeWarnings() ?? [])]),
+    ...warningLines([
+      ...unused,
+      ...warnings,
+      ...describeStrayMarker(disk, changes),
+      ...(processors?.takeWarnings() ?? []),
+    ]),
     ...(await describeNewFindings(
       disk,
       changes,

@@ -24,6 +24,9 @@ export function addLatest(program: Command, invocation: Invocation): void {
         lines([
           ...(files.length === 0 ? [`${latest.route} has no source or content yet.`] : []),
           ...files.flatMap(({ path, inCloud }) => (inCloud ? `${path} is only in the cloud.` : [])),
+          ...files.flatMap(({ path, empty }) =>
+            empty ? `${path} is empty, and an earlier version is not.` : [],
+          ),
           ...latest.unreadable.map(
             (path) => `${path} could not be read, and may hold newer versions.`,
           ),

@@ -220,3 +220,22 @@ it('fills each new shot of a list from a template, and records its length there'
     'SH0020/001-Layout': '/',
   });
 });
+
+it('latest tells of a newest version that a failed render has left empty', async () => {
+  const renders = {
+    'A/v001/A.exr': 'a',
+    'A/v002/render.log': 'failed',
+    'A_v001.mov': 'a',
+    'A_v002.mov': '',
+  };
+  const root = classic(
+    'SourceFiles/A_v001.ma',
+    'SourceFiles/A_v002.ma',
+    under('Contents/Renders', renders),
+  );
+  const { stderr } = await omoospace(['latest', 'A', root]);
+  expect(stderr.match(/\S+(?= is empty)/g)).toEqual([
+    'Contents/Renders/A/v002',
+    'Contents/Renders/A_v002.mov',
+  ]);
+});

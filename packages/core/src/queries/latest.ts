@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode } from '../base/error';
 import { childPath, compareText, parentPath } from '../base/paths';
@@ -28,6 +28,8 @@ export interface LatestFile {
   modified?: string;
   /** Set where only a sync client's placeholder is here. */
   inCloud?: true;
+  /** Set where it has no bytes or no medium, though an earlier version has. */
+  empty?: true;
 }
 
 export interface Latest {
@@ -90,6 +92,8 @@ export async function readLatest(folder: string, typed: string): Promise<Latest>
 class Newest {
   private readonly placeholders = new Map<string, { name: string; mark: VersionMark }[]>();
 
+  private readonly empty = new Set<Entry>();
+
   constructor(private readonly ground: Ground) {}
 
   /** A file with no number is the first version, unless someone has gone on working in it. */
@@ -99,6 +103,12 @@ class Newest {
     // A render's folder is made before its first frame.
     return versionLines(entries.filter(holdsFiles)).flatMap((line) => {
       const [first] = line;
+      if (
+        line.length > 1 &&
+        !this.isFilled(first.entry) &&
+        line.some(({ entry }) => this.isFilled(entry))
+      )
+        this.empty.add(first.entry);
       return line.filter(({ entry, mark }) =>
         mark.digits || !first.mark.digits
           ? compareVersions(mark.numbers, first.mark.numbers) === 0
@@ -124,7 +134,14 @@ class Newest {
       };
     const time = this.timeOf(entry);
     const modified = time === undefined ? undefined : new Date(time).toISOString();
-    return { ...at(entry), route, version: mark.digits || above, modified };
+    const version = mark.digits || above;
+    return {
+      ...at(entry),
+      route,
+      version,
+      modified,
+      ...(this.empty.has(entry) && { empty: true }),
+    };
   }
 
   /** The newest first. */
@@ -140,14 +157,24 @@ class Newest {
     return known;
   }
 
+  /** A render that failed leaves a log, or a file with nothing in it. */
+  private isFilled(entry: Entry): boolean {
+    if (entry.kind !== 'folder') return this.statsOf(entry.path)?.size !== 0;
+    return entry.children.some(
+      (child) => !/^\.(log|txt)$/i.test(child.extension) && this.isFilled(child),
+    );
+  }
+
   private timeOf(entry: Entry): number | undefined {
-    return dated(entry, (path) => {
-      try {
-        return statSync(join(this.ground.root, path)).mtimeMs;
-      } catch (error) {
-        if (systemCode(error)) return undefined;
-        throw error;
-      }
-    }).time;
+    return dated(entry, (path) => this.statsOf(path)?.mtimeMs).time;
+  }
+
+  private statsOf(path: string): Stats | undefined {
+    try {
+      return statSync(join(this.ground.root, path));
+    } catch (error) {
+      if (systemCode(error)) return undefined;
+      throw error;
+    }
   }
 }

@@ -183,6 +183,18 @@ describe('versions', () => {
     expect(said).toContain('It has more frames than the versions that stay.');
   });
 
+  it('stay if the later ones are only patches of a few frames', async () => {
+    const render = (name, last) => tagged(frames(`Contents/Renders/${name}.#.png`, 1001, last));
+    const root = studio(
+      render('A_v001', 1010),
+      render('A_v002', 1002),
+      render('B/v001/B', 1010),
+      render('B/v002/B', 1002),
+    );
+    const { taken, said } = await takenFrom(root, VERSIONS);
+    expect([taken, said.match(/half of its frames/g).length]).toEqual([[], 2]);
+  });
+
   it('stay if a scene that stays loads them, all the way down', async () => {
     const tiles = (version) => frames(`Contents/Textures/Skin_${version}.#.png`, 1001, 1003);
     const root = studio(tagged(tiles('v001'), tiles('v002'), tiles('v003')), {

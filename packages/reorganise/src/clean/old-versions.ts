@@ -39,9 +39,10 @@ export function oldVersionsIn(
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
-    const framesOf = ({ sequence }: Entry) => sequence?.files.length ?? 1;
     const isLater = sightings.savedAt([entry.path]) > sightings.savedAt(successors) + SAME_TIME_MS;
     const isLonger = kept.every((version) => framesOf(version.entry) < framesOf(entry));
+    // A cut takes a few frames off a shot. Far fewer are a patch, or a render that is not done.
+    const isOnlyWhole = kept.every((version) => 2 * framesOf(version.entry) <= framesOf(entry));
     const { path, sequence } = at(entry);
     return {
       kind: 'versions',
@@ -52,9 +53,8 @@ export function oldVersionsIn(
         ? `it is ${entry.unit.what}`
         : stray
           ? `${stray.name} is a copy or a sync conflict of it, which nobody has settled`
-          : entry.kind === 'folder'
-            ? whyFolderStays(entry, kept, sightings)
-            : undefined,
+          : ((entry.kind === 'folder' ? whyFolderStays(entry, kept, sightings) : undefined) ??
+            (isOnlyWhole ? 'no version that stays has more than half of its frames' : undefined)),
       remark: isLonger
         ? 'has more frames than the versions that stay'
         : isLater
@@ -73,6 +73,14 @@ export function oldVersionsIn(
     const kept = ranks.slice(0, keep).flat();
     return ranks.slice(keep).flatMap((rank) => rank.map((version) => lotOf(version, kept)));
   });
+}
+
+/** Of a folder, those of its longest sequence. */
+function framesOf(entry: Entry): number {
+  return flatten([entry]).reduce(
+    (most, { sequence }) => Math.max(most, sequence?.files.length ?? 1),
+    1,
+  );
 }
 
 /** A folder goes whole, so nothing in it may be the newest of its own kind. */

@@ -89,6 +89,7 @@ it.each([
     'SQ010,SH0010\n,SH0020\nSQ020,SH0010',
     ['SQ010_SH0010', 'SQ010_SH0020', 'SQ020_SH0010'],
   ],
+  ['SourceFiles', '10,0010\n,20', ['SQ010_SH0010', 'SQ010_SH0020']],
   ['', '20,SH0010', ['SQ010', 'SQ020_SH0010']],
   ['SourceFiles/SQ010', 'SQ010,SH0010', ['SQ010_SH0010']],
 ])('in "%s", puts each shot of %j in its sequence', async (directory, rows, routes) => {

@@ -19,6 +19,8 @@ export interface SheetOptions {
 export interface Row {
   /** `shots.csv:3` */
   label: string;
+  /** What its name or shot column has. */
+  name?: string;
   values: [string, string][];
   /** What its columns of usual names give, where nothing else does. */
   defaults: [string, string][];
@@ -105,6 +107,7 @@ function rowsOf(
       const description = cell(names[columns.description ?? -1]);
       return {
         label: row.label,
+        name: cell('name') ?? cell(names[columns.shot ?? -1]),
         values: [...nameValues(cell('name')), ...formatValues(format, formats), ...cells],
         defaults: [
           ...nameValues(cell(names[columns.shot ?? -1])),

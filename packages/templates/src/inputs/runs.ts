@@ -7,12 +7,13 @@ import type { Plan } from '@omoospace/core/plan/plan';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import type { Run } from '../expand/expand';
 import type { Template } from '../model/model';
+import { rootOf } from '../read/read-template';
 import { Places } from '../shots/places';
 import { record } from '../shots/record';
-import { joinSteps } from '../shots/shot-names';
+import { joinSteps, numbered } from '../shots/shot-names';
 import { readRows, type Row, type SheetOptions } from './csv';
 import { ownFormats } from './formats';
-import { profileValues, readValues, type ValueOptions } from './values';
+import { nameValues, profileValues, readValues, type ValueOptions } from './values';
 
 export interface RunsRequest extends ValueOptions, SheetOptions {
   workspaceRoot: string;
@@ -48,9 +49,11 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
     const root = findRoot(disk, target.directory);
     if (root && !known.has(root)) known.set(root, profileValues(readGround(disk, root)));
     const start = [...(known.get(root) ?? []), ...target.values];
-    const placed = rows?.some(({ above }) => above.length > 0)
-      ? await placeRows(disk, root, target.directory, rows, notes)
-      : undefined;
+    const isPlaced = rows?.some(
+      ({ above, name }) => above.length > 0 || (isNamedByRow(template) && isBare(name)),
+    );
+    const placed =
+      rows && isPlaced ? await placeRows(disk, root, target.directory, rows, notes) : undefined;
     all.base ??= placed?.base;
     if (!rows) all.runs.push({ ...target, values: new Map([...start, ...given]) });
     for (const [index, { label, blanks, noes, defaults, values }] of rows?.entries() ?? [])
@@ -59,10 +62,23 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
         label,
         blanks,
         noes,
-        values: new Map([...start, ...defaults, ...given, ...values]),
+        values: new Map([
+          ...start,
+          ...defaults,
+          ...given,
+          ...values,
+          ...(isNamedByRow(template) ? nameValues(placed?.names[index]) : []),
+        ]),
       });
   }
   return all;
+}
+
+const isBare = (name = '') => numbered(name)?.prefix === '';
+
+/** Whether its folder is called just what the row says, so that a bare number would be no name. */
+function isNamedByRow({ nodes }: Template): boolean {
+  return /^[%$](SHOTNAME|PROJECT_?NAME)(:\w+)?[%;]$/i.test(rootOf(nodes)?.name.text ?? '');
 }
 
 /** Among an omoospace's sources, each row goes into the folder of its sequence. */
@@ -78,9 +94,10 @@ async function placeRows(
   const folder = model?.sources.find(({ entry }) => entry.path === path);
   // The omoospace's own root is where people stand, and is no place for a shot.
   if (!root || !model || (!folder && path !== model.places.sources && path !== '')) {
-    notes.push(
-      `Warning: The episodes and sequences of the sheet are not made, since ${directory} is no folder among an omoospace's sources.`,
-    );
+    if (rows.some(({ above }) => above.length > 0))
+      notes.push(
+        `Warning: The episodes and sequences of the sheet are not made, since ${directory} is no folder among an omoospace's sources.`,
+      );
     return undefined;
   }
   const places = new Places(model, folder);
@@ -89,5 +106,12 @@ async function placeRows(
     const steps = joinSteps(around, above);
     return steps.length > around.length ? join(root, places.folderOf(places.at(steps))) : directory;
   });
-  return { directories, base: { root, ...record(model, places.all, () => undefined) } };
+  const base = { root, ...record(model, places.all, () => undefined) };
+  const names = rows.map(({ above, name = '' }) =>
+    isBare(name)
+      ? places.nameFor(places.at(joinSteps(around, above)), { text: name, level: 'shot' })
+      : undefined,
+  );
+  notes.push(...places.notes);
+  return { directories, names, base };
 }

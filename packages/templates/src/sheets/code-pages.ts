@@ -60,7 +60,15 @@ function isCyrillic(text: string): boolean {
 function isChinese(bytes: Buffer): boolean {
   const pairs = bytes.toString('latin1').match(/[\x80-\xff][^]?/g) ?? [];
   const common = pairs.filter((pair) => /^[\xa1\xa3\xb0-\xd7][\xa1-\xfe]$/.test(pair));
-  return common.length >= pairs.length * 0.75;
+  const rare = pairs.filter((pair) => /^[\xa2\xd8-\xf7][\xa1-\xfe]$/.test(pair));
+  const others = pairs.length - common.length - rare.length;
+  return common.length >= pairs.length * 0.75 && others <= pairs.length / 20;
+}
+
+/** Big5 has its marks and its everyday characters in one stretch. */
+function isTraditional(bytes: Buffer): boolean {
+  const pairs = bytes.toString('latin1').match(/[\x80-\xff][^]?/g) ?? [];
+  return pairs.filter((pair) => /^[\xa1-\xc6]/.test(pair)).length >= pairs.length * 0.9;
 }
 
 function isKorean(text: string): boolean {
@@ -74,6 +82,8 @@ const CODE_PAGES: Record<string, (text: string, bytes: Buffer) => boolean> = {
   'windows-1254': (text) => /[ğış]/.test(text) && isLatin(text, ['çğıöşüâ']),
   'windows-1251': isCyrillic,
   gbk: (_, bytes) => isChinese(bytes),
+  big5: (text, bytes) =>
+    /\p{Script=Han}{2}/u.test(text) && isTraditional(bytes) && !isChinese(bytes),
   shift_jis: (text) => /[ぁ-ヿ]{2}/.test(text) && !/[ｦ-ﾟ]/.test(text),
   'euc-kr': isKorean,
 };

@@ -18,6 +18,7 @@ it.each(
     'windows-1251': 'Сцена в лесу|кадр',
     'windows-1254': 'başlangıç',
     gbk: '心脏|否|是|开场|镜头|爆炸场景|螃蟹醒来，看海',
+    big5: '場景開始|螃蟹醒來',
     shift_jis: 'カットです',
   }),
 )('reads %s in %s', (word, page) => {
@@ -30,7 +31,6 @@ it.each(
     'windows-1250': 'krčma|dĺžka',
     'windows-1253': 'σκηνή',
     'euc-kr': '장면 시작|바다',
-    big5: '場景開始',
     macintosh: 'Café',
   }),
 )('asks for the encoding of %s in %s, and takes it', (word, page) => {

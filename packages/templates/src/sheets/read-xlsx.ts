@@ -81,7 +81,7 @@ function gridOf(path: string, { name, rows, cells, merges = [] }: Sheet, format:
       const cell = cells?.get(`${down},${across}`);
       if (value !== null) return shown(value, cell?.style?.numFmt, format);
       // A script writes a formula, and leaves its result to the spreadsheet.
-      return cell?.formula && cell.formulaResult === undefined ? '#UNCALCULATED' : '';
+      return cell?.formula && cell.formulaResult !== '' ? '#UNCALCULATED' : '';
     }),
   );
   const banners = new Set<number>();

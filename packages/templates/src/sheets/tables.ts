@@ -30,7 +30,7 @@ const SUM =
   '(grand |sub-? ?|sous-)?totals?|totale|totaal|totaux|sum|summe|gesamt(summe|ergebnis)?|zwischensumme|celkem|razem|итого|всего|合计|总计|小计|共计|汇总|合計|小計';
 /** `Total`, `Total frames:`, `Total SQ010`, and Excel's `SQ010 Total`, but not `Total Eclipse`. */
 const TOTAL = new RegExp(
-  String.raw`^(?:(${SUM})(?:\s*[:：(].*|\s+(?:of |for )?(?:frames|shots|duration|length|time|runtime|général|\S*\d.*):?)?|\S*\d\S*\s+(${SUM}))$`,
+  String.raw`^(?:(${SUM})(?:\s*[:：(].*|\s+(?:of |for )?(?:frames|shots|duration|length|time|runtime|général|\S*\d.*):?)?|\S*\d\S*\s+(${SUM})|\d+ ?(?:shots|个镜头)(?: in (?:all|total))?)$`,
   'iu',
 );
 

@@ -8,7 +8,7 @@ export interface Clip {
   label: string;
   /** Its own name, and then those of its file and its reel. */
   names: string[];
-  markers: string[];
+  markers: Marker[];
   start: number;
   frames: number;
   /** Where in its media it starts. A retimed clip has none. */
@@ -17,11 +17,21 @@ export interface Clip {
   within?: Step[];
 }
 
+export interface Marker {
+  text: string;
+  /** From the clip's start. */
+  at: number;
+  /** Most markers are points, and have none or 1. */
+  frames?: number;
+}
+
 const SKIPPED_SHOWN = 20;
+const MARKER =
+  /^((?:(?:ep|sq|seq|sh|shot) ?\d+[a-z\d]*[ _]?)+|\S+?)(?:(?:[\s:,]+|(?<=\s))[-–\s]*(.*))?$/is;
 
 /** The shots of a cut. Where some clips are plainly named as shots, the rest are titles and the like. */
 export function shotsOfClips(path: string, clips: readonly Clip[], rate: number): ShotList {
-  const named = clips.map((clip) => ({ clip, naming: namingOf(clip) }));
+  const named = clips.flatMap(cutAtMarkers).map((clip) => ({ clip, naming: namingOf(clip) }));
   const best = named.reduce((most, { naming }) => Math.max(most, naming?.certainty ?? 0), 0);
   if (best === 0)
     throw refusal(
@@ -46,7 +56,7 @@ export function shotsOfClips(path: string, clips: readonly Clip[], rate: number)
       steps: uses[0]?.steps ?? [],
       label: uses[0]?.clip.label ?? path,
       isShot: true,
-      frames: lengthOf(uses.map(({ clip }) => clip)),
+      frames: lengthOf(uses.map(({ clip }) => clip)) || undefined,
       rate,
       description: uses.find(({ description }) => description)?.description,
     }),
@@ -54,19 +64,40 @@ export function shotsOfClips(path: string, clips: readonly Clip[], rate: number)
   return { shots, notes };
 }
 
-/** A marker names the shot where the clip's own name does so less plainly. Its further words describe it. */
-function namingOf({ names, markers }: Clip): (Naming & { description?: string }) | undefined {
-  const marked = markers.flatMap((text) => {
-    const [, code = '', rest] =
-      /^((?:(?:ep|sq|seq|sh|shot) ?\d+\w*[ _]?)+|\S+?)(?:(?:[\s:,]+|(?<=\s))[-–\s]*(.*))?$/is.exec(
-        text,
-      ) ?? [];
-    const naming = shotNamedBy(code.trim());
-    // Most markers are remarks, such as "fix frame 12".
-    const isName =
-      naming && (naming.certainty === 3 || (naming.certainty === 2 && !rest && /\d{3}/.test(code)));
-    return isName ? { ...naming, description: rest?.trim() || undefined } : [];
+type Described = Naming & { description?: string };
+
+/** An animatic is one clip, with a marker where each shot starts. */
+function cutAtMarkers(clip: Clip): Clip[] {
+  const markers = clip.markers.filter(({ text }) => shotMarkedBy(text)).sort((a, b) => a.at - b.at);
+  const starts = markers.filter(({ at }, index) => at !== markers[index - 1]?.at);
+  const isShot = clip.names.some((name) => shotNamedBy(name)?.certainty === 3);
+  if (isShot || (starts.length < 2 && (starts[0]?.frames ?? 0) <= 1)) return [clip];
+  return starts.map((marker, index) => {
+    const { at, frames = 0 } = marker;
+    return {
+      ...clip,
+      names: [],
+      markers: [marker],
+      start: clip.start + at,
+      frames: frames > 1 ? frames : Math.max(0, (starts[index + 1]?.at ?? clip.frames) - at),
+      sourceStart: undefined,
+    };
   });
+}
+
+/** A marker starts with a shot's name, and its further words describe the shot. */
+function shotMarkedBy(text: string): Described | undefined {
+  const [, code = '', rest] = MARKER.exec(text) ?? [];
+  const naming = shotNamedBy(code.trim());
+  // Most markers are remarks, such as "fix frame 12".
+  const isName =
+    naming?.certainty === 3 || (naming?.certainty === 2 && !rest && /\d{3}/.test(code));
+  return naming && isName ? { ...naming, description: rest?.trim() || undefined } : undefined;
+}
+
+/** A marker names the shot where the clip's own name does so less plainly. */
+function namingOf({ names, markers }: Clip): Described | undefined {
+  const marked = markers.flatMap(({ text }) => shotMarkedBy(text) ?? []);
   const own = names.flatMap((name) => shotNamedBy(name) ?? []);
   const stated = own.find(({ certainty }) => certainty === 3);
   if (!stated) return [...marked, ...own].sort((a, b) => b.certainty - a.certainty)[0];

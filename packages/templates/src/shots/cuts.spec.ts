@@ -13,6 +13,7 @@ it.each([
   ['ABC0010_20260105.mp4', 'ABC0010'],
   ['A001C003_260105_R1AB.mxf', undefined],
   ['IMG_4711.MOV', undefined],
+  ['20260105_playblast_SQ010_SH0010.mov', 'SQ010 SH0010'],
   ['take_2', undefined],
 ])('the clip %s is the shot %s', (clip, route) => {
   expect(
@@ -83,6 +84,36 @@ describe('an EDL', () => {
     expect(await shotsOf(text)).toEqual([`SH0010 ${frames}@29.97`]);
   });
 
+  it('of an animatic has a shot for each marker', async () => {
+    const marks = ['00:00 RED SQ010_SH0010', '01:00 RED Too dark', '03:00 RED SQ010_SH0020'];
+    const text = edl(
+      event(1, '10:00 14:00 00:00 04:00', 'Animatic.mov'),
+      ...marks.map((mark) => `* LOC: 01:00:${mark}`),
+    );
+    expect(await shotsOf(text)).toEqual(['SQ010_SH0010 72@24', 'SQ010_SH0020 24@24']);
+  });
+
+  it("of Resolve's markers has a shot for each", async () => {
+    const mark = (number, second, name, frames, note = '') =>
+      `${event(number, `0${second}:00 0${second}:01 0${second}:00 0${second}:01`, '', 'V C', '001')}\r\n${note} |C:ResolveColorBlue |M:${name} |D:${frames}`;
+    const text = edl(
+      mark(1, 0, 'SH0010', 1, 'Wide'),
+      mark(2, 1, 'Marker 1', 1),
+      mark(3, 2, 'SH0020', 30),
+      mark(4, 5, 'SH0030', 1),
+    );
+    expect(await shotsOf(text)).toEqual(['SH0010 48@24 Wide', 'SH0020 30@24', 'SH0030']);
+  });
+
+  it('drops a word before a route that is there', async () => {
+    const cut = (name) => edl(event(1, '00:00 01:00 00:00 01:00', name));
+    const { root } = await imported('cut.edl', cut('SQ010_SH0010'));
+    expect(await shotsOf(cut('edit_SQ010_SH0020'), { root })).toEqual([
+      'SQ010_SH0010 24@24',
+      'SQ010_SH0020 24@24',
+    ]);
+  });
+
   it('has the rate that it is given, that the shots have, or that its lengths fit', async () => {
     const plain = edl(event(1, '00:00 02:00 00:00 02:00', 'SH0010'));
     const { root } = await imported('cut.edl', plain, { rate: '30' });
@@ -147,6 +178,23 @@ describe('an OTIO timeline', () => {
       'SQ010_SH0030 10@23.976 A wave',
       'SQ020_SH0010 10@23.976',
       'SQ020_SH0020 20@23.976',
+    ]);
+  });
+
+  it("cuts an animatic at its own markers and at the timeline's", async () => {
+    const mark = (name, start) => ({ name, marked_range: range(start, 0) });
+    const animatic = clip('Animatic', 0, {
+      source_range: range(100, 90),
+      markers: [mark('SH0010', 100), mark('SH0020', 140)],
+    });
+    const text = timeline(
+      [track([item('Gap', { source_range: range(0, 10) }), animatic])],
+      [mark('SH0030', 80)],
+    );
+    expect((await imported('cut.otio', text)).shots).toEqual([
+      'SH0010 40@23.976',
+      'SH0020 30@23.976',
+      'SH0030 20@23.976',
     ]);
   });
 

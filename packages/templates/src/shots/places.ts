@@ -1,5 +1,6 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { childPath, fold, parentPath } from '@omoospace/core/base/paths';
+import type { Entry } from '@omoospace/core/model/entries';
 import type { Model } from '@omoospace/core/model/model';
 import { isUnmarkedFolder, type Source, type Subspace } from '@omoospace/core/model/subspaces';
 import { extendRoute, formatRoute, isSameRoute, type Route } from '@omoospace/core/names/route';
@@ -25,6 +26,7 @@ export interface Place {
 export class Places {
   /** Parents first. */
   readonly all: Place[] = [];
+  readonly notes: string[] = [];
   private readonly top: Place;
   private readonly foldersIn: Map<string, Source[]>;
   private readonly unmarkedBy: Map<string, Source[]>;
@@ -43,11 +45,11 @@ export class Places {
       folder: places.sources,
     };
     const folders = sources.filter(
-      ({ entry }) => entry.kind === 'folder' && entry.parts.length === 1,
+      ({ entry }) => entry.kind === 'folder' && entry.parts.length > 0,
     );
     this.foldersIn = groupBy(folders, ({ entry }) => parentPath(entry.path));
-    this.unmarkedBy = groupBy(folders.filter(isUnmarkedFolder), ({ within }) =>
-      formatRoute(within),
+    this.unmarkedBy = groupBy(folders.filter(isUnmarkedFolder), ({ within, entry }) =>
+      formatRoute(extendRoute(within, entry.parts, model.layout).slice(0, -1)),
     );
   }
 
@@ -79,16 +81,20 @@ export class Places {
     const subspace =
       siblings?.get(wanted) ?? [...(siblings?.values() ?? [])].find(({ name }) => isIt(name));
     const home = subspace && homeOf(this.model, subspace);
-    const plain =
-      home === undefined
-        ? this.plainFolder(parent, (name) => (subspace ? name === subspace.name : isIt(name)))
-        : undefined;
-    const name = subspace?.name ?? plain?.parts[0] ?? wanted;
+    const alike =
+      home === undefined ? this.plainFolders(parent).filter(({ parts }) => isIt(parts.at(-1))) : [];
+    // Marking one that is spelt in another way would make two subspaces of one.
+    const plain = alike.find(({ parts }) => !subspace || parts.at(-1) === subspace.name);
+    const name = subspace?.name ?? plain?.parts.at(-1) ?? wanted;
+    if (!plain && alike[0])
+      this.notes.push(
+        `Warning: ${alike[0].path} was not taken for ${name}, since it is spelt in another way. Rename it, and move the new folders into it.`,
+      );
     const route = extendRoute(parent.route, [name], layout);
     // A route does not repeat a name, so a shot that is called as its sequence is that sequence.
     if (route.length === parent.route.length) return parent;
 
-    const title = numbered(step.text) ? name : step.text;
+    const title = step.title ?? (numbered(step.text) ? name : step.text);
     const place: Place = {
       route,
       title,
@@ -103,21 +109,21 @@ export class Places {
     return place;
   }
 
-  /** A folder of that name that someone made by hand, and did not mark. */
-  private plainFolder(parent: Place, isIt: (name?: string) => boolean) {
-    const { folder, route, change } = parent;
-    // One that lies in another numbered folder belongs to that, unless that is the parent.
-    const isInOther = ({ entry }: Source) =>
-      parentPath(entry.path) !== folder && /\d[a-z]?$/i.test(parentPath(entry.path));
-    const candidates =
-      change === 'marked'
-        ? this.foldersIn.get(folder ?? '')
-        : this.unmarkedBy.get(formatRoute(route))?.filter((each) => !isInOther(each));
-    return candidates?.find(({ entry }) => isIt(entry.parts[0]))?.entry;
+  /** The folders that someone made by hand, which a marker would make children of this place. */
+  private plainFolders({ folder, route, change }: Place): Entry[] {
+    // One that lies in another numbered folder belongs to that, unless its own name says otherwise.
+    const isInOther = ({ entry: { path, parts } }: Source) =>
+      parts.length === 1 && parentPath(path) !== folder && /\d[a-z]?$/i.test(parentPath(path));
+    const isChild = ({ entry }: Source) =>
+      extendRoute(route, entry.parts, this.model.layout).length === route.length + 1;
+    return [
+      ...((change === 'marked' && this.foldersIn.get(folder ?? '')?.filter(isChild)) || []),
+      ...(this.unmarkedBy.get(formatRoute(route))?.filter((each) => !isInOther(each)) ?? []),
+    ].map(({ entry }) => entry);
   }
 
   /** A bare number is written as its siblings are, or else as SH0010. */
-  private nameFor(parent: Place, { text, level }: Step): string {
+  nameFor(parent: Place, { text, level }: Step): string {
     const bare = numbered(text);
     if (!level || bare?.prefix !== '') return typedName(text, this.model.layout.style);
     const names = [

@@ -126,3 +126,14 @@ it('check then finds a render that stops short', async () => {
     { message: expect.stringContaining('30 of the 48 frames') },
   ]);
 });
+
+it('marks a folder that has the whole route as its name, and tells of one in another spelling', async () => {
+  const root = classic(
+    'SourceFiles/SQ010/SQ010_SH0010/Anim.ma',
+    'SourceFiles/sq020/',
+    'SourceFiles/SQ020_SH0010.ma',
+  );
+  const { said } = await imported('a.csv', sheet('10,10,48', '20,10,'), { root });
+  expect(markersIn(root)).toEqual(marked('SQ010/SQ010_SH0010', 'SQ010'));
+  expect(said).toContain('SourceFiles/sq020 was not taken for SQ020');
+});

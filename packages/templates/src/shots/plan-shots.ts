@@ -17,8 +17,8 @@ import { isEdl, readEdl } from './read-edl';
 import { isOtio, readOtio } from './read-otio';
 import { readShotSheet } from './read-sheet';
 import { record } from './record';
-import type { Facts, Shot, ShotList } from './shot';
-import { joinSteps, levelOf } from './shot-names';
+import type { Facts, Shot, ShotList, Step } from './shot';
+import { joinSteps, keyOf, levelOf } from './shot-names';
 import { readRate } from './timecode';
 
 export interface ShotsRequest {
@@ -52,9 +52,7 @@ export async function planShots(omoospace: Omoospace, request: ShotsRequest): Pr
 
   const listed = new Map<Place, Shot>();
   for (const shot of shots) {
-    const [first, ...rest] = shot.steps;
-    // `MyFilm_SQ010_SH0010` starts with the omoospace's own name, which no route has.
-    const steps = rest.length > 0 && isOwnName(omoospace, first?.text ?? '') ? rest : shot.steps;
+    const steps = withoutPrefix(omoospace, parent, shot.steps);
     const place = labelled(shot, () => places.at(joinSteps(above, steps)));
     listed.set(place, merged(place, listed.get(place), shot));
     if (!place.subspace) places.folderOf(place);
@@ -74,6 +72,7 @@ export async function planShots(omoospace: Omoospace, request: ShotsRequest): Pr
       ...cut.map(
         ({ route }) => `CUT ${formatRoute(route)} is not in this list, and stays as it is.`,
       ),
+      ...places.notes,
       ...notes,
       `The list has ${count(all.length, 'shot')}, with ${count(added.length, 'new one')}.`,
     ],
@@ -126,6 +125,22 @@ async function readShots(
     `${path} has more than ${value} shots.`,
     `Split it, or raise ${variable}.`,
   );
+}
+
+/** `MyFilm_SQ010_SH0010` starts with the omoospace's name, and `edit_SQ010_SH0010` with a word that no route here has. */
+function withoutPrefix(omoospace: Omoospace, parent: Subspace, steps: Step[]): Step[] {
+  const [first, ...rest] = steps;
+  if (!first || rest.length === 0 || levelOf(first.text)) return steps;
+  const find = (path: readonly Step[]) =>
+    path.reduce<Subspace | undefined>(
+      (above, step) =>
+        [...(above?.children.values() ?? [])].find(
+          ({ name }) => keyOf({ ...step, text: name }) === keyOf(step),
+        ),
+      parent,
+    );
+  const isStray = first.isGuessed && !find([first]) && rest.length > 1 && find(rest.slice(0, -1));
+  return isOwnName(omoospace, first.text) || isStray ? rest : steps;
 }
 
 function isOwnName({ model, ground }: Omoospace, text: string): boolean {

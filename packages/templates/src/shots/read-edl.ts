@@ -1,5 +1,5 @@
 import { refusal } from '../sheets/list-file';
-import { type Clip, shotsOfClips } from './clips';
+import { type Clip, type Marker, shotsOfClips } from './clips';
 import type { ShotList } from './shot';
 import { frameAt, framesBetween, readRate, readTimecode, type Timecode } from './timecode';
 
@@ -15,7 +15,9 @@ interface Edit {
   record: Range;
   isRetimed?: boolean;
   names: string[];
-  markers: string[];
+  markers: { text: string; time?: Timecode; frames?: number }[];
+  /** Resolve writes a list of markers as events of one frame. */
+  isMarker?: boolean;
 }
 
 /** The rate that the user gave, and the one that shots already have. */
@@ -28,6 +30,8 @@ const CODE = String.raw`\s+(\d\d?(?:[:;.,]\d{2,3}){3})`;
 const EDIT = new RegExp(
   String.raw`^(\d+)\s+(\S.*?)\s+(\S+)\s+(?:C|D|W\d+|K(?:\s?[BO])?)(?:\s+\(F\))?(?:\s+\d+)?${CODE.repeat(4)}`,
 );
+const LOCATOR =
+  /^([\d:;.,]*) ?(?:(?:RED|GREEN|BLUE|CYAN|MAGENTA|YELLOW|BLACK|WHITE|PINK|ORANGE|PURPLE)(?: |$))?(.*)/i;
 const LONGEST_LINE = 2000;
 const RATES = [24, 25, 30, 48, 50, 60];
 
@@ -39,8 +43,9 @@ export function readEdl(path: string, text: string, rates: Rates): ShotList {
   const edits = editsIn(path, text);
   const stated = readRate(/^\W*(?:FRAME ?RATE|FPS)\s*[:=]\s*(\S+)/im.exec(text)?.[1] ?? '');
   const { rate, notes } = rateOf(path, edits, { ...rates, given: rates.given ?? stated });
-  const clips = edits.flatMap(
-    ({ label, reel, isPicture, source, record, isRetimed, names, markers }): Clip | [] => {
+  const clips = edits
+    .filter(({ isMarker }) => !isMarker)
+    .flatMap(({ label, reel, isPicture, source, record, isRetimed, names, markers }): Clip | [] => {
       const frames = framesBetween(...record, rate);
       if (frames < 0)
         throw refusal(label, 'This event ends before it starts.', 'Export the list again.');
@@ -50,15 +55,33 @@ export function readEdl(path: string, text: string, rates: Rates): ShotList {
         label,
         // A reel has room for eight letters, so it counts only where nothing else names the clip.
         names: names.length > 0 || /^(AX|GEN|\d+)$/.test(reel) ? names : [reel],
-        markers,
+        markers: markersOf({ record, markers }, record[0], rate),
         start: frameAt(record[0], rate),
         frames,
         sourceStart: isPlain ? frameAt(source[0], rate) : undefined,
       };
-    },
-  );
+    });
+  const marks = edits.filter(({ isMarker }) => isMarker);
+  if (marks[0]) {
+    const [start] = marks[0].record;
+    const markers = marks.flatMap((mark) => markersOf(mark, start, rate));
+    // Nothing tells where the last shot ends, unless its marker has a length.
+    clips.push({ label: path, names: [], markers, start: frameAt(start, rate), frames: 0 });
+  }
   const list = shotsOfClips(path, clips, rate);
   return { ...list, notes: [...list.notes, ...notes] };
+}
+
+function markersOf(
+  { record, markers }: Pick<Edit, 'record' | 'markers'>,
+  start: Timecode,
+  rate: number,
+): Marker[] {
+  return markers.map(({ text, time = record[0], frames }) => ({
+    text,
+    at: Math.max(0, framesBetween(start, { ...time, drops: start.drops }, rate)),
+    frames,
+  }));
 }
 
 function editsIn(path: string, text: string): Edit[] {
@@ -111,18 +134,19 @@ function annotate(edits: readonly Edit[], note: string): void {
   const [, key = '', value = ''] = /^([A-Z ]+?) ?: ?(.*)/i.exec(note) ?? [];
   // After a fade from black, the one name that is given is of what comes in.
   const from = /^BL/i.test(outgoing.reel) && !/^BL(ACK)?$/i.test(value) ? last : outgoing;
-  if (/^M2 /.test(note)) last.isRetimed = true;
+  const [, remark = '', name, frames] = /^(.*?) ?\|C:\S* \|M:(.*?) ?\|D:(\d+)/.exec(note) ?? [];
+  if (name !== undefined) {
+    last.isMarker = true;
+    last.markers.push({ text: `${name} ${remark}`.trim(), frames: Number(frames) });
+  } else if (/^M2 /.test(note)) last.isRetimed = true;
   else if (/^(FROM )?CLIP NAME$/i.test(key)) from.names.unshift(value);
   else if (/^TO CLIP NAME$/i.test(key)) last.names.unshift(value);
   else if (/^(FROM (CLIP|FILE)|SOURCE FILE)$/i.test(key)) from.names.push(value);
   else if (/^TO (CLIP|FILE)$/i.test(key)) last.names.push(value);
-  else if (/^LOC$/i.test(key))
-    last.markers.push(
-      value.replace(
-        /^[\d:;.,]+ ?((RED|GREEN|BLUE|CYAN|MAGENTA|YELLOW|BLACK|WHITE|PINK|ORANGE|PURPLE)( |$))?/i,
-        '',
-      ),
-    );
+  else if (/^LOC$/i.test(key)) {
+    const [, time = '', text = ''] = LOCATOR.exec(value) ?? [];
+    last.markers.push({ text, time: readTimecode(time) });
+  }
 }
 
 /** An EDL does not state its rate. At the wrong one, a clip and its source mostly differ in length. */

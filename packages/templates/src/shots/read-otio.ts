@@ -1,6 +1,6 @@
 import { limit } from '@omoospace/core/base/limits';
 import { refusal } from '../sheets/list-file';
-import { type Clip, shotsOfClips } from './clips';
+import { type Clip, type Marker, shotsOfClips } from './clips';
 import type { ShotList, Step } from './shot';
 import { levelOf, shotNamedBy, stepsOf } from './shot-names';
 import { usualRate } from './timecode';
@@ -40,6 +40,11 @@ export function readOtio(path: string, text: string, given?: number): ShotList {
     ...piece,
     start: inFrames(piece.start),
     frames: inFrames(piece.frames),
+    markers: piece.markers.map(({ text, at, frames = 0 }) => ({
+      text,
+      at: inFrames(at),
+      frames: inFrames(frames),
+    })),
     sourceStart: piece.sourceStart && inFrames(piece.sourceStart),
   }));
   return shotsOfClips(
@@ -103,7 +108,7 @@ function layOutClip(path: string, clip: Item) {
   const piece: Piece = {
     label: path,
     names: [name, file].filter(Boolean),
-    markers: itemsOf(clip['markers']).flatMap(markerTexts),
+    markers: itemsOf(clip['markers']).flatMap((marker) => markersOf(marker, span.start)),
     start: 0,
     frames: span.length,
     sourceStart: itemsOf(clip['effects']).some((each) => /Time|Freeze/.test(kindOf(each)))
@@ -126,7 +131,7 @@ function layOutGroup(path: string, group: Item, depth: number) {
   for (const marker of itemsOf(group['markers'])) {
     const time = (spanOf(marker['marked_range'])?.start ?? -1) + 1e-6;
     const under = pieces.findLast(({ start, frames }) => start <= time && time < start + frames);
-    under?.markers.push(...markerTexts(marker));
+    under?.markers.push(...markersOf(marker, under.start));
   }
   // The top tracks of a converted EDL have a range that only shifts their timecode.
   if (depth < 2) return { pieces, length };
@@ -154,10 +159,17 @@ function trimmed(piece: Piece, window: Span): Piece | [] {
   if (end <= start) return [];
   const sourceStart =
     piece.sourceStart === undefined ? undefined : piece.sourceStart + start - piece.start;
-  return { ...piece, start: start - window.start, frames: end - start, sourceStart };
+  const markers = piece.markers.map((each) => ({
+    ...each,
+    at: Math.max(0, each.at - start + piece.start),
+  }));
+  return { ...piece, markers, start: start - window.start, frames: end - start, sourceStart };
 }
 
 /** Some editors call each marker "Marker 1", and keep what was typed as its comment. */
-function markerTexts({ name, comment }: Item): string[] {
-  return [`${textOf(name)} ${textOf(comment)}`.trim(), textOf(comment)].filter(Boolean);
+function markersOf({ name, comment, marked_range: range }: Item, clipStart: number): Marker[] {
+  const { start = clipStart, length = 0 } = spanOf(range) ?? {};
+  return [`${textOf(name)} ${textOf(comment)}`.trim(), textOf(comment)]
+    .filter(Boolean)
+    .map((text) => ({ text, at: Math.max(0, start - clipStart), frames: length }));
 }

@@ -29,6 +29,10 @@ it.each([
     'Sequence,Shot,Task,Frames\nSQ010,SH0010,Anim,48\n,SH0010,Comp,\n,,FX,\n,SH0020,Anim,24\nSQ020,SH0010,Anim,100',
   ],
   [
+    'titles and footers',
+    'Sequence,Shot,Frames\nSQ010 - Beach,SH0010,48\n,SH0020 (wide),24\n,2 shots,72\n20: Cave,10,100\n,Last updated by the editor,\n,Approved on 12/03,',
+  ],
+  [
     'an omitted shot',
     'Sequence,Shot,Frames,Status\n10,10,48,\n10,15,9,OMIT\n10,20,24,wip\n20,10,100,',
   ],
@@ -164,4 +168,41 @@ it('passes over a chart and a far corner, but not over a worksheet that is lost'
   await expect(imported('a.xlsx', Buffer.from(zipSync(parts)))).rejects.toThrow('no whole Excel');
   parts['xl/chartsheets/sheet1.xml'] = strToU8('<chartsheet/>');
   expect((await imported('a.xlsx', Buffer.from(zipSync(parts)))).shots).toEqual(['SH0010']);
+});
+
+it('reads a whole column of durations in one unit', async () => {
+  const lengths = (...cells) =>
+    imported(
+      'a.csv',
+      ['Shot,Duration', ...cells.map((cell, at) => `${at + 1},${cell}`)].join('\n'),
+      { rate: '24' },
+    );
+  expect((await lengths('2', '2.5', '12 f')).shots).toEqual([
+    'SH0001 48@24',
+    'SH0002 60@24',
+    'SH0003 12@24',
+  ]);
+  expect((await lengths('2', '3')).said).toContain('--column="seconds=Duration"');
+});
+
+it('takes a row that describes a sequence for no shot, unless all rows do', async () => {
+  const shotsOf = async (...rows) =>
+    (await imported('a.csv', ['Shot,Frames,Brief', ...rows].join('\n'))).shots;
+  expect(await shotsOf('SQ010,72,Beach', 'SH0010,48,')).toEqual(['SQ010 Beach', 'SQ010_SH0010 48']);
+  expect(await shotsOf('SC010,72,Beach')).toEqual(['SC010 72 Beach']);
+});
+
+it('warns of a formula that no spreadsheet has worked out', async () => {
+  const cells = new Map([['1,1', { formula: '24*2' }]]);
+  const { said } = await imported(
+    'a.xlsx',
+    await workbook({
+      rows: [
+        ['Shot', 'Frames'],
+        [10, null],
+      ],
+      cells,
+    }),
+  );
+  expect(said).toContain('"#UNCALCULATED" is no length');
 });

@@ -2,7 +2,7 @@ import { ANY_NAME, type Chosen, headingKey, type Role } from '../sheets/columns'
 import type { GridRow } from '../sheets/grid';
 import { type ListFile, refusal } from '../sheets/list-file';
 import { readTables, type Table } from '../sheets/tables';
-import { lengthIn } from './sheet-length';
+import { isTime, lengthIn } from './sheet-length';
 import type { ShotList, Step } from './shot';
 import { joinSteps, levelOf, stepsOf } from './shot-names';
 import { readRate } from './timecode';
@@ -71,6 +71,9 @@ function groupNamedBy(text: string): { steps: Step[]; description?: string } | u
   return level && level !== 'shot' ? { steps: stepsOf(name, level), description } : undefined;
 }
 
+/** `SH0010`, `Shot 10` or `10 alt`, as opposed to words. */
+const isCode = (name: string) => /^(\S*\d|\p{L}+ #?\d+[a-z]?(\s*[-–:(]|$))/iu.test(name);
+
 /** Without the wide digits of a Chinese keyboard, or the exponent of a narrow column. */
 function plainFigure(text: string): string {
   return /^[\d.]+e[+-]?\d+$/i.test(text) ? String(Number(text)) : text.normalize('NFKC');
@@ -96,8 +99,22 @@ export function stepsAbove({ columns }: Table, { cells }: GridRow, around: Step[
 function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | undefined): void {
   const { columns, rows } = table;
   const ofSheet = groupNamedBy(table.name ?? '')?.steps ?? [];
-  const areNumbered =
-    rows.filter(({ cells }) => /\d/.test(cells[columns.shot ?? -1] ?? '')).length > rows.length / 2;
+  const cellsOf = (role: Role) =>
+    rows.map(({ cells }) => cells[columns[role] ?? -1] ?? '').filter(Boolean);
+  const names = cellsOf('shot');
+  const areCoded = names.filter(isCode).length >= names.length / 2;
+  // With no sequence column, a row may name a sequence. A list of only those is a list of shots.
+  const hasHeadings = columns.sequence === undefined && names.some((name) => !groupNamedBy(name));
+  const isTimed = cellsOf('duration').some((text) => isTime(plainFigure(text)));
+  if (
+    !isTimed &&
+    columns.frames === undefined &&
+    cellsOf('duration').length > 1 &&
+    cellsOf('duration').every((text) => /^\d$/.test(text))
+  )
+    notes.push(
+      `Warning: The lengths were read as frames. If they are seconds, pass --column="seconds=${table.header.cells[columns.duration ?? -1]}".`,
+    );
   let around = ofSheet;
   notes.push(...table.notes);
   for (const row of rows) {
@@ -115,8 +132,7 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
         `A formula gives ${failed} in place of a name.`,
         'Mend it in the spreadsheet, and save again.',
       );
-    const heading =
-      own.length === 1 && columns.sequence === undefined && groupNamedBy(own[0] ?? '');
+    const heading = hasHeadings && groupNamedBy(own.length === 1 ? (own[0] ?? '') : name);
     const above = stepsAbove(table, row, around);
 
     if (heading) {
@@ -124,10 +140,15 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
         ({ level }) => level === 'episode' && heading.steps[0]?.level !== level,
       );
       around = joinSteps(outer, heading.steps);
-      shots.push({ ...heading, steps: stepsAbove(table, row, around), label, isShot: false });
+      shots.push({
+        description: heading.description ?? description,
+        steps: stepsAbove(table, row, around),
+        label,
+        isShot: false,
+      });
     } else if (
       row.isBanner ||
-      (own.length === 1 && areNumbered && /^\D+$/.test(name) && /[\s:]/.test(name))
+      (own.length === 1 && areCoded && !isCode(name) && /[\s:]/.test(name))
     ) {
       notes.push(`SKIP ${label}: "${cells.find(Boolean)}" is a heading or a remark.`);
     } else if (!name) {
@@ -140,7 +161,7 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
       notes.push(`SKIP ${label}: ${name} has the status "${cell('status')}".`);
     } else {
       const rate = readRate(figure('rate')) ?? usualRate;
-      const length = lengthIn(figure, rate);
+      const length = lengthIn(figure, rate, isTimed);
       if (length && 'unread' in length && length.needsRate)
         throw refusal(
           label,

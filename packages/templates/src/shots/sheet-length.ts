@@ -19,14 +19,27 @@ function secondsIn(text: string): number | undefined {
   return clock?.split(':').reduce((sum, part) => sum * 60 + Number(part.replace(',', '.')), 0);
 }
 
-/** A row's length, from whichever of its columns tell it. */
-export function lengthIn(cell: (role: Role) => string, rate: number | undefined): Length {
+/** Whether a length can only be seconds, so that the bare numbers beside it are too. */
+export const isTime = (text: string) =>
+  wholeNumber(text) === undefined && secondsIn(text) !== undefined;
+
+/** A row's length, from whichever of its columns tell it. `isTimed` is of its duration column. */
+export function lengthIn(
+  cell: (role: Role) => string,
+  rate: number | undefined,
+  isTimed: boolean,
+): Length {
   const [first, last] = [cell('first'), cell('last')];
   const ways = (['frames', 'duration', 'seconds'] as const)
     .filter((role) => cell(role))
     .map((role) => ({
       text: cell(role),
-      at: (speed: number) => framesOf(cell(role), role === 'seconds', speed),
+      at: (speed: number) =>
+        framesOf(
+          cell(role),
+          role === 'seconds' || (role === 'duration' && isTimed && /^[\d.,]+$/.test(cell(role))),
+          speed,
+        ),
     }));
   if (first && last)
     ways.push({ text: `${first} to ${last}`, at: (speed) => framesFrom(first, last, speed) });

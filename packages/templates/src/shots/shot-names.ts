@@ -11,6 +11,11 @@ const WORD = 'episode|ep|sequence|seq|sq|scene|scn|sc|shot|sht|sh';
 /** Parts that follow a shot's name in a file's: a version, a take, a layer, a size. */
 const AFTER_NAME =
   /^(v|ver|version|t|tk|take|bg|fg|mg|pl|plate|l|layer|lay|comp|anim|rev|r|h|rec|prores)\d+$|^\d+(k|p|fps|x\d+)$|^\d{6,}$/i;
+/** And those that stand before it: a date, or the kind of file. */
+const BEFORE_NAME =
+  /^((\d{6}|\d{8}|\d{4}-\d\d-\d\d|playblast|preview|previz|proxy|render|temp|wip|final)[_ -])+(?=.*\d)/i;
+/** `SQ010 - The beach`, or `SQ010 (night)`. */
+const TITLED = /^((?:\p{L}*[ _]?\d+[a-z]?_?){1,4})(?: [-–—] |\s*[:：(（])\s*(\S.*)$/isu;
 const FROM_CAMERA =
   /^([A-Z]_?\d{3,4}_?[CLR]\d{3}|[A-Z]\d{3}_\d{8}_C|(IMG|MVI|DSC[FN]?|DJI|GOPR|G[HX]|PXL|VID)_?\d{4}|[CP]\d{4,}$)/;
 
@@ -47,10 +52,12 @@ function partsOf(text: string): string[] {
 
 /** The steps in a cell whose last name is of this level: `SQ010_0020`. */
 export function stepsOf(text: string, last: Level): Step[] {
-  const parts = partsOf(text).filter((part, index) => index === 0 || !/^v\d+$/i.test(part));
+  const [, code = text, title] = TITLED.exec(text) ?? [];
+  const parts = partsOf(code).filter((part, index) => index === 0 || !/^v\d+$/i.test(part));
   return parts.map((part, index) => ({
     text: part,
     level: UPWARDS[UPWARDS.indexOf(last) + parts.length - 1 - index],
+    ...(title && index === parts.length - 1 && { title: text }),
   }));
 }
 
@@ -71,7 +78,7 @@ export interface Naming {
 /** The shot that a clip's name stands for: SQ010_SH0010 for `SQ010_SH0010_comp_v003.mov`. */
 export function shotNamedBy(clip: string): Naming | undefined {
   const file = clip.replace(/^.*[/\\](?=[^/\\]*\.\w{2,4}$)/, '');
-  const name = partsOf(file)
+  const name = partsOf(file.replace(BEFORE_NAME, ''))
     .join('_')
     .replace(/\s*[([].*|\..*/s, '');
   if (!name || FROM_CAMERA.test(name) || /^(take|tk|v)[ _]?\d+$/i.test(name)) return undefined;
@@ -82,7 +89,11 @@ export function shotNamedBy(clip: string): Naming | undefined {
     .filter(Boolean);
   const end = all.findIndex((part, index) => index > 0 && AFTER_NAME.test(part));
   const parts = end < 0 ? all : all.slice(0, end);
-  const upTo = (last: number) => stepsOf(parts.slice(0, last + 1).join('_'), 'shot');
+  const upTo = (last: number) =>
+    stepsOf(parts.slice(0, last + 1).join('_'), 'shot').map((step) => ({
+      ...step,
+      isGuessed: true,
+    }));
 
   const stated = parts.findLastIndex((part) => levelOf(part) === 'shot');
   if (stated >= 0) return { steps: upTo(stated), certainty: 3 };

@@ -4,6 +4,10 @@ export type Level = 'episode' | 'sequence' | 'shot';
 export interface Step {
   text: string;
   level?: Level;
+  /** The whole cell, where that says more than the name: `SQ010 - The beach`. */
+  title?: string;
+  /** It is a word of a clip's name, which may be no part of the route. */
+  isGuessed?: boolean;
 }
 
 export interface Facts {

@@ -159,3 +159,14 @@ describe.each([
     expect(await made(after)).toBe(isParsed ? value && `${value.trim()}\n` : value);
   });
 });
+
+it('edits a template as Structure Creator saves it, with other tags and hooks after the root', () => {
+  const hooks = '<hooks><post_create>git init</post_create></hooks>';
+  const text = edited(`<Folder name="R"><dir name="A"/></Folder>\n${hooks}`, (outline, find) => {
+    expect(outline.all.map(({ tag }) => tag)).toEqual(['folder', 'folder']);
+    return insert(outline, placeBy(find('A'), 'into', 'folder'), NEW);
+  });
+  expect(text.replace(/>\s+/g, '>')).toBe(
+    `<Folder name="R"><dir name="A"><folder name="New" /></dir></Folder>${hooks}`,
+  );
+});

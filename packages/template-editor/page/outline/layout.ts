@@ -77,6 +77,6 @@ export function snippetOf(
 }
 
 /** Puts text between the tags of an element that closes itself. */
-export function filling({ tag, attributesEnd, to }: Element, inner: string): Splice {
-  return { from: attributesEnd, to, insert: `>${inner}</${tag}>` };
+export function filling({ spelling, attributesEnd, to }: Element, inner: string): Splice {
+  return { from: attributesEnd, to, insert: `>${inner}</${spelling}>` };
 }

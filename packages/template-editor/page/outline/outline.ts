@@ -2,6 +2,7 @@
 import { ensureSyntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import { unescaped } from '@omoospace/templates/entities';
+import { BESIDE_ROOT, tagOf } from '@omoospace/templates/tags';
 
 type Cursor = ReturnType<NonNullable<ReturnType<typeof ensureSyntaxTree>>['cursor']>;
 
@@ -18,6 +19,8 @@ export interface Attribute extends Span {
 
 export interface Element extends Span {
   tag: string;
+  /** The tag as it is written, which its end must repeat. */
+  spelling: string;
   /** Under their names in lower case, as the reader takes them. */
   attributes: Map<string, Attribute>;
   /** Where a new attribute goes. */
@@ -68,6 +71,7 @@ function read(state: EditorState): Outline | undefined {
     const depth = parent ? parent.depth + 1 : 0;
     const element: Element = {
       tag: '',
+      spelling: '',
       from,
       to,
       attributes: new Map(),
@@ -92,8 +96,10 @@ function read(state: EditorState): Outline | undefined {
     });
   };
   eachChild(() => cursor.name === 'Element' && readElement());
-  const [root, second] = all.filter(({ parent }) => !parent);
-  return root && !second && !isBroken ? { text, root, all } : undefined;
+  // What stands beside the root is left to the XML view.
+  const [root, second] = all.filter(({ parent, tag }) => !parent && !BESIDE_ROOT.includes(tag));
+  if (!root || second || isBroken) return undefined;
+  return { text, root, all: all.filter(({ from }) => root.from <= from && from < root.to) };
 }
 
 function isText({ tag }: Element, text: string, childAt: number): boolean {
@@ -106,7 +112,8 @@ function readTagPart({ name, from, to }: Cursor, text: string, element: Element)
   if (name !== 'TagName' && name !== 'Attribute') return true;
   const written = text.slice(from, to);
   element.attributesEnd = to;
-  if (name === 'TagName') return Boolean((element.tag = written));
+  if (name === 'TagName')
+    return Boolean(Object.assign(element, { tag: tagOf(written), spelling: written }).tag);
   // By its text, since the reader lets pass the bare & of a URL, which the grammar does not.
   const [, key, , value] = /^([^\s=]+)\s*=\s*(["'])((?:(?!\2)[^])*)\2$/.exec(written) ?? [];
   if (key === undefined || value === undefined) return false;

@@ -5,6 +5,7 @@ import type { Location } from '@omoospace/core/profile/yaml-file';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { faultAt } from '../model/model';
 import { unescaped } from './entities';
+import { BESIDE_ROOT, tagOf } from './tags';
 
 export interface Element {
   name: string;
@@ -21,14 +22,6 @@ export interface Element {
 type Parsed = Record<string | symbol, unknown>;
 
 const BODIES = ['file', 'create', 'append', 'prepend', 'post-create'];
-/** Structure Creator's web app has these names too. */
-const ALIASES = new Map([
-  ['dir', 'folder'],
-  ['directory', 'folder'],
-  ['post_create', 'post-create'],
-]);
-/** Its desktop app saves hooks after the root, and reads variables there too. */
-const BESIDE_ROOT = ['hooks', 'variables'];
 
 const casesOf = (name: string) => [
   name,
@@ -144,7 +137,7 @@ export class XmlFile {
     return nodes.flatMap((node) => {
       const written = Object.keys(node).find((key) => key !== ':@') ?? '#text';
       if (written === '#text') return [];
-      const name = ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
+      const name = tagOf(written);
       const { startIndex = 0 } = (node[XMLParser.getMetaDataSymbol() as symbol] ?? {}) as {
         startIndex?: number;
       };

@@ -3,12 +3,13 @@ import { node, nx, omoospace } from './bench.mjs';
 import { writeFlatFolder, writeSeries } from './production.mjs';
 
 const SERIES = 'projects/Series';
-const walk = (folder) => ({
-  command: node(
-    'fs.readdirSync(process.argv[1], { recursive: true, withFileTypes: true })',
-    folder,
-  ),
-});
+/** The fastest way that we know for Node to see each name. */
+const LIST_ALL = `
+  const folders = [process.argv[1]];
+  for (const folder of folders)
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true }))
+      if (entry.isDirectory()) folders.push(folder + '/' + entry.name);`;
+const walk = (folder) => ({ command: node(LIST_ALL, folder) });
 const check = (folder, status = 0) => ({ command: omoospace('check', folder), status });
 const fingerprint = { command: omoospace('fingerprint', SERIES) };
 
@@ -24,7 +25,7 @@ export function checking(bench) {
     fingerprint,
     check('projects/Wrong', 1),
   );
-  bench.report('`omoospace check`, 100,000 entries', clean, 'A bare recursive `readdirSync`', bare);
+  bench.report('`omoospace check`, 100,000 entries', clean, 'A plain loop of `readdirSync`', bare);
   bench.report('`omoospace fingerprint`', key, 'The same', bare);
   bench.report('`check`, every name wrong', wrong, 'The clean tree', clean);
   bench.remove('projects/Wrong');
@@ -56,17 +57,24 @@ function besideLsLint(bench) {
 }
 
 function onSlowDisk(bench) {
-  const shim = bench.slowDisk();
-  const slow = (env) => ({ ...fingerprint, env: { LD_PRELOAD: shim, ...env } });
-  const [overlapped, serial] = bench.race(3, slow(), slow({ UV_THREADPOOL_SIZE: '1' }));
-  const result = `${(serial.ms / overlapped.ms).toFixed(1)} times as fast`;
-  bench.report(
-    '`fingerprint`, 2 ms a listing',
-    overlapped,
-    'One listing at a time',
-    serial,
-    result,
-  );
+  writeSeries(join(bench.root, 'projects/Remote'), 10_000);
+  const LD_PRELOAD = bench.slowDisk();
+  for (const [work, command, SLOW_FOLDER] of [
+    ['`fingerprint`, 100,000 entries', fingerprint.command, SERIES],
+    ['`report`, 10,000 entries', omoospace('report', 'projects/Remote'), 'projects/Remote'],
+  ]) {
+    const slow = (env) => ({ command, env: { LD_PRELOAD, SLOW_FOLDER, ...env } });
+    const [overlapped, serial] = bench.race(3, slow(), slow({ UV_THREADPOOL_SIZE: '1' }));
+    const result = `${(serial.ms / overlapped.ms).toFixed(1)} times as fast`;
+    bench.report(
+      `${work}, 2 ms a call to the disk`,
+      overlapped,
+      'One call at a time',
+      serial,
+      result,
+    );
+  }
+  bench.remove('projects/Remote');
 }
 
 function fromCache(bench) {

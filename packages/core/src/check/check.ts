@@ -48,7 +48,7 @@ export function check(
   const folders = foldersIn(model.top);
   const summary = {
     ...verdict,
-    files: folders.reduce((count, folder) => count + folder.files.length, 0),
+    files: folders.reduce((count, folder) => count + folder.fileCount, 0),
     folders: folders.length - 1,
     units: folders.reduce((count, { units }) => count + (units?.size ?? 0), 0),
   };

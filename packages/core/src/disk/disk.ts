@@ -27,6 +27,8 @@ export interface Disk {
   list(path: string): Listing;
   /** The same without blocking, where the disk can overlap its reads. */
   listLater?(path: string): Promise<Listing>;
+  /** For a disk that remembers: what can give the files of a folder that holds nothing else, in less room. */
+  rememberAs?(path: string, folder: { files: string[] }): void;
   /** The bytes of a small file, or undefined if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Buffer | undefined;
   /** The same without blocking, for a file of a few lines. Undefined leaves it to `read`. */
@@ -60,6 +62,8 @@ function listingOf(folder: string, entries: readonly Dirent[]): Listing {
   }
   // Most systems list in order already, and a sort would copy each list to find that out.
   if (!isSorted) for (const list of [listing.files, listing.folders, listing.links]) list.sort();
+  // A list that has grown keeps room for half as many again, and this one is kept for long.
+  listing.files = listing.files.slice();
   return listing;
 }
 
@@ -144,7 +148,17 @@ export function tryList(disk: Disk, path: string): Listing | undefined {
  */
 export function remembering(disk: Disk): Disk {
   const [listings, files] = [new Map<string, Listing>(), new Map<string, Buffer>()];
+  const compact = new Map<string, { files: string[] }>();
+  const known = (path: string) => {
+    const names = compact.get(path)?.files;
+    return names ? { files: names, folders: [], links: [] } : listings.get(path);
+  };
   return {
+    rememberAs(path, folder) {
+      listings.delete(path);
+      compact.set(path, folder);
+      disk.rememberAs?.(path, folder);
+    },
     read(path, maxBytes) {
       const bytes = files.get(path) ?? disk.read(path, maxBytes);
       if (bytes) files.set(path, bytes);
@@ -161,12 +175,12 @@ export function remembering(disk: Disk): Disk {
     listLater:
       disk.listLater &&
       (async (path) => {
-        const listing = listings.get(path) ?? (await disk.listLater?.(path)) ?? disk.list(path);
+        const listing = known(path) ?? (await disk.listLater?.(path)) ?? disk.list(path);
         listings.set(path, listing);
         return listing;
       }),
     list(path) {
-      let listing = listings.get(path);
+      let listing = known(path);
       if (!listing) listings.set(path, (listing = disk.list(path)));
       return listing;
     },

@@ -9,7 +9,7 @@ import {
   splitExtension,
 } from '../names/file-name';
 import { isProfileName } from '../names/profile-names';
-import { readSequenceName, type Sequence } from '../names/sequence';
+import { firstFileOf, readSequenceName, type Sequence } from '../names/sequence';
 import { asOneSequence, groupSequences } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { readUnitName } from '../names/unit-signs';
@@ -25,6 +25,7 @@ export function readEntries(folder: Folder | undefined, ground: Ground, parent?:
   const { places, layout } = ground;
   const hasSibling = siblingTest(folder);
   const files = fileEntries(folder, layout, parent);
+  if (folder.path && folder.folders.length === 0) return files;
   const entries = folder.path ? files : files.filter(({ name }) => !isProfileName(name));
   const mainPaths = [
     places.sources,
@@ -55,7 +56,9 @@ export function readEntries(folder: Folder | undefined, ground: Ground, parent?:
 
 /** The files, sequences and units of one folder. */
 export function fileEntries(folder: Folder, layout: Layout, parent?: Folder): Entry[] {
-  const [within, hasSibling, { files, units }] = [prefixOf(folder), siblingTest(folder), folder];
+  const [within, hasSibling] = [prefixOf(folder), siblingTest(folder)];
+  if (folder.frames) return [sequenceEntry(folder.frames, within, layout, hasSibling)];
+  const { files, units } = folder;
   const whole = (units ?? PROXY_FOLDER.test(folder.name)) ? undefined : asOneSequence(files);
   if (whole) return [sequenceEntry(whole, within, layout, hasSibling)];
   const owners = ownersIn(folder, parent);
@@ -133,7 +136,7 @@ function sequenceEntry(
   const entry = newEntry(
     'sequence',
     within,
-    sequence.files[0] ?? '',
+    firstFileOf(sequence),
     read,
     partsOf(read.stem, style),
   );
@@ -159,7 +162,6 @@ function isOtherVersion(name: string, { name: other, stem }: Entry): boolean {
 
 const isDigit = (code: number) => code >= 48 && code <= 57;
 
-/** With every field, so that all entries have one shape for the JavaScript engine. */
 function newEntry(
   kind: Entry['kind'],
   within: string,
@@ -176,16 +178,14 @@ function newEntry(
     extension,
     role,
     parts,
-    sequence: undefined,
-    folder: undefined,
-    unit: undefined,
-    owner: undefined,
     children: NO_CHILDREN,
   };
 }
 
-function siblingTest({ files, folders }: Folder): HasSibling {
+function siblingTest(folder: Folder): HasSibling {
   let siblings: Set<string> | undefined;
   return (name) =>
-    (siblings ??= new Set(files.concat(folders.map((child) => child.name)))).has(name);
+    (siblings ??= new Set(folder.files.concat(folder.folders.map((child) => child.name)))).has(
+      name,
+    );
 }

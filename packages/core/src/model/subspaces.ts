@@ -71,8 +71,11 @@ export function growTree(
 
   sources.forEach(({ entry, route, isSubspace }) => {
     if (route.length === 0 || !holdsWork(entry)) return;
-    if (entry.kind !== 'folder') grow(route).files.push(entry);
-    else if (isSubspace && entry.parts.length > 0) grow(route).folders.push(entry);
+    if (entry.kind === 'folder' && !(isSubspace && entry.parts.length > 0)) return;
+    const [subspace, key] = [grow(route), entry.kind === 'folder' ? 'folders' : 'files'] as const;
+    // A push makes room for 17, and most subspaces have a handful.
+    if (subspace[key].length < 16) subspace[key] = subspace[key].concat(entry);
+    else subspace[key].push(entry);
   });
   // A profile describes a subspace, and does not make one.
   for (const { entry, route } of sources.filter(({ entry }) => entry.role === 'profile')) {
@@ -95,10 +98,19 @@ function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): 
 
 // Most subspaces are leaves, and a map is the largest part of one.
 const NO_CHILDREN = new Map<string, Subspace>();
+const NO_ENTRIES: Entry[] = [];
 
 function newSubspace(route: Route, parent: Subspace | undefined): Subspace {
   const name = route.at(-1) ?? '';
-  return { name, route, parent, children: NO_CHILDREN, folders: [], files: [], profile: undefined };
+  return {
+    name,
+    route,
+    parent,
+    children: NO_CHILDREN,
+    folders: NO_ENTRIES,
+    files: NO_ENTRIES,
+    profile: undefined,
+  };
 }
 
 /** The child that `route` leads through, which is added if it is new. */

@@ -1,7 +1,7 @@
 import { segmentsOf } from '../base/paths';
 import { AUDIO_FORMATS, formatOf, IMAGE_FORMATS, VIDEO_FORMATS } from './formats';
 import { isNumberedByCamera, stepsOfAFrame } from './frame-evidence';
-import type { Sequence } from './sequence';
+import { FrameRun, type Sequence } from './sequence';
 
 /** A run of frames that are missing. */
 export interface Gap {
@@ -52,8 +52,8 @@ export function namesMap(stem: string): boolean {
 
 /** The frames that are missing between the first and the last, at the step that the rest keep. */
 export function gapsIn(sequence: Sequence): Gap[] {
-  const { numbers, isEven } = sequence;
-  if (isEven && (numbers.at(-1) ?? 0) - (numbers[0] ?? 0) === numbers.length - 1) return [];
+  if (sequence instanceof FrameRun) return [];
+  const { numbers } = sequence;
   if (numbers.every((number, index) => index === 0 || number - 1 === numbers[index - 1])) return [];
   if (mayBeCulled(sequence)) return [];
   if (numbers.every(Number.isInteger)) return gapsAt(stepOf(sequence), numbers);
@@ -123,8 +123,9 @@ function stepOf({ numbers, prefix, extension }: Sequence): number | undefined {
 }
 
 /** The numbers of digits that a sequence is padded to, if it has more than one. A rollover is none. */
-export function mixedPaddings({ prefix, suffix, extension, files, isEven }: Sequence): number[] {
-  if (isEven) return [];
+export function mixedPaddings(sequence: Sequence): number[] {
+  if (sequence.isEven) return [];
+  const { prefix, suffix, extension, files } = sequence;
   const written = files
     .map((file) => file.slice(prefix.length, file.length - suffix.length - extension.length))
     // Programs disagree on whether a minus counts as a digit.

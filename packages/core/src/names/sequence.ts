@@ -15,6 +15,47 @@ export interface Sequence {
   isEven?: boolean;
 }
 
+/** Frames with one padding and no gap, which is most of a production. Their names are made only for who asks. */
+export class FrameRun implements Sequence {
+  readonly prefix: string;
+  readonly suffix = '';
+  readonly extension: string;
+  readonly isEven = true;
+  readonly firstFile: string;
+  readonly length: number;
+  private readonly first: number;
+  private names?: string[];
+
+  /** Undefined for a sequence that is no such run. */
+  static of(sequence: Sequence | undefined): FrameRun | undefined {
+    if (!sequence?.isEven || sequence.suffix) return undefined;
+    const { numbers } = sequence;
+    return (numbers.at(-1) ?? 0) - (numbers[0] ?? 0) === numbers.length - 1
+      ? new FrameRun(sequence)
+      : undefined;
+  }
+
+  private constructor({ prefix, extension, files, numbers }: Sequence) {
+    [this.prefix, this.extension] = [prefix, extension];
+    [this.firstFile, this.first, this.length] = [files[0] ?? '', numbers[0] ?? 0, files.length];
+  }
+
+  get numbers(): number[] {
+    return Array.from({ length: this.length }, (_, index) => this.first + index);
+  }
+
+  get files(): string[] {
+    const width = firstDigits(this).length;
+    return (this.names ??= this.numbers.map(
+      (number) => this.prefix + String(number).padStart(width, '0') + this.extension,
+    ));
+  }
+}
+
+export function firstFileOf(sequence: Sequence): string {
+  return sequence instanceof FrameRun ? sequence.firstFile : (sequence.files[0] ?? '');
+}
+
 /** `Fog_v004.####.exr` */
 export function sequencePattern(sequence: Sequence): string {
   const { prefix, suffix, extension } = sequence;
@@ -22,7 +63,8 @@ export function sequencePattern(sequence: Sequence): string {
 }
 
 /** The number of the first frame, as its name writes it. */
-export function firstDigits({ prefix, suffix, extension, files: [first = ''] }: Sequence): string {
+export function firstDigits(sequence: Sequence): string {
+  const [{ prefix, suffix, extension }, first] = [sequence, firstFileOf(sequence)];
   return first.slice(prefix.length, first.length - suffix.length - extension.length);
 }
 
@@ -41,7 +83,7 @@ export function readSequenceName(sequence: Sequence, hasSibling?: HasSibling): F
     !/flict/i.test(sequence.prefix)
   )
     return { stem: sequenceStem(sequence), extension: sequence.extension, role: 'work' };
-  const first = readFileName(sequence.files[0] ?? '', hasSibling);
+  const first = readFileName(firstFileOf(sequence), hasSibling);
   // A number that stands apart within a name is dropped from the route like any other.
   if (sequence.suffix && (/(^|[._ -])$/.test(sequence.prefix) || first.role !== 'work'))
     return first;

@@ -21,7 +21,9 @@ export function fingerprintOf({ ground, settings, facts }: Survey, plugins: stri
   for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
     addFile(file);
   if (baselineFile) addFile(baselineFile);
-  for (const { path, state, failure, files, brokenLinks, units } of foldersIn(top)) {
+  for (const folder of foldersIn(top)) {
+    const { path, state, failure, frames, brokenLinks, units } = folder;
+    const files = frames ? [frames.firstFile, '', String(frames.length)] : folder.files;
     // No name holds a slash or a NUL, so no two trees give the same text.
     hash.update(
       `${path}\0${state}${failure ?? ''}\0${files.join('/')}\0${brokenLinks.join('/')}\0`,

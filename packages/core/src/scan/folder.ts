@@ -1,20 +1,38 @@
 import { childPath } from '../base/paths';
+import type { FrameRun } from '../names/sequence';
 import type { Unit } from '../names/unit-signs';
 
 /** A folder as the scan saw it: names only, less litter and tools' own folders. */
-export interface Folder {
-  name: string;
-  path: string;
-  /** With links to files, and units. Sorted. */
-  files: string[];
+export class Folder {
+  /** Set where all that it holds is one run of frames. */
+  frames: FrameRun | undefined = undefined;
   /** Those of `files` that are units. */
-  units?: Map<string, Unit>;
-  folders: Folder[];
-  brokenLinks: string[];
+  units: Map<string, Unit> | undefined = undefined;
+  folders: Folder[] = [];
+  brokenLinks: string[] = [];
   /** `closed` is a link, a nested omoospace, or a folder that the format leaves free. */
-  state: 'listed' | 'closed' | 'unreadable';
+  state: 'listed' | 'closed' | 'unreadable' = 'closed';
   /** Why it is unreadable, with the remedy. */
-  failure?: string;
+  failure: string | undefined = undefined;
+
+  constructor(
+    readonly name: string,
+    readonly path: string,
+    private names: string[] = [],
+  ) {}
+
+  /** With links to files, and units. Sorted. For a run of frames, asking makes the names. */
+  get files(): string[] {
+    return this.frames?.files ?? this.names;
+  }
+
+  set files(names: string[]) {
+    this.names = names;
+  }
+
+  get fileCount(): number {
+    return (this.frames ?? this.names).length;
+  }
 }
 
 /** A folder and all below it, parents first. */

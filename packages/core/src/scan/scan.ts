@@ -6,12 +6,15 @@ import { limit } from '../base/limits';
 import { childPath, compareText, fold, isWithin, pathWithin } from '../base/paths';
 import type { Listing } from '../disk/disk';
 import { listAll, type Lookup } from '../disk/list-all';
+import { PROXY_FOLDER } from '../names/companions';
 import { formatOf, MODEL_PART_FORMATS, SCENE_FORMATS } from '../names/formats';
 import { isSkippedFolder, leftover, withoutLitter } from '../names/leftovers';
 import { DOT_NAMES } from '../layout/layout';
 import { isManifestName, isProfileName } from '../names/profile-names';
+import { FrameRun } from '../names/sequence';
+import { asOneSequence } from '../names/sequences';
 import type { Unit } from '../names/unit-signs';
-import type { Folder } from './folder';
+import { Folder } from './folder';
 import type { Ground } from './ground';
 import type { Units } from './units';
 
@@ -26,6 +29,8 @@ const REACH_BELOW: Record<Reach, Reach> = {
   names: 'none',
   none: 'none',
 };
+
+const NO_NAMES: string[] = [];
 
 /**
  * The one walk of a command: one listing for each folder, and a `stat` only for a link.
@@ -53,7 +58,7 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
     depth: number,
     parent?: Folder,
   ): Folder => {
-    const folder: Folder = { name, path, files: [], folders: [], brokenLinks: [], state: 'closed' };
+    const folder = new Folder(name, path);
     const isTaken = (listing?: Listing) => {
       const look = listing ? units.lookInto(path, listing) : () => undefined;
       const unit = parent && units.at(path, parent.files, look);
@@ -65,7 +70,7 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
     if (reach === 'none') return folder;
     if (depth > nesting.value) {
       const failure = `it is over the limit of ${nesting.value} levels deep. Move it up, or raise ${nesting.variable}`;
-      return { ...folder, state: 'unreadable', failure };
+      return Object.assign(folder, { state: 'unreadable', failure });
     }
     queue.push({
       absolute,
@@ -119,7 +124,13 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
     const files = withoutLitter(listing.files);
     folder.files =
       isExcluded && reach === 'sources' ? files.filter((file) => counts(file, false)) : files;
-    if (listing.folders.length + listing.links.length === 0) return;
+    if (listing.folders.length + listing.links.length === 0) {
+      const frames = reach === 'contents' && FrameRun.of(asOneSequence(folder.files));
+      if (!frames || PROXY_FOLDER.test(folder.name)) return;
+      if (files === listing.files) disk.rememberAs?.(absolute, frames);
+      [folder.frames, folder.files] = [frames, NO_NAMES];
+      return;
+    }
     // The listing is shared, and links and documents may be added.
     folder.files = folder.files.slice();
     const plainFiles = folder.files.length;

@@ -62,7 +62,7 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
 
   const [subspaceFiles, manifests] = [[] as SavedFile[], [] as SavedFile[]];
   const wanted: { path: string; into: SavedFile[] }[] = [];
-  for (const { path, files } of foldersIn(top)) {
+  for (const { path, files } of foldersIn(top).filter(({ frames }) => !frames)) {
     const want = (isWanted: (name: string) => boolean, into: SavedFile[]) => {
       for (const name of files.filter(isWanted)) wanted.push({ path: childPath(path, name), into });
     };

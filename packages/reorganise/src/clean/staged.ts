@@ -12,7 +12,7 @@ import { isProfileName } from '@omoospace/core/names/profile-names';
 import { extendRoute, type Route, startsWith } from '@omoospace/core/names/route';
 import { partsOf } from '@omoospace/core/names/style';
 import type { Unit } from '@omoospace/core/names/unit-signs';
-import type { Folder } from '@omoospace/core/scan/folder';
+import { Folder } from '@omoospace/core/scan/folder';
 import { Units } from '@omoospace/core/scan/units';
 import type { Draft } from '../move/draft';
 import { companionsIn, type Lot } from './lot';
@@ -39,7 +39,7 @@ export function stagedIn({ ground, model }: Omoospace, route: Route, draft: Draf
     const files = withoutLitter(listing.files).filter((name) => !nameInCloud(name));
     const owned = new Map<string, Unit>();
     const name = segmentsOf(path).at(-1) ?? '';
-    const folder: Folder = { name, path, files, folders: [], brokenLinks: [], state: 'listed' };
+    const folder = new Folder(name, path, files);
     for (const child of withoutLitter(listing.folders)) {
       const below = childPath(path, child);
       const unit = list(below).files.some(isProfileName) ? NESTED : units.at(below, files);

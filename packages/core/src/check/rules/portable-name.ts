@@ -1,10 +1,9 @@
 import { groupBy } from '../../base/grouping';
-import { fold, parentPath } from '../../base/paths';
+import { fold } from '../../base/paths';
 import type { Entry } from '../../model/entries';
-import { everyEntry } from '../../model/model';
 import { fileEntries } from '../../model/read-entries';
 import { mayBeUnportable, whyNotPortable } from '../../names/portability';
-import { type Folder, foldersIn } from '../../scan/folder';
+import { Folder, foldersIn } from '../../scan/folder';
 import { at, type Fault, named, renameTo, type Rule } from '../finding/rule';
 
 export const portableName: Rule = {
@@ -13,19 +12,16 @@ export const portableName: Rule = {
   description: 'A name breaks on Windows or macOS.',
   *check(model) {
     const { top, layout } = model;
-    const sequences = new Map(
-      everyEntry(model)
-        .filter(({ sequence }) => sequence)
-        .map((entry) => [parentPath(entry.path), entry]),
-    );
     for (const folder of foldersIn(top)) {
+      // Frames differ only in digits, so the first speaks for all.
+      if (folder.frames && !mayBeUnportable([folder.frames.firstFile])) continue;
       const names = namesOf(folder);
-      if (isOneSequence(names, sequences.get(folder.path))) continue;
       // Grouping only the faulty names makes one finding of a sequence, and costs a clean folder nothing.
       const entriesOf = (files: string[]) =>
-        fileEntries({ ...folder, files, folders: [] }, layout).filter(
-          ({ role, owner }) => role !== 'autosave' && !owner,
-        );
+        fileEntries(
+          Object.assign(new Folder(folder.name, folder.path, files), { units: folder.units }),
+          layout,
+        ).filter(({ role, owner }) => role !== 'autosave' && !owner);
 
       // One look at all the names together clears nearly every folder.
       const unportable = mayBeUnportable(names) ? names.filter(whyNotPortable) : [];
@@ -38,14 +34,6 @@ export const portableName: Rule = {
     }
   },
 };
-
-/** Most files are frames in a folder of their own. They differ only in digits, so the two ends speak for all. */
-function isOneSequence(names: readonly string[], entry: Entry | undefined): boolean {
-  const files = entry?.sequence?.files ?? [];
-  return (
-    files.length === names.length && !mayBeUnportable(files.slice(0, 1).concat(files.slice(-1)))
-  );
-}
 
 function namesOf({ files, folders, brokenLinks }: Folder): string[] {
   if (folders.length + brokenLinks.length === 0) return files;

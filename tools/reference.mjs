@@ -6,14 +6,17 @@ export const REFERENCE = 'docs/generators.md';
 
 /** The page that tells the rest, for each generator and executor that has one. */
 const GUIDES = {
-  '[Projects](projects.md)': 'init preset sync workspace subspace process content-type',
+  '[Installing](install.md)': 'init preset',
+  '[Keeping media from Nx](cache.md#keeping-media-from-nx)': 'sync',
+  '[Adopting](adopting.md)': 'adopt',
+  '[Projects](projects.md)': 'workspace subspace process content-type',
   '[Shot lists](shots.md)': 'shots',
   '[Profiles](profiles.md)': 'creator software work',
   '[Checking](check.md)': 'check',
   '[Links](links.md)': 'links',
   '[Relinking](relinking.md)': 'relink',
   '[Packages](packages.md)': 'package import link export verify',
-  '[Reorganising](reorganising.md)': 'rename fix adopt convert',
+  '[Reorganising](reorganising.md)': 'rename fix convert',
   '[Undo](undo.md)': 'undo',
   '[Versions](versions.md)': 'version-up clean',
   '[Templates](templates.md)': 'template template-from',
@@ -48,7 +51,7 @@ export function referenceOf(root) {
   return `${[
     '# Generators and targets',
     '<!-- Made from the schemas by `npm run docs`. Edit those. -->',
-    'Every generator also takes `--dry-run`. [Projects](projects.md) tells how options are read, and how projects and targets are named.',
+    'This page lists every option. Each example stands alone. Every generator also takes `--dry-run`, and most also work as [a command without Nx](cli.md#changing-an-omoospace-without-nx). [Omoospace in five minutes](omoospace.md) explains the words.',
     ...part('Generators', generators),
     ...part('Targets', executors),
   ].join('\n\n')}\n`;

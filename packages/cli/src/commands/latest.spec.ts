@@ -154,8 +154,8 @@ describeWith('blender')('in Blender', () => {
       bundle: true,
       platform: 'node',
     });
-    const [, recipe] = /### Blender[^]*?```python\n([^]*?)```/.exec(
-      readFileSync(join(repository, 'docs/versions.md'), 'utf8'),
+    const [, recipe] = /### Save as the next version[^]*?```python\n([^]*?)```/.exec(
+      readFileSync(join(repository, 'docs/integrations.md'), 'utf8'),
     );
     const root = classic('SourceFiles/头骨 v007.blend');
     const script = `

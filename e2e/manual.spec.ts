@@ -1,9 +1,33 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { scripts } from '../package.json';
-import { ADD, BLOCKS, FROM_CLONE, MAIN_JOB, TOUR } from './readme';
-import { Studio } from './studio';
+import { firstMissing, readPage, stepsOf } from './examples';
+import { ManualReader } from './manual-reader';
+import { ADD, FROM_CLONE } from './readme';
+import { FILM, Studio } from './studio';
 
-it('has no command that the tests do not know', () => {
-  expect([BLOCKS.length, BLOCKS[0].length]).toEqual([4, 3]);
+/** The examples of these are no jobs to do in order. */
+const REFERENCES = ['generators.md', 'performance.md'];
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(__dirname, '../docs'))
+    .filter((name) => name.endsWith('.md') && !REFERENCES.includes(name))
+    .map((name) => `docs/${name}`),
+];
+
+const studio = new Studio('manual');
+let reader;
+beforeAll(() => {
+  reader = new ManualReader(studio.withPlugin());
+});
+
+it.each(PAGES)('the examples of %s run in order, and print what it shows', (page) => {
+  const follow = () => stepsOf(readPage(page)).length > 0 && reader.follow(page);
+  expect(follow).not.toThrow();
+});
+
+it('the commands that no page can run are those that other tests do', () => {
   // Every workspace of these tests starts with it.
   expect(ADD).toBe('nx add omoospace');
   // The demo has a test of its own, and the other is what runs this one.
@@ -13,36 +37,41 @@ it('has no command that the tests do not know', () => {
   ]);
 });
 
-const studio = new Studio('readme');
-
-it('takes a series through its tour', () => {
-  studio.withPlugin();
-  for (const command of MAIN_JOB) studio.run(command);
-  const shots = 'projects/MyShow/SourceFiles/002-Production/EP01/SQ020';
-  const after = {
-    template: () => (studio.write(`${shots}/blood cells.blend`), `${shots}/SH0030`),
-    fix: () => `${shots}/BloodCells.blend`,
-    rename: () => `${shots.replace('SQ020', 'SQ025')}/BloodCells.blend`,
-    undo: () => `${shots}/BloodCells.blend`,
-    import: () => 'projects/MyShow/ExternalData/Organs/Package.yml',
-    'add-plugin': () => (studio.write(`${shots}/SH0015.hip`), 'tools/omoospace/plugins.yml'),
-  };
-  const seen = TOUR.flatMap((command) => {
-    studio.run(command);
-    const name = /omoospace:(\S+)/.exec(command)?.[1];
-    return name in after && studio.has(after[name]()) ? name : [];
+describe('a page is refused for', () => {
+  it.each([
+    ['bash', 'ls'],
+    ['', 'omoospace check'],
+    ['text', '$ ls'],
+    ['console', 'ls'],
+  ])('a "%s" block of "%s", unless it is marked', (language, text) => {
+    const block = `\`\`\`${language}\n${text}\n\`\`\``;
+    expect(() => stepsOf(block)).toThrow('mark it as not run');
+    expect(stepsOf(`<!-- not run: it needs a NAS -->\n\n${block}`)).toEqual([]);
   });
-  expect(seen).toEqual(Object.keys(after));
-  expect(studio.read('dist/MyShow/report.html')).toContain('"rule":"shot-numbers/');
+
+  it('a command that fails, or that prints something else', () => {
+    reader.start('film');
+    expect(() => reader.type({ command: 'omoospace tree Gone', shown: [] })).toThrow('exited');
+    expect(() => reader.type({ command: 'echo A', shown: ['B'] })).toThrow('does not print "B"');
+    expect(firstMissing(['A…', 'C', 'B'], 'A1\nB\nC')).toBe('B');
+  });
 });
 
-it.each([
-  ['omoospace tree', 2, 'Choose from projects/MyFilm, projects/MyShow.'],
-  ['omoospace check MyShow', 2, 'Did you mean projects/MyShow'],
-  ['omoospace export projects/MyFilm', 0, 'dist/MyFilm/Organs-1.0.0.zip'],
-  ['nx g omoospace:fix MyFilm', 0, 'Nothing needs to change.'],
-  ['nx g omoospace:fix', 1, '--project is needed'],
-  ['nx g omoospace:template series', 1, /NX +No value was given for PROJECT_NAME/],
-])("then answers a newcomer's %s", (command, status, text) => {
-  expect(studio.attempt(command)).toMatchObject({ status, output: expect.stringMatching(text) });
+describe('with two omoospaces, a newcomer', () => {
+  beforeAll(() => {
+    reader.start('workspace');
+    studio.run('omoospace template series --name=MyShow --directory=projects');
+    studio.run(`omoospace package Organs --items=Contents/Models --project=${FILM}`);
+  });
+
+  it.each([
+    ['omoospace tree', 2, 'Choose from projects/MyFilm, projects/MyShow.'],
+    ['omoospace check MyShow', 2, 'Did you mean projects/MyShow'],
+    ['omoospace export projects/MyFilm', 0, 'dist/MyFilm/Organs-0.1.0.zip'],
+    ['nx g omoospace:fix MyFilm', 0, 'Nothing needs to change.'],
+    ['nx g omoospace:fix', 1, '--project is needed'],
+    ['nx g omoospace:template series', 1, /NX +No value was given for PROJECT_NAME/],
+  ])('is answered for %s', (command, status, text) => {
+    expect(studio.attempt(command)).toMatchObject({ status, output: expect.stringMatching(text) });
+  });
 });

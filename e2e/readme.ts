@@ -1,24 +1,15 @@
 // The commands of the README and of the page on installing, which the tests run as they stand.
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
+import { commandsIn, partsOf, readPage } from './examples';
 
 const blocksOf = (page, language) =>
-  [...readFileSync(join(__dirname, '..', page), 'utf8').matchAll(/```(\w*)\n([^]*?)```/g)]
-    .filter((match) => match[1] === language)
-    .map((match) => match[2]);
+  partsOf(readPage(page))
+    .filter((part) => part.language === language)
+    .map(({ text }) => text);
 
-const commandsOf = (page) =>
-  blocksOf(page, 'sh').map((block) =>
-    block
-      .trim()
-      .split('\n')
-      .map((line) => line.replace(/\s+#.*/, '')),
-  );
+const commandsOf = (page) => blocksOf(page, 'sh').map(commandsIn);
 
-/** The commands of each block in the README. */
-export const BLOCKS = commandsOf('README.md');
-
-export const [[FROM_TARBALL, FROM_GIT, INIT], MAIN_JOB, FROM_CLONE, TOUR] = BLOCKS;
+export const [[FROM_TARBALL, INIT], FROM_CLONE, MAIN_JOB] = commandsOf('README.md');
 
 function installing(pattern) {
   const commands = commandsOf('docs/install.md').flat();
@@ -28,6 +19,7 @@ function installing(pattern) {
 }
 
 export const TARBALL_NAME = basename(process.env.E2E_TARBALL);
+export const FROM_GIT = installing(/git\+</);
 export const ADD = installing(/^nx add/);
 export const CREATE = installing(/create-nx-workspace/);
 export const UPGRADE = installing(/--run-migrations=/);

@@ -139,7 +139,7 @@ export function expectMainJob(studio) {
 
   expect(said[MAIN_JOB.indexOf('nx run MyFilm:check')]).not.toContain(FROM_CACHE);
   expect(studio.run('nx run MyFilm:check')).toContain(FROM_CACHE);
-  expect(studio.has('dist/MyFilm/Organs-1.0.0.zip')).toBe(true);
+  expect(studio.read('dist/MyFilm/Organs-1.0.0.zip')).toContain('Contents/Models/Cube.stl');
 }
 
 /**

@@ -17,7 +17,7 @@ export function addDiff(program: Command, invocation: Invocation): void {
     .argument('<from>', "the earlier package's ZIP or folder")
     .argument('<to>', "the later package's ZIP or folder")
     .option('--exitCode', 'exit with 1 if they differ')
-    .option('--encoding <encoding>', 'of the names in a ZIP that does not state it')
+    .option('--encoding <encoding>', 'the encoding of the file names, if the ZIP does not state it')
     .option('--json', 'print it as JSON')
     .action(async (from: string, to: string, { json, exitCode, encoding }: Flags) => {
       const { diffPackages, formatDiff } = await import('@omoospace/packaging');

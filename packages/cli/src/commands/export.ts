@@ -11,9 +11,7 @@ export function addExport(program: Command, invocation: Invocation): void {
   const { stdout, stderr } = invocation;
   program
     .command('export')
-    .description(
-      'write the packages that the profile declares; unlike the target, with no check first',
-    )
+    .description('write the packages that the profile declares, without running check first')
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--out <folder>', 'the folder to write into (default: dist/<name> in the Nx workspace)')
     .option('--package <name>', 'one package (default: all)')

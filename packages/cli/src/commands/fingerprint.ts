@@ -5,7 +5,7 @@ import type { Invocation } from '../invocation/terminal';
 export function addFingerprint(program: Command, { stdout, env }: Invocation): void {
   program
     .command('fingerprint')
-    .description('print the cache key of check: a hash of all that a finding can depend on')
+    .description('print the hash by which Nx caches check')
     .argument('[dir]', 'a folder in the omoospace', '.')
     // Nx runs this through sh or cmd, which share no way to quote a path.
     .addOption(new Option('--hex', 'dir is UTF-8 in hexadecimal').hideHelp())

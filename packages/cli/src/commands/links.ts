@@ -6,10 +6,10 @@ import type { Invocation } from '../invocation/terminal';
 
 export function addLinks(program: Command, invocation: Invocation): void {
   withFindingOptions(program.command('links'))
-    .description('read the links inside scenes, and check that they hold')
+    .description('read the file paths inside scenes, and find the broken ones')
     .argument('[path...]', 'scenes or folders, also outside any omoospace', ['.'])
     .addOption(new Option('--json', 'the same as --format=json').implies({ format: 'json' }))
-    .option('--list', "print each scene's links, as it does for a scene that you name")
+    .option('--list', 'print every link of each scene')
     .option('--allVersions', 'check old versions of a scene too')
     .option('--unused', 'list the contents that no scene loads, no work lists and no package holds')
     .action(async (paths: string[], options: Omit<LinksRequest, 'cwd' | 'loadPlugins'>) => {

@@ -54,7 +54,7 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .command('run')
     .description("run a plugin's command")
     .argument('<id>', "the command's id, or a slash command's name")
-    .argument('[args...]', 'what its handler gets')
+    .argument('[args...]', 'the arguments for the command')
     .option('--file <file>', 'the text file that it works on')
     .option('--range <start:end>', 'the selection in that file, in characters (default: its end)')
     .action((id: string, args: string[], options: { file?: string; range?: string }) =>

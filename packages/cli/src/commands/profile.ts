@@ -9,7 +9,7 @@ export function addProfile(program: Command, invocation: Invocation): void {
   const { stdout } = invocation;
   program
     .command('profile')
-    .description('print the profile, in one shape for both layouts')
+    .description('print the creators, software, works and packages of the profile')
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--json', 'print it as JSON')
     .action((dir: string, options: { json?: boolean }) => {

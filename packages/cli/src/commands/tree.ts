@@ -13,7 +13,7 @@ export function addTree(program: Command, invocation: Invocation): void {
   program
     .command('tree')
     .description('print the subspace tree')
-    .argument('[dir]', 'a folder in the omoospace; from within one, a route will do', '.')
+    .argument('[dir]', 'a folder in the omoospace; leave it out if you are inside one', '.')
     .argument('[route]', 'the same as --route')
     .option('--route <route>', 'start from this subspace, such as FilmA_SQ020')
     .option('--depth <levels>', 'show this many levels below the start', levels)

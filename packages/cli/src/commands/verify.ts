@@ -17,7 +17,7 @@ export function addVerify(program: Command, invocation: Invocation): void {
       '[package]',
       "a ZIP, a package's folder or name, or an omoospace (default: all that this omoospace has imported)",
     )
-    .option('--encoding <encoding>', 'of the names in a ZIP that does not state it')
+    .option('--encoding <encoding>', 'the encoding of the file names, if the ZIP does not state it')
     .option('--json', 'print it as JSON')
     .action(
       async (

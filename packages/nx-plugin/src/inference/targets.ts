@@ -51,7 +51,7 @@ export function targetsOf(
       cache: false,
       // These only tell `nx affected` when to run it.
       inputs: checkInputs.filter((input) => typeof input === 'string'),
-      metadata: about('Reads the links inside scenes, and checks that they hold.'),
+      metadata: about('Reads the file paths inside scenes, and finds the broken ones.'),
     },
     [exportTargetName]: {
       executor: 'omoospace:export',

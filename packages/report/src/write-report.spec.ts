@@ -43,7 +43,7 @@ it.each([
 });
 
 it.each([
-  ['index.html', 'which is no report of ours'],
+  ['index.html', 'which is not a report that omoospace wrote'],
   ['Film/Contents/report.html', 'would write into Contents'],
   ['Film/SourceFiles/a b.ma', 'would write into SourceFiles'],
   ['Film/Omoospace.yml', 'names a profile'],

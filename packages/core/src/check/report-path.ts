@@ -65,7 +65,7 @@ export function assertReportPath(
   const stats = statSync(absolute);
   if (!stats.isFile()) throw refuse(`names ${absolute}, which is no file`);
   if (stats.size > 0 && !isReport(absolute, stats.size, kind))
-    throw refuse(`would overwrite ${absolute}, which is no report of ours`);
+    throw refuse(`would overwrite ${absolute}, which is not a report that omoospace wrote`);
 }
 
 function isReport(path: string, size: number, kind: ReportKind): boolean {

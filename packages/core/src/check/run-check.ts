@@ -62,7 +62,7 @@ async function assertKeyedTreesPass(checked: Survey, request: CheckRequest): Pro
     }
     throw new OmoospaceError(
       'interrupted',
-      'The omoospace changed after Nx had computed the cache key. It passes now, but that pass would be stored for a tree that does not.',
+      'The omoospace changed after Nx had computed the cache key. It passes now, but Nx would cache that pass for the earlier files, which may have errors.',
       'Run the check again.',
     );
   }

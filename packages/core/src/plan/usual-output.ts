@@ -9,7 +9,7 @@ export function usualOutput(root: string, project = basename(root)): string {
   if (workspace !== undefined) return join(workspace, 'dist', project);
   throw new OmoospaceError(
     'invalid-option',
-    'There is no Nx workspace here, and so no usual place to write to.',
+    'There is no Nx workspace here, so there is no default output folder.',
     'Give one with --out, such as --out=dist.',
   );
 }

@@ -29,7 +29,7 @@ export const importPackage: Generator<ImportOptions> = {
         : await setting.ask?.('Which package? Give a ZIP or a folder: ');
     if (!source === !from || (source && options.package !== undefined)) {
       const problem = source
-        ? 'A ZIP or a folder goes with neither --from nor --package.'
+        ? '--from and --package cannot be used with a ZIP or a folder.'
         : 'No package was given.';
       throw new OmoospaceError(
         'invalid-option',

@@ -24,7 +24,9 @@ export function merged(edits: readonly Edit[]): Edit[] {
       const before = all[index - 1];
       if (!before || before.end <= edit.start) return true;
       if (before.start === edit.start && before.bytes.equals(edit.bytes)) return false;
-      throw new Unfit('links that it stores as one would go different ways');
+      throw new Unfit(
+        'it stores one path for several files, and those would move to different places',
+      );
     });
 }
 

@@ -16,7 +16,8 @@ export function remarksOn(counts: LinkCounts): string[] {
   const { olderScenes, unknown, ignored, units } = counts;
   return [
     kindsOf(counts) && `Not read, as omoospace does not know their formats: ${kindsOf(counts)}.`,
-    unknown && `${count(unknown, 'link')} could not be settled. --list shows each as unknown.`,
+    unknown &&
+      `${count(unknown, 'link')} could not be checked, as with an unknown variable in the path. --list shows each as unknown.`,
     ignored &&
       `Git ignores ${count(ignored, 'missing file')}, which a clone may lack. --list shows each as missing.`,
     olderScenes &&
@@ -32,10 +33,12 @@ export function cautionFor(
   const blind = [
     kindsOf(counts) && `scenes that were not read (${kindsOf(counts)})`,
     counts.unreadable && `${count(counts.unreadable, 'scene')} that could not be read`,
-    counts.unknown && `${count(counts.unknown, 'link')} that could not be settled`,
+    counts.unknown && `${count(counts.unknown, 'link')} that could not be checked`,
     counts.units && `${count(counts.units, 'folder')} that a program owns`,
   ].filter(Boolean);
-  return blind.length > 0 ? `Caution: more may be in use, through ${blind.join(', or ')}.` : '';
+  return blind.length > 0
+    ? `Caution: some of these may still be used by ${blind.join(', or ')}.`
+    : '';
 }
 
 const COLOURS = { found: 'green', missing: 'red', outside: 'yellow', unknown: 'dim' } as const;

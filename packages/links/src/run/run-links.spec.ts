@@ -58,7 +58,7 @@ it('says what it did not check', async () => {
   expect((await print(root)).split('\n')).toEqual([
     'No findings in 2 links of 3 scenes.',
     expect.stringContaining('2 .c4d, 1 .mb.'),
-    expect.stringContaining('1 link could not be settled'),
+    expect.stringContaining('1 link could not be checked'),
     expect.stringContaining('1 older version'),
     expect.stringContaining('did not enter 1 folder'),
     '',

@@ -53,6 +53,6 @@ function overridden(
   return new OmoospaceError(
     'invalid-option',
     `${projectName}:${targetName} ${problem}.`,
-    `Remove "${key}" from the project's target, or add "${target?.executor}": {} to targetDefaults in nx.json to keep other tools' defaults off it.`,
+    `Remove "${key}" from the project's target, or add "${target?.executor}": {} to targetDefaults in nx.json so that other tools' defaults do not apply to it.`,
   );
 }

@@ -49,7 +49,7 @@ function keepSpare(tree: Tree, path: string, original: Buffer): void {
       held.equals(meant.subarray(0, held.length));
     if (!isCut) return fs.rmSync(spare, { force: true });
     renamePatiently(spare, absolute);
-    logger.error(`Only a part of ${path} could be written, so it has its old text again.`);
+    logger.error(`Only a part of ${path} could be written, so its old text was put back.`);
   });
 }
 

@@ -164,7 +164,7 @@ function assertPresent(path: string): void {
   if (purposeOf(baseName(path)) === 'old')
     throw new OmoospaceError(
       'exists',
-      `${path} has stepped aside for a run that is still going, or that was cut off.`,
+      `${path} was moved to a hidden name by a run that is still going, or that was cut off.`,
       'Wait for that run, or start it again. Then export again.',
     );
 }

@@ -66,7 +66,7 @@ function describeLeftOut(leftOut: readonly LeftOut[], listsAll: boolean): string
 const LOOSE: Record<LooseLink['why'], string> = {
   'not-packed': 'Its scenes load files that it does not hold. Pass --withLinks to pack them too:',
   missing: 'Its scenes load files that are not there:',
-  unsettled: 'These links could not be settled, so their files may be absent:',
+  unsettled: 'It is not known where these links lead, so the package may lack their files:',
   'not-rewritten':
     'The files of these links are packed, but their scenes cannot be rewritten to find them there:',
   'not-read': 'The links of these scenes could not be read, so what they load may be absent:',

@@ -104,7 +104,7 @@ async function bringIn(
   const result = await importPackage(ground, source, options);
   const lines = describeImported(result);
   const receipt = await writeReceipt(ground.root, { ...result, folder: baseName(result.path) });
-  if (receipt) lines.push(`Recorded it in ${receipt}, so that "verify" misses it if it goes.`);
+  if (receipt) lines.push(`Recorded it in ${receipt}, so that "verify" notices if it is deleted.`);
   if (!repositoryOf(realDisk, ground.root)) return lines;
   lines.push(...describeIgnored(ground, result));
   // Only now, so that an import that fails leaves nothing.

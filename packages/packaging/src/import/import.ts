@@ -179,7 +179,7 @@ async function replace(ground: Ground, fresh: string, target: string): Promise<s
       'write',
       `to ${ground.places.staged}`,
       error,
-      'The old package is set aside there, so mend that first.',
+      'The old package has to move there, so mend that first.',
     );
   }
   let old: string;

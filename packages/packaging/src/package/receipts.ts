@@ -66,7 +66,7 @@ export async function writeReceipt(
     if (!(error instanceof OmoospaceError)) throw error;
     throw new OmoospaceError(
       error.code,
-      `${name} was imported, but "verify" would not miss it. ${error.problem}`,
+      `${name} was imported, but "verify" will not notice if it is deleted. ${error.problem}`,
       'Mend that, then import it again.',
     );
   }

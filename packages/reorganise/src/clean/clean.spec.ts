@@ -245,7 +245,7 @@ describe('versions', () => {
       { 'Contents/Caches/Hero.abc': { link: 'Sea_v001.abc' } },
       'is a link to it',
     ],
-    ['a sync conflict', 'Contents/Caches/Sea_v001 2.abc', 'nobody has settled'],
+    ['a sync conflict', 'Contents/Caches/Sea_v001 2.abc', 'nobody has resolved'],
     ['an empty successor', { 'Contents/Caches/Sea_v002.abc': '' }, 'the last that opens'],
   ])('stay for %s, even with force', async (_, more, reason) => {
     const root = studio(

@@ -66,8 +66,7 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
     .map((lot) =>
       describeHeld({
         ...lot,
-        hold:
-          holds.get(lot.label) ?? 'it, or what stands beside it, has changed since it was listed',
+        hold: holds.get(lot.label) ?? 'it, or a file beside it, has changed since it was listed',
       }),
     );
   if (going.size === 0) return [...late, 'Nothing was changed.'];

@@ -52,7 +52,7 @@ export function oldVersionsIn(
       hold: entry.unit
         ? `it is ${entry.unit.what}`
         : stray
-          ? `${stray.name} is a copy or a sync conflict of it, which nobody has settled`
+          ? `${stray.name} is a copy or a sync conflict of it, which nobody has resolved`
           : ((entry.kind === 'folder' ? whyFolderStays(entry, kept, sightings) : undefined) ??
             (isOnlyWhole ? 'no version that stays has more than half of its frames' : undefined)),
       remark: isLonger
@@ -93,7 +93,7 @@ function whyFolderStays(folder: Entry, kept: readonly Version[], sightings: Sigh
       each.role === 'stray' ||
       (each.folder && each.folder.state !== 'listed'),
   );
-  if (alien) return `it holds ${alien.path}, which is no version of anything`;
+  if (alien) return `it holds ${alien.path}, which is not just an old version`;
   const hidden = [...sightings.of(folder.path).keys()].find(
     (path) => nameInCloud(baseName(path)) !== undefined || baseName(path) === '.git',
   );

@@ -54,12 +54,12 @@ export function choiceOf(model: Model, request: CleanRequest): Choice {
   const named = namedKinds(request).map((typed) => {
     const kind = KINDS.find((each) => each === typed.toLowerCase());
     if (kind) return kind;
-    throw refuse(`"${typed}" is no kind that clean knows.`, suggestChoice(typed, KINDS));
+    throw refuse(`"${typed}" is not a kind of file that clean knows.`, suggestChoice(typed, KINDS));
   });
   if (!/^0*[1-9]\d*$/.test(String(keep)))
     throw refuse(
       `--keep is "${keep}", and must be a whole number from 1 up.`,
-      'The newest version always stays, so --keep=1 takes the most.',
+      'The newest version always stays. To keep only that one, pass --keep=1.',
     );
   const route = request.route === undefined ? [] : requireRoute(model, request.route);
   const kinds = new Set<Kind>(named.length > 0 ? named : ['autosaves']);
@@ -84,7 +84,7 @@ export function timeBefore(olderThan: string | undefined): number {
   const hours = HOURS[unit];
   if (hours) return Date.now() - Number(number) * hours * 3_600_000;
   throw refuse(
-    `--olderThan is "${olderThan}", which is no age.`,
+    `--olderThan is "${olderThan}", which is not a length of time.`,
     'Give a number of hours, days, weeks or years, such as 12h, 30d, 6w or 1y.',
   );
 }

@@ -101,7 +101,7 @@ async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], 
     const notes = [...describeBrokenLinks(found, draft), ...holds.describe()];
     if (unplaced.length > 0 && !holds.holdsAll)
       notes.push(
-        'These have no plain place, and stay where they are:',
+        'It is not clear where these belong, so they stay where they are:',
         ...unplaced.map((path) => `  ${path}`),
       );
     return { draft, notes };

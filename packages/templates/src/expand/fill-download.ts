@@ -87,7 +87,7 @@ function fillText(bytes: Buffer, name: Text, fill: (text: string) => Piece[]): B
     encoding ? iconv().decode(raw, encoding, { stripBOM: false }) : '';
   const text = decode(bytes);
   if (!encoding || !iconv().encode(text, encoding).equals(bytes))
-    return 'it is no text in an encoding that can be told';
+    return 'it is not text, or its encoding cannot be detected';
   const filled = escapedFor(name.text, fill(text)).join('');
   const result = iconv().encode(filled, encoding);
   if (decode(result) === filled) return result;

@@ -27,7 +27,7 @@ export function describeUnused(template: Template, vars: readonly string[] = [])
       throw new OmoospaceError(
         'invalid-option',
         problem,
-        `Did you mean ${meant}? If not, give that one too.`,
+        `Did you mean ${meant}? If not, pass a value for that one too.`,
       );
     });
 }

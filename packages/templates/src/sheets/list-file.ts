@@ -54,7 +54,7 @@ export function textOf({ path, bytes, encoding }: ListFile): string {
   const choices = readings.map((each) => `--encoding=${each.encoding} for "${each.sample}"`);
   throw refusal(
     path,
-    'Its bytes do not tell which encoding it has.',
+    'Its encoding cannot be detected.',
     `Pass ${[...choices.slice(0, 4), 'another --encoding'].join(', or ')}. Or save it as UTF-8.`,
   );
 }

@@ -184,8 +184,8 @@ describe('an output file', () => {
     ['contents/new.json', 'would write into Contents'],
     ['Omoospace.yml', 'names a profile'],
     ['.omoospace/baseline.json', 'would write into .omoospace/baseline.json'],
-    ['StagedData/Fog.vdb', 'which is no report'],
-    ['package.json', 'which is no report'],
+    ['StagedData/Fog.vdb', 'which is not a report'],
+    ['package.json', 'which is not a report'],
     ['StagedData', 'which is no file'],
     ['package.json/check.json', 'Cannot write'],
   ])('may not be %s', async (outputFile, message) => {

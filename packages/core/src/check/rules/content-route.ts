@@ -22,7 +22,7 @@ export const contentRoute: Rule = {
         guess.misspelt(route, known) ?? (known === tree ? guess.unprefixed(route) : undefined);
       if (meant) yield misnamed(content, meant, sourceOf(tree, meant) !== undefined);
       else if (known !== tree && !(known.name === VOID && known.parent === tree)) {
-        const message = `${named(entry)} starts with the subspace ${formatRoute(known.route)}, but has no source: no source file has the route ${formatRoute(route)} or a shorter one on the way there. Name it after its source, or restore the source.`;
+        const message = `${named(entry)} starts with the subspace ${formatRoute(known.route)}, but has no source: no source file has the route ${formatRoute(route)} or the start of that route. Name it after its source, or restore the source.`;
         yield { ...at(entry), message };
       }
     }

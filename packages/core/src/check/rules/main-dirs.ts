@@ -21,7 +21,7 @@ export const mainDirs: Rule = {
           message: `${path} must be a folder, and is a file. Move the file away, and create the folder.`,
         };
       } else {
-        const message = `The folder ${path} is missing. Create it with a .gitkeep inside, or add it to .gitignore if clones go without it.`;
+        const message = `The folder ${path} is missing. Create it with a .gitkeep inside, or add it to .gitignore if it is not meant to be in git.`;
         yield { path, message, fix: { action: 'create-folder', to: path } };
       }
     }

@@ -11,13 +11,13 @@ export const misplacedFile: Rule = {
     for (const { entry } of sources.filter(({ entry }) => isAmong(entry, INTERCHANGE_FORMATS))) {
       yield {
         ...at(entry),
-        message: `${named(entry)} is a result, and no file to work in. Move it to ${places.contents}, or to ${places.staged} if its source can rebuild it.`,
+        message: `${named(entry)} is a result, not a file to work in. Move it to ${places.contents}, or to ${places.staged} if its source can rebuild it.`,
       };
     }
     for (const entry of contentEntries.filter((entry) => isAmong(entry, SCENE_FORMATS))) {
       yield {
         ...at(entry),
-        message: `${named(entry)} is a file to work in, and no result. Move it to ${places.sources}.`,
+        message: `${named(entry)} is a file to work in, not a result. Move it to ${places.sources}.`,
       };
     }
   },

@@ -6,7 +6,8 @@ import { named, type Rule } from '../finding/rule';
 export const profileOrphan: Rule = {
   id: 'profile-orphan',
   severity: 'warning',
-  description: 'A <subroute>.Subspace.yml describes a subspace that has no entity.',
+  description:
+    'A profile such as SQ020.Subspace.yml describes a subspace that has no file or folder.',
   *check({ sources, tree }) {
     const guess = new RouteGuesser(tree);
     const profiles = sources.filter(({ entry }) => entry.role === 'profile' && entry.stem !== '');

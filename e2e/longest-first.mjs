@@ -11,6 +11,7 @@ const LONGEST = [
   'install',
   'runtimes',
   'packages',
+  'manual',
   'preset',
   'blender',
 ];

@@ -3,12 +3,11 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { withoutLogins } from '@omoospace/core/base/text';
 import { realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { expandRuns } from './expand/expand-runs';
 import { readValues } from './inputs/values';
 import { variablesOf } from './inputs/variables';
 import type { Template } from './model/model';
-import { loadTemplate, templatesIn } from './read/find-template';
+import { loadTemplate, studioAround, templatesIn } from './read/find-template';
 
 export interface TemplateOptions {
   /** What a path starts from, and where the Nx workspace is looked for. The default is the working directory. */
@@ -36,7 +35,7 @@ export interface TemplatePreview {
 
 export function whereabouts(typed = '.') {
   const cwd = resolve(typed);
-  return { cwd, workspaceRoot: folderHolding(realDisk, cwd, 'nx.json') ?? cwd };
+  return { cwd, workspaceRoot: studioAround(realDisk, cwd) };
 }
 
 /** The workspace's templates, then the built-in ones. */

@@ -12,6 +12,6 @@ export { diskWith } from './in-omoospace';
 export { formatValues } from './inputs/values';
 export { variablesOf } from './inputs/variables';
 export { everyNode, type Template } from './model/model';
-export { loadTemplate, TEMPLATES_FOLDER } from './read/find-template';
+export { loadTemplate, studioAround, TEMPLATES_FOLDER } from './read/find-template';
 export { decodeXml } from './read/xml';
 export { bytesIn, type Change, changesFor } from './write/changes';

@@ -239,3 +239,14 @@ it('latest tells of a newest version that a failed render has left empty', async
     'Contents/Renders/A_v002.mov',
   ]);
 });
+
+it("finds a studio's templates from inside one of its projects", async () => {
+  const nas = folderWith({
+    'tools/omoospace/templates/prop.xml': '<folder name="A"><file name="Brief.md"/></folder>',
+  });
+  await ok(nas, 'workspace Film');
+  expect(await ok(join(nas, 'Film'), 'template list')).toContain('prop');
+  expect(await ok(join(nas, 'Film'), 'subspace Cup --template=prop')).toContain(
+    'CREATE SourceFiles/Cup/Brief.md',
+  );
+});

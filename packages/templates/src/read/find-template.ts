@@ -3,6 +3,7 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { fold } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { type Disk, namesIn, tryList } from '@omoospace/core/disk/disk';
+import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import type { Dialect, Template } from '../model/model';
 import { exportFileOf, exportsIn } from './export-file';
 import { readTemplate } from './read-template';
@@ -86,4 +87,9 @@ export function loadTemplate(
     );
   };
   return readTemplate(disk, find(typed), { dialect, findBase: find });
+}
+
+/** The folder whose templates have names: the Nx workspace, or else the nearest one that keeps some. */
+export function studioAround(disk: Disk, cwd: string): string {
+  return folderHolding(disk, cwd, 'nx.json') ?? folderHolding(disk, cwd, TEMPLATES_FOLDER) ?? cwd;
 }

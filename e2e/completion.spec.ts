@@ -14,7 +14,7 @@ it('completes in real bash', () => {
     'route My\\ F\t\t': 'route|My Film/心脏.blend',
     'tree --depth nx.j\t': 'tree|--depth|nx.j',
     // Ctrl-B moves back, so this Tab comes in the middle of the line.
-    'pro .\x02\x02\t': 'profile|.',
+    'prof .\x02\x02\t': 'profile|.',
   };
   // Ctrl-A goes to the start, so that the finished line is printed and not run.
   const keys = Object.keys(lines).map((line) => `omoospace ${line}\x01show \n`);

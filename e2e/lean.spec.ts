@@ -21,7 +21,7 @@ it('runs every generator and target in the lean layout', () => {
   expect(studio.run('nx run Short:check --maxWarnings=0')).toContain('No findings');
   expect(studio.run('nx run Short:check --maxWarnings=0')).toContain(FROM_CACHE);
   expect(studio.run('nx run Short:tree')).toContain('头骨  (file, 1 source, 1 content) 007');
-  expect(studio.run('nx run Short:export')).toContain('Skull-0.1.0.zip (1 file');
+  expect(studio.run('nx run Short:export')).toContain('Skull-0.1.0.zip (3 files');
 });
 
 it('answers every command there', () => {

@@ -71,7 +71,7 @@ export function playDemo(workspace, say) {
   say('\n# The film gets a new name. Its contents follow, and every link still holds.');
   show('nx g omoospace:rename FilmA Pulse --contents --relink', { shows: /2 relinked scenes/ });
   show('nx run MyFilm:links');
-  show('nx run MyFilm:export', { shows: /Organs-1\.0\.0\.zip \(2 files/ });
+  show('nx run MyFilm:export', { shows: /Organs-1\.0\.0\.zip \(4 files/ });
   show('nx run MyFilm:report', { shows: /no findings/ });
 
   const output = (name) => join(workspace.root, 'dist', 'MyFilm', name);

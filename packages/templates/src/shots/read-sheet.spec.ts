@@ -10,7 +10,7 @@ it.each([
   ['numbers as numbers', 'seq\tshot\tduration\n10\t10\t48\n10\t20\t24.0\n20\t10\t100 f'],
   [
     'whole routes',
-    'Shot Code,Cut In,Cut Out\nSQ010_SH0010,1001,1048\nSQ010-SH0020,1,24\nSQ020/0010,0,99',
+    'Shot Code,Cut In,Cut Out\nSQ010_SH0010,1001,1048\nSQ010-SH0020,1,24\nSQ020-0010,0,99',
   ],
   [
     'a name that repeats its sequence',
@@ -152,13 +152,6 @@ it.each([
   await expectRefusal(root, () => imported(name, bytes, { root, ...request }), message);
 });
 
-it('past a limit, a workbook is not unpacked and a list makes nothing', async () => {
-  useEnv({ OMOOSPACE_MAX_LIST_MB: '0.05', OMOOSPACE_MAX_SHOTS: '2' });
-  const rows = [['Shot'], ...Array(2000).fill(['A'])];
-  await expect(imported('a.xlsx', await workbook({ rows }))).rejects.toThrow('Its cells take more');
-  await expect(imported('a.csv', 'Shot\nA\nB\nC')).rejects.toThrow('OMOOSPACE_MAX_SHOTS');
-});
-
 it('passes over a chart and a far corner, but not over a worksheet that is lost', async () => {
   const parts = unzipSync(await workbook({ rows: [['Shot'], [10]] }, { name: 'Chart', rows: [] }));
   const first = 'xl/worksheets/sheet1.xml';
@@ -205,4 +198,11 @@ it('warns of a formula that no spreadsheet has worked out', async () => {
     }),
   );
   expect(said).toContain('"#UNCALCULATED" is no length');
+});
+
+it('past a limit, a workbook is not unpacked and a list makes nothing', async () => {
+  useEnv({ OMOOSPACE_MAX_LIST_MB: '0.05', OMOOSPACE_MAX_SHOTS: '2' });
+  const rows = [['Shot'], ...Array(2000).fill(['A'])];
+  await expect(imported('a.xlsx', await workbook({ rows }))).rejects.toThrow('Its cells take more');
+  await expect(imported('a.csv', 'Shot\nA\nB\nC')).rejects.toThrow('OMOOSPACE_MAX_SHOTS');
 });

@@ -66,7 +66,7 @@ function lacksColumn(path: string, tables: readonly Table[], chosen: Chosen) {
 /** `EP01`, or `Sequence 20 - The chase`, as a worksheet's name or a heading between rows. */
 function groupNamedBy(text: string): { steps: Step[]; description?: string } | undefined {
   const [, name = '', description] =
-    /^((?:\p{L}+[ _]?\d+[a-z]?[ _]?)+?)(?:\s*[-–:]\s*(.*))?$/iu.exec(text) ?? [];
+    /^((?:\p{L}+[ _]?\d+[a-z]?[ _]?)+?)(?:(?:\s+[-–]|\s*:)\s*(.*))?$/iu.exec(text) ?? [];
   const level = levelOf(stepsOf(name, 'sequence').at(-1)?.text ?? '');
   return level && level !== 'shot' ? { steps: stepsOf(name, level), description } : undefined;
 }

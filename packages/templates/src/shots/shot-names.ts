@@ -45,6 +45,7 @@ function partsOf(text: string): string[] {
     .normalize('NFKC')
     .replace(new RegExp(String.raw`(?<=\d[a-z]?)[ .-]*(?=(${WORD})[ _-]?\d)`, 'gi'), '_')
     .replace(new RegExp(String.raw`(?<!\p{L})(${WORD})[ _.#-]+(?=\d)`, 'giu'), '$1')
+    .replace(/(?<=(?:sq|seq|sc)\d+)-(?=\d{3})/gi, '_')
     .split(/[_/\\>]/)
     .map((part) => part.trim())
     .filter(Boolean);

@@ -17,7 +17,7 @@ it.each(['tsconfig.json', 'notes.txt', 'edit.xml'])(
     return expectRefusal(
       cwd,
       () => runCheck(classic(), { format: 'json', cwd, outputFile }),
-      'no report',
+      'not a report',
     );
   },
 );

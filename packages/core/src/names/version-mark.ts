@@ -73,7 +73,7 @@ export function nextVersionName(name: string, names: readonly string[]): string 
   const highest = names
     .filter((other) => fold(other).includes(start))
     .flatMap((other) => (own.lead && /V\d/.test(other) ? [other, fold(other)] : other))
-.map((other) => versionBehind(other, siblings))
+    .map((other) => versionBehind(other, siblings))
     .filter(({ line }) => line === own.line)
     .reduce((best, each) => (compareVersions(each.numbers, best.numbers) > 0 ? each : best), own);
   const { lead, digits } = [own, highest].find((each) => each.lead) ?? FIRST;
@@ -83,7 +83,11 @@ export function nextVersionName(name: string, names: readonly string[]): string 
   });
   const named = own.before + lead + next.join('.') + own.after;
   if (versionBehind(named, siblings).line === own.line) return named;
-  throw new OmoospaceError('invalid-name', `The version after ${name} would be ${named}, which does not read as one.`, 'End its name in a version such as _v001.');
+  throw new OmoospaceError(
+    'invalid-name',
+    `The version after ${name} would be ${named}, which does not read as one.`,
+    'End its name in a version such as _v001.',
+  );
 }
 
 const FIRST = { lead: '_v', digits: '000' };

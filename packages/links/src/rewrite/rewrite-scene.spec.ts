@@ -150,7 +150,7 @@ it.each([
     'blend',
     blendOf([renders(''), ...strip('//', ['1.png', '2.png'])]),
     (path) => `${path[2]}/A.png`,
-    'different ways',
+    'different places',
   ],
   ['ma', '//Maya ASCII\n//Codeset: 1252\nfile -r "A.ma";', '天.ma', '1252'],
   ['usda', FRAMES.usda('@A.usda@'), 'A@2x.usda', 'cannot say'],

@@ -195,6 +195,18 @@ describe('versions', () => {
     expect([taken, said.match(/half of its frames/g).length]).toEqual([[], 2]);
   });
 
+  it("stay if a scene in a hidden folder loads them, unless that is a tool's history", async () => {
+    const loading = (name) => blendOf([image(`//../../Contents/${name}_v001.png`)]);
+    const root = studio(
+      tagged(inContents('A_v001.png', 'A_v002.png', 'B_v001.png', 'B_v002.png')),
+      {
+        'SourceFiles/.mine/Try.blend': loading('A'),
+        'SourceFiles/.stversions/Old.blend': loading('B'),
+      },
+    );
+    expect((await takenFrom(root, VERSIONS)).taken).toEqual(['Contents/B_v001.png']);
+  });
+
   it('stay if a scene that stays loads them, all the way down', async () => {
     const tiles = (version) => frames(`Contents/Textures/Skin_${version}.#.png`, 1001, 1003);
     const root = studio(tagged(tiles('v001'), tiles('v002'), tiles('v003')), {

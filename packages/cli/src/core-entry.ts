@@ -2,8 +2,8 @@
 import { checkFolder, type CheckOptions } from '@omoospace/core/check/check';
 import type { CheckResult } from '@omoospace/core/check/finding/result';
 import { keyTree } from '@omoospace/core/check/keyed-trees';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { LinksOptions, LinksResult } from '@omoospace/links';
-import { loadPlugins } from './invocation/plugin-host';
 
 export { type ErrorCode, OmoospaceError } from '@omoospace/core/base/error';
 export type { CheckOptions } from '@omoospace/core/check/check';

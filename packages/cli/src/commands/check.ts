@@ -1,7 +1,7 @@
 import type { CheckRequest } from '@omoospace/core/check/run-check';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { Command } from 'commander';
 import { printRun, withFindingOptions } from '../invocation/finding-options';
-import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 
 export function addCheck(program: Command, invocation: Invocation): void {

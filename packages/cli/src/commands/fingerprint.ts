@@ -1,5 +1,5 @@
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { type Command, Option } from 'commander';
-import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 
 export function addFingerprint(program: Command, { stdout, env }: Invocation): void {

@@ -1,7 +1,7 @@
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { LinksRequest } from '@omoospace/links';
 import { type Command, Option } from 'commander';
 import { printRun, withFindingOptions } from '../invocation/finding-options';
-import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 
 export function addLinks(program: Command, invocation: Invocation): void {

@@ -3,8 +3,8 @@ import { askAt } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { printable, toJson } from '@omoospace/core/base/text';
 import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { pluginHost } from '@omoospace/generators/setting/plugin-host';
 import { type Command, Option } from 'commander';
-import { pluginHost } from '../invocation/plugin-host';
 import { EXIT, type Invocation } from '../invocation/terminal';
 
 const MADE_MARK = '<!-- Made by "omoospace plugin docs". -->';

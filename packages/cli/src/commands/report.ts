@@ -1,9 +1,9 @@
 import { withProgress } from '@omoospace/core/base/progress-line';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { rootOf } from '@omoospace/core/scan/ground';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { Command } from 'commander';
 import { isNxProject } from '../invocation/advice';
-import { loadPlugins } from '../invocation/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 

@@ -3,8 +3,8 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { VERSION } from '@omoospace/core/base/version';
 import { workspaceWithPlugins } from '@omoospace/core/check/plugins';
 import { realDisk } from '@omoospace/core/disk/disk';
+import { pluginHost } from '@omoospace/generators/setting/plugin-host';
 import type { Registration } from '@omoospace/plugin-host';
-import { pluginHost } from '../invocation/plugin-host';
 import { ownTools, type Tool } from './tools';
 
 const textOf = (value: unknown) =>

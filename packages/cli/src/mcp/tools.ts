@@ -9,8 +9,8 @@ import { readLatest } from '@omoospace/core/queries/latest';
 import { routeOf } from '@omoospace/core/queries/route-of-path';
 import { readSubspaceTree } from '@omoospace/core/queries/tree';
 import { warningAt } from '@omoospace/core/scan/ground';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { checkLinks, trace } from '@omoospace/links';
-import { loadPlugins } from '../invocation/plugin-host';
 
 export interface Tool {
   name: string;

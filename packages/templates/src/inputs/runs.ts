@@ -39,6 +39,7 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
     : { rows: undefined, notes: [] };
   const all: Runs = { runs: [], notes };
   const known = new Map<string | undefined, [string, string][]>();
+  const takesRowName = isNamedByRow(template);
   for (const target of request.targets) {
     if (!request.allowOutside && pathFrom(request.workspaceRoot, target.directory) === undefined)
       throw new OmoospaceError(
@@ -50,7 +51,7 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
     if (root && !known.has(root)) known.set(root, profileValues(readGround(disk, root)));
     const start = [...(known.get(root) ?? []), ...target.values];
     const isPlaced = rows?.some(
-      ({ above, name }) => above.length > 0 || (isNamedByRow(template) && isBare(name)),
+      ({ above, name }) => above.length > 0 || (takesRowName && isBare(name)),
     );
     const placed =
       rows && isPlaced ? await placeRows(disk, root, target.directory, rows, notes) : undefined;
@@ -67,7 +68,7 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
           ...defaults,
           ...given,
           ...values,
-          ...(isNamedByRow(template) ? nameValues(placed?.names[index]) : []),
+          ...(takesRowName ? nameValues(placed?.names[index]) : []),
         ]),
       });
   }

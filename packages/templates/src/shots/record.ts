@@ -31,12 +31,12 @@ export function record(
 ): Pick<Plan, 'actions' | 'notes'> {
   const { actions, notes }: Pick<Plan, 'actions' | 'notes'> = { actions: [], notes: [] };
   const profiles = profilesByRoute(model);
+  const files = new Map(model.subspaceFiles.map((saved) => [saved.path, saved]));
   for (const place of places) {
     const { route, folder, change, title } = place;
     const [written, facts = {}] = [formatRoute(route), factsOf(place)];
     const marker = `${folder}/${MARKER_NAME}`;
-    const saved =
-      profiles.get(written) ?? model.subspaceFiles.find(({ path }) => change && path === marker);
+    const saved = profiles.get(written) ?? (change && files.get(marker));
     const { description, frames, rate } = facts;
     const text = writeYaml({ name: title, description, frames, rate });
     if (change === 'made') actions.push({ kind: 'make-folder', path: folder ?? '' });
@@ -45,8 +45,7 @@ export function record(
 
     if (saved) {
       // A marker that said something would hide the profile that is there.
-      if (change && !model.subspaceFiles.some(({ path }) => path === marker))
-        actions.push(create(marker, ''));
+      if (change && !files.has(marker)) actions.push(create(marker, ''));
       const old = readSubspaceProfile(saved).profile;
       const changed = KEYS.filter((key) => facts[key] !== undefined && facts[key] !== old[key]);
       if (changed.length === 0) continue;

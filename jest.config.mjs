@@ -1,6 +1,9 @@
 const transformer = '<rootDir>/tools/jest-transform.mjs';
 const modulePathIgnorePatterns = ['<rootDir>/(dist|tmp|\\.nx)/'];
 
+// On a busy machine a plugin's second of CPU can run out before the limit that a test is about.
+process.env.OMOOSPACE_MAX_PLUGIN_TASK_SECONDS = '60';
+
 export default {
   testTimeout: 600_000,
   projects: [

@@ -1,5 +1,5 @@
 // Templates and the plugin host meet only here.
-import { put } from '@omoospace/core/testing';
+import { put, useEnv } from '@omoospace/core/testing';
 import { loadProcessors } from '@omoospace/plugin-host';
 import { add, example, loadPlugins, processor, studioWith } from '@omoospace/plugin-host/testing';
 import { applied, structure } from '@omoospace/templates/testing';
@@ -37,7 +37,10 @@ it('processors run in order on the text files that they match', async () => {
   ]);
 });
 
+afterEach(() => useEnv());
+
 it('one that fails to load, throws, returns no string or loops is reported and passed over', async () => {
+  useEnv({ OMOOSPACE_MAX_PLUGIN_TASK_SECONDS: '' });
   const root = await studioWith([
     processor('broken', 'export default {'),
     adding('throws', 'missing()'),

@@ -1,11 +1,15 @@
-import { folderWith, put, snapshot } from '@omoospace/core/testing';
+import { folderWith, put, snapshot, useEnv } from '@omoospace/core/testing';
 import { commanding, extension, ran, studioWith } from '../../testing';
 import { Host } from '../host/host';
 
-beforeEach(() => {
-  const quotas = { OMOOSPACE_MAX_PLUGIN_REQUEST_SECONDS: '4' };
-  jest.replaceProperty(process, 'env', { ...process.env, ...quotas });
-});
+const STANDARD_CPU = { OMOOSPACE_MAX_PLUGIN_TASK_SECONDS: '' };
+/** Each case has only the clock that it is about, so that no two limits race. */
+const QUOTAS = {
+  '1 s of CPU': STANDARD_CPU,
+  '4 s for one request': { OMOOSPACE_MAX_PLUGIN_REQUEST_SECONDS: '4' },
+};
+
+beforeEach(() => useEnv());
 
 it.each([
   ['an endless loop', 'for (;;);', '1 s of CPU'],
@@ -48,6 +52,7 @@ it.each([
     'needs the permission network:http',
   ],
 ])('stops and names %s, and the others carry on', async (_, body, cause) => {
+  useEnv(QUOTAS[cause]);
   const root = await studioWith([commanding('bad', body), commanding('good', 'return 42;')]);
   const host = new Host({ workspaceRoot: root, say: () => undefined });
   await host.start(() => true);
@@ -112,6 +117,7 @@ it.each([
   ],
   ['a loop at its top', 'for (;;);', /plugin broken was stopped/],
 ])('names a plugin with %s, and the others work', async (_, code, message) => {
+  if (code === 'for (;;);') useEnv(STANDARD_CPU);
   const root = await studioWith([
     extension('broken', [], code),
     commanding('good', "return 'fine';"),

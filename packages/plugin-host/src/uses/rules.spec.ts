@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { keyTree } from '@omoospace/core/check/keyed-trees';
 import { runCheck } from '@omoospace/core/check/run-check';
-import { findingsOf, frames, put } from '@omoospace/core/testing';
+import { findingsOf, frames, put, useEnv } from '@omoospace/core/testing';
 import { blendWith, linksIn } from '@omoospace/links/testing';
 import { add, example, extension, loadPlugins, processor, studio, studioWith } from '../../testing';
 
@@ -108,6 +108,7 @@ it.each([
 ])(
   'a rule that %s fails the check, whatever is ignored, and the other rules run',
   async (_, rule, cause) => {
+    useEnv(cause === '1 s of CPU' ? { OMOOSPACE_MAX_PLUGIN_TASK_SECONDS: '' } : {});
     const root = await studioWith(
       [ruling(rule), example('shot-steps')],
       SHOTS,

@@ -16,7 +16,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
-import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored } from './start-up.mjs';
+import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored, withPlainChunks } from './start-up.mjs';
 
 const [DIST, PACKAGES] = [join(ROOT, 'dist'), join(ROOT, 'packages')];
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -83,17 +83,17 @@ async function buildCode() {
     logLevel: 'warning',
   });
   for (const { path, text } of outputFiles) {
-    const { code } = await transform(text.replaceAll('#dist/', `${pathBetween(path, DIST)}/`), {
+    const placed = text.replaceAll('#dist/', `${pathBetween(path, DIST)}/`);
+    const { code } = await transform(withPlainChunks(placed, path), {
       ...LANGUAGE,
       supported: { 'dynamic-import': false },
       format: 'cjs',
       minifyWhitespace: true,
       minifySyntax: true,
+      logOverride: { 'commonjs-variable-in-esm': 'silent' },
     });
-    // Plain values, where esbuild leaves a getter that each call from another chunk would run.
-    const plain = /chunks.chunk-/.test(path) ? 'module.exports = { ...module.exports };\n' : '';
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, code + plain);
+    writeFileSync(path, code);
   }
 }
 

@@ -83,3 +83,21 @@ export const lazyDevkit = {
     }));
   },
 };
+
+/**
+ * Has chunks hand each other plain values. esbuild would make a getter of each name, which takes
+ * a fifth of the code, and which each call from another chunk would run.
+ */
+export function withPlainChunks(code, path) {
+  const imported = code
+    .replace(/^import "[./\w]*\/chunk-\w+\.js";\n/gm, '')
+    .replace(
+      /^import \{([^}]*)\} from ("[./\w]*\/chunk-\w+\.js");$/gm,
+      (_, names, chunk) => `var {${names.replaceAll(' as ', ': ')}} = require(${chunk});`,
+    );
+  if (!/chunk-\w+\.js$/.test(path)) return imported;
+  return imported.replace(
+    /^export \{([^}]*)\};$/m,
+    (_, names) => `module.exports = {${names.replace(/(\S+) as (\w+)/g, '$2: $1')}};`,
+  );
+}

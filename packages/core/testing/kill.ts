@@ -58,7 +58,7 @@ export function isKilledAt(entry, step, script) {
       owner[name] = (...args) => (--left === 0 && process.kill(process.pid, 'SIGKILL'), call(...args));
     };
     for (const name of ${JSON.stringify(CHANGES)}) count(fs, name + 'Sync'), count(fs.promises, name);
-    count(fs, 'writeSync');
+    count(fs, 'writeSync'), count(fs, 'write');
     (async (product) => { ${script} })(require(${JSON.stringify(bundleOf(entry))})).then(() => console.log('done'));`;
   const { stdout, stderr } = spawnSync(process.execPath, ['-e', program], { encoding: 'utf8' });
   expect(stderr).toBe('');

@@ -33,6 +33,7 @@ export {
   type Stray,
 } from './rewrite/retarget';
 export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/rewrite-scene';
+export type { Trial } from './rewrite/trial';
 export { formatNamed, isNotRead, isRead, kindOf } from './scene/kinds';
 export { byFit, byPrefix, madeRelative } from './rewrite/mending';
 export { RememberingResolver } from './resolve/remembering';

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
@@ -7,6 +8,8 @@ import { kindOf } from '../scene/kinds';
 import { flawOf, type OpenScene, openScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
 import { repack } from './repack';
+import { Trial } from './trial';
+import { writeAll } from './write-all';
 
 /** A scene's file. `name` tells its format, where the file lies under another one for now. */
 export interface SceneFile {
@@ -17,14 +20,13 @@ export interface SceneFile {
 /** A failed call to the disk passes as it is. A scene that cannot be read is unfit. */
 function withScene<T>(
   { path, name = path }: SceneFile,
-  use: (scene: OpenScene) => Promise<T> | T,
+  use: (scene: OpenScene, stats: fs.Stats) => Promise<T> | T,
 ): Promise<T> {
   return withRoom(async (room) => {
     const file = openPatiently(path);
     try {
-      return await use(
-        await openScene(bytesOfFile(file, fs.fstatSync(file).size, room), kindOf(name)),
-      );
+      const stats = fs.fstatSync(file);
+      return await use(await openScene(bytesOfFile(file, stats.size, room), kindOf(name)), stats);
     } catch (error) {
       if (error instanceof Unfit) throw error;
       const flaw = flawOf(error);
@@ -36,8 +38,11 @@ function withScene<T>(
 }
 
 /** Throws an `Unfit` unless the scene can take the changes. It writes nothing. */
-export async function tryChanges(scene: SceneFile, changes: readonly Change[]): Promise<void> {
-  await withScene(scene, (open) => editsFor(open, changes));
+export function tryChanges(
+  scene: SceneFile,
+  changes: readonly Change[],
+): Promise<Trial | undefined> {
+  return withScene(scene, (open, stats) => Trial.of(editsFor(open, changes), stats, open.bytes));
 }
 
 /**
@@ -48,22 +53,17 @@ export function writeChanged(
   scene: SceneFile,
   changes: readonly Change[],
   to: string,
-  look?: () => Promise<void> | undefined,
+  { look, trial }: { look?: () => Promise<void> | undefined; trial?: Trial } = {},
 ): Promise<boolean> {
-  return withScene(scene, async (open) => {
-    const edits = editsFor(open, changes);
+  return withScene(scene, async (open, stats) => {
+    const edits = trial?.fits(stats, open.bytes) ? trial.edits : editsFor(open, changes);
     if (edits.length === 0) return false;
-    const file = fs.openSync(to, 'wx', 0o600);
+    const file = await promisify(fs.open)(to, 'wx', 0o600);
     try {
-      for await (const chunk of repack(open, edits)) {
-        for (let done = 0; done < chunk.length;) done += fs.writeSync(file, chunk, done);
-        await look?.();
-      }
+      await writeAll(file, repack(open, edits), look);
       // The disk works while the bytes are compared. Both must end before the file is closed.
       const [flushed, compared] = await Promise.allSettled([
-        new Promise<void>((done, fail) =>
-          fs.fsync(file, (error) => (error ? fail(error) : done())),
-        ),
+        promisify(fs.fsync)(file),
         holds({ path: to, name: scene.name ?? scene.path }, open, edits),
       ]);
       if (flushed.status === 'rejected') throw flushed.reason;

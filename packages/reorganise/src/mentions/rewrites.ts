@@ -7,11 +7,14 @@ import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Moved, type Relinking, tryChanges, Unfit } from '@omoospace/links';
-import { isAsPlanned } from '../move/replace-scene';
+import { type Foreseen, isAsPlanned } from '../move/replace-scene';
 import type { Relink } from '../move/steps';
 import type { Planned } from '../move/write-ahead';
 import { describeRewrites } from './link-text';
 import { isAutosave, type SceneLinks } from './scene-links';
+
+/** Past this, a scene's edits are worked out again when it is written. */
+const ROOM_FOR_TRIALS = 2 ** 25;
 
 /** The part of a plan that writes into scenes. */
 export interface Rewrites {
@@ -30,10 +33,14 @@ export async function rewritesFor(
 ): Promise<Rewrites> {
   const { ground, seen } = links;
   const own = all.filter(({ changes }) => changes.length > 0);
-  for (const { scene, changes } of own) {
+  const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
+  const planned = new Map<string, Foreseen>();
+  let room = ROOM_FOR_TRIALS;
+  for (const relinking of own) {
+    const { scene, changes } = relinking;
     const path = join(ground.root, scene.path);
     assertWritable(links, scene.path);
-    await tryChanges({ path }, changes).catch((error: unknown) => {
+    const trial = await tryChanges({ path }, changes).catch((error: unknown) => {
       const cause = error instanceof Unfit ? error.message : causeOf(error);
       throw refusal(
         scene.path,
@@ -44,8 +51,9 @@ export async function rewritesFor(
         ),
       );
     });
+    room -= trial?.size ?? 0;
+    planned.set(relinking.path, { stats: statsOf(relinking), trial: room > 0 ? trial : undefined });
   }
-  const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
   assertRoom(
     ground.root,
     own.map((each) => ({ path: each.scene.path, ...statsOf(each) })),
@@ -66,7 +74,7 @@ export async function rewritesFor(
       original: `${id}_${index}`,
       changes,
     })),
-    planned: new Map(own.map((each) => [each.path, statsOf(each)])),
+    planned,
     notes: describeRewrites(own),
     describeLateSaves: () =>
       [...seen]

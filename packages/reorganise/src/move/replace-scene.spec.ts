@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
+import { readScene } from '@omoospace/links';
 import { blendWith } from '@omoospace/links/testing';
 import { rename, undo } from '../../testing';
 import { film, SHOT, workIn } from '../../testing/film';
@@ -13,7 +14,15 @@ const change = (root) => rename(root, 'Crab', 'Film/Crab', { relink: true });
 const undoAll = (root) =>
   undo(root).catch(({ message }) => expect(message).toContain('nothing to undo'));
 
-const WRITES = ['writeSync', 'writeFileSync', 'copyFileSync', 'linkSync', 'mkdirSync', 'fsyncSync'];
+const WRITES = [
+  'write',
+  'writeSync',
+  'writeFileSync',
+  'copyFileSync',
+  'linkSync',
+  'mkdirSync',
+  'fsyncSync',
+];
 const STEPS = [...WRITES, 'renameSync', 'unlinkSync', 'rmSync', 'utimesSync'];
 
 /** Runs `act` just before the `nth` of these calls. */
@@ -114,4 +123,18 @@ it('leaves none of the scenes that were written ahead when a later one is saved 
   at(4, ['linkSync'], () => fs.writeFileSync(join(root, pathOf(5)), saved));
   await expect(change(root)).rejects.toThrow(`${pathOf(5)}: it was saved meanwhile`);
   expect(workIn(root)).toEqual(expected);
+});
+
+it('works the edits out again for a scene that a sync tool has rewritten under its old time', async () => {
+  const [root, long] = [film(), new Date(2020, 0, 1)];
+  const path = join(root, SHOT);
+  const save = (...links) => (
+    fs.writeFileSync(path, blendWith(...links)),
+    fs.utimesSync(path, long, long)
+  );
+  save('//../Crab.blend', '//Sky.png');
+  at(1, ['mkdirSync'], () => save('//NewWork.png', '//../Crab.blend'));
+  await change(root);
+  const { links } = await readScene(path);
+  expect(links.map(({ raw }) => raw).sort()).toEqual(['//Crab.blend', '//NewWork.png']);
 });

@@ -16,7 +16,7 @@ import {
 } from '@omoospace/core/disk/stamps';
 import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { backwards, isChanged, Unfit, writeChanged } from '@omoospace/links';
+import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
 import { keep, settle, tolerating } from './twin';
@@ -31,6 +31,12 @@ export interface Rewritten extends Sighting {
   fresh: string;
 }
 
+/** A scene as the plan saw it. */
+export interface Foreseen {
+  stats: fs.Stats;
+  trial?: Trial;
+}
+
 interface Sighting {
   stamps: Stamps;
   /** Whether it was saved so lately that its time may not show another save. */
@@ -42,18 +48,19 @@ function sight(path: string): Sighting {
   return { stamps, isRecent: (stamps.get('')?.mtimeMs ?? 0n) > recently };
 }
 
-/** Undefined if the scene has none of the links. `planned` is the scene as the plan saw it. */
+/** Undefined if the scene has none of the links. */
 export async function rewriteBeside(
   root: string,
   step: Relink,
   { look }: Interruption,
-  planned?: fs.Stats,
+  planned?: Foreseen,
 ): Promise<Rewritten | undefined> {
   const path = join(root, step.path);
   const [sighting, stats, fresh] = [sight(path), fs.lstatSync(path), temporaryBeside(path)];
-  if (planned && !isAsPlanned(stats, planned)) throw new Unfit(SAVED_MEANWHILE);
+  if (planned && !isAsPlanned(stats, planned.stats)) throw new Unfit(SAVED_MEANWHILE);
   try {
-    if (!(await writeChanged({ path }, step.changes, fresh, look))) return undefined;
+    if (!(await writeChanged({ path }, step.changes, fresh, { look, trial: planned?.trial })))
+      return undefined;
     settle(fresh, stats, LATER_SECONDS);
     return { ...sighting, fresh };
   } catch (error) {
@@ -118,7 +125,7 @@ export async function restoreScene(
     if (!isDone && !isAtHand) {
       // It becomes the original first, so that a run which is cut off never reverses it twice.
       fs.mkdirSync(dirname(original), { recursive: true });
-      isAtHand = await writeChanged({ path }, backwards(step.changes), draft, look);
+      isAtHand = await writeChanged({ path }, backwards(step.changes), draft, { look });
       if (isAtHand) settle(draft, fs.lstatSync(path), LATER_SECONDS);
       if (isAtHand) renamePatiently(draft, original);
     }

@@ -1,11 +1,10 @@
-import type fs from 'node:fs';
 import { discard } from '@omoospace/core/disk/busy';
 import type { Interruption } from '@omoospace/core/disk/interruption';
-import { rewriteBeside, type Rewritten } from './replace-scene';
+import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
 
 /** Each scene to relink as the plan saw it, under the path that it will have. */
-export type Planned = ReadonlyMap<string, fs.Stats>;
+export type Planned = ReadonlyMap<string, Foreseen>;
 
 const [MOST_SCENES, MOST_BYTES] = [8, 2 ** 24];
 
@@ -28,7 +27,8 @@ export class WriteAhead {
     const { started, waiting, planned } = this;
     const start = (each: Relink) =>
       rewriteBeside(this.root, each, interruption, planned.get(each.path));
-    const isSmall = ({ path }: Relink) => (planned.get(path)?.size ?? 0) < MOST_BYTES / MOST_SCENES;
+    const isSmall = ({ path }: Relink) =>
+      (planned.get(path)?.stats.size ?? 0) < MOST_BYTES / MOST_SCENES;
     if (waiting.at(-1) === step) waiting.pop();
     const own = started.get(step) ?? start(step);
     started.delete(step);

@@ -20,19 +20,33 @@ export const blend: Format = {
   read(bytes, found) {
     const header = readHeader(bytes);
     const dna = dnaOf(dnaBytesOf(bytes, header), header);
-    const wanted = new Set(WANTED.map((name) => dna.numberOf(name)));
+    const wanted = wantedIn(dna);
     const datablock = new Datablock(dna, header, found);
-    for (const block = new Blocks(bytes, header); block.next();) {
+    const block = new Blocks(bytes, header);
+    while (datablock.awaitsPath ? block.next() : block.nextOf(wanted)) {
       if (block.code !== DATA && isPlaceholder(block)) datablock.hasPlaceholders = true;
       else {
         if (block.code !== DATA) datablock.close();
-        if (wanted.has(block.struct)) datablock.hold(block);
+        if (wanted[block.struct] === 1) datablock.hold(block);
         else datablock.holdIfPath(block);
       }
     }
     datablock.close();
   },
 };
+
+const wantedByDna = new WeakMap<Dna, Uint8Array>();
+
+/** A 1 for each struct that holds links, or that such a one points to. */
+function wantedIn(dna: Dna): Uint8Array {
+  let wanted = wantedByDna.get(dna);
+  if (!wanted) {
+    const numbers = WANTED.flatMap((name) => dna.numberOf(name) ?? []);
+    wantedByDna.set(dna, (wanted = new Uint8Array(Math.max(0, ...numbers) + 1)));
+    for (const number of numbers) wanted[number] = 1;
+  }
+  return wanted;
+}
 
 /** The blocks from one that is not DATA to the next. An address is unique only among them. */
 class Datablock implements Neighbours {
@@ -47,6 +61,10 @@ class Datablock implements Neighbours {
     private readonly header: Header,
     private readonly found: Found,
   ) {}
+
+  get awaitsPath(): boolean {
+    return this.paths.size > 0;
+  }
 
   records(address: bigint): readonly Record[] {
     return this.byAddress.get(address) ?? [];
@@ -78,7 +96,7 @@ class Datablock implements Neighbours {
 
   /** A path's own block comes after the struct that points to it. */
   holdIfPath(block: Blocks): void {
-    if (this.paths.size === 0 || !this.paths.has(block.address) || block.length > MOST_PATH_BYTES)
+    if (!this.awaitsPath || !this.paths.has(block.address) || block.length > MOST_PATH_BYTES)
       return;
     this.paths.set(block.address, blockFieldOf(block.data(), block.start, this.header));
   }

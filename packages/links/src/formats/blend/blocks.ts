@@ -93,6 +93,12 @@ export class Blocks {
     return true;
   }
 
+  /** Goes on to the next block that is not plain data, or that is of a struct with a 1 in `wanted`. */
+  nextOf(wanted: Uint8Array): boolean {
+    while (this.next()) if (this.code !== DATA || wanted[this.struct] === 1) return true;
+    return false;
+  }
+
   /** The number of its struct in the DNA. */
   get struct(): number {
     return this.int(this.header.isLarge ? 4 : 8 + this.header.pointerBytes);
@@ -127,11 +133,13 @@ export class Blocks {
 
 /** The first is enough for the versions so far. */
 const TAIL_BYTES = [160 * 1024, 2 ** 18];
+/** Scenes of one version have it equally far from their end. */
+let lastTail = 0;
 const MOST_DNA_BYTES = 2 ** 22;
 
 /** The block that describes all structs. Blender writes it last, so it is looked for there first. */
 export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
-  for (const length of bytes.size === undefined ? [] : TAIL_BYTES) {
+  for (const length of bytes.size === undefined ? [] : [lastTail, ...TAIL_BYTES]) {
     const from = Math.max(0, (bytes.size ?? 0) - length);
     const tail = bytes.read(from, length);
     const start = tail.indexOf('SDNANAME', 0, 'latin1');
@@ -139,7 +147,9 @@ export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
     const block = new Blocks(bytes, header, from + start - header.headBytes);
     block.next();
     const after = bytes.read(block.start + block.length, 4).toString('latin1');
-    if (after === 'ENDB') return exactly(bytes, block.start, block.length);
+    if (after !== 'ENDB') continue;
+    lastTail = (bytes.size ?? 0) - block.start + header.headBytes;
+    return exactly(bytes, block.start, block.length);
   }
   let dna: Buffer | undefined;
   for (const block = new Blocks(bytes, header); block.next();)

@@ -1,0 +1,48 @@
+import type { Stats } from 'node:fs';
+import { crc32 } from 'node:zlib';
+import { RECENT_MS } from '@omoospace/core/disk/move';
+import type { Bytes } from '../bytes/bytes';
+import { type Edit, stretchesOf } from '../bytes/edit';
+
+/** The edits that a plan has tried on a scene. They spare the rewrite two readings of it. */
+export class Trial {
+  private readonly replaced: number;
+
+  private constructor(
+    readonly edits: readonly Edit[],
+    private readonly stats: Stats,
+    bytes: Bytes,
+  ) {
+    this.replaced = this.checksumIn(bytes);
+  }
+
+  /** Undefined for a scene that was saved so lately that its time may not show another save. */
+  static of(edits: readonly Edit[], stats: Stats, bytes: Bytes): Trial | undefined {
+    const isRecent = stats.mtimeMs > Date.now() - Number(RECENT_MS);
+    return isRecent ? undefined : new Trial(edits, stats, bytes);
+  }
+
+  /** The memory that it holds. */
+  get size(): number {
+    return this.edits.reduce((sum, { bytes }) => sum + bytes.length + 200, 0);
+  }
+
+  /** Whether a scene is still the one that was tried. A sync tool may write into a file and put its time back. */
+  fits({ dev, ino, size, mtimeMs }: Stats, bytes: Bytes): boolean {
+    const { stats } = this;
+    return (
+      dev === stats.dev &&
+      ino === stats.ino &&
+      size === stats.size &&
+      mtimeMs === stats.mtimeMs &&
+      this.checksumIn(bytes) === this.replaced
+    );
+  }
+
+  private checksumIn(bytes: Bytes): number {
+    let checksum = 0;
+    for (const { start, end } of this.edits)
+      for (const stretch of stretchesOf(bytes, start, end)) checksum = crc32(stretch, checksum);
+    return checksum;
+  }
+}

@@ -15,16 +15,24 @@ export function largePackage(bench) {
   bench.writeMedia(film, Math.ceil(4.1 * 1024));
   bench.run('nx g omoospace:package Master --items=Contents --project=Film');
 
+  // Each starts on a disk that has nothing left to write, and with its input read once.
+  const settled = (output, input) => () => {
+    bench.remove(...output);
+    bench.run(`sync && cat ${input} > /dev/null`);
+  };
   const [exported, imported, hashed] = bench.race(
-    1,
-    { command: omoospace('export', 'projects/Film', '--out=dist') },
-    { command: nx('g', 'omoospace:import', zip, '--project=Series') },
-    { command: node(SHA_256, film) },
+    3,
+    {
+      before: settled(['dist', `${imports}/Master`], film),
+      command: omoospace('export', 'projects/Film', '--out=dist'),
+    },
+    { before: settled([], zip), command: omoospace('import', zip, '--project=projects/Series') },
+    { before: settled([], film), command: node(SHA_256, film) },
   );
   bench.run(`cmp ${film} ${imports}/Master/Contents/Master.mov`);
   bench.run(`python3 -m zipfile --test ${zip}`);
   bench.report('`export`, one file of 4.1 GiB', exported, 'SHA-256 alone', hashed);
-  bench.report('`nx g omoospace:import` of it', imported, 'SHA-256 alone', hashed);
+  bench.report('`import` of it', imported, 'SHA-256 alone', hashed);
 }
 
 const FILM = 'projects/Film';

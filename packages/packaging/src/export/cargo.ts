@@ -75,13 +75,14 @@ export function gatherCargo(
   };
 
   /** `above` holds the real path of each folder on the way, so that a link back up is caught. */
-  const add = (path: string, byName: boolean, above: readonly string[]) => {
+  const add = (path: string, byName: boolean, above: readonly string[], isPlainFile = false) => {
     const [name, absolute] = [baseName(path), resolve(root, path)];
     if (files.has(path) || folders.has(path) || absolute === options.out) return;
     // Its folder travels, which is all that it is there for.
     if (name === '.gitkeep' && !byName) return;
     assertPresent(path);
-    const kind = byName ? undefined : options.sieve(path, disk.follow(absolute) === 'folder');
+    const isFolder = () => !isPlainFile && disk.follow(absolute) === 'folder';
+    const kind = byName ? undefined : options.sieve(path, isFolder());
     if (kind) return void leftOut.set(path, kind);
 
     const stats = inspect(path);
@@ -95,8 +96,9 @@ export function gatherCargo(
         );
       folders.add(path);
       const way = [...above, real];
-      for (const child of namesIn(reading(path, () => disk.list(absolute))))
-        add(childPath(path, child), false, way);
+      const listing = reading(path, () => disk.list(absolute));
+      for (const [index, child] of namesIn(listing).entries())
+        add(childPath(path, child), false, way, index < listing.files.length);
     } else if (!stats.isFile()) {
       throw new OmoospaceError(
         'unreadable',

@@ -15,7 +15,8 @@ export default {
       },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
-        '^(\\./program|\\./claims|\\./generators/commands|\\.\\./mcp/server)\\.js$': '$1',
+        '^(\\./program|\\./claims|\\.\\./queries/unused|\\./run-links|\\./generators/commands|\\.\\./mcp/server)\\.js$':
+          '$1',
         '/worker-path$': '<rootDir>/packages/links/testing/worker-path.ts',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },

@@ -37,7 +37,7 @@ const STAT_ALL = `
   }`;
 
 const READ_THROUGH = `
-  const [file, room] = [fs.openSync(process.argv[1]), Buffer.alloc(2 ** 20)];
+  const [file, room] = [fs.openSync(process.argv[1]), Buffer.alloc(2 ** 20 + 48).subarray(48)];
   while (fs.readSync(file, room) > 0);`;
 
 const blender = (script, ...args) => [

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { outputTo } from './invocation/streams';
 import { run } from './run';
-import { tuneEngine } from './tune-engine';
+import { tuneEngineFor } from './tune-engine';
 
-tuneEngine();
 const [stdout, stderr] = [outputTo('stdout'), outputTo('stderr')];
-void run(process.argv.slice(2), { stdout, stderr, env: process.env }).then(
-  (status) => (process.exitCode = status),
-);
+const args = process.argv.slice(2);
+tuneEngineFor(args[0]);
+void run(args, { stdout, stderr, env: process.env }).then((status) => (process.exitCode = status));

@@ -13,9 +13,9 @@ export function addLinks(program: Command, invocation: Invocation): void {
     .option('--allVersions', 'check old versions of a scene too')
     .option('--unused', 'list the contents that no scene loads, no work lists and no package holds')
     .action(async (paths: string[], options: Omit<LinksRequest, 'cwd' | 'loadPlugins'>) => {
-      const { runLinks } = await import('@omoospace/links');
+      const { startLinks } = await import('@omoospace/links/start');
       printRun(
-        await runLinks(paths, { ...options, cwd: process.cwd(), loadPlugins }),
+        await startLinks(paths, { ...options, cwd: process.cwd(), loadPlugins }),
         options,
         invocation,
       );

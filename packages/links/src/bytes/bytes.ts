@@ -45,11 +45,14 @@ export function cString(field: Buffer): Buffer {
 const MOST_AHEAD = 2 ** 20;
 const LEAST_AHEAD = 2 ** 14;
 
+/** A large buffer starts 16 bytes into a page, and AMD's Zen cores copy a file to there at a third of their speed. */
+const SHIFT = 48;
+
 const spareRooms: Buffer[] = [];
 
 /** Lends room for a small file at one read. New room for each would keep the garbage collector busier than the reading. */
 export async function withRoom<T>(use: (room: Buffer) => Promise<T>): Promise<T> {
-  const room = spareRooms.pop() ?? Buffer.allocUnsafeSlow(MOST_AHEAD);
+  const room = spareRooms.pop() ?? Buffer.allocUnsafeSlow(SHIFT + MOST_AHEAD).subarray(SHIFT);
   try {
     return await use(room);
   } finally {

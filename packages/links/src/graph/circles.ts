@@ -1,3 +1,4 @@
+import { groupBy } from '@omoospace/core/base/grouping';
 import { compareText } from '@omoospace/core/base/paths';
 import { loadedBy, type Scene } from './graph';
 
@@ -5,11 +6,15 @@ import { loadedBy, type Scene } from './graph';
 export function circlesAmong(scenes: readonly Scene[]): string[][] {
   const paths = new Set(scenes.map(({ path }) => path));
   const next = new Map<string, string[]>();
-  for (const { path, links } of scenes) {
-    // A layer may well refer to another part of itself.
-    const needed = loadedBy(links.filter(({ stored }) => !stored.isOptional));
-    const others = needed.filter((file) => file !== path && paths.has(file));
-    if (others.length > 0) next.set(path, others);
+  for (const [links, alike] of groupBy(scenes, (scene) => scene.links)) {
+    const needed = loadedBy(links.filter(({ stored }) => !stored.isOptional)).filter((file) =>
+      paths.has(file),
+    );
+    for (const { path } of needed.length > 0 ? alike : []) {
+      // A layer may well refer to another part of itself.
+      const others = needed.filter((file) => file !== path);
+      if (others.length > 0) next.set(path, others);
+    }
   }
   return groupsIn(next).map((group) =>
     wayRound(next, new Set(group), group.sort(compareText)[0] as string),

@@ -48,6 +48,8 @@ export interface GraphOptions extends Reach {
   isReadOnly?: boolean;
   /** Gets each scene's size and time from before it was read. */
   seen?: Map<string, Stats>;
+  /** One that the caller has opened. It is passed over if it is of another folder. */
+  index?: SceneIndex;
 }
 
 export const EVERYTHING: Scope = { folders: [''], files: [] };
@@ -62,6 +64,8 @@ export async function readGraph(
   scope: Scope = EVERYTHING,
   options: GraphOptions = {},
 ): Promise<Graph> {
+  if (home.ground && options.index?.root === home.root)
+    return graphOf(home, scope, options, options.index);
   const index = home.ground && new SceneIndex(home.root, options.isReadOnly);
   const thread = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
   try {

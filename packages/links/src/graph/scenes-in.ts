@@ -26,6 +26,6 @@ export function scenesIn({ folders }: Walk, named: readonly string[], { isWide }
   }
   for (const path of named) add(parentPath(path), baseName(path), true);
   // The default order is that of `compareText`.
-  const sorted = paths.sort().filter((path, at) => path !== paths[at - 1]);
+  const sorted = (named.length + inCloud.size > 0 ? [...new Set(paths)] : paths).sort();
   return { paths: sorted, notRead, inCloud };
 }

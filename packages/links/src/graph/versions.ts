@@ -1,3 +1,4 @@
+import { placeOf } from '@omoospace/core/base/paths';
 import { readFileName } from '@omoospace/core/names/file-name';
 import { compareVersions, splitVersion } from '@omoospace/core/names/versions';
 
@@ -10,7 +11,7 @@ export function olderAmong(paths: readonly string[]): boolean[] {
   for (let at = 0; at < paths.length; at++) {
     // Of `A_v001` to `A_v099` only the last needs a closer look.
     const first = at;
-    while (isFollowedBy(paths[at] as string, paths[at + 1])) at++;
+    at = endOfVersions(paths, first);
     const isWork = roleOf(paths[at] as string, has).role === 'work';
     for (let place = isWork ? at : first; place <= at; place++) {
       const path = paths[place] as string;
@@ -29,17 +30,20 @@ export function olderAmong(paths: readonly string[]): boolean[] {
 
 const VERSION_AT = /_v\d+\.[a-z]+$/y;
 
-/** Whether two sorted paths differ only in the digits of a last `_v001`. */
-function isFollowedBy(path: string, next = ''): boolean {
-  if (path.length !== next.length) return false;
-  const mark = (VERSION_AT.lastIndex = path.lastIndexOf('_v'));
-  if (mark < 0 || !VERSION_AT.test(path)) return false;
-  VERSION_AT.lastIndex = mark;
-  return (
-    VERSION_AT.test(next) &&
-    next.startsWith(path.slice(0, mark)) &&
-    next.endsWith(path.slice(path.indexOf('.', mark)))
-  );
+/** The place of the last sorted path that differs from the one at `first` only in the digits of a last `_v001`. */
+function endOfVersions(paths: readonly string[], first: number): number {
+  const path = paths[first] as string;
+  const mark = path.lastIndexOf('_v');
+  const hasVersion = (other: string) => ((VERSION_AT.lastIndex = mark), VERSION_AT.test(other));
+  if (mark < 0 || !hasVersion(path)) return first;
+  // What lies between two paths that start alike starts so too.
+  const end = placeOf(paths, `${path.slice(0, mark)}_v:`);
+  const ending = path.slice(path.indexOf('.', mark));
+  const fits = (next: string) =>
+    next.length === path.length && next.endsWith(ending) && hasVersion(next);
+  let last = first;
+  while (last + 1 < end && fits(paths[last + 1] as string)) last++;
+  return last;
 }
 
 function roleOf(path: string, has: (path: string) => boolean) {

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { causeOf } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { baseName, childPath, isWithin, segmentsOf } from '@omoospace/core/base/paths';
@@ -47,13 +47,13 @@ export async function walk(
     limit('nesting'),
   ];
 
-  const visit = (path: string, isStart = false) => {
-    if (segmentsOf(path).length > nesting.value)
+  const visit = (path: string, absolute: string, depth: number, isStart = false) => {
+    if (depth > nesting.value)
       return void found.failures.set(path, `it is over ${nesting.value} levels deep`);
     queue.push({
-      absolute: join(root, path),
+      absolute,
       listed(listing) {
-        if (isStart || isMain(path) || isOurs(path, listing)) fill(path, listing);
+        if (isStart || isMain(path) || isOurs(path, listing)) fill(path, listing, absolute, depth);
       },
       failed: (error) => void found.failures.set(path, causeOf(error)),
     });
@@ -73,7 +73,7 @@ export async function walk(
     return !isClosed;
   };
 
-  const fill = (path: string, listing: Listing) => {
+  const fill = (path: string, listing: Listing, absolute: string, depth: number) => {
     const linked = listing.links.map((name) => ({
       name,
       kind: disk.follow(join(root, path, name)),
@@ -95,7 +95,7 @@ export async function walk(
           ? !passed.has(below)
           : !isSkipped && !passed.has(below) && !isExcluded?.(below, true)
       )
-        visit(below);
+        visit(below, absolute + sep + name, depth + 1);
     }
   };
 
@@ -108,7 +108,7 @@ export async function walk(
     return isMain(link) || (!isSeen && (!alias || alias.folder === home.fullOf(link)));
   };
 
-  for (const start of starts) visit(start, true);
+  for (const start of starts) visit(start, join(root, start), segmentsOf(start).length, true);
   await listAll(disk, queue);
   return found;
 }

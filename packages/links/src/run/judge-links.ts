@@ -10,7 +10,6 @@ import {
 } from '@omoospace/core/check/plugins';
 import { changeUnfinished } from '@omoospace/core/check/rules/change-unfinished';
 import { unfinishedSince } from '@omoospace/core/disk/change-state';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { assertSound } from '@omoospace/core/profile/edit';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings, type Settings } from '@omoospace/core/profile/settings';
@@ -107,6 +106,7 @@ async function pluginRulesFor(
   const { ground, disk, root } = graph.home;
   const workspace = ground && workspaceWithPlugins(disk, root);
   if (workspace === undefined) return [];
+  const { readOmoospace } = await import('@omoospace/core/model/omoospace');
   const omoospace = await readOmoospace(root, disk);
   const described = scenes.map((scene) => describeScene(scene));
   return (await (await load()).rulesFor(omoospace, workspace, described)).rules;

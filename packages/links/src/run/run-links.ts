@@ -13,7 +13,7 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { repositoryOf } from '@omoospace/core/disk/git-ignore';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readGraph } from '../graph/graph';
-import { unusedIn } from '../queries/unused';
+import type { SceneIndex } from '../scene/scene-index';
 import { examineGraph } from './examine';
 import { homeAt, homesOf, sharedFolderOf } from './homes';
 import { type Judged, judgeLinks, settingsOf } from './judge-links';
@@ -34,6 +34,8 @@ export interface LinksRequest extends LinksOptions, Delivery {
   list?: boolean;
   updateBaseline?: boolean;
   loadPlugins: LoadPlugins;
+  /** One that is open already. */
+  index?: SceneIndex;
 }
 
 type Request = Omit<LinksRequest, 'format'>;
@@ -99,7 +101,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const settings = settingsOf(home);
     if (settings) baselines.push(join(home.root, settings.baseline));
     assertDeliverable(request, baselines);
-    const graph = await readGraph(home, scope);
+    const graph = await readGraph(home, scope, { index: request.index });
     const examined = await examineGraph(graph, request.allVersions);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own.
@@ -120,6 +122,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const own = judged[index] as Judged;
     if (request.updateBaseline && own.updateBaseline) notes.push(await own.updateBaseline());
     if (!request.unused || !home.ground) continue;
+    const { unusedIn } = await import('../queries/unused.js');
     const whole = scope.folders.includes('') ? own.examined.graph : await readGraph(home);
     for (const path of await unusedIn(whole, scope)) unused.push(rebasers[index]?.(path) ?? path);
   }

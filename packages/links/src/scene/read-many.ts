@@ -13,7 +13,7 @@ const MOST_WORKING = 8;
 const WAITING = 10;
 /** One stretch of waiting may be another program's turn on the core. */
 const WAITS_IN_A_ROW = 3;
-const WORTH_A_THREAD_BYTES = 2 ** 28;
+const WORTH_A_THREAD_BYTES = 2 ** 27;
 
 /** Reads in this thread, and calls others in once the rest looks like enough work. */
 export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {

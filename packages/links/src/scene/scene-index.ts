@@ -55,7 +55,7 @@ export class SceneIndex {
   private trustedBefore?: number;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly isReadOnly = false,
   ) {
     this.folder = join(root, CACHE_FOLDER);

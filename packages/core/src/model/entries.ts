@@ -1,24 +1,51 @@
-import type { FileName } from '../names/file-name';
+import type { FileName, Role } from '../names/file-name';
 import type { Sequence } from '../names/sequence';
 import type { Unit } from '../names/unit-signs';
 import type { Folder } from '../scan/folder';
 
-/** One named thing among the sources or the contents. A whole sequence is one entry. */
-export interface Entry extends FileName {
-  kind: 'file' | 'sequence' | 'folder';
-  /** A sequence goes by the name and the path of its first frame. */
-  name: string;
-  path: string;
-  /** What its own name adds to a route. */
-  parts: readonly string[];
-  sequence?: Sequence;
-  folder?: Folder;
-  /** Set for a unit, which counts as one file. */
-  unit?: Unit;
-  /** For a companion, the path of the file that it follows. */
-  owner?: string;
+const NO_CHILDREN: readonly Entry[] = [];
+
+/**
+ * One named thing among the sources or the contents. A whole sequence is one entry. Most are
+ * versions, of which a check needs neither path nor stem, so those are made for who asks.
+ */
+export class Entry implements FileName {
+  readonly extension: string;
+  role: Role;
   /** The entries in a folder. */
-  children: readonly Entry[];
+  children = NO_CHILDREN;
+  declare sequence?: Sequence;
+  declare folder?: Folder;
+  /** Set for a unit, which counts as one file. */
+  declare unit?: Unit;
+  /** For a companion, the path of the file that it follows. */
+  declare owner?: string;
+  /** Set where it is not just the name less the extension. */
+  private readonly ownStem: string | undefined;
+
+  /** A sequence goes by the `name` of its first frame. */
+  constructor(
+    readonly kind: 'file' | 'sequence' | 'folder',
+    /** The path of its folder with a slash, until its own path is asked for. */
+    private place: string,
+    readonly name: string,
+    { stem, extension, role }: Omit<FileName, 'stem'> & { stem?: string },
+    /** What its own name adds to a route. */
+    readonly parts: readonly string[],
+  ) {
+    this.ownStem = stem !== undefined && stem + extension === name ? undefined : stem;
+    this.extension = extension;
+    this.role = role;
+  }
+
+  get path(): string {
+    if (this.place === '' || this.place.endsWith('/')) this.place += this.name;
+    return this.place;
+  }
+
+  get stem(): string {
+    return this.ownStem ?? this.name.slice(0, this.name.length - this.extension.length);
+  }
 }
 
 /** These entries and all within them, parents first. */

@@ -1,13 +1,7 @@
 import { baseName } from '../base/paths';
 import type { Layout } from '../layout/layout';
 import { companionsAmong, proxiesAmong, PROXY_FOLDER } from '../names/companions';
-import {
-  type FileName,
-  type HasSibling,
-  readFileName,
-  readFolderName,
-  splitExtension,
-} from '../names/file-name';
+import { type HasSibling, readFileName, readFolderName, splitExtension } from '../names/file-name';
 import { isProfileName } from '../names/profile-names';
 import { firstFileOf, readSequenceName, type Sequence } from '../names/sequence';
 import { asOneSequence, groupSequences } from '../names/sequences';
@@ -15,9 +9,7 @@ import { partsOf } from '../names/style';
 import { readUnitName } from '../names/unit-signs';
 import type { Folder } from '../scan/folder';
 import type { Ground } from '../scan/ground';
-import type { Entry } from './entries';
-
-const NO_CHILDREN: readonly Entry[] = [];
+import { Entry } from './entries';
 
 /** The entries in the source folder or the contents folder. */
 export function readEntries(folder: Folder | undefined, ground: Ground, parent?: Folder): Entry[] {
@@ -37,7 +29,7 @@ export function readEntries(folder: Folder | undefined, ground: Ground, parent?:
   for (const child of folder.folders) {
     if (mainPaths.includes(child.path)) continue;
     const read = readFolderName(child.name, hasSibling);
-    const entry = newEntry(
+    const entry = new Entry(
       'folder',
       prefixOf(folder),
       child.name,
@@ -73,7 +65,7 @@ export function fileEntries(folder: Folder, layout: Layout, parent?: Folder): En
       const { stem } = readFileName(baseName(owner), hasSibling);
       read = { stem, extension: splitExtension(name)[1], role: 'sidecar' };
     }
-    const entry = newEntry('file', within, name, read, partsOf(read.stem, layout.style));
+    const entry = new Entry('file', within, name, read, partsOf(read.stem, layout.style));
     return Object.assign(entry, { unit, owner });
   });
   return plainEntries(files.filter(isPlain), within, layout, hasSibling).concat(others);
@@ -106,18 +98,16 @@ function plainEntries(
   let last: Entry | undefined;
   const entries = singles.map((name) => {
     // The versions of a file are neighbours. They share their parts, and so later their route.
-    if (last && isOtherVersion(name, last)) {
-      const stem = name.slice(0, last.stem.length);
-      return newEntry(
+    if (last && isOtherVersion(name, last))
+      return new Entry(
         'file',
         within,
         name,
-        { stem, extension: last.extension, role: 'work' },
+        { extension: last.extension, role: 'work' },
         last.parts,
       );
-    }
     const read = readFileName(name, hasSibling);
-    const entry = newEntry('file', within, name, read, partsOf(read.stem, layout.style));
+    const entry = new Entry('file', within, name, read, partsOf(read.stem, layout.style));
     last = read.role === 'work' && VERSIONED.test(read.stem) ? entry : undefined;
     return entry;
   });
@@ -133,7 +123,7 @@ function sequenceEntry(
   hasSibling: HasSibling,
 ): Entry {
   const read = readSequenceName(sequence, hasSibling);
-  const entry = newEntry(
+  const entry = new Entry(
     'sequence',
     within,
     firstFileOf(sequence),
@@ -149,38 +139,19 @@ const prefixOf = ({ path }: Folder) => path && `${path}/`;
 const VERSIONED = /[_ ]v\d+$/;
 
 /** Whether a name differs from a versioned file's only in the digits of that version. */
-function isOtherVersion(name: string, { name: other, stem }: Entry): boolean {
+function isOtherVersion(name: string, { name: other, extension }: Entry): boolean {
   if (name.length !== other.length) return false;
+  const end = name.length - extension.length;
   let isInVersion = true;
   for (let index = name.length - 1; index >= 0; index--) {
     const code = name.charCodeAt(index);
-    if (index < stem.length) isInVersion &&= isDigit(code) && isDigit(other.charCodeAt(index));
-    if (code !== other.charCodeAt(index) && !(isInVersion && index < stem.length)) return false;
+    if (index < end) isInVersion &&= isDigit(code) && isDigit(other.charCodeAt(index));
+    if (code !== other.charCodeAt(index) && !(isInVersion && index < end)) return false;
   }
   return true;
 }
 
 const isDigit = (code: number) => code >= 48 && code <= 57;
-
-function newEntry(
-  kind: Entry['kind'],
-  within: string,
-  name: string,
-  { stem, extension, role }: FileName,
-  parts: readonly string[],
-): Entry {
-  const path = within + name;
-  return {
-    kind,
-    name,
-    path,
-    stem,
-    extension,
-    role,
-    parts,
-    children: NO_CHILDREN,
-  };
-}
 
 function siblingTest(folder: Folder): HasSibling {
   let siblings: Set<string> | undefined;

@@ -69,13 +69,17 @@ export function growTree(
     return last;
   };
 
-  sources.forEach(({ entry, route, isSubspace }) => {
-    if (route.length === 0 || !holdsWork(entry)) return;
-    if (entry.kind === 'folder' && !(isSubspace && entry.parts.length > 0)) return;
-    const [subspace, key] = [grow(route), entry.kind === 'folder' ? 'folders' : 'files'] as const;
-    // A push makes room for 17, and most subspaces have a handful.
-    if (subspace[key].length < 16) subspace[key] = subspace[key].concat(entry);
-    else subspace[key].push(entry);
+  // The versions of a file share their route, and are added together.
+  let run: Entry[] = [];
+  sources.forEach(({ entry, route, isSubspace }, index) => {
+    const isFolder = entry.kind === 'folder';
+    if (route.length > 0 && holdsWork(entry)) {
+      if (!isFolder) run.push(entry);
+      else if (isSubspace && entry.parts.length > 0) addTo(grow(route), 'folders', [entry]);
+    }
+    if (run.length === 0 || sources[index + 1]?.route === route) return;
+    addTo(grow(route), 'files', run);
+    run = [];
   });
   // A profile describes a subspace, and does not make one.
   for (const { entry, route } of sources.filter(({ entry }) => entry.role === 'profile')) {
@@ -84,6 +88,12 @@ export function growTree(
     if (profile && subspace && outranks(profile, subspace.profile)) subspace.profile = profile;
   }
   return root;
+}
+
+/** A push makes room for 17, and most subspaces have a handful. */
+function addTo(subspace: Subspace, key: 'folders' | 'files', entries: readonly Entry[]): void {
+  if (subspace[key].length < 16) subspace[key] = subspace[key].concat(entries);
+  else for (const entry of entries) subspace[key].push(entry);
 }
 
 /** One that says something beats an empty marker, and then the proper marker beats the rest. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { baseName, childPath, parentPath, pathWithin } from '@omoospace/core/base/paths';
 import { namesIn, tryList } from '@omoospace/core/disk/disk';
-import { type Entry, pathsOf } from '@omoospace/core/model/entries';
+import { Entry, pathsOf } from '@omoospace/core/model/entries';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import type { Source } from '@omoospace/core/model/subspaces';
 import { readFileName } from '@omoospace/core/names/file-name';
@@ -24,7 +24,10 @@ export function keptByTools(ground: Ground, folder: string): Entry[] {
     // Maya keeps the increments of `A.mb` in a folder of that name.
     const children = named.endsWith('.blend') ? [] : entriesIn(path, extension !== '');
     const name = baseName(path);
-    return { kind: 'file', role: 'autosave', name, path, stem, extension, parts, children };
+    const read = { stem, extension, role: 'autosave' } as const;
+    return Object.assign(new Entry('file', path.slice(0, -name.length), name, read, parts), {
+      children,
+    });
   };
   const entriesIn = (path: string, isWanted = true): Entry[] => {
     const listing =

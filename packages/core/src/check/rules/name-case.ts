@@ -15,7 +15,11 @@ export const nameCase: Rule = {
       role === 'work' && !unit && (!style.accepts(stem) || sequence?.prefix.endsWith(' '));
     const restyle = restyler(style);
     const entries = everyEntry(model);
-    const wrong = entries.filter(isWrong);
+    // The versions of a file share their parts, and differ only in digits.
+    let verdict: boolean | undefined;
+    const wrong = entries.filter((entry, index) =>
+      entries[index - 1]?.parts === entry.parts ? verdict : (verdict = isWrong(entry)),
+    );
     const holders = groupBy(wrong.length > 0 ? entries : [], ({ path }) => fold(path));
     for (const entry of wrong) {
       const problem = `${named(entry)} is not ${style.description}.`;

@@ -122,7 +122,8 @@ export class Substitution {
       const isOtherSyntax =
         percent &&
         /^([A-F][\dA-F]|[A-Za-z])$/.test(name) &&
-        /\w/.test(text.charAt(pattern.lastIndex));
+        /[A-Za-z\d]/.test(text.charAt(pattern.lastIndex)) &&
+        !this.scope.definitionOf(name);
       const fallback = value || isOtherSyntax ? undefined : lacking(name, all, match.index);
       if (fallback !== undefined) value = { text: fallback, from: 'user' };
       if (!value) {

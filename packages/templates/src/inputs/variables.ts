@@ -13,14 +13,14 @@ export interface UsedVariable {
 
 /** The variables that a template defines or uses, in any of its branches, less loops' and built-in ones. */
 export function variablesOf(template: Template, passed: readonly string[] = []): UsedVariable[] {
-  // In epp, `$name` with no semicolon is a variable only where one of that name is passed.
-  const at = { path: template.path, line: 1, column: 1 };
-  const known = passed.map((name) => ({ name, at, required: false }));
   const used = new Map<string, UsedVariable>();
   const nodes = everyNode(template.nodes);
   const loops = new Set(
     nodes.flatMap((node) => (node.kind === 'repeat' ? [node.as, `${node.as}_1`] : [])),
   );
+  // In epp, `$name` with no semicolon is a variable only where one of that name is passed.
+  const at = { path: template.path, line: 1, column: 1 };
+  const known = [...passed, ...loops].map((name) => ({ name, at, required: false }));
   const note = (name: string, required: boolean, standIn?: string) => {
     const held = used.get(name.toLowerCase());
     if (loops.has(name) || name === '__ROOT__') return;

@@ -1,3 +1,5 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { runCheck } from '@omoospace/core/check/run-check';
 import {
   classic,
@@ -94,6 +96,21 @@ it('keeps to the rules that are asked for, and to what the baseline does not hid
   ]);
   await fix(root, { baselined: true });
   expect(movedIn(root)['SourceFiles/a b.hip']).toBe('SourceFiles/AB.hip');
+});
+
+it('takes what it mends out of the baseline, and leaves what this clone only lacks', async () => {
+  const root = classic('SourceFiles/a b.hip', 'SourceFiles/c d.hip', 'SourceFiles/Untitled.hip');
+  await runCheck(root, { format: 'json', cwd: root, updateBaseline: true });
+  rmSync(join(root, 'SourceFiles/c d.hip'));
+  const known = () =>
+    JSON.parse(readFileSync(join(root, '.omoospace/baseline.json'), 'utf8')).findings.map(
+      ({ path }) => path,
+    );
+  const before = known();
+  await fix(root, { baselined: true });
+  expect(known()).toEqual(['SourceFiles/Untitled.hip', 'SourceFiles/c d.hip']);
+  await undo(root);
+  expect(known()).toEqual(before);
 });
 
 it('shows a change of case as one move when it is undone', async () => {

@@ -20,6 +20,7 @@ import type { Draft } from '../move/draft';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import { Holds } from './holds';
+import { dropMended } from './mended';
 import { draftOf, followMoves, planOf, type Reorganisation } from './reorganisation';
 
 export interface FixRequest extends Relinks {
@@ -70,6 +71,7 @@ async function draftFixes(
     current = await examine(await readOmoospace(draft.root, draft), request.loadPlugins);
   }
 
+  if (request.baselined) dropMended(omoospace, current, draft);
   const respelt = rules.has(ITMES) && respellItems(current.ground.file);
   if (respelt) draft.write(current.ground.file.path, respelt);
   return { draft, notes: [...notes, ...warnings] };

@@ -1,0 +1,24 @@
+import {
+  type BaselineEntry,
+  baselineIn,
+  KnownFindings,
+  writeBaseline,
+} from '@omoospace/core/check/baseline';
+import type { Examination } from '@omoospace/core/check/check';
+import type { Draft } from '../move/draft';
+
+/** Takes what a draft has mended out of the baseline. What was absent before may only be so in this clone, and stays. */
+export function dropMended(before: Examination, after: Examination, draft: Draft): void {
+  const absent = new KnownFindings(
+    absentIn(before).map((entry) => ({ ...entry, path: draft.pathNow(entry.path) })),
+  );
+  const mended = new Set(absentIn(after).filter((entry) => !absent.take(entry)));
+  if (mended.size === 0) return;
+  const left = baselineIn(after.model).entries.filter((entry) => !mended.has(entry));
+  draft.write(after.model.settings.baseline, Buffer.from(writeBaseline(left)));
+}
+
+function absentIn({ model, detections }: Examination): BaselineEntry[] {
+  const found = new KnownFindings(detections.flatMap(({ entry }) => entry ?? []));
+  return baselineIn(model).entries.filter((entry) => !entry.by && !found.take(entry));
+}

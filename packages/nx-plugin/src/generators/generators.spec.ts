@@ -80,6 +80,16 @@ it("registers the plugin once, and keeps other tools' defaults off its targets",
   });
 });
 
+it.each([
+  ['a new workspace', ['/dist/', 'node_modules/', '.nx/']],
+  ['one that has an nx.json', ['/dist/']],
+])('keeps from git what does not belong there, in %s', async (kind, lines) => {
+  const tree = createTreeWithEmptyWorkspace();
+  if (kind === 'a new workspace') tree.delete('nx.json');
+  await initGenerator(tree);
+  expect(tree.read('.gitignore', 'utf8').match(/^[^#\n]+/gm)).toEqual(lines);
+});
+
 it.each(Object.entries(generators))(
   '%s has a schema that makes a good form',
   (name, { schema: path }) => {

@@ -19,7 +19,8 @@ export function isRegistered(tree: Tree): boolean {
 
 export async function initGenerator(tree: Tree): Promise<void> {
   // Nx runs without this file, and then drops an update of it in silence.
-  if (!tree.exists('nx.json')) tree.write('nx.json', '{}\n');
+  const isNew = !tree.exists('nx.json');
+  if (isNew) tree.write('nx.json', '{}\n');
   const nxJson = readNxJson(tree) ?? {};
   const before = JSON.stringify(nxJson);
   if (!isRegistered(tree))
@@ -32,12 +33,23 @@ export async function initGenerator(tree: Tree): Promise<void> {
   if (JSON.stringify(nxJson) !== before) updateNxJson(tree, nxJson);
 
   // Git would offer to commit an export there, and Nx would read all of it to hash it.
-  const exports = { path: '.gitignore', lines: ['# Exported omoospace packages', '/dist/'] };
+  const groups = [
+    { heading: '# Exported omoospace packages', lines: ['/dist/'] },
+    {
+      heading: '# Installed packages, and the cache of Nx',
+      lines: isNew ? ['node_modules/', '.nx/'] : [],
+    },
+  ];
   await generate(tree, (disk) => {
-    const isIgnored = new GitIgnore(disk, tree.root).ignores('dist');
+    const git = new GitIgnore(disk, tree.root);
+    const lines = groups.flatMap(({ heading, lines: own }) => {
+      const lacking = own.filter((line) => !git.ignores(line.replaceAll('/', '')));
+      return lacking.length > 0 ? [heading, ...lacking] : [];
+    });
     return {
       root: tree.root,
-      actions: isIgnored ? [] : planPatterns(disk, tree.root, '', exports),
+      actions:
+        lines.length > 0 ? planPatterns(disk, tree.root, '', { path: '.gitignore', lines }) : [],
       notes: missesQuotedPaths() ? [QUOTED_PATHS] : [],
     };
   });

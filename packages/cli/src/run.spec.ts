@@ -263,6 +263,7 @@ it('prints one fingerprint for a folder, however it is written', async () => {
 
 it.each([
   ['an unknown command', () => ['chek'], 'Did you mean check?'],
+  ['a generator that needs Nx', () => ['add-plugin', 'a'], 'Run "nx g omoospace:add-plugin"'],
   ['an unknown format', () => ['check', '--format=xml'], 'Allowed choices'],
   [
     'a mistyped folder within an omoospace',

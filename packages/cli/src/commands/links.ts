@@ -1,6 +1,6 @@
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { LinksRequest } from '@omoospace/links';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { printRun, withFindingOptions } from '../invocation/finding-options';
 import type { Invocation } from '../invocation/terminal';
 
@@ -8,7 +8,6 @@ export function addLinks(program: Command, invocation: Invocation): void {
   withFindingOptions(program.command('links'))
     .description('read the file paths inside scenes, and find the broken ones')
     .argument('[path...]', 'scenes or folders, also outside any omoospace', ['.'])
-    .addOption(new Option('--json', 'the same as --format=json').implies({ format: 'json' }))
     .option('--list', 'print every link of each scene')
     .option('--allVersions', 'check old versions of a scene too')
     .option('--unused', 'list the contents that no scene loads, no work lists and no package holds')

@@ -12,7 +12,10 @@ const MADE_MARK = '<!-- Made by "omoospace plugin docs". -->';
 export function addPlugin(program: Command, invocation: Invocation): void {
   const { stdout, stderr, env } = invocation;
   const say = (line: string) => stderr.write(`${line}\n`);
-  const group = program.command('plugin').description('list, validate, run and pack plugins');
+  const group = program
+    .command('plugin')
+    .description('list, validate, run and pack plugins')
+    .addHelpText('after', '\nTo start a new plugin, run "nx g omoospace:plugin <name>".');
   const onFolder = (name: string) =>
     group.command(name).argument('[plugin]', "its folder, or an installed one's name", '.');
   const folderOf = async (typed: string) => (await pluginHost()).pluginFolder(typed, process.cwd());

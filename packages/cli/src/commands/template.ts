@@ -15,7 +15,11 @@ export function addTemplate(program: Command, invocation: Invocation): void {
   const { stdout } = invocation;
   const group = program
     .command('template')
-    .description('apply, list, show, validate and edit folder templates');
+    .description('apply, list, show, validate and edit folder templates')
+    .addHelpText(
+      'after',
+      '\n"omoospace template <name>" is short for "omoospace template apply <name>".',
+    );
   const withValues = (command: Command) =>
     command
       .option('--name <name>', 'sets PROJECT_NAME, PROJECTNAME and SHOTNAME')

@@ -1,3 +1,5 @@
+import { NX_ONLY } from '@omoospace/core/base/advice';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { GENERATORS } from '@omoospace/generators/catalogue';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
@@ -6,6 +8,12 @@ import { generate } from './generate';
 
 /** Adds a command for each generator, and gives the arguments in the form that they parse. */
 export function addGenerators(program: Command, invocation: Invocation, args: string[]): string[] {
+  if (NX_ONLY.test(args[0] ?? ''))
+    throw new OmoospaceError(
+      'invalid-option',
+      `${args[0]} needs Nx.`,
+      `Run "nx g omoospace:${args[0]}" in a workspace.`,
+    );
   program.commandsGroup('Commands that change an omoospace, as "nx g omoospace:<name>" does:');
   for (const [name, generator] of Object.entries(GENERATORS)) {
     // `template` also has queries below it, so `template shot` is short for `template apply shot`.

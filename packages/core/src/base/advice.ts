@@ -28,5 +28,6 @@ export function restateAdvice(text: string, form: 'nx' | 'command', option = '')
   });
 }
 
-const NX_ONLY = /^(init|plugin|add-plugin)$/;
+/** The generators that the command lacks. */
+export const NX_ONLY = /^(init|plugin|add-plugin)$/;
 const ON_NO_PROJECT = /^(workspace|adopt|template-from|version-up)$/;

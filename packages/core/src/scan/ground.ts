@@ -61,11 +61,11 @@ export class NoOmoospace extends OmoospaceError {
   }
 }
 
-export function noOmoospace(path: string): OmoospaceError {
+export function noOmoospace(path: string, remedy = 'Give a path in one'): OmoospaceError {
   return new NoOmoospace(
     path,
     `${path === '.' ? 'The working directory' : path} is in no omoospace: no folder there or above holds an ${PROFILE_NAME}.`,
-    'Give a path in one, or create one with "nx g omoospace:workspace".',
+    `${remedy}, or create one with "nx g omoospace:workspace". For a folder that already has files, use "nx g omoospace:adopt".`,
   );
 }
 

@@ -84,7 +84,7 @@ function byPath(setting: Setting, name?: string, besides?: string): string | und
 
 async function inWorkspace(setting: Setting, name?: string, besides?: string): Promise<string> {
   const { workspace, cwd } = setting;
-  if (!workspace) throw noOmoospace('.');
+  if (!workspace) throw noOmoospace('.', 'Go into one, pass --project=<folder>');
   const projects = await workspace.projects();
   const rootOf = (project: Project) => join(workspace.root, project.root);
   if (name) return rootOf(named(setting, workspace, projects, name));

@@ -18,7 +18,7 @@ export const linkMissing: LinkRule = {
       if (link.stored.shape === 'member' && setsIn(scene)?.has(setOf(link))) return undefined;
       const [place, ...more] = examined.fitting(link, scene);
       const remedy = !place
-        ? 'Restore it, or take it out of the scene.'
+        ? 'Restore it, or take it out of the scene. If it was renamed, relink it with --from and --to.'
         : more.length > 0
           ? `${more.length + 1} files have that name. Point the scene to the right one.`
           : `It is probably ${place} now.`;

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { formatBytes, printable } from '@omoospace/core/base/text';
+import { count, formatBytes, printable } from '@omoospace/core/base/text';
 import { realDisk, tryList } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { findRoot } from '@omoospace/core/scan/ground';
@@ -83,7 +83,7 @@ export function formatPlugins(plugins: readonly PluginStatus[]): string {
     ...(error ? [`  ${error}`] : []),
     ...(stats
       ? [
-          `  ${stats.cpuMilliseconds} ms of CPU, ${formatBytes(stats.memoryBytes)} of memory, ${stats.apiCalls} API calls, ${stats.networkRequests} network requests`,
+          `  ${stats.cpuMilliseconds} ms of CPU, ${formatBytes(stats.memoryBytes)} of memory, ${count(stats.apiCalls, 'API call')}, ${count(stats.networkRequests, 'network request')}`,
           ...stats.registered.map((each) => `  ${each}`),
         ]
       : []),

@@ -84,6 +84,15 @@ it("replaces another machine's prefix, by whole folder names", async () => {
   );
 });
 
+it.each([
+  ['Contents/Sky.png', false],
+  ['Contents/Skye.png', true],
+])('warns only if a new path, %s, leads to no file', async (to, warns) => {
+  const root = classic('Contents/Sky.png', { 'SourceFiles/Sky.blend': blendWith('//Gone.png') });
+  const said = await relink(root, { from: 'Gone.png', to });
+  expect(said.includes(`SourceFiles/Gone.png (${to} is not there)`)).toBe(warns);
+});
+
 it('makes absolute links relative only when asked', async () => {
   const root = classic('Contents/Sky.png');
   put(root, { 'SourceFiles/Sky.blend': blendWith(join(root, 'Contents/Sky.png')) });

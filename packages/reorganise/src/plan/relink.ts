@@ -15,6 +15,7 @@ import {
   type Graph,
   Home,
   madeRelative,
+  type Relinking,
   relinkingsIn,
   RememberingResolver,
   type Resolved,
@@ -22,7 +23,7 @@ import {
   standingOf,
   unreadIn,
 } from '@omoospace/links';
-import { describeStuck, linesOf, listedOf } from '../mentions/link-text';
+import { describeStuck, linesOf, type Listed, listedOf } from '../mentions/link-text';
 import { rewritesFor } from '../mentions/rewrites';
 import { isAutosave, SceneLinks } from '../mentions/scene-links';
 import { Draft } from '../move/draft';
@@ -93,6 +94,7 @@ export async function planRelink(
     ...(lost.length > 0
       ? ['These stay broken:', ...linesOf(lost, ({ obstacle }) => ` (${obstacle})`)]
       : []),
+    ...(from ? describeAstray(graph, all) : []),
     ...(from && all.length === 0 ? [`No link starts with ${from}.`] : []),
     ...unread
       .slice(0, 1)
@@ -104,8 +106,30 @@ export async function planRelink(
   return planWith(draft, 'relink', notes, await rewritesFor(links, all, (path) => path));
 }
 
+/** The files may come later, so a new path that leads nowhere is no reason to refuse. */
+function describeAstray({ home, resolver }: Graph, all: readonly Relinking[]): string[] {
+  const astray = all.flatMap((relinking) => {
+    const { path, format } = relinking.scene;
+    const leadsNowhere = ({ link: { role, stored }, to }: Listed) =>
+      to !== undefined &&
+      role === 'input' &&
+      resolver.resolver.resolve(
+        { ...stored, path: to, others: undefined },
+        home.fullOf(standingOf(path)),
+        formatNamed(format) as Format,
+      ).state === 'missing';
+    return isAutosave(path) ? [] : listedOf(relinking).filter(leadsNowhere);
+  });
+  return astray.length > 0
+    ? [
+        'Warning: Check --to, as these links will lead to no file:',
+        ...linesOf(astray, ({ target }) => ` (${target} is not there)`),
+      ]
+    : [];
+}
+
 function whyLost(places: readonly string[]): string {
-  if (places.length === 0) return 'no file fits';
+  if (places.length === 0) return 'no file fits. If it was renamed, say so with --from and --to';
   const doubt =
     places.length === 1
       ? `${places[0]} fits, but seems to belong to something else`

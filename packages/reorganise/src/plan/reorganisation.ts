@@ -134,7 +134,11 @@ export function planWith(
   const lfs = followLfs(draft, files);
   const steps = [...stepsOf(draft), ...(rewrites?.steps ?? [])];
   if (steps.length === 0)
-    return { root, actions: [], notes: [...notes, 'Nothing needs to change.'] };
+    return {
+      root,
+      actions: [],
+      notes: [...notes, notes.length > 0 ? 'Nothing was changed.' : 'Nothing needs to change.'],
+    };
   const moves = relocationsOf(draft);
   const relinked = rewrites?.steps.length
     ? count(rewrites.steps.length, 'relinked scene')
@@ -158,7 +162,7 @@ export function planWith(
       return [
         ...kept,
         ...(rewrites?.describeLateSaves() ?? []),
-        `Done, with ${done}. "nx g omoospace:undo" reverses it.`,
+        `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "nx g omoospace:undo" reverses it.`,
       ];
     },
   };

@@ -25,7 +25,7 @@ export function describeLeft(left: readonly Left[]): string[] {
     ...shown.map((path) => `GONE ${path}`),
     ...(gone.length > 0
       ? [
-          `Undo cannot bring back ${count(gone.length, 'path')} that clean took. The trash was purged, or no journal leads there any more.`,
+          `Undo cannot bring back ${count(gone.length, 'path')} that clean took. The trash has been purged since, or that clean was dropped with --forget.`,
         ]
       : []),
   ];

@@ -104,7 +104,10 @@ function planForget(root: string): Plan {
       const kept = journal?.isCutOff ? await clearUp(root, journal) : [];
       if (journal) await Gone.forgetting(journal).handDown(root);
       if (!Journal.forgetLast(root)) throw nothingToUndo();
-      return [...describeKept(root, kept), 'Dropped the last journal, and moved no file back.'];
+      return [
+        ...describeKept(root, kept),
+        'Forgot the last reorganisation. Its files stay where they are.',
+      ];
     });
   return { root, actions: [], notes: ['FORGET the last reorganisation'], finish };
 }

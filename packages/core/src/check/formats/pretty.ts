@@ -55,7 +55,7 @@ export function verdictLines(
     ...(baselined > 0 ? [`The baseline hides ${count(baselined, 'known finding')}.`] : []),
     ...(mended > 0
       ? [
-          `The baseline lists ${count(mended, 'finding')} that no longer ${mended === 1 ? 'occurs' : 'occur'}. Run --updateBaseline, so that none can come back unseen.`,
+          `The baseline lists ${count(mended, 'finding')} that no longer ${mended === 1 ? 'occurs' : 'occur'}. Run this again with --updateBaseline, or ${mended === 1 ? 'it' : 'they'} could come back unseen.`,
         ]
       : []),
     ...(excess ? [paint('red', excess)] : []),

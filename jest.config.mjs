@@ -15,8 +15,8 @@ export default {
       },
       moduleNameMapper: {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
-        '^(\\./program|\\./claims|\\.\\./queries/unused|\\./run-links|\\./generators/commands|\\.\\./mcp/server)\\.js$':
-          '$1',
+        // import() names a file as it will be built.
+        '^(\\.\\.?/[\\w./-]+)\\.js$': ['$1.ts', '$1.js'],
         '/worker-path$': '<rootDir>/packages/links/testing/worker-path.ts',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },

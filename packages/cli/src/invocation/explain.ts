@@ -1,14 +1,23 @@
 import { basename } from 'node:path';
-import type { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { nearest, suggestChoice } from '@omoospace/core/base/spelling';
+import { printable } from '@omoospace/core/base/text';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { NoOmoospace } from '@omoospace/core/scan/ground';
+import { advised } from './advice';
+import type { Invocation } from './terminal';
+
+export function describeFailure(error: unknown, invocation: Invocation): string {
+  if (error instanceof OmoospaceError)
+    return printable(advised(invocation, explain(error, process.cwd())));
+  return error instanceof Error ? String(error.stack) : String(error);
+}
 
 /** Where a path leads to no omoospace, those of the workspace are the remedy. */
-export function explain(error: OmoospaceError, cwd: string): string {
+function explain(error: OmoospaceError, cwd: string): string {
   if (!(error instanceof NoOmoospace)) return error.message;
   const workspace = folderHolding(realDisk, cwd, 'nx.json');
   const roots = workspace ? omoospacesIn(realDisk, workspace).map(({ root }) => root) : [];

@@ -1,9 +1,5 @@
-import { printable, wantsColour } from '@omoospace/core/base/text';
-import type { CheckRun, Delivery } from '@omoospace/core/check/deliver';
 import { CHECK_FORMATS } from '@omoospace/core/check/formats/choices';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { advised } from './advice';
-import { EXIT, type Invocation } from './terminal';
 
 /** Adds the options of every command that gives findings. */
 export function withFindingOptions(command: Command): Command {
@@ -17,18 +13,6 @@ export function withFindingOptions(command: Command): Command {
     .option('--outputFile <file>', 'write the findings there, and print them as pretty text')
     .option('--maxWarnings <number>', 'fail with more warnings than this', wholeNumber)
     .option('--updateBaseline', "record today's findings as known, so that only new ones fail");
-}
-
-export function printRun(
-  run: CheckRun,
-  { format, outputFile }: Omit<Delivery, 'cwd'>,
-  invocation: Invocation,
-): void {
-  const { stdout, stderr, env } = invocation;
-  if (run.note) stderr.write(`${printable(run.note)}\n`);
-  const isData = format !== 'pretty' && !outputFile;
-  stdout.write(advised(invocation, run.print(wantsColour(stdout, env)), isData));
-  if (!run.passed) invocation.status = EXIT.errorsFound;
 }
 
 function wholeNumber(text: string): number {

@@ -1,0 +1,15 @@
+import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import type { Invocation } from '../invocation/terminal';
+import { printRun } from './print-run';
+
+export type CheckFlags = Omit<CheckRequest, 'cwd' | 'loadPlugins'>;
+
+export async function printCheck(
+  dir: string,
+  options: CheckFlags,
+  invocation: Invocation,
+): Promise<void> {
+  const run = await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins });
+  printRun(run, options, invocation);
+}

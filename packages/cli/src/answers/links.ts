@@ -1,0 +1,15 @@
+import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import type { LinksRequest } from '@omoospace/links';
+import { startLinks } from '@omoospace/links/start';
+import type { Invocation } from '../invocation/terminal';
+
+export type LinksFlags = Omit<LinksRequest, 'cwd' | 'loadPlugins'>;
+
+export async function printLinks(
+  paths: string[],
+  options: LinksFlags,
+  invocation: Invocation,
+): Promise<void> {
+  const run = await startLinks(paths, { ...options, cwd: process.cwd(), loadPlugins });
+  (await import('./print-run.js')).printRun(run, options, invocation);
+}

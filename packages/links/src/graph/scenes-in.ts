@@ -18,9 +18,10 @@ export function scenesIn({ folders }: Walk, named: readonly string[], { isWide }
   };
   for (const [folder, names] of folders) {
     // A folder of versions is settled by its endings.
-    if (endingsAmong(names).every((ending) => isRead(ending.slice(1))))
-      for (const name of withoutLitter(names)) paths.push(childPath(folder, name));
-    else
+    if (endingsAmong(names).every((ending) => isRead(ending.slice(1)))) {
+      const start = folder && `${folder}/`;
+      withoutLitter(names).forEach((name) => paths.push(start + name));
+    } else
       for (const name of names)
         if (name.endsWith('.icloud') || !leftover.litter.test(name)) add(folder, name);
   }

@@ -4,6 +4,7 @@ import { limit } from '@omoospace/core/base/limits';
 import { baseName, childPath, isWithin, segmentsOf } from '@omoospace/core/base/paths';
 import { type Listing, tryList } from '@omoospace/core/disk/disk';
 import { listAll, type Lookup } from '@omoospace/core/disk/list-all';
+import { endingsAmong } from '@omoospace/core/names/endings';
 import { isSkippedFolder, leftover } from '@omoospace/core/names/leftovers';
 import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
 import { rowFor } from '@omoospace/core/names/unit-rows';
@@ -29,6 +30,9 @@ export interface Reach {
 
 /** A program's folder that is entered all the same, since one of these is what it is about. */
 const OWN_DOCUMENT = /\.(rpp|fcpxml)$/i;
+
+/** Of profiles and manifests. */
+const PROFILE_ENDING = /^\.(ya?ml|md)$/i;
 
 export async function walk(
   home: Home,
@@ -61,10 +65,12 @@ export async function walk(
 
   const isOurs = (path: string, listing: Listing) => {
     const isImported = imports !== undefined && isWithin(path, imports);
-    const isNested = !isImported && listing.files.some(isProfileName);
+    const mayBeOther =
+      !isImported && endingsAmong(listing.files).some((each) => PROFILE_ENDING.test(each));
+    const isNested = mayBeOther && listing.files.some(isProfileName);
     if (isNested) found.nested.push(path);
     // An export as a folder has the links that it had when it was made.
-    if (isNested || (ground && !isImported && listing.files.some(isManifestName))) return false;
+    if (isNested || (ground && mayBeOther && listing.files.some(isManifestName))) return false;
     const look = (below: string) => (below ? tryList(disk, join(root, path, below)) : listing);
     const row = rowFor(baseName(path), look);
     const isClosed =
@@ -74,6 +80,9 @@ export async function walk(
   };
 
   const fill = (path: string, listing: Listing, absolute: string, depth: number) => {
+    // Most folders hold only files.
+    if (listing.folders.length + listing.links.length === 0 && !isExcluded)
+      return void found.folders.set(path, listing.files);
     const linked = listing.links.map((name) => ({
       name,
       kind: disk.follow(join(root, path, name)),

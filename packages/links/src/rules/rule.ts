@@ -22,12 +22,17 @@ export function setOf({ raw, stored }: Resolved): string {
   return stored.shape === 'member' ? raw.replace(/\d+(?=\D*\.\w+$)/, '#') : raw;
 }
 
-/** A fault for each link that `messageOf` has words for, and one for all the frames of a strip. */
+/**
+ * A fault for each link that `messageOf` has words for, and one for all the frames of a strip.
+ * Whether it has any may depend only on the scene's links, and on whether the scene is our own.
+ */
 export function* faultsAt(
   scenes: readonly Scene[],
   messageOf: (link: Resolved, scene: Scene) => string | undefined,
 ): Generator<Fault> {
+  const sound = new Set<Scene['links']>();
   for (const scene of scenes) {
+    if (sound.has(scene.links) && isOwnScene(scene)) continue;
     let told: Set<string> | undefined;
     for (const link of scene.links) {
       const message = messageOf(link, scene);
@@ -35,6 +40,7 @@ export function* faultsAt(
       (told ??= new Set()).add(setOf(link));
       yield { path: scene.path, link: link.raw, subject: setOf(link), message };
     }
+    if (!told && isOwnScene(scene)) sound.add(scene.links);
   }
 }
 

@@ -1,14 +1,8 @@
 import { basename, dirname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { check, examine } from '@omoospace/core/check/check';
-import { placeOf } from '@omoospace/core/check/formats/report';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
 import { type Disk, remembering } from '@omoospace/core/disk/disk';
 import { overlay } from '@omoospace/core/disk/overlay';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { isMarkerName, isProfileName } from '@omoospace/core/names/profile-names';
+import { isProfileName } from '@omoospace/core/names/profile-names';
 import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
 import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
 import { filesOf, type Plan } from '@omoospace/core/plan/plan';
@@ -18,8 +12,6 @@ import { fileOf, type Output } from './expand/output';
 import { withFacts } from './shots/record';
 import type { Facts } from './shots/shot';
 import { bytesIn, type Change, withGitKeeps } from './write/changes';
-
-const FINDINGS_SHOWN = 20;
 
 /** The disk as it would be, with nothing in the files that are not text. */
 export function diskWith(disk: Disk, changes: readonly Change[]): Disk {
@@ -107,65 +99,6 @@ export function complete(
   return [...all.values()];
 }
 
-/** The findings that the changes would add, in each omoospace that they touch. */
-export async function describeNewFindings(
-  disk: Disk,
-  changes: readonly Change[],
-  roots: readonly string[],
-  loadPlugins: LoadPlugins,
-): Promise<string[]> {
-  const isOurs =
-    changes.some(({ path }) => isProfileName(basename(path))) ||
-    roots.some((root) => findRoot(disk, root));
-  if (!isOurs || changes.length === 0) return [];
-  const after = diskWith(disk, changes);
-  const findingsOn = async (each: Disk, root: string) =>
-    findRoot(each, root) === root
-      ? check(await examine(await readOmoospace(root, each), loadPlugins)).findings
-      : [];
-
-  const lines: string[] = [];
-  for (const root of new Set(roots.flatMap((each) => findRoot(after, each) ?? []))) {
-    const known = new Set(
-      (await findingsOn(disk, root)).map(({ rule, path }) => `${rule} ${path}`),
-    );
-    const fresh = (await findingsOn(after, root)).filter(
-      ({ rule, path }) => !known.has(`${rule} ${path}`),
-    );
-    if (fresh.length === 0) continue;
-    lines.push(
-      `The result breaks ${[...new Set(fresh.map(({ rule }) => rule))].join(', ')} in ${basename(root)}, with ${count(fresh.length, 'finding')}:`,
-      ...fresh
-        .slice(0, FINDINGS_SHOWN)
-        .map((each) => `  ${each.severity} ${each.rule} ${placeOf(each)}: ${each.message}`),
-    );
-  }
-  return lines;
-}
-
-/** A template's own profile takes the place of the generator's, and must not drop an option unseen. */
-export function describeDroppedOptions(
-  disk: Disk,
-  changes: readonly Change[],
-  root: string,
-  asked: { layout?: string; description?: string },
-): string[] {
-  const { layout, profile } = readGround(diskWith(disk, changes), root);
-  if (asked.layout === 'lean' && layout.name !== 'lean')
-    throw new OmoospaceError(
-      'invalid-option',
-      'The template has a classic profile.',
-      'Leave out --layout, and convert it afterwards.',
-    );
-  const isDropped =
-    asked.description !== undefined && profile.description !== asked.description.trim();
-  return isDropped
-    ? [
-        "Warning: The template's own profile does not use %DESCRIPTION%, so --description is not in it.",
-      ]
-    : [];
-}
-
 /** Adds the facts of each shot to the marker that a template makes for it. */
 export function recorded(
   disk: Disk,
@@ -199,18 +132,4 @@ export function keptInGit(disk: Disk, changes: Change[]): Change[] {
   return isNeeded && before && edit.kind === 'update'
     ? [...all, { kind: 'update', path, before, after: edit.bytes }]
     : all;
-}
-
-/** Warns of a marker that lands in an omoospace and outside its sources, where it makes no subspace. */
-export function describeStrayMarker(disk: Disk, changes: readonly Change[]): string[] {
-  const marker = changes.find(
-    ({ kind, path }) => kind === 'create' && isMarkerName(basename(path)),
-  );
-  const root = marker && findRoot(disk, dirname(marker.path));
-  if (!marker || !root || changes.some(({ path }) => isProfileName(basename(path)))) return [];
-  const { sources } = readGround(disk, root).places;
-  if (pathFrom(join(root, sources), marker.path) !== undefined) return [];
-  return [
-    `${pathFrom(root, dirname(marker.path))} is outside ${sources}, so it is no subspace. Give its place with --directory or --into.`,
-  ];
 }

@@ -8,15 +8,8 @@ import type { FileProcessors } from '@omoospace/core/plan/file-processors';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile/folder-ids';
 import { type Expanded, expandRuns } from './expand/expand-runs';
-import {
-  addBase,
-  complete,
-  describeDroppedOptions,
-  describeNewFindings,
-  describeStrayMarker,
-  keptInGit,
-  recorded,
-} from './in-omoospace';
+import { addBase, complete, keptInGit, recorded } from './in-omoospace';
+import { describeDroppedOptions, describeNewFindings, describeStrayMarker } from './result-text';
 import { type RunsRequest, runsOf } from './inputs/runs';
 import { describeUnused } from './inputs/unused';
 import type { Dialect } from './model/model';

@@ -15,6 +15,8 @@ beforeAll(() => {
   studio.withPlugin().run('nx g omoospace:workspace Organs');
   writeSampleFilm(join(studio.root, 'Organs'));
   writeSampleFilm(join(studio.root, 'Pictured'), { pictures: true });
+  // Nx would read gigabytes of its media.
+  studio.write('Pictured/.nxignore', studio.read('Organs/.nxignore'));
   studio.write('Pictured/ExternalData/rock.fbx');
   for (const frame of [98, 99, 100])
     studio.write(`Pictured/StagedData/Smoke.${String(frame).padStart(4, '0')}.vdb`);

@@ -60,7 +60,12 @@ export function isKilledAt(entry, step, script) {
     for (const name of ${JSON.stringify(CHANGES)}) count(fs, name + 'Sync'), count(fs.promises, name);
     count(fs, 'writeSync'), count(fs, 'write');
     (async (product) => { ${script} })(require(${JSON.stringify(bundleOf(entry))})).then(() => console.log('done'));`;
-  const { stdout, stderr } = spawnSync(process.execPath, ['-e', program], { encoding: 'utf8' });
+  // Each start of Node would parse them.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const { stdout, stderr } = spawnSync(process.execPath, ['-e', program], {
+    encoding: 'utf8',
+    env,
+  });
   expect(stderr).toBe('');
   return stdout !== 'done\n';
 }

@@ -5,7 +5,7 @@ import { fold } from '../base/paths';
 import { readFileName, splitExtension } from './file-name';
 import { formatOf, FRAME_FORMATS } from './formats';
 import { nameInCloud } from './leftovers';
-import { compareVersions } from './versions';
+import { compareVersions, VERSION_LETTER } from './versions';
 
 /** A name is `before + lead + digits + after`. */
 export interface VersionMark {
@@ -20,9 +20,10 @@ export interface VersionMark {
   line: string;
 }
 
-/** `V8` is an engine, as it is in a route, and `u1_v2` is a texture's tile. */
-const VERSION =
-  /([ _.-]?(?<![a-zA-Z])(?!(?<=(?:^|[^a-zA-Z])[uU]\d+_)v[1-9]\d?\b)(?:v|V(?=\d\d|\d\.\d)))(\d{1,15}(?:\.\d{1,15})*)(?![a-zA-Z\d])/g;
+const VERSION = new RegExp(
+  String.raw`([ _.-]?${VERSION_LETTER})(\d{1,15}(?:\.\d{1,15})*)(?![a-zA-Z\d])`,
+  'g',
+);
 /** Maya's Increment & Save, on a name with no other version. */
 const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/gi;
 const FRAME = /\.\d{3,}$/;

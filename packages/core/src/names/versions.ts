@@ -1,7 +1,9 @@
+/** The letter that starts a version. `V8` is an engine, as it is in a route, and `u1_v2` is a texture's tile. */
+export const VERSION_LETTER = String.raw`(?<![a-zA-Z])(?!(?<=(?:^|[^a-zA-Z])[uU]\d+_)v[1-9]\d?\b)(?:v|V(?=\d\d|\d\.\d))`;
 /** The last version in a name or a path. */
-const VERSION = /(?<=^|[^a-z])v(\d+(?:\.\d+)*)(?!.*[^a-z]v\d)/i;
+const VERSION = new RegExp(String.raw`${VERSION_LETTER}(\d+(?:\.\d+)*)(?!.*${VERSION_LETTER}\d)`);
 /** Nearly every name that has one. */
-const TIDY = /_v(\d+)(\.[a-z]+)$/;
+const TIDY = /_v(\d{3,})(\.[a-z]+)$/;
 /** The number that Maya's Increment & Save adds. */
 const INCREMENT = /\.(\d{4})(?=\.m[ab]$)/i;
 

@@ -28,7 +28,7 @@ export function olderAmong(paths: readonly string[]): boolean[] {
   return isOlder;
 }
 
-const VERSION_AT = /_v\d+\.[a-z]+$/y;
+const VERSION_AT = /_v\d{3,}\.[a-z]+$/y;
 
 /** The place of the last sorted path that differs from the one at `first` only in the digits of a last `_v001`. */
 function endOfVersions(paths: readonly string[], first: number): number {

@@ -96,6 +96,17 @@ describe('versions', () => {
   });
 });
 
+it.each([
+  ['Engine_V6.blend', 'Engine_V8.blend', true],
+  ['Skin_u1_v1.blend', 'Skin_u1_v2.blend', true],
+  ['Engine_V8_v1.blend', 'Engine_V6_v2.blend', true],
+  ['Engine_v6.blend', 'Engine_v8.blend', false],
+  ['Engine_V006.blend', 'Engine_V008.blend', false],
+])('%s beside %s is checked: %s', async (name, other, isChecked) => {
+  const root = classic(under('SourceFiles', { [name]: BROKEN, [other]: blendWith() }));
+  expect(await foundIn(root)).toEqual(isChecked ? [`link-missing SourceFiles/${name}`] : []);
+});
+
 describe('paths', () => {
   it('may be in no omoospace, and hold some', async () => {
     const root = folderWith(

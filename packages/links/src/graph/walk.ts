@@ -10,6 +10,7 @@ import { isManifestName, isProfileName } from '@omoospace/core/names/profile-nam
 import { rowFor } from '@omoospace/core/names/unit-rows';
 import { exclusionIn } from '@omoospace/core/scan/scan';
 import { type Home, realOf } from '../resolve/home';
+import { extensionOf, isRead } from '../scene/kinds';
 
 /** The files below some folders, by name alone. */
 export interface Walk {
@@ -17,6 +18,8 @@ export interface Walk {
   folders: Map<string, string[]>;
   /** Why each of these folders could not be listed. */
   failures: Map<string, string>;
+  /** The symbolic links that lead nowhere, and that may stand for a scene or a folder of them. */
+  deadEnds: string[];
   /** Programs' own folders, such as a game engine's, which keep their links in their own way. */
   units: string[];
   /** The omoospaces within, each of which has links of its own. */
@@ -40,7 +43,13 @@ export async function walk(
   { isWide }: Reach = {},
 ): Promise<Walk> {
   const { disk, root, ground } = home;
-  const found: Walk = { folders: new Map(), failures: new Map(), units: [], nested: [] };
+  const found: Walk = {
+    folders: new Map(),
+    failures: new Map(),
+    deadEnds: [],
+    units: [],
+    nested: [],
+  };
   const { imports, references, staged, mainFolders = [] } = ground?.places ?? {};
   const passed = new Set(ground ? ['dist', staged, ...(isWide ? [] : [imports, references])] : []);
   const isExcluded = ground && exclusionIn(ground);
@@ -87,6 +96,8 @@ export async function walk(
       name,
       kind: disk.follow(join(root, path, name)),
     }));
+    for (const { name } of linked.filter(({ kind }) => !kind))
+      noteDeadEnd(childPath(path, name), name);
     const namesOf = (wanted: string) =>
       linked.flatMap(({ name, kind }) => (kind === wanted ? name : []));
     const files = linked.length > 0 ? listing.files.concat(namesOf('file')).sort() : listing.files;
@@ -106,6 +117,14 @@ export async function walk(
       )
         visit(below, absolute + sep + name, depth + 1);
     }
+  };
+
+  /** A share that is not mounted must not pass for an omoospace with no scenes. */
+  const noteDeadEnd = (path: string, name: string) => {
+    if (passed.has(path) || (!isMain(path) && (isSkippedFolder(name) || isExcluded?.(path, true))))
+      return;
+    if (isMain(path)) found.failures.set(path, 'it is a link that leads nowhere');
+    else if (extensionOf(name) === '' || isRead(extensionOf(name))) found.deadEnds.push(path);
   };
 
   /** A link to a folder is followed, unless that folder is reached in another way too. */

@@ -53,6 +53,13 @@ export class Finder {
     );
   }
 
+  isFolder(full: string): boolean {
+    const folder = folderOf(full);
+    return (
+      folder !== undefined && has(this.listingOf(folder).folders, full.slice(folder.length + 1))
+    );
+  }
+
   listingOf(folder: string): Listing {
     const listing =
       this.listings.get(folder) ?? tryList(this.home.disk, resolve(`${folder}/`)) ?? NO_NAMES;

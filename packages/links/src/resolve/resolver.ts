@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { namesIn } from '@omoospace/core/disk/disk';
+import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
 import { type Format, isAbsolute, type Role, type StoredLink, type Tokens } from '../format/format';
+import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
 import { followed, folderOf, isBelow, topOf } from './full-paths';
 import type { Home } from './home';
@@ -98,13 +100,22 @@ export class Resolver {
       for (const taken of hasTokens ? [undefined, tokens] : [undefined])
         for (const place of this.places.of(text, stored, scene, taken)) {
           if (stored.role === 'output' && place.by === 'searched') continue;
-          const hits = this.hitsAt(place, taken, stored.shape);
+          const hits = this.hitsAt(place, taken, stored.shape).filter(
+            (hit) => !this.posesAsFile(hit, stored),
+          );
           const match = { place, hits, tokens: taken, isOwnPath: text === stored.path };
           if (hits[0] && !hits[0].isMiscased) return match;
           if (hits[0]) miscased ??= match;
         }
     }
     return miscased;
+  }
+
+  /** No program loads a picture, a sound or a model from a folder that only bears its name. */
+  private posesAsFile({ full }: Hit, { role, shape, path }: StoredLink): boolean {
+    if (role !== 'input' || shape === 'folder' || path.endsWith('/')) return false;
+    const extension = extensionOf(full);
+    return (INTERCHANGE_FORMATS.has(extension) || isRead(extension)) && this.finder.isFolder(full);
   }
 
   private hitsAt(

@@ -22,6 +22,13 @@ export const linkUnreadable: LinkRule = {
         blinding: true,
         message: `No scene in this folder was read: ${cause}. Mend that, then check again.`,
       };
+    for (const path of graph.walked.deadEnds)
+      yield {
+        path,
+        doubtful: true,
+        message:
+          'This symbolic link leads nowhere, so no scene behind it was read. Mount its target, or remove it.',
+      };
     for (const way of circlesAmong(scenes)) {
       const named = way.length > MOST_NAMED ? [...way.slice(0, MOST_NAMED - 1), '…', way[0]] : way;
       yield {

@@ -13,7 +13,7 @@ const kindsOf = ({ notRead }: Pick<LinkCounts, 'notRead'>) =>
 
 /** What was not checked, so that nobody takes silence for a pass. */
 export function remarksOn(counts: LinkCounts): string[] {
-  const { olderScenes, unknown, ignored, units } = counts;
+  const { olderScenes, unknown, ignored, units, omoospaces } = counts;
   return [
     kindsOf(counts) && `Not read, as omoospace does not know their formats: ${kindsOf(counts)}.`,
     unknown &&
@@ -22,19 +22,22 @@ export function remarksOn(counts: LinkCounts): string[] {
       `Git ignores ${count(ignored, 'missing file')}, which a clone may lack. --list shows each as missing.`,
     olderScenes &&
       `${count(olderScenes, 'older version')} got no findings. --allVersions checks them too.`,
+    omoospaces &&
+      `It did not enter ${count(omoospaces, 'omoospace')} within this one. Run links in ${omoospaces === 1 ? 'that' : 'each'} too.`,
     ...remarksOnUnits(units),
   ].filter((remark) => typeof remark === 'string' && remark !== '') as string[];
 }
 
 /** What may load a file without our knowing. Empty if nothing does. */
 export function cautionFor(
-  counts: Pick<LinkCounts, 'notRead' | 'unreadable' | 'unknown' | 'units'>,
+  counts: Pick<LinkCounts, 'notRead' | 'unreadable' | 'unknown' | 'units' | 'omoospaces'>,
 ): string {
   const blind = [
     kindsOf(counts) && `scenes that were not read (${kindsOf(counts)})`,
     counts.unreadable && `${count(counts.unreadable, 'scene')} that could not be read`,
     counts.unknown && `${count(counts.unknown, 'link')} that could not be checked`,
     counts.units && `${count(counts.units, 'folder')} that a program owns`,
+    counts.omoospaces && `${count(counts.omoospaces, 'omoospace')} within this one`,
   ].filter(Boolean);
   return blind.length > 0
     ? `Caution: some of these may still be used by ${blind.join(', or ')}.`

@@ -35,6 +35,8 @@ export interface LinkCounts {
   notRead: Record<string, number>;
   /** Folders that a program owns, which were not entered. */
   units: number;
+  /** The omoospaces within, which were not entered either. */
+  omoospaces: number;
 }
 
 export interface LinksSummary extends Verdict, LinkCounts {}
@@ -111,5 +113,6 @@ export function countsOf(all: readonly Examined[]): LinkCounts {
         .sort(([a], [b]) => compareText(a, b)),
     ),
     units: all.reduce((sum, { graph }) => sum + graph.walked.units.length, 0),
+    omoospaces: all.reduce((sum, { graph }) => sum + graph.walked.nested.length, 0),
   };
 }

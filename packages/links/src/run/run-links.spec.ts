@@ -107,6 +107,40 @@ it.each([
   expect(await foundIn(root)).toEqual(isChecked ? [`link-missing SourceFiles/${name}`] : []);
 });
 
+describe('what could pass for sound', () => {
+  const gone = { link: '/no/such/share' };
+
+  it('a source folder on a share that is not mounted fails', async () => {
+    const root = folderWith({ 'Omoospace.yml': 'name: Film', SourceFiles: gone }, 'Contents/');
+    expect((await linksIn(root)).findings).toMatchObject([
+      { rule: 'link-unreadable', path: 'SourceFiles', severity: 'error' },
+    ]);
+  });
+
+  it('a dead link that may be a scene or a folder warns', async () => {
+    const root = classic(under('SourceFiles', { 'A.blend': gone, Shots: gone, 'B.png': gone }));
+    expect((await linksIn(root)).findings).toMatchObject([
+      { path: 'SourceFiles/A.blend', severity: 'warning' },
+      { path: 'SourceFiles/Shots', severity: 'warning' },
+    ]);
+  });
+
+  it('a folder is no texture', async () => {
+    const root = classic('SourceFiles/Gone.png/', { 'SourceFiles/A.blend': BROKEN });
+    expect(await foundIn(root)).toEqual(['link-missing SourceFiles/A.blend']);
+  });
+
+  it('an omoospace within another is counted, or from a plain folder checked', async () => {
+    const root = folderWith(
+      'Film/Omoospace.yml',
+      under('Film/Ep', { 'Omoospace.yml': '', 'A.blend': BROKEN }),
+    );
+    expect(await print(join(root, 'Film'))).toContain('did not enter 1 omoospace');
+    expect(await foundIn(root)).toEqual(['link-missing Film/Ep/A.blend']);
+    expect(await print([join(root, 'Film'), join(root, 'Film/Ep')])).not.toContain('did not enter');
+  });
+});
+
 describe('paths', () => {
   it('may be in no omoospace, and hold some', async () => {
     const root = folderWith(

@@ -97,17 +97,20 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
   const asked = homesOf(paths, request.cwd);
   const root = sharedFolderOf(asked.map(({ home }) => home.root));
   const [judged, baselines] = [[] as Judged[], [] as string[]];
-  for (const { home, scope } of asked) {
+  const [typed, passedOver] = [asked.length, [] as string[]];
+  for (const [index, { home, scope }] of asked.entries()) {
     const settings = settingsOf(home);
     if (settings) baselines.push(join(home.root, settings.baseline));
     assertDeliverable(request, baselines);
     const graph = await readGraph(home, scope, { index: request.index });
     const examined = await examineGraph(graph, request.allVersions);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
-    // An omoospace within another is a project with a target of its own.
-    for (const nested of home.ground ? [] : graph.walked.nested)
-      if (!asked.some((other) => other.home.root === join(home.root, nested)))
-        asked.push({ home: homeAt(join(home.root, nested)), scope: EVERYTHING });
+    // An omoospace within another is a project with a target of its own. A plain folder has none.
+    for (const nested of graph.walked.nested.map((path) => join(home.root, path))) {
+      if (asked.some((other) => other.home.root === nested)) continue;
+      if (home.ground && index < typed) passedOver.push(nested);
+      else asked.push({ home: homeAt(nested), scope: EVERYTHING });
+    }
   }
   if ((request.updateBaseline || request.unused) && !asked.some(({ home }) => home.ground))
     throw new OmoospaceError(
@@ -143,7 +146,11 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
         [...examined.graph.scenes.values()].map((scene) => describeScene(scene, rebasers[index])),
       ),
     findings,
-    summary: { ...verdict, ...countsOf(judged.map(({ examined }) => examined)) },
+    summary: {
+      ...verdict,
+      ...countsOf(judged.map(({ examined }) => examined)),
+      omoospaces: passedOver.length,
+    },
     unused: request.unused ? unused : undefined,
     note: notes.join(' ') || undefined,
   };

@@ -20,6 +20,7 @@ export function keyOf(name: string): string {
 export class Field {
   private readonly node: unknown;
   private members: Field[] | undefined;
+  private keys: Set<string> | undefined;
 
   private constructor(
     private readonly file: YamlFile,
@@ -122,7 +123,8 @@ export class Field {
   }
 
   has(key: string): boolean {
-    return this.shape === 'map' && this.entries().some((entry) => keyOf(entry.key) === keyOf(key));
+    if (this.shape !== 'map') return false;
+    return (this.keys ??= new Set(this.entries().map((entry) => keyOf(entry.key)))).has(keyOf(key));
   }
 
   /** The text under a key that must have one. */
@@ -142,10 +144,10 @@ export class Field {
 
   /** For the format's maps, where people and other tools may add keys of their own. */
   doubtNearMisses(keys: readonly string[]): void {
-    for (const entry of this.unknownEntries(keys)) {
-      const meant = keys.find(
-        (key) => key.length > 4 && !this.has(key) && isOneSlipApart(entry.key, key),
-      );
+    const unknown = this.unknownEntries(keys);
+    const absent = unknown.length > 0 ? keys.filter((key) => key.length > 4 && !this.has(key)) : [];
+    for (const entry of unknown) {
+      const meant = absent.find((key) => isOneSlipApart(entry.key, key));
       if (meant) entry.report(`The key "${entry.key}" is not read. Did you mean ${meant}?`, true);
     }
   }

@@ -10,6 +10,8 @@ it.each([
   ['nested brackets', () => filled('['), 'OMOOSPACE_MAX_NESTING'],
   ['nested dashes', () => filled('- '), 'OMOOSPACE_MAX_NESTING'],
   ['tiny values', () => `[${filled('a,')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
+  ['short values', () => `[${filled('abc, ')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
+  ['short lines', () => filled('- abcd\n'), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['stray brackets', () => filled(']'), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['anchors with no value', () => filled('&a '), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['aliased text', () => `[&a ${'a'.repeat(1e6)}${', *a'.repeat(2000)}]`, 'aliases expand'],

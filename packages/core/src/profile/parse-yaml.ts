@@ -7,6 +7,8 @@ import { grouped } from '../base/text';
 
 /** A profile that is all short entries in braces has three characters to a mark. */
 const CHARACTERS_PER_MARK = 2;
+/** A long list is one of paths, each on a line of its own. */
+const CHARACTERS_PER_ENTRY = 16;
 /** The parser's stack also holds the document and the value at hand. */
 const UNNESTED = 3;
 
@@ -49,6 +51,8 @@ export function parseYaml(source: string, lines?: LineCounter, most = Infinity):
   }
 }
 
+const entriesIn = (token?: CST.Token) => (token && 'items' in token ? token.items.length : 0);
+
 function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
   const { CST, Lexer, Parser } = yaml();
   const parser = new Parser(lines?.addNewLine);
@@ -63,7 +67,9 @@ function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
     if (lexeme === CST.SCALAR || /^[*"'#\n]/.test(lexeme)) signs = 0;
     // The lexer's own signals take no room in the text.
     if (parser.offset === offset || lexeme.startsWith(' ')) continue;
-    if (++marks > free.value + offset / CHARACTERS_PER_MARK || ++signs > free.value)
+    const entries = Math.max(entriesIn(parser.stack.at(-1)), entriesIn(parser.stack.at(-2)));
+    const isDense = entries > free.value + offset / CHARACTERS_PER_ENTRY;
+    if (isDense || ++marks > free.value + offset / CHARACTERS_PER_MARK || ++signs > free.value)
       throw new YamlExcess(
         offset,
         `The YAML has ${grouped(marks)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,

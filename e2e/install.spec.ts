@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FROM_GIT, FROM_TARBALL, INIT, TARBALL_NAME } from './readme';
@@ -34,6 +34,11 @@ describe('the tarball', () => {
     expect(studio.run('omoospace route Loose/SourceFiles/头骨_v001.blend')).toBe('TouGu\n');
     expect(studio.attempt('omoospace check Loose').status).toBe(1);
     expect(studio.attempt('omoospace check Gone').status).toBe(2);
+    if (existsSync('/dev/full'))
+      expect(studio.attempt('omoospace check Loose > /dev/full')).toMatchObject({
+        status: 2,
+        output: expect.stringMatching(/^Cannot write the output: .*\n$/),
+      });
     studio.remove('Loose');
   });
 

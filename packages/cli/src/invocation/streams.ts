@@ -1,28 +1,39 @@
 import { writeSync } from 'node:fs';
-import { systemCode } from '@omoospace/core/base/error';
-import type { Output } from './terminal';
+import { causeOf, systemCode } from '@omoospace/core/base/error';
+import { EXIT, type Output } from './terminal';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
+type Name = keyof typeof DESCRIPTORS;
 
 /** Node cannot make a stream of all that a launcher may hand down, though it can still write to it. */
-export function outputTo(name: keyof typeof DESCRIPTORS): Output {
+export function outputTo(name: Name): Output {
   try {
-    return process[name].on('error', ignoreIfLeft);
+    return process[name].on('error', (error) => failed(name, error));
   } catch (error) {
     if (!systemCode(error)) throw error;
-    return { write: (text) => writeAll(DESCRIPTORS[name], Buffer.from(text)) };
+    return { write: (text) => writeAll(name, text) };
   }
 }
 
-function writeAll(file: number, bytes: Buffer): void {
+function writeAll(name: Name, text: string): void {
+  const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length;) done += writeSync(file, bytes, done);
+    for (let done = 0; done < bytes.length;) done += writeSync(DESCRIPTORS[name], bytes, done);
   } catch (error) {
-    ignoreIfLeft(error);
+    failed(name, error);
   }
 }
 
-/** A reader such as `head` may leave before the end. That changes no verdict. */
-function ignoreIfLeft(error: unknown): void {
-  if (!/^(EPIPE|EOF)$/.test(systemCode(error) ?? '')) throw error;
+let hasFailed = false;
+
+/** A reader such as `head` may leave before the end. That changes no verdict, but a full disk does. */
+function failed(name: Name, error: unknown): void {
+  if (hasFailed || /^(EPIPE|EOF)$/.test(systemCode(error) ?? '')) return;
+  hasFailed = true;
+  // Not at once, since a change may be under way.
+  process.once('exit', () => {
+    process.exitCode = EXIT.couldNotRun;
+    if (name === 'stdout')
+      writeAll('stderr', `Cannot write the output: ${causeOf(error)}. Send it elsewhere.\n`);
+  });
 }

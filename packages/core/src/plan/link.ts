@@ -41,6 +41,12 @@ export function planLink(ground: Ground, { library, name = basename(library) }: 
 
   const path = childPath(places.imports, usableName(name));
   const link = join(root, path);
+  if (disk.follow(dirname(link)) === 'file')
+    throw new OmoospaceError(
+      'exists',
+      `${places.imports} is a file, and must be a folder.`,
+      'Move that file away.',
+    );
   const listing = tryList(disk, dirname(link));
   const holder = (listing ? namesIn(listing) : []).find((each) => fold(each) === fold(name));
   const isLinked =
@@ -68,7 +74,10 @@ export function planLink(ground: Ground, { library, name = basename(library) }: 
     root,
     // Nx would write them before the link is made, and keep them if it fails.
     actions: [],
-    notes: [`LINK ${path} -> ${library}`, ...actions.map(() => '  It is added to .gitignore.')],
+    notes: [
+      `LINK ${path} -> ${library}`,
+      ...actions.map(() => '  It will be added to .gitignore.'),
+    ],
     async finish() {
       const takeBack = makeLink(library, link);
       await addPatterns(root, ignored).catch((error: unknown) => {

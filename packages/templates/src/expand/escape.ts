@@ -1,3 +1,4 @@
+import { escapeCsv } from './escape-csv';
 import { escapeYaml } from './escape-yaml';
 import { type Piece, textOf } from './substitute';
 
@@ -57,6 +58,7 @@ export function escapedFor(name: string, pieces: readonly Piece[]): string[] {
   if (/\.(json[c5]?|gltf|ipynb|otio|webmanifest)$/i.test(name))
     return inContext(pieces, { '"': '"' }, jsonValue, Boolean);
   if (/\.ya?ml$/i.test(name)) return escapeYaml(name, pieces);
+  if (/\.[ct]sv$/i.test(name)) return escapeCsv(name, pieces);
   return /\.sql$/i.test(name) ? escapeSql(pieces) : pieces.map(textOf);
 }
 

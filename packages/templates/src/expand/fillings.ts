@@ -64,7 +64,9 @@ export function fillingOf(
         throw faultAt(
           at,
           `"${shownUrl(url)}" is no http or https URL.`,
-          'Give one, or copy a local file with src.',
+          /^https?:.*@/i.test(url)
+            ? 'In a password, write # as %23, / as %2F and ? as %3F.'
+            : 'Give one, or copy a local file with src.',
         );
       if (sha256 !== undefined && !/^[\da-f]{64}$/i.test(sha256))
         throw faultAt(at, `"${sha256}" is no SHA-256.`, 'Give its 64 hexadecimal digits.');

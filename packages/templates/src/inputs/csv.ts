@@ -34,7 +34,7 @@ export interface Row {
 
 /** As people write it, and as spreadsheets in other languages save FALSE. */
 const NO =
-  /^(n|n\/a|none|nope|nein|falsch|non|faux|falso|não|nao|nee|onwaar|nej|nei|falsk|usann|ei|epätosi|ne|nie|nepravda|fałsz|nem|hamis|hayır|yanlış|нет|ложь|ні|否|不|不是|无|無|假|不需要|没有|いいえ|なし|아니오|아니요|[-–—×✗✘☐❌])$/iu;
+  /^(0[.,]0+|n|n\/a|none|nope|nein|falsch|non|faux|falso|não|nao|nee|onwaar|nej|nei|falsk|usann|ei|epätosi|ne|nie|nepravda|fałsz|nem|hamis|hayır|yanlış|нет|ложь|ні|否|不|不是|无|無|假|不需要|没有|いいえ|なし|아니오|아니요|[-–—×✗✘☐❌])$/iu;
 
 /** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults hold. */
 export async function readRows(

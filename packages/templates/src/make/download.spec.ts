@@ -38,6 +38,8 @@ const server = serving(({ url, headers }, response) => {
   else if (/^\/\d+$/.test(url)) response.writeHead(Number(url.slice(1))).end();
   else if (url === '/who') response.end(headers.authorization);
   else if (url === '/huge') response.writeHead(200, { 'content-length': 2 ** 32 }).write('a');
+  else if (url === '/part') response.writeHead(200, { 'content-range': 'bytes 0-0/9' }).end('a');
+  else if (url === '/zstd') response.writeHead(200, { 'content-encoding': 'zstd' }).end('a');
   else if (url === '/pointer') response.end(LFS_POINTER);
   else if (url === '/stall') response.write('a');
   else if (url === '/cut')
@@ -77,6 +79,8 @@ it.each([
   ['/202', 'not the whole file'],
   ['/204', 'not the whole file'],
   ['/206', 'not the whole file'],
+  ['/part', 'only a part'],
+  ['/zstd', 'packed it with zstd'],
   ['/closed', 'it was cut off'],
   ['/chunks', 'it was cut off'],
   ['/half', 'it was cut off'],

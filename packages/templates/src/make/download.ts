@@ -39,6 +39,10 @@ export async function* download(
         `the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim(),
         remedyFor(statusCode),
       );
+    const [, first, last, all] =
+      /^bytes (\d+)-(\d+)\/(\d+)/.exec(String(headers['content-range'])) ?? [];
+    if (all && Number(last) - Number(first) + 1 < Number(all))
+      throw failed('the server sent only a part', remedyFor(statusCode));
     assertSize(Number(headers['content-length']));
     let bytes = 0;
     for await (const chunk of fileIn(answer, name) as AsyncIterable<Buffer>) {

@@ -73,6 +73,8 @@ export function fileIn({ headers, body, url }: Answer, name: string): Readable {
   if (isGzipFile && encodings[0]?.endsWith('gzip')) encodings.shift();
   return encodings.reduceRight<Readable>((packed, encoding) => {
     const decoder = DECODERS.get(encoding);
+    if (encoding === 'zstd' && !/\.zst$/i.test(name))
+      throw new Error('the server packed it with zstd, though it was asked not to');
     // Some servers name a character set here. A failure reaches the reader, and not the callback.
     return decoder ? pipeline(packed, decoder(), () => undefined) : packed;
   }, body);

@@ -122,10 +122,11 @@ export class Places {
     ].map(({ entry }) => entry);
   }
 
-  /** A bare number is written as its siblings are, or else as SH0010. */
+  /** A bare number, or a prefix in lower case, is written as its siblings are, or else as SH0010. */
   nameFor(parent: Place, { text, level }: Step): string {
     const bare = numbered(text);
-    if (!level || bare?.prefix !== '') return typedName(text, this.model.layout.style);
+    const typed = () => typedName(text, this.model.layout.style);
+    if (!level || !bare || bare.prefix !== bare.prefix.toLowerCase()) return typed();
     const names = [
       ...[...(parent.subspace?.children.values() ?? [])].map(({ name, profile }) => ({
         name,
@@ -141,10 +142,15 @@ export class Places {
         ({ prefix, isShot }) =>
           prefix && (LEVELS[level].words.test(prefix) || (isShot && level === 'shot')),
       );
+    const prefix = model?.prefix ?? LEVELS[level].prefix;
+    if (bare.prefix !== '')
+      return prefix.toLowerCase() === bare.prefix
+        ? prefix + bare.digits + bare.suffix.toUpperCase()
+        : typed();
     const digits = bare.digits
       .replace(/^0+/, '')
       .padStart(model?.digits?.length ?? LEVELS[level].digits, '0');
-    return `${model?.prefix ?? LEVELS[level].prefix}${digits}${bare.suffix.toUpperCase()}`;
+    return `${prefix}${digits}${bare.suffix.toUpperCase()}`;
   }
 }
 

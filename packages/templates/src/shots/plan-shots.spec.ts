@@ -32,6 +32,14 @@ it.each([
   },
 );
 
+it('spells a prefix in lower case as the other shots do', async () => {
+  const root = classic(marked('SQ010', 'SQ010/SH0010'));
+  await imported('a.csv', sheet('sq010,sh0050,5', 'sq020,sh0010,5'), { root });
+  expect(markersIn(root)).toEqual(
+    marked('SQ010', 'SQ010/SH0010', 'SQ010/SH0050', 'SQ020', 'SQ020/SH0010').sort(),
+  );
+});
+
 it('a new cut adds, updates and lists, and deletes nothing', async () => {
   const { root } = await imported('a.csv', sheet('10,10,48', '10,20,24', '10,25,5', '20,10,9'));
   const own =

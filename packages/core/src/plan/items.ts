@@ -28,6 +28,13 @@ export function readItems(
     const path =
       inside.find((each) => finder.exists(each)) ?? (git.ignores(first) ? first : undefined);
     if (path !== undefined) return pathWithin(path, base);
+    const [, fromRoot] = candidates;
+    if (base && fromRoot && finder.exists(fromRoot))
+      throw new OmoospaceError(
+        'outside',
+        `The item ${item} is not inside ${base}.`,
+        `A work lists only what is in ${base}. A package can also list sources.`,
+      );
     const meant = finder.suggest(first);
     const remedy = meant
       ? `Did you mean ${pathWithin(meant, base)}?`

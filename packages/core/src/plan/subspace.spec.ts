@@ -65,7 +65,7 @@ it.each([
     'already exists, at SourceFiles/FilmA/Production/SQ010',
   ],
   [{ names: ['sq020'], parent: 'FilmA' }, 'differs only in case'],
-  [{ names: ['Plain'] }, 'SourceFiles/Plain already exists'],
+  [{ names: ['Plain'] }, 'SourceFiles/Plain already exists, and is no subspace. To make it one'],
   [{ names: ['B', 'b'] }, 'asked for twice'],
   [{ names: ['B', 'v001'] }, 'leaves no name'],
   [{ names: ['007'] }, 'leaves no name'],

@@ -2,7 +2,13 @@ import { OmoospaceError } from '../base/error';
 import { childPath, fold } from '../base/paths';
 import type { Model } from '../model/model';
 import type { Omoospace } from '../model/omoospace';
-import { deepestOn, type Subspace, subspaceAt, subspacesIn } from '../model/subspaces';
+import {
+  deepestOn,
+  isUnmarkedFolder,
+  type Subspace,
+  subspaceAt,
+  subspacesIn,
+} from '../model/subspaces';
 import { MARKER_NAME } from '../names/profile-names';
 import { expandRange } from '../names/range';
 import { extendRoute, formatRoute, type Route, VOID } from '../names/route';
@@ -57,6 +63,7 @@ export function newSubspaces(omoospace: Omoospace, request: SubspaceRequest): Ne
 
 export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): Plan {
   const { model, ground } = omoospace;
+  const unmarked = new Set(model.sources.filter(isUnmarkedFolder).map(({ entry }) => entry.path));
   const { layout } = model;
   const plan: Plan = { root: ground.root, actions: [], notes: [] };
   const { title, description } = request;
@@ -86,6 +93,12 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
         'exists',
         `The subspace ${written} already exists, at ${taken.path}.`,
         'Choose another name.',
+      );
+    if (unmarked.has(path))
+      throw new OmoospaceError(
+        'exists',
+        `${path} already exists, and is no subspace.`,
+        `To make it one, save an empty ${MARKER_NAME} in it.`,
       );
     plan.actions.push({ kind: 'make-folder', path });
     if (layout.marksSubspaces || (title ?? description) !== undefined)

@@ -97,6 +97,8 @@ function assertScene({ ground, model }: Omoospace, path: string): void {
     throw refuse('is only in the cloud', 'Download it first.');
   if (!disk.follow(join(root, path))) {
     const meant = new ItemFinder(disk, root).suggest(path);
+    if (meant === path)
+      throw refuse('is a symbolic link that leads nowhere', 'Give the scene itself.');
     const remedy = meant ? `Did you mean ${meant}?` : 'Save it first.';
     throw new OmoospaceError('not-found', `${path} does not exist.`, remedy);
   }

@@ -4,6 +4,7 @@ import type { StoredLink } from '../format/format';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
+import { standingOf } from '../resolve/standing';
 import { extensionOf, isNotRead, isRead } from '../scene/kinds';
 import type { Reading } from '../scene/read-scene';
 import { newsAmong } from '../scene/readings';
@@ -21,6 +22,8 @@ export interface Scene {
   flaw?: Reading['flaw'];
   /** False for an old version, and for what only old versions load. */
   isCurrent: boolean;
+  /** Set for a copy in a folder of autosaves, whose paths start from where its original lies. */
+  isAway?: boolean;
 }
 
 /** Scenes, and all that they load. */
@@ -87,14 +90,21 @@ async function graphOf(
   const graph: Graph = { home, scenes: new Map(), notRead, walked, resolver };
   const older = olderAmong(first);
 
-  const sceneOf = (path: string, { format, links: stored, flaw }: Content): Scene => ({
-    path,
-    format,
-    links: resolver.resolveAll(stored, path, format),
-    stored,
-    flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
-    isCurrent: false,
-  });
+  const sceneOf = (path: string, { format, links: stored, flaw }: Content): Scene => {
+    const scene: Scene = {
+      path,
+      format,
+      links: resolver.resolveAll(stored, path, format),
+      stored,
+      flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
+      isCurrent: false,
+    };
+    const standing = standingOf(path);
+    if (standing === path) return scene;
+    // A Save As into `backup` has paths that hold where it lies.
+    const links = resolver.resolveAll(stored, standing, format);
+    return foundAmong(scene.links) > foundAmong(links) ? scene : { ...scene, links, isAway: true };
+  };
 
   for (let paths = first; paths.length > 0;) {
     const recalled = index?.recall(paths);
@@ -123,6 +133,9 @@ async function graphOf(
   }
   return graph;
 }
+
+const foundAmong = (links: readonly Resolved[]) =>
+  links.filter(({ files, isOwnPath }) => isOwnPath && files.length > 0).length;
 
 /** Gives the scenes that they load. */
 function addTo(graph: Graph, scenes: readonly Scene[]): Set<string> {

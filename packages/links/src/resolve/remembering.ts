@@ -4,7 +4,6 @@ import { formatNamed } from '../scene/kinds';
 import type { Home } from './home';
 import { isNamedAfterScene } from './patterns';
 import { type Resolved, Resolver } from './resolver';
-import { standingOf } from './standing';
 
 /**
  * Resolves a link once for all the scenes in which it must lead to the same place, as `../../Sky.png`
@@ -21,15 +20,14 @@ export class RememberingResolver {
     this.resolver = new Resolver(home);
   }
 
-  /** `path` is that of the scene, from the root. */
-  resolveAll(links: readonly StoredLink[], path: string, formatName: string): Resolved[] {
+  /** `scene` is where it stands, from the root. */
+  resolveAll(links: readonly StoredLink[], scene: string, formatName: string): Resolved[] {
     const { last } = this;
     const isBeside =
       last?.links === links &&
-      path.lastIndexOf('/') + 1 === last.folder.length &&
-      path.startsWith(last.folder);
+      scene.lastIndexOf('/') + 1 === last.folder.length &&
+      scene.startsWith(last.folder);
     if (isBeside) return last.all;
-    const scene = standingOf(path);
     let list = this.lists.get(links);
     if (!list) {
       const levels = links.reduce(
@@ -46,7 +44,7 @@ export class RememberingResolver {
       list.set(scene, all);
     }
     if (list.levels > 0)
-      this.last = { links, folder: path.slice(0, path.lastIndexOf('/') + 1), all };
+      this.last = { links, folder: scene.slice(0, scene.lastIndexOf('/') + 1), all };
     return all;
   }
 

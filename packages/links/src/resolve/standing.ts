@@ -8,3 +8,7 @@ export function standingOf(path: string): string {
   const at = names.slice(0, -1).findIndex((name) => leftover.autosaveFolders.test(name));
   return at < 0 ? path : [...names.slice(0, at), baseName(path)].join('/');
 }
+
+/** Where the paths of a scene start from while it lies at `path`. */
+export const standingFor = ({ isAway }: { isAway?: boolean }, path: string) =>
+  isAway ? standingOf(path) : path;

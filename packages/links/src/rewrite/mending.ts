@@ -5,7 +5,7 @@ import { bareOf, isAbsolute, slashed } from '../format/format';
 import type { Graph } from '../graph/graph';
 import { folderOf, isBelow, tidy } from '../resolve/full-paths';
 import { isByAbsolutePath, type Resolved, tokensOf } from '../resolve/resolver';
-import { standingOf } from '../resolve/standing';
+import { standingFor } from '../resolve/standing';
 import type { Examined } from '../rules/rule';
 import { doubtIn } from './following';
 import { movedTarget } from './moved-target';
@@ -50,7 +50,7 @@ export function byFit({ graph, fitting, isIgnored }: Examined): Aiming {
       (state === 'missing' && !isIgnored(link)) ||
       (state === 'outside' && files.length === 0 && !isAbsolute(stored.path));
     const [only, rival] = isLost ? fitting(link, scene) : [];
-    if (only === undefined || rival !== undefined || only === standingOf(scene.path))
+    if (only === undefined || rival !== undefined || only === standingFor(scene, scene.path))
       return undefined;
     if (isAnothers(only, link)) return undefined;
     return { target: only, files: [], place: ownPlaceOf(link), mayStay: false };
@@ -106,7 +106,7 @@ export function byPrefix({ graph: { home } }: Examined, from: string, to: string
       const full = tidy(start + rest);
       return { target: home.pathOf(full), files: [], mayStay: false, path: start + rest };
     }
-    const folder = isOfScene(to) ? posix.dirname(standingOf(scene.path)) : '';
+    const folder = isOfScene(to) ? posix.dirname(standingFor(scene, scene.path)) : '';
     const place =
       link.state === 'outside' || link.place?.by === 'absolute' ? undefined : ownPlaceOf(link);
     return { target: posix.join(folder, `./${start}`, rest), files: [], place, mayStay: false };

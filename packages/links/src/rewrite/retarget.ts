@@ -4,7 +4,7 @@ import type { Graph, Scene } from '../graph/graph';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
-import { standingOf } from '../resolve/standing';
+import { standingFor } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
 import type { Moved } from './moved-target';
@@ -60,7 +60,7 @@ export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aimin
       return (
         strayFor(link, wanted, {
           stored,
-          scene: standingOf(path),
+          scene: standingFor(scene, path),
           format,
           home: after,
           resolver,
@@ -70,11 +70,13 @@ export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aimin
     const copiesThat = (isWanted: (link: StoredLink) => unknown) =>
       scene.stored
         .filter((link) => link.isCopy && isWanted(link))
-        .flatMap((link) => strayOf(graph.resolver.resolve(link, standingOf(scene.path), format)))
+        .flatMap((link) =>
+          strayOf(graph.resolver.resolve(link, standingFor(scene, scene.path), format)),
+        )
         .filter((stray) => stray.path !== undefined);
 
-    // The other links start from these, so they come first.
-    const moving = copiesThat(({ isBase }) => isBase);
+    // The other links start from these, so they come first. The scene's own folder goes with it.
+    const moving = copiesThat(({ isBase, path: own }) => isBase && bareOf(own) !== '.');
     for (const { link, path: to = '' } of moving) bases.set(bareOf(link.stored.path), to);
     const strays = [...moving, ...scene.links.flatMap(strayOf)];
     if (strays.length === 0) return [];

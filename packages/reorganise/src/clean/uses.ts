@@ -5,8 +5,6 @@ import { baseName, childPath, fold, isWithin, segmentsOf } from '@omoospace/core
 import { tryList } from '@omoospace/core/disk/disk';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { readVersionMark, versionBehind } from '@omoospace/core/names/version-mark';
-import { foldersIn } from '@omoospace/core/scan/folder';
-import { areaOf } from '@omoospace/core/scan/survey';
 import { Units } from '@omoospace/core/scan/units';
 import {
   type Format,
@@ -23,6 +21,7 @@ import {
   tokensOf,
   unreadIn,
 } from '@omoospace/links';
+import { hiddenAmongSources } from '../mentions/hidden';
 import { Mentions } from '../mentions/mentions';
 import type { Mention } from '../mentions/search';
 import type { Lot } from './lot';
@@ -123,21 +122,6 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
       ];
     },
   };
-}
-
-/** Where tools keep history or state. A scene in there is no one's work. */
-const KEPT_BY_TOOL =
-  /^\.(git|svn|hg|plastic|nx|omoospace|zfs|snapshots?|st(versions|folder)|sync|dropbox|tmp|trash|recycle|backup|autosave|cache|mayaSwatches|venv|idea|vscode|yarn|Spotlight|fseventsd|Temporary|AppleD)/i;
-
-/** No check looks into a folder whose name starts with a dot, but someone may have put a scene there. */
-function hiddenAmongSources({ ground, model }: Omoospace): string[] {
-  return foldersIn(model.top)
-    .filter(({ path, state }) => state === 'listed' && areaOf(path, ground) === 'sources')
-    .flatMap(({ path }) =>
-      (tryList(ground.disk, join(ground.root, path))?.folders ?? [])
-        .filter((name) => name.startsWith('.') && !KEPT_BY_TOOL.test(name))
-        .map((name) => childPath(path, name)),
-    );
 }
 
 const isScene = (path: string) => isRead(kindOf(path)) || isNotRead(kindOf(path));

@@ -6,6 +6,8 @@ import { type Moved, type Scope, unreadIn } from '@omoospace/links';
 import type { Draft } from '../move/draft';
 import { relocationsOf } from '../move/relocations';
 import { Breaks } from './breaks';
+import { hiddenAmongSources } from './hidden';
+import { describeLateSaves } from './late-saves';
 import { describeMendable, describeStuck, type Listed } from './link-text';
 import { assertAllHere, type Rewrites, rewritesFor } from './rewrites';
 import { isAutosave, mentionsOf, SceneLinks } from './scene-links';
@@ -30,6 +32,15 @@ export interface MentionOptions extends Relinks {
   scope?: Scope;
 }
 
+/** What becomes of the links in a change that goes ahead. */
+export interface Settled {
+  notes: string[];
+  rewrites?: Rewrites;
+  mendable: number;
+  /** For afterwards: what to say of the scenes that were saved since they were read. */
+  lateSaves?: () => Promise<string[]>;
+}
+
 /**
  * Which files of an omoospace name which others: by their links where those can be read, and
  * otherwise by a search for names. It looks once, when something first moves.
@@ -52,7 +63,9 @@ export class Mentions {
   async look(): Promise<Found & { links: SceneLinks }> {
     if (this.found) return this.found;
     const { ground, model } = this.omoospace;
-    const links = await SceneLinks.read(ground, model.settings, this.options.scope);
+    const { scope = { folders: ['', ...hiddenAmongSources(this.omoospace)], files: [] } } =
+      this.options;
+    const links = await SceneLinks.read(ground, model.settings, scope);
     const isRead = (path: string) =>
       links.graph.scenes.get(path)?.flaw === undefined && links.graph.scenes.has(path);
     const { mentions, unsearched } = findMentions(
@@ -74,13 +87,13 @@ export class Mentions {
     const breaks = new Breaks(draft, moves);
     const ofLinks = this.straysIn(links, draft)
       .filter(({ stray }) => always || !this.options.relink || stray.path === undefined)
-      .flatMap(({ scene, stray }) => mentionsOf(scene, stray))
+      .flatMap(({ scene, stray }) => mentionsOf(scene, stray, (path) => links.realPathOf(path)))
       .map((mention) => ({ ...mention, causes: breaks.causesOfBroken(mention) }));
     return [...ofLinks, ...brokenAmong(mentions, breaks)];
   }
 
   /** For a change that goes ahead: what to say, and with `relink`, what to rewrite. */
-  async settle(draft: Draft): Promise<{ notes: string[]; rewrites?: Rewrites; mendable: number }> {
+  async settle(draft: Draft): Promise<Settled> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return { notes: [], mendable: this.mendable };
     const { mentions, links } = await this.look();
@@ -99,12 +112,17 @@ export class Mentions {
       ...describeMentions(draft, brokenAmong(mentions, new Breaks(draft, moves))),
       ...this.describeUnread(links, draft),
     ];
-    if (!relink) return { notes, mendable: this.mendable };
+    const moved = (path: string) => draft.pathNow(path);
+    if (!relink)
+      return { notes, mendable: this.mendable, lateSaves: () => describeLateSaves(links, moved) };
     assertAllHere(links);
-    const rewrites = await rewritesFor(links, links.brokenBy(draft, unwritten), (path) =>
-      draft.pathNow(path),
-    );
-    return { notes, rewrites, mendable: 0 };
+    const rewrites = await rewritesFor(links, links.brokenBy(draft, unwritten));
+    return {
+      notes,
+      rewrites,
+      mendable: 0,
+      lateSaves: () => describeLateSaves(links, moved, rewrites),
+    };
   }
 
   private straysIn(links: SceneLinks, draft: Draft) {

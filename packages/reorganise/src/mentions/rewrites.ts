@@ -6,8 +6,8 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
-import { type Moved, type Relinking, tryChanges, Unfit } from '@omoospace/links';
-import { type Foreseen, isAsPlanned } from '../move/replace-scene';
+import { type Relinking, tryChanges, Unfit } from '@omoospace/links';
+import type { Foreseen } from '../move/replace-scene';
 import type { Relink } from '../move/steps';
 import type { Planned } from '../move/write-ahead';
 import { describeRewrites } from './link-text';
@@ -21,16 +21,10 @@ export interface Rewrites {
   steps: Relink[];
   planned: Planned;
   notes: string[];
-  /** For afterwards: what to say of the other scenes, if any was saved since it was read. */
-  describeLateSaves(): string[];
 }
 
 /** Proves that each scene can be rewritten, since a refusal must come before anything moves. */
-export async function rewritesFor(
-  links: SceneLinks,
-  all: readonly Relinking[],
-  moved: Moved,
-): Promise<Rewrites> {
+export async function rewritesFor(links: SceneLinks, all: readonly Relinking[]): Promise<Rewrites> {
   const { ground, seen } = links;
   const own = all.filter(({ changes }) => changes.length > 0);
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
@@ -60,13 +54,6 @@ export async function rewritesFor(
   );
 
   const id = randomBytes(6).toString('hex');
-  const rewritten = new Set(own.map(({ scene }) => scene.path));
-  const isSaved = ([path, then]: [string, fs.Stats]) => {
-    const now =
-      !rewritten.has(path) &&
-      fs.statSync(links.graph.home.fullOf(moved(path)), { throwIfNoEntry: false });
-    return now && !isAsPlanned(now, then);
-  };
   return {
     steps: own.map(({ path, changes }, index) => ({
       do: 'relink',
@@ -76,13 +63,6 @@ export async function rewritesFor(
     })),
     planned,
     notes: describeRewrites(own),
-    describeLateSaves: () =>
-      [...seen]
-        .filter(isSaved)
-        .map(
-          ([path]) =>
-            `${moved(path)} was saved meanwhile, and may have new links. Run "nx g omoospace:relink".`,
-        ),
   };
 }
 

@@ -1,6 +1,13 @@
 import type { Stats } from 'node:fs';
 import { posix } from 'node:path';
-import { baseName, fold, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import {
+  baseName,
+  childPath,
+  fold,
+  isWithin,
+  parentPath,
+  segmentsOf,
+} from '@omoospace/core/base/paths';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { readFileName } from '@omoospace/core/names/file-name';
 import type { Settings } from '@omoospace/core/profile/settings';
@@ -14,6 +21,7 @@ import {
   isOutside,
   type Moved,
   readGraph,
+  realOf,
   type Relinking,
   relinkingsIn,
   type Scene,
@@ -27,6 +35,7 @@ import type { Mention } from './search';
 export class SceneLinks {
   private readonly units: Units;
   private readonly git: GitIgnore;
+  private readonly realFolders = new Map<string, string>();
   private readonly known = new WeakMap<Draft, Relinking[]>();
 
   private constructor(
@@ -35,6 +44,7 @@ export class SceneLinks {
     readonly graph: Graph,
     /** Each scene's size and time from before it was read. */
     readonly seen: ReadonlyMap<string, Stats>,
+    readonly readAt: number,
   ) {
     this.units = new Units(ground, settings);
     this.git = new GitIgnore(ground.disk, ground.root);
@@ -45,10 +55,10 @@ export class SceneLinks {
     settings: Pick<Settings, 'units'>,
     scope = EVERYTHING,
   ): Promise<SceneLinks> {
-    const seen = new Map<string, Stats>();
+    const [seen, readAt] = [new Map<string, Stats>(), Date.now()];
     const home = new Home(ground.disk, ground.root, ground);
     const graph = await readGraph(home, scope, { isWide: true, isReadOnly: true, seen });
-    return new SceneLinks(ground, settings, graph, seen);
+    return new SceneLinks(ground, settings, graph, seen, readAt);
   }
 
   /** The links that a finished draft would break. */
@@ -64,11 +74,36 @@ export class SceneLinks {
           graph,
           new Home(draft, ground.root, ground),
           moved,
-          following(graph.home, moved, unwritten),
+          following(graph.home, this.throughAliases(moved), unwritten),
         ),
       );
     this.known.set(draft, all);
     return all;
+  }
+
+  /** Where a file really lies, if the way to it passes a symbolic link to another folder of the omoospace. */
+  realPathOf(path: string): string {
+    const [{ home }, folder] = [this.graph, parentPath(path)];
+    let real = this.realFolders.get(folder);
+    if (real === undefined) {
+      const full = isOutside(path) ? undefined : realOf(home.fullOf(folder));
+      const alias = full === undefined ? undefined : home.aliasOf(full);
+      real = alias && full ? home.pathOf(alias.folder + full.slice(alias.lead.length)) : folder;
+      this.realFolders.set(folder, real);
+    }
+    return fold(real) === fold(folder) ? path : childPath(real, baseName(path));
+  }
+
+  /** A file that moves away from behind such a link is then named by its own path. */
+  private throughAliases(moved: Moved): Moved {
+    return (path) => {
+      const real = this.realPathOf(path);
+      if (real === path || moved(real) === real) return moved(path);
+      const isTogether =
+        posix.relative(`/${path}`, `/${real}`) ===
+        posix.relative(`/${moved(path)}`, `/${moved(real)}`);
+      return moved(isTogether ? path : real);
+    };
   }
 
   /** Takes the changes from scenes that are not ours to write into. */
@@ -82,9 +117,10 @@ export class SceneLinks {
   }
 
   /** Whether someone would miss it. A link that is broken already cannot break. */
-  matters({ path }: Scene, { link }: Stray): boolean {
+  matters({ path, isAway }: Scene, { link }: Stray): boolean {
     const { files, role, stored, target = '' } = link;
-    if (isAutosave(path)) return false;
+    if (isAway ?? readFileName(baseName(path)).role === 'autosave') return false;
+    if (this.standsForNeighbour(path)) return false;
     if (files.length > 0 || stored.isOptional) return files.length > 0;
     return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
   }
@@ -107,10 +143,24 @@ export class SceneLinks {
     );
   }
 
+  /** `Shot_Latest.blend` may be a symbolic link to a scene beside it, which answers for both. */
+  private standsForNeighbour(path: string): boolean {
+    const { home, resolver, scenes } = this.graph;
+    const folder = home.fullOf(parentPath(path));
+    if (!resolver.resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
+    const real = realOf(home.fullOf(path));
+    return (
+      real !== undefined &&
+      parentPath(real) === realOf(folder) &&
+      scenes.has(childPath(parentPath(path), baseName(real)))
+    );
+  }
+
   private obstacleIn(path: string): string | undefined {
     const { graph, ground, units } = this;
     if (isOutside(path)) return 'it lies outside the omoospace';
     if (isWithin(path, ground.places.imports)) return 'it is imported';
+    if (/(^|\/)\.[^/]*\//.test(path)) return 'it lies in a hidden folder';
     const { finder } = graph.resolver.resolver;
     const isLink = finder
       .listingOf(graph.home.fullOf(parentPath(path)))
@@ -125,10 +175,10 @@ export const isAutosave = (path: string) =>
   standingOf(path) !== path || readFileName(baseName(path)).role === 'autosave';
 
 /** A link as the mentions of its files, which tell what moves break it. */
-export function mentionsOf({ path: by }: Scene, { link }: Stray): Mention[] {
+export function mentionsOf({ path: by }: Scene, { link }: Stray, realPathOf: Moved): Mention[] {
   const { files, target: shown = '', place, stored } = link;
   const isAnchored = place?.lead !== undefined;
-  return (files.length > 0 ? files : [shown]).map((target) => {
+  return (files.length > 0 ? files : [shown]).map(realPathOf).map((target) => {
     const way = isAnchored ? place.rest : posix.relative(`/${parentPath(by)}`, `/${target}`);
     const names = segmentsOf(way);
     const climbs = names.filter((name) => name === '..').length;

@@ -103,6 +103,12 @@ export function isAsPlanned(now: fs.Stats, planned: fs.Stats): boolean {
   return now.size === planned.size && Math.abs(now.mtimeMs - planned.mtimeMs) <= slack;
 }
 
+/** A disk that keeps only whole seconds may round by two. */
+export function isAsRewritten({ mtimeMs }: fs.Stats, planned: fs.Stats): boolean {
+  const slack = mtimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(mtimeMs - planned.mtimeMs - 1000 * LATER_SECONDS) <= slack;
+}
+
 /** Brings the original back. If the scene was saved since, its own links are reversed instead. */
 export async function restoreScene(
   root: string,

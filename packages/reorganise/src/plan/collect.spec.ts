@@ -61,7 +61,7 @@ it('collects several, also into a folder that is there, and then has nothing to 
     'A_X.blend': 'A/A_X.blend',
     'B.low.blend': 'B/B.low.blend',
   });
-  expect(await collect(root, 'A')).toContain('Nothing was changed.');
+  expect(await collect(root, 'A')).toContain('Nothing needs to change.');
 });
 
 it("takes no version's folder for the subspace's own", async () => {

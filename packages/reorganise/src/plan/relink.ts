@@ -20,9 +20,10 @@ import {
   RememberingResolver,
   type Resolved,
   type Scene,
-  standingOf,
+  standingFor,
   unreadIn,
 } from '@omoospace/links';
+import { describeLateSaves } from '../mentions/late-saves';
 import { describeStuck, linesOf, type Listed, listedOf } from '../mentions/link-text';
 import { rewritesFor } from '../mentions/rewrites';
 import { isAutosave, SceneLinks } from '../mentions/scene-links';
@@ -103,7 +104,11 @@ export async function planRelink(
           `The links of ${count(unread.length, 'scene')} could not be read, such as ${first}.`,
       ),
   ];
-  return planWith(draft, 'relink', notes, await rewritesFor(links, all, (path) => path));
+  const rewrites = await rewritesFor(links, all);
+  if (rewrites.steps.length === 0 && lost.length + stuck.length > 0)
+    return { root: draft.root, actions: [], notes: [...notes, 'Nothing was relinked.'] };
+  const lateSaves = () => describeLateSaves(links, (path) => path, rewrites);
+  return planWith(draft, 'relink', notes, { rewrites, lateSaves });
 }
 
 /** The files may come later, so a new path that leads nowhere is no reason to refuse. */
@@ -115,7 +120,7 @@ function describeAstray({ home, resolver }: Graph, all: readonly Relinking[]): s
       role === 'input' &&
       resolver.resolver.resolve(
         { ...stored, path: to, others: undefined },
-        home.fullOf(standingOf(path)),
+        home.fullOf(standingFor(relinking.scene, path)),
         formatNamed(format) as Format,
       ).state === 'missing';
     return isAutosave(path) ? [] : listedOf(relinking).filter(leadsNowhere);
@@ -165,7 +170,7 @@ function byJournals({ home, scenes, resolver }: Graph): Aiming {
     const [old, follow] = [new RememberingResolver(then), following(then, present)];
     left = left.filter(({ scene, link }) => {
       const [path, format] = [past.pathNow(scene.path), formatNamed(scene.format) as Format];
-      const was = old.resolve(link.stored, standingOf(path), format);
+      const was = old.resolve(link.stored, standingFor(scene, path), format);
       const held =
         was.files.length > 0
           ? was.isOwnPath

@@ -15,8 +15,7 @@ import { describeBrokenLinks } from '../follow/broken-links';
 import { followLfs } from '../follow/follow-lfs';
 import { followGitFiles } from '../follow/follow-patterns';
 import { type Change, followProfile } from '../follow/follow-profile';
-import type { Mentions } from '../mentions/mentions';
-import type { Rewrites } from '../mentions/rewrites';
+import type { Mentions, Settled } from '../mentions/mentions';
 import { carryOut } from '../move/carry-out';
 import { Draft } from '../move/draft';
 import { describeForGit } from '../move/git-notes';
@@ -119,26 +118,22 @@ export async function planOf(
   notes: readonly string[],
   mentions: Mentions,
 ): Promise<Reorganisation> {
-  const { notes: broken, rewrites, mendable } = await mentions.settle(draft);
-  return { ...planWith(draft, command, [...notes, ...broken], rewrites), mendable };
+  const { notes: broken, mendable, ...settled } = await mentions.settle(draft);
+  return { ...planWith(draft, command, [...notes, ...broken], settled), mendable };
 }
 
 export function planWith(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  rewrites?: Rewrites,
+  { rewrites, lateSaves }: Pick<Settled, 'rewrites' | 'lateSaves'> = {},
 ): Plan {
   const { root } = draft;
   const files = movedFiles(draft);
   const lfs = followLfs(draft, files);
   const steps = [...stepsOf(draft), ...(rewrites?.steps ?? [])];
   if (steps.length === 0)
-    return {
-      root,
-      actions: [],
-      notes: [...notes, notes.length > 0 ? 'Nothing was changed.' : 'Nothing needs to change.'],
-    };
+    return { root, actions: [], notes: [...notes, 'Nothing needs to change.'] };
   const moves = relocationsOf(draft);
   const relinked = rewrites?.steps.length
     ? count(rewrites.steps.length, 'relinked scene')
@@ -161,7 +156,7 @@ export function planWith(
       const kept = await carryOut(root, command, steps, { planned: rewrites?.planned });
       return [
         ...kept,
-        ...(rewrites?.describeLateSaves() ?? []),
+        ...((await lateSaves?.()) ?? []),
         `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "nx g omoospace:undo" reverses it.`,
       ];
     },

@@ -3,7 +3,7 @@ import { count } from '@omoospace/core/base/text';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { readGround, findRoot } from '@omoospace/core/scan/ground';
 import { backwards, bareOf, type Change } from '@omoospace/links';
-import { describeMendable, listedOf } from '../mentions/link-text';
+import { describeLost, listedOf } from '../mentions/link-text';
 import { SceneLinks } from '../mentions/scene-links';
 import type { Draft } from '../move/draft';
 import { describeKept, travel } from '../move/carry-out';
@@ -93,7 +93,7 @@ async function linksMadeSince(undone: Draft, steps: readonly Step[]) {
     changes.set(step.original, backwards(relinking.changes.filter(isNew)));
     return live.filter(({ to }) => to === undefined);
   });
-  return { changes, notes: describeMendable(listed, 'Run "nx g omoospace:relink" afterwards') };
+  return { changes, notes: describeLost(listed) };
 }
 
 function planForget(root: string): Plan {

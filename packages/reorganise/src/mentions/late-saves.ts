@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { Home, type Moved, scenesIn, walk } from '@omoospace/links';
+import { isAsPlanned, isAsRewritten } from '../move/replace-scene';
+import type { Rewrites } from './rewrites';
+import { isAutosave, type SceneLinks } from './scene-links';
+
+/** The clock of a share may be behind ours. */
+const SKEW_MS = 60_000;
+
+/** A scene that was saved or made after the plan had read the others may still name the old paths. */
+export async function describeLateSaves(
+  { ground, seen, readAt }: SceneLinks,
+  moved: Moved,
+  rewrites?: Rewrites,
+): Promise<string[]> {
+  const home = new Home(realDisk, ground.root, ground);
+  const before = new Map([...seen].map(([path, stats]) => [moved(path), stats]));
+  const present = scenesIn(await walk(home, [''], { isWide: true }), [], { isWide: true }).paths;
+  const isLate = (path: string) => {
+    const [then, now] = [
+      before.get(path),
+      fs.lstatSync(home.fullOf(path), { throwIfNoEntry: false }),
+    ];
+    if (!now?.isFile()) return false;
+    if (!then) return now.ctimeMs > readAt - SKEW_MS && !isAutosave(path);
+    return rewrites?.planned.has(path) ? !isAsRewritten(now, then) : !isAsPlanned(now, then);
+  };
+  return [...new Set([...before.keys(), ...present])]
+    .filter(isLate)
+    .map(
+      (path) => `${path} was saved meanwhile, and may have new links. Run "nx g omoospace:relink".`,
+    );
+}

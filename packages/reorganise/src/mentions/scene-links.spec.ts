@@ -1,0 +1,110 @@
+// Scenes in odd places, whose links a move must not break in silence.
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { put } from '@omoospace/core/testing';
+import { blendWith, REWRITTEN } from '@omoospace/links/testing';
+import { fix, rename, run, undo } from '../../testing';
+import { faultsIn, film, SHOT, workIn } from '../../testing/film';
+import { planRelink } from '../plan/relink';
+import { planRename } from '../plan/rename';
+
+afterEach(() => jest.restoreAllMocks());
+
+const bytesAt = (root, path) => fs.readFileSync(join(root, path));
+const renameRig = (root) => rename(root, 'Crab', 'Lobster', { relink: true });
+
+it.each([
+  ['a Save As', '//../../Crab.blend', '//../../Lobster.blend'],
+  ['a plain copy', '//../Crab.blend', '//../Lobster.blend'],
+])('%s in a backup folder is left by relink, and follows a rename', async (_, link, renamed) => {
+  const copy = 'SourceFiles/Film/backup/SH0010_BeforeNotes.blend';
+  const root = film({ [copy]: blendWith(link) });
+  expect(await run(planRelink(await readOmoospace(root), {}))).toBe('Nothing needs to change.');
+  await renameRig(root);
+  expect(bytesAt(root, copy)).toEqual(blendWith(renamed));
+});
+
+describe('a link through a symbolic link to a folder', () => {
+  const start = () =>
+    film('Contents/Images/old sky.png', {
+      'Contents/Tex': { link: 'Images' },
+      'SourceFiles/Sky.usda': REWRITTEN.usda(['../Contents/Tex/old sky.png']),
+    });
+
+  it('follows its file', async () => {
+    const root = start();
+    await fix(root, { contents: true, relink: true, rules: ['name-case'] });
+    expect([await faultsIn(root), String(bytesAt(root, 'SourceFiles/Sky.usda'))]).toEqual([
+      [],
+      expect.stringContaining('OldSky.png'),
+    ]);
+  });
+
+  it('keeps fix from that file', async () => {
+    const root = start();
+    const before = workIn(root);
+    await fix(root, { contents: true, rules: ['name-case'] });
+    expect(workIn(root)).toEqual(before);
+  });
+});
+
+it('a scene in a hidden folder is named, and not written into', async () => {
+  const [path, bytes] = ['SourceFiles/.old/Shot.blend', blendWith('//../Crab.blend')];
+  const root = film({ [path]: bytes });
+  expect(await renameRig(root)).toMatch(
+    /\.old\/Shot\.blend names .* \(it lies in a hidden folder\)/,
+  );
+  expect(bytesAt(root, path)).toEqual(bytes);
+});
+
+it('a symbolic link to a scene beside it gets no warning', async () => {
+  const root = film({ 'SourceFiles/Film/SH0010_Latest.blend': { link: 'SH0010.blend' } });
+  expect(await renameRig(root)).not.toMatch(/will break|meanwhile/);
+  expect(await faultsIn(root)).toEqual([]);
+});
+
+it('a Nuke script that starts from its own folder still does after a move', async () => {
+  const root = film({
+    'SourceFiles/Film/Comp.nk': REWRITTEN.nk(['../../Contents/Images/Film_Sky.png']),
+  });
+  await rename(root, 'Film/Comp', 'Comp', { relink: true });
+  expect(String(bytesAt(root, 'SourceFiles/Comp.nk'))).toBe(
+    REWRITTEN.nk(['../Contents/Images/Film_Sky.png']),
+  );
+});
+
+it.each([true, false])(
+  'a scene that is made after the plan is named, with relink %s',
+  async (relink) => {
+    const root = film();
+    const plan = await planRename(await readOmoospace(root), {
+      route: 'Crab',
+      newRoute: 'Lobster',
+      relink,
+    });
+    put(root, { 'SourceFiles/Film/SH0020.blend': blendWith('//../Crab.blend') });
+    expect((await plan.finish({})).filter((line) => line.includes('meanwhile'))).toEqual([
+      expect.stringContaining('SourceFiles/Film/SH0020.blend was saved meanwhile'),
+    ]);
+  },
+);
+
+it('a save over a scene that is rewritten already is named', async () => {
+  const root = film({ 'SourceFiles/Film/SH0020.blend': blendWith('//../Crab.blend') });
+  const [old, { linkSync }] = [bytesAt(root, SHOT), fs];
+  jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
+    if (to.endsWith('SH0020.blend')) put(root, { [SHOT]: old });
+    linkSync(from, to);
+  });
+  expect(await renameRig(root)).toContain(`${SHOT} was saved meanwhile`);
+});
+
+it('undo gives both paths of a file that a newer scene names', async () => {
+  const root = film();
+  await renameRig(root);
+  put(root, { 'SourceFiles/Reef.blend': blendWith('//Lobster.blend') });
+  expect(await undo(root)).toContain(
+    'names SourceFiles/Lobster.blend, which will be SourceFiles/Crab.blend',
+  );
+});

@@ -21,6 +21,9 @@ import { sizedFor } from './zlib-size';
 
 const [FILE, PROGRAM, FOLDER] = [0o100644, 0o100755, 0o040755];
 
+/** One below zlib's default, which packs a mesh hardly smaller and takes a tenth longer. */
+const LEVEL = 5;
+
 const [BYTES_A_BATCH, BYTES_AN_ENTRY, BATCHES_AHEAD] = [2 ** 19, 500, 8];
 
 interface SmallFile {
@@ -123,7 +126,7 @@ export class ZipWriter {
     const { files } = this.gathered;
     this.gathered = { files: [], size: 0 };
     const jobs = files.flatMap(({ bytes, isPacked }) =>
-      isPacked ? [] : { bytes, options: { level: 6, ...sizedFor(bytes.length) } },
+      isPacked ? [] : { bytes, options: { level: LEVEL, ...sizedFor(bytes.length) } },
     );
     this.batches.push({
       files,
@@ -176,7 +179,7 @@ export class ZipWriter {
         ? summed()
         : pipeline(
             Readable.from(summed(), { objectMode: false }),
-            createDeflateRaw({ level: 6, chunkSize: CHUNK_BYTES }),
+            createDeflateRaw({ level: LEVEL, chunkSize: CHUNK_BYTES }),
             () => undefined,
           );
     for await (const chunk of packed) {

@@ -90,6 +90,9 @@ async function graphOf(
   const graph: Graph = { home, scenes: new Map(), notRead, walked, resolver };
   const older = olderAmong(first);
 
+  // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
+  let mayHoldCopies = options.isWide || scope.files.length > 0 || scope.folders.some(Boolean);
+
   const sceneOf = (path: string, { format, links: stored, flaw }: Content): Scene => {
     const scene: Scene = {
       path,
@@ -99,6 +102,7 @@ async function graphOf(
       flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
       isCurrent: false,
     };
+    if (!mayHoldCopies) return scene;
     const standing = standingOf(path);
     if (standing === path) return scene;
     // A Save As into `backup` has paths that hold where it lies.
@@ -122,6 +126,7 @@ async function graphOf(
     paths = [...addTo(graph, scenes as Scene[])]
       .filter((path) => !graph.scenes.has(path))
       .sort(compareText);
+    mayHoldCopies = true;
   }
   index?.forgetUnmetIn(scope.folders);
   index?.save();

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { tolerating } from '@omoospace/core/disk/cache-folder';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { Home, type Moved, scenesIn, walk } from '@omoospace/links';
 import { isAsPlanned, isAsRewritten } from '../move/replace-scene';
@@ -18,10 +19,8 @@ export async function describeLateSaves(
   const before = new Map([...seen].map(([path, stats]) => [moved(path), stats]));
   const present = scenesIn(await walk(home, [''], { isWide: true }), [], { isWide: true }).paths;
   const isLate = (path: string) => {
-    const [then, now] = [
-      before.get(path),
-      fs.lstatSync(home.fullOf(path), { throwIfNoEntry: false }),
-    ];
+    // The change is made, and must not seem to have failed.
+    const [then, now] = [before.get(path), tolerating(() => fs.lstatSync(home.fullOf(path)))];
     if (!now?.isFile()) return false;
     if (!then) return now.ctimeMs > readAt - SKEW_MS && !isAutosave(path);
     return rewrites?.planned.has(path) ? !isAsRewritten(now, then) : !isAsPlanned(now, then);

@@ -16,7 +16,14 @@ import { dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
-import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored, withPlainChunks } from './start-up.mjs';
+import {
+  buildVendored,
+  lazyDevkit,
+  licenceOf,
+  licencesIn,
+  vendored,
+  withPlainChunks,
+} from './start-up.mjs';
 
 const [DIST, PACKAGES] = [join(ROOT, 'dist'), join(ROOT, 'packages')];
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));

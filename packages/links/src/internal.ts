@@ -1,5 +1,6 @@
 // What the packages above may use. It is not published as an entry point.
-export { type Graph, loadedBy, reachedFrom, readGraph, type Scene, unreadIn } from './graph/graph';
+export { type Graph, loadedBy, reachedFrom, readGraph, unreadIn } from './graph/graph';
+export type { Scene } from './graph/scenes';
 export { inputsIn } from './queries/newest-input';
 export { Home } from './resolve/home';
 export type { Link, Resolved, State } from './resolve/resolver';

@@ -1,6 +1,7 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { compareText } from '@omoospace/core/base/paths';
-import { loadedBy, type Scene } from './graph';
+import { loadedBy } from './graph';
+import type { Scene } from './scenes';
 
 /** One way round each group of scenes that load each other, starting from its first scene by name. */
 export function circlesAmong(scenes: readonly Scene[]): string[][] {

@@ -1,36 +1,20 @@
 import type { Stats } from 'node:fs';
-import { compareText } from '@omoospace/core/base/paths';
-import type { StoredLink } from '../format/format';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
-import { standingOf } from '../resolve/standing';
 import { extensionOf, isNotRead, isRead } from '../scene/kinds';
-import type { Reading } from '../scene/read-scene';
-import { newsAmong } from '../scene/readings';
-import { type Content, SceneIndex } from '../scene/scene-index';
+import { SceneIndex } from '../scene/scene-index';
+import { SceneList } from '../scene/scene-list';
+import { holdingsOf } from './holdings';
+import { type Holding, type Scene, Scenes } from './scenes';
 import { scenesIn } from './scenes-in';
-import { olderAmong } from './versions';
+import { currentIn } from './versions';
 import { type Reach, type Walk, walk } from './walk';
-
-export interface Scene {
-  path: string;
-  format: string;
-  links: readonly Resolved[];
-  /** The same as the scene has them, and their copies. */
-  stored: readonly StoredLink[];
-  flaw?: Reading['flaw'];
-  /** False for an old version, and for what only old versions load. */
-  isCurrent: boolean;
-  /** Set for a copy in a folder of autosaves, whose paths start from where its original lies. */
-  isAway?: boolean;
-}
 
 /** Scenes, and all that they load. */
 export interface Graph {
   home: Home;
-  /** First those that were asked for, then those that they load. */
-  scenes: Map<string, Scene>;
+  scenes: Scenes;
   /** The scenes in formats that we do not read. */
   notRead: Set<string>;
   walked: Walk;
@@ -57,11 +41,6 @@ export interface GraphOptions extends Reach {
 
 export const EVERYTHING: Scope = { folders: [''], files: [] };
 
-const IN_CLOUD = {
-  kind: 'placeholder',
-  message: 'it is only in the cloud. Download it to check its links.',
-} as const;
-
 export async function readGraph(
   home: Home,
   scope: Scope = EVERYTHING,
@@ -85,82 +64,47 @@ async function graphOf(
   index?: SceneIndex,
 ): Promise<Graph> {
   const walked = await walk(home, scope.folders, options);
-  const { paths: first, notRead, inCloud } = scenesIn(walked, scope.files, options);
+  const { list, notRead, inCloud } = scenesIn(walked, scope.files, options);
   const resolver = new RememberingResolver(home);
-  const graph: Graph = { home, scenes: new Map(), notRead, walked, resolver };
-  const older = olderAmong(first);
-
+  const newest = currentIn(list);
+  const sources = { home, resolver, index, seen: options.seen, inCloud };
   // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
-  let mayHoldCopies = options.isWide || scope.files.length > 0 || scope.folders.some(Boolean);
+  const mayBeCopies = options.isWide || scope.files.length > 0 || scope.folders.some(Boolean);
+  const scenes = new Scenes(list, await holdingsOf(list, { ...sources, mayBeCopies }));
+  const graph: Graph = { home, scenes, notRead, walked, resolver };
 
-  const sceneOf = (path: string, { format, links: stored, flaw }: Content): Scene => {
-    const scene: Scene = {
-      path,
-      format,
-      links: resolver.resolveAll(stored, path, format),
-      stored,
-      flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
-      isCurrent: false,
-    };
-    if (!mayHoldCopies) return scene;
-    const standing = standingOf(path);
-    if (standing === path) return scene;
-    // A Save As into `backup` has paths that hold where it lies.
-    const links = resolver.resolveAll(stored, standing, format);
-    return foundAmong(scene.links) > foundAmong(links) ? scene : { ...scene, links, isAway: true };
-  };
-
-  for (let paths = first; paths.length > 0;) {
-    const recalled = index?.recall(paths);
-    // Nearly all that the index recalls will prove true, so this need not wait for the stamps.
-    const scenes = paths.map(
-      (path, at) => recalled?.contents[at] && sceneOf(path, recalled.contents[at]),
-    );
-    for (const [at, content] of await newsAmong(
-      paths,
-      (path) => home.fullOf(path),
-      [index, recalled],
-      options.seen,
-    ))
-      scenes[at] = sceneOf(paths[at] as string, content);
-    paths = [...addTo(graph, scenes as Scene[])]
-      .filter((path) => !graph.scenes.has(path))
-      .sort(compareText);
-    mayHoldCopies = true;
+  for (let next = newlyLoaded(graph, scenes.tally.keys()); next.size > 0;) {
+    const holdings = await holdingsOf(next, { ...sources, mayBeCopies: true });
+    scenes.add(next, holdings);
+    next = newlyLoaded(graph, holdings);
   }
   index?.forgetUnmetIn(scope.folders);
   index?.save();
 
-  const current = first.filter((_, at) => !older[at]).concat(scope.hasVersions ? [] : scope.files);
-  for (const path of reachedFrom(graph, current)) {
-    const scene = graph.scenes.get(path);
+  const current = newest.map((place) => scenes.at(place));
+  const named = scope.hasVersions ? [] : scope.files;
+  for (const scene of current) scene.isCurrent = true;
+  for (const path of reachedFrom(graph, [...named, ...loadedByAll(current)])) {
+    const scene = scenes.get(path);
     if (scene) scene.isCurrent = true;
   }
   return graph;
 }
 
-const foundAmong = (links: readonly Resolved[]) =>
-  links.filter(({ files, isOwnPath }) => isOwnPath && files.length > 0).length;
-
-/** Gives the scenes that they load. */
-function addTo(graph: Graph, scenes: readonly Scene[]): Set<string> {
-  const [next, looked] = [new Set<string>(), new Set<Scene['links']>()];
-  for (let at = 0; at < scenes.length; at++) {
-    const scene = scenes[at] as Scene;
-    graph.scenes.set(scene.path, scene);
-    looked.add(scene.links);
-  }
-  for (const file of [...looked].flatMap(loadedBy)) {
-    if (isRead(extensionOf(file))) next.add(file);
-    else if (isNotRead(extensionOf(file))) graph.notRead.add(file);
-  }
-  return next;
+/** The scenes that some holdings load and that the graph lacks. It notes those that we do not read. */
+function newlyLoaded({ scenes, notRead }: Graph, holdings: Iterable<Holding>): SceneList {
+  const files = loadedByAll([...holdings]);
+  for (const file of files) if (isNotRead(extensionOf(file))) notRead.add(file);
+  return SceneList.of(files.filter((file) => isRead(extensionOf(file)) && !scenes.has(file)));
 }
 
 /** The scenes whose links are not known, since they are damaged or in a format that we do not read. */
 export function unreadIn({ scenes, notRead }: Graph): string[] {
-  return [...[...scenes.values()].flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
+  return [...scenes.all().flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
 }
+
+const loadedByAll = (holdings: readonly Holding[]) =>
+  [...new Set(holdings.map(({ links }) => links))].flatMap(loadedBy);
 
 /** The files that some links bring in. */
 export function loadedBy(links: readonly Resolved[]): string[] {

@@ -1,32 +1,36 @@
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
+import { baseName } from '@omoospace/core/base/paths';
 import { endingsAmong } from '@omoospace/core/names/endings';
 import { leftover, nameInCloud, withoutLitter } from '@omoospace/core/names/leftovers';
 import { extensionOf, isNotRead, isRead, kindOf } from '../scene/kinds';
+import { SceneList, startOf } from '../scene/scene-list';
 import type { Reach, Walk } from './walk';
 
-/** The scenes among some files, sorted. */
+const isReadEnding = (ending: string) => isRead(ending.slice(1));
+
+/** The scenes among the files of a walk, and among some that are named. */
 export function scenesIn({ folders }: Walk, named: readonly string[], { isWide }: Reach) {
-  const [paths, notRead, inCloud] = [[] as string[], new Set<string>(), new Set<string>()];
-  const add = (folder: string, name: string, isNamed = false) => {
+  const [notRead, inCloud] = [new Set<string>(), new Set<string>()];
+  const [read, picked] = [new Map<string, string[]>(), new Map<string, Set<string>>()];
+  const add = (start: string, name: string, isNamed = false) => {
     const extension = isWide || isNamed ? kindOf(name) : extensionOf(name);
-    if (isRead(extension)) return void paths.push(childPath(folder, name));
-    if (isNotRead(extension)) return void notRead.add(childPath(folder, name));
+    if (isRead(extension))
+      return void picked.set(start, (picked.get(start) ?? new Set(read.get(start))).add(name));
+    if (isNotRead(extension)) return void notRead.add(start + name);
     const own = nameInCloud(name);
     if (own === undefined) return;
-    inCloud.add(childPath(folder, own));
-    add(folder, own);
+    inCloud.add(start + own);
+    add(start, own);
   };
-  for (const [folder, names] of folders) {
+  folders.forEach((names, folder) => {
+    const start = folder && `${folder}/`;
     // A folder of versions is settled by its endings.
-    if (endingsAmong(names).every((ending) => isRead(ending.slice(1)))) {
-      const start = folder && `${folder}/`;
-      withoutLitter(names).forEach((name) => paths.push(start + name));
-    } else
+    if (names.length > 0 && endingsAmong(names).every(isReadEnding))
+      read.set(start, withoutLitter(names));
+    else
       for (const name of names)
-        if (name.endsWith('.icloud') || !leftover.litter.test(name)) add(folder, name);
-  }
-  for (const path of named) add(parentPath(path), baseName(path), true);
-  // The default order is that of `compareText`.
-  const sorted = (named.length + inCloud.size > 0 ? [...new Set(paths)] : paths).sort();
-  return { paths: sorted, notRead, inCloud };
+        if (name.endsWith('.icloud') || !leftover.litter.test(name)) add(start, name);
+  });
+  for (const path of named) add(startOf(path), baseName(path), true);
+  for (const [start, names] of picked) read.set(start, [...names].sort());
+  return { list: new SceneList(read), notRead, inCloud };
 }

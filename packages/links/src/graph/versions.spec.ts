@@ -1,4 +1,5 @@
-import { olderAmong } from './versions';
+import { SceneList } from '../scene/scene-list';
+import { currentIn } from './versions';
 
 it.each([
   ['A_v001.ma A_v002.ma A_v003.ma B_v001.ma', 'A_v003.ma B_v001.ma'],
@@ -10,6 +11,10 @@ it.each([
   ['A_v002.nk Copy+of+A_v001.nk Copy+of+A_v002.nk', 'A_v002.nk Copy+of+A_v001.nk'],
 ])('of %s, the current ones are %s', (all, current) => {
   const pathsIn = (text) => text.split(' ').map((path) => path.replaceAll('+', ' '));
-  const isOlder = olderAmong(pathsIn(all));
-  expect(pathsIn(all).filter((_, at) => !isOlder[at])).toEqual(pathsIn(current));
+  const list = SceneList.of(pathsIn(all));
+  expect(
+    currentIn(list)
+      .map((place) => list.pathAt(place))
+      .sort(),
+  ).toEqual(pathsIn(current));
 });

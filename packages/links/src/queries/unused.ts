@@ -26,7 +26,7 @@ export async function unusedIn(graph: Graph, scope: Scope): Promise<string[]> {
     ownerOf.get(path) ?? (path.includes('/') ? contentAt(parentPath(path)) : undefined);
 
   const [needed, names] = [new Set(declaredIn(omoospace)), new Set<string>()];
-  for (const { path, links } of graph.scenes.values()) {
+  for (const { path, links } of graph.scenes.all()) {
     // A model's folder is not in use just because its parts load each other.
     const own = contentAt(path);
     for (const file of loadedBy(links)) if (!own || contentAt(file) !== own) needed.add(file);

@@ -13,8 +13,7 @@ export class RememberingResolver {
   readonly resolver: Resolver;
   private readonly links = new Map<StoredLink, Memory<Resolved>>();
   private readonly lists = new Map<readonly StoredLink[], Memory<Resolved[]>>();
-  /** The versions of a scene follow each other. */
-  private last?: { links: readonly StoredLink[]; folder: string; all: Resolved[] };
+  private readonly ofFolders = new Set<readonly Resolved[]>();
 
   constructor(private readonly home: Home) {
     this.resolver = new Resolver(home);
@@ -22,12 +21,6 @@ export class RememberingResolver {
 
   /** `scene` is where it stands, from the root. */
   resolveAll(links: readonly StoredLink[], scene: string, formatName: string): Resolved[] {
-    const { last } = this;
-    const isBeside =
-      last?.links === links &&
-      scene.lastIndexOf('/') + 1 === last.folder.length &&
-      scene.startsWith(last.folder);
-    if (isBeside) return last.all;
     let list = this.lists.get(links);
     if (!list) {
       const levels = links.reduce(
@@ -42,10 +35,14 @@ export class RememberingResolver {
       all = links.flatMap((link) => (link.isCopy ? [] : this.resolve(link, scene, format)));
       if (all.some(({ hasExit }) => hasExit)) return all;
       list.set(scene, all);
+      if (list.levels > 0) this.ofFolders.add(all);
     }
-    if (list.levels > 0)
-      this.last = { links, folder: scene.slice(0, scene.lastIndexOf('/') + 1), all };
     return all;
+  }
+
+  /** Whether a result of `resolveAll` holds for each scene in that folder with the same links. */
+  holdsBeside(all: readonly Resolved[]): boolean {
+    return this.ofFolders.has(all);
   }
 
   resolve(link: StoredLink, scene: string, format: Format): Resolved {

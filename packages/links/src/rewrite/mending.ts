@@ -63,9 +63,11 @@ export function byFit({ graph, fitting, isIgnored }: Examined): Aiming {
  */
 function anothersIn({ scenes }: Graph): (path: string, link: Resolved) => boolean {
   const used = new Set(
-    [...scenes.values()].flatMap(({ links }) =>
-      links.flatMap(({ files, target = '' }) => (files.length > 0 ? [target, ...files] : [])),
-    ),
+    scenes
+      .all()
+      .flatMap(({ links }) =>
+        links.flatMap(({ files, target = '' }) => (files.length > 0 ? [target, ...files] : [])),
+      ),
   );
   const foldersOf = (path: string) =>
     segmentsOf(fold(parentPath(path))).filter((name) => !/^\.\.?$/.test(name));

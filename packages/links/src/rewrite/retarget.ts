@@ -1,6 +1,7 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { bareOf, type Format, type StoredLink } from '../format/format';
-import type { Graph, Scene } from '../graph/graph';
+import type { Graph } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolver';
@@ -49,7 +50,7 @@ export type Aiming = (link: Resolved, scene: Scene, format: Format) => Aim | und
 /** The scenes of a graph with links that must change, to lead where `aim` says in the folder `after`. */
 export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aiming): Relinking[] {
   const resolver = after === graph.home ? graph.resolver : new RememberingResolver(after);
-  return [...graph.scenes.values()].flatMap((scene) => {
+  return graph.scenes.all().flatMap((scene) => {
     const [path, format] = [moved(scene.path), formatNamed(scene.format) as Format];
     const bases = new Map<string, string>();
     const strayOf = (link: Resolved): Stray | [] => {

@@ -1,4 +1,4 @@
-import type { Scene } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
 import { faultsAt, type LinkRule, naming, setOf } from './rule';
 
 export const linkMissing: LinkRule = {

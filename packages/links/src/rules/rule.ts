@@ -1,5 +1,6 @@
 import type { Fault, RuleAbout } from '@omoospace/core/check/finding/rule';
-import type { Graph, Scene } from '../graph/graph';
+import type { Graph } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
 import type { Resolved } from '../resolve/resolver';
 
 /** What the rules of links see. */

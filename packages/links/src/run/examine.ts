@@ -1,7 +1,8 @@
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import type { Format } from '../format/format';
-import type { Graph, Scene } from '../graph/graph';
+import type { Graph } from '../graph/graph';
 import { fittingIn } from '../graph/likely-place';
+import type { Holding } from '../graph/scenes';
 import type { Resolved } from '../resolve/resolver';
 import type { Examined } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
@@ -11,18 +12,17 @@ const isLost = ({ role, state }: Resolved) => role === 'input' && state === 'mis
 /** Adds what the rules need to know of the links that lead nowhere. */
 export async function examineGraph(graph: Graph, allVersions = false): Promise<Examined> {
   const { home } = graph;
-  const all = [...graph.scenes.values()];
-  const scenes = allVersions ? all : all.filter(({ isCurrent }) => isCurrent);
-  const lost = all.filter(
-    (scene, at) => scene.links !== all[at - 1]?.links && scene.links.some(isLost),
+  const scenes = allVersions ? graph.scenes.all() : graph.scenes.current();
+  const lost = [...graph.scenes.tally.keys()].filter(
+    ({ links }, at, all) => links !== all[at - 1]?.links && links.some(isLost),
   );
   const fittingOf = lost.length > 0 ? await fittingIn(home) : () => [];
-  const fitting = (link: Resolved, { format }: Scene) =>
+  const fitting = (link: Resolved, { format }: Holding) =>
     fittingOf(link, formatNamed(format) as Format);
-  for (const scene of lost)
-    for (const link of scene.links)
+  for (const holding of lost)
+    for (const link of holding.links)
       // It may lie on a search path that only the program knows.
-      if (isLost(link) && link.isDoubtful && fitting(link, scene).length === 0)
+      if (isLost(link) && link.isDoubtful && fitting(link, holding).length === 0)
         link.state = 'unknown';
 
   const git = home.ground && new GitIgnore(home.disk, home.root);

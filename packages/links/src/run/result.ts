@@ -2,7 +2,7 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { compareText } from '@omoospace/core/base/paths';
 import type { Verdict } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
-import type { Scene } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
 import type { Link, Resolved } from '../resolve/resolver';
 import type { Examined } from '../rules/rule';
 import { extensionOf } from '../scene/kinds';
@@ -89,11 +89,15 @@ export function countsOf(all: readonly Examined[]): LinkCounts {
     ignored: 0,
   };
   for (const examined of all) {
-    const scenes = [...examined.graph.scenes.values()];
-    counts.scenes += scenes.length;
-    counts.olderScenes += scenes.length - examined.scenes.length;
-    counts.unreadable += scenes.filter(({ flaw }) => flaw).length;
-    for (const [links, { length }] of groupBy(scenes, (scene) => scene.links))
+    const { size, tally } = examined.graph.scenes;
+    const alike = new Map<Scene['links'], number>();
+    counts.scenes += size;
+    counts.olderScenes += size - examined.scenes.length;
+    tally.forEach((count, { links, flaw }) => {
+      if (flaw) counts.unreadable += count;
+      alike.set(links, (alike.get(links) ?? 0) + count);
+    });
+    for (const [links, length] of alike)
       for (const link of distinct(links)) {
         counts.links += length;
         if (link.role === 'output') continue;

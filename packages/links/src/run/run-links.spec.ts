@@ -307,7 +307,21 @@ describe('the index', () => {
     return open.mock.calls.some(([path]) => String(path).endsWith('.blend'));
   }
 
+  let versions;
+
   beforeAll(async () => {
+    const own = 'Read {\n file "[file rootname [file tail [value root.name]]].png"\n}\n';
+    const inEach = (folders, names, content) =>
+      folders.flatMap((folder) => names.map((name) => [`${folder}/${name}`, content]));
+    const folders = ['', '/A', '/A/B', '/A.B', '/backup'].map((end) => `SourceFiles${end}`);
+    versions = classic('SourceFiles/A.png', 'SourceFiles/A/N_v002.png', {
+      ...Object.fromEntries([
+        ...inEach(folders, ['S_v001.blend', 'S_v002.blend', 'S_v004.blend'], blendWith('//A.png')),
+        ...inEach(folders, ['S_v003.blend'], blendWith('//backup/S_v001.blend')),
+        ...inEach(folders, ['N_v001.nk', 'N_v002.nk', 'N_v003.nk'], own),
+        ...inEach(folders, ['T_v001.blend', 'T_v002.blend'], 'BLENDER-v304'),
+      ]),
+    });
     for (let left = 4; left > 0; left--)
       roots.push(classic('SourceFiles/A.png', { [SHOT]: blendWith('//A.png') }));
     for (const root of roots) fs.utimesSync(join(root, SHOT), 1e6, 1e6);
@@ -341,6 +355,26 @@ describe('the index', () => {
     for (const text of ['', whole.slice(0, -9), whole.replaceAll('A.png', 'B.png')]) {
       fs.writeFileSync(indexOf(root), text, 'latin1');
       expect([await foundIn(root), fs.readFileSync(indexOf(root), 'latin1')]).toEqual([[], whole]);
+    }
+  });
+
+  it('gives what a first run gives, also once scenes have come and gone', async () => {
+    const changes = [
+      () => undefined,
+      () => fs.rmSync(join(versions, 'SourceFiles/A/S_v004.blend')),
+      () =>
+        put(versions, { 'SourceFiles/A.B/S_v000.blend': BROKEN, 'SourceFiles/0/A.blend': BROKEN }),
+      () => fs.renameSync(join(versions, 'SourceFiles/A/B'), join(versions, 'SourceFiles/C')),
+    ];
+    const first = await linksIn(versions);
+    expect(first.summary).toMatchObject({ scenes: 37, unreadable: 8, olderScenes: 25 });
+    expect(await opensScene(versions)).toBe(false);
+    for (const change of changes) {
+      change();
+      const again = [await linksIn(versions), await linksIn(versions)];
+      fs.rmSync(indexOf(versions));
+      const anew = await linksIn(versions);
+      expect(again).toEqual([anew, anew]);
     }
   });
 

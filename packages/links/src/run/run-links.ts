@@ -143,7 +143,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     baselines,
     scenes: () =>
       judged.flatMap(({ examined }, index) =>
-        [...examined.graph.scenes.values()].map((scene) => describeScene(scene, rebasers[index])),
+        examined.graph.scenes.all().map((scene) => describeScene(scene, rebasers[index])),
       ),
     findings,
     summary: {

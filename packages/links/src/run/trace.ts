@@ -3,7 +3,8 @@ import { compareText, isWithin } from '@omoospace/core/base/paths';
 import { type Paint, painter, printable } from '@omoospace/core/base/text';
 import { locateTraced, type Trace, traceIn } from '@omoospace/core/queries/trace';
 import { formatTrace } from '@omoospace/core/queries/trace-text';
-import { type Graph, loadedBy, readGraph, type Scene } from '../graph/graph';
+import { type Graph, loadedBy, readGraph } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
 import { Home } from '../resolve/home';
 import type { State } from '../resolve/resolver';
 import { examineGraph } from './examine';
@@ -44,7 +45,7 @@ export async function trace(typed: string): Promise<LinkedTrace> {
 function usesOf({ scenes }: Graph, path: string): LinkedTrace['uses'] {
   const isTraced = (scene: Scene) =>
     scene.path === path || (scene.isCurrent && isWithin(scene.path, path));
-  const queue = new Set([...scenes.values()].filter(isTraced));
+  const queue = new Set(scenes.all().filter(isTraced));
   const uses = new Map<string, LinkedTrace['uses'][number]>();
   for (const scene of queue) {
     const inputs = distinct(scene.links).filter(({ role }) => role === 'input');
@@ -60,9 +61,9 @@ function usesOf({ scenes }: Graph, path: string): LinkedTrace['uses'] {
 }
 
 function usersOf({ scenes }: Graph, path: string): LinkedTrace['usedBy'] {
-  const loads = [...scenes.values()].flatMap((scene) =>
-    loadedBy(scene.links).map((file) => ({ file, scene })),
-  );
+  const loads = scenes
+    .all()
+    .flatMap((scene) => loadedBy(scene.links).map((file) => ({ file, scene })));
   const byFile = groupBy(loads, ({ file }) => file);
   const users = new Map<string, LinkedTrace['usedBy'][number]>();
   const add = (found: typeof loads, how: Omit<Use, 'path'>) => {

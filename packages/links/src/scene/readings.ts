@@ -1,20 +1,22 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { askAll } from '@omoospace/core/disk/ask-all';
+import type { Content } from './index-file';
 import { readMany } from './read-many';
 import { emptyReading, stampOf } from './read-scene';
-import type { Content, Recalled, SceneIndex } from './scene-index';
+import type { Recalled, SceneIndex } from './scene-index';
+import type { SceneList } from './scene-list';
 
-/** What the scenes hold of which `recalled` is not true, each under its place among `paths`. */
+/** What the scenes hold of which `recalled` is not true, each under its place in `list`. */
 export async function newsAmong(
-  paths: readonly string[],
+  list: SceneList,
   absoluteOf: (path: string) => string,
   [index, recalled]: readonly [SceneIndex?, Recalled?],
   seen?: Map<string, Stats>,
 ): Promise<Map<number, Content>> {
   const [news, unsure, unknown] = [new Map<number, Content>(), [] as number[], [] as number[]];
   const isVouchedFor = (at: number) => !seen && recalled?.holds(at);
-  const pathAt = (at: number) => paths[at] as string;
-  for (let at = 0; at < paths.length; at++) if (!isVouchedFor(at)) unsure.push(at);
+  const pathAt = (at: number) => list.pathAt(at);
+  for (let at = 0; at < list.size; at++) if (!isVouchedFor(at)) unsure.push(at);
   let bytes = 0;
   await askAll<number, Stats | undefined>(unsure, {
     now: (at) => (isVouchedFor(at) ? undefined : statSync(absoluteOf(pathAt(at)))),

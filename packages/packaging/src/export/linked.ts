@@ -56,9 +56,9 @@ export async function linkedTo(
   );
   await examineGraph(graph);
   const own = new Set(packed);
-  const scenes = [...graph.scenes.values()].filter(
-    ({ path, isCurrent }) => isCurrent && (takes || own.has(path)),
-  );
+  const scenes = graph.scenes
+    .all()
+    .filter(({ path, isCurrent }) => isCurrent && (takes || own.has(path)));
   const unread = unreadIn(graph).filter(
     (path) => (takes || own.has(path)) && graph.scenes.get(path)?.isCurrent !== false,
   );
@@ -96,10 +96,12 @@ export async function linkedTo(
   if (!takes) return { inputs: [], collected: new Map(), changes: new Map(), loose };
 
   const loaded = new Set(
-    [...graph.scenes.values()].flatMap((scene) => [
-      ...loadedBy(scene.links).filter((file) => !isAround(scene, file)),
-      ...bakesOf(home, scene),
-    ]),
+    graph.scenes
+      .all()
+      .flatMap((scene) => [
+        ...loadedBy(scene.links).filter((file) => !isAround(scene, file)),
+        ...bakesOf(home, scene),
+      ]),
   );
   const collected = collect(graph, [...loaded].filter(isOutside));
   const moved = movingInto(collected);
@@ -164,7 +166,7 @@ function assertComplete(scenes: readonly Scene[]): void {
 
 /** Maya finds a scene's files through the project that this file marks. */
 function projectsOf({ scenes, home, resolver }: Graph): string[] {
-  return [...scenes.values()].flatMap(({ path, format }) => {
+  return scenes.all().flatMap(({ path, format }) => {
     const project =
       format === 'ma'
         ? resolver.resolver.places.projectOf(parentPath(home.fullOf(path)))

@@ -104,7 +104,14 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
   });
 
   return {
-    users: [...new Set([...graph.scenes.keys(), ...named.keys(), ...aliases.keys(), ...unread])],
+    users: [
+      ...new Set([
+        ...graph.scenes.all().map(({ path }) => path),
+        ...named.keys(),
+        ...aliases.keys(),
+        ...unread,
+      ]),
+    ],
     unread,
     isDamaged: (path) => graph.scenes.get(path)?.flaw !== undefined,
     of(user) {

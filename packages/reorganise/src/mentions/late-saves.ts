@@ -17,7 +17,9 @@ export async function describeLateSaves(
 ): Promise<string[]> {
   const home = new Home(realDisk, ground.root, ground);
   const before = new Map([...seen].map(([path, stats]) => [moved(path), stats]));
-  const present = scenesIn(await walk(home, [''], { isWide: true }), [], { isWide: true }).paths;
+  const present = scenesIn(await walk(home, [''], { isWide: true }), [], {
+    isWide: true,
+  }).list.paths();
   const isLate = (path: string) => {
     // The change is made, and must not seem to have failed.
     const [then, now] = [before.get(path), tolerating(() => fs.lstatSync(home.fullOf(path)))];

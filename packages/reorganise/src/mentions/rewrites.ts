@@ -68,12 +68,14 @@ export async function rewritesFor(links: SceneLinks, all: readonly Relinking[]):
 
 /** Any scene may name what moves, and one that is not here, or that a program holds, cannot be asked. */
 export function assertAllHere({ graph, ground }: SceneLinks): void {
-  const absent = [...graph.scenes.values()].filter(
-    ({ path, flaw }) =>
-      (flaw?.kind === 'placeholder' || flaw?.kind === 'in-use') &&
-      !isAutosave(path) &&
-      !isWithin(path, ground.places.imports),
-  );
+  const absent = graph.scenes
+    .all()
+    .filter(
+      ({ path, flaw }) =>
+        (flaw?.kind === 'placeholder' || flaw?.kind === 'in-use') &&
+        !isAutosave(path) &&
+        !isWithin(path, ground.places.imports),
+    );
   const [cause = '', remedy = ''] =
     absent[0]?.flaw?.message.replace(' to check its links', ' first').split(/(?<=\.) /) ?? [];
   const more =

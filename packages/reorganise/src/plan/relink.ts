@@ -67,7 +67,7 @@ export async function planRelink(
   const aimedAt = new Map(
     all.map(({ scene, strays }) => [scene, new Set(strays.map(({ link }) => link))]),
   );
-  const scenes = [...graph.scenes.values()].filter(({ path }) => !isAutosave(path));
+  const scenes = graph.scenes.all().filter(({ path }) => !isAutosave(path));
   const lost = scenes
     .filter(({ isCurrent }) => isCurrent && !from)
     .flatMap((scene) =>
@@ -149,13 +149,15 @@ function byJournals({ home, scenes, resolver }: Graph): Aiming {
   const aims = new Map<Scene, Map<Resolved, Aim>>();
   const hasFolder = (at: Home, of: RememberingResolver, { target = '' }: Resolved) =>
     of.resolver.finder.at(at.fullOf(parentPath(target))) !== undefined;
-  let left = [...scenes.values()].flatMap((scene) =>
-    scene.links.flatMap((link) =>
-      link.target !== undefined && (link.files.length === 0 || !link.isOwnPath)
-        ? { scene, link }
-        : [],
-    ),
-  );
+  let left = scenes
+    .all()
+    .flatMap((scene) =>
+      scene.links.flatMap((link) =>
+        link.target !== undefined && (link.files.length === 0 || !link.isOwnPath)
+          ? { scene, link }
+          : [],
+      ),
+    );
   const present = (path: string): string =>
     (path && past.itemAt(path)?.origin?.path) ||
     (path.includes('/') ? childPath(present(parentPath(path)), baseName(path)) : path);

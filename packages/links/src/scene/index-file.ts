@@ -1,0 +1,80 @@
+import { crc32 } from 'node:zlib';
+import { VERSION } from '@omoospace/core/base/version';
+import type { StoredLink } from '../format/format';
+import { numbering } from './numbering';
+import type { Reading } from './read-scene';
+import { SceneList } from './scene-list';
+
+/** An index of another version is read anew, since a reader may have learnt something. */
+const HEAD = `omoospace links, formatVersion 2, of release ${VERSION}, CRC-32 `;
+
+export type Content = Omit<Reading, 'stamp'>;
+
+/** A folder's `start`, the names of its scenes with slashes between them, and their number. */
+export type SavedFolder = [start: string, names: string, count: number];
+
+/** Versions of a scene have the same links, so each list is stored once and known by its number. */
+interface Saved {
+  links: StoredLink[];
+  contents: [format: string, links: number[], flaw?: Reading['flaw']][];
+  folders: SavedFolder[];
+}
+
+/** After the JSON, each scene has its stamp and the number of its content, as 64-bit floats. */
+export const ROW = 5;
+
+export interface IndexFile {
+  contents: Content[];
+  /** Sorted, which is the order of the rows. */
+  folders: SavedFolder[];
+  numbers: Float64Array;
+}
+
+/** Undefined for one that is damaged, or of another version. */
+export function parseIndex(bytes: Buffer): IndexFile | undefined {
+  const start = bytes.indexOf('\n') + 1;
+  if (start === 0 || bytes.toString('latin1', 0, start - 1) !== HEAD + crc32(bytes.subarray(start)))
+    return undefined;
+  const end = bytes.indexOf('\n', start);
+  const saved = JSON.parse(bytes.toString('utf8', start, end)) as Saved;
+  return {
+    contents: saved.contents.map(([format, links, flaw]) => ({
+      format,
+      links: links.map((number) => saved.links[number] as StoredLink),
+      flaw: flaw ?? undefined,
+    })),
+    folders: saved.folders,
+    // A copy, since floats must start at a multiple of eight.
+    numbers: new Float64Array(new Uint8Array(bytes.subarray(end + 1)).buffer),
+  };
+}
+
+export interface Row {
+  content: Content;
+  stamp: ArrayLike<number>;
+}
+
+export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
+  const [links, contents] = [numbering<StoredLink>(), numbering<Saved['contents'][number]>()];
+  const known = new Map<Content, number>();
+  const numberOf = ({ format, links: own, flaw }: Content) =>
+    contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw]);
+  const list = SceneList.of(rows.keys());
+  const numbers = new Float64Array(list.size * ROW);
+  list.paths().forEach((path, place) => {
+    const { content, stamp } = rows.get(path) as Row;
+    if (!known.has(content)) known.set(content, numberOf(content));
+    numbers.set(stamp, place * ROW);
+    numbers[place * ROW + ROW - 1] = known.get(content) as number;
+  });
+  const saved: Saved = {
+    links: links.all,
+    contents: contents.all,
+    folders: list.folders.map(({ start, names }) => [start, names.join('/'), names.length]),
+  };
+  const body = Buffer.concat([
+    Buffer.from(`${JSON.stringify(saved)}\n`),
+    Buffer.from(numbers.buffer),
+  ]);
+  return Buffer.concat([Buffer.from(`${HEAD}${crc32(body)}\n`), body]);
+}

@@ -1,0 +1,63 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, placeOf } from '@omoospace/core/base/paths';
+
+/** The scenes of one folder. */
+export interface SceneFolder {
+  /** What their paths start with: the folder and its slash. */
+  start: string;
+  /** Sorted. */
+  names: readonly string[];
+  /** The place of the first in the whole list. */
+  first: number;
+}
+
+export const startOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
+
+/** Scenes, each with a place. Most are old versions that are only counted, so a path is joined only when asked for. */
+export class SceneList {
+  /** Sorted. */
+  readonly folders: SceneFolder[] = [];
+  readonly size: number = 0;
+  private readonly starts: string[];
+
+  /** Takes the sorted names under each start. */
+  constructor(folders: ReadonlyMap<string, readonly string[]>) {
+    this.starts = [...folders.keys()].sort();
+    for (const start of this.starts) {
+      const names = folders.get(start) as readonly string[];
+      this.folders.push({ start, names, first: this.size });
+      this.size += names.length;
+    }
+  }
+
+  static of(paths: Iterable<string>): SceneList {
+    const folders = [...groupBy(new Set(paths), startOf)];
+    return new SceneList(new Map(folders.map(([start, own]) => [start, own.map(baseName).sort()])));
+  }
+
+  pathAt(place: number): string {
+    let [low, high] = [0, this.folders.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.folders[middle] as SceneFolder).first > place) high = middle - 1;
+      else low = middle;
+    }
+    const { start, names, first } = this.folders[low] as SceneFolder;
+    return start + names[place - first];
+  }
+
+  /** -1 for a path that it lacks. */
+  placeOf(path: string): number {
+    const start = startOf(path);
+    const folder = this.folders[placeOf(this.starts, start)];
+    if (folder?.start !== start) return -1;
+    const name = path.slice(start.length);
+    const at = placeOf(folder.names, name);
+    return folder.names[at] === name ? folder.first + at : -1;
+  }
+
+  /** Each at its place. */
+  paths(): string[] {
+    return this.folders.flatMap(({ start, names }) => names.map((name) => start + name));
+  }
+}

@@ -96,8 +96,11 @@ function lz4(bytes) {
   return joined(u64(packed.length), packed);
 }
 
-/** A crate with sublayers, references, asset values, and plain text that only looks like a path. */
-export function crateOf({ sublayers = [], references = [], assets = [], texts = [] }, minor = 8) {
+/** A crate with sublayers, references, asset values, their samples and edits, and plain text that only looks like a path. */
+export function crateOf(
+  { sublayers = [], references = [], assets = [], texts = [], samples = [], appended = [] },
+  minor = 8,
+) {
   const tokens = [
     'subLayers',
     'references',
@@ -106,6 +109,8 @@ export function crateOf({ sublayers = [], references = [], assets = [], texts = 
     ...references,
     ...assets,
     ...texts,
+    ...samples.filter(Boolean),
+    ...appended,
   ];
   const at = (text) => tokens.indexOf(text);
   const rep = (type, payload, flags = 0) =>
@@ -116,10 +121,19 @@ export function crateOf({ sublayers = [], references = [], assets = [], texts = 
     u64(references.length),
     references.map((path) => joined(u32(at(path), 0), u64(0, 0, 0))),
   );
+  const timed = joined(
+    u64(8, 0, 8, samples.length),
+    samples.map((path) => (path ? rep(12, at(path), 0x40) : rep(51, 0, 0x40))),
+  );
+  const samplesAt = 88 + layers.length + list.length;
+  const editAt = samplesAt + timed.length;
+  const edit = joined(rep(12, editAt + 8, 0x80), u64(appended.length), u32(...appended.map(at)));
   const fields = [
     [0, rep(50, 88)],
     [1, rep(35, 88 + layers.length)],
     ...assets.map((path) => [2, rep(12, at(path), 0x40)]),
+    [2, rep(46, samplesAt)],
+    [2, rep(12, editAt, 0x10)],
     ...texts.map((text) => [2, rep(10, at(text), 0x40)]),
   ];
   const differences = fields.map(([name], index) => name - (fields[index - 1]?.[0] ?? 0));
@@ -134,7 +148,7 @@ export function crateOf({ sublayers = [], references = [], assets = [], texts = 
     STRINGS: joined(u64(tokens.length), u32(...tokens.keys())),
     FIELDS: joined(u64(fields.length), lz4(numbers), lz4(joined(fields.map(([, value]) => value)))),
   });
-  let start = 88 + layers.length + list.length;
+  let start = editAt + edit.length;
   const table = sections.map(([name, data]) =>
     joined(name.padEnd(16, '\0'), u64((start += data.length) - data.length, data.length)),
   );
@@ -146,6 +160,8 @@ export function crateOf({ sublayers = [], references = [], assets = [], texts = 
     head,
     layers,
     list,
+    timed,
+    edit,
     sections.map(([, data]) => data),
     u64(sections.length),
     table,

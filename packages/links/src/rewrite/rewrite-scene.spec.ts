@@ -78,6 +78,7 @@ it.each([
     raw`"\[python \{nuke.script_directory()\}]/../a.exr"`,
   ],
   ['nk', 'D:/a.exr', 'a.exr', raw`"\[file dirname \[value root.name]]/a.exr"`],
+  ['usda', `{ asset a = './A.png' }`, "It's.png", String.raw`{ asset a = './It\'s.png' }`],
   ['usda', '@../A.usdz[in.usda]@', 'B.usdz', '@./B.usdz[in.usda]@'],
   ['usda', '@`"${JOB}/A.usda"`@', '${JOB}/B.usda', '@`"${JOB}/B.usda"`@'],
   ['gltf', raw`a\/\u5929 b.png`, 'b/空 b.png', raw`b\/\u7a7a b.png`],

@@ -106,7 +106,16 @@ describe('a damaged file gives links or a flaw, and nothing else:', () => {
   const more = [
     ...Object.values(LAYOUTS).map((layout) => ['blend', rich(layout)]),
     ...Object.values(PACKINGS).map((pack) => ['blend', pack(rich())]),
-    ['usdc', crateOf({ sublayers: ['A.usd'], references: ['B.usd'], assets: ['C.png'] })],
+    [
+      'usdc',
+      crateOf({
+        sublayers: ['A.usd'],
+        references: ['B.usd'],
+        assets: ['C.png'],
+        samples: [undefined, 'D.png'],
+        appended: ['E.png'],
+      }),
+    ],
     ['fbx', fbxOf([['Objects', undefined, ['Video', 'a', ['Filename', 'A.png']]]], 7700)],
     ['hiplc', hipOf([['obj/a', 'file', { file: '$HIP/A.obj' }]], { isIndie: true })],
   ];

@@ -20,7 +20,7 @@ export const USD_TOKENS: Tokens = [
 ];
 
 /** What follows the file's own path: the path within a package, or a format's arguments. */
-const AFTER_FILE = /(?<=\.(?:usdz|zip))\[.*\]$|:SDF_FORMAT_ARGS:.*$/i;
+const AFTER_FILE = /(?<=\.(?:usdz|zip))\[.*\](?::SDF_FORMAT_ARGS:.*)?$|:SDF_FORMAT_ARGS:.*$/i;
 
 /** `isLoaded` is false for a path that the layer only notes, or takes out of a list. */
 export function assetLink(stored: Text, isLoaded: boolean): PlacedLink {

@@ -9,17 +9,18 @@ const NEWEST_MINOR = 15;
 export interface ValueRep {
   type: number;
   isArray: boolean;
+  /** Set for the edits of an array, which start with an array of the items that they add. */
+  isEdit: boolean;
   isInlined: boolean;
   payload: number;
 }
 
 export function valueRepAt(data: Buffer, at: number): ValueRep {
   const flags = data.readUInt8(at + 7);
-  // An edit of an array has a layout of its own, and names no new asset.
-  const type = flags & 0x10 ? 0 : data.readUInt8(at + 6);
   return {
-    type,
+    type: data.readUInt8(at + 6),
     isArray: !!(flags & 0x80),
+    isEdit: !!(flags & 0x10),
     isInlined: !!(flags & 0x40),
     payload: data.readUIntLE(at, 6),
   };

@@ -1,13 +1,17 @@
 import { cutOff, damaged, foreign, tooNew } from '../../bytes/flaw';
-import { plainText } from '../../syntax/encodings';
+import { decode, editOf, plainText, type Text } from '../../syntax/encodings';
 import { type Scanner, scanText, type Stored } from '../../syntax/scanner';
 import type { Format } from '../../format/format';
 import { assetLink, USD_TOKENS } from './asset-path';
 
 const WHAT = 'USD layer';
-const MARKS = String.raw`[{}[\]#]|@@@|@|"""|'''|["']|\/[/*]|\b(?:templateAssetPath|assetInfo|delete|reorder)\b`;
+const MARKS = String.raw`[{}[\]#]|@@@|@|"""|'''|["']|\/[/*]|\b(?:templateAssetPath|assetInfo|asset|delete|reorder)\b`;
 // Points have millions of round brackets, so those count only outside all prims.
 const [WITHIN, OUTSIDE] = [new RegExp(MARKS, 'g'), new RegExp(`[()]|${MARKS}`, 'g')];
+
+/** What follows the type `asset`, up to the value. */
+const DECLARATION = /(?:[ \t]*\[[ \t]*\])?[ \t]+(?:[\w:.\x80-\xff]+|"[^"\r\n]*")[ \t]*=[ \t\r\n]*/y;
+const TEMPLATE = 'templateAssetPath';
 
 export const usda: Format = {
   name: 'usda',
@@ -20,21 +24,27 @@ export const usda: Format = {
     if (Number(major) > 1) throw tooNew(`version ${major} of USD's text`);
     // Paths are only noted from a keyword to the end of the value after it.
     let [depth, prims, notedAt] = [0, 0, Infinity];
+    // Within the value of an asset, a string is a path too.
+    let assetAt = Infinity;
+    const report = (text: Text) => text.value && found(assetLink(text, depth < notedAt));
     for (let match; (match = scanner.find(prims > 0 ? WITHIN : OUTSIDE));) {
       const [mark] = match;
       if (mark === '#' || mark === '//') scanner.restOfLine();
       else if (mark === '/*') scanner.upTo(/\*\//g);
-      else if (/^["']/.test(mark)) readString(scanner, mark);
-      else if (mark.startsWith('@')) {
+      else if (/^["']/.test(mark)) {
+        const stored = readString(scanner, mark);
+        if (depth >= assetAt) report(unescaped(stored, mark));
+        else if (stored.text === TEMPLATE) readTemplate(scanner, report);
+        if (depth === assetAt) assetAt = Infinity;
+      } else if (mark.startsWith('@')) {
         const stored = mark === '@' ? scanner.upTo(/@/g) : readLongPath(scanner);
         const { value, write } = plainText(stored);
-        if (value)
-          found(assetLink({ value: value.replaceAll('\\@@@', '@@@'), write }, depth < notedAt));
+        report({ value: value.replaceAll('\\@@@', '@@@'), write });
         if (depth === notedAt) notedAt = Infinity;
-      } else if (mark === 'templateAssetPath') {
-        const quote = scanner.take(/[ \t]*=[ \t]*(["'])/y)?.[1];
-        const stored = quote && readString(scanner, quote);
-        if (stored && stored.text) found(assetLink(plainText(stored), true));
+      } else if (mark === TEMPLATE) readTemplate(scanner, report);
+      else if (mark === 'asset') {
+        if (scanner.take(DECLARATION) && scanner.take(/(?:edit[ \t\r\n]*)?(?=["'[{])/y))
+          assetAt = depth;
       } else if (mark.length > 1) {
         if (scanner.take(/([ \t]+(references|payload))?[ \t]*=[ \t\r\n]*(?=[@[{])/y))
           notedAt = Math.min(notedAt, depth);
@@ -44,11 +54,31 @@ export const usda: Format = {
           throw damaged(`it closes a bracket too many at byte ${scanner.start}`);
         if ('{}'.includes(mark)) prims += step;
         if (depth <= notedAt) notedAt = Infinity;
+        if (depth <= assetAt) assetAt = Infinity;
       }
     }
     if (depth > 0) throw cutOff();
   },
 };
+
+/** The clips' template is a plain string. An attribute that only bears its name has no `#` for the frame. */
+function readTemplate(scanner: Scanner, report: (text: Text) => void): void {
+  const quote = scanner.take(/[ \t]*=[ \t]*("""|'''|["'])/y)?.[1];
+  const stored = quote && readString(scanner, quote);
+  if (stored && stored.text.includes('#')) report(unescaped(stored, quote));
+}
+
+/** USD writes the bytes that it cannot print as `\xe5`. */
+function unescaped(stored: Stored, quote: string): Text {
+  const bytes = stored.text.replace(/\\(x[\da-f]{2}|[^])/gi, (_, code: string) =>
+    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : code,
+  );
+  const escaped = (value: string) =>
+    value.replace(/[\\"']/g, (mark) =>
+      mark === '\\' || quote.includes(mark) ? `\\${mark}` : mark,
+    );
+  return { value: decode(bytes), write: (value) => editOf(stored, escaped(value)) };
+}
 
 function readString(scanner: Scanner, quote: string): Stored {
   return scanner.upTo(

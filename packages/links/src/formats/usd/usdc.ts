@@ -15,6 +15,8 @@ const TYPE = {
   strings: 50,
   payloads: 55,
 };
+/** The type of `None`. */
+const BLOCK = 51;
 const HOLDERS = new Set(Object.values(TYPE));
 /** The bits of a list's head, in the order of its parts: explicit, added, prepended, appended, deleted, ordered. */
 const LIST_PARTS = [2, 4, 32, 64, 8, 16];
@@ -48,7 +50,7 @@ class Values {
 
   visit(key: string, value: ValueRep, isLoaded: boolean, depth: number): void {
     const { crate } = this;
-    const { type, isArray, isInlined, payload } = value;
+    const { type, isArray, isEdit, isInlined, payload } = value;
     if (depth > 100) throw damaged('its values lead in a circle');
     if (isInlined && type === TYPE.asset)
       return this.report(crate.token(payload % 2 ** 32), isLoaded);
@@ -57,7 +59,9 @@ class Values {
     if (isInlined || payload === 0) return;
     crate.at = payload;
     const path = () => this.report(crate.string(crate.int()), isLoaded);
-    if (type === TYPE.asset && isArray) {
+    if (isEdit) {
+      if (type === TYPE.asset) this.nested(key, isLoaded, depth);
+    } else if (type === TYPE.asset && isArray) {
       if (crate.minor < 5) crate.int();
       this.repeat(crate.minor < 7 ? crate.int() : crate.long(), path);
     } else if (type === TYPE.strings && key === 'subLayers') this.repeat(crate.long(), path);
@@ -88,14 +92,17 @@ class Values {
     });
   }
 
-  /** All samples have one type, so the first tells whether to read the rest. */
+  /** All samples have one type, so the first that has a value tells whether to read the rest. */
   private samples(depth: number): void {
     const { crate } = this;
     this.jump();
     crate.at += 8;
     this.jump();
     const [count, start] = [crate.long(), crate.at];
-    if (count === 0 || valueRepAt(crate.take(8), 0).type !== TYPE.asset) return;
+    let [type, looked] = [BLOCK, 0];
+    for (; type === BLOCK && looked < count; looked++) type = valueRepAt(crate.take(8), 0).type;
+    this.spend(looked);
+    if (type !== TYPE.asset) return;
     crate.at = start;
     this.repeat(count, () => this.nested('', true, depth));
   }
@@ -112,9 +119,13 @@ class Values {
   }
 
   private repeat(count: number, step: () => void): void {
-    if ((this.stepsLeft -= Math.max(count, 0)) < -(2 ** 16))
-      throw damaged('its values are damaged');
+    this.spend(count);
     for (let left = count; left > 0; left--) step();
+  }
+
+  private spend(steps: number): void {
+    if ((this.stepsLeft -= Math.max(steps, 0)) < -(2 ** 16))
+      throw damaged('its values are damaged');
   }
 
   private report(stored: Buffer, isLoaded: boolean): void {

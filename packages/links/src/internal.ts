@@ -36,6 +36,7 @@ export {
   type Stray,
 } from './rewrite/retarget';
 export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/rewrite-scene';
+export { unsettledIn } from './rewrite/unsettled';
 export type { Trial } from './rewrite/trial';
 export { formatNamed, isNotRead, isRead, kindOf } from './scene/kinds';
 export { byFit, byPrefix, madeRelative } from './rewrite/mending';

@@ -10,5 +10,5 @@ export function standingOf(path: string): string {
 }
 
 /** Where the paths of a scene start from while it lies at `path`. */
-export const standingFor = ({ isAway }: { isAway?: boolean }, path: string) =>
-  isAway ? standingOf(path) : path;
+export const standingFor = (scene: { path: string; isAway?: boolean }, path = scene.path) =>
+  scene.isAway ? standingOf(path) : path;

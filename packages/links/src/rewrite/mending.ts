@@ -50,8 +50,7 @@ export function byFit({ graph, fitting, isIgnored }: Examined): Aiming {
       (state === 'missing' && !isIgnored(link)) ||
       (state === 'outside' && files.length === 0 && !isAbsolute(stored.path));
     const [only, rival] = isLost ? fitting(link, scene) : [];
-    if (only === undefined || rival !== undefined || only === standingFor(scene, scene.path))
-      return undefined;
+    if (only === undefined || rival !== undefined || only === standingFor(scene)) return undefined;
     if (isAnothers(only, link)) return undefined;
     return { target: only, files: [], place: ownPlaceOf(link), mayStay: false };
   };
@@ -108,7 +107,7 @@ export function byPrefix({ graph: { home } }: Examined, from: string, to: string
       const full = tidy(start + rest);
       return { target: home.pathOf(full), files: [], mayStay: false, path: start + rest };
     }
-    const folder = isOfScene(to) ? posix.dirname(standingFor(scene, scene.path)) : '';
+    const folder = isOfScene(to) ? posix.dirname(standingFor(scene)) : '';
     const place =
       link.state === 'outside' || link.place?.by === 'absolute' ? undefined : ownPlaceOf(link);
     return { target: posix.join(folder, `./${start}`, rest), files: [], place, mayStay: false };

@@ -71,9 +71,7 @@ export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aimin
     const copiesThat = (isWanted: (link: StoredLink) => unknown) =>
       scene.stored
         .filter((link) => link.isCopy && isWanted(link))
-        .flatMap((link) =>
-          strayOf(graph.resolver.resolve(link, standingFor(scene, scene.path), format)),
-        )
+        .flatMap((link) => strayOf(graph.resolver.resolve(link, standingFor(scene), format)))
         .filter((stray) => stray.path !== undefined);
 
     // The other links start from these, so they come first. The scene's own folder goes with it.

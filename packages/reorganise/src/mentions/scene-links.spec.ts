@@ -49,6 +49,56 @@ describe('a link through a symbolic link to a folder', () => {
   });
 });
 
+describe('a path with a part that only its program knows', () => {
+  const usd = (path) => `#usda 1.0\n(subLayers = [@\`"${path}"\`@])`;
+  const nuke = (path) => REWRITTEN.nk([path]);
+  const SKY = '../../Contents/Images/Film_[value name].png';
+
+  it.each([
+    ['its scene moves', 'Set.usda', usd('./${LOOK}.usda'), 'Film/Set', 'Set', true],
+    [
+      'its scene moves, and no file fits',
+      'Set.usda',
+      usd('./${LOOK}.abc'),
+      'Film/Set',
+      'Set',
+      true,
+    ],
+    [
+      'a file that fits is renamed',
+      'Set.usda',
+      usd('./${LOOK}.usda'),
+      'Film/Day',
+      'Film/Noon',
+      true,
+    ],
+    ['files that fit are renamed', 'Comp.nk', nuke(SKY), 'Film', 'Movie', true],
+    ['its folder is renamed', '../Set.usda', usd('./Film/${A}/${B}.abc'), 'Film', 'Movie', true],
+    ['its scene is renamed', 'Set.usda', usd('./${LOOK}.usda'), 'Film/Set', 'Film/Stage', false],
+    ['all moves together', 'Set.usda', usd('./${LOOK}.usda'), 'Film', 'Movie', false],
+    ['another file moves', 'Comp.nk', nuke(SKY), 'Crab', 'Lobster', false],
+    ['it may start anywhere', 'Set.usda', usd('${JOB}/Sky.usda'), 'Film/Set', 'Set', false],
+    ['its folder was not there', 'Set.usda', usd('./Gone/${A}.usda'), 'Film/Set', 'Set', false],
+  ])('where %s', async (_, name, scene, route, newRoute, isNamed) => {
+    const root = film({
+      'SourceFiles/Film/Day.usda': '#usda 1.0\n',
+      [`SourceFiles/Film/${name}`]: scene,
+    });
+    const said = await rename(root, route, newRoute, { relink: true, contents: true });
+    expect(said.includes('(only its program can work out this path)')).toBe(isNamed);
+  });
+
+  it('keeps fix from the files that it may mean, and from no other', async () => {
+    const root = film('Contents/Images/old sky.png', 'Contents/Images/old sky.exr', {
+      'SourceFiles/Comp.nk': nuke('../Contents/Images/[value name].png'),
+    });
+    await fix(root, { contents: true, relink: true, rules: ['name-case'] });
+    expect(fs.readdirSync(join(root, 'Contents/Images'))).toEqual(
+      expect.arrayContaining(['old sky.png', 'OldSky.exr']),
+    );
+  });
+});
+
 it('a scene in a hidden folder is named, and not written into', async () => {
   const [path, bytes] = ['SourceFiles/.old/Shot.blend', blendWith('//../Crab.blend')];
   const root = film({ [path]: bytes });

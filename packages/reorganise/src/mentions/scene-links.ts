@@ -27,6 +27,7 @@ import {
   type Scene,
   standingOf,
   type Stray,
+  unsettledIn,
 } from '@omoospace/links';
 import type { Draft } from '../move/draft';
 import type { Mention } from './search';
@@ -67,16 +68,13 @@ export class SceneLinks {
     const paths = new Map<string, string>();
     const moved = (path: string) =>
       paths.get(path) ?? paths.set(path, draft.pathNow(path)).get(path) ?? path;
-    const all =
-      this.known.get(draft) ??
-      this.withObstacles(
-        relinkingsIn(
-          graph,
-          new Home(draft, ground.root, ground),
-          moved,
-          following(graph.home, this.throughAliases(moved), unwritten),
-        ),
-      );
+    const [after, movedTarget] = [new Home(draft, ground.root, ground), this.throughAliases(moved)];
+    const all = this.known.get(draft) ?? [
+      ...this.withObstacles(
+        relinkingsIn(graph, after, moved, following(graph.home, movedTarget, unwritten)),
+      ),
+      ...unsettledIn(graph, after, moved),
+    ];
     this.known.set(draft, all);
     return all;
   }

@@ -2,6 +2,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { blendWith, seekable } from '../packages/links/testing/blend';
+import { installNode } from './other-node';
 import { INIT, installWith, PNPM_SETTINGS, TARBALL_NAME } from './readme';
 import { expectMainJob, FILM, Studio } from './studio';
 
@@ -16,14 +17,18 @@ it.each([
   { node: 24, manager: 'yarn', major: 4, from: '@yarnpkg/cli-dist', lockfile: 'yarn.lock' },
 ])('works on Node $node with $manager $major', ({ node, manager, major, from, lockfile }) => {
   const tools = new Studio(`node-${node}`, { isLocal: false });
-  // The script of each fetches or links the program for this system.
-  tools.write('package.json', JSON.stringify({ allowScripts: { node: true, pnpm: true } }));
-  tools.run(`npm install node@${node} ${from}@${major}`);
+  // pnpm's script links the program for this system.
+  tools.write('package.json', JSON.stringify({ allowScripts: { pnpm: true } }));
+  tools.run(`npm install ${from}@${major}`);
   tools.write('witness.cjs', WITNESS);
+  const programs = [
+    installNode(node, join(tools.root, 'node'), tools.env),
+    join(tools.root, 'node_modules', '.bin'),
+  ];
 
   const studio = new Studio(`with-${manager}`, { isLocal: false }).hurry().initialise();
   Object.assign(studio.env, {
-    PATH: join(tools.root, 'node_modules', '.bin') + delimiter + studio.env.PATH,
+    PATH: [...programs, studio.env.PATH].join(delimiter),
     // Yarn reads none of npm's settings.
     YARN_NPM_REGISTRY_SERVER: studio.run('npm config get registry').trim(),
     YARN_NODE_LINKER: 'node-modules',

@@ -41,7 +41,7 @@ export function fbxOf(nodes, version = 7400) {
 }
 
 /** Each node is `[path, type, parameters, flags]`. */
-export function hipOf(nodes, { isIndie = false } = {}) {
+export function hipOf(nodes, { isIndie = false, libraries = [] } = {}) {
   const entries = nodes.flatMap(([path, type, parameters, flags = 'bypass off']) => [
     [`${path}.init`, `type = ${type}\nmatchesdef = 0\n`],
     [`${path}.def`, `flags =  lock off ${flags} display off\n`],
@@ -61,7 +61,13 @@ export function hipOf(nodes, { isIndie = false } = {}) {
       ? `HouLC\x1a${'1'.repeat(28)}`
       : `070707${'0'.repeat(53)}${octal(name.length + 1, 6)}${octal(Buffer.byteLength(text), 11)}`;
   const last = [isIndie ? 'LIMITED_COMMERCIAL_FILE!!!' : 'TRAILER!!!', ''];
-  return joined([...entries, last].map(([name, text]) => `${head(name, text)}${name}\0${text}`));
+  const entry = ([name, text]) => `${head(name, text)}${name}\0${text}`;
+  // Each definition of an asset is an archive of its own.
+  const first = [
+    ['.OPlibraries', libraries.map((path) => `${path}\n`).join('')],
+    ['.OPdummydefs', `INDX${entry(last)}# Dialog script for bend\n`],
+  ];
+  return joined([...first, ...entries, last].map(entry));
 }
 
 function chunk(tag, ...parts) {

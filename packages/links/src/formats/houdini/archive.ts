@@ -35,7 +35,9 @@ function walkMarked(bytes: Bytes, visit: VisitEntry): void {
   scanner.upTo(mark);
   for (;;) {
     const { text: name } = scanner.upTo(/\0/g);
-    if (name.endsWith('_FILE!!!')) return;
+    // The asset definitions within a scene end in such an entry too.
+    if (name.endsWith('_FILE!!!') && scanner.take(/[\0\r\n]*/y) && scanner.offset === bytes.size)
+      return;
     const { start, end } = scanner.upTo(mark);
     visit(name, () => new Scanner(bytes, start, end));
   }

@@ -1,9 +1,16 @@
 import { decode } from '../../syntax/encodings';
 import type { Scanner, Stored } from '../../syntax/scanner';
-import { type Format, type Found, linkAt, slashed } from '../../format/format';
+import {
+  type Format,
+  type Found,
+  linkAt,
+  type PlacedLink,
+  slashed,
+  type StoredLink,
+} from '../../format/format';
 import { TILES, VARIABLES } from '../../format/tokens';
 import { walkArchive } from './archive';
-import { linkIn, type Node } from './parameters';
+import { isFile, linkIn, type Node } from './parameters';
 
 const PARAMETER = /^(\w+)[ \t]+\[[^\]\n]*\][ \t]+\([ \t]+/gm;
 const MOST_PARAMETERS = 20_000;
@@ -23,6 +30,7 @@ export const houdini: Format = {
     // A node's entries follow each other.
     let [node, type, isBypassed] = ['', '', false];
     walkArchive(bytes, (entry, open) => {
+      if (entry === '.OPlibraries') readLibraries(open(), found);
       const [, path = '', part] = /^(.*)\.(init|def|parm)$/s.exec(entry) ?? [];
       if (!part) return;
       if (path !== node) [node, type, isBypassed] = [path, '', false];
@@ -34,6 +42,14 @@ export const houdini: Format = {
 };
 
 const plainType = (type: string) => type.replace(/::[\d.]+$/, '').replace(/^.*::/, '');
+
+/** Houdini also searches its own folders for a digital asset, and lists those that no node uses any more. */
+function readLibraries(scanner: Scanner, found: Found): void {
+  for (let match; (match = scanner.find(/^[^\r\n]{1,4096}$/gm));) {
+    const raw = decode(match[0]);
+    if (/[/\\]/.test(raw) && isFile(raw)) found(linkOf(raw, '', { isOptional: true }));
+  }
+}
 
 function readParameters(scanner: Scanner): Map<string, Stored> {
   const parameters = new Map<string, Stored>();
@@ -51,18 +67,22 @@ function report(
   nodePath: string,
   found: Found,
 ): void {
-  const node: Node = { ...about, setting: (name) => parameters.get(name)?.text };
+  const node: Node = { ...about, setting: (name) => valueOf(parameters.get(name)) };
   for (const [name, stored] of parameters) {
     if (!/[./\\$]/.test(stored.text)) continue;
-    const raw = decode(stored.text).replace(/\\(["\\])/g, '$1');
-    const link = linkIn(node, name, raw);
-    if (!link) continue;
-    const path = slashed(raw)
-      .replace(/^(\$HIP\b|\$\{HIP\})/, '.')
-      .replace(/\$OS\b|\$\{OS\}/g, () => decode(nodePath.slice(nodePath.lastIndexOf('/') + 1)));
-    // Houdini starts a plain relative path from wherever it was started.
-    found(
-      linkAt({ value: raw }, { path, search: /^[$`]/.test(raw) ? undefined : 'anywhere', ...link }),
-    );
+    const value = valueOf(stored) ?? '';
+    const link = linkIn(node, name, value);
+    if (link) found(linkOf(link.raw ?? value, nodePath, link));
   }
+}
+
+const valueOf = (stored?: Stored) => stored && decode(stored.text).replace(/\\(["\\])/g, '$1');
+
+function linkOf(raw: string, nodePath: string, more: Partial<StoredLink>): PlacedLink {
+  const path = slashed(raw)
+    .replace(/^(\$HIP\b|\$\{HIP\})/, '.')
+    .replace(/\$OS\b|\$\{OS\}/g, () => decode(nodePath.slice(nodePath.lastIndexOf('/') + 1)));
+  // Houdini starts a plain relative path from wherever it was started.
+  const search = /^[$`]/.test(raw) ? undefined : 'anywhere';
+  return linkAt({ value: raw }, { path, search, ...more });
 }

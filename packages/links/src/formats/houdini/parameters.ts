@@ -34,9 +34,11 @@ const STOCK_FILE = /^(def(ault|cam|geo|light)|square|null)\b|\.(pic|rat|ttf|otf)
 const HAS_PLACE = /^(\$\{?[A-Z_]\w*\}?[/\\]|`.*`[/\\]|[a-z]:[/\\]|\.{0,2}[/\\])/i;
 const HAS_EXTENSION = /\.[a-z]\w{1,7}$/i;
 
+export const isFile = (value: string) => !NO_FILE.test(value);
+
 /** What a parameter's value is, if it is a link. */
 export function linkIn(node: Node, name: string, value: string): Partial<StoredLink> | undefined {
-  if (NO_FILE.test(value) || STOCK.test(name)) return undefined;
+  if (!isFile(value) || STOCK.test(name)) return undefined;
   const { type, isBypassed } = node;
   const hasPlace = HAS_PLACE.test(value);
   if (type === 'filecache') return cacheIn(node, name);
@@ -60,12 +62,34 @@ function isUsedTexture(node: Node, name: string): boolean {
   return stem !== undefined && !/^(off|0)$/.test(node.setting(`${stem}_useTexture${number}`) ?? '');
 }
 
-/** A cache is written until it is set to load. Its second version builds the path from a folder. */
+/** A cache is written until it is set to load. Its second version builds the path from its parts. */
 function cacheIn(node: Node, name: string): Partial<StoredLink> | undefined {
   const isBuilt = /^(constructed|0)$/.test(node.setting('filemethod') ?? '');
   if (name !== (isBuilt ? 'basedir' : 'file')) return undefined;
-  const shape = isBuilt ? 'folder' : undefined;
-  return /^(on|1)$/.test(node.setting('loadfromdisk') ?? '')
-    ? { shape, isOptional: flag(node.isBypassed) }
-    : { shape, role: 'output' };
+  const raw = isBuilt ? builtPathOf(node) : undefined;
+  const place = raw ? { raw } : { shape: isBuilt ? ('folder' as const) : undefined };
+  return isOn(node, 'loadfromdisk')
+    ? { ...place, isOptional: flag(node.isBypassed) }
+    : { ...place, role: 'output' };
+}
+
+const isOn = (node: Node, name: string) => /^(on|1)$/.test(node.setting(name) ?? '');
+
+/** Undefined where a part is animated, or the node has its own way to join them. */
+function builtPathOf(node: Node): string | undefined {
+  const [folder, name, type = '', version = ''] = [
+    'basedir',
+    'basename',
+    'filetype',
+    'version',
+  ].map((each) => node.setting(each));
+  const isStock = ['cachedir', 'cachename'].every(
+    (each) => node.setting(each)?.includes('chs("basename")') ?? true,
+  );
+  const isPlain = /^\.[\w.]+$/.test(type) && /^\d+$/.test(version) && /^[^[]/.test(name ?? '');
+  if (!isStock || !isPlain || isOn(node, 'enablewedging')) return undefined;
+  // Braces keep a variable's name from running into the version.
+  const stem = name?.replace(/\$(\w+)$/, '${$1}');
+  const file = isOn(node, 'enableversion') ? `v${version}/${stem}_v${version}` : name;
+  return `${folder}/${name}/${file}${isOn(node, 'timedependent') ? '.$F4' : ''}${type}`;
 }

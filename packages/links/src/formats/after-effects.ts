@@ -67,15 +67,28 @@ function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: Foun
   if (stored?.kind !== 'alas') return;
   const alias = aliasOf(textOf(stored));
   if (typeof alias.fullpath !== 'string' || alias.fullpath === '') return;
-  // Two texts follow a sequence's folder: what stands before the frame's number, and what after.
   const next = chunksIn(bytes, { start: holder.end + (holder.end % 2), end: list.end });
-  const [before, after] = [next.next().value, next.next().value];
   const isFolder = alias.target_is_folder === true;
-  const hasName = isFolder && before?.kind === 'Utf8' && after?.kind === 'Utf8' && textOf(after);
-  const name = hasName ? `/${role === 'input' ? `${textOf(before)}<frame>` : ''}${hasName}` : '';
-  const [path, ...others] = pathsOf(alias, slashed(alias.fullpath)).map((each) => each + name);
-  const shape = isFolder && !hasName ? 'folder' : undefined;
+  const texts = isFolder ? [next.next().value, next.next().value] : [];
+  const [first, second] = texts.map((chunk) =>
+    chunk?.kind === 'Utf8' ? textOf(chunk) : undefined,
+  );
+  const name = first === undefined ? undefined : nameIn(role, first, second);
+  const [path, ...others] = pathsOf(alias, slashed(alias.fullpath)).map((each) =>
+    name ? `${each}/${name}` : each,
+  );
+  const shape = isFolder && !name ? 'folder' : undefined;
   found(linkAt({ value: alias.fullpath }, { role, path, others, shape }));
+}
+
+/**
+ * Texts follow a folder. For an output they are a preset and the file's name. For a sequence they
+ * are what stands before the frame's number, if anything does, and what stands after it.
+ */
+function nameIn(role: Role, first: string, second: string | undefined): string | undefined {
+  if (role === 'output') return second;
+  if (second) return `${first}<frame>${second}`;
+  return first.startsWith('.') ? `<frame>${first}` : undefined;
 }
 
 function aliasOf(text: string): Alias {
@@ -88,11 +101,14 @@ function aliasOf(text: string): Alias {
 
 /** After Effects finds a file that has moved together with the project. */
 function pathsOf(
-  { ascendcount_base: up, ascendcount_target: down }: Alias,
+  { ascendcount_base: up, ascendcount_target: down, target_is_folder: isFolder }: Alias,
   full: string,
 ): string[] {
   const isCount = (count: unknown): count is number =>
     typeof count === 'number' && count >= 1 && count < 256;
   if (!isCount(up) || !isCount(down)) return [full];
-  return ['../'.repeat(up - 1) + full.split('/').slice(-down).join('/'), full];
+  // The count for a folder takes in the name of a file in it.
+  const [names, count] = [full.split('/'), isFolder === true ? down - 1 : down];
+  const way = [...Array<string>(up - 1).fill('..'), ...(count > 0 ? names.slice(-count) : [])];
+  return [way.join('/') || '.', full];
 }

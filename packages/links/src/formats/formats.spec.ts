@@ -131,6 +131,40 @@ it.each([
   ]);
 });
 
+it('Houdini: digital assets, and the path that a File Cache builds', async () => {
+  const cache = (name, more) => [
+    `obj/a/${name}`,
+    'filecache::2.0',
+    {
+      loadfromdisk: 'on',
+      filemethod: 'constructed',
+      basedir: '$HIP/geo',
+      basename: '$OS',
+      filetype: '.vdb',
+      version: '2',
+      ...more,
+    },
+  ];
+  const nodes = [
+    cache('sim', { enableversion: 'on', timedependent: 'on' }),
+    cache('still'),
+    cache('own', { cachename: 'Other.vdb' }),
+  ];
+  const libraries = ['$HIP/hda/Rock.hda', '$HFS/houdini/otls/OPlibSop.hda', 'Embedded'];
+  expect(await storedIn('hip', hipOf(nodes, { libraries }))).toEqual([
+    '?$HIP/hda/Rock.hda = ./hda/Rock.hda',
+    '$HIP/geo/$OS/v2/${OS}_v2.$F4.vdb = ./geo/sim/v2/sim_v2.$F4.vdb',
+    '$HIP/geo/$OS/$OS.vdb = ./geo/still/still.vdb',
+    '$HIP/geo = ./geo',
+  ]);
+});
+
+it('Houdini: an Indie scene that ends after the archive of an asset is cut off', async () => {
+  const whole = hipOf([], { isIndie: true });
+  const { flaw } = await readingOf('hiplc', whole.subarray(0, whole.indexOf('for bend')));
+  expect(flaw.message).toContain('cut off');
+});
+
 it('USD: asset paths, and no comment or string', async () => {
   const layer = `#usda 1.0
 (
@@ -389,6 +423,23 @@ it('Premiere Pro: media, and no cache or title', async () => {
     ]);
 });
 
+it.each([
+  [raw`..\R&amp;amp;D.mov`, '../R&D.mov'],
+  [raw`..\..\D:\R&amp;amp;D.mov`, 'D:/R&D.mov'],
+])('Premiere Pro: %s means %s', async (relative, path) => {
+  const media = raw`<RelativePath>${relative}</RelativePath><FilePath>D:\R&amp;D.mov</FilePath>`;
+  const { links } = await readingOf(
+    'prproj',
+    `<PremiereData><Media>${media}</Media></PremiereData>`,
+  );
+  expect(links).toMatchObject([{ path }]);
+});
+
+it('MTL: a map of another machine may lie beside the file', async () => {
+  const { links } = await readingOf('mtl', 'map_Kd C:\\Maps\\A.png\nmap_Ks Maps/B.png\n');
+  expect(links.map(({ others }) => others)).toEqual([['A.png'], undefined]);
+});
+
 it('After Effects: footage that moves with the project, sequences and outputs', async () => {
   const alias = (fullpath, more) => ({
     fullpath,
@@ -399,13 +450,27 @@ it('After Effects: footage that moves with the project, sequences and outputs', 
   const project = aepOf(
     [
       [alias('D:\\Film\\Plates\\A.mov')],
-      [alias('/Film/Plates/B', { target_is_folder: true }), 'B.', '.exr'],
+      [alias('/Film/Plates/B', { target_is_folder: true, ascendcount_target: 3 }), 'B.', '.exr'],
+      [alias('/Film/C', { target_is_folder: true }), '.png'],
     ],
-    [[{ fullpath: 'E:\\Out.mov', ascendcount_base: 0 }]],
+    [
+      [{ fullpath: 'E:\\Out.mov', ascendcount_base: 0 }],
+      [
+        alias('/Film/Comps', {
+          ascendcount_base: 1,
+          ascendcount_target: 1,
+          target_is_folder: true,
+        }),
+        'Lossless',
+        'Out.avi',
+      ],
+    ],
   );
   expect(await storedIn('aep', project)).toEqual([
     'D:\\Film\\Plates\\A.mov = ../Plates/A.mov',
     '/Film/Plates/B = ../Plates/B/B.<frame>.exr',
+    '/Film/C = ../C/<frame>.png',
     '>E:\\Out.mov = E:/Out.mov',
+    '>/Film/Comps = ./Out.avi',
   ]);
 });

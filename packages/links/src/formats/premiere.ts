@@ -1,5 +1,5 @@
 import type { Text } from '../syntax/encodings';
-import { walkXml } from '../syntax/xml';
+import { unescapeXml, walkXml } from '../syntax/xml';
 import { flag, type Format, linkAt, slashed } from '../format/format';
 
 /** In the order that Premiere Pro can rely on them. Peak files and conformed audio are made anew. */
@@ -21,7 +21,15 @@ export const premiere: Format = {
         ({ value }) => !/^\d+$/.test(value),
       );
       const isSet = (key: string) => fields.get(key)?.value === 'true';
-      const [path, ...others] = new Set([first, ...rest].map((text) => slashed(text?.value ?? '')));
+      const relative = fields.get('RelativePath');
+      const [path, ...others] = new Set(
+        [first, ...rest].flatMap((text) => {
+          if (text !== relative || rest.length === 0) return slashed(text?.value ?? '');
+          // It is escaped twice. For a file on another drive it climbs to that drive's letter, which leads nowhere.
+          const own = slashed(unescapeXml(text?.value ?? ''));
+          return /\.\.\/[a-z]:\//i.test(own) ? [] : own;
+        }),
+      );
       const shape = isSet('IsNumberedStills') ? 'numbered' : undefined;
       if (first)
         found(

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { outputTo } from './invocation/streams';
 import { run } from './run';
-import { tuneEngineFor } from './tune-engine';
+import { tuneEngineFor } from './invocation/tune-engine';
 
 const [stdout, stderr] = [outputTo('stdout'), outputTo('stderr')];
 const args = process.argv.slice(2);

@@ -2,6 +2,7 @@ import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { LinksRequest } from '@omoospace/links';
 import { startLinks } from '@omoospace/links/start';
 import type { Invocation } from '../invocation/terminal';
+import { tuneEngine } from '../invocation/tune-engine';
 
 export type LinksFlags = Omit<LinksRequest, 'cwd' | 'loadPlugins'>;
 
@@ -10,6 +11,6 @@ export async function printLinks(
   options: LinksFlags,
   invocation: Invocation,
 ): Promise<void> {
-  const run = await startLinks(paths, { ...options, cwd: process.cwd(), loadPlugins });
+  const run = await startLinks(paths, { ...options, cwd: process.cwd(), loadPlugins }, tuneEngine);
   (await import('./print-run.js')).printRun(run, options, invocation);
 }

@@ -14,23 +14,24 @@ export interface Recheck {
 
 /** Starts at the end, since the first thread will start at the other. */
 export function recheck({ top, folders, numbers, isSame }: Recheck): void {
-  const all = (JSON.parse(folders) as SavedFolder[]).flatMap(([start, names]) =>
-    names.split('/').map((name) => start + name),
-  );
   const width = numbers.length / isSame.length;
-  for (let row = isSame.length - 1; row >= 0; row--) {
-    const at = row * width;
-    try {
-      const { size, mtimeMs, ctimeMs, ino } = statSync(`${top}/${all[row]}`);
-      if (
-        size === numbers[at] &&
-        mtimeMs === numbers[at + 1] &&
-        ctimeMs === numbers[at + 2] &&
-        ino === numbers[at + 3]
-      )
-        isSame[row] = 1;
-    } catch {
-      // The first thread asks again, and tells why.
-    }
+  let row = isSame.length;
+  for (const [start, names] of (JSON.parse(folders) as SavedFolder[]).reverse())
+    for (const name of names.split('/').reverse())
+      if (hasStamp(`${top}/${start}${name}`, numbers, --row * width)) isSame[row] = 1;
+}
+
+function hasStamp(path: string, numbers: Float64Array, at: number): boolean {
+  try {
+    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
+    return (
+      size === numbers[at] &&
+      mtimeMs === numbers[at + 1] &&
+      ctimeMs === numbers[at + 2] &&
+      ino === numbers[at + 3]
+    );
+  } catch {
+    // The first thread asks again, and tells why.
+    return false;
   }
 }

@@ -129,19 +129,20 @@ export async function links(bench) {
   besideReading('`links`, one .ma of 1 GiB', maya, 'SourceFiles/A.ma');
   bench.remove(maya, huge);
 
-  const [remote, env] = [fill('Remote', 'Small', 1000), { LD_PRELOAD: bench.slowDisk() }];
-  const [overlapped, serial] = bench.race(
-    3,
-    { ...cold(remote), env },
-    { command: node(STAT_ALL.replace('statSync', 'readFileSync'), remote), env },
-  );
-  bench.report(
-    '`links`, 1,000 scenes at 10 ms an opening',
-    overlapped,
-    'Reading one at a time',
-    serial,
-  );
-  bench.remove(remote);
+  const env = { LD_PRELOAD: bench.slowDisk() };
+  for (const [work, scene] of [
+    ['`links`, 1,000 scenes at 10 ms an opening', 'Small'],
+    ['The same in zstd', 'SmallZstd'],
+  ]) {
+    const remote = fill('Remote', scene, 1000);
+    const [overlapped, serial] = bench.race(
+      3,
+      { ...cold(remote), env },
+      { command: node(STAT_ALL.replace('statSync', 'readFileSync'), remote), env },
+    );
+    bench.report(work, overlapped, 'Reading one at a time', serial);
+    bench.remove(remote);
+  }
 
   const [some, many] = [fill('Some', 'SmallZstd', 2000), fill('Many', 'SmallZstd', 20_000)];
   // The index trusts no scene that is this fresh.

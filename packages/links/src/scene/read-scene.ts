@@ -5,6 +5,7 @@ import { grouped } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
+import { onDiskClock } from '../bytes/disk-clock';
 import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import { flag, type Format, type Found, type PlacedLink, type StoredLink } from '../format/format';
@@ -63,14 +64,17 @@ export function emptyReading(path: string): Reading {
   return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw };
 }
 
+const stampOfOpen = (file: number) => stampOf(onDiskClock(() => fstatSync(file)));
+const close = (file: number) => onDiskClock(() => closeSync(file));
+
 async function readOnce(path: string, room: Buffer): Promise<Reading> {
   const extension = kindOf(path);
   const reading: Reading = { format: usualFormatOf(extension), links: [] };
   let [file, stamp] = [undefined as number | undefined, undefined as Stamp | undefined];
   try {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
-    file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    stamp = stampOf(fstatSync(file));
+    file = onDiskClock(() => openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK));
+    stamp = stampOfOpen(file);
     const scene = await openScene(bytesOfFile(file, stamp[0], room), extension);
     reading.format = scene.format.name;
     reading.links = distinctLinksOf(scene);
@@ -78,8 +82,8 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
   } finally {
-    if (file !== undefined && isSameStamp(stamp, stampOf(fstatSync(file)))) reading.stamp = stamp;
-    if (file !== undefined) closeSync(file);
+    if (file !== undefined && isSameStamp(stamp, stampOfOpen(file))) reading.stamp = stamp;
+    if (file !== undefined) close(file);
   }
   return reading;
 }

@@ -30,5 +30,5 @@ function explain(error: OmoospaceError, cwd: string): string {
   const meant = roots.filter((root) => basename(root) === name).map(shown);
   return meant.length > 0
     ? `${error.problem} Did you mean ${meant.join(' or ')}?`
-    : `${error.problem} Give the folder of one as an argument. ${suggestChoice('', roots.map(shown))}`;
+    : `${error.problem} Give an omoospace's folder as an argument. ${suggestChoice('', roots.map(shown))}`;
 }

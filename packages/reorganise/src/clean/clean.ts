@@ -34,7 +34,7 @@ export async function planClean(omoospace: Omoospace, request: CleanRequest): Pr
   }
 
   const amount = amountOf(stampsIn(listed.going, listed));
-  notes.push(`${amount} would move to the trash.`);
+  notes.push(`${amount} ${request.yes ? 'to' : 'would'} move to the trash.`);
   if (!request.yes && !request.ask) {
     notes.push('Nothing was changed. Run it again with --yes to move them.');
     return plan;

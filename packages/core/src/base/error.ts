@@ -52,6 +52,16 @@ export function systemCode(error: unknown): string | undefined {
   return typeof code === 'string' && /^(E[A-Z0-9]+|UNKNOWN)$/.test(code) ? code : undefined;
 }
 
+/** Undefined where the disk refuses. Any other error passes. */
+export function tolerating<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (systemCode(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Windows gives EPERM for a folder with an open file in it, and for a rename onto an open file. */
 export function isInUse(error: unknown): boolean {
   const [code, call = ''] = [systemCode(error), (error as NodeJS.ErrnoException)?.syscall];

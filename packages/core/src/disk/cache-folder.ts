@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { systemCode } from '../base/error';
 import { OWN_FOLDER } from './change-state';
 
 /** Holds only what can be made again. */
@@ -11,14 +10,4 @@ export function makeCacheFolder(root: string): void {
   fs.mkdirSync(join(root, CACHE_FOLDER), { recursive: true });
   const ignored = join(root, CACHE_FOLDER, '.gitignore');
   if (!fs.existsSync(ignored)) fs.writeFileSync(ignored, '*\n');
-}
-
-/** Undefined where the disk refuses. A cache only saves time, so no fault of its own is an error. */
-export function tolerating<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (systemCode(error)) return undefined;
-    throw error;
-  }
 }

@@ -77,7 +77,7 @@ function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<strin
     for (let outer = root; outer !== '';) {
       outer = parentPath(outer);
       const places = roots.has(outer)
-        ? tolerating(() => readGround(disk, join(workspaceRoot, outer)).places)
+        ? unlessFaulty(() => readGround(disk, join(workspaceRoot, outer)).places)
         : undefined;
       if (
         places &&
@@ -93,7 +93,7 @@ function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<strin
 function givenName(disk: Disk, workspaceRoot: string, root: string): string | undefined {
   const read = (file: string) => {
     const path = join(workspaceRoot, root, file);
-    const text = tolerating(() => disk.follow(path) && disk.read(path, 2 ** 24))?.toString();
+    const text = unlessFaulty(() => disk.follow(path) && disk.read(path, 2 ** 24))?.toString();
     // Comments and all, as Nx reads it. Nx itself reports a broken file.
     return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
   };
@@ -106,14 +106,14 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
 
 /** From the profile, since the name of the workspace's own folder differs between clones. */
 function rootName(disk: Disk, workspaceRoot: string): string {
-  const fromProfile = tolerating(() =>
+  const fromProfile = unlessFaulty(() =>
     typedName(readGround(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
   );
   return fromProfile ?? basename(workspaceRoot);
 }
 
 /** A broken omoospace fails its own check, and never the graph of the whole workspace. */
-export function tolerating<T>(read: () => T): T | undefined {
+export function unlessFaulty<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

@@ -51,11 +51,12 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   const { format, bytes } = scene;
   const edits = merged([...own, ...(format.along?.(bytes, merged(own)) ?? [])]);
   const read = attempt(() => meaningsIn({ format, bytes: edited(bytes, edits) }));
+  const wrongs = meant.filter((meaning, index) => meaning !== read[index]);
+  const first = wrongs[0] ?? read[meant.length];
+  if (first === undefined) return edits;
   // Where nothing can be read any more, a changed link is to blame.
   const changed = new Set(changes.map(({ role, to }) => keyOf(role, to)));
-  const wrongs = meant.filter((meaning, index) => meaning !== read[index]);
-  const wrong = wrongs.find((each) => changed.has(each)) ?? wrongs[0] ?? read[meant.length];
-  if (wrong === undefined) return edits;
+  const wrong = wrongs.find((each) => changed.has(each)) ?? first;
   throw new Unfit(`its format cannot say ${wrong.replace(/^\w+ /, '')} in that place`);
 }
 

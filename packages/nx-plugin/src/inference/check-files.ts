@@ -6,7 +6,7 @@ import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings } from '@omoospace/core/profile/settings';
 import { readGround } from '@omoospace/core/scan/ground';
 import { pluginHost } from '@omoospace/generators/setting/plugin-host';
-import { tolerating } from '@omoospace/generators/setting/projects';
+import { unlessFaulty } from '@omoospace/generators/setting/projects';
 
 // The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its
 // files and never runs a runtime input. They cost no hashing of media, which .nxignore hides.
@@ -23,7 +23,7 @@ export async function pluginFiles(disk: Disk, workspaceRoot: string): Promise<st
   const listed = `{workspaceRoot}/${PLUGIN_LIST}`;
   if (!disk.follow(join(workspaceRoot, PLUGIN_LIST))) return [listed];
   const { PLUGINS_FOLDER, readPluginList } = await pluginHost();
-  const plugins = tolerating(() => readPluginList(disk, workspaceRoot).plugins) ?? [];
+  const plugins = unlessFaulty(() => readPluginList(disk, workspaceRoot).plugins) ?? [];
   const folders = [PLUGINS_FOLDER, ...plugins.flatMap(({ link }) => link ?? [])];
   return [listed, ...inWorkspace(folders).map((folder) => `${folder}/**/*`)];
 }
@@ -33,7 +33,7 @@ export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: s
   const root = join(workspaceRoot, projectRoot);
   const readExtended = () =>
     readSettings(readGround(disk, root).settings, (path) => readSavedFile(disk, root, path)).files;
-  const extended = (mayMention(disk, root, 'extends') && tolerating(readExtended)) || [];
+  const extended = (mayMention(disk, root, 'extends') && unlessFaulty(readExtended)) || [];
   return [
     '{projectRoot}/**/*',
     // Or an export would cost the root's omoospace its cache hit.

@@ -6,7 +6,7 @@ import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { mayMention } from '@omoospace/core/profile/may-mention';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
 import { readGround } from '@omoospace/core/scan/ground';
-import { tolerating } from '@omoospace/generators/setting/projects';
+import { unlessFaulty } from '@omoospace/generators/setting/projects';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;
@@ -23,7 +23,7 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
   if (!ours.some(([, { root }]) => mayMention(disk, join(workspaceRoot, root), 'packages')))
     return [];
   const omoospaces = ours.flatMap(([project, { root }]) => {
-    const ground = tolerating(() => readGround(disk, join(workspaceRoot, root)));
+    const ground = unlessFaulty(() => readGround(disk, join(workspaceRoot, root)));
     return ground ? { project, ground } : [];
   });
   const declarations = omoospaces.flatMap(({ project, ground }) =>
@@ -33,7 +33,7 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
   const declaring = groupBy(declarations, ({ name }) => fold(name));
 
   return omoospaces.flatMap(({ project: source, ground }) => {
-    const imports = tolerating(() => importsOf(ground)) ?? [];
+    const imports = unlessFaulty(() => importsOf(ground)) ?? [];
     const targets = new Set(
       imports
         .flatMap(({ name = '' }) => declaring.get(fold(name)) ?? [])

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDaemonEnabled } from '@nx/devkit';
-import { tolerating } from '@omoospace/generators/setting/projects';
+import { unlessFaulty } from '@omoospace/generators/setting/projects';
 
 /**
  * Imports are hidden from Nx, and its daemon keeps the old graph until a file that it watches is
@@ -11,7 +11,7 @@ import { tolerating } from '@omoospace/generators/setting/projects';
 export function refreshGraph(workspaceRoot: string): void {
   if (!isDaemonEnabled()) return;
   const path = join(workspaceRoot, `omoospace-${randomUUID()}`);
-  tolerating(() => {
+  unlessFaulty(() => {
     writeFileSync(path, '', { flag: 'wx' });
     rmSync(path);
   });

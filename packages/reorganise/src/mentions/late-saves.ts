@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tolerating } from '@omoospace/core/disk/cache-folder';
+import { tolerating } from '@omoospace/core/base/error';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { Home, type Moved, scenesIn, walk } from '@omoospace/links';
 import { isAsPlanned, isAsRewritten } from '../move/replace-scene';

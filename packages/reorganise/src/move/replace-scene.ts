@@ -19,7 +19,7 @@ import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
-import { keep, settle, tolerating } from './twin';
+import { keep, settle, succeeds } from './twin';
 
 /** Sync tools see a change, and the scene's renders do not all turn stale. */
 const LATER_SECONDS = 2;
@@ -165,7 +165,7 @@ async function swap(
       (isRecent && isSame && !(await isSame(aside)));
     if (isSaved) throw new Unfit(SAVED_MEANWHILE);
     // Unlike a rename, a link never replaces what has just been saved there.
-    if (!tolerating(() => fs.linkSync(fresh, path))) renameToFree(fresh, path);
+    if (!succeeds(() => fs.linkSync(fresh, path))) renameToFree(fresh, path);
   } catch (error) {
     const kept = putBack(aside, path);
     if (!kept) throw error;

@@ -2,11 +2,10 @@
 import fs from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
+import { cannot, OmoospaceError, tolerating } from '@omoospace/core/base/error';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import type { Step } from './steps';
-import { tolerating } from './twin';
 
 /** Holds a bin for each run of `clean`, in which each file has its old path. */
 export const TRASH = `${OWN_FOLDER}/trash`;

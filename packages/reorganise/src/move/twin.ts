@@ -1,7 +1,7 @@
 // Makes one file stand in for another.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { systemCode } from '@omoospace/core/base/error';
+import { tolerating } from '@omoospace/core/base/error';
 import { discard, patiently, renamePatiently } from '@omoospace/core/disk/busy';
 import { flushFile } from '@omoospace/core/disk/flush';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
@@ -22,7 +22,7 @@ export function settle(path: string, like: fs.Stats, laterSeconds: number): void
 export function keep(from: string, to: string): void {
   const stats = fs.lstatSync(from);
   fs.mkdirSync(dirname(to), { recursive: true });
-  if (stats.nlink === 1 && tolerating(() => fs.linkSync(from, to))) return;
+  if (stats.nlink === 1 && succeeds(() => fs.linkSync(from, to))) return;
   const copy = temporaryBeside(to);
   try {
     patiently(() =>
@@ -38,12 +38,4 @@ export function keep(from: string, to: string): void {
 }
 
 /** False where the disk refused. */
-export function tolerating(attempt: () => void): boolean {
-  try {
-    attempt();
-    return true;
-  } catch (error) {
-    if (systemCode(error)) return false;
-    throw error;
-  }
-}
+export const succeeds = (attempt: () => void) => tolerating(() => (attempt(), true)) ?? false;

@@ -9,7 +9,7 @@ import { changedSince, removeStamped, type Stamps, stampsOf } from '@omoospace/c
 import { renameToFree } from '@omoospace/core/disk/swap';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
 import type { Relocation } from '../move/relocations';
-import { tolerating } from '../move/twin';
+import { succeeds } from '../move/twin';
 import { withNextVersion } from './claim';
 
 /** A file or a folder to copy, as the plan saw it. */
@@ -91,7 +91,7 @@ function savedMeanwhile(path: string): OmoospaceError {
 function openForWork(copy: string, stamps: Stamps, isScene: boolean): void {
   for (const [path, stamp] of stamps)
     if (!stamp.isSymbolicLink() && !(stamp.mode & 0o200n))
-      tolerating(() => fs.chmodSync(join(copy, path), Number(stamp.mode) | 0o200));
+      succeeds(() => fs.chmodSync(join(copy, path), Number(stamp.mode) | 0o200));
   if (isScene) fs.utimesSync(copy, new Date(), new Date());
 }
 
@@ -103,7 +103,7 @@ function bringOut(copies: readonly (readonly [hidden: string, path: string])[]):
       const stamps = stampsOf(hidden);
       fs.mkdirSync(dirname(path), { recursive: true });
       // Unlike a rename, a link never replaces what has just been saved there.
-      if (tolerating(() => fs.linkSync(hidden, path))) discard(hidden);
+      if (succeeds(() => fs.linkSync(hidden, path))) discard(hidden);
       else renameToFree(hidden, path);
       done.push({ hidden, path, stamps });
     }

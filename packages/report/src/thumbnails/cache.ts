@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { tolerating } from '@omoospace/core/base/error';
 import { VERSION } from '@omoospace/core/base/version';
-import { CACHE_FOLDER, makeCacheFolder, tolerating } from '@omoospace/core/disk/cache-folder';
+import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
 import type { Placeholder } from './frame/placeholders';
 
 /** What decoding a file gave. It is empty for a scene with no preview. */

@@ -75,13 +75,15 @@ function chunk(tag, ...parts) {
   return joined(tag, u32(data.length).reverse(), data, Buffer.alloc(data.length % 2));
 }
 
-/** Each of `footage` and `outputs` is `[alias, ...texts]`. */
+/** Each of `footage` and `outputs` is `[alias, ...texts]`. An alias in bytes is one of CS6. */
 export function aepOf(footage, outputs = []) {
   const item = ([alias, ...texts]) =>
     chunk(
       'LIST',
       'Pin ',
-      chunk('LIST', 'Als2', chunk('alas', JSON.stringify(alias))),
+      Buffer.isBuffer(alias)
+        ? chunk('LIST', 'Alas', chunk('alas', alias))
+        : chunk('LIST', 'Als2', chunk('alas', JSON.stringify(alias))),
       texts.map((text) => chunk('Utf8', text)),
     );
   const opaque = chunk('LIST', 'btdk', 'not chunks at all');

@@ -54,7 +54,7 @@ function* chunksIn(bytes: Bytes, { start, end }: Span): Generator<Chunk, undefin
 function walk(bytes: Bytes, list: Span, role: Role, found: Found, depth: number): void {
   if (depth > 500) throw damaged('its folders are nested without end');
   for (const chunk of chunksIn(bytes, list)) {
-    if (chunk.kind === 'Als2') report(bytes, chunk, list, role, found);
+    if (/^(Als2|Alas)$/.test(chunk.kind)) report(bytes, chunk, list, role, found);
     else if (chunk.isList && !SKIPPED.test(chunk.kind))
       walk(bytes, chunk, chunk.kind === 'LRdr' ? 'output' : role, found, depth + 1);
   }
@@ -65,7 +65,7 @@ function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: Foun
     decode(cString(exactly(bytes, start, Math.min(Math.max(end - start, 0), 2 ** 14))));
   const stored = chunksIn(bytes, holder).next().value;
   if (stored?.kind !== 'alas') return;
-  const alias = aliasOf(textOf(stored));
+  const alias = holder.kind === 'Alas' ? oldAliasOf(bytes, stored) : aliasOf(textOf(stored));
   if (typeof alias.fullpath !== 'string' || alias.fullpath === '') return;
   const next = chunksIn(bytes, { start: holder.end + (holder.end % 2), end: list.end });
   const isFolder = alias.target_is_folder === true;
@@ -91,11 +91,21 @@ function nameIn(role: Role, first: string, second: string | undefined): string |
   return first.startsWith('.') ? `<frame>${first}` : undefined;
 }
 
+const OLD_FORM = 'it names its footage in a form from before After Effects CC, or is damaged';
+
+/** CS6 on Windows writes a head, the path's length and separator, and then the path. A Mac's alias has another form. */
+function oldAliasOf(bytes: Bytes, { start, end }: Span): Alias {
+  const stored = exactly(bytes, start, Math.min(end - start, 2 ** 14));
+  const fullpath = decode(cString(stored.subarray(15)));
+  if (!/^([a-z]:|\\)\\/i.test(fullpath)) throw damaged(OLD_FORM);
+  return { fullpath };
+}
+
 function aliasOf(text: string): Alias {
   try {
     return (JSON.parse(text) as Alias | null) ?? {};
   } catch {
-    throw damaged('it names its footage in a form from before After Effects CC, or is damaged');
+    throw damaged(OLD_FORM);
   }
 }
 

@@ -159,6 +159,21 @@ it('Houdini: digital assets, and the path that a File Cache builds', async () =>
   ]);
 });
 
+it.each([
+  ['export', { export: '../..', out_ropnet: '/out', output1_path: './output1' }, []],
+  ['attribfrommap', { use_file: 'vol', filename: '$HIP/A.png' }, []],
+  ['attribfrommap', { use_file: 'on', filename: '$HIP/A.png' }, ['./A.png']],
+  ['geo', { RS_objprop_proxy_enable: 'off', RS_objprop_proxy_file: '$HIP/A.rs' }, []],
+  ['geo', { RS_objprop_proxy_enable: 'on', RS_objprop_proxy_file: '$HIP/A.rs' }, ['./A.rs']],
+  ['stagemanager', { reffilepath4: '$HIP/A.usd' }, ['./A.usd']],
+  ['dopio', { loadfromdisk: 'off', file: '$HIP/A.vdb' }, ['>./A.vdb']],
+  ['dopio', { loadfromdisk: 'on', file: '$HIP/A.vdb' }, ['./A.vdb']],
+  ['textoutput', { filepath: '$HIP/A.txt' }, ['>./A.txt']],
+])('Houdini: a %s with %j', async (type, parameters, links) => {
+  const stored = await storedIn('hip', hipOf([['obj/a', type, parameters]]));
+  expect(stored.map((link) => link.replace(/\$HIP.* = /, ''))).toEqual(links);
+});
+
 it('Houdini: an Indie scene that ends after the archive of an asset is cut off', async () => {
   const whole = hipOf([], { isIndie: true });
   const { flaw } = await readingOf('hiplc', whole.subarray(0, whole.indexOf('for bend')));
@@ -433,6 +448,25 @@ it.each([
     `<PremiereData><Media>${media}</Media></PremiereData>`,
   );
   expect(links).toMatchObject([{ path }]);
+});
+
+it('Premiere Pro: numbered stills, each relative path, and no rendered preview', async () => {
+  const project = raw`<PremiereData>
+    <Media><VideoStream ObjectRef="7"/><RelativePath>.\New\A1.png</RelativePath><RelativePath>.\Old\A1.png</RelativePath></Media>
+    <Media><VideoStream ObjectRef="8"/><RelativePath>.\B1.png</RelativePath></Media>
+    <Media><FilePath>D:\Previews\Cut.PRV\Rendered - 1.mpeg</FilePath></Media>
+    <VideoStream ObjectID="7"><IsNumberedStills>true</IsNumberedStills></VideoStream></PremiereData>`;
+  const { links } = await readingOf('prproj', project);
+  expect(links.map(({ path, others, shape }) => [path, others, shape])).toEqual([
+    ['./New/A1.png', ['./Old/A1.png'], 'numbered'],
+    ['./B1.png', undefined, undefined],
+  ]);
+});
+
+it('After Effects CS6: a path of Windows is read, and any other form is no pass', async () => {
+  const projectWith = (path) => aepOf([[Buffer.from(`\x01\0\0\tMooV\0\0\0\0\x09\0\\${path}\0`)]]);
+  expect(await storedIn('aep', projectWith(raw`C:\A.mov`))).toEqual([raw`C:\A.mov = C:/A.mov`]);
+  expect((await readingOf('aep', projectWith('Macintosh HD'))).flaw.message).toContain('before');
 });
 
 it('MTL: a map of another machine may lie beside the file', async () => {

@@ -1,44 +1,65 @@
-import type { Text } from '../syntax/encodings';
+import { pastLimit } from '../bytes/flaw';
 import { unescapeXml, walkXml } from '../syntax/xml';
-import { flag, type Format, linkAt, slashed } from '../format/format';
+import { flag, type Format, linkAt, type PlacedLink, slashed } from '../format/format';
 
-/** In the order that Premiere Pro can rely on them. Peak files and conformed audio are made anew. */
-const PATHS = ['RelativePath', 'FilePath', 'ActualMediaFilePath'];
+/** What a Media element holds. Peak files and conformed audio lie elsewhere, and are made anew. */
+interface Media {
+  /** There may be several, of which the first is the likeliest. */
+  relative: string[];
+  absolute: string[];
+  isProxy?: boolean;
+  /** The id of its VideoStream. */
+  stream?: string;
+}
+
+const MOST_MEDIA = 100_000;
+const MOST_PATHS = 8;
 
 export const premiere: Format = {
   name: 'prproj',
   extensions: ['prproj'],
   mayBeCompressed: true,
   read(bytes, found) {
-    const fields = new Map<string, Text | undefined>();
+    const [all, stills] = [[] as Media[], new Set<string | undefined>()];
+    let media: Media = { relative: [], absolute: [] };
     walkXml(bytes, { root: /^PremiereData$/, what: 'Premiere Pro project' }, (element) => {
       const { name, parent } = element;
-      if (parent?.name === 'Media' && (PATHS.includes(name) || name.startsWith('Is')))
-        fields.set(name, element.text());
-      if (name !== 'Media') return;
-      // A number stands for a title, a matte or the like.
-      const [first, ...rest] = PATHS.flatMap((key) => fields.get(key) ?? []).filter(
-        ({ value }) => !/^\d+$/.test(value),
-      );
-      const isSet = (key: string) => fields.get(key)?.value === 'true';
-      const relative = fields.get('RelativePath');
-      const [path, ...others] = new Set(
-        [first, ...rest].flatMap((text) => {
-          if (text !== relative || rest.length === 0) return slashed(text?.value ?? '');
-          // It is escaped twice. For a file on another drive it climbs to that drive's letter, which leads nowhere.
-          const own = slashed(unescapeXml(text?.value ?? ''));
-          return /\.\.\/[a-z]:\//i.test(own) ? [] : own;
-        }),
-      );
-      const shape = isSet('IsNumberedStills') ? 'numbered' : undefined;
-      if (first)
-        found(
-          linkAt(
-            { value: first.value },
-            { path, others, shape, isOptional: flag(isSet('IsProxy')) },
-          ),
-        );
-      fields.clear();
+      // A stream stands apart from its media, before it or after it.
+      if (name === 'IsNumberedStills' && element.text()?.value === 'true')
+        stills.add(parent?.attribute('ObjectID')?.value ?? '');
+      else if (name === 'Media') {
+        if (media.relative.length + media.absolute.length > 0) all.push(media);
+        media = { relative: [], absolute: [] };
+      } else if (parent?.name === 'Media') {
+        if (name === 'VideoStream') media.stream = element.attribute('ObjectRef')?.value;
+        else if (name === 'IsProxy') media.isProxy = element.text()?.value === 'true';
+        else if (name === 'RelativePath') add(media.relative, element.text()?.value);
+        else if (/^(ActualMedia)?FilePath$/.test(name)) add(media.absolute, element.text()?.value);
+      }
+      if (all.length + stills.size > MOST_MEDIA)
+        throw pastLimit('it has over 100,000 clips', 'Split it.');
     });
+    for (const each of all) if (!isPreview(each)) found(linkOf(each, stills.has(each.stream)));
   },
 };
+
+/** A number stands for a title, a matte or the like. */
+function add(paths: string[], path = ''): void {
+  if (!/^\d*$/.test(path) && paths.length < MOST_PATHS) paths.push(path);
+}
+
+/** What Premiere Pro has rendered of a timeline, and can render again. */
+const isPreview = ({ relative, absolute: [path = ''] }: Media) =>
+  relative.length === 0 && /\.PRV[/\\][^/\\]+$/.test(path);
+
+function linkOf({ relative, absolute, isProxy }: Media, isNumbered: boolean): PlacedLink {
+  // A relative path is escaped twice. For a file on another drive it climbs to that drive's letter, which leads nowhere.
+  const ways = relative
+    .map((text) => slashed(unescapeXml(text)))
+    .filter((way) => absolute.length === 0 || !/\.\.\/[a-z]:\//i.test(way));
+  const [path, ...others] = new Set([...ways, ...absolute.map(slashed)]);
+  return linkAt(
+    { value: relative[0] ?? absolute[0] ?? '' },
+    { path, others, shape: isNumbered ? 'numbered' : undefined, isOptional: flag(isProxy) },
+  );
+}

@@ -14,24 +14,29 @@ const INPUTS = new RegExp(
   `^(${[
     'file\\.(file|filename1?)',
     'alembic(archive|xform)?\\.fileName',
-    '(usdimport|sublayer|reference|assetreference)\\.filepath\\d*',
+    '(usdimport|sublayer|reference|assetreference|loadlayer)\\.filepath\\d*',
     '(attribfrommap|heightfield_file)\\.filename',
     '(mtlximage|mtlxtiledimage|usduvtexture|tableimport|font|trace)\\.file',
     '(texture\\.map|uvquickshade\\.texture|envlight\\.env_map|domelight\\.xn__inputstexturefile\\w*)',
     '(fbxcharacterimport|fbxanimimport|fbxskinimport)\\.fbxfile',
     'gltf(_hierarchy)?\\.filename',
-    'TextureSampler\\.tex0',
+    'stagemanager\\.reffilepath\\d*|valueclip\\.(clipfile\\d*|manifestfile)',
+    'TextureSampler\\.tex0|rslightdome\\.env_map|\\w+\\.RS_(objprop_)?proxy_file',
+    'arnold_(volume|procedural)\\.ar_filename',
   ].join('|')})$`,
 );
-const OUTPUTS = /output|export|^out_|outfile|picture$|^savepath$|^HO_img_fileName$/i;
+const OUTPUTS =
+  /output|export|^out_|out(template)?file|picture$|cryptofile|^(savepath|destfile|newpath|HO_img_fileName|RS_archive_file|ar_ass_file)$/i;
 const WRITERS = /^(rop_.*|alembic|gltf|textoutput)$/;
 /** Every scene has these, and few ever use them. */
 const STOCK =
-  /^(rendergallerysource|taskgraphfile|checkpointfile|pdg_workingdir|tempdircustom|debughip|perffile|explicitcachename|playfilesname|soho_\w+|vm_d[cs]mfilename|vm_tmp\w+|dcmfilename|productName|pc_file|shadowmap_file|RS_objprop_proxy_file|pattern)$|^(pre|post)(render|frame|write)|script|command|snippet|code/;
+  /^(rendergallerysource|taskgraphfile|checkpointfile|pdg_workingdir|tempdircustom|debughip|perffile|explicitcachename|playfilesname|soho_\w+|vm_d[cs]mfilename|vm_tmp\w+|dcmfilename|productName|pc_file|shadowmap_file|ar_(stats|profile)_file|husk_(stdout|stderr|chromefile)|labelparm\d*|pattern)$|^(pre|post)(render|frame|write)|script|command|snippet|code/;
 /** What comes with Houdini, lies within the scene, or lasts for one session. */
 const NO_FILE = /^(\$\{?(HFS|HH|TEMP|HOUDINI_\w+|SIDEFXLABS)\b|op(def|lib)?:|temp:)|\n/;
 const STOCK_FILE = /^(def(ault|cam|geo|light)|square|null)\b|\.(pic|rat|ttf|otf)$/;
 const HAS_PLACE = /^(\$\{?[A-Z_]\w*\}?[/\\]|`.*`[/\\]|[a-z]:[/\\]|\.{0,2}[/\\])/i;
+/** Nodes have paths too. */
+const NODE_PATH = /^(\.|\/(obj|out|stage|mat|shop|img|ch|tasks)(\/|$))/;
 const HAS_EXTENSION = /\.[a-z]\w{1,7}$/i;
 
 export const isFile = (value: string) => !NO_FILE.test(value);
@@ -41,11 +46,13 @@ export function linkIn(node: Node, name: string, value: string): Partial<StoredL
   if (!isFile(value) || STOCK.test(name)) return undefined;
   const { type, isBypassed } = node;
   const hasPlace = HAS_PLACE.test(value);
-  if (type === 'filecache') return cacheIn(node, name);
+  const isCache = node.setting('loadfromdisk') !== undefined && /^(file|basedir)$/.test(name);
+  if (type === 'filecache' || isCache) return cacheIn(node, name);
+  if (isSwitchedOff(node, name)) return undefined;
   const isKnown = INPUTS.test(`${type}.${name}`) || isUsedTexture(node, name);
-  if (!isKnown && (OUTPUTS.test(name) || (WRITERS.test(type) && /^file(name)?$/.test(name)))) {
+  if (!isKnown && (OUTPUTS.test(name) || (WRITERS.test(type) && /^file(name|path)?$/.test(name)))) {
     const shape = HAS_EXTENSION.test(value) ? undefined : 'prefix';
-    return hasPlace ? { role: 'output', shape } : undefined;
+    return hasPlace && !(shape && NODE_PATH.test(value)) ? { role: 'output', shape } : undefined;
   }
   if (!HAS_EXTENSION.test(value) || type === 'isooffset') return undefined;
   const mode = type === 'file' ? (node.setting('filemode') ?? 'read') : 'read';
@@ -57,6 +64,12 @@ export function linkIn(node: Node, name: string, value: string): Partial<StoredL
   return { isOptional: flag(!isKnown || isBare || mayLack) };
 }
 
+function isSwitchedOff(node: Node, name: string): boolean {
+  const switches = [`${name}_enable`, name.replace(/_file$|$/, '_enable')];
+  if (/^(rule)?file(name)?$/.test(name)) switches.push('usefile', 'use_file');
+  return switches.some((each) => /^(off|0|vol)$/.test(node.setting(each) ?? ''));
+}
+
 function isUsedTexture(node: Node, name: string): boolean {
   const [, stem, number = ''] = /^(.+)_texture(_\d+)?$/.exec(name) ?? [];
   return stem !== undefined && !/^(off|0)$/.test(node.setting(`${stem}_useTexture${number}`) ?? '');
@@ -66,7 +79,7 @@ function isUsedTexture(node: Node, name: string): boolean {
 function cacheIn(node: Node, name: string): Partial<StoredLink> | undefined {
   const isBuilt = /^(constructed|0)$/.test(node.setting('filemethod') ?? '');
   if (name !== (isBuilt ? 'basedir' : 'file')) return undefined;
-  const raw = isBuilt ? builtPathOf(node) : undefined;
+  const raw = isBuilt && node.type === 'filecache' ? builtPathOf(node) : undefined;
   const place = raw ? { raw } : { shape: isBuilt ? ('folder' as const) : undefined };
   return isOn(node, 'loadfromdisk')
     ? { ...place, isOptional: flag(node.isBypassed) }

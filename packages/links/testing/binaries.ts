@@ -16,21 +16,25 @@ export function glbOf(json, binary = 'mesh') {
   );
 }
 
-/** A node is `[name, text or bytes or nothing, ...children]`. */
+/** A node is `[name, texts or bytes or nothing, ...children]`. */
 export function fbxOf(nodes, version = 7400) {
   const wide = version >= 7500 ? u64 : u32;
   const end = joined(wide(0, 0, 0), '\0');
   const write = (list, start) =>
     list.reduce((done, [name, value, ...children]) => {
-      const held =
-        value === undefined
-          ? joined()
-          : joined(Buffer.isBuffer(value) ? 'R' : 'S', u32(Buffer.byteLength(value)), value);
+      const values = [value ?? []].flat();
+      const held = joined(
+        values.map((each) => [
+          Buffer.isBuffer(each) ? 'R' : 'S',
+          u32(Buffer.byteLength(each)),
+          each,
+        ]),
+      );
       const from = start + done.length + end.length + name.length + held.length;
       const inner = children.length > 0 ? joined(write(children, from), end) : joined();
       return joined(
         done,
-        wide(from + inner.length, Number(value !== undefined), held.length),
+        wide(from + inner.length, values.length, held.length),
         Buffer.from([name.length]),
         name,
         held,

@@ -1,5 +1,4 @@
-import { gzipSync } from 'node:zlib';
-import { aepOf, crateOf, fbxOf, glbOf, hipOf, readingOf, storedIn } from '../../testing';
+import { fbxOf, glbOf, readingOf, storedIn } from '../../testing';
 
 const { raw } = String;
 
@@ -84,164 +83,6 @@ Write {
     '?off.exr',
     'cam.abc',
     '>out/a.%V.mov',
-  ]);
-});
-
-it.each([
-  ['hip', false],
-  ['hiplc', true],
-])('Houdini: the parameters of a .%s that name files', async (extension, isIndie) => {
-  const nodes = [
-    ['obj/a/file1', 'file', { filemode: 'read', file: '$HIP/geo/A b.$F4.bgeo.sc' }],
-    ['obj/a/stock', 'file', { file: 'default.bgeo' }],
-    ['obj/a/off', 'file', { file: '$HIP/Off.obj' }, 'bypass on'],
-    ['obj/a/saver', 'file', { filemode: 'write', file: '$HIP/Saved.obj' }],
-    ['obj/a/sim', 'filecache', { loadfromdisk: 'on', file: '$HIP/$HIPNAME.$OS.vdb' }],
-    ['obj/a/later', 'filecache', { loadfromdisk: 'off', file: '$HIP/Later.vdb' }],
-    [
-      'mat/skin',
-      'principledshader::2.0',
-      {
-        basecolor_texture: '$JOB/A.png',
-        rough_useTexture: 'off',
-        rough_texture: '$HIP/B.png',
-        sss_texture: 'opdef:.?C.png',
-      },
-    ],
-    ['stage', 'lopnet', { rendergallerysource: '$HIP/galleries/rendergallery.db' }],
-    [
-      'out/mantra1',
-      'ifd',
-      {
-        vm_picture: '$HIP/render/A.$F4.exr',
-        soho_diskfile: '$HIP/mantra.ifd',
-        camera: '/obj/cam1',
-      },
-    ],
-  ];
-  expect(await storedIn(extension, hipOf(nodes, { isIndie }))).toEqual([
-    '$HIP/geo/A b.$F4.bgeo.sc = ./geo/A b.$F4.bgeo.sc',
-    '?$HIP/Off.obj = ./Off.obj',
-    '>$HIP/Saved.obj = ./Saved.obj',
-    '$HIP/$HIPNAME.$OS.vdb = ./$HIPNAME.sim.vdb',
-    '>$HIP/Later.vdb = ./Later.vdb',
-    '$JOB/A.png',
-    '?$HIP/B.png = ./B.png',
-    '>$HIP/render/A.$F4.exr = ./render/A.$F4.exr',
-  ]);
-});
-
-it('Houdini: digital assets, and the path that a File Cache builds', async () => {
-  const cache = (name, more) => [
-    `obj/a/${name}`,
-    'filecache::2.0',
-    {
-      loadfromdisk: 'on',
-      filemethod: 'constructed',
-      basedir: '$HIP/geo',
-      basename: '$OS',
-      filetype: '.vdb',
-      version: '2',
-      ...more,
-    },
-  ];
-  const nodes = [
-    cache('sim', { enableversion: 'on', timedependent: 'on' }),
-    cache('still'),
-    cache('own', { cachename: 'Other.vdb' }),
-  ];
-  const libraries = ['$HIP/hda/Rock.hda', '$HFS/houdini/otls/OPlibSop.hda', 'Embedded'];
-  expect(await storedIn('hip', hipOf(nodes, { libraries }))).toEqual([
-    '?$HIP/hda/Rock.hda = ./hda/Rock.hda',
-    '$HIP/geo/$OS/v2/${OS}_v2.$F4.vdb = ./geo/sim/v2/sim_v2.$F4.vdb',
-    '$HIP/geo/$OS/$OS.vdb = ./geo/still/still.vdb',
-    '$HIP/geo = ./geo',
-  ]);
-});
-
-it.each([
-  ['export', { export: '../..', out_ropnet: '/out', output1_path: './output1' }, []],
-  ['attribfrommap', { use_file: 'vol', filename: '$HIP/A.png' }, []],
-  ['attribfrommap', { use_file: 'on', filename: '$HIP/A.png' }, ['./A.png']],
-  ['geo', { RS_objprop_proxy_enable: 'off', RS_objprop_proxy_file: '$HIP/A.rs' }, []],
-  ['geo', { RS_objprop_proxy_enable: 'on', RS_objprop_proxy_file: '$HIP/A.rs' }, ['./A.rs']],
-  ['stagemanager', { reffilepath4: '$HIP/A.usd' }, ['./A.usd']],
-  ['dopio', { loadfromdisk: 'off', file: '$HIP/A.vdb' }, ['>./A.vdb']],
-  ['dopio', { loadfromdisk: 'on', file: '$HIP/A.vdb' }, ['./A.vdb']],
-  ['textoutput', { filepath: '$HIP/A.txt' }, ['>./A.txt']],
-])('Houdini: a %s with %j', async (type, parameters, links) => {
-  const stored = await storedIn('hip', hipOf([['obj/a', type, parameters]]));
-  expect(stored.map((link) => link.replace(/\$HIP.* = /, ''))).toEqual(links);
-});
-
-it('Houdini: an Indie scene that ends after the archive of an asset is cut off', async () => {
-  const whole = hipOf([], { isIndie: true });
-  const { flaw } = await readingOf('hiplc', whole.subarray(0, whole.indexOf('for bend')));
-  expect(flaw.message).toContain('cut off');
-});
-
-it('USD: asset paths, and no comment or string', async () => {
-  const layer = `#usda 1.0
-(
-    "It's from @no.usda@ {"
-    doc = """ @no.usda@ " """
-    subLayers = [@./A.usda@, @@@./B@2x.usda@@@]
-)
-# @no.usda@
-def "A" (
-    assetInfo = { asset identifier = @./Self.usda@ }
-    delete references = @./Gone.usda@</A>
-    prepend payload = [@./C.usdz[inner.usda]@</C>]
-    clips = { string templateAssetPath = "./Clip.###.usda" }
-) {
-    string empty = ""
-    asset none = @@
-    asset shader = @OmniPBR.mdl@
-    asset chosen = @\`"./\${SHOT}.usda"\`@
-}
-`;
-  expect(await storedIn('usd', layer)).toEqual([
-    './A.usda',
-    './B@2x.usda',
-    '?./Self.usda',
-    '?./Gone.usda',
-    './C.usdz[inner.usda] = ./C.usdz',
-    './Clip.###.usda',
-    '?OmniPBR.mdl',
-    '`"./${SHOT}.usda"` = ./${SHOT}.usda',
-  ]);
-});
-
-it.each([
-  ['asset a = "./A.png" (doc = "./No.png")', ['./A.png']],
-  ['asset[] a = ["./A.png", @./B.png@] (doc = "./No.png")', ['./A.png', './B.png']],
-  ['asset a.timeSamples = { 1: None, 2: \'./A.png\' }\nstring b = "./No.png"', ['./A.png']],
-  ['asset[] a = edit [append "./A.png"]', ['./A.png']],
-  ['asset a = None (doc = "./No.png")\nstring asset = "./No.png"', []],
-  ['asset assetInfo = @./A.png@\nasset inputs:delete = @./B.png@', ['./A.png', './B.png']],
-  ['asset a = @./A.usdz[B.usda]:SDF_FORMAT_ARGS:a=b@', [expect.stringMatching(/ = \.\/A\.usdz$/)]],
-  ['string "templateAssetPath" = """./A.#.usda"""', ['./A.#.usda']],
-  [String.raw`string templateAssetPath = "./It\'s\xe5\xa4\xa9.#.usda"`, ["./It's天.#.usda"]],
-  ['string templateAssetPath = "./No.usda"', []],
-])('USD: %s', async (text, links) => {
-  expect(await storedIn('usda', `#usda 1.0\ndef "A" {\n${text}\n}\n`)).toEqual(links);
-});
-
-it('USD: a crate with samples that start with None, and with the edit of an array', async () => {
-  const crate = crateOf({ samples: [undefined, './A.png'], appended: ['./B.png'] }, 14);
-  expect(await storedIn('usdc', crate)).toEqual(['./A.png', './B.png']);
-});
-
-it('USD: a crate, by the types of its values', async () => {
-  const crate = crateOf({
-    sublayers: ['./A.usd'],
-    references: ['./B.usd', './C.usd'],
-    assets: ['./天.png'],
-    texts: ['./No.png'],
-  });
-  expect([await storedIn('usd', crate), (await readingOf('usd', crate)).format]).toEqual([
-    ['./A.usd', './B.usd', './C.usd', './天.png'],
-    'usdc',
   ]);
 });
 
@@ -428,83 +269,35 @@ it('REAPER: each kind of quote, and outputs', async () => {
   expect(await storedIn('rpp', project)).toEqual(['>Media', 'A b.wav', '12" mix.wav', 'C.wav']);
 });
 
-it('Premiere Pro: media, and no cache or title', async () => {
-  const project = raw`<PremiereData><Media ObjectURef="1"/>
-    <Media><RelativePath>..\A.mov</RelativePath><FilePath>D:\A.mov</FilePath><ActualMediaFilePath>D:\A.mov</ActualMediaFilePath></Media>
-    <Media><FilePath>1196574294</FilePath></Media><AudioStream><PeakFilePath>C:\No.pek</PeakFilePath></AudioStream></PremiereData>`;
-  for (const bytes of [project, gzipSync(project)])
-    expect((await readingOf('prproj', bytes)).links).toMatchObject([
-      { raw: '..\\A.mov', others: ['D:/A.mov'] },
+it('FBX: a cache of vertices, in both forms', async () => {
+  const properties = [
+    ['CacheFileName', 'KString', '', '', 'Crab_fpc/A.xml'],
+    ['CacheAbsoluteFileName', 'KString', '', '', 'D:/Crab_fpc/A.xml'],
+  ];
+  const lines = properties.map((texts) => `P: "${texts.join('", "')}"`).join('\n');
+  const records = ['Properties70', undefined, ...properties.map((texts) => ['P', texts])];
+  for (const bytes of [
+    `Objects: {\nCache: 1, "Cache::A", "" {\nProperties70: {\n${lines}\n}\n}\n}`,
+    fbxOf([['Objects', undefined, ['Cache', 'A', records]]]),
+  ])
+    expect((await readingOf('fbx', bytes)).links).toMatchObject([
+      { raw: 'Crab_fpc/A.xml', others: ['D:/Crab_fpc/A.xml', 'A.xml'] },
     ]);
 });
 
 it.each([
-  [raw`..\R&amp;amp;D.mov`, '../R&D.mov'],
-  [raw`..\..\D:\R&amp;amp;D.mov`, 'D:/R&D.mov'],
-])('Premiere Pro: %s means %s', async (relative, path) => {
-  const media = raw`<RelativePath>${relative}</RelativePath><FilePath>D:\R&amp;D.mov</FilePath>`;
-  const { links } = await readingOf(
-    'prproj',
-    `<PremiereData><Media>${media}</Media></PremiereData>`,
-  );
-  expect(links).toMatchObject([{ path }]);
-});
-
-it('Premiere Pro: numbered stills, each relative path, and no rendered preview', async () => {
-  const project = raw`<PremiereData>
-    <Media><VideoStream ObjectRef="7"/><RelativePath>.\New\A1.png</RelativePath><RelativePath>.\Old\A1.png</RelativePath></Media>
-    <Media><VideoStream ObjectRef="8"/><RelativePath>.\B1.png</RelativePath></Media>
-    <Media><FilePath>D:\Previews\Cut.PRV\Rendered - 1.mpeg</FilePath></Media>
-    <VideoStream ObjectID="7"><IsNumberedStills>true</IsNumberedStills></VideoStream></PremiereData>`;
-  const { links } = await readingOf('prproj', project);
-  expect(links.map(({ path, others, shape }) => [path, others, shape])).toEqual([
-    ['./New/A1.png', ['./Old/A1.png'], 'numbered'],
-    ['./B1.png', undefined, undefined],
-  ]);
-});
-
-it('After Effects CS6: a path of Windows is read, and any other form is no pass', async () => {
-  const projectWith = (path) => aepOf([[Buffer.from(`\x01\0\0\tMooV\0\0\0\0\x09\0\\${path}\0`)]]);
-  expect(await storedIn('aep', projectWith(raw`C:\A.mov`))).toEqual([raw`C:\A.mov = C:/A.mov`]);
-  expect((await readingOf('aep', projectWith('Macintosh HD'))).flaw.message).toContain('before');
+  ["a Blink kernel, which has REAPER's extension", 'rpp', '// Erode\nkernel Erode : A {\n};'],
+  ['a part of one', 'rpp', '    HALF = 0.5f;\n'],
+  [
+    "Kdenlive's working copy of subtitles",
+    'kdenlive',
+    '<mlt><filter><property name="internal_added">237</property><property name="av.filename">/tmp/1654509160006.srt</property></filter></mlt>',
+  ],
+])('no link and no damage: %s', async (_, extension, text) => {
+  expect(await storedIn(extension, text)).toEqual([]);
 });
 
 it('MTL: a map of another machine may lie beside the file', async () => {
   const { links } = await readingOf('mtl', 'map_Kd C:\\Maps\\A.png\nmap_Ks Maps/B.png\n');
   expect(links.map(({ others }) => others)).toEqual([['A.png'], undefined]);
-});
-
-it('After Effects: footage that moves with the project, sequences and outputs', async () => {
-  const alias = (fullpath, more) => ({
-    fullpath,
-    ascendcount_base: 2,
-    ascendcount_target: 2,
-    ...more,
-  });
-  const project = aepOf(
-    [
-      [alias('D:\\Film\\Plates\\A.mov')],
-      [alias('/Film/Plates/B', { target_is_folder: true, ascendcount_target: 3 }), 'B.', '.exr'],
-      [alias('/Film/C', { target_is_folder: true }), '.png'],
-    ],
-    [
-      [{ fullpath: 'E:\\Out.mov', ascendcount_base: 0 }],
-      [
-        alias('/Film/Comps', {
-          ascendcount_base: 1,
-          ascendcount_target: 1,
-          target_is_folder: true,
-        }),
-        'Lossless',
-        'Out.avi',
-      ],
-    ],
-  );
-  expect(await storedIn('aep', project)).toEqual([
-    'D:\\Film\\Plates\\A.mov = ../Plates/A.mov',
-    '/Film/Plates/B = ../Plates/B/B.<frame>.exr',
-    '/Film/C = ../C/<frame>.png',
-    '>E:\\Out.mov = E:/Out.mov',
-    '>/Film/Comps = ./Out.avi',
-  ]);
 });

@@ -28,7 +28,7 @@ export const materialX: Format = {
       if (parseInt(version ?? '') > 1) throw tooNew(`version ${version} of MaterialX`);
       const folder = element.attribute('fileprefix');
       if (folder && /[/\\]$/.test(folder.value))
-        found(linkAt(folder, { shape: 'folder', isCopy: true, isBase: true }));
+        found(linkAt(folder, { shape: 'folder', isCopy: true, isBase: true, search: 'anywhere' }));
       const isInclude = element.name === 'include';
       if (!isInclude && element.attributes.get('type')?.text !== 'filename') return;
       const text = element.attribute(isInclude ? 'href' : 'value');

@@ -40,7 +40,7 @@ const LOOKS_LIKE_FILE =
 
 // A string within a script has its quotes escaped, and no line of its own.
 const STATEMENT =
-  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))/gm;
+  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))|^[ \t]*2 "[^"\r\n]*"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string)/gm;
 
 export const maya: Format = {
   name: 'ma',
@@ -63,8 +63,9 @@ export const maya: Format = {
       [isSeries, texts] = [false, []];
     };
     for (let match = scanner.find(STATEMENT); match; match = scanner.find(STATEMENT)) {
-      const [, created, selected, file, attribute, setting] = match;
+      const [, created, selected, file, attribute, setting, edited] = match;
       if (file) readReference(scanner, codeset, found);
+      else if (edited) reportEdit(edited, readString(scanner, codeset), found);
       else if (setting) isSeries ||= !/^(0|no|off|false)$/.test(setting);
       else if (attribute) {
         const text = readString(scanner, codeset);
@@ -106,8 +107,10 @@ function readString(scanner: Scanner, codeset: string | undefined): Text | undef
     (_, next: string) => ESCAPES[next] ?? next,
   );
   const old = { text: stored, start, end: scanner.offset };
-  return { value, write: (next) => editOf(old, `"${next.replace(/["\\]/g, '\\$&')}"`, codeset) };
+  return { value, write: (next) => editOf(old, quoted(next), codeset) };
 }
+
+const quoted = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r' };
 
@@ -122,6 +125,19 @@ function readReference(scanner: Scanner, codeset: string | undefined, found: Fou
     else last = readString(scanner, codeset);
   }
   if (last?.value && kind) found(linkOf(last, 'scenes', { isCopy: flag(kind === 'rdi') }));
+}
+
+/** A shot may give a node of a referenced scene another file. That edit is a command within a string. */
+function reportEdit(attribute: string, command: Text | undefined, found: Found): void {
+  const [, start, stored] = /^( -type "string" )"(.+)"$/.exec(command?.value ?? '') ?? [];
+  const write = command?.write;
+  if (!stored || !write) return;
+  const text = {
+    value: stored.replace(/\\(["\\])/g, '$1'),
+    write: (next: string) => write(start + quoted(next)),
+  };
+  // The node's type is in the other scene, but only a texture has this attribute.
+  report(`${attribute === 'fileTextureName' ? 'file' : ''}.${attribute}`, text, false, found);
 }
 
 function report(attribute: string, text: Text, isSeries: boolean, found: Found): void {

@@ -59,9 +59,17 @@ function report(service: Element, properties: ReadonlyMap<string, Element>, foun
   const resource = textOf('resource')?.value.replace(BEFORE_FILE, '');
   const proxy = textOf('kdenlive:proxy')?.value;
   const hasProxy = original && (textOf('shotcut:proxy') || (proxy && resource?.endsWith(proxy)));
+  // Kdenlive writes this copy of the subtitles anew each time that it opens the project.
+  const isScratch = (path: string) =>
+    properties.has('internal_added') && /\/\d+(-\d+)?\.(srt|ass)$/.test(path);
   const add = (text: Text | undefined, more: Partial<StoredLink>) => {
     const path = slashed((text?.value ?? '').replace(BEFORE_FILE, '').replace(AFTER_FILE, ''));
-    if (text && /^[^+<\n][^\n]*\.[a-z]\w{0,11}$/i.test(path) && !STOCK.test(path))
+    if (
+      text &&
+      /^[^+<\n][^\n]*\.[a-z]\w{0,11}$/i.test(path) &&
+      !STOCK.test(path) &&
+      !isScratch(path)
+    )
       found(
         linkAt(
           text,

@@ -1,6 +1,6 @@
 import type { Edit } from '../bytes/edit';
 import type { Text } from '../syntax/encodings';
-import { type JsonObject, textAt, walkJson } from '../syntax/json';
+import { type JsonObject, placeAt, textAt, walkJson } from '../syntax/json';
 import { scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { flag, type Format, linkAt } from '../format/format';
@@ -15,7 +15,7 @@ export const otio: Format = {
   read(bytes, found) {
     walkJson(scanText(bytes, WHAT), WHAT, (object) => {
       const { keys } = object;
-      const [file, folder] = [textAt(object, 'target_url'), textAt(object, 'target_url_base')];
+      const [file, folder] = [textAt(object, 'target_url'), placeAt(object, 'target_url_base')];
       const url = file ?? folder;
       if (!url || keys.includes('metadata')) return;
       const part = (key: string) => textAt(object, key)?.value ?? '';
@@ -23,13 +23,16 @@ export const otio: Format = {
         Math.min(Math.max(parseInt(part('frame_zero_padding')) || 1, 1), 16),
       );
       const name = file ? '' : part('name_prefix') + frame + part('name_suffix');
+      if (!url.value && name === frame) return;
       const [path = '', ...others] = pathsOfUrl(url.value).map((each) =>
-        name ? each.replace(/\/?$/, () => `/${name}`) : each,
+        name && each ? each.replace(/\/?$/, () => `/${name}`) : each || name,
       );
       // A clip may keep other media beside the one that plays.
       const isSpare = keys.at(-2) === 'media_references' && keys.at(-1) !== 'DEFAULT_MEDIA';
       const about = { path, others, isOptional: flag(isSpare), search: 'above' } as const;
-      const link = linkAt(url, about, (next) => urlLike(url.value, path, next, false));
+      const link = linkAt(url, { ...about, raw: url.value || name }, (next) =>
+        urlLike(url.value, path, next, false),
+      );
       found(
         file ? link : { ...link, rewrite: (next) => rewriteSequence(object, url, frame, next) },
       );
@@ -41,14 +44,17 @@ function rewriteSequence(object: JsonObject, folder: Text, frame: string, path: 
   const cut = path.lastIndexOf('/');
   const [prefix, suffix] = path.slice(cut + 1).split(frame);
   const old = folder.value.replace(/[/\\]$/, '');
-  const base = urlLike(old, pathsOfUrl(old)[0], cut < 0 ? '.' : path.slice(0, cut), false);
+  const base =
+    cut < 0 && !old
+      ? ''
+      : urlLike(old, pathsOfUrl(old)[0], cut < 0 ? '.' : path.slice(0, cut), false);
   const values = {
     target_url_base: base + folder.value.slice(old.length),
     name_prefix: prefix,
     name_suffix: suffix,
   };
-  // Where a part is empty or absent, reading back shows whether it mattered.
+  // Where a part is absent, reading back shows whether it mattered.
   return Object.entries(values).flatMap(
-    ([key, value = '']) => textAt(object, key)?.write?.(value) ?? [],
+    ([key, value = '']) => placeAt(object, key)?.write?.(value) ?? [],
   );
 }

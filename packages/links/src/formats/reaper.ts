@@ -8,12 +8,17 @@ const LINE = /^[ \t]*(?:<([A-Z][A-Z_\d]*)|(>)[ \t]*$|(FILE|RENDER_FILE|RECORD_PA
 /** A value is quoted with whichever mark it lacks, and nothing is escaped. */
 const VALUE = /"([^"\r\n]*)"|'([^'\r\n]*)'|`([^`\r\n]*)`|([^ \t\r\n]+)/y;
 
+/** Nuke's Blink kernels have the same extension. They are C++, and name no file. */
+const BLINK =
+  /[ \t\r\n]*(\/[/*]|#[ \t]*(define|include|if|pragma)|(kernel|inline) |[ -;=-~]*[;{)]\r?\n)/y;
+
 export const reaper: Format = {
   name: 'rpp',
   extensions: ['rpp'],
   outputTokens: [[/\$[a-z]+/, 'expression']],
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
+    if (scanner.take(BLINK)) return;
     if (!scanner.take(/[ \t\r\n]*<REAPER_PROJECT/y)) throw foreign(WHAT);
     let [depth, chunk, recordings] = [1, '', ''];
     for (let match = scanner.find(LINE); match; match = scanner.find(LINE)) {

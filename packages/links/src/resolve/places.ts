@@ -22,6 +22,9 @@ export interface Place {
 const MOST_LEVELS_UP = 6;
 const URL = /^[a-z][\w+.-]+:/i;
 
+const isOnSearchPath = (path: string) =>
+  path.includes('/') && !/^\.\.?\//.test(path) && !isAbsolute(path);
+
 export class Places {
   constructor(
     private readonly home: Home,
@@ -36,14 +39,16 @@ export class Places {
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
     const project = link.search === 'project' ? this.projectOf(folder) : undefined;
     const sure = bases ?? (project === undefined ? [folder] : [project, folder]);
+    // A base may be on the search path too.
+    const base = link.bases?.[0]?.replace(/^\.$/, '') ?? '';
     const isSearched =
       link.search === 'project'
         ? project === undefined
-        : link.search && direct.includes('/') && !/^\.\.?\//.test(direct);
+        : link.search && isOnSearchPath(base + direct);
     return [
       ...sure.map((each): Place => ({ folder: each, rest: direct, by: 'relative' })),
       ...(isSearched ? this.above(folder) : []).map((each): Place => ({
-        folder: each,
+        folder: base ? followed(each, base) : each,
         rest: direct,
         by: 'searched',
       })),

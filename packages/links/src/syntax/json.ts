@@ -14,9 +14,15 @@ export interface JsonObject {
   members: ReadonlyMap<string, Stored>;
 }
 
-export function textAt({ members }: JsonObject, key: string): Text | undefined {
+export function textAt(object: JsonObject, key: string): Text | undefined {
+  const text = placeAt(object, key);
+  return text?.value ? text : undefined;
+}
+
+/** The same, but also for an empty text, into which another can be written. */
+export function placeAt({ members }: JsonObject, key: string): Text | undefined {
   const stored = members.get(key);
-  if (!stored?.text) return undefined;
+  if (!stored || (!stored.text && stored.end > stored.start)) return undefined;
   try {
     const value = JSON.parse(`"${decode(stored.text)}"`) as string;
     return { value, write: (next) => editOf(stored, escapedLike(stored.text, next)) };

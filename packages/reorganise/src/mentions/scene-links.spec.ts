@@ -99,6 +99,31 @@ describe('a path with a part that only its program knows', () => {
   });
 });
 
+it.each([
+  [
+    "an edit of a Maya reference's texture",
+    'SourceFiles/Shot.ma',
+    (name) =>
+      `//Maya ASCII 2024 scene\ncreateNode reference -n "a";\n\tsetAttr ".ed" -type "dataReferenceEdits"\n\t\t2 "a:file1" "fileTextureName" \n\t\t${JSON.stringify(` -type "string" "../Contents/Images/${name}_Shell.1.png"`)};\n`,
+  ],
+  [
+    'an OTIO sequence with no folder',
+    'Contents/Images/Cut.otio',
+    (name) => `{"target_url_base": "", "name_prefix": "${name}_Shell.", "name_suffix": ".png"}`,
+  ],
+  [
+    'a MaterialX prefix on the search path',
+    'SourceFiles/Film/Look.mtlx',
+    (name) =>
+      `<materialx fileprefix="Contents/Images/"><input type="filename" value="${name}_Shell.1.png"/></materialx>`,
+  ],
+])('%s is found, and follows its file', async (_, path, sceneWith) => {
+  const root = film('Contents/Images/Crab_Shell.1.png', { [path]: sceneWith('Crab') });
+  expect(await faultsIn(root)).toEqual([]);
+  await rename(root, 'Crab', 'Lobster', { relink: true, contents: true });
+  expect([String(bytesAt(root, path)), await faultsIn(root)]).toEqual([sceneWith('Lobster'), []]);
+});
+
 it('a scene in a hidden folder is named, and not written into', async () => {
   const [path, bytes] = ['SourceFiles/.old/Shot.blend', blendWith('//../Crab.blend')];
   const root = film({ [path]: bytes });

@@ -7,8 +7,9 @@ import { Media, MEDIUM, type Medium, nameIn } from './media';
 
 const WHAT = 'FBX model';
 const MARK =
-  /[{};"]|\b(Video|Audio|Texture|RelativeFilename|File[Nn]ame|Content|FBXVersion):[ \t]*/g;
-const PATH_PROPERTY = /(?:Path|RelPath)", *"(?:KString|charptr)",(?: *"XRefUrl",)? *"[^"]*", *"/y;
+  /[{};"]|\b(Video|Audio|Texture|Cache|RelativeFilename|File[Nn]ame|Content|FBXVersion):[ \t]*/g;
+const PATH_PROPERTY =
+  /(Path|RelPath|Cache(?:Absolute)?FileName)", *"(?:KString|charptr)",(?: *"(?:XRefUrl)?",)? *"[^"]*", *"/y;
 
 export const asciiFbx: Format = {
   name: 'fbx',
@@ -30,8 +31,10 @@ export const asciiFbx: Format = {
       else if (mark === '{') [depth, hasNodes] = [depth + 1, true];
       else if (mark === '}') medium = --depth > mediumDepth ? medium : undefined;
       else if (mark === '"') {
-        if (medium && scanner.take(PATH_PROPERTY)) medium.copies.push(readName());
-        else scanner.upTo(/"/g);
+        const property = medium && scanner.take(PATH_PROPERTY)?.[1];
+        if (!medium || !property) scanner.upTo(/"/g);
+        else if (property.startsWith('Cache')) nameIn(medium, property, readName());
+        else medium.copies.push(readName());
       } else if (key === 'FBXVersion') {
         const version = Number(scanner.take(/\d+/y)?.[0]);
         if (version >= 8000) throw tooNew(`version ${version} of FBX`);

@@ -60,16 +60,30 @@ class Records {
   }
 
   describe(object: Node, medium: Medium): void {
-    for (const { name, properties, children } of this.between(object.children, object.end)) {
-      if (children - properties <= 5) continue;
-      const head = exactly(this.bytes, properties, 5);
-      const [start, length] = [properties + 5, this.number(head, 1, 4)];
-      if (name === 'Content') medium.isEmbedded = true;
-      else if (head.toString('latin1', 0, 1) === 'S' && length <= 4096) {
-        // Each record has the place of its end, so a longer path would change all that follows.
-        nameIn(medium, name, { value: decode(exactly(this.bytes, start, length)) });
-      }
+    // Each record has the place of its end, so a longer path would change all that follows.
+    for (const node of this.between(object.children, object.end)) {
+      if (node.name === 'Content') medium.isEmbedded ||= node.children - node.properties > 5;
+      else if (object.name !== 'Cache')
+        for (const value of this.textsOf(node).slice(0, 1)) nameIn(medium, node.name, { value });
+      else
+        for (const property of this.between(node.children, node.end)) {
+          const [key = '', ...rest] = this.textsOf(property);
+          nameIn(medium, key, { value: rest.at(-1) ?? '' });
+        }
     }
+  }
+
+  /** The first few properties of a record, as far as they are texts. */
+  private textsOf({ properties, children }: Node): string[] {
+    const texts: string[] = [];
+    for (let at = properties; at + 5 <= children && texts.length < 5;) {
+      const head = exactly(this.bytes, at, 5);
+      const length = this.number(head, 1, 4);
+      if (head.toString('latin1', 0, 1) !== 'S' || length > 4096) break;
+      texts.push(decode(exactly(this.bytes, at + 5, length)));
+      at += 5 + length;
+    }
+    return texts;
   }
 
   private number(data: Buffer, at: number, width: number): number {

@@ -2,7 +2,7 @@ import { pastLimit } from '../../bytes/flaw';
 import type { Text } from '../../syntax/encodings';
 import { type Found, isAbsolute, linkAt, slashed } from '../../format/format';
 
-/** A Video, an Audio or a Texture. A texture names its video's file once more. */
+/** A Video, an Audio, a Texture, or a Cache of vertices. A texture names its video's file once more. */
 export interface Medium {
   relative?: Text;
   absolute?: Text;
@@ -11,7 +11,7 @@ export interface Medium {
   isEmbedded?: boolean;
 }
 
-export const MEDIUM = /^(Video|Audio|Texture)$/;
+export const MEDIUM = /^(Video|Audio|Texture|Cache)$/;
 
 /** Gathers a file's media, since only the last may show that the first is embedded. */
 export class Media {
@@ -48,6 +48,6 @@ export class Media {
 }
 
 export function nameIn(medium: Medium, key: string, name: Text): void {
-  if (key === 'RelativeFilename') medium.relative = name;
-  else if (/^File[Nn]ame$/.test(key)) medium.absolute = name;
+  if (/^(RelativeFilename|CacheFileName)$/.test(key)) medium.relative = name;
+  else if (/^(File[Nn]ame|CacheAbsoluteFileName)$/.test(key)) medium.absolute = name;
 }

@@ -1,7 +1,6 @@
-import { baseName } from '@omoospace/core/base/paths';
 import { plainText } from '../syntax/encodings';
 import { partOf, scanText, type Stored } from '../syntax/scanner';
-import { type Format, isAbsolute, linkAt, slashed } from '../format/format';
+import { type Format, linkAt } from '../format/format';
 import { TILES } from '../format/tokens';
 
 export const obj: Format = {
@@ -39,12 +38,8 @@ export const mtl: Format = {
       // Some exporters put the options after the name.
       const end = line.text.search(/(?<=\.\w{2,4})[ \t]+-(bm|[ost])[ \t]+[-\d.]|$/);
       const stored = unquoted(partOf(line, OPTIONS.exec(line.text)?.[0].length ?? 0, end));
-      if (!/\.[a-z]/i.test(stored.text)) continue;
-      const text = plainText(stored);
-      const path = slashed(text.value);
-      // Some importers start from the model's folder, and look beside it for a map of another machine.
-      const others = isAbsolute(path) ? [baseName(path)] : undefined;
-      found(linkAt(text, { search: 'above', others }));
+      // Some importers start from the model's folder.
+      if (/\.[a-z]/i.test(stored.text)) found(linkAt(plainText(stored), { search: 'above' }));
     }
   },
 };

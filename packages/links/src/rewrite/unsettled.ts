@@ -1,5 +1,5 @@
 // We cannot tell which file a path with a variable or an expression means, but we can tell what it may mean.
-import { posix } from 'node:path';
+import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
 import { type Format, isOutside, type StoredLink } from '../format/format';
 import type { Graph } from '../graph/graph';
 import type { Home } from '../resolve/home';
@@ -22,29 +22,59 @@ interface Loosened {
   format: Format;
 }
 
+const INNERMOST = /\[[^[\]]*\]|`[^`]*`/g;
+
+/** One token may span several expressions, and the folders between them. */
+function starsFor(expression: string): string {
+  let text = expression;
+  for (let last = ''; text !== last;) [last, text] = [text, text.replace(INNERMOST, '*')];
+  return text === expression || /[[\]`$]/.test(text) ? '*' : text;
+}
+
 /** Undefined where even the start of the path is not known. */
 function loosen(stored: StoredLink, format: Format, home: Home): Loosened | undefined {
   const tokens = tokensOf(stored, format) ?? [];
-  const texts = partsOf(stored.path, tokens).map(({ text, kind, name = '' }) =>
-    kind === 'expression' || (kind === 'variable' && home.variable(name) === undefined)
-      ? '*'
-      : text,
-  );
-  const first = texts.indexOf('*');
+  const path = partsOf(stored.path, tokens)
+    .map(({ text, kind, name = '' }) => {
+      if (kind === 'variable' && home.variable(name) === undefined) return '*';
+      return kind === 'expression' ? starsFor(text) : text;
+    })
+    .join('');
+  const first = path.indexOf('*');
   if (first < 1) return undefined;
-  const known = texts.slice(0, first).join('');
   const link = { ...stored, others: undefined };
   return {
-    any: { ...link, path: texts.join('') },
-    head: { ...link, path: known.slice(0, known.lastIndexOf('/') + 1) || './', shape: 'folder' },
-    format: { ...format, tokens: [[/\*/, 'text'], ...tokens], outputTokens: undefined },
+    any: { ...link, path },
+    head: {
+      ...link,
+      path: path.slice(0, path.lastIndexOf('/', first) + 1) || './',
+      shape: 'folder',
+    },
+    format: { ...format, tokens: [[/\*+/, 'text'], ...tokens], outputTokens: undefined },
   };
+}
+
+/** The files that a loosened link reaches from the folder `start`, and that its program will miss. */
+function lostAmong(
+  was: Resolved,
+  will: Resolved,
+  starts: [string, string],
+  moved: Moved,
+): string[] {
+  const [start = '', newStart = ''] = starts.map((each) => (each === '.' ? '' : each));
+  const reached = new Set(will.files);
+  // What a star stood for must stay as it is, since the program will fill the same in.
+  const keepsWay = (file: string) =>
+    !isWithin(file, start) || moved(file) === childPath(newStart, pathWithin(file, start));
+  return was.files.filter((file) => !keepsWay(file) || !reached.has(moved(file)));
 }
 
 /** The scenes in which such a path will no longer lead to all that it may mean. None can be rewritten. */
 export function unsettledIn(graph: Graph, after: Home, moved: Moved): Relinking[] {
   const [before, then] = [graph.resolver, new RememberingResolver(after)];
   const loosened = new Map<StoredLink, Loosened | undefined>();
+  /** Hundreds of scenes may share a link that fits thousands of frames. */
+  const known = new Map<Resolved, { will: Resolved; lost: string[] }>();
   return graph.scenes.all().flatMap((scene) => {
     const path = moved(scene.path);
     const [from, to] = [standingFor(scene), standingFor(scene, path)];
@@ -54,25 +84,23 @@ export function unsettledIn(graph: Graph, after: Home, moved: Moved): Relinking[
         loosened.set(stored, loosen(stored, formatNamed(scene.format) as Format, graph.home));
       const { any, head, format } = loosened.get(stored) ?? {};
       if (!any || !head || !format) return [];
-      const [old, fresh] = [before.resolve(head, from, format), then.resolve(head, to, format)];
-      const [start, newStart] = [old.target, fresh.target];
+      const folder = before.resolve(head, from, format);
+      const [start, newStart] = [folder.target, then.resolve(head, to, format).target];
       if (start === undefined || newStart === undefined) return [];
       // A star outside the omoospace could have us list a whole disk.
-      const link = isOutside(start) ? old : before.resolve(any, from, format);
-      const fitting = link === old ? [] : link.files.filter((file) => file !== scene.path);
-      const reached = new Set(fitting.length > 0 ? then.resolve(any, to, format).files : []);
-      // What a star stood for must stay as it is, since the program will fill the same in.
-      const files = fitting.filter(
-        (file) =>
-          moved(file) !== posix.join(newStart, posix.relative(`/${start}`, `/${file}`)) ||
-          !reached.has(moved(file)),
-      );
-      if (fitting.length > 0 ? files.length === 0 : moved(start) === newStart) return [];
-      return {
-        link: { ...link, stored, files: fitting.length > 0 ? files : old.files },
-        target: link.target ?? start,
+      const was = isOutside(start) ? folder : before.resolve(any, from, format);
+      const strayWith = (files: string[]): Stray => ({
+        link: { ...was, stored, files },
+        target: was.target ?? start,
         obstacle: OBSTACLE,
-      };
+      });
+      if (was === folder || was.files.every((file) => file === scene.path))
+        return moved(start) === newStart ? [] : strayWith(folder.files);
+      const will = then.resolve(any, to, format);
+      if (known.get(was)?.will !== will)
+        known.set(was, { will, lost: lostAmong(was, will, [start, newStart], moved) });
+      const lost = known.get(was)?.lost.filter((file) => file !== scene.path) ?? [];
+      return lost.length > 0 ? strayWith(lost) : [];
     };
     const strays = scene.links.flatMap(strayOf);
     return strays.length > 0 ? { scene, path, strays, changes: [] } : [];

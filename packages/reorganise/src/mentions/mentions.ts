@@ -103,13 +103,18 @@ export class Mentions {
       path,
       to: stray.path,
     }));
+    const stuck = listed.filter(({ to }) => !to);
+    const stuckIn = groupBy(stuck, ({ path }) => path);
+    const isListed = ({ by, target }: Mention) =>
+      stuckIn.get(draft.pathNow(by))?.some(({ link }) => link.files.includes(target));
+    const unlisted = mentions.filter((mention) => !isListed(mention));
     const notes = [
       ...describeMendable(
         relink ? [] : listed.filter(({ to }) => to),
         'Pass --relink to rewrite them',
       ),
-      ...describeStuck(listed.filter(({ to }) => !to)),
-      ...describeMentions(draft, brokenAmong(mentions, new Breaks(draft, moves))),
+      ...describeStuck(stuck),
+      ...describeMentions(draft, brokenAmong(unlisted, new Breaks(draft, moves))),
       ...this.describeUnread(links, draft),
     ];
     const moved = (path: string) => draft.pathNow(path);
@@ -126,13 +131,14 @@ export class Mentions {
   }
 
   private straysIn(links: SceneLinks, draft: Draft) {
-    const all = links
-      .brokenBy(draft, this.options.unwritten)
-      .flatMap(({ scene, path, strays }) =>
-        strays
-          .filter((stray) => links.matters(scene, stray))
-          .map((stray) => ({ scene, path, stray })),
-      );
+    const all = [
+      ...links.brokenBy(draft, this.options.unwritten),
+      ...links.doubtedBy(draft),
+    ].flatMap(({ scene, path, strays }) =>
+      strays
+        .filter((stray) => links.matters(scene, stray))
+        .map((stray) => ({ scene, path, stray })),
+    );
     this.mendable = Math.max(
       this.mendable,
       all.filter(({ stray }) => stray.path !== undefined).length,

@@ -64,19 +64,33 @@ export class SceneLinks {
 
   /** The links that a finished draft would break. */
   brokenBy(draft: Draft, unwritten?: Moved): Relinking[] {
-    const { graph, ground } = this;
-    const paths = new Map<string, string>();
-    const moved = (path: string) =>
-      paths.get(path) ?? paths.set(path, draft.pathNow(path)).get(path) ?? path;
-    const [after, movedTarget] = [new Home(draft, ground.root, ground), this.throughAliases(moved)];
-    const all = this.known.get(draft) ?? [
-      ...this.withObstacles(
-        relinkingsIn(graph, after, moved, following(graph.home, movedTarget, unwritten)),
-      ),
-      ...unsettledIn(graph, after, moved),
-    ];
+    const { graph } = this;
+    const [after, moved] = this.outcomeOf(draft);
+    const all =
+      this.known.get(draft) ??
+      this.withObstacles(
+        relinkingsIn(
+          graph,
+          after,
+          moved,
+          following(graph.home, this.throughAliases(moved), unwritten),
+        ),
+      );
     this.known.set(draft, all);
     return all;
+  }
+
+  /** The links with a variable or an expression that it may break. */
+  doubtedBy(draft: Draft): Relinking[] {
+    return unsettledIn(this.graph, ...this.outcomeOf(draft));
+  }
+
+  private outcomeOf(draft: Draft): [after: Home, moved: Moved] {
+    const paths = new Map<string, string>();
+    return [
+      new Home(draft, this.ground.root, this.ground),
+      (path) => paths.get(path) ?? paths.set(path, draft.pathNow(path)).get(path) ?? path,
+    ];
   }
 
   /** Where a file really lies, if the way to it passes a symbolic link to another folder of the omoospace. */

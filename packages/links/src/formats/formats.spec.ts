@@ -297,7 +297,20 @@ it.each([
   expect(await storedIn(extension, text)).toEqual([]);
 });
 
-it('MTL: a map of another machine may lie beside the file', async () => {
-  const { links } = await readingOf('mtl', 'map_Kd C:\\Maps\\A.png\nmap_Ks Maps/B.png\n');
-  expect(links.map(({ others }) => others)).toEqual([['A.png'], undefined]);
+it('Maya: a texture that an edit of a reference sets, with its frames', async () => {
+  const edit = (node, attribute, value) =>
+    `\t\t2 "${node}" "${attribute}" ${JSON.stringify(value)}\n`;
+  const scene = [
+    '//Maya ASCII 2024 scene\ncreateNode reference -n "a";\n\tsetAttr ".ed" -type "dataReferenceEdits"\n',
+    edit('a:file1', 'fileTextureName', raw` -type "string" "Maps\\A.1.png"`),
+    edit('a:file1', 'useFrameExtension', ' 1'),
+    edit('a:file2', 'fileTextureName', ' -type "string" "B.1.png"'),
+    edit('a:file2', 'colorSpace', ' -type "string" "sRGB"'),
+    ';\n',
+  ];
+  const { links } = await readingOf('ma', scene.join(''));
+  expect(links.map(({ path, shape }) => [path, shape])).toEqual([
+    ['Maps/A.1.png', 'numbered'],
+    ['B.1.png', undefined],
+  ]);
 });

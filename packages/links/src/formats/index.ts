@@ -8,7 +8,7 @@ import type { Format } from '../format/format';
 import { glb, gltf } from './gltf';
 import { houdini } from './houdini/houdini';
 import { materialX } from './materialx';
-import { maya } from './maya';
+import { maya } from './maya/maya';
 import { kdenlive, mlt } from './mlt';
 import { nuke } from './nuke';
 import { otio } from './otio';

@@ -22,8 +22,7 @@ export interface Place {
 const MOST_LEVELS_UP = 6;
 const URL = /^[a-z][\w+.-]+:/i;
 
-const isOnSearchPath = (path: string) =>
-  path.includes('/') && !/^\.\.?\//.test(path) && !isAbsolute(path);
+const isAnchored = (path: string) => /^\.\.?(\/|$)/.test(path);
 
 export class Places {
   constructor(
@@ -39,20 +38,29 @@ export class Places {
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
     const project = link.search === 'project' ? this.projectOf(folder) : undefined;
     const sure = bases ?? (project === undefined ? [folder] : [project, folder]);
-    // A base may be on the search path too.
-    const base = link.bases?.[0]?.replace(/^\.$/, '') ?? '';
     const isSearched =
       link.search === 'project'
         ? project === undefined
-        : link.search && isOnSearchPath(base + direct);
+        : link.search && (direct.includes('/') || link.isBase) && !isAnchored(direct);
+    const base = link.search && link.bases?.[0];
+    const searched =
+      base && base !== '.'
+        ? this.searchedAs(this.unlessRelative(base, scene, tokens), folder)
+        : isSearched
+          ? this.above(folder)
+          : [];
     return [
       ...sure.map((each): Place => ({ folder: each, rest: direct, by: 'relative' })),
-      ...(isSearched ? this.above(folder) : []).map((each): Place => ({
-        folder: base ? followed(each, base) : each,
-        rest: direct,
-        by: 'searched',
-      })),
+      ...searched.map((each): Place => ({ folder: each, rest: direct, by: 'searched' })),
     ];
+  }
+
+  /** A base may be on the search path too. These are the folders that it can mean there. */
+  private searchedAs(base: Place[] | string, folder: string): string[] {
+    if (typeof base !== 'string' || isAnchored(base)) return [];
+    return this.above(folder)
+      .map((each) => followed(each, base))
+      .filter((each) => this.finder.at(each));
   }
 
   /** Gives the text with its variables filled in, if it then is a relative path. */

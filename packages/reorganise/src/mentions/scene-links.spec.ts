@@ -73,6 +73,14 @@ describe('a path with a part that only its program knows', () => {
       true,
     ],
     ['files that fit are renamed', 'Comp.nk', nuke(SKY), 'Film', 'Movie', true],
+    [
+      'two parts fit a folder and a file',
+      'Comp.nk',
+      nuke('../../Contents/[a]/Film_[b [c]].png'),
+      'Film',
+      'Movie',
+      true,
+    ],
     ['its folder is renamed', '../Set.usda', usd('./Film/${A}/${B}.abc'), 'Film', 'Movie', true],
     ['its scene is renamed', 'Set.usda', usd('./${LOOK}.usda'), 'Film/Set', 'Film/Stage', false],
     ['all moves together', 'Set.usda', usd('./${LOOK}.usda'), 'Film', 'Movie', false],
@@ -86,6 +94,18 @@ describe('a path with a part that only its program knows', () => {
     });
     const said = await rename(root, route, newRoute, { relink: true, contents: true });
     expect(said.includes('(only its program can work out this path)')).toBe(isNamed);
+  });
+
+  it('is listed once, and undo still reverses the other links of its scene', async () => {
+    const [path, any] = ['SourceFiles/Comp.nk', '../Contents/Images/[value name].png'];
+    const loading = (...names) =>
+      REWRITTEN.nk([any, ...names.map((name) => `../Contents/Images/${name}.png`)]);
+    const root = film('Contents/Images/Crab_Leg.png', { [path]: loading('Crab_Shell') });
+    const said = await rename(root, 'Crab', 'Lobster', { relink: true, contents: true });
+    expect(said.match(/Comp\.nk names/g)).toHaveLength(1);
+    put(root, { [path]: loading('Lobster_Shell', 'Lobster_Leg') });
+    expect(await undo(root)).not.toContain('will break');
+    expect(String(bytesAt(root, path))).toBe(loading('Crab_Shell', 'Crab_Leg'));
   });
 
   it('keeps fix from the files that it may mean, and from no other', async () => {
@@ -122,6 +142,28 @@ it.each([
   expect(await faultsIn(root)).toEqual([]);
   await rename(root, 'Crab', 'Lobster', { relink: true, contents: true });
   expect([String(bytesAt(root, path)), await faultsIn(root)]).toEqual([sceneWith('Lobster'), []]);
+});
+
+describe('a MaterialX prefix', () => {
+  const path = 'SourceFiles/Film/Look.mtlx';
+  const look = (prefix, value = 'Crab_Shell.png') =>
+    `<materialx fileprefix="${prefix}"><input type="filename" value="${value}"/></materialx>`;
+
+  it.each([
+    ['${LIB}/Maps/', []],
+    ['https://example.com/maps/', []],
+    ['Gone/', [`link-missing ${path}`]],
+  ])('of %s gives %j', async (prefix, faults) => {
+    expect(await faultsIn(film({ [path]: look(prefix) }))).toEqual(faults);
+  });
+
+  it('of one folder on the search path follows that folder', async () => {
+    const root = film('SourceFiles/Crab/Subspace.yml', 'SourceFiles/Crab/Tex/A.png', {
+      [path]: look('Crab/', 'Tex/A.png'),
+    });
+    await renameRig(root);
+    expect(String(bytesAt(root, path))).toBe(look('Lobster/', 'Tex/A.png'));
+  });
 });
 
 it('a scene in a hidden folder is named, and not written into', async () => {

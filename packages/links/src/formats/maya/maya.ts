@@ -1,7 +1,7 @@
-import type { Bytes } from '../bytes/bytes';
-import { cutOff, foreign } from '../bytes/flaw';
-import { decode, editOf, type Text } from '../syntax/encodings';
-import { type Scanner, scanText } from '../syntax/scanner';
+import type { Bytes } from '../../bytes/bytes';
+import { cutOff, foreign } from '../../bytes/flaw';
+import type { Text } from '../../syntax/encodings';
+import { type Scanner, scanText } from '../../syntax/scanner';
 import {
   between,
   flag,
@@ -11,8 +11,10 @@ import {
   linkAt,
   type StoredLink,
   slashed,
-} from '../format/format';
-import { HASHES, PLACEHOLDERS, PRINTF, TILES, VARIABLES } from '../format/tokens';
+} from '../../format/format';
+import { HASHES, PLACEHOLDERS, PRINTF, TILES, VARIABLES } from '../../format/tokens';
+import { ReferenceEdits } from './reference-edits';
+import { readString } from './strings';
 
 const WHAT = 'Maya ASCII scene';
 
@@ -40,7 +42,7 @@ const LOOKS_LIKE_FILE =
 
 // A string within a script has its quotes escaped, and no line of its own.
 const STATEMENT =
-  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))|^[ \t]*2 "[^"\r\n]*"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string)/gm;
+  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))|^[ \t]*2 "([^"\r\n]*)"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string|(?<="(?:useFrameExtension|uvTilingMode)"[ \t\r\n]+)" [1-9])/gm;
 
 export const maya: Format = {
   name: 'ma',
@@ -58,14 +60,16 @@ export const maya: Format = {
     const scanner = scanText(bytes, WHAT);
     const codeset = readHead(bytes);
     let [type, isSeries, texts] = ['', false, [] as [string, Text][]];
+    const edits = new ReferenceEdits();
     const closeNode = () => {
+      for (const edit of edits.drain()) report(...edit, found);
       for (const [attribute, text] of texts) report(`${type}.${attribute}`, text, isSeries, found);
       [isSeries, texts] = [false, []];
     };
     for (let match = scanner.find(STATEMENT); match; match = scanner.find(STATEMENT)) {
-      const [, created, selected, file, attribute, setting, edited] = match;
+      const [, created, selected, file, attribute, setting, editedNode = '', edited] = match;
       if (file) readReference(scanner, codeset, found);
-      else if (edited) reportEdit(edited, readString(scanner, codeset), found);
+      else if (edited) edits.add(editedNode, edited, readString(scanner, codeset));
       else if (setting) isSeries ||= !/^(0|no|off|false)$/.test(setting);
       else if (attribute) {
         const text = readString(scanner, codeset);
@@ -90,30 +94,6 @@ function readHead(bytes: Bytes): string | undefined {
   return /^\/\/Codeset: ([\w-]+)/m.exec(head)?.[1];
 }
 
-/** Maya breaks a long string into `( "…" + "…" )`. The span holds the quotes. */
-function readString(scanner: Scanner, codeset: string | undefined): Text | undefined {
-  const opening = scanner.take(/(\([ \t\r\n]*)?"/y);
-  if (!opening) return undefined;
-  const { start } = scanner;
-  let stored = scanner.quoted().text;
-  while (opening[1] && scanner.take(/[ \t\r\n]*\+[ \t\r\n]*"/y)) {
-    const { text } = scanner.quoted();
-    if (stored.length <= 4096) stored += text;
-  }
-  if (opening[1]) scanner.take(/[ \t\r\n]*\)/y);
-  if (stored.length > 4096) return undefined;
-  const value = decode(stored, codeset).replace(
-    /\\(.)/g,
-    (_, next: string) => ESCAPES[next] ?? next,
-  );
-  const old = { text: stored, start, end: scanner.offset };
-  return { value, write: (next) => editOf(old, quoted(next), codeset) };
-}
-
-const quoted = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`;
-
-const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r' };
-
 /** The path is the statement's last string. `-rdi` only repeats what `-r` or a nested scene says. */
 function readReference(scanner: Scanner, codeset: string | undefined, found: Found): void {
   let [last, kind] = [undefined as Text | undefined, ''];
@@ -125,19 +105,6 @@ function readReference(scanner: Scanner, codeset: string | undefined, found: Fou
     else last = readString(scanner, codeset);
   }
   if (last?.value && kind) found(linkOf(last, 'scenes', { isCopy: flag(kind === 'rdi') }));
-}
-
-/** A shot may give a node of a referenced scene another file. That edit is a command within a string. */
-function reportEdit(attribute: string, command: Text | undefined, found: Found): void {
-  const [, start, stored] = /^( -type "string" )"(.+)"$/.exec(command?.value ?? '') ?? [];
-  const write = command?.write;
-  if (!stored || !write) return;
-  const text = {
-    value: stored.replace(/\\(["\\])/g, '$1'),
-    write: (next: string) => write(start + quoted(next)),
-  };
-  // The node's type is in the other scene, but only a texture has this attribute.
-  report(`${attribute === 'fileTextureName' ? 'file' : ''}.${attribute}`, text, false, found);
 }
 
 function report(attribute: string, text: Text, isSeries: boolean, found: Found): void {

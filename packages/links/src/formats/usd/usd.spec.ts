@@ -41,7 +41,7 @@ it.each([
   ['asset assetInfo = @./A.png@\nasset inputs:delete = @./B.png@', ['./A.png', './B.png']],
   ['asset a = @./A.usdz[B.usda]:SDF_FORMAT_ARGS:a=b@', [expect.stringMatching(/ = \.\/A\.usdz$/)]],
   ['string "templateAssetPath" = """./A.#.usda"""', ['./A.#.usda']],
-  [String.raw`string templateAssetPath = "./It\'s\xe5\xa4\xa9.#.usda"`, ["./It's天.#.usda"]],
+  [String.raw`string templateAssetPath = "./It\'s\xe5\244\xa9.#.usda"`, ["./It's天.#.usda"]],
   ['string templateAssetPath = "./No.usda"', []],
 ])('USD: %s', async (text, links) => {
   expect(await storedIn('usda', `#usda 1.0\ndef "A" {\n${text}\n}\n`)).toEqual(links);

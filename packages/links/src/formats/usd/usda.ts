@@ -68,10 +68,12 @@ function readTemplate(scanner: Scanner, report: (text: Text) => void): void {
   if (stored && stored.text.includes('#')) report(unescaped(stored, quote));
 }
 
-/** USD writes the bytes that it cannot print as `\xe5`. */
+/** USD writes the bytes that it cannot print as `\xe5`, and reads `\345` too. */
 function unescaped(stored: Stored, quote: string): Text {
-  const bytes = stored.text.replace(/\\(x[\da-f]{2}|[^])/gi, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : code,
+  const bytes = stored.text.replace(
+    /\\(?:x([\da-f]{2})|([0-7]{1,3})|([^]))/gi,
+    (_, hex?: string, octal = '', plain?: string) =>
+      plain ?? String.fromCharCode(hex ? parseInt(hex, 16) : parseInt(octal as string, 8)),
   );
   const escaped = (value: string) =>
     value.replace(/[\\"']/g, (mark) =>

@@ -5,6 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { folderWith, LFS_POINTER, SEEDED } from '@omoospace/core/testing';
 import fc from 'fast-check';
 import {
+  aepOf,
   blendOf,
   blendWith,
   crateOf,
@@ -117,7 +118,24 @@ describe('a damaged file gives links or a flaw, and nothing else:', () => {
       }),
     ],
     ['fbx', fbxOf([['Objects', undefined, ['Video', 'a', ['Filename', 'A.png']]]], 7700)],
-    ['hiplc', hipOf([['obj/a', 'file', { file: '$HIP/A.obj' }]], { isIndie: true })],
+    [
+      'fbx',
+      fbxOf([
+        [
+          'Objects',
+          undefined,
+          ['Cache', 'a', ['Properties70', undefined, ['P', ['CacheFileName', '', 'A.pc2']]]],
+        ],
+      ]),
+    ],
+    [
+      'hiplc',
+      hipOf([['obj/a', 'file', { file: '$HIP/A.obj' }]], {
+        isIndie: true,
+        libraries: ['$HIP/A.hda'],
+      }),
+    ],
+    ['aep', aepOf([[Buffer.from('\x01\0\0\tMooV\0\0\0\0\x09\0\\C:\\A.mov\0')]])],
   ];
   const patch = fc.oneof(
     fc.uint8Array({ minLength: 1, maxLength: 2 }),

@@ -42,7 +42,12 @@ const LOOKS_LIKE_FILE =
 
 // A string within a script has its quotes escaped, and no line of its own.
 const STATEMENT =
-  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))|^[ \t]*2 "([^"\r\n]*)"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string|(?<="(?:useFrameExtension|uvTilingMode)"[ \t\r\n]+)" [1-9])/gm;
+  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))/gm;
+/** Also an edit that sets a text, or turns frames or tiles on. Looking for it among a mesh's numbers would take half as long again. */
+const IN_REFERENCE = new RegExp(
+  `${STATEMENT.source}|${/^[ \t]*2 "([^"\r\n]*)"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string|(?<="(?:useFrameExtension|uvTilingMode)"[ \t\r\n]+)" [1-9])/.source}`,
+  'gm',
+);
 
 export const maya: Format = {
   name: 'ma',
@@ -66,7 +71,7 @@ export const maya: Format = {
       for (const [attribute, text] of texts) report(`${type}.${attribute}`, text, isSeries, found);
       [isSeries, texts] = [false, []];
     };
-    for (let match = scanner.find(STATEMENT); match; match = scanner.find(STATEMENT)) {
+    for (let match; (match = scanner.find(type === 'reference' ? IN_REFERENCE : STATEMENT));) {
       const [, created, selected, file, attribute, setting, editedNode = '', edited] = match;
       if (file) readReference(scanner, codeset, found);
       else if (edited) edits.add(editedNode, edited, readString(scanner, codeset));

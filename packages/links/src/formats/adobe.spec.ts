@@ -38,6 +38,12 @@ it('Premiere Pro: numbered stills, each relative path, and no rendered preview',
   ]);
 });
 
+it('Premiere Pro: a project with more paths than are held is refused', async () => {
+  const media = `<Media><FilePath>${'a'.repeat(30_000)}</FilePath></Media>`;
+  const { flaw } = await readingOf('prproj', `<PremiereData>${media.repeat(600)}</PremiereData>`);
+  expect(flaw).toEqual({ kind: 'limit', message: 'it has over 16 MiB of paths. Split it.' });
+});
+
 it('After Effects CS6: a path of Windows is read, and any other form is no pass', async () => {
   const projectWith = (path) => aepOf([[Buffer.from(`\x01\0\0\tMooV\0\0\0\0\x09\0\\${path}\0`)]]);
   expect(await storedIn('aep', projectWith(raw`C:\A.mov`))).toEqual([raw`C:\A.mov = C:/A.mov`]);

@@ -14,6 +14,8 @@ interface Media {
 
 const MOST_MEDIA = 100_000;
 const MOST_PATHS = 8;
+/** All paths are held until the end, where the streams are known. */
+const MOST_CHARACTERS = 2 ** 24;
 
 export const premiere: Format = {
   name: 'prproj',
@@ -22,6 +24,14 @@ export const premiere: Format = {
   read(bytes, found) {
     const [all, stills] = [[] as Media[], new Set<string | undefined>()];
     let media: Media = { relative: [], absolute: [] };
+    let held = 0;
+    const add = (paths: string[], path = '') => {
+      // A number stands for a title, a matte or the like.
+      if (/^\d*$/.test(path) || paths.length === MOST_PATHS) return;
+      if ((held += path.length) > MOST_CHARACTERS)
+        throw pastLimit('it has over 16 MiB of paths', 'Split it.');
+      paths.push(path);
+    };
     walkXml(bytes, { root: /^PremiereData$/, what: 'Premiere Pro project' }, (element) => {
       const { name, parent } = element;
       // A stream stands apart from its media, before it or after it.
@@ -42,11 +52,6 @@ export const premiere: Format = {
     for (const each of all) if (!isPreview(each)) found(linkOf(each, stills.has(each.stream)));
   },
 };
-
-/** A number stands for a title, a matte or the like. */
-function add(paths: string[], path = ''): void {
-  if (!/^\d*$/.test(path) && paths.length < MOST_PATHS) paths.push(path);
-}
 
 /** What Premiere Pro has rendered of a timeline, and can render again. */
 const isPreview = ({ relative, absolute: [path = ''] }: Media) =>

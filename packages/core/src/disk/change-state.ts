@@ -8,6 +8,8 @@ import { isGone, thisProcess } from './temporary';
 /** Holds the journals, so it is there for as long as any step runs. */
 export const OWN_FOLDER = '.omoospace';
 export const JOURNALS = `${OWN_FOLDER}/journal`;
+/** Holds a bin for each run of `clean`, in which each file has its old path. */
+export const TRASH = `${OWN_FOLDER}/trash`;
 
 /** Ends the log of a change that is complete. */
 export const AT_REST = '.';

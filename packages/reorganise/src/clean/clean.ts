@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { parentPath } from '@omoospace/core/base/paths';
-import { readChangeState } from '@omoospace/core/disk/change-state';
+import { readChangeState, TRASH } from '@omoospace/core/disk/change-state';
 import { changedSince } from '@omoospace/core/disk/stamps';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { assertAtRest, carryOut } from '../move/carry-out';
 import type { Step } from '../move/steps';
-import { assertNoLink, newBin, prepareTrash, tidyTrash, TRASH } from '../move/trash';
+import { assertNoLink, newBin, prepareTrash, tidyTrash } from '../move/trash';
 import { amountOf, describeHeld, describeSifted, stampsIn } from './clean-text';
 import type { Lot } from './lot';
 import { planPurge } from './purge';

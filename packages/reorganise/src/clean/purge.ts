@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import { baseName } from '@omoospace/core/base/paths';
+import { TRASH } from '@omoospace/core/disk/change-state';
 import { namesIn, realDisk } from '@omoospace/core/disk/disk';
 import { changedSince, removeStamped, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
 import { renameToFree } from '@omoospace/core/disk/swap';
@@ -9,7 +10,7 @@ import type { Plan } from '@omoospace/core/plan/plan';
 import { assertNotCutOff } from '../move/carry-out';
 import { withLock } from '../move/lock';
 import { dropOriginals, ORIGINALS } from '../move/originals';
-import { assertNoLink, PURGING, tidyTrash, timeOfBin, TRASH } from '../move/trash';
+import { assertNoLink, PURGING, tidyTrash, timeOfBin } from '../move/trash';
 import { amountOf } from './clean-text';
 import { type CleanRequest, namedKinds, timeBefore, unlessAgreed } from './request';
 

@@ -4,11 +4,8 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { cannot, OmoospaceError, tolerating } from '@omoospace/core/base/error';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import { OWN_FOLDER, TRASH } from '@omoospace/core/disk/change-state';
 import type { Step } from './steps';
-
-/** Holds a bin for each run of `clean`, in which each file has its old path. */
-export const TRASH = `${OWN_FOLDER}/trash`;
 
 /** Ends the name of a bin that a purge has begun on, so that no undo brings back half of a folder. */
 export const PURGING = '.purging';

@@ -1,3 +1,4 @@
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { answerPlainCall } from './answers/plain-call';
 import { EXIT, type Invocation, type Terminal } from './invocation/terminal';
 
@@ -11,6 +12,8 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
   } catch (error) {
     const { describeFailure } = await import('./invocation/explain.js');
     stderr.write(`${describeFailure(error, invocation)}\n`);
-    return EXIT.couldNotRun;
+    return error instanceof OmoospaceError && error.code === 'broken-link'
+      ? EXIT.errorsFound
+      : EXIT.couldNotRun;
   }
 }

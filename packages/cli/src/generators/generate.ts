@@ -50,11 +50,12 @@ export async function generate(
   if (!dryRun && plan.actions.length > 0)
     await (await import('@omoospace/templates')).writePlan(plan, disk);
   print(listing, lines);
-  if (dryRun) return void print(stderr, ['This was a dry run, so nothing has changed.']);
-  const done = plan.finish ? await withProgress(stderr, plan.finish) : [];
+  if (dryRun) print(stderr, ['This was a dry run, so nothing has changed.']);
+  const done = plan.finish && !dryRun ? await withProgress(stderr, plan.finish) : [];
   const path = generator.endsInPath ? done.pop() : undefined;
   print(listing, done);
   if (path) stdout.write(`${stdout.isTTY ? printable(path) : path}\n`);
+  if (plan.failure) throw plan.failure;
 }
 
 function workspaceAround(disk: Disk, cwd: string): Workspace | undefined {

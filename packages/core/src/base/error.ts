@@ -1,4 +1,6 @@
 export type ErrorCode =
+  /** A link is broken, or would be. That is a finding, so the command exits with 1 and not with 2. */
+  | 'broken-link'
   | 'invalid-name'
   | 'invalid-option'
   | 'invalid-profile'

@@ -20,6 +20,8 @@ export interface Plan {
   notes: string[];
   /** The part that no Nx `Tree` may carry: moves, links and big copies. It runs last, and says what it did. */
   finish?: (options: ProgressOptions) => Promise<string[]>;
+  /** What is still wrong once the plan is applied. It is thrown last, also in a dry run. */
+  failure?: OmoospaceError;
 }
 
 export function create(path: string, text: string): Action {

@@ -8,6 +8,7 @@ import { overlay } from '@omoospace/core/disk/overlay';
 import { stillHolding } from '@omoospace/core/disk/write-whole';
 import { assertNoConflict, filesOf, type Plan } from '@omoospace/core/plan/plan';
 import { plainly } from './plainly';
+import { isDryRun } from './setting';
 import { noteEdit } from './whole-edits';
 
 type Planner = (disk: Disk) => Plan | Promise<Plan>;
@@ -45,8 +46,13 @@ export function generateWithCallback(tree: Tree, makePlan: Planner): Promise<Gen
     }
     for (const { path, bytes } of filesOf(plan)) tree.write(childPath(root, path), bytes);
     await say(plan.notes);
-    const { finish } = plan;
-    return () => plainly(async () => say(finish ? await withProgress(process.stderr, finish) : []));
+    const { finish, failure } = plan;
+    if (failure && isDryRun()) throw failure;
+    return () =>
+      plainly(async () => {
+        if (finish) await say(await withProgress(process.stderr, finish));
+        if (failure) throw failure;
+      });
   });
 }
 

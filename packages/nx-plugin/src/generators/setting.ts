@@ -12,14 +12,18 @@ export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {
   return projectsOf(disk, tree.root, await globAsync(tree, [PROFILE_GLOB]));
 }
 
+const isGiven = (flag: RegExp) => process.argv.some((word) => flag.test(word));
+
+export const isDryRun = () =>
+  process.env['NX_DRY_RUN'] === 'true' || isGiven(/^(-d|--dry-?run(=true)?)$/i);
+
 export function settingOf(
   tree: Tree,
   disk: Disk,
   schema: Schema,
   { workingDirectory = '' }: ProjectOptions,
 ): Setting {
-  const { stdin, stdout, env, argv } = process;
-  const isGiven = (flag: RegExp) => argv.some((word) => flag.test(word));
+  const { stdin, stdout, env } = process;
   const asksNothing =
     env['NX_INTERACTIVE'] === 'false' || isGiven(/^--(no-interactive|interactive=false)$/);
   return {
@@ -27,7 +31,7 @@ export function settingOf(
     generator: nameOf(schema),
     disk,
     cwd: join(tree.root, workingDirectory),
-    isDryRun: env['NX_DRY_RUN'] === 'true' || isGiven(/^(-d|--dry-?run(=true)?)$/i),
+    isDryRun: isDryRun(),
     say: (line) => logger.info(line),
     workspace: { root: tree.root, projects: () => projectsIn(tree, disk) },
     nx: {

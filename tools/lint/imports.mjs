@@ -12,6 +12,7 @@ const PACKAGE_ORDER = [
   ['template-editor'],
   ['templates'],
   ['plugin-host'],
+  ['journal'],
   ['links'],
   ['plugin-sdk'],
   ['core'],

@@ -19,6 +19,7 @@ export function bundleOf(entry) {
     },
     alias: {
       '@omoospace/core': join(__dirname, '../src'),
+      '@omoospace/journal': join(__dirname, '../../journal/src/internal.ts'),
       '@omoospace/links': join(__dirname, '../../links/src/internal.ts'),
     },
     outfile,

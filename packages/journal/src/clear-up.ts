@@ -1,0 +1,66 @@
+import { dirname, join } from 'node:path';
+import { discard } from '@omoospace/core/disk/busy';
+import { firstUnequal, removeCopied } from '@omoospace/core/disk/move';
+import { putBack, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
+import { isTaken } from '@omoospace/core/disk/swap';
+import { abandonedIn, temporariesIn } from '@omoospace/core/disk/temporary';
+import { isChanged, type SceneFile } from '@omoospace/links';
+import type { Journal } from './journal';
+import { originalOf, ORIGINALS } from './originals';
+import { isRelink, pathsOfStep, type Relink } from './steps';
+
+/** Finishes or takes back what a step that was cut off had half made. Gives the paths of what had to be kept. */
+export async function clearUp(root: string, journal: Journal): Promise<string[]> {
+  const paths = new Set(journal.steps.flatMap(pathsOfStep).map((path) => join(root, path)));
+  const folders = new Set([...paths].map((path) => dirname(path)));
+  const relinks = new Map(
+    journal.steps.filter(isRelink).map((each) => [join(root, each.path), each]),
+  );
+  const step = journal.next;
+  const [from, to] = step?.do === 'move' ? [join(root, step.from), join(root, step.to)] : [];
+  const isRelinking = step !== undefined && isRelink(step);
+  const kept: (string | undefined)[] = [];
+
+  for (const folder of folders) {
+    // We hold the lock, so those beside our own paths are ours, whoever has their process id now.
+    for (const { path, target, purpose } of temporariesIn(folder)) {
+      if (!paths.has(target)) continue;
+      const relink = relinks.get(target);
+      const copy = otherEndOf(target, root, journal);
+      if (purpose === 'tmp') discard(path);
+      else if (relink && (isRelinking || !copy))
+        kept.push(await settleAside(path, target, originalOf(root, relink), relink));
+      else kept.push(copy ? await removeCopied(path, copy, target) : putBack(path, target));
+    }
+    for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
+  }
+
+  for (const { path, purpose } of temporariesIn(join(root, ORIGINALS)))
+    if (purpose === 'tmp') discard(path);
+
+  // Release 0.1 named a copy before its original went, and could be cut off with both there.
+  if (journal.isCopying && from && to && isTaken(from) && isTaken(to)) {
+    const stamps = stampsOf(to);
+    const isDouble = stamps.size === stampsOf(from).size;
+    if (isDouble && (await firstUnequal(to, from, stamps)) === undefined) removeStamped(to, stamps);
+  }
+  return kept.filter((path) => path !== undefined);
+}
+
+/** A scene that had stepped aside returns. If its place is filled, it goes only where its bytes are known otherwise. */
+async function settleAside(aside: string, scene: string, original: string, { changes }: Relink) {
+  if (!isTaken(scene) || !isTaken(original)) return putBack(aside, scene);
+  const stamps = stampsOf(aside);
+  const files = [aside, original].map((path) => ({ path, name: scene })) as [SceneFile, SceneFile];
+  const isOurs = await isChanged(...files, changes);
+  return isOurs && removeStamped(aside, stamps) ? undefined : removeCopied(aside, original, scene);
+}
+
+/** Where the copy of something that had stepped aside has arrived, if it has. */
+function otherEndOf(target: string, root: string, { steps }: Journal): string | undefined {
+  return steps
+    .filter((step) => step.do === 'move')
+    .map((step) => pathsOfStep(step).map((path) => join(root, path)))
+    .flatMap((ends) => (ends.includes(target) ? ends.filter((end) => end !== target) : []))
+    .find(isTaken);
+}

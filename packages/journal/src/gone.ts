@@ -1,0 +1,82 @@
+import fs from 'node:fs';
+import { isWithin, parentPath } from '@omoospace/core/base/paths';
+import { journalBase, lastJournalOf } from '@omoospace/core/disk/change-state';
+import { writeWhole } from '@omoospace/core/disk/write-whole';
+import type { Draft } from './draft';
+import type { Journal } from './journal';
+import { readText } from './read-journal';
+import type { Step } from './steps';
+import { isTrashing } from './trash';
+
+const FORMAT_VERSION = 1;
+
+/**
+ * What `clean` took for good. An earlier change may have moved those files too, and its undo must
+ * not wait for them. So each journal hands their paths down to the one before, in `<n>.gone`.
+ */
+export class Gone {
+  private readonly paths = new Set<string>();
+  /** All above those, so that most moves cost one look. */
+  private readonly folders = new Set<string>();
+
+  /** As the later journals have left it for this one. */
+  static before({ base }: Pick<Journal, 'base'>): Gone {
+    const gone = new Gone();
+    for (const path of pathsIn(`${base}.gone`)) gone.add(path);
+    return gone;
+  }
+
+  /** For a journal that is dropped with its files left where they are. */
+  static forgetting(journal: Journal): Gone {
+    const gone = Gone.before(journal);
+    for (const step of journal.steps)
+      if (step.do === 'move' && isTrashing(step)) gone.add(step.from);
+    return gone;
+  }
+
+  add(path: string): void {
+    this.paths.add(path);
+    for (let folder = parentPath(path); folder; folder = parentPath(folder))
+      this.folders.add(folder);
+  }
+
+  /** Whether a step lacks its file because of `clean`. */
+  explains(step: Step, draft: Draft): boolean {
+    const own = step.do === 'move' ? step.from : step.path;
+    for (let path = own; path; path = parentPath(path))
+      if (this.paths.has(path)) return draft.itemAt(own) === undefined;
+    return false;
+  }
+
+  /** Gives each path the name that it would have after a step. */
+  follow(step: Step): void {
+    if (step.do !== 'move') return;
+    const { from, to } = step;
+    const moved = this.folders.has(from)
+      ? [...this.paths].filter((path) => isWithin(path, from))
+      : [from];
+    for (const path of moved) if (this.paths.delete(path)) this.add(to + path.slice(from.length));
+  }
+
+  /** Written while the last journal is still there, so that a kill loses none of it. */
+  async handDown(root: string): Promise<void> {
+    const base = journalBase(root, lastJournalOf(root).number - 1);
+    if (this.paths.size === 0 || !fs.existsSync(`${base}.json`)) return;
+    const paths = [...new Set([...pathsIn(`${base}.gone`), ...this.paths])];
+    await writeWhole(`${base}.gone`, JSON.stringify({ formatVersion: FORMAT_VERSION, paths }));
+  }
+}
+
+/** Without the list an undo only refuses more, so a damaged one counts as empty. */
+function pathsIn(file: string): string[] {
+  try {
+    const text = fs.existsSync(file) ? readText(file) : 'null';
+    const { formatVersion, paths } = (JSON.parse(text) ?? {}) as Record<string, unknown>;
+    return formatVersion === FORMAT_VERSION && Array.isArray(paths)
+      ? paths.filter((path) => typeof path === 'string')
+      : [];
+  } catch (error) {
+    if (error instanceof SyntaxError) return [];
+    throw error;
+  }
+}

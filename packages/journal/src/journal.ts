@@ -1,0 +1,164 @@
+import fs from 'node:fs';
+import { dirname } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { patiently } from '@omoospace/core/disk/busy';
+import { AT_REST, journalBase, lastJournalOf, marksIn } from '@omoospace/core/disk/change-state';
+import { flushFolder } from '@omoospace/core/disk/flush';
+import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { dropOriginals } from './originals';
+import { damaged, FORMAT_VERSION, parse, readText } from './read-journal';
+import { isRelink, reversed, type Step } from './steps';
+
+/** The log has a character for each event, appended as it happens. */
+export const MARK = {
+  forward: '>',
+  back: '<',
+  made: '+',
+  unmade: '-',
+  copying: 'c',
+  rest: AT_REST,
+};
+type Mark = (typeof MARK)[keyof typeof MARK];
+
+/** One reorganisation: `<n>.json` holds its steps and is written ahead, and `<n>.log` says how far they got. */
+export class Journal {
+  private file: number | undefined;
+  /** Marks that a full disk refused. Without them the later ones would add up wrongly. */
+  private unwritten = '';
+
+  private constructor(
+    /** The path of its files, less their ending. */
+    readonly base: string,
+    /** What the user ran: `rename Crab Lobster`. */
+    readonly command: string,
+    readonly steps: readonly Step[],
+    /** How many of the steps are made. */
+    public position = 0,
+    private direction = MARK.forward,
+    private lastMark = '',
+  ) {}
+
+  static async begin(root: string, command: string, steps: readonly Step[]): Promise<Journal> {
+    const base = journalBase(root, lastJournalOf(root).number + 1);
+    for (const ending of ['log', 'gone']) fs.rmSync(`${base}.${ending}`, { force: true });
+    // Without relinking, an earlier release can undo it too.
+    const formatVersion = steps.some(isRelink) ? FORMAT_VERSION : 1;
+    const text = JSON.stringify({ formatVersion, command, steps });
+    await writeWhole(`${base}.json`, text);
+    // The journals' folder may be new too.
+    for (const folder of [dirname(dirname(base)), root]) flushFolder(folder);
+    return new Journal(base, command, steps);
+  }
+
+  static last(root: string): Journal | undefined {
+    const { number, base } = lastJournalOf(root);
+    if (number === 0) return undefined;
+    const { command, steps } = parse(`${base}.json`);
+    const log = logOf(base);
+    const times = (mark: Mark) => log.split(mark).length - 1;
+    const position = times(MARK.made) - times(MARK.unmade);
+    if (position < 0 || position > steps.length) throw damaged(`${base}.log`);
+    const isBack = log.lastIndexOf(MARK.back) > log.lastIndexOf(MARK.forward);
+    const direction = isBack ? MARK.back : MARK.forward;
+    return new Journal(base, command, steps, position, direction, log.slice(-1));
+  }
+
+  static lastIfSound(root: string): Journal | undefined {
+    try {
+      return Journal.last(root);
+    } catch (error) {
+      if (error instanceof OmoospaceError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Reads no steps, since every generator asks. */
+  static isLastCutOff(root: string): boolean {
+    const { number, base } = lastJournalOf(root);
+    return number > 0 && !logOf(base).endsWith(MARK.rest);
+  }
+
+  /** The steps of each journal that can be read, the newest first. */
+  static *history(root: string): Generator<readonly Step[]> {
+    for (let { number } = lastJournalOf(root); number > 0; number--)
+      try {
+        yield parse(`${journalBase(root, number)}.json`).steps;
+      } catch (error) {
+        if (!(error instanceof OmoospaceError)) throw error;
+      }
+  }
+
+  static forgetLast(root: string): boolean {
+    const { number, base } = lastJournalOf(root);
+    const steps = Journal.lastIfSound(root)?.steps ?? [];
+    if (number > 0) remove(base);
+    dropOriginals(root, steps);
+    return number > 0;
+  }
+
+  get isCutOff(): boolean {
+    return this.lastMark !== MARK.rest;
+  }
+
+  get nextIndex(): number {
+    return this.direction === MARK.forward ? this.position : this.position - 1;
+  }
+
+  /** The step that comes next in the direction of travel. */
+  get next(): Step | undefined {
+    const step = this.isCutOff ? this.steps[this.nextIndex] : undefined;
+    return step && this.direction === MARK.back ? reversed(step) : step;
+  }
+
+  get isCopying(): boolean {
+    return this.lastMark === MARK.copying;
+  }
+
+  note(mark: Mark): void {
+    if (mark === MARK.forward || mark === MARK.back) this.direction = mark;
+    this.lastMark = mark;
+    this.unwritten += mark;
+    this.file ??= fs.openSync(`${this.base}.log`, 'a');
+    while (this.unwritten)
+      this.unwritten = this.unwritten.slice(fs.writeSync(this.file, this.unwritten));
+    // A lost step can be read from the files. That a run had begun at all cannot.
+    if (mark !== MARK.made && mark !== MARK.unmade) fs.fsyncSync(this.file);
+  }
+
+  /** Records the steps that were made though the log had lost them. */
+  catchUp(position: number): void {
+    for (; this.position < position; this.position++) this.note(MARK.made);
+  }
+
+  /** Records that `next` was made. */
+  advance(): void {
+    const isForward = this.direction === MARK.forward;
+    this.position += isForward ? 1 : -1;
+    this.note(isForward ? MARK.made : MARK.unmade);
+  }
+
+  /** Ends a run that stands at either end of the steps. With none made, there is nothing to keep. */
+  finish(): void {
+    if (this.position > 0) this.note(MARK.rest);
+    this.close();
+    if (this.position > 0) return;
+    remove(this.base);
+    dropOriginals(dirname(dirname(dirname(this.base))), []);
+  }
+
+  close(): void {
+    if (this.file !== undefined) fs.closeSync(this.file);
+    this.file = undefined;
+  }
+}
+
+function logOf(base: string): string {
+  return fs.existsSync(`${base}.log`) ? marksIn(readText(`${base}.log`)) : '';
+}
+
+// The steps go first: without its log, a journal would say that nothing had been made.
+function remove(base: string): void {
+  for (const ending of ['json', 'log', 'gone'])
+    patiently(() => fs.rmSync(`${base}.${ending}`, { force: true }));
+  flushFolder(dirname(base));
+}

@@ -1,0 +1,179 @@
+// The only code that puts new bytes under the name of a user's scene.
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { discard, renamePatiently } from '@omoospace/core/disk/busy';
+import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import type { Interruption } from '@omoospace/core/disk/interruption';
+import { firstUnequal, RECENT_MS } from '@omoospace/core/disk/move';
+import {
+  changedSince,
+  keepBeside,
+  putBack,
+  removeStamped,
+  type Stamps,
+  stampsOf,
+} from '@omoospace/core/disk/stamps';
+import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
+import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
+import { originalOf } from './originals';
+import type { Relink } from './steps';
+import { keep, settle, succeeds } from './twin';
+
+/** Sync tools see a change, and the scene's renders do not all turn stale. */
+const LATER_SECONDS = 2;
+
+export const SAVED_MEANWHILE = 'it was saved meanwhile';
+
+/** A scene's new file, which is on the disk beside it, and the scene as it was before it was read. */
+export interface Rewritten extends Sighting {
+  fresh: string;
+}
+
+/** A scene as the plan saw it. */
+export interface Foreseen {
+  stats: fs.Stats;
+  trial?: Trial;
+}
+
+interface Sighting {
+  stamps: Stamps;
+  /** Whether it was saved so lately that its time may not show another save. */
+  isRecent: boolean;
+}
+
+function sight(path: string): Sighting {
+  const [recently, stamps] = [BigInt(Date.now()) - RECENT_MS, stampsOf(path)];
+  return { stamps, isRecent: (stamps.get('')?.mtimeMs ?? 0n) > recently };
+}
+
+/** Undefined if the scene has none of the links. */
+export async function rewriteBeside(
+  root: string,
+  step: Relink,
+  { look }: Interruption,
+  planned?: Foreseen,
+): Promise<Rewritten | undefined> {
+  const path = join(root, step.path);
+  const [sighting, stats, fresh] = [sight(path), fs.lstatSync(path), temporaryBeside(path)];
+  if (planned && !isAsPlanned(stats, planned.stats)) throw new Unfit(SAVED_MEANWHILE);
+  try {
+    if (!(await writeChanged({ path }, step.changes, fresh, { look, trial: planned?.trial })))
+      return undefined;
+    settle(fresh, stats, LATER_SECONDS);
+    return { ...sighting, fresh };
+  } catch (error) {
+    discard(fresh);
+    throw explained(error, path, sighting);
+  }
+}
+
+/** Puts the new file in the scene's place. Gives the path of anything that had to be kept. */
+export async function relinkScene(
+  root: string,
+  step: Relink,
+  rewritten: Rewritten | undefined,
+): Promise<string | undefined> {
+  if (!rewritten) return undefined;
+  const [path, original, { fresh }] = [join(root, step.path), originalOf(root, step), rewritten];
+  try {
+    keep(path, original);
+    const isWhatWasRead = (aside: string) =>
+      isChanged({ path: fresh, name: path }, { path: aside, name: path }, step.changes);
+    return await swap(path, rewritten, fresh, isWhatWasRead);
+  } catch (error) {
+    discard(original);
+    throw explained(error, path, rewritten);
+  } finally {
+    discard(fresh);
+  }
+}
+
+/** A scene that is half saved only seems damaged. */
+function explained(error: unknown, path: string, { stamps }: Sighting): unknown {
+  return error instanceof Unfit && changedSince(path, stamps, true) !== undefined
+    ? new Unfit(SAVED_MEANWHILE)
+    : error;
+}
+
+/** A move to another disk may round a file's time. */
+export function isAsPlanned(now: fs.Stats, planned: fs.Stats): boolean {
+  const slack = now.dev === planned.dev ? 0 : 2000;
+  return now.size === planned.size && Math.abs(now.mtimeMs - planned.mtimeMs) <= slack;
+}
+
+/** A disk that keeps only whole seconds may round by two. */
+export function isAsRewritten({ mtimeMs }: fs.Stats, planned: fs.Stats): boolean {
+  const slack = mtimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(mtimeMs - planned.mtimeMs - 1000 * LATER_SECONDS) <= slack;
+}
+
+/** Brings the original back. If the scene was saved since, its own links are reversed instead. */
+export async function restoreScene(
+  root: string,
+  step: Relink,
+  { look }: Interruption,
+): Promise<string | undefined> {
+  const [path, original] = [join(root, step.path), originalOf(root, step)];
+  const [sighting, fresh, draft] = [sight(path), temporaryBeside(path), temporaryBeside(original)];
+  const { stamps } = sighting;
+  const isOurs = (scene: string) =>
+    isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
+  // It may be the last copy that opens.
+  const spare = () =>
+    isTaken(original) ? keepBeside(original, join(root, OWN_FOLDER, basename(path))) : undefined;
+  if (!stamps.get('')?.isFile()) return spare();
+  try {
+    const isDone = isTaken(original) && (await firstUnequal(path, original, stamps)) === undefined;
+    let isAtHand = !isDone && isTaken(original) && (await isOurs(path));
+    const check = isAtHand ? isOurs : undefined;
+    if (!isDone && !isAtHand) {
+      // It becomes the original first, so that a run which is cut off never reverses it twice.
+      fs.mkdirSync(dirname(original), { recursive: true });
+      isAtHand = await writeChanged({ path }, backwards(step.changes), draft, { look });
+      if (isAtHand) settle(draft, fs.lstatSync(path), LATER_SECONDS);
+      if (isAtHand) renamePatiently(draft, original);
+    }
+    if (isAtHand) keep(original, fresh);
+    const kept = isAtHand ? await swap(path, sighting, fresh, check) : undefined;
+    discard(original);
+    return kept;
+  } catch (error) {
+    if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return spare();
+    throw error;
+  } finally {
+    for (const each of [fresh, draft]) discard(each);
+  }
+}
+
+/**
+ * The scene steps aside first, so that no save by its path can land on what is about to go. Where
+ * it was saved lately, `isSame` reads it again.
+ */
+async function swap(
+  path: string,
+  { stamps, isRecent }: Sighting,
+  fresh: string,
+  isSame?: (aside: string) => Promise<boolean>,
+) {
+  const aside = temporaryBeside(path, 'old');
+  renamePatiently(path, aside);
+  try {
+    const isSaved =
+      changedSince(aside, stamps, true) !== undefined ||
+      (isRecent && isSame && !(await isSame(aside)));
+    if (isSaved) throw new Unfit(SAVED_MEANWHILE);
+    // Unlike a rename, a link never replaces what has just been saved there.
+    if (!succeeds(() => fs.linkSync(fresh, path))) renameToFree(fresh, path);
+  } catch (error) {
+    const kept = putBack(aside, path);
+    if (!kept) throw error;
+    throw new OmoospaceError(
+      'unwritable',
+      `${path} was saved meanwhile. What it held before is now ${kept}.`,
+      '',
+    );
+  }
+  return removeStamped(aside, stamps) ? undefined : keepBeside(aside, path);
+}

@@ -1,0 +1,138 @@
+import { randomBytes } from 'node:crypto';
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { systemCode } from '@omoospace/core/base/error';
+import { fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import { isProfileName } from '@omoospace/core/names/profile-names';
+import type { Change } from '@omoospace/links';
+import { type Draft, type Item, pathAt, type Spot } from './draft';
+
+/** One change to the disk that is either made or not, and that can be reversed. */
+export type Step =
+  /** `id` tells its file from the others, where a name passes from one to another. */
+  | { do: 'move'; from: string; to: string; id?: string }
+  | { do: 'make-folder' | 'remove-folder'; path: string }
+  /** Bytes are in base64, and are absent where the file is. */
+  | { do: 'write'; path: string; before?: string; after?: string }
+  | Relink;
+
+/** Rewrites links in a scene. The journal keeps the scene as it was, under the name `original`. */
+export interface Relink {
+  do: 'relink' | 'restore';
+  path: string;
+  original: string;
+  changes: Change[];
+}
+
+export const isRelink = (step: Step): step is Relink =>
+  step.do === 'relink' || step.do === 'restore';
+
+/** Starts the name of a file that has stepped aside. */
+export const ASIDE = 'omoospace-moving-';
+
+export function reversed(step: Step): Step {
+  if (step.do === 'move') return { do: 'move', from: step.to, to: step.from };
+  if (step.do === 'write') return { ...step, before: step.after, after: step.before };
+  if (isRelink(step)) return { ...step, do: step.do === 'relink' ? 'restore' : 'relink' };
+  return { ...step, do: step.do === 'make-folder' ? 'remove-folder' : 'make-folder' };
+}
+
+export function pathsOfStep(step: Step): string[] {
+  return step.do === 'move' ? [step.from, step.to] : [step.path];
+}
+
+/** The indices of the moves to a path that an earlier one has left, or into such a folder. */
+export function reusingSteps(steps: readonly Step[]): Set<number> {
+  const [left, reusing] = [new Set<string>(), new Set<number>()];
+  for (const [index, step] of steps.entries()) {
+    if (step.do !== 'move') continue;
+    for (let path = step.to; path; path = parentPath(path)) if (left.has(path)) reusing.add(index);
+    left.add(step.from);
+  }
+  return reusing;
+}
+
+/** What a rename keeps of a file or a folder. */
+export function identityOf(absolute: string): string | undefined {
+  try {
+    const stats = lstatSync(absolute, { bigint: true });
+    return stats.isDirectory() ? `${stats.ino}` : `${stats.ino}-${stats.size}-${stats.mtimeNs}`;
+  } catch (error) {
+    if (systemCode(error)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * The steps that make the disk like a draft. Folders are placed before what goes into them, and
+ * whatever still holds a wanted name steps aside first. That covers swaps, chains and case alike.
+ */
+export function stepsOf(draft: Draft): Step[] {
+  const steps: Step[] = [];
+  const placed = new Map<Item, Spot | undefined>();
+  const spotOf = (item: Item) => (placed.has(item) ? placed.get(item) : item.origin?.spot);
+  const pathOf = (item: Item) => pathAt(spotOf(item), spotOf);
+  const origins = new Map<Step, string>();
+  const moveTo = (item: Item, spot: Spot) => {
+    const step = { do: 'move', from: pathOf(item), to: pathAt(spot, spotOf) } as const;
+    steps.push(step);
+    origins.set(step, item.origin?.path ?? '');
+    placed.set(item, spot);
+  };
+
+  const changed = [...draft.touched].filter(
+    ({ spot, origin }) =>
+      spot?.parent !== origin?.spot?.parent || spot?.name !== origin?.spot?.name,
+  );
+  const leaving = new Map<Item, Map<string, Item[]>>();
+  for (const item of changed) {
+    const spot = item.origin?.spot;
+    if (!spot) continue;
+    const names = leaving.get(spot.parent) ?? new Map<string, Item[]>();
+    leaving.set(spot.parent, names);
+    names.set(fold(spot.name), [...(names.get(fold(spot.name)) ?? []), item]);
+  }
+
+  const arrivals = changed.flatMap((item) =>
+    item.spot ? { item, spot: item.spot, rank: 2 * depthOf(item) + (item.origin ? 1 : 0) } : [],
+  );
+  for (const { item, spot } of arrivals.sort((a, b) => a.rank - b.rank)) {
+    for (const holder of leaving.get(spot.parent)?.get(fold(spot.name)) ?? [])
+      if (!placed.has(holder)) moveTo(holder, { ...spot, name: asideName(draft, spot) });
+    if (item.origin) moveTo(item, spot);
+    else {
+      placed.set(item, spot);
+      const path = pathOf(item);
+      if (item.bytes) steps.push({ do: 'write', path, after: item.bytes.toString('base64') });
+      else if (path !== OWN_FOLDER) steps.push({ do: 'make-folder', path });
+    }
+  }
+
+  for (const item of draft.touched) {
+    if (!item.origin || !item.bytes) continue;
+    const before = draft.source.read(join(draft.root, item.origin.path), Infinity);
+    if (before?.equals(item.bytes)) continue;
+    const [old, after] = [before?.toString('base64'), item.bytes.toString('base64')];
+    steps.push({ do: 'write', path: pathOf(item), before: old, after });
+  }
+  const emptied = changed.filter(({ spot }) => !spot).map(pathOf);
+  for (const path of emptied.sort((a, b) => segmentsOf(b).length - segmentsOf(a).length))
+    steps.push({ do: 'remove-folder', path });
+  if (reusingSteps(steps).size > 0)
+    for (const [step, path] of origins)
+      Object.assign(step, { id: identityOf(join(draft.root, path)) });
+  return steps;
+}
+
+function depthOf({ spot }: Item): number {
+  return spot ? 1 + depthOf(spot.parent) : 0;
+}
+
+/** It is not hidden, so that after a crash a file is never out of sight. */
+function asideName(draft: Draft, { parent, name }: Spot): string {
+  // The omoospace must stay one at every step, or no generator would find it to undo.
+  const spare = /\.yml$/i.test(name) ? 'Omoospace.yaml' : 'Omoospace.yml';
+  if (!parent.spot && isProfileName(name) && !draft.obstacleTo(spare)) return spare;
+  return ASIDE + randomBytes(6).toString('hex');
+}

@@ -1,0 +1,54 @@
+import { discard } from '@omoospace/core/disk/busy';
+import type { Interruption } from '@omoospace/core/disk/interruption';
+import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
+import type { Relink, Step } from './steps';
+
+/** Each scene to relink as the plan saw it, under the path that it will have. */
+export type Planned = ReadonlyMap<string, Foreseen>;
+
+const [MOST_SCENES, MOST_BYTES] = [8, 2 ** 24];
+
+/** Writes the new files of the next few small scenes, so that the disk flushes them together and while we work. */
+export class WriteAhead {
+  private readonly started = new Map<Relink, Promise<Rewritten | undefined>>();
+  /** A plan relinks last, so no move comes between these. */
+  private readonly waiting: Relink[];
+
+  constructor(
+    private readonly root: string,
+    steps: readonly Step[],
+    private readonly planned: Planned,
+  ) {
+    this.waiting = steps.filter((step): step is Relink => step.do === 'relink').reverse();
+  }
+
+  /** The steps must be asked for in their order. */
+  take(step: Relink, interruption: Interruption): Promise<Rewritten | undefined> {
+    const { started, waiting, planned } = this;
+    const start = (each: Relink) =>
+      rewriteBeside(this.root, each, interruption, planned.get(each.path));
+    const isSmall = ({ path }: Relink) =>
+      (planned.get(path)?.stats.size ?? 0) < MOST_BYTES / MOST_SCENES;
+    if (waiting.at(-1) === step) waiting.pop();
+    const own = started.get(step) ?? start(step);
+    started.delete(step);
+    for (
+      let next;
+      started.size < MOST_SCENES && (next = waiting.at(-1)) && isSmall(next);
+      waiting.pop()
+    ) {
+      const rewriting = start(next);
+      // Its step hears of a failure.
+      rewriting.catch(() => undefined);
+      started.set(next, rewriting);
+    }
+    return own;
+  }
+
+  /** Removes what no step has taken. */
+  async drop(): Promise<void> {
+    for (const outcome of await Promise.allSettled(this.started.values()))
+      if (outcome.status === 'fulfilled' && outcome.value) discard(outcome.value.fresh);
+    this.started.clear();
+  }
+}

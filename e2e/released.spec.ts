@@ -64,7 +64,16 @@ describe.each(readdirSync(join(__dirname, 'released')))('release %s:', (version)
     expect(studio.with(more, () => studio.run(command))).toContain('Wrote');
   });
 
+  if ('Reef/Omoospace.yml' in stored)
+    it('its trash comes back, and so does the original of a relinked scene', () => {
+      studio.run('omoospace undo --project=Reef');
+      studio.run('omoospace undo --project=Reef');
+      expect(studio.read('Reef/SourceFiles/Crab_v001.usda')).toBe('#usda 1.0\n# v001\n');
+      expect(studio.read('Reef/SourceFiles/Edit.usda')).toContain('@./Crab_v002.usda@');
+    });
+
   it('its journal undoes', () => {
+    expect(studio.run('nx g omoospace:undo --project=Film')).toContain('Undid "import');
     studio.run('nx g omoospace:undo --project=Film');
     for (const path of ['SourceFiles/Sea/Crab_v001.blend', 'Contents/Renders/Sea_Crab.0004.exr'])
       expect(studio.read(`Film/${path}`)).toBe(`Film/${path}`);

@@ -61,6 +61,13 @@ function fill(workspace) {
   generate('plugin steps --kind=rule');
   workspace.run('nx build steps');
   generate('add-plugin plugins/steps --grant');
+
+  generate('workspace Reef');
+  workspace.write('Reef/SourceFiles/Edit.usda', '#usda 1.0\n(subLayers = [@./Crab_v002.usda@])\n');
+  for (const version of ['v001', 'v002'])
+    workspace.write(`Reef/SourceFiles/Crab_${version}.usda`, `#usda 1.0\n# ${version}\n`);
+  generate('rename Crab Lobster --project=Reef --relink');
+  generate('clean --project=Reef --kind=versions --keep=1 --yes');
 }
 
 /** Each file as text, or else in base64. As files, they would be projects of this repository. */
@@ -90,7 +97,7 @@ try {
   fill(workspace);
   const out = join(ROOT, 'e2e', 'released', version);
   mkdirSync(out, { recursive: true });
-  const stored = storedIn(root, ['Film', 'Short', 'Cut', 'dist', 'tools']);
+  const stored = storedIn(root, ['Film', 'Short', 'Reef', 'Cut', 'dist', 'tools']);
   writeFileSync(join(out, 'workspace.json'), `${JSON.stringify(stored, undefined, 2)}\n`);
   writeFileSync(join(out, 'surface.txt'), `${surfaceOf(workspace).join('\n')}\n`);
 } finally {

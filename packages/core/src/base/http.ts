@@ -1,7 +1,7 @@
 // What every request shares: the user's proxy, and a login that only its own server sees.
 import { unescape } from 'node:querystring';
 import type { Dispatcher } from 'undici';
-import { OmoospaceError } from './error';
+import { type Login, proxyFor } from './proxy';
 import { withoutLogins } from './text';
 
 export function isHttpUrl(text: string): boolean {
@@ -19,38 +19,29 @@ export function shownUrl(text: string): string {
 export function splitLogin(whole: URL): { url: URL; authorization?: string } {
   const { username, password } = whole;
   if (!username && !password) return { url: whole };
-  const login = Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64');
+  const login = { username: unescape(username), password: unescape(password) };
   const url = Object.assign(new URL(whole), { username: '', password: '' });
-  return { url, authorization: `Basic ${login}` };
+  return { url, authorization: basicOf(login) };
 }
 
 /** Routes requests as the environment's proxy variables say. Its caller destroys it. */
 export async function openDispatcher(): Promise<Dispatcher> {
-  const { EnvHttpProxyAgent } = await import('undici');
-  return new EnvHttpProxyAgent({
-    httpProxy: proxyIn('http_proxy'),
-    httpsProxy: proxyIn('https_proxy'),
-    noProxy: process.env[nameInUse('no_proxy')] ?? '',
-    // Most proxies tunnel only to port 443.
-    proxyTunnel: false,
-    // Each caller has a limit of its own, which the user can raise.
-    headersTimeout: 0,
-    bodyTimeout: 0,
+  const { Agent, Pool, ProxyAgent } = await import('undici');
+  // Each caller has a limit of its own, which the user can raise.
+  const patient = { headersTimeout: 0, bodyTimeout: 0 };
+  return new Agent({
+    factory(origin) {
+      const proxy = proxyFor(new URL(origin));
+      if (!proxy) return new Pool(origin, patient);
+      const { uri, login } = proxy;
+      // Most proxies tunnel only to port 443.
+      const options = { ...patient, uri, proxyTunnel: false };
+      // SOCKS takes the name and the password, and HTTP takes the header.
+      return new ProxyAgent(login ? { ...options, ...login, token: basicOf(login) } : options);
+    },
   });
 }
 
-const nameInUse = (lower: string) => (process.env[lower] ? lower : lower.toUpperCase());
-
-function proxyIn(lower: string): string {
-  const name = nameInUse(lower);
-  const text = process.env[name]?.trim();
-  if (!text) return '';
-  // As curl does, for `proxy:3128`.
-  const url = text.includes('://') ? text : `http://${text}`;
-  if (/^(https?|socks5?):/i.test(url) && URL.canParse(url)) return url;
-  throw new OmoospaceError(
-    'invalid-option',
-    `${name} is no URL of a proxy.`,
-    'Write it like http://name:password@proxy:3128, with the signs in a password percent-encoded.',
-  );
+function basicOf({ username, password }: Login): string {
+  return `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}`;
 }

@@ -1,5 +1,9 @@
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { pipeline } from 'node:stream';
 import { gzipSync } from 'node:zlib';
+import { printable } from '@omoospace/core/base/text';
 import {
   basic,
   folderWith,
@@ -112,6 +116,19 @@ it.each([
   expect((await applied(structure(from(path, '', name)))).tree[name]).toBe(held);
 });
 
+/** The least of SOCKS 5: it takes any login, and leads each request to `server`. */
+async function relay(client, logins) {
+  const answer = async (...bytes) => {
+    const [heard] = await once(client, 'data');
+    client.write(Buffer.from(bytes));
+    return heard.toString();
+  };
+  await answer(5, 2);
+  logins.push(await answer(1, 0));
+  await answer(5, 0, 0, 1, 0, 0, 0, 0, 0, 0);
+  pipeline(client, connect(server.address().port, '127.0.0.1'), client, () => undefined);
+}
+
 describe('a proxy', () => {
   it.each(['HTTP_PROXY', 'http_proxy'])('in %s gets the request and its login', async (name) => {
     useEnv({ [name]: withLogin(other.origin, 'me:pw').replace('http://', '') });
@@ -131,9 +148,43 @@ describe('a proxy', () => {
     expect(asked).toEqual([server.origin.replace('http://', 'CONNECT ')]);
   });
 
-  it('that is malformed is named, and not printed', async () => {
-    useEnv({ HTTP_PROXY: 'http://me:se/cret@127.0.0.1' });
-    await expect(got(server.origin)).rejects.toThrow(/^(?!.*cret).*HTTP_PROXY is no URL/);
+  it.each([
+    ['me:50%off', 'me:50%off'],
+    ['me:50%abc', 'me:50%abc'],
+    ['me:a%40b%', 'me:a@b%'],
+    ['me:12/a#b?c@d', 'me:12/a#b?c@d'],
+    ['STUDIO\\me:密码', 'STUDIO\\me:密码'],
+    ['token', 'token:'],
+  ])('gets the login %s as %s', async (typed, sent) => {
+    useEnv({ HTTP_PROXY: withLogin(other.origin, typed) });
+    expect(await got(`${server.origin}/file`)).toContain(basic(sent));
+  });
+
+  it.each(['socks5', 'socks5h', 'SOCKS'])(
+    'by %s gets the login and the request',
+    async (scheme) => {
+      const logins = [];
+      const socks = createServer((client) => void relay(client, logins));
+      await once(socks.listen(0, '127.0.0.1'), 'listening');
+      useEnv({ HTTP_PROXY: `${scheme}://me:50%off%40@127.0.0.1:${socks.address().port}` });
+      const body = await got(`${server.origin}/file`).finally(() => socks.close());
+      expect([body, logins]).toEqual(['%X% at /file', ['\x01\x02me\x0750%off@']]);
+    },
+  );
+
+  it.each([
+    ['http://me:secret@127.0.0.1:port', 'HTTP_PROXY is no URL of a proxy'],
+    ['me:secret', 'HTTP_PROXY is no URL of a proxy'],
+    ['socks4://me:secret@127.0.0.1', 'HTTP_PROXY names a socks4 proxy'],
+  ])('as %s is named and not printed, once a request needs it', async (proxy, problem) => {
+    useEnv({ HTTP_PROXY: proxy });
+    const { message } = await got(server.origin).catch((error) => error);
+    expect(message).toContain(problem);
+    expect(printable(message)).not.toMatch(/secret|\*/);
+    for (const unused of [{ HTTP_PROXY: proxy, NO_PROXY: '*' }, { HTTPS_PROXY: proxy }]) {
+      useEnv(unused);
+      expect(await got(`${server.origin}/file`)).toBe('%X% at /file');
+    }
   });
 });
 

@@ -3,6 +3,7 @@ import { writeYaml } from '@omoospace/core/profile/edit';
 import type { Creator, PackageDeclaration } from '@omoospace/core/profile/profile';
 
 export const README_NAME = 'README.md';
+export const README_SIGN = 'This is an Omoospace package.';
 
 /** Raised when a package changes in a way that its readers must know of. */
 export const FORMAT_VERSION = 1;
@@ -27,7 +28,7 @@ export function writeReadme(declaration: PackageDeclaration, creators: readonly 
   const blocks = [
     `# ${asText(name)} ${asText(version)}`,
     ...(description ? [asText(description)] : []),
-    'This is an Omoospace package. Run `nx g omoospace:import` on it, or unpack it into a folder of its own in `ExternalData`.',
+    `${README_SIGN} Run \`nx g omoospace:import\` on it, or unpack it into a folder of its own in \`ExternalData\`.`,
     `To verify its files, run \`sha256sum -c ${CHECKSUMS_NAME}\` in that folder.`,
     ...section('Items', items),
     ...section('Works', works),

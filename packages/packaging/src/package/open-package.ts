@@ -1,6 +1,7 @@
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
-import { plainPath } from '@omoospace/core/base/paths';
+import { isWithin, plainPath } from '@omoospace/core/base/paths';
+import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { openFolder } from '@omoospace/core/disk/folder-source';
 import { bytesOf, type PackageSource, type SourceEntry } from '@omoospace/core/disk/source';
@@ -91,14 +92,16 @@ export async function readPackage(label: string, source: PackageSource): Promise
   return {
     label,
     entries: all.filter(
-      (entry) =>
-        entry !== checksumsEntry && (!isSystemLitter(entry.path) || checksums?.has(entry.path)),
+      (entry) => entry !== checksumsEntry && (!isAdded(entry.path) || checksums?.has(entry.path)),
     ),
     manifest: manifestEntry && (await manifestIn(manifestEntry)),
     checksums,
     inferredEncoding: source.inferredEncoding,
   };
 }
+
+/** `links` leaves its index in an unzipped archive that is an omoospace. */
+const isAdded = (path: string) => isSystemLitter(path) || isWithin(path, CACHE_FOLDER);
 
 /** Zipping a folder puts one more level around the package. */
 function unwrapped(written: readonly SourceEntry[]): SourceEntry[] {

@@ -12,7 +12,7 @@ export function formatVerify(
     return 'Nothing was verified, as no imported folder has a Package.yml.\n';
   const paint = painter(coloured);
   const lines = results.flatMap(
-    ({ path, name, version, passed, files, differences, failure, newer }) => {
+    ({ path, name, version, passed, files, differences, failure, newer, isOmoospace }) => {
       const title = printable(
         `${pathFrom(cwd, path) || path}${name && version ? ` (${name} ${version})` : ''}`,
       );
@@ -24,6 +24,11 @@ export function formatVerify(
         ...differences.map(({ kind, path }) => `${kind.padEnd(8)}${path}`),
         ...(differences.some(({ kind }) => kind === 'pointer')
           ? ['Run "git lfs pull" to get the media that a pointer stands for.']
+          : []),
+        ...(isOmoospace && !passed
+          ? [
+              'If this is a project that you work in, and no longer an archive, delete the Package.yml, SHA256SUMS and README.md that the export added.',
+            ]
           : []),
         ...(newer
           ? [

@@ -31,6 +31,13 @@ it('passes an intact package, beside litter and other data', async () => {
   expect(await printed(root)).toEqual(['ExternalData/Organs (Organs 1.9): intact, 6 files']);
 });
 
+it('finds a package that was unzipped into one more folder', async () => {
+  const root = classic(at('ExternalData/Organs/Organs-1.9'));
+  expect(await verifyPackages(root)).toMatchObject([{ passed: true }]);
+  put(root, { 'ExternalData/Organs/Organs-1.9/Contents/A.fbx': 'edit' });
+  expect(await verifyPackages(root)).toMatchObject([{ passed: false }]);
+});
+
 it('names each file that differs', async () => {
   const root = imported();
   const contents = join(root, 'ExternalData/Organs/Contents');
@@ -122,6 +129,45 @@ it.each([
   ],
 ])('does not pass %s', async (_, make, message) => {
   await expect(verifyPackages(...make())).rejects.toThrow(message);
+});
+
+describe('an unzipped archive of a whole project', () => {
+  const archive = () =>
+    folderWith(
+      Object.fromEntries(
+        summed(
+          manifest('1', 'Archive'),
+          { name: 'Omoospace.yml', text: 'name: Film' },
+          { name: 'README.md', text: 'This is an Omoospace package.' },
+          { name: 'SourceFiles/Shot.usda', text: '#usda 1.0' },
+          ...FILES.map(({ name, text }) => ({ name: `ExternalData/Organs/${name}`, text })),
+        ).map(({ name, text }) => [name, text]),
+      ),
+    );
+
+  it('passes with its imports, also after links has left its index there', async () => {
+    const root = put(archive(), '.omoospace/cache/links');
+    expect(await verifyPackages(root)).toMatchObject([
+      { name: 'Archive', passed: true, files: 11 },
+      { name: 'Organs', passed: true },
+    ]);
+    expect(await verifyPackages(root, { package: 'Organs' })).toMatchObject([{ name: 'Organs' }]);
+  });
+
+  it.each([
+    ['a changed file', (root) => put(root, { 'SourceFiles/Shot.usda': 'junk' })],
+    ['a damaged profile', (root) => put(root, { 'Omoospace.yml': '[\0' })],
+    ['an empty list of checksums', (root) => put(root, { SHA256SUMS: '' })],
+    ['no checksums', (root) => rmSync(join(root, 'SHA256SUMS'))],
+    ['no manifest', (root) => rmSync(join(root, 'Package.yml'))],
+    ['neither', (root) => ['Package.yml', 'SHA256SUMS'].map((name) => rmSync(join(root, name)))],
+  ])('fails with %s', async (_, damage) => {
+    const root = archive();
+    damage(root);
+    const results = await verifyPackages(root);
+    expect(results[0]).toMatchObject({ path: root, passed: false });
+    expect(formatVerify(results, root)).toContain('no longer an archive');
+  });
 });
 
 describe('a package that was imported', () => {

@@ -1,21 +1,20 @@
 import { basename, join, resolve } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
 import { childPath, fold } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
 import { suggestChoice } from '@omoospace/core/base/spelling';
-import { type Listing, namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
+import { type Listing, realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { abandonedIn } from '@omoospace/core/disk/temporary';
-import { CHECKSUMS_NAME, isManifestName, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan/ground';
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
 import { readReceipts, type Receipt } from '../package/receipts';
 import { type Newer, newerThan } from './newer';
+import { isPackageFolder } from './package-folder';
 
 export interface VerifiedPackage {
   /** Absolute. */
@@ -30,6 +29,8 @@ export interface VerifiedPackage {
   failure?: string;
   /** Set where another omoospace of the workspace declares a later version. */
   newer?: Newer;
+  /** Set where its folder is also an omoospace, as an unzipped archive of a whole project is. */
+  isOmoospace?: boolean;
 }
 
 export interface VerifyOptions extends ProgressOptions {
@@ -38,7 +39,10 @@ export interface VerifyOptions extends ProgressOptions {
   encoding?: string;
 }
 
-/** Verifies the ZIP or the folder of a package, or else the imports of the omoospace at `path`. */
+/**
+ * Verifies the ZIP or the folder of a package, and the imports of the omoospace at `path`.
+ * An unzipped archive of a whole project is both.
+ */
 export async function verifyPackages(
   path: string,
   options: VerifyOptions = {},
@@ -47,10 +51,10 @@ export async function verifyPackages(
   const kind = realDisk.follow(absolute);
   const root = findRoot(realDisk, absolute);
   const ground = root === undefined ? undefined : readGround(realDisk, root);
+  const isImports = ground && absolute === join(ground.root, ground.places.imports);
   const isPackage =
-    kind === 'file' || (kind === 'folder' && absolute !== root && isPackageFolder(absolute));
-  const isWhole =
-    ground && [ground.root, join(ground.root, ground.places.imports)].includes(absolute);
+    kind === 'file' || (kind === 'folder' && !isImports && isPackageFolder(absolute));
+  const isWhole = ground && (isImports || absolute === root);
   if (!isPackage && !isWhole) {
     const problem = kind ? `${path} is no package and no omoospace.` : `${path} does not exist.`;
     throw new OmoospaceError(
@@ -60,10 +64,14 @@ export async function verifyPackages(
     );
   }
 
-  const results =
-    isPackage || !ground
-      ? [await verifyOne(absolute, options)]
-      : await verifyImports(ground, options);
+  const isOnlyImport = isWhole && options.package !== undefined;
+  const own = isPackage && !isOnlyImport ? [await verifyOne(absolute, options)] : [];
+  // A damaged profile does not say where the imports are, and is among the archive's differences.
+  const hasImports = isWhole && (own.length === 0 || ground.file.document);
+  const results = [
+    ...own.map((result) => (absolute === root ? { ...result, isOmoospace: true } : result)),
+    ...(hasImports ? await verifyImports(ground, options) : []),
+  ];
   const workspace =
     ground && results.length > 0 ? folderHolding(realDisk, ground.root, 'nx.json') : undefined;
   const siblings = workspace
@@ -126,16 +134,6 @@ function listingOf(imports: string): Pick<Listing, 'folders' | 'links'> {
     if (systemCode(error) === 'ENOENT' && !isTaken(imports)) return { folders: [], links: [] };
     throw cannot('read', imports, error, 'Mount it, or restore its permissions.');
   }
-}
-
-/** Also one that has lost its manifest, or that cannot be listed: neither may be passed over. */
-function isPackageFolder(folder: string): boolean {
-  const listing = tryList(realDisk, folder);
-  if (!listing || namesIn(listing).some(isManifestName)) return true;
-  const saved =
-    listing.files.includes(CHECKSUMS_NAME) &&
-    readSavedFile(realDisk, folder, CHECKSUMS_NAME, limit('baselineMegabytes'));
-  return saved && 'bytes' in saved && saved.bytes.includes(` ${MANIFEST_NAME}`);
 }
 
 function verifyOne(path: string, options: VerifyOptions): Promise<VerifiedPackage> {

@@ -1,0 +1,31 @@
+import { join } from 'node:path';
+import { limit } from '@omoospace/core/base/limits';
+import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
+import {
+  CHECKSUMS_NAME,
+  isManifestName,
+  MANIFEST_NAME,
+  PROFILE_NAME,
+} from '@omoospace/core/names/profile-names';
+import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { isSystemLitter } from '../package/entry-kinds';
+import { README_NAME, README_SIGN } from '../package/manifest';
+
+/** Also one that has lost its lists, or that cannot be listed: neither may be passed over. */
+export function isPackageFolder(folder: string): boolean {
+  const listing = tryList(realDisk, folder);
+  if (!listing || namesIn(listing).some(isManifestName)) return true;
+  const holds = (name: string, ...texts: string[]) => {
+    const saved =
+      listing.files.includes(name) &&
+      readSavedFile(realDisk, folder, name, limit('baselineMegabytes'));
+    return saved && 'bytes' in saved && texts.some((text) => saved.bytes.includes(text));
+  };
+  if (holds(CHECKSUMS_NAME, ` ${MANIFEST_NAME}`, ` ${PROFILE_NAME}`)) return true;
+  // Without a profile, the receipt of its import tells that it was a package.
+  if (listing.files.includes(PROFILE_NAME)) return holds(README_NAME, README_SIGN);
+  // Unzipping often puts one more folder around it.
+  const [only, ...others] = namesIn(listing).filter((name) => !isSystemLitter(name));
+  const inner = only && others.length === 0 && tryList(realDisk, join(folder, only));
+  return !!inner && inner.files.includes(CHECKSUMS_NAME) && inner.files.some(isManifestName);
+}

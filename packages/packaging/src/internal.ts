@@ -3,7 +3,7 @@ export { diffPackages } from './diff/diff';
 export { formatDiff } from './diff/diff-text';
 export { type ExportedPackage, exportOmoospace } from './export/export';
 export type { ExportOptions } from './export/export-plan';
-export { formatExport } from './export/export-text';
+export { formatExport, formatExportFailure } from './export/export-text';
 export { planImport, planSiblingImport } from './import/import-plan';
 export { type VerifiedPackage, type VerifyOptions, verifyPackages } from './verify/verify';
 export { formatVerify } from './verify/verify-text';

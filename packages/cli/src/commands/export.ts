@@ -1,3 +1,4 @@
+import { askAt } from '@omoospace/core/base/ask';
 import { withProgress } from '@omoospace/core/base/progress-line';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { usualOutput } from '@omoospace/core/plan/usual-output';
@@ -8,7 +9,7 @@ import { advised } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';
 
 export function addExport(program: Command, invocation: Invocation): void {
-  const { stdout, stderr } = invocation;
+  const { stdout, stderr, env } = invocation;
   program
     .command('export')
     .description('write the packages that the profile declares, without running check first')
@@ -19,14 +20,25 @@ export function addExport(program: Command, invocation: Invocation): void {
       new Option('--format <format>', 'a ZIP or a folder').choices(['zip', 'dir']).default('zip'),
     )
     .option('--withLinks', 'also pack all that the scenes load, so that they open elsewhere')
+    .option('--allowMissing', 'with --withLinks, pack scenes with dead links, and list those')
+    .option(
+      '--withFolders <folder>',
+      'a folder from outside that a scene loads, to pack whole (may be repeated)',
+      (folder: string, earlier: string[] = []) => [...earlier, folder],
+    )
     .option('--followLinks', 'pack the targets of symbolic links that lead out of the omoospace')
     .option('--dry-run', 'list the files and their size, and write nothing')
     .action(async (dir: string, options: Partial<ExportOptions>) => {
-      const { exportOmoospace, formatExport } = await import('@omoospace/packaging');
+      const { exportOmoospace, formatExport, formatExportFailure } =
+        await import('@omoospace/packaging');
       const out = options.out || usualOutput(rootOf(realDisk, dir));
+      const ask = stderr.isTTY ? askAt(process.stdin, process.stderr, env) : undefined;
       const exported = await withProgress(stderr, (progress) =>
-        exportOmoospace(dir, { ...options, ...progress, out }),
-      );
+        exportOmoospace(dir, { ...options, ...progress, out, ask }),
+      ).catch((error: unknown) => {
+        stderr.write(formatExportFailure(error));
+        throw error;
+      });
       stdout.write(advised(invocation, formatExport(exported, process.cwd())));
     });
 }

@@ -1,21 +1,27 @@
-import { lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { lstatSync, type Stats, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, childPath, compareText, parentPath, pathFrom } from '@omoospace/core/base/paths';
+import { baseName, childPath, compareText, parentPath } from '@omoospace/core/base/paths';
 import { namesIn } from '@omoospace/core/disk/disk';
 import { purposeOf } from '@omoospace/core/disk/temporary';
 import { nameInCloud } from '@omoospace/core/names/leftovers';
 import { isMarkerName } from '@omoospace/core/names/profile-names';
 import type { Ground } from '@omoospace/core/scan/ground';
 import { areaOf } from '@omoospace/core/scan/survey';
+import { isOutside, type Moved } from '@omoospace/links';
 import { isProgram } from '../package/entry-kinds';
+import type { Boundary } from './boundary';
 import type { LeftOut, LeftOutKind, Sieve } from './left-out';
+import type { OutsideFolders } from './outside-folders';
+import { isSecretName } from './secrets';
 import type { Wanted } from './wanted';
 
 export interface CargoFile {
-  /** In the omoospace. */
+  /** In the package. */
   path: string;
   absolute: string;
+  /** Where it really lies, if that is outside the omoospace. */
+  origin?: string;
   size: number;
   modified: number;
   inode: number;
@@ -32,8 +38,10 @@ export interface Cargo {
 export interface CargoOptions {
   followLinks?: boolean;
   sieve: Sieve;
-  /** The path in the package of each wanted thing from outside the omoospace. */
-  collected?: ReadonlyMap<string, string>;
+  boundary: Boundary;
+  outsideFolders: OutsideFolders;
+  /** Gives what is from outside the omoospace its path in the package. */
+  moved?: Moved;
   /** The absolute folder of earlier exports, which must not be packed in turn. */
   out: string;
 }
@@ -43,30 +51,27 @@ export function gatherCargo(
   wanted: readonly Wanted[],
   options: CargoOptions,
 ): Cargo {
-  const { root, disk, places } = ground;
+  const { root, disk } = ground;
+  const { boundary, outsideFolders, moved = (path) => path } = options;
   const files = new Map<string, CargoFile>();
   const folders = new Set<string>();
   const leftOut = new Map<string, LeftOutKind>();
-  const mainPaths = new Set(places.mainFolders.map(({ path }) => path));
-  // A main folder may itself be a link, and what it leads to is then a part of the omoospace.
-  const homes = ['', ...mainPaths]
-    .filter((path) => disk.follow(join(root, path)))
-    .map((path) => realpathSync(join(root, path)));
 
-  let follows = options.followLinks;
-  const inspect = (path: string): Stats => {
+  // What a scene loads is packed from behind any link.
+  let isLoading = false;
+  const inspect = (path: string): { stats: Stats; real: string } => {
     const absolute = resolve(root, path);
     const stats = reading(path, () => lstatSync(absolute));
-    if (!stats.isSymbolicLink()) return stats;
+    const real = boundary.realOf(path, stats.isSymbolicLink());
+    if (!stats.isSymbolicLink()) return { stats, real };
     if (!disk.follow(absolute))
       throw new OmoospaceError(
         'not-found',
         `${path} is a link that leads nowhere.`,
         'Mount its target, or remove the link.',
       );
-    const target = realpathSync(absolute);
-    if (follows || homes.some((home) => pathFrom(home, target) !== undefined))
-      return statSync(absolute);
+    if (isLoading || options.followLinks || !boundary.isOutside(real))
+      return { stats: statSync(absolute), real };
     throw new OmoospaceError(
       'outside',
       `${path} is a link that leads out of the omoospace.`,
@@ -85,9 +90,22 @@ export function gatherCargo(
     const kind = byName ? undefined : options.sieve(path, isFolder());
     if (kind) return void leftOut.set(path, kind);
 
-    const stats = inspect(path);
+    const { stats, real } = inspect(path);
+    // The sieve has seen only its own name, and only an item may name a secret.
+    const isPlain = real === boundary.realOf(path, false);
+    const isNamed = byName && (isSecretName(name) || (isPlain && !boundary.isOutside(real)));
+    const mayHide = !isPlain || above.length === 0;
+    if (!isNamed && mayHide && boundary.isSecret(path, real)) {
+      if (byName) throw secretBehind(path, real);
+      return void leftOut.set(path, 'secret');
+    }
     if (stats.isDirectory()) {
-      const real = realpathSync(absolute);
+      if (isLoading && boundary.isOutside(real) && !outsideFolders.allows(real))
+        throw new OmoospaceError(
+          'outside',
+          `${path} is a link to the folder ${real}, from outside the omoospace.`,
+          'To send all that it holds, name it with --withFolders.',
+        );
       if (above.includes(real))
         throw new OmoospaceError(
           'unreadable',
@@ -109,6 +127,7 @@ export function gatherCargo(
       files.set(path, {
         path,
         absolute,
+        ...(boundary.isOutside(real) && { origin: real }),
         size: stats.size,
         modified: stats.mtimeMs,
         inode: stats.ino,
@@ -118,9 +137,9 @@ export function gatherCargo(
 
   const ancestors = new Set<string>();
   for (const { path, byName, isLoaded } of wanted) {
-    follows = isLoaded ?? options.followLinks;
+    isLoading = isLoaded ?? false;
     for (
-      let folder = options.collected?.has(path) ? '' : parentPath(path);
+      let folder = isOutside(path) ? '' : parentPath(path);
       folder && !ancestors.has(folder);
       folder = parentPath(folder)
     ) {
@@ -135,23 +154,27 @@ export function gatherCargo(
   }
 
   const filled = new Set([...files.keys(), ...folders].map(parentPath));
-  const packedAs = (path: string): string =>
-    !options.collected?.size || !path.includes('/')
-      ? path
-      : (options.collected.get(path) ?? `${packedAs(parentPath(path))}/${baseName(path)}`);
   return {
     files: [...files.values()]
-      .map((file) => ({ ...file, path: packedAs(file.path) }))
+      .map((file) => ({ ...file, path: moved(file.path) }))
       .sort((a, b) => compareText(a.path.normalize(), b.path.normalize())),
     emptyFolders: [...folders]
       .filter((path) => path && !filled.has(path))
-      .map(packedAs)
+      .map(moved)
       .sort(),
     leftOut: [...leftOut]
       .filter(([path]) => !files.has(path) && !folders.has(path))
       .map(([path, kind]) => ({ path, kind }))
       .sort((a, b) => compareText(a.path, b.path)),
   };
+}
+
+function secretBehind(path: string, real: string): OmoospaceError {
+  return new OmoospaceError(
+    'invalid-option',
+    `${path} leads to ${real}, which is a secret.`,
+    'Remove the link, or take it out of the items.',
+  );
 }
 
 /** Refuses what only stands in for a file, as the package would look whole without that file. */

@@ -1,68 +1,125 @@
-// Where a package puts the files from outside, and how its scenes then name them.
+// Where a package puts the files from outside.
 import { posix } from 'node:path';
-import { childPath, parentPath } from '@omoospace/core/base/paths';
-import {
-  type Aiming,
-  type Graph,
-  type Home,
-  isAbsolute,
-  isOutside,
-  type Moved,
-  movedTarget,
-  tokensOf,
-} from '@omoospace/links';
+import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { type Home, isOutside, type Moved, type Resolved, type Scene } from '@omoospace/links';
 
 const COLLECTED = 'Collected';
 
-/** Files from outside keep their ways to each other, since some of them cannot be rewritten. */
-export function collect({ home }: Graph, outside: readonly string[]): Map<string, string> {
-  const fulls = outside.map((path) => home.fullOf(path));
-  let shared = posix.dirname(fulls[0] ?? '');
-  while (shared.includes('/') && !fulls.every((full) => full.startsWith(`${shared}/`)))
-    shared = parentPath(shared);
-  const start = fulls.every((full) => full.startsWith(`${shared}/`))
-    ? parentPath(shared).length
-    : 0;
-  const imports = home.ground?.places.imports ?? '';
-  // The omoospace may hold what an earlier package collected.
-  let folder = childPath(imports, COLLECTED);
-  for (let number = 2; home.disk.follow(home.fullOf(folder)); number++)
-    folder = childPath(imports, COLLECTED + number);
-  return new Map(
-    outside.map((path, index) => [
-      path,
-      posix.join(folder, (fulls[index] ?? '').slice(start).replace(':', '')),
-    ]),
-  );
-}
+/**
+ * Each outside folder gets a number, since its name and those above it may be a user's or a client's.
+ * A folder stays in its parent, or keeps its name, only where a link would break otherwise.
+ * All paths are from the root, and those within the omoospace are passed over.
+ */
+export class Collection {
+  /** By full path. These hold something of the package. */
+  private readonly used = new Set<string>();
+  /** These are only where dead links point. */
+  private readonly reserved = new Set<string>();
+  /** All below these keeps its names. */
+  private readonly whole = new Set<string>();
+  /** In the names of the folders below these, a link has a token. */
+  private readonly patterned = new Set<string>();
+  /** These stay in their parents, and the value says whether under their own names. */
+  private readonly nested = new Map<string, boolean>();
 
-export function movingInto(collected: ReadonlyMap<string, string>): Moved {
-  const folders = new Map([...collected].map(([from, to]) => [parentPath(from), parentPath(to)]));
-  return (path) => collected.get(path) ?? folders.get(path) ?? path;
-}
+  constructor(private readonly home: Home) {}
 
-/** Aims each link by a relative path at the package's own copy of its file. */
-export function portable(home: Home, moved: Moved): Aiming {
-  return (link, scene, format) => {
-    const { role, files, place, stored, isOwnPath, isMiscased } = link;
-    // An absolute link's target is shown in full, and its files are not.
-    const target = home.pathOf(home.fullOf(link.target ?? ''));
-    const isWritten = role === 'output' && !isOutside(target) && !isOutside(scene.path);
-    if (role === 'output' ? !isWritten : files.length === 0) return undefined;
-    const isPlain =
-      place?.lead === undefined && !isAbsolute(stored.path) && !(isMiscased && isOwnPath);
-    const way = (from: string, to: string) =>
-      posix.relative(`/${parentPath(home.fullOf(from))}`, `/${home.fullOf(to)}`);
-    const [file = target] = files;
-    const keepsWay =
-      moved(file) === file
-        ? moved(scene.path) === scene.path
-        : isOutside(scene.path) && way(scene.path, file) === way(moved(scene.path), moved(file));
-    if (isPlain && keepsWay && !stored.bases?.some(isAbsolute)) return undefined;
-    return {
-      target: movedTarget({ ...link, target }, tokensOf(stored, format), moved),
-      files: [],
-      mayStay: false,
+  addFile(path: string): void {
+    if (isOutside(path)) this.used.add(parentPath(this.home.fullOf(path)));
+  }
+
+  addFolder(path: string): void {
+    if (!isOutside(path)) return;
+    this.used.add(this.home.fullOf(path));
+    this.whole.add(this.home.fullOf(path));
+  }
+
+  /** For a folder that a program finds by its name. */
+  addNamedFolder(path: string): void {
+    this.addFolder(path);
+    if (isOutside(path)) this.nested.set(this.home.fullOf(path), true);
+  }
+
+  /** Gives a place to what is not packed, so that a link to it need not spell out where it was. */
+  reserve(path: string, isFolder: boolean): void {
+    const full = this.home.fullOf(path);
+    if (isOutside(path)) this.reserved.add(isFolder ? full : parentPath(full));
+  }
+
+  /** Keeps the folders that a link depends on. Those that keep their names are spelt out in the link. */
+  keepWay(scene: Scene, { files, place, stored, target = '' }: Resolved): void {
+    if (!place || files.length === 0 || !files.every(isOutside)) return;
+    const folders = new Set(files.map((file) => parentPath(this.home.fullOf(file))));
+    const written = parentPath(this.home.fullOf(target));
+    if (stored.isReadOnly && place.lead === undefined && isOutside(scene.path)) {
+      const own = parentPath(this.home.fullOf(scene.path));
+      const climb = /^(\.\.\/)*/.exec(posix.normalize(place.rest))?.[0] ?? '';
+      const top = sharedFolder([own, posix.join(place.folder, climb, '.'), ...folders]);
+      this.nest(own, top, false);
+      for (const file of files) this.nest(this.folderOf(file), top, true);
+    } else if (![...folders].some((folder) => folder.toLowerCase() === written.toLowerCase())) {
+      // A token stands in the name of a folder, as in `1001/Skin.png`.
+      const top = sharedFolder([written, ...folders]);
+      for (const folder of folders) this.nest(folder, top, true);
+      this.patterned.add(top);
+    }
+  }
+
+  /** Where anything lies in the package. What was not added keeps its path. */
+  places(): Moved {
+    const { home } = this;
+    const imports = home.ground?.places.imports ?? '';
+    // The omoospace may hold what an earlier package collected.
+    let top = childPath(imports, COLLECTED);
+    for (let number = 2; home.disk.follow(home.fullOf(top)); number++)
+      top = childPath(imports, COLLECTED + number);
+
+    const placed = new Map<string, string>();
+    let last = 0;
+    const place = (folder: string): string => {
+      const known = placed.get(folder);
+      if (known !== undefined) return known;
+      const parent = parentPath(folder);
+      const keepsName = this.nested.get(folder) || this.isInWhole(parent);
+      const above = keepsName || this.nested.has(folder) ? place(parent) : top;
+      if (!keepsName) last++;
+      while (!keepsName && above !== top && home.disk.follow(`${parent}/${last}`)) last++;
+      const path = `${above}/${keepsName ? baseName(folder) : last}`;
+      placed.set(folder, path);
+      return path;
     };
-  };
+    for (const folders of [this.used, this.reserved]) [...folders].sort(compareText).forEach(place);
+
+    return (path) => {
+      if (!isOutside(path)) return path;
+      const full = home.fullOf(path);
+      for (let folder = full; ; folder = parentPath(folder)) {
+        const known = placed.get(folder);
+        const isOwn = folder.length >= parentPath(full).length;
+        if (known !== undefined && (isOwn || this.whole.has(folder) || this.patterned.has(folder)))
+          return known + full.slice(folder.length);
+        if (folder === '') return path;
+      }
+    };
+  }
+
+  private folderOf(path: string): string {
+    const full = this.home.fullOf(path);
+    return this.whole.has(full) ? full : parentPath(full);
+  }
+
+  private nest(folder: string, top: string, keepsNames: boolean): void {
+    for (let each = folder; each.length > top.length; each = parentPath(each))
+      this.nested.set(each, keepsNames || (this.nested.get(each) ?? false));
+  }
+
+  private isInWhole(folder: string): boolean {
+    return this.whole.has(folder) || (folder !== '' && this.isInWhole(parentPath(folder)));
+  }
+}
+
+function sharedFolder(folders: readonly string[]): string {
+  let shared = folders[0] ?? '';
+  while (!folders.every((folder) => isWithin(folder, shared))) shared = parentPath(shared);
+  return shared;
 }

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
+import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { fold } from '@omoospace/core/base/paths';
 import type { ProgressOptions } from '@omoospace/core/base/progress';
 import { suggestChoice } from '@omoospace/core/base/spelling';
-import { hasPointerSize } from '@omoospace/core/disk/git-lfs';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
 import { findTwins } from '@omoospace/core/names/safe-entries';
@@ -15,10 +15,12 @@ import { directoryContainer } from '../package/directory';
 import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
 import type { Container, PackageFormat } from '../package/writer';
 import { zipContainer } from '../package/zip-container';
-import { type Cargo, gatherCargo } from './cargo';
+import { Boundary } from './boundary';
+import type { Cargo } from './cargo';
+import { type Contents, contentsOf } from './contents';
 import { sieveFor } from './left-out';
-import { type Linked, linkedTo } from './linked';
-import { assertPulled } from './read-cargo';
+import { MISSING_NAME } from './missing-list';
+import { OutsideFolders } from './outside-folders';
 import { wantedBy } from './wanted';
 
 export interface ExportOptions extends ProgressOptions {
@@ -32,11 +34,17 @@ export interface ExportOptions extends ProgressOptions {
   followLinks?: boolean;
   /** Also packs all that the scenes load, whatever the declaration says. */
   withLinks?: boolean;
+  /** With `withLinks`, exports in spite of links that will not hold, and lists them in the package. */
+  allowMissing?: boolean;
+  /** The folders from outside the omoospace that may be packed whole, where a scene loads them. */
+  withFolders?: readonly string[];
+  /** Asks about any other such folder. Without it, the answer is no. */
+  ask?: Ask;
   /** Only works out what would be packed. */
   dryRun?: boolean;
 }
 
-export interface PackagePlan extends Cargo, Pick<Linked, 'changes' | 'loose'> {
+export interface PackagePlan extends Contents {
   declaration: PackageDeclaration;
   /** Absolute. */
   target: string;
@@ -60,31 +68,40 @@ export async function planExport(
   const container = CONTAINERS[options.format ?? 'zip'];
   const units = new Units(ground, omoospace.model.settings);
   const sieve = sieveFor(ground, units);
+  const boundary = new Boundary(ground);
+  const outsideFolders = new OutsideFolders(options.withFolders, options.ask);
   const plans: PackagePlan[] = [];
   for (const declaration of choose(packages, options.package)) {
     const wanted = wantedBy(omoospace, declaration, sieve, units);
-    let cargo = gatherCargo(ground, wanted, { ...options, out, sieve });
-    const takesLinks = options.withLinks === true || declaration.withLinks === true;
-    const paths = cargo.files.map(({ path }) => path);
-    const { inputs, collected, changes, loose } = await linkedTo(ground, paths, takesLinks);
-    const loaded = [...inputs, ...collected.keys()].map((path) => ({
-      path,
-      byName: true,
-      isLoaded: true,
-    }));
-    if (loaded.length > 0)
-      cargo = gatherCargo(ground, wanted.concat(loaded), { ...options, out, sieve, collected });
+    const contents = await contentsOf(ground, wanted, {
+      ...{ out, sieve, boundary, outsideFolders, name: declaration.name },
+      followLinks: options.followLinks,
+      withLinks: options.withLinks === true || declaration.withLinks === true,
+      allowMissing: options.allowMissing === true,
+    });
+    const { files, missingList, variables } = contents;
     const texts = new Map([[MANIFEST_NAME, writeManifest(declaration, creators)]]);
-    if (!cargo.files.some(({ path }) => fold(path) === fold(README_NAME))) {
-      texts.set(README_NAME, writeReadme(declaration, creators));
+    if (!files.some(({ path }) => fold(path) === fold(README_NAME))) {
+      const notes = notesFor(variables, missingList !== undefined);
+      texts.set(README_NAME, writeReadme(declaration, creators, notes));
     }
-    assertUnpackable(cargo, [...texts.keys(), CHECKSUMS_NAME]);
-    // Reading one throws, and it is better to hear of it now than after an hour of packing.
-    for (const file of cargo.files) if (hasPointerSize(file.size)) assertPulled(file);
+    if (missingList) texts.set(MISSING_NAME, missingList);
+    assertUnpackable(contents, [...texts.keys(), CHECKSUMS_NAME]);
     const target = join(out, `${declaration.name}-${declaration.version}${container.extension}`);
-    plans.push({ ...cargo, declaration, target, container, texts, changes, loose });
+    plans.push({ ...contents, declaration, target, container, texts });
   }
   return plans;
+}
+
+/** What the receiver must know before opening a scene. */
+function notesFor(variables: Contents['variables'], hasMissing: boolean): string[] {
+  return [
+    ...(hasMissing ? [`Some links of its scenes do not hold. ${MISSING_NAME} lists them.`] : []),
+    ...[...variables].map(
+      ([name, folder]) =>
+        `Before you open its scenes, set ${name} to ${folder ? `${folder} in ` : ''}the unpacked folder.`,
+    ),
+  ];
 }
 
 function choose(packages: PackageDeclaration[], name: string | undefined): PackageDeclaration[] {

@@ -5,7 +5,8 @@ import { count, formatBytes, printable } from '@omoospace/core/base/text';
 import { linesOf } from '../diff/diff-text';
 import type { ExportedPackage } from './exported';
 import type { LeftOut, LeftOutKind } from './left-out';
-import type { LooseLink } from './linked';
+import { type LooseLink, LooseLinksError } from './loose-links';
+import { MISSING_NAME } from './missing-list';
 
 /** Paths are shown from `cwd` where they are within it. */
 export function formatExport(exported: readonly ExportedPackage[], cwd: string): string {
@@ -32,15 +33,37 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
           ]
         : []),
       ...(files === 0 ? ['  Its items hold no file yet.'] : []),
+      ...describeOutside(each),
       ...describeLeftOut(leftOut, status === 'planned'),
       ...(relinked.length > 0
         ? [`  Links were made relative in its copies of ${count(relinked.length, 'scene')}.`]
         : []),
+      ...Object.entries(each.variables).map(
+        ([name, folder]) =>
+          `  Its receiver must set ${name} to ${folder ? `${folder} in ` : ''}the unpacked folder.`,
+      ),
       ...describeLoose(looseLinks),
+      ...(each.listsMissing ? [`  Its ${MISSING_NAME} lists the links that do not hold.`] : []),
       ...describeReplaced(each),
     ];
   });
   return `${lines.map(printable).join('\n')}\n`;
+}
+
+/** The links that stopped an export, to print before its error. Empty where the error names the only one. */
+export function formatExportFailure(error: unknown): string {
+  if (!(error instanceof LooseLinksError) || error.looseLinks.length < 2) return '';
+  const lines = ['These links would not hold in the package.', ...describeLoose(error.looseLinks)];
+  return `${lines.map(printable).join('\n')}\n`;
+}
+
+/** All of them, however many, since these are what the sender may not know of. */
+function describeOutside({ outside }: ExportedPackage): string[] {
+  if (outside.length === 0) return [];
+  return [
+    `  It holds ${count(outside.length, 'file')} from outside the omoospace:`,
+    ...outside.map(({ origin, path }) => `    ${origin} -> ${path}`),
+  ];
 }
 
 const NOUNS: Record<LeftOutKind, string> = {
@@ -70,6 +93,9 @@ const LOOSE: Record<LooseLink['why'], string> = {
   'not-rewritten':
     'The files of these links are packed, but their scenes cannot be rewritten to find them there:',
   'not-read': 'The links of these scenes could not be read, so what they load may be absent:',
+  secret: 'Its scenes load secrets, which are never packed:',
+  'outside-folder':
+    'Its scenes load folders from outside. To pack one, name it with --withFolders:',
 };
 const MOST_SHOWN = 20;
 
@@ -77,8 +103,10 @@ function describeLoose(loose: readonly LooseLink[]): string[] {
   return [...groupBy(loose, ({ why }) => why)].flatMap(([why, group]) => {
     const lines = [
       ...new Set(
-        group.map(({ scene, target }) =>
-          target ? `    ${scene} names ${target}` : `    ${scene}`,
+        group.map(({ scene, target, absent }) =>
+          target
+            ? `    ${scene} names ${target}${absent ? `, which lacks ${absent}` : ''}`
+            : `    ${scene}`,
         ),
       ),
     ];

@@ -85,7 +85,7 @@ async function foresee(plan: PackagePlan, options: ProgressOptions): Promise<Exp
   const files = filesOf(plan);
   const tally = tallyFor(`Comparing ${plan.declaration.name}`, files, options);
   // A dry run writes no relinked copy, so it cannot tell whether one would differ.
-  const relinked = new Set([...plan.changes.keys()].map((path) => path.normalize()));
+  const relinked = new Set([...plan.rewrites.keys()].map((path) => path.normalize()));
   const digests = new Map<string, string>();
   for (const { path, read } of files) {
     const known = relinked.has(path) ? earlier.get(path) : undefined;

@@ -1,7 +1,7 @@
 import { totalSize } from '@omoospace/core/base/progress';
 import type { PackagePlan } from './export-plan';
 import type { LeftOut } from './left-out';
-import type { LooseLink } from './linked';
+import type { LooseLink } from './loose-links';
 import type { Replaced } from './replaced-package';
 
 export interface ExportedPackage {
@@ -15,7 +15,7 @@ export interface ExportedPackage {
   files: number;
   bytes: number;
   entries: { path: string; size: number }[];
-  /** `Package.yml`, and the README where one is written. An import counts these too. */
+  /** `Package.yml`, and the README and `MISSING.txt` where they are written. An import counts these too. */
   ownEntries: { path: string; size: number }[];
   /** The autosaves and tool folders among its items, which were not packed. */
   leftBehind: string[];
@@ -25,6 +25,12 @@ export interface ExportedPackage {
   looseLinks: LooseLink[];
   /** The scenes whose copies in the package have other links than the originals. */
   relinked: string[];
+  /** Each file from outside the omoospace: its path in the package, and where it really lies. */
+  outside: { path: string; origin: string }[];
+  /** The variables that its receiver must set, each with its folder in the package. */
+  variables: Record<string, string>;
+  /** Whether it has a `MISSING.txt`, as `allowMissing` writes for links that do not hold. */
+  listsMissing: boolean;
   /** Set where someone saved into the earlier export as it was replaced: the folder that has their files. */
   kept?: string;
   /** Set where it takes the place of a package of its version that has other files. */
@@ -32,7 +38,17 @@ export interface ExportedPackage {
 }
 
 export function describe(
-  { declaration: { name, version }, target, texts, files, leftOut, loose, changes }: PackagePlan,
+  {
+    declaration: { name, version },
+    target,
+    texts,
+    files,
+    leftOut,
+    loose,
+    rewrites,
+    variables,
+    missingList,
+  }: PackagePlan,
   status: ExportedPackage['status'],
 ): ExportedPackage {
   const entries = files.map(({ path, size }) => ({ path, size }));
@@ -50,6 +66,9 @@ export function describe(
       .map(({ path }) => path),
     leftOut,
     looseLinks: loose,
-    relinked: [...changes.keys()],
+    relinked: [...rewrites.keys()],
+    outside: files.flatMap(({ path, origin }) => (origin ? { path, origin } : [])),
+    variables: Object.fromEntries(variables),
+    listsMissing: missingList !== undefined,
   };
 }

@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
 import { baseName } from '@omoospace/core/base/paths';
 import { purposeOf } from '@omoospace/core/disk/temporary';
 import { readFileName } from '@omoospace/core/names/file-name';
 import { leftover } from '@omoospace/core/names/leftovers';
 import type { Ground } from '@omoospace/core/scan/ground';
 import type { Units } from '@omoospace/core/scan/units';
+import { holdsSecret, isSecretName } from './secrets';
 
 /** Why something among a package's items stays behind. */
 export type LeftOutKind =
@@ -18,9 +20,9 @@ export interface LeftOut {
 const SYSTEM_LITTER =
   /^(\._.*|\.ds_store|(eh)?thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|system volume information|@eadir|#recycle|\.(spotlight-v100|trashes|trash-\d+|fseventsd|temporaryitems|appledouble|localized|directory|dropbox(\.\w+)?|stfolder|stversions|nfs[\da-f]+|smbdelete\w+))$/is;
 const REPOSITORY = /^\.(git|hg|svn|bzr|jj|plastic)$/i;
-const SECRET =
-  /^(\.env(rc|\.(?!example|sample|template).+)?|\.(npmrc|netrc|pypirc|pgpass|htpasswd|git-credentials|p4tickets|ssh|aws|gnupg|kube|docker)|id_(rsa|ecdsa|ed25519)|export_credentials\.cfg|.+\.(keystore|jks|p12|pfx))$/i;
 const OUR_FOLDERS = /^\.(omoospace|nx)$/;
+
+export const isRepositoryName = (name: string) => REPOSITORY.test(name);
 
 /** A program's lock or temporary file. `yarn.lock` and most dot files are someone's work. */
 function isProgramLitter(name: string): boolean {
@@ -31,12 +33,12 @@ function isProgramLitter(name: string): boolean {
 export type Sieve = (path: string, isFolder: boolean) => LeftOutKind | undefined;
 
 /** Gives the reason for which something that no item names stays behind, if there is one. */
-export function sieveFor({ places }: Ground, units: Units): Sieve {
+export function sieveFor({ root, places }: Ground, units: Units): Sieve {
   return (path, isFolder) => {
     const name = baseName(path);
     if (SYSTEM_LITTER.test(name) || purposeOf(name) === 'tmp') return 'litter';
     if (REPOSITORY.test(name)) return 'repository';
-    if (SECRET.test(name)) return 'secret';
+    if (isSecretName(name) || (!isFolder && holdsSecret(resolve(root, path)))) return 'secret';
     if (path === places.staged) return 'staged';
     if (isFolder && OUR_FOLDERS.test(name)) return 'tool-folder';
     const isTools = isFolder

@@ -1,45 +1,27 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import {
-  classic,
   expectRefusal,
   folderWith,
   frames,
+  LFS_POINTER,
   profile,
   put,
   snapshot,
-  under,
 } from '@omoospace/core/testing';
-import { blendWith, linksIn, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import {
+  blendOf,
+  blendWith,
+  hipOf,
+  linksIn,
+  READ_ONLY,
+  REWRITTEN,
+  strip,
+} from '@omoospace/links/testing';
+import { exported, shot, TILES, unpacked } from '../../testing/shot';
 import { verifyPackages } from '../verify/verify';
 import { exportOmoospace } from './export';
-import { formatExport } from './export-text';
-
-const TILES = under('Contents/Images', ['Shell.1001.png', 'Shell.1002.png']);
-const shot = (fields = '', ...more) =>
-  classic(
-    profile(`packages: [{ name: Shot, version: 1, subspaces: [SH0010], ${fields} }]`),
-    TILES,
-    'Contents/Images/Unused.png',
-    under('SourceFiles', {
-      'SH0010.blend': blendWith('//Crab.blend'),
-      'Crab.blend': blendWith('//../Contents/Images/Shell.<UDIM>.png'),
-    }),
-    more,
-  );
-
-async function exported(root, options) {
-  const [result] = await exportOmoospace(root, { out: folderWith(), ...options });
-  const paths = result.entries.map(({ path }) => path);
-  return { ...result, paths, said: formatExport([result], root) };
-}
-
-function unpacked({ path }) {
-  const folder = folderWith();
-  execFileSync('python3', ['-m', 'zipfile', '-e', path, folder]);
-  return put(folder, 'Omoospace.yml', 'SourceFiles/', 'Contents/');
-}
+import { formatExportFailure } from './export-text';
 
 it('says which inputs it leaves behind', async () => {
   expect(await exported(shot())).toMatchObject({
@@ -98,7 +80,7 @@ it.each(['//', '//../', '//../../', `//${'../'.repeat(12)}`])(
   'never takes the folder %s around a scene',
   async (path) => {
     const root = shot('withLinks: true', { 'SourceFiles/SH0010.blend': blendWith(path) });
-    expect(await exported(root)).toMatchObject({
+    expect(await exported(root, { allowMissing: true })).toMatchObject({
       paths: ['SourceFiles/SH0010.blend'],
       looseLinks: [{ why: 'unsettled' }],
     });
@@ -116,19 +98,136 @@ it('collects what lies behind a symbolic link', async () => {
   expect((await linksIn(folder)).findings).toEqual([]);
 });
 
-it('says so where a scene cannot be rewritten to find its files', async () => {
-  const root = shot('withLinks: true');
-  put(root, { 'SourceFiles/SH0010.usdc': READ_ONLY.usdc([`${root}/${TILES[0]}`]) });
-  expect((await exported(root)).looseLinks).toMatchObject([{ why: 'not-rewritten' }]);
+const look = (kind, bytes) => ({ [`SourceFiles/SH0010_Look.${kind}`]: bytes });
+const hipWith = (type, parameters) => look('hip', hipOf([['obj/a', type, parameters]]));
+
+describe.each([
+  [
+    'a missing file',
+    () => look('blend', blendWith('//Gone.png')),
+    'missing',
+    'SourceFiles/Gone.png',
+  ],
+  [
+    'a missing file that git ignores',
+    () => ({ ...look('blend', blendWith('//Gone.png')), '.git/HEAD': '', '.gitignore': '*.png' }),
+    'missing',
+    'SourceFiles/Gone.png',
+  ],
+  [
+    'a missing frame of a strip',
+    () => ({
+      ...look('blend', blendOf(strip('//', ['A1.png', 'A2.png']))),
+      'SourceFiles/A1.png': 'a',
+    }),
+    'missing',
+    'SourceFiles/A2.png',
+  ],
+  ['a path of another machine', () => look('blend', blendWith('Q:/Sky.png')), 'missing', 'Sky.png'],
+  ['an unknown variable', () => hipWith('file', { file: '$JOB/Sky.png' }), 'unsettled', 'Sky.png'],
+  [
+    "an unknown variable in a renderer's own node",
+    () => hipWith('studio_map', { map: '$JOB/Sky.png' }),
+    'unsettled',
+    'Sky.png',
+  ],
+  [
+    'an absolute path in a format that is only read',
+    (root) => look('usdc', READ_ONLY.usdc([`${root}/${TILES[0]}`])),
+    'not-rewritten',
+    'Shell.1001.png',
+  ],
+  [
+    'a damaged scene',
+    () => look('blend', blendWith('//A.png').subarray(0, 99)),
+    'not-read',
+    'Look.blend',
+  ],
+  ['a format that is not read', () => look('c4d', 'scene'), 'not-read', 'Look.c4d'],
+])('%s', (_, files, why, name) => {
+  const made = () => {
+    const root = shot('withLinks: true');
+    return put(root, files(root));
+  };
+
+  it.each([false, true])('fails the export, with dryRun: %s', async (dryRun) => {
+    const root = made();
+    const attempt = () => exportOmoospace(root, { out: join(root, 'dist'), dryRun });
+    await expectRefusal(root, attempt, name);
+    await expect(attempt()).rejects.toMatchObject({ code: 'broken-link', looseLinks: [{ why }] });
+  });
+
+  it('is listed in the package with allowMissing', async () => {
+    const result = await exported(made(), { allowMissing: true });
+    const read = (file) => readFileSync(join(unpacked(result), file), 'utf8');
+    expect(read('MISSING.txt')).toContain(name);
+    expect(read('README.md')).toContain('MISSING.txt');
+    expect(result.paths).toEqual(expect.arrayContaining(TILES));
+    expect(await verifyPackages(result.path)).toMatchObject([{ passed: true }]);
+  });
 });
 
-it.each([
-  [
-    blendWith('//Gone.png'),
-    'SourceFiles/Crab.blend loads SourceFiles/Gone.png, which is not there',
-  ],
-  [blendWith('//Gone.png').subarray(0, 99), 'What SourceFiles/Crab.blend loads cannot be packed'],
-])('fails on an input that is missing or cannot be read', async (rig, message) => {
-  const root = shot('withLinks: true', { 'SourceFiles/Crab.blend': rig });
-  await expectRefusal(root, () => exportOmoospace(root, { out: join(root, 'dist') }), message);
+it('lists each link that stops an export', async () => {
+  const root = shot('withLinks: true', look('blend', blendWith('//A.png', '//B.png')));
+  const error = await exported(root).catch((thrown) => thrown);
+  expect(formatExportFailure(error)).toMatch(/SourceFiles\/A\.png\n.*SourceFiles\/B\.png/);
+});
+
+it('gives the same bytes with allowMissing where nothing is missing', async () => {
+  const root = shot('withLinks: true');
+  const bytesWith = async (options) =>
+    readFileSync((await exported(root, { ...options, format: 'zip' })).path);
+  expect(await bytesWith({ allowMissing: true })).toEqual(await bytesWith({}));
+});
+
+it('takes an LFS pointer that a scene loads for a broken link', async () => {
+  const root = put(shot('withLinks: true'), { [TILES[0]]: LFS_POINTER });
+  await expect(exported(root)).rejects.toMatchObject({
+    code: 'broken-link',
+    remedy: expect.stringContaining('git lfs pull'),
+  });
+});
+
+it('passes a painting, a URL, and what the program can do without', async () => {
+  const root = shot(
+    'withLinks: true',
+    look('blend', blendWith('//Skin.psd')),
+    'SourceFiles/Skin.psd',
+    look('gltf', '{"asset":{"version":"2.0"},"images":[{"uri":"https://example.com/a.png"}]}'),
+    look('nk', 'Root {\n}\nRead {\n file /gone/a.exr\n disable true\n}\n'),
+  );
+  expect(await exported(root)).toMatchObject({
+    listsMissing: false,
+    looseLinks: [{ scene: 'SourceFiles/Skin.psd', isHarmless: true }],
+  });
+});
+
+it('only tells of the dead links of an old version, unless an item names it', async () => {
+  const versions = {
+    'SourceFiles/SH0010_v001.blend': blendWith('//Gone.png'),
+    'SourceFiles/SH0010_v002.blend': blendWith(),
+  };
+  expect((await exported(shot('withLinks: true', versions))).said).toContain('Gone.png');
+  const named = shot('withLinks: true, items: [SourceFiles/SH0010_v001.blend]', versions);
+  await expect(exported(named)).rejects.toThrow('Gone.png');
+});
+
+it('rewrites a path that leaves the omoospace and comes back by its name', async () => {
+  const root = shot('withLinks: true');
+  put(root, look('blend', blendWith(`//../../${basename(root)}/${TILES[0]}`)));
+  expect((await linksIn(unpacked(await exported(root)))).findings).toEqual([]);
+});
+
+it('tells the receiver to set a variable that stands for the omoospace', async () => {
+  const root = put(
+    shot('', hipWith('file', { file: '$JOB/Contents/Images/Unused.png' })),
+    profile(
+      'packages: [{ name: Shot, version: 1, subspaces: [SH0010] }]\nlinks: { variables: { JOB: . } }',
+    ),
+  );
+  const result = await exported(root, { withLinks: true });
+  expect(result.paths).toContain('Contents/Images/Unused.png');
+  expect(readFileSync(join(unpacked(result), 'README.md'), 'utf8')).toContain(
+    'set $JOB to the unpacked folder',
+  );
 });

@@ -1,9 +1,8 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
+// What the scenes of a package load, and what of that cannot come along.
 import { parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
+import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
 import type { Ground } from '@omoospace/core/scan/ground';
 import {
-  type Change,
   examineGraph,
   type Graph,
   Home,
@@ -11,115 +10,192 @@ import {
   isOutside,
   isRead,
   kindOf,
-  loadedBy,
+  type Moved,
+  reachedFrom,
   readGraph,
-  relinkingsIn,
   type Resolved,
   type Scene,
-  setOf,
   unreadIn,
 } from '@omoospace/links';
-import { collect, movingInto, portable } from './collected';
-
-/** A link of a packed scene that will not hold once the package is unpacked. */
-export interface LooseLink {
-  scene: string;
-  /** Absent where none of the scene's links could be read. */
-  target?: string;
-  why: 'not-packed' | 'missing' | 'unsettled' | 'not-rewritten' | 'not-read';
-}
+import type { Boundary } from './boundary';
+import { Collection } from './collected';
+import type { LooseLink } from './loose-links';
+import type { OutsideFolders } from './outside-folders';
 
 /** What the scenes of a package add to it. */
-export interface Linked {
-  /** Within the omoospace, and from outside it with the path that each gets in the package. */
-  inputs: string[];
-  collected: Map<string, string>;
-  /** Under each scene's path in the package. */
-  changes: Map<string, Change[]>;
+export interface Loaded {
+  graph: Graph;
+  /** The files and folders to pack, from the root. */
+  paths: string[];
+  /** Where each lies in the package. */
+  moved: Moved;
+  /** The links that lead to nothing, or to what must stay behind. */
+  unpackable: Set<Resolved>;
   loose: LooseLink[];
+}
+
+/** We do not read these, but each holds its own pixels or meshes. */
+const SELF_CONTAINED = new Set(['psd', 'psb', 'ai', 'kra', 'clip', 'spp', 'ztl', 'zpr']);
+
+/** Reads the scenes among a package's files. One that is `named` counts as current, whatever its version. */
+export async function readScenes(
+  ground: Ground,
+  packed: readonly string[],
+  named: readonly string[],
+): Promise<Graph> {
+  const files = packed.filter((path) => isRead(kindOf(path)) || isNotRead(kindOf(path)));
+  const home = new Home(ground.disk, ground.root, ground);
+  const scope = { folders: [], files, hasVersions: true };
+  const graph = await readGraph(home, scope, { isReadOnly: true });
+  for (const path of reachedFrom(graph, named)) {
+    const scene = graph.scenes.get(path);
+    if (scene) scene.isCurrent = true;
+  }
+  await examineGraph(graph);
+  return graph;
+}
+
+/** For a package that takes only its items: the links of its current scenes to anything else. */
+export function looseWithout(graph: Graph, packed: readonly string[]): LooseLink[] {
+  const own = new Set(packed);
+  const folders = new Set(packed.map(parentPath));
+  const isPacked = (path: string) => own.has(path) || (folders.has(path) && path !== '');
+  const scenes = graph.scenes.current().filter(({ path }) => own.has(path));
+  const notPacked = ({ path }: Scene, target?: string): LooseLink => ({
+    scene: path,
+    target,
+    why: 'not-packed',
+  });
+  return [
+    ...scenes.flatMap((scene) =>
+      inputsOf(scene).flatMap(
+        (link) =>
+          faultOf(graph.home, scene, link) ??
+          (link.files.every(isPacked) ? [] : notPacked(scene, link.target)),
+      ),
+    ),
+    ...scenes.flatMap((scene) =>
+      bakesOf(graph.home, scene).flatMap((bake) => (isPacked(bake) ? [] : notPacked(scene, bake))),
+    ),
+    ...unreadOf(graph).filter(
+      ({ scene }) => own.has(scene) && graph.scenes.get(scene)?.isCurrent !== false,
+    ),
+  ];
+}
+
+/** For a package that takes all that its scenes load. */
+export async function loadedIn(
+  graph: Graph,
+  packed: readonly string[],
+  boundary: Boundary,
+  outsideFolders: OutsideFolders,
+): Promise<Loaded> {
+  const { home } = graph;
+  const collection = new Collection(home);
+  const taken = new Set(packed);
+  const unpackable = new Set<Resolved>();
+  const loose: LooseLink[] = [];
+  const paths: string[] = [];
+  const note = ({ isCurrent }: Scene, link: LooseLink) =>
+    loose.push(isCurrent ? link : { ...link, isHarmless: true });
+  const isFolder = (path: string) => home.disk.follow(home.fullOf(path)) === 'folder';
+
+  /** Gives false for what must stay behind. */
+  const take = async (scene: Scene, path: string): Promise<boolean> => {
+    if (taken.has(path)) return true;
+    const real = boundary.realOf(path);
+    const isWhole = isFolder(path);
+    if (boundary.isSecret(path, real)) {
+      note(scene, { scene: scene.path, target: path, why: 'secret' });
+    } else if (
+      isWhole &&
+      boundary.isOutside(real) &&
+      !(await outsideFolders.request(real, scene.path))
+    ) {
+      const target = isOutside(path) ? home.fullOf(path) : path;
+      note(scene, { scene: scene.path, target, why: 'outside-folder' });
+    } else {
+      if (isWhole) collection.addFolder(path);
+      else collection.addFile(path);
+      taken.add(path);
+      paths.push(path);
+      return true;
+    }
+    collection.reserve(path, isWhole);
+    return false;
+  };
+
+  for (const scene of graph.scenes.all()) {
+    for (const link of inputsOf(scene)) {
+      const fault = faultOf(home, scene, link);
+      if (fault) note(scene, fault);
+      if (fault?.why === 'missing' && link.files.length === 0) {
+        const target = home.pathOf(home.fullOf(link.target ?? ''));
+        collection.reserve(target, link.stored.shape === 'folder' || kindOf(target) === '');
+        unpackable.add(link);
+      }
+      if (fault?.why === 'unsettled' && link.files[0] !== undefined) {
+        collection.reserve(link.files[0], true);
+        unpackable.add(link);
+        continue;
+      }
+      for (const file of link.files) if (!(await take(scene, file))) unpackable.add(link);
+      if (!unpackable.has(link)) collection.keepWay(scene, link);
+    }
+    for (const bake of bakesOf(home, scene))
+      if (await take(scene, bake)) collection.addNamedFolder(bake);
+    for (const marker of projectOf(graph, scene)) await take(scene, marker);
+  }
+  loose.push(...unreadOf(graph));
+  return { graph, paths, moved: collection.places(), unpackable, loose };
 }
 
 const inputsOf = ({ links }: Scene) => links.filter(({ role }) => role === 'input');
 
-/** Reads the scenes among a package's files. With `takes`, all that they load comes along. */
-export async function linkedTo(
-  ground: Ground,
-  packed: readonly string[],
-  takes: boolean,
-): Promise<Linked> {
-  const files = packed.filter((path) => isRead(kindOf(path)) || isNotRead(kindOf(path)));
-  const home = new Home(ground.disk, ground.root, ground);
-  const graph = await readGraph(
-    home,
-    { folders: [], files, hasVersions: true },
-    { isReadOnly: true },
-  );
-  await examineGraph(graph);
-  const own = new Set(packed);
-  const scenes = graph.scenes
-    .all()
-    .filter(({ path, isCurrent }) => isCurrent && (takes || own.has(path)));
-  const unread = unreadIn(graph).filter(
-    (path) => (takes || own.has(path)) && graph.scenes.get(path)?.isCurrent !== false,
-  );
-  if (takes) assertComplete(scenes);
-
-  const folders = new Set(packed.map(parentPath));
-  const isPacked = (path: string) => takes || own.has(path) || (folders.has(path) && path !== '');
+/** What is wrong with a link whatever the package holds. */
+function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefined {
+  const { raw, target = raw, files, stored, state } = link;
+  const loose = (why: LooseLink['why'], isHarmless?: boolean): LooseLink => ({
+    scene: scene.path,
+    target,
+    why,
+    ...(isHarmless && { isHarmless }),
+  });
   // Such a link is mostly left over, and taking its folder could send a whole disk away.
-  const isAround = ({ path }: Scene, file: string) =>
-    [home.fullOf(path), `${home.top}/`].some((each) => each.startsWith(`${home.fullOf(file)}/`));
-  const loose = [
-    ...scenes.flatMap((scene) =>
-      inputsOf(scene).flatMap((link): LooseLink | [] => {
-        const { raw, target = raw, files: found, stored } = link;
-        if (found.some((file) => isAround(scene, file)))
-          return { scene: scene.path, target, why: 'unsettled' };
-        const why =
-          link.target === undefined ? 'unsettled' : isLost(link, scene) ? 'missing' : 'not-packed';
-        const holds =
-          found.length > 0
-            ? found.every(isPacked)
-            : stored.isOptional || (why === 'not-packed' && link.state !== 'unknown');
-        return holds
-          ? []
-          : { scene: scene.path, target, why: link.state === 'unknown' ? 'unsettled' : why };
-      }),
-    ),
-    ...scenes.flatMap((scene) =>
-      bakesOf(home, scene)
-        .filter((target) => !isPacked(target))
-        .map((target): LooseLink => ({ scene: scene.path, target, why: 'not-packed' })),
-    ),
-    ...unread.map((scene): LooseLink => ({ scene, why: 'not-read' })),
-  ];
-  if (!takes) return { inputs: [], collected: new Map(), changes: new Map(), loose };
+  const isAround = (file: string) =>
+    [home.fullOf(scene.path), `${home.top}/`].some((each) =>
+      each.startsWith(`${home.fullOf(file)}/`),
+    );
+  if (files.some(isAround))
+    return {
+      ...loose('unsettled', stored.isOptional),
+      cause: 'That folder holds the scene itself, or the whole omoospace.',
+    };
+  if (files.length > 0 || /^https?:/i.test(raw)) return undefined;
+  if (!stored.isOptional) return loose(state === 'unknown' ? 'unsettled' : 'missing');
+  // What is optional is packed if it is there. Behind an unknown variable, a texture may well be.
+  const isMedium = INTERCHANGE_FORMATS.has(kindOf(stored.path));
+  return link.target === undefined && isMedium ? loose('unsettled') : undefined;
+}
 
-  const loaded = new Set(
-    graph.scenes
-      .all()
-      .flatMap((scene) => [
-        ...loadedBy(scene.links).filter((file) => !isAround(scene, file)),
-        ...bakesOf(home, scene),
-      ]),
+function unreadOf(graph: Graph): LooseLink[] {
+  const current = graph.scenes.current().map(({ path }) => path);
+  const needed = reachedFrom(graph, current);
+  const byOldOnes = reachedFrom(
+    graph,
+    graph.scenes.all().flatMap(({ path, isCurrent }) => (isCurrent ? [] : path)),
   );
-  const collected = collect(graph, [...loaded].filter(isOutside));
-  const moved = movingInto(collected);
-  const relinkings = relinkingsIn(graph, home, moved, portable(home, moved));
-  for (const { scene, strays } of relinkings.filter((each) => each.scene.isCurrent))
-    for (const { link } of strays.filter(({ path }) => path === undefined))
-      loose.push({ scene: scene.path, target: link.raw, why: 'not-rewritten' });
-  return {
-    inputs: [
-      ...[...loaded].filter((path) => path !== '' && !isOutside(path)),
-      ...projectsOf(graph),
-    ],
-    collected,
-    changes: new Map(
-      relinkings.flatMap(({ path, changes }) => (changes.length > 0 ? [[path, changes]] : [])),
-    ),
-    loose,
-  };
+  return unreadIn(graph).map((path) => {
+    const cause = graph.scenes.get(path)?.flaw?.message;
+    const isHarmless =
+      SELF_CONTAINED.has(kindOf(path)) || (byOldOnes.has(path) && !needed.has(path));
+    return {
+      scene: path,
+      why: 'not-read',
+      ...(cause && { cause }),
+      ...(isHarmless && { isHarmless }),
+    };
+  });
 }
 
 /** Blender finds a scene's baked simulations by its name, with no link. */
@@ -128,50 +204,15 @@ function bakesOf(home: Home, { path, format }: Scene): string[] {
   return format === 'blend' && home.disk.follow(home.fullOf(folder)) === 'folder' ? [folder] : [];
 }
 
-/** One frame of a strip may lack, as one of a sequence may. */
-function isLost(link: Resolved, { links }: Scene): boolean {
-  const isAbsent =
-    link.files.length === 0 && !link.stored.isOptional && /^(missing|outside)$/.test(link.state);
-  return (
-    isAbsent &&
-    !/^https?:/i.test(link.raw) &&
-    !(
-      link.stored.shape === 'member' &&
-      links.some((other) => other.files[0] && setOf(other) === setOf(link))
-    )
-  );
-}
-
-/** A package that promises scenes which open must not only look whole. */
-function assertComplete(scenes: readonly Scene[]): void {
-  const flawed = scenes.find(({ flaw }) => flaw);
-  if (flawed)
-    throw new OmoospaceError(
-      'unreadable',
-      `What ${flawed.path} loads cannot be packed:`,
-      flawed.flaw?.message ?? '',
-    );
-  const [first, ...more] = scenes.flatMap((scene) =>
-    inputsOf(scene).flatMap((link) =>
-      isLost(link, scene) ? `${scene.path} loads ${link.target}, which is not there` : [],
-    ),
-  );
-  if (first)
-    throw new OmoospaceError(
-      'not-found',
-      `${first}${more.length > 0 ? `, and ${count(more.length, 'more link')} ${more.length > 1 ? 'lead' : 'leads'} nowhere` : ''}.`,
-      'Restore it, or run "nx g omoospace:relink". "omoospace links" lists them all.',
-    );
-}
-
-/** Maya finds a scene's files through the project that this file marks. */
-function projectsOf({ scenes, home, resolver }: Graph): string[] {
-  return scenes.all().flatMap(({ path, format }) => {
-    const project =
-      format === 'ma'
-        ? resolver.resolver.places.projectOf(parentPath(home.fullOf(path)))
-        : undefined;
-    const marker = project === undefined ? '..' : home.pathOf(`${project}/workspace.mel`);
-    return isOutside(marker) ? [] : marker;
-  });
+/**
+ * Maya finds a scene's files through the project that this file marks. A scene from outside is
+ * rewritten to need none, if it can be.
+ */
+function projectOf({ home, resolver }: Graph, { path, format, links }: Scene): string[] {
+  if (format !== 'ma' && !links.some(({ stored }) => stored.search === 'project')) return [];
+  const project = resolver.resolver.places.projectOf(parentPath(home.fullOf(path)));
+  if (project === undefined) return [];
+  const marker = home.pathOf(`${project}/workspace.mel`);
+  const isNeeded = isOutside(path) && links.some(({ stored }) => stored.isReadOnly);
+  return isNeeded || !isOutside(marker) ? [marker] : [];
 }

@@ -13,17 +13,20 @@ export async function withRelinkedCopies<T>(
   plan: PackagePlan,
   task: (plan: PackagePlan) => Promise<T>,
 ): Promise<T> {
-  if (plan.changes.size === 0) return task(plan);
+  if (plan.rewrites.size === 0) return task(plan);
   const folder = temporaryBeside(plan.target);
   mkdirSync(dirname(folder), { recursive: true });
   mkdirSync(folder);
   try {
     const files: CargoFile[] = [];
     for (const [index, file] of plan.files.entries()) {
-      const [changes, absolute] = [plan.changes.get(file.path), join(folder, String(index))];
+      const { changes, trial } = plan.rewrites.get(file.path) ?? {};
+      const absolute = join(folder, String(index));
       const isCopied =
         changes &&
-        (await writeChanged({ path: file.absolute }, changes, absolute).catch(explain(file)));
+        (await writeChanged({ path: file.absolute }, changes, absolute, { trial }).catch(
+          explain(file),
+        ));
       if (changes) assertUnchanged(file);
       const stats = isCopied && statSync(absolute);
       files.push(
@@ -43,7 +46,7 @@ const explain =
   (error: unknown): never => {
     if (!(error instanceof Unfit)) throw error;
     throw new OmoospaceError(
-      'unwritable',
+      'broken-link',
       `The package's copy of ${path} cannot be relinked: ${error.message}.`,
       'Mend that link in its own program, then export again.',
     );

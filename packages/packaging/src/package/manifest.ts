@@ -21,7 +21,11 @@ export function writeManifest(
   });
 }
 
-export function writeReadme(declaration: PackageDeclaration, creators: readonly Creator[]): string {
+export function writeReadme(
+  declaration: PackageDeclaration,
+  creators: readonly Creator[],
+  notes: readonly string[] = [],
+): string {
   const { name, version, description, items, works, subspaces } = declaration;
   const section = (title: string, lines: string[]) =>
     lines.length > 0 ? [`## ${title}`, lines.map((line) => `- ${asText(line)}`).join('\n')] : [];
@@ -30,6 +34,7 @@ export function writeReadme(declaration: PackageDeclaration, creators: readonly 
     ...(description ? [asText(description)] : []),
     `${README_SIGN} Run \`nx g omoospace:import\` on it, or unpack it into a folder of its own in \`ExternalData\`.`,
     `To verify its files, run \`sha256sum -c ${CHECKSUMS_NAME}\` in that folder.`,
+    ...notes.map(asText),
     ...section('Items', items),
     ...section('Works', works),
     ...section('Subspaces', subspaces),

@@ -1,7 +1,13 @@
 import { resolve } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
+import { askAt } from '@omoospace/core/base/ask';
 import { withProgress } from '@omoospace/core/base/progress-line';
-import { exportOmoospace, type ExportOptions, formatExport } from '@omoospace/packaging';
+import {
+  exportOmoospace,
+  type ExportOptions,
+  formatExport,
+  formatExportFailure,
+} from '@omoospace/packaging';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 
@@ -9,9 +15,15 @@ export default function exportExecutor(options: Partial<ExportOptions>, context:
   return execute(context, async (root) => {
     assertNotCached(context);
     const out = resolve(context.root, options.out ?? `dist/${context.projectName}`);
+    // An empty name stays empty, to be refused.
+    const withFolders = options.withFolders?.map((each) => each && resolve(context.root, each));
+    const ask = askAt(process.stdin, process.stderr, process.env);
     const exported = await withProgress(process.stderr, (progress) =>
-      exportOmoospace(root, { ...options, ...progress, out }),
-    );
+      exportOmoospace(root, { ...options, ...progress, out, withFolders, ask }),
+    ).catch((error: unknown) => {
+      process.stderr.write(formatExportFailure(error));
+      throw error;
+    });
     return { output: formatExport(exported, context.root), success: true };
   });
 }

@@ -1,0 +1,68 @@
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { count } from '@omoospace/core/base/text';
+
+/** A link of a packed scene that will not hold once the package is unpacked. */
+export interface LooseLink {
+  scene: string;
+  /** Absent where none of the scene's links could be read. */
+  target?: string;
+  why:
+    | 'not-packed'
+    | 'missing'
+    | 'unsettled'
+    | 'not-rewritten'
+    | 'not-read'
+    | 'secret'
+    | 'outside-folder';
+  /** The frames or tiles that are absent, where others are there. */
+  absent?: string;
+  /** Why the scene could not be read or rewritten. */
+  cause?: string;
+  /** Set where it fails no export: its scene is an old version, or opens well without it. */
+  isHarmless?: boolean;
+}
+
+const CLAUSES: Record<LooseLink['why'], string> = {
+  'not-packed': 'which the package does not hold',
+  missing: 'which is not there',
+  unsettled: 'and it is not known where that leads',
+  'not-rewritten': 'and cannot be rewritten to find it in the package',
+  'not-read': 'cannot be read, so what it loads is not known',
+  secret: 'which is a secret, and is never packed',
+  'outside-folder': 'which is a folder from outside the omoospace',
+};
+
+const REMEDIES: Record<LooseLink['why'], string> = {
+  'not-packed': 'Add it to the items.',
+  missing: 'Restore it, or run "nx g omoospace:relink".',
+  unsettled:
+    'Give its variable under links.variables in the profile, or give the scene a plain path to the file.',
+  'not-rewritten': 'In its own program, give it a relative path to a file within the omoospace.',
+  'not-read': 'Add what it loads to the items.',
+  secret: 'Take it out of the scene.',
+  'outside-folder': 'To send all that it holds, name it with --withFolders.',
+};
+
+/** `SourceFiles/Crab.blend loads Sky.png, which is not there` */
+export function sentenceOf({ scene, target, why, absent }: LooseLink): string {
+  if (target === undefined) return `${scene} ${CLAUSES[why]}`;
+  return `${scene} loads ${target}, ${absent ? `which lacks ${absent}` : CLAUSES[why]}`;
+}
+
+/** A package that promises scenes which open must not only look whole. */
+export class LooseLinksError extends OmoospaceError {
+  constructor(
+    name: string,
+    readonly looseLinks: readonly [LooseLink, ...LooseLink[]],
+  ) {
+    const [first] = looseLinks;
+    const more = looseLinks.length - 1;
+    const cause = first.cause ? ` ${first.cause}` : '';
+    const others = more > 0 ? ` ${count(more, 'more link')} would not hold either.` : '';
+    super(
+      'broken-link',
+      `${name} was not exported: ${sentenceOf(first)}.${cause}${others}`,
+      `${REMEDIES[first.why]} To export it with a list of what is missing, pass --allowMissing.`,
+    );
+  }
+}

@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import type { Ask } from '@omoospace/core/base/ask';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { grouped } from '@omoospace/core/base/text';
+import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
+import { realPathOf } from './boundary';
+
+const MOST_NAMED = 5;
+
+/** The folders from outside the omoospace that the user has agreed to send, by their real paths. */
+export class OutsideFolders {
+  private readonly allowed: string[];
+  private readonly asked = new Set<string>();
+
+  constructor(
+    named: readonly string[] = [],
+    private readonly ask?: Ask,
+  ) {
+    this.allowed = named.map((folder) => {
+      // An empty shell variable would name the working directory.
+      if (folder && realDisk.follow(resolve(folder)) === 'folder')
+        return realPathOf(resolve(folder));
+      throw new OmoospaceError(
+        'invalid-option',
+        `--withFolders names "${folder}", which is no folder.`,
+        'Give the path of a folder that a scene loads.',
+      );
+    });
+  }
+
+  /** An empty one gives nothing away. */
+  allows(real: string): boolean {
+    if (this.allowed.some((folder) => pathFrom(folder, real) !== undefined)) return true;
+    const listing = tryList(realDisk, real);
+    return listing !== undefined && namesIn(listing).length === 0;
+  }
+
+  /** Asks once for each folder, where somebody is there to answer. */
+  async request(real: string, scene: string): Promise<boolean> {
+    if (this.allows(real)) return true;
+    if (!this.ask || this.asked.has(real)) return false;
+    this.asked.add(real);
+    const listing = tryList(realDisk, real);
+    const names = listing ? namesIn(listing) : [];
+    const more = names.length > MOST_NAMED ? ` and ${grouped(names.length - MOST_NAMED)} more` : '';
+    const held = listing ? ` It holds ${names.slice(0, MOST_NAMED).join(', ')}${more}.` : '';
+    const answer = await this.ask(
+      `${scene} loads the folder ${real}, from outside the omoospace.${held} Pack all of it? (y/N) `,
+    );
+    const isYes = /^y(es)?$/i.test(answer);
+    if (isYes) this.allowed.push(real);
+    return isYes;
+  }
+}

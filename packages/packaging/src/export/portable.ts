@@ -1,0 +1,155 @@
+// How the scenes of a package name their files there.
+import { join, posix } from 'node:path';
+import { parentPath } from '@omoospace/core/base/paths';
+import { type Disk, realDisk } from '@omoospace/core/disk/disk';
+import { overlay } from '@omoospace/core/disk/overlay';
+import {
+  type Aiming,
+  type Change,
+  type Format,
+  formatNamed,
+  type Graph,
+  Home,
+  isAbsolute,
+  isOutside,
+  movedTarget,
+  type Relinking,
+  relinkingsIn,
+  RememberingResolver,
+  type Resolved,
+  standingFor,
+  tokensOf,
+  type Trial,
+  tryChanges,
+  Unfit,
+} from '@omoospace/links';
+import { type Cargo, unreadableItem } from './cargo';
+import type { Loaded } from './linked';
+import type { LooseLink } from './loose-links';
+
+export interface Rewrite {
+  changes: Change[];
+  trial?: Trial;
+}
+
+export interface Portable {
+  /** Under each scene's path in the package. */
+  rewrites: Map<string, Rewrite>;
+  loose: LooseLink[];
+  /** The variables that scenes which cannot be rewritten need, each with its folder in the package. */
+  variables: Map<string, string>;
+}
+
+const NO_DISK: Disk = {
+  ...realDisk,
+  list: () => ({ files: [], folders: [], links: [] }),
+  follow: () => undefined,
+};
+
+/** The package as its receiver has it: under another name, with no profile, and with nothing around it. */
+function unpacked({ root }: Home, { files, emptyFolders }: Cargo): Home {
+  const top = `${root}-unpacked`;
+  const paths = [
+    ...files.map(({ path }) => path),
+    ...emptyFolders.map((path) => `${path}/.gitkeep`),
+  ];
+  const nothing = Buffer.alloc(0);
+  return new Home(overlay(NO_DISK, new Map(paths.map((path) => [join(top, path), nothing]))), top);
+}
+
+/** Works out and tries the rewrites that make each link hold in the package. It writes nothing. */
+export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portable> {
+  const { graph, moved, unpackable } = loaded;
+  const after = unpacked(graph.home, cargo);
+  const resolver = new RememberingResolver(after);
+  const result: Portable = { rewrites: new Map(), loose: [], variables: new Map() };
+  for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
+    const { scene, path, strays, changes } = relinking;
+    const tried = await tryRewrite(graph, relinking);
+    const cause = tried instanceof Unfit ? `That is because ${tried.message}.` : undefined;
+    if (!(tried instanceof Unfit) && changes.length > 0)
+      result.rewrites.set(path, { changes, trial: tried });
+
+    for (const { link } of strays.filter((stray) => cause || stray.path === undefined)) {
+      if (link.stored.isCopy || unpackable.has(link)) continue;
+      const format = formatNamed(scene.format) as Format;
+      // Its program may fall back on a second path that it stores.
+      const now = resolver.resolve(link.stored, standingFor(scene, path), format);
+      if (link.role === 'input' && !now.isMiscased && isSame(now.files, link.files.map(moved)))
+        continue;
+      const variable = variableOf(graph.home, link);
+      if (variable) result.variables.set(...variable);
+      else
+        result.loose.push({
+          scene: scene.path,
+          target: link.raw,
+          why: 'not-rewritten',
+          ...(cause && { cause }),
+          ...((link.role === 'output' || !scene.isCurrent) && { isHarmless: true }),
+        });
+    }
+  }
+  return result;
+}
+
+const isSame = (some: readonly string[], others: readonly string[]) =>
+  some.length === others.length && some.every((each, index) => each === others[index]);
+
+async function tryRewrite({ home }: Graph, { scene, changes }: Relinking) {
+  if (changes.length === 0) return undefined;
+  try {
+    return await tryChanges({ path: home.fullOf(scene.path) }, changes);
+  } catch (error) {
+    if (error instanceof Unfit) return error;
+    throw unreadableItem(scene.path, error);
+  }
+}
+
+/** A variable such as `$JOB` that stands for a folder of the omoospace can stand for that of the package. */
+function variableOf(
+  home: Home,
+  { place, files, isMiscased }: Resolved,
+): [string, string] | undefined {
+  if (place?.by !== 'declared' || !place.lead || isAbsolute(`${place.lead}/`)) return undefined;
+  const folder = home.pathOf(place.folder);
+  if (isMiscased || [folder, ...files].some(isOutside)) return undefined;
+  return [place.lead, folder];
+}
+
+/** Aims each link by a relative path at the package's own copy of its file. */
+function aiming({ graph: { home }, moved, unpackable }: Loaded, after: Home): Aiming {
+  return (link, scene, format) => {
+    const { role, files, place, stored, isOwnPath, isMiscased } = link;
+    // An absolute link's target is shown in full, and its files are not.
+    const target = home.pathOf(home.fullOf(link.target ?? ''));
+    const isPlain =
+      place?.lead === undefined &&
+      !isAbsolute(stored.path) &&
+      !(isMiscased && isOwnPath) &&
+      !stored.bases?.some(isAbsolute);
+    if (stored.isBase) {
+      if (isPlain && !isOutside(scene.path) && !isOutside(target)) return undefined;
+      return { target: baseIn(after, target, moved(scene.path)), files: [], mayStay: false };
+    }
+    const isWritten = role === 'output' && !isOutside(target) && !isOutside(scene.path);
+    const isDead = unpackable.has(link);
+    if (role === 'output' ? !isWritten : files.length === 0 && !isDead) return undefined;
+    const aimed = movedTarget({ ...link, target }, tokensOf(stored, format), moved);
+    if (isOutside(aimed)) return undefined;
+    const isThere = role === 'input' && !isDead && !stored.isCopy;
+    const staysInside = !isOutside(scene.path) && !isOutside(target);
+    if (isPlain && staysInside && !isThere && !leavesAndReturns(home, link)) return undefined;
+    return { target: aimed, files: isThere ? files.map(moved) : [], mayStay: isPlain };
+  };
+}
+
+/** Such as `../../Film/Contents`, which holds only while the top folder keeps its name. */
+function leavesAndReturns(home: Home, { place }: Resolved): boolean {
+  return !!place && isOutside(posix.join(home.pathOf(place.folder), place.rest));
+}
+
+/** The folder that a scene's other links start from must be one that the package has. */
+function baseIn(after: Home, base: string, scene: string): string {
+  const isPacked = !isOutside(base) && after.disk.follow(join(after.root, base)) === 'folder';
+  return isPacked ? base : parentPath(scene);
+}

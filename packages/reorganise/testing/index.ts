@@ -20,17 +20,26 @@ export async function run(planning) {
 
 const on = async (root, planner, request) => run(planner(await readOmoospace(root), request));
 
+/** The same, but a plan that stops throws all that it said. */
+async function move(planning) {
+  const { failure, notes } = await planning;
+  if (!failure) return run(planning);
+  throw Object.assign(failure, { message: [...notes, failure.message].join('\n') });
+}
+
+const moving = async (root, planner, request) => move(planner(await readOmoospace(root), request));
+
 export const collect = (root, name, more) =>
-  on(root, planCollect, { names: [name].flat(), ...more });
+  moving(root, planCollect, { names: [name].flat(), ...more });
 export const rename = (root, route, newRoute, more) =>
-  on(root, planRename, { route, newRoute, ...more });
-export const fix = (root, request = {}) => on(root, planFix, request);
+  moving(root, planRename, { route, newRoute, ...more });
+export const fix = (root, request = {}) => moving(root, planFix, request);
 export const clean = (root, request = {}) => on(root, planClean, { yes: true, ...request });
 export const relink = (root, request = {}) => on(root, planRelink, request);
 export const convert = (root, to, more) =>
-  on(root, planConvert, { to, workspaceRoot: dirname(root), ...more });
+  moving(root, planConvert, { to, workspaceRoot: dirname(root), ...more });
 export const adopt = (folder, more) =>
-  run(planAdopt(realDisk, { folder, workspaceRoot: dirname(folder), ...more }));
+  move(planAdopt(realDisk, { folder, workspaceRoot: dirname(folder), ...more }));
 export const undo = async (root, options) => run(planUndo(root, options));
 
 /** Files that each hold their own path, so that a test can tell where each has gone. */

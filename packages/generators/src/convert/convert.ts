@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
-import { type RelinkOption, withRelinking } from '../options/relinking';
+import type { MoveOptions } from '../options/relinking';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
+import { reorganise } from '../setting/packages';
 import { surroundingsOf } from '../setting/setting';
 import schema from './schema.json';
 
-export interface ConvertOptions extends ProjectOptions, RelinkOption {
+export interface ConvertOptions extends ProjectOptions, MoveOptions {
   to: 'classic' | 'lean';
 }
 
@@ -14,12 +15,8 @@ export const convert: Generator<ConvertOptions> = {
   async plan(setting, options) {
     const omoospace = await readProject(setting, options);
     const { root } = omoospace.ground;
-    return withRelinking(setting, options, ({ planConvert }, relink) =>
-      planConvert(omoospace, {
-        ...surroundingsOf(setting, root, dirname(root)),
-        to: options.to,
-        relink,
-      }),
-    );
+    const { to, relink, force } = options;
+    const surroundings = surroundingsOf(setting, root, dirname(root));
+    return (await reorganise()).planConvert(omoospace, { ...surroundings, to, relink, force });
   },
 };

@@ -4,13 +4,19 @@ import { reorganise } from '../setting/packages';
 import type { Setting } from '../setting/setting';
 
 export interface RelinkOption {
-  /** Rewrites the links that the moves would break. Unset, a terminal asks. */
+  /** Rewrites the links that the moves would break. */
   relink?: boolean;
+}
+
+/** For a change that the user has spelt out, which relinks by default. */
+export interface MoveOptions extends RelinkOption {
+  /** Goes on where a link would break all the same. */
+  force?: boolean;
 }
 
 type Planner = Parameters<typeof Reorganise.offeringRelink>[0];
 
-/** Plans a change that moves files. A dry run asks nothing, and lists the links that would break. */
+/** Plans a change that leaves loaded files alone, and offers at a terminal to relink them. A dry run asks nothing. */
 export async function withRelinking(
   { ask, isDryRun }: Setting,
   { relink }: RelinkOption,

@@ -1,9 +1,10 @@
-import { type RelinkOption, withRelinking } from '../options/relinking';
+import type { MoveOptions } from '../options/relinking';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
+import { reorganise } from '../setting/packages';
 import schema from './schema.json';
 
-export interface RenameOptions extends ProjectOptions, RelinkOption {
+export interface RenameOptions extends ProjectOptions, MoveOptions {
   route: string;
   /** A whole route: under another parent, it re-parents. */
   newRoute: string;
@@ -13,10 +14,8 @@ export interface RenameOptions extends ProjectOptions, RelinkOption {
 export const rename: Generator<RenameOptions> = {
   schema,
   async plan(setting, options) {
-    const { route, newRoute, contents } = options;
+    const { route, newRoute, contents, relink, force } = options;
     const omoospace = await readProject(setting, options);
-    return withRelinking(setting, options, ({ planRename }, relink) =>
-      planRename(omoospace, { route, newRoute, contents, relink }),
-    );
+    return (await reorganise()).planRename(omoospace, { route, newRoute, contents, relink, force });
   },
 };

@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { newSubspaces, planSubspaces } from '@omoospace/core/plan/subspace';
 import { type NamesOptions, requireNames } from '../options/names';
-import { type RelinkOption, withRelinking } from '../options/relinking';
+import type { MoveOptions } from '../options/relinking';
 import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
+import { reorganise } from '../setting/packages';
 import schema from './schema.json';
 
-export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateUse, RelinkOption {
+export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateUse, MoveOptions {
   /** A route. */
   parent?: string;
   /** The distance between the numbers of a range. */
@@ -41,10 +42,15 @@ export const subspace: Generator<SubspaceOptions> = {
     const omoospace = await readProject(setting, options);
     const names = requireNames(options, 'subspace SQ010');
     const request = { names, parent, step, kind, title, description };
-    if (collect)
-      return withRelinking(setting, options, ({ planCollect }, relink) =>
-        planCollect(omoospace, { ...request, stripPrefix, relink }),
-      );
+    if (collect) {
+      const { relink, force } = options;
+      return (await reorganise()).planCollect(omoospace, {
+        ...request,
+        stripPrefix,
+        relink,
+        force,
+      });
+    }
     const base = planSubspaces(omoospace, request);
     if (!options.template) return base;
     const targets = newSubspaces(omoospace, request).map(({ route, path }) =>

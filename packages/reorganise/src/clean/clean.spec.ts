@@ -250,7 +250,7 @@ describe('versions', () => {
     [
       'a scene in a unit',
       under('SourceFiles/Game', { 'project.godot': '', 'A.blend': blendWith(`//../../${OLD}`) }),
-      'A.blend names it',
+      'A.blend loads it',
     ],
     [
       'a symbolic link',

@@ -5,9 +5,15 @@ import { readChangeState, TRASH } from '@omoospace/core/disk/change-state';
 import { changedSince } from '@omoospace/core/disk/stamps';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
 import type { Plan } from '@omoospace/core/plan/plan';
-import { assertAtRest, carryOut } from '../move/carry-out';
-import type { Step } from '../move/steps';
-import { assertNoLink, newBin, prepareTrash, tidyTrash } from '../move/trash';
+import {
+  assertAtRest,
+  assertNoLink,
+  carryOut,
+  newBin,
+  prepareTrash,
+  type Step,
+  tidyTrash,
+} from '@omoospace/journal';
 import { amountOf, describeHeld, describeSifted, stampsIn } from './clean-text';
 import type { Lot } from './lot';
 import { planPurge } from './purge';

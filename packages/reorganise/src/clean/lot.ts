@@ -3,7 +3,7 @@ import { causeOf } from '@omoospace/core/base/error';
 import { baseName } from '@omoospace/core/base/paths';
 import { type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
 import type { Entry } from '@omoospace/core/model/entries';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 import { companionMoves } from '../plan/companion-moves';
 import type { Kind } from './request';
 

@@ -7,10 +7,16 @@ import { namesIn, realDisk } from '@omoospace/core/disk/disk';
 import { changedSince, removeStamped, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
 import { renameToFree } from '@omoospace/core/disk/swap';
 import type { Plan } from '@omoospace/core/plan/plan';
-import { assertNotCutOff } from '../move/carry-out';
-import { withLock } from '../move/lock';
-import { dropOriginals, ORIGINALS } from '../move/originals';
-import { assertNoLink, PURGING, tidyTrash, timeOfBin } from '../move/trash';
+import {
+  assertNoLink,
+  assertNotCutOff,
+  dropOriginals,
+  ORIGINALS,
+  PURGING,
+  tidyTrash,
+  timeOfBin,
+  withLock,
+} from '@omoospace/journal';
 import { amountOf } from './clean-text';
 import { type CleanRequest, namedKinds, timeBefore, unlessAgreed } from './request';
 

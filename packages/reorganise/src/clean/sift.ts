@@ -8,7 +8,7 @@ import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { type Route, startsWith } from '@omoospace/core/names/route';
 import { assertSound } from '@omoospace/core/profile/edit';
 import { areaOf } from '@omoospace/core/scan/survey';
-import { Draft } from '../move/draft';
+import { Draft } from '@omoospace/journal';
 import { autosavesIn } from './autosaves';
 import { listedIn } from './listed';
 import { companionsIn, type Lot, Sightings } from './lot';

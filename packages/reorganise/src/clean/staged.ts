@@ -14,7 +14,7 @@ import { partsOf } from '@omoospace/core/names/style';
 import type { Unit } from '@omoospace/core/names/unit-signs';
 import { Folder } from '@omoospace/core/scan/folder';
 import { Units } from '@omoospace/core/scan/units';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 import { companionsIn, type Lot } from './lot';
 
 const NESTED: Unit = { what: 'an omoospace of its own', naming: 'free' };

@@ -1,19 +1,15 @@
 // Who needs which lots, as far as links, mentions and symbolic links show.
 import { join } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, fold, isWithin, segmentsOf } from '@omoospace/core/base/paths';
+import { childPath, fold, isWithin, segmentsOf } from '@omoospace/core/base/paths';
 import { tryList } from '@omoospace/core/disk/disk';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { readVersionMark, versionBehind } from '@omoospace/core/names/version-mark';
 import { Units } from '@omoospace/core/scan/units';
 import {
   type Format,
   formatNamed,
   type Graph,
-  isNotRead,
   isOutside,
-  isRead,
-  kindOf,
   patternOf,
   realOf,
   type Resolved,
@@ -21,9 +17,9 @@ import {
   tokensOf,
   unreadIn,
 } from '@omoospace/links';
-import { hiddenAmongSources } from '../mentions/hidden';
-import { Mentions } from '../mentions/mentions';
-import type { Mention } from '../mentions/search';
+import { findMentions } from '../mentions/find-mentions';
+import { isSceneFormat } from '../mentions/mentioners';
+import { isOwnHistory, type Mention } from '../mentions/search';
 import type { Lot } from './lot';
 import type { LotIndex } from './lot-index';
 
@@ -46,15 +42,8 @@ export interface Uses {
 
 export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<Uses> {
   const { ground, model } = omoospace;
-  const { disk, root, places } = ground;
-  const folders = [
-    '',
-    ...(disk.follow(join(root, places.staged)) === 'folder' ? [places.staged] : []),
-    ...hiddenAmongSources(omoospace),
-  ];
-  const { links, mentions, unsearched } = await new Mentions(omoospace, {
-    scope: { folders, files: [] },
-  }).look();
+  const { places } = ground;
+  const { links, mentions, unread: unsearched } = await findMentions(omoospace);
   const { graph } = links;
   const units = new Units(ground, model.settings);
   const unread = new Set([
@@ -63,7 +52,7 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
         links.seen.get(path)?.size !== 0 || graph.scenes.get(path)?.flaw?.kind === 'placeholder',
     ),
     // The scenes in a unit are only searched.
-    ...unsearched.filter((path) => isScene(path) && !isWithin(path, 'dist')),
+    ...unsearched.filter((path) => isSceneFormat(path) && !isWithin(path, 'dist')),
     ...graph.walked.failures.keys(),
     ...graph.walked.nested,
     // A game finds its files by ids of its own.
@@ -100,7 +89,7 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
   const ofMention = (mention: Mention): Use => ({
     lots: isOwnHistory(mention) ? [] : index.taking(mention.target),
     how: 'names it',
-    isGuess: mention.isFolder || !isScene(mention.by),
+    isGuess: mention.isFolder || mention.as !== 'scene',
   });
 
   return {
@@ -129,14 +118,6 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
       ];
     },
   };
-}
-
-const isScene = (path: string) => isRead(kindOf(path)) || isNotRead(kindOf(path));
-
-/** Many scenes record the name that they were once saved under. */
-function isOwnHistory({ by, target }: Mention): boolean {
-  const { line } = readVersionMark(baseName(target));
-  return versionBehind(baseName(by), new Set()).line === line;
 }
 
 /** Each symbolic link to something else in the omoospace, such as `Crab_Latest.abc`, with its target. */

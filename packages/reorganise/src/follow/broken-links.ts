@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { childPath, parentPath, pathFrom } from '@omoospace/core/base/paths';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { foldersIn } from '@omoospace/core/scan/folder';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 
 /** A link holds a path as text, which does not follow when the link or its target moves. */
 export function describeBrokenLinks(

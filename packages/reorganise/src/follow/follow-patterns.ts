@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 
 /**
  * A pattern in git's syntax, with the path that starts it following a move. `from` and `to` are

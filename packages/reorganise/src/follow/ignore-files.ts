@@ -4,7 +4,7 @@ import type { Places } from '@omoospace/core/layout/places';
 import { nxIgnoreFiles, type Surroundings } from '@omoospace/core/plan/nx-ignore';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
 import { type Action, filesOf, type Plan } from '@omoospace/core/plan/plan';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 
 export function writeActions(draft: Draft, actions: Action[]): void {
   for (const { path, bytes } of filesOf({ actions })) draft.write(path, bytes);
@@ -31,5 +31,5 @@ export function hideFromNx(
     inside.map((action) => ({ ...action, path: pathWithin(action.path, folder) })),
   );
   const outside = actions.filter((action) => !inside.includes(action));
-  return (plan) => ({ ...plan, root: workspaceRoot, actions: outside });
+  return (plan) => (plan.failure ? plan : { ...plan, root: workspaceRoot, actions: outside });
 }

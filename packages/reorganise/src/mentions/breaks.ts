@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import type { Draft } from '../move/draft';
-import type { Relocation } from '../move/relocations';
+import type { Draft, Relocation } from '@omoospace/journal';
 import type { Mention } from './search';
 
 const lastNames = (path: string, depth: number) => segmentsOf(`./${path}`).slice(-depth).join('/');

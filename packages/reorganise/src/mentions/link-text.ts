@@ -25,7 +25,7 @@ export function linesOf(all: readonly Listed[], endOf: (listed: Listed) => strin
 
 const asStored = ({ link: { raw, target } }: Listed) => (raw === target ? '' : ` as "${raw}"`);
 
-const under = (heading: string, lines: readonly string[]) =>
+export const under = (heading: string, lines: readonly string[]) =>
   lines.length > 0 ? [heading, ...lines] : [];
 
 export const describeMendable = (all: readonly Listed[], remedy: string) =>

@@ -1,7 +1,16 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { runCheck } from '@omoospace/core/check/run-check';
-import { classic, folderWith, frames, put, snapshot, under } from '@omoospace/core/testing';
+import {
+  classic,
+  expectRefusal,
+  folderWith,
+  frames,
+  LFS_POINTER,
+  put,
+  snapshot,
+  under,
+} from '@omoospace/core/testing';
 import { encode } from 'iconv-lite';
 import { adopt, collect, convert, fix, movedIn, rename, tagged } from '../../testing';
 
@@ -26,6 +35,10 @@ describe('fix', () => {
       'Room.max',
       Buffer.concat([Buffer.from([0xd0, 0, 0]), Buffer.from('C:\\x\\wet röck.png', 'utf16le')]),
     ],
+    ['Data.dat', Buffer.from('\x01\0\0wet röck.png')],
+    ['Big.ma', Buffer.concat([Buffer.alloc(11 * 2 ** 20, 'x\n'), Buffer.from(' "wet röck.png"')])],
+    ['Credits.nk', 'file "wet röck.png"'],
+    ['credits.py', 'load("wet röck.png")'],
     ['Notes.txt', '贴图wet röck.png'],
     ['.vscode/tasks.json', '"wet röck.png"'],
     ['Game/project.godot', 'icon="../../Contents/Images/wet röck.png"'],
@@ -43,11 +56,37 @@ describe('fix', () => {
     ['SourceFiles/Subspace.yml', 'description: wet röck.png'],
     ['.gitignore', 'wet röck.png'],
     ['SourceFiles/Comp.nk.autosave', 'wet röck.png'],
-    ['SourceFiles/Data.dat', Buffer.from('\x01\0\0wet röck.png')],
+    ['SourceFiles/Thumbs.db', Buffer.from('\x01\0\0wet röck.png')],
     [`${TEXTURE}.meta`, 'name: wet röck.png'],
   ])('is not held by %s (case %#)', async (path, text) => {
     const root = classic(tagged(TEXTURE), { [path]: text });
     await fixAll(root);
+    expect(movedIn(root)).toEqual({ [TEXTURE]: 'Contents/Images/WetRöck.png' });
+  });
+
+  const SUM = 'd41d8cd98f00b204e9800998ecf8427e';
+  const MANY = Array.from(
+    { length: 20 },
+    (_, at) => `Contents/Audios/Take${'ABCDEFGHIJKLMNOPQRST'[at]}.wav`,
+  );
+  it.each([
+    ['LICENSE', TEXTURE],
+    ['LICENSE.CC-BY', TEXTURE],
+    ['ASSET_LICENCES.md', TEXTURE],
+    ['SourceFiles/ThirdPartyNotices.txt', TEXTURE],
+    ['Contents/Credits.csv', TEXTURE],
+    ['CHANGELOG.md', TEXTURE],
+    ['asset-manifest.json', JSON.stringify([TEXTURE])],
+    ['REUSE.toml', TEXTURE],
+    ['Contents/All.md5', `${SUM}  Images/wet röck.png`],
+    ['Sent.txt', `${SUM}  ${TEXTURE}`],
+    ['Overview.md', [TEXTURE, ...MANY].join('\n')],
+    ['.github/workflows/render.yml', `run: oiiotool "${TEXTURE}"`],
+    ['.gitlab-ci.yml', `script: oiiotool "${TEXTURE}"`],
+    ['Jenkinsfile', `sh 'oiiotool "${TEXTURE}"'`],
+  ])('is not held by the list %s, and says to mend it', async (path, text) => {
+    const root = classic(tagged(TEXTURE), MANY, { [path]: text });
+    expect(await fixAll(root)).toMatch(/Mend them afterwards:\n {2}\S+ names Contents.Images.wet/);
     expect(movedIn(root)).toEqual({ [TEXTURE]: 'Contents/Images/WetRöck.png' });
   });
 
@@ -111,11 +150,9 @@ describe('fix', () => {
     expect([await fix(root), movedIn(root)]).toEqual([expect.stringContaining('SKIP'), {}]);
   });
 
-  it('says that it could not search a format that it does not know', async () => {
+  it('says that it could only search a format that it does not know', async () => {
     const root = classic(TEXTURE, { 'SourceFiles/Hero.spine': Buffer.from([1, 0, 0, 9]) });
-    expect(await fixAll(root)).toContain(
-      'could not be searched for the old names, such as SourceFiles/Hero.spine',
-    );
+    expect(await fixAll(root)).toContain('could not be read, such as SourceFiles/Hero.spine');
   });
 
   it('tells files of one name apart by their paths', async () => {
@@ -127,15 +164,20 @@ describe('fix', () => {
   });
 
   it('goes ahead with --force, and lists what breaks', async () => {
-    const root = classic(TEXTURE, { 'SourceFiles/Comp.nk': 'wet röck.png' });
+    const root = classic(TEXTURE, { 'SourceFiles/Bake.py': 'wet röck.png' });
     expect(await fixAll(root, { force: true })).toContain(
-      `These mentions will break. Mend them afterwards:\n  SourceFiles/Comp.nk names ${TEXTURE}\n`,
+      `These mentions will break. Mend them afterwards:\n  SourceFiles/Bake.py names ${TEXTURE}\n`,
     );
   });
 
-  it('says which scenes it could not search', async () => {
-    const root = classic(TEXTURE, { 'SourceFiles/Big.ma': 'x'.repeat(10 * 2 ** 20 + 1) });
-    expect(await fixAll(root)).toContain('1 file could not be searched for the old names');
+  it('moves nothing while a scene is only a pointer', async () => {
+    const root = classic(TEXTURE, { 'SourceFiles/Set.blend': LFS_POINTER });
+    await expectRefusal(root, () => fixAll(root), 'git lfs pull');
+  });
+
+  it('leaves what a symbolic link points to', async () => {
+    const root = classic(tagged(TEXTURE), { 'Contents/Rock.png': { link: 'Images/wet röck.png' } });
+    expect(await fixAll(root)).toContain(`SKIP ${TEXTURE}: Contents/Rock.png names it`);
   });
 });
 
@@ -212,18 +254,18 @@ it.each([
   [
     'rename',
     (root) => rename(root, 'Crab', 'Lobster'),
-    'SourceFiles/Shot.ma names SourceFiles/Crab_Rig.ma',
+    'SourceFiles/Shot.py names SourceFiles/Crab_Rig.py',
   ],
   [
     '--collect',
     (root) => collect(root, 'Crab'),
-    'SourceFiles/Crab/Crab_Rig.ma names Contents/A.png',
+    'SourceFiles/Crab/Crab_Rig.py names Contents/A.png',
   ],
-  ['convert', (root) => convert(root, 'lean'), 'Subspaces/Shot.ma names SourceFiles/Crab_Rig.ma'],
-])('%s goes ahead, and lists what breaks', async (_, change, line) => {
+  ['convert', (root) => convert(root, 'lean'), 'Subspaces/Shot.py names SourceFiles/Crab_Rig.py'],
+])('%s goes ahead, and lists the mentions in scripts', async (_, change, line) => {
   const root = classic('Contents/A.png', {
-    'SourceFiles/Crab_Rig.ma': '//Name: Crab_Rig.ma\nsetAttr "../Contents/A.png"',
-    'SourceFiles/Shot.ma': 'file -r "/mnt/SourceFiles/Crab_Rig.ma"',
+    'SourceFiles/Crab_Rig.py': '# Crab_Rig.py\nload("../Contents/A.png")',
+    'SourceFiles/Shot.py': 'load("/mnt/SourceFiles/Crab_Rig.py")',
   });
   expect(await change(root)).toMatch(new RegExp(`will break[^]*  ${line}\n[^]*Done`));
 });

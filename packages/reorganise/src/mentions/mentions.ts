@@ -1,44 +1,54 @@
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Moved, type Scope, unreadIn } from '@omoospace/links';
-import type { Draft } from '../move/draft';
-import { relocationsOf } from '../move/relocations';
+import { type Draft, relocationsOf } from '@omoospace/journal';
+import type { Moved, Relinking } from '@omoospace/links';
 import { Breaks } from './breaks';
-import { hiddenAmongSources } from './hidden';
-import { describeLateSaves } from './late-saves';
+import { findMentions, type Found } from './find-mentions';
+import { type Late, lateBreaksOf } from './late-breaks';
 import { describeMendable, describeStuck, type Listed } from './link-text';
-import { assertAllHere, type Rewrites, rewritesFor } from './rewrites';
-import { isAutosave, mentionsOf, SceneLinks } from './scene-links';
-import { findMentions, type Found, type Mention } from './search';
+import {
+  describeMentions,
+  describeSymbolicLinks,
+  describeUnasked,
+  describeUnread,
+} from './mention-text';
+import { misledBy } from './misled-links';
+import { type Rewrites, rewritesFor } from './rewrites';
+import { mentionsOf } from './scene-links';
+import type { Mention } from './search';
+import { symbolicLinksBrokenBy } from './symbolic-links';
 
 /** A mention that a change would break, with the paths whose moves do that. */
 export interface Break extends Mention {
   causes: string[];
 }
 
-const MOST_TARGETS_SHOWN = 5;
-
 export interface Relinks {
   /** Rewrites the links that the moves would break, where their format allows it. */
   relink?: boolean;
+  /** Goes on where a link would break all the same. */
+  force?: boolean;
 }
 
 export interface MentionOptions extends Relinks {
+  /** Set where the user has said what is to move, so that it relinks by default and leaves no file out. */
+  isExplicit?: boolean;
   /** Gives its new name to a render that is not there yet. */
   unwritten?: Moved;
-  /** The scenes to read, where those are more than usual. */
-  scope?: Scope;
 }
 
-/** What becomes of the links in a change that goes ahead. */
+/** What becomes of the links in a change. */
 export interface Settled {
   notes: string[];
   rewrites?: Rewrites;
   mendable: number;
+  /** Set where the change must not be made. The notes say why. */
+  failure?: OmoospaceError;
   /** For afterwards: what to say of the scenes that were saved since they were read. */
   lateSaves?: () => Promise<string[]>;
+  /** For afterwards: the links of those scenes that the moves have broken. */
+  lateBreaks?: () => Promise<Late>;
 }
 
 /**
@@ -48,92 +58,164 @@ export interface Settled {
 export class Mentions {
   /** How many links `relink` would mend, as far as any draft has shown. */
   mendable = 0;
-  private found?: Found & { links: SceneLinks };
+  private found?: Found;
+  private readonly relink: boolean;
+  private readonly mayBreak: boolean;
 
   constructor(
     private readonly omoospace: Omoospace,
     private readonly options: MentionOptions,
-  ) {}
+  ) {
+    const { relink, force = false, isExplicit = false } = options;
+    this.relink = relink ?? isExplicit;
+    this.mayBreak = force || (isExplicit && !this.relink);
+  }
 
-  /** It is empty until `look` has run. */
+  /** The files that may name others in a way that no search finds. It is empty until `look` has run. */
   get unsearched(): string[] {
-    return this.found?.unsearched ?? [];
+    return this.found?.unread ?? [];
   }
 
-  async look(): Promise<Found & { links: SceneLinks }> {
-    if (this.found) return this.found;
-    const { ground, model } = this.omoospace;
-    const { scope = { folders: ['', ...hiddenAmongSources(this.omoospace)], files: [] } } =
-      this.options;
-    const links = await SceneLinks.read(ground, model.settings, scope);
-    const isRead = (path: string) =>
-      links.graph.scenes.get(path)?.flaw === undefined && links.graph.scenes.has(path);
-    const { mentions, unsearched } = findMentions(
-      this.omoospace,
-      (path) => links.seen.get(path)?.size === 0 || (isRead(path) && path.endsWith('.blend')),
-    );
-    return (this.found = {
-      links,
-      mentions: mentions.filter((mention) => !links.covers(mention)),
-      unsearched: unsearched.filter((path) => !isRead(path)),
-    });
+  async look(): Promise<Found> {
+    return (this.found ??= await findMentions(this.omoospace));
   }
 
-  /** What would be broken afterwards. With `always`, also what `relink` would mend. */
+  /** What would be broken afterwards, but for lists. With `always`, also what `relink` would mend. */
   async brokenBy(draft: Draft, always = false): Promise<Break[]> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return [];
-    const { mentions, links } = await this.look();
+    const found = await this.look();
+    const { mentions, links } = found;
     const breaks = new Breaks(draft, moves);
-    const ofLinks = this.straysIn(links, draft)
-      .filter(({ stray }) => always || !this.options.relink || stray.path === undefined)
-      .flatMap(({ scene, stray }) => mentionsOf(scene, stray, (path) => links.realPathOf(path)))
-      .map((mention) => ({ ...mention, causes: breaks.causesOfBroken(mention) }));
-    return [...ofLinks, ...brokenAmong(mentions, breaks)];
+    const ofLinks = this.straysIn(found, draft)
+      .filter(({ stray }) => always || !this.relink || stray.path === undefined)
+      .flatMap(({ scene, stray }) => mentionsOf(scene, stray, (path) => links.realPathOf(path)));
+    const ofSymbolicLinks = symbolicLinksBrokenBy(found, (path) => draft.pathNow(path)).map(
+      ({ path: by, target }): Mention => ({
+        by,
+        as: 'scene',
+        target,
+        isFolder: false,
+        isAnchored: false,
+        depth: 0,
+      }),
+    );
+    return [
+      ...[...ofLinks, ...ofSymbolicLinks].map((mention) => ({
+        ...mention,
+        causes: breaks.causesOfBroken(mention),
+      })),
+      ...brokenAmong(
+        mentions.filter(({ as }) => as !== 'list'),
+        breaks,
+      ),
+    ];
   }
 
-  /** For a change that goes ahead: what to say, and with `relink`, what to rewrite. */
+  /** For a finished draft: whether it may go ahead, what to say, and what to rewrite. */
   async settle(draft: Draft): Promise<Settled> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return { notes: [], mendable: this.mendable };
-    const { mentions, links } = await this.look();
-    const { relink, unwritten } = this.options;
-    const listed = this.straysIn(links, draft).map(({ path, stray }): Listed => ({
-      ...stray,
-      path,
-      to: stray.path,
-    }));
-    const stuck = listed.filter(({ to }) => !to);
-    const stuckIn = groupBy(stuck, ({ path }) => path);
-    const isListed = ({ by, target }: Mention) =>
-      stuckIn.get(draft.pathNow(by))?.some(({ link }) => link.files.includes(target));
-    const unlisted = mentions.filter((mention) => !isListed(mention));
-    const notes = [
-      ...describeMendable(
-        relink ? [] : listed.filter(({ to }) => to),
-        'Pass --relink to rewrite them',
-      ),
-      ...describeStuck(stuck),
-      ...describeMentions(draft, brokenAmong(unlisted, new Breaks(draft, moves))),
-      ...this.describeUnread(links, draft),
-    ];
+    const found = await this.look();
+    const { relink, mayBreak } = this;
     const moved = (path: string) => draft.pathNow(path);
-    if (!relink)
-      return { notes, mendable: this.mendable, lateSaves: () => describeLateSaves(links, moved) };
-    assertAllHere(links);
-    const rewrites = await rewritesFor(links, links.brokenBy(draft, unwritten));
-    return {
-      notes,
-      rewrites,
-      mendable: 0,
-      lateSaves: () => describeLateSaves(links, moved, rewrites),
+    const { rewrites, refusals } = await this.tryRewrites(found, draft);
+    const listed = this.straysIn(found, draft).map(({ scene, path, stray }): Listed => {
+      const refusal = stray.path && refusals.get(scene.path);
+      const to = refusal ? undefined : stray.path;
+      return {
+        ...stray,
+        path: mayBreak ? path : scene.path,
+        to,
+        obstacle: refusal || stray.obstacle,
+      };
+    });
+    const stuck = listed.filter(({ to }) => !to);
+    const left = relink ? [] : listed.filter(({ to }) => to);
+    // A change that is stopped leaves each file at its old path.
+    const shown = mayBreak ? moved : (path: string) => path;
+    const listedIn = groupBy(stuck, ({ path }) => path);
+    const isListed = ({ by, target }: Mention) =>
+      listedIn.get(shown(by))?.some(({ link }) => link.files.includes(target));
+    const broken = brokenAmong(found.mentions, new Breaks(draft, moves)).filter(
+      (mention) => !isListed(mention),
+    );
+    const inScenes = broken.filter(({ as }) => as === 'scene');
+    const unasked = found.unasked.filter(
+      ({ isSearched }) => this.options.isExplicit || !isSearched,
+    );
+    const advice = this.options.isExplicit
+      ? 'Run "nx g omoospace:relink" afterwards'
+      : 'Pass --relink to rewrite them';
+    const faults = [
+      ...describeMendable(left, advice),
+      ...describeStuck(stuck),
+      ...describeMentions(
+        'These scenes name what moves, and cannot be rewritten. Mend them in their own programs:',
+        inScenes,
+        shown,
+      ),
+      ...describeSymbolicLinks(symbolicLinksBrokenBy(found, moved), shown, moved),
+      ...describeUnasked(unasked, shown),
+    ];
+    if (faults.length > 0 && !mayBreak) {
+      const first = [...left, ...stuck][0]?.path ?? inScenes[0]?.by;
+      return {
+        notes: faults,
+        mendable: this.mendable,
+        failure: this.stop(first, unasked[0]?.path),
+      };
+    }
+
+    const inNotes = broken.filter(({ as }) => as !== 'scene');
+    const accepted = new Set([
+      ...[...left, ...stuck].map(({ path, link }) => `${path}\0${link.target}`),
+      ...broken.map(({ by, target }) => `${moved(by)}\0${target}`),
+    ]);
+    const lateBreaks = async () => {
+      const late = await lateBreaksOf(found, draft, rewrites);
+      const fresh = late.broken.filter(({ path, target }) => !accepted.has(`${path}\0${target}`));
+      return { ...late, broken: fresh };
     };
+    const notes = [
+      ...faults,
+      ...describeMentions('These mentions will break. Mend them afterwards:', inNotes, moved),
+      ...describeUnread(found.unread.map(moved)),
+    ];
+    return { notes, rewrites, mendable: relink ? 0 : this.mendable, lateBreaks };
   }
 
-  private straysIn(links: SceneLinks, draft: Draft) {
+  private stop(scene: string | undefined, unasked: string | undefined): OmoospaceError {
+    const problem = scene
+      ? `This would break a link of ${scene}.`
+      : unasked
+        ? `This may break a link of ${unasked}, which cannot be read.`
+        : 'This would break a symbolic link.';
+    const other = this.options.isExplicit ? ', or --no-relink to touch no scene' : '';
+    return new OmoospaceError(
+      'broken-link',
+      problem,
+      `Nothing was changed. Pass --force to move all the same${other}.`,
+    );
+  }
+
+  /** `refusals` says why each of some scenes cannot take its new paths. */
+  private async tryRewrites({ links }: Found, draft: Draft) {
+    const refusals = new Map<string, string>();
+    const refuse = ({ scene }: Relinking, cause: string) => void refusals.set(scene.path, cause);
+    const rewrites = this.relink
+      ? await rewritesFor(links, links.brokenBy(draft, this.options.unwritten), refuse)
+      : undefined;
+    return { rewrites, refusals };
+  }
+
+  private straysIn({ links }: Found, draft: Draft) {
+    const { unwritten, isExplicit = false } = this.options;
     const all = [
-      ...links.brokenBy(draft, this.options.unwritten),
+      ...links.brokenBy(draft, unwritten),
       ...links.doubtedBy(draft),
+      // `fix` keeps a file's words, so a dead link to its new name means that very file.
+      ...misledBy(links, draft, isExplicit),
     ].flatMap(({ scene, path, strays }) =>
       strays
         .filter((stray) => links.matters(scene, stray))
@@ -145,23 +227,6 @@ export class Mentions {
     );
     return all;
   }
-
-  private describeUnread({ graph }: SceneLinks, draft: Draft): string[] {
-    const unread = unreadIn(graph).filter((path) => !isAutosave(path));
-    const [scenes, what] =
-      this.unsearched.length > 0
-        ? [
-            this.unsearched,
-            `${count(this.unsearched.length, 'file')} could not be searched for the old names`,
-          ]
-        : [unread, `The links of ${count(unread.length, 'scene')} could not be read`];
-    return scenes
-      .slice(0, 1)
-      .map(
-        (first) =>
-          `${what}, such as ${draft.pathNow(first)}. Open such scenes afterwards, and relink what they miss.`,
-      );
-  }
 }
 
 function brokenAmong(mentions: readonly Mention[], breaks: Breaks): Break[] {
@@ -169,17 +234,4 @@ function brokenAmong(mentions: readonly Mention[], breaks: Breaks): Break[] {
     const causes = breaks.causesOf(mention);
     return causes.length > 0 ? { ...mention, causes } : [];
   });
-}
-
-function describeMentions(draft: Draft, broken: readonly Break[]): string[] {
-  const lines = [...groupBy(broken, ({ by }) => by)].flatMap(([by, breaks]) =>
-    [...groupBy(new Set(breaks.map(({ target }) => target)), parentPath)]
-      .flatMap(([folder, targets]) =>
-        targets.length > MOST_TARGETS_SHOWN
-          ? `${count(targets.length, 'file')} in ${folder || '.'}`
-          : targets,
-      )
-      .map((target) => `  ${draft.pathNow(by)} names ${target}`),
-  );
-  return lines.length > 0 ? ['These mentions will break. Mend them afterwards:', ...lines] : [];
 }

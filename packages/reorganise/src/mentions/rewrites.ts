@@ -3,15 +3,12 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, OmoospaceError, remedyFor } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { isWithin } from '@omoospace/core/base/paths';
-import { count, formatBytes } from '@omoospace/core/base/text';
+import { formatBytes } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
+import type { Foreseen, Planned, Relink } from '@omoospace/journal';
 import { type Relinking, tryChanges, Unfit } from '@omoospace/links';
-import type { Foreseen } from '../move/replace-scene';
-import type { Relink } from '../move/steps';
-import type { Planned } from '../move/write-ahead';
 import { describeRewrites } from './link-text';
-import { isAutosave, type SceneLinks } from './scene-links';
+import type { SceneLinks } from './scene-links';
 
 /** Past this, a scene's edits are worked out again when it is written. */
 const ROOM_FOR_TRIALS = 2 ** 25;
@@ -23,31 +20,44 @@ export interface Rewrites {
   notes: string[];
 }
 
-/** Proves that each scene can be rewritten, since a refusal must come before anything moves. */
-export async function rewritesFor(links: SceneLinks, all: readonly Relinking[]): Promise<Rewrites> {
+/** Why a scene cannot take its new paths. */
+class Refusal extends OmoospaceError {
+  constructor(
+    path: string,
+    readonly reason: string,
+    readonly advice: string,
+  ) {
+    super('unwritable', `${path} cannot be relinked: ${reason}.`, `Nothing was changed. ${advice}`);
+  }
+}
+
+/**
+ * Proves that each scene can be rewritten, since a refusal must come before anything moves. With
+ * `onRefusal`, it leaves out a scene that cannot.
+ */
+export async function rewritesFor(
+  links: SceneLinks,
+  all: readonly Relinking[],
+  onRefusal?: (relinking: Relinking, why: string) => void,
+): Promise<Rewrites> {
   const { ground, seen } = links;
-  const own = all.filter(({ changes }) => changes.length > 0);
+  const own: Relinking[] = [];
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
   const planned = new Map<string, Foreseen>();
   let room = ROOM_FOR_TRIALS;
-  for (const relinking of own) {
-    const { scene, changes } = relinking;
-    const path = join(ground.root, scene.path);
-    assertWritable(links, scene.path);
-    const trial = await tryChanges({ path }, changes).catch((error: unknown) => {
-      const cause = error instanceof Unfit ? error.message : causeOf(error);
-      throw refusal(
-        scene.path,
-        cause,
-        remedyFor(
-          error,
-          'Choose another name or place, or mend that link in its own program first.',
-        ),
-      );
-    });
-    room -= trial?.size ?? 0;
-    planned.set(relinking.path, { stats: statsOf(relinking), trial: room > 0 ? trial : undefined });
-  }
+  for (const relinking of all.filter(({ changes }) => changes.length > 0))
+    try {
+      const trial = await tryRewrite(links, relinking);
+      room -= trial?.size ?? 0;
+      planned.set(relinking.path, {
+        stats: statsOf(relinking),
+        trial: room > 0 ? trial : undefined,
+      });
+      own.push(relinking);
+    } catch (error) {
+      if (!onRefusal || !(error instanceof Refusal)) throw error;
+      onRefusal(relinking, `${error.reason}. ${error.advice}`);
+    }
   assertRoom(
     ground.root,
     own.map((each) => ({ path: each.scene.path, ...statsOf(each) })),
@@ -66,29 +76,17 @@ export async function rewritesFor(links: SceneLinks, all: readonly Relinking[]):
   };
 }
 
-/** Any scene may name what moves, and one that is not here, or that a program holds, cannot be asked. */
-export function assertAllHere({ graph, ground }: SceneLinks): void {
-  const absent = graph.scenes
-    .all()
-    .filter(
-      ({ path, flaw }) =>
-        (flaw?.kind === 'placeholder' || flaw?.kind === 'in-use') &&
-        !isAutosave(path) &&
-        !isWithin(path, ground.places.imports),
+async function tryRewrite(links: SceneLinks, { scene, changes }: Relinking) {
+  assertWritable(links, scene.path);
+  try {
+    return await tryChanges({ path: join(links.ground.root, scene.path) }, changes);
+  } catch (error) {
+    throw new Refusal(
+      scene.path,
+      error instanceof Unfit ? error.message : causeOf(error),
+      remedyFor(error, 'Choose another name or place, or mend that link in its own program first.'),
     );
-  const [cause = '', remedy = ''] =
-    absent[0]?.flaw?.message.replace(' to check its links', ' first').split(/(?<=\.) /) ?? [];
-  const more =
-    absent.length > 1 ? ` The same goes for ${count(absent.length - 1, 'more scene')}.` : '';
-  if (absent[0]) throw refusal(absent[0].path, cause.slice(0, -1), remedy + more);
-}
-
-function refusal(path: string, cause: string, remedy: string): OmoospaceError {
-  return new OmoospaceError(
-    'unwritable',
-    `${path} cannot be relinked: ${cause}.`,
-    `Nothing was changed. ${remedy}`,
-  );
+  }
 }
 
 function assertWritable({ ground: { root, disk }, seen }: SceneLinks, path: string): void {
@@ -99,14 +97,14 @@ function assertWritable({ ground: { root, disk }, seen }: SceneLinks, path: stri
     files.includes(each),
   );
   if (lock)
-    throw refusal(
+    throw new Refusal(
       path,
       `it is locked by ${lock}`,
       'Close it, or remove that file if nobody has it open.',
     );
   // Root could write to it all the same, but someone has asked that nobody does.
   if (!((seen.get(path)?.mode ?? 0) & 0o200))
-    throw refusal(
+    throw new Refusal(
       path,
       'it is read-only',
       'Make it writable, or take its lock with "git lfs lock".',
@@ -115,7 +113,7 @@ function assertWritable({ ground: { root, disk }, seen }: SceneLinks, path: stri
     fs.closeSync(openPatiently(absolute, 'r+'));
     fs.accessSync(folder, fs.constants.W_OK);
   } catch (error) {
-    throw refusal(path, causeOf(error), remedyFor(error, 'Make it and its folder writable.'));
+    throw new Refusal(path, causeOf(error), remedyFor(error, 'Make it and its folder writable.'));
   }
 }
 

@@ -5,11 +5,8 @@ import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { put } from '@omoospace/core/testing';
 import { blendWith, REWRITTEN } from '@omoospace/links/testing';
 import { fix, rename, run, undo } from '../../testing';
-import { faultsIn, film, SHOT, workIn } from '../../testing/film';
+import { faultsIn, film, workIn } from '../../testing/film';
 import { planRelink } from '../plan/relink';
-import { planRename } from '../plan/rename';
-
-afterEach(() => jest.restoreAllMocks());
 
 const bytesAt = (root, path) => fs.readFileSync(join(root, path));
 const renameRig = (root) => rename(root, 'Crab', 'Lobster', { relink: true });
@@ -92,8 +89,8 @@ describe('a path with a part that only its program knows', () => {
       'SourceFiles/Film/Day.usda': '#usda 1.0\n',
       [`SourceFiles/Film/${name}`]: scene,
     });
-    const said = await rename(root, route, newRoute, { relink: true, contents: true });
-    expect(said.includes('(only its program can work out this path)')).toBe(isNamed);
+    const said = await rename(root, route, newRoute, { contents: true }).catch(String);
+    expect(said).toMatch(isNamed ? /work out this path\)[^]*Nothing was changed/ : /Done/);
   });
 
   it('is listed once, and undo still reverses the other links of its scene', async () => {
@@ -101,7 +98,7 @@ describe('a path with a part that only its program knows', () => {
     const loading = (...names) =>
       REWRITTEN.nk([any, ...names.map((name) => `../Contents/Images/${name}.png`)]);
     const root = film('Contents/Images/Crab_Leg.png', { [path]: loading('Crab_Shell') });
-    const said = await rename(root, 'Crab', 'Lobster', { relink: true, contents: true });
+    const said = await rename(root, 'Crab', 'Lobster', { force: true, contents: true });
     expect(said.match(/Comp\.nk names/g)).toHaveLength(1);
     put(root, { [path]: loading('Lobster_Shell', 'Lobster_Leg') });
     expect(await undo(root)).not.toContain('will break');
@@ -166,15 +163,6 @@ describe('a MaterialX prefix', () => {
   });
 });
 
-it('a scene in a hidden folder is named, and not written into', async () => {
-  const [path, bytes] = ['SourceFiles/.old/Shot.blend', blendWith('//../Crab.blend')];
-  const root = film({ [path]: bytes });
-  expect(await renameRig(root)).toMatch(
-    /\.old\/Shot\.blend names .* \(it lies in a hidden folder\)/,
-  );
-  expect(bytesAt(root, path)).toEqual(bytes);
-});
-
 it('a symbolic link to a scene beside it gets no warning', async () => {
   const root = film({ 'SourceFiles/Film/SH0010_Latest.blend': { link: 'SH0010.blend' } });
   expect(await renameRig(root)).not.toMatch(/will break|meanwhile/);
@@ -189,32 +177,6 @@ it('a Nuke script that starts from its own folder still does after a move', asyn
   expect(String(bytesAt(root, 'SourceFiles/Comp.nk'))).toBe(
     REWRITTEN.nk(['../Contents/Images/Film_Sky.png']),
   );
-});
-
-it.each([true, false])(
-  'a scene that is made after the plan is named, with relink %s',
-  async (relink) => {
-    const root = film();
-    const plan = await planRename(await readOmoospace(root), {
-      route: 'Crab',
-      newRoute: 'Lobster',
-      relink,
-    });
-    put(root, { 'SourceFiles/Film/SH0020.blend': blendWith('//../Crab.blend') });
-    expect((await plan.finish({})).filter((line) => line.includes('meanwhile'))).toEqual([
-      expect.stringContaining('SourceFiles/Film/SH0020.blend was saved meanwhile'),
-    ]);
-  },
-);
-
-it('a save over a scene that is rewritten already is named', async () => {
-  const root = film({ 'SourceFiles/Film/SH0020.blend': blendWith('//../Crab.blend') });
-  const [old, { linkSync }] = [bytesAt(root, SHOT), fs];
-  jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
-    if (to.endsWith('SH0020.blend')) put(root, { [SHOT]: old });
-    linkSync(from, to);
-  });
-  expect(await renameRig(root)).toContain(`${SHOT} was saved meanwhile`);
 });
 
 it('undo gives both paths of a file that a newer scene names', async () => {

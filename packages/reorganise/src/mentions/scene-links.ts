@@ -10,9 +10,11 @@ import {
 } from '@omoospace/core/base/paths';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { readFileName } from '@omoospace/core/names/file-name';
+import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
 import type { Settings } from '@omoospace/core/profile/settings';
 import type { Ground } from '@omoospace/core/scan/ground';
 import { Units } from '@omoospace/core/scan/units';
+import type { Draft } from '@omoospace/journal';
 import {
   EVERYTHING,
   following,
@@ -29,7 +31,6 @@ import {
   type Stray,
   unsettledIn,
 } from '@omoospace/links';
-import type { Draft } from '../move/draft';
 import type { Mention } from './search';
 
 /** The links of every scene of an omoospace, in each version and autosave, and what may be done to them. */
@@ -37,6 +38,7 @@ export class SceneLinks {
   private readonly units: Units;
   private readonly git: GitIgnore;
   private readonly realFolders = new Map<string, string>();
+  private readonly owners = new Map<string, string | undefined>();
   private readonly known = new WeakMap<Draft, Relinking[]>();
 
   private constructor(
@@ -107,7 +109,7 @@ export class SceneLinks {
   }
 
   /** A file that moves away from behind such a link is then named by its own path. */
-  private throughAliases(moved: Moved): Moved {
+  throughAliases(moved: Moved): Moved {
     return (path) => {
       const real = this.realPathOf(path);
       if (real === path || moved(real) === real) return moved(path);
@@ -137,35 +139,28 @@ export class SceneLinks {
     return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
   }
 
-  /** Whether a scene's links say all that this mention of it does. */
-  covers({ by, target, isFolder }: Mention): boolean {
-    const scene = this.graph.scenes.get(by);
-    if (!scene || scene.flaw) return false;
-    // All else in a .blend is a name, or a note of where something once came from.
-    if (scene.format === 'blend') return true;
-    const name = fold(baseName(target));
-    const isUnsettled = ({ target: own, raw }: Scene['links'][number]) =>
-      own === undefined && fold(raw).includes(name);
-    if (scene.links.some(isUnsettled)) return false;
-    return (
-      scene.links.some(({ files }) => files.includes(target)) ||
-      scene.stored.some(({ path }) =>
-        isFolder ? segmentsOf(fold(path)).includes(name) : fold(baseName(path)) === name,
-      )
-    );
-  }
-
   /** `Shot_Latest.blend` may be a symbolic link to a scene beside it, which answers for both. */
-  private standsForNeighbour(path: string): boolean {
-    const { home, resolver, scenes } = this.graph;
+  standsForNeighbour(path: string): boolean {
+    const { home, resolver, scenes, notRead } = this.graph;
     const folder = home.fullOf(parentPath(path));
     if (!resolver.resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
     const real = realOf(home.fullOf(path));
     return (
       real !== undefined &&
       parentPath(real) === realOf(folder) &&
-      scenes.has(childPath(parentPath(path), baseName(real)))
+      [scenes, notRead].some((each) => each.has(childPath(parentPath(path), baseName(real))))
     );
+  }
+
+  /** What a folder is a part of, where that is not this omoospace. */
+  private ownerOf(folder: string): string | undefined {
+    if (folder !== '' && !this.owners.has(folder)) {
+      const { home, resolver } = this.graph;
+      const { files } = resolver.resolver.finder.listingOf(home.fullOf(folder));
+      const own = files.some(isManifestName) ? 'a package' : this.ownerOf(parentPath(folder));
+      this.owners.set(folder, files.some(isProfileName) ? 'another omoospace' : own);
+    }
+    return this.owners.get(folder);
   }
 
   private obstacleIn(path: string): string | undefined {
@@ -179,6 +174,8 @@ export class SceneLinks {
       .links.includes(baseName(path));
     if (isLink || finder.at(graph.home.fullOf(path))?.exit)
       return 'it is reached through a symbolic link';
+    const owner = this.ownerOf(parentPath(path));
+    if (owner) return `it lies in ${owner}`;
     return units.hold(path) ? 'it lies in a folder that a program owns' : undefined;
   }
 }
@@ -197,6 +194,7 @@ export function mentionsOf({ path: by }: Scene, { link }: Stray, realPathOf: Mov
     const isFolder = stored.shape === 'folder';
     return {
       by,
+      as: 'scene',
       target,
       isFolder,
       isAnchored,

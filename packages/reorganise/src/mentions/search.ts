@@ -1,18 +1,20 @@
-import { basename, join, sep } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { childPath, fold, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { tryList } from '@omoospace/core/disk/disk';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { basename } from 'node:path';
+import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import type { Listing } from '@omoospace/core/disk/disk';
 import { splitExtension } from '@omoospace/core/names/file-name';
-import { isSkippedFolder, leftover } from '@omoospace/core/names/leftovers';
-import { unitsIn } from '@omoospace/core/scan/folder';
+import { leftover } from '@omoospace/core/names/leftovers';
+import { readVersionMark, versionBehind } from '@omoospace/core/names/version-mark';
+import { type Mentioner, mentionerAt, readsAsList } from './mentioners';
 import { NameIndex, type Tail } from './name-index';
-import { mayMention, readSearchable } from './searchable';
+import { type Glimpse, type Passage, type Searched, searchFile } from './searchable';
+import { searchForm } from './spellings';
 import { PathFinder, type WrittenPath } from './written-paths';
 
 /** One file names another file, or a folder. */
 export interface Mention {
   by: string;
+  /** What `by` is to its target. */
+  as: Mentioner;
   target: string;
   isFolder: boolean;
   /** Set where the path leads there from the folder of `by`: how many times it first steps up. */
@@ -23,97 +25,128 @@ export interface Mention {
   depth: number;
 }
 
-export interface Found {
-  mentions: Mention[];
-  /** The files that may name others, and could not be searched. */
-  unsearched: string[];
-}
-
-/** The dot folders that people write in. The others are tools' own. */
-const SETTINGS_FOLDER = /^\.(vscode|github|gitlab|circleci|husky|nuke|config)$/;
-
 /** A name such as `index.js` may mean any of hundreds of files. A few that write it then speak for all. */
-const [MANY_TARGETS, MOST_MENTIONERS] = [20, 3];
+const MANY_TARGETS = 20;
+const MOST_MENTIONERS: Record<Mentioner, number> = { scene: 100, note: 3, list: 3 };
 
-/** Reads each file once, whatever the number of names. It enters units, since they name files too. */
-export function findMentions(
-  { ground, model: { settings, top } }: Omoospace,
-  isKnown: (path: string) => boolean,
-): Found {
-  const { disk, root, places } = ground;
-  const [files, folders] = [new NameIndex(basename(root)), new NameIndex(basename(root))];
-  const ours = new Set([settings.baseline, ...settings.files.map(({ path }) => path)]);
-  const [queue, readable] = [[''], [] as string[]];
-  for (const folder of queue) {
-    const listing = tryList(disk, join(root, folder));
-    if (!listing) continue;
-    const pathOf = (name: string) => childPath(folder, name);
-    const isMain = (name: string) =>
-      places.mainFolders.some(({ path }) => isWithin(path, pathOf(name)));
-    const entered = listing.folders.filter((name) =>
-      name.startsWith('.') ? SETTINGS_FOLDER.test(name) : !isSkippedFolder(name),
-    );
-    files.add(folder, listing.files.concat(listing.links));
-    folders.add(folder, entered.concat(listing.links));
-    for (const path of entered.concat(listing.links.filter(isMain)).map(pathOf))
-      if (path !== places.staged) queue.push(path);
-    for (const path of listing.files.filter(mayMention).map(pathOf))
-      if (!ours.has(path) && !isKnown(path)) readable.push(path);
+/** Whether it spells more than one name, which a word in a comment or a node's name does not. */
+export const isPath = ({ depth, climbs = 0, isAnchored }: Mention) =>
+  depth > 1 || climbs > 0 || isAnchored;
+
+/** Looks for all the names of an omoospace at once, so each file is read once. */
+export class Search {
+  private readonly finder: PathFinder;
+  private readonly times = new Map<Mentioner, Map<Tail, number>>();
+
+  constructor(
+    root: string,
+    private readonly listings: ReadonlyMap<string, Listing>,
+  ) {
+    const files = new NameIndex(basename(root));
+    const folders = new NameIndex(basename(root));
+    for (const [folder, listing] of listings) {
+      files.add(folder, listing.files.concat(listing.links));
+      folders.add(folder, listing.folders.concat(listing.links));
+    }
+    this.finder = new PathFinder(files, folders);
   }
 
-  const [finder, maxBytes] = [
-    new PathFinder(files, folders),
-    limit('mentionMegabytes').value * 2 ** 20,
-  ];
-  const [found, isFolder] = [{ mentions: [], unsearched: [] } as Found, new Set(queue)];
-  const units = unitsIn(top);
-  const isInUnit = (path: string): boolean =>
-    path !== '' && (units.has(path) || isInUnit(parentPath(path)));
-  const times = new Map<Tail, number>();
-  for (const by of readable) {
-    const searchable = readSearchable(root + sep + by, maxBytes);
-    // A unit's own data names what is in the unit, which stays together.
-    if (searchable === 'unsearched' || (searchable === 'unknown' && !isInUnit(by)))
-      found.unsearched.push(by);
-    if (typeof searchable !== 'object') continue;
+  /** What the file at `absolute` names, if it lies at `by`. */
+  async inFile(
+    by: string,
+    absolute: string,
+    wants: (glimpse: Glimpse) => boolean = () => true,
+  ): Promise<Searched & { mentions: Mention[] }> {
+    const written = new WrittenPaths();
+    const read = (passage: Passage) => written.add(this.pathsIn(passage));
+    const searched = await searchFile(absolute, { signs: this.finder.signs, wants, read });
+    const { glimpse, members } = searched;
+    if (!glimpse) return { ...searched, mentions: [] };
 
-    const [own, seen] = [[] as Mention[], new Map<Tail, number>()];
+    const all = written.all();
+    const named = mentionerAt(by, glimpse.isBinary);
+    const isList = named === 'note' && readsAsList(by, glimpse.start.toString(), all.length);
+    const found = this.mentionsOf(by, isList ? 'list' : named, all).filter(
+      ({ target }) => !members.has(fold(baseName(target))),
+    );
+    // FBX keeps a path twice, and its readers fall back on the relative one.
+    const isRelative = ({ climbs }: Mention) => climbs !== undefined;
+    const related = new Set(found.filter(isRelative).map(({ target }) => target));
+    const mentions = found.filter(
+      (mention) => isRelative(mention) || !glimpse.isBinary || !related.has(mention.target),
+    );
+    return { ...searched, mentions };
+  }
+
+  /** What some paths of a scene may mean. */
+  inPaths(by: string, paths: readonly string[]): Mention[] {
+    const written = new WrittenPaths();
+    written.add(this.pathsIn({ readings: paths.map(searchForm), isWhole: true }));
+    return this.mentionsOf(by, 'scene', written.all());
+  }
+
+  private *pathsIn({ readings, isWhole }: Passage): Generator<WrittenPath> {
+    const { finder } = this;
+    if (isWhole) {
+      for (const text of readings) yield* finder.filesIn(text, false);
+      for (const text of readings) yield* finder.foldersIn(text);
+      return;
+    }
+    // Binary data is full of slashes beside letters.
+    const isSure = ({ tail, climbs, isRooted }: WrittenPath) =>
+      tail.depth > 1 || climbs > 0 || isRooted;
+    const found = readings.map((text) => [
+      ...finder.filesIn(text, true),
+      ...[...finder.foldersIn(text)].filter(isSure),
+    ]);
+    // A wrong encoding garbles a part of a path, and what is left may fit other files.
+    const lengthOf = (paths: WrittenPath[]) => paths.reduce((sum, { length }) => sum + length, 0);
+    yield* found.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), []);
+  }
+
+  private mentionsOf(by: string, as: Mentioner, written: readonly WrittenPath[]): Mention[] {
     const home = segmentsOf(fold(parentPath(by)));
-    const note = ({ tail, climbs, isRooted }: WrittenPath) => {
-      if (seen.get(tail) === climbs) return;
-      seen.set(tail, climbs);
+    const times = this.times.get(as) ?? new Map<Tail, number>();
+    this.times.set(as, times);
+    return written.flatMap(({ tail, climbs, isRooted }) => {
       const beside = tail.from(home, climbs);
       if (beside.length === 0 && tail.members.length > MANY_TARGETS) {
         times.set(tail, (times.get(tail) ?? 0) + 1);
-        if ((times.get(tail) ?? 0) > MOST_MENTIONERS) return;
+        if ((times.get(tail) ?? 0) > MOST_MENTIONERS[as]) return [];
       }
       const isRelative = beside.length > 0 && !isRooted;
-      for (const target of beside.length > 0 ? beside : tail.members.map(({ path }) => path))
-        if (!isOwnName(by, target))
-          own.push({
-            by,
-            target,
-            isFolder: isFolder.has(target),
-            climbs: isRelative ? climbs : undefined,
-            isAnchored: !isRelative && (isRooted || tail.depth > 1),
-            depth: tail.depth,
-          });
-    };
-    const { texts, isBinary } = searchable;
-    for (const text of texts) {
-      for (const path of finder.filesIn(text, isBinary)) note(path);
-      // Binary data is full of slashes beside letters.
-      if (!isBinary) for (const path of finder.foldersIn(text)) note(path);
-    }
-    // FBX keeps a path twice, and its readers fall back on the relative one.
-    const related = new Set(
-      own.flatMap(({ target, climbs }) => (climbs === undefined ? [] : target)),
-    );
-    for (const mention of own)
-      if (mention.climbs !== undefined || !isBinary || !related.has(mention.target))
-        found.mentions.push(mention);
+      const targets = beside.length > 0 ? beside : tail.members.map(({ path }) => path);
+      return targets
+        .filter((target) => !isOwnName(by, target))
+        .map((target) => ({
+          by,
+          as,
+          target,
+          isFolder: this.listings.has(target),
+          climbs: isRelative ? climbs : undefined,
+          isAnchored: !isRelative && (isRooted || tail.depth > 1),
+          depth: tail.depth,
+        }));
+    });
   }
-  return found;
+}
+
+/** Each once, however often a file writes it. */
+class WrittenPaths {
+  private readonly byTail = new Map<Tail, WrittenPath[]>();
+
+  add(paths: Iterable<WrittenPath>): void {
+    for (const path of paths) {
+      const known = this.byTail.get(path.tail) ?? [];
+      const isSame = ({ climbs, isRooted }: WrittenPath) =>
+        climbs === path.climbs && isRooted === path.isRooted;
+      if (!known.some(isSame)) this.byTail.set(path.tail, [...known, path]);
+    }
+  }
+
+  all(): WrittenPath[] {
+    return [...this.byTail.values()].flat();
+  }
 }
 
 /** Many files record their own name, and so do the sidecars that are found by it. */
@@ -121,4 +154,10 @@ function isOwnName(by: string, target: string): boolean {
   return (
     by === target || (leftover.sidecars.test(by) && by.startsWith(`${splitExtension(target)[0]}.`))
   );
+}
+
+/** Many scenes record the name that they were once saved under. */
+export function isOwnHistory({ by, target }: Mention): boolean {
+  const { line } = readVersionMark(baseName(target));
+  return versionBehind(baseName(by), new Set()).line === line;
 }

@@ -1,90 +1,165 @@
-// Which files may name others, and the text in which to look.
+// The text of a file in which to look for names. It holds a bounded part of the file at a time.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { constants, gunzipSync } from 'node:zlib';
-import { systemCode } from '@omoospace/core/base/error';
+import { causeOf, OmoospaceError, remedyFor, systemCode } from '@omoospace/core/base/error';
 import { iconv } from '@omoospace/core/base/libraries';
+import { limit } from '@omoospace/core/base/limits';
+import { fold } from '@omoospace/core/base/paths';
 import { CHECK_REPORT } from '@omoospace/core/check/report-path';
 import { openPatiently } from '@omoospace/core/disk/busy';
-import { chunksAt } from '@omoospace/core/disk/bytes';
-import { readFileName } from '@omoospace/core/names/file-name';
-import * as formats from '@omoospace/core/names/formats';
-import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
+import { type Chunks, chunksAt } from '@omoospace/core/disk/bytes';
+import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import { decodeText } from '@omoospace/core/profile/encoding';
-import { impliedPaths, unescaped } from './spellings';
+import { kindOf } from '@omoospace/links';
+import { CODE_PAGES, stringsIn } from './binary-strings';
+import { isZip, membersOf, unpackerFor } from './containers';
+import { mayMention } from './mentioners';
+import { impliedPaths, searchForm, unescaped } from './spellings';
 
 const GLIMPSE_BYTES = 4096;
-const NO_MENTIONER = /^(readme\b|\._|\.ds_store$|\.gitattributes$|\.\w*ignore$|sha256sums$)/i;
-/** Scene descriptions for renderers are among the caches, and do name textures. */
-const MEDIA = new Set(
-  [
-    ...formats.IMAGE_FORMATS,
-    ...formats.CAMERA_STILL_FORMATS,
-    ...formats.VIDEO_FORMATS,
-    ...formats.AUDIO_FORMATS,
-    ...formats.CACHE_FORMATS,
-  ].filter((format) => !/^(ass|ifd|vrscene)$/.test(format)),
-);
-/** Most of these keep their paths as plain text, though the rest is binary. */
-const LINKING = new Set([
-  ...formats.SCENE_FORMATS,
-  ...['blend', 'hda', 'fbx', 'glb', 'gltf', 'dae', 'usd', 'usda', 'usdc'],
-]);
+/** Any file may unpack to this much. */
+const FREE_BYTES = 2 ** 28;
 
-/** The Windows programs among them write their paths in UTF-16. */
-const WIDE_PATHS = /^(max|flp|veg|c4d|lxo|zpr|ztl)$/;
-const PLAIN_DATA = /^(|bin|db|ini|tex|ptx|icc|lut|pek|cfa|tmp|dll|exe|so|dylib|pyc)$/;
+/** A whole text, or one string out of other data. */
+export interface Passage {
+  /** In the form that is searched, in each way that the bytes may be read. */
+  readings: string[];
+  isWhole: boolean;
+}
 
-export interface Searchable {
-  /** Folded and with `/`, in each way that the bytes may be read. */
-  texts: string[];
+const LFS_POINTER = 'it is a Git LFS pointer. Run "git lfs pull" to check its links.';
+
+export interface Glimpse {
+  stats: fs.Stats;
+  start: Buffer;
   isBinary: boolean;
 }
 
-/** An autosave names what its original did then, and the original itself. */
-export function mayMention(name: string): boolean {
-  const { role, extension } = readFileName(name);
-  return (
-    !MEDIA.has(formats.formatOf(extension)) &&
-    !['autosave', 'profile'].includes(role) &&
-    !(NO_MENTIONER.test(name) || isProfileName(name) || isManifestName(name))
-  );
+export interface Searched {
+  /** Unset where no file could be opened. */
+  glimpse?: Glimpse;
+  /** Why the names in it cannot be known, and the remedy. */
+  obstacle?: string;
+  /** The folded names of the files that it carries within it. */
+  members: Set<string>;
 }
 
-/**
- * `unsearched` is a file that may well name others, and that is too large, packed or unreadable.
- * `unknown` is a binary file of a format that we do not know.
- */
-export function readSearchable(
-  absolute: string,
-  maxBytes: number,
-): Searchable | 'unsearched' | 'unknown' | undefined {
-  const format = formats.formatOf(/\.[^./\\]*$/.exec(absolute)?.[0] ?? '');
-  const isLinking = LINKING.has(format);
+export interface Reader {
+  /** From `pathSigns`. */
+  signs: RegExp;
+  wants(glimpse: Glimpse): boolean;
+  read(passage: Passage): void;
+}
+
+export async function searchFile(absolute: string, reader: Reader): Promise<Searched> {
+  const searched: Searched = { members: new Set() };
   let file: number | undefined;
   try {
     // Without O_NONBLOCK a pipe would hang the command.
-    const opened = (file = openPatiently(
-      absolute,
-      fs.constants.O_RDONLY | fs.constants.O_NONBLOCK,
-    ));
+    file = openPatiently(absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     const stats = fs.fstatSync(file);
-    if (!stats.isFile() || stats.size === 0) return undefined;
-    const read = (size: number) => Buffer.concat([...chunksAt(opened, 0, size)]);
-    const start = read(Math.min(stats.size, GLIMPSE_BYTES));
-    if (!isLinking && start.includes(0) && !isWide(start))
-      return formats.isOwnFormat(format) || PLAIN_DATA.test(format) ? undefined : 'unknown';
-    if (stats.size > maxBytes) return isLinking ? 'unsearched' : undefined;
-    const bytes = unpacked(start.length === stats.size ? start : read(stats.size), maxBytes);
-    return bytes ? searchableOf(bytes, format) : 'unsearched';
+    if (!stats.isFile()) return searched;
+    const start = Buffer.concat([...chunksAt(file, 0, Math.min(stats.size, GLIMPSE_BYTES))]);
+    searched.glimpse = { stats, start, isBinary: start.includes(0) && !isWide(start) };
+    if (isLfsPointer(start, stats.size)) return { ...searched, obstacle: LFS_POINTER };
+    if (stats.size === 0 || !reader.wants(searched.glimpse)) return searched;
+
+    const isPacked = isZip(start) || unpackerFor(start);
+    const whole = start.length === stats.size ? [start] : chunksAt(file, 0, stats.size);
+    if (isPacked) searched.obstacle = await readPacked(absolute, file, searched, reader);
+    if (!isPacked || searched.obstacle) await readBytes(whole, kindOf(absolute), reader);
   } catch (error) {
-    if (!systemCode(error)) throw error;
-    return ['ENOENT', 'EISDIR', 'ELOOP'].includes(systemCode(error) ?? '')
-      ? undefined
-      : 'unsearched';
+    if (!/^(ENOENT|EISDIR|ELOOP)$/.test(systemCode(error) ?? ''))
+      searched.obstacle = `${causeOf(error)}. ${remedyFor(error, 'Mend that first.')}`;
   } finally {
     if (file !== undefined) fs.closeSync(file);
   }
+  return searched;
+}
+
+async function readPacked(
+  absolute: string,
+  file: number,
+  { glimpse, members }: Searched,
+  reader: Reader,
+): Promise<string | undefined> {
+  const { start, stats } = glimpse as Glimpse;
+  const growth = limit('sceneGrowth');
+  let room = FREE_BYTES + stats.size * growth.value;
+  async function* counted(chunks: Chunks) {
+    for await (const chunk of chunks) {
+      if ((room -= chunk.length) < 0) return;
+      yield chunk;
+    }
+  }
+  try {
+    const unpack = unpackerFor(start);
+    if (unpack)
+      await readBytes(counted(unpack(chunksAt(file, 0, stats.size))), kindOf(absolute), reader);
+    else
+      for await (const member of membersOf(absolute)) {
+        members.add(fold(member.name));
+        if (room >= 0 && member.name && mayMention(member.name))
+          await readBytes(counted(unpacked(await member.open())), kindOf(member.name), reader);
+      }
+  } catch (error) {
+    if (error instanceof OmoospaceError || (error as NodeJS.ErrnoException).syscall) throw error;
+    // The libraries' own errors say nothing that a user can act on.
+    return 'its compressed data is damaged or encrypted. Restore it, or save it again.';
+  }
+  if (room >= 0) return undefined;
+  return `it unpacks to over ${growth.value} times its size. If it is a real scene, raise ${growth.variable}.`;
+}
+
+/** A file in a ZIP may be compressed on its own too. */
+async function* unpacked(chunks: Chunks): AsyncGenerator<Buffer> {
+  const { start, all } = await peek(chunks, GLIMPSE_BYTES);
+  yield* unpackerFor(start)?.(all) ?? all;
+}
+
+/** A text that is small enough is read whole, which also shows the names that have no ending. */
+async function readBytes(chunks: Chunks, format: string, reader: Reader): Promise<void> {
+  const { start, all, isAll } = await peek(chunks, limit('mentionMegabytes').value * 2 ** 20);
+  const hasZero = start.includes(0);
+  if (isAll && (!hasZero || isWide(start))) {
+    const texts = textsOf(start);
+    const [first = ''] = texts;
+    // A report of ours names each file that has a finding.
+    if (CHECK_REPORT.recognises(first.slice(0, 600), first.slice(-600))) return;
+    const spelt = texts.flatMap((text) => [text, unescaped(text), impliedPaths(text, format)]);
+    reader.read({ readings: [...new Set(spelt)].map(searchForm), isWhole: true });
+    // Other data may start as wide text does.
+    if (!hasZero) return;
+  }
+  for await (const strings of stringsIn(all, reader.signs)) {
+    const spelt = strings.flatMap((text) => [text, unescaped(text)]);
+    reader.read({ readings: [...new Set(spelt)].map(searchForm), isWhole: false });
+  }
+}
+
+/** The first chunks as one, up to a little past `size`, and then all the chunks again. */
+async function peek(chunks: Chunks, size: number) {
+  const rest =
+    Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
+  const taken: Buffer[] = [];
+  let isAll = false;
+  for (let length = 0; length <= size && !isAll;) {
+    const next = await rest.next();
+    if (next.done) isAll = true;
+    else {
+      taken.push(next.value);
+      length += next.value.length;
+    }
+  }
+  async function* all(): AsyncGenerator<Buffer> {
+    try {
+      yield* taken.splice(0);
+      for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
+    } finally {
+      await rest.return?.();
+    }
+  }
+  return { start: Buffer.concat(taken), all: all(), isAll };
 }
 
 /** Whether it starts as UTF-16 or UTF-32 does, with or without a mark. */
@@ -93,40 +168,8 @@ function isWide(start: Buffer): boolean {
   return /^(\xff\xfe|\xfe\xff|\0\0\xfe\xff|([ -~]\0){8}|(\0[ -~]){8})/.test(text);
 }
 
-/** Premiere, Live and older Blenders save with gzip. Undefined for Zstandard and ZIP. */
-function unpacked(bytes: Buffer, maxOutputLength: number): Buffer | undefined {
-  const start = bytes.toString('hex', 0, 4);
-  if (!start.startsWith('1f8b')) return /^(28b52ffd|504b0304)/.test(start) ? undefined : bytes;
-  try {
-    return gunzipSync(bytes, { maxOutputLength, finishFlush: constants.Z_SYNC_FLUSH });
-  } catch {
-    return undefined;
-  }
-}
-
-function searchableOf(bytes: Buffer, format: string): Searchable | undefined {
-  const isBinary = bytes.includes(0) && !isWide(bytes);
-  const readings =
-    isBinary || (isUtf8(bytes) && !bytes.includes(0))
-      ? [bytes.toString()]
-      : isWide(bytes)
-        ? [decodeText(bytes)?.text ?? bytes.toString('utf16le')]
-        : ['utf-8', 'windows-1252', 'gbk', 'shift_jis'].map((each) => iconv().decode(bytes, each));
-  // A report of ours names each file that has a finding.
-  const [first = ''] = readings;
-  if (CHECK_REPORT.recognises(first.slice(0, 600), first.slice(-600))) return undefined;
-  const texts = readings.flatMap((text) =>
-    isBinary ? text : [...new Set([text, unescaped(text), impliedPaths(text, format)])],
-  );
-  if (isBinary && WIDE_PATHS.test(format))
-    texts.push(...[0, 1].map((start) => bytes.toString('utf16le', start)));
-  return {
-    isBinary,
-    texts: texts.map((text) =>
-      text
-        .normalize()
-        .toLowerCase()
-        .replace(/[\\/]{2,}|\\/g, '/'),
-    ),
-  };
+function textsOf(bytes: Buffer): string[] {
+  if (isWide(bytes)) return [decodeText(bytes)?.text ?? bytes.toString('utf16le')];
+  const others = isUtf8(bytes) ? [] : CODE_PAGES;
+  return [bytes.toString(), ...others.map((page) => iconv().decode(bytes, page))];
 }

@@ -2,6 +2,13 @@
 
 const ENTITIES: Record<string, string> = { amp: '&', apos: "'", quot: '"', lt: '<', gt: '>' };
 
+/** Folded, and with `/`. */
+export const searchForm = (text: string) =>
+  text
+    .normalize()
+    .toLowerCase()
+    .replace(/[\\/]{2,}|\\/g, '/');
+
 /** As URLs, XML, JSON and shells write a space or an accent. */
 export function unescaped(text: string): string {
   return text.replace(

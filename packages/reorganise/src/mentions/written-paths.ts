@@ -1,4 +1,5 @@
 // Finds where a text writes the path of a known file or folder.
+import { pathSigns } from './binary-strings';
 import type { NameIndex, Tail } from './name-index';
 
 export interface WrittenPath {
@@ -8,6 +9,8 @@ export interface WrittenPath {
   climbs: number;
   /** Whether they follow a variable for a project's root, such as `$JOB/` or `res://`. */
   isRooted: boolean;
+  /** How many characters of the text those names take. */
+  length: number;
 }
 
 const MAX_NAME = 255;
@@ -32,12 +35,26 @@ const isInName = (text: string, at: number) => {
   return code < FIRST_UNSPACED && /[\p{L}\p{M}\p{N}]/u.test(text.charAt(at));
 };
 
+/** In binary data, a length or a flag before a string may read as a letter or two. */
+const DATA_BEFORE_NAME = /(?:^|[^ -~])[a-z\d]{0,2}$/;
+/** A shorter name may well be the end of another. */
+const LEAST_AFTER_DATA = 7;
+
 /** Names hold spaces and brackets, so the longest that is known counts. */
-function endingAt<T>(text: string, end: number, find: (name: string) => T | undefined) {
+function endingAt<T>(
+  text: string,
+  end: number,
+  find: (name: string) => T | undefined,
+  mayFollowData = false,
+) {
   let start = end;
   while (start > 0 && end - start < MAX_NAME && !isStop(text, start - 1)) start--;
   for (let at = start; at < end; at++) {
-    if (at > start && isInName(text, at - 1)) continue;
+    const followsData = () =>
+      mayFollowData &&
+      end - at >= LEAST_AFTER_DATA &&
+      DATA_BEFORE_NAME.test(text.slice(Math.max(0, at - 3), at));
+    if (at > start && isInName(text, at - 1) && !followsData()) continue;
     const found = find(text.slice(at, end));
     if (found) return { found, start: at };
   }
@@ -57,8 +74,9 @@ function pathEndingAt(
   text: string,
   end: number,
   find: (name: string) => Tail | undefined,
+  mayFollowData = false,
 ): WrittenPath | undefined {
-  const own = endingAt(text, end, find);
+  const own = endingAt(text, end, find, mayFollowData);
   if (!own) return undefined;
   let { found: tail, start } = own;
   while (text[start - 1] === '/') {
@@ -69,10 +87,12 @@ function pathEndingAt(
   let climbs = 0;
   while (start >= 3 * (climbs + 1) && text.startsWith('../', start - 3 * (climbs + 1))) climbs++;
   const isRooted = climbs === 0 && ROOT_VARIABLE.test(text.slice(Math.max(0, start - 40), start));
-  return { tail, climbs, isRooted };
+  return { tail, climbs, isRooted, length: end - start };
 }
 
 export class PathFinder {
+  /** Finds in bytes where such a path may be. */
+  readonly signs: RegExp;
   private readonly endings: { text: RegExp; binary: RegExp };
 
   constructor(
@@ -81,9 +101,9 @@ export class PathFinder {
   ) {
     const endings = [...files.endings]
       .filter((ending) => /^[\w+-]+$/.test(ending) && /[a-z]/.test(ending))
-      .sort((a, b) => b.length - a.length)
-      .map((ending) => ending.replaceAll('+', '\\+'));
-    const any = `\\.(?:${endings.join('|') || '(?!)'})`;
+      .sort((a, b) => b.length - a.length);
+    this.signs = pathSigns(endings);
+    const any = `\\.(?:${endings.join('|').replaceAll('+', '\\+') || '(?!)'})`;
     // In a binary file, any byte may follow a path.
     this.endings = {
       text: new RegExp(`${any}(?!\\w|\\.[a-z])`, 'g'),
@@ -96,7 +116,8 @@ export class PathFinder {
       const end = index + ending.length;
       const path =
         pathEndingAt(text, end, (name) => this.files.named(name)) ??
-        pathEndingAt(text, end, (name) => this.files.like(name));
+        pathEndingAt(text, end, (name) => this.files.like(name)) ??
+        (isBinary ? pathEndingAt(text, end, (name) => this.files.named(name), true) : undefined);
       if (path) yield path;
     }
   }

@@ -2,7 +2,7 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { baseName, childPath, parentPath, pathWithin } from '@omoospace/core/base/paths';
 import type { Entry } from '@omoospace/core/model/entries';
 import { nameFollowing } from '@omoospace/core/names/companions';
-import type { Draft, Move } from '../move/draft';
+import type { Draft, Move } from '@omoospace/journal';
 
 /** Adds to moves those of the files' companions. */
 export type WithCompanions = (moves: readonly Move[]) => Move[];

@@ -10,8 +10,8 @@ import {
   MODEL_PART_FORMATS,
 } from '@omoospace/core/names/formats';
 import { extendRoute, type Route } from '@omoospace/core/names/route';
+import type { Draft, Move } from '@omoospace/journal';
 import type { Break } from '../mentions/mentions';
-import type { Draft, Move } from '../move/draft';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
 import type { Holds } from './holds';

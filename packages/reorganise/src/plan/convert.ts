@@ -20,10 +20,10 @@ import { erasedByLibrary, planIgnoringDotNames } from '@omoospace/core/plan/pyth
 import { convertProfile } from '@omoospace/core/profile/convert-profile';
 import type { Profile } from '@omoospace/core/profile/profile';
 import { readGround } from '@omoospace/core/scan/ground';
+import type { Draft, Move } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
 import { Mentions, type Relinks } from '../mentions/mentions';
-import type { Draft, Move } from '../move/draft';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
 
 export interface ConvertRequest extends Surroundings, Relinks {
@@ -78,7 +78,12 @@ export async function planConvert(
   const complete = hideFromNx(draft, places, request);
   const all = notes.concat(describeRoutes(change));
   return complete(
-    await planOf(draft, `convert --to=${layout.name}`, all, new Mentions(omoospace, request)),
+    await planOf(
+      draft,
+      `convert --to=${layout.name}`,
+      all,
+      new Mentions(omoospace, { ...request, isExplicit: true }),
+    ),
   );
 }
 

@@ -2,8 +2,8 @@ import { baseName, isWithin } from '@omoospace/core/base/paths';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { unitsIn } from '@omoospace/core/scan/folder';
 import { Units } from '@omoospace/core/scan/units';
+import type { Draft, Move } from '@omoospace/journal';
 import { type Break, type MentionOptions, Mentions } from '../mentions/mentions';
-import type { Draft, Move } from '../move/draft';
 
 /**
  * What a change must leave alone, because something finds it by its path. A planner drafts its
@@ -20,9 +20,10 @@ export class Holds {
 
   constructor(
     omoospace: Omoospace,
-    private readonly options: MentionOptions & { force?: boolean },
+    private readonly options: MentionOptions,
   ) {
-    this.force = options.force ?? false;
+    // A model keeps the names of its parts through a rename, also one that may break other links.
+    this.force = !!options.force && !options.isExplicit;
     const { ground, model } = omoospace;
     const { sources, contents } = ground.places;
     const units = new Units(ground, model.settings);

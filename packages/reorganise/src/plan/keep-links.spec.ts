@@ -14,14 +14,14 @@ import { blendWith, READ_ONLY, REWRITTEN, storedIn } from '@omoospace/links/test
 import fc from 'fast-check';
 import { adopt, collect, convert, fix, movedIn, rename, run, tagged, undo } from '../../testing';
 import { faultsIn, film, RIG, SHOT, workIn } from '../../testing/film';
-import { planRename } from './rename';
+import { planFix } from './fix';
 import { offeringRelink } from './reorganisation';
 
 afterEach(() => jest.restoreAllMocks());
 
 const RELINK = { relink: true };
 const linksOf = (root, path) => storedIn('blend', fs.readFileSync(join(root, path)));
-const renameRig = (root) => rename(root, 'Crab', 'Lobster', RELINK);
+const renameRig = (root) => rename(root, 'Crab', 'Lobster');
 const PACKED = {
   'ExternalData/Sea/Reef.png': '@',
   'SourceFiles/Reef.blend': blendWith('//../ExternalData/Sea/Reef.png'),
@@ -37,18 +37,20 @@ describe.each([
   ['collect', (root, more) => collect(root, 'Crab', more)],
   ['convert', (root, more) => convert(root, 'lean', more)],
 ])('%s', (_, change) => {
-  it('lists the links that it breaks, and writes into no scene', async () => {
+  it('with --no-relink, lists the links that it breaks, and writes into no scene', async () => {
     const root = film(PACKED);
     const before = Object.values(workIn(root)).filter((bytes) => bytes.startsWith('BLENDER'));
-    expect(await change(root)).toMatch(/will break. Pass --relink.*\n {2}\S+\.blend names/);
+    expect(await change(root, { relink: false })).toMatch(
+      /will break. Run .*\n {2}\S+\.blend names/,
+    );
     expect(await faultsIn(root)).toContainEqual(expect.stringContaining('link-missing'));
     expect(Object.values(workIn(root))).toEqual(expect.arrayContaining(before));
   });
 
-  it('keeps every link with relink, and undo restores every byte', async () => {
+  it('keeps every link, and undo restores every byte', async () => {
     const root = film(PACKED);
     const before = snapshot(root);
-    const said = await change(root, RELINK);
+    const said = await change(root);
     expect([said, await faultsIn(root)]).toEqual([expect.not.stringContaining('break'), []]);
     await undo(root);
     expect(workIn(root)).toEqual(before);
@@ -123,18 +125,6 @@ describe.each([
 });
 
 it.each([
-  ['SourceFiles/Sim.hip', READ_ONLY.hip(['Crab.blend'])],
-  ['ExternalData/Kit/A.blend', blendWith('//../../SourceFiles/Crab.blend')],
-  ['SourceFiles/Game/A.blend', blendWith('//../Crab.blend')],
-])('%s is listed, and never written into', async (path, scene) => {
-  const root = film({ [path]: scene }, 'SourceFiles/Game/project.godot');
-  expect(await renameRig(root)).toMatch(
-    new RegExp(`will break.* Mend them .*\\n  ${path} names ${RIG}`),
-  );
-  expect(fs.readFileSync(join(root, path))).toEqual(Buffer.from(scene));
-});
-
-it.each([
   ['is read-only', (root) => fs.chmodSync(join(root, SHOT), 0o444)],
   ['is locked by SH0010.blend.lock', (root) => put(root, `${SHOT}.lock`)],
   ['LFS', (root) => put(root, { [SHOT]: LFS_POINTER })],
@@ -158,7 +148,7 @@ it('is refused before anything moves if a path does not fit its field', async ()
   await expectRefusal(
     root,
     () => rename(root, 'Crab', `${route.join('/')}/Crab`, RELINK),
-    `${SHOT} cannot be relinked`,
+    `This would break a link of ${SHOT}`,
   );
 });
 
@@ -193,15 +183,21 @@ it('only a journal with rewrites is of version 2', async () => {
 });
 
 it.each([
-  ['y', undefined, 1, 0],
-  ['', undefined, 1, 1],
-  ['y', false, 0, 1],
-])('at a terminal, "%s" with relink %s', async (answer, relink, questions, faults) => {
-  const root = film();
-  const [omoospace, ask] = [await readOmoospace(root), jest.fn(async () => answer)];
-  const plan = (is) => planRename(omoospace, { route: 'Crab', newRoute: 'Lobster', relink: is });
+  ['y', undefined, 1, ['BadName.png', 'OldWall.png']],
+  ['n', undefined, 1, ['BadName.png', 'old wall.png']],
+  ['', undefined, 1, ['bad name.png', 'old wall.png']],
+  ['y', false, 0, ['BadName.png', 'old wall.png']],
+])('at a terminal, fix takes "%s" with relink %s', async (answer, relink, questions, names) => {
+  const root = classic('Contents/Images/old wall.png', 'Contents/Images/bad name.png', {
+    'SourceFiles/Wall.blend': blendWith('//../Contents/Images/old wall.png'),
+  });
+  const omoospace = await readOmoospace(root);
+  const ask = jest.fn(async () => answer);
+  const plan = (is) => planFix(omoospace, { contents: true, relink: is });
   await run(offeringRelink(plan, relink, ask));
-  expect([ask.mock.calls.length, (await faultsIn(root)).length]).toEqual([questions, faults]);
+  expect(ask).toHaveBeenCalledTimes(questions);
+  expect(fs.readdirSync(join(root, 'Contents/Images')).sort()).toEqual(names);
+  expect(await faultsIn(root)).toEqual([]);
 });
 
 it('after random moves, each scene is the one that names the same files from its new place', async () => {

@@ -131,11 +131,11 @@ it('takes the sidecars of frames along, and names a link that loses its target',
       'SourceFiles/Other.hip': { link: 'Latest.hip' },
     },
   );
-  const said = await rename(root, 'Crab', 'Lobster', { contents: true });
-  expect([said.match(/The link \S+/g), movedIn(root, 'Contents/')['Crab0002.png.meta']]).toEqual([
-    ['The link SourceFiles/Latest.hip'],
-    'Lobster0002.png.meta',
-  ]);
+  const said = await rename(root, 'Crab', 'Lobster', { contents: true, force: true });
+  expect([
+    said.match(/\S+ must then point/g),
+    movedIn(root, 'Contents/')['Crab0002.png.meta'],
+  ]).toEqual([['SourceFiles/Latest.hip must then point'], 'Lobster0002.png.meta']);
 });
 
 it('keeps a 3 GiB file, with its inode and time, and an empty folder', async () => {

@@ -21,9 +21,9 @@ import { typedParts, usableName } from '@omoospace/core/names/typed-name';
 import { assertNoTwin, subspacesByFold } from '@omoospace/core/plan/subspace';
 import { updateProfile } from '@omoospace/core/plan/subspace-profile';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import type { Draft } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import type { Relinks } from '../mentions/mentions';
-import type { Draft } from '../move/draft';
 import { contentMoves, withinOneContent } from './content-moves';
 import { Holds } from './holds';
 import {
@@ -62,7 +62,7 @@ export async function planRename(
   const rerouting = { from, to, meant };
 
   const unwritten = request.contents ? unwrittenOn(model, from, to) : undefined;
-  const holds = new Holds(omoospace, { relink: request.relink, unwritten });
+  const holds = new Holds(omoospace, { ...request, isExplicit: true, unwritten });
   if (request.contents) await holds.mentions.look();
   let draft: Draft;
   do {

@@ -11,17 +11,20 @@ import type { Plan } from '@omoospace/core/plan/plan';
 import { assertSound } from '@omoospace/core/profile/edit';
 import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile/folder-ids';
 import { foldersIn } from '@omoospace/core/scan/folder';
-import { describeBrokenLinks } from '../follow/broken-links';
+import {
+  carryOut,
+  describeSteps,
+  Draft,
+  movedFiles,
+  relocationsOf,
+  stepsOf,
+} from '@omoospace/journal';
 import { followLfs } from '../follow/follow-lfs';
 import { followGitFiles } from '../follow/follow-patterns';
 import { type Change, followProfile } from '../follow/follow-profile';
+import type { LateBreak } from '../mentions/late-breaks';
 import type { Mentions, Settled } from '../mentions/mentions';
-import { carryOut } from '../move/carry-out';
-import { Draft } from '../move/draft';
 import { describeForGit } from '../move/git-notes';
-import { movedFiles, relocationsOf } from '../move/relocations';
-import { describeSteps } from '../move/step-text';
-import { stepsOf } from '../move/steps';
 
 /** A draft to reorganise these main folders in. */
 export function draftOf({ ground, model }: Omoospace, ...mainFolders: string[]): Draft {
@@ -59,7 +62,6 @@ export async function followMoves(
       IDS_PATH,
       writeFolderIds(new Map([...ids].map(([id, path]) => [id, pathNow(path)]))),
     );
-  notes.push(...describeBrokenLinks(before, draft));
   followGitFiles(draft);
   return change;
 }
@@ -111,14 +113,15 @@ export interface Reorganisation extends Plan {
   mendable: number;
 }
 
-/** The plan that lists a draft's changes, then `notes`, then what becomes of links, and carries the changes out. */
+/** The plan that lists a draft's changes, then `notes`, then what becomes of links, and carries the changes out. Where a link would break, it only says so. */
 export async function planOf(
   draft: Draft,
   command: string,
   notes: readonly string[],
   mentions: Mentions,
 ): Promise<Reorganisation> {
-  const { notes: broken, mendable, ...settled } = await mentions.settle(draft);
+  const { notes: broken, mendable, failure, ...settled } = await mentions.settle(draft);
+  if (failure) return { root: draft.root, actions: [], notes: broken, failure, mendable };
   return { ...planWith(draft, command, [...notes, ...broken], settled), mendable };
 }
 
@@ -126,7 +129,7 @@ export function planWith(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  { rewrites, lateSaves }: Pick<Settled, 'rewrites' | 'lateSaves'> = {},
+  { rewrites, lateSaves, lateBreaks }: Pick<Settled, 'rewrites' | 'lateSaves' | 'lateBreaks'> = {},
 ): Plan {
   const { root } = draft;
   const files = movedFiles(draft);
@@ -154,13 +157,31 @@ export function planWith(
     ],
     async finish() {
       const kept = await carryOut(root, command, steps, { planned: rewrites?.planned });
-      return [
+      const late = await lateBreaks?.();
+      const said = [
         ...kept,
         ...((await lateSaves?.()) ?? []),
+        ...(late?.notes ?? []),
         `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "nx g omoospace:undo" reverses it.`,
       ];
+      if (late?.broken.length) throw brokenMeanwhile(late.broken, said);
+      return said;
     },
   };
+}
+
+const MOST_LATE_SHOWN = 10;
+
+function brokenMeanwhile(broken: readonly LateBreak[], said: readonly string[]): OmoospaceError {
+  const shown = broken
+    .slice(0, MOST_LATE_SHOWN)
+    .map(({ path, target }) => `${path} was saved meanwhile, and still names ${target}.`);
+  const more = broken.length - shown.length;
+  return new OmoospaceError(
+    'broken-link',
+    [...shown, ...(more > 0 ? [`So it is with ${count(more, 'more link')}.`] : [])].join(' '),
+    ['Run "nx g omoospace:relink", or mend that in its own program.', ...said].join(' '),
+  );
 }
 
 /** Plans without relinking first. If that leaves links broken or files unmoved, it asks whether to plan again with it. */
@@ -172,9 +193,11 @@ export async function offeringRelink(
   const first = await plan(relink);
   if (relink !== undefined || !ask || first.mendable === 0) return first;
   const answer = await ask(
-    `Scenes have ${count(first.mendable, 'link')} that this would break. Rewrite them? Undo restores the scenes. [y/N] `,
+    `Scenes have ${count(first.mendable, 'link')} that this would break. Rewrite them? Undo restores the scenes. [y]es, [n]o, or Enter to change nothing: `,
   );
-  return /^y(es)?$/i.test(answer) ? plan(true) : first;
+  if (/^y(es)?$/i.test(answer)) return plan(true);
+  if (/^no?$/i.test(answer)) return first;
+  return { root: first.root, actions: [], notes: ['Nothing was changed.'] };
 }
 
 /** Removes each of these folders that the moves have left empty, and then its parents likewise. */

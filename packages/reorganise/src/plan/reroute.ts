@@ -14,7 +14,7 @@ import {
   withoutVoid,
 } from '@omoospace/core/names/route';
 import { homeOf } from '@omoospace/core/plan/parent';
-import type { Draft, Move } from '../move/draft';
+import type { Draft, Move } from '@omoospace/journal';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
 import { sourcesWithAutosaves } from './followers';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { findChromium } from '../tools/chromium.mjs';
@@ -134,17 +134,57 @@ const executablePath = findChromium();
     expect(readFileSync(path, 'utf16le')).toBe(text);
   });
 
-  it('loses neither side when the file changes on disk, or the command ends', async () => {
+  const film = (...names) =>
+    `<structure>\r\n${names.map((each) => `  <folder name="${each}" />\r\n`).join('')}</structure>\r\n`;
+  const rename = async (from, to) => {
+    await row(from).click();
+    await field('Name').fill(to);
+  };
+
+  it('merges a change on disk, which Undo then leaves alone', async () => {
+    studio.write('Merged.xml', film('Sets', 'Props'));
+    await edit('Merged.xml');
+    await rename('Sets', 'Mine');
+    studio.write('Merged.xml', film('Sets', 'Theirs', 'Added'));
+    await save();
+    expect(studio.read('Merged.xml')).toBe(film('Mine', 'Theirs', 'Added'));
+    while (await button('Undo').isEnabled()) await press('ControlOrMeta+z');
+    await save();
+    expect(studio.read('Merged.xml')).toBe(film('Sets', 'Theirs', 'Added'));
+  });
+
+  it('asks where edits overlap, and keeps both texts on disk', async () => {
+    studio.write('Asked.xml', film('A1', 'Sets', 'B1', 'Props', 'C1'));
+    await edit('Asked.xml');
+    await rename('A1', 'A2');
+    await rename('B1', 'B2');
+    const theirs = film('A3', 'Sets', 'B3', 'Props', 'C3');
+    studio.write('Asked.xml', theirs);
+    await button('Save').click();
+    await button('Not now').click();
+    await page.getByRole('alert').getByText('Nothing was saved').waitFor();
+    const backups = readdirSync(studio.root).filter((each) => /^Asked.*bak$/.test(each));
+    expect(['Asked.xml', ...backups].map((each) => studio.read(each))).toEqual([
+      theirs,
+      theirs,
+      film('A2', 'Sets', 'B2', 'Props', 'C1').replaceAll('\r', ''),
+    ]);
+
+    await button('Save').click();
+    await page.getByRole('radio', { name: /Yours.*A2/ }).check();
+    await page.getByRole('radio', { name: /On disk.*B3/ }).check();
+    await button('Save these').click();
+    await button('Saved').waitFor();
+    expect(studio.read('Asked.xml')).toBe(film('A2', 'Sets', 'B3', 'Props', 'C3'));
+    expect(await button('Undo').isEnabled()).toBe(false);
+    await page.reload();
+    await page.getByText(backups[0]).waitFor();
+  });
+
+  it('offers unsaved edits as a download when the command ends', async () => {
     studio.write('Both.xml', '<folder name="Old" />');
     await edit('Both.xml');
     await field('Name').fill('Mine');
-    studio.write('Both.xml', '<folder name="Theirs" />');
-    await button('Save').click();
-    await button('Load the file').click();
-    await row('Theirs').waitFor();
-    await button('Undo').click();
-    await row('Mine').waitFor();
-
     command.kill('SIGINT');
     expect(await once(command, 'exit')).toEqual([0, null]);
     await button('Save').click();
@@ -154,7 +194,7 @@ const executablePath = findChromium();
       button('Download a copy').click(),
     ]);
     expect(readFileSync(await download.path(), 'utf8')).toBe('<folder name="Mine" />');
-    expect(studio.read('Both.xml')).toBe('<folder name="Theirs" />');
+    expect(studio.read('Both.xml')).toBe('<folder name="Old" />');
     const asked = page.waitForEvent('dialog');
     await page.evaluate('setTimeout(() => location.reload())');
     const dialog = await asked;

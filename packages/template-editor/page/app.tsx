@@ -1,6 +1,7 @@
 import { redo, redoDepth, undo, undoDepth } from '@codemirror/commands';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Place } from '../src/messages';
+import { Conflicts } from './conflicts';
 import { Notices } from './notices';
 import { Tool } from './parts/icons';
 import { MOD, press } from './parts/keys';
@@ -29,8 +30,10 @@ function listen(session: Session): void {
     'Mod+Shift+z': () => redo(view),
   };
   addEventListener('keydown', (event) => {
+    // The text must stay as it is while the user is asked about it.
     const hasOwnUndo =
-      event.target instanceof Element && event.target.closest('.own-undo, .cm-panels');
+      session.conflicts ??
+      (event.target instanceof Element && event.target.closest('.own-undo, .cm-panels'));
     press(event, { 'Mod+s': () => session.save(), ...(hasOwnUndo ? {} : history) });
   });
   addEventListener('beforeunload', (event) => {
@@ -114,6 +117,7 @@ export function App({ session }: { session: Session }) {
         </nav>
       </header>
       <Notices session={session} />
+      {session.conflicts && <Conflicts session={session} merged={session.conflicts} />}
       <main class={isPreviewing ? 'previewing' : ''}>
         {editor === 'xml' ? (
           <XmlView session={session} />

@@ -22,13 +22,7 @@ export function Notices({ session }: { session: Session }) {
       {refused && (
         <p class="notice error" role="alert">
           <Icon name="error" />
-          <span>
-            {refused.message}
-            {refused.reason === 'changed' && ' If you load it, Undo brings your text back.'}
-          </span>
-          {refused.reason === 'changed' && (
-            <button onClick={() => void session.reopen()}>Load the file</button>
-          )}
+          <span>{refused.message}</span>
           {refused.reason === 'encoding' && (
             <button onClick={() => void session.saveAsUtf8()}>Save as UTF-8</button>
           )}

@@ -37,6 +37,28 @@ export interface SaveRequest {
   asUtf8?: boolean;
 }
 
+export interface MergeRequest {
+  /** What the file held when this tab last opened or saved it. */
+  base: string;
+  text: string;
+}
+
+/** A part of the text in each of its three versions. */
+export interface Stretch {
+  base: string;
+  mine: string;
+  theirs: string;
+  take: 'mine' | 'theirs' | 'ask';
+}
+
+export interface Merged {
+  /** The file as it is now. */
+  opened: Opened;
+  stretches: Stretch[];
+  /** The names of the backups of both texts, which are made where a stretch asks. */
+  kept: string[];
+}
+
 export interface Refusal {
   cause: 'changed' | 'encoding' | 'other';
   message: string;

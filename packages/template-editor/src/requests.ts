@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
-import type { PreviewRequest, SaveRequest } from './messages';
+import type { MergeRequest, PreviewRequest, SaveRequest } from './messages';
 
 /** JSON may write one byte of a template as several. */
 const GROWTH = 3;
@@ -13,10 +13,10 @@ const malformed = () =>
     'Reload the page.',
   );
 
-async function readJson(request: IncomingMessage): Promise<Record<string, unknown>> {
+async function readJson(request: IncomingMessage, texts = 1): Promise<Record<string, unknown>> {
   const { value, variable } = limit('templateMegabytes');
   // Node reads no more than the stated length. A request that states none is refused too.
-  if (!(Number(request.headers['content-length']) <= GROWTH * value * 2 ** 20))
+  if (!(Number(request.headers['content-length']) <= texts * GROWTH * value * 2 ** 20))
     throw new OmoospaceError(
       'limit',
       `The template is over the limit of ${value} MB.`,
@@ -44,6 +44,12 @@ export async function readSave(request: IncomingMessage): Promise<SaveRequest> {
   const body = await readJson(request);
   if (!isTable(body['splices'], Number.isInteger, Number.isInteger, isText)) throw malformed();
   return body as unknown as SaveRequest;
+}
+
+export async function readMerge(request: IncomingMessage): Promise<MergeRequest> {
+  const body = await readJson(request, 2);
+  if (!isText(body['base']) || !isText(body['text'])) throw malformed();
+  return body as unknown as MergeRequest;
 }
 
 export async function readPreview(request: IncomingMessage): Promise<PreviewRequest> {

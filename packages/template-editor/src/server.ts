@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import type { Opened, Refusal } from './messages';
 import type { Previewer } from './previewer';
-import { readPreview, readSave } from './requests';
+import { readMerge, readPreview, readSave } from './requests';
 import { EncodingError } from './saved-text';
 import type { TemplateFile } from './template-file';
 
@@ -18,7 +18,7 @@ export interface Served {
 
 const LOOPBACK = '127.0.0.1';
 
-/** No request names a path, so there is no file to reach but the one. */
+/** No request names a path, so there is no file to reach but the one and its backups. */
 export async function serve({ file, previewer, page, dialect }: Served, port = 0) {
   const [token, nonce] = [randomBytes(24).toString('hex'), randomBytes(16).toString('hex')];
   let saving: Promise<unknown> = Promise.resolve();
@@ -41,6 +41,11 @@ export async function serve({ file, previewer, page, dialect }: Served, port = 0
         const saved = saving.then(() => file.save(save));
         saving = saved.catch(() => undefined);
         return send('application/json', JSON.stringify({ version: await saved }));
+      }
+      case 'POST merge': {
+        const merged = file.merge(await readMerge(request));
+        const opened = { ...merged.opened, dialect };
+        return send('application/json', JSON.stringify({ ...merged, opened }));
       }
       case 'POST preview': {
         const unwanted = new AbortController();

@@ -51,6 +51,25 @@ it.each([
   await expectUnsaved(root, () => save(NOTE), 't.xml has changed on disk');
 });
 
+it('keeps both texts, once, before it asks about an overlap', () => {
+  const root = folderWith({ 't.xml': TEXT });
+  fs.chmodSync(join(root, 't.xml'), 0o600);
+  const file = new TemplateFile(locate('t.xml', root));
+  const request = { base: '<folder name="Old" />\n', text: '<folder name="Mine" />\n' };
+  const { kept } = file.merge(request);
+  expect(kept.map((name) => fs.readFileSync(join(root, name), 'utf8'))).toEqual([
+    request.text,
+    TEXT,
+  ]);
+  expect(fs.statSync(join(root, kept[0])).mode).toBe(fs.statSync(join(root, 't.xml')).mode);
+  expect(file.merge(request).kept).toEqual(kept);
+  expect(file.open().notes).toEqual([expect.stringContaining(kept[0])]);
+
+  put(root, { [kept[0]]: 'edited by hand' });
+  expect(file.merge(request).kept[0]).not.toBe(kept[0]);
+  expect(fs.readFileSync(join(root, kept[0]), 'utf8')).toBe('edited by hand');
+});
+
 it('says that a file is read-only, and leaves it', async () => {
   const root = folderWith({ 't.xml': TEXT });
   fs.chmodSync(join(root, 't.xml'), 0o444);

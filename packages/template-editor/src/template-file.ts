@@ -6,14 +6,16 @@ import { limit } from '@omoospace/core/base/limits';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { writeWhole } from '@omoospace/core/disk/write-whole';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { backupsOf, keepBackup } from './backups';
 import type { Located } from './locate';
-import type { Opened, SaveRequest } from './messages';
+import { merge } from './merge';
+import type { Merged, MergeRequest, Opened, SaveRequest } from './messages';
 import { SavedText } from './saved-text';
 
 const NOTHING = Buffer.alloc(0);
 const versionOf = (bytes?: Buffer) => bytes && createHash('sha256').update(bytes).digest('hex');
 
-/** The one file that an editor may write. */
+/** The one file that an editor may change. */
 export class TemplateFile {
   /** Each tab makes its changes to the version that it opened. */
   private readonly opened = new Map<string | undefined, SavedText>();
@@ -23,11 +25,11 @@ export class TemplateFile {
     this.linkedTo = this.linkTarget();
   }
 
-  open(): Opened {
+  open(bytes = this.read()): Opened {
     const { path, shownPath, argument, starts, replaces } = this.located;
-    const bytes = this.read();
     const [saved, version] = [new SavedText(path, bytes ?? NOTHING), versionOf(bytes)];
     this.opened.set(version, saved);
+    const backups = backupsOf(path);
     const notes = [
       !bytes &&
         replaces &&
@@ -39,6 +41,8 @@ export class TemplateFile {
       bytes &&
         fs.statSync(path).nlink > 1 &&
         'The file has other hard links, which keep the old text when it is saved.',
+      backups.length > 0 &&
+        `Texts from before a merge lie beside the file: ${backups.join(', ')}. Delete them once you do not need them.`,
     ];
     return {
       name: basename(path).slice(0, -'.xml'.length),
@@ -50,6 +54,20 @@ export class TemplateFile {
       notes: notes.filter((note) => typeof note === 'string'),
       starts: saved.text === '' ? starts : [],
     };
+  }
+
+  /** Merges a tab's edits with those on disk. Where they overlap, both texts are kept before anyone is asked. */
+  merge({ base, text }: MergeRequest): Merged {
+    const { path } = this.located;
+    const bytes = this.read();
+    const opened = this.open(bytes);
+    // A file that has gone leaves nothing to take, and the next save makes it anew.
+    if (!bytes)
+      return { opened, stretches: [{ base, mine: text, theirs: '', take: 'mine' }], kept: [] };
+    const stretches = merge(base, text, opened.text);
+    if (stretches.every(({ take }) => take !== 'ask')) return { opened, stretches, kept: [] };
+    const kept = [keepBackup(path, 'yours', Buffer.from(text)), keepBackup(path, 'theirs', bytes)];
+    return { opened: this.open(bytes), stretches, kept };
   }
 
   /** Gives the new version. */
@@ -78,11 +96,17 @@ export class TemplateFile {
       );
 
     const assertUnchanged = () => {
-      if (versionOf(this.read()) !== expected || this.linkTarget() !== this.linkedTo)
+      if (this.linkTarget() !== this.linkedTo)
+        throw new OmoospaceError(
+          'unwritable',
+          `${shownPath} has changed on disk, and now leads to another file.`,
+          'Nothing was saved. Download a copy, and run the command again.',
+        );
+      if (versionOf(this.read()) !== expected)
         throw new OmoospaceError(
           'exists',
           `${shownPath} has changed on disk since you opened it.`,
-          'Nothing was saved.',
+          'Nothing was saved. Save again to merge the two.',
         );
     };
     assertUnchanged();

@@ -1,5 +1,13 @@
 // Addresses are relative, so each carries the token of the page's own.
-import type { Opened, Preview, PreviewRequest, Refusal, SaveRequest } from '../../src/messages';
+import type {
+  Merged,
+  MergeRequest,
+  Opened,
+  Preview,
+  PreviewRequest,
+  Refusal,
+  SaveRequest,
+} from '../../src/messages';
 
 export class Refused extends Error {
   constructor(
@@ -36,6 +44,10 @@ export async function open(): Promise<Opened> {
 /** Gives the file's new version. */
 export async function save(request: SaveRequest): Promise<string> {
   return ((await (await ask('save', request)).json()) as { version: string }).version;
+}
+
+export async function merge(request: MergeRequest): Promise<Merged> {
+  return (await (await ask('merge', request)).json()) as Merged;
 }
 
 export async function* preview(

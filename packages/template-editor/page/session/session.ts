@@ -1,11 +1,24 @@
-import { isolateHistory } from '@codemirror/commands';
+import { history, isolateHistory } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
-import { ChangeSet, type Extension, MapMode, type Text } from '@codemirror/state';
+import {
+  ChangeSet,
+  Compartment,
+  type Extension,
+  MapMode,
+  type Text,
+  Transaction,
+} from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
-import type { Opened, Place, Splice } from '../../src/messages';
+import type { Merged, Opened, Place, Splice } from '../../src/messages';
 import type { Edit } from '../outline/edits';
 import { LivePreview } from './live-preview';
+import { changesFrom, type Choice } from './merged-changes';
 import * as server from './server';
+
+/** In one save. A file that keeps changing is then left alone. */
+const MOST_MERGES = 3;
+
+const undoHistory = () => history({ minDepth: 1000 });
 
 /**
  * One open template. Its text and its history live in the XML editor, whichever view is shown, and
@@ -17,10 +30,13 @@ export class Session {
   /** Where the folded elements start. */
   folded = new Set<number>();
   refused?: server.Refused;
+  /** Set while the user is asked about edits that overlap. */
+  conflicts?: Merged;
   isSaving = false;
   /** Of the file on disk. Undefined until a new one is saved. */
   version?: string;
   onChange = () => {};
+  private readonly history = new Compartment();
   private saved: Text;
   private sinceOpened: ChangeSet;
   private asUtf8 = false;
@@ -32,7 +48,10 @@ export class Session {
     extensions: Extension,
   ) {
     const listener = EditorView.updateListener.of((update) => this.follow(update));
-    this.view = new EditorView({ doc: start, extensions: [extensions, listener] });
+    this.view = new EditorView({
+      doc: start,
+      extensions: [extensions, this.history.of(undoHistory()), listener],
+    });
     this.version = opened.version;
     this.saved = this.view.state.toText(opened.text);
     this.sinceOpened = ChangeSet.of(
@@ -86,19 +105,17 @@ export class Session {
   }
 
   async save(): Promise<void> {
+    if (this.conflicts) return;
     if (this.isSaving) return void (this.isAskedAgain = true);
-    const [{ doc }, splices] = [this.view.state, [] as Splice[]];
-    this.sinceOpened.iterChanges((from, to, _, __, text) =>
-      splices.push([from, to, text.toString()]),
-    );
     await this.withServer(async () => {
-      this.version = await server.save({
-        opened: this.opened.version,
-        expected: this.version,
-        splices,
-        asUtf8: this.asUtf8,
-      });
-      this.saved = doc;
+      for (let merges = 0; !this.conflicts; merges++) {
+        try {
+          return await this.write();
+        } catch (error) {
+          if (server.refusedBy(error).reason !== 'changed' || merges === MOST_MERGES) throw error;
+        }
+        await this.merge();
+      }
     });
     if (!this.isAskedAgain) return;
     this.isAskedAgain = false;
@@ -116,21 +133,63 @@ export class Session {
     return this.save();
   }
 
-  /** Takes what is on disk now, as a step that can be undone. */
-  reopen(): Promise<void> {
-    return this.withServer(async () => {
-      const opened = await server.open();
-      const { length } = this.view.state.doc;
-      // A file that has gone leaves nothing to take, and the next save makes it anew.
-      if (opened.version)
-        this.apply({ changes: [{ from: 0, to: length, insert: opened.text }], select: 0 });
-      this.sinceOpened = ChangeSet.of(
-        opened.version ? [] : { from: 0, insert: this.view.state.doc },
-        opened.text.length,
-      );
-      this.saved = this.view.state.toText(opened.text);
-      [this.opened, this.version, this.asUtf8] = [opened, opened.version, false];
+  /** Saves the merged text, with an answer for each conflict. */
+  settle(choices: ReadonlyMap<number, Choice>): Promise<void> {
+    if (this.conflicts) this.take(this.conflicts, choices);
+    this.conflicts = undefined;
+    return this.save();
+  }
+
+  /** Leaves the conflicts for the next save. */
+  putOff(): void {
+    if (!this.conflicts) return;
+    this.conflicts = undefined;
+    this.refused = new server.Refused(
+      'changed',
+      'Nothing was saved, as someone else changed the same lines. Save again to choose.',
+    );
+    this.onChange();
+  }
+
+  private async write(): Promise<void> {
+    const { doc } = this.view.state;
+    const splices: Splice[] = [];
+    this.sinceOpened.iterChanges((from, to, _, __, text) =>
+      splices.push([from, to, text.toString()]),
+    );
+    this.version = await server.save({
+      opened: this.opened.version,
+      expected: this.version,
+      splices,
+      asUtf8: this.asUtf8,
     });
+    this.saved = doc;
+  }
+
+  private async merge(): Promise<void> {
+    const { doc } = this.view.state;
+    const merged = await server.merge({ base: this.saved.toString(), text: doc.toString() });
+    // It does not hold what was typed meanwhile.
+    if (doc !== this.view.state.doc) return;
+    if (merged.stretches.some(({ take }) => take === 'ask')) this.conflicts = merged;
+    else this.take(merged, new Map());
+  }
+
+  /** Their edits are no step of undo, or Undo and Save would erase them. */
+  private take({ opened, stretches }: Merged, choices: ReadonlyMap<number, Choice>): void {
+    const changes = changesFrom('mine', stretches, choices);
+    this.view.dispatch({ changes, annotations: Transaction.addToHistory.of(false) });
+    // An earlier step cannot be undone in a line that is now someone else's.
+    if (choices.size > 0)
+      for (const content of [[], undoHistory()])
+        this.view.dispatch({ effects: this.history.reconfigure(content) });
+    this.sinceOpened = changesFrom('theirs', stretches, choices);
+    this.saved = this.view.state.toText(opened.text);
+    this.version = opened.version;
+    const note = opened.version
+      ? 'The file had changed on disk. Those edits are now merged with yours.'
+      : 'The file was gone from the disk, so saving makes it anew.';
+    this.opened = { ...opened, notes: [note, ...opened.notes] };
   }
 
   private async withServer(step: () => Promise<void>): Promise<void> {

@@ -1,5 +1,5 @@
 import { autocompletion } from '@codemirror/autocomplete';
-import { defaultKeymap, history, indentWithTab } from '@codemirror/commands';
+import { defaultKeymap, indentWithTab } from '@codemirror/commands';
 import { xml } from '@codemirror/lang-xml';
 import {
   bracketMatching,
@@ -37,7 +37,6 @@ export function xmlEditing(text: string, nonce: string): Extension {
   return [
     xml({ elements: elementSpecs() }),
     indentUnit.of(/^(\t| {1,8})[ \t]*</m.exec(text)?.[1] ?? '  '),
-    history({ minDepth: 1000 }),
     autocompletion({ icons: false }),
     search({ top: true }),
     lintGutter(),

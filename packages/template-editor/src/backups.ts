@@ -1,0 +1,34 @@
+// The texts that a merge may replace, kept beside the template.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { cannot, tolerating } from '@omoospace/core/base/error';
+import { realDisk, tryList } from '@omoospace/core/disk/disk';
+import { heldAt } from '@omoospace/core/disk/write-whole';
+
+const ENDING = /^\.(yours|theirs)-[\da-f]+\.bak$/;
+
+/** Gives the backup's name. The same text is kept once, and no file is written over. */
+export function keepBackup(path: string, whose: 'yours' | 'theirs', bytes: Buffer): string {
+  const digest = createHash('sha256').update(bytes).digest('hex');
+  for (let length = 8; ; length++) {
+    const backup = `${path}.${whose}-${digest.slice(0, length).padEnd(length, '0')}.bak`;
+    try {
+      const held = heldAt(backup);
+      if (held && !held.equals(bytes)) continue;
+      // It is no more open than the template.
+      const mode = tolerating(() => fs.statSync(path).mode & 0o666);
+      if (!held) fs.writeFileSync(backup, bytes, { flag: 'wx', flush: true, mode });
+      return basename(backup);
+    } catch (error) {
+      throw cannot('write', backup, error, 'Nothing was saved. Download a copy, and mend that.');
+    }
+  }
+}
+
+export function backupsOf(path: string): string[] {
+  const name = basename(path);
+  return (tryList(realDisk, dirname(path))?.files ?? []).filter(
+    (each) => each.startsWith(name) && ENDING.test(each.slice(name.length)),
+  );
+}

@@ -106,6 +106,25 @@ describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
     ]);
   });
 
+  it('an export with links stops at a dead link and at an outside folder, until told', () => {
+    studio.write('dist/Caches/Smoke.vdb', 'voxels');
+    studio.write(
+      'Props/SourceFiles/Shot.usda',
+      '#usda 1.0\ndef "A" {\n  asset a = @./Gone.png@\n  asset b = @../../dist/Caches@\n}\n',
+    );
+    generate('package Shot --project=Props --subspaces=Shot --withLinks');
+    const command = 'nx run Props:export --package=Shot';
+    const stopped = { status: 1, output: expect.stringMatching(/Gone\.png[^]*--withFolders/) };
+    expect([
+      studio.attempt(command),
+      studio.attempt('omoospace export Props --package=Shot'),
+    ]).toMatchObject([stopped, stopped]);
+    expect(studio.run(`${command} --allowMissing --withFolders=dist/Caches`)).toMatch(
+      /Smoke\.vdb -> ExternalData\/Collected\/1\/Smoke\.vdb[^]*MISSING\.txt/,
+    );
+    studio.commit();
+  });
+
   it('a library is linked, and git ignores the link', () => {
     generate('link dist/Kit --project=MyFilm --name=Library');
     expect([studio.has('MyFilm/ExternalData/Library/Package.yml'), changes()]).toEqual([

@@ -55,6 +55,15 @@ describe('files from outside', () => {
     );
   });
 
+  it('are not spelt out by the second path that a format stores', async () => {
+    const fbx = REWRITTEN.fbx(['/gone/alice/A.png']).replace(
+      'RelativeFilename',
+      'Filename: "/gone/alice/A.png"\n\t\tRelativeFilename',
+    );
+    const root = shot('withLinks: true', { 'SourceFiles/SH0010.fbx': fbx });
+    expect(allOf(await exported(root, { allowMissing: true }))).not.toContain('alice');
+  });
+
   it.each(Object.keys(REWRITTEN))('still find each other from a .%s', async (kind) => {
     const outside = put(disk(), {
       [`home/alice/Set.${kind}`]: REWRITTEN[kind](['Logo.png', '../../clients/Acme/Logo.png']),

@@ -169,7 +169,7 @@ function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefine
   if (files.some(isAround))
     return {
       ...loose('unsettled', stored.isOptional),
-      cause: 'That folder holds the scene itself, or the whole omoospace.',
+      cause: 'that folder holds the scene itself, or the whole omoospace.',
     };
   if (files.length > 0 || /^https?:/i.test(raw)) return undefined;
   if (!stored.isOptional) return loose(state === 'unknown' ? 'unsettled' : 'missing');

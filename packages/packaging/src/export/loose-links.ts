@@ -16,7 +16,7 @@ export interface LooseLink {
     | 'outside-folder';
   /** The frames or tiles that are absent, where others are there. */
   absent?: string;
-  /** Why the scene could not be read or rewritten. */
+  /** More on why, worded to follow a colon. */
   cause?: string;
   /** Set where it fails no export: its scene is an old version, or opens well without it. */
   isHarmless?: boolean;
@@ -57,12 +57,14 @@ export class LooseLinksError extends OmoospaceError {
   ) {
     const [first] = looseLinks;
     const more = looseLinks.length - 1;
-    const cause = first.cause ? ` ${first.cause}` : '';
+    const cause = first.cause ? `: ${first.cause}` : '.';
     const others = more > 0 ? ` ${count(more, 'more link')} would not hold either.` : '';
+    // A damaged scene's cause has a remedy of its own.
+    const remedy = first.why === 'not-read' && first.cause ? '' : `${REMEDIES[first.why]} `;
     super(
       'broken-link',
-      `${name} was not exported: ${sentenceOf(first)}.${cause}${others}`,
-      `${REMEDIES[first.why]} To export it with a list of what is missing, pass --allowMissing.`,
+      `${name} was not exported: ${sentenceOf(first)}${cause}${others}`,
+      `${remedy}To export it with a list of what is missing, pass --allowMissing.`,
     );
   }
 }

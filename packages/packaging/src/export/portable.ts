@@ -66,7 +66,7 @@ export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portab
   for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
     const { scene, path, strays, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
-    const cause = tried instanceof Unfit ? `That is because ${tried.message}.` : undefined;
+    const cause = tried instanceof Unfit ? `${tried.message}.` : undefined;
     if (!(tried instanceof Unfit) && changes.length > 0)
       result.rewrites.set(path, { changes, trial: tried });
 
@@ -132,7 +132,7 @@ function aiming({ graph: { home }, moved, unpackable }: Loaded, after: Home): Ai
       return { target: baseIn(after, target, moved(scene.path)), files: [], mayStay: false };
     }
     const isWritten = role === 'output' && !isOutside(target) && !isOutside(scene.path);
-    const isDead = unpackable.has(link);
+    const isDead = unpackable.has(link) || (stored.isCopy && isOutside(target));
     if (role === 'output' ? !isWritten : files.length === 0 && !isDead) return undefined;
     const aimed = movedTarget({ ...link, target }, tokensOf(stored, format), moved);
     if (isOutside(aimed)) return undefined;

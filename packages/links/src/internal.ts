@@ -3,8 +3,10 @@ export { type Graph, loadedBy, reachedFrom, readGraph, unreadIn } from './graph/
 export type { Scene } from './graph/scenes';
 export { inputsIn } from './queries/newest-input';
 export { Home } from './resolve/home';
-export type { Link, Resolved, State } from './resolve/resolver';
+export { isBroken, type Link, type Resolved, type State } from './resolve/resolver';
 export { examineGraph } from './run/examine';
+export { isCloneInCi } from './run/ignored';
+export { type BrokenLink, brokenIn, describeProblem, describeTrashed } from './rules/broken';
 export { detectLinks } from './run/judge-links';
 export type { Examined } from './rules/rule';
 export { remarksOn } from './run/links-text';

@@ -9,6 +9,8 @@ export function addLinks(program: Command, invocation: Invocation): void {
     .argument('[path...]', 'scenes or folders, also outside any omoospace', ['.'])
     .option('--list', 'print every link of each scene')
     .option('--allVersions', 'check old versions of a scene too')
+    .option('--allowIgnored', 'forgive missing files that git ignores (default: in CI, in a clone)')
+    .option('--no-allowIgnored', 'fail on them in CI too')
     .option('--unused', 'list the contents that no scene loads, no work lists and no package holds')
     .action(async (paths: string[], options: LinksFlags) =>
       (await import('../answers/links.js')).printLinks(paths, options, invocation),

@@ -1,6 +1,7 @@
 import type { Bytes } from '../bytes/bytes';
 import type { Edit } from '../bytes/edit';
 import type { Text } from '../syntax/encodings';
+import type { Numbers } from './numbers';
 
 export type Role = 'input' | 'output';
 
@@ -22,6 +23,8 @@ export interface StoredLink {
    * are each stored. `prefix` is a folder, or the start of names that the program completes.
    */
   shape?: 'numbered' | 'member' | 'folder' | 'prefix';
+  /** The frames or tiles that the scene says it needs. Where it names none, any one will do. */
+  numbers?: Numbers;
   /** Set where the program may well do without the file, so that its absence proves nothing. */
   isOptional?: true;
   /** Set for a second record of another link. It is never listed. */

@@ -13,6 +13,7 @@ import {
   slashed,
   type StoredLink,
 } from '../format/format';
+import { framesFrom, type Numbers } from '../format/numbers';
 import { HASHES, PRINTF, TILES } from '../format/tokens';
 
 const WHAT = 'Nuke script';
@@ -21,11 +22,12 @@ const WHAT = 'Nuke script';
 const SCRIPT_FOLDER =
   /^\[(python \{?nuke\.script_directory\(\)\}?|file dirname \[(value|knob) root\.name\])\]/;
 /** A range of frames may follow a name. */
-const RANGE = /(?<=\.\w+) -?\d+--?\d+$/;
+const RANGE = /(?<=\.\w+) (-?\d+)-(-?\d+)$/;
 const READERS =
   /^(Read|DeepRead|ReadGeo|AudioRead|Precomp|LiveGroup|OCIOFileTransform|Vectorfield|ParticleCache|GeoImport|GeoReference)\d*$/;
 const FILE_KNOBS = ['file', 'proxy', 'vfield_file', 'file_path'];
-const SETTINGS = ['disable', 'read_from_file', 'project_directory'];
+const FRAME_KNOBS = ['first', 'last', 'frame', 'frame_mode', 'on_error'];
+const SETTINGS = ['disable', 'read_from_file', 'project_directory', ...FRAME_KNOBS];
 
 /** A word of Tcl. Its span holds its quotes or braces. */
 interface Word extends Span {
@@ -104,14 +106,32 @@ function report(type: string, knobs: Map<string, Word>, project: string | undefi
     const raw = FILE_KNOBS.includes(name) ? valueOf(word) : '';
     if (!/[./\\[]/.test(raw)) continue;
     const isOptional = flag(!isNeeded || isOn('disable') || name === 'proxy');
+    const numbers = isOptional || !/^(Deep)?Read$/.test(type) ? undefined : framesOf(raw, knobs);
     found(
       linkAt(
         textOf(word),
-        { role, isOptional, ...placeOf(raw, project) },
+        { role, isOptional, numbers, ...placeOf(raw, project) },
         spellingOf(raw, project),
       ),
     );
   }
+}
+
+/** `first` and `last` are the files' own numbers, wherever an offset puts them in time. */
+function framesOf(raw: string, knobs: Map<string, Word>): Numbers | undefined {
+  const [first, last, frame, mode, onError] = FRAME_KNOBS.map((name) => valueOf(knobs.get(name)));
+  // Any other choice shows black or the nearest frame, as for a render on twos.
+  if (!/^(error|0|)$/.test(onError ?? '')) return undefined;
+  const [, namedFirst, namedLast] = RANGE.exec(raw) ?? [];
+  if (!first && !last && !namedFirst) return undefined;
+  // Nuke leaves out a knob that is 1.
+  const from = Number(first || (namedFirst ?? 1));
+  const to = Number(last || (namedLast ?? 1));
+  if (!frame || !/^(expression|0|)$/.test(mode ?? '') || /^frame( *[+-] *\d+)?$/.test(frame))
+    return framesFrom(from, to);
+  // A number holds one frame. Any other expression may pick any.
+  const held = Math.min(Math.max(Number(frame), from), to);
+  return from <= to ? framesFrom(held, held) : undefined;
 }
 
 function placeOf(raw: string, project: string | undefined): Partial<StoredLink> {

@@ -4,6 +4,7 @@ import { type JsonObject, placeAt, textAt, walkJson } from '../syntax/json';
 import { scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { flag, type Format, linkAt } from '../format/format';
+import { framesFrom, type Numbers } from '../format/numbers';
 import { HASHES, PRINTF, VARIABLES } from '../format/tokens';
 
 const WHAT = 'OTIO timeline';
@@ -13,11 +14,22 @@ export const otio: Format = {
   extensions: ['otio'],
   tokens: [...HASHES, ...PRINTF, ...VARIABLES],
   read(bytes, found) {
+    // A reference's duration closes before the reference does.
+    let seconds = NaN;
     walkJson(scanText(bytes, WHAT), WHAT, (object) => {
       const { keys } = object;
+      if (
+        keys.at(-1) === 'duration' &&
+        keys.at(-2) === 'available_range' &&
+        !keys.includes('metadata')
+      )
+        seconds = numberAt(object, 'value') / numberAt(object, 'rate');
       const [file, folder] = [textAt(object, 'target_url'), placeAt(object, 'target_url_base')];
       const url = file ?? folder;
-      if (!url || keys.includes('metadata')) return;
+      if (keys.includes('metadata')) return;
+      const numbers = folder && !file ? framesOf(object, seconds) : undefined;
+      if (/Reference\./.test(object.members.get('OTIO_SCHEMA')?.text ?? '') || url) seconds = NaN;
+      if (!url) return;
       const part = (key: string) => textAt(object, key)?.value ?? '';
       const frame = '#'.repeat(
         Math.min(Math.max(parseInt(part('frame_zero_padding')) || 1, 1), 16),
@@ -29,7 +41,7 @@ export const otio: Format = {
       );
       // A clip may keep other media beside the one that plays.
       const isSpare = keys.at(-2) === 'media_references' && keys.at(-1) !== 'DEFAULT_MEDIA';
-      const about = { path, others, isOptional: flag(isSpare), search: 'above' } as const;
+      const about = { path, others, numbers, isOptional: flag(isSpare), search: 'above' } as const;
       const link = linkAt(url, { ...about, raw: url.value || name }, (next) =>
         urlLike(url.value, path, next, false),
       );
@@ -39,6 +51,18 @@ export const otio: Format = {
     });
   },
 };
+
+const numberAt = ({ members }: JsonObject, key: string) => Number(members.get(key)?.text);
+
+function framesOf(sequence: JsonObject, seconds: number): Numbers | undefined {
+  if (/^(hold|black)$/.test(textAt(sequence, 'missing_frame_policy')?.value ?? ''))
+    return undefined;
+  const first = numberAt(sequence, 'start_frame');
+  const step = numberAt(sequence, 'frame_step') || 1;
+  // The rates may be such as 24000/1001, so a whole number can come out just short.
+  const images = Math.floor((seconds * numberAt(sequence, 'rate')) / step + 1e-6);
+  return framesFrom(first, first + (images - 1) * step, step);
+}
 
 function rewriteSequence(object: JsonObject, folder: Text, frame: string, path: string): Edit[] {
   const cut = path.lastIndexOf('/');

@@ -35,6 +35,8 @@ export function partsOf(text: string, tokens: Tokens | undefined): Part[] {
 export interface NamePattern {
   /** What they all start with. */
   start: string;
+  parts: Part[];
+  /** It has a group for each token. */
   exact: RegExp;
   /** For a name whose case and Unicode form were folded. */
   loose: RegExp;
@@ -72,12 +74,13 @@ export function patternOf(
   const numbered = digits ? String.raw`\d+` : undefined;
   const compile = (spell: (text: string) => string, flags: string) =>
     new RegExp(
-      `^${parts.map((part) => (part.kind ? (numbered ?? sourceOf(part)) : escaped(spell(part.text)))).join('')}${end}$`,
+      `^${parts.map((part) => (part.kind ? `(${numbered ?? sourceOf(part)})` : escaped(spell(part.text)))).join('')}${end}$`,
       flags,
     );
   const [first] = parts;
   return {
     start: first?.kind ? '' : (first?.text ?? ''),
+    parts,
     exact: compile((text) => text, 's'),
     loose: compile(fold, 'si'),
   };

@@ -17,6 +17,8 @@ export interface Place {
    * machine spells it, and `guessed` the same without its name. `searched` is one of many folders.
    */
   by: 'relative' | 'searched' | 'declared' | 'absolute' | 'foreign' | 'guessed';
+  /** Set where the text, or the folder that it starts from, leads here only on another machine. */
+  isForeign?: boolean;
 }
 
 const MOST_LEVELS_UP = 6;
@@ -37,7 +39,9 @@ export class Places {
     if (typeof direct !== 'string') return direct;
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
     const project = link.search === 'project' ? this.projectOf(folder) : undefined;
-    const sure = bases ?? (project === undefined ? [folder] : [project, folder]);
+    const sure =
+      bases ??
+      (project === undefined ? [folder] : [project, folder]).map((each) => ({ folder: each }));
     const isSearched =
       link.search === 'project'
         ? project === undefined
@@ -50,7 +54,7 @@ export class Places {
           ? this.above(folder)
           : [];
     return [
-      ...sure.map((each): Place => ({ folder: each, rest: direct, by: 'relative' })),
+      ...sure.map((each): Place => ({ ...each, rest: direct, by: 'relative' })),
       ...searched.map((each): Place => ({ folder: each, rest: direct, by: 'searched' })),
     ];
   }
@@ -93,10 +97,17 @@ export class Places {
     return URL.test(filled) || /^~[/\w]*\//.test(filled) ? [] : filled;
   }
 
-  private foldersOf(base: string, scene: string, tokens: Tokens | undefined): string[] {
+  private foldersOf(
+    base: string,
+    scene: string,
+    tokens: Tokens | undefined,
+  ): Pick<Place, 'folder' | 'isForeign'>[] {
     const places = this.unlessRelative(base, scene, tokens);
-    if (typeof places === 'string') return [followed(folderOf(scene) ?? '', places)];
-    return places.map(({ folder, rest }) => followed(folder, rest));
+    if (typeof places === 'string') return [{ folder: followed(folderOf(scene) ?? '', places) }];
+    return places.map(({ folder, rest, isForeign }) => ({
+      folder: followed(folder, rest),
+      isForeign,
+    }));
   }
 
   private ofAbsolute(full: string): Place[] {
@@ -106,6 +117,7 @@ export class Places {
       rest: full.slice(lead.length + 1),
       lead,
       by,
+      isForeign: by === 'foreign' || by === 'guessed',
     });
     const root = home.declaredRootOf(full);
     if (root) return [from(root.lead, root.folder, 'declared')];

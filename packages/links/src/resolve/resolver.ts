@@ -2,10 +2,12 @@ import { posix } from 'node:path';
 import { namesIn } from '@omoospace/core/disk/disk';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
 import { type Format, isAbsolute, type Role, type StoredLink, type Tokens } from '../format/format';
+import type { Numbers } from '../format/numbers';
 import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
 import { followed, folderOf, isBelow, topOf } from './full-paths';
 import type { Home } from './home';
+import { lackingAmong } from './lacking';
 import { partsOf, patternOf } from './patterns';
 import { type Place, Places } from './places';
 
@@ -23,8 +25,12 @@ export interface Link {
 
 export interface Resolved extends Link {
   stored: StoredLink;
-  /** What is there of it: each frame or tile, or the one file or folder. */
+  /** What is there of it: each frame or tile, or the one file or folder. A missing link may have some. */
   files: string[];
+  /** The frames or tiles that the scene states, and that are not among those. */
+  lacking?: Numbers;
+  /** Set where it is a path of another machine, or of a share that is not mounted. `files` are what it seems to mean. */
+  isForeign?: boolean;
   /** How its text led to the target. */
   place?: Place;
   /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
@@ -70,12 +76,8 @@ export class Resolver {
     if (!place) return unknown;
     const full = followed(place.folder, place.rest);
     const isOut = this.isOut(full, place);
-    const isAbsent = !isOut || (role === 'input' && this.wouldBeSeen(full, place));
-    const state = !isAbsent
-      ? 'outside'
-      : stored.isOptional && role === 'input'
-        ? 'unknown'
-        : 'missing';
+    const isUnseen = isOut && (role === 'output' || !this.wouldBeSeen(full, place));
+    const state = isUnseen && !isNeeded(stored) ? 'outside' : absentState(stored);
     const isDoubtful =
       stored.search !== 'above' && place.by === 'searched' && !this.startsWell(place);
     return {
@@ -85,6 +87,7 @@ export class Resolver {
       place,
       isOwnPath: true,
       isDoubtful,
+      isForeign: role === 'input' && (isUnseen || place.isForeign),
     };
   }
 
@@ -94,6 +97,7 @@ export class Resolver {
     tokens: Tokens | undefined,
   ): Match | undefined {
     let miscased: Match | undefined;
+    let foreign: Match | undefined;
     for (const text of [stored.path, ...(stored.others ?? [])]) {
       // A file may really be called `Take #2.mov`.
       const hasTokens = partsOf(text, tokens).some(({ kind }) => kind);
@@ -104,11 +108,13 @@ export class Resolver {
             (hit) => !this.posesAsFile(hit, stored),
           );
           const match = { place, hits, tokens: taken, isOwnPath: text === stored.path };
-          if (hits[0] && !hits[0].isMiscased) return match;
-          if (hits[0]) miscased ??= match;
+          if (!hits[0]) continue;
+          if (place.isForeign && stored.role === 'input') foreign ??= match;
+          else if (hits[0].isMiscased) miscased ??= match;
+          else return match;
         }
     }
-    return miscased;
+    return miscased ?? foreign;
   }
 
   /** No program loads a picture, a sound or a model from a folder that only bears its name. */
@@ -148,10 +154,24 @@ export class Resolver {
     const written = followed(place.folder, place.rest);
     const isOne = !tokens && !/^(numbered|prefix)$/.test(stored.shape ?? '');
     const isOut = this.isOut(full, place) || (exit !== undefined && !isBelow(scene, exit));
+    const files = hits.map((hit) => this.home.pathOf(hit.full));
+    const isForeign = stored.role === 'input' && place.isForeign;
+    const lacking =
+      stored.numbers && isNeeded(stored)
+        ? lackingAmong(
+            hits.map((hit) => hit.full),
+            written,
+            stored,
+            tokens,
+          )
+        : undefined;
+    const state: State = lacking || isForeign ? absentState(stored) : isOut ? 'outside' : 'found';
     return {
       target: this.shown(isOne ? full : written, place),
-      state: isOut ? ('outside' as const) : ('found' as const),
-      files: hits.map((hit) => this.home.pathOf(hit.full)),
+      state,
+      files,
+      lacking,
+      isForeign,
       place,
       isOwnPath,
       isMiscased,
@@ -185,7 +205,7 @@ export class Resolver {
     );
   }
 
-  /** A path of another machine, or of a share that is not mounted, says nothing by being absent here. */
+  /** A path of another machine, or of a share that is not mounted, is not known to be gone. */
   private wouldBeSeen(full: string, { folder, lead, by }: Place): boolean {
     if (by !== 'declared' && !this.home.isNative(full)) return false;
     const top = topOf(full);
@@ -206,6 +226,14 @@ export class Resolver {
     return isNear || isBelow(full, this.home.top) ? this.home.pathOf(full) || '.' : full || '/';
   }
 }
+
+const isNeeded = ({ role, isOptional }: StoredLink) => role === 'input' && !isOptional;
+
+const absentState = ({ role, isOptional }: StoredLink): State =>
+  role === 'input' && isOptional ? 'unknown' : 'missing';
+
+/** Whether the scene's program cannot load all that it needs by this link. */
+export const isBroken = ({ role, state }: Link) => role === 'input' && state === 'missing';
 
 export function tokensOf({ role }: StoredLink, format: Format): Tokens | undefined {
   return (role === 'output' && format.outputTokens) || format.tokens;

@@ -1,7 +1,7 @@
 // Where links should lead that no move of ours is carrying.
 import { posix } from 'node:path';
 import { fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { bareOf, isAbsolute, slashed } from '../format/format';
+import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
 import type { Graph } from '../graph/graph';
 import { folderOf, isBelow, tidy } from '../resolve/full-paths';
 import { isByAbsolutePath, type Resolved, tokensOf } from '../resolve/resolver';
@@ -15,7 +15,7 @@ import type { Aiming } from './retarget';
 const ownPlaceOf = ({ place, isOwnPath }: Resolved) => (isOwnPath ? place : undefined);
 
 /** Mends a link where exactly one file fits, or where only its letter case is wrong. */
-export function byFit({ graph, fitting, isIgnored }: Examined): Aiming {
+export function byFit({ graph, fitting }: Examined): Aiming {
   const { home, resolver } = graph;
   const isAnothers = anothersIn(graph);
   return (link, scene, format) => {
@@ -45,10 +45,10 @@ export function byFit({ graph, fitting, isIgnored }: Examined): Aiming {
       const isAstray = home.isMainFolder(main) && !isMeant && bareOf(tail) !== target;
       return isAstray ? { target: bareOf(tail), files: [], mayStay: false } : undefined;
     }
-    // What git ignores may only be absent from this clone.
     const isLost =
-      (state === 'missing' && !isIgnored(link)) ||
-      (state === 'outside' && files.length === 0 && !isAbsolute(stored.path));
+      state === 'missing' &&
+      files.length === 0 &&
+      !(link.isForeign && isAbsolute(stored.path) && isOutside(target));
     const [only, rival] = isLost ? fitting(link, scene) : [];
     if (only === undefined || rival !== undefined || only === standingFor(scene)) return undefined;
     if (isAnothers(only, link)) return undefined;
@@ -82,7 +82,8 @@ function anothersIn({ scenes }: Graph): (path: string, link: Resolved) => boolea
 /** Turns an absolute path to something in the omoospace into a relative one. */
 export const madeRelative: Aiming = (link) => {
   const { role, state, target = '', files } = link;
-  const isInside = state === 'found' || (role === 'output' && state === 'missing');
+  const isInside =
+    state !== 'outside' && !isOutside(target) && (role === 'output' || files.length > 0);
   if (!isInside || !isByAbsolutePath(link)) return undefined;
   return { target, files, mayStay: false, obstacle: doubtIn(link) };
 };

@@ -1,28 +1,59 @@
+import { isOutside } from '../format/format';
 import type { Scene } from '../graph/scenes';
-import { faultsAt, type LinkRule, naming, setOf } from './rule';
+import type { Resolved } from '../resolve/resolver';
+import {
+  type BrokenLink,
+  brokenIn,
+  describeNumbers,
+  describeProblem,
+  describeTrashed,
+} from './broken';
+import { type Examined, type LinkRule, naming, setOf } from './rule';
 
 export const linkMissing: LinkRule = {
   id: 'link-missing',
   severity: 'error',
-  description: 'A scene loads a file that is not there.',
-  check(examined) {
-    const present = new Map<Scene, Set<string>>();
-    const setsIn = (scene: Scene) =>
-      present.get(scene) ??
-      present
-        .set(scene, new Set(scene.links.filter(({ files }) => files[0]).map(setOf)))
-        .get(scene);
-    return faultsAt(examined.scenes, (link, scene) => {
-      if (link.state !== 'missing' || link.role !== 'input' || examined.isIgnored(link))
-        return undefined;
-      if (link.stored.shape === 'member' && setsIn(scene)?.has(setOf(link))) return undefined;
-      const [place, ...more] = examined.fitting(link, scene);
-      const remedy = !place
-        ? 'Restore it, or take it out of the scene. If it was renamed, relink it with --from and --to.'
-        : more.length > 0
-          ? `${more.length + 1} files have that name. Point the scene to the right one.`
-          : `It is probably ${place} now.`;
-      return `${naming(link)}, but ${link.target} is not there. ${remedy}`;
-    });
+  description: 'A scene loads a file or a frame that is not there, or that is on another machine.',
+  *check(examined) {
+    const known = new Map<Scene['links'], BrokenLink[]>();
+    for (const scene of examined.scenes) {
+      const all = known.get(scene.links) ?? brokenIn(scene, examined.isIgnored);
+      known.set(scene.links, all);
+      for (const broken of all) {
+        const { link, lacking } = broken;
+        yield {
+          path: scene.path,
+          link: link.raw,
+          // A baseline that knows of one gap must not hide the next.
+          subject: setOf(link) + (lacking ? ` lacks ${describeNumbers(lacking, Infinity)}` : ''),
+          message: `${naming(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined)}`,
+        };
+      }
+    }
   },
 };
+
+function remedyFor({ link, lacking }: BrokenLink, scene: Scene, examined: Examined): string {
+  const trashed = examined.trashed(link, scene);
+  if (trashed) return `${lacking ? 'What it lacks' : 'It'} is ${describeTrashed(trashed)}.`;
+  if (lacking) return 'Render or restore what it lacks, or change the scene.';
+  if (link.isForeign && (link.files.length > 0 || isOutside(link.target ?? '')))
+    return remedyForForeign(link, examined);
+  const [place, ...more] = examined.fitting(link, scene);
+  if (!place)
+    return 'Restore it, or take it out of the scene. If it was renamed, relink it with --from and --to.';
+  if (more.length > 0)
+    return `${more.length + 1} files have that name. Point the scene to the right one.`;
+  return `It is probably ${place} now.`;
+}
+
+function remedyForForeign({ files, target, place }: Resolved, { graph }: Examined): string {
+  if (!graph.home.ground) return 'Mount it, or point the scene to a file that is here.';
+  if (files.length === 0)
+    return 'Mount it, or bring the file in and relink it with --from and --to. If that path leads to a folder that is here, say so under links.roots in the profile.';
+  const mend =
+    place?.by === 'guessed'
+      ? `relink it with --from=${place.lead} --to=.`
+      : 'run "nx g omoospace:relink"';
+  return `If it means ${target}, ${mend} or, to keep the path, say where it leads under links.roots in the profile.`;
+}

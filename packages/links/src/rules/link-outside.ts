@@ -7,6 +7,7 @@ export const linkOutside: LinkRule = {
   check: ({ scenes, graph: { home } }) =>
     faultsAt(scenes.filter(isOwnScene), (link) => {
       const { state, role, files, stored } = link;
+      // What is needed and not seen is an address on the web. Any other such link is missing.
       const isUnseen = role === 'input' && files.length === 0;
       if (state !== 'outside' || (stored.isOptional && (role === 'output' || isUnseen)))
         return undefined;
@@ -15,7 +16,7 @@ export const linkOutside: LinkRule = {
       if (role === 'output')
         return `${naming(link)}, which is outside the omoospace. Write into ${home.ground.places.contents}.`;
       return isUnseen
-        ? `${naming(link)}, which is outside the omoospace and not on this machine. Bring the file in, or say where that path leads under links.roots in the profile.`
+        ? `${naming(link)}, which is outside the omoospace and not on this machine. Bring the file in.`
         : `${naming(link)}, which is outside the omoospace. Bring the file in, or link its library with "nx g omoospace:link".`;
     }),
 };

@@ -1,4 +1,6 @@
+import { isWithin } from '@omoospace/core/base/paths';
 import { circlesAmong } from '../graph/circles';
+import { extensionOf, isRead } from '../scene/kinds';
 import type { LinkRule } from './rule';
 
 const MOST_NAMED = 6;
@@ -14,7 +16,6 @@ export const linkUnreadable: LinkRule = {
           path,
           message: `The scene's links cannot be read: ${flaw.message}`,
           subject: flaw.kind,
-          doubtful: flaw.kind === 'placeholder',
         };
     for (const [path, cause] of graph.walked.failures)
       yield {
@@ -25,7 +26,9 @@ export const linkUnreadable: LinkRule = {
     for (const path of graph.walked.deadEnds)
       yield {
         path,
-        doubtful: true,
+        // Among the contents, a folder seldom holds scenes, and a link into it is missing anyway.
+        doubtful:
+          !isRead(extensionOf(path)) && !isWithin(path, graph.home.ground?.places.sources ?? ''),
         message:
           'This symbolic link leads nowhere, so no scene behind it was read. Mount its target, or remove it.',
       };

@@ -10,7 +10,9 @@ export interface Examined {
   scenes: readonly Scene[];
   /** The places that fit a link which leads nowhere. */
   fitting: (link: Resolved, scene: Scene) => string[];
-  /** Whether git ignores a link's target, which a clone may then lack. */
+  /** Where the trash has what a link misses. */
+  trashed: (link: Resolved, scene: Scene) => string | undefined;
+  /** Whether a missing link is forgiven, since git ignores its target and this is a clone. */
   isIgnored: (link: Resolved) => boolean;
 }
 
@@ -18,9 +20,12 @@ export interface LinkRule extends RuleAbout {
   check(examined: Examined): Iterable<Fault>;
 }
 
+/** The frame's number in a file's name. */
+export const FRAME = /\d+(?=[^\d/\\]*\.\w+$)/;
+
 /** The frames of a strip are one link to a person. */
 export function setOf({ raw, stored }: Resolved): string {
-  return stored.shape === 'member' ? raw.replace(/\d+(?=\D*\.\w+$)/, '#') : raw;
+  return stored.shape === 'member' ? raw.replace(FRAME, '#') : raw;
 }
 
 /**

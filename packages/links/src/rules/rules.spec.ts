@@ -13,7 +13,6 @@ import {
   linksIn,
   renders,
   SCENES,
-  strip,
 } from '../../testing';
 
 const SHOT = 'SourceFiles/Shot.blend';
@@ -87,12 +86,6 @@ describe('link-missing', () => {
       'Wall.2012.png',
     ],
     ['blend', blendOf([image('//Wall_<UVTILE>.png', { source: 6 })]), 'Wall_u1_v2.png', 'Wall.png'],
-    [
-      'blend',
-      blendOf([renders(''), ...strip('//', frames('A#.png', 1, 50))]),
-      'A0050.png',
-      'B0001.png',
-    ],
     ['nk', SCENES.nk(['Fog.####.exr']), 'Fog.10001.exr', 'Fog.001.exr'],
     ['nk', SCENES.nk(['%V/Fog.%d.exr']), 'left/Fog.7.exr', 'left/Fog.007.exr'],
     [
@@ -115,20 +108,9 @@ describe('link-missing', () => {
     },
   );
 
-  it('spares an output, and counts what git ignores', async () => {
-    const scene = {
-      [SHOT]: blendOf([
-        renders('//../Contents/Renders/A_'),
-        image('//../Contents/A.exr'),
-        image('//../Contents/A.png'),
-      ]),
-    };
-    const { findings, summary } = await linksIn(classic(scene, { '.gitignore': '*.exr' }));
-    expect([findings.map(({ link }) => link), summary.missing, summary.ignored]).toEqual([
-      ['//../Contents/A.png'],
-      2,
-      1,
-    ]);
+  it('spares an output', async () => {
+    const scene = { [SHOT]: blendOf([renders('//../Contents/Renders/A_')]) };
+    expect(await foundIn(classic(scene))).toEqual([]);
   });
 
   it('takes a broken symbolic link for no file', async () => {
@@ -203,13 +185,41 @@ describe('link-case', () => {
 });
 
 describe('link-absolute', () => {
-  it.each([
-    ['this machine', (root) => `${root}/${SKY}`],
-    ['Windows', (root) => `D:\\work\\${basename(root)}\\Contents\\Images\\Sky.png`],
-    ['a share, under another name', () => `\\\\nas\\shows\\Film\\Contents\\Images\\Sky.png`],
-  ])('knows the omoospace as %s spells it', async (_, spell) => {
+  it('finds a path that holds on this machine', async () => {
     const root = classic(SKY);
-    expect(await told(put(root, shot(spell(root))))).toEqual([`found ${SKY}`, 'link-absolute']);
+    expect(await told(put(root, shot(`${root}/${SKY}`)))).toEqual([
+      `found ${SKY}`,
+      'link-absolute',
+    ]);
+  });
+
+  it.each([
+    ['Windows', (root) => `D:\\work\\${basename(root)}\\Contents\\Images\\Sky.png`, 'run "nx g'],
+    [
+      'a share',
+      () => `\\\\nas\\shows\\Film\\Contents\\Images\\Sky.png`,
+      '--from=//nas/shows/Film --to=.',
+    ],
+    ['a Mac', () => `/Users/artist/Film/${SKY}`, '--from=/Users/artist/Film --to=.'],
+  ])('leaves the omoospace as %s spells it to link-missing', async (_, spell, advice) => {
+    const root = classic(SKY);
+    expect(await told(put(root, shot(spell(root))))).toEqual([`missing ${SKY}`, 'link-missing']);
+    expect((await linksIn(root)).findings[0].message).toContain(advice);
+  });
+
+  it("fails a relative path that starts from another machine's folder", async () => {
+    const script =
+      'Root {\n project_directory D:/Film/Contents\n}\nRead {\n file Images/Sky.png\n}\n';
+    expect(await told(classic(SKY, { 'SourceFiles/A.nk': script }))).toEqual([
+      `missing ${SKY}`,
+      'link-missing',
+    ]);
+  });
+
+  it("takes what the program falls back on before another machine's path", async () => {
+    const scene = { 'SourceFiles/A.ma': SCENES.ma([`D:/Film/${SKY}`]) };
+    const root = classic(SKY, scene, 'workspace.mel', 'sourceimages/Sky.png');
+    expect((await told(root))[0]).toBe('found sourceimages/Sky.png');
   });
 
   it("calls a file missing that another machine's path would find in the omoospace", async () => {
@@ -218,16 +228,17 @@ describe('link-absolute', () => {
   });
 
   it('spares an absolute twin, until it is all that holds', async () => {
+    const root = classic(SKY);
     const model = (relative) =>
       fbxOf([
         [
           'Objects',
           undefined,
-          ['Video', 'a', ['Filename', `D:/Film/${SKY}`], ['RelativeFilename', relative]],
+          ['Video', 'a', ['Filename', `${root}/${SKY}`], ['RelativeFilename', relative]],
         ],
       ]);
-    expect(await foundIn(classic(SKY, { 'Contents/A.fbx': model('Images/Sky.png') }))).toEqual([]);
-    expect(await foundIn(classic(SKY, { 'Contents/A.fbx': model('Old/Sky.png') }))).toEqual([
+    expect(await foundIn(put(root, { 'Contents/A.fbx': model('Images/Sky.png') }))).toEqual([]);
+    expect(await foundIn(put(root, { 'Contents/A.fbx': model('Old/Sky.png') }))).toEqual([
       'link-absolute Contents/A.fbx',
     ]);
   });
@@ -265,10 +276,10 @@ describe('link-outside', () => {
     expect(await told(root)).toEqual([
       `outside ${library}/A.png`,
       `missing ../${basename(library)}/Gone.png`,
-      'outside W:/A.png',
-      'outside /no/such/share/A.png',
-      'link-missing',
-      ...Array(3).fill('link-outside'),
+      'missing W:/A.png',
+      'missing /no/such/share/A.png',
+      ...Array(3).fill('link-missing'),
+      'link-outside',
     ]);
   });
 
@@ -315,13 +326,24 @@ describe('link-unreadable', () => {
       classic(scenes, shot('//Gone.png', '//A.blend')),
     );
     expect(findings.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual([
-      'link-unreadable error',
-      'link-unreadable warning',
-      'link-unreadable warning',
+      ...Array(3).fill('link-unreadable error'),
       'link-missing error',
     ]);
     expect(read[0].unreadable).toContain('It is empty');
   });
+
+  it.each(['A.blend.nextcloud', 'A.blend.owncloud', 'A.blend.rsls', 'A.blend.cloudf'])(
+    'fails a scene that is only the placeholder %s',
+    async (name) => {
+      expect((await linksIn(classic(`SourceFiles/${name}`))).findings).toMatchObject([
+        {
+          path: 'SourceFiles/A.blend',
+          severity: 'error',
+          message: expect.stringContaining('cloud'),
+        },
+      ]);
+    },
+  );
 
   it('gives one warning for a circle of libraries, however long', async () => {
     const ring = Array.from({ length: 300 }, (_, index) => [

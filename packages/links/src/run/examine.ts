@@ -1,16 +1,21 @@
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import type { Format } from '../format/format';
 import type { Graph } from '../graph/graph';
 import { fittingIn } from '../graph/likely-place';
 import type { Holding } from '../graph/scenes';
-import type { Resolved } from '../resolve/resolver';
+import { placeInTrash } from '../graph/trashed';
+import { isBroken, type Resolved } from '../resolve/resolver';
 import type { Examined } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
+import { ignoredIn } from './ignored';
 
-const isLost = ({ role, state }: Resolved) => role === 'input' && state === 'missing';
+const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
 
 /** Adds what the rules need to know of the links that lead nowhere. */
-export async function examineGraph(graph: Graph, allVersions = false): Promise<Examined> {
+export async function examineGraph(
+  graph: Graph,
+  allVersions = false,
+  allowIgnored = false,
+): Promise<Examined> {
   const { home } = graph;
   const scenes = allVersions ? graph.scenes.all() : graph.scenes.current();
   const lost = [...graph.scenes.tally.keys()].filter(
@@ -19,16 +24,19 @@ export async function examineGraph(graph: Graph, allVersions = false): Promise<E
   const fittingOf = lost.length > 0 ? await fittingIn(home) : () => [];
   const fitting = (link: Resolved, { format }: Holding) =>
     fittingOf(link, formatNamed(format) as Format);
+  const trashed = (link: Resolved, { format }: Holding) =>
+    placeInTrash(graph, link, formatNamed(format) as Format);
   for (const holding of lost)
     for (const link of holding.links)
       // It may lie on a search path that only the program knows.
-      if (isLost(link) && link.isDoubtful && fitting(link, holding).length === 0)
+      if (isLost(link) && link.isDoubtful && !fitting(link, holding)[0] && !trashed(link, holding))
         link.state = 'unknown';
 
-  const git = home.ground && new GitIgnore(home.disk, home.root);
-  const isIgnored = ({ target = '..', stored }: Resolved) => {
-    if (!git || /^(\.\.?(\/|$)|\/|[A-Z]:\/)/.test(target)) return false;
-    return stored.shape === 'folder' ? git.ignores(target) : git.ignoresFile(target);
+  return {
+    graph,
+    scenes,
+    fitting,
+    trashed,
+    isIgnored: allowIgnored ? ignoredIn(graph) : () => false,
   };
-  return { graph, scenes, fitting, isIgnored };
 }

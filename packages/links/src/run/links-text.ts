@@ -19,7 +19,7 @@ export function remarksOn(counts: LinkCounts): string[] {
     unknown &&
       `${count(unknown, 'link')} could not be checked, as with an unknown variable in the path. --list shows each as unknown.`,
     ignored &&
-      `Git ignores ${count(ignored, 'missing file')}, which a clone may lack. --list shows each as missing.`,
+      `Git ignores ${count(ignored, 'missing file')}, which a clone may lack. --list shows each as missing, and --no-allowIgnored fails on them.`,
     olderScenes &&
       `${count(olderScenes, 'older version')} got no findings. --allVersions checks them too.`,
     omoospaces &&

@@ -3,7 +3,7 @@ import { compareText } from '@omoospace/core/base/paths';
 import type { Verdict } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
 import type { Scene } from '../graph/scenes';
-import type { Link, Resolved } from '../resolve/resolver';
+import { isBroken, type Link, type Resolved } from '../resolve/resolver';
 import type { Examined } from '../rules/rule';
 import { extensionOf } from '../scene/kinds';
 
@@ -29,7 +29,7 @@ export interface LinkCounts {
   missing: number;
   outside: number;
   unknown: number;
-  /** The missing inputs that git ignores, which a clone may lack. */
+  /** The missing inputs that were forgiven, since git ignores them. */
   ignored: number;
   /** How many scenes of each other format there are, under its extension. */
   notRead: Record<string, number>;
@@ -56,7 +56,10 @@ export function distinct(links: readonly Resolved[]): readonly Resolved[] {
   if (links.length < 2) return links;
   const twins = groupBy(links, ({ role, raw, target }) => `${role}\0${raw}\0${target}`);
   return [...twins.values()].map(
-    (alike) => alike.find(({ stored }) => !stored.isOptional) ?? (alike[0] as Resolved),
+    (alike) =>
+      alike.find(isBroken) ??
+      alike.find(({ stored }) => !stored.isOptional) ??
+      (alike[0] as Resolved),
   );
 }
 

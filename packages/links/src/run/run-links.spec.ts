@@ -117,11 +117,14 @@ describe('what could pass for sound', () => {
     ]);
   });
 
-  it('a dead link that may be a scene or a folder warns', async () => {
-    const root = classic(under('SourceFiles', { 'A.blend': gone, Shots: gone, 'B.png': gone }));
+  it('a dead link that may be a scene or a folder of sources fails', async () => {
+    const root = classic(under('SourceFiles', { 'A.blend': gone, Shots: gone, 'B.png': gone }), {
+      'Contents/Plates': gone,
+    });
     expect((await linksIn(root)).findings).toMatchObject([
-      { path: 'SourceFiles/A.blend', severity: 'warning' },
-      { path: 'SourceFiles/Shots', severity: 'warning' },
+      { path: 'Contents/Plates', severity: 'warning' },
+      { path: 'SourceFiles/A.blend', severity: 'error' },
+      { path: 'SourceFiles/Shots', severity: 'error' },
     ]);
   });
 

@@ -16,6 +16,7 @@ import { EVERYTHING, readGraph } from '../graph/graph';
 import type { SceneIndex } from '../scene/scene-index';
 import { examineGraph } from './examine';
 import { homeAt, homesOf, sharedFolderOf } from './homes';
+import { isCloneInCi } from './ignored';
 import { type Judged, judgeLinks, settingsOf } from './judge-links';
 import { listOf, remarksOn, scopeOf, unusedLines } from './links-text';
 import { countsOf, describeScene, type LinksResult } from './result';
@@ -23,6 +24,8 @@ import { countsOf, describeScene, type LinksResult } from './result';
 export interface LinksOptions {
   /** Gives findings for old versions of a scene too. */
   allVersions?: boolean;
+  /** Forgives a missing file that git ignores. By default it does so only where `CI` is set and the folder is in git. */
+  allowIgnored?: boolean;
   /** Fails if there are more warnings than this. */
   maxWarnings?: number;
   /** Also finds the contents that nothing needs. */
@@ -103,7 +106,8 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     if (settings) baselines.push(join(home.root, settings.baseline));
     assertDeliverable(request, baselines);
     const graph = await readGraph(home, scope, { index: request.index });
-    const examined = await examineGraph(graph, request.allVersions);
+    const { allVersions, allowIgnored = isCloneInCi(home) } = request;
+    const examined = await examineGraph(graph, allVersions, allowIgnored);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own. A plain folder has none.
     for (const nested of graph.walked.nested.map((path) => join(home.root, path))) {

@@ -6,7 +6,7 @@ import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 
 /** An index of another version is read anew, since a reader may have learnt something. */
-const HEAD = `omoospace links, formatVersion 2, of release ${VERSION}, CRC-32 `;
+const HEAD = `omoospace links, formatVersion 3, of release ${VERSION}, CRC-32 `;
 
 export type Content = Omit<Reading, 'stamp'>;
 

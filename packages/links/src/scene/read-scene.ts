@@ -136,6 +136,7 @@ function withoutPlace(link: PlacedLink): StoredLink {
     bases,
     search,
     shape,
+    numbers: link.numbers,
     isOptional,
     isCopy,
     isBase,

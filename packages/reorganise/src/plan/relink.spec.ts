@@ -18,7 +18,7 @@ it('follows the journals of several earlier moves, to the bytes that relinking a
     ['Lobster', 'Film/Prawn'],
     ['Film', 'Movie'],
   ]) {
-    await rename(root, from, to, { contents: true });
+    await rename(root, from, to, { contents: true, relink: false });
     await rename(atOnce, from, to, { contents: true, relink: true });
   }
   const broken = workIn(root);

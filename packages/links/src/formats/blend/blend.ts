@@ -1,11 +1,12 @@
 import { damaged, pastLimit } from '../../bytes/flaw';
-import type { Format, Found } from '../../format/format';
+import type { Format, Found, PlacedLink } from '../../format/format';
 import { HASHES, TILES } from '../../format/tokens';
 import { Blocks, DATA, dnaBytesOf, type Header, isPlaceholder, readHeader } from './blocks';
 import { type Dna, dnaOf } from './dna';
 import { blockFieldOf, type Field } from './field';
-import { LINKS_OF, PATH_POINTERS, POINTED_TO } from './paths';
+import { isSequence, LINKS_OF, PATH_POINTERS, POINTED_TO } from './paths';
 import { type Neighbours, Record } from './record';
+import { framesPlayed } from './sequences';
 
 const WANTED = [...Object.keys(LINKS_OF), ...POINTED_TO];
 const MOST_HELD_BYTES = 2 ** 25;
@@ -32,6 +33,10 @@ export const blend: Format = {
       }
     }
     datablock.close();
+    if (datablock.sequences.length === 0) return;
+    const played = framesPlayed(bytes, header, dna);
+    for (const { link, address } of datablock.sequences)
+      found({ ...link, numbers: played.get(address) });
   },
 };
 
@@ -51,6 +56,9 @@ function wantedIn(dna: Dna): Uint8Array {
 /** The blocks from one that is not DATA to the next. An address is unique only among them. */
 class Datablock implements Neighbours {
   hasPlaceholders = false;
+  /** The links of all datablocks so far that wait for their frames. */
+  readonly sequences: { link: PlacedLink; address: bigint }[] = [];
+  private address = 0n;
   private all: Record[] = [];
   private readonly byAddress = new Map<bigint, Record[]>();
   private readonly paths = new Map<bigint, Field | undefined>();
@@ -86,6 +94,7 @@ class Datablock implements Neighbours {
       const at = index * struct.size;
       return new Record(this.dna, struct, data.subarray(at, at + struct.size), start + at, this);
     });
+    if (this.all.length === 0) this.address = address;
     if (address) this.byAddress.set(address, records);
     const pointer = PATH_POINTERS[struct.name];
     for (const record of records) {
@@ -111,7 +120,9 @@ class Datablock implements Neighbours {
     const isPacked = first.struct.name !== 'Library' && first.address('id.lib');
     if (!isUnused && !isPacked)
       for (const record of this.all)
-        for (const link of LINKS_OF[record.struct.name]?.(record) ?? []) if (link) this.found(link);
+        for (const link of LINKS_OF[record.struct.name]?.(record) ?? [])
+          if (link && isSequence(record)) this.sequences.push({ link, address: this.address });
+          else if (link) this.found(link);
     [this.all, this.heldBytes, this.hasPlaceholders] = [[], 0, false];
     this.byAddress.clear();
     this.paths.clear();

@@ -8,6 +8,7 @@ import {
   type StoredLink,
   styledLike,
 } from '../../format/format';
+import { type Numbers, runsOf } from '../../format/numbers';
 import type { Field } from './field';
 import type { Record } from './record';
 
@@ -17,6 +18,7 @@ const IMAGE_SOURCE = { file: 1, sequence: 2, movie: 3, tiled: 6 };
 const STRIP_TYPE = { image: 0, movie: 3, sound: 4 };
 const EXTERNAL_CACHE = 512;
 const EXTERNAL_MODE = 1;
+const GENERATED_TILE = 2;
 
 /** A strip keeps the `folder` of its files apart from their names. */
 function link(
@@ -67,6 +69,7 @@ function ofImage(image: Record): Links {
   const more = numberedIf(
     source === IMAGE_SOURCE.sequence || (source === IMAGE_SOURCE.tiled && !name.includes('<')),
   );
+  if (source === IMAGE_SOURCE.tiled) more.numbers = tilesOf(image);
   const own = unlessPacked(image, 'name', more);
   const [left] = image.follow('views.first');
   const [right] = left?.follow('next') ?? [];
@@ -75,6 +78,26 @@ function ofImage(image: Record): Links {
     ? [own, ...[left, right].map((view) => link(view?.field('filepath'), { ...more, isCopy }))]
     : [];
 }
+
+/** A tile that was filled in Blender and never saved has no file. */
+function tilesOf(image: Record): Numbers | undefined {
+  const tiles = new Set<Record>();
+  for (
+    let [tile] = image.follow('tiles.first');
+    tile && !tiles.has(tile);
+    [tile] = tile.follow('next')
+  )
+    tiles.add(tile);
+  const saved = [...tiles].filter((tile) => !(tile.number('gen_flag') & GENERATED_TILE));
+  const runs = runsOf(saved.map((tile) => tile.number('tile_number')));
+  return runs.length > 0 ? { of: 'tile', runs } : undefined;
+}
+
+/** Whether a datablock's links are frames, of which the file says elsewhere which are played. */
+export const isSequence = (record: Record) =>
+  record.struct.name === 'Image'
+    ? record.number('source') === IMAGE_SOURCE.sequence
+    : record.struct.name === 'Volume' && record.number('is_sequence') !== 0;
 
 function ofStrip(sequence: Record): Links {
   const type = sequence.number('type');
@@ -154,7 +177,7 @@ export const LINKS_OF: { readonly [struct: string]: (record: Record) => Links } 
 };
 
 /** The structs that those above point to. */
-export const POINTED_TO = ['ImageView', 'Strip', 'StripElem', 'StripProxy'];
+export const POINTED_TO = ['ImageTile', 'ImageView', 'Strip', 'StripElem', 'StripProxy'];
 
 /** The members that point to a path in a block of its own. */
 export const PATH_POINTERS: { readonly [struct: string]: string } = {

@@ -8,6 +8,7 @@ import {
   slashed,
   type Tokens,
 } from '../../format/format';
+import type { Numbers } from '../../format/numbers';
 import { PLACEHOLDERS, TILES, VARIABLES } from '../../format/tokens';
 
 export const USD_TOKENS: Tokens = [
@@ -23,7 +24,7 @@ export const USD_TOKENS: Tokens = [
 const AFTER_FILE = /(?<=\.(?:usdz|zip))\[.*\](?::SDF_FORMAT_ARGS:.*)?$|:SDF_FORMAT_ARGS:.*$/i;
 
 /** `isLoaded` is false for a path that the layer only notes, or takes out of a list. */
-export function assetLink(stored: Text, isLoaded: boolean): PlacedLink {
+export function assetLink(stored: Text, isLoaded: boolean, numbers?: Numbers): PlacedLink {
   const raw = stored.value;
   // An expression that is one string only fills variables in.
   const text = /^`(["'])([^"'`]*)\1`$/.exec(raw)?.[2] ?? raw;
@@ -38,5 +39,9 @@ export function assetLink(stored: Text, isLoaded: boolean): PlacedLink {
       (isAnchored || isAbsolute(path)) && !isAbsolute(next) && !/^(\.\.?[/\\]|\$)/.test(own);
     return raw.replace(text, () => (isBare ? `./${own}` : own));
   };
-  return linkAt(stored, { path, isOptional, search: isAnchored ? undefined : 'anywhere' }, spell);
+  return linkAt(
+    stored,
+    { path, numbers, isOptional, search: isAnchored ? undefined : 'anywhere' },
+    spell,
+  );
 }

@@ -87,6 +87,12 @@ export class Crate {
     return this.token(exactly(this.bytes, this.stringsStart + 4 * index, 4).readUInt32LE());
   }
 
+  /** One that a float can hold is inlined as that. */
+  double({ isInlined, payload }: ValueRep): number {
+    if (!isInlined) return exactly(this.bytes, payload, 8).readDoubleLE();
+    return new Float32Array(Uint32Array.of(payload % 2 ** 32).buffer)[0] as number;
+  }
+
   take(length: number): Buffer {
     return exactly(this.bytes, (this.at += length) - length, length);
   }

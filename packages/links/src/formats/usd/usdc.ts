@@ -2,9 +2,12 @@ import { startsWith } from '../../bytes/bytes';
 import { damaged } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
 import type { Format, Found } from '../../format/format';
+import type { Numbers } from '../../format/numbers';
 import { assetLink, USD_TOKENS } from './asset-path';
+import { clipsOf, TEMPLATE, TEMPLATE_TIMES } from './clips';
 import { Crate, CRATE_MAGIC, type ValueRep, valueRepAt } from './crate';
 
+const DOUBLE = 9;
 const TYPE = {
   string: 10,
   asset: 12,
@@ -54,8 +57,6 @@ class Values {
     if (depth > 100) throw damaged('its values lead in a circle');
     if (isInlined && type === TYPE.asset)
       return this.report(crate.token(payload % 2 ** 32), isLoaded);
-    if (isInlined && type === TYPE.string && key === 'templateAssetPath')
-      return this.report(crate.string(payload % 2 ** 32), isLoaded);
     if (isInlined || payload === 0) return;
     crate.at = payload;
     const path = () => this.report(crate.string(crate.int()), isLoaded);
@@ -85,11 +86,18 @@ class Values {
 
   private dictionary(isLoaded: boolean, depth: number): void {
     const { crate } = this;
+    const times = new Map<string, number>();
+    let template: Buffer | undefined;
     this.repeat(crate.long(), () => {
       const key = crate.string(crate.int()).toString();
       this.jump();
-      this.nested(key, isLoaded, depth);
+      const value = this.nested(key, isLoaded, depth);
+      if (key === TEMPLATE && value.isInlined && value.type === TYPE.string)
+        template = crate.string(value.payload % 2 ** 32);
+      else if (value.type === DOUBLE && TEMPLATE_TIMES.includes(key))
+        times.set(key, crate.double(value));
     });
+    if (template) this.report(template, isLoaded, clipsOf(template.toString(), times));
   }
 
   /** All samples have one type, so the first that has a value tells whether to read the rest. */
@@ -107,10 +115,11 @@ class Values {
     this.repeat(count, () => this.nested('', true, depth));
   }
 
-  private nested(key: string, isLoaded: boolean, depth: number): void {
+  private nested(key: string, isLoaded: boolean, depth: number): ValueRep {
     const [value, next] = [valueRepAt(this.crate.take(8), 0), this.crate.at];
     this.visit(key, value, isLoaded, depth + 1);
     this.crate.at = next;
+    return value;
   }
 
   /** Follows an offset from the place where it stands. */
@@ -128,11 +137,12 @@ class Values {
       throw damaged('its values are damaged');
   }
 
-  private report(stored: Buffer, isLoaded: boolean): void {
+  private report(stored: Buffer, isLoaded: boolean, numbers?: Numbers): void {
     const raw = stored.length > 4096 ? '' : decode(stored);
-    if (!raw || this.seen.has(`${isLoaded}${raw}`)) return;
-    this.seen.add(`${isLoaded}${raw}`);
+    const key = `${isLoaded}${numbers ? JSON.stringify(numbers) : ''}${raw}`;
+    if (!raw || this.seen.has(key)) return;
+    this.seen.add(key);
     // A path is a shared token in a compressed table, so it cannot be rewritten.
-    this.found(assetLink({ value: raw }, isLoaded));
+    this.found(assetLink({ value: raw }, isLoaded, numbers));
   }
 }

@@ -1,0 +1,37 @@
+/** The numbers from `first` to `last`, `step` apart. */
+export interface Run {
+  first: number;
+  last: number;
+  step: number;
+}
+
+/** Some of the frames or tiles that one path stands for. */
+export interface Numbers {
+  of: 'frame' | 'tile';
+  runs: Run[];
+}
+
+/** Undefined unless the numbers make a range. What a scene leaves to an expression is NaN. */
+export function framesFrom(first: number, last: number, step = 1): Numbers | undefined {
+  const isRange =
+    first <= last && step > 0 && Number.isSafeInteger(Math.floor((last - first) / step));
+  return isRange ? { of: 'frame', runs: [{ first, last, step }] } : undefined;
+}
+
+export const runsOf = (numbers: readonly number[]): Run[] =>
+  joined(numbers.map((number) => ({ first: number, last: number, step: 1 })));
+
+/** In order, with those that overlap or touch as one. */
+export function joined(runs: readonly Run[]): Run[] {
+  const all: Run[] = [];
+  for (const run of runs.toSorted((a, b) => a.first - b.first)) {
+    const before = all.at(-1);
+    const goesOn =
+      before?.step === run.step &&
+      run.first <= before.last + run.step &&
+      (run.first - before.first) % run.step === 0;
+    if (goesOn) before.last = Math.max(before.last, run.last);
+    else all.push({ ...run });
+  }
+  return all;
+}

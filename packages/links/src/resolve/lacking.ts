@@ -1,0 +1,93 @@
+// Which of the frames or tiles that a scene states are not there.
+import { groupBy } from '@omoospace/core/base/grouping';
+import { fold } from '@omoospace/core/base/paths';
+import type { StoredLink, Tokens } from '../format/format';
+import { joined, type Numbers, type Run } from '../format/numbers';
+import { type NamePattern, type Part, patternOf } from './patterns';
+
+interface Member {
+  number: number;
+  /** How far the number in its name may be from the true one, which was rounded to fit. */
+  slack: number;
+  /** What its other tokens stand for, such as the view. Each such series must be whole. */
+  series: string;
+}
+
+const EXACT = 1e-6;
+
+/**
+ * `files` are what `path` has led to. Undefined if none lacks, or if the path has no place for a
+ * number. The work grows with the files, however long the stated range is.
+ */
+export function lackingAmong(
+  files: readonly string[],
+  path: string,
+  { numbers, shape }: StoredLink,
+  tokens: Tokens | undefined,
+): Numbers | undefined {
+  if (!numbers) return undefined;
+  const patterns = path
+    .split('/')
+    .reverse()
+    .map((name, index) => patternOf(name, tokens, index === 0 ? shape : undefined));
+  const members = files.flatMap((file) => memberAt(file, patterns, numbers.of) ?? []);
+  const runs = [...groupBy(members, ({ series }) => series).values()].flatMap((series) =>
+    numbers.runs.flatMap((run) => gapsOf(run, series)),
+  );
+  return runs.length > 0 ? { of: numbers.of, runs: joined(runs) } : undefined;
+}
+
+/** `patterns` are those of the file's name and of its folders, the innermost first. */
+function memberAt(
+  file: string,
+  patterns: readonly (NamePattern | undefined)[],
+  of: Numbers['of'],
+): Member | undefined {
+  const names = file.split('/').reverse();
+  const digits: string[] = [];
+  let series = '';
+  for (const [level, pattern] of patterns.entries()) {
+    if (!pattern) continue;
+    const name = names[level] ?? '';
+    const values = (pattern.exact.exec(name) ?? pattern.loose.exec(fold(name)))?.slice(1) ?? [];
+    for (const part of pattern.parts) {
+      const value = part.kind ? (values.shift() ?? '') : undefined;
+      if (value === undefined) digits.push(part.text === '.' ? '.' : ' ');
+      else if (isNumber(part, of)) digits.push(tileNumberOf(value) ?? value);
+      else series += `/${value}`;
+    }
+    digits.push(' ');
+  }
+  // USD's `###.##` is one number with a fraction.
+  const [text, fraction] = /-?\d+(?:\.(\d+))?/.exec(digits.join('')) ?? [];
+  if (text === undefined) return undefined;
+  return {
+    number: Number(text),
+    slack: EXACT + (fraction ? 0.5 / 10 ** fraction.length : 0),
+    series,
+  };
+}
+
+const isNumber = ({ kind }: Part, of: Numbers['of']) => of === 'tile' || kind === 'frame';
+
+/** `u1_v2` is the tile 1011. */
+function tileNumberOf(value: string): string | undefined {
+  const [, u, v] = /^u(\d+)_v(\d+)$/i.exec(value) ?? [];
+  return u && String(1000 + Number(u) + 10 * (Number(v) - 1));
+}
+
+function gapsOf({ first, last, step }: Run, members: readonly Member[]): Run[] {
+  const count = Math.floor((last - first) / step + EXACT) + 1;
+  const numberAt = (index: number) => Number((first + index * step).toFixed(6));
+  const present = members.flatMap(({ number, slack }) => {
+    const index = Math.round((number - first) / step);
+    return index >= 0 && index < count && Math.abs(numberAt(index) - number) <= slack ? index : [];
+  });
+  const gaps: Run[] = [];
+  let next = 0;
+  for (const index of [...present.sort((a, b) => a - b), count]) {
+    if (index > next) gaps.push({ first: numberAt(next), last: numberAt(index - 1), step });
+    next = index + 1;
+  }
+  return gaps;
+}

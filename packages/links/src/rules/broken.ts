@@ -1,0 +1,74 @@
+// What is wrong with a link that its program cannot load, for `links`, `relink` and `export` alike.
+import { groupBy } from '@omoospace/core/base/grouping';
+import { isOutside } from '../format/format';
+import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
+import type { Scene } from '../graph/scenes';
+import { isBroken, type Resolved } from '../resolve/resolver';
+import { FRAME, setOf } from './rule';
+
+const MOST_RUNS_NAMED = 8;
+
+/** One for all the frames of a strip, and for all the nodes that load one path. */
+export interface BrokenLink {
+  /** The first of `links`. */
+  link: Resolved;
+  links: Resolved[];
+  /** Set where a part of the frames or tiles is there. */
+  lacking?: Numbers;
+}
+
+export function brokenIn(
+  { links: all }: Pick<Scene, 'links'>,
+  isForgiven: (link: Resolved) => boolean = () => false,
+): BrokenLink[] {
+  const broken = all.filter((link) => isBroken(link) && !isForgiven(link));
+  if (broken.length === 0) return [];
+  const whole = new Set(
+    all.filter(({ state, stored }) => stored.shape === 'member' && state !== 'missing').map(setOf),
+  );
+  return [...groupBy(broken, setOf)].map(([set, links]) => {
+    const link = links[0] as Resolved;
+    const frames = whole.has(set) ? links.flatMap(({ raw }) => FRAME.exec(raw)?.[0] ?? []) : [];
+    const runs = joined([
+      ...runsOf(frames.map(Number)),
+      ...links.flatMap(({ lacking }) => lacking?.runs ?? []),
+    ]);
+    const isPartial = runs.length > 0 && !link.isForeign;
+    return {
+      link,
+      links,
+      lacking: isPartial ? { of: link.lacking?.of ?? 'frame', runs } : undefined,
+    };
+  });
+}
+
+const textOfRun = ({ first, last, step }: Run) =>
+  first === last
+    ? `${first}`
+    : `${first}${first < 0 ? ' to ' : '-'}${last}${step === 1 ? '' : ` in steps of ${step}`}`;
+
+/** `frames 1011-1020, 1024`. */
+export function describeNumbers({ of, runs }: Numbers, most = MOST_RUNS_NAMED): string {
+  const isOne = runs.length === 1 && runs[0]?.first === runs[0]?.last;
+  const more = runs.length > most ? ` and ${runs.length - most} more gaps` : '';
+  return `${of}${isOne ? '' : 's'} ${runs.slice(0, most).map(textOfRun).join(', ')}${more}`;
+}
+
+/** A clause without a full stop, such as `Contents/Fog.####.exr lacks frame 1004`. */
+export function describeProblem({ link, lacking }: BrokenLink): string {
+  const { target = '', stored, isForeign } = link;
+  if (lacking) {
+    const series =
+      stored.shape === 'member'
+        ? target.replace(FRAME, (digits) => '#'.repeat(digits.length))
+        : target;
+    return `${series} lacks ${describeNumbers(lacking)}`;
+  }
+  if (!isForeign) return `${target} is not there`;
+  return isOutside(target)
+    ? `${target} is on another machine, or on a share that is not mounted`
+    : 'that is a path of another machine, which its program cannot open here';
+}
+
+export const describeTrashed = (place: string) =>
+  `in the trash, at ${place}. Move that back, or run "nx g omoospace:undo" if cleaning was the last change`;

@@ -87,8 +87,8 @@ describeWith('blender')('in real Blender', () => {
     expect(missing).toEqual([]);
   });
 
-  it('a change without --relink breaks links, and says so, and relink mends them', () => {
-    expect(generate('rename Crab Lobster')).toContain('Pass --relink to rewrite them');
+  it('a change with --no-relink breaks links, and says so, and relink mends them', () => {
+    expect(generate('rename Crab Lobster --no-relink')).toContain('These links will break');
     expect(studio.attempt('nx affected -t links --files=Reel/Omoospace.yml')).toMatchObject({
       status: 1,
       output: expect.stringContaining('link-missing'),
@@ -102,19 +102,38 @@ describeWith('blender')('in real Blender', () => {
     expect(Object.values(after.renders)).toEqual([pixels, pixels]);
   });
 
+  it('a link that cannot be rewritten stops a change, in a dry run too', () => {
+    studio.write('Reel/SourceFiles/Logo.c4d', '\0P:\\Reel\\SourceFiles\\Lobster.blend\0');
+    const start = work();
+    const stopped = {
+      status: 1,
+      output: expect.stringContaining('SourceFiles/Logo.c4d names SourceFiles/Lobster.blend'),
+    };
+    for (const command of [
+      'nx g omoospace:rename Lobster Prawn',
+      'nx g omoospace:convert --to=lean --dry-run',
+      'npx omoospace rename Lobster Prawn --dry-run',
+    ])
+      expect(studio.attempt(command)).toMatchObject(stopped);
+    expect(generate('rename Lobster Prawn --relink=false --dry-run')).not.toContain('RELINK');
+    expect(generate('rename Lobster Prawn --force --dry-run')).toContain('RELINK');
+    expect(work()).toEqual(start);
+    rmSync(at('Reel/SourceFiles/Logo.c4d'));
+  });
+
   it('each change keeps every link, pixel and render folder, and undo restores every byte', () => {
     const start = work();
     const changes = [
       'rename Lobster 螃蟹',
       'rename Film_SH0010 Film/SQ010/SH0010',
       'rename Film 电影 --contents',
-      'fix',
-      'fix --contents',
+      'fix --relink',
+      'fix --contents --relink',
       'subspace 螃蟹 --collect',
       'convert --to=lean',
     ];
     const roots = changes.map((change) => {
-      expect(generate(`${change} --relink`)).toMatch(/^RELINK /m);
+      expect(generate(change)).toMatch(/^RELINK /m);
       return copy();
     });
     const frames = roots.map(framesIn);

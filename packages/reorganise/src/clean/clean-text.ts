@@ -6,6 +6,7 @@ import { bytesIn, type Stamps } from '@omoospace/core/disk/stamps';
 import type { Lot } from './lot';
 import type { Choice } from './request';
 import { MAY_BE_LOADED, type Sifted } from './sift';
+import type { Needed } from './still-needed';
 
 /** `3 files (1.2 GiB)` */
 export function amountOf(all: readonly Stamps[]): string {
@@ -21,6 +22,20 @@ export const stampsIn = (lots: readonly Lot[], { sightings }: Sifted) =>
   lots.flatMap(({ paths }) => paths.map((path) => sightings.of(path)));
 
 export const describeHeld = ({ label, hold }: Lot) => `KEEP ${label}: ${hold}.`;
+
+/** What a purge leaves in the trash, and how to get it back. */
+export function describeNeeded(needed: readonly Needed[]): string[] {
+  if (needed.length === 0) return [];
+  const line = ({ paths: [first, ...more], reason }: Needed) =>
+    `KEEP ${first}${more.length > 0 ? ` and ${more.length} more` : ''}: ${reason}.`;
+  return [
+    ...needed.map(line),
+    'To get such a file back, move it to the path that follows the dated folder. If the last change put it there, "nx g omoospace:undo" does that.',
+    ...(needed.some(({ isGuess }) => isGuess)
+      ? ['Pass --force to delete those that only may be needed.']
+      : []),
+  ];
+}
 
 export function describeSifted(root: string, sifted: Sifted, choice: Choice): string[] {
   const { going, held, young } = sifted;
@@ -45,12 +60,14 @@ function describeUnread(sifted: Sifted, { force }: Choice): string[] {
     `The links of ${count(unread.length, 'scene')} could not be read${unread.length > 3 ? ', such as' : ':'} ${examples.join(', ')}.`,
     ...(kept.length > 0
       ? [
-          `So ${amountOf(stampsIn(kept, sifted))} of contents and staged data stay, such as ${kept[0]?.label}. Pass --force to take them too.`,
+          `So ${amountOf(stampsIn(kept, sifted))} stay, such as ${kept[0]?.label}. Pass --force to take them too.`,
         ]
       : []),
     ...(isRisky
       ? [
-          `Such a scene may load ${force ? 'any of what goes' : 'an old version of a source'}. Open it before you purge.`,
+          force
+            ? 'Such a scene may load any of what goes. Open it before you purge.'
+            : 'Their bytes name none of what goes, but a program may encode a path in its own way. Open them before you purge.',
         ]
       : []),
   ];

@@ -5,6 +5,7 @@ import {
   inContents,
   inSources,
   lean,
+  LFS_POINTER,
   profile,
   put,
   SEEDED,
@@ -284,14 +285,7 @@ describe('versions', () => {
   it.each([
     ['in another format', { 'SourceFiles/B.c4d': 'scene' }],
     ['damaged', { 'SourceFiles/B.blend': 'scene' }],
-    [
-      'packed, in a unit',
-      under('SourceFiles/B.Game', {
-        'project.godot': '',
-        'B.blend': Buffer.from('28b52ffd00', 'hex'),
-      }),
-    ],
-    ['only in the cloud', 'SourceFiles/.B.blend.icloud'],
+    ['in a unit', under('SourceFiles/B.Game', { 'project.godot': '', 'B.c4d': '\0scene' })],
   ])('of contents stay until forced, where a scene is %s', async (_, unread) => {
     const root = studio(
       tagged(OLD, 'Contents/Caches/Sea_v002.abc'),
@@ -302,6 +296,39 @@ describe('versions', () => {
     expect(taken).toEqual(['SourceFiles/A_v001.blend']);
     expect(said).toMatch(/could not be read: SourceFiles\/B\.[^]*--force/);
     expect((await takenFrom(root, { ...VERSIONS, force: true })).taken).toEqual([OLD, ...taken]);
+  });
+
+  it.each([
+    ['only in the cloud', 'SourceFiles/.B.blend.icloud'],
+    ['a pointer', { 'SourceFiles/B.c4d': LFS_POINTER }],
+    ['packed and damaged', { 'SourceFiles/B.blend': Buffer.from('28b52ffd00', 'hex') }],
+  ])('of sources stay too until forced, where a scene is %s', async (_, unread) => {
+    const root = studio(scenes(inSources(versions('A_v#.blend', 2))), unread);
+    expect((await takenFrom(root, VERSIONS)).taken).toEqual([]);
+    expect((await takenFrom(root, { ...VERSIONS, force: true })).taken).toHaveLength(1);
+  });
+
+  it('stay if a large unread scene names them in UTF-16', async () => {
+    const name = Buffer.from('P:\\Film\\A_v001.blend', 'utf16le');
+    const root = studio(scenes(inSources(versions('A_v#.blend', 3))), {
+      'SourceFiles/B.zpr': Buffer.concat([Buffer.alloc(11 * 2 ** 20 + 1), name]),
+    });
+    expect(await clean(root, { ...VERSIONS, yes: false })).toMatch(
+      /^TRASH SourceFiles.A_v002.*\nKEEP SourceFiles.A_v001.blend: SourceFiles.B.zpr names it/,
+    );
+  });
+
+  it('stay if they were saved last, whatever their number', async () => {
+    const fog = (version) => inContents(frames(`Renders/Fog_v${version}.#.exr`, 1, 3));
+    const root = studio(
+      scenes(inSources(versions('A_v#.blend', 3))),
+      tagged(fog(1), fog(2), inContents('Renders/Sea/v1/A.exr', 'Renders/Sea/v2/A.exr')),
+    );
+    aged(root, 2, 'SourceFiles/A_v002.blend');
+    aged(root, 1, 'SourceFiles/A_v001.blend', fog(1)[2], 'Contents/Renders/Sea/v1/A.exr');
+    const { taken, said } = await takenFrom(root, { ...VERSIONS, force: true });
+    expect(taken).toEqual(['SourceFiles/A_v002.blend']);
+    expect(said).toContain('KEEP SourceFiles/A_v001.blend: it is the version that was saved last.');
   });
 });
 

@@ -25,7 +25,7 @@ export async function planClean(omoospace: Omoospace, request: CleanRequest): Pr
   const { root } = omoospace.ground;
   assertAtRest(root);
   assertNoLink(root, TRASH);
-  if (request.purge) return planPurge(root, request);
+  if (request.purge) return planPurge(omoospace, request);
   const choice = choiceOf(omoospace.model, request);
   const listed = await sift(omoospace, choice);
   const notes = describeSifted(root, listed, choice);

@@ -1,5 +1,5 @@
-import { baseName, childPath, fold, parentPath, placeOf } from '@omoospace/core/base/paths';
-import type { Lot, Sightings } from './lot';
+import { baseName, fold, parentPath, placeOf } from '@omoospace/core/base/paths';
+import type { Lot } from './lot';
 
 function add<T>(map: Map<string, Set<T>>, key: string, value: T): void {
   map.set(key, (map.get(key) ?? new Set<T>()).add(value));
@@ -14,7 +14,8 @@ export class LotIndex {
 
   constructor(
     private readonly lots: readonly Lot[],
-    private readonly sightings: Sightings,
+    /** The paths of all that lies at a path of a lot. */
+    private readonly pathsAt: (path: string) => string[],
   ) {
     for (const lot of lots)
       for (const path of lot.paths.map(fold)) {
@@ -49,8 +50,8 @@ export class LotIndex {
     if (!this.names) {
       for (const lot of this.lots)
         for (const path of lot.paths)
-          for (const below of this.sightings.of(path).keys())
-            add(this.byName, fold(baseName(childPath(path, below))), lot);
+          for (const each of [path, ...this.pathsAt(path)])
+            add(this.byName, fold(baseName(each)), lot);
       this.names = [...this.byName.keys()].sort();
     }
     const { names } = this;

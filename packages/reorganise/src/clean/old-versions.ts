@@ -13,8 +13,19 @@ import type { Lot, Sightings } from './lot';
 
 /** A copy or a checkout dates files in any order, but within moments of each other. */
 const SAME_TIME_MS = 60_000;
+/** Nobody saves two versions by hand within this time. */
+const SAME_SAVE_MS = 500;
 
-/** The versions of each source and content but for the newest `keep`, with their autosaves and caches. */
+/** What an old version is measured against. */
+interface Line {
+  kept: readonly Version[];
+  /** When the last of those was saved. */
+  keptAt: number;
+  /** When the last of the others was. */
+  lastSave: number;
+}
+
+/** The versions of each source and content but for the highest `keep`, with their autosaves and caches. */
 export function oldVersionsIn(
   { ground, model }: Omoospace,
   keep: number,
@@ -31,7 +42,7 @@ export function oldVersionsIn(
     originalOf,
   );
 
-  const lotOf = ({ entry }: Version, kept: readonly Version[]): Lot => {
+  const lotOf = ({ entry }: Version, { kept, keptAt, lastSave }: Line): Lot => {
     const own = pathsOf(entry);
     const baked = childPath(parentPath(entry.path), `blendcache_${entry.stem}`);
     const hasBaked =
@@ -39,7 +50,9 @@ export function oldVersionsIn(
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
-    const isLater = sightings.savedAt([entry.path]) > sightings.savedAt(successors) + SAME_TIME_MS;
+    const savedAt = sightings.savedAt(own);
+    const isLater = savedAt > keptAt + SAME_TIME_MS;
+    const isLastSaved = savedAt === lastSave && savedAt > keptAt + SAME_SAVE_MS;
     const isLonger = kept.every((version) => framesOf(version.entry) < framesOf(entry));
     // A cut takes a few frames off a shot. Far fewer are a patch, or a render that is not done.
     const isOnlyWhole = kept.every((version) => 2 * framesOf(version.entry) <= framesOf(entry));
@@ -54,7 +67,8 @@ export function oldVersionsIn(
         : stray
           ? `${stray.name} is a copy or a sync conflict of it, which nobody has resolved`
           : ((entry.kind === 'folder' ? whyFolderStays(entry, kept, sightings) : undefined) ??
-            (isOnlyWhole ? 'no version that stays has more than half of its frames' : undefined)),
+            (isOnlyWhole ? 'no version that stays has more than half of its frames' : undefined) ??
+            (isLastSaved ? 'it is the version that was saved last' : undefined)),
       remark: isLonger
         ? 'has more frames than the versions that stay'
         : isLater
@@ -71,7 +85,12 @@ export function oldVersionsIn(
     const numbered = line.filter(({ mark }) => mark.digits);
     const ranks = [...groupBy(numbered, ({ mark }) => mark.numbers.join('.')).values()];
     const kept = ranks.slice(0, keep).flat();
-    return ranks.slice(keep).flatMap((rank) => rank.map((version) => lotOf(version, kept)));
+    const old = ranks.slice(keep).flat();
+    if (old.length === 0) return [];
+    const savedAt = (some: readonly Version[]) =>
+      sightings.savedAt(some.flatMap(({ entry }) => pathsOf(entry)));
+    const others = { kept, keptAt: savedAt(kept), lastSave: savedAt(old) };
+    return old.map((version) => lotOf(version, others));
   });
 }
 

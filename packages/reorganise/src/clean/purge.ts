@@ -1,11 +1,13 @@
 // The only code that deletes a user's file.
 import { join } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { baseName } from '@omoospace/core/base/paths';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, isWithin, parentPath, pathWithin } from '@omoospace/core/base/paths';
 import { TRASH } from '@omoospace/core/disk/change-state';
 import { namesIn, realDisk } from '@omoospace/core/disk/disk';
-import { changedSince, removeStamped, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
+import { changedSince, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
 import { renameToFree } from '@omoospace/core/disk/swap';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
 import type { Plan } from '@omoospace/core/plan/plan';
 import {
   assertNoLink,
@@ -17,16 +19,15 @@ import {
   timeOfBin,
   withLock,
 } from '@omoospace/journal';
-import { amountOf } from './clean-text';
+import { amountOf, describeNeeded } from './clean-text';
 import { type CleanRequest, namedKinds, timeBefore, unlessAgreed } from './request';
+import { type Needed, stillNeeded } from './still-needed';
+import type { Stamped } from './trashed';
 
-interface Doomed {
-  path: string;
-  stamps: Stamps;
-}
-
-/** Deletes the bins of the trash, and the originals of relinked scenes. */
-export function planPurge(root: string, request: CleanRequest): Plan {
+/** Deletes the bins of the trash but for what is needed again, and the originals of relinked scenes. */
+export async function planPurge(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
+  const { root } = omoospace.ground;
+  const { force = false } = request;
   if (request.route !== undefined || namedKinds(request).length > 0 || request.keep !== undefined)
     throw new OmoospaceError(
       'invalid-option',
@@ -35,20 +36,38 @@ export function planPurge(root: string, request: CleanRequest): Plan {
     );
   assertNoLink(root, ORIGINALS);
   const before = timeBefore(request.olderThan);
-  const bins = doomedIn(root, TRASH, (name) => (timeOfBin(name) ?? Infinity) < before);
+  // A scene in a bin that is too young may be needed, and load what is in an older one.
+  const readBins = () => stampedIn(root, TRASH, (name) => timeOfBin(name) !== undefined);
+  const every = readBins();
+  const bins = every.filter(({ path }) => (timeOfBin(baseName(path)) ?? Infinity) < before);
   // An original keeps its scene's date, but becoming one is a change.
-  const originals = doomedIn(root, ORIGINALS, (name) => /^\w+$/.test(name)).filter(
+  const originals = stampedIn(root, ORIGINALS, (name) => /^\w+$/.test(name)).filter(
     ({ stamps }) => Number(stamps.get('')?.ctimeMs) < before,
   );
-  const all = [...bins, ...originals];
-  if (all.length === 0) return { root, actions: [], notes: ['There is nothing to purge.'] };
+  if (bins.length + originals.length === 0)
+    return { root, actions: [], notes: ['There is nothing to purge.'] };
 
-  const amountIn = (some: readonly Doomed[]) => amountOf(some.map(({ stamps }) => stamps));
+  const isDue = ({ paths: [path = ''] }: Needed) => bins.some((bin) => isWithin(path, bin.path));
+  const needed = bins.length > 0 ? (await stillNeeded(omoospace, every, force)).filter(isDue) : [];
+  const parts = bins.map((bin) => ({ bin, doomed: doomedIn(bin, needed) }));
+  const all = [...parts.flatMap(({ doomed }) => doomed), ...originals];
+  if (all.length === 0)
+    return {
+      root,
+      actions: [],
+      notes: [...describeNeeded(needed), 'There is nothing else to purge.'],
+    };
+
   const notes = [
-    ...bins.map((bin) => `DELETE ${bin.path}/, ${amountIn([bin])}`),
+    ...parts.flatMap(({ bin, doomed }) =>
+      doomed.length === 0
+        ? []
+        : `DELETE ${doomed[0] === bin ? '' : 'the rest of '}${bin.path}/, ${amountIn(doomed)}`,
+    ),
     ...(originals.length > 0
       ? [`DELETE the originals of relinked scenes in ${ORIGINALS}/, ${amountIn(originals)}`]
       : []),
+    ...describeNeeded(needed),
     `${amountIn(all)} would be deleted for good. Undo cannot bring them back.`,
   ];
   if (!request.yes && !request.ask)
@@ -58,12 +77,18 @@ export function planPurge(root: string, request: CleanRequest): Plan {
       notes: [...notes, 'Nothing was changed. Run it again with --yes to delete them.'],
     };
 
-  const purge = () => {
+  // People go on working while the question waits. Nothing here writes, since the disk may be full.
+  const purge = async () => {
     assertNotCutOff(root);
-    const left = all.filter((each) => !remove(root, each, bins.includes(each)));
+    const listed = new Set(needed.flatMap(({ paths }) => paths));
+    const now =
+      bins.length > 0 ? await stillNeeded(await readOmoospace(root), readBins(), force) : [];
+    const late = now.filter((each) => isDue(each) && !each.paths.every((path) => listed.has(path)));
+    const doomed = [...bins.flatMap((bin) => doomedIn(bin, [...needed, ...late])), ...originals];
+    const left = doomed.filter((each) => !remove(root, each));
     dropOriginals(root, []);
     tidyTrash(root, []);
-    if (left.length === 0) return Promise.resolve([`Deleted ${amountIn(all)}.`]);
+    if (left.length === 0) return [...describeNeeded(late), `Deleted ${amountIn(doomed)}.`];
     throw new OmoospaceError(
       'unwritable',
       `Not all of ${left.map(({ path }) => path).join(', ')} was deleted: it has changed since it was listed, is in use, or is read-only.`,
@@ -76,7 +101,32 @@ export function planPurge(root: string, request: CleanRequest): Plan {
   return { root, actions: [], notes, finish };
 }
 
-function doomedIn(root: string, folder: string, isOurs: (name: string) => boolean): Doomed[] {
+const amountIn = (some: readonly Stamped[]) => amountOf(some.map(({ stamps }) => stamps));
+
+/** The bin itself, or where some of it is needed, the largest files and folders around that. */
+function doomedIn(bin: Stamped, needed: readonly Needed[]): Stamped[] {
+  const kept = new Set(
+    needed
+      .flatMap(({ paths }) => paths)
+      .flatMap((path) => (isWithin(path, bin.path) ? pathWithin(path, bin.path) : [])),
+  );
+  if (kept.size === 0) return [bin];
+  const above = new Set(['']);
+  for (const path of kept)
+    for (let folder = parentPath(path); !above.has(folder); folder = parentPath(folder))
+      above.add(folder);
+  const isKept = (path: string): boolean =>
+    kept.has(path) || (path !== '' && isKept(parentPath(path)));
+  const topOf = (path: string): string =>
+    above.has(parentPath(path)) ? path : topOf(parentPath(path));
+  const rest = [...bin.stamps].filter(([path]) => !above.has(path) && !isKept(path));
+  return [...groupBy(rest, ([path]) => topOf(path))].map(([top, stamps]) => ({
+    path: `${bin.path}/${top}`,
+    stamps: new Map(stamps.map(([path, stamp]) => [pathWithin(path, top), stamp])),
+  }));
+}
+
+function stampedIn(root: string, folder: string, isOurs: (name: string) => boolean): Stamped[] {
   try {
     if (!realDisk.follow(join(root, folder))) return [];
     return namesIn(realDisk.list(join(root, folder)))
@@ -88,15 +138,25 @@ function doomedIn(root: string, folder: string, isOurs: (name: string) => boolea
 }
 
 /** Removes only what was listed, and only if all of it is still as it was. */
-function remove(root: string, { path, stamps }: Doomed, isBin: boolean): boolean {
+function remove(root: string, { path, stamps }: Stamped): boolean {
   const own = join(root, path);
-  const aside = isBin && !baseName(path).endsWith(PURGING) ? own + PURGING : own;
   try {
     if (changedSince(own, stamps) !== undefined) return false;
-    if (aside !== own) renameToFree(own, aside);
-    return removeStamped(aside, stamps);
+    return removeStamped(stamps.get('')?.isDirectory() ? putAside(own) : own, stamps);
   } catch (error) {
     if (systemCode(error)) return false;
+    throw error;
+  }
+}
+
+/** So that no undo brings back half of a folder. A full disk may have no room even for a longer name. */
+function putAside(folder: string): string {
+  if (folder.endsWith(PURGING)) return folder;
+  try {
+    renameToFree(folder, folder + PURGING);
+    return folder + PURGING;
+  } catch (error) {
+    if (/^(ENOSPC|EDQUOT)$/.test(systemCode(error) ?? '')) return folder;
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 // Settles which lots go. Whatever stays may need others, which then stay too.
 import { groupBy } from '@omoospace/core/base/grouping';
-import { compareText, parentPath } from '@omoospace/core/base/paths';
+import { childPath, compareText, parentPath } from '@omoospace/core/base/paths';
 import { bytesIn } from '@omoospace/core/disk/stamps';
 import { pathsOf } from '@omoospace/core/model/entries';
 import { everyEntry } from '@omoospace/core/model/model';
@@ -43,7 +43,9 @@ export async function sift(
   const sightings = new Sightings(ground.root);
   const { chosen, autosaves } = lotsIn(omoospace, choice, sightings);
   const lots = chosen.filter(({ paths }) => sightings.savedAt(paths) < choice.before);
-  const index = new LotIndex(lots, sightings);
+  const index = new LotIndex(lots, (path) =>
+    [...sightings.of(path).keys()].map((below) => childPath(path, below)),
+  );
 
   for (const lot of lots) lot.hold ??= whyUnfit(lot, sightings) ?? whyNot?.(lot);
   for (const { label, hold } of autosaves)
@@ -144,6 +146,7 @@ async function holdWhatIsUsed(
   const isResult = ({ kind, paths: [own = ''] }: Lot) =>
     kind === 'staged' || (kind === 'versions' && areaOf(own, ground) === 'contents');
 
+  let isAnyUnsearched = false;
   // A set's loop also takes what is added during it.
   const unread: string[] = [];
   for (const user of staying) {
@@ -151,6 +154,11 @@ async function holdWhatIsUsed(
       for (const lot of force && isGuess ? [] : used) hold(lot, `${user} ${how}`);
     if (uses.unread.has(user) && unread.push(user) === 1 && !force)
       for (const lot of lots.filter(isResult)) hold(lot, MAY_BE_LOADED);
+    // Not even its bytes could be searched, so it may load an old source too.
+    if (uses.unsearched.has(user) && !isAnyUnsearched && !force) {
+      isAnyUnsearched = true;
+      for (const lot of lots) if (lot.kind !== 'autosaves') hold(lot, MAY_BE_LOADED);
+    }
   }
   return unread.sort();
 }

@@ -1,25 +1,22 @@
 // Who needs which lots, as far as links, mentions and symbolic links show.
-import { join } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, fold, isWithin, segmentsOf } from '@omoospace/core/base/paths';
-import { tryList } from '@omoospace/core/disk/disk';
+import { fold, isWithin, segmentsOf } from '@omoospace/core/base/paths';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { Units } from '@omoospace/core/scan/units';
 import {
   type Format,
   formatNamed,
-  type Graph,
   isOutside,
   patternOf,
-  realOf,
   type Resolved,
   type Scene,
   tokensOf,
   unreadIn,
 } from '@omoospace/links';
-import { findMentions } from '../mentions/find-mentions';
+import { findMentions, type Found } from '../mentions/find-mentions';
 import { isSceneFormat } from '../mentions/mentioners';
 import { isOwnHistory, type Mention } from '../mentions/search';
+import { symbolicLinksIn } from '../mentions/symbolic-links';
 import type { Lot } from './lot';
 import type { LotIndex } from './lot-index';
 
@@ -37,13 +34,16 @@ export interface Uses {
   of(user: string): Use[];
   /** The users whose needs are unknown. */
   unread: Set<string>;
+  /** Those of them whose bytes could not be searched either. */
+  unsearched: Set<string>;
   isDamaged(path: string): boolean;
 }
 
 export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<Uses> {
   const { ground, model } = omoospace;
   const { places } = ground;
-  const { links, mentions, unread: unsearched } = await findMentions(omoospace);
+  const found = await findMentions(omoospace);
+  const { links, mentions } = found;
   const { graph } = links;
   const units = new Units(ground, model.settings);
   const unread = new Set([
@@ -52,7 +52,8 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
         links.seen.get(path)?.size !== 0 || graph.scenes.get(path)?.flaw?.kind === 'placeholder',
     ),
     // The scenes in a unit are only searched.
-    ...unsearched.filter((path) => isSceneFormat(path) && !isWithin(path, 'dist')),
+    ...found.unread.filter(isSceneFormat),
+    ...found.unasked.map(({ path }) => path),
     ...graph.walked.failures.keys(),
     ...graph.walked.nested,
     // A game finds its files by ids of its own.
@@ -63,28 +64,17 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
     mentions.filter(({ by }) => !isWithin(by, 'dist')),
     ({ by }) => by,
   );
-  const aliases = aliasesIn(graph);
+  const aliases = aliasesIn(found);
   const known = new Map<Resolved, Use>();
 
   const ofLink = (link: Resolved, { format }: Scene): Use => {
-    const { files, stored } = link;
-    if (files.length > 0)
-      return { lots: [...new Set(files.flatMap((file) => index.touching(file)))], how: 'loads it' };
-    // A link that leads nowhere here, or through a variable, may well mean the file of that name.
-    const name = segmentsOf(stored.path).findLast(Boolean) ?? '';
-    const pattern = patternOf(name, tokensOf(stored, formatNamed(format) as Format), stored.shape);
-    const lots = pattern
-      ? index
-          .named(fold(pattern.start), (each) => pattern.loose.test(each))
-          .filter(({ kind }) => kind !== 'autosaves')
-      : index.named(fold(name), (each) => each === fold(name));
-    if (stored.shape === 'folder' && lots.length === 0)
-      return {
-        lots: index.inFoldersNamed(name),
-        how: `may load it from ${link.raw}`,
-        isGuess: true,
-      };
-    return { lots, how: `may load it, as ${link.raw}`, isGuess: pattern?.start === '' };
+    if (link.files.length === 0) return useByName(link, format, index);
+    const lots = new Set(
+      link.files.flatMap((file) =>
+        index.touching(links.realPathOf(file)).concat(index.touching(file)),
+      ),
+    );
+    return { lots: [...lots], how: 'loads it' };
   };
   const ofMention = (mention: Mention): Use => ({
     lots: isOwnHistory(mention) ? [] : index.taking(mention.target),
@@ -102,6 +92,7 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
       ]),
     ],
     unread,
+    unsearched: new Set(found.unasked.flatMap(({ path, isSearched }) => (isSearched ? [] : path))),
     isDamaged: (path) => graph.scenes.get(path)?.flaw !== undefined,
     of(user) {
       const [scene, target] = [graph.scenes.get(user), aliases.get(user)];
@@ -120,16 +111,25 @@ export async function readUses(omoospace: Omoospace, index: LotIndex): Promise<U
   };
 }
 
+/** A link that leads nowhere here, or through a variable, may well mean the file of that name. */
+export function useByName({ stored, raw }: Resolved, format: string, index: LotIndex): Use {
+  const name = segmentsOf(stored.path).findLast(Boolean) ?? '';
+  const pattern = patternOf(name, tokensOf(stored, formatNamed(format) as Format), stored.shape);
+  const lots = pattern
+    ? index
+        .named(fold(pattern.start), (each) => pattern.loose.test(each))
+        .filter(({ kind }) => kind !== 'autosaves')
+    : index.named(fold(name), (each) => each === fold(name));
+  if (stored.shape === 'folder' && lots.length === 0)
+    return { lots: index.inFoldersNamed(name), how: `may load it from ${raw}`, isGuess: true };
+  return { lots, how: `may load it, as ${raw}`, isGuess: pattern?.start === '' };
+}
+
 /** Each symbolic link to something else in the omoospace, such as `Crab_Latest.abc`, with its target. */
-function aliasesIn({ home, walked }: Graph): Map<string, string> {
-  const aliases = new Map<string, string>();
-  for (const folder of walked.folders.keys())
-    for (const name of tryList(home.disk, join(home.root, folder))?.links ?? []) {
-      const path = childPath(folder, name);
-      const real = realOf(home.fullOf(path));
-      const alias = real === undefined ? undefined : home.aliasOf(real);
-      const target = real && alias && home.pathOf(alias.folder + real.slice(alias.lead.length));
-      if (target && !isOutside(target) && !isWithin(path, target)) aliases.set(path, target);
-    }
-  return aliases;
+function aliasesIn(found: Found): Map<string, string> {
+  return new Map(
+    symbolicLinksIn(found)
+      .map(({ path, target }) => [path, found.links.realPathOf(target)] as const)
+      .filter(([path, target]) => target && !isOutside(target) && !isWithin(path, target)),
+  );
 }

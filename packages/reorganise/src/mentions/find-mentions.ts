@@ -8,6 +8,7 @@ import { unitsIn } from '@omoospace/core/scan/folder';
 import { isOutside, isRead, kindOf, type Scene } from '@omoospace/links';
 import { type Inventory, mentionersIn, pathsIn, takeInventory } from './inventory';
 import { isSceneFormat } from './mentioners';
+import { mentionsFromOthers } from './other-projects';
 import { isAutosave, SceneLinks } from './scene-links';
 import { mentionsIn } from './scene-mentions';
 import { type Mention, Search } from './search';
@@ -105,7 +106,8 @@ export async function findMentions(
   }
   for (const [path, cause] of [...graph.walked.failures, ...inventory.failures])
     if (!baseName(path).startsWith('.')) note(path, `${cause}. Mend that first.`);
-  return { ...found, unasked: [...unasked.values()] };
+  const mentions = found.mentions.concat(await mentionsFromOthers(graph.home, search));
+  return { ...found, mentions, unasked: [...unasked.values()] };
 }
 
 /** An empty scene has no links, and a damaged text hides none from the search. */

@@ -2,32 +2,41 @@ import { readlinkSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { tolerating } from '@omoospace/core/base/error';
 import { parentPath } from '@omoospace/core/base/paths';
-import { isAbsolute, isOutside, type Moved, slashed } from '@omoospace/links';
+import { type Home, isAbsolute, isOutside, type Moved, slashed } from '@omoospace/links';
 import type { Found } from './find-mentions';
 import { pathsIn } from './inventory';
 
-/** A symbolic link and its target, by the paths that they have before the move. */
 export interface SymbolicLink {
   path: string;
+  /** What it holds. */
+  text: string;
+  /** Where that leads, from the root. Nothing need be there. */
   target: string;
 }
 
-/** A symbolic link holds a path as text, which does not follow when the link or its target moves. */
-export function symbolicLinksBrokenBy({ links, inventory }: Found, moved: Moved): SymbolicLink[] {
+export function symbolicLinksIn({ links, inventory }: Found): SymbolicLink[] {
+  const { home } = links.graph;
+  return pathsIn(inventory, 'links').flatMap((path) => {
+    const stored = tolerating(() => readlinkSync(join(home.root, path)));
+    const text = stored && slashed(stored).replace(/(?<=.)\/$/, '');
+    return text ? { path, text, target: targetOf(home, path, text) } : [];
+  });
+}
+
+/** Its text does not follow when a symbolic link or its target moves. Each has the paths from before the move. */
+export function symbolicLinksBrokenBy(found: Found, moved: Moved): SymbolicLink[] {
+  const { links } = found;
   const { home } = links.graph;
   const targetNow = links.throughAliases(moved);
-  return pathsIn(inventory, 'links').flatMap((path) => {
-    const absolute = join(home.root, path);
-    const stored = home.disk.follow(absolute) && tolerating(() => readlinkSync(absolute));
-    if (!stored) return [];
-    const text = slashed(stored).replace(/(?<=.)\/$/, '');
-    const leadFrom = (link: string) => {
-      const full = isAbsolute(text) ? text : posix.join(home.fullOf(parentPath(link)), text);
-      const alias = home.aliasOf(full);
-      return home.pathOf(alias ? alias.folder + full.slice(alias.lead.length) : full);
-    };
-    const target = leadFrom(path);
-    const holds = leadFrom(moved(path)) === (isOutside(target) ? target : targetNow(target));
-    return holds ? [] : { path, target: links.realPathOf(target) };
-  });
+  const holds = ({ path, text, target }: SymbolicLink) =>
+    targetOf(home, moved(path), text) === (isOutside(target) ? target : targetNow(target));
+  return symbolicLinksIn(found)
+    .filter((link) => !holds(link) && home.disk.follow(join(home.root, link.path)))
+    .map((link) => ({ ...link, target: links.realPathOf(link.target) }));
+}
+
+function targetOf(home: Home, link: string, text: string): string {
+  const full = isAbsolute(text) ? text : posix.join(home.fullOf(parentPath(link)), text);
+  const alias = home.aliasOf(full);
+  return home.pathOf(alias ? alias.folder + full.slice(alias.lead.length) : full);
 }

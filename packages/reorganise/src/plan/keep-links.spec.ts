@@ -13,7 +13,7 @@ import {
 import { blendWith, READ_ONLY, REWRITTEN, storedIn } from '@omoospace/links/testing';
 import fc from 'fast-check';
 import { adopt, collect, convert, fix, movedIn, rename, run, tagged, undo } from '../../testing';
-import { faultsIn, film, RIG, SHOT, workIn } from '../../testing/film';
+import { faultsIn, film, SHOT, workIn } from '../../testing/film';
 import { planFix } from './fix';
 import { offeringRelink } from './reorganisation';
 

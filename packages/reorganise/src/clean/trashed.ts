@@ -1,0 +1,90 @@
+// What lies in the trash, by the paths that it had.
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import type { Listing } from '@omoospace/core/disk/disk';
+import type { Stamps } from '@omoospace/core/disk/stamps';
+import { companionsAmong } from '@omoospace/core/names/companions';
+import { groupSequences } from '@omoospace/core/names/sequences';
+import type { Ground } from '@omoospace/core/scan/ground';
+import { Draft, PURGING } from '@omoospace/journal';
+import { isAutosave } from '../mentions/scene-links';
+import type { Lot } from './lot';
+
+/** A file or a folder, with all that was in it when it was listed. */
+export interface Stamped {
+  path: string;
+  stamps: Stamps;
+}
+
+export interface Trashed {
+  /** For each old path of a file, the bins that hold one. Those that another file has taken are left out. */
+  binsOf: Map<string, string[]>;
+  /** The omoospace with an empty file at each of those paths. */
+  restored: Draft;
+  /** The names that this adds. */
+  listings: Map<string, Listing>;
+  /** What is of use only as a whole: a folder that is gone, a sequence, or a file with its companions. */
+  lots: Lot[];
+}
+
+export function trashedIn({ disk, root }: Ground, bins: readonly Stamped[]): Trashed {
+  const present = new Draft(disk, root, true);
+  const restored = new Draft(disk, root, true);
+  const binsOf = new Map<string, string[]>();
+  for (const { path: bin, stamps } of bins)
+    for (const [path, stamp] of stamps) {
+      const isBegun = segmentsOf(`${bin}/${path}`).some((name) => name.endsWith(PURGING));
+      if (stamp.isDirectory() || isBegun || path === '' || present.itemAt(path)) continue;
+      binsOf.set(path, [...(binsOf.get(path) ?? []), bin]);
+      putBack(restored, path);
+    }
+
+  const listings = new Map<string, Listing>();
+  const add = (path: string, kind: keyof Listing) => {
+    const folder = parentPath(path);
+    if (!listings.has(folder)) {
+      listings.set(folder, { files: [], folders: [], links: [] });
+      if (folder) add(folder, 'folders');
+    }
+    listings.get(folder)?.[kind].push(baseName(path));
+  };
+  for (const path of [...binsOf.keys()].sort()) add(path, 'files');
+
+  const lots = [...listings]
+    .filter(([folder]) => present.itemAt(folder))
+    .flatMap(([folder, { files, folders }]) => {
+      const gone = folders.filter((name) => !present.itemAt(childPath(folder, name)));
+      return [...groupsAmong(files), ...gone.map((name) => [name])].map((names) =>
+        lotOf(names.map((name) => childPath(folder, name))),
+      );
+    });
+  return { binsOf, restored, listings, lots };
+}
+
+function putBack(draft: Draft, path: string): void {
+  try {
+    draft.write(path, Buffer.alloc(0));
+  } catch (error) {
+    // A file has taken the name of one of its folders. It is still found by its own name.
+    if (!(error instanceof OmoospaceError)) throw error;
+  }
+}
+
+function groupsAmong(files: readonly string[]): string[][] {
+  const owners = companionsAmong(files);
+  const { sequences } = groupSequences(files.filter((name) => !owners.has(name)));
+  const firsts = new Map(
+    sequences.flatMap(({ files: frames }) => frames.map((frame) => [frame, frames[0]])),
+  );
+  const headOf = (name: string): string => {
+    const owner = owners.get(name);
+    return owner === undefined ? (firsts.get(name) ?? name) : headOf(owner);
+  };
+  return [...groupBy(files, headOf).values()];
+}
+
+function lotOf(paths: string[]): Lot {
+  const [label = ''] = paths;
+  return { kind: paths.every(isAutosave) ? 'autosaves' : 'versions', label, paths, successors: [] };
+}

@@ -103,10 +103,8 @@ function describeLoose(loose: readonly LooseLink[]): string[] {
   return [...groupBy(loose, ({ why }) => why)].flatMap(([why, group]) => {
     const lines = [
       ...new Set(
-        group.map(({ scene, target, absent }) =>
-          target
-            ? `    ${scene} names ${target}${absent ? `, which lacks ${absent}` : ''}`
-            : `    ${scene}`,
+        group.map(({ scene, target, gaps }) =>
+          target ? `    ${scene} names ${target}${gaps ? `, but ${gaps}` : ''}` : `    ${scene}`,
         ),
       ),
     ];

@@ -123,6 +123,15 @@ describe.each([
     'missing',
     'SourceFiles/A2.png',
   ],
+  [
+    'a range of frames that is partly there',
+    () => ({
+      ...look('nk', REWRITTEN.nk(['A.####.exr']).replace(' name Read1', ' first 1\n last 9')),
+      'SourceFiles/A.0001.exr': 'a',
+    }),
+    'missing',
+    'SourceFiles/A.####.exr, but it lacks frames 2-9',
+  ],
   ['a path of another machine', () => look('blend', blendWith('Q:/Sky.png')), 'missing', 'Sky.png'],
   ['an unknown variable', () => hipWith('file', { file: '$JOB/Sky.png' }), 'unsettled', 'Sky.png'],
   [
@@ -215,6 +224,11 @@ it('only tells of the dead links of an old version, unless an item names it', as
 it('rewrites a path that leaves the omoospace and comes back by its name', async () => {
   const root = shot('withLinks: true');
   put(root, look('blend', blendWith(`//../../${basename(root)}/${TILES[0]}`)));
+  expect((await linksIn(unpacked(await exported(root)))).findings).toEqual([]);
+});
+
+it("rewrites another machine's path to a file of the omoospace", async () => {
+  const root = shot('withLinks: true', look('blend', blendWith(`Q:/Old/${TILES[0]}`)));
   expect((await linksIn(unpacked(await exported(root)))).findings).toEqual([]);
 });
 

@@ -3,6 +3,7 @@ import { parentPath } from '@omoospace/core/base/paths';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
 import type { Ground } from '@omoospace/core/scan/ground';
 import {
+  describeProblem,
   examineGraph,
   type Graph,
   Home,
@@ -154,7 +155,7 @@ const inputsOf = ({ links }: Scene) => links.filter(({ role }) => role === 'inpu
 
 /** What is wrong with a link whatever the package holds. */
 function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefined {
-  const { raw, target = raw, files, stored, state } = link;
+  const { raw, target = raw, files, stored, state, lacking } = link;
   const loose = (why: LooseLink['why'], isHarmless?: boolean): LooseLink => ({
     scene: scene.path,
     target,
@@ -171,6 +172,11 @@ function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefine
       ...loose('unsettled', stored.isOptional),
       cause: 'that folder holds the scene itself, or the whole omoospace.',
     };
+  if (lacking) {
+    // The target is told apart, since a package must not spell out an outside one.
+    const gaps = describeProblem({ link: { ...link, target: 'it' }, links: [link], lacking });
+    return { ...loose('missing'), gaps };
+  }
   if (files.length > 0 || /^https?:/i.test(raw)) return undefined;
   if (!stored.isOptional) return loose(state === 'unknown' ? 'unsettled' : 'missing');
   // What is optional is packed if it is there. Behind an unknown variable, a texture may well be.

@@ -14,8 +14,8 @@ export interface LooseLink {
     | 'not-read'
     | 'secret'
     | 'outside-folder';
-  /** The frames or tiles that are absent, where others are there. */
-  absent?: string;
+  /** Set where only some frames or tiles are missing, such as `it lacks frames 1011-1100`. */
+  gaps?: string;
   /** More on why, worded to follow a colon. */
   cause?: string;
   /** Set where it fails no export: its scene is an old version, or opens well without it. */
@@ -44,9 +44,9 @@ const REMEDIES: Record<LooseLink['why'], string> = {
 };
 
 /** `SourceFiles/Crab.blend loads Sky.png, which is not there` */
-export function sentenceOf({ scene, target, why, absent }: LooseLink): string {
+export function sentenceOf({ scene, target, why, gaps }: LooseLink): string {
   if (target === undefined) return `${scene} ${CLAUSES[why]}`;
-  return `${scene} loads ${target}, ${absent ? `which lacks ${absent}` : CLAUSES[why]}`;
+  return `${scene} loads ${target}, ${gaps ? `but ${gaps}` : CLAUSES[why]}`;
 }
 
 /** A package that promises scenes which open must not only look whole. */

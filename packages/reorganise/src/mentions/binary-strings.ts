@@ -12,17 +12,29 @@ const REACH = 4096;
 const NAME_BYTES = 512;
 const QUOTE = 0x22;
 
-/** Where a path may be: at a known ending, or at a folder between two slashes. UTF-16 puts a zero between the letters. */
-export function pathSigns(endings: readonly string[]): RegExp {
+/** What shows in bytes that a path may be there. */
+export interface Signs {
+  /** Finds a known ending, a step up, or a name between two slashes, which is its first group. */
+  pattern: RegExp;
+  /** The name is folded. */
+  isFolder(name: string): boolean;
+}
+
+/** UTF-16 puts a zero between the letters. */
+export function signsOf(endings: readonly string[], isFolder: Signs['isFolder']): Signs {
   const spread = endings.map((ending) =>
     [...ending].map((letter) => `\\0?${letter.replace('+', '\\+')}`).join(''),
   );
-  const folder = String.raw`[\\/](?:\0?[a-z]){2}(?:\0?[\w .-]){0,60}\0?[\\/]`;
-  return new RegExp(`\\.(?:${[...spread, String.raw`\0?\.\0?[\\/]`].join('|')})|${folder}`, 'gi');
+  const climb = String.raw`\0?\.\0?[\\/]`;
+  const folder = String.raw`[\\/](?=(\0?[a-z](?:\0?[\w .-]){1,60})\0?[\\/])`;
+  return {
+    pattern: new RegExp(`\\.(?:${[...spread, climb].join('|')})|${folder}`, 'gi'),
+    isFolder,
+  };
 }
 
 /** Each string that holds a sign, in each way that its bytes may be read. */
-export async function* stringsIn(chunks: Chunks, signs: RegExp): AsyncGenerator<string[]> {
+export async function* stringsIn(chunks: Chunks, signs: Signs): AsyncGenerator<string[]> {
   let held: Buffer = Buffer.alloc(0);
   let from = 0;
   for await (const chunk of chunks) {
@@ -37,15 +49,16 @@ export async function* stringsIn(chunks: Chunks, signs: RegExp): AsyncGenerator<
   yield* stringsBetween(held, from, held.length, signs);
 }
 
-function* stringsBetween(bytes: Buffer, from: number, to: number, signs: RegExp) {
+function* stringsBetween(bytes: Buffer, from: number, to: number, signs: Signs) {
   /** How far the strings so far have reached: of single bytes, and of pairs at even and odd places. */
   const reached = [0, 0, 0];
-  for (const sign of bytes.toString('latin1', from).matchAll(signs)) {
+  for (const sign of bytes.toString('latin1', from).matchAll(signs.pattern)) {
     const at = from + sign.index;
     if (at >= to) return;
     const isWide = bytes[at + 1] === 0;
     const kind = isWide ? 1 + (at % 2) : 0;
     if (at < (reached[kind] ?? 0)) continue;
+    if (sign[1] && !signs.isFolder(sign[1].replaceAll('\0', '').toLowerCase())) continue;
     const runs = isWide ? wideRuns(bytes, at) : [narrowRun(bytes, at)];
     const end = Math.min(...runs.map((run) => run.end));
     reached[kind] = end - at < REACH - 2 ? end : end - NAME_BYTES;

@@ -48,12 +48,15 @@ export class Breaks {
     if (spelt.length > 0 && lastNames(target, depth) !== lastNames(now(target), depth))
       return spelt;
     const takenAway = spelt.filter((path) => this.changesFolder(path));
+    const others = this.movesAbove(by).filter((path) => this.changesFolder(path));
     if (climbs === undefined) {
       // A program finds a bare name by its own search, which holds where both files move alike.
       const isTogether = isFolder || wayBetween(by, target) === wayBetween(now(by), now(target));
-      return isAnchored || (takenAway.length > 0 && !isTogether) ? takenAway : [];
+      if (isAnchored || (takenAway.length > 0 && !isTogether)) return takenAway;
+      // Cinema 4D looks in `tex` beside the scene, and others in any folder there.
+      const isBeside = parentPath(parentPath(target)) === parentPath(by);
+      return mention.as === 'scene' && isBeside && !isTogether ? others : [];
     }
-    const others = this.movesAbove(by).filter((path) => this.changesFolder(path));
     if (takenAway.length + others.length === 0 || leadsTo(target)) return [];
     return takenAway.length > 0 ? takenAway : others;
   }

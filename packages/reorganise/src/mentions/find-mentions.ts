@@ -82,8 +82,8 @@ export async function findMentions(
   for (const by of new Set([...listed, ...linked])) {
     const scene = graph.scenes.get(by);
     const isOutput = isWithin(by, OUTPUT);
-    // Such as the chunks of a volume, or a program.
-    const isData = /^\d*$/.test(kindOf(by)) && isInUnit(by);
+    // Such as RenderMan's textures, the chunks of a volume, or a program.
+    const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && isInUnit(by));
     const wants = ({ isBinary }: Glimpse) => !isBinary || !(isData || isOutput);
     const { mentions, glimpse, obstacle } = await mentionsIn(search, by, join(root, by), {
       scene,
@@ -97,7 +97,7 @@ export async function findMentions(
     if (scene?.flaw && isUnasked(scene, glimpse))
       note(by, scene.flaw.message, !obstacle && !!glimpse && scene.format !== 'usdc');
     else if (obstacle && isSceneFormat(by)) note(by, obstacle);
-    if (obstacle || (glimpse?.isBinary && (isSceneFormat(by) || !isInUnit(by))))
+    if (obstacle || (glimpse?.isBinary && !isData && (isSceneFormat(by) || !isInUnit(by))))
       if (!isOutput) found.unread.push(by);
   }
   for (const path of pathsIn(inventory, 'files', (name) => nameInCloud(name) !== undefined)) {

@@ -23,8 +23,8 @@ const LOAD_NOTHING = new Set(
     ...formats.AUDIO_FORMATS,
     ...formats.CACHE_FORMATS,
     ...words(`avif heif jxl j2c ktx ktx2 ico pic ppm pfm sxr ari arx crm cine mts m2ts mpg mpeg wmv
-      flv insv lrv aac opus caf w64 wma mid abc stl ply usdz sbsar las laz e57 splat mc mcc pc2 mdd
-      bif nvdb uni bobj npy npz h5 nii dcm ckpt safetensors onnx pt pth bin tex ptx icc lut cube
+      flv insv lrv aac opus caf w64 wma mid abc stl ply sbsar las laz e57 splat mc mcc pc2 mdd
+      bif nvdb uni bobj npy npz h5 nii dcm ckpt safetensors onnx pt pth bin ptx icc lut cube
       ubulk pak ttf otf woff woff2 pdf doc docx xls xlsx ppt pptx zip 7z rar tar tgz bz2 xz iso dmg
       unitypackage dll exe so dylib pdb lib pyc jar wasm`),
   ].filter((format) => !/^(ass|ifd|rs|vrscene)$/.test(format)),
@@ -32,12 +32,15 @@ const LOAD_NOTHING = new Set(
 const PACKED = /\.(gz|zst)$/i;
 const NO_MENTIONER = /^(readme\b|\._|\.ds_store$|\.gitattributes$|\.\w*ignore$|sha256sums$)/i;
 
-const PROSE = new Set(words('txt md markdown rst adoc org rtf csv tsv'));
+const PROSE = new Set(
+  words('txt text md markdown mdx rst adoc org rtf nfo todo note notes eml fountain csv tsv'),
+);
 const DATA = new Set(words('json jsonc json5 jsonl yml yaml toml html htm'));
 const CODE = new Set(
   words(`py pyw ipynb sh bash zsh fish bat cmd ps1 mel ms mcr tcl lua rb pl php js mjs cjs jsx ts
     tsx gd cs c cc cpp h hpp java go rs swift vex vfl osl glsl hlsl css mk cmake gradle ini cfg
-    conf env properties code-workspace meta xmp import srt vtt`),
+    conf env properties code-workspace meta xmp import srt vtt tex sql r jl kt vbs ahk applescript
+    command jsxinc nix tf bzl diff patch url`),
 );
 const LIST_FORMATS = new Set(words('md5 sha1 sha256 sha512 sfv xxh mhl license spdx log lock'));
 /** Any word of the name, as in `ASSET_LICENSES.md` or `ThirdPartyNotices.txt`. */

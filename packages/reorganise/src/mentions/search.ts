@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, posix } from 'node:path';
 import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
 import type { Listing } from '@omoospace/core/disk/disk';
 import { splitExtension } from '@omoospace/core/names/file-name';
@@ -29,6 +29,9 @@ export interface Mention {
 const MANY_TARGETS = 20;
 const MOST_MENTIONERS: Record<Mentioner, number> = { scene: 100, note: 3, list: 3 };
 
+/** A relative path to a file, with its steps up as the first group. */
+const CLIMBING_PATH = /(?<![\w./])((?:\.\.\/){1,99})[^\0\n"'<>]{1,255}?\.[a-z]\w{1,7}\b/g;
+
 /** Whether it spells more than one name, which a word in a comment or a node's name does not. */
 export const isPath = ({ depth, climbs = 0, isAnchored }: Mention) =>
   depth > 1 || climbs > 0 || isAnchored;
@@ -58,7 +61,12 @@ export class Search {
     wants: (glimpse: Glimpse) => boolean = () => true,
   ): Promise<Searched & { mentions: Mention[] }> {
     const written = new WrittenPaths();
-    const read = (passage: Passage) => written.add(this.pathsIn(passage));
+    const outward = new Map<number, string>();
+    const read = (passage: Passage) => {
+      written.add(this.pathsIn(passage));
+      for (const [path, steps = ''] of passage.readings[0]?.matchAll(CLIMBING_PATH) ?? [])
+        if (steps.length / 3 > segmentsOf(by).length - 1) outward.set(steps.length / 3, path);
+    };
     const searched = await searchFile(absolute, { signs: this.finder.signs, wants, read });
     const { glimpse, members } = searched;
     if (!glimpse) return { ...searched, mentions: [] };
@@ -75,7 +83,8 @@ export class Search {
     const mentions = found.filter(
       (mention) => isRelative(mention) || !glimpse.isBinary || !related.has(mention.target),
     );
-    return { ...searched, mentions };
+    const outside = named === 'scene' ? [...outward].map((each) => outsideOf(by, ...each)) : [];
+    return { ...searched, mentions: [...mentions, ...outside] };
   }
 
   /** What some paths of a scene may mean. */
@@ -129,6 +138,13 @@ export class Search {
         }));
     });
   }
+}
+
+/** We know no name outside the omoospace, but a path that leads there breaks when its scene moves up or down. */
+function outsideOf(by: string, climbs: number, path: string): Mention {
+  const target = posix.join(parentPath(by), path);
+  const depth = segmentsOf(path).length - climbs;
+  return { by, as: 'scene', target, isFolder: false, climbs, isAnchored: false, depth };
 }
 
 /** Each once, however often a file writes it. */

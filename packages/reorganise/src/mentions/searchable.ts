@@ -11,7 +11,7 @@ import { type Chunks, chunksAt } from '@omoospace/core/disk/bytes';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import { decodeText } from '@omoospace/core/profile/encoding';
 import { kindOf } from '@omoospace/links';
-import { CODE_PAGES, stringsIn } from './binary-strings';
+import { CODE_PAGES, type Signs, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';
 import { mayMention } from './mentioners';
 import { impliedPaths, searchForm, unescaped } from './spellings';
@@ -45,8 +45,7 @@ export interface Searched {
 }
 
 export interface Reader {
-  /** From `pathSigns`. */
-  signs: RegExp;
+  signs: Signs;
   wants(glimpse: Glimpse): boolean;
   read(passage: Passage): void;
 }

@@ -149,6 +149,15 @@ it('a folder that an unread scene names stops it', async () => {
   await expectStop(root, () => rename(root, 'Film', 'Movie'), 'A.c4d names SourceFiles/Film');
 });
 
+it.each([
+  ['a file outside', '..\\..\\Library\\Wood.png', '../library/wood.png'],
+  ['a bare name in a folder beside it', 'Wood.png', 'SourceFiles/tex/Wood.png'],
+])('an unread scene that names %s may be renamed, and not moved', async (_, path, target) => {
+  const root = classic('SourceFiles/tex/Wood.png', { 'SourceFiles/Crab.c4d': binary(path) });
+  await expectStop(root, () => collect(root, 'Crab'), `Crab.c4d names ${target}`);
+  expect(await renameRig(root)).toContain('Done');
+});
+
 it('a staged scene is relinked', async () => {
   const root = film({ 'StagedData/A.blend': blendWith(`//../${RIG}`) });
   expect(await renameRig(root)).toContain('RELINK StagedData/A.blend');

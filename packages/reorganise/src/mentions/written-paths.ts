@@ -1,5 +1,5 @@
 // Finds where a text writes the path of a known file or folder.
-import { pathSigns } from './binary-strings';
+import { type Signs, signsOf } from './binary-strings';
 import type { NameIndex, Tail } from './name-index';
 
 export interface WrittenPath {
@@ -91,8 +91,7 @@ function pathEndingAt(
 }
 
 export class PathFinder {
-  /** Finds in bytes where such a path may be. */
-  readonly signs: RegExp;
+  readonly signs: Signs;
   private readonly endings: { text: RegExp; binary: RegExp };
 
   constructor(
@@ -102,7 +101,7 @@ export class PathFinder {
     const endings = [...files.endings]
       .filter((ending) => /^[\w+-]+$/.test(ending) && /[a-z]/.test(ending))
       .sort((a, b) => b.length - a.length);
-    this.signs = pathSigns(endings);
+    this.signs = signsOf(endings, (name) => folders.named(name) !== undefined);
     const any = `\\.(?:${endings.join('|').replaceAll('+', '\\+') || '(?!)'})`;
     // In a binary file, any byte may follow a path.
     this.endings = {

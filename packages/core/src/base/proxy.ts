@@ -45,7 +45,7 @@ function readProxy(name: string): Proxy {
   if (!scheme)
     throw new OmoospaceError(
       'invalid-option',
-      `${name} names a ${typed} proxy, which omoospace cannot use.`,
+      `${name} has the scheme ${typed}, which omoospace cannot use.`,
       'Give an http, https or socks5 proxy, or list the host in NO_PROXY.',
     );
   const uri = `${scheme}://${address}`;

@@ -58,7 +58,7 @@ describe('files from outside', () => {
   it('are not spelt out by the second path that a format stores', async () => {
     const fbx = REWRITTEN.fbx(['/gone/alice/A.png']).replace(
       'RelativeFilename',
-      'Filename: "/gone/alice/A.png"\n\t\tRelativeFilename',
+      'Filename: "\\gone\\alice\\A.png"\n\t\tRelativeFilename',
     );
     const root = shot('withLinks: true', { 'SourceFiles/SH0010.fbx': fbx });
     expect(allOf(await exported(root, { allowMissing: true }))).not.toContain('alice');
@@ -234,6 +234,6 @@ answer(sorted(list(image.pixels[:3]) for image in bpy.data.images))`,
       [0, 1, 0],
       [1, 0, 0],
     ]);
-    expect(allOf(result)).not.toContain('Acme');
+    expect(allOf(result).includes('Acme')).toBe(false);
   });
 });

@@ -175,7 +175,7 @@ describe('a proxy', () => {
   it.each([
     ['http://me:secret@127.0.0.1:port', 'HTTP_PROXY is no URL of a proxy'],
     ['me:secret', 'HTTP_PROXY is no URL of a proxy'],
-    ['socks4://me:secret@127.0.0.1', 'HTTP_PROXY names a socks4 proxy'],
+    ['socks4://me:secret@127.0.0.1', 'HTTP_PROXY has the scheme socks4'],
   ])('as %s is named and not printed, once a request needs it', async (proxy, problem) => {
     useEnv({ HTTP_PROXY: proxy });
     const { message } = await got(server.origin).catch((error) => error);

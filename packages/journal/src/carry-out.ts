@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import { OWN_FOLDER, readChangeState } from '@omoospace/core/disk/change-state';
 import { flushFolder } from '@omoospace/core/disk/flush';
 import {
   type Interruption,
@@ -9,8 +9,8 @@ import {
   withInterruption,
 } from '@omoospace/core/disk/interruption';
 import { Journal, MARK } from './journal';
-import { assertUnlocked, withLock } from './lock';
-import { perform } from './perform';
+import { assertUnlocked, pause, WAIT_MS, withLock } from './lock';
+import { type Context, perform } from './perform';
 import { pathsOfStep, type Step } from './steps';
 import { type Planned, WriteAhead } from './write-ahead';
 
@@ -19,6 +19,7 @@ export interface Expected {
   planned?: Planned;
   /** Runs at the last instant before each step, and throws if it must not be made. */
   admit?: (step: Step) => void;
+  outside?: Context['outside'];
 }
 
 /**
@@ -33,7 +34,7 @@ export function carryOut(
 ): Promise<string[]> {
   return withLock(root, async () => {
     assertNotCutOff(root);
-    const journal = await Journal.begin(root, command, steps);
+    const journal = Journal.begin(root, command, steps);
     return describeKept(root, await travel(root, journal, steps.length, expected));
   });
 }
@@ -55,6 +56,19 @@ export function assertAtRest(root: string, undo?: string): void {
   assertNotCutOff(root, undo);
 }
 
+/** As `assertAtRest`, after a moment's wait for a run that is still going. */
+export async function waitForRest(root: string, undo?: string): Promise<void> {
+  const giveUpAt = Date.now() + WAIT_MS;
+  // A run that ends between two looks at the disk seems cut off, but only once.
+  for (let state = readChangeState(root); state.unfinished;) {
+    await pause();
+    const before = state;
+    state = readChangeState(root);
+    const isCutOff = state.unfinished === 'cut-off' && state.mark === before.mark;
+    if (isCutOff || Date.now() >= giveUpAt) return assertAtRest(root, undo);
+  }
+}
+
 export function assertNotCutOff(root: string, undo = 'nx g omoospace:undo'): void {
   if (!Journal.isLastCutOff(root)) return;
   throw new OmoospaceError(
@@ -64,6 +78,10 @@ export function assertNotCutOff(root: string, undo = 'nx g omoospace:undo'): voi
   );
 }
 
+/** There may be a hundred thousand, and one that a power cut takes back loses nothing. */
+const isCreation = (step: Step) =>
+  step.do === 'make-folder' || (step.do === 'write' && step.before === undefined);
+
 /**
  * Takes the disk to either end of a journal's steps, passing over those in `unmade`. After a
  * failure or Ctrl-C it goes back to where it started. Gives the paths of what had to be kept.
@@ -72,7 +90,7 @@ export function travel(
   root: string,
   journal: Journal,
   target: number,
-  { unmade = new Set(), planned, admit }: Expected & { unmade?: ReadonlySet<number> },
+  { unmade = new Set(), planned, admit, outside }: Expected & { unmade?: ReadonlySet<number> },
 ): Promise<string[]> {
   const [start, kept] = [journal.position, [] as string[]];
   const walk = async (end: number, interruption: Interruption, ahead?: WriteAhead) => {
@@ -80,12 +98,13 @@ export function travel(
       if (journal.position === end) return undefined;
       journal.note(end > journal.position ? MARK.forward : MARK.back);
       const onCopy = () => journal.note(MARK.copying);
+      const context = { root, onCopy, interruption, ahead, outside };
       for (let step = journal.next; step && journal.position !== end; step = journal.next) {
         const looking = interruption.look();
         if (looking) await looking;
         const isUnmade = unmade.has(journal.nextIndex);
         if (end === target) admit?.(step);
-        const pending = isUnmade ? undefined : perform(root, step, onCopy, interruption, ahead);
+        const pending = isUnmade ? undefined : perform(step, context);
         const left = pending && (await pending);
         if (left) kept.push(left);
         journal.advance();
@@ -103,7 +122,7 @@ export function travel(
     const isAllMade = journal.position === journal.steps.length && unmade.size === 0;
     if (!stuck && (journal.position === 0 || isAllMade)) {
       // The log must not say that all is done while a power cut could still take a rename back.
-      const paths = journal.steps.flatMap(pathsOfStep);
+      const paths = journal.steps.filter((step) => !isCreation(step)).flatMap(pathsOfStep);
       for (const folder of new Set(paths.map((path) => dirname(path))))
         flushFolder(join(root, folder));
       journal.finish();
@@ -112,8 +131,9 @@ export function travel(
     if (!failure) return kept;
     const remedy = failure instanceof InUseError ? failure.remedy : 'Mend that, then try again.';
     const retry = failure.code === 'interrupted' ? '' : ` ${remedy}`;
+    const rest = journal.isKept ? 'mend that, then run "nx g omoospace:undo"' : 'the rest stays';
     const outcome = stuck
-      ? `Rolling back failed too. ${stuck.problem} No file is lost: mend that, then run "nx g omoospace:undo".`
+      ? `Rolling back failed too. ${stuck.problem} No file is lost: ${rest}.`
       : `All was rolled back.${retry}`;
     throw new OmoospaceError(
       failure.code,

@@ -3,16 +3,17 @@ import { discard } from '@omoospace/core/disk/busy';
 import { firstUnequal, removeCopied } from '@omoospace/core/disk/move';
 import { putBack, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
 import { isTaken } from '@omoospace/core/disk/swap';
-import { abandonedIn, temporariesIn } from '@omoospace/core/disk/temporary';
+import { abandonedIn, shortened, temporariesIn } from '@omoospace/core/disk/temporary';
 import { isChanged, type SceneFile } from '@omoospace/links';
 import type { Journal } from './journal';
-import { originalOf, ORIGINALS } from './originals';
+import { originalOf } from './originals';
 import { isRelink, pathsOfStep, type Relink } from './steps';
 
 /** Finishes or takes back what a step that was cut off had half made. Gives the paths of what had to be kept. */
 export async function clearUp(root: string, journal: Journal): Promise<string[]> {
-  const paths = new Set(journal.steps.flatMap(pathsOfStep).map((path) => join(root, path)));
-  const folders = new Set([...paths].map((path) => dirname(path)));
+  const absolute = journal.steps.flatMap(pathsOfStep).map((path) => join(root, path));
+  const paths = new Map(absolute.map((path) => [shortened(path), path]));
+  const folders = new Set(absolute.map((path) => dirname(path)));
   const relinks = new Map(
     journal.steps.filter(isRelink).map((each) => [join(root, each.path), each]),
   );
@@ -23,11 +24,13 @@ export async function clearUp(root: string, journal: Journal): Promise<string[]>
 
   for (const folder of folders) {
     // We hold the lock, so those beside our own paths are ours, whoever has their process id now.
-    for (const { path, target, purpose } of temporariesIn(folder)) {
-      if (!paths.has(target)) continue;
+    for (const { path, target: short, purpose } of temporariesIn(folder)) {
+      const target = paths.get(short);
+      if (target === undefined) continue;
       const relink = relinks.get(target);
       const copy = otherEndOf(target, root, journal);
       if (purpose === 'tmp') discard(path);
+      else if (purpose === 'moving') kept.push(putBack(path, target));
       else if (relink && (isRelinking || !copy))
         kept.push(await settleAside(path, target, originalOf(root, relink), relink));
       else kept.push(copy ? await removeCopied(path, copy, target) : putBack(path, target));
@@ -35,7 +38,8 @@ export async function clearUp(root: string, journal: Journal): Promise<string[]>
     for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
   }
 
-  for (const { path, purpose } of temporariesIn(join(root, ORIGINALS)))
+  const originals = [...relinks.values()].map((each) => dirname(originalOf(root, each)));
+  for (const { path, purpose } of [...new Set(originals)].flatMap(temporariesIn))
     if (purpose === 'tmp') discard(path);
 
   // Release 0.1 named a copy before its original went, and could be cut off with both there.

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { journalBase, lastJournalOf } from '@omoospace/core/disk/change-state';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
 import type { Draft } from './draft';
 import type { Journal } from './journal';
+import { writeShared } from './journal-files';
 import { readText } from './read-journal';
 import type { Step } from './steps';
 import { isTrashing } from './trash';
@@ -59,11 +59,11 @@ export class Gone {
   }
 
   /** Written while the last journal is still there, so that a kill loses none of it. */
-  async handDown(root: string): Promise<void> {
+  handDown(root: string): void {
     const base = journalBase(root, lastJournalOf(root).number - 1);
     if (this.paths.size === 0 || !fs.existsSync(`${base}.json`)) return;
     const paths = [...new Set([...pathsIn(`${base}.gone`), ...this.paths])];
-    await writeWhole(`${base}.gone`, JSON.stringify({ formatVersion: FORMAT_VERSION, paths }));
+    writeShared(`${base}.gone`, JSON.stringify({ formatVersion: FORMAT_VERSION, paths }));
   }
 }
 

@@ -1,16 +1,33 @@
 // What the packages above may use. It is not published as an entry point.
-export { assertAtRest, assertNotCutOff, carryOut, describeKept, travel } from './carry-out';
+export { Preparations } from './additions';
+export { applyChanges, recordChanges } from './apply-changes';
+export {
+  assertAtRest,
+  assertNotCutOff,
+  carryOut,
+  describeKept,
+  travel,
+  waitForRest,
+} from './carry-out';
 export { clearUp } from './clear-up';
 export { Draft, type Item, type Move, pathAt } from './draft';
 export { Gone } from './gone';
 export { Journal } from './journal';
 export { assertUnlocked, withLock } from './lock';
-export { dropOriginals, originalOf, ORIGINALS } from './originals';
+export { dropOriginals, originalOf, ORIGINALS, relinkSteps } from './originals';
 export { type Left, reckon, type Reckoning } from './reckon';
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
 export { type Foreseen, isAsPlanned, isAsRewritten } from './replace-scene';
 export { describeMoves, describeSteps } from './step-text';
-export { isRelink, pathsOfStep, type Relink, reversed, type Step, stepsOf } from './steps';
+export {
+  isAddition,
+  isRelink,
+  pathsOfStep,
+  type Relink,
+  reversed,
+  type Step,
+  stepsOf,
+} from './steps';
 export {
   assertNoLink,
   isTrashing,

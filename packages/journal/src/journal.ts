@@ -4,10 +4,10 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { patiently } from '@omoospace/core/disk/busy';
 import { AT_REST, journalBase, lastJournalOf, marksIn } from '@omoospace/core/disk/change-state';
 import { flushFolder } from '@omoospace/core/disk/flush';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { guardsOf, share, writeShared } from './journal-files';
 import { dropOriginals } from './originals';
-import { damaged, FORMAT_VERSION, parse, readText } from './read-journal';
-import { isRelink, reversed, type Step } from './steps';
+import { damaged, FORMAT_VERSION, type JournalFile, parse, readText } from './read-journal';
+import { isAddition, isRelink, reversed, type Step } from './steps';
 
 /** The log has a character for each event, appended as it happens. */
 export const MARK = {
@@ -20,47 +20,48 @@ export const MARK = {
 };
 type Mark = (typeof MARK)[keyof typeof MARK];
 
-/** One reorganisation: `<n>.json` holds its steps and is written ahead, and `<n>.log` says how far they got. */
+/** One change: `<n>.json` holds its steps and is written ahead, and `<n>.log` says how far they got. */
 export class Journal {
   private file: number | undefined;
   /** Marks that a full disk refused. Without them the later ones would add up wrongly. */
   private unwritten = '';
 
   private constructor(
-    /** The path of its files, less their ending. */
+    /** The path of its files, less their ending. It is empty for one that is only in memory. */
     readonly base: string,
-    /** What the user ran: `rename Crab Lobster`. */
-    readonly command: string,
-    readonly steps: readonly Step[],
+    private plan: JournalFile,
     /** How many of the steps are made. */
     public position = 0,
     private direction = MARK.forward,
     private lastMark = '',
   ) {}
 
-  static async begin(root: string, command: string, steps: readonly Step[]): Promise<Journal> {
+  static begin(root: string, command: string, steps: readonly Step[], madeRoot = false): Journal {
     const base = journalBase(root, lastJournalOf(root).number + 1);
     for (const ending of ['log', 'gone']) fs.rmSync(`${base}.${ending}`, { force: true });
-    // Without relinking, an earlier release can undo it too.
-    const formatVersion = steps.some(isRelink) ? FORMAT_VERSION : 1;
-    const text = JSON.stringify({ formatVersion, command, steps });
-    await writeWhole(`${base}.json`, text);
+    const journal = new Journal(base, { command, steps, madeRoot: madeRoot || undefined });
+    journal.save();
     // The journals' folder may be new too.
     for (const folder of [dirname(dirname(base)), root]) flushFolder(folder);
-    return new Journal(base, command, steps);
+    return journal;
+  }
+
+  /** For files in no omoospace. It can roll a failure back, and leaves nothing to undo. */
+  static inMemory(command: string, steps: readonly Step[]): Journal {
+    return new Journal('', { command, steps });
   }
 
   static last(root: string): Journal | undefined {
     const { number, base } = lastJournalOf(root);
     if (number === 0) return undefined;
-    const { command, steps } = parse(`${base}.json`);
+    const plan = parse(`${base}.json`);
     const log = logOf(base);
     const times = (mark: Mark) => log.split(mark).length - 1;
     const position = times(MARK.made) - times(MARK.unmade);
-    if (position < 0 || position > steps.length) throw damaged(`${base}.log`);
+    if (position < 0 || position > plan.steps.length) throw damaged(`${base}.log`);
     const isBack = log.lastIndexOf(MARK.back) > log.lastIndexOf(MARK.forward);
     const direction = isBack ? MARK.back : MARK.forward;
-    return new Journal(base, command, steps, position, direction, log.slice(-1));
+    return new Journal(base, plan, position, direction, log.slice(-1));
   }
 
   static lastIfSound(root: string): Journal | undefined {
@@ -96,6 +97,22 @@ export class Journal {
     return number > 0;
   }
 
+  get command(): string {
+    return this.plan.command;
+  }
+
+  get steps(): readonly Step[] {
+    return this.plan.steps;
+  }
+
+  get madeRoot(): boolean {
+    return this.plan.madeRoot ?? false;
+  }
+
+  get isKept(): boolean {
+    return this.base !== '';
+  }
+
   get isCutOff(): boolean {
     return this.lastMark !== MARK.rest;
   }
@@ -117,8 +134,12 @@ export class Journal {
   note(mark: Mark): void {
     if (mark === MARK.forward || mark === MARK.back) this.direction = mark;
     this.lastMark = mark;
+    if (!this.isKept) return;
     this.unwritten += mark;
-    this.file ??= fs.openSync(`${this.base}.log`, 'a');
+    if (this.file === undefined) {
+      this.file = fs.openSync(`${this.base}.log`, 'a');
+      share(`${this.base}.log`);
+    }
     while (this.unwritten)
       this.unwritten = this.unwritten.slice(fs.writeSync(this.file, this.unwritten));
     // A lost step can be read from the files. That a run had begun at all cannot.
@@ -128,6 +149,14 @@ export class Journal {
   /** Records the steps that were made though the log had lost them. */
   catchUp(position: number): void {
     for (; this.position < position; this.position++) this.note(MARK.made);
+  }
+
+  /** Takes in steps that someone has as good as made since, so that an undo reverses them too. */
+  extend(steps: readonly Step[]): void {
+    if (steps.length === 0) return;
+    this.plan = { ...this.plan, steps: [...this.steps.slice(0, this.position), ...steps] };
+    this.save();
+    this.catchUp(this.steps.length);
   }
 
   /** Records that `next` was made. */
@@ -141,14 +170,25 @@ export class Journal {
   finish(): void {
     if (this.position > 0) this.note(MARK.rest);
     this.close();
-    if (this.position > 0) return;
+    if (this.position > 0 || !this.isKept) return;
     remove(this.base);
-    dropOriginals(dirname(dirname(dirname(this.base))), []);
+    dropOriginals(this.root, this.steps);
   }
 
   close(): void {
     if (this.file !== undefined) fs.closeSync(this.file);
     this.file = undefined;
+  }
+
+  private get root(): string {
+    return dirname(dirname(dirname(this.base)));
+  }
+
+  private save(): void {
+    // With only the steps of format 1, any release can undo it.
+    const isPlain = !this.steps.some((step) => isRelink(step) || isAddition(step));
+    const text = JSON.stringify({ formatVersion: isPlain ? 1 : FORMAT_VERSION, ...this.plan });
+    writeShared(`${this.base}.json`, text, guardsOf(this.root, this.steps));
   }
 }
 

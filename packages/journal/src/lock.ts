@@ -1,58 +1,105 @@
 import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname, join } from 'node:path';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { JOURNALS, locksOf, ownLocks } from '@omoospace/core/disk/change-state';
+import { setTimeout } from 'node:timers/promises';
+import { cannot, OmoospaceError, systemCode, tolerating } from '@omoospace/core/base/error';
+import { JOURNALS, locksOf, OWN_FOLDER, ownLocks } from '@omoospace/core/disk/change-state';
+import { makeFolders, makeIgnoredFolder, shareFolder } from '@omoospace/core/disk/own-folder';
 import { abandonedIn, thisProcess } from '@omoospace/core/disk/temporary';
+
+/** Most changes hold the lock for a few renames, and two people may well make one at the same time. */
+export const WAIT_MS = 5000;
+
+export const pause = () => setTimeout(10 + 40 * Math.random());
+
+class LockedError extends OmoospaceError {}
 
 export function assertUnlocked(root: string, own?: string): void {
   const lock = locksOf(root).find(({ path, isLive }) => isLive && path !== own);
   if (lock)
-    throw new OmoospaceError(
+    throw new LockedError(
       'exists',
       'Another run is reorganising this omoospace.',
       `Wait for it. If none is going, remove ${lock.path}.`,
     );
 }
 
+export interface LockOptions {
+  /** Waits a moment for another run. Only for a task whose plan that run cannot have made wrong. */
+  waits?: boolean;
+  /** For the task that frees space. On a disk too full for a lock, no other run can write its journal either. */
+  evenIfFull?: boolean;
+}
+
+/** Runs a task as the only one in the omoospace. */
+export async function withLock<T>(
+  root: string,
+  task: () => Promise<T>,
+  { waits = false, evenIfFull = false }: LockOptions = {},
+): Promise<T> {
+  const giveUpAt = Date.now() + (waits ? WAIT_MS : 0);
+  let release: (() => void) | undefined;
+  try {
+    while (!release) {
+      try {
+        release = takeLock(root, evenIfFull);
+      } catch (error) {
+        // A run that leaves no journal takes the folder with it.
+        const isRace = error instanceof LockedError || systemCode(error) === 'ENOENT';
+        if (!isRace || Date.now() >= giveUpAt) throw error;
+        await pause();
+      }
+    }
+    return await task();
+  } catch (error) {
+    const remedy = /^(EACCES|EPERM)$/.test(systemCode(error) ?? '')
+      ? `The journal goes there. Ask the owner of ${OWN_FOLDER} to make it and its folders writable for you.`
+      : 'The journal goes there, so mend that first.';
+    throw cannot('write', `to ${join(root, JOURNALS)}`, error, remedy);
+  } finally {
+    release?.();
+  }
+}
+
 /**
- * Runs a task as the only one in the omoospace. Each run writes a lock of its own and then looks
- * for others, so taking over from a dead one needs no step that two runs could both win.
+ * Each run writes a lock of its own and then looks for others, so taking over from a dead one needs
+ * no step that two runs could both win. Gives the way to release it.
  */
-export async function withLock<T>(root: string, task: () => Promise<T>): Promise<T> {
+export function takeLock(root: string, evenIfFull = false): () => void {
   const folder = join(root, JOURNALS);
   const own = join(folder, `${thisProcess()}.lock`);
   assertUnlocked(root);
   ownLocks.add(own);
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    fs.writeFileSync(join(folder, '.gitignore'), '*\n');
-    fs.writeFileSync(own, String(uptime()));
+    try {
+      makeFolders(folder);
+      // An empty lock takes no room, and is a lock all the same.
+      fs.writeFileSync(own, '');
+      fs.writeFileSync(own, String(uptime()));
+      makeIgnoredFolder(folder);
+    } catch (error) {
+      if (!evenIfFull || !/^(ENOSPC|EDQUOT)$/.test(systemCode(error) ?? '')) throw error;
+    }
     assertUnlocked(root, own);
-    for (const { path } of [
-      ...locksOf(root).filter(({ isLive }) => !isLive),
-      ...abandonedIn(folder),
-    ])
-      fs.rmSync(path, { force: true });
-    return await task();
+    for (const each of [OWN_FOLDER, JOURNALS]) shareFolder(root, each);
+    const dead = locksOf(root).filter(({ isLive }) => !isLive);
+    for (const { path } of [...dead, ...abandonedIn(folder)]) fs.rmSync(path, { force: true });
   } catch (error) {
-    throw cannot('write', `to ${folder}`, error, 'The journal goes there, so mend that first.');
-  } finally {
-    ownLocks.delete(own);
     release(own);
+    throw error;
   }
+  return () => release(own);
 }
 
 /** With no journal left, our folders go too. */
 function release(lock: string): void {
   const folder = dirname(lock);
-  try {
+  ownLocks.delete(lock);
+  tolerating(() => {
     fs.rmSync(lock, { force: true });
     if (fs.readdirSync(folder).some((name) => name !== '.gitignore')) return;
     fs.rmSync(join(folder, '.gitignore'), { force: true });
     fs.rmdirSync(folder);
     fs.rmdirSync(dirname(folder));
-  } catch (error) {
-    if (!systemCode(error)) throw error;
-  }
+  });
 }

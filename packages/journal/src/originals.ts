@@ -1,8 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { systemCode } from '@omoospace/core/base/error';
+import { tolerating } from '@omoospace/core/base/error';
+import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { discard } from '@omoospace/core/disk/busy';
 import { JOURNALS } from '@omoospace/core/disk/change-state';
+import type { Change } from '@omoospace/links';
 import { isRelink, type Relink, type Step } from './steps';
 
 /** Holds each relinked scene as it was. A step is made for as long as its original is there. */
@@ -10,12 +13,26 @@ export const ORIGINALS = `${JOURNALS}/originals`;
 
 export const originalOf = (root: string, { original }: Relink) => join(root, ORIGINALS, original);
 
-/** Removes those of some steps, and the folder if that empties it. */
+/** Each original lies under its scene's path, so that the folders above it can guard it as they guard the scene. */
+export function relinkSteps(scenes: readonly { path: string; changes: Change[] }[]): Relink[] {
+  const id = randomBytes(6).toString('hex');
+  return scenes.map(({ path, changes }) => ({
+    do: 'relink',
+    path,
+    original: `${id}/${path}`,
+    changes,
+  }));
+}
+
+/** Removes those of some steps, and the folders that this empties. */
 export function dropOriginals(root: string, steps: readonly Step[]): void {
-  for (const step of steps.filter(isRelink)) discard(originalOf(root, step));
-  try {
-    fs.rmdirSync(join(root, ORIGINALS));
-  } catch (error) {
-    if (!systemCode(error)) throw error;
+  const folders = new Set([ORIGINALS]);
+  for (const step of steps.filter(isRelink)) {
+    tolerating(() => discard(originalOf(root, step)));
+    let path = parentPath(`${ORIGINALS}/${step.original}`);
+    for (; isWithin(path, ORIGINALS) && !folders.has(path); path = parentPath(path))
+      folders.add(path);
   }
+  for (const path of [...folders].sort().reverse())
+    tolerating(() => fs.rmdirSync(join(root, path)));
 }

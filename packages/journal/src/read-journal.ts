@@ -3,25 +3,39 @@ import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import type { Step } from './steps';
 
 /** Raised when a journal changes in a way that its readers must know of. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export function readText(path: string): string {
   try {
     return fs.readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
   } catch (error) {
-    throw cannot('read', path, error, 'Restore its permissions.');
+    throw cannot(
+      'read',
+      path,
+      error,
+      'Restore its permissions, or leave the undo to the person who made that change.',
+    );
   }
 }
 
-export function parse(path: string): { command: string; steps: Step[] } {
+/** What `<n>.json` holds, beside its format version. */
+export interface JournalFile {
+  /** What the user ran: `rename Crab Lobster`. */
+  command: string;
+  steps: readonly Step[];
+  /** Set where the command also made the omoospace's folder. */
+  madeRoot?: boolean;
+}
+
+export function parse(path: string): JournalFile {
   const text = readText(path);
-  let read: { formatVersion?: unknown; command?: unknown; steps?: unknown } | null;
+  let read: Record<string, unknown> | null;
   try {
-    read = JSON.parse(text) as object;
+    read = JSON.parse(text) as typeof read;
   } catch {
     throw damaged(path);
   }
-  const { formatVersion, command, steps } = read ?? {};
+  const { formatVersion, command, steps, madeRoot } = read ?? {};
   if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION)
     throw new OmoospaceError(
       'unreadable',
@@ -29,7 +43,7 @@ export function parse(path: string): { command: string; steps: Step[] } {
       'Update omoospace.',
     );
   if (typeof command === 'string' && Array.isArray(steps) && steps.every(isStep))
-    return { command, steps };
+    return { command, steps, madeRoot: madeRoot === true };
   throw damaged(path);
 }
 
@@ -44,15 +58,17 @@ function isStep(value: unknown): value is Step {
     after = '',
     original,
     changes,
+    stamp,
   } = (value ?? {}) as Record<string, unknown>;
   const isInside = (each: unknown) =>
     typeof each === 'string' && !/(^|[/\\])\.\.([/\\]|$)|^$/.test(each);
   if (act === 'move') return isInside(from) && isInside(to);
+  if (act === 'add') return isInside(path) && typeof stamp === 'string';
   if (act === 'relink')
     return (
       isInside(path) &&
-      typeof original === 'string' &&
-      /^\w+$/.test(original) &&
+      isInside(original) &&
+      /^\w+(\/.+)?$/s.test(original as string) &&
       Array.isArray(changes) &&
       changes.every(isChange)
     );

@@ -2,12 +2,20 @@ import { join } from 'node:path';
 import { baseName, parentPath } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { isTaken } from '@omoospace/core/disk/swap';
+import { isViewerLitter, stampOf } from './additions';
 import { Draft } from './draft';
 import { Gone } from './gone';
 import type { Journal } from './journal';
 import { originalOf } from './originals';
-import { isViewerLitter } from './perform';
-import { identityOf, isRelink, reusingSteps, reversed, type Step } from './steps';
+import {
+  identityOf,
+  isAddition,
+  isAsWritten,
+  isRelink,
+  reusingSteps,
+  reversed,
+  type Step,
+} from './steps';
 import { isTrashing } from './trash';
 
 export interface Left {
@@ -24,8 +32,8 @@ export interface Reckoning {
   unmade: Set<number>;
   /** The later changes that keep the rest from being taken back. */
   obstacles: string[];
-  /** The omoospace as it will be once undone, where no step is passed over. */
-  undone?: Draft;
+  /** The omoospace as it will be once undone. */
+  undone: Draft;
   /** The paths that `clean` took and that do not come back. They are no obstacle to the rest. */
   left: Left[];
   /** All that is missing for that reason, under its path once undone. */
@@ -81,7 +89,10 @@ export function reckon(root: string, journal: Journal): Reckoning {
     const obstacle = excused.has(index) ? undefined : tryOn(draft, step);
     return obstacle && unmade.has(index) ? reasons.get(index) || obstacle : [];
   });
-  const undone = unmade.size === 0 ? draft : undefined;
+  const undone = unmade.size === 0 ? draft : new Draft(realDisk, root, true);
+  if (undone !== draft)
+    for (const step of steps.filter((_, index) => !reasons.has(index)).reverse())
+      tryOn(undone, reversed(step));
   return { position, unmade, obstacles: obstacles.reverse(), undone, left: left.reverse(), gone };
 }
 
@@ -104,13 +115,17 @@ function tryOn(draft: Draft, step: Step): string | undefined {
   const { path } = step;
   const absolute = join(draft.root, path);
   if (step.do === 'make-folder') return whyNotFree(path) ?? void draft.makeFolder(path);
+  if (step.do === 'add') return whyNotFree(path) ?? void draft.write(path, Buffer.alloc(0));
   if (step.do === 'write' && step.before === undefined)
     return whyNotFree(path) ?? void draft.write(path, Buffer.from(step.after ?? '', 'base64'));
   if (!draft.itemAt(path)) return `${path} is gone`;
-  if (step.do === 'write') {
+  if (isAddition(step)) {
+    if (stampOf(join(draft.root, shown(path))) !== step.stamp)
+      return `${shown(path)} has been saved since`;
+  } else if (step.do === 'write') {
     const before = Buffer.from(step.before ?? '', 'base64');
     const held = draft.follow(absolute) === 'file' && draft.read(absolute, before.length);
-    if (!held || !held.equals(before)) return `${shown(path)} has been edited since`;
+    if (!held || !isAsWritten(held, step)) return `${shown(path)} has been edited since`;
     if (step.after !== undefined) return void draft.write(path, Buffer.from(step.after, 'base64'));
   } else {
     if (draft.itemAt(path)?.kind !== 'folder') return `${shown(path)} is no folder`;

@@ -6,6 +6,7 @@ import { discard, renamePatiently } from '@omoospace/core/disk/busy';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { firstUnequal, RECENT_MS } from '@omoospace/core/disk/move';
+import { makeFolders } from '@omoospace/core/disk/own-folder';
 import {
   changedSince,
   keepBeside,
@@ -19,7 +20,7 @@ import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
-import { keep, settle, succeeds } from './twin';
+import { keep, settle } from './twin';
 
 /** Sync tools see a change, and the scene's renders do not all turn stale. */
 const LATER_SECONDS = 2;
@@ -29,6 +30,7 @@ export const SAVED_MEANWHILE = 'it was saved meanwhile';
 /** A scene's new file, which is on the disk beside it, and the scene as it was before it was read. */
 export interface Rewritten extends Sighting {
   fresh: string;
+  hasAcl?: boolean;
 }
 
 /** A scene as the plan saw it. */
@@ -54,6 +56,7 @@ export async function rewriteBeside(
   step: Relink,
   { look }: Interruption,
   planned?: Foreseen,
+  hasAcl?: boolean,
 ): Promise<Rewritten | undefined> {
   const path = join(root, step.path);
   const [sighting, stats, fresh] = [sight(path), fs.lstatSync(path), temporaryBeside(path)];
@@ -61,8 +64,8 @@ export async function rewriteBeside(
   try {
     if (!(await writeChanged({ path }, step.changes, fresh, { look, trial: planned?.trial })))
       return undefined;
-    settle(fresh, stats, LATER_SECONDS);
-    return { ...sighting, fresh };
+    settle(fresh, path, LATER_SECONDS, hasAcl);
+    return { ...sighting, fresh, hasAcl };
   } catch (error) {
     discard(fresh);
     throw explained(error, path, sighting);
@@ -78,7 +81,7 @@ export async function relinkScene(
   if (!rewritten) return undefined;
   const [path, original, { fresh }] = [join(root, step.path), originalOf(root, step), rewritten];
   try {
-    keep(path, original);
+    keep(path, original, rewritten.hasAcl);
     const isWhatWasRead = (aside: string) =>
       isChanged({ path: fresh, name: path }, { path: aside, name: path }, step.changes);
     return await swap(path, rewritten, fresh, isWhatWasRead);
@@ -130,9 +133,9 @@ export async function restoreScene(
     const check = isAtHand ? isOurs : undefined;
     if (!isDone && !isAtHand) {
       // It becomes the original first, so that a run which is cut off never reverses it twice.
-      fs.mkdirSync(dirname(original), { recursive: true });
+      makeFolders(dirname(original));
       isAtHand = await writeChanged({ path }, backwards(step.changes), draft, { look });
-      if (isAtHand) settle(draft, fs.lstatSync(path), LATER_SECONDS);
+      if (isAtHand) settle(draft, path, LATER_SECONDS);
       if (isAtHand) renamePatiently(draft, original);
     }
     if (isAtHand) keep(original, fresh);
@@ -164,8 +167,7 @@ async function swap(
       changedSince(aside, stamps, true) !== undefined ||
       (isRecent && isSame && !(await isSame(aside)));
     if (isSaved) throw new Unfit(SAVED_MEANWHILE);
-    // Unlike a rename, a link never replaces what has just been saved there.
-    if (!succeeds(() => fs.linkSync(fresh, path))) renameToFree(fresh, path);
+    renameToFree(fresh, path);
   } catch (error) {
     const kept = putBack(aside, path);
     if (!kept) throw error;

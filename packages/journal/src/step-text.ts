@@ -4,7 +4,7 @@ import { count } from '@omoospace/core/base/text';
 import { sequencePattern } from '@omoospace/core/names/sequence';
 import { groupSequences } from '@omoospace/core/names/sequences';
 import type { Relocation } from './relocations';
-import { ASIDE, type Step } from './steps';
+import { ASIDE, isAddition, type Step } from './steps';
 
 /** One line for each move, and one for a whole sequence. */
 export function describeMoves(moves: readonly Relocation[], verb = 'MOVE'): string[] {
@@ -34,6 +34,7 @@ export function describeSteps(
   const others = steps.flatMap((step) => {
     if (step.do === 'move' || step.do === 'relink') return [];
     if (step.do === 'restore') return `RESTORE the links of ${step.path}`;
+    if (isAddition(step)) return `${step.do === 'add' ? 'CREATE' : 'TRASH'} ${step.path}`;
     if (step.do !== 'write')
       return `${step.do === 'make-folder' ? 'CREATE' : 'REMOVE'} ${step.path}/`;
     const verb =

@@ -13,9 +13,32 @@ export type Step =
   /** `id` tells its file from the others, where a name passes from one to another. */
   | { do: 'move'; from: string; to: string; id?: string }
   | { do: 'make-folder' | 'remove-folder'; path: string }
-  /** Bytes are in base64, and are absent where the file is. */
-  | { do: 'write'; path: string; before?: string; after?: string }
+  | Write
+  | Addition
   | Relink;
+
+/** Gives a small file its bytes. They are in base64, and are absent where the file is. */
+export interface Write {
+  do: 'write';
+  path: string;
+  before?: string;
+  after?: string;
+}
+
+/** A crash may leave a new file empty, and nothing is lost if that one goes. */
+export function isAsWritten(held: Buffer, { before, after }: Write): boolean {
+  return held.toString('base64') === before || (after === undefined && held.length === 0);
+}
+
+/** Brings in a file or a folder that was prepared elsewhere. Undo takes it back to the trash, unless its `stamp` has changed. */
+export interface Addition {
+  do: 'add' | 'take-back';
+  path: string;
+  stamp: string;
+}
+
+export const isAddition = (step: Step): step is Addition =>
+  step.do === 'add' || step.do === 'take-back';
 
 /** Rewrites links in a scene. The journal keeps the scene as it was, under the name `original`. */
 export interface Relink {
@@ -35,6 +58,7 @@ export function reversed(step: Step): Step {
   if (step.do === 'move') return { do: 'move', from: step.to, to: step.from };
   if (step.do === 'write') return { ...step, before: step.after, after: step.before };
   if (isRelink(step)) return { ...step, do: step.do === 'relink' ? 'restore' : 'relink' };
+  if (isAddition(step)) return { ...step, do: step.do === 'add' ? 'take-back' : 'add' };
   return { ...step, do: step.do === 'make-folder' ? 'remove-folder' : 'make-folder' };
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { cannot, OmoospaceError, tolerating } from '@omoospace/core/base/error';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { OWN_FOLDER, TRASH } from '@omoospace/core/disk/change-state';
+import { makeFolders, makeIgnoredFolder, shareFolder } from '@omoospace/core/disk/own-folder';
 import type { Step } from './steps';
 
 /** Ends the name of a bin that a purge has begun on, so that no undo brings back half of a folder. */
@@ -53,9 +54,9 @@ function foldersFor(steps: readonly Step[]): string[] {
 /** Its folders are no steps, since some files may stay in them after an undo. */
 export function prepareTrash(root: string, steps: readonly Step[]): void {
   try {
-    fs.mkdirSync(join(root, TRASH), { recursive: true });
-    fs.writeFileSync(join(root, TRASH, '.gitignore'), '*\n', { flush: true });
-    for (const path of foldersFor(steps)) fs.mkdirSync(join(root, path), { recursive: true });
+    makeIgnoredFolder(join(root, TRASH));
+    shareFolder(root, TRASH);
+    for (const path of foldersFor(steps)) makeFolders(join(root, path));
   } catch (error) {
     throw cannot('write', `to ${TRASH}`, error, 'Nothing was changed. Mend that, then try again.');
   }

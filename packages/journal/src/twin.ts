@@ -2,26 +2,23 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { tolerating } from '@omoospace/core/base/error';
+import { copyAccess } from '@omoospace/core/disk/access';
 import { discard, patiently, renamePatiently } from '@omoospace/core/disk/busy';
 import { flushFile } from '@omoospace/core/disk/flush';
+import { makeFolders } from '@omoospace/core/disk/own-folder';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 
-/** Gives a new file the mode, owner and time of another. */
-export function settle(path: string, like: fs.Stats, laterSeconds: number): void {
-  // Only root may give a file away, and some disks know no owners or modes.
-  const attempts = [
-    () => fs.chownSync(path, -1, like.gid),
-    () => fs.chownSync(path, like.uid, -1),
-    () => fs.chmodSync(path, like.mode),
-  ];
-  for (const attempt of attempts) tolerating(attempt);
-  fs.utimesSync(path, like.atimeMs / 1000, like.mtimeMs / 1000 + laterSeconds);
+/** Gives a new file the access and the time of another. */
+export function settle(path: string, like: string, laterSeconds: number, hasAcl?: boolean): void {
+  const { atimeMs, mtimeMs } = fs.lstatSync(like);
+  fs.utimesSync(path, atimeMs / 1000, mtimeMs / 1000 + laterSeconds);
+  copyAccess(like, path, hasAcl);
 }
 
 /** A second name takes no time and no room. A file that has others could be changed through them. */
-export function keep(from: string, to: string): void {
+export function keep(from: string, to: string, hasAcl?: boolean): void {
   const stats = fs.lstatSync(from);
-  fs.mkdirSync(dirname(to), { recursive: true });
+  makeFolders(dirname(to));
   if (stats.nlink === 1 && succeeds(() => fs.linkSync(from, to))) return;
   const copy = temporaryBeside(to);
   try {
@@ -30,7 +27,7 @@ export function keep(from: string, to: string): void {
     );
     if (!(stats.mode & 0o200)) fs.chmodSync(copy, 0o600);
     flushFile(copy);
-    settle(copy, stats, 0);
+    settle(copy, from, 0, hasAcl);
     renamePatiently(copy, to);
   } finally {
     discard(copy);

@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import { mayHaveAcl } from '@omoospace/core/disk/acl';
 import { discard } from '@omoospace/core/disk/busy';
 import type { Interruption } from '@omoospace/core/disk/interruption';
 import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
@@ -13,6 +15,7 @@ export class WriteAhead {
   private readonly started = new Map<Relink, Promise<Rewritten | undefined>>();
   /** A plan relinks last, so no move comes between these. */
   private readonly waiting: Relink[];
+  private hasAcl?: boolean;
 
   constructor(
     private readonly root: string,
@@ -25,8 +28,9 @@ export class WriteAhead {
   /** The steps must be asked for in their order. */
   take(step: Relink, interruption: Interruption): Promise<Rewritten | undefined> {
     const { started, waiting, planned } = this;
+    this.hasAcl ??= mayHaveAcl(waiting.map(({ path }) => join(this.root, path)));
     const start = (each: Relink) =>
-      rewriteBeside(this.root, each, interruption, planned.get(each.path));
+      rewriteBeside(this.root, each, interruption, planned.get(each.path), this.hasAcl);
     const isSmall = ({ path }: Relink) =>
       (planned.get(path)?.stats.size ?? 0) < MOST_BYTES / MOST_SCENES;
     if (waiting.at(-1) === step) waiting.pop();

@@ -1,6 +1,5 @@
 // What the adapters may use. It is not published as an entry point.
-export { assertAtRest } from './move/carry-out';
-export { planUndo } from './plan/undo';
+export { planUndo } from './undo/undo';
 export { planAdopt } from './plan/adopt';
 export { planClean } from './clean/clean';
 export type { CleanRequest } from './clean/request';

@@ -3,7 +3,6 @@ export * from './api';
 export { formatPreview, formatTemplates } from './format';
 export { planTemplate, type TemplateRequest } from './plan-template';
 export { planShots } from './shots/plan-shots';
-export { writePlan } from './write/write-plan';
 export { planTemplateFrom } from './template-from';
 // For the editor, which previews text that is not saved yet.
 export { whyInvalid } from './expand/definitions';

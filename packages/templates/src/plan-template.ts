@@ -21,6 +21,8 @@ import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
 
 export interface TemplateRequest extends Whereabouts, RunsRequest {
+  /** What the user ran, for the journal. */
+  command: string;
   /** A name or a file. */
   template: string;
   dialect?: Dialect;
@@ -60,7 +62,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
       : keptInGit(disk, complete(disk, listed, { ...request, base }));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
   const changed = new Set(changes.map(({ path }) => path));
-  const plan = planChanges(changes, workspaceRoot, [
+  const plan = planChanges(changes, request, [
     ...found.kept
       .filter((path) => !changed.has(path))
       .map((path) => `KEEP ${pathFrom(workspaceRoot, path) ?? path}, which is there already`),

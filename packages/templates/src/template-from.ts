@@ -128,7 +128,11 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
     if (output.size > 0)
       output.set(join(directory, `${name}.files/.nxignore`), fileOf({ kind: 'text', text: '*\n' }));
     output.set(path, fileOf({ kind: 'text', text }));
-    const plan = planChanges(changesFor(disk, output, false).changes, workspaceRoot, notes);
+    const plan = planChanges(
+      changesFor(disk, output, false).changes,
+      { workspaceRoot, command: `template-from ${name}` },
+      notes,
+    );
     const { finish } = plan;
     return {
       ...plan,

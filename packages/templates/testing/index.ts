@@ -12,7 +12,14 @@ export async function run(planning) {
 
 export function planIn(root, template, { directory = 'out', ...request } = {}) {
   const targets = [{ directory: join(root, directory), values: new Map() }];
-  return planTemplate(realDisk, { template, workspaceRoot: root, cwd: root, targets, ...request });
+  return planTemplate(realDisk, {
+    command: 'template',
+    template,
+    workspaceRoot: root,
+    cwd: root,
+    targets,
+    ...request,
+  });
 }
 
 /** A folder's files as text and its folders as `/`, less our own marks. */

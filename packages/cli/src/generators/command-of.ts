@@ -1,5 +1,10 @@
 import { restateAdvice } from '@omoospace/core/base/advice';
-import type { Property, Schema } from '@omoospace/generators/setting/schema';
+import {
+  positionalsOf,
+  type Property,
+  type Schema,
+  shownOf,
+} from '@omoospace/generators/setting/schema';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated } from '../invocation/repeated';
 
@@ -14,17 +19,6 @@ const PLACEHOLDERS: [RegExp, string][] = [
   [/^(source|file|csv|varsFile|template)$/, 'file'],
   [/^(route|newRoute|parent)$/, 'route'],
 ];
-
-const shownOf = ({ properties }: Schema) =>
-  Object.entries(properties).filter(([, { hidden }]) => !hidden);
-
-/** The options that may stand without a flag, in their order. */
-export function positionalsOf(schema: Schema): string[] {
-  return shownOf(schema)
-    .filter(([, { $default }]) => $default?.$source === 'argv')
-    .sort(([, a], [, b]) => (a.$default?.index ?? 0) - (b.$default?.index ?? 0))
-    .map(([key]) => key);
-}
 
 /** Gives a command the arguments, options and help of a generator's schema. */
 export function describeCommand(command: Command, schema: Schema): Command {

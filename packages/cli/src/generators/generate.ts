@@ -4,9 +4,10 @@ import { withProgress } from '@omoospace/core/base/progress-line';
 import { printable } from '@omoospace/core/base/text';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { assertNoConflict, filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan/plan';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { nameOf } from '@omoospace/generators/setting/schema';
+import { journal } from '@omoospace/generators/setting/packages';
+import { commandOf, nameOf } from '@omoospace/generators/setting/schema';
 import type { Generator } from '@omoospace/generators/setting/generator';
 import { projectsOf } from '@omoospace/generators/setting/projects';
 import { promptsAt } from '@omoospace/generators/setting/prompts';
@@ -30,9 +31,13 @@ export async function generate(
   const [disk, cwd] = [remembering(realDisk), process.cwd()];
   const print = (output: Output, lines: readonly string[]) =>
     output.write(advised(invocation, lines.map((line) => `${printable(line)}\n`).join('')));
+  const prompts = interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {};
+  invocation.ranGenerator = true;
+  const options = await readOptions(command, generator.schema, prompts.ask);
   const setting: Setting = {
-    ...(interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {}),
+    ...prompts,
     generator: nameOf(generator.schema),
+    command: commandOf(generator.schema, options),
     disk,
     cwd,
     isDryRun: dryRun,
@@ -40,15 +45,13 @@ export async function generate(
     workspace: workspaceAround(disk, cwd),
     onChosen: (root) => (invocation.subject = root),
   };
-  invocation.ranGenerator = true;
-  const options = await readOptions(command, generator.schema, setting.ask);
   const plan = await generator.plan(setting, options as never);
   assertNoConflict(plan, disk);
 
   const listing = generator.endsInPath ? stderr : stdout;
   const lines = [...describeFiles(plan, setting), ...plan.notes];
   if (!dryRun && plan.actions.length > 0)
-    await (await import('@omoospace/templates')).writePlan(plan, disk);
+    lines.push(...(await (await journal()).applyChanges(setting.command, writesOf(plan, disk))));
   print(listing, lines);
   if (dryRun) print(stderr, ['This was a dry run, so nothing has changed.']);
   const done = plan.finish && !dryRun ? await withProgress(stderr, plan.finish) : [];

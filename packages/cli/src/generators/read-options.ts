@@ -1,8 +1,7 @@
 import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import type { Schema } from '@omoospace/generators/setting/schema';
+import { positionalsOf, type Schema } from '@omoospace/generators/setting/schema';
 import type { Command } from 'commander';
-import { positionalsOf } from './command-of';
 
 /** A parsed command's values, as Nx would hand them to the generator. It asks for those that are needed. */
 export async function readOptions(

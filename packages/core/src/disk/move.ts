@@ -1,15 +1,17 @@
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { OmoospaceError, systemCode } from '../base/error';
 import { parentPath } from '../base/paths';
+import { copyAccess } from './access';
+import { mayHaveAcl } from './acl';
 import { discard, openPatiently, patiently, renamePatiently } from './busy';
 import { CHUNK_BYTES, chunksOf } from './bytes';
 import { flushFile, flushFolder } from './flush';
 import { type Interruption, UNINTERRUPTED } from './interruption';
 import { changedSince, keepBeside, putBack, removeStamped, type Stamps, stampsOf } from './stamps';
-import { renameToFree } from './swap';
-import { temporaryBeside } from './temporary';
+import { assertFree, canBeLinked, renameToFree } from './swap';
+import { purposeOf, temporaryBeside } from './temporary';
 
 /** The system's own copy is the faster, but nothing stops it half way. */
 const MAX_UNSTOPPABLE_BYTES = 2n ** 30n;
@@ -22,13 +24,35 @@ export async function move(from: string, to: string): Promise<string | undefined
 }
 
 /** False where the two are on different devices. */
-export function tryRename(from: string, to: string): boolean {
+export function tryRename(from: string, to: string, rename = renameWithoutReplacing): boolean {
   try {
-    renameToFree(from, to);
+    rename(from, to);
     return true;
   } catch (error) {
     if (systemCode(error) === 'EXDEV') return false;
     throw error;
+  }
+}
+
+/**
+ * A file leaves its old name first, and is then linked to the new one. In the other order, a save
+ * to the old name between the two calls would be removed with that name.
+ */
+function renameWithoutReplacing(from: string, to: string): void {
+  if (purposeOf(basename(from)) || !canBeLinked(from)) return renameToFree(from, to);
+  assertFree(to);
+  const moving = temporaryBeside(to, 'moving');
+  renamePatiently(from, moving);
+  try {
+    renameToFree(moving, to);
+  } catch (error) {
+    const kept = putBack(moving, from);
+    if (!kept) throw error;
+    throw new OmoospaceError(
+      'unwritable',
+      `${from} was saved during its move. What it held before is now ${kept}.`,
+      'Compare the two.',
+    );
   }
 }
 
@@ -87,7 +111,7 @@ function savedMeanwhile(path: string, more = ''): OmoospaceError {
   );
 }
 
-/** Copies what was stamped, with its times and modes, and flushes it. */
+/** Copies what was stamped, with its times and who may open it, and flushes it. */
 export async function copyTree(
   from: string,
   to: string,
@@ -98,7 +122,7 @@ export async function copyTree(
     await interruption.look();
     const [original, copy] = [join(from, path), join(to, path)];
     if (stamp.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(original), copy);
-    else if (stamp.isDirectory()) fs.mkdirSync(copy);
+    else if (stamp.isDirectory()) fs.mkdirSync(copy, 0o700);
     else if (stamp.isFile()) await copyFile(original, copy, stamp.size, interruption);
     else
       throw new OmoospaceError(
@@ -107,13 +131,14 @@ export async function copyTree(
         'Remove it first.',
       );
   }
+  const hasAcl = mayHaveAcl([to, ...[...stamps.keys()].map((path) => join(from, path))]);
   // Children first, since a folder's time follows what is put into it.
   for (const [path, stamp] of [...stamps].reverse()) {
     if (stamp.isSymbolicLink()) continue;
     const copy = join(to, path);
     if (stamp.isDirectory()) flushFolder(copy);
     fs.utimesSync(copy, Number(stamp.atimeNs) / 1e9, Number(stamp.mtimeNs) / 1e9);
-    fs.chmodSync(copy, Number(stamp.mode));
+    copyAccess(join(from, path), copy, hasAcl);
   }
 }
 
@@ -123,7 +148,7 @@ async function copyFile(from: string, to: string, size: bigint, { signal }: Inte
   else
     await pipeline(
       fs.createReadStream(from, { fd: openPatiently(from), highWaterMark: CHUNK_BYTES }),
-      fs.createWriteStream(to, { flags: 'wx' }),
+      fs.createWriteStream(to, { flags: 'wx', mode: 0o600 }),
       { signal },
     ).catch((error: unknown) => {
       throw signal.aborted ? signal.reason : error;

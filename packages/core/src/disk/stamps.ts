@@ -84,8 +84,20 @@ export function keepBeside(hidden: string, target: string): string {
 
 /** Gives what had stepped aside its name again. If that is taken, it stays beside it, and this gives its path. */
 export function putBack(hidden: string, target: string): string | undefined {
-  if (isTaken(target)) return keepBeside(hidden, target);
-  return void renameToFree(hidden, target);
+  try {
+    return void renameToFree(hidden, target);
+  } catch (error) {
+    if (systemCode(error) !== 'EEXIST') throw error;
+  }
+  if (!isSameFile(hidden, target)) return keepBeside(hidden, target);
+  return void patiently(() => fs.unlinkSync(hidden));
+}
+
+/** As a run leaves it that was killed between a link and the removal of the old name. */
+function isSameFile(a: string, b: string): boolean {
+  const one = stampAt(a);
+  const other = stampAt(b);
+  return !!one?.isFile() && !!other && one.nlink > 1 && isSame(one, other, false);
 }
 
 /** The size of the files among some stamps. */

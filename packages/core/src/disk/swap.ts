@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import { systemCode } from '../base/error';
+import { systemCode, tolerating } from '../base/error';
 import { discard, patiently, renamePatiently, SCAN_MS } from './busy';
 import { abandonedIn, purposeOf, temporaryBeside } from './temporary';
 
@@ -14,15 +14,46 @@ export function isTaken(path: string): boolean {
   }
 }
 
-/** A plain rename replaces what is there without a word, and Node has no other. So it looks at the last instant. */
+/** The error of a name that is not free. */
+const taken = () => Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
+
+export function assertFree(path: string): void {
+  if (isTaken(path)) throw taken();
+}
+
+/** macOS would link to a symbolic link's target, and no system links a folder. */
+export function canBeLinked(path: string): boolean {
+  const stats = fs.lstatSync(path);
+  return stats.isFile() || (stats.isSymbolicLink() && process.platform === 'linux');
+}
+
+/**
+ * A plain rename replaces what is there without a word, and Node has no other. A hard link never
+ * does, so a temporary of ours gets its name that way. Anything else looks at the last instant.
+ */
 export function renameToFree(from: string, to: string): void {
-  patiently(
-    () => {
-      if (isTaken(to)) throw Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
-      fs.renameSync(from, to);
-    },
-    from.endsWith('.tmp') && purposeOf(basename(from)) ? SCAN_MS : undefined,
-  );
+  const purpose = purposeOf(basename(from));
+  const wait = purpose === 'tmp' ? SCAN_MS : undefined;
+  if (purpose && canBeLinked(from) && isLinked(from, to)) {
+    // The file has its name by now, so a second one that stays is only litter for the next run.
+    tolerating(() => patiently(() => fs.unlinkSync(from), wait));
+    return;
+  }
+  patiently(() => {
+    assertFree(to);
+    fs.renameSync(from, to);
+  }, wait);
+}
+
+/** False where the disk has no hard links, or refuses this one. */
+function isLinked(from: string, to: string): boolean {
+  try {
+    fs.linkSync(from, to);
+    return true;
+  } catch (error) {
+    if (!systemCode(error) || systemCode(error) === 'EEXIST') throw error;
+    return false;
+  }
 }
 
 /**

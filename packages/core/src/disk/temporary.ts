@@ -5,18 +5,23 @@ import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../base/error';
 import { namesIn, realDisk, tryList } from './disk';
 
-/** `tmp` is ours and may be partial, so it can always go. `old` is a whole thing that has stepped aside. */
-type Purpose = 'tmp' | 'old';
+/**
+ * `tmp` is ours and may be partial, so it can always go. `old` is a whole thing that has stepped
+ * aside, and `moving` is a whole file on its way to the name that it stands beside.
+ */
+type Purpose = 'tmp' | 'old' | 'moving';
 
 export interface Temporary {
   path: string;
-  /** What it stood beside. */
+  /** What it stood beside, as `shortened` gives it. */
   target: string;
   purpose: Purpose;
   owner: string;
 }
 
-const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-[1-9]\d*)-[0-9a-f]{6}\.(tmp|old)$/s;
+const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-[1-9]\d*)-[0-9a-f]{6}\.(tmp|old|moving)$/s;
+/** Leaves room for our marks within the 255 bytes of a name. */
+const MAX_NAME_BYTES = 215;
 const DAY = 24 * 3600 * 1000;
 
 let ownHost: string | undefined;
@@ -41,10 +46,18 @@ export function isGone(owner: string, work: string): boolean {
   }
 }
 
+/** A path whose name fits into that of a temporary. Nearly every path is that already. */
+export function shortened(path: string): string {
+  const name = basename(path);
+  if (Buffer.byteLength(name) <= MAX_NAME_BYTES) return path;
+  const hash = createHash('sha256').update(name).digest('hex').slice(0, 16);
+  return join(dirname(path), `${[...name].slice(0, 40).join('')}~${hash}`);
+}
+
 /** A hidden name beside `target`, so that a rename from it never crosses a device. */
 export function temporaryBeside(target: string, purpose: Purpose = 'tmp'): string {
   const id = `omoospace-${thisProcess()}-${randomUUID().slice(0, 6)}`;
-  return join(dirname(target), `.${basename(target)}.${id}.${purpose}`);
+  return join(dirname(target), `.${basename(shortened(target))}.${id}.${purpose}`);
 }
 
 /** Whether a name is one of ours, and for what. */

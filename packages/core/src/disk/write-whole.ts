@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '../base/error';
+import { copyAccess } from './access';
 import { patiently } from './busy';
 import { flushFolder } from './flush';
+import { makeFolders } from './own-folder';
 import { isTaken } from './swap';
 import { temporaryBeside } from './temporary';
 
@@ -38,11 +40,12 @@ export async function writeWhole(
   const target = await fs.promises.realpath(path).catch(() => path);
   const temporary = temporaryBeside(target);
   try {
-    await fs.promises.mkdir(dirname(target), { recursive: true });
-    await fs.promises.writeFile(temporary, text, { flag: 'wx', flush: true });
-    const old = await fs.promises.stat(target).catch(() => undefined);
+    makeFolders(dirname(target));
+    const isNew = !fs.existsSync(target);
+    const mode = isNew ? undefined : 0o600;
+    await fs.promises.writeFile(temporary, text, { flag: 'wx', flush: true, mode });
     // Teammates who could write the old file must be able to write this one.
-    if (old) await fs.promises.chmod(temporary, old.mode).catch(() => undefined);
+    if (!isNew) copyAccess(target, temporary);
     patiently(() => {
       assertReplaceable?.(path);
       fs.renameSync(temporary, target);

@@ -18,6 +18,8 @@ export interface VersionMark {
   numbers: number[];
   /** What all its versions have in common, whatever their padding and case. */
   line: string;
+  /** As `line`, also whatever comment follows the number. These share one count. */
+  series: string;
 }
 
 const VERSION = new RegExp(
@@ -44,16 +46,17 @@ export function readVersionMark(name: string): VersionMark {
     after,
     numbers: digits ? digits.split('.').map(Number) : [],
     line,
+    series: fold(`${before}${lead === '.' ? '.' : ''}/${extension}`),
   };
 }
 
 const CLAIM = /^\.(.+)\.omoospace\.lock$/s;
 
-/** A hidden name that is the same for every spelling of a version, so that only one person can create it. */
+/** A hidden name that is the same for every spelling and comment of a version, so that only one person can create it. */
 export function claimOn(name: string): string {
-  const { before, lead, digits, after, numbers } = readVersionMark(name);
+  const { before, lead, digits, numbers } = readVersionMark(name);
   const version = lead === '.' ? lead + digits : `_v${numbers.join('.')}`;
-  return fold(`.${before}${version}${after}.omoospace.lock`);
+  return fold(`.${before}${version}${splitExtension(name)[1]}.omoospace.lock`);
 }
 
 export const isClaim = (name: string) => CLAIM.test(name);
@@ -75,7 +78,7 @@ export function nextVersionName(name: string, names: readonly string[]): string 
     .filter((other) => fold(other).includes(start))
     .flatMap((other) => (own.lead && /V\d/.test(other) ? [other, fold(other)] : other))
     .map((other) => versionBehind(other, siblings))
-    .filter(({ line }) => line === own.line)
+    .filter(({ series }) => series === own.series)
     .reduce((best, each) => (compareVersions(each.numbers, best.numbers) > 0 ? each : best), own);
   const { lead, digits } = [own, highest].find((each) => each.lead) ?? FIRST;
   const next = digits.split('.').map(({ length }, place, { length: places }) => {
@@ -92,3 +95,23 @@ export function nextVersionName(name: string, names: readonly string[]): string 
 }
 
 const FIRST = { lead: '_v', digits: '000' };
+
+/** A text in which the version of the file `from`, however it is padded, has become that of `to`. */
+export function withVersionOf(text: string, from: string, to: string): string {
+  const old = readVersionMark(from);
+  const next = readVersionMark(to);
+  if (old.lead === '') return text;
+  // Maya's count looks like a frame, so only the scene's name before it tells.
+  if (old.lead === '.')
+    return text.replaceAll(`${old.before}.${old.digits}`, () => `${next.before}.${next.digits}`);
+  const digits = String.raw`\d+(?:\.\d+){${old.numbers.length - 1}}`;
+  const version = new RegExp(`(${VERSION_LETTER})(${digits})(?![a-z\\d])`, 'g');
+  return text.replace(version, (whole, letter: string, found: string) => {
+    const parts = found.split('.');
+    if (compareVersions(parts.map(Number), old.numbers) !== 0) return whole;
+    const padded = parts.map(({ length }, place) =>
+      String(next.numbers[place]).padStart(length, '0'),
+    );
+    return letter + padded.join('.');
+  });
+}

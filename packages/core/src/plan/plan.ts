@@ -11,6 +11,22 @@ export type Action =
   /** Only ever for a profile or an ignore file that the planner has just read. */
   | { kind: 'update'; path: string; bytes: Buffer };
 
+/** What the journal is to do. Paths are absolute. */
+export type FileChange =
+  | { kind: 'folder'; path: string }
+  | FileWrite
+  /** Brings in a whole file or folder from the hidden name `prepared`. */
+  | { kind: 'add'; path: string; prepared: string }
+  | { kind: 'move'; from: string; path: string };
+
+export interface FileWrite {
+  kind: 'write';
+  path: string;
+  /** What the file must still hold. It is unset for a new file. */
+  before?: Buffer;
+  after: Buffer;
+}
+
 /** What a request would change. Making one has no effects. */
 export interface Plan {
   /** The absolute folder that the paths start from. */
@@ -83,5 +99,18 @@ export function filesOf({ actions }: Pick<Plan, 'actions'>): { path: string; byt
     return filled.has(action.path)
       ? []
       : { path: `${action.path}/.gitkeep`, bytes: Buffer.alloc(0) };
+  });
+}
+
+/** `disk` must remember what the planner read, so that a file that has been saved since is not replaced. */
+export function writesOf(plan: Pick<Plan, 'root' | 'actions'>, disk: Disk): FileWrite[] {
+  const updated = new Set(
+    plan.actions.flatMap(({ kind, path }) => (kind === 'update' ? path : [])),
+  );
+  return filesOf(plan).map(({ path: relative, bytes }) => {
+    const path = join(plan.root, relative);
+    const before =
+      updated.has(relative) && disk.follow(path) ? disk.read(path, Infinity) : undefined;
+    return { kind: 'write', path, before, after: bytes };
   });
 }

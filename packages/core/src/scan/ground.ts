@@ -22,10 +22,13 @@ function profileIn(listing: Listing | undefined): string | undefined {
   return listing && preferredName(listing.files.concat(listing.links).filter(isProfileName));
 }
 
+export const holdsProfile = (disk: Disk, folder: string) =>
+  profileIn(tryList(disk, folder)) !== undefined;
+
 /** The nearest folder at or above `start` that holds a profile. `start` need not exist. */
 export function findRoot(disk: Disk, start: string): string | undefined {
   for (let folder = resolve(start); ; folder = dirname(folder)) {
-    if (profileIn(tryList(disk, folder))) return folder;
+    if (holdsProfile(disk, folder)) return folder;
     if (dirname(folder) === folder) return undefined;
   }
 }

@@ -1,6 +1,6 @@
-import { planLink } from '@omoospace/core/plan/link';
 import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
+import { packaging } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';
 import schema from './schema.json';
 
@@ -13,7 +13,7 @@ export interface LinkOptions extends ProjectOptions {
 export const link: Generator<LinkOptions> = {
   schema,
   async plan(setting, options) {
-    return planLink(await groundOfProject(setting, options), {
+    return (await packaging()).planLink(await groundOfProject(setting, options), {
       library: absolutePath(setting, options.library),
       name: options.name,
     });

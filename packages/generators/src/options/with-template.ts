@@ -41,6 +41,7 @@ export async function planWithTemplate(
   const directory = request.targets[0]?.directory ?? cwd;
   return planTemplate(disk, {
     ...surroundingsOf(setting, directory, findRoot(disk, directory)),
+    command: setting.command,
     studio,
     processors,
     template: template.startsWith('~') ? absolutePath(setting, template) : template,

@@ -11,7 +11,7 @@ import {
   readGround,
   rootOf,
 } from '@omoospace/core/scan/ground';
-import { reorganise } from './packages';
+import { journal } from './packages';
 import type { Project } from './projects';
 import type { Setting, Workspace } from './setting';
 import { absolutePath } from './typed-path';
@@ -54,7 +54,7 @@ export async function assertSettled(setting: Setting, root: string): Promise<voi
   setting.onChosen?.(root);
   if (!readChangeState(root).unfinished) return;
   const option = nx && workspace ? ` --project=${pathFrom(workspace.root, root) || '.'}` : '';
-  (await reorganise()).assertAtRest(root, `nx g omoospace:undo${option}`);
+  await (await journal()).waitForRest(root, `nx g omoospace:undo${option}`);
 }
 
 /** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */

@@ -1,3 +1,4 @@
 // Nx loads the plugin for every command, so each of these waits for the generator that needs it.
+export const journal = () => import('@omoospace/journal');
 export const packaging = () => import('@omoospace/packaging');
 export const reorganise = () => import('@omoospace/reorganise');

@@ -25,3 +25,20 @@ export interface Property {
 export function nameOf({ title }: Schema): string {
   return title.replace('omoospace:', '');
 }
+
+export const shownOf = ({ properties }: Schema) =>
+  Object.entries(properties).filter(([, { hidden }]) => !hidden);
+
+/** The options that may stand without a flag, in their order. */
+export function positionalsOf(schema: Schema): string[] {
+  return shownOf(schema)
+    .filter(([, { $default }]) => $default?.$source === 'argv')
+    .sort(([, a], [, b]) => (a.$default?.index ?? 0) - (b.$default?.index ?? 0))
+    .map(([key]) => key);
+}
+
+/** A generator's name and its arguments, without the flags. */
+export function commandOf(schema: Schema, options: object): string {
+  const values = options as Record<string, string | string[] | undefined>;
+  return [nameOf(schema), ...positionalsOf(schema).flatMap((key) => values[key] ?? [])].join(' ');
+}

@@ -8,6 +8,8 @@ import type { Prompts } from './prompts';
 export interface Setting extends Prompts {
   /** The generator's name. */
   generator: string;
+  /** With its arguments, as `undo` names it: `subspace SQ010`. */
+  command: string;
   disk: Disk;
   /** Absolute. */
   cwd: string;

@@ -10,6 +10,8 @@ import schema from './schema.json';
 export interface UndoOptions extends ProjectOptions {
   /** Drops the last journal, and changes nothing else. */
   forget?: boolean;
+  /** Goes on though a link will break. */
+  force?: boolean;
 }
 
 export const undo: Generator<UndoOptions> = {

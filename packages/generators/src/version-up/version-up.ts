@@ -7,6 +7,8 @@ import schema from './schema.json';
 export interface VersionUpOptions {
   /** A scene, from the working directory. */
   file: string;
+  /** False leaves the copy's output paths as they are. */
+  relink?: boolean;
   /** From the workspace's root. Nx fills it in. */
   workingDirectory?: string;
 }
@@ -18,6 +20,6 @@ export const versionUp: Generator<VersionUpOptions> = {
     const file = absolutePath(setting, options.file);
     const root = findRoot(setting.disk, file);
     if (root) setting.onChosen?.(root);
-    return (await reorganise()).planVersionUp(setting.disk, { file });
+    return (await reorganise()).planVersionUp(setting.disk, { file, relink: options.relink });
   },
 };

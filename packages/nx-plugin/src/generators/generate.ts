@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
-import { childPath, pathFrom } from '@omoospace/core/base/paths';
 import { withProgress } from '@omoospace/core/base/progress-line';
 import { printable } from '@omoospace/core/base/text';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { overlay } from '@omoospace/core/disk/overlay';
 import { stillHolding } from '@omoospace/core/disk/write-whole';
-import { assertNoConflict, filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan/plan';
 import { plainly } from './plainly';
 import { isDryRun } from './setting';
-import { noteEdit } from './whole-edits';
+import { journalSharedTree, writeToSharedTree } from './shared-tree';
+import { pendingIn } from './standalone';
 
 type Planner = (disk: Disk) => Plan | Promise<Plan>;
 
@@ -22,34 +22,39 @@ export async function generate(tree: Tree, makePlan: Planner): Promise<void> {
 }
 
 /** For a plan that also moves, links or copies. Nx runs the callback after the tree, and never in a dry run. */
-export function generateWithCallback(tree: Tree, makePlan: Planner): Promise<GeneratorCallback> {
-  const pending = tree
-    .listChanges()
-    .map(({ path, content }) => [join(tree.root, path), content] as const);
-  const changed = new Map(pending);
+export function generateWithCallback(
+  tree: Tree,
+  makePlan: Planner,
+  /** For the journal. Only a change to an omoospace has one. */
+  command?: string,
+): Promise<GeneratorCallback> {
+  const pending = pendingIn(tree);
+  const changed = new Map([
+    ...tree.listChanges().map(({ path, content }) => [join(tree.root, path), content] as const),
+    ...[...(pending?.writes ?? [])].map(([path, { after }]) => [path, after] as const),
+  ]);
   const disk = remembering(overlay(realDisk, changed));
   return plainly(async () => {
     const plan = await makePlan(disk);
     assertNoConflict(plan, disk);
-    const root = pathFrom(tree.root, plan.root) ?? '';
-    for (const { kind, path } of plan.actions) {
-      const absolute = join(plan.root, path);
-      const original =
-        kind === 'update' &&
-        !changed.has(absolute) &&
-        disk.follow(absolute) &&
-        disk.read(absolute, Infinity);
-      if (!original) continue;
-      // A scan can take a minute, in which someone may have saved the profile.
-      stillHolding(original)(absolute);
-      noteEdit(tree, childPath(root, path), original);
-    }
-    for (const { path, bytes } of filesOf(plan)) tree.write(childPath(root, path), bytes);
+    const writes = writesOf(plan, disk);
+    // A scan can take a minute, in which someone may have saved the profile.
+    for (const { path, before } of writes)
+      if (before && !changed.has(path)) stillHolding(before)(path);
+    if (pending) {
+      pending.command = command ?? pending.command;
+      for (const write of writes)
+        pending.writes.set(write.path, {
+          ...(pending.writes.get(write.path) ?? write),
+          after: write.after,
+        });
+    } else await writeToSharedTree(tree, writes, command);
     await say(plan.notes);
     const { finish, failure } = plan;
     if (failure && isDryRun()) throw failure;
     return () =>
       plainly(async () => {
+        journalSharedTree(tree);
         if (finish) await say(await withProgress(process.stderr, finish));
         if (failure) throw failure;
       });

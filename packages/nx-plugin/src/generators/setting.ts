@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { getProjects, globAsync, logger, type Tree } from '@nx/devkit';
 import type { Disk } from '@omoospace/core/disk/disk';
-import { nameOf, type Schema } from '@omoospace/generators/setting/schema';
+import { commandOf, nameOf, type Schema } from '@omoospace/generators/setting/schema';
 import type { ProjectOptions } from '@omoospace/generators/setting/choose-project';
 import { PROFILE_GLOB, type Project, projectsOf } from '@omoospace/generators/setting/projects';
 import { promptsAt } from '@omoospace/generators/setting/prompts';
@@ -21,7 +21,7 @@ export function settingOf(
   tree: Tree,
   disk: Disk,
   schema: Schema,
-  { workingDirectory = '' }: ProjectOptions,
+  options: ProjectOptions,
 ): Setting {
   const { stdin, stdout, env } = process;
   const asksNothing =
@@ -29,8 +29,9 @@ export function settingOf(
   return {
     ...(asksNothing ? {} : promptsAt(stdin, stdout, env)),
     generator: nameOf(schema),
+    command: commandOf(schema, options),
     disk,
-    cwd: join(tree.root, workingDirectory),
+    cwd: join(tree.root, options.workingDirectory ?? ''),
     isDryRun: isDryRun(),
     say: (line) => logger.info(line),
     workspace: { root: tree.root, projects: () => projectsIn(tree, disk) },

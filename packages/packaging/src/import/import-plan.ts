@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { count } from '@omoospace/core/base/text';
 import { check, examine } from '@omoospace/core/check/check';
@@ -8,13 +7,11 @@ import type { LoadPlugins } from '@omoospace/core/check/plugins';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { GitIgnore, repositoryOf } from '@omoospace/core/disk/git-ignore';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { addPatterns, escapedPattern } from '@omoospace/core/plan/pattern-files';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { assertLayoutKnown, type Ground } from '@omoospace/core/scan/ground';
 import { exportPackages } from '../export/export';
 import { formatExport } from '../export/export-text';
 import { type Opener, openerOf } from '../package/open-package';
-import { writeReceipt } from '../package/receipts';
 import { type ImportOptions, importPackage, type ImportResult, previewImport } from './import';
 import { describeImport, describeImported } from './import-text';
 import { findPlace } from './place';
@@ -102,24 +99,8 @@ async function bringIn(
   options: ImportOptions,
 ): Promise<string[]> {
   const result = await importPackage(ground, source, options);
-  const lines = describeImported(result);
-  const receipt = await writeReceipt(ground.root, { ...result, folder: baseName(result.path) });
-  if (receipt) lines.push(`Recorded it in ${receipt}, so that "verify" notices if it is deleted.`);
-  if (!repositoryOf(realDisk, ground.root)) return lines;
-  lines.push(...describeIgnored(ground, result));
-  // Only now, so that an import that fails leaves nothing.
-  const attributes = {
-    path: '.gitattributes',
-    lines: [
-      '# Other line ends would break the checksums of imported packages',
-      `/${escapedPattern(ground.places.imports).replaceAll(' ', '[[:space:]]')}/** -text`,
-    ],
-  };
-  if (await addPatterns(ground.root, attributes))
-    lines.push(
-      'Added a line to .gitattributes, so that git keeps the line ends of imported files.',
-    );
-  return lines;
+  const ignored = repositoryOf(realDisk, ground.root) ? describeIgnored(ground, result) : [];
+  return [...describeImported(result), ...result.notes, ...ignored];
 }
 
 /** Where git ignores all imports, that is the user's choice. Otherwise a clone would lack files unawares. */

@@ -97,7 +97,7 @@ it('reads BSD checksums, and says that git ignores a file of the package', async
     source,
     {},
   );
-  expect((await plan.finish({}))[2]).toContain(
+  expect((await plan.finish({})).at(-1)).toContain(
     'Git ignores 1 file of it, such as Contents/Jaw.fbx',
   );
 });
@@ -210,7 +210,7 @@ describe('over an earlier import', () => {
     await expectRefusal(
       put(await holding('1'), 'StagedData'),
       organs('2'),
-      'Cannot write to StagedData',
+      'Cannot make the folder StagedData/Replaced',
     );
   });
 });

@@ -1,27 +1,28 @@
-import { mkdirSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import { childPath } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
-import { discard } from '@omoospace/core/disk/busy';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
 import { move } from '@omoospace/core/disk/move';
 import type { SourceEntry } from '@omoospace/core/disk/source';
 import { changedSince, stampsOf } from '@omoospace/core/disk/stamps';
-import { isTaken, recover, renameToFree, swapIn } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { isTaken, recover } from '@omoospace/core/disk/swap';
 import { MANIFEST_NAME } from '@omoospace/core/names/profile-names';
 import { badPackage } from '@omoospace/core/names/safe-entries';
+import type { FileChange } from '@omoospace/core/plan/plan';
 import { readManifest } from '@omoospace/core/profile/read-manifest';
 import { whyNotVersion } from '@omoospace/core/profile/read-packages';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import type { Ground } from '@omoospace/core/scan/ground';
+import { applyChanges, Preparations } from '@omoospace/journal';
 import { type Checksums, isSameChecksums } from '../package/checksums';
 import { FolderWriter } from '../package/directory';
 import { isProgram } from '../package/entry-kinds';
 import { type Opener, openerOf, type OpenPackage } from '../package/open-package';
 import { addChecksums, addHashed } from '../package/writer';
 import { assertRoom, findPlace, identify, type Identity, type Place, placeOf } from './place';
+import { recordsOf } from './records';
 
 export interface ImportOptions extends ProgressOptions {
   /** Replaces what has local edits, is newer, or is no package. */
@@ -72,47 +73,51 @@ async function survey(
   };
 }
 
-/** Unpacks beside the package's place, verifies, and only then renames it in. */
+/** Unpacks beside the package's place, verifies, and only then has the journal bring it in. */
 export async function importPackage(
   ground: Ground,
   source: string | Opener,
   options: ImportOptions,
-): Promise<ImportResult> {
+): Promise<ImportResult & { notes: string[] }> {
   const open = typeof source === 'string' ? openerOf(source, options) : source;
-  const imports = join(ground.root, ground.places.imports);
+  const preparations = new Preparations();
   try {
-    await recover(imports, (old, target) => setAside(ground, old, target));
-    await recover(join(ground.root, replacedFolder(ground)), () => undefined);
+    await recoverSwaps(ground);
     return await open(async (opened) => {
       const target = join(ground.root, placeOf(ground, identify(opened)).path);
       const stamps = stampsOf(target);
       const result = await survey(ground, opened, options);
-      const made = mkdirSync(imports, { recursive: true });
-      const temporary = temporaryBeside(target);
-      try {
-        const digests = await unpack(opened, temporary, result.name, options);
-        // Unpacking can take an hour, in which someone may have saved into the old package.
+      const prepared = preparations.for(target);
+      const digests = await unpack(opened, prepared, result.name, options);
+      // Unpacking can take an hour, in which someone may have saved into the old package.
+      const savedPath = () => {
         const saved = changedSince(target, stamps);
-        if (saved !== undefined && !options.force)
-          throw new OmoospaceError(
-            'exists',
-            `${childPath(result.path, saved)} was changed during the import, so it was kept.`,
-            `Pass --force to replace it, which sets it aside in ${ground.places.staged}.`,
-          );
-        const held = saved === undefined ? result.occupant?.checksums : undefined;
-        if (held && isSameChecksums(held, digests) && !gainsPrograms(opened, temporary, target))
-          return { ...result, unchanged: true };
-        if (isTaken(target))
-          return { ...result, setAside: await replace(ground, temporary, target) };
-        renameToFree(temporary, target);
-        return result;
-      } finally {
-        discard(temporary);
-        if (made && readdirSync(imports).length === 0) rmdirSync(imports);
-      }
+        if (saved === undefined || options.force) return saved;
+        throw new OmoospaceError(
+          'exists',
+          `${childPath(result.path, saved)} was changed during the import, so it was kept.`,
+          `Pass --force to replace it, which sets it aside in ${ground.places.staged}.`,
+        );
+      };
+      const held = savedPath() === undefined ? result.occupant?.checksums : undefined;
+      const isSame = held && isSameChecksums(held, digests);
+      const unchanged = (isSame && !gainsPrograms(opened, prepared, target)) || undefined;
+      const setAside = !unchanged && isTaken(target) ? asidePath(ground, target) : undefined;
+
+      const changes: FileChange[] = [];
+      if (setAside) changes.push({ kind: 'move', from: target, path: join(ground.root, setAside) });
+      if (!unchanged) changes.push({ kind: 'add', path: target, prepared });
+      const { writes, notes } = recordsOf(ground, result);
+      const command = `import ${result.name} ${result.version}`;
+      const said = await applyChanges(command, [...changes, ...writes], {
+        admit: (step) => void (step.do === 'move' && savedPath()),
+      });
+      return { ...result, unchanged, setAside, notes: [...notes, ...said] };
     });
   } catch (error) {
     throw cannot('write', `to ${ground.places.imports}`, error, 'Mend that, then import again.');
+  } finally {
+    preparations.drop();
   }
 }
 
@@ -170,42 +175,20 @@ function replacedFolder({ places }: Ground): string {
   return `${places.staged}/Replaced`;
 }
 
-async function replace(ground: Ground, fresh: string, target: string): Promise<string> {
-  // Before the swap, so that a StagedData that cannot be written stops the import while nothing has changed.
-  try {
-    mkdirSync(join(ground.root, replacedFolder(ground)), { recursive: true });
-  } catch (error) {
-    throw cannot(
-      'write',
-      `to ${ground.places.staged}`,
-      error,
-      'The old package has to move there, so mend that first.',
-    );
-  }
-  let old: string;
-  try {
-    old = swapIn(fresh, target);
-  } catch (error) {
-    throw cannot('write', target, error, 'Mend that, then import again.');
-  }
-  return setAside(ground, old, target).catch((error: unknown) => {
-    const { problem } = cannot('write', `to ${ground.places.staged}`, error, '');
-    throw new OmoospaceError(
-      'unwritable',
-      `The package was imported, and the old one is whole at ${old}. ${problem}`,
-      'Mend that, and the next import moves it there.',
-    );
-  });
-}
-
-/** Also a package with no edits is kept, since its maker may no longer have that version. */
-async function setAside(ground: Ground, old: string, target: string): Promise<string> {
+/** Where the old package goes. Also one with no edits is kept, since its maker may no longer have that version. */
+function asidePath(ground: Ground, target: string, old = target): string {
   const { version } = readManifest(readSavedFile(ground.disk, old, MANIFEST_NAME));
   const first = `${replacedFolder(ground)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;
   let path = first;
   for (let number = 2; isTaken(join(ground.root, path)); number++) path = `${first}_${number}`;
-  mkdirSync(dirname(join(ground.root, path)), { recursive: true });
-  // Under its hidden name it can only be saved to through a file that was open.
-  await move(old, join(ground.root, path));
   return path;
+}
+
+/** Before imports had a journal, a crash could leave a whole package under a hidden name. */
+function recoverSwaps(ground: Ground): Promise<void> {
+  return recover(join(ground.root, ground.places.imports), (from, target) => {
+    const path = join(ground.root, asidePath(ground, target, from));
+    mkdirSync(dirname(path), { recursive: true });
+    return move(from, path);
+  });
 }

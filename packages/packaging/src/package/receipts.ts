@@ -1,13 +1,14 @@
 // What an omoospace has imported, so that a package that is deleted whole is missed.
 // Each has a file of its own: two branches that import never conflict, and deleting one forgets it.
 import { join } from 'node:path';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import { cannot, systemCode } from '@omoospace/core/base/error';
 import { fold } from '@omoospace/core/base/paths';
 import { toJson } from '@omoospace/core/base/text';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import { namesIn, realDisk } from '@omoospace/core/disk/disk';
 import { isTaken } from '@omoospace/core/disk/swap';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { heldAt } from '@omoospace/core/disk/write-whole';
+import type { FileWrite } from '@omoospace/core/plan/plan';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 
 const RECEIPTS = `${OWN_FOLDER}/imports`;
@@ -51,23 +52,14 @@ function identityIn(root: string, path: string): Pick<Receipt, 'name' | 'version
   }
 }
 
-/** Gives its path, unless the package had a receipt before. */
-export async function writeReceipt(
+/** Nothing, where the package has this receipt already. */
+export function receiptWrites(
   root: string,
   { folder, name, version }: Required<Omit<Receipt, 'path'>>,
-): Promise<string | undefined> {
-  try {
-    const held = readReceipts(root).find((each) => fold(each.folder) === fold(folder));
-    const path = held?.path ?? `${RECEIPTS}/${folder}${ENDING}`;
-    if (held?.name !== name || held.version !== version)
-      await writeWhole(join(root, path), toJson({ formatVersion: FORMAT_VERSION, name, version }));
-    return held ? undefined : path;
-  } catch (error) {
-    if (!(error instanceof OmoospaceError)) throw error;
-    throw new OmoospaceError(
-      error.code,
-      `${name} was imported, but "verify" will not notice if it is deleted. ${error.problem}`,
-      'Mend that, then import it again.',
-    );
-  }
+): FileWrite[] {
+  const held = readReceipts(root).find((each) => fold(each.folder) === fold(folder));
+  if (held?.name === name && held.version === version) return [];
+  const path = join(root, held?.path ?? `${RECEIPTS}/${folder}${ENDING}`);
+  const after = Buffer.from(toJson({ formatVersion: FORMAT_VERSION, name, version }));
+  return [{ kind: 'write', path, before: heldAt(path), after }];
 }

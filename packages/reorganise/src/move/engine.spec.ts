@@ -14,11 +14,10 @@ import {
   put,
   snapshot,
 } from '@omoospace/core/testing';
+import { assertAtRest, Draft } from '@omoospace/journal';
 import { movedIn, rename, run, tagged, undo } from '../../testing';
 import { planRename } from '../plan/rename';
 import { planWith } from '../plan/reorganisation';
-import { assertAtRest } from './carry-out';
-import { Draft } from './draft';
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -125,9 +124,42 @@ describe('a failure rolls back', () => {
   });
 });
 
+describe('a file that appears at the last instant', () => {
+  const LONG = 'L'.repeat(245);
+
+  it.each(['Lobster', LONG])('at the new name is never replaced (%#)', async (name) => {
+    for (const call of ['renameSync', 'linkSync']) {
+      const root = classic(tagged('SourceFiles/Crab.c4d'));
+      const target = `SourceFiles/${name}.c4d`;
+      const real = fs[call];
+      jest.spyOn(fs, call).mockImplementation((from, to) => {
+        if (to.includes(name.slice(0, 7))) put(root, { [target]: 'mine' });
+        real(from, to);
+      });
+      const expected = { ...snapshot(root), [target]: 'mine' };
+      await expect(rename(root, 'Crab', name)).rejects.toThrow('something is there now');
+      jest.restoreAllMocks();
+      expect(snapshot(root)).toEqual(expected);
+    }
+  });
+
+  it('at the old name stays', async () => {
+    const root = classic(tagged('SourceFiles/Crab.txt'));
+    const { linkSync } = fs;
+    jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
+      linkSync(from, to);
+      put(root, { 'SourceFiles/Crab.txt': 'mine' });
+    });
+    await rename(root, 'Crab', 'Lobster');
+    expect(snapshot(join(root, 'SourceFiles'))).toEqual({
+      'Crab.txt': 'mine',
+      'Lobster.txt': '@SourceFiles/Crab.txt',
+    });
+  });
+});
+
 describe('across devices', () => {
-  const across = () =>
-    failRenames('EXDEV', (from, to) => ![from, to].some((path) => path.includes('.omoospace-')));
+  const across = () => failRenames('EXDEV', (_, to) => to.endsWith('.moving'));
 
   it('it copies, and keeps the times', async () => {
     const root = film();
@@ -195,7 +227,7 @@ describe('undo', () => {
     ],
     [(root) => put(root, { '.omoospace/journal/0001.json': '{' }), 'is damaged'],
     [
-      (root) => put(root, { '.omoospace/journal/0001.json': '{"formatVersion":3}' }),
+      (root) => put(root, { '.omoospace/journal/0001.json': '{"formatVersion":4}' }),
       'Update omoospace',
     ],
     [

@@ -35,7 +35,7 @@ describe.each([
 it('keeps what is saved to the new name during the wait', async () => {
   const root = film();
   const target = join(root, 'SourceFiles/Lobster.blend');
-  holdOpen({ rename: 'EBUSY' }, (path) => path === target, 1);
+  holdOpen({ rename: 'EBUSY' }, (path) => path === join(root, RIG), 1);
   jest.spyOn(Atomics, 'wait').mockImplementation(() => fs.writeFileSync(target, 'new work'));
   await expect(change(root)).rejects.toThrow('something is there now');
   expect(fs.readFileSync(target, 'utf8')).toBe('new work');

@@ -23,7 +23,7 @@ const FIX = 'await (await product.planFix(await product.readOmoospace(root), {})
 const UNDO = 'await (await product.planUndo(root)).finish({});';
 const ACROSS = `const rename = fs.renameSync;
   fs.renameSync = (from, to) => {
-    if (from.endsWith('.obj') && to.endsWith('.obj')) throw Object.assign(new Error(), { code: 'EXDEV' });
+    if (from.endsWith('.obj') && to.endsWith('.moving')) throw Object.assign(new Error(), { code: 'EXDEV' });
     rename(from, to);
   };`;
 

@@ -105,7 +105,7 @@ it.each(['SIGINT', 'SIGTERM'])(
     const { renameSync } = fs;
     jest.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
       renameSync(from, to);
-      if (to.endsWith('Prawn.hip')) process.emit(name);
+      if (to.includes('Prawn.hip')) process.emit(name);
     });
     await expectRefusal(
       root,

@@ -74,8 +74,8 @@ it('a save through a file that was open is kept, and named', async () => {
 
 it('a profile that is saved while its new text is written stays', async () => {
   const root = film();
-  const { chmod } = fs.promises;
-  jest.spyOn(fs.promises, 'chmod').mockImplementation((path, mode) => {
+  const { chmodSync: chmod } = fs;
+  jest.spyOn(fs, 'chmodSync').mockImplementation((path, mode) => {
     if (path.includes('.Omoospace.yml')) put(root, { 'Omoospace.yml': 'name: Saved' });
     return chmod(path, mode);
   });

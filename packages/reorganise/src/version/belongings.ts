@@ -27,21 +27,28 @@ export interface Belongings {
 
 const stemOf = (path: string) => posix.parse(path).name;
 
+export type Reading = Awaited<ReturnType<typeof readScene>>;
+
+/** Undefined for a format whose links we cannot read. */
+export async function readingOf(root: string, scene: string): Promise<Reading | undefined> {
+  const reading = isRead(kindOf(scene)) ? await readScene(join(root, scene)) : undefined;
+  if (reading?.flaw?.kind !== 'placeholder') return reading;
+  throw new OmoospaceError(
+    'unreadable',
+    `${scene} is a Git LFS pointer, and not the scene itself.`,
+    'Run "git lfs pull" first.',
+  );
+}
+
 /** Gives, for any name of the copy, what must be copied with it. */
-export async function belongingsOf(
+export function belongingsOf(
   { ground, model }: Omoospace,
   scene: string,
-): Promise<(name: string) => Belongings> {
+  reading: Reading | undefined,
+): (name: string) => Belongings {
   const { disk, root } = ground;
   const withCompanions = companionMoves(new Draft(disk, root), everyEntry(model));
   const resolver = new RememberingResolver(new Home(disk, root, ground));
-  const reading = isRead(kindOf(scene)) ? await readScene(join(root, scene)) : undefined;
-  if (reading?.flaw?.kind === 'placeholder')
-    throw new OmoospaceError(
-      'unreadable',
-      `${scene} is a Git LFS pointer, and not the scene itself.`,
-      'Run "git lfs pull" first.',
-    );
   const inputs = (reading?.links ?? []).filter(({ role, isCopy }) => role === 'input' && !isCopy);
   const linksFrom = (path: string) => resolver.resolveAll(inputs, path, reading?.format ?? '');
   const [folder, old] = [parentPath(scene), stemOf(scene)];

@@ -14,8 +14,8 @@ import {
 import { compareVersions } from '@omoospace/core/names/versions';
 import { namesBeside } from '@omoospace/core/queries/next-version';
 
-/** A claim is held for a few renames. After this wait in all, any is passed over, which at worst costs a number. */
-const [PAUSE_MS, MOST_PAUSES] = [25, 20];
+/** A claim is held while the journal brings a version in. After this wait in all, any is passed over, which at worst costs a number. */
+const [PAUSE_MS, MOST_PAUSES] = [25, 80];
 
 /**
  * Offers `take` the next free name of a file until it accepts one, and gives that. Creating a name
@@ -23,7 +23,7 @@ const [PAUSE_MS, MOST_PAUSES] = [25, 20];
  */
 export async function withNextVersion(
   file: string,
-  take: (name: string) => boolean,
+  take: (name: string) => Promise<boolean>,
 ): Promise<string> {
   const passed: string[] = [];
   let pauses = 0;
@@ -45,7 +45,7 @@ export async function withNextVersion(
     try {
       // Its last holder may have finished between our look and our claim.
       if (next() !== name) continue;
-      if (take(name)) {
+      if (await take(name)) {
         dropClaimsBelow(name, file);
         return name;
       }
@@ -72,8 +72,8 @@ function tryCreate(path: string): boolean {
 function dropClaimsBelow(name: string, file: string): void {
   const own = versionBehind(name, new Set());
   for (const claim of namesBeside(realDisk, file).filter(isClaim)) {
-    const { line, numbers } = versionBehind(claim, new Set());
-    if (line === own.line && compareVersions(numbers, own.numbers) < 0)
+    const { series, numbers } = versionBehind(claim, new Set());
+    if (series === own.series && compareVersions(numbers, own.numbers) < 0)
       discard(join(dirname(file), claim));
   }
 }

@@ -1,15 +1,14 @@
 import fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { discard } from '@omoospace/core/disk/busy';
-import { flushFolder } from '@omoospace/core/disk/flush';
-import { withInterruption } from '@omoospace/core/disk/interruption';
+import { baseName } from '@omoospace/core/base/paths';
+import { copyAccess } from '@omoospace/core/disk/access';
+import { type Interruption, withInterruption } from '@omoospace/core/disk/interruption';
 import { copyTree, firstUnequal } from '@omoospace/core/disk/move';
-import { changedSince, removeStamped, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
-import { renameToFree } from '@omoospace/core/disk/swap';
-import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
-import type { Relocation } from '../move/relocations';
-import { succeeds } from '../move/twin';
+import { changedSince, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
+import type { FileChange } from '@omoospace/core/plan/plan';
+import { applyChanges, Preparations, type Relocation, succeeds } from '@omoospace/journal';
+import { type Change, Unfit, writeChanged } from '@omoospace/links';
 import { withNextVersion } from './claim';
 
 /** A file or a folder to copy, as the plan saw it. */
@@ -29,54 +28,97 @@ export function originalAt(root: string, path: string): Original {
   }
 }
 
-/**
- * Copies all under hidden names, and only then takes a number. `copiesFor` gives each original's
- * new path with the scene's last, or nothing if one of them is taken. Gives the new name.
- */
-export async function copyVersion(
-  root: string,
-  scene: string,
-  originals: readonly Original[],
-  copiesFor: (name: string) => readonly Relocation[] | undefined,
-): Promise<string> {
-  const hidden = new Map(originals.map(({ path }) => [path, temporaryBeside(join(root, path))]));
-  const hiddenOf = (path: string) => hidden.get(path) as string;
-  const assertUnsaved = ({ path, real, stamps }: Original) => {
-    if (changedSince(real, stamps) !== undefined) throw savedMeanwhile(path);
-  };
+export interface NextVersion {
+  root: string;
+  scene: Original;
+  /** What is named after the scene. */
+  others: readonly Original[];
+  /** The name that the plan found free. */
+  name: string;
+  /** Each original's new path with the scene's last, or nothing if one of them is taken. */
+  copiesFor: (name: string) => readonly Relocation[] | undefined;
+  outputsFor: (name: string) => readonly Change[];
+}
+
+/** Copies all under hidden names, and only then takes a number. Gives the new name, and what the user must be told. */
+export async function copyVersion(next: NextVersion): Promise<{ name: string; notes: string[] }> {
+  const { root, scene, others, copiesFor, outputsFor } = next;
+  const preparations = new Preparations();
+  const hidden = new Map<string, string>();
+  let notes: string[] = [];
   try {
     return await withInterruption(async (interruption) => {
-      for (const folder of new Set([...hidden.values()].map((path) => dirname(path))))
-        for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
-      for (const original of originals) {
-        const { path, real, stamps } = original;
-        await copyTree(real, hiddenOf(path), stamps, interruption).catch((error: unknown) => {
-          if (systemCode(error)) assertUnsaved(original);
-          throw error;
-        });
-      }
-      // A disk with coarse times shows a second save only in the bytes.
-      for (const { path, real, stamps } of originals)
-        if ((await firstUnequal(real, hiddenOf(path), stamps, interruption)) !== undefined)
-          throw savedMeanwhile(path);
-      originals.forEach(assertUnsaved);
-      for (const { path, stamps } of originals) openForWork(hiddenOf(path), stamps, path === scene);
+      const prepare = async (original: Original, changes: readonly Change[] = []) => {
+        const copy = preparations.for(join(root, original.path));
+        await copyTo(copy, original, changes, interruption);
+        openForWork(copy, original.stamps, original === scene);
+        hidden.set(original.path, copy);
+      };
+      await prepare(scene, outputsFor(next.name));
+      for (const original of others) await prepare(original);
+      for (const original of [scene, ...others]) assertUnsaved(original);
 
-      return withNextVersion(join(root, scene), (name) => {
-        const copies = copiesFor(name);
-        return !!copies && bringOut(copies.map(({ from, to }) => [hiddenOf(from), join(root, to)]));
+      const name = await withNextVersion(join(root, scene.path), async (free) => {
+        const copies = copiesFor(free);
+        if (!copies) return false;
+        const outputs = outputsFor(free);
+        if (free !== next.name && outputs.length > 0) await prepare(scene, outputs);
+        const changes = copies.map(({ from, to }): FileChange => ({
+          kind: 'add',
+          path: join(root, to),
+          prepared: hidden.get(from) as string,
+        }));
+        try {
+          notes = await applyChanges(`version-up ${baseName(scene.path)}`, changes);
+          return true;
+        } catch (error) {
+          // A program has just saved to one of the names.
+          if (error instanceof OmoospaceError && !copiesFor(free)) return false;
+          throw error;
+        }
       });
+      return { name, notes };
     });
   } catch (error) {
     throw cannot(
       'write',
-      `a copy of ${scene}`,
+      `a copy of ${scene.path}`,
       error,
       'No version was made. Mend that, then try again.',
     );
   } finally {
-    for (const path of hidden.values()) discard(path);
+    preparations.drop();
   }
+}
+
+async function copyTo(
+  copy: string,
+  original: Original,
+  changes: readonly Change[],
+  interruption: Interruption,
+): Promise<void> {
+  const { path, real, stamps } = original;
+  try {
+    if (changes.length > 0) {
+      await writeChanged({ path: real, name: path }, changes, copy, interruption);
+      copyAccess(real, copy);
+    } else {
+      await copyTree(real, copy, stamps, interruption);
+      // A disk with coarse times shows a second save only in the bytes.
+      if ((await firstUnequal(real, copy, stamps, interruption)) !== undefined)
+        throw savedMeanwhile(path);
+    }
+  } catch (error) {
+    // The plan has tried the changes, so a scene that no longer takes them has been saved.
+    if (error instanceof Unfit) throw savedMeanwhile(path);
+    if (systemCode(error)) assertUnsaved(original);
+    throw error;
+  }
+  assertUnsaved(original);
+}
+
+function assertUnsaved({ path, real, stamps }: Original): void {
+  if (changedSince(real, stamps) !== undefined) throw savedMeanwhile(path);
 }
 
 function savedMeanwhile(path: string): OmoospaceError {
@@ -93,29 +135,4 @@ function openForWork(copy: string, stamps: Stamps, isScene: boolean): void {
     if (!stamp.isSymbolicLink() && !(stamp.mode & 0o200n))
       succeeds(() => fs.chmodSync(join(copy, path), Number(stamp.mode) | 0o200));
   if (isScene) fs.utimesSync(copy, new Date(), new Date());
-}
-
-/** Gives each hidden copy its name, or none of them. False if a program has just saved to one. */
-function bringOut(copies: readonly (readonly [hidden: string, path: string])[]): boolean {
-  const done: { hidden: string; path: string; stamps: Stamps }[] = [];
-  try {
-    for (const [hidden, path] of copies) {
-      const stamps = stampsOf(hidden);
-      fs.mkdirSync(dirname(path), { recursive: true });
-      // Unlike a rename, a link never replaces what has just been saved there.
-      if (succeeds(() => fs.linkSync(hidden, path))) discard(hidden);
-      else renameToFree(hidden, path);
-      done.push({ hidden, path, stamps });
-    }
-  } catch (error) {
-    const saved = done.find(({ path, stamps }) => changedSince(path, stamps, true) !== undefined);
-    if (systemCode(error) !== 'EEXIST' || saved) {
-      for (const { path, stamps } of done) removeStamped(path, stamps);
-      throw saved ? savedMeanwhile(basename(saved.path)) : error;
-    }
-    for (const { hidden, path } of done) renameToFree(path, hidden);
-    return false;
-  }
-  for (const folder of new Set(copies.map(([, path]) => dirname(path)))) flushFolder(folder);
-  return true;
 }

@@ -13,8 +13,8 @@ import {
 } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { hipOf } from '@omoospace/links/testing';
-import { run, tagged } from '../../testing';
-import { faultsIn } from '../../testing/film';
+import { run, tagged, undo } from '../../testing';
+import { faultsIn, workIn } from '../../testing/film';
 import { race, scriptFor } from '../../testing/race';
 import { planVersionUp } from './version-up';
 
@@ -24,9 +24,9 @@ const plan = (root, path = SCENE) => planVersionUp(realDisk, { file: join(root, 
 
 /** What a version-up adds. It must change nothing else. */
 async function addedBy(root, path) {
-  const before = snapshot(root);
+  const before = workIn(root);
   await run(plan(root, path));
-  const after = snapshot(root);
+  const after = workIn(root);
   expect(after).toMatchObject(before);
   return Object.fromEntries(
     Object.entries(after).filter(([each, held]) => !(each in before) && held !== '/'),
@@ -38,16 +38,16 @@ afterEach(() => jest.restoreAllMocks());
 it('copies above the highest version, says so, and ends with the path', async () => {
   const root = classic(tagged(SCENE, 'SourceFiles/crab_V07.C4D'));
   fs.chmodSync(join(root, SCENE), 0o444);
-  const before = snapshot(root);
+  const before = workIn(root);
   const { notes, finish } = await plan(root);
   expect(notes).toEqual([
     `COPY ${SCENE} -> SourceFiles/Crab_v008.c4d`,
     expect.stringContaining('crab_V07.C4D is a later version'),
   ]);
-  expect(snapshot(root)).toEqual(before);
+  expect(workIn(root)).toEqual(before);
   const path = (await finish({})).at(-1);
   expect(path).toBe(join(root, 'SourceFiles/Crab_v008.c4d'));
-  expect(snapshot(root)).toEqual({ ...before, 'SourceFiles/Crab_v008.c4d': `@${SCENE}` });
+  expect(workIn(root)).toEqual({ ...before, 'SourceFiles/Crab_v008.c4d': `@${SCENE}` });
   expect(fs.statSync(path)).toMatchObject({ nlink: 1, mode: 0o100644 });
 });
 
@@ -59,6 +59,54 @@ it('takes companions and baked simulations along, and no autosave', async () => 
       inSources(names).map((path) => [path.replace('Crab', 'Crab_v001'), `@${path}`]),
     ),
   );
+});
+
+it('takes the number after the highest, whatever comment follows it', async () => {
+  const root = classic(
+    tagged(inSources('Crab_v001_test.c4d', 'Crab_v002.c4d', 'Crab_v003 other.c4d')),
+    inSources('Crab_v009.max', 'Crab_Leg_v009.c4d'),
+  );
+  expect(Object.keys(await addedBy(root, 'SourceFiles/Crab_v001_test.c4d'))).toEqual([
+    'SourceFiles/Crab_v004_test.c4d',
+  ]);
+});
+
+describe('output paths', () => {
+  const script = (output) =>
+    `Root {\n}\nRead {\n file Plate_v001.mov\n}\nWrite {\n file "${output}"\n}\n`;
+
+  it.each([
+    ['Fog_v001', 'Fog_v001/Fog_v001.####.exr', 'Fog_v002', 'Fog_v002/Fog_v002.####.exr'],
+    ['Fog_v009_wip', 'v9/Fog.V009.%04d.exr', 'Fog_v010_wip', 'v10/Fog.V010.%04d.exr'],
+    ['Fog_v001', 'Fog_v001.0001.exr', 'Fog_v002', 'Fog_v002.0001.exr'],
+    ['Fog_v1.2', 'Fog_v1.2/v1/a.exr', 'Fog_v1.3', 'Fog_v1.3/v1/a.exr'],
+    ['Fog_v001', '$OUT/Fog_v001.mov', 'Fog_v002', '$OUT/Fog_v002.mov'],
+    ['Fog_v001', 'P:/Show_v001/Out/Fog_v001.mov', 'Fog_v002', 'P:/Show_v001/Out/Fog_v002.mov'],
+    ['Fog_v001', 'Nov001/Fog_v0010_v003.mov', 'Fog_v002', 'Nov001/Fog_v0010_v003.mov'],
+    ['Fog', 'Fog.mov', 'Fog_v001', 'Fog.mov'],
+  ])('%s writes to %s, so %s writes to %s', async (old, output, next, moved) => {
+    const scene = `SourceFiles/${old}.nk`;
+    const root = put(join(folderWith(), 'Show_v001'), 'Omoospace.yml', { [scene]: script(output) });
+    expect(await addedBy(root, scene)).toEqual({ [`SourceFiles/${next}.nk`]: script(moved) });
+  });
+
+  it('follow the number that the copy gets in the end', async () => {
+    const root = classic({ 'SourceFiles/Fog_v001.nk': script('Fog_v001.mov') });
+    const planned = await plan(root, 'SourceFiles/Fog_v001.nk');
+    put(root, { 'SourceFiles/Fog_v002.nk': 'theirs' });
+    await run(planned);
+    expect(workIn(root)['SourceFiles/Fog_v003.nk']).toBe(script('Fog_v003.mov'));
+  });
+
+  it('stop the copy where they cannot be rewritten, unless it is to be exact', async () => {
+    const scene = 'SourceFiles/Fog_v001.hip';
+    const root = classic({
+      [scene]: hipOf([['out/a', 'ifd', { vm_picture: '$HIP/render/Fog_v001.$F4.exr' }]]),
+    });
+    await expectRefusal(root, () => plan(root, scene), 'would write over $HIP/render/Fog_v001');
+    await run(planVersionUp(realDisk, { file: join(root, scene), relink: false }));
+    expect(workIn(root)['SourceFiles/Fog_v002.hip']).toBe(workIn(root)[scene]);
+  });
 });
 
 it('passes over a number whose companion is there already', async () => {
@@ -135,21 +183,21 @@ it.each([
   ],
 ])('leaves nothing if %s during the copy', async (_, act, message, held) => {
   const root = classic({ [SCENE]: 'old' });
-  const [before, copy] = [snapshot(root), fs.copyFileSync];
+  const [before, copy] = [workIn(root), fs.copyFileSync];
   jest.spyOn(fs, 'copyFileSync').mockImplementation((...args) => (copy(...args), act(root)));
   await expect(run(plan(root))).rejects.toThrow(message);
-  expect(snapshot(root)).toEqual({ ...before, [SCENE]: held });
+  expect(workIn(root)).toEqual({ ...before, [SCENE]: held });
 });
 
 it('yields to a Save As in the last instant', async () => {
   const root = classic(tagged(SCENE, 'SourceFiles/Crab_v003.json'));
-  const [before, link] = [snapshot(root), fs.linkSync];
+  const [before, link] = [workIn(root), fs.linkSync];
   jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
     if (to.endsWith('v004.c4d')) fs.writeFileSync(to, 'theirs');
     link(from, to);
   });
   expect(await run(plan(root))).toContain('Crab_v004.c4d was taken meanwhile');
-  expect(snapshot(root)).toEqual({
+  expect(workIn(root)).toEqual({
     ...before,
     'SourceFiles/Crab_v004.c4d': 'theirs',
     'SourceFiles/Crab_v005.c4d': `@${SCENE}`,
@@ -161,6 +209,7 @@ it('after a kill at any step, a version is whole or absent, and the next run cle
   const crab = () => classic(tagged(SCENE, 'SourceFiles/Crab_v003.json'));
   let [step, root] = [1, crab()];
   for (; isKilledAt(ENTRY, step, scriptFor(root, SCENE)); [step, root] = [step + 1, crab()]) {
+    await undo(root).catch(({ message }) => expect(message).toContain('nothing to undo'));
     await run(plan(root));
     const all = snapshot(join(root, 'SourceFiles'));
     expect(Object.keys(all).filter((name) => name.startsWith('.'))).toEqual([]);

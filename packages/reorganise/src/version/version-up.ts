@@ -19,28 +19,32 @@ import type { Plan } from '@omoospace/core/plan/plan';
 import { assertVersionable, namesBeside } from '@omoospace/core/queries/next-version';
 import { Router } from '@omoospace/core/queries/route-of-path';
 import { ItemFinder } from '@omoospace/core/scan/items';
-import { assertAtRest } from '../move/carry-out';
-import { Draft } from '../move/draft';
-import { describeMoves } from '../move/step-text';
-import { belongingsOf } from './belongings';
+import { describeMoves, Draft, waitForRest } from '@omoospace/journal';
+import { belongingsOf, readingOf } from './belongings';
 import { copyVersion, originalAt } from './copy-version';
+import { assertOutputsFollow, describeOutputs, outputChanges } from './outputs';
 
 export interface VersionUpRequest {
   /** Absolute, or from the working directory. */
   file: string;
+  /** False leaves the copy's output paths as they are. */
+  relink?: boolean;
 }
 
 /** Copies a scene to its next free version. The last line that `finish` gives is the copy's absolute path. */
-export async function planVersionUp(disk: Disk, { file }: VersionUpRequest): Promise<Plan> {
-  const { ground, path: scene } = new Router().locateWork(file);
+export async function planVersionUp(disk: Disk, request: VersionUpRequest): Promise<Plan> {
+  const { ground, path: scene } = new Router().locateWork(request.file);
   const { root } = ground;
-  assertAtRest(root);
+  await waitForRest(root);
   assertVersionable(scene);
   const omoospace = await readOmoospace(root, disk);
   assertScene(omoospace, scene);
   // Stamped before it is read, so that a save which changes its links shows too.
   const original = originalAt(root, scene);
-  const belongingsFor = await belongingsOf(omoospace, scene);
+  const reading = await readingOf(root, scene);
+  const belongingsFor = belongingsOf(omoospace, scene, reading);
+  const outputsFor = (name: string) =>
+    request.relink === false ? [] : outputChanges(root, scene, reading, name);
   const pathOf = (name: string) => childPath(parentPath(scene), name);
   const copiesFor = (name: string, on: Disk) => {
     const copies = [...belongingsFor(name).copies, { from: scene, to: pathOf(name) }];
@@ -53,24 +57,37 @@ export async function planVersionUp(disk: Disk, { file }: VersionUpRequest): Pro
   let name = nextVersionName(baseName(scene), taken);
   for (; !copiesFor(name, disk); name = nextVersionName(baseName(scene), taken)) taken.push(name);
   const { copies, cautions } = belongingsFor(name);
-  const originals = [original, ...copies.map(({ from }) => originalAt(root, from))];
-  const bytes = originals.reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
+  await assertOutputsFollow(root, scene, outputsFor(name));
+  const others = copies.map(({ from }) => originalAt(root, from));
+  const bytes = [original, ...others].reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
   return {
     root,
     actions: [],
     notes: [
       ...describeMoves([{ from: scene, to: pathOf(name) }, ...copies], 'COPY'),
+      ...describeOutputs(outputsFor(name)),
       ...(copies.length > 0 ? [`That is ${formatBytes(bytes)} in all.`] : []),
       ...describeLater(baseName(scene), names),
       ...cautions,
     ],
     async finish() {
-      assertAtRest(root);
-      const made = await copyVersion(root, scene, originals, (each) => copiesFor(each, realDisk));
+      await waitForRest(root);
+      const { name: made, notes } = await copyVersion({
+        root,
+        scene: original,
+        others,
+        name,
+        copiesFor: (each) => copiesFor(each, realDisk),
+        outputsFor,
+      });
       const along =
         copies.length > 0 ? `, with ${count(copies.length, 'path')} named after it` : '';
       const instead = made === name ? '' : `${name} was taken meanwhile. `;
-      return [`${instead}Copied ${baseName(scene)} to ${made}${along}.`, join(root, pathOf(made))];
+      return [
+        ...notes,
+        `${instead}Copied ${baseName(scene)} to ${made}${along}.`,
+        join(root, pathOf(made)),
+      ];
     },
   };
 }
@@ -80,7 +97,9 @@ function describeLater(name: string, names: readonly string[]): string[] {
   const own = versionBehind(name, new Set(names));
   const [newest] = names
     .map((other) => ({ other, ...readVersionMark(other) }))
-    .filter(({ line, numbers }) => line === own.line && compareVersions(numbers, own.numbers) > 0)
+    .filter(
+      ({ series, numbers }) => series === own.series && compareVersions(numbers, own.numbers) > 0,
+    )
     .sort((a, b) => compareVersions(b.numbers, a.numbers));
   return newest
     ? [`${newest.other} is a later version, and the copy will not have its changes.`]

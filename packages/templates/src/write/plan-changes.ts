@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { pathFrom } from '@omoospace/core/base/paths';
 import type { Action, Plan } from '@omoospace/core/plan/plan';
 import { bytesIn, type Change } from './changes';
-import { writeChanges } from './write-changes';
 
 const MAX_TREE_CHANGES = 1000;
 const MAX_TREE_BYTES = 2 ** 20;
@@ -13,7 +12,7 @@ const MAX_TREE_BYTES = 2 ** 20;
  */
 export function planChanges(
   changes: readonly Change[],
-  workspaceRoot: string,
+  { workspaceRoot, command }: { workspaceRoot: string; command: string },
   notes: readonly string[],
 ): Plan {
   const shown = (path: string) => pathFrom(workspaceRoot, path) ?? path;
@@ -41,12 +40,13 @@ export function planChanges(
     actions: [],
     notes: lines.concat(notes),
     async finish() {
-      const aside = await writeChanges(changes, workspaceRoot);
+      const { writeChanges } = await import('./write-changes.js');
+      const said = await writeChanges(command, changes, workspaceRoot);
       const warnings = changes
         .flatMap((change) => ('fillings' in change ? change.fillings : []))
         .flatMap((each) => (each.kind === 'made' && each.warnings) || [])
         .map((warning) => `Warning: ${warning}`);
-      return aside ? [...warnings, `What was replaced is in ${shown(aside)}.`] : warnings;
+      return [...warnings, ...said];
     },
   };
 }

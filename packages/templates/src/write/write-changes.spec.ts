@@ -27,13 +27,13 @@ it('keeps a file that was saved to a name while its copy was on the way', async 
   expect(treeOf(join(root, 'out'))).toEqual({ 'B.hip': 'mine' });
 });
 
-it('rolls back around a new file that someone has started work in', async () => {
+it('writes nothing if a later copy fails', async () => {
   const root = workspace();
   duringTheCopy(() => {
     put(root, { 'out/A.hip': 'mine' });
     throw Object.assign(new Error('ENOSPC'), { code: 'ENOSPC' });
   });
-  await expect(run(planIn(root, 't.xml'))).rejects.toThrow('saved to since was kept');
+  await expect(run(planIn(root, 't.xml'))).rejects.toThrow('Nothing was written');
   expect(treeOf(join(root, 'out'))).toEqual({ 'A.hip': 'mine' });
 });
 

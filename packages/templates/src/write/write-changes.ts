@@ -3,104 +3,90 @@ import { basename, dirname, join } from 'node:path';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { type Chunks, chunksOf } from '@omoospace/core/disk/bytes';
+import { realDisk } from '@omoospace/core/disk/disk';
 import { type Interruption, withInterruption } from '@omoospace/core/disk/interruption';
-import { move } from '@omoospace/core/disk/move';
 import { replacedNow } from '@omoospace/core/disk/replaced';
-import { changedSince, stampsOf } from '@omoospace/core/disk/stamps';
-import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
+import { isTaken } from '@omoospace/core/disk/swap';
+import type { FileChange } from '@omoospace/core/plan/plan';
+import { findRoot } from '@omoospace/core/scan/ground';
+import { applyChanges, Preparations } from '@omoospace/journal';
 import type { Filling } from '../expand/output';
 import { bytesIn, type Change } from './changes';
 
-/** Makes all of the changes or none. Gives the folder to which replaced files have moved, if any have. */
-export function writeChanges(
+/**
+ * Makes all of the changes or none. Gives what the user must be told. A file that is replaced is
+ * kept in its omoospace, or else in `base`.
+ */
+export async function writeChanges(
+  command: string,
   changes: readonly Change[],
   base: string,
-): Promise<string | undefined> {
-  return withInterruption((interruption) => writeOrRollBack(changes, base, interruption));
-}
-
-async function writeOrRollBack(
-  changes: readonly Change[],
-  base: string,
-  interruption: Interruption,
-): Promise<string | undefined> {
-  const undo: (() => unknown)[] = [];
-  /** A download can take an hour, in which someone may start work in a file that is already there. */
-  const removeLater = (path: string) => {
-    const stamps = stampsOf(path);
-    undo.push(() =>
-      changedSince(path, stamps) === undefined ? fs.rmSync(path) : Promise.reject(new Error()),
-    );
-  };
-  const aside = replacedNow(base);
-  const keep = dirname(aside);
-  const makeFolders = (path: string) => {
-    if (isTaken(path)) return;
-    makeFolders(dirname(path));
-    fs.mkdirSync(path);
-    undo.push(() => fs.rmdirSync(path));
-  };
-  const create = (path: string, bytes: Buffer) => {
-    const file = fs.openSync(path, 'wx');
-    try {
-      if (bytes.length > 0) fs.writeFileSync(file, bytes);
-    } finally {
-      fs.closeSync(file);
-      removeLater(path);
-    }
-  };
-  const setAside = async (path: string) => {
-    const to = join(aside, pathFrom(base, path) ?? join(String(undo.length), basename(path)));
-    makeFolders(dirname(to));
-    if (!isTaken(join(keep, '.gitignore'))) create(join(keep, '.gitignore'), Buffer.from('*\n'));
-    await move(path, to);
-    undo.push(() => (isTaken(path) ? Promise.reject(new Error()) : move(to, path)));
-  };
-
-  let current = '';
+): Promise<string[]> {
+  const preparations = new Preparations();
+  const backups = new Backups(base);
+  const all: FileChange[] = [];
   try {
-    for (const change of changes) {
-      const path = (current = change.path);
-      await interruption.look();
-      if (change.kind === 'folder') {
-        if (fs.mkdirSync(path, { recursive: true })) undo.push(() => fs.rmdirSync(path));
-      } else if (change.kind === 'update') {
-        await writeWhole(path, change.after, stillHolding(change.before));
-        undo.push(() => writeWhole(path, change.before, stillHolding(change.after)));
-      } else {
-        const bytes = change.kind === 'create' && bytesIn(change.fillings);
-        if (bytes) create(path, bytes);
-        else {
-          // Under another name until it is whole, or a second run would keep half a file.
-          const temporary = temporaryBeside(path);
-          undo.push(() => fs.rmSync(temporary, { force: true }));
-          await fill(temporary, change.fillings, interruption);
-          if (change.kind === 'replace') await setAside(path);
-          renameToFree(temporary, path);
-          removeLater(path);
-        }
+    await withInterruption(async (interruption) => {
+      for (const change of changes) {
+        if (change.kind === 'replace') all.push(...backups.of(change.path));
+        all.push(await prepare(change, preparations, interruption));
       }
-    }
-    return isTaken(aside) ? aside : undefined;
-  } catch (error) {
-    const isClean = await rollBack(undo);
-    const { code, problem, remedy } = cannot('write', current, error, 'Mend that, then try again.');
-    const left = isClean
-      ? 'Nothing was written.'
-      : `What has been saved to since was kept, and so was all that could not be taken back.${isTaken(aside) ? ` What was replaced is in ${aside}.` : ''}`;
-    throw new OmoospaceError(code, problem, `${remedy} ${left}`);
+    });
+    const lines = await applyChanges(command, all);
+    const shown = backups.folders.map((folder) => pathFrom(base, folder) ?? folder);
+    return [...lines, ...shown.map((folder) => `What was replaced is in ${folder}.`)];
+  } finally {
+    preparations.drop();
   }
 }
 
-async function rollBack(undo: (() => unknown)[]): Promise<boolean> {
-  let isClean = true;
-  for (const step of undo.reverse())
-    await Promise.resolve()
-      .then(step)
-      .catch(() => (isClean = false));
-  return isClean;
+class Backups {
+  private readonly byRoot = new Map<string, string>();
+  private readonly roots = new Map<string, string>();
+  private count = 0;
+
+  constructor(private readonly base: string) {}
+
+  get folders(): string[] {
+    return [...this.byRoot.values()];
+  }
+
+  /** The changes that set a file aside. */
+  of(from: string): FileChange[] {
+    const root = this.roots.get(dirname(from)) ?? findRoot(realDisk, dirname(from)) ?? this.base;
+    this.roots.set(dirname(from), root);
+    const isFirst = !this.byRoot.has(root);
+    const folder = this.byRoot.get(root) ?? replacedNow(root);
+    this.byRoot.set(root, folder);
+    const path = join(folder, pathFrom(root, from) ?? join(String(++this.count), basename(from)));
+    const ignored = join(dirname(folder), '.gitignore');
+    const move: FileChange = { kind: 'move', from, path };
+    return isFirst && !isTaken(ignored)
+      ? [{ kind: 'write', path: ignored, after: Buffer.from('*\n') }, move]
+      : [move];
+  }
+}
+
+/** Copies and downloads get a hidden name until all are whole. */
+async function prepare(
+  change: Change,
+  preparations: Preparations,
+  interruption: Interruption,
+): Promise<FileChange> {
+  if (change.kind === 'folder') return change;
+  if (change.kind === 'update') return { ...change, kind: 'write' };
+  const { path, fillings } = change;
+  const bytes = change.kind === 'create' && bytesIn(fillings);
+  if (bytes) return { kind: 'write', path, after: bytes };
+  try {
+    await interruption.look();
+    const prepared = preparations.for(path);
+    await fill(prepared, fillings, interruption);
+    return { kind: 'add', path, prepared };
+  } catch (error) {
+    const { code, problem, remedy } = cannot('write', path, error, 'Mend that, then try again.');
+    throw new OmoospaceError(code, problem, `${remedy} Nothing was written.`);
+  }
 }
 
 async function fill(

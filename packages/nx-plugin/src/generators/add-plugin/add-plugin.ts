@@ -5,7 +5,7 @@ import { absolutePath } from '@omoospace/generators/setting/typed-path';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
 import { settingOf } from '../setting';
-import { standalone } from '../whole-edits';
+import { standalone } from '../standalone';
 import schema from './schema.json';
 
 export interface AddPluginOptions {

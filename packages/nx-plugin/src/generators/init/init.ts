@@ -4,7 +4,7 @@ import { planPatterns } from '@omoospace/core/plan/pattern-files';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';
-import { standalone } from '../whole-edits';
+import { standalone } from '../standalone';
 
 const PLUGIN = 'omoospace';
 const SYNC = `${PLUGIN}:sync`;

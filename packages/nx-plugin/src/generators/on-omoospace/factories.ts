@@ -1,6 +1,6 @@
 // What `nx g` runs for each name in generators.json.
 import * as on from './functions';
-import { standalone } from '../whole-edits';
+import { standalone } from '../standalone';
 
 export const workspaceFactory = standalone(on.workspaceGenerator);
 export const subspaceFactory = standalone(on.subspaceGenerator);

@@ -22,6 +22,7 @@ import { versionUp } from '@omoospace/generators/version-up/version-up';
 import { work } from '@omoospace/generators/work/work';
 import { workspace } from '@omoospace/generators/workspace/workspace';
 import type { Generator } from '@omoospace/generators/setting/generator';
+import { commandOf } from '@omoospace/generators/setting/schema';
 import { refreshGraph } from '../../inference/refresh-graph';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
@@ -35,13 +36,15 @@ type OnTree<Options, Result = GeneratorCallback> = (
 type Located = { workingDirectory?: string };
 
 function withCallback<Options extends Located>(generator: Generator<Options>): OnTree<Options> {
-  return (tree, options) =>
-    generateWithCallback(tree, (disk) =>
-      generator.plan(
-        settingOf(tree, disk, generator.schema, options),
-        asTyped(options, generator.schema),
-      ),
+  const { schema } = generator;
+  return (tree, given) => {
+    const options = asTyped(given, schema);
+    return generateWithCallback(
+      tree,
+      (disk) => generator.plan(settingOf(tree, disk, schema, options), options),
+      commandOf(schema, options),
     );
+  };
 }
 
 /** For a generator whose whole plan goes through the tree. */

@@ -1,20 +1,14 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  rmdirSync,
-  symlinkSync,
-  unlinkSync,
-} from 'node:fs';
+import { realpathSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { cannot, OmoospaceError } from '../base/error';
-import { childPath, fold, pathFrom } from '../base/paths';
-import { namesIn, tryList } from '../disk/disk';
-import { usableName } from '../names/typed-name';
-import { assertLayoutKnown, type Ground } from '../scan/ground';
-import { addPatterns, escapedPattern, planPatterns } from './pattern-files';
-import type { Plan } from './plan';
+import { cannot, OmoospaceError } from '@omoospace/core/base/error';
+import { childPath, fold, pathFrom } from '@omoospace/core/base/paths';
+import { namesIn, tryList } from '@omoospace/core/disk/disk';
+import { usableName } from '@omoospace/core/names/typed-name';
+import { escapedPattern, planPatterns } from '@omoospace/core/plan/pattern-files';
+import type { Plan } from '@omoospace/core/plan/plan';
+import { assertLayoutKnown, type Ground } from '@omoospace/core/scan/ground';
+import { applyChanges, Preparations } from '@omoospace/journal';
+import { patternWrites } from './pattern-writes';
 
 export interface LinkRequest {
   /** The library's absolute path. */
@@ -79,42 +73,33 @@ export function planLink(ground: Ground, { library, name = basename(library) }: 
       ...actions.map(() => '  It will be added to .gitignore.'),
     ],
     async finish() {
-      const takeBack = makeLink(library, link);
-      await addPatterns(root, ignored).catch((error: unknown) => {
-        takeBack();
-        throw error;
-      });
-      return [];
+      const preparations = new Preparations();
+      try {
+        const prepared = preparations.for(link);
+        makeLink(library, prepared, path);
+        return await applyChanges(`link ${library}`, [
+          { kind: 'add', path: link, prepared },
+          ...patternWrites(root, ignored),
+        ]);
+      } finally {
+        preparations.drop();
+      }
     },
   };
 }
 
-/** Gives the way to remove the link again, with the folders that were made for it. */
-function makeLink(library: string, link: string): () => void {
+function makeLink(library: string, link: string, shown: string): void {
   let isShare = false;
-  const missing: string[] = [];
-  for (let folder = dirname(link); !existsSync(folder); folder = dirname(folder))
-    missing.push(folder);
-  const removeFolders = () => {
-    for (const folder of missing)
-      if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-  };
   try {
     // A junction needs no privilege on Windows, but cannot lead to a share. Other systems ignore the type.
     isShare = realpathSync.native(library).startsWith('\\\\');
-    mkdirSync(dirname(link), { recursive: true });
     symlinkSync(library, link, isShare ? 'dir' : 'junction');
   } catch (error) {
-    removeFolders();
     throw cannot(
       'write',
-      `the link ${link}`,
+      `the link ${shown}`,
       error,
       isShare ? 'A link to a share needs Developer Mode.' : 'Use a disk that can hold links.',
     );
   }
-  return () => {
-    unlinkSync(link);
-    removeFolders();
-  };
 }

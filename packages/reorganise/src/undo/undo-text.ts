@@ -5,10 +5,7 @@ import { count } from '@omoospace/core/base/text';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { sequencePattern } from '@omoospace/core/names/sequence';
 import { groupSequences } from '@omoospace/core/names/sequences';
-import type { Journal } from '../move/journal';
-import { originalOf } from '../move/originals';
-import type { Left } from '../move/reckon';
-import { isRelink } from '../move/steps';
+import { isRelink, type Journal, type Left, originalOf } from '@omoospace/journal';
 
 export function describeLeft(left: readonly Left[]): string[] {
   const gone = left.flatMap(({ path, stays }) => (stays ? [] : path));

@@ -1,9 +1,17 @@
 import { execFileSync } from 'node:child_process';
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { apply, classic, findingsOf, folderWith, lean, put, snapshot } from '../../testing';
-import { realDisk } from '../disk/disk';
-import { readGround } from '../scan/ground';
+import {
+  apply,
+  classic,
+  findingsOf,
+  folderWith,
+  lean,
+  put,
+  snapshot,
+} from '@omoospace/core/testing';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { readGround } from '@omoospace/core/scan/ground';
 import { planLink } from './link';
 
 const plan = (root, request) => planLink(readGround(realDisk, root), request);
@@ -43,8 +51,8 @@ it.each([
 });
 
 it.each([
-  ['its name is taken meanwhile', 'Contents/Packages/Kit', 'Cannot write the link'],
-  ['its folder is a file', 'Contents/Packages', 'Cannot write the link'],
+  ['its name is taken meanwhile', 'Contents/Packages/Kit', 'something is there now'],
+  ['its folder is a file', 'Contents/Packages', 'a part of the path is a file'],
   ['.gitignore cannot be written', '.gitignore/', 'Cannot add to .gitignore'],
 ])('leaves nothing where %s', async (_, obstacle, message) => {
   const root = lean();

@@ -1,0 +1,73 @@
+// `.omoospace` is shared by all who share the omoospace, whatever their umask. But a user's file
+// that is kept there must not become readable to more people than it was.
+import fs from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { OmoospaceError, systemCode, tolerating } from '../base/error';
+import { pathFrom } from '../base/paths';
+import { copyAccess, narrowedBy } from './access';
+import { OWN_FOLDER } from './change-state';
+
+/** Each run has a folder in these, in which a file lies under its old path. */
+const KEEPS_FILES = /^\/(?:trash|replaced|journal\/originals)\/[^/]+\/(.+)/s;
+const STICKY = 0o1000;
+
+/** Makes one folder. One of our own is as open as the user's folder that it stands for. */
+export function makeFolder(path: string): void {
+  const cut = `${path}${sep}`.indexOf(`${sep}${OWN_FOLDER}${sep}`);
+  if (cut < 0) return void fs.mkdirSync(path);
+  const root = path.slice(0, cut + 1);
+  const below = path.slice(root.length + OWN_FOLDER.length).replaceAll(sep, '/');
+  const model = join(root, KEEPS_FILES.exec(below)?.[1] ?? '');
+  fs.mkdirSync(path, 0o700);
+  try {
+    copyAccess(model, path);
+    const { mode, gid } = fs.statSync(path);
+    const narrowed = guardsOf(root, model).reduce((own, each) => narrowedBy(each, own, gid), mode);
+    // With the sticky bit, nobody could remove what another has put there.
+    tolerating(() => fs.chmodSync(path, (narrowed & ~STICKY) | 0o700));
+  } catch (error) {
+    if (!(error instanceof OmoospaceError) && !systemCode(error)) throw error;
+    tolerating(() => fs.chmodSync(path, 0o700));
+  }
+}
+
+/** The folders above a symbolic link's target, which the way through the omoospace does not show. */
+function guardsOf(root: string, folder: string): fs.Stats[] {
+  if (!fs.lstatSync(folder).isSymbolicLink()) return [];
+  const top = fs.realpathSync(root);
+  const guards: fs.Stats[] = [];
+  let path = fs.realpathSync(folder);
+  for (; pathFrom(path, top) === undefined && dirname(path) !== path; path = dirname(path))
+    guards.push(fs.statSync(path));
+  return guards;
+}
+
+/** With its parents. One that is there already is fine. */
+export function makeFolders(path: string): void {
+  if (fs.existsSync(path) || dirname(path) === path) return;
+  makeFolders(dirname(path));
+  try {
+    makeFolder(path);
+  } catch (error) {
+    if (systemCode(error) !== 'EEXIST' || !fs.statSync(path).isDirectory()) throw error;
+  }
+}
+
+/** Makes a folder of ours that hides itself from git, whatever the repository ignores. */
+export function makeIgnoredFolder(path: string): void {
+  makeFolders(path);
+  const ignored = join(path, '.gitignore');
+  if (fs.statSync(ignored, { throwIfNoEntry: false })?.size) return;
+  fs.writeFileSync(ignored, '*\n', { flush: true });
+  tolerating(() => fs.chmodSync(ignored, fs.statSync(path).mode & 0o666));
+}
+
+/** Lets those who can write to the omoospace, and can already look into a folder of ours, write there too. */
+export function shareFolder(root: string, folder: string): void {
+  tolerating(() => {
+    const top = fs.statSync(root);
+    const own = fs.statSync(join(root, folder));
+    const writers = top.mode & (own.mode << 1) & (own.gid === top.gid ? 0o022 : 0o002);
+    if (writers & ~own.mode) fs.chmodSync(join(root, folder), own.mode | writers);
+  });
+}

@@ -1,0 +1,49 @@
+// Whoever can change an omoospace must be able to read and continue its journals.
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { tolerating } from '@omoospace/core/base/error';
+import { parentPath } from '@omoospace/core/base/paths';
+import { narrowedBy } from '@omoospace/core/disk/access';
+import { discard, renamePatiently } from '@omoospace/core/disk/busy';
+import { flushFolder } from '@omoospace/core/disk/flush';
+import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { pathsOfStep, type Step } from './steps';
+
+/** Gives a file the group of its folder, and as much of its mode as every one of `guards` allows. */
+export function share(path: string, guards: readonly fs.Stats[] = []): void {
+  const folder = fs.statSync(dirname(path));
+  tolerating(() => fs.chownSync(path, -1, folder.gid));
+  const { gid } = fs.statSync(path);
+  const mode = [folder, ...guards].reduce(
+    (own, guard) => narrowedBy(guard, own, gid),
+    folder.mode & 0o666,
+  );
+  tolerating(() => fs.chmodSync(path, mode | 0o600));
+}
+
+export function writeShared(path: string, text: string, guards?: readonly fs.Stats[]): void {
+  const temporary = temporaryBeside(path);
+  try {
+    fs.writeFileSync(temporary, text, { flag: 'wx', mode: 0o600, flush: true });
+    share(temporary, guards);
+    renamePatiently(temporary, path);
+  } catch (error) {
+    discard(temporary);
+    throw error;
+  }
+  flushFolder(dirname(path));
+}
+
+/** Steps hold names and texts. These are the folders and files that say who may read those. */
+export function guardsOf(root: string, steps: readonly Step[]): fs.Stats[] {
+  const paths = new Set<string>();
+  for (const step of steps) {
+    if (step.do === 'write' && step.before !== undefined) paths.add(step.path);
+    for (const own of pathsOfStep(step))
+      for (let path = parentPath(own); path && !paths.has(path); path = parentPath(path))
+        paths.add(path);
+  }
+  return [...paths].flatMap(
+    (path) => tolerating(() => fs.statSync(join(root, path), { throwIfNoEntry: false })) ?? [],
+  );
+}

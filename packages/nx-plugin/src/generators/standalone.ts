@@ -1,0 +1,59 @@
+import { join } from 'node:path';
+import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { printable } from '@omoospace/core/base/text';
+import { heldAt } from '@omoospace/core/disk/write-whole';
+import type { FileWrite } from '@omoospace/core/plan/plan';
+import { plainly } from './plainly';
+
+/** What a generator has for the journal to write, in place of Nx. */
+interface Pending {
+  command: string;
+  /** Under each file's absolute path. */
+  writes: Map<string, FileWrite>;
+}
+
+const pendingByTree = new WeakMap<Tree, Pending>();
+
+/** Undefined for a tree that other generators may work on, or that is only shown. */
+export const pendingIn = (tree: Tree) => pendingByTree.get(tree);
+
+type Generator<Options> = (tree: Tree, options: Options) => Promise<GeneratorCallback | void>;
+
+/**
+ * A generator as `nx g` runs it. Nx writes in place and stops at the first failure, so the files
+ * go through the journal instead: all or none, each whole, and for `undo` to reverse.
+ */
+export function standalone<Options>(generator: Generator<Options>): Generator<Options> {
+  return async (tree, options) => {
+    // Nx sets this in every `nx g`, and to "false" where it will write.
+    if (process.env['NX_DRY_RUN'] !== 'false' || tree.listChanges().length > 0)
+      return generator(tree, options);
+    const pending: Pending = { command: 'init', writes: new Map() };
+    pendingByTree.set(tree, pending);
+    const callback = await generator(tree, options);
+    // The devkit's own helpers edit nx.json in the tree.
+    for (const { path: relative, type, content } of tree.listChanges()) {
+      const path = join(tree.root, relative);
+      const before = type === 'UPDATE' && heldAt(path);
+      if (!before || !content) continue;
+      // The tree forgets a change that leaves the file as it is.
+      tree.write(relative, before);
+      pending.writes.set(path, { kind: 'write', path, before, after: content });
+    }
+    return async () => {
+      await plainly(() => write(tree, pending));
+      await callback?.();
+    };
+  };
+}
+
+async function write(tree: Tree, { command, writes }: Pending): Promise<void> {
+  if (writes.size === 0) return;
+  const { applyChanges } = await import('@omoospace/journal');
+  const said = await applyChanges(command, [...writes.values()]);
+  const lines = [...writes.values()].map(
+    ({ path, before }) => `${before ? 'UPDATE' : 'CREATE'} ${pathFrom(tree.root, path) ?? path}`,
+  );
+  logger.info([...lines, ...said].map(printable).join('\n'));
+}

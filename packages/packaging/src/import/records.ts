@@ -1,0 +1,37 @@
+// What an import writes beside the package itself.
+import { baseName, pathFrom } from '@omoospace/core/base/paths';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { repositoryOf } from '@omoospace/core/disk/git-ignore';
+import { escapedPattern } from '@omoospace/core/plan/pattern-files';
+import type { FileWrite } from '@omoospace/core/plan/plan';
+import type { Ground } from '@omoospace/core/scan/ground';
+import { receiptWrites } from '../package/receipts';
+import { patternWrites } from './pattern-writes';
+import type { Identity, Place } from './place';
+
+/** The receipt and the line for git, each with what to tell the user. */
+export function recordsOf(
+  { root, places }: Ground,
+  { name, version, path }: Identity & Place,
+): { writes: FileWrite[]; notes: string[] } {
+  const receipts = receiptWrites(root, { name, version, folder: baseName(path) });
+  const lines = [
+    '# Other line ends would break the checksums of imported packages',
+    `/${escapedPattern(places.imports).replaceAll(' ', '[[:space:]]')}/** -text`,
+  ];
+  const attributes = repositoryOf(realDisk, root)
+    ? patternWrites(root, { path: '.gitattributes', lines })
+    : [];
+  const notes = [
+    ...receipts
+      .filter(({ before }) => !before)
+      .map(
+        (each) =>
+          `Recorded it in ${pathFrom(root, each.path)}, so that "verify" notices if it is deleted.`,
+      ),
+    ...attributes.map(
+      () => 'Added a line to .gitattributes, so that git keeps the line ends of imported files.',
+    ),
+  ];
+  return { writes: [...receipts, ...attributes], notes };
+}

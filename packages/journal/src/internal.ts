@@ -17,7 +17,7 @@ export { assertUnlocked, withLock } from './lock';
 export { dropOriginals, originalOf, ORIGINALS, relinkSteps } from './originals';
 export { type Left, reckon, type Reckoning } from './reckon';
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
-export { type Foreseen, isAsPlanned, isAsRewritten } from './replace-scene';
+export { type Foreseen, isAsPlanned, isAsRewritten, makeOriginal } from './replace-scene';
 export { describeMoves, describeSteps } from './step-text';
 export {
   isAddition,

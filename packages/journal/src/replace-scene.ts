@@ -119,7 +119,8 @@ export async function restoreScene(
   { look }: Interruption,
 ): Promise<string | undefined> {
   const [path, original] = [join(root, step.path), originalOf(root, step)];
-  const [sighting, fresh, draft] = [sight(path), temporaryBeside(path), temporaryBeside(original)];
+  const sighting = sight(path);
+  const fresh = temporaryBeside(path);
   const { stamps } = sighting;
   const isOurs = (scene: string) =>
     isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
@@ -131,13 +132,8 @@ export async function restoreScene(
     const isDone = isTaken(original) && (await firstUnequal(path, original, stamps)) === undefined;
     let isAtHand = !isDone && isTaken(original) && (await isOurs(path));
     const check = isAtHand ? isOurs : undefined;
-    if (!isDone && !isAtHand) {
-      // It becomes the original first, so that a run which is cut off never reverses it twice.
-      makeFolders(dirname(original));
-      isAtHand = await writeChanged({ path }, backwards(step.changes), draft, { look });
-      if (isAtHand) settle(draft, path, LATER_SECONDS);
-      if (isAtHand) renamePatiently(draft, original);
-    }
+    // It becomes the original first, so that a run which is cut off never reverses it twice.
+    if (!isDone && !isAtHand) isAtHand = await makeOriginal(root, step, { look });
     if (isAtHand) keep(original, fresh);
     const kept = isAtHand ? await swap(path, sighting, fresh, check) : undefined;
     discard(original);
@@ -146,7 +142,27 @@ export async function restoreScene(
     if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return spare();
     throw error;
   } finally {
-    for (const each of [fresh, draft]) discard(each);
+    discard(fresh);
+  }
+}
+
+/** Writes the scene as it is now, but with its links reversed, as its original. False if it has none of them. */
+export async function makeOriginal(
+  root: string,
+  step: Relink,
+  { look }: Partial<Interruption> = {},
+): Promise<boolean> {
+  const path = join(root, step.path);
+  const original = originalOf(root, step);
+  const draft = temporaryBeside(original);
+  makeFolders(dirname(original));
+  try {
+    if (!(await writeChanged({ path }, backwards(step.changes), draft, { look }))) return false;
+    settle(draft, path, LATER_SECONDS);
+    renamePatiently(draft, original);
+    return true;
+  } finally {
+    discard(draft);
   }
 }
 

@@ -17,17 +17,20 @@ import {
   isRelink,
   isTrashing,
   Journal,
+  makeOriginal,
   movedFiles,
   newBin,
   prepareTrash,
   reckon,
   type Reckoning,
+  type Relink,
   reversed,
   type Step,
   tidyTrash,
   travel,
   withLock,
 } from '@omoospace/journal';
+import { Unfit } from '@omoospace/links';
 import { describeForGit } from '../move/git-notes';
 import { type LaterLinks, laterLinks } from './later-links';
 import { describeInexact, describeLeft } from './undo-text';
@@ -110,6 +113,7 @@ async function reverse(root: string, planned: Journal, later?: LaterLinks): Prom
     for (const step of journal.steps.filter(isRelink))
       step.changes.push(...(later?.changes.get(step.original) ?? []));
     journal.catchUp(now.position);
+    for (const step of later?.steps ?? []) await makeOriginal(root, step).catch(unreadable(step));
     journal.extend(later?.steps ?? []);
     now.gone.handDown(root);
     const outside = new Map(trashings.map(({ from, to }) => [from, join(root, to)]));
@@ -128,6 +132,16 @@ async function reverse(root: string, planned: Journal, later?: LaterLinks): Prom
     tidyTrash(root, trashings);
   }
 }
+
+/** The plan has tried the scene, so one that no longer takes its changes is being saved. */
+const unreadable = (step: Relink) => (error: unknown) => {
+  if (!(error instanceof Unfit)) throw error;
+  throw new OmoospaceError(
+    'unreadable',
+    `${step.path} cannot be relinked: ${error.message}.`,
+    'Nothing was changed. Try again once it is saved.',
+  );
+};
 
 function removeIfEmpty(root: string): void {
   tolerating(() => discard(join(root, CACHE_FOLDER)));

@@ -80,7 +80,7 @@ describe('output paths', () => {
     ['Fog_v009_wip', 'v9/Fog.V009.%04d.exr', 'Fog_v010_wip', 'v10/Fog.V010.%04d.exr'],
     ['Fog_v001', 'Fog_v001.0001.exr', 'Fog_v002', 'Fog_v002.0001.exr'],
     ['Fog_v1.2', 'Fog_v1.2/v1/a.exr', 'Fog_v1.3', 'Fog_v1.3/v1/a.exr'],
-    ['Fog_v001', '$OUT/Fog_v001.mov', 'Fog_v002', '$OUT/Fog_v002.mov'],
+    ['Fog_v001', '\\$OUT/Fog_v001.mov', 'Fog_v002', '\\$OUT/Fog_v002.mov'],
     ['Fog_v001', 'P:/Show_v001/Out/Fog_v001.mov', 'Fog_v002', 'P:/Show_v001/Out/Fog_v002.mov'],
     ['Fog_v001', 'Nov001/Fog_v0010_v003.mov', 'Fog_v002', 'Nov001/Fog_v0010_v003.mov'],
     ['Fog', 'Fog.mov', 'Fog_v001', 'Fog.mov'],

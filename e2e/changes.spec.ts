@@ -142,7 +142,26 @@ describe('on a full disk', () => {
       expect.stringMatching(/Ada[^]*Bo/),
       ' M Film/Omoospace.yml\n',
     ]);
+    expect([generate('undo --project=Film'), changes()]).toEqual([
+      expect.stringContaining('Undid "creator Ada, creator Bo"'),
+      '',
+    ]);
   });
+});
+
+it('undo reverses what any generator has made, under Nx or the command', () => {
+  studio.write('cut.csv', 'Sequence,Shot\nSQ010,SH0010\n');
+  studio.commit();
+  const commands = [
+    ['nx g omoospace:workspace Short', 'workspace Short'],
+    ['nx g omoospace:shots cut.csv --template=shot --project=Short', 'shots cut.csv'],
+    ['omoospace process modeling --project=Short', 'process modeling'],
+    ['nx g omoospace:package Cut --items=SourceFiles --project=Short', 'package Cut'],
+  ];
+  for (const [line] of commands) expect(studio.run(line)).toMatch(/^(CREATE|UPDATE) Short/m);
+  for (const [, name] of commands.reverse())
+    expect(studio.run('omoospace undo --project=Short')).toContain(`Undid "${name}"`);
+  expect([changes(), studio.has('Short')]).toEqual(['', false]);
 });
 
 it('templates fill a workspace and its subspaces, with values as they were typed', () => {

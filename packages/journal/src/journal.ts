@@ -109,6 +109,11 @@ export class Journal {
     return this.plan.madeRoot ?? false;
   }
 
+  /** By the clock of the omoospace's own disk. */
+  get madeAt(): number {
+    return fs.statSync(`${this.base}.json`).mtimeMs;
+  }
+
   get isKept(): boolean {
     return this.base !== '';
   }

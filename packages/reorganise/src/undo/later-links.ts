@@ -1,7 +1,8 @@
 // Links that were made after a change hold only while that change stands.
 import { baseName, parentPath } from '@omoospace/core/base/paths';
+import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { readFileName } from '@omoospace/core/names/file-name';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import { findRoot } from '@omoospace/core/scan/ground';
 import {
   type Draft,
   isAddition,
@@ -13,9 +14,13 @@ import {
   type Step,
 } from '@omoospace/journal';
 import { backwards, bareOf, type Change, type Relinking } from '@omoospace/links';
+import { Breaks } from '../mentions/breaks';
+import { findMentions } from '../mentions/find-mentions';
 import { describeRewrites, linesOf, type Listed, listedOf } from '../mentions/link-text';
 import { rewritesFor } from '../mentions/rewrites';
-import { SceneLinks } from '../mentions/scene-links';
+import type { SceneLinks } from '../mentions/scene-links';
+import type { Mention } from '../mentions/search';
+import { symbolicLinksBrokenBy } from '../mentions/symbolic-links';
 
 export interface LaterLinks {
   /** Under the `original` of a relinked scene, the changes that it has gained. */
@@ -27,7 +32,12 @@ export interface LaterLinks {
   broken: string[];
 }
 
-export async function laterLinks(undone: Draft, steps: readonly Step[]): Promise<LaterLinks> {
+/** `madeAt` is the time of the change. */
+export async function laterLinks(
+  undone: Draft,
+  steps: readonly Step[],
+  madeAt: number,
+): Promise<LaterLinks> {
   const { source, root } = undone;
   const none: LaterLinks = { changes: new Map(), steps: [], notes: [], broken: [] };
   const removed = new Set(steps.filter(addsWork).map(({ path }) => path));
@@ -35,9 +45,28 @@ export async function laterLinks(undone: Draft, steps: readonly Step[]): Promise
   const isMove =
     !steps.some((step) => isTrashing(step) || isAddition(step)) && relocationsOf(undone).length > 0;
   if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return none;
-  const links = await SceneLinks.read(readGround(source, root), { units: [] });
-  const later = isMove ? await afterMoves(links, undone, steps) : none;
-  return { ...later, broken: [...later.broken, ...usesOf(removed, links, undone)] };
+  const found = await findMentions(await readOmoospace(root, source));
+  const later = isMove ? await afterMoves(found.links, undone, steps) : none;
+  const isRemoved = (path: string): boolean =>
+    path !== '' && (removed.has(path) || isRemoved(parentPath(path)));
+  const isLost = (path: string) => isRemoved(path) && !undone.itemAt(path);
+
+  // An older scene that we cannot read was left with the old paths, and the undo mends those.
+  const breaks = new Breaks(undone, isMove ? relocationsOf(undone) : []);
+  const isBroken = (mention: Mention) =>
+    isLost(mention.target) ||
+    ((found.seen.get(mention.by)?.mtimeMs ?? 0) >= madeAt && breaks.causesOf(mention).length > 0);
+  const named = found.mentions.filter(
+    (mention) => mention.as === 'scene' && !isRemoved(mention.by) && isBroken(mention),
+  );
+  const pointing = isMove ? symbolicLinksBrokenBy(found, (path) => undone.pathNow(path)) : [];
+  const broken = [
+    ...later.broken,
+    ...linesOf(usersOf(found.links, isLost, isRemoved), () => ' (the undo takes that away)'),
+    ...named.map(({ by, target }) => `  ${by} names ${target}`),
+    ...pointing.map(({ path, target }) => `  ${path} points at ${target}`),
+  ];
+  return { ...later, broken: [...new Set(broken)] };
 }
 
 /** No scene loads a profile or an ignore file. */
@@ -48,11 +77,10 @@ function addsWork(step: Step): step is Extract<Step, { path: string }> {
   return step.before === undefined && !isOurs;
 }
 
-function usesOf(removed: ReadonlySet<string>, links: SceneLinks, undone: Draft): string[] {
-  const isRemoved = (path: string): boolean =>
-    path !== '' && (removed.has(path) || isRemoved(parentPath(path)));
-  const isLost = (path: string) => isRemoved(path) && !undone.itemAt(path);
-  const listed = links.graph.scenes
+type Test = (path: string) => boolean;
+
+function usersOf(links: SceneLinks, isLost: Test, isRemoved: Test): Listed[] {
+  return links.graph.scenes
     .all()
     .filter(({ path }) => !isRemoved(path))
     .flatMap((scene) =>
@@ -61,7 +89,6 @@ function usesOf(removed: ReadonlySet<string>, links: SceneLinks, undone: Draft):
         .map((link): Listed => ({ path: scene.path, link, target: link.target ?? '' }))
         .filter((each) => links.matters(scene, each)),
     );
-  return linesOf(listed, () => ' (the undo takes that away)');
 }
 
 async function afterMoves(links: SceneLinks, undone: Draft, steps: readonly Step[]) {

@@ -114,7 +114,15 @@ describe('a scene that was made after a rename', () => {
     expect(snapshot(root)).toEqual(expected());
   });
 
-  it('does so after a kill at any step too', async () => {
+  it('stops the undo if it cannot be rewritten', async () => {
+    const root = put(await renamed(), { 'SourceFiles/Logo.c4d': '\0\0\0Lobster.blend\0' });
+    expect(await planUndo(root)).toMatchObject({
+      notes: [expect.anything(), '  SourceFiles/Logo.c4d names SourceFiles/Lobster.blend'],
+      failure: { code: 'broken-link' },
+    });
+  });
+
+  it('follows it after a kill at any step too', async () => {
     let step = 1;
     for (; ; step++) {
       const root = await renamed();

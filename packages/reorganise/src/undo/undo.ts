@@ -53,7 +53,7 @@ export async function planUndo(root: string, { forget, force }: UndoRequest = {}
   if (!journal.isCutOff) assertWayIsClear(command, reckoning);
   const made = madeSteps(journal, reckoning);
   const { undone } = reckoning;
-  const later = journal.isCutOff ? undefined : await laterLinks(undone, made);
+  const later = journal.isCutOff ? undefined : await laterLinks(undone, made, journal.madeAt);
   const broken = later?.broken.length ? ['The undo breaks these links:', ...later.broken] : [];
   if (broken.length > 0 && !force) {
     const failure = new OmoospaceError(

@@ -103,7 +103,7 @@ describe('output paths', () => {
     const root = classic({
       [scene]: hipOf([['out/a', 'ifd', { vm_picture: '$HIP/render/Fog_v001.$F4.exr' }]]),
     });
-    await expectRefusal(root, () => plan(root, scene), 'would write over $HIP/render/Fog_v001');
+    await expectRefusal(root, () => plan(root, scene), 'would write over ./render/Fog_v001');
     await run(planVersionUp(realDisk, { file: join(root, scene), relink: false }));
     expect(workIn(root)['SourceFiles/Fog_v002.hip']).toBe(workIn(root)[scene]);
   });

@@ -64,10 +64,10 @@ export const isExport = (path: string) => EXPORTS.has(kindOf(path));
 
 /** An autosave names what its original did then, and the original itself. */
 export function mayMention(name: string): boolean {
+  if (LOAD_NOTHING.has(kindOf(name.replace(PACKED, '')))) return false;
   const { role, extension } = readFileName(name);
   return (
     !LOAD_NOTHING.has(formats.formatOf(extension)) &&
-    !LOAD_NOTHING.has(kindOf(name.replace(PACKED, ''))) &&
     !['autosave', 'profile'].includes(role) &&
     (name.startsWith('.') || !leftover.litter.test(name)) &&
     nameInCloud(name) === undefined &&

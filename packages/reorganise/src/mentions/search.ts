@@ -30,7 +30,7 @@ const MANY_TARGETS = 20;
 const MOST_MENTIONERS: Record<Mentioner, number> = { scene: 100, note: 3, list: 3 };
 
 /** A relative path to a file, with its steps up as the first group. */
-const CLIMBING_PATH = /(?<![\w./])((?:\.\.\/){1,99})[^\0\n"'<>]{1,255}?\.[a-z]\w{1,7}\b/g;
+const CLIMBING_PATH = /(?<![\w.]\/?)((?:\.\.\/){1,99})[^\0\n"'<>]{1,255}?\.[a-z]\w{1,7}\b/g;
 
 /** Whether it spells more than one name, which a word in a comment or a node's name does not. */
 export const isPath = ({ depth, climbs = 0, isAnchored }: Mention) =>

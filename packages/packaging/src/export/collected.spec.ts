@@ -55,14 +55,17 @@ describe('files from outside', () => {
     );
   });
 
-  it('are not spelt out by the second path that a format stores', async () => {
-    const fbx = REWRITTEN.fbx(['/gone/alice/A.png']).replace(
-      'RelativeFilename',
-      'Filename: "\\gone\\alice\\A.png"\n\t\tRelativeFilename',
-    );
-    const root = shot('withLinks: true', { 'SourceFiles/SH0010.fbx': fbx });
-    expect(allOf(await exported(root, { allowMissing: true }))).not.toContain('alice');
-  });
+  it.each(['/gone/alice/A.png', '\\gone\\alice\\A.png'])(
+    'are not spelt out by a second path, %s',
+    async (second) => {
+      const fbx = REWRITTEN.fbx(['/gone/alice/A.png']).replace(
+        'RelativeFilename',
+        `Filename: "${second}"\n\t\tRelativeFilename`,
+      );
+      const root = shot('withLinks: true', { 'SourceFiles/SH0010.fbx': fbx });
+      expect(allOf(await exported(root, { allowMissing: true }))).not.toContain('alice');
+    },
+  );
 
   it.each(Object.keys(REWRITTEN))('still find each other from a .%s', async (kind) => {
     const outside = put(disk(), {
@@ -234,6 +237,6 @@ answer(sorted(list(image.pixels[:3]) for image in bpy.data.images))`,
       [0, 1, 0],
       [1, 0, 0],
     ]);
-    expect(allOf(result).includes('Acme')).toBe(false);
+    expect(/alice|Acme/.test(allOf(result))).toBe(false);
   });
 });

@@ -16,6 +16,8 @@ type Links = (PlacedLink | undefined | false)[];
 
 const IMAGE_SOURCE = { file: 1, sequence: 2, movie: 3, tiled: 6 };
 const STRIP_TYPE = { image: 0, movie: 3, sound: 4 };
+/** A library's absolute path, as each version names it. Blender works it out anew, but it tells where the file was. */
+const LIBRARY_COPIES = ['filepath', 'filepath_abs', 'runtime.filepath_abs'];
 const EXTERNAL_CACHE = 512;
 const EXTERNAL_MODE = 1;
 const GENERATED_TILE = 2;
@@ -128,7 +130,13 @@ const always =
 export const LINKS_OF: { readonly [struct: string]: (record: Record) => Links } = {
   Image: ofImage,
   Sequence: ofStrip,
-  Library: (library) => [!(library.number('flag') & 1) && unlessPacked(library, 'name')],
+  Library: (library) =>
+    library.number('flag') & 1
+      ? []
+      : [
+          unlessPacked(library, 'name'),
+          ...LIBRARY_COPIES.map((name) => unlessPacked(library, name, { isCopy: true })),
+        ],
   bSound: (sound) => [unlessPacked(sound, 'name')],
   VFont: (font) => [font.field('name')?.text !== '<builtin>' && unlessPacked(font, 'name')],
   MovieClip: (clip) => [link(clip.field('name'), numberedIf(clip.number('source') === 1))],

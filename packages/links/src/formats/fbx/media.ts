@@ -41,7 +41,7 @@ export class Media {
       const others = [...new Set([...rest.map(({ value }) => slashed(value)), beside])];
       found(linkAt(first, { others: others.filter((other) => other !== path) }));
       for (const copy of [...rest, ...medium.copies])
-        if (copy.value === first.value || isAbsolute(slashed(copy.value)))
+        if (slashed(copy.value) === path || isAbsolute(slashed(copy.value)))
           found(linkAt(copy, { isCopy: true }));
     }
   }

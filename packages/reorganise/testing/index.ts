@@ -4,7 +4,7 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { snapshot } from '@omoospace/core/testing';
 import { planClean } from '../src/clean/clean';
-import { planUndo } from '../src/plan/undo';
+import { planUndo } from '../src/undo/undo';
 import { planAdopt } from '../src/plan/adopt';
 import { planCollect } from '../src/plan/collect';
 import { planConvert } from '../src/plan/convert';

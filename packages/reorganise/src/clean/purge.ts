@@ -97,7 +97,7 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
   };
   const finish = async () =>
     (await unlessAgreed(request, `Delete ${amountIn(all)} for good? This cannot be undone.`)) ??
-    withLock(root, purge);
+    withLock(root, purge, { evenIfFull: true });
   return { root, actions: [], notes, finish };
 }
 

@@ -1,11 +1,10 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { causeOf, OmoospaceError, remedyFor } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { formatBytes } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
-import type { Foreseen, Planned, Relink } from '@omoospace/journal';
+import { type Foreseen, type Planned, type Relink, relinkSteps } from '@omoospace/journal';
 import { type Relinking, tryChanges, Unfit } from '@omoospace/links';
 import { describeRewrites } from './link-text';
 import type { SceneLinks } from './scene-links';
@@ -63,17 +62,7 @@ export async function rewritesFor(
     own.map((each) => ({ path: each.scene.path, ...statsOf(each) })),
   );
 
-  const id = randomBytes(6).toString('hex');
-  return {
-    steps: own.map(({ path, changes }, index) => ({
-      do: 'relink',
-      path,
-      original: `${id}_${index}`,
-      changes,
-    })),
-    planned,
-    notes: describeRewrites(own),
-  };
+  return { steps: relinkSteps(own), planned, notes: describeRewrites(own) };
 }
 
 async function tryRewrite(links: SceneLinks, { scene, changes }: Relinking) {

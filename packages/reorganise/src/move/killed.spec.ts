@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { folderWith, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
+import { assertAtRest } from '@omoospace/journal';
 import { fix, tagged, undo } from '../../testing';
-import { assertAtRest } from './carry-out';
 
 const ENTRY = join(__dirname, '../internal');
 

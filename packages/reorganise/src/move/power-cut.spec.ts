@@ -13,10 +13,10 @@ import {
   put,
   snapshot,
 } from '@omoospace/core/testing';
+import { Draft } from '@omoospace/journal';
 import { exportOmoospace } from '@omoospace/packaging';
 import { convert, rename, run, tagged, undo } from '../../testing';
 import { planWith } from '../plan/reorganisation';
-import { Draft } from './draft';
 
 afterEach(() => jest.restoreAllMocks());
 

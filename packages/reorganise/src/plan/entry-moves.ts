@@ -14,7 +14,7 @@ import {
   withoutVoid,
 } from '@omoospace/core/names/route';
 import { firstDigits } from '@omoospace/core/names/sequence';
-import type { Draft, Move } from '../move/draft';
+import type { Draft, Move } from '@omoospace/journal';
 
 /** The moves that give an entry a new name. For a sequence that is the first frame's, and each frame keeps its digits. */
 export function movesOf({ path, sequence }: Entry, name: string, folder?: string): Move[] {

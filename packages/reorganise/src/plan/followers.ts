@@ -11,7 +11,7 @@ import { withStem } from '@omoospace/core/names/respell';
 import { extendRoute } from '@omoospace/core/names/route';
 import { partsOf } from '@omoospace/core/names/style';
 import type { Ground } from '@omoospace/core/scan/ground';
-import type { Draft, Move } from '../move/draft';
+import type { Draft, Move } from '@omoospace/journal';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf } from './entry-moves';
 

@@ -5,7 +5,7 @@ import {
   writeBaseline,
 } from '@omoospace/core/check/baseline';
 import type { Examination } from '@omoospace/core/check/check';
-import type { Draft } from '../move/draft';
+import type { Draft } from '@omoospace/journal';
 
 /** Takes what a draft has mended out of the baseline. What was absent before may only be so in this clone, and stays. */
 export function dropMended(before: Examination, after: Examination, draft: Draft): void {

@@ -5,6 +5,7 @@ import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospac
 import { namesIn, tryList } from '@omoospace/core/disk/disk';
 import { everyEntry } from '@omoospace/core/model/model';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { Draft, type Relocation } from '@omoospace/journal';
 import {
   Home,
   isNamedAfterScene,
@@ -15,8 +16,6 @@ import {
   RememberingResolver,
   type Resolved,
 } from '@omoospace/links';
-import { Draft } from '../move/draft';
-import type { Relocation } from '../move/relocations';
 import { companionMoves } from '../plan/companion-moves';
 
 export interface Belongings {

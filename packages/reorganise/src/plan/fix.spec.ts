@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { runCheck } from '@omoospace/core/check/run-check';
 import {
   classic,
@@ -9,7 +10,9 @@ import {
   frames,
   inContents,
   inSources,
+  lean,
   profile,
+  SEEDED,
   snapshot,
 } from '@omoospace/core/testing';
 import { fix, movedIn, tagged, undo } from '../../testing';
@@ -22,7 +25,6 @@ it('applies every fix, those that a fix brings up too, and a second run does not
     'sourcefiles/red crab/red crab_leg.hip': 'SourceFiles/RedCrab/RedCrab_Leg.hip',
     'sourcefiles/red crab/backup/red crab_leg_bak1.hip':
       'SourceFiles/RedCrab/backup/RedCrab_Leg_bak1.hip',
-    'sourcefiles/fish (1).ma': 'SourceFiles/Fish.ma',
     'ExternalData/scan.obj': 'ExternalData/scan/scan.obj',
     'ExternalData/wood.png': 'ExternalData/scan/wood.png',
     'ExternalData/scan.mtl': 'ExternalData/scan/scan.mtl',
@@ -125,4 +127,79 @@ it("keeps the dot before a texture's tile", async () => {
   const root = classic(tagged('Contents/skin color.u1_v1.png'));
   await fix(root, { contents: true });
   expect(Object.values(movedIn(root))).toEqual(['Contents/SkinColor.u1_v1.png']);
+});
+
+it('only suggests another spelling, word or mark', async () => {
+  const root = classic(
+    tagged(
+      inSources('Mountains.hip', 'Crate.hip', 'Film_Dragon.hip', 'Models/Cup.hip', 'Ad copy.psd'),
+      inContents('mountain1_ao.png', 'Crater_Col.png', 'CRATE_Lid.png', 'Dragon.png'),
+      inContents('Audios/Take (2).wav', 'Models/Plate/Dish.fbx', 'Video/Cut.mov'),
+    ),
+  );
+  await fix(root, { contents: true });
+  expect(movedIn(root, 'Contents/')).toEqual({
+    'mountain1_ao.png': 'Mountain1_Ao.png',
+    'CRATE_Lid.png': 'Crate_Lid.png',
+    'Video/Cut.mov': 'Videos/Cut.mov',
+  });
+  expect(await findingsOf(root, 'content-route')).toContainEqual(
+    expect.objectContaining({ message: expect.stringContaining('Did you mean Crate_Col?') }),
+  );
+});
+
+it("keeps every letter and digit of a user's names", async () => {
+  const oneOf = (text) => fc.constantFrom(...text.split('|'));
+  const word = oneOf(
+    'Crate|crate|CRATE|Crater|grate|mountain1|Mountains|tree|Trees|Models|Textures|copy|Copy|(2)|1|007|v2|v1.5|3d|backup|straße|e\u0301te\u0301|头骨|R&D|sq010|SQ010',
+  );
+  const stem = fc
+    .array(fc.tuple(word, oneOf('_|_| | |-|.| - |')), { minLength: 1, maxLength: 3 })
+    .map((pairs) => pairs.flat().slice(0, -1).join(''));
+  const file = fc
+    .tuple(
+      oneOf('SourceFiles|Subspaces|Contents/Images|Contents/Images|ExternalData'),
+      fc.array(stem, { minLength: 1, maxLength: 2 }),
+      oneOf('.hip|.png|.png|.wav|.ma.|.#.exr| #.png'),
+    )
+    .map(([main, names, ending]) => {
+      const path = `${main}/${names.join('/')}${ending}`;
+      return ending.includes('#') ? frames(path, 1, 3) : [path, `${path}.meta`];
+    });
+  // Sorted, since a number that stands alone goes to the end of its part.
+  const lettersOf = (name) =>
+    name
+      .normalize()
+      .toUpperCase()
+      .match(/[\p{L}\p{N}]/gu)
+      .sort()
+      .join('');
+  // A loose import gets a folder, so names are compared from the last.
+  const namesOf = (path, depth) => path.split('/').slice(-depth).map(lettersOf);
+
+  let renamed = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(classic, lean),
+      fc.array(file, { minLength: 8 }),
+      async (make, files) => {
+        const sources = ['Crate.hip', 'Mountains.hip', 'SQ010_Trees.hip'];
+        const main = make === classic ? 'SourceFiles' : 'Subspaces';
+        const root = make(
+          tagged(
+            files.flat(),
+            sources.map((name) => `${main}/${name}`),
+          ),
+        );
+        await fix(root, { contents: true });
+        for (const [from, to] of Object.entries(movedIn(root))) {
+          const depth = from.split('/').length - 1;
+          expect(namesOf(to, depth)).toEqual(namesOf(from, depth));
+          renamed++;
+        }
+      },
+    ),
+    { ...SEEDED, numRuns: 40 },
+  );
+  expect(renamed).toBeGreaterThan(200);
 });

@@ -57,12 +57,12 @@ testRule('content-route', {
     [
       'a slip',
       withContents('Models/Orgnas_Heart.fbx'),
-      [{ message: 'Did you mean Organs_Heart?', fix: renamed('Contents/Models/Organs_Heart.fbx') }],
+      [{ message: 'Did you mean Organs_Heart?' }],
     ],
     [
       'a slip further down',
       withContents('Models/FilmA_SQ020_Dragn_v1.fbx'),
-      [{ fix: renamed('Contents/Models/FilmA_SQ020_Dragon_v1.fbx') }],
+      [{ message: 'Did you mean FilmA_SQ020_Dragon?' }],
     ],
     [
       'another case',
@@ -72,12 +72,12 @@ testRule('content-route', {
     [
       'a missing prefix',
       withContents('Models/Dragon.fbx'),
-      [{ fix: renamed('Contents/Models/FilmA_SQ020_Dragon.fbx') }],
+      [{ message: 'Did you mean FilmA_SQ020_Dragon?' }],
     ],
     [
       'a folder once',
       withContents('Models/Orgns_Heart/Orgns_Heart.fbx', 'Models/Orgns_Heart/Orgns_Vein.fbx'),
-      [{ path: 'Contents/Models/Orgns_Heart', fix: renamed('Contents/Models/Organs_Heart') }],
+      [{ path: 'Contents/Models/Orgns_Heart', message: 'Organs_Heart?' }],
     ],
     [
       'a sequence once, in a folder that groups',

@@ -1,3 +1,4 @@
+import { fold } from '../../base/paths';
 import { type Content, sourceOf } from '../../model/contents';
 import { RouteGuesser } from '../../model/route-guesser';
 import { deepestOn } from '../../model/subspaces';
@@ -32,7 +33,8 @@ export const contentRoute: Rule = {
 function misnamed({ entry, route }: Content, meant: Route, hasSource: boolean): Fault {
   const [written, right] = [formatRoute(route), formatRoute(meant)];
   const message = `${named(entry)} has no source. Did you mean ${right}? If it is outside material, add it to check.ignore.`;
-  const canFix = hasSource && entry.name.startsWith(written);
+  // Other letters are a guess: `Crater` is no slip for `Crate`.
+  const canFix = hasSource && entry.name.startsWith(written) && fold(written) === fold(right);
   return {
     ...at(entry),
     message,

@@ -41,7 +41,7 @@ testRule('content-type', {
     [
       'a nested singular',
       () => classic(inContents('Models/Prop/Cup.fbx')),
-      [{ fix: renamed('Contents/Models/Props') }],
+      [{ message: 'Rename it to Props' }],
     ],
     [
       'a double, once and with no fix',

@@ -8,7 +8,7 @@ export const contentType: Rule = {
   id: 'content-type',
   severity: 'warning',
   description: 'A type folder is singular, or doubles another.',
-  *check({ typeFolders }) {
+  *check({ typeFolders, places }) {
     const folders = typeFolders.map(({ entry }) => entry).filter(({ role }) => role === 'work');
     const keyOf = ({ path, name }: Entry) => `${parentPath(path)}/${typeKey(name)}`;
     for (const doubles of groupBy(folders, keyOf).values()) {
@@ -24,7 +24,9 @@ export const contentType: Rule = {
         } else if (isSingular(entry)) {
           const plural = pluralType(name);
           const message = `${named(entry)} is singular, and types are plural. Rename it to ${plural}.`;
-          yield { path, message, fix: renameTo(entry, plural) };
+          // Further down it may be one object, as `Models/Plate` is.
+          const isType = parentPath(path) === places.contents;
+          yield { path, message, ...(isType && { fix: renameTo(entry, plural) }) };
         }
       }
     }

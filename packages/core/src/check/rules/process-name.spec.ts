@@ -1,4 +1,4 @@
-import { classic, inSources, lean, renamed, testRule } from '../../../testing';
+import { classic, inSources, lean, testRule } from '../../../testing';
 
 testRule('process-name', {
   valid: [
@@ -15,15 +15,21 @@ testRule('process-name', {
     [
       'Models',
       () => classic(inSources('Models/Heart.blend')),
-      [{ path: 'SourceFiles/Models', severity: 'warning', fix: renamed('SourceFiles/Modeling') }],
+      [
+        {
+          path: 'SourceFiles/Models',
+          severity: 'warning',
+          message: 'Rename it to Modeling',
+        },
+      ],
     ],
     [
       'a numbered one',
       () => classic(inSources('FilmA/002-Scenes/')),
-      [{ fix: renamed('SourceFiles/FilmA/002-SceneAssembling') }],
+      [{ message: 'Rename it to 002-SceneAssembling' }],
     ],
     [
-      'with no fix where scenes may link into it',
+      'with other advice where scenes may link into it',
       () => classic(inSources('Textures/Skin.png')),
       [{ message: 'Move the results in it to Contents' }],
     ],

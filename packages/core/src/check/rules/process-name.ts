@@ -2,7 +2,7 @@ import { flatten } from '../../model/entries';
 import { isUnmarkedFolder } from '../../model/subspaces';
 import { formatOf, INTERCHANGE_FORMATS } from '../../names/formats';
 import { processFor } from '../../names/processes';
-import { named, renameTo, type Rule } from '../finding/rule';
+import { named, type Rule } from '../finding/rule';
 
 export const processName: Rule = {
   id: 'process-name',
@@ -14,20 +14,14 @@ export const processName: Rule = {
       const process = processFor(entry.name);
       if (!process) continue;
       const problem = `${named(entry)} names a result, and source folders are named for processes.`;
-      // Scenes link to such files by path, so renaming their folder is not plainly right.
+      // Scenes link to such files by path, so their folder should not just be renamed.
       const holdsResults = flatten(entry.children).some(({ extension }) =>
         INTERCHANGE_FORMATS.has(formatOf(extension)),
       );
-      yield holdsResults
-        ? {
-            path: entry.path,
-            message: `${problem} Move the results in it to ${places.contents}, and call what is left ${process}.`,
-          }
-        : {
-            path: entry.path,
-            message: `${problem} Rename it to ${process}.`,
-            fix: renameTo(entry, process),
-          };
+      const remedy = holdsResults
+        ? `Move the results in it to ${places.contents}, and call what is left ${process}.`
+        : `Rename it to ${process}.`;
+      yield { path: entry.path, message: `${problem} ${remedy}` };
     }
   },
 };

@@ -1,4 +1,4 @@
-import { classic, frames, inContents, inSources, lean, renamed, testRule } from '../../../testing';
+import { classic, frames, inContents, inSources, lean, testRule } from '../../../testing';
 
 testRule('stray-copy', {
   valid: [
@@ -65,7 +65,7 @@ testRule('stray-copy', {
       [{ sequence: 'Contents/Fog.#### 2.exr' }],
     ],
     ['a second profile', () => classic('Omoospace 2.yml'), [{ path: 'Omoospace 2.yml' }]],
-    ['a lone copy', () => lean('Contents/Sky (1).png'), [{ fix: renamed('Contents/Sky.png') }]],
+    ['a lone copy', () => lean('Contents/Sky (1).png'), [{ message: 'Give it that name' }]],
     ['two lone copies, with no fix', () => classic(inSources('A (1).ma', 'A (2).ma')), [{}, {}]],
     [
       'a folder once',
@@ -80,7 +80,7 @@ testRule('stray-copy', {
     [
       'a copied sequence once',
       () => classic(inContents(frames('Fog copy.#.exr', 1, 30))),
-      [{ message: 'of Fog.####.exr', fix: renamed('Contents/Fog.0001.exr') }],
+      [{ message: 'of Fog.####.exr' }],
     ],
     [
       '5,000 frames that were each copied once',

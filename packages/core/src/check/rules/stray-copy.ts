@@ -5,7 +5,7 @@ import { everyEntry } from '../../model/model';
 import { isSyncConflict, readFileName } from '../../names/file-name';
 import { isProfileName } from '../../names/profile-names';
 import { sequenceStem } from '../../names/sequence';
-import { at, named, renameTo, type Rule, shown } from '../finding/rule';
+import { at, named, type Rule, shown } from '../finding/rule';
 
 export const strayCopy: Rule = {
   id: 'stray-copy',
@@ -35,16 +35,14 @@ export const strayCopy: Rule = {
     for (const entry of strays) {
       const original = originalOf(entry);
       const problem = `${named(entry)} is a copy or a sync conflict of ${shown(entry, original)}`;
-      yield kin.get(keyOf(entry))?.length === 1 && isAlone(entry) && !isConflict(entry)
-        ? {
-            ...at(entry),
-            message: `${problem}, which is not there. Give it that name.`,
-            fix: renameTo(entry, original),
-          }
-        : {
-            ...at(entry),
-            message: `${problem}. Compare them, then remove one or name it as a version.`,
-          };
+      // No fix, since the mark may be part of the name: `Ad copy.psd`, `Take (2).wav`.
+      const isOnly = kin.get(keyOf(entry))?.length === 1 && isAlone(entry) && !isConflict(entry);
+      yield {
+        ...at(entry),
+        message: isOnly
+          ? `${problem}, which is not there. Give it that name.`
+          : `${problem}. Compare them, then remove one or name it as a version.`,
+      };
     }
   },
 };

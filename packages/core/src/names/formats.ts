@@ -13,7 +13,10 @@ export const IMAGE_FORMATS = extensions(
   'exr dpx cin png jpg jpeg tif tiff tga bmp hdr webp gif dds tx rat dng sgi iff jp2',
 );
 
-export const CAMERA_STILL_FORMATS = extensions('cr2 cr3 nef arw raf orf rw2 pef srw 3fr iiq heic');
+export const CAMERA_STILL_FORMATS = extensions(
+  `cr2 cr3 crw nef nrw arw sr2 srf raf orf rw2 rwl pef srw x3f gpr 3fr fff iiq mrw erf heic heif
+   hif mpo insp`,
+);
 
 export const GEOMETRY_FORMATS = extensions('fbx obj abc glb gltf dae stl ply 3ds usdz');
 /** What a model loads from beside it, other than images. */
@@ -21,6 +24,15 @@ export const MODEL_PART_FORMATS = extensions('mtl bin fbm');
 export const CACHE_FORMATS = extensions('vdb bgeo geo sim prt bphys mcx ass ifd rs vrscene');
 export const VIDEO_FORMATS = extensions('mov mp4 m4v mkv avi mxf webm r3d braw');
 export const AUDIO_FORMATS = extensions('wav mp3 aif aiff flac ogg m4a');
+
+/** More clips, which `misplaced-file` leaves alone. `mts` and `mod` are also source code. */
+export const OTHER_VIDEO_FORMATS = extensions(
+  `mts m2ts m2t m2v mod tod mpg mpeg mjpeg vob dv wmv asf flv ogv 3gp 3g2 crm nev cine mlv insv osv
+   lrv lrf`,
+);
+export const OTHER_AUDIO_FORMATS = extensions(
+  'aac ac3 mp2 m4b opus wma caf bwf w64 rf64 amr ds2 dss',
+);
 
 /** Results that many programs read, so at home among the contents. */
 export const INTERCHANGE_FORMATS: ReadonlySet<string> = new Set([
@@ -39,8 +51,21 @@ export const MEDIA_FORMATS: ReadonlySet<string> = new Set([
   ...[...SCENE_FORMATS].filter((format) => !/^(nk|nknc|nkind|rpp|aepx|lws)$/.test(format)),
   ...DUAL_FORMATS,
   ...INTERCHANGE_FORMATS,
-  ...extensions('usd usdc sc sbsar pur pdf zip 7z rar gz ttf otf'),
+  ...CAMERA_STILL_FORMATS,
+  ...[...OTHER_VIDEO_FORMATS].filter((format) => !/^(mts|mod)$/.test(format)),
+  ...OTHER_AUDIO_FORMATS,
+  ...extensions(
+    `usd usdc bin sc sbsar pur pdf zip 7z rar gz ttf otf ari arx avif jxl tex rstexbin ktx ktx2 ptx
+     3dm skp dwg mud mra spm xcf afphoto afdesign afpub indd fla tvpp procreate cpr npr aup3 avb
+     uasset umap`,
+  ),
 ]);
+
+/** Folders that look like one document, and whose large files often have no extension. */
+export const MEDIA_BUNDLE_FORMATS = extensions(
+  `logicx band fcpbundle fcarch imovielibrary photoslibrary aplibrary lrlibrary lrdata dra cmproj
+   dgn rdm rdc zarr n5`,
+);
 
 /** Already compressed: deflating these costs time and saves nothing. */
 export const COMPRESSED_FORMATS = extensions(

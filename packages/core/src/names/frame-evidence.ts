@@ -1,20 +1,34 @@
 // What tells frames from versions, dates, shots and variants, which are numbered too.
 import { groupBy } from '../base/grouping';
-import { CAMERA_STILL_FORMATS, formatOf, FRAME_FORMATS, SCENE_FORMATS } from './formats';
+import {
+  CACHE_FORMATS,
+  CAMERA_STILL_FORMATS,
+  formatOf,
+  FRAME_FORMATS,
+  SCENE_FORMATS,
+} from './formats';
 import type { Sequence } from './sequence';
 
 export const DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(\d{4}|\d{6})?$/;
 const VERSION_FOLLOWS = /(^|[^a-z])v$/i;
-/** The number that would follow is the rest of a date or a time. */
+/** The number that would follow may be the rest of a date or a time. */
 const TIME_FOLLOWS =
-  /((19|20)\d\d[-_.](\d\d[-_.](\d\d[-_. T](\d\d[-_.]){0,2})?)|(^|\D)(19|20)\d{6}[-_T])$/i;
+  /((19|20)\d\d[-_.](\d\d[-_.](\d\d[-_. T](\d\d[-_.]){0,2})?)|(^|\D)(19|20)\d{6}[-_T]?)$/i;
 const SHOT_FOLLOWS = /(^|[^A-Za-z])(SH|SQ|SC|EP|SEQ|SHOT|S|E|C)$/;
-const CAMERA_PREFIX = /^(_?(IMG|MG|DSC[FN]?|DJI|GOPR|MVI|PXL|SAM)_?|P)$/i;
+const CAMERA_PREFIX = /^(_?(IMG[P_]?E?|MG|DSC[FN]?|DJI|GOPR|MVI|PXL|SAM|CIMG|PICT|DCP|SDC)_?|P)$/;
 /** As after an import that put the day or the place in front. */
 const CAMERA_PREFIX_LAST = /[_ -](IMG|DSC[FN]?|DJI|GOPR)_?$/;
+/** Phones, drones and importers write the day and then a number, with no subject. */
+const CAMERA_DAY =
+  /^((IMG|DSC|DJI|PXL|MVIMG|PANO|Photo)[_ -]?)?(19|20)\d\d-?\d\d-?\d\d[\d_ -]*(WA|BURST)?$/i;
+/** GoPro, Leica, Ricoh and Olympus put a folder's number or the day before the picture's. */
+const CAMERA_NAME = /^([GLR]\d{7}|P[A-C]\d{6})\./;
+/** Only renderers, scanners and solvers write these. */
+const RENDER_FORMAT = new Set([...CACHE_FORMATS, 'exr', 'dpx', 'cin']);
 
 /** Blender writes frames with four digits, straight after whatever its output path ends in. */
 const GLUED_DIGITS = 4;
+const DATE_DIGITS = 8;
 const LARGEST_STEP = 4;
 /** `Prop01` to `Prop05` are likelier variants than frames. */
 const FEWEST_SHORT_NUMBERS = 6;
@@ -25,6 +39,8 @@ const MOST_SUBFRAMES = 32;
 /** Scenes are numbered by version, and never by frame. */
 export const isSceneFormat = (format: string) => SCENE_FORMATS.has(format) || format === 'blend';
 
+export const isRenderFormat = (format: string) => RENDER_FORMAT.has(format);
+
 /** Of the last number, which is the widest. */
 function widthOf({ prefix, suffix, extension, files }: Sequence): number {
   return (files.at(-1)?.length ?? 0) - prefix.length - suffix.length - extension.length;
@@ -34,8 +50,9 @@ function widthOf({ prefix, suffix, extension, files }: Sequence): number {
 export function isSequence(sequence: Sequence): boolean {
   const { prefix, suffix, extension, numbers } = sequence;
   const [format, width] = [formatOf(extension), widthOf(sequence)];
-  if (isSceneFormat(format) || VERSION_FOLLOWS.test(prefix) || TIME_FOLLOWS.test(prefix))
-    return false;
+  if (isSceneFormat(format) || VERSION_FOLLOWS.test(prefix)) return false;
+  if (TIME_FOLLOWS.test(prefix) && isTime(numbers, width, format)) return false;
+  if (width > DATE_DIGITS && DATE.test(String(numbers[0]))) return false;
   // As in `v1.2`.
   if (/(^|[^a-z])v\d\.$/i.test(prefix) && width < 3) return false;
   // The month of a date, or its year.
@@ -51,6 +68,17 @@ export function isSequence(sequence: Sequence): boolean {
   const isSeries = SERIES_FORMAT.test(format) && numbers.length >= FEWEST_SHORT_NUMBERS;
   if (!isFrameFormat) return (isApart || isSeries) && width >= 4;
   return width >= (isApart ? 3 : 4) || numbers.length >= FEWEST_SHORT_NUMBERS;
+}
+
+/** Whether the numbers after a date tell the time, as opposed to counting frames. */
+function isTime(numbers: readonly number[], width: number, format: string): boolean {
+  if (width <= 2 || !runsOn(numbers)) return true;
+  if (RENDER_FORMAT.has(format)) return false;
+  const isOnClock = numbers.every((number) => number % 100 < 60);
+  const hundreds = (number = 0) => Math.floor(number / 100);
+  // A burst takes a picture each second. One each minute goes from 1059 to 1100.
+  if (width === 6) return isOnClock && (numbers[0] ?? 0) >= 10_000;
+  return width === 4 && isOnClock && hundreds(numbers[0]) !== hundreds(numbers.at(-1));
 }
 
 /** Whether numbers mostly rise by one small step. Shots go up in fives and tens. */
@@ -83,6 +111,7 @@ export function splitGlued(sequence: Sequence): Sequence[] {
     numbers: own.map((file) => Number(file.slice(start.length, start.length + GLUED_DIGITS))),
   }));
   const whole = parts.filter(({ numbers: own }) => runsOn(own));
+  if (width > DATE_DIGITS && DATE.test(String(numbers[0]))) return whole.filter(isSequence);
   const startsLow = whole.every(({ numbers: [first = 0] }) => first <= 1001);
   const isNamed = VERSION_FOLLOWS.test(prefix) || /[A-Z]{2}$/.test(prefix);
   return isNamed || (startsLow && (whole.length > 1 || /[^._ -]$/.test(prefix))) ? whole : [];
@@ -94,8 +123,16 @@ export function isNumberedByCamera({ prefix, extension, files: [first = ''] }: S
   const isStandard = /^[A-Z\d_]{4}\d{4}\.(JPG|JPEG|DNG|TIF|HEIC)$/.test(first);
   const format = formatOf(extension);
   if (isStandard || CAMERA_STILL_FORMATS.has(format)) return true;
-  const isPhoto = /^(jpe?g|png|tiff?|dng)$/.test(format);
-  return isPhoto && (CAMERA_PREFIX.test(prefix) || CAMERA_PREFIX_LAST.test(prefix));
+  if (RENDER_FORMAT.has(format)) return false;
+  const isPhoto = /^(jpe?g|dng)$/.test(format);
+  // Importers write a photo's name in lower case, but `img_0001.png` and `Sam_0001.png` are renders.
+  const start = isPhoto ? prefix.toUpperCase() : prefix;
+  return (
+    CAMERA_PREFIX.test(start) ||
+    CAMERA_PREFIX_LAST.test(prefix) ||
+    CAMERA_NAME.test(first) ||
+    (isPhoto && CAMERA_DAY.test(prefix))
+  );
 }
 
 /** Into how many equal steps these numbers cut a frame. Undefined if their fractions are no such steps. */

@@ -1,6 +1,13 @@
 import { segmentsOf } from '../base/paths';
-import { AUDIO_FORMATS, formatOf, IMAGE_FORMATS, VIDEO_FORMATS } from './formats';
-import { isNumberedByCamera, stepsOfAFrame } from './frame-evidence';
+import {
+  AUDIO_FORMATS,
+  formatOf,
+  IMAGE_FORMATS,
+  OTHER_AUDIO_FORMATS,
+  OTHER_VIDEO_FORMATS,
+  VIDEO_FORMATS,
+} from './formats';
+import { isNumberedByCamera, isRenderFormat, stepsOfAFrame } from './frame-evidence';
 import { FrameRun, type Sequence } from './sequence';
 
 /** A run of frames that are missing. */
@@ -17,6 +24,15 @@ const MATERIAL_FOLDER = /^(models?|materials?|shaders?)$/i;
 const RENDER_FOLDER = /^(\d+[-_])?(renders?|rendering|comps?|plates?|playblasts?|frames|渲染)$/i;
 /** What renderers convert textures to. */
 const TEXTURE_FORMAT = /\.(tex|tx|txr|rat|rstexbin|dds|ktx2?|orbx)$/i;
+/** Clips, and what cameras write for each: a thumbnail, subtitles, an index, a playlist. */
+const RECORDING_FORMATS = new Set([
+  ...VIDEO_FORMATS,
+  ...OTHER_VIDEO_FORMATS,
+  ...AUDIO_FORMATS,
+  ...OTHER_AUDIO_FORMATS,
+  ...'360 ts thm srt cpi clpi mpl mpls moi aae bim xml'.split(' '),
+]);
+const DOCUMENT_FORMAT = /\.(pdf|docx?|xlsx?|pptx?)$/i;
 const TILES_A_ROW = 10;
 const LARGEST_STEP_WITHOUT_DOT = 4;
 
@@ -77,21 +93,23 @@ function gapsAt(step: number | undefined, numbers: readonly number[]): Gap[] {
 }
 
 /** `Poster_2019.png`, or `Daily_260105.png`. */
-function isDated({ prefix, numbers }: Sequence): boolean {
+function isDated({ prefix, extension, numbers }: Sequence): boolean {
   if (!/[_ -]$/.test(prefix)) return false;
   const isYear = (number: number) => number >= 1950 && number <= 2049;
   const isDay = (number: number) =>
     /^[1-3]\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(String(number));
-  return numbers.every(isDay) || (numbers.length <= 12 && numbers.every(isYear));
+  const mayBeYears = numbers.length <= 12 && !isRenderFormat(formatOf(extension));
+  return numbers.every(isDay) || (mayBeYears && numbers.every(isYear));
 }
 
-/** Stills, clips, takes, variants and shots are thrown away on purpose. */
+/** Stills, clips, takes, variants, shots and papers are thrown away on purpose. */
 function mayBeCulled(sequence: Sequence): boolean {
   const { prefix, suffix, extension } = sequence;
   const isShot = /(^|[^a-z])(sh|shot|sq|seq|sc|scene|take)[_ -]?$/i.test(prefix);
-  const isClip = [VIDEO_FORMATS, AUDIO_FORMATS].some((each) => each.has(formatOf(extension)));
+  const isClip = RECORDING_FORMATS.has(formatOf(extension));
   const isVariant = (isShot && suffix.length > 2) || (namesMap(suffix) && /[a-z]$/i.test(prefix));
-  return isClip || isVariant || isNumberedByCamera(sequence) || isDated(sequence);
+  const isDocument = DOCUMENT_FORMAT.test(extension);
+  return isClip || isVariant || isDocument || isNumberedByCamera(sequence) || isDated(sequence);
 }
 
 /** Twos that follow each other are the animator's choice. A render that drops frames seldom does that. */

@@ -79,7 +79,10 @@ function groupByEnding(files: readonly string[]): Groups {
       group = groupUnder(groups, `${prefix}//${extension}`);
     }
     const width = file.length - prefix.length - extension.length;
-    if (width < 8 || (width < 16 && !DATE.test(file.slice(prefix.length, prefix.length + width)))) {
+    // Twelve digits may be a day with a frame glued to it.
+    const isDate =
+      width >= 8 && width !== 12 && DATE.test(file.slice(prefix.length, prefix.length + width));
+    if (width < 16 && !isDate) {
       group.files.push(file);
       group.numbers.push(number);
     }

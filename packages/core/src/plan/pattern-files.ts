@@ -1,13 +1,12 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '../base/error';
 import { childPath } from '../base/paths';
-import { type Disk, realDisk, remembering } from '../disk/disk';
-import { stillHolding, writeWhole } from '../disk/write-whole';
+import type { Disk } from '../disk/disk';
 import type { Places } from '../layout/places';
-import { MEDIA_FORMATS } from '../names/formats';
+import { MEDIA_BUNDLE_FORMATS, MEDIA_FORMATS } from '../names/formats';
 import { AUTOSAVE_GIT_PATTERNS } from '../names/leftovers';
 import { readSavedFile } from '../profile/saved-file';
-import { type Action, create, filesOf } from './plan';
+import { type Action, create } from './plan';
 
 /** Lines for a .gitignore, a .nxignore or a .gitattributes. */
 export interface PatternFile {
@@ -26,9 +25,17 @@ export function gitIgnoreFile({ staged }: Places): PatternFile {
 }
 
 export function lfsAttributesFile(): PatternFile {
-  // Cameras write `.MOV`, and git on Linux minds the case.
-  const patterns = [...MEDIA_FORMATS].sort().flatMap((format) => [format, format.toUpperCase()]);
-  const lines = patterns.map((format) => `*.${format} filter=lfs diff=lfs merge=lfs -text`);
+  // Cameras write `.MOV`, and git on Linux minds the case. `git lfs untrack` knows only the plain form.
+  const anyCase = (format: string) =>
+    format.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  const patterns = [
+    ...[...MEDIA_FORMATS].sort().flatMap((format) => [`*.${format}`, `*.${anyCase(format)}`]),
+    // Clips are numbered or in capitals, unlike `vite.config.mts` and `go.mod`.
+    ...['*.MTS', `*[0-9].${anyCase('mts')}`, 'MOV*.MOD'],
+    // A pattern that matches a folder does not reach its files.
+    ...[...MEDIA_BUNDLE_FORMATS].sort().map((format) => `**/*.${anyCase(format)}/**`),
+  ];
+  const lines = patterns.map((pattern) => `${pattern} filter=lfs diff=lfs merge=lfs -text`);
   return { path: '.gitattributes', lines: ['# Media goes to Git LFS', ...lines] };
 }
 
@@ -53,16 +60,4 @@ export function planPatterns(
   const gap = text === '' ? [] : text.endsWith('\n') ? [''] : ['', ''];
   const bytes = Buffer.concat([saved.bytes, Buffer.from([...gap, ...missing, ''].join(lineEnd))]);
   return [{ kind: 'update', path, bytes }];
-}
-
-/** For lines that must wait for a step that may fail. False if the file had them all. */
-export async function addPatterns(root: string, file: PatternFile): Promise<boolean> {
-  const disk = remembering(realDisk);
-  const actions = planPatterns(disk, root, '', file);
-  for (const { path, bytes } of filesOf({ actions })) {
-    const absolute = join(root, path);
-    const before = actions[0]?.kind === 'update' ? disk.read(absolute, Infinity) : undefined;
-    await writeWhole(absolute, bytes, stillHolding(before));
-  }
-  return actions.length > 0;
 }

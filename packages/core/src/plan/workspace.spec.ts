@@ -55,17 +55,13 @@ it('has git ignore staged data and autosaves, and send media to LFS, but no work
       .trim()
       .split('\n'),
   ).toEqual(ignored);
-  expect(
-    git(
-      join(root, 'Film'),
-      'check-attr',
-      'filter',
-      'A.blend',
-      'A.MOV',
-      'A.bgeo.sc',
-      'Omoospace.yml',
-    ).match(/\w+$/gm),
-  ).toEqual(['lfs', 'lfs', 'lfs', 'unspecified']);
+  const filtersOf = (paths) =>
+    git(join(root, 'Film'), 'check-attr', 'filter', ...paths.split(/\s+/)).match(/\w+$/gm);
+  const media = `A.blend A.MOV A.Jpg A.bgeo.sc A.CR3 A.heic 00001.MTS 00001.mts A.m2ts A001.1001.ari
+    A/Score.logicx/Alternatives/000/ProjectData Cut.fcpbundle/Day1/A.fcpevent A001.RDC/A.RMD`;
+  expect(new Set(filtersOf(media))).toEqual(new Set(['lfs']));
+  const texts = 'Omoospace.yml A.nk A.usda vite.config.mts go.mod Band/Notes.txt';
+  expect(new Set(filtersOf(texts))).toEqual(new Set(['unspecified']));
 });
 
 it("adds to the root's own files, and keeps their bytes", () => {

@@ -6,7 +6,13 @@ export { Home } from './resolve/home';
 export { isBroken, type Link, type Resolved, type State } from './resolve/resolver';
 export { examineGraph } from './run/examine';
 export { isCloneInCi } from './run/ignored';
-export { type BrokenLink, brokenIn, describeProblem, describeTrashed } from './rules/broken';
+export {
+  type BrokenLink,
+  brokenIn,
+  describeChoice,
+  describeProblem,
+  describeTrashed,
+} from './rules/broken';
 export { detectLinks } from './run/judge-links';
 export type { Examined } from './rules/rule';
 export { remarksOn } from './run/links-text';
@@ -41,7 +47,10 @@ export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/r
 export { unsettledIn } from './rewrite/unsettled';
 export type { Trial } from './rewrite/trial';
 export { formatNamed, isNotRead, isRead, kindOf } from './scene/kinds';
-export { byFit, byPrefix, madeRelative } from './rewrite/mending';
+export { byPrefix } from './rewrite/by-prefix';
+export { byFit, bySpelling, madeRelative, onlyFitOf } from './rewrite/mending';
+export { linksAfter } from './rewrite/outcome';
+export { Ownership } from './graph/ownership';
 export { RememberingResolver } from './resolve/remembering';
 export { setOf } from './rules/rule';
 export { isNamedAfterScene, patternOf } from './resolve/patterns';

@@ -27,6 +27,8 @@ export interface StoredLink {
   numbers?: Numbers;
   /** Set where the program may well do without the file, so that its absence proves nothing. */
   isOptional?: true;
+  /** Set where its program takes that for a slash only on Windows. */
+  hasBackslash?: true;
   /** Set for a second record of another link. It is never listed. */
   isCopy?: true;
   /** Set for a copy that is the first of the other links' `bases`. */
@@ -60,6 +62,8 @@ export interface Format {
   recognises?(bytes: Bytes): boolean;
   /** Set where the program writes or reads it compressed. */
   mayBeCompressed?: true;
+  /** Set where a path may have a tab, a line end or another control character. */
+  holdsControls?: true;
   tokens?: Tokens;
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;

@@ -6,6 +6,7 @@ import { type Format, linkAt } from '../format/format';
 export const collada: Format = {
   name: 'dae',
   extensions: ['dae'],
+  holdsControls: true,
   read(bytes, found) {
     walkXml(bytes, { root: /^COLLADA$/, what: 'Collada model' }, (element) => {
       const url = urlIn(element);

@@ -13,6 +13,7 @@ const ATTRIBUTES = new Map([
 export const fcpxml: Format = {
   name: 'fcpxml',
   extensions: ['fcpxml'],
+  holdsControls: true,
   read(bytes, found) {
     walkXml(bytes, { root: /^fcpxml$/, what: 'FCPXML document' }, (element) => {
       const version = element.parent ? undefined : element.attribute('version')?.value;

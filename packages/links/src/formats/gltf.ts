@@ -11,12 +11,14 @@ const WHAT = 'glTF file';
 export const gltf: Format = {
   name: 'gltf',
   extensions: ['gltf'],
+  holdsControls: true,
   read: (bytes, found) => readJson(scanText(bytes, WHAT), found),
 };
 
 export const glb: Format = {
   name: 'glb',
   extensions: ['glb'],
+  holdsControls: true,
   read(bytes, found) {
     if (!startsWith(bytes, 'glTF')) throw foreign(WHAT);
     const head = exactly(bytes, 0, 20);

@@ -12,6 +12,7 @@ const WHAT = 'OTIO timeline';
 export const otio: Format = {
   name: 'otio',
   extensions: ['otio'],
+  holdsControls: true,
   tokens: [...HASHES, ...PRINTF, ...VARIABLES],
   read(bytes, found) {
     // A reference's duration closes before the reference does.

@@ -2,9 +2,10 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { baseName, childPath, fold, parentPath } from '@omoospace/core/base/paths';
 import type { Format } from '../format/format';
 import type { Home } from '../resolve/home';
-import { patternOf } from '../resolve/patterns';
+import { FRAME, patternOf } from '../resolve/patterns';
 import { type Resolved, tokensOf } from '../resolve/resolver';
 import { standingOf } from '../resolve/standing';
+import type { Graph } from './graph';
 import { walk, type Walk } from './walk';
 
 /** The places in the omoospace that fit a link which leads nowhere, each spelt as its `target` would be. */
@@ -14,6 +15,24 @@ export type Fitting = (link: Resolved, format: Format) => string[];
 const lettersOf = (name: string) => fold(name).replace(/[\s_-]/g, '');
 /** The frames of a sequence have one outline. */
 const outlineOf = (name: string) => name.replace(/\d+/g, '');
+
+/** The frames of a strip lie in one folder, so they are looked for together. */
+const patternFor = (name: string, { stored }: Resolved, format: Format) =>
+  patternOf(name, tokensOf(stored, format), stored.shape === 'member' ? 'numbered' : stored.shape);
+
+/** What a link would load if its target were `path`. */
+export function filesAt(
+  { home, resolver }: Graph,
+  path: string,
+  link: Resolved,
+  format: Format,
+): string[] {
+  const { finder } = resolver.resolver;
+  const folder = finder.at(home.fullOf(parentPath(path)));
+  const name = baseName(path);
+  const pattern = patternOf(name, tokensOf(link.stored, format), link.stored.shape);
+  return folder ? finder.within(folder, pattern ?? name).map(({ full }) => home.pathOf(full)) : [];
+}
 
 export async function fittingIn(home: Home): Promise<Fitting> {
   const files = filesOf(await walk(home, [''], { isWide: true })).filter(
@@ -25,7 +44,7 @@ export async function fittingIn(home: Home): Promise<Fitting> {
 
   const search: Fitting = (link, format) => {
     const name = baseName(link.target ?? '');
-    const pattern = patternOf(name, tokensOf(link.stored, format), link.stored.shape);
+    const pattern = patternFor(name, link, format);
     if (!pattern) {
       const isFolder = link.stored.shape === 'folder';
       const alike = (byLetters.get(lettersOf(name)) ?? []).filter(
@@ -44,9 +63,14 @@ export async function fittingIn(home: Home): Promise<Fitting> {
     return [...new Set(members.map(({ folder }) => childPath(folder, name)))];
   };
   return (link, format) => {
-    const key = [format.name, link.stored.shape, baseName(link.target ?? '')].join('/');
-    const all = known.get(key) ?? search(link, format);
-    known.set(key, all);
+    const name = baseName(link.target ?? '');
+    const isFrame = link.stored.shape === 'member' && FRAME.test(name);
+    const key = [format.name, link.stored.shape, isFrame ? name.replace(FRAME, '#') : name].join(
+      '/',
+    );
+    const places = known.get(key) ?? search(link, format);
+    known.set(key, places);
+    const all = isFrame ? places.map((place) => childPath(parentPath(place), name)) : places;
     // After a scene's own move, all of its link but the `..` is still true.
     const spelt = `/${link.stored.path.replace(/^(\.\.?\/)+/, '')}`;
     const whole = all.filter((path) => `/${path}`.endsWith(spelt));

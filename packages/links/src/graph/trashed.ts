@@ -1,27 +1,21 @@
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
+import { baseName } from '@omoospace/core/base/paths';
 import { TRASH } from '@omoospace/core/disk/change-state';
 import { type Format, isOutside } from '../format/format';
-import { patternOf } from '../resolve/patterns';
-import { type Resolved, tokensOf } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolver';
 import type { Graph } from './graph';
+import { filesAt } from './likely-place';
 
 /** Where the trash has what a link misses, from the root and with the link's tokens. The latest bin wins. */
-export function placeInTrash(
-  { home, resolver }: Graph,
-  link: Resolved,
-  format: Format,
-): string | undefined {
-  const { target = '..', stored, files } = link;
+export function placeInTrash(graph: Graph, link: Resolved, format: Format): string | undefined {
+  const { home, resolver } = graph;
+  const { target = '..', files } = link;
   if (!home.ground || isOutside(target)) return undefined;
-  const { finder } = resolver.resolver;
-  const name = baseName(target);
-  const pattern = patternOf(name, tokensOf(stored, format), stored.shape);
+  const { folders: bins } = resolver.resolver.finder.listingOf(home.fullOf(TRASH));
+  if (bins.length === 0) return undefined;
   const present = new Set(files.map((file) => baseName(file)));
-  const holdsIt = (bin: string) => {
-    const folder = finder.at(home.fullOf(parentPath(`${TRASH}/${bin}/${target}`)));
-    const hits = folder ? finder.within(folder, pattern ?? name) : [];
-    return hits.some(({ full }) => !present.has(baseName(full)));
-  };
-  const bin = finder.listingOf(home.fullOf(TRASH)).folders.findLast(holdsIt);
-  return bin && childPath(`${TRASH}/${bin}`, target);
+  return bins
+    .map((bin) => `${TRASH}/${bin}/${target}`)
+    .findLast((path) =>
+      filesAt(graph, path, link, format).some((file) => !present.has(baseName(file))),
+    );
 }

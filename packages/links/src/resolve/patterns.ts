@@ -9,6 +9,9 @@ export interface Part {
   name?: string;
 }
 
+/** The frame's number in a file's name. */
+export const FRAME = /\d+(?=[^\d/\\]*\.\w+$)/;
+
 const finders = new Map<Tokens, RegExp[]>();
 
 /** A path as plain text and tokens. */

@@ -35,6 +35,7 @@ export interface Resolved extends Link {
   place?: Place;
   /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
   isOwnPath?: boolean;
+  /** Set where it holds only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
   isMiscased?: boolean;
   /** Set where it is taken for missing only if a file elsewhere fits. */
   isDoubtful?: boolean;
@@ -174,7 +175,7 @@ export class Resolver {
       isForeign,
       place,
       isOwnPath,
-      isMiscased,
+      isMiscased: isMiscased || stored.hasBackslash,
       hasExit: exit !== undefined,
     };
   }
@@ -234,6 +235,9 @@ const absentState = ({ role, isOptional }: StoredLink): State =>
 
 /** Whether the scene's program cannot load all that it needs by this link. */
 export const isBroken = ({ role, state }: Link) => role === 'input' && state === 'missing';
+
+/** Whether it is broken, with not even one frame there. */
+export const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
 
 export function tokensOf({ role }: StoredLink, format: Format): Tokens | undefined {
   return (role === 'output' && format.outputTokens) || format.tokens;

@@ -2,6 +2,7 @@ import { type Edit, edited, merged, Unfit } from '../bytes/edit';
 import { Flaw } from '../bytes/flaw';
 import { bareOf, type PlacedLink, type Role, type StoredLink } from '../format/format';
 import { eachLinkOf, type OpenScene } from '../scene/read-scene';
+import { unfitCharacterIn } from './characters';
 
 /** Makes each link of a scene that means one path mean another. A journal keeps these. */
 export interface Change {
@@ -44,6 +45,8 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
     const to = wanted.get(`${basesOf(link)} ${key}`) ?? wanted.get(`* ${key}`);
     if (to === undefined) return link.path;
     if (!link.rewrite) throw new Unfit('omoospace only reads its format');
+    const unfit = unfitCharacterIn(to, link.path, scene.format);
+    if (unfit) throw new Unfit(unfit);
     own.push(...link.rewrite(to));
     return to;
   });

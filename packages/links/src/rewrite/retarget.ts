@@ -4,10 +4,11 @@ import type { Graph } from '../graph/graph';
 import type { Scene } from '../graph/scenes';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
-import type { Resolved } from '../resolve/resolver';
+import { isBroken, type Resolved } from '../resolve/resolver';
 import { standingFor } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
+import { unfitCharacterIn } from './characters';
 import type { Moved } from './moved-target';
 import { pathTo, reaches, type Standing } from './respell';
 
@@ -39,6 +40,8 @@ export interface Aim {
   place?: Resolved['place'];
   /** Whether it may stay as it is, should it reach them. */
   mayStay: boolean;
+  /** Set where no path is better than one that leads nowhere. In a move, a dead link goes along. */
+  mustHold?: boolean;
   /** Set where the user has spelt the path out. */
   path?: string;
   obstacle?: string;
@@ -91,19 +94,36 @@ function strayFor(link: Resolved, aim: Aim, standing: Standing): Stray | undefin
   if (now && isAsSure(now, link) && reaches(now, target, files)) return undefined;
 
   const path = aim.path ?? pathTo(target, standing, aim.place);
-  if (path === bareOf(stored.path) && aim.place?.lead !== undefined) return undefined;
+  const isSame = path === bareOf(stored.path) && !stored.hasBackslash;
+  if (isSame && aim.place?.lead !== undefined) return undefined;
   if (stored.isReadOnly) return { link, target, obstacle: 'omoospace only reads its format' };
   if (aim.obstacle) return { link, target, obstacle: aim.obstacle };
+  // The frames of a strip share their folder, so one that is gone goes with the others.
+  const shape = aim.mustHold && stored.shape === 'member' ? 'numbered' : stored.shape;
   const tried =
     path !== undefined &&
     resolver.resolver.resolve(
-      { ...stored, path, others: undefined },
+      { ...stored, path, shape, others: undefined, hasBackslash: undefined },
       standing.home.fullOf(scene),
       format,
     );
-  if (tried && (files.length === 0 || reaches(tried, target, files)))
-    return path === bareOf(stored.path) ? undefined : { link, target, path };
-  return { link, target, obstacle: `its format has no one path that leads to ${target}` };
+  if (!tried || (files.length > 0 && !reaches(tried, target, files)))
+    return { link, target, obstacle: `its format has no one path that leads to ${target}` };
+  if (isSame) return undefined;
+  const obstacle =
+    unfitCharacterIn(path, stored.path, format) ??
+    (aim.mustHold ? whyDead(tried, link) : undefined);
+  return obstacle ? { link, target, obstacle } : { link, target, path };
+}
+
+/** Some frames are better than none, but not than all. */
+function whyDead(now: Resolved, before: Resolved): string | undefined {
+  const { role, target = now.stored.path, files, isForeign, isMiscased, lacking } = now;
+  if (role === 'output') return undefined;
+  if (isForeign) return `${now.stored.path} cannot be opened on this machine`;
+  if (files.length === 0) return `${target} is not there`;
+  if (isMiscased) return `the disk spells it ${files[0]}`;
+  return lacking && !isBroken(before) ? `${target} lacks ${lacking.of}s` : undefined;
 }
 
 /** A link that now holds only by what its program falls back on has lost its own path. */

@@ -1,10 +1,12 @@
 // What is wrong with a link that its program cannot load, for `links`, `relink` and `export` alike.
 import { groupBy } from '@omoospace/core/base/grouping';
+import { parentPath } from '@omoospace/core/base/paths';
 import { isOutside } from '../format/format';
 import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
 import type { Scene } from '../graph/scenes';
+import { FRAME } from '../resolve/patterns';
 import { isBroken, type Resolved } from '../resolve/resolver';
-import { FRAME, setOf } from './rule';
+import { setOf } from './rule';
 
 const MOST_RUNS_NAMED = 8;
 
@@ -72,3 +74,11 @@ export function describeProblem({ link, lacking }: BrokenLink): string {
 
 export const describeTrashed = (place: string) =>
   `in the trash, at ${place}. Move that back, or run "nx g omoospace:undo" if cleaning was the last change`;
+
+/** The options of `relink` that lead a link to `place`, and the other frames of its strip with it. */
+export function describeChoice({ target = '', stored }: Resolved, place: string): string {
+  const [from, to] = [target, place]
+    .map((path) => (stored.shape === 'member' ? parentPath(path) || '.' : path))
+    .map((path) => (/^[\p{L}\d_./:-]+$/u.test(path) ? path : `"${path}"`));
+  return `--from=${from} --to=${to}`;
+}

@@ -3,11 +3,12 @@ import { faultsAt, type LinkRule, naming } from './rule';
 export const linkCase: LinkRule = {
   id: 'link-case',
   severity: 'error',
-  description: 'A link holds only where letter case or Unicode form is ignored.',
+  description: 'A link holds only where letter case, Unicode form or the kind of slash is ignored.',
   check: ({ scenes }) =>
-    faultsAt(scenes, (link) =>
-      link.isMiscased
-        ? `${naming(link)}, but the disk spells it ${link.files[0]}, with another letter case or Unicode form. Linux takes that for another path. Make the two the same.`
-        : undefined,
-    ),
+    faultsAt(scenes, (link) => {
+      if (!link.isMiscased) return undefined;
+      return link.stored.hasBackslash
+        ? `${naming(link)}, but USD takes a backslash for a slash only on Windows. Write slashes, or run "nx g omoospace:relink".`
+        : `${naming(link)}, but the disk spells it ${link.files[0]}, with another letter case or Unicode form. Linux takes that for another path. Make the two the same.`;
+    }),
 };

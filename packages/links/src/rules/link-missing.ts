@@ -1,9 +1,11 @@
 import { isOutside } from '../format/format';
+import { Ownership } from '../graph/ownership';
 import type { Scene } from '../graph/scenes';
 import type { Resolved } from '../resolve/resolver';
 import {
   type BrokenLink,
   brokenIn,
+  describeChoice,
   describeNumbers,
   describeProblem,
   describeTrashed,
@@ -15,25 +17,32 @@ export const linkMissing: LinkRule = {
   severity: 'error',
   description: 'A scene loads a file or a frame that is not there, or that is on another machine.',
   *check(examined) {
+    let ownership: Ownership | undefined;
     const known = new Map<Scene['links'], BrokenLink[]>();
     for (const scene of examined.scenes) {
       const all = known.get(scene.links) ?? brokenIn(scene, examined.isIgnored);
       known.set(scene.links, all);
       for (const broken of all) {
         const { link, lacking } = broken;
+        ownership ??= new Ownership(examined.graph);
         yield {
           path: scene.path,
           link: link.raw,
           // A baseline that knows of one gap must not hide the next.
           subject: setOf(link) + (lacking ? ` lacks ${describeNumbers(lacking, Infinity)}` : ''),
-          message: `${naming(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined)}`,
+          message: `${naming(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined, ownership)}`,
         };
       }
     }
   },
 };
 
-function remedyFor({ link, lacking }: BrokenLink, scene: Scene, examined: Examined): string {
+function remedyFor(
+  { link, lacking }: BrokenLink,
+  scene: Scene,
+  examined: Examined,
+  ownership: Ownership,
+): string {
   const trashed = examined.trashed(link, scene);
   if (trashed) return `${lacking ? 'What it lacks' : 'It'} is ${describeTrashed(trashed)}.`;
   if (lacking) return 'Render or restore what it lacks, or change the scene.';
@@ -44,7 +53,10 @@ function remedyFor({ link, lacking }: BrokenLink, scene: Scene, examined: Examin
     return 'Restore it, or take it out of the scene. If it was renamed, relink it with --from and --to.';
   if (more.length > 0)
     return `${more.length + 1} files have that name. Point the scene to the right one.`;
-  return `It is probably ${place} now.`;
+  const why = ownership.doubtOf(place, link, scene);
+  return why
+    ? `${place} has that name, but ${why}. Restore the file or, if that is the one, relink with ${describeChoice(link, place)}.`
+    : `It is probably ${place} now.`;
 }
 
 function remedyForForeign({ files, target, place }: Resolved, { graph }: Examined): string {

@@ -1,6 +1,7 @@
 import type { Fault, RuleAbout } from '@omoospace/core/check/finding/rule';
 import type { Graph } from '../graph/graph';
 import type { Scene } from '../graph/scenes';
+import { FRAME } from '../resolve/patterns';
 import type { Resolved } from '../resolve/resolver';
 
 /** What the rules of links see. */
@@ -19,9 +20,6 @@ export interface Examined {
 export interface LinkRule extends RuleAbout {
   check(examined: Examined): Iterable<Fault>;
 }
-
-/** The frame's number in a file's name. */
-export const FRAME = /\d+(?=[^\d/\\]*\.\w+$)/;
 
 /** The frames of a strip are one link to a person. */
 export function setOf({ raw, stored }: Resolved): string {

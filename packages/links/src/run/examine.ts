@@ -3,12 +3,10 @@ import type { Graph } from '../graph/graph';
 import { fittingIn } from '../graph/likely-place';
 import type { Holding } from '../graph/scenes';
 import { placeInTrash } from '../graph/trashed';
-import { isBroken, type Resolved } from '../resolve/resolver';
+import { isLost, type Resolved } from '../resolve/resolver';
 import type { Examined } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
 import { ignoredIn } from './ignored';
-
-const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
 
 /** Adds what the rules need to know of the links that lead nowhere. */
 export async function examineGraph(

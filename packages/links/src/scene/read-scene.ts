@@ -138,6 +138,7 @@ function withoutPlace(link: PlacedLink): StoredLink {
     shape,
     numbers: link.numbers,
     isOptional,
+    hasBackslash: link.hasBackslash,
     isCopy,
     isBase,
     isReadOnly: flag(!link.rewrite),

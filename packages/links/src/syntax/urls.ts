@@ -40,8 +40,11 @@ export function urlLike(old: string, oldPath: string, path: string, escapes: boo
     kindOf(path) === kindOf(oldPath) && path.startsWith('/') === oldPath.startsWith('/');
   // After `file://`, a relative path with a folder would read as a server.
   const own = isAlike && hasScheme && /^[^./][^:]*\//.test(path) ? `./${path}` : path;
+  // A URL's path would end at a `#` or a `?`.
+  const needsEscapes = (name: string) =>
+    isEscaped || ((escapes || hasScheme) && /[#?%\p{Cc}]/u.test(name));
   const rest = namesOf(own)
-    .map((name) => known.get(name) ?? (isEscaped ? escapedName(name) : name))
+    .map((name) => known.get(name) ?? (needsEscapes(name) ? escapedName(name) : name))
     .join(separator);
   if (isAlike && (hasScheme || kindOf(path) || path.startsWith('../'))) return start + rest;
   const slashes = /^\/*/.exec(path)?.[0] ?? '';

@@ -16,6 +16,7 @@ export const blend: Format = {
   name: 'blend',
   extensions: ['blend'],
   mayBeCompressed: true,
+  holdsControls: true,
   tokens: TILES,
   outputTokens: [...HASHES, [/\{blend_name\}/, 'scene-name'], [/\{[^{}]*\}/, 'expression']],
   read(bytes, found) {

@@ -32,8 +32,9 @@ export function assetLink(stored: Text, isLoaded: boolean, numbers?: Numbers): P
   const isAnchored = /^\.\.?\//.test(path);
   // A renderer brings its own MDL modules.
   const isOptional = flag(!isLoaded || (!isAnchored && path.endsWith('.mdl')));
+  const hasBackslash = flag(text.includes('\\') && !isAbsolute(path));
   const spell = (next: string) => {
-    const own = between(text, undefined, AFTER_FILE)(next);
+    const own = between(slashed(text), undefined, AFTER_FILE)(next);
     // Without `./` it would become a search path.
     const isBare =
       (isAnchored || isAbsolute(path)) && !isAbsolute(next) && !/^(\.\.?[/\\]|\$)/.test(own);
@@ -41,7 +42,7 @@ export function assetLink(stored: Text, isLoaded: boolean, numbers?: Numbers): P
   };
   return linkAt(
     stored,
-    { path, numbers, isOptional, search: isAnchored ? undefined : 'anywhere' },
+    { path, numbers, isOptional, hasBackslash, search: isAnchored ? undefined : 'anywhere' },
     spell,
   );
 }

@@ -1,0 +1,71 @@
+// `relink --from --to`: the user says where the files are.
+import { posix } from 'node:path';
+import { fold, parentPath } from '@omoospace/core/base/paths';
+import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
+import type { Graph } from '../graph/graph';
+import type { Scene } from '../graph/scenes';
+import { isBelow, tidy } from '../resolve/full-paths';
+import type { Home } from '../resolve/home';
+import { isByAbsolutePath, type Resolved } from '../resolve/resolver';
+import { standingFor } from '../resolve/standing';
+import { ownPlaceOf } from './mending';
+import type { Aiming } from './retarget';
+
+/** `from` is the start of a link as stored, or of its target. `to` is absolute, or from the root. */
+export function byPrefix({ home, resolver }: Graph, from: string, to: string): Aiming {
+  return (link, scene) => {
+    const rest = restAfter(from, link, home);
+    if (rest === undefined) return undefined;
+    const start = startOf(to, scene, home);
+    const target = start === '.' ? rest.slice(1) || '.' : start + rest;
+    // An output need not be there yet, so only its folder shows a slip.
+    const folder = rest || link.stored.shape === 'folder' ? start : parentPath(start);
+    const isAstray =
+      link.role === 'output' &&
+      !resolver.resolver.finder.at(home.fullOf(folder === '.' ? '' : folder));
+    const obstacle = isAstray ? `${folder} is not there` : undefined;
+    const isTyped = isAbsolute(slashed(to)) && !isFromScene(to, scene);
+    if (isTyped && (isOutside(start) || isByAbsolutePath(link)))
+      return { target, files: [], mayStay: false, obstacle, path: tidy(slashed(to) + rest) };
+    const isPortable = link.state !== 'outside' && link.place?.by !== 'absolute';
+    return {
+      target,
+      files: [],
+      mayStay: false,
+      obstacle,
+      place: isPortable ? ownPlaceOf(link) : undefined,
+    };
+  };
+}
+
+/** In Blender `//` is the scene's folder, and elsewhere a server. */
+const isFromScene = (text: string, { format }: Scene) =>
+  format === 'blend' && text.startsWith('//');
+
+/** From the root. */
+function startOf(to: string, scene: Scene, home: Home): string {
+  const path = slashed(to);
+  if (isFromScene(to, scene))
+    return bareOf(posix.join(posix.dirname(standingFor(scene)), path.slice(2)));
+  const full = home.declared(path);
+  const alias = home.declaredRootOf(full) ?? home.aliasOf(full);
+  return home.pathOf(alias ? alias.folder + full.slice(alias.lead.length) : full) || '.';
+}
+
+/** What follows `from` in a link, with its slash. Undefined if the link does not start so. */
+function restAfter(from: string, { raw, target = '', stored }: Resolved, home: Home) {
+  const after = (path: string, start: string) => {
+    const names = bareOf(path).split('/');
+    const lead = start.replace(/\/$/, '');
+    const count = lead.split('/').length;
+    return isBelow(fold(bareOf(path)), fold(lead))
+      ? ['', ...names.slice(count)].join('/')
+      : undefined;
+  };
+  const plain = bareOf(slashed(from.replace(/^\/\/(?=\.)/, '')));
+  return (
+    after(slashed(raw), slashed(from)) ??
+    after(stored.path, plain) ??
+    after(home.fullOf(target), home.declared(plain))
+  );
+}

@@ -1,0 +1,29 @@
+import { bareOf, type Format } from '../format/format';
+import type { Graph } from '../graph/graph';
+import type { Resolved } from '../resolve/resolver';
+import { standingFor } from '../resolve/standing';
+import { formatNamed } from '../scene/kinds';
+import type { Relinking } from './retarget';
+
+/** Each link of a scene that stays where it is, as it will lead once the scene is rewritten. */
+export function linksAfter({ resolver }: Graph, { scene, strays }: Relinking): Resolved[] {
+  const paths = new Map(strays.map(({ link, path }) => [link.stored, path]));
+  const bases = new Map(
+    strays.flatMap(({ link: { stored }, path }) =>
+      stored.isBase && path !== undefined ? [[bareOf(stored.path), path] as const] : [],
+    ),
+  );
+  const format = formatNamed(scene.format) as Format;
+  return scene.links.map((link) => {
+    const { stored } = link;
+    const path = paths.get(stored);
+    const base = bases.get(bareOf(stored.bases?.[0] ?? ''));
+    if (path === undefined && base === undefined) return link;
+    const written = {
+      ...stored,
+      ...(path !== undefined && { path, others: undefined, hasBackslash: undefined }),
+      ...(base !== undefined && { bases: [base] }),
+    };
+    return resolver.resolve(written, standingFor(scene), format);
+  });
+}

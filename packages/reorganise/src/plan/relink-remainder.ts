@@ -1,0 +1,133 @@
+// What is still wrong once `relink` has done what it can.
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { isWithin } from '@omoospace/core/base/paths';
+import { count } from '@omoospace/core/base/text';
+import { ignoreTest } from '@omoospace/core/check/ignored';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import {
+  type Aiming,
+  brokenIn,
+  type Examined,
+  type Format,
+  formatNamed,
+  type Graph,
+  isBroken,
+  isOutside,
+  linksAfter,
+  type Ownership,
+  reachedFrom,
+  type Relinking,
+  type Resolved,
+  type Scene,
+  unreadIn,
+} from '@omoospace/links';
+import { linesOf, type Listed, listedOf, under } from '../mentions/link-text';
+import { isAutosave } from '../mentions/scene-links';
+import { whyLost } from './relink-text';
+
+interface Evidence {
+  examined: Examined;
+  journals: Aiming;
+  ownership: Ownership;
+  /** Set where the user has said how links are to change, so that a sound one which stays is a fault too. */
+  isAsked: boolean;
+}
+
+export function remainderOf(
+  omoospace: Omoospace,
+  relinkings: readonly Relinking[],
+  evidence: Evidence,
+): { notes: string[]; failure?: OmoospaceError } {
+  const { graph } = evidence.examined;
+  const scenes = checkedIn(omoospace, graph);
+  const byScene = new Map(relinkings.map((each) => [each.scene, each]));
+  const broken = scenes.flatMap((scene) =>
+    brokenAfter(
+      byScene.get(scene) ?? { scene, path: scene.path, strays: [], changes: [] },
+      evidence,
+    ),
+  );
+  const keyOf = ({ path, link }: Listed) => `${path}\0${link.raw}`;
+  const told = new Set(broken.map(keyOf));
+  const stuck = relinkings
+    .flatMap(listedOf)
+    .filter((each) => each.to === undefined && !isAutosave(each.path) && !told.has(keyOf(each)));
+  const checked = new Set(scenes.map(({ path }) => path));
+  const denied = stuck.filter(
+    ({ path, link }) => evidence.isAsked && checked.has(path) && !link.stored.isOptional,
+  );
+
+  const unread = unreadIn(graph).filter((path) => !isAutosave(path));
+  const notes = [
+    ...under('These links stay as they are:', linesFor(stuck)),
+    ...under('These stay broken:', linesFor(broken)),
+    ...unread
+      .slice(0, 1)
+      .map(
+        (first) =>
+          `The links of ${count(unread.length, 'scene')} could not be read, such as ${first}.`,
+      ),
+  ];
+  const failure =
+    failureOf(broken, 'mended') ?? failureOf(denied, 'changed') ?? unreadableAmong(scenes);
+  return { notes, failure };
+}
+
+const linesFor = (all: readonly Listed[]) => linesOf(all, ({ obstacle }) => ` (${obstacle})`);
+
+/** The scenes that `links` checks. The others are mended too, but may stay broken. */
+function checkedIn({ ground: { places }, model }: Omoospace, graph: Graph): Scene[] {
+  const isOthers = (path: string) =>
+    isOutside(path) ||
+    [places.imports, places.references].some((folder) => folder && isWithin(path, folder));
+  const current = graph.scenes.current().filter(({ path }) => !isAutosave(path));
+  const reached = reachedFrom(
+    graph,
+    current.flatMap(({ path }) => (isOthers(path) ? [] : path)),
+  );
+  const isIgnored = ignoreTest(model.settings, () => false);
+  return current.filter(({ path }) => reached.has(path) && !isIgnored(path));
+}
+
+/** The links of a scene that will lead nowhere, or to a wrong file. */
+function brokenAfter(relinking: Relinking, { examined, journals, ownership }: Evidence): Listed[] {
+  const { scene, path, strays } = relinking;
+  const format = formatNamed(scene.format) as Format;
+  const obstacles = new Map(strays.map(({ link, obstacle }) => [link, obstacle]));
+  const listed = (link: Resolved, obstacle?: string): Listed => ({
+    path,
+    link,
+    target: '',
+    obstacle,
+  });
+  const after = linksAfter(examined.graph, relinking);
+  const lost = brokenIn({ links: after }).map((each) =>
+    listed(each.link, obstacles.get(each.link) ?? whyLost(each, scene, examined, ownership)),
+  );
+  const astray = after.flatMap((link) => {
+    if (isBroken(link) || link.stored.isOptional) return [];
+    const meant = link.isOwnPath ? journals(link, scene, format) : undefined;
+    if (!link.isMiscased && (!meant || meant.target === link.target)) return [];
+    const problem = meant
+      ? `it meant what is now ${meant.target}`
+      : `the disk has ${link.files[0]}`;
+    return listed(link, obstacles.get(link) ?? `${problem}. Run "nx g omoospace:relink"`);
+  });
+  return [...lost, ...astray];
+}
+
+function failureOf(all: readonly Listed[], verb: string): OmoospaceError | undefined {
+  if (all.length === 0) return undefined;
+  return new OmoospaceError(
+    'broken-link',
+    `${count(linesFor(all).length, 'link')} could not be ${verb}.`,
+    'Do as the list says, or change the path in its own program.',
+  );
+}
+
+function unreadableAmong(scenes: readonly Scene[]): OmoospaceError | undefined {
+  const { path, flaw } = scenes.find((scene) => scene.flaw) ?? {};
+  return (
+    flaw && new OmoospaceError('broken-link', `The links of ${path} cannot be read:`, flaw.message)
+  );
+}

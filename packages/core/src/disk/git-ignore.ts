@@ -12,7 +12,8 @@ const ANY = 'any child';
 
 /**
  * What git leaves out of a clone of an omoospace. Only .gitignore files count: a user's global
- * excludes are not in the CI's clone, and git itself need not be installed.
+ * excludes are not in the CI's clone, and git itself need not be installed. With `local`, it
+ * answers for the next commit on this machine.
  */
 export class GitIgnore {
   private readonly top: string;
@@ -24,6 +25,7 @@ export class GitIgnore {
   constructor(
     private readonly disk: Disk,
     root: string,
+    private readonly local = { ignoresCase: false, excludes: '' },
   ) {
     this.top = repositoryOf(disk, root) ?? root;
     this.prefix = pathFrom(this.top, root) ?? '';
@@ -57,6 +59,12 @@ export class GitIgnore {
     return this.matcherFor(parentPath(full))(full);
   }
 
+  /** Git does not look into such a folder, so no exception holds there. */
+  ignoresFolder(path: string): boolean {
+    const full = childPath(this.prefix, path);
+    return full !== '' && this.matcherFor(parentPath(full))(`${full}/`);
+  }
+
   /** The files that govern the omoospace's root, outermost first. */
   governingTexts(): string[] {
     return foldersDownTo(this.prefix).map((folder) => this.textIn(folder));
@@ -83,7 +91,8 @@ export class GitIgnore {
   }
 
   private patternsFor(folder: string): string[] {
-    return foldersDownTo(folder).flatMap((each) => rebase(this.textIn(each), each));
+    const shared = foldersDownTo(folder).flatMap((each) => rebase(this.textIn(each), each));
+    return rebase(this.local.excludes, '').concat(shared);
   }
 
   private matcherFor(folder: string): (path: string) => boolean {
@@ -92,10 +101,13 @@ export class GitIgnore {
     // Most folders add no pattern, and compiling the same ones again costs more than matching them.
     if (folder !== '' && this.textIn(folder) === '') matcher = this.matcherFor(parentPath(folder));
     else {
-      const patterns = this.patternsFor(folder);
+      const read = (text: string) => (this.local.ignoresCase ? foldedForGit(text) : text);
+      const patterns = this.patternsFor(folder).map(read);
       const rules = gitRules(patterns);
       const marks = patterns.filter((pattern) => !pattern.startsWith('!')).map(lastLiteralOf);
-      matcher = (path) => marks.some((mark) => path.includes(mark)) && rules.ignores(path);
+      const test = (path: string) =>
+        marks.some((mark) => path.includes(mark)) && rules.ignores(path);
+      matcher = (path) => test(read(path));
     }
     this.matchers.set(folder, matcher);
     return matcher;
@@ -107,6 +119,11 @@ export class GitIgnore {
     this.texts.set(folder, text);
     return text;
   }
+}
+
+/** Where git ignores case, it does so only in ASCII. */
+export function foldedForGit(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 /** The text of a .gitignore or a .gitattributes, as git reads it. It is empty where there is none. */

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
-import { globTest } from '../base/globs';
 import { baseName, childPath, parentPath, pathFrom, pathWithin } from '../base/paths';
 import type { Disk } from './disk';
+import { type AttributeLine, matcherOf, readAttributeLines } from './git-attributes';
 import { gitFileAt, repositoryOf } from './git-ignore';
+import type { GitSettings } from './git-settings';
 
 const POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.+\r?\n)*?oid sha256:/;
+const MACRO = '[attr]';
 export const MAX_POINTER_BYTES = 1023;
 
 /** Whether a file of `size` bytes that starts with `start` only stands in for media. */
@@ -22,7 +24,10 @@ export interface FilterLine {
   /** Of its file, from the top of the repository. */
   folder: string;
   pattern: string;
+  /** With macros written out. */
   attributes: string;
+  /** In lower case, where the pattern is `*.ending`. */
+  ending?: string;
   isLfs: boolean;
   matches: (path: string) => boolean;
 }
@@ -34,27 +39,36 @@ export class GitLfs {
   readonly prefix: string;
   private readonly lines = new Map<string, FilterLine[]>();
   private readonly byEnding = new Map<FilterLine[], Map<string, FilterLine[]>>();
-  private readonly macros = new Map<string, string>();
+  private readonly macros = new Map<string, string[]>();
+  private readonly overruling: FilterLine[];
 
   constructor(
     private readonly disk: Disk,
     root: string,
+    private readonly settings: GitSettings,
   ) {
     this.top = repositoryOf(disk, root) ?? root;
     this.prefix = pathFrom(this.top, root) ?? '';
+    const weak = [...readAttributeLines(settings.userAttributes), ...this.linesIn('')];
+    const strong = readAttributeLines(settings.cloneAttributes);
+    // Only these files may define a macro, which then holds for all lines.
+    for (const { pattern, attributes } of [...weak, ...strong])
+      if (pattern.startsWith(MACRO)) this.macros.set(pattern.slice(MACRO.length), attributes);
+    this.lines.set('', this.filtersAmong(weak, ''));
+    this.overruling = this.filtersAmong(strong, '');
   }
 
   /** The line that sends this file to LFS, if one does. */
   lineFor(path: string): FilterLine | undefined {
     const full = childPath(this.prefix, path);
     const all = this.linesFor(parentPath(full));
-    if (all.length === 0) return undefined;
+    if (all.length + this.overruling.length === 0) return undefined;
     // Most lines are `*.ending`, and there may be hundreds of them and of thousands of files.
-    const ending = baseName(full).replace(/^.*\./s, '');
+    const ending = baseName(full).replace(/^.*\./s, '').toLowerCase();
     const known = this.byEnding.get(all) ?? new Map<string, FilterLine[]>();
     const lines =
       known.get(ending) ??
-      all.filter(({ pattern }) => (/^\*\.(\w+)$/.exec(pattern)?.[1] ?? ending) === ending);
+      all.concat(this.overruling).filter((line) => (line.ending ?? ending) === ending);
     this.byEnding.set(all, known.set(ending, lines));
     const line = lines.findLast(({ folder, matches }) => matches(pathWithin(full, folder)));
     return line?.isLfs ? line : undefined;
@@ -63,38 +77,40 @@ export class GitLfs {
   private linesFor(folder: string): FilterLine[] {
     let lines = this.lines.get(folder);
     if (lines) return lines;
-    const above = folder ? this.linesFor(parentPath(folder)) : [];
-    const own = gitFileAt(this.disk, join(this.top, folder, '.gitattributes'))
-      .split('\n')
-      .flatMap((text) => this.readLine(text.trim(), folder));
+    const above = this.linesFor(parentPath(folder));
+    const own = this.filtersAmong(this.linesIn(folder), folder);
     this.lines.set(folder, (lines = own.length > 0 ? above.concat(own) : above));
     return lines;
   }
 
-  private readLine(text: string, folder: string): FilterLine | [] {
-    const [, quoted, bare = '', attributes = ''] = /^(?:"(.+?)"|(\S+))\s+(.*)$/.exec(text) ?? [];
-    const pattern = quoted ?? bare.replaceAll('[[:space:]]', ' ');
-    const filter = attributes
-      .split(/\s+/)
-      .map((attribute) => this.macros.get(attribute) ?? attribute)
-      .findLast((attribute) => /^[-!]?filter(=|$)/.test(attribute));
-    if (!filter || pattern.startsWith('#')) return [];
-    if (pattern.startsWith('[attr]')) return (this.macros.set(pattern.slice(6), filter), []);
-    return {
-      folder,
-      pattern,
-      attributes,
-      isLfs: filter === 'filter=lfs',
-      matches: matcherOf(pattern),
-    };
+  private linesIn(folder: string): AttributeLine[] {
+    return readAttributeLines(gitFileAt(this.disk, join(this.top, folder, '.gitattributes')));
   }
-}
 
-/** Unlike in a .gitignore, a pattern that matches a folder does not reach its files. */
-export function matcherOf(pattern: string): (path: string) => boolean {
-  let isMatch: ((path: string) => boolean) | undefined;
-  const glob = pattern.replace(/^\//, '').replace(/[()|+"]/g, '\\$&');
-  const options = { dot: true, nobrace: true, noextglob: true, nonegate: true, windows: false };
-  return (path) =>
-    (isMatch ??= globTest(glob || '/', options))(pattern.includes('/') ? path : baseName(path));
+  private filtersAmong(lines: readonly AttributeLine[], folder: string): FilterLine[] {
+    return lines.flatMap(({ pattern, attributes: written }) => {
+      const attributes = this.expanded(written, new Set());
+      const filter = attributes.findLast((attribute) => /^[-!]?filter(=|$)/.test(attribute));
+      if (!filter || pattern.startsWith(MACRO)) return [];
+      const lower = pattern.toLowerCase().replace(/\[(\w)\1\]/g, '$1');
+      return {
+        folder,
+        pattern,
+        attributes: attributes.join(' '),
+        ending: /^\*\.(\w+)$/.exec(lower)?.[1],
+        isLfs: filter === 'filter=lfs',
+        matches: matcherOf(pattern, this.settings.ignoresCase),
+      };
+    });
+  }
+
+  /** Git reads a line from its end, and each macro once. */
+  private expanded(attributes: readonly string[], seen: Set<string>): string[] {
+    const parts = attributes.toReversed().map((attribute) => {
+      const macro = this.macros.get(attribute);
+      if (!macro) return [attribute];
+      return seen.has(attribute) ? [] : this.expanded(macro, seen.add(attribute));
+    });
+    return parts.reverse().flat();
+  }
 }

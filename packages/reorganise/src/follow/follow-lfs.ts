@@ -1,70 +1,92 @@
-import { baseName, childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, fold, isWithin, pathWithin } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
-import { type FilterLine, GitLfs, matcherOf } from '@omoospace/core/disk/git-lfs';
+import { matcherOf, writtenPattern } from '@omoospace/core/disk/git-attributes';
+import { type FilterLine, GitLfs } from '@omoospace/core/disk/git-lfs';
+import { type GitSettings, readGitSettings } from '@omoospace/core/disk/git-settings';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
 import type { Draft } from '../move/draft';
-import { commandLines } from '../move/git-notes';
 import type { Relocation } from '../move/relocations';
+import { exactPatterns } from './exact-patterns';
+import { followIgnores } from './follow-ignores';
 import { writeActions } from './ignore-files';
 
-/**
- * Keeps moved files in Git LFS, as git would otherwise take all their bytes into its history for
- * good. A pattern of the omoospace's own gets a twin. For any other this gives the command.
- */
+type LfsMove = Relocation & { line: FilterLine };
+
+/** Makes git treat each moved file as it did before: ignored, tracked, or in Git LFS. */
 export function followLfs(draft: Draft, files: readonly Relocation[]): string[] {
-  const was = new GitLfs(draft.source, draft.root);
-  const inLfs = files.flatMap((move) => {
-    const line = was.lineFor(move.from);
-    return line ? { ...move, line } : [];
-  });
-  const dropped = () => {
-    const is = new GitLfs(draft, draft.root);
-    return inLfs.filter(({ to }) => !is.lineFor(to));
+  if (files.length === 0) return [];
+  const settings = readGitSettings(draft.root);
+  return [...followIgnores(draft, files, settings), ...keepInLfs(draft, files, settings)];
+}
+
+/**
+ * Git would otherwise take all their bytes into its history for good. The omoospace's own
+ * .gitattributes overrules those further up, so it gets the lines wherever the old ones stand.
+ */
+function keepInLfs(draft: Draft, files: readonly Relocation[], settings: GitSettings): string[] {
+  const was = new GitLfs(draft.source, draft.root, settings);
+  const droppedOf = (moves: readonly LfsMove[]) => {
+    const is = new GitLfs(draft, draft.root, settings);
+    return moves.filter(({ to }) => !is.lineFor(to));
   };
-
-  const own = dropped().filter(({ line }) => isWithin(line.folder, was.prefix));
-  const lines = [...patternsFor(own, was.prefix, '')].map(
-    ([pattern, { attributes }]) => `${pattern.replaceAll(' ', '[[:space:]]')} ${attributes}`,
+  const dropped = droppedOf(
+    files.flatMap((move) => {
+      const line = was.lineFor(move.from);
+      return line ? { ...move, line } : [];
+    }),
   );
-  if (lines.length > 0)
-    writeActions(draft, planPatterns(draft, draft.root, '', { path: '.gitattributes', lines }));
+  if (dropped.length === 0) return [];
 
-  const left = dropped();
-  if (left.length === 0) return [];
+  const lines = [...groupBy(dropped, ({ line }) => line.attributes)].flatMap(
+    ([attributes, moves]) =>
+      patternsFor(draft, moves, was.prefix).map(
+        (pattern) => `${writtenPattern(pattern)} ${attributes}`,
+      ),
+  );
+  writeActions(draft, planPatterns(draft, draft.root, '', { path: '.gitattributes', lines }));
+  const left = droppedOf(dropped);
   return [
-    `${count(left.length, 'file')} would leave Git LFS, such as ${left[0]?.to}. Before you commit, run this in ${was.top}:`,
-    ...commandLines('git lfs track', [...patternsFor(left, was.prefix, was.prefix).keys()]),
+    left.length === 0
+      ? `.gitattributes gets ${count(lines.length, 'line')} to keep ${count(dropped.length, 'moved file')} in Git LFS.`
+      : `${count(left.length, 'file')} would leave Git LFS, such as ${left[0]?.to}, because a line in a .gitattributes or in .git/info/attributes takes the new path out of it. Remove that line before you commit.`,
   ];
 }
 
-/** Patterns that cover the new paths, for a .gitattributes from which the omoospace is at `base`. */
-function patternsFor(
-  moves: readonly (Relocation & { line: FilterLine })[],
-  prefix: string,
-  base: string,
-): Map<string, FilterLine> {
-  const patterns = new Map<string, FilterLine>();
-  const matchers: ((path: string) => boolean)[] = [];
-  for (const { from, to, line } of moves) {
-    const path = childPath(base, to);
-    if (matchers.some((matches) => matches(path))) continue;
-    const written = line.pattern.replace(/^\//, '');
-    const glob = line.pattern.includes('/')
-      ? respelt(childPath(line.folder, written), childPath(prefix, from), childPath(prefix, to))
-      : respelt(written, baseName(from), baseName(to));
-    const local = glob && line.pattern.includes('/') && !base ? pathWithin(glob, prefix) : glob;
-    const isWide = local !== undefined && local !== '' && matcherOf(local)(path);
-    if (isWide) matchers.push(matcherOf(local));
-    const pattern = isWide ? local : path.replace(/[\\*?[\]]/g, '\\$&');
-    patterns.set(/^[#!"]/.test(pattern) ? `/${pattern}` : pattern, line);
+/** Patterns for the omoospace's .gitattributes that cover the new paths. `prefix` is its path in the repository. */
+function patternsFor(draft: Draft, moves: readonly LfsMove[], prefix: string): string[] {
+  const twins = new Map<string, (path: string) => boolean>();
+  const others: string[] = [];
+  for (const move of moves) {
+    const twin = twinOf(move, prefix);
+    const matches = twin && (twins.get(twin) ?? matcherOf(twin));
+    if (matches && matches(move.to)) twins.set(twin, matches);
+    else others.push(move.to);
   }
-  return patterns;
+  return [...twins.keys(), ...exactPatterns(draft, others)];
+}
+
+/** The pattern with a wildcard that is to the new path what the line's was to the old. */
+function twinOf({ from, to, line: { folder, pattern } }: LfsMove, prefix: string) {
+  if (!/[*?[]/.test(pattern.replace(/\\./g, ''))) return undefined;
+  if (!pattern.includes('/')) return respelt(pattern, baseName(from), baseName(to));
+  const whole = childPath(folder, pattern.replace(/^\//, ''));
+  const glob = respelt(whole, childPath(prefix, from), childPath(prefix, to));
+  return glob && isWithin(glob, prefix)
+    ? pathWithin(glob, prefix).replace(/^[^/]*$/, '/$&')
+    : undefined;
 }
 
 /** `Whale_*.blend` becomes `Orca_*.blend`, by what changed in a path that it matched. */
 function respelt(glob: string, was: string, is: string): string | undefined {
   const start = /^[^*?[\\]*/.exec(glob)?.[0] ?? '';
   const rest = was.slice(start.length);
-  if (!start || !was.startsWith(start) || !is.endsWith(rest)) return undefined;
+  if (
+    !start ||
+    is.length === rest.length ||
+    !fold(was).startsWith(fold(start)) ||
+    !is.endsWith(rest)
+  )
+    return undefined;
   return is.slice(0, is.length - rest.length) + glob.slice(start.length);
 }

@@ -4,43 +4,46 @@ import { childPath, fold, parentPath, pathFrom } from '@omoospace/core/base/path
 import { count } from '@omoospace/core/base/text';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { type GitIndex, readGitIndex } from '@omoospace/core/disk/git-index';
+import { type GitSettings, readGitSettings } from '@omoospace/core/disk/git-settings';
 import type { Draft } from './draft';
+import { gitCommands } from './git-commands';
 import { type Relocation, relocationsOf } from './relocations';
 
-/** `cmd` takes 8,191 characters in a line. */
-const MAX_COMMAND_LENGTH = 6000;
-
-/** Lines to paste into this system's shell, each with as many of the paths as fit. */
-export function commandLines(command: string, paths: readonly string[]): string[] {
-  const quoted = (path: string) => {
-    if (/^[\p{L}\p{N}_./-]+$/u.test(path)) return path;
-    return process.platform === 'win32' ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
+/** The moved files that git would stop ignoring, and the tracked ones that it would start to ignore. */
+export function ignoreChangesOf(draft: Draft, files: readonly Relocation[], settings: GitSettings) {
+  const was = new GitIgnore(draft.source, draft.root, settings);
+  const is = new GitIgnore(draft, draft.root, settings);
+  let asked: { index?: GitIndex } | undefined;
+  const indexOf = () => (asked ??= { index: readGitIndex(draft.root) }).index;
+  const isTracked = ({ from }: Relocation) => {
+    const index = indexOf();
+    return index !== undefined && (index.tracked?.has(from.normalize()) ?? !was.ignoresFile(from));
   };
-  const lines: string[] = [];
-  for (const path of paths.map(quoted)) {
-    const isFull = (lines.at(-1)?.length ?? Infinity) > MAX_COMMAND_LENGTH;
-    lines.push(`${isFull ? `  ${command}` : lines.pop()} ${path}`);
-  }
-  return lines;
+  const ignored = new Set(files.filter(({ to }) => is.ignoresFile(to)));
+  return {
+    exposed: files.filter(
+      (move) => !ignored.has(move) && was.ignoresFile(move.from) && !isTracked(move),
+    ),
+    hidden: [...ignored].filter(isTracked),
+    isTracked,
+    indexOf,
+  };
 }
 
+/** What no file of the omoospace can settle. */
 export function describeForGit(draft: Draft, files: readonly Relocation[]): string[] {
   if (files.length === 0) return [];
-  const [was, is] = [new GitIgnore(draft.source, draft.root), new GitIgnore(draft, draft.root)];
-  const exposed = files.filter(({ from, to }) => was.ignoresFile(from) && !is.ignoresFile(to));
-  const hidden = files.filter(({ to }) => is.ignoresFile(to));
+  const settings = readGitSettings(draft.root);
+  const { exposed, hidden, isTracked, indexOf } = ignoreChangesOf(draft, files, settings);
   const recased = relocationsOf(draft).filter(
-    ({ from, to }) => from !== to && fold(from) === fold(to),
+    ({ from, to }) => settings.ignoresCase && from !== to && fold(from) === fold(to),
   );
-  const index = hidden.length + recased.length > 0 ? readGitIndex(draft.root) : undefined;
+  const index = hidden.length + recased.length > 0 ? indexOf() : undefined;
   if (!index) return describeExposed(exposed);
-
-  const isTracked = ({ from }: Relocation) =>
-    index.tracked?.has(from.normalize()) ?? !was.ignoresFile(from);
   return [
     ...describeExposed(exposed),
-    ...(index.ignoresCase ? describeRecased(draft, index, recased, files.filter(isTracked)) : []),
-    ...describeHidden(draft, index, hidden.filter(isTracked)),
+    ...describeRecased(draft, index, recased, files.filter(isTracked)),
+    ...describeHidden(draft, index, hidden),
   ];
 }
 
@@ -52,14 +55,14 @@ const examplesOf = (moves: readonly Relocation[]) =>
 
 function gitLines(draft: Draft, { top }: GitIndex, command: string, paths: readonly string[]) {
   const prefix = pathFrom(top, draft.root) ?? '';
-  const literal = paths.some((path) => /[*?[\\]/.test(prefix + path)) ? ' --literal-pathspecs' : '';
-  return commandLines(
-    `git${literal} ${command} --`,
-    paths.map((path) => childPath(prefix, path)),
+  const isFolder = (path: string) => draft.itemAt(draft.pathNow(path))?.kind === 'folder';
+  return gitCommands(
+    command,
+    paths.map((path) => ({ path: childPath(prefix, path), isFolder: isFolder(path) })),
   );
 }
 
-/** A pattern with a wildcard cannot always follow, and the next commit would take what it had kept out. */
+/** The next commit would take what had been kept out. */
 function describeExposed(exposed: readonly Relocation[]): string[] {
   if (exposed.length === 0) return [];
   return [

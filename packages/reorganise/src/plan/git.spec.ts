@@ -1,9 +1,36 @@
-import { execSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, frames, inSources, snapshot } from '@omoospace/core/testing';
+import {
+  folderWith,
+  frames,
+  inContents,
+  inSources,
+  put,
+  snapshot,
+  under,
+} from '@omoospace/core/testing';
 import { adopt, convert, fix, rename, undo } from '../../testing';
+import { gitCommands } from '../move/git-commands';
 
 const LFS = 'filter=lfs diff=lfs merge=lfs -text';
+const ODD = [
+  'Rig[o]',
+  'Take#1',
+  "it's",
+  'a b',
+  'a*',
+  'a?b',
+  'a\\b',
+  '"a"',
+  '$a',
+  '%a%',
+  'a!',
+  'a`b',
+  'a&b',
+  '(a|b)+{c,d}',
+  '“心”',
+];
 const inFilm = (...paths) => paths.flat().map((path) => `Film/${path}`);
 
 /** A repository with all of these files staged. */
@@ -20,7 +47,11 @@ function repository(...entries) {
     top,
     sh,
     tracked: () => sh('git ls-files -z').split('\0'),
-    isInLfs: (path) => sh(`git check-attr filter -- "Film/${path}"`).endsWith(': lfs\n'),
+    isInLfs: (path) =>
+      execFileSync('git', ['check-attr', 'filter', '--', `Film/${path}`], {
+        cwd: top,
+        encoding: 'utf8',
+      }).endsWith(': lfs\n'),
     runCommandsIn: (said) => said.match(/(?<=^ {2})git .*/gm).forEach(sh),
   };
 }
@@ -51,18 +82,50 @@ describe('Git LFS', () => {
   });
 
   it.each([
-    [`Whale_*.blend ${LFS}`, "git lfs track 'Orca_*.blend'"],
-    [`[attr]big ${LFS}\nFilm/SourceFiles/Whale_* big`, "git lfs track 'Film/SourceFiles/Orca_*'"],
-  ])("the workspace's own %j gets a command", async (text, command) => {
-    const { film, top } = repository(whales, { '.gitattributes': text });
-    expect(await rename(film, 'Whale', 'Orca')).toContain(
-      `2 files would leave Git LFS, such as SourceFiles/Orca_Fin v2.blend. Before you commit, run this in ${top}:\n  ${command}\n`,
-    );
+    ['.gitattributes', `Whale_*.blend ${LFS}`],
+    ['.gitattributes', `Film/SourceFiles/Whale_* huge\n[attr]huge big\n[attr]big ${LFS}`],
+    ['.gitattributes', `"Film/SourceFiles/\\127hale_*" ${LFS}`],
+    ['.git/info/attributes', `Whale_* ${LFS}`],
+    ['.gitattributes', `whale_*.BLEND ${LFS}`, true],
+  ])(
+    "the repository's %s with %j is followed, and stays as it is",
+    async (path, text, ...[ignoresCase = false]) => {
+      const { film, top, sh, isInLfs } = repository(whales);
+      put(top, { [path]: text });
+      sh(`git config core.ignoreCase ${ignoresCase}`);
+      expect(await rename(film, 'Whale', 'Orca')).toContain('to keep 2 moved files in Git LFS');
+      expect(inSources('Orca_Rig.blend', 'Orca_Fin v2.blend', 'Crab.blend').map(isInLfs)).toEqual([
+        true,
+        true,
+        false,
+      ]);
+      expect(readFileSync(join(top, path), 'utf8')).toBe(text);
+    },
+  );
+
+  it('keeps a file of any name', async () => {
+    const paths = (route) => ODD.map((name) => `SourceFiles/${route}_${name}.ztl`);
+    const { film, isInLfs } = repository(inFilm('Omoospace.yml', paths('Whale')), {
+      '.gitattributes': `*Whale* ${LFS}`,
+    });
+    await rename(film, 'Whale', 'Orca');
+    expect(paths('Orca').filter((path) => !isInLfs(path))).toEqual([]);
   });
 
   it('sees the files in a folder that moves', async () => {
-    const { film } = repository(whales, { '.gitattributes': `Film/SourceFiles/** ${LFS}` });
-    expect(await convert(film, 'lean')).toContain("git lfs track 'Film/Subspaces/**'");
+    const { film, isInLfs } = repository(whales, {
+      '.gitattributes': `Film/SourceFiles/** ${LFS}`,
+    });
+    await convert(film, 'lean');
+    expect(isInLfs('Subspaces/Crab.blend')).toBe(true);
+  });
+
+  it('says so where a line takes the new path out', async () => {
+    const { film } = repository(whales, {
+      '.gitattributes': `*.blend ${LFS}`,
+      'Film/SourceFiles/.gitattributes': 'Orca* -filter',
+    });
+    expect(await rename(film, 'Whale', 'Orca')).toContain('2 files would leave Git LFS');
   });
 
   it('needs no word where the pattern still holds', async () => {
@@ -71,20 +134,78 @@ describe('Git LFS', () => {
   });
 });
 
-it('gives the command that keeps tracked files in git, where they move into an ignored folder', async () => {
-  const moved = ["art/it's [1].png", frames('out/Fog.#.exr', 1, 5)];
-  const { film, sh, tracked, runCommandsIn } = repository(
-    { '.gitignore': 'Contents/\n*.wav' },
-    inFilm('Crab.hip', ...moved, 'Untracked.wav'),
+describe('the next commit', () => {
+  const odd = ODD.map((name) => `art/A${name}.png`);
+
+  it.each(['Contents/', '/Film/Contents/*', 'Images/\nRenders', 'Film/Contents/**'])(
+    'keeps tracked files that move where %j is ignored, and takes no other',
+    async (text) => {
+      const { film, sh, tracked } = repository(
+        { '.gitignore': `${text}\n*.wav\nPrivate*` },
+        inFilm('Crab.hip', odd, frames('out/Fog.#.exr', 1, 30), 'art/Private.png', 'Mix.wav'),
+        inFilm(
+          'Contents/Images/Old.png',
+          'Contents/Renders/Fog.0031.exr',
+          'Contents/Renders/Old/A.exr',
+        ),
+      );
+      const before = snapshot(film);
+      expect(await adopt(film, { move: true })).not.toContain('  git ');
+      sh('git add --all');
+      expect(
+        tracked()
+          .filter((path) => /\.(png|exr|wav)$/.test(path))
+          .sort(),
+      ).toEqual(
+        [
+          ...under('Film/Contents/Images', odd),
+          ...frames('Film/Contents/Renders/Fog.#.exr', 1, 30),
+        ].sort(),
+      );
+      await undo(film);
+      expect(snapshot(film)).toEqual(before);
+    },
   );
-  const said = await adopt(film, { move: true });
-  expect(said).toContain('Git tracks 6 files that it will ignore');
-  runCommandsIn(said);
-  sh('git add --all');
-  expect(tracked().filter((path) => path.includes('Contents'))).toEqual([
-    "Film/Contents/Images/art/it's [1].png",
-    ...frames('Film/Contents/Renders/Fog.#.exr', 1, 5),
-  ]);
+
+  it.each([
+    ['.gitignore', '/Film/art/\nout/'],
+    ['Film/.gitignore', 'a?t/A*\no*/*.exr'],
+    ['.git/info/exclude', '**/art/*\nout'],
+    ['.gitignore', 'film/ART/*\nOUT/', true],
+  ])('takes nothing that %s left out with %j', async (path, text, ...[ignoresCase = false]) => {
+    const { film, top, sh, tracked } = repository(inFilm('Crab.hip', 'Poster.png'));
+    put(top, { [path]: text }, inFilm(odd, frames('out/Fog.#.exr', 1, 30)));
+    sh(`git config core.ignoreCase ${ignoresCase}`);
+    await adopt(film, { move: true });
+    put(film, 'Contents/Images/New.png', 'Contents/Renders/Rain.0001.exr');
+    sh('git add --all');
+    expect(tracked().filter((each) => /\.(png|exr)$/.test(each))).toEqual(
+      inFilm(inContents('Images/New.png', 'Images/Poster.png', 'Renders/Rain.0001.exr')),
+    );
+    expect(snapshot(film)['.gitignore']).toContain('/Contents/Renders/Fog.*.exr\n');
+  });
+
+  it('needs a command where the whole omoospace is ignored', async () => {
+    const { film, top, sh, tracked, runCommandsIn } = repository(
+      inFilm('Omoospace.yml', 'SourceFiles/Crab.hip'),
+    );
+    put(top, { '.gitignore': 'Film' });
+    runCommandsIn(await rename(film, 'Crab', 'Lobster'));
+    sh('git add --all');
+    expect(tracked()).toContain('Film/SourceFiles/Lobster.hip');
+  });
+});
+
+it.each([false, true])('a command names just its files (for Windows: %s)', (isWindows) => {
+  const names = isWindows ? ODD.filter((name) => !/["*?\\]/.test(name)) : [...ODD, ':a', 'a\nb'];
+  const files = [...names, '-a.b', '100% [a]/A'];
+  const { sh, tracked } = repository({ '.gitignore': '*' }, files, 'Rigo', 'a_b', 'ab');
+  const paths = files.map((path) => ({ path: path.split('/')[0], isFolder: path.includes('/') }));
+  const lines = gitCommands('add --force', paths, isWindows);
+  // Without these, double quotes mean the same to cmd, PowerShell and sh.
+  if (isWindows) expect(lines.join('')).not.toMatch(/[$%!`\\“”]/);
+  lines.forEach(sh);
+  expect(tracked().filter(Boolean).sort()).toEqual(files.sort());
 });
 
 describe('a change of case', () => {

@@ -7,8 +7,11 @@ import {
   frames,
   put,
   snapshot,
+  under,
 } from '@omoospace/core/testing';
+import { READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
 import { adopt, movedIn, tagged, undo } from '../../testing';
+import { faultsIn, workIn } from '../../testing/film';
 
 const project = (...entries) => put(join(folderWith(), 'old film'), entries);
 
@@ -75,6 +78,118 @@ it('sorts by kind, keeps kits and sequences whole, and lists the rest', async ()
   ]);
   await undo(root);
   expect(snapshot(root)).toEqual(before);
+});
+
+describe('keeps whole', () => {
+  const { usda, blend, mtlx, gltf, ma } = REWRITTEN;
+  const BISHOP = {
+    'Bishop.usda': usda(['./geo/Mesh.usda', './Look.mtlx']),
+    'geo/Mesh.usda': usda([]),
+    'Look.mtlx': mtlx(['tex/Wood.png']),
+    ...tagged('tex/Wood.png', 'cards/Front.png', 'Notes.txt'),
+  };
+  const MAYA = {
+    'workspace.mel': 'workspace -fr "sourceImages" "sourceimages";',
+    'scenes/Door.ma': ma(['sourceimages/Door.png']),
+    ...tagged('sourceimages/Door.png', 'references/Door.jpg', 'movies/Test.avi', 'assets/Knob.fbx'),
+  };
+  const CRAB = {
+    'Crab.blend': blend(['maps/Shell.png']),
+    ...tagged('maps/Shell.png', 'maps/Unused.png'),
+  };
+
+  describe.each([false, true])('with relink %s,', (relink) => {
+    it.each([
+      ['an asset', BISHOP, 'assets/Bishop', 'Contents/Models/Bishop'],
+      ['an asset that is all there is', BISHOP, '', 'Contents/Models/Bishop'],
+      [
+        'assets that share files',
+        { 'car/Car.gltf': gltf(['../paint/Red.png']), ...tagged('paint/Red.png', 'Horn.wav') },
+        'town',
+        'Contents/Models/town',
+      ],
+      [
+        'a set of assets with its pictures',
+        { ...under('Bishop', BISHOP), ...tagged('README.md', 'shots/All.png') },
+        'chess',
+        'Contents/Models/chess',
+      ],
+      [
+        'a model with no links',
+        tagged('source/A.fbx', 'B.png', 'Terms.pdf'),
+        'rock',
+        'Contents/Models/rock',
+      ],
+      ['a Maya project', MAYA, 'door', 'SourceFiles/door'],
+      ['a Maya project with a common name', MAYA, 'project', 'SourceFiles/project'],
+      ['a Maya project that is all there is', MAYA, '', 'SourceFiles'],
+      [
+        'a scene with its files',
+        { ...CRAB, ...tagged('Walk.py', 'Step.wav') },
+        'chars/crab',
+        'SourceFiles/chars/crab',
+      ],
+      ['scenes with their textures', CRAB, 'scenes', 'SourceFiles'],
+      [
+        'scenes that cannot be read',
+        tagged('c4d/A.c4d', 'img/B.png'),
+        'robot',
+        'SourceFiles/robot',
+      ],
+      ['such a scene with its textures', tagged('A.c4d', 'tex/B.png'), '', 'SourceFiles'],
+      [
+        'a scene that cannot be relinked',
+        { 'A.hip': READ_ONLY.hip(['geo/A.abc']), ...tagged('geo/A.abc', 'geo/B.abc') },
+        '',
+        'SourceFiles',
+      ],
+    ])('%s', async (_, files, from, to) => {
+      const root = project(from ? under(from, files) : files);
+      const before = snapshot(root);
+      expect(await adopt(root, { move: true, relink })).not.toMatch(/SKIP|RELINK|not clear/);
+      expect(snapshot(join(root, to))).toMatchObject(snapshot(folderWith(files)));
+      expect(await faultsIn(root)).not.toContainEqual(expect.stringContaining('link-missing'));
+      await undo(root);
+      expect(workIn(root)).toEqual(before);
+    });
+  });
+
+  it('an asset that a scene loads: it stays, or moves with relink', async () => {
+    const files = [
+      under('assets/Bishop', BISHOP),
+      { 'scenes/A.blend': blend(['../assets/Bishop/tex/Wood.png']) },
+    ];
+    const root = project(files);
+    expect(await adopt(root, { move: true })).toContain('SKIP assets/Bishop: scenes/A.blend names');
+    expect(movedIn(root)).toEqual(movedIn(project(files)));
+    await undo(root);
+    expect(await adopt(root, { move: true, relink: true })).toContain(
+      'MOVE assets/Bishop -> Contents/Models/Bishop',
+    );
+    expect(await faultsIn(root)).toEqual([]);
+  });
+
+  it('each of the models in one folder', async () => {
+    const root = project(
+      { 'models/a.gltf': gltf(['oak.png']), 'models/b.gltf': gltf(['ash.png']) },
+      tagged(under('models', ['oak.png', 'ash.png', 'logo.png'])),
+    );
+    await adopt(root, { move: true });
+    expect(movedIn(root)).toEqual({
+      'models/oak.png': 'Contents/Models/a/oak.png',
+      'models/ash.png': 'Contents/Models/b/ash.png',
+      'models/logo.png': 'Contents/Images/logo.png',
+    });
+  });
+
+  it('the images of a folder, where most of them must stay', async () => {
+    const root = project(
+      { 'scenes/A.blend': blend(['../tex/a.png', '../tex/b.png']) },
+      tagged(under('tex', ['a.png', 'b.png', 'c.png', 'd.wav'])),
+    );
+    await adopt(root, { move: true });
+    expect(movedIn(root)).toEqual({ 'tex/d.wav': 'Contents/Audios/tex/d.wav' });
+  });
 });
 
 it('refuses an omoospace, what is not there, and what Nx would not see', async () => {

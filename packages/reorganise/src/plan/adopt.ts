@@ -10,6 +10,7 @@ import type { Disk } from '@omoospace/core/disk/disk';
 import { CLASSIC, LEAN } from '@omoospace/core/layout/layout';
 import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import { readFileName } from '@omoospace/core/names/file-name';
 import {
   DUAL_FORMATS,
   formatOf,
@@ -28,6 +29,8 @@ import { hideFromNx, writeActions } from '../follow/ignore-files';
 import type { Relinks } from '../mentions/mentions';
 import { Draft } from '../move/draft';
 import { Holds } from './holds';
+import { isMayaWorkspace, SOURCES } from './kinds';
+import { readLoads } from './loads';
 import { assertListed, planOf, type Reorganisation } from './reorganisation';
 import { sortByKind } from './sort-by-kind';
 
@@ -88,13 +91,20 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
 async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], holds: Holds) {
   const mains = new Map(CLASSIC.mainFolders.map((main) => [fold(main), main]));
   const loose = top.filter(({ name }) => !mains.has(fold(name)));
+  const loads = await readLoads(holds.mentions, loose);
   for (;;) {
     const draft = new Draft(disk, found.ground.root);
-    const twins = draft.namesIn('').map((from) => ({ from, name: mains.get(fold(from)) ?? from }));
-    draft.move(
-      twins.filter((move) => move.name !== move.from && !holds.refuse(draft, [move], move.from)),
-    );
-    const unplaced = sortByKind(found.ground, draft, holds, loose);
+    let unplaced: string[] = [];
+    if (top.some(isMayaWorkspace)) moveAllToSources(draft, holds);
+    else {
+      const twins = draft
+        .namesIn('')
+        .map((from) => ({ from, name: mains.get(fold(from)) ?? from }));
+      draft.move(
+        twins.filter((move) => move.name !== move.from && !holds.refuse(draft, [move], move.from)),
+      );
+      unplaced = sortByKind(found.ground, draft, holds, loose, loads);
+    }
     if (await holds.learnFrom(draft)) continue;
 
     followGitFiles(draft);
@@ -106,6 +116,23 @@ async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], 
       );
     return { draft, notes };
   }
+}
+
+/** A Maya project moves whole or not at all. What belongs to the repository around it stays. */
+function moveAllToSources(draft: Draft, holds: Holds): void {
+  const isProjects = (name: string) =>
+    isMayaWorkspace({ name }) ||
+    name === '.mayaSwatches' ||
+    !(
+      name.startsWith('.') ||
+      CLASSIC.mainFolders.includes(name) ||
+      readFileName(name).role === 'fixed'
+    );
+  const moves = draft
+    .namesIn('')
+    .filter(isProjects)
+    .map((name) => ({ from: name, name, folder: SOURCES }));
+  if (!holds.refuse(draft, moves, 'the Maya project')) draft.move(moves);
 }
 
 function readFolder(disk: Disk, request: AdoptRequest): string {

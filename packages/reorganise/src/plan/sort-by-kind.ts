@@ -1,37 +1,21 @@
 import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, childPath, parentPath, segmentsOf } from '@omoospace/core/base/paths';
 import { at } from '@omoospace/core/check/finding/rule';
-import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import { isKnownType, typeKey } from '@omoospace/core/names/content-types';
-import * as formats from '@omoospace/core/names/formats';
-import { isUdimSet, namesMap, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
+import { CAMERA_STILL_FORMATS } from '@omoospace/core/names/formats';
+import { isUdimSet, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
 import type { Ground } from '@omoospace/core/scan/ground';
 import type { Draft, Move } from '../move/draft';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import type { Holds } from './holds';
+import { formatOf, IMAGES, isGeneric, isSource, kindOf, SOURCES } from './kinds';
+import { kitsAmong } from './kits';
+import type { Load } from './loads';
 import { removeEmptied } from './reorganisation';
+import { findWholeFolders } from './whole-folders';
 
-const formatOf = ({ extension }: Entry) => formats.formatOf(extension);
-const among = (list: string) => new Set(list.split(' '));
-
-/** The first that has a file's format is its place. */
-const PLACES: [string, ReadonlySet<string>][] = [
-  ['Contents/HDAs', among('hda')],
-  ['SourceFiles', formats.SCENE_FORMATS],
-  ['SourceFiles', formats.DUAL_FORMATS],
-  ['Contents/Models', new Set([...formats.GEOMETRY_FORMATS, ...among('usd usda usdc')])],
-  ['Contents/Dynamics', formats.CACHE_FORMATS],
-  ['Contents/Images', new Set([...formats.IMAGE_FORMATS, ...formats.CAMERA_STILL_FORMATS])],
-  ['Contents/Videos', formats.VIDEO_FORMATS],
-  ['Contents/Audios', formats.AUDIO_FORMATS],
-  ['Contents/Fonts', among('ttf otf')],
-  ['Contents/Materials', among('sbsar mtlx')],
-  ['References', among('pdf pur fig')],
-];
-
-const kindOf = (entry: Entry) => PLACES.find(([, each]) => each.has(formatOf(entry)))?.[0];
-const isSource = (entry: Entry) => kindOf(entry) === 'SourceFiles';
+const shown = (entry: Entry) => at(entry).sequence ?? entry.path;
 
 /** Moves what lies in an ordinary folder to the classic layout's places, and gives the paths that have none. */
 export function sortByKind(
@@ -39,21 +23,22 @@ export function sortByKind(
   draft: Draft,
   holds: Holds,
   top: readonly Entry[],
+  loads: ReadonlyMap<string, readonly Load[]>,
 ): string[] {
-  const entries = flatten(top);
-  const followers = new Followers(ground, draft, entries);
+  const followers = new Followers(ground, draft, flatten(top));
+  const wholes = findWholeFolders(top, loads);
   const held = new Set<string>();
+  const opened = new Set<Entry>();
   const hasMoved = ({ path }: Entry) => draft.pathNow(path) !== path;
 
-  /** All of them go into the first of the folders that has room for all. */
+  /** All of them go into the first of the folders that has room for all, or none of them moves. */
   const place = (group: readonly Entry[], folders: string[]) => {
     for (const folder of folders) {
       const all = group.flatMap((entry) => followers.movesWith(entry, entry.name, folder));
       const moves = [
         ...new Map<string, Move>(all.map((move) => [move.from, move])).values(),
       ].filter(({ from }) => draft.itemAt(from));
-      const [first] = group.map((entry) => at(entry).sequence ?? entry.path);
-      if (holds.refuse(draft, moves, first ?? ''))
+      if (holds.refuse(draft, moves, describe(group, holds)))
         return moves.forEach(({ from }) => held.add(from));
       if (!obstacleTo(draft, moves)) return draft.move(moves);
     }
@@ -64,19 +49,23 @@ export function sortByKind(
     const movable = siblings.filter((entry) =>
       pathsOf(entry).every((path) => draft.itemAt(path)?.kind !== 'link'),
     );
-    const kit = modelKit(movable, folder);
-    const [model] = kit;
-    if (model) {
-      const isNameless = !folder || isGeneric(segmentsOf(folder).at(-1));
-      const name = isNameless && model.kind !== 'folder' ? model.stem : '';
+    const kits = kitsAmong(movable, folder, loads.get(folder) ?? []);
+    const isNameless = !folder || isGeneric(baseName(folder));
+    for (const { members, place: kind, name = '' } of kits)
       place(
-        kit,
-        foldersUnder('Contents/Models', folder).map((each) => childPath(each, name)),
+        members,
+        foldersUnder(kind, folder).map((each) => childPath(each, isNameless ? name : '')),
       );
+    const inKit = new Set(kits.flatMap(({ members }) => members));
+    const others = movable.filter((entry) => !inKit.has(entry));
+    // Before the loose files, which could take their names.
+    for (const entry of others) {
+      const kind = wholes.get(entry);
+      if (kind) place([entry], foldersUnder(kind, folder));
     }
-    // A kit that found no room stays whole where it is.
-    const inKit = new Set(kit);
-    const rest = movable.filter((entry) => !inKit.has(entry));
+
+    const rest = others.filter((entry) => !wholes.has(entry));
+    for (const group of folder ? mostlyHeld(rest, holds) : []) place(group, [folder]);
     const recorded = recordedWith(rest);
     const taken = new Set([...recorded.values()].flat());
     // Originals first, since they take their copies along.
@@ -88,14 +77,14 @@ export function sortByKind(
         entry.unit &&
         entry.role === 'fixed' &&
         siblings.some((each) => isSource(each) && hasMoved(each));
-      if (isShared) place([entry], foldersUnder('SourceFiles', folder));
+      if (isShared) place([entry], foldersUnder(SOURCES, folder));
       if (hasMoved(entry) || held.has(entry.path) || ['fixed', 'sidecar'].includes(entry.role))
         continue;
-      if (entry.kind === 'folder') sort(entry.children, entry.path);
-      const isRender =
-        entry.sequence && kindOf(entry) === 'Contents/Images' && !isUdimSet(entry.sequence, folder);
-      const kind =
-        entry.role === 'profile' ? 'SourceFiles' : isRender ? 'Contents/Renders' : kindOf(entry);
+      if (entry.folder?.state === 'listed') {
+        opened.add(entry);
+        sort(entry.children, entry.path);
+      }
+      const kind = placeOfLoose(entry, folder);
       if (kind && !taken.has(entry))
         place([entry, ...(recorded.get(entry) ?? [])], foldersUnder(kind, folder));
     }
@@ -104,13 +93,35 @@ export function sortByKind(
 
   const left = [...draft.touched].flatMap(({ origin }) => (origin ? parentPath(origin.path) : []));
   removeEmptied(draft, left, () => false);
-  return entries
-    .filter(
-      (entry) =>
-        (entry.role !== 'fixed' || entry.unit) && !hasMoved(entry) && !held.has(entry.path),
-    )
-    .filter(({ kind, folder }) => kind !== 'folder' || folder?.state !== 'listed')
-    .map((entry) => at(entry).sequence ?? entry.path);
+  return [...top, ...[...opened].flatMap(({ children }) => children)]
+    .filter((entry) => (entry.role !== 'fixed' || entry.unit) && !opened.has(entry))
+    .filter((entry) => !hasMoved(entry) && !held.has(entry.path))
+    .map(shown);
+}
+
+/** A group goes by the one that keeps it from moving. */
+function describe(group: readonly Entry[], holds: Holds): string {
+  const [named = ''] = [...group.filter(({ path }) => holds.has(path)), ...group].map(shown);
+  return group.length > 1 ? `${named} and ${group.length - 1} more beside it` : named;
+}
+
+function placeOfLoose(entry: Entry, folder: string): string | undefined {
+  if (entry.role === 'profile') return SOURCES;
+  const kind = kindOf(entry);
+  const isRender =
+    kind === IMAGES &&
+    entry.sequence &&
+    !isUdimSet(entry.sequence, folder) &&
+    !segmentsOf(folder).some((name) => TEXTURE_FOLDER.test(name));
+  return isRender ? 'Contents/Renders' : kind;
+}
+
+/** The files of each kind of which most must stay. The few others would only be missed there. */
+function mostlyHeld(siblings: readonly Entry[], holds: Holds): Entry[][] {
+  return [...groupBy(siblings.filter(kindOf), kindOf).values()].filter((alike) => {
+    const free = alike.filter(({ path }) => !holds.has(path)).length;
+    return free > 0 && free * 2 < alike.length;
+  });
 }
 
 /** Under a camera's pictures, the sound or the clip that it recorded with them: CinemaDNG, and Live Photos. */
@@ -119,7 +130,7 @@ function recordedWith(siblings: readonly Entry[]): Map<Entry, Entry[]> {
   const clips = groupBy(siblings.filter(isClip), ({ stem }) => stem);
   const recorded = new Map<Entry, Entry[]>();
   for (const entry of siblings) {
-    const isRaw = formatOf(entry) === 'dng' || formats.CAMERA_STILL_FORMATS.has(formatOf(entry));
+    const isRaw = formatOf(entry) === 'dng' || CAMERA_STILL_FORMATS.has(formatOf(entry));
     if (isRaw && entry.role === 'work') recorded.set(entry, clips.get(entry.stem) ?? []);
     if (recorded.has(entry)) clips.delete(entry.stem);
   }
@@ -134,39 +145,4 @@ function foldersUnder(place: string, folder: string): string[] {
     childPath(place, telling < 0 ? '' : names.slice(telling).join('/')),
     childPath(place, folder),
   ];
-}
-
-function isGeneric(name = ''): boolean {
-  const words = /^(asset|footage|geo|img|media|mesh|out|output|project|source|src|work)$/;
-  return (isKnownType(name) || words.test(typeKey(name))) && !TEXTURE_FOLDER.test(name);
-}
-
-/** The models of a folder and the files that they load by a relative path. Empty if they load none. */
-function modelKit(siblings: readonly Entry[], folder: string): Entry[] {
-  const works = siblings.filter(holdsWork);
-  const isModel = (entry: Entry) => kindOf(entry) === 'Contents/Models';
-  const hasTextures = folder !== '' && works.some(({ name }) => TEXTURE_FOLDER.test(name));
-  // As in `rock/model/rock.fbx` beside `rock/textures`.
-  const holdsModels = ({ children }: Entry) =>
-    hasTextures && children.some(isModel) && !flatten(children).some(isSource);
-  const models = works.filter((entry) => isModel(entry) || holdsModels(entry));
-  if (models.length === 0) return [];
-  const stems = models.map(({ stem }) => fold(stem));
-  // Where a folder holds nothing but models and images, the images are theirs.
-  const isOwnFolder =
-    folder !== '' && !isGeneric(segmentsOf(folder).at(-1)) && !works.some(isSource);
-  const parts = works.filter((entry) => {
-    if (entry.kind === 'folder')
-      return TEXTURE_FOLDER.test(entry.name) && !flatten(entry.children).some(isSource);
-    if (formats.MODEL_PART_FORMATS.has(formatOf(entry))) return true;
-    if (kindOf(entry) !== 'Contents/Images') return false;
-    if (entry.sequence) return isUdimSet(entry.sequence, folder);
-    return (
-      isOwnFolder || namesMap(entry.stem) || stems.some((stem) => fold(entry.stem).startsWith(stem))
-    );
-  });
-  const hasOwnPart = siblings.some(
-    (entry) => entry.owner && formats.MODEL_PART_FORMATS.has(formatOf(entry)),
-  );
-  return parts.length > 0 || hasOwnPart ? [...models, ...parts] : [];
 }

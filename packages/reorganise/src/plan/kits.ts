@@ -1,0 +1,144 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { fold } from '@omoospace/core/base/paths';
+import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
+import { MODEL_PART_FORMATS } from '@omoospace/core/names/formats';
+import { isUdimSet, namesMap, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import {
+  formatOf,
+  IMAGES,
+  isModel,
+  isScene,
+  isSource,
+  kindOf,
+  MODELS,
+  placeOfAll,
+  SOURCES,
+} from './kinds';
+import type { Load } from './loads';
+
+/** Files and folders that lie side by side, and stay so: a scene or a model, with what it loads. */
+export interface Kit {
+  members: Entry[];
+  place: string;
+  /** Set where it is one model: the name for a folder of its own. */
+  name?: string;
+}
+
+const holdsScene = (entry: Entry) => flatten([entry]).some(isScene);
+
+/** The kits in a folder that is itself taken apart. `loads` are those between its entries. */
+export function kitsAmong(
+  siblings: readonly Entry[],
+  folder: string,
+  loads: readonly Load[],
+): Kit[] {
+  // The top folder may itself be one asset. What describes the repository stays.
+  const all = siblings.filter(({ role, unit }) => role !== 'fixed' || unit);
+  const kits = linkedKits(siblings, folder, loads);
+  const [first] = kits;
+  return first && !folder && isOneAsset(first, all) ? [{ ...first, members: all }] : kits;
+}
+
+/** Whether all that lies around a model and its folders is pictures of it. */
+function isOneAsset({ name, members }: Kit, all: readonly Entry[]): boolean {
+  const inKit = new Set(members);
+  return (
+    name !== undefined &&
+    members.some(({ kind }) => kind === 'folder') &&
+    flatten(all.filter((entry) => !inKit.has(entry))).every(
+      (entry) => !entry.unit && (kindOf(entry) ?? IMAGES) === IMAGES,
+    )
+  );
+}
+
+function linkedKits(siblings: readonly Entry[], folder: string, loads: readonly Load[]): Kit[] {
+  const byPath = new Map(
+    siblings.flatMap((entry) => pathsOf(entry).map((path) => [path, entry] as const)),
+  );
+  // A companion, such as a model's `.mtl`, goes where its file goes.
+  const entryAt = (path: string) => byPath.get(byPath.get(path)?.owner ?? path);
+  const withScenes = new Set(siblings.filter(holdsScene));
+  const pairs = loads.flatMap((load) => {
+    const from = entryAt(load.from);
+    const to = entryAt(load.to);
+    if (!from || !to) return [];
+    const isOwn = isSource(load.by)
+      ? isScenesOwn(load)
+      : !withScenes.has(from) && !withScenes.has(to);
+    return isOwn ? { from, to } : [];
+  });
+
+  const loaded = new Set(pairs.flatMap(({ from, to }) => (from === to ? [] : to)));
+  const groups = pairs.map(({ from, to }) => [from, to]);
+  const linked = new Set(groups.flat());
+  return joined([...groups, ...kitsByName(siblings, folder, linked)]).flatMap((members) => {
+    const place = members.some(isSource) ? SOURCES : placeOfAll(flatten(members));
+    const mains = members.filter((each) => isModel(each) && !loaded.has(each));
+    const [name, rival] = new Set(mains.map(({ stem }) => stem));
+    return place ? { members, place, name: place === MODELS && !rival ? name : undefined } : [];
+  });
+}
+
+/**
+ * A scene owns what it loads from beside or below it. In the top folder that is the whole project,
+ * which is sorted where the scene can be relinked.
+ */
+function isScenesOwn({ by, folder, from, isFixed }: Load): boolean {
+  return from === by.path && (folder !== '' || isFixed);
+}
+
+/** The groups, with those that share a member made one. */
+function joined(groups: readonly (readonly Entry[])[]): Entry[][] {
+  const groupOf = new Map<Entry, Entry[]>();
+  const find = (entry: Entry) => groupOf.get(entry) ?? [entry];
+  for (const [first, ...others] of groups) {
+    if (!first) continue;
+    groupOf.set(first, find(first));
+    for (const other of others) {
+      const [smaller = [], larger = []] = [find(first), find(other)].sort(
+        (a, b) => a.length - b.length,
+      );
+      if (smaller === larger) continue;
+      for (const entry of smaller) larger.push(entry);
+      for (const entry of [...smaller, other]) groupOf.set(entry, larger);
+    }
+  }
+  return [...new Set(groupOf.values())];
+}
+
+/** Models with the parts that no link claims, by their names: a format may store no path, or a dead one. */
+function kitsByName(
+  siblings: readonly Entry[],
+  folder: string,
+  linked: ReadonlySet<Entry>,
+): Entry[][] {
+  const works = siblings.filter(holdsWork);
+  const models = works.filter(isModel);
+  if (models.length === 0) return [];
+  const byStem = groupBy(models, ({ stem }) => fold(stem));
+  const namesakesOf = (stem: string): Entry[] | undefined => {
+    for (let end = stem.length; end > 0; end--)
+      if (byStem.has(stem.slice(0, end))) return byStem.get(stem.slice(0, end));
+    return undefined;
+  };
+
+  const kits: Entry[][] = [];
+  const shared: Entry[] = [];
+  for (const entry of works.filter((each) => !linked.has(each))) {
+    const isImage =
+      kindOf(entry) === IMAGES && (!entry.sequence || isUdimSet(entry.sequence, folder));
+    const isPart = MODEL_PART_FORMATS.has(formatOf(entry));
+    const isMap = isImage && (entry.sequence !== undefined || namesMap(entry.stem));
+    const isTextures =
+      entry.kind === 'folder' && TEXTURE_FOLDER.test(entry.name) && !holdsScene(entry);
+    const namesakes = isImage || isPart ? namesakesOf(fold(entry.stem)) : undefined;
+    if (namesakes) kits.push([...namesakes, entry]);
+    else if (isPart || isMap || isTextures) shared.push(entry);
+  }
+  if (shared.length > 0) kits.push([...models, ...shared]);
+
+  const owners = new Set(
+    siblings.flatMap((entry) => (MODEL_PART_FORMATS.has(formatOf(entry)) && entry.owner) || []),
+  );
+  return kits.concat(models.filter(({ path }) => owners.has(path)).map((model) => [model]));
+}

@@ -1,0 +1,73 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { childPath, isWithin, parentPath, pathWithin } from '@omoospace/core/base/paths';
+import { type Entry, flatten } from '@omoospace/core/model/entries';
+import { MODEL_PART_FORMATS } from '@omoospace/core/names/formats';
+import { TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { isOutside } from '@omoospace/links';
+import type { Mentions } from '../mentions/mentions';
+import { formatOf, isScene, isSource, placeOfAll } from './kinds';
+
+/** A scene, a model or a material loads a file. */
+export interface Load {
+  by: Entry;
+  /** The innermost folder that holds both. */
+  folder: string;
+  /** The paths of the two things in that folder that are, or hold, the one and the other. */
+  from: string;
+  to: string;
+  /** Whether the path is relative and cannot be rewritten, so that the two can only move together. */
+  isFixed: boolean;
+}
+
+/** What the files of a folder load, under the innermost folder that holds both ends. */
+export async function readLoads(
+  mentions: Mentions,
+  top: readonly Entry[],
+): Promise<ReadonlyMap<string, Load[]>> {
+  const { links, mentions: unread } = await mentions.look();
+  const mentionsBy = groupBy(
+    unread.filter(({ isFolder }) => !isFolder),
+    ({ by }) => by,
+  );
+  const entries = flatten(top);
+  const textures = groupBy(
+    entries.filter(({ kind, name }) => kind === 'folder' && TEXTURE_FOLDER.test(name)),
+    ({ path }) => parentPath(path),
+  );
+  const loads = entries
+    .filter((entry) => entry.role !== 'autosave' && mayLoad(entry))
+    .flatMap((by) => {
+      const scene = links.graph.scenes.get(by.path);
+      const linked = (scene?.links ?? [])
+        .filter(({ role }) => role === 'input')
+        .flatMap(({ files, stored, place }) =>
+          files
+            .filter((file) => !isOutside(file))
+            .map((file) =>
+              loadOf(by, file, stored.isReadOnly === true && place?.lead === undefined),
+            ),
+        );
+      // A bare name may fit a file of any asset, so it counts only below the file that has it.
+      const named = (mentionsBy.get(by.path) ?? [])
+        .filter(
+          ({ target, climbs }) => climbs !== undefined || isWithin(target, parentPath(by.path)),
+        )
+        .map(({ target, climbs }) => loadOf(by, target, climbs !== undefined));
+      // Cinema 4D looks in the `tex` beside a scene, and we cannot read what it finds there.
+      const beside = isScene(by) && !scene?.format ? textures.get(parentPath(by.path)) : undefined;
+      const likely = (beside ?? []).map(({ path }) => loadOf(by, path, true));
+      return [...linked, ...named, ...likely].filter(({ from, to }) => from !== to);
+    });
+  return groupBy(loads, ({ folder }) => folder);
+}
+
+const mayLoad = (entry: Entry) =>
+  isSource(entry) || placeOfAll([entry]) !== undefined || MODEL_PART_FORMATS.has(formatOf(entry));
+
+function loadOf(by: Entry, target: string, isFixed: boolean): Load {
+  let folder = parentPath(by.path);
+  while (!isWithin(parentPath(target), folder)) folder = parentPath(folder);
+  const childFor = (path: string) =>
+    childPath(folder, pathWithin(path, folder).split('/')[0] ?? '');
+  return { by, folder, from: childFor(by.path), to: childFor(target), isFixed };
+}

@@ -3,9 +3,8 @@ import { count } from '@omoospace/core/base/text';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import type { GitSettings } from '@omoospace/core/disk/git-settings';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
-import type { Draft } from '@omoospace/journal';
+import type { Draft, Relocation } from '@omoospace/journal';
 import { ignoreChangesOf } from '../move/git-notes';
-import type { Relocation } from '../move/relocations';
 import { exactPattern, exactPatterns } from './exact-patterns';
 import { writeActions } from './ignore-files';
 

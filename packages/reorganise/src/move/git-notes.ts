@@ -5,9 +5,8 @@ import { count } from '@omoospace/core/base/text';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { type GitIndex, readGitIndex } from '@omoospace/core/disk/git-index';
 import { type GitSettings, readGitSettings } from '@omoospace/core/disk/git-settings';
-import type { Draft } from './draft';
+import { type Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import { gitCommands } from './git-commands';
-import { type Relocation, relocationsOf } from './relocations';
 
 /** The moved files that git would stop ignoring, and the tracked ones that it would start to ignore. */
 export function ignoreChangesOf(draft: Draft, files: readonly Relocation[], settings: GitSettings) {

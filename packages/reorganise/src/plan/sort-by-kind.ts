@@ -5,7 +5,7 @@ import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
 import { CAMERA_STILL_FORMATS } from '@omoospace/core/names/formats';
 import { isUdimSet, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
 import type { Ground } from '@omoospace/core/scan/ground';
-import type { Draft, Move } from '../move/draft';
+import type { Draft, Move } from '@omoospace/journal';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import type { Holds } from './holds';

@@ -101,6 +101,8 @@ it('fails past --maxWarnings, and passes once the baseline is written', async ()
     status: 0,
     stdout: expect.stringContaining('No new findings'),
   });
+  await omoospace(['undo', `--project=${root}`]);
+  expect(await check()).toMatchObject({ status: 1 });
 });
 
 describe('tree', () => {

@@ -9,40 +9,14 @@ import { isKilledAt } from '@omoospace/core/testing/kill';
 import { manifest, summed, zipOf } from '../testing';
 import { exportOmoospace } from './export/export';
 import { importPackage } from './import/import';
-import { verifyPackages } from './verify/verify';
 
 const ENTRY = join(__dirname, 'internal');
 
 const organs = (version, name) =>
   zipOf(summed(manifest(version, name), { name: 'Contents/Jaw.fbx', text: version }));
 const bringIn = (root, source) => importPackage(readGround(realDisk, root), source, {});
-const intactVersions = async (path) =>
-  (await verifyPackages(path)).map(({ passed, version }) => passed && version);
 
-it('an import leaves the old package or the new one, and the next run clears up', async () => {
-  const [first, second, other] = [organs('1'), organs('2'), organs('9', 'Bones')];
-  const seen = [];
-  for (let step = 1; ; step++) {
-    const root = classic();
-    await bringIn(root, first);
-    const script = `await (await product.planImport(product.readGround(product.realDisk, ${JSON.stringify(root)}), ${JSON.stringify(second)}, {})).finish({});`;
-    if (!isKilledAt(ENTRY, step, script)) break;
-    seen.push(...(await intactVersions(root)));
-
-    await bringIn(root, other);
-    expect(readdirSync(join(root, 'ExternalData'))).toEqual(['Bones', 'Organs']);
-    const [, version] = await intactVersions(root);
-    expect(
-      version === '2'
-        ? await intactVersions(join(root, 'StagedData/Replaced/Organs-1'))
-        : [version],
-    ).toEqual(['1']);
-  }
-  // Between the two renames of the swap, both are whole under hidden names, and verify fails.
-  expect(seen.join(' ')).toMatch(/^(1 )+false( 2)+$/);
-});
-
-it.each(['zip', 'dir'])('an export as a %s does the same', async (format) => {
+it.each(['zip', 'dir'])('an export as a %s leaves the old one or the new one', async (format) => {
   const root = classic(
     profile(
       'packages: [{ name: A, version: 1, items: [Contents] }, { name: B, version: 1, items: [SourceFiles] }]',

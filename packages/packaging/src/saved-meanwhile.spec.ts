@@ -20,7 +20,7 @@ const during = (step, save) => ({ onProgress: (now) => now.step.startsWith(step)
 function atTheSwap(save) {
   const { renameSync } = fs;
   jest.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
-    if (to.endsWith('.old')) save();
+    if (/\.old$|Replaced/.test(to)) save();
     renameSync(from, to);
   });
 }

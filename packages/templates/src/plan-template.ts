@@ -1,5 +1,6 @@
 import { join, relative, sep } from 'node:path';
 import type { Ask } from '@omoospace/core/base/ask';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
 import type { LoadPlugins } from '@omoospace/core/check/plugins';
@@ -62,6 +63,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
       : keptInGit(disk, complete(disk, listed, { ...request, base }));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
   const changed = new Set(changes.map(({ path }) => path));
+  const faults = processors?.takeFaults() ?? [];
   const plan = planChanges(changes, request, [
     ...found.kept
       .filter((path) => !changed.has(path))
@@ -72,12 +74,10 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     ...runs.flatMap(({ root }) =>
       request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
     ),
-    ...warningLines([
-      ...unused,
-      ...warnings,
-      ...describeStrayMarker(disk, changes),
-      ...(processors?.takeWarnings() ?? []),
-    ]),
+    ...[...unused, ...warnings, ...describeStrayMarker(disk, changes)].map(
+      (warning) => `Warning: ${warning}`,
+    ),
+    ...faults,
     ...(await describeNewFindings(
       disk,
       changes,
@@ -86,6 +86,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     )),
     ...hooks.map(({ hook }) => `HOOK ${hook.shown}`),
   ]);
+  if (faults.length > 0) plan.failure = pluginFailure('A plugin has not done its part.');
   const afterCreate = changes.length > 0 ? processors?.afterCreate : undefined;
   if (hooks.length === 0 && !afterCreate) return plan;
 
@@ -94,7 +95,8 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     async finish(progress) {
       const lines = (await plan.finish?.(progress)) ?? [];
       for (const view of views) await afterCreate?.(view);
-      lines.push(...warningLines(processors?.takeWarnings() ?? []));
+      const late = processors?.takeFaults() ?? [];
+      if (late.length > 0) throw pluginFailure([...lines, ...late].join(' '));
       if (hooks.length === 0) return lines;
       const question = `Run the ${count(hooks.length, 'command')} listed as HOOK? [y/N] `;
       if (!request.runHooks && !/^y(es)?$/i.test((await request.ask?.(question)) ?? ''))
@@ -105,8 +107,13 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   };
 }
 
-function warningLines(warnings: readonly string[]): string[] {
-  return warnings.map((warning) => `Warning: ${warning}`);
+/** The files are written all the same, as Structure Creator does. */
+function pluginFailure(problem: string): OmoospaceError {
+  return new OmoospaceError(
+    'plugin',
+    problem,
+    'Mend or disable it. Then run "nx g omoospace:undo", and apply the template again.',
+  );
 }
 
 /** Records each run's ids in its root, beside those of earlier runs. */

@@ -36,8 +36,8 @@ export async function applied(
   xml,
   { files = [], root = folderWith('out/', files), ...request } = {},
 ) {
-  const said = await run(planIn(put(root, { 't.xml': xml }), 't.xml', request));
-  return { root, said, tree: treeOf(join(root, 'out')) };
+  const plan = await planIn(put(root, { 't.xml': xml }), 't.xml', request);
+  return { root, said: await run(plan), failure: plan.failure, tree: treeOf(join(root, 'out')) };
 }
 
 export async function expectFault(xml, message, { files = [], ...request } = {}) {

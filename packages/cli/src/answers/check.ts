@@ -1,15 +1,16 @@
 import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
+import { applyChanges } from '@omoospace/generators/setting/packages';
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import type { Invocation } from '../invocation/terminal';
 import { printRun } from './print-run';
 
-export type CheckFlags = Omit<CheckRequest, 'cwd' | 'loadPlugins'>;
+export type CheckFlags = Omit<CheckRequest, 'cwd' | 'loadPlugins' | 'applyChanges'>;
 
 export async function printCheck(
   dir: string,
   options: CheckFlags,
   invocation: Invocation,
 ): Promise<void> {
-  const run = await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins });
+  const run = await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins, applyChanges });
   printRun(run, options, invocation);
 }

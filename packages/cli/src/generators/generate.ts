@@ -6,7 +6,7 @@ import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan/plan';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { journal } from '@omoospace/generators/setting/packages';
+import { applyChanges } from '@omoospace/generators/setting/packages';
 import { commandOf, nameOf } from '@omoospace/generators/setting/schema';
 import type { Generator } from '@omoospace/generators/setting/generator';
 import { projectsOf } from '@omoospace/generators/setting/projects';
@@ -51,7 +51,7 @@ export async function generate(
   const listing = generator.endsInPath ? stderr : stdout;
   const lines = [...describeFiles(plan, setting), ...plan.notes];
   if (!dryRun && plan.actions.length > 0)
-    lines.push(...(await (await journal()).applyChanges(setting.command, writesOf(plan, disk))));
+    lines.push(...(await applyChanges(setting.command, writesOf(plan, disk))));
   print(listing, lines);
   if (dryRun) print(stderr, ['This was a dry run, so nothing has changed.']);
   const done = plan.finish && !dryRun ? await withProgress(stderr, plan.finish) : [];

@@ -11,8 +11,8 @@ export function isHttpUrl(text: string): boolean {
 /** A URL as it may be printed. In one that is malformed, all before the last `@` may be a password. */
 export function shownUrl(text: string): string {
   if (!isHttpUrl(text)) return text.replace(/^([a-z]+:\/\/)?[^]*@/i, '$1***@');
-  const { username, password, href } = new URL(text);
-  return username || password ? withoutLogins(href) : text;
+  const { username, password, search, href } = new URL(text);
+  return username || password || search ? withoutLogins(href) : text;
 }
 
 /** Moves a URL's login into the value of an Authorization header. */

@@ -1,8 +1,14 @@
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-/** Hides the login of each URL in a text. A name alone may be a token, and a path has lost a slash. */
+/**
+ * Hides the login of each URL in a text, and its query, which in a signed URL is the login. A name
+ * alone may be a token, and a path has lost a slash.
+ */
 export function withoutLogins(text: string): string {
-  return text.includes('@') ? text.replace(/(https?:[/\\]{1,2})[^\s/\\?#]+@/gi, '$1***@') : text;
+  if (!/https?:/i.test(text)) return text;
+  return text.replace(/https?:[/\\]{1,2}[^\s"'<>]+/gi, (url) =>
+    url.replace(/^(\w+:[/\\]+)[^/\\?#]+@/, '$1***@').replace(/\?.*[^.,:;)]/, '?***'),
+  );
 }
 
 /**

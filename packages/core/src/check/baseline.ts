@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { compareText } from '../base/paths';
 import { count } from '../base/text';
 import { stillHolding, writeWhole } from '../disk/write-whole';
+import type { Model } from '../model/model';
+import type { ApplyChanges } from '../plan/plan';
 import { decodeText } from '../profile/encoding';
 import type { SavedFile } from '../profile/saved-file';
 import type { Problem } from '../profile/yaml-file';
@@ -73,14 +75,18 @@ export function writeBaseline(entries: readonly BaselineEntry[]): string {
 /** Writes one command's entries beside the other's, and gives a line that says so. */
 export async function saveBaseline(
   root: string,
-  path: string,
-  old: SavedFile | undefined,
+  { settings, baselineFile: old }: Pick<Model, 'settings' | 'baselineFile'>,
   own: readonly BaselineEntry[],
   others: readonly BaselineEntry[],
+  applyChanges: ApplyChanges | undefined,
 ): Promise<string> {
-  const bytes = old && 'bytes' in old ? old.bytes : undefined;
-  await writeWhole(join(root, path), writeBaseline([...own, ...others]), stillHolding(bytes));
-  return `Wrote ${path} with ${count(own.length, 'known finding')}. Commit it.`;
+  const path = join(root, settings.baseline);
+  const before = old && 'bytes' in old ? old.bytes : undefined;
+  const after = Buffer.from(writeBaseline([...own, ...others]));
+  if (!applyChanges) await writeWhole(path, after, stillHolding(before));
+  else if (!before?.equals(after))
+    await applyChanges('--updateBaseline', [{ kind: 'write', path, before, after }]);
+  return `Wrote ${settings.baseline} with ${count(own.length, 'known finding')}. Commit it.`;
 }
 
 /** Each entry hides one finding, so a second of the same kind is new. */

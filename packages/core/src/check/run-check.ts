@@ -5,6 +5,7 @@ import { count } from '../base/text';
 import { realDisk } from '../disk/disk';
 import { repositoryOf } from '../disk/git-ignore';
 import { omoospaceOf } from '../model/omoospace';
+import type { ApplyChanges } from '../plan/plan';
 import { survey, type Survey } from '../scan/survey';
 import { baselineIn, saveBaseline } from './baseline';
 import { activeRules, check, type CheckOptions, type Examination, examine } from './check';
@@ -17,6 +18,8 @@ import type { LoadPlugins } from './plugins';
 export interface CheckRequest extends CheckOptions, Delivery {
   /** Records today's findings as known, in place of those that were. */
   updateBaseline?: boolean;
+  /** Writes that baseline, so that `undo` reverses it. */
+  applyChanges?: ApplyChanges;
   /** Where Nx's run has left the trees that it computed keys for, if a pass will be stored. */
   keyedTrees?: string;
   loadPlugins: LoadPlugins;
@@ -30,7 +33,7 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
   const baselines = [join(ground.root, model.settings.baseline)];
   assertDeliverable(request, baselines, model.top);
 
-  const updated = request.updateBaseline ? await updateBaseline(omoospace) : undefined;
+  const updated = request.updateBaseline ? await updateBaseline(omoospace, request) : undefined;
   const prefix = pathFrom(repositoryOf(ground.disk, ground.root) ?? request.cwd, ground.root) ?? '';
   const result = check(omoospace, request, updated?.entries);
   const { files, folders, units, passed } = result.summary;
@@ -68,12 +71,11 @@ async function assertKeyedTreesPass(checked: Survey, request: CheckRequest): Pro
   }
 }
 
-async function updateBaseline({ ground, model, detections }: Examination) {
+async function updateBaseline({ ground, model, detections }: Examination, request: CheckRequest) {
   const entries = baselineOf(detections);
   const others = baselineIn(model).entries.filter(({ by }) => by);
-  const { settings, baselineFile } = model;
   return {
     entries,
-    note: await saveBaseline(ground.root, settings.baseline, baselineFile, entries, others),
+    note: await saveBaseline(ground.root, model, entries, others, request.applyChanges),
   };
 }

@@ -15,5 +15,5 @@ export interface FileProcessors {
   /** Unset where no plugin has one. */
   afterCreate?: (view: TemplateView) => Promise<void>;
   /** Takes what went wrong since it was last asked. */
-  takeWarnings(): string[];
+  takeFaults(): string[];
 }

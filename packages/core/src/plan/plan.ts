@@ -27,6 +27,9 @@ export interface FileWrite {
   after: Buffer;
 }
 
+/** The journal's way in, for the packages below it. */
+export type ApplyChanges = (command: string, changes: readonly FileChange[]) => Promise<string[]>;
+
 /** What a request would change. Making one has no effects. */
 export interface Plan {
   /** The absolute folder that the paths start from. */

@@ -61,18 +61,39 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
   );
 }
 
-/** The file's bytes with a new text for each value that starts at one of these offsets. */
-export function replaceTexts(file: YamlFile, texts: ReadonlyMap<number, string>): Buffer {
-  return editYaml(file, (top) =>
+/**
+ * The file's bytes with a new text for each value that starts at one of these offsets. The texts
+ * of `added` follow such a value in its list.
+ */
+export function replaceTexts(
+  file: YamlFile,
+  texts: ReadonlyMap<number, string>,
+  added: ReadonlyMap<number, readonly string[]> = new Map(),
+): Buffer {
+  return editYaml(file, (top) => {
+    const extended: (() => void)[] = [];
     yaml().visit(top, {
-      Scalar(_, node) {
-        const text = texts.get(node.range?.[0] ?? -1);
+      Scalar(_, node, parents) {
+        const offset = node.range?.[0] ?? -1;
+        const more = added.get(offset)?.map(nodeFor);
+        if (more) extended.push(() => addAfter(node, parents.at(-1), more));
+        const text = texts.get(offset);
         if (text === undefined) return;
         node.value = text;
         if (node.type === 'PLAIN') node.type = (nodeFor(text) as Scalar).type;
       },
-    }),
-  );
+    });
+    for (const extend of extended) extend();
+  });
+}
+
+/** A single value becomes a list. */
+function addAfter(node: Scalar, parent: unknown, more: readonly Node[]): void {
+  if (yaml().isSeq(parent)) {
+    const end = parent.items.indexOf(node) + 1;
+    parent.items = parent.items.slice(0, end).concat(more, parent.items.slice(end));
+  } else if (yaml().isPair(parent))
+    parent.value = Object.assign(new (yaml().YAMLSeq)(), { items: [node, ...more] });
 }
 
 /** The key of `map` that is one of these spellings, as the file writes it. */

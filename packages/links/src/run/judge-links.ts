@@ -1,4 +1,5 @@
 import { isWithin } from '@omoospace/core/base/paths';
+import type { ApplyChanges } from '@omoospace/core/plan/plan';
 import { type BaselineEntry, baselineIn, saveBaseline } from '@omoospace/core/check/baseline';
 import type { RuleAbout } from '@omoospace/core/check/finding/rule';
 import { ignoreTest } from '@omoospace/core/check/ignored';
@@ -28,7 +29,7 @@ export interface Judged {
   /** The entries that are about the links in the scope. */
   baseline: BaselineEntry[];
   /** Records today's findings in their place, and says so. Unset outside any omoospace. */
-  updateBaseline?(): Promise<string>;
+  updateBaseline?(applyChanges?: ApplyChanges): Promise<string>;
 }
 
 const DEFAULTS: Pick<Settings, 'rules' | 'ignore'> = { rules: new Map(), ignore: [] };
@@ -91,10 +92,16 @@ export async function judgeLinks(
     (examinedPaths.has(path) ||
       (!scenes.has(path) && scope.folders.some((folder) => isWithin(path, folder))));
   judged.baseline = entries.filter(isOwn);
-  judged.updateBaseline = () => {
+  judged.updateBaseline = (applyChanges) => {
     judged.baseline = baselineOf(detections);
     const others = entries.filter((entry) => !isOwn(entry));
-    return saveBaseline(ground.root, settings.baseline, baselineFile, judged.baseline, others);
+    return saveBaseline(
+      ground.root,
+      { settings, baselineFile },
+      judged.baseline,
+      others,
+      applyChanges,
+    );
   };
   return judged;
 }

@@ -11,6 +11,7 @@ import { judge } from '@omoospace/core/check/judge';
 import type { LoadPlugins } from '@omoospace/core/check/plugins';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { repositoryOf } from '@omoospace/core/disk/git-ignore';
+import type { ApplyChanges } from '@omoospace/core/plan/plan';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readGraph } from '../graph/graph';
 import type { SceneIndex } from '../scene/scene-index';
@@ -36,6 +37,8 @@ export interface LinksRequest extends LinksOptions, Delivery {
   /** Prints each scene's links. Scenes that are given by name are always listed. */
   list?: boolean;
   updateBaseline?: boolean;
+  /** Writes that baseline, so that `undo` reverses it. */
+  applyChanges?: ApplyChanges;
   loadPlugins: LoadPlugins;
   /** One that is open already. */
   index?: SceneIndex;
@@ -127,7 +130,8 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
   const rebasers = asked.map(({ home }) => rebaserFor(pathFrom(root, home.root) ?? ''));
   for (const [index, { home, scope }] of asked.entries()) {
     const own = judged[index] as Judged;
-    if (request.updateBaseline && own.updateBaseline) notes.push(await own.updateBaseline());
+    if (request.updateBaseline && own.updateBaseline)
+      notes.push(await own.updateBaseline(request.applyChanges));
     if (!request.unused || !home.ground) continue;
     const { unusedIn } = await import('../queries/unused.js');
     const whole = scope.folders.includes('') ? own.examined.graph : await readGraph(home);

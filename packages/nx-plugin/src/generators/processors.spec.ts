@@ -39,7 +39,7 @@ it('processors run in order on the text files that they match', async () => {
 
 afterEach(() => useEnv());
 
-it('one that fails to load, throws, returns no string or loops is reported and passed over', async () => {
+it('one that fails to load, throws, returns no string or loops is passed over, and fails the run', async () => {
   useEnv({ OMOOSPACE_MAX_PLUGIN_TASK_SECONDS: '' });
   const root = await studioWith([
     processor('broken', 'export default {'),
@@ -48,7 +48,7 @@ it('one that fails to load, throws, returns no string or loops is reported and p
     processor('loops', 'export default { process() { for (;;); } };'),
     adding('good', "'!'"),
   ]);
-  const { tree, said } = await through(
+  const { tree, said, failure } = await through(
     root,
     structure('<file name="a">a</file><file name="b">b</file>'),
   );
@@ -56,6 +56,13 @@ it('one that fails to load, throws, returns no string or loops is reported and p
     { a: 'a!', b: 'b!' },
     ['broken', 'throws', 'silent', 'loops'],
   ]);
+  expect(failure.code).toBe('plugin');
+});
+
+it('one that throws after the files are written fails the run', async () => {
+  const code = 'export default { postCreate() { missing(); } };';
+  const root = await studioWith(processor('late', code, { capabilities: ['post-create-hook'] }));
+  await expect(through(root, structure('<file name="a"/>'))).rejects.toThrow('The plugin late');
 });
 
 it('the reserved capabilities change variables, refuse a plan, and run afterwards', async () => {

@@ -1,3 +1,4 @@
+import { shownUrl } from '@omoospace/core/base/http';
 import { printable } from '@omoospace/core/base/text';
 import { basic, serving, useEnv, withLogin } from '@omoospace/core/testing';
 import { fetchText } from './fetch-text';
@@ -33,6 +34,13 @@ it("sends a URL's password to its own origin alone", async () => {
 it('refuses a body that is cut short, and prints no password', async () => {
   await expect(bodyOf(secured('/cut'))).rejects.toThrow(
     `Cannot fetch ${withLogin(server.origin, '***')}/cut: it was cut off.`,
+  );
+});
+
+it('prints no token of a signed URL', () => {
+  expect(shownUrl('https://nas/Sky.exr?name=a b&token=s3cret')).toBe('https://nas/Sky.exr?***');
+  expect(printable('from (https://nas/Sky.exr?X-Amz-Signature=s3cret). Why?')).toBe(
+    'from (https://nas/Sky.exr?***). Why?',
   );
 });
 

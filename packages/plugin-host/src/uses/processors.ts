@@ -13,7 +13,7 @@ type Capability = keyof typeof CAPABILITIES;
 export async function loadProcessors(occasion: Occasion): Promise<FileProcessors> {
   const host = new Host(occasion);
   await host.start(({ manifest }) => manifest.capabilities.length > 0);
-  const warnings = host.faults.map(({ problem }) => `${problem} It was passed over.`);
+  const faults = host.faults.map(({ problem }) => `${problem} It was passed over.`);
   const having = (capability: Capability) =>
     host.plugins.filter(
       ({ found, listing }) =>
@@ -39,12 +39,12 @@ export async function loadProcessors(occasion: Occasion): Promise<FileProcessors
       ({ state, sandbox }) => state === 'loaded' && !sandbox?.isStopped,
     ))
       await step(plugin).catch((error: unknown) =>
-        warnings.push(`${asFault(error).problem} It was passed over${about}.`),
+        faults.push(`${asFault(error).problem} It was passed over${about}.`),
       );
   };
 
   return {
-    takeWarnings: () => warnings.splice(0),
+    takeFaults: () => faults.splice(0),
 
     async transformVariables(given) {
       let variables = given;

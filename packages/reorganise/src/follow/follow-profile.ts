@@ -1,5 +1,7 @@
+import { posix } from 'node:path';
 import { picomatch } from '@omoospace/core/base/libraries';
-import { childPath, confinedPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
+import { childPath, confinedPath } from '@omoospace/core/base/paths';
+import { count } from '@omoospace/core/base/text';
 import { findSubspace } from '@omoospace/core/model/find-subspace';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { subspacesIn } from '@omoospace/core/model/subspaces';
@@ -25,6 +27,7 @@ export interface Change {
 export function followProfile(change: Change, notes: string[]): Buffer | undefined {
   const { before, after } = change;
   const texts = new Map<number, string>();
+  const added = new Map<number, string[]>();
   const follow = (offset: number, old: string, text = old) =>
     text !== old && texts.set(offset, text);
 
@@ -32,7 +35,10 @@ export function followProfile(change: Change, notes: string[]): Buffer | undefin
   for (const listed of after.ground.listed) {
     const { kind, text, valueOffset } = listed;
     if (kind === 'subspace') follow(valueOffset, text, followRoute(text, change));
-    if (kind === 'item') follow(valueOffset, text, followItem(listed, change, finders, notes));
+    if (kind !== 'item') continue;
+    const { item, others } = followItem(listed, change, finders, notes);
+    follow(valueOffset, text, item);
+    if (others) added.set(valueOffset, others);
   }
 
   const patterns = (field: Field, from: string, to: string) => {
@@ -49,7 +55,7 @@ export function followProfile(change: Change, notes: string[]): Buffer | undefin
   for (const key of ['ignore', 'units']) patterns(settings.get(key), '', '');
   if (layout.name === 'lean' && before.ground.layout === layout)
     patterns(Field.of(file).get(...LEAN_KEYS.ignore), before.ground.places.sources, places.sources);
-  return texts.size > 0 ? replaceTexts(file, texts) : undefined;
+  return texts.size + added.size > 0 ? replaceTexts(file, texts, added) : undefined;
 }
 
 function followRoute(typed: string, change: Change): string | undefined {
@@ -66,15 +72,16 @@ function followRoute(typed: string, change: Change): string | undefined {
   return undefined;
 }
 
+/** The item's new text, and `others` where no one pattern covers all that it did. */
 function followItem(
   listed: Listed,
   change: Change,
   [was, is]: ItemFinder[],
   notes: string[],
-): string | undefined {
+): { item?: string; others?: string[] } {
   const base = itemBase(listed, change.after.ground);
   const path = confinedPath(listed.text, itemBase(listed, change.before.ground));
-  if (path === undefined || !was || !is) return undefined;
+  if (path === undefined || !was || !is) return {};
   const matched = [...was.matches(path)];
   const now = matched.map((match) => change.pathNow(match));
 
@@ -83,18 +90,24 @@ function followItem(
     const { base: start, glob } = picomatch().scan(path);
     candidates = [childPath(change.pathNow(start), glob), ...respeltGlobs(path, matched, now)];
   }
-  const followed = candidates.find((candidate) => {
+  const missedBy = (candidate: string) => {
     const matches = new Set(is.matches(candidate));
-    return isWithin(candidate, base) && now.every((each) => matches.has(each));
-  });
-  if (followed === undefined) {
-    notes.push(
-      `The ${listed.owner} ${listed.ownerName} lists ${listed.text}, which no longer covers all that it did. Mend it in ${listed.path}.`,
-    );
-    return undefined;
-  }
+    return now.filter((each) => !matches.has(each));
+  };
+  const written = (each: string) => posix.relative(`/${base}`, `/${each}`);
+  const followed = candidates.find((each) => missedBy(each).length === 0) ?? candidates[0] ?? path;
   const isSame = followed.normalize() === confinedPath(listed.text, base)?.normalize();
-  return isSame ? undefined : pathWithin(followed, base);
+  const item = isSame ? undefined : written(followed);
+  const missed = missedBy(followed).map(written);
+  if (missed.length === 0) return { item };
+
+  notes.push(
+    `The ${listed.owner} ${listed.ownerName} now lists ${count(missed.length, 'file')} that ${listed.text} would miss.`,
+  );
+  // A pattern that matches nothing would be a finding.
+  return missed.length < now.length
+    ? { item, others: missed }
+    : { item: missed[0], others: missed.slice(1) };
 }
 
 /** `Models/Crab_*.fbx` becomes `Models/Lobster_*.fbx`, by what changed at the start of its first match. */

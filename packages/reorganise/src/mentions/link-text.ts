@@ -31,13 +31,6 @@ export const under = (heading: string, lines: readonly string[]) =>
 export const describeMendable = (all: readonly Listed[], remedy: string) =>
   under(`These links will break. ${remedy}:`, linesOf(all, asStored));
 
-/** For links whose files no journal will lead to any more. */
-export const describeLost = (all: readonly Listed[]) =>
-  under(
-    'These links will break. Run "nx g omoospace:relink" afterwards. For a file that changes its name, give it both paths, as --from and --to:',
-    linesOf(all, ({ link, target }) => (target === link.target ? '' : `, which will be ${target}`)),
-  );
-
 export const describeStuck = (
   all: readonly Listed[],
   heading = 'These links will break, and cannot be rewritten',

@@ -179,11 +179,11 @@ it('a Nuke script that starts from its own folder still does after a move', asyn
   );
 });
 
-it('undo gives both paths of a file that a newer scene names', async () => {
+it('undo relinks a newer scene that names a file which moves back', async () => {
   const root = film();
   await renameRig(root);
   put(root, { 'SourceFiles/Reef.blend': blendWith('//Lobster.blend') });
   expect(await undo(root)).toContain(
-    'names SourceFiles/Lobster.blend, which will be SourceFiles/Crab.blend',
+    'RELINK SourceFiles/Reef.blend\n  "//Lobster.blend" -> SourceFiles/Crab.blend',
   );
 });

@@ -62,8 +62,9 @@ describe.each([
 
   it('with force, is listed and left, and the other scenes are relinked', async () => {
     const root = start();
+    const before = fs.readFileSync(join(root, path));
     expect(await renameRig(root, { force: true })).toMatch(new RegExp(`  ${path}[^]*1 relinked`));
-    expect(fs.readFileSync(join(root, path))).toEqual(Buffer.from(bytesOf()));
+    expect(fs.readFileSync(join(root, path))).toEqual(before);
   });
 });
 

@@ -3,12 +3,12 @@
 /** `cmd` takes 8,191 characters in a line. */
 const MAX_COMMAND_LENGTH = 6000;
 
-/** No quotes keep these from both `cmd` and PowerShell. Each gets a range that few other signs are in. */
+/** No quotes keep these from both `cmd` and PowerShell. Each is written as none of the other signs. */
 const RANGES: Partial<Record<string, string>> = {
-  $: '[#-&]',
-  '%': '[#-&]',
-  '!': '[ -#]',
-  '`': '[_-a]',
+  $: '[^ -#&-~]',
+  '%': '[^ -#&-~]',
+  '!': '[^ #-~]',
+  '`': '[^ -_a-~]',
 };
 const UNQUOTABLE_ON_WINDOWS = /[$%!`\u201c-\u201e]|\p{Cc}/gu;
 /** A terminal does not show these as they are. */

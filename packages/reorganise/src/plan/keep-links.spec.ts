@@ -173,13 +173,13 @@ it('undo reverses the links in a scene that was saved since', async () => {
   expect(fs.readFileSync(join(root, SHOT))).toEqual(blendWith('//../Crab.blend', '//New.png'));
 });
 
-it('only a journal with rewrites is of version 2', async () => {
+it('only a journal with rewrites is of version 3', async () => {
   const root = film();
   await renameRig(root);
   await rename(root, 'Film', 'Movie');
   const versionOf = (name) =>
     JSON.parse(fs.readFileSync(join(root, '.omoospace/journal', name), 'utf8')).formatVersion;
-  expect(['0001.json', '0002.json'].map(versionOf)).toEqual([2, 1]);
+  expect(['0001.json', '0002.json'].map(versionOf)).toEqual([3, 1]);
 });
 
 it.each([

@@ -1,5 +1,6 @@
 import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'yaml';
 import { runCheck } from '@omoospace/core/check/run-check';
 import {
   classic,
@@ -195,6 +196,20 @@ check:
     expect(snapshot(root)['SourceFiles/Lobster/Subspace.yml']).toBe('name: Lobster # short\n');
   });
 
+  it.each([
+    ['[Models/C*.fbx, Models/A.fbx]', ['Models/C*.fbx', 'Models/Lobster.fbx', 'Models/A.fbx']],
+    ['Models/C*.fbx # all', ['Models/C*.fbx', 'Models/Lobster.fbx']],
+    ["'*/Cr?b.fbx'", ['Models/Lobster.fbx']],
+  ])('keeps a work of %s whole', async (items, followed) => {
+    const root = classic(
+      profile(`works:\n  - name: All\n    items: ${items}\n`),
+      tagged('SourceFiles/Crab.hip', inContents('Models/Crab.fbx', 'Models/Cup.fbx')),
+      'Contents/Models/A.fbx',
+    );
+    await rename(root, 'Crab', 'Lobster', { contents: true });
+    expect(parse(profileOf(root)).works[0].items).toEqual(followed);
+  });
+
   it('renames them on request, with a sequence as one line', async () => {
     const root = film();
     const before = snapshot(root);
@@ -217,11 +232,10 @@ check:
   });
 });
 
-it('says where git would stop ignoring a file', async () => {
+it('keeps a file ignored whose pattern would no longer match', async () => {
   const root = classic(inSources('Crab_Leg.hip'), { '.gitignore': 'Crab_*' });
-  expect(await rename(root, 'Crab', 'Lobster')).toContain(
-    'Git would stop ignoring 1 moved path, such as SourceFiles/Lobster_Leg.hip.',
-  );
+  await rename(root, 'Crab', 'Lobster');
+  expect(snapshot(root)['.gitignore']).toContain('/SourceFiles/Lobster_Leg.hip');
 });
 
 it("makes the baseline and git's patterns follow", async () => {

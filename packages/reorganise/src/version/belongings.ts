@@ -20,8 +20,8 @@ import { companionMoves } from '../plan/companion-moves';
 
 export interface Belongings {
   copies: Relocation[];
-  /** What the copy may not find. */
-  cautions: string[];
+  /** What is named after the scene and cannot be copied, so that the copy would miss it. */
+  missed: string[];
 }
 
 const stemOf = (path: string) => posix.parse(path).name;
@@ -65,7 +65,9 @@ export function belongingsOf(
   };
 
   return (name) => {
-    const [stem, copies, cautions] = [stemOf(name), new Map<string, string>(), [] as string[]];
+    const stem = stemOf(name);
+    const copies = new Map<string, string>();
+    const missed: string[] = [];
     const add = (each: readonly Relocation[]) =>
       each.forEach(({ from, to }) => copies.set(from, to));
     for (const move of withCompanions([{ from: scene, name }]))
@@ -82,7 +84,7 @@ export function belongingsOf(
       if (isNamed && (first !== undefined || link.target === undefined)) {
         const renamed = renamedFiles(link, later[index], old, stem);
         if (renamed) add(renamed);
-        else cautions.push(`The copy may not find ${link.raw}, which is named after its scene.`);
+        else missed.push(link.raw);
       } else if (
         reading?.format === 'hip' &&
         link.stored.shape === 'folder' &&
@@ -90,14 +92,9 @@ export function belongingsOf(
       ) {
         const caches = cachesIn(first, first, stem);
         if (!isOutside(first)) add(caches);
-        else if (caches.length > 0)
-          cautions.push(`The copy will not find the caches in ${first} that are named ${old}.`);
+        else if (caches.length > 0) missed.push(`${first}/${old}.*`);
       }
     }
-    if (reading?.flaw)
-      cautions.push(
-        `The links of ${baseName(scene)} could not be read, so open the copy and look: ${reading.flaw.message}`,
-      );
     copies.delete(scene);
     const folders = [...copies.keys()].filter((path) => disk.follow(join(root, path)) === 'folder');
     const isCarried = (path: string) =>
@@ -106,7 +103,7 @@ export function belongingsOf(
       copies: [...copies].flatMap(([from, to]) =>
         from === to || isCarried(from) ? [] : { from, to },
       ),
-      cautions,
+      missed,
     };
   };
 }

@@ -119,6 +119,14 @@ it('copies what a link leads to', async () => {
   expect(await addedBy(root)).toEqual({ 'SourceFiles/Crab_v004.c4d': '@References/A.c4d' });
 });
 
+it('makes no copy that would miss a file which it cannot copy', async () => {
+  const scene = 'SourceFiles/Sea.hip';
+  const root = classic({ [scene]: hipOf([['obj/b', 'file', { file: '$FARM/$HIPNAME.abc' }]]) });
+  await expect(plan(root, scene)).rejects.toThrow('would miss $FARM/$HIPNAME.abc');
+  await run(planVersionUp(realDisk, { file: join(root, scene), relink: false }));
+  expect(fs.existsSync(join(root, 'SourceFiles/Sea_v001.hip'))).toBe(true);
+});
+
 it('copies what the scene loads by its own name, so that the links of the copy hold', async () => {
   const scene = 'SourceFiles/Sea/Sea.hip';
   const caches = (stem) =>
@@ -134,12 +142,8 @@ it('copies what the scene loads by its own name, so that the links of the copy h
         'filecache',
         { filemethod: 'constructed', basedir: '$HIP/cache', loadfromdisk: 'on' },
       ],
-      ['obj/b', 'file', { file: '$FARM/$HIPNAME.abc' }],
     ]),
   });
-  expect((await plan(root, scene)).notes).toContain(
-    'The copy may not find $FARM/$HIPNAME.abc, which is named after its scene.',
-  );
   expect(Object.keys(await addedBy(root, scene))).toEqual([
     'SourceFiles/Sea/Sea_v001.hip',
     ...caches('Sea_v001'),

@@ -27,7 +27,7 @@ import { assertOutputsFollow, describeOutputs, outputChanges } from './outputs';
 export interface VersionUpRequest {
   /** Absolute, or from the working directory. */
   file: string;
-  /** False leaves the copy's output paths as they are. */
+  /** False makes an exact copy, whatever becomes of its links. */
   relink?: boolean;
 }
 
@@ -56,7 +56,8 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   const taken = [...names];
   let name = nextVersionName(baseName(scene), taken);
   for (; !copiesFor(name, disk); name = nextVersionName(baseName(scene), taken)) taken.push(name);
-  const { copies, cautions } = belongingsFor(name);
+  const { copies, missed } = belongingsFor(name);
+  if (request.relink !== false && missed[0]) throw missedByCopy(scene, missed[0]);
   await assertOutputsFollow(root, scene, outputsFor(name));
   const others = copies.map(({ from }) => originalAt(root, from));
   const bytes = [original, ...others].reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
@@ -68,7 +69,10 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
       ...describeOutputs(outputsFor(name)),
       ...(copies.length > 0 ? [`That is ${formatBytes(bytes)} in all.`] : []),
       ...describeLater(baseName(scene), names),
-      ...cautions,
+      ...missed.map((path) => `The copy may not find ${path}, which is named after its scene.`),
+      ...(reading?.flaw
+        ? [`Its links cannot be read, so open the copy and look: ${reading.flaw.message}`]
+        : []),
     ],
     async finish() {
       await waitForRest(root);
@@ -90,6 +94,14 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
       ];
     },
   };
+}
+
+function missedByCopy(scene: string, path: string): OmoospaceError {
+  return new OmoospaceError(
+    'broken-link',
+    `A copy of ${scene} would miss ${path}, which is named after the scene and is not known to lie in the omoospace.`,
+    'No version was made. Give that path a fixed name, or its variable under links.variables in the profile. --no-relink makes an exact copy.',
+  );
 }
 
 /** Going back to an older version is fair, but may also mean that a teammate's work is passed over. */

@@ -45,6 +45,7 @@ describe('an EDL', () => {
       .split(' ')
       .map((time) => `01:00:${time}`.slice(-11))
       .join(' ')}${name ? `\r\n* FROM CLIP NAME: ${name}` : ''}`;
+  const AT_24 = { rate: '24' };
   const shotsOf = async (text, request) => (await imported('cut.edl', text, request)).shots;
 
   it('gives each shot of picture, through dissolves and markers', async () => {
@@ -90,7 +91,7 @@ describe('an EDL', () => {
       event(1, '10:00 14:00 00:00 04:00', 'Animatic.mov'),
       ...marks.map((mark) => `* LOC: 01:00:${mark}`),
     );
-    expect(await shotsOf(text)).toEqual(['SQ010_SH0010 72@24', 'SQ010_SH0020 24@24']);
+    expect(await shotsOf(text, AT_24)).toEqual(['SQ010_SH0010 72@24', 'SQ010_SH0020 24@24']);
   });
 
   it("of Resolve's markers has a shot for each", async () => {
@@ -102,12 +103,12 @@ describe('an EDL', () => {
       mark(3, 2, 'SH0020', 30),
       mark(4, 5, 'SH0030', 1),
     );
-    expect(await shotsOf(text)).toEqual(['SH0010 48@24 Wide', 'SH0020 30@24', 'SH0030']);
+    expect(await shotsOf(text, AT_24)).toEqual(['SH0010 48@24 Wide', 'SH0020 30@24', 'SH0030']);
   });
 
   it('drops a word before a route that is there', async () => {
     const cut = (name) => edl(event(1, '00:00 01:00 00:00 01:00', name));
-    const { root } = await imported('cut.edl', cut('SQ010_SH0010'));
+    const { root } = await imported('cut.edl', cut('SQ010_SH0010'), AT_24);
     expect(await shotsOf(cut('edit_SQ010_SH0020'), { root })).toEqual([
       'SQ010_SH0010 24@24',
       'SQ010_SH0020 24@24',
@@ -121,6 +122,13 @@ describe('an EDL', () => {
     expect(await shotsOf(edl(event(1, '00:20 01:05 00:00 00:10', 'SH0010')))).toEqual([
       'SH0010 10@25',
     ]);
+  });
+
+  it('gets no guessed lengths where several rates fit', async () => {
+    const plain = edl(event(1, '00:00 02:00 00:00 02:00', 'SH0010'));
+    const { root, shots, said } = await imported('cut.edl', plain);
+    expect([shots, said]).toEqual([['SH0010'], expect.stringContaining('again with --rate')]);
+    expect(await shotsOf(plain, { root, rate: '25' })).toEqual(['SH0010 50@25']);
   });
 
   it.each([

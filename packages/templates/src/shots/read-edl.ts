@@ -42,7 +42,7 @@ export const isEdl = (text: string) =>
 export function readEdl(path: string, text: string, rates: Rates): ShotList {
   const edits = editsIn(path, text);
   const stated = readRate(/^\W*(?:FRAME ?RATE|FPS)\s*[:=]\s*(\S+)/im.exec(text)?.[1] ?? '');
-  const { rate, notes } = rateOf(path, edits, { ...rates, given: rates.given ?? stated });
+  const { rate, isGuess, notes } = rateOf(path, edits, { ...rates, given: rates.given ?? stated });
   const clips = edits
     .filter(({ isMarker }) => !isMarker)
     .flatMap(({ label, reel, isPicture, source, record, isRetimed, names, markers }): Clip | [] => {
@@ -69,7 +69,10 @@ export function readEdl(path: string, text: string, rates: Rates): ShotList {
     clips.push({ label: path, names: [], markers, start: frameAt(start, rate), frames: 0 });
   }
   const list = shotsOfClips(path, clips, rate);
-  return { ...list, notes: [...list.notes, ...notes] };
+  const shots = isGuess
+    ? list.shots.map((shot) => ({ ...shot, frames: undefined, rate: undefined }))
+    : list.shots;
+  return { shots, notes: [...list.notes, ...notes] };
 }
 
 function markersOf(
@@ -171,9 +174,13 @@ function rateOf(path: string, edits: readonly Edit[], { given, known }: Rates) {
       ({ source, record }) => framesBetween(...source, rate) !== framesBetween(...record, rate),
     ).length;
   const possible = [known ?? [], drops ? [29.97, 59.94] : RATES].flat().filter(canBe);
-  const [rate] = possible.sort((a, b) => misfits(a) - misfits(b));
+  const [rate, next] = possible.sort((a, b) => misfits(a) - misfits(b));
   if (rate === undefined) throw cannot(60);
-  const why = rate === known ? 'the shots have that rate already' : 'its timecodes fit that';
-  const note = `Warning: An EDL does not state its rate. This one was read at ${rate} frames a second, since ${why}. Pass --rate if it has another.`;
-  return { rate, notes: drops ? [] : [note] };
+  if (drops) return { rate, notes: [] };
+  if (rate !== known && next !== undefined && misfits(next) === misfits(rate)) {
+    const note = `No lengths are recorded, since the list fits ${rate} frames a second as well as ${next}. Run it again with --rate.`;
+    return { rate, isGuess: true, notes: [note] };
+  }
+  const why = rate === known ? 'the shots have that rate already' : 'its timecodes fit that best';
+  return { rate, notes: [`The list was read at ${rate} frames a second, since ${why}.`] };
 }

@@ -41,6 +41,17 @@ it.each([
   expect((await imported('shots.csv', text)).shots).toEqual(THREE);
 });
 
+it('does not guess whether short lengths are frames or seconds', async () => {
+  const text = 'Shot,Duration\n10,4\n20,2';
+  const { root, shots, said } = await imported('a.csv', text);
+  expect([shots, said]).toEqual([
+    ['SH0010', 'SH0020'],
+    expect.stringContaining('seconds=Duration'),
+  ]);
+  const again = await imported('a.csv', text, { root, rate: '24', columns: ['seconds=Duration'] });
+  expect(again.shots).toEqual(['SH0010 96@24', 'SH0020 48@24']);
+});
+
 it('reads episodes, rates and descriptions, and keeps them text', async () => {
   const text =
     'Episode,Sequence,Name,Description,FPS,Frames\n1,10,,The chase,,\n,,10A,"no: #1\n=2","23,98","1,200"\n2,,Intro,,,TBD';

@@ -106,15 +106,17 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
   // With no sequence column, a row may name a sequence. A list of only those is a list of shots.
   const hasHeadings = columns.sequence === undefined && names.some((name) => !groupNamedBy(name));
   const isTimed = cellsOf('duration').some((text) => isTime(plainFigure(text)));
-  if (
-    !isTimed &&
+  // Shots of under ten frames are rarer than shots of under ten seconds.
+  const mayBeSeconds =
     columns.frames === undefined &&
     cellsOf('duration').length > 1 &&
-    cellsOf('duration').every((text) => /^\d$/.test(text))
-  )
+    cellsOf('duration').every((text) => /^\d$/.test(text));
+  if (mayBeSeconds) {
+    const heading = table.header.cells[columns.duration ?? -1];
     notes.push(
-      `Warning: The lengths were read as frames. If they are seconds, pass --column="seconds=${table.header.cells[columns.duration ?? -1]}".`,
+      `"${heading}" is not recorded, since it may be frames or seconds. Run it again with --column="seconds=${heading}" or --column="frames=${heading}".`,
     );
+  }
   let around = ofSheet;
   notes.push(...table.notes);
   for (const row of rows) {
@@ -161,7 +163,11 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
       notes.push(`SKIP ${label}: ${name} has the status "${cell('status')}".`);
     } else {
       const rate = readRate(figure('rate')) ?? usualRate;
-      const length = lengthIn(figure, rate, isTimed);
+      const length = lengthIn(
+        (role) => (role === 'duration' && mayBeSeconds ? '' : figure(role)),
+        rate,
+        isTimed,
+      );
       if (length && 'unread' in length && length.needsRate)
         throw refusal(
           label,

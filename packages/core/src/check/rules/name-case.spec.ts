@@ -89,6 +89,11 @@ testRule('name-case', {
       () => classic('SourceFiles/sq 030/Subspace.yml'),
       [{ message: 'make it Sq030.', fix: renamed('SourceFiles/Sq_030') }],
     ],
+    ...['shot 1 final.hip', '01 intro.hip'].map((name) => [
+      `${name}, whose words a fix would put in another order`,
+      () => classic(`SourceFiles/${name}`),
+      [{ message: 'join it to a word' }],
+    ]),
     repair('bad name.xyz', 'BadName.xyz'),
     repair('dragon_wing_v001.blend', 'Dragon_Wing_v001.blend'),
     repair('redDragon.BLEND', 'RedDragon.BLEND'),

@@ -3,6 +3,7 @@ import { fold } from '../../base/paths';
 import type { Entry } from '../../model/entries';
 import { everyEntry } from '../../model/model';
 import { restyled, type Style } from '../../names/style';
+import { isMeaningful, isNumber, wordsOf } from '../../names/words';
 import { at, named, renameTo, type Rule, shown } from '../finding/rule';
 
 export const nameCase: Rule = {
@@ -29,6 +30,11 @@ export const nameCase: Rule = {
         yield { message: `${problem} Name it after what it holds.`, ...at(entry) };
         continue;
       }
+      if (movesNumber(entry.stem)) {
+        const remedy = `Rename it to ${shown(entry, better)} or, for the number to count in a route, join it to a word.`;
+        yield { message: `${problem} ${remedy}`, ...at(entry) };
+        continue;
+      }
       const fix = renameTo(entry, better);
       // Whoever follows the advice with `mv` must not lose a file.
       const isTaken = holders.get(fold(fix.to))?.some((holder) => holder !== entry);
@@ -39,6 +45,15 @@ export const nameCase: Rule = {
     }
   },
 };
+
+/** A route is kept only by putting a bare number last, and `ShotFinal_1` no longer says `shot 1`. */
+function movesNumber(stem: string): boolean {
+  return stem.split('_').some((part) => {
+    const words = wordsOf(part.split('.')[0] ?? '');
+    const first = words.findIndex(isNumber);
+    return first >= 0 && words.slice(first).some(isMeaningful);
+  });
+}
 
 /** A fix keeps the route, which for `sq 030` is seldom the one that was meant. */
 function numberHint({ kind, name }: Entry, better: string): string {

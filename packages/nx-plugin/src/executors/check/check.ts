@@ -2,6 +2,7 @@ import type { ExecutorContext } from '@nx/devkit';
 import { printable, wantsColour } from '@omoospace/core/base/text';
 import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
 import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
+import { applyChanges } from '@omoospace/generators/setting/packages';
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
 import { assertRestorable } from '../cached-output';
@@ -9,7 +10,7 @@ import { deliveryIn } from '../delivery';
 import { execute } from '../execute';
 
 export default function checkExecutor(
-  options: Omit<CheckRequest, 'cwd' | 'loadPlugins'>,
+  options: Omit<CheckRequest, 'cwd' | 'loadPlugins' | 'applyChanges'>,
   context: ExecutorContext,
 ) {
   return execute(context, async (root) => {
@@ -23,6 +24,7 @@ export default function checkExecutor(
       ...deliveryIn(context),
       keyedTrees,
       loadPlugins,
+      applyChanges,
     });
     // Nx stores the output of a pass, and may replay it into a pipe or under NO_COLOR.
     const isReplayed = run.passed && context.target?.cache === true;

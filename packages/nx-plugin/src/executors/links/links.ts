@@ -1,18 +1,24 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { printable, wantsColour } from '@omoospace/core/base/text';
 import { type LinksRequest, runLinks } from '@omoospace/links';
+import { applyChanges } from '@omoospace/generators/setting/packages';
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
 import { assertNotCached } from '../cache-guard';
 import { deliveryIn } from '../delivery';
 import { execute } from '../execute';
 
 export default function linksExecutor(
-  options: Omit<LinksRequest, 'cwd' | 'loadPlugins'>,
+  options: Omit<LinksRequest, 'cwd' | 'loadPlugins' | 'applyChanges'>,
   context: ExecutorContext,
 ) {
   return execute(context, async (root) => {
     assertNotCached(context);
-    const run = await runLinks([root], { ...options, ...deliveryIn(context), loadPlugins });
+    const run = await runLinks([root], {
+      ...options,
+      ...deliveryIn(context),
+      loadPlugins,
+      applyChanges,
+    });
     const output = run.print(wantsColour(process.stdout, process.env));
     return { output, note: run.note && printable(run.note), success: run.passed };
   });

@@ -163,14 +163,15 @@ os.chdir(args['root'])
 paint(os.path.abspath('Contents/Images/Bone.png'))
 fresh(os.path.abspath('SourceFiles/头骨 v003.blend'))
 bpy.data.images.load('//../Contents/Images/Bone.png').use_fake_user = True
+bpy.context.scene.render.filepath = '//v0030/v003/Bone_v003.####'
 exec(args['recipe'])
 bpy.ops.wm.revert_mainfile()
-answer([bpy.data.filepath, list(bpy.data.images['Bone.png'].size)])`;
+answer([bpy.data.filepath, list(bpy.data.images['Bone.png'].size), bpy.context.scene.render.filepath])`;
     expect(
       blender(script, {
         root,
         recipe: recipe.replace(/\/path\/to\/[^"]+/, outfile.replaceAll('\\', '/')),
       }),
-    ).toEqual([join(root, 'SourceFiles/头骨 v008.blend'), [4, 4]]);
+    ).toEqual([join(root, 'SourceFiles/头骨 v008.blend'), [4, 4], '//v0030/v008/Bone_v008.####']);
   });
 });

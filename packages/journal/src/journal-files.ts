@@ -43,7 +43,15 @@ export function guardsOf(root: string, steps: readonly Step[]): fs.Stats[] {
       for (let path = parentPath(own); path && !paths.has(path); path = parentPath(path))
         paths.add(path);
   }
-  return [...paths].flatMap(
-    (path) => tolerating(() => fs.statSync(join(root, path), { throwIfNoEntry: false })) ?? [],
-  );
+  // A disk that ignores case would answer for a folder's new name, and then cache that it is taken.
+  const moves = steps.filter((step) => step.do === 'move');
+  const targets = new Set(moves.map(({ to }) => to));
+  const isNew = (path: string): boolean =>
+    path !== '' && (targets.has(path) || isNew(parentPath(path)));
+  const moved = moves.flatMap(({ from, to }) => (paths.has(to) ? from : []));
+  return [...paths, ...moved]
+    .filter((path) => !isNew(path))
+    .flatMap(
+      (path) => tolerating(() => fs.statSync(join(root, path), { throwIfNoEntry: false })) ?? [],
+    );
 }

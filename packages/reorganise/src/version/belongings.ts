@@ -1,7 +1,7 @@
 // What a program finds by a scene's name, and so would miss beside a copy with another.
 import { join, posix } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
 import { namesIn, tryList } from '@omoospace/core/disk/disk';
 import { everyEntry } from '@omoospace/core/model/model';
 import type { Omoospace } from '@omoospace/core/model/omoospace';

@@ -13,11 +13,13 @@ export function isViewerLitter(name: string): boolean {
 }
 
 /** Differs once someone has saved to the file, or into the folder. A move leaves it as it is. */
-export function stampOf(absolute: string): string {
+export function digestOf(absolute: string): string {
   const lines = [...stampsOf(absolute)]
     .filter(([path, stats]) => !stats.isDirectory() && !isViewerLitter(baseName(path)))
     .map(([path, stats]) =>
-      stats.isSymbolicLink() ? `${path} link` : `${path} ${stats.size} ${stats.mtimeMs}`,
+      stats.isSymbolicLink()
+        ? `${path} link`
+        : `${path} ${stats.size} ${Math.floor(stats.mtimeMs)}`,
     );
   return createHash('sha256').update(lines.sort().join('\0')).digest('hex').slice(0, 16);
 }

@@ -9,11 +9,12 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { isProfileName } from '@omoospace/core/names/profile-names';
 import type { FileChange } from '@omoospace/core/plan/plan';
 import { holdsProfile } from '@omoospace/core/scan/ground';
-import { Preparations, stampOf } from './additions';
-import { assertNotCutOff, describeKept, type Expected, travel } from './carry-out';
+import { Preparations, digestOf } from './additions';
+import { assertNotCutOff } from './carry-out';
 import { Journal } from './journal';
 import { takeLock, withLock } from './lock';
 import type { Step } from './steps';
+import { describeKept, type Expected, travel } from './travel';
 import { succeeds } from './twin';
 
 /** The journal holds the bytes of a new file up to this size, and of all of them up to the next. */
@@ -49,9 +50,9 @@ export async function applyChanges(
       const make = async () => {
         if (isKept) assertNotCutOff(root);
         const journal = isKept
-          ? Journal.begin(root, command, steps, part.isNew)
+          ? Journal.begin(root, { command, steps, madeRoot: part.isNew })
           : Journal.inMemory(command, steps);
-        const kept = await travel(root, journal, steps.length, { admit, outside });
+        const kept = await travel([{ root, journal, target: steps.length, admit, outside }]);
         done.push({ part, journal });
         lines.push(...describeKept(root, kept));
       };
@@ -75,7 +76,7 @@ export function recordChanges(command: string, changes: readonly FileChange[], m
     const release = takeLock(root);
     try {
       assertNotCutOff(root);
-      const journal = Journal.begin(root, command, steps, isNew);
+      const journal = Journal.begin(root, { command, steps, madeRoot: isNew });
       journal.catchUp(steps.length);
       journal.finish();
     } finally {
@@ -85,7 +86,7 @@ export function recordChanges(command: string, changes: readonly FileChange[], m
 }
 
 async function takeBack({ root, outside }: Part, journal: Journal, failure: unknown) {
-  const back = () => travel(root, journal, 0, { outside });
+  const back = () => travel([{ root, journal, target: 0, outside }]);
   await (journal.isKept ? withLock(root, back, { waits: true }) : back()).catch((stuck) => {
     if (!(failure instanceof OmoospaceError && stuck instanceof OmoospaceError)) throw failure;
     throw new OmoospaceError(
@@ -194,7 +195,7 @@ function stepsOf(root: string, isOmoospace: boolean, changes: readonly FileChang
       return { do: 'write', path, before, after: change.after.toString('base64') };
     }
     outside.set(path, change.prepared);
-    return { do: 'add', path, stamp: stampOf(change.prepared) };
+    return { do: 'add', path, stamp: digestOf(change.prepared) };
   });
   return { steps, outside };
 }

@@ -1,14 +1,7 @@
 // What the packages above may use. It is not published as an entry point.
 export { Preparations } from './additions';
 export { applyChanges, recordChanges } from './apply-changes';
-export {
-  assertAtRest,
-  assertNotCutOff,
-  carryOut,
-  describeKept,
-  travel,
-  waitForRest,
-} from './carry-out';
+export { assertAtRest, assertNotCutOff, carryOut, waitForRest } from './carry-out';
 export { clearUp } from './clear-up';
 export { Draft, type Item, type Move, pathAt } from './draft';
 export { Gone } from './gone';
@@ -39,3 +32,8 @@ export {
 } from './trash';
 export { succeeds } from './twin';
 export type { Planned } from './write-ahead';
+export { describeKept, type Leg, travel } from './travel';
+export { beginPart } from './joint';
+export { jointOf } from './joint';
+export { lastChangeOf } from './joint';
+export { withLocks } from './lock';

@@ -2,7 +2,14 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { patiently } from '@omoospace/core/disk/busy';
-import { AT_REST, journalBase, lastJournalOf, marksIn } from '@omoospace/core/disk/change-state';
+import {
+  AT_REST,
+  isAtRest,
+  type Joint,
+  journalBase,
+  lastJournalOf,
+  marksIn,
+} from '@omoospace/core/disk/change-state';
 import { flushFolder } from '@omoospace/core/disk/flush';
 import { guardsOf, share, writeShared } from './journal-files';
 import { dropOriginals } from './originals';
@@ -36,14 +43,22 @@ export class Journal {
     private lastMark = '',
   ) {}
 
-  static begin(root: string, command: string, steps: readonly Step[], madeRoot = false): Journal {
-    const base = journalBase(root, lastJournalOf(root).number + 1);
+  /** Only under the lock. */
+  static begin(root: string, plan: JournalFile): Journal {
+    const base = journalBase(root, Journal.nextNumber(root));
     for (const ending of ['log', 'gone']) fs.rmSync(`${base}.${ending}`, { force: true });
-    const journal = new Journal(base, { command, steps, madeRoot: madeRoot || undefined });
+    const journal = new Journal(base, { ...plan, madeRoot: plan.madeRoot || undefined });
     journal.save();
     // The journals' folder may be new too.
     for (const folder of [dirname(dirname(base)), root]) flushFolder(folder);
     return journal;
+  }
+
+  /** A part that only its main journal shows to be finished is closed first, since none may follow an open one. */
+  static nextNumber(root: string): number {
+    const { number, base } = lastJournalOf(root);
+    if (number > 0 && !logOf(base).endsWith(MARK.rest)) Journal.last(root)?.finish();
+    return lastJournalOf(root).number + 1;
   }
 
   /** For files in no omoospace. It can roll a failure back, and leaves nothing to undo. */
@@ -76,7 +91,7 @@ export class Journal {
   /** Reads no steps, since every generator asks. */
   static isLastCutOff(root: string): boolean {
     const { number, base } = lastJournalOf(root);
-    return number > 0 && !logOf(base).endsWith(MARK.rest);
+    return number > 0 && !isAtRest(root, base, logOf(base));
   }
 
   /** The steps of each journal that can be read, the newest first. */
@@ -103,6 +118,16 @@ export class Journal {
 
   get steps(): readonly Step[] {
     return this.plan.steps;
+  }
+
+  get joint(): Joint | undefined {
+    return this.plan.joint;
+  }
+
+  /** Makes it the main journal of a change in several omoospaces. */
+  lead(joint: Joint): void {
+    this.plan = { ...this.plan, joint };
+    this.save();
   }
 
   get madeRoot(): boolean {
@@ -185,13 +210,13 @@ export class Journal {
     this.file = undefined;
   }
 
-  private get root(): string {
+  get root(): string {
     return dirname(dirname(dirname(this.base)));
   }
 
   private save(): void {
     // With only the steps of format 1, any release can undo it.
-    const isPlain = !this.steps.some((step) => isRelink(step) || isAddition(step));
+    const isPlain = !this.joint && !this.steps.some((step) => isRelink(step) || isAddition(step));
     const text = JSON.stringify({ formatVersion: isPlain ? 1 : FORMAT_VERSION, ...this.plan });
     writeShared(`${this.base}.json`, text, guardsOf(this.root, this.steps));
   }

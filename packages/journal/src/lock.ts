@@ -61,6 +61,14 @@ export async function withLock<T>(
   }
 }
 
+/** The same for several omoospaces. None waits, so two runs cannot hold each other up. */
+export function withLocks<T>(
+  [root, ...others]: readonly string[],
+  task: () => Promise<T>,
+): Promise<T> {
+  return root === undefined ? task() : withLock(root, () => withLocks(others, task));
+}
+
 /**
  * Each run writes a lock of its own and then looks for others, so taking over from a dead one needs
  * no step that two runs could both win. Gives the way to release it.

@@ -18,7 +18,7 @@ import { purposeOf } from '@omoospace/core/disk/temporary';
 import { heldAt, writeWhole } from '@omoospace/core/disk/write-whole';
 import { isProfileName } from '@omoospace/core/names/profile-names';
 import { Unfit } from '@omoospace/links';
-import { isViewerLitter, stampOf } from './additions';
+import { isViewerLitter, digestOf } from './additions';
 import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';
 import { type Addition, isAddition, isAsWritten, isRelink, type Step, type Write } from './steps';
 import { isTrashing } from './trash';
@@ -89,9 +89,9 @@ function addOrTakeBack(step: Addition, context: Context) {
   if (step.do === 'add') return move(outside, path, context, false);
   if (!purposeOf(basename(outside))) return move(path, outside, context, true);
   // A rollback puts it under a hidden name that is then removed, so it must hold nobody's work.
-  if (stampOf(path) === step.stamp) {
+  if (digestOf(path) === step.stamp) {
     renameToFree(path, outside);
-    if (stampOf(outside) === step.stamp) return undefined;
+    if (digestOf(outside) === step.stamp) return undefined;
     putBack(outside, path);
   }
   throw failure(step, 'it has been saved since');

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
+import type { Joint } from '@omoospace/core/disk/change-state';
 import type { Step } from './steps';
 
 /** Raised when a journal changes in a way that its readers must know of. */
@@ -25,6 +26,8 @@ export interface JournalFile {
   steps: readonly Step[];
   /** Set where the command also made the omoospace's folder. */
   madeRoot?: boolean;
+  /** Set where the command changed other omoospaces too. */
+  joint?: Joint;
 }
 
 export function parse(path: string): JournalFile {
@@ -35,15 +38,15 @@ export function parse(path: string): JournalFile {
   } catch {
     throw damaged(path);
   }
-  const { formatVersion, command, steps, madeRoot } = read ?? {};
+  const { formatVersion, command, steps, madeRoot, joint } = read ?? {};
   if (typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION)
     throw new OmoospaceError(
       'unreadable',
       `${path} has format ${formatVersion}, and this release reads format ${FORMAT_VERSION}.`,
       'Update omoospace.',
     );
-  if (typeof command === 'string' && Array.isArray(steps) && steps.every(isStep))
-    return { command, steps, madeRoot: madeRoot === true };
+  if (typeof command === 'string' && Array.isArray(steps) && steps.every(isStep) && isJoint(joint))
+    return { command, steps, madeRoot: madeRoot === true, joint };
   throw damaged(path);
 }
 
@@ -74,6 +77,14 @@ function isStep(value: unknown): value is Step {
     );
   const isKnown = act === 'write' || act === 'make-folder' || act === 'remove-folder';
   return isKnown && isInside(path) && typeof before === 'string' && typeof after === 'string';
+}
+
+/** It leads to other folders, but only their own journals say what may be done there. */
+function isJoint(value: unknown): value is Joint | undefined {
+  if (value === undefined) return true;
+  const { id, parts = [], main = { root: '', number: 0 } } = (value ?? {}) as Joint;
+  const roots: unknown[] = Array.isArray(parts) ? [...parts, main?.root] : [undefined];
+  return [id, ...roots].every((each) => typeof each === 'string') && Number.isInteger(main.number);
 }
 
 function isChange(value: unknown): boolean {

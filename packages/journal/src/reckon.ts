@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { baseName, parentPath } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { isTaken } from '@omoospace/core/disk/swap';
-import { isViewerLitter, stampOf } from './additions';
+import { isViewerLitter, digestOf } from './additions';
 import { Draft } from './draft';
 import { Gone } from './gone';
 import type { Journal } from './journal';
@@ -120,7 +120,7 @@ function tryOn(draft: Draft, step: Step): string | undefined {
     return whyNotFree(path) ?? void draft.write(path, Buffer.from(step.after ?? '', 'base64'));
   if (!draft.itemAt(path)) return `${path} is gone`;
   if (isAddition(step)) {
-    if (stampOf(join(draft.root, shown(path))) !== step.stamp)
+    if (digestOf(join(draft.root, shown(path))) !== step.stamp)
       return `${shown(path)} has been saved since`;
   } else if (step.do === 'write') {
     const before = Buffer.from(step.before ?? '', 'base64');

@@ -5,8 +5,9 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { discard, renamePatiently } from '@omoospace/core/disk/busy';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
 import type { Interruption } from '@omoospace/core/disk/interruption';
-import { firstUnequal, RECENT_MS } from '@omoospace/core/disk/move';
+import { firstUnequal } from '@omoospace/core/disk/move';
 import { makeFolders } from '@omoospace/core/disk/own-folder';
+import { isRecent, isSameStamp } from '@omoospace/core/disk/stamp';
 import {
   changedSince,
   keepBeside,
@@ -46,8 +47,10 @@ interface Sighting {
 }
 
 function sight(path: string): Sighting {
-  const [recently, stamps] = [BigInt(Date.now()) - RECENT_MS, stampsOf(path)];
-  return { stamps, isRecent: (stamps.get('')?.mtimeMs ?? 0n) > recently };
+  const now = Date.now();
+  const stamps = stampsOf(path);
+  const own = stamps.get('');
+  return { stamps, isRecent: own !== undefined && isRecent(own, now) };
 }
 
 /** Undefined if the scene has none of the links. */
@@ -102,8 +105,8 @@ function explained(error: unknown, path: string, { stamps }: Sighting): unknown 
 
 /** A move to another disk may round a file's time. */
 export function isAsPlanned(now: fs.Stats, planned: fs.Stats): boolean {
-  const slack = now.dev === planned.dev ? 0 : 2000;
-  return now.size === planned.size && Math.abs(now.mtimeMs - planned.mtimeMs) <= slack;
+  if (now.dev === planned.dev) return isSameStamp(now, planned, true);
+  return now.size === planned.size && Math.abs(now.mtimeMs - planned.mtimeMs) <= 2000;
 }
 
 /** A disk that keeps only whole seconds may round by two. */
@@ -172,16 +175,17 @@ export async function makeOriginal(
  */
 async function swap(
   path: string,
-  { stamps, isRecent }: Sighting,
+  sighting: Sighting,
   fresh: string,
   isSame?: (aside: string) => Promise<boolean>,
 ) {
+  const { stamps } = sighting;
   const aside = temporaryBeside(path, 'old');
   renamePatiently(path, aside);
   try {
     const isSaved =
       changedSince(aside, stamps, true) !== undefined ||
-      (isRecent && isSame && !(await isSame(aside)));
+      (sighting.isRecent && isSame && !(await isSame(aside)));
     if (isSaved) throw new Unfit(SAVED_MEANWHILE);
     renameToFree(fresh, path);
   } catch (error) {

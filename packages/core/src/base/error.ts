@@ -98,3 +98,13 @@ export function cannot(
   const Fault = isInUse(error) ? InUseError : OmoospaceError;
   return new Fault(code, `Cannot ${verb} ${what}: ${causeOf(error)}.`, remedyFor(error, remedy));
 }
+
+/** Undefined where the disk refuses, or a user's file is at fault. */
+export function unlessFaulty<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof OmoospaceError || systemCode(error)) return undefined;
+    throw error;
+  }
+}

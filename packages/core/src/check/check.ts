@@ -7,7 +7,7 @@ import { LINK_RULE_IDS, type Rule, type RuleContext } from './finding/rule';
 import { ignoreTest } from './ignored';
 import { detect, type Detection, isOn, judge } from './judge';
 import { type LoadPlugins, type PluginRules, pluginRulesFor } from './plugins';
-import { RULES } from './rules';
+import { RULES } from './rules/index';
 
 export interface CheckOptions {
   /** Fails the check if there are more warnings than this. Unset or negative, any number passes. */

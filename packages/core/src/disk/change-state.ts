@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { uptime } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { OmoospaceError, systemCode } from '../base/error';
 import { realDisk, tryList } from './disk';
 import { isGone, thisProcess } from './temporary';
@@ -84,7 +84,45 @@ export function readChangeState(root: string): ChangeState {
   const touched = names.length > 0 && mtimeOf(join(root, JOURNALS));
   const mark = JSON.stringify([number, log.length, touched]);
   if (locksOf(root, names).some(({ isLive }) => isLive)) return { mark, unfinished: 'running' };
-  return log.endsWith(AT_REST) ? { mark } : { mark, unfinished: 'cut-off' };
+  return isAtRest(root, base, log) ? { mark } : { mark, unfinished: 'cut-off' };
+}
+
+/** One change in several omoospaces has a journal in each. The main one says whether all are finished. */
+export interface Joint {
+  id: string;
+  /** In the main journal: the roots of the others, each from its own. */
+  parts?: string[];
+  /** In the others: the main one's root and number. */
+  main?: { root: string; number: number };
+}
+
+function planAt(base: string): { joint?: Joint; steps?: unknown[] } | undefined {
+  try {
+    return JSON.parse(textAt(`${base}.json`)) as ReturnType<typeof planAt>;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where the main journal of a part lies. `base` is unset once that is undone or forgotten, and before it is begun. */
+export function mainOf(root: string, { id, main }: Joint): { root: string; base?: string } {
+  const top = resolve(root, String(main?.root));
+  const base = journalBase(top, Number(main?.number));
+  return { root: top, base: planAt(base)?.joint?.id === id ? base : undefined };
+}
+
+/**
+ * No two logs can be written at one instant. So a part with all its steps made is finished once the
+ * main journal is, and one with none is finished while there is no main journal.
+ */
+export function isAtRest(root: string, base: string, log: string): boolean {
+  if (log.endsWith(AT_REST)) return true;
+  const { joint, steps } = planAt(base) ?? {};
+  if (!joint?.main) return false;
+  const main = mainOf(root, joint);
+  const made = log.split('+').length - log.split('-').length;
+  if (main.base === undefined) return made === 0 && fs.existsSync(main.root);
+  return made === steps?.length && marksIn(textAt(`${main.base}.log`)).endsWith(AT_REST);
 }
 
 /** The state over the time since `before` was read. A change that came and went in it counts as running. */

@@ -9,14 +9,13 @@ import { discard, openPatiently, patiently, renamePatiently } from './busy';
 import { CHUNK_BYTES, chunksOf } from './bytes';
 import { flushFile, flushFolder } from './flush';
 import { type Interruption, UNINTERRUPTED } from './interruption';
+import { isRecent } from './stamp';
 import { changedSince, keepBeside, putBack, removeStamped, type Stamps, stampsOf } from './stamps';
 import { assertFree, canBeLinked, renameToFree } from './swap';
 import { purposeOf, temporaryBeside } from './temporary';
 
 /** The system's own copy is the faster, but nothing stops it half way. */
-const MAX_UNSTOPPABLE_BYTES = 2n ** 30n;
-/** FAT and some shares keep times to 2 s, so a second save soon after a first may leave the stamp as it was. */
-export const RECENT_MS = 10_000n;
+const MAX_UNSTOPPABLE_BYTES = 2 ** 30;
 
 /** Moves to a name that is free, also on another device. Gives the path of anything that had to be kept behind. */
 export async function move(from: string, to: string): Promise<string | undefined> {
@@ -66,7 +65,7 @@ export async function copyAcross(
   interruption = UNINTERRUPTED,
 ): Promise<string | undefined> {
   const [copy, aside] = [temporaryBeside(to), temporaryBeside(from, 'old')];
-  const recently = BigInt(Date.now()) - RECENT_MS;
+  const startedAt = Date.now();
   const stamps = stampsOf(from);
   const assertUnchanged = (top: string) => {
     const path = changedSince(top, stamps, top === aside);
@@ -87,7 +86,7 @@ export async function copyAcross(
     // From here on, no save by the old path can reach what is about to be removed.
     renamePatiently(from, aside);
     try {
-      const recent = [...stamps].filter(([, { mtimeMs }]) => mtimeMs > recently);
+      const recent = [...stamps].filter(([, stamp]) => isRecent(stamp, startedAt));
       const saved = await firstUnequal(aside, copy, new Map(recent), interruption);
       if (saved !== undefined) throw savedMeanwhile(join(from, saved));
       assertUnchanged(aside);
@@ -137,12 +136,12 @@ export async function copyTree(
     if (stamp.isSymbolicLink()) continue;
     const copy = join(to, path);
     if (stamp.isDirectory()) flushFolder(copy);
-    fs.utimesSync(copy, Number(stamp.atimeNs) / 1e9, Number(stamp.mtimeNs) / 1e9);
+    fs.utimesSync(copy, stamp.atimeMs / 1000, stamp.mtimeMs / 1000);
     copyAccess(join(from, path), copy, hasAcl);
   }
 }
 
-async function copyFile(from: string, to: string, size: bigint, { signal }: Interruption) {
+async function copyFile(from: string, to: string, size: number, { signal }: Interruption) {
   if (size <= MAX_UNSTOPPABLE_BYTES)
     patiently(() => fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL));
   else
@@ -174,10 +173,10 @@ export async function firstUnequal(
 async function isCopied(
   original: string,
   copy: string,
-  stamp: fs.BigIntStats,
+  stamp: fs.Stats,
   interruption = UNINTERRUPTED,
 ): Promise<boolean> {
-  const other = fs.lstatSync(copy, { bigint: true, throwIfNoEntry: false });
+  const other = fs.lstatSync(copy, { throwIfNoEntry: false });
   if (stamp.isDirectory()) return other?.isDirectory() === true;
   if (stamp.isSymbolicLink())
     return other?.isSymbolicLink() === true && fs.readlinkSync(original) === fs.readlinkSync(copy);
@@ -202,7 +201,7 @@ export async function removeCopied(
   copy: string,
   target: string,
 ): Promise<string | undefined> {
-  const copied = new Map<string, fs.BigIntStats>();
+  const copied = new Map<string, fs.Stats>();
   for (const [path, stamp] of stampsOf(original)) {
     const isReached = path === '' || copied.has(parentPath(path));
     if (isReached && (await isCopied(join(original, path), join(copy, path), stamp)))

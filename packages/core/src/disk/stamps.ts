@@ -3,20 +3,21 @@ import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../base/error';
 import { childPath } from '../base/paths';
 import { patiently } from './busy';
+import { isSameStamp } from './stamp';
 import { isTaken, renameToFree } from './swap';
 
 /**
  * What a file, or each thing in a folder, looked like at one moment, under its path from there.
  * Parents come first. Taken before something is read, they later prove that nobody has saved since.
  */
-export type Stamps = ReadonlyMap<string, fs.BigIntStats>;
+export type Stamps = ReadonlyMap<string, fs.Stats>;
 
 /** Starts the name of what was saved to while we were taking it away. */
 export const KEPT = 'omoospace-kept-';
 
-function stampAt(path: string): fs.BigIntStats | undefined {
+function stampAt(path: string): fs.Stats | undefined {
   try {
-    return fs.lstatSync(path, { bigint: true, throwIfNoEntry: false });
+    return fs.lstatSync(path, { throwIfNoEntry: false });
   } catch (error) {
     if (systemCode(error) === 'ENOTDIR') return undefined;
     throw error;
@@ -25,7 +26,7 @@ function stampAt(path: string): fs.BigIntStats | undefined {
 
 /** Empty where nothing is there. */
 export function stampsOf(top: string): Stamps {
-  const [stamps, paths] = [new Map<string, fs.BigIntStats>(), ['']];
+  const [stamps, paths] = [new Map<string, fs.Stats>(), ['']];
   for (const path of paths) {
     const stamp = stampAt(join(top, path));
     if (stamp) stamps.set(path, stamp);
@@ -35,15 +36,10 @@ export function stampsOf(top: string): Stamps {
   return stamps;
 }
 
-/** Some file systems number files anew when they are renamed, and most count that as a change. */
-function isSame(old: fs.BigIntStats | undefined, now: fs.BigIntStats, wasRenamed: boolean) {
+function isSame(old: fs.Stats | undefined, now: fs.Stats, wasRenamed: boolean) {
   if (!old || old.isDirectory() || now.isDirectory())
     return old?.isDirectory() === true && now.isDirectory();
-  return (
-    old.size === now.size &&
-    old.mtimeNs === now.mtimeNs &&
-    (wasRenamed || (old.ino === now.ino && old.ctimeNs === now.ctimeNs))
-  );
+  return isSameStamp(old, now, wasRenamed);
 }
 
 /** A path from `top` that has been saved, added or removed since. It is '' for `top` itself. */
@@ -103,6 +99,6 @@ function isSameFile(a: string, b: string): boolean {
 /** The size of the files among some stamps. */
 export function bytesIn(stamps: Stamps): number {
   let bytes = 0;
-  for (const stamp of stamps.values()) if (stamp.isFile()) bytes += Number(stamp.size);
+  for (const stamp of stamps.values()) if (stamp.isFile()) bytes += stamp.size;
   return bytes;
 }

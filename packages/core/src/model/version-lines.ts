@@ -1,9 +1,9 @@
 import { groupBy } from '../base/grouping';
-import { parentPath } from '../base/paths';
+import { childPath, parentPath } from '../base/paths';
 import { nameInCloud } from '../names/leftovers';
 import { sequencePattern } from '../names/sequence';
-import { readVersionMark, type VersionMark } from '../names/version-mark';
-import { compareVersions } from '../names/versions';
+import { compareVersions, readVersionMark, type VersionMark } from '../names/version-mark';
+import { olderAmong } from '../names/versions';
 import type { Entry } from './entries';
 
 export interface Version {
@@ -27,9 +27,17 @@ export function versionLines(entries: readonly Entry[]): [Version, ...Version[]]
   );
   return [...lines.values()].map(
     (line) =>
-      line.sort((a, b) => compareVersions(b.mark.numbers, a.mark.numbers)) as [
-        Version,
-        ...Version[],
-      ],
+      line.sort((a, b) => compareVersions(b.mark.order, a.mark.order)) as [Version, ...Version[]],
   );
+}
+
+/** Those of some entries that have a later version among them. A copy or a sync conflict replaces none. */
+export function supersededAmong(entries: readonly Entry[]): Set<Entry> {
+  if (entries.length < 2) return new Set();
+  // Neither the frames nor their padding count.
+  const pathOf = ({ path, stem, extension, role, sequence }: Entry) =>
+    sequence || role === 'stray'
+      ? childPath(parentPath(path), stem + (sequence?.suffix ?? '') + extension)
+      : path;
+  return olderAmong(entries, pathOf, ({ role }) => role !== 'stray');
 }

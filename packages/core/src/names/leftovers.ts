@@ -113,6 +113,9 @@ export function isSkippedFolder(name: string): boolean {
   return leftover.litter.test(name) || leftover.toolFolders.test(name);
 }
 
+export const isSystemFolder = (name: string) =>
+  /^(lost\+found|System Volume Information|[#@~]snapshot)$/.test(name);
+
 /** The patterns of litter that look only at a name's ending. */
 const LITTER_ENDING = new RegExp(
   LEFTOVERS.litter.flatMap(({ source }) => (source.startsWith('^') ? [] : source)).join('|'),

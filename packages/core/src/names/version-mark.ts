@@ -1,11 +1,9 @@
-// Where a name has its version, for the commands that make and remove versions. They must be surer
-// of it than those that only sort by it.
+// The one reading of versions in names.
 import { OmoospaceError } from '../base/error';
 import { fold } from '../base/paths';
 import { readFileName, splitExtension } from './file-name';
 import { formatOf, FRAME_FORMATS } from './formats';
 import { nameInCloud } from './leftovers';
-import { compareVersions, VERSION_LETTER } from './versions';
 
 /** A name is `before + lead + digits + after`. */
 export interface VersionMark {
@@ -16,38 +14,55 @@ export interface VersionMark {
   digits: string;
   after: string;
   numbers: number[];
+  /** What it sorts by: `numbers`, and then the count of Maya's Increment & Save. */
+  order: number[];
   /** What all its versions have in common, whatever their padding and case. */
   line: string;
   /** As `line`, also whatever comment follows the number. These share one count. */
   series: string;
 }
 
+/** The letter that starts a version. `V8` is an engine, as it is in a route, and `u1_v2` is a texture's tile. */
+const VERSION_LETTER = String.raw`(?<![a-zA-Z])(?!(?<=(?:^|[^a-zA-Z])[uU]\d+_)v[1-9]\d?\b)(?:v|V(?=\d\d|\d\.\d))`;
 const VERSION = new RegExp(
   String.raw`([ _.-]?${VERSION_LETTER})(\d{1,15}(?:\.\d{1,15})*)(?![a-zA-Z\d])`,
   'g',
 );
-/** Maya's Increment & Save, on a name with no other version. */
-const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/gi;
+/** The count that Maya's Increment & Save adds. */
+const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/i;
 const FRAME = /\.\d{3,}$/;
 
 export function readVersionMark(name: string): VersionMark {
   const [whole, extension] = splitExtension(name);
-  const stem = FRAME_FORMATS.has(formatOf(extension)) ? whole.replace(FRAME, '') : whole;
-  const match = [...stem.matchAll(VERSION)].at(-1) ?? [...name.matchAll(INCREMENT)].at(-1);
+  const increment = INCREMENT.exec(name);
+  const hasCount = increment !== null || FRAME_FORMATS.has(formatOf(extension));
+  const stem = hasCount ? whole.replace(FRAME, '') : whole;
+  const match = [...stem.matchAll(VERSION)].at(-1) ?? increment;
   const [mark = '', lead = '', digits = ''] = match ?? [];
   const start = match?.index ?? stem.length;
-  const [before, after] = [name.slice(0, start), name.slice(start + mark.length)];
-  const rest = stem === whole ? after : after.replace(/\d+(?=\D[^.]*(\.[a-z]\w*)*$)/i, '#');
-  const line = fold(`${before}${lead === '.' ? '.' : ''}/${rest.replace(/#+/g, '#')}`);
+  const before = name.slice(0, start);
+  const after = name.slice(start + mark.length);
+  const rest = increment
+    ? after.replace(INCREMENT, '')
+    : stem === whole
+      ? after
+      : after.replace(/\d+(?=\D[^.]*(\.[a-z]\w*)*$)/i, '#');
+  const numbers = digits ? digits.split('.').map(Number) : [];
   return {
     before,
     lead,
     digits,
     after,
-    numbers: digits ? digits.split('.').map(Number) : [],
-    line,
+    numbers,
+    order: increment && increment !== match ? [...numbers, Number(increment[2])] : numbers,
+    line: fold(`${before}${lead === '.' ? '.' : ''}/${rest.replace(/#+/g, '#')}`),
     series: fold(`${before}${lead === '.' ? '.' : ''}/${extension}`),
   };
+}
+
+export function compareVersions(a: readonly number[], b: readonly number[]): number {
+  const index = a.findIndex((number, place) => number !== b[place]);
+  return index < 0 ? a.length - b.length : (a[index] ?? 0) - (b[index] ?? -1);
 }
 
 const CLAIM = /^\.(.+)\.omoospace\.lock$/s;

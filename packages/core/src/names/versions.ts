@@ -1,28 +1,46 @@
-/** The letter that starts a version. `V8` is an engine, as it is in a route, and `u1_v2` is a texture's tile. */
-export const VERSION_LETTER = String.raw`(?<![a-zA-Z])(?!(?<=(?:^|[^a-zA-Z])[uU]\d+_)v[1-9]\d?\b)(?:v|V(?=\d\d|\d\.\d))`;
-/** The last version in a name or a path. */
-const VERSION = new RegExp(String.raw`${VERSION_LETTER}(\d+(?:\.\d+)*)(?!.*${VERSION_LETTER}\d)`);
-/** Nearly every name that has one. */
-const TIDY = /_v(\d{3,})(\.[a-z]+)$/;
-/** The number that Maya's Increment & Save adds. */
-const INCREMENT = /\.(\d{4})(?=\.m[ab]$)/i;
+import { baseName, parentPath } from '../base/paths';
+import { compareVersions, readVersionMark } from './version-mark';
 
-/** `Heart_v002.0007.ma` has the version 2, 7. `rest` is what all its versions have in common. */
-export function splitVersion(name: string): { rest: string; version: number[] } {
-  const tidy = TIDY.exec(name);
-  if (tidy) return { rest: name.slice(0, tidy.index + 2) + tidy[2], version: [Number(tidy[1])] };
-  const increment = INCREMENT.exec(name);
-  const saved = increment ? name.replace(INCREMENT, '') : name;
-  const match = VERSION.exec(saved);
-  const numbers = match?.[1]?.split('.') ?? [];
-  if (increment?.[1]) numbers.push(increment[1]);
-  const rest = match
-    ? `${saved.slice(0, match.index)}v${saved.slice(match.index + match[0].length)}`
-    : saved;
-  return { rest, version: numbers.map(Number) };
+/** The version of a path, which its folders may have as well as its name. */
+interface PathVersion {
+  /** What all its versions have in common. A name with no number is in a line of its own. */
+  line: string;
+  /** That of each name with a number, the outermost first. */
+  orders: number[][];
 }
 
-export function compareVersions(a: readonly number[], b: readonly number[]): number {
-  const index = a.findIndex((number, place) => number !== b[place]);
-  return index < 0 ? a.length - b.length : (a[index] ?? 0) - (b[index] ?? -1);
+function compareOrders(a: readonly number[][], b: readonly number[][]): number {
+  return a.reduce((result, order, index) => result || compareVersions(order, b[index] ?? []), 0);
+}
+
+/** Those that have a later version among them. One that is no `candidate` replaces none. */
+export function olderAmong<T>(
+  items: Iterable<T>,
+  pathOf: (item: T) => string,
+  isCandidate: (item: T) => boolean = () => true,
+): Set<T> {
+  const folders = new Map<string, PathVersion>([['', { line: '', orders: [] }]]);
+  const versionOf = (path: string): PathVersion => {
+    const folder = parentPath(path);
+    const above = folders.get(folder) ?? versionOf(folder);
+    folders.set(folder, above);
+    const { line, order } = readVersionMark(baseName(path));
+    return order.length > 0
+      ? { line: `${above.line}/v/${line}`, orders: [...above.orders, order] }
+      : { line: `${above.line}//${line}`, orders: above.orders };
+  };
+
+  const newest = new Map<string, number[][]>();
+  const versioned: [T, PathVersion][] = [];
+  for (const item of items) {
+    const version = versionOf(pathOf(item));
+    const { line, orders } = version;
+    if (orders.length === 0) continue;
+    versioned.push([item, version]);
+    if (isCandidate(item) && compareOrders(orders, newest.get(line) ?? []) > 0)
+      newest.set(line, orders);
+  }
+  const isOlder = ({ line, orders }: PathVersion) =>
+    compareOrders(orders, newest.get(line) ?? orders) < 0;
+  return new Set(versioned.flatMap(([item, version]) => (isOlder(version) ? [item] : [])));
 }

@@ -26,8 +26,16 @@ export function dated(entry: Entry, modifiedAt: ModifiedAt): Dated {
   return { entry, time };
 }
 
-/** What some source files load, all the way down, each with its time. */
-export type InputsOf = (sources: readonly string[]) => ReadonlyMap<string, number>;
+export interface Input {
+  path: string;
+  time: number;
+}
+
+/** What the latest versions among some source files load, all the way down. */
+export interface Inputs {
+  newestOf(sources: readonly string[]): Input | undefined;
+  loadsAny(sources: readonly string[], files: readonly string[]): boolean;
+}
 
 /**
  * Gives what makes a content stale: the newest file of its source, or of all that those load.
@@ -35,7 +43,7 @@ export type InputsOf = (sources: readonly string[]) => ReadonlyMap<string, numbe
  */
 export function staleTest(
   sources: readonly Dated[],
-  inputsOf: InputsOf,
+  inputs: Inputs,
   superseded: ReadonlySet<Entry>,
 ): (content: Dated) => string | undefined {
   // A sync conflict is dated by the sync, and says nothing of the work.
@@ -43,17 +51,15 @@ export function staleTest(
   const own = (work.length > 0 ? work : sources).map(
     ({ entry, time }) => [entry.path, time ?? -Infinity] as const,
   );
-  let inputs: ReadonlyMap<string, number> | undefined;
+  const paths = own.map(([path]) => path);
   return ({ entry, time = Infinity }) => {
     if (superseded.has(entry)) return undefined;
     const source = newestAfter(time, own);
     if (source) return source;
-    inputs ??= inputsOf(own.map(([path]) => path));
+    const input = inputs.newestOf(paths);
+    if (!input || input.time <= time) return undefined;
     // A texture that is named after its scene goes into it, and does not come of it.
-    const isInput = flatten([entry]).some((each) =>
-      pathsOf(each).some((path) => inputs?.has(path)),
-    );
-    return isInput ? undefined : newestAfter(time, inputs);
+    return inputs.loadsAny(paths, flatten([entry]).flatMap(pathsOf)) ? undefined : input.path;
   };
 }
 

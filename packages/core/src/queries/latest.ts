@@ -10,8 +10,7 @@ import { readOmoospace } from '../model/omoospace';
 import { isOwnWork, markOf, type Version, versionLines } from '../model/version-lines';
 import { nameInCloud } from '../names/leftovers';
 import { formatRoute, type Route, startsWith } from '../names/route';
-import { readVersionMark, type VersionMark } from '../names/version-mark';
-import { compareVersions } from '../names/versions';
+import { compareVersions, readVersionMark, type VersionMark } from '../names/version-mark';
 import { foldersIn } from '../scan/folder';
 import { assertLayoutKnown, type Ground } from '../scan/ground';
 import { areaOf } from '../scan/survey';
@@ -111,7 +110,7 @@ class Newest {
         this.empty.add(first.entry);
       return line.filter(({ entry, mark }) =>
         mark.digits || !first.mark.digits
-          ? compareVersions(mark.numbers, first.mark.numbers) === 0
+          ? compareVersions(mark.order, first.mark.order) === 0
           : (this.timeOf(entry) ?? 0) > (this.timeOf(first.entry) ?? 0),
       );
     });
@@ -123,7 +122,7 @@ class Newest {
       (each) =>
         !entry.sequence &&
         each.mark.line === mark.line &&
-        compareVersions(each.mark.numbers, mark.numbers) > 0,
+        compareVersions(each.mark.order, mark.order) > 0,
     );
     if (later)
       return {
@@ -152,7 +151,7 @@ class Newest {
       (tryList(disk, join(root, folder))?.files ?? [])
         .flatMap((name) => nameInCloud(name) ?? [])
         .map((name) => ({ name, mark: readVersionMark(name) }))
-        .sort((a, b) => compareVersions(b.mark.numbers, a.mark.numbers));
+        .sort((a, b) => compareVersions(b.mark.order, a.mark.order));
     this.placeholders.set(folder, known);
     return known;
   }

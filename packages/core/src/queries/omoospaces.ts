@@ -22,26 +22,31 @@ export function importsOf({ disk, root, places }: Ground): ImportedPackage[] {
 
 /** The omoospaces of a workspace, for a command that has no Nx to ask. No main folder is entered. */
 export function omoospacesIn(disk: Disk, workspaceRoot: string): Ground[] {
-  return survey(disk, workspaceRoot).grounds;
+  return surveyWorkspace(disk, workspaceRoot).grounds;
 }
 
 /** The roots of the omoospaces that links in a workspace lead to, or to the folder of. Nx sees none of them. */
 export function linkedOmoospacesIn(disk: Disk, workspaceRoot: string): string[] {
   const hasProfile = (folder: string) => tryList(disk, folder)?.files.some(isProfileName);
-  return survey(disk, workspaceRoot).links.flatMap((link) =>
+  return surveyWorkspace(disk, workspaceRoot).links.flatMap((link) =>
     hasProfile(link)
       ? link
       : (tryList(disk, link)?.folders ?? []).map((name) => join(link, name)).filter(hasProfile),
   );
 }
 
-function survey(disk: Disk, workspaceRoot: string): { grounds: Ground[]; links: string[] } {
+/** `links` are its symbolic links, and `unlisted` the folders that could not be listed. */
+export function surveyWorkspace(disk: Disk, workspaceRoot: string) {
   const git = new GitIgnore(disk, workspaceRoot);
-  const [grounds, links, closed] = [[] as Ground[], [] as string[], new Set<string>()];
+  const grounds: Ground[] = [];
+  const links: string[] = [];
+  const unlisted: string[] = [];
+  const closed = new Set<string>();
   const folders = [''];
   for (const folder of folders) {
     const absolute = join(workspaceRoot, folder);
     const listing = tryList(disk, absolute);
+    if (!listing) unlisted.push(absolute);
     if (listing?.files.some(isProfileName)) {
       const ground = readGround(disk, absolute);
       grounds.push(ground);
@@ -52,5 +57,5 @@ function survey(disk: Disk, workspaceRoot: string): { grounds: Ground[]; links: 
     for (const name of listing?.folders.filter(isOpen) ?? [])
       if (!git.ignores(childPath(folder, name))) folders.push(childPath(folder, name));
   }
-  return { grounds, links };
+  return { grounds, links, unlisted };
 }

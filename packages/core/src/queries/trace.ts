@@ -7,16 +7,15 @@ import { at } from '../check/finding/rule';
 import type { Content } from '../model/contents';
 import { type Entry, pathsOf } from '../model/entries';
 import type { Model } from '../model/model';
-import { readOmoospace } from '../model/omoospace';
 import { type Subspace, subspaceAt } from '../model/subspaces';
+import { supersededAmong } from '../model/version-lines';
 import { formatRoute } from '../names/route';
 import { foldersIn } from '../scan/folder';
 import type { Ground } from '../scan/ground';
 import { ItemFinder } from '../scan/items';
 import { areaOf } from '../scan/survey';
-import { type Dated, dated, type InputsOf, staleTest } from './ages';
+import { type Dated, dated, type Inputs, staleTest } from './ages';
 import { Router } from './route-of-path';
-import { supersededAmong } from './superseded';
 
 export interface TracedFile {
   /** Relative to the omoospace. For a sequence, its first frame. */
@@ -54,13 +53,11 @@ interface Located {
 
 export function locateTraced(typed: string): Located {
   const { ground, path } = new Router().locate(typed);
-  assertPresent(ground, path, typed);
   return { ground, path, area: areaOf(path, ground) };
 }
 
 /** The sources of the contents at a path, or the contents of the sources there. */
-export async function traceIn({ ground, path, area }: Located, inputsOf: InputsOf): Promise<Trace> {
-  const { model } = await readOmoospace(ground.root, ground.disk);
+export function traceIn({ ground, path, area }: Located, model: Model, inputs: Inputs): Trace {
   const covers = (entry: Entry) =>
     isWithin(entry.path, path) || pathsOf(entry).some((each) => isWithin(path, each));
 
@@ -81,17 +78,16 @@ export async function traceIn({ ground, path, area }: Located, inputsOf: InputsO
     kind: area ? KINDS[area] : 'other',
     lineages: [...lineages]
       .map(([subspace, contents]) =>
-        lineageOf(ground.root, subspace, contents, inputsOf, supersededIn(subspace)),
+        lineageOf(ground.root, subspace, contents, inputs, supersededIn(subspace)),
       )
       .sort((a, b) => compareText(a.route, b.route)),
     unreadable: foldersIn(model.top).flatMap((folder) => (folder.failure ? folder.path : [])),
   };
 }
 
-function assertPresent({ disk, root }: Ground, path: string, typed: string): void {
-  if (disk.follow(join(root, path))) return;
+export function notFound({ disk, root }: Ground, path: string, typed: string): OmoospaceError {
   const meant = new ItemFinder(disk, root).suggest(path);
-  throw new OmoospaceError(
+  return new OmoospaceError(
     'not-found',
     `${typed} does not exist.`,
     meant ? `Did you mean ${meant}?` : 'Give a source or a content that is saved.',
@@ -110,7 +106,7 @@ function lineageOf(
   root: string,
   subspace: Subspace | undefined,
   contents: readonly Content[],
-  inputsOf: InputsOf,
+  inputs: Inputs,
   superseded: ReadonlySet<Entry>,
 ): Lineage {
   const date = (entry: Entry) => dated(entry, (path) => modifiedAt(root, path));
@@ -119,7 +115,7 @@ function lineageOf(
     modified: time === undefined ? undefined : new Date(time).toISOString(),
   });
   const sources = (subspace?.files ?? []).map(date).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
-  const outdating = staleTest(sources, inputsOf, superseded);
+  const outdating = staleTest(sources, inputs, superseded);
   return {
     route: formatRoute(subspace?.route ?? []),
     sources: sources.map(describe),

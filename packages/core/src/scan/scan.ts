@@ -1,11 +1,9 @@
 import { sep } from 'node:path';
-import { causeOf, remedyFor } from '../base/error';
 import { groupBy } from '../base/grouping';
 import { gitRules } from '../base/globs';
-import { limit } from '../base/limits';
 import { childPath, compareText, fold, isWithin, pathWithin } from '../base/paths';
 import type { Listing } from '../disk/disk';
-import { listAll, type Lookup } from '../disk/list-all';
+import { type Visit, walk } from '../disk/walk';
 import { PROXY_FOLDER } from '../names/companions';
 import { formatOf, MODEL_PART_FORMATS, SCENE_FORMATS } from '../names/formats';
 import { isSkippedFolder, leftover, withoutLitter } from '../names/leftovers';
@@ -32,9 +30,16 @@ const REACH_BELOW: Record<Reach, Reach> = {
 
 const NO_NAMES: string[] = [];
 
-/**
- * The one walk of a command: one listing for each folder, and a `stat` only for a link.
- */
+interface Entering {
+  folder: Folder;
+  reach: Reach;
+  /** Set where it may be a unit. */
+  parent?: Folder;
+}
+
+type Enter = (name: string, state: Entering) => void;
+
+/** The names that `check` sees: one listing for each folder, and a `stat` only for a link. */
 export async function scan(ground: Ground, units: Units): Promise<Folder> {
   const { disk, root, places } = ground;
   const mainReach = new Map<string, Reach>([
@@ -45,51 +50,18 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
     [places.sources, 'sources'],
   ]);
   const isExcluded = exclusionIn(ground);
-  const nesting = limit('nesting');
-  const queue: Lookup[] = [];
   const found: { parent: Folder; folder: Folder; unit: Unit }[] = [];
   const mainFolds = new Set([...mainReach.keys()].map(fold));
 
-  const visit = (
-    name: string,
-    path: string,
-    absolute: string,
-    reach: Reach,
-    depth: number,
-    parent?: Folder,
-  ): Folder => {
-    const folder = new Folder(name, path);
-    const isTaken = (listing?: Listing) => {
-      const look = listing ? units.lookInto(path, listing) : () => undefined;
-      const unit = parent && units.at(path, parent.files, look);
-      if (unit) found.push({ parent, folder, unit });
-      return unit !== undefined;
-    };
-    // A link is not followed, so only its name can tell.
-    if (reach === 'none') isTaken();
-    if (reach === 'none') return folder;
-    if (depth > nesting.value) {
-      const failure = `it is over the limit of ${nesting.value} levels deep. Move it up, or raise ${nesting.variable}`;
-      return Object.assign(folder, { state: 'unreadable', failure });
-    }
-    queue.push({
-      absolute,
-      listed(listing) {
-        if (!isTaken(listing)) fill(folder, listing, absolute, reach, depth);
-      },
-      failed: (error) =>
-        Object.assign(folder, { state: 'unreadable', failure: failureOf(name, error) }),
-    });
-    return folder;
+  const isUnit = ({ folder, parent }: Entering, listing?: Listing) => {
+    const look = listing ? units.lookInto(folder.path, listing) : () => undefined;
+    const unit = parent && units.at(folder.path, parent.files, look);
+    if (unit) found.push({ parent, folder, unit });
+    return unit !== undefined;
   };
 
-  const fill = (
-    folder: Folder,
-    listing: Listing,
-    absolute: string,
-    reach: Reach,
-    depth: number,
-  ): void => {
+  const fill = ({ absolute, depth, state }: Visit<Entering>, listing: Listing, enter: Enter) => {
+    const { folder, reach } = state;
     const { path } = folder;
     // An omoospace among the sources is a project of its own, with its own check.
     if (reach === 'sources' && path !== places.sources && listing.files.some(isProfileName)) return;
@@ -111,9 +83,12 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
       // No rule looks at other folders in the root, and a new `dist` should not cost a cache hit.
       if (!main && reach === 'names' && !mainFolds.has(fold(below))) return;
       const next = main ?? (isLink ? 'none' : REACH_BELOW[reach]);
-      folder.folders.push(
-        visit(child, below, absolute + sep + child, next, depth + 1, hasUnits ? folder : undefined),
-      );
+      const own = new Folder(child, below);
+      const entering = { folder: own, reach: next, parent: hasUnits ? folder : undefined };
+      folder.folders.push(own);
+      // A link is not followed, so only its name can tell.
+      if (next === 'none') isUnit(entering);
+      else enter(child, entering);
     };
     const reachOfMain = (below: string) =>
       mainReach.get(below) ??
@@ -146,8 +121,14 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
   };
 
   const mainDepth = Math.max(...[...mainReach.keys()].map((path) => path.split('/').length));
-  const top = visit('', '', root, mainReach.get('') ?? 'names', 0);
-  await listAll(disk, queue);
+  const top = new Folder('', '');
+  await walk<Entering>(disk, root, [['', { folder: top, reach: mainReach.get('') ?? 'names' }]], {
+    listed(visit, listing, enter) {
+      if (!isUnit(visit.state, listing)) fill(visit, listing, enter);
+    },
+    failed: ({ state }, { cause, remedy }) =>
+      Object.assign(state.folder, { state: 'unreadable', failure: `${cause}. ${remedy}` }),
+  });
   for (const [parent, own] of groupBy(found, (each) => each.parent)) {
     const byName = (parent.units = new Map(own.map(({ folder, unit }) => [folder.name, unit])));
     parent.folders = parent.folders.filter(({ name }) => !byName.has(name));
@@ -160,13 +141,6 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
 function isDocument(name: string): boolean {
   const format = formatOf(/\.[^.]*$/.exec(name)?.[0] ?? '');
   return SCENE_FORMATS.has(format) || MODEL_PART_FORMATS.has(format);
-}
-
-function failureOf(name: string, error: unknown): string {
-  const cause = causeOf(error);
-  return name.includes('\uFFFD')
-    ? 'its name is not valid UTF-8. Rename it'
-    : `${cause}. ${remedyFor(error, 'Restore it or its permissions, then check again.').slice(0, -1)}`;
 }
 
 /** Whether a lean profile's `ignore` takes a path out of the source folder. Undefined if it has none. */

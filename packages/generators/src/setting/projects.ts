@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import { unlessFaulty } from '@omoospace/core/base/error';
 import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { CLASSIC } from '@omoospace/core/layout/layout';
@@ -110,14 +110,4 @@ function rootName(disk: Disk, workspaceRoot: string): string {
     typedName(readGround(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
   );
   return fromProfile ?? basename(workspaceRoot);
-}
-
-/** A broken omoospace fails its own check, and never the graph of the whole workspace. */
-export function unlessFaulty<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof OmoospaceError || systemCode(error)) return undefined;
-    throw error;
-  }
 }

@@ -44,9 +44,10 @@ export interface PlacedLink extends StoredLink {
 
 /**
  * What a program fills into a path. A `variable` has its name in a group. An `expression` is code,
- * or anything else that only the program can settle.
+ * or anything else that only the program can settle. `undecoded` stands for bytes that are no UTF-8.
  */
-export type TokenKind = 'frame' | 'udim' | 'text' | 'scene-name' | 'variable' | 'expression';
+export type TokenKind =
+  'frame' | 'udim' | 'text' | 'scene-name' | 'variable' | 'expression' | 'undecoded';
 
 /** The first pattern that matches at a place wins. */
 export type Tokens = readonly (readonly [pattern: RegExp, kind: TokenKind])[];
@@ -64,6 +65,10 @@ export interface Format {
   mayBeCompressed?: true;
   /** Set where a path may have a tab, a line end or another control character. */
   holdsControls?: true;
+  /** With a scene's stem after it, this names a folder beside the scene that the program uses with no link. */
+  folderPrefix?: string;
+  /** The file that marks a project. A scene's paths start from the nearest folder that has one. */
+  projectMarker?: string;
   tokens?: Tokens;
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;

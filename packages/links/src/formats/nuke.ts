@@ -147,7 +147,7 @@ function textOf(word: Word): Text {
     const escaped = next.replace(/[[{}"\\$]/g, '\\$&');
     const isBare = !word.isQuoted && !word.isBraced && !/[\s;[{}"\\$]/.test(next);
     const text = isBare ? next : word.isBraced && !/[{}]/.test(next) ? `{${next}}` : `"${escaped}"`;
-    return editOf({ ...word, text: word.stored.text }, text);
+    return editOf(word, text);
   };
   return { value: valueOf(word), write };
 }

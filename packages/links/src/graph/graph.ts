@@ -1,124 +1,207 @@
-import type { Stats } from 'node:fs';
-import type { Home } from '../resolve/home';
-import { RememberingResolver } from '../resolve/remembering';
-import type { Resolved } from '../resolve/resolver';
-import { extensionOf, isNotRead, isRead } from '../scene/kinds';
-import { SceneIndex } from '../scene/scene-index';
-import { SceneList } from '../scene/scene-list';
-import { holdingsOf } from './holdings';
-import { type Holding, type Scene, Scenes } from './scenes';
-import { scenesIn } from './scenes-in';
-import { currentIn } from './versions';
-import { type Reach, type Walk, walk } from './walk';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { childPath, isWithin } from '@omoospace/core/base/paths';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { olderAmong } from '@omoospace/core/names/versions';
+import { isOutside } from '../format/format';
+import { fullPathOf } from '../resolve/full-paths';
+import { Home } from '../resolve/home';
+import { isAutosave } from '../resolve/standing';
+import type { Use, UseOf } from '../resolve/use';
+import { companionsOf, listedIn } from './declared';
+import { sharedUsesIn, unshared } from './links-of';
+import { type Member, readMember } from './member';
+import { MentionFinder } from './mention-finder';
+import { type MemberSearch, searchMember, type SearchOptions, type Unreadable } from './searched';
+import { symlinksIn } from './symlinks';
+import { type Shared, UseIndex } from './use-index';
+import { Workspace } from './workspace';
 
-/** Scenes, and all that they load. */
-export interface Graph {
-  home: Home;
-  scenes: Scenes;
-  /** The scenes in formats that we do not read. */
-  notRead: Set<string>;
-  walked: Walk;
-  resolver: RememberingResolver;
+export interface GraphOptions extends SearchOptions {
+  /** Under each root, the omoospaces that another graph of this workspace has read. */
+  known?: Map<string, Member>;
 }
 
-/** Paths from the root. */
-export interface Scope {
-  folders: readonly string[];
-  /** Each counts as current, since it was asked for by name. */
-  files: readonly string[];
-  /** Set where some of `files` may be old versions of others all the same. */
-  hasVersions?: boolean;
-}
+/** So many scenes take long enough to read that an omoospace which nobody has checked gets an index. */
+const WORTH_AN_INDEX = 100;
 
-export interface GraphOptions extends Reach {
-  /** Leaves the index as it is, as a plan or a dry run must. */
-  isReadOnly?: boolean;
-  /** Gets each scene's size and time from before it was read. */
-  seen?: Map<string, Stats>;
-  /** One that the caller has opened. It is passed over if it is of another folder. */
-  index?: SceneIndex;
-}
+/**
+ * Who needs what, across a workspace. It knows the links of every omoospace, and every other use
+ * of the own one's files. Its paths are the keys of `Workspace`.
+ */
+export class Graph {
+  readonly mentions: readonly UseOf<'mention'>[];
+  readonly symlinks: readonly UseOf<'symlink'>[];
+  readonly unreadable: readonly Unreadable[];
+  private indexed?: { inputs: UseIndex; outputs: UseIndex; byUser: Map<string, Shared[][]> };
+  private older?: Set<string>;
 
-export const EVERYTHING: Scope = { folders: [''], files: [] };
+  private constructor(
+    private readonly omoospace: Omoospace,
+    readonly workspace: Workspace,
+    /** The own one comes first. */
+    readonly members: readonly [Member, ...Member[]],
+    readonly finder: MentionFinder,
+    /** One for each member. */
+    readonly searches: readonly MemberSearch[],
+  ) {
+    this.mentions = searches.flatMap(({ mentions }) => mentions);
+    this.symlinks = members.flatMap((member) => symlinksIn(workspace, member));
+    this.unreadable = [
+      ...searches.flatMap(({ unreadable }) => unreadable),
+      ...[...workspace.unreadable].map(([folder, message]) => ({
+        path: workspace.own.pathOf(fullPathOf(folder)),
+        message,
+        isSearched: false,
+      })),
+    ];
+  }
 
-export async function readGraph(
-  home: Home,
-  scope: Scope = EVERYTHING,
-  options: GraphOptions = {},
-): Promise<Graph> {
-  if (home.ground && options.index?.root === home.root)
-    return graphOf(home, scope, options, options.index);
-  const index = home.ground && new SceneIndex(home.root, options.isReadOnly);
-  const thread = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
-  try {
-    return await graphOf(home, scope, options, index);
-  } finally {
-    void thread?.terminate();
+  /** It writes nothing. */
+  static async read(omoospace: Omoospace, options: GraphOptions = {}): Promise<Graph> {
+    const { absent, known } = options;
+    const workspace = new Workspace(omoospace.ground);
+    const read = async (home: Home) => {
+      const member = known?.get(home.root) ?? (await readMember(workspace, home, absent));
+      known?.set(home.root, member);
+      return member;
+    };
+    const members: [Member, ...Member[]] = [await read(workspace.own)];
+    for (const home of workspace.homes.slice(1)) members.push(await read(home));
+    const finder = new MentionFinder(workspace, members[0]);
+    const searches: MemberSearch[] = [];
+    for (const member of members)
+      searches.push(await searchMember(member, workspace, finder, options));
+    return new Graph(omoospace, workspace, members, finder, searches);
+  }
+
+  get own(): Member {
+    return this.members[0];
+  }
+
+  /** Whether a key is of a file in the own omoospace. */
+  isOwn(key: string): boolean {
+    return this.workspace.ownerOf(this.workspace.own, key) === this.workspace.own;
+  }
+
+  /** Spares the next command the reading of unchanged scenes. */
+  saveIndexes(): void {
+    for (const { index } of this.members) if (index && index.news >= WORTH_AN_INDEX) index.save();
+  }
+
+  /**
+   * Who uses any of these files or folders, also by a folder above one. Each use comes once, with the
+   * first target that it was found by. A path need not be there. Calls that share `met` repeat no use.
+   */
+  *usersOf(paths: readonly string[], met = new Set<Shared>()): Generator<Use> {
+    const { inputs } = this.index;
+    yield* this.exactUsersOf(paths, met);
+    if (!inputs.hasNamesakes) return;
+    for (const target of paths
+      .filter((path) => this.isOwn(path))
+      .flatMap((path) => this.filesAt(path)))
+      for (const [certainty, shared] of inputs.namesakes(target))
+        if (!met.has(shared)) yield* usesOf(shared, met, { target, certainty });
+  }
+
+  /** The same, without the links that only have a file's name. */
+  exactUsersOf(paths: readonly string[], met = new Set<Shared>()): Generator<Use> {
+    return this.exactIn(this.index.inputs, paths, met);
+  }
+
+  /** The scenes that write to any of these files or folders. */
+  writersOf(paths: readonly string[]): Use[] {
+    return [...this.exactIn(this.index.outputs, paths, new Set())];
+  }
+
+  /** What a file loads, names or lists. */
+  *usesBy(by: string): Generator<Use> {
+    for (const all of this.index.byUser.get(by) ?? [])
+      for (const { use } of all) yield { ...use, by };
+  }
+
+  /** The files that use any other. */
+  get users(): string[] {
+    return [...this.index.byUser.keys()];
+  }
+
+  /** Whether a file has a later version, and no latest version of any scene loads it. */
+  isOlder(key: string): boolean {
+    if (this.older) return this.older.has(key);
+    const older = olderAmong(this.users, (path) => path);
+    for (const { home, scenes } of this.members)
+      for (const { path, isCurrent } of scenes.all())
+        if (!isCurrent || isAutosave(path)) older.add(this.workspace.keyOf(home, path));
+    const current = this.users.filter((user) => !older.has(user));
+    const met = new Set<Shared[]>();
+    for (const user of current)
+      for (const all of this.index.byUser.get(user) ?? []) {
+        for (const { use } of met.has(all) ? [] : all)
+          for (const file of use.kind === 'link' ? use.files : [])
+            if (older.delete(file)) current.push(file);
+        met.add(all);
+      }
+    this.older = older;
+    return older.has(key);
+  }
+
+  private *exactIn(index: UseIndex, paths: readonly string[], met: Set<Shared>): Generator<Use> {
+    const { home, resolver } = this.own;
+    const checked = new Set<string>();
+    for (const path of paths) {
+      for (const [target, shared] of index.at(path, checked))
+        if (!met.has(shared)) yield* usesOf(shared, met, { target });
+      if (resolver.resolver.finder.at(home.fullOf(path))) continue;
+      for (const shared of index.missing(path))
+        if (!met.has(shared)) yield* usesOf(shared, met, { target: path });
+    }
+  }
+
+  private filesAt(path: string): string[] {
+    const { files = [], listing } = this.own.walked.folders.get(path) ?? {};
+    const below = [...files, ...(listing?.folders ?? [])];
+    return [path, ...below.flatMap((name) => this.filesAt(childPath(path, name)))];
+  }
+
+  /** A move asks only about mentions and about the scenes that it touches, and needs none. */
+  private get index() {
+    if (this.indexed) return this.indexed;
+    const inputs = new UseIndex();
+    const outputs = new UseIndex();
+    const byUser = new Map<string, Shared[][]>();
+    const add = (users: string[], all: Shared[], isOwn: boolean) => {
+      for (const shared of all) {
+        if (shared.users.push(users) > 1) continue;
+        const link = shared.use.kind === 'link' ? shared.use.link : undefined;
+        // What another omoospace misses among its own files is not one of ours.
+        const isByName = isOwn || link?.target === undefined || isOutside(link.target);
+        if (link?.role === 'output') outputs.add(shared);
+        else inputs.add(shared, isByName);
+      }
+      const loaded = all.filter(({ use }) => use.kind !== 'link' || use.link.role === 'input');
+      for (const user of users) byUser.set(user, [...(byUser.get(user) ?? []), loaded]);
+    };
+    for (const member of this.members)
+      for (const { users, all } of sharedUsesIn(this.workspace, member))
+        add(users, all, member === this.own);
+    // A library's link to a folder is only a way, and the links through it are known.
+    const isWay = ({ by, target }: Use) =>
+      isWithin(by, target) || (!this.isOwn(by) && this.own.walked.folders.has(target));
+    const others = [
+      ...listedIn(this.omoospace),
+      ...this.symlinks.filter((use) => !isWay(use)),
+      ...companionsOf(this.omoospace),
+      ...this.mentions,
+    ];
+    for (const [by, uses] of groupBy(others, (use) => use.by)) add([by], uses.map(unshared), true);
+    return (this.indexed = { inputs, outputs, byUser });
   }
 }
 
-async function graphOf(
-  home: Home,
-  scope: Scope,
-  options: GraphOptions,
-  index?: SceneIndex,
-): Promise<Graph> {
-  const walked = await walk(home, scope.folders, options);
-  const { list, notRead, inCloud } = scenesIn(walked, scope.files, options);
-  const resolver = new RememberingResolver(home);
-  const newest = currentIn(list);
-  const sources = { home, resolver, index, seen: options.seen, inCloud };
-  // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
-  const mayBeCopies = options.isWide || scope.files.length > 0 || scope.folders.some(Boolean);
-  const scenes = new Scenes(list, await holdingsOf(list, { ...sources, mayBeCopies }));
-  const graph: Graph = { home, scenes, notRead, walked, resolver };
-
-  for (let next = newlyLoaded(graph, scenes.tally.keys()); next.size > 0;) {
-    const holdings = await holdingsOf(next, { ...sources, mayBeCopies: true });
-    scenes.add(next, holdings);
-    next = newlyLoaded(graph, holdings);
-  }
-  index?.forgetUnmetIn(scope.folders);
-  index?.save();
-
-  const current = newest.map((place) => scenes.at(place));
-  const named = scope.hasVersions ? [] : scope.files;
-  for (const scene of current) scene.isCurrent = true;
-  for (const path of reachedFrom(graph, [...named, ...loadedByAll(current)])) {
-    const scene = scenes.get(path);
-    if (scene) scene.isCurrent = true;
-  }
-  return graph;
-}
-
-/** The scenes that some holdings load and that the graph lacks. It notes those that we do not read. */
-function newlyLoaded({ scenes, notRead }: Graph, holdings: Iterable<Holding>): SceneList {
-  const files = loadedByAll([...holdings]);
-  for (const file of files) if (isNotRead(extensionOf(file))) notRead.add(file);
-  return SceneList.of(files.filter((file) => isRead(extensionOf(file)) && !scenes.has(file)));
-}
-
-/** The scenes whose links are not known, since they are damaged or in a format that we do not read. */
-export function unreadIn({ scenes, notRead }: Graph): string[] {
-  return [...scenes.all().flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
-}
-
-const loadedByAll = (holdings: readonly Holding[]) =>
-  [...new Set(holdings.map(({ links }) => links))].flatMap(loadedBy);
-
-/** The files that some links bring in. */
-export function loadedBy(links: readonly Resolved[]): string[] {
-  return links.flatMap(({ role, files }) => (role === 'input' ? files : []));
-}
-
-/** Some files, and all that they load, all the way down. */
-export function reachedFrom({ scenes }: Graph, paths: Iterable<string>): Set<string> {
-  const [reached, looked] = [new Set(paths), new Set<Scene['links']>()];
-  for (const path of reached) {
-    const links = scenes.get(path)?.links;
-    if (!links || looked.has(links)) continue;
-    looked.add(links);
-    for (const file of loadedBy(links)) reached.add(file);
-  }
-  return reached;
+function* usesOf(
+  shared: Shared,
+  met: Set<Shared>,
+  more: Partial<Pick<Use, 'target' | 'certainty'>>,
+) {
+  met.add(shared);
+  for (const users of shared.users) for (const by of users) yield { ...shared.use, ...more, by };
 }

@@ -1,25 +1,75 @@
 import { statSync } from 'node:fs';
-import { systemCode } from '@omoospace/core/base/error';
-import type { InputsOf } from '@omoospace/core/queries/ages';
-import { type Graph, reachedFrom } from '../graph/graph';
+import { tolerating } from '@omoospace/core/base/error';
+import type { Input, Inputs } from '@omoospace/core/queries/ages';
+import { Graph } from '../graph/graph';
+import type { Shared } from '../graph/use-index';
 
-/** For each of some sources, what its newest version loads, with the time of each file. */
-export function inputsIn(graph: Graph): InputsOf {
-  const times = new Map<string, number>();
-  const timeOf = (path: string) =>
-    times.get(path) ?? times.set(path, modifiedAt(graph.home.fullOf(path))).get(path) ?? -Infinity;
-  return (sources) => {
-    const current = sources.filter((path) => graph.scenes.get(path)?.isCurrent);
-    const loaded = [...reachedFrom(graph, current)].filter((path) => !current.includes(path));
-    return new Map(loaded.map((path) => [path, timeOf(path)]));
+/** Answers for each source in a time that does not grow with what its scenes share. */
+export function inputsIn(graph: Graph): Inputs {
+  let newest: Map<string, Input> | undefined;
+  const currentAmong = (sources: readonly string[]) =>
+    sources.filter((path) => !graph.isOlder(path));
+  return {
+    newestOf(sources) {
+      newest ??= newestInputsIn(graph);
+      return currentAmong(sources)
+        .flatMap((path) => newest?.get(path) ?? [])
+        .sort((a, b) => b.time - a.time)[0];
+    },
+    loadsAny(sources, files) {
+      const current = currentAmong(sources);
+      const searches = [
+        { reached: reach(current, (path) => loadedIn(graph, path)), wanted: new Set(files) },
+        { reached: reach(files, (path) => loadersOf(graph, path)), wanted: new Set(current) },
+      ];
+      // From both ends in turn, since one of the two ways is mostly short.
+      for (;;)
+        for (const { reached, wanted } of searches) {
+          const { done, value } = reached.next();
+          if (done || wanted.has(value)) return !done;
+        }
+    },
   };
 }
 
-function modifiedAt(full: string): number {
-  try {
-    return statSync(full).mtimeMs;
-  } catch (error) {
-    if (systemCode(error)) return -Infinity;
-    throw error;
+/** Under each scene, the last saved of all that it loads. The newest files mark their users first. */
+function newestInputsIn(graph: Graph): Map<string, Input> {
+  const { home, scenes } = graph.own;
+  const own = scenes.all().flatMap(({ path, isCurrent }) => (isCurrent ? path : []));
+  const inputs = [...new Set(reach(own, (path) => loadedIn(graph, path)))]
+    .map((path) => ({
+      path,
+      time: tolerating(() => statSync(home.fullOf(path)).mtimeMs) ?? -Infinity,
+    }))
+    .sort((a, b) => b.time - a.time);
+  const newest = new Map<string, Input>();
+  const met = new Set<Shared>();
+  for (const input of inputs) {
+    const queue = [input.path];
+    for (const path of queue)
+      for (const { by, kind } of graph.exactUsersOf([path], met))
+        if (kind === 'link' && !newest.has(by)) {
+          newest.set(by, input);
+          queue.push(by);
+        }
   }
+  return newest;
+}
+
+function* loadedIn(graph: Graph, path: string): Generator<string> {
+  for (const use of graph.usesBy(path)) if (use.kind === 'link') yield* use.files;
+}
+
+function* loadersOf(graph: Graph, path: string): Generator<string> {
+  for (const { by, kind } of graph.exactUsersOf([path])) if (kind === 'link') yield by;
+}
+
+/** What each step leads to, nearest first. A path may come more than once, and is left only once. */
+function* reach(starts: readonly string[], step: (path: string) => Iterable<string>) {
+  const queue = new Set(starts);
+  for (const path of queue)
+    for (const next of step(path)) {
+      queue.add(next);
+      yield next;
+    }
 }

@@ -98,5 +98,6 @@ export class Finder {
 
 const has = (names: readonly string[], name: string) => names[placeOf(names, name)] === name;
 
-const startingWith = (names: readonly string[], start: string) =>
+/** Of sorted names. */
+export const startingWith = (names: readonly string[], start: string) =>
   names.slice(placeOf(names, start), placeOf(names, `${start}\uffff`));

@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { systemCode } from '@omoospace/core/base/error';
 import { childPath, fold } from '@omoospace/core/base/paths';
 import { type Disk, tryList } from '@omoospace/core/disk/disk';
+import { siblingsOf } from '@omoospace/core/queries/siblings';
 import type { Ground } from '@omoospace/core/scan/ground';
 import { isAbsolute, slashed } from '../format/format';
 import { followed, fullPathOf, isBelow, tidy, topOf, wayTo } from './full-paths';
@@ -17,7 +18,9 @@ export interface Alias {
 export class Home {
   /** As a full path. */
   readonly top: string;
+  private own?: Alias[];
   private real?: Alias[];
+  private siblings?: Home[];
 
   constructor(
     readonly disk: Disk,
@@ -62,15 +65,30 @@ export class Home {
 
   /** The root, and where it, its main folders and its libraries really lie. */
   aliasOf(full: string): Alias | undefined {
-    this.real ??= this.realPlaces();
-    const spelt = process.platform === 'linux' ? (path: string) => path : fold;
-    return this.real.find(({ lead }) => isBelow(spelt(full), spelt(lead)));
+    this.real ??= [...this.ownPlaces, ...this.aliasesAt(this.libraries())];
+    return this.real.find(({ lead }) => liesIn(full, lead));
   }
 
   /** Whether a symbolic link here leads to something that is no part of the omoospace. */
   leadsOut(link: string): boolean {
     const real = this.ground && realOf(link);
-    return real !== undefined && !this.aliasOf(real);
+    return real !== undefined && !this.aliasOf(real) && !this.siblingAt(real);
+  }
+
+  /** The other omoospace of the workspace that a full path lies in. */
+  siblingAt(full: string): Home | undefined {
+    if (!this.ground || !this.isNative(full)) return undefined;
+    this.siblings ??= siblingsOf(this.ground)
+      .grounds.map((ground) => new Home(ground.disk, ground.root, ground))
+      .sort((a, b) => b.top.length - a.top.length);
+    return this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(full, lead)));
+  }
+
+  /** The root, and where it and its main folders really lie. */
+  get ownPlaces(): Alias[] {
+    const { imports, mainFolders = [] } = this.ground?.places ?? {};
+    const paths = ['', ...mainFolders.map(({ path }) => path), ...(imports ? [imports] : [])];
+    return (this.own ??= [{ lead: this.top, folder: this.top }, ...this.aliasesAt(paths)]);
   }
 
   /** What other machines may call the root's folder. */
@@ -95,25 +113,24 @@ export class Home {
     );
   }
 
-  private realPlaces(): Alias[] {
-    const { imports, mainFolders = [] } = this.ground?.places ?? {};
-    const libraries =
-      imports === undefined ? [] : tryList(this.disk, join(this.root, imports))?.links;
-    const paths = [
-      '',
-      ...mainFolders.map(({ path }) => path),
-      ...(imports === undefined ? [] : [imports]),
-      ...(libraries ?? []).map((name) => childPath(imports ?? '', name)),
-    ];
-    return [
-      { lead: this.top, folder: this.top },
-      ...paths.flatMap((path) => {
-        const [folder, lead] = [this.fullOf(path), realOf(this.fullOf(path))];
-        return lead === undefined ? [] : { lead, folder };
-      }),
-    ];
+  private libraries(): string[] {
+    const imports = this.ground?.places.imports;
+    const links = imports === undefined ? [] : tryList(this.disk, join(this.root, imports))?.links;
+    return (links ?? []).map((name) => childPath(imports ?? '', name));
+  }
+
+  private aliasesAt(paths: readonly string[]): Alias[] {
+    return paths.flatMap((path) => {
+      const folder = this.fullOf(path);
+      const lead = realOf(folder);
+      return lead === undefined ? [] : { lead, folder };
+    });
   }
 }
+
+/** A real path as this system compares it. */
+export const comparable = (full: string) => (process.platform === 'linux' ? full : fold(full));
+const liesIn = (full: string, folder: string) => isBelow(comparable(full), comparable(folder));
 
 export function realOf(full: string): string | undefined {
   try {

@@ -16,7 +16,7 @@ const finders = new Map<Tokens, RegExp[]>();
 
 /** A path as plain text and tokens. */
 export function partsOf(text: string, tokens: Tokens | undefined): Part[] {
-  if (!tokens || !/[<#%$[{`*]|\.all\./.test(text)) return [{ text }];
+  if (!tokens || !/[<#%$[{`*\ufffd]|\.all\./.test(text)) return [{ text }];
   const patterns =
     finders.get(tokens) ?? tokens.map(([{ source, flags }]) => new RegExp(source, `${flags}y`));
   finders.set(tokens, patterns);
@@ -51,6 +51,7 @@ const MOST_WILDCARDS = 4;
 
 function sourceOf({ text, kind }: Part): string {
   if (kind === 'udim') return String.raw`1\d{3}`;
+  if (kind === 'undecoded') return '[^\\0-\\x7f].*';
   if (kind !== 'frame') return '.+';
   // A word in brackets leaves the padding to the files.
   if (/^[<{][a-z]+[>}]$/i.test(text)) return String.raw`-?\d+`;

@@ -1,6 +1,7 @@
 // Where the text of a link may lead.
 import { posix } from 'node:path';
 import { isAbsolute, type StoredLink, type Tokens } from '../format/format';
+import { PROJECT_MARKERS } from '../scene/kinds';
 import type { Finder } from './finder';
 import { followed, folderOf, isBelow, tidy, topOf } from './full-paths';
 import type { Home } from './home';
@@ -38,7 +39,7 @@ export class Places {
     const direct = this.unlessRelative(text, scene, tokens);
     if (typeof direct !== 'string') return direct;
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
-    const project = link.search === 'project' ? this.projectOf(folder) : undefined;
+    const project = link.search === 'project' ? this.projectOf(folder)?.folder : undefined;
     const sure =
       bases ??
       (project === undefined ? [folder] : [project, folder]).map((each) => ({ folder: each }));
@@ -152,7 +153,9 @@ export class Places {
     return folders;
   }
 
-  projectOf(folder: string): string | undefined {
-    return [folder, ...this.above(folder)].find((each) => this.finder.at(`${each}/workspace.mel`));
+  projectOf(start: string): { folder: string; marker: string } | undefined {
+    return [start, ...this.above(start)]
+      .flatMap((folder) => PROJECT_MARKERS.map((name) => ({ folder, marker: `${folder}/${name}` })))
+      .find(({ marker }) => this.finder.at(marker));
   }
 }

@@ -3,7 +3,8 @@ import { type Format, isAbsolute, type StoredLink } from '../format/format';
 import { formatNamed } from '../scene/kinds';
 import type { Home } from './home';
 import { isNamedAfterScene } from './patterns';
-import { type Resolved, Resolver } from './resolver';
+import type { Resolved } from './resolved';
+import { Resolver } from './resolver';
 
 /**
  * Resolves a link once for all the scenes in which it must lead to the same place, as `../../Sky.png`

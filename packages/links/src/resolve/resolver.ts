@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
 import { namesIn } from '@omoospace/core/disk/disk';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
-import { type Format, isAbsolute, type Role, type StoredLink, type Tokens } from '../format/format';
-import type { Numbers } from '../format/numbers';
+import { type Format, isAbsolute, type StoredLink, type Tokens } from '../format/format';
 import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
 import { followed, folderOf, isBelow, topOf } from './full-paths';
@@ -10,38 +9,8 @@ import type { Home } from './home';
 import { lackingAmong } from './lacking';
 import { partsOf, patternOf } from './patterns';
 import { type Place, Places } from './places';
-
-export type State = 'found' | 'missing' | 'outside' | 'unknown';
-
-/** One link of a scene. */
-export interface Link {
-  /** The string as stored, after JSON or XML unescaping. */
-  raw: string;
-  role: Role;
-  /** Where it leads, from the omoospace, with its tokens. Unset where that cannot be settled. */
-  target?: string;
-  state: State;
-}
-
-export interface Resolved extends Link {
-  stored: StoredLink;
-  /** What is there of it: each frame or tile, or the one file or folder. A missing link may have some. */
-  files: string[];
-  /** The frames or tiles that the scene states, and that are not among those. */
-  lacking?: Numbers;
-  /** Set where it is a path of another machine, or of a share that is not mounted. `files` are what it seems to mean. */
-  isForeign?: boolean;
-  /** How its text led to the target. */
-  place?: Place;
-  /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
-  isOwnPath?: boolean;
-  /** Set where it holds only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
-  isMiscased?: boolean;
-  /** Set where it is taken for missing only if a file elsewhere fits. */
-  isDoubtful?: boolean;
-  /** Set where the way to it passes a symbolic link that leads out. */
-  hasExit?: boolean;
-}
+import type { Resolved, State } from './resolved';
+import { hasUndecoded, resolveUndecoded, withUndecoded } from './undecoded';
 
 interface Match {
   place: Place;
@@ -65,6 +34,11 @@ export class Resolver {
 
   /** `scene` is a full path. */
   resolve(stored: StoredLink, scene: string, format: Format): Resolved {
+    const resolve = (link: StoredLink) => this.resolveText(link, scene, format);
+    return hasUndecoded(stored) ? resolveUndecoded(stored, resolve) : resolve(stored);
+  }
+
+  private resolveText(stored: StoredLink, scene: string, format: Format): Resolved {
     const { raw, role } = stored;
     const tokens = tokensOf(stored, format);
     const unknown: Resolved = { raw, role, target: undefined, state: 'unknown', stored, files: [] };
@@ -201,9 +175,9 @@ export class Resolver {
 
   /** Where there is no omoospace, only a path that is not relative leads out. */
   private isOut(full: string, place: Place): boolean {
-    return (
-      !isBelow(full, this.home.top) && (this.home.ground !== undefined || place.lead !== undefined)
-    );
+    const { home } = this;
+    if (isBelow(full, home.top)) return false;
+    return home.ground ? !home.siblingAt(full) : place.lead !== undefined;
   }
 
   /** A path of another machine, or of a share that is not mounted, is not known to be gone. */
@@ -224,7 +198,8 @@ export class Resolver {
 
   private shown(full: string, { lead }: Place): string {
     const isNear = lead === undefined && this.home.isNative(full);
-    return isNear || isBelow(full, this.home.top) ? this.home.pathOf(full) || '.' : full || '/';
+    const isInside = isBelow(full, this.home.top) || this.home.siblingAt(full);
+    return isNear || isInside ? this.home.pathOf(full) || '.' : full || '/';
   }
 }
 
@@ -233,14 +208,9 @@ const isNeeded = ({ role, isOptional }: StoredLink) => role === 'input' && !isOp
 const absentState = ({ role, isOptional }: StoredLink): State =>
   role === 'input' && isOptional ? 'unknown' : 'missing';
 
-/** Whether the scene's program cannot load all that it needs by this link. */
-export const isBroken = ({ role, state }: Link) => role === 'input' && state === 'missing';
-
-/** Whether it is broken, with not even one frame there. */
-export const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
-
-export function tokensOf({ role }: StoredLink, format: Format): Tokens | undefined {
-  return (role === 'output' && format.outputTokens) || format.tokens;
+export function tokensOf({ role, path }: StoredLink, format: Format): Tokens | undefined {
+  const own = (role === 'output' && format.outputTokens) || format.tokens;
+  return path.includes('\ufffd') ? withUndecoded(own) : own;
 }
 
 /** Whether a link reaches its file only by a path that holds on one machine. */

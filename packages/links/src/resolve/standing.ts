@@ -1,4 +1,5 @@
 import { baseName } from '@omoospace/core/base/paths';
+import { readFileName } from '@omoospace/core/names/file-name';
 import { leftover } from '@omoospace/core/names/leftovers';
 
 /** An autosave in a folder of its own is a copy, whose paths start from where its original lies. */
@@ -12,3 +13,6 @@ export function standingOf(path: string): string {
 /** Where the paths of a scene start from while it lies at `path`. */
 export const standingFor = (scene: { path: string; isAway?: boolean }, path = scene.path) =>
   scene.isAway ? standingOf(path) : path;
+
+export const isAutosave = (path: string) =>
+  standingOf(path) !== path || readFileName(baseName(path)).role === 'autosave';

@@ -2,17 +2,18 @@
 import { posix } from 'node:path';
 import { fold, parentPath } from '@omoospace/core/base/paths';
 import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
-import type { Graph } from '../graph/graph';
-import type { Scene } from '../graph/scenes';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
+import type { Scene } from '../subgraph/scenes';
 import { isBelow, tidy } from '../resolve/full-paths';
 import type { Home } from '../resolve/home';
-import { isByAbsolutePath, type Resolved } from '../resolve/resolver';
+import { isByAbsolutePath } from '../resolve/resolver';
 import { standingFor } from '../resolve/standing';
 import { ownPlaceOf } from './mending';
 import type { Aiming } from './retarget';
 
 /** `from` is the start of a link as stored, or of its target. `to` is absolute, or from the root. */
-export function byPrefix({ home, resolver }: Graph, from: string, to: string): Aiming {
+export function byPrefix({ home, resolver }: Subgraph, from: string, to: string): Aiming {
   return (link, scene) => {
     const rest = restAfter(from, link, home);
     if (rest === undefined) return undefined;

@@ -2,6 +2,7 @@ import { type Edit, edited, merged, Unfit } from '../bytes/edit';
 import { Flaw } from '../bytes/flaw';
 import { bareOf, type PlacedLink, type Role, type StoredLink } from '../format/format';
 import { eachLinkOf, type OpenScene } from '../scene/read-scene';
+import { CODE_PAGES, decodedAs, encodedAs, isUndecoded } from '../syntax/code-pages';
 import { unfitCharacterIn } from './characters';
 
 /** Makes each link of a scene that means one path mean another. A journal keeps these. */
@@ -41,12 +42,24 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   );
   const own: Edit[] = [];
   const meant = meaningsIn(scene, (link) => {
-    const key = keyOf(link.role, link.path);
-    const to = wanted.get(`${basesOf(link)} ${key}`) ?? wanted.get(`* ${key}`);
-    if (to === undefined) return link.path;
+    const wantedFor = (spell: (text: string) => string) => {
+      const key = keyOf(link.role, spell(link.path));
+      return wanted.get(`${spell(basesOf(link))} ${key}`) ?? wanted.get(`* ${key}`);
+    };
+    const plain = wantedFor((text) => text);
+    // A change names a path that is no UTF-8 as its code page reads it.
+    const pages = plain === undefined && isUndecoded(link.path) ? CODE_PAGES : [];
+    const fitting = pages.filter((page) => wantedFor((text) => decodedAs(page, text)));
+    const [page] = fitting;
+    const path = page === undefined ? plain : wantedFor((text) => decodedAs(page, text));
+    if (path === undefined) return link.path;
     if (!link.rewrite) throw new Unfit('omoospace only reads its format');
-    const unfit = unfitCharacterIn(to, link.path, scene.format);
+    const unfit = unfitCharacterIn(path, link.path, scene.format);
     if (unfit) throw new Unfit(unfit);
+    const to =
+      page === undefined ? path : fitting.flatMap((each) => encodedAs(each, path) ?? [])[0];
+    if (to === undefined)
+      throw new Unfit(`it is written in the encoding ${page}, which cannot spell ${path}`);
     own.push(...link.rewrite(to));
     return to;
   });

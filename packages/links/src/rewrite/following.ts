@@ -2,7 +2,8 @@ import { parentPath } from '@omoospace/core/base/paths';
 import { isAbsolute } from '../format/format';
 import type { Home } from '../resolve/home';
 import { isNamedAfterScene } from '../resolve/patterns';
-import { type Resolved, tokensOf } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolved';
+import { tokensOf } from '../resolve/resolver';
 import { type Moved, movedTarget } from './moved-target';
 import type { Aiming } from './retarget';
 

@@ -1,9 +1,10 @@
 // Where links should lead that no move of ours is carrying.
 import { bareOf, isAbsolute, isOutside } from '../format/format';
-import type { Ownership } from '../graph/ownership';
-import type { Scene } from '../graph/scenes';
+import { isLost, type Resolved } from '../resolve/resolved';
+import type { Ownership } from '../subgraph/ownership';
+import type { Scene } from '../subgraph/scenes';
 import { folderOf } from '../resolve/full-paths';
-import { isByAbsolutePath, isLost, type Resolved, tokensOf } from '../resolve/resolver';
+import { isByAbsolutePath, tokensOf } from '../resolve/resolver';
 import { standingFor } from '../resolve/standing';
 import { brokenIn } from '../rules/broken';
 import type { Examined } from '../rules/rule';
@@ -82,7 +83,9 @@ function strayOutput(
 export const madeRelative: Aiming = (link) => {
   const { role, state, target = '', files } = link;
   const isInside =
-    state !== 'outside' && !isOutside(target) && (role === 'output' || files.length > 0);
+    state !== 'outside' &&
+    (state === 'found' || !isOutside(target)) &&
+    (role === 'output' || files.length > 0);
   if (!isInside || !isByAbsolutePath(link)) return undefined;
   return { target, files, mayStay: false, obstacle: doubtIn(link) };
 };

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
 import type { Tokens } from '../format/format';
 import { partsOf } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolved';
 
 /** Where something that had this path is after a change. Paths are from the root. */
 export type Moved = (path: string) => string;

@@ -1,12 +1,12 @@
 import { bareOf, type Format } from '../format/format';
-import type { Graph } from '../graph/graph';
-import type { Resolved } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
 import { standingFor } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import type { Relinking } from './retarget';
 
 /** Each link of a scene that stays where it is, as it will lead once the scene is rewritten. */
-export function linksAfter({ resolver }: Graph, { scene, strays }: Relinking): Resolved[] {
+export function linksAfter({ resolver }: Subgraph, { scene, strays }: Relinking): Resolved[] {
   const paths = new Map(strays.map(({ link, path }) => [link.stored, path]));
   const bases = new Map(
     strays.flatMap(({ link: { stored }, path }) =>

@@ -6,7 +6,8 @@ import type { Home } from '../resolve/home';
 import { partsOf } from '../resolve/patterns';
 import type { Place } from '../resolve/places';
 import type { RememberingResolver } from '../resolve/remembering';
-import { type Resolved, tokensOf } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolved';
+import { tokensOf } from '../resolve/resolver';
 
 /** A link in its scene as it will lie. */
 export interface Standing {

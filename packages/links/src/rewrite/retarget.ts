@@ -1,10 +1,10 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { bareOf, type Format, type StoredLink } from '../format/format';
-import type { Graph } from '../graph/graph';
-import type { Scene } from '../graph/scenes';
+import { isBroken, type Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
+import type { Scene } from '../subgraph/scenes';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
-import { isBroken, type Resolved } from '../resolve/resolver';
 import { standingFor } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
@@ -12,8 +12,8 @@ import { unfitCharacterIn } from './characters';
 import type { Moved } from './moved-target';
 import { pathTo, reaches, type Standing } from './respell';
 
-/** A link that will not lead where it should. */
-export interface Stray {
+/** What must change in a link that will not lead where it should. */
+export interface LinkChange {
   link: Resolved;
   /** Where it should lead. */
   target: string;
@@ -26,7 +26,7 @@ export interface Relinking {
   scene: Scene;
   /** Where the scene will lie. */
   path: string;
-  strays: Stray[];
+  strays: LinkChange[];
   /** For the strays that can be mended, and for their copies. */
   changes: Change[];
 }
@@ -51,12 +51,18 @@ export interface Aim {
 export type Aiming = (link: Resolved, scene: Scene, format: Format) => Aim | undefined;
 
 /** The scenes of a graph with links that must change, to lead where `aim` says in the folder `after`. */
-export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aiming): Relinking[] {
+export function relinkingsIn(
+  graph: Subgraph,
+  after: Home,
+  moved: Moved,
+  aim: Aiming,
+  scenes = graph.scenes.all(),
+): Relinking[] {
   const resolver = after === graph.home ? graph.resolver : new RememberingResolver(after);
-  return graph.scenes.all().flatMap((scene) => {
+  return scenes.flatMap((scene) => {
     const [path, format] = [moved(scene.path), formatNamed(scene.format) as Format];
     const bases = new Map<string, string>();
-    const strayOf = (link: Resolved): Stray | [] => {
+    const strayOf = (link: Resolved): LinkChange | [] => {
       const wanted = link.target === undefined ? undefined : aim(link, scene, format);
       if (!wanted) return [];
       const base = bases.get(bareOf(link.stored.bases?.[0] ?? ''));
@@ -87,7 +93,7 @@ export function relinkingsIn(graph: Graph, after: Home, moved: Moved, aim: Aimin
   });
 }
 
-function strayFor(link: Resolved, aim: Aim, standing: Standing): Stray | undefined {
+function strayFor(link: Resolved, aim: Aim, standing: Standing): LinkChange | undefined {
   const { target, files } = aim;
   const { stored, scene, format, resolver } = standing;
   const now = aim.mayStay && resolver.resolve(stored, scene, format);
@@ -135,7 +141,7 @@ function isAsSure(now: Resolved, before: Resolved): boolean {
   );
 }
 
-function changesFor({ stored }: Scene, strays: readonly Stray[]): Change[] {
+function changesFor({ stored }: Scene, strays: readonly LinkChange[]): Change[] {
   const twins = groupBy(stored, ({ role, path }) => keyOf(role, path));
   const changes = strays.flatMap(({ link: { stored: link }, path: to }): Change | [] => {
     if (to === undefined) return [];

@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { RECENT_MS } from '@omoospace/core/disk/move';
+import { isRecent, isSameStamp } from '@omoospace/core/disk/stamp';
 import type { Bytes } from '../bytes/bytes';
 import { type Edit, stretchesOf } from '../bytes/edit';
 
@@ -18,8 +18,7 @@ export class Trial {
 
   /** Undefined for a scene that was saved so lately that its time may not show another save. */
   static of(edits: readonly Edit[], stats: Stats, bytes: Bytes): Trial | undefined {
-    const isRecent = stats.mtimeMs > Date.now() - Number(RECENT_MS);
-    return isRecent ? undefined : new Trial(edits, stats, bytes);
+    return isRecent(stats) ? undefined : new Trial(edits, stats, bytes);
   }
 
   /** The memory that it holds. */
@@ -28,13 +27,10 @@ export class Trial {
   }
 
   /** Whether a scene is still the one that was tried. A sync tool may write into a file and put its time back. */
-  fits({ dev, ino, size, mtimeMs }: Stats, bytes: Bytes): boolean {
-    const { stats } = this;
+  fits(now: Stats, bytes: Bytes): boolean {
     return (
-      dev === stats.dev &&
-      ino === stats.ino &&
-      size === stats.size &&
-      mtimeMs === stats.mtimeMs &&
+      isSameStamp(now, this.stats, true) &&
+      now.ino === this.stats.ino &&
       this.checksumIn(bytes) === this.replaced
     );
   }

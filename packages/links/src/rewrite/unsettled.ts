@@ -1,15 +1,16 @@
 // We cannot tell which file a path with a variable or an expression means, but we can tell what it may mean.
 import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
 import { type Format, isOutside, type StoredLink } from '../format/format';
-import type { Graph } from '../graph/graph';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
 import type { Home } from '../resolve/home';
 import { partsOf } from '../resolve/patterns';
 import { RememberingResolver } from '../resolve/remembering';
-import { type Resolved, tokensOf } from '../resolve/resolver';
+import { tokensOf } from '../resolve/resolver';
 import { standingFor } from '../resolve/standing';
 import { formatNamed } from '../scene/kinds';
 import type { Moved } from './moved-target';
-import type { Relinking, Stray } from './retarget';
+import type { Relinking, LinkChange } from './retarget';
 
 const OBSTACLE = 'only its program can work out this path';
 
@@ -40,8 +41,8 @@ function loosen(stored: StoredLink, format: Format, home: Home): Loosened | unde
       return kind === 'expression' ? starsFor(text) : text;
     })
     .join('');
-  const first = path.indexOf('*');
-  if (first < 1) return undefined;
+  const first = path.search(/[*\ufffd]/);
+  if (first < 0 || path.startsWith('*')) return undefined;
   const link = { ...stored, others: undefined };
   return {
     any: { ...link, path },
@@ -70,15 +71,20 @@ function lostAmong(
 }
 
 /** The scenes in which such a path will no longer lead to all that it may mean. None can be rewritten. */
-export function unsettledIn(graph: Graph, after: Home, moved: Moved): Relinking[] {
+export function unsettledIn(
+  graph: Subgraph,
+  after: Home,
+  moved: Moved,
+  scenes = graph.scenes.all(),
+): Relinking[] {
   const [before, then] = [graph.resolver, new RememberingResolver(after)];
   const loosened = new Map<StoredLink, Loosened | undefined>();
   /** Hundreds of scenes may share a link that fits thousands of frames. */
   const known = new Map<Resolved, { will: Resolved; lost: string[] }>();
-  return graph.scenes.all().flatMap((scene) => {
+  return scenes.flatMap((scene) => {
     const path = moved(scene.path);
     const [from, to] = [standingFor(scene), standingFor(scene, path)];
-    const strayOf = ({ stored, target }: Resolved): Stray | [] => {
+    const strayOf = ({ stored, target }: Resolved): LinkChange | [] => {
       if (target !== undefined) return [];
       if (!loosened.has(stored))
         loosened.set(stored, loosen(stored, formatNamed(scene.format) as Format, graph.home));
@@ -88,8 +94,9 @@ export function unsettledIn(graph: Graph, after: Home, moved: Moved): Relinking[
       const [start, newStart] = [folder.target, then.resolve(head, to, format).target];
       if (start === undefined || newStart === undefined) return [];
       // A star outside the omoospace could have us list a whole disk.
-      const was = isOutside(start) ? folder : before.resolve(any, from, format);
-      const strayWith = (files: string[]): Stray => ({
+      const isFar = isOutside(start) && !graph.home.siblingAt(graph.home.fullOf(start));
+      const was = isFar ? folder : before.resolve(any, from, format);
+      const strayWith = (files: string[]): LinkChange => ({
         link: { ...was, stored, files },
         target: was.target ?? start,
         obstacle: OBSTACLE,

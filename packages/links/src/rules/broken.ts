@@ -3,9 +3,9 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { parentPath } from '@omoospace/core/base/paths';
 import { isOutside } from '../format/format';
 import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
-import type { Scene } from '../graph/scenes';
+import { isBroken, type Resolved } from '../resolve/resolved';
+import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
-import { isBroken, type Resolved } from '../resolve/resolver';
 import { setOf } from './rule';
 
 const MOST_RUNS_NAMED = 8;

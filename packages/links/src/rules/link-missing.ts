@@ -1,7 +1,7 @@
 import { isOutside } from '../format/format';
-import { Ownership } from '../graph/ownership';
-import type { Scene } from '../graph/scenes';
-import type { Resolved } from '../resolve/resolver';
+import type { Resolved } from '../resolve/resolved';
+import { Ownership } from '../subgraph/ownership';
+import type { Scene } from '../subgraph/scenes';
 import {
   type BrokenLink,
   brokenIn,

@@ -1,5 +1,5 @@
 import { isWithin } from '@omoospace/core/base/paths';
-import { circlesAmong } from '../graph/circles';
+import { circlesAmong } from '../subgraph/circles';
 import { extensionOf, isRead } from '../scene/kinds';
 import type { LinkRule } from './rule';
 

@@ -1,12 +1,12 @@
 import type { Fault, RuleAbout } from '@omoospace/core/check/finding/rule';
-import type { Graph } from '../graph/graph';
-import type { Scene } from '../graph/scenes';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
+import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolver';
 
 /** What the rules of links see. */
 export interface Examined {
-  graph: Graph;
+  graph: Subgraph;
   /** Those that get findings. */
   scenes: readonly Scene[];
   /** The places that fit a link which leads nowhere. */

@@ -1,25 +1,24 @@
 import type { Format } from '../format/format';
-import type { Graph } from '../graph/graph';
-import { fittingIn } from '../graph/likely-place';
-import type { Holding } from '../graph/scenes';
-import { placeInTrash } from '../graph/trashed';
-import { isLost, type Resolved } from '../resolve/resolver';
+import { isLost, type Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
+import { fittingIn } from '../subgraph/likely-place';
+import type { Holding } from '../subgraph/scenes';
+import { placeInTrash } from '../subgraph/trashed';
 import type { Examined } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
 import { ignoredIn } from './ignored';
 
 /** Adds what the rules need to know of the links that lead nowhere. */
 export async function examineGraph(
-  graph: Graph,
+  graph: Subgraph,
   allVersions = false,
   allowIgnored = false,
 ): Promise<Examined> {
-  const { home } = graph;
   const scenes = allVersions ? graph.scenes.all() : graph.scenes.current();
   const lost = [...graph.scenes.tally.keys()].filter(
     ({ links }, at, all) => links !== all[at - 1]?.links && links.some(isLost),
   );
-  const fittingOf = lost.length > 0 ? await fittingIn(home) : () => [];
+  const fittingOf = lost.length > 0 ? await fittingIn(graph) : () => [];
   const fitting = (link: Resolved, { format }: Holding) =>
     fittingOf(link, formatNamed(format) as Format);
   const trashed = (link: Resolved, { format }: Holding) =>

@@ -5,7 +5,7 @@ import { pathFrom } from '@omoospace/core/base/paths';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import { ItemFinder } from '@omoospace/core/scan/items';
-import type { Scope } from '../graph/graph';
+import type { Scope } from '../subgraph/subgraph';
 import { Home } from '../resolve/home';
 import { isNotRead, isRead, kindOf } from '../scene/kinds';
 

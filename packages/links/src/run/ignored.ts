@@ -2,9 +2,9 @@
 import { baseName, parentPath } from '@omoospace/core/base/paths';
 import { folderHolding, GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { isOutside } from '../format/format';
-import type { Graph } from '../graph/graph';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from '../subgraph/subgraph';
 import type { Home } from '../resolve/home';
-import type { Resolved } from '../resolve/resolver';
 
 export function isCloneInCi({ disk, root }: Home): boolean {
   const isCi = !/^(false|0|)$/i.test(process.env['CI'] ?? '');
@@ -12,9 +12,9 @@ export function isCloneInCi({ disk, root }: Home): boolean {
 }
 
 /** Tells whether a link leads nowhere only because git has left its files out. */
-export function ignoredIn({ home, resolver }: Graph): (link: Resolved) => boolean {
+export function ignoredIn({ home, resolver }: Subgraph): (link: Resolved) => boolean {
   if (!home.ground) return () => false;
-  const git = new GitIgnore(home.disk, home.root);
+  const ignores = new Map<Home, GitIgnore>();
   const { finder } = resolver.resolver;
   // What lies behind a symbolic link, as a library does, does not come with the clone.
   const isMounted = (folder: string): boolean => {
@@ -24,8 +24,13 @@ export function ignoredIn({ home, resolver }: Graph): (link: Resolved) => boolea
     return isLink || isMounted(parentPath(folder));
   };
   return ({ target = '.', stored, isForeign }) => {
-    if (isForeign || target === '.' || isOutside(target) || isMounted(parentPath(target)))
-      return false;
-    return stored.shape === 'folder' ? git.ignores(target) : git.ignoresFile(target);
+    const full = home.fullOf(target);
+    const owner = isOutside(target) ? home.siblingAt(full) : home;
+    const path = owner?.pathOf(full) ?? '..';
+    if (!owner || isForeign || path === '' || isOutside(path)) return false;
+    if (owner === home && isMounted(parentPath(path))) return false;
+    const git = ignores.get(owner) ?? new GitIgnore(home.disk, owner.root);
+    ignores.set(owner, git);
+    return stored.shape === 'folder' ? git.ignores(path) : git.ignoresFile(path);
   };
 }

@@ -15,9 +15,9 @@ import { assertSound } from '@omoospace/core/profile/edit';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings, type Settings } from '@omoospace/core/profile/settings';
 import { savedBaseline } from '@omoospace/core/scan/survey';
-import type { Scope } from '../graph/graph';
+import { LINK_RULES } from '../rules/index';
+import type { Scope } from '../subgraph/subgraph';
 import type { Home } from '../resolve/home';
-import { LINK_RULES } from '../rules';
 import type { Examined } from '../rules/rule';
 import { describeScene } from './result';
 

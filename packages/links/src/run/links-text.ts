@@ -1,6 +1,6 @@
 import { count, grouped, type Paint, printable } from '@omoospace/core/base/text';
 import { remarksOnUnits } from '@omoospace/core/check/formats/report';
-import type { Link } from '../resolve/resolver';
+import type { Link } from '../resolve/resolved';
 import type { LinkCounts, SceneLinks } from './result';
 
 export const scopeOf = ({ links, scenes }: LinkCounts) =>
@@ -64,8 +64,7 @@ export function listOf(scenes: readonly SceneLinks[], paint: Paint): string[] {
   ]);
 }
 
-export function unusedLines(unused: readonly string[], counts: LinkCounts, paint: Paint): string[] {
-  const caution = cautionFor(counts);
+export function unusedLines(unused: readonly string[], caution: string, paint: Paint): string[] {
   return [
     paint(
       'bold',

@@ -2,8 +2,8 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { compareText } from '@omoospace/core/base/paths';
 import type { Verdict } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
-import type { Scene } from '../graph/scenes';
-import { isBroken, type Link, type Resolved } from '../resolve/resolver';
+import { distinct, type Link } from '../resolve/resolved';
+import type { Scene } from '../subgraph/scenes';
 import type { Examined } from '../rules/rule';
 import { extensionOf } from '../scene/kinds';
 
@@ -49,18 +49,6 @@ export interface LinksResult {
   summary: LinksSummary;
   /** With `unused`: the contents that no scene loads, no work lists and no package holds. */
   unused?: string[];
-}
-
-/** A scene may hold one path twice, once where it needs the file and once where it may do without. */
-export function distinct(links: readonly Resolved[]): readonly Resolved[] {
-  if (links.length < 2) return links;
-  const twins = groupBy(links, ({ role, raw, target }) => `${role}\0${raw}\0${target}`);
-  return [...twins.values()].map(
-    (alike) =>
-      alike.find(isBroken) ??
-      alike.find(({ stored }) => !stored.isOptional) ??
-      (alike[0] as Resolved),
-  );
 }
 
 /** `rebase` gives a path from the root of the result. */

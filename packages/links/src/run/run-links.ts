@@ -13,7 +13,7 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { repositoryOf } from '@omoospace/core/disk/git-ignore';
 import type { ApplyChanges } from '@omoospace/core/plan/plan';
 import { isAbsolute } from '../format/format';
-import { EVERYTHING, readGraph } from '../graph/graph';
+import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
 import type { SceneIndex } from '../scene/scene-index';
 import { examineGraph } from './examine';
 import { homeAt, homesOf, sharedFolderOf } from './homes';
@@ -53,6 +53,8 @@ interface Outcome extends Omit<LinksResult, 'scenes'> {
   /** Describing every link takes time, and a plain run prints none. */
   scenes: () => LinksResult['scenes'];
   note?: string;
+  /** What else may use the unused contents. */
+  caution: string;
 }
 
 export async function checkLinks(paths: readonly string[], request: Request): Promise<LinksResult> {
@@ -90,7 +92,7 @@ export async function runLinks(paths: readonly string[], request: LinksRequest):
       json: () => resultOf(outcome),
       preface: (paint) => [
         ...(isListed ? listOf(outcome.scenes(), paint) : []),
-        ...(unused ? unusedLines(unused, summary, paint) : []),
+        ...(unused ? unusedLines(unused, outcome.caution, paint) : []),
       ],
     },
     request,
@@ -108,7 +110,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const settings = settingsOf(home);
     if (settings) baselines.push(join(home.root, settings.baseline));
     assertDeliverable(request, baselines);
-    const graph = await readGraph(home, scope, { index: request.index });
+    const graph = await readSubgraph(home, scope, { index: request.index });
     const { allVersions, allowIgnored = isCloneInCi(home) } = request;
     const examined = await examineGraph(graph, allVersions, allowIgnored);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
@@ -127,6 +129,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     );
 
   const [notes, unused] = [[] as string[], [] as string[]];
+  const cautions = new Set<string>();
   const rebasers = asked.map(({ home }) => rebaserFor(pathFrom(root, home.root) ?? ''));
   for (const [index, { home, scope }] of asked.entries()) {
     const own = judged[index] as Judged;
@@ -134,8 +137,10 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
       notes.push(await own.updateBaseline(request.applyChanges));
     if (!request.unused || !home.ground) continue;
     const { unusedIn } = await import('../queries/unused.js');
-    const whole = scope.folders.includes('') ? own.examined.graph : await readGraph(home);
-    for (const path of await unusedIn(whole, scope)) unused.push(rebasers[index]?.(path) ?? path);
+    const { unused: paths, graph } = await unusedIn(home.root, scope);
+    for (const path of paths) unused.push(rebasers[index]?.(path) ?? path);
+    const { cautionIn } = await import('./caution.js');
+    cautions.add(cautionIn(graph, await examineGraph(graph.own)));
   }
   const { findings, verdict } = judge(
     judged.map(({ detections, baseline }, index) => ({
@@ -160,6 +165,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
       omoospaces: passedOver.length,
     },
     unused: request.unused ? unused : undefined,
+    caution: [...cautions].join(' ').trim(),
     note: notes.join(' ') || undefined,
   };
 }

@@ -1,115 +1,113 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { join } from 'node:path';
 import { compareText, isWithin } from '@omoospace/core/base/paths';
-import { type Paint, painter, printable } from '@omoospace/core/base/text';
-import { locateTraced, type Trace, traceIn } from '@omoospace/core/queries/trace';
-import { formatTrace } from '@omoospace/core/queries/trace-text';
-import { type Graph, loadedBy, readGraph } from '../graph/graph';
-import type { Scene } from '../graph/scenes';
-import { Home } from '../resolve/home';
-import type { State } from '../resolve/resolver';
+import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { locateTraced, notFound, type Trace, traceIn } from '@omoospace/core/queries/trace';
+import { Graph } from '../graph/graph';
+import type { Shared } from '../graph/use-index';
+import type { State } from '../resolve/resolved';
+import { isAutosave } from '../resolve/standing';
+import type { Certainty, Use } from '../resolve/use';
+import { cautionIn } from './caution';
 import { examineGraph } from './examine';
-import { cautionFor, stateWordOf } from './links-text';
-import { countsOf, distinct } from './result';
 import { inputsIn } from '../queries/newest-input';
 
-export interface Use {
+export interface TracedUse {
   /** For a sequence or tiles, with the scene's own tokens. For a link that cannot be settled, its text. */
   path: string;
-  /** Whether the one loads the other itself. */
+  /** Whether the one uses the other itself. */
   direct: boolean;
-  /** Otherwise the scene in between that is nearest to `path`. */
+  /** Otherwise the file in between that is nearest to `path`. */
   through?: string;
+  kind: Use['kind'];
+  certainty: Certainty;
 }
 
 export interface LinkedTrace extends Trace {
+  /** Set where the file is not there. */
+  deleted?: true;
   /** What it loads, nearest first. */
-  uses: (Use & { state: State })[];
-  /** The scenes that load it, nearest first. `older` marks an old version. */
-  usedBy: (Use & { older?: true })[];
+  uses: (TracedUse & { state: State })[];
+  /** What uses it, nearest first. `older` marks an old version, and `owner` is a work or a package. */
+  usedBy: (TracedUse & { older?: true; owner?: string })[];
+  /** The scenes that render or export to it. */
+  writtenBy: string[];
   /** Set where more may use it than could be seen. */
   caution?: string;
 }
 
-/** A file's sources or contents by route, and by links what it uses and what uses it. */
+/** A file's sources or contents by route, and what it uses and what uses it in the whole workspace. */
 export async function trace(typed: string): Promise<LinkedTrace> {
   const located = locateTraced(typed);
   const { ground, path } = located;
-  const isFile = ground.disk.follow(`${ground.root}/${path}`) === 'file';
-  const scope = { folders: [''], files: isFile && !located.area ? [path] : [] };
-  const graph = await readGraph(new Home(ground.disk, ground.root, ground), scope);
-  const caution = cautionFor(countsOf([await examineGraph(graph)])) || undefined;
-  const traced = await traceIn(located, inputsIn(graph));
-  return { ...traced, uses: usesOf(graph, path), usedBy: usersOf(graph, path), caution };
+  const omoospace = await readOmoospace(ground.root, ground.disk);
+  const graph = await Graph.read(omoospace, { isQuick: true });
+  graph.saveIndexes();
+  const kind = ground.disk.follow(join(ground.root, path));
+  const key = graph.workspace.keyOf(graph.own.home, path, kind === 'folder');
+  const usedBy = usersOf(graph, key);
+  const writtenBy = [...new Set(graph.writersOf([key]).map(({ by }) => by))]
+    .filter((by) => !isAutosave(by))
+    .sort(compareText);
+  if (!kind && !usedBy.some(({ certainty }) => certainty === 'certain') && writtenBy.length === 0)
+    throw notFound(ground, path, typed);
+  // It also settles which links only the program's search path may find.
+  const caution = cautionIn(graph, await examineGraph(graph.own));
+  return {
+    ...traceIn(located, omoospace.model, inputsIn(graph)),
+    ...(!kind && { deleted: true }),
+    uses: usesOf(graph, key),
+    usedBy,
+    writtenBy,
+    caution: caution || undefined,
+  };
 }
 
-function usesOf({ scenes }: Graph, path: string): LinkedTrace['uses'] {
-  const isTraced = (scene: Scene) =>
-    scene.path === path || (scene.isCurrent && isWithin(scene.path, path));
-  const queue = new Set(scenes.all().filter(isTraced));
+/** Only what a program follows by itself leads on to further files. */
+export const isFollowed = ({ kind, certainty }: Use) =>
+  kind === 'mention' ? certainty === 'likely' : kind !== 'listed' && certainty === 'certain';
+
+function usesOf(graph: Graph, path: string): LinkedTrace['uses'] {
+  const isTraced = (user: string) =>
+    user === path || (isWithin(user, path) && !graph.isOlder(user));
+  const queue = new Set(graph.users.filter(isTraced).sort(compareText));
   const uses = new Map<string, LinkedTrace['uses'][number]>();
-  for (const scene of queue) {
-    const inputs = distinct(scene.links).filter(({ role }) => role === 'input');
-    const how = isTraced(scene) ? { direct: true } : { direct: false, through: scene.path };
-    for (const { raw, target = raw, state } of inputs)
-      if (!uses.has(target) && target !== path) uses.set(target, { path: target, state, ...how });
-    for (const file of loadedBy(inputs)) {
-      const next = scenes.get(file);
-      if (next) queue.add(next);
+  for (const user of queue) {
+    const how = isTraced(user) ? { direct: true } : { direct: false, through: user };
+    for (const use of graph.usesBy(user)) {
+      const { target, kind, certainty } = use;
+      if (certainty === 'unlikely' || (kind === 'companion' && isWithin(target, path))) continue;
+      const state = use.kind === 'link' ? use.link.state : 'found';
+      if (!uses.has(target) && target !== path)
+        uses.set(target, { path: target, state, ...how, kind, certainty });
+      if (isFollowed(use))
+        for (const file of use.kind === 'link' ? use.files : [target]) queue.add(file);
     }
   }
   return [...uses.values()];
 }
 
-function usersOf({ scenes }: Graph, path: string): LinkedTrace['usedBy'] {
-  const loads = scenes
-    .all()
-    .flatMap((scene) => loadedBy(scene.links).map((file) => ({ file, scene })));
-  const byFile = groupBy(loads, ({ file }) => file);
+function usersOf(graph: Graph, path: string): LinkedTrace['usedBy'] {
   const users = new Map<string, LinkedTrace['usedBy'][number]>();
-  const add = (found: typeof loads, how: Omit<Use, 'path'>) => {
-    for (const { scene } of found.sort((a, b) => compareText(a.scene.path, b.scene.path)))
-      if (!users.has(scene.path) && !isWithin(scene.path, path))
-        users.set(scene.path, {
-          path: scene.path,
-          ...how,
-          ...(!scene.isCurrent && { older: true }),
-        });
-  };
-  // A link may name the folder that holds it, as that of a cache does.
-  add(
-    loads.filter(({ file }) => isWithin(file, path) || (file !== '' && isWithin(path, file))),
-    { direct: true },
-  );
-  for (const through of users.keys()) add(byFile.get(through) ?? [], { direct: false, through });
+  const queue = new Set([path]);
+  const met = new Set<Shared>();
+  for (const used of queue) {
+    const isFirst = used === path;
+    const found = [...(isFirst ? graph.usersOf([used], met) : graph.exactUsersOf([used], met))];
+    for (const use of found.sort((a, b) => compareText(a.by, b.by))) {
+      const { by, kind, certainty } = use;
+      const owner = use.kind === 'listed' ? use.owner : undefined;
+      const isHidden = certainty === 'unlikely' || isAutosave(by) || isWithin(by, path);
+      if (isHidden || users.has(owner ?? by) || (!isFirst && !isFollowed(use))) continue;
+      users.set(owner ?? by, {
+        path: by,
+        ...(isFirst ? { direct: true } : { direct: false, through: used }),
+        kind,
+        certainty,
+        ...(graph.isOlder(by) && { older: true }),
+        ...(owner && { owner }),
+      });
+      if (isFollowed(use)) queue.add(by);
+    }
+  }
   return [...users.values()];
 }
-
-export function formatLinkedTrace(traced: LinkedTrace, { coloured = false } = {}): string {
-  const paint = painter(coloured);
-  const { uses, usedBy, caution } = traced;
-  const blocks = [
-    uses.length > 0 && [
-      paint('bold', 'It uses'),
-      ...uses.map(
-        (use) => `  ${stateWordOf({ role: 'input', ...use }, paint)}  ${lineOf(use, paint)}`,
-      ),
-    ],
-    usedBy.length > 0 && [
-      paint('bold', 'It is used by'),
-      ...usedBy.map(
-        (use) =>
-          `  ${lineOf(use, paint)}${use.older ? `  ${paint('dim', 'an older version')}` : ''}`,
-      ),
-    ],
-    [
-      ...(usedBy.length > 0 ? [] : ['No scene loads it.']),
-      ...(caution ? [paint('yellow', caution)] : []),
-    ],
-  ].flatMap((lines) => (lines && lines.length > 0 ? `${lines.join('\n')}\n` : []));
-  return [...(traced.kind === 'other' ? [] : [formatTrace(traced, { coloured })]), ...blocks].join(
-    '\n',
-  );
-}
-
-const lineOf = ({ path, through }: Use, paint: Paint) =>
-  printable(path) + (through ? `  ${paint('dim', printable(`through ${through}`))}` : '');

@@ -1,12 +1,14 @@
 import { crc32 } from 'node:zlib';
 import { VERSION } from '@omoospace/core/base/version';
+import type { Stamp } from '@omoospace/core/disk/stamp';
 import type { StoredLink } from '../format/format';
+import { ROW } from './index-row';
 import { numbering } from './numbering';
 import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 
 /** An index of another version is read anew, since a reader may have learnt something. */
-const HEAD = `omoospace links, formatVersion 3, of release ${VERSION}, CRC-32 `;
+const HEAD = `omoospace links, formatVersion 4, of release ${VERSION}, CRC-32 `;
 
 export type Content = Omit<Reading, 'stamp'>;
 
@@ -19,9 +21,6 @@ interface Saved {
   contents: [format: string, links: number[], flaw?: Reading['flaw']][];
   folders: SavedFolder[];
 }
-
-/** After the JSON, each scene has its stamp and the number of its content, as 64-bit floats. */
-export const ROW = 5;
 
 export interface IndexFile {
   contents: Content[];
@@ -51,7 +50,7 @@ export function parseIndex(bytes: Buffer): IndexFile | undefined {
 
 export interface Row {
   content: Content;
-  stamp: ArrayLike<number>;
+  stamp: Stamp;
 }
 
 export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
@@ -64,7 +63,7 @@ export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
   list.paths().forEach((path, place) => {
     const { content, stamp } = rows.get(path) as Row;
     if (!known.has(content)) known.set(content, numberOf(content));
-    numbers.set(stamp, place * ROW);
+    numbers.set([stamp.size, stamp.mtimeMs, stamp.ctimeMs, stamp.ino], place * ROW);
     numbers[place * ROW + ROW - 1] = known.get(content) as number;
   });
   const saved: Saved = {

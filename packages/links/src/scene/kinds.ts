@@ -1,8 +1,10 @@
+import { posix } from 'node:path';
 import { groupBy } from '@omoospace/core/base/grouping';
+import { childPath, parentPath } from '@omoospace/core/base/paths';
 import { DUAL_FORMATS, SCENE_FORMATS } from '@omoospace/core/names/formats';
 import { leftover } from '@omoospace/core/names/leftovers';
-import { FORMATS } from '../formats';
 import type { Format } from '../format/format';
+import { FORMATS } from '../formats/index';
 
 const BY_EXTENSION = groupBy(
   FORMATS.flatMap((format) => format.extensions.map((extension) => ({ extension, format }))),
@@ -40,3 +42,20 @@ const BY_NAME = new Map(FORMATS.map((format) => [format.name, format]));
 
 /** Formats of one name have the same tokens. */
 export const formatNamed = (name: string) => BY_NAME.get(name);
+
+/** The folder that a scene's program finds by the scene's name. It need not be there. */
+export function folderOfScene(path: string): string | undefined {
+  const prefix = formatsOf(extensionOf(path))[0]?.folderPrefix;
+  return prefix && childPath(parentPath(path), prefix + posix.parse(path).name);
+}
+
+/** The name of the scene that a folder of this name belongs to, if it is such a folder. */
+export function sceneOfFolder(name: string): string | undefined {
+  const format = FORMATS.find(
+    ({ folderPrefix }) => folderPrefix && name.toLowerCase().startsWith(folderPrefix),
+  );
+  const stem = format && name.slice(format.folderPrefix?.length);
+  return stem ? `${stem}.${format.extensions[0]}` : undefined;
+}
+
+export const PROJECT_MARKERS = FORMATS.flatMap(({ projectMarker }) => projectMarker ?? []);

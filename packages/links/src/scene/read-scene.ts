@@ -1,9 +1,10 @@
-import { closeSync, constants, fstatSync, type Stats } from 'node:fs';
+import { closeSync, constants, fstatSync } from 'node:fs';
 import { causeOf, isInUse, remedyFor, systemCode } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { grouped } from '@omoospace/core/base/text';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
+import { isSameStamp, type Stamp, stampOf } from '@omoospace/core/disk/stamp';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { onDiskClock } from '../bytes/disk-clock';
 import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
@@ -20,19 +21,6 @@ export interface Reading {
   /** Of the file that was read. Unset if it changed meanwhile, or could not be opened. */
   stamp?: Stamp;
 }
-
-/** A scene is read again if any of these differs. */
-export type Stamp = [size: number, modified: number, changed: number, inode: number];
-
-export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stats): Stamp => [
-  size,
-  mtimeMs,
-  ctimeMs,
-  ino,
-];
-
-export const isSameStamp = (a: Stamp | undefined, b: Stamp | undefined) =>
-  !!a && !!b && a[0] === b[0] && a[1] === b[1] && a[2] === b[2] && a[3] === b[3];
 
 export interface OpenScene {
   format: Format;
@@ -75,14 +63,14 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
     file = onDiskClock(() => openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK));
     stamp = stampOfOpen(file);
-    const scene = await openScene(bytesOfFile(file, stamp[0], room), extension);
+    const scene = await openScene(bytesOfFile(file, stamp.size, room), extension);
     reading.format = scene.format.name;
     reading.links = distinctLinksOf(scene);
   } catch (error) {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
   } finally {
-    if (file !== undefined && isSameStamp(stamp, stampOfOpen(file))) reading.stamp = stamp;
+    if (file !== undefined && stamp && isSameStamp(stamp, stampOfOpen(file))) reading.stamp = stamp;
     if (file !== undefined) close(file);
   }
   return reading;

@@ -2,7 +2,7 @@ import { promises, type Stats, statSync } from 'node:fs';
 import { askAll } from '@omoospace/core/disk/ask-all';
 import type { Content } from './index-file';
 import { readMany } from './read-many';
-import { emptyReading, stampOf } from './read-scene';
+import { emptyReading } from './read-scene';
 import type { Recalled, SceneIndex } from './scene-index';
 import type { SceneList } from './scene-list';
 
@@ -23,7 +23,7 @@ export async function newsAmong(
     later: (at) => promises.stat(absoluteOf(pathAt(at))),
     answered(at, stats) {
       if (stats) seen?.set(pathAt(at), stats);
-      if (!stats || recalled?.holds(at, stampOf(stats))) return;
+      if (!stats || recalled?.holds(at, stats)) return;
       if (stats.size === 0) news.set(at, emptyReading(pathAt(at)));
       else unknown.push(at);
       bytes += stats.size;
@@ -31,7 +31,6 @@ export async function newsAmong(
     // Reading it tells why.
     failed: (at) => void unknown.push(at),
   });
-  if (unknown.length > 0) index?.prepare();
   const readings = await readMany(
     unknown.map((at) => absoluteOf(pathAt(at))),
     bytes,

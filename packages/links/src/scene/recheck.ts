@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
+import { isSameStamp, type Stamp } from '@omoospace/core/disk/stamp';
 import type { SavedFolder } from './index-file';
+import { stampIn } from './index-row';
 
 /** The scenes of an index, whose stamps a second thread compares while the first lists the folders. */
 export interface Recheck {
@@ -14,22 +16,15 @@ export interface Recheck {
 
 /** Starts at the end, since the first thread will start at the other. */
 export function recheck({ top, folders, numbers, isSame }: Recheck): void {
-  const width = numbers.length / isSame.length;
   let row = isSame.length;
   for (const [start, names] of (JSON.parse(folders) as SavedFolder[]).reverse())
     for (const name of names.split('/').reverse())
-      if (hasStamp(`${top}/${start}${name}`, numbers, --row * width)) isSame[row] = 1;
+      if (hasStamp(`${top}/${start}${name}`, stampIn(numbers, --row))) isSame[row] = 1;
 }
 
-function hasStamp(path: string, numbers: Float64Array, at: number): boolean {
+function hasStamp(path: string, stamp: Stamp): boolean {
   try {
-    const { size, mtimeMs, ctimeMs, ino } = statSync(path);
-    return (
-      size === numbers[at] &&
-      mtimeMs === numbers[at + 1] &&
-      ctimeMs === numbers[at + 2] &&
-      ino === numbers[at + 3]
-    );
+    return isSameStamp(statSync(path), stamp);
   } catch {
     // The first thread asks again, and tells why.
     return false;

@@ -3,12 +3,13 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { tolerating } from '@omoospace/core/base/error';
-import { isWithin } from '@omoospace/core/base/paths';
 import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
+import { isSameStamp, type Stamp } from '@omoospace/core/disk/stamp';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
 import { isOfDisk } from '../bytes/flaw';
-import { type Content, packIndex, parseIndex, ROW, type Row, type SavedFolder } from './index-file';
-import type { Reading, Stamp } from './read-scene';
+import { type Content, packIndex, parseIndex, type Row, type SavedFolder } from './index-file';
+import { ROW, stampIn } from './index-row';
+import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 import { threadFor } from './thread';
 
@@ -39,12 +40,9 @@ export class SceneIndex {
   private readonly isSame: Uint8Array = new Uint8Array();
   /** The same for each row that was asked for. */
   private readonly isMet: Uint8Array = new Uint8Array();
-  private trustedBefore?: number;
+  private readonly openedAt = performance.now();
 
-  constructor(
-    readonly root: string,
-    private readonly isReadOnly = false,
-  ) {
+  constructor(readonly root: string) {
     this.folder = join(root, CACHE_FOLDER);
     this.file = join(this.folder, 'links');
     const saved = tolerating(() => parseIndex(fs.readFileSync(this.file)));
@@ -82,52 +80,54 @@ export class SceneIndex {
     });
     const holds = (at: number, stamp?: Stamp) => {
       const row = rows[at] as number;
-      return stamp?.every((own, column) => own === this.at(row, column)) ?? this.isSame[row] === 1;
+      if (row < 0) return false;
+      return stamp ? isSameStamp(stamp, stampIn(this.numbers, row)) : this.isSame[row] === 1;
     };
     return { contents, holds };
   }
 
-  /** Call it before reading. It asks the disk for the time, since a NAS has a clock of its own. */
-  prepare(): void {
-    if (this.isReadOnly) return;
-    this.trustedBefore ??= tolerating(() => {
-      makeCacheFolder(this.root);
-      const probe = temporaryBeside(this.file);
-      fs.writeFileSync(probe, '');
-      const { mtimeMs } = fs.statSync(probe);
-      fs.rmSync(probe);
-      return mtimeMs - FRESH_MS;
-    });
+  /** How many scenes were read since it was opened. */
+  get news(): number {
+    return this.added.size;
   }
 
   set(path: string, reading: Reading): void {
     const { stamp, flaw } = reading;
-    const { trustedBefore = -Infinity } = this;
     const isLasting = flaw?.kind !== 'limit' && !isOfDisk(flaw?.kind);
-    // A camera's or a copy's wrong date can lie far ahead, and is then no sign of a recent save.
-    const isFresh = (time: number) => time > trustedBefore && time < trustedBefore + 100 * FRESH_MS;
-    if (stamp && isLasting && stamp[2] <= trustedBefore && !isFresh(stamp[1]))
-      this.added.set(path, { content: reading, stamp });
+    if (stamp && isLasting) this.added.set(path, { content: reading, stamp });
     const row = this.list.placeOf(path);
     if (row >= 0) this.dropped.add(row);
   }
 
-  /** Forgets the scenes that were in these folders, and that no walk has met. */
-  forgetUnmetIn(folders: readonly string[]): void {
+  /** Forgets the scenes that no walk has met, if they are gone. */
+  forget(isGone: (path: string) => boolean): void {
     for (let row = this.isMet.indexOf(0); row >= 0; row = this.isMet.indexOf(0, row + 1))
-      if (folders.some((folder) => isWithin(this.list.pathAt(row), folder))) this.dropped.add(row);
+      if (isGone(this.list.pathAt(row))) this.dropped.add(row);
   }
 
   /** A rename puts it in place, so of two runs at once the later wins, and neither sees half of one. */
   save(): void {
-    if (this.added.size + this.dropped.size === 0 || this.isReadOnly) return;
+    if (this.added.size + this.dropped.size === 0) return;
     const temporary = temporaryBeside(this.file);
     tolerating(() => {
+      makeCacheFolder(this.root);
       for (const { path } of abandonedIn(this.folder)) fs.rmSync(path, { force: true });
+      // It asks the disk for the time, since a NAS has a clock of its own.
+      fs.writeFileSync(temporary, '');
+      this.dropFresh(fs.statSync(temporary).mtimeMs - (performance.now() - this.openedAt));
+      if (this.added.size + this.dropped.size === 0) return;
       fs.writeFileSync(temporary, packIndex(this.kept()));
       fs.renameSync(temporary, this.file);
     });
     tolerating(() => fs.rmSync(temporary, { force: true }));
+  }
+
+  private dropFresh(openedAt: number): void {
+    const trustedBefore = openedAt - FRESH_MS;
+    // A camera's or a copy's wrong date can lie far ahead, and is then no sign of a recent save.
+    const isFresh = (time: number) => time > trustedBefore && time < trustedBefore + 100 * FRESH_MS;
+    for (const [path, { stamp }] of this.added)
+      if (stamp.ctimeMs > trustedBefore || isFresh(stamp.mtimeMs)) this.added.delete(path);
   }
 
   private at(row: number, column: number): number {
@@ -152,7 +152,7 @@ export class SceneIndex {
     this.list.paths().forEach((path, row) => {
       if (this.dropped.has(row)) return;
       const content = this.contents[this.at(row, ROW - 1)] as Content;
-      rows.set(path, { content, stamp: this.numbers.subarray(row * ROW, (row + 1) * ROW - 1) });
+      rows.set(path, { content, stamp: stampIn(this.numbers, row) });
     });
     for (const [path, row] of this.added) rows.set(path, row);
     return rows;

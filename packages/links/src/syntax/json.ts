@@ -33,7 +33,7 @@ export function placeAt({ members }: JsonObject, key: string): Text | undefined 
 
 /** Some writers escape each slash, or all past ASCII. */
 function escapedLike(old: string, value: string): string {
-  let text = JSON.stringify(value).slice(1, -1);
+  let text = value.replace(/[^\udc80-\udcff]+/gu, (part) => JSON.stringify(part).slice(1, -1));
   if (/(?<!\\)\\\//.test(old)) text = text.replaceAll('/', '\\/');
   if (!/\\u[\da-f]{4}/i.test(old)) return text;
   return text.replace(

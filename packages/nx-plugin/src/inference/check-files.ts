@@ -1,4 +1,5 @@
 import { join, posix } from 'node:path';
+import { unlessFaulty } from '@omoospace/core/base/error';
 import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { mayMention } from '@omoospace/core/profile/may-mention';
@@ -6,7 +7,6 @@ import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings } from '@omoospace/core/profile/settings';
 import { readGround } from '@omoospace/core/scan/ground';
 import { pluginHost } from '@omoospace/generators/setting/plugin-host';
-import { unlessFaulty } from '@omoospace/generators/setting/projects';
 
 // The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its
 // files and never runs a runtime input. They cost no hashing of media, which .nxignore hides.

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import type { CreateDependencies, DependencyType } from '@nx/devkit';
+import { unlessFaulty } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { fold } from '@omoospace/core/base/paths';
 import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { mayMention } from '@omoospace/core/profile/may-mention';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
 import { readGround } from '@omoospace/core/scan/ground';
-import { unlessFaulty } from '@omoospace/generators/setting/projects';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;

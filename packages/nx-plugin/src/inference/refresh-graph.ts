@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDaemonEnabled } from '@nx/devkit';
-import { unlessFaulty } from '@omoospace/generators/setting/projects';
+import { unlessFaulty } from '@omoospace/core/base/error';
 
 /**
  * Imports are hidden from Nx, and its daemon keeps the old graph until a file that it watches is

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import { baseName, childPath, compareText, parentPath } from '@omoospace/core/base/paths';
 import { namesIn } from '@omoospace/core/disk/disk';
+import { type Stamp, stampOf } from '@omoospace/core/disk/stamp';
 import { purposeOf } from '@omoospace/core/disk/temporary';
 import { nameInCloud } from '@omoospace/core/names/leftovers';
 import { isMarkerName } from '@omoospace/core/names/profile-names';
@@ -23,8 +24,7 @@ export interface CargoFile {
   /** Where it really lies, if that is outside the omoospace. */
   origin?: string;
   size: number;
-  modified: number;
-  inode: number;
+  stamp: Stamp;
   isExecutable: boolean;
 }
 
@@ -129,8 +129,7 @@ export function gatherCargo(
         absolute,
         ...(boundary.isOutside(real) && { origin: real }),
         size: stats.size,
-        modified: stats.mtimeMs,
-        inode: stats.ino,
+        stamp: stampOf(stats),
         isExecutable: isProgram(path, stats.mode),
       });
   };

@@ -3,9 +3,10 @@ import { parentPath } from '@omoospace/core/base/paths';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
 import type { Ground } from '@omoospace/core/scan/ground';
 import {
+  broughtBy,
   describeProblem,
   examineGraph,
-  type Graph,
+  folderOfScene,
   Home,
   isNotRead,
   isOutside,
@@ -13,9 +14,10 @@ import {
   kindOf,
   type Moved,
   reachedFrom,
-  readGraph,
+  readSubgraph,
   type Resolved,
   type Scene,
+  type Subgraph,
   unreadIn,
 } from '@omoospace/links';
 import type { Boundary } from './boundary';
@@ -25,7 +27,7 @@ import type { OutsideFolders } from './outside-folders';
 
 /** What the scenes of a package add to it. */
 export interface Loaded {
-  graph: Graph;
+  graph: Subgraph;
   /** The files and folders to pack, from the root. */
   paths: string[];
   /** Where each lies in the package. */
@@ -43,11 +45,11 @@ export async function readScenes(
   ground: Ground,
   packed: readonly string[],
   named: readonly string[],
-): Promise<Graph> {
+): Promise<Subgraph> {
   const files = packed.filter((path) => isRead(kindOf(path)) || isNotRead(kindOf(path)));
   const home = new Home(ground.disk, ground.root, ground);
   const scope = { folders: [], files, hasVersions: true };
-  const graph = await readGraph(home, scope, { isReadOnly: true });
+  const graph = await readSubgraph(home, scope, { isReadOnly: true });
   for (const path of reachedFrom(graph, named)) {
     const scene = graph.scenes.get(path);
     if (scene) scene.isCurrent = true;
@@ -57,7 +59,7 @@ export async function readScenes(
 }
 
 /** For a package that takes only its items: the links of its current scenes to anything else. */
-export function looseWithout(graph: Graph, packed: readonly string[]): LooseLink[] {
+export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseLink[] {
   const own = new Set(packed);
   const folders = new Set(packed.map(parentPath));
   const isPacked = (path: string) => own.has(path) || (folders.has(path) && path !== '');
@@ -76,7 +78,9 @@ export function looseWithout(graph: Graph, packed: readonly string[]): LooseLink
       ),
     ),
     ...scenes.flatMap((scene) =>
-      bakesOf(graph.home, scene).flatMap((bake) => (isPacked(bake) ? [] : notPacked(scene, bake))),
+      broughtBy(graph, scene)
+        .filter((path) => path === folderOfScene(scene.path) && !isPacked(path))
+        .map((path) => notPacked(scene, path)),
     ),
     ...unreadOf(graph).filter(
       ({ scene }) => own.has(scene) && graph.scenes.get(scene)?.isCurrent !== false,
@@ -86,7 +90,7 @@ export function looseWithout(graph: Graph, packed: readonly string[]): LooseLink
 
 /** For a package that takes all that its scenes load. */
 export async function loadedIn(
-  graph: Graph,
+  graph: Subgraph,
   packed: readonly string[],
   boundary: Boundary,
   outsideFolders: OutsideFolders,
@@ -143,9 +147,13 @@ export async function loadedIn(
       for (const file of link.files) if (!(await take(scene, file))) unpackable.add(link);
       if (!unpackable.has(link)) collection.keepWay(scene, link);
     }
-    for (const bake of bakesOf(home, scene))
-      if (await take(scene, bake)) collection.addNamedFolder(bake);
-    for (const marker of projectOf(graph, scene)) await take(scene, marker);
+    // A scene from outside is rewritten to need no project, if it can be.
+    const needsOutside =
+      isOutside(scene.path) && scene.links.some(({ stored }) => stored.isReadOnly);
+    for (const path of broughtBy(graph, scene)) {
+      if (!isFolder(path) && isOutside(path) && !needsOutside) continue;
+      if ((await take(scene, path)) && isFolder(path)) collection.addNamedFolder(path);
+    }
   }
   loose.push(...unreadOf(graph));
   return { graph, paths, moved: collection.places(), unpackable, loose };
@@ -184,7 +192,7 @@ function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefine
   return link.target === undefined && isMedium ? loose('unsettled') : undefined;
 }
 
-function unreadOf(graph: Graph): LooseLink[] {
+function unreadOf(graph: Subgraph): LooseLink[] {
   const current = graph.scenes.current().map(({ path }) => path);
   const needed = reachedFrom(graph, current);
   const byOldOnes = reachedFrom(
@@ -202,23 +210,4 @@ function unreadOf(graph: Graph): LooseLink[] {
       ...(isHarmless && { isHarmless }),
     };
   });
-}
-
-/** Blender finds a scene's baked simulations by its name, with no link. */
-function bakesOf(home: Home, { path, format }: Scene): string[] {
-  const folder = path.replace(/([^/]*)\.blend$/i, 'blendcache_$1');
-  return format === 'blend' && home.disk.follow(home.fullOf(folder)) === 'folder' ? [folder] : [];
-}
-
-/**
- * Maya finds a scene's files through the project that this file marks. A scene from outside is
- * rewritten to need none, if it can be.
- */
-function projectOf({ home, resolver }: Graph, { path, format, links }: Scene): string[] {
-  if (format !== 'ma' && !links.some(({ stored }) => stored.search === 'project')) return [];
-  const project = resolver.resolver.places.projectOf(parentPath(home.fullOf(path)));
-  if (project === undefined) return [];
-  const marker = home.pathOf(`${project}/workspace.mel`);
-  const isNeeded = isOutside(path) && links.some(({ stored }) => stored.isReadOnly);
-  return isNeeded || !isOutside(marker) ? [marker] : [];
 }

@@ -8,7 +8,7 @@ import {
   type Change,
   type Format,
   formatNamed,
-  type Graph,
+  type Subgraph,
   Home,
   isAbsolute,
   isOutside,
@@ -95,7 +95,7 @@ export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portab
 const isSame = (some: readonly string[], others: readonly string[]) =>
   some.length === others.length && some.every((each, index) => each === others[index]);
 
-async function tryRewrite({ home }: Graph, { scene, changes }: Relinking) {
+async function tryRewrite({ home }: Subgraph, { scene, changes }: Relinking) {
   if (changes.length === 0) return undefined;
   try {
     return await tryChanges({ path: home.fullOf(scene.path) }, changes);

@@ -3,6 +3,7 @@ import { OmoospaceError } from '@omoospace/core/base/error';
 import { openPatiently, patiently } from '@omoospace/core/disk/busy';
 import { chunksAhead } from '@omoospace/core/disk/bytes';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
+import { isSameStamp } from '@omoospace/core/disk/stamp';
 import { type CargoFile, unreadableItem } from './cargo';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */
@@ -45,9 +46,9 @@ function refusePointer({ path, size }: CargoFile, start: Buffer): void {
 }
 
 /** By its path, since many programs save by renaming a new file over the old. */
-export function assertUnchanged({ path, absolute, size, modified, inode }: CargoFile): void {
+export function assertUnchanged({ path, absolute, stamp }: CargoFile): void {
   const now = statSync(absolute);
-  if (now.size === size && now.mtimeMs === modified && now.ino === inode) return;
+  if (isSameStamp(now, stamp, true) && now.ino === stamp.ino) return;
   throw new OmoospaceError(
     'unreadable',
     `${path} changed while it was being packed.`,

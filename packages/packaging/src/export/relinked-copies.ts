@@ -2,6 +2,7 @@ import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { discard } from '@omoospace/core/disk/busy';
+import { stampOf } from '@omoospace/core/disk/stamp';
 import { temporaryBeside } from '@omoospace/core/disk/temporary';
 import { Unfit, writeChanged } from '@omoospace/links';
 import type { CargoFile } from './cargo';
@@ -29,11 +30,7 @@ export async function withRelinkedCopies<T>(
         ));
       if (changes) assertUnchanged(file);
       const stats = isCopied && statSync(absolute);
-      files.push(
-        stats
-          ? { ...file, absolute, size: stats.size, modified: stats.mtimeMs, inode: stats.ino }
-          : file,
-      );
+      files.push(stats ? { ...file, absolute, size: stats.size, stamp: stampOf(stats) } : file);
     }
     return await task({ ...plan, files });
   } finally {

@@ -2,6 +2,7 @@ import { closeSync, fstatSync, readSync, type Stats } from 'node:fs';
 import { systemCode } from '@omoospace/core/base/error';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Chunks, chunksAhead } from '@omoospace/core/disk/bytes';
+import { isSameStamp } from '@omoospace/core/disk/stamp';
 
 const WINDOW_BYTES = 2 ** 18;
 
@@ -43,10 +44,7 @@ export class ArchiveFile {
       if (systemCode(error)) return false;
       throw error;
     }
-    const now = fstatSync(this.descriptor);
-    const isSame = (['ino', 'size', 'mtimeMs', 'ctimeMs'] as const).every(
-      (key) => now[key] === this.stats[key],
-    );
+    const isSame = isSameStamp(fstatSync(this.descriptor), this.stats);
     if (!isSame) this.close();
     return isSame;
   }

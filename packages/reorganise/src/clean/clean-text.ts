@@ -1,8 +1,10 @@
 import fs from 'node:fs';
+import { OmoospaceError } from '@omoospace/core/base/error';
 import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
 import { readGitIndex } from '@omoospace/core/disk/git-index';
 import { bytesIn, type Stamps } from '@omoospace/core/disk/stamps';
+import type { Unreadable } from '@omoospace/links';
 import type { Lot } from './lot';
 import type { Choice } from './request';
 import { MAY_BE_LOADED, type Sifted } from './sift';
@@ -77,7 +79,7 @@ function describeUnread(sifted: Sifted, { force }: Choice): string[] {
 function describePlaces(root: string, sifted: Sifted): string[] {
   const { going } = sifted;
   if (going.length === 0) return [];
-  const { dev } = fs.statSync(root, { bigint: true });
+  const { dev } = fs.statSync(root);
   const far = stampsIn(going, sifted).filter((stamps) => stamps.get('')?.dev !== dev);
   const known = readGitIndex(root)?.tracked;
   const paths = known ? going.flatMap((lot) => lot.paths.map((path) => path.normalize())) : [];
@@ -98,3 +100,10 @@ function describePlaces(root: string, sifted: Sifted): string[] {
       : []),
   ];
 }
+
+export const stoppedBy = ({ path, message }: Unreadable) =>
+  new OmoospaceError(
+    'broken-link',
+    `${path} cannot be read, and may load what would go: ${message}`,
+    'Nothing was changed. Pass --force to go on all the same.',
+  );

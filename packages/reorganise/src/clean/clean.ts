@@ -14,7 +14,7 @@ import {
   type Step,
   tidyTrash,
 } from '@omoospace/journal';
-import { amountOf, describeHeld, describeSifted, stampsIn } from './clean-text';
+import { amountOf, describeHeld, describeSifted, stampsIn, stoppedBy } from './clean-text';
 import type { Lot } from './lot';
 import { planPurge } from './purge';
 import { type Choice, choiceOf, type CleanRequest, unlessAgreed } from './request';
@@ -32,6 +32,7 @@ export async function planClean(omoospace: Omoospace, request: CleanRequest): Pr
   if (request.keep !== undefined && !choice.kinds.has('versions'))
     notes.push('--keep counts only with --kind=versions.');
   const plan = { root, actions: [], notes };
+  if (listed.sibling) return { root, actions: [], notes: [], failure: stoppedBy(listed.sibling) };
   if (listed.going.length === 0) {
     notes.push(
       `There is nothing to clean among the ${[...choice.kinds].join(' or ').replace('staged', 'staged files')}.`,

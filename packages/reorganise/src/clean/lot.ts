@@ -58,7 +58,7 @@ export class Sightings {
     let time = -Infinity;
     for (const path of paths)
       for (const stamp of this.of(path).values())
-        if (!stamp.isDirectory()) time = Math.max(time, Number(stamp.mtimeNs) / 1e6);
+        if (!stamp.isDirectory()) time = Math.max(time, stamp.mtimeMs);
     return time;
   }
 }

@@ -8,7 +8,7 @@ import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { markOf, type Version, versionLines } from '@omoospace/core/model/version-lines';
 import { formatOf, isOwnFormat } from '@omoospace/core/names/formats';
 import { nameInCloud } from '@omoospace/core/names/leftovers';
-import { isRead } from '@omoospace/links';
+import { folderOfScene, isRead } from '@omoospace/links';
 import type { Lot, Sightings } from './lot';
 
 /** A copy or a checkout dates files in any order, but within moments of each other. */
@@ -44,9 +44,8 @@ export function oldVersionsIn(
 
   const lotOf = ({ entry }: Version, { kept, keptAt, lastSave }: Line): Lot => {
     const own = pathsOf(entry);
-    const baked = childPath(parentPath(entry.path), `blendcache_${entry.stem}`);
-    const hasBaked =
-      formatOf(entry.extension) === 'blend' && ground.disk.follow(join(ground.root, baked));
+    const baked = folderOfScene(entry.path);
+    const hasBaked = baked !== undefined && ground.disk.follow(join(ground.root, baked));
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
@@ -83,7 +82,7 @@ export function oldVersionsIn(
     flatten(entry.children).some((each) => each.kind !== 'folder' && holdsWork(each));
   return versionLines(entries.filter(isFilled)).flatMap((line) => {
     const numbered = line.filter(({ mark }) => mark.digits);
-    const ranks = [...groupBy(numbered, ({ mark }) => mark.numbers.join('.')).values()];
+    const ranks = [...groupBy(numbered, ({ mark }) => mark.order.join('.')).values()];
     const kept = ranks.slice(0, keep).flat();
     const old = ranks.slice(keep).flat();
     if (old.length === 0) return [];

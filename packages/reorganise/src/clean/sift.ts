@@ -1,6 +1,6 @@
 // Settles which lots go. Whatever stays may need others, which then stay too.
 import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, compareText, parentPath } from '@omoospace/core/base/paths';
+import { compareText, parentPath } from '@omoospace/core/base/paths';
 import { bytesIn } from '@omoospace/core/disk/stamps';
 import { pathsOf } from '@omoospace/core/model/entries';
 import { everyEntry } from '@omoospace/core/model/model';
@@ -9,14 +9,14 @@ import { type Route, startsWith } from '@omoospace/core/names/route';
 import { assertSound } from '@omoospace/core/profile/edit';
 import { areaOf } from '@omoospace/core/scan/survey';
 import { Draft } from '@omoospace/journal';
+import { Graph, type Unreadable } from '@omoospace/links';
 import { autosavesIn } from './autosaves';
-import { listedIn } from './listed';
 import { companionsIn, type Lot, Sightings } from './lot';
 import { LotIndex } from './lot-index';
+import { isGuess, reasonOf, unknownUsersIn, usesOf } from './lot-uses';
 import { oldVersionsIn } from './old-versions';
 import type { Choice } from './request';
 import { stagedIn } from './staged';
-import { readUses } from './uses';
 
 export interface Sifted {
   /** No path is in two of them, or within another. */
@@ -26,6 +26,8 @@ export interface Sifted {
   young: number;
   /** The scenes that stay, and whose links are unknown. */
   unread: string[];
+  /** What cannot be read in another omoospace, where that keeps files from going. */
+  sibling?: Unreadable;
   sightings: Sightings;
 }
 
@@ -41,21 +43,17 @@ export async function sift(
   // What a broken profile lists, and which folders are units, is unknown.
   assertSound([...ground.file.problems, ...model.settings.problems]);
   const sightings = new Sightings(ground.root);
-  const { chosen, autosaves } = lotsIn(omoospace, choice, sightings);
+  const { chosen, autosaves } = await lotsIn(omoospace, choice, sightings);
   const lots = chosen.filter(({ paths }) => sightings.savedAt(paths) < choice.before);
-  const index = new LotIndex(lots, (path) =>
-    [...sightings.of(path).keys()].map((below) => childPath(path, below)),
-  );
+  const index = new LotIndex(lots);
 
   for (const lot of lots) lot.hold ??= whyUnfit(lot, sightings) ?? whyNot?.(lot);
   for (const { label, hold } of autosaves)
     for (const lot of hold ? index.taking(label) : []) lot.hold ??= `its autosave ${label} stays`;
-  for (const { path, by } of listedIn(omoospace))
-    for (const lot of index.touching(path)) lot.hold ??= `${by} lists it`;
   const isAnyLeft = lots.some(({ hold }) => !hold);
-  const unread = isAnyLeft
-    ? await holdWhatIsUsed(omoospace, choice, { lots, index, sightings })
-    : [];
+  const graph = isAnyLeft ? await Graph.read(omoospace) : undefined;
+  const unread = graph ? holdWhatIsUsed(omoospace, graph, choice, { lots, index, sightings }) : [];
+  const isStopped = lots.some(({ hold }) => hold === MAY_BE_LOADED);
 
   const [going, held] = [lots.filter(({ hold }) => !hold), lots.filter(({ hold }) => hold)];
   return {
@@ -63,11 +61,12 @@ export async function sift(
     held,
     young: chosen.length - lots.length,
     unread,
+    sibling: isStopped ? graph?.unreadable.find(({ path }) => !graph.isOwn(path)) : undefined,
     sightings,
   };
 }
 
-function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sightings: Sightings) {
+async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sightings: Sightings) {
   const { ground, model } = omoospace;
   const draft = new Draft(ground.disk, ground.root);
   const withCompanions = companionsIn(draft, everyEntry(model));
@@ -90,7 +89,7 @@ function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sightings:
     ...(kinds.has('autosaves') ? autosaves : []),
   ]
     .filter(isOnRoute)
-    .concat(kinds.has('staged') ? stagedIn(omoospace, route, draft) : []);
+    .concat(kinds.has('staged') ? await stagedIn(omoospace, route, draft) : []);
   return { chosen: chosen.sort((a, b) => compareText(a.label, b.label)), autosaves };
 }
 
@@ -110,29 +109,46 @@ interface Stock {
 }
 
 /** Gives the scenes that stay and could not be read. */
-async function holdWhatIsUsed(
+function holdWhatIsUsed(
   omoospace: Omoospace,
+  graph: Graph,
   { force }: Choice,
   stock: Stock,
-): Promise<string[]> {
+): string[] {
   const { lots, index, sightings } = stock;
   const { ground } = omoospace;
-  const uses = await readUses(omoospace, index);
+  const uses = lots
+    .filter(({ hold }) => !hold)
+    .flatMap((lot) => usesOf(graph, lot).map((use) => ({ lot, use })));
+  const usesBy = groupBy(uses, ({ use }) => use.by);
+  const unknown = new Set([
+    ...unknownUsersIn(graph, omoospace),
+    ...graph.unreadable.map(({ path }) => path),
+  ]);
+  const unsearched = new Set(
+    graph.unreadable.flatMap(({ path, isSearched }) =>
+      isSearched && graph.isOwn(path) ? [] : path,
+    ),
+  );
+  const listing = uses.filter(({ use }) => use.kind === 'listed').map(({ use }) => use.by);
+  const users = [...new Set([...listing, ...[...usesBy.keys(), ...unknown].sort(compareText)])];
   const isSound = (path: string) => {
     const stamps = sightings.of(path);
-    return !uses.isDamaged(path) && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink());
+    return (
+      !graph.own.scenes.get(path)?.flaw && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink())
+    );
   };
   for (const lot of lots)
     if (lot.kind !== 'staged' && !lot.successors.some(isSound) && isSound(lot.paths[0] ?? ''))
       lot.hold ??= `${lot.successors[0]} is empty or cannot be read, so this may be the last that opens`;
 
-  const takers = new Map(uses.users.map((user) => [user, index.taking(user)]));
+  const takers = new Map(users.map((user) => [user, index.taking(user)]));
   const usersIn = groupBy(
     [...takers].flatMap(([user, own]) => own.map((lot) => ({ user, lot }))),
     ({ lot }) => lot,
   );
   const stays = (user: string) => takers.get(user)?.every(({ hold }) => hold);
-  const staying = new Set(uses.users.filter(stays));
+  const staying = new Set(users.filter(stays));
   const holdThoseAround = ({ label, paths: [own = ''] }: Lot) => {
     for (const lot of index.taking(own)) hold(lot, `${label} stays, and would go with it`);
   };
@@ -150,12 +166,12 @@ async function holdWhatIsUsed(
   // A set's loop also takes what is added during it.
   const unread: string[] = [];
   for (const user of staying) {
-    for (const { lots: used, how, isGuess } of uses.of(user))
-      for (const lot of force && isGuess ? [] : used) hold(lot, `${user} ${how}`);
-    if (uses.unread.has(user) && unread.push(user) === 1 && !force)
+    for (const { lot, use } of usesBy.get(user) ?? [])
+      if (!force || !isGuess(use)) hold(lot, reasonOf(use));
+    if (unknown.has(user) && unread.push(user) === 1 && !force)
       for (const lot of lots.filter(isResult)) hold(lot, MAY_BE_LOADED);
     // Not even its bytes could be searched, so it may load an old source too.
-    if (uses.unsearched.has(user) && !isAnyUnsearched && !force) {
+    if (unsearched.has(user) && !isAnyUnsearched && !force) {
       isAnyUnsearched = true;
       for (const lot of lots) if (lot.kind !== 'autosaves') hold(lot, MAY_BE_LOADED);
     }

@@ -1,18 +1,18 @@
 import { join } from 'node:path';
-import { cannot } from '@omoospace/core/base/error';
-import { childPath, segmentsOf } from '@omoospace/core/base/paths';
+import { OmoospaceError } from '@omoospace/core/base/error';
+import { baseName, childPath, segmentsOf } from '@omoospace/core/base/paths';
 import { at } from '@omoospace/core/check/finding/rule';
-import type { Listing } from '@omoospace/core/disk/disk';
+import { walk } from '@omoospace/core/disk/walk';
 import { type Entry, pathsOf } from '@omoospace/core/model/entries';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { fileEntries } from '@omoospace/core/model/read-entries';
 import { readFileName } from '@omoospace/core/names/file-name';
 import { nameInCloud, withoutLitter } from '@omoospace/core/names/leftovers';
-import { isProfileName } from '@omoospace/core/names/profile-names';
 import { extendRoute, type Route, startsWith } from '@omoospace/core/names/route';
 import { partsOf } from '@omoospace/core/names/style';
 import type { Unit } from '@omoospace/core/names/unit-signs';
 import { Folder } from '@omoospace/core/scan/folder';
+import { holdsProfile } from '@omoospace/core/scan/ground';
 import { Units } from '@omoospace/core/scan/units';
 import type { Draft } from '@omoospace/journal';
 import { companionsIn, type Lot } from './lot';
@@ -20,36 +20,34 @@ import { companionsIn, type Lot } from './lot';
 const NESTED: Unit = { what: 'an omoospace of its own', naming: 'free' };
 
 /** The files in StagedData. Its folders stay, since programs are set to write there. */
-export function stagedIn({ ground, model }: Omoospace, route: Route, draft: Draft): Lot[] {
+export async function stagedIn(
+  { ground, model }: Omoospace,
+  route: Route,
+  draft: Draft,
+): Promise<Lot[]> {
   const { disk, root, places, layout } = ground;
   if (disk.follow(join(root, places.staged)) !== 'folder') return [];
   const units = new Units(ground, model.settings);
-  const list = (path: string): Listing => {
-    try {
-      return disk.list(join(root, path));
-    } catch (error) {
-      throw cannot('read', path, error, 'Restore it or its permissions.');
-    }
-  };
-
   const entries: Entry[] = [];
-  const queue: { path: string; parent?: Folder }[] = [{ path: places.staged }];
-  for (const { path, parent } of queue) {
-    const listing = list(path);
-    const files = withoutLitter(listing.files).filter((name) => !nameInCloud(name));
-    const owned = new Map<string, Unit>();
-    const name = segmentsOf(path).at(-1) ?? '';
-    const folder = new Folder(name, path, files);
-    for (const child of withoutLitter(listing.folders)) {
-      const below = childPath(path, child);
-      const unit = list(below).files.some(isProfileName) ? NESTED : units.at(below, files);
-      if (unit) owned.set(child, unit);
-      else queue.push({ path: below, parent: folder });
-    }
-    if (owned.size > 0)
-      Object.assign(folder, { units: owned, files: [...files, ...owned.keys()].sort() });
-    for (const entry of fileEntries(folder, layout, parent)) entries.push(entry);
-  }
+  await walk<Folder | undefined>(disk, root, [[places.staged, undefined]], {
+    listed({ path, absolute, state: parent }, listing, enter) {
+      const files = withoutLitter(listing.files).filter((name) => !nameInCloud(name));
+      const owned = new Map<string, Unit>();
+      const folder = new Folder(baseName(path), path, files);
+      for (const child of withoutLitter(listing.folders)) {
+        const isNested = holdsProfile(disk, join(absolute, child));
+        const unit = isNested ? NESTED : units.at(childPath(path, child), files);
+        if (unit) owned.set(child, unit);
+        else enter(child, folder);
+      }
+      if (owned.size > 0)
+        Object.assign(folder, { units: owned, files: [...files, ...owned.keys()].sort() });
+      for (const entry of fileEntries(folder, layout, parent)) entries.push(entry);
+    },
+    failed({ path }, { cause, remedy }) {
+      throw new OmoospaceError('unreadable', `Cannot read ${path}: ${cause}.`, `${remedy}.`);
+    },
+  });
 
   const isOnRoute = ({ path }: Entry) =>
     route.length === 0 ||

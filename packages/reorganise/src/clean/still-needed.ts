@@ -1,21 +1,15 @@
 // A scene may have begun to load a file since it went to the trash: it was open then, or came with a pull.
 import { join } from 'node:path';
-import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { baseName, childPath, isWithin } from '@omoospace/core/base/paths';
 import { TRASH } from '@omoospace/core/disk/change-state';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { splitExtension } from '@omoospace/core/names/file-name';
 import { assertSound } from '@omoospace/core/profile/edit';
-import { Home, RememberingResolver, type Resolved, standingFor } from '@omoospace/links';
-import { findMentions } from '../mentions/find-mentions';
-import { mayMention } from '../mentions/mentioners';
-import { mentionsIn, readAsIfAt } from '../mentions/scene-mentions';
-import type { Mention } from '../mentions/search';
-import { symbolicLinksIn } from '../mentions/symbolic-links';
-import { listedIn } from './listed';
+import { folderOfScene, Graph, loadedBy, mayMention, readAsIfAt, type Use } from '@omoospace/links';
+import { stoppedBy } from './clean-text';
 import type { Lot } from './lot';
 import { LotIndex } from './lot-index';
+import { isOfFolder, reasonOf, usesOf } from './lot-uses';
 import { type Stamped, trashedIn } from './trashed';
-import { useByName } from './uses';
 
 /** Some of the trash that a purge must leave. */
 export interface Needed {
@@ -42,63 +36,55 @@ export async function stillNeeded(
     const below = [...files, ...folders].map((name) => childPath(path, name));
     return binsOf.has(path) ? [path] : below.flatMap(filesAt);
   };
-  const index = new LotIndex(lots, filesAt);
-  const found = await findMentions(omoospace, listings);
-  const resolver = new RememberingResolver(new Home(restored, root, ground));
-
+  const index = new LotIndex(lots);
+  const graph = await Graph.read(await readOmoospace(root, restored), {
+    absent: new Set(binsOf.keys()),
+  });
   const held = new Map<Lot, Omit<Needed, 'paths'>>();
-  const direct = new Map<string, Needed>();
   const hold = (some: readonly Lot[], reason: string, isGuess: boolean) => {
     for (const lot of force && isGuess ? [] : some)
       if (!held.has(lot) || (held.get(lot)?.isGuess && !isGuess))
         held.set(lot, { reason, isGuess });
   };
-  const holdPath = (path: string, reason: string) => {
-    if (isWithin(path, TRASH)) direct.set(path, { paths: [path], reason, isGuess: false });
-    hold(index.taking(path), reason, false);
-    // Whoever uses a folder that is still there may not miss what has left it.
-    hold(index.touching(path), reason, true);
-  };
-  const done = new Set<Resolved>();
-  const holdLoaded = (by: string, format: string, links: readonly Resolved[]) => {
-    for (const link of links) {
-      if (link.role !== 'input' || done.has(link)) continue;
-      done.add(link);
-      for (const file of link.files) holdPath(file, `${by} loads it`);
-      if (link.files.length > 0) continue;
-      const { lots: named, how } = useByName(link, format, index);
-      hold(named, `${by} ${how}`, true);
-    }
-  };
-  const holdNamed = (mentions: readonly Mention[]) => {
-    for (const { by, as, target } of mentions)
-      if (as !== 'list') hold(index.taking(target), `${by} names it`, as !== 'scene');
+  const holdFor = (some: readonly Lot[], use: Use, isOnlyFolder = false) => {
+    const isSure = use.certainty === (use.kind === 'mention' ? 'likely' : 'certain');
+    if (use.certainty !== 'unlikely') hold(some, reasonOf(use), !isSure || isOnlyFolder);
   };
 
-  for (const scene of found.links.graph.scenes.all()) {
-    const { path, stored, format } = scene;
-    holdLoaded(path, format, resolver.resolveAll(stored, standingFor(scene), format));
-  }
-  holdNamed(found.mentions);
-  for (const { path, target } of symbolicLinksIn(found))
-    holdPath(found.links.realPathOf(target), `${path} is a link to it`);
-  for (const { path, by } of listedIn(omoospace)) holdPath(path, `${by} lists it`);
-  for (const { path, by } of listedIn(await readOmoospace(root, restored)))
-    hold(index.touching(path), `${by} lists it`, true);
-  const unasked = found.unasked.find(({ isSearched }) => !isSearched);
+  // Whoever uses a folder that is still there may not miss what has left it.
+  for (const lot of lots)
+    for (const use of usesOf(graph, lot))
+      if (!binsOf.has(use.by)) holdFor([lot], use, isOfFolder(lot, use));
+  const direct = [...graph.exactUsersOf([TRASH])].flatMap((use) =>
+    (use.kind === 'link' ? use.files : [use.target])
+      .filter((path) => isWithin(path, TRASH))
+      .map((path) => ({ paths: [path], reason: reasonOf(use), isGuess: false })),
+  );
   const works = lots.filter(({ kind }) => kind !== 'autosaves');
-  if (unasked) hold(works, `${unasked.path} cannot be read, and may load it`, true);
+  const unreadable = graph.unreadable.find(
+    ({ path, isSearched }) => !isSearched || !graph.isOwn(path),
+  );
+  if (unreadable && !graph.isOwn(unreadable.path) && works.length > 0 && !force)
+    throw stoppedBy(unreadable);
+  if (unreadable) hold(works, `${unreadable.path} cannot be read, and may load it`, true);
 
   // A map's loop also takes what is added during it, and so all that a kept scene loads.
   for (const { paths } of held.keys())
-    for (const path of paths.flatMap(filesAt).filter((each) => mayMention(baseName(each)))) {
-      const baked = childPath(parentPath(path), `blendcache_${splitExtension(baseName(path))[0]}`);
-      hold(index.taking(baked), `${path} loads it`, false);
-      for (const bin of binsOf.get(path) ?? []) {
-        const absolute = join(root, bin, path);
-        const scene = await readAsIfAt(path, absolute, resolver);
-        if (scene) holdLoaded(path, scene.format, scene.links);
-        holdNamed((await mentionsIn(found.search, path, absolute, { scene })).mentions);
+    for (const by of paths.flatMap(filesAt).filter((each) => mayMention(baseName(each)))) {
+      hold(index.taking(folderOfScene(by) ?? ''), `${by} loads it`, false);
+      for (const bin of binsOf.get(by) ?? []) {
+        const absolute = join(root, bin, by);
+        const scene = await readAsIfAt(by, absolute, graph.own.resolver);
+        const loaded = loadedBy(scene?.links ?? []).map((file) =>
+          graph.workspace.keyOf(graph.own.home, file),
+        );
+        hold(
+          loaded.flatMap(filesAt).flatMap((file) => index.taking(file)),
+          `${by} loads it`,
+          false,
+        );
+        const { mentions } = await graph.finder.inFile(graph.own, by, absolute, { scene });
+        for (const use of mentions) holdFor(index.taking(use.target), use);
       }
     }
 
@@ -109,5 +95,5 @@ export async function stillNeeded(
       ...why,
     })),
   );
-  return [...inBins, ...direct.values()];
+  return [...inBins, ...new Map(direct.map((each) => [each.paths[0], each])).values()];
 }

@@ -8,7 +8,7 @@ import { companionsAmong } from '@omoospace/core/names/companions';
 import { groupSequences } from '@omoospace/core/names/sequences';
 import type { Ground } from '@omoospace/core/scan/ground';
 import { Draft, PURGING } from '@omoospace/journal';
-import { isAutosave } from '../mentions/scene-links';
+import { isAutosave } from '@omoospace/links';
 import type { Lot } from './lot';
 
 /** A file or a folder, with all that was in it when it was listed. */

@@ -24,10 +24,9 @@ import type { Action } from '@omoospace/core/plan/plan';
 import { assertGoodPlace, profileText } from '@omoospace/core/plan/workspace';
 import { findRoot, readGround } from '@omoospace/core/scan/ground';
 import { Draft } from '@omoospace/journal';
-import { describeBrokenLinks } from '../follow/broken-links';
 import { followGitFiles } from '../follow/follow-patterns';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
-import type { Relinks } from '../mentions/mentions';
+import type { Relinks } from '../impact/impact';
 import { Holds } from './holds';
 import { isMayaWorkspace, SOURCES } from './kinds';
 import { readLoads } from './loads';
@@ -83,7 +82,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
     `The baseline holds ${count(known.length, 'known finding')}, so "check" fails only on new ones.`,
   );
   return complete(
-    await planOf(draft, `adopt ${folder}${move ? ' --move' : ''}`, notes, holds.mentions),
+    await planOf(draft, `adopt ${folder}${move ? ' --move' : ''}`, notes, holds.impact),
   );
 }
 
@@ -91,7 +90,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
 async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], holds: Holds) {
   const mains = new Map(CLASSIC.mainFolders.map((main) => [fold(main), main]));
   const loose = top.filter(({ name }) => !mains.has(fold(name)));
-  const loads = await readLoads(holds.mentions, loose);
+  const loads = await readLoads(holds.impact, loose);
   for (;;) {
     const draft = new Draft(disk, found.ground.root);
     let unplaced: string[] = [];
@@ -108,7 +107,7 @@ async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], 
     if (await holds.learnFrom(draft)) continue;
 
     followGitFiles(draft);
-    const notes = [...describeBrokenLinks(found, draft), ...holds.describe()];
+    const notes = holds.describe();
     if (unplaced.length > 0 && !holds.holdsAll)
       notes.push(
         'It is not clear where these belong, so they stay where they are:',

@@ -17,7 +17,7 @@ import {
 import { updateProfile } from '@omoospace/core/plan/subspace-profile';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import type { Draft } from '@omoospace/journal';
-import { Mentions, type Relinks } from '../mentions/mentions';
+import { Impact, type Relinks } from '../impact/impact';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
 import { keptByTools, sourcesWithAutosaves } from './followers';
@@ -84,7 +84,7 @@ export async function planCollect(
     draft,
     `subspace ${request.names.join(',')} --collect`,
     notes,
-    new Mentions(omoospace, { ...request, isExplicit: true }),
+    new Impact(omoospace, { ...request, isExplicit: true }),
   );
 }
 

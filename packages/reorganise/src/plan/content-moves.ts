@@ -11,7 +11,8 @@ import {
 } from '@omoospace/core/names/formats';
 import { extendRoute, type Route } from '@omoospace/core/names/route';
 import type { Draft, Move } from '@omoospace/journal';
-import type { Break } from '../mentions/mentions';
+import type { Use } from '@omoospace/links';
+import { isRelative } from '../impact/broken-use';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
 import type { Holds } from './holds';
@@ -28,7 +29,7 @@ export function contentMoves(model: Model, draft: Draft, holds: Holds, meant: Me
   const renamed = renamedIn(model, meant);
   const loose = new Set(typeFolders.flatMap(({ entry }) => entry.children));
   // A model that could not be searched may load any image beside it.
-  const unsearched = new Set(holds.mentions.unsearched);
+  const unsearched = new Set(holds.impact.unsearched);
   const closed = new Set(
     renamed.flatMap(({ path }) => (unsearched.has(path) ? parentPath(path) : [])),
   );
@@ -63,17 +64,18 @@ function withoutModelParts(content: Entry): Entry[] {
   });
 }
 
-/** Whether a mention lies within one of the renamed contents: a folder, or a loose file with what it loads. */
-export function withinOneContent(model: Model, meant: Meant): (broken: Break) => boolean {
+/** Whether a use lies within one of the renamed contents: a folder, or a loose file with what it loads. */
+export function withinOneContent(model: Model, meant: Meant): (use: Use) => boolean {
   const renamed = renamedIn(model, meant);
   const homes = new Map<string, Entry>();
   for (const content of [...renamed, ...sidecarsOf(renamed.flatMap(pathsOf), model.contentEntries)])
     for (const path of flatten([content]).flatMap(pathsOf)) homes.set(path, content);
   const isPart = (path: string) =>
     [IMAGE_FORMATS, MODEL_PART_FORMATS].some((each) => each.has(formatAt(path)));
-  return ({ by, target, climbs }) => {
+  return (use) => {
+    const { by, target } = use;
     const home = homes.get(by);
-    if (climbs === undefined || !home) return false;
+    if (!isRelative(use) || !home) return false;
     return home === homes.get(target) || (isPart(target) && (!home.owner || isPart(by)));
   };
 }

@@ -23,7 +23,7 @@ import { readGround } from '@omoospace/core/scan/ground';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
-import { Mentions, type Relinks } from '../mentions/mentions';
+import { Impact, type Relinks } from '../impact/impact';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
 
 export interface ConvertRequest extends Surroundings, Relinks {
@@ -82,7 +82,7 @@ export async function planConvert(
       draft,
       `convert --to=${layout.name}`,
       all,
-      new Mentions(omoospace, { ...request, isExplicit: true }),
+      new Impact(omoospace, { ...request, isExplicit: true }),
     ),
   );
 }

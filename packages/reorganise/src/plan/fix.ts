@@ -16,7 +16,7 @@ import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
 import { respellItems } from '@omoospace/core/profile/respell-items';
 import { folderAt } from '@omoospace/core/scan/folder';
 import type { Draft } from '@omoospace/journal';
-import type { Relinks } from '../mentions/mentions';
+import type { Relinks } from '../impact/impact';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import { Holds } from './holds';
@@ -48,7 +48,7 @@ export async function planFix(omoospace: Omoospace, request: FixRequest): Promis
   for (;;) {
     const { draft, notes } = await draftFixes(start, rules, holds, request);
     if (!(await holds.learnFrom(draft)))
-      return planOf(draft, 'fix', [...notes, ...holds.describe()], holds.mentions);
+      return planOf(draft, 'fix', [...notes, ...holds.describe()], holds.impact);
   }
 }
 

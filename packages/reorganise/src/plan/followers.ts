@@ -12,6 +12,7 @@ import { extendRoute } from '@omoospace/core/names/route';
 import { partsOf } from '@omoospace/core/names/style';
 import type { Ground } from '@omoospace/core/scan/ground';
 import type { Draft, Move } from '@omoospace/journal';
+import { sceneOfFolder } from '@omoospace/links';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf } from './entry-moves';
 
@@ -22,7 +23,7 @@ export function keptByTools(ground: Ground, folder: string): Entry[] {
     const { stem, extension } = readFileName(named);
     const parts = partsOf(stem, ground.layout.style);
     // Maya keeps the increments of `A.mb` in a folder of that name.
-    const children = named.endsWith('.blend') ? [] : entriesIn(path, extension !== '');
+    const children = named !== baseName(path) ? [] : entriesIn(path, extension !== '');
     const name = baseName(path);
     const read = { stem, extension, role: 'autosave' } as const;
     return Object.assign(new Entry('file', path.slice(0, -name.length), name, read, parts), {
@@ -37,8 +38,8 @@ export function keptByTools(ground: Ground, folder: string): Entry[] {
       .map((name) => entryAt(`${path}/${name}`));
   };
   return (list(folder)?.folders ?? []).flatMap((name) => {
-    const cached = /^blendcache_(.+)/i.exec(name)?.[1];
-    if (cached) return entryAt(childPath(folder, name), `${cached}.blend`);
+    const scene = sceneOfFolder(name);
+    if (scene) return entryAt(childPath(folder, name), scene);
     return leftover.autosaveFolders.test(name) ? entriesIn(childPath(folder, name)) : [];
   });
 }

@@ -3,14 +3,15 @@ import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { unitsIn } from '@omoospace/core/scan/folder';
 import { Units } from '@omoospace/core/scan/units';
 import type { Draft, Move } from '@omoospace/journal';
-import { type Break, type MentionOptions, Mentions } from '../mentions/mentions';
+import type { Use } from '@omoospace/links';
+import { Impact, type ImpactOptions } from '../impact/impact';
 
 /**
  * What a change must leave alone, because something finds it by its path. A planner drafts its
  * change, and drafts it again for as long as `learnFrom` finds more.
  */
 export class Holds {
-  readonly mentions: Mentions;
+  readonly impact: Impact;
   /** Under each path, the reason. */
   private readonly held = new Map<string, string>();
   private readonly projects: { path: string; what: string }[];
@@ -20,14 +21,14 @@ export class Holds {
 
   constructor(
     omoospace: Omoospace,
-    private readonly options: MentionOptions,
+    private readonly options: ImpactOptions,
   ) {
     // A model keeps the names of its parts through a rename, also one that may break other links.
     this.force = !!options.force && !options.isExplicit;
     const { ground, model } = omoospace;
     const { sources, contents } = ground.places;
     const units = new Units(ground, model.settings);
-    this.mentions = new Mentions(omoospace, options);
+    this.impact = new Impact(omoospace, options);
     this.units = unitsIn(model.top);
     this.projects = [...(model.layout.name === 'lean' ? [''] : []), sources, contents].flatMap(
       (path) => {
@@ -59,13 +60,13 @@ export class Holds {
     return false;
   }
 
-  /** Holds what breaks a mention in this draft. True if there was any, so that it must be drafted anew. */
-  async learnFrom(draft: Draft, counts?: (broken: Break) => boolean): Promise<boolean> {
+  /** Holds what breaks a use in this draft. True if there was any, so that it must be drafted anew. */
+  async learnFrom(draft: Draft, counts?: (use: Use) => boolean): Promise<boolean> {
     const known = this.held.size;
-    const all = this.force ? [] : await this.mentions.brokenBy(draft, counts !== undefined);
-    for (const broken of counts ? all.filter(counts) : all)
-      for (const path of broken.causes)
-        if (!this.held.has(path)) this.held.set(path, `${broken.by} names ${broken.target}`);
+    const all = this.force ? [] : await this.impact.brokenBy(draft, counts !== undefined);
+    for (const { use, causes } of counts ? all.filter((each) => counts(each.use)) : all)
+      for (const path of causes)
+        if (!this.held.has(path)) this.held.set(path, `${use.by} names ${use.target}`);
     if (this.held.size > known) this.lines.clear();
     return this.held.size > known;
   }
@@ -81,7 +82,7 @@ export class Holds {
 
   /** What was left alone. */
   describe(): string[] {
-    const mayRelink = !this.options.relink && this.mentions.mendable > 0;
+    const mayRelink = !this.options.relink && this.impact.mendable > 0;
     const advice = [
       ...(mayRelink ? ['Pass --relink to move those whose links can be rewritten.'] : []),
       'Pass --force to move those too.',

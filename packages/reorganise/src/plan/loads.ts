@@ -4,7 +4,7 @@ import { type Entry, flatten } from '@omoospace/core/model/entries';
 import { MODEL_PART_FORMATS } from '@omoospace/core/names/formats';
 import { TEXTURE_FOLDER } from '@omoospace/core/names/frames';
 import { isOutside } from '@omoospace/links';
-import type { Mentions } from '../mentions/mentions';
+import { Impact } from '../impact/impact';
 import { formatOf, isScene, isSource, placeOfAll } from './kinds';
 
 /** A scene, a model or a material loads a file. */
@@ -21,12 +21,12 @@ export interface Load {
 
 /** What the files of a folder load, under the innermost folder that holds both ends. */
 export async function readLoads(
-  mentions: Mentions,
+  impact: Impact,
   top: readonly Entry[],
 ): Promise<ReadonlyMap<string, Load[]>> {
-  const { links, mentions: unread } = await mentions.look();
+  const { own, mentions } = await impact.graph();
   const mentionsBy = groupBy(
-    unread.filter(({ isFolder }) => !isFolder),
+    mentions.filter(({ isFolder }) => !isFolder),
     ({ by }) => by,
   );
   const entries = flatten(top);
@@ -37,7 +37,7 @@ export async function readLoads(
   const loads = entries
     .filter((entry) => entry.role !== 'autosave' && mayLoad(entry))
     .flatMap((by) => {
-      const scene = links.graph.scenes.get(by.path);
+      const scene = own.scenes.get(by.path);
       const linked = (scene?.links ?? [])
         .filter(({ role }) => role === 'input')
         .flatMap(({ files, stored, place }) =>

@@ -1,7 +1,7 @@
 // A link means the file that it led to when its scene was saved. The journals say where that is now.
-import type { Stats } from 'node:fs';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
+import type { Ground } from '@omoospace/core/scan/ground';
 import { Draft, type Relink } from '@omoospace/journal';
 import {
   type Aim,
@@ -10,13 +10,17 @@ import {
   following,
   type Format,
   formatNamed,
-  type Graph,
   Home,
+  isLost,
+  type Member,
+  PROJECT_MARKERS,
   RememberingResolver,
   type Resolved,
   type Scene,
   standingFor,
+  Workspace,
 } from '@omoospace/links';
+import { ByName } from './by-name';
 import {
   changesIn,
   hasTrueTime,
@@ -49,24 +53,42 @@ interface TracedScene {
   links: Traced[];
 }
 
-export function byJournals(graph: Graph, seen: ReadonlyMap<string, Stats>): Aiming {
-  const changes = changesIn(graph.home.root);
+/** The journals of a library tell where its files went, for the links that now lead nowhere. */
+export function byJournals(workspace: Workspace, member: Member): Aiming {
+  const { home, scenes } = member;
+  const libraries = new Set(
+    [...scenes.tally.keys()].flatMap(({ links }) =>
+      links.filter(isLost).flatMap(({ target = '' }) => workspace.ownerOf(home, target) ?? []),
+    ),
+  );
+  libraries.delete(workspace.own);
+  const others = [...libraries].map(({ ground }) => new Workspace(ground as Ground));
+  const ways = [workspace, ...others].map((each) => byJournalsOf(each, member));
+  return (...args) => ways.reduce<Aim | undefined>((aim, way) => aim ?? way(...args), undefined);
+}
+
+/** By the changes of the workspace's own omoospace, which need not be the member's. */
+function byJournalsOf(workspace: Workspace, member: Member): Aiming {
+  const { home, resolver, seen } = member;
+  const isOwn = home.root === workspace.own.root;
+  const changes = changesIn(workspace.own.root);
   const moves = changes.flatMap((change) => change.moves);
   if (moves.length === 0) return () => undefined;
   const isFreed = withinAny(moves.map(({ from }) => from));
   const isTouched = withinAny(moves.flatMap(({ from, to }) => [from, to]));
-  const scenes = graph.scenes.all().flatMap((scene): TracedScene | [] => {
+  const scenes = member.scenes.all().flatMap((scene): TracedScene | [] => {
     const links = scene.links.flatMap((link): Traced | [] => {
       if (link.target === undefined) return [];
-      const holdsNow = holds(link, graph.home, graph.resolver);
+      const holdsNow = holds(link, home, resolver);
       // A link that holds may have come to lead to a file that took over a name.
-      const isSuspect = !holdsNow || [scene.path, link.files[0] ?? link.target].some(isTouched);
+      const isSuspect =
+        !holdsNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
       return isSuspect ? { link, holdsNow, heldAtSave: holdsNow, stored: link.stored } : [];
     });
-    const save = new LastSave(graph.home.root, seen.get(scene.path));
+    const save = new LastSave(home.root, isOwn ? seen.get(scene.path) : undefined);
     return links.length > 0 ? { scene, save, links } : [];
   });
-  traceBack(graph, changes, scenes);
+  traceBack(workspace, home, changes, scenes);
 
   const aims = new Map(scenes.map(({ scene, links }) => [scene, aimsOf(links, isFreed)]));
   return (link, scene) => {
@@ -91,31 +113,54 @@ function holds(link: Resolved, home: Home, { resolver }: RememberingResolver): b
   return role === 'output' && resolver.finder.at(home.fullOf(parentPath(target))) !== undefined;
 }
 
-/** Takes the changes back on a draft, and resolves each link as things were before each. */
-function traceBack({ home }: Graph, changes: readonly PastChange[], all: readonly TracedScene[]) {
-  const past = new Draft(home.disk, home.root, true);
+/** Takes the changes back on a draft, and resolves each link as things were before each that may bear on it. */
+function traceBack(
+  workspace: Workspace,
+  home: Home,
+  changes: readonly PastChange[],
+  all: readonly TracedScene[],
+) {
+  const isOwn = home.root === workspace.own.root;
+  const past = new Draft(home.disk, workspace.own.root, true);
+  const pathThen = ({ scene }: TracedScene) => (isOwn ? past.pathNow(scene.path) : scene.path);
   const present = (path: string): string =>
     (path && past.itemAt(path)?.origin?.path) ||
     (path.includes('/') ? childPath(present(parentPath(path)), baseName(path)) : path);
 
-  let scenes = all;
+  const index = new ByName<TracedScene>();
+  const note = (each: TracedScene) =>
+    index.add(each, [
+      pathThen(each),
+      ...each.links.flatMap(({ stored, link }) => pathsIn(stored, link)),
+    ]);
+  all.forEach(note);
+  const open = new Set(all);
+
   for (const change of changes) {
-    for (const { scene, save, links } of scenes) {
-      const relink = change.relinks.get(past.pathNow(scene.path));
-      save.pass(change, relink);
-      if (relink) spellAsBefore(links, relink, change);
-    }
-    scenes = scenes.filter(({ save, links }) => save.isEarlier || links.some(isAstray));
-    if (scenes.length === 0) return;
+    const touched = [
+      ...change.moves.flatMap(({ from, to }) => [from, to]),
+      ...change.relinks.keys(),
+    ];
+    const scenes = index.at(touched).filter((each) => {
+      if (!open.has(each)) return false;
+      const relink = isOwn ? change.relinks.get(pathThen(each)) : undefined;
+      each.save.pass(change, relink);
+      if (relink) spellAsBefore(each.links, relink, change);
+      if (relink) note(each);
+      return each.save.isEarlier || each.links.some(isAstray) || !open.delete(each);
+    });
+    if (open.size === 0) return;
     if (change.moves.length === 0) continue;
 
-    const isDated = hasTrueTime(change, past);
+    const isDated = scenes.length > 0 && hasTrueTime(change, past);
     takeBack(change, past);
-    const then = new Home(past, home.root, home.ground);
+    const then = new Home(workspace.diskOf(home, past), home.root, home.ground);
     const resolver = new RememberingResolver(then);
-    const follow = following(then, present);
-    for (const { scene, save, links } of scenes) {
-      const path = past.pathNow(scene.path);
+    const follow = following(then, isOwn ? present : workspace.movedIn(home, present));
+    for (const each of scenes) {
+      const { scene, save, links } = each;
+      const path = pathThen(each);
+      if (path !== scene.path) note(each);
       const format = formatNamed(scene.format) as Format;
       for (const traced of links) {
         const { link, stored } = traced;
@@ -136,6 +181,19 @@ function traceBack({ home }: Graph, changes: readonly PastChange[], all: readonl
       }
     }
   }
+}
+
+/** All whose names may lie on a link's way. */
+function pathsIn(stored: Resolved['stored'] | undefined, { target = '' }: Resolved): string[] {
+  if (!stored) return [];
+  const { path, others = [], bases = [], shape, search } = stored;
+  // One frame may stand for all, and a project's marker says where a path starts.
+  const start = shape === 'numbered' ? path.replace(/\d+\D*(\.\w+)?$/, '') : path;
+  const more = [
+    ...(shape && shape !== 'folder' ? [`${start}#`] : []),
+    ...(search ? PROJECT_MARKERS : []),
+  ];
+  return [target, path, ...others, ...bases, ...more];
 }
 
 /** A move keeps what a link means, whether that is right or wrong. */

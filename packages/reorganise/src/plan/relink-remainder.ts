@@ -1,6 +1,6 @@
 // What is still wrong once `relink` has done what it can.
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { isWithin } from '@omoospace/core/base/paths';
+import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
 import { ignoreTest } from '@omoospace/core/check/ignored';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
@@ -10,7 +10,7 @@ import {
   type Examined,
   type Format,
   formatNamed,
-  type Graph,
+  isAutosave,
   isBroken,
   isOutside,
   linksAfter,
@@ -19,13 +19,16 @@ import {
   type Relinking,
   type Resolved,
   type Scene,
+  type Subgraph,
   unreadIn,
 } from '@omoospace/links';
-import { linesOf, type Listed, listedOf, under } from '../mentions/link-text';
-import { isAutosave } from '../mentions/scene-links';
+import type { BrokenLinkUse } from '../impact/broken-use';
+import { linesOf, under } from '../impact/link-text';
+import { Relinker } from '../impact/relinker';
 import { whyLost } from './relink-text';
 
 interface Evidence {
+  relinker: Relinker;
   examined: Examined;
   journals: Aiming;
   ownership: Ownership;
@@ -47,14 +50,14 @@ export function remainderOf(
       evidence,
     ),
   );
-  const keyOf = ({ path, link }: Listed) => `${path}\0${link.raw}`;
+  const keyOf = ({ by, link }: BrokenLinkUse) => `${by}\0${link.raw}`;
   const told = new Set(broken.map(keyOf));
   const stuck = relinkings
-    .flatMap(listedOf)
-    .filter((each) => each.to === undefined && !isAutosave(each.path) && !told.has(keyOf(each)));
+    .flatMap((each) => evidence.relinker.usesOf(each))
+    .filter((each) => each.newPath === undefined && !isAutosave(each.by) && !told.has(keyOf(each)));
   const checked = new Set(scenes.map(({ path }) => path));
   const denied = stuck.filter(
-    ({ path, link }) => evidence.isAsked && checked.has(path) && !link.stored.isOptional,
+    ({ by, link }) => evidence.isAsked && checked.has(by) && !link.stored.isOptional,
   );
 
   const unread = unreadIn(graph).filter((path) => !isAutosave(path));
@@ -73,12 +76,14 @@ export function remainderOf(
   return { notes, failure };
 }
 
-const linesFor = (all: readonly Listed[]) => linesOf(all, ({ obstacle }) => ` (${obstacle})`);
+const linesFor = (all: readonly BrokenLinkUse[]) =>
+  linesOf(all, ({ obstacle }) => ` (${obstacle})`);
 
 /** The scenes that `links` checks. The others are mended too, but may stay broken. */
-function checkedIn({ ground: { places }, model }: Omoospace, graph: Graph): Scene[] {
+function checkedIn({ ground: { places }, model }: Omoospace, graph: Subgraph): Scene[] {
   const isOthers = (path: string) =>
     isOutside(path) ||
+    graph.walked.folders.get(parentPath(path))?.zone !== 'work' ||
     [places.imports, places.references].some((folder) => folder && isWithin(path, folder));
   const current = graph.scenes.current().filter(({ path }) => !isAutosave(path));
   const reached = reachedFrom(
@@ -90,18 +95,17 @@ function checkedIn({ ground: { places }, model }: Omoospace, graph: Graph): Scen
 }
 
 /** The links of a scene that will lead nowhere, or to a wrong file. */
-function brokenAfter(relinking: Relinking, { examined, journals, ownership }: Evidence): Listed[] {
-  const { scene, path, strays } = relinking;
+function brokenAfter(
+  relinking: Relinking,
+  { relinker, examined, journals, ownership }: Evidence,
+): BrokenLinkUse[] {
+  const { scene, strays } = relinking;
   const format = formatNamed(scene.format) as Format;
   const obstacles = new Map(strays.map(({ link, obstacle }) => [link, obstacle]));
-  const listed = (link: Resolved, obstacle?: string): Listed => ({
-    path,
-    link,
-    target: '',
-    obstacle,
-  });
+  const listed = (link: Resolved, obstacle?: string) =>
+    relinker.usesOf({ scene, strays: [{ link, target: '', obstacle }] });
   const after = linksAfter(examined.graph, relinking);
-  const lost = brokenIn({ links: after }).map((each) =>
+  const lost = brokenIn({ links: after }).flatMap((each) =>
     listed(each.link, obstacles.get(each.link) ?? whyLost(each, scene, examined, ownership)),
   );
   const astray = after.flatMap((link) => {
@@ -116,7 +120,7 @@ function brokenAfter(relinking: Relinking, { examined, journals, ownership }: Ev
   return [...lost, ...astray];
 }
 
-function failureOf(all: readonly Listed[], verb: string): OmoospaceError | undefined {
+function failureOf(all: readonly BrokenLinkUse[], verb: string): OmoospaceError | undefined {
   if (all.length === 0) return undefined;
   return new OmoospaceError(
     'broken-link',

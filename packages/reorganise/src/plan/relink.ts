@@ -1,5 +1,6 @@
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
+import { isWithin } from '@omoospace/core/base/paths';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import type { Plan } from '@omoospace/core/plan/plan';
 import {
@@ -12,22 +13,25 @@ import {
   examineGraph,
   type Format,
   formatNamed,
-  type Graph,
+  Graph,
   isBroken,
-  isOutside,
+  isPath,
+  isRead,
+  kindOf,
+  lateSavesIn,
   linksAfter,
   madeRelative,
   onlyFitOf,
   Ownership,
+  readMember,
   type Relinking,
   relinkingsIn,
   type Scene,
+  type Subgraph,
+  Workspace,
 } from '@omoospace/links';
-import { findMentions } from '../mentions/find-mentions';
-import { describeLateSaves } from '../mentions/late-saves';
-import { rewritesFor } from '../mentions/rewrites';
-import { SceneLinks } from '../mentions/scene-links';
-import { isPath } from '../mentions/search';
+import { Relinker } from '../impact/relinker';
+import { asLeftBy, rewritesFor } from '../impact/rewrites';
 import { byJournals } from './relink-journals';
 import { remainderOf } from './relink-remainder';
 import { draftOf, planWith } from './reorganisation';
@@ -51,21 +55,24 @@ export async function planRelink(
       'Give both, such as --from=D:/Maps --to=Contents/Images.',
     );
   const draft = draftOf(omoospace);
-  const links = await SceneLinks.read(omoospace.ground, omoospace.model.settings);
-  const { graph } = links;
+  const workspace = new Workspace(omoospace.ground);
+  const graph = await readMember(workspace, workspace.own);
+  const relinker = new Relinker(workspace, graph);
   const examined = await examineGraph(graph, true);
-  const journals = byJournals(graph, links.seen);
+  const journals = byJournals(workspace, graph);
   const ownership = from ? new Ownership(graph) : await ownershipIn(omoospace, examined);
   const prefix = from && to ? byPrefix(graph, from, to) : undefined;
   const ways = prefix ? [prefix] : [journals, bySpelling, byFit(examined, ownership)];
-  const aimed = relinkingsIn(graph, graph.home, (path) => path, firstOf(ways, relative));
-  const wanted = links.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
+  const isFar = (path: string) => !workspace.ownerOf(graph.home, path);
+  const aimed = relinkingsIn(graph, graph.home, (path) => path, firstOf(ways, isFar, relative));
+  const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   const refusals = new Map<Relinking, string>();
-  const rewrites = await rewritesFor(links, wanted, (each, why) => void refusals.set(each, why));
+  const rewrites = await rewritesFor(relinker, wanted, (each, why) => void refusals.set(each, why));
   const all = wanted.map((each) => refused(each, refusals.get(each)));
 
   const isAsked = Boolean(from || relative);
   const { notes, failure } = remainderOf(omoospace, all, {
+    relinker,
     examined,
     journals,
     ownership,
@@ -75,8 +82,22 @@ export async function planRelink(
     notes.unshift(`No link starts with ${from}.`);
   if (rewrites.steps.length === 0 && (failure || all.length > 0))
     return { root: draft.root, actions: [], notes: [...notes, 'Nothing was relinked.'], failure };
-  const lateSaves = () => describeLateSaves(links, (path) => path, rewrites);
-  return { ...planWith(draft, 'relink', notes, { rewrites, lateSaves }), failure };
+  const late = async () => {
+    const members = [graph];
+    const saves = await lateSavesIn(
+      { workspace, members },
+      (path) => path,
+      asLeftBy(workspace, [rewrites]),
+    );
+    const remarks = saves
+      .filter(({ path }) => isRead(kindOf(path)) && !isWithin(path, 'dist'))
+      .map(
+        ({ path }) =>
+          `${path} was saved meanwhile, and may have new links. Run "nx g omoospace:relink".`,
+      );
+    return { broken: [], notes: remarks };
+  };
+  return { ...planWith(draft, 'relink', notes, { rewrites: [rewrites], late }), failure };
 }
 
 const aimsAtAny = (aim: Aiming, scene: Scene) =>
@@ -84,11 +105,15 @@ const aimsAtAny = (aim: Aiming, scene: Scene) =>
     (link) => link.target !== undefined && aim(link, scene, formatNamed(scene.format) as Format),
   );
 
-function firstOf(ways: readonly Aiming[], isRelative = false): Aiming {
+function firstOf(
+  ways: readonly Aiming[],
+  isFar: (path: string) => boolean,
+  isRelative = false,
+): Aiming {
   return (...args) => {
     const aim = ways.reduce<Aim | undefined>((found, way) => found ?? way(...args), undefined);
     if (!aim) return isRelative ? madeRelative(...args) : undefined;
-    if (!isRelative || isOutside(aim.target)) return { ...aim, mustHold: true };
+    if (!isRelative || isFar(aim.target)) return { ...aim, mustHold: true };
     const place = aim.place?.by === 'declared' ? aim.place : undefined;
     return { ...aim, place, path: undefined, mustHold: true };
   };
@@ -99,11 +124,11 @@ async function ownershipIn(omoospace: Omoospace, examined: Examined): Promise<Ow
   const mayGuess = examined.scenes.some((scene) =>
     scene.links.some((link) => onlyFitOf(link, scene, examined) !== undefined),
   );
-  const mentions = mayGuess ? (await findMentions(omoospace)).mentions : [];
+  const mentions = mayGuess ? (await Graph.read(omoospace)).mentions : [];
   // The name alone may be the end of that scene's own dead link.
   const uses = groupBy(
     mentions.filter(
-      (mention) => mention.as === 'scene' && (isPath(mention) || mention.climbs === 0),
+      (mention) => mention.certainty === 'likely' && (isPath(mention) || mention.climbs === 0),
     ),
     ({ target }) => target,
   );
@@ -111,7 +136,7 @@ async function ownershipIn(omoospace: Omoospace, examined: Examined): Promise<Ow
 }
 
 /** Links may share a folder, as those of a strip or a Nuke project do, and none may break for another's sake. */
-function unlessHarmful(graph: Graph, relinking: Relinking): Relinking {
+function unlessHarmful(graph: Subgraph, relinking: Relinking): Relinking {
   const after = linksAfter(graph, relinking);
   const harmed = relinking.scene.links.findIndex(
     (link, index) => link.files.length > 0 && !isBroken(link) && isBroken(after[index] ?? link),

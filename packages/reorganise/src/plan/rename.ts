@@ -23,7 +23,7 @@ import { updateProfile } from '@omoospace/core/plan/subspace-profile';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import type { Draft } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
-import type { Relinks } from '../mentions/mentions';
+import type { Relinks } from '../impact/impact';
 import { contentMoves, withinOneContent } from './content-moves';
 import { Holds } from './holds';
 import {
@@ -63,7 +63,7 @@ export async function planRename(
 
   const unwritten = request.contents ? unwrittenOn(model, from, to) : undefined;
   const holds = new Holds(omoospace, { ...request, isExplicit: true, unwritten });
-  if (request.contents) await holds.mentions.look();
+  if (request.contents) await holds.impact.graph();
   let draft: Draft;
   do {
     draft = draftOf(omoospace);
@@ -80,7 +80,7 @@ export async function planRename(
   const change = await followMoves(omoospace, draft, notes);
   assertRoutes(change, rerouting.meant);
   const all = notes.concat(describeOrphans(change, rerouting, request.contents));
-  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, holds.mentions);
+  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, holds.impact);
 }
 
 /** A render that is not there yet has no file to follow, so each name in its path follows the route. */

@@ -22,8 +22,8 @@ import {
 import { followLfs } from '../follow/follow-lfs';
 import { followGitFiles } from '../follow/follow-patterns';
 import { type Change, followProfile } from '../follow/follow-profile';
-import type { LateBreak } from '../mentions/late-breaks';
-import type { Mentions, Settled } from '../mentions/mentions';
+import { Impact, type Settled } from '../impact/impact';
+import type { Late } from '../impact/late-breaks';
 import { describeForGit } from '../move/git-notes';
 
 /** A draft to reorganise these main folders in. */
@@ -118,9 +118,9 @@ export async function planOf(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  mentions: Mentions,
+  impact: Impact,
 ): Promise<Reorganisation> {
-  const { notes: broken, mendable, failure, ...settled } = await mentions.settle(draft);
+  const { notes: broken, mendable, failure, ...settled } = await impact.settle(draft);
   if (failure) return { root: draft.root, actions: [], notes: broken, failure, mendable };
   return { ...planWith(draft, command, [...notes, ...broken], settled), mendable };
 }
@@ -129,18 +129,19 @@ export function planWith(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  { rewrites, lateSaves, lateBreaks }: Pick<Settled, 'rewrites' | 'lateSaves' | 'lateBreaks'> = {},
+  { rewrites = [], late }: Pick<Settled, 'rewrites' | 'late'> = {},
 ): Plan {
   const { root } = draft;
   const files = movedFiles(draft);
   const lfs = followLfs(draft, files);
-  const steps = [...stepsOf(draft), ...(rewrites?.steps ?? [])];
+  const own = rewrites.find((each) => each.root === root);
+  const others = rewrites.filter((each) => each !== own);
+  const steps = [...stepsOf(draft), ...(own?.steps ?? [])];
   if (steps.length === 0)
     return { root, actions: [], notes: [...notes, 'Nothing needs to change.'] };
   const moves = relocationsOf(draft);
-  const relinked = rewrites?.steps.length
-    ? count(rewrites.steps.length, 'relinked scene')
-    : undefined;
+  const scenes = rewrites.reduce((sum, each) => sum + each.steps.length, 0);
+  const relinked = scenes > 0 ? count(scenes, 'relinked scene') : undefined;
   const done =
     relinked && moves.length === 0
       ? relinked
@@ -150,21 +151,20 @@ export function planWith(
     actions: [],
     notes: [
       ...describeSteps(steps, moves),
-      ...(rewrites?.notes ?? []),
+      ...rewrites.flatMap((each) => each.notes),
       ...notes,
       ...lfs,
       ...describeForGit(draft, files),
     ],
     async finish() {
-      const kept = await carryOut(root, command, steps, { planned: rewrites?.planned });
-      const late = await lateBreaks?.();
+      const kept = await carryOut(root, command, steps, { planned: own?.planned }, others);
+      const { broken = [], notes: remarks = [] } = (await late?.()) ?? {};
       const said = [
         ...kept,
-        ...((await lateSaves?.()) ?? []),
-        ...(late?.notes ?? []),
+        ...remarks,
         `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "nx g omoospace:undo" reverses it.`,
       ];
-      if (late?.broken.length) throw brokenMeanwhile(late.broken, said);
+      if (broken.length > 0) throw brokenMeanwhile(broken, said);
       return said;
     },
   };
@@ -172,10 +172,10 @@ export function planWith(
 
 const MOST_LATE_SHOWN = 10;
 
-function brokenMeanwhile(broken: readonly LateBreak[], said: readonly string[]): OmoospaceError {
+function brokenMeanwhile(broken: Late['broken'], said: readonly string[]): OmoospaceError {
   const shown = broken
     .slice(0, MOST_LATE_SHOWN)
-    .map(({ path, target }) => `${path} was saved meanwhile, and still names ${target}.`);
+    .map(({ by, target }) => `${by} was saved meanwhile, and still names ${target}.`);
   const more = broken.length - shown.length;
   return new OmoospaceError(
     'broken-link',

@@ -1,10 +1,14 @@
 // Links that were made after a change hold only while that change stands.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { tolerating } from '@omoospace/core/base/error';
 import { baseName, parentPath } from '@omoospace/core/base/paths';
+import { remembering } from '@omoospace/core/disk/disk';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { readFileName } from '@omoospace/core/names/file-name';
 import { findRoot } from '@omoospace/core/scan/ground';
 import {
-  type Draft,
+  Draft,
   isAddition,
   isRelink,
   isTrashing,
@@ -13,58 +17,80 @@ import {
   relocationsOf,
   type Step,
 } from '@omoospace/journal';
-import { backwards, bareOf, type Change, type Relinking } from '@omoospace/links';
-import { Breaks } from '../mentions/breaks';
-import { findMentions } from '../mentions/find-mentions';
-import { describeRewrites, linesOf, type Listed, listedOf } from '../mentions/link-text';
-import { rewritesFor } from '../mentions/rewrites';
-import type { SceneLinks } from '../mentions/scene-links';
-import type { Mention } from '../mentions/search';
-import { symbolicLinksBrokenBy } from '../mentions/symbolic-links';
+import {
+  backwards,
+  bareOf,
+  type Change,
+  Graph,
+  isAutosave,
+  type Relinking,
+} from '@omoospace/links';
+import { symlinksBrokenBy } from '../impact/broken-symlinks';
+import { Causes } from '../impact/causes';
+import { linesOf } from '../impact/link-text';
+import { Relinker, relinkersOf } from '../impact/relinker';
+import { rewritesFor } from '../impact/rewrites';
 
-export interface LaterLinks {
+/** What an undo must also rewrite in one omoospace. */
+export interface LaterRewrites {
   /** Under the `original` of a relinked scene, the changes that it has gained. */
   changes: Map<string, Change[]>;
   /** For the other scenes, as if the change had relinked them too. */
   steps: Relink[];
+}
+
+export interface LaterLinks {
+  /** Under each root. */
+  rewrites: Map<string, LaterRewrites>;
   notes: string[];
   /** A line for each link that the undo would break all the same. */
   broken: string[];
 }
 
-/** `madeAt` is the time of the change. */
+/** `stepsIn` gives what the change made in a root, and `madeAt` is its time. */
 export async function laterLinks(
   undone: Draft,
-  steps: readonly Step[],
+  stepsIn: (root: string) => readonly Step[],
   madeAt: number,
 ): Promise<LaterLinks> {
   const { source, root } = undone;
-  const none: LaterLinks = { changes: new Map(), steps: [], notes: [], broken: [] };
+  const steps = stepsIn(root);
+  const later: LaterLinks = { rewrites: new Map(), notes: [], broken: [] };
   const removed = new Set(steps.filter(addsWork).map(({ path }) => path));
   // What returns from the trash breaks no link, and nor does what an addition had replaced.
   const isMove =
     !steps.some((step) => isTrashing(step) || isAddition(step)) && relocationsOf(undone).length > 0;
-  if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return none;
-  const found = await findMentions(await readOmoospace(root, source));
-  const later = isMove ? await afterMoves(found.links, undone, steps) : none;
+  if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return later;
+
+  const graph = await Graph.read(await readOmoospace(root, remembering(source)));
+  for (const relinker of isMove ? relinkersOf(graph) : [])
+    await addAfterMoves(later, relinker, undone, stepsIn(relinker.member.home.root));
+
   const isRemoved = (path: string): boolean =>
     path !== '' && (removed.has(path) || isRemoved(parentPath(path)));
   const isLost = (path: string) => isRemoved(path) && !undone.itemAt(path);
-
+  const loading = [...graph.exactUsersOf([...removed])]
+    .filter((use) => use.kind === 'link')
+    .filter(({ by, files }) => files.some(isLost) && !isRemoved(by) && !isAutosave(by))
+    .map((use) => ({ ...use, target: use.written }));
   // An older scene that we cannot read was left with the old paths, and the undo mends those.
-  const breaks = new Breaks(undone, isMove ? relocationsOf(undone) : []);
-  const isBroken = (mention: Mention) =>
-    isLost(mention.target) ||
-    ((found.seen.get(mention.by)?.mtimeMs ?? 0) >= madeAt && breaks.causesOf(mention).length > 0);
-  const named = found.mentions.filter(
-    (mention) => mention.as === 'scene' && !isRemoved(mention.by) && isBroken(mention),
+  const causes = new Causes(undone, isMove ? relocationsOf(undone) : []);
+  const isLater = (by: string) =>
+    (tolerating(() => statSync(join(root, by)).mtimeMs) ?? 0) >= madeAt;
+  const named = graph.mentions.filter(
+    (use) =>
+      use.certainty === 'likely' &&
+      !isRemoved(use.by) &&
+      (isLost(use.target) || (causes.ofMention(use).length > 0 && isLater(use.by))),
   );
-  const pointing = isMove ? symbolicLinksBrokenBy(found, (path) => undone.pathNow(path)) : [];
+  const pointing = isMove ? symlinksBrokenBy(graph, (path) => undone.pathNow(path)) : [];
+  const unreadable = graph.unreadable.filter(({ path }) => isMove && !graph.isOwn(path));
   const broken = [
     ...later.broken,
-    ...linesOf(usersOf(found.links, isLost, isRemoved), () => ' (the undo takes that away)'),
+    ...linesOf(loading, () => ' (the undo takes that away)'),
     ...named.map(({ by, target }) => `  ${by} names ${target}`),
-    ...pointing.map(({ path, target }) => `  ${path} points at ${target}`),
+    ...pointing.map(({ by, target }) => `  ${by} points at ${target}`),
+    ...unreadable.map(({ path, message }) => `  ${path} may load what moves back: ${message}`),
   ];
   return { ...later, broken: [...new Set(broken)] };
 }
@@ -77,26 +103,16 @@ function addsWork(step: Step): step is Extract<Step, { path: string }> {
   return step.before === undefined && !isOurs;
 }
 
-type Test = (path: string) => boolean;
-
-function usersOf(links: SceneLinks, isLost: Test, isRemoved: Test): Listed[] {
-  return links.graph.scenes
-    .all()
-    .filter(({ path }) => !isRemoved(path))
-    .flatMap((scene) =>
-      scene.links
-        .filter(({ role, files }) => role === 'input' && files.some(isLost))
-        .map((link): Listed => ({ path: scene.path, link, target: link.target ?? '' }))
-        .filter((each) => links.matters(scene, each)),
-    );
-}
-
-async function afterMoves(links: SceneLinks, undone: Draft, steps: readonly Step[]) {
+async function addAfterMoves(
+  later: LaterLinks,
+  relinker: Relinker,
+  undone: Draft,
+  steps: readonly Step[],
+): Promise<void> {
   const relinks = new Map(steps.filter(isRelink).map((step) => [step.path, step]));
   const changes = new Map<string, Change[]>();
   const others: Relinking[] = [];
-  const stuck: Listed[] = [];
-  for (const relinking of links.brokenBy(undone)) {
+  for (const relinking of relinker.brokenBy(undone)) {
     const { scene } = relinking;
     const step = relinks.get(scene.path);
     const known = new Set(step?.changes.map(({ to }) => bareOf(to)));
@@ -104,20 +120,18 @@ async function afterMoves(links: SceneLinks, undone: Draft, steps: readonly Step
       (stray) =>
         stray.link.files.length > 0 &&
         !known.has(bareOf(stray.link.stored.path)) &&
-        links.matters(scene, stray),
+        relinker.matters(scene, stray),
     );
-    const later = { ...relinking, path: scene.path, strays };
-    stuck.push(...listedOf(later).filter(({ to }) => to === undefined));
-    if (!strays.some(({ path }) => path !== undefined)) continue;
+    const stuck = relinker.usesOf({ scene, strays }).filter(({ newPath }) => newPath === undefined);
+    later.broken.push(...linesOf(stuck, ({ obstacle }) => ` (${obstacle})`));
+    if (stuck.length === strays.length) continue;
     const gained = relinking.changes.filter(({ from }) => !known.has(bareOf(from)));
     if (step) changes.set(step.original, backwards(gained));
-    else others.push(later);
+    else others.push({ ...relinking, path: scene.path, strays });
   }
-  await rewritesFor(links, others);
-  return {
-    changes,
-    steps: relinkSteps(others.map((each) => ({ ...each, changes: backwards(each.changes) }))),
-    notes: describeRewrites(others),
-    broken: linesOf(stuck, ({ obstacle }) => ` (${obstacle})`),
-  };
+  if (changes.size + others.length === 0) return;
+  const { root, notes } = await rewritesFor(relinker, others);
+  const reverse = others.map((each) => ({ ...each, changes: backwards(each.changes) }));
+  later.rewrites.set(root, { changes, steps: relinkSteps(reverse) });
+  later.notes = later.notes.concat(notes);
 }

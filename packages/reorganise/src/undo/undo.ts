@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { join } from 'node:path';
-import { OmoospaceError, tolerating } from '@omoospace/core/base/error';
+import { join, relative } from 'node:path';
+import { OmoospaceError, tolerating, unlessFaulty } from '@omoospace/core/base/error';
 import { count } from '@omoospace/core/base/text';
 import { discard } from '@omoospace/core/disk/busy';
 import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
@@ -14,25 +14,27 @@ import {
   describeSteps,
   Gone,
   isAddition,
-  isRelink,
   isTrashing,
   Journal,
-  makeOriginal,
+  lastChangeOf,
+  type Leg,
   movedFiles,
   newBin,
+  pathsOfStep,
   prepareTrash,
   reckon,
   type Reckoning,
-  type Relink,
   reversed,
   type Step,
   tidyTrash,
   travel,
-  withLock,
+  withLocks,
 } from '@omoospace/journal';
-import { Unfit } from '@omoospace/links';
+import { slashed } from '@omoospace/links';
+import { under } from '../impact/link-text';
 import { describeForGit } from '../move/git-notes';
 import { type LaterLinks, laterLinks } from './later-links';
+import { joinedLater, takeIn } from './take-in';
 import { describeInexact, describeLeft } from './undo-text';
 
 export interface UndoRequest {
@@ -43,18 +45,39 @@ export interface UndoRequest {
 }
 
 /** Reverses the last change, or as much of it as was made before it was cut off. */
-export async function planUndo(root: string, { forget, force }: UndoRequest = {}): Promise<Plan> {
-  assertUnlocked(root);
-  if (forget) return planForget(root);
-  const journal = lastJournal(root);
-  const { command } = journal;
+export async function planUndo(start: string, { forget, force }: UndoRequest = {}): Promise<Plan> {
+  assertUnlocked(start);
+  if (forget) return planForget(start);
+  const { journals, absent, droppedIn } = lastChangeOf(lastJournal(start));
+  const [journal] = journals;
+  const { root, command } = journal;
+  if (droppedIn !== undefined)
+    return {
+      ...planForget(start),
+      notes: [
+        `"${command}" was undone or forgotten in ${droppedIn}, so only its record is dropped.`,
+      ],
+    };
+  for (const each of journals) assertUnlocked(each.root);
+  const isCutOff = journals.some((each) => Journal.isLastCutOff(each.root)) || journal.isCutOff;
   const reckoning = reckon(root, journal);
   // What a killed run left must be cleared up before the way can be judged.
-  if (!journal.isCutOff) assertWayIsClear(command, reckoning);
+  if (!isCutOff) assertWayIsClear(command, reckoning);
   const made = madeSteps(journal, reckoning);
+  const parts = journals.slice(1).map((each) => ({
+    root: each.root,
+    steps: madeSteps(each, reckon(each.root, each)),
+  }));
+  const stepsIn = (own: string) =>
+    own === root ? made : (parts.find((each) => each.root === own)?.steps ?? []);
   const { undone } = reckoning;
-  const later = journal.isCutOff ? undefined : await laterLinks(undone, made, journal.madeAt);
-  const broken = later?.broken.length ? ['The undo breaks these links:', ...later.broken] : [];
+  const later = isCutOff ? undefined : await laterLinks(undone, stepsIn, journal.madeAt);
+  const from = (folder: string) => slashed(relative(root, folder));
+  const lost = [
+    ...absent.map((each) => `  ${from(each)} was relinked too, and cannot be reached`),
+    ...(later?.broken ?? []),
+  ];
+  const broken = under('The undo breaks these links:', lost);
   if (broken.length > 0 && !force) {
     const failure = new OmoospaceError(
       'broken-link',
@@ -65,12 +88,17 @@ export async function planUndo(root: string, { forget, force }: UndoRequest = {}
   }
 
   // What a killed run had set aside only seems to be gone.
-  const foretold = new Set(journal.isCutOff ? [] : describeLeft(reckoning.left));
+  const foretold = new Set(isCutOff ? [] : describeLeft(reckoning.left));
   // What returns from the trash is to git what it was before.
   const forGit = made.some(isTrashing) ? [] : describeForGit(undone, movedFiles(undone));
   const notes = [
-    `UNDO ${command}`,
+    `UNDO ${command}${root === start ? '' : `, in ${slashed(relative(start, root))}`}`,
     ...describeSteps(made.toReversed().map(reversed)),
+    ...parts.flatMap((part) =>
+      part.steps
+        .flatMap(pathsOfStep)
+        .map((path) => `RESTORE the links of ${from(part.root)}/${path}`),
+    ),
     ...foretold,
     ...describeInexact(root, journal),
     ...(later?.notes ?? []),
@@ -78,7 +106,11 @@ export async function planUndo(root: string, { forget, force }: UndoRequest = {}
     ...forGit,
   ];
   const finish = async () => {
-    const lines = await withLock(root, () => reverse(root, journal, later));
+    const roots = new Set([
+      ...journals.map((each) => each.root),
+      ...(later?.rewrites.keys() ?? []),
+    ]);
+    const lines = await withLocks([...roots], () => reverse(root, journals, later));
     if (journal.madeRoot) removeIfEmpty(root);
     return lines.filter((line) => !foretold.has(line));
   };
@@ -88,15 +120,13 @@ export async function planUndo(root: string, { forget, force }: UndoRequest = {}
 const madeSteps = ({ steps }: Journal, { position, unmade }: Reckoning) =>
   steps.filter((_, index) => index < position && !unmade.has(index));
 
-async function reverse(root: string, planned: Journal, later?: LaterLinks): Promise<string[]> {
-  const journal = lastJournal(root);
+async function reverse(
+  root: string,
+  planned: readonly Journal[],
+  later?: LaterLinks,
+): Promise<string[]> {
+  const [journal, ...parts] = planned.map(stillLast) as [Journal, ...Journal[]];
   const { command } = journal;
-  if (journal.base !== planned.base || command !== planned.command)
-    throw new OmoospaceError(
-      'exists',
-      `"${planned.command}" is no longer the last change, as "${command}" is now.`,
-      'Nothing was changed. See what an undo would do with --dry-run.',
-    );
   const bin = newBin();
   let trashings: Extract<Step, { do: 'move' }>[] = [];
   try {
@@ -110,14 +140,24 @@ async function reverse(root: string, planned: Journal, later?: LaterLinks): Prom
       assertNoLink(root, bin);
       prepareTrash(root, trashings);
     }
-    for (const step of journal.steps.filter(isRelink))
-      step.changes.push(...(later?.changes.get(step.original) ?? []));
-    journal.catchUp(now.position);
-    for (const step of later?.steps ?? []) await makeOriginal(root, step).catch(unreadable(step));
-    journal.extend(later?.steps ?? []);
+    const legs: Leg[] = [];
+    for (const part of parts) {
+      if (part.isCutOff) kept.push(...(await clearUp(part.root, part)));
+      const { position, unmade } = reckon(part.root, part);
+      await takeIn(part, position, later?.rewrites.get(part.root));
+      legs.push({ root: part.root, journal: part, target: 0, unmade });
+    }
+    await takeIn(journal, now.position, later?.rewrites.get(root));
+    for (const [other, rewrites] of later?.rewrites ?? []) {
+      if (planned.some((each) => each.root === other)) continue;
+      parts.push(await joinedLater(journal, other, rewrites));
+      legs.push({ root: other, journal: parts.at(-1) as Journal, target: 0 });
+    }
     now.gone.handDown(root);
     const outside = new Map(trashings.map(({ from, to }) => [from, join(root, to)]));
-    kept.push(...(await travel(root, journal, 0, { unmade: now.unmade, outside })));
+    kept.push(
+      ...(await travel([{ root, journal, target: 0, unmade: now.unmade, outside }, ...legs])),
+    );
     const but =
       now.left.length > 0 ? `, but for ${count(now.left.length, 'path')} that clean took` : '';
     return [
@@ -127,35 +167,43 @@ async function reverse(root: string, planned: Journal, later?: LaterLinks): Prom
       `Undid "${command}"${but}.`,
     ];
   } finally {
-    journal.close();
+    for (const each of [journal, ...parts]) each.close();
     if (journal.position === 0) tidyTrash(root, journal.steps);
     tidyTrash(root, trashings);
   }
 }
 
-/** The plan has tried the scene, so one that no longer takes its changes is being saved. */
-const unreadable = (step: Relink) => (error: unknown) => {
-  if (!(error instanceof Unfit)) throw error;
+function stillLast(planned: Journal): Journal {
+  const journal = lastJournal(planned.root);
+  if (journal.base === planned.base && journal.command === planned.command) return journal;
   throw new OmoospaceError(
-    'unreadable',
-    `${step.path} cannot be relinked: ${error.message}.`,
-    'Nothing was changed. Try again once it is saved.',
+    'exists',
+    `"${planned.command}" is no longer the last change, as "${journal.command}" is now.`,
+    'Nothing was changed. See what an undo would do with --dry-run.',
   );
-};
+}
 
 function removeIfEmpty(root: string): void {
   tolerating(() => discard(join(root, CACHE_FOLDER)));
   for (const folder of [join(root, OWN_FOLDER), root]) tolerating(() => fs.rmdirSync(folder));
 }
 
+/** In the main omoospace it forgets the parts too. In another it forgets only that one's, unless all were cut off. */
 function planForget(root: string): Plan {
+  const own = Journal.lastIfSound(root);
+  const isWhole = own?.joint && (!own.joint.main || Journal.isLastCutOff(root));
+  const all = isWhole ? unlessFaulty(() => lastChangeOf(own).journals) : undefined;
+  const roots = all?.map((each) => each.root).reverse() ?? [root];
   const finish = () =>
-    withLock(root, async () => {
-      // A file that had stepped aside under a hidden name would stay out of sight for good.
-      const journal = Journal.lastIfSound(root);
-      const kept = journal?.isCutOff ? await clearUp(root, journal) : [];
-      if (journal) Gone.forgetting(journal).handDown(root);
-      if (!Journal.forgetLast(root)) throw nothingToUndo();
+    withLocks(roots, async () => {
+      const kept: string[] = [];
+      for (const each of roots) {
+        // A file that had stepped aside under a hidden name would stay out of sight for good.
+        const journal = Journal.lastIfSound(each);
+        if (journal?.isCutOff) kept.push(...(await clearUp(each, journal)));
+        if (journal) Gone.forgetting(journal).handDown(each);
+        if (!Journal.forgetLast(each)) throw nothingToUndo();
+      }
       return [
         ...describeKept(root, kept),
         'Forgot the last change. Its files stay where they are.',

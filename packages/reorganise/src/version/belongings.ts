@@ -7,6 +7,7 @@ import { everyEntry } from '@omoospace/core/model/model';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
 import { Draft, type Relocation } from '@omoospace/journal';
 import {
+  folderOfScene,
   Home,
   isNamedAfterScene,
   isOutside,
@@ -72,10 +73,9 @@ export function belongingsOf(
       each.forEach(({ from, to }) => copies.set(from, to));
     for (const move of withCompanions([{ from: scene, name }]))
       copies.set(move.from, childPath(parentPath(move.from), move.name));
-    // Blender keeps baked simulations there.
-    const baked = childPath(folder, `blendcache_${old}`);
-    if (kindOf(scene) === 'blend' && disk.follow(join(root, baked)))
-      copies.set(baked, childPath(folder, `blendcache_${stem}`));
+    const baked = folderOfScene(scene);
+    if (baked !== undefined && disk.follow(join(root, baked)))
+      copies.set(baked, folderOfScene(childPath(folder, name)) ?? baked);
 
     const later = reading ? linksFrom(childPath(folder, name)) : [];
     for (const [index, link] of (reading ? linksFrom(scene) : []).entries()) {

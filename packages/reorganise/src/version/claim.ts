@@ -6,12 +6,12 @@ import { systemCode } from '@omoospace/core/base/error';
 import { discard } from '@omoospace/core/disk/busy';
 import { realDisk } from '@omoospace/core/disk/disk';
 import {
+  compareVersions,
   claimOn,
   isClaim,
   nextVersionName,
   versionBehind,
 } from '@omoospace/core/names/version-mark';
-import { compareVersions } from '@omoospace/core/names/versions';
 import { namesBeside } from '@omoospace/core/queries/next-version';
 
 /** A claim is held while the journal brings a version in. After this wait in all, any is passed over, which at worst costs a number. */

@@ -132,7 +132,7 @@ function savedMeanwhile(path: string): OmoospaceError {
 /** Studios lock a finished version. Its copy is there to be saved, and is dated as a Save As would be. */
 function openForWork(copy: string, stamps: Stamps, isScene: boolean): void {
   for (const [path, stamp] of stamps)
-    if (!stamp.isSymbolicLink() && !(stamp.mode & 0o200n))
-      succeeds(() => fs.chmodSync(join(copy, path), Number(stamp.mode) | 0o200));
+    if (!stamp.isSymbolicLink() && !(stamp.mode & 0o200))
+      succeeds(() => fs.chmodSync(join(copy, path), stamp.mode | 0o200));
   if (isScene) fs.utimesSync(copy, new Date(), new Date());
 }

@@ -10,11 +10,11 @@ import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
 import { formatOf, SCENE_FORMATS } from '@omoospace/core/names/formats';
 import { nameInCloud } from '@omoospace/core/names/leftovers';
 import {
+  compareVersions,
   nextVersionName,
   readVersionMark,
   versionBehind,
 } from '@omoospace/core/names/version-mark';
-import { compareVersions } from '@omoospace/core/names/versions';
 import type { Plan } from '@omoospace/core/plan/plan';
 import { assertVersionable, namesBeside } from '@omoospace/core/queries/next-version';
 import { Router } from '@omoospace/core/queries/route-of-path';

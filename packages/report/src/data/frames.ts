@@ -1,6 +1,6 @@
 import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
 import { VIDEO_FORMATS } from '@omoospace/core/names/formats';
-import { supersededAmong } from '@omoospace/core/queries/superseded';
+import { supersededAmong } from '@omoospace/core/model/version-lines';
 import { formatAt, mayHavePicture } from '../thumbnails/decode';
 import type { Measures } from './measure';
 

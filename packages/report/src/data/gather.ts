@@ -6,7 +6,7 @@ import { check, type Examination } from '@omoospace/core/check/check';
 import type { Entry } from '@omoospace/core/model/entries';
 import { kindOf, sortedChildren, type Subspace } from '@omoospace/core/model/subspaces';
 import { contentsBySubspace, isVoid } from '@omoospace/core/queries/tree';
-import { examineGraph, Home, inputsIn, readGraph } from '@omoospace/links';
+import { examineGraph, Graph, Home, inputsIn, readSubgraph } from '@omoospace/links';
 import type { Thumbnails } from '../thumbnails/thumbnails';
 import { drawContactSheet } from './contact-sheet';
 import type { Item, ReportData, ReportSubspace } from './data';
@@ -37,8 +37,9 @@ export async function gatherReport(
   const { ground, model } = omoospace;
   const name = model.profile.name ?? basename(ground.root);
   const measures = await Measures.of(ground);
-  const graph = await readGraph(new Home(ground.disk, ground.root, ground));
-  const inputsOf = inputsIn(graph);
+  const graph = await readSubgraph(new Home(ground.disk, ground.root, ground));
+  const whole = await Graph.read(omoospace, { isQuick: true });
+  const inputs = inputsIn(whole);
   const ownerOf = ownersIn(model);
   const { disk, bySubspace } = tallyDisk(omoospace, measures, ownerOf);
   const contentsOf = contentsBySubspace(model);
@@ -57,7 +58,7 @@ export async function gatherReport(
       subspace,
       contentsOf.get(subspace) ?? [],
       measures,
-      inputsOf,
+      inputs,
       noteFrame,
     );
     for (const entry of superseded) earlier.push(entry);
@@ -97,7 +98,7 @@ export async function gatherReport(
     ...reach,
     tree,
     check: describeCheck(omoospace, checked, ownerOf, reach, (path) => !!measures.at(path)),
-    links: describeLinks(model, await examineGraph(graph), reach),
+    links: describeLinks(model, await examineGraph(graph), whole, reach),
     disk: { ...disk, versions: tallyVersions(earlier, measures) },
     others: otherFilesIn(model, measures),
     thumbnails: sheet && { images: sheet.images, tiles: sheet.tiles },

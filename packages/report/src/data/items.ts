@@ -5,9 +5,9 @@ import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/e
 import type { Subspace } from '@omoospace/core/model/subspaces';
 import { gapsIn, isUdimSet } from '@omoospace/core/names/frames';
 import type { Sequence } from '@omoospace/core/names/sequence';
-import { compareVersions, splitVersion } from '@omoospace/core/names/versions';
-import { type Dated, dated, type InputsOf, staleTest } from '@omoospace/core/queries/ages';
-import { supersededAmong } from '@omoospace/core/queries/superseded';
+import { compareVersions } from '@omoospace/core/names/version-mark';
+import { type Dated, dated, type Inputs, staleTest } from '@omoospace/core/queries/ages';
+import { markOf, supersededAmong } from '@omoospace/core/model/version-lines';
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 
@@ -16,7 +16,7 @@ export function itemsOf(
   subspace: Subspace,
   contents: readonly Content[],
   measures: Measures,
-  inputsOf: InputsOf,
+  inputs: Inputs,
   current: (item: Item, entry: Entry) => void,
 ) {
   const date = (entry: Entry) => dated(entry, (path) => measures.at(path)?.modified);
@@ -36,7 +36,7 @@ export function itemsOf(
     if (!superseded.has(each.entry) && mark !== 'copy') current(item, each.entry);
     return item;
   };
-  const outdating = staleTest(sources, inputsOf, superseded);
+  const outdating = staleTest(sources, inputs, superseded);
   const hasVersions = sources.length > 1 && sources[0]?.version.length;
   return {
     superseded,
@@ -68,7 +68,7 @@ function filesIn(folder: Entry): Entry[] {
 function latestFirst(sources: readonly Dated[]) {
   const isCopy = ({ entry }: Dated) => Number(entry.role === 'stray');
   return sources
-    .map((source) => ({ ...source, version: splitVersion(source.entry.name).version }))
+    .map((source) => ({ ...source, version: markOf(source.entry).order }))
     .sort(
       (a, b) =>
         isCopy(a) - isCopy(b) ||

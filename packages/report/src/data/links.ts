@@ -2,12 +2,25 @@ import { groupBy } from '@omoospace/core/base/grouping';
 import { baselineIn } from '@omoospace/core/check/baseline';
 import { judge } from '@omoospace/core/check/judge';
 import type { Model } from '@omoospace/core/model/model';
-import { countsOf, detectLinks, distinct, type Examined, remarksOn } from '@omoospace/links';
+import {
+  countsOf,
+  detectLinks,
+  distinct,
+  type Examined,
+  Graph,
+  remarksOn,
+  type Shared,
+} from '@omoospace/links';
 import type { Reach } from './commands';
 import type { ReportLink, ReportLinks } from './data';
 import { stated } from './findings';
 
-export function describeLinks(model: Model, examined: Examined, reach: Reach): ReportLinks {
+export function describeLinks(
+  model: Model,
+  examined: Examined,
+  graph: Graph,
+  reach: Reach,
+): ReportLinks {
   const { detections } = detectLinks(examined, model.settings);
   const { findings, verdict } = judge([{ detections, baseline: baselineIn(model).entries }], {});
   const byScene = groupBy(findings, ({ path }) => path);
@@ -28,8 +41,32 @@ export function describeLinks(model: Model, examined: Examined, reach: Reach): R
       .get(path)
       ?.map(({ rule, severity, message }) => ({ rule, severity, message: stated(message, reach) })),
   }));
+  for (const [by, targets] of otherUsersIn(graph, (path) => examined.graph.scenes.has(path)))
+    scenes.push({
+      path: numberOf(by),
+      links: [...targets].map((target): ReportLink => [numberOf(target), 'found']),
+      findings: undefined,
+    });
   const { errors, warnings } = verdict;
   // The page takes no options, so the advice on them is left out.
   const remarks = remarksOn(countsOf([examined])).map((remark) => remark.replace(/ --\w+ .*/, ''));
   return { errors, warnings, remarks, paths: [...paths.keys()], scenes };
+}
+
+/** What else uses the omoospace's files: a script, a staged scene, or a scene of another omoospace. Each has those files. */
+function otherUsersIn(graph: Graph, isShown: (path: string) => boolean): Map<string, Set<string>> {
+  const users = new Map<string, Set<string>>();
+  const met = new Set<Shared>();
+  const queue = [''];
+  for (const path of queue)
+    for (const use of graph.exactUsersOf([path], met)) {
+      const { by, kind, certainty } = use;
+      const isMissing = use.kind === 'link' && use.files.length === 0;
+      if (/listed|companion/.test(kind) || certainty === 'unlikely' || isMissing) continue;
+      if (isShown(by) || graph.isOlder(by)) continue;
+      if (!users.has(by) && !graph.isOwn(by)) queue.push(by);
+      const target = use.kind === 'link' ? use.written : use.target;
+      users.set(by, (users.get(by) ?? new Set<string>()).add(target));
+    }
+  return users;
 }

@@ -1,11 +1,9 @@
 import { promises, type Stats, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { sep } from 'node:path';
 import { systemCode } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
 import { askAll } from '@omoospace/core/disk/ask-all';
-import type { Listing } from '@omoospace/core/disk/disk';
-import { listAll, type Lookup } from '@omoospace/core/disk/list-all';
+import { walk } from '@omoospace/core/disk/walk';
 import { isProfileName } from '@omoospace/core/names/profile-names';
 import type { Ground } from '@omoospace/core/scan/ground';
 
@@ -58,15 +56,10 @@ export class Measures {
   private async listFolders({ disk, root, places }: Ground): Promise<Unmeasured[]> {
     const { sources, contents, imports, references, staged } = places;
     const kept = [contents, imports, references, staged];
-    const [mainPaths, maxDepth] = [[sources, ...kept], limit('nesting').value];
-    const [queue, files] = [[] as Lookup[], [] as Unmeasured[]];
-
-    const visit = (folder: MeasuredFolder) => {
-      const { path } = folder;
-      const absolute = join(root, path);
-      const failed = () => void this.unreadable.push(path);
-      if (segmentsOf(path).length > maxDepth) return failed();
-      const listed = (listing: Listing) => {
+    const mainPaths = [sources, ...kept];
+    const files: Unmeasured[] = [];
+    await walk<MeasuredFolder>(disk, root, [['', this.top]], {
+      listed: ({ path, absolute, state: folder }, listing, enter) => {
         const isOwn =
           path === '' || path === sources || kept.some((place) => isWithin(path, place));
         // Another omoospace has a report of its own.
@@ -81,12 +74,10 @@ export class Measures {
           else if (target && isMain) children.push(name);
         }
         folder.folders = children.map((name) => folderAt(childPath(path, name)));
-        folder.folders.forEach(visit);
-      };
-      queue.push({ absolute, listed, failed });
-    };
-    visit(this.top);
-    await listAll(disk, queue);
+        for (const child of folder.folders) enter(baseName(child.path), child);
+      },
+      failed: ({ path }) => void this.unreadable.push(path),
+    });
     this.unreadable.sort();
     return files;
   }

@@ -5,6 +5,7 @@ import { crc32 } from 'node:zlib';
 import { tolerating } from '@omoospace/core/base/error';
 import { VERSION } from '@omoospace/core/base/version';
 import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
+import { stampText } from '@omoospace/core/disk/stamp';
 import type { Placeholder } from './frame/placeholders';
 
 /** What decoding a file gave. It is empty for a scene with no preview. */
@@ -34,8 +35,8 @@ export class ThumbnailCache {
   /** Differs once the file has been written to. Undefined for one that is gone. */
   keyOf(path: string): string | undefined {
     const stats = tolerating(() => fs.statSync(join(this.root, path)));
-    const stamp = stats && [path.normalize(), stats.size, stats.mtimeMs, stats.ctimeMs];
-    return stamp && createHash('sha256').update(stamp.join('\0')).digest('hex').slice(0, 40);
+    const text = stats && `${path.normalize()}\0${stampText(stats)}`;
+    return text && createHash('sha256').update(text).digest('hex').slice(0, 40);
   }
 
   get(key: string): Outcome | undefined {

@@ -16,6 +16,8 @@ export const blend: Format = {
   name: 'blend',
   extensions: ['blend'],
   mayBeCompressed: true,
+  // It holds the baked simulations.
+  folderPrefix: 'blendcache_',
   holdsControls: true,
   tokens: TILES,
   outputTokens: [...HASHES, [/\{blend_name\}/, 'scene-name'], [/\{[^{}]*\}/, 'expression']],

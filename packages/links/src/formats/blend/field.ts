@@ -1,5 +1,6 @@
 import { cString } from '../../bytes/bytes';
 import { type Edit, Unfit } from '../../bytes/edit';
+import { bytesOfText } from '../../syntax/code-pages';
 import { decode } from '../../syntax/encodings';
 import type { Header } from './blocks';
 
@@ -23,7 +24,7 @@ const MOST_BYTES = 1024;
 export function blockFieldOf(held: Buffer, start: number, header: Header): Field {
   const { headBytes, isLarge, isLittle } = header;
   const write = (text: string) => {
-    const bytes = filled(text, Math.min(MOST_BYTES, (Buffer.byteLength(text) + 4) & ~3));
+    const bytes = filled(text, Math.min(MOST_BYTES, (bytesOfText(text).length + 4) & ~3));
     const [length, at] = [Buffer.alloc(4), start - headBytes + (isLarge ? 16 : 4)];
     length[isLittle ? 'writeUInt32LE' : 'writeUInt32BE'](bytes.length);
     return [
@@ -35,6 +36,6 @@ export function blockFieldOf(held: Buffer, start: number, header: Header): Field
 }
 
 function filled(text: string, room: number): Buffer {
-  if (Buffer.byteLength(text) < room) return Buffer.concat([Buffer.from(text)], room);
+  if (bytesOfText(text).length < room) return Buffer.concat([bytesOfText(text)], room);
   throw new Unfit(`${text} is longer than the ${room - 1} bytes that Blender has for it`);
 }

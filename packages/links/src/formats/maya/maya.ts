@@ -52,6 +52,7 @@ const IN_REFERENCE = new RegExp(
 export const maya: Format = {
   name: 'ma',
   extensions: ['ma'],
+  projectMarker: 'workspace.mel',
   tokens: [
     ...TILES,
     [/<f\d*>|<frame\d*>/i, 'frame'],

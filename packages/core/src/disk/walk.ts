@@ -1,0 +1,76 @@
+// The one walk of the disk. A policy says which folders it enters, and what it keeps of them.
+import { join, sep } from 'node:path';
+import { causeOf, remedyFor, systemCode } from '../base/error';
+import { limit } from '../base/limits';
+import { childPath, segmentsOf } from '../base/paths';
+import { askAll } from './ask-all';
+import type { Disk, Listing } from './disk';
+
+/** A folder to list, with what the policy knew when it entered it. */
+export interface Visit<T> {
+  path: string;
+  absolute: string;
+  depth: number;
+  state: T;
+}
+
+/** Why a folder was not listed. Neither text ends in a full stop. */
+export interface Failure {
+  cause: string;
+  remedy: string;
+  /** Set where it was removed during the walk. */
+  isGone?: boolean;
+}
+
+export interface Policy<T> {
+  listed(folder: Visit<T>, listing: Listing, enter: (name: string, state: T) => void): void;
+  failed(folder: Visit<T>, failure: Failure): void;
+}
+
+/** Lists each folder once, parents first. On a slow disk, many listings are under way at a time. */
+export function walk<T>(
+  disk: Disk,
+  root: string,
+  starts: readonly (readonly [path: string, state: T])[],
+  policy: Policy<T>,
+): Promise<void> {
+  const nesting = limit('nesting');
+  const queue: Visit<T>[] = [];
+  const add = (folder: Visit<T>) => {
+    if (folder.depth <= nesting.value) return void queue.push(folder);
+    policy.failed(folder, {
+      cause: `it is over the limit of ${nesting.value} levels deep`,
+      remedy: `Move it up, or raise ${nesting.variable}`,
+    });
+  };
+  for (const [path, state] of starts)
+    add({ path, absolute: join(root, path), depth: segmentsOf(path).length, state });
+
+  const later = disk.listLater?.bind(disk);
+  return askAll<Visit<T>, Listing>(queue, {
+    now: ({ absolute }) => disk.list(absolute),
+    later: later && (({ absolute }) => later(absolute)),
+    entriesIn: ({ files, folders }) => files.length + folders.length,
+    answered: (folder, listing) =>
+      policy.listed(folder, listing, (name, state) =>
+        add({
+          path: childPath(folder.path, name),
+          absolute: folder.absolute + sep + name,
+          depth: folder.depth + 1,
+          state,
+        }),
+      ),
+    failed: (folder, error) => policy.failed(folder, failureOf(folder.path, error)),
+  });
+}
+
+function failureOf(path: string, error: unknown): Failure {
+  const cause = causeOf(error);
+  if (/\uFFFD[^/]*$/.test(path))
+    return { cause: 'its name is not valid UTF-8', remedy: 'Rename it' };
+  return {
+    cause,
+    remedy: remedyFor(error, 'Restore it or its permissions, then try again.').slice(0, -1),
+    isGone: /^(ENOENT|ENOTDIR)$/.test(systemCode(error) ?? ''),
+  };
+}

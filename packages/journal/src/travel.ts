@@ -1,0 +1,137 @@
+import { dirname, join, relative } from 'node:path';
+import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
+import { flushFolder } from '@omoospace/core/disk/flush';
+import {
+  type Interruption,
+  UNINTERRUPTED,
+  withInterruption,
+} from '@omoospace/core/disk/interruption';
+import { Journal, MARK } from './journal';
+import { type Context, perform } from './perform';
+import { pathsOfStep, type Step } from './steps';
+import { type Planned, WriteAhead } from './write-ahead';
+
+/** How the plan saw the files. */
+export interface Expected {
+  planned?: Planned;
+  /** Runs at the last instant before each step, and throws if it must not be made. */
+  admit?: (step: Step) => void;
+  outside?: Context['outside'];
+}
+
+const SPARE =
+  'it is the scene from before its relinking. The later one is gone or cannot be read, and was left as it is.';
+const isSpare = (root: string, path: string) => dirname(path) === join(root, OWN_FOLDER);
+
+export function describeKept(root: string, kept: readonly string[]): string[] {
+  return kept.map(
+    (path) =>
+      `KEPT ${pathFrom(root, path) ?? path}: ${isSpare(root, path) ? SPARE : 'it was saved to during its move, or could not be removed. Compare it with what has moved.'}`,
+  );
+}
+
+/** There may be a hundred thousand, and one that a power cut takes back loses nothing. */
+const isCreation = (step: Step) =>
+  step.do === 'make-folder' || (step.do === 'write' && step.before === undefined);
+
+/** The way that one journal is to go. */
+export interface Leg extends Expected {
+  root: string;
+  journal: Journal;
+  /** How many of its steps are made at the end: none, or all. */
+  target: number;
+  /** The steps to pass over. */
+  unmade?: ReadonlySet<number>;
+}
+
+/**
+ * Takes the disk to either end of some journals' steps, of which the first is the main one. After a
+ * failure or Ctrl-C all go back to where they started. Gives the paths of what had to be kept.
+ */
+export function travel(legs: readonly [Leg, ...Leg[]]): Promise<string[]> {
+  const [main, ...parts] = legs;
+  const starts = new Map(legs.map((leg) => [leg, leg.journal.position]));
+  const kept: string[] = [];
+  const attempt = async (leg: Leg, task: () => Promise<void> | void) => {
+    try {
+      return void (await task());
+    } catch (error) {
+      const failure = cannot('write', 'the journal', error, '');
+      if (leg === main) return failure;
+      const Fault = failure instanceof InUseError ? InUseError : OmoospaceError;
+      const where = relative(main.root, leg.root);
+      return new Fault(failure.code, `In ${where}: ${failure.problem}`, failure.remedy);
+    }
+  };
+
+  return withInterruption(async (interruption) => {
+    let failure: OmoospaceError | undefined;
+    // The parts are opened first, so that all count as unfinished from the main journal's first mark on.
+    for (const leg of parts) failure ??= await attempt(leg, () => setOut(leg.journal, leg.target));
+    for (const leg of legs) {
+      const ahead = leg.planned && new WriteAhead(leg.root, leg.journal.steps, leg.planned);
+      failure ??= await attempt(leg, () =>
+        walk(leg, leg.target, kept, interruption, ahead).finally(() => ahead?.drop()),
+      );
+    }
+    let stuck: OmoospaceError | undefined;
+    for (const leg of failure ? legs.toReversed() : []) {
+      const own = await attempt(leg, () => walk(leg, starts.get(leg) ?? 0, kept, UNINTERRUPTED));
+      stuck ??= own;
+    }
+    if (!stuck && legs.every(isAtAnEnd)) {
+      legs.forEach(flush);
+      for (const { journal } of legs) journal.finish();
+    } else for (const { journal } of legs) journal.close();
+    if (!failure) return kept;
+
+    const remedy = failure instanceof InUseError ? failure.remedy : 'Mend that, then try again.';
+    const retry = failure.code === 'interrupted' ? '' : ` ${remedy}`;
+    const rest = main.journal.isKept
+      ? 'mend that, then run "nx g omoospace:undo"'
+      : 'the rest stays';
+    const outcome = stuck
+      ? `Rolling back failed too. ${stuck.problem} No file is lost: ${rest}.`
+      : `All was rolled back.${retry}`;
+    throw new OmoospaceError(
+      failure.code,
+      failure.problem,
+      [outcome, ...describeKept(main.root, kept)].join(' '),
+    );
+  });
+}
+
+function setOut(journal: Journal, end: number): void {
+  if (journal.position !== end) journal.note(end > journal.position ? MARK.forward : MARK.back);
+}
+
+async function walk(
+  { root, journal, target, unmade, admit, outside }: Leg,
+  end: number,
+  kept: string[],
+  interruption: Interruption,
+  ahead?: WriteAhead,
+): Promise<void> {
+  setOut(journal, end);
+  const context = { root, onCopy: () => journal.note(MARK.copying), interruption, ahead, outside };
+  for (let step = journal.next; step && journal.position !== end; step = journal.next) {
+    const looking = interruption.look();
+    if (looking) await looking;
+    if (end === target) admit?.(step);
+    const pending = unmade?.has(journal.nextIndex) ? undefined : perform(step, context);
+    const left = pending && (await pending);
+    if (left) kept.push(left);
+    journal.advance();
+  }
+}
+
+const isAtAnEnd = ({ journal: { position, steps }, unmade }: Leg) =>
+  position === 0 || (position === steps.length && !unmade?.size);
+
+/** The log must not say that all is done while a power cut could still take a rename back. */
+function flush({ root, journal }: Leg): void {
+  const paths = journal.steps.filter((step) => !isCreation(step)).flatMap(pathsOfStep);
+  for (const folder of new Set(paths.map((path) => dirname(path)))) flushFolder(join(root, folder));
+}

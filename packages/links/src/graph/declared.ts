@@ -1,0 +1,51 @@
+// The uses that names and the profile show, with no file opened.
+import { confinedPath } from '@omoospace/core/base/paths';
+import { pathsOf } from '@omoospace/core/model/entries';
+import { findSubspace } from '@omoospace/core/model/find-subspace';
+import { everyEntry } from '@omoospace/core/model/model';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { type Route, startsWith } from '@omoospace/core/names/route';
+import { ItemFinder } from '@omoospace/core/scan/items';
+import { itemBase } from '@omoospace/core/scan/survey';
+import type { Certainty, Use } from '../resolve/use';
+
+/** What the works and packages list. A pattern or a route only happens to cover a file. */
+export function listedIn({ ground, model }: Omoospace): Use[] {
+  const finder = new ItemFinder(ground.disk, ground.root, {
+    isClosed: () => false,
+    nameOf: (name) => name,
+  });
+  return model.listed.flatMap((listed) => {
+    const owner = `the ${listed.owner} ${listed.ownerName}`;
+    const useOf = (target: string, certainty: Certainty = 'likely'): Use => ({
+      kind: 'listed',
+      by: listed.path,
+      target,
+      certainty,
+      owner,
+    });
+    const item =
+      listed.kind === 'item' ? confinedPath(listed.text, itemBase(listed, ground)) : undefined;
+    // As written too, since one in the wrong case matches nothing and still means its file.
+    if (item !== undefined)
+      return [
+        useOf(item, 'certain'),
+        ...[...finder.matches(item)].filter((path) => path !== item).map((path) => useOf(path)),
+      ];
+    const subspace = listed.kind === 'subspace' ? findSubspace(model, listed.text) : undefined;
+    if (!subspace) return [];
+    const isOnRoute = (route: Route | undefined) => route && startsWith(route, subspace.route);
+    return [
+      ...model.sources.filter(({ route }) => isOnRoute(route)),
+      ...model.contents.filter(({ route, source }) => isOnRoute(route) || isOnRoute(source?.route)),
+    ]
+      .filter(({ entry }) => entry.role !== 'autosave')
+      .flatMap(({ entry }) => pathsOf(entry).map((path) => useOf(path)));
+  });
+}
+
+export function companionsOf({ model }: Omoospace): Use[] {
+  return everyEntry(model).flatMap(({ owner: by, path: target }): Use | [] =>
+    by === undefined ? [] : { kind: 'companion', by, target, certainty: 'certain' },
+  );
+}

@@ -1,0 +1,69 @@
+// People go on working while a change is made.
+import fs from 'node:fs';
+import { tolerating } from '@omoospace/core/base/error';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { Home } from '../resolve/home';
+import { isAutosave } from '../resolve/standing';
+import type { Moved } from '../rewrite/moved-target';
+import { walkFiles } from '../subgraph/walk';
+import { elsewhereTest, type Member, mentionersIn } from './member';
+import type { MemberSearch } from './searched';
+import { Workspace } from './workspace';
+
+export interface LateSave {
+  member: Member;
+  /** In its omoospace, as it is now. */
+  path: string;
+  /** Set where no file was read under that path. */
+  isNew: boolean;
+}
+
+/**
+ * The files that may name others, and that were saved or made after the graph was read. `moved` is
+ * the change of the own omoospace. `isAsLeft` tells whether a file is as we last saw or wrote it.
+ */
+export async function lateSavesIn(
+  graph: { workspace: Workspace; members: readonly Member[]; searches?: readonly MemberSearch[] },
+  moved: Moved,
+  isAsLeft: (key: string, now: fs.Stats, then: fs.Stats) => boolean,
+): Promise<LateSave[]> {
+  const { workspace } = graph;
+  const late: LateSave[] = [];
+  for (const [index, member] of graph.members.entries()) {
+    const pathNow = index === 0 ? moved : (path: string) => path;
+    const seen = [...(graph.searches?.[index]?.seen ?? []), ...member.seen];
+    const before = new Map(seen.map(([path, stats]) => [pathNow(path), stats]));
+    const listed = new Set(
+      [...member.walked.folders].flatMap(([folder, { files }]) =>
+        pathNow === moved ? [] : [`${folder}\0${files.join('/')}`],
+      ),
+    );
+    const home = homeNow(member, pathNow);
+    const isElsewhere = elsewhereTest(workspace, member.home);
+    const walked = await walkFiles(home, [''], 'all', (path) => isElsewhere(path, true));
+    // Nothing is new in a folder that has the names that it had.
+    for (const [folder, { files }] of walked.folders)
+      if (listed.has(`${folder}\0${files.join('/')}`)) walked.folders.delete(folder);
+    const fresh = mentionersIn(walked, (path) => before.has(path));
+
+    for (const path of new Set([...before.keys(), ...fresh])) {
+      // The change is made, and must not seem to have failed.
+      const now = tolerating(() => fs.lstatSync(home.fullOf(path)));
+      const then = before.get(path);
+      if (!now?.isFile() || (then && isAsLeft(workspace.keyOf(home, path), now, then))) continue;
+      if (!isAutosave(path)) late.push({ member, path, isNew: !then });
+    }
+  }
+  return late;
+}
+
+/** On the real disk, with its main folders where the change has put them. */
+export function homeNow({ ground }: Member, moved: Moved): Home {
+  const { root, places } = ground;
+  const mainFolders = places.mainFolders.map((main) => ({ ...main, path: moved(main.path) }));
+  return new Home(realDisk, root, {
+    ...ground,
+    disk: realDisk,
+    places: { ...places, mainFolders },
+  });
+}

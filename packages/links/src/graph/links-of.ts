@@ -1,0 +1,64 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import type { Format } from '../format/format';
+import { type NamePattern, patternOf } from '../resolve/patterns';
+import { distinct, type Resolved } from '../resolve/resolved';
+import { tokensOf } from '../resolve/resolver';
+import type { Use } from '../resolve/use';
+import type { Moved } from '../rewrite/moved-target';
+import { formatNamed } from '../scene/kinds';
+import { broughtBy } from '../subgraph/companions';
+import type { Member } from './member';
+import { lastNameOf, type Shared } from './use-index';
+import { Workspace } from './workspace';
+
+/** The links of one omoospace's scenes, and what their formats bring along. Each comes once for all scenes that share it. */
+export function* sharedUsesIn(
+  workspace: Workspace,
+  member: Member,
+): Generator<{ users: string[]; all: Shared[] }> {
+  const { home, scenes } = member;
+  const keyOf = (path: string) => workspace.keyOf(home, path);
+  const known = new Map<Resolved, Shared>();
+  for (const [links, alike] of groupBy(scenes.all(), (scene) => scene.links)) {
+    const users = alike.map(({ path }) => keyOf(path));
+    const format = formatNamed(alike[0]?.format ?? '') as Format;
+    const all = distinct(links).map((link) => {
+      const shared = known.get(link) ?? sharedLink(link, format, keyOf);
+      known.set(link, shared);
+      return shared;
+    });
+    if (all.length > 0) yield { users, all };
+    if (!format.folderPrefix && !format.projectMarker) continue;
+    for (const scene of alike) {
+      const by = keyOf(scene.path);
+      const brought = broughtBy(member, scene).map((path) =>
+        unshared({ kind: 'companion', by, target: keyOf(path), certainty: 'certain' }),
+      );
+      if (brought.length > 0) yield { users: [by], all: brought };
+    }
+  }
+}
+
+export const unshared = (use: Use): Shared => ({ use, users: [], pattern: () => undefined });
+
+export function sharedLink(link: Resolved, format: Format, keyOf: Moved): Shared {
+  const { stored, raw, target } = link;
+  const isPath = target !== undefined && !/^https?:/i.test(target);
+  const written = isPath ? keyOf(target === '.' ? '' : target) : raw;
+  let made: { pattern?: NamePattern } | undefined;
+  return {
+    use: {
+      kind: 'link',
+      by: '',
+      target: written,
+      written,
+      certainty: 'certain',
+      link,
+      files: link.files.map(keyOf),
+    },
+    users: [],
+    pattern: () =>
+      (made ??= { pattern: patternOf(lastNameOf(link), tokensOf(stored, format), stored.shape) })
+        .pattern,
+  };
+}

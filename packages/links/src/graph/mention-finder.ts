@@ -1,0 +1,79 @@
+import { basename } from 'node:path';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, childPath, fold, segmentsOf } from '@omoospace/core/base/paths';
+import { isOutside } from '../format/format';
+import type { UseOf } from '../resolve/use';
+import { type Known, mentionsIn } from '../search/scene-mentions';
+import { isPath, Search } from '../search/search';
+import type { WalkedFolder } from '../subgraph/walk';
+import type { Member } from './member';
+import { Workspace } from './workspace';
+
+type Mention = UseOf<'mention'>;
+
+/** Searches the files of any omoospace for the names of the own one's. */
+export class MentionFinder {
+  /** Under what paths call the own omoospace's folder. */
+  private readonly searches = new Map<string, Search>();
+  private readonly rootNames = new Map<Member, string>();
+  private readonly tails = new Map<Member, Map<string, string[]>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly own: Member,
+  ) {}
+
+  /** What the file at `absolute` names, as if it lay at `path` of its omoospace. */
+  async inFile(member: Member, path: string, absolute: string, known: Known) {
+    const by = this.workspace.keyOf(member.home, path);
+    const search = this.searchFor(member);
+    if (member === this.own) return mentionsIn(search, path, absolute, known);
+    // Reading every scene of every sibling would make each move as slow as the workspace is large.
+    const found = await mentionsIn(search, by, absolute, { ...known, searchesScene: false });
+    const isLink = known.scene !== undefined && !known.scene.flaw;
+    const mentions = found.mentions.filter((each) => this.meansOurs(member, each, isLink));
+    return { ...found, mentions };
+  }
+
+  /** In another omoospace, a name means that one's own file, unless its path says otherwise. */
+  private meansOurs(member: Member, mention: Mention, isLink: boolean): boolean {
+    const { target, depth } = mention;
+    const names = segmentsOf(target);
+    if (isOutside(target)) return false;
+    if (depth > names.length) return true;
+    const tail = fold(`/${names.slice(-depth).join('/')}`);
+    const twins = this.pathsByName(member).get(baseName(tail)) ?? [];
+    return (isLink || isPath(mention)) && !twins.some((twin) => twin.endsWith(tail));
+  }
+
+  private pathsByName(member: Member): Map<string, string[]> {
+    const pathsIn = ([folder, { files }]: [string, WalkedFolder]) =>
+      [folder, ...files.map((name) => childPath(folder, name))].map((path) => fold(`/${path}`));
+    const tails =
+      this.tails.get(member) ?? groupBy([...member.walked.folders].flatMap(pathsIn), baseName);
+    this.tails.set(member, tails);
+    return tails;
+  }
+
+  private searchFor(member: Member): Search {
+    const name = this.rootNames.get(member) ?? this.rootNameIn(member);
+    this.rootNames.set(member, name);
+    const listings = () =>
+      [...this.own.walked.folders].flatMap(([path, { listing }]) =>
+        listing ? [[path, listing] as const] : [],
+      );
+    const search = this.searches.get(name) ?? new Search(name, new Map(listings()));
+    this.searches.set(name, search);
+    return search;
+  }
+
+  /** An omoospace that links the own one as a library knows it by that link's name. */
+  private rootNameIn({ home, ground, walked }: Member): string {
+    const { imports } = ground.places;
+    const isOwnRoot = (name: string) =>
+      this.workspace.keyOf(home, childPath(imports, name), true) === '';
+    return (
+      walked.folders.get(imports)?.listing?.links.find(isOwnRoot) ?? basename(this.own.home.root)
+    );
+  }
+}

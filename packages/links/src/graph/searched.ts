@@ -1,0 +1,142 @@
+// What the files of one omoospace name, besides the links that a reader has found.
+import type { Stats } from 'node:fs';
+import { join } from 'node:path';
+import { limit } from '@omoospace/core/base/limits';
+import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { explainUnfinished } from '@omoospace/core/disk/change-state';
+import { nameInCloud } from '@omoospace/core/names/leftovers';
+import { olderAmong } from '@omoospace/core/names/versions';
+import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { readSettings } from '@omoospace/core/profile/settings';
+import { Units } from '@omoospace/core/scan/units';
+import { isOutside } from '../format/format';
+import { isAutosave } from '../resolve/standing';
+import type { UseOf } from '../resolve/use';
+import { kindOf } from '../scene/kinds';
+import { isSceneFormat } from '../search/mentioners';
+import type { Glimpse } from '../search/searchable';
+import type { Scene } from '../subgraph/scenes';
+import { type Member, mentionersIn, standsForNeighbour } from './member';
+import { MentionFinder } from './mention-finder';
+import { Workspace } from './workspace';
+
+/** A scene, a folder or an omoospace whose links cannot be known. */
+export interface Unreadable {
+  path: string;
+  /** Follows "cannot be read:", and ends with the remedy. */
+  message: string;
+  /** Set where all the bytes that it still has were searched. */
+  isSearched: boolean;
+}
+
+export interface MemberSearch {
+  /** Those that no link accounts for. */
+  mentions: UseOf<'mention'>[];
+  unreadable: Unreadable[];
+  /** The binary scenes that were only searched, and the other files that could not be. */
+  unread: string[];
+  /** The size and time of each file that was searched, by its path in its omoospace. */
+  seen: Map<string, Stats>;
+}
+
+export interface SearchOptions {
+  /** For a question that changes nothing. It leaves out old versions, large files, and scenes that were read. */
+  isQuick?: boolean;
+  /** Files that the disk only pretends to have. */
+  absent?: ReadonlySet<string>;
+}
+
+/** How the binary formats that we read start, and their containers. A file that starts otherwise is only misnamed. */
+const SIGNATURE = /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|\x28\xb5\x2f\xfd|.\x8b)/;
+
+export async function searchMember(
+  member: Member,
+  workspace: Workspace,
+  finder: MentionFinder,
+  { isQuick = false, absent }: SearchOptions,
+): Promise<MemberSearch> {
+  const { home, ground, scenes, walked } = member;
+  const isOwn = home.root === workspace.own.root;
+  const keyOf = (path: string) => workspace.keyOf(home, path);
+  const zoneOf = (path: string) => walked.folders.get(parentPath(path))?.zone;
+  const found: MemberSearch = { mentions: [], unreadable: [], unread: [], seen: new Map() };
+  const noted = new Set<string>();
+  const note = (path: string, message: string, isSearched = false) => {
+    // A package names only its own files, and its scenes are often left on the server.
+    const isOurs =
+      !isOutside(path) && !isWithin(path, ground.places.imports) && zoneOf(path) !== 'output';
+    if (!isOurs || isAutosave(path) || noted.has(path)) return;
+    noted.add(path);
+    found.unreadable.push({ path: keyOf(path), message, isSearched });
+  };
+
+  const settings = readSettings(ground.settings, (path) =>
+    readSavedFile(home.disk, home.root, path),
+  );
+  const skipped = new Set([settings.baseline, ...settings.files.map(({ path }) => path)]);
+  const units = new Units(ground, settings);
+  const maxBytes = isQuick ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
+  const searchesScene = isOwn && !isQuick;
+  const isOpen = ({ flaw, links }: Scene) =>
+    flaw !== undefined || searchesScene || links.some(({ target }) => target === undefined);
+  const all = new Set([
+    ...mentionersIn(walked, (path) => scenes.has(path)),
+    ...[
+      ...member.notRead,
+      ...scenes
+        .all()
+        .filter(isOpen)
+        .map(({ path }) => path),
+    ].filter((path) => !isOutside(path) && !isAutosave(path)),
+  ]);
+  const older = isQuick ? olderAmong(all, (path) => path) : undefined;
+
+  for (const by of all) {
+    const scene = scenes.get(by);
+    if (skipped.has(by) || (isOwn && absent?.has(by)) || (!scene && older?.has(by))) continue;
+    if (scene?.flaw?.kind === 'damaged' && member.seen.get(by)?.size === 0) continue;
+    if (isSceneFormat(by) && standsForNeighbour(member, by)) continue;
+    const isOutput = zoneOf(by) === 'output';
+    // Such as RenderMan's textures, the chunks of a volume, or a program.
+    const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && units.hold(by));
+    const wants = ({ isBinary, stats }: Glimpse) =>
+      stats.size <= maxBytes && !(isBinary && (isData || isOutput));
+    const { mentions, glimpse, obstacle } = await finder.inFile(member, by, join(home.root, by), {
+      scene,
+      wants,
+      searchesScene,
+    });
+    for (const mention of mentions)
+      found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
+    if (glimpse) found.seen.set(by, glimpse.stats);
+    if (scene && !scene.flaw) continue;
+    if (scene?.flaw && hidesLinks(scene, glimpse))
+      note(by, scene.flaw.message, !obstacle && !!glimpse && scene.format !== 'usdc');
+    else if (obstacle && isSceneFormat(by)) note(by, obstacle);
+    if (obstacle || (glimpse?.isBinary && !isData && (isSceneFormat(by) || !units.hold(by))))
+      if (!isOutput) found.unread.push(keyOf(by));
+  }
+
+  for (const [folder, { files }] of walked.folders)
+    for (const name of files) {
+      const own = name.endsWith('.icloud') ? nameInCloud(name) : undefined;
+      if (own && isSceneFormat(own))
+        note(childPath(folder, own), 'it is only in the cloud. Download it.');
+    }
+  for (const [path, cause] of walked.failures)
+    if (!baseName(path).startsWith('.')) note(path, `${cause}. Mend that first.`);
+  if (isOwn) return found;
+
+  // Its profile says where its variables and drives lead.
+  const problem = ground.file.problems.find(({ doubtful }) => !doubtful);
+  if (problem) note(problem.path, problem.message);
+  if (ground.change.unfinished)
+    note('', Object.values(explainUnfinished(ground.change.unfinished)).join(' '));
+  return found;
+}
+
+/** An empty scene has no links, and a damaged text hides none from the search. */
+function hidesLinks({ flaw }: Scene, glimpse: Glimpse | undefined): boolean {
+  if (flaw?.kind !== 'damaged') return true;
+  return SIGNATURE.test(glimpse?.start.toString('latin1', 0, 8) ?? '');
+}

@@ -1,0 +1,146 @@
+import { join, posix } from 'node:path';
+import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
+import type { Disk } from '@omoospace/core/disk/disk';
+import { type Siblings, siblingsOf } from '@omoospace/core/queries/siblings';
+import type { Ground } from '@omoospace/core/scan/ground';
+import { Finder } from '../resolve/finder';
+import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
+import { comparable, Home, realOf } from '../resolve/home';
+import type { Moved } from '../rewrite/moved-target';
+
+/**
+ * The omoospaces of a workspace, as seen from one of them. A file's _key_ is its path from that
+ * one's root, such as `../Library/SourceFiles/Crab.blend`. It is the same whichever way leads to the file.
+ */
+export class Workspace {
+  /** The own one comes first. */
+  readonly homes: readonly [Home, ...Home[]];
+  readonly unreadable: Siblings['unreadable'];
+  private readonly finder: Finder;
+  /** Under each real path, the omoospace's own name for that folder. */
+  private readonly places = new Map<string, { home: Home; folder: string }>();
+  private readonly realFolders = new Map<string, string>();
+  private readonly located = new Map<string, Location>();
+
+  constructor(ground: Ground) {
+    const { grounds, unreadable } = siblingsOf(ground);
+    const homeOf = (each: Ground) => new Home(each.disk, each.root, each);
+    this.homes = [homeOf(ground), ...grounds.map(homeOf)];
+    this.unreadable = unreadable;
+    this.finder = new Finder(this.own);
+    for (const home of this.homes.toReversed())
+      for (const { lead, folder } of home.ownPlaces)
+        this.places.set(comparable(lead), { home, folder });
+  }
+
+  get own(): Home {
+    return this.homes[0];
+  }
+
+  /** Of a path from the root of `home`. A symbolic link at its end is followed only for a folder. */
+  keyOf(home: Home, path: string, isFolder = false): string {
+    return this.locate(home, path, isFolder).key;
+  }
+
+  /** The omoospace that a path from the root of `home` really lies in. */
+  ownerOf(home: Home, path: string, isFolder = false): Home | undefined {
+    return this.locate(home, path, isFolder).owner;
+  }
+
+  /** A change of the own omoospace, in the paths of `home`. */
+  movedIn(home: Home, moved: Moved): Moved {
+    const known = new Map<string, string>();
+    return (path) => {
+      const now = known.get(path) ?? this.pathAfter(home, path, moved);
+      known.set(path, now);
+      return now;
+    };
+  }
+
+  /** `disk` differs from the real one only in the own omoospace. Another sees that through its symbolic links too. */
+  diskOf(home: Home, disk: Disk): Disk {
+    if (home.root === this.own.root) return disk;
+    const direct = (absolute: string, isFolder: boolean) => {
+      const { key, owner } = this.locate(this.own, fullPathOf(absolute), isFolder);
+      return owner === this.own ? join(this.own.root, key) : absolute;
+    };
+    return {
+      list: (path) => disk.list(direct(path, true)),
+      read: (path, maxBytes) => disk.read(direct(path, false), maxBytes),
+      follow: (path) => disk.follow(direct(path, false)),
+    };
+  }
+
+  private pathAfter(home: Home, path: string, moved: Moved): string {
+    const { key, owner } = this.locate(home, path, false);
+    const isOwn = home.root === this.own.root;
+    const now = owner === this.own ? moved(key) : key;
+    if (now === key) return isOwn ? moved(path) : path;
+    if (isOwn) {
+      // A file that moves away from behind a symbolic link is then named by its own path.
+      const way = (from: string, to: string) => posix.relative(`/${from}`, `/${to}`);
+      return way(path, key) === way(moved(path), now) ? moved(path) : now;
+    }
+    // A path through a library's link keeps going through it.
+    const names = path.split('/');
+    for (let count = 1; count < names.length; count++) {
+      const start = names.slice(0, count).join('/');
+      const entry = this.locate(home, start, true);
+      if (entry.owner !== this.own) continue;
+      if (moved(entry.key) !== entry.key || !isWithin(now, entry.key)) break;
+      return childPath(start, pathWithin(now, entry.key));
+    }
+    return home.pathOf(this.own.fullOf(now));
+  }
+
+  private locate(home: Home, path: string, isFolder: boolean): Location {
+    const full = home.fullOf(path);
+    const parent = folderOf(full);
+    if (isFolder || parent === undefined) return this.locateFolder(full);
+    const top = this.places.get(comparable(full));
+    if (top && top.folder === top.home.top) return this.locateFolder(full);
+    const { key, owner } = this.locateFolder(parent);
+    return { key: childPath(key, full.slice(parent.length + 1)), owner };
+  }
+
+  private locateFolder(full: string): Location {
+    const known = this.located.get(full) ?? this.locateAnew(full);
+    this.located.set(full, known);
+    return known;
+  }
+
+  private locateAnew(full: string): Location {
+    const { own } = this;
+    const real = own.isNative(full) ? this.realOf(full) : full;
+    for (let lead: string | undefined = real; lead !== undefined; lead = folderOf(lead)) {
+      const place = this.places.get(comparable(lead));
+      if (place)
+        return { key: own.pathOf(place.folder + real.slice(lead.length)), owner: place.home };
+    }
+    // A library that is no omoospace counts as a part of the one that links it.
+    const library = own.aliasOf(real);
+    if (library)
+      return { key: own.pathOf(library.folder + real.slice(library.lead.length)), owner: own };
+    return { key: own.pathOf(full), owner: isBelow(full, own.top) ? own : undefined };
+  }
+
+  /** Asks the disk only about symbolic links, since a call for each folder would be slow on a NAS. */
+  private realOf(full: string): string {
+    let real = this.realFolders.get(full);
+    if (real !== undefined) return real;
+    const parent = folderOf(full);
+    if (parent === undefined || isBelow(this.own.top, full)) real = realOf(full) ?? full;
+    else {
+      const name = full.slice(parent.length + 1);
+      const isLink = this.finder.listingOf(parent).links.includes(name);
+      real = (isLink ? realOf(full) : undefined) ?? `${this.realOf(parent)}/${name}`;
+    }
+    this.realFolders.set(full, real);
+    return real;
+  }
+}
+
+interface Location {
+  key: string;
+  owner?: Home;
+}

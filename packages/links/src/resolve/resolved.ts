@@ -1,0 +1,54 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import type { Role, StoredLink } from '../format/format';
+import type { Numbers } from '../format/numbers';
+import type { Place } from './places';
+
+export type State = 'found' | 'missing' | 'outside' | 'unknown';
+
+/** One link of a scene. */
+export interface Link {
+  /** The string as stored, after JSON or XML unescaping. */
+  raw: string;
+  role: Role;
+  /** Where it leads, from the omoospace, with its tokens. Unset where that cannot be settled. */
+  target?: string;
+  state: State;
+}
+
+export interface Resolved extends Link {
+  stored: StoredLink;
+  /** What is there of it: each frame or tile, or the one file or folder. A missing link may have some. */
+  files: string[];
+  /** The frames or tiles that the scene states, and that are not among those. */
+  lacking?: Numbers;
+  /** Set where it is a path of another machine, or of a share that is not mounted. `files` are what it seems to mean. */
+  isForeign?: boolean;
+  /** How its text led to the target. */
+  place?: Place;
+  /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
+  isOwnPath?: boolean;
+  /** Set where it holds only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
+  isMiscased?: boolean;
+  /** Set where it is taken for missing only if a file elsewhere fits. */
+  isDoubtful?: boolean;
+  /** Set where the way to it passes a symbolic link that leads out. */
+  hasExit?: boolean;
+}
+
+/** Whether the scene's program cannot load all that it needs by this link. */
+export const isBroken = ({ role, state }: Link) => role === 'input' && state === 'missing';
+
+/** Whether it is broken, with not even one frame there. */
+export const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
+
+/** A scene may hold one path twice, once where it needs the file and once where it may do without. */
+export function distinct(links: readonly Resolved[]): readonly Resolved[] {
+  if (links.length < 2) return links;
+  const twins = groupBy(links, ({ role, raw, target }) => `${role}\0${raw}\0${target}`);
+  return [...twins.values()].map(
+    (alike) =>
+      alike.find(isBroken) ??
+      alike.find(({ stored }) => !stored.isOptional) ??
+      (alike[0] as Resolved),
+  );
+}

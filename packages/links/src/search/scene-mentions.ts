@@ -1,0 +1,81 @@
+// What a file names besides the links that a reader has found in it.
+import { limit } from '@omoospace/core/base/limits';
+import { baseName, fold, segmentsOf } from '@omoospace/core/base/paths';
+import { RememberingResolver } from '../resolve/remembering';
+import type { UseOf } from '../resolve/use';
+import { isRead, kindOf } from '../scene/kinds';
+import { readScene } from '../scene/read-scene';
+import type { Scene } from '../subgraph/scenes';
+import { isExport } from './mentioners';
+import { isOwnHistory, isPath, type Search } from './search';
+import type { Glimpse, Searched } from './searchable';
+
+type Mention = UseOf<'mention'>;
+export type SceneRead = Pick<Scene, 'format' | 'links' | 'stored' | 'flaw'>;
+
+export interface Known {
+  /** Set for a format that we read. */
+  scene?: SceneRead;
+  /** False leaves a scene that was read unsearched. */
+  searchesScene?: boolean;
+  wants?: (glimpse: Glimpse) => boolean;
+}
+
+/** Of the file at `absolute`, as if it lay at `by`. */
+export async function mentionsIn(
+  search: Search,
+  by: string,
+  absolute: string,
+  { scene, wants, searchesScene = true }: Known,
+): Promise<Pick<Searched, 'glimpse' | 'obstacle'> & { mentions: Mention[] }> {
+  if (!scene || scene.flaw) {
+    const searched = await search.inFile(by, absolute, wants);
+    const isLoaded = (mention: Mention) =>
+      mention.isFolder ? isPath(mention) || mention.climbs === 0 : !isOwnHistory(mention);
+    return { ...searched, mentions: searched.mentions.map(asNoteUnless(isLoaded)) };
+  }
+
+  const unsettled = search.inPaths(
+    by,
+    scene.links.flatMap(({ target, stored }) => (target === undefined ? stored.path : [])),
+  );
+  // All else in a .blend is a name, or a note of where something once came from.
+  if (scene.format === 'blend' || !searchesScene) return { mentions: unsettled };
+  const maxBytes = isExport(by) ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
+  const searched = await search.inFile(by, absolute, ({ stats }) => stats.size <= maxBytes);
+  // A plugin may keep a path where no reader looks. A scene of the same format is the one that it was saved from.
+  const isLoaded = (mention: Mention) =>
+    isPath(mention) && !mention.isFolder && !isExport(by) && kindOf(mention.target) !== kindOf(by);
+  const others = withoutLinked(searched.mentions, scene).map(asNoteUnless(isLoaded));
+  return { ...searched, mentions: [...unsettled, ...others] };
+}
+
+const asNoteUnless =
+  (isLoaded: (mention: Mention) => boolean) =>
+  (mention: Mention): Mention =>
+    mention.certainty !== 'likely' || isLoaded(mention)
+      ? mention
+      : { ...mention, certainty: 'possible' };
+
+function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRead): Mention[] {
+  if (mentions.length === 0) return [];
+  const linked = new Set(links.flatMap(({ files }) => files));
+  const paths = stored.map(({ path }) => fold(path));
+  const files = new Set(paths.map(baseName));
+  const folders = new Set(paths.flatMap(segmentsOf));
+  return mentions.filter(
+    ({ target, isFolder }) =>
+      !linked.has(target) && !(isFolder ? folders : files).has(fold(baseName(target))),
+  );
+}
+
+/** The links of the scene at `absolute`, as they would lead from `path`. Undefined for a format that we do not read. */
+export async function readAsIfAt(
+  path: string,
+  absolute: string,
+  resolver: RememberingResolver,
+): Promise<SceneRead | undefined> {
+  if (!isRead(kindOf(absolute))) return undefined;
+  const { format, links: stored, flaw } = await readScene(absolute);
+  return { format, stored, flaw, links: flaw ? [] : resolver.resolveAll(stored, path, format) };
+}

@@ -1,0 +1,184 @@
+import { posix } from 'node:path';
+import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import type { Listing } from '@omoospace/core/disk/disk';
+import { splitExtension } from '@omoospace/core/names/file-name';
+import { leftover } from '@omoospace/core/names/leftovers';
+import { readVersionMark, versionBehind } from '@omoospace/core/names/version-mark';
+import type { Certainty, Use, UseOf } from '../resolve/use';
+import { type Mentioner, mentionerAt, readsAsList } from './mentioners';
+import { NameIndex, type Tail } from './name-index';
+import { type Glimpse, type Passage, type Searched, searchFile } from './searchable';
+import { searchForm } from './spellings';
+import { PathFinder, type WrittenPath } from './written-paths';
+
+type Mention = UseOf<'mention'>;
+
+const CERTAINTY: Record<Mentioner, Certainty> = {
+  scene: 'likely',
+  note: 'possible',
+  list: 'unlikely',
+};
+
+/** A name such as `index.js` may mean any of hundreds of files. A few that write it then speak for all. */
+const MANY_TARGETS = 20;
+const MOST_MENTIONERS: Record<Mentioner, number> = { scene: 100, note: 3, list: 3 };
+
+/** A relative path to a file, with its steps up as the first group. */
+const CLIMBING_PATH = /(?<![\w.]\/?)((?:\.\.\/){1,99})[^\0\n"'<>]{1,255}?\.[a-z]\w{1,7}\b/g;
+
+/** Whether it spells more than one name, which a word in a comment or a node's name does not. */
+export const isPath = ({ depth, climbs = 0, isAnchored }: Mention) =>
+  depth > 1 || climbs > 0 || isAnchored;
+
+/** Looks for all the names of an omoospace at once, so each file is read once. */
+export class Search {
+  private readonly finder: PathFinder;
+  private readonly times = new Map<Mentioner, Map<Tail, number>>();
+
+  constructor(
+    /** What paths call the omoospace's own folder. */
+    rootName: string,
+    private readonly listings: ReadonlyMap<string, Listing>,
+  ) {
+    const files = new NameIndex(rootName);
+    const folders = new NameIndex(rootName);
+    for (const [folder, listing] of listings) {
+      files.add(folder, listing.files.concat(listing.links));
+      folders.add(folder, listing.folders.concat(listing.links));
+    }
+    this.finder = new PathFinder(files, folders);
+  }
+
+  /** What the file at `absolute` names, if it lies at `by`. */
+  async inFile(
+    by: string,
+    absolute: string,
+    wants: (glimpse: Glimpse) => boolean = () => true,
+  ): Promise<Searched & { mentions: Mention[] }> {
+    const written = new WrittenPaths();
+    const outward = new Map<number, string>();
+    const read = (passage: Passage) => {
+      written.add(this.pathsIn(passage));
+      for (const [path, steps = ''] of passage.readings[0]?.matchAll(CLIMBING_PATH) ?? [])
+        if (steps.length / 3 > segmentsOf(by).length - 1) outward.set(steps.length / 3, path);
+    };
+    const searched = await searchFile(absolute, { signs: this.finder.signs, wants, read });
+    const { glimpse, members } = searched;
+    if (!glimpse) return { ...searched, mentions: [] };
+
+    const all = written.all();
+    const named = mentionerAt(by, glimpse.isBinary);
+    const isList = named === 'note' && readsAsList(by, glimpse.start.toString(), all.length);
+    const found = this.mentionsOf(by, isList ? 'list' : named, all).filter(
+      ({ target }) => !members.has(fold(baseName(target))),
+    );
+    // FBX keeps a path twice, and its readers fall back on the relative one.
+    const isRelative = ({ climbs }: Mention) => climbs !== undefined;
+    const related = new Set(found.filter(isRelative).map(({ target }) => target));
+    const mentions = found.filter(
+      (mention) => isRelative(mention) || !glimpse.isBinary || !related.has(mention.target),
+    );
+    const outside = named === 'scene' ? [...outward].map((each) => outsideOf(by, ...each)) : [];
+    return { ...searched, mentions: [...mentions, ...outside] };
+  }
+
+  /** What some paths of a scene may mean. */
+  inPaths(by: string, paths: readonly string[]): Mention[] {
+    const written = new WrittenPaths();
+    written.add(this.pathsIn({ readings: paths.map(searchForm), isWhole: true }));
+    return this.mentionsOf(by, 'scene', written.all());
+  }
+
+  private *pathsIn({ readings, isWhole }: Passage): Generator<WrittenPath> {
+    const { finder } = this;
+    if (isWhole) {
+      for (const text of readings) yield* finder.filesIn(text, false);
+      for (const text of readings) yield* finder.foldersIn(text);
+      return;
+    }
+    // Binary data is full of slashes beside letters.
+    const isSure = ({ tail, climbs, isRooted }: WrittenPath) =>
+      tail.depth > 1 || climbs > 0 || isRooted;
+    const found = readings.map((text) => [
+      ...finder.filesIn(text, true),
+      ...[...finder.foldersIn(text)].filter(isSure),
+    ]);
+    // A wrong encoding garbles a part of a path, and what is left may fit other files.
+    const lengthOf = (paths: WrittenPath[]) => paths.reduce((sum, { length }) => sum + length, 0);
+    yield* found.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), []);
+  }
+
+  private mentionsOf(by: string, as: Mentioner, written: readonly WrittenPath[]): Mention[] {
+    const home = segmentsOf(fold(parentPath(by)));
+    const times = this.times.get(as) ?? new Map<Tail, number>();
+    this.times.set(as, times);
+    return written.flatMap(({ tail, climbs, isRooted }) => {
+      const beside = tail.from(home, climbs);
+      if (beside.length === 0 && tail.members.length > MANY_TARGETS) {
+        times.set(tail, (times.get(tail) ?? 0) + 1);
+        if ((times.get(tail) ?? 0) > MOST_MENTIONERS[as]) return [];
+      }
+      const isRelative = beside.length > 0 && !isRooted;
+      const targets = beside.length > 0 ? beside : tail.members.map(({ path }) => path);
+      return targets
+        .filter((target) => !isOwnName(by, target))
+        .map((target) => ({
+          kind: 'mention' as const,
+          by,
+          certainty: CERTAINTY[as],
+          target,
+          isFolder: this.listings.has(target),
+          climbs: isRelative ? climbs : undefined,
+          isAnchored: !isRelative && (isRooted || tail.depth > 1),
+          depth: tail.depth,
+        }));
+    });
+  }
+}
+
+/** We know no name outside the omoospace, but a path that leads there breaks when its scene moves up or down. */
+function outsideOf(by: string, climbs: number, path: string): Mention {
+  const target = posix.join(parentPath(by), path);
+  const depth = segmentsOf(path).length - climbs;
+  return {
+    kind: 'mention',
+    by,
+    certainty: 'likely',
+    target,
+    isFolder: false,
+    climbs,
+    isAnchored: false,
+    depth,
+  };
+}
+
+/** Each once, however often a file writes it. */
+class WrittenPaths {
+  private readonly byTail = new Map<Tail, WrittenPath[]>();
+
+  add(paths: Iterable<WrittenPath>): void {
+    for (const path of paths) {
+      const known = this.byTail.get(path.tail) ?? [];
+      const isSame = ({ climbs, isRooted }: WrittenPath) =>
+        climbs === path.climbs && isRooted === path.isRooted;
+      if (!known.some(isSame)) this.byTail.set(path.tail, [...known, path]);
+    }
+  }
+
+  all(): WrittenPath[] {
+    return [...this.byTail.values()].flat();
+  }
+}
+
+/** Many files record their own name, and so do the sidecars that are found by it. */
+function isOwnName(by: string, target: string): boolean {
+  return (
+    by === target || (leftover.sidecars.test(by) && by.startsWith(`${splitExtension(target)[0]}.`))
+  );
+}
+
+/** Many scenes record the name that they were once saved under. */
+export function isOwnHistory({ by, target }: Use): boolean {
+  const { line } = readVersionMark(baseName(target));
+  return versionBehind(baseName(by), new Set()).line === line;
+}

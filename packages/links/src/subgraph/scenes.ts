@@ -1,0 +1,95 @@
+import { compareText } from '@omoospace/core/base/paths';
+import type { StoredLink } from '../format/format';
+import type { Resolved } from '../resolve/resolved';
+import type { Reading } from '../scene/read-scene';
+import type { SceneList } from '../scene/scene-list';
+
+/** What a scene holds, and where that leads. The versions in a folder mostly share one. */
+export interface Holding {
+  format: string;
+  links: readonly Resolved[];
+  /** The same as the scene has them, and their copies. */
+  stored: readonly StoredLink[];
+  flaw?: Reading['flaw'];
+  /** Set for a copy in a folder of autosaves, whose paths start from where its original lies. */
+  isAway?: boolean;
+}
+
+export interface Scene extends Holding {
+  path: string;
+  /** False for an old version, and for what only old versions load. */
+  isCurrent: boolean;
+}
+
+const byPath = (a: Scene, b: Scene) => compareText(a.path, b.path);
+
+/** The scenes of a graph. An old version gets an object of its own only when asked for. */
+export class Scenes {
+  /** How many scenes have each holding. */
+  readonly tally = new Map<Holding, number>();
+  private readonly made = new Map<number, Scene>();
+  private readonly loaded = new Map<string, Scene>();
+  private sorted?: Scene[];
+
+  /** `holdings` has one for each place of `asked`. */
+  constructor(
+    private readonly asked: SceneList,
+    private readonly holdings: readonly Holding[],
+  ) {
+    for (let first = 0, end = 1; first < holdings.length; end++) {
+      if (holdings[end] === holdings[first]) continue;
+      this.count(holdings[first] as Holding, end - first);
+      first = end;
+    }
+  }
+
+  get size(): number {
+    return this.asked.size + this.loaded.size;
+  }
+
+  /** Adds scenes that the others load. */
+  add(list: SceneList, holdings: readonly Holding[]): void {
+    const scenes = list.paths().map((path, place) => sceneOf(path, holdings[place] as Holding));
+    for (const scene of scenes.sort(byPath)) this.loaded.set(scene.path, scene);
+    for (const holding of holdings) this.count(holding, 1);
+  }
+
+  has(path: string): boolean {
+    return this.loaded.has(path) || this.asked.placeOf(path) >= 0;
+  }
+
+  get(path: string): Scene | undefined {
+    const place = this.asked.placeOf(path);
+    return place < 0 ? this.loaded.get(path) : this.at(place);
+  }
+
+  /** One of those that were asked for. */
+  at(place: number): Scene {
+    let scene = this.made.get(place);
+    if (!scene) {
+      scene = sceneOf(this.asked.pathAt(place), this.holdings[place] as Holding);
+      this.made.set(place, scene);
+    }
+    return scene;
+  }
+
+  /** First those that were asked for, then those that they load. */
+  all(): Scene[] {
+    this.sorted ??= this.holdings.map((_, place) => this.at(place)).sort(byPath);
+    return [...this.sorted, ...this.loaded.values()];
+  }
+
+  /** In the same order. */
+  current(): Scene[] {
+    const asked = [...this.made.values()].sort(byPath);
+    return [...asked, ...this.loaded.values()].filter(({ isCurrent }) => isCurrent);
+  }
+
+  private count(holding: Holding, more: number): void {
+    this.tally.set(holding, (this.tally.get(holding) ?? 0) + more);
+  }
+}
+
+function sceneOf(path: string, { format, links, stored, flaw, isAway }: Holding): Scene {
+  return { path, format, links, stored, flaw, isAway, isCurrent: false };
+}

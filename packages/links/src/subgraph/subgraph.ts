@@ -1,0 +1,147 @@
+import type { Stats } from 'node:fs';
+import { childPath, isWithin } from '@omoospace/core/base/paths';
+import type { Home } from '../resolve/home';
+import { RememberingResolver } from '../resolve/remembering';
+import type { Resolved } from '../resolve/resolved';
+import { extensionOf, isNotRead, isRead } from '../scene/kinds';
+import { SceneIndex } from '../scene/scene-index';
+import { SceneList } from '../scene/scene-list';
+import { holdingsOf } from './holdings';
+import { type Holding, type Scene, Scenes } from './scenes';
+import { scenesIn } from './scenes-in';
+import { currentIn } from './versions';
+import { type Reach, type Walk, walkFiles } from './walk';
+
+/** The scenes of one omoospace or folder, and all that they load. */
+export interface Subgraph {
+  home: Home;
+  scenes: Scenes;
+  /** The scenes in formats that we do not read. */
+  notRead: Set<string>;
+  walked: Walk;
+  resolver: RememberingResolver;
+  index?: SceneIndex;
+}
+
+/** Paths from the root. */
+export interface Scope {
+  folders: readonly string[];
+  /** Each counts as current, since it was asked for by name. */
+  files: readonly string[];
+  /** Set where some of `files` may be old versions of others all the same. */
+  hasVersions?: boolean;
+}
+
+export interface SubgraphOptions {
+  reach?: Reach;
+  /** Tells the files and folders to leave out, such as those of another omoospace. */
+  isElsewhere?: (path: string, isFolder?: boolean) => boolean;
+  /** Files that its disk only pretends to have. Links lead to them, and they are not read. */
+  absent?: ReadonlySet<string>;
+  /** Leaves the index as it is, as a plan or a dry run must. */
+  isReadOnly?: boolean;
+  /** Gets each scene's size and time from before it was read. */
+  seen?: Map<string, Stats>;
+  /** One that the caller has opened. It is passed over if it is of another folder. */
+  index?: SceneIndex;
+}
+
+export const EVERYTHING: Scope = { folders: [''], files: [] };
+
+export async function readSubgraph(
+  home: Home,
+  scope: Scope = EVERYTHING,
+  options: SubgraphOptions = {},
+): Promise<Subgraph> {
+  if (home.ground && options.index?.root === home.root)
+    return graphOf(home, scope, options, options.index);
+  const index = home.ground && new SceneIndex(home.root);
+  const thread = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
+  try {
+    return await graphOf(home, scope, options, index);
+  } finally {
+    void thread?.terminate();
+  }
+}
+
+async function graphOf(
+  home: Home,
+  scope: Scope,
+  options: SubgraphOptions,
+  index?: SceneIndex,
+): Promise<Subgraph> {
+  const { reach, isElsewhere = () => false } = options;
+  const walked = await walkFiles(home, scope.folders, reach, (path) => isElsewhere(path, true));
+  if (options.absent)
+    for (const [folder, own] of walked.folders)
+      own.files = own.files.filter((name) => !options.absent?.has(childPath(folder, name)));
+  const { list, notRead, inCloud } = scenesIn(walked, scope.files);
+  const resolver = new RememberingResolver(home);
+  const newest = currentIn(list);
+  const sources = { home, resolver, index, seen: options.seen, inCloud };
+  // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
+  const mayBeCopies = reach === 'all' || scope.files.length > 0 || scope.folders.some(Boolean);
+  const scenes = new Scenes(list, await holdingsOf(list, { ...sources, mayBeCopies }));
+  const graph: Subgraph = { home, scenes, notRead, walked, resolver, index };
+  const isSkipped = (path: string) => isElsewhere(path) || options.absent?.has(path) === true;
+
+  for (let next = newlyLoaded(graph, scenes.tally.keys(), isSkipped); next.size > 0;) {
+    const holdings = await holdingsOf(next, { ...sources, mayBeCopies: true });
+    scenes.add(next, holdings);
+    next = newlyLoaded(graph, holdings, isSkipped);
+  }
+  const isAsked = (path: string) => scope.folders.some((folder) => isWithin(path, folder));
+  index?.forget((path) => isAsked(path) && !resolver.resolver.finder.at(home.fullOf(path)));
+  if (!options.isReadOnly) index?.save();
+
+  const current = newest.map((place) => scenes.at(place));
+  const named = scope.hasVersions ? [] : scope.files;
+  for (const scene of current) scene.isCurrent = true;
+  for (const path of reachedFrom(graph, [...named, ...loadedByAll(current)])) {
+    const scene = scenes.get(path);
+    if (scene) scene.isCurrent = true;
+  }
+  return graph;
+}
+
+/** The scenes that some holdings load and that the graph lacks. It notes those that we do not read. */
+function newlyLoaded(
+  { scenes, notRead }: Subgraph,
+  holdings: Iterable<Holding>,
+  isSkipped: (path: string) => boolean,
+): SceneList {
+  const fresh = new Set<string>();
+  for (const file of loadedByAll([...holdings])) {
+    const extension = extensionOf(file);
+    if (isRead(extension) && !scenes.has(file) && !isSkipped(file)) fresh.add(file);
+    else if (isNotRead(extension) && !isSkipped(file)) notRead.add(file);
+  }
+  return SceneList.of(fresh);
+}
+
+/** The scenes whose links are not known, since they are damaged or in a format that we do not read. */
+export function unreadIn({ scenes, notRead }: Subgraph): string[] {
+  return [...scenes.all().flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
+}
+
+function loadedByAll(holdings: readonly Holding[]): string[] {
+  const lists = new Set(holdings.map(({ links }) => links));
+  return loadedBy([...new Set([...lists].flat())]);
+}
+
+/** The files that some links bring in. */
+export function loadedBy(links: readonly Resolved[]): string[] {
+  return links.flatMap(({ role, files }) => (role === 'input' ? files : []));
+}
+
+/** Some files, and all that they load, all the way down. */
+export function reachedFrom({ scenes }: Subgraph, paths: Iterable<string>): Set<string> {
+  const [reached, looked] = [new Set(paths), new Set<Scene['links']>()];
+  for (const path of reached) {
+    const links = scenes.get(path)?.links;
+    if (!links || looked.has(links)) continue;
+    looked.add(links);
+    for (const file of loadedBy(links)) reached.add(file);
+  }
+  return reached;
+}

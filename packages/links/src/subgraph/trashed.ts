@@ -1,0 +1,21 @@
+import { baseName } from '@omoospace/core/base/paths';
+import { TRASH } from '@omoospace/core/disk/change-state';
+import { type Format, isOutside } from '../format/format';
+import type { Resolved } from '../resolve/resolved';
+import type { Subgraph } from './subgraph';
+import { filesAt } from './likely-place';
+
+/** Where the trash has what a link misses, from the root and with the link's tokens. The latest bin wins. */
+export function placeInTrash(graph: Subgraph, link: Resolved, format: Format): string | undefined {
+  const { home, resolver } = graph;
+  const { target = '..', files } = link;
+  if (!home.ground || isOutside(target)) return undefined;
+  const { folders: bins } = resolver.resolver.finder.listingOf(home.fullOf(TRASH));
+  if (bins.length === 0) return undefined;
+  const present = new Set(files.map((file) => baseName(file)));
+  return bins
+    .map((bin) => `${TRASH}/${bin}/${target}`)
+    .findLast((path) =>
+      filesAt(graph, path, link, format).some((file) => !present.has(baseName(file))),
+    );
+}

@@ -1,0 +1,52 @@
+// What a use means for a file that is to go.
+import { fold, isWithin, parentPath } from '@omoospace/core/base/paths';
+import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { Units } from '@omoospace/core/scan/units';
+import { Graph, isOwnHistory, isSceneFormat, unreadIn, type Use } from '@omoospace/links';
+import type { Lot } from './lot';
+
+export const reasonOf = (use: Use) => {
+  const { by, certainty } = use;
+  if (use.kind === 'link')
+    return certainty === 'certain' ? `${by} loads it` : `${by} may load it, as ${use.link.raw}`;
+  if (use.kind === 'listed') return `${use.owner} lists it`;
+  return `${by} ${{ mention: 'names it', companion: 'loads it', symlink: 'is a link to it' }[use.kind]}`;
+};
+
+/** Whether `force` overrules it. */
+export const isGuess = (use: Use) =>
+  use.kind === 'mention'
+    ? use.isFolder || use.certainty !== 'likely'
+    : use.certainty === 'possible';
+
+/** Whether the use is of a folder above the lot, and not of the lot itself. */
+export const isOfFolder = ({ paths }: Lot, { target }: Use) =>
+  isWithin(fold(parentPath(paths[0] ?? '')), fold(target));
+
+export function usesOf(graph: Graph, lot: Lot): Use[] {
+  return [...graph.usersOf(lot.paths)].filter(
+    (use) =>
+      // Our own reports and exports name every file.
+      !(use.kind === 'mention' && (isOwnHistory(use) || isWithin(use.by, 'dist'))) &&
+      // A folder is not wanted for the autosaves in it, which no scene loads and no package takes.
+      !(lot.kind === 'autosaves' && isOfFolder(lot, use)),
+  );
+}
+
+/** The files and folders of the own omoospace whose needs are unknown. */
+export function unknownUsersIn(graph: Graph, { ground, model }: Omoospace): string[] {
+  const { own, searches } = graph;
+  const { places } = ground;
+  const units = new Units(ground, model.settings);
+  const isEmpty = (path: string) =>
+    own.seen.get(path)?.size === 0 && own.scenes.get(path)?.flaw?.kind !== 'placeholder';
+  return [
+    ...unreadIn(own).filter((path) => !isEmpty(path)),
+    // The scenes in a unit are only searched.
+    ...(searches[0]?.unread ?? []).filter(isSceneFormat),
+    ...own.walked.failures.keys(),
+    ...own.walked.nested,
+    // A game finds its files by ids of its own.
+    ...['', places.sources, places.contents].filter((path) => units.projectAt(path)),
+  ];
+}

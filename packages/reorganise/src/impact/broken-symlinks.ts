@@ -1,0 +1,13 @@
+import { Graph, type Moved, symlinkTarget, type UseOf } from '@omoospace/links';
+
+/** A symbolic link's text does not follow when it or its target moves. Each has the paths from before the move. */
+export function symlinksBrokenBy(graph: Graph, pathNow: Moved): UseOf<'symlink'>[] {
+  const { workspace } = graph;
+  const { own } = workspace;
+  const targetNow = workspace.movedIn(own, pathNow);
+  const holds = ({ by, target, text }: UseOf<'symlink'>) =>
+    graph.isOwn(by)
+      ? symlinkTarget(own, pathNow(by), text) === targetNow(symlinkTarget(own, by, text))
+      : targetNow(target) === target;
+  return graph.symlinks.filter((use) => !holds(use) && own.disk.follow(own.fullOf(use.by)));
+}

@@ -1,0 +1,86 @@
+import { posix } from 'node:path';
+import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import type { Draft, Relocation } from '@omoospace/journal';
+import type { UseOf } from '@omoospace/links';
+import { isRelative } from './broken-use';
+
+const lastNames = (path: string, depth: number) => segmentsOf(`./${path}`).slice(-depth).join('/');
+const wayBetween = (file: string, target: string) =>
+  posix.relative(`/${parentPath(file)}`, `/${target}`);
+
+/** Tells which of a draft's moves break a use. */
+export class Causes {
+  private readonly moved: Set<string>;
+  /** Under each folder, what is taken out of it. */
+  private readonly leaving = new Map<string, string[]>();
+
+  constructor(
+    private readonly draft: Draft,
+    moves: readonly Relocation[],
+  ) {
+    this.moved = new Set(moves.map(({ from }) => from));
+    for (const { from, to } of moves)
+      for (
+        let folder = parentPath(from);
+        !isWithin(to, draft.pathNow(folder));
+        folder = parentPath(folder)
+      ) {
+        if (!this.leaving.has(folder)) this.leaving.set(folder, []);
+        this.leaving.get(folder)?.push(from);
+      }
+  }
+
+  /** Empty if the mention still holds. */
+  ofMention(mention: UseOf<'mention'>): string[] {
+    const { by, target, isFolder, climbs, isAnchored, depth } = mention;
+    const now = (path: string) => this.draft.pathNow(path);
+    const below = (path: string) => segmentsOf(path).length - segmentsOf(target).length;
+    /** Whether what the file says still leads to this path, which is the target or lies in it. */
+    const leadsTo = (path: string) =>
+      climbs !== undefined &&
+      posix.join(now(by), '../'.repeat(climbs + 1), lastNames(path, depth + below(path))) ===
+        now(path);
+    // A folder is as good as gone once its files have left it.
+    const left =
+      isFolder && (climbs !== undefined || isAnchored) ? this.leaving.get(target) : undefined;
+    if (left) return left.filter((path) => !leadsTo(path));
+
+    const own = this.movesAbove(target);
+    const spelt = own.filter((path) => -below(path) < depth);
+    if (spelt.length > 0 && lastNames(target, depth) !== lastNames(now(target), depth))
+      return spelt;
+    const takenAway = spelt.filter((path) => this.changesFolder(path));
+    const others = this.movesAbove(by).filter((path) => this.changesFolder(path));
+    if (climbs === undefined) {
+      // A program finds a bare name by its own search, which holds where both files move alike.
+      const isTogether = isFolder || wayBetween(by, target) === wayBetween(now(by), now(target));
+      if (isAnchored || (takenAway.length > 0 && !isTogether)) return takenAway;
+      // Cinema 4D looks in `tex` beside the scene, and others in any folder there.
+      const isBeside = parentPath(parentPath(target)) === parentPath(by);
+      return mention.certainty === 'likely' && isBeside && !isTogether ? others : [];
+    }
+    if (takenAway.length + others.length === 0 || leadsTo(target)) return [];
+    return takenAway.length > 0 ? takenAway : others;
+  }
+
+  /** For a link that is known to break. The moves of its files are to blame before those of its scene. */
+  ofLink(use: UseOf<'link' | 'symlink'>): string[] {
+    const files = use.kind === 'link' && use.files.length > 0 ? use.files : [use.target];
+    const ofFiles = [...new Set(files.flatMap((file) => this.movesAbove(file)))];
+    const ofScene = this.movesAbove(use.by);
+    const own = ofFiles.filter((path) => !isRelative(use) || !ofScene.includes(path));
+    const others = ofScene.filter((path) => this.changesFolder(path));
+    return [own, others].find(({ length }) => length > 0) ?? [...ofFiles, ...ofScene];
+  }
+
+  /** The path and those of its folders that move, the innermost first. */
+  private movesAbove(path: string): string[] {
+    const moved: string[] = [];
+    for (; path; path = parentPath(path)) if (this.moved.has(path)) moved.push(path);
+    return moved;
+  }
+
+  private changesFolder(path: string): boolean {
+    return parentPath(this.draft.pathNow(path)) !== this.draft.pathNow(parentPath(path));
+  }
+}

@@ -1,0 +1,84 @@
+// Someone may save a scene with the old paths after the plan has read the others.
+import { join } from 'node:path';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { baseName, parentPath } from '@omoospace/core/base/paths';
+import { realDisk } from '@omoospace/core/disk/disk';
+import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
+import {
+  Graph,
+  Home,
+  homeNow,
+  isSceneFormat,
+  lateSavesIn,
+  readAsIfAt,
+  RememberingResolver,
+  type Use,
+} from '@omoospace/links';
+import { Causes } from './causes';
+import { asLeftBy, type Rewrites } from './rewrites';
+
+export interface Late {
+  /** Each scene by its new path, and what it names by its old one. */
+  broken: Pick<Use, 'by' | 'target'>[];
+  notes: string[];
+}
+
+/** For after the moves of a draft are made. */
+export async function lateBreaksOf(
+  graph: Graph,
+  draft: Draft,
+  rewrites: readonly Rewrites[],
+): Promise<Late> {
+  const { workspace } = graph;
+  const moved = (path: string) => draft.pathNow(path);
+  const late = await lateSavesIn(graph, moved, asLeftBy(workspace, rewrites));
+  const result: Late = { broken: [], notes: [] };
+  if (late.length === 0) return result;
+
+  const moves = relocationsOf(draft);
+  const past = draftBefore(draft.root, moves);
+  const causes = new Causes(draft, moves);
+  for (const [member, saves] of groupBy(late, (each) => each.member)) {
+    const { home, ground } = member;
+    const isOwn = member === graph.own;
+    const keyOf = (path: string) => (isOwn ? path : workspace.keyOf(home, path));
+    const before = new RememberingResolver(
+      new Home(workspace.diskOf(home, past), home.root, ground),
+    );
+    const after = new RememberingResolver(homeNow(member, isOwn ? moved : (path) => path));
+    for (const { path, isNew } of saves) {
+      const by = keyOf(path);
+      const old = isOwn ? past.pathNow(path) : path;
+      const absolute = join(home.root, path);
+      const scene = await readAsIfAt(old, absolute, before);
+      const links = scene?.links.length ? after.resolveAll(scene.stored, path, scene.format) : [];
+      const dead = (scene?.links ?? [])
+        .filter(({ files }, index) => files.length > 0 && links[index]?.files.length === 0)
+        .map(({ target = '' }) => keyOf(target));
+      const { mentions, obstacle } = await graph.finder.inFile(member, old, absolute, { scene });
+      const named = mentions
+        .filter((each) => each.certainty === 'likely' && causes.ofMention(each).length > 0)
+        .map(({ target }) => target);
+      for (const target of new Set([...dead, ...named])) result.broken.push({ by, target });
+
+      if (!isSceneFormat(path)) continue;
+      if (obstacle) result.notes.push(`${by} was saved meanwhile, and cannot be read: ${obstacle}`);
+      if (isNew && moved(by) !== by && member.seen.has(path))
+        result.notes.push(`${by} was saved meanwhile. Compare it with ${moved(by)}.`);
+    }
+  }
+  return result;
+}
+
+/** The folder with the moves taken back, but for those whose old place is taken again. */
+function draftBefore(root: string, moves: readonly Relocation[]): Draft {
+  const past = new Draft(realDisk, root, true);
+  const leaving = new Set(moves.map(({ to }) => to));
+  const back = moves.filter(
+    ({ from, to }) => past.itemAt(to) && (!past.itemAt(from) || leaving.has(from)),
+  );
+  past.move(
+    back.map(({ from, to }) => ({ from: to, folder: parentPath(from), name: baseName(from) })),
+  );
+  return past;
+}

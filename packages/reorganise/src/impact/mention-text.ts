@@ -1,0 +1,46 @@
+import { groupBy } from '@omoospace/core/base/grouping';
+import { parentPath } from '@omoospace/core/base/paths';
+import { count } from '@omoospace/core/base/text';
+import type { Moved, Unreadable, Use } from '@omoospace/links';
+import { under } from './link-text';
+
+const MOST_TARGETS_SHOWN = 5;
+const MOST_UNREADABLE_SHOWN = 20;
+
+/** `shown` gives the path by which to call a file that names others. */
+export function describeMentions(heading: string, all: readonly Use[], shown: Moved): string[] {
+  const lines = [...groupBy(all, ({ by }) => by)].flatMap(([by, mentions]) =>
+    [...groupBy(new Set(mentions.map(({ target }) => target)), parentPath)]
+      .flatMap(([folder, targets]) =>
+        targets.length > MOST_TARGETS_SHOWN
+          ? `${count(targets.length, 'file')} in ${folder || '.'}`
+          : targets,
+      )
+      .map((target) => `  ${shown(by)} names ${target}`),
+  );
+  return under(heading, lines);
+}
+
+export const describeSymbolicLinks = (all: readonly Use[], shown: Moved, moved: Moved) =>
+  under(
+    'These symbolic links will miss their targets:',
+    all.map(({ by, target }) => `  ${shown(by)} must then point at ${moved(target)}`),
+  );
+
+export function describeUnreadable(all: readonly Unreadable[], shown: Moved): string[] {
+  const more = all.length - MOST_UNREADABLE_SHOWN;
+  return under('These cannot be read, and may load what moves:', [
+    ...all
+      .slice(0, MOST_UNREADABLE_SHOWN)
+      .map(({ path, message }) => `  ${shown(path)}: ${message}`),
+    ...(more > 0 ? [`  and ${more} more`] : []),
+  ]);
+}
+
+export const describeUnread = (paths: readonly string[]) =>
+  paths
+    .slice(0, 1)
+    .map(
+      (first) =>
+        `The links of ${count(paths.length, 'file')} could not be read, such as ${first}. A search of the bytes misses a path that a program has encoded in its own way.`,
+    );

@@ -1,0 +1,84 @@
+// A link that nobody rewrites may come to lead to a file that has taken a name, and then looks sound.
+import { isWithin } from '@omoospace/core/base/paths';
+import { type Draft, Journal } from '@omoospace/journal';
+import {
+  type Format,
+  formatNamed,
+  isAutosave,
+  isOutside,
+  type LinkChange,
+  type Relinking,
+  RememberingResolver,
+  type Resolved,
+  standingFor,
+} from '@omoospace/links';
+import { Relinker } from './relinker';
+
+/** The links that would lead to another file than they mean. With `withDead`, also those that lead to none now. */
+export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): Relinking[] {
+  const { workspace, member } = relinker;
+  const { after, moved, sceneMoved } = relinker.outcomeOf(draft);
+  const resolver = new RememberingResolver(after);
+  const planned = new Map(relinker.brokenBy(draft).map((each) => [each.scene, each.strays]));
+  const wasAt = historyIn(draft.root);
+  /** Hundreds of scenes may share a link. */
+  const known = new Map<Resolved, { now: Resolved; other?: string }>();
+
+  /** The file, by its present path, that a link would load in place of its own. */
+  const otherFor = (link: Resolved, now: Resolved): string | undefined => {
+    const [file] = now.files;
+    if (file === undefined || workspace.ownerOf(member.home, file) !== workspace.own)
+      return undefined;
+    const first = relinker.isOwn ? file : relinker.keyOf(file);
+    const other = draft.itemAt(first)?.origin?.path;
+    if (link.files.length === 0) return other && !wasAt(other, first) ? other : undefined;
+    const reached = new Set(now.files);
+    const isKept = link.files.some(
+      (own) => reached.has(moved(own)) || relinker.keyOf(own) === other,
+    );
+    return isKept ? undefined : other;
+  };
+
+  return relinker.scenes.flatMap((scene) => {
+    if (isAutosave(scene.path) || isOutside(scene.path)) return [];
+    const path = sceneMoved(scene.path);
+    const format = formatNamed(scene.format) as Format;
+    const own = new Map(planned.get(scene)?.map((stray) => [stray.link, stray]));
+    const strays = scene.links.flatMap((link): LinkChange | [] => {
+      const { role, stored, files, target } = link;
+      const stray = own.get(link);
+      if (role !== 'input' || target === undefined || stored.shape === 'folder') return [];
+      // A stray that has files is rewritten or listed already. So is a link whose base is.
+      if (files.length > 0 ? stray : !withDead || stored.isOptional) return [];
+      if (stored.bases && own.size > 0) return [];
+      const written = stray?.path ? { ...stored, path: stray.path } : stored;
+      const now = resolver.resolve(written, standingFor(scene, path), format);
+      if (known.get(link)?.now !== now) known.set(link, { now, other: otherFor(link, now) });
+      const other = known.get(link)?.other;
+      if (other === undefined) return [];
+      const obstacle = `it would load another file, which is now ${other}`;
+      return {
+        link: { ...link, files: [member.home.pathOf(workspace.own.fullOf(other))] },
+        target,
+        obstacle,
+      };
+    });
+    return strays.length > 0 ? { scene, path, strays, changes: [] } : [];
+  });
+}
+
+/** Tells whether a file once had a path, so that a move back to it mends a link. */
+function historyIn(root: string): (file: string, path: string) => boolean {
+  let moves: { from: string; to: string }[] | undefined;
+  return (file, path) => {
+    moves ??= [...Journal.history(root)].flatMap((steps) =>
+      steps.toReversed().flatMap((step) => (step.do === 'move' ? step : [])),
+    );
+    let earlier = file;
+    for (const { from, to } of moves) {
+      if (isWithin(earlier, to)) earlier = from + earlier.slice(to.length);
+      if (earlier === path) return true;
+    }
+    return false;
+  };
+}

@@ -1,0 +1,159 @@
+import { baseName, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { GitIgnore } from '@omoospace/core/disk/git-ignore';
+import { readFileName } from '@omoospace/core/names/file-name';
+import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
+import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { readSettings } from '@omoospace/core/profile/settings';
+import { Units } from '@omoospace/core/scan/units';
+import type { Draft } from '@omoospace/journal';
+import {
+  following,
+  Graph,
+  Home,
+  isOutside,
+  type LinkChange,
+  type Member,
+  type Moved,
+  type Relinking,
+  relinkingsIn,
+  type Resolved,
+  type Scene,
+  standsForNeighbour,
+  unsettledIn,
+  Workspace,
+} from '@omoospace/links';
+import type { BrokenLinkUse } from './broken-use';
+
+/** What a change of the own omoospace does to the links of one member, and what may be done about it. */
+export class Relinker {
+  private readonly units: Units;
+  private readonly git: GitIgnore;
+  private readonly owners = new Map<string, string | undefined>();
+  private readonly known = new WeakMap<Draft, Relinking[]>();
+  private concerned?: Scene[];
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly member: Member,
+  ) {
+    const { ground } = member;
+    const { disk, root } = ground;
+    const settings = readSettings(ground.settings, (path) => readSavedFile(disk, root, path));
+    this.units = new Units(ground, settings);
+    this.git = new GitIgnore(disk, root);
+  }
+
+  get isOwn(): boolean {
+    return this.member.home.root === this.workspace.own.root;
+  }
+
+  /** In another omoospace, only those with a link that leads into the own one, or that may. */
+  get scenes(): Scene[] {
+    const { workspace, member } = this;
+    if (this.isOwn) return member.scenes.all();
+    const leadsIn = ({ target, files }: Resolved) =>
+      target === undefined || workspace.ownerOf(member.home, files[0] ?? target) === workspace.own;
+    if (this.concerned) return this.concerned;
+    const lists = new Set([...member.scenes.tally.keys()].map(({ links }) => links));
+    const inward = new Set([...lists].filter((links) => links.some(leadsIn)));
+    return (this.concerned =
+      inward.size > 0 ? member.scenes.all().filter(({ links }) => inward.has(links)) : []);
+  }
+
+  readonly keyOf = (path: string) => this.workspace.keyOf(this.member.home, path);
+
+  /** The links that a finished draft would break. */
+  brokenBy(draft: Draft, unwritten: Moved = (path) => path): Relinking[] {
+    const { workspace, member } = this;
+    const { after, moved, sceneMoved } = this.outcomeOf(draft);
+    const named = this.isOwn ? unwritten : workspace.movedIn(member.home, unwritten);
+    const all =
+      this.known.get(draft) ??
+      this.withObstacles(
+        relinkingsIn(member, after, sceneMoved, following(member.home, moved, named), this.scenes),
+      );
+    this.known.set(draft, all);
+    return all;
+  }
+
+  /** The links with a variable or an expression that it may break. */
+  doubtedBy(draft: Draft): Relinking[] {
+    const { after, moved, sceneMoved } = this.outcomeOf(draft);
+    return unsettledIn(this.member, after, this.isOwn ? sceneMoved : moved, this.scenes);
+  }
+
+  /** `moved` is for what links lead to, which may be reached through a symbolic link. */
+  outcomeOf(draft: Draft): { after: Home; moved: Moved; sceneMoved: Moved } {
+    const { workspace, member } = this;
+    const { home, ground } = member;
+    const pathNow = (path: string) => draft.pathNow(path);
+    return {
+      after: new Home(workspace.diskOf(home, draft), ground.root, ground),
+      moved: workspace.movedIn(home, pathNow),
+      sceneMoved: this.isOwn ? pathNow : (path) => path,
+    };
+  }
+
+  usesOf({ scene, strays }: Pick<Relinking, 'scene' | 'strays'>): BrokenLinkUse[] {
+    return strays.map(({ link, path, obstacle }) => ({
+      kind: 'link',
+      by: this.isOwn ? scene.path : this.keyOf(scene.path),
+      target: this.isOwn ? (link.target ?? '') : this.keyOf(link.target ?? ''),
+      written: this.keyOf(link.target ?? ''),
+      certainty: 'certain',
+      link,
+      files: link.files.map(this.keyOf),
+      newPath: path,
+      obstacle,
+    }));
+  }
+
+  /** Takes the changes from scenes that are not ours to write into. */
+  withObstacles(all: readonly Relinking[]): Relinking[] {
+    return all.map((relinking) => {
+      const obstacle = relinking.changes.length > 0 && this.obstacleIn(relinking.scene.path);
+      if (!obstacle) return relinking;
+      const strays = relinking.strays.map(({ link, target }) => ({ link, target, obstacle }));
+      return { ...relinking, strays, changes: [] };
+    });
+  }
+
+  /** Whether someone would miss it. A link that is broken already cannot break. */
+  matters({ path, isAway }: Scene, { link }: LinkChange): boolean {
+    const { files, role, stored, target = '' } = link;
+    if (isAway ?? readFileName(baseName(path)).role === 'autosave') return false;
+    if (standsForNeighbour(this.member, path)) return false;
+    if (files.length > 0 || stored.isOptional) return files.length > 0;
+    return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
+  }
+
+  /** What a folder is a part of, where that is not this omoospace. */
+  private ownerOf(folder: string): string | undefined {
+    if (folder !== '' && !this.owners.has(folder)) {
+      const { home, resolver } = this.member;
+      const { files } = resolver.resolver.finder.listingOf(home.fullOf(folder));
+      const own = files.some(isManifestName) ? 'a package' : this.ownerOf(parentPath(folder));
+      this.owners.set(folder, files.some(isProfileName) ? 'another omoospace' : own);
+    }
+    return this.owners.get(folder);
+  }
+
+  private obstacleIn(path: string): string | undefined {
+    const { member, units } = this;
+    if (isOutside(path)) return 'it lies outside the omoospace';
+    if (isWithin(path, member.ground.places.imports)) return 'it is imported';
+    if (/(^|\/)\.[^/]*\//.test(path)) return 'it lies in a hidden folder';
+    const { finder } = member.resolver.resolver;
+    const isLink = finder
+      .listingOf(member.home.fullOf(parentPath(path)))
+      .links.includes(baseName(path));
+    if (isLink || finder.at(member.home.fullOf(path))?.exit)
+      return 'it is reached through a symbolic link';
+    const owner = this.ownerOf(parentPath(path));
+    if (owner) return `it lies in ${owner}`;
+    return units.hold(path) ? 'it lies in a folder that a program owns' : undefined;
+  }
+}
+
+export const relinkersOf = ({ workspace, members }: Graph) =>
+  members.map((member) => new Relinker(workspace, member));

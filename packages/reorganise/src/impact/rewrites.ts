@@ -1,0 +1,153 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { causeOf, OmoospaceError, remedyFor } from '@omoospace/core/base/error';
+import { groupBy } from '@omoospace/core/base/grouping';
+import { formatBytes } from '@omoospace/core/base/text';
+import { openPatiently } from '@omoospace/core/disk/busy';
+import { realDisk } from '@omoospace/core/disk/disk';
+import {
+  type Foreseen,
+  isAsPlanned,
+  isAsRewritten,
+  type Planned,
+  type Relink,
+  relinkSteps,
+} from '@omoospace/journal';
+import { Home, type Member, type Relinking, tryChanges, Unfit, Workspace } from '@omoospace/links';
+import { describeRewrites } from './link-text';
+import { Relinker } from './relinker';
+
+/** Past this, a scene's edits are worked out again when it is written. */
+const ROOM_FOR_TRIALS = 2 ** 25;
+
+/** The part of a plan that writes into the scenes of one omoospace. */
+export interface Rewrites {
+  root: string;
+  steps: Relink[];
+  planned: Planned;
+  notes: string[];
+}
+
+/** Why a scene cannot take its new paths. */
+class Refusal extends OmoospaceError {
+  constructor(
+    path: string,
+    readonly reason: string,
+    readonly advice: string,
+  ) {
+    super('unwritable', `${path} cannot be relinked: ${reason}.`, `Nothing was changed. ${advice}`);
+  }
+}
+
+/**
+ * Proves that each scene can be rewritten, since a refusal must come before anything moves. With
+ * `onRefusal`, it leaves out a scene that cannot.
+ */
+export async function rewritesFor(
+  relinker: Relinker,
+  all: readonly Relinking[],
+  onRefusal?: (relinking: Relinking, why: string) => void,
+): Promise<Rewrites> {
+  const { member, keyOf } = relinker;
+  const { ground, seen } = member;
+  const own: Relinking[] = [];
+  const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
+  const planned = new Map<string, Foreseen>();
+  let room = ROOM_FOR_TRIALS;
+  for (const relinking of all.filter(({ changes }) => changes.length > 0))
+    try {
+      const trial = await tryRewrite(member, relinking);
+      room -= trial?.size ?? 0;
+      planned.set(relinking.path, {
+        stats: statsOf(relinking),
+        trial: room > 0 ? trial : undefined,
+      });
+      own.push(relinking);
+    } catch (error) {
+      if (!onRefusal || !(error instanceof Refusal)) throw error;
+      onRefusal(relinking, `${error.reason}. ${error.advice}`);
+    }
+  assertRoom(
+    ground.root,
+    own.map((each) => ({ path: each.scene.path, ...statsOf(each) })),
+  );
+
+  const notes = describeRewrites(own, relinker.isOwn ? (path) => path : keyOf);
+  return { root: ground.root, steps: relinkSteps(own), planned, notes };
+}
+
+async function tryRewrite(member: Member, { scene, changes }: Relinking) {
+  assertWritable(member, scene.path);
+  try {
+    return await tryChanges({ path: join(member.ground.root, scene.path) }, changes);
+  } catch (error) {
+    throw new Refusal(
+      scene.path,
+      error instanceof Unfit ? error.message : causeOf(error),
+      remedyFor(error, 'Choose another name or place, or mend that link in its own program first.'),
+    );
+  }
+}
+
+function assertWritable({ ground: { root, disk }, seen }: Member, path: string): void {
+  const absolute = join(root, path);
+  const [folder, name] = [dirname(absolute), basename(absolute)];
+  const { files } = disk.list(folder);
+  const lock = [`${name}.lock`, `.${name}.lock`, `.~lock.${name}#`].find((each) =>
+    files.includes(each),
+  );
+  if (lock)
+    throw new Refusal(
+      path,
+      `it is locked by ${lock}`,
+      'Close it, or remove that file if nobody has it open.',
+    );
+  // Root could write to it all the same, but someone has asked that nobody does.
+  if (!((seen.get(path)?.mode ?? 0) & 0o200))
+    throw new Refusal(
+      path,
+      'it is read-only',
+      'Make it writable, or take its lock with "git lfs lock".',
+    );
+  try {
+    fs.closeSync(openPatiently(absolute, 'r+'));
+    fs.accessSync(folder, fs.constants.W_OK);
+  } catch (error) {
+    throw new Refusal(path, causeOf(error), remedyFor(error, 'Make it and its folder writable.'));
+  }
+}
+
+/** Each scene takes its room twice while its original is kept, which is on the disk of the root. */
+function assertRoom(
+  root: string,
+  scenes: readonly { path: string; dev: number; size: number }[],
+): void {
+  const { dev: own } = fs.statSync(root);
+  const copies = scenes
+    .filter(({ dev }) => dev !== own)
+    .map(({ size }) => ({ path: '', dev: own, size }));
+  for (const [dev, group] of groupBy([...scenes, ...copies], (each) => each.dev)) {
+    const sizes = group.map(({ size }) => size);
+    const needed = sizes.reduce((sum, size) => (dev === own ? sum + size : Math.max(sum, size)), 0);
+    const folder = dirname(join(root, group[0]?.path || '.omoospace'));
+    const { bavail, bsize, blocks } = fs.statfsSync(folder);
+    // Some shares give no sizes at all.
+    if (blocks > 0 && bavail * bsize < needed)
+      throw new OmoospaceError(
+        'unwritable',
+        `Relinking needs ${formatBytes(needed)} on the disk of ${folder}, which has ${formatBytes(bavail * bsize)} free.`,
+        'Nothing was changed. Free some space, then try again.',
+      );
+  }
+}
+
+/** Tells whether a file is as a plan saw it, or as its rewrites left it. */
+export function asLeftBy(workspace: Workspace, all: readonly Rewrites[]) {
+  const rewritten = new Set(
+    all.flatMap(({ root, planned }) =>
+      [...planned.keys()].map((path) => workspace.keyOf(new Home(realDisk, root), path)),
+    ),
+  );
+  return (key: string, now: fs.Stats, then: fs.Stats) =>
+    rewritten.has(key) ? isAsRewritten(now, then) : isAsPlanned(now, then);
+}

@@ -1,5 +1,6 @@
 import { VERSION } from '@omoospace/core/base/version';
 import { Command, CommanderError } from 'commander';
+import { addAffected } from './commands/affected';
 import { addCheck } from './commands/check';
 import { addCompletion } from './commands/completion';
 import { addDiff } from './commands/diff';
@@ -22,6 +23,7 @@ import { EXIT, type Invocation } from './invocation/terminal';
 const COMMANDS = [
   addRoute,
   addTrace,
+  addAffected,
   addTree,
   addLatest,
   addProfile,

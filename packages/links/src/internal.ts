@@ -77,3 +77,7 @@ export { isLost } from './resolve/resolved';
 export { readMember } from './graph/member';
 export { type Shared } from './graph/use-index';
 export { isSceneFormat, mayMention } from './search/mentioners';
+export { findAffected } from './queries/affected';
+export { affectedMarkdown, formatAffected } from './queries/affected-text';
+export { findEdges } from './queries/edges';
+export { isFollowed } from './resolve/use';

@@ -27,4 +27,5 @@ export { pluginGenerator, type PluginOptions } from './generators/plugin/plugin'
 export { createDependencies } from './inference/create-dependencies';
 export { createNodes } from './inference/create-nodes';
 export { postTasksExecution, preTasksExecution } from './inference/run-hooks';
+export { createMetadata } from './inference/stale-targets';
 export type { OmoospacePluginOptions } from './inference/targets';

@@ -4,9 +4,12 @@ import type { Invocation } from '../invocation/terminal';
 
 export async function printFingerprint(
   dir: string,
-  { hex }: { hex?: boolean },
+  { hex, files }: { hex?: boolean; files?: boolean },
   { stdout, env }: Invocation,
 ): Promise<void> {
   const folder = hex ? Buffer.from(dir, 'hex').toString() : dir;
-  stdout.write(`${await keyTree(folder, loadPlugins, env[KEYED_TREES])}\n`);
+  const key = files
+    ? await (await import('@omoospace/core/queries/hidden-files')).hiddenFilesKey(folder)
+    : await keyTree(folder, loadPlugins, env[KEYED_TREES]);
+  stdout.write(`${key}\n`);
 }

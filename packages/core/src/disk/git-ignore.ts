@@ -26,6 +26,8 @@ export class GitIgnore {
     private readonly disk: Disk,
     root: string,
     private readonly local = { ignoresCase: false, excludes: '' },
+    /** Nx reads its `.nxignore` files by the same rules. */
+    private readonly fileName = '.gitignore',
   ) {
     this.top = repositoryOf(disk, root) ?? root;
     this.prefix = pathFrom(this.top, root) ?? '';
@@ -115,7 +117,7 @@ export class GitIgnore {
 
   private textIn(folder: string): string {
     const text =
-      this.texts.get(folder) ?? gitFileAt(this.disk, join(this.top, folder, '.gitignore'));
+      this.texts.get(folder) ?? gitFileAt(this.disk, join(this.top, folder, this.fileName));
     this.texts.set(folder, text);
     return text;
   }

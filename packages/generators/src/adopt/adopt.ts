@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { type RelinkOption, withRelinking } from '../options/relinking';
 import { assertSettled } from '../setting/choose-project';
-import type { Generator } from '../setting/generator';
 import { nameProject } from '../setting/name-project';
+import { keepingNxGraph } from '../setting/nx-graph';
 import { loadPlugins } from '../setting/plugin-host';
 import { surroundingsOf } from '../setting/setting';
 import { absolutePath } from '../setting/typed-path';
@@ -19,7 +19,7 @@ export interface AdoptOptions extends RelinkOption {
   workingDirectory?: string;
 }
 
-export const adopt: Generator<AdoptOptions> = {
+export const adopt = keepingNxGraph<AdoptOptions>('links', {
   schema,
   async plan(setting, options) {
     const { disk } = setting;
@@ -39,4 +39,4 @@ export const adopt: Generator<AdoptOptions> = {
     );
     return { ...plan, notes: [...plan.notes, ...notes] };
   },
-};
+});

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { readOmoospace } from '@omoospace/core/model/omoospace';
 import { groundOfProject, named, type ProjectOptions } from '../setting/choose-project';
-import type { Generator } from '../setting/generator';
+import { keepingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { loadPlugins } from '../setting/plugin-host';
 import { absolutePath } from '../setting/typed-path';
@@ -19,7 +19,7 @@ export interface ImportOptions extends ProjectOptions {
   encoding?: string;
 }
 
-export const importPackage: Generator<ImportOptions> = {
+export const importPackage = keepingNxGraph<ImportOptions>('packages', {
   schema,
   async plan(setting, options) {
     const { from, force, followLinks, encoding } = options;
@@ -63,4 +63,4 @@ export const importPackage: Generator<ImportOptions> = {
       loadPlugins,
     });
   },
-};
+});

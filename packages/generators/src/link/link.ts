@@ -1,5 +1,5 @@
 import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
-import type { Generator } from '../setting/generator';
+import { keepingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';
 import schema from './schema.json';
@@ -10,7 +10,7 @@ export interface LinkOptions extends ProjectOptions {
   name?: string;
 }
 
-export const link: Generator<LinkOptions> = {
+export const link = keepingNxGraph<LinkOptions>('links', {
   schema,
   async plan(setting, options) {
     return (await packaging()).planLink(await groundOfProject(setting, options), {
@@ -18,4 +18,4 @@ export const link: Generator<LinkOptions> = {
       name: options.name,
     });
   },
-};
+});

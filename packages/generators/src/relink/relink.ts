@@ -1,5 +1,5 @@
 import { type ProjectOptions, readProject } from '../setting/choose-project';
-import type { Generator } from '../setting/generator';
+import { keepingNxGraph } from '../setting/nx-graph';
 import { reorganise } from '../setting/packages';
 import schema from './schema.json';
 
@@ -11,11 +11,11 @@ export interface RelinkOptions extends ProjectOptions {
   relative?: boolean;
 }
 
-export const relink: Generator<RelinkOptions> = {
+export const relink = keepingNxGraph<RelinkOptions>('links', {
   schema,
   async plan(setting, options) {
     const { from, to, relative } = options;
     const omoospace = await readProject(setting, options);
     return (await reorganise()).planRelink(omoospace, { from, to, relative });
   },
-};
+});

@@ -2,6 +2,7 @@ import type { ApplyChanges } from '@omoospace/core/plan/plan';
 
 // Nx loads the plugin for every command, so each of these waits for the generator that needs it.
 export const journal = () => import('@omoospace/journal');
+export const links = () => import('@omoospace/links');
 export const packaging = () => import('@omoospace/packaging');
 export const reorganise = () => import('@omoospace/reorganise');
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { JOURNALS } from '@omoospace/core/disk/change-state';
 import { findProject, type ProjectOptions } from '../setting/choose-project';
-import type { Generator } from '../setting/generator';
+import { keepingNxGraph } from '../setting/nx-graph';
 import { reorganise } from '../setting/packages';
 import { startOf } from '../setting/setting';
 import { absolutePath } from '../setting/typed-path';
@@ -14,7 +14,7 @@ export interface UndoOptions extends ProjectOptions {
   force?: boolean;
 }
 
-export const undo: Generator<UndoOptions> = {
+export const undo = keepingNxGraph<UndoOptions>('links', {
   schema,
   async plan(setting, options) {
     // An adoption that was cut off may have a journal, and no profile yet.
@@ -28,4 +28,4 @@ export const undo: Generator<UndoOptions> = {
       options,
     );
   },
-};
+});

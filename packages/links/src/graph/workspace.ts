@@ -47,6 +47,12 @@ export class Workspace {
     return this.locate(home, path, isFolder).owner;
   }
 
+  /** The same, where a linked library is a part of none. */
+  omoospaceAt(home: Home, path: string, isFolder = false): Home | undefined {
+    const { owner, isInLibrary } = this.locate(home, path, isFolder);
+    return isInLibrary ? undefined : owner;
+  }
+
   /** A change of the own omoospace, in the paths of `home`. */
   movedIn(home: Home, moved: Moved): Moved {
     const known = new Map<string, string>();
@@ -99,8 +105,8 @@ export class Workspace {
     if (isFolder || parent === undefined) return this.locateFolder(full);
     const top = this.places.get(comparable(full));
     if (top && top.folder === top.home.top) return this.locateFolder(full);
-    const { key, owner } = this.locateFolder(parent);
-    return { key: childPath(key, full.slice(parent.length + 1)), owner };
+    const folder = this.locateFolder(parent);
+    return { ...folder, key: childPath(folder.key, full.slice(parent.length + 1)) };
   }
 
   private locateFolder(full: string): Location {
@@ -120,7 +126,11 @@ export class Workspace {
     // A library that is no omoospace counts as a part of the one that links it.
     const library = own.aliasOf(real);
     if (library)
-      return { key: own.pathOf(library.folder + real.slice(library.lead.length)), owner: own };
+      return {
+        key: own.pathOf(library.folder + real.slice(library.lead.length)),
+        owner: own,
+        isInLibrary: true,
+      };
     return { key: own.pathOf(full), owner: isBelow(full, own.top) ? own : undefined };
   }
 
@@ -143,4 +153,5 @@ export class Workspace {
 interface Location {
   key: string;
   owner?: Home;
+  isInLibrary?: boolean;
 }

@@ -31,3 +31,7 @@ type Means =
 export type Use = { by: string; target: string; certainty: Certainty } & Means;
 
 export type UseOf<Kind extends Use['kind']> = Extract<Use, { kind: Kind }>;
+
+/** Only what a program follows by itself leads on to further files. */
+export const isFollowed = ({ kind, certainty }: Use) =>
+  kind === 'mention' ? certainty === 'likely' : kind !== 'listed' && certainty === 'certain';

@@ -6,7 +6,7 @@ import { Graph } from '../graph/graph';
 import type { Shared } from '../graph/use-index';
 import type { State } from '../resolve/resolved';
 import { isAutosave } from '../resolve/standing';
-import type { Certainty, Use } from '../resolve/use';
+import { type Certainty, isFollowed, type Use } from '../resolve/use';
 import { cautionIn } from './caution';
 import { examineGraph } from './examine';
 import { inputsIn } from '../queries/newest-input';
@@ -61,10 +61,6 @@ export async function trace(typed: string): Promise<LinkedTrace> {
     caution: caution || undefined,
   };
 }
-
-/** Only what a program follows by itself leads on to further files. */
-export const isFollowed = ({ kind, certainty }: Use) =>
-  kind === 'mention' ? certainty === 'likely' : kind !== 'listed' && certainty === 'certain';
 
 function usesOf(graph: Graph, path: string): LinkedTrace['uses'] {
   const isTraced = (user: string) =>

@@ -13,11 +13,17 @@ const PLAIN_PATH = /^[\w.][\w./@+-]*$/;
  * so a command that cannot run would give one key for every tree. The clock then takes over, and
  * the cache misses.
  */
-export function fingerprintInput(command: string, projectRoot: string): { runtime: string } {
+export function fingerprintInput(
+  command: string,
+  projectRoot: string,
+  ...flags: string[]
+): { runtime: string } {
   const folder = PLAIN_PATH.test(projectRoot)
     ? projectRoot
     : `--hex ${Buffer.from(projectRoot).toString('hex')}`;
-  return { runtime: `${command} fingerprint ${folder} || node -p performance.timeOrigin` };
+  return {
+    runtime: `${command} fingerprint ${[...flags, folder].join(' ')} || node -p performance.timeOrigin`,
+  };
 }
 
 /** How to start our command from the workspace's root, in words that are the same in every clone. */
@@ -35,22 +41,28 @@ export function commandIn(workspaceRoot: string): string {
 export const AFTER_DEPENDENCIES = { dependentTasksOutputFiles: '**/.omoospace-no-such-file' };
 
 type Inputs = TargetConfiguration['inputs'];
-type Input = Exclude<NonNullable<Inputs>[number], string>;
+export type Input = NonNullable<Inputs>[number];
 
-/** These inputs with their named inputs written out, less the patterns of files. */
-function expanded(inputs: Inputs = [], named: Record<string, Inputs> = {}): Input[] {
-  return inputs.flatMap((input) =>
-    typeof input === 'string' ? expanded(named[input], { ...named, [input]: [] }) : input,
-  );
+/** A project's own inputs, with the named ones written out and each pattern as a `fileset`. */
+export function expandInputs(
+  inputs: readonly Input[] = [],
+  named: Record<string, Inputs> = {},
+): Exclude<Input, string>[] {
+  const expand = (name: string) => expandInputs(named[name], { ...named, [name]: [] });
+  return inputs.flatMap((input) => {
+    if (typeof input === 'string') return /^!?\{/.test(input) ? { fileset: input } : expand(input);
+    if ('dependencies' in input || ('projects' in input && input.projects !== 'self')) return [];
+    return 'input' in input ? expand(input.input) : input;
+  });
 }
 
 export function hasFingerprint(inputs: Inputs, named?: Record<string, Inputs>): boolean {
-  return expanded(inputs, named).some(
+  return expandInputs(inputs, named).some(
     (input) =>
-      'runtime' in input && /omoospace\S* fingerprint\b|main\.js fingerprint\b/.test(input.runtime),
+      'runtime' in input && /(omoospace\S*|main\.js) fingerprint\b(?! --files)/.test(input.runtime),
   );
 }
 
 export function waitsForDependencies(inputs: Inputs, named?: Record<string, Inputs>): boolean {
-  return expanded(inputs, named).some((input) => 'dependentTasksOutputFiles' in input);
+  return expandInputs(inputs, named).some((input) => 'dependentTasksOutputFiles' in input);
 }

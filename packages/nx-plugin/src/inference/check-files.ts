@@ -7,6 +7,7 @@ import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { readSettings } from '@omoospace/core/profile/settings';
 import { readGround } from '@omoospace/core/scan/ground';
 import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import type { Input } from './cache-key';
 
 // The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its
 // files and never runs a runtime input. They cost no hashing of media, which .nxignore hides.
@@ -28,8 +29,8 @@ export async function pluginFiles(disk: Disk, workspaceRoot: string): Promise<st
   return [listed, ...inWorkspace(folders).map((folder) => `${folder}/**/*`)];
 }
 
-/** The omoospace, those that it has imported from, and the settings that it extends. */
-export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: string): string[] {
+/** The omoospace, those that it depends on, and the settings that it extends. */
+export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: string): Input[] {
   const root = join(workspaceRoot, projectRoot);
   const readExtended = () =>
     readSettings(readGround(disk, root).settings, (path) => readSavedFile(disk, root, path)).files;
@@ -38,7 +39,8 @@ export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: s
     '{projectRoot}/**/*',
     // Or an export would cost the root's omoospace its cache hit.
     ...(projectRoot ? [] : ['!{projectRoot}/dist/**/*']),
-    '^default',
+    // `^default` would bring their media's sizes and times into the key.
+    { fileset: '{projectRoot}/**/*', dependencies: true },
     ...inWorkspace(extended.map(({ path }) => posix.join(projectRoot, path))),
   ];
 }

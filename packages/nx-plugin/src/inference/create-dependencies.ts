@@ -3,23 +3,43 @@ import type { CreateDependencies, DependencyType } from '@nx/devkit';
 import { unlessFaulty } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { fold } from '@omoospace/core/base/paths';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
+import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { mayMention } from '@omoospace/core/profile/may-mention';
+import { readEdges } from '@omoospace/core/queries/edges-file';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
 import { readGround } from '@omoospace/core/scan/ground';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;
 
-/**
- * An omoospace depends on each other one that declares a package it has imported. No target of
- * ours waits for a dependency's, so mutual imports make no cycle of tasks.
- */
+/** No target of ours waits for a dependency's, so omoospaces that need each other make no cycle of tasks. */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
   const disk = remembering(realDisk);
   const ours = Object.entries(projects).filter(([, { metadata }]) =>
     metadata?.technologies?.includes('omoospace'),
   );
+  const all = [...byLinks(disk, workspaceRoot, ours), ...byImports(disk, workspaceRoot, ours)];
+  return all.map((edge) => ({ ...edge, type: IMPLICIT }));
+};
+
+type Projects = [name: string, { root: string }][];
+
+/** As `nx sync` has recorded them. */
+function byLinks(disk: Disk, workspaceRoot: string, ours: Projects) {
+  const names = new Map(ours.map(([name, { root }]) => [root.normalize(), name]));
+  // An error here would stop `nx sync` too, which mends the file. Until then each may need any other.
+  const edges =
+    readEdges(disk, workspaceRoot) ??
+    ours.flatMap(([, from]) => ours.map(([, to]) => ({ from: from.root, to: to.root })));
+  return edges.flatMap(({ from, to }) => {
+    const source = names.get(from.normalize());
+    const target = names.get(to.normalize());
+    return source && target && source !== target ? { source, target } : [];
+  });
+}
+
+/** An omoospace depends on each other one that declares a package it has imported. */
+function byImports(disk: Disk, workspaceRoot: string, ours: Projects) {
   if (!ours.some(([, { root }]) => mayMention(disk, join(workspaceRoot, root), 'packages')))
     return [];
   const omoospaces = ours.flatMap(([project, { root }]) => {
@@ -40,6 +60,6 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
         .map(({ project }) => project),
     );
     targets.delete(source);
-    return [...targets].map((target) => ({ source, target, type: IMPLICIT }));
+    return [...targets].map((target) => ({ source, target }));
   });
-};
+}

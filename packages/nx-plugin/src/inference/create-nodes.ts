@@ -3,11 +3,12 @@ import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { PROFILE_GLOB, projectsOf } from '@omoospace/generators/setting/projects';
 import { commandIn, fingerprintInput } from './cache-key';
 import { omoospaceFiles, pluginFiles } from './check-files';
+import { namedInputsOf } from './named-inputs';
 import { type OmoospacePluginOptions, targetsOf } from './targets';
 
 export const createNodes: CreateNodes<OmoospacePluginOptions> = [
   PROFILE_GLOB,
-  async (profiles, options, { workspaceRoot }) => {
+  async (profiles, options, { workspaceRoot, nxJsonConfiguration }) => {
     const disk = remembering(realDisk);
     const command = commandIn(workspaceRoot);
     const shared = await pluginFiles(disk, workspaceRoot);
@@ -15,8 +16,13 @@ export const createNodes: CreateNodes<OmoospacePluginOptions> = [
       const root = project.root || '.';
       const files = omoospaceFiles(disk, workspaceRoot, project.root);
       const targets = targetsOf([fingerprintInput(command, root), ...files, ...shared], options);
+      const filesKey = fingerprintInput(command, root, '--files');
+      const namedInputs = namedInputsOf(nxJsonConfiguration.namedInputs, filesKey);
       const metadata = { technologies: ['omoospace'] };
-      return [project.profile, { projects: { [root]: { name: project.name, targets, metadata } } }];
+      return [
+        project.profile,
+        { projects: { [root]: { name: project.name, targets, namedInputs, metadata } } },
+      ];
     });
   },
 ];

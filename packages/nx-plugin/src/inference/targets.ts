@@ -50,7 +50,7 @@ export function targetsOf(
       // Its key would have to read every scene. It keeps an index of its own instead.
       cache: false,
       // These only tell `nx affected` when to run it.
-      inputs: checkInputs.filter((input) => typeof input === 'string'),
+      inputs: checkInputs.filter((input) => typeof input === 'string' || 'fileset' in input),
       metadata: about('Reads the file paths inside scenes, and finds the broken ones.'),
     },
     [exportTargetName]: {

@@ -14,6 +14,7 @@ import { formatExport } from '../export/export-text';
 import { type Opener, openerOf } from '../package/open-package';
 import { type ImportOptions, importPackage, type ImportResult, previewImport } from './import';
 import { describeImport, describeImported } from './import-text';
+import { breakageOf } from './lost-files';
 import { findPlace } from './place';
 
 export async function planImport(
@@ -23,11 +24,13 @@ export async function planImport(
 ): Promise<Plan> {
   assertLayoutKnown(ground);
   const open = openerOf(source, options);
-  const notes = describeImport(await previewImport(ground, open, options), ground.places.staged);
+  const preview = await previewImport(ground, open, options);
+  const { notes, failure } = await breakageOf(ground, preview, options.force);
+  if (failure) return { root: ground.root, actions: [], notes, failure };
   return {
     root: ground.root,
     actions: [],
-    notes,
+    notes: [...describeImport(preview, ground.places.staged), ...notes],
     finish: (progress) => bringIn(ground, open, { ...options, ...progress }),
   };
 }
@@ -85,8 +88,17 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
     notes: describeImport({ ...planned, ...place, verified: true }, ground.places.staged),
     async finish(progress) {
       const exported = formatExport(await exportPackages(from, { ...exporting, ...progress }), cwd);
+      const preview = await previewImport(ground, openerOf(planned.path, request), request);
+      const { notes, failure } = await breakageOf(ground, preview, request.force);
+      if (failure)
+        throw new OmoospaceError(
+          failure.code,
+          [...notes, failure.problem].join(' '),
+          failure.remedy,
+        );
       return [
         ...exported.trimEnd().split('\n'),
+        ...notes,
         ...(await bringIn(ground, planned.path, { ...request, ...progress })),
       ];
     },

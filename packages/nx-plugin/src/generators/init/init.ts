@@ -1,13 +1,13 @@
 import { type NxJsonConfiguration, readNxJson, type Tree, updateNxJson } from '@nx/devkit';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { planPatterns } from '@omoospace/core/plan/pattern-files';
+import { SYNC_GENERATOR } from '@omoospace/generators/setting/nx-graph';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';
 import { standalone } from '../standalone';
 
 const PLUGIN = 'omoospace';
-const SYNC = `${PLUGIN}:sync`;
 // Only said, since git's settings are the user's, and no clone inherits them.
 const QUOTED_PATHS =
   'Before Nx 23.3, "nx affected" misses a file whose name is not ASCII, such as 心脏.blend. Run "git config core.quotepath false" in each clone, and in CI.';
@@ -26,8 +26,8 @@ export async function initGenerator(tree: Tree): Promise<void> {
   if (!isRegistered(tree))
     nxJson.plugins = [...(nxJson.plugins ?? []), { plugin: PLUGIN, options: DEFAULT_TARGET_NAMES }];
   const generators = nxJson.sync?.globalGenerators ?? [];
-  if (!generators.includes(SYNC))
-    nxJson.sync = { ...nxJson.sync, globalGenerators: [...generators, SYNC] };
+  if (!generators.includes(SYNC_GENERATOR))
+    nxJson.sync = { ...nxJson.sync, globalGenerators: [...generators, SYNC_GENERATOR] };
   shieldTargets(nxJson);
   // Writing would reformat the file, also where nothing has changed.
   if (JSON.stringify(nxJson) !== before) updateNxJson(tree, nxJson);

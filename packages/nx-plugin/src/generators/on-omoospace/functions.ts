@@ -23,7 +23,6 @@ import { work } from '@omoospace/generators/work/work';
 import { workspace } from '@omoospace/generators/workspace/workspace';
 import type { Generator } from '@omoospace/generators/setting/generator';
 import { commandOf } from '@omoospace/generators/setting/schema';
-import { refreshGraph } from '../../inference/refresh-graph';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
 import { initGenerator, isRegistered } from '../init/init';
@@ -61,16 +60,6 @@ function registering<Options>(generator: OnTree<Options>): OnTree<Options> {
   };
 }
 
-function refreshingGraph<Options>(generator: OnTree<Options>): OnTree<Options> {
-  return async (tree, options) => {
-    const callback = await generator(tree, options);
-    return async () => {
-      await callback();
-      refreshGraph(tree.root);
-    };
-  };
-}
-
 export const workspaceGenerator = registering(withCallback(workspace));
 export const subspaceGenerator = withCallback(subspace);
 export const processGenerator = inTree(processes);
@@ -79,7 +68,7 @@ export const packageGenerator = inTree(declarePackage);
 export const creatorGenerator = inTree(creator);
 export const softwareGenerator = inTree(software);
 export const workGenerator = inTree(work);
-export const importGenerator = refreshingGraph(withCallback(importPackage));
+export const importGenerator = withCallback(importPackage);
 export const linkGenerator = withCallback(link);
 export const renameGenerator = withCallback(rename);
 export const fixGenerator = withCallback(fix);

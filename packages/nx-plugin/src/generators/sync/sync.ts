@@ -3,9 +3,13 @@ import { join } from 'node:path';
 import type { Tree } from '@nx/devkit';
 import { realDisk, remembering } from '@omoospace/core/disk/disk';
 import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
+import { EDGES_FILE, edgesText } from '@omoospace/core/queries/edges-file';
+import { edgesToRecord } from '@omoospace/generators/setting/nx-graph';
 import { watcherReadsRootOnly } from '../../invocation/nx-version';
 import { projectsIn } from '../setting';
 import { generate } from '../generate';
+import { addMissingInputs } from './add-inputs';
+import { watchingScenes } from './watch-scenes';
 
 interface SyncResult {
   outOfSyncMessage: string;
@@ -13,19 +17,34 @@ interface SyncResult {
 }
 
 export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined> {
+  const isDaemon = 'NX_DAEMON' in globalThis;
+  const projects = await projectsIn(tree, remembering(realDisk));
   const lacking: string[] = [];
   // One plan each, since several may add to the root's file.
-  for (const { name, root } of await projectsIn(tree, remembering(realDisk))) {
+  for (const { name, root } of projects) {
     await generate(tree, (disk) => {
       const actions = planMissingNxIgnore(disk, tree.root, root, watcherReadsRootOnly());
       if (actions.length > 0) lacking.push(name);
       return { root: tree.root, actions, notes: [] };
     });
   }
-  if (lacking.length === 0) return undefined;
+  const roots = projects.map(({ root }) => join(tree.root, root));
+  const disk = isDaemon ? await watchingScenes(tree.root, roots) : realDisk;
+  const edges = await edgesToRecord(remembering(disk), tree.root);
+  if (edges?.length) tree.write(EDGES_FILE, edgesText(edges));
+  else if (edges) tree.delete(EDGES_FILE);
+  const targets = await addMissingInputs(tree);
+
+  const messages = [
+    lacking.length > 0 && `No .nxignore keeps Nx from reading the media of ${lacking.join(', ')}.`,
+    edges && `${EDGES_FILE} does not have the links between the omoospaces as they are now.`,
+    targets.length > 0 &&
+      `The cache of ${targets.join(', ')} does not see the files that .nxignore hides.`,
+  ].filter(Boolean);
+  if (messages.length === 0) return undefined;
   return {
-    outOfSyncMessage: `No .nxignore keeps Nx from reading the media of ${lacking.join(', ')}.`,
-    callback: 'NX_DAEMON' in globalThis ? stageChanges(tree) : undefined,
+    outOfSyncMessage: messages.join(' '),
+    callback: isDaemon && lacking.length > 0 ? stageChanges(tree) : undefined,
   };
 }
 
@@ -34,7 +53,7 @@ export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined>
  * waits a minute and fails. So it writes each under another name, and the callback renames them.
  */
 function stageChanges(tree: Tree): () => void {
-  const changes = tree.listChanges();
+  const changes = tree.listChanges().filter(({ path }) => path.endsWith('.nxignore'));
   for (const { path, type, content } of changes) {
     tree.write(`${path}.new`, content ?? '');
     if (type === 'CREATE') tree.delete(path);

@@ -1,0 +1,47 @@
+// What git knows of the files in a clone. Paths start from the folder that is asked.
+import { OmoospaceError } from '../base/error';
+import { askGit } from './git-settings';
+
+const listIn = (text: string) => text.split('\0').filter(Boolean);
+
+/** What differs from where the branch left `base`, committed or not, with the new and the deleted files. */
+export function changedInGit(folder: string, base: string): string[] {
+  const commit = askGit(folder, 'rev-parse', '--verify', '--end-of-options', `${base}^{commit}`);
+  if (commit === undefined)
+    throw new OmoospaceError(
+      'not-found',
+      `Git knows no branch or commit "${base}" here.`,
+      'Name one with --base, such as --base=origin/main. In CI, fetch it first.',
+    );
+  const fork = askGit(folder, 'merge-base', commit.trim(), 'HEAD')?.trim();
+  if (fork === undefined)
+    throw new OmoospaceError(
+      'not-found',
+      `This clone has no commit that "${base}" and HEAD share.`,
+      'Fetch the history with "git fetch --unshallow".',
+    );
+  const changed = askGit(folder, 'diff', '--name-only', '--no-renames', '--relative', '-z', fork);
+  const added = askGit(folder, 'ls-files', '--others', '--exclude-standard', '-z');
+  if (changed === undefined || added === undefined)
+    throw new OmoospaceError(
+      'unreadable',
+      'Git could not list the changed files.',
+      'Run "git status" to see why.',
+    );
+  return [...new Set([...listIn(changed), ...listIn(added)])].sort();
+}
+
+/** Git's hash of each plain file that it is sure is unchanged. It goes by sizes and times, and reads no media. */
+export function hashesInGit(folder: string): Map<string, string> {
+  const entries = askGit(folder, 'ls-files', '--stage', '-v', '-z');
+  const touched = entries && askGit(folder, 'diff-files', '--name-only', '--relative', '-z');
+  const hashes = new Map<string, string>();
+  if (entries === undefined || touched === undefined) return hashes;
+  for (const entry of listIn(entries)) {
+    // Any other letter marks a file that git was told not to look at.
+    const [, hash, path] = /^H 100\d{3} (\w+) 0\t(.*)$/s.exec(entry) ?? [];
+    if (hash && path) hashes.set(path, hash);
+  }
+  for (const path of listIn(touched)) hashes.delete(path);
+  return hashes;
+}

@@ -1,0 +1,46 @@
+// Which omoospaces load files of which. It is committed, so that Nx's start-up reads no scene.
+import { join } from 'node:path';
+import { OmoospaceError } from '../base/error';
+import { toJson } from '../base/text';
+import type { Disk } from '../disk/disk';
+
+export const EDGES_FILE = 'tools/omoospace/links.json';
+const FORMAT_VERSION = 1;
+const MAX_BYTES = 2 ** 24;
+
+/** The roots start from the workspace's, which is `.`. */
+export interface Edge {
+  from: string;
+  to: string;
+  /** Set where only files that git ignores make it. This is one of them, from the root of `from`. */
+  through?: string;
+}
+
+const isEdge = (edge?: Partial<Edge> | null) =>
+  typeof edge?.from === 'string' &&
+  typeof edge.to === 'string' &&
+  typeof (edge.through ?? '') === 'string';
+
+/** Undefined for a damaged file, as a merge may leave it. */
+export function readEdges(disk: Disk, workspaceRoot: string): Edge[] | undefined {
+  const path = join(workspaceRoot, EDGES_FILE);
+  if (!disk.follow(path)) return [];
+  const text = new TextDecoder().decode(disk.read(path, MAX_BYTES));
+  let file: { formatVersion?: unknown; links?: unknown } | null;
+  try {
+    file = JSON.parse(text) as typeof file;
+  } catch {
+    return undefined;
+  }
+  if (Number(file?.formatVersion) > FORMAT_VERSION)
+    throw new OmoospaceError(
+      'unreadable',
+      `${EDGES_FILE} has format ${Number(file?.formatVersion)}, and this release reads format ${FORMAT_VERSION}.`,
+      'Update omoospace.',
+    );
+  const links = file?.links as Edge[] | undefined;
+  return Array.isArray(links) && links.every(isEdge) ? links : undefined;
+}
+
+export const edgesText = (links: readonly Edge[]) =>
+  toJson({ formatVersion: FORMAT_VERSION, links });

@@ -1,0 +1,83 @@
+// The files that a .nxignore keeps from Nx, which a cached task may read all the same.
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { childPath, isWithin, pathFrom } from '../base/paths';
+import { OWN_FOLDER } from '../disk/change-state';
+import { realDisk } from '../disk/disk';
+import { hashesInGit } from '../disk/git-files';
+import { GitIgnore } from '../disk/git-ignore';
+import { realPathOf } from '../disk/real-path';
+import { stampText } from '../disk/stamp';
+import { walk } from '../disk/walk';
+import { isSystemFolder, leftover, withoutLitter } from '../names/leftovers';
+import { isProfileName } from '../names/profile-names';
+import { type Ground, readGround, rootOf } from '../scan/ground';
+
+const NO_INPUT = new Set(['node_modules', '__pycache__', '.git', '.nx', OWN_FOLDER]);
+
+/**
+ * What git ignores counts in the main folders, where it is media. Elsewhere it is a build's output.
+ * A folder that cannot be listed stands for its files.
+ */
+export async function hiddenFilesOf(
+  { disk, root, places }: Ground,
+  isWanted: (folder: string) => boolean = () => true,
+): Promise<string[]> {
+  const git = new GitIgnore(disk, root);
+  const nx = new GitIgnore(disk, root, undefined, '.nxignore');
+  const isMedia = (path: string) =>
+    path !== '' && places.mainFolders.some((main) => isWithin(path, main.path));
+  const isEntered = (path: string, name: string) => {
+    const isLeftover = leftover.litter.test(name) || leftover.autosaveFolders.test(name);
+    if (isLeftover || isSystemFolder(name) || NO_INPUT.has(name)) return false;
+    return isWanted(path) && (isMedia(path) ? !name.startsWith('.') : !git.ignoresFolder(path));
+  };
+  const followed = [realPathOf(root)];
+  const isNewPlace = (link: string) => {
+    const real = realPathOf(link);
+    const overlaps = (other: string) =>
+      (pathFrom(other, real) ?? pathFrom(real, other)) !== undefined;
+    return !followed.some(overlaps) && followed.push(real) > 0;
+  };
+
+  const hidden: string[] = [];
+  await walk(disk, root, [['', false]], {
+    listed({ path, absolute, state: isAllHidden }, { files, folders, links }, enter) {
+      // That is a project of its own.
+      if (path !== '' && !isAllHidden && files.some(isProfileName)) return;
+      const linksTo = (kind: string) =>
+        links.filter((name) => disk.follow(join(absolute, name)) === kind);
+      const isInMedia = isMedia(path);
+      for (const name of [...withoutLitter(files), ...linksTo('file')]) {
+        const file = childPath(path, name);
+        if ((isAllHidden || nx.ignoresFile(file)) && (isInMedia || !git.ignoresFile(file)))
+          hidden.push(file);
+      }
+      for (const name of [...folders, ...linksTo('folder')]) {
+        const folder = childPath(path, name);
+        if (isEntered(folder, name) && (!links.includes(name) || isNewPlace(join(absolute, name))))
+          enter(name, isAllHidden || nx.ignoresFolder(folder));
+      }
+    },
+    failed: ({ path }) => void hidden.push(path),
+  });
+  return hidden.sort();
+}
+
+/** It reads no file. Clones agree on it as long as git tracks all of them. */
+export async function hiddenFilesKey(folder: string): Promise<string> {
+  const ground = readGround(realDisk, rootOf(realDisk, folder));
+  const { root } = ground;
+  const files = await hiddenFilesOf(ground);
+  const tracked = hashesInGit(root);
+  const key = createHash('sha256');
+  for (const path of files) {
+    const stats = statSync(join(root, path), { throwIfNoEntry: false });
+    // A Git LFS pointer has the hash of its file, but not its size.
+    const state =
+      stats && (tracked.has(path) ? `${tracked.get(path)} ${stats.size}` : stampText(stats));
+    key.update(`${path}\0${state}\0`);
+  }
+  return key.digest('hex');
+}

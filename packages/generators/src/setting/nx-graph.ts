@@ -1,0 +1,77 @@
+// Keeps Nx's graph right after a change to files that Nx does not see.
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { causeOf, tolerating } from '@omoospace/core/base/error';
+import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
+import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries/edges-file';
+import type { Generator } from './generator';
+import { links } from './packages';
+
+export const SYNC_GENERATOR = 'omoospace:sync';
+
+/** The daemon keeps its graph until a file that it watches changes. A new time is not enough, so a file comes and goes. */
+export function refreshDaemon(workspaceRoot: string): void {
+  if (!realDisk.follow(join(workspaceRoot, '.nx'))) return;
+  const path = join(workspaceRoot, `omoospace-${randomUUID()}.txt`);
+  tolerating(() => {
+    fs.writeFileSync(path, '', { flag: 'wx' });
+    fs.rmSync(path);
+  });
+}
+
+/** What the file of edges should hold, or undefined if it does. */
+export async function edgesToRecord(
+  disk: Disk,
+  workspaceRoot: string,
+  only?: string,
+): Promise<Edge[] | undefined> {
+  const recorded = readEdges(disk, workspaceRoot);
+  const { findEdges } = await links();
+  const edges = await findEdges(disk, workspaceRoot, recorded ?? [], recorded && only);
+  return isDeepStrictEqual(edges, recorded) ? undefined : edges;
+}
+
+async function recordEdges(workspaceRoot: string, root: string): Promise<string[]> {
+  const path = join(workspaceRoot, EDGES_FILE);
+  try {
+    if (!fs.readFileSync(join(workspaceRoot, 'nx.json'), 'utf8').includes(SYNC_GENERATOR))
+      return [];
+    const edges = await edgesToRecord(remembering(realDisk), workspaceRoot, root);
+    if (!edges) return [];
+    fs.mkdirSync(dirname(path), { recursive: true });
+    if (edges.length > 0) fs.writeFileSync(path, edgesText(edges));
+    else fs.rmSync(path);
+    return [`${edges.length > 0 ? 'UPDATE' : 'DELETE'} ${EDGES_FILE}, for Nx's graph`];
+  } catch (error) {
+    // The change itself is made, and must not seem to have failed.
+    return [`${EDGES_FILE} may be behind: ${causeOf(error)}. Run "nx sync".`];
+  }
+}
+
+/** For a generator that can change which omoospaces depend on which, by `links` or only by packages. */
+export function keepingNxGraph<Options>(
+  by: 'links' | 'packages',
+  generator: Generator<Options>,
+): Generator<Options> {
+  return {
+    ...generator,
+    async plan(setting, options) {
+      const plan = await generator.plan(setting, options);
+      const { root, finish } = plan;
+      const workspaceRoot = folderHolding(realDisk, root, 'nx.json');
+      if (!finish || workspaceRoot === undefined) return plan;
+      return {
+        ...plan,
+        async finish(progress) {
+          const said = await finish(progress);
+          const recorded = by === 'links' ? await recordEdges(workspaceRoot, root) : [];
+          refreshDaemon(workspaceRoot);
+          return [...recorded, ...said];
+        },
+      };
+    },
+  };
+}

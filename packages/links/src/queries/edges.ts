@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { compareText, pathFrom } from '@omoospace/core/base/paths';
+import type { Disk } from '@omoospace/core/disk/disk';
+import { GitIgnore } from '@omoospace/core/disk/git-ignore';
+import type { Edge } from '@omoospace/core/queries/edges-file';
+import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
+import { isOutside } from '../format/format';
+import { type Member, readMember } from '../graph/member';
+import { symlinksIn } from '../graph/symlinks';
+import { Workspace } from '../graph/workspace';
+import type { Home } from '../resolve/home';
+import { isAutosave } from '../resolve/standing';
+
+/**
+ * The links between the omoospaces of an Nx workspace. Of the `recorded` ones it keeps those that
+ * this clone cannot judge. With `only`, it reads the omoospace at that root and keeps all others.
+ */
+export async function findEdges(
+  disk: Disk,
+  workspaceRoot: string,
+  recorded: readonly Edge[],
+  only?: string,
+): Promise<Edge[]> {
+  const [first, second] = omoospacesIn(disk, workspaceRoot);
+  if (!first || !second) return [];
+  const workspace = new Workspace(first);
+  const names = new Map(
+    workspace.homes.flatMap((home) => {
+      const path = pathFrom(workspaceRoot, home.root);
+      return path === undefined ? [] : [[home, path || '.'] as const];
+    }),
+  );
+  const roots = new Set(names.values());
+  const edges: Edge[] = [];
+  for (const [home, from] of names) {
+    const old = recorded.filter((edge) => edge.from === from && roots.has(edge.to));
+    if (only !== undefined && home.root !== only) {
+      edges.push(...old);
+      continue;
+    }
+    const member = await readMember(workspace, home);
+    member.index?.save();
+    const { users, isComplete } = usersByOmoospace(workspace, member);
+    const git = new GitIgnore(disk, home.root);
+    const found = [...users].flatMap(([other, paths]): Edge | [] => {
+      const to = names.get(other);
+      if (to === undefined) return [];
+      if (!paths.every((path) => git.ignoresFile(path))) return { from, to };
+      // Each machine may have other ignored files, and the record must not change with them.
+      const before = old.find((edge) => edge.to === to);
+      return { from, to, through: before?.through ?? paths[0] };
+    });
+    const isUnknown = ({ to, through }: Edge) =>
+      !found.some((edge) => edge.to === to) &&
+      (!isComplete || (through !== undefined && !disk.follow(join(home.root, through))));
+    edges.push(...found, ...old.filter(isUnknown));
+  }
+  return edges.sort((a, b) => compareText(a.from, b.from) || compareText(a.to, b.to));
+}
+
+/** Under each other omoospace, the scenes and symbolic links that lead into it. */
+function usersByOmoospace(workspace: Workspace, member: Member) {
+  const { home, scenes, walked } = member;
+  const users = new Map<Home, string[]>();
+  const add = (by: string, other: Home | undefined) => {
+    if (!other || other === home) return;
+    const paths = users.get(other) ?? [];
+    users.set(other, paths);
+    if (paths.at(-1) !== by) paths.push(by);
+  };
+  for (const { by, target } of symlinksIn(workspace, member))
+    add(home.pathOf(workspace.own.fullOf(by)), workspace.omoospaceAt(workspace.own, target, true));
+  let isComplete = walked.failures.size === 0;
+  for (const { path, links, flaw } of scenes.all()) {
+    if (isAutosave(path) || isOutside(path)) continue;
+    if (flaw) isComplete = false;
+    for (const { role, target, files } of links) {
+      // One that goes through a symbolic link is counted with that.
+      if (role !== 'input' || (target !== undefined && !isOutside(target))) continue;
+      const other =
+        target === undefined ? undefined : workspace.omoospaceAt(home, files[0] ?? target);
+      // On another machine, a variable or an absolute path may lead to a sibling.
+      if (!other && files.length === 0 && !/^https?:/i.test(target ?? '')) isComplete = false;
+      add(path, other);
+    }
+  }
+  return { users, isComplete };
+}

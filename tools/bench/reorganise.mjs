@@ -8,6 +8,9 @@ const RENAME_ALL = `
   for (const name of fs.readdirSync(folder))
     if (name.startsWith(from)) fs.renameSync(folder + '/' + name, folder + '/' + to + name.slice(from.length));`;
 
+/** A move in any omoospace would read the others. */
+const START_UP = { command: nx('g', 'omoospace:subspace', 'Eel', '--project=Empty', '--dry-run') };
+
 /** The worst case: no folder carries the files, so each is a move and a subspace's entity. */
 export function rename(bench) {
   const sources = 'projects/Film/SourceFiles';
@@ -22,7 +25,7 @@ export function rename(bench) {
     7,
     { command: nx('g', 'omoospace:rename', 'Crab', 'Lobster', '--project=Film') },
     { command: node(RENAME_ALL, sources, 'Lobster', 'Crab') },
-    { command: nx('g', 'omoospace:rename', 'Crab', 'Lobster', '--project=Empty', '--dry-run') },
+    START_UP,
   );
   const beyond = { ...renamed, ms: renamed.ms - startUp.ms };
   bench.report(
@@ -53,7 +56,7 @@ export function relink(bench) {
         ],
         before: () => bench.remove('tmp/Copy'),
       },
-      { command: rename('Empty', '--dry-run') },
+      START_UP,
     );
     const beyond = { ...ours, ms: ours.ms - startUp.ms };
     bench.report(`${work}, beyond Nx's start-up`, beyond, '`cp -r`, then `sync`', copy);
@@ -101,7 +104,7 @@ export function mentions(bench) {
     5,
     { command: fix('Film') },
     { command: node(READ_ALL, 'projects/Film') },
-    { command: fix('Empty') },
+    START_UP,
   );
   bench.report(
     "`fix`, 20,000 scripts that name 2,000 textures, beyond Nx's start-up",

@@ -11,6 +11,7 @@ import { largePackage, media, smallFiles } from './packages.mjs';
 import { mentions, relink, rename } from './reorganise.mjs';
 import { report } from './report.mjs';
 import { template } from './templates.mjs';
+import { growth, siblings } from './workspace.mjs';
 
 const GROUPS = {
   check: checking,
@@ -20,6 +21,8 @@ const GROUPS = {
   rename,
   relink,
   mentions,
+  siblings,
+  growth,
   template,
   'small-files': smallFiles,
   media,

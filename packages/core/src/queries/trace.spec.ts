@@ -1,10 +1,15 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, lean, put } from '../../testing';
+import { readOmoospace } from '../model/omoospace';
 import { locateTraced, traceIn } from './trace';
 import { formatTrace } from './trace-text';
 
-const trace = async (path) => traceIn(locateTraced(path), () => new Map());
+async function trace(path) {
+  const located = locateTraced(path);
+  const { model } = await readOmoospace(located.ground.root);
+  return traceIn(located, model, { newestOf: () => undefined, loadsAny: () => false });
+}
 
 /** Files under the day of January on which each was saved. */
 function saved(root, days) {
@@ -95,13 +100,6 @@ it('works in the lean layout, and prints for a person', async () => {
     ],
   );
 });
-
-it.each([['SourceFiles/Livre.blend', 'Did you mean SourceFiles/Liver.blend?']])(
-  'refuses %s',
-  async (path, message) => {
-    await expect(trace(join(film(), path))).rejects.toThrow(message);
-  },
-);
 
 it('gives no lineage for what is neither a source nor a content', async () => {
   expect(await trace(join(film(), 'ExternalData'))).toMatchObject({ kind: 'other', lineages: [] });

@@ -1,26 +1,16 @@
 // Keeps Nx's graph right after a change to files that Nx does not see.
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { causeOf, tolerating } from '@omoospace/core/base/error';
+import { causeOf } from '@omoospace/core/base/error';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import { refreshDaemon } from '@omoospace/core/disk/nx-daemon';
 import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries/edges-file';
 import type { Generator } from './generator';
 import { links } from './packages';
 
 export const SYNC_GENERATOR = 'omoospace:sync';
-
-/** The daemon keeps its graph until a file that it watches changes. A new time is not enough, so a file comes and goes. */
-export function refreshDaemon(workspaceRoot: string): void {
-  if (!realDisk.follow(join(workspaceRoot, '.nx'))) return;
-  const path = join(workspaceRoot, `omoospace-${randomUUID()}.txt`);
-  tolerating(() => {
-    fs.writeFileSync(path, '', { flag: 'wx' });
-    fs.rmSync(path);
-  });
-}
 
 /** What the file of edges should hold, or undefined if it does. */
 export async function edgesToRecord(
@@ -68,7 +58,7 @@ export function keepingNxGraph<Options>(
         async finish(progress) {
           const said = await finish(progress);
           const recorded = by === 'links' ? await recordEdges(workspaceRoot, root) : [];
-          refreshDaemon(workspaceRoot);
+          await refreshDaemon(workspaceRoot);
           return [...recorded, ...said];
         },
       };

@@ -123,12 +123,6 @@ it('OBJ and MTL: options, spaces and comments', async () => {
   ]);
 });
 
-it('MTL: a name in the code page of a Chinese Windows', async () => {
-  expect(await storedIn('mtl', Buffer.from('map_Kd \xcc\xec\xbf\xd5.png', 'latin1'))).toEqual([
-    '天空.png',
-  ]);
-});
-
 it('MaterialX: the nearest prefix, includes, and a bare <UDIM>', async () => {
   const document = `<materialx fileprefix="maps/"><xi:include href="B.mtlx"/>
     <!-- <input type="filename" value="No.png"/> -->

@@ -7,7 +7,7 @@ import type { Resolved } from './resolved';
 export type Certainty = 'certain' | 'likely' | 'possible' | 'unlikely';
 
 /** How a text spells the path that it mentions. */
-interface Spelling {
+export interface Spelling {
   isFolder: boolean;
   /** Set where the path leads there from the folder of `by`: how many times it first steps up. */
   climbs?: number;

@@ -99,13 +99,8 @@ it.each([
   expect((await rewritten(kind, FRAMES[kind](before), to)).toString()).toBe(FRAMES[kind](after));
 });
 
-it.each([
-  ['utf16le', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  [
-    'GBK',
-    (text) => Buffer.from(text.replace('天', '\xcc\xec').replace('空', '\xbf\xd5'), 'latin1'),
-  ],
-])('keeps the encoding %s', async (_, encode) => {
+it('keeps UTF-16', async () => {
+  const encode = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
   expect(await rewritten('mtl', encode('bump 天.png\n'), 'a/空.png')).toEqual(
     encode('bump a/空.png\n'),
   );

@@ -1,8 +1,9 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { classic, frames } from '@omoospace/core/testing';
+import { classic, frames, profile } from '@omoospace/core/testing';
 import { blendWith } from '../../testing';
-import { formatLinkedTrace, trace } from './trace';
+import { trace } from './trace';
+import { formatLinkedTrace } from './trace-text';
 
 const [SKY, BARK] = ['ExternalData/Kit/Sky.png', 'Contents/Images/Shot_Bark.png'];
 const RENDER = frames('Contents/Renders/Shot.#.exr', 1, 2);
@@ -22,7 +23,7 @@ function film(...later) {
 }
 
 it('says what a scene uses, directly and all the way', async () => {
-  expect((await trace(join(film(), 'SourceFiles/Shot_v002.blend'))).uses).toEqual([
+  expect((await trace(join(film(), 'SourceFiles/Shot_v002.blend'))).uses).toMatchObject([
     { path: 'SourceFiles/Set.blend', state: 'found', direct: true },
     { path: BARK, state: 'found', direct: true },
     { path: SKY, state: 'found', direct: false, through: 'SourceFiles/Set.blend' },
@@ -56,5 +57,34 @@ it.each([
   ).toEqual([
     [BARK, false, undefined],
     [RENDER[0], !!olderThan, olderThan],
+  ]);
+});
+
+it('answers for a file that has been deleted, and refuses one that nothing knows', async () => {
+  const root = film();
+  const traced = await trace(join(root, 'SourceFiles/Gone.png'));
+  expect(traced.deleted).toBe(true);
+  expect(formatLinkedTrace(traced)).toContain(
+    'SourceFiles/Gone.png is not there.\n\nIt is used by\n  SourceFiles/Set.blend\n',
+  );
+  await expect(trace(join(root, 'SourceFiles/Sett.blend'))).rejects.toThrow(
+    'Did you mean SourceFiles/Set.blend?',
+  );
+});
+
+it('gives each kind of use, with how certain it is', async () => {
+  const root = classic(BARK, profile('works: [{ name: Tree, items: [Images/Shot_Bark.png] }]'), {
+    'SourceFiles/Bake.py': `load("../${BARK}")`,
+    'SourceFiles/Tree.c4d': `\0../${BARK}\0`,
+    'StagedData/Farm.blend': blendWith(`//../${BARK}`),
+    'References/Bark.png': { link: `../${BARK}` },
+  });
+  const { usedBy } = await trace(join(root, BARK));
+  expect(usedBy.map(({ path, kind, certainty }) => [path, kind, certainty])).toEqual([
+    ['Omoospace.yml', 'listed', 'certain'],
+    ['References/Bark.png', 'symlink', 'certain'],
+    ['SourceFiles/Bake.py', 'mention', 'possible'],
+    ['SourceFiles/Tree.c4d', 'mention', 'likely'],
+    ['StagedData/Farm.blend', 'link', 'certain'],
   ]);
 });

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { stampOf } from '@omoospace/core/disk/stamp';
 import { folderWith } from '@omoospace/core/testing';
-import { stampOf } from './read-scene';
 import { SceneIndex } from './scene-index';
 import { SceneList } from './scene-list';
 
@@ -12,8 +12,8 @@ const stampAt = (root, path) => stampOf(fs.statSync(join(root, path)));
 
 function save(root, paths) {
   const index = new SceneIndex(root);
-  index.trustedBefore = Infinity;
-  fs.mkdirSync(join(root, '.omoospace/cache'), { recursive: true });
+  // As if the files were old enough to be trusted.
+  index.openedAt = Infinity;
   for (const path of paths)
     index.set(path, { format: 'nk', links: [{ raw: path }], stamp: stampAt(root, path) });
   index.save();

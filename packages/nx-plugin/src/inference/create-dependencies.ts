@@ -4,6 +4,7 @@ import { unlessFaulty } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { fold } from '@omoospace/core/base/paths';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
+import { endRefresh } from '@omoospace/core/disk/nx-daemon';
 import { mayMention } from '@omoospace/core/profile/may-mention';
 import { readEdges } from '@omoospace/core/queries/edges-file';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
@@ -14,6 +15,7 @@ const IMPLICIT = 'implicit' as DependencyType.implicit;
 
 /** No target of ours waits for a dependency's, so omoospaces that need each other make no cycle of tasks. */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
+  endRefresh(workspaceRoot);
   const disk = remembering(realDisk);
   const ours = Object.entries(projects).filter(([, { metadata }]) =>
     metadata?.technologies?.includes('omoospace'),

@@ -1,12 +1,13 @@
 // The hook that runs before tasks gets no graph, so the graph's last step leaves it a file.
 import fs from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { CreateMetadata, ProjectGraph } from '@nx/devkit';
 import { globTest } from '@omoospace/core/base/globs';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath } from '@omoospace/core/base/paths';
+import { childPath, isWithin } from '@omoospace/core/base/paths';
 import { printable } from '@omoospace/core/base/text';
 import { realDisk, remembering } from '@omoospace/core/disk/disk';
+import { nxDataFolder } from '@omoospace/core/disk/nx-daemon';
 import { writeWhole } from '@omoospace/core/disk/write-whole';
 import { readGround } from '@omoospace/core/scan/ground';
 import { HIDDEN_FILES } from './named-inputs';
@@ -22,11 +23,7 @@ interface Notes {
 export type StaleTarget = UnhashedInput & { file: string };
 
 const notesPath = (workspaceRoot: string) =>
-  resolve(
-    workspaceRoot,
-    process.env['NX_WORKSPACE_DATA_DIRECTORY'] ?? '.nx/workspace-data',
-    'omoospace-inputs.json',
-  );
+  join(nxDataFolder(workspaceRoot), 'omoospace-inputs.json');
 
 export const createMetadata: CreateMetadata = async (
   graph,
@@ -101,7 +98,9 @@ export async function staleTargetsIn(
 }
 
 function anyOf(patterns: readonly string[]): (path: string) => boolean {
-  const tests = patterns.map((pattern) => globTest(pattern.replace(/\/$/, '/**'), { dot: true }));
+  const tests = patterns.map((pattern) =>
+    globTest(pattern.replace(/(?<=\/)$/, '**'), { dot: true }),
+  );
   return (path) =>
     tests.some((test) => test(path)) || patterns.some((each) => isWithin(path, each));
 }

@@ -24,13 +24,17 @@ export const isOfFolder = ({ paths }: Lot, { target }: Use) =>
   isWithin(fold(parentPath(paths[0] ?? '')), fold(target));
 
 export function usesOf(graph: Graph, lot: Lot): Use[] {
-  return [...graph.usersOf(lot.paths)].filter(
-    (use) =>
-      // Our own reports and exports name every file.
-      !(use.kind === 'mention' && (isOwnHistory(use) || isWithin(use.by, 'dist'))) &&
-      // A folder is not wanted for the autosaves in it, which no scene loads and no package takes.
-      !(lot.kind === 'autosaves' && isOfFolder(lot, use)),
-  );
+  // A mention is the vaguest reason, so it comes last.
+  const rank = ({ kind }: Use) => Number(kind === 'mention');
+  return [...graph.usersOf(lot.paths)]
+    .sort((a, b) => rank(a) - rank(b))
+    .filter(
+      (use) =>
+        // Our own reports and exports name every file.
+        !(use.kind === 'mention' && (isOwnHistory(use) || isWithin(use.by, 'dist'))) &&
+        // A folder is not wanted for the autosaves in it, which no scene loads and no package takes.
+        !(lot.kind === 'autosaves' && isOfFolder(lot, use)),
+    );
 }
 
 /** The files and folders of the own omoospace whose needs are unknown. */

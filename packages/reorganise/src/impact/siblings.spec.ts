@@ -1,53 +1,152 @@
+import fs from 'node:fs';
 import { join } from 'node:path';
-import { folderWith, put, snapshot, under } from '@omoospace/core/testing';
-import { blendWith } from '@omoospace/links/testing';
-import { aged, clean, rename } from '../../testing';
+import { withLock } from '@omoospace/journal';
+import { LFS_POINTER, put, under } from '@omoospace/core/testing';
+import { trace } from '@omoospace/links';
+import { blendWith, foundIn, linksIn, SCENES } from '@omoospace/links/testing';
+import { clean, convert, fix, rename, undo } from '../../testing';
+import { DIRECT, EMPTY, LINKED, RIG, SHOTS, studio, textOf, workIn } from '../../testing/studio';
 
-const RIG = 'SourceFiles/Crab_v1.blend';
+const SHOT = 'SourceFiles/Shot.blend';
 const OLD = { kinds: ['versions'], keep: 1 };
+const usersOf = async (path) => (await trace(path)).usedBy.map((use) => use.path);
 
-function workspace() {
-  const project = ['Omoospace.yml', 'Contents/'];
-  const top = folderWith(
-    'nx.json',
-    under('Library', project),
-    under('Library', {
-      [RIG]: blendWith(),
-      'SourceFiles/Crab_v2.blend': blendWith(),
-      'SourceFiles/Eel.blend': blendWith(),
-    }),
-    under('Film', project),
-    { 'Film/ExternalData/Kit': { link: '../../Library' } },
+describe.each([DIRECT, LINKED])("a film's link to %s", (link) => {
+  const shot = { [`Film/${SHOT}`]: blendWith(link) };
+
+  it('is inside, and trace names it in the library', async () => {
+    const { library, film } = studio(shot);
+    expect((await linksIn(film)).findings).toEqual([]);
+    expect(await usersOf(join(library, RIG))).toEqual([`../Film/${SHOT}`]);
+    expect((await linksIn(library, { unused: true })).unused).not.toContain(RIG);
+  });
+
+  it('follows a rename in the same change, and keeps its way', async () => {
+    const { top, library, film } = studio(shot);
+    const before = workIn(top);
+    expect(await rename(library, 'Crab', 'Lobster')).toContain(`RELINK ../Film/${SHOT}`);
+    expect(textOf(film, SHOT)).toContain(link.replace('Crab', 'Lobster'));
+    await undo(library);
+    expect(workIn(top)).toEqual(before);
+  });
+
+  it('follows a change of layout', async () => {
+    const { library, film } = studio(shot);
+    await convert(library, 'lean');
+    expect(textOf(film, SHOT)).toContain(link.replace('SourceFiles', 'Subspaces'));
+    expect((await linksIn(film)).findings).toEqual([]);
+  });
+
+  it('keeps the file from clean', async () => {
+    expect(await clean(studio(shot).library, OLD)).toContain(`KEEP ${RIG}: ../Film/${SHOT}`);
+  });
+
+  it('keeps the file from a purge', async () => {
+    const { top, library } = studio();
+    await clean(library, OLD);
+    put(top, shot);
+    expect(await clean(library, { purge: true })).toContain('There is nothing else to purge.');
+  });
+});
+
+describe('the workspace', () => {
+  const far = [
+    under('shows/a/Ad', EMPTY),
+    { [`shows/a/Ad/${SHOT}`]: blendWith(`//../../../../Library/${RIG}`) },
+  ];
+  const listing = (folders) => ({ 'Library/Omoospace.yml': `links: { workspace: [${folders}] }` });
+  const [film, short, ad] = ['Film', 'Short', 'shows/a/Ad'].map((root) => `../${root}/${SHOT}`);
+
+  it.each([
+    ['the omoospaces beside this one', [], [film, short]],
+    ['the Nx workspace', 'nx.json', [film, short, ad]],
+    ['what the profile lists', listing('../shows/a, ../Short'), [short, ad]],
+  ])('is %s', async (_, more, users) => {
+    const { library } = studio(SHOTS, far, more);
+    expect(await usersOf(join(library, RIG))).toEqual(users);
+  });
+});
+
+describe('one undo', () => {
+  it.each(['library', 'film'])('in the %s reverses the change in all three', async (where) => {
+    const places = studio(SHOTS);
+    const before = workIn(places.top);
+    await rename(places.library, 'Crab', 'Lobster');
+    await undo(places[where]);
+    expect(workIn(places.top)).toEqual(before);
+    for (const root of [places.library, places.film, places.short])
+      await expect(undo(root)).rejects.toThrow('nothing to undo');
+  });
+
+  it('also takes back a link that a film has made since', async () => {
+    const { top, library, short } = studio();
+    await rename(library, 'Crab', 'Lobster');
+    put(top, { [`Short/${SHOT}`]: blendWith(DIRECT.replace('Crab', 'Lobster')) });
+    await undo(library);
+    expect(textOf(short, SHOT)).toContain(DIRECT);
+  });
+
+  it('follows a scene that its film has renamed since', async () => {
+    const { library, short } = studio(SHOTS);
+    await rename(library, 'Crab', 'Lobster');
+    await rename(short, 'Shot', 'Take');
+    await undo(library);
+    expect(textOf(short, 'SourceFiles/Take.blend')).toContain(DIRECT);
+  });
+});
+
+describe('a sibling stops a rename', () => {
+  async function expectStop({ top, library }, message) {
+    const before = workIn(top);
+    await expect(rename(library, 'Crab', 'Lobster')).rejects.toThrow(message);
+    expect(workIn(top)).toEqual(before);
+  }
+
+  it('that is locked', async () => {
+    const places = studio(SHOTS);
+    await withLock(places.short, () => expectStop(places, /Short/));
+  });
+
+  it('whose scene cannot be rewritten, but no other rename', async () => {
+    const places = studio({ 'Film/SourceFiles/Shot.c4d': `\0../../Library/${RIG}\0` });
+    await expectStop(places, `../Film/SourceFiles/Shot.c4d names ${RIG}`);
+    expect(await rename(places.library, 'Eel', 'Ray')).toContain('Done');
+  });
+
+  it.each([
+    ['a scene that is not downloaded', { [`Film/${SHOT}`]: LFS_POINTER }, `../Film/${SHOT}`],
+    ['a broken profile', { 'Film/Omoospace.yml': 'links: [' }, '../Film/Omoospace.yml'],
+    ['no mount', { 'Library/Omoospace.yml': 'links: { workspace: [../Nas] }' }, '../Nas'],
+  ])('and a clean, if it has %s', async (_, more, path) => {
+    const places = studio(more);
+    await expectStop(places, path);
+    await clean(places.library, OLD).catch(() => {});
+    expect(fs.existsSync(join(places.library, RIG))).toBe(true);
+  });
+});
+
+it("leaves a sibling's file of the same name alone", async () => {
+  const { library, film } = studio(
+    under('Film', { [RIG]: blendWith(), [SHOT]: blendWith('//Crab_v1.blend') }),
+    { 'Film/SourceFiles/Set.c4d': '\0Crab_v1.blend\0' },
   );
-  return { top, library: aged(join(top, 'Library'), 9, RIG) };
-}
+  expect(await rename(library, 'Crab', 'Lobster')).not.toContain('Film');
+  expect(textOf(film, SHOT)).toContain('//Crab_v1.blend');
+});
 
-describe.each([`//../../Library/${RIG}`, `//../ExternalData/Kit/${RIG}`])(
-  'a link of another project to %s',
-  (link) => {
-    const shot = { 'Film/SourceFiles/Shot.blend': blendWith(link) };
+it('fix leaves a file that a sibling loads, unless it may relink', async () => {
+  const { library, short } = studio({
+    'Library/SourceFiles/sea weed.usda': SCENES.usda([]),
+    'Short/SourceFiles/Set.usda': SCENES.usda(['../../Library/SourceFiles/sea weed.usda']),
+  });
+  expect(await fix(library)).toContain('../Short/SourceFiles/Set.usda');
+  expect(await foundIn(short)).toEqual([]);
+  await fix(library, { relink: true });
+  expect(textOf(short, 'SourceFiles/Set.usda')).toContain('SeaWeed.usda');
+});
 
-    it('stops the rename of that file, and of no other', async () => {
-      const { top, library } = workspace();
-      const before = snapshot(put(top, shot));
-      await expect(rename(library, 'Crab', 'Lobster')).rejects.toThrow(
-        `../Film/SourceFiles/Shot.blend names ${RIG}`,
-      );
-      expect(snapshot(top)).toEqual(before);
-      expect(await rename(library, 'Eel', 'Ray')).toContain('Done');
-    });
-
-    it('keeps it from clean', async () => {
-      const { top, library } = workspace();
-      put(top, shot);
-      expect(await clean(library, OLD)).toContain(`KEEP ${RIG}: ../Film/SourceFiles/Shot.blend`);
-    });
-
-    it('keeps it from a purge', async () => {
-      const { top, library } = workspace();
-      await clean(library, OLD);
-      put(top, shot);
-      expect(await clean(library, { purge: true })).toContain('There is nothing else to purge.');
-    });
-  },
-);
+it('relinks a staged scene', async () => {
+  const { library } = studio({ 'Library/StagedData/Farm.blend': blendWith(`//../${RIG}`) });
+  await rename(library, 'Crab', 'Lobster');
+  expect(textOf(library, 'StagedData/Farm.blend')).toContain('Lobster_v1.blend');
+});

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { tolerating } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { type Disk, realDisk } from '@omoospace/core/disk/disk';
-import { refreshDaemon } from '@omoospace/generators/setting/nx-graph';
+import { refreshDaemon } from '@omoospace/core/disk/nx-daemon';
 import { links } from '@omoospace/generators/setting/packages';
 
 const watchers = new Map<string, FSWatcher | undefined>();
@@ -23,7 +23,7 @@ export async function watchingScenes(
   const onChange = (_: string, name: string | null) => {
     if (name && (/(^|[\\/])\./.test(name) || (extname(name) && !isRead(kindOf(name))))) return;
     stop();
-    refreshDaemon(workspaceRoot);
+    void refreshDaemon(workspaceRoot);
   };
   const add = (folder: string, recursive: boolean) => {
     if (watchers.has(folder)) return;

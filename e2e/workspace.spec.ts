@@ -1,0 +1,98 @@
+// A library, the films that load it, and an app that ships a film's model.
+import { setTimeout } from 'node:timers/promises';
+import { expectAffectedBy } from './cache-proofs';
+import { FROM_CACHE, Studio } from './studio';
+
+const EDGES = 'tools/omoospace/links.json';
+const CRAB = 'Library/SourceFiles/Crab.usda';
+const SHOT = 'Film/SourceFiles/Shot.usda';
+const MODEL = 'Film/Contents/Models/Crab.stl';
+const layer = (...paths) =>
+  `#usda 1.0\ndef "A" {\n${paths.map((path, index) => `  asset a${index} = @${path}@\n`).join('')}}\n`;
+const showing = (inputs) => ({ command: `cat ${MODEL}`, cache: true, inputs });
+
+describe.each([
+  [22, 'true'],
+  [24, 'true'],
+  [24, 'false'],
+])('on Nx %s, with NX_DAEMON=%s,', (version, daemon) => {
+  const studio = new Studio(`workspace-${version}-${daemon}`);
+  // A daemon hears of a change a moment later.
+  const settled = () => setTimeout(daemon === 'true' ? 1500 : 0);
+  const dependenciesOf = (project) =>
+    studio.json('nx graph --print').graph.dependencies[project].map(({ target }) => target);
+  const syncCheck = () => studio.attempt('nx sync:check');
+
+  beforeAll(() => {
+    studio.withPlugin(version);
+    for (const name of ['Library', 'Film', 'Short']) studio.run(`npx omoospace workspace ${name}`);
+    studio.write(CRAB, layer());
+    studio.write(SHOT, layer());
+    studio.write(MODEL, 'SHAPE-1');
+    studio.run('nx sync');
+    studio.commit();
+    Object.assign(studio.env, { NX_DAEMON: daemon, NX_ISOLATE_PLUGINS: daemon });
+  });
+  afterAll(() => studio.attempt('nx daemon --stop'));
+
+  it('nx sync makes a new link an edge, so that nx affected reaches the film', async () => {
+    expect(syncCheck().status).toBe(0);
+    studio.write(SHOT, layer(`../../${CRAB}`));
+    await settled();
+    expect(syncCheck()).toMatchObject({ status: 1, output: expect.stringContaining(EDGES) });
+    studio.run('nx sync');
+    await settled();
+    expect(JSON.parse(studio.read(EDGES))).toEqual({
+      formatVersion: 1,
+      links: [{ from: 'Film', to: 'Library' }],
+    });
+    expectAffectedBy(studio, CRAB, ['Film', 'Library'], layer('./Crab.usda'));
+  });
+
+  it('the graph is right after each change by the command', () => {
+    studio.run('npx omoospace link Library --project=Short');
+    expect(dependenciesOf('Short')).toEqual(['Library']);
+    studio.run('npx omoospace undo --project=Short');
+    expect(dependenciesOf('Short')).toEqual([]);
+    studio.run('npx omoospace package Models --items=Contents/Models --project=Film');
+    studio.run('npx omoospace export Film');
+    studio.run('nx show projects');
+    studio.run('npx omoospace import dist/Film/Models-0.1.0.zip --project=Short');
+    expect(dependenciesOf('Short')).toEqual(['Film']);
+    expect(studio.run('git status --porcelain')).not.toContain('refresh');
+  });
+
+  it('no cached target replays after a hidden file that it names has changed', async () => {
+    const web = { bundle: showing(), copy: showing([`{workspaceRoot}/${MODEL}`]) };
+    const own = { show: showing(['{projectRoot}/Contents/**/*']), plain: showing() };
+    studio.write(
+      'web/project.json',
+      JSON.stringify({ name: 'web', implicitDependencies: ['Film'], targets: web }),
+    );
+    studio.write('Film/project.json', JSON.stringify({ targets: own }));
+    await settled();
+    let shape = 1;
+    const runAll = () => studio.run('nx run-many -t bundle copy show plain --outputStyle=static');
+    const expectFresh = () => {
+      studio.write(MODEL, `SHAPE-${++shape}`);
+      const said = runAll();
+      expect(said.match(/SHAPE-\d/g)).toEqual(Array(4).fill(`SHAPE-${shape}`));
+      return said;
+    };
+    runAll();
+    expect(expectFresh()).toContain('Add "omoospaceFiles" to its "inputs"');
+
+    expect(syncCheck().status).toBe(1);
+    studio.run('nx sync');
+    await settled();
+    runAll();
+    expect(runAll()).toContain(`${FROM_CACHE} instead of running the command for 4 out of 4`);
+    expectFresh();
+  });
+
+  it("a film's check stays cached when a scene of its library is saved", () => {
+    studio.run('nx run Film:check');
+    studio.write(CRAB, layer());
+    expect(studio.run('nx run Film:check')).toContain(FROM_CACHE);
+  });
+});

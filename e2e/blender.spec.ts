@@ -5,8 +5,7 @@ import { folderWith, snapshot } from '../packages/core/testing';
 import { blender, describeWith } from '../packages/links/testing/blender';
 import { Studio } from './studio';
 
-const MAKE = `
-root, outside = args
+const TOOLS = `
 def save(compress):
     bpy.ops.file.make_paths_relative()
     bpy.ops.wm.save_mainfile(compress=compress)
@@ -21,7 +20,10 @@ def board(name, picture, x):
     made.data.materials.append(material)
 def link(path, name):
     with bpy.data.libraries.load(path, link=True) as (_, taken): taken.objects = [name]
-    bpy.context.scene.collection.objects.link(taken.objects[0])
+    bpy.context.scene.collection.objects.link(taken.objects[0])`;
+
+const MAKE = `${TOOLS}
+root, outside = args
 pictures = [root + '/Contents/Images/Crab_Shell.png', root + '/Contents/Images/Film_天空.png',
             root + '/Contents/Images/old wall.png', root + '/ExternalData/Reef/Sand.png', outside + '/Moon.png']
 for index, path in enumerate(pictures): paint(path, (index % 2, index // 2 / 2, 0.25, 1))
@@ -42,6 +44,23 @@ for shot, compress in [('SH0010', False), ('SH0020', True)]:
     bpy.data.images['Moon.png'].filepath = pictures[4]
     bpy.ops.wm.save_mainfile(compress=compress)
     bpy.ops.render.render(animation=True)`;
+
+const MAKE_FILMS = `${TOOLS}
+top = args
+paint(top + '/Library/Contents/Images/Crab_Shell.png')
+fresh(top + '/Library/SourceFiles/Crab.blend'); board('Crab', top + '/Library/Contents/Images/Crab_Shell.png', 0); save(True)
+for film, library in [('Film', 'Library'), ('Short', 'Short/ExternalData/Library')]:
+    fresh('%s/%s/SourceFiles/Shot.blend' % (top, film))
+    link('%s/%s/SourceFiles/Crab.blend' % (top, library), 'Crab')
+    board('Wall', '%s/%s/Contents/Images/Crab_Shell.png' % (top, library), 1)
+    save(film == 'Film')`;
+
+const JUDGE_FILMS = `
+def judge(film):
+    bpy.ops.wm.open_mainfile(filepath=film + '/SourceFiles/Shot.blend')
+    missing = [each for each in bpy.utils.blend_paths(absolute=True) if not os.path.exists(each)]
+    return {'missing': missing, 'hasCrab': not bpy.data.objects['Crab'].is_missing}
+answer([judge(film) for film in args])`;
 
 const JUDGE = `
 import glob, hashlib
@@ -158,5 +177,31 @@ describeWith('blender')('in real Blender', () => {
     expect(blender(JUDGE, [farm])).toEqual([
       { missing: [], renders: { 'Contents/Renders/Film_SH0020/Film_SH0020.0001.png': pixels } },
     ]);
+  });
+});
+
+describeWith('blender')('two films in real Blender', () => {
+  it('miss nothing after their library is renamed, laid out anew and restored', () => {
+    const studio = new Studio('blender-films').withPlugin();
+    for (const name of ['Library', 'Film', 'Short']) studio.run(`npx omoospace workspace ${name}`);
+    studio.run('npx omoospace link Library --project=Short');
+    blender(MAKE_FILMS, studio.root);
+    const films = ['Film', 'Short'].map((name) => join(studio.root, name));
+    const whole = { missing: [], hasCrab: true };
+    const scenes = () => films.map((film) => snapshot(join(film, 'SourceFiles')));
+    const start = scenes();
+
+    for (const change of ['rename Crab 螃蟹 --contents', 'convert --to=lean']) {
+      studio.run(`nx g omoospace:${change} --project=Library`);
+      expect(blender(JUDGE_FILMS, films)).toEqual([whole, whole]);
+    }
+    expect(scenes()).not.toEqual(start);
+    studio.run('nx run-many -t links --maxWarnings=0');
+    for (const project of ['Library', 'Short'])
+      studio.run(`nx g omoospace:undo --project=${project}`);
+    expect(scenes()).toEqual(start);
+
+    studio.run('nx g omoospace:rename Crab Lobster --project=Library --no-relink');
+    expect(blender(JUDGE_FILMS, films).map(({ hasCrab }) => hasCrab)).toEqual([false, false]);
   });
 });

@@ -67,7 +67,7 @@ export class Workspace {
   diskOf(home: Home, disk: Disk): Disk {
     if (home.root === this.own.root) return disk;
     const direct = (absolute: string, isFolder: boolean) => {
-      const { key, owner } = this.locate(this.own, fullPathOf(absolute), isFolder);
+      const { key, owner } = this.locate(this.own, fullPathOf(absolute) || '/', isFolder);
       return owner === this.own ? join(this.own.root, key) : absolute;
     };
     return {

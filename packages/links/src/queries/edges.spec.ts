@@ -5,6 +5,8 @@ import { findEdges } from './edges';
 
 const SHOT = 'Film/SourceFiles/Shot.blend';
 const LOADING = blendWith('//../../Library/SourceFiles/Crab.blend');
+const KIT = { 'Film/ExternalData/Kit': { link: '../../Library' } };
+const THROUGH_KIT = blendWith('//../ExternalData/Kit/SourceFiles/Crab.blend');
 const EDGE = { from: 'Film', to: 'Library' };
 const IGNORED = { ...EDGE, through: 'StagedData/Farm.blend' };
 
@@ -22,10 +24,12 @@ it.each([
   ['a link', { [SHOT]: LOADING }, [EDGE]],
   ['a link to a deleted file', { [SHOT]: blendWith('//../../Library/Gone.png') }, [EDGE]],
   ['a scene that git ignores', { 'Film/StagedData/Farm.blend': LOADING }, [IGNORED]],
+  ['a linked library that no scene uses', KIT, []],
+  ['a link through a linked library', { ...KIT, [SHOT]: THROUGH_KIT }, [EDGE]],
   [
-    'a linked library',
-    { 'Film/ExternalData/Kit': { link: '../../Library' } },
-    [{ ...EDGE, through: 'ExternalData/Kit' }],
+    'a symbolic link',
+    { 'Film/SourceFiles/Crab.blend': { link: '../../Library/SourceFiles/Crab.blend' } },
+    [EDGE],
   ],
   ['an autosave', { [`${SHOT}1`]: LOADING }, []],
   [
@@ -50,6 +54,7 @@ it.each([
     EDGE,
     [EDGE],
   ],
+  ['keeps one whose library is not linked here', { [SHOT]: THROUGH_KIT }, EDGE, [EDGE]],
   ['keeps one whose ignored scene this clone lacks', {}, IGNORED, [IGNORED]],
   ['drops it once that scene is there', { 'Film/StagedData/Farm.blend': blendWith() }, IGNORED, []],
   ['drops one to an omoospace that is gone', { [SHOT]: LFS_POINTER }, { ...EDGE, to: 'Old' }, []],

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { compareText, pathFrom } from '@omoospace/core/base/paths';
+import { compareText, isWithin, parentPath, pathFrom } from '@omoospace/core/base/paths';
 import type { Disk } from '@omoospace/core/disk/disk';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import type { Edge } from '@omoospace/core/queries/edges-file';
@@ -58,30 +58,33 @@ export async function findEdges(
   return edges.sort((a, b) => compareText(a.from, b.from) || compareText(a.to, b.to));
 }
 
-/** Under each other omoospace, the scenes and symbolic links that lead into it. */
+/** Under each other omoospace, the scenes and symbolic links that lead into it. With `isComplete`, no clone can find more. */
 function usersByOmoospace(workspace: Workspace, member: Member) {
   const { home, scenes, walked } = member;
   const users = new Map<Home, string[]>();
   const add = (by: string, other: Home | undefined) => {
-    if (!other || other === home) return;
+    if (!other || other.root === home.root) return;
     const paths = users.get(other) ?? [];
     users.set(other, paths);
     if (paths.at(-1) !== by) paths.push(by);
   };
-  for (const { by, target } of symlinksIn(workspace, member))
-    add(home.pathOf(workspace.own.fullOf(by)), workspace.omoospaceAt(workspace.own, target, true));
+  const { imports } = member.ground.places;
+  for (const { by, target } of symlinksIn(workspace, member)) {
+    const path = home.pathOf(workspace.own.fullOf(by));
+    // A linked library is one machine's own, so only the links through it are recorded.
+    if (parentPath(path) !== imports) add(path, workspace.omoospaceAt(workspace.own, target, true));
+  }
   let isComplete = walked.failures.size === 0;
   for (const { path, links, flaw } of scenes.all()) {
     if (isAutosave(path) || isOutside(path)) continue;
     if (flaw) isComplete = false;
     for (const { role, target, files } of links) {
-      // One that goes through a symbolic link is counted with that.
-      if (role !== 'input' || (target !== undefined && !isOutside(target))) continue;
+      if (role !== 'input' || /^https?:/i.test(target ?? '')) continue;
       const other =
         target === undefined ? undefined : workspace.omoospaceAt(home, files[0] ?? target);
-      // On another machine, a variable or an absolute path may lead to a sibling.
-      if (!other && files.length === 0 && !/^https?:/i.test(target ?? '')) isComplete = false;
       add(path, other);
+      // On another machine, a variable, an absolute path or a linked library may lead to a sibling.
+      if (files.length === 0 && (!other || isWithin(target ?? '', imports))) isComplete = false;
     }
   }
   return { users, isComplete };

@@ -13,6 +13,7 @@ export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: M
   const [file] = files;
   if (file === undefined || file === target) return moved(target);
   const [folder, now] = [parentPath(target), moved(file)];
+  if (now === file && !link.isMiscased) return target;
   const home =
     folder.toLowerCase() === parentPath(file).toLowerCase() ? parentPath(now) : moved(folder);
   const [name, old, fresh] = [target, file, now].map(baseName) as [string, string, string];

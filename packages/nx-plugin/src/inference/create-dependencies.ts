@@ -1,10 +1,11 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { CreateDependencies, DependencyType } from '@nx/devkit';
 import { unlessFaulty } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
-import { fold } from '@omoospace/core/base/paths';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
+import { fold, parentPath, pathFrom } from '@omoospace/core/base/paths';
+import { type Disk, realDisk, remembering, tryList } from '@omoospace/core/disk/disk';
 import { endRefresh } from '@omoospace/core/disk/nx-daemon';
+import { realPathOf } from '@omoospace/core/disk/real-path';
 import { mayMention } from '@omoospace/core/profile/may-mention';
 import { readEdges } from '@omoospace/core/queries/edges-file';
 import { importsOf } from '@omoospace/core/queries/omoospaces';
@@ -20,7 +21,7 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
   const ours = Object.entries(projects).filter(([, { metadata }]) =>
     metadata?.technologies?.includes('omoospace'),
   );
-  const all = [...byLinks(disk, workspaceRoot, ours), ...byImports(disk, workspaceRoot, ours)];
+  const all = [byLinks, byLibraries, byImports].flatMap((find) => find(disk, workspaceRoot, ours));
   return all.map((edge) => ({ ...edge, type: IMPLICIT }));
 };
 
@@ -38,6 +39,30 @@ function byLinks(disk: Disk, workspaceRoot: string, ours: Projects) {
     const target = names.get(to.normalize());
     return source && target && source !== target ? { source, target } : [];
   });
+}
+
+/** Parsing every profile would slow Nx's start-up. */
+function importFoldersOf(disk: Disk, root: string): string[] {
+  const own = mayMention(disk, root, 'contentsdir') && unlessFaulty(() => readGround(disk, root));
+  return own ? [own.places.imports] : ['ExternalData', 'Contents/Packages', 'contents/Packages'];
+}
+
+/** What `link` has put among the imports on this machine. */
+function byLibraries(disk: Disk, workspaceRoot: string, ours: Projects) {
+  const names = new Map(ours.map(([name, { root }]) => [resolve(workspaceRoot, root), name]));
+  const realRoot = realPathOf(workspaceRoot);
+  const projectAt = (path: string): string | undefined =>
+    names.get(resolve(workspaceRoot, path)) ?? (path ? projectAt(parentPath(path)) : undefined);
+  return ours.flatMap(([source, { root }]) =>
+    importFoldersOf(disk, join(workspaceRoot, root)).flatMap((imports) => {
+      const folder = join(workspaceRoot, root, imports);
+      return (tryList(disk, folder)?.links ?? []).flatMap((name) => {
+        const path = pathFrom(realRoot, realPathOf(join(folder, name)));
+        const target = path === undefined ? undefined : projectAt(path);
+        return target && target !== source ? { source, target } : [];
+      });
+    }),
+  );
 }
 
 /** An omoospace depends on each other one that declares a package it has imported. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { PostTasksExecution, PreTasksExecution } from '@nx/devkit';
+import { logger, type PostTasksExecution, type PreTasksExecution } from '@nx/devkit';
 import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
 import { explainStale, staleTargetsIn } from './stale-targets';
 
@@ -23,7 +23,6 @@ export const preTasksExecution: PreTasksExecution = async (_, context) => {
   if (stale.length === 0) return;
   // No plugin can change the hash of one task.
   process.env['NX_SKIP_NX_CACHE'] = 'true';
-  const { logger } = await import('@nx/devkit');
   logger.warn(['This run does not use the cache.', ...stale.map(explainStale)].join('\n'));
 };
 

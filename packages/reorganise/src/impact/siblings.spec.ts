@@ -1,9 +1,18 @@
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { withLock } from '@omoospace/journal';
 import { LFS_POINTER, put, under } from '@omoospace/core/testing';
 import { trace } from '@omoospace/links';
-import { blendWith, foundIn, linksIn, SCENES } from '@omoospace/links/testing';
+import {
+  blendOf,
+  blendWith,
+  foundIn,
+  library as linkTo,
+  linksIn,
+  renders,
+  SCENES,
+} from '@omoospace/links/testing';
 import { clean, convert, fix, rename, undo } from '../../testing';
 import { DIRECT, EMPTY, LINKED, RIG, SHOTS, studio, textOf, workIn } from '../../testing/studio';
 
@@ -149,4 +158,19 @@ it('relinks a staged scene', async () => {
   const { library } = studio({ 'Library/StagedData/Farm.blend': blendWith(`//../${RIG}`) });
   await rename(library, 'Crab', 'Lobster');
   expect(textOf(library, 'StagedData/Farm.blend')).toContain('Lobster_v1.blend');
+});
+
+it.each([tmpdir(), '/'])("leaves a sibling's render path in %s alone", async (folder) => {
+  const shot = blendOf([...linkTo(DIRECT), renders(`${folder.replace(/\/$/, '')}/`)]);
+  const { library, short } = studio({ [`Short/${SHOT}`]: shot });
+  await rename(library, 'Crab', 'Lobster', { contents: true });
+  expect(textOf(short, SHOT)).toContain('Lobster_v1.blend');
+});
+
+it("relinks a sibling's absolute path, and leaves one to a file that stays", async () => {
+  const { top, library, short } = studio();
+  const paths = (name) => [name, 'Eel'].map((each) => join(library, `SourceFiles/${each}.blend`));
+  put(top, { [`Short/${SHOT}`]: blendWith(...paths('Crab_v1')) });
+  await rename(library, 'Crab', 'Lobster');
+  expect((await linksIn(short)).scenes[0].links.map(({ raw }) => raw)).toEqual(paths('Lobster_v1'));
 });

@@ -59,7 +59,7 @@ const JUDGE_FILMS = `
 def judge(film):
     bpy.ops.wm.open_mainfile(filepath=film + '/SourceFiles/Shot.blend')
     missing = [each for each in bpy.utils.blend_paths(absolute=True) if not os.path.exists(each)]
-    return {'missing': missing, 'hasCrab': not bpy.data.objects['Crab'].is_missing}
+    return {'missing': missing, 'hasCrab': bpy.data.objects['Crab'].type == 'MESH'}
 answer([judge(film) for film in args])`;
 
 const JUDGE = `

@@ -9,7 +9,9 @@ const SHOT = 'Film/SourceFiles/Shot.usda';
 const MODEL = 'Film/Contents/Models/Crab.stl';
 const layer = (...paths) =>
   `#usda 1.0\ndef "A" {\n${paths.map((path, index) => `  asset a${index} = @${path}@\n`).join('')}}\n`;
-const showing = (inputs) => ({ command: `cat ${MODEL}`, cache: true, inputs });
+// Nx 22 can lose what a quick command prints.
+const SEEN = 'dist/seen.txt';
+const showing = (inputs) => ({ command: `cat ${MODEL} >> ${SEEN}`, cache: true, inputs });
 
 describe.each([
   [22, 'true'],
@@ -75,12 +77,17 @@ describe.each([
     const runAll = () => studio.run('nx run-many -t bundle copy show plain --outputStyle=static');
     const expectFresh = () => {
       studio.write(MODEL, `SHAPE-${++shape}`);
+      studio.write(SEEN);
       const said = runAll();
-      expect(said.match(/SHAPE-\d/g)).toEqual(Array(4).fill(`SHAPE-${shape}`));
+      expect(studio.read(SEEN)).toBe(`SHAPE-${shape}`.repeat(4));
       return said;
     };
+    studio.write(SEEN);
     runAll();
-    expect(expectFresh()).toContain('Add "omoospaceFiles" to its "inputs"');
+    // A daemon keeps a plugin's warnings to its log.
+    expect(expectFresh()).toContain(
+      daemon === 'true' ? 'Successfully' : 'Add "omoospaceFiles" to its',
+    );
 
     expect(syncCheck().status).toBe(1);
     studio.run('nx sync');

@@ -9,7 +9,7 @@ import { watcherReadsRootOnly } from '../../invocation/nx-version';
 import { projectsIn } from '../setting';
 import { generate } from '../generate';
 import { addMissingInputs } from './add-inputs';
-import { watchingScenes } from './watch-scenes';
+import { watchEdges } from './watch-edges';
 
 interface SyncResult {
   outOfSyncMessage: string;
@@ -29,8 +29,9 @@ export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined>
     });
   }
   const roots = projects.map(({ root }) => join(tree.root, root));
-  const disk = isDaemon ? await watchingScenes(tree.root, roots) : realDisk;
-  const edges = await edgesToRecord(remembering(disk), tree.root);
+  const edges = await (isDaemon
+    ? watchEdges(tree.root, roots)
+    : edgesToRecord(remembering(realDisk), tree.root));
   if (edges?.length) tree.write(EDGES_FILE, edgesText(edges));
   else if (edges) tree.delete(EDGES_FILE);
   const targets = await addMissingInputs(tree);

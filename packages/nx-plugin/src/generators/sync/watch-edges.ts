@@ -1,0 +1,68 @@
+// The daemon answers `nx sync` from memory until a file that it watches changes, and scenes are hidden from it.
+import { type FSWatcher, watch } from 'node:fs';
+import { extname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { tolerating } from '@omoospace/core/base/error';
+import { pathFrom } from '@omoospace/core/base/paths';
+import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
+import { refreshDaemon } from '@omoospace/core/disk/nx-daemon';
+import { edgesToRecord } from '@omoospace/generators/setting/nx-graph';
+import { links } from '@omoospace/generators/setting/packages';
+
+/** However often people save, the daemon then reads for only a fifth of its time. */
+const PAUSE_FACTOR = 4;
+
+const watchers = new Map<string, FSWatcher | undefined>();
+let timer: NodeJS.Timeout | undefined;
+
+/** As `edgesToRecord`. Once a save changes the answer, it makes the daemon ask again. */
+export async function watchEdges(workspaceRoot: string, roots: readonly string[]) {
+  const { isRead, kindOf } = await links();
+  clearTimeout(timer);
+  timer = undefined;
+  for (const watcher of watchers.values()) watcher?.close();
+  watchers.clear();
+
+  const start = performance.now();
+  let readyAt = start;
+  const readAgain = async () => {
+    const now = await watchEdges(workspaceRoot, roots).catch((error: unknown) => error);
+    if (!isDeepStrictEqual(now, await answer.catch(() => null))) await refreshDaemon(workspaceRoot);
+  };
+  const disk = watching(roots, (name) => {
+    const isSceneOrFolder = !extname(name) || isRead(kindOf(name));
+    if (!isSceneOrFolder || /(^|[\\/])\./.test(name)) return;
+    timer ??= setTimeout(() => void readAgain(), Math.max(50, readyAt - performance.now())).unref();
+  });
+  const answer = edgesToRecord(remembering(disk), workspaceRoot);
+  return answer.finally(() => {
+    const end = performance.now();
+    readyAt = end + (end - start) * PAUSE_FACTOR;
+  });
+}
+
+/** The real disk. It watches each folder of these omoospaces from before it lists it. */
+function watching(roots: readonly string[], onChange: (name: string) => void): Disk {
+  const add = (folder: string, recursive: boolean) => {
+    if (watchers.has(folder)) return;
+    const start = () =>
+      watch(folder, { persistent: false, recursive }, (_, name) => onChange(name ?? ''));
+    watchers.set(
+      folder,
+      tolerating(start)?.on('error', () => onChange('')),
+    );
+  };
+  // On Windows, a watched folder keeps those above it from being renamed. On Linux, `recursive` would watch each frame.
+  if (process.platform !== 'linux') {
+    for (const root of roots) add(root, true);
+    return realDisk;
+  }
+  return {
+    read: (path, maxBytes) => realDisk.read(path, maxBytes),
+    follow: (path) => realDisk.follow(path),
+    list(folder) {
+      if (roots.some((root) => pathFrom(root, folder) !== undefined)) add(folder, false);
+      return realDisk.list(folder);
+    },
+  };
+}

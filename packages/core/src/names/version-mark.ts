@@ -32,6 +32,9 @@ const VERSION = new RegExp(
 const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/i;
 const FRAME = /\.\d{3,}$/;
 
+/** Far quicker than reading each name of a path. */
+export const mayHaveVersion = (path: string) => /v\d|\d\.m[ab]\b/i.test(path);
+
 export function readVersionMark(name: string): VersionMark {
   const [whole, extension] = splitExtension(name);
   const increment = INCREMENT.exec(name);

@@ -1,5 +1,5 @@
 import { baseName, parentPath } from '../base/paths';
-import { compareVersions, readVersionMark } from './version-mark';
+import { compareVersions, mayHaveVersion, readVersionMark } from './version-mark';
 
 /** The version of a path, which its folders may have as well as its name. */
 interface PathVersion {
@@ -33,7 +33,9 @@ export function olderAmong<T>(
   const newest = new Map<string, number[][]>();
   const versioned: [T, PathVersion][] = [];
   for (const item of items) {
-    const version = versionOf(pathOf(item));
+    const path = pathOf(item);
+    if (!mayHaveVersion(path)) continue;
+    const version = versionOf(path);
     const { line, orders } = version;
     if (orders.length === 0) continue;
     versioned.push([item, version]);

@@ -2,6 +2,7 @@
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, systemCode } from '../base/error';
+import { cached } from '../base/grouping';
 import { isWithin, pathFrom } from '../base/paths';
 import { type Listing, tryList } from '../disk/disk';
 import { folderHolding } from '../disk/git-ignore';
@@ -19,6 +20,14 @@ export interface Siblings {
 
 const known = new WeakMap<Ground, Siblings>();
 
+/** What has been read. Siblings share it, since each of them asks for all the others. */
+interface Cache {
+  grounds: Map<string, Ground>;
+  surveys: Map<string, ReturnType<typeof surveyWorkspace>>;
+  realPaths: Map<string, string>;
+}
+const caches = new WeakMap<Ground, Cache>();
+
 /**
  * Those of the Nx workspace, and those that the profile lists. Where it lists none, also those
  * beside this one and the one that it lies in.
@@ -29,10 +38,17 @@ export function siblingsOf(ground: Ground): Siblings {
   return siblings;
 }
 
-function findSiblings({ disk, root, places, links }: Ground): Siblings {
+function findSiblings(ground: Ground): Siblings {
+  const { disk, root, places, links } = ground;
+  const cache: Cache = caches.get(ground) ?? {
+    grounds: new Map([[root, ground]]),
+    surveys: new Map(),
+    realPaths: new Map(),
+  };
+  const realOf = (path: string) => cached(cache.realPaths, path, () => realPathOf(path));
   const unreadable = new Map<string, string>();
   const roots = new Map<string, string>();
-  const own = realPathOf(root);
+  const own = realOf(root);
 
   const list = (folder: string, remedy: string, mustExist = false): Listing | undefined => {
     try {
@@ -47,13 +63,13 @@ function findSiblings({ disk, root, places, links }: Ground): Siblings {
   const add = (folder: string, listing = list(folder, CLOSED)) => {
     const names = listing?.files.concat(listing.links) ?? [];
     if (!names.some(isProfileName)) return false;
-    const real = realPathOf(folder);
+    const real = realOf(folder);
     const path = pathFrom(own, real);
     const isPartOfOurs =
       path === '' ||
       (path !== undefined && places.mainFolders.some((main) => isWithin(path, main.path)));
     // Relative links start from where an omoospace really lies.
-    const isAlias = real !== join(realPathOf(dirname(folder)), basename(folder));
+    const isAlias = real !== join(realOf(dirname(folder)), basename(folder));
     if (!isPartOfOurs && !names.some(isManifestName) && !roots.has(real))
       roots.set(real, isAlias ? real : folder);
     return true;
@@ -65,7 +81,8 @@ function findSiblings({ disk, root, places, links }: Ground): Siblings {
 
   const workspace = folderHolding(disk, root, 'nx.json');
   if (workspace !== undefined) {
-    const survey = surveyWorkspace(disk, workspace);
+    const survey = cached(cache.surveys, workspace, () => surveyWorkspace(disk, workspace));
+    for (const each of survey.grounds) cached(cache.grounds, each.root, () => each);
     for (const folder of [...survey.grounds.map((each) => each.root), ...survey.unlisted])
       add(folder);
     for (const link of survey.links) if (!add(link)) addThoseIn(link, tryList(disk, link));
@@ -76,12 +93,16 @@ function findSiblings({ disk, root, places, links }: Ground): Siblings {
   }
   const parent = dirname(root);
   // Anyone may leave anything in the folder for temporary files.
-  if (!links.workspace && workspace !== root && realPathOf(parent) !== realPathOf(tmpdir())) {
+  if (!links.workspace && workspace !== root && realOf(parent) !== realOf(tmpdir())) {
     addThoseIn(parent, tryList(disk, parent));
     const outer = findRoot(disk, parent);
     if (outer) add(outer);
   }
-  return { grounds: [...roots.values()].map((each) => readGround(disk, each)), unreadable };
+  const grounds = [...roots.values()].map((each) =>
+    cached(cache.grounds, each, () => readGround(disk, each)),
+  );
+  for (const each of grounds) caches.set(each, cache);
+  return { grounds, unreadable };
 }
 
 const CLOSED =

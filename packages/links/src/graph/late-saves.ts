@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { tolerating } from '@omoospace/core/base/error';
 import { realDisk } from '@omoospace/core/disk/disk';
+import { isSameStamp } from '@omoospace/core/disk/stamp';
 import { Home } from '../resolve/home';
 import { isAutosave } from '../resolve/standing';
 import type { Moved } from '../rewrite/moved-target';
@@ -50,7 +51,8 @@ export async function lateSavesIn(
       // The change is made, and must not seem to have failed.
       const now = tolerating(() => fs.lstatSync(home.fullOf(path)));
       const then = before.get(path);
-      if (!now?.isFile() || (then && isAsLeft(workspace.keyOf(home, path), now, then))) continue;
+      if (!now?.isFile() || (then && isSameStamp(now, then))) continue;
+      if (then && isAsLeft(workspace.keyOf(home, path), now, then)) continue;
       if (!isAutosave(path)) late.push({ member, path, isNew: !then });
     }
   }

@@ -5,7 +5,7 @@ import { type Siblings, siblingsOf } from '@omoospace/core/queries/siblings';
 import type { Ground } from '@omoospace/core/scan/ground';
 import { Finder } from '../resolve/finder';
 import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
-import { comparable, Home, realOf } from '../resolve/home';
+import { comparable, Home, homeOf, realOf } from '../resolve/home';
 import type { Moved } from '../rewrite/moved-target';
 
 /**
@@ -24,7 +24,6 @@ export class Workspace {
 
   constructor(ground: Ground) {
     const { grounds, unreadable } = siblingsOf(ground);
-    const homeOf = (each: Ground) => new Home(each.disk, each.root, each);
     this.homes = [homeOf(ground), ...grounds.map(homeOf)];
     this.unreadable = unreadable;
     this.finder = new Finder(this.own);

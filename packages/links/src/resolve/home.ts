@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { systemCode } from '@omoospace/core/base/error';
+import { cached } from '@omoospace/core/base/grouping';
 import { childPath, fold } from '@omoospace/core/base/paths';
 import { type Disk, tryList } from '@omoospace/core/disk/disk';
 import { siblingsOf } from '@omoospace/core/queries/siblings';
@@ -79,7 +80,7 @@ export class Home {
   siblingAt(full: string): Home | undefined {
     if (!this.ground || !this.isNative(full)) return undefined;
     this.siblings ??= siblingsOf(this.ground)
-      .grounds.map((ground) => new Home(ground.disk, ground.root, ground))
+      .grounds.map(homeOf)
       .sort((a, b) => b.top.length - a.top.length);
     return this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(full, lead)));
   }
@@ -127,6 +128,12 @@ export class Home {
     });
   }
 }
+
+const homes = new WeakMap<Ground, Home>();
+
+/** One for each, since finding where its folders really lie takes calls to the disk. */
+export const homeOf = (ground: Ground): Home =>
+  cached(homes, ground, () => new Home(ground.disk, ground.root, ground));
 
 /** A real path as this system compares it. */
 export const comparable = (full: string) => (process.platform === 'linux' ? full : fold(full));

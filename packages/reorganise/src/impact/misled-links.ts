@@ -39,7 +39,7 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
     return isKept ? undefined : other;
   };
 
-  return relinker.scenes.flatMap((scene) => {
+  return relinker.scenesFor(draft).flatMap((scene) => {
     if (isAutosave(scene.path) || isOutside(scene.path)) return [];
     const path = sceneMoved(scene.path);
     const format = formatNamed(scene.format) as Format;

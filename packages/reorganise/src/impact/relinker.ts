@@ -1,3 +1,4 @@
+import { cached } from '@omoospace/core/base/grouping';
 import { baseName, isWithin, parentPath } from '@omoospace/core/base/paths';
 import { GitIgnore } from '@omoospace/core/disk/git-ignore';
 import { readFileName } from '@omoospace/core/names/file-name';
@@ -30,7 +31,7 @@ export class Relinker {
   private readonly git: GitIgnore;
   private readonly owners = new Map<string, string | undefined>();
   private readonly known = new WeakMap<Draft, Relinking[]>();
-  private concerned?: Scene[];
+  private readonly concerned = new WeakMap<Draft, Scene[]>();
 
   constructor(
     readonly workspace: Workspace,
@@ -47,17 +48,29 @@ export class Relinker {
     return this.member.home.root === this.workspace.own.root;
   }
 
-  /** In another omoospace, only those with a link that leads into the own one, or that may. */
-  get scenes(): Scene[] {
+  /** In another omoospace, only those with a link that the draft may change. */
+  scenesFor(draft: Draft): Scene[] {
     const { workspace, member } = this;
     if (this.isOwn) return member.scenes.all();
-    const leadsIn = ({ target, files }: Resolved) =>
-      target === undefined || workspace.ownerOf(member.home, files[0] ?? target) === workspace.own;
-    if (this.concerned) return this.concerned;
-    const lists = new Set([...member.scenes.tally.keys()].map(({ links }) => links));
-    const inward = new Set([...lists].filter((links) => links.some(leadsIn)));
-    return (this.concerned =
-      inward.size > 0 ? member.scenes.all().filter(({ links }) => inward.has(links)) : []);
+    const moved = workspace.movedIn(member.home, (path) => draft.pathNow(path));
+    const known = new Map<Resolved, boolean>();
+    const mayChange = ({ target, files, isOwnPath, isMiscased, place }: Resolved) => {
+      if (target === undefined) return true;
+      if (workspace.ownerOf(member.home, files[0] ?? target) !== workspace.own) return false;
+      const isExact = files.length > 0 && isOwnPath && !isMiscased && place?.by !== 'searched';
+      return !isExact || files.some((file) => moved(file) !== file);
+    };
+    return cached(this.concerned, draft, () => {
+      const lists = new Set([...member.scenes.tally.keys()].map(({ links }) => links));
+      const changing = new Set(
+        [...lists].filter((links) =>
+          links.some((link) => cached(known, link, () => mayChange(link))),
+        ),
+      );
+      return changing.size > 0
+        ? member.scenes.all().filter(({ links }) => changing.has(links))
+        : [];
+    });
   }
 
   readonly keyOf = (path: string) => this.workspace.keyOf(this.member.home, path);
@@ -70,7 +83,13 @@ export class Relinker {
     const all =
       this.known.get(draft) ??
       this.withObstacles(
-        relinkingsIn(member, after, sceneMoved, following(member.home, moved, named), this.scenes),
+        relinkingsIn(
+          member,
+          after,
+          sceneMoved,
+          following(member.home, moved, named),
+          this.scenesFor(draft),
+        ),
       );
     this.known.set(draft, all);
     return all;
@@ -79,7 +98,7 @@ export class Relinker {
   /** The links with a variable or an expression that it may break. */
   doubtedBy(draft: Draft): Relinking[] {
     const { after, moved, sceneMoved } = this.outcomeOf(draft);
-    return unsettledIn(this.member, after, this.isOwn ? sceneMoved : moved, this.scenes);
+    return unsettledIn(this.member, after, this.isOwn ? sceneMoved : moved, this.scenesFor(draft));
   }
 
   /** `moved` is for what links lead to, which may be reached through a symbolic link. */

@@ -17,7 +17,7 @@ export default {
         '/guest-source$': '<rootDir>/packages/plugin-host/testing/guest-source.ts',
         // import() names a file as it will be built.
         '^(\\.\\.?/[\\w./-]+)\\.js$': ['$1.ts', '$1.js'],
-        '/worker-path$': '<rootDir>/packages/links/testing/worker-path.ts',
+        '/worker-path$': '<rootDir>/packages/core/testing/worker-path.ts',
         '/page-source$': '<rootDir>/packages/report/testing/page-source.ts',
       },
       // QuickJS loads its parts with import().

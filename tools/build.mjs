@@ -16,14 +16,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
-import {
-  buildVendored,
-  lazyDevkit,
-  licenceOf,
-  licencesIn,
-  vendored,
-  withPlainChunks,
-} from './start-up.mjs';
+import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored } from './vendor.mjs';
 
 const [DIST, PACKAGES] = [join(ROOT, 'dist'), join(ROOT, 'packages')];
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -43,7 +36,8 @@ const ENTRIES = {
   'cli/main': 'cli/src/main.ts',
   'core/index': 'cli/src/core-entry.ts',
   'links/scene/worker': 'links/src/scene/worker.ts',
-  'template-editor/thread': 'template-editor/src/thread.ts',
+  'packaging/zip/worker': 'packaging/src/zip/worker.ts',
+  'template-editor/worker': 'template-editor/src/worker.ts',
   'templates/index': 'templates/src/index.ts',
   'plugin-sdk/index': 'plugin-sdk/src/index.ts',
   'plugin-sdk/testing': 'plugin-sdk/src/testing.ts',
@@ -91,7 +85,7 @@ async function buildCode() {
   });
   for (const { path, text } of outputFiles) {
     const placed = text.replaceAll('#dist/', `${pathBetween(path, DIST)}/`);
-    const { code } = await transform(withPlainChunks(placed, path), {
+    const { code } = await transform(placed, {
       ...LANGUAGE,
       supported: { 'dynamic-import': false },
       format: 'cjs',

@@ -8,7 +8,7 @@ export const FORMAT_VERSION = 3;
 
 export function readText(path: string): string {
   try {
-    return fs.readFileSync(path, 'utf8').replace(/^\uFEFF/, '');
+    return new TextDecoder().decode(fs.readFileSync(path));
   } catch (error) {
     throw cannot(
       'read',

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import { createPool, stopPool } from '@omoospace/core/base/worker-pool';
 import type { Preview, PreviewRequest } from './messages';
 import type { PreviewSetting } from './preview';
 
@@ -14,13 +14,10 @@ const faultOf = (message: string) =>
  * holds up neither a save nor Ctrl-C, and can be stopped.
  */
 export class Previewer {
-  private thread?: Worker;
+  private readonly pool = createPool(__dirname);
   private last = Promise.resolve();
 
-  constructor(
-    private readonly threadPath: string,
-    private readonly setting: PreviewSetting,
-  ) {}
+  constructor(private readonly setting: PreviewSetting) {}
 
   /** Sends each part as JSON. `signal` says that nobody waits for them any more. */
   preview(
@@ -34,48 +31,37 @@ export class Previewer {
   }
 
   stop(): void {
-    void this.thread?.terminate();
-    this.thread = undefined;
+    stopPool(this.pool);
   }
 
-  private run(
+  private async run(
     request: PreviewRequest,
     send: (part: string) => void,
     signal: AbortSignal,
   ): Promise<void> {
-    const thread = (this.thread ??= new Worker(this.threadPath, { workerData: this.setting }));
-    thread.unref();
-    return new Promise((resolve) => {
-      const timers: NodeJS.Timeout[] = [];
-      const later = (step: () => void, ms: number) =>
-        void timers.push(setTimeout(step, ms).unref());
-      const giveUp = () => later(() => fail('The preview was stopped.'), GRACE_MS);
-      const hear = (part: string | null) => (part === null ? end() : send(part));
-      const end = () => {
-        timers.forEach(clearTimeout);
-        signal.removeEventListener('abort', giveUp);
-        thread.off('message', hear).removeAllListeners('error');
-        // One that is being stopped may still fail, and must not take the server with it.
-        thread.on('error', () => undefined);
-        resolve();
+    const task = this.pool.exec('preview', [request, this.setting], { on: send });
+    const timers: NodeJS.Timeout[] = [];
+    let whyStopped: string | undefined;
+    const stopAfter = (ms: number, why: string) => {
+      const stop = () => {
+        whyStopped = why;
+        task.cancel();
       };
-      const fail = (message: string) => {
-        this.stop();
-        send(faultOf(message));
-        end();
-      };
-      later(
-        () =>
-          fail(
-            `The preview took over ${MAX_SECONDS} seconds. Lower its counts, or look for an endless query or a slow pattern.`,
-          ),
-        MAX_SECONDS * 1000,
-      );
-      signal.addEventListener('abort', giveUp);
-      thread
-        .on('message', hear)
-        .on('error', (error) => fail(`The preview failed: ${error.message}`));
-      thread.postMessage(request);
-    });
+      timers.push(setTimeout(stop, ms).unref());
+    };
+    const giveUp = () => stopAfter(GRACE_MS, 'The preview was stopped.');
+    signal.addEventListener('abort', giveUp);
+    stopAfter(
+      MAX_SECONDS * 1000,
+      `The preview took over ${MAX_SECONDS} seconds. Lower its counts, or look for an endless query or a slow pattern.`,
+    );
+    try {
+      await task;
+    } catch (error) {
+      send(faultOf(whyStopped ?? `The preview failed: ${(error as Error).message}`));
+    } finally {
+      timers.forEach(clearTimeout);
+      signal.removeEventListener('abort', giveUp);
+    }
   }
 }

@@ -20,6 +20,6 @@ export async function startEditor(typed: string, options: EditorOptions, built =
   const read = (name: string) => readFileSync(join(built, name), 'utf8');
   const page = { script: read('page.js'), styles: read('page.css') };
   const setting = { path: located.path, cwd, dialect, allowOutside };
-  const previewer = new Previewer(join(built, 'thread.js'), setting);
+  const previewer = new Previewer(setting);
   return { path: located.path, ...(await serve({ file, previewer, page, dialect }, port)) };
 }

@@ -1,22 +1,13 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { startEditor } from '../src/start-editor';
 
 const built = join(__dirname, `../../../tmp/template-editor-${process.env.JEST_WORKER_ID}`);
 const running = [];
 
 beforeAll(() => {
-  buildSync({
-    entryPoints: [join(__dirname, '../src/thread.ts')],
-    outdir: built,
-    bundle: true,
-    platform: 'node',
-    external: ['sql.js', 'undici', 'pinyin-pro', 'iconv-lite', 'yaml', 'yauzl', '@zip.js/zip.js'],
-    supported: { 'dynamic-import': false },
-    logLevel: 'error',
-  });
+  mkdirSync(built, { recursive: true });
   for (const name of ['page.js', 'page.css']) writeFileSync(join(built, name), '');
 });
 afterEach(() => Promise.all(running.splice(0).map((editor) => editor.close())));

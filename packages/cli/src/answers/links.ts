@@ -1,9 +1,8 @@
 import { applyChanges } from '@omoospace/generators/setting/packages';
 import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
-import type { LinksRequest } from '@omoospace/links';
-import { startLinks } from '@omoospace/links/start';
+import { type LinksRequest, runLinks } from '@omoospace/links';
 import type { Invocation } from '../invocation/terminal';
-import { tuneEngine } from '../invocation/tune-engine';
+import { printRun } from './print-run';
 
 export type LinksFlags = Omit<LinksRequest, 'cwd' | 'loadPlugins' | 'applyChanges'>;
 
@@ -12,10 +11,6 @@ export async function printLinks(
   options: LinksFlags,
   invocation: Invocation,
 ): Promise<void> {
-  const run = await startLinks(
-    paths,
-    { ...options, cwd: process.cwd(), loadPlugins, applyChanges },
-    tuneEngine,
-  );
-  (await import('./print-run.js')).printRun(run, options, invocation);
+  const run = await runLinks(paths, { ...options, cwd: process.cwd(), loadPlugins, applyChanges });
+  printRun(run, options, invocation);
 }

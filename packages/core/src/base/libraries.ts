@@ -3,10 +3,12 @@ import type * as Regexpp from '@eslint-community/regexpp';
 import type * as Levenshtein from 'fastest-levenshtein';
 import type * as Iconv from 'iconv-lite';
 import type Ignore from 'ignore';
+import type * as Jschardet from 'jschardet';
 import type Picomatch from 'picomatch';
 import type * as Pinyin from 'pinyin-pro';
 import type Pluralize from 'pluralize';
 import type * as Semver from 'semver';
+import type * as Workerpool from 'workerpool';
 import type * as Yaml from 'yaml';
 
 // Start-up is most of a `route` call, so each library loads when it is first needed.
@@ -17,10 +19,12 @@ function once<T>(load: () => T): () => T {
 
 export const iconv = once(() => require('iconv-lite') as typeof Iconv);
 export const ignore = once(() => require('ignore') as typeof Ignore);
+export const jschardet = once(() => require('jschardet') as typeof Jschardet);
 export const levenshtein = once(() => require('fastest-levenshtein') as typeof Levenshtein);
 export const picomatch = once(() => require('picomatch') as typeof Picomatch);
 export const pinyin = once(() => require('pinyin-pro') as typeof Pinyin);
 export const pluralize = once(() => require('pluralize') as typeof Pluralize);
 export const regexpp = once(() => require('@eslint-community/regexpp') as typeof Regexpp);
 export const semver = once(() => require('semver') as typeof Semver);
+export const workerpool = once(() => require('workerpool') as typeof Workerpool);
 export const yaml = once(() => require('yaml') as typeof Yaml);

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
+import { decodeText } from '../base/encoding';
 import { compareText } from '../base/paths';
 import { count } from '../base/text';
 import { stillHolding, writeWhole } from '../disk/write-whole';
 import type { Model } from '../model/model';
 import type { ApplyChanges } from '../plan/plan';
-import { decodeText } from '../profile/encoding';
 import type { SavedFile } from '../profile/saved-file';
 import type { Problem } from '../profile/yaml-file';
 import type { Facts } from '../scan/survey';

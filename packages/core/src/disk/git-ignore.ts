@@ -131,8 +131,7 @@ export function foldedForGit(text: string): string {
 /** The text of a .gitignore or a .gitattributes, as git reads it. It is empty where there is none. */
 export function gitFileAt(disk: Disk, path: string): string {
   try {
-    const text = disk.read(path, MAX_BYTES)?.toString() ?? '';
-    return text.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
+    return new TextDecoder().decode(disk.read(path, MAX_BYTES)).replaceAll('\r\n', '\n');
   } catch (error) {
     if (systemCode(error)) return '';
     throw error;

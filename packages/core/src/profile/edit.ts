@@ -1,7 +1,7 @@
 import type { Document, Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { encodeText } from '../base/encoding';
 import { OmoospaceError } from '../base/error';
 import { yaml } from '../base/libraries';
-import { encodeText } from './encoding';
 import { isEmptyScalar, keyOf } from './field';
 import { FORMAT, reprint } from './reprint';
 import type { Problem, YamlFile } from './yaml-file';

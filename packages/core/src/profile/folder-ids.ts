@@ -1,9 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
+import { decodeText } from '../base/encoding';
 import { OmoospaceError } from '../base/error';
 import { suggestChoice } from '../base/spelling';
 import { type Disk, tryList } from '../disk/disk';
 import { isSkippedFolder } from '../names/leftovers';
-import { decodeText } from './encoding';
 import { readSavedFile } from './saved-file';
 
 /** Raised when the file changes in a way that its readers must know of. */

@@ -4,7 +4,8 @@ import { limit, type Limit } from '../base/limits';
 import type { Disk } from '../disk/disk';
 
 /** A profile or settings file as it is on disk, or the reason why it could not be had. */
-export type SavedFile = { path: string; bytes: Buffer } | { path: string; failure: string };
+export type SavedFile =
+  { path: string; bytes: Buffer; absolute?: string } | { path: string; failure: string };
 
 export function readSavedFile(
   disk: Disk,
@@ -13,8 +14,9 @@ export function readSavedFile(
   limited = limit('profileMegabytes'),
 ): SavedFile {
   try {
-    const bytes = disk.read(join(root, path), limited.value * 2 ** 20);
-    return bytes ? { path, bytes } : tooLarge(path, limited);
+    const absolute = join(root, path);
+    const bytes = disk.read(absolute, limited.value * 2 ** 20);
+    return bytes ? { path, bytes, absolute } : tooLarge(path, limited);
   } catch (error) {
     return {
       path,

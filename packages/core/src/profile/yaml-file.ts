@@ -1,8 +1,8 @@
 import type { Alias, Document, LineCounter, Node, YAMLError } from 'yaml';
+import { decodeText, PLAIN_FORM, type TextForm } from '../base/encoding';
 import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
 import { grouped } from '../base/text';
-import { decodeText, PLAIN_FORM, type TextForm } from './encoding';
 import { parseYaml, tooDeep, YamlExcess } from './parse-yaml';
 import type { SavedFile } from './saved-file';
 
@@ -54,7 +54,7 @@ export class YamlFile {
   constructor(saved: SavedFile) {
     this.path = saved.path;
     if ('failure' in saved) this.report(0, saved.failure);
-    else if (this.decode(saved.bytes)) this.document = this.parse();
+    else if (this.decode(saved.bytes, saved.absolute)) this.document = this.parse();
   }
 
   locate(offset: number): Location {
@@ -71,13 +71,10 @@ export class YamlFile {
     return yaml().isAlias(node) ? this.targets.get(node) : node;
   }
 
-  private decode(bytes: Buffer): boolean {
-    const decoded = decodeText(bytes);
+  private decode(bytes: Buffer, path?: string): boolean {
+    const decoded = decodeText(bytes, { path });
     if (!decoded) {
-      this.report(
-        0,
-        'The encoding is not UTF-8 or UTF-16, nor clearly GBK or Windows-1252. Save the file as UTF-8.',
-      );
+      this.report(0, 'The file is no text in a known encoding. Save the file as UTF-8.');
       return false;
     }
     this.form = decoded.form;

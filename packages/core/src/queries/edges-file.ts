@@ -1,5 +1,6 @@
 // Which omoospaces load files of which. It is committed, so that Nx's start-up reads no scene.
 import { join } from 'node:path';
+import { decodeText } from '../base/encoding';
 import { OmoospaceError } from '../base/error';
 import { toJson } from '../base/text';
 import type { Disk } from '../disk/disk';
@@ -25,7 +26,7 @@ const isEdge = (edge?: Partial<Edge> | null) =>
 export function readEdges(disk: Disk, workspaceRoot: string): Edge[] | undefined {
   const path = join(workspaceRoot, EDGES_FILE);
   if (!disk.follow(path)) return [];
-  const text = new TextDecoder().decode(disk.read(path, MAX_BYTES));
+  const text = decodeText(disk.read(path, MAX_BYTES) ?? Buffer.alloc(0))?.text ?? '';
   let file: { formatVersion?: unknown; links?: unknown } | null;
   try {
     file = JSON.parse(text) as typeof file;

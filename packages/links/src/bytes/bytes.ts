@@ -1,5 +1,4 @@
 import { readSync } from 'node:fs';
-import { onDiskClock } from './disk-clock';
 import { cutOff } from './flaw';
 
 /** A scene's bytes, which may be far more than fit in memory. */
@@ -75,7 +74,7 @@ export function bytesOfFile(file: number, size: number, room: Buffer): Bytes {
       const into = span > room.length ? Buffer.allocUnsafe(span) : room;
       let done = 0;
       for (let more = 1; more > 0 && done < span; done += more)
-        more = onDiskClock(() => readSync(file, into, done, span - done, from + done));
+        more = readSync(file, into, done, span - done, from + done);
       held = into.subarray(0, done);
     }
     return held.subarray(start - from);

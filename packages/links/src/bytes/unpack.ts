@@ -1,3 +1,4 @@
+import { iconv } from '@omoospace/core/base/libraries';
 import { type Bytes, bytesIn, exactly, startsWith } from './bytes';
 import { pastLimit } from './flaw';
 import { gunzipped, isGzip } from './gzip';
@@ -22,8 +23,7 @@ export async function unpack(bytes: Bytes, packing: Packing): Promise<Bytes> {
   if (packing === 'zstd') return unzstd(bytes);
   const { size = Infinity } = bytes;
   if (size > MOST_UTF16_BYTES) throw pastLimit('it is over 16 MiB of UTF-16', 'Save it as UTF-8.');
-  const units = Buffer.from(exactly(bytes, 0, size - (size % 2)));
   return bytesIn(
-    Buffer.from((packing === 'utf-16be' ? units.swap16() : units).toString('utf16le')),
+    Buffer.from(iconv().decode(exactly(bytes, 0, size), packing, { stripBOM: false })),
   );
 }

@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
+import { iconv } from '@omoospace/core/base/libraries';
 import type { Chunks } from '@omoospace/core/disk/bytes';
 import { type Bytes, bytesIn, exactly } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
@@ -20,10 +21,8 @@ export function repack({ packing, stored, bytes }: OpenScene, edits: readonly Ed
     return Readable.from(copiesOf(changed), { highWaterMark: 1 }).compose(
       createGzip({ level: GZIP_LEVEL }),
     ) as Chunks;
-  const widened = (narrow: Bytes) => {
-    const units = Buffer.from(Buffer.concat([...copiesOf(narrow)]).toString(), 'utf16le');
-    return packing === 'utf-16be' ? units.swap16() : units;
-  };
+  const widened = (narrow: Bytes) =>
+    iconv().encode(Buffer.concat([...copiesOf(narrow)]).toString(), packing, { addBOM: false });
   if (widened(bytes).equals(exactly(stored, 0, stored.size ?? 0))) return [widened(changed)];
   throw new Unfit('it is not valid UTF-16');
 }

@@ -14,7 +14,6 @@ import { repositoryOf } from '@omoospace/core/disk/git-ignore';
 import type { ApplyChanges } from '@omoospace/core/plan/plan';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
-import type { SceneIndex } from '../scene/scene-index';
 import { examineGraph } from './examine';
 import { homeAt, homesOf, sharedFolderOf } from './homes';
 import { isCloneInCi } from './ignored';
@@ -40,8 +39,6 @@ export interface LinksRequest extends LinksOptions, Delivery {
   /** Writes that baseline, so that `undo` reverses it. */
   applyChanges?: ApplyChanges;
   loadPlugins: LoadPlugins;
-  /** One that is open already. */
-  index?: SceneIndex;
 }
 
 type Request = Omit<LinksRequest, 'format'>;
@@ -110,7 +107,7 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const settings = settingsOf(home);
     if (settings) baselines.push(join(home.root, settings.baseline));
     assertDeliverable(request, baselines);
-    const graph = await readSubgraph(home, scope, { index: request.index });
+    const graph = await readSubgraph(home, scope);
     const { allVersions, allowIgnored = isCloneInCi(home) } = request;
     const examined = await examineGraph(graph, allVersions, allowIgnored);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));

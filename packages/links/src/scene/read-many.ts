@@ -1,50 +1,68 @@
 import { availableParallelism } from 'node:os';
-import type { Worker } from 'node:worker_threads';
+import { setImmediate } from 'node:timers/promises';
+import { createPool, stopPool } from '@omoospace/core/base/worker-pool';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
-import { type Claims, readClaimed } from './claims';
-import { Pace } from './pace';
-import { type Reading, readScene } from './read-scene';
-import { threadFor } from './thread';
+import { type Reading, readScenes } from './read-scene';
 
 const MOST_CORES = 8;
+/** Threads that wait for a network take no core, so there can be more of them than cores. */
+const THREADS_ON_SLOW_DISK = 11;
+/** A thread takes about half of this to start. */
+const WORTH_A_THREAD_MS = 240;
 const WORTH_A_THREAD_BYTES = 2 ** 27;
+const SAMPLE_MS = 50;
+const MOST_IN_BATCH = 16;
 
-/** Reads in this thread, and calls others in once the rest looks like enough work. */
+/** Reads in this thread, and in others too where the first scenes show that there is enough work. */
 export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {
-  const readings = new Array<Reading | undefined>(paths.length).fill(undefined);
+  const readings = new Array<Reading>(paths.length);
   const shared = sharing();
-  const claims: Claims = { paths, next: new Int32Array(new SharedArrayBuffer(4)) };
-  const workers: Worker[] = [];
-  let [left, running, wake] = [paths.length, 0, () => {}];
-  const take = (index: number, reading: Reading) => {
-    readings[index] = { ...reading, links: shared(reading) };
-    if (--left === 0) wake();
-  };
-  const growTo = (threads: number) => {
-    while (workers.length + 1 < Math.min(threads, left)) {
-      const worker = threadFor(claims);
-      worker.on('message', ([index, reading]: [number, Reading]) => take(index, reading));
-      worker.on('exit', () => --running === 0 && wake());
-      running++;
-      workers.push(worker);
-    }
+  let next = 0;
+  const readBatch = async (size: number, read: typeof readScenes) => {
+    const first = next;
+    next += size;
+    for (const [at, reading] of (await read(paths.slice(first, next))).entries())
+      readings[first + at] = { ...reading, links: shared(reading) };
   };
 
-  const cores = Math.min(availableParallelism(), MOST_CORES);
-  if (bytes > WORTH_A_THREAD_BYTES) growTo(cores);
-  const pace = new Pace(cores);
-  try {
-    await readClaimed(claims, (index, reading) => {
-      take(index, reading);
-      growTo(pace.threadsFor(paths.length - index, workers.length + 1));
-    });
-    if (left > 0 && running > 0) await new Promise<void>((resolve) => (wake = resolve));
-  } finally {
-    for (const worker of workers) void worker.terminate();
+  let threads = Math.min(availableParallelism(), MOST_CORES);
+  if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MOST_IN_BATCH) {
+    // The first scene pays for loading code, and says nothing of the rest.
+    await readBatch(1, readScenes);
+    const start = performance.now();
+    const cpu = process.cpuUsage();
+    while (next < paths.length && performance.now() - start < SAMPLE_MS)
+      await readBatch(1, readScenes);
+    const ms = performance.now() - start;
+    const { user, system } = process.cpuUsage(cpu);
+    if ((ms / next) * (paths.length - next) < WORTH_A_THREAD_MS) threads = 1;
+    else if ((user + system) / 1000 < ms / 4) threads = THREADS_ON_SLOW_DISK;
   }
-  for (const [index, path] of paths.entries()) readings[index] ??= await readScene(path);
-  return readings as Reading[];
+
+  const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;
+  const here: typeof readScenes = async (batch) => {
+    // The other threads' answers arrive only between batches.
+    if (pool) await setImmediate();
+    return readScenes(batch);
+  };
+  // A thread only saves time. Whatever stops it shows when this one reads the same scenes.
+  const there: typeof readScenes = async (batch) =>
+    (await pool?.exec<typeof readScenes>('readScenes', [batch]).catch(() => undefined)) ??
+    here(batch);
+  const size = Math.min(MOST_IN_BATCH, Math.ceil((paths.length - next) / threads / 8));
+  const drain = async (read: typeof readScenes, count: number) => {
+    while (next < paths.length) await readBatch(count, read);
+  };
+  try {
+    await Promise.all([
+      drain(here, 1),
+      ...Array.from({ length: threads - 1 }, () => drain(there, size)),
+    ]);
+  } finally {
+    stopPool(pool);
+  }
+  return readings;
 }
 
 /** Scenes with equal links get the same objects, so that all later work on them is done once. */

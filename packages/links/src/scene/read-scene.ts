@@ -6,7 +6,6 @@ import { openPatiently } from '@omoospace/core/disk/busy';
 import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
 import { isSameStamp, type Stamp, stampOf } from '@omoospace/core/disk/stamp';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { onDiskClock } from '../bytes/disk-clock';
 import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import { flag, type Format, type Found, type PlacedLink, type StoredLink } from '../format/format';
@@ -52,8 +51,11 @@ export function emptyReading(path: string): Reading {
   return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw };
 }
 
-const stampOfOpen = (file: number) => stampOf(onDiskClock(() => fstatSync(file)));
-const close = (file: number) => onDiskClock(() => closeSync(file));
+export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const path of paths) readings.push(await readScene(path));
+  return readings;
+}
 
 async function readOnce(path: string, room: Buffer): Promise<Reading> {
   const extension = kindOf(path);
@@ -61,8 +63,8 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
   let [file, stamp] = [undefined as number | undefined, undefined as Stamp | undefined];
   try {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
-    file = onDiskClock(() => openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK));
-    stamp = stampOfOpen(file);
+    file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    stamp = stampOf(fstatSync(file));
     const scene = await openScene(bytesOfFile(file, stamp.size, room), extension);
     reading.format = scene.format.name;
     reading.links = distinctLinksOf(scene);
@@ -70,8 +72,9 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
   } finally {
-    if (file !== undefined && stamp && isSameStamp(stamp, stampOfOpen(file))) reading.stamp = stamp;
-    if (file !== undefined) close(file);
+    if (file !== undefined && stamp && isSameStamp(stamp, stampOf(fstatSync(file))))
+      reading.stamp = stamp;
+    if (file !== undefined) closeSync(file);
   }
   return reading;
 }

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { stampOf } from '@omoospace/core/disk/stamp';
@@ -50,6 +49,6 @@ it('has a second thread vouch for the unchanged scenes of a large index, and for
   const index = new SceneIndex(root);
   const { holds } = index.recall(SceneList.of(paths));
   expect(holds(0)).toBe(false);
-  await once(index.recheck(), 'exit');
+  await index.recheck().terminate();
   expect(paths.filter((_, at) => !holds(at))).toEqual(['42.nk', '7.nk', '999.nk']);
 });

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { Worker } from 'node:worker_threads';
 import { tolerating } from '@omoospace/core/base/error';
+import { createPool, type WorkerPool } from '@omoospace/core/base/worker-pool';
 import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
 import { isSameStamp, type Stamp } from '@omoospace/core/disk/stamp';
 import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
@@ -10,8 +10,8 @@ import { isOfDisk } from '../bytes/flaw';
 import { type Content, packIndex, parseIndex, type Row, type SavedFolder } from './index-file';
 import { ROW, stampIn } from './index-row';
 import type { Reading } from './read-scene';
+import type { Recheck } from './recheck';
 import { SceneList } from './scene-list';
-import { threadFor } from './thread';
 
 /** FAT keeps times to two seconds, so a save that soon after the last may leave its stamp as it was. */
 const FRESH_MS = 2000;
@@ -59,10 +59,14 @@ export class SceneIndex {
   }
 
   /** Has another core compare the stamps of a large index, until the caller stops it. */
-  recheck(): Worker | undefined {
+  recheck(): WorkerPool | undefined {
     const { root: top, folders, numbers, isSame } = this;
     if (isSame.length < WORTH_A_THREAD || availableParallelism() < 2) return undefined;
-    return threadFor({ top, folders: JSON.stringify(folders), numbers, isSame });
+    const pool = createPool(__dirname);
+    const job: Recheck = { top, folders: JSON.stringify(folders), numbers, isSame };
+    // What it has not vouched for, this thread compares itself.
+    pool.exec('recheck', [job]).catch(() => undefined);
+    return pool;
   }
 
   /** What each scene held when it was last read. */

@@ -56,11 +56,11 @@ function* stringsBetween(bytes: Buffer, from: number, to: number, signs: Signs) 
   for (const sign of bytes.toString('latin1', from).matchAll(signs.pattern)) {
     const at = from + sign.index;
     if (at >= to) return;
-    const isWide = bytes[at + 1] === 0;
-    const kind = isWide ? 1 + (at % 2) : 0;
+    const isUtf16 = bytes[at + 1] === 0;
+    const kind = isUtf16 ? 1 + (at % 2) : 0;
     if (at < (reached[kind] ?? 0)) continue;
     if (sign[1] && !signs.isFolder(sign[1].replaceAll('\0', '').toLowerCase())) continue;
-    const runs = isWide ? wideRuns(bytes, at) : [narrowRun(bytes, at)];
+    const runs = isUtf16 ? wideRuns(bytes, at) : [narrowRun(bytes, at)];
     const end = Math.min(...runs.map((run) => run.end));
     reached[kind] = end - at < REACH - 2 ? end : end - NAME_BYTES;
     yield runs.flatMap(({ readings }) => readings);

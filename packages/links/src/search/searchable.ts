@@ -1,6 +1,7 @@
 // The text of a file in which to look for names. It holds a bounded part of the file at a time.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { decodeText } from '@omoospace/core/base/encoding';
 import { causeOf, OmoospaceError, remedyFor, systemCode } from '@omoospace/core/base/error';
 import { iconv } from '@omoospace/core/base/libraries';
 import { limit } from '@omoospace/core/base/limits';
@@ -9,7 +10,6 @@ import { CHECK_REPORT } from '@omoospace/core/check/report-path';
 import { openPatiently } from '@omoospace/core/disk/busy';
 import { type Chunks, chunksAt } from '@omoospace/core/disk/bytes';
 import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import { kindOf } from '../scene/kinds';
 import { SEARCHED_PAGES, type Signs, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';
@@ -59,7 +59,7 @@ export async function searchFile(absolute: string, reader: Reader): Promise<Sear
     const stats = fs.fstatSync(file);
     if (!stats.isFile()) return searched;
     const start = Buffer.concat([...chunksAt(file, 0, Math.min(stats.size, GLIMPSE_BYTES))]);
-    searched.glimpse = { stats, start, isBinary: start.includes(0) && !isWide(start) };
+    searched.glimpse = { stats, start, isBinary: start.includes(0) && !isUtf16Or32(start) };
     if (isLfsPointer(start, stats.size)) return { ...searched, obstacle: LFS_POINTER };
     if (stats.size === 0 || !reader.wants(searched.glimpse)) return searched;
 
@@ -120,7 +120,7 @@ async function* unpacked(chunks: Chunks): AsyncGenerator<Buffer> {
 async function readBytes(chunks: Chunks, format: string, reader: Reader): Promise<void> {
   const { start, all, isAll } = await peek(chunks, limit('mentionMegabytes').value * 2 ** 20);
   const hasZero = start.includes(0);
-  if (isAll && (!hasZero || isWide(start))) {
+  if (isAll && (!hasZero || isUtf16Or32(start))) {
     const texts = textsOf(start);
     const [first = ''] = texts;
     // A report of ours names each file that has a finding.
@@ -162,13 +162,14 @@ async function peek(chunks: Chunks, size: number) {
 }
 
 /** Whether it starts as UTF-16 or UTF-32 does, with or without a mark. */
-function isWide(start: Buffer): boolean {
+function isUtf16Or32(start: Buffer): boolean {
   const text = start.toString('latin1', 0, 16);
   return /^(\xff\xfe|\xfe\xff|\0\0\xfe\xff|([ -~]\0){8}|(\0[ -~]){8})/.test(text);
 }
 
 function textsOf(bytes: Buffer): string[] {
-  if (isWide(bytes)) return [decodeText(bytes)?.text ?? bytes.toString('utf16le')];
+  if (isUtf16Or32(bytes)) return [decodeText(bytes)?.text ?? ''];
+  // One guess could be wrong, and a search must miss nothing.
   const others = isUtf8(bytes) ? [] : SEARCHED_PAGES;
   return [bytes.toString(), ...others.map((page) => iconv().decode(bytes, page))];
 }

@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs';
 import { childPath, isWithin } from '@omoospace/core/base/paths';
+import { stopPool } from '@omoospace/core/base/worker-pool';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolved';
@@ -42,8 +43,6 @@ export interface SubgraphOptions {
   isReadOnly?: boolean;
   /** Gets each scene's size and time from before it was read. */
   seen?: Map<string, Stats>;
-  /** One that the caller has opened. It is passed over if it is of another folder. */
-  index?: SceneIndex;
 }
 
 export const EVERYTHING: Scope = { folders: [''], files: [] };
@@ -53,14 +52,12 @@ export async function readSubgraph(
   scope: Scope = EVERYTHING,
   options: SubgraphOptions = {},
 ): Promise<Subgraph> {
-  if (home.ground && options.index?.root === home.root)
-    return graphOf(home, scope, options, options.index);
   const index = home.ground && new SceneIndex(home.root);
-  const thread = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
+  const pool = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
   try {
     return await graphOf(home, scope, options, index);
   } finally {
-    void thread?.terminate();
+    stopPool(pool);
   }
 }
 

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
+import { reportingGuesses } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { printable } from '@omoospace/core/base/text';
 
@@ -17,7 +18,10 @@ export async function execute(
 ): Promise<{ success: boolean }> {
   const project = context.projectsConfigurations.projects[context.projectName ?? ''];
   try {
-    const { output, note, success } = await task(join(context.root, project?.root ?? ''));
+    const { output, note, success } = await reportingGuesses(
+      (line) => process.stderr.write(`${line}\n`),
+      () => task(join(context.root, project?.root ?? '')),
+    );
     if (note) await print(process.stderr, `${note}\n`);
     await print(process.stdout, output);
     return { success };

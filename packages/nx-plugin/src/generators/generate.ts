@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
+import { reportingGuesses } from '@omoospace/core/base/encoding';
 import { withProgress } from '@omoospace/core/base/progress-line';
 import { printable } from '@omoospace/core/base/text';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
@@ -35,7 +36,10 @@ export function generateWithCallback(
   ]);
   const disk = remembering(overlay(realDisk, changed));
   return plainly(async () => {
-    const plan = await makePlan(disk);
+    const plan = await reportingGuesses(
+      (line) => logger.info(line),
+      async () => makePlan(disk),
+    );
     assertNoConflict(plan, disk);
     const writes = writesOf(plan, disk);
     // A scan can take a minute, in which someone may have saved the profile.

@@ -1,5 +1,6 @@
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
+import { assertEncodingExists, detectEncoding } from '@omoospace/core/base/encoding';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import { iconv } from '@omoospace/core/base/libraries';
 import { CHUNK_BYTES, type Chunks } from '@omoospace/core/disk/bytes';
@@ -8,7 +9,6 @@ import { badPackage } from '@omoospace/core/names/safe-entries';
 import { ArchiveFile } from './archive-file';
 import { inflate64 } from './deflate64';
 import { readDirectory, type ZipRecord } from './zip-directory';
-import { inferEncoding } from './zip-names';
 import { DEFLATED, DEFLATED_64, STORED } from './zip-records';
 import { sizedFor } from './zlib-size';
 
@@ -56,16 +56,17 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
   }
 }
 
+/** The standard says CP437, and real archivers write whatever their system's console uses. */
+const NAME_ENCODINGS = ['cp437', 'cp850', 'cp852', 'cp866', 'gb18030', 'big5', 'cp932', 'cp949'];
+const LINE_END = Buffer.from('\n');
+
 /** Decoded whole before any split, since the second byte of a GBK character can be a backslash. */
 function decodeNames(path: string, records: ZipRecord[], given: string | undefined) {
-  if (given !== undefined && !iconv().encodingExists(given))
-    throw new OmoospaceError(
-      'invalid-option',
-      `There is no encoding "${String(given)}".`,
-      'Give one such as gbk, cp437 or shift_jis.',
-    );
+  assertEncodingExists(given);
   const unstated = records.map(({ name }) => name).filter((name) => typeof name !== 'string');
-  const encoding = given ?? (unstated.length > 0 ? inferEncoding(unstated) : 'utf-8');
+  const encoding =
+    given ??
+    detectEncoding(Buffer.concat(unstated.flatMap((name) => [name, LINE_END])), NAME_ENCODINGS);
   const remedy =
     'Name the right one with --encoding, such as gbk, cp437, shift_jis, big5 or cp866.';
   if (!encoding) throw badPackage(path, 'does not say which encoding its file names have', remedy);

@@ -1,5 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { decodeText, encodeText } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { confinedPath, pathFrom } from '@omoospace/core/base/paths';
@@ -8,7 +9,6 @@ import { replacedNow } from '@omoospace/core/disk/replaced';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
 import { whyNotPortable } from '@omoospace/core/names/portability';
-import { decodeText, encodeText } from '@omoospace/core/profile/encoding';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { textIn } from './arguments';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
+import { decodeText } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import type { PluginFiles } from '../files/plugin-files';
 import { readExtension } from './extension';
 import { Fields } from './fields';

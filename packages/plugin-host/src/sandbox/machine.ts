@@ -1,5 +1,5 @@
 import { limit } from '@omoospace/core/base/limits';
-import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten';
+import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten-core';
 import type { PluginFiles } from '../files/plugin-files';
 import { moduleSource, resolveModule, SDK } from './modules';
 
@@ -55,11 +55,11 @@ export class Machine {
     files: PluginFiles,
     send: (method: string, json: string) => string,
   ): Promise<Machine> {
-    const { newQuickJSWASMModuleFromVariant, newVariant, RELEASE_SYNC } =
-      await import('quickjs-emscripten');
+    const { newQuickJSWASMModuleFromVariant, newVariant } = await import('quickjs-emscripten-core');
+    const { default: variant } = await import('@jitl/quickjs-wasmfile-release-sync');
     const machine = new Machine();
     const engine = await newQuickJSWASMModuleFromVariant(
-      newVariant(RELEASE_SYNC, { wasmMemory: machine.memory as never }),
+      newVariant(variant as never, { wasmMemory: machine.memory as never }),
     );
     const runtime = engine.newRuntime({
       maxStackSizeBytes: STACK_BYTES,

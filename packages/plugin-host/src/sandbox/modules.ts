@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { decodeText } from '@omoospace/core/profile/encoding';
+import { decodeText } from '@omoospace/core/base/encoding';
 import { PATH_FUNCTIONS } from '@omoospace/plugin-sdk';
 import type { PluginFiles } from '../files/plugin-files';
 import { guestSource } from './guest-source';
@@ -44,7 +44,7 @@ export function resolveModule(files: PluginFiles, from: string, name: string): s
 
 function textOf(files: PluginFiles, name: string): string | undefined {
   const bytes = name.startsWith('/') ? files.get(name.slice(1)) : undefined;
-  return bytes && (decodeText(bytes)?.text ?? bytes.toString());
+  return bytes && decodeText(bytes)?.text;
 }
 
 export function moduleSource(files: PluginFiles, name: string): string | Error {

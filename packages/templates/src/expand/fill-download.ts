@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import { basename } from 'node:path';
+import { detectEncoding, hasBom } from '@omoospace/core/base/encoding';
 import { iconv } from '@omoospace/core/base/libraries';
 import { limit } from '@omoospace/core/base/limits';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import { faultAt, placeText, type Text } from '../model/model';
 import { escapedFor } from './escape';
 import { DOCUMENT, fillDocument } from './fill-document';
@@ -39,7 +38,7 @@ export function filledDownload(
     let held: Buffer[] | undefined = BINARY.test(file) ? undefined : [];
     let [bytes, isText] = [0, false];
     for await (const chunk of download()) {
-      if (bytes === 0) isText = !chunk.includes(0) || isWide(chunk);
+      if (bytes === 0) isText = !chunk.includes(0) || hasBom(chunk);
       bytes += chunk.length;
       // Frames and caches are neither held nor searched.
       if (!isDocument && (isText || BINARY.test(file))) search.add(chunk);
@@ -71,18 +70,10 @@ export function filledDownload(
   return { make, warnings };
 }
 
-const isWide = (bytes: Buffer) => /^(fffe|feff|0000feff)/.test(bytes.toString('hex', 0, 4));
-
 /** The bytes with only the variables changed, or why they cannot be read. */
 function fillText(bytes: Buffer, name: Text, fill: (text: string) => Piece[]): Buffer | string {
   if (!bytes.includes('%')) return bytes;
-  const isPlain = !bytes.includes(0);
-  const encoding =
-    isPlain && isUtf8(bytes)
-      ? 'utf-8'
-      : isPlain || isWide(bytes)
-        ? decodeText(bytes)?.form.encoding
-        : undefined;
+  const encoding = detectEncoding(bytes);
   const decode = (raw: Buffer) =>
     encoding ? iconv().decode(raw, encoding, { stripBOM: false }) : '';
   const text = decode(bytes);

@@ -1,9 +1,9 @@
+import { decodeText } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { fold } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import type { Disk } from '@omoospace/core/disk/disk';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import type { Variable } from '../model/model';
 import { patternOf } from './structure-creator';

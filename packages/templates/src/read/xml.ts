@@ -1,6 +1,7 @@
+import { isUtf8 } from 'node:buffer';
+import { decodeText } from '@omoospace/core/base/encoding';
 import { iconv } from '@omoospace/core/base/libraries';
 import { limit } from '@omoospace/core/base/limits';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import type { Location } from '@omoospace/core/profile/yaml-file';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { faultAt } from '../model/model';
@@ -44,18 +45,12 @@ export function decodeXml(
   )?.[1];
   const declared =
     named && !/^utf/i.test(named) && iconv().encodingExists(named) ? named : undefined;
-  const guessed = decodeText(bytes);
-  // An editor that saves as UTF-8 leaves the declaration as it was.
-  if (declared && !guessed?.form.encoding.startsWith('utf'))
-    return {
-      text: iconv().decode(bytes, declared).replace(/\r\n?/g, '\n'),
-      encoding: declared,
-      declared,
-    };
-  if (guessed) return { text: guessed.text, encoding: guessed.form.encoding, declared };
+  // An editor that saves as UTF-8 or UTF-16 leaves the declaration as it was.
+  const decoded = decodeText(bytes, { encoding: isUtf8(bytes) ? undefined : declared, path });
+  if (decoded) return { text: decoded.text, encoding: decoded.form.encoding, declared };
   throw faultAt(
     { path, line: 1, column: 1 },
-    'The encoding is not UTF-8 or UTF-16, and none is declared.',
+    'It is no text in a known encoding.',
     'Save the file as UTF-8.',
   );
 }

@@ -1,3 +1,4 @@
+import { reportingGuesses } from '@omoospace/core/base/encoding';
 import { iconv } from '@omoospace/core/base/libraries';
 import { textOf } from './list-file';
 
@@ -13,13 +14,16 @@ const rows = (table) =>
 it.each(
   rows({
     'windows-1252':
-      'Café|Scène|lumière|Größe|Tür “auf” – zu|Animação|año ¿qué?|città|cœur|5 € à 30°|Café José Müller|É',
-    'windows-1250': 'záběr|řeka v lese, příjezd|ujęcie łodzi|dźwięk|első jelenet, hűvös|noční můra',
+      'Café|Scène 2, la lumière du matin|Größe|Tür “auf” – zu|Animação|año ¿qué?|città|Café José Müller|É',
+    'windows-1250':
+      'záběr|řeka v lese, příjezd|ujęcie łodzi|dźwięk|első jelenet, hűvös|noční můra|krčma',
     'windows-1251': 'Сцена в лесу|кадр',
     'windows-1254': 'başlangıç',
     gbk: '心脏|否|是|开场|镜头|爆炸场景|螃蟹醒来，看海',
-    big5: '場景開始|螃蟹醒來',
+    big5: '場景開始',
     shift_jis: 'カットです',
+    'euc-kr': '장면 시작|바다',
+    macintosh: 'Größe über|Forêt d’été',
   }),
 )('reads %s in %s', (word, page) => {
   expect(read(word, page)).toBe(`name,note\nSH0010,${word}\n`);
@@ -27,21 +31,22 @@ it.each(
 
 it.each(
   rows({
-    'windows-1252': 'forêt',
-    'windows-1250': 'krčma|dĺžka',
+    'windows-1252': 'forêt|Scène|lumière|cœur|5 € à 30°',
+    'windows-1250': 'dĺžka',
     'windows-1253': 'σκηνή',
-    'euc-kr': '장면 시작|바다',
+    big5: '螃蟹醒來',
     macintosh: 'Café',
   }),
-)('asks for the encoding of %s in %s, and takes it', (word, page) => {
-  expect(() => read(word, page)).toThrow('--encoding');
-  expect(read(word, page, page)).toContain(word);
-});
-
-it('shows what each encoding would give', () => {
-  expect(() => read('krčma', 'windows-1250')).toThrow(
-    'Pass --encoding=windows-1252 for "krèma", or --encoding=windows-1250 for "krčma"',
-  );
+)('says that it guessed for %s in %s, and takes --encoding', async (word, page) => {
+  const said = [];
+  const readAs = (encoding) =>
+    reportingGuesses(
+      (line) => said.push(line),
+      async () => read(word, page, encoding),
+    );
+  await readAs();
+  expect(await readAs(page)).toContain(word);
+  expect(said).toEqual([expect.stringMatching(/^a.csv was read as .*, pass --encoding\.$/)]);
 });
 
 it('lets a byte-order mark beat --encoding', () => {

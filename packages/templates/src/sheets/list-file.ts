@@ -1,11 +1,8 @@
-import { isUtf8 } from 'node:buffer';
+import { assertEncodingExists, decodeText } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { iconv } from '@omoospace/core/base/libraries';
 import { limit } from '@omoospace/core/base/limits';
 import type { Disk } from '@omoospace/core/disk/disk';
-import { decodeText } from '@omoospace/core/profile/encoding';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { readingsOf } from './code-pages';
 
 /** A sheet or a cut, as it was saved. */
 export interface ListFile {
@@ -19,12 +16,7 @@ export interface ListFile {
 export function readListFile(disk: Disk, path: string, encoding?: string): ListFile {
   const saved = readSavedFile(disk, '', path, limit('listMegabytes'));
   if ('failure' in saved) throw refusal(path, '', saved.failure);
-  if (encoding && !iconv().encodingExists(encoding.trim()))
-    throw new OmoospaceError(
-      'invalid-option',
-      `There is no encoding "${encoding}".`,
-      'Give one such as windows-1250, gbk or shift_jis.',
-    );
+  assertEncodingExists(encoding || undefined);
   return { path, bytes: saved.bytes, encoding };
 }
 
@@ -35,26 +27,17 @@ export function refusal(place: string, problem: string, remedy: string): Omoospa
 
 export const isZip = ({ bytes }: ListFile) => bytes.toString('latin1', 0, 3) === 'PK\x03';
 
+/** Excel saves CSV in its system's code page, and on a Mac in Mac Roman. */
+const SHEET_ENCODINGS = ['cp1254', 'big5', 'cp949', 'mac-roman'];
+
 /** Its text, with `\n` line ends. */
 export function textOf({ path, bytes, encoding }: ListFile): string {
-  const isMarked = /^(efbbbf|fffe|feff|0000feff)/.test(bytes.toString('hex', 0, 4));
-  const tidy = (text: string) => decodeText(Buffer.from(text))?.text ?? text;
-  if (encoding && !isMarked) return tidy(iconv().decode(bytes, encoding));
-  if (isMarked || bytes.includes(0) || isUtf8(bytes)) {
-    const text = decodeText(bytes)?.text;
-    if (text !== undefined) return text;
-    throw refusal(
-      path,
-      'It is no text in a known encoding.',
-      'Save it as .xlsx or as "CSV UTF-8".',
-    );
-  }
-  const { readings, isSettled } = readingsOf(bytes);
-  if (isSettled && readings[0]) return tidy(readings[0].text);
-  const choices = readings.map((each) => `--encoding=${each.encoding} for "${each.sample}"`);
-  throw refusal(
+  const decoded = decodeText(bytes, {
+    encoding: encoding || undefined,
+    also: SHEET_ENCODINGS,
     path,
-    'Its encoding cannot be detected.',
-    `Pass ${[...choices.slice(0, 4), 'another --encoding'].join(', or ')}. Or save it as UTF-8.`,
-  );
+    remedy: 'pass --encoding',
+  });
+  if (decoded) return decoded.text;
+  throw refusal(path, 'It is no text in a known encoding.', 'Save it as .xlsx or as "CSV UTF-8".');
 }

@@ -1,9 +1,9 @@
 import { basename, dirname, join, sep } from 'node:path';
+import { decodeText, encodeText } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { limit } from '@omoospace/core/base/limits';
 import { fold } from '@omoospace/core/base/paths';
 import { type Disk, namesIn, tryList } from '@omoospace/core/disk/disk';
-import { decodeText, encodeText } from '@omoospace/core/profile/encoding';
 import { readSavedFile } from '@omoospace/core/profile/saved-file';
 import type { Location } from '@omoospace/core/profile/yaml-file';
 import type { Addition, Filling, Output, OutputFile } from '../expand/output';
@@ -109,7 +109,7 @@ function changeOf(
   if (file.additions.length === 0) return undefined;
 
   const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
-  const decoded = 'bytes' in saved ? decodeText(saved.bytes) : undefined;
+  const decoded = 'bytes' in saved ? decodeText(saved.bytes, { path }) : undefined;
   const cannot = (remedy: string) =>
     new OmoospaceError('unreadable', `Cannot add to ${path}.`, remedy);
   if (!('bytes' in saved)) throw cannot(saved.failure);

@@ -1,5 +1,5 @@
-// What the build does for start-up, which is most of a `route` call and of a cache hit.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// The libraries that the build puts into dist/vendor, each with its licence.
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
@@ -11,16 +11,28 @@ const namesOf = (name, names) => ({
   stdin: { contents: `export { ${names} } from '${name}';`, resolveDir: ROOT },
 });
 
-/** Every command loads the first two. As one file each, they load in a third of the time. */
+const whole = (name) => ({ entryPoints: [require.resolve(name)] });
+const MCP = '@modelcontextprotocol/sdk';
+const MCP_PARTS = ['server/index.js', 'server/stdio.js', 'types.js'];
+
 const ENTRIES = {
-  // The same code as ES modules, which bundle into one scope.
-  yaml: {
-    entryPoints: [join(dirname(require.resolve('yaml/package.json')), 'browser', 'index.js')],
-  },
-  commander: { entryPoints: [require.resolve('commander')] },
+  // Every command loads these. As one file each, they load in a third of the time.
+  yaml: whole('yaml'),
+  commander: whole('commander'),
   // ES modules, which not every Node that we run on can require.
   '@clack/prompts': namesOf('@clack/prompts', 'isCancel, select'),
   hucre: namesOf('hucre', 'formatValue, readXlsx'),
+  // Installed, these would bring tens of megabytes that we never load.
+  [MCP]: {
+    stdin: {
+      contents: MCP_PARTS.map((part) => `export * from '${MCP}/${part}';`).join(''),
+      resolveDir: ROOT,
+    },
+  },
+  '@zip.js/zip.js': whole('@zip.js/zip.js'),
+  jschardet: whole('jschardet'),
+  'sql.js': whole('sql.js'),
+  'tar-stream': whole('tar-stream'),
 };
 const VENDORED = Object.keys(ENTRIES);
 const fileOf = (name) => join(ROOT, 'dist', 'vendor', `${name}.js`);
@@ -55,6 +67,12 @@ export function buildVendored() {
     });
     mkdirSync(dirname(fileOf(name)), { recursive: true });
     writeFileSync(fileOf(name), licencesIn(metafile) + outputFiles[0].text);
+    // It looks for this beside itself.
+    if (name === 'sql.js')
+      copyFileSync(
+        require.resolve('sql.js/dist/sql-wasm.wasm'),
+        join(dirname(fileOf(name)), 'sql-wasm.wasm'),
+      );
   });
   return Promise.all(builds);
 }
@@ -62,8 +80,8 @@ export function buildVendored() {
 export const vendored = {
   name: 'vendored',
   setup: (bundler) =>
-    bundler.onResolve({ filter: new RegExp(`^(${VENDORED.join('|')})$`) }, ({ path }) => ({
-      path: `#dist/vendor/${path}.js`,
+    bundler.onResolve({ filter: new RegExp(`^(${VENDORED.join('|')})(/|$)`) }, ({ path }) => ({
+      path: `#dist/vendor/${VENDORED.find((name) => path.startsWith(name))}.js`,
       external: true,
     })),
 };
@@ -83,21 +101,3 @@ export const lazyDevkit = {
     }));
   },
 };
-
-/**
- * Has chunks hand each other plain values. esbuild would make a getter of each name, which takes
- * a fifth of the code, and which each call from another chunk would run.
- */
-export function withPlainChunks(code, path) {
-  const imported = code
-    .replace(/^import "[./\w]*\/chunk-\w+\.js";\n/gm, '')
-    .replace(
-      /^import \{([^}]*)\} from ("[./\w]*\/chunk-\w+\.js");$/gm,
-      (_, names, chunk) => `var {${names.replaceAll(' as ', ': ')}} = require(${chunk});`,
-    );
-  if (!/chunk-\w+\.js$/.test(path)) return imported;
-  return imported.replace(
-    /^export \{([^}]*)\};$/m,
-    (_, names) => `module.exports = {${names.replace(/(\S+) as (\w+)/g, '$2: $1')}};`,
-  );
-}

@@ -1,0 +1,11 @@
+// The thread in which previews are made.
+import { worker, workerEmit } from 'workerpool';
+import type { PreviewRequest } from './messages';
+import { previewOf, type PreviewSetting } from './preview';
+
+worker({
+  async preview(request: PreviewRequest, setting: PreviewSetting) {
+    // As text, which the server passes on unparsed.
+    for await (const part of previewOf(request, setting)) workerEmit(JSON.stringify(part));
+  },
+});

@@ -55,7 +55,10 @@ export async function runProgram(args: string[], invocation: Invocation): Promis
       writeOut: (text) => stdout.write(text),
       writeErr: (text) => stderr.write(text),
     })
-    .hook('preAction', (_, command) => void (invocation.subject = subjectOf(command)))
+    .hook('preAction', (_, command) => {
+      invocation.subject = subjectOf(command);
+      invocation.printsData = printsData(command);
+    })
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program, invocation);
 
@@ -77,4 +80,17 @@ export async function runProgram(args: string[], invocation: Invocation): Promis
 function subjectOf({ registeredArguments, processedArgs }: Command): string | undefined {
   const index = registeredArguments.findIndex((each) => /^(dir|path|package)$/.test(each.name()));
   return [(processedArgs[index] as string | string[] | undefined) ?? []].flat()[0];
+}
+
+function printsData(command: Command): boolean {
+  const {
+    json,
+    format = '',
+    outputFile,
+  } = command.opts<{ json?: boolean; format?: string; outputFile?: string }>();
+  return (
+    Boolean(json ?? outputFile) ||
+    /^(json|sarif|junit|github)$/.test(format) ||
+    command.name() === 'mcp'
+  );
 }

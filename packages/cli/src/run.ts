@@ -1,5 +1,7 @@
+import { withCommandStyle } from '@omoospace/core/base/advice';
 import { reportingGuesses } from '@omoospace/core/base/encoding';
 import { OmoospaceError } from '@omoospace/core/base/error';
+import { commandStyleOf } from './invocation/advice';
 import { EXIT, type Invocation, type Terminal } from './invocation/terminal';
 import { runProgram } from './program';
 
@@ -7,14 +9,14 @@ import { runProgram } from './program';
 export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {
   const invocation: Invocation = { stdout, stderr, env, status: EXIT.fine };
   try {
-    await reportingGuesses(
-      (line) => stderr.write(`${line}\n`),
-      () => runProgram(args, invocation),
+    const say = (line: string) => stderr.write(`${line}\n`);
+    await withCommandStyle(commandStyleOf(invocation), () =>
+      reportingGuesses(say, () => runProgram(args, invocation)),
     );
     return invocation.status;
   } catch (error) {
     const { describeFailure } = await import('./invocation/explain.js');
-    stderr.write(`${describeFailure(error, invocation)}\n`);
+    stderr.write(`${describeFailure(error)}\n`);
     return error instanceof OmoospaceError && error.code === 'broken-link'
       ? EXIT.errorsFound
       : EXIT.couldNotRun;

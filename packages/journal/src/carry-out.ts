@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError, tolerating } from '@omoospace/core/base/error';
 import { type Joint, readChangeState } from '@omoospace/core/disk/change-state';
 import { beginPart, jointOf } from './joint';
@@ -62,11 +63,11 @@ export async function waitForRest(root: string, undo?: string): Promise<void> {
   }
 }
 
-export function assertNotCutOff(root: string, undo = 'nx g omoospace:undo'): void {
+export function assertNotCutOff(root: string, undo?: string): void {
   if (!Journal.isLastCutOff(root)) return;
   throw new OmoospaceError(
     'exists',
     `"${Journal.last(root)?.command}" was cut off, and the omoospace may be half reorganised.`,
-    `Run "${undo}" to restore it.`,
+    `Run "${undo ?? suggestCommand('undo')}" to restore it.`,
   );
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { cannot, OmoospaceError } from '@omoospace/core/base/error';
 import type { Joint } from '@omoospace/core/disk/change-state';
 import type { Step } from './steps';
@@ -96,6 +97,6 @@ export function damaged(path: string): OmoospaceError {
   return new OmoospaceError(
     'unreadable',
     `The journal ${path} is damaged.`,
-    'Restore it, or drop it with "nx g omoospace:undo --forget".',
+    `Restore it, or drop it with "${suggestCommand('undo', '--forget')}".`,
   );
 }

@@ -1,4 +1,5 @@
 import { dirname, join, relative } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
@@ -90,7 +91,7 @@ export function travel(legs: readonly [Leg, ...Leg[]]): Promise<string[]> {
     const remedy = failure instanceof InUseError ? failure.remedy : 'Mend that, then try again.';
     const retry = failure.code === 'interrupted' ? '' : ` ${remedy}`;
     const rest = main.journal.isKept
-      ? 'mend that, then run "nx g omoospace:undo"'
+      ? `mend that, then run "${suggestCommand('undo')}"`
       : 'the rest stays';
     const outcome = stuck
       ? `Rolling back failed too. ${stuck.problem} No file is lost: ${rest}.`

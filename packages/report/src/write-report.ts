@@ -1,4 +1,5 @@
 import { extname, join, resolve } from 'node:path';
+import { withCommandStyle } from '@omoospace/core/base/advice';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { count, printable } from '@omoospace/core/base/text';
 import { examine } from '@omoospace/core/check/check';
@@ -29,7 +30,16 @@ const PAGE: ReportKind = {
 };
 
 /** Writes the page, whatever the check finds, and gives a line that says where. */
-export async function writeReport(folder: string, request: ReportRequest): Promise<string> {
+export function writeReport(folder: string, request: ReportRequest): Promise<string> {
+  // The page is read on other machines too, so its advice names no path.
+  const style = { withoutNx: request.withoutNx, projectOption: '' };
+  return withCommandStyle(
+    () => style,
+    () => write(folder, request),
+  );
+}
+
+async function write(folder: string, request: ReportRequest): Promise<string> {
   const omoospace = await examine(await readOmoospace(folder), request.loadPlugins);
   const path = pathOf(omoospace.ground.root, request);
   const baselines = [join(omoospace.ground.root, omoospace.model.settings.baseline)];

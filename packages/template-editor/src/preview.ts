@@ -9,7 +9,10 @@ import {
   expandLoosely,
   loadTemplate,
   type Output,
+  TemplateError,
   type TemplateOptions,
+  type Warning,
+  warningText,
   whereabouts,
 } from '@omoospace/templates';
 import { formOf } from './form';
@@ -29,16 +32,10 @@ export async function* previewOf(
 ): AsyncGenerator<Preview> {
   const { path } = setting;
   const where = whereabouts(setting.cwd);
-  const problemOf = (severity: Problem['severity'], said: string): Problem => {
-    const place = said.startsWith(path) ? /^:(\d+):(\d+): /.exec(said.slice(path.length)) : null;
-    return place
-      ? {
-          severity,
-          message: said.slice(path.length + place[0].length),
-          at: [Number(place[1]), Number(place[2])],
-        }
-      : { severity, message: said };
-  };
+  const problemOf = (severity: Problem['severity'], { at, message }: Warning): Problem =>
+    at.path === path
+      ? { severity, message, at: [at.line, at.column] }
+      : { severity, message: warningText({ at, message }) };
   try {
     const [bytes, size] = [Buffer.from(text), limit('templateMegabytes')];
     const refused = bytes.length > size.value * 2 ** 20 && tooLarge(path, size);
@@ -62,7 +59,12 @@ export async function* previewOf(
     yield { verdict: await verdictOn(output, { cwd: where.cwd, path, asPart }) };
   } catch (error) {
     if (!(error instanceof OmoospaceError)) throw error;
-    yield { fault: problemOf('error', error.message) };
+    yield {
+      fault:
+        error instanceof TemplateError
+          ? problemOf('error', { at: error.at, message: `${error.detail} ${error.remedy}` })
+          : { severity: 'error', message: error.message },
+    };
   }
 }
 

@@ -42,8 +42,11 @@ it.each([
   ['mixed line ends', Buffer.from(withEnds(structure('é'), '\n', '\r\n', '\r\n', '\r'))],
   ['UTF-16LE', iconv.encode(withEnds(structure('🎬'), '\r\n'), 'utf-16le', { addBOM: true })],
   ['UTF-16BE with no mark', iconv.encode(structure('镜头'), 'utf-16be')],
-  ['GBK', iconv.encode(structure('镜头模型'), 'gbk')],
-  ['Windows-1252', iconv.encode(structure('Scène'), 'windows-1252')],
+  ['GBK', iconv.encode(structure('这个模板是给每一个镜头的模型用的'), 'gbk')],
+  [
+    'Windows-1252',
+    iconv.encode(structure('Die Größe der Bäume für später, São João'), 'windows-1252'),
+  ],
   ['epp in a declared encoding', iconv.encode(EPP, 'iso-8859-2')],
 ])('in %s, visual edits change only their own bytes, and undo restores all', (_, bytes) => {
   assertEditsKeepTheRest(bytes, 40);

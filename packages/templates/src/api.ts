@@ -6,7 +6,7 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { expandRuns } from './expand/expand-runs';
 import { readValues } from './inputs/values';
 import { variablesOf } from './inputs/variables';
-import type { Template } from './model/model';
+import { type Template, warningText } from './model/model';
 import { loadTemplate, studioAround, templatesIn } from './read/find-template';
 
 export interface TemplateOptions {
@@ -111,7 +111,7 @@ export async function expandLoosely(template: Template, options: TemplateOptions
       id: ids.get(path),
     })),
     hooks: runs.flatMap(({ hooks }) => hooks.map(({ shown }) => withoutLogins(shown))),
-    warnings: template.warnings,
+    warnings: template.warnings.map(warningText),
   };
   return { preview, output, warnings };
 }

@@ -14,3 +14,4 @@ export { everyNode, type Template } from './model/model';
 export { loadTemplate, studioAround, TEMPLATES_FOLDER } from './read/find-template';
 export { decodeXml } from './read/xml';
 export { bytesIn, type Change, changesFor } from './write/changes';
+export { TemplateError, type Warning, warningText } from './model/model';

@@ -1,4 +1,5 @@
 import { join, relative, sep } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { pathFrom } from '@omoospace/core/base/paths';
@@ -13,7 +14,7 @@ import { addBase, complete, keptInGit, recorded } from './in-omoospace';
 import { describeDroppedOptions, describeNewFindings, describeStrayMarker } from './result-text';
 import { type RunsRequest, runsOf } from './inputs/runs';
 import { describeUnused } from './inputs/unused';
-import type { Dialect } from './model/model';
+import { type Dialect, warningText } from './model/model';
 import { processChanges, withTransformedValues } from './processors';
 import { loadTemplate, type Whereabouts } from './read/find-template';
 import type { Facts } from './shots/shot';
@@ -74,7 +75,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
     ...runs.flatMap(({ root }) =>
       request.profile ? describeDroppedOptions(disk, changes, root, request.profile) : [],
     ),
-    ...[...unused, ...warnings, ...describeStrayMarker(disk, changes)].map(
+    ...[...unused, ...warnings.map(warningText), ...describeStrayMarker(disk, changes)].map(
       (warning) => `Warning: ${warning}`,
     ),
     ...faults,
@@ -112,7 +113,7 @@ function pluginFailure(problem: string): OmoospaceError {
   return new OmoospaceError(
     'plugin',
     problem,
-    'Mend or disable it. Then run "nx g omoospace:undo", and apply the template again.',
+    `Mend or disable it. Then run "${suggestCommand('undo')}", and apply the template again.`,
   );
 }
 

@@ -12,5 +12,5 @@ export async function printCheck(
   invocation: Invocation,
 ): Promise<void> {
   const run = await runCheck(dir, { ...options, cwd: process.cwd(), loadPlugins, applyChanges });
-  printRun(run, options, invocation);
+  printRun(run, invocation);
 }

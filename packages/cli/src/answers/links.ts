@@ -12,5 +12,5 @@ export async function printLinks(
   invocation: Invocation,
 ): Promise<void> {
   const run = await runLinks(paths, { ...options, cwd: process.cwd(), loadPlugins, applyChanges });
-  printRun(run, options, invocation);
+  printRun(run, invocation);
 }

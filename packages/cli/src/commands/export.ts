@@ -5,7 +5,6 @@ import { usualOutput } from '@omoospace/core/plan/usual-output';
 import { rootOf } from '@omoospace/core/scan/ground';
 import type { ExportOptions } from '@omoospace/packaging';
 import { type Command, Option } from 'commander';
-import { advised } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';
 
 export function addExport(program: Command, invocation: Invocation): void {
@@ -39,6 +38,6 @@ export function addExport(program: Command, invocation: Invocation): void {
         stderr.write(formatExportFailure(error));
         throw error;
       });
-      stdout.write(advised(invocation, formatExport(exported, process.cwd())));
+      stdout.write(formatExport(exported, process.cwd()));
     });
 }

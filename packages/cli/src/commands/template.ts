@@ -1,4 +1,3 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
 import { printable, toJson } from '@omoospace/core/base/text';
 import type { TemplateOptions } from '@omoospace/templates';
 import { type Command, Option } from 'commander';
@@ -74,7 +73,7 @@ export function addTemplate(program: Command, invocation: Invocation): void {
             stdout.write(`${printable(line)}\n`);
         } catch (error) {
           // A fault with no place is not the template's, and means that the command could not run.
-          if (!(error instanceof OmoospaceError) || !/:\d+:\d+: /.test(error.problem)) throw error;
+          if (!(error instanceof (await templates()).TemplateError)) throw error;
           stdout.write(`${printable(error.message)}\n`);
           invocation.status = EXIT.errorsFound;
         }

@@ -4,7 +4,6 @@ import { TREE_FORMATS } from '@omoospace/core/queries/tree-formats';
 import type { TreeOptions } from '@omoospace/core/queries/tree-text';
 import { findRoot } from '@omoospace/core/scan/ground';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { advised } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
@@ -27,10 +26,11 @@ export function addTree(program: Command, invocation: Invocation): void {
       const given = options.route ?? second;
       const isRoute = !given && !realDisk.follow(first) && findRoot(realDisk, '.') !== undefined;
       const [dir, route] = isRoute ? ['.', first] : [first, given];
+      invocation.subject = dir;
       warnIfUnfinished(dir, invocation);
       const coloured = wantsColour(stdout, env);
       const text = formatTree(await readOmoospace(dir), { ...options, route, coloured });
-      stdout.write(options.json || options.format !== 'pretty' ? text : advised(invocation, text));
+      stdout.write(text);
     });
 }
 

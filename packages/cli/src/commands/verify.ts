@@ -4,7 +4,6 @@ import { toJson, wantsColour } from '@omoospace/core/base/text';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { rootOf } from '@omoospace/core/scan/ground';
 import type { Command } from 'commander';
-import { advised } from '../invocation/advice';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
 
@@ -37,10 +36,7 @@ export function addVerify(program: Command, invocation: Invocation): void {
         stdout.write(
           json
             ? toJson(results)
-            : advised(
-                invocation,
-                formatVerify(results, process.cwd(), { coloured: wantsColour(stdout, env) }),
-              ),
+            : formatVerify(results, process.cwd(), { coloured: wantsColour(stdout, env) }),
         );
         if (!results.every(({ passed }) => passed)) invocation.status = EXIT.errorsFound;
       },

@@ -1,4 +1,3 @@
-import { restateAdvice } from '@omoospace/core/base/advice';
 import {
   positionalsOf,
   type Property,
@@ -33,8 +32,10 @@ export function describeCommand(command: Command, schema: Schema): Command {
   for (const [key, property] of shownOf(schema))
     for (const option of optionsOf(key, property))
       command.addOption(positionals.includes(key) ? option.hideHelp() : option);
+  // A schema has its examples as Nx shows them.
   const examples = schema.examples.map(
-    ({ command: line, description }) => `  # ${description}\n  ${restateAdvice(line, 'command')}`,
+    ({ command: line, description }) =>
+      `  # ${description}\n  omoospace ${line.slice('nx g omoospace:'.length)}`,
   );
   return command
     .description(schema.description)

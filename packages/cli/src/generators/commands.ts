@@ -1,10 +1,12 @@
-import { NX_ONLY } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { GENERATORS } from '@omoospace/generators/catalogue';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { describeCommand, withPlainSwitches } from './command-of';
 import { generate } from './generate';
+
+/** The generators that the command lacks. */
+const NX_ONLY = /^(init|plugin|add-plugin)$/;
 
 /** Adds a command for each generator, and gives the arguments in the form that they parse. */
 export function addGenerators(program: Command, invocation: Invocation, args: string[]): string[] {

@@ -13,7 +13,6 @@ import { projectsOf } from '@omoospace/generators/setting/projects';
 import { promptsAt } from '@omoospace/generators/setting/prompts';
 import type { Setting, Workspace } from '@omoospace/generators/setting/setting';
 import type { Command } from 'commander';
-import { advised } from '../invocation/advice';
 import type { Invocation, Output } from '../invocation/terminal';
 import { readOptions } from './read-options';
 
@@ -30,7 +29,7 @@ export async function generate(
   }>();
   const [disk, cwd] = [remembering(realDisk), process.cwd()];
   const print = (output: Output, lines: readonly string[]) =>
-    output.write(advised(invocation, lines.map((line) => `${printable(line)}\n`).join('')));
+    output.write(lines.map((line) => `${printable(line)}\n`).join(''));
   const prompts = interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {};
   invocation.ranGenerator = true;
   const options = await readOptions(command, generator.schema, prompts.ask);

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { projectOption, restateAdvice } from '@omoospace/core/base/advice';
+import { type CommandStyle, projectOption } from '@omoospace/core/base/advice';
+import { cached } from '@omoospace/core/base/grouping';
 import { childPath, pathFrom, segmentsOf } from '@omoospace/core/base/paths';
 import { realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding, GitIgnore } from '@omoospace/core/disk/git-ignore';
@@ -8,21 +9,31 @@ import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names/profile-name
 import { findRoot } from '@omoospace/core/scan/ground';
 import type { Invocation } from './terminal';
 
-/**
- * A text whose advice works when typed where the user stands. `isData` is for JSON and the like,
- * which other people read elsewhere, and in which a path would need escaping.
- */
-export function advised(invocation: Invocation, text: string, isData = false): string {
-  if (!text.includes('nx g omoospace:')) return text;
+/** Makes advice work when it is typed where the user stands. */
+export function commandStyleOf(invocation: Invocation): () => CommandStyle {
+  const known = new Map<string, CommandStyle>();
+  return () => {
+    const { subject, ranGenerator, printsData } = invocation;
+    return cached(known, JSON.stringify([subject, ranGenerator, printsData]), () =>
+      styleFor(invocation),
+    );
+  };
+}
+
+function styleFor({ subject, ranGenerator, printsData }: Invocation): CommandStyle {
   const cwd = process.cwd();
-  const root = findRoot(realDisk, resolve(invocation.subject ?? '.')) ?? invocation.subject;
+  const root = findRoot(realDisk, resolve(subject ?? '.')) ?? subject;
   const workspace = folderHolding(realDisk, cwd, 'nx.json');
-  const isChosen = root !== undefined && (invocation.ranGenerator || findRoot(realDisk, root));
-  if (!workspace || invocation.ranGenerator || (isChosen && !isNxProject(root, workspace)))
-    return restateAdvice(text, 'command', isChosen && !isData ? projectOption(cwd, root) : '');
+  const isChosen = root !== undefined && (ranGenerator || findRoot(realDisk, root));
+  if (!workspace || ranGenerator || (isChosen && !isNxProject(root, workspace)))
+    return {
+      withoutNx: true,
+      projectOption: isChosen && !printsData ? projectOption(cwd, root) : '',
+    };
   // Left to itself, Nx would take the omoospace that the user stands in.
-  const isElsewhere = isChosen && !isData && ![undefined, root].includes(findRoot(realDisk, cwd));
-  return isElsewhere ? restateAdvice(text, 'nx', projectOption(workspace, root)) : text;
+  const isElsewhere =
+    isChosen && !printsData && ![undefined, root].includes(findRoot(realDisk, cwd));
+  return { projectOption: isElsewhere ? projectOption(workspace, root) : '' };
 }
 
 /** Nx follows no link, and passes over what is hidden or ignored. */

@@ -7,12 +7,9 @@ import { realDisk } from '@omoospace/core/disk/disk';
 import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { NoOmoospace } from '@omoospace/core/scan/ground';
-import { advised } from './advice';
-import type { Invocation } from './terminal';
 
-export function describeFailure(error: unknown, invocation: Invocation): string {
-  if (error instanceof OmoospaceError)
-    return printable(advised(invocation, explain(error, process.cwd())));
+export function describeFailure(error: unknown): string {
+  if (error instanceof OmoospaceError) return printable(explain(error, process.cwd()));
   return error instanceof Error ? String(error.stack) : String(error);
 }
 

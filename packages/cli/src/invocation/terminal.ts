@@ -19,4 +19,6 @@ export interface Invocation extends Terminal {
   /** A path in the omoospace that the command works on, which its advice must lead to. */
   subject?: string;
   ranGenerator?: boolean;
+  /** Set for JSON and the like. Other people read that elsewhere, so its advice names no path of this machine. */
+  printsData?: boolean;
 }

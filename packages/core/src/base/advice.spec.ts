@@ -1,4 +1,4 @@
-import { projectOption, restateAdvice } from './advice';
+import { projectOption, suggestCommand, withCommandStyle } from './advice';
 
 it.each([
   ['linux', '心脏/Film-2', '心脏/Film-2'],
@@ -10,10 +10,11 @@ it.each([
 });
 
 it.each([
-  ['"nx g omoospace:undo --forget"', '"omoospace undo -p X --forget"'],
-  ['"nx g omoospace:undo --project=Y"', '"omoospace undo --project=Y"'],
-  ['"nx g omoospace:workspace"', '"omoospace workspace"'],
-  ['"nx g omoospace:add-plugin a --grant"', '"nx g omoospace:add-plugin a --grant"'],
-])('the command says %s as %s', (advice, restated) => {
-  expect(restateAdvice(advice, 'command', ' -p X')).toBe(restated);
+  [['undo', '--forget'], 'omoospace undo -p X --forget'],
+  [['undo', '--project=Y'], 'omoospace undo --project=Y'],
+  [['workspace'], 'omoospace workspace'],
+])('the command says %j as %s', (words, line) => {
+  const style = () => ({ withoutNx: true, projectOption: ' -p X' });
+  expect(withCommandStyle(style, () => suggestCommand(...words))).toBe(line);
+  expect(suggestCommand(...words)).toBe(`nx g omoospace:${words.join(' ')}`);
 });

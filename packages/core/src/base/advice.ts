@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { pathFrom } from './paths';
 
 /** Safe without quotes in sh, cmd and PowerShell, which share no way to quote. */
@@ -16,18 +17,29 @@ export function projectOption(cwd: string, root: string, platform = process.plat
   return /[%!$`“”„]/.test(path) ? ' --project=<its folder>' : ` --project="${path}"`;
 }
 
-/**
- * Messages give advice as `nx g omoospace:fix`. This makes `omoospace fix` of it for the generators
- * that the command has, or leaves it to Nx, and adds `option` where it says which omoospace is meant.
- */
-export function restateAdvice(text: string, form: 'nx' | 'command', option = ''): string {
-  return text.replace(/nx g omoospace:([\w-]+)([^"\n]*)/g, (whole, name: string, rest: string) => {
-    if (NX_ONLY.test(name)) return whole;
-    const added = ON_NO_PROJECT.test(name) || rest.includes('--project=') ? '' : option;
-    return `${form === 'nx' ? 'nx g omoospace:' : 'omoospace '}${name}${added}${rest}`;
-  });
+/** How the user can run a generator from where they stand. */
+export interface CommandStyle {
+  /** Set where it is `omoospace fix`, and not `nx g omoospace:fix`. */
+  withoutNx?: boolean;
+  /** Says which omoospace is meant, as ` --project=Film` does. It is empty where that is plain. */
+  projectOption: string;
 }
 
-/** The generators that the command lacks. */
-export const NX_ONLY = /^(init|plugin|add-plugin)$/;
-const ON_NO_PROJECT = /^(workspace|adopt|template-from|version-up)$/;
+const NX_STYLE: CommandStyle = { projectOption: '' };
+const ON_NO_PROJECT = new Set(['workspace', 'adopt', 'template-from', 'version-up']);
+
+const styles = new AsyncLocalStorage<() => CommandStyle>();
+
+/** Has all advice that `run` gives in this style. It is asked late, since a command may choose its omoospace as it goes. */
+export function withCommandStyle<T>(style: () => CommandStyle, run: () => T): T {
+  return styles.run(style, run);
+}
+
+/** The command line that runs a generator with these arguments. */
+export function suggestCommand(generator: string, ...args: string[]): string {
+  const { withoutNx, projectOption } = styles.getStore()?.() ?? NX_STYLE;
+  const isSettled =
+    ON_NO_PROJECT.has(generator) || args.some((arg) => arg.startsWith('--project='));
+  const program = withoutNx ? 'omoospace ' : 'nx g omoospace:';
+  return [program + generator + (isSettled ? '' : projectOption), ...args].join(' ');
+}

@@ -70,9 +70,11 @@ export function isInUse(error: unknown): boolean {
   return code === 'EBUSY' || (code === 'EPERM' && /^(rename|unlink|rmdir|)$/.test(call));
 }
 
+export const CLOSE_IT = 'Close it in the program that has it open, then try again';
+
 /** What to do about a failed file system call. */
 export function remedyFor(error: unknown, usual: string): string {
-  return isInUse(error) ? 'Close it in the program that has it open, then try again.' : usual;
+  return isInUse(error) ? `${CLOSE_IT}.` : usual;
 }
 
 /**

@@ -63,3 +63,5 @@ export function toJson(value: unknown): string {
   );
   return `${json}\n`;
 }
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { join, resolve } from 'node:path';
+import { suggestCommand } from '../base/advice';
 import { OmoospaceError, systemCode } from '../base/error';
 import { realDisk, tryList } from './disk';
 import { isGone, thisProcess } from './temporary';
@@ -140,7 +141,7 @@ export function explainUnfinished(unfinished: NonNullable<ChangeState['unfinishe
       }
     : {
         problem: 'A reorganisation was cut off, so some files have moved and some have not.',
-        remedy: 'Run "nx g omoospace:undo" to restore the omoospace.',
+        remedy: `Run "${suggestCommand('undo')}" to restore the omoospace.`,
       };
 }
 

@@ -1,6 +1,6 @@
 // The one walk of the disk. A policy says which folders it enters, and what it keeps of them.
 import { join, sep } from 'node:path';
-import { causeOf, remedyFor, systemCode } from '../base/error';
+import { causeOf, CLOSE_IT, isInUse, systemCode } from '../base/error';
 import { limit } from '../base/limits';
 import { childPath, segmentsOf } from '../base/paths';
 import { askAll } from './ask-all';
@@ -70,7 +70,7 @@ function failureOf(path: string, error: unknown): Failure {
     return { cause: 'its name is not valid UTF-8', remedy: 'Rename it' };
   return {
     cause,
-    remedy: remedyFor(error, 'Restore it or its permissions, then try again.').slice(0, -1),
+    remedy: isInUse(error) ? CLOSE_IT : 'Restore it or its permissions, then try again',
     isGone: /^(ENOENT|ENOTDIR)$/.test(systemCode(error) ?? ''),
   };
 }

@@ -1,3 +1,4 @@
+import { suggestCommand } from '../base/advice';
 import { OmoospaceError } from '../base/error';
 import { confinedPath, fold } from '../base/paths';
 import { nearest, suggestChoice } from '../base/spelling';
@@ -45,7 +46,7 @@ export function requireRoute(model: Model, typed: string): Route {
 
 export function suggestSubspace(model: Model, typed: string): string {
   const subspaces = subspacesIn(model.tree).slice(1);
-  if (subspaces.length === 0) return 'Create it first with "nx g omoospace:subspace".';
+  if (subspaces.length === 0) return `Create it first with "${suggestCommand('subspace')}".`;
   const wanted = formatRoute(parseRoute(typed, model)) || typed;
   const routes = subspaces.map(({ route }) => formatRoute(route)).sort();
   // People often give a subspace's own name for its whole route.

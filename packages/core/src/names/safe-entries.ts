@@ -9,12 +9,23 @@ interface ForeignEntry {
   kind: 'file' | 'folder' | 'other';
 }
 
+export class PackageError extends OmoospaceError {
+  constructor(
+    readonly label: string,
+    /** What follows the package's name, such as `is encrypted`. */
+    readonly detail: string,
+    remedy: string,
+  ) {
+    super('invalid-package', `${label} ${detail}.`, remedy);
+  }
+}
+
 export function badPackage(
   label: string,
   problem: string,
   remedy = 'Ask its maker for a new export.',
 ): OmoospaceError {
-  return new OmoospaceError('invalid-package', `${label} ${problem}.`, remedy);
+  return new PackageError(label, problem, remedy);
 }
 
 /** Refuses entries that would land outside the package's folder, or on top of each other on any system. */

@@ -1,3 +1,4 @@
+import { suggestCommand } from '../base/advice';
 import { OmoospaceError } from '../base/error';
 import { childPath, fold } from '../base/paths';
 import type { Omoospace } from '../model/omoospace';
@@ -28,7 +29,7 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
     throw new OmoospaceError(
       'not-found',
       `The subspace ${route} has no folder to hold processes.`,
-      `Give it one with "nx g omoospace:subspace ${route}".`,
+      `Give it one with "${suggestCommand('subspace', route)}".`,
     );
   }
 
@@ -51,7 +52,7 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
       throw new OmoospaceError(
         'invalid-name',
         `"${process}" names a subspace, not a process.`,
-        'Create it with "nx g omoospace:subspace".',
+        `Create it with "${suggestCommand('subspace')}".`,
       );
     }
     const clash = taken.get(fold(process));

@@ -26,12 +26,7 @@ export function assertSound(problems: readonly Problem[]): void {
   const problem = problems.find(({ doubtful }) => !doubtful);
   if (!problem) return;
   const { path, line, column, message } = problem;
-  const end = message.lastIndexOf('. ') + 1;
-  throw new OmoospaceError(
-    'invalid-profile',
-    `${path}:${line}:${column}: ${message.slice(0, end)}`,
-    message.slice(end + 1),
-  );
+  throw new OmoospaceError('invalid-profile', `${path}:${line}:${column}:`, message);
 }
 
 /** The file's bytes after `change`, with its comments, order, encoding and line ends kept. */

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { classic, folderWith, lean, profile } from '../../testing';
+import { reportingGuesses } from '../base/encoding';
 import { readOmoospace } from '../model/omoospace';
 
 const modelOf = async (root) => (await readOmoospace(root)).model;
@@ -63,17 +64,22 @@ it.each([
   ['gbk', 'Blender 模型'],
   ['windows-1252', 'Animação'],
   ['windows-1252', 'Größe – 5 €'],
-])('reads %s where nothing else fits: %s', async (encoding, name) => {
-  const model = await modelOf(classic(profile(iconv.encode(`name: ${name}\n`, encoding))));
+  ['windows-1250', 'Příliš žluťoučký kůň'],
+  ['windows-1251', 'Модель сердца'],
+  ['shift_jis', '心臓のモデル'],
+])('reads %s, and says that it guessed: %s', async (encoding, name) => {
+  const root = classic(profile(iconv.encode(`name: ${name}\n`, encoding)));
+  const said = [];
+  const model = await reportingGuesses(
+    (line) => said.push(line),
+    () => modelOf(root),
+  );
   expect(model.profile.name).toBe(name);
+  expect(said).toEqual([expect.stringContaining('Omoospace.yml was read as')]);
 });
 
-it.each([
-  ['shift_jis', '心臓のモデル'],
-  ['windows-1251', 'Модель сердца'],
-  ['big5', '心臟與肝臟的模型'],
-])('names the encoding as the cause for %s', async (encoding, name) => {
-  const { problems } = await modelOf(classic(profile(iconv.encode(`name: ${name}\n`, encoding))));
+it('names the encoding as the cause for bytes that are no text', async () => {
+  const { problems } = await modelOf(classic(profile(Buffer.from([1, 0, 0, 2, 0xff, 0, 3]))));
   expect(problems).toMatchObject([{ message: expect.stringContaining('Save the file as UTF-8') }]);
 });
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { suggestCommand } from '../base/advice';
 import { OmoospaceError } from '../base/error';
 import { count, grouped, type Paint, painter, printable, toJson } from '../base/text';
 import { requireSubspace } from '../model/find-subspace';
@@ -49,7 +50,7 @@ export function formatTree(
     ...linesOf(subspaces, '', paint),
     ...(whole.length > 0
       ? ['', totalsOf(nodesIn(whole))]
-      : ['No subspaces yet. Add one with "nx g omoospace:subspace".']),
+      : [`No subspaces yet. Add one with "${suggestCommand('subspace')}".`]),
     ...(loose > 0 ? [`In no subspace: ${count(loose, 'content')}.`] : []),
     ...left.map((line) => paint('red', line)),
     '',

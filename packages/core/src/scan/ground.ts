@@ -1,4 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
+import { suggestCommand } from '../base/advice';
 import { causeOf, OmoospaceError } from '../base/error';
 import { type ChangeState, readChangeState, unfinishedWarning } from '../disk/change-state';
 import { type Disk, type Listing, realDisk, tryList } from '../disk/disk';
@@ -68,7 +69,7 @@ export function noOmoospace(path: string, remedy = 'Give a path in one'): Omoosp
   return new NoOmoospace(
     path,
     `${path === '.' ? 'The working directory' : path} is in no omoospace: no folder there or above holds an ${PROFILE_NAME}.`,
-    `${remedy}, or create one with "nx g omoospace:workspace". For a folder that already has files, use "nx g omoospace:adopt".`,
+    `${remedy}, or create one with "${suggestCommand('workspace')}". For a folder that already has files, use "${suggestCommand('adopt')}".`,
   );
 }
 

@@ -13,7 +13,7 @@ export const contentType: Generator<ContentTypeOptions> = {
   async plan(setting, options) {
     const { preset } = options;
     return planContentTypes(await readProject(setting, options), {
-      names: preset ? namesOf(options) : requireNames(options, 'content-type models,renders'),
+      names: preset ? namesOf(options) : requireNames(options, 'content-type', 'models,renders'),
       preset,
     });
   },

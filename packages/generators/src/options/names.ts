@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { listOf } from './lists';
 
@@ -12,12 +13,12 @@ export function namesOf(options: NamesOptions): string[] {
   return [...listOf(options.name), ...listOf(options._)];
 }
 
-export function requireNames(options: NamesOptions, example: string): string[] {
+export function requireNames(options: NamesOptions, generator: string, example: string): string[] {
   const names = namesOf(options);
   if (names.length > 0) return names;
   throw new OmoospaceError(
     'invalid-name',
     'No name was given.',
-    `Give one, as in "nx g omoospace:${example}".`,
+    `Give one, as in "${suggestCommand(generator, example)}".`,
   );
 }

@@ -14,7 +14,7 @@ export const processes: Generator<ProcessOptions> = {
   schema,
   async plan(setting, options) {
     return planProcesses(await readProject(setting, options), {
-      names: requireNames(options, 'process modeling,texturing'),
+      names: requireNames(options, 'process', 'modeling,texturing'),
       parent: options.parent,
       numbered: options.numbered,
     });

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { baseName, isWithin, pathFrom } from '@omoospace/core/base/paths';
 import { suggestChoice } from '@omoospace/core/base/spelling';
@@ -53,8 +54,8 @@ export async function assertSettled(setting: Setting, root: string): Promise<voi
   const { nx, workspace } = setting;
   setting.onChosen?.(root);
   if (!readChangeState(root).unfinished) return;
-  const option = nx && workspace ? ` --project=${pathFrom(workspace.root, root) || '.'}` : '';
-  await (await journal()).waitForRest(root, `nx g omoospace:undo${option}`);
+  const option = nx && workspace ? [`--project=${pathFrom(workspace.root, root) || '.'}`] : [];
+  await (await journal()).waitForRest(root, suggestCommand('undo', ...option));
 }
 
 /** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
@@ -139,5 +140,5 @@ const noneThere = () =>
   new OmoospaceError(
     'not-found',
     'This workspace has no omoospace.',
-    'Create one with "nx g omoospace:workspace".',
+    `Create one with "${suggestCommand('workspace')}".`,
   );

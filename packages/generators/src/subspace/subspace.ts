@@ -40,7 +40,7 @@ export const subspace: Generator<SubspaceOptions> = {
         'Leave out --collect and --kind.',
       );
     const omoospace = await readProject(setting, options);
-    const names = requireNames(options, 'subspace SQ010');
+    const names = requireNames(options, 'subspace', 'SQ010');
     const request = { names, parent, step, kind, title, description };
     if (collect) {
       const { relink, force } = options;

@@ -8,15 +8,16 @@ export const isOfDisk = (kind?: FlawKind) => kind === 'access' || kind === 'in-u
 export class Flaw extends Error {
   constructor(
     readonly kind: FlawKind,
-    message: string,
+    readonly reason: string,
+    remedy: string,
   ) {
-    super(message);
+    super(`${reason}. ${remedy}`);
   }
 }
 
 const RESTORE = 'Restore it from a backup, or save it again.';
 
-export const damaged = (what: string) => new Flaw('damaged', `${what}. ${RESTORE}`);
+export const damaged = (what: string) => new Flaw('damaged', what, RESTORE);
 
 export const cutOff = () => damaged('it is cut off, as after a save or a copy that did not finish');
 
@@ -25,6 +26,10 @@ export const foreign = (what: string) =>
   damaged(`it is no ${what}, so it is encrypted, damaged or misnamed`);
 
 export const tooNew = (version: string) =>
-  new Flaw('too-new', `it is in ${version}, which is too new for this release. Update omoospace.`);
+  new Flaw(
+    'too-new',
+    `it is in ${version}, which is too new for this release`,
+    'Update omoospace.',
+  );
 
-export const pastLimit = (what: string, remedy: string) => new Flaw('limit', `${what}. ${remedy}`);
+export const pastLimit = (what: string, remedy: string) => new Flaw('limit', what, remedy);

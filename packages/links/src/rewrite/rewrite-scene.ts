@@ -30,7 +30,7 @@ function withScene<T>(
     } catch (error) {
       if (error instanceof Unfit) throw error;
       const flaw = flawOf(error);
-      throw isOfDisk(flaw.kind) ? error : new Unfit(flaw.message.replace(/\. .*/s, ''));
+      throw isOfDisk(flaw.kind) ? error : new Unfit(flaw.reason);
     } finally {
       fs.closeSync(file);
     }

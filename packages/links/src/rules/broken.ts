@@ -1,4 +1,5 @@
 // What is wrong with a link that its program cannot load, for `links`, `relink` and `export` alike.
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { parentPath } from '@omoospace/core/base/paths';
 import { isOutside } from '../format/format';
@@ -73,7 +74,7 @@ export function describeProblem({ link, lacking }: BrokenLink): string {
 }
 
 export const describeTrashed = (place: string) =>
-  `in the trash, at ${place}. Move that back, or run "nx g omoospace:undo" if cleaning was the last change`;
+  `in the trash, at ${place}. Move that back, or run "${suggestCommand('undo')}" if cleaning was the last change`;
 
 /** The options of `relink` that lead a link to `place`, and the other frames of its strip with it. */
 export function describeChoice({ target = '', stored }: Resolved, place: string): string {

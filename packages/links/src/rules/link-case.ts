@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { faultsAt, type LinkRule, naming } from './rule';
 
 export const linkCase: LinkRule = {
@@ -8,7 +9,7 @@ export const linkCase: LinkRule = {
     faultsAt(scenes, (link) => {
       if (!link.isMiscased) return undefined;
       return link.stored.hasBackslash
-        ? `${naming(link)}, but USD takes a backslash for a slash only on Windows. Write slashes, or run "nx g omoospace:relink".`
+        ? `${naming(link)}, but USD takes a backslash for a slash only on Windows. Write slashes, or run "${suggestCommand('relink')}".`
         : `${naming(link)}, but the disk spells it ${link.files[0]}, with another letter case or Unicode form. Linux takes that for another path. Make the two the same.`;
     }),
 };

@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import { Ownership } from '../subgraph/ownership';
@@ -66,6 +67,6 @@ function remedyForForeign({ files, target, place }: Resolved, { graph }: Examine
   const mend =
     place?.by === 'guessed'
       ? `relink it with --from=${place.lead} --to=.`
-      : 'run "nx g omoospace:relink"';
+      : `run "${suggestCommand('relink')}"`;
   return `If it means ${target}, ${mend} or, to keep the path, say where it leads under links.roots in the profile.`;
 }

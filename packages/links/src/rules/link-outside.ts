@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { faultsAt, isOwnScene, type LinkRule, naming } from './rule';
 
 export const linkOutside: LinkRule = {
@@ -17,6 +18,6 @@ export const linkOutside: LinkRule = {
         return `${naming(link)}, which is outside the omoospace. Write into ${home.ground.places.contents}.`;
       return isUnseen
         ? `${naming(link)}, which is outside the omoospace and not on this machine. Bring the file in.`
-        : `${naming(link)}, which is outside the omoospace. Bring the file in, or link its library with "nx g omoospace:link".`;
+        : `${naming(link)}, which is outside the omoospace. Bring the file in, or link its library with "${suggestCommand('link')}".`;
     }),
 };

@@ -1,5 +1,6 @@
 import { groupBy } from '@omoospace/core/base/grouping';
 import { compareText } from '@omoospace/core/base/paths';
+import { capitalised } from '@omoospace/core/base/text';
 import type { Verdict } from '@omoospace/core/check/finding/result';
 import type { Finding } from '@omoospace/core/check/finding/rule';
 import { distinct, type Link } from '../resolve/resolved';
@@ -62,7 +63,7 @@ export function describeScene(scene: Scene, rebase = (path: string) => path): Sc
       ...(target !== undefined && { target: rebase(target) }),
       state,
     })),
-    ...(scene.flaw && { unreadable: scene.flaw.message.replace(/^it/, 'It') }),
+    ...(scene.flaw && { unreadable: capitalised(scene.flaw.message) }),
     ...(!scene.isCurrent && { older: true }),
   };
 }

@@ -84,7 +84,8 @@ export async function openScene(stored: Bytes, extension: string): Promise<OpenS
   if (isLfsPointer(stored.read(0, MAX_POINTER_BYTES), stored.size))
     throw new Flaw(
       'placeholder',
-      'it is a Git LFS pointer. Run "git lfs pull" to check its links.',
+      'it is a Git LFS pointer',
+      'Run "git lfs pull" to check its links.',
     );
   const formats = formatsOf(extension);
   const format = (formats.find((each) => each.recognises?.(stored) ?? true) ??
@@ -141,7 +142,8 @@ export function flawOf(error: unknown): Flaw {
   if (systemCode(error))
     return new Flaw(
       isInUse(error) ? 'in-use' : 'access',
-      `${causeOf(error)}. ${remedyFor(error, 'Mend that, then check again.')}`,
+      causeOf(error),
+      remedyFor(error, 'Mend that, then check again.'),
     );
   // A number in the file has led a read past the bytes that it describes.
   if (/^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS)$/.test(String((error as { code?: string }).code)))

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { fold } from '@omoospace/core/base/paths';
@@ -109,7 +110,9 @@ function choose(packages: PackageDeclaration[], name: string | undefined): Packa
   if (name === undefined || chosen.length > 0) return chosen;
   const names = packages.map((each) => each.name);
   const remedy =
-    names.length > 0 ? suggestChoice(name, names) : 'Declare it with "nx g omoospace:package".';
+    names.length > 0
+      ? suggestChoice(name, names)
+      : `Declare it with "${suggestCommand('package')}".`;
   throw new OmoospaceError('not-found', `The profile declares no package "${name}".`, remedy);
 }
 

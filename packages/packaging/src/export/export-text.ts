@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { totalSize } from '@omoospace/core/base/progress';
@@ -11,7 +12,7 @@ import { MISSING_NAME } from './missing-list';
 /** Paths are shown from `cwd` where they are within it. */
 export function formatExport(exported: readonly ExportedPackage[], cwd: string): string {
   if (exported.length === 0)
-    return 'Nothing was exported, as the profile declares no package. Declare one with "nx g omoospace:package".\n';
+    return `Nothing was exported, as the profile declares no package. Declare one with "${suggestCommand('package')}".\n`;
   const lines = exported.flatMap((each) => {
     const { path, status, files, leftOut, kept, looseLinks, relinked } = each;
     // All that the checksums list, which is what import and verify count.

@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { count } from '@omoospace/core/base/text';
 
@@ -32,16 +33,16 @@ const CLAUSES: Record<LooseLink['why'], string> = {
   'outside-folder': 'which is a folder from outside the omoospace',
 };
 
-const REMEDIES: Record<LooseLink['why'], string> = {
+const remedies = (): Record<LooseLink['why'], string> => ({
   'not-packed': 'Add it to the items.',
-  missing: 'Restore it, or run "nx g omoospace:relink".',
+  missing: `Restore it, or run "${suggestCommand('relink')}".`,
   unsettled:
     'Give its variable under links.variables in the profile, or give the scene a plain path to the file.',
   'not-rewritten': 'In its own program, give it a relative path to a file within the omoospace.',
   'not-read': 'Add what it loads to the items.',
   secret: 'Take it out of the scene.',
   'outside-folder': 'To send all that it holds, name it with --withFolders.',
-};
+});
 
 /** `SourceFiles/Crab.blend loads Sky.png, which is not there` */
 export function sentenceOf({ scene, target, why, gaps }: LooseLink): string {
@@ -60,7 +61,7 @@ export class LooseLinksError extends OmoospaceError {
     const cause = first.cause ? `: ${first.cause}` : '.';
     const others = more > 0 ? ` ${count(more, 'more link')} would not hold either.` : '';
     // A damaged scene's cause has a remedy of its own.
-    const remedy = first.why === 'not-read' && first.cause ? '' : `${REMEDIES[first.why]} `;
+    const remedy = first.why === 'not-read' && first.cause ? '' : `${remedies()[first.why]} `;
     super(
       'broken-link',
       `${name} was not exported: ${sentenceOf(first)}${cause}${others}`,

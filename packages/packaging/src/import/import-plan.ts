@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { suggestChoice } from '@omoospace/core/base/spelling';
 import { count } from '@omoospace/core/base/text';
@@ -62,7 +63,7 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
     throw new OmoospaceError(
       'not-found',
       `${project} declares no package.`,
-      'Declare one with "nx g omoospace:package".',
+      `Declare one with "${suggestCommand('package')}".`,
     );
   if (others.length > 0)
     throw new OmoospaceError(

@@ -6,7 +6,7 @@ import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/
 import { formatBytes } from '@omoospace/core/base/text';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
 import { MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { assertSafeEntries, badPackage } from '@omoospace/core/names/safe-entries';
+import { assertSafeEntries, badPackage, PackageError } from '@omoospace/core/names/safe-entries';
 import { whyNotPackageName } from '@omoospace/core/profile/read-packages';
 import type { Ground } from '@omoospace/core/scan/ground';
 import type { Checksums } from '../package/checksums';
@@ -126,9 +126,8 @@ async function inspect(
     }));
   } catch (error) {
     if (!(error instanceof OmoospaceError) || error instanceof InUseError) throw error;
-    return {
-      obstacle: `cannot be compared with its checksums (${error.problem.replace(/\.$/, '')})`,
-    };
+    const why = error instanceof PackageError ? `${error.label} ${error.detail}` : error.message;
+    return { obstacle: `cannot be compared with its checksums (${why})` };
   }
 }
 

@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { pathFrom } from '@omoospace/core/base/paths';
 import { count, painter, printable } from '@omoospace/core/base/text';
 import type { VerifiedPackage } from './verify';
@@ -32,7 +33,7 @@ export function formatVerify(
           : []),
         ...(newer
           ? [
-              `${newer.source} declares a newer version, ${newer.version}. Get it with "nx g omoospace:import --from=${newer.source} --package=${name} --project=${newer.into}".`,
+              `${newer.source} declares a newer version, ${newer.version}. Get it with "${suggestCommand('import', `--from=${newer.source}`, `--package=${name}`, `--project=${newer.into}`)}".`,
             ]
           : []),
       ];

@@ -1,4 +1,5 @@
 import { basename, join, resolve } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import { childPath, fold } from '@omoospace/core/base/paths';
 import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
@@ -8,6 +9,7 @@ import { folderHolding } from '@omoospace/core/disk/git-ignore';
 import { isTaken } from '@omoospace/core/disk/swap';
 import { abandonedIn } from '@omoospace/core/disk/temporary';
 import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
+import { PackageError } from '@omoospace/core/names/safe-entries';
 import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
 import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan/ground';
 import { compareFiles, type Difference } from '../package/compare';
@@ -109,7 +111,9 @@ async function verifyImports(ground: Ground, options: VerifyOptions): Promise<Ve
   const chosen = names.filter((name) => wanted === undefined || fold(name) === fold(wanted));
   if (wanted !== undefined && chosen.length === 0) {
     const remedy =
-      names.length > 0 ? suggestChoice(wanted, names) : 'Import it with "nx g omoospace:import".';
+      names.length > 0
+        ? suggestChoice(wanted, names)
+        : `Import it with "${suggestCommand('import')}".`;
     throw new OmoospaceError(
       'not-found',
       `${childPath(ground.places.imports, wanted)} is no imported package.`,
@@ -145,7 +149,7 @@ function verifyOne(path: string, options: VerifyOptions): Promise<VerifiedPackag
           path,
           checksums
             ? `Its ${CHECKSUMS_NAME} is empty. Ask its maker for a new export.`
-            : `It has no ${CHECKSUMS_NAME} to compare with. An import with "nx g omoospace:import" records one.`,
+            : `It has no ${CHECKSUMS_NAME} to compare with. An import with "${suggestCommand('import')}" records one.`,
         ),
         ...identity,
       };
@@ -160,7 +164,8 @@ function verifyOne(path: string, options: VerifyOptions): Promise<VerifiedPackag
     };
   }).catch((error: unknown) => {
     if (!(error instanceof OmoospaceError) || error.code === 'invalid-option') throw error;
-    return failed(path, error.message.replace(`${path} `, 'It '));
+    const isOfPackage = error instanceof PackageError && error.label === path;
+    return failed(path, isOfPackage ? `It ${error.detail}. ${error.remedy}` : error.message);
   });
 }
 

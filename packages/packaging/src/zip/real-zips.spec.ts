@@ -25,23 +25,22 @@ it.each([
   ['模型.md', 'utf-8'],
   ['Café.md', 'utf-8'],
   ['Модель.md', 'utf-8'],
-  ['陰謀.txt', 'gbk'],
   ['模型/头骨.fbx', 'gbk'],
-  ['图片', 'gbk'],
   ['Café.txt', 'cp437'],
   ['Müller/Größe.txt', 'cp437'],
+  ['テスト.txt', 'shift_jis'],
+  ['背景画像.png', 'shift_jis'],
+  ['모델링.fbx', 'cp949'],
+  ['Модель.fbx', 'cp866'],
 ])('reads %s in unmarked %s', async (name, encoding) => {
   expect(await filesFrom(encoded(name, encoding))).toEqual([name]);
 });
 
 it.each([
-  ['テスト.txt', 'shift_jis'],
-  ['背景画像.png', 'shift_jis'],
-  ['모델링.fbx', 'cp949'],
+  ['陰謀.txt', 'gbk'],
+  ['图片', 'gbk'],
   ['場景模型.fbx', 'big5'],
-  ['Модель.fbx', 'cp866'],
-])('asks for the encoding of %s in %s, and then reads it', async (name, encoding) => {
-  await expect(filesFrom(encoded(name, encoding))).rejects.toThrow('--encoding');
+])('reads %s, which is too short for a guess, with --encoding=%s', async (name, encoding) => {
   expect(await filesFrom(encoded(name, encoding), { encoding })).toEqual([name]);
 });
 

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { isWithin } from '@omoospace/core/base/paths';
 import { count, formatBytes } from '@omoospace/core/base/text';
@@ -32,7 +33,7 @@ export function describeNeeded(needed: readonly Needed[]): string[] {
     `KEEP ${first}${more.length > 0 ? ` and ${more.length} more` : ''}: ${reason}.`;
   return [
     ...needed.map(line),
-    'To get such a file back, move it to the path that follows the dated folder. If the last change put it there, "nx g omoospace:undo" does that.',
+    `To get such a file back, move it to the path that follows the dated folder. If the last change put it there, "${suggestCommand('undo')}" does that.`,
     ...(needed.some(({ isGuess }) => isGuess)
       ? ['Pass --force to delete those that only may be needed.']
       : []),

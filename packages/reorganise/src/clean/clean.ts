@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { parentPath } from '@omoospace/core/base/paths';
 import { readChangeState, TRASH } from '@omoospace/core/disk/change-state';
@@ -94,7 +95,7 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
       ...late,
       ...kept,
       `Moved ${amountOf(stampsIn(now.going, now))} to ${bin}.`,
-      '"nx g omoospace:undo" brings them back, and "nx g omoospace:clean --purge" frees their room.',
+      `"${suggestCommand('undo')}" brings them back, and "${suggestCommand('clean', '--purge')}" frees their room.`,
     ];
   } catch (error) {
     if (!readChangeState(root).unfinished) tidyTrash(root, steps);

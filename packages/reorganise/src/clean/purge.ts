@@ -1,5 +1,6 @@
 // The only code that deletes a user's file.
 import { join } from 'node:path';
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { baseName, isWithin, parentPath, pathWithin } from '@omoospace/core/base/paths';
@@ -32,7 +33,7 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     throw new OmoospaceError(
       'invalid-option',
       '--purge empties the trash, and takes no route, --kind or --keep.',
-      'Clean without --purge first, then run "nx g omoospace:clean --purge".',
+      `Clean without --purge first, then run "${suggestCommand('clean', '--purge')}".`,
     );
   assertNoLink(root, ORIGINALS);
   const before = timeBefore(request.olderThan);

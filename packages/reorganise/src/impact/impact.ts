@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import type { Omoospace } from '@omoospace/core/model/omoospace';
@@ -129,7 +130,7 @@ export class Impact {
     const inScenes = mentions.filter(({ certainty }) => certainty === 'likely');
     const unreadable = graph.unreadable.filter(({ isSearched }) => isExplicit || !isSearched);
     const advice = isExplicit
-      ? 'Run "nx g omoospace:relink" afterwards'
+      ? `Run "${suggestCommand('relink')}" afterwards`
       : 'Pass --relink to rewrite them';
     const faults = [
       ...describeMendable(left, advice),

@@ -12,8 +12,8 @@ import { Impact, type ImpactOptions } from '../impact/impact';
  */
 export class Holds {
   readonly impact: Impact;
-  /** Under each path, the reason. */
-  private readonly held = new Map<string, string>();
+  /** Under each path, a use that its move would break. */
+  private readonly held = new Map<string, Use>();
   private readonly projects: { path: string; what: string }[];
   private readonly force: boolean;
   private readonly units;
@@ -44,17 +44,16 @@ export class Holds {
       const path = draft.itemAt(from)?.origin?.path ?? from;
       const project = this.projects.find((each) => isWithin(path, each.path));
       const unit = name === baseName(from) ? undefined : this.units.get(path);
-      const reason = this.held.get(path) ?? (unit && `${path} is ${unit.what}`);
+      const use = this.held.get(path);
+      const reason = use
+        ? `${use.by} names ${use.target === place ? 'it' : use.target}`
+        : unit && `${path} is ${unit.what}`;
       if (project)
         this.lines.set(
           project.path,
           `SKIP all in ${project.path || 'the folder'}: it is ${project.what}, which finds its files by their paths.`,
         );
-      else if (reason)
-        this.lines.set(
-          path,
-          `SKIP ${place}: ${reason.endsWith(` names ${place}`) ? `${reason.slice(0, -place.length)}it` : reason}.`,
-        );
+      else if (reason) this.lines.set(path, `SKIP ${place}: ${reason}.`);
       if (project ?? reason) return true;
     }
     return false;
@@ -65,8 +64,7 @@ export class Holds {
     const known = this.held.size;
     const all = this.force ? [] : await this.impact.brokenBy(draft, counts !== undefined);
     for (const { use, causes } of counts ? all.filter((each) => counts(each.use)) : all)
-      for (const path of causes)
-        if (!this.held.has(path)) this.held.set(path, `${use.by} names ${use.target}`);
+      for (const path of causes) if (!this.held.has(path)) this.held.set(path, use);
     if (this.held.size > known) this.lines.clear();
     return this.held.size > known;
   }

@@ -1,4 +1,5 @@
 // What is still wrong once `relink` has done what it can.
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
 import { count } from '@omoospace/core/base/text';
@@ -115,7 +116,7 @@ function brokenAfter(
     const problem = meant
       ? `it meant what is now ${meant.target}`
       : `the disk has ${link.files[0]}`;
-    return listed(link, obstacles.get(link) ?? `${problem}. Run "nx g omoospace:relink"`);
+    return listed(link, obstacles.get(link) ?? `${problem}. Run "${suggestCommand('relink')}"`);
   });
   return [...lost, ...astray];
 }

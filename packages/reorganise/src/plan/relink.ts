@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
@@ -93,7 +94,7 @@ export async function planRelink(
       .filter(({ path }) => isRead(kindOf(path)) && !isWithin(path, 'dist'))
       .map(
         ({ path }) =>
-          `${path} was saved meanwhile, and may have new links. Run "nx g omoospace:relink".`,
+          `${path} was saved meanwhile, and may have new links. Run "${suggestCommand('relink')}".`,
       );
     return { broken: [], notes: remarks };
   };

@@ -1,3 +1,4 @@
+import { suggestCommand } from '@omoospace/core/base/advice';
 import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
 import { isWithin, parentPath } from '@omoospace/core/base/paths';
@@ -162,7 +163,7 @@ export function planWith(
       const said = [
         ...kept,
         ...remarks,
-        `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "nx g omoospace:undo" reverses it.`,
+        `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "${suggestCommand('undo')}" reverses it.`,
       ];
       if (broken.length > 0) throw brokenMeanwhile(broken, said);
       return said;
@@ -180,7 +181,7 @@ function brokenMeanwhile(broken: Late['broken'], said: readonly string[]): Omoos
   return new OmoospaceError(
     'broken-link',
     [...shown, ...(more > 0 ? [`So it is with ${count(more, 'more link')}.`] : [])].join(' '),
-    ['Run "nx g omoospace:relink", or mend that in its own program.', ...said].join(' '),
+    [`Run "${suggestCommand('relink')}", or mend that in its own program.`, ...said].join(' '),
   );
 }
 

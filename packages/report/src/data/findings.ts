@@ -1,4 +1,4 @@
-import { isPlainWord, restateAdvice } from '@omoospace/core/base/advice';
+import { isPlainWord } from '@omoospace/core/base/advice';
 import { groupBy } from '@omoospace/core/base/grouping';
 import { isWithin } from '@omoospace/core/base/paths';
 import type { Examination } from '@omoospace/core/check/check';
@@ -16,9 +16,6 @@ const LISTED_A_RULE = 5000;
 export function optionIfPlain(name: string, value = ''): string {
   return isPlainWord(value) ? ` --${name}=${value}` : '';
 }
-
-export const stated = (message: string, { withoutNx }: Reach) =>
-  withoutNx ? restateAdvice(message, 'command') : message;
 
 export function describeCheck(
   { model, rules: every }: Examination,
@@ -63,7 +60,7 @@ export function describeCheck(
       rule: finding.rule,
       severity: finding.severity,
       path: placeOf(finding),
-      message: stated(finding.message, reach),
+      message: finding.message,
       route: formatRoute(ownerOf(finding.path).route) || undefined,
       command: commandFor(finding),
     })),

@@ -98,7 +98,7 @@ export async function gatherReport(
     ...reach,
     tree,
     check: describeCheck(omoospace, checked, ownerOf, reach, (path) => !!measures.at(path)),
-    links: describeLinks(model, await examineGraph(graph), whole, reach),
+    links: describeLinks(model, await examineGraph(graph), whole),
     disk: { ...disk, versions: tallyVersions(earlier, measures) },
     others: otherFilesIn(model, measures),
     thumbnails: sheet && { images: sheet.images, tiles: sheet.tiles },

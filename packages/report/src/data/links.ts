@@ -13,14 +13,8 @@ import {
 } from '@omoospace/links';
 import type { Reach } from './commands';
 import type { ReportLink, ReportLinks } from './data';
-import { stated } from './findings';
 
-export function describeLinks(
-  model: Model,
-  examined: Examined,
-  graph: Graph,
-  reach: Reach,
-): ReportLinks {
+export function describeLinks(model: Model, examined: Examined, graph: Graph): ReportLinks {
   const { detections } = detectLinks(examined, model.settings);
   const { findings, verdict } = judge([{ detections, baseline: baselineIn(model).entries }], {});
   const byScene = groupBy(findings, ({ path }) => path);
@@ -39,7 +33,7 @@ export function describeLinks(
     ]),
     findings: byScene
       .get(path)
-      ?.map(({ rule, severity, message }) => ({ rule, severity, message: stated(message, reach) })),
+      ?.map(({ rule, severity, message }) => ({ rule, severity, message })),
   }));
   for (const [by, targets] of otherUsersIn(graph, (path) => examined.graph.scenes.has(path)))
     scenes.push({

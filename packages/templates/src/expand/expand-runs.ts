@@ -1,6 +1,6 @@
 import type { Ask } from '@omoospace/core/base/ask';
 import { OmoospaceError } from '@omoospace/core/base/error';
-import { faultAt, placeText, type Template } from '../model/model';
+import { faultAt, placeText, type Template, type Warning } from '../model/model';
 import { BUILT_IN } from '../read/find-template';
 import { Wizard } from './answers';
 import { describeVariable, whyInvalid } from './definitions';
@@ -11,7 +11,7 @@ import type { Output } from './output';
 export interface Expanded {
   output: Output;
   runs: (Expansion & Run)[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Expands every run, or none. What is missing is asked for, or else listed in one error. */

@@ -38,14 +38,14 @@ it.each([
 
 it.each([
   ['utf16le', '\uFEFFCafé '],
-  ['latin1', 'Café '],
+  ['latin1', 'Die Größe für '],
 ] as const)('keeps %s', async (encoding, start) => {
   const { bytes } = await got('a.txt', Buffer.from(`${start}%PROJECT_NAME%`, encoding));
   expect(bytes.toString(encoding)).toBe(start + NAME);
 });
 
 it('refuses a value that the encoding cannot hold', async () => {
-  served = Buffer.from('Café %PROJECT_NAME%', 'latin1');
+  served = Buffer.from('Die Größe für %PROJECT_NAME%', 'latin1');
   await expectFault(structure(file('a.txt')), 'comes as windows-1252', { name: '头骨' });
 });
 

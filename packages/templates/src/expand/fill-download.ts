@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { detectEncoding, hasBom } from '@omoospace/core/base/encoding';
+import { decodeText, hasBom } from '@omoospace/core/base/encoding';
 import { iconv } from '@omoospace/core/base/libraries';
 import { limit } from '@omoospace/core/base/limits';
 import { faultAt, placeText, type Text } from '../model/model';
@@ -73,7 +73,8 @@ export function filledDownload(
 /** The bytes with only the variables changed, or why they cannot be read. */
 function fillText(bytes: Buffer, name: Text, fill: (text: string) => Piece[]): Buffer | string {
   if (!bytes.includes('%')) return bytes;
-  const encoding = detectEncoding(bytes);
+  const encoding = decodeText(bytes, { path: name.text, remedy: 'have it served as UTF-8' })?.form
+    .encoding;
   const decode = (raw: Buffer) =>
     encoding ? iconv().decode(raw, encoding, { stripBOM: false }) : '';
   const text = decode(bytes);

@@ -1,5 +1,13 @@
 import { limit } from '@omoospace/core/base/limits';
-import { type Block, type Body, faultAt, placeText, type Text, within } from '../model/model';
+import {
+  type Block,
+  type Body,
+  faultAt,
+  placeText,
+  type Text,
+  type Warning,
+  within,
+} from '../model/model';
 import {
   dateFormatIn,
   isTransform,
@@ -34,19 +42,19 @@ export const textOf = (piece: Piece) => (typeof piece === 'string' ? piece : pie
 export class Substitution {
   /** Those that a name or a count needs, each with its first place. */
   readonly missing = new Map<string, Text['at']>();
-  private readonly unknown = new Map<string, string>();
+  private readonly unknown = new Map<string, Warning>();
   private items: string[] = [];
   private size = 0;
   private readonly sizeLimit = limit('templateTextMegabytes');
 
   constructor(public scope: Scope) {}
 
-  get warnings(): string[] {
+  get warnings(): Warning[] {
     return [...this.unknown.values()];
   }
 
   warn(at: Text['at'], warning: string): void {
-    this.unknown.set(placeText(at), `${placeText(at)}: ${warning}`);
+    this.unknown.set(placeText(at), { at, message: warning });
   }
 
   /** For a name or an attribute. Undefined if a variable is missing. */
@@ -89,10 +97,10 @@ export class Substitution {
     return this.piecesOf(written, (name, all, index) => {
       if (this.scope.definitionOf(name)) return '';
       if (!this.unknown.has(name))
-        this.unknown.set(
-          name,
-          `${placeText(within(written, index))}: ${all} has no value, and stays as it is. Pass ${name.startsWith('format_') ? '--format' : `--var=${name}=…`} to set it.`,
-        );
+        this.unknown.set(name, {
+          at: within(written, index),
+          message: `${all} has no value, and stays as it is. Pass ${name.startsWith('format_') ? '--format' : `--var=${name}=…`} to set it.`,
+        });
       return undefined;
     });
   }

@@ -117,11 +117,31 @@ export interface Template {
   bases: Text[];
   /** Whether nothing is added to what it lists: no .gitkeep, and no ignore file. */
   exact: boolean;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export function placeText({ path, line, column }: Location): string {
   return `${path}:${line}:${column}`;
+}
+
+export interface Warning {
+  at: Location;
+  message: string;
+}
+
+export const warningText = ({ at, message }: Warning) => `${placeText(at)}: ${message}`;
+
+/** A fault at a place in a template. */
+export class TemplateError extends OmoospaceError {
+  constructor(
+    code: OmoospaceError['code'],
+    readonly at: Location,
+    /** The problem without the place. */
+    readonly detail: string,
+    remedy: string,
+  ) {
+    super(code, `${placeText(at)}: ${detail}`, remedy);
+  }
 }
 
 export function faultAt(
@@ -130,7 +150,7 @@ export function faultAt(
   remedy: string,
   code: OmoospaceError['code'] = 'invalid-template',
 ): OmoospaceError {
-  return new OmoospaceError(code, `${placeText(at)}: ${problem}`, remedy);
+  return new TemplateError(code, at, problem, remedy);
 }
 
 /** Where a character of a text is. */

@@ -7,8 +7,8 @@ import {
   everyNode,
   faultAt,
   type Node,
-  placeText,
   type Template,
+  type Warning,
 } from '../model/model';
 import { isTrue } from './elements';
 import { hasOperations, readEpp } from './epp';
@@ -155,7 +155,7 @@ const KINDS = [
 ];
 
 /** Its folder says for sure what kind a template is. Its root's name only suggests it. */
-function checkIds(path: string, nodes: Node[]): string[] {
+function checkIds(path: string, nodes: Node[]): Warning[] {
   const root = rootOf(nodes);
   const ids = everyNode(nodes).flatMap((node) => (node.kind === 'folder' && node.id) || []);
   const sure = KINDS.find(({ kind }) => basename(dirname(path)) === `${kind}_dirs`);
@@ -170,5 +170,5 @@ function checkIds(path: string, nodes: Node[]): string[] {
     'Add that.',
   ];
   if (sure) throw faultAt(root.name.at, problem, remedy);
-  return [`${placeText(root.name.at)}: ${problem} ${remedy}`];
+  return [{ at: root.name.at, message: `${problem} ${remedy}` }];
 }

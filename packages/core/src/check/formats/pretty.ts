@@ -1,3 +1,4 @@
+import { suggestCommand } from '../../base/advice';
 import { groupBy } from '../../base/grouping';
 import { count, type Paint, painter, printable } from '../../base/text';
 import type { Finding } from '../finding/rule';
@@ -22,7 +23,7 @@ export function formatPretty(report: Report, { coloured = false } = {}): string 
   });
   const fixable = findings.filter(({ fix }) => fix).length;
   const offer =
-    fixable > 0 ? [`"nx g omoospace:fix" has a fix for ${count(fixable, 'finding')}.`] : [];
+    fixable > 0 ? [`"${suggestCommand('fix')}" has a fix for ${count(fixable, 'finding')}.`] : [];
   return [
     ...(report.preface?.(paint) ?? []),
     ...lines,

@@ -65,21 +65,31 @@ describe.each([
   });
 
   it('no cached target replays after a hidden file that it names has changed', async () => {
-    const web = { bundle: showing(), copy: showing([`{workspaceRoot}/${MODEL}`]) };
+    const nxJson = JSON.parse(studio.read('nx.json'));
+    studio.write('nx.json', JSON.stringify({ ...nxJson, namedInputs: { models: [] } }));
+    const web = {
+      bundle: showing(),
+      copy: showing([`{workspaceRoot}/${MODEL}`]),
+      own: showing(['^models']),
+    };
     const own = { show: showing(['{projectRoot}/Contents/**/*']), plain: showing() };
     studio.write(
       'web/project.json',
       JSON.stringify({ name: 'web', implicitDependencies: ['Film'], targets: web }),
     );
-    studio.write('Film/project.json', JSON.stringify({ targets: own }));
+    studio.write(
+      'Film/project.json',
+      JSON.stringify({ namedInputs: { models: ['{projectRoot}/Contents/**/*'] }, targets: own }),
+    );
     await settled();
     let shape = 1;
-    const runAll = () => studio.run('nx run-many -t bundle copy show plain --outputStyle=static');
+    const runAll = () =>
+      studio.run('nx run-many -t bundle copy own show plain --outputStyle=static');
     const expectFresh = () => {
       studio.write(MODEL, `SHAPE-${++shape}`);
       studio.write(SEEN);
       const said = runAll();
-      expect(studio.read(SEEN)).toBe(`SHAPE-${shape}`.repeat(4));
+      expect(studio.read(SEEN)).toBe(`SHAPE-${shape}`.repeat(5));
       return said;
     };
     studio.write(SEEN);
@@ -93,7 +103,7 @@ describe.each([
     studio.run('nx sync');
     await settled();
     runAll();
-    expect(runAll()).toContain(`${FROM_CACHE} instead of running the command for 4 out of 4`);
+    expect(runAll()).toContain(`${FROM_CACHE} instead of running the command for 5 out of 5`);
     expectFresh();
   });
 

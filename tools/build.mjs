@@ -38,8 +38,8 @@ const ENTRIES = {
   'links/scene/worker': 'links/src/scene/worker.ts',
   'packaging/zip/worker': 'packaging/src/zip/worker.ts',
   'template-editor/worker': 'template-editor/src/worker.ts',
-  'templates/index': 'templates/src/index.ts',
-  'plugin-sdk/index': 'plugin-sdk/src/index.ts',
+  'templates/index': 'templates/src/entry.ts',
+  'plugin-sdk/index': 'plugin-sdk/src/entry.ts',
   'plugin-sdk/testing': 'plugin-sdk/src/testing.ts',
   ...Object.fromEntries(
     ['./index', ...implementations].map((path) => [
@@ -52,7 +52,10 @@ const ENTRIES = {
 const innerPackages = {
   name: 'inner-packages',
   setup(bundler) {
-    bundler.onResolve({ filter: /^@omoospace\// }, ({ path }) => ({ path: sourceAt(path) }));
+    bundler.onResolve({ filter: /^@omoospace\// }, ({ path }) => ({
+      path: sourceAt(path),
+      sideEffects: false,
+    }));
     // Whichever file the code lands in, `__dirname` is its source's folder as dist mirrors it.
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const [name, , ...below] = relative(PACKAGES, dirname(path)).split(sep);

@@ -1,16 +1,18 @@
 // `omoospace/core`. Every name here is a promise to users, so there are few.
-import { checkFolder, type CheckOptions } from '@omoospace/core/check/check';
-import type { CheckResult } from '@omoospace/core/check/finding/result';
-import { keyTree } from '@omoospace/core/check/keyed-trees';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { checkFolder, type CheckOptions, type CheckResult, keyTree } from '@omoospace/core/check';
+import { loadPlugins } from '@omoospace/generators';
 import type { LinksOptions, LinksResult } from '@omoospace/links';
 
-export { type ErrorCode, OmoospaceError } from '@omoospace/core/base/error';
-export type { CheckOptions } from '@omoospace/core/check/check';
-export type { CheckResult, Summary } from '@omoospace/core/check/finding/result';
-export type { Finding, Fix, Severity } from '@omoospace/core/check/finding/rule';
-export { routeOf } from '@omoospace/core/queries/route-of-path';
-export { readSubspaceTree, type SubspaceNode } from '@omoospace/core/queries/tree';
+export { type ErrorCode, OmoospaceError } from '@omoospace/core/base';
+export type {
+  CheckOptions,
+  CheckResult,
+  Finding,
+  Fix,
+  Severity,
+  Summary,
+} from '@omoospace/core/check';
+export { readSubspaceTree, routeOf, type SubspaceNode } from '@omoospace/core/queries';
 export type { Link, LinksOptions, LinksResult, LinksSummary, SceneLinks } from '@omoospace/links';
 export {
   type ExportedPackage,

@@ -1,4 +1,4 @@
-import { VERSION } from '@omoospace/core/base/version';
+import { VERSION } from '@omoospace/core/base';
 import { Command, CommanderError } from 'commander';
 import { addAffected } from './commands/affected';
 import { addCheck } from './commands/check';

@@ -1,6 +1,4 @@
-import { withCommandStyle } from '@omoospace/core/base/advice';
-import { reportingGuesses } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError, reportingGuesses, withCommandStyle } from '@omoospace/core/base';
 import { commandStyleOf } from './invocation/advice';
 import { EXIT, type Invocation, type Terminal } from './invocation/terminal';
 import { runProgram } from './program';

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { folderWith } from '.';
+import { LIBRARIES } from './libraries';
 
 const bundles = new Map();
 
@@ -17,14 +18,9 @@ export function bundleOf(entry) {
       contents: modules.map((path) => `export * from ${JSON.stringify(path)};`).join(''),
       resolveDir: __dirname,
     },
-    alias: {
-      '@omoospace/core': join(__dirname, '../src'),
-      '@omoospace/journal': join(__dirname, '../../journal/src/internal.ts'),
-      '@omoospace/links': join(__dirname, '../../links/src/internal.ts'),
-    },
     outfile,
     bundle: true,
-    packages: 'external',
+    external: LIBRARIES,
     platform: 'node',
   });
   return bundles.set(entry, outfile).get(entry);

@@ -1,11 +1,8 @@
 // Files and folders that a change brings into the omoospace whole, such as a new version or an import.
 import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
-import { baseName } from '@omoospace/core/base/paths';
-import { discard } from '@omoospace/core/disk/busy';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { stampsOf } from '@omoospace/core/disk/stamps';
-import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
+import { baseName } from '@omoospace/core/base';
+import { abandonedIn, discard, realDisk, stampsOf, temporaryBeside } from '@omoospace/core/disk';
 
 /** A file manager leaves these in any folder that it shows, and makes them again. */
 export function isViewerLitter(name: string): boolean {

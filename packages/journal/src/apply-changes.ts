@@ -1,14 +1,11 @@
 // The way in for a command that has no draft: it names its files by their absolute paths.
 import fs from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { JOURNALS, OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { isProfileName } from '@omoospace/core/names/profile-names';
-import type { FileChange } from '@omoospace/core/plan/plan';
-import { holdsProfile } from '@omoospace/core/scan/ground';
+import { cannot, groupBy, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { JOURNALS, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
+import { isProfileName } from '@omoospace/core/names';
+import type { FileChange } from '@omoospace/core/plan';
+import { holdsProfile } from '@omoospace/core/scan';
 import { Preparations, digestOf } from './additions';
 import { assertNotCutOff } from './carry-out';
 import { Journal } from './journal';

@@ -1,6 +1,5 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError, tolerating } from '@omoospace/core/base/error';
-import { type Joint, readChangeState } from '@omoospace/core/disk/change-state';
+import { OmoospaceError, suggestCommand, tolerating } from '@omoospace/core/base';
+import { type Joint, readChangeState } from '@omoospace/core/disk';
 import { beginPart, jointOf } from './joint';
 import { Journal } from './journal';
 import { assertUnlocked, pause, WAIT_MS, withLocks } from './lock';

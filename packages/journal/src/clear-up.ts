@@ -1,9 +1,16 @@
 import { dirname, join } from 'node:path';
-import { discard } from '@omoospace/core/disk/busy';
-import { firstUnequal, removeCopied } from '@omoospace/core/disk/move';
-import { putBack, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
-import { isTaken } from '@omoospace/core/disk/swap';
-import { abandonedIn, shortened, temporariesIn } from '@omoospace/core/disk/temporary';
+import {
+  abandonedIn,
+  discard,
+  firstUnequal,
+  isTaken,
+  putBack,
+  removeCopied,
+  removeStamped,
+  shortened,
+  stampsOf,
+  temporariesIn,
+} from '@omoospace/core/disk';
 import { isChanged, type SceneFile } from '@omoospace/links';
 import type { Journal } from './journal';
 import { originalOf } from './originals';

@@ -1,7 +1,14 @@
 import { join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, fold, parentPath, pathFrom, segmentsOf } from '@omoospace/core/base/paths';
-import type { Disk, Listing } from '@omoospace/core/disk/disk';
+import {
+  cannot,
+  childPath,
+  fold,
+  OmoospaceError,
+  parentPath,
+  pathFrom,
+  segmentsOf,
+} from '@omoospace/core/base';
+import type { Disk, Listing } from '@omoospace/core/disk';
 
 /** Where a file or a folder stands. */
 export interface Spot {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { journalBase, lastJournalOf } from '@omoospace/core/disk/change-state';
+import { isWithin, parentPath } from '@omoospace/core/base';
+import { journalBase, lastJournalOf } from '@omoospace/core/disk';
 import type { Draft } from './draft';
 import type { Journal } from './journal';
 import { writeShared } from './journal-files';

@@ -1,9 +1,8 @@
 // A change in several omoospaces.
 import { randomBytes } from 'node:crypto';
 import { relative, resolve, sep } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { type Joint, mainOf } from '@omoospace/core/disk/change-state';
-import { realDisk, tryList } from '@omoospace/core/disk/disk';
+import { OmoospaceError } from '@omoospace/core/base';
+import { type Joint, mainOf, realDisk, tryList } from '@omoospace/core/disk';
 import { Journal } from './journal';
 import type { Step } from './steps';
 

@@ -1,12 +1,14 @@
 // Whoever can change an omoospace must be able to read and continue its journals.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { parentPath } from '@omoospace/core/base/paths';
-import { narrowedBy } from '@omoospace/core/disk/access';
-import { discard, renamePatiently } from '@omoospace/core/disk/busy';
-import { flushFolder } from '@omoospace/core/disk/flush';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { parentPath, tolerating } from '@omoospace/core/base';
+import {
+  discard,
+  flushFolder,
+  narrowedBy,
+  renamePatiently,
+  temporaryBeside,
+} from '@omoospace/core/disk';
 import { pathsOfStep, type Step } from './steps';
 
 /** Gives a file the group of its folder, and as much of its mode as every one of `guards` allows. */

@@ -1,16 +1,16 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { patiently } from '@omoospace/core/disk/busy';
+import { OmoospaceError } from '@omoospace/core/base';
 import {
   AT_REST,
+  flushFolder,
   isAtRest,
   type Joint,
   journalBase,
   lastJournalOf,
   marksIn,
-} from '@omoospace/core/disk/change-state';
-import { flushFolder } from '@omoospace/core/disk/flush';
+  patiently,
+} from '@omoospace/core/disk';
 import { guardsOf, share, writeShared } from './journal-files';
 import { dropOriginals } from './originals';
 import { damaged, FORMAT_VERSION, type JournalFile, parse, readText } from './read-journal';

@@ -2,10 +2,18 @@ import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { cannot, OmoospaceError, systemCode, tolerating } from '@omoospace/core/base/error';
-import { JOURNALS, locksOf, OWN_FOLDER, ownLocks } from '@omoospace/core/disk/change-state';
-import { makeFolders, makeIgnoredFolder, shareFolder } from '@omoospace/core/disk/own-folder';
-import { abandonedIn, thisProcess } from '@omoospace/core/disk/temporary';
+import { cannot, OmoospaceError, systemCode, tolerating } from '@omoospace/core/base';
+import {
+  abandonedIn,
+  JOURNALS,
+  locksOf,
+  makeFolders,
+  makeIgnoredFolder,
+  OWN_FOLDER,
+  ownLocks,
+  shareFolder,
+  thisProcess,
+} from '@omoospace/core/disk';
 
 /** Most changes hold the lock for a few renames, and two people may well make one at the same time. */
 export const WAIT_MS = 5000;

@@ -1,10 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { discard } from '@omoospace/core/disk/busy';
-import { JOURNALS } from '@omoospace/core/disk/change-state';
+import { isWithin, parentPath, tolerating } from '@omoospace/core/base';
+import { discard, JOURNALS } from '@omoospace/core/disk';
 import type { Change } from '@omoospace/links';
 import { isRelink, type Relink, type Step } from './steps';
 

@@ -7,16 +7,21 @@ import {
   OmoospaceError,
   remedyFor,
   systemCode,
-} from '@omoospace/core/base/error';
-import { discard, patiently } from '@omoospace/core/disk/busy';
-import type { Interruption } from '@omoospace/core/disk/interruption';
-import { copyAcross, tryRename } from '@omoospace/core/disk/move';
-import { makeFolder } from '@omoospace/core/disk/own-folder';
-import { putBack } from '@omoospace/core/disk/stamps';
-import { renameToFree } from '@omoospace/core/disk/swap';
-import { purposeOf } from '@omoospace/core/disk/temporary';
-import { heldAt, writeWhole } from '@omoospace/core/disk/write-whole';
-import { isProfileName } from '@omoospace/core/names/profile-names';
+} from '@omoospace/core/base';
+import {
+  copyAcross,
+  discard,
+  heldAt,
+  type Interruption,
+  makeFolder,
+  patiently,
+  purposeOf,
+  putBack,
+  renameToFree,
+  tryRename,
+  writeWhole,
+} from '@omoospace/core/disk';
+import { isProfileName } from '@omoospace/core/names';
 import { Unfit } from '@omoospace/links';
 import { isViewerLitter, digestOf } from './additions';
 import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import type { Joint } from '@omoospace/core/disk/change-state';
+import { cannot, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import type { Joint } from '@omoospace/core/disk';
 import type { Step } from './steps';
 
 /** Raised when a journal changes in a way that its readers must know of. */

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { isTaken } from '@omoospace/core/disk/swap';
+import { baseName, parentPath } from '@omoospace/core/base';
+import { isTaken, realDisk } from '@omoospace/core/disk';
 import { isViewerLitter, digestOf } from './additions';
 import { Draft } from './draft';
 import { Gone } from './gone';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { childPath } from '@omoospace/core/base/paths';
-import { tryList } from '@omoospace/core/disk/disk';
+import { childPath } from '@omoospace/core/base';
+import { tryList } from '@omoospace/core/disk';
 import { type Draft, pathAt } from './draft';
 
 export interface Relocation {

@@ -1,23 +1,26 @@
 // The only code that puts new bytes under the name of a user's scene.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { discard, renamePatiently } from '@omoospace/core/disk/busy';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import type { Interruption } from '@omoospace/core/disk/interruption';
-import { firstUnequal } from '@omoospace/core/disk/move';
-import { makeFolders } from '@omoospace/core/disk/own-folder';
-import { isRecent, isSameStamp } from '@omoospace/core/disk/stamp';
+import { OmoospaceError } from '@omoospace/core/base';
 import {
   changedSince,
+  discard,
+  firstUnequal,
+  type Interruption,
+  isRecent,
+  isSameStamp,
+  isTaken,
   keepBeside,
+  makeFolders,
+  OWN_FOLDER,
   putBack,
   removeStamped,
+  renamePatiently,
+  renameToFree,
   type Stamps,
   stampsOf,
-} from '@omoospace/core/disk/stamps';
-import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+  temporaryBeside,
+} from '@omoospace/core/disk';
 import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';

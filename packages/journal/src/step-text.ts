@@ -1,8 +1,5 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { sequencePattern } from '@omoospace/core/names/sequence';
-import { groupSequences } from '@omoospace/core/names/sequences';
+import { baseName, childPath, count, groupBy, parentPath } from '@omoospace/core/base';
+import { groupSequences, sequencePattern } from '@omoospace/core/names';
 import type { Relocation } from './relocations';
 import { ASIDE, isAddition, type Step } from './steps';
 

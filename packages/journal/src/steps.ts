@@ -1,10 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemCode } from '@omoospace/core/base/error';
-import { fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import { isProfileName } from '@omoospace/core/names/profile-names';
+import { fold, parentPath, segmentsOf, systemCode } from '@omoospace/core/base';
+import { OWN_FOLDER } from '@omoospace/core/disk';
+import { isProfileName } from '@omoospace/core/names';
 import type { Change } from '@omoospace/links';
 import { type Draft, type Item, pathAt, type Spot } from './draft';
 

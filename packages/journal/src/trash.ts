@@ -2,10 +2,14 @@
 import fs from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { cannot, OmoospaceError, tolerating } from '@omoospace/core/base/error';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { OWN_FOLDER, TRASH } from '@omoospace/core/disk/change-state';
-import { makeFolders, makeIgnoredFolder, shareFolder } from '@omoospace/core/disk/own-folder';
+import { cannot, isWithin, OmoospaceError, parentPath, tolerating } from '@omoospace/core/base';
+import {
+  makeFolders,
+  makeIgnoredFolder,
+  OWN_FOLDER,
+  shareFolder,
+  TRASH,
+} from '@omoospace/core/disk';
 import type { Step } from './steps';
 
 /** Ends the name of a bin that a purge has begun on, so that no undo brings back half of a folder. */

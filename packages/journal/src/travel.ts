@@ -1,14 +1,12 @@
 import { dirname, join, relative } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import { flushFolder } from '@omoospace/core/disk/flush';
+import { cannot, InUseError, OmoospaceError, pathFrom, suggestCommand } from '@omoospace/core/base';
 import {
+  flushFolder,
   type Interruption,
+  OWN_FOLDER,
   UNINTERRUPTED,
   withInterruption,
-} from '@omoospace/core/disk/interruption';
+} from '@omoospace/core/disk';
 import { Journal, MARK } from './journal';
 import { type Context, perform } from './perform';
 import { pathsOfStep, type Step } from './steps';

@@ -1,12 +1,16 @@
 // Makes one file stand in for another.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { copyAccess } from '@omoospace/core/disk/access';
-import { discard, patiently, renamePatiently } from '@omoospace/core/disk/busy';
-import { flushFile } from '@omoospace/core/disk/flush';
-import { makeFolders } from '@omoospace/core/disk/own-folder';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { tolerating } from '@omoospace/core/base';
+import {
+  copyAccess,
+  discard,
+  flushFile,
+  makeFolders,
+  patiently,
+  renamePatiently,
+  temporaryBeside,
+} from '@omoospace/core/disk';
 
 /** Gives a new file the access and the time of another. */
 export function settle(path: string, like: string, laterSeconds: number, hasAcl?: boolean): void {

@@ -1,7 +1,5 @@
 import { join } from 'node:path';
-import { mayHaveAcl } from '@omoospace/core/disk/acl';
-import { discard } from '@omoospace/core/disk/busy';
-import type { Interruption } from '@omoospace/core/disk/interruption';
+import { discard, type Interruption, mayHaveAcl } from '@omoospace/core/disk';
 import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
 

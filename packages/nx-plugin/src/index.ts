@@ -1,25 +1,27 @@
 // `omoospace`: the Nx plugin, and its generators for use in other generators.
-export type { AdoptOptions } from '@omoospace/generators/adopt/adopt';
-export type { CleanOptions } from '@omoospace/generators/clean/clean';
-export type { ContentTypeOptions } from '@omoospace/generators/content-type/content-type';
-export type { ConvertOptions } from '@omoospace/generators/convert/convert';
-export type { CreatorOptions } from '@omoospace/generators/creator/creator';
-export type { FixOptions } from '@omoospace/generators/fix/fix';
-export type { ImportOptions } from '@omoospace/generators/import/import';
-export type { LinkOptions } from '@omoospace/generators/link/link';
-export type { PackageOptions } from '@omoospace/generators/package/package';
-export type { ProcessOptions } from '@omoospace/generators/process/process';
-export type { RelinkOptions } from '@omoospace/generators/relink/relink';
-export type { RenameOptions } from '@omoospace/generators/rename/rename';
-export type { ShotsOptions } from '@omoospace/generators/shots/shots';
-export type { SoftwareOptions } from '@omoospace/generators/software/software';
-export type { SubspaceOptions } from '@omoospace/generators/subspace/subspace';
-export type { TemplateOptions } from '@omoospace/generators/template/template';
-export type { TemplateFromOptions } from '@omoospace/generators/template-from/template-from';
-export type { UndoOptions } from '@omoospace/generators/undo/undo';
-export type { VersionUpOptions } from '@omoospace/generators/version-up/version-up';
-export type { WorkOptions } from '@omoospace/generators/work/work';
-export type { WorkspaceOptions } from '@omoospace/generators/workspace/workspace';
+export type {
+  AdoptOptions,
+  CleanOptions,
+  ContentTypeOptions,
+  ConvertOptions,
+  CreatorOptions,
+  FixOptions,
+  ImportOptions,
+  LinkOptions,
+  PackageOptions,
+  ProcessOptions,
+  RelinkOptions,
+  RenameOptions,
+  ShotsOptions,
+  SoftwareOptions,
+  SubspaceOptions,
+  TemplateFromOptions,
+  TemplateOptions,
+  UndoOptions,
+  VersionUpOptions,
+  WorkOptions,
+  WorkspaceOptions,
+} from '@omoospace/generators';
 export * from './generators/on-omoospace/functions';
 export { initGenerator } from './generators/init/init';
 export { addPluginGenerator, type AddPluginOptions } from './generators/add-plugin/add-plugin';

@@ -1,6 +1,6 @@
 // A virus scanner holds a file for a moment, and an artist's program for hours.
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { CLOSE_IT, holdOpen } from '@omoospace/core/testing/in-use';
 import { manifest, summed, zipOf } from '../testing';

@@ -1,16 +1,15 @@
 // A real process gets SIGKILL before each of its changes to the disk in turn.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk, temporaryBeside } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { manifest, summed, zipOf } from '../testing';
 import { exportOmoospace } from './export/export';
 import { importPackage } from './import/import';
 
-const ENTRY = join(__dirname, 'internal');
+const ENTRY = join(__dirname, 'index');
 
 const organs = (version, name) =>
   zipOf(summed(manifest(version, name), { name: 'Contents/Jaw.fbx', text: version }));

@@ -1,8 +1,8 @@
 // Someone saves into what an export or an import is about to replace.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../testing';
 import { exportOmoospace } from './export/export';

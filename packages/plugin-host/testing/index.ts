@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { apply, folderWith, put } from '@omoospace/core/testing';
 import { transformSync } from 'esbuild';
-import { planAddPlugin, ruleSource, runCommand } from '../src/internal';
+import { planAddPlugin, ruleSource, runCommand } from '../src/index';
 
 export const loadPlugins = async () => ruleSource;
 

@@ -6,7 +6,7 @@ import { nodeFiles, nodePath } from './node-modules';
 import { PermissionDeniedError } from './permissions';
 import type { Processor, TemplatePlan } from './types';
 
-export * from './index';
+export * from './entry';
 
 interface Reply {
   value?: unknown;

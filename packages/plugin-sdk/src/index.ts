@@ -1,21 +1,12 @@
-// `omoospace/plugin-sdk`. In the sandbox, `lokus-plugin-sdk` and `@lokus/plugin-sdk` are this too.
-import type { Plugin, Processor } from './types';
-
-export { BasePlugin, DisposableStore, EnhancedBasePlugin } from './base-plugin';
-export { PermissionDeniedError } from './internal';
-export type * from './types';
-
-/** Gives an object its types. */
-export function definePlugin<T extends Plugin | Processor>(
-  plugin: T & Partial<Plugin & Processor>,
-): T {
-  return plugin;
-}
-
-/** The same, also from two functions. */
-export function createPlugin(
-  activate: Plugin | Plugin['activate'],
-  deactivate?: Plugin['deactivate'],
-): Plugin {
-  return typeof activate === 'function' ? { activate, deactivate } : activate;
-}
+export type { VisitKind } from './context';
+export { WORKSPACE_PATH } from './lokus-methods';
+export { PATH_FUNCTIONS } from './node-modules';
+export {
+  assertGranted,
+  isGranted,
+  MCP_TYPES,
+  PermissionDeniedError,
+  PERMISSIONS,
+  WINDOW_PERMISSIONS,
+} from './permissions';
+export type { FileStat } from './types';

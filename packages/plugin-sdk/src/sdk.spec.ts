@@ -1,4 +1,4 @@
-import { createPlugin, EnhancedBasePlugin, PermissionDeniedError } from './index';
+import { createPlugin, EnhancedBasePlugin, PermissionDeniedError } from './entry';
 import { createMockContext } from './testing';
 
 it('the mock enforces the permissions that it is given', async () => {

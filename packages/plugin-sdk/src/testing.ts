@@ -1,6 +1,6 @@
 // `omoospace/plugin-sdk/testing`
 import { type BatchedRule, createContext, loggerTo } from './context';
-import { assertGranted, MCP_TYPES } from './internal';
+import { assertGranted, MCP_TYPES } from './permissions';
 import type { Command, Entry, PluginContext, Problem, Scene, Subspace } from './types';
 
 export interface MockOptions {

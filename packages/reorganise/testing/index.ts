@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { realDisk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
 import { snapshot } from '@omoospace/core/testing';
 import { planClean } from '../src/clean/clean';
 import { planUndo } from '../src/undo/undo';

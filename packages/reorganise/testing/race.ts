@@ -6,7 +6,7 @@ import { folderWith, inSources, put } from '@omoospace/core/testing';
 import { bundleOf } from '@omoospace/core/testing/kill';
 import { tagged } from '.';
 
-const ENTRY = join(__dirname, '../src/internal');
+const ENTRY = join(__dirname, '../src/index');
 
 /** Makes the next version in a process of its own, and gives the path. */
 export const scriptFor = (root, path) =>

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { examine } from '@omoospace/core/check/check';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { examine } from '@omoospace/core/check';
+import { readOmoospace } from '@omoospace/core/model';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { writeSampleFilm } from '../../../tools/sample-film.mjs';
 import { gatherReport } from './data/gather';

@@ -1,14 +1,14 @@
 import { extname, join, resolve } from 'node:path';
-import { withCommandStyle } from '@omoospace/core/base/advice';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { count, printable } from '@omoospace/core/base/text';
-import { examine } from '@omoospace/core/check/check';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import { assertReportPath, type ReportKind } from '@omoospace/core/check/report-path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { usualOutput } from '@omoospace/core/plan/usual-output';
+import { count, pathFrom, printable, withCommandStyle } from '@omoospace/core/base';
+import {
+  assertReportPath,
+  examine,
+  type LoadPlugins,
+  type ReportKind,
+} from '@omoospace/core/check';
+import { realDisk, writeWhole } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { usualOutput } from '@omoospace/core/plan';
 import { type GatherOptions, gatherReport } from './data/gather';
 import { htmlOf, MARK } from './html';
 import { describeThumbnails } from './thumbnails/thumbnails-text';

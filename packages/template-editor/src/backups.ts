@@ -2,9 +2,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { cannot, tolerating } from '@omoospace/core/base/error';
-import { realDisk, tryList } from '@omoospace/core/disk/disk';
-import { heldAt } from '@omoospace/core/disk/write-whole';
+import { cannot, tolerating } from '@omoospace/core/base';
+import { heldAt, realDisk, tryList } from '@omoospace/core/disk';
 
 const ENDING = /^\.(yours|theirs)-[\da-f]+\.bak$/;
 

@@ -1,4 +1,4 @@
-import { withoutLogins } from '@omoospace/core/base/text';
+import { withoutLogins } from '@omoospace/core/base';
 import {
   everyNode,
   formatValues,

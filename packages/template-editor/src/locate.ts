@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold, pathFrom } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 import { decodeXml, listTemplates, TEMPLATES_FOLDER, whereabouts } from '@omoospace/templates';
 import type { Start } from './messages';
 

@@ -1,10 +1,7 @@
 import { basename, dirname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { overlay } from '@omoospace/core/disk/overlay';
-import { tooLarge } from '@omoospace/core/profile/saved-file';
+import { limit, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { overlay, realDisk } from '@omoospace/core/disk';
+import { tooLarge } from '@omoospace/core/profile';
 import {
   expandLoosely,
   loadTemplate,

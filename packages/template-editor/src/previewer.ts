@@ -1,4 +1,4 @@
-import { createPool, stopPool } from '@omoospace/core/base/worker-pool';
+import { createPool, stopPool } from '@omoospace/core/base';
 import type { Preview, PreviewRequest } from './messages';
 import type { PreviewSetting } from './preview';
 

@@ -1,6 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
+import { limit, OmoospaceError } from '@omoospace/core/base';
 import type { MergeRequest, PreviewRequest, SaveRequest } from './messages';
 
 /** JSON may write one byte of a template as several. */

@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv, OmoospaceError } from '@omoospace/core/base';
 import { decodeXml } from '@omoospace/templates';
 import type { Splice } from './messages';
 

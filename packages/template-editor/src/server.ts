@@ -2,7 +2,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { OmoospaceError, systemCode } from '@omoospace/core/base/error';
+import { OmoospaceError, systemCode } from '@omoospace/core/base';
 import type { Opened, Refusal } from './messages';
 import type { Previewer } from './previewer';
 import { readMerge, readPreview, readSave } from './requests';

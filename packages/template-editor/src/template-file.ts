@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { limit, OmoospaceError } from '@omoospace/core/base';
+import { realDisk, writeWhole } from '@omoospace/core/disk';
+import { readSavedFile } from '@omoospace/core/profile';
 import { backupsOf, keepBackup } from './backups';
 import type { Located } from './locate';
 import { merge } from './merge';

@@ -1,9 +1,9 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { check, examine } from '@omoospace/core/check/check';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { isMarkerName, isProfileName, subrouteOf } from '@omoospace/core/names/profile-names';
+import { pathFrom } from '@omoospace/core/base';
+import { check, examine } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { isMarkerName, isProfileName, subrouteOf } from '@omoospace/core/names';
 import { bytesIn, type Change, changesFor, diskWith, type Output } from '@omoospace/templates';
 import type { Problem, Verdict } from './messages';
 

@@ -1,8 +1,6 @@
 import { resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { withoutLogins } from '@omoospace/core/base/text';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { OmoospaceError, pathFrom, withoutLogins } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 import { expandRuns } from './expand/expand-runs';
 import { readValues } from './inputs/values';
 import { variablesOf } from './inputs/variables';

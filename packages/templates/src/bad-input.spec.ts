@@ -1,4 +1,4 @@
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv } from '@omoospace/core/base';
 import { folderWith, put, SEEDED } from '@omoospace/core/testing';
 import fc from 'fast-check';
 import { applied, expectFault, planIn, structure } from '../testing';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { routeOf } from '@omoospace/core/queries/route-of-path';
+import { routeOf } from '@omoospace/core/queries';
 import {
   lean,
   classic,

@@ -1,7 +1,7 @@
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderOfId } from '@omoospace/core/profile/folder-ids';
+import { realDisk } from '@omoospace/core/disk';
+import { folderOfId } from '@omoospace/core/profile';
 import { folderWith, put, snapshot } from '@omoospace/core/testing';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { applied, expectFault, planIn, run } from '../testing';

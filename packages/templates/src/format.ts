@@ -1,6 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { printable } from '@omoospace/core/base/text';
+import { baseName, groupBy, parentPath, printable } from '@omoospace/core/base';
 import type { listTemplates, TemplatePreview } from './api';
 
 export function formatTemplates(templates: ReturnType<typeof listTemplates>): string {

@@ -1,13 +1,16 @@
 import { basename, dirname, join } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { type Disk, remembering } from '@omoospace/core/disk/disk';
-import { overlay } from '@omoospace/core/disk/overlay';
-import { isProfileName } from '@omoospace/core/names/profile-names';
-import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
-import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
-import { filesOf, type Plan } from '@omoospace/core/plan/plan';
-import { planIgnoringDotNames } from '@omoospace/core/plan/python-library';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import { pathFrom } from '@omoospace/core/base';
+import { type Disk, overlay, remembering } from '@omoospace/core/disk';
+import { isProfileName } from '@omoospace/core/names';
+import {
+  filesOf,
+  gitIgnoreFile,
+  type Plan,
+  planIgnoringDotNames,
+  planMissingNxIgnore,
+  planPatterns,
+} from '@omoospace/core/plan';
+import { findRoot, readGround } from '@omoospace/core/scan';
 import { fileOf, type Output } from './expand/output';
 import { withFacts } from './shots/record';
 import type { Facts } from './shots/shot';

@@ -1,3 +1,20 @@
-// `omoospace/templates`. Every name here is a promise to users, so there are few.
-export { listTemplates, previewTemplate } from './api';
-export type { TemplateOptions, TemplatePreview } from './api';
+export {
+  expandLoosely,
+  listTemplates,
+  previewTemplate,
+  type TemplateOptions,
+  whereabouts,
+} from './api';
+export { whyInvalid } from './expand/definitions';
+export type { Output } from './expand/output';
+export { formatPreview, formatTemplates } from './format';
+export { diskWith } from './in-omoospace';
+export { formatValues } from './inputs/values';
+export { variablesOf } from './inputs/variables';
+export { everyNode, type Template, TemplateError, type Warning, warningText } from './model/model';
+export { planTemplate, type TemplateRequest } from './plan-template';
+export { loadTemplate, studioAround, TEMPLATES_FOLDER } from './read/find-template';
+export { decodeXml } from './read/xml';
+export { planShots } from './shots/plan-shots';
+export { planTemplateFrom } from './template-from';
+export { bytesIn, type Change, changesFor } from './write/changes';

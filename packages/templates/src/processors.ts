@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { FileProcessors, TemplateView } from '@omoospace/core/plan/file-processors';
+import { pathFrom } from '@omoospace/core/base';
+import type { FileProcessors, TemplateView } from '@omoospace/core/plan';
 import type { Run } from './expand/expand';
 import type { Expanded } from './expand/expand-runs';
 import { builtInValues } from './expand/scope';

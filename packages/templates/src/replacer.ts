@@ -1,4 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base';
 import { escapedFor } from './expand/escape';
 import type { Piece } from './expand/substitute';
 

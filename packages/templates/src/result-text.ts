@@ -1,15 +1,11 @@
 // What a template's result means for the omoospace that it lands in.
 import { basename, dirname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { check, examine } from '@omoospace/core/check/check';
-import { placeOf } from '@omoospace/core/check/formats/report';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { isMarkerName, isProfileName } from '@omoospace/core/names/profile-names';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { check, examine, type LoadPlugins, placeOf } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { isMarkerName, isProfileName } from '@omoospace/core/names';
+import { findRoot, readGround } from '@omoospace/core/scan';
 import { diskWith } from './in-omoospace';
 import type { Change } from './write/changes';
 

@@ -1,6 +1,6 @@
 import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { folderWith, put, SEEDED, snapshot } from '@omoospace/core/testing';
 import fc from 'fast-check';
 import { planIn, run, treeOf } from '../testing';

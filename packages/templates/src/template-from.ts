@@ -1,17 +1,25 @@
 import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { limit } from '@omoospace/core/base/limits';
-import { baseName, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { openFolder } from '@omoospace/core/disk/folder-source';
-import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
-import { bytesOf, type PackageSource, type SourceEntry } from '@omoospace/core/disk/source';
-import { whyNotPortable } from '@omoospace/core/names/portability';
-import { assertSafeEntries } from '@omoospace/core/names/safe-entries';
-import type { Plan } from '@omoospace/core/plan/plan';
+import {
+  baseName,
+  groupBy,
+  limit,
+  OmoospaceError,
+  parentPath,
+  segmentsOf,
+} from '@omoospace/core/base';
+import {
+  bytesOf,
+  type Disk,
+  isLfsPointer,
+  MAX_POINTER_BYTES,
+  openFolder,
+  type PackageSource,
+  type SourceEntry,
+} from '@omoospace/core/disk';
+import { assertSafeEntries, whyNotPortable } from '@omoospace/core/names';
+import type { Plan } from '@omoospace/core/plan';
 import { escapeXml } from './expand/escape';
 import { fileOf, type Filling, type Output } from './expand/output';
 import { TEMPLATES_FOLDER } from './read/find-template';

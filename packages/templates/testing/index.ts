@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { apply, folderWith, put, snapshot } from '@omoospace/core/testing';
 import { planTemplate } from '../src/plan-template';
 

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { subspacesIn } from '@omoospace/core/model/subspaces';
+import { readOmoospace, subspacesIn } from '@omoospace/core/model';
 import { classic, folderWith } from '@omoospace/core/testing';
 import { writeXlsx } from 'hucre';
 import { run } from '.';

@@ -1,6 +1,5 @@
-import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
-import { applyChanges } from '@omoospace/generators/setting/packages';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { type CheckRequest, runCheck } from '@omoospace/core/check';
+import { applyChanges, loadPlugins } from '@omoospace/generators';
 import type { Invocation } from '../invocation/terminal';
 import { printRun } from './print-run';
 

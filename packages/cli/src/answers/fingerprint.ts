@@ -1,5 +1,6 @@
-import { KEYED_TREES, keyTree } from '@omoospace/core/check/keyed-trees';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { KEYED_TREES, keyTree } from '@omoospace/core/check';
+import { hiddenFilesKey } from '@omoospace/core/queries';
+import { loadPlugins } from '@omoospace/generators';
 import type { Invocation } from '../invocation/terminal';
 
 export async function printFingerprint(
@@ -9,7 +10,7 @@ export async function printFingerprint(
 ): Promise<void> {
   const folder = hex ? Buffer.from(dir, 'hex').toString() : dir;
   const key = files
-    ? await (await import('@omoospace/core/queries/hidden-files')).hiddenFilesKey(folder)
+    ? await hiddenFilesKey(folder)
     : await keyTree(folder, loadPlugins, env[KEYED_TREES]);
   stdout.write(`${key}\n`);
 }

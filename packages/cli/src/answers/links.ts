@@ -1,5 +1,4 @@
-import { applyChanges } from '@omoospace/generators/setting/packages';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { applyChanges, loadPlugins } from '@omoospace/generators';
 import { type LinksRequest, runLinks } from '@omoospace/links';
 import type { Invocation } from '../invocation/terminal';
 import { printRun } from './print-run';

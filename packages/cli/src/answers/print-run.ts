@@ -1,5 +1,5 @@
-import { printable, wantsColour } from '@omoospace/core/base/text';
-import type { CheckRun } from '@omoospace/core/check/deliver';
+import { printable, wantsColour } from '@omoospace/core/base';
+import type { CheckRun } from '@omoospace/core/check';
 import { EXIT, type Invocation } from '../invocation/terminal';
 
 export function printRun(run: CheckRun, invocation: Invocation): void {

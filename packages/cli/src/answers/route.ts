@@ -1,8 +1,6 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { printable, toJson } from '@omoospace/core/base/text';
-import { formatRoute } from '@omoospace/core/names/route';
-import { nextVersionOf } from '@omoospace/core/queries/next-version';
-import { Router } from '@omoospace/core/queries/route-of-path';
+import { OmoospaceError, printable, toJson } from '@omoospace/core/base';
+import { formatRoute } from '@omoospace/core/names';
+import { nextVersionOf, Router } from '@omoospace/core/queries';
 import type { Invocation } from '../invocation/terminal';
 
 export interface RouteOptions {

@@ -96,3 +96,21 @@ it.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+it('follows a link through a library that this clone has not linked', async () => {
+  const top = studio({ [SHOT]: blendWith('//../../ExternalData/Kit/SourceFiles/Crab_v2.blend') });
+  put(top, { [SKIN]: 'green' });
+  expect(await routesIn(top)).toEqual(['SQ010_SH010', 'Crab']);
+});
+
+it.each([
+  ['links: { variables: { LIB: ../Other } }', ['Set']],
+  ['{ name: Film, links: { variables: { LIB: ../Library } } }', []],
+])('after the profile has become %s, it lists %j', async (profile, routes) => {
+  const top = studio({
+    'Film/Omoospace.yml': 'links: { variables: { LIB: ../Library } }',
+    'Film/SourceFiles/Set.usda':
+      '#usda 1.0\ndef "A" { asset a = @${LIB}/SourceFiles/Eel.blend@ }\n',
+  });
+  expect(await routesIn(put(top, { 'Film/Omoospace.yml': profile }))).toEqual(routes);
+});

@@ -1,4 +1,4 @@
-import { printable, toJson, wantsColour } from '@omoospace/core/base/text';
+import { printable, toJson, wantsColour } from '@omoospace/core/base';
 import { type Command, Option } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';

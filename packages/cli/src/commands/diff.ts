@@ -1,5 +1,4 @@
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { toJson, wantsColour } from '@omoospace/core/base/text';
+import { toJson, wantsColour, withProgress } from '@omoospace/core/base';
 import type { Command } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 

@@ -1,8 +1,7 @@
-import { askAt } from '@omoospace/core/base/ask';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { usualOutput } from '@omoospace/core/plan/usual-output';
-import { rootOf } from '@omoospace/core/scan/ground';
+import { askAt, withProgress } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { usualOutput } from '@omoospace/core/plan';
+import { rootOf } from '@omoospace/core/scan';
 import type { ExportOptions } from '@omoospace/packaging';
 import { type Command, Option } from 'commander';
 import type { Invocation } from '../invocation/terminal';

@@ -1,4 +1,4 @@
-import { printable, toJson } from '@omoospace/core/base/text';
+import { printable, toJson } from '@omoospace/core/base';
 import type { Command } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
@@ -12,7 +12,7 @@ export function addLatest(program: Command, invocation: Invocation): void {
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--json', 'print it as JSON')
     .action(async (route: string, dir: string, { json }: { json?: boolean }) => {
-      const { readLatest } = await import('@omoospace/core/queries/latest');
+      const { readLatest } = await import('@omoospace/core/queries');
       warnIfUnfinished(dir, invocation);
       const latest = await readLatest(dir, route);
       const files = [...latest.sources, ...latest.contents];

@@ -1,5 +1,5 @@
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderOfId } from '@omoospace/core/profile/folder-ids';
+import { realDisk } from '@omoospace/core/disk';
+import { folderOfId } from '@omoospace/core/profile';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';

@@ -1,9 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { askAt } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { printable, toJson } from '@omoospace/core/base/text';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { askAt, OmoospaceError, printable, toJson } from '@omoospace/core/base';
+import { writeWhole } from '@omoospace/core/disk';
+import { pluginHost } from '@omoospace/generators';
 import { type Command, Option } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 

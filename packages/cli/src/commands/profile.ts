@@ -1,6 +1,6 @@
-import { realDisk } from '@omoospace/core/disk/disk';
-import { formatProfile } from '@omoospace/core/queries/profile-text';
-import { readGround, rootOf } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { formatProfile } from '@omoospace/core/queries';
+import { readGround, rootOf } from '@omoospace/core/scan';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';

@@ -1,7 +1,7 @@
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { rootOf } from '@omoospace/core/scan/ground';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { withProgress } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { rootOf } from '@omoospace/core/scan';
+import { loadPlugins } from '@omoospace/generators';
 import type { Command } from 'commander';
 import { isNxProject } from '../invocation/advice';
 import type { Invocation } from '../invocation/terminal';

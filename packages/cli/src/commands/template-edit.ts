@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { printable } from '@omoospace/core/base/text';
+import { printable } from '@omoospace/core/base';
+import { withInterruption } from '@omoospace/core/disk';
 import type { EditorOptions } from '@omoospace/template-editor';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Invocation } from '../invocation/terminal';
@@ -23,7 +24,6 @@ export function addTemplateEdit(group: Command, { stdout, stderr, env }: Invocat
     .option('--allowOutside', 'let the preview accept paths outside the workspace')
     .action(async (typed: string, options: EditorOptions & { open: boolean }) => {
       const { openBrowser, startEditor } = await import('@omoospace/template-editor');
-      const { withInterruption } = await import('@omoospace/core/disk/interruption');
       const editor = await startEditor(typed, options);
       // A save that has begun may end first.
       await withInterruption(async ({ signal }) => {

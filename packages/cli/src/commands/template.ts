@@ -1,4 +1,4 @@
-import { printable, toJson } from '@omoospace/core/base/text';
+import { printable, toJson } from '@omoospace/core/base';
 import type { TemplateOptions } from '@omoospace/templates';
 import { type Command, Option } from 'commander';
 import { repeated } from '../invocation/repeated';

@@ -1,4 +1,4 @@
-import { toJson, wantsColour } from '@omoospace/core/base/text';
+import { toJson, wantsColour } from '@omoospace/core/base';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';

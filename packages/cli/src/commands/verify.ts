@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { toJson, wantsColour } from '@omoospace/core/base/text';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { rootOf } from '@omoospace/core/scan/ground';
+import { toJson, wantsColour, withProgress } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { rootOf } from '@omoospace/core/scan';
 import type { Command } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';

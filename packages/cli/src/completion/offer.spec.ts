@@ -1,4 +1,4 @@
-import { CHECK_FORMATS } from '@omoospace/core/check/formats/choices';
+import { CHECK_FORMATS } from '@omoospace/core/check';
 import { Command, Option } from 'commander';
 import { run } from '../run';
 import { offerFor } from './offer';

@@ -1,9 +1,4 @@
-import {
-  positionalsOf,
-  type Property,
-  type Schema,
-  shownOf,
-} from '@omoospace/generators/setting/schema';
+import { positionalsOf, type Property, type Schema, shownOf } from '@omoospace/generators';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated } from '../invocation/repeated';
 

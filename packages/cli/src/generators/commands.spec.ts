@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { classic, folderWith, profile, put, snapshot, under } from '@omoospace/core/testing';
-import { GENERATORS } from '@omoospace/generators/catalogue';
+import { GENERATORS } from '@omoospace/generators';
 import { faultsIn, film, workIn } from '@omoospace/reorganise/testing/film';
 import { omoospace } from '../../testing';
 

@@ -1,5 +1,5 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { GENERATORS } from '@omoospace/generators/catalogue';
+import { OmoospaceError } from '@omoospace/core/base';
+import { GENERATORS } from '@omoospace/generators';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { describeCommand, withPlainSwitches } from './command-of';

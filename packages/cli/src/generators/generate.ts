@@ -1,17 +1,18 @@
 import { join } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { printable } from '@omoospace/core/base/text';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan/plan';
-import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { applyChanges } from '@omoospace/generators/setting/packages';
-import { commandOf, nameOf } from '@omoospace/generators/setting/schema';
-import type { Generator } from '@omoospace/generators/setting/generator';
-import { projectsOf } from '@omoospace/generators/setting/projects';
-import { promptsAt } from '@omoospace/generators/setting/prompts';
-import type { Setting, Workspace } from '@omoospace/generators/setting/setting';
+import { pathFrom, printable, withProgress } from '@omoospace/core/base';
+import { type Disk, folderHolding, realDisk, remembering } from '@omoospace/core/disk';
+import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan';
+import { omoospacesIn } from '@omoospace/core/queries';
+import {
+  applyChanges,
+  commandOf,
+  type Generator,
+  nameOf,
+  projectsOf,
+  promptsAt,
+  type Setting,
+  type Workspace,
+} from '@omoospace/generators';
 import type { Command } from 'commander';
 import type { Invocation, Output } from '../invocation/terminal';
 import { readOptions } from './read-options';

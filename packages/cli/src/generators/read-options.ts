@@ -1,6 +1,5 @@
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { positionalsOf, type Schema } from '@omoospace/generators/setting/schema';
+import { type Ask, OmoospaceError } from '@omoospace/core/base';
+import { positionalsOf, type Schema } from '@omoospace/generators';
 import type { Command } from 'commander';
 
 /** A parsed command's values, as Nx would hand them to the generator. It asks for those that are needed. */

@@ -1,12 +1,16 @@
 import { realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { type CommandStyle, projectOption } from '@omoospace/core/base/advice';
-import { cached } from '@omoospace/core/base/grouping';
-import { childPath, pathFrom, segmentsOf } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding, GitIgnore } from '@omoospace/core/disk/git-ignore';
-import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names/profile-names';
-import { findRoot } from '@omoospace/core/scan/ground';
+import {
+  cached,
+  childPath,
+  type CommandStyle,
+  pathFrom,
+  projectOption,
+  segmentsOf,
+} from '@omoospace/core/base';
+import { folderHolding, GitIgnore, realDisk } from '@omoospace/core/disk';
+import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names';
+import { findRoot } from '@omoospace/core/scan';
 import type { Invocation } from './terminal';
 
 /** Makes advice work when it is typed where the user stands. */

@@ -1,12 +1,8 @@
 import { basename } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { nearest, suggestChoice } from '@omoospace/core/base/spelling';
-import { printable } from '@omoospace/core/base/text';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { NoOmoospace } from '@omoospace/core/scan/ground';
+import { nearest, OmoospaceError, pathFrom, printable, suggestChoice } from '@omoospace/core/base';
+import { folderHolding, realDisk } from '@omoospace/core/disk';
+import { omoospacesIn } from '@omoospace/core/queries';
+import { NoOmoospace } from '@omoospace/core/scan';
 
 export function describeFailure(error: unknown): string {
   if (error instanceof OmoospaceError) return printable(explain(error, process.cwd()));

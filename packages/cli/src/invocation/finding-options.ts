@@ -1,4 +1,4 @@
-import { CHECK_FORMATS } from '@omoospace/core/check/formats/choices';
+import { CHECK_FORMATS } from '@omoospace/core/check';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** Adds the options of every command that gives findings. */

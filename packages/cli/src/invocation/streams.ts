@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { causeOf, systemCode } from '@omoospace/core/base/error';
+import { causeOf, systemCode } from '@omoospace/core/base';
 import { EXIT, type Output } from './terminal';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };

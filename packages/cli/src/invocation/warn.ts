@@ -1,5 +1,5 @@
-import { withCommandStyle } from '@omoospace/core/base/advice';
-import { warningAt } from '@omoospace/core/scan/ground';
+import { withCommandStyle } from '@omoospace/core/base';
+import { warningAt } from '@omoospace/core/scan';
 import { commandStyleOf } from './advice';
 import type { Invocation } from './terminal';
 

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { VERSION } from '@omoospace/core/base/version';
-import { workspaceWithPlugins } from '@omoospace/core/check/plugins';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { OmoospaceError, VERSION } from '@omoospace/core/base';
+import { workspaceWithPlugins } from '@omoospace/core/check';
+import { realDisk } from '@omoospace/core/disk';
+import { pluginHost } from '@omoospace/generators';
 import type { Registration } from '@omoospace/plugin-host';
 import { ownTools, type Tool } from './tools';
 

@@ -1,15 +1,11 @@
 import { resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { checkFolder } from '@omoospace/core/check/check';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { formatRoute } from '@omoospace/core/names/route';
-import { readLatest } from '@omoospace/core/queries/latest';
-import { routeOf } from '@omoospace/core/queries/route-of-path';
-import { readSubspaceTree } from '@omoospace/core/queries/tree';
-import { warningAt } from '@omoospace/core/scan/ground';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { checkFolder } from '@omoospace/core/check';
+import { folderHolding, realDisk } from '@omoospace/core/disk';
+import { formatRoute } from '@omoospace/core/names';
+import { readLatest, readSubspaceTree, routeOf } from '@omoospace/core/queries';
+import { warningAt } from '@omoospace/core/scan';
+import { loadPlugins } from '@omoospace/generators';
 import { checkLinks, trace } from '@omoospace/links';
 
 export interface Tool {

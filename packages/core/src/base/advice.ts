@@ -9,12 +9,17 @@ export function isPlainWord(text: string): boolean {
 /** The option that points a command typed in `cwd` at the omoospace in `root`. It is empty within that one. */
 export function projectOption(cwd: string, root: string, platform = process.platform): string {
   if (pathFrom(root, cwd) !== undefined) return '';
+  return ` ${projectArgument(pathFrom(cwd, root) ?? root, platform)}`;
+}
+
+/** `--project` with a folder, as one word for the shell. */
+export function projectArgument(folder: string, platform = process.platform): string {
   const isWindows = platform === 'win32';
-  const path = pathFrom(cwd, root) ?? (isWindows ? root.replaceAll('\\', '/') : root);
-  if (isPlainWord(path)) return ` --project=${path}`;
-  if (!isWindows) return ` --project='${path.replaceAll("'", "'\\''")}'`;
+  const path = isWindows ? folder.replaceAll('\\', '/') : folder;
+  if (isPlainWord(path)) return `--project=${path}`;
+  if (!isWindows) return `--project='${path.replaceAll("'", "'\\''")}'`;
   // No quote keeps these from both cmd and PowerShell.
-  return /[%!$`“”„]/.test(path) ? ' --project=<its folder>' : ` --project="${path}"`;
+  return /[%!$`“”„]/.test(path) ? '--project=<its folder>' : `--project="${path}"`;
 }
 
 /** How the user can run a generator from where they stand. */

@@ -4,8 +4,14 @@ import { askGit } from './git-settings';
 
 const listIn = (text: string) => text.split('\0').filter(Boolean);
 
+export interface GitChanges {
+  paths: string[];
+  /** The text that a file had before. It is empty for a new one. */
+  textBefore(path: string): string;
+}
+
 /** What differs from where the branch left `base`, committed or not, with the new and the deleted files. */
-export function changedInGit(folder: string, base: string): string[] {
+export function changedInGit(folder: string, base: string): GitChanges {
   const commit = askGit(folder, 'rev-parse', '--verify', '--end-of-options', `${base}^{commit}`);
   if (commit === undefined)
     throw new OmoospaceError(
@@ -28,7 +34,10 @@ export function changedInGit(folder: string, base: string): string[] {
       'Git could not list the changed files.',
       'Run "git status" to see why.',
     );
-  return [...new Set([...listIn(changed), ...listIn(added)])].sort();
+  return {
+    paths: [...new Set([...listIn(changed), ...listIn(added)])].sort(),
+    textBefore: (path) => askGit(folder, 'cat-file', 'blob', `${fork}:./${path}`) ?? '',
+  };
 }
 
 /** Git's hash of each plain file that it is sure is unchanged. It goes by sizes and times, and reads no media. */

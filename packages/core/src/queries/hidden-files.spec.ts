@@ -24,6 +24,8 @@ it.each([
   ['a save of the same size', true, (root) => put(root, { [MODEL]: 'two' })],
   ['a deleted file', true, (root) => fs.rmSync(join(root, MODEL))],
   ['a new source', true, (root) => put(root, 'SourceFiles/Crab.blend')],
+  ['a dot file', true, (root) => put(root, 'Contents/.meta.json')],
+  ['a dot folder', true, (root) => put(root, '.config/a.txt')],
   ['a render that git ignores', true, (root) => put(root, 'Contents/Renders/A.0001.exr')],
   ["a build's output", false, (root) => put(root, 'out/main.js')],
   ['litter', false, (root) => put(root, 'Contents/.DS_Store', '.omoospace/cache/links')],

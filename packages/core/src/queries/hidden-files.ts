@@ -3,18 +3,19 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { childPath, isWithin, pathFrom } from '../base/paths';
-import { OWN_FOLDER } from '../disk/change-state';
 import { realDisk } from '../disk/disk';
 import { hashesInGit } from '../disk/git-files';
 import { GitIgnore } from '../disk/git-ignore';
 import { realPathOf } from '../disk/real-path';
 import { stampText } from '../disk/stamp';
 import { walk } from '../disk/walk';
-import { isSystemFolder, leftover, withoutLitter } from '../names/leftovers';
+import { isSystemFolder, leftover } from '../names/leftovers';
 import { isProfileName } from '../names/profile-names';
 import { type Ground, readGround, rootOf } from '../scan/ground';
 
-const NO_INPUT = new Set(['node_modules', '__pycache__', '.git', '.nx', OWN_FOLDER]);
+/** What tools and file systems keep for themselves, beside the litter whose name has no dot in front. */
+const NO_INPUT =
+  /^(node_modules|__pycache__|\._.*|\.(git|svn|hg|nx|omoospace|DS_Store|zfs|snapshots?|stversions|Trash.*))$/;
 
 /**
  * What git ignores counts in the main folders, where it is media. Elsewhere it is a build's output.
@@ -28,10 +29,12 @@ export async function hiddenFilesOf(
   const nx = new GitIgnore(disk, root, undefined, '.nxignore');
   const isMedia = (path: string) =>
     path !== '' && places.mainFolders.some((main) => isWithin(path, main.path));
-  const isEntered = (path: string, name: string) => {
-    const isLeftover = leftover.litter.test(name) || leftover.autosaveFolders.test(name);
-    if (isLeftover || isSystemFolder(name) || NO_INPUT.has(name)) return false;
-    return isWanted(path) && (isMedia(path) ? !name.startsWith('.') : !git.ignoresFolder(path));
+  const counts = (path: string, name: string, isFolder: boolean) => {
+    const isDotted = name.startsWith('.');
+    if (NO_INPUT.test(name) || (!isDotted && leftover.litter.test(name))) return false;
+    if (isFolder && (leftover.autosaveFolders.test(name) || isSystemFolder(name))) return false;
+    if (isMedia(path) && !isDotted) return true;
+    return !(isFolder ? git.ignoresFolder(path) : git.ignoresFile(path));
   };
   const followed = [realPathOf(root)];
   const isNewPlace = (link: string) => {
@@ -48,15 +51,17 @@ export async function hiddenFilesOf(
       if (path !== '' && !isAllHidden && files.some(isProfileName)) return;
       const linksTo = (kind: string) =>
         links.filter((name) => disk.follow(join(absolute, name)) === kind);
-      const isInMedia = isMedia(path);
-      for (const name of [...withoutLitter(files), ...linksTo('file')]) {
+      for (const name of [...files, ...linksTo('file')]) {
         const file = childPath(path, name);
-        if ((isAllHidden || nx.ignoresFile(file)) && (isInMedia || !git.ignoresFile(file)))
-          hidden.push(file);
+        if ((isAllHidden || nx.ignoresFile(file)) && counts(file, name, false)) hidden.push(file);
       }
       for (const name of [...folders, ...linksTo('folder')]) {
         const folder = childPath(path, name);
-        if (isEntered(folder, name) && (!links.includes(name) || isNewPlace(join(absolute, name))))
+        if (
+          isWanted(folder) &&
+          counts(folder, name, true) &&
+          (!links.includes(name) || isNewPlace(join(absolute, name)))
+        )
           enter(name, isAllHidden || nx.ignoresFolder(folder));
       }
     },

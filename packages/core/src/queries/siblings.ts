@@ -1,6 +1,6 @@
 // The other omoospaces whose scenes may load the files of one.
 import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { causeOf, systemCode } from '../base/error';
 import { cached } from '../base/grouping';
 import { isWithin, pathFrom } from '../base/paths';
@@ -74,22 +74,35 @@ function findSiblings(ground: Ground): Siblings {
       roots.set(real, isAlias ? real : folder);
     return true;
   };
+  /** A share that is not mounted must not pass for no omoospace. */
+  const isDangling = (link: string) => {
+    if (disk.follow(link)) return false;
+    if (extname(link) === '' && !basename(link).startsWith('.')) unreadable.set(link, DANGLING);
+    return true;
+  };
   const addThoseIn = (folder: string, listing: Listing | undefined) => {
-    for (const name of listing?.folders.concat(listing.links) ?? [])
+    const links = listing?.links.filter((name) => !isDangling(join(folder, name))) ?? [];
+    for (const name of listing?.folders.concat(links) ?? [])
       if (!isSkippedFolder(name) && !isSystemFolder(name)) add(join(folder, name));
   };
-
-  const workspace = folderHolding(disk, root, 'nx.json');
-  if (workspace !== undefined) {
-    const survey = cached(cache.surveys, workspace, () => surveyWorkspace(disk, workspace));
+  /** At any depth. False if there is none. */
+  const addThoseBelow = (top: string) => {
+    const survey = cached(cache.surveys, top, () => surveyWorkspace(disk, top));
+    const before = roots.size;
     for (const each of survey.grounds) cached(cache.grounds, each.root, () => each);
     for (const folder of [...survey.grounds.map((each) => each.root), ...survey.unlisted])
       add(folder);
-    for (const link of survey.links) if (!add(link)) addThoseIn(link, tryList(disk, link));
-  }
+    const links = survey.links.filter((link) => !isDangling(link));
+    const linked = links.filter((link) => add(link) || void addThoseIn(link, tryList(disk, link)));
+    return survey.grounds.length + linked.length > 0 || roots.size > before;
+  };
+
+  const workspace = folderHolding(disk, root, 'nx.json');
+  if (workspace !== undefined) addThoseBelow(workspace);
   for (const folder of links.workspace?.map((each) => resolve(root, each)) ?? []) {
-    const listing = list(folder, 'Mount it, or take it out of links.workspace.', true);
-    if (listing && !add(folder, listing)) addThoseIn(folder, listing);
+    const listing = list(folder, NOT_MOUNTED, true);
+    if (listing && !add(folder, listing) && !addThoseBelow(folder))
+      unreadable.set(folder, `it holds no omoospace. ${NOT_MOUNTED}`);
   }
   const parent = dirname(root);
   // Anyone may leave anything in the folder for temporary files.
@@ -105,5 +118,8 @@ function findSiblings(ground: Ground): Siblings {
   return { grounds, unreadable };
 }
 
+const NOT_MOUNTED = 'Mount it, or take it out of links.workspace.';
+const DANGLING =
+  'it is a link that leads nowhere, and may stand for an omoospace. Mount that, or remove the link.';
 const CLOSED =
   'It may be an omoospace. If it does not load this one, list those that do under links.workspace in the profile.';

@@ -1,4 +1,4 @@
-import { planContentTypes } from '@omoospace/core/plan/content-type';
+import { planContentTypes } from '@omoospace/core/plan';
 import { namesOf, type NamesOptions, requireNames } from '../options/names';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

@@ -1,4 +1,4 @@
-import { planCreator } from '@omoospace/core/plan/creator';
+import { planCreator } from '@omoospace/core/plan';
 import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import schema from './schema.json';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { OmoospaceError } from '@omoospace/core/base';
+import { readOmoospace } from '@omoospace/core/model';
 import { groundOfProject, named, type ProjectOptions } from '../setting/choose-project';
 import { keepingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';

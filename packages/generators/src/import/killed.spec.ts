@@ -1,8 +1,8 @@
 // A real process gets SIGKILL before each of its changes to the disk in turn.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { Journal } from '@omoospace/journal';
@@ -10,7 +10,7 @@ import { planImport, verifyPackages } from '@omoospace/packaging';
 import { manifest, summed, zipOf } from '@omoospace/packaging/testing';
 import { run, undo } from '@omoospace/reorganise/testing';
 
-const ENTRY = join(__dirname, '../../../packaging/src/internal');
+const ENTRY = join(__dirname, '../../../packaging/src/index');
 
 const organs = (version, name) =>
   zipOf(summed(manifest(version, name), { name: 'Contents/Jaw.fbx', text: version }));

@@ -1,5 +1,4 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import { listOf } from './lists';
 
 export interface NamesOptions {

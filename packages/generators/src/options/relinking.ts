@@ -1,4 +1,4 @@
-import type { Plan } from '@omoospace/core/plan/plan';
+import type { Plan } from '@omoospace/core/plan';
 import type * as Reorganise from '@omoospace/reorganise';
 import { reorganise } from '../setting/packages';
 import type { Setting } from '../setting/setting';

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
-import { workspaceWithPlugins } from '@omoospace/core/check/plugins';
-import { formatRoute } from '@omoospace/core/names/route';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { workspaceWithPlugins } from '@omoospace/core/check';
+import { formatRoute } from '@omoospace/core/names';
+import type { Plan } from '@omoospace/core/plan';
+import { findRoot } from '@omoospace/core/scan';
 import type { TemplateRequest } from '@omoospace/templates';
 import { loadPlugins, pluginHost } from '../setting/plugin-host';
 import { type Setting, surroundingsOf } from '../setting/setting';

@@ -1,4 +1,4 @@
-import { planPackage } from '@omoospace/core/plan/package';
+import { planPackage } from '@omoospace/core/plan';
 import { listOf } from '../options/lists';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

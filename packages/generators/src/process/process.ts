@@ -1,4 +1,4 @@
-import { planProcesses } from '@omoospace/core/plan/process';
+import { planProcesses } from '@omoospace/core/plan';
 import { type NamesOptions, requireNames } from '../options/names';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

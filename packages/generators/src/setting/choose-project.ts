@@ -1,17 +1,15 @@
 import { join } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, isWithin, pathFrom } from '@omoospace/core/base/paths';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { readChangeState } from '@omoospace/core/disk/change-state';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
 import {
-  findRoot,
-  type Ground,
-  noOmoospace,
-  readGround,
-  rootOf,
-} from '@omoospace/core/scan/ground';
+  baseName,
+  isWithin,
+  OmoospaceError,
+  pathFrom,
+  suggestChoice,
+  suggestCommand,
+} from '@omoospace/core/base';
+import { readChangeState } from '@omoospace/core/disk';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model';
+import { findRoot, type Ground, noOmoospace, readGround, rootOf } from '@omoospace/core/scan';
 import { journal } from './packages';
 import type { Project } from './projects';
 import type { Setting, Workspace } from './setting';

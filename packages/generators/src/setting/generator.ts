@@ -1,4 +1,4 @@
-import type { Plan } from '@omoospace/core/plan/plan';
+import type { Plan } from '@omoospace/core/plan';
 import type { Schema } from './schema';
 import type { Setting } from './setting';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { Action } from '@omoospace/core/plan/plan';
+import { pathFrom } from '@omoospace/core/base';
+import type { Action } from '@omoospace/core/plan';
 import { nameByPath } from './projects';
 import type { Setting } from './setting';
 

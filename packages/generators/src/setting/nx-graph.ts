@@ -2,11 +2,15 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { causeOf } from '@omoospace/core/base/error';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { refreshDaemon } from '@omoospace/core/disk/nx-daemon';
-import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries/edges-file';
+import { causeOf } from '@omoospace/core/base';
+import {
+  type Disk,
+  folderHolding,
+  realDisk,
+  refreshDaemon,
+  remembering,
+} from '@omoospace/core/disk';
+import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries';
 import type { Generator } from './generator';
 import { links } from './packages';
 

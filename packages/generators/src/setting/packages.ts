@@ -1,4 +1,4 @@
-import type { ApplyChanges } from '@omoospace/core/plan/plan';
+import type { ApplyChanges } from '@omoospace/core/plan';
 
 // Nx loads the plugin for every command, so each of these waits for the generator that needs it.
 export const journal = () => import('@omoospace/journal');

@@ -1,4 +1,4 @@
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
+import type { LoadPlugins } from '@omoospace/core/check';
 
 // The host loads only where a workspace lists plugins.
 export const pluginHost = () => import('@omoospace/plugin-host');

@@ -1,4 +1,4 @@
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { folderWith, snapshot } from '@omoospace/core/testing';
 import { projectsOf } from './projects';
 

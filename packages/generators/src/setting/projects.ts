@@ -1,15 +1,16 @@
 import { basename, join } from 'node:path';
-import { unlessFaulty } from '@omoospace/core/base/error';
-import { baseName, childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { CLASSIC } from '@omoospace/core/layout/layout';
 import {
-  isHiddenFromNx,
-  isProfileName,
-  PROFILE_PATTERNS,
-} from '@omoospace/core/names/profile-names';
-import { typedName } from '@omoospace/core/names/typed-name';
-import { readGround } from '@omoospace/core/scan/ground';
+  baseName,
+  childPath,
+  isWithin,
+  parentPath,
+  segmentsOf,
+  unlessFaulty,
+} from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { CLASSIC } from '@omoospace/core/layout';
+import { isHiddenFromNx, isProfileName, PROFILE_PATTERNS, typedName } from '@omoospace/core/names';
+import { readGround } from '@omoospace/core/scan';
 import { parse } from 'jsonc-parser';
 
 export const PROFILE_GLOB = `**/{${PROFILE_PATTERNS.join(',')}}`;

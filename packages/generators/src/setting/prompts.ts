@@ -1,5 +1,4 @@
-import { type Ask, askAt, unanswered } from '@omoospace/core/base/ask';
-import { printable } from '@omoospace/core/base/text';
+import { type Ask, askAt, printable, unanswered } from '@omoospace/core/base';
 
 /** Both are set where a person is there to answer. */
 export interface Prompts {

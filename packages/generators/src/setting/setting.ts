@@ -1,6 +1,5 @@
-import type { Disk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
+import { type Disk, folderHolding } from '@omoospace/core/disk';
+import type { Surroundings } from '@omoospace/core/plan';
 import type { Project } from './projects';
 import type { Prompts } from './prompts';
 

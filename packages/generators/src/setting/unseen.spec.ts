@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { folderWith } from '@omoospace/core/testing';
 import { findProject } from './choose-project';
 

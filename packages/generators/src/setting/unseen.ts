@@ -1,9 +1,7 @@
 import { basename, join } from 'node:path';
-import { projectOption } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { linkedOmoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { OmoospaceError, pathFrom, projectOption } from '@omoospace/core/base';
+import { linkedOmoospacesIn } from '@omoospace/core/queries';
+import { findRoot } from '@omoospace/core/scan';
 import type { Project } from './projects';
 import type { Setting, Workspace } from './setting';
 import { absolutePath } from './typed-path';

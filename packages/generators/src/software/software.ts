@@ -1,4 +1,4 @@
-import { planSoftware } from '@omoospace/core/plan/software';
+import { planSoftware } from '@omoospace/core/plan';
 import { listOf } from '../options/lists';
 import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { newSubspaces, planSubspaces } from '@omoospace/core/plan/subspace';
+import { OmoospaceError } from '@omoospace/core/base';
+import { newSubspaces, planSubspaces } from '@omoospace/core/plan';
 import { type NamesOptions, requireNames } from '../options/names';
 import type { MoveOptions } from '../options/relinking';
 import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';

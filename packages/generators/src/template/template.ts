@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { folderOfId } from '@omoospace/core/profile/folder-ids';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { folderOfId } from '@omoospace/core/profile';
+import { findRoot } from '@omoospace/core/scan';
 import { planWithTemplate, type TemplateUse } from '../options/with-template';
 import { assertSettled, chooseProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { JOURNALS } from '@omoospace/core/disk/change-state';
+import { JOURNALS } from '@omoospace/core/disk';
 import { findProject, type ProjectOptions } from '../setting/choose-project';
 import { keepingNxGraph } from '../setting/nx-graph';
 import { reorganise } from '../setting/packages';

@@ -1,4 +1,4 @@
-import { findRoot } from '@omoospace/core/scan/ground';
+import { findRoot } from '@omoospace/core/scan';
 import type { Generator } from '../setting/generator';
 import { reorganise } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';

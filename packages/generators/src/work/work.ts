@@ -1,4 +1,4 @@
-import { planWork } from '@omoospace/core/plan/work';
+import { planWork } from '@omoospace/core/plan';
 import { listOf } from '../options/lists';
 import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';

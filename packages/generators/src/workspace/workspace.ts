@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
-import { childPath } from '@omoospace/core/base/paths';
-import { planWorkspace } from '@omoospace/core/plan/workspace';
+import { childPath } from '@omoospace/core/base';
+import { planWorkspace } from '@omoospace/core/plan';
 import { planWithTemplate, type TemplateUse, valuesOf } from '../options/with-template';
 import type { Generator } from '../setting/generator';
 import { nameProject } from '../setting/name-project';

@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import { type Bytes, bytesOfPieces, type Piece } from './bytes';
 import { cutOff, damaged, Flaw, pastLimit } from './flaw';
 

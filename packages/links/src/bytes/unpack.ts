@@ -1,4 +1,4 @@
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv } from '@omoospace/core/base';
 import { type Bytes, bytesIn, exactly, startsWith } from './bytes';
 import { pastLimit } from './flaw';
 import { gunzipped, isGzip } from './gzip';

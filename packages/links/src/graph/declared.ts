@@ -1,12 +1,8 @@
 // The uses that names and the profile show, with no file opened.
-import { confinedPath } from '@omoospace/core/base/paths';
-import { pathsOf } from '@omoospace/core/model/entries';
-import { findSubspace } from '@omoospace/core/model/find-subspace';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Route, startsWith } from '@omoospace/core/names/route';
-import { ItemFinder } from '@omoospace/core/scan/items';
-import { itemBase } from '@omoospace/core/scan/survey';
+import { confinedPath } from '@omoospace/core/base';
+import { everyEntry, findSubspace, type Omoospace, pathsOf } from '@omoospace/core/model';
+import { type Route, startsWith } from '@omoospace/core/names';
+import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import type { Certainty, Use } from '../resolve/use';
 
 /** What the works and packages list. A pattern or a route only happens to cover a file. */

@@ -1,7 +1,6 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, isWithin } from '@omoospace/core/base/paths';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { olderAmong } from '@omoospace/core/names/versions';
+import { childPath, groupBy, isWithin } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
+import { olderAmong } from '@omoospace/core/names';
 import { isOutside } from '../format/format';
 import { fullPathOf } from '../resolve/full-paths';
 import { Home } from '../resolve/home';

@@ -1,8 +1,7 @@
 // People go on working while a change is made.
 import fs from 'node:fs';
-import { tolerating } from '@omoospace/core/base/error';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { isSameStamp } from '@omoospace/core/disk/stamp';
+import { tolerating } from '@omoospace/core/base';
+import { isSameStamp, realDisk } from '@omoospace/core/disk';
 import { Home } from '../resolve/home';
 import { isAutosave } from '../resolve/standing';
 import type { Moved } from '../rewrite/moved-target';

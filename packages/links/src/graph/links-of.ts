@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import type { Format } from '../format/format';
 import { type NamePattern, patternOf } from '../resolve/patterns';
 import { distinct, type Resolved } from '../resolve/resolved';

@@ -1,8 +1,7 @@
 import type { Stats } from 'node:fs';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
-import { CACHE_FORMATS } from '@omoospace/core/names/formats';
-import { groupSequences } from '@omoospace/core/names/sequences';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { baseName, childPath, parentPath } from '@omoospace/core/base';
+import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
+import type { Ground } from '@omoospace/core/scan';
 import { Home, realOf } from '../resolve/home';
 import { isRead, kindOf } from '../scene/kinds';
 import { isSceneFormat, mayMention } from '../search/mentioners';

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, fold, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, childPath, fold, groupBy, segmentsOf } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import type { UseOf } from '../resolve/use';
 import { type Known, mentionsIn } from '../search/scene-mentions';
@@ -20,7 +19,7 @@ export class MentionFinder {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly own: Member,
+    readonly own: Member,
   ) {}
 
   /** What the file at `absolute` names, as if it lay at `path` of its omoospace. */

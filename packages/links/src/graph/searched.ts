@@ -1,14 +1,11 @@
 // What the files of one omoospace name, besides the links that a reader has found.
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { explainUnfinished } from '@omoospace/core/disk/change-state';
-import { nameInCloud } from '@omoospace/core/names/leftovers';
-import { olderAmong } from '@omoospace/core/names/versions';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { readSettings } from '@omoospace/core/profile/settings';
-import { Units } from '@omoospace/core/scan/units';
+import { baseName, childPath, isWithin, limit, parentPath } from '@omoospace/core/base';
+import { explainUnfinished } from '@omoospace/core/disk';
+import { nameInCloud, olderAmong } from '@omoospace/core/names';
+import { readSavedFile, readSettings } from '@omoospace/core/profile';
+import { Units } from '@omoospace/core/scan';
 import { isOutside } from '../format/format';
 import { isAutosave } from '../resolve/standing';
 import type { UseOf } from '../resolve/use';
@@ -18,6 +15,7 @@ import type { Glimpse } from '../search/searchable';
 import type { Scene } from '../subgraph/scenes';
 import { type Member, mentionersIn, standsForNeighbour } from './member';
 import { MentionFinder } from './mention-finder';
+import { usesThroughAbsentLibraries } from './unlinked';
 import { Workspace } from './workspace';
 
 /** A scene, a folder or an omoospace whose links cannot be known. */
@@ -126,6 +124,8 @@ export async function searchMember(
   for (const [path, cause] of walked.failures)
     if (!baseName(path).startsWith('.')) note(path, `${cause}. Mend that first.`);
   if (isOwn) return found;
+
+  found.mentions.push(...usesThroughAbsentLibraries(workspace, finder.own, member));
 
   // Its profile says where its variables and drives lead.
   const problem = ground.file.problems.find(({ doubtful }) => !doubtful);

@@ -1,7 +1,6 @@
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { childPath, parentPath } from '@omoospace/core/base/paths';
+import { childPath, parentPath, tolerating } from '@omoospace/core/base';
 import { isAbsolute, slashed } from '../format/format';
 import { followed, isBelow, tidy } from '../resolve/full-paths';
 import { comparable, Home } from '../resolve/home';

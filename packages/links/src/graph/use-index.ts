@@ -1,4 +1,4 @@
-import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import { startingWith } from '../resolve/finder';
 import type { NamePattern } from '../resolve/patterns';

@@ -1,8 +1,8 @@
 import { join, posix } from 'node:path';
-import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { type Siblings, siblingsOf } from '@omoospace/core/queries/siblings';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { type Siblings, siblingsOf } from '@omoospace/core/queries';
+import type { Ground } from '@omoospace/core/scan';
 import { Finder } from '../resolve/finder';
 import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
 import { comparable, Home, homeOf, realOf } from '../resolve/home';

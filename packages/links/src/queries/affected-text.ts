@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { count, grouped, painter, printable } from '@omoospace/core/base/text';
+import { count, groupBy, grouped, painter, printable } from '@omoospace/core/base';
 import type { Affected, AffectedRoute } from './affected';
 
 /** GitHub refuses a comment of over 65,536 characters. */

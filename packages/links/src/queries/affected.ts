@@ -1,26 +1,32 @@
 import { join, posix, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { isDeepStrictEqual } from 'node:util';
 import {
   baseName,
+  childPath,
   compareText,
+  OmoospaceError,
   parentPath,
   pathFrom,
   pathWithin,
-} from '@omoospace/core/base/paths';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
-import { changedInGit } from '@omoospace/core/disk/git-files';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { pathsOf } from '@omoospace/core/model/entries';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { formatRoute, type Route } from '@omoospace/core/names/route';
-import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { Router } from '@omoospace/core/queries/route-of-path';
-import { noOmoospace } from '@omoospace/core/scan/ground';
-import { areaOf } from '@omoospace/core/scan/survey';
+} from '@omoospace/core/base';
+import {
+  changedInGit,
+  folderHolding,
+  type GitChanges,
+  realDisk,
+  remembering,
+} from '@omoospace/core/disk';
+import { type Omoospace, pathsOf, readOmoospace } from '@omoospace/core/model';
+import { formatRoute, isProfileName, type Route } from '@omoospace/core/names';
+import { readProfile } from '@omoospace/core/profile';
+import { omoospacesIn, Router } from '@omoospace/core/queries';
+import { areaOf, noOmoospace } from '@omoospace/core/scan';
+import { isOutside } from '../format/format';
 import { Graph } from '../graph/graph';
 import type { Member } from '../graph/member';
 import type { Shared } from '../graph/use-index';
 import { fullPathOf } from '../resolve/full-paths';
+import type { Resolved } from '../resolve/resolved';
 import { isAutosave } from '../resolve/standing';
 import { isFollowed } from '../resolve/use';
 import { cautionIn } from '../run/caution';
@@ -51,9 +57,13 @@ export interface Affected {
 /** What the changes since `base` touch, in all the omoospaces of the repository around `dir`. */
 export async function findAffected(dir: string, base: string): Promise<Affected> {
   const repository = new Repository(dir);
+  const changes = changedInGit(repository.top, base);
   const causes = new Map<string, Pick<AffectedRoute, 'cause' | 'through'>>(
-    changedInGit(repository.top, base).map((path) => [path, { cause: path }]),
+    changes.paths.map((path) => [path, { cause: path }]),
   );
+  for (const cause of changes.paths)
+    for (const scene of await repository.redirectedBy(cause, changes))
+      if (!causes.has(scene)) causes.set(scene, { cause });
   // It grows while it is read, so the nearest users come first.
   for (const [used, { cause }] of causes)
     for (const user of await repository.usersOf(used))
@@ -123,6 +133,23 @@ class Repository {
           users.push(posix.join(root, use.by));
     }
     return users.sort(compareText);
+  }
+
+  /** Where a profile's variables or roots have changed, the scenes with a link that goes by those. */
+  async redirectedBy(path: string, changes: GitChanges): Promise<string[]> {
+    const root = parentPath(path);
+    if (!this.roots.has(root) || !isProfileName(baseName(path))) return [];
+    const { omoospace, graph } = await this.open(root);
+    const bytes = Buffer.from(changes.textBefore(path));
+    const before = readProfile({ path: baseName(path), bytes }, []).links;
+    const now = omoospace.ground.links;
+    if (isDeepStrictEqual([before.variables, before.roots], [now.variables, now.roots])) return [];
+    const goesByProfile = ({ place, target, isForeign }: Resolved) =>
+      place?.by === 'declared' || target === undefined || isForeign;
+    return graph.own.scenes
+      .current()
+      .filter((scene) => !isOutside(scene.path) && scene.links.some(goesByProfile))
+      .map((scene) => childPath(root, scene.path));
   }
 
   /** Empty for what belongs to no shot or asset, such as a reference or a texture from elsewhere. */

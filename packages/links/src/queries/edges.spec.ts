@@ -1,4 +1,4 @@
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { folderWith, LFS_POINTER, under } from '@omoospace/core/testing';
 import { blendWith } from '../../testing';
 import { findEdges } from './edges';

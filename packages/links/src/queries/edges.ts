@@ -1,9 +1,7 @@
 import { join } from 'node:path';
-import { compareText, isWithin, parentPath, pathFrom } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
-import type { Edge } from '@omoospace/core/queries/edges-file';
-import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
+import { compareText, isWithin, parentPath, pathFrom } from '@omoospace/core/base';
+import { type Disk, GitIgnore } from '@omoospace/core/disk';
+import { type Edge, omoospacesIn } from '@omoospace/core/queries';
 import { isOutside } from '../format/format';
 import { type Member, readMember } from '../graph/member';
 import { symlinksIn } from '../graph/symlinks';

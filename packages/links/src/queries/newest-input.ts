@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { tolerating } from '@omoospace/core/base/error';
-import type { Input, Inputs } from '@omoospace/core/queries/ages';
+import { tolerating } from '@omoospace/core/base';
+import type { Input, Inputs } from '@omoospace/core/queries';
 import { Graph } from '../graph/graph';
 import type { Shared } from '../graph/use-index';
 

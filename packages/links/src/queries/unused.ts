@@ -1,7 +1,6 @@
-import { compareText, isWithin } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import { Entry, pathsOf } from '@omoospace/core/model/entries';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { compareText, isWithin } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import { Entry, pathsOf, readOmoospace } from '@omoospace/core/model';
 import { Graph } from '../graph/graph';
 import type { Scope } from '../subgraph/subgraph';
 

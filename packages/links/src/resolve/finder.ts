@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { fold, placeOf } from '@omoospace/core/base/paths';
-import { type Listing, namesIn, tryList } from '@omoospace/core/disk/disk';
+import { fold, groupBy, placeOf } from '@omoospace/core/base';
+import { type Listing, namesIn, tryList } from '@omoospace/core/disk';
 import { folderOf, isBelow } from './full-paths';
 import type { Home } from './home';
 import type { NamePattern } from './patterns';

@@ -1,13 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { systemCode } from '@omoospace/core/base/error';
-import { cached } from '@omoospace/core/base/grouping';
-import { childPath, fold } from '@omoospace/core/base/paths';
-import { type Disk, tryList } from '@omoospace/core/disk/disk';
-import { siblingsOf } from '@omoospace/core/queries/siblings';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { cached, childPath, fold, systemCode } from '@omoospace/core/base';
+import { type Disk, tryList } from '@omoospace/core/disk';
+import { siblingsOf } from '@omoospace/core/queries';
+import type { Ground } from '@omoospace/core/scan';
 import { isAbsolute, slashed } from '../format/format';
-import { followed, fullPathOf, isBelow, tidy, topOf, wayTo } from './full-paths';
+import { folderOf, followed, fullPathOf, isBelow, tidy, topOf, wayTo } from './full-paths';
 
 /** A start of paths that stands for a folder of this machine. */
 export interface Alias {
@@ -21,7 +19,8 @@ export class Home {
   readonly top: string;
   private own?: Alias[];
   private real?: Alias[];
-  private siblings?: Home[];
+  private others?: Home[];
+  private readonly realFolders = new Map<string, string>();
 
   constructor(
     readonly disk: Disk,
@@ -78,11 +77,21 @@ export class Home {
 
   /** The other omoospace of the workspace that a full path lies in. */
   siblingAt(full: string): Home | undefined {
-    if (!this.ground || !this.isNative(full)) return undefined;
-    this.siblings ??= siblingsOf(this.ground)
-      .grounds.map(homeOf)
-      .sort((a, b) => b.top.length - a.top.length);
-    return this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(full, lead)));
+    if (!this.isNative(full) || this.siblings.length === 0) return undefined;
+    const holding = (path: string) =>
+      this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(path, lead)));
+    // The way to it may pass a symbolic link.
+    const folder = folderOf(full) ?? full;
+    return (
+      holding(full) ?? holding(cached(this.realFolders, folder, () => realOf(folder) ?? folder))
+    );
+  }
+
+  /** The innermost first. */
+  get siblings(): readonly Home[] {
+    return (this.others ??= (this.ground ? siblingsOf(this.ground).grounds : [])
+      .map(homeOf)
+      .sort((a, b) => b.top.length - a.top.length));
   }
 
   /** The root, and where it and its main folders really lie. */

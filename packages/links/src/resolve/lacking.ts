@@ -1,6 +1,5 @@
 // Which of the frames or tiles that a scene states are not there.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { fold } from '@omoospace/core/base/paths';
+import { fold, groupBy } from '@omoospace/core/base';
 import type { StoredLink, Tokens } from '../format/format';
 import { joined, type Numbers, type Run } from '../format/numbers';
 import { type NamePattern, type Part, patternOf } from './patterns';

@@ -1,4 +1,4 @@
-import { fold } from '@omoospace/core/base/paths';
+import { fold } from '@omoospace/core/base';
 import type { StoredLink, TokenKind, Tokens } from '../format/format';
 
 export interface Part {

@@ -132,11 +132,13 @@ export class Places {
           ? names.slice(0, index + 1).join('/')
           : [],
       );
-    const isHere = (name: string) => this.finder.at(`${home.top}/${name}`) !== undefined;
-    const named = home.ground ? leads((name, next) => home.isNamed(name) && isHere(next)) : [];
+    const spelt = (other: Home) =>
+      leads((name, next) => other.isNamed(name) && !!this.finder.at(`${other.top}/${next}`)).map(
+        (lead) => from(lead, other.top, 'foreign'),
+      );
     return [
       from(topOf(full), topOf(full), 'absolute'),
-      ...named.map((lead) => from(lead, home.top, 'foreign')),
+      ...(home.ground ? [home, ...home.siblings].flatMap(spelt) : []),
       ...leads((_, next) => home.isMainFolder(next)).map((lead) => from(lead, home.top, 'guessed')),
     ];
   }

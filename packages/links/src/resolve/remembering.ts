@@ -1,4 +1,4 @@
-import { parentPath } from '@omoospace/core/base/paths';
+import { parentPath } from '@omoospace/core/base';
 import { type Format, isAbsolute, type StoredLink } from '../format/format';
 import { formatNamed } from '../scene/kinds';
 import type { Home } from './home';

@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import type { Role, StoredLink } from '../format/format';
 import type { Numbers } from '../format/numbers';
 import type { Place } from './places';

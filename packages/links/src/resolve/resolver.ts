@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { namesIn } from '@omoospace/core/disk/disk';
-import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
+import { namesIn } from '@omoospace/core/disk';
+import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
 import { type Format, isAbsolute, type StoredLink, type Tokens } from '../format/format';
 import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
@@ -10,7 +10,7 @@ import { lackingAmong } from './lacking';
 import { partsOf, patternOf } from './patterns';
 import { type Place, Places } from './places';
 import type { Resolved, State } from './resolved';
-import { hasUndecoded, resolveUndecoded, withUndecoded } from './undecoded';
+import { hasUndecoded, resolveMisread, resolveUndecoded, withUndecoded } from './undecoded';
 
 interface Match {
   place: Place;
@@ -35,7 +35,9 @@ export class Resolver {
   /** `scene` is a full path. */
   resolve(stored: StoredLink, scene: string, format: Format): Resolved {
     const resolve = (link: StoredLink) => this.resolveText(link, scene, format);
-    return hasUndecoded(stored) ? resolveUndecoded(stored, resolve) : resolve(stored);
+    if (hasUndecoded(stored)) return resolveUndecoded(stored, resolve);
+    const plain = resolve(stored);
+    return plain.files.length > 0 ? plain : (resolveMisread(stored, resolve) ?? plain);
   }
 
   private resolveText(stored: StoredLink, scene: string, format: Format): Resolved {

@@ -1,6 +1,5 @@
-import { baseName } from '@omoospace/core/base/paths';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { leftover } from '@omoospace/core/names/leftovers';
+import { baseName } from '@omoospace/core/base';
+import { leftover, readFileName } from '@omoospace/core/names';
 
 /** An autosave in a folder of its own is a copy, whose paths start from where its original lies. */
 export function standingOf(path: string): string {

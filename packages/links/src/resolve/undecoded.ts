@@ -1,6 +1,13 @@
 // A path that is no UTF-8 means the file whose name it spells in some code page.
 import type { StoredLink, Tokens } from '../format/format';
-import { CODE_PAGES, decodedAs, isUndecoded, withWildcards } from '../syntax/code-pages';
+import {
+  CODE_PAGES,
+  decodedAs,
+  DOUBLE_BYTE_PAGES,
+  isUndecoded,
+  mayBeMisread,
+  withWildcards,
+} from '../syntax/code-pages';
 import type { Resolved } from './resolved';
 
 export const hasUndecoded = ({ path, others = [], bases = [] }: StoredLink) =>
@@ -13,6 +20,16 @@ const respelt = (link: StoredLink, spell: (text: string) => string): StoredLink 
   others: link.others?.map(spell),
   bases: link.bases?.map(spell),
 });
+
+/** For a link that is valid UTF-8 and leads to no file: what it finds in another page, if anything. */
+export function resolveMisread(
+  stored: StoredLink,
+  resolve: (link: StoredLink) => Resolved,
+): Resolved | undefined {
+  return (mayBeMisread(stored.path) ? DOUBLE_BYTE_PAGES : [])
+    .map((page) => resolve(respelt(stored, (text) => decodedAs(page, text))))
+    .find(({ files }) => files.length > 0);
+}
 
 /** The link is unsettled if no page finds a file, or if two find different ones. */
 export function resolveUndecoded(

@@ -1,6 +1,6 @@
 // `relink --from --to`: the user says where the files are.
 import { posix } from 'node:path';
-import { fold, parentPath } from '@omoospace/core/base/paths';
+import { fold, parentPath } from '@omoospace/core/base';
 import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';

@@ -2,7 +2,15 @@ import { type Edit, edited, merged, Unfit } from '../bytes/edit';
 import { Flaw } from '../bytes/flaw';
 import { bareOf, type PlacedLink, type Role, type StoredLink } from '../format/format';
 import { eachLinkOf, type OpenScene } from '../scene/read-scene';
-import { CODE_PAGES, decodedAs, encodedAs, isUndecoded } from '../syntax/code-pages';
+import {
+  bytesOfText,
+  CODE_PAGES,
+  decodedAs,
+  encodedAs,
+  isUndecoded,
+  mayBeMisread,
+} from '../syntax/code-pages';
+import { decode } from '../syntax/encodings';
 import { unfitCharacterIn } from './characters';
 
 /** Makes each link of a scene that means one path mean another. A journal keeps these. */
@@ -48,7 +56,8 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
     };
     const plain = wantedFor((text) => text);
     // A change names a path that is no UTF-8 as its code page reads it.
-    const pages = plain === undefined && isUndecoded(link.path) ? CODE_PAGES : [];
+    const pages =
+      plain === undefined && (isUndecoded(link.path) || mayBeMisread(link.path)) ? CODE_PAGES : [];
     const fitting = pages.filter((page) => wantedFor((text) => decodedAs(page, text)));
     const [page] = fitting;
     const path = page === undefined ? plain : wantedFor((text) => decodedAs(page, text));
@@ -61,7 +70,7 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
     if (to === undefined)
       throw new Unfit(`it is written in the encoding ${page}, which cannot spell ${path}`);
     own.push(...link.rewrite(to));
-    return to;
+    return page === undefined ? to : decode(bytesOfText(to));
   });
   if (own.length === 0) return [];
   const { format, bytes } = scene;

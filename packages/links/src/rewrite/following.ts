@@ -1,4 +1,4 @@
-import { parentPath } from '@omoospace/core/base/paths';
+import { parentPath } from '@omoospace/core/base';
 import { isAbsolute } from '../format/format';
 import type { Home } from '../resolve/home';
 import { isNamedAfterScene } from '../resolve/patterns';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
+import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import type { Tokens } from '../format/format';
 import { partsOf } from '../resolve/patterns';
 import type { Resolved } from '../resolve/resolved';

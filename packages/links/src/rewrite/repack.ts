@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
-import { iconv } from '@omoospace/core/base/libraries';
-import type { Chunks } from '@omoospace/core/disk/bytes';
+import { iconv } from '@omoospace/core/base';
+import type { Chunks } from '@omoospace/core/disk';
 import { type Bytes, bytesIn, exactly } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
 import { frameCodec, framesOf } from '../bytes/zstd';

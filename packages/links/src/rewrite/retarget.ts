@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import { bareOf, type Format, type StoredLink } from '../format/format';
 import { isBroken, type Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';

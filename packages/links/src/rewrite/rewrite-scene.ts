@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { openPatiently } from '@omoospace/core/disk/busy';
+import { openPatiently } from '@omoospace/core/disk';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
 import { isOfDisk } from '../bytes/flaw';

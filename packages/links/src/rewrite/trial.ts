@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import { isRecent, isSameStamp } from '@omoospace/core/disk/stamp';
+import { isRecent, isSameStamp } from '@omoospace/core/disk';
 import type { Bytes } from '../bytes/bytes';
 import { type Edit, stretchesOf } from '../bytes/edit';
 

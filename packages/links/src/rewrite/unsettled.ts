@@ -1,5 +1,5 @@
 // We cannot tell which file a path with a variable or an expression means, but we can tell what it may mean.
-import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
+import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
 import { type Format, isOutside, type StoredLink } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';

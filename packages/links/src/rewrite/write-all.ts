@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Chunks } from '@omoospace/core/disk/bytes';
+import type { Chunks } from '@omoospace/core/disk';
 import { withRoom } from '../bytes/bytes';
 
 /**

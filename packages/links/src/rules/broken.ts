@@ -1,7 +1,5 @@
 // What is wrong with a link that its program cannot load, for `links`, `relink` and `export` alike.
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { parentPath } from '@omoospace/core/base/paths';
+import { groupBy, parentPath, suggestCommand } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
 import { isBroken, type Resolved } from '../resolve/resolved';

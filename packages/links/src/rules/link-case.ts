@@ -1,4 +1,4 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
+import { suggestCommand } from '@omoospace/core/base';
 import { faultsAt, type LinkRule, naming } from './rule';
 
 export const linkCase: LinkRule = {

@@ -1,4 +1,4 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
+import { suggestCommand } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import { Ownership } from '../subgraph/ownership';

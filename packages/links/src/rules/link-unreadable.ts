@@ -1,4 +1,4 @@
-import { isWithin } from '@omoospace/core/base/paths';
+import { isWithin } from '@omoospace/core/base';
 import { circlesAmong } from '../subgraph/circles';
 import { extensionOf, isRead } from '../scene/kinds';
 import type { LinkRule } from './rule';

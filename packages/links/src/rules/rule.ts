@@ -1,4 +1,4 @@
-import type { Fault, RuleAbout } from '@omoospace/core/check/finding/rule';
+import type { Fault, RuleAbout } from '@omoospace/core/check';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { LINK_RULE_IDS } from '@omoospace/core/check/finding/rule';
+import { LINK_RULE_IDS } from '@omoospace/core/check';
 import { classic, folderWith, frames, LFS_POINTER, profile, put } from '@omoospace/core/testing';
 import { LINK_RULES } from '.';
 import {

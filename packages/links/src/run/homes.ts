@@ -1,10 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
-import { ItemFinder } from '@omoospace/core/scan/items';
+import { groupBy, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { type Disk, realDisk, remembering } from '@omoospace/core/disk';
+import { findRoot, ItemFinder, readGround } from '@omoospace/core/scan';
 import type { Scope } from '../subgraph/subgraph';
 import { Home } from '../resolve/home';
 import { isNotRead, isRead, kindOf } from '../scene/kinds';

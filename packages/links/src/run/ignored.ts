@@ -1,6 +1,6 @@
 // A clone lacks what git ignores, so CI cannot hold a scene to those files. Any other machine can.
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { folderHolding, GitIgnore } from '@omoospace/core/disk/git-ignore';
+import { baseName, parentPath } from '@omoospace/core/base';
+import { folderHolding, GitIgnore } from '@omoospace/core/disk';
 import { isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';

@@ -1,20 +1,24 @@
-import { isWithin } from '@omoospace/core/base/paths';
-import type { ApplyChanges } from '@omoospace/core/plan/plan';
-import { type BaselineEntry, baselineIn, saveBaseline } from '@omoospace/core/check/baseline';
-import type { RuleAbout } from '@omoospace/core/check/finding/rule';
-import { ignoreTest } from '@omoospace/core/check/ignored';
-import { baselineOf, detect, type Detection, isOn } from '@omoospace/core/check/judge';
+import { isWithin } from '@omoospace/core/base';
+import { readOmoospace } from '@omoospace/core/model';
+import type { ApplyChanges } from '@omoospace/core/plan';
 import {
+  type BaselineEntry,
+  baselineIn,
+  baselineOf,
+  changeUnfinished,
+  detect,
+  type Detection,
+  ignoreTest,
+  isOn,
   type LoadPlugins,
   type PluginRules,
+  type RuleAbout,
+  saveBaseline,
   workspaceWithPlugins,
-} from '@omoospace/core/check/plugins';
-import { changeUnfinished } from '@omoospace/core/check/rules/change-unfinished';
-import { unfinishedSince } from '@omoospace/core/disk/change-state';
-import { assertSound } from '@omoospace/core/profile/edit';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { readSettings, type Settings } from '@omoospace/core/profile/settings';
-import { savedBaseline } from '@omoospace/core/scan/survey';
+} from '@omoospace/core/check';
+import { unfinishedSince } from '@omoospace/core/disk';
+import { assertSound, readSavedFile, readSettings, type Settings } from '@omoospace/core/profile';
+import { savedBaseline } from '@omoospace/core/scan';
 import { LINK_RULES } from '../rules/index';
 import type { Scope } from '../subgraph/subgraph';
 import type { Home } from '../resolve/home';
@@ -113,7 +117,6 @@ async function pluginRulesFor(
   const { ground, disk, root } = graph.home;
   const workspace = ground && workspaceWithPlugins(disk, root);
   if (workspace === undefined) return [];
-  const { readOmoospace } = await import('@omoospace/core/model/omoospace');
   const omoospace = await readOmoospace(root, disk);
   const described = scenes.map((scene) => describeScene(scene));
   return (await (await load()).rulesFor(omoospace, workspace, described)).rules;

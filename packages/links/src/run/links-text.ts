@@ -1,5 +1,5 @@
-import { count, grouped, type Paint, printable } from '@omoospace/core/base/text';
-import { remarksOnUnits } from '@omoospace/core/check/formats/report';
+import { count, grouped, type Paint, printable } from '@omoospace/core/base';
+import { remarksOnUnits } from '@omoospace/core/check';
 import type { Link } from '../resolve/resolved';
 import type { LinkCounts, SceneLinks } from './result';
 

@@ -1,8 +1,5 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { compareText } from '@omoospace/core/base/paths';
-import { capitalised } from '@omoospace/core/base/text';
-import type { Verdict } from '@omoospace/core/check/finding/result';
-import type { Finding } from '@omoospace/core/check/finding/rule';
+import { capitalised, compareText, groupBy } from '@omoospace/core/base';
+import type { Finding, Verdict } from '@omoospace/core/check';
 import { distinct, type Link } from '../resolve/resolved';
 import type { Scene } from '../subgraph/scenes';
 import type { Examined } from '../rules/rule';

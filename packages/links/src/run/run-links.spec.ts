@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { runCheck } from '@omoospace/core/check/run-check';
+import { runCheck } from '@omoospace/core/check';
 import {
   classic,
   expectRefusal,

@@ -1,17 +1,15 @@
 import { basename, join, posix, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
+import { OmoospaceError, pathFrom } from '@omoospace/core/base';
 import {
   assertDeliverable,
   type CheckRun,
   deliver,
   type Delivery,
-} from '@omoospace/core/check/deliver';
-import { judge } from '@omoospace/core/check/judge';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { repositoryOf } from '@omoospace/core/disk/git-ignore';
-import type { ApplyChanges } from '@omoospace/core/plan/plan';
+  judge,
+  type LoadPlugins,
+} from '@omoospace/core/check';
+import { realDisk, repositoryOf } from '@omoospace/core/disk';
+import type { ApplyChanges } from '@omoospace/core/plan';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
 import { examineGraph } from './examine';

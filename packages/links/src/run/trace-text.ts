@@ -1,5 +1,5 @@
-import { painter, printable } from '@omoospace/core/base/text';
-import { formatTrace } from '@omoospace/core/queries/trace-text';
+import { painter, printable } from '@omoospace/core/base';
+import { formatTrace } from '@omoospace/core/queries';
 import { stateWordOf } from './links-text';
 import type { LinkedTrace, TracedUse } from './trace';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { compareText, isWithin } from '@omoospace/core/base/paths';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { locateTraced, notFound, type Trace, traceIn } from '@omoospace/core/queries/trace';
+import { compareText, isWithin } from '@omoospace/core/base';
+import { readOmoospace } from '@omoospace/core/model';
+import { locateTraced, notFound, type Trace, traceIn } from '@omoospace/core/queries';
 import { Graph } from '../graph/graph';
 import type { Shared } from '../graph/use-index';
 import type { State } from '../resolve/resolved';

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
-import { VERSION } from '@omoospace/core/base/version';
-import type { Stamp } from '@omoospace/core/disk/stamp';
+import { VERSION } from '@omoospace/core/base';
+import type { Stamp } from '@omoospace/core/disk';
 import type { StoredLink } from '../format/format';
 import { ROW } from './index-row';
 import { numbering } from './numbering';

@@ -1,4 +1,4 @@
-import type { Stamp } from '@omoospace/core/disk/stamp';
+import type { Stamp } from '@omoospace/core/disk';
 
 /** After the index's JSON, each scene has its stamp and the number of its content, as 64-bit floats. */
 export const ROW = 5;

@@ -1,8 +1,6 @@
 import { posix } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, parentPath } from '@omoospace/core/base/paths';
-import { DUAL_FORMATS, SCENE_FORMATS } from '@omoospace/core/names/formats';
-import { leftover } from '@omoospace/core/names/leftovers';
+import { childPath, groupBy, parentPath } from '@omoospace/core/base';
+import { DUAL_FORMATS, leftover, SCENE_FORMATS } from '@omoospace/core/names';
 import type { Format } from '../format/format';
 import { FORMATS } from '../formats/index';
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { createPool, stopPool } from '@omoospace/core/base/worker-pool';
+import { createPool, stopPool } from '@omoospace/core/base';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import { type Reading, readScenes } from './read-scene';

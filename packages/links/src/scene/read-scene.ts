@@ -1,10 +1,13 @@
 import { closeSync, constants, fstatSync } from 'node:fs';
-import { causeOf, isInUse, remedyFor, systemCode } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { grouped } from '@omoospace/core/base/text';
-import { openPatiently } from '@omoospace/core/disk/busy';
-import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
-import { isSameStamp, type Stamp, stampOf } from '@omoospace/core/disk/stamp';
+import { causeOf, grouped, isInUse, limit, remedyFor, systemCode } from '@omoospace/core/base';
+import {
+  isLfsPointer,
+  isSameStamp,
+  MAX_POINTER_BYTES,
+  openPatiently,
+  type Stamp,
+  stampOf,
+} from '@omoospace/core/disk';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
 import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';

@@ -1,5 +1,5 @@
 import { promises, type Stats, statSync } from 'node:fs';
-import { askAll } from '@omoospace/core/disk/ask-all';
+import { askAll } from '@omoospace/core/disk';
 import type { Content } from './index-file';
 import { readMany } from './read-many';
 import { emptyReading } from './read-scene';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { isSameStamp, type Stamp } from '@omoospace/core/disk/stamp';
+import { isSameStamp, type Stamp } from '@omoospace/core/disk';
 import type { SavedFolder } from './index-file';
 import { stampIn } from './index-row';
 

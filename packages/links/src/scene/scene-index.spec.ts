@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { stampOf } from '@omoospace/core/disk/stamp';
+import { stampOf } from '@omoospace/core/disk';
 import { folderWith } from '@omoospace/core/testing';
 import { SceneIndex } from './scene-index';
 import { SceneList } from './scene-list';

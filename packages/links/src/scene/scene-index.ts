@@ -1,11 +1,15 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { createPool, type WorkerPool } from '@omoospace/core/base/worker-pool';
-import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
-import { isSameStamp, type Stamp } from '@omoospace/core/disk/stamp';
-import { abandonedIn, temporaryBeside } from '@omoospace/core/disk/temporary';
+import { createPool, tolerating, type WorkerPool } from '@omoospace/core/base';
+import {
+  abandonedIn,
+  CACHE_FOLDER,
+  isSameStamp,
+  makeCacheFolder,
+  type Stamp,
+  temporaryBeside,
+} from '@omoospace/core/disk';
 import { isOfDisk } from '../bytes/flaw';
 import { type Content, packIndex, parseIndex, type Row, type SavedFolder } from './index-file';
 import { ROW, stampIn } from './index-row';

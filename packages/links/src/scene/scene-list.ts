@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, placeOf } from '@omoospace/core/base/paths';
+import { baseName, groupBy, placeOf } from '@omoospace/core/base';
 
 /** The scenes of one folder. */
 export interface SceneFolder {

@@ -1,7 +1,7 @@
 // Finds the strings that may be paths in bytes of any size and format, and decodes only those.
 import { isUtf8 } from 'node:buffer';
-import { iconv } from '@omoospace/core/base/libraries';
-import type { Chunks } from '@omoospace/core/disk/bytes';
+import { iconv } from '@omoospace/core/base';
+import type { Chunks } from '@omoospace/core/disk';
 import { CODE_PAGES } from '../syntax/code-pages';
 
 /** For text that is not UTF-8. Each page is another search, so these are only the most common. */

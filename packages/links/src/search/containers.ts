@@ -1,8 +1,8 @@
 // Unpacks what programs compress their scenes with, a chunk at a time.
 import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
-import { baseName } from '@omoospace/core/base/paths';
-import type { Chunks } from '@omoospace/core/disk/bytes';
+import { baseName } from '@omoospace/core/base';
+import type { Chunks } from '@omoospace/core/disk';
 
 /** Bounds what one push to the Zstandard decoder can unpack to. */
 const ZSTD_STEP = 2 ** 10;

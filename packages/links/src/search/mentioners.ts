@@ -1,9 +1,18 @@
 // What a file's name says about the paths that may be written in it.
-import { baseName } from '@omoospace/core/base/paths';
-import { readFileName } from '@omoospace/core/names/file-name';
-import * as formats from '@omoospace/core/names/formats';
-import { leftover, nameInCloud } from '@omoospace/core/names/leftovers';
-import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
+import { baseName } from '@omoospace/core/base';
+import {
+  AUDIO_FORMATS,
+  CACHE_FORMATS,
+  CAMERA_STILL_FORMATS,
+  formatOf,
+  IMAGE_FORMATS,
+  isManifestName,
+  isProfileName,
+  leftover,
+  nameInCloud,
+  readFileName,
+  VIDEO_FORMATS,
+} from '@omoospace/core/names';
 import { isNotRead, isRead, kindOf } from '../scene/kinds';
 
 /**
@@ -17,11 +26,11 @@ const words = (list: string) => list.trim().split(/\s+/);
 /** These load no file, and may be huge. Scene descriptions for renderers are among the caches, and do load some. */
 const LOAD_NOTHING = new Set(
   [
-    ...formats.IMAGE_FORMATS,
-    ...formats.CAMERA_STILL_FORMATS,
-    ...formats.VIDEO_FORMATS,
-    ...formats.AUDIO_FORMATS,
-    ...formats.CACHE_FORMATS,
+    ...IMAGE_FORMATS,
+    ...CAMERA_STILL_FORMATS,
+    ...VIDEO_FORMATS,
+    ...AUDIO_FORMATS,
+    ...CACHE_FORMATS,
     ...words(`avif heif jxl j2c ktx ktx2 ico pic ppm pfm sxr ari arx crm cine mts m2ts mpg mpeg wmv
       flv insv lrv aac opus caf w64 wma mid abc stl ply sbsar las laz e57 splat mc mcc pc2 mdd
       bif nvdb uni bobj npy npz h5 nii dcm ckpt safetensors onnx pt pth bin ptx icc lut cube
@@ -67,7 +76,7 @@ export function mayMention(name: string): boolean {
   if (LOAD_NOTHING.has(kindOf(name.replace(PACKED, '')))) return false;
   const { role, extension } = readFileName(name);
   return (
-    !LOAD_NOTHING.has(formats.formatOf(extension)) &&
+    !LOAD_NOTHING.has(formatOf(extension)) &&
     !['autosave', 'profile'].includes(role) &&
     (name.startsWith('.') || !leftover.litter.test(name)) &&
     nameInCloud(name) === undefined &&

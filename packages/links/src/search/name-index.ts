@@ -1,6 +1,5 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, fold, segmentsOf } from '@omoospace/core/base/paths';
-import { groupSequences } from '@omoospace/core/names/sequences';
+import { childPath, fold, groupBy, segmentsOf } from '@omoospace/core/base';
+import { groupSequences } from '@omoospace/core/names';
 
 /** Where a name stops being literal: `####`, `%04d`, `$F4`, `<UDIM>`, `[1-9]`, `{view}`, `1-9#`, `_MAPID_` and the like. */
 const VARIABLE = /[\d,-]*[#@]|[*%$<[{`\ufffd]|_mapid_/;

@@ -1,6 +1,5 @@
 // What a file names besides the links that a reader has found in it.
-import { limit } from '@omoospace/core/base/limits';
-import { baseName, fold, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, fold, limit, segmentsOf } from '@omoospace/core/base';
 import { RememberingResolver } from '../resolve/remembering';
 import type { UseOf } from '../resolve/use';
 import { isRead, kindOf } from '../scene/kinds';
@@ -60,13 +59,8 @@ const asNoteUnless =
 function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRead): Mention[] {
   if (mentions.length === 0) return [];
   const linked = new Set(links.flatMap(({ files }) => files));
-  const paths = stored.map(({ path }) => fold(path));
-  const files = new Set(paths.map(baseName));
-  const folders = new Set(paths.flatMap(segmentsOf));
-  return mentions.filter(
-    ({ target, isFolder }) =>
-      !linked.has(target) && !(isFolder ? folders : files).has(fold(baseName(target))),
-  );
+  const names = new Set(stored.flatMap(({ path }) => segmentsOf(fold(path))));
+  return mentions.filter(({ target }) => !linked.has(target) && !names.has(fold(baseName(target))));
 }
 
 /** The links of the scene at `absolute`, as they would lead from `path`. Undefined for a format that we do not read. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
+import { CHUNK_BYTES } from '@omoospace/core/disk';
 import { folderWith } from '@omoospace/core/testing';
 import { encode } from 'iconv-lite';
 import { Search } from './search';

@@ -1,9 +1,7 @@
 import { posix } from 'node:path';
-import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import type { Listing } from '@omoospace/core/disk/disk';
-import { splitExtension } from '@omoospace/core/names/file-name';
-import { leftover } from '@omoospace/core/names/leftovers';
-import { readVersionMark, versionBehind } from '@omoospace/core/names/version-mark';
+import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
+import type { Listing } from '@omoospace/core/disk';
+import { leftover, readVersionMark, splitExtension, versionBehind } from '@omoospace/core/names';
 import type { Certainty, Use, UseOf } from '../resolve/use';
 import { type Mentioner, mentionerAt, readsAsList } from './mentioners';
 import { NameIndex, type Tail } from './name-index';

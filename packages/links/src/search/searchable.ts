@@ -1,15 +1,18 @@
 // The text of a file in which to look for names. It holds a bounded part of the file at a time.
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { decodeText } from '@omoospace/core/base/encoding';
-import { causeOf, OmoospaceError, remedyFor, systemCode } from '@omoospace/core/base/error';
-import { iconv } from '@omoospace/core/base/libraries';
-import { limit } from '@omoospace/core/base/limits';
-import { fold } from '@omoospace/core/base/paths';
-import { CHECK_REPORT } from '@omoospace/core/check/report-path';
-import { openPatiently } from '@omoospace/core/disk/busy';
-import { type Chunks, chunksAt } from '@omoospace/core/disk/bytes';
-import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
+import {
+  causeOf,
+  decodeText,
+  fold,
+  iconv,
+  limit,
+  OmoospaceError,
+  remedyFor,
+  systemCode,
+} from '@omoospace/core/base';
+import { CHECK_REPORT } from '@omoospace/core/check';
+import { type Chunks, chunksAt, isLfsPointer, openPatiently } from '@omoospace/core/disk';
 import { kindOf } from '../scene/kinds';
 import { SEARCHED_PAGES, type Signs, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';

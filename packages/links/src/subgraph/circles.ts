@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { compareText } from '@omoospace/core/base/paths';
+import { compareText, groupBy } from '@omoospace/core/base';
 import type { Scene } from './scenes';
 import { loadedBy } from './subgraph';
 

@@ -1,4 +1,4 @@
-import { parentPath } from '@omoospace/core/base/paths';
+import { parentPath } from '@omoospace/core/base';
 import { folderOfScene, formatNamed } from '../scene/kinds';
 import type { Scene } from './scenes';
 import type { Subgraph } from './subgraph';

@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, fold, parentPath } from '@omoospace/core/base/paths';
+import { baseName, childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
 import type { Format } from '../format/format';
 import { startingWith } from '../resolve/finder';
 import { FRAME, patternOf } from '../resolve/patterns';

@@ -1,7 +1,6 @@
 // A table's `BaseColor.png` is not the one that the chair misses, and SH0020's frames are not those of SH0010.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
+import { baseName, childPath, groupBy, isWithin, parentPath } from '@omoospace/core/base';
+import { isManifestName, isProfileName } from '@omoospace/core/names';
 import type { Format } from '../format/format';
 import { isLost, type Resolved } from '../resolve/resolved';
 import { formatNamed } from '../scene/kinds';

@@ -1,6 +1,5 @@
-import { baseName } from '@omoospace/core/base/paths';
-import { endingsAmong } from '@omoospace/core/names/endings';
-import { leftover, nameInCloud, withoutLitter } from '@omoospace/core/names/leftovers';
+import { baseName } from '@omoospace/core/base';
+import { endingsAmong, leftover, nameInCloud, withoutLitter } from '@omoospace/core/names';
 import { extensionOf, isNotRead, isRead, kindOf } from '../scene/kinds';
 import { SceneList, startOf } from '../scene/scene-list';
 import type { Walk } from './walk';

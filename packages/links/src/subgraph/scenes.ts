@@ -1,4 +1,4 @@
-import { compareText } from '@omoospace/core/base/paths';
+import { compareText } from '@omoospace/core/base';
 import type { StoredLink } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Reading } from '../scene/read-scene';

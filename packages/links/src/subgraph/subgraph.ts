@@ -1,6 +1,5 @@
 import type { Stats } from 'node:fs';
-import { childPath, isWithin } from '@omoospace/core/base/paths';
-import { stopPool } from '@omoospace/core/base/worker-pool';
+import { childPath, isWithin, stopPool } from '@omoospace/core/base';
 import type { Home } from '../resolve/home';
 import { RememberingResolver } from '../resolve/remembering';
 import type { Resolved } from '../resolve/resolved';

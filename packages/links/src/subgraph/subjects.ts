@@ -1,6 +1,6 @@
 // What a path's names say about whose file it is. All names come back in lower case, without separators.
-import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { namesMap, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
+import { namesMap, TEXTURE_FOLDER } from '@omoospace/core/names';
 
 /** Folders that say what kind of file they hold, and not whose it is. */
 const KIND_FOLDER =

@@ -1,5 +1,5 @@
-import { baseName } from '@omoospace/core/base/paths';
-import { TRASH } from '@omoospace/core/disk/change-state';
+import { baseName } from '@omoospace/core/base';
+import { TRASH } from '@omoospace/core/disk';
 import { type Format, isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from './subgraph';

@@ -1,6 +1,5 @@
-import { placeOf } from '@omoospace/core/base/paths';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { olderAmong } from '@omoospace/core/names/versions';
+import { placeOf } from '@omoospace/core/base';
+import { olderAmong, readFileName } from '@omoospace/core/names';
 import type { SceneList } from '../scene/scene-list';
 
 /** The indexes of the latest versions, without backup copies. */

@@ -1,13 +1,17 @@
 // Which folders are entered for scenes, and for the other files that may name a file.
 import { join } from 'node:path';
-import { baseName, childPath, isWithin } from '@omoospace/core/base/paths';
-import { type Listing, tryList } from '@omoospace/core/disk/disk';
-import { walk } from '@omoospace/core/disk/walk';
-import { endingsAmong } from '@omoospace/core/names/endings';
-import { isSkippedFolder, isSystemFolder, leftover } from '@omoospace/core/names/leftovers';
-import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
-import { rowFor } from '@omoospace/core/names/unit-rows';
-import { exclusionIn } from '@omoospace/core/scan/scan';
+import { baseName, childPath, isWithin } from '@omoospace/core/base';
+import { type Listing, tryList, walk } from '@omoospace/core/disk';
+import {
+  endingsAmong,
+  isManifestName,
+  isProfileName,
+  isSkippedFolder,
+  isSystemFolder,
+  leftover,
+  rowFor,
+} from '@omoospace/core/names';
+import { exclusionIn } from '@omoospace/core/scan';
 import { Home, realOf } from '../resolve/home';
 import { extensionOf, isRead } from '../scene/kinds';
 

@@ -1,5 +1,5 @@
 // Text whose code page is unknown. Each byte past ASCII stands as a lone surrogate, which no real text has.
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv } from '@omoospace/core/base';
 
 const OFFSET = 0xdc00;
 const BYTE = /[\udc80-\udcff]/u;
@@ -14,6 +14,13 @@ export const CODE_PAGES = [
 ];
 
 export const isUndecoded = (text: string) => BYTE.test(text);
+
+/** The pages in which a short name is often valid UTF-8 by chance: 石头 in GBK reads as ʯͷ. */
+export const DOUBLE_BYTE_PAGES = ['gbk', 'big5', 'cp949'];
+
+/** Whether all its characters past ASCII have two bytes in UTF-8, as those of such a name do. */
+export const mayBeMisread = (text: string) =>
+  /[\u0080-\u07ff]/.test(text) && !/[\u0800-\uffff]/.test(text);
 
 export const undecoded = (bytes: Buffer) =>
   bytes
@@ -32,7 +39,7 @@ export function bytesOfText(text: string): Buffer {
 
 /** A path as a code page reads it. */
 export function decodedAs(page: string, path: string): string {
-  return path.replace(RUN, (run) => {
+  return (mayBeMisread(path) ? undecoded(Buffer.from(path)) : path).replace(RUN, (run) => {
     const read = (text: string) => iconv().decode(bytesOfText(text), page);
     // The reader may have taken a second byte for a backslash, and made it a slash.
     const isSplit = run.includes('/') && read(run).includes('\ufffd');

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv } from '@omoospace/core/base';
 import { type Edit, type Span, Unfit } from '../bytes/edit';
 import { bytesOfText, undecoded } from './code-pages';
 

@@ -1,5 +1,5 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base';
 import { hasFingerprint, waitsForDependencies } from '../inference/cache-key';
 import { UNCACHED_RUN } from '../inference/run-hooks';
 

@@ -1,7 +1,6 @@
 import { join, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold, pathFrom } from '@omoospace/core/base/paths';
-import { realPathOf } from '@omoospace/core/disk/real-path';
+import { fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { realPathOf } from '@omoospace/core/disk';
 import { replacesLinkedOutputs } from '../invocation/nx-version';
 
 /** Refuses an output file that a cache hit would not bring back. Nx stores no run that fails. */

@@ -1,5 +1,5 @@
 import type { ExecutorContext } from '@nx/devkit';
-import type { Delivery } from '@omoospace/core/check/deliver';
+import type { Delivery } from '@omoospace/core/check';
 
 /** What the findings of a target take from Nx. */
 export function deliveryIn(context: ExecutorContext): Pick<Delivery, 'cwd' | 'task'> {

@@ -1,8 +1,6 @@
 import { join } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { reportingGuesses } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { printable } from '@omoospace/core/base/text';
+import { OmoospaceError, printable, reportingGuesses } from '@omoospace/core/base';
 
 export interface Outcome {
   output: string;

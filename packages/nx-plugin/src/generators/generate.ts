@@ -1,12 +1,8 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
-import { reportingGuesses } from '@omoospace/core/base/encoding';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { printable } from '@omoospace/core/base/text';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
-import { overlay } from '@omoospace/core/disk/overlay';
-import { stillHolding } from '@omoospace/core/disk/write-whole';
-import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan/plan';
+import { printable, reportingGuesses, withProgress } from '@omoospace/core/base';
+import { type Disk, overlay, realDisk, remembering, stillHolding } from '@omoospace/core/disk';
+import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan';
 import { plainly } from './plainly';
 import { isDryRun } from './setting';
 import { journalSharedTree, writeToSharedTree } from './shared-tree';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { addProjectConfiguration, logger, readJson, readNxJson, updateNxJson } from '@nx/devkit';
 import { createTreeWithEmptyWorkspace } from '@nx/devkit/testing';
-import { GENERATORS } from '@omoospace/generators/catalogue';
+import { GENERATORS } from '@omoospace/generators';
 import {
   contentTypeGenerator,
   initGenerator,

@@ -1,5 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { printable } from '@omoospace/core/base/text';
+import { OmoospaceError, printable } from '@omoospace/core/base';
 
 /** Runs a step, and makes its error one that Nx prints as a plain line. */
 export async function plainly<T>(step: () => Promise<T>): Promise<T> {

@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import { getProjects, globAsync, logger, type Tree } from '@nx/devkit';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { commandOf, nameOf, type Schema } from '@omoospace/generators/setting/schema';
-import type { ProjectOptions } from '@omoospace/generators/setting/choose-project';
-import { PROFILE_GLOB, type Project, projectsOf } from '@omoospace/generators/setting/projects';
-import { promptsAt } from '@omoospace/generators/setting/prompts';
-import type { Setting } from '@omoospace/generators/setting/setting';
+import type { Disk } from '@omoospace/core/disk';
+import {
+  commandOf,
+  nameOf,
+  PROFILE_GLOB,
+  type Project,
+  type ProjectOptions,
+  projectsOf,
+  promptsAt,
+  type Schema,
+  type Setting,
+} from '@omoospace/generators';
 import { watcherReadsRootOnly } from '../invocation/nx-version';
 
 export async function projectsIn(tree: Tree, disk: Disk): Promise<Project[]> {

@@ -2,13 +2,10 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { logger, type Tree } from '@nx/devkit';
-import { cannot, tolerating } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { renamePatiently } from '@omoospace/core/disk/busy';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { heldAt } from '@omoospace/core/disk/write-whole';
-import type { FileWrite } from '@omoospace/core/plan/plan';
-import { journal } from '@omoospace/generators/setting/packages';
+import { cannot, pathFrom, tolerating } from '@omoospace/core/base';
+import { heldAt, renamePatiently, temporaryBeside } from '@omoospace/core/disk';
+import type { FileWrite } from '@omoospace/core/plan';
+import { journal } from '@omoospace/generators';
 
 /** What our generators have put in a tree, and how the disk was before. */
 interface Written {

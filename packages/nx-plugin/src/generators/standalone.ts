@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { printable } from '@omoospace/core/base/text';
-import { heldAt } from '@omoospace/core/disk/write-whole';
-import type { FileWrite } from '@omoospace/core/plan/plan';
+import { pathFrom, printable } from '@omoospace/core/base';
+import { heldAt } from '@omoospace/core/disk';
+import type { FileWrite } from '@omoospace/core/plan';
 import { plainly } from './plainly';
 
 /** What a generator has for the journal to write, in place of Nx. */

@@ -1,7 +1,7 @@
 // What two packages do together, where only an adapter joins them.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { classic, findingsOf, folderWith, frames, snapshot } from '@omoospace/core/testing';
 import { openZip } from '@omoospace/packaging';
 import { extension, loadPlugins, studioWith } from '@omoospace/plugin-host/testing';

@@ -1,12 +1,10 @@
 import { join, posix } from 'node:path';
-import { unlessFaulty } from '@omoospace/core/base/error';
-import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { mayMention } from '@omoospace/core/profile/may-mention';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { readSettings } from '@omoospace/core/profile/settings';
-import { readGround } from '@omoospace/core/scan/ground';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { unlessFaulty } from '@omoospace/core/base';
+import { PLUGIN_LIST } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import { mayMention, readSavedFile, readSettings } from '@omoospace/core/profile';
+import { readGround } from '@omoospace/core/scan';
+import { pluginHost } from '@omoospace/generators';
 import type { Input } from './cache-key';
 
 // The fingerprint keys the cache. These inputs are for `nx affected`, which picks a task by its

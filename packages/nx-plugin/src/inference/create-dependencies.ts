@@ -1,15 +1,17 @@
 import { join, resolve } from 'node:path';
 import type { CreateDependencies, DependencyType } from '@nx/devkit';
-import { unlessFaulty } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { fold, parentPath, pathFrom } from '@omoospace/core/base/paths';
-import { type Disk, realDisk, remembering, tryList } from '@omoospace/core/disk/disk';
-import { endRefresh } from '@omoospace/core/disk/nx-daemon';
-import { realPathOf } from '@omoospace/core/disk/real-path';
-import { mayMention } from '@omoospace/core/profile/may-mention';
-import { readEdges } from '@omoospace/core/queries/edges-file';
-import { importsOf } from '@omoospace/core/queries/omoospaces';
-import { readGround } from '@omoospace/core/scan/ground';
+import { fold, groupBy, parentPath, pathFrom, unlessFaulty } from '@omoospace/core/base';
+import {
+  type Disk,
+  endRefresh,
+  realDisk,
+  realPathOf,
+  remembering,
+  tryList,
+} from '@omoospace/core/disk';
+import { mayMention } from '@omoospace/core/profile';
+import { importsOf, readEdges } from '@omoospace/core/queries';
+import { readGround } from '@omoospace/core/scan';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;

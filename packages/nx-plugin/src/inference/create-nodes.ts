@@ -1,6 +1,6 @@
 import type { CreateNodes } from '@nx/devkit';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
-import { PROFILE_GLOB, projectsOf } from '@omoospace/generators/setting/projects';
+import { realDisk, remembering } from '@omoospace/core/disk';
+import { PROFILE_GLOB, projectsOf } from '@omoospace/generators';
 import { commandIn, fingerprintInput } from './cache-key';
 import { omoospaceFiles, pluginFiles } from './check-files';
 import { namedInputsOf } from './named-inputs';

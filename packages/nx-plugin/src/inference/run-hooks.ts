@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { logger, type PostTasksExecution, type PreTasksExecution } from '@nx/devkit';
-import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
+import { KEYED_TREES } from '@omoospace/core/check';
 import { explainStale, staleTargetsIn } from './stale-targets';
 
 /** An input of `check` that has a new value in each run that must not come from the cache. */

@@ -23,14 +23,17 @@ async function staleWith(project, target, { argv, filmInputs, uiInputs } = {}) {
   const others = { test: {}, ship: { dependsOn: ['^build'] } };
   const nodeOf = (name) => {
     const build = name === project && { build: { cache: true, ...target } };
+    const implicitDependencies = name === 'ui' ? ['Film'] : [];
     const targets = { ...others, ...build };
-    return [name, { name, data: { root: name, targets, namedInputs: namedInputs[name] } }];
+    return [
+      name,
+      { name, data: { root: name, targets, namedInputs: namedInputs[name], implicitDependencies } },
+    ];
   };
   const graph = {
     nodes: Object.fromEntries(['Film', 'ui', 'web'].map(nodeOf)),
     dependencies: {
       web: [{ source: 'web', target: 'ui' }],
-      ui: [{ source: 'ui', target: 'Film' }],
     },
   };
   await createMetadata(graph, {}, { workspaceRoot, nxJsonConfiguration: { namedInputs: SHARED } });

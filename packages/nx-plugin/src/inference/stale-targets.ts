@@ -2,14 +2,10 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { CreateMetadata, ProjectGraph } from '@nx/devkit';
-import { globTest } from '@omoospace/core/base/globs';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, isWithin } from '@omoospace/core/base/paths';
-import { printable } from '@omoospace/core/base/text';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
-import { nxDataFolder } from '@omoospace/core/disk/nx-daemon';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
-import { readGround } from '@omoospace/core/scan/ground';
+import { childPath, globTest, groupBy, isWithin, printable } from '@omoospace/core/base';
+import { nxDataFolder, realDisk, remembering, writeWhole } from '@omoospace/core/disk';
+import { hiddenFilesOf } from '@omoospace/core/queries';
+import { readGround } from '@omoospace/core/scan';
 import { HIDDEN_FILES } from './named-inputs';
 import { reachesInto, type UnhashedInput, unhashedInputsIn } from './unhashed-inputs';
 
@@ -74,7 +70,6 @@ export async function staleTargetsIn(
   const { inputs, dependsOn } = JSON.parse(fs.readFileSync(path, 'utf8')) as Notes;
   const running = argv && targetsRunBy(argv, dependsOn);
   const asked = inputs.filter(({ target }) => running?.has(target) ?? true);
-  const { hiddenFilesOf } = await import('@omoospace/core/queries/hidden-files');
   const stale = new Map<string, StaleTarget>();
   for (const [root, own] of groupBy(asked, (each) => each.root)) {
     const patterns = [...new Set(own.flatMap(({ include }) => include))];

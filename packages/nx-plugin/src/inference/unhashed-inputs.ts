@@ -1,8 +1,6 @@
 // Finds the cached targets whose inputs name hidden files, and whose hash would not cover them.
 import type { ProjectGraph, ProjectGraphProjectNode as Project } from '@nx/devkit';
-import { globTest } from '@omoospace/core/base/globs';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { isWithin, segmentsOf } from '@omoospace/core/base/paths';
+import { globTest, groupBy, isWithin, segmentsOf } from '@omoospace/core/base';
 import { expandInputs, type Input } from './cache-key';
 import { HIDDEN_FILES, type NamedInputs, NX_DEFAULT_INPUTS } from './named-inputs';
 
@@ -91,7 +89,14 @@ class TaskHashes {
         name,
       ]),
     );
-    this.dependents = groupBy(Object.values(graph.dependencies).flat(), ({ target }) => target);
+    // Nx adds these to the graph only after its plugins have seen it.
+    const implicit = Object.values(graph.nodes).flatMap(({ name: source, data }) =>
+      this.matching(data.implicitDependencies?.filter((each) => !each.startsWith('!')) ?? []).map(
+        ({ name: target }) => ({ source, target }),
+      ),
+    );
+    const edges = [...Object.values(graph.dependencies).flat(), ...implicit];
+    this.dependents = groupBy(edges, ({ target }) => target);
   }
 
   partsOf(project: Project, inputs: readonly Input[]): Set<Part> {

@@ -1,4 +1,4 @@
-import type { Schema } from '@omoospace/generators/setting/schema';
+import type { Schema } from '@omoospace/generators';
 
 /** What Nx hands over for an option that takes text. */
 export type Typed = string | number;

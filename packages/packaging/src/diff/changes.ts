@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, compareText } from '@omoospace/core/base/paths';
+import { baseName, compareText, groupBy } from '@omoospace/core/base';
 import type { Checksums } from '../package/checksums';
 
 /** What became of the files of one package in another. Each list is in the order of its paths. */

@@ -1,6 +1,5 @@
-import { pathFrom } from '@omoospace/core/base/paths';
-import { count, grouped, painter, printable } from '@omoospace/core/base/text';
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
+import { count, grouped, painter, pathFrom, printable } from '@omoospace/core/base';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { listDifferences } from '../package/compare';
 import { type Changes, isSame } from './changes';
 import type { DiffedPackage, PackageDiff } from './diff';

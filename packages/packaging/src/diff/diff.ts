@@ -1,8 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
-import { digestOf } from '@omoospace/core/disk/bytes';
-import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
+import { OmoospaceError, type ProgressOptions, tallyFor } from '@omoospace/core/base';
+import { digestOf } from '@omoospace/core/disk';
+import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names';
 import { compareFiles, type Difference } from '../package/compare';
 import { type OpenPackage, withPackage } from '../package/open-package';
 import { type Changes, changesBetween, isSame } from './changes';

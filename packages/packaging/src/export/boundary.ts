@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { pathFrom, tolerating } from '@omoospace/core/base';
+import type { Ground } from '@omoospace/core/scan';
 import { isRepositoryName } from './left-out';
 import { holdsSecret, isSecretName } from './secrets';
 

@@ -1,14 +1,16 @@
 import { lstatSync, type Stats, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, childPath, compareText, parentPath } from '@omoospace/core/base/paths';
-import { namesIn } from '@omoospace/core/disk/disk';
-import { type Stamp, stampOf } from '@omoospace/core/disk/stamp';
-import { purposeOf } from '@omoospace/core/disk/temporary';
-import { nameInCloud } from '@omoospace/core/names/leftovers';
-import { isMarkerName } from '@omoospace/core/names/profile-names';
-import type { Ground } from '@omoospace/core/scan/ground';
-import { areaOf } from '@omoospace/core/scan/survey';
+import {
+  baseName,
+  cannot,
+  childPath,
+  compareText,
+  OmoospaceError,
+  parentPath,
+} from '@omoospace/core/base';
+import { namesIn, purposeOf, type Stamp, stampOf } from '@omoospace/core/disk';
+import { isMarkerName, nameInCloud } from '@omoospace/core/names';
+import { areaOf, type Ground } from '@omoospace/core/scan';
 import { isOutside, type Moved } from '@omoospace/links';
 import { isProgram } from '../package/entry-kinds';
 import type { Boundary } from './boundary';

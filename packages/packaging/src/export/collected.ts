@@ -1,6 +1,6 @@
 // Where a package puts the files from outside.
 import { posix } from 'node:path';
-import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base/paths';
+import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base';
 import { type Home, isOutside, type Moved, type Resolved, type Scene } from '@omoospace/links';
 
 const COLLECTED = 'Collected';

@@ -1,6 +1,6 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { hasPointerSize } from '@omoospace/core/disk/git-lfs';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { OmoospaceError } from '@omoospace/core/base';
+import { hasPointerSize } from '@omoospace/core/disk';
+import type { Ground } from '@omoospace/core/scan';
 import { type Cargo, type CargoOptions, gatherCargo } from './cargo';
 import { loadedIn, looseWithout, readScenes } from './linked';
 import { LooseLinksError } from './loose-links';

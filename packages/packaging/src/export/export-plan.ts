@@ -1,17 +1,16 @@
 import { join, resolve } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold } from '@omoospace/core/base/paths';
-import type { ProgressOptions } from '@omoospace/core/base/progress';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { findTwins } from '@omoospace/core/names/safe-entries';
-import { assertSound } from '@omoospace/core/profile/edit';
-import type { PackageDeclaration } from '@omoospace/core/profile/profile';
-import { placeHolding } from '@omoospace/core/scan/place-holding';
-import { Units } from '@omoospace/core/scan/units';
+import {
+  type Ask,
+  fold,
+  OmoospaceError,
+  type ProgressOptions,
+  suggestChoice,
+  suggestCommand,
+} from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
+import { CHECKSUMS_NAME, findTwins, MANIFEST_NAME } from '@omoospace/core/names';
+import { assertSound, type PackageDeclaration } from '@omoospace/core/profile';
+import { placeHolding, Units } from '@omoospace/core/scan';
 import { directoryContainer } from '../package/directory';
 import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
 import type { Container, PackageFormat } from '../package/writer';

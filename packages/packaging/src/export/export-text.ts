@@ -1,8 +1,12 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { totalSize } from '@omoospace/core/base/progress';
-import { count, formatBytes, printable } from '@omoospace/core/base/text';
+import {
+  count,
+  formatBytes,
+  groupBy,
+  pathFrom,
+  printable,
+  suggestCommand,
+  totalSize,
+} from '@omoospace/core/base';
 import { linesOf } from '../diff/diff-text';
 import type { ExportedPackage } from './exported';
 import type { LeftOut, LeftOutKind } from './left-out';

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { withProgress } from '@omoospace/core/base/progress-line';
+import { withProgress } from '@omoospace/core/base';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { parse } from 'yaml';
 import { openPromise } from 'yauzl';

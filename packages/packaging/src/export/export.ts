@@ -1,14 +1,16 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { cannot } from '@omoospace/core/base/error';
-import { parentPath } from '@omoospace/core/base/paths';
-import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
-import { discard } from '@omoospace/core/disk/busy';
-import { digestOf } from '@omoospace/core/disk/bytes';
-import { assertFinished, unfinishedSince } from '@omoospace/core/disk/change-state';
-import { isTaken, recover } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
+import { cannot, parentPath, type ProgressOptions, tallyFor } from '@omoospace/core/base';
+import {
+  assertFinished,
+  digestOf,
+  discard,
+  isTaken,
+  recover,
+  temporaryBeside,
+  unfinishedSince,
+} from '@omoospace/core/disk';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model';
 import type { Checksums } from '../package/checksums';
 import { compareFiles } from '../package/compare';
 import { directoryContainer } from '../package/directory';

@@ -1,4 +1,4 @@
-import { totalSize } from '@omoospace/core/base/progress';
+import { totalSize } from '@omoospace/core/base';
 import type { PackagePlan } from './export-plan';
 import type { LeftOut } from './left-out';
 import type { LooseLink } from './loose-links';

@@ -1,10 +1,8 @@
 import { resolve } from 'node:path';
-import { baseName } from '@omoospace/core/base/paths';
-import { purposeOf } from '@omoospace/core/disk/temporary';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { leftover } from '@omoospace/core/names/leftovers';
-import type { Ground } from '@omoospace/core/scan/ground';
-import type { Units } from '@omoospace/core/scan/units';
+import { baseName } from '@omoospace/core/base';
+import { purposeOf } from '@omoospace/core/disk';
+import { leftover, readFileName } from '@omoospace/core/names';
+import type { Ground, Units } from '@omoospace/core/scan';
 import { holdsSecret, isSecretName } from './secrets';
 
 /** Why something among a package's items stays behind. */

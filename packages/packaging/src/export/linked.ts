@@ -1,7 +1,7 @@
 // What the scenes of a package load, and what of that cannot come along.
-import { parentPath } from '@omoospace/core/base/paths';
-import { INTERCHANGE_FORMATS } from '@omoospace/core/names/formats';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { parentPath } from '@omoospace/core/base';
+import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
+import type { Ground } from '@omoospace/core/scan';
 import {
   broughtBy,
   describeProblem,

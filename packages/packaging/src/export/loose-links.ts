@@ -1,6 +1,4 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { count } from '@omoospace/core/base/text';
+import { count, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 
 /** A link of a packed scene that will not hold once the package is unpacked. */
 export interface LooseLink {

@@ -1,9 +1,6 @@
 import { resolve } from 'node:path';
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { grouped } from '@omoospace/core/base/text';
-import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
+import { type Ask, grouped, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { realPathOf } from './boundary';
 
 const MOST_NAMED = 5;

@@ -1,8 +1,7 @@
 // How the scenes of a package name their files there.
 import { join, posix } from 'node:path';
-import { parentPath } from '@omoospace/core/base/paths';
-import { type Disk, realDisk } from '@omoospace/core/disk/disk';
-import { overlay } from '@omoospace/core/disk/overlay';
+import { parentPath } from '@omoospace/core/base';
+import { type Disk, overlay, realDisk } from '@omoospace/core/disk';
 import {
   type Aiming,
   type Change,

@@ -1,9 +1,12 @@
 import { closeSync, readFileSync, statSync } from 'node:fs';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { openPatiently, patiently } from '@omoospace/core/disk/busy';
-import { chunksAhead } from '@omoospace/core/disk/bytes';
-import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
-import { isSameStamp } from '@omoospace/core/disk/stamp';
+import { OmoospaceError } from '@omoospace/core/base';
+import {
+  chunksAhead,
+  isLfsPointer,
+  isSameStamp,
+  openPatiently,
+  patiently,
+} from '@omoospace/core/disk';
 import { type CargoFile, unreadableItem } from './cargo';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */

@@ -1,9 +1,7 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { discard } from '@omoospace/core/disk/busy';
-import { stampOf } from '@omoospace/core/disk/stamp';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+import { OmoospaceError } from '@omoospace/core/base';
+import { discard, stampOf, temporaryBeside } from '@omoospace/core/disk';
 import { Unfit, writeChanged } from '@omoospace/links';
 import type { CargoFile } from './cargo';
 import type { PackagePlan } from './export-plan';

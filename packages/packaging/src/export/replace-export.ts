@@ -1,15 +1,18 @@
 import fs from 'node:fs';
-import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base/error';
-import { patiently, SCAN_MS } from '@omoospace/core/disk/busy';
+import { cannot, InUseError, OmoospaceError } from '@omoospace/core/base';
 import {
   changedSince,
+  isTaken,
   keepBeside,
+  patiently,
   removeStamped,
+  renameToFree,
+  SCAN_MS,
   type Stamps,
   stampsOf,
-} from '@omoospace/core/disk/stamps';
-import { isTaken, renameToFree, swapIn } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
+  swapIn,
+  temporaryBeside,
+} from '@omoospace/core/disk';
 import type { Container } from '../package/writer';
 
 /** What cannot be read as a package is not ours, and holds nothing that we could keep. */

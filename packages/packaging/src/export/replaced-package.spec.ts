@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { previewImport } from '../import/import';
 import { describeImport } from '../import/import-text';

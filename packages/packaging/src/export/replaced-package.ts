@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { isTaken } from '@omoospace/core/disk/swap';
+import { isTaken } from '@omoospace/core/disk';
 import { type Changes, changesBetween, isSame } from '../diff/changes';
 import type { Checksums } from '../package/checksums';
 import { withPackage } from '../package/open-package';

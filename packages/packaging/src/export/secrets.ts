@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { tolerating } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 
 const NAMES = [
   /\.env(rc|[._-](?!.*(example|sample|template)).+)?/,

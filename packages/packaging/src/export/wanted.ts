@@ -1,27 +1,31 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { picomatch } from '@omoospace/core/base/libraries';
 import {
   baseName,
   childPath,
   confinedPath,
   isWithin,
+  OmoospaceError,
   parentPath,
-} from '@omoospace/core/base/paths';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { pathsOf, sidecarsOf } from '@omoospace/core/model/entries';
-import { requireSubspace } from '@omoospace/core/model/find-subspace';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { nameInCloud } from '@omoospace/core/names/leftovers';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { extendRoute, type Route, startsWith } from '@omoospace/core/names/route';
-import { partsOf } from '@omoospace/core/names/style';
-import type { PackageDeclaration } from '@omoospace/core/profile/profile';
-import { foldersIn } from '@omoospace/core/scan/folder';
-import { ItemFinder } from '@omoospace/core/scan/items';
-import { areaOf } from '@omoospace/core/scan/survey';
-import type { Units } from '@omoospace/core/scan/units';
+  picomatch,
+  suggestChoice,
+} from '@omoospace/core/base';
+import {
+  everyEntry,
+  type Omoospace,
+  pathsOf,
+  requireSubspace,
+  sidecarsOf,
+} from '@omoospace/core/model';
+import {
+  extendRoute,
+  nameInCloud,
+  partsOf,
+  readFileName,
+  type Route,
+  startsWith,
+} from '@omoospace/core/names';
+import type { PackageDeclaration } from '@omoospace/core/profile';
+import { areaOf, foldersIn, ItemFinder, type Units } from '@omoospace/core/scan';
 import { type Sieve } from './left-out';
 
 /** A path that a declaration asks for. */

@@ -1,4 +1,4 @@
-import { count, formatBytes } from '@omoospace/core/base/text';
+import { count, formatBytes } from '@omoospace/core/base';
 import type { ImportResult } from './import';
 
 /** The lines before an import, which are all that a dry run prints. */

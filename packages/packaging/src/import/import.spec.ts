@@ -1,7 +1,7 @@
 import fs, { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import {
   classic,
   findingsOf,

@@ -1,20 +1,26 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { childPath } from '@omoospace/core/base/paths';
-import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
-import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
-import { move } from '@omoospace/core/disk/move';
-import type { SourceEntry } from '@omoospace/core/disk/source';
-import { changedSince, stampsOf } from '@omoospace/core/disk/stamps';
-import { isTaken, recover } from '@omoospace/core/disk/swap';
-import { MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { badPackage } from '@omoospace/core/names/safe-entries';
-import type { FileChange } from '@omoospace/core/plan/plan';
-import { readManifest } from '@omoospace/core/profile/read-manifest';
-import { whyNotVersion } from '@omoospace/core/profile/read-packages';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import type { Ground } from '@omoospace/core/scan/ground';
+import {
+  cannot,
+  childPath,
+  OmoospaceError,
+  type ProgressOptions,
+  tallyFor,
+  totalSize,
+} from '@omoospace/core/base';
+import {
+  changedSince,
+  isLfsPointer,
+  isTaken,
+  move,
+  recover,
+  type SourceEntry,
+  stampsOf,
+} from '@omoospace/core/disk';
+import { badPackage, MANIFEST_NAME } from '@omoospace/core/names';
+import type { FileChange } from '@omoospace/core/plan';
+import { readManifest, readSavedFile, whyNotVersion } from '@omoospace/core/profile';
+import type { Ground } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import { type Checksums, isSameChecksums } from '../package/checksums';
 import { FolderWriter } from '../package/directory';

@@ -10,8 +10,8 @@ import {
   put,
   snapshot,
 } from '@omoospace/core/testing';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { planLink } from './link';
 
 const plan = (root, request) => planLink(readGround(realDisk, root), request);

@@ -1,12 +1,10 @@
 import { realpathSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, fold, pathFrom } from '@omoospace/core/base/paths';
-import { namesIn, tryList } from '@omoospace/core/disk/disk';
-import { usableName } from '@omoospace/core/names/typed-name';
-import { escapedPattern, planPatterns } from '@omoospace/core/plan/pattern-files';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { assertLayoutKnown, type Ground } from '@omoospace/core/scan/ground';
+import { cannot, childPath, fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { namesIn, tryList } from '@omoospace/core/disk';
+import { usableName } from '@omoospace/core/names';
+import { escapedPattern, type Plan, planPatterns } from '@omoospace/core/plan';
+import { assertLayoutKnown, type Ground } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import { patternWrites } from './pattern-writes';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { folderWith, put, under } from '@omoospace/core/testing';
 import { blendWith } from '@omoospace/links/testing';
 import { manifest, summed, zipOf } from '../../testing';

@@ -1,12 +1,11 @@
 // A package's new version may lack a file that a scene loads from the old one.
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, isWithin } from '@omoospace/core/base/paths';
-import { stampsOf } from '@omoospace/core/disk/stamps';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
-import type { Plan } from '@omoospace/core/plan/plan';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { childPath, isWithin, OmoospaceError } from '@omoospace/core/base';
+import { stampsOf } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
+import type { Plan } from '@omoospace/core/plan';
+import type { Ground } from '@omoospace/core/scan';
 import { Graph, isAutosave, isFollowed } from '@omoospace/links';
 import type { ImportResult } from './import';
 

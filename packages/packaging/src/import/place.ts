@@ -1,14 +1,19 @@
 import { lstatSync, statfsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InUseError, OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, fold } from '@omoospace/core/base/paths';
-import { type ProgressOptions, tallyFor, totalSize } from '@omoospace/core/base/progress';
-import { formatBytes } from '@omoospace/core/base/text';
-import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
-import { MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { assertSafeEntries, badPackage, PackageError } from '@omoospace/core/names/safe-entries';
-import { whyNotPackageName } from '@omoospace/core/profile/read-packages';
-import type { Ground } from '@omoospace/core/scan/ground';
+import {
+  childPath,
+  fold,
+  formatBytes,
+  InUseError,
+  OmoospaceError,
+  type ProgressOptions,
+  tallyFor,
+  totalSize,
+} from '@omoospace/core/base';
+import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
+import { assertSafeEntries, badPackage, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
+import { whyNotPackageName } from '@omoospace/core/profile';
+import type { Ground } from '@omoospace/core/scan';
 import type { Checksums } from '../package/checksums';
 import { compareFiles, compareNames, listDifferences } from '../package/compare';
 import { FORMAT_VERSION } from '../package/manifest';

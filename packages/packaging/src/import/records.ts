@@ -1,10 +1,8 @@
 // What an import writes beside the package itself.
-import { baseName, pathFrom } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { repositoryOf } from '@omoospace/core/disk/git-ignore';
-import { escapedPattern } from '@omoospace/core/plan/pattern-files';
-import type { FileWrite } from '@omoospace/core/plan/plan';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { baseName, pathFrom } from '@omoospace/core/base';
+import { realDisk, repositoryOf } from '@omoospace/core/disk';
+import { escapedPattern, type FileWrite } from '@omoospace/core/plan';
+import type { Ground } from '@omoospace/core/scan';
 import { receiptWrites } from '../package/receipts';
 import { patternWrites } from './pattern-writes';
 import type { Identity, Place } from './place';

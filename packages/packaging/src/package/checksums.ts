@@ -1,5 +1,5 @@
-import { decodeText } from '@omoospace/core/base/encoding';
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
+import { decodeText } from '@omoospace/core/base';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
 
 /** The SHA-256 of each file, under its path in NFC. */
 export type Checksums = ReadonlyMap<string, string>;

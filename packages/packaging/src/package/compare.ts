@@ -1,8 +1,5 @@
-import { compareText } from '@omoospace/core/base/paths';
-import type { Tally } from '@omoospace/core/base/progress';
-import { digestOf } from '@omoospace/core/disk/bytes';
-import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
-import type { SourceEntry } from '@omoospace/core/disk/source';
+import { compareText, type Tally } from '@omoospace/core/base';
+import { digestOf, isLfsPointer, type SourceEntry } from '@omoospace/core/disk';
 import type { Checksums } from './checksums';
 
 /** How a file departs from the package's checksums. `pointer` stands in for media that Git LFS has not pulled. */

@@ -1,8 +1,8 @@
 import { closeSync, mkdirSync, openSync, writeFile, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { baseName } from '@omoospace/core/base/paths';
-import { openFolder } from '@omoospace/core/disk/folder-source';
+import { baseName } from '@omoospace/core/base';
+import { openFolder } from '@omoospace/core/disk';
 import type { NewFile } from '../zip/zip-writer';
 import { compareFiles } from './compare';
 import { readPackage } from './open-package';

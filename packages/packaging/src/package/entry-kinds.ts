@@ -1,4 +1,4 @@
-import { formatOf, isArtFormat } from '@omoospace/core/names/formats';
+import { formatOf, isArtFormat } from '@omoospace/core/names';
 
 /** Shares and FAT disks call every file executable, and media never is. */
 export function isProgram(path: string, mode: number): boolean {

@@ -1,6 +1,5 @@
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
-import { writeYaml } from '@omoospace/core/profile/edit';
-import type { Creator, PackageDeclaration } from '@omoospace/core/profile/profile';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
+import { type Creator, type PackageDeclaration, writeYaml } from '@omoospace/core/profile';
 
 export const README_NAME = 'README.md';
 export const README_SIGN = 'This is an Omoospace package.';

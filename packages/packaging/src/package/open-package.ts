@@ -1,19 +1,21 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { isWithin, plainPath } from '@omoospace/core/base/paths';
-import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { openFolder } from '@omoospace/core/disk/folder-source';
-import { bytesOf, type PackageSource, type SourceEntry } from '@omoospace/core/disk/source';
+import { isWithin, limit, OmoospaceError, plainPath } from '@omoospace/core/base';
 import {
+  bytesOf,
+  CACHE_FOLDER,
+  openFolder,
+  type PackageSource,
+  realDisk,
+  type SourceEntry,
+} from '@omoospace/core/disk';
+import {
+  assertSafeEntries,
+  badPackage,
   CHECKSUMS_NAME,
   isManifestName,
   MANIFEST_NAME,
   preferredName,
-} from '@omoospace/core/names/profile-names';
-import { assertSafeEntries, badPackage } from '@omoospace/core/names/safe-entries';
-import { type Manifest, readManifest } from '@omoospace/core/profile/read-manifest';
-import { tooLarge } from '@omoospace/core/profile/saved-file';
+} from '@omoospace/core/names';
+import { type Manifest, readManifest, tooLarge } from '@omoospace/core/profile';
 import { openZip } from '../zip/zip-source';
 import { type Checksums, readChecksums } from './checksums';
 import { isSystemLitter } from './entry-kinds';

@@ -1,15 +1,10 @@
 // What an omoospace has imported, so that a package that is deleted whole is missed.
 // Each has a file of its own: two branches that import never conflict, and deleting one forgets it.
 import { join } from 'node:path';
-import { cannot, systemCode } from '@omoospace/core/base/error';
-import { fold } from '@omoospace/core/base/paths';
-import { toJson } from '@omoospace/core/base/text';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import { namesIn, realDisk } from '@omoospace/core/disk/disk';
-import { isTaken } from '@omoospace/core/disk/swap';
-import { heldAt } from '@omoospace/core/disk/write-whole';
-import type { FileWrite } from '@omoospace/core/plan/plan';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { cannot, fold, systemCode, toJson } from '@omoospace/core/base';
+import { heldAt, isTaken, namesIn, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
+import type { FileWrite } from '@omoospace/core/plan';
+import { readSavedFile } from '@omoospace/core/profile';
 
 const RECEIPTS = `${OWN_FOLDER}/imports`;
 const ENDING = '.json';

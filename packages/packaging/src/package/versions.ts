@@ -1,4 +1,4 @@
-import { semver } from '@omoospace/core/base/libraries';
+import { semver } from '@omoospace/core/base';
 
 /** Negative if `a` is older than `b`, and undefined where nothing says which is. */
 export function compareVersions(a: string, b: string): number | undefined {

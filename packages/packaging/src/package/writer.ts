@@ -1,7 +1,7 @@
 import { createHash, hash as hashOf } from 'node:crypto';
-import type { Tally } from '@omoospace/core/base/progress';
-import { type Chunks, wholeIfSmall } from '@omoospace/core/disk/bytes';
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
+import type { Tally } from '@omoospace/core/base';
+import { type Chunks, wholeIfSmall } from '@omoospace/core/disk';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import type { NewFile } from '../zip/zip-writer';
 import { type Checksums, writeChecksums } from './checksums';
 

@@ -1,5 +1,5 @@
-import { fold, pathFrom } from '@omoospace/core/base/paths';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { fold, pathFrom } from '@omoospace/core/base';
+import type { Ground } from '@omoospace/core/scan';
 import { compareVersions } from '../package/versions';
 
 /** A later version that another omoospace declares. `source` is that one's folder, and `into` this one's. */

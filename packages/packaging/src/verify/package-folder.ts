@@ -1,13 +1,8 @@
 import { join } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
-import {
-  CHECKSUMS_NAME,
-  isManifestName,
-  MANIFEST_NAME,
-  PROFILE_NAME,
-} from '@omoospace/core/names/profile-names';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { limit } from '@omoospace/core/base';
+import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
+import { CHECKSUMS_NAME, isManifestName, MANIFEST_NAME, PROFILE_NAME } from '@omoospace/core/names';
+import { readSavedFile } from '@omoospace/core/profile';
 import { isSystemLitter } from '../package/entry-kinds';
 import { README_NAME, README_SIGN } from '../package/manifest';
 

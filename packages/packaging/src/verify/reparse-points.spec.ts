@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, findingsOf, put } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../../testing';
 import { importPackage } from '../import/import';

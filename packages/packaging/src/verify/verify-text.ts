@@ -1,6 +1,4 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { count, painter, printable } from '@omoospace/core/base/text';
+import { count, painter, pathFrom, printable, suggestCommand } from '@omoospace/core/base';
 import type { VerifiedPackage } from './verify';
 
 /** Paths are shown from `cwd` where they are within it. */

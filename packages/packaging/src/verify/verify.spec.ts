@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../../testing';
 import { planImport } from '../import/import-plan';

@@ -1,17 +1,19 @@
 import { basename, join, resolve } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { childPath, fold } from '@omoospace/core/base/paths';
-import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { type Listing, realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { isTaken } from '@omoospace/core/disk/swap';
-import { abandonedIn } from '@omoospace/core/disk/temporary';
-import { CHECKSUMS_NAME, MANIFEST_NAME } from '@omoospace/core/names/profile-names';
-import { PackageError } from '@omoospace/core/names/safe-entries';
-import { omoospacesIn } from '@omoospace/core/queries/omoospaces';
-import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan/ground';
+import {
+  cannot,
+  childPath,
+  fold,
+  OmoospaceError,
+  type ProgressOptions,
+  suggestChoice,
+  suggestCommand,
+  systemCode,
+  tallyFor,
+} from '@omoospace/core/base';
+import { abandonedIn, folderHolding, isTaken, type Listing, realDisk } from '@omoospace/core/disk';
+import { CHECKSUMS_NAME, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
+import { omoospacesIn } from '@omoospace/core/queries';
+import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan';
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
 import { readReceipts, type Receipt } from '../package/receipts';

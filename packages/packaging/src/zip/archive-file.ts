@@ -1,8 +1,6 @@
 import { closeSync, fstatSync, readSync, type Stats } from 'node:fs';
-import { systemCode } from '@omoospace/core/base/error';
-import { openPatiently } from '@omoospace/core/disk/busy';
-import { type Chunks, chunksAhead } from '@omoospace/core/disk/bytes';
-import { isSameStamp } from '@omoospace/core/disk/stamp';
+import { systemCode } from '@omoospace/core/base';
+import { type Chunks, chunksAhead, isSameStamp, openPatiently } from '@omoospace/core/disk';
 
 const WINDOW_BYTES = 2 ** 18;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, expectRefusal, folderWith } from '@omoospace/core/testing';
 import { importPackage } from '../import/import';
 import { verifyPackages } from '../verify/verify';

@@ -1,5 +1,5 @@
 // Windows packs a large file with Deflate64, which zlib cannot read.
-import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
+import { CHUNK_BYTES } from '@omoospace/core/disk';
 import type { ArchiveFile } from './archive-file';
 import type { ZipRecord } from './zip-directory';
 import { centralHeader, endRecords, localHeader } from './zip-records';

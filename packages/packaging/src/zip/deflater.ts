@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { deflateRawSync, type ZlibOptions } from 'node:zlib';
-import { createPool, stopPool, type WorkerPool } from '@omoospace/core/base/worker-pool';
+import { createPool, stopPool, type WorkerPool } from '@omoospace/core/base';
 import { type Batch, fromBatch, toBatch } from './batch';
 
 export interface Job {

@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
+import { limit, OmoospaceError } from '@omoospace/core/base';
 import type { Entry, getFileNameLowLevel } from 'yauzl';
 import type { ArchiveFile } from './archive-file';
 

@@ -1,11 +1,20 @@
 import { pipeline, Readable } from 'node:stream';
 import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
-import { assertEncodingExists, detectEncoding } from '@omoospace/core/base/encoding';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { iconv } from '@omoospace/core/base/libraries';
-import { CHUNK_BYTES, type Chunks } from '@omoospace/core/disk/bytes';
-import type { PackageSource, SourceEntry } from '@omoospace/core/disk/source';
-import { badPackage } from '@omoospace/core/names/safe-entries';
+import {
+  assertEncodingExists,
+  cannot,
+  detectEncoding,
+  iconv,
+  OmoospaceError,
+  systemCode,
+} from '@omoospace/core/base';
+import {
+  CHUNK_BYTES,
+  type Chunks,
+  type PackageSource,
+  type SourceEntry,
+} from '@omoospace/core/disk';
+import { badPackage } from '@omoospace/core/names';
 import { ArchiveFile } from './archive-file';
 import { inflate64 } from './deflate64';
 import { readDirectory, type ZipRecord } from './zip-directory';

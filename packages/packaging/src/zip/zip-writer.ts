@@ -4,9 +4,8 @@ import { pipeline, Readable, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { crc32, createDeflateRaw } from 'node:zlib';
-import { patiently, SCAN_MS } from '@omoospace/core/disk/busy';
-import { CHUNK_BYTES } from '@omoospace/core/disk/bytes';
-import { COMPRESSED_FORMATS } from '@omoospace/core/names/formats';
+import { CHUNK_BYTES, patiently, SCAN_MS } from '@omoospace/core/disk';
+import { COMPRESSED_FORMATS } from '@omoospace/core/names';
 import { Deflater } from './deflater';
 import { createDurableFile } from './durable-file';
 import {

@@ -1,12 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { confinedPath } from '@omoospace/core/base/paths';
-import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
-import { renamePatiently } from '@omoospace/core/disk/busy';
-import { namesIn, realDisk, tryList } from '@omoospace/core/disk/disk';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { mapIn, setValue } from '@omoospace/core/profile/edit';
+import { confinedPath, limit } from '@omoospace/core/base';
+import { PLUGIN_LIST } from '@omoospace/core/check';
+import { namesIn, realDisk, renamePatiently, temporaryBeside, tryList } from '@omoospace/core/disk';
+import { mapIn, setValue } from '@omoospace/core/profile';
 import { readPluginList } from '../installed/plugin-list';
 import { recordOf } from '../manifest/fields';
 import { settingOf, settingsOf } from '../manifest/settings';

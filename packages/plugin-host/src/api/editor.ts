@@ -1,5 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
+import { OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { assertSmall, readText, writeText } from './text-files';
 
 /** The `--file` of a command. It is saved only once the command has succeeded. */

@@ -1,5 +1,4 @@
-import { shownUrl } from '@omoospace/core/base/http';
-import { printable } from '@omoospace/core/base/text';
+import { printable, shownUrl } from '@omoospace/core/base';
 import { basic, serving, useEnv, withLogin } from '@omoospace/core/testing';
 import { fetchText } from './fetch-text';
 

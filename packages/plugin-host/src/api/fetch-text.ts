@@ -1,6 +1,11 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { isHttpUrl, openDispatcher, shownUrl, splitLogin } from '@omoospace/core/base/http';
-import { limit } from '@omoospace/core/base/limits';
+import {
+  isHttpUrl,
+  limit,
+  OmoospaceError,
+  openDispatcher,
+  shownUrl,
+  splitLogin,
+} from '@omoospace/core/base';
 import type { HeadersInit, RequestInit } from 'undici';
 import { assertSmall } from './text-files';
 

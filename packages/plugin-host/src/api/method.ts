@@ -1,5 +1,5 @@
-import type { Ask } from '@omoospace/core/base/ask';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
+import type { Ask } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
 import type { Discovered } from '../installed/discover';
 import type { PluginList } from '../installed/plugin-list';
 import type { Served } from '../sandbox/sandbox';

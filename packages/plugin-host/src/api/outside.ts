@@ -1,5 +1,5 @@
 import type { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { VERSION } from '@omoospace/core/base/version';
+import { VERSION } from '@omoospace/core/base';
 import { recordOf } from '../manifest/fields';
 import { textIn } from './arguments';
 import { fetchText } from './fetch-text';

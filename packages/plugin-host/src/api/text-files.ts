@@ -1,15 +1,16 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText, encodeText } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { confinedPath, pathFrom } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { replacedNow } from '@omoospace/core/disk/replaced';
-import { isTaken } from '@omoospace/core/disk/swap';
-import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
-import { whyNotPortable } from '@omoospace/core/names/portability';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import {
+  confinedPath,
+  decodeText,
+  encodeText,
+  limit,
+  OmoospaceError,
+  pathFrom,
+} from '@omoospace/core/base';
+import { isTaken, realDisk, replacedNow, stillHolding, writeWhole } from '@omoospace/core/disk';
+import { whyNotPortable } from '@omoospace/core/names';
+import { readSavedFile } from '@omoospace/core/profile';
 import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { textIn } from './arguments';
 

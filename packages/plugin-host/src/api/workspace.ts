@@ -1,15 +1,19 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { globTest } from '@omoospace/core/base/globs';
-import { picomatch } from '@omoospace/core/base/libraries';
-import { childPath, fold, isWithin, parentPath, pathFrom } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { formatRoute } from '@omoospace/core/names/route';
-import { Router } from '@omoospace/core/queries/route-of-path';
-import { describeTree } from '@omoospace/core/queries/tree';
-import { foldersIn } from '@omoospace/core/scan/folder';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import {
+  childPath,
+  fold,
+  globTest,
+  isWithin,
+  parentPath,
+  pathFrom,
+  picomatch,
+} from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { formatRoute } from '@omoospace/core/names';
+import { describeTree, Router } from '@omoospace/core/queries';
+import { findRoot, foldersIn, readGround } from '@omoospace/core/scan';
 import { PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { recordOf } from '../manifest/fields';
 import { textIn } from './arguments';

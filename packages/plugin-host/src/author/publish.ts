@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { cannot } from '@omoospace/core/base/error';
-import { writeWhole } from '@omoospace/core/disk/write-whole';
+import { cannot } from '@omoospace/core/base';
+import { writeWhole } from '@omoospace/core/disk';
 import { readPluginFiles, SIGNATURE_NAME, signatureOf } from '../files/plugin-files';
 import { npmPack, writeTarball } from '../files/tarball';
 import { validatePlugin } from '../manage/inspect';

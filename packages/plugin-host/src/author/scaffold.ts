@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, segmentsOf } from '@omoospace/core/base/paths';
-import { VERSION } from '@omoospace/core/base/version';
-import { create, type Plan } from '@omoospace/core/plan/plan';
+import { childPath, OmoospaceError, segmentsOf, VERSION } from '@omoospace/core/base';
+import { create, type Plan } from '@omoospace/core/plan';
 
 export type PluginKind = 'processor' | 'rule' | 'command' | 'mcp';
 

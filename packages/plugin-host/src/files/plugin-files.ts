@@ -1,10 +1,8 @@
 import { createHash, createPrivateKey, createPublicKey, sign, verify } from 'node:crypto';
 import { lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { childPath } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { cannot, childPath, limit, OmoospaceError } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 
 /** All of a plugin, by path. It is read once, so what runs is what was hashed. */
 export type PluginFiles = ReadonlyMap<string, Buffer>;

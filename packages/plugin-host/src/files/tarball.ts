@@ -4,10 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { confinedPath } from '@omoospace/core/base/paths';
-import { whyNotPortable } from '@omoospace/core/names/portability';
+import { confinedPath, limit, OmoospaceError } from '@omoospace/core/base';
+import { whyNotPortable } from '@omoospace/core/names';
 import { isLeftOut, type PluginFiles, sizeGuard } from './plugin-files';
 
 /** The files of an npm tarball, read in memory. */

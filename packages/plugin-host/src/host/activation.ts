@@ -1,8 +1,6 @@
-import { globTest } from '@omoospace/core/base/globs';
-import { childPath } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { foldersIn } from '@omoospace/core/scan/folder';
-import { ItemFinder } from '@omoospace/core/scan/items';
+import { childPath, globTest } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { foldersIn, ItemFinder } from '@omoospace/core/scan';
 import type { Occasion } from '../api/method';
 import type { Discovered } from '../installed/discover';
 

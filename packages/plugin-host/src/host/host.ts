@@ -1,6 +1,5 @@
-import type { OmoospaceError } from '@omoospace/core/base/error';
-import { printable } from '@omoospace/core/base/text';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { type OmoospaceError, printable } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 import type { Occasion } from '../api/method';
 import { Registry } from '../api/registry';
 import { serve } from '../api/serve';

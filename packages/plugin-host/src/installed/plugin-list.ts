@@ -1,11 +1,8 @@
 import { join } from 'node:path';
-import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { whyNotPortable } from '@omoospace/core/names/portability';
-import { assertSound, editYaml } from '@omoospace/core/profile/edit';
-import { Field } from '@omoospace/core/profile/field';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { YamlFile } from '@omoospace/core/profile/yaml-file';
+import { PLUGIN_LIST } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import { whyNotPortable } from '@omoospace/core/names';
+import { assertSound, editYaml, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
 import type { YAMLMap } from 'yaml';
 
 /** Raised when the list changes in a way that its readers must know of. */

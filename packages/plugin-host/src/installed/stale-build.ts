@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
+import { isWithin, parentPath } from '@omoospace/core/base';
 import type { PluginFiles } from '../files/plugin-files';
 
 const CODE = /\.[cm]?[jt]sx?$/;

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import { OmoospaceError } from '@omoospace/core/base';
+import { folderHolding, realDisk } from '@omoospace/core/disk';
 
 export function workspaceAround(folder: string): string {
   const root = folderHolding(realDisk, resolve(folder), 'nx.json');

@@ -1,8 +1,8 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
-import type { Disk } from '@omoospace/core/disk/disk';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { mapIn, setValue } from '@omoospace/core/profile/edit';
+import { OmoospaceError } from '@omoospace/core/base';
+import { PLUGIN_LIST } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import type { Plan } from '@omoospace/core/plan';
+import { mapIn, setValue } from '@omoospace/core/profile';
 import type { YAMLMap } from 'yaml';
 import { readPluginFiles } from '../files/plugin-files';
 import { folderOf } from '../installed/discover';

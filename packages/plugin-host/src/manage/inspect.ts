@@ -1,9 +1,7 @@
 import { join, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { count, formatBytes, printable } from '@omoospace/core/base/text';
-import { realDisk, tryList } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { count, formatBytes, OmoospaceError, printable } from '@omoospace/core/base';
+import { folderHolding, realDisk, tryList } from '@omoospace/core/disk';
+import { findRoot } from '@omoospace/core/scan';
 import type { Kind } from '../api/registry';
 import { readPluginFiles } from '../files/plugin-files';
 import { Host } from '../host/host';

@@ -1,17 +1,19 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import type { Ask } from '@omoospace/core/base/ask';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { PLUGIN_LIST } from '@omoospace/core/check/plugins';
-import { discard } from '@omoospace/core/disk/busy';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { move } from '@omoospace/core/disk/move';
-import { isTaken, renameToFree } from '@omoospace/core/disk/swap';
-import { temporaryBeside } from '@omoospace/core/disk/temporary';
-import { stillHolding, writeWhole } from '@omoospace/core/disk/write-whole';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { mapIn, setValue } from '@omoospace/core/profile/edit';
+import { type Ask, cannot, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { PLUGIN_LIST } from '@omoospace/core/check';
+import {
+  discard,
+  type Disk,
+  isTaken,
+  move,
+  renameToFree,
+  stillHolding,
+  temporaryBeside,
+  writeWhole,
+} from '@omoospace/core/disk';
+import type { Plan } from '@omoospace/core/plan';
+import { mapIn, setValue } from '@omoospace/core/profile';
 import { keepingFolder } from '../api/text-files';
 import { digestOf, type PluginFiles, readPluginFiles } from '../files/plugin-files';
 import { fetchFromNpm, isNpmName, readTarball } from '../files/tarball';

@@ -1,7 +1,5 @@
-import { semver } from '@omoospace/core/base/libraries';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { VERSION } from '@omoospace/core/base/version';
-import { whyNotPortable } from '@omoospace/core/names/portability';
+import { semver, suggestChoice, VERSION } from '@omoospace/core/base';
+import { whyNotPortable } from '@omoospace/core/names';
 import { type Fields, recordOf } from './fields';
 import type { OwnFields } from './shape';
 

@@ -1,4 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base';
 
 /** `problem` follows the plugin's name. */
 export function pluginFault(

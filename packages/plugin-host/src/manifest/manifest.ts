@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import { decodeText } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { decodeText, OmoospaceError } from '@omoospace/core/base';
 import type { PluginFiles } from '../files/plugin-files';
 import { readExtension } from './extension';
 import { Fields } from './fields';

@@ -1,4 +1,4 @@
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { suggestChoice } from '@omoospace/core/base';
 import { MCP_TYPES, PERMISSIONS, WINDOW_PERMISSIONS } from '@omoospace/plugin-sdk';
 import { type Fields, recordOf } from './fields';
 import type { OwnFields } from './shape';

@@ -1,4 +1,4 @@
-import { whyNotPortable } from '@omoospace/core/names/portability';
+import { whyNotPortable } from '@omoospace/core/names';
 import type { Fields } from './fields';
 import type { OwnFields } from './shape';
 

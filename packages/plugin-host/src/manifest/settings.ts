@@ -1,4 +1,4 @@
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { suggestChoice } from '@omoospace/core/base';
 import { pluginFault } from './fault';
 import type { Manifest } from './shape';
 

@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import type { QuickJSContext, QuickJSHandle } from 'quickjs-emscripten-core';
 import type { PluginFiles } from '../files/plugin-files';
 import { moduleSource, resolveModule, SDK } from './modules';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { decodeText } from '@omoospace/core/base/encoding';
+import { decodeText } from '@omoospace/core/base';
 import { PATH_FUNCTIONS } from '@omoospace/plugin-sdk';
 import type { PluginFiles } from '../files/plugin-files';
 import { guestSource } from './guest-source';

@@ -1,5 +1,4 @@
-import type { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
+import { limit, type OmoospaceError } from '@omoospace/core/base';
 import type { PluginFiles } from '../files/plugin-files';
 import { pluginFault } from '../manifest/fault';
 import { isRecord, recordOf } from '../manifest/fields';

@@ -1,10 +1,7 @@
 import { resolve } from 'node:path';
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { printable } from '@omoospace/core/base/text';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { type Ask, OmoospaceError, printable, suggestChoice } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
+import { findRoot } from '@omoospace/core/scan';
 import { Editor } from '../api/editor';
 import { isActivated } from '../host/activation';
 import { Host } from '../host/host';

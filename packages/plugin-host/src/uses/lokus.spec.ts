@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { put, snapshot } from '@omoospace/core/testing';
 import { add, commanding, extension, ran, studio, studioWith } from '../../testing';
-import { ruleSource, startServers } from '../internal';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { ruleSource, startServers } from '../index';
+import { readOmoospace } from '@omoospace/core/model';
 
 it('shows broad permissions in full, and stores what they stand for', async () => {
   const root = studio();

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import type { FileProcessors } from '@omoospace/core/plan/file-processors';
+import { OmoospaceError } from '@omoospace/core/base';
+import type { FileProcessors } from '@omoospace/core/plan';
 import type { Occasion } from '../api/method';
 import { Host, type Plugin } from '../host/host';
 import { asFault, pluginFault } from '../manifest/fault';

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { keyTree } from '@omoospace/core/check/keyed-trees';
-import { runCheck } from '@omoospace/core/check/run-check';
+import { keyTree, runCheck } from '@omoospace/core/check';
 import { findingsOf, frames, put, useEnv } from '@omoospace/core/testing';
 import { blendWith, linksIn } from '@omoospace/links/testing';
 import { add, example, extension, loadPlugins, processor, studio, studioWith } from '../../testing';

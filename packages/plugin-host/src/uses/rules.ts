@@ -1,20 +1,23 @@
 import { createHash } from 'node:crypto';
-import type { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { childPath, confinedPath, parentPath } from '@omoospace/core/base/paths';
-import { at, type Fault } from '@omoospace/core/check/finding/rule';
-import type { PluginRules, RuleSource } from '@omoospace/core/check/plugins';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { type Entry, holdsWork } from '@omoospace/core/model/entries';
-import type { Model } from '@omoospace/core/model/model';
 import {
+  childPath,
+  confinedPath,
+  limit,
+  type OmoospaceError,
+  parentPath,
+} from '@omoospace/core/base';
+import { at, type Fault, type PluginRules, type RuleSource } from '@omoospace/core/check';
+import { realDisk } from '@omoospace/core/disk';
+import {
+  type Entry,
+  holdsWork,
   kindOf,
+  type Model,
   sortedChildren,
   type Subspace,
   subspacesIn,
-} from '@omoospace/core/model/subspaces';
-import { whyNotPortable } from '@omoospace/core/names/portability';
-import { formatRoute } from '@omoospace/core/names/route';
+} from '@omoospace/core/model';
+import { formatRoute, whyNotPortable } from '@omoospace/core/names';
 import { isGranted, type VisitKind } from '@omoospace/plugin-sdk';
 import type { Registration } from '../api/registry';
 import { digestOf, readPluginFiles, SIGNATURE_NAME } from '../files/plugin-files';

@@ -1,7 +1,7 @@
-import { printable } from '@omoospace/core/base/text';
-import { workspaceWithPlugins } from '@omoospace/core/check/plugins';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { printable } from '@omoospace/core/base';
+import { workspaceWithPlugins } from '@omoospace/core/check';
+import { realDisk } from '@omoospace/core/disk';
+import { findRoot } from '@omoospace/core/scan';
 import { isActivated } from '../host/activation';
 import { Host } from '../host/host';
 

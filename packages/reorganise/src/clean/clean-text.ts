@@ -1,10 +1,6 @@
 import fs from 'node:fs';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { isWithin } from '@omoospace/core/base/paths';
-import { count, formatBytes } from '@omoospace/core/base/text';
-import { readGitIndex } from '@omoospace/core/disk/git-index';
-import { bytesIn, type Stamps } from '@omoospace/core/disk/stamps';
+import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import { bytesIn, readGitIndex, type Stamps } from '@omoospace/core/disk';
 import type { Unreadable } from '@omoospace/links';
 import type { Lot } from './lot';
 import type { Choice } from './request';

@@ -1,11 +1,8 @@
 import { join } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { parentPath } from '@omoospace/core/base/paths';
-import { readChangeState, TRASH } from '@omoospace/core/disk/change-state';
-import { changedSince } from '@omoospace/core/disk/stamps';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import type { Plan } from '@omoospace/core/plan/plan';
+import { OmoospaceError, parentPath, suggestCommand } from '@omoospace/core/base';
+import { changedSince, readChangeState, TRASH } from '@omoospace/core/disk';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model';
+import type { Plan } from '@omoospace/core/plan';
 import {
   assertAtRest,
   assertNoLink,

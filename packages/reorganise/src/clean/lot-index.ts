@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { fold, parentPath } from '@omoospace/core/base/paths';
+import { fold, groupBy, parentPath } from '@omoospace/core/base';
 import type { Lot } from './lot';
 
 /** Finds lots by their paths, in any case and Unicode form. */

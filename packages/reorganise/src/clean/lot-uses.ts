@@ -1,7 +1,7 @@
 // What a use means for a file that is to go.
-import { fold, isWithin, parentPath } from '@omoospace/core/base/paths';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { Units } from '@omoospace/core/scan/units';
+import { fold, isWithin, parentPath } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
+import { Units } from '@omoospace/core/scan';
 import { Graph, isOwnHistory, isSceneFormat, unreadIn, type Use } from '@omoospace/links';
 import type { Lot } from './lot';
 

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import { causeOf } from '@omoospace/core/base/error';
-import { baseName } from '@omoospace/core/base/paths';
-import { type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
-import type { Entry } from '@omoospace/core/model/entries';
+import { baseName, causeOf } from '@omoospace/core/base';
+import { type Stamps, stampsOf } from '@omoospace/core/disk';
+import type { Entry } from '@omoospace/core/model';
 import type { Draft } from '@omoospace/journal';
 import { companionMoves } from '../plan/companion-moves';
 import type { Kind } from './request';

@@ -1,13 +1,18 @@
 import { join } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, fold, parentPath } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { markOf, type Version, versionLines } from '@omoospace/core/model/version-lines';
-import { formatOf, isOwnFormat } from '@omoospace/core/names/formats';
-import { nameInCloud } from '@omoospace/core/names/leftovers';
+import { baseName, childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import {
+  type Entry,
+  everyEntry,
+  flatten,
+  holdsWork,
+  markOf,
+  type Omoospace,
+  pathsOf,
+  type Version,
+  versionLines,
+} from '@omoospace/core/model';
+import { formatOf, isOwnFormat, nameInCloud } from '@omoospace/core/names';
 import { folderOfScene, isRead } from '@omoospace/links';
 import type { Lot, Sightings } from './lot';
 

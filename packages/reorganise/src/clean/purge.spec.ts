@@ -1,7 +1,7 @@
 // A purge looks again at what is in use.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import { classic, frames, LFS_POINTER, profile, put, snapshot } from '@omoospace/core/testing';
 import { blendWith, REWRITTEN } from '@omoospace/links/testing';
 import { aged, clean, run, tagged, undo } from '../../testing';

@@ -1,15 +1,27 @@
 // The only code that deletes a user's file.
 import { join } from 'node:path';
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, isWithin, parentPath, pathWithin } from '@omoospace/core/base/paths';
-import { TRASH } from '@omoospace/core/disk/change-state';
-import { namesIn, realDisk } from '@omoospace/core/disk/disk';
-import { changedSince, removeStamped, stampsOf } from '@omoospace/core/disk/stamps';
-import { renameToFree } from '@omoospace/core/disk/swap';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import type { Plan } from '@omoospace/core/plan/plan';
+import {
+  baseName,
+  cannot,
+  groupBy,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+  pathWithin,
+  suggestCommand,
+  systemCode,
+} from '@omoospace/core/base';
+import {
+  changedSince,
+  namesIn,
+  realDisk,
+  removeStamped,
+  renameToFree,
+  stampsOf,
+  TRASH,
+} from '@omoospace/core/disk';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model';
+import type { Plan } from '@omoospace/core/plan';
 import {
   assertNoLink,
   assertNotCutOff,

@@ -1,9 +1,6 @@
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { requireRoute } from '@omoospace/core/model/find-subspace';
-import type { Model } from '@omoospace/core/model/model';
-import { formatRoute, type Route } from '@omoospace/core/names/route';
+import { type Ask, OmoospaceError, suggestChoice } from '@omoospace/core/base';
+import { type Model, requireRoute } from '@omoospace/core/model';
+import { formatRoute, type Route } from '@omoospace/core/names';
 
 const KINDS = ['autosaves', 'versions', 'staged'] as const;
 export type Kind = (typeof KINDS)[number];

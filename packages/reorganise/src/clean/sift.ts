@@ -1,13 +1,10 @@
 // Settles which lots go. Whatever stays may need others, which then stay too.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { compareText, parentPath } from '@omoospace/core/base/paths';
-import { bytesIn } from '@omoospace/core/disk/stamps';
-import { pathsOf } from '@omoospace/core/model/entries';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Route, startsWith } from '@omoospace/core/names/route';
-import { assertSound } from '@omoospace/core/profile/edit';
-import { areaOf } from '@omoospace/core/scan/survey';
+import { compareText, groupBy, parentPath } from '@omoospace/core/base';
+import { bytesIn } from '@omoospace/core/disk';
+import { everyEntry, type Omoospace, pathsOf } from '@omoospace/core/model';
+import { type Route, startsWith } from '@omoospace/core/names';
+import { assertSound } from '@omoospace/core/profile';
+import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { Graph, type Unreadable } from '@omoospace/links';
 import { autosavesIn } from './autosaves';

@@ -1,19 +1,19 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, childPath, segmentsOf } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import { walk } from '@omoospace/core/disk/walk';
-import { type Entry, pathsOf } from '@omoospace/core/model/entries';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { fileEntries } from '@omoospace/core/model/read-entries';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { nameInCloud, withoutLitter } from '@omoospace/core/names/leftovers';
-import { extendRoute, type Route, startsWith } from '@omoospace/core/names/route';
-import { partsOf } from '@omoospace/core/names/style';
-import type { Unit } from '@omoospace/core/names/unit-signs';
-import { Folder } from '@omoospace/core/scan/folder';
-import { holdsProfile } from '@omoospace/core/scan/ground';
-import { Units } from '@omoospace/core/scan/units';
+import { baseName, childPath, OmoospaceError, segmentsOf } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import { walk } from '@omoospace/core/disk';
+import { type Entry, fileEntries, type Omoospace, pathsOf } from '@omoospace/core/model';
+import {
+  extendRoute,
+  nameInCloud,
+  partsOf,
+  readFileName,
+  type Route,
+  startsWith,
+  type Unit,
+  withoutLitter,
+} from '@omoospace/core/names';
+import { Folder, holdsProfile, Units } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
 import { companionsIn, type Lot } from './lot';
 

@@ -1,14 +1,15 @@
 // A scene may have begun to load a file since it went to the trash: it was open then, or came with a pull.
 import { join } from 'node:path';
-import { baseName, childPath, isWithin } from '@omoospace/core/base/paths';
-import { TRASH } from '@omoospace/core/disk/change-state';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { assertSound } from '@omoospace/core/profile/edit';
+import { baseName, childPath, isWithin } from '@omoospace/core/base';
+import { TRASH } from '@omoospace/core/disk';
+import { type Omoospace, readOmoospace } from '@omoospace/core/model';
+import { assertSound } from '@omoospace/core/profile';
 import { folderOfScene, Graph, loadedBy, mayMention, readAsIfAt, type Use } from '@omoospace/links';
 import { stoppedBy } from './clean-text';
 import type { Lot } from './lot';
 import { LotIndex } from './lot-index';
 import { isOfFolder, reasonOf, usesOf } from './lot-uses';
+import { loadedFromSiblingTrash } from './sibling-trash';
 import { type Stamped, trashedIn } from './trashed';
 
 /** Some of the trash that a purge must leave. */
@@ -55,6 +56,12 @@ export async function stillNeeded(
   for (const lot of lots)
     for (const use of usesOf(graph, lot))
       if (!binsOf.has(use.by)) holdFor([lot], use, isOfFolder(lot, use));
+  for (const { by, file } of await loadedFromSiblingTrash(graph))
+    hold(
+      filesAt(file).flatMap((each) => index.taking(each)),
+      `${by} loads it`,
+      false,
+    );
   const direct = [...graph.exactUsersOf([TRASH])].flatMap((use) =>
     (use.kind === 'link' ? use.files : [use.target])
       .filter((path) => isWithin(path, TRASH))

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   expectRefusal,
@@ -17,7 +17,7 @@ import { aged, clean, relink, rename, run, tagged, undo } from '../../testing';
 import { faultsIn, film, RIG, workIn } from '../../testing/film';
 import { planClean } from './clean';
 
-const ENTRY = join(__dirname, '../internal');
+const ENTRY = join(__dirname, '../index');
 const VERSIONS = { kinds: ['versions'], keep: 1, force: true };
 const [FIRST, SECOND, LAST] = inSources('Crab_v1.c4d', 'Crab_v2.c4d', 'Crab_v3.c4d');
 const crab = (...more) => classic(tagged(FIRST, SECOND, LAST), more);

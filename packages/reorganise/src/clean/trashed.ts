@@ -1,12 +1,15 @@
 // What lies in the trash, by the paths that it had.
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import type { Listing } from '@omoospace/core/disk/disk';
-import type { Stamps } from '@omoospace/core/disk/stamps';
-import { companionsAmong } from '@omoospace/core/names/companions';
-import { groupSequences } from '@omoospace/core/names/sequences';
-import type { Ground } from '@omoospace/core/scan/ground';
+import {
+  baseName,
+  childPath,
+  groupBy,
+  OmoospaceError,
+  parentPath,
+  segmentsOf,
+} from '@omoospace/core/base';
+import type { Listing, Stamps } from '@omoospace/core/disk';
+import { companionsAmong, groupSequences } from '@omoospace/core/names';
+import type { Ground } from '@omoospace/core/scan';
 import { Draft, PURGING } from '@omoospace/journal';
 import { isAutosave } from '@omoospace/links';
 import type { Lot } from './lot';

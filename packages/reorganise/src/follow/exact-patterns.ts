@@ -1,6 +1,5 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
-import { splitExtension } from '@omoospace/core/names/file-name';
+import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
+import { splitExtension } from '@omoospace/core/names';
 import type { Draft } from '@omoospace/journal';
 
 /** Up to so many files of one kind in a folder get a line each. */

@@ -1,8 +1,6 @@
-import { parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
-import type { GitSettings } from '@omoospace/core/disk/git-settings';
-import { planPatterns } from '@omoospace/core/plan/pattern-files';
+import { count, parentPath } from '@omoospace/core/base';
+import { GitIgnore, type GitSettings } from '@omoospace/core/disk';
+import { planPatterns } from '@omoospace/core/plan';
 import type { Draft, Relocation } from '@omoospace/journal';
 import { ignoreChangesOf } from '../move/git-notes';
 import { exactPattern, exactPatterns } from './exact-patterns';

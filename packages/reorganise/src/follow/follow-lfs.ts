@@ -1,10 +1,21 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, fold, isWithin, pathWithin } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { matcherOf, writtenPattern } from '@omoospace/core/disk/git-attributes';
-import { type FilterLine, GitLfs } from '@omoospace/core/disk/git-lfs';
-import { type GitSettings, readGitSettings } from '@omoospace/core/disk/git-settings';
-import { planPatterns } from '@omoospace/core/plan/pattern-files';
+import {
+  baseName,
+  childPath,
+  count,
+  fold,
+  groupBy,
+  isWithin,
+  pathWithin,
+} from '@omoospace/core/base';
+import {
+  type FilterLine,
+  GitLfs,
+  type GitSettings,
+  matcherOf,
+  readGitSettings,
+  writtenPattern,
+} from '@omoospace/core/disk';
+import { planPatterns } from '@omoospace/core/plan';
 import type { Draft, Relocation } from '@omoospace/journal';
 import { exactPatterns } from './exact-patterns';
 import { followIgnores } from './follow-ignores';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { childPath, isWithin, pathWithin } from '@omoospace/core/base/paths';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
+import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 
 /**

@@ -1,17 +1,9 @@
 import { posix } from 'node:path';
-import { picomatch } from '@omoospace/core/base/libraries';
-import { childPath, confinedPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { findSubspace } from '@omoospace/core/model/find-subspace';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { subspacesIn } from '@omoospace/core/model/subspaces';
-import { formatRoute, type Route, startsWith } from '@omoospace/core/names/route';
-import { replaceTexts } from '@omoospace/core/profile/edit';
-import { Field } from '@omoospace/core/profile/field';
-import { LEAN_KEYS } from '@omoospace/core/profile/keys';
-import type { Listed } from '@omoospace/core/profile/listed';
-import { ItemFinder } from '@omoospace/core/scan/items';
-import { itemBase } from '@omoospace/core/scan/survey';
+import { childPath, confinedPath, count, picomatch } from '@omoospace/core/base';
+import { findSubspace, type Omoospace, subspacesIn } from '@omoospace/core/model';
+import { formatRoute, type Route, startsWith } from '@omoospace/core/names';
+import { Field, LEAN_KEYS, type Listed, replaceTexts } from '@omoospace/core/profile';
+import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import { followPattern } from './follow-patterns';
 
 /** An omoospace before and after its files have moved. */

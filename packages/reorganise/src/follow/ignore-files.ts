@@ -1,9 +1,14 @@
 import { join } from 'node:path';
-import { isWithin, pathFrom, pathWithin } from '@omoospace/core/base/paths';
-import type { Places } from '@omoospace/core/layout/places';
-import { nxIgnoreFiles, type Surroundings } from '@omoospace/core/plan/nx-ignore';
-import { planPatterns } from '@omoospace/core/plan/pattern-files';
-import { type Action, filesOf, type Plan } from '@omoospace/core/plan/plan';
+import { isWithin, pathFrom, pathWithin } from '@omoospace/core/base';
+import type { Places } from '@omoospace/core/layout';
+import {
+  type Action,
+  filesOf,
+  nxIgnoreFiles,
+  type Plan,
+  planPatterns,
+  type Surroundings,
+} from '@omoospace/core/plan';
 import type { Draft } from '@omoospace/journal';
 
 export function writeActions(draft: Draft, actions: Action[]): void {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
+import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base';
 import type { Draft, Relocation } from '@omoospace/journal';
 import type { UseOf } from '@omoospace/links';
 import { isRelative } from './broken-use';

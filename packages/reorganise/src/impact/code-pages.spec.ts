@@ -13,6 +13,8 @@ describe.each([
   ['windows-1252', 'Größe alt.png'],
   ['windows-1250', 'čerstvý mech.png'],
   ['gbk', '天空 a.png'],
+  // Its bytes are valid UTF-8 too.
+  ['gbk', '石头 a.png'],
   ['shift_jis', 'てくすちゃ a.png'],
 ])('a path in %s', (page, name) => {
   const film = () => classic(`Contents/Images/${name}`, { [MTL]: material(page, name) });

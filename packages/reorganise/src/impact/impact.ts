@@ -1,7 +1,5 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { groupBy, OmoospaceError, projectArgument, suggestCommand } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
 import { Draft, relocationsOf } from '@omoospace/journal';
 import { Graph, type Moved, type Relinking, type Use } from '@omoospace/links';
 import { symlinksBrokenBy } from './broken-symlinks';
@@ -130,7 +128,7 @@ export class Impact {
     const inScenes = mentions.filter(({ certainty }) => certainty === 'likely');
     const unreadable = graph.unreadable.filter(({ isSearched }) => isExplicit || !isSearched);
     const advice = isExplicit
-      ? `Run "${suggestCommand('relink')}" afterwards`
+      ? `Run ${relinkCommandsFor(graph, left).join(' and ')} afterwards`
       : 'Pass --relink to rewrite them';
     const faults = [
       ...describeMendable(left, advice),
@@ -212,4 +210,15 @@ export class Impact {
     this.mendable = Math.max(this.mendable, mendable);
     return all;
   }
+}
+
+/** `relink` mends only the scenes of the omoospace that it is run in. */
+function relinkCommandsFor({ workspace }: Graph, uses: readonly Use[]): string[] {
+  const owners = new Set(
+    uses.map(({ by }) => workspace.ownerOf(workspace.own, by) ?? workspace.own),
+  );
+  return [...owners].map((owner) => {
+    const args = owner === workspace.own ? [] : [projectArgument(owner.root)];
+    return `"${suggestCommand('relink', ...args)}"`;
+  });
 }

@@ -1,8 +1,7 @@
 // Someone may save a scene with the old paths after the plan has read the others.
 import { join } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { baseName, groupBy, parentPath } from '@omoospace/core/base';
+import { realDisk } from '@omoospace/core/disk';
 import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import {
   Graph,

@@ -1,4 +1,4 @@
-import { count } from '@omoospace/core/base/text';
+import { count } from '@omoospace/core/base';
 import type { Moved, Relinking } from '@omoospace/links';
 import type { BrokenLinkUse } from './broken-use';
 

@@ -1,6 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
+import { count, groupBy, parentPath } from '@omoospace/core/base';
 import type { Moved, Unreadable, Use } from '@omoospace/links';
 import { under } from './link-text';
 

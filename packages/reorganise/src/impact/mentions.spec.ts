@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { runCheck } from '@omoospace/core/check/run-check';
+import { runCheck } from '@omoospace/core/check';
 import {
   classic,
   expectRefusal,

@@ -1,5 +1,5 @@
 // A link that nobody rewrites may come to lead to a file that has taken a name, and then looks sound.
-import { isWithin } from '@omoospace/core/base/paths';
+import { isWithin } from '@omoospace/core/base';
 import { type Draft, Journal } from '@omoospace/journal';
 import {
   type Format,

@@ -1,11 +1,8 @@
-import { cached } from '@omoospace/core/base/grouping';
-import { baseName, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { isManifestName, isProfileName } from '@omoospace/core/names/profile-names';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { readSettings } from '@omoospace/core/profile/settings';
-import { Units } from '@omoospace/core/scan/units';
+import { baseName, cached, isWithin, parentPath } from '@omoospace/core/base';
+import { GitIgnore } from '@omoospace/core/disk';
+import { isManifestName, isProfileName, readFileName } from '@omoospace/core/names';
+import { readSavedFile, readSettings } from '@omoospace/core/profile';
+import { Units } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
 import {
   following,

@@ -1,10 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { causeOf, OmoospaceError, remedyFor } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { formatBytes } from '@omoospace/core/base/text';
-import { openPatiently } from '@omoospace/core/disk/busy';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { causeOf, formatBytes, groupBy, OmoospaceError, remedyFor } from '@omoospace/core/base';
+import { openPatiently, realDisk } from '@omoospace/core/disk';
 import {
   type Foreseen,
   isAsPlanned,

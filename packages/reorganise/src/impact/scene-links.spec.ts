@@ -1,7 +1,7 @@
 // Scenes in odd places, whose links a move must not break in silence.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import { put } from '@omoospace/core/testing';
 import { blendWith, REWRITTEN } from '@omoospace/links/testing';
 import { fix, rename, run, undo } from '../../testing';

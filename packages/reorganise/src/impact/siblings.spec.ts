@@ -13,7 +13,7 @@ import {
   renders,
   SCENES,
 } from '@omoospace/links/testing';
-import { clean, convert, fix, rename, undo } from '../../testing';
+import { aged, clean, convert, fix, rename, undo } from '../../testing';
 import { DIRECT, EMPTY, LINKED, RIG, SHOTS, studio, textOf, workIn } from '../../testing/studio';
 
 const SHOT = 'SourceFiles/Shot.blend';
@@ -69,7 +69,7 @@ describe('the workspace', () => {
   it.each([
     ['the omoospaces beside this one', [], [film, short]],
     ['the Nx workspace', 'nx.json', [film, short, ad]],
-    ['what the profile lists', listing('../shows/a, ../Short'), [short, ad]],
+    ['what the profile lists', listing('../shows, ../Short'), [short, ad]],
   ])('is %s', async (_, more, users) => {
     const { library } = studio(SHOTS, far, more);
     expect(await usersOf(join(library, RIG))).toEqual(users);
@@ -125,6 +125,12 @@ describe('a sibling stops a rename', () => {
   it.each([
     ['a scene that is not downloaded', { [`Film/${SHOT}`]: LFS_POINTER }, `../Film/${SHOT}`],
     ['a broken profile', { 'Film/Omoospace.yml': 'links: [' }, '../Film/Omoospace.yml'],
+    [
+      'an empty mount point',
+      ['Nas/', { 'Library/Omoospace.yml': 'links: { workspace: [../Nas] }' }],
+      '../Nas',
+    ],
+    ['a link that leads nowhere', { Trailer: { link: 'nas/Trailer' } }, '../Trailer'],
     ['no mount', { 'Library/Omoospace.yml': 'links: { workspace: [../Nas] }' }, '../Nas'],
   ])('and a clean, if it has %s', async (_, more, path) => {
     const places = studio(more);
@@ -173,4 +179,42 @@ it("relinks a sibling's absolute path, and leaves one to a file that stays", asy
   put(top, { [`Short/${SHOT}`]: blendWith(...paths('Crab_v1')) });
   await rename(library, 'Crab', 'Lobster');
   expect((await linksIn(short)).scenes[0].links.map(({ raw }) => raw)).toEqual(paths('Lobster_v1'));
+});
+
+it("relinks a sibling's path of another machine", async () => {
+  const { library, short } = studio({ [`Short/${SHOT}`]: blendWith(`P:/Library/${RIG}`) });
+  await rename(library, 'Crab', 'Lobster');
+  expect(textOf(short, SHOT)).toContain('P:/Library/SourceFiles/Lobster_v1.blend');
+});
+
+it('stops for a link through a library that this clone has not linked', async () => {
+  const { library } = studio({ [`Short/${SHOT}`]: blendWith(LINKED) });
+  await expect(rename(library, 'Crab', 'Lobster')).rejects.toThrow(`../Short/${SHOT} names ${RIG}`);
+});
+
+it('after --no-relink, names the omoospace to relink in', async () => {
+  const { library, short } = studio({ [`Short/${SHOT}`]: blendWith(DIRECT) });
+  const said = await rename(library, 'Crab', 'Lobster', { relink: false });
+  expect(said).toContain(`Run "nx g omoospace:relink --project=${short}" afterwards`);
+});
+
+it("keeps from a purge what a needed scene in a sibling's trash loads", async () => {
+  const sets = {
+    'SourceFiles/Set_v1.blend': blendWith(DIRECT),
+    'SourceFiles/Set_v2.blend': blendWith(),
+  };
+  const { library, short } = studio(under('Short', sets));
+  for (const root of [aged(short, 9, 'SourceFiles/Set_v1.blend'), library]) await clean(root, OLD);
+  put(short, { [SHOT]: blendWith('//Set_v1.blend') });
+  expect(await clean(library, { purge: true })).toContain(
+    '../Short/SourceFiles/Set_v1.blend loads it',
+  );
+});
+
+it('takes a sibling behind a symbolic link for inside', async () => {
+  const { short } = studio(under('nas/Props', [...EMPTY, 'Contents/Cup.png']), {
+    Props: { link: 'nas/Props' },
+    [`Short/${SHOT}`]: blendWith('//../../Props/Contents/Cup.png'),
+  });
+  expect(await foundIn(short)).toEqual([]);
 });

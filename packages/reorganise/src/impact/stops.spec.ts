@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { compress, init } from '@bokuweb/zstd-wasm';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import { classic, LFS_POINTER, put, snapshot, under } from '@omoospace/core/testing';
 import { blendWith, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
 import { zipSync } from 'fflate';

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { put, snapshot } from '@omoospace/core/testing';
 import { bundleOf } from '@omoospace/core/testing/kill';
 import { blendWith } from '@omoospace/links/testing';
@@ -32,7 +32,7 @@ print(os.stat(path).st_mode, [os.getxattr(path, name) for name in os.listxattr(p
 
 /** Runs the body of an async function as a member of the group 3000, whose umask is 022. */
 function as(uid, script, gid = 3000) {
-  const program = `const fs = require('node:fs'), product = require(${JSON.stringify(bundleOf(join(__dirname, '../internal')))});
+  const program = `const fs = require('node:fs'), product = require(${JSON.stringify(bundleOf(join(__dirname, '../index')))});
     (async () => {
       // The user may have no right to read our own code.
       await (await product.planRename(await product.readOmoospace(${JSON.stringify(film())}), { route: 'Crab', newRoute: 'Prawn', relink: true })).finish({});

@@ -1,7 +1,7 @@
 // Kills and saves at each moment of a change that spans two omoospaces.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { readChangeState } from '@omoospace/core/disk/change-state';
+import { readChangeState } from '@omoospace/core/disk';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { blendWith, foundIn } from '@omoospace/links/testing';
 import { relink, rename, undo } from '../../testing';
@@ -9,7 +9,7 @@ import { DIRECT, studio, textOf, workIn } from '../../testing/studio';
 
 afterEach(() => jest.restoreAllMocks());
 
-const ENTRY = join(__dirname, '../internal');
+const ENTRY = join(__dirname, '../index');
 const SHOT = 'SourceFiles/Shot.blend';
 const fresh = () => studio({ [`Short/${SHOT}`]: blendWith(DIRECT) });
 const RENAME = `await (await product.planRename(await product.readOmoospace(root), { route: 'Crab', newRoute: 'Lobster' })).finish({});`;

@@ -2,9 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { thisProcess } from '@omoospace/core/disk/temporary';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { realDisk, thisProcess } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   expectRefusal,

@@ -1,10 +1,12 @@
 // What git would make of a change, where that is not what the user expects.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, fold, parentPath, pathFrom } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
-import { type GitIndex, readGitIndex } from '@omoospace/core/disk/git-index';
-import { type GitSettings, readGitSettings } from '@omoospace/core/disk/git-settings';
+import { childPath, count, fold, groupBy, parentPath, pathFrom } from '@omoospace/core/base';
+import {
+  GitIgnore,
+  type GitIndex,
+  type GitSettings,
+  readGitIndex,
+  readGitSettings,
+} from '@omoospace/core/disk';
 import { type Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import { gitCommands } from './git-commands';
 

@@ -1,12 +1,12 @@
 // A real process gets SIGKILL before each of its changes to the disk in turn.
 import { join } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import { folderWith, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { assertAtRest } from '@omoospace/journal';
 import { fix, tagged, undo } from '../../testing';
 
-const ENTRY = join(__dirname, '../internal');
+const ENTRY = join(__dirname, '../index');
 
 // The fix has a change of case, of the profile's name too, a new folder, a new file and an edit.
 const mess = () =>

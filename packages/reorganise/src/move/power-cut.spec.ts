@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { warningAt } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { warningAt } from '@omoospace/core/scan';
 import {
   classic,
   expectRefusal,

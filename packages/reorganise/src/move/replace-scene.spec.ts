@@ -56,7 +56,7 @@ describe.each([
       const root = film();
       await prepare(root);
       const program = `const root = ${JSON.stringify(root)}; ${script}`;
-      if (!isKilledAt(join(__dirname, '../internal'), step, program)) break;
+      if (!isKilledAt(join(__dirname, '../index'), step, program)) break;
       await undoAll(root);
       expect([step, workIn(root)]).toEqual([step, start]);
     }

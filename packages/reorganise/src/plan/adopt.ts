@@ -1,28 +1,27 @@
 import { basename, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold, pathFrom, segmentsOf } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { writeBaseline } from '@omoospace/core/check/baseline';
-import { examine } from '@omoospace/core/check/check';
-import { baselineOf } from '@omoospace/core/check/judge';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { CLASSIC, LEAN } from '@omoospace/core/layout/layout';
-import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { readFileName } from '@omoospace/core/names/file-name';
+import { count, fold, OmoospaceError, pathFrom, segmentsOf } from '@omoospace/core/base';
+import { baselineOf, examine, type LoadPlugins, writeBaseline } from '@omoospace/core/check';
+import type { Disk } from '@omoospace/core/disk';
+import { CLASSIC, LEAN } from '@omoospace/core/layout';
+import { type Entry, flatten, type Omoospace, pathsOf, readOmoospace } from '@omoospace/core/model';
 import {
   DUAL_FORMATS,
   formatOf,
   INTERCHANGE_FORMATS,
+  isHiddenFromNx,
+  PROFILE_NAME,
+  readFileName,
   SCENE_FORMATS,
-} from '@omoospace/core/names/formats';
-import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names/profile-names';
-import { gitIgnoreFile, planPatterns } from '@omoospace/core/plan/pattern-files';
-import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
-import type { Action } from '@omoospace/core/plan/plan';
-import { assertGoodPlace, profileText } from '@omoospace/core/plan/workspace';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+} from '@omoospace/core/names';
+import {
+  type Action,
+  assertGoodPlace,
+  gitIgnoreFile,
+  planPatterns,
+  profileText,
+  type Surroundings,
+} from '@omoospace/core/plan';
+import { findRoot, readGround } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { followGitFiles } from '../follow/follow-patterns';
 import { hideFromNx, writeActions } from '../follow/ignore-files';

@@ -1,4 +1,4 @@
-import { baseName, fold, segmentsOf } from '@omoospace/core/base/paths';
+import { baseName, fold, segmentsOf } from '@omoospace/core/base';
 
 /** Where a name may stop being literal. */
 const VARIABLE = /[<#%$[{`*\ufffd]|\.all\./;

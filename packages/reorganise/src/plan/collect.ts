@@ -1,21 +1,31 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath, pathWithin } from '@omoospace/core/base/paths';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Source, subspaceAt } from '@omoospace/core/model/subspaces';
-import { PROXY_FOLDER } from '@omoospace/core/names/companions';
-import { isMarkerName, MARKER_NAME } from '@omoospace/core/names/profile-names';
-import { formatRoute, isSameRoute, startsWith, withoutVoid } from '@omoospace/core/names/route';
-import { isMeaningful, wordsOf } from '@omoospace/core/names/words';
-import { homeOf } from '@omoospace/core/plan/parent';
 import {
+  baseName,
+  childPath,
+  groupBy,
+  OmoospaceError,
+  parentPath,
+  pathWithin,
+} from '@omoospace/core/base';
+import { everyEntry, type Omoospace, type Source, subspaceAt } from '@omoospace/core/model';
+import {
+  formatRoute,
+  isMarkerName,
+  isMeaningful,
+  isSameRoute,
+  MARKER_NAME,
+  PROXY_FOLDER,
+  startsWith,
+  withoutVoid,
+  wordsOf,
+} from '@omoospace/core/names';
+import {
+  homeOf,
   type NewSubspace,
   newSubspaces,
   type SubspaceRequest,
-} from '@omoospace/core/plan/subspace';
-import { updateProfile } from '@omoospace/core/plan/subspace-profile';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+  updateProfile,
+} from '@omoospace/core/plan';
+import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 import { Impact, type Relinks } from '../impact/impact';
 import { companionMoves, type WithCompanions } from './companion-moves';

@@ -1,7 +1,6 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath, pathWithin } from '@omoospace/core/base/paths';
-import type { Entry } from '@omoospace/core/model/entries';
-import { nameFollowing } from '@omoospace/core/names/companions';
+import { baseName, childPath, groupBy, parentPath, pathWithin } from '@omoospace/core/base';
+import type { Entry } from '@omoospace/core/model';
+import { nameFollowing } from '@omoospace/core/names';
 import type { Draft, Move } from '@omoospace/journal';
 
 /** Adds to moves those of the files' companions. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { routeOf } from '@omoospace/core/queries/route-of-path';
+import { routeOf } from '@omoospace/core/queries';
 import {
   classic,
   findingsOf,

@@ -1,15 +1,15 @@
-import { parentPath } from '@omoospace/core/base/paths';
-import { type Entry, flatten, pathsOf, sidecarsOf } from '@omoospace/core/model/entries';
-import type { Model } from '@omoospace/core/model/model';
-import { isKnownType } from '@omoospace/core/names/content-types';
-import { splitExtension } from '@omoospace/core/names/file-name';
+import { parentPath } from '@omoospace/core/base';
+import { type Entry, flatten, type Model, pathsOf, sidecarsOf } from '@omoospace/core/model';
 import {
+  extendRoute,
   formatOf,
   GEOMETRY_FORMATS,
   IMAGE_FORMATS,
+  isKnownType,
   MODEL_PART_FORMATS,
-} from '@omoospace/core/names/formats';
-import { extendRoute, type Route } from '@omoospace/core/names/route';
+  type Route,
+  splitExtension,
+} from '@omoospace/core/names';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Use } from '@omoospace/links';
 import { isRelative } from '../impact/broken-use';

@@ -1,25 +1,21 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import { type LayoutName, LAYOUTS } from '@omoospace/core/layout/layout';
-import { locatePlaces, type Places } from '@omoospace/core/layout/places';
-import { type Entry, holdsWork } from '@omoospace/core/model/entries';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { leftover } from '@omoospace/core/names/leftovers';
+import { baseName, isWithin, OmoospaceError, parentPath } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import { type LayoutName, LAYOUTS, locatePlaces, type Places } from '@omoospace/core/layout';
+import { type Entry, holdsWork, type Omoospace } from '@omoospace/core/model';
 import {
+  formatRoute,
   isProfileName,
   languageOf,
+  leftover,
   MARKER_NAME,
   PROFILE_NAME,
-} from '@omoospace/core/names/profile-names';
-import { formatRoute, type Route } from '@omoospace/core/names/route';
-import type { Surroundings } from '@omoospace/core/plan/nx-ignore';
-import { erasedByLibrary, planIgnoringDotNames } from '@omoospace/core/plan/python-library';
-import { convertProfile } from '@omoospace/core/profile/convert-profile';
-import type { Profile } from '@omoospace/core/profile/profile';
-import { readGround } from '@omoospace/core/scan/ground';
+  type Route,
+} from '@omoospace/core/names';
+import { erasedByLibrary, planIgnoringDotNames, type Surroundings } from '@omoospace/core/plan';
+import { convertProfile, type Profile } from '@omoospace/core/profile';
+import { readGround } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import { hideFromNx, writeActions } from '../follow/ignore-files';

@@ -1,19 +1,21 @@
-import { childPath, fold, parentPath } from '@omoospace/core/base/paths';
-import type { Layout } from '@omoospace/core/layout/layout';
-import type { Entry } from '@omoospace/core/model/entries';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { isSkippedFolder, leftover } from '@omoospace/core/names/leftovers';
-import { whyNotPortable } from '@omoospace/core/names/portability';
-import { isProfileName, subrouteOf } from '@omoospace/core/names/profile-names';
-import { withParts } from '@omoospace/core/names/respell';
+import { childPath, fold, parentPath } from '@omoospace/core/base';
+import type { Layout } from '@omoospace/core/layout';
+import type { Entry } from '@omoospace/core/model';
 import {
   extendRoute,
+  firstDigits,
+  isProfileName,
   isSameRoute,
+  isSkippedFolder,
+  leftover,
+  readFileName,
   type Route,
+  subrouteOf,
   VOID,
+  whyNotPortable,
   withoutVoid,
-} from '@omoospace/core/names/route';
-import { firstDigits } from '@omoospace/core/names/sequence';
+  withParts,
+} from '@omoospace/core/names';
 import type { Draft, Move } from '@omoospace/journal';
 
 /** The moves that give an entry a new name. For a sequence that is the first frame's, and each frame keeps its digits. */

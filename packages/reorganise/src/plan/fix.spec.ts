@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { runCheck } from '@omoospace/core/check/run-check';
+import { runCheck } from '@omoospace/core/check';
 import {
   classic,
   expectRefusal,

@@ -1,20 +1,32 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { count } from '@omoospace/core/base/text';
-import { baselineIn, KnownFindings } from '@omoospace/core/check/baseline';
-import { type Examination, examine } from '@omoospace/core/check/check';
-import type { Finding } from '@omoospace/core/check/finding/rule';
-import { placeOf } from '@omoospace/core/check/formats/report';
-import type { LoadPlugins } from '@omoospace/core/check/plugins';
-import type { Entry } from '@omoospace/core/model/entries';
-import { everyEntry } from '@omoospace/core/model/model';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { fileEntries } from '@omoospace/core/model/read-entries';
-import { CHECKSUMS_NAME } from '@omoospace/core/names/profile-names';
-import { respellItems } from '@omoospace/core/profile/respell-items';
-import { folderAt } from '@omoospace/core/scan/folder';
+import {
+  baseName,
+  count,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+  segmentsOf,
+  suggestChoice,
+} from '@omoospace/core/base';
+import {
+  baselineIn,
+  type Examination,
+  examine,
+  type Finding,
+  KnownFindings,
+  type LoadPlugins,
+  placeOf,
+} from '@omoospace/core/check';
+import {
+  type Entry,
+  everyEntry,
+  fileEntries,
+  type Omoospace,
+  readOmoospace,
+} from '@omoospace/core/model';
+import { CHECKSUMS_NAME } from '@omoospace/core/names';
+import { respellItems } from '@omoospace/core/profile';
+import { folderAt } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
 import type { Relinks } from '../impact/impact';
 import { obstacleTo } from './entry-moves';

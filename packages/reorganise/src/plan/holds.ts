@@ -1,7 +1,6 @@
-import { baseName, isWithin } from '@omoospace/core/base/paths';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { unitsIn } from '@omoospace/core/scan/folder';
-import { Units } from '@omoospace/core/scan/units';
+import { baseName, isWithin } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
+import { Units, unitsIn } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Use } from '@omoospace/links';
 import { Impact, type ImpactOptions } from '../impact/impact';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join, posix } from 'node:path';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   expectRefusal,

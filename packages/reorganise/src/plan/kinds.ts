@@ -1,8 +1,21 @@
 // Where the classic layout keeps each kind of file.
-import type { Entry } from '@omoospace/core/model/entries';
-import { isKnownType, typeKey } from '@omoospace/core/names/content-types';
-import * as formats from '@omoospace/core/names/formats';
-import { TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import type { Entry } from '@omoospace/core/model';
+import {
+  AUDIO_FORMATS,
+  CACHE_FORMATS,
+  CAMERA_STILL_FORMATS,
+  DUAL_FORMATS,
+  formatOf,
+  GEOMETRY_FORMATS,
+  IMAGE_FORMATS,
+  isKnownType,
+  OTHER_AUDIO_FORMATS,
+  OTHER_VIDEO_FORMATS,
+  SCENE_FORMATS,
+  TEXTURE_FOLDER,
+  typeKey,
+  VIDEO_FORMATS,
+} from '@omoospace/core/names';
 
 export const SOURCES = 'SourceFiles';
 export const MODELS = 'Contents/Models';
@@ -14,14 +27,14 @@ const among = (list: string) => new Set(list.split(' '));
 /** The first that has a file's format is its place. */
 const PLACES: [string, ReadonlySet<string>][] = [
   ['Contents/HDAs', among('hda')],
-  [SOURCES, formats.SCENE_FORMATS],
-  [SOURCES, formats.DUAL_FORMATS],
+  [SOURCES, SCENE_FORMATS],
+  [SOURCES, DUAL_FORMATS],
   [SOURCES, among('kdenlive mlt otio fcpxml comp hrox 3dm skp xcf')],
-  [MODELS, new Set([...formats.GEOMETRY_FORMATS, ...among('usd usda usdc')])],
-  ['Contents/Dynamics', formats.CACHE_FORMATS],
-  [IMAGES, new Set([...formats.IMAGE_FORMATS, ...formats.CAMERA_STILL_FORMATS])],
-  ['Contents/Videos', new Set([...formats.VIDEO_FORMATS, ...formats.OTHER_VIDEO_FORMATS])],
-  ['Contents/Audios', new Set([...formats.AUDIO_FORMATS, ...formats.OTHER_AUDIO_FORMATS])],
+  [MODELS, new Set([...GEOMETRY_FORMATS, ...among('usd usda usdc')])],
+  ['Contents/Dynamics', CACHE_FORMATS],
+  [IMAGES, new Set([...IMAGE_FORMATS, ...CAMERA_STILL_FORMATS])],
+  ['Contents/Videos', new Set([...VIDEO_FORMATS, ...OTHER_VIDEO_FORMATS])],
+  ['Contents/Audios', new Set([...AUDIO_FORMATS, ...OTHER_AUDIO_FORMATS])],
   ['Contents/Fonts', among('ttf otf')],
   [MATERIALS, among('sbsar mtlx')],
   ['References', among('pdf pur fig')],
@@ -30,15 +43,15 @@ const PLACES: [string, ReadonlySet<string>][] = [
 /** Sources that hold their pictures, and seldom load the files around them. */
 const PAINTINGS = among('psd psb ai kra clip xcf');
 
-export const formatOf = ({ extension }: Entry) => formats.formatOf(extension);
+export const formatOfEntry = ({ extension }: Entry) => formatOf(extension);
 /** A camera writes these endings in capitals. */
 const isCode = ({ name }: Entry) => /\D\.(mts|mod)$/.test(name);
 
 export const kindOf = (entry: Entry) =>
-  isCode(entry) ? undefined : PLACES.find(([, each]) => each.has(formatOf(entry)))?.[0];
+  isCode(entry) ? undefined : PLACES.find(([, each]) => each.has(formatOfEntry(entry)))?.[0];
 export const isModel = (entry: Entry) => kindOf(entry) === MODELS;
 export const isSource = (entry: Entry) => kindOf(entry) === SOURCES;
-export const isScene = (entry: Entry) => isSource(entry) && !PAINTINGS.has(formatOf(entry));
+export const isScene = (entry: Entry) => isSource(entry) && !PAINTINGS.has(formatOfEntry(entry));
 
 /** Maya finds a project's files from the folder of this one. */
 export const isMayaWorkspace = ({ name }: Pick<Entry, 'name'>) =>

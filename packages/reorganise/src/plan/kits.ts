@@ -1,10 +1,8 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { fold } from '@omoospace/core/base/paths';
-import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import { MODEL_PART_FORMATS } from '@omoospace/core/names/formats';
-import { isUdimSet, namesMap, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { fold, groupBy } from '@omoospace/core/base';
+import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model';
+import { isUdimSet, MODEL_PART_FORMATS, namesMap, TEXTURE_FOLDER } from '@omoospace/core/names';
 import {
-  formatOf,
+  formatOfEntry,
   IMAGES,
   isModel,
   isScene,
@@ -127,7 +125,7 @@ function kitsByName(
   for (const entry of works.filter((each) => !linked.has(each))) {
     const isImage =
       kindOf(entry) === IMAGES && (!entry.sequence || isUdimSet(entry.sequence, folder));
-    const isPart = MODEL_PART_FORMATS.has(formatOf(entry));
+    const isPart = MODEL_PART_FORMATS.has(formatOfEntry(entry));
     const isMap = isImage && (entry.sequence !== undefined || namesMap(entry.stem));
     const isTextures =
       entry.kind === 'folder' && TEXTURE_FOLDER.test(entry.name) && !holdsScene(entry);
@@ -138,7 +136,9 @@ function kitsByName(
   if (shared.length > 0) kits.push([...models, ...shared]);
 
   const owners = new Set(
-    siblings.flatMap((entry) => (MODEL_PART_FORMATS.has(formatOf(entry)) && entry.owner) || []),
+    siblings.flatMap(
+      (entry) => (MODEL_PART_FORMATS.has(formatOfEntry(entry)) && entry.owner) || [],
+    ),
   );
   return kits.concat(models.filter(({ path }) => owners.has(path)).map((model) => [model]));
 }

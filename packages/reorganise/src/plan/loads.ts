@@ -1,11 +1,9 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, isWithin, parentPath, pathWithin } from '@omoospace/core/base/paths';
-import { type Entry, flatten } from '@omoospace/core/model/entries';
-import { MODEL_PART_FORMATS } from '@omoospace/core/names/formats';
-import { TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { childPath, groupBy, isWithin, parentPath, pathWithin } from '@omoospace/core/base';
+import { type Entry, flatten } from '@omoospace/core/model';
+import { MODEL_PART_FORMATS, TEXTURE_FOLDER } from '@omoospace/core/names';
 import { isOutside } from '@omoospace/links';
 import { Impact } from '../impact/impact';
-import { formatOf, isScene, isSource, placeOfAll } from './kinds';
+import { formatOfEntry, isScene, isSource, placeOfAll } from './kinds';
 
 /** A scene, a model or a material loads a file. */
 export interface Load {
@@ -62,7 +60,9 @@ export async function readLoads(
 }
 
 const mayLoad = (entry: Entry) =>
-  isSource(entry) || placeOfAll([entry]) !== undefined || MODEL_PART_FORMATS.has(formatOf(entry));
+  isSource(entry) ||
+  placeOfAll([entry]) !== undefined ||
+  MODEL_PART_FORMATS.has(formatOfEntry(entry));
 
 function loadOf(by: Entry, target: string, isFixed: boolean): Load {
   let folder = parentPath(by.path);

@@ -1,10 +1,10 @@
 import {
   type BaselineEntry,
   baselineIn,
+  type Examination,
   KnownFindings,
   writeBaseline,
-} from '@omoospace/core/check/baseline';
-import type { Examination } from '@omoospace/core/check/check';
+} from '@omoospace/core/check';
 import type { Draft } from '@omoospace/journal';
 
 /** Takes what a draft has mended out of the baseline. What was absent before may only be so in this clone, and stays. */

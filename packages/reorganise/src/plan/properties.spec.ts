@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { routeOf } from '@omoospace/core/queries/route-of-path';
+import { OmoospaceError } from '@omoospace/core/base';
+import { routeOf } from '@omoospace/core/queries';
 import { classic, lean, put, SEEDED, snapshot } from '@omoospace/core/testing';
 import fc from 'fast-check';
 import { adopt, collect, convert, fix, rename, undo } from '../../testing';

@@ -1,9 +1,8 @@
 // What the journals say of a scene's past: which files moved, and since when it is unchanged.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { journalBase, lastJournalOf } from '@omoospace/core/disk/change-state';
+import { baseName, parentPath, tolerating } from '@omoospace/core/base';
+import { journalBase, lastJournalOf } from '@omoospace/core/disk';
 import {
   type Draft,
   isAsRewritten,

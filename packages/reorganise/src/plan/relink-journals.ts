@@ -1,7 +1,6 @@
 // A link means the file that it led to when its scene was saved. The journals say where that is now.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
+import type { Ground } from '@omoospace/core/scan';
 import { Draft, type Relink } from '@omoospace/journal';
 import {
   type Aim,

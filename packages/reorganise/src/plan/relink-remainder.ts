@@ -1,10 +1,7 @@
 // What is still wrong once `relink` has done what it can.
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { ignoreTest } from '@omoospace/core/check/ignored';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { count, isWithin, OmoospaceError, parentPath, suggestCommand } from '@omoospace/core/base';
+import { ignoreTest } from '@omoospace/core/check';
+import type { Omoospace } from '@omoospace/core/model';
 import {
   type Aiming,
   brokenIn,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename, join } from 'node:path';
-import { journalBase } from '@omoospace/core/disk/change-state';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { journalBase } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   expectRefusal,

@@ -1,9 +1,6 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { isWithin } from '@omoospace/core/base/paths';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import type { Plan } from '@omoospace/core/plan/plan';
+import { groupBy, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import type { Omoospace } from '@omoospace/core/model';
+import type { Plan } from '@omoospace/core/plan';
 import {
   type Aim,
   type Aiming,

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { runCheck } from '@omoospace/core/check/run-check';
+import { runCheck } from '@omoospace/core/check';
 import {
   classic,
   expectRefusal,

@@ -1,26 +1,35 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, fold, isWithin, pathWithin, segmentsOf } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { at } from '@omoospace/core/check/finding/rule';
-import type { Layout } from '@omoospace/core/layout/layout';
-import { requireSubspace } from '@omoospace/core/model/find-subspace';
-import type { Model } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { type Subspace, subspaceAt } from '@omoospace/core/model/subspaces';
+import {
+  childPath,
+  count,
+  fold,
+  isWithin,
+  OmoospaceError,
+  pathWithin,
+  segmentsOf,
+} from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import type { Layout } from '@omoospace/core/layout';
+import {
+  type Model,
+  type Omoospace,
+  requireSubspace,
+  type Subspace,
+  subspaceAt,
+} from '@omoospace/core/model';
 import {
   extendRoute,
   formatRoute,
   isSameRoute,
+  partsOf,
   type Route,
   startsWith,
+  typedParts,
+  usableName,
   VOID,
   withoutVoid,
-} from '@omoospace/core/names/route';
-import { partsOf } from '@omoospace/core/names/style';
-import { typedParts, usableName } from '@omoospace/core/names/typed-name';
-import { assertNoTwin, subspacesByFold } from '@omoospace/core/plan/subspace';
-import { updateProfile } from '@omoospace/core/plan/subspace-profile';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+} from '@omoospace/core/names';
+import { assertNoTwin, subspacesByFold, updateProfile } from '@omoospace/core/plan';
+import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import type { Relinks } from '../impact/impact';

@@ -1,17 +1,17 @@
-import { suggestCommand } from '@omoospace/core/base/advice';
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { isWithin, parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { baselineIn, writeBaseline } from '@omoospace/core/check/baseline';
-import { at } from '@omoospace/core/check/finding/rule';
-import { everyEntry, type Model } from '@omoospace/core/model/model';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { formatRoute, isSameRoute, type Route } from '@omoospace/core/names/route';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { assertSound } from '@omoospace/core/profile/edit';
-import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile/folder-ids';
-import { foldersIn } from '@omoospace/core/scan/folder';
+import {
+  type Ask,
+  count,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+  suggestCommand,
+} from '@omoospace/core/base';
+import { at, baselineIn, writeBaseline } from '@omoospace/core/check';
+import { everyEntry, type Model, type Omoospace, readOmoospace } from '@omoospace/core/model';
+import { formatRoute, isSameRoute, type Route } from '@omoospace/core/names';
+import type { Plan } from '@omoospace/core/plan';
+import { assertSound, IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile';
+import { foldersIn } from '@omoospace/core/scan';
 import {
   carryOut,
   describeSteps,

@@ -1,19 +1,23 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, parentPath, pathWithin } from '@omoospace/core/base/paths';
-import { flatten } from '@omoospace/core/model/entries';
-import { everyEntry, type Model } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import { deepestOn, type Source, type Subspace } from '@omoospace/core/model/subspaces';
-import { MARKER_NAME } from '@omoospace/core/names/profile-names';
+import { childPath, OmoospaceError, parentPath, pathWithin } from '@omoospace/core/base';
+import {
+  deepestOn,
+  everyEntry,
+  flatten,
+  type Model,
+  type Omoospace,
+  type Source,
+  type Subspace,
+} from '@omoospace/core/model';
 import {
   extendRoute,
   formatRoute,
   isSubspaceFolder,
+  MARKER_NAME,
   type Route,
   startsWith,
   withoutVoid,
-} from '@omoospace/core/names/route';
-import { homeOf } from '@omoospace/core/plan/parent';
+} from '@omoospace/core/names';
+import { homeOf } from '@omoospace/core/plan';
 import type { Draft, Move } from '@omoospace/journal';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';

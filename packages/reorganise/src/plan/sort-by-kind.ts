@@ -1,15 +1,13 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
-import { CAMERA_STILL_FORMATS } from '@omoospace/core/names/formats';
-import { isUdimSet, TEXTURE_FOLDER } from '@omoospace/core/names/frames';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { baseName, childPath, groupBy, parentPath, segmentsOf } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import { type Entry, flatten, pathsOf } from '@omoospace/core/model';
+import { CAMERA_STILL_FORMATS, isUdimSet, TEXTURE_FOLDER } from '@omoospace/core/names';
+import type { Ground } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import type { Holds } from './holds';
-import { formatOf, IMAGES, isGeneric, isSource, kindOf, SOURCES } from './kinds';
+import { formatOfEntry, IMAGES, isGeneric, isSource, kindOf, SOURCES } from './kinds';
 import { kitsAmong } from './kits';
 import type { Load } from './loads';
 import { removeEmptied } from './reorganisation';
@@ -130,7 +128,7 @@ function recordedWith(siblings: readonly Entry[]): Map<Entry, Entry[]> {
   const clips = groupBy(siblings.filter(isClip), ({ stem }) => stem);
   const recorded = new Map<Entry, Entry[]>();
   for (const entry of siblings) {
-    const isRaw = formatOf(entry) === 'dng' || CAMERA_STILL_FORMATS.has(formatOf(entry));
+    const isRaw = formatOfEntry(entry) === 'dng' || CAMERA_STILL_FORMATS.has(formatOfEntry(entry));
     if (isRaw && entry.role === 'work') recorded.set(entry, clips.get(entry.stem) ?? []);
     if (recorded.has(entry)) clips.delete(entry.stem);
   }

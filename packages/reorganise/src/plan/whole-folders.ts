@@ -1,5 +1,5 @@
-import { type Entry, flatten, holdsWork } from '@omoospace/core/model/entries';
-import { TEXTURE_FOLDER } from '@omoospace/core/names/frames';
+import { type Entry, flatten, holdsWork } from '@omoospace/core/model';
+import { TEXTURE_FOLDER } from '@omoospace/core/names';
 import {
   IMAGES,
   isGeneric,

@@ -1,12 +1,11 @@
 // Links that were made after a change hold only while that change stands.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { tolerating } from '@omoospace/core/base/error';
-import { baseName, parentPath } from '@omoospace/core/base/paths';
-import { remembering } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { baseName, parentPath, tolerating } from '@omoospace/core/base';
+import { remembering } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { readFileName } from '@omoospace/core/names';
+import { findRoot } from '@omoospace/core/scan';
 import {
   Draft,
   isAddition,

@@ -1,6 +1,6 @@
 // Puts the links that were made since a change into its journals, so that one way back reverses all.
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { lastJournalOf } from '@omoospace/core/disk/change-state';
+import { OmoospaceError } from '@omoospace/core/base';
+import { lastJournalOf } from '@omoospace/core/disk';
 import {
   assertNotCutOff,
   beginPart,

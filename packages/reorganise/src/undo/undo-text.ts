@@ -1,10 +1,7 @@
 // What an undo cannot give back.
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baseName, childPath, parentPath } from '@omoospace/core/base/paths';
-import { count } from '@omoospace/core/base/text';
-import { isTaken } from '@omoospace/core/disk/swap';
-import { sequencePattern } from '@omoospace/core/names/sequence';
-import { groupSequences } from '@omoospace/core/names/sequences';
+import { baseName, childPath, count, groupBy, parentPath } from '@omoospace/core/base';
+import { isTaken } from '@omoospace/core/disk';
+import { groupSequences, sequencePattern } from '@omoospace/core/names';
 import { isRelink, type Journal, type Left, originalOf } from '@omoospace/journal';
 
 export function describeLeft(left: readonly Left[]): string[] {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readGround } from '@omoospace/core/scan/ground';
+import { realDisk } from '@omoospace/core/disk';
+import { readGround } from '@omoospace/core/scan';
 import { classic, expectRefusal, folderWith, put, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { applyChanges } from '@omoospace/journal';
@@ -127,7 +127,7 @@ describe('a scene that was made after a rename', () => {
     for (; ; step++) {
       const root = await renamed();
       const script = `await (await product.planUndo(${JSON.stringify(root)})).finish({});`;
-      if (!isKilledAt(join(__dirname, '../internal'), step, script)) break;
+      if (!isKilledAt(join(__dirname, '../index'), step, script)) break;
       await undo(root).catch(({ message }) => expect(message).toContain('nothing to undo'));
       expect([step, workIn(root)]).toEqual([step, expected()]);
     }

@@ -1,11 +1,8 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
-import { OmoospaceError, tolerating, unlessFaulty } from '@omoospace/core/base/error';
-import { count } from '@omoospace/core/base/text';
-import { discard } from '@omoospace/core/disk/busy';
-import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
-import { OWN_FOLDER } from '@omoospace/core/disk/change-state';
-import type { Plan } from '@omoospace/core/plan/plan';
+import { count, OmoospaceError, tolerating, unlessFaulty } from '@omoospace/core/base';
+import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
+import type { Plan } from '@omoospace/core/plan';
 import {
   assertNoLink,
   assertUnlocked,

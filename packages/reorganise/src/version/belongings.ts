@@ -1,10 +1,8 @@
 // What a program finds by a scene's name, and so would miss beside a copy with another.
 import { join, posix } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, isWithin, parentPath, segmentsOf } from '@omoospace/core/base/paths';
-import { namesIn, tryList } from '@omoospace/core/disk/disk';
-import { everyEntry } from '@omoospace/core/model/model';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
+import { childPath, isWithin, OmoospaceError, parentPath, segmentsOf } from '@omoospace/core/base';
+import { namesIn, tryList } from '@omoospace/core/disk';
+import { everyEntry, type Omoospace } from '@omoospace/core/model';
 import { Draft, type Relocation } from '@omoospace/journal';
 import {
   folderOfScene,

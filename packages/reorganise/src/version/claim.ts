@@ -2,17 +2,16 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { systemCode } from '@omoospace/core/base/error';
-import { discard } from '@omoospace/core/disk/busy';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { systemCode } from '@omoospace/core/base';
+import { discard, realDisk } from '@omoospace/core/disk';
 import {
-  compareVersions,
   claimOn,
+  compareVersions,
   isClaim,
   nextVersionName,
   versionBehind,
-} from '@omoospace/core/names/version-mark';
-import { namesBeside } from '@omoospace/core/queries/next-version';
+} from '@omoospace/core/names';
+import { namesBeside } from '@omoospace/core/queries';
 
 /** A claim is held while the journal brings a version in. After this wait in all, any is passed over, which at worst costs a number. */
 const [PAUSE_MS, MOST_PAUSES] = [25, 80];

@@ -1,12 +1,17 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { cannot, OmoospaceError, systemCode } from '@omoospace/core/base/error';
-import { baseName } from '@omoospace/core/base/paths';
-import { copyAccess } from '@omoospace/core/disk/access';
-import { type Interruption, withInterruption } from '@omoospace/core/disk/interruption';
-import { copyTree, firstUnequal } from '@omoospace/core/disk/move';
-import { changedSince, type Stamps, stampsOf } from '@omoospace/core/disk/stamps';
-import type { FileChange } from '@omoospace/core/plan/plan';
+import { baseName, cannot, OmoospaceError, systemCode } from '@omoospace/core/base';
+import {
+  changedSince,
+  copyAccess,
+  copyTree,
+  firstUnequal,
+  type Interruption,
+  type Stamps,
+  stampsOf,
+  withInterruption,
+} from '@omoospace/core/disk';
+import type { FileChange } from '@omoospace/core/plan';
 import { applyChanges, Preparations, type Relocation, succeeds } from '@omoospace/journal';
 import { type Change, Unfit, writeChanged } from '@omoospace/links';
 import { withNextVersion } from './claim';

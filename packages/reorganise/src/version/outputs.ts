@@ -1,8 +1,7 @@
 // A new version that kept the old one's output paths would render over its frames.
 import { basename, join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, fold, parentPath } from '@omoospace/core/base/paths';
-import { withVersionOf } from '@omoospace/core/names/version-mark';
+import { baseName, fold, OmoospaceError, parentPath } from '@omoospace/core/base';
+import { withVersionOf } from '@omoospace/core/names';
 import { type Change, slashed, tryChanges, Unfit } from '@omoospace/links';
 import type { Reading } from './belongings';
 

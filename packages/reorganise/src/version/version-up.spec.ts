@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import {
   classic,
   expectRefusal,
@@ -18,7 +18,7 @@ import { faultsIn, workIn } from '../../testing/film';
 import { race, scriptFor } from '../../testing/race';
 import { planVersionUp } from './version-up';
 
-const ENTRY = join(__dirname, '../internal');
+const ENTRY = join(__dirname, '../index');
 const SCENE = 'SourceFiles/Crab_v003.c4d';
 const plan = (root, path = SCENE) => planVersionUp(realDisk, { file: join(root, path) });
 

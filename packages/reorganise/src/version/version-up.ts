@@ -1,24 +1,27 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { count, formatBytes } from '@omoospace/core/base/text';
-import { type Disk, realDisk } from '@omoospace/core/disk/disk';
-import { bytesIn } from '@omoospace/core/disk/stamps';
-import { pathsOf } from '@omoospace/core/model/entries';
-import { everyEntry } from '@omoospace/core/model/model';
-import { type Omoospace, readOmoospace } from '@omoospace/core/model/omoospace';
-import { formatOf, SCENE_FORMATS } from '@omoospace/core/names/formats';
-import { nameInCloud } from '@omoospace/core/names/leftovers';
+import {
+  baseName,
+  childPath,
+  count,
+  formatBytes,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+} from '@omoospace/core/base';
+import { bytesIn, type Disk, realDisk } from '@omoospace/core/disk';
+import { everyEntry, type Omoospace, pathsOf, readOmoospace } from '@omoospace/core/model';
 import {
   compareVersions,
+  formatOf,
+  nameInCloud,
   nextVersionName,
   readVersionMark,
+  SCENE_FORMATS,
   versionBehind,
-} from '@omoospace/core/names/version-mark';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { assertVersionable, namesBeside } from '@omoospace/core/queries/next-version';
-import { Router } from '@omoospace/core/queries/route-of-path';
-import { ItemFinder } from '@omoospace/core/scan/items';
+} from '@omoospace/core/names';
+import type { Plan } from '@omoospace/core/plan';
+import { assertVersionable, namesBeside, Router } from '@omoospace/core/queries';
+import { ItemFinder } from '@omoospace/core/scan';
 import { describeMoves, Draft, waitForRest } from '@omoospace/journal';
 import { belongingsOf, readingOf } from './belongings';
 import { copyVersion, originalAt } from './copy-version';

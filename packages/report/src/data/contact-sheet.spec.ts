@@ -1,8 +1,7 @@
-import { examine } from '@omoospace/core/check/check';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { fingerprintOf } from '@omoospace/core/scan/fingerprint';
-import { survey } from '@omoospace/core/scan/survey';
+import { examine } from '@omoospace/core/check';
+import { realDisk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import { fingerprintOf, survey } from '@omoospace/core/scan';
 import { classic, frames, inSources } from '@omoospace/core/testing';
 import { decode } from 'jpeg-js';
 import { pngOf } from '../../testing/images';

@@ -1,4 +1,4 @@
-import type { ProgressOptions } from '@omoospace/core/base/progress';
+import type { ProgressOptions } from '@omoospace/core/base';
 import { makeThumbnails, type Thumbnails } from '../thumbnails/thumbnails';
 import type { Item, ReportSubspace, Tile } from './data';
 import { bestFirst, type Frame } from './frames';

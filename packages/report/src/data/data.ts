@@ -1,8 +1,8 @@
 // What the report page shows. The page runs in a browser, so this imports nothing that needs Node.
-import type { Profile } from '@omoospace/core/profile/profile';
+import type { Profile } from '@omoospace/core/browser';
 import type { Picture } from '../thumbnails/frame/placeholders';
 
-export { count, formatBytes, grouped, printable } from '@omoospace/core/base/text';
+export { count, formatBytes, grouped, printable } from '@omoospace/core/browser';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
 import type { Reach } from './commands';
 

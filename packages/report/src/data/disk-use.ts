@@ -1,10 +1,7 @@
-import { baseName, childPath, compareText } from '@omoospace/core/base/paths';
-import { type Entry, flatten, pathsOf } from '@omoospace/core/model/entries';
-import type { Omoospace } from '@omoospace/core/model/omoospace';
-import type { Subspace } from '@omoospace/core/model/subspaces';
-import { readFileName } from '@omoospace/core/names/file-name';
-import { leftover } from '@omoospace/core/names/leftovers';
-import { areaOf } from '@omoospace/core/scan/survey';
+import { baseName, childPath, compareText } from '@omoospace/core/base';
+import { type Entry, flatten, type Omoospace, pathsOf, type Subspace } from '@omoospace/core/model';
+import { leftover, readFileName } from '@omoospace/core/names';
+import { areaOf } from '@omoospace/core/scan';
 import type { DiskUse, ReportSubspace, Share } from './data';
 import type { MeasuredFolder, Measures } from './measure';
 import type { OwnerOf } from './owners';

@@ -1,11 +1,6 @@
-import { isPlainWord } from '@omoospace/core/base/advice';
-import { groupBy } from '@omoospace/core/base/grouping';
-import { isWithin } from '@omoospace/core/base/paths';
-import type { Examination } from '@omoospace/core/check/check';
-import type { CheckResult } from '@omoospace/core/check/finding/result';
-import type { Finding } from '@omoospace/core/check/finding/rule';
-import { placeOf } from '@omoospace/core/check/formats/report';
-import { formatRoute } from '@omoospace/core/names/route';
+import { groupBy, isPlainWord, isWithin } from '@omoospace/core/base';
+import { type CheckResult, type Examination, type Finding, placeOf } from '@omoospace/core/check';
+import { formatRoute } from '@omoospace/core/names';
 import { commandOf, type Reach } from './commands';
 import type { ReportData } from './data';
 import type { OwnerOf } from './owners';

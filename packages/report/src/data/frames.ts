@@ -1,6 +1,5 @@
-import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import { VIDEO_FORMATS } from '@omoospace/core/names/formats';
-import { supersededAmong } from '@omoospace/core/model/version-lines';
+import { type Entry, flatten, holdsWork, pathsOf, supersededAmong } from '@omoospace/core/model';
+import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { formatAt, mayHavePicture } from '../thumbnails/decode';
 import type { Measures } from './measure';
 

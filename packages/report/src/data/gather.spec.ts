@@ -1,7 +1,7 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { examine } from '@omoospace/core/check/check';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
+import { examine } from '@omoospace/core/check';
+import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   findingsOf,

@@ -1,11 +1,8 @@
 import { basename } from 'node:path';
-import { groupBy } from '@omoospace/core/base/grouping';
-import type { ProgressOptions } from '@omoospace/core/base/progress';
-import { VERSION } from '@omoospace/core/base/version';
-import { check, type Examination } from '@omoospace/core/check/check';
-import type { Entry } from '@omoospace/core/model/entries';
-import { kindOf, sortedChildren, type Subspace } from '@omoospace/core/model/subspaces';
-import { contentsBySubspace, isVoid } from '@omoospace/core/queries/tree';
+import { groupBy, type ProgressOptions, VERSION } from '@omoospace/core/base';
+import { check, type Examination } from '@omoospace/core/check';
+import { type Entry, kindOf, sortedChildren, type Subspace } from '@omoospace/core/model';
+import { contentsBySubspace, isVoid } from '@omoospace/core/queries';
 import { examineGraph, Graph, Home, inputsIn, readSubgraph } from '@omoospace/links';
 import type { Thumbnails } from '../thumbnails/thumbnails';
 import { drawContactSheet } from './contact-sheet';

@@ -1,13 +1,17 @@
-import { compareText, parentPath } from '@omoospace/core/base/paths';
-import { at } from '@omoospace/core/check/finding/rule';
-import type { Content } from '@omoospace/core/model/contents';
-import { type Entry, flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import type { Subspace } from '@omoospace/core/model/subspaces';
-import { gapsIn, isUdimSet } from '@omoospace/core/names/frames';
-import type { Sequence } from '@omoospace/core/names/sequence';
-import { compareVersions } from '@omoospace/core/names/version-mark';
-import { type Dated, dated, type Inputs, staleTest } from '@omoospace/core/queries/ages';
-import { markOf, supersededAmong } from '@omoospace/core/model/version-lines';
+import { compareText, parentPath } from '@omoospace/core/base';
+import { at } from '@omoospace/core/check';
+import {
+  type Content,
+  type Entry,
+  flatten,
+  holdsWork,
+  markOf,
+  pathsOf,
+  type Subspace,
+  supersededAmong,
+} from '@omoospace/core/model';
+import { compareVersions, gapsIn, isUdimSet, type Sequence } from '@omoospace/core/names';
+import { type Dated, dated, type Inputs, staleTest } from '@omoospace/core/queries';
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 

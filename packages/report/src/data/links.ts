@@ -1,7 +1,6 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { baselineIn } from '@omoospace/core/check/baseline';
-import { judge } from '@omoospace/core/check/judge';
-import type { Model } from '@omoospace/core/model/model';
+import { groupBy } from '@omoospace/core/base';
+import { baselineIn, judge } from '@omoospace/core/check';
+import type { Model } from '@omoospace/core/model';
 import {
   countsOf,
   detectLinks,
@@ -11,7 +10,6 @@ import {
   remarksOn,
   type Shared,
 } from '@omoospace/links';
-import type { Reach } from './commands';
 import type { ReportLink, ReportLinks } from './data';
 
 export function describeLinks(model: Model, examined: Examined, graph: Graph): ReportLinks {

@@ -1,11 +1,9 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { systemCode } from '@omoospace/core/base/error';
-import { baseName, childPath, isWithin, parentPath } from '@omoospace/core/base/paths';
-import { askAll } from '@omoospace/core/disk/ask-all';
-import { walk } from '@omoospace/core/disk/walk';
-import { isProfileName } from '@omoospace/core/names/profile-names';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { baseName, childPath, isWithin, parentPath, systemCode } from '@omoospace/core/base';
+import { askAll, walk } from '@omoospace/core/disk';
+import { isProfileName } from '@omoospace/core/names';
+import type { Ground } from '@omoospace/core/scan';
 
 export interface Measure {
   bytes: number;

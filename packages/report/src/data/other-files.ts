@@ -1,8 +1,6 @@
-import { childPath, compareText } from '@omoospace/core/base/paths';
-import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
-import { flatten, holdsWork, pathsOf } from '@omoospace/core/model/entries';
-import type { Model } from '@omoospace/core/model/model';
-import type { Subspace } from '@omoospace/core/model/subspaces';
+import { childPath, compareText } from '@omoospace/core/base';
+import { CACHE_FOLDER } from '@omoospace/core/disk';
+import { flatten, holdsWork, type Model, pathsOf, type Subspace } from '@omoospace/core/model';
 import type { OtherFile, OtherFolder } from './data';
 import type { Measure, MeasuredFolder, Measures } from './measure';
 

@@ -1,8 +1,6 @@
-import { parentPath } from '@omoospace/core/base/paths';
-import { pathsOf } from '@omoospace/core/model/entries';
-import type { Model } from '@omoospace/core/model/model';
-import { deepestOn, type Subspace } from '@omoospace/core/model/subspaces';
-import { contentsBySubspace } from '@omoospace/core/queries/tree';
+import { parentPath } from '@omoospace/core/base';
+import { deepestOn, type Model, pathsOf, type Subspace } from '@omoospace/core/model';
+import { contentsBySubspace } from '@omoospace/core/queries';
 
 /** Gives the subspace that a path belongs to, which is the tree's root where there is none. */
 export type OwnerOf = (path: string) => Subspace;

@@ -2,10 +2,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { tolerating } from '@omoospace/core/base/error';
-import { VERSION } from '@omoospace/core/base/version';
-import { CACHE_FOLDER, makeCacheFolder } from '@omoospace/core/disk/cache-folder';
-import { stampText } from '@omoospace/core/disk/stamp';
+import { tolerating, VERSION } from '@omoospace/core/base';
+import { CACHE_FOLDER, makeCacheFolder, stampText } from '@omoospace/core/disk';
 import type { Placeholder } from './frame/placeholders';
 
 /** What decoding a file gave. It is empty for a scene with no preview. */

@@ -1,9 +1,8 @@
 import { closeSync, constants, fstatSync } from 'node:fs';
 import { extname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { openPatiently } from '@omoospace/core/disk/busy';
-import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
-import { formatOf } from '@omoospace/core/names/formats';
+import { OmoospaceError } from '@omoospace/core/base';
+import { isLfsPointer, MAX_POINTER_BYTES, openPatiently } from '@omoospace/core/disk';
+import { formatOf } from '@omoospace/core/names';
 import { blendPreview, type Bytes, bytesOfFile, Flaw, withRoom } from '@omoospace/links';
 import { readExr } from './exr/exr';
 import { type Ffmpeg, isForFfmpeg } from './ffmpeg';

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { VIDEO_FORMATS } from '@omoospace/core/names/formats';
+import { limit } from '@omoospace/core/base';
+import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { bytesIn } from '@omoospace/links';
 import { mostPixels, NoPicture } from './frame/no-picture';
 import { type Pixels, SIDE } from './frame/pixels';

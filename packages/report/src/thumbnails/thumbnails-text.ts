@@ -1,7 +1,5 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { limit } from '@omoospace/core/base/limits';
-import { count, grouped, printable } from '@omoospace/core/base/text';
-import { CACHE_FOLDER } from '@omoospace/core/disk/cache-folder';
+import { count, groupBy, grouped, limit, printable } from '@omoospace/core/base';
+import { CACHE_FOLDER } from '@omoospace/core/disk';
 import { type Placeholder, PLACEHOLDERS } from './frame/placeholders';
 import type { Thumbnails } from './thumbnails';
 

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
-import { type ProgressOptions, tallyFor } from '@omoospace/core/base/progress';
+import { limit, type ProgressOptions, tallyFor } from '@omoospace/core/base';
 import { type Outcome, ThumbnailCache } from './cache';
 import { decode } from './decode';
 import { encodeSizes } from './encode';

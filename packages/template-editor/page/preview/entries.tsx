@@ -1,4 +1,4 @@
-import { printable } from '@omoospace/core/base/text';
+import { printable } from '@omoospace/core/browser';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Entries, Place } from '../../src/messages';
 import { Icon } from '../parts/icons';

@@ -1,4 +1,4 @@
-import { count } from '@omoospace/core/base/text';
+import { count } from '@omoospace/core/browser';
 import { Icon, type IconName } from '../parts/icons';
 import type { LivePreview } from '../session/live-preview';
 

@@ -1,4 +1,4 @@
-import { grouped, printable } from '@omoospace/core/base/text';
+import { grouped, printable } from '@omoospace/core/browser';
 import type { Place, Problem } from '../../src/messages';
 import { Icon } from '../parts/icons';
 import type { LivePreview } from '../session/live-preview';

@@ -1,4 +1,4 @@
-import { printable } from '@omoospace/core/base/text';
+import { printable } from '@omoospace/core/browser';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isOn } from '../outline/attributes';
 import { bodyOf } from '../outline/body';

@@ -1,6 +1,4 @@
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold } from '@omoospace/core/base/paths';
+import { type Ask, fold, OmoospaceError } from '@omoospace/core/base';
 import type { Answer, Question, Template } from '../model/model';
 import { whyInvalid } from './definitions';
 import { Scope, type Values } from './scope';

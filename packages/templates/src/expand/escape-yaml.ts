@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { yaml } from '@omoospace/core/base/libraries';
-import { parseYaml, YamlExcess } from '@omoospace/core/profile/parse-yaml';
+import { OmoospaceError, yaml } from '@omoospace/core/base';
+import { parseYaml, YamlExcess } from '@omoospace/core/profile';
 import { type Piece, textOf } from './substitute';
 
 /**

@@ -1,5 +1,4 @@
-import type { Ask } from '@omoospace/core/base/ask';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { type Ask, OmoospaceError } from '@omoospace/core/base';
 import { faultAt, placeText, type Template, type Warning } from '../model/model';
 import { BUILT_IN } from '../read/find-template';
 import { Wizard } from './answers';

@@ -1,5 +1,5 @@
 import { join, sep } from 'node:path';
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import {
   faultAt,
   type FileNode,

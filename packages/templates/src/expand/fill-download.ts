@@ -1,7 +1,5 @@
 import { basename } from 'node:path';
-import { decodeText, hasBom } from '@omoospace/core/base/encoding';
-import { iconv } from '@omoospace/core/base/libraries';
-import { limit } from '@omoospace/core/base/limits';
+import { decodeText, hasBom, iconv, limit } from '@omoospace/core/base';
 import { faultAt, placeText, type Text } from '../model/model';
 import { escapedFor } from './escape';
 import { DOCUMENT, fillDocument } from './fill-document';

@@ -1,9 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isHttpUrl, shownUrl } from '@omoospace/core/base/http';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk/git-lfs';
+import { isHttpUrl, pathFrom, shownUrl } from '@omoospace/core/base';
+import { type Disk, isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk';
 import { download } from '../make/download';
 import { drawImage, readImage } from '../make/image';
 import { buildDatabase } from '../make/sqlite';

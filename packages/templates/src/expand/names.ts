@@ -1,5 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
-import { whyNotPortable } from '@omoospace/core/names/portability';
+import { whyNotPortable } from '@omoospace/core/names';
 import { faultAt, type Text } from '../model/model';
 import { type Piece, type Substitution, textOf } from './substitute';
 

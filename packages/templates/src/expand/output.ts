@@ -1,5 +1,5 @@
-import type { Chunks } from '@omoospace/core/disk/bytes';
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import type { Chunks } from '@omoospace/core/disk';
+import type { Location } from '@omoospace/core/profile';
 import type { ShellLine } from './escape-shell';
 
 /** What a new file holds. All but text is made only when it is written, so planning stays cheap. */

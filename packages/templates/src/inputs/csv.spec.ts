@@ -1,4 +1,4 @@
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv } from '@omoospace/core/base';
 import { classic } from '@omoospace/core/testing';
 import { applied, expectFault, planIn, run } from '../../testing';
 import { saved, shotsIn, workbook } from '../../testing/shots';

@@ -1,4 +1,4 @@
-import type { Disk } from '@omoospace/core/disk/disk';
+import type { Disk } from '@omoospace/core/disk';
 import type { Template } from '../model/model';
 import { readListFile, refusal } from '../sheets/list-file';
 import { readTables, type Table } from '../sheets/tables';

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import type { Disk } from '@omoospace/core/disk/disk';
+import { OmoospaceError, suggestChoice } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
 import { faultAt, FORMAT_FIELDS } from '../model/model';
 import { readTemplateBytes } from '../read/export-file';
 import { FORMATS_NAME, TEMPLATES_FOLDER } from '../read/find-template';

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import type { Plan } from '@omoospace/core/plan/plan';
-import { findRoot, readGround } from '@omoospace/core/scan/ground';
+import { OmoospaceError, pathFrom } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { readOmoospace } from '@omoospace/core/model';
+import type { Plan } from '@omoospace/core/plan';
+import { findRoot, readGround } from '@omoospace/core/scan';
 import type { Run } from '../expand/expand';
 import type { Template } from '../model/model';
 import { rootOf } from '../read/read-template';

@@ -1,5 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { nearest } from '@omoospace/core/base/spelling';
+import { nearest, OmoospaceError } from '@omoospace/core/base';
 import { Scope } from '../expand/scope';
 import { everyNode, type Template } from '../model/model';
 import { pairOf } from './values';

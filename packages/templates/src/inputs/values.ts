@@ -1,10 +1,7 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { assertSound } from '@omoospace/core/profile/edit';
-import { Field } from '@omoospace/core/profile/field';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import { YamlFile } from '@omoospace/core/profile/yaml-file';
-import type { Ground } from '@omoospace/core/scan/ground';
+import { OmoospaceError } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { assertSound, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
+import type { Ground } from '@omoospace/core/scan';
 import type { Values } from '../expand/scope';
 import { FORMAT_FIELDS } from '../model/model';
 import { findFormat, type Format, ownFormats } from './formats';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { pipeline } from 'node:stream';
 import { gzipSync } from 'node:zlib';
-import { printable } from '@omoospace/core/base/text';
+import { printable } from '@omoospace/core/base';
 import {
   basic,
   folderWith,

@@ -1,10 +1,8 @@
 import { createHash } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { openDispatcher, shownUrl } from '@omoospace/core/base/http';
-import { limit } from '@omoospace/core/base/limits';
-import { isLfsPointer } from '@omoospace/core/disk/git-lfs';
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import { limit, OmoospaceError, openDispatcher, shownUrl } from '@omoospace/core/base';
+import { isLfsPointer } from '@omoospace/core/disk';
+import type { Location } from '@omoospace/core/profile';
 import { faultAt } from '../model/model';
 import { fileIn, request } from './request';
 

@@ -1,4 +1,4 @@
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import type { Location } from '@omoospace/core/profile';
 import { faultAt } from '../model/model';
 
 const MAX_SIDE = 10_000;

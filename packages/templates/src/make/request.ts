@@ -1,7 +1,6 @@
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate } from 'node:zlib';
-import { isHttpUrl, splitLogin } from '@omoospace/core/base/http';
-import { VERSION } from '@omoospace/core/base/version';
+import { isHttpUrl, splitLogin, VERSION } from '@omoospace/core/base';
 import type { Dispatcher } from 'undici';
 
 const MAX_REDIRECTS = 20;

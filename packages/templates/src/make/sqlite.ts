@@ -1,4 +1,4 @@
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import type { Location } from '@omoospace/core/profile';
 import { faultAt } from '../model/model';
 
 /** The database is built in memory, where no statement can reach a file. */

@@ -1,5 +1,5 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import { OmoospaceError } from '@omoospace/core/base';
+import type { Location } from '@omoospace/core/profile';
 
 export type Dialect = 'epp' | 'structure-creator';
 

@@ -1,5 +1,4 @@
-import { pluralize } from '@omoospace/core/base/libraries';
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { pluralize, suggestChoice } from '@omoospace/core/base';
 import { faultAt, type Text, within } from './model';
 
 const wordsOf = (text: string) =>

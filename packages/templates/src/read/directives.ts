@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import { type Block, faultAt, type Text, within } from '../model/model';
 
 const DIRECTIVE = /\{\{\s*(if|else|endif|for|endfor)(?![\w.-])\s*([^{}\n]*?)\s*\}\}/g;

@@ -1,4 +1,4 @@
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { suggestChoice } from '@omoospace/core/base';
 import { type Dialect, faultAt, type FolderNode, type Node, type Text } from '../model/model';
 import { assertTransforms } from '../model/transforms';
 import { type Element, unescaped, type XmlFile } from './xml';

@@ -1,10 +1,6 @@
-import { decodeText } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { fold } from '@omoospace/core/base/paths';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { decodeText, fold, limit, OmoospaceError, suggestChoice } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { readSavedFile } from '@omoospace/core/profile';
 import type { Variable } from '../model/model';
 import { patternOf } from './structure-creator';
 

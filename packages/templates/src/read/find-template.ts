@@ -1,9 +1,6 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { fold } from '@omoospace/core/base/paths';
-import { suggestChoice } from '@omoospace/core/base/spelling';
-import { type Disk, namesIn, tryList } from '@omoospace/core/disk/disk';
-import { folderHolding } from '@omoospace/core/disk/git-ignore';
+import { fold, OmoospaceError, suggestChoice } from '@omoospace/core/base';
+import { type Disk, folderHolding, namesIn, tryList } from '@omoospace/core/disk';
 import type { Dialect, Template } from '../model/model';
 import { exportFileOf, exportsIn } from './export-file';
 import { readTemplate } from './read-template';

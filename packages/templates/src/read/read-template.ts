@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import type { Disk } from '@omoospace/core/disk/disk';
+import { OmoospaceError } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
 import {
   type Dialect,
   EPP_NAMES,

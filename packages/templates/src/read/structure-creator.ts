@@ -1,4 +1,4 @@
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { suggestChoice } from '@omoospace/core/base';
 import { type Body, type Content, faultAt, type Node, type Variable } from '../model/model';
 import { assertTransforms } from '../model/transforms';
 import { readDirectives } from './directives';

@@ -1,5 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { OmoospaceError, suggestChoice } from '@omoospace/core/base';
 import type { Answer, Question } from '../model/model';
 import {
   type Exported,

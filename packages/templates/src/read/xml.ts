@@ -1,8 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { decodeText } from '@omoospace/core/base/encoding';
-import { iconv } from '@omoospace/core/base/libraries';
-import { limit } from '@omoospace/core/base/limits';
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import { decodeText, iconv, limit } from '@omoospace/core/base';
+import type { Location } from '@omoospace/core/profile';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { faultAt } from '../model/model';
 import { unescaped } from './entities';

@@ -1,5 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { OmoospaceError, suggestChoice } from '@omoospace/core/base';
 
 /** What a column can tell of a shot, with the names that it usually has. An earlier name beats a later one. */
 const USUAL = {

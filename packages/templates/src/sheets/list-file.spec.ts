@@ -1,5 +1,4 @@
-import { reportingGuesses } from '@omoospace/core/base/encoding';
-import { iconv } from '@omoospace/core/base/libraries';
+import { iconv, reportingGuesses } from '@omoospace/core/base';
 import { textOf } from './list-file';
 
 const read = (word, savedAs, encoding) =>

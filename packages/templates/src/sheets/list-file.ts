@@ -1,8 +1,6 @@
-import { assertEncodingExists, decodeText } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import type { Disk } from '@omoospace/core/disk/disk';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
+import { assertEncodingExists, decodeText, limit, OmoospaceError } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { readSavedFile } from '@omoospace/core/profile';
 
 /** A sheet or a cut, as it was saved. */
 export interface ListFile {

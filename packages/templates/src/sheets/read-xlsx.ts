@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import type * as Hucre from 'hucre' with { 'resolution-mode': 'import' };
 import type { CellValue, Sheet } from 'hucre' with { 'resolution-mode': 'import' };
 import type { Grid } from './grid';

@@ -1,4 +1,4 @@
-import { suggestChoice } from '@omoospace/core/base/spelling';
+import { suggestChoice } from '@omoospace/core/base';
 import { type Chosen, type Columns, columnsIn, headingKey } from './columns';
 import type { Grid, GridRow } from './grid';
 import { isZip, type ListFile, refusal } from './list-file';

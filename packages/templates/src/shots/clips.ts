@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import { refusal } from '../sheets/list-file';
 import type { Shot, ShotList, Step } from './shot';
 import { joinSteps, keyOf, type Naming, shotNamedBy } from './shot-names';

@@ -1,11 +1,19 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { childPath, fold, parentPath } from '@omoospace/core/base/paths';
-import type { Entry } from '@omoospace/core/model/entries';
-import type { Model } from '@omoospace/core/model/model';
-import { isUnmarkedFolder, type Source, type Subspace } from '@omoospace/core/model/subspaces';
-import { extendRoute, formatRoute, isSameRoute, type Route } from '@omoospace/core/names/route';
-import { typedName } from '@omoospace/core/names/typed-name';
-import { homeOf } from '@omoospace/core/plan/parent';
+import { childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
+import {
+  type Entry,
+  isUnmarkedFolder,
+  type Model,
+  type Source,
+  type Subspace,
+} from '@omoospace/core/model';
+import {
+  extendRoute,
+  formatRoute,
+  isSameRoute,
+  type Route,
+  typedName,
+} from '@omoospace/core/names';
+import { homeOf } from '@omoospace/core/plan';
 import type { Step } from './shot';
 import { keyOf, LEVELS, numbered } from './shot-names';
 

@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import { refusal } from '../sheets/list-file';
 import { type Clip, type Marker, shotsOfClips } from './clips';
 import type { ShotList, Step } from './shot';

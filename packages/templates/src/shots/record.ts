@@ -1,14 +1,15 @@
-import type { Model } from '@omoospace/core/model/model';
-import { MARKER_NAME } from '@omoospace/core/names/profile-names';
-import { formatRoute } from '@omoospace/core/names/route';
-import { create, type Plan } from '@omoospace/core/plan/plan';
-import { placeFor } from '@omoospace/core/plan/subspace';
-import { profilesByRoute } from '@omoospace/core/plan/subspace-profile';
-import { editYaml, setValue, writeYaml } from '@omoospace/core/profile/edit';
-import { LEAN_KEYS } from '@omoospace/core/profile/keys';
-import { readSubspaceProfile } from '@omoospace/core/profile/read-subspace';
-import type { SavedFile } from '@omoospace/core/profile/saved-file';
-import { YamlFile } from '@omoospace/core/profile/yaml-file';
+import type { Model } from '@omoospace/core/model';
+import { formatRoute, MARKER_NAME } from '@omoospace/core/names';
+import { create, placeFor, type Plan, profilesByRoute } from '@omoospace/core/plan';
+import {
+  editYaml,
+  LEAN_KEYS,
+  readSubspaceProfile,
+  type SavedFile,
+  setValue,
+  writeYaml,
+  YamlFile,
+} from '@omoospace/core/profile';
 import type { Place } from './places';
 import type { Facts } from './shot';
 

@@ -1,11 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
-import { decodeText, encodeText } from '@omoospace/core/base/encoding';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { limit } from '@omoospace/core/base/limits';
-import { fold } from '@omoospace/core/base/paths';
-import { type Disk, namesIn, tryList } from '@omoospace/core/disk/disk';
-import { readSavedFile } from '@omoospace/core/profile/saved-file';
-import type { Location } from '@omoospace/core/profile/yaml-file';
+import { decodeText, encodeText, fold, limit, OmoospaceError } from '@omoospace/core/base';
+import { type Disk, namesIn, tryList } from '@omoospace/core/disk';
+import { type Location, readSavedFile } from '@omoospace/core/profile';
 import type { Addition, Filling, Output, OutputFile } from '../expand/output';
 import { faultAt } from '../model/model';
 

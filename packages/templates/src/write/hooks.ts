@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
-import { OmoospaceError } from '@omoospace/core/base/error';
+import { OmoospaceError } from '@omoospace/core/base';
 import type { Hook } from '../expand/output';
 import { placeText } from '../model/model';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { pathFrom } from '@omoospace/core/base/paths';
-import type { Action, Plan } from '@omoospace/core/plan/plan';
+import { pathFrom } from '@omoospace/core/base';
+import type { Action, Plan } from '@omoospace/core/plan';
 import { bytesIn, type Change } from './changes';
 
 const MAX_TREE_CHANGES = 1000;

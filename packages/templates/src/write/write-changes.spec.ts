@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { realDisk } from '@omoospace/core/disk/disk';
+import { realDisk } from '@omoospace/core/disk';
 import { folderWith, LFS_POINTER, put } from '@omoospace/core/testing';
 import { expectFault, planIn, run, structure, treeOf } from '../../testing';
 import { planTemplateFrom } from '../template-from';

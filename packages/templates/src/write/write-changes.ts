@@ -1,14 +1,17 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { cannot, OmoospaceError } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { type Chunks, chunksOf } from '@omoospace/core/disk/bytes';
-import { realDisk } from '@omoospace/core/disk/disk';
-import { type Interruption, withInterruption } from '@omoospace/core/disk/interruption';
-import { replacedNow } from '@omoospace/core/disk/replaced';
-import { isTaken } from '@omoospace/core/disk/swap';
-import type { FileChange } from '@omoospace/core/plan/plan';
-import { findRoot } from '@omoospace/core/scan/ground';
+import { cannot, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import {
+  type Chunks,
+  chunksOf,
+  type Interruption,
+  isTaken,
+  realDisk,
+  replacedNow,
+  withInterruption,
+} from '@omoospace/core/disk';
+import type { FileChange } from '@omoospace/core/plan';
+import { findRoot } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import type { Filling } from '../expand/output';
 import { bytesIn, type Change } from './changes';

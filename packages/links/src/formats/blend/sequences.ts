@@ -1,5 +1,5 @@
 // Which frames of an image sequence or a volume a .blend plays. An image does not say: its users do.
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import type { Bytes } from '../../bytes/bytes';
 import { joined, type Numbers, type Run } from '../../format/numbers';
 import { Blocks, DATA, type Header } from './blocks';

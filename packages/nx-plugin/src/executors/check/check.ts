@@ -1,9 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { printable, wantsColour } from '@omoospace/core/base/text';
-import { KEYED_TREES } from '@omoospace/core/check/keyed-trees';
-import { type CheckRequest, runCheck } from '@omoospace/core/check/run-check';
-import { applyChanges } from '@omoospace/generators/setting/packages';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { printable, wantsColour } from '@omoospace/core/base';
+import { type CheckRequest, KEYED_TREES, runCheck } from '@omoospace/core/check';
+import { applyChanges, loadPlugins } from '@omoospace/generators';
 import { assertKeyedByFingerprint, assertUncachedRun } from '../cache-guard';
 import { assertRestorable } from '../cached-output';
 import { deliveryIn } from '../delivery';

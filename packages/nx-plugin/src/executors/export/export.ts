@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { askAt } from '@omoospace/core/base/ask';
-import { withProgress } from '@omoospace/core/base/progress-line';
+import { askAt, withProgress } from '@omoospace/core/base';
 import {
   exportOmoospace,
   type ExportOptions,

@@ -1,8 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { printable, wantsColour } from '@omoospace/core/base/text';
+import { printable, wantsColour } from '@omoospace/core/base';
 import { type LinksRequest, runLinks } from '@omoospace/links';
-import { applyChanges } from '@omoospace/generators/setting/packages';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { applyChanges, loadPlugins } from '@omoospace/generators';
 import { assertNotCached } from '../cache-guard';
 import { deliveryIn } from '../delivery';
 import { execute } from '../execute';

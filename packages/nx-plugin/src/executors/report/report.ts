@@ -1,8 +1,8 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { warningAt } from '@omoospace/core/scan/ground';
+import { withProgress } from '@omoospace/core/base';
+import { warningAt } from '@omoospace/core/scan';
 import { writeReport } from '@omoospace/report';
-import { loadPlugins } from '@omoospace/generators/setting/plugin-host';
+import { loadPlugins } from '@omoospace/generators';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { askAt } from '@omoospace/core/base/ask';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { askAt } from '@omoospace/core/base';
+import { pluginHost } from '@omoospace/generators';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 

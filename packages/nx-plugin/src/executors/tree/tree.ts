@@ -1,8 +1,8 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { wantsColour } from '@omoospace/core/base/text';
-import { readOmoospace } from '@omoospace/core/model/omoospace';
-import { formatTree, type TreeOptions } from '@omoospace/core/queries/tree-text';
-import { warningAt } from '@omoospace/core/scan/ground';
+import { wantsColour } from '@omoospace/core/base';
+import { readOmoospace } from '@omoospace/core/model';
+import { formatTree, type TreeOptions } from '@omoospace/core/queries';
+import { warningAt } from '@omoospace/core/scan';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 

@@ -1,7 +1,6 @@
 import type { ExecutorContext } from '@nx/devkit';
-import { withProgress } from '@omoospace/core/base/progress-line';
-import { wantsColour } from '@omoospace/core/base/text';
-import { warningAt } from '@omoospace/core/scan/ground';
+import { wantsColour, withProgress } from '@omoospace/core/base';
+import { warningAt } from '@omoospace/core/scan';
 import { formatVerify, verifyPackages } from '@omoospace/packaging';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';

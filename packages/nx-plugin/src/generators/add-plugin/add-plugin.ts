@@ -1,7 +1,5 @@
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
-import { repeatsOf } from '@omoospace/generators/options/lists';
-import { absolutePath } from '@omoospace/generators/setting/typed-path';
+import { absolutePath, pluginHost, repeatsOf } from '@omoospace/generators';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
 import { settingOf } from '../setting';

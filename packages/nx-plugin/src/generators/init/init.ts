@@ -1,7 +1,7 @@
 import { type NxJsonConfiguration, readNxJson, type Tree, updateNxJson } from '@nx/devkit';
-import { GitIgnore } from '@omoospace/core/disk/git-ignore';
-import { planPatterns } from '@omoospace/core/plan/pattern-files';
-import { SYNC_GENERATOR } from '@omoospace/generators/setting/nx-graph';
+import { GitIgnore } from '@omoospace/core/disk';
+import { planPatterns } from '@omoospace/core/plan';
+import { SYNC_GENERATOR } from '@omoospace/generators';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';

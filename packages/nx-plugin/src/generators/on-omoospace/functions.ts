@@ -1,28 +1,30 @@
 // The generators that the command has too, as functions of an Nx tree.
 import type { GeneratorCallback, Tree } from '@nx/devkit';
-import { adopt } from '@omoospace/generators/adopt/adopt';
-import { clean } from '@omoospace/generators/clean/clean';
-import { contentType } from '@omoospace/generators/content-type/content-type';
-import { convert } from '@omoospace/generators/convert/convert';
-import { creator } from '@omoospace/generators/creator/creator';
-import { fix } from '@omoospace/generators/fix/fix';
-import { importPackage } from '@omoospace/generators/import/import';
-import { link } from '@omoospace/generators/link/link';
-import { declarePackage } from '@omoospace/generators/package/package';
-import { processes } from '@omoospace/generators/process/process';
-import { relink } from '@omoospace/generators/relink/relink';
-import { rename } from '@omoospace/generators/rename/rename';
-import { shots } from '@omoospace/generators/shots/shots';
-import { software } from '@omoospace/generators/software/software';
-import { subspace } from '@omoospace/generators/subspace/subspace';
-import { template } from '@omoospace/generators/template/template';
-import { templateFrom } from '@omoospace/generators/template-from/template-from';
-import { undo } from '@omoospace/generators/undo/undo';
-import { versionUp } from '@omoospace/generators/version-up/version-up';
-import { work } from '@omoospace/generators/work/work';
-import { workspace } from '@omoospace/generators/workspace/workspace';
-import type { Generator } from '@omoospace/generators/setting/generator';
-import { commandOf } from '@omoospace/generators/setting/schema';
+import {
+  adopt,
+  clean,
+  commandOf,
+  contentType,
+  convert,
+  creator,
+  declarePackage,
+  fix,
+  type Generator,
+  importPackage,
+  link,
+  processes,
+  relink,
+  rename,
+  shots,
+  software,
+  subspace,
+  template,
+  templateFrom,
+  undo,
+  versionUp,
+  work,
+  workspace,
+} from '@omoospace/generators';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
 import { initGenerator, isRegistered } from '../init/init';

@@ -5,9 +5,8 @@ import {
   readJson,
   type Tree,
 } from '@nx/devkit';
-import { OmoospaceError } from '@omoospace/core/base/error';
-import { childPath, confinedPath } from '@omoospace/core/base/paths';
-import { pluginHost } from '@omoospace/generators/setting/plugin-host';
+import { childPath, confinedPath, OmoospaceError } from '@omoospace/core/base';
+import { pluginHost } from '@omoospace/generators';
 import { textOf } from '../../invocation/typed-options';
 import { generate } from '../generate';
 

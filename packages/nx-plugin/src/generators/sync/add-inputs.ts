@@ -1,5 +1,5 @@
 import type { Tree } from '@nx/devkit';
-import { childPath } from '@omoospace/core/base/paths';
+import { childPath } from '@omoospace/core/base';
 import { applyEdits, findNodeAtLocation, type JSONPath, modify, parseTree } from 'jsonc-parser';
 import { missingInputOf, staleTargetsIn } from '../../inference/stale-targets';
 import { NO_INPUTS } from '../../inference/unhashed-inputs';

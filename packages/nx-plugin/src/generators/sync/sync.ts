@@ -1,10 +1,10 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Tree } from '@nx/devkit';
-import { realDisk, remembering } from '@omoospace/core/disk/disk';
-import { planMissingNxIgnore } from '@omoospace/core/plan/nx-ignore';
-import { EDGES_FILE, edgesText } from '@omoospace/core/queries/edges-file';
-import { edgesToRecord } from '@omoospace/generators/setting/nx-graph';
+import { realDisk, remembering } from '@omoospace/core/disk';
+import { planMissingNxIgnore } from '@omoospace/core/plan';
+import { EDGES_FILE, edgesText } from '@omoospace/core/queries';
+import { edgesToRecord } from '@omoospace/generators';
 import { watcherReadsRootOnly } from '../../invocation/nx-version';
 import { projectsIn } from '../setting';
 import { generate } from '../generate';

@@ -2,12 +2,9 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { tolerating } from '@omoospace/core/base/error';
-import { pathFrom } from '@omoospace/core/base/paths';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk/disk';
-import { refreshDaemon } from '@omoospace/core/disk/nx-daemon';
-import { edgesToRecord } from '@omoospace/generators/setting/nx-graph';
-import { links } from '@omoospace/generators/setting/packages';
+import { pathFrom, tolerating } from '@omoospace/core/base';
+import { type Disk, realDisk, refreshDaemon, remembering } from '@omoospace/core/disk';
+import { edgesToRecord, links } from '@omoospace/generators';
 
 /** However often people save, the daemon then reads for only a fifth of its time. */
 const PAUSE_FACTOR = 4;

@@ -1,5 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
-import { compareText } from '@omoospace/core/base/paths';
+import { compareText, groupBy } from '@omoospace/core/base';
 import { assertSound, NoPicture } from '../frame/no-picture';
 import { bytesOf, type Decompress, fill, inflate, type Plane } from './chunk';
 import { Coefficients } from './dct';

@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base/grouping';
+import { groupBy } from '@omoospace/core/base';
 import { NoPicture } from '../frame/no-picture';
 import { type Channel, type Part, splitChannel } from './header';
 

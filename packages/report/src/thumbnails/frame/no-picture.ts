@@ -1,4 +1,4 @@
-import { limit } from '@omoospace/core/base/limits';
+import { limit } from '@omoospace/core/base';
 import type { Placeholder } from './placeholders';
 
 /** Why a file gives no picture. */

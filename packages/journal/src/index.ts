@@ -1,12 +1,12 @@
-// What the packages above may use. It is not published as an entry point.
 export { Preparations } from './additions';
 export { applyChanges, recordChanges } from './apply-changes';
 export { assertAtRest, assertNotCutOff, carryOut, waitForRest } from './carry-out';
 export { clearUp } from './clear-up';
-export { Draft, type Item, type Move, pathAt } from './draft';
+export { Draft, type Move } from './draft';
 export { Gone } from './gone';
+export { beginPart, jointOf, lastChangeOf } from './joint';
 export { Journal } from './journal';
-export { assertUnlocked, withLock } from './lock';
+export { assertUnlocked, withLock, withLocks } from './lock';
 export { dropOriginals, originalOf, ORIGINALS, relinkSteps } from './originals';
 export { type Left, reckon, type Reckoning } from './reckon';
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
@@ -30,10 +30,6 @@ export {
   tidyTrash,
   timeOfBin,
 } from './trash';
+export { describeKept, type Leg, travel } from './travel';
 export { succeeds } from './twin';
 export type { Planned } from './write-ahead';
-export { describeKept, type Leg, travel } from './travel';
-export { beginPart } from './joint';
-export { jointOf } from './joint';
-export { lastChangeOf } from './joint';
-export { withLocks } from './lock';

@@ -1,0 +1,65 @@
+export {
+  type CommandStyle,
+  isPlainWord,
+  projectArgument,
+  projectOption,
+  suggestCommand,
+  withCommandStyle,
+} from './advice';
+export { type Ask, askAt, unanswered } from './ask';
+export {
+  assertEncodingExists,
+  decodeText,
+  detectEncoding,
+  encodeText,
+  hasBom,
+  reportingGuesses,
+} from './encoding';
+export {
+  cannot,
+  causeOf,
+  type ErrorCode,
+  InUseError,
+  isInUse,
+  OmoospaceError,
+  remedyFor,
+  systemCode,
+  tolerating,
+  unlessFaulty,
+} from './error';
+export { globTest } from './globs';
+export { cached, groupBy } from './grouping';
+export { isHttpUrl, openDispatcher, shownUrl, splitLogin } from './http';
+export { iconv, picomatch, pluralize, semver, yaml } from './libraries';
+export { limit } from './limits';
+export {
+  baseName,
+  childPath,
+  compareText,
+  confinedPath,
+  fold,
+  isWithin,
+  parentPath,
+  pathFrom,
+  pathWithin,
+  placeOf,
+  plainPath,
+  segmentsOf,
+} from './paths';
+export { withProgress } from './progress-line';
+export { type ProgressOptions, type Tally, tallyFor, totalSize } from './progress';
+export { nearest, suggestChoice } from './spelling';
+export {
+  capitalised,
+  count,
+  formatBytes,
+  grouped,
+  type Paint,
+  painter,
+  printable,
+  toJson,
+  wantsColour,
+  withoutLogins,
+} from './text';
+export { VERSION } from './version';
+export { createPool, stopPool, type WorkerPool } from './worker-pool';

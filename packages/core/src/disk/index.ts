@@ -1,0 +1,76 @@
+export { copyAccess, narrowedBy } from './access';
+export { mayHaveAcl } from './acl';
+export { askAll } from './ask-all';
+export { discard, openPatiently, patiently, renamePatiently, SCAN_MS } from './busy';
+export {
+  CHUNK_BYTES,
+  type Chunks,
+  chunksAhead,
+  chunksAt,
+  chunksOf,
+  digestOf,
+  wholeIfSmall,
+} from './bytes';
+export { CACHE_FOLDER, makeCacheFolder } from './cache-folder';
+export {
+  assertFinished,
+  AT_REST,
+  explainUnfinished,
+  isAtRest,
+  type Joint,
+  journalBase,
+  JOURNALS,
+  lastJournalOf,
+  locksOf,
+  mainOf,
+  marksIn,
+  OWN_FOLDER,
+  ownLocks,
+  readChangeState,
+  TRASH,
+  unfinishedSince,
+} from './change-state';
+export { type Disk, type Listing, namesIn, realDisk, remembering, tryList } from './disk';
+export { flushFile, flushFolder } from './flush';
+export { openFolder } from './folder-source';
+export { matcherOf, writtenPattern } from './git-attributes';
+export { changedInGit, type GitChanges } from './git-files';
+export { folderHolding, GitIgnore, repositoryOf } from './git-ignore';
+export { type GitIndex, readGitIndex } from './git-index';
+export {
+  type FilterLine,
+  GitLfs,
+  hasPointerSize,
+  isLfsPointer,
+  MAX_POINTER_BYTES,
+} from './git-lfs';
+export { type GitSettings, readGitSettings } from './git-settings';
+export { type Interruption, UNINTERRUPTED, withInterruption } from './interruption';
+export { copyAcross, copyTree, firstUnequal, move, removeCopied, tryRename } from './move';
+export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
+export { overlay } from './overlay';
+export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';
+export { realPathOf } from './real-path';
+export { replacedNow } from './replaced';
+export { bytesOf, type PackageSource, type SourceEntry } from './source';
+export { isRecent, isSameStamp, type Stamp, stampOf, stampText } from './stamp';
+export {
+  bytesIn,
+  changedSince,
+  keepBeside,
+  putBack,
+  removeStamped,
+  type Stamps,
+  stampsOf,
+} from './stamps';
+export { isTaken, recover, renameToFree, swapIn } from './swap';
+export {
+  abandonedIn,
+  purposeOf,
+  shortened,
+  temporariesIn,
+  temporaryBeside,
+  thisProcess,
+} from './temporary';
+export { walk } from './walk';
+export { heldAt, stillHolding, writeWhole } from './write-whole';

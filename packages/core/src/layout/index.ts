@@ -1,0 +1,2 @@
+export { CLASSIC, type Layout, type LayoutName, LAYOUTS, LEAN } from './layout';
+export { locatePlaces, type Places } from './places';

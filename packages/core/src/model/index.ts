@@ -1,0 +1,17 @@
+export type { Content } from './contents';
+export { Entry, flatten, holdsWork, pathsOf, sidecarsOf } from './entries';
+export { findSubspace, requireRoute, requireSubspace } from './find-subspace';
+export { everyEntry, type Model } from './model';
+export { type Omoospace, readOmoospace } from './omoospace';
+export { fileEntries } from './read-entries';
+export {
+  deepestOn,
+  isUnmarkedFolder,
+  kindOf,
+  sortedChildren,
+  type Source,
+  type Subspace,
+  subspaceAt,
+  subspacesIn,
+} from './subspaces';
+export { markOf, supersededAmong, type Version, versionLines } from './version-lines';

@@ -1,0 +1,68 @@
+export { companionsAmong, nameFollowing, PROXY_FOLDER } from './companions';
+export { isKnownType, typeKey } from './content-types';
+export { endingsAmong } from './endings';
+export { readFileName, splitExtension } from './file-name';
+export {
+  AUDIO_FORMATS,
+  CACHE_FORMATS,
+  CAMERA_STILL_FORMATS,
+  COMPRESSED_FORMATS,
+  DUAL_FORMATS,
+  formatOf,
+  GEOMETRY_FORMATS,
+  IMAGE_FORMATS,
+  INTERCHANGE_FORMATS,
+  isArtFormat,
+  isOwnFormat,
+  MODEL_PART_FORMATS,
+  OTHER_AUDIO_FORMATS,
+  OTHER_VIDEO_FORMATS,
+  SCENE_FORMATS,
+  VIDEO_FORMATS,
+} from './formats';
+export { gapsIn, isUdimSet, namesMap, TEXTURE_FOLDER } from './frames';
+export { isSkippedFolder, isSystemFolder, leftover, nameInCloud, withoutLitter } from './leftovers';
+export { whyNotPortable } from './portability';
+export {
+  CHECKSUMS_NAME,
+  isHiddenFromNx,
+  isManifestName,
+  isMarkerName,
+  isProfileName,
+  languageOf,
+  MANIFEST_NAME,
+  MARKER_NAME,
+  preferredName,
+  PROFILE_NAME,
+  PROFILE_PATTERNS,
+  subrouteOf,
+} from './profile-names';
+export { withParts, withStem } from './respell';
+export {
+  extendRoute,
+  formatRoute,
+  isSameRoute,
+  isSubspaceFolder,
+  type Route,
+  startsWith,
+  VOID,
+  withoutVoid,
+} from './route';
+export { assertSafeEntries, badPackage, findTwins, PackageError } from './safe-entries';
+export { firstDigits, type Sequence, sequencePattern } from './sequence';
+export { groupSequences } from './sequences';
+export { partsOf } from './style';
+export { typedName, typedParts, usableName } from './typed-name';
+export { rowFor } from './unit-rows';
+export type { Unit } from './unit-signs';
+export {
+  claimOn,
+  compareVersions,
+  isClaim,
+  nextVersionName,
+  readVersionMark,
+  versionBehind,
+  withVersionOf,
+} from './version-mark';
+export { olderAmong } from './versions';
+export { isMeaningful, wordsOf } from './words';

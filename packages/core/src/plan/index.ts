@@ -1,0 +1,34 @@
+export { planContentTypes } from './content-type';
+export { planCreator } from './creator';
+export type { FileProcessors, TemplateView } from './file-processors';
+export { nxIgnoreFiles, planMissingNxIgnore, type Surroundings } from './nx-ignore';
+export { planPackage } from './package';
+export { assertReadable, homeOf, parentSubspace } from './parent';
+export { escapedPattern, gitIgnoreFile, type PatternFile, planPatterns } from './pattern-files';
+export {
+  type Action,
+  type ApplyChanges,
+  assertNoConflict,
+  create,
+  type FileChange,
+  filesOf,
+  type FileWrite,
+  type Plan,
+  writesOf,
+} from './plan';
+export { planProcesses } from './process';
+export { erasedByLibrary, planIgnoringDotNames } from './python-library';
+export { planSoftware } from './software';
+export { profilesByRoute, updateProfile } from './subspace-profile';
+export {
+  assertNoTwin,
+  type NewSubspace,
+  newSubspaces,
+  placeFor,
+  planSubspaces,
+  type SubspaceRequest,
+  subspacesByFold,
+} from './subspace';
+export { usualOutput } from './usual-output';
+export { planWork } from './work';
+export { assertGoodPlace, planWorkspace, profileText } from './workspace';

@@ -1,0 +1,17 @@
+export { convertProfile } from './convert-profile';
+export { assertSound, editYaml, mapIn, replaceTexts, setValue, writeYaml } from './edit';
+export { Field } from './field';
+export { folderOfId, IDS_PATH, readFolderIds, writeFolderIds } from './folder-ids';
+export { LEAN_KEYS } from './keys';
+export type { Listed } from './listed';
+export { mayMention } from './may-mention';
+export { parseYaml, YamlExcess } from './parse-yaml';
+export type { Creator, PackageDeclaration, Profile } from './profile';
+export { type Manifest, readManifest } from './read-manifest';
+export { whyNotPackageName, whyNotVersion } from './read-packages';
+export { readProfile } from './read-profile';
+export { readSubspaceProfile } from './read-subspace';
+export { respellItems } from './respell-items';
+export { readSavedFile, type SavedFile, tooLarge } from './saved-file';
+export { readSettings, type Settings } from './settings';
+export { type Location, YamlFile } from './yaml-file';

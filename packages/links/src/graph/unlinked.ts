@@ -1,0 +1,44 @@
+// Git ignores the symbolic link that `link` makes, so a clone has the scenes that go through it and not the link.
+import { childPath, isWithin, pathWithin, segmentsOf } from '@omoospace/core/base';
+import { OWN_FOLDER } from '@omoospace/core/disk';
+import type { Format } from '../format/format';
+import { isLost } from '../resolve/resolved';
+import type { UseOf } from '../resolve/use';
+import { formatNamed } from '../scene/kinds';
+import type { Member } from './member';
+import type { Workspace } from './workspace';
+
+/** The files of `own` that a sibling's scenes seem to load through a library that is not linked here. */
+export function usesThroughAbsentLibraries(
+  workspace: Workspace,
+  own: Member,
+  { home, ground, scenes, resolver }: Member,
+): UseOf<'mention'>[] {
+  const { imports } = ground.places;
+  const isThere = (path: string) => resolver.resolver.finder.at(home.fullOf(path)) !== undefined;
+  return scenes.all().flatMap(({ path, links, format }) =>
+    links.flatMap((link) => {
+      if (!isLost(link) || !isWithin(link.target ?? '', imports)) return [];
+      const [library = '', ...names] = segmentsOf(pathWithin(link.target ?? '', imports));
+      const isPackage = isThere(`${OWN_FOLDER}/imports/${library}.json`);
+      if (
+        isPackage ||
+        isThere(childPath(imports, library)) ||
+        !own.home.isMainFolder(names[0] ?? '')
+      )
+        return [];
+      const written = names.join('/');
+      const stored = { ...link.stored, path: own.home.fullOf(written), others: undefined };
+      const { files } = own.resolver.resolve(stored, '', formatNamed(format) as Format);
+      const spelling = { isFolder: false, isAnchored: true, depth: names.length };
+      const by = workspace.keyOf(home, path);
+      return (files.length > 0 ? files : [written]).map((target): UseOf<'mention'> => ({
+        kind: 'mention',
+        by,
+        target,
+        certainty: 'likely',
+        ...spelling,
+      }));
+    }),
+  );
+}

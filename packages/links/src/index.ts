@@ -1,0 +1,72 @@
+export { type Bytes, bytesIn, bytesOfFile, exactly, withRoom } from './bytes/bytes';
+export { Unfit } from './bytes/edit';
+export { Flaw } from './bytes/flaw';
+export { bareOf, type Format, isAbsolute, isOutside, slashed } from './format/format';
+export { blendPreview } from './formats/blend/preview';
+export { Graph } from './graph/graph';
+export { homeNow, lateSavesIn } from './graph/late-saves';
+export { type Member, readMember, standsForNeighbour } from './graph/member';
+export type { Unreadable } from './graph/searched';
+export { symlinkTarget } from './graph/symlinks';
+export type { Shared } from './graph/use-index';
+export { Workspace } from './graph/workspace';
+export { affectedMarkdown, formatAffected } from './queries/affected-text';
+export { findAffected } from './queries/affected';
+export { findEdges } from './queries/edges';
+export { inputsIn } from './queries/newest-input';
+export { Home } from './resolve/home';
+export { isNamedAfterScene } from './resolve/patterns';
+export { RememberingResolver } from './resolve/remembering';
+export { distinct, isBroken, isLost, type Link, type Resolved } from './resolve/resolved';
+export { tokensOf } from './resolve/resolver';
+export { isAutosave, standingFor, standingOf } from './resolve/standing';
+export { isFollowed, type Use, type UseOf } from './resolve/use';
+export { byPrefix } from './rewrite/by-prefix';
+export { backwards, type Change } from './rewrite/changes';
+export { following } from './rewrite/following';
+export { byFit, bySpelling, madeRelative, onlyFitOf } from './rewrite/mending';
+export { type Moved, movedTarget } from './rewrite/moved-target';
+export { linksAfter } from './rewrite/outcome';
+export {
+  type Aim,
+  type Aiming,
+  type LinkChange,
+  type Relinking,
+  relinkingsIn,
+} from './rewrite/retarget';
+export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/rewrite-scene';
+export { Trial } from './rewrite/trial';
+export { unsettledIn } from './rewrite/unsettled';
+export {
+  brokenIn,
+  type BrokenLink,
+  describeChoice,
+  describeProblem,
+  describeTrashed,
+} from './rules/broken';
+export type { Examined } from './rules/rule';
+export { examineGraph } from './run/examine';
+export { detectLinks } from './run/judge-links';
+export { remarksOn } from './run/links-text';
+export { countsOf, type LinksResult, type LinksSummary, type SceneLinks } from './run/result';
+export { checkLinks, type LinksOptions, type LinksRequest, runLinks } from './run/run-links';
+export { formatLinkedTrace } from './run/trace-text';
+export { trace } from './run/trace';
+export {
+  folderOfScene,
+  formatNamed,
+  isNotRead,
+  isRead,
+  kindOf,
+  PROJECT_MARKERS,
+  sceneOfFolder,
+} from './scene/kinds';
+export { readScene } from './scene/read-scene';
+export { isSceneFormat, mayMention } from './search/mentioners';
+export { readAsIfAt, type SceneRead } from './search/scene-mentions';
+export { isOwnHistory, isPath } from './search/search';
+export { broughtBy } from './subgraph/companions';
+export { Ownership } from './subgraph/ownership';
+export type { Scene } from './subgraph/scenes';
+export { loadedBy, reachedFrom, readSubgraph, type Subgraph, unreadIn } from './subgraph/subgraph';
+export { placeInTrash } from './subgraph/trashed';

@@ -1,0 +1,10 @@
+export { planClean } from './clean/clean';
+export { planAdopt } from './plan/adopt';
+export { planCollect } from './plan/collect';
+export { planConvert } from './plan/convert';
+export { planFix } from './plan/fix';
+export { planRelink } from './plan/relink';
+export { planRename } from './plan/rename';
+export { offeringRelink } from './plan/reorganisation';
+export { planUndo } from './undo/undo';
+export { planVersionUp } from './version/version-up';

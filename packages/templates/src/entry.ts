@@ -1,0 +1,3 @@
+// `omoospace/templates`. Every name here is a promise to users, so there are few.
+export { listTemplates, previewTemplate } from './api';
+export type { TemplateOptions, TemplatePreview } from './api';

@@ -11,6 +11,12 @@ const NX_INTERNALS = {
 };
 const importsBarring = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
+const ONE_A_LINE = {
+  selector:
+    'VariableDeclarator[id.type=ArrayPattern] > ArrayExpression.init:not(:has(> SpreadElement))',
+  message: 'Declare one name a line.',
+};
+
 const TREE_RENAME = "Nx's tree.rename deletes a large file and exits 0. Move with fs.rename.";
 
 export default defineConfig(
@@ -21,6 +27,7 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', ONE_A_LINE],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
       // Whatever the tree is called, so every `.rename` but that of `fs` is refused.
       'no-restricted-properties': [
@@ -52,6 +59,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        ONE_A_LINE,
         {
           selector: '[name=/^(dangerouslySetInnerHTML|innerHTML|outerHTML|insertAdjacentHTML)$/]',
           message: "Users' text stays text.",
@@ -62,7 +70,13 @@ export default defineConfig(
   {
     files: ['packages/**'],
     plugins: { imports },
-    rules: { 'imports/order': 'error', 'imports/no-circle': 'error', ...importsBarring(NX) },
+    rules: {
+      'imports/declared': 'error',
+      'imports/order': 'error',
+      'imports/no-circle': 'error',
+      'imports/no-package-circle': 'error',
+      ...importsBarring(NX),
+    },
   },
   { files: ['packages/nx-plugin/**'], rules: importsBarring(NX_INTERNALS) },
   {

@@ -121,7 +121,8 @@ export function proveCache(studio) {
     });
 
     it('has its .nxignore restored by nx sync', async () => {
-      const [path, text] = [`${FILM}/.nxignore`, studio.read(`${FILM}/.nxignore`)];
+      const path = `${FILM}/.nxignore`;
+      const text = studio.read(`${FILM}/.nxignore`);
       const syncCheck = () => studio.attempt('nx sync:check', { env });
       expect(syncCheck().status).toBe(0);
       studio.remove(path);

@@ -8,7 +8,9 @@ import { canMountExfat, mountExfat } from '../tools/exfat.mjs';
 import { Studio } from './studio';
 
 (canMountExfat() ? describe : describe.skip)('on exFAT', () => {
-  let [studio, film, unmount] = [];
+  let studio;
+  let film;
+  let unmount;
   const generate = (command) => studio.run(`nx g omoospace:${command}`);
   const work = () =>
     Object.entries(snapshot(film)).filter(([path]) => !path.startsWith('.omoospace'));

@@ -5,8 +5,10 @@ const ROOT = join(__dirname, '..');
 
 const CASES = [
   ['core/src/new.spec.ts', "import '@nx/devkit';", 'Only the Nx plugin may load Nx'],
-  ['core/src/new.spec.ts', "import '@omoospace/cli';", 'core is not above cli'],
-  ['packaging/src/new.spec.ts', "import('@omoospace/reorganise');", 'not above reorganise'],
+  ['core/src/new.spec.ts', "import '@omoospace/cli';", 'core may not import @omoospace/cli'],
+  ['packaging/src/new.spec.ts', "import('@omoospace/reorganise');", 'may not import'],
+  ['journal/src/new.spec.ts', "import 'yaml';", 'journal may not import yaml'],
+  ['core/src/new.tsx', "import '@omoospace/links';", 'circle of packages'],
   ['cli/src/new.spec.ts', "import '../../nx-plugin/src';", 'Reach another package by its name'],
   ['nx-plugin/src/new.spec.ts', "import 'nx/src/utils/logger';", 'Use the public part'],
   [

@@ -6,7 +6,8 @@ import { writeXlsx } from 'hucre';
 import { expectAffectedBy } from './cache-proofs';
 import { FROM_CACHE, Studio } from './studio';
 
-const [first, second] = [new Studio('many'), new Studio('elsewhere/a clone')];
+const first = new Studio('many');
+const second = new Studio('elsewhere/a clone');
 const FILMS = ['A', 'B', 'C', 'D', 'E', 'F'].map((letter) => `Film${letter}`);
 const RUN_ALL = 'nx run-many -t check --outputStyle=static';
 let server;

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
 import { expectAffectedBy } from './cache-proofs';
-import { Studio } from './studio';
+import { NX_VERSIONS, Studio } from './studio';
 
-describe.each([22, 24])('on Nx %s, with the daemon,', (version) => {
+describe.each(NX_VERSIONS)('on Nx %s, with the daemon,', (version) => {
   const studio = new Studio(`packages-${version}`);
   const generate = (command) => studio.run(`nx g omoospace:${command}`);
   const changes = () => studio.run('git status --porcelain');

@@ -1,4 +1,4 @@
-// The two promises: what a release offered is still offered, and what it stored still opens.
+// The two promises: what a release's docs show still works, and what it stored still opens.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { surfaceOf } from '../tools/released/surface.mjs';
@@ -17,7 +17,7 @@ describe.each(readdirSync(join(__dirname, 'released')))('release %s:', (version)
       studio.write(path, held.base64 ? Buffer.from(held.base64, 'base64') : held);
   });
 
-  it('each of its exports, generators, options, commands, flags, rules and fields is there', () => {
+  it('each export, generator, option, command, flag, rule and field that its docs show is there', () => {
     const offered = new Set(surfaceOf(studio));
     const lines = recorded('surface.txt').trimEnd().split(/\r?\n/);
     expect(lines.filter((line) => !offered.has(line))).toEqual([]);

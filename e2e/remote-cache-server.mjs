@@ -5,7 +5,8 @@ import { buffer } from 'node:stream/consumers';
 const entries = new Map();
 let served = 0;
 const server = createServer(async (request, response) => {
-  const [hash, body] = [/^\/v1\/cache\/(\w+)$/.exec(request.url)?.[1], await buffer(request)];
+  const hash = /^\/v1\/cache\/(\w+)$/.exec(request.url)?.[1];
+  const body = await buffer(request);
   if (request.method === 'PUT' && hash) {
     response.writeHead(entries.has(hash) ? 409 : 200).end();
     entries.set(hash, body);

@@ -21,6 +21,8 @@ import { ScratchWorkspace } from '../tools/scratch-workspace.mjs';
 import { MAIN_JOB } from './readme';
 
 export const FILM = 'projects/MyFilm';
+/** The oldest comes first. It is only the newest, unless the run is of `--all`. */
+export const NX_VERSIONS = JSON.parse(process.env.E2E_NX_VERSIONS);
 export const FROM_CACHE = 'read the output from the cache';
 
 const IN_TERMINAL =
@@ -32,7 +34,8 @@ const addedTo = (version) => join(process.env.E2E_FOLDER, `added-${version}`);
 function linkAll(from, to) {
   mkdirSync(to);
   for (const entry of readdirSync(from, { withFileTypes: true })) {
-    const [source, target] = [join(from, entry.name), join(to, entry.name)];
+    const source = join(from, entry.name);
+    const target = join(to, entry.name);
     if (entry.isDirectory()) linkAll(source, target);
     else if (entry.isSymbolicLink()) symlinkSync(readlinkSync(source), target);
     else (entry.name.startsWith('.') ? copyFileSync : linkSync)(source, target);
@@ -150,7 +153,8 @@ export async function expectSceneUnread(
   studio,
   { film = FILM, project = 'MyFilm', env = {} } = {},
 ) {
-  const [scene, control] = [join(film, 'SourceFiles/Big.blend'), 'control.txt'];
+  const scene = join(film, 'SourceFiles/Big.blend');
+  const control = 'control.txt';
   const wasRead = (path) => statSync(join(studio.root, path)).atimeMs > 1e12;
   studio.run(`nx run ${project}:check`, { env });
   for (const [path, size] of [

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { version } from '../package.json';
 import { UPGRADE } from './readme';
 import released from './released/0.1.0/workspace.json';
-import { Studio } from './studio';
+import { NX_VERSIONS, Studio } from './studio';
 
 it.each([
   ['publint run --strict', 'All good!'],
@@ -24,9 +24,9 @@ describe.each([
     24,
     [`nx migrate omoospace@${version} --from=omoospace@0.1.0`, 'nx migrate --run-migrations'],
   ],
-  ['a tarball', 22, [UPGRADE]],
-])('from %s, on Nx %i', (_, nx, commands) => {
-  const studio = new Studio(`migrate-${nx}`);
+  ['a tarball', NX_VERSIONS[0], [UPGRADE]],
+])('from %s, on Nx %i', (source, nx, commands) => {
+  const studio = new Studio(`migrate from ${source}`);
 
   it('nx migrate mends what the init of 0.1.0 left open', () => {
     studio.withPlugin(nx).env.NX_MIGRATE_SKIP_INSTALL = 'true';

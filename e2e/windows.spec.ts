@@ -27,7 +27,9 @@ const HOOKS = `<folder name="Made"><hooks>
 </hooks></folder>`;
 
 describeWith('wine')('on Windows', () => {
-  let [studio, wine, film] = [];
+  let studio;
+  let wine;
+  let film;
   const wordsOf = (line) => line.match(/(?:"[^"]*"|\S)+/g).map((word) => word.replaceAll('"', ''));
   const run = (line, options) => wine.run(wordsOf(line), options);
   const attempt = (line, options) => wine.attempt(wordsOf(line), options);
@@ -69,7 +71,8 @@ describeWith('wine')('on Windows', () => {
   });
 
   it('a locked file is waited for, and then to be closed', () => {
-    const [before, held] = [work(), join(film, SHOT)];
+    const before = work();
+    const held = join(film, SHOT);
     const refused = { status: 1, output: expect.stringContaining(CLOSE_IT) };
     expect(attempt('nx g omoospace:rename Crab Lobster --relink', { held })).toEqual(refused);
     expect(work()).toEqual(before);

@@ -18,7 +18,8 @@ import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { ROOT } from './repository.mjs';
 import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored } from './vendor.mjs';
 
-const [DIST, PACKAGES] = [join(ROOT, 'dist'), join(ROOT, 'packages')];
+const DIST = join(ROOT, 'dist');
+const PACKAGES = join(ROOT, 'packages');
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const sourceAt = (specifier) => realpathSync(createRequire(import.meta.url).resolve(specifier));
 const pathBetween = (file, target) => `./${relative(dirname(file), target).split(sep).join('/')}`;

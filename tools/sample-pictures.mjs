@@ -21,7 +21,8 @@ function cells(seed, width, height, isDepth) {
     const cell = all.find((each) => (x - each.x) ** 2 + (y - each.y) ** 2 < each.radius ** 2);
     if (isDepth) return new Array(3).fill(cell ? ((3 * cell.radius) / height) ** 2 : 0);
     if (!cell) return fluid.map((value) => value * (1.6 - (1.3 * y) / height));
-    const [across, down] = [(x - cell.x) / cell.radius, (y - cell.y) / cell.radius];
+    const across = (x - cell.x) / cell.radius;
+    const down = (y - cell.y) / cell.radius;
     const facing = Math.sqrt(1 - across ** 2 - down ** 2);
     const lit = Math.max(0, 0.7 * facing - 0.45 * across - 0.55 * down);
     const rim = (1 - facing) ** 3;

@@ -12,7 +12,8 @@ import { writeSampleFilm } from './sample-film.mjs';
 const browser = await chromium.launch({ executablePath: requireChromium() });
 const folder = mkdtempSync(join(tmpdir(), 'omoospace-picture-'));
 try {
-  const [film, report] = [join(folder, 'Organs'), join(folder, 'report.html')];
+  const film = join(folder, 'Organs');
+  const report = join(folder, 'report.html');
   writeSampleFilm(film, { pictures: true });
   // Its scenes are stand-ins, with no links to read.
   appendFileSync(join(film, 'Omoospace.yml'), 'check:\n  rules: { link-unreadable: "off" }\n');

@@ -1,81 +1,118 @@
-// Runs every check, also after one fails, and ends with a count of them all.
+// Runs every check through Nx, also after one fails, and ends with a count of them all.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { constants, setPriority } from 'node:os';
-import { dirname, join } from 'node:path';
+import { createServer } from 'node:net';
+import { availableParallelism } from 'node:os';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { setUp } from '../e2e/set-up.mjs';
 import { findChromium, NO_CHROMIUM } from './chromium.mjs';
 import { findProgram, JUDGES } from './programs.mjs';
 import { ensureInstalled, ROOT } from './repository.mjs';
 
-const RESULTS = join(ROOT, 'tmp', 'results', 'all.json');
-/** Each package has these as targets too. One process for all spares each its start, and its imports. */
-const STATIC_CHECKS = [
-  'prettier --check .',
-  'eslint --max-warnings=0 .',
-  'tsc -p tsconfig.all.json',
-  'tsc -p packages/report/page',
-  'tsc -p packages/template-editor/page',
-];
+const RESULTS = join(ROOT, 'tmp', 'results');
+/** Where Nx records how each task of its last run ended. */
+const RUN = join(ROOT, '.nx', 'cache', 'run.json');
 /** No package gives a machine the right to mount a disk. */
 const NEEDS_MOUNT = 'caseless.spec.ts';
 
-const total = { passed: 0, failed: 0, skipped: 0 };
-const options = {
-  cwd: ROOT,
-  env: { ...process.env, NX_DAEMON: 'false', NX_NO_CLOUD: 'true' },
-  shell: true,
-};
+const flag = { type: 'boolean', default: false };
+const { values } = parseArgs({ options: { all: flag, 'no-cache': flag, 'no-skips': flag } });
+const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
-/** These take the time that the tests leave idle, and print once the tests are done. */
-async function runStaticChecks() {
-  let said = '';
-  for (const command of STATIC_CHECKS) {
-    const child = spawn(`npx ${command}`, options);
-    setPriority(child.pid, constants.priority.PRIORITY_LOW);
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (said += text));
-    const [status] = await once(child, 'close');
-    total[status === 0 ? 'passed' : 'failed']++;
-    said += `${status === 0 ? 'PASS' : 'FAIL'} ${command}\n`;
+/** Serves the end-to-end tests their set-up. Where all of them come from the cache, none is made. */
+async function serveSetUp() {
+  let made;
+  const server = createServer(async (socket) => {
+    const answer = await (made ??= setUp()).catch((error) => ({ error: error.stack }));
+    socket.end(JSON.stringify(answer));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const stop = async () => {
+    server.close();
+    await made?.then(
+      (each) => each.stop(),
+      () => undefined,
+    );
+  };
+  return { port: server.address().port, stop };
+}
+
+/** Gives whether Nx succeeded. */
+async function runTargets(programs) {
+  for (const path of [RESULTS, RUN]) rmSync(path, { recursive: true, force: true });
+  mkdirSync(RESULTS, { recursive: true });
+  const targets = [
+    'test',
+    'e2e-*',
+    ...(values.all ? ['matrix-*'] : []),
+    'lint',
+    'typecheck',
+    'format-check',
+  ];
+  const flags = [
+    `--targets="${targets.join()}"`,
+    `--parallel=${Math.min(availableParallelism(), 8)}`,
+    '--outputStyle=static',
+    ...(values['no-cache'] ? ['--skipNxCache'] : []),
+  ];
+  const { port, stop } = await serveSetUp();
+  const env = {
+    ...process.env,
+    NX_DAEMON: 'false',
+    NX_NO_CLOUD: 'true',
+    NX_CACHE_DIRECTORY: join(ROOT, '.nx', 'cache'),
+    E2E_SET_UP_PORT: port,
+    TEST_PROGRAMS: programs.join(),
+  };
+  const child = spawn(`npx nx run-many ${flags.join(' ')}`, {
+    cwd: ROOT,
+    env,
+    shell: true,
+    stdio: 'inherit',
+  });
+  const [status] = await once(child, 'close');
+  await stop();
+  return status === 0;
+}
+
+/** A task of Jest counts as its tests, and any other as one. */
+function countResults(succeeded) {
+  const total = { passed: 0, failed: 0, skipped: 0, unmounted: 0 };
+  for (const { projectName, target, status } of readJson(RUN)?.tasks ?? []) {
+    const isJest = /^(test$|e2e-|matrix-)/.test(target);
+    const name = target === 'test' ? projectName : target.replace(/^matrix/, 'e2e');
+    const report = isJest ? readJson(join(RESULTS, `${name}.json`)) : undefined;
+    const failed = (report?.numFailedTests ?? 0) + (report?.numRuntimeErrorTestSuites ?? 0);
+    // A run that crashed has failed without counting a failure.
+    total.failed += status === 0 && (report || !isJest) ? failed : Math.max(failed, 1);
+    total.passed += isJest ? (report?.numPassedTests ?? 0) : Number(status === 0);
+    const needsMount = report?.testResults.every(({ name }) => basename(name) === NEEDS_MOUNT);
+    total[needsMount ? 'unmounted' : 'skipped'] += report?.numPendingTests ?? 0;
   }
-  return said;
+  if (!succeeded || total.passed === 0) total.failed ||= 1;
+  return total;
 }
 
-/** The short unit tests fill the gaps that the long end-to-end ones leave. Gives the result of each file. */
-async function runJest() {
-  rmSync(RESULTS, { force: true });
-  mkdirSync(dirname(RESULTS), { recursive: true });
-  const flags = `--maxWorkers=2 --testSequencer=./e2e/longest-first.mjs --json --outputFile="${RESULTS}"`;
-  const child = spawn(`npx jest ${flags}`, { ...options, stdio: 'inherit' });
-  const succeeded = (await once(child, 'close'))[0] === 0;
-  const report = existsSync(RESULTS) ? JSON.parse(readFileSync(RESULTS, 'utf8')) : {};
-  const { numPassedTests = 0, numPendingTests = 0, testResults = [] } = report;
-  const failed = (report.numFailedTests ?? 0) + (report.numRuntimeErrorTestSuites ?? 0);
-  total.passed += numPassedTests;
-  total.skipped += numPendingTests;
-  // A run that crashed, or that found no test, has failed without counting a failure.
-  total.failed += succeeded && numPassedTests > 0 ? failed : Math.max(failed, 1);
-  return testResults;
-}
-
+if (values.all) process.env.TEST_ALL = 'true';
 const chromium = findChromium();
+const absent = JUDGES.filter((each) => !findProgram(each));
 ensureInstalled();
-const [said, files] = await Promise.all([runStaticChecks(), runJest()]);
-console.log(said);
+const total = countResults(
+  await runTargets([chromium, ...JUDGES.filter((each) => !absent.includes(each))]),
+);
 
 if (!chromium) console.log(`Skipped the tests of the report page in a browser. ${NO_CHROMIUM}`);
-for (const name of JUDGES.filter((each) => !findProgram(each)))
+for (const name of absent)
   console.log(`Skipped the tests that need ${name}, which is not on PATH.`);
-const unmounted = files
-  .filter(({ name }) => name.endsWith(NEEDS_MOUNT))
-  .flatMap(({ assertionResults }) => assertionResults)
-  .filter(({ status }) => status === 'pending').length;
-if (unmounted > 0)
+if (total.unmounted > 0)
   console.log('Skipped the tests on exFAT. They need root, FUSE, exfatprogs and exfat-fuse.');
-if (process.argv.includes('--no-skips') && total.skipped > unmounted) {
+if (values['no-skips'] && total.skipped > 0) {
   console.log('A skipped test counts as failed here, since every program should be installed.');
-  [total.failed, total.skipped] = [total.failed + total.skipped - unmounted, unmounted];
+  total.failed += total.skipped;
+  total.skipped = 0;
 }
-if (total.skipped > 0) console.log(`${total.skipped} skipped`);
+if (total.skipped + total.unmounted > 0) console.log(`${total.skipped + total.unmounted} skipped`);
 console.log(`${total.passed} passed, ${total.failed} failed`);
 process.exitCode = total.failed > 0 ? 1 : 0;

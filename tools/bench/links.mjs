@@ -144,7 +144,8 @@ export async function links(bench) {
     bench.remove(remote);
   }
 
-  const [some, many] = [fill('Some', 'SmallZstd', 2000), fill('Many', 'SmallZstd', 20_000)];
+  const some = fill('Some', 'SmallZstd', 2000);
+  const many = fill('Many', 'SmallZstd', 20_000);
   // The index trusts no scene that is this fresh.
   await setTimeout(2500);
   const [tenth, all] = bench.race(3, cold(some), cold(many));

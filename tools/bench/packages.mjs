@@ -8,7 +8,8 @@ const SHA_256 = `
 
 /** A file past the 4 GiB of a plain ZIP goes out and comes back. */
 export function largePackage(bench) {
-  const [film, zip] = ['projects/Film/Contents/Master.mov', 'dist/Master-0.1.0.zip'];
+  const film = 'projects/Film/Contents/Master.mov';
+  const zip = 'dist/Master-0.1.0.zip';
   const imports = 'projects/Series/ExternalData';
   bench.run('nx g omoospace:workspace Film --directory=projects');
   bench.run('nx g omoospace:workspace Series --directory=projects');

@@ -24,7 +24,8 @@ const graphs = new Map();
 /** The imports within one package, between its files and between its folders. */
 export function graphsOf(name) {
   if (graphs.has(name)) return graphs.get(name);
-  const [files, folders] = [new Map(), new Map()];
+  const files = new Map();
+  const folders = new Map();
   const sources = readdirSync(join(PACKAGES, name), { recursive: true })
     .map((path) => `${name}/${path.replaceAll(sep, '/')}`)
     .filter((file) => /\.tsx?$/.test(file) && !isTest(file) && !file.includes('/node_modules/'));

@@ -14,7 +14,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve, sep } from 'node:path';
 import { ROOT } from '../repository.mjs';
 import { ScratchWorkspace } from '../scratch-workspace.mjs';
-import { surfaceOf } from './surface.mjs';
+import { documentedAmong, surfaceOf } from './surface.mjs';
 
 const [tarball, version] = process.argv.slice(2);
 if (!version) {
@@ -99,7 +99,13 @@ try {
   mkdirSync(out, { recursive: true });
   const stored = storedIn(root, ['Film', 'Short', 'Reef', 'Cut', 'dist', 'tools']);
   writeFileSync(join(out, 'workspace.json'), `${JSON.stringify(stored, undefined, 2)}\n`);
-  writeFileSync(join(out, 'surface.txt'), `${surfaceOf(workspace).join('\n')}\n`);
+  const home = join(root, 'node_modules', 'omoospace');
+  const pages = readdirSync(join(home, 'docs'))
+    .filter((name) => name.endsWith('.md') && name !== 'architecture.md')
+    .map((name) => `docs/${name}`);
+  const docs = ['README.md', ...pages].map((page) => readFileSync(join(home, page), 'utf8'));
+  const promised = documentedAmong(surfaceOf(workspace), docs.join('\n'));
+  writeFileSync(join(out, 'surface.txt'), `${promised.join('\n')}\n`);
 } finally {
   rmSync(root, { recursive: true, force: true });
 }

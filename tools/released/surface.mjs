@@ -1,4 +1,4 @@
-// Lists what an installed product offers, one promise a line.
+// Lists what an installed product offers, one name a line.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -43,6 +43,33 @@ export function surfaceOf(workspace) {
     ...mcpToolsOf(workspace),
   ];
   return [...new Set(lines)].sort();
+}
+
+/** The lines that a release's own docs show. Only those are promised. */
+export function documentedAmong(lines, docs) {
+  const code = docs.match(/^```[^]*?^```|`[^`\n]+`/gm).join('\n');
+  const words = new Set(code.match(/[\w-]+/g).map((word) => word.replace(/^-+/, '')));
+  const isShown = (name) => words.has(name.replace(/^-+/, ''));
+  return lines.filter((line) => {
+    const [kind, entry, name = ''] = line.split(/:? /);
+    const isExport = kind === 'export' || kind === 'type';
+    // The docs show one generator's function, and say that each has such a one.
+    if (isExport && entry === '.') return name.endsWith('Generator');
+    if (isExport) {
+      const [top, member] = name.split('.');
+      const isType = /^[A-Z]/.test(top) && !lines.includes(`export ${entry} ${top}: function`);
+      // The docs of plugins say that the SDK has the types of all that they show.
+      if (isType && !entry.startsWith('./plugin-sdk')) return false;
+      return isType ? isShown(member ?? top) : isShown(top) && isShown(member ?? top);
+    }
+    if (kind === 'json') return isShown(/(\w+)(\[\])*: \w+$/.exec(line)?.[1] ?? '');
+    if (kind === 'command')
+      return (
+        !/ argument \d/.test(line) &&
+        (line.match(/ -[\w-]+/g) ?? []).every((flag) => isShown(flag.trim()))
+      );
+    return true;
+  });
 }
 
 function* exportsOf(home, { exports }) {

@@ -3,25 +3,9 @@ import { checkFolder, type CheckOptions, type CheckResult, keyTree } from '@omoo
 import { loadPlugins } from '@omoospace/generators';
 import type { LinksOptions, LinksResult } from '@omoospace/links';
 
-export { type ErrorCode, OmoospaceError } from '@omoospace/core/base';
-export type {
-  CheckOptions,
-  CheckResult,
-  Finding,
-  Fix,
-  Severity,
-  Summary,
-} from '@omoospace/core/check';
-export { readSubspaceTree, routeOf, type SubspaceNode } from '@omoospace/core/queries';
-export type { Link, LinksOptions, LinksResult, LinksSummary, SceneLinks } from '@omoospace/links';
-export {
-  type ExportedPackage,
-  exportOmoospace,
-  type ExportOptions,
-  type VerifiedPackage,
-  type VerifyOptions,
-  verifyPackages,
-} from '@omoospace/packaging';
+export { OmoospaceError } from '@omoospace/core/base';
+export { readSubspaceTree, routeOf } from '@omoospace/core/queries';
+export { exportOmoospace, verifyPackages } from '@omoospace/packaging';
 
 // Each takes the omoospace's folder, or any folder in it.
 

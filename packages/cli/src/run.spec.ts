@@ -243,10 +243,8 @@ it.each([
 });
 
 it('exports, and says where', async () => {
-  const [root, out] = [
-    film(profile('packages: [{ name: A, version: 1, items: [SourceFiles] }]')),
-    folderWith(),
-  ];
+  const root = film(profile('packages: [{ name: A, version: 1, items: [SourceFiles] }]'));
+  const out = folderWith();
   expect(await omoospace(['export', root, '--package=A', `--out=${out}`])).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('A-1.zip (4 files'),

@@ -61,7 +61,8 @@ export function frames(pattern, first, last, width = 4) {
 export function snapshot(root, folder = '', held = {}) {
   for (const name of readdirSync(join(root, folder)).sort()) {
     const path = folder ? `${folder}/${name}` : name;
-    const [absolute, stats] = [join(root, path), lstatSync(join(root, path))];
+    const absolute = join(root, path);
+    const stats = lstatSync(join(root, path));
     if (stats.isSymbolicLink()) held[path] = readlinkSync(absolute);
     else held[path] = stats.isDirectory() ? '/' : readFileSync(absolute, 'latin1');
     if (stats.isDirectory()) snapshot(root, path, held);

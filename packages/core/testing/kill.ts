@@ -12,7 +12,7 @@ export function bundleOf(entry) {
     folderWith({ node_modules: { link: join(__dirname, '../../../node_modules') } }),
     'product.js',
   );
-  const modules = [entry, '../src/disk/disk', '../src/model/omoospace', '../src/scan/ground'];
+  const modules = [entry, '../src/disk/disk', '../src/model/omoospace', '../src/scan/config'];
   buildSync({
     stdin: {
       contents: modules.map((path) => `export * from ${JSON.stringify(path)};`).join(''),

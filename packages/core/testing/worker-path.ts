@@ -1,4 +1,5 @@
 // Stands in for the files that the build writes.
+import { renameSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import { LIBRARIES } from './libraries';
@@ -8,8 +9,9 @@ const built = new Map();
 
 export function workerPath(folder) {
   if (built.has(folder)) return built.get(folder);
-  const own = join(ROOT, 'tmp/workers', process.env.JEST_WORKER_ID, relative(ROOT, folder));
-  const outfile = join(own, `${process.pid}.cjs`);
+  const path = join(ROOT, 'tmp/workers', `${relative(ROOT, folder)}.cjs`);
+  // Another test's process may be reading it.
+  const outfile = `${path}.${process.pid}`;
   buildSync({
     entryPoints: [join(folder, 'worker.ts')],
     outfile,
@@ -19,5 +21,6 @@ export function workerPath(folder) {
     supported: { 'dynamic-import': false },
     logLevel: 'error',
   });
-  return built.set(folder, outfile).get(folder);
+  renameSync(outfile, path);
+  return built.set(folder, path).get(folder);
 }

@@ -11,7 +11,7 @@ import { assertNotCutOff } from './carry-out';
 import { Journal } from './journal';
 import { takeLock, withLock } from './lock';
 import type { Step } from './steps';
-import { describeKept, type Expected, travel } from './travel';
+import { describeKept, type Expected, runJournals } from './run-journals';
 import { succeeds } from './twin';
 
 /** The journal holds the bytes of a new file up to this size, and of all of them up to the next. */
@@ -49,7 +49,7 @@ export async function applyChanges(
         const journal = isKept
           ? Journal.begin(root, { command, steps, madeRoot: part.isNew })
           : Journal.inMemory(command, steps);
-        const kept = await travel([{ root, journal, target: steps.length, admit, outside }]);
+        const kept = await runJournals([{ root, journal, target: steps.length, admit, outside }]);
         done.push({ part, journal });
         lines.push(...describeKept(root, kept));
       };
@@ -83,7 +83,7 @@ export function recordChanges(command: string, changes: readonly FileChange[], m
 }
 
 async function takeBack({ root, outside }: Part, journal: Journal, failure: unknown) {
-  const back = () => travel([{ root, journal, target: 0, outside }]);
+  const back = () => runJournals([{ root, journal, target: 0, outside }]);
   await (journal.isKept ? withLock(root, back, { waits: true }) : back()).catch((stuck) => {
     if (!(failure instanceof OmoospaceError && stuck instanceof OmoospaceError)) throw failure;
     throw new OmoospaceError(

@@ -4,7 +4,7 @@ import { beginPart, jointOf } from './joint';
 import { Journal } from './journal';
 import { assertUnlocked, pause, WAIT_MS, withLocks } from './lock';
 import type { Step } from './steps';
-import { describeKept, type Expected, type Leg, travel } from './travel';
+import { describeKept, type Expected, type JournalRun, runJournals } from './run-journals';
 
 /** What a change does in another omoospace. */
 export interface Part extends Expected {
@@ -27,19 +27,19 @@ export function carryOut(
   return withLocks(roots, async () => {
     for (const each of roots) assertNotCutOff(each);
     const joint = others.length > 0 ? jointOf(root, roots.slice(1)) : undefined;
-    const legs: Leg[] = [];
+    const runs: JournalRun[] = [];
     try {
       for (const part of others) {
         const journal = beginPart(part, command, joint as Joint, root, Journal.nextNumber(root));
-        legs.push({ ...part, journal, target: part.steps.length });
+        runs.push({ ...part, journal, target: part.steps.length });
       }
       const journal = Journal.begin(root, { command, steps, joint });
-      legs.unshift({ ...expected, root, journal, target: steps.length });
+      runs.unshift({ ...expected, root, journal, target: steps.length });
     } catch (error) {
-      for (const { journal } of legs) tolerating(() => journal.finish());
+      for (const { journal } of runs) tolerating(() => journal.finish());
       throw error;
     }
-    return describeKept(root, await travel(legs as [Leg, ...Leg[]]));
+    return describeKept(root, await runJournals(runs as [JournalRun, ...JournalRun[]]));
   });
 }
 

@@ -60,7 +60,8 @@ export class Draft implements Disk {
   itemAt(path: string): Item | undefined {
     if (path === '') return this.top;
     const cut = path.lastIndexOf('/');
-    const [folder, name] = [parentPath(path), path.slice(cut + 1)];
+    const folder = parentPath(path);
+    const name = path.slice(cut + 1);
     let parent = this.folders.get(folder);
     if (!parent) this.folders.set(folder, (parent = this.itemAt(folder)));
     const twins = parent && this.childrenOf(parent).get(fold(name));
@@ -197,7 +198,9 @@ export class Draft implements Disk {
       const listing = this.listSource(folder);
       for (const kind of ['file', 'folder', 'link'] as const) {
         for (const name of listing[`${kind}s`]) {
-          const [spot, path, key] = [{ parent, name }, childPath(folder, name), fold(name)];
+          const spot = { parent, name };
+          const path = childPath(folder, name);
+          const key = fold(name);
           const item = { kind, spot, origin: { path, spot } };
           this.byOrigin.set(path, item);
           children.set(key, children.get(key)?.concat(item) ?? [item]);
@@ -222,7 +225,8 @@ export class Draft implements Disk {
   }
 
   private lift(item: Item): void {
-    const [children, key] = [item.spot?.parent.children, fold(item.spot?.name ?? '')];
+    const children = item.spot?.parent.children;
+    const key = fold(item.spot?.name ?? '');
     const others = children?.get(key)?.filter((each) => each !== item) ?? [];
     if (others.length > 0) children?.set(key, others);
     else children?.delete(key);
@@ -231,11 +235,13 @@ export class Draft implements Disk {
   }
 
   private put(item: Item, spot: Spot, from?: string): void {
-    const [children, key] = [this.childrenOf(spot.parent), fold(spot.name)];
+    const children = this.childrenOf(spot.parent);
+    const key = fold(spot.name);
     const twins = children.get(key) ?? [];
     const holder = twins.find((each) => !this.allowsTwins || each.spot?.name === spot.name);
     if (holder) {
-      const [path, held] = [pathAt(spot), holder.origin?.path ?? pathAt(holder.spot)];
+      const path = pathAt(spot);
+      const held = holder.origin?.path ?? pathAt(holder.spot);
       const act = from === undefined ? `create ${path}` : `move ${from} to ${path}`;
       const reason = holder.origin?.spot === holder.spot ? 'is there' : 'would go there too';
       throw conflict(`Cannot ${act}, because ${held === path ? 'something' : held} ${reason}.`);

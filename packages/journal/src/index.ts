@@ -8,9 +8,10 @@ export { beginPart, jointOf, lastChangeOf } from './joint';
 export { Journal } from './journal';
 export { assertUnlocked, withLock, withLocks } from './lock';
 export { dropOriginals, originalOf, ORIGINALS, relinkSteps } from './originals';
-export { type Left, reckon, type Reckoning } from './reckon';
+export { type Left, planRecovery, type RecoveryPlan } from './recovery';
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
 export { type Foreseen, isAsPlanned, isAsRewritten, makeOriginal } from './replace-scene';
+export { describeKept, type JournalRun, runJournals } from './run-journals';
 export { describeMoves, describeSteps } from './step-text';
 export {
   isAddition,
@@ -30,6 +31,5 @@ export {
   tidyTrash,
   timeOfBin,
 } from './trash';
-export { describeKept, type Leg, travel } from './travel';
 export { succeeds } from './twin';
 export type { Planned } from './write-ahead';

@@ -21,7 +21,8 @@ export function movedFiles(draft: Draft): Relocation[] {
   const moves = relocationsOf(draft);
   const own = new Set(moves.map(({ from }) => from));
   const isFolder = ({ to }: Relocation) => draft.itemAt(to)?.kind === 'folder';
-  const [files, folders] = [moves.filter((move) => !isFolder(move)), moves.filter(isFolder)];
+  const files = moves.filter((move) => !isFolder(move));
+  const folders = moves.filter(isFolder);
   for (const { from, to } of folders) {
     const listing = tryList(draft.source, join(draft.root, from));
     const carry = (names: readonly string[] = [], into: Relocation[]) => {

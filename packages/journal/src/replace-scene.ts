@@ -32,7 +32,7 @@ const LATER_SECONDS = 2;
 export const SAVED_MEANWHILE = 'it was saved meanwhile';
 
 /** A scene's new file, which is on the disk beside it, and the scene as it was before it was read. */
-export interface Rewritten extends Sighting {
+export interface Rewritten extends SceneStamps {
   fresh: string;
   hasAcl?: boolean;
 }
@@ -43,13 +43,13 @@ export interface Foreseen {
   trial?: Trial;
 }
 
-interface Sighting {
+interface SceneStamps {
   stamps: Stamps;
   /** Whether it was saved so lately that its time may not show another save. */
   isRecent: boolean;
 }
 
-function sight(path: string): Sighting {
+function stampScene(path: string): SceneStamps {
   const now = Date.now();
   const stamps = stampsOf(path);
   const own = stamps.get('');
@@ -65,16 +65,18 @@ export async function rewriteBeside(
   hasAcl?: boolean,
 ): Promise<Rewritten | undefined> {
   const path = join(root, step.path);
-  const [sighting, stats, fresh] = [sight(path), fs.lstatSync(path), temporaryBeside(path)];
+  const sceneStamps = stampScene(path);
+  const stats = fs.lstatSync(path);
+  const fresh = temporaryBeside(path);
   if (planned && !isAsPlanned(stats, planned.stats)) throw new Unfit(SAVED_MEANWHILE);
   try {
     if (!(await writeChanged({ path }, step.changes, fresh, { look, trial: planned?.trial })))
       return undefined;
     settle(fresh, path, LATER_SECONDS, hasAcl);
-    return { ...sighting, fresh, hasAcl };
+    return { ...sceneStamps, fresh, hasAcl };
   } catch (error) {
     discard(fresh);
-    throw explained(error, path, sighting);
+    throw explained(error, path, sceneStamps);
   }
 }
 
@@ -85,7 +87,9 @@ export async function relinkScene(
   rewritten: Rewritten | undefined,
 ): Promise<string | undefined> {
   if (!rewritten) return undefined;
-  const [path, original, { fresh }] = [join(root, step.path), originalOf(root, step), rewritten];
+  const path = join(root, step.path);
+  const original = originalOf(root, step);
+  const { fresh } = rewritten;
   try {
     keep(path, original, rewritten.hasAcl);
     const isWhatWasRead = (aside: string) =>
@@ -100,7 +104,7 @@ export async function relinkScene(
 }
 
 /** A scene that is half saved only seems damaged. */
-function explained(error: unknown, path: string, { stamps }: Sighting): unknown {
+function explained(error: unknown, path: string, { stamps }: SceneStamps): unknown {
   return error instanceof Unfit && changedSince(path, stamps, true) !== undefined
     ? new Unfit(SAVED_MEANWHILE)
     : error;
@@ -124,10 +128,11 @@ export async function restoreScene(
   step: Relink,
   { look }: Interruption,
 ): Promise<string | undefined> {
-  const [path, original] = [join(root, step.path), originalOf(root, step)];
-  const sighting = sight(path);
+  const path = join(root, step.path);
+  const original = originalOf(root, step);
+  const sceneStamps = stampScene(path);
   const fresh = temporaryBeside(path);
-  const { stamps } = sighting;
+  const { stamps } = sceneStamps;
   const isOurs = (scene: string) =>
     isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
   // It may be the last copy that opens.
@@ -141,7 +146,7 @@ export async function restoreScene(
     // It becomes the original first, so that a run which is cut off never reverses it twice.
     if (!isDone && !isAtHand) isAtHand = await makeOriginal(root, step, { look });
     if (isAtHand) keep(original, fresh);
-    const kept = isAtHand ? await swap(path, sighting, fresh, check) : undefined;
+    const kept = isAtHand ? await swap(path, sceneStamps, fresh, check) : undefined;
     discard(original);
     return kept;
   } catch (error) {
@@ -178,17 +183,17 @@ export async function makeOriginal(
  */
 async function swap(
   path: string,
-  sighting: Sighting,
+  sceneStamps: SceneStamps,
   fresh: string,
   isSame?: (aside: string) => Promise<boolean>,
 ) {
-  const { stamps } = sighting;
+  const { stamps } = sceneStamps;
   const aside = temporaryBeside(path, 'old');
   renamePatiently(path, aside);
   try {
     const isSaved =
       changedSince(aside, stamps, true) !== undefined ||
-      (sighting.isRecent && isSame && !(await isSame(aside)));
+      (sceneStamps.isRecent && isSame && !(await isSame(aside)));
     if (isSaved) throw new Unfit(SAVED_MEANWHILE);
     renameToFree(fresh, path);
   } catch (error) {

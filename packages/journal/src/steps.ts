@@ -67,7 +67,8 @@ export function pathsOfStep(step: Step): string[] {
 
 /** The indices of the moves to a path that an earlier one has left, or into such a folder. */
 export function reusingSteps(steps: readonly Step[]): Set<number> {
-  const [left, reusing] = [new Set<string>(), new Set<number>()];
+  const left = new Set<string>();
+  const reusing = new Set<number>();
   for (const [index, step] of steps.entries()) {
     if (step.do !== 'move') continue;
     for (let path = step.to; path; path = parentPath(path)) if (left.has(path)) reusing.add(index);
@@ -136,7 +137,8 @@ export function stepsOf(draft: Draft): Step[] {
     if (!item.origin || !item.bytes) continue;
     const before = draft.source.read(join(draft.root, item.origin.path), Infinity);
     if (before?.equals(item.bytes)) continue;
-    const [old, after] = [before?.toString('base64'), item.bytes.toString('base64')];
+    const old = before?.toString('base64');
+    const after = item.bytes.toString('base64');
     steps.push({ do: 'write', path: pathOf(item), before: old, after });
   }
   const emptied = changed.filter(({ spot }) => !spot).map(pathOf);

@@ -6,7 +6,8 @@ import type { Relink, Step } from './steps';
 /** Each scene to relink as the plan saw it, under the path that it will have. */
 export type Planned = ReadonlyMap<string, Foreseen>;
 
-const [MOST_SCENES, MOST_BYTES] = [8, 2 ** 24];
+const MOST_SCENES = 8;
+const MOST_BYTES = 2 ** 24;
 
 /** Writes the new files of the next few small scenes, so that the disk flushes them together and while we work. */
 export class WriteAhead {

@@ -73,7 +73,8 @@ export function blendOf(blocks, { head, pointer, isLittle } = LAYOUTS['3.x']) {
       Buffer.concat([Buffer.from(mark), number(all.length, 4), Buffer.from(`${all.join('\0')}\0`)]),
     );
   const shorts = (all) => Buffer.concat(all.map((each) => number(each, 2)));
-  const [structs, types] = [Object.keys(STRUCTS), Object.keys({ ...BASIC, ...STRUCTS })];
+  const structs = Object.keys(STRUCTS);
+  const types = Object.keys({ ...BASIC, ...STRUCTS });
   const names = [
     ...new Set(Object.values(STRUCTS).flatMap((all) => all.map((text) => text.split(' ')[1]))),
   ];

@@ -50,7 +50,8 @@ export const REWRITTEN = {
 };
 
 function aliasOf(path) {
-  const [up, down] = [path.match(/\.\.\//g)?.length ?? 0, path.replaceAll('../', '').split('/')];
+  const up = path.match(/\.\.\//g)?.length ?? 0;
+  const down = path.replaceAll('../', '').split('/');
   return {
     ascendcount_base: up + 1,
     ascendcount_target: down.length,

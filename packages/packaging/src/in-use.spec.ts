@@ -9,11 +9,13 @@ import { importPackage } from './import/import';
 
 afterEach(() => jest.restoreAllMocks());
 
-const [READ, RENAME] = [{ open: 'EBUSY' }, { rename: 'EPERM' }];
+const READ = { open: 'EBUSY' };
+const RENAME = { rename: 'EPERM' };
 const PACKAGES = 'packages:\n  - name: Organs\n    version: 1.0.0\n    items: [Contents]\n';
 
 async function exporting(format) {
-  const [root, out] = [classic(profile(PACKAGES), { 'Contents/Heart.glb': 'first' }), folderWith()];
+  const root = classic(profile(PACKAGES), { 'Contents/Heart.glb': 'first' });
+  const out = folderWith();
   await exportOmoospace(root, { out, format });
   put(root, { 'Contents/Heart.glb': 'second one' });
   return { watched: out, act: () => exportOmoospace(root, { out, format }) };
@@ -24,7 +26,7 @@ async function importing(isUpdate) {
   const [first, second] = ['1.0.0', '1.1.0'].map((version) =>
     zipOf(summed(manifest(version), { name: 'Contents/Heart.glb', text: version })),
   );
-  const take = async (zip) => importPackage((await readOmoospace(root)).ground, zip, {});
+  const take = async (zip) => importPackage((await readOmoospace(root)).config, zip, {});
   if (isUpdate) await take(first);
   return { watched: join(root, 'ExternalData'), act: () => take(second) };
 }

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk, temporaryBeside } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { manifest, summed, zipOf } from '../testing';
@@ -13,7 +13,7 @@ const ENTRY = join(__dirname, 'index');
 
 const organs = (version, name) =>
   zipOf(summed(manifest(version, name), { name: 'Contents/Jaw.fbx', text: version }));
-const bringIn = (root, source) => importPackage(readGround(realDisk, root), source, {});
+const bringIn = (root, source) => importPackage(readConfig(realDisk, root), source, {});
 
 it.each(['zip', 'dir'])('an export as a %s leaves the old one or the new one', async (format) => {
   const root = classic(

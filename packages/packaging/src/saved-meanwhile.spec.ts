@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../testing';
 import { exportOmoospace } from './export/export';
@@ -27,7 +27,8 @@ function atTheSwap(save) {
 
 describe('an export', () => {
   async function exportedOnce(format) {
-    const [root, out] = [film(), folderWith()];
+    const root = film();
+    const out = folderWith();
     await exportOmoospace(root, { out, format });
     return [put(root, { 'Contents/Jaw.fbx': 'new mesh' }), out];
   }
@@ -55,7 +56,7 @@ describe('an export', () => {
 describe('an import', () => {
   const bringIn = (root, version, options = {}) =>
     importPackage(
-      readGround(realDisk, root),
+      readConfig(realDisk, root),
       zipOf(summed(manifest(version), { name: 'Jaw.fbx', text: `mesh ${version}` })),
       options,
     );

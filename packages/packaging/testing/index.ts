@@ -17,7 +17,8 @@ const numbers = (...fields) =>
  * `{ name, text }`, and may set `flags`, `method`, `crc`, `size`, `mode` and `extra`.
  */
 export function zipBytes(entries) {
-  const [bodies, records] = [[], []];
+  const bodies = [];
+  const records = [];
   let offset = 0;
   for (const {
     name,
@@ -27,7 +28,8 @@ export function zipBytes(entries) {
     extra = Buffer.alloc(0),
     ...entry
   } of entries) {
-    const [rawName, bytes] = [Buffer.from(name), Buffer.from(text)];
+    const rawName = Buffer.from(name);
+    const bytes = Buffer.from(text);
     const packed = method === 8 ? deflateRawSync(bytes) : bytes;
     const {
       flags = typeof name === 'string' ? 0x800 : 0,

@@ -21,14 +21,13 @@ it('createPlugin takes two functions', async () => {
 
 it('a base plugin debounces, throttles, logs a failure, and disposes of what it has registered', async () => {
   jest.useFakeTimers();
-  const [context, calls] = [createMockContext(), []];
+  const context = createMockContext();
+  const calls = [];
   const plugin = new (class extends EnhancedBasePlugin {})();
   await plugin.initialize(context);
   plugin.registerCommandWithPalette({ id: 'a', handler: () => 1 });
-  const [late, early] = [
-    plugin.debounce((n) => calls.push(n), 10),
-    plugin.throttle((n) => calls.push(-n), 10),
-  ];
+  const late = plugin.debounce((n) => calls.push(n), 10);
+  const early = plugin.throttle((n) => calls.push(-n), 10);
   for (const n of [1, 2]) for (const call of [late, early]) call(n);
   jest.advanceTimersByTime(10);
   await plugin.measurePerformance('Sum', () => plugin.safeExecute(() => JSON.parse(''), 'Parsing'));

@@ -38,11 +38,9 @@ export interface MockContext extends PluginContext {
 /** A context that holds all in memory, and enforces the permissions that it is given. */
 export function createMockContext(options: MockOptions = {}): MockContext {
   const { permissions = ['all', ...MCP_TYPES], settings = {} } = options;
-  const [registered, stored, data] = [
-    new Map<string, unknown>(),
-    new Map<string, unknown>(),
-    new Map<string, string>(),
-  ];
+  const registered = new Map<string, unknown>();
+  const stored = new Map<string, unknown>();
+  const data = new Map<string, string>();
   const register = (key: string, value: unknown) => {
     registered.set(key, value);
     return { dispose: () => void registered.delete(key) };

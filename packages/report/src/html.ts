@@ -12,7 +12,8 @@ const PLAIN_CHARACTERS = 2 ** 20;
 
 /** One file that needs nothing else. Its policy lets only these very styles and this script run, and nothing load. */
 export function htmlOf(data: ReportData): string {
-  const [script, styles] = [pageSource('js'), pageSource('css')];
+  const script = pageSource('js');
+  const styles = pageSource('css');
   const allow = (text: string) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
   const policy = `default-src 'none'; img-src data:; script-src ${allow(script)}; style-src ${allow(styles)}; base-uri 'none'; form-action 'none'`;
   return `<!doctype html>

@@ -41,8 +41,8 @@ export function writeReport(folder: string, request: ReportRequest): Promise<str
 
 async function write(folder: string, request: ReportRequest): Promise<string> {
   const omoospace = await examine(await readOmoospace(folder), request.loadPlugins);
-  const path = pathOf(omoospace.ground.root, request);
-  const baselines = [join(omoospace.ground.root, omoospace.model.settings.baseline)];
+  const path = pathOf(omoospace.config.root, request);
+  const baselines = [join(omoospace.config.root, omoospace.model.settings.baseline)];
   assertReportPath(path, PAGE, baselines, omoospace.model.top);
   let remarks = '';
   const data = await gatherReport(omoospace, request.project, {

@@ -1,6 +1,6 @@
 import { redo, redoDepth, undo, undoDepth } from '@codemirror/commands';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Place } from '../src/messages';
+import type { Position } from '../src/messages';
 import { Conflicts } from './conflicts';
 import { Notices } from './notices';
 import { Tool } from './parts/icons';
@@ -60,7 +60,7 @@ export function App({ session }: { session: Session }) {
     setPreviewing(id === 'preview');
     if (id !== 'preview') setEditor(id);
   };
-  const reveal = (at: Place) => {
+  const reveal = (at: Position) => {
     session.select(session.offsetOf(at));
     setPreviewing(false);
   };

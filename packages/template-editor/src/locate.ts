@@ -62,7 +62,8 @@ export function locate(typed: string, from?: string): Located {
 }
 
 function assertEditable(path: string): void {
-  const [kind, name] = [realDisk.follow(path), basename(path)];
+  const kind = realDisk.follow(path);
+  const name = basename(path);
   const refuse = (problem: string, remedy: string) =>
     new OmoospaceError('invalid-option', problem, remedy);
   if (kind === 'folder')

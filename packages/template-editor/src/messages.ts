@@ -71,13 +71,13 @@ export interface PreviewRequest {
   asPart?: boolean;
 }
 
-export type Place = [line: number, column: number];
+export type Position = [line: number, column: number];
 
 export interface Problem {
   severity: 'error' | 'warning';
   message: string;
   /** Undefined where the cause is not in this file. */
-  at?: Place;
+  at?: Position;
   /** For a finding of `check`. */
   rule?: string;
   path?: string;

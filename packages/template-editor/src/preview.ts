@@ -34,7 +34,8 @@ export async function* previewOf(
       ? { severity, message, at: [at.line, at.column] }
       : { severity, message: warningText({ at, message }) };
   try {
-    const [bytes, size] = [Buffer.from(text), limit('templateMegabytes')];
+    const bytes = Buffer.from(text);
+    const size = limit('templateMegabytes');
     const refused = bytes.length > size.value * 2 ** 20 && tooLarge(path, size);
     if (refused && 'failure' in refused)
       throw new OmoospaceError('limit', `${path}:`, refused.failure);

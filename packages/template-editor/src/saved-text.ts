@@ -55,7 +55,8 @@ export class SavedText {
 
   /** What was deleted and then brought back is no change, and keeps its line ends. */
   private narrowed([from, to, insert]: Splice): Splice {
-    let [start, end] = [0, insert.length];
+    let start = 0;
+    let end = insert.length;
     while (from < to && start < end && this.text[from] === insert[start])
       [from, start] = [from + 1, start + 1];
     while (from < to && start < end && this.text[to - 1] === insert[end - 1])
@@ -65,7 +66,8 @@ export class SavedText {
 
   /** Turns offsets in the text into those in `raw`. It must be asked in rising order. */
   private rawOffsets(): (offset: number) => number {
-    let [inText, inRaw] = [0, /^\uFEFF*/.exec(this.raw)?.[0].length ?? 0];
+    let inText = 0;
+    let inRaw = /^\uFEFF*/.exec(this.raw)?.[0].length ?? 0;
     return (offset) => {
       for (; inText < offset; inText++) inRaw += this.raw.startsWith('\r\n', inRaw) ? 2 : 1;
       return inRaw;

@@ -20,7 +20,8 @@ const LOOPBACK = '127.0.0.1';
 
 /** No request names a path, so there is no file to reach but the one and its backups. */
 export async function serve({ file, previewer, page, dialect }: Served, port = 0) {
-  const [token, nonce] = [randomBytes(24).toString('hex'), randomBytes(16).toString('hex')];
+  const token = randomBytes(24).toString('hex');
+  const nonce = randomBytes(16).toString('hex');
   let saving: Promise<unknown> = Promise.resolve();
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -103,7 +104,8 @@ function routeOf({ method, url = '', headers, socket }: IncomingMessage, token: 
     .map((name) => new URL(`http://${name}:${socket.localPort}`))
     .find(({ host }) => host === headers.host);
   const isOwn = own && (headers.origin === own.origin || (method === 'GET' && !headers.origin));
-  const [start, given] = [Buffer.from(`/${token}/`), Buffer.from(url.slice(0, token.length + 2))];
+  const start = Buffer.from(`/${token}/`);
+  const given = Buffer.from(url.slice(0, token.length + 2));
   const hasToken = given.length === start.length && timingSafeEqual(given, start);
   return isOwn && hasToken ? `${method} ${url.slice(start.length)}` : undefined;
 }

@@ -25,7 +25,8 @@ export class TemplateFile {
 
   open(bytes = this.read()): Opened {
     const { path, shownPath, argument, starts, replaces } = this.located;
-    const [saved, version] = [new SavedText(path, bytes ?? NOTHING), versionOf(bytes)];
+    const saved = new SavedText(path, bytes ?? NOTHING);
+    const version = versionOf(bytes);
     this.opened.set(version, saved);
     const backups = backupsOf(path);
     const notes = [

@@ -72,7 +72,8 @@ export function assertEditsKeepTheRest(bytes, numRuns) {
   expect(saved.with([])).toEqual(bytes);
 
   const property = fc.property(fc.array(STEP, { minLength: 1, maxLength: 3 }), (steps) => {
-    let [state, all] = [start, ChangeSet.empty(start.doc.length)];
+    let state = start;
+    let all = ChangeSet.empty(start.doc.length);
     for (const step of steps) {
       const outline = outlineOf(state);
       const element = outline.all[step.picks[0] % outline.all.length];

@@ -1,3 +1,2 @@
 // `omoospace/templates`. Every name here is a promise to users, so there are few.
 export { listTemplates, previewTemplate } from './api';
-export type { TemplateOptions, TemplatePreview } from './api';

@@ -109,7 +109,8 @@ it('copies src byte for byte, and reads the environment', async () => {
 
 it('goes outside only with --allowOutside', async () => {
   const far = folderWith({ a: 'far' });
-  const [named, copied] = [`<folder name="!${far}/$X;/B;"/>`, `<file name="a" src="${far}/a"/>`];
+  const named = `<folder name="!${far}/$X;/B;"/>`;
+  const copied = `<file name="a" src="${far}/a"/>`;
   await expectFault(`<folder name="A">${named}</folder>`, '--allowOutside', { vars: ['X=x'] });
   await expectFault(`<folder name="A">${copied}</folder>`, '--allowOutside');
   await expectFault('<folder name="A"><file name="a" src="l"/></folder>', '--allowOutside', {

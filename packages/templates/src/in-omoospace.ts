@@ -10,7 +10,7 @@ import {
   planMissingNxIgnore,
   planPatterns,
 } from '@omoospace/core/plan';
-import { findRoot, readGround } from '@omoospace/core/scan';
+import { findRoot, readConfig } from '@omoospace/core/scan';
 import { fileOf, type Output } from './expand/output';
 import { withFacts } from './shots/record';
 import type { Facts } from './shots/shot';
@@ -35,7 +35,8 @@ export function diskWith(disk: Disk, changes: readonly Change[]): Disk {
 export function addBase(output: Output, base: Plan): void {
   const hasProfile = [...output.keys()].some((path) => isProfileName(basename(path)));
   for (const action of base.actions) {
-    const [path, name] = [join(base.root, action.path), basename(action.path)];
+    const path = join(base.root, action.path);
+    const name = basename(action.path);
     const held = output.get(path);
     // With a profile of its own, the template settles the layout.
     if (
@@ -96,7 +97,7 @@ export function complete(
     });
     if (!after.follow(join(root, '.gitignore')))
       add(root, {
-        actions: planPatterns(after, root, '', gitIgnoreFile(readGround(after, root).places)),
+        actions: planPatterns(after, root, '', gitIgnoreFile(readConfig(after, root).places)),
       });
   }
   return [...all.values()];
@@ -127,9 +128,10 @@ export function keptInGit(disk: Disk, changes: Change[]): Change[] {
   const kept = all.find(({ path }) => basename(path) === '.gitkeep')?.path;
   const root = kept && findRoot(disk, dirname(kept));
   if (!root) return all;
-  const ground = readGround(disk, root);
-  const [path, sources] = [join(root, ground.file.path), join(root, ground.places.sources)];
-  const [edit] = planIgnoringDotNames(ground);
+  const config = readConfig(disk, root);
+  const path = join(root, config.file.path);
+  const sources = join(root, config.places.sources);
+  const [edit] = planIgnoringDotNames(config);
   const before = edit && disk.read(path, Infinity);
   const isNeeded = pathFrom(sources, kept) !== undefined && !all.some((each) => each.path === path);
   return isNeeded && before && edit.kind === 'update'

@@ -125,7 +125,8 @@ function idChanges(disk: Disk, { runs }: Expanded): Change[] {
       );
   }
   return [...roots].flatMap(([root, ids]): Change[] => {
-    const [path, after] = [join(root, IDS_PATH), writeFolderIds(ids)];
+    const path = join(root, IDS_PATH);
+    const after = writeFolderIds(ids);
     const before = disk.follow(path) && disk.read(path, Infinity);
     if (before) return before.equals(after) ? [] : [{ kind: 'update', path, before, after }];
     const folder: Change[] = disk.follow(join(path, '..'))

@@ -5,7 +5,7 @@ import { check, examine, type LoadPlugins, placeOf } from '@omoospace/core/check
 import type { Disk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { isMarkerName, isProfileName } from '@omoospace/core/names';
-import { findRoot, readGround } from '@omoospace/core/scan';
+import { findRoot, readConfig } from '@omoospace/core/scan';
 import { diskWith } from './in-omoospace';
 import type { Change } from './write/changes';
 
@@ -54,7 +54,7 @@ export function describeDroppedOptions(
   root: string,
   asked: { layout?: string; description?: string },
 ): string[] {
-  const { layout, profile } = readGround(diskWith(disk, changes), root);
+  const { layout, profile } = readConfig(diskWith(disk, changes), root);
   if (asked.layout === 'lean' && layout.name !== 'lean')
     throw new OmoospaceError(
       'invalid-option',
@@ -77,7 +77,7 @@ export function describeStrayMarker(disk: Disk, changes: readonly Change[]): str
   );
   const root = marker && findRoot(disk, dirname(marker.path));
   if (!marker || !root || changes.some(({ path }) => isProfileName(basename(path)))) return [];
-  const { sources } = readGround(disk, root).places;
+  const { sources } = readConfig(disk, root).places;
   if (pathFrom(join(root, sources), marker.path) !== undefined) return [];
   return [
     `${pathFrom(root, dirname(marker.path))} is outside ${sources}, so it is no subspace. Give its place with --directory or --into.`,

@@ -8,6 +8,7 @@ import {
   inSources,
   snapshot,
 } from '@omoospace/core/testing';
+import { LIBRARIES } from '@omoospace/core/testing/libraries';
 import { buildSync } from 'esbuild';
 import { blender, describeWith } from '@omoospace/links/testing/blender';
 import { ownTools } from '../mcp/tools';
@@ -111,7 +112,8 @@ Contents/Videos/Film_SH010_v002.mov
 describe('route --next', () => {
   it('prints the next free path with and without the parser, and writes nothing', async () => {
     const root = film();
-    const [before, file] = [snapshot(root), join(root, 'SourceFiles/Film/SH010_v9.blend')];
+    const before = snapshot(root);
+    const file = join(root, 'SourceFiles/Film/SH010_v9.blend');
     const next = join(root, 'SourceFiles/Film/SH010_v13.blend');
     expect(await omoospace('route', '--next', file)).toEqual({
       status: 0,
@@ -145,12 +147,10 @@ describeWith('blender')('in Blender', () => {
       folderWith({ node_modules: { link: join(repository, 'node_modules') } }),
       'main.js',
     );
-    // Without the parser, so this also proves that a hook never waits for it.
-    const external = ['./program.js', 'pinyin-pro', 'iconv-lite'];
     buildSync({
       entryPoints: [join(__dirname, '../main.ts')],
       outfile,
-      external,
+      external: LIBRARIES,
       bundle: true,
       platform: 'node',
     });

@@ -1,6 +1,6 @@
 import { realDisk } from '@omoospace/core/disk';
 import { formatProfile } from '@omoospace/core/queries';
-import { readGround, rootOf } from '@omoospace/core/scan';
+import { readConfig, rootOf } from '@omoospace/core/scan';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
@@ -14,6 +14,6 @@ export function addProfile(program: Command, invocation: Invocation): void {
     .option('--json', 'print it as JSON')
     .action((dir: string, options: { json?: boolean }) => {
       warnIfUnfinished(dir, invocation);
-      stdout.write(formatProfile(readGround(realDisk, rootOf(realDisk, dir)), options));
+      stdout.write(formatProfile(readConfig(realDisk, rootOf(realDisk, dir)), options));
     });
 }

@@ -10,7 +10,8 @@ export interface Offer {
 
 const FOLDER = /^(dir|directory|folder)$/i;
 /** Most arguments are paths, and most values of options are not. */
-const [PLAIN_ARGUMENT, PATH_VALUE] = [/^(id|name|(new)?route)$/i, /file|path/i];
+const PLAIN_ARGUMENT = /^(id|name|(new)?route)$/i;
+const PATH_VALUE = /file|path/i;
 
 /** `typed` is what follows the program's name. Its last word ends at the cursor, and may be empty. */
 export function offerFor(program: Command, typed: readonly string[]): Offer {
@@ -48,7 +49,9 @@ export function formatOffer({ kind, words }: Offer): string {
 }
 
 function placeAfter(program: Command, words: readonly string[]) {
-  let [command, position, takesOptions] = [program, 0, true];
+  let command = program;
+  let position = 0;
+  let takesOptions = true;
   let awaiting: Option | undefined;
   for (const word of words) {
     if (awaiting) awaiting = undefined;

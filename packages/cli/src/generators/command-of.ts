@@ -1,4 +1,10 @@
-import { positionalsOf, type Property, type Schema, shownOf } from '@omoospace/generators';
+import {
+  positionalsOf,
+  type Property,
+  type Schema,
+  shownOf,
+  withoutNx,
+} from '@omoospace/generators';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated } from '../invocation/repeated';
 
@@ -27,10 +33,8 @@ export function describeCommand(command: Command, schema: Schema): Command {
   for (const [key, property] of shownOf(schema))
     for (const option of optionsOf(key, property))
       command.addOption(positionals.includes(key) ? option.hideHelp() : option);
-  // A schema has its examples as Nx shows them.
   const examples = schema.examples.map(
-    ({ command: line, description }) =>
-      `  # ${description}\n  omoospace ${line.slice('nx g omoospace:'.length)}`,
+    ({ command: line, description }) => `  # ${description}\n  ${withoutNx(line)}`,
   );
   return command
     .description(schema.description)

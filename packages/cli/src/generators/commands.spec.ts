@@ -48,7 +48,9 @@ it('makes a film where there is no Nx, and the film passes its check', async () 
 
 it('renames with its links, and undoes that, from another folder', async () => {
   const root = film();
-  const [before, cwd, option] = [workIn(root), dirname(root), `--project=${basename(root)}`];
+  const before = workIn(root);
+  const cwd = dirname(root);
+  const option = `--project=${basename(root)}`;
   const said = await ok(cwd, `rename Crab Lobster --relink=true ${option}`);
   expect(said).toContain(`"omoospace undo ${option}" reverses it`);
   expect([Object.keys(workIn(root)), await faultsIn(root)]).toEqual([

@@ -28,7 +28,8 @@ export async function generate(
     dryRun?: boolean;
     interactive: boolean;
   }>();
-  const [disk, cwd] = [remembering(realDisk), process.cwd()];
+  const disk = remembering(realDisk);
+  const cwd = process.cwd();
   const print = (output: Output, lines: readonly string[]) =>
     output.write(lines.map((line) => `${printable(line)}\n`).join(''));
   const prompts = interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {};

@@ -1,5 +1,5 @@
 import { type Ask, OmoospaceError } from '@omoospace/core/base';
-import { positionalsOf, type Schema } from '@omoospace/generators';
+import { positionalsOf, type Schema, withoutNx } from '@omoospace/generators';
 import type { Command } from 'commander';
 
 /** A parsed command's values, as Nx would hand them to the generator. It asks for those that are needed. */
@@ -36,6 +36,6 @@ async function askFor(key: string, schema: Schema, ask: Ask | undefined): Promis
   throw new OmoospaceError(
     'invalid-option',
     `--${key} is needed${choices ? `, and is ${choices.join(' or ')}` : ''}.`,
-    `For example: ${schema.examples[0]?.command}`,
+    `For example: ${withoutNx(schema.examples[0]?.command ?? '')}`,
   );
 }

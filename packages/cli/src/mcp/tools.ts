@@ -18,7 +18,8 @@ export interface Tool {
 
 /** The warning is a second text, so that the first stays JSON. */
 async function withWarning(path: string, run: (path: string) => unknown): Promise<unknown> {
-  const [warning, answer] = [warningAt(path), await run(path)];
+  const warning = warningAt(path);
+  const answer = await run(path);
   if (!warning) return answer;
   const texts = [typeof answer === 'string' ? answer : JSON.stringify(answer), warning];
   return { content: texts.map((text) => ({ type: 'text', text })) };

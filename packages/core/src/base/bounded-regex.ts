@@ -24,7 +24,8 @@ export function boundedTest({ source }: RegExp): (text: string) => boolean {
 
 function reachesEnd(start: State, text: string, from: number): boolean {
   const run = ++runs;
-  const [states, places] = [[start], [from]];
+  const states = [start];
+  const places = [from];
   for (let state = states.pop(); state; state = states.pop()) {
     const at = places.pop() ?? 0;
     if (state.seen[at] === run) continue;

@@ -66,7 +66,8 @@ export function tolerating<T>(attempt: () => T): T | undefined {
 
 /** Windows gives EPERM for a folder with an open file in it, and for a rename onto an open file. */
 export function isInUse(error: unknown): boolean {
-  const [code, call = ''] = [systemCode(error), (error as NodeJS.ErrnoException)?.syscall];
+  const code = systemCode(error);
+  const call = (error as NodeJS.ErrnoException)?.syscall ?? '';
   return code === 'EBUSY' || (code === 'EPERM' && /^(rename|unlink|rmdir|)$/.test(call));
 }
 

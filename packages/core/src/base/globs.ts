@@ -34,7 +34,8 @@ export function globTest(glob: string, options?: PicomatchOptions): (path: strin
     throw refused(glob, `has over ${MAX_BRACKETS} braces and parentheses`);
   // These pass into the regular expression, and may repeat any part of it.
   if (/[(|+]/.test(glob)) return slowTest(glob, options);
-  const [isMatch, waysIn] = [picomatch()(glob, options), waysToMatch(glob)];
+  const isMatch = picomatch()(glob, options);
+  const waysIn = waysToMatch(glob);
   let slow: ((path: string) => boolean) | undefined;
   return (path) =>
     waysIn(path) <= FEW_WAYS ? isMatch(path) : (slow ??= slowTest(glob, options))(path);

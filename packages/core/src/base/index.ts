@@ -18,7 +18,6 @@ export {
 export {
   cannot,
   causeOf,
-  type ErrorCode,
   InUseError,
   isInUse,
   OmoospaceError,

@@ -69,7 +69,8 @@ export function plainPath(path: string): string {
 
 /** The index of the first of some sorted names that is not before `name`. */
 export function placeOf(names: readonly string[], name: string): number {
-  let [low, high] = [0, names.length];
+  let low = 0;
+  let high = names.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((names[middle] as string) < name) low = middle + 1;

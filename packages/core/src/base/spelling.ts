@@ -25,7 +25,8 @@ export function suggestChoice(word: string, choices: readonly string[]): string 
 
 /** Whether one added, dropped, wrong or swapped letter turns `a` into `b`, case aside. */
 export function isOneSlipApart(a: string, b: string): boolean {
-  const [first, second] = [fold(a), fold(b)];
+  const first = fold(a);
+  const second = fold(b);
   let at = 0;
   while (at < first.length && first[at] === second[at]) at++;
   const restMatches = (i: number, j: number) => first.slice(at + i) === second.slice(at + j);

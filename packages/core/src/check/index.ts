@@ -7,16 +7,8 @@ export {
 } from './baseline';
 export { check, checkFolder, type CheckOptions, type Examination, examine } from './check';
 export { assertDeliverable, type CheckRun, deliver, type Delivery } from './deliver';
-export type { CheckResult, Summary, Verdict } from './finding/result';
-export {
-  at,
-  type Fault,
-  type Finding,
-  type Fix,
-  LINK_RULE_IDS,
-  type RuleAbout,
-  type Severity,
-} from './finding/rule';
+export type { CheckResult, Verdict } from './finding/result';
+export { at, type Fault, type Finding, LINK_RULE_IDS, type RuleAbout } from './finding/rule';
 export { CHECK_FORMATS } from './formats/choices';
 export { placeOf, remarksOnUnits } from './formats/report';
 export { ignoreTest } from './ignored';

@@ -20,7 +20,7 @@ const homeOf = (store: string, folder: string) =>
   );
 
 export async function keyOf(surveyed: Survey, loadPlugins: LoadPlugins): Promise<string> {
-  return fingerprintOf(surveyed, await pluginKey(surveyed.ground, loadPlugins));
+  return fingerprintOf(surveyed, await pluginKey(surveyed.config, loadPlugins));
 }
 
 /** The fingerprint. With a `store`, the tree that it stands for is left there. */

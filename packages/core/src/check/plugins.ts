@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Disk } from '../disk/disk';
 import { folderHolding } from '../disk/git-ignore';
 import type { Omoospace } from '../model/omoospace';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import type { Fault, RuleAbout } from './finding/rule';
 
 /** From the Nx workspace's root. */
@@ -38,7 +38,10 @@ export function workspaceWithPlugins(disk: Disk, folder: string): string | undef
   return root !== undefined && disk.follow(join(root, PLUGIN_LIST)) ? root : undefined;
 }
 
-export async function pluginKey({ disk, root }: Ground, load: LoadPlugins): Promise<string> {
+export async function pluginKey(
+  { disk, root }: OmoospaceConfig,
+  load: LoadPlugins,
+): Promise<string> {
   const workspace = workspaceWithPlugins(disk, root);
   return workspace === undefined ? '' : (await load()).key(workspace);
 }
@@ -47,7 +50,7 @@ export async function pluginRulesFor(
   omoospace: Omoospace,
   load: LoadPlugins,
 ): Promise<PluginRules> {
-  const workspace = workspaceWithPlugins(omoospace.ground.disk, omoospace.ground.root);
+  const workspace = workspaceWithPlugins(omoospace.config.disk, omoospace.config.root);
   if (workspace === undefined) return { rules: [], forLinks: [], dormant: [] };
   return (await load()).rulesFor(omoospace, workspace);
 }

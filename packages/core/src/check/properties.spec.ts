@@ -144,7 +144,8 @@ it('any change that alters the findings alters the fingerprint', async () => {
           attempt(() => (pending = apply(root, ['Contents', ...additions.map(([path]) => path)])));
           await pending;
           if (!existsSync(join(root, 'Omoospace.yml'))) return;
-          const [key, result] = [await fingerprint(root), await checkFolder(root)];
+          const key = await fingerprint(root);
+          const result = await checkFolder(root);
           if (results.has(key)) expect(result).toEqual(results.get(key));
           else alterations++;
           results.set(key, result);

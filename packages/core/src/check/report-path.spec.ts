@@ -4,7 +4,8 @@ import { CHECK_FORMATS } from './formats/choices';
 import { runCheck } from './run-check';
 
 it.each(CHECK_FORMATS)('writes over an earlier %s report', async (format) => {
-  const [root, cwd] = [classic('SourceFiles/bad name.hip'), folderWith()];
+  const root = classic('SourceFiles/bad name.hip');
+  const cwd = folderWith();
   await runCheck(root, { format, cwd, outputFile: 'out' });
   await runCheck(classic(), { format: 'pretty', cwd, outputFile: 'out' });
   expect(snapshot(cwd).out).toMatch(/^No findings/);

@@ -7,7 +7,7 @@ import { realDisk } from '../disk/disk';
 import { realPathOf } from '../disk/real-path';
 import { isProfileName } from '../names/profile-names';
 import type { Folder } from '../scan/folder';
-import { findRoot, readGround } from '../scan/ground';
+import { findRoot, readConfig } from '../scan/config';
 import { placeHolding } from '../scan/place-holding';
 
 /** How JSON, SARIF and JUnit start, and how the other two formats end. */
@@ -52,7 +52,7 @@ export function assertReportPath(
   const own = baselines.map(rootOf);
   for (const root of new Set([...own, rootOf(absolute), rootOf(real)])) {
     if (root === undefined) continue;
-    const { sources, contents, imports, references } = readGround(realDisk, root).places;
+    const { sources, contents, imports, references } = readConfig(realDisk, root).places;
     const places = [sources, contents, imports, references];
     const holder = placeHolding(root, places, absolute, root === own[0] ? scanned : undefined);
     if (holder) throw refuse(`would write into ${holder}`);

@@ -29,12 +29,12 @@ export interface CheckRequest extends CheckOptions, Delivery {
 export async function runCheck(folder: string, request: CheckRequest): Promise<CheckRun> {
   const surveyed = await survey(realDisk, folder);
   const omoospace = await examine(omoospaceOf(surveyed), request.loadPlugins);
-  const { ground, model, rules } = omoospace;
-  const baselines = [join(ground.root, model.settings.baseline)];
+  const { config, model, rules } = omoospace;
+  const baselines = [join(config.root, model.settings.baseline)];
   assertDeliverable(request, baselines, model.top);
 
   const updated = request.updateBaseline ? await updateBaseline(omoospace, request) : undefined;
-  const prefix = pathFrom(repositoryOf(ground.disk, ground.root) ?? request.cwd, ground.root) ?? '';
+  const prefix = pathFrom(repositoryOf(config.disk, config.root) ?? request.cwd, config.root) ?? '';
   const result = check(omoospace, request, updated?.entries);
   const { files, folders, units, passed } = result.summary;
   const report: Report = {
@@ -53,7 +53,7 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
 
 /** Frames that land during a run change the tree and do no harm, so the earlier tree is checked too. */
 async function assertKeyedTreesPass(checked: Survey, request: CheckRequest): Promise<void> {
-  const { root } = checked.ground;
+  const { root } = checked.config;
   const own = await keyOf(checked, request.loadPlugins);
   for (const { key, open } of keyedTrees(root, request.keyedTrees)) {
     if (key === own) continue;
@@ -71,11 +71,11 @@ async function assertKeyedTreesPass(checked: Survey, request: CheckRequest): Pro
   }
 }
 
-async function updateBaseline({ ground, model, detections }: Examination, request: CheckRequest) {
+async function updateBaseline({ config, model, detections }: Examination, request: CheckRequest) {
   const entries = baselineOf(detections);
   const others = baselineIn(model).entries.filter(({ by }) => by);
   return {
     entries,
-    note: await saveBaseline(ground.root, model, entries, others, request.applyChanges),
+    note: await saveBaseline(config.root, model, entries, others, request.applyChanges),
   };
 }

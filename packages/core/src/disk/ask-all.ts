@@ -25,9 +25,11 @@ export async function askAll<Question, Answer>(
   queue: readonly Question[],
   asking: Asking<Question, Answer>,
 ): Promise<void> {
-  let [index, slow] = [0, 0];
+  let index = 0;
+  let slow = 0;
   for (; index < queue.length && (slow < SLOW_IN_A_ROW || !asking.later); index++) {
-    const [question, start] = [queue[index] as Question, process.uptime()];
+    const question = queue[index] as Question;
+    const start = process.uptime();
     let answer: Answer;
     try {
       answer = asking.now(question);

@@ -8,7 +8,7 @@ export const SCAN_MS = 15_000;
 
 /** Repeats a call for as long as the file is in use, up to `ms`. */
 export function patiently<T>(attempt: () => T, ms = BRIEF_MS): T {
-  for (let [waited, pause] = [0, 10]; ; waited += pause, pause = Math.min(2 * pause, 250)) {
+  for (let waited = 0, pause = 10; ; waited += pause, pause = Math.min(2 * pause, 250)) {
     try {
       return attempt();
     } catch (error) {

@@ -31,7 +31,8 @@ export function chunksAhead(file: number, start: number, size: number): Chunks {
     return buffer.subarray(0, bytesRead);
   };
   return (async function* (): AsyncGenerator<Buffer> {
-    let [done, next] = [0, readFrom(0)];
+    let done = 0;
+    let next = readFrom(0);
     // The caller may close the file only once no read is under way.
     let settled: Promise<unknown> = Promise.resolve();
     try {

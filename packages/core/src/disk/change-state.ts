@@ -32,7 +32,8 @@ const journalFiles = (root: string) => tryList(realDisk, join(root, JOURNALS))?.
 
 export function locksOf(root: string, names = journalFiles(root)) {
   return names.flatMap((name) => {
-    const [owner, path] = [LOCK.exec(name)?.[1], join(root, JOURNALS, name)];
+    const owner = LOCK.exec(name)?.[1];
+    const path = join(root, JOURNALS, name);
     if (owner === undefined) return [];
     const isLive =
       owner === thisProcess()

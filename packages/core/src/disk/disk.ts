@@ -53,7 +53,8 @@ function listFor(folder: string, entry: Dirent): keyof Listing {
 
 function listingOf(folder: string, entries: readonly Dirent[]): Listing {
   const listing: Listing = { files: [], folders: [], links: [] };
-  let [last, isSorted] = ['', true];
+  let last = '';
+  let isSorted = true;
   for (let index = 0; index < entries.length; index++) {
     const entry = entries[index] as Dirent;
     isSorted &&= last <= entry.name;
@@ -147,7 +148,8 @@ export function tryList(disk: Disk, path: string): Listing | undefined {
  * later be held against the very bytes that it was made from.
  */
 export function remembering(disk: Disk): Disk {
-  const [listings, files] = [new Map<string, Listing>(), new Map<string, Buffer>()];
+  const listings = new Map<string, Listing>();
+  const files = new Map<string, Buffer>();
   const compact = new Map<string, { files: string[] }>();
   const known = (path: string) => {
     const names = compact.get(path)?.files;

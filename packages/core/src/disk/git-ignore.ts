@@ -36,12 +36,14 @@ export class GitIgnore {
   /** Whether a clone would lack this path, be it a file, a folder or all that a glob matches. */
   ignores(path: string, forks = MAX_FORKS): boolean {
     const full = childPath(this.prefix, path);
-    const [parent, name] = [parentPath(full), baseName(full)];
+    const parent = parentPath(full);
+    const name = baseName(full);
     const ignored = this.matcherFor(parent);
     // A wildcard may stand for any folder that an exception allows.
     const wild = /(?<=^|\/)[^/*?]*[*?][^/]*\//.exec(path);
     if (wild) {
-      const [start, rest] = [path.slice(0, wild.index), path.slice(wild.index + wild[0].length)];
+      const start = path.slice(0, wild.index);
+      const rest = path.slice(wild.index + wild[0].length);
       const folders = [`${ANY}/`, ...this.allowedNames(parent).map((each) => `${each}/`)];
       if (wild[0] === '**/') folders.push('');
       const tried = forks > 0 ? folders : folders.slice(0, 1);
@@ -87,7 +89,8 @@ export class GitIgnore {
   }
 
   private allowsSomeIn(folder: string): boolean {
-    const [ignored, names] = [this.matcherFor(folder), this.allowedNames(folder)];
+    const ignored = this.matcherFor(folder);
+    const names = this.allowedNames(folder);
     const paths = names.flatMap((name) => [name, `${name}/${ANY}`, `${ANY}/${name}`]);
     return paths.some((path) => !ignored(childPath(folder, path)));
   }

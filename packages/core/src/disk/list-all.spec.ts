@@ -7,7 +7,9 @@ it('overlaps its reads once they wait, and sees the same', async () => {
   const root = classic(
     inSources(Array.from({ length: 60 }, (_, index) => `A${index % 20}/B${index}/C.hip`)),
   );
-  let [clock, open, most] = [0, 0, 0];
+  let clock = 0;
+  let open = 0;
+  let most = 0;
   jest.spyOn(process, 'uptime').mockImplementation(() => clock);
   const disk = (seconds) => ({
     ...realDisk,

@@ -64,7 +64,8 @@ export async function copyAcross(
   to: string,
   interruption = UNINTERRUPTED,
 ): Promise<string | undefined> {
-  const [copy, aside] = [temporaryBeside(to), temporaryBeside(from, 'old')];
+  const copy = temporaryBeside(to);
+  const aside = temporaryBeside(from, 'old');
   const startedAt = Date.now();
   const stamps = stampsOf(from);
   const assertUnchanged = (top: string) => {
@@ -119,7 +120,8 @@ export async function copyTree(
 ) {
   for (const [path, stamp] of stamps) {
     await interruption.look();
-    const [original, copy] = [join(from, path), join(to, path)];
+    const original = join(from, path);
+    const copy = join(to, path);
     if (stamp.isSymbolicLink()) fs.symlinkSync(fs.readlinkSync(original), copy);
     else if (stamp.isDirectory()) fs.mkdirSync(copy, 0o700);
     else if (stamp.isFile()) await copyFile(original, copy, stamp.size, interruption);

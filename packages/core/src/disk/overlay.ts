@@ -29,7 +29,8 @@ export function overlay(disk: Disk, pending: ReadonlyMap<string, Buffer | null>)
       const additions = added.get(path);
       const listed = additions ? tryList(disk, path) : disk.list(path);
       const kept = (names: string[] = []) => names.filter((name) => !deleted.get(path)?.has(name));
-      const [files, folders] = [new Set(kept(listed?.files)), new Set(kept(listed?.folders))];
+      const files = new Set(kept(listed?.files));
+      const folders = new Set(kept(listed?.folders));
       const links = new Set(kept(listed?.links));
       for (const addition of additions ?? []) {
         const name = basename(addition);

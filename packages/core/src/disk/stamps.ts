@@ -26,7 +26,8 @@ function stampAt(path: string): fs.Stats | undefined {
 
 /** Empty where nothing is there. */
 export function stampsOf(top: string): Stamps {
-  const [stamps, paths] = [new Map<string, fs.Stats>(), ['']];
+  const stamps = new Map<string, fs.Stats>();
+  const paths = [''];
   for (const path of paths) {
     const stamp = stampAt(join(top, path));
     if (stamp) stamps.set(path, stamp);

@@ -32,12 +32,12 @@ export interface Model extends Facts, Contents {
   hasSources: boolean;
 }
 
-export function buildModel({ ground, settings, facts }: Survey): Model {
-  const { layout, places, profile, listed, file } = ground;
+export function buildModel({ config, settings, facts }: Survey): Model {
+  const { layout, places, profile, listed, file } = config;
   const readings = facts.subspaceFiles.map(readSubspaceProfile);
-  const sources = placeSources(readEntries(folderAt(facts.top, places.sources), ground), layout);
+  const sources = placeSources(readEntries(folderAt(facts.top, places.sources), config), layout);
   const tree = growTree(sources, new Map(readings.map(({ profile }) => [profile.path, profile])));
-  const contents = readEntries(folderAt(facts.top, places.contents), ground);
+  const contents = readEntries(folderAt(facts.top, places.contents), config);
   return {
     ...facts,
     ...sortContents(contents, tree, layout),

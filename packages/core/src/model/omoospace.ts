@@ -1,16 +1,16 @@
 import { type Disk, realDisk } from '../disk/disk';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { survey, type Survey } from '../scan/survey';
 import { buildModel, type Model } from './model';
 
 /** One scan of an omoospace: its model, and the ground that a plan or an export starts from. */
 export interface Omoospace {
-  ground: Ground;
+  config: OmoospaceConfig;
   model: Model;
 }
 
 export function omoospaceOf(surveyed: Survey): Omoospace {
-  return { ground: surveyed.ground, model: buildModel(surveyed) };
+  return { config: surveyed.config, model: buildModel(surveyed) };
 }
 
 /** Takes any folder in an omoospace. */

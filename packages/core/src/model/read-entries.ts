@@ -8,13 +8,17 @@ import { asOneSequence, groupSequences } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { readUnitName } from '../names/unit-signs';
 import type { Folder } from '../scan/folder';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { Entry } from './entries';
 
 /** The entries in the source folder or the contents folder. */
-export function readEntries(folder: Folder | undefined, ground: Ground, parent?: Folder): Entry[] {
+export function readEntries(
+  folder: Folder | undefined,
+  config: OmoospaceConfig,
+  parent?: Folder,
+): Entry[] {
   if (!folder) return [];
-  const { places, layout } = ground;
+  const { places, layout } = config;
   const hasSibling = siblingTest(folder);
   const files = fileEntries(folder, layout, parent);
   if (folder.path && folder.folders.length === 0) return files;
@@ -37,7 +41,7 @@ export function readEntries(folder: Folder | undefined, ground: Ground, parent?:
       partsOf(read.stem, layout.style),
     );
     entry.folder = child;
-    entry.children = readEntries(child, ground, folder);
+    entry.children = readEntries(child, config, folder);
     // Editing programs look for this name.
     if (PROXY_FOLDER.test(child.name) && entry.children.some(({ owner }) => owner))
       entry.role = 'fixed';
@@ -48,7 +52,8 @@ export function readEntries(folder: Folder | undefined, ground: Ground, parent?:
 
 /** The files, sequences and units of one folder. */
 export function fileEntries(folder: Folder, layout: Layout, parent?: Folder): Entry[] {
-  const [within, hasSibling] = [prefixOf(folder), siblingTest(folder)];
+  const within = prefixOf(folder);
+  const hasSibling = siblingTest(folder);
   if (folder.frames) return [sequenceEntry(folder.frames, within, layout, hasSibling)];
   const { files, units } = folder;
   const whole = (units ?? PROXY_FOLDER.test(folder.name)) ? undefined : asOneSequence(files);
@@ -59,7 +64,8 @@ export function fileEntries(folder: Folder, layout: Layout, parent?: Folder): En
   const isPlain = (name: string) => !units?.has(name) && !owners.has(name);
   const others = files.flatMap((name) => {
     if (isPlain(name)) return [];
-    const [unit, owner] = [units?.get(name), owners.get(name)];
+    const unit = units?.get(name);
+    const owner = owners.get(name);
     let read = unit ? readUnitName(name, unit, hasSibling) : readFileName(name);
     if (owner !== undefined) {
       const { stem } = readFileName(baseName(owner), hasSibling);

@@ -56,7 +56,8 @@ function startsOf(name: string, separators: RegExp): string[] {
 
 /** The files of a folder that might be companions. Most folders have none, and this is all that they cost. */
 function candidatesAmong(files: readonly string[]): string[] {
-  let [ending, isOwn] = ['/', false];
+  let ending = '/';
+  let isOwn = false;
   return files.filter((name) => {
     if (!name.endsWith(ending)) {
       ending = name.includes('.') ? name.slice(name.lastIndexOf('.')) : '/';
@@ -72,7 +73,8 @@ function candidatesAmong(files: readonly string[]): string[] {
 export function companionsAmong(files: readonly string[]): Owners {
   const candidates = candidatesAmong(files);
   if (candidates.length === 0) return NONE;
-  const [names, stems] = [new Set(files), byStem(files)];
+  const names = new Set(files);
+  const stems = byStem(files);
 
   const ownerOf = (name: string) => {
     // What adds a frame's number is a sequence of its own.
@@ -117,6 +119,7 @@ export function nameFollowing(name: string, owner: string, renamed: string): str
   // A model names these itself.
   if (formats.MODEL_PART_FORMATS.has(formatIn(name))) return name;
   if (name.startsWith(owner)) return renamed + name.slice(owner.length);
-  const [[stem], [now]] = [splitExtension(owner), splitExtension(renamed)];
+  const [stem] = splitExtension(owner);
+  const [now] = splitExtension(renamed);
   return name.startsWith(stem) ? now + name.slice(stem.length) : name;
 }

@@ -44,7 +44,8 @@ export function readFileName(name: string, hasSibling: HasSibling = () => false)
   // Most names have one dot and no mark. Then the extension settles the rest, and those are few.
   const dot = name.indexOf('.');
   if (dot < 1 || dot !== name.lastIndexOf('.')) return readMarkedName(name, hasSibling);
-  const [stem, extension] = [name.slice(0, dot), name.slice(dot)];
+  const stem = name.slice(0, dot);
+  const extension = name.slice(dot);
   let isPlain = plainExtensions.get(extension);
   if (isPlain === undefined) {
     const read = readMarkedName(`Subspace${extension}`, hasSibling);

@@ -49,7 +49,8 @@ function widthOf({ prefix, suffix, extension, files }: Sequence): number {
 /** The less a name marks its number off, the more it takes to call that a frame and not a variant. */
 export function isSequence(sequence: Sequence): boolean {
   const { prefix, suffix, extension, numbers } = sequence;
-  const [format, width] = [formatOf(extension), widthOf(sequence)];
+  const format = formatOf(extension);
+  const width = widthOf(sequence);
   if (isSceneFormat(format) || VERSION_FOLLOWS.test(prefix)) return false;
   if (TIME_FOLLOWS.test(prefix) && isTime(numbers, width, format)) return false;
   if (width > DATE_DIGITS && DATE.test(String(numbers[0]))) return false;
@@ -96,7 +97,8 @@ function runsOn(numbers: readonly number[]): boolean {
 /** The sequences whose frame is glued to another number: `SH0100001.png` is frame 1 of `SH010`. None if it is not. */
 export function splitGlued(sequence: Sequence): Sequence[] {
   const { prefix, suffix, extension, files, numbers } = sequence;
-  const [width, unit] = [widthOf(sequence), 10 ** GLUED_DIGITS];
+  const width = widthOf(sequence);
+  const unit = 10 ** GLUED_DIGITS;
   if (width <= GLUED_DIGITS || (numbers[0] ?? 0) < unit || isNumberedByCamera(sequence)) return [];
   const rollsOver = numbers.some(
     (each, index) => each % unit === 0 && numbers[index - 1] === each - 1,

@@ -47,7 +47,8 @@ export function isUdimSet(
   const names = segmentsOf(folder);
   const place = names.findLast((name) => TEXTURE_FOLDER.test(name) || RENDER_FOLDER.test(name));
   if (place && RENDER_FOLDER.test(place)) return false;
-  const [isMap, run] = [namesMap(prefix + suffix), longestRunIn(numbers)];
+  const isMap = namesMap(prefix + suffix);
+  const run = longestRunIn(numbers);
   const isByModels = names.some((name) => MATERIAL_FOLDER.test(name));
   // A hero's texture may fill a few rows of the grid. With less to go by, one row is the most.
   if (place || (isMap && isByModels)) return run <= 4 * TILES_A_ROW;
@@ -55,7 +56,8 @@ export function isUdimSet(
 }
 
 function longestRunIn(numbers: readonly number[]): number {
-  let [longest, run] = [0, 0];
+  let longest = 0;
+  let run = 0;
   for (const [index, number] of numbers.entries())
     longest = Math.max(longest, (run = number - 1 === numbers[index - 1] ? run + 1 : 1));
   return longest;

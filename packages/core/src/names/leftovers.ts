@@ -126,7 +126,8 @@ const LITTER_INITIALS = '.~tTdDiI_$@#';
 
 /** The same as testing each name, but most folders are cleared by their endings and initials. `names` is sorted. */
 export function withoutLitter(names: string[]): string[] {
-  const [first = '', last = ''] = [names[0]?.[0], names.at(-1)?.[0]];
+  const first = names[0]?.[0] ?? '';
+  const last = names.at(-1)?.[0] ?? '';
   const mayStartSo = [...LITTER_INITIALS].some((initial) => first <= initial && initial <= last);
   const mayEndSo = endingsAmong(names).some((ending) => LITTER_ENDING.test(ending));
   if (!mayStartSo && !mayEndSo) return names;

@@ -32,7 +32,8 @@ export function withParts(
     partsOf(piece, style).map((part) => ({ part, index })),
   );
   const shortest = Math.min(held.length, wanted.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (tail < shortest && held.at(-1 - tail)?.part === wanted.at(-1 - tail)) tail++;
   while (head + tail < shortest && held[head]?.part === wanted[head]) head++;
 
@@ -54,8 +55,10 @@ export function withParts(
 /** `crab v2.0001` gives `Lobster v2.0001`. */
 function replaceWords(piece: string, text: string): string {
   const words = wordsOf(piece);
-  const [first, last] = [words.findIndex(isMeaningful), words.findLastIndex(isMeaningful)];
-  let [start, end] = [0, 0];
+  const first = words.findIndex(isMeaningful);
+  const last = words.findLastIndex(isMeaningful);
+  let start = 0;
+  let end = 0;
   for (const [index, word] of words.slice(0, last + 1).entries()) {
     end = piece.indexOf(word, end) + word.length;
     if (index === first) start = end - word.length;

@@ -64,7 +64,8 @@ export function findTwins(entries: readonly ForeignEntry[]): [string, string] | 
   let lastFolder = '';
   for (const entry of entries) {
     const own = plainPath(entry.path);
-    let [path, isFolder] = [own, entry.kind === 'folder'];
+    let path = own;
+    let isFolder = entry.kind === 'folder';
     for (; path; [path, isFolder] = [parentPath(path), true]) {
       // Neighbours share their folder, which the one before has taken.
       if (isFolder && path === lastFolder) break;

@@ -64,7 +64,8 @@ export function sequencePattern(sequence: Sequence): string {
 
 /** The number of the first frame, as its name writes it. */
 export function firstDigits(sequence: Sequence): string {
-  const [{ prefix, suffix, extension }, first] = [sequence, firstFileOf(sequence)];
+  const { prefix, suffix, extension } = sequence;
+  const first = firstFileOf(sequence);
   return first.slice(prefix.length, first.length - suffix.length - extension.length);
 }
 

@@ -37,7 +37,8 @@ export function asOneSequence(files: readonly string[]): Sequence | undefined {
   const prefix = stem.slice(0, -digits.length);
   // What lies between two names that start alike starts so too.
   if (!files.at(-1)?.startsWith(prefix)) return undefined;
-  const [start, end] = [prefix.length, stem.length];
+  const start = prefix.length;
+  const end = stem.length;
   const numbers = new Array<number>(files.length);
   for (let index = 0; index < files.length; index++) {
     const file = files[index] ?? '';
@@ -66,7 +67,8 @@ type Groups = Map<string, Candidates>;
 
 function groupByEnding(files: readonly string[]): Groups {
   const groups: Groups = new Map();
-  let [prefix, extension] = ['/', ''];
+  let prefix = '/';
+  let extension = '';
   let group: Candidates = { files: [], numbers: [] };
   for (const file of files) {
     // Sorted frames are neighbours, so most files need no parsing beyond this.

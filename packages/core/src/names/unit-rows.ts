@@ -53,7 +53,8 @@ function isOursWithCode(row: UnitRow, { files }: Names): boolean {
 /** The first row of the table that a folder fits. */
 export function rowFor(name: string, look: Look): UnitRow | undefined {
   const names = look('');
-  const [isNamed, isMarked] = [isAnyName(name), names && holdsAnyMarker(names)];
+  const isNamed = isAnyName(name);
+  const isMarked = names && holdsAnyMarker(names);
   if (!isNamed && !isMarked) return undefined;
   return UNIT_TABLE.find(
     (row) =>

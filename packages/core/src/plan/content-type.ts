@@ -14,16 +14,17 @@ export interface ContentTypeRequest {
 }
 
 export function planContentTypes(omoospace: Omoospace, request: ContentTypeRequest): Plan {
-  const { model, ground } = omoospace;
+  const { model, config } = omoospace;
   const { places, layout } = model;
   assertReadable(omoospace, places.contents);
-  const plan: Plan = { root: ground.root, actions: [], notes: [] };
+  const plan: Plan = { root: config.root, actions: [], notes: [] };
   const planned = new Set<string>();
   const types = new Map<string, Map<string, string>>();
 
   /** The type's folder, and whether it was there or planned before. */
   const claim = (names: string[]) => {
-    let [path, isDouble] = [places.contents, false];
+    let path = places.contents;
+    let isDouble = false;
     for (const name of names) {
       const existing = folderAt(model.top, path)?.folders ?? [];
       const siblings =

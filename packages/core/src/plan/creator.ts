@@ -1,7 +1,7 @@
 import { OmoospaceError } from '../base/error';
 import { setFields } from '../profile/entry-edit';
 import { LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS } from '../profile/keys';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import type { Plan } from './plan';
 import { type EntryRequest, planEntry } from './profile-entry';
 
@@ -11,7 +11,7 @@ export interface CreatorRequest extends EntryRequest {
   website?: string;
 }
 
-export function planCreator(ground: Ground, request: CreatorRequest): Plan {
+export function planCreator(config: OmoospaceConfig, request: CreatorRequest): Plan {
   const { email, role, website } = request;
   if (email?.trim() && !/^[^\s@]+@[^\s@]+$/.test(email.trim()))
     throw new OmoospaceError(
@@ -24,9 +24,9 @@ export function planCreator(ground: Ground, request: CreatorRequest): Plan {
     classicKey: 'creators',
     leanKey: LEAN_KEYS.makers,
     shortKey: KEYS.email,
-    existing: ground.profile.creators,
+    existing: config.profile.creators,
   };
-  return planEntry(ground, section, request, (entry, { key }) =>
+  return planEntry(config, section, request, (entry, { key }) =>
     setFields(entry, [
       [key(KEYS.email), email],
       [['role'], role],

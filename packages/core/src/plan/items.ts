@@ -1,16 +1,17 @@
 import { OmoospaceError } from '../base/error';
 import { isWithin, pathWithin, typedPath } from '../base/paths';
 import { GitIgnore } from '../disk/git-ignore';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { ItemFinder } from '../scan/items';
 
 /** Items as the profile should hold them, from `base`. Each must be one that `check` accepts. */
 export function readItems(
-  { disk, root }: Ground,
+  { disk, root }: OmoospaceConfig,
   typed: readonly string[],
   base: string,
 ): string[] {
-  const [finder, git] = [new ItemFinder(disk, root), new GitIgnore(disk, root)];
+  const finder = new ItemFinder(disk, root);
+  const git = new GitIgnore(disk, root);
   const items = typed.map((item) => {
     const candidates = [typedPath(item, root, base), typedPath(item, root)];
     const inside = candidates.filter(

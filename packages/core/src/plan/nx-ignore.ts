@@ -3,7 +3,7 @@ import { childPath } from '../base/paths';
 import type { Disk } from '../disk/disk';
 import type { Places } from '../layout/places';
 import { LANGUAGE_PATTERNS, languageOf, PROFILE_PATTERNS } from '../names/profile-names';
-import { readGround } from '../scan/ground';
+import { readConfig } from '../scan/config';
 import { escapedPattern, type PatternFile, planPatterns } from './pattern-files';
 import type { Action } from './plan';
 
@@ -74,7 +74,7 @@ export function planMissingNxIgnore(
   const isPresent = (path: string) => disk.follow(join(root, path)) === 'folder';
   // An earlier release's file would hide such a profile from Nx, once it is the only one.
   const needsLanguages = folder !== '' && disk.list(root).files.some(languageOf);
-  return nxIgnoreFiles(folder, readGround(disk, root).places, isPresent, watcherReadsRootOnly)
+  return nxIgnoreFiles(folder, readConfig(disk, root).places, isPresent, watcherReadsRootOnly)
     .flatMap(({ path, lines }) => {
       if (path === '.nxignore' || !disk.follow(join(workspaceRoot, path))) return { path, lines };
       return needsLanguages ? { path, lines: LANGUAGE_PATTERNS.map((line) => `!${line}`) } : [];

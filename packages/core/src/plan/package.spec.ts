@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { apply, classic, folderWith, profile } from '../../testing';
 import { realDisk } from '../disk/disk';
 import { readOmoospace } from '../model/omoospace';
-import { readGround } from '../scan/ground';
+import { readConfig } from '../scan/config';
 import { planPackage } from './package';
 
 const ORGANS = { name: 'organs', items: ['Contents/Models'], version: '1.10' };
@@ -93,7 +93,7 @@ it('writes items from the root with slashes, however they were typed', async () 
       'Contents/Models',
     ],
   });
-  expect(readGround(realDisk, root).profile.packages).toMatchObject([
+  expect(readConfig(realDisk, root).profile.packages).toMatchObject([
     {
       version: '0.1.0',
       items: ['Contents/Models', 'Contents/Models/A.fbx', '**/*.fbx', 'Contents/B.exr'],
@@ -104,7 +104,7 @@ it('writes items from the root with slashes, however they were typed', async () 
 it('declares subspaces and works, as the omoospace spells them', async () => {
   const root = classic(profile('works: [{ name: Poster }]'), 'SourceFiles/Organs_Liver.blend');
   await declare(root, { name: 'A', subspaces: ['organs > liver'], works: ['poster'] });
-  expect(readGround(realDisk, root).profile.packages).toMatchObject([
+  expect(readConfig(realDisk, root).profile.packages).toMatchObject([
     { items: [], subspaces: ['Organs_Liver'], works: ['Poster'] },
   ]);
 });

@@ -29,16 +29,16 @@ export interface PackageRequest {
 
 const FIRST_VERSION = '0.1.0';
 
-export function planPackage({ ground, model }: Omoospace, request: PackageRequest): Plan {
+export function planPackage({ config, model }: Omoospace, request: PackageRequest): Plan {
   const { version, description, update } = request;
   const declared = (name: string) =>
-    ground.profile.packages.find((each) => isSameName(each.name, name));
-  const name = declared(request.name.trim())?.name ?? typedName(request.name, ground.layout.style);
+    config.profile.packages.find((each) => isSameName(each.name, name));
+  const name = declared(request.name.trim())?.name ?? typedName(request.name, config.layout.style);
   const exists = declared(name) !== undefined;
   if (exists && !update) {
     throw new OmoospaceError(
       'exists',
-      `The package ${name} is already declared in ${ground.file.path}.`,
+      `The package ${name} is already declared in ${config.file.path}.`,
       'Pass --update to change it, or choose another name.',
     );
   }
@@ -50,13 +50,13 @@ export function planPackage({ ground, model }: Omoospace, request: PackageReques
       'Write it like 1.0.0.',
     );
   const given = (list: string[] = []) => (list.length > 0 ? [...new Set(list)] : undefined);
-  const items = given(readItems(ground, request.items ?? [], ''));
+  const items = given(readItems(config, request.items ?? [], ''));
   const subspaces = given(
     request.subspaces?.map((typed) => formatRoute(requireSubspace(model, typed).route)),
   );
   const works = given(
     request.works?.map(
-      (work) => requireNamed(ground.profile.works, work, 'The profile has no work').name,
+      (work) => requireNamed(config.profile.works, work, 'The profile has no work').name,
     ),
   );
   if (!items && !subspaces && !works && !exists) {
@@ -67,7 +67,7 @@ export function planPackage({ ground, model }: Omoospace, request: PackageReques
     );
   }
 
-  const bytes = editYaml(ground.file, (top) => {
+  const bytes = editYaml(config.file, (top) => {
     const entry = listedEntries(top, ['packages']).open(name);
     setFields(entry, [
       [['version'], version ?? (exists ? undefined : FIRST_VERSION)],
@@ -79,8 +79,8 @@ export function planPackage({ ground, model }: Omoospace, request: PackageReques
     setValue(entry, ['withLinks'], request.withLinks);
   });
   return {
-    root: ground.root,
-    actions: [{ kind: 'update', path: ground.file.path, bytes }],
+    root: config.root,
+    actions: [{ kind: 'update', path: config.file.path, bytes }],
     notes: [],
   };
 }

@@ -4,11 +4,11 @@ import { requireSubspace } from '../model/find-subspace';
 import type { Model } from '../model/model';
 import type { Omoospace } from '../model/omoospace';
 import type { Subspace } from '../model/subspaces';
-import { assertLayoutKnown } from '../scan/ground';
+import { assertLayoutKnown } from '../scan/config';
 
 /** A plan made from a part of the omoospace could double what is in the rest, or pick the wrong layout. */
-export function assertReadable({ ground, model }: Omoospace, mainFolder: string): void {
-  assertLayoutKnown(ground);
+export function assertReadable({ config, model }: Omoospace, mainFolder: string): void {
+  assertLayoutKnown(config);
   const folder = model.top.folders.find(({ path }) => path === mainFolder);
   if (folder?.failure)
     throw new OmoospaceError('unreadable', `Cannot read ${mainFolder}:`, `${folder.failure}.`);

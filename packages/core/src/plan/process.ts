@@ -19,7 +19,7 @@ export interface ProcessRequest {
 }
 
 export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Plan {
-  const { model, ground } = omoospace;
+  const { model, config } = omoospace;
   const { layout } = model;
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
@@ -73,5 +73,5 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
     : [
         'In the lean layout every folder is a subspace, so a process becomes a part of the routes in it.',
       ];
-  return { root: ground.root, actions: withGitKeepsIgnored(ground, actions), notes };
+  return { root: config.root, actions: withGitKeepsIgnored(config, actions), notes };
 }

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apply, classic, findingsOf, folderWith, lean, profile, snapshot } from '../../testing';
 import { realDisk } from '../disk/disk';
-import { readGround } from '../scan/ground';
+import { readConfig } from '../scan/config';
 import { planCreator } from './creator';
 import { planSoftware } from './software';
 import { planWork } from './work';
 
 const MODELS = ['Contents/Models/Heart.fbx', 'Contents/Models/Liver.fbx'];
-const edit = (root, plan, request) => apply(plan(readGround(realDisk, root), request));
+const edit = (root, plan, request) => apply(plan(readConfig(realDisk, root), request));
 
 function testEdits(make, rows) {
   it.each(rows)('%s', async (_, plan, request, before, after) => {

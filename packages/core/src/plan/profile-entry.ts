@@ -6,7 +6,7 @@ import { isChinese } from '../profile/dot-names';
 import { editYaml, keyIn, type Spellings } from '../profile/edit';
 import { type Entries, isSameName, keyedEntries, listedEntries } from '../profile/entry-edit';
 import { readProfile } from '../profile/read-profile';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import type { Plan } from './plan';
 import { erasedByLibrary } from './python-library';
 
@@ -34,18 +34,18 @@ export interface Dialect {
 
 /** Adds, updates or removes one entry. An update that changes nothing writes nothing. */
 export function planEntry(
-  ground: Ground,
+  config: OmoospaceConfig,
   section: Section,
   request: EntryRequest,
   update: (entry: YAMLMap, dialect: Dialect) => void,
 ): Plan {
-  const { file, saved, root } = ground;
+  const { file, saved, root } = config;
   const name = request.name.trim();
   if (name === '')
     throw new OmoospaceError('invalid-name', `The ${section.noun} has no name.`, 'Give one.');
 
   const bytes = editYaml(file, (top) => {
-    const dialect = dialectOf(ground, section, top);
+    const dialect = dialectOf(config, section, top);
     const entries: Entries = dialect.isLean
       ? keyedEntries(top, dialect.key(section.leanKey), dialect.key(section.shortKey)[0])
       : listedEntries(top, [
@@ -58,8 +58,8 @@ export function planEntry(
   const isSame = 'bytes' in saved && saved.bytes.equals(bytes);
   if (isSame) return { root, actions: [], notes: [`${file.path} already says so.`] };
 
-  const { profile } = readProfile({ path: file.path, bytes }, ground.layout.mainFolders);
-  const erased = ground.layout.name === 'classic' ? erasedByLibrary(profile) : [];
+  const { profile } = readProfile({ path: file.path, bytes }, config.layout.mainFolders);
+  const erased = config.layout.name === 'classic' ? erasedByLibrary(profile) : [];
   const notes = erased
     .filter((each) => each.noun === section.noun && isSameName(each.name, name))
     .map(({ remark }) => remark);
@@ -86,7 +86,7 @@ export function requireNamed<T extends { name: string }>(
 }
 
 function dialectOf(
-  { layout, file }: Ground,
+  { layout, file }: OmoospaceConfig,
   { classicKey, leanKey }: Section,
   top: YAMLMap,
 ): Dialect {

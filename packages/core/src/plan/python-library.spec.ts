@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { apply, classic, findingsOf, folderWith, lean, profile } from '../../testing';
 import { realDisk } from '../disk/disk';
 import { readOmoospace } from '../model/omoospace';
-import { readGround } from '../scan/ground';
+import { readConfig } from '../scan/config';
 import { planCreator } from './creator';
 import { planMissingNxIgnore } from './nx-ignore';
 import { planProcesses } from './process';
@@ -12,7 +12,7 @@ import { planWork } from './work';
 import { planWorkspace } from './workspace';
 
 const ZH = 'Omoospace.zh.yml';
-const ground = (root) => readGround(realDisk, root);
+const config = (root) => readConfig(realDisk, root);
 const textOf = (root, name) => readFileSync(join(root, name), 'utf8');
 
 describe('a profile that is named for its language', () => {
@@ -26,7 +26,7 @@ describe('a profile that is named for its language', () => {
 
   it('is edited in Chinese, also while it is empty', () => {
     const root = folderWith({ [ZH]: '' }, 'Contents/');
-    expect(apply(planCreator(ground(root), { name: '甲', email: 'a@example.com' }))).toEqual([ZH]);
+    expect(apply(planCreator(config(root), { name: '甲', email: 'a@example.com' }))).toEqual([ZH]);
     expect(textOf(root, ZH)).toBe('主创列表:\n  甲:\n    邮箱: a@example.com\n');
   });
 
@@ -50,7 +50,7 @@ describe('a .gitkeep among lean sources', () => {
   it('is ignored in a new omoospace', () => {
     const root = folderWith();
     apply(planWorkspace(realDisk, root, { name: 'Film', layout: 'lean' }));
-    expect(ground(join(root, 'Film')).profile.ignore).toEqual(['.*', '*/.*']);
+    expect(config(join(root, 'Film')).profile.ignore).toEqual(['.*', '*/.*']);
   });
 
   it.each([planSubspaces, planProcesses])(
@@ -74,18 +74,18 @@ describe('what the library 0.1 would erase', () => {
     [planWork, { name: 'W', items: ['Models/*.fbx'] }, ['Models/*.fbx is a glob']],
     [planWork, { name: 'W', items: ['Models/Heart.fbx'] }, []],
   ])('gets a remark, case %#', (plan: typeof planCreator, request, remarks) => {
-    const { notes } = plan(ground(classic(held, 'Contents/Models/Heart.fbx')), request);
+    const { notes } = plan(config(classic(held, 'Contents/Models/Heart.fbx')), request);
     expect(notes).toEqual(remarks.map((remark) => expect.stringContaining(remark)));
   });
 
   it('gets none in the lean layout', () => {
-    expect(planCreator(ground(lean()), { name: 'B' }).notes).toEqual([]);
+    expect(planCreator(config(lean()), { name: 'B' }).notes).toEqual([]);
   });
 });
 
 it('gives a classic work its list, also with no item', () => {
   const root = classic();
-  apply(planWork(ground(root), { name: 'W' }));
+  apply(planWork(config(root), { name: 'W' }));
   expect(textOf(root, 'Omoospace.yml')).toBe('works:\n  - name: W\n    items: []\n');
 });
 

@@ -3,13 +3,13 @@ import { DOT_NAMES } from '../layout/layout';
 import { ignoreDotNames } from '../profile/dot-names';
 import { editYaml } from '../profile/edit';
 import type { Profile } from '../profile/profile';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { type Action, filesOf } from './plan';
 
 // What it takes for the Python library, and so its add-ons, to open what we write.
 
 /** The edit that has the library pass over dot names in a lean omoospace, if it needs one. */
-export function planIgnoringDotNames({ layout, profile, file }: Ground): Action[] {
+export function planIgnoringDotNames({ layout, profile, file }: OmoospaceConfig): Action[] {
   // The library reads no front matter.
   if (layout.name !== 'lean' || file.path.endsWith('.md')) return [];
   if (DOT_NAMES.every((pattern) => profile.ignore.includes(pattern))) return [];
@@ -24,9 +24,9 @@ export function planIgnoringDotNames({ layout, profile, file }: Ground): Action[
 }
 
 /** These actions in the source folder, and that edit if they leave a .gitkeep there. */
-export function withGitKeepsIgnored(ground: Ground, actions: Action[]): Action[] {
+export function withGitKeepsIgnored(config: OmoospaceConfig, actions: Action[]): Action[] {
   const hasGitKeep = filesOf({ actions }).some(({ path }) => path.endsWith('/.gitkeep'));
-  return hasGitKeep ? actions.concat(planIgnoringDotNames(ground)) : actions;
+  return hasGitKeep ? actions.concat(planIgnoringDotNames(config)) : actions;
 }
 
 const ERASES = 'the Python library 0.1 erases it from the profile when it reads it';

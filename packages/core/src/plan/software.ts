@@ -4,7 +4,7 @@ import { isSameName, listedEntries, removeAt, setFields, textsIn } from '../prof
 import { LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS, PLUGIN_VERSION_KEYS } from '../profile/keys';
 import type { SoftwarePlugin } from '../profile/profile';
 import { parsePlugin } from '../profile/read-lean';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import type { Plan } from './plan';
 import { type EntryRequest, planEntry, requireNamed } from './profile-entry';
 
@@ -16,8 +16,8 @@ export interface SoftwareRequest extends EntryRequest {
   removePlugins?: readonly string[];
 }
 
-export function planSoftware(ground: Ground, request: SoftwareRequest): Plan {
-  const { softwares } = ground.profile;
+export function planSoftware(config: OmoospaceConfig, request: SoftwareRequest): Plan {
+  const { softwares } = config.profile;
   const section = {
     noun: 'software',
     classicKey: 'softwares',
@@ -25,7 +25,7 @@ export function planSoftware(ground: Ground, request: SoftwareRequest): Plan {
     shortKey: KEYS.version,
     existing: softwares,
   };
-  return planEntry(ground, section, request, (entry, { isLean, key }) => {
+  return planEntry(config, section, request, (entry, { isLean, key }) => {
     setFields(entry, [
       [key(KEYS.version), request.version],
       [key(KEYS.website), request.website],
@@ -63,7 +63,8 @@ function editExtensions(
     list.items.findIndex((item) => isSameName(parsePlugin(String(item)).name, name));
   for (const name of removed) removeAt(list, indexOf(name), name);
   for (const { name, version } of added) {
-    const [index, text] = [indexOf(name), version ? `${name}@${version}` : name];
+    const index = indexOf(name);
+    const text = version ? `${name}@${version}` : name;
     if (index < 0) list.add(nodeFor(text));
     else if (version) list.set(index, text);
   }

@@ -62,10 +62,10 @@ export function newSubspaces(omoospace: Omoospace, request: SubspaceRequest): Ne
 }
 
 export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): Plan {
-  const { model, ground } = omoospace;
+  const { model, config } = omoospace;
   const unmarked = new Set(model.sources.filter(isUnmarkedFolder).map(({ entry }) => entry.path));
   const { layout } = model;
-  const plan: Plan = { root: ground.root, actions: [], notes: [] };
+  const plan: Plan = { root: config.root, actions: [], notes: [] };
   const { title, description } = request;
   const profiles = profilesByRoute(model);
 
@@ -104,7 +104,7 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
     if (layout.marksSubspaces || (title ?? description) !== undefined)
       plan.actions.push(create(`${path}/${MARKER_NAME}`, text));
   }
-  return { ...plan, actions: withGitKeepsIgnored(ground, plan.actions) };
+  return { ...plan, actions: withGitKeepsIgnored(config, plan.actions) };
 }
 
 export function subspacesByFold({ tree }: Model): Map<string, Subspace> {

@@ -3,7 +3,7 @@ import { confinedPath } from '../base/paths';
 import { keyIn, nodeFor } from '../profile/edit';
 import { isSameName, removeAt, setFields, textsIn } from '../profile/entry-edit';
 import { ITEMS_KEYS, LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS } from '../profile/keys';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { readItems } from './items';
 import type { Plan } from './plan';
 import { type EntryRequest, planEntry, requireNamed } from './profile-entry';
@@ -16,9 +16,9 @@ export interface WorkRequest extends EntryRequest {
   description?: string;
 }
 
-export function planWork(ground: Ground, request: WorkRequest): Plan {
-  const { works, packages } = ground.profile;
-  const { contents } = ground.places;
+export function planWork(config: OmoospaceConfig, request: WorkRequest): Plan {
+  const { works, packages } = config.profile;
+  const { contents } = config.places;
   const user = packages.find((each) => each.works.some((work) => isSameName(work, request.name)));
   if (request.remove && user) {
     throw new OmoospaceError(
@@ -37,12 +37,12 @@ export function planWork(ground: Ground, request: WorkRequest): Plan {
     shortKey: KEYS.contents,
     existing: works,
   };
-  return planEntry(ground, section, request, (entry, { isLean, key }) => {
+  return planEntry(config, section, request, (entry, { isLean, key }) => {
     setFields(entry, [
       [isLean ? key(LEAN_KEYS.brief) : ['description'], request.description],
       [key(KEYS.version), request.version],
     ]);
-    const added = readItems(ground, request.items ?? [], contents);
+    const added = readItems(config, request.items ?? [], contents);
     // The Python library 0.1 throws on a work with no list.
     const lacksList = !isLean && keyIn(entry, ITEMS_KEYS) === undefined;
     if (added.length === 0 && !request.removeItems?.length && !lacksList) return;

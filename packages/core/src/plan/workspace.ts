@@ -9,7 +9,7 @@ import { whyNotPortable } from '../names/portability';
 import { isHiddenFromNx, PROFILE_NAME } from '../names/profile-names';
 import { typedName } from '../names/typed-name';
 import { writeYaml } from '../profile/edit';
-import { findRoot, readGround } from '../scan/ground';
+import { findRoot, readConfig } from '../scan/config';
 import { nxIgnoreFiles, type Surroundings } from './nx-ignore';
 import { gitIgnoreFile, lfsAttributesFile, planPatterns } from './pattern-files';
 import { type Action, create, type Plan } from './plan';
@@ -124,7 +124,7 @@ export function assertGoodPlace(
   }
   if (outer && (withoutNx || pathFrom(workspaceRoot, outer) !== undefined)) {
     const path = pathFrom(outer, absolute) ?? '';
-    const { mainFolders } = readGround(disk, outer).places;
+    const { mainFolders } = readConfig(disk, outer).places;
     const holder = mainFolders.find((main) => main.path && isWithin(path, main.path));
     if (holder) {
       throw new OmoospaceError(

@@ -98,7 +98,8 @@ export function removeAt(collection: YAMLMap | YAMLSeq, index: number, name: str
   visit(body, { Node: (_, node) => void unshared(node, name) });
 
   collection.items.splice(index, 1);
-  const [gone, next] = [headOf(item), headOf(collection.items[index])];
+  const gone = headOf(item);
+  const next = headOf(collection.items[index]);
   if (!isNode(gone) || !gone.commentBefore) return;
   const kept = (later?: string | null) => [gone.commentBefore, later].filter(Boolean).join('\n');
   if (isNode(next)) next.commentBefore = kept(next.commentBefore);

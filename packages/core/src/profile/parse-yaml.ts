@@ -56,8 +56,11 @@ const entriesIn = (token?: CST.Token) => (token && 'items' in token ? token.item
 function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
   const { CST, Lexer, Parser } = yaml();
   const parser = new Parser(lines?.addNewLine);
-  const [nesting, free] = [limit('nesting').value, limit('yamlMarks')];
-  let [marks, errors, signs] = [0, 0, 0];
+  const nesting = limit('nesting').value;
+  const free = limit('yamlMarks');
+  let marks = 0;
+  let errors = 0;
+  let signs = 0;
   lines?.addNewLine(0);
   for (const lexeme of new Lexer().lex(source)) {
     const { offset } = parser;

@@ -26,7 +26,8 @@ export function readPackages(field: Field, listed: Listed[]): PackageDeclaration
   const names = new Set<string>();
   return field.list().flatMap((entry) => {
     entry.allowOnly(KEYS);
-    const [name, version] = [entry.required('name'), entry.required('version')];
+    const name = entry.required('name');
+    const version = entry.required('version');
     if (name === undefined || version === undefined) return [];
 
     const nameFault = whyNotPackageName(name);

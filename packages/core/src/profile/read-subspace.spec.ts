@@ -12,7 +12,8 @@ it('reads a plain marker as the parser does', () => {
   fc.assert(
     fc.property(value, value, fc.constantFrom('\n', '\r\n'), (name, description, end) => {
       const text = `name: ${name}${end}description: ${description}${end}`;
-      const [plain, parsed] = [read(text), read(`${text}# A comment${end}`)];
+      const plain = read(text);
+      const parsed = read(`${text}# A comment${end}`);
       expect([plain.profile, plain.problems.length]).toEqual([
         parsed.profile,
         parsed.problems.length,

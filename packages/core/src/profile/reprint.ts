@@ -13,7 +13,9 @@ export function reprint(source: string, original: Document, edited: Document): s
   const printed = print(edited);
   if (!yaml().isMap(original.contents)) return printed;
 
-  const [before, after, typed] = [linesOf(print(original)), linesOf(printed), linesOf(source)];
+  const before = linesOf(print(original));
+  const after = linesOf(printed);
+  const typed = linesOf(source);
   const head = sharedLines(before, after);
   const tail = sharedLines(before.slice(head).reverse(), after.slice(head).reverse());
   const typedHead = linesHolding(typed, before.slice(0, head));
@@ -49,7 +51,8 @@ function sharedLines(a: string[], b: string[]): number {
 /** How many of the first `lines` hold as much text as `wanted`, white space aside. */
 function linesHolding(lines: string[], wanted: string[]): number {
   const ink = (line = '') => line.replace(/\s/g, '').length;
-  let [count, left] = [0, ink(wanted.join(''))];
+  let count = 0;
+  let left = ink(wanted.join(''));
   while (left > 0 && count < lines.length) left -= ink(lines[count++]);
   return count;
 }

@@ -97,7 +97,8 @@ export class YamlFile {
   }
 
   private parse(): Document | undefined {
-    let [document, second]: (Document.Parsed | undefined)[] = [];
+    let document: Document.Parsed | undefined;
+    let second: Document.Parsed | undefined;
     try {
       [document, second] = parseYaml(this.source, this.lines, 2);
     } catch (error) {

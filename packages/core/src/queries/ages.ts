@@ -67,7 +67,8 @@ function newestAfter(
   since: number,
   times: Iterable<readonly [string, number]>,
 ): string | undefined {
-  let [newest, latest] = [undefined as string | undefined, since];
+  let newest = undefined as string | undefined;
+  let latest = since;
   for (const [path, time] of times) if (time > latest) [newest, latest] = [path, time];
   return newest;
 }

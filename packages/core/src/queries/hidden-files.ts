@@ -11,7 +11,7 @@ import { stampText } from '../disk/stamp';
 import { walk } from '../disk/walk';
 import { isSystemFolder, leftover } from '../names/leftovers';
 import { isProfileName } from '../names/profile-names';
-import { type Ground, readGround, rootOf } from '../scan/ground';
+import { type OmoospaceConfig, readConfig, rootOf } from '../scan/config';
 
 /** What tools and file systems keep for themselves, beside the litter whose name has no dot in front. */
 const NO_INPUT =
@@ -22,7 +22,7 @@ const NO_INPUT =
  * A folder that cannot be listed stands for its files.
  */
 export async function hiddenFilesOf(
-  { disk, root, places }: Ground,
+  { disk, root, places }: OmoospaceConfig,
   isWanted: (folder: string) => boolean = () => true,
 ): Promise<string[]> {
   const git = new GitIgnore(disk, root);
@@ -72,9 +72,9 @@ export async function hiddenFilesOf(
 
 /** It reads no file. Clones agree on it as long as git tracks all of them. */
 export async function hiddenFilesKey(folder: string): Promise<string> {
-  const ground = readGround(realDisk, rootOf(realDisk, folder));
-  const { root } = ground;
-  const files = await hiddenFilesOf(ground);
+  const config = readConfig(realDisk, rootOf(realDisk, folder));
+  const { root } = config;
+  const files = await hiddenFilesOf(config);
   const tracked = hashesInGit(root);
   const key = createHash('sha256');
   for (const path of files) {

@@ -11,10 +11,4 @@ export { formatTrace } from './trace-text';
 export { locateTraced, notFound, type Trace, traceIn } from './trace';
 export { TREE_FORMATS } from './tree-formats';
 export { formatTree, type TreeOptions } from './tree-text';
-export {
-  contentsBySubspace,
-  describeTree,
-  isVoid,
-  readSubspaceTree,
-  type SubspaceNode,
-} from './tree';
+export { contentsBySubspace, describeTree, isVoid, readSubspaceTree } from './tree';

@@ -12,7 +12,7 @@ import { nameInCloud } from '../names/leftovers';
 import { formatRoute, type Route, startsWith } from '../names/route';
 import { compareVersions, readVersionMark, type VersionMark } from '../names/version-mark';
 import { foldersIn } from '../scan/folder';
-import { assertLayoutKnown, type Ground } from '../scan/ground';
+import { assertLayoutKnown, type OmoospaceConfig } from '../scan/config';
 import { areaOf } from '../scan/survey';
 import { dated } from './ages';
 
@@ -43,10 +43,10 @@ export interface Latest {
 
 /** The newest version of each source and content of a route, and of the routes below it. */
 export async function readLatest(folder: string, typed: string): Promise<Latest> {
-  const { ground, model } = await readOmoospace(folder);
-  assertLayoutKnown(ground);
+  const { config, model } = await readOmoospace(folder);
+  assertLayoutKnown(config);
   const route = requireRoute(model, typed);
-  const newest = new Newest(ground);
+  const newest = new Newest(config);
   const byPath = (a: LatestFile, b: LatestFile) => compareText(a.path, b.path);
 
   const routes = new Map(model.sources.map((source) => [source.entry, source.route]));
@@ -76,14 +76,14 @@ export async function readLatest(folder: string, typed: string): Promise<Latest>
 
   return {
     route: formatRoute(route),
-    root: ground.root,
+    root: config.root,
     sources: sourcesAmong(top).sort(byPath),
     contents: newest
       .among([...contents.keys()])
       .flatMap((version) => within(version, contents.get(version.entry)?.route ?? []))
       .sort(byPath),
     unreadable: foldersIn(model.top).flatMap(({ path, failure }) =>
-      failure && areaOf(path, ground) ? path : [],
+      failure && areaOf(path, config) ? path : [],
     ),
   };
 }
@@ -93,7 +93,7 @@ class Newest {
 
   private readonly empty = new Set<Entry>();
 
-  constructor(private readonly ground: Ground) {}
+  constructor(private readonly config: OmoospaceConfig) {}
 
   /** A file with no number is the first version, unless someone has gone on working in it. */
   among(entries: readonly Entry[]): Version[] {
@@ -117,7 +117,8 @@ class Newest {
   }
 
   describe({ entry, mark }: Version, own: Route, above?: string): LatestFile {
-    const [route, folder] = [formatRoute(own), parentPath(entry.path)];
+    const route = formatRoute(own);
+    const folder = parentPath(entry.path);
     const later = this.inCloud(folder).find(
       (each) =>
         !entry.sequence &&
@@ -145,7 +146,7 @@ class Newest {
 
   /** The newest first. */
   private inCloud(folder: string) {
-    const { disk, root } = this.ground;
+    const { disk, root } = this.config;
     const known =
       this.placeholders.get(folder) ??
       (tryList(disk, join(root, folder))?.files ?? [])
@@ -170,7 +171,7 @@ class Newest {
 
   private statsOf(path: string): Stats | undefined {
     try {
-      return statSync(join(this.ground.root, path));
+      return statSync(join(this.config.root, path));
     } catch (error) {
       if (systemCode(error)) return undefined;
       throw error;

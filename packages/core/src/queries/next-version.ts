@@ -9,10 +9,10 @@ import type { Router } from './route-of-path';
 
 /** The absolute path of a file's next free version. The file need not exist, and nothing is reserved. */
 export function nextVersionOf(typed: string, router: Router): string {
-  const { ground, path } = router.locateWork(typed);
+  const { config, path } = router.locateWork(typed);
   assertVersionable(path);
-  const file = join(ground.root, path);
-  const names = namesBeside(ground.disk, file);
+  const file = join(config.root, path);
+  const names = namesBeside(config.disk, file);
   return join(dirname(file), nextVersionName(basename(file), names));
 }
 

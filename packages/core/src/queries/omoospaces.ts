@@ -5,10 +5,10 @@ import { GitIgnore } from '../disk/git-ignore';
 import { type ImportedPackage, readImports } from '../model/imports';
 import { isHiddenFromNx, isManifestName, isProfileName } from '../names/profile-names';
 import { readSavedFile } from '../profile/saved-file';
-import { type Ground, readGround } from '../scan/ground';
+import { type OmoospaceConfig, readConfig } from '../scan/config';
 
 /** The packages in an omoospace's imports, read without a scan. Links are libraries, and are left out. */
-export function importsOf({ disk, root, places }: Ground): ImportedPackage[] {
+export function importsOf({ disk, root, places }: OmoospaceConfig): ImportedPackage[] {
   const manifests = (tryList(disk, join(root, places.imports))?.folders ?? [])
     .filter((name) => !name.startsWith('.'))
     .map((name) => childPath(places.imports, name))
@@ -21,8 +21,8 @@ export function importsOf({ disk, root, places }: Ground): ImportedPackage[] {
 }
 
 /** The omoospaces of a workspace, for a command that has no Nx to ask. No main folder is entered. */
-export function omoospacesIn(disk: Disk, workspaceRoot: string): Ground[] {
-  return surveyWorkspace(disk, workspaceRoot).grounds;
+export function omoospacesIn(disk: Disk, workspaceRoot: string): OmoospaceConfig[] {
+  return surveyWorkspace(disk, workspaceRoot).configs;
 }
 
 /** The roots of the omoospaces that links in a workspace lead to, or to the folder of. Nx sees none of them. */
@@ -38,7 +38,7 @@ export function linkedOmoospacesIn(disk: Disk, workspaceRoot: string): string[] 
 /** `links` are its symbolic links, and `unlisted` the folders that could not be listed. */
 export function surveyWorkspace(disk: Disk, workspaceRoot: string) {
   const git = new GitIgnore(disk, workspaceRoot);
-  const grounds: Ground[] = [];
+  const configs: OmoospaceConfig[] = [];
   const links: string[] = [];
   const unlisted: string[] = [];
   const closed = new Set<string>();
@@ -48,14 +48,14 @@ export function surveyWorkspace(disk: Disk, workspaceRoot: string) {
     const listing = tryList(disk, absolute);
     if (!listing) unlisted.push(absolute);
     if (listing?.files.some(isProfileName)) {
-      const ground = readGround(disk, absolute);
-      grounds.push(ground);
-      for (const { path } of ground.places.mainFolders) closed.add(childPath(folder, path));
+      const config = readConfig(disk, absolute);
+      configs.push(config);
+      for (const { path } of config.places.mainFolders) closed.add(childPath(folder, path));
     }
     const isOpen = (name: string) => !isHiddenFromNx(name) && !closed.has(childPath(folder, name));
     for (const name of listing?.links.filter(isOpen) ?? []) links.push(join(absolute, name));
     for (const name of listing?.folders.filter(isOpen) ?? [])
       if (!git.ignores(childPath(folder, name))) folders.push(childPath(folder, name));
   }
-  return { grounds, links, unlisted };
+  return { configs, links, unlisted };
 }

@@ -2,15 +2,15 @@ import { printable, toJson } from '../base/text';
 import { assertSound, writeYaml } from '../profile/edit';
 import { readSavedFile } from '../profile/saved-file';
 import { readSettings } from '../profile/settings';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 
 /** The profile in one shape, whatever its layout, spelling and encoding. One with an error is refused. */
-export function formatProfile(ground: Ground, { json = false } = {}): string {
-  const { disk, root, layout, places, file } = ground;
-  const settings = readSettings(ground.settings, (path) => readSavedFile(disk, root, path));
+export function formatProfile(config: OmoospaceConfig, { json = false } = {}): string {
+  const { disk, root, layout, places, file } = config;
+  const settings = readSettings(config.settings, (path) => readSavedFile(disk, root, path));
   assertSound([...file.problems, ...settings.problems]);
 
-  const { name, description, creators, softwares, works, packages, notes, ignore } = ground.profile;
+  const { name, description, creators, softwares, works, packages, notes, ignore } = config.profile;
   const { sources, contents, imports } = places;
   const rules = Object.fromEntries([...settings.rules].map(([id, { level }]) => [id, level]));
   const profile = {

@@ -16,7 +16,13 @@ import { suffixParts } from '../names/typed-name';
 import { readUnitName } from '../names/unit-signs';
 import { readSavedFile } from '../profile/saved-file';
 import { readSettings } from '../profile/settings';
-import { assertLayoutKnown, findRoot, type Ground, noOmoospace, readGround } from '../scan/ground';
+import {
+  assertLayoutKnown,
+  findRoot,
+  type OmoospaceConfig,
+  noOmoospace,
+  readConfig,
+} from '../scan/config';
 import { areaOf } from '../scan/survey';
 import { Units } from '../scan/units';
 
@@ -28,13 +34,13 @@ export function routeOf(path: string): string[] {
 /** Gives single paths their routes from the folders on the way to them, with no scan. */
 export class Router {
   private readonly disk: Disk = remembering(realDisk);
-  private readonly grounds = new Map<string, Ground>();
-  private readonly units = new Map<Ground, Units>();
+  private readonly configs = new Map<string, OmoospaceConfig>();
+  private readonly units = new Map<OmoospaceConfig, Units>();
   private readonly owners = new Map<string, Owners>();
   private readonly stems = new Map<string, Map<string, string>>();
 
   /** The omoospace that a path is in, and the path within it. The path need not exist. */
-  locate(typed: string): { ground: Ground; path: string } {
+  locate(typed: string): { config: OmoospaceConfig; path: string } {
     // What Blender gives as the path of a file that was never saved.
     if (typed.trim() === '')
       throw new OmoospaceError(
@@ -45,40 +51,40 @@ export class Router {
     for (const absolute of spellingsOf(resolve(typed))) {
       const root = findRoot(this.disk, dirname(absolute));
       if (!root) continue;
-      const ground = this.grounds.get(root) ?? readGround(this.disk, root);
-      this.grounds.set(root, ground);
-      assertLayoutKnown(ground);
-      return { ground, path: this.asOnDisk(root, pathFrom(root, absolute) ?? '') };
+      const config = this.configs.get(root) ?? readConfig(this.disk, root);
+      this.configs.set(root, config);
+      assertLayoutKnown(config);
+      return { config, path: this.asOnDisk(root, pathFrom(root, absolute) ?? '') };
     }
     throw noOmoospace(typed);
   }
 
   /** What to add for those of the omoospaces so far whose files are on the move. */
   warnings(): string[] {
-    return [...this.grounds.values()].flatMap(
+    return [...this.configs.values()].flatMap(
       ({ change }) => unfinishedWarning(change.unfinished) ?? [],
     );
   }
 
   /** As `locate`, for a path that must be among the sources or the contents. */
   locateWork(typed: string): {
-    ground: Ground;
+    config: OmoospaceConfig;
     path: string;
     area: 'sources' | 'contents';
   } {
-    const { ground, path } = this.locate(typed);
-    const area = areaOf(path, ground);
-    if (area) return { ground, path, area };
+    const { config, path } = this.locate(typed);
+    const area = areaOf(path, config);
+    if (area) return { config, path, area };
     throw new OmoospaceError(
       'outside',
       `${typed} is neither a source nor a content, so it has no route.`,
-      `Give a path in ${ground.places.sources || 'the omoospace'} or ${ground.places.contents}.`,
+      `Give a path in ${config.places.sources || 'the omoospace'} or ${config.places.contents}.`,
     );
   }
 
   /** The name for an export from a file: its route, then the suffixes in the layout's style. */
   exportNameOf(typed: string, suffixes: readonly string[]): string {
-    const { style } = this.locate(typed).ground.layout;
+    const { style } = this.locate(typed).config.layout;
     const route = this.routeOf(typed);
     if (route.length === 0 && suffixes.length > 0)
       throw new OmoospaceError(
@@ -91,8 +97,8 @@ export class Router {
 
   /** A source's route. For a content, the route that its name carries. */
   routeOf(typed: string): Route {
-    const { ground, path, area } = this.locateWork(typed);
-    const { layout, places, root } = ground;
+    const { config, path, area } = this.locateWork(typed);
+    const { layout, places, root } = config;
     let route: Route = [];
     let folder = join(root, places[area]);
     const names = segmentsOf(pathWithin(path, places[area]));
@@ -101,7 +107,7 @@ export class Router {
       const isFolder =
         !isLast || /[/\\]$/.test(typed) || this.disk.follow(join(folder, name)) === 'folder';
       const below = childPath(places[area], names.slice(0, index + 1).join('/'));
-      const unit = isFolder && !isSkippedFolder(name) ? this.unitsOf(ground).at(below) : undefined;
+      const unit = isFolder && !isSkippedFolder(name) ? this.unitsOf(config).at(below) : undefined;
       if (!isFolder || unit) {
         if (leftover.litter.test(name)) return [];
         const stem =
@@ -123,10 +129,10 @@ export class Router {
     return route;
   }
 
-  private unitsOf(ground: Ground): Units {
-    const read = (path: string) => readSavedFile(this.disk, ground.root, path);
-    const units = this.units.get(ground) ?? new Units(ground, readSettings(ground.settings, read));
-    this.units.set(ground, units);
+  private unitsOf(config: OmoospaceConfig): Units {
+    const read = (path: string) => readSavedFile(this.disk, config.root, path);
+    const units = this.units.get(config) ?? new Units(config, readSettings(config.settings, read));
+    this.units.set(config, units);
     return units;
   }
 

@@ -9,39 +9,39 @@ import { folderHolding } from '../disk/git-ignore';
 import { realPathOf } from '../disk/real-path';
 import { isSkippedFolder, isSystemFolder } from '../names/leftovers';
 import { isManifestName, isProfileName } from '../names/profile-names';
-import { findRoot, type Ground, readGround } from '../scan/ground';
+import { findRoot, type OmoospaceConfig, readConfig } from '../scan/config';
 import { surveyWorkspace } from './omoospaces';
 
 export interface Siblings {
-  grounds: Ground[];
+  configs: OmoospaceConfig[];
   /** Under each absolute folder that is or may be one of them, why it cannot be read, with the remedy. */
   unreadable: Map<string, string>;
 }
 
-const known = new WeakMap<Ground, Siblings>();
+const known = new WeakMap<OmoospaceConfig, Siblings>();
 
 /** What has been read. Siblings share it, since each of them asks for all the others. */
 interface Cache {
-  grounds: Map<string, Ground>;
+  configs: Map<string, OmoospaceConfig>;
   surveys: Map<string, ReturnType<typeof surveyWorkspace>>;
   realPaths: Map<string, string>;
 }
-const caches = new WeakMap<Ground, Cache>();
+const caches = new WeakMap<OmoospaceConfig, Cache>();
 
 /**
  * Those of the Nx workspace, and those that the profile lists. Where it lists none, also those
  * beside this one and the one that it lies in.
  */
-export function siblingsOf(ground: Ground): Siblings {
-  const siblings = known.get(ground) ?? findSiblings(ground);
-  known.set(ground, siblings);
+export function siblingsOf(config: OmoospaceConfig): Siblings {
+  const siblings = known.get(config) ?? findSiblings(config);
+  known.set(config, siblings);
   return siblings;
 }
 
-function findSiblings(ground: Ground): Siblings {
-  const { disk, root, places, links } = ground;
-  const cache: Cache = caches.get(ground) ?? {
-    grounds: new Map([[root, ground]]),
+function findSiblings(config: OmoospaceConfig): Siblings {
+  const { disk, root, places, links } = config;
+  const cache: Cache = caches.get(config) ?? {
+    configs: new Map([[root, config]]),
     surveys: new Map(),
     realPaths: new Map(),
   };
@@ -89,12 +89,12 @@ function findSiblings(ground: Ground): Siblings {
   const addThoseBelow = (top: string) => {
     const survey = cached(cache.surveys, top, () => surveyWorkspace(disk, top));
     const before = roots.size;
-    for (const each of survey.grounds) cached(cache.grounds, each.root, () => each);
-    for (const folder of [...survey.grounds.map((each) => each.root), ...survey.unlisted])
+    for (const each of survey.configs) cached(cache.configs, each.root, () => each);
+    for (const folder of [...survey.configs.map((each) => each.root), ...survey.unlisted])
       add(folder);
     const links = survey.links.filter((link) => !isDangling(link));
     const linked = links.filter((link) => add(link) || void addThoseIn(link, tryList(disk, link)));
-    return survey.grounds.length + linked.length > 0 || roots.size > before;
+    return survey.configs.length + linked.length > 0 || roots.size > before;
   };
 
   const workspace = folderHolding(disk, root, 'nx.json');
@@ -111,11 +111,11 @@ function findSiblings(ground: Ground): Siblings {
     const outer = findRoot(disk, parent);
     if (outer) add(outer);
   }
-  const grounds = [...roots.values()].map((each) =>
-    cached(cache.grounds, each, () => readGround(disk, each)),
+  const configs = [...roots.values()].map((each) =>
+    cached(cache.configs, each, () => readConfig(disk, each)),
   );
-  for (const each of grounds) caches.set(each, cache);
-  return { grounds, unreadable };
+  for (const each of configs) caches.set(each, cache);
+  return { configs, unreadable };
 }
 
 const NOT_MOUNTED = 'Mount it, or take it out of links.workspace.';

@@ -7,7 +7,7 @@ import { formatTrace } from './trace-text';
 
 async function trace(path) {
   const located = locateTraced(path);
-  const { model } = await readOmoospace(located.ground.root);
+  const { model } = await readOmoospace(located.config.root);
   return traceIn(located, model, { newestOf: () => undefined, loadsAny: () => false });
 }
 

@@ -11,7 +11,7 @@ import { type Subspace, subspaceAt } from '../model/subspaces';
 import { supersededAmong } from '../model/version-lines';
 import { formatRoute } from '../names/route';
 import { foldersIn } from '../scan/folder';
-import type { Ground } from '../scan/ground';
+import type { OmoospaceConfig } from '../scan/config';
 import { ItemFinder } from '../scan/items';
 import { areaOf } from '../scan/survey';
 import { type Dated, dated, type Inputs, staleTest } from './ages';
@@ -46,18 +46,18 @@ export interface Trace {
 const KINDS = { sources: 'source', contents: 'content' } as const;
 
 interface Located {
-  ground: Ground;
+  config: OmoospaceConfig;
   path: string;
   area: ReturnType<typeof areaOf>;
 }
 
 export function locateTraced(typed: string): Located {
-  const { ground, path } = new Router().locate(typed);
-  return { ground, path, area: areaOf(path, ground) };
+  const { config, path } = new Router().locate(typed);
+  return { config, path, area: areaOf(path, config) };
 }
 
 /** The sources of the contents at a path, or the contents of the sources there. */
-export function traceIn({ ground, path, area }: Located, model: Model, inputs: Inputs): Trace {
+export function traceIn({ config, path, area }: Located, model: Model, inputs: Inputs): Trace {
   const covers = (entry: Entry) =>
     isWithin(entry.path, path) || pathsOf(entry).some((each) => isWithin(path, each));
 
@@ -78,14 +78,18 @@ export function traceIn({ ground, path, area }: Located, model: Model, inputs: I
     kind: area ? KINDS[area] : 'other',
     lineages: [...lineages]
       .map(([subspace, contents]) =>
-        lineageOf(ground.root, subspace, contents, inputs, supersededIn(subspace)),
+        lineageOf(config.root, subspace, contents, inputs, supersededIn(subspace)),
       )
       .sort((a, b) => compareText(a.route, b.route)),
     unreadable: foldersIn(model.top).flatMap((folder) => (folder.failure ? folder.path : [])),
   };
 }
 
-export function notFound({ disk, root }: Ground, path: string, typed: string): OmoospaceError {
+export function notFound(
+  { disk, root }: OmoospaceConfig,
+  path: string,
+  typed: string,
+): OmoospaceError {
   const meant = new ItemFinder(disk, root).suggest(path);
   return new OmoospaceError(
     'not-found',

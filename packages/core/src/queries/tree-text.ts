@@ -5,7 +5,7 @@ import { count, grouped, type Paint, painter, printable, toJson } from '../base/
 import { requireSubspace } from '../model/find-subspace';
 import type { Omoospace } from '../model/omoospace';
 import { foldersIn } from '../scan/folder';
-import { assertLayoutKnown } from '../scan/ground';
+import { assertLayoutKnown } from '../scan/config';
 import { drawMermaid } from './mermaid';
 import { type Branch, contentsBySubspace, describeTree, type SubspaceNode } from './tree';
 import type { TreeFormat } from './tree-formats';
@@ -21,7 +21,7 @@ export interface TreeOptions {
 }
 
 export function formatTree(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   options: TreeOptions & { coloured?: boolean } = {},
 ): string {
   const { format = 'pretty', json, route, depth = Infinity, coloured } = options;
@@ -31,8 +31,8 @@ export function formatTree(
       '--json and --format=mermaid ask for two formats.',
       'Give one.',
     );
-  assertLayoutKnown(ground);
-  const name = model.profile.name ?? basename(ground.root);
+  assertLayoutKnown(config);
+  const name = model.profile.name ?? basename(config.root);
   const start = route ? requireSubspace(model, route) : undefined;
   const whole = describeTree(model, start);
   const subspaces = whole.map((node) => cut(node, start ? depth : depth - 1));

@@ -63,7 +63,8 @@ it.each([
 });
 
 it('is shared by a clone at another path', async () => {
-  const [root, clone] = [film(), folderWith()];
+  const root = film();
+  const clone = folderWith();
   cpSync(join(root, '..'), clone, { recursive: true });
   expect(await fingerprint(join(clone, 'Film'))).toBe(await fingerprint(root));
 });

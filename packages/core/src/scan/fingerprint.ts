@@ -6,7 +6,7 @@ import { foldersIn } from './folder';
 import { type Survey } from './survey';
 
 /** The cache key of `check`. It holds no time, size or absolute path, so clones share it. `plugins` stands for their rules. */
-export function fingerprintOf({ ground, settings, facts }: Survey, plugins: string): string {
+export function fingerprintOf({ config, settings, facts }: Survey, plugins: string): string {
   const hash = createHash('sha256');
   const addFile = (file: SavedFile) => {
     const content = 'bytes' in file ? file.bytes.toString('latin1') : [file.failure];
@@ -17,8 +17,8 @@ export function fingerprintOf({ ground, settings, facts }: Survey, plugins: stri
 
   // Whatever is added to the facts later falls into `rest`, and is covered.
   const { top, subspaceFiles, manifests, baselineFile, ...rest } = facts;
-  hash.update(JSON.stringify([VERSION, plugins, limit('nesting').value, ground.places, rest]));
-  for (const file of [ground.saved, ...settings.files, ...subspaceFiles, ...manifests])
+  hash.update(JSON.stringify([VERSION, plugins, limit('nesting').value, config.places, rest]));
+  for (const file of [config.saved, ...settings.files, ...subspaceFiles, ...manifests])
     addFile(file);
   if (baselineFile) addFile(baselineFile);
   for (const folder of foldersIn(top)) {

@@ -15,9 +15,9 @@ it('a run of frames gives back the very names that are on disk', async () => {
     fc.asyncProperty(runs, async ({ first, more, width, start }) => {
       const names = frames(`${start}#.exr`, first, first + more, width).sort();
       const root = classic(names.map((name) => `Contents/Fog/${name}`));
-      const { ground, model } = await readOmoospace(root, realDisk);
+      const { config, model } = await readOmoospace(root, realDisk);
       const paths = model.contentEntries.filter(({ kind }) => kind !== 'folder').flatMap(pathsOf);
-      expect([ground.disk.list(`${root}/Contents/Fog`).files, paths.sort()]).toEqual([
+      expect([config.disk.list(`${root}/Contents/Fog`).files, paths.sort()]).toEqual([
         names,
         names.map((name) => `Contents/Fog/${name}`),
       ]);

@@ -1,16 +1,16 @@
-export { fingerprintOf } from './fingerprint';
-export { Folder, folderAt, foldersIn, unitsIn } from './folder';
 export {
   assertLayoutKnown,
   findRoot,
-  type Ground,
   holdsProfile,
   NoOmoospace,
   noOmoospace,
-  readGround,
+  type OmoospaceConfig,
+  readConfig,
   rootOf,
   warningAt,
-} from './ground';
+} from './config';
+export { fingerprintOf } from './fingerprint';
+export { Folder, folderAt, foldersIn, unitsIn } from './folder';
 export { ItemFinder } from './items';
 export { placeHolding } from './place-holding';
 export { exclusionIn } from './scan';

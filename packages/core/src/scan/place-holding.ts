@@ -26,7 +26,8 @@ export function placeHolding(
   const closed = (scanned ? foldersIn(scanned) : []).flatMap(({ path, state }) =>
     state === 'closed' && own.some((place) => isWithin(path, place)) ? path : [],
   );
-  const [realRoot, real] = [realPathOf(root), realPathOf(absolute)];
+  const realRoot = realPathOf(root);
+  const real = realPathOf(absolute);
   return [...own, ...links, ...closed].find((path) => {
     const target = realPathOf(join(root, path));
     // A link to a folder around the omoospace would leave nowhere to write.

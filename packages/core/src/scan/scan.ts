@@ -13,7 +13,7 @@ import { FrameRun } from '../names/sequence';
 import { asOneSequence } from '../names/sequences';
 import type { Unit } from '../names/unit-signs';
 import { Folder } from './folder';
-import type { Ground } from './ground';
+import type { OmoospaceConfig } from './config';
 import type { Units } from './units';
 
 /** How far the scan goes into a folder. */
@@ -40,8 +40,8 @@ interface Entering {
 type Enter = (name: string, state: Entering) => void;
 
 /** The names that `check` sees: one listing for each folder, and a `stat` only for a link. */
-export async function scan(ground: Ground, units: Units): Promise<Folder> {
-  const { disk, root, places } = ground;
+export async function scan(config: OmoospaceConfig, units: Units): Promise<Folder> {
+  const { disk, root, places } = config;
   const mainReach = new Map<string, Reach>([
     [places.references, 'none'],
     [places.staged, 'none'],
@@ -49,7 +49,7 @@ export async function scan(ground: Ground, units: Units): Promise<Folder> {
     [places.contents, 'contents'],
     [places.sources, 'sources'],
   ]);
-  const isExcluded = exclusionIn(ground);
+  const isExcluded = exclusionIn(config);
   const found: { parent: Folder; folder: Folder; unit: Unit }[] = [];
   const mainFolds = new Set([...mainReach.keys()].map(fold));
 
@@ -144,7 +144,7 @@ function isDocument(name: string): boolean {
 }
 
 /** Whether a lean profile's `ignore` takes a path out of the source folder. Undefined if it has none. */
-export function exclusionIn({ profile, places: { sources } }: Ground) {
+export function exclusionIn({ profile, places: { sources } }: OmoospaceConfig) {
   // Those are there for the Python library. Here a dot name is litter without them.
   const patterns = profile.ignore.filter((pattern) => !DOT_NAMES.includes(pattern));
   if (patterns.length === 0) return undefined;

@@ -11,7 +11,7 @@ import type { Listed } from '../profile/listed';
 import { readSavedFile, type SavedFile } from '../profile/saved-file';
 import { readSettings, type Settings } from '../profile/settings';
 import { type Folder, folderAt, foldersIn } from './folder';
-import { type Ground, readGround, rootOf } from './ground';
+import { type OmoospaceConfig, readConfig, rootOf } from './config';
 import { ItemFinder } from './items';
 import { scan } from './scan';
 import { Units } from './units';
@@ -44,7 +44,7 @@ export interface Facts {
 }
 
 export interface Survey {
-  ground: Ground;
+  config: OmoospaceConfig;
   settings: Settings;
   facts: Facts;
 }
@@ -52,22 +52,23 @@ export interface Survey {
 export async function survey(source: Disk, folder: string): Promise<Survey> {
   const disk = remembering(source);
   const root = rootOf(disk, folder);
-  const ground = readGround(disk, root);
-  const { places } = ground;
+  const config = readConfig(disk, root);
+  const { places } = config;
   const sizeLimit = limit('profileMegabytes');
   const read = (path: string) => readSavedFile(disk, root, path, sizeLimit);
-  const settings = readSettings(ground.settings, read);
-  const top = await scan(ground, new Units(ground, settings));
+  const settings = readSettings(config.settings, read);
+  const top = await scan(config, new Units(config, settings));
   const git = new GitIgnore(disk, root);
 
-  const [subspaceFiles, manifests] = [[] as SavedFile[], [] as SavedFile[]];
+  const subspaceFiles = [] as SavedFile[];
+  const manifests = [] as SavedFile[];
   const wanted: { path: string; into: SavedFile[] }[] = [];
   for (const { path, files } of foldersIn(top).filter(({ frames }) => !frames)) {
     const want = (isWanted: (name: string) => boolean, into: SavedFile[]) => {
       for (const name of files.filter(isWanted)) wanted.push({ path: childPath(path, name), into });
     };
     if (parentPath(path) === places.imports) want(isManifestName, manifests);
-    else if (areaOf(path, ground) === 'sources') want(isSubspaceProfile, subspaceFiles);
+    else if (areaOf(path, config) === 'sources') want(isSubspaceProfile, subspaceFiles);
   }
   await askAll<(typeof wanted)[number], unknown>(wanted, {
     now: ({ path }) => read(path),
@@ -81,19 +82,19 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
     top,
     subspaceFiles,
     manifests,
-    baselineFile: savedBaseline(ground, settings),
-    missingItems: findMissingItems(ground, git),
+    baselineFile: savedBaseline(config, settings),
+    missingItems: findMissingItems(config, git),
     missingFolders: places.mainFolders.filter(
       ({ path, required }) => required && !folderAt(top, path) && !git.ignores(path),
     ),
     gitIgnoreTexts: git.governingTexts(),
-    unfinished: unfinishedSince(root, ground.change),
+    unfinished: unfinishedSince(root, config.change),
   };
-  return { ground, settings, facts };
+  return { config, settings, facts };
 }
 
 export function savedBaseline(
-  { disk, root }: Ground,
+  { disk, root }: OmoospaceConfig,
   { baseline }: Settings,
 ): SavedFile | undefined {
   if (!disk.follow(join(root, baseline))) return undefined;
@@ -103,7 +104,10 @@ export function savedBaseline(
 const isSubspaceProfile = (name: string) => subrouteOf(name) !== undefined;
 
 /** Which main folder's rules a path is under. In the lean layout one may lie within another. */
-export function areaOf(path: string, { places }: Ground): 'sources' | 'contents' | undefined {
+export function areaOf(
+  path: string,
+  { places }: OmoospaceConfig,
+): 'sources' | 'contents' | undefined {
   let nearest: string | undefined;
   for (const place of [
     places.imports,
@@ -118,20 +122,20 @@ export function areaOf(path: string, { places }: Ground): 'sources' | 'contents'
 }
 
 /** A work's items start from the contents folder, and a package's from the omoospace. */
-export function itemBase({ owner }: Pick<Listed, 'owner'>, { places }: Ground): string {
+export function itemBase({ owner }: Pick<Listed, 'owner'>, { places }: OmoospaceConfig): string {
   return owner === 'work' ? places.contents : '';
 }
 
-function findMissingItems(ground: Ground, git: GitIgnore): MissingItem[] {
-  const finder = new ItemFinder(ground.disk, ground.root);
-  return ground.listed.flatMap((listed): MissingItem | [] => {
+function findMissingItems(config: OmoospaceConfig, git: GitIgnore): MissingItem[] {
+  const finder = new ItemFinder(config.disk, config.root);
+  return config.listed.flatMap((listed): MissingItem | [] => {
     if (listed.kind !== 'item') return [];
-    const base = itemBase(listed, ground);
+    const base = itemBase(listed, config);
     const path = confinedPath(listed.text, base);
     if (path === undefined) return { listed, reason: 'outside' };
     if (finder.exists(path) || git.ignores(path)) return [];
     // The commonest slip is to start from the other kind of owner's folder.
-    const rebased = confinedPath(listed.text, base ? '' : ground.places.contents);
+    const rebased = confinedPath(listed.text, base ? '' : config.places.contents);
     const meant = rebased && finder.exists(rebased) ? rebased : finder.suggest(path);
     const suggestion = meant && isWithin(meant, base) ? pathWithin(meant, base) : undefined;
     return { listed, reason: 'absent', suggestion };

@@ -5,7 +5,7 @@ import { tryList } from '../disk/disk';
 import { type Look, type Names, rowFor } from '../names/unit-rows';
 import { type Unit, unitOf } from '../names/unit-signs';
 import { gitPatternOf, type Settings } from '../profile/settings';
-import type { Ground } from './ground';
+import type { OmoospaceConfig } from './config';
 
 const LISTED: Unit = { what: 'listed in check.units', naming: 'free' };
 
@@ -15,10 +15,10 @@ export class Units {
   private readonly listed;
 
   constructor(
-    private readonly ground: Ground,
+    private readonly config: OmoospaceConfig,
     { units }: Pick<Settings, 'units'>,
   ) {
-    const { sources, contents, imports, references, staged } = ground.places;
+    const { sources, contents, imports, references, staged } = config.places;
     this.mainPaths = [sources, contents, imports, references, staged];
     this.listed = units.length > 0 ? gitRules(units.map(gitPatternOf)) : undefined;
   }
@@ -49,6 +49,6 @@ export class Units {
   }
 
   private list(path: string): Names | undefined {
-    return tryList(this.ground.disk, join(this.ground.root, path));
+    return tryList(this.config.disk, join(this.config.root, path));
   }
 }

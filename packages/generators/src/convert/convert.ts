@@ -14,7 +14,7 @@ export const convert: Generator<ConvertOptions> = {
   schema,
   async plan(setting, options) {
     const omoospace = await readProject(setting, options);
-    const { root } = omoospace.ground;
+    const { root } = omoospace.config;
     const { to, relink, force } = options;
     const surroundings = surroundingsOf(setting, root, dirname(root));
     return (await reorganise()).planConvert(omoospace, { ...surroundings, to, relink, force });

@@ -1,5 +1,5 @@
 import { planCreator } from '@omoospace/core/plan';
-import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import { configOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import schema from './schema.json';
 
@@ -15,7 +15,7 @@ export const creator: Generator<CreatorOptions> = {
   schema,
   async plan(setting, options) {
     const { name, email, role, website, remove } = options;
-    return planCreator(await groundOfProject(setting, options), {
+    return planCreator(await configOfProject(setting, options), {
       name,
       email,
       role,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { readOmoospace } from '@omoospace/core/model';
-import { groundOfProject, named, type ProjectOptions } from '../setting/choose-project';
+import { configOfProject, named, type ProjectOptions } from '../setting/choose-project';
 import { keepingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { loadPlugins } from '../setting/plugin-host';
@@ -38,8 +38,8 @@ export const importPackage = keepingNxGraph<ImportOptions>('packages', {
       );
     }
     if (source) {
-      const ground = await groundOfProject(setting, options);
-      return (await packaging()).planImport(ground, absolutePath(setting, source), {
+      const config = await configOfProject(setting, options);
+      return (await packaging()).planImport(config, absolutePath(setting, source), {
         force,
         encoding,
       });
@@ -53,7 +53,7 @@ export const importPackage = keepingNxGraph<ImportOptions>('packages', {
       );
     const origin = named(setting, workspace, await workspace.projects(), from ?? '');
     const root = join(workspace.root, origin.root);
-    return (await packaging()).planSiblingImport(await groundOfProject(setting, options, root), {
+    return (await packaging()).planSiblingImport(await configOfProject(setting, options, root), {
       from: await readOmoospace(root),
       project: origin.name,
       package: options.package,

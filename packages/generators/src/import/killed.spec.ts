@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { Journal } from '@omoospace/journal';
@@ -14,17 +14,19 @@ const ENTRY = join(__dirname, '../../../packaging/src/index');
 
 const organs = (version, name) =>
   zipOf(summed(manifest(version, name), { name: 'Contents/Jaw.fbx', text: version }));
-const bringIn = (root, source) => run(planImport(readGround(realDisk, root), source, {}));
+const bringIn = (root, source) => run(planImport(readConfig(realDisk, root), source, {}));
 const intactVersions = async (path) =>
   (await verifyPackages(path)).map(({ passed, version }) => passed && version);
 
 it('an import leaves the old package, the new one, or a journal that restores the old', async () => {
-  const [first, second, other] = [organs('1'), organs('2'), organs('9', 'Bones')];
+  const first = organs('1');
+  const second = organs('2');
+  const other = organs('9', 'Bones');
   const seen = [];
   for (let step = 1; ; step++) {
     const root = classic();
     await bringIn(root, first);
-    const script = `await (await product.planImport(product.readGround(product.realDisk, ${JSON.stringify(root)}), ${JSON.stringify(second)}, {})).finish({});`;
+    const script = `await (await product.planImport(product.readConfig(product.realDisk, ${JSON.stringify(root)}), ${JSON.stringify(second)}, {})).finish({});`;
     if (!isKilledAt(ENTRY, step, script)) break;
     const { isCutOff } = Journal.last(root);
     if (isCutOff) await undo(root);

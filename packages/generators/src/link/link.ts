@@ -1,4 +1,4 @@
-import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import { configOfProject, type ProjectOptions } from '../setting/choose-project';
 import { keepingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';
@@ -13,7 +13,7 @@ export interface LinkOptions extends ProjectOptions {
 export const link = keepingNxGraph<LinkOptions>('links', {
   schema,
   async plan(setting, options) {
-    return (await packaging()).planLink(await groundOfProject(setting, options), {
+    return (await packaging()).planLink(await configOfProject(setting, options), {
       library: absolutePath(setting, options.library),
       name: options.name,
     });

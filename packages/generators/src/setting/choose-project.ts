@@ -9,7 +9,13 @@ import {
 } from '@omoospace/core/base';
 import { readChangeState } from '@omoospace/core/disk';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
-import { findRoot, type Ground, noOmoospace, readGround, rootOf } from '@omoospace/core/scan';
+import {
+  findRoot,
+  type OmoospaceConfig,
+  noOmoospace,
+  readConfig,
+  rootOf,
+} from '@omoospace/core/scan';
 import { journal } from './packages';
 import type { Project } from './projects';
 import type { Setting, Workspace } from './setting';
@@ -29,12 +35,12 @@ export async function readProject(setting: Setting, options: ProjectOptions): Pr
 }
 
 /** Its profile and main folders alone, for a generator that needs no scan. */
-export async function groundOfProject(
+export async function configOfProject(
   setting: Setting,
   options: ProjectOptions,
   besides?: string,
-): Promise<Ground> {
-  return readGround(setting.disk, await chooseProject(setting, options, besides));
+): Promise<OmoospaceConfig> {
+  return readConfig(setting.disk, await chooseProject(setting, options, besides));
 }
 
 /** As `findProject`, for a generator that must not build on a reorganisation that is half made. */

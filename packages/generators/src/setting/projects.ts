@@ -10,7 +10,7 @@ import {
 import type { Disk } from '@omoospace/core/disk';
 import { CLASSIC } from '@omoospace/core/layout';
 import { isHiddenFromNx, isProfileName, PROFILE_PATTERNS, typedName } from '@omoospace/core/names';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { parse } from 'jsonc-parser';
 
 export const PROFILE_GLOB = `**/{${PROFILE_PATTERNS.join(',')}}`;
@@ -78,7 +78,7 @@ function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<strin
     for (let outer = root; outer !== '';) {
       outer = parentPath(outer);
       const places = roots.has(outer)
-        ? unlessFaulty(() => readGround(disk, join(workspaceRoot, outer)).places)
+        ? unlessFaulty(() => readConfig(disk, join(workspaceRoot, outer)).places)
         : undefined;
       if (
         places &&
@@ -98,7 +98,8 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
     // Comments and all, as Nx reads it. Nx itself reports a broken file.
     return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
   };
-  const [project, manifest] = [read('project.json'), read('package.json')];
+  const project = read('project.json');
+  const manifest = read('package.json');
   // The root's package.json names a project only where it has an "nx" key.
   const name =
     project?.name ?? manifest?.nx?.name ?? (root || manifest?.nx ? manifest?.name : undefined);
@@ -108,7 +109,7 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
 /** From the profile, since the name of the workspace's own folder differs between clones. */
 function rootName(disk: Disk, workspaceRoot: string): string {
   const fromProfile = unlessFaulty(() =>
-    typedName(readGround(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
+    typedName(readConfig(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
   );
   return fromProfile ?? basename(workspaceRoot);
 }

@@ -42,3 +42,7 @@ export function commandOf(schema: Schema, options: object): string {
   const values = options as Record<string, string | string[] | undefined>;
   return [nameOf(schema), ...positionalsOf(schema).flatMap((key) => values[key] ?? [])].join(' ');
 }
+
+/** An example of a schema, which has them as Nx shows them, for the `omoospace` command. */
+export const withoutNx = (example: string) =>
+  `omoospace ${example.slice('nx g omoospace:'.length)}`;

@@ -1,6 +1,6 @@
 import { planSoftware } from '@omoospace/core/plan';
 import { listOf } from '../options/lists';
-import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import { configOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import schema from './schema.json';
 
@@ -17,7 +17,7 @@ export interface SoftwareOptions extends ProjectOptions {
 export const software: Generator<SoftwareOptions> = {
   schema,
   async plan(setting, options) {
-    return planSoftware(await groundOfProject(setting, options), {
+    return planSoftware(await configOfProject(setting, options), {
       name: options.name,
       version: options.softwareVersion,
       website: options.website,

@@ -1,6 +1,6 @@
 import { planWork } from '@omoospace/core/plan';
 import { listOf } from '../options/lists';
-import { groundOfProject, type ProjectOptions } from '../setting/choose-project';
+import { configOfProject, type ProjectOptions } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import schema from './schema.json';
 
@@ -17,7 +17,7 @@ export interface WorkOptions extends ProjectOptions {
 export const work: Generator<WorkOptions> = {
   schema,
   async plan(setting, options) {
-    return planWork(await groundOfProject(setting, options), {
+    return planWork(await configOfProject(setting, options), {
       name: options.name,
       items: listOf(options.items),
       removeItems: listOf(options.removeItems),

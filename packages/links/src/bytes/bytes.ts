@@ -62,7 +62,9 @@ export async function withRoom<T>(use: (room: Buffer) => Promise<T>): Promise<T>
 
 /** Reads further ahead while the reads follow each other, and little after a jump. */
 export function bytesOfFile(file: number, size: number, room: Buffer): Bytes {
-  let [held, from, ahead] = [NOTHING, 0, LEAST_AHEAD];
+  let held = NOTHING;
+  let from = 0;
+  let ahead = LEAST_AHEAD;
   return bytesFrom((start, wanted) => {
     const length = Math.min(wanted, size - start);
     if (length <= 0) return NOTHING;

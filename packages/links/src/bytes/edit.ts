@@ -38,13 +38,15 @@ export function edited(bytes: Bytes, edits: readonly Edit[]): Bytes {
   let shift = 0;
   const starts = edits.map((edit) => edit.start + (shift += growthBy([edit])) - growthBy([edit]));
   const pieceAt = (offset: number): Piece | undefined => {
-    let [low, high] = [0, starts.length];
+    let low = 0;
+    let high = starts.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((starts[middle] as number) <= offset) low = middle + 1;
       else high = middle;
     }
-    const [edit, start = 0] = [edits[low - 1], starts[low - 1]];
+    const edit = edits[low - 1];
+    const start = starts[low - 1] ?? 0;
     const after = start + (edit?.bytes.length ?? 0);
     if (edit && offset < after) return { start, bytes: edit.bytes };
     const from = (edit?.end ?? 0) + offset - after;

@@ -56,7 +56,8 @@ export function bytesOfStream(
       }
     }
   }
-  let [rest, reached] = [pieces(), 0];
+  let rest = pieces();
+  let reached = 0;
   return bytesOfPieces((offset) => {
     if (offset < reached) [rest, reached] = [pieces(), 0];
     for (let piece = rest.next().value; piece; piece = rest.next().value) {

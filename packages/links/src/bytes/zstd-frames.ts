@@ -19,12 +19,14 @@ export function seekTableOf(packed: Bytes): Frame[] | undefined {
   const { size = 0 } = packed;
   if (size < 17) return undefined;
   const footer = exactly(packed, size - 9, 9);
-  const [count, width] = [footer.readUInt32LE(0), footer.readUInt8(4) & 0x80 ? 12 : 8];
+  const count = footer.readUInt32LE(0);
+  const width = footer.readUInt8(4) & 0x80 ? 12 : 8;
   const tableStart = size - 17 - count * width;
   if (footer.readUInt32LE(5) !== SEEKABLE_MAGIC || count > MOST_FRAMES || tableStart < 0)
     return undefined;
   const table = exactly(packed, tableStart, 8 + count * width);
-  let [packedStart, start] = [0, 0];
+  let packedStart = 0;
+  let start = 0;
   const frames = Array.from({ length: count }, (_, index) => {
     const packedLength = table.readUInt32LE(8 + index * width);
     const frame = {
@@ -55,7 +57,8 @@ export function frameHeadAt(packed: Bytes, start: number): FrameHead {
   const head = packed.read(start, 18);
   if (head.length < 6) throw cutOff();
   if (head.readUInt32LE(0) !== FRAME_MAGIC) throw damaged('its compressed data is damaged');
-  const [flags, scale] = [head.readUInt8(4), head.readUInt8(5)];
+  const flags = head.readUInt8(4);
+  const scale = head.readUInt8(5);
   const isOneSegment = (flags & 0x20) !== 0;
   const width = flags >> 6 ? 1 << (flags >> 6) : Number(isOneSegment);
   const at = (isOneSegment ? 5 : 6) + ((1 << (flags & 3)) >> 1);
@@ -69,7 +72,8 @@ export function frameHeadAt(packed: Bytes, start: number): FrameHead {
 
 /** Goes from block to block without unpacking, which also finds a file that is cut off. */
 export function largestWindowOf(packed: Bytes): number {
-  let [at, largest] = [0, 0];
+  let at = 0;
+  let largest = 0;
   while (at < (packed.size ?? 0)) {
     const first = exactly(packed, at, 8);
     const isSkippable = first.readUInt32LE(0) >>> 4 === SEEK_TABLE_MAGIC >>> 4;

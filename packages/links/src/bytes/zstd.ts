@@ -63,7 +63,8 @@ function unpackFrame(codec: typeof Codec, packed: Bytes, frame: Frame): Buffer {
 }
 
 function frameAt(frames: readonly Frame[], offset: number): Frame | undefined {
-  let [low, high] = [0, frames.length];
+  let low = 0;
+  let high = frames.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     const { start, length } = frames[middle] as Frame;

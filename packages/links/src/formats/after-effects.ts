@@ -41,7 +41,8 @@ export const afterEffects: Format = {
 function* chunksIn(bytes: Bytes, { start, end }: Span): Generator<Chunk, undefined> {
   for (let at = start; at + 8 <= end;) {
     const head = bytes.read(at, 12);
-    const [tag, length] = [head.toString('latin1', 0, 4), head.readUInt32BE(4)];
+    const tag = head.toString('latin1', 0, 4);
+    const length = head.readUInt32BE(4);
     if (at + 8 + length > end || !/^[ -~]{4}$/.test(tag))
       throw damaged(`it is damaged at byte ${at}`);
     const isList = tag === 'LIST';
@@ -118,7 +119,8 @@ function pathsOf(
     typeof count === 'number' && count >= 1 && count < 256;
   if (!isCount(up) || !isCount(down)) return [full];
   // The count for a folder takes in the name of a file in it.
-  const [names, count] = [full.split('/'), isFolder === true ? down - 1 : down];
+  const names = full.split('/');
+  const count = isFolder === true ? down - 1 : down;
   const way = [...Array<string>(up - 1).fill('..'), ...(count > 0 ? names.slice(-count) : [])];
   return [way.join('/') || '.', full];
 }

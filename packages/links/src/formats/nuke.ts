@@ -51,7 +51,9 @@ export const nuke: Format = {
   ],
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
-    let [project, nodes, type] = [undefined as string | undefined, 0, ''];
+    let project = undefined as string | undefined;
+    let nodes = 0;
+    let type = '';
     while (scanner.find(/(?=[^ \t\r\n])/g)) {
       if (scanner.take(/#/y)) scanner.restOfLine();
       else if (/^[A-Za-z][\w.]*$/.test(type) && !NO_NODES.test(type) && scanner.take(/\{/y)) {

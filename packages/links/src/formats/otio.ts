@@ -25,7 +25,8 @@ export const otio: Format = {
         !keys.includes('metadata')
       )
         seconds = numberAt(object, 'value') / numberAt(object, 'rate');
-      const [file, folder] = [textAt(object, 'target_url'), placeAt(object, 'target_url_base')];
+      const file = textAt(object, 'target_url');
+      const folder = placeAt(object, 'target_url_base');
       const url = file ?? folder;
       if (keys.includes('metadata')) return;
       const numbers = folder && !file ? framesOf(object, seconds) : undefined;

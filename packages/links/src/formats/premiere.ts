@@ -22,7 +22,8 @@ export const premiere: Format = {
   extensions: ['prproj'],
   mayBeCompressed: true,
   read(bytes, found) {
-    const [all, stills] = [[] as Media[], new Set<string | undefined>()];
+    const all = [] as Media[];
+    const stills = new Set<string | undefined>();
     let media: Media = { relative: [], absolute: [] };
     let held = 0;
     const add = (paths: string[], path = '') => {

@@ -16,7 +16,8 @@ async function statesIn(path, role = 'input') {
 }
 
 describeWith('blender')('a scene that Blender saved', () => {
-  let [root, exists] = [];
+  let root;
+  let exists;
   beforeAll(() => {
     root = classic();
     exists = blender(readFileSync(join(__dirname, '../../testing/every-link.py'), 'utf8'), root);

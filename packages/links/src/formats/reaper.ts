@@ -20,7 +20,9 @@ export const reaper: Format = {
     const scanner = scanText(bytes, WHAT);
     if (scanner.take(BLINK)) return;
     if (!scanner.take(/[ \t\r\n]*<REAPER_PROJECT/y)) throw foreign(WHAT);
-    let [depth, chunk, recordings] = [1, '', ''];
+    let depth = 1;
+    let chunk = '';
+    let recordings = '';
     for (let match = scanner.find(LINE); match; match = scanner.find(LINE)) {
       const [, opened, closed, key] = match;
       if (!key) [depth, chunk] = [depth + (closed ? -1 : 1), opened ?? ''];

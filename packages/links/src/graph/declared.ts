@@ -6,8 +6,8 @@ import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import type { Certainty, Use } from '../resolve/use';
 
 /** What the works and packages list. A pattern or a route only happens to cover a file. */
-export function listedIn({ ground, model }: Omoospace): Use[] {
-  const finder = new ItemFinder(ground.disk, ground.root, {
+export function listedIn({ config, model }: Omoospace): Use[] {
+  const finder = new ItemFinder(config.disk, config.root, {
     isClosed: () => false,
     nameOf: (name) => name,
   });
@@ -21,7 +21,7 @@ export function listedIn({ ground, model }: Omoospace): Use[] {
       owner,
     });
     const item =
-      listed.kind === 'item' ? confinedPath(listed.text, itemBase(listed, ground)) : undefined;
+      listed.kind === 'item' ? confinedPath(listed.text, itemBase(listed, config)) : undefined;
     // As written too, since one in the wrong case matches nothing and still means its file.
     if (item !== undefined)
       return [

@@ -3,8 +3,8 @@ import type { Omoospace } from '@omoospace/core/model';
 import { olderAmong } from '@omoospace/core/names';
 import { isOutside } from '../format/format';
 import { fullPathOf } from '../resolve/full-paths';
-import { Home } from '../resolve/home';
-import { isAutosave } from '../resolve/standing';
+import { ProjectFolder } from '../resolve/project-folder';
+import { isAutosave } from '../resolve/autosaves';
 import type { Use, UseOf } from '../resolve/use';
 import { companionsOf, listedIn } from './declared';
 import { sharedUsesIn, unshared } from './links-of';
@@ -58,14 +58,14 @@ export class Graph {
   /** It writes nothing. */
   static async read(omoospace: Omoospace, options: GraphOptions = {}): Promise<Graph> {
     const { absent, known } = options;
-    const workspace = new Workspace(omoospace.ground);
-    const read = async (home: Home) => {
-      const member = known?.get(home.root) ?? (await readMember(workspace, home, absent));
-      known?.set(home.root, member);
+    const workspace = new Workspace(omoospace.config);
+    const read = async (project: ProjectFolder) => {
+      const member = known?.get(project.root) ?? (await readMember(workspace, project, absent));
+      known?.set(project.root, member);
       return member;
     };
     const members: [Member, ...Member[]] = [await read(workspace.own)];
-    for (const home of workspace.homes.slice(1)) members.push(await read(home));
+    for (const project of workspace.projects.slice(1)) members.push(await read(project));
     const finder = new MentionFinder(workspace, members[0]);
     const searches: MemberSearch[] = [];
     for (const member of members)
@@ -127,9 +127,9 @@ export class Graph {
   isOlder(key: string): boolean {
     if (this.older) return this.older.has(key);
     const older = olderAmong(this.users, (path) => path);
-    for (const { home, scenes } of this.members)
+    for (const { project, scenes } of this.members)
       for (const { path, isCurrent } of scenes.all())
-        if (!isCurrent || isAutosave(path)) older.add(this.workspace.keyOf(home, path));
+        if (!isCurrent || isAutosave(path)) older.add(this.workspace.keyOf(project, path));
     const current = this.users.filter((user) => !older.has(user));
     const met = new Set<Shared[]>();
     for (const user of current)
@@ -144,12 +144,12 @@ export class Graph {
   }
 
   private *exactIn(index: UseIndex, paths: readonly string[], met: Set<Shared>): Generator<Use> {
-    const { home, resolver } = this.own;
+    const { project, resolver } = this.own;
     const checked = new Set<string>();
     for (const path of paths) {
       for (const [target, shared] of index.at(path, checked))
         if (!met.has(shared)) yield* usesOf(shared, met, { target });
-      if (resolver.resolver.finder.at(home.fullOf(path))) continue;
+      if (resolver.finder.at(project.fullOf(path))) continue;
       for (const shared of index.missing(path))
         if (!met.has(shared)) yield* usesOf(shared, met, { target: path });
     }

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { tolerating } from '@omoospace/core/base';
 import { isSameStamp, realDisk } from '@omoospace/core/disk';
-import { Home } from '../resolve/home';
-import { isAutosave } from '../resolve/standing';
+import { ProjectFolder } from '../resolve/project-folder';
+import { isAutosave } from '../resolve/autosaves';
 import type { Moved } from '../rewrite/moved-target';
 import { walkFiles } from '../subgraph/walk';
 import { elsewhereTest, type Member, mentionersIn } from './member';
@@ -38,9 +38,9 @@ export async function lateSavesIn(
         pathNow === moved ? [] : [`${folder}\0${files.join('/')}`],
       ),
     );
-    const home = homeNow(member, pathNow);
-    const isElsewhere = elsewhereTest(workspace, member.home);
-    const walked = await walkFiles(home, [''], 'all', (path) => isElsewhere(path, true));
+    const project = projectNow(member, pathNow);
+    const isElsewhere = elsewhereTest(workspace, member.project);
+    const walked = await walkFiles(project, [''], 'all', (path) => isElsewhere(path, true));
     // Nothing is new in a folder that has the names that it had.
     for (const [folder, { files }] of walked.folders)
       if (listed.has(`${folder}\0${files.join('/')}`)) walked.folders.delete(folder);
@@ -48,10 +48,10 @@ export async function lateSavesIn(
 
     for (const path of new Set([...before.keys(), ...fresh])) {
       // The change is made, and must not seem to have failed.
-      const now = tolerating(() => fs.lstatSync(home.fullOf(path)));
+      const now = tolerating(() => fs.lstatSync(project.fullOf(path)));
       const then = before.get(path);
       if (!now?.isFile() || (then && isSameStamp(now, then))) continue;
-      if (then && isAsLeft(workspace.keyOf(home, path), now, then)) continue;
+      if (then && isAsLeft(workspace.keyOf(project, path), now, then)) continue;
       if (!isAutosave(path)) late.push({ member, path, isNew: !then });
     }
   }
@@ -59,11 +59,11 @@ export async function lateSavesIn(
 }
 
 /** On the real disk, with its main folders where the change has put them. */
-export function homeNow({ ground }: Member, moved: Moved): Home {
-  const { root, places } = ground;
+export function projectNow({ config }: Member, moved: Moved): ProjectFolder {
+  const { root, places } = config;
   const mainFolders = places.mainFolders.map((main) => ({ ...main, path: moved(main.path) }));
-  return new Home(realDisk, root, {
-    ...ground,
+  return new ProjectFolder(realDisk, root, {
+    ...config,
     disk: realDisk,
     places: { ...places, mainFolders },
   });

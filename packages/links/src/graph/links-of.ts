@@ -16,8 +16,8 @@ export function* sharedUsesIn(
   workspace: Workspace,
   member: Member,
 ): Generator<{ users: string[]; all: Shared[] }> {
-  const { home, scenes } = member;
-  const keyOf = (path: string) => workspace.keyOf(home, path);
+  const { project, scenes } = member;
+  const keyOf = (path: string) => workspace.keyOf(project, path);
   const known = new Map<Resolved, Shared>();
   for (const [links, alike] of groupBy(scenes.all(), (scene) => scene.links)) {
     const users = alike.map(({ path }) => keyOf(path));

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
 import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
-import { Home, realOf } from '../resolve/home';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { ProjectFolder, realOf } from '../resolve/project-folder';
 import { isRead, kindOf } from '../scene/kinds';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
@@ -11,7 +11,7 @@ import { Workspace } from './workspace';
 
 /** One omoospace of the graph, with every scene in it. Its paths start from its own root. */
 export interface Member extends Subgraph {
-  ground: Ground;
+  config: OmoospaceConfig;
   /** Each scene's size and time from before it was read. */
   seen: ReadonlyMap<string, Stats>;
 }
@@ -19,28 +19,28 @@ export interface Member extends Subgraph {
 /** `absent` are files that the own omoospace's disk only pretends to have. */
 export async function readMember(
   workspace: Workspace,
-  home: Home,
+  project: ProjectFolder,
   absent?: ReadonlySet<string>,
 ): Promise<Member> {
-  const ground = home.ground as Ground;
+  const config = project.config as OmoospaceConfig;
   const seen = new Map<string, Stats>();
-  const isOwn = home === workspace.own;
-  const disk = absent ? workspace.diskOf(home, home.disk) : home.disk;
-  const subgraph = await readSubgraph(new Home(disk, home.root, ground), EVERYTHING, {
+  const isOwn = project === workspace.own;
+  const disk = absent ? workspace.diskOf(project, project.disk) : project.disk;
+  const subgraph = await readSubgraph(new ProjectFolder(disk, project.root, config), EVERYTHING, {
     reach: 'all',
-    isElsewhere: elsewhereTest(workspace, home),
+    isElsewhere: elsewhereTest(workspace, project),
     absent: isOwn ? absent : undefined,
     isReadOnly: true,
     seen,
   });
-  return { ...subgraph, ground, seen };
+  return { ...subgraph, config, seen };
 }
 
 /** Tells what lies in another omoospace of the workspace, which reads it itself. */
-export function elsewhereTest(workspace: Workspace, home: Home) {
+export function elsewhereTest(workspace: Workspace, project: ProjectFolder) {
   return (path: string, isFolder?: boolean) =>
-    workspace.homes.length > 1 &&
-    (workspace.ownerOf(home, path, isFolder) ?? home).root !== home.root;
+    workspace.projects.length > 1 &&
+    (workspace.ownerOf(project, path, isFolder) ?? project).root !== project.root;
 }
 
 /** Fewer numbered files may be levels or props, each made by hand. */
@@ -68,9 +68,9 @@ function innerFramesOf(names: readonly string[]): string[] {
 }
 
 /** `Shot_Latest.blend` may be a symbolic link to a scene beside it, which answers for both. */
-export function standsForNeighbour({ home, resolver }: Subgraph, path: string): boolean {
-  const folder = home.fullOf(parentPath(path));
-  if (!resolver.resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
-  const real = realOf(home.fullOf(path));
+export function standsForNeighbour({ project, resolver }: Subgraph, path: string): boolean {
+  const folder = project.fullOf(parentPath(path));
+  if (!resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
+  const real = realOf(project.fullOf(path));
   return real !== undefined && parentPath(real) === realOf(folder) && mayMention(baseName(real));
 }

@@ -24,7 +24,7 @@ export class MentionFinder {
 
   /** What the file at `absolute` names, as if it lay at `path` of its omoospace. */
   async inFile(member: Member, path: string, absolute: string, known: Known) {
-    const by = this.workspace.keyOf(member.home, path);
+    const by = this.workspace.keyOf(member.project, path);
     const search = this.searchFor(member);
     if (member === this.own) return mentionsIn(search, path, absolute, known);
     // Reading every scene of every sibling would make each move as slow as the workspace is large.
@@ -67,12 +67,12 @@ export class MentionFinder {
   }
 
   /** An omoospace that links the own one as a library knows it by that link's name. */
-  private rootNameIn({ home, ground, walked }: Member): string {
-    const { imports } = ground.places;
+  private rootNameIn({ project, config, walked }: Member): string {
+    const { imports } = config.places;
     const isOwnRoot = (name: string) =>
-      this.workspace.keyOf(home, childPath(imports, name), true) === '';
+      this.workspace.keyOf(project, childPath(imports, name), true) === '';
     return (
-      walked.folders.get(imports)?.listing?.links.find(isOwnRoot) ?? basename(this.own.home.root)
+      walked.folders.get(imports)?.listing?.links.find(isOwnRoot) ?? basename(this.own.project.root)
     );
   }
 }

@@ -7,7 +7,7 @@ import { nameInCloud, olderAmong } from '@omoospace/core/names';
 import { readSavedFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
 import { isOutside } from '../format/format';
-import { isAutosave } from '../resolve/standing';
+import { isAutosave } from '../resolve/autosaves';
 import type { UseOf } from '../resolve/use';
 import { kindOf } from '../scene/kinds';
 import { isSceneFormat } from '../search/mentioners';
@@ -53,26 +53,26 @@ export async function searchMember(
   finder: MentionFinder,
   { isQuick = false, absent }: SearchOptions,
 ): Promise<MemberSearch> {
-  const { home, ground, scenes, walked } = member;
-  const isOwn = home.root === workspace.own.root;
-  const keyOf = (path: string) => workspace.keyOf(home, path);
+  const { project, config, scenes, walked } = member;
+  const isOwn = project.root === workspace.own.root;
+  const keyOf = (path: string) => workspace.keyOf(project, path);
   const zoneOf = (path: string) => walked.folders.get(parentPath(path))?.zone;
   const found: MemberSearch = { mentions: [], unreadable: [], unread: [], seen: new Map() };
   const noted = new Set<string>();
   const note = (path: string, message: string, isSearched = false) => {
     // A package names only its own files, and its scenes are often left on the server.
     const isOurs =
-      !isOutside(path) && !isWithin(path, ground.places.imports) && zoneOf(path) !== 'output';
+      !isOutside(path) && !isWithin(path, config.places.imports) && zoneOf(path) !== 'output';
     if (!isOurs || isAutosave(path) || noted.has(path)) return;
     noted.add(path);
     found.unreadable.push({ path: keyOf(path), message, isSearched });
   };
 
-  const settings = readSettings(ground.settings, (path) =>
-    readSavedFile(home.disk, home.root, path),
+  const settings = readSettings(config.settings, (path) =>
+    readSavedFile(project.disk, project.root, path),
   );
   const skipped = new Set([settings.baseline, ...settings.files.map(({ path }) => path)]);
-  const units = new Units(ground, settings);
+  const units = new Units(config, settings);
   const maxBytes = isQuick ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
   const searchesScene = isOwn && !isQuick;
   const isOpen = ({ flaw, links }: Scene) =>
@@ -99,11 +99,16 @@ export async function searchMember(
     const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && units.hold(by));
     const wants = ({ isBinary, stats }: Glimpse) =>
       stats.size <= maxBytes && !(isBinary && (isData || isOutput));
-    const { mentions, glimpse, obstacle } = await finder.inFile(member, by, join(home.root, by), {
-      scene,
-      wants,
-      searchesScene,
-    });
+    const { mentions, glimpse, obstacle } = await finder.inFile(
+      member,
+      by,
+      join(project.root, by),
+      {
+        scene,
+        wants,
+        searchesScene,
+      },
+    );
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
     if (glimpse) found.seen.set(by, glimpse.stats);
@@ -128,10 +133,10 @@ export async function searchMember(
   found.mentions.push(...usesThroughAbsentLibraries(workspace, finder.own, member));
 
   // Its profile says where its variables and drives lead.
-  const problem = ground.file.problems.find(({ doubtful }) => !doubtful);
+  const problem = config.file.problems.find(({ doubtful }) => !doubtful);
   if (problem) note(problem.path, problem.message);
-  if (ground.change.unfinished)
-    note('', Object.values(explainUnfinished(ground.change.unfinished)).join(' '));
+  if (config.change.unfinished)
+    note('', Object.values(explainUnfinished(config.change.unfinished)).join(' '));
   return found;
 }
 

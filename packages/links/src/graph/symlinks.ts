@@ -3,22 +3,22 @@ import { join } from 'node:path';
 import { childPath, parentPath, tolerating } from '@omoospace/core/base';
 import { isAbsolute, slashed } from '../format/format';
 import { followed, isBelow, tidy } from '../resolve/full-paths';
-import { comparable, Home } from '../resolve/home';
+import { comparable, ProjectFolder } from '../resolve/project-folder';
 import type { UseOf } from '../resolve/use';
 import type { Member } from './member';
 import { Workspace } from './workspace';
 
-export function symlinksIn(workspace: Workspace, { home, walked }: Member): UseOf<'symlink'>[] {
+export function symlinksIn(workspace: Workspace, { project, walked }: Member): UseOf<'symlink'>[] {
   return [...walked.folders].flatMap(([folder, { listing }]) =>
     (listing?.links ?? []).flatMap((name): UseOf<'symlink'> | [] => {
       const path = childPath(folder, name);
-      const stored = tolerating(() => readlinkSync(join(home.root, path)));
+      const stored = tolerating(() => readlinkSync(join(project.root, path)));
       const text = stored && slashed(stored).replace(/(?<=.)\/$/, '');
       if (!text) return [];
-      const target = workspace.keyOf(home, symlinkTarget(home, path, text));
+      const target = workspace.keyOf(project, symlinkTarget(project, path, text));
       return {
         kind: 'symlink',
-        by: workspace.keyOf(home, path),
+        by: workspace.keyOf(project, path),
         target,
         certainty: 'certain',
         text,
@@ -28,8 +28,8 @@ export function symlinksIn(workspace: Workspace, { home, walked }: Member): UseO
 }
 
 /** Where a symbolic link at `path` leads with this text. Nothing need be there. */
-export function symlinkTarget(home: Home, path: string, text: string): string {
-  const full = isAbsolute(text) ? tidy(text) : followed(home.fullOf(parentPath(path)), text);
-  const place = home.ownPlaces.find(({ lead }) => isBelow(comparable(full), comparable(lead)));
-  return home.pathOf(place ? place.folder + full.slice(place.lead.length) : full);
+export function symlinkTarget(project: ProjectFolder, path: string, text: string): string {
+  const full = isAbsolute(text) ? tidy(text) : followed(project.fullOf(parentPath(path)), text);
+  const place = project.ownPlaces.find(({ lead }) => isBelow(comparable(full), comparable(lead)));
+  return project.pathOf(place ? place.folder + full.slice(place.lead.length) : full);
 }

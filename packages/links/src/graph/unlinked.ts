@@ -12,10 +12,10 @@ import type { Workspace } from './workspace';
 export function usesThroughAbsentLibraries(
   workspace: Workspace,
   own: Member,
-  { home, ground, scenes, resolver }: Member,
+  { project, config, scenes, resolver }: Member,
 ): UseOf<'mention'>[] {
-  const { imports } = ground.places;
-  const isThere = (path: string) => resolver.resolver.finder.at(home.fullOf(path)) !== undefined;
+  const { imports } = config.places;
+  const isThere = (path: string) => resolver.finder.at(project.fullOf(path)) !== undefined;
   return scenes.all().flatMap(({ path, links, format }) =>
     links.flatMap((link) => {
       if (!isLost(link) || !isWithin(link.target ?? '', imports)) return [];
@@ -24,14 +24,14 @@ export function usesThroughAbsentLibraries(
       if (
         isPackage ||
         isThere(childPath(imports, library)) ||
-        !own.home.isMainFolder(names[0] ?? '')
+        !own.project.isMainFolder(names[0] ?? '')
       )
         return [];
       const written = names.join('/');
-      const stored = { ...link.stored, path: own.home.fullOf(written), others: undefined };
+      const stored = { ...link.stored, path: own.project.fullOf(written), others: undefined };
       const { files } = own.resolver.resolve(stored, '', formatNamed(format) as Format);
       const spelling = { isFolder: false, isAnchored: true, depth: names.length };
-      const by = workspace.keyOf(home, path);
+      const by = workspace.keyOf(project, path);
       return (files.length > 0 ? files : [written]).map((target): UseOf<'mention'> => ({
         kind: 'mention',
         by,

@@ -3,7 +3,7 @@ import { isOutside } from '../format/format';
 import { startingWith } from '../resolve/finder';
 import type { NamePattern } from '../resolve/patterns';
 import type { Resolved } from '../resolve/resolved';
-import { isAutosave } from '../resolve/standing';
+import { isAutosave } from '../resolve/autosaves';
 import type { Certainty, Use } from '../resolve/use';
 
 /** A use that many files may share, as the versions of a scene share a link. */

@@ -2,10 +2,10 @@ import { join, posix } from 'node:path';
 import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { type Siblings, siblingsOf } from '@omoospace/core/queries';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Finder } from '../resolve/finder';
 import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
-import { comparable, Home, homeOf, realOf } from '../resolve/home';
+import { comparable, ProjectFolder, projectFolderOf, realOf } from '../resolve/project-folder';
 import type { Moved } from '../rewrite/moved-target';
 
 /**
@@ -14,57 +14,57 @@ import type { Moved } from '../rewrite/moved-target';
  */
 export class Workspace {
   /** The own one comes first. */
-  readonly homes: readonly [Home, ...Home[]];
+  readonly projects: readonly [ProjectFolder, ...ProjectFolder[]];
   readonly unreadable: Siblings['unreadable'];
   private readonly finder: Finder;
   /** Under each real path, the omoospace's own name for that folder. */
-  private readonly places = new Map<string, { home: Home; folder: string }>();
+  private readonly places = new Map<string, { project: ProjectFolder; folder: string }>();
   private readonly realFolders = new Map<string, string>();
   private readonly located = new Map<string, Location>();
 
-  constructor(ground: Ground) {
-    const { grounds, unreadable } = siblingsOf(ground);
-    this.homes = [homeOf(ground), ...grounds.map(homeOf)];
+  constructor(config: OmoospaceConfig) {
+    const { configs, unreadable } = siblingsOf(config);
+    this.projects = [projectFolderOf(config), ...configs.map(projectFolderOf)];
     this.unreadable = unreadable;
     this.finder = new Finder(this.own);
-    for (const home of this.homes.toReversed())
-      for (const { lead, folder } of home.ownPlaces)
-        this.places.set(comparable(lead), { home, folder });
+    for (const project of this.projects.toReversed())
+      for (const { lead, folder } of project.ownPlaces)
+        this.places.set(comparable(lead), { project, folder });
   }
 
-  get own(): Home {
-    return this.homes[0];
+  get own(): ProjectFolder {
+    return this.projects[0];
   }
 
   /** Of a path from the root of `home`. A symbolic link at its end is followed only for a folder. */
-  keyOf(home: Home, path: string, isFolder = false): string {
-    return this.locate(home, path, isFolder).key;
+  keyOf(project: ProjectFolder, path: string, isFolder = false): string {
+    return this.locate(project, path, isFolder).key;
   }
 
   /** The omoospace that a path from the root of `home` really lies in. */
-  ownerOf(home: Home, path: string, isFolder = false): Home | undefined {
-    return this.locate(home, path, isFolder).owner;
+  ownerOf(project: ProjectFolder, path: string, isFolder = false): ProjectFolder | undefined {
+    return this.locate(project, path, isFolder).owner;
   }
 
   /** The same, where a linked library is a part of none. */
-  omoospaceAt(home: Home, path: string, isFolder = false): Home | undefined {
-    const { owner, isInLibrary } = this.locate(home, path, isFolder);
+  omoospaceAt(project: ProjectFolder, path: string, isFolder = false): ProjectFolder | undefined {
+    const { owner, isInLibrary } = this.locate(project, path, isFolder);
     return isInLibrary ? undefined : owner;
   }
 
   /** A change of the own omoospace, in the paths of `home`. */
-  movedIn(home: Home, moved: Moved): Moved {
+  movedIn(project: ProjectFolder, moved: Moved): Moved {
     const known = new Map<string, string>();
     return (path) => {
-      const now = known.get(path) ?? this.pathAfter(home, path, moved);
+      const now = known.get(path) ?? this.pathAfter(project, path, moved);
       known.set(path, now);
       return now;
     };
   }
 
   /** `disk` differs from the real one only in the own omoospace. Another sees that through its symbolic links too. */
-  diskOf(home: Home, disk: Disk): Disk {
-    if (home.root === this.own.root) return disk;
+  diskOf(project: ProjectFolder, disk: Disk): Disk {
+    if (project.root === this.own.root) return disk;
     const direct = (absolute: string, isFolder: boolean) => {
       const { key, owner } = this.locate(this.own, fullPathOf(absolute) || '/', isFolder);
       return owner === this.own ? join(this.own.root, key) : absolute;
@@ -76,9 +76,9 @@ export class Workspace {
     };
   }
 
-  private pathAfter(home: Home, path: string, moved: Moved): string {
-    const { key, owner } = this.locate(home, path, false);
-    const isOwn = home.root === this.own.root;
+  private pathAfter(project: ProjectFolder, path: string, moved: Moved): string {
+    const { key, owner } = this.locate(project, path, false);
+    const isOwn = project.root === this.own.root;
     const now = owner === this.own ? moved(key) : key;
     if (now === key) return isOwn ? moved(path) : path;
     if (isOwn) {
@@ -90,20 +90,20 @@ export class Workspace {
     const names = path.split('/');
     for (let count = 1; count < names.length; count++) {
       const start = names.slice(0, count).join('/');
-      const entry = this.locate(home, start, true);
+      const entry = this.locate(project, start, true);
       if (entry.owner !== this.own) continue;
       if (moved(entry.key) !== entry.key || !isWithin(now, entry.key)) break;
       return childPath(start, pathWithin(now, entry.key));
     }
-    return home.pathOf(this.own.fullOf(now));
+    return project.pathOf(this.own.fullOf(now));
   }
 
-  private locate(home: Home, path: string, isFolder: boolean): Location {
-    const full = home.fullOf(path);
+  private locate(project: ProjectFolder, path: string, isFolder: boolean): Location {
+    const full = project.fullOf(path);
     const parent = folderOf(full);
     if (isFolder || parent === undefined) return this.locateFolder(full);
     const top = this.places.get(comparable(full));
-    if (top && top.folder === top.home.top) return this.locateFolder(full);
+    if (top && top.folder === top.project.top) return this.locateFolder(full);
     const folder = this.locateFolder(parent);
     return { ...folder, key: childPath(folder.key, full.slice(parent.length + 1)) };
   }
@@ -120,7 +120,7 @@ export class Workspace {
     for (let lead: string | undefined = real; lead !== undefined; lead = folderOf(lead)) {
       const place = this.places.get(comparable(lead));
       if (place)
-        return { key: own.pathOf(place.folder + real.slice(lead.length)), owner: place.home };
+        return { key: own.pathOf(place.folder + real.slice(lead.length)), owner: place.project };
     }
     // A library that is no omoospace counts as a part of the one that links it.
     const library = own.aliasOf(real);
@@ -151,6 +151,6 @@ export class Workspace {
 
 interface Location {
   key: string;
-  owner?: Home;
+  owner?: ProjectFolder;
   isInLibrary?: boolean;
 }

@@ -27,7 +27,7 @@ import type { Member } from '../graph/member';
 import type { Shared } from '../graph/use-index';
 import { fullPathOf } from '../resolve/full-paths';
 import type { Resolved } from '../resolve/resolved';
-import { isAutosave } from '../resolve/standing';
+import { isAutosave } from '../resolve/autosaves';
 import { isFollowed } from '../resolve/use';
 import { cautionIn } from '../run/caution';
 import { examineGraph } from '../run/examine';
@@ -126,8 +126,8 @@ class Repository {
     const users: string[] = [];
     for (const root of own === undefined ? this.roots : [own]) {
       const { graph, met } = await this.open(root);
-      const { home } = graph.own;
-      const key = graph.workspace.keyOf(home, home.pathOf(fullPathOf(join(this.top, path))));
+      const { project } = graph.own;
+      const key = graph.workspace.keyOf(project, project.pathOf(fullPathOf(join(this.top, path))));
       for (const use of graph.exactUsersOf([key], met))
         if (isFollowed(use) && !isAutosave(use.by) && !graph.isOlder(use.by))
           users.push(posix.join(root, use.by));
@@ -142,7 +142,7 @@ class Repository {
     const { omoospace, graph } = await this.open(root);
     const bytes = Buffer.from(changes.textBefore(path));
     const before = readProfile({ path: baseName(path), bytes }, []).links;
-    const now = omoospace.ground.links;
+    const now = omoospace.config.links;
     if (isDeepStrictEqual([before.variables, before.roots], [now.variables, now.roots])) return [];
     const goesByProfile = ({ place, target, isForeign }: Resolved) =>
       place?.by === 'declared' || target === undefined || isForeign;
@@ -155,9 +155,9 @@ class Repository {
   /** Empty for what belongs to no shot or asset, such as a reference or a texture from elsewhere. */
   async routeOf(root: string, path: string): Promise<string> {
     const opened = await this.open(root);
-    const { ground, model } = opened.omoospace;
+    const { config, model } = opened.omoospace;
     const own = pathWithin(path, root);
-    const area = areaOf(own, ground);
+    const area = areaOf(own, config);
     if (!area || isAutosave(own) || baseName(own).startsWith('.')) return '';
     if (area === 'sources') return formatRoute(this.router.routeOf(join(this.top, path)));
     opened.routes ??= new Map(

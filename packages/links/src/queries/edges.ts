@@ -6,8 +6,8 @@ import { isOutside } from '../format/format';
 import { type Member, readMember } from '../graph/member';
 import { symlinksIn } from '../graph/symlinks';
 import { Workspace } from '../graph/workspace';
-import type { Home } from '../resolve/home';
-import { isAutosave } from '../resolve/standing';
+import type { ProjectFolder } from '../resolve/project-folder';
+import { isAutosave } from '../resolve/autosaves';
 
 /**
  * The links between the omoospaces of an Nx workspace. Of the `recorded` ones it keeps those that
@@ -23,23 +23,23 @@ export async function findEdges(
   if (!first || !second) return [];
   const workspace = new Workspace(first);
   const names = new Map(
-    workspace.homes.flatMap((home) => {
-      const path = pathFrom(workspaceRoot, home.root);
-      return path === undefined ? [] : [[home, path || '.'] as const];
+    workspace.projects.flatMap((project) => {
+      const path = pathFrom(workspaceRoot, project.root);
+      return path === undefined ? [] : [[project, path || '.'] as const];
     }),
   );
   const roots = new Set(names.values());
   const edges: Edge[] = [];
-  for (const [home, from] of names) {
+  for (const [project, from] of names) {
     const old = recorded.filter((edge) => edge.from === from && roots.has(edge.to));
-    if (only !== undefined && home.root !== only) {
+    if (only !== undefined && project.root !== only) {
       edges.push(...old);
       continue;
     }
-    const member = await readMember(workspace, home);
+    const member = await readMember(workspace, project);
     member.index?.save();
     const { users, isComplete } = usersByOmoospace(workspace, member);
-    const git = new GitIgnore(disk, home.root);
+    const git = new GitIgnore(disk, project.root);
     const found = [...users].flatMap(([other, paths]): Edge | [] => {
       const to = names.get(other);
       if (to === undefined) return [];
@@ -50,7 +50,7 @@ export async function findEdges(
     });
     const isUnknown = ({ to, through }: Edge) =>
       !found.some((edge) => edge.to === to) &&
-      (!isComplete || (through !== undefined && !disk.follow(join(home.root, through))));
+      (!isComplete || (through !== undefined && !disk.follow(join(project.root, through))));
     edges.push(...found, ...old.filter(isUnknown));
   }
   return edges.sort((a, b) => compareText(a.from, b.from) || compareText(a.to, b.to));
@@ -58,17 +58,17 @@ export async function findEdges(
 
 /** Under each other omoospace, the scenes and symbolic links that lead into it. With `isComplete`, no clone can find more. */
 function usersByOmoospace(workspace: Workspace, member: Member) {
-  const { home, scenes, walked } = member;
-  const users = new Map<Home, string[]>();
-  const add = (by: string, other: Home | undefined) => {
-    if (!other || other.root === home.root) return;
+  const { project, scenes, walked } = member;
+  const users = new Map<ProjectFolder, string[]>();
+  const add = (by: string, other: ProjectFolder | undefined) => {
+    if (!other || other.root === project.root) return;
     const paths = users.get(other) ?? [];
     users.set(other, paths);
     if (paths.at(-1) !== by) paths.push(by);
   };
-  const { imports } = member.ground.places;
+  const { imports } = member.config.places;
   for (const { by, target } of symlinksIn(workspace, member)) {
-    const path = home.pathOf(workspace.own.fullOf(by));
+    const path = project.pathOf(workspace.own.fullOf(by));
     // A linked library is one machine's own, so only the links through it are recorded.
     if (parentPath(path) !== imports) add(path, workspace.omoospaceAt(workspace.own, target, true));
   }
@@ -79,7 +79,7 @@ function usersByOmoospace(workspace: Workspace, member: Member) {
     for (const { role, target, files } of links) {
       if (role !== 'input' || /^https?:/i.test(target ?? '')) continue;
       const other =
-        target === undefined ? undefined : workspace.omoospaceAt(home, files[0] ?? target);
+        target === undefined ? undefined : workspace.omoospaceAt(project, files[0] ?? target);
       add(path, other);
       // On another machine, a variable, an absolute path or a linked library may lead to a sibling.
       if (files.length === 0 && (!other || isWithin(target ?? '', imports))) isComplete = false;

@@ -34,12 +34,12 @@ export function inputsIn(graph: Graph): Inputs {
 
 /** Under each scene, the last saved of all that it loads. The newest files mark their users first. */
 function newestInputsIn(graph: Graph): Map<string, Input> {
-  const { home, scenes } = graph.own;
+  const { project, scenes } = graph.own;
   const own = scenes.all().flatMap(({ path, isCurrent }) => (isCurrent ? path : []));
   const inputs = [...new Set(reach(own, (path) => loadedIn(graph, path)))]
     .map((path) => ({
       path,
-      time: tolerating(() => statSync(home.fullOf(path)).mtimeMs) ?? -Infinity,
+      time: tolerating(() => statSync(project.fullOf(path)).mtimeMs) ?? -Infinity,
     }))
     .sort((a, b) => b.time - a.time);
   const newest = new Map<string, Input>();

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { fold, groupBy, placeOf } from '@omoospace/core/base';
 import { type Listing, namesIn, tryList } from '@omoospace/core/disk';
 import { folderOf, isBelow } from './full-paths';
-import type { Home } from './home';
+import type { ProjectFolder } from './project-folder';
 import type { NamePattern } from './patterns';
 
 /** Something that is there. */
@@ -23,12 +23,12 @@ export class Finder {
   private readonly listings = new Map<string, Listing>();
   private readonly folds = new Map<string, Map<string, string[]>>();
 
-  constructor(private readonly home: Home) {}
+  constructor(private readonly project: ProjectFolder) {}
 
   at(full: string): Hit | undefined {
     if (this.hits.has(full)) return this.hits.get(full);
     const folder = folderOf(full);
-    const isGiven = folder === undefined || isBelow(this.home.top, full);
+    const isGiven = folder === undefined || isBelow(this.project.top, full);
     const parent = isGiven ? undefined : this.at(folder);
     const hit = isGiven ? { full } : parent && this.child(parent, full.slice(folder.length + 1));
     this.hits.set(full, hit);
@@ -61,7 +61,7 @@ export class Finder {
 
   listingOf(folder: string): Listing {
     const listing =
-      this.listings.get(folder) ?? tryList(this.home.disk, resolve(`${folder}/`)) ?? NO_NAMES;
+      this.listings.get(folder) ?? tryList(this.project.disk, resolve(`${folder}/`)) ?? NO_NAMES;
     this.listings.set(folder, listing);
     return listing;
   }
@@ -74,8 +74,8 @@ export class Finder {
     if (twin !== undefined) return this.hitOf(folder, twin, true);
     // A folder may let one through and list nothing, as an automounter's does.
     const mayHide =
-      !isBelow(folder.full, this.home.top) || this.listingOf(folder.full) === NO_NAMES;
-    return mayHide && !name.includes('\0') && this.home.disk.follow(`${folder.full}/${name}`)
+      !isBelow(folder.full, this.project.top) || this.listingOf(folder.full) === NO_NAMES;
+    return mayHide && !name.includes('\0') && this.project.disk.follow(`${folder.full}/${name}`)
       ? this.hitOf(folder, name, false)
       : undefined;
   }
@@ -83,8 +83,8 @@ export class Finder {
   private hitOf(folder: Hit, name: string, isMiscased: boolean): Hit | undefined {
     const full = `${folder.full}/${name}`;
     const isLink = has(this.listingOf(folder.full).links, name);
-    if (isLink && !this.home.disk.follow(full)) return undefined;
-    const exit = folder.exit ?? (isLink && this.home.leadsOut(full) ? full : undefined);
+    if (isLink && !this.project.disk.follow(full)) return undefined;
+    const exit = folder.exit ?? (isLink && this.project.leadsOut(full) ? full : undefined);
     return { full, isMiscased: isMiscased || folder.isMiscased, exit };
   }
 

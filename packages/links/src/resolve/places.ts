@@ -4,11 +4,11 @@ import { isAbsolute, type StoredLink, type Tokens } from '../format/format';
 import { PROJECT_MARKERS } from '../scene/kinds';
 import type { Finder } from './finder';
 import { followed, folderOf, isBelow, tidy, topOf } from './full-paths';
-import type { Home } from './home';
+import type { ProjectFolder } from './project-folder';
 import { partsOf } from './patterns';
 
 /** A path as a folder and the way from there. Only `rest` may hold tokens. */
-export interface Place {
+export interface PathCandidate {
   folder: string;
   rest: string;
   /** The text that stands for `folder` in the link, without a slash at its end. Unset in a relative link. */
@@ -27,25 +27,27 @@ const URL = /^[a-z][\w+.-]+:/i;
 
 const isAnchored = (path: string) => /^\.\.?(\/|$)/.test(path);
 
-export class Places {
+export class PathCandidates {
   constructor(
-    private readonly home: Home,
+    private readonly project: ProjectFolder,
     private readonly finder: Finder,
   ) {}
 
   /** The likeliest first. Empty where the text cannot be settled. */
-  of(text: string, link: StoredLink, scene: string, tokens: Tokens | undefined): Place[] {
+  of(text: string, link: StoredLink, scene: string, tokens: Tokens | undefined): PathCandidate[] {
     const folder = folderOf(scene) ?? '';
     const direct = this.unlessRelative(text, scene, tokens);
     if (typeof direct !== 'string') return direct;
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
-    const project = link.search === 'project' ? this.projectOf(folder)?.folder : undefined;
+    const mayaProject = link.search === 'project' ? this.projectOf(folder)?.folder : undefined;
     const sure =
       bases ??
-      (project === undefined ? [folder] : [project, folder]).map((each) => ({ folder: each }));
+      (mayaProject === undefined ? [folder] : [mayaProject, folder]).map((each) => ({
+        folder: each,
+      }));
     const isSearched =
       link.search === 'project'
-        ? project === undefined
+        ? mayaProject === undefined
         : link.search && (direct.includes('/') || link.isBase) && !isAnchored(direct);
     const base = link.search && link.bases?.[0];
     const searched =
@@ -55,13 +57,13 @@ export class Places {
           ? this.above(folder)
           : [];
     return [
-      ...sure.map((each): Place => ({ ...each, rest: direct, by: 'relative' })),
-      ...searched.map((each): Place => ({ folder: each, rest: direct, by: 'searched' })),
+      ...sure.map((each): PathCandidate => ({ ...each, rest: direct, by: 'relative' })),
+      ...searched.map((each): PathCandidate => ({ folder: each, rest: direct, by: 'searched' })),
     ];
   }
 
   /** A base may be on the search path too. These are the folders that it can mean there. */
-  private searchedAs(base: Place[] | string, folder: string): string[] {
+  private searchedAs(base: PathCandidate[] | string, folder: string): string[] {
     if (typeof base !== 'string' || isAnchored(base)) return [];
     return this.above(folder)
       .map((each) => followed(each, base))
@@ -73,12 +75,12 @@ export class Places {
     text: string,
     scene: string,
     tokens: Tokens | undefined,
-  ): Place[] | string {
+  ): PathCandidate[] | string {
     const parts = partsOf(text, tokens);
     const values = parts.map(({ text, kind, name = '' }) => {
       if (kind === 'scene-name') return posix.parse(scene).name;
       return kind === 'variable'
-        ? this.home.variable(name)
+        ? this.project.variable(name)
         : kind === 'expression'
           ? undefined
           : text;
@@ -87,8 +89,8 @@ export class Places {
     const filled = values.join('');
     const [first = ''] = values;
     if (parts[0]?.kind === 'variable' && /^(\/|$)/.test(filled.slice(first.length))) {
-      const named = this.home.declared(first);
-      const root = this.home.declaredRootOf(named);
+      const named = this.project.declared(first);
+      const root = this.project.declaredRootOf(named);
       const folder = root ? root.folder + named.slice(root.lead.length) : named;
       return [
         { folder, rest: filled.slice(first.length + 1), lead: parts[0].text, by: 'declared' },
@@ -102,7 +104,7 @@ export class Places {
     base: string,
     scene: string,
     tokens: Tokens | undefined,
-  ): Pick<Place, 'folder' | 'isForeign'>[] {
+  ): Pick<PathCandidate, 'folder' | 'isForeign'>[] {
     const places = this.unlessRelative(base, scene, tokens);
     if (typeof places === 'string') return [{ folder: followed(folderOf(scene) ?? '', places) }];
     return places.map(({ folder, rest, isForeign }) => ({
@@ -111,18 +113,18 @@ export class Places {
     }));
   }
 
-  private ofAbsolute(full: string): Place[] {
-    const { home } = this;
-    const from = (lead: string, folder: string, by: Place['by']): Place => ({
+  private ofAbsolute(full: string): PathCandidate[] {
+    const { project } = this;
+    const from = (lead: string, folder: string, by: PathCandidate['by']): PathCandidate => ({
       folder,
       rest: full.slice(lead.length + 1),
       lead,
       by,
       isForeign: by === 'foreign' || by === 'guessed',
     });
-    const root = home.declaredRootOf(full);
+    const root = project.declaredRootOf(full);
     if (root) return [from(root.lead, root.folder, 'declared')];
-    const alias = home.aliasOf(full);
+    const alias = project.aliasOf(full);
     if (alias) return [from(full.slice(0, alias.lead.length), alias.folder, 'absolute')];
 
     const names = full.split('/');
@@ -132,23 +134,25 @@ export class Places {
           ? names.slice(0, index + 1).join('/')
           : [],
       );
-    const spelt = (other: Home) =>
+    const spelt = (other: ProjectFolder) =>
       leads((name, next) => other.isNamed(name) && !!this.finder.at(`${other.top}/${next}`)).map(
         (lead) => from(lead, other.top, 'foreign'),
       );
     return [
       from(topOf(full), topOf(full), 'absolute'),
-      ...(home.ground ? [home, ...home.siblings].flatMap(spelt) : []),
-      ...leads((_, next) => home.isMainFolder(next)).map((lead) => from(lead, home.top, 'guessed')),
+      ...(project.config ? [project, ...project.siblings].flatMap(spelt) : []),
+      ...leads((_, next) => project.isMainFolder(next)).map((lead) =>
+        from(lead, project.top, 'guessed'),
+      ),
     ];
   }
 
   /** The folders above one, as far as the root where there is an omoospace. */
   private above(folder: string): string[] {
-    const { ground, top } = this.home;
+    const { config, top } = this.project;
     const folders: string[] = [];
     for (let each = folderOf(folder); each; each = folderOf(each)) {
-      if (ground && isBelow(folder, top) ? !isBelow(each, top) : folders.length === MOST_LEVELS_UP)
+      if (config && isBelow(folder, top) ? !isBelow(each, top) : folders.length === MOST_LEVELS_UP)
         break;
       folders.push(each);
     }

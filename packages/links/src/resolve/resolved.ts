@@ -1,7 +1,7 @@
 import { groupBy } from '@omoospace/core/base';
 import type { Role, StoredLink } from '../format/format';
 import type { Numbers } from '../format/numbers';
-import type { Place } from './places';
+import type { PathCandidate } from './places';
 
 export type State = 'found' | 'missing' | 'outside' | 'unknown';
 
@@ -24,7 +24,7 @@ export interface Resolved extends Link {
   /** Set where it is a path of another machine, or of a share that is not mounted. `files` are what it seems to mean. */
   isForeign?: boolean;
   /** How its text led to the target. */
-  place?: Place;
+  place?: PathCandidate;
   /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
   isOwnPath?: boolean;
   /** Set where it holds only on a system that ignores case or Unicode form, or takes a backslash for a slash. */

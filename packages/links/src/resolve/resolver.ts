@@ -5,15 +5,15 @@ import { type Format, isAbsolute, type StoredLink, type Tokens } from '../format
 import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
 import { followed, folderOf, isBelow, topOf } from './full-paths';
-import type { Home } from './home';
+import type { ProjectFolder } from './project-folder';
 import { lackingAmong } from './lacking';
 import { partsOf, patternOf } from './patterns';
-import { type Place, Places } from './places';
+import { type PathCandidate, PathCandidates } from './places';
 import type { Resolved, State } from './resolved';
 import { hasUndecoded, resolveMisread, resolveUndecoded, withUndecoded } from './undecoded';
 
 interface Match {
-  place: Place;
+  place: PathCandidate;
   hits: Hit[];
   /** Without tokens where the text was taken as it stands. */
   tokens: Tokens | undefined;
@@ -25,11 +25,11 @@ const MOST_PATH_LENGTH = 4096;
 /** Asks the disk where links lead. */
 export class Resolver {
   readonly finder: Finder;
-  readonly places: Places;
+  readonly places: PathCandidates;
 
-  constructor(private readonly home: Home) {
-    this.finder = new Finder(home);
-    this.places = new Places(home, this.finder);
+  constructor(private readonly project: ProjectFolder) {
+    this.finder = new Finder(project);
+    this.places = new PathCandidates(project, this.finder);
   }
 
   /** `scene` is a full path. */
@@ -102,11 +102,11 @@ export class Resolver {
   }
 
   private hitsAt(
-    { folder, rest, by }: Place,
+    { folder, rest, by }: PathCandidate,
     tokens: Tokens | undefined,
     shape: StoredLink['shape'],
   ): Hit[] {
-    if (by !== 'declared' && !this.home.isNative(folder)) return [];
+    if (by !== 'declared' && !this.project.isNative(folder)) return [];
     const names = posix
       .normalize(rest || '.')
       .split('/')
@@ -119,7 +119,7 @@ export class Resolver {
     });
     while (typeof patterns[0] === 'string') start += `/${patterns.shift() as string}`;
     const first =
-      this.home.isNative(start) || by === 'declared' ? this.finder.at(start) : undefined;
+      this.project.isNative(start) || by === 'declared' ? this.finder.at(start) : undefined;
     return patterns.reduce<Hit[]>(
       (hits, name) => hits.flatMap((hit) => this.finder.within(hit, name)),
       first ? [first] : [],
@@ -131,7 +131,7 @@ export class Resolver {
     const written = followed(place.folder, place.rest);
     const isOne = !tokens && !/^(numbered|prefix)$/.test(stored.shape ?? '');
     const isOut = this.isOut(full, place) || (exit !== undefined && !isBelow(scene, exit));
-    const files = hits.map((hit) => this.home.pathOf(hit.full));
+    const files = hits.map((hit) => this.project.pathOf(hit.full));
     const isForeign = stored.role === 'input' && place.isForeign;
     const lacking =
       stored.numbers && isNeeded(stored)
@@ -157,7 +157,10 @@ export class Resolver {
   }
 
   /** Of the places where nothing is. */
-  private likeliest(places: readonly Place[], stored: StoredLink): Place | undefined {
+  private likeliest(
+    places: readonly PathCandidate[],
+    stored: StoredLink,
+  ): PathCandidate | undefined {
     const [first] = places;
     const foreign = places.find(({ by }) => by === 'foreign');
     if (foreign || !first) return foreign;
@@ -165,26 +168,26 @@ export class Resolver {
     const relative = places.filter(({ lead }) => lead === undefined);
     const best = relative.find((place) => this.startsWell(place));
     const isSearched = places.some(({ by }) => by === 'searched');
-    const inside = relative.find(({ folder }) => isBelow(folder, this.home.top));
+    const inside = relative.find(({ folder }) => isBelow(folder, this.project.top));
     return best ?? (isSearched ? { ...first, by: 'searched' } : (inside ?? first));
   }
 
   /** Whether the first folder of the way is there, which shows that the way starts here. */
-  private startsWell({ folder, rest }: Place): boolean {
+  private startsWell({ folder, rest }: PathCandidate): boolean {
     const [, first = ''] = /^((?:\.\.?\/)*[^/]*)\//.exec(rest) ?? [];
-    return this.home.isNative(folder) && this.finder.at(followed(folder, first)) !== undefined;
+    return this.project.isNative(folder) && this.finder.at(followed(folder, first)) !== undefined;
   }
 
   /** Where there is no omoospace, only a path that is not relative leads out. */
-  private isOut(full: string, place: Place): boolean {
-    const { home } = this;
-    if (isBelow(full, home.top)) return false;
-    return home.ground ? !home.siblingAt(full) : place.lead !== undefined;
+  private isOut(full: string, place: PathCandidate): boolean {
+    const { project } = this;
+    if (isBelow(full, project.top)) return false;
+    return project.config ? !project.siblingAt(full) : place.lead !== undefined;
   }
 
   /** A path of another machine, or of a share that is not mounted, is not known to be gone. */
-  private wouldBeSeen(full: string, { folder, lead, by }: Place): boolean {
-    if (by !== 'declared' && !this.home.isNative(full)) return false;
+  private wouldBeSeen(full: string, { folder, lead, by }: PathCandidate): boolean {
+    if (by !== 'declared' && !this.project.isNative(full)) return false;
     const top = topOf(full);
     const volume =
       top +
@@ -198,10 +201,10 @@ export class Resolver {
     return hit !== undefined && namesIn(this.finder.listingOf(hit.full)).length > 0;
   }
 
-  private shown(full: string, { lead }: Place): string {
-    const isNear = lead === undefined && this.home.isNative(full);
-    const isInside = isBelow(full, this.home.top) || this.home.siblingAt(full);
-    return isNear || isInside ? this.home.pathOf(full) || '.' : full || '/';
+  private shown(full: string, { lead }: PathCandidate): string {
+    const isNear = lead === undefined && this.project.isNative(full);
+    const isInside = isBelow(full, this.project.top) || this.project.siblingAt(full);
+    return isNear || isInside ? this.project.pathOf(full) || '.' : full || '/';
   }
 }
 

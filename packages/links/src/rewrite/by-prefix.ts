@@ -6,24 +6,23 @@ import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
 import { isBelow, tidy } from '../resolve/full-paths';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 import { isByAbsolutePath } from '../resolve/resolver';
-import { standingFor } from '../resolve/standing';
+import { basePathOf } from '../resolve/autosaves';
 import { ownPlaceOf } from './mending';
 import type { Aiming } from './retarget';
 
 /** `from` is the start of a link as stored, or of its target. `to` is absolute, or from the root. */
-export function byPrefix({ home, resolver }: Subgraph, from: string, to: string): Aiming {
+export function byPrefix({ project, resolver }: Subgraph, from: string, to: string): Aiming {
   return (link, scene) => {
-    const rest = restAfter(from, link, home);
+    const rest = restAfter(from, link, project);
     if (rest === undefined) return undefined;
-    const start = startOf(to, scene, home);
+    const start = startOf(to, scene, project);
     const target = start === '.' ? rest.slice(1) || '.' : start + rest;
     // An output need not be there yet, so only its folder shows a slip.
     const folder = rest || link.stored.shape === 'folder' ? start : parentPath(start);
     const isAstray =
-      link.role === 'output' &&
-      !resolver.resolver.finder.at(home.fullOf(folder === '.' ? '' : folder));
+      link.role === 'output' && !resolver.finder.at(project.fullOf(folder === '.' ? '' : folder));
     const obstacle = isAstray ? `${folder} is not there` : undefined;
     const isTyped = isAbsolute(slashed(to)) && !isFromScene(to, scene);
     if (isTyped && (isOutside(start) || isByAbsolutePath(link)))
@@ -44,17 +43,17 @@ const isFromScene = (text: string, { format }: Scene) =>
   format === 'blend' && text.startsWith('//');
 
 /** From the root. */
-function startOf(to: string, scene: Scene, home: Home): string {
+function startOf(to: string, scene: Scene, project: ProjectFolder): string {
   const path = slashed(to);
   if (isFromScene(to, scene))
-    return bareOf(posix.join(posix.dirname(standingFor(scene)), path.slice(2)));
-  const full = home.declared(path);
-  const alias = home.declaredRootOf(full) ?? home.aliasOf(full);
-  return home.pathOf(alias ? alias.folder + full.slice(alias.lead.length) : full) || '.';
+    return bareOf(posix.join(posix.dirname(basePathOf(scene)), path.slice(2)));
+  const full = project.declared(path);
+  const alias = project.declaredRootOf(full) ?? project.aliasOf(full);
+  return project.pathOf(alias ? alias.folder + full.slice(alias.lead.length) : full) || '.';
 }
 
 /** What follows `from` in a link, with its slash. Undefined if the link does not start so. */
-function restAfter(from: string, { raw, target = '', stored }: Resolved, home: Home) {
+function restAfter(from: string, { raw, target = '', stored }: Resolved, project: ProjectFolder) {
   const after = (path: string, start: string) => {
     const names = bareOf(path).split('/');
     const lead = start.replace(/\/$/, '');
@@ -67,6 +66,6 @@ function restAfter(from: string, { raw, target = '', stored }: Resolved, home: H
   return (
     after(slashed(raw), slashed(from)) ??
     after(stored.path, plain) ??
-    after(home.fullOf(target), home.declared(plain))
+    after(project.fullOf(target), project.declared(plain))
   );
 }

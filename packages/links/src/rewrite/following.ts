@@ -1,6 +1,6 @@
 import { parentPath } from '@omoospace/core/base';
 import { isAbsolute } from '../format/format';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 import { isNamedAfterScene } from '../resolve/patterns';
 import type { Resolved } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
@@ -13,8 +13,12 @@ const GUESSED =
 export const doubtIn = ({ place }: Resolved) => (place?.by === 'guessed' ? GUESSED : undefined);
 
 /** Keeps each link on what it leads to while files move. `unwritten` names a render that is not there yet. */
-export function following(home: Home, moved: Moved, unwritten: Moved = (path) => path): Aiming {
-  const movedFull = (full: string) => home.fullOf(moved(home.pathOf(full)));
+export function following(
+  project: ProjectFolder,
+  moved: Moved,
+  unwritten: Moved = (path) => path,
+): Aiming {
+  const movedFull = (full: string) => project.fullOf(moved(project.pathOf(full)));
   return (link, scene, format) => {
     const { target: shown = '', role, stored } = link;
     if (/^https?:/i.test(shown)) return undefined;

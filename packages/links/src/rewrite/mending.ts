@@ -5,7 +5,7 @@ import type { Ownership } from '../subgraph/ownership';
 import type { Scene } from '../subgraph/scenes';
 import { folderOf } from '../resolve/full-paths';
 import { isByAbsolutePath, tokensOf } from '../resolve/resolver';
-import { standingFor } from '../resolve/standing';
+import { basePathOf } from '../resolve/autosaves';
 import { brokenIn } from '../rules/broken';
 import type { Examined } from '../rules/rule';
 import { doubtIn } from './following';
@@ -62,7 +62,7 @@ export function onlyFitOf(link: Resolved, scene: Scene, examined: Examined): str
     return undefined;
   const [only, rival] = examined.fitting(link, scene);
   const isSure =
-    rival === undefined && only !== standingFor(scene) && !examined.trashed(link, scene);
+    rival === undefined && only !== basePathOf(scene) && !examined.trashed(link, scene);
   return isSure ? only : undefined;
 }
 
@@ -71,11 +71,10 @@ function strayOutput(
   { state, target = '', stored }: Resolved,
   { graph }: Examined,
 ): Aim | undefined {
-  const { home, resolver } = graph;
+  const { project, resolver } = graph;
   const [, tail = '', main = ''] = /^(?:\.\/)?(?:\.\.\/)+(([^/]+)\/.*)$/.exec(stored.path) ?? [];
-  const isMeant =
-    state === 'outside' && resolver.resolver.finder.at(folderOf(home.fullOf(target)) ?? '');
-  const isAstray = home.isMainFolder(main) && !isMeant && bareOf(tail) !== target;
+  const isMeant = state === 'outside' && resolver.finder.at(folderOf(project.fullOf(target)) ?? '');
+  const isAstray = project.isMainFolder(main) && !isMeant && bareOf(tail) !== target;
   return isAstray ? { target: bareOf(tail), files: [], mayStay: false } : undefined;
 }
 

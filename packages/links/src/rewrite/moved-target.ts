@@ -12,7 +12,8 @@ export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: M
   const { target = '', files, stored } = link;
   const [file] = files;
   if (file === undefined || file === target) return moved(target);
-  const [folder, now] = [parentPath(target), moved(file)];
+  const folder = parentPath(target);
+  const now = moved(file);
   if (now === file && !link.isMiscased) return target;
   const home =
     folder.toLowerCase() === parentPath(file).toLowerCase() ? parentPath(now) : moved(folder);
@@ -32,7 +33,8 @@ export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: M
         ? name.replace(/\d+\D*(\.\w+)?$/, '')
         : name;
   const rest = old.slice(stem.length);
-  const [oldEnd, newEnd] = [posix.extname(old), posix.extname(fresh)];
+  const oldEnd = posix.extname(old);
+  const newEnd = posix.extname(fresh);
   const at = fresh
     .toLowerCase()
     .lastIndexOf(rest.slice(0, rest.length - oldEnd.length).toLowerCase() + newEnd.toLowerCase());

@@ -1,15 +1,15 @@
 import { bareOf, type Format } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
-import { standingFor } from '../resolve/standing';
+import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import type { Relinking } from './retarget';
 
 /** Each link of a scene that stays where it is, as it will lead once the scene is rewritten. */
-export function linksAfter({ resolver }: Subgraph, { scene, strays }: Relinking): Resolved[] {
-  const paths = new Map(strays.map(({ link, path }) => [link.stored, path]));
+export function linksAfter({ resolver }: Subgraph, { scene, linkChanges }: Relinking): Resolved[] {
+  const paths = new Map(linkChanges.map(({ link, path }) => [link.stored, path]));
   const bases = new Map(
-    strays.flatMap(({ link: { stored }, path }) =>
+    linkChanges.flatMap(({ link: { stored }, path }) =>
       stored.isBase && path !== undefined ? [[bareOf(stored.path), path] as const] : [],
     ),
   );
@@ -24,6 +24,6 @@ export function linksAfter({ resolver }: Subgraph, { scene, strays }: Relinking)
       ...(path !== undefined && { path, others: undefined, hasBackslash: undefined }),
       ...(base !== undefined && { bases: [base] }),
     };
-    return resolver.resolve(written, standingFor(scene), format);
+    return resolver.resolve(written, basePathOf(scene), format);
   });
 }

@@ -10,7 +10,8 @@ import type { OpenScene } from '../scene/read-scene';
 
 const FRAME_BYTES = 2 ** 20;
 /** As Blender's. */
-const [ZSTD_LEVEL, GZIP_LEVEL] = [3, 1];
+const ZSTD_LEVEL = 3;
+const GZIP_LEVEL = 1;
 
 /** The file of a scene after some edits, packed as it was. Each chunk holds until the next is taken. */
 export function repack({ packing, stored, bytes }: OpenScene, edits: readonly Edit[]): Chunks {
@@ -37,7 +38,9 @@ async function* seekable(
   bytes: Bytes,
   edits: readonly Edit[],
 ): AsyncGenerator<Buffer> {
-  const [codec, frames, sizes] = [await frameCodec(), framesOf(stored), [] as number[]];
+  const codec = await frameCodec();
+  const frames = framesOf(stored);
+  const sizes = [] as number[];
   const packed = (plain: Buffer) => {
     const frame = Buffer.from(codec.compress(plain, ZSTD_LEVEL));
     sizes.push(frame.length, plain.length);

@@ -2,38 +2,43 @@
 import { posix } from 'node:path';
 import { bareOf, type Format, isAbsolute, type StoredLink } from '../format/format';
 import { folderOf, isBelow, wayTo } from '../resolve/full-paths';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 import { partsOf } from '../resolve/patterns';
-import type { Place } from '../resolve/places';
-import type { RememberingResolver } from '../resolve/remembering';
+import type { PathCandidate } from '../resolve/places';
+import type { CachingResolver } from '../resolve/caching-resolver';
 import type { Resolved } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
 
 /** A link in its scene as it will lie. */
-export interface Standing {
+export interface LinkInScene {
   stored: StoredLink;
   /** From the root. */
   scene: string;
   format: Format;
-  home: Home;
-  resolver: RememberingResolver;
+  project: ProjectFolder;
+  resolver: CachingResolver;
 }
 
 /**
  * The path by which a link reaches a target. It starts from `place` if it can, which is how the link
  * led to its old target, and is otherwise relative. Undefined if the link has no way to say it.
  */
-export function pathTo(target: string, link: Standing, place?: Place): string | undefined {
-  const { stored, format, home } = link;
-  const full = home.fullOf(target);
+export function pathTo(
+  target: string,
+  link: LinkInScene,
+  place?: PathCandidate,
+): string | undefined {
+  const { stored, format, project } = link;
+  const full = project.fullOf(target);
   const tokens = tokensOf(stored, format);
-  const [way, lead] = [place && wayTo(full, place.folder), place?.lead];
+  const way = place && wayTo(full, place.folder);
+  const lead = place?.lead;
   // A variable's folder has a parent, and a drive has none.
   const isLed =
     lead !== undefined && way !== undefined && (!way.startsWith('..') || !isAbsolute(`${lead}/`));
   const base = baseOf(link, lead === undefined ? place : undefined);
   const relative = base === undefined ? undefined : wayTo(full, base);
-  const stays = place?.by === 'absolute' && isAbsolute(stored.path) && home.isNative(full);
+  const stays = place?.by === 'absolute' && isAbsolute(stored.path) && project.isNative(full);
   let path = isLed
     ? `${lead}/${way}`
     : stays
@@ -52,21 +57,21 @@ export function pathTo(target: string, link: Standing, place?: Place): string | 
 
 /** The folder that a relative path of this link starts from. */
 function baseOf(
-  { stored, scene, format, home, resolver }: Standing,
-  old?: Place,
+  { stored, scene, format, project, resolver }: LinkInScene,
+  old?: PathCandidate,
 ): string | undefined {
-  const { places } = resolver.resolver;
-  const full = home.fullOf(scene);
+  const { places } = resolver;
+  const full = project.fullOf(scene);
   const all = places
     .of('a/b', stored, full, tokensOf(stored, format))
-    .filter(({ folder }) => home.isNative(folder) && resolver.resolver.finder.at(folder));
+    .filter(({ folder }) => project.isNative(folder) && resolver.finder.at(folder));
   const isChosen = old && (old.by === 'searched' || stored.bases);
   const kept = isChosen && all.find(({ folder }) => folder === old.folder);
   if (kept) return kept.folder;
   // Maya starts from a project, and the omoospace is the likeliest where the scene is in none.
   const lacksProject =
     stored.search === 'project' && places.projectOf(folderOf(full) ?? '') === undefined;
-  if (lacksProject && isAbsolute(stored.path) && isBelow(full, home.top)) return home.top;
+  if (lacksProject && isAbsolute(stored.path) && isBelow(full, project.top)) return project.top;
   return (all[0] ?? places.of('a/b', stored, full, tokensOf(stored, format))[0])?.folder;
 }
 

@@ -3,14 +3,14 @@ import { bareOf, type Format, type StoredLink } from '../format/format';
 import { isBroken, type Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
-import type { Home } from '../resolve/home';
-import { RememberingResolver } from '../resolve/remembering';
-import { standingFor } from '../resolve/standing';
+import type { ProjectFolder } from '../resolve/project-folder';
+import { CachingResolver } from '../resolve/caching-resolver';
+import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
 import { unfitCharacterIn } from './characters';
 import type { Moved } from './moved-target';
-import { pathTo, reaches, type Standing } from './respell';
+import { pathTo, reaches, type LinkInScene } from './respell';
 
 /** What must change in a link that will not lead where it should. */
 export interface LinkChange {
@@ -26,7 +26,7 @@ export interface Relinking {
   scene: Scene;
   /** Where the scene will lie. */
   path: string;
-  strays: LinkChange[];
+  linkChanges: LinkChange[];
   /** For the strays that can be mended, and for their copies. */
   changes: Change[];
 }
@@ -53,26 +53,27 @@ export type Aiming = (link: Resolved, scene: Scene, format: Format) => Aim | und
 /** The scenes of a graph with links that must change, to lead where `aim` says in the folder `after`. */
 export function relinkingsIn(
   graph: Subgraph,
-  after: Home,
+  after: ProjectFolder,
   moved: Moved,
   aim: Aiming,
   scenes = graph.scenes.all(),
 ): Relinking[] {
-  const resolver = after === graph.home ? graph.resolver : new RememberingResolver(after);
+  const resolver = after === graph.project ? graph.resolver : new CachingResolver(after);
   return scenes.flatMap((scene) => {
-    const [path, format] = [moved(scene.path), formatNamed(scene.format) as Format];
+    const path = moved(scene.path);
+    const format = formatNamed(scene.format) as Format;
     const bases = new Map<string, string>();
-    const strayOf = (link: Resolved): LinkChange | [] => {
+    const linkChangeOf = (link: Resolved): LinkChange | [] => {
       const wanted = link.target === undefined ? undefined : aim(link, scene, format);
       if (!wanted) return [];
       const base = bases.get(bareOf(link.stored.bases?.[0] ?? ''));
       const stored = base === undefined ? link.stored : { ...link.stored, bases: [base] };
       return (
-        strayFor(link, wanted, {
+        linkChangeFor(link, wanted, {
           stored,
-          scene: standingFor(scene, path),
+          scene: basePathOf(scene, path),
           format,
-          home: after,
+          project: after,
           resolver,
         }) ?? []
       );
@@ -80,20 +81,22 @@ export function relinkingsIn(
     const copiesThat = (isWanted: (link: StoredLink) => unknown) =>
       scene.stored
         .filter((link) => link.isCopy && isWanted(link))
-        .flatMap((link) => strayOf(graph.resolver.resolve(link, standingFor(scene), format)))
-        .filter((stray) => stray.path !== undefined);
+        .flatMap((link) => linkChangeOf(graph.resolver.resolve(link, basePathOf(scene), format)))
+        .filter((linkChange) => linkChange.path !== undefined);
 
     // The other links start from these, so they come first. The scene's own folder goes with it.
     const moving = copiesThat(({ isBase, path: own }) => isBase && bareOf(own) !== '.');
     for (const { link, path: to = '' } of moving) bases.set(bareOf(link.stored.path), to);
-    const strays = [...moving, ...scene.links.flatMap(strayOf)];
-    if (strays.length === 0) return [];
-    const copies = strays.some((stray) => stray.path) ? copiesThat(({ isBase }) => !isBase) : [];
-    return { scene, path, strays, changes: changesFor(scene, [...strays, ...copies]) };
+    const linkChanges = [...moving, ...scene.links.flatMap(linkChangeOf)];
+    if (linkChanges.length === 0) return [];
+    const copies = linkChanges.some((linkChange) => linkChange.path)
+      ? copiesThat(({ isBase }) => !isBase)
+      : [];
+    return { scene, path, linkChanges, changes: changesFor(scene, [...linkChanges, ...copies]) };
   });
 }
 
-function strayFor(link: Resolved, aim: Aim, standing: Standing): LinkChange | undefined {
+function linkChangeFor(link: Resolved, aim: Aim, standing: LinkInScene): LinkChange | undefined {
   const { target, files } = aim;
   const { stored, scene, format, resolver } = standing;
   const now = aim.mayStay && resolver.resolve(stored, scene, format);
@@ -108,9 +111,9 @@ function strayFor(link: Resolved, aim: Aim, standing: Standing): LinkChange | un
   const shape = aim.mustHold && stored.shape === 'member' ? 'numbered' : stored.shape;
   const tried =
     path !== undefined &&
-    resolver.resolver.resolve(
+    resolver.uncached.resolve(
       { ...stored, path, shape, others: undefined, hasBackslash: undefined },
-      standing.home.fullOf(scene),
+      standing.project.fullOf(scene),
       format,
     );
   if (!tried || (files.length > 0 && !reaches(tried, target, files)))
@@ -141,9 +144,9 @@ function isAsSure(now: Resolved, before: Resolved): boolean {
   );
 }
 
-function changesFor({ stored }: Scene, strays: readonly LinkChange[]): Change[] {
+function changesFor({ stored }: Scene, linkChanges: readonly LinkChange[]): Change[] {
   const twins = groupBy(stored, ({ role, path }) => keyOf(role, path));
-  const changes = strays.flatMap(({ link: { stored: link }, path: to }): Change | [] => {
+  const changes = linkChanges.flatMap(({ link: { stored: link }, path: to }): Change | [] => {
     if (to === undefined) return [];
     const isShared = twins
       .get(keyOf(link.role, link.path))

@@ -22,7 +22,8 @@ const { raw } = String;
 /** The bytes after each link has become what `to` makes of its path. */
 async function rewritten(kind, content, to) {
   const root = folderWith({ [`A.${kind}`]: content });
-  const [scene, copy] = [{ path: join(root, `A.${kind}`) }, { path: join(root, `B.${kind}`) }];
+  const scene = { path: join(root, `A.${kind}`) };
+  const copy = { path: join(root, `B.${kind}`) };
   const changes = (await readingOf(kind, content)).links.map(({ role, path }) => ({
     role,
     from: path,

@@ -3,11 +3,11 @@ import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
 import { type Format, isOutside, type StoredLink } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 import { partsOf } from '../resolve/patterns';
-import { RememberingResolver } from '../resolve/remembering';
+import { CachingResolver } from '../resolve/caching-resolver';
 import { tokensOf } from '../resolve/resolver';
-import { standingFor } from '../resolve/standing';
+import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import type { Moved } from './moved-target';
 import type { Relinking, LinkChange } from './retarget';
@@ -33,11 +33,11 @@ function starsFor(expression: string): string {
 }
 
 /** Undefined where even the start of the path is not known. */
-function loosen(stored: StoredLink, format: Format, home: Home): Loosened | undefined {
+function loosen(stored: StoredLink, format: Format, project: ProjectFolder): Loosened | undefined {
   const tokens = tokensOf(stored, format) ?? [];
   const path = partsOf(stored.path, tokens)
     .map(({ text, kind, name = '' }) => {
-      if (kind === 'variable' && home.variable(name) === undefined) return '*';
+      if (kind === 'variable' && project.variable(name) === undefined) return '*';
       return kind === 'expression' ? starsFor(text) : text;
     })
     .join('');
@@ -73,28 +73,31 @@ function lostAmong(
 /** The scenes in which such a path will no longer lead to all that it may mean. None can be rewritten. */
 export function unsettledIn(
   graph: Subgraph,
-  after: Home,
+  after: ProjectFolder,
   moved: Moved,
   scenes = graph.scenes.all(),
 ): Relinking[] {
-  const [before, then] = [graph.resolver, new RememberingResolver(after)];
+  const before = graph.resolver;
+  const then = new CachingResolver(after);
   const loosened = new Map<StoredLink, Loosened | undefined>();
   /** Hundreds of scenes may share a link that fits thousands of frames. */
   const known = new Map<Resolved, { will: Resolved; lost: string[] }>();
   return scenes.flatMap((scene) => {
     const path = moved(scene.path);
-    const [from, to] = [standingFor(scene), standingFor(scene, path)];
-    const strayOf = ({ stored, target }: Resolved): LinkChange | [] => {
+    const from = basePathOf(scene);
+    const to = basePathOf(scene, path);
+    const linkChangeOf = ({ stored, target }: Resolved): LinkChange | [] => {
       if (target !== undefined) return [];
       if (!loosened.has(stored))
-        loosened.set(stored, loosen(stored, formatNamed(scene.format) as Format, graph.home));
+        loosened.set(stored, loosen(stored, formatNamed(scene.format) as Format, graph.project));
       const { any, head, format } = loosened.get(stored) ?? {};
       if (!any || !head || !format) return [];
       const folder = before.resolve(head, from, format);
-      const [start, newStart] = [folder.target, then.resolve(head, to, format).target];
+      const start = folder.target;
+      const newStart = then.resolve(head, to, format).target;
       if (start === undefined || newStart === undefined) return [];
       // A star outside the omoospace could have us list a whole disk.
-      const isFar = isOutside(start) && !graph.home.siblingAt(graph.home.fullOf(start));
+      const isFar = isOutside(start) && !graph.project.siblingAt(graph.project.fullOf(start));
       const was = isFar ? folder : before.resolve(any, from, format);
       const strayWith = (files: string[]): LinkChange => ({
         link: { ...was, stored, files },
@@ -109,7 +112,7 @@ export function unsettledIn(
       const lost = known.get(was)?.lost.filter((file) => file !== scene.path) ?? [];
       return lost.length > 0 ? strayWith(lost) : [];
     };
-    const strays = scene.links.flatMap(strayOf);
-    return strays.length > 0 ? { scene, path, strays, changes: [] } : [];
+    const linkChanges = scene.links.flatMap(linkChangeOf);
+    return linkChanges.length > 0 ? { scene, path, linkChanges, changes: [] } : [];
   });
 }

@@ -61,7 +61,7 @@ function remedyFor(
 }
 
 function remedyForForeign({ files, target, place }: Resolved, { graph }: Examined): string {
-  if (!graph.home.ground) return 'Mount it, or point the scene to a file that is here.';
+  if (!graph.project.config) return 'Mount it, or point the scene to a file that is here.';
   if (files.length === 0)
     return 'Mount it, or bring the file in and relink it with --from and --to. If that path leads to a folder that is here, say so under links.roots in the profile.';
   const mend =

@@ -5,17 +5,17 @@ export const linkOutside: LinkRule = {
   id: 'link-outside',
   severity: 'warning',
   description: 'A link leads out of the omoospace.',
-  check: ({ scenes, graph: { home } }) =>
+  check: ({ scenes, graph: { project } }) =>
     faultsAt(scenes.filter(isOwnScene), (link) => {
       const { state, role, files, stored } = link;
       // What is needed and not seen is an address on the web. Any other such link is missing.
       const isUnseen = role === 'input' && files.length === 0;
       if (state !== 'outside' || (stored.isOptional && (role === 'output' || isUnseen)))
         return undefined;
-      if (!home.ground)
+      if (!project.config)
         return isUnseen ? `${naming(link)}, which cannot be checked from this machine.` : undefined;
       if (role === 'output')
-        return `${naming(link)}, which is outside the omoospace. Write into ${home.ground.places.contents}.`;
+        return `${naming(link)}, which is outside the omoospace. Write into ${project.config.places.contents}.`;
       return isUnseen
         ? `${naming(link)}, which is outside the omoospace and not on this machine. Bring the file in.`
         : `${naming(link)}, which is outside the omoospace. Bring the file in, or link its library with "${suggestCommand('link')}".`;

@@ -28,7 +28,7 @@ export const linkUnreadable: LinkRule = {
         path,
         // Among the contents, a folder seldom holds scenes, and a link into it is missing anyway.
         doubtful:
-          !isRead(extensionOf(path)) && !isWithin(path, graph.home.ground?.places.sources ?? ''),
+          !isRead(extensionOf(path)) && !isWithin(path, graph.project.config?.places.sources ?? ''),
         message:
           'This symbolic link leads nowhere, so no scene behind it was read. Mount its target, or remove it.',
       };

@@ -284,11 +284,9 @@ describe('link-outside', () => {
   });
 
   it('spares a library and a main folder that are linked in, and no other folder', async () => {
-    const [library, contents, other] = [
-      folderWith('A.png'),
-      folderWith('B.png'),
-      folderWith('C.png'),
-    ];
+    const library = folderWith('A.png');
+    const contents = folderWith('B.png');
+    const other = folderWith('C.png');
     const links = {
       'ExternalData/Kit': { link: library },
       Contents: { link: contents },

@@ -2,7 +2,7 @@ import type { Format } from '../format/format';
 import { isLost, type Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import { fittingIn } from '../subgraph/likely-place';
-import type { Holding } from '../subgraph/scenes';
+import type { ResolvedScene } from '../subgraph/scenes';
 import { placeInTrash } from '../subgraph/trashed';
 import type { Examined } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
@@ -19,14 +19,19 @@ export async function examineGraph(
     ({ links }, at, all) => links !== all[at - 1]?.links && links.some(isLost),
   );
   const fittingOf = lost.length > 0 ? await fittingIn(graph) : () => [];
-  const fitting = (link: Resolved, { format }: Holding) =>
+  const fitting = (link: Resolved, { format }: ResolvedScene) =>
     fittingOf(link, formatNamed(format) as Format);
-  const trashed = (link: Resolved, { format }: Holding) =>
+  const trashed = (link: Resolved, { format }: ResolvedScene) =>
     placeInTrash(graph, link, formatNamed(format) as Format);
-  for (const holding of lost)
-    for (const link of holding.links)
+  for (const resolvedScene of lost)
+    for (const link of resolvedScene.links)
       // It may lie on a search path that only the program knows.
-      if (isLost(link) && link.isDoubtful && !fitting(link, holding)[0] && !trashed(link, holding))
+      if (
+        isLost(link) &&
+        link.isDoubtful &&
+        !fitting(link, resolvedScene)[0] &&
+        !trashed(link, resolvedScene)
+      )
         link.state = 'unknown';
 
   return {

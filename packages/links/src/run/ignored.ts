@@ -4,32 +4,33 @@ import { folderHolding, GitIgnore } from '@omoospace/core/disk';
 import { isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 
-export function isCloneInCi({ disk, root }: Home): boolean {
+export function isCloneInCi({ disk, root }: ProjectFolder): boolean {
   const isCi = !/^(false|0|)$/i.test(process.env['CI'] ?? '');
   return isCi && folderHolding(disk, root, '.git') !== undefined;
 }
 
 /** Tells whether a link leads nowhere only because git has left its files out. */
-export function ignoredIn({ home, resolver }: Subgraph): (link: Resolved) => boolean {
-  if (!home.ground) return () => false;
-  const ignores = new Map<Home, GitIgnore>();
-  const { finder } = resolver.resolver;
+export function ignoredIn({ project, resolver }: Subgraph): (link: Resolved) => boolean {
+  if (!project.config) return () => false;
+  const ignores = new Map<ProjectFolder, GitIgnore>();
+  const { finder } = resolver;
   // What lies behind a symbolic link, as a library does, does not come with the clone.
   const isMounted = (folder: string): boolean => {
     if (folder === '') return false;
-    const { links } = finder.listingOf(home.fullOf(parentPath(folder)));
-    const isLink = links.includes(baseName(folder)) && finder.at(home.fullOf(folder)) !== undefined;
+    const { links } = finder.listingOf(project.fullOf(parentPath(folder)));
+    const isLink =
+      links.includes(baseName(folder)) && finder.at(project.fullOf(folder)) !== undefined;
     return isLink || isMounted(parentPath(folder));
   };
   return ({ target = '.', stored, isForeign }) => {
-    const full = home.fullOf(target);
-    const owner = isOutside(target) ? home.siblingAt(full) : home;
+    const full = project.fullOf(target);
+    const owner = isOutside(target) ? project.siblingAt(full) : project;
     const path = owner?.pathOf(full) ?? '..';
     if (!owner || isForeign || path === '' || isOutside(path)) return false;
-    if (owner === home && isMounted(parentPath(path))) return false;
-    const git = ignores.get(owner) ?? new GitIgnore(home.disk, owner.root);
+    if (owner === project && isMounted(parentPath(path))) return false;
+    const git = ignores.get(owner) ?? new GitIgnore(project.disk, owner.root);
     ignores.set(owner, git);
     return stored.shape === 'folder' ? git.ignores(path) : git.ignoresFile(path);
   };

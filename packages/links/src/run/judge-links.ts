@@ -21,7 +21,7 @@ import { assertSound, readSavedFile, readSettings, type Settings } from '@omoosp
 import { savedBaseline } from '@omoospace/core/scan';
 import { LINK_RULES } from '../rules/index';
 import type { Scope } from '../subgraph/subgraph';
-import type { Home } from '../resolve/home';
+import type { ProjectFolder } from '../resolve/project-folder';
 import type { Examined } from '../rules/rule';
 import { describeScene } from './result';
 
@@ -39,12 +39,12 @@ export interface Judged {
 const DEFAULTS: Pick<Settings, 'rules' | 'ignore'> = { rules: new Map(), ignore: [] };
 
 /** A slip in the settings could turn a rule off or send links astray, so it stops the run. */
-export function settingsOf({ ground }: Home): Settings | undefined {
-  if (!ground) return undefined;
-  const settings = readSettings(ground.settings, (path) =>
-    readSavedFile(ground.disk, ground.root, path),
+export function settingsOf({ config }: ProjectFolder): Settings | undefined {
+  if (!config) return undefined;
+  const settings = readSettings(config.settings, (path) =>
+    readSavedFile(config.disk, config.root, path),
   );
-  assertSound([...ground.file.problems, ...settings.problems]);
+  assertSound([...config.file.problems, ...settings.problems]);
   return settings;
 }
 
@@ -74,9 +74,9 @@ export async function judgeLinks(
   settings: Settings | undefined,
   loadPlugins: LoadPlugins,
 ): Promise<Judged> {
-  const { home, scenes } = examined.graph;
-  const { ground } = home;
-  const unfinished = ground && unfinishedSince(home.root, ground.change);
+  const { project, scenes } = examined.graph;
+  const { config } = project;
+  const unfinished = config && unfinishedSince(project.root, config.change);
   const { rules, detections } = detectLinks(examined, settings ?? DEFAULTS, [
     ...(unfinished
       ? [{ ...changeUnfinished, faults: [...changeUnfinished.check({ unfinished })] }]
@@ -84,9 +84,9 @@ export async function judgeLinks(
     ...(await pluginRulesFor(examined, loadPlugins)),
   ]);
   const judged: Judged = { examined, rules, detections, baseline: [] };
-  if (!ground || !settings) return judged;
+  if (!config || !settings) return judged;
 
-  const baselineFile = savedBaseline(ground, settings);
+  const baselineFile = savedBaseline(config, settings);
   const { entries, problems } = baselineIn({ baselineFile });
   assertSound(problems);
   const examinedPaths = new Set(examined.scenes.map(({ path }) => path.normalize()));
@@ -100,7 +100,7 @@ export async function judgeLinks(
     judged.baseline = baselineOf(detections);
     const others = entries.filter((entry) => !isOwn(entry));
     return saveBaseline(
-      ground.root,
+      config.root,
       { settings, baselineFile },
       judged.baseline,
       others,
@@ -114,8 +114,8 @@ async function pluginRulesFor(
   { graph, scenes }: Examined,
   load: LoadPlugins,
 ): Promise<PluginRules['rules']> {
-  const { ground, disk, root } = graph.home;
-  const workspace = ground && workspaceWithPlugins(disk, root);
+  const { config, disk, root } = graph.project;
+  const workspace = config && workspaceWithPlugins(disk, root);
   if (workspace === undefined) return [];
   const omoospace = await readOmoospace(root, disk);
   const described = scenes.map((scene) => describeScene(scene));

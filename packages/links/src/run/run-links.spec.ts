@@ -159,7 +159,8 @@ describe('paths', () => {
   });
 
   it("take in a linked folder once, a bundle's document, and no folder that the profile leaves out", async () => {
-    const [away, root] = [folderWith({ 'A.blend': BROKEN }), lean(profile('ignore: [Scratch]'))];
+    const away = folderWith({ 'A.blend': BROKEN });
+    const root = lean(profile('ignore: [Scratch]'));
     const links = { Away: { link: away }, Twice: { link: away }, Up: { link: '..' } };
     put(
       root,
@@ -239,7 +240,8 @@ describe('output', () => {
   it.each(['pretty', 'json', 'sarif', 'junit', 'github'])(
     'in %s goes to a file again and again, with no escape code',
     async (format) => {
-      const [root, outputFile] = [make(), join(folderWith(), 'links.out')];
+      const root = make();
+      const outputFile = join(folderWith(), 'links.out');
       for (const round of [1, 2])
         expect([round, await print(root, { format, outputFile })]).toEqual([
           round,

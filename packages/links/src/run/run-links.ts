@@ -13,7 +13,7 @@ import type { ApplyChanges } from '@omoospace/core/plan';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
 import { examineGraph } from './examine';
-import { homeAt, homesOf, sharedFolderOf } from './homes';
+import { projectFolderAt, projectsOf, sharedFolderOf } from './asked-projects';
 import { isCloneInCi } from './ignored';
 import { type Judged, judgeLinks, settingsOf } from './judge-links';
 import { listOf, remarksOn, scopeOf, unusedLines } from './links-text';
@@ -69,13 +69,13 @@ export async function runLinks(paths: readonly string[], request: LinksRequest):
   const outcome = await outcomeOf(paths, request);
   const { root, judged, findings, summary, unused, note } = outcome;
   const prefix = pathFrom(repositoryOf(realDisk, root) ?? request.cwd, root) ?? '';
-  const homes = judged.map(({ examined }) => examined.graph.home);
+  const projects = judged.map(({ examined }) => examined.graph.project);
   const isListed =
     request.list ?? paths.every((path) => realDisk.follow(resolve(request.cwd, path)) === 'file');
   const run = await deliver(
     {
       command: 'links',
-      name: homes[0]?.ground?.profile.name ?? (prefix || basename(root)),
+      name: projects[0]?.config?.profile.name ?? (prefix || basename(root)),
       prefix,
       rules: [
         ...new Map(judged.flatMap(({ rules }) => rules).map((rule) => [rule.id, rule])).values(),
@@ -97,42 +97,45 @@ export async function runLinks(paths: readonly string[], request: LinksRequest):
 }
 
 async function outcomeOf(paths: readonly string[], request: Request): Promise<Outcome> {
-  const asked = homesOf(paths, request.cwd);
-  const root = sharedFolderOf(asked.map(({ home }) => home.root));
-  const [judged, baselines] = [[] as Judged[], [] as string[]];
-  const [typed, passedOver] = [asked.length, [] as string[]];
-  for (const [index, { home, scope }] of asked.entries()) {
-    const settings = settingsOf(home);
-    if (settings) baselines.push(join(home.root, settings.baseline));
+  const asked = projectsOf(paths, request.cwd);
+  const root = sharedFolderOf(asked.map(({ project }) => project.root));
+  const judged = [] as Judged[];
+  const baselines = [] as string[];
+  const typed = asked.length;
+  const passedOver = [] as string[];
+  for (const [index, { project, scope }] of asked.entries()) {
+    const settings = settingsOf(project);
+    if (settings) baselines.push(join(project.root, settings.baseline));
     assertDeliverable(request, baselines);
-    const graph = await readSubgraph(home, scope);
-    const { allVersions, allowIgnored = isCloneInCi(home) } = request;
+    const graph = await readSubgraph(project, scope);
+    const { allVersions, allowIgnored = isCloneInCi(project) } = request;
     const examined = await examineGraph(graph, allVersions, allowIgnored);
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own. A plain folder has none.
-    for (const nested of graph.walked.nested.map((path) => join(home.root, path))) {
-      if (asked.some((other) => other.home.root === nested)) continue;
-      if (home.ground && index < typed) passedOver.push(nested);
-      else asked.push({ home: homeAt(nested), scope: EVERYTHING });
+    for (const nested of graph.walked.nested.map((path) => join(project.root, path))) {
+      if (asked.some((other) => other.project.root === nested)) continue;
+      if (project.config && index < typed) passedOver.push(nested);
+      else asked.push({ project: projectFolderAt(nested), scope: EVERYTHING });
     }
   }
-  if ((request.updateBaseline || request.unused) && !asked.some(({ home }) => home.ground))
+  if ((request.updateBaseline || request.unused) && !asked.some(({ project }) => project.config))
     throw new OmoospaceError(
       'invalid-option',
       `--${request.unused ? 'unused' : 'updateBaseline'} needs an omoospace, and these paths are in none.`,
       'Give a path in one.',
     );
 
-  const [notes, unused] = [[] as string[], [] as string[]];
+  const notes = [] as string[];
+  const unused = [] as string[];
   const cautions = new Set<string>();
-  const rebasers = asked.map(({ home }) => rebaserFor(pathFrom(root, home.root) ?? ''));
-  for (const [index, { home, scope }] of asked.entries()) {
+  const rebasers = asked.map(({ project }) => rebaserFor(pathFrom(root, project.root) ?? ''));
+  for (const [index, { project, scope }] of asked.entries()) {
     const own = judged[index] as Judged;
     if (request.updateBaseline && own.updateBaseline)
       notes.push(await own.updateBaseline(request.applyChanges));
-    if (!request.unused || !home.ground) continue;
+    if (!request.unused || !project.config) continue;
     const { unusedIn } = await import('../queries/unused.js');
-    const { unused: paths, graph } = await unusedIn(home.root, scope);
+    const { unused: paths, graph } = await unusedIn(project.root, scope);
     for (const path of paths) unused.push(rebasers[index]?.(path) ?? path);
     const { cautionIn } = await import('./caution.js');
     cautions.add(cautionIn(graph, await examineGraph(graph.own)));

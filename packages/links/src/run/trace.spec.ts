@@ -5,7 +5,8 @@ import { blendWith } from '../../testing';
 import { trace } from './trace';
 import { formatLinkedTrace } from './trace-text';
 
-const [SKY, BARK] = ['ExternalData/Kit/Sky.png', 'Contents/Images/Shot_Bark.png'];
+const SKY = 'ExternalData/Kit/Sky.png';
+const BARK = 'Contents/Images/Shot_Bark.png';
 const RENDER = frames('Contents/Renders/Shot.#.exr', 1, 2);
 
 /** Everything is from the first day, but for `later`. */

@@ -5,7 +5,7 @@ import { locateTraced, notFound, type Trace, traceIn } from '@omoospace/core/que
 import { Graph } from '../graph/graph';
 import type { Shared } from '../graph/use-index';
 import type { State } from '../resolve/resolved';
-import { isAutosave } from '../resolve/standing';
+import { isAutosave } from '../resolve/autosaves';
 import { type Certainty, isFollowed, type Use } from '../resolve/use';
 import { cautionIn } from './caution';
 import { examineGraph } from './examine';
@@ -38,18 +38,18 @@ export interface LinkedTrace extends Trace {
 /** A file's sources or contents by route, and what it uses and what uses it in the whole workspace. */
 export async function trace(typed: string): Promise<LinkedTrace> {
   const located = locateTraced(typed);
-  const { ground, path } = located;
-  const omoospace = await readOmoospace(ground.root, ground.disk);
+  const { config, path } = located;
+  const omoospace = await readOmoospace(config.root, config.disk);
   const graph = await Graph.read(omoospace, { isQuick: true });
   graph.saveIndexes();
-  const kind = ground.disk.follow(join(ground.root, path));
-  const key = graph.workspace.keyOf(graph.own.home, path, kind === 'folder');
+  const kind = config.disk.follow(join(config.root, path));
+  const key = graph.workspace.keyOf(graph.own.project, path, kind === 'folder');
   const usedBy = usersOf(graph, key);
   const writtenBy = [...new Set(graph.writersOf([key]).map(({ by }) => by))]
     .filter((by) => !isAutosave(by))
     .sort(compareText);
   if (!kind && !usedBy.some(({ certainty }) => certainty === 'certain') && writtenBy.length === 0)
-    throw notFound(ground, path, typed);
+    throw notFound(config, path, typed);
   // It also settles which links only the program's search path may find.
   const caution = cautionIn(graph, await examineGraph(graph.own));
   return {

@@ -54,7 +54,8 @@ export interface Row {
 }
 
 export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
-  const [links, contents] = [numbering<StoredLink>(), numbering<Saved['contents'][number]>()];
+  const links = numbering<StoredLink>();
+  const contents = numbering<Saved['contents'][number]>();
   const known = new Map<Content, number>();
   const numberOf = ({ format, links: own, flaw }: Content) =>
     contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw]);

@@ -1,6 +1,7 @@
 /** Gives equal values one number, which is their place in `all`. Those of two kinds are never equal. */
 export function numbering<T>() {
-  const [all, numbers] = [[] as T[], new Map<string, number>()];
+  const all = [] as T[];
+  const numbers = new Map<string, number>();
   const numberOf = (value: T, kind = '') => {
     const key = kind + JSON.stringify(value);
     if (!numbers.has(key)) numbers.set(key, all.push(value) - 1);

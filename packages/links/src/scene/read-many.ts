@@ -67,7 +67,8 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
 
 /** Scenes with equal links get the same objects, so that all later work on them is done once. */
 function sharing(): (reading: Reading) => StoredLink[] {
-  const [links, lists] = [numbering<StoredLink>(), new Map<string, StoredLink[]>()];
+  const links = numbering<StoredLink>();
+  const lists = new Map<string, StoredLink[]>();
   return ({ format, links: own }) => {
     const numbers = own.map((link) => links.numberOf(link, format));
     const list =

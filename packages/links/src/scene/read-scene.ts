@@ -63,7 +63,8 @@ export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
 async function readOnce(path: string, room: Buffer): Promise<Reading> {
   const extension = kindOf(path);
   const reading: Reading = { format: usualFormatOf(extension), links: [] };
-  let [file, stamp] = [undefined as number | undefined, undefined as Stamp | undefined];
+  let file = undefined as number | undefined;
+  let stamp = undefined as Stamp | undefined;
   try {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
     file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -104,7 +105,8 @@ export function eachLinkOf(
   found: Found,
 ): void {
   const { value, variable } = limit('sceneLinks');
-  let [count, characters] = [0, 0];
+  let count = 0;
+  let characters = 0;
   format.read(bytes, (link) => {
     if (++count > value || (characters += link.raw.length) > 200 * value)
       throw pastLimit(`it has over ${grouped(value)} links`, `Raise ${variable}.`);

@@ -13,7 +13,9 @@ export async function newsAmong(
   [index, recalled]: readonly [SceneIndex?, Recalled?],
   seen?: Map<string, Stats>,
 ): Promise<Map<number, Content>> {
-  const [news, unsure, unknown] = [new Map<number, Content>(), [] as number[], [] as number[]];
+  const news = new Map<number, Content>();
+  const unsure = [] as number[];
+  const unknown = [] as number[];
   const isVouchedFor = (at: number) => !seen && recalled?.holds(at);
   const pathAt = (at: number) => list.pathAt(at);
   for (let at = 0; at < list.size; at++) if (!isVouchedFor(at)) unsure.push(at);

@@ -75,7 +75,8 @@ export class SceneIndex {
 
   /** What each scene held when it was last read. */
   recall({ folders, size }: SceneList): Recalled {
-    const [rows, contents] = [new Int32Array(size), new Array<Content | undefined>(size)];
+    const rows = new Int32Array(size);
+    const contents = new Array<Content | undefined>(size);
     folders.forEach(({ start, names, first }) => {
       const known = this.firstRowOf(start, names);
       for (let at = 0; at < names.length; at++) {

@@ -35,7 +35,8 @@ export class SceneList {
   }
 
   pathAt(place: number): string {
-    let [low, high] = [0, this.folders.length - 1];
+    let low = 0;
+    let high = this.folders.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((this.folders[middle] as SceneFolder).first > place) high = middle - 1;

@@ -90,7 +90,8 @@ export class NameIndex {
     const variable = VARIABLE.exec(name);
     const cut = (variable ?? LAST_NUMBER.exec(name))?.index;
     if (cut === undefined) return undefined;
-    const [start, ending] = [name.slice(0, cut), endingOf(name)];
+    const start = name.slice(0, cut);
+    const ending = endingOf(name);
     const key = `${variable ? '' : '#'}${ending}/${start}`;
     if (!this.byPattern.has(key)) {
       const members = (this.alike.get(`${ending}/${start.slice(0, 2)}`) ?? [])

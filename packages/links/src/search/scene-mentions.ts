@@ -1,6 +1,6 @@
 // What a file names besides the links that a reader has found in it.
 import { baseName, fold, limit, segmentsOf } from '@omoospace/core/base';
-import { RememberingResolver } from '../resolve/remembering';
+import { CachingResolver } from '../resolve/caching-resolver';
 import type { UseOf } from '../resolve/use';
 import { isRead, kindOf } from '../scene/kinds';
 import { readScene } from '../scene/read-scene';
@@ -67,7 +67,7 @@ function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRea
 export async function readAsIfAt(
   path: string,
   absolute: string,
-  resolver: RememberingResolver,
+  resolver: CachingResolver,
 ): Promise<SceneRead | undefined> {
   if (!isRead(kindOf(absolute))) return undefined;
   const { format, links: stored, flaw } = await readScene(absolute);

@@ -18,7 +18,8 @@ const MAX_NAME = 255;
 const FIRST_UNSPACED = 0x2e80;
 /** Houdini's `$HIP` is the scene's own folder. */
 const ROOT_VARIABLE = /(\$(?!\{?hip\b)\{?\w+\}?\/?|%\w+%\/|res:\/)$/;
-const [APART, STOP] = [1, 2];
+const APART = 1;
+const STOP = 2;
 /** For each ASCII character, whether it may stand beside a name, and whether no name reaches across it. */
 const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);

@@ -23,7 +23,9 @@ export function circlesAmong(scenes: readonly Scene[]): string[][] {
 
 /** Kosaraju's two searches, with lists for stacks, since a chain of scenes can be long. */
 function groupsIn(next: ReadonlyMap<string, readonly string[]>): string[][] {
-  const [finished, seen, before] = [[] as string[], new Set<string>(), new Map<string, string[]>()];
+  const finished = [] as string[];
+  const seen = new Set<string>();
+  const before = new Map<string, string[]>();
   for (const start of next.keys()) {
     const stack: [path: string, isDone: boolean][] = [[start, false]];
     for (let top = stack.pop(); top; top = stack.pop()) {

@@ -19,20 +19,22 @@ const patternFor = (name: string, { stored }: Resolved, format: Format) =>
 
 /** What a link would load if its target were `path`. */
 export function filesAt(
-  { home, resolver }: Subgraph,
+  { project, resolver }: Subgraph,
   path: string,
   link: Resolved,
   format: Format,
 ): string[] {
-  const { finder } = resolver.resolver;
-  const folder = finder.at(home.fullOf(parentPath(path)));
+  const { finder } = resolver;
+  const folder = finder.at(project.fullOf(parentPath(path)));
   const name = baseName(path);
   const pattern = patternOf(name, tokensOf(link.stored, format), link.stored.shape);
-  return folder ? finder.within(folder, pattern ?? name).map(({ full }) => home.pathOf(full)) : [];
+  return folder
+    ? finder.within(folder, pattern ?? name).map(({ full }) => project.pathOf(full))
+    : [];
 }
 
-export async function fittingIn({ home, walked }: Subgraph): Promise<Fitting> {
-  const files = filesOf(walked.reach === 'all' ? walked : await walkFiles(home, [''], 'work'));
+export async function fittingIn({ project, walked }: Subgraph): Promise<Fitting> {
+  const files = filesOf(walked.reach === 'all' ? walked : await walkFiles(project, [''], 'work'));
   const byLetters = groupBy(files, ({ name }) => lettersOf(name));
   let byName: { names: string[]; files: Map<string, typeof files> } | undefined;
   const known = new Map<string, Map<string | undefined, string[]>>();

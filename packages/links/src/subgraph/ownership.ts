@@ -90,14 +90,14 @@ export class Ownership {
   }
 
   private ownerOf(path: string, link: Resolved, scene: Scene): string | undefined {
-    const { home, resolver } = this.graph;
+    const { project, resolver } = this.graph;
     for (const file of filesAt(this.graph, path, link, formatOf(scene))) {
       const user = this.loaders.get(file) ?? this.mentioners(file).find((by) => by !== scene.path);
       if (user) return `${user} uses it`;
     }
     for (let folder = parentPath(path); folder; folder = parentPath(folder)) {
       if (isWithin(link.target ?? '', folder) || isWithin(scene.path, folder)) break;
-      const { files } = resolver.resolver.finder.listingOf(home.fullOf(folder));
+      const { files } = resolver.finder.listingOf(project.fullOf(folder));
       if (files.some((name) => isManifestName(name) || isProfileName(name)))
         return `it is a part of ${folder}`;
     }
@@ -115,7 +115,7 @@ export class Ownership {
       const words = new Set(lost.flatMap((each) => ownWordsOf(each.target)));
       const isThere = (each: LostLink) =>
         filesAt(graph, childPath(to, baseName(each.target)), each.link, each.format).length > 0;
-      const isGone = !graph.resolver.resolver.finder.at(graph.home.fullOf(from));
+      const isGone = !graph.resolver.finder.at(graph.project.fullOf(from));
       renamings.set(
         key,
         isGone && words.size >= WORDS_THAT_IDENTIFY_A_FOLDER && lost.every(isThere),

@@ -8,8 +8,10 @@ const isReadEnding = (ending: string) => isRead(ending.slice(1));
 
 /** The scenes among the files of a walk, and among some that are named. */
 export function scenesIn({ folders, reach }: Walk, named: readonly string[] = []) {
-  const [notRead, inCloud] = [new Set<string>(), new Set<string>()];
-  const [read, picked] = [new Map<string, string[]>(), new Map<string, Set<string>>()];
+  const notRead = new Set<string>();
+  const inCloud = new Set<string>();
+  const read = new Map<string, string[]>();
+  const picked = new Map<string, Set<string>>();
   const add = (start: string, name: string, isNamed = false) => {
     const extension = reach === 'all' || isNamed ? kindOf(name) : extensionOf(name);
     if (isRead(extension))

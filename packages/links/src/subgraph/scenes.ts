@@ -5,17 +5,17 @@ import type { Reading } from '../scene/read-scene';
 import type { SceneList } from '../scene/scene-list';
 
 /** What a scene holds, and where that leads. The versions in a folder mostly share one. */
-export interface Holding {
+export interface ResolvedScene {
   format: string;
   links: readonly Resolved[];
   /** The same as the scene has them, and their copies. */
   stored: readonly StoredLink[];
   flaw?: Reading['flaw'];
   /** Set for a copy in a folder of autosaves, whose paths start from where its original lies. */
-  isAway?: boolean;
+  isBackupCopy?: boolean;
 }
 
-export interface Scene extends Holding {
+export interface Scene extends ResolvedScene {
   path: string;
   /** False for an old version, and for what only old versions load. */
   isCurrent: boolean;
@@ -26,19 +26,19 @@ const byPath = (a: Scene, b: Scene) => compareText(a.path, b.path);
 /** The scenes of a graph. An old version gets an object of its own only when asked for. */
 export class Scenes {
   /** How many scenes have each holding. */
-  readonly tally = new Map<Holding, number>();
+  readonly tally = new Map<ResolvedScene, number>();
   private readonly made = new Map<number, Scene>();
   private readonly loaded = new Map<string, Scene>();
   private sorted?: Scene[];
 
-  /** `holdings` has one for each place of `asked`. */
+  /** `resolvedScenes` has one for each place of `asked`. */
   constructor(
     private readonly asked: SceneList,
-    private readonly holdings: readonly Holding[],
+    private readonly resolvedScenes: readonly ResolvedScene[],
   ) {
-    for (let first = 0, end = 1; first < holdings.length; end++) {
-      if (holdings[end] === holdings[first]) continue;
-      this.count(holdings[first] as Holding, end - first);
+    for (let first = 0, end = 1; first < resolvedScenes.length; end++) {
+      if (resolvedScenes[end] === resolvedScenes[first]) continue;
+      this.count(resolvedScenes[first] as ResolvedScene, end - first);
       first = end;
     }
   }
@@ -48,10 +48,12 @@ export class Scenes {
   }
 
   /** Adds scenes that the others load. */
-  add(list: SceneList, holdings: readonly Holding[]): void {
-    const scenes = list.paths().map((path, place) => sceneOf(path, holdings[place] as Holding));
+  add(list: SceneList, resolvedScenes: readonly ResolvedScene[]): void {
+    const scenes = list
+      .paths()
+      .map((path, place) => sceneOf(path, resolvedScenes[place] as ResolvedScene));
     for (const scene of scenes.sort(byPath)) this.loaded.set(scene.path, scene);
-    for (const holding of holdings) this.count(holding, 1);
+    for (const resolvedScene of resolvedScenes) this.count(resolvedScene, 1);
   }
 
   has(path: string): boolean {
@@ -67,7 +69,7 @@ export class Scenes {
   at(place: number): Scene {
     let scene = this.made.get(place);
     if (!scene) {
-      scene = sceneOf(this.asked.pathAt(place), this.holdings[place] as Holding);
+      scene = sceneOf(this.asked.pathAt(place), this.resolvedScenes[place] as ResolvedScene);
       this.made.set(place, scene);
     }
     return scene;
@@ -75,7 +77,7 @@ export class Scenes {
 
   /** First those that were asked for, then those that they load. */
   all(): Scene[] {
-    this.sorted ??= this.holdings.map((_, place) => this.at(place)).sort(byPath);
+    this.sorted ??= this.resolvedScenes.map((_, place) => this.at(place)).sort(byPath);
     return [...this.sorted, ...this.loaded.values()];
   }
 
@@ -85,11 +87,14 @@ export class Scenes {
     return [...asked, ...this.loaded.values()].filter(({ isCurrent }) => isCurrent);
   }
 
-  private count(holding: Holding, more: number): void {
-    this.tally.set(holding, (this.tally.get(holding) ?? 0) + more);
+  private count(resolvedScene: ResolvedScene, more: number): void {
+    this.tally.set(resolvedScene, (this.tally.get(resolvedScene) ?? 0) + more);
   }
 }
 
-function sceneOf(path: string, { format, links, stored, flaw, isAway }: Holding): Scene {
-  return { path, format, links, stored, flaw, isAway, isCurrent: false };
+function sceneOf(
+  path: string,
+  { format, links, stored, flaw, isBackupCopy }: ResolvedScene,
+): Scene {
+  return { path, format, links, stored, flaw, isBackupCopy, isCurrent: false };
 }

@@ -1,25 +1,25 @@
 import type { Stats } from 'node:fs';
 import { childPath, isWithin, stopPool } from '@omoospace/core/base';
-import type { Home } from '../resolve/home';
-import { RememberingResolver } from '../resolve/remembering';
+import type { ProjectFolder } from '../resolve/project-folder';
+import { CachingResolver } from '../resolve/caching-resolver';
 import type { Resolved } from '../resolve/resolved';
 import { extensionOf, isNotRead, isRead } from '../scene/kinds';
 import { SceneIndex } from '../scene/scene-index';
 import { SceneList } from '../scene/scene-list';
-import { holdingsOf } from './holdings';
-import { type Holding, type Scene, Scenes } from './scenes';
+import { resolveScenes } from './resolve-scenes';
+import { type ResolvedScene, type Scene, Scenes } from './scenes';
 import { scenesIn } from './scenes-in';
 import { currentIn } from './versions';
 import { type Reach, type Walk, walkFiles } from './walk';
 
 /** The scenes of one omoospace or folder, and all that they load. */
 export interface Subgraph {
-  home: Home;
+  project: ProjectFolder;
   scenes: Scenes;
   /** The scenes in formats that we do not read. */
   notRead: Set<string>;
   walked: Walk;
-  resolver: RememberingResolver;
+  resolver: CachingResolver;
   index?: SceneIndex;
 }
 
@@ -47,47 +47,47 @@ export interface SubgraphOptions {
 export const EVERYTHING: Scope = { folders: [''], files: [] };
 
 export async function readSubgraph(
-  home: Home,
+  project: ProjectFolder,
   scope: Scope = EVERYTHING,
   options: SubgraphOptions = {},
 ): Promise<Subgraph> {
-  const index = home.ground && new SceneIndex(home.root);
+  const index = project.config && new SceneIndex(project.root);
   const pool = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
   try {
-    return await graphOf(home, scope, options, index);
+    return await graphOf(project, scope, options, index);
   } finally {
     stopPool(pool);
   }
 }
 
 async function graphOf(
-  home: Home,
+  project: ProjectFolder,
   scope: Scope,
   options: SubgraphOptions,
   index?: SceneIndex,
 ): Promise<Subgraph> {
   const { reach, isElsewhere = () => false } = options;
-  const walked = await walkFiles(home, scope.folders, reach, (path) => isElsewhere(path, true));
+  const walked = await walkFiles(project, scope.folders, reach, (path) => isElsewhere(path, true));
   if (options.absent)
     for (const [folder, own] of walked.folders)
       own.files = own.files.filter((name) => !options.absent?.has(childPath(folder, name)));
   const { list, notRead, inCloud } = scenesIn(walked, scope.files);
-  const resolver = new RememberingResolver(home);
+  const resolver = new CachingResolver(project);
   const newest = currentIn(list);
-  const sources = { home, resolver, index, seen: options.seen, inCloud };
+  const sources = { project, resolver, index, seen: options.seen, inCloud };
   // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
   const mayBeCopies = reach === 'all' || scope.files.length > 0 || scope.folders.some(Boolean);
-  const scenes = new Scenes(list, await holdingsOf(list, { ...sources, mayBeCopies }));
-  const graph: Subgraph = { home, scenes, notRead, walked, resolver, index };
+  const scenes = new Scenes(list, await resolveScenes(list, { ...sources, mayBeCopies }));
+  const graph: Subgraph = { project, scenes, notRead, walked, resolver, index };
   const isSkipped = (path: string) => isElsewhere(path) || options.absent?.has(path) === true;
 
   for (let next = newlyLoaded(graph, scenes.tally.keys(), isSkipped); next.size > 0;) {
-    const holdings = await holdingsOf(next, { ...sources, mayBeCopies: true });
-    scenes.add(next, holdings);
-    next = newlyLoaded(graph, holdings, isSkipped);
+    const resolvedScenes = await resolveScenes(next, { ...sources, mayBeCopies: true });
+    scenes.add(next, resolvedScenes);
+    next = newlyLoaded(graph, resolvedScenes, isSkipped);
   }
   const isAsked = (path: string) => scope.folders.some((folder) => isWithin(path, folder));
-  index?.forget((path) => isAsked(path) && !resolver.resolver.finder.at(home.fullOf(path)));
+  index?.forget((path) => isAsked(path) && !resolver.finder.at(project.fullOf(path)));
   if (!options.isReadOnly) index?.save();
 
   const current = newest.map((place) => scenes.at(place));
@@ -103,11 +103,11 @@ async function graphOf(
 /** The scenes that some holdings load and that the graph lacks. It notes those that we do not read. */
 function newlyLoaded(
   { scenes, notRead }: Subgraph,
-  holdings: Iterable<Holding>,
+  resolvedScenes: Iterable<ResolvedScene>,
   isSkipped: (path: string) => boolean,
 ): SceneList {
   const fresh = new Set<string>();
-  for (const file of loadedByAll([...holdings])) {
+  for (const file of loadedByAll([...resolvedScenes])) {
     const extension = extensionOf(file);
     if (isRead(extension) && !scenes.has(file) && !isSkipped(file)) fresh.add(file);
     else if (isNotRead(extension) && !isSkipped(file)) notRead.add(file);
@@ -120,8 +120,8 @@ export function unreadIn({ scenes, notRead }: Subgraph): string[] {
   return [...scenes.all().flatMap(({ path, flaw }) => (flaw ? path : [])), ...notRead];
 }
 
-function loadedByAll(holdings: readonly Holding[]): string[] {
-  const lists = new Set(holdings.map(({ links }) => links));
+function loadedByAll(resolvedScenes: readonly ResolvedScene[]): string[] {
+  const lists = new Set(resolvedScenes.map(({ links }) => links));
   return loadedBy([...new Set([...lists].flat())]);
 }
 
@@ -132,7 +132,8 @@ export function loadedBy(links: readonly Resolved[]): string[] {
 
 /** Some files, and all that they load, all the way down. */
 export function reachedFrom({ scenes }: Subgraph, paths: Iterable<string>): Set<string> {
-  const [reached, looked] = [new Set(paths), new Set<Scene['links']>()];
+  const reached = new Set(paths);
+  const looked = new Set<Scene['links']>();
   for (const path of reached) {
     const links = scenes.get(path)?.links;
     if (!links || looked.has(links)) continue;

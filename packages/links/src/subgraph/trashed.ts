@@ -7,10 +7,10 @@ import { filesAt } from './likely-place';
 
 /** Where the trash has what a link misses, from the root and with the link's tokens. The latest bin wins. */
 export function placeInTrash(graph: Subgraph, link: Resolved, format: Format): string | undefined {
-  const { home, resolver } = graph;
+  const { project, resolver } = graph;
   const { target = '..', files } = link;
-  if (!home.ground || isOutside(target)) return undefined;
-  const { folders: bins } = resolver.resolver.finder.listingOf(home.fullOf(TRASH));
+  if (!project.config || isOutside(target)) return undefined;
+  const { folders: bins } = resolver.finder.listingOf(project.fullOf(TRASH));
   if (bins.length === 0) return undefined;
   const present = new Set(files.map((file) => baseName(file)));
   return bins

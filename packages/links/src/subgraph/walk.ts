@@ -12,7 +12,7 @@ import {
   rowFor,
 } from '@omoospace/core/names';
 import { exclusionIn } from '@omoospace/core/scan';
-import { Home, realOf } from '../resolve/home';
+import { ProjectFolder, realOf } from '../resolve/project-folder';
 import { extensionOf, isRead } from '../scene/kinds';
 
 /** `checked` is what gets findings. `work` adds the imports and the references, and `all` the rest. */
@@ -64,12 +64,12 @@ const KEPT_BY_TOOL =
 
 /** It leaves out each folder that `isElsewhere`. */
 export async function walkFiles(
-  home: Home,
+  project: ProjectFolder,
   starts: readonly string[],
   reach: Reach = 'checked',
   isElsewhere: (folder: string) => boolean = () => false,
 ): Promise<Walk> {
-  const { disk, root, ground } = home;
+  const { disk, root, config } = project;
   const found: Walk = {
     reach,
     folders: new Map(),
@@ -78,8 +78,8 @@ export async function walkFiles(
     units: [],
     nested: [],
   };
-  const { imports, references, staged, mainFolders = [] } = ground?.places ?? {};
-  const isExcluded = ground && exclusionIn(ground);
+  const { imports, references, staged, mainFolders = [] } = config?.places ?? {};
+  const isExcluded = config && exclusionIn(config);
   const isMain = (path: string) => mainFolders.some((main) => isWithin(main.path, path));
   const isInReach = (zone: Zone | undefined): zone is Zone =>
     zone === 'work' || (zone !== undefined && reach === 'all');
@@ -91,7 +91,7 @@ export async function walkFiles(
     if (path === staged) return 'data';
     if (path === imports || path === references) return reach === 'checked' ? undefined : above;
     if (isMain(path)) return above;
-    if (ground && path === 'dist') return 'output';
+    if (config && path === 'dist') return 'output';
     if (leftover.autosaveFolders.test(name)) return above === 'work' ? 'autosaves' : undefined;
     if (isKeptByTool(name, beside)) return undefined;
     if (above === 'output' || above === 'data') return above;
@@ -106,7 +106,7 @@ export async function walkFiles(
     const isNested = mayBeOther && listing.files.some(isProfileName);
     if (isNested) found.nested.push(path);
     // An export as a folder has the links that it had when it was made.
-    if (isNested || (ground && mayBeOther && listing.files.some(isManifestName))) return true;
+    if (isNested || (config && mayBeOther && listing.files.some(isManifestName))) return true;
     const look = (below: string) => (below ? tryList(disk, join(root, path, below)) : listing);
     const row = rowFor(baseName(path), look);
     const isUnit =
@@ -123,11 +123,11 @@ export async function walkFiles(
 
   /** A link to a folder is followed, unless that folder is reached in another way too. */
   const isNew = (link: string) => {
-    const real = realOf(home.fullOf(link));
-    const alias = real === undefined ? undefined : home.aliasOf(real);
-    const isSeen = entered.has(real) || `${home.top}/`.startsWith(`${real}/`);
+    const real = realOf(project.fullOf(link));
+    const alias = real === undefined ? undefined : project.aliasOf(real);
+    const isSeen = entered.has(real) || `${project.top}/`.startsWith(`${real}/`);
     entered.add(real);
-    return !isSeen && (!alias || alias.folder === home.fullOf(link));
+    return !isSeen && (!alias || alias.folder === project.fullOf(link));
   };
 
   const first = starts.map((start) => [start, { zone: 'work', isStart: true }] as const);

@@ -54,7 +54,8 @@ export function walkJson(
   if (!scanner.take(/(?=[ \t\r\n]*\{)/y)) throw foreign(what);
   const open: (Map<string, Stored> | undefined)[] = [];
   const keys: string[] = [];
-  let [key, last] = ['', ','];
+  let key = '';
+  let last = ',';
   const wrong = () => damaged(`its JSON is wrong near byte ${scanner.start}`);
   do {
     const token = scanner.take(TOKEN);

@@ -70,7 +70,9 @@ export class Scanner {
   /** Goes past the next match that `isEnd` accepts, and gives what came before it. */
   upTo(pattern: RegExp, isEnd?: (match: string) => boolean): Stored {
     this.fill();
-    const [start, text, at] = [this.offset, this.text, this.at];
+    const start = this.offset;
+    const text = this.text;
+    const at = this.at;
     for (let match = this.find(pattern); match; match = this.find(pattern)) {
       if (isEnd && !isEnd(match[0])) continue;
       const length = this.start - start;

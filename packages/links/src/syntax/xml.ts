@@ -84,7 +84,8 @@ export function walkXml(
     scanner.take(/[^>]{0,200}$/y)
       ? cutOff()
       : damaged(`its XML is wrong near byte ${scanner.start}`);
-  let [current, depth] = [undefined as Element | undefined, 0];
+  let current = undefined as Element | undefined;
+  let depth = 0;
   for (;;) {
     const before = scanner.upTo(/</g);
     if (current && !/[^ \t\r\n]/.test(current.content?.text ?? '')) current.content = before;

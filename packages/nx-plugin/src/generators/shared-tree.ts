@@ -85,7 +85,8 @@ function keepSpare(tree: Tree, path: string, original: Buffer): void {
     throw cannot('write', path, error, 'It is as it was. Mend that, then try again.');
   }
   process.once('exit', () => {
-    const [held, meant] = [heldAt(absolute), tree.read(path)];
+    const held = heldAt(absolute);
+    const meant = tree.read(path);
     const isCut =
       held &&
       meant &&

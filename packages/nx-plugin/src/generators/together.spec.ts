@@ -27,7 +27,8 @@ it('the command that the report gives for a name mends it', async () => {
 
 it('a template is made from a ZIP that Python wrote', async () => {
   const files = { 'MyFilm/a/b.txt': 'text', 'MyFilm/c.bin': Buffer.from([0, 255]) };
-  const [film, root] = [join(folderWith(files, 'MyFilm/empty/'), 'MyFilm'), folderWith()];
+  const film = join(folderWith(files, 'MyFilm/empty/'), 'MyFilm');
+  const root = folderWith();
   const source = join(folderWith(), 'pack.zip');
   execFileSync('python3', ['-m', 'zipfile', '-c', source, film]);
   await run(planTemplateFrom(realDisk, { workspaceRoot: root, source, name: 'made', openZip }));

@@ -11,7 +11,7 @@ import {
 } from '@omoospace/core/disk';
 import { mayMention } from '@omoospace/core/profile';
 import { importsOf, readEdges } from '@omoospace/core/queries';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;
@@ -45,7 +45,7 @@ function byLinks(disk: Disk, workspaceRoot: string, ours: Projects) {
 
 /** Parsing every profile would slow Nx's start-up. */
 function importFoldersOf(disk: Disk, root: string): string[] {
-  const own = mayMention(disk, root, 'contentsdir') && unlessFaulty(() => readGround(disk, root));
+  const own = mayMention(disk, root, 'contentsdir') && unlessFaulty(() => readConfig(disk, root));
   return own ? [own.places.imports] : ['ExternalData', 'Contents/Packages', 'contents/Packages'];
 }
 
@@ -72,17 +72,17 @@ function byImports(disk: Disk, workspaceRoot: string, ours: Projects) {
   if (!ours.some(([, { root }]) => mayMention(disk, join(workspaceRoot, root), 'packages')))
     return [];
   const omoospaces = ours.flatMap(([project, { root }]) => {
-    const ground = unlessFaulty(() => readGround(disk, join(workspaceRoot, root)));
-    return ground ? { project, ground } : [];
+    const config = unlessFaulty(() => readConfig(disk, join(workspaceRoot, root)));
+    return config ? { project, config } : [];
   });
-  const declarations = omoospaces.flatMap(({ project, ground }) =>
-    ground.profile.packages.map(({ name }) => ({ project, name })),
+  const declarations = omoospaces.flatMap(({ project, config }) =>
+    config.profile.packages.map(({ name }) => ({ project, name })),
   );
   if (declarations.length === 0) return [];
   const declaring = groupBy(declarations, ({ name }) => fold(name));
 
-  return omoospaces.flatMap(({ project: source, ground }) => {
-    const imports = unlessFaulty(() => importsOf(ground)) ?? [];
+  return omoospaces.flatMap(({ project: source, config }) => {
+    const imports = unlessFaulty(() => importsOf(config)) ?? [];
     const targets = new Set(
       imports
         .flatMap(({ name = '' }) => declaring.get(fold(name)) ?? [])

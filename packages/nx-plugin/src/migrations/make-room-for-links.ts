@@ -1,7 +1,9 @@
 // It spells its names out, since it must do the same after later releases have changed theirs.
 import { logger, readNxJson, type Tree, updateNxJson } from '@nx/devkit';
 
-const [USUAL_NAME, FREE_NAME, EXECUTOR] = ['links', 'omoospace-links', 'omoospace:links'];
+const USUAL_NAME = 'links';
+const FREE_NAME = 'omoospace-links';
+const EXECUTOR = 'omoospace:links';
 
 type TargetNames = Record<string, string | undefined>;
 

@@ -17,7 +17,8 @@ const OF_NO_BYTES = createHash('sha256').digest('hex');
 export function changesBetween(before: Checksums, after: Checksums): Changes {
   const onlyIn = (one: Checksums, other: Checksums) =>
     new Set([...one.keys()].filter((path) => !other.has(path)).sort(compareText));
-  const [added, removed] = [onlyIn(after, before), onlyIn(before, after)];
+  const added = onlyIn(after, before);
+  const removed = onlyIn(before, after);
   const shared = [...after.keys()].filter((path) => before.has(path));
   const changed = shared.filter((path) => before.get(path) !== after.get(path)).sort(compareText);
 

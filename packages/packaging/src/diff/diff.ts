@@ -39,7 +39,8 @@ export function diffPackages(
   return withPackage(from, options, (first) =>
     withPackage(to, options, async (second) => {
       [first, second].forEach(assertPackage);
-      const [before, after] = [await hash(first, options), await hash(second, options)];
+      const before = await hash(first, options);
+      const after = await hash(second, options);
       const changes = changesBetween(before.digests, after.digests);
       const isIntact = before.about.differences.length + after.about.differences.length === 0;
       return { from: before.about, to: after.about, same: isIntact && isSame(changes), ...changes };

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { pathFrom, tolerating } from '@omoospace/core/base';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { isRepositoryName } from './left-out';
 import { holdsSecret, isSecretName } from './secrets';
 
@@ -15,7 +15,7 @@ export class Boundary {
   private readonly homes: string[];
   private readonly folders = new Map<string, string>();
 
-  constructor({ root, places }: Ground) {
+  constructor({ root, places }: OmoospaceConfig) {
     this.root = root;
     this.homes = ['', ...places.mainFolders.map(({ path }) => path)].map((path) =>
       realPathOf(join(root, path)),

@@ -10,7 +10,7 @@ import {
 } from '@omoospace/core/base';
 import { namesIn, purposeOf, type Stamp, stampOf } from '@omoospace/core/disk';
 import { isMarkerName, nameInCloud } from '@omoospace/core/names';
-import { areaOf, type Ground } from '@omoospace/core/scan';
+import { areaOf, type OmoospaceConfig } from '@omoospace/core/scan';
 import { isOutside, type Moved } from '@omoospace/links';
 import { isProgram } from '../package/entry-kinds';
 import type { Boundary } from './boundary';
@@ -49,11 +49,11 @@ export interface CargoOptions {
 }
 
 export function gatherCargo(
-  ground: Ground,
+  config: OmoospaceConfig,
   wanted: readonly Wanted[],
   options: CargoOptions,
 ): Cargo {
-  const { root, disk } = ground;
+  const { root, disk } = config;
   const { boundary, outsideFolders, moved = (path) => path } = options;
   const files = new Map<string, CargoFile>();
   const folders = new Set<string>();
@@ -83,7 +83,8 @@ export function gatherCargo(
 
   /** `above` holds the real path of each folder on the way, so that a link back up is caught. */
   const add = (path: string, byName: boolean, above: readonly string[], isPlainFile = false) => {
-    const [name, absolute] = [baseName(path), resolve(root, path)];
+    const name = baseName(path);
+    const absolute = resolve(root, path);
     if (files.has(path) || folders.has(path) || absolute === options.out) return;
     // Its folder travels, which is all that it is there for.
     if (name === '.gitkeep' && !byName) return;
@@ -147,7 +148,7 @@ export function gatherCargo(
       ancestors.add(folder);
       inspect(folder);
       // The markers above an item travel with it, so that its route holds.
-      if (areaOf(folder, ground) !== 'sources') continue;
+      if (areaOf(folder, config) !== 'sources') continue;
       for (const marker of namesIn(disk.list(join(root, folder))).filter(isMarkerName))
         add(`${folder}/${marker}`, true, []);
     }

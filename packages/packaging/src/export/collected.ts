@@ -1,7 +1,13 @@
 // Where a package puts the files from outside.
 import { posix } from 'node:path';
 import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base';
-import { type Home, isOutside, type Moved, type Resolved, type Scene } from '@omoospace/links';
+import {
+  type ProjectFolder,
+  isOutside,
+  type Moved,
+  type Resolved,
+  type Scene,
+} from '@omoospace/links';
 
 const COLLECTED = 'Collected';
 
@@ -22,37 +28,37 @@ export class Collection {
   /** These stay in their parents, and the value says whether under their own names. */
   private readonly nested = new Map<string, boolean>();
 
-  constructor(private readonly home: Home) {}
+  constructor(private readonly project: ProjectFolder) {}
 
   addFile(path: string): void {
-    if (isOutside(path)) this.used.add(parentPath(this.home.fullOf(path)));
+    if (isOutside(path)) this.used.add(parentPath(this.project.fullOf(path)));
   }
 
   addFolder(path: string): void {
     if (!isOutside(path)) return;
-    this.used.add(this.home.fullOf(path));
-    this.whole.add(this.home.fullOf(path));
+    this.used.add(this.project.fullOf(path));
+    this.whole.add(this.project.fullOf(path));
   }
 
   /** For a folder that a program finds by its name. */
   addNamedFolder(path: string): void {
     this.addFolder(path);
-    if (isOutside(path)) this.nested.set(this.home.fullOf(path), true);
+    if (isOutside(path)) this.nested.set(this.project.fullOf(path), true);
   }
 
   /** Gives a place to what is not packed, so that a link to it need not spell out where it was. */
   reserve(path: string, isFolder: boolean): void {
-    const full = this.home.fullOf(path);
+    const full = this.project.fullOf(path);
     if (isOutside(path)) this.reserved.add(isFolder ? full : parentPath(full));
   }
 
   /** Keeps the folders that a link depends on. Those that keep their names are spelt out in the link. */
   keepWay(scene: Scene, { files, place, stored, target = '' }: Resolved): void {
     if (!place || files.length === 0 || !files.every(isOutside)) return;
-    const folders = new Set(files.map((file) => parentPath(this.home.fullOf(file))));
-    const written = parentPath(this.home.fullOf(target));
+    const folders = new Set(files.map((file) => parentPath(this.project.fullOf(file))));
+    const written = parentPath(this.project.fullOf(target));
     if (stored.isReadOnly && place.lead === undefined && isOutside(scene.path)) {
-      const own = parentPath(this.home.fullOf(scene.path));
+      const own = parentPath(this.project.fullOf(scene.path));
       const climb = /^(\.\.\/)*/.exec(posix.normalize(place.rest))?.[0] ?? '';
       const top = sharedFolder([own, posix.join(place.folder, climb, '.'), ...folders]);
       this.nest(own, top, false);
@@ -67,11 +73,11 @@ export class Collection {
 
   /** Where anything lies in the package. What was not added keeps its path. */
   places(): Moved {
-    const { home } = this;
-    const imports = home.ground?.places.imports ?? '';
+    const { project } = this;
+    const imports = project.config?.places.imports ?? '';
     // The omoospace may hold what an earlier package collected.
     let top = childPath(imports, COLLECTED);
-    for (let number = 2; home.disk.follow(home.fullOf(top)); number++)
+    for (let number = 2; project.disk.follow(project.fullOf(top)); number++)
       top = childPath(imports, COLLECTED + number);
 
     const placed = new Map<string, string>();
@@ -83,7 +89,7 @@ export class Collection {
       const keepsName = this.nested.get(folder) || this.isInWhole(parent);
       const above = keepsName || this.nested.has(folder) ? place(parent) : top;
       if (!keepsName) last++;
-      while (!keepsName && above !== top && home.disk.follow(`${parent}/${last}`)) last++;
+      while (!keepsName && above !== top && project.disk.follow(`${parent}/${last}`)) last++;
       const path = `${above}/${keepsName ? baseName(folder) : last}`;
       placed.set(folder, path);
       return path;
@@ -92,7 +98,7 @@ export class Collection {
 
     return (path) => {
       if (!isOutside(path)) return path;
-      const full = home.fullOf(path);
+      const full = project.fullOf(path);
       for (let folder = full; ; folder = parentPath(folder)) {
         const known = placed.get(folder);
         const isOwn = folder.length >= parentPath(full).length;
@@ -104,7 +110,7 @@ export class Collection {
   }
 
   private folderOf(path: string): string {
-    const full = this.home.fullOf(path);
+    const full = this.project.fullOf(path);
     return this.whole.has(full) ? full : parentPath(full);
   }
 

@@ -1,6 +1,6 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import { hasPointerSize } from '@omoospace/core/disk';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { type Cargo, type CargoOptions, gatherCargo } from './cargo';
 import { loadedIn, looseWithout, readScenes } from './linked';
 import { LooseLinksError } from './loose-links';
@@ -22,14 +22,14 @@ interface ContentsOptions extends CargoOptions {
 
 /** A package's items, and with `withLinks` all that their scenes load. */
 export async function contentsOf(
-  ground: Ground,
+  config: OmoospaceConfig,
   wanted: readonly Wanted[],
   options: ContentsOptions,
 ): Promise<Contents> {
-  const items = gatherPulled(ground, wanted, options);
+  const items = gatherPulled(config, wanted, options);
   const packed = items.files.map(({ path }) => path);
   const named = wanted.flatMap(({ path, byName }) => (byName ? path : []));
-  const graph = await readScenes(ground, packed, named);
+  const graph = await readScenes(config, packed, named);
   if (!options.withLinks) {
     const loose = looseWithout(graph, packed);
     return { ...items, loose, rewrites: new Map(), variables: new Map() };
@@ -40,7 +40,7 @@ export async function contentsOf(
   const inputs = paths.map((path) => ({ path, byName: true, isLoaded: true }));
   const cargo =
     inputs.length > 0
-      ? asBrokenLink(() => gatherPulled(ground, [...wanted, ...inputs], { ...options, moved }))
+      ? asBrokenLink(() => gatherPulled(config, [...wanted, ...inputs], { ...options, moved }))
       : items;
   const portable = await makePortable(loaded, cargo);
   const loose = [...loaded.loose, ...portable.loose];
@@ -49,8 +49,12 @@ export async function contentsOf(
   return { ...cargo, ...portable, loose, missingList: first && writeMissingList(loose, moved) };
 }
 
-function gatherPulled(ground: Ground, wanted: readonly Wanted[], options: CargoOptions): Cargo {
-  const cargo = gatherCargo(ground, wanted, options);
+function gatherPulled(
+  config: OmoospaceConfig,
+  wanted: readonly Wanted[],
+  options: CargoOptions,
+): Cargo {
+  const cargo = gatherCargo(config, wanted, options);
   // Reading one throws, and it is better to hear of it now than after an hour of packing.
   for (const file of cargo.files) if (hasPointerSize(file.size)) assertPulled(file);
   return cargo;

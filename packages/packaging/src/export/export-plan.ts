@@ -59,21 +59,21 @@ export async function planExport(
   omoospace: Omoospace,
   options: ExportOptions,
 ): Promise<PackagePlan[]> {
-  const { ground } = omoospace;
-  const { creators, packages } = ground.profile;
-  assertSound(ground.file.problems);
+  const { config } = omoospace;
+  const { creators, packages } = config.profile;
+  assertSound(config.file.problems);
   const out = resolve(options.out);
   assertOutsideWork(omoospace, out);
 
   const container = CONTAINERS[options.format ?? 'zip'];
-  const units = new Units(ground, omoospace.model.settings);
-  const sieve = sieveFor(ground, units);
-  const boundary = new Boundary(ground);
+  const units = new Units(config, omoospace.model.settings);
+  const sieve = sieveFor(config, units);
+  const boundary = new Boundary(config);
   const outsideFolders = new OutsideFolders(options.withFolders, options.ask);
   const plans: PackagePlan[] = [];
   for (const declaration of choose(packages, options.package)) {
     const wanted = wantedBy(omoospace, declaration, sieve, units);
-    const contents = await contentsOf(ground, wanted, {
+    const contents = await contentsOf(config, wanted, {
       ...{ out, sieve, boundary, outsideFolders, name: declaration.name },
       followLinks: options.followLinks,
       withLinks: options.withLinks === true || declaration.withLinks === true,
@@ -115,7 +115,7 @@ function choose(packages: PackageDeclaration[], name: string | undefined): Packa
   throw new OmoospaceError('not-found', `The profile declares no package "${name}".`, remedy);
 }
 
-function assertOutsideWork({ ground: { root, places }, model }: Omoospace, out: string): void {
+function assertOutsideWork({ config: { root, places }, model }: Omoospace, out: string): void {
   const work = [places.sources, places.contents, places.imports];
   const holder = placeHolding(root, work, out, model.top);
   if (holder)

@@ -288,7 +288,8 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
     ],
     ['is removed', (path) => rmSync(path)],
   ])('a file that %s meanwhile fails the export, and the old package stays', async (_, change) => {
-    const [root, out] = [models({ 'Contents/Models/A.fbx': 'old' }), folderWith()];
+    const root = models({ 'Contents/Models/A.fbx': 'old' });
+    const out = folderWith();
     await exportOmoospace(root, { out, format });
     // More than one chunk, so that the last progress comes while it is open.
     put(root, { 'Contents/Models/A.fbx': Buffer.alloc(2 ** 22) });
@@ -324,10 +325,8 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
       'written',
     ],
   ])('with %s, a second export says whether it wrote', async (_, change, status) => {
-    const [root, out] = [
-      models({ 'Contents/Models/A.fbx': 'mesh' }, 'Contents/Models/Empty/'),
-      folderWith(),
-    ];
+    const root = models({ 'Contents/Models/A.fbx': 'mesh' }, 'Contents/Models/Empty/');
+    const out = folderWith();
     const [{ path }] = await exportOmoospace(root, { out, format });
     utimesSync(path, 1, 1);
     change(root);
@@ -336,7 +335,8 @@ describe.each(['zip', 'dir'])('as a %s', (format) => {
   });
 
   it('replaces its own earlier export', async () => {
-    const [root, out] = [models({ 'Contents/Models/A.fbx': 'old' }), folderWith()];
+    const root = models({ 'Contents/Models/A.fbx': 'old' });
+    const out = folderWith();
     await exportOmoospace(root, { out, format });
     put(root, { 'Contents/Models/A.fbx': 'new' });
     const fresh = folderWith();
@@ -350,7 +350,8 @@ it.each([
   ['dir', 'an edited file', (path) => put(path, { 'Contents/Models/A.fbx': 'edited' })],
   ['dir', 'an added file', (path) => put(path, 'Notes.txt')],
 ])('never replaces a %s that holds %s', async (format, _, touch) => {
-  const [root, out] = [models('Contents/Models/A.fbx'), folderWith()];
+  const root = models('Contents/Models/A.fbx');
+  const out = folderWith();
   const [{ path }] = await exportOmoospace(root, { out, format });
   touch(path);
   const before = snapshot(out);
@@ -384,7 +385,8 @@ it('refuses an unknown package, and a folder that it cannot or must not write in
 });
 
 it('writes a ZIP again whose bytes have rotted', async () => {
-  const [root, out] = [models({ 'Contents/Models/A.png': 'pixels' }), folderWith()];
+  const root = models({ 'Contents/Models/A.png': 'pixels' });
+  const out = folderWith();
   const [{ path }] = await exportOmoospace(root, { out });
   const whole = readFileSync(path);
   writeFileSync(path, whole.toString('latin1').replace('pixels', 'pixelz'), 'latin1');
@@ -393,7 +395,8 @@ it('writes a ZIP again whose bytes have rotted', async () => {
 });
 
 it('lists files and sizes in a dry run, and writes nothing', async () => {
-  const [root, out] = [models({ 'Contents/Models/A.abc': 'x'.repeat(2048) }), folderWith()];
+  const root = models({ 'Contents/Models/A.abc': 'x'.repeat(2048) });
+  const out = folderWith();
   expect(formatExport(await exportOmoospace(root, { out, dryRun: true }), out)).toBe(
     'Would write Organs-1.10.zip (3 files, 2.3 KiB)\n     2.0 KiB  Contents/Models/A.abc\n' +
       '        89 B  Package.yml\n       265 B  README.md\n',

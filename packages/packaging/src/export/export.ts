@@ -44,7 +44,7 @@ export async function exportPackages(
   omoospace: Omoospace,
   options: ExportOptions,
 ): Promise<ExportedPackage[]> {
-  const { root, change } = omoospace.ground;
+  const { root, change } = omoospace.config;
   // Files that are on the move would be missed, and the package would still look whole.
   const assertAtRest = () => assertFinished(unfinishedSince(root, change));
   assertAtRest();

@@ -1,7 +1,7 @@
 import { chmodSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, under } from '@omoospace/core/testing';
 import { importPackage } from '../import/import';
 import { verifyPackages } from '../verify/verify';
@@ -95,10 +95,11 @@ it.each([
   'a script stays executable through a %s, also where only its mode has changed',
   async (format) => {
     const root = packing('items: [SourceFiles]', under('SourceFiles', ['Render.sh', 'A.txt']));
-    const [out, other] = [folderWith(), classic()];
+    const out = folderWith();
+    const other = classic();
     const ship = async () => {
       await importPackage(
-        readGround(realDisk, other),
+        readConfig(realDisk, other),
         (await exported(root, { out, format })).path,
         {},
       );

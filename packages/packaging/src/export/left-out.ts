@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { baseName } from '@omoospace/core/base';
 import { purposeOf } from '@omoospace/core/disk';
 import { leftover, readFileName } from '@omoospace/core/names';
-import type { Ground, Units } from '@omoospace/core/scan';
+import type { OmoospaceConfig, Units } from '@omoospace/core/scan';
 import { holdsSecret, isSecretName } from './secrets';
 
 /** Why something among a package's items stays behind. */
@@ -31,7 +31,7 @@ function isProgramLitter(name: string): boolean {
 export type Sieve = (path: string, isFolder: boolean) => LeftOutKind | undefined;
 
 /** Gives the reason for which something that no item names stays behind, if there is one. */
-export function sieveFor({ root, places }: Ground, units: Units): Sieve {
+export function sieveFor({ root, places }: OmoospaceConfig, units: Units): Sieve {
   return (path, isFolder) => {
     const name = baseName(path);
     if (SYSTEM_LITTER.test(name) || purposeOf(name) === 'tmp') return 'litter';

@@ -1,13 +1,13 @@
 // What the scenes of a package load, and what of that cannot come along.
 import { parentPath } from '@omoospace/core/base';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import {
   broughtBy,
   describeProblem,
   examineGraph,
   folderOfScene,
-  Home,
+  ProjectFolder,
   isNotRead,
   isOutside,
   isRead,
@@ -42,14 +42,14 @@ const SELF_CONTAINED = new Set(['psd', 'psb', 'ai', 'kra', 'clip', 'spp', 'ztl',
 
 /** Reads the scenes among a package's files. One that is `named` counts as current, whatever its version. */
 export async function readScenes(
-  ground: Ground,
+  config: OmoospaceConfig,
   packed: readonly string[],
   named: readonly string[],
 ): Promise<Subgraph> {
   const files = packed.filter((path) => isRead(kindOf(path)) || isNotRead(kindOf(path)));
-  const home = new Home(ground.disk, ground.root, ground);
+  const project = new ProjectFolder(config.disk, config.root, config);
   const scope = { folders: [], files, hasVersions: true };
-  const graph = await readSubgraph(home, scope, { isReadOnly: true });
+  const graph = await readSubgraph(project, scope, { isReadOnly: true });
   for (const path of reachedFrom(graph, named)) {
     const scene = graph.scenes.get(path);
     if (scene) scene.isCurrent = true;
@@ -73,7 +73,7 @@ export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseL
     ...scenes.flatMap((scene) =>
       inputsOf(scene).flatMap(
         (link) =>
-          faultOf(graph.home, scene, link) ??
+          faultOf(graph.project, scene, link) ??
           (link.files.every(isPacked) ? [] : notPacked(scene, link.target)),
       ),
     ),
@@ -95,15 +95,15 @@ export async function loadedIn(
   boundary: Boundary,
   outsideFolders: OutsideFolders,
 ): Promise<Loaded> {
-  const { home } = graph;
-  const collection = new Collection(home);
+  const { project } = graph;
+  const collection = new Collection(project);
   const taken = new Set(packed);
   const unpackable = new Set<Resolved>();
   const loose: LooseLink[] = [];
   const paths: string[] = [];
   const note = ({ isCurrent }: Scene, link: LooseLink) =>
     loose.push(isCurrent ? link : { ...link, isHarmless: true });
-  const isFolder = (path: string) => home.disk.follow(home.fullOf(path)) === 'folder';
+  const isFolder = (path: string) => project.disk.follow(project.fullOf(path)) === 'folder';
 
   /** Gives false for what must stay behind. */
   const take = async (scene: Scene, path: string): Promise<boolean> => {
@@ -117,7 +117,7 @@ export async function loadedIn(
       boundary.isOutside(real) &&
       !(await outsideFolders.request(real, scene.path))
     ) {
-      const target = isOutside(path) ? home.fullOf(path) : path;
+      const target = isOutside(path) ? project.fullOf(path) : path;
       note(scene, { scene: scene.path, target, why: 'outside-folder' });
     } else {
       if (isWhole) collection.addFolder(path);
@@ -132,10 +132,10 @@ export async function loadedIn(
 
   for (const scene of graph.scenes.all()) {
     for (const link of inputsOf(scene)) {
-      const fault = faultOf(home, scene, link);
+      const fault = faultOf(project, scene, link);
       if (fault) note(scene, fault);
       if (fault?.why === 'missing' && link.files.length === 0) {
-        const target = home.pathOf(home.fullOf(link.target ?? ''));
+        const target = project.pathOf(project.fullOf(link.target ?? ''));
         collection.reserve(target, link.stored.shape === 'folder' || kindOf(target) === '');
         unpackable.add(link);
       }
@@ -162,7 +162,7 @@ export async function loadedIn(
 const inputsOf = ({ links }: Scene) => links.filter(({ role }) => role === 'input');
 
 /** What is wrong with a link whatever the package holds. */
-function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefined {
+function faultOf(project: ProjectFolder, scene: Scene, link: Resolved): LooseLink | undefined {
   const { raw, target = raw, files, stored, state, lacking } = link;
   const loose = (why: LooseLink['why'], isHarmless?: boolean): LooseLink => ({
     scene: scene.path,
@@ -172,8 +172,8 @@ function faultOf(home: Home, scene: Scene, link: Resolved): LooseLink | undefine
   });
   // Such a link is mostly left over, and taking its folder could send a whole disk away.
   const isAround = (file: string) =>
-    [home.fullOf(scene.path), `${home.top}/`].some((each) =>
-      each.startsWith(`${home.fullOf(file)}/`),
+    [project.fullOf(scene.path), `${project.top}/`].some((each) =>
+      each.startsWith(`${project.fullOf(file)}/`),
     );
   if (files.some(isAround))
     return {

@@ -8,15 +8,15 @@ import {
   type Format,
   formatNamed,
   type Subgraph,
-  Home,
+  ProjectFolder,
   isAbsolute,
   isOutside,
   movedTarget,
   type Relinking,
   relinkingsIn,
-  RememberingResolver,
+  CachingResolver,
   type Resolved,
-  standingFor,
+  basePathOf,
   tokensOf,
   type Trial,
   tryChanges,
@@ -46,37 +46,42 @@ const NO_DISK: Disk = {
 };
 
 /** The package as its receiver has it: under another name, with no profile, and with nothing around it. */
-function unpacked({ root }: Home, { files, emptyFolders }: Cargo): Home {
+function unpacked({ root }: ProjectFolder, { files, emptyFolders }: Cargo): ProjectFolder {
   const top = `${root}-unpacked`;
   const paths = [
     ...files.map(({ path }) => path),
     ...emptyFolders.map((path) => `${path}/.gitkeep`),
   ];
   const nothing = Buffer.alloc(0);
-  return new Home(overlay(NO_DISK, new Map(paths.map((path) => [join(top, path), nothing]))), top);
+  return new ProjectFolder(
+    overlay(NO_DISK, new Map(paths.map((path) => [join(top, path), nothing]))),
+    top,
+  );
 }
 
 /** Works out and tries the rewrites that make each link hold in the package. It writes nothing. */
 export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portable> {
   const { graph, moved, unpackable } = loaded;
-  const after = unpacked(graph.home, cargo);
-  const resolver = new RememberingResolver(after);
+  const after = unpacked(graph.project, cargo);
+  const resolver = new CachingResolver(after);
   const result: Portable = { rewrites: new Map(), loose: [], variables: new Map() };
   for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
-    const { scene, path, strays, changes } = relinking;
+    const { scene, path, linkChanges, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
     const cause = tried instanceof Unfit ? `${tried.message}.` : undefined;
     if (!(tried instanceof Unfit) && changes.length > 0)
       result.rewrites.set(path, { changes, trial: tried });
 
-    for (const { link } of strays.filter((stray) => cause || stray.path === undefined)) {
+    for (const { link } of linkChanges.filter(
+      (linkChange) => cause || linkChange.path === undefined,
+    )) {
       if (link.stored.isCopy || unpackable.has(link)) continue;
       const format = formatNamed(scene.format) as Format;
       // Its program may fall back on a second path that it stores.
-      const now = resolver.resolve(link.stored, standingFor(scene, path), format);
+      const now = resolver.resolve(link.stored, basePathOf(scene, path), format);
       if (link.role === 'input' && !now.isMiscased && isSame(now.files, link.files.map(moved)))
         continue;
-      const variable = variableOf(graph.home, link);
+      const variable = variableOf(graph.project, link);
       if (variable) result.variables.set(...variable);
       else
         result.loose.push({
@@ -94,10 +99,10 @@ export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portab
 const isSame = (some: readonly string[], others: readonly string[]) =>
   some.length === others.length && some.every((each, index) => each === others[index]);
 
-async function tryRewrite({ home }: Subgraph, { scene, changes }: Relinking) {
+async function tryRewrite({ project }: Subgraph, { scene, changes }: Relinking) {
   if (changes.length === 0) return undefined;
   try {
-    return await tryChanges({ path: home.fullOf(scene.path) }, changes);
+    return await tryChanges({ path: project.fullOf(scene.path) }, changes);
   } catch (error) {
     if (error instanceof Unfit) return error;
     throw unreadableItem(scene.path, error);
@@ -106,21 +111,21 @@ async function tryRewrite({ home }: Subgraph, { scene, changes }: Relinking) {
 
 /** A variable such as `$JOB` that stands for a folder of the omoospace can stand for that of the package. */
 function variableOf(
-  home: Home,
+  project: ProjectFolder,
   { place, files, isMiscased }: Resolved,
 ): [string, string] | undefined {
   if (place?.by !== 'declared' || !place.lead || isAbsolute(`${place.lead}/`)) return undefined;
-  const folder = home.pathOf(place.folder);
+  const folder = project.pathOf(place.folder);
   if (isMiscased || [folder, ...files].some(isOutside)) return undefined;
   return [place.lead, folder];
 }
 
 /** Aims each link by a relative path at the package's own copy of its file. */
-function aiming({ graph: { home }, moved, unpackable }: Loaded, after: Home): Aiming {
+function aiming({ graph: { project }, moved, unpackable }: Loaded, after: ProjectFolder): Aiming {
   return (link, scene, format) => {
     const { role, files, place, stored, isOwnPath, isMiscased } = link;
     // An absolute link's target is shown in full, and its files are not.
-    const target = home.pathOf(home.fullOf(link.target ?? ''));
+    const target = project.pathOf(project.fullOf(link.target ?? ''));
     const isPlain =
       place?.lead === undefined &&
       !isAbsolute(stored.path) &&
@@ -137,18 +142,18 @@ function aiming({ graph: { home }, moved, unpackable }: Loaded, after: Home): Ai
     if (isOutside(aimed)) return undefined;
     const isThere = role === 'input' && !isDead && !stored.isCopy;
     const staysInside = !isOutside(scene.path) && !isOutside(target);
-    if (isPlain && staysInside && !isThere && !leavesAndReturns(home, link)) return undefined;
+    if (isPlain && staysInside && !isThere && !leavesAndReturns(project, link)) return undefined;
     return { target: aimed, files: isThere ? files.map(moved) : [], mayStay: isPlain };
   };
 }
 
 /** Such as `../../Film/Contents`, which holds only while the top folder keeps its name. */
-function leavesAndReturns(home: Home, { place }: Resolved): boolean {
-  return !!place && isOutside(posix.join(home.pathOf(place.folder), place.rest));
+function leavesAndReturns(project: ProjectFolder, { place }: Resolved): boolean {
+  return !!place && isOutside(posix.join(project.pathOf(place.folder), place.rest));
 }
 
 /** The folder that a scene's other links start from must be one that the package has. */
-function baseIn(after: Home, base: string, scene: string): string {
+function baseIn(after: ProjectFolder, base: string, scene: string): string {
   const isPacked = !isOutside(base) && after.disk.follow(join(after.root, base)) === 'folder';
   return isPacked ? base : parentPath(scene);
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { previewImport } from '../import/import';
 import { describeImport } from '../import/import-text';
@@ -18,7 +18,8 @@ const film = (items = 'Contents/Models', ...more) =>
   );
 
 it.each(['zip', 'dir'])('says how a %s differs from the one that it replaces', async (format) => {
-  const [root, out] = [film(), folderWith('Organs-1.0.1.zip')];
+  const root = film();
+  const out = folderWith('Organs-1.0.1.zip');
   const text = async () => formatExport(await exportOmoospace(root, { out, format }), out);
   expect(await text()).not.toContain('replaced');
   expect(await text()).not.toContain('replaced');
@@ -33,7 +34,8 @@ it.each(['zip', 'dir'])('says how a %s differs from the one that it replaces', a
 });
 
 it('says so in a dry run, while the earlier one is still there', async () => {
-  const [root, out] = [film(), folderWith()];
+  const root = film();
+  const out = folderWith();
   const [{ path }] = await exportOmoospace(root, { out });
   const sent = readFileSync(path);
   const planned = async () => formatExport(await exportOmoospace(root, { out, dryRun: true }), out);
@@ -58,7 +60,7 @@ it.each(['Contents/Models', 'Contents/Models, README.md'])(
       out: folderWith(),
     });
     const [{ path }] = exported;
-    const imported = await previewImport(readGround(realDisk, classic()), openerOf(path, {}), {});
+    const imported = await previewImport(readConfig(realDisk, classic()), openerOf(path, {}), {});
     const [counted] = /3 files, \d+ B\)/.exec(describeImport(imported, '')[0]);
     expect(formatExport(exported, '')).toContain(`(${counted}`);
     expect(await verifyPackages(path)).toMatchObject([{ files: 3 }]);

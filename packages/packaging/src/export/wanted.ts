@@ -44,8 +44,8 @@ export function wantedBy(
   sieve: Sieve,
   units: Units,
 ): Wanted[] {
-  const { ground, model } = omoospace;
-  const finder = new ItemFinder(ground.disk, ground.root, {
+  const { config, model } = omoospace;
+  const finder = new ItemFinder(config.disk, config.root, {
     isClosed: (path) => (sieve(path, true) ?? units.at(path)) !== undefined,
     nameOf: (name) => nameInCloud(name) ?? name,
   });
@@ -74,7 +74,7 @@ export function wantedBy(
     if (!isLiteral) assertAllListed(picomatch().scan(path).base);
     const matches = [...finder.matches(path)];
     const travels = (match: string) =>
-      !sieve(match, ground.disk.follow(join(ground.root, match)) === 'folder') &&
+      !sieve(match, config.disk.follow(join(config.root, match)) === 'folder') &&
       baseName(match) !== '.gitkeep';
     if (isLiteral || matches.some(travels))
       return matches.map((match) => ({
@@ -146,13 +146,13 @@ export function wantedBy(
 }
 
 /** The scan passes over a placeholder, though its file may be one of the subspace's. */
-function placeholdersOn({ ground, model }: Omoospace, route: Route): string[] {
+function placeholdersOn({ config, model }: Omoospace, route: Route): string[] {
   const { layout } = model;
   const routes = new Map(model.sources.map(({ entry, route: own }) => [entry.path, own]));
   return foldersIn(model.top)
-    .filter(({ path, state }) => state === 'listed' && areaOf(path, ground))
+    .filter(({ path, state }) => state === 'listed' && areaOf(path, config))
     .flatMap(({ path }) =>
-      ground.disk.list(join(ground.root, path)).files.flatMap((name) => {
+      config.disk.list(join(config.root, path)).files.flatMap((name) => {
         const inCloud = nameInCloud(name);
         if (inCloud === undefined) return [];
         const parts = partsOf(readFileName(inCloud).stem, layout.style);

@@ -4,7 +4,7 @@ import { check, examine, type LoadPlugins } from '@omoospace/core/check';
 import { GitIgnore, realDisk, repositoryOf } from '@omoospace/core/disk';
 import type { Omoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
-import { assertLayoutKnown, type Ground } from '@omoospace/core/scan';
+import { assertLayoutKnown, type OmoospaceConfig } from '@omoospace/core/scan';
 import { exportPackages } from '../export/export';
 import { formatExport } from '../export/export-text';
 import { type Opener, openerOf } from '../package/open-package';
@@ -14,20 +14,20 @@ import { breakageOf } from './lost-files';
 import { findPlace } from './place';
 
 export async function planImport(
-  ground: Ground,
+  config: OmoospaceConfig,
   source: string,
   options: ImportOptions,
 ): Promise<Plan> {
-  assertLayoutKnown(ground);
+  assertLayoutKnown(config);
   const open = openerOf(source, options);
-  const preview = await previewImport(ground, open, options);
-  const { notes, failure } = await breakageOf(ground, preview, options.force);
-  if (failure) return { root: ground.root, actions: [], notes, failure };
+  const preview = await previewImport(config, open, options);
+  const { notes, failure } = await breakageOf(config, preview, options.force);
+  if (failure) return { root: config.root, actions: [], notes, failure };
   return {
-    root: ground.root,
+    root: config.root,
     actions: [],
-    notes: [...describeImport(preview, ground.places.staged), ...notes],
-    finish: (progress) => bringIn(ground, open, { ...options, ...progress }),
+    notes: [...describeImport(preview, config.places.staged), ...notes],
+    finish: (progress) => bringIn(config, open, { ...options, ...progress }),
   };
 }
 
@@ -43,10 +43,13 @@ export interface SiblingRequest extends ImportOptions {
 }
 
 /** Exports a package of another omoospace, and imports it. */
-export async function planSiblingImport(ground: Ground, request: SiblingRequest): Promise<Plan> {
+export async function planSiblingImport(
+  config: OmoospaceConfig,
+  request: SiblingRequest,
+): Promise<Plan> {
   const { from, project, cwd, followLinks } = request;
-  assertLayoutKnown(ground);
-  if (from.ground.root === ground.root)
+  assertLayoutKnown(config);
+  if (from.config.root === config.root)
     throw new OmoospaceError(
       'invalid-option',
       `${project} cannot import from itself.`,
@@ -77,15 +80,15 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
       `Run "nx run ${project}:check", and mend what it finds.`,
     );
 
-  const place = await findPlace(ground, planned, { ...request, quick: true });
+  const place = await findPlace(config, planned, { ...request, quick: true });
   return {
-    root: ground.root,
+    root: config.root,
     actions: [],
-    notes: describeImport({ ...planned, ...place, verified: true }, ground.places.staged),
+    notes: describeImport({ ...planned, ...place, verified: true }, config.places.staged),
     async finish(progress) {
       const exported = formatExport(await exportPackages(from, { ...exporting, ...progress }), cwd);
-      const preview = await previewImport(ground, openerOf(planned.path, request), request);
-      const { notes, failure } = await breakageOf(ground, preview, request.force);
+      const preview = await previewImport(config, openerOf(planned.path, request), request);
+      const { notes, failure } = await breakageOf(config, preview, request.force);
       if (failure)
         throw new OmoospaceError(
           failure.code,
@@ -95,25 +98,25 @@ export async function planSiblingImport(ground: Ground, request: SiblingRequest)
       return [
         ...exported.trimEnd().split('\n'),
         ...notes,
-        ...(await bringIn(ground, planned.path, { ...request, ...progress })),
+        ...(await bringIn(config, planned.path, { ...request, ...progress })),
       ];
     },
   };
 }
 
 async function bringIn(
-  ground: Ground,
+  config: OmoospaceConfig,
   source: string | Opener,
   options: ImportOptions,
 ): Promise<string[]> {
-  const result = await importPackage(ground, source, options);
-  const ignored = repositoryOf(realDisk, ground.root) ? describeIgnored(ground, result) : [];
+  const result = await importPackage(config, source, options);
+  const ignored = repositoryOf(realDisk, config.root) ? describeIgnored(config, result) : [];
   return [...describeImported(result), ...result.notes, ...ignored];
 }
 
 /** Where git ignores all imports, that is the user's choice. Otherwise a clone would lack files unawares. */
 function describeIgnored(
-  { root, places }: Ground,
+  { root, places }: OmoospaceConfig,
   { path: folder, paths = [] }: ImportResult,
 ): string[] {
   const git = new GitIgnore(realDisk, root);

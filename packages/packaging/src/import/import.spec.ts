@@ -1,7 +1,7 @@
 import fs, { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import {
   classic,
   findingsOf,
@@ -21,7 +21,7 @@ const JAW = { name: 'Contents/Jaw.fbx', text: 'mesh' };
 const organs = (version, text = `mesh ${version}`) =>
   zipOf(summed(manifest(version), { ...JAW, text }));
 const bringIn = (root, source, options = {}) =>
-  importPackage(readGround(realDisk, root), source, options);
+  importPackage(readConfig(realDisk, root), source, options);
 const jawIn = (root, folder = 'ExternalData/Organs') =>
   readFileSync(join(root, folder, JAW.name), 'utf8');
 
@@ -70,7 +70,7 @@ it.each([
 it('imports a package with no checksums with a note, and can then tell an edit', async () => {
   const root = classic('.git/');
   const plan = await planImport(
-    readGround(realDisk, root),
+    readConfig(realDisk, root),
     zipOf({ name: './' }, manifest(), JAW),
     {},
   );
@@ -93,7 +93,7 @@ it('reads BSD checksums, and says that git ignores a file of the package', async
     text: sums.text.replace(/(\w+) {2}(.*)/g, 'SHA256 ($2) = $1'),
   });
   const plan = await planImport(
-    readGround(realDisk, classic('.git/', { '.gitignore': '*.fbx' })),
+    readConfig(realDisk, classic('.git/', { '.gitignore': '*.fbx' })),
     source,
     {},
   );
@@ -310,7 +310,8 @@ describe('bad input', () => {
   });
 
   it('survives a disk that fills on the way', async () => {
-    const [root, source] = [await holding('1'), organs('2')];
+    const root = await holding('1');
+    const source = organs('2');
     jest.spyOn(fs, 'writeFileSync').mockImplementation(() => {
       throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
     });
@@ -322,8 +323,9 @@ it.each([
   ['is as it was', undefined, 'mesh 1'],
   ['was replaced', () => organs('2.0'), 'mesh 2.0'],
 ])('carries a plan out on a ZIP that %s since', async (_, later, text) => {
-  const [root, zip] = [classic(), organs('1')];
-  const plan = await planImport(readGround(realDisk, root), zip, {});
+  const root = classic();
+  const zip = organs('1');
+  const plan = await planImport(readConfig(realDisk, root), zip, {});
   if (later) fs.copyFileSync(later(), zip);
   await plan.finish({});
   expect(jawIn(root)).toBe(text);

@@ -20,14 +20,21 @@ import {
 import { badPackage, MANIFEST_NAME } from '@omoospace/core/names';
 import type { FileChange } from '@omoospace/core/plan';
 import { readManifest, readSavedFile, whyNotVersion } from '@omoospace/core/profile';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import { type Checksums, isSameChecksums } from '../package/checksums';
 import { FolderWriter } from '../package/directory';
 import { isProgram } from '../package/entry-kinds';
 import { type Opener, openerOf, type OpenPackage } from '../package/open-package';
 import { addChecksums, addHashed } from '../package/writer';
-import { assertRoom, findPlace, identify, type Identity, type Place, placeOf } from './place';
+import {
+  assertRoom,
+  findPlace,
+  identify,
+  type Identity,
+  type ImportTarget,
+  placeOf,
+} from './place';
 import { recordsOf } from './records';
 
 export interface ImportOptions extends ProgressOptions {
@@ -37,7 +44,7 @@ export interface ImportOptions extends ProgressOptions {
   encoding?: string;
 }
 
-export interface ImportResult extends Identity, Place {
+export interface ImportResult extends Identity, ImportTarget {
   files: number;
   bytes: number;
   /** Whether the package came with checksums. */
@@ -53,24 +60,24 @@ export interface ImportResult extends Identity, Place {
 
 /** What an import would do. It has no effects, and reads no file of the package but its two lists. */
 export function previewImport(
-  ground: Ground,
+  config: OmoospaceConfig,
   open: Opener,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  return open((opened) => survey(ground, opened, { ...options, quick: true }));
+  return open((opened) => survey(config, opened, { ...options, quick: true }));
 }
 
 async function survey(
-  ground: Ground,
+  config: OmoospaceConfig,
   opened: OpenPackage,
   options: ImportOptions & { quick?: boolean },
 ): Promise<ImportResult> {
   const identity = identify(opened);
   const files = opened.entries.filter(({ kind }) => kind === 'file');
-  assertRoom(join(ground.root, ground.places.imports), files);
+  assertRoom(join(config.root, config.places.imports), files);
   return {
     ...identity,
-    ...(await findPlace(ground, identity, options)),
+    ...(await findPlace(config, identity, options)),
     files: files.length,
     paths: files.map(({ path }) => path),
     bytes: totalSize(files),
@@ -81,18 +88,18 @@ async function survey(
 
 /** Unpacks beside the package's place, verifies, and only then has the journal bring it in. */
 export async function importPackage(
-  ground: Ground,
+  config: OmoospaceConfig,
   source: string | Opener,
   options: ImportOptions,
 ): Promise<ImportResult & { notes: string[] }> {
   const open = typeof source === 'string' ? openerOf(source, options) : source;
   const preparations = new Preparations();
   try {
-    await recoverSwaps(ground);
+    await recoverSwaps(config);
     return await open(async (opened) => {
-      const target = join(ground.root, placeOf(ground, identify(opened)).path);
+      const target = join(config.root, placeOf(config, identify(opened)).path);
       const stamps = stampsOf(target);
-      const result = await survey(ground, opened, options);
+      const result = await survey(config, opened, options);
       const prepared = preparations.for(target);
       const digests = await unpack(opened, prepared, result.name, options);
       // Unpacking can take an hour, in which someone may have saved into the old package.
@@ -102,18 +109,18 @@ export async function importPackage(
         throw new OmoospaceError(
           'exists',
           `${childPath(result.path, saved)} was changed during the import, so it was kept.`,
-          `Pass --force to replace it, which sets it aside in ${ground.places.staged}.`,
+          `Pass --force to replace it, which sets it aside in ${config.places.staged}.`,
         );
       };
       const held = savedPath() === undefined ? result.occupant?.checksums : undefined;
       const isSame = held && isSameChecksums(held, digests);
       const unchanged = (isSame && !gainsPrograms(opened, prepared, target)) || undefined;
-      const setAside = !unchanged && isTaken(target) ? asidePath(ground, target) : undefined;
+      const setAside = !unchanged && isTaken(target) ? asidePath(config, target) : undefined;
 
       const changes: FileChange[] = [];
-      if (setAside) changes.push({ kind: 'move', from: target, path: join(ground.root, setAside) });
+      if (setAside) changes.push({ kind: 'move', from: target, path: join(config.root, setAside) });
       if (!unchanged) changes.push({ kind: 'add', path: target, prepared });
-      const { writes, notes } = recordsOf(ground, result);
+      const { writes, notes } = recordsOf(config, result);
       const command = `import ${result.name} ${result.version}`;
       const said = await applyChanges(command, [...changes, ...writes], {
         admit: (step) => void (step.do === 'move' && savedPath()),
@@ -121,7 +128,7 @@ export async function importPackage(
       return { ...result, unchanged, setAside, notes: [...notes, ...said] };
     });
   } catch (error) {
-    throw cannot('write', `to ${ground.places.imports}`, error, 'Mend that, then import again.');
+    throw cannot('write', `to ${config.places.imports}`, error, 'Mend that, then import again.');
   } finally {
     preparations.drop();
   }
@@ -177,23 +184,23 @@ async function* wholeMedia(label: string, entry: SourceEntry): AsyncGenerator<Bu
   }
 }
 
-function replacedFolder({ places }: Ground): string {
+function replacedFolder({ places }: OmoospaceConfig): string {
   return `${places.staged}/Replaced`;
 }
 
 /** Where the old package goes. Also one with no edits is kept, since its maker may no longer have that version. */
-function asidePath(ground: Ground, target: string, old = target): string {
-  const { version } = readManifest(readSavedFile(ground.disk, old, MANIFEST_NAME));
-  const first = `${replacedFolder(ground)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;
+function asidePath(config: OmoospaceConfig, target: string, old = target): string {
+  const { version } = readManifest(readSavedFile(config.disk, old, MANIFEST_NAME));
+  const first = `${replacedFolder(config)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;
   let path = first;
-  for (let number = 2; isTaken(join(ground.root, path)); number++) path = `${first}_${number}`;
+  for (let number = 2; isTaken(join(config.root, path)); number++) path = `${first}_${number}`;
   return path;
 }
 
 /** Before imports had a journal, a crash could leave a whole package under a hidden name. */
-function recoverSwaps(ground: Ground): Promise<void> {
-  return recover(join(ground.root, ground.places.imports), (from, target) => {
-    const path = join(ground.root, asidePath(ground, target, from));
+function recoverSwaps(config: OmoospaceConfig): Promise<void> {
+  return recover(join(config.root, config.places.imports), (from, target) => {
+    const path = join(config.root, asidePath(config, target, from));
     mkdirSync(dirname(path), { recursive: true });
     return move(from, path);
   });

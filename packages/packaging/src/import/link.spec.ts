@@ -11,16 +11,17 @@ import {
   snapshot,
 } from '@omoospace/core/testing';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { planLink } from './link';
 
-const plan = (root, request) => planLink(readGround(realDisk, root), request);
+const plan = (root, request) => planLink(readConfig(realDisk, root), request);
 
 it.each([
   [classic, 'ExternalData'],
   [lean, 'Contents/Packages'],
 ])('links a library, which git and check then pass over (%#)', async (make, imports) => {
-  const [root, library] = [make(), join(folderWith('My [3D] kit/bad name.fbx'), 'My [3D] kit')];
+  const root = make();
+  const library = join(folderWith('My [3D] kit/bad name.fbx'), 'My [3D] kit');
   const first = plan(root, { library });
   apply(first);
   await first.finish({});

@@ -4,7 +4,7 @@ import { cannot, childPath, fold, OmoospaceError, pathFrom } from '@omoospace/co
 import { namesIn, tryList } from '@omoospace/core/disk';
 import { usableName } from '@omoospace/core/names';
 import { escapedPattern, type Plan, planPatterns } from '@omoospace/core/plan';
-import { assertLayoutKnown, type Ground } from '@omoospace/core/scan';
+import { assertLayoutKnown, type OmoospaceConfig } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import { patternWrites } from './pattern-writes';
 
@@ -15,9 +15,12 @@ export interface LinkRequest {
   name?: string;
 }
 
-export function planLink(ground: Ground, { library, name = basename(library) }: LinkRequest): Plan {
-  const { disk, root, places } = ground;
-  assertLayoutKnown(ground);
+export function planLink(
+  config: OmoospaceConfig,
+  { library, name = basename(library) }: LinkRequest,
+): Plan {
+  const { disk, root, places } = config;
+  assertLayoutKnown(config);
   if (disk.follow(library) !== 'folder')
     throw new OmoospaceError(
       'not-found',

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { folderWith, put, under } from '@omoospace/core/testing';
 import { blendWith } from '@omoospace/links/testing';
 import { manifest, summed, zipOf } from '../../testing';
@@ -13,7 +13,7 @@ const organs = (version, ...names) =>
     summed(manifest(version), ...names.map((name) => ({ name: `Contents/${name}`, text: name }))),
   );
 const plan = (root, source, options = {}) =>
-  planImport(readGround(realDisk, root), source, options);
+  planImport(readConfig(realDisk, root), source, options);
 
 async function film(scenes) {
   const top = folderWith(

@@ -5,13 +5,13 @@ import { stampsOf } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import type { Plan } from '@omoospace/core/plan';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Graph, isAutosave, isFollowed } from '@omoospace/links';
 import type { ImportResult } from './import';
 
 /** What an import would break anywhere in the workspace. Unless it is forced, that stops it. */
 export async function breakageOf(
-  { root }: Ground,
+  { root }: OmoospaceConfig,
   { name, version, path: folder, paths = [] }: ImportResult,
   force = false,
 ): Promise<Pick<Plan, 'notes' | 'failure'>> {

@@ -13,7 +13,7 @@ import {
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { assertSafeEntries, badPackage, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
 import { whyNotPackageName } from '@omoospace/core/profile';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Checksums } from '../package/checksums';
 import { compareFiles, compareNames, listDifferences } from '../package/compare';
 import { FORMAT_VERSION } from '../package/manifest';
@@ -26,7 +26,7 @@ export interface Identity {
 }
 
 /** Where a package would go, and what is there now. */
-export interface Place {
+export interface ImportTarget {
   /** In the omoospace. */
   path: string;
   occupant?: { version?: string; checksums?: Checksums };
@@ -87,7 +87,7 @@ function readIdentity({ label, entries, manifest, checksums }: OpenPackage): Ide
 }
 
 /** The folder that a package has, or would get. */
-export function placeOf({ root, places }: Ground, incoming: Identity) {
+export function placeOf({ root, places }: OmoospaceConfig, incoming: Identity) {
   const listing = tryList(realDisk, join(root, places.imports));
   const twins = (listing ? namesIn(listing) : []).filter(
     (name) => fold(name) === fold(incoming.name),
@@ -98,12 +98,12 @@ export function placeOf({ root, places }: Ground, incoming: Identity) {
 
 /** Refuses a place whose occupant must not be replaced without `force`. */
 export async function findPlace(
-  ground: Ground,
+  config: OmoospaceConfig,
   incoming: Identity,
   options: PlaceOptions,
-): Promise<Place> {
-  const { root, places } = ground;
-  const { path, isTaken } = placeOf(ground, incoming);
+): Promise<ImportTarget> {
+  const { root, places } = config;
+  const { path, isTaken } = placeOf(config, incoming);
   if (!isTaken) return { path };
 
   const { obstacle, ...occupant } = await inspect(join(root, path), incoming, options);
@@ -120,7 +120,7 @@ async function inspect(
   absolute: string,
   incoming: Identity,
   options: PlaceOptions,
-): Promise<NonNullable<Place['occupant']> & { obstacle?: string }> {
+): Promise<NonNullable<ImportTarget['occupant']> & { obstacle?: string }> {
   if (!lstatSync(absolute).isDirectory())
     return { obstacle: 'is a file or a link, and no package' };
   try {
@@ -163,7 +163,8 @@ async function obstacleIn(
 export function assertRoom(folder: string, entries: readonly { size: number }[]): void {
   if (!realDisk.follow(folder)) return assertRoom(dirname(folder), entries);
   const { bavail, bsize, blocks } = statfsSync(folder);
-  const [needed, free] = [totalSize(entries), bavail * bsize];
+  const needed = totalSize(entries);
+  const free = bavail * bsize;
   // Some network and virtual disks report no size at all.
   if (blocks === 0 || needed <= free) return;
   throw new OmoospaceError(

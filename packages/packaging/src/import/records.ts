@@ -2,15 +2,15 @@
 import { baseName, pathFrom } from '@omoospace/core/base';
 import { realDisk, repositoryOf } from '@omoospace/core/disk';
 import { escapedPattern, type FileWrite } from '@omoospace/core/plan';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { receiptWrites } from '../package/receipts';
 import { patternWrites } from './pattern-writes';
-import type { Identity, Place } from './place';
+import type { Identity, ImportTarget } from './place';
 
 /** The receipt and the line for git, each with what to tell the user. */
 export function recordsOf(
-  { root, places }: Ground,
-  { name, version, path }: Identity & Place,
+  { root, places }: OmoospaceConfig,
+  { name, version, path }: Identity & ImportTarget,
 ): { writes: FileWrite[]; notes: string[] } {
   const receipts = receiptWrites(root, { name, version, folder: baseName(path) });
   const lines = [

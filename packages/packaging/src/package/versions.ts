@@ -3,12 +3,14 @@ import { semver } from '@omoospace/core/base';
 /** Negative if `a` is older than `b`, and undefined where nothing says which is. */
 export function compareVersions(a: string, b: string): number | undefined {
   if (a === b) return 0;
-  const [first, second] = [asSemver(a), asSemver(b)];
+  const first = asSemver(a);
+  const second = asSemver(b);
   if (first && second) return semver().compare(first, second);
   // Dates, and versions of four numbers.
   const numbersOf = (version: string) =>
     /^v?\d+([._-]\d+)*$/i.test(version) ? version.match(/\d+/g)?.map(Number) : undefined;
-  const [left, right] = [numbersOf(a), numbersOf(b)];
+  const left = numbersOf(a);
+  const right = numbersOf(b);
   if (!left || !right) return undefined;
   const differences = (left.length > right.length ? left : right).map(
     (_, i) => (left[i] ?? 0) - (right[i] ?? 0),

@@ -1,5 +1,5 @@
 import { fold, pathFrom } from '@omoospace/core/base';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { compareVersions } from '../package/versions';
 
 /** A later version that another omoospace declares. `source` is that one's folder, and `into` this one's. */
@@ -11,7 +11,7 @@ export interface Newer {
 
 export function newerThan(
   { name = '', version }: { name?: string; version?: string },
-  siblings: readonly Ground[],
+  siblings: readonly OmoospaceConfig[],
   workspace: string,
   ownRoot: string,
 ): Newer | undefined {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, findingsOf, put } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../../testing';
 import { importPackage } from '../import/import';
@@ -37,7 +37,7 @@ it('check finds the same where all is listed as a link, and still enters no real
 it('verify fails a damaged import there', async () => {
   const root = classic();
   const zip = zipOf(summed(manifest('1.0.0'), { name: 'Jaw.fbx', text: 'mesh' }));
-  await importPackage(readGround(realDisk, root), zip, {});
+  await importPackage(readConfig(realDisk, root), zip, {});
   put(root, { 'ExternalData/Organs/Jaw.fbx': 'rot' });
   listAllAsLinks();
   expect(await verifyPackages(root)).toMatchObject([{ passed: false }]);

@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { manifest, summed, zipOf } from '../../testing';
 import { planImport } from '../import/import-plan';
@@ -171,10 +171,11 @@ describe('an unzipped archive of a whole project', () => {
 });
 
 describe('a package that was imported', () => {
-  const [PLACE, RECEIPT] = ['ExternalData/Organs', '.omoospace/imports/Organs.json'];
+  const PLACE = 'ExternalData/Organs';
+  const RECEIPT = '.omoospace/imports/Organs.json';
   const remove = (root, path) => rmSync(join(root, path), { recursive: true });
   const importInto = async (root, source = zipOf(FILES)) => {
-    await (await planImport(readGround(realDisk, root), source, {})).finish({});
+    await (await planImport(readConfig(realDisk, root), source, {})).finish({});
     return root;
   };
 
@@ -208,7 +209,8 @@ describe('a package that was imported', () => {
   });
 
   it('is verified through a link that has taken its place', async () => {
-    const [root, far] = [await importInto(classic()), join(folderWith(), 'Organs')];
+    const root = await importInto(classic());
+    const far = join(folderWith(), 'Organs');
     renameSync(join(root, PLACE), far);
     put(root, { [PLACE]: { link: far } });
     expect(await verifyPackages(root)).toMatchObject([{ passed: true, files: 6 }]);

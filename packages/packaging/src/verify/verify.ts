@@ -13,7 +13,12 @@ import {
 import { abandonedIn, folderHolding, isTaken, type Listing, realDisk } from '@omoospace/core/disk';
 import { CHECKSUMS_NAME, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
 import { omoospacesIn } from '@omoospace/core/queries';
-import { assertLayoutKnown, findRoot, type Ground, readGround } from '@omoospace/core/scan';
+import {
+  assertLayoutKnown,
+  findRoot,
+  type OmoospaceConfig,
+  readConfig,
+} from '@omoospace/core/scan';
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
 import { readReceipts, type Receipt } from '../package/receipts';
@@ -54,11 +59,11 @@ export async function verifyPackages(
   const absolute = resolve(path);
   const kind = realDisk.follow(absolute);
   const root = findRoot(realDisk, absolute);
-  const ground = root === undefined ? undefined : readGround(realDisk, root);
-  const isImports = ground && absolute === join(ground.root, ground.places.imports);
+  const config = root === undefined ? undefined : readConfig(realDisk, root);
+  const isImports = config && absolute === join(config.root, config.places.imports);
   const isPackage =
     kind === 'file' || (kind === 'folder' && !isImports && isPackageFolder(absolute));
-  const isWhole = ground && (isImports || absolute === root);
+  const isWhole = config && (isImports || absolute === root);
   if (!isPackage && !isWhole) {
     const problem = kind ? `${path} is no package and no omoospace.` : `${path} does not exist.`;
     throw new OmoospaceError(
@@ -71,13 +76,13 @@ export async function verifyPackages(
   const isOnlyImport = isWhole && options.package !== undefined;
   const own = isPackage && !isOnlyImport ? [await verifyOne(absolute, options)] : [];
   // A damaged profile does not say where the imports are, and is among the archive's differences.
-  const hasImports = isWhole && (own.length === 0 || ground.file.document);
+  const hasImports = isWhole && (own.length === 0 || config.file.document);
   const results = [
     ...own.map((result) => (absolute === root ? { ...result, isOmoospace: true } : result)),
-    ...(hasImports ? await verifyImports(ground, options) : []),
+    ...(hasImports ? await verifyImports(config, options) : []),
   ];
   const workspace =
-    ground && results.length > 0 ? folderHolding(realDisk, ground.root, 'nx.json') : undefined;
+    config && results.length > 0 ? folderHolding(realDisk, config.root, 'nx.json') : undefined;
   const siblings = workspace
     ? omoospacesIn(realDisk, workspace).filter((each) => each.root !== root)
     : [];
@@ -87,13 +92,16 @@ export async function verifyPackages(
   }));
 }
 
-async function verifyImports(ground: Ground, options: VerifyOptions): Promise<VerifiedPackage[]> {
-  assertLayoutKnown(ground);
-  const imports = join(ground.root, ground.places.imports);
+async function verifyImports(
+  config: OmoospaceConfig,
+  options: VerifyOptions,
+): Promise<VerifiedPackage[]> {
+  assertLayoutKnown(config);
+  const imports = join(config.root, config.places.imports);
   const cutOff = abandonedIn(imports).filter(
     ({ purpose, target }) => purpose === 'old' && !isTaken(target),
   );
-  const receipts = readReceipts(ground.root);
+  const receipts = readReceipts(config.root);
   const { folders, links } = listingOf(imports);
   // A link is a library, unless it stands where a package was imported.
   const moved = links.filter(
@@ -118,7 +126,7 @@ async function verifyImports(ground: Ground, options: VerifyOptions): Promise<Ve
         : `Import it with "${suggestCommand('import')}".`;
     throw new OmoospaceError(
       'not-found',
-      `${childPath(ground.places.imports, wanted)} is no imported package.`,
+      `${childPath(config.places.imports, wanted)} is no imported package.`,
       remedy,
     );
   }
@@ -126,7 +134,8 @@ async function verifyImports(ground: Ground, options: VerifyOptions): Promise<Ve
     failed(target, 'An import was cut off while it replaced this package. Import it again.'),
   );
   for (const name of chosen) {
-    const [path, receipt] = [join(imports, name), lost.find(({ folder }) => folder === name)];
+    const path = join(imports, name);
+    const receipt = lost.find(({ folder }) => folder === name);
     results.push(receipt ? missed(path, receipt) : await verifyOne(path, options));
   }
   return results;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, expectRefusal, folderWith } from '@omoospace/core/testing';
 import { importPackage } from '../import/import';
 import { verifyPackages } from '../verify/verify';
@@ -12,7 +12,7 @@ const FIXTURE = join(__dirname, '../../testing/deflate64.zip');
 const VERTICES = Array.from({ length: 40 }, (_, i) => `v ${i * 7919} ${i ** 3}\n`).join('');
 const MESH = VERTICES + '#'.repeat(40_000) + VERTICES + '\n'.repeat(1_200_000);
 
-const importInto = (root, zip) => importPackage(readGround(realDisk, root), zip, {});
+const importInto = (root, zip) => importPackage(readConfig(realDisk, root), zip, {});
 
 it('imports and verifies it', async () => {
   const root = classic();
@@ -29,7 +29,8 @@ it.each([
   const bytes = readFileSync(FIXTURE);
   for (const header of [bytes.indexOf('Heart.obj') - 32, bytes.lastIndexOf('Heart.obj') - 46])
     bytes.writeUInt32LE(100, header + field);
-  const [root, zip] = [classic(), join(folderWith({ 'a.zip': bytes }), 'a.zip')];
+  const root = classic();
+  const zip = join(folderWith({ 'a.zip': bytes }), 'a.zip');
   return expectRefusal(root, () => importInto(root, zip), `Heart.obj ${message}`);
 });
 

@@ -54,12 +54,14 @@ function aloneInZip(file: ArchiveFile, start: number, record: ZipRecord) {
     packedSize: record.compressedSize,
     offset: 0,
   };
-  const [head, directory] = [localHeader(entry), centralHeader(entry)];
+  const head = localHeader(entry);
+  const directory = centralHeader(entry);
   const dataEnd = head.length + entry.packedSize;
   const tail = Buffer.concat([directory, endRecords(1, directory.length, dataEnd)]);
   const bytesAt = (at: number, length: number) => {
     const end = at + length;
-    const [from, to] = [Math.max(at, head.length), Math.min(end, dataEnd)];
+    const from = Math.max(at, head.length);
+    const to = Math.min(end, dataEnd);
     const bytes = Buffer.concat([
       head.subarray(at, end),
       from < to ? file.bytesAt(start + from - head.length, to - from) : Buffer.alloc(0),

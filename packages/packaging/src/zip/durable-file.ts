@@ -21,7 +21,8 @@ class Calls {
  */
 export function createDurableFile(path: string): Writable {
   const file = openSync(path, 'wx');
-  const [writes, flushes] = [new Calls(), new Calls()];
+  const writes = new Calls();
+  const flushes = new Calls();
   const afterAll = (step: (file: number, done: Done) => void, done: Done) =>
     void Promise.all([writes.ended, flushes.ended]).then(([written, flushed]) =>
       step(file, (failure) => done(written ?? flushed ?? failure)),

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, snapshot } from '@omoospace/core/testing';
 import iconv from 'iconv-lite';
 import { manifest, summed, zipOf } from '../../testing';
@@ -12,7 +12,7 @@ import { importPackage } from '../import/import';
 
 async function filesFrom(source, options = {}) {
   const root = classic();
-  await importPackage(readGround(realDisk, root), source, options);
+  await importPackage(readConfig(realDisk, root), source, options);
   const entries = Object.entries(snapshot(join(root, 'ExternalData')));
   return entries.flatMap(([path, held]) =>
     held === '/' || /Package.yml|SHA256SUMS/.test(path) ? [] : path.replace('Organs/', ''),
@@ -52,7 +52,8 @@ it.each([
 });
 
 it("takes the name from Info-ZIP's Unicode field", async () => {
-  const [name, unicode] = [iconv.encode('テスト', 'shift_jis'), Buffer.from('テスト')];
+  const name = iconv.encode('テスト', 'shift_jis');
+  const unicode = Buffer.from('テスト');
   const extra = Buffer.concat([
     Buffer.from([0x75, 0x70, unicode.length + 5, 0, 1, 0, 0, 0, 0]),
     unicode,
@@ -109,7 +110,8 @@ itWith('python3', 'sha256sum')("Python's zipfile and sha256sum accept an export"
     files,
     'Contents/Empty/',
   );
-  const [[{ path }], cwd] = [await exportOmoospace(root, { out: folderWith() }), folderWith()];
+  const [{ path }] = await exportOmoospace(root, { out: folderWith() });
+  const cwd = folderWith();
   execFileSync('python3', ['-m', 'zipfile', '-e', path, cwd]);
   expect(snapshot(join(cwd, 'Contents'))).toEqual(snapshot(join(root, 'Contents')));
   expect(
@@ -130,9 +132,10 @@ itWith('python3').each([
     'Package.yml': manifest().text,
     'Contents/头骨.obj': 'v 0 0 0\n'.repeat(300_000),
   });
-  const [zip, root] = [join(folderWith(), 'A.zip'), classic()];
+  const zip = join(folderWith(), 'A.zip');
+  const root = classic();
   execFileSync('python3', ['-c', `import shutil, sys, zipfile\n${script}`, zip], { cwd });
-  await importPackage(readGround(realDisk, root), zip, {});
+  await importPackage(readConfig(realDisk, root), zip, {});
   expect(snapshot(join(root, 'ExternalData/Organs'))).toEqual({
     ...snapshot(cwd),
     SHA256SUMS: expect.any(String),

@@ -1,12 +1,17 @@
 // The records of a ZIP file, as PKWARE's APPNOTE lays them out in its sections 4.3 and 4.5.3.
 
-export const [STORED, DEFLATED, DEFLATED_64] = [0, 8, 9];
+export const STORED = 0;
+export const DEFLATED = 8;
+export const DEFLATED_64 = 9;
 /** The first of January 1980. One date for every entry, so that the same files give the same bytes. */
 export const DOS_STAMP = 0x21_0000;
 
-const [MAX_16, MAX_32] = [0xffff, 0xffff_ffff];
+const MAX_16 = 0xffff;
+const MAX_32 = 0xffff_ffff;
 const UTF8_NAMES = 0x800;
-const [PLAIN_VERSION, ZIP64_VERSION, MADE_ON_UNIX] = [20, 45, 0x300];
+const PLAIN_VERSION = 20;
+const ZIP64_VERSION = 45;
+const MADE_ON_UNIX = 0x300;
 const DOS_FOLDER = 0x10;
 
 export interface ZipEntry {

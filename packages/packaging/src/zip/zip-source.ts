@@ -21,7 +21,9 @@ import { readDirectory, type ZipRecord } from './zip-directory';
 import { DEFLATED, DEFLATED_64, STORED } from './zip-records';
 import { sizedFor } from './zlib-size';
 
-const [TYPE_BITS, UNIX_FILE, UNIX_FOLDER] = [0o170000, 0o100000, 0o040000];
+const TYPE_BITS = 0o170000;
+const UNIX_FILE = 0o100000;
+const UNIX_FOLDER = 0o040000;
 const AGAIN = 'Download or copy it again.';
 const UNPACK_FIRST = 'Unpack it with an archiver, and give the folder.';
 
@@ -122,7 +124,8 @@ async function* readEntry(
   const damaged = (problem: string) => badPackage(path, `is damaged: ${name} ${problem}`, AGAIN);
   const tooLarge = () =>
     damaged(`is larger than the ${record.uncompressedSize} bytes that it declares`);
-  let [size, crc] = [0, 0];
+  let size = 0;
+  let crc = 0;
   try {
     for await (const chunk of inflated(file, await dataStartOf(record), record)) {
       size += chunk.length;

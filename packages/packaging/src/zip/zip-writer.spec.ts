@@ -22,7 +22,8 @@ async function* inTwo(bytes) {
 
 it('can be read front to back from its local headers, as streaming readers do', async () => {
   const path = join(folderWith(), 'a.zip');
-  const [noise, text] = [randomBytes(3e6), Buffer.from('v 0 0 0\n'.repeat(4e5))];
+  const noise = randomBytes(3e6);
+  const text = Buffer.from('v 0 0 0\n'.repeat(4e5));
   const files = {
     '心.exr': noise,
     'a.obj': text,

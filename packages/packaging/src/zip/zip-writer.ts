@@ -18,12 +18,16 @@ import {
 } from './zip-records';
 import { sizedFor } from './zlib-size';
 
-const [FILE, PROGRAM, FOLDER] = [0o100644, 0o100755, 0o040755];
+const FILE = 0o100644;
+const PROGRAM = 0o100755;
+const FOLDER = 0o040755;
 
 /** One below zlib's default, which packs a mesh hardly smaller and takes a tenth longer. */
 const LEVEL = 5;
 
-const [BYTES_A_BATCH, BYTES_AN_ENTRY, BATCHES_AHEAD] = [2 ** 19, 500, 8];
+const BYTES_A_BATCH = 2 ** 19;
+const BYTES_AN_ENTRY = 500;
+const BATCHES_AHEAD = 8;
 
 interface SmallFile {
   entry: ZipEntry;

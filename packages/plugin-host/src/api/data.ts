@@ -103,10 +103,8 @@ export const DATA: Methods = {
   }),
   'config.getAll': (caller) => ({ value: Object.fromEntries(configOf(caller)) }),
   'config.set': later(({ workspaceRoot, plugin: { manifest, listing } }, given, value) => {
-    const [key, text] = [
-      textIn(given, 'A key'),
-      typeof value === 'string' ? value : JSON.stringify(value),
-    ];
+    const key = textIn(given, 'A key');
+    const text = typeof value === 'string' ? value : JSON.stringify(value);
     if (text.length > MAX_SETTING_LENGTH)
       throw new Error(`A setting takes at most ${MAX_SETTING_LENGTH} characters.`);
     settingOf(manifest, key, text);

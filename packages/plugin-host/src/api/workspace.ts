@@ -13,7 +13,7 @@ import { realDisk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { formatRoute } from '@omoospace/core/names';
 import { describeTree, Router } from '@omoospace/core/queries';
-import { findRoot, foldersIn, readGround } from '@omoospace/core/scan';
+import { findRoot, foldersIn, readConfig } from '@omoospace/core/scan';
 import { PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { recordOf } from '../manifest/fields';
 import { textIn } from './arguments';
@@ -29,7 +29,7 @@ function rootOf({ root }: Caller): string {
 function pathIn(caller: Caller, typed: unknown): string {
   const root = rootOf(caller);
   const mains =
-    findRoot(realDisk, root) === root ? readGround(realDisk, root).places.mainFolders : [];
+    findRoot(realDisk, root) === root ? readConfig(realDisk, root).places.mainFolders : [];
   return confined(root, typed, [
     root,
     ...mains.map(({ path }) => join(root, path)).filter((path) => realDisk.follow(path)),
@@ -67,10 +67,8 @@ const isShown = (name: string) => !/^(\.|node_modules$)/.test(name);
 
 /** Links are not followed. */
 function filesBelow(root: string, start: string): string[] {
-  const [folders, files] = [
-    realDisk.follow(join(root, start)) === 'folder' ? [start] : [],
-    [] as string[],
-  ];
+  const folders = realDisk.follow(join(root, start)) === 'folder' ? [start] : [];
+  const files = [] as string[];
   for (const folder of folders) {
     const listing = realDisk.list(join(root, folder));
     const pathsOf = (names: string[]) =>

@@ -31,7 +31,8 @@ export function sizeGuard(label: string): (bytes: number) => void {
 
 /** Links are left out, so that no import can lead out of the folder. */
 export function readPluginFiles(root: string): PluginFiles {
-  const [files, count] = [new Map<string, Buffer>(), sizeGuard(root)];
+  const files = new Map<string, Buffer>();
+  const count = sizeGuard(root);
   const folders = [''];
   try {
     for (const folder of folders) {

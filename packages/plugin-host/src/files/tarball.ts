@@ -12,7 +12,8 @@ import { isLeftOut, type PluginFiles, sizeGuard } from './plugin-files';
 export async function readTarball(path: string): Promise<PluginFiles> {
   const refuse = (problem: string) =>
     new OmoospaceError('invalid-package', `${path} ${problem}.`, 'Ask its maker for a new one.');
-  const [files, count] = [new Map<string, Buffer>(), sizeGuard(path)];
+  const files = new Map<string, Buffer>();
+  const count = sizeGuard(path);
   sizeGuard(path)(statSync(path).size);
   const extract = (await import('tar-stream')).extract();
   try {
@@ -24,7 +25,8 @@ export async function readTarball(path: string): Promise<PluginFiles> {
     for await (const entry of extract) {
       const { name, type, size = 0 } = entry.header;
       count(size);
-      const [inside, bytes] = [confinedPath(name)?.normalize(), await buffer(entry)];
+      const inside = confinedPath(name)?.normalize();
+      const bytes = await buffer(entry);
       if (inside === undefined || (type !== 'file' && type !== 'directory'))
         throw refuse(`holds ${name}, which is a link or leads out`);
       if (type === 'directory' || isLeftOut(inside)) continue;

@@ -85,10 +85,8 @@ function readListing(field: Field): Listing {
   field.allowOnly(KEYS);
   if (whyNotPortable(field.key) || field.key.startsWith('.'))
     field.report(`"${field.key}" cannot name a plugin. Remove it.`);
-  const [enabled = 'true', order = '0'] = [
-    field.get('enabled').text(),
-    field.get('loadOrder').text(),
-  ];
+  const enabled = field.get('enabled').text() ?? 'true';
+  const order = field.get('order').text() ?? '0';
   if (!/^(true|yes|on|false|no|off)$/i.test(enabled))
     field.get('enabled').report(`"enabled" is ${enabled}. Give true or false.`);
   if (!/^-?\d+$/.test(order))

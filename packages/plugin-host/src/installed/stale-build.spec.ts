@@ -4,10 +4,8 @@ import { put } from '@omoospace/core/testing';
 import { add, commanding, ran, studio } from '../../testing';
 
 it('a linked plugin warns while its source is newer than its build, and is not for committing', async () => {
-  const [root, plugin] = [
-    studio(),
-    put(commanding('a', 'return 1;'), 'src/index.ts', 'src/a.test.ts'),
-  ];
+  const root = studio();
+  const plugin = put(commanding('a', 'return 1;'), 'src/index.ts', 'src/a.test.ts');
   const savedAt = (path, seconds) => utimesSync(join(plugin, path), seconds, seconds);
   savedAt('src/index.ts', 1000);
   savedAt('index.js', 2000);

@@ -11,7 +11,8 @@ const statesIn = async (root) =>
   (await listPlugins(root, false, () => undefined)).map(({ name, state }) => `${name} ${state}`);
 
 it('shows the permissions, and installs only with a yes', async () => {
-  const [root, source] = [studio(), commanding('a', '', ['all'])];
+  const root = studio();
+  const source = commanding('a', '', ['all']);
   const before = snapshot(root);
   await expect(add(root, source, {})).rejects.toThrow(
     'a 1.0.0 asks for commands:register, all. It asks for "all"',
@@ -48,7 +49,8 @@ it('orders, disables, updates and removes, and keeps comments and old folders', 
 });
 
 it('a linked plugin may change, but not ask for more', async () => {
-  const [root, source] = [studio(), commanding('a', 'return 1;')];
+  const root = studio();
+  const source = commanding('a', 'return 1;');
   await add(root, source, { grant: true, link: true });
   put(source, snapshot(commanding('a', 'return 2;')));
   expect(await ran(root, 'a')).toBe('2');
@@ -71,7 +73,8 @@ it('installs a signed tarball where signatures are required, and no other', asyn
     publicKeyEncoding: { type: 'spki', format: 'pem' },
     privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
   };
-  const [ours, theirs] = [generateKeyPairSync('ed25519', pem), generateKeyPairSync('ed25519', pem)];
+  const ours = generateKeyPairSync('ed25519', pem);
+  const theirs = generateKeyPairSync('ed25519', pem);
   const root = studio({ [LIST]: `requireSignature: [${JSON.stringify(ours.publicKey)}]` });
   const packed = (keys) =>
     packPlugin(
@@ -110,11 +113,7 @@ it.each([
   [() => processor('a', '', { main: '../b.js' }), 'Main entry point not found: ../b.js'],
   [() => processor('a', 'export default {}'), 'has no process function'],
   [() => folderWith({ 'plugin.json': '{' }), 'is no JSON'],
-  [
-    () =>
-      folderWith({ 'plugin.json': Buffer.from('{"a":"\xcf\xf0\xe8\xe2\xe5\xf2\xff"}', 'latin1') }),
-    'not in UTF-8',
-  ],
+  [() => folderWith({ 'plugin.json': Buffer.from('01000002ff0003', 'hex') }), 'is no text'],
   [() => extension('lokus-a', [], ''), 'cannot start with lokus'],
   [() => extension('a', ['editor:raed'], ''), 'Did you mean editor:read'],
   [() => extension('a', [], '', { version: '1' }), 'written like 1.0.0'],

@@ -109,7 +109,8 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
     setValue(entry, [linked ? 'link' : 'sha256'], linked ?? digestOf(files));
     adjust(entry, request, () => manifest);
   });
-  const [home, listPath] = [folderOf(root, { name }), join(root, PLUGIN_LIST)];
+  const home = folderOf(root, { name });
+  const listPath = join(root, PLUGIN_LIST);
   const listed = disk.follow(listPath) && disk.read(listPath, Infinity);
   return {
     root,

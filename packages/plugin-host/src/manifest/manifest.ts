@@ -25,7 +25,7 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
       "Give the plugin's own folder.",
     );
   const text = decodeText(bytes)?.text;
-  if (text === undefined) throw refuse(['Its plugin.json is not in UTF-8']);
+  if (text === undefined) throw refuse(['Its plugin.json is no text']);
   let written: unknown;
   try {
     written = JSON.parse(text);

@@ -85,10 +85,8 @@ export function readPermissions(fields: Fields, { format, settings = {} }: OwnFi
       ]
     : [];
   const types = [fields.text('type'), recordOf(all['mcp'])['type']];
-  const [idle, broad] = [
-    written.filter((name) => IDLE.includes(name)),
-    written.filter((name) => STANDS_FOR.has(name)),
-  ];
+  const idle = written.filter((name) => IDLE.includes(name));
+  const broad = written.filter((name) => STANDS_FOR.has(name));
   const permissions = [
     ...written.flatMap((name) => STANDS_FOR.get(name) ?? (idle.includes(name) ? [] : name)),
     ...MCP_TYPES.filter((type) => types.includes(type)),

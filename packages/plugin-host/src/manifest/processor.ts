@@ -13,7 +13,8 @@ export const CAPABILITIES = {
 /** The manifest of Structure Creator, whose messages are kept as it documents them. */
 export function readProcessor(fields: Fields): OwnFields {
   const { problems } = fields;
-  const [name = '', version = ''] = [fields.text('name')?.trim(), fields.text('version')?.trim()];
+  const name = fields.text('name')?.trim() ?? '';
+  const version = fields.text('version')?.trim() ?? '';
   if (!name) problems.push('Plugin name cannot be empty');
   else if (whyNotPortable(name) || /^(\.|__proto__$)/.test(name))
     problems.push('Plugin name contains invalid characters');

@@ -48,7 +48,8 @@ it("a studio's rule is configured, baselined and formatted like a built-in one",
 });
 
 it('the fingerprint follows its code, its settings and its being on', async () => {
-  const [root, source] = [studio(SHOTS), example('shot-steps')];
+  const root = studio(SHOTS);
+  const source = example('shot-steps');
   const keys = [];
   for (const change of [
     () => undefined,

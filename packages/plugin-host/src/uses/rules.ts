@@ -57,11 +57,11 @@ export const ruleSource: RuleSource = {
   },
 
   async rulesFor(checked, workspaceRoot, scenes) {
-    const { ground, model } = checked;
+    const { config, model } = checked;
     const list = readPluginList(realDisk, workspaceRoot);
     const occasion = {
       workspaceRoot,
-      root: ground.root,
+      root: config.root,
       checked,
       say: (line: string) => process.stderr.write(`${line}\n`),
     };

@@ -4,9 +4,9 @@ import { tryList } from '@omoospace/core/disk';
 import { everyEntry, type Omoospace, pathsOf } from '@omoospace/core/model';
 import { nameInCloud, readFileName, splitExtension } from '@omoospace/core/names';
 import { areaOf, exclusionIn, foldersIn, Units } from '@omoospace/core/scan';
-import { standingOf } from '@omoospace/links';
+import { originalPathOf } from '@omoospace/links';
 import { keptByTools } from '../plan/followers';
-import type { Lot, Sightings } from './lot';
+import type { CleanCandidate, StatCache } from './candidate';
 
 /** What a program adds to the stem of a copy in its own folder. The first pattern is for the whole path. */
 const COUNTERS: [RegExp, RegExp][] = [
@@ -19,27 +19,28 @@ const PROCESS_ID: [RegExp, RegExp] = [/_autosave\.blend$/i, /_[1-9]\d*$/];
 
 /** Every autosave of the sources and the contents, with its scene as its successor. */
 export function autosavesIn(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   withCompanions: (paths: readonly string[]) => string[],
-  sightings: Sightings,
-): Lot[] {
-  const [units, isExcluded] = [new Units(ground, model.settings), exclusionIn(ground)];
+  statCache: StatCache,
+): CleanCandidate[] {
+  const units = new Units(config, model.settings);
+  const isExcluded = exclusionIn(config);
   const beside = everyEntry(model)
     .filter(({ role, unit }) => role === 'autosave' && !unit)
     .flatMap(pathsOf);
   const inFolders = foldersIn(model.top)
-    .filter(({ path, state }) => state === 'listed' && areaOf(path, ground))
-    .flatMap(({ path }) => keptByTools(ground, path))
+    .filter(({ path, state }) => state === 'listed' && areaOf(path, config))
+    .flatMap(({ path }) => keptByTools(config, path))
     .flatMap((entry) => [entry, ...entry.children].map(({ path }) => path))
-    .filter((path) => standingOf(path) !== path && !units.hold(path))
-    .filter((path) => areaOf(path, ground) !== 'sources' || !isExcluded?.(path, false));
+    .filter((path) => originalPathOf(path) !== path && !units.hold(path))
+    .filter((path) => areaOf(path, config) !== 'sources' || !isExcluded?.(path, false));
 
   const folders = new Map<string, Map<string, string[]>>();
   /** Those of any case, and where the autosave has lost its extension, of any format. */
   const scenesNamed = (folder: string, stem: string, extension: string) => {
     let byStem = folders.get(folder);
     if (!byStem) {
-      const { files = [], links = [] } = tryList(ground.disk, join(ground.root, folder)) ?? {};
+      const { files = [], links = [] } = tryList(config.disk, join(config.root, folder)) ?? {};
       byStem = groupBy([...files, ...links], (name) => fold(splitExtension(name)[0]));
       folders.set(folder, byStem);
     }
@@ -49,20 +50,21 @@ export function autosavesIn(
       .map((name) => childPath(folder, name));
   };
 
-  return [...beside, ...inFolders].flatMap((path): Lot | [] => {
-    const [name, standing] = [baseName(path), standingOf(path)];
+  return [...beside, ...inFolders].flatMap((path): CleanCandidate | [] => {
+    const name = baseName(path);
+    const standing = originalPathOf(path);
     const { stem, extension, role } = readFileName(name);
     const [, counter] = [...COUNTERS, PROCESS_ID].find(([form]) => form.test(path)) ?? [];
     const uncounted = counter ? stem.replace(counter, '') : stem;
     // People put their own copies into `backup` too.
     const isAutosave = role === 'autosave' || uncounted !== stem;
-    if (!isAutosave || nameInCloud(name) || !sightings.of(path).get('')?.isFile()) return [];
+    if (!isAutosave || nameInCloud(name) || !statCache.of(path).get('')?.isFile()) return [];
 
     const own = role === 'autosave' ? scenesNamed(parentPath(standing), stem, extension) : [];
     const successors =
       own.length > 0 ? own : scenesNamed(parentPath(standing), uncounted, extension);
     const overtaken = successors.find(
-      (scene) => sightings.savedAt([path]) > sightings.savedAt([scene]),
+      (scene) => statCache.savedAt([path]) > statCache.savedAt([scene]),
     );
     const hold =
       successors.length === 0

@@ -2,14 +2,15 @@ import fs from 'node:fs';
 import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import { bytesIn, readGitIndex, type Stamps } from '@omoospace/core/disk';
 import type { Unreadable } from '@omoospace/links';
-import type { Lot } from './lot';
+import type { CleanCandidate } from './candidate';
 import type { Choice } from './request';
 import { MAY_BE_LOADED, type Sifted } from './sift';
 import type { Needed } from './still-needed';
 
 /** `3 files (1.2 GiB)` */
 export function amountOf(all: readonly Stamps[]): string {
-  let [files, bytes] = [0, 0];
+  let files = 0;
+  let bytes = 0;
   for (const stamps of all) {
     for (const stamp of stamps.values()) if (!stamp.isDirectory()) files++;
     bytes += bytesIn(stamps);
@@ -17,10 +18,10 @@ export function amountOf(all: readonly Stamps[]): string {
   return `${count(files, 'file')} (${formatBytes(bytes)})`;
 }
 
-export const stampsIn = (lots: readonly Lot[], { sightings }: Sifted) =>
-  lots.flatMap(({ paths }) => paths.map((path) => sightings.of(path)));
+export const stampsIn = (candidates: readonly CleanCandidate[], { statCache }: Sifted) =>
+  candidates.flatMap(({ paths }) => paths.map((path) => statCache.of(path)));
 
-export const describeHeld = ({ label, hold }: Lot) => `KEEP ${label}: ${hold}.`;
+export const describeHeld = ({ label, hold }: CleanCandidate) => `KEEP ${label}: ${hold}.`;
 
 /** What a purge leaves in the trash, and how to get it back. */
 export function describeNeeded(needed: readonly Needed[]): string[] {
@@ -38,8 +39,8 @@ export function describeNeeded(needed: readonly Needed[]): string[] {
 
 export function describeSifted(root: string, sifted: Sifted, choice: Choice): string[] {
   const { going, held, young } = sifted;
-  const taken = (lot: Lot) =>
-    `TRASH ${lot.label}, ${amountOf(stampsIn([lot], sifted))}${lot.remark ? `. It ${lot.remark}.` : ''}`;
+  const taken = (candidate: CleanCandidate) =>
+    `TRASH ${candidate.label}, ${amountOf(stampsIn([candidate], sifted))}${candidate.remark ? `. It ${candidate.remark}.` : ''}`;
   return [
     ...going.map(taken),
     ...held.filter(({ hold }) => hold !== MAY_BE_LOADED).map(describeHeld),
@@ -79,7 +80,9 @@ function describePlaces(root: string, sifted: Sifted): string[] {
   const { dev } = fs.statSync(root);
   const far = stampsIn(going, sifted).filter((stamps) => stamps.get('')?.dev !== dev);
   const known = readGitIndex(root)?.tracked;
-  const paths = known ? going.flatMap((lot) => lot.paths.map((path) => path.normalize())) : [];
+  const paths = known
+    ? going.flatMap((candidate) => candidate.paths.map((path) => path.normalize()))
+    : [];
   const folders = going.flatMap(({ label }) =>
     label.endsWith('/') ? label.slice(0, -1).normalize() : [],
   );

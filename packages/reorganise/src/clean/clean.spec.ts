@@ -31,8 +31,10 @@ function studio(...entries) {
 
 /** Cleans, proves that undo restores all, and gives what had gone. */
 async function takenFrom(root, request) {
-  const [before, files] = [snapshot(root), filesIn(root)];
-  const [said, left] = [await clean(root, request), filesIn(root)];
+  const before = snapshot(root);
+  const files = filesIn(root);
+  const said = await clean(root, request);
+  const left = filesIn(root);
   const taken = files.filter((path) => !left.includes(path)).sort();
   if (taken.length > 0) await undo(root);
   expect(snapshot(root)).toEqual(before);

@@ -13,14 +13,14 @@ import {
   tidyTrash,
 } from '@omoospace/journal';
 import { amountOf, describeHeld, describeSifted, stampsIn, stoppedBy } from './clean-text';
-import type { Lot } from './lot';
+import type { CleanCandidate } from './candidate';
 import { planPurge } from './purge';
 import { type Choice, choiceOf, type CleanRequest, unlessAgreed } from './request';
 import { sift, type Sifted } from './sift';
 
 /** Lists what is no longer needed. With a yes, which `finish` asks for once the list is shown, it moves that to the trash. */
 export async function planClean(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
-  const { root } = omoospace.ground;
+  const { root } = omoospace.config;
   assertAtRest(root);
   assertNoLink(root, TRASH);
   if (request.purge) return planPurge(omoospace, request);
@@ -55,10 +55,10 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
   assertAtRest(root);
   const agreed = new Set(listed.going.flatMap(({ paths }) => paths));
   const isSaved = (path: string) =>
-    changedSince(join(root, path), listed.sightings.of(path)) !== undefined;
+    changedSince(join(root, path), listed.statCache.of(path)) !== undefined;
   const isAgreed = (path: string): boolean =>
     agreed.has(path) || (path !== '' && isAgreed(parentPath(path)));
-  const whyNot = ({ paths }: Lot) =>
+  const whyNot = ({ paths }: CleanCandidate) =>
     paths.every((path) => isAgreed(path) && !isSaved(path))
       ? undefined
       : 'it has changed since it was listed';
@@ -68,10 +68,11 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
   const holds = new Map(now.held.map(({ label, hold }) => [label, hold]));
   const late = listed.going
     .filter(({ paths }) => !paths.every((path) => going.has(path)))
-    .map((lot) =>
+    .map((candidate) =>
       describeHeld({
-        ...lot,
-        hold: holds.get(lot.label) ?? 'it, or a file beside it, has changed since it was listed',
+        ...candidate,
+        hold:
+          holds.get(candidate.label) ?? 'it, or a file beside it, has changed since it was listed',
       }),
     );
   if (going.size === 0) return [...late, 'Nothing was changed.'];
@@ -81,7 +82,7 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
   const admit = (step: Step) => {
     if (
       step.do === 'move' &&
-      changedSince(join(root, step.from), now.sightings.of(step.from)) !== undefined
+      changedSince(join(root, step.from), now.statCache.of(step.from)) !== undefined
     )
       throw new OmoospaceError('unwritable', `${step.from} has just been saved or removed.`, '');
   };

@@ -14,7 +14,7 @@ import {
 } from '@omoospace/core/model';
 import { formatOf, isOwnFormat, nameInCloud } from '@omoospace/core/names';
 import { folderOfScene, isRead } from '@omoospace/links';
-import type { Lot, Sightings } from './lot';
+import type { CleanCandidate, StatCache } from './candidate';
 
 /** A copy or a checkout dates files in any order, but within moments of each other. */
 const SAME_TIME_MS = 60_000;
@@ -32,12 +32,12 @@ interface Line {
 
 /** The versions of each source and content but for the highest `keep`, with their autosaves and caches. */
 export function oldVersionsIn(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   keep: number,
-  autosaves: readonly Lot[],
+  autosaves: readonly CleanCandidate[],
   withCompanions: (paths: readonly string[]) => string[],
-  sightings: Sightings,
-): Lot[] {
+  statCache: StatCache,
+): CleanCandidate[] {
   const entries = everyEntry(model);
   const autosavesOf = groupBy(autosaves, ({ successors }) => successors.join('\0'));
   const originalOf = ({ path, stem, extension }: Entry) =>
@@ -47,14 +47,14 @@ export function oldVersionsIn(
     originalOf,
   );
 
-  const lotOf = ({ entry }: Version, { kept, keptAt, lastSave }: Line): Lot => {
+  const lotOf = ({ entry }: Version, { kept, keptAt, lastSave }: Line): CleanCandidate => {
     const own = pathsOf(entry);
     const baked = folderOfScene(entry.path);
-    const hasBaked = baked !== undefined && ground.disk.follow(join(ground.root, baked));
+    const hasBaked = baked !== undefined && config.disk.follow(join(config.root, baked));
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
-    const savedAt = sightings.savedAt(own);
+    const savedAt = statCache.savedAt(own);
     const isLater = savedAt > keptAt + SAME_TIME_MS;
     const isLastSaved = savedAt === lastSave && savedAt > keptAt + SAME_SAVE_MS;
     const isLonger = kept.every((version) => framesOf(version.entry) < framesOf(entry));
@@ -70,7 +70,7 @@ export function oldVersionsIn(
         ? `it is ${entry.unit.what}`
         : stray
           ? `${stray.name} is a copy or a sync conflict of it, which nobody has resolved`
-          : ((entry.kind === 'folder' ? whyFolderStays(entry, kept, sightings) : undefined) ??
+          : ((entry.kind === 'folder' ? whyFolderStays(entry, kept, statCache) : undefined) ??
             (isOnlyWhole ? 'no version that stays has more than half of its frames' : undefined) ??
             (isLastSaved ? 'it is the version that was saved last' : undefined)),
       remark: isLonger
@@ -92,7 +92,7 @@ export function oldVersionsIn(
     const old = ranks.slice(keep).flat();
     if (old.length === 0) return [];
     const savedAt = (some: readonly Version[]) =>
-      sightings.savedAt(some.flatMap(({ entry }) => pathsOf(entry)));
+      statCache.savedAt(some.flatMap(({ entry }) => pathsOf(entry)));
     const others = { kept, keptAt: savedAt(kept), lastSave: savedAt(old) };
     return old.map((version) => lotOf(version, others));
   });
@@ -107,7 +107,7 @@ function framesOf(entry: Entry): number {
 }
 
 /** A folder goes whole, so nothing in it may be the newest of its own kind. */
-function whyFolderStays(folder: Entry, kept: readonly Version[], sightings: Sightings) {
+function whyFolderStays(folder: Entry, kept: readonly Version[], statCache: StatCache) {
   const inside = flatten(folder.children);
   const alien = inside.find(
     (each) =>
@@ -117,7 +117,7 @@ function whyFolderStays(folder: Entry, kept: readonly Version[], sightings: Sigh
       (each.folder && each.folder.state !== 'listed'),
   );
   if (alien) return `it holds ${alien.path}, which is not just an old version`;
-  const hidden = [...sightings.of(folder.path).keys()].find(
+  const hidden = [...statCache.of(folder.path).keys()].find(
     (path) => nameInCloud(baseName(path)) !== undefined || baseName(path) === '.git',
   );
   if (hidden) return `it holds ${hidden}`;
@@ -129,7 +129,8 @@ function whyFolderStays(folder: Entry, kept: readonly Version[], sightings: Sigh
 /** The scenes and media in a folder, each under its path from there without any version. */
 function linesIn({ children }: Entry, above = '', lines = new Map<string, Entry>()) {
   for (const child of children.filter(holdsWork)) {
-    const [line, format] = [above + markOf(child).line, formatOf(child.extension)];
+    const line = above + markOf(child).line;
+    const format = formatOf(child.extension);
     if (child.kind === 'folder') linesIn(child, `${line}/`, lines);
     else if (isOwnFormat(format) || isRead(format)) lines.set(line, child);
   }

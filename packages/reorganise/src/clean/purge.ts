@@ -39,7 +39,7 @@ import type { Stamped } from './trashed';
 
 /** Deletes the bins of the trash but for what is needed again, and the originals of relinked scenes. */
 export async function planPurge(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
-  const { root } = omoospace.ground;
+  const { root } = omoospace.config;
   const { force = false } = request;
   if (request.route !== undefined || namedKinds(request).length > 0 || request.keep !== undefined)
     throw new OmoospaceError(

@@ -17,7 +17,7 @@ export async function loadedFromSiblingTrash(
 ): Promise<{ by: string; file: string }[]> {
   const found: { by: string; file: string }[] = [];
   for (const member of graph.members.slice(1)) {
-    const keyOf = (path: string) => graph.workspace.keyOf(member.home, path);
+    const keyOf = (path: string) => graph.workspace.keyOf(member.project, path);
     const met = new Set<string>();
     const queue: Pick<SceneRead, 'links' | 'format'>[] = [...member.scenes.tally.keys()];
     for (const { links, format } of queue)
@@ -27,7 +27,7 @@ export async function loadedFromSiblingTrash(
         met.add(target);
         const place = placeInTrash(member, link, formatNamed(format) as Format);
         const scene =
-          place && (await readAsIfAt(target, join(member.home.root, place), member.resolver));
+          place && (await readAsIfAt(target, join(member.project.root, place), member.resolver));
         if (!scene) continue;
         queue.push(scene);
         for (const file of loadedBy(scene.links))

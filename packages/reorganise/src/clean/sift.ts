@@ -8,24 +8,24 @@ import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { Graph, type Unreadable } from '@omoospace/links';
 import { autosavesIn } from './autosaves';
-import { companionsIn, type Lot, Sightings } from './lot';
-import { LotIndex } from './lot-index';
-import { isGuess, reasonOf, unknownUsersIn, usesOf } from './lot-uses';
+import { companionsIn, type CleanCandidate, StatCache } from './candidate';
+import { CandidateIndex } from './candidate-index';
+import { isGuess, reasonOf, unknownUsersIn, usesOf } from './candidate-uses';
 import { oldVersionsIn } from './old-versions';
 import type { Choice } from './request';
 import { stagedIn } from './staged';
 
 export interface Sifted {
   /** No path is in two of them, or within another. */
-  going: Lot[];
-  held: Lot[];
+  going: CleanCandidate[];
+  held: CleanCandidate[];
   /** How many were saved too lately. */
   young: number;
   /** The scenes that stay, and whose links are unknown. */
   unread: string[];
   /** What cannot be read in another omoospace, where that keeps files from going. */
   sibling?: Unreadable;
-  sightings: Sightings;
+  statCache: StatCache;
 }
 
 export const MAY_BE_LOADED = 'a scene that cannot be read may load it';
@@ -34,40 +34,45 @@ export const MAY_BE_LOADED = 'a scene that cannot be read may load it';
 export async function sift(
   omoospace: Omoospace,
   choice: Choice,
-  whyNot?: (lot: Lot) => string | undefined,
+  whyNot?: (candidate: CleanCandidate) => string | undefined,
 ): Promise<Sifted> {
-  const { ground, model } = omoospace;
+  const { config, model } = omoospace;
   // What a broken profile lists, and which folders are units, is unknown.
-  assertSound([...ground.file.problems, ...model.settings.problems]);
-  const sightings = new Sightings(ground.root);
-  const { chosen, autosaves } = await lotsIn(omoospace, choice, sightings);
-  const lots = chosen.filter(({ paths }) => sightings.savedAt(paths) < choice.before);
-  const index = new LotIndex(lots);
+  assertSound([...config.file.problems, ...model.settings.problems]);
+  const statCache = new StatCache(config.root);
+  const { chosen, autosaves } = await lotsIn(omoospace, choice, statCache);
+  const candidates = chosen.filter(({ paths }) => statCache.savedAt(paths) < choice.before);
+  const index = new CandidateIndex(candidates);
 
-  for (const lot of lots) lot.hold ??= whyUnfit(lot, sightings) ?? whyNot?.(lot);
+  for (const candidate of candidates)
+    candidate.hold ??= whyUnfit(candidate, statCache) ?? whyNot?.(candidate);
   for (const { label, hold } of autosaves)
-    for (const lot of hold ? index.taking(label) : []) lot.hold ??= `its autosave ${label} stays`;
-  const isAnyLeft = lots.some(({ hold }) => !hold);
+    for (const candidate of hold ? index.taking(label) : [])
+      candidate.hold ??= `its autosave ${label} stays`;
+  const isAnyLeft = candidates.some(({ hold }) => !hold);
   const graph = isAnyLeft ? await Graph.read(omoospace) : undefined;
-  const unread = graph ? holdWhatIsUsed(omoospace, graph, choice, { lots, index, sightings }) : [];
-  const isStopped = lots.some(({ hold }) => hold === MAY_BE_LOADED);
+  const unread = graph
+    ? holdWhatIsUsed(omoospace, graph, choice, { candidates, index, statCache })
+    : [];
+  const isStopped = candidates.some(({ hold }) => hold === MAY_BE_LOADED);
 
-  const [going, held] = [lots.filter(({ hold }) => !hold), lots.filter(({ hold }) => hold)];
+  const going = candidates.filter(({ hold }) => !hold);
+  const held = candidates.filter(({ hold }) => hold);
   return {
     going: withoutOverlap(going),
     held,
-    young: chosen.length - lots.length,
+    young: chosen.length - candidates.length,
     unread,
     sibling: isStopped ? graph?.unreadable.find(({ path }) => !graph.isOwn(path)) : undefined,
-    sightings,
+    statCache,
   };
 }
 
-async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sightings: Sightings) {
-  const { ground, model } = omoospace;
-  const draft = new Draft(ground.disk, ground.root);
+async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, statCache: StatCache) {
+  const { config, model } = omoospace;
+  const draft = new Draft(config.disk, config.root);
   const withCompanions = companionsIn(draft, everyEntry(model));
-  const autosaves = autosavesIn(omoospace, withCompanions, sightings);
+  const autosaves = autosavesIn(omoospace, withCompanions, statCache);
   const routes = new Map<string, Route>(
     route.length === 0
       ? []
@@ -77,11 +82,11 @@ async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sigh
   );
   const routeOf = (path: string): Route =>
     routes.get(path) ?? (path ? routeOf(parentPath(path)) : []);
-  const isOnRoute = ({ kind, paths: [own = ''], successors: [scene = own] }: Lot) =>
+  const isOnRoute = ({ kind, paths: [own = ''], successors: [scene = own] }: CleanCandidate) =>
     startsWith(routeOf(kind === 'autosaves' ? scene : own), route);
   const chosen = [
     ...(kinds.has('versions')
-      ? oldVersionsIn(omoospace, keep, autosaves, withCompanions, sightings)
+      ? oldVersionsIn(omoospace, keep, autosaves, withCompanions, statCache)
       : []),
     ...(kinds.has('autosaves') ? autosaves : []),
   ]
@@ -90,9 +95,10 @@ async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, sigh
   return { chosen: chosen.sort((a, b) => compareText(a.label, b.label)), autosaves };
 }
 
-function whyUnfit({ paths }: Lot, sightings: Sightings): string | undefined {
+function whyUnfit({ paths }: CleanCandidate, statCache: StatCache): string | undefined {
   for (const path of paths) {
-    const [stamp, failure] = [sightings.of(path).get(''), sightings.failures.get(path)];
+    const stamp = statCache.of(path).get('');
+    const failure = statCache.failures.get(path);
     if (!stamp) return failure ? `${path} cannot be read: ${failure}` : `${path} has just gone`;
     if (!stamp.isFile() && !stamp.isDirectory()) return `${path} is a link, or no plain file`;
   }
@@ -100,9 +106,9 @@ function whyUnfit({ paths }: Lot, sightings: Sightings): string | undefined {
 }
 
 interface Stock {
-  lots: readonly Lot[];
-  index: LotIndex;
-  sightings: Sightings;
+  candidates: readonly CleanCandidate[];
+  index: CandidateIndex;
+  statCache: StatCache;
 }
 
 /** Gives the scenes that stay and could not be read. */
@@ -112,11 +118,11 @@ function holdWhatIsUsed(
   { force }: Choice,
   stock: Stock,
 ): string[] {
-  const { lots, index, sightings } = stock;
-  const { ground } = omoospace;
-  const uses = lots
+  const { candidates, index, statCache } = stock;
+  const { config } = omoospace;
+  const uses = candidates
     .filter(({ hold }) => !hold)
-    .flatMap((lot) => usesOf(graph, lot).map((use) => ({ lot, use })));
+    .flatMap((candidate) => usesOf(graph, candidate).map((use) => ({ candidate, use })));
   const usesBy = groupBy(uses, ({ use }) => use.by);
   const unknown = new Set([
     ...unknownUsersIn(graph, omoospace),
@@ -130,64 +136,72 @@ function holdWhatIsUsed(
   const listing = uses.filter(({ use }) => use.kind === 'listed').map(({ use }) => use.by);
   const users = [...new Set([...listing, ...[...usesBy.keys(), ...unknown].sort(compareText)])];
   const isSound = (path: string) => {
-    const stamps = sightings.of(path);
+    const stamps = statCache.of(path);
     return (
       !graph.own.scenes.get(path)?.flaw && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink())
     );
   };
-  for (const lot of lots)
-    if (lot.kind !== 'staged' && !lot.successors.some(isSound) && isSound(lot.paths[0] ?? ''))
-      lot.hold ??= `${lot.successors[0]} is empty or cannot be read, so this may be the last that opens`;
+  for (const candidate of candidates)
+    if (
+      candidate.kind !== 'staged' &&
+      !candidate.successors.some(isSound) &&
+      isSound(candidate.paths[0] ?? '')
+    )
+      candidate.hold ??= `${candidate.successors[0]} is empty or cannot be read, so this may be the last that opens`;
 
   const takers = new Map(users.map((user) => [user, index.taking(user)]));
   const usersIn = groupBy(
-    [...takers].flatMap(([user, own]) => own.map((lot) => ({ user, lot }))),
-    ({ lot }) => lot,
+    [...takers].flatMap(([user, own]) => own.map((candidate) => ({ user, candidate }))),
+    ({ candidate }) => candidate,
   );
   const stays = (user: string) => takers.get(user)?.every(({ hold }) => hold);
   const staying = new Set(users.filter(stays));
-  const holdThoseAround = ({ label, paths: [own = ''] }: Lot) => {
-    for (const lot of index.taking(own)) hold(lot, `${label} stays, and would go with it`);
+  const holdThoseAround = ({ label, paths: [own = ''] }: CleanCandidate) => {
+    for (const candidate of index.taking(own))
+      hold(candidate, `${label} stays, and would go with it`);
   };
-  const hold = (lot: Lot, reason: string) => {
-    if (lot.hold) return;
-    lot.hold = reason;
-    for (const { user } of usersIn.get(lot) ?? []) if (stays(user)) staying.add(user);
-    holdThoseAround(lot);
+  const hold = (candidate: CleanCandidate, reason: string) => {
+    if (candidate.hold) return;
+    candidate.hold = reason;
+    for (const { user } of usersIn.get(candidate) ?? []) if (stays(user)) staying.add(user);
+    holdThoseAround(candidate);
   };
-  lots.filter((lot) => lot.hold).forEach(holdThoseAround);
-  const isResult = ({ kind, paths: [own = ''] }: Lot) =>
-    kind === 'staged' || (kind === 'versions' && areaOf(own, ground) === 'contents');
+  candidates.filter((candidate) => candidate.hold).forEach(holdThoseAround);
+  const isResult = ({ kind, paths: [own = ''] }: CleanCandidate) =>
+    kind === 'staged' || (kind === 'versions' && areaOf(own, config) === 'contents');
 
   let isAnyUnsearched = false;
   // A set's loop also takes what is added during it.
   const unread: string[] = [];
   for (const user of staying) {
-    for (const { lot, use } of usesBy.get(user) ?? [])
-      if (!force || !isGuess(use)) hold(lot, reasonOf(use));
+    for (const { candidate, use } of usesBy.get(user) ?? [])
+      if (!force || !isGuess(use)) hold(candidate, reasonOf(use));
     if (unknown.has(user) && unread.push(user) === 1 && !force)
-      for (const lot of lots.filter(isResult)) hold(lot, MAY_BE_LOADED);
+      for (const candidate of candidates.filter(isResult)) hold(candidate, MAY_BE_LOADED);
     // Not even its bytes could be searched, so it may load an old source too.
     if (unsearched.has(user) && !isAnyUnsearched && !force) {
       isAnyUnsearched = true;
-      for (const lot of lots) if (lot.kind !== 'autosaves') hold(lot, MAY_BE_LOADED);
+      for (const candidate of candidates)
+        if (candidate.kind !== 'autosaves') hold(candidate, MAY_BE_LOADED);
     }
   }
   return unread.sort();
 }
 
 /** An autosave may be a lot itself and a part of its version's, and a version may lie in an older folder. */
-function withoutOverlap(lots: readonly Lot[]): Lot[] {
-  const owners = new Map<string, Lot>();
-  for (const lot of lots)
-    for (const path of lot.paths)
-      if (lot.kind !== 'autosaves' || !owners.has(path)) owners.set(path, lot);
+function withoutOverlap(candidates: readonly CleanCandidate[]): CleanCandidate[] {
+  const owners = new Map<string, CleanCandidate>();
+  for (const candidate of candidates)
+    for (const path of candidate.paths)
+      if (candidate.kind !== 'autosaves' || !owners.has(path)) owners.set(path, candidate);
   const isCarried = (path: string): boolean =>
     path !== '' && (owners.has(path) || isCarried(parentPath(path)));
-  return lots
-    .map((lot) => ({
-      ...lot,
-      paths: lot.paths.filter((path) => owners.get(path) === lot && !isCarried(parentPath(path))),
+  return candidates
+    .map((candidate) => ({
+      ...candidate,
+      paths: candidate.paths.filter(
+        (path) => owners.get(path) === candidate && !isCarried(parentPath(path)),
+      ),
     }))
     .filter(({ paths }) => paths.length > 0);
 }

@@ -15,19 +15,19 @@ import {
 } from '@omoospace/core/names';
 import { Folder, holdsProfile, Units } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
-import { companionsIn, type Lot } from './lot';
+import { companionsIn, type CleanCandidate } from './candidate';
 
 const NESTED: Unit = { what: 'an omoospace of its own', naming: 'free' };
 
 /** The files in StagedData. Its folders stay, since programs are set to write there. */
 export async function stagedIn(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   route: Route,
   draft: Draft,
-): Promise<Lot[]> {
-  const { disk, root, places, layout } = ground;
+): Promise<CleanCandidate[]> {
+  const { disk, root, places, layout } = config;
   if (disk.follow(join(root, places.staged)) !== 'folder') return [];
-  const units = new Units(ground, model.settings);
+  const units = new Units(config, model.settings);
   const entries: Entry[] = [];
   await walk<Folder | undefined>(disk, root, [[places.staged, undefined]], {
     listed({ path, absolute, state: parent }, listing, enter) {

@@ -6,9 +6,9 @@ import { type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { assertSound } from '@omoospace/core/profile';
 import { folderOfScene, Graph, loadedBy, mayMention, readAsIfAt, type Use } from '@omoospace/links';
 import { stoppedBy } from './clean-text';
-import type { Lot } from './lot';
-import { LotIndex } from './lot-index';
-import { isOfFolder, reasonOf, usesOf } from './lot-uses';
+import type { CleanCandidate } from './candidate';
+import { CandidateIndex } from './candidate-index';
+import { isOfFolder, reasonOf, usesOf } from './candidate-uses';
 import { loadedFromSiblingTrash } from './sibling-trash';
 import { type Stamped, trashedIn } from './trashed';
 
@@ -27,35 +27,35 @@ export async function stillNeeded(
   force: boolean,
 ): Promise<Needed[]> {
   if (bins.length === 0) return [];
-  const { ground, model } = omoospace;
-  const { root } = ground;
+  const { config, model } = omoospace;
+  const { root } = config;
   // What a broken profile lists is unknown.
-  assertSound([...ground.file.problems, ...model.settings.problems]);
-  const { binsOf, restored, listings, lots } = trashedIn(ground, bins);
+  assertSound([...config.file.problems, ...model.settings.problems]);
+  const { binsOf, restored, listings, candidates } = trashedIn(config, bins);
   const filesAt = (path: string): string[] => {
     const { files = [], folders = [] } = listings.get(path) ?? {};
     const below = [...files, ...folders].map((name) => childPath(path, name));
     return binsOf.has(path) ? [path] : below.flatMap(filesAt);
   };
-  const index = new LotIndex(lots);
+  const index = new CandidateIndex(candidates);
   const graph = await Graph.read(await readOmoospace(root, restored), {
     absent: new Set(binsOf.keys()),
   });
-  const held = new Map<Lot, Omit<Needed, 'paths'>>();
-  const hold = (some: readonly Lot[], reason: string, isGuess: boolean) => {
-    for (const lot of force && isGuess ? [] : some)
-      if (!held.has(lot) || (held.get(lot)?.isGuess && !isGuess))
-        held.set(lot, { reason, isGuess });
+  const held = new Map<CleanCandidate, Omit<Needed, 'paths'>>();
+  const hold = (some: readonly CleanCandidate[], reason: string, isGuess: boolean) => {
+    for (const candidate of force && isGuess ? [] : some)
+      if (!held.has(candidate) || (held.get(candidate)?.isGuess && !isGuess))
+        held.set(candidate, { reason, isGuess });
   };
-  const holdFor = (some: readonly Lot[], use: Use, isOnlyFolder = false) => {
+  const holdFor = (some: readonly CleanCandidate[], use: Use, isOnlyFolder = false) => {
     const isSure = use.certainty === (use.kind === 'mention' ? 'likely' : 'certain');
     if (use.certainty !== 'unlikely') hold(some, reasonOf(use), !isSure || isOnlyFolder);
   };
 
   // Whoever uses a folder that is still there may not miss what has left it.
-  for (const lot of lots)
-    for (const use of usesOf(graph, lot))
-      if (!binsOf.has(use.by)) holdFor([lot], use, isOfFolder(lot, use));
+  for (const candidate of candidates)
+    for (const use of usesOf(graph, candidate))
+      if (!binsOf.has(use.by)) holdFor([candidate], use, isOfFolder(candidate, use));
   for (const { by, file } of await loadedFromSiblingTrash(graph))
     hold(
       filesAt(file).flatMap((each) => index.taking(each)),
@@ -67,7 +67,7 @@ export async function stillNeeded(
       .filter((path) => isWithin(path, TRASH))
       .map((path) => ({ paths: [path], reason: reasonOf(use), isGuess: false })),
   );
-  const works = lots.filter(({ kind }) => kind !== 'autosaves');
+  const works = candidates.filter(({ kind }) => kind !== 'autosaves');
   const unreadable = graph.unreadable.find(
     ({ path, isSearched }) => !isSearched || !graph.isOwn(path),
   );
@@ -83,7 +83,7 @@ export async function stillNeeded(
         const absolute = join(root, bin, by);
         const scene = await readAsIfAt(by, absolute, graph.own.resolver);
         const loaded = loadedBy(scene?.links ?? []).map((file) =>
-          graph.workspace.keyOf(graph.own.home, file),
+          graph.workspace.keyOf(graph.own.project, file),
         );
         hold(
           loaded.flatMap(filesAt).flatMap((file) => index.taking(file)),

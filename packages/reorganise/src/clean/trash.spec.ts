@@ -49,7 +49,8 @@ describe('while someone works', () => {
 
   it('a save between two moves rolls all back', async () => {
     const root = crab();
-    const [before, move] = [snapshot(root), fs.renameSync];
+    const before = snapshot(root);
+    const move = fs.renameSync;
     jest.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
       if (from === join(root, FIRST)) put(root, { [SECOND]: 'saved' });
       move(from, to);
@@ -71,7 +72,8 @@ describe('while someone works', () => {
 
 it('after a kill at any step, undo restores the start', async () => {
   const start = workIn(crab());
-  let [step, root] = [1, crab()];
+  let step = 1;
+  let root = crab();
   for (; isKilledAt(ENTRY, step, scriptOf(root, VERSIONS)); [step, root] = [step + 1, crab()]) {
     const said = await undo(root).catch(({ message }) => message);
     expect(said).toMatch(/^Undid "clean --kind=versions --keep=1"\.$|nothing to undo/m);

@@ -9,10 +9,10 @@ import {
 } from '@omoospace/core/base';
 import type { Listing, Stamps } from '@omoospace/core/disk';
 import { companionsAmong, groupSequences } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Draft, PURGING } from '@omoospace/journal';
 import { isAutosave } from '@omoospace/links';
-import type { Lot } from './lot';
+import type { CleanCandidate } from './candidate';
 
 /** A file or a folder, with all that was in it when it was listed. */
 export interface Stamped {
@@ -28,10 +28,10 @@ export interface Trashed {
   /** The names that this adds. */
   listings: Map<string, Listing>;
   /** What is of use only as a whole: a folder that is gone, a sequence, or a file with its companions. */
-  lots: Lot[];
+  candidates: CleanCandidate[];
 }
 
-export function trashedIn({ disk, root }: Ground, bins: readonly Stamped[]): Trashed {
+export function trashedIn({ disk, root }: OmoospaceConfig, bins: readonly Stamped[]): Trashed {
   const present = new Draft(disk, root, true);
   const restored = new Draft(disk, root, true);
   const binsOf = new Map<string, string[]>();
@@ -54,7 +54,7 @@ export function trashedIn({ disk, root }: Ground, bins: readonly Stamped[]): Tra
   };
   for (const path of [...binsOf.keys()].sort()) add(path, 'files');
 
-  const lots = [...listings]
+  const candidates = [...listings]
     .filter(([folder]) => present.itemAt(folder))
     .flatMap(([folder, { files, folders }]) => {
       const gone = folders.filter((name) => !present.itemAt(childPath(folder, name)));
@@ -62,7 +62,7 @@ export function trashedIn({ disk, root }: Ground, bins: readonly Stamped[]): Tra
         lotOf(names.map((name) => childPath(folder, name))),
       );
     });
-  return { binsOf, restored, listings, lots };
+  return { binsOf, restored, listings, candidates };
 }
 
 function putBack(draft: Draft, path: string): void {
@@ -87,7 +87,7 @@ function groupsAmong(files: readonly string[]): string[][] {
   return [...groupBy(files, headOf).values()];
 }
 
-function lotOf(paths: string[]): Lot {
+function lotOf(paths: string[]): CleanCandidate {
   const [label = ''] = paths;
   return { kind: paths.every(isAutosave) ? 'autosaves' : 'versions', label, paths, successors: [] };
 }

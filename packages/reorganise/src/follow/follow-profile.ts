@@ -23,8 +23,8 @@ export function followProfile(change: Change, notes: string[]): Buffer | undefin
   const follow = (offset: number, old: string, text = old) =>
     text !== old && texts.set(offset, text);
 
-  const finders = [before, after].map(({ ground }) => new ItemFinder(ground.disk, ground.root));
-  for (const listed of after.ground.listed) {
+  const finders = [before, after].map(({ config }) => new ItemFinder(config.disk, config.root));
+  for (const listed of after.config.listed) {
     const { kind, text, valueOffset } = listed;
     if (kind === 'subspace') follow(valueOffset, text, followRoute(text, change));
     if (kind !== 'item') continue;
@@ -43,10 +43,10 @@ export function followProfile(change: Change, notes: string[]): Buffer | undefin
       );
     }
   };
-  const { file, settings, layout, places } = after.ground;
+  const { file, settings, layout, places } = after.config;
   for (const key of ['ignore', 'units']) patterns(settings.get(key), '', '');
-  if (layout.name === 'lean' && before.ground.layout === layout)
-    patterns(Field.of(file).get(...LEAN_KEYS.ignore), before.ground.places.sources, places.sources);
+  if (layout.name === 'lean' && before.config.layout === layout)
+    patterns(Field.of(file).get(...LEAN_KEYS.ignore), before.config.places.sources, places.sources);
   return texts.size + added.size > 0 ? replaceTexts(file, texts, added) : undefined;
 }
 
@@ -71,8 +71,8 @@ function followItem(
   [was, is]: ItemFinder[],
   notes: string[],
 ): { item?: string; others?: string[] } {
-  const base = itemBase(listed, change.after.ground);
-  const path = confinedPath(listed.text, itemBase(listed, change.before.ground));
+  const base = itemBase(listed, change.after.config);
+  const path = confinedPath(listed.text, itemBase(listed, change.before.config));
   if (path === undefined || !was || !is) return {};
   const matched = [...was.matches(path)];
   const now = matched.map((match) => change.pathNow(match));

@@ -202,8 +202,11 @@ export class Impact {
         ...relinker.doubtedBy(draft),
         // `fix` keeps a file's words, so a dead link to its new name means that very file.
         ...misledBy(relinker, draft, isExplicit),
-      ].flatMap(({ scene, strays }) =>
-        relinker.usesOf({ scene, strays: strays.filter((each) => relinker.matters(scene, each)) }),
+      ].flatMap(({ scene, linkChanges }) =>
+        relinker.usesOf({
+          scene,
+          linkChanges: linkChanges.filter((each) => relinker.matters(scene, each)),
+        }),
       ),
     );
     const mendable = all.filter(({ newPath }) => newPath !== undefined).length;

@@ -5,12 +5,12 @@ import { realDisk } from '@omoospace/core/disk';
 import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import {
   Graph,
-  Home,
-  homeNow,
+  ProjectFolder,
+  projectNow,
   isSceneFormat,
   lateSavesIn,
   readAsIfAt,
-  RememberingResolver,
+  CachingResolver,
   type Use,
 } from '@omoospace/links';
 import { Causes } from './causes';
@@ -38,17 +38,17 @@ export async function lateBreaksOf(
   const past = draftBefore(draft.root, moves);
   const causes = new Causes(draft, moves);
   for (const [member, saves] of groupBy(late, (each) => each.member)) {
-    const { home, ground } = member;
+    const { project, config } = member;
     const isOwn = member === graph.own;
-    const keyOf = (path: string) => (isOwn ? path : workspace.keyOf(home, path));
-    const before = new RememberingResolver(
-      new Home(workspace.diskOf(home, past), home.root, ground),
+    const keyOf = (path: string) => (isOwn ? path : workspace.keyOf(project, path));
+    const before = new CachingResolver(
+      new ProjectFolder(workspace.diskOf(project, past), project.root, config),
     );
-    const after = new RememberingResolver(homeNow(member, isOwn ? moved : (path) => path));
+    const after = new CachingResolver(projectNow(member, isOwn ? moved : (path) => path));
     for (const { path, isNew } of saves) {
       const by = keyOf(path);
       const old = isOwn ? past.pathNow(path) : path;
-      const absolute = join(home.root, path);
+      const absolute = join(project.root, path);
       const scene = await readAsIfAt(old, absolute, before);
       const links = scene?.links.length ? after.resolveAll(scene.stored, path, scene.format) : [];
       const dead = (scene?.links ?? [])

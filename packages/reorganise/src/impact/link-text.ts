@@ -36,14 +36,14 @@ export const describeStuck = (
   );
 
 export function describeRewrites(all: readonly Relinking[], keyOf: Moved): string[] {
-  return all.flatMap(({ path, strays }) => {
-    const mended = strays.filter((stray) => stray.path !== undefined);
+  return all.flatMap(({ path, linkChanges }) => {
+    const mended = linkChanges.filter((linkChange) => linkChange.path !== undefined);
     const frames = mended.filter(({ link }) => link.stored.shape === 'member').slice(1);
     const skipped = new Set(frames);
     return [
       `RELINK ${keyOf(path)}`,
       ...mended
-        .filter((stray) => !skipped.has(stray))
+        .filter((linkChange) => !skipped.has(linkChange))
         .map(({ link, target }) => `  "${link.raw}" -> ${keyOf(target)}`),
       ...(frames.length > 0 ? [`  and ${count(frames.length, 'more frame')} of strips`] : []),
     ];

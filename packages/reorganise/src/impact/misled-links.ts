@@ -8,9 +8,9 @@ import {
   isOutside,
   type LinkChange,
   type Relinking,
-  RememberingResolver,
+  CachingResolver,
   type Resolved,
-  standingFor,
+  basePathOf,
 } from '@omoospace/links';
 import { Relinker } from './relinker';
 
@@ -18,8 +18,8 @@ import { Relinker } from './relinker';
 export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): Relinking[] {
   const { workspace, member } = relinker;
   const { after, moved, sceneMoved } = relinker.outcomeOf(draft);
-  const resolver = new RememberingResolver(after);
-  const planned = new Map(relinker.brokenBy(draft).map((each) => [each.scene, each.strays]));
+  const resolver = new CachingResolver(after);
+  const planned = new Map(relinker.brokenBy(draft).map((each) => [each.scene, each.linkChanges]));
   const wasAt = historyIn(draft.root);
   /** Hundreds of scenes may share a link. */
   const known = new Map<Resolved, { now: Resolved; other?: string }>();
@@ -27,7 +27,7 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
   /** The file, by its present path, that a link would load in place of its own. */
   const otherFor = (link: Resolved, now: Resolved): string | undefined => {
     const [file] = now.files;
-    if (file === undefined || workspace.ownerOf(member.home, file) !== workspace.own)
+    if (file === undefined || workspace.ownerOf(member.project, file) !== workspace.own)
       return undefined;
     const first = relinker.isOwn ? file : relinker.keyOf(file);
     const other = draft.itemAt(first)?.origin?.path;
@@ -43,27 +43,27 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
     if (isAutosave(scene.path) || isOutside(scene.path)) return [];
     const path = sceneMoved(scene.path);
     const format = formatNamed(scene.format) as Format;
-    const own = new Map(planned.get(scene)?.map((stray) => [stray.link, stray]));
-    const strays = scene.links.flatMap((link): LinkChange | [] => {
+    const own = new Map(planned.get(scene)?.map((linkChange) => [linkChange.link, linkChange]));
+    const linkChanges = scene.links.flatMap((link): LinkChange | [] => {
       const { role, stored, files, target } = link;
-      const stray = own.get(link);
+      const linkChange = own.get(link);
       if (role !== 'input' || target === undefined || stored.shape === 'folder') return [];
       // A stray that has files is rewritten or listed already. So is a link whose base is.
-      if (files.length > 0 ? stray : !withDead || stored.isOptional) return [];
+      if (files.length > 0 ? linkChange : !withDead || stored.isOptional) return [];
       if (stored.bases && own.size > 0) return [];
-      const written = stray?.path ? { ...stored, path: stray.path } : stored;
-      const now = resolver.resolve(written, standingFor(scene, path), format);
+      const written = linkChange?.path ? { ...stored, path: linkChange.path } : stored;
+      const now = resolver.resolve(written, basePathOf(scene, path), format);
       if (known.get(link)?.now !== now) known.set(link, { now, other: otherFor(link, now) });
       const other = known.get(link)?.other;
       if (other === undefined) return [];
       const obstacle = `it would load another file, which is now ${other}`;
       return {
-        link: { ...link, files: [member.home.pathOf(workspace.own.fullOf(other))] },
+        link: { ...link, files: [member.project.pathOf(workspace.own.fullOf(other))] },
         target,
         obstacle,
       };
     });
-    return strays.length > 0 ? { scene, path, strays, changes: [] } : [];
+    return linkChanges.length > 0 ? { scene, path, linkChanges, changes: [] } : [];
   });
 }
 

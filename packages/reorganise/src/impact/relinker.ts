@@ -7,7 +7,7 @@ import type { Draft } from '@omoospace/journal';
 import {
   following,
   Graph,
-  Home,
+  ProjectFolder,
   isOutside,
   type LinkChange,
   type Member,
@@ -34,26 +34,26 @@ export class Relinker {
     readonly workspace: Workspace,
     readonly member: Member,
   ) {
-    const { ground } = member;
-    const { disk, root } = ground;
-    const settings = readSettings(ground.settings, (path) => readSavedFile(disk, root, path));
-    this.units = new Units(ground, settings);
+    const { config } = member;
+    const { disk, root } = config;
+    const settings = readSettings(config.settings, (path) => readSavedFile(disk, root, path));
+    this.units = new Units(config, settings);
     this.git = new GitIgnore(disk, root);
   }
 
   get isOwn(): boolean {
-    return this.member.home.root === this.workspace.own.root;
+    return this.member.project.root === this.workspace.own.root;
   }
 
   /** In another omoospace, only those with a link that the draft may change. */
   scenesFor(draft: Draft): Scene[] {
     const { workspace, member } = this;
     if (this.isOwn) return member.scenes.all();
-    const moved = workspace.movedIn(member.home, (path) => draft.pathNow(path));
+    const moved = workspace.movedIn(member.project, (path) => draft.pathNow(path));
     const known = new Map<Resolved, boolean>();
     const mayChange = ({ target, files, isOwnPath, isMiscased, place }: Resolved) => {
       if (target === undefined) return true;
-      if (workspace.ownerOf(member.home, files[0] ?? target) !== workspace.own) return false;
+      if (workspace.ownerOf(member.project, files[0] ?? target) !== workspace.own) return false;
       const isExact = files.length > 0 && isOwnPath && !isMiscased && place?.by !== 'searched';
       return !isExact || files.some((file) => moved(file) !== file);
     };
@@ -70,13 +70,13 @@ export class Relinker {
     });
   }
 
-  readonly keyOf = (path: string) => this.workspace.keyOf(this.member.home, path);
+  readonly keyOf = (path: string) => this.workspace.keyOf(this.member.project, path);
 
   /** The links that a finished draft would break. */
   brokenBy(draft: Draft, unwritten: Moved = (path) => path): Relinking[] {
     const { workspace, member } = this;
     const { after, moved, sceneMoved } = this.outcomeOf(draft);
-    const named = this.isOwn ? unwritten : workspace.movedIn(member.home, unwritten);
+    const named = this.isOwn ? unwritten : workspace.movedIn(member.project, unwritten);
     const all =
       this.known.get(draft) ??
       this.withObstacles(
@@ -84,7 +84,7 @@ export class Relinker {
           member,
           after,
           sceneMoved,
-          following(member.home, moved, named),
+          following(member.project, moved, named),
           this.scenesFor(draft),
         ),
       );
@@ -99,19 +99,19 @@ export class Relinker {
   }
 
   /** `moved` is for what links lead to, which may be reached through a symbolic link. */
-  outcomeOf(draft: Draft): { after: Home; moved: Moved; sceneMoved: Moved } {
+  outcomeOf(draft: Draft): { after: ProjectFolder; moved: Moved; sceneMoved: Moved } {
     const { workspace, member } = this;
-    const { home, ground } = member;
+    const { project, config } = member;
     const pathNow = (path: string) => draft.pathNow(path);
     return {
-      after: new Home(workspace.diskOf(home, draft), ground.root, ground),
-      moved: workspace.movedIn(home, pathNow),
+      after: new ProjectFolder(workspace.diskOf(project, draft), config.root, config),
+      moved: workspace.movedIn(project, pathNow),
       sceneMoved: this.isOwn ? pathNow : (path) => path,
     };
   }
 
-  usesOf({ scene, strays }: Pick<Relinking, 'scene' | 'strays'>): BrokenLinkUse[] {
-    return strays.map(({ link, path, obstacle }) => ({
+  usesOf({ scene, linkChanges }: Pick<Relinking, 'scene' | 'linkChanges'>): BrokenLinkUse[] {
+    return linkChanges.map(({ link, path, obstacle }) => ({
       kind: 'link',
       by: this.isOwn ? scene.path : this.keyOf(scene.path),
       target: this.isOwn ? (link.target ?? '') : this.keyOf(link.target ?? ''),
@@ -129,15 +129,19 @@ export class Relinker {
     return all.map((relinking) => {
       const obstacle = relinking.changes.length > 0 && this.obstacleIn(relinking.scene.path);
       if (!obstacle) return relinking;
-      const strays = relinking.strays.map(({ link, target }) => ({ link, target, obstacle }));
-      return { ...relinking, strays, changes: [] };
+      const linkChanges = relinking.linkChanges.map(({ link, target }) => ({
+        link,
+        target,
+        obstacle,
+      }));
+      return { ...relinking, linkChanges, changes: [] };
     });
   }
 
   /** Whether someone would miss it. A link that is broken already cannot break. */
-  matters({ path, isAway }: Scene, { link }: LinkChange): boolean {
+  matters({ path, isBackupCopy }: Scene, { link }: LinkChange): boolean {
     const { files, role, stored, target = '' } = link;
-    if (isAway ?? readFileName(baseName(path)).role === 'autosave') return false;
+    if (isBackupCopy ?? readFileName(baseName(path)).role === 'autosave') return false;
     if (standsForNeighbour(this.member, path)) return false;
     if (files.length > 0 || stored.isOptional) return files.length > 0;
     return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
@@ -146,8 +150,8 @@ export class Relinker {
   /** What a folder is a part of, where that is not this omoospace. */
   private ownerOf(folder: string): string | undefined {
     if (folder !== '' && !this.owners.has(folder)) {
-      const { home, resolver } = this.member;
-      const { files } = resolver.resolver.finder.listingOf(home.fullOf(folder));
+      const { project, resolver } = this.member;
+      const { files } = resolver.finder.listingOf(project.fullOf(folder));
       const own = files.some(isManifestName) ? 'a package' : this.ownerOf(parentPath(folder));
       this.owners.set(folder, files.some(isProfileName) ? 'another omoospace' : own);
     }
@@ -157,13 +161,13 @@ export class Relinker {
   private obstacleIn(path: string): string | undefined {
     const { member, units } = this;
     if (isOutside(path)) return 'it lies outside the omoospace';
-    if (isWithin(path, member.ground.places.imports)) return 'it is imported';
+    if (isWithin(path, member.config.places.imports)) return 'it is imported';
     if (/(^|\/)\.[^/]*\//.test(path)) return 'it lies in a hidden folder';
-    const { finder } = member.resolver.resolver;
+    const { finder } = member.resolver;
     const isLink = finder
-      .listingOf(member.home.fullOf(parentPath(path)))
+      .listingOf(member.project.fullOf(parentPath(path)))
       .links.includes(baseName(path));
-    if (isLink || finder.at(member.home.fullOf(path))?.exit)
+    if (isLink || finder.at(member.project.fullOf(path))?.exit)
       return 'it is reached through a symbolic link';
     const owner = this.ownerOf(parentPath(path));
     if (owner) return `it lies in ${owner}`;

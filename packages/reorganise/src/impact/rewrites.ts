@@ -10,7 +10,14 @@ import {
   type Relink,
   relinkSteps,
 } from '@omoospace/journal';
-import { Home, type Member, type Relinking, tryChanges, Unfit, Workspace } from '@omoospace/links';
+import {
+  ProjectFolder,
+  type Member,
+  type Relinking,
+  tryChanges,
+  Unfit,
+  Workspace,
+} from '@omoospace/links';
 import { describeRewrites } from './link-text';
 import { Relinker } from './relinker';
 
@@ -46,7 +53,7 @@ export async function rewritesFor(
   onRefusal?: (relinking: Relinking, why: string) => void,
 ): Promise<Rewrites> {
   const { member, keyOf } = relinker;
-  const { ground, seen } = member;
+  const { config, seen } = member;
   const own: Relinking[] = [];
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
   const planned = new Map<string, Foreseen>();
@@ -65,18 +72,18 @@ export async function rewritesFor(
       onRefusal(relinking, `${error.reason}. ${error.advice}`);
     }
   assertRoom(
-    ground.root,
+    config.root,
     own.map((each) => ({ path: each.scene.path, ...statsOf(each) })),
   );
 
   const notes = describeRewrites(own, relinker.isOwn ? (path) => path : keyOf);
-  return { root: ground.root, steps: relinkSteps(own), planned, notes };
+  return { root: config.root, steps: relinkSteps(own), planned, notes };
 }
 
 async function tryRewrite(member: Member, { scene, changes }: Relinking) {
   assertWritable(member, scene.path);
   try {
-    return await tryChanges({ path: join(member.ground.root, scene.path) }, changes);
+    return await tryChanges({ path: join(member.config.root, scene.path) }, changes);
   } catch (error) {
     throw new Refusal(
       scene.path,
@@ -86,9 +93,10 @@ async function tryRewrite(member: Member, { scene, changes }: Relinking) {
   }
 }
 
-function assertWritable({ ground: { root, disk }, seen }: Member, path: string): void {
+function assertWritable({ config: { root, disk }, seen }: Member, path: string): void {
   const absolute = join(root, path);
-  const [folder, name] = [dirname(absolute), basename(absolute)];
+  const folder = dirname(absolute);
+  const name = basename(absolute);
   const { files } = disk.list(folder);
   const lock = [`${name}.lock`, `.${name}.lock`, `.~lock.${name}#`].find((each) =>
     files.includes(each),
@@ -142,7 +150,7 @@ function assertRoom(
 export function asLeftBy(workspace: Workspace, all: readonly Rewrites[]) {
   const rewritten = new Set(
     all.flatMap(({ root, planned }) =>
-      [...planned.keys()].map((path) => workspace.keyOf(new Home(realDisk, root), path)),
+      [...planned.keys()].map((path) => workspace.keyOf(new ProjectFolder(realDisk, root), path)),
     ),
   );
   return (key: string, now: fs.Stats, then: fs.Stats) =>

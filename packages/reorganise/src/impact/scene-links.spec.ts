@@ -94,7 +94,8 @@ describe('a path with a part that only its program knows', () => {
   });
 
   it('is listed once, and undo still reverses the other links of its scene', async () => {
-    const [path, any] = ['SourceFiles/Comp.nk', '../Contents/Images/[value name].png'];
+    const path = 'SourceFiles/Comp.nk';
+    const any = '../Contents/Images/[value name].png';
     const loading = (...names) =>
       REWRITTEN.nk([any, ...names.map((name) => `../Contents/Images/${name}.png`)]);
     const root = film('Contents/Images/Crab_Leg.png', { [path]: loading('Crab_Shell') });

@@ -172,7 +172,9 @@ describe('across devices', () => {
   });
 
   it('the copy is flushed before the original goes, in the one way that Windows allows', async () => {
-    const [root, writable, flushed] = [film(), new Map(), []];
+    const root = film();
+    const writable = new Map();
+    const flushed = [];
     const { openSync } = fs;
     across();
     jest.spyOn(fs, 'openSync').mockImplementation((path, flags, ...rest) => {

@@ -82,7 +82,8 @@ function describeRecased(
     for (let path = from; path && !held.has(path); path = parentPath(path)) held.add(path);
   const unseen = recased.filter(({ from }) => held.has(from));
   if (unseen.length === 0) return [];
-  const [old, fresh] = [unseen.map(({ from }) => from), unseen.map(({ to }) => to)];
+  const old = unseen.map(({ from }) => from);
+  const fresh = unseen.map(({ to }) => to);
   return [
     `Git ignores case here, so it will not see the new case of ${count(unseen.length, 'name')}. Afterwards, run this in ${index.top}:`,
     ...gitLines(draft, index, 'rm -r --cached --quiet --ignore-unmatch', old),

@@ -126,7 +126,8 @@ it('leaves none of the scenes that were written ahead when a later one is saved 
 });
 
 it('works the edits out again for a scene that a sync tool has rewritten under its old time', async () => {
-  const [root, long] = [film(), new Date(2020, 0, 1)];
+  const root = film();
+  const long = new Date(2020, 0, 1);
   const path = join(root, SHOT);
   const save = (...links) => (
     fs.writeFileSync(path, blendWith(...links)),

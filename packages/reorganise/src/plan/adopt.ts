@@ -21,12 +21,12 @@ import {
   profileText,
   type Surroundings,
 } from '@omoospace/core/plan';
-import { findRoot, readGround } from '@omoospace/core/scan';
+import { findRoot, readConfig } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { followGitFiles } from '../follow/follow-patterns';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
 import type { Relinks } from '../impact/impact';
-import { Holds } from './holds';
+import { MoveBlockers } from './move-blockers';
 import { isMayaWorkspace, SOURCES } from './kinds';
 import { readLoads } from './loads';
 import { assertListed, planOf, type Reorganisation } from './reorganisation';
@@ -52,9 +52,9 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
   const top = found.model.sources
     .map(({ entry }) => entry)
     .filter(({ path }) => !path.includes('/'));
-  const holds = new Holds(found, request);
+  const blockers = new MoveBlockers(found, request);
   const { draft, notes } = move
-    ? await sortedDraft(disk, found, top, holds)
+    ? await sortedDraft(disk, found, top, blockers)
     : { draft: new Draft(disk, root), notes: [] };
 
   const name = basename(root);
@@ -64,7 +64,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
   draft.write(PROFILE_NAME, Buffer.from(profileText(folder, profile, request)));
   writeActions(draft, request.actions ?? []);
 
-  const { places } = readGround(draft, root);
+  const { places } = readConfig(draft, root);
   for (const { path, required } of places.mainFolders)
     if (required && !draft.follow(join(root, path)))
       draft.write(`${path}/.gitkeep`, Buffer.alloc(0));
@@ -81,33 +81,40 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
     `The baseline holds ${count(known.length, 'known finding')}, so "check" fails only on new ones.`,
   );
   return complete(
-    await planOf(draft, `adopt ${folder}${move ? ' --move' : ''}`, notes, holds.impact),
+    await planOf(draft, `adopt ${folder}${move ? ' --move' : ''}`, notes, blockers.impact),
   );
 }
 
 /** The folder in the classic layout, as far as that breaks nothing. */
-async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], holds: Holds) {
+async function sortedDraft(
+  disk: Disk,
+  found: Omoospace,
+  top: readonly Entry[],
+  blockers: MoveBlockers,
+) {
   const mains = new Map(CLASSIC.mainFolders.map((main) => [fold(main), main]));
   const loose = top.filter(({ name }) => !mains.has(fold(name)));
-  const loads = await readLoads(holds.impact, loose);
+  const loads = await readLoads(blockers.impact, loose);
   for (;;) {
-    const draft = new Draft(disk, found.ground.root);
+    const draft = new Draft(disk, found.config.root);
     let unplaced: string[] = [];
-    if (top.some(isMayaWorkspace)) moveAllToSources(draft, holds);
+    if (top.some(isMayaWorkspace)) moveAllToSources(draft, blockers);
     else {
       const twins = draft
         .namesIn('')
         .map((from) => ({ from, name: mains.get(fold(from)) ?? from }));
       draft.move(
-        twins.filter((move) => move.name !== move.from && !holds.refuse(draft, [move], move.from)),
+        twins.filter(
+          (move) => move.name !== move.from && !blockers.refuse(draft, [move], move.from),
+        ),
       );
-      unplaced = sortByKind(found.ground, draft, holds, loose, loads);
+      unplaced = sortByKind(found.config, draft, blockers, loose, loads);
     }
-    if (await holds.learnFrom(draft)) continue;
+    if (await blockers.learnFrom(draft)) continue;
 
     followGitFiles(draft);
-    const notes = holds.describe();
-    if (unplaced.length > 0 && !holds.holdsAll)
+    const notes = blockers.describe();
+    if (unplaced.length > 0 && !blockers.holdsAll)
       notes.push(
         'It is not clear where these belong, so they stay where they are:',
         ...unplaced.map((path) => `  ${path}`),
@@ -117,7 +124,7 @@ async function sortedDraft(disk: Disk, found: Omoospace, top: readonly Entry[], 
 }
 
 /** A Maya project moves whole or not at all. What belongs to the repository around it stays. */
-function moveAllToSources(draft: Draft, holds: Holds): void {
+function moveAllToSources(draft: Draft, blockers: MoveBlockers): void {
   const isProjects = (name: string) =>
     isMayaWorkspace({ name }) ||
     name === '.mayaSwatches' ||
@@ -130,7 +137,7 @@ function moveAllToSources(draft: Draft, holds: Holds): void {
     .namesIn('')
     .filter(isProjects)
     .map((name) => ({ from: name, name, folder: SOURCES }));
-  if (!holds.refuse(draft, moves, 'the Maya project')) draft.move(moves);
+  if (!blockers.refuse(draft, moves, 'the Maya project')) draft.move(moves);
 }
 
 function readFolder(disk: Disk, request: AdoptRequest): string {

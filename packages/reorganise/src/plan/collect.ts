@@ -73,7 +73,7 @@ export async function planCollect(
   // The longest route first, so that `Heart_Valve` takes its own before `Heart` takes the rest.
   for (const subspace of wanted.toSorted((a, b) => b.route.length - a.route.length)) {
     const home = parentPath(subspace.path);
-    const kept = keptByTools(omoospace.ground, home).flatMap(({ path }) => byPath.get(path) ?? []);
+    const kept = keptByTools(omoospace.config, home).flatMap(({ path }) => byPath.get(path) ?? []);
     const siblings = [...new Set([...(inFolder.get(home) ?? []), ...kept])].filter(
       ({ entry, route }) =>
         startsWith(route, subspace.route) &&

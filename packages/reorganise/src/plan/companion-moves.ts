@@ -15,7 +15,8 @@ export function companionMoves(draft: Draft, entries: readonly Entry[]): WithCom
     const all = new Map(moves.map((move) => [move.from, move]));
     // A map's loop also takes what is added during it, and so the companions of companions.
     for (const { from, name, folder } of all.values()) {
-      const [home, old] = [parentPath(from), baseName(from)];
+      const home = parentPath(from);
+      const old = baseName(from);
       for (const { path, name: own } of byOwner.get(from) ?? []) {
         const below = pathWithin(parentPath(path), home);
         const move = {

@@ -15,7 +15,7 @@ import type { Use } from '@omoospace/links';
 import { isRelative } from '../impact/broken-use';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
-import type { Holds } from './holds';
+import type { MoveBlockers } from './move-blockers';
 
 type Meant = (route: Route) => Route;
 
@@ -24,12 +24,17 @@ const renamedIn = ({ contents }: Model, meant: Meant) =>
 const formatAt = (path: string) => formatOf(splitExtension(path)[1]);
 
 /** Each content that carries the route, and whatever within it or beside it does too. */
-export function contentMoves(model: Model, draft: Draft, holds: Holds, meant: Meant): Move[] {
+export function contentMoves(
+  model: Model,
+  draft: Draft,
+  blockers: MoveBlockers,
+  meant: Meant,
+): Move[] {
   const { layout, typeFolders, contentEntries } = model;
   const renamed = renamedIn(model, meant);
   const loose = new Set(typeFolders.flatMap(({ entry }) => entry.children));
   // A model that could not be searched may load any image beside it.
-  const unsearched = new Set(holds.impact.unsearched);
+  const unsearched = new Set(blockers.impact.unsearched);
   const closed = new Set(
     renamed.flatMap(({ path }) => (unsearched.has(path) ? parentPath(path) : [])),
   );
@@ -46,11 +51,11 @@ export function contentMoves(model: Model, draft: Draft, holds: Holds, meant: Me
     const old = extendRoute([], entry.parts, layout);
     const route = meant(old);
     if (route === old || entry.role === 'fixed' || entry.owner) return [];
-    if (pathsOf(entry).some((path) => holds.has(path))) return [];
+    if (pathsOf(entry).some((path) => blockers.has(path))) return [];
     const name = nameOnRoute(entry, { within: [], route, length: route.length }, layout);
     return name ? movesOf(entry, name) : [];
   });
-  return withCompanions(moves).filter(({ from }) => !holds.has(from));
+  return withCompanions(moves).filter(({ from }) => !blockers.has(from));
 }
 
 /** A model loads its materials, buffers and textures by their names, so those keep them. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import {
   classic,
   expectRefusal,
@@ -54,14 +54,15 @@ it('converts to lean and back, and drops nothing', async () => {
       'ExternalData/Scans/a.obj',
     ),
   );
-  const [before, { profile: old }] = [snapshot(root), readGround(realDisk, root)];
+  const before = snapshot(root);
+  const { profile: old } = readConfig(realDisk, root);
   expect((await convert(root, 'lean')).match(/^(ROUTE|NO HOME).*/gm)).toEqual([
     'NO HOME for the plugins of Nuke, which stay in its entry.',
     'NO HOME for name, which is kept under "unconverted".',
     'ROUTE TouGu -> 头骨 (SourceFiles/头骨.blend)',
     'ROUTE Film_Heart -> Film_Modeling_Heart (SourceFiles/Film/Modeling/Heart.blend)',
   ]);
-  const { layout, profile: lean } = readGround(realDisk, root);
+  const { layout, profile: lean } = readConfig(realDisk, root);
   expect([layout.name, await findingsOf(root), commentsOf(textOf(root))]).toEqual([
     'lean',
     [],
@@ -77,7 +78,7 @@ it('converts to lean and back, and drops nothing', async () => {
   ]);
 
   await convert(root, 'classic');
-  expect({ ...readGround(realDisk, root).profile, packages: [] }).toEqual({ ...old, packages: [] });
+  expect({ ...readConfig(realDisk, root).profile, packages: [] }).toEqual({ ...old, packages: [] });
   expect([movedIn(root), commentsOf(textOf(root))]).toEqual([{}, commentsOf(CLASSIC)]);
   expect(textOf(root)).toMatch(
     /^# Heading\nname: My film[^]*client: Studio A[^]*phone: 007[^]*seats: 2/,
@@ -102,7 +103,7 @@ Contents文件夹: out
 `),
     tagged('Film/Heart.blend', 'Film/Heart.low.blend', 'README.md', 'out/Logo.png'),
   );
-  const { creators, softwares } = readGround(realDisk, root).profile;
+  const { creators, softwares } = readConfig(realDisk, root).profile;
   const said = await convert(root, 'classic');
   expect(said.match(/^(ROUTE \S+ -> \S+|NO HOME for [^,]+)/gm)).toEqual([
     'NO HOME for the contributions of 肝',
@@ -115,7 +116,7 @@ Contents文件夹: out
     'SourceFiles/Film/Heart.blend',
     'SourceFiles/Film/Heart.low.blend',
   ]);
-  expect([readGround(realDisk, root).profile, await findingsOf(root)]).toMatchObject([
+  expect([readConfig(realDisk, root).profile, await findingsOf(root)]).toMatchObject([
     { description: '短片', creators, softwares },
     [],
   ]);

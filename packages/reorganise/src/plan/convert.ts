@@ -15,7 +15,7 @@ import {
 } from '@omoospace/core/names';
 import { erasedByLibrary, planIgnoringDotNames, type Surroundings } from '@omoospace/core/plan';
 import { convertProfile, type Profile } from '@omoospace/core/profile';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
@@ -30,15 +30,15 @@ export async function planConvert(
   omoospace: Omoospace,
   request: ConvertRequest,
 ): Promise<Reorganisation> {
-  const { ground, model } = omoospace;
+  const { config, model } = omoospace;
   const layout = LAYOUTS[request.to];
-  if (layout === ground.layout)
+  if (layout === config.layout)
     throw new OmoospaceError(
       'invalid-option',
       `The omoospace already has the ${layout.name} layout.`,
       'Give the other one to --to.',
     );
-  const draft = draftOf(omoospace, ground.places.sources);
+  const draft = draftOf(omoospace, config.places.sources);
   const places = locatePlaces(layout, {}, [...layout.mainFolders]);
   const moves = mainMoves(omoospace, draft, places, request);
   draft.move(moves);
@@ -59,17 +59,17 @@ export async function planConvert(
       draft.write(`${draft.pathNow(entry.path)}/${MARKER_NAME}`, Buffer.alloc(0));
   }
 
-  const { bytes, homeless } = convertProfile(ground.file, layout.name);
-  draft.write(ground.file.path, bytes);
+  const { bytes, homeless } = convertProfile(config.file, layout.name);
+  draft.write(config.file.path, bytes);
   // The classic layout has no Chinese keys, and its library knows the one name.
-  if (languageOf(ground.file.path))
-    draft.move([{ from: ground.file.path, folder: '', name: PROFILE_NAME }]);
+  if (languageOf(config.file.path))
+    draft.move([{ from: config.file.path, folder: '', name: PROFILE_NAME }]);
   assertSameProfile(omoospace, draft, request.to);
-  writeActions(draft, planIgnoringDotNames(readGround(draft, draft.root)));
+  writeActions(draft, planIgnoringDotNames(readConfig(draft, draft.root)));
 
   const notes = homeless.map((field) => `NO HOME for ${field}.`);
   if (layout.name === 'classic')
-    notes.push(...erasedByLibrary(ground.profile).map(({ remark }) => remark));
+    notes.push(...erasedByLibrary(config.profile).map(({ remark }) => remark));
   const change = await followMoves(omoospace, draft, notes);
   const complete = hideFromNx(draft, places, request);
   const all = notes.concat(describeRoutes(change));
@@ -84,12 +84,12 @@ export async function planConvert(
 }
 
 function mainMoves(
-  { ground }: Omoospace,
+  { config }: Omoospace,
   draft: Draft,
   places: Places,
   { workspaceRoot, withoutNx }: Surroundings,
 ): Move[] {
-  const old = ground.places;
+  const old = config.places;
   const moves = (['sources', 'contents', 'imports'] as const)
     .filter((key) => old[key] && old[key] !== places[key] && draft.itemAt(old[key]))
     .map((key) => ({
@@ -99,7 +99,7 @@ function mainMoves(
     }));
   if (old.sources !== '') return moves;
 
-  if (ground.root === workspaceRoot && !withoutNx)
+  if (config.root === workspaceRoot && !withoutNx)
     throw new OmoospaceError(
       'invalid-option',
       "The sources lie in the workspace's root, among Nx's own files.",
@@ -120,8 +120,8 @@ function isRootFile(name: string): boolean {
 }
 
 /** Reads the new profile back, since a conversion must drop nothing. */
-function assertSameProfile({ ground }: Omoospace, draft: Draft, to: LayoutName): void {
-  const now = readGround(draft, draft.root);
+function assertSameProfile({ config }: Omoospace, draft: Draft, to: LayoutName): void {
+  const now = readConfig(draft, draft.root);
   const shared = ({ description, creators, softwares, works, packages }: Profile): unknown =>
     JSON.parse(
       JSON.stringify([
@@ -136,12 +136,12 @@ function assertSameProfile({ ground }: Omoospace, draft: Draft, to: LayoutName):
   if (
     !problem &&
     now.layout.name === to &&
-    isDeepStrictEqual(shared(ground.profile), shared(now.profile))
+    isDeepStrictEqual(shared(config.profile), shared(now.profile))
   )
     return;
   throw new OmoospaceError(
     'invalid-profile',
-    `${ground.file.path} would not say the same in the ${to} layout${to === 'lean' ? ', which lists entries by name' : ''}.`,
+    `${config.file.path} would not say the same in the ${to} layout${to === 'lean' ? ', which lists entries by name' : ''}.`,
     problem ?? 'Take out the keys that mix the two layouts first.',
   );
 }

@@ -22,15 +22,14 @@ import type { Draft, Move } from '@omoospace/journal';
 export function movesOf({ path, sequence }: Entry, name: string, folder?: string): Move[] {
   if (!sequence) return [{ from: path, name, folder }];
   const { prefix, suffix, extension, files } = sequence;
-  const [digits, ending] = [firstDigits(sequence), suffix + extension];
+  const digits = firstDigits(sequence);
+  const ending = suffix + extension;
   const at = name.endsWith(digits + ending)
     ? name.length - digits.length - ending.length
     : name.lastIndexOf(digits);
-  const [before, after, home] = [
-    name.slice(0, at),
-    name.slice(at + digits.length),
-    parentPath(path),
-  ];
+  const before = name.slice(0, at);
+  const after = name.slice(at + digits.length);
+  const home = parentPath(path);
   return files.map((file) => ({
     from: childPath(home, file),
     name: before + file.slice(prefix.length, file.length - ending.length) + after,
@@ -75,7 +74,8 @@ function isReadAlike(entry: Entry, name: string): boolean {
 
 /** What would keep these moves from being made together, if anything would. */
 export function obstacleTo(draft: Draft, moves: readonly Move[]): string | undefined {
-  const [leaving, arriving] = [new Set(moves.map(({ from }) => from)), new Set<string>()];
+  const leaving = new Set(moves.map(({ from }) => from));
+  const arriving = new Set<string>();
   for (const { from, name, folder = parentPath(from) } of moves) {
     const to = childPath(folder, name);
     const obstacle = arriving.has(fold(to)) ? to : draft.obstacleTo(to, leaving);

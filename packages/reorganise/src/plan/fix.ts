@@ -31,7 +31,7 @@ import type { Draft } from '@omoospace/journal';
 import type { Relinks } from '../impact/impact';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
-import { Holds } from './holds';
+import { MoveBlockers } from './move-blockers';
 import { dropMended } from './mended';
 import { draftOf, followMoves, planOf, type Reorganisation } from './reorganisation';
 
@@ -56,25 +56,27 @@ const MAX_PASSES = 10;
 export async function planFix(omoospace: Omoospace, request: FixRequest): Promise<Reorganisation> {
   const start = await examine(omoospace, request.loadPlugins);
   const rules = readRules(start, request.rules ?? []);
-  const holds = new Holds(omoospace, request);
+  const blockers = new MoveBlockers(omoospace, request);
   for (;;) {
-    const { draft, notes } = await draftFixes(start, rules, holds, request);
-    if (!(await holds.learnFrom(draft)))
-      return planOf(draft, 'fix', [...notes, ...holds.describe()], holds.impact);
+    const { draft, notes } = await draftFixes(start, rules, blockers, request);
+    if (!(await blockers.learnFrom(draft)))
+      return planOf(draft, 'fix', [...notes, ...blockers.describe()], blockers.impact);
   }
 }
 
 async function draftFixes(
   omoospace: Examination,
   rules: ReadonlySet<string>,
-  holds: Holds,
+  blockers: MoveBlockers,
   request: FixRequest,
 ) {
   const draft = draftOf(omoospace);
-  let [current, notes, warnings] = [omoospace, [] as string[], [] as string[]];
+  let current = omoospace;
+  let notes = [] as string[];
+  let warnings = [] as string[];
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const offer = offeredIn(current, rules, request);
-    const { skipped, applied } = applyFixes(current, draft, holds, offer.findings);
+    const { skipped, applied } = applyFixes(current, draft, blockers, offer.findings);
     notes = [...skipped, ...offer.notes];
     if (applied === 0) break;
     // From the texts as they were at the start, since the moves are counted from there too.
@@ -84,8 +86,8 @@ async function draftFixes(
   }
 
   if (request.baselined) dropMended(omoospace, current, draft);
-  const respelt = rules.has(ITMES) && respellItems(current.ground.file);
-  if (respelt) draft.write(current.ground.file.path, respelt);
+  const respelt = rules.has(ITMES) && respellItems(current.config.file);
+  if (respelt) draft.write(current.config.file.path, respelt);
   return { draft, notes: [...notes, ...warnings] };
 }
 
@@ -133,15 +135,15 @@ function offeredIn(
 
 /** Deepest first, so that each finding's path still holds when its turn comes. */
 function applyFixes(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   draft: Draft,
-  holds: Holds,
+  blockers: MoveBlockers,
   findings: readonly Finding[],
 ) {
   const imports = folderAt(model.top, model.places.imports);
   const entries = [...everyEntry(model), ...(imports ? fileEntries(imports, model.layout) : [])];
   const byPath = new Map<string, Entry>(entries.map((entry) => [entry.path, entry]));
-  const followers = new Followers(ground, draft, entries);
+  const followers = new Followers(config, draft, entries);
   const skipped: string[] = [];
   let applied = 0;
 
@@ -151,7 +153,8 @@ function applyFixes(
     const { path, fix } = finding;
     // An earlier fix has moved it, and the next pass looks again.
     if (!fix || (fix.action !== 'create-folder' && !draft.itemAt(path))) continue;
-    const [entry, name] = [byPath.get(path), baseName(fix.to)];
+    const entry = byPath.get(path);
+    const name = baseName(fix.to);
     const folder = parentPath(fix.to) === parentPath(path) ? undefined : parentPath(fix.to);
     const moves = (
       entry ? followers.movesWith(entry, name, folder) : [{ from: path, name, folder }]
@@ -163,7 +166,7 @@ function applyFixes(
 
     if (obstacle) skipped.push(`SKIP ${placeOf(finding)}: its fix would collide with ${obstacle}.`);
     else if (isSealed) skipped.push(`SKIP ${path}: the package's checksums list that name.`);
-    else if (fix.action !== 'rename' || !holds.refuse(draft, moves, placeOf(finding))) {
+    else if (fix.action !== 'rename' || !blockers.refuse(draft, moves, placeOf(finding))) {
       applied++;
       if (fix.action === 'rename') draft.move(moves);
       else

@@ -3,18 +3,18 @@ import { baseName, childPath, groupBy, parentPath, pathWithin } from '@omoospace
 import { namesIn, tryList } from '@omoospace/core/disk';
 import { Entry, type Omoospace, pathsOf, type Source } from '@omoospace/core/model';
 import { extendRoute, leftover, partsOf, readFileName, withStem } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import { sceneOfFolder } from '@omoospace/links';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf } from './entry-moves';
 
 /** What tools keep for a folder's files in folders of their own, which the scan passes over. */
-export function keptByTools(ground: Ground, folder: string): Entry[] {
-  const list = (path: string) => tryList(ground.disk, join(ground.root, path));
+export function keptByTools(config: OmoospaceConfig, folder: string): Entry[] {
+  const list = (path: string) => tryList(config.disk, join(config.root, path));
   const entryAt = (path: string, named = baseName(path)): Entry => {
     const { stem, extension } = readFileName(named);
-    const parts = partsOf(stem, ground.layout.style);
+    const parts = partsOf(stem, config.layout.style);
     // Maya keeps the increments of `A.mb` in a folder of that name.
     const children = named !== baseName(path) ? [] : entriesIn(path, extension !== '');
     const name = baseName(path);
@@ -38,7 +38,7 @@ export function keptByTools(ground: Ground, folder: string): Entry[] {
 }
 
 /** The sources, parents first, and after them what tools keep for them. */
-export function sourcesWithAutosaves({ ground, model }: Omoospace): Source[] {
+export function sourcesWithAutosaves({ config, model }: Omoospace): Source[] {
   const folders = [
     { path: model.places.sources, route: [] },
     ...model.sources.flatMap(({ entry, route }) =>
@@ -46,7 +46,7 @@ export function sourcesWithAutosaves({ ground, model }: Omoospace): Source[] {
     ),
   ];
   const kept = folders.flatMap(({ path, route: within }) =>
-    keptByTools(ground, path)
+    keptByTools(config, path)
       .flatMap((entry) => [entry, ...entry.children])
       .map((entry) => {
         const route = extendRoute(within, entry.parts, model.layout);
@@ -63,7 +63,7 @@ export class Followers {
   private readonly byStem = new Map<string, Map<string, Entry[]>>();
 
   constructor(
-    private readonly ground: Ground,
+    private readonly config: OmoospaceConfig,
     draft: Draft,
     entries: readonly Entry[],
   ) {
@@ -107,7 +107,7 @@ export class Followers {
   private stemsIn(folder: string): Map<string, Entry[]> {
     let stems = this.byStem.get(folder);
     if (!stems) {
-      const all = [...(this.byFolder.get(folder) ?? []), ...keptByTools(this.ground, folder)];
+      const all = [...(this.byFolder.get(folder) ?? []), ...keptByTools(this.config, folder)];
       stems = groupBy(all, ({ stem }) => stem);
       // A tool may add a number, as in `A.0001.mb`. But `Shot_0010.blend1` has an original of its own.
       for (const entry of all) {
@@ -116,7 +116,7 @@ export class Followers {
         if (stem === entry.stem || entry.role === 'sidecar') continue;
         if (
           original !== entry.name &&
-          this.ground.disk.follow(join(this.ground.root, folder, original))
+          this.config.disk.follow(join(this.config.root, folder, original))
         )
           continue;
         stems.set(stem, [...(stems.get(stem) ?? []), entry]);

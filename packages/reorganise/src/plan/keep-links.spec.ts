@@ -218,7 +218,8 @@ it('after random moves, each scene is the one that names the same files from its
 
   const keepsLinks = async (made, moves) => {
     const scenes = made.map(({ kind, route: at, loads }, index) => {
-      const [name, path] = [`Part${index}.`, `SourceFiles/${at}/Part${index}.${kind}`];
+      const name = `Part${index}.`;
+      const path = `SourceFiles/${at}/Part${index}.${kind}`;
       return { kind, name, path, loads, ways: loads.map((file) => wayTo(file, path)) };
     });
     const root = classic(
@@ -235,7 +236,8 @@ it('after random moves, each scene is the one that names the same files from its
       );
       changes += Number(said.includes('Done'));
       rewritten += Number(said.includes('RELINK'));
-      const [moved, now] = [movedIn(root), workIn(root)];
+      const moved = movedIn(root);
+      const now = workIn(root);
       for (const scene of scenes) {
         const path = Object.keys(now).find((at) => at.includes(scene.name));
         scene.ways = scene.ways.map((way, index) => {

@@ -1,6 +1,6 @@
 // A link means the file that it led to when its scene was saved. The journals say where that is now.
 import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Draft, type Relink } from '@omoospace/journal';
 import {
   type Aim,
@@ -9,14 +9,14 @@ import {
   following,
   type Format,
   formatNamed,
-  Home,
+  ProjectFolder,
   isLost,
   type Member,
   PROJECT_MARKERS,
-  RememberingResolver,
+  CachingResolver,
   type Resolved,
   type Scene,
-  standingFor,
+  basePathOf,
   Workspace,
 } from '@omoospace/links';
 import { ByName } from './by-name';
@@ -54,22 +54,22 @@ interface TracedScene {
 
 /** The journals of a library tell where its files went, for the links that now lead nowhere. */
 export function byJournals(workspace: Workspace, member: Member): Aiming {
-  const { home, scenes } = member;
+  const { project, scenes } = member;
   const libraries = new Set(
     [...scenes.tally.keys()].flatMap(({ links }) =>
-      links.filter(isLost).flatMap(({ target = '' }) => workspace.ownerOf(home, target) ?? []),
+      links.filter(isLost).flatMap(({ target = '' }) => workspace.ownerOf(project, target) ?? []),
     ),
   );
   libraries.delete(workspace.own);
-  const others = [...libraries].map(({ ground }) => new Workspace(ground as Ground));
+  const others = [...libraries].map(({ config }) => new Workspace(config as OmoospaceConfig));
   const ways = [workspace, ...others].map((each) => byJournalsOf(each, member));
   return (...args) => ways.reduce<Aim | undefined>((aim, way) => aim ?? way(...args), undefined);
 }
 
 /** By the changes of the workspace's own omoospace, which need not be the member's. */
 function byJournalsOf(workspace: Workspace, member: Member): Aiming {
-  const { home, resolver, seen } = member;
-  const isOwn = home.root === workspace.own.root;
+  const { project, resolver, seen } = member;
+  const isOwn = project.root === workspace.own.root;
   const changes = changesIn(workspace.own.root);
   const moves = changes.flatMap((change) => change.moves);
   if (moves.length === 0) return () => undefined;
@@ -78,16 +78,16 @@ function byJournalsOf(workspace: Workspace, member: Member): Aiming {
   const scenes = member.scenes.all().flatMap((scene): TracedScene | [] => {
     const links = scene.links.flatMap((link): Traced | [] => {
       if (link.target === undefined) return [];
-      const holdsNow = holds(link, home, resolver);
+      const holdsNow = holds(link, project, resolver);
       // A link that holds may have come to lead to a file that took over a name.
       const isSuspect =
         !holdsNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
       return isSuspect ? { link, holdsNow, heldAtSave: holdsNow, stored: link.stored } : [];
     });
-    const save = new LastSave(home.root, isOwn ? seen.get(scene.path) : undefined);
+    const save = new LastSave(project.root, isOwn ? seen.get(scene.path) : undefined);
     return links.length > 0 ? { scene, save, links } : [];
   });
-  traceBack(workspace, home, changes, scenes);
+  traceBack(workspace, project, changes, scenes);
 
   const aims = new Map(scenes.map(({ scene, links }) => [scene, aimsOf(links, isFreed)]));
   return (link, scene) => {
@@ -106,21 +106,21 @@ function withinAny(paths: readonly string[]): (path: string) => boolean {
 }
 
 /** An output holds where its folder is there. */
-function holds(link: Resolved, home: Home, { resolver }: RememberingResolver): boolean {
+function holds(link: Resolved, project: ProjectFolder, { resolver }: CachingResolver): boolean {
   const { role, files, target = '', isOwnPath = false } = link;
   if (files.length > 0) return isOwnPath;
-  return role === 'output' && resolver.finder.at(home.fullOf(parentPath(target))) !== undefined;
+  return role === 'output' && resolver.finder.at(project.fullOf(parentPath(target))) !== undefined;
 }
 
 /** Takes the changes back on a draft, and resolves each link as things were before each that may bear on it. */
 function traceBack(
   workspace: Workspace,
-  home: Home,
+  project: ProjectFolder,
   changes: readonly PastChange[],
   all: readonly TracedScene[],
 ) {
-  const isOwn = home.root === workspace.own.root;
-  const past = new Draft(home.disk, workspace.own.root, true);
+  const isOwn = project.root === workspace.own.root;
+  const past = new Draft(project.disk, workspace.own.root, true);
   const pathThen = ({ scene }: TracedScene) => (isOwn ? past.pathNow(scene.path) : scene.path);
   const present = (path: string): string =>
     (path && past.itemAt(path)?.origin?.path) ||
@@ -153,9 +153,9 @@ function traceBack(
 
     const isDated = scenes.length > 0 && hasTrueTime(change, past);
     takeBack(change, past);
-    const then = new Home(workspace.diskOf(home, past), home.root, home.ground);
-    const resolver = new RememberingResolver(then);
-    const follow = following(then, isOwn ? present : workspace.movedIn(home, present));
+    const then = new ProjectFolder(workspace.diskOf(project, past), project.root, project.config);
+    const resolver = new CachingResolver(then);
+    const follow = following(then, isOwn ? present : workspace.movedIn(project, present));
     for (const each of scenes) {
       const { scene, save, links } = each;
       const path = pathThen(each);
@@ -164,7 +164,7 @@ function traceBack(
       for (const traced of links) {
         const { link, stored } = traced;
         if (!stored) continue;
-        const was = resolver.resolve(stored, standingFor(scene, path), format);
+        const was = resolver.resolve(stored, basePathOf(scene, path), format);
         const held = holds(was, then, resolver);
         if (save.isEarlier) traced.heldAtSave = held;
         if (!held) continue;

@@ -44,7 +44,7 @@ export function remainderOf(
   const byScene = new Map(relinkings.map((each) => [each.scene, each]));
   const broken = scenes.flatMap((scene) =>
     brokenAfter(
-      byScene.get(scene) ?? { scene, path: scene.path, strays: [], changes: [] },
+      byScene.get(scene) ?? { scene, path: scene.path, linkChanges: [], changes: [] },
       evidence,
     ),
   );
@@ -78,7 +78,7 @@ const linesFor = (all: readonly BrokenLinkUse[]) =>
   linesOf(all, ({ obstacle }) => ` (${obstacle})`);
 
 /** The scenes that `links` checks. The others are mended too, but may stay broken. */
-function checkedIn({ ground: { places }, model }: Omoospace, graph: Subgraph): Scene[] {
+function checkedIn({ config: { places }, model }: Omoospace, graph: Subgraph): Scene[] {
   const isOthers = (path: string) =>
     isOutside(path) ||
     graph.walked.folders.get(parentPath(path))?.zone !== 'work' ||
@@ -97,11 +97,11 @@ function brokenAfter(
   relinking: Relinking,
   { relinker, examined, journals, ownership }: Evidence,
 ): BrokenLinkUse[] {
-  const { scene, strays } = relinking;
+  const { scene, linkChanges } = relinking;
   const format = formatNamed(scene.format) as Format;
-  const obstacles = new Map(strays.map(({ link, obstacle }) => [link, obstacle]));
+  const obstacles = new Map(linkChanges.map(({ link, obstacle }) => [link, obstacle]));
   const listed = (link: Resolved, obstacle?: string) =>
-    relinker.usesOf({ scene, strays: [{ link, target: '', obstacle }] });
+    relinker.usesOf({ scene, linkChanges: [{ link, target: '', obstacle }] });
   const after = linksAfter(examined.graph, relinking);
   const lost = brokenIn({ links: after }).flatMap((each) =>
     listed(each.link, obstacles.get(each.link) ?? whyLost(each, scene, examined, ownership)),

@@ -31,7 +31,8 @@ const byHand = (root, from, to) => {
 const bytesAt = (root, path) => fs.readFileSync(join(root, path));
 
 it('follows the journals of several earlier moves, to the bytes that relinking at once gives', async () => {
-  const [root, atOnce] = [film(), film()];
+  const root = film();
+  const atOnce = film();
   for (const [from, to] of [
     ['Crab', 'Lobster'],
     ['Lobster', 'Film/Prawn'],

@@ -53,7 +53,7 @@ export async function planRelink(
       'Give both, such as --from=D:/Maps --to=Contents/Images.',
     );
   const draft = draftOf(omoospace);
-  const workspace = new Workspace(omoospace.ground);
+  const workspace = new Workspace(omoospace.config);
   const graph = await readMember(workspace, workspace.own);
   const relinker = new Relinker(workspace, graph);
   const examined = await examineGraph(graph, true);
@@ -61,8 +61,8 @@ export async function planRelink(
   const ownership = from ? new Ownership(graph) : await ownershipIn(omoospace, examined);
   const prefix = from && to ? byPrefix(graph, from, to) : undefined;
   const ways = prefix ? [prefix] : [journals, bySpelling, byFit(examined, ownership)];
-  const isFar = (path: string) => !workspace.ownerOf(graph.home, path);
-  const aimed = relinkingsIn(graph, graph.home, (path) => path, firstOf(ways, isFar, relative));
+  const isFar = (path: string) => !workspace.ownerOf(graph.project, path);
+  const aimed = relinkingsIn(graph, graph.project, (path) => path, firstOf(ways, isFar, relative));
   const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   const refusals = new Map<Relinking, string>();
   const rewrites = await rewritesFor(relinker, wanted, (each, why) => void refusals.set(each, why));
@@ -144,10 +144,10 @@ function unlessHarmful(graph: Subgraph, relinking: Relinking): Relinking {
 
 function refused(relinking: Relinking, why: string | undefined): Relinking {
   if (why === undefined) return relinking;
-  const strays = relinking.strays.map(({ link, target, obstacle = why }) => ({
+  const linkChanges = relinking.linkChanges.map(({ link, target, obstacle = why }) => ({
     link,
     target,
     obstacle,
   }));
-  return { ...relinking, strays, changes: [] };
+  return { ...relinking, linkChanges, changes: [] };
 }

@@ -34,7 +34,7 @@ import type { Draft } from '@omoospace/journal';
 import type { Change } from '../follow/follow-profile';
 import type { Relinks } from '../impact/impact';
 import { contentMoves, withinOneContent } from './content-moves';
-import { Holds } from './holds';
+import { MoveBlockers } from './move-blockers';
 import {
   assertListed,
   assertRoutes,
@@ -61,7 +61,8 @@ export async function planRename(
   const { sources, contents } = model.places;
   assertListed(model, sources, ...(request.contents ? [contents] : []));
   const subspace = requireSubspace(model, request.route);
-  const [from, to] = [subspace.route, readNewRoute(model, subspace, request.newRoute)];
+  const from = subspace.route;
+  const to = readNewRoute(model, subspace, request.newRoute);
   // The versions of a file share one route, and so do the files of a folder.
   const known = new Map<Route, Route>();
   const meant = (route: Route) =>
@@ -71,14 +72,14 @@ export async function planRename(
   const rerouting = { from, to, meant };
 
   const unwritten = request.contents ? unwrittenOn(model, from, to) : undefined;
-  const holds = new Holds(omoospace, { ...request, isExplicit: true, unwritten });
-  if (request.contents) await holds.impact.graph();
+  const blockers = new MoveBlockers(omoospace, { ...request, isExplicit: true, unwritten });
+  if (request.contents) await blockers.impact.graph();
   let draft: Draft;
   do {
     draft = draftOf(omoospace);
     rerouteSources(omoospace, draft, rerouting);
-    if (request.contents) draft.move(contentMoves(model, draft, holds, meant));
-  } while (request.contents && (await holds.learnFrom(draft, withinOneContent(model, meant))));
+    if (request.contents) draft.move(contentMoves(model, draft, blockers, meant));
+  } while (request.contents && (await blockers.learnFrom(draft, withinOneContent(model, meant))));
   retitle(model, draft, subspace, to);
 
   const parent = formatRoute(from.slice(0, -1));
@@ -89,7 +90,7 @@ export async function planRename(
   const change = await followMoves(omoospace, draft, notes);
   assertRoutes(change, rerouting.meant);
   const all = notes.concat(describeOrphans(change, rerouting, request.contents));
-  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, holds.impact);
+  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, blockers.impact);
 }
 
 /** A render that is not there yet has no file to follow, so each name in its path follows the route. */
@@ -121,7 +122,8 @@ function readNewRoute(model: Model, subspace: Subspace, typed: string): Route {
       `Give a route within it, such as ${VOID}_Test.`,
     );
 
-  const [written, old] = [formatRoute(route), formatRoute(subspace.route)];
+  const written = formatRoute(route);
+  const old = formatRoute(subspace.route);
   if (subspaceAt(model.tree, route)) {
     const within = startsWith(subspace.route, route)
       ? ''
@@ -148,7 +150,8 @@ function rerouted(route: Route, from: Route, to: Route, layout: Layout): Route {
 
 /** A profile whose `name` only spelt the old name, or its number, gets the new one. */
 function retitle({ layout }: Model, draft: Draft, { name, profile }: Subspace, to: Route): void {
-  const [old = '', wanted = name] = [profile?.name, to.at(-1)];
+  const old = profile?.name ?? '';
+  const wanted = to.at(-1) ?? name;
   const closedUp = partsOf(old.replace(/\s+(?=\d)/g, ''), layout.style);
   const title = isSameRoute(closedUp, [name]) ? wanted : renumbered(old, name, wanted);
   if (!profile || wanted === name || title === old) return;

@@ -28,10 +28,10 @@ import type { Late } from '../impact/late-breaks';
 import { describeForGit } from '../move/git-notes';
 
 /** A draft to reorganise these main folders in. */
-export function draftOf({ ground, model }: Omoospace, ...mainFolders: string[]): Draft {
-  assertSound(ground.file.problems);
+export function draftOf({ config, model }: Omoospace, ...mainFolders: string[]): Draft {
+  assertSound(config.file.problems);
   assertListed(model, ...mainFolders);
-  return new Draft(ground.disk, ground.root);
+  return new Draft(config.disk, config.root);
 }
 
 /** A plan that was made from a part of the files would leave the rest behind. */
@@ -55,7 +55,7 @@ export async function followMoves(
   const change = { before, after, pathNow, routeNow: (path: string) => routes.get(pathNow(path)) };
 
   const profile = followProfile(change, notes);
-  if (profile) draft.write(after.ground.file.path, profile);
+  if (profile) draft.write(after.config.file.path, profile);
   followBaseline(change, draft);
   const ids = readFolderIds(draft, draft.root);
   if ([...ids.values()].some((path) => pathNow(path) !== path))
@@ -69,7 +69,8 @@ export async function followMoves(
 
 /** A known fault is no new one for having moved. */
 function followBaseline(change: Change, draft: Draft): void {
-  const [baseline, { settings }] = [baselineIn(change.before.model), change.before.model];
+  const baseline = baselineIn(change.before.model);
+  const { settings } = change.before.model;
   if (baseline.entries.length === 0) return;
   const sequences = ({ model }: Omoospace) =>
     everyEntry(model)

@@ -50,9 +50,10 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
   const carried = new Set(
     sources.flatMap(({ entry }) => (entry.kind === 'folder' ? [] : entry.children)),
   );
-  const home = newHome(model, rerouting);
+  const project = newHome(model, rerouting);
   const isReparented = formatRoute(from.slice(0, -1)) !== formatRoute(to.slice(0, -1));
-  const [moves, unmarked] = [[] as Move[], [] as string[]];
+  const moves = [] as Move[];
+  const unmarked = [] as string[];
 
   for (const source of sources) {
     const { entry } = source;
@@ -61,16 +62,17 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
     if (route === source.route || isPlainFolder || entry.role === 'fixed' || entry.owner) continue;
 
     let within = meant(source.within);
-    let [length, folder] = [named(entry.parts).length, undefined as string | undefined];
+    let length = named(entry.parts).length;
+    let folder = undefined as string | undefined;
     // The others go where their folder goes.
     if (within === source.within) {
       const fits =
         startsWith(named(route), named(within)) &&
         (within === named(within) || route !== named(route));
-      if (!fits || (isReparented && home.route.length > within.length)) {
-        within = home.route;
+      if (!fits || (isReparented && project.route.length > within.length)) {
+        within = project.route;
         if (!carried.has(entry))
-          folder = childPath(home.folder, processesAbove(entry.path, subspaceFolders, model));
+          folder = childPath(project.folder, processesAbove(entry.path, subspaceFolders, model));
       }
       const overlap = length - (named(source.route).length - named(source.within).length);
       length = named(route).length - named(within).length + overlap;
@@ -118,7 +120,8 @@ function renamePlainFolders({ sources, layout }: Model, draft: Draft, { meant }:
   const moves = sources.flatMap(({ entry, within, isSubspace }) => {
     if (entry.kind !== 'folder' || isSubspace) return [];
     const old = extendRoute(within, entry.parts, layout);
-    const [route, path] = [meant(old), draft.pathNow(entry.path)];
+    const route = meant(old);
+    const path = draft.pathNow(entry.path);
     const holdsIt = () => flatten(entry.children).some(({ parts }) => parts[0] === entry.parts[0]);
     if (route === old || meant(within) !== within || !holdsIt() || !draft.itemAt(path)) return [];
     const name = nameOnRoute(entry, { within, route, length: entry.parts.length }, layout);

@@ -2,11 +2,11 @@ import { baseName, childPath, groupBy, parentPath, segmentsOf } from '@omoospace
 import { at } from '@omoospace/core/check';
 import { type Entry, flatten, pathsOf } from '@omoospace/core/model';
 import { CAMERA_STILL_FORMATS, isUdimSet, TEXTURE_FOLDER } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
-import type { Holds } from './holds';
+import type { MoveBlockers } from './move-blockers';
 import { formatOfEntry, IMAGES, isGeneric, isSource, kindOf, SOURCES } from './kinds';
 import { kitsAmong } from './kits';
 import type { Load } from './loads';
@@ -17,13 +17,13 @@ const shown = (entry: Entry) => at(entry).sequence ?? entry.path;
 
 /** Moves what lies in an ordinary folder to the classic layout's places, and gives the paths that have none. */
 export function sortByKind(
-  ground: Ground,
+  config: OmoospaceConfig,
   draft: Draft,
-  holds: Holds,
+  blockers: MoveBlockers,
   top: readonly Entry[],
   loads: ReadonlyMap<string, readonly Load[]>,
 ): string[] {
-  const followers = new Followers(ground, draft, flatten(top));
+  const followers = new Followers(config, draft, flatten(top));
   const wholes = findWholeFolders(top, loads);
   const held = new Set<string>();
   const opened = new Set<Entry>();
@@ -36,7 +36,7 @@ export function sortByKind(
       const moves = [
         ...new Map<string, Move>(all.map((move) => [move.from, move])).values(),
       ].filter(({ from }) => draft.itemAt(from));
-      if (holds.refuse(draft, moves, describe(group, holds)))
+      if (blockers.refuse(draft, moves, describe(group, blockers)))
         return moves.forEach(({ from }) => held.add(from));
       if (!obstacleTo(draft, moves)) return draft.move(moves);
     }
@@ -63,7 +63,7 @@ export function sortByKind(
     }
 
     const rest = others.filter((entry) => !wholes.has(entry));
-    for (const group of folder ? mostlyHeld(rest, holds) : []) place(group, [folder]);
+    for (const group of folder ? mostlyHeld(rest, blockers) : []) place(group, [folder]);
     const recorded = recordedWith(rest);
     const taken = new Set([...recorded.values()].flat());
     // Originals first, since they take their copies along.
@@ -98,8 +98,8 @@ export function sortByKind(
 }
 
 /** A group goes by the one that keeps it from moving. */
-function describe(group: readonly Entry[], holds: Holds): string {
-  const [named = ''] = [...group.filter(({ path }) => holds.has(path)), ...group].map(shown);
+function describe(group: readonly Entry[], blockers: MoveBlockers): string {
+  const [named = ''] = [...group.filter(({ path }) => blockers.has(path)), ...group].map(shown);
   return group.length > 1 ? `${named} and ${group.length - 1} more beside it` : named;
 }
 
@@ -115,9 +115,9 @@ function placeOfLoose(entry: Entry, folder: string): string | undefined {
 }
 
 /** The files of each kind of which most must stay. The few others would only be missed there. */
-function mostlyHeld(siblings: readonly Entry[], holds: Holds): Entry[][] {
+function mostlyHeld(siblings: readonly Entry[], blockers: MoveBlockers): Entry[][] {
   return [...groupBy(siblings.filter(kindOf), kindOf).values()].filter((alike) => {
-    const free = alike.filter(({ path }) => !holds.has(path)).length;
+    const free = alike.filter(({ path }) => !blockers.has(path)).length;
     return free > 0 && free * 2 < alike.length;
   });
 }

@@ -63,7 +63,7 @@ export async function laterLinks(
 
   const graph = await Graph.read(await readOmoospace(root, remembering(source)));
   for (const relinker of isMove ? relinkersOf(graph) : [])
-    await addAfterMoves(later, relinker, undone, stepsIn(relinker.member.home.root));
+    await addAfterMoves(later, relinker, undone, stepsIn(relinker.member.project.root));
 
   const isRemoved = (path: string): boolean =>
     path !== '' && (removed.has(path) || isRemoved(parentPath(path)));
@@ -115,18 +115,20 @@ async function addAfterMoves(
     const { scene } = relinking;
     const step = relinks.get(scene.path);
     const known = new Set(step?.changes.map(({ to }) => bareOf(to)));
-    const strays = relinking.strays.filter(
-      (stray) =>
-        stray.link.files.length > 0 &&
-        !known.has(bareOf(stray.link.stored.path)) &&
-        relinker.matters(scene, stray),
+    const linkChanges = relinking.linkChanges.filter(
+      (linkChange) =>
+        linkChange.link.files.length > 0 &&
+        !known.has(bareOf(linkChange.link.stored.path)) &&
+        relinker.matters(scene, linkChange),
     );
-    const stuck = relinker.usesOf({ scene, strays }).filter(({ newPath }) => newPath === undefined);
+    const stuck = relinker
+      .usesOf({ scene, linkChanges })
+      .filter(({ newPath }) => newPath === undefined);
     later.broken.push(...linesOf(stuck, ({ obstacle }) => ` (${obstacle})`));
-    if (stuck.length === strays.length) continue;
+    if (stuck.length === linkChanges.length) continue;
     const gained = relinking.changes.filter(({ from }) => !known.has(bareOf(from)));
     if (step) changes.set(step.original, backwards(gained));
-    else others.push({ ...relinking, path: scene.path, strays });
+    else others.push({ ...relinking, path: scene.path, linkChanges });
   }
   if (changes.size + others.length === 0) return;
   const { root, notes } = await rewritesFor(relinker, others);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { readGround } from '@omoospace/core/scan';
+import { readConfig } from '@omoospace/core/scan';
 import { classic, expectRefusal, folderWith, put, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
 import { applyChanges } from '@omoospace/journal';
@@ -16,7 +16,7 @@ import { planUndo } from './undo';
 
 const organs = (version) =>
   zipOf(summed(manifest(version), { name: 'Contents/Jaw.png', text: `jaw ${version}` }));
-const bringIn = (root, version) => run(planImport(readGround(realDisk, root), organs(version), {}));
+const bringIn = (root, version) => run(planImport(readConfig(realDisk, root), organs(version), {}));
 const versionUp = (root, path = SHOT) => run(planVersionUp(realDisk, { file: join(root, path) }));
 const inTrash = (root) => Object.values(snapshot(join(root, '.omoospace/trash')));
 const write = (root, path, text) => ({
@@ -36,7 +36,7 @@ it('reverses each kind of change, the newest first', async () => {
     'version-up SH0010.blend': () => versionUp(root),
     'import Organs 1': () => bringIn(root, '1'),
     'import Organs 2': () => bringIn(root, '2'),
-    [`link ${library}`]: () => run(planLink(readGround(realDisk, root), { library, name: 'Kit' })),
+    [`link ${library}`]: () => run(planLink(readConfig(realDisk, root), { library, name: 'Kit' })),
     template: () => run(planIn(root, 't.xml', { directory: 'SourceFiles', overwrite: true })),
     shots: () => applyChanges('shots', [write(root, 'SourceFiles/A/B/Subspace.yml', 'name: B')]),
   };
@@ -149,7 +149,7 @@ it('after a kill at any step of an import, the old package is back', async () =>
     const root = classic();
     await bringIn(root, '1');
     const before = workIn(root);
-    const script = `await (await product.planImport(product.readGround(product.realDisk, ${JSON.stringify(root)}), ${JSON.stringify(organs('2'))}, {})).finish({});`;
+    const script = `await (await product.planImport(product.readConfig(product.realDisk, ${JSON.stringify(root)}), ${JSON.stringify(organs('2'))}, {})).finish({});`;
     if (!isKilledAt(require.resolve('@omoospace/packaging'), step, script)) break;
     if (fs.existsSync(join(root, '.omoospace/journal/0002.json'))) await undo(root);
     // The next import clears up what was being unpacked.

@@ -14,17 +14,17 @@ import {
   isTrashing,
   Journal,
   lastChangeOf,
-  type Leg,
+  type JournalRun,
   movedFiles,
   newBin,
   pathsOfStep,
   prepareTrash,
-  reckon,
-  type Reckoning,
+  planRecovery,
+  type RecoveryPlan,
   reversed,
   type Step,
   tidyTrash,
-  travel,
+  runJournals,
   withLocks,
 } from '@omoospace/journal';
 import { slashed } from '@omoospace/links';
@@ -57,17 +57,17 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     };
   for (const each of journals) assertUnlocked(each.root);
   const isCutOff = journals.some((each) => Journal.isLastCutOff(each.root)) || journal.isCutOff;
-  const reckoning = reckon(root, journal);
+  const recovery = planRecovery(root, journal);
   // What a killed run left must be cleared up before the way can be judged.
-  if (!isCutOff) assertWayIsClear(command, reckoning);
-  const made = madeSteps(journal, reckoning);
+  if (!isCutOff) assertWayIsClear(command, recovery);
+  const made = madeSteps(journal, recovery);
   const parts = journals.slice(1).map((each) => ({
     root: each.root,
-    steps: madeSteps(each, reckon(each.root, each)),
+    steps: madeSteps(each, planRecovery(each.root, each)),
   }));
   const stepsIn = (own: string) =>
     own === root ? made : (parts.find((each) => each.root === own)?.steps ?? []);
-  const { undone } = reckoning;
+  const { undone } = recovery;
   const later = isCutOff ? undefined : await laterLinks(undone, stepsIn, journal.madeAt);
   const from = (folder: string) => slashed(relative(root, folder));
   const lost = [
@@ -85,7 +85,7 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
   }
 
   // What a killed run had set aside only seems to be gone.
-  const foretold = new Set(isCutOff ? [] : describeLeft(reckoning.left));
+  const foretold = new Set(isCutOff ? [] : describeLeft(recovery.left));
   // What returns from the trash is to git what it was before.
   const forGit = made.some(isTrashing) ? [] : describeForGit(undone, movedFiles(undone));
   const notes = [
@@ -114,7 +114,7 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
   return { root, actions: [], notes, finish };
 }
 
-const madeSteps = ({ steps }: Journal, { position, unmade }: Reckoning) =>
+const madeSteps = ({ steps }: Journal, { position, unmade }: RecoveryPlan) =>
   steps.filter((_, index) => index < position && !unmade.has(index));
 
 async function reverse(
@@ -128,7 +128,7 @@ async function reverse(
   let trashings: Extract<Step, { do: 'move' }>[] = [];
   try {
     const kept = journal.isCutOff ? await clearUp(root, journal) : [];
-    const now = reckon(root, journal);
+    const now = planRecovery(root, journal);
     assertWayIsClear(command, now);
     trashings = madeSteps(journal, now)
       .filter(isAddition)
@@ -137,23 +137,23 @@ async function reverse(
       assertNoLink(root, bin);
       prepareTrash(root, trashings);
     }
-    const legs: Leg[] = [];
+    const runs: JournalRun[] = [];
     for (const part of parts) {
       if (part.isCutOff) kept.push(...(await clearUp(part.root, part)));
-      const { position, unmade } = reckon(part.root, part);
+      const { position, unmade } = planRecovery(part.root, part);
       await takeIn(part, position, later?.rewrites.get(part.root));
-      legs.push({ root: part.root, journal: part, target: 0, unmade });
+      runs.push({ root: part.root, journal: part, target: 0, unmade });
     }
     await takeIn(journal, now.position, later?.rewrites.get(root));
     for (const [other, rewrites] of later?.rewrites ?? []) {
       if (planned.some((each) => each.root === other)) continue;
       parts.push(await joinedLater(journal, other, rewrites));
-      legs.push({ root: other, journal: parts.at(-1) as Journal, target: 0 });
+      runs.push({ root: other, journal: parts.at(-1) as Journal, target: 0 });
     }
     now.gone.handDown(root);
     const outside = new Map(trashings.map(({ from, to }) => [from, join(root, to)]));
     kept.push(
-      ...(await travel([{ root, journal, target: 0, unmade: now.unmade, outside }, ...legs])),
+      ...(await runJournals([{ root, journal, target: 0, unmade: now.unmade, outside }, ...runs])),
     );
     const but =
       now.left.length > 0 ? `, but for ${count(now.left.length, 'path')} that clean took` : '';
@@ -223,7 +223,7 @@ function nothingToUndo(): OmoospaceError {
   );
 }
 
-function assertWayIsClear(command: string, { obstacles }: Reckoning): void {
+function assertWayIsClear(command: string, { obstacles }: RecoveryPlan): void {
   if (obstacles.length === 0) return;
   const more = obstacles.length > 3 ? `, and ${count(obstacles.length - 3, 'more change')}` : '';
   throw new OmoospaceError(

@@ -6,13 +6,13 @@ import { everyEntry, type Omoospace } from '@omoospace/core/model';
 import { Draft, type Relocation } from '@omoospace/journal';
 import {
   folderOfScene,
-  Home,
+  ProjectFolder,
   isNamedAfterScene,
   isOutside,
   isRead,
   kindOf,
   readScene,
-  RememberingResolver,
+  CachingResolver,
   type Resolved,
 } from '@omoospace/links';
 import { companionMoves } from '../plan/companion-moves';
@@ -40,16 +40,17 @@ export async function readingOf(root: string, scene: string): Promise<Reading | 
 
 /** Gives, for any name of the copy, what must be copied with it. */
 export function belongingsOf(
-  { ground, model }: Omoospace,
+  { config, model }: Omoospace,
   scene: string,
   reading: Reading | undefined,
 ): (name: string) => Belongings {
-  const { disk, root } = ground;
+  const { disk, root } = config;
   const withCompanions = companionMoves(new Draft(disk, root), everyEntry(model));
-  const resolver = new RememberingResolver(new Home(disk, root, ground));
+  const resolver = new CachingResolver(new ProjectFolder(disk, root, config));
   const inputs = (reading?.links ?? []).filter(({ role, isCopy }) => role === 'input' && !isCopy);
   const linksFrom = (path: string) => resolver.resolveAll(inputs, path, reading?.format ?? '');
-  const [folder, old] = [parentPath(scene), stemOf(scene)];
+  const folder = parentPath(scene);
+  const old = stemOf(scene);
 
   /** Houdini's File Cache stores only its folder, and by default names all in it `$HIPNAME.$OS`. */
   const cachesIn = (from: string, to: string, stem: string, isOurs = false): Relocation[] => {
@@ -110,7 +111,8 @@ export function belongingsOf(
 function renamedFiles(link: Resolved, later: Resolved | undefined, old: string, stem: string) {
   if (link.target === undefined || later?.target === undefined || isOutside(later.target))
     return undefined;
-  const [before, after] = [segmentsOf(link.target), segmentsOf(later.target)];
+  const before = segmentsOf(link.target);
+  const after = segmentsOf(later.target);
   // A folder on the way may have the scene's name by itself, and keeps it.
   const renamed = (path: string) =>
     segmentsOf(path)

@@ -14,7 +14,8 @@ import {
 import { namesBeside } from '@omoospace/core/queries';
 
 /** A claim is held while the journal brings a version in. After this wait in all, any is passed over, which at worst costs a number. */
-const [PAUSE_MS, MOST_PAUSES] = [25, 80];
+const PAUSE_MS = 25;
+const MOST_PAUSES = 80;
 
 /**
  * Offers `take` the next free name of a file until it accepts one, and gives that. Creating a name

@@ -187,7 +187,8 @@ it.each([
   ],
 ])('leaves nothing if %s during the copy', async (_, act, message, held) => {
   const root = classic({ [SCENE]: 'old' });
-  const [before, copy] = [workIn(root), fs.copyFileSync];
+  const before = workIn(root);
+  const copy = fs.copyFileSync;
   jest.spyOn(fs, 'copyFileSync').mockImplementation((...args) => (copy(...args), act(root)));
   await expect(run(plan(root))).rejects.toThrow(message);
   expect(workIn(root)).toEqual({ ...before, [SCENE]: held });
@@ -195,7 +196,8 @@ it.each([
 
 it('yields to a Save As in the last instant', async () => {
   const root = classic(tagged(SCENE, 'SourceFiles/Crab_v003.json'));
-  const [before, link] = [workIn(root), fs.linkSync];
+  const before = workIn(root);
+  const link = fs.linkSync;
   jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
     if (to.endsWith('v004.c4d')) fs.writeFileSync(to, 'theirs');
     link(from, to);
@@ -211,7 +213,8 @@ it('yields to a Save As in the last instant', async () => {
 
 it('after a kill at any step, a version is whole or absent, and the next run clears up', async () => {
   const crab = () => classic(tagged(SCENE, 'SourceFiles/Crab_v003.json'));
-  let [step, root] = [1, crab()];
+  let step = 1;
+  let root = crab();
   for (; isKilledAt(ENTRY, step, scriptFor(root, SCENE)); [step, root] = [step + 1, crab()]) {
     await undo(root).catch(({ message }) => expect(message).toContain('nothing to undo'));
     await run(plan(root));

@@ -36,8 +36,8 @@ export interface VersionUpRequest {
 
 /** Copies a scene to its next free version. The last line that `finish` gives is the copy's absolute path. */
 export async function planVersionUp(disk: Disk, request: VersionUpRequest): Promise<Plan> {
-  const { ground, path: scene } = new Router().locateWork(request.file);
-  const { root } = ground;
+  const { config, path: scene } = new Router().locateWork(request.file);
+  const { root } = config;
   await waitForRest(root);
   assertVersionable(scene);
   const omoospace = await readOmoospace(root, disk);
@@ -121,10 +121,10 @@ function describeLater(name: string, names: readonly string[]): string[] {
     : [];
 }
 
-function assertScene({ ground, model }: Omoospace, path: string): void {
+function assertScene({ config, model }: Omoospace, path: string): void {
   const refuse = (problem: string, remedy: string) =>
     new OmoospaceError('invalid-option', `${path} ${problem}.`, remedy);
-  const { disk, root } = ground;
+  const { disk, root } = config;
   const isInCloud = (name: string) =>
     nameInCloud(name) !== undefined && [name, nameInCloud(name)].includes(baseName(path));
   if (namesBeside(disk, join(root, path)).some(isInCloud))

@@ -1,7 +1,10 @@
 import { grouped, printable } from '../../src/data/data';
 import type { Web } from './web';
 
-const [WIDTH, HEIGHT, GAP, ROW] = [172, 26, 48, 34];
+const WIDTH = 172;
+const HEIGHT = 26;
+const GAP = 48;
+const ROW = 34;
 const MOST_LETTERS = 24;
 
 interface PictureProps {
@@ -25,7 +28,8 @@ export function Picture({ web, chosen, linkOf }: PictureProps) {
       files.map((file, row) => [file, placeOf(column, row)] as const),
     ),
   );
-  const [width, height] = [columns.length * (WIDTH + GAP) - GAP + GAP / 2, rows * ROW - 6];
+  const width = columns.length * (WIDTH + GAP) - GAP + GAP / 2;
+  const height = rows * ROW - 6;
   return (
     <div class="picture">
       <svg
@@ -74,7 +78,9 @@ export function Picture({ web, chosen, linkOf }: PictureProps) {
 
 /** A line to a file of the same column, or of an earlier one, comes round to its right side. */
 function curve(from: { x: number; y: number }, to: { x: number; y: number }): string {
-  const [x, y, end] = [from.x + WIDTH, from.y + HEIGHT / 2, to.y + HEIGHT / 2];
+  const x = from.x + WIDTH;
+  const y = from.y + HEIGHT / 2;
+  const end = to.y + HEIGHT / 2;
   const [endX, pull] = to.x > from.x ? [to.x, -GAP / 2] : [to.x + WIDTH, GAP / 2];
   return `M${x} ${y}C${x + GAP / 2} ${y} ${endX + pull} ${end} ${endX} ${end}`;
 }

@@ -8,8 +8,10 @@ const AT_FIRST = { rows: 16, width: 880 };
 
 /** How many levels are open when the page is new. */
 export function usualDepth({ root }: Outline): number {
-  let [depth, level] = [1, root.subspace.children];
-  let [rows, width] = [level.length, roughColumn([root.subspace]) + roughColumn(level)];
+  let depth = 1;
+  let level = root.subspace.children;
+  let rows = level.length;
+  let width = roughColumn([root.subspace]) + roughColumn(level);
   while (level.length > 0) {
     rows = level.reduce((sum, { children }) => sum + Math.max(0, children.length - 1), rows);
     if (rows > AT_FIRST.rows) break;

@@ -72,7 +72,8 @@ function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'
 }
 
 function FrameStrip({ count: length, runs, gaps, tiles }: Frames) {
-  const [first = 0, last = 0] = [runs[0]?.[0], runs.at(-1)?.[1]];
+  const first = runs[0]?.[0] ?? 0;
+  const last = runs.at(-1)?.[1] ?? 0;
   const share = (frames: number) => `${(100 * frames) / (last - first + 1)}%`;
   return (
     <div class="frames">

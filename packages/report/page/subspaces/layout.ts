@@ -60,7 +60,8 @@ export function layOut(root: Node, shape: Shape): Drawing {
     if (shape.isIndented || !own.isOpen) own.y = MARGIN + (rows++ + 0.5) * ROW;
     if (!own.isOpen) return own;
     const heights = children.map((child) => place(child, own).y);
-    const [first = 0, last = 0] = [heights[0], heights.at(-1)];
+    const first = heights[0] ?? 0;
+    const last = heights.at(-1) ?? 0;
     own.span = [first, last];
     if (shape.isIndented) return own;
     const middle = Math.min((first + last) / 2, first + FURTHEST_DROP);

@@ -28,7 +28,8 @@ export function search(root: Node, typed = ''): Search | undefined {
     return name.includes(text) || (!!frames && name.includes(pattern)) || !!within?.some(matches);
   };
 
-  const [hits, above] = [new Set<Node>(), new Set<Node>()];
+  const hits = new Set<Node>();
+  const above = new Set<Node>();
   let byRoute: Node | undefined;
   const visit = (node: Node): boolean => {
     const { title, sources, contents } = node.subspace;

@@ -62,10 +62,8 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
     event.preventDefault();
     if (step[0]) choose(step[0].node, step[1]);
   };
-  const [from, to] = [
-    Math.max(0, top - OVERSCAN),
-    Math.min(drawing.height, top + height + OVERSCAN),
-  ];
+  const from = Math.max(0, top - OVERSCAN);
+  const to = Math.min(drawing.height, top + height + OVERSCAN);
   return (
     <div
       class="tree"
@@ -126,7 +124,7 @@ function stepFor(
     ArrowLeft: isOpen && canOpen ? [current, false] : [parent],
     PageDown: [all[index + 15] ?? all.at(-1)],
     PageUp: [all[index - 15] ?? all[0]],
-    Home: [all[0]],
+    ProjectFolder: [all[0]],
     End: [all.at(-1)],
     Enter: [canOpen ? current : undefined, !isOpen],
   };

@@ -18,14 +18,12 @@ const largestFirst = (shares: Share[]) =>
   shares.sort((a, b) => b.bytes - a.bytes || compareText(a.name, b.name));
 
 /** Each file counts once by main folder, and a source or a content once by subspace. */
-export function tallyDisk({ ground, model }: Omoospace, measures: Measures, ownerOf: OwnerOf) {
-  const { sources, contents, imports, references, staged } = ground.places;
-  const [total, autosaves, other, untyped] = [
-    shareOf('All'),
-    shareOf('Autosaves'),
-    shareOf('Other'),
-    shareOf('No type'),
-  ];
+export function tallyDisk({ config, model }: Omoospace, measures: Measures, ownerOf: OwnerOf) {
+  const { sources, contents, imports, references, staged } = config.places;
+  const total = shareOf('All');
+  const autosaves = shareOf('Autosaves');
+  const other = shareOf('Other');
+  const untyped = shareOf('No type');
   const stagedShare = shareOf(staged);
   const mains = new Map(
     [sources, contents, imports, references].map((path) => [path, shareOf(path || 'Sources')]),
@@ -41,7 +39,7 @@ export function tallyDisk({ ground, model }: Omoospace, measures: Measures, owne
   const bySubspace = new Map<Subspace, ReportSubspace['bytes']>();
 
   const visit = ({ path, files, folders }: MeasuredFolder, above: Accounts) => {
-    const area = areaOf(path, ground);
+    const area = areaOf(path, config);
     const accounts: Accounts = {
       main: mains.get(path) ?? above.main,
       type: area === 'contents' ? (types.get(path) ?? above.type ?? untyped) : undefined,

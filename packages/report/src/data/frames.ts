@@ -12,7 +12,10 @@ export interface Frame {
   rank: number;
 }
 
-const [PICTURE, PREVIEW, COLOUR_MAP, DATA] = [0, 1, 2, 3];
+const PICTURE = 0;
+const PREVIEW = 1;
+const COLOUR_MAP = 2;
+const DATA = 3;
 const OF_DATA =
   /[._ -](z|depth|normals?|n|p|position|vectors?|motion|crypto\w*|id|mask|matte|ao|shadow|mist|uv|roughness|metallic|metalness|height|bump|displacement|opacity|specular)(?=[._ -]|$)/i;
 const OF_TEXTURE = /(^|\/)(tex|textures?|maps|materials?)\/|base_?colou?r|albedo|diffuse/i;

@@ -3,7 +3,7 @@ import { groupBy, type ProgressOptions, VERSION } from '@omoospace/core/base';
 import { check, type Examination } from '@omoospace/core/check';
 import { type Entry, kindOf, sortedChildren, type Subspace } from '@omoospace/core/model';
 import { contentsBySubspace, isVoid } from '@omoospace/core/queries';
-import { examineGraph, Graph, Home, inputsIn, readSubgraph } from '@omoospace/links';
+import { examineGraph, Graph, ProjectFolder, inputsIn, readSubgraph } from '@omoospace/links';
 import type { Thumbnails } from '../thumbnails/thumbnails';
 import { drawContactSheet } from './contact-sheet';
 import type { Item, ReportData, ReportSubspace } from './data';
@@ -31,10 +31,10 @@ export async function gatherReport(
   project?: string,
   options: GatherOptions = {},
 ): Promise<ReportData> {
-  const { ground, model } = omoospace;
-  const name = model.profile.name ?? basename(ground.root);
-  const measures = await Measures.of(ground);
-  const graph = await readSubgraph(new Home(ground.disk, ground.root, ground));
+  const { config, model } = omoospace;
+  const name = model.profile.name ?? basename(config.root);
+  const measures = await Measures.of(config);
+  const graph = await readSubgraph(new ProjectFolder(config.disk, config.root, config));
   const whole = await Graph.read(omoospace, { isQuick: true });
   const inputs = inputsIn(whole);
   const ownerOf = ownersIn(model);
@@ -82,7 +82,7 @@ export async function gatherReport(
   const sheet =
     options.thumbnails === false
       ? undefined
-      : await drawContactSheet(ground.root, tree, frames, options);
+      : await drawContactSheet(config.root, tree, frames, options);
   if (sheet) options.onThumbnails?.(sheet);
 
   const reach = { projectOption: optionIfPlain('project', project), withoutNx: options.withoutNx };

@@ -3,7 +3,7 @@ import { sep } from 'node:path';
 import { baseName, childPath, isWithin, parentPath, systemCode } from '@omoospace/core/base';
 import { askAll, walk } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 
 export interface Measure {
   bytes: number;
@@ -34,9 +34,9 @@ export class Measures {
   readonly unreadable: string[] = [];
   private readonly folders = new Map<string, MeasuredFolder>();
 
-  static async of(ground: Ground): Promise<Measures> {
+  static async of(config: OmoospaceConfig): Promise<Measures> {
     const measures = new Measures();
-    await measures.measureFiles(await measures.listFolders(ground));
+    await measures.measureFiles(await measures.listFolders(config));
     for (const folder of [...measures.folders.values()].reverse())
       for (const { bytes, modified } of [...folder.files.values(), ...folder.folders]) {
         folder.bytes += bytes;
@@ -51,7 +51,7 @@ export class Measures {
   }
 
   /** Parents first. Gives the files that are still to be measured. */
-  private async listFolders({ disk, root, places }: Ground): Promise<Unmeasured[]> {
+  private async listFolders({ disk, root, places }: OmoospaceConfig): Promise<Unmeasured[]> {
     const { sources, contents, imports, references, staged } = places;
     const kept = [contents, imports, references, staged];
     const mainPaths = [sources, ...kept];

@@ -18,10 +18,8 @@ import {
 import { decode } from './decode';
 import { Ffmpeg } from './ffmpeg';
 
-const [RED, BLUE] = [
-  [255, 0, 0, 255],
-  [0, 0, 255, 255],
-];
+const RED = [255, 0, 0, 255];
+const BLUE = [0, 0, 255, 255];
 const halves = (x) => (x < 16 ? RED : BLUE);
 const environment = { ...process.env };
 afterEach(() => void (process.env = { ...environment }));
@@ -127,7 +125,8 @@ describe('a .blend', () => {
 describeWith('ffmpeg')('as ffmpeg writes it', () => {
   /** From a second each of black, orange and black, or from one orange frame. */
   function written(name, ...options) {
-    const [root, format] = [folderWith(), name.split('.').at(-1)];
+    const root = folderWith();
+    const format = name.split('.').at(-1);
     const orange = 'color=0xff8000:s=512x288:r=2';
     const fading = `${orange}:d=3,drawbox=c=black:t=fill:enable='not(between(t,1,1.9))'`;
     const input = options.includes('-frames') ? orange : fading;

@@ -1,6 +1,7 @@
 import { type Pixels, shrink } from './frame/pixels';
 
-const [QUALITY, SMALL_SIDE] = [75, 160];
+const QUALITY = 75;
+const SMALL_SIDE = 160;
 /** They are few, since each try costs as much as a small frame's decoding. */
 const COARSER = [
   { side: SMALL_SIDE, quality: 35 },

@@ -7,7 +7,8 @@ const MEMORY_A_PIXEL = 28;
 const ORIENTATION_TAG = 0x112;
 
 export async function readJpeg(bytes: Bytes): Promise<Pixels> {
-  const [{ size = 0 }, most] = [bytes, mostPixels(true)];
+  const { size = 0 } = bytes;
+  const most = mostPixels(true);
   assertAtMost(size, 4 * most);
   const { decode } = await import('jpeg-js');
   try {

@@ -14,7 +14,8 @@ const SAMPLES: Partial<Record<number, number>> = { 2: 3, 4: 2, 6: 4 };
 
 export async function readPng(bytes: Bytes): Promise<Pixels> {
   const head = exactly(bytes, SIGNATURE_BYTES, 8 + 13);
-  const [width, height] = [head.readUInt32BE(8), head.readUInt32BE(12)];
+  const width = head.readUInt32BE(8);
+  const height = head.readUInt32BE(12);
   const bitsAPixel = head.readUInt8(16) * (SAMPLES[head.readUInt8(17)] ?? 1);
   assertSound(head.toString('latin1', 4, 8) === 'IHDR' && width > 0 && height > 0);
   assertAtMost(width * height, mostPixels(true));

@@ -29,7 +29,8 @@ export async function makeThumbnails(
   // A bad limit is the user's to mend, and must not pass for a bad file.
   mostPixels(true);
   let room = limit('thumbnailMegabytes').value * 1e6;
-  const [cache, ffmpeg] = [new ThumbnailCache(root), new Ffmpeg()];
+  const cache = new ThumbnailCache(root);
+  const ffmpeg = new Ffmpeg();
   const tally = tallyFor('Making thumbnails', frames, options);
   let decoded = 0;
 

@@ -17,7 +17,8 @@ export function setAttribute(
     return [{ from, to: held.to, insert: '' }];
   }
   const [first] = element.attributes.values();
-  const [quote, at] = [(first && text[first.inner.to]) ?? '"', element.attributesEnd];
+  const quote = (first && text[first.inner.to]) ?? '"';
+  const at = element.attributesEnd;
   return [{ from: at, to: at, insert: ` ${name}=${quote}${escaped(value ?? '', quote)}${quote}` }];
 }
 

@@ -96,7 +96,9 @@ it("indents what it moves, but not a file's text", () => {
 });
 
 describe('a condition and its otherwise', () => {
-  const [condition, otherwise, file] = ['  <if var="V" />', '  <else />', '  <file name="a" />'];
+  const condition = '  <if var="V" />';
+  const otherwise = '  <else />';
+  const file = '  <file name="a" />';
   const before = root(condition, otherwise, file);
 
   it.each([

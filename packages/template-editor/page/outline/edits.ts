@@ -2,7 +2,7 @@
 import { setAttribute } from './attributes';
 import { filling, indentAt, indentWithin, type Snippet, snippetOf, type Splice } from './layout';
 import { type Element, lineageOf, type Outline, siblingOf, valueOf } from './outline';
-import { GROUPS, type Place, unitOf } from './places';
+import { GROUPS, type InsertPoint, unitOf } from './places';
 
 export interface Edit {
   changes: Splice[];
@@ -10,9 +10,10 @@ export interface Edit {
   select: number;
 }
 
-export function insert(outline: Outline, { parent, after }: Place, snippet: Snippet): Edit {
+export function insert(outline: Outline, { parent, after }: InsertPoint, snippet: Snippet): Edit {
   const { text } = outline;
-  const [own, indent] = [indentAt(text, parent.from), indentWithin(outline, parent)];
+  const own = indentAt(text, parent.from);
+  const indent = indentWithin(outline, parent);
   const group = GROUPS[snippet.tag] === parent.tag ? undefined : GROUPS[snippet.tag];
   const inward = `\n${indent}${group ? indent.slice(own.length) : ''}`;
   const lead = group ? `\n${indent}<${group}>${inward}` : inward;
@@ -43,20 +44,21 @@ function removal(text: string, [first, last]: readonly [Element, Element]): Spli
 export function remove({ text }: Outline, element: Element): Edit | undefined {
   if (!element.parent) return undefined;
   const unit = element.tag === 'else' ? ([element, element] as const) : unitOf(element);
-  const [splice, next] = [removal(text, unit), siblingOf(unit[1], 1)];
+  const splice = removal(text, unit);
+  const next = siblingOf(unit[1], 1);
   const select = next
     ? next.from - (splice.to - splice.from)
     : (siblingOf(element, -1) ?? element.parent).from;
   return { changes: [splice], select };
 }
 
-export function canMove(element: Element, { parent, after }: Place): boolean {
+export function canMove(element: Element, { parent, after }: InsertPoint): boolean {
   const [first, last] = unitOf(element);
   const isSamePlace = parent === first.parent && (after === last || after === siblingOf(first, -1));
   return !isSamePlace && !lineageOf(parent).some((each) => each === first || each === last);
 }
 
-export function move(outline: Outline, element: Element, place: Place): Edit | undefined {
+export function move(outline: Outline, element: Element, place: InsertPoint): Edit | undefined {
   if (!canMove(element, place)) return undefined;
   const unit = unitOf(element);
   const cut = removal(outline.text, unit);
@@ -80,7 +82,8 @@ export function freeName(parent: Element, name: string): string {
 export function duplicate(outline: Outline, element: Element): Edit | undefined {
   const { text, all } = outline;
   const [first, last] = unitOf(element);
-  const [parent, name] = [first.parent, valueOf(first, 'name')];
+  const parent = first.parent;
+  const name = valueOf(first, 'name');
   if (!parent) return undefined;
   const changes = all
     .filter(({ from, to }) => from >= first.from && to <= last.to)

@@ -64,7 +64,8 @@ export function snippetOf(
   }
 
   const lines: string[] = [];
-  let [line, done] = ['', first.from];
+  let line = '';
+  let done = first.from;
   const cuts: (Span & { insert?: string })[] = [...breaks, ...changes];
   for (const { from, to, insert } of cuts.sort((a, b) => a.from - b.from)) {
     line += text.slice(done, from) + (insert ?? '');

@@ -55,7 +55,8 @@ export function outlineOf(state: EditorState): Outline | undefined {
 function read(state: EditorState): Outline | undefined {
   const cursor = ensureSyntaxTree(state, state.doc.length, Infinity)?.cursor();
   if (!cursor) return undefined;
-  const [text, all] = [state.doc.toString(), [] as Element[]];
+  const text = state.doc.toString();
+  const all = [] as Element[];
   let isBroken = false;
   const eachChild = (visit: () => void) => {
     if (!cursor.firstChild()) return;

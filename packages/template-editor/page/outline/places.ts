@@ -1,7 +1,7 @@
 // Which element may stand where.
 import { type Element, lineageOf, OPERATIONS, siblingOf } from './outline';
 
-export interface Place {
+export interface InsertPoint {
   parent: Element;
   /** Undefined for the start. */
   after?: Element;
@@ -33,7 +33,7 @@ export function unitOf(element: Element): [Element, Element] {
 export type Side = 'before' | 'into' | 'after';
 
 /** Undefined if such an element cannot go there. */
-export function placeBy(target: Element, side: Side, tag: string): Place | undefined {
+export function placeBy(target: Element, side: Side, tag: string): InsertPoint | undefined {
   const { parent } = target;
   if (tag === 'else')
     return parent && target.tag === 'if' && !elseOf(target) ? { parent, after: target } : undefined;
@@ -45,7 +45,7 @@ export function placeBy(target: Element, side: Side, tag: string): Place | undef
 }
 
 /** In the element if it can hold this, and otherwise as close behind it as may be. */
-export function placeNear(target: Element, tag: string, isBeside = false): Place | undefined {
+export function placeNear(target: Element, tag: string, isBeside = false): InsertPoint | undefined {
   const lineage = lineageOf(target);
   const sides = lineage.map((each) => placeBy(each, 'after', tag));
   const into = placeBy(target, 'into', tag);
@@ -60,9 +60,10 @@ export function placeNear(target: Element, tag: string, isBeside = false): Place
 export type Direction = 'up' | 'down' | 'in' | 'out';
 
 /** One step from where it is. */
-export function placeTowards(element: Element, direction: Direction): Place | undefined {
+export function placeTowards(element: Element, direction: Direction): InsertPoint | undefined {
   const [first, last] = unitOf(element);
-  const [previous, next] = [siblingOf(first, -1), siblingOf(last, 1)];
+  const previous = siblingOf(first, -1);
+  const next = siblingOf(last, 1);
   const steps: Record<Direction, [Element | undefined, Side]> = {
     up: [previous, 'before'],
     down: [next, 'after'],

@@ -1,12 +1,13 @@
 import { printable } from '@omoospace/core/browser';
 import { useMemo, useRef, useState } from 'preact/hooks';
-import type { Entries, Place } from '../../src/messages';
+import type { Entries, Position } from '../../src/messages';
 import { Icon } from '../parts/icons';
 import { Rows, Twist } from '../parts/rows';
 
 /** The indexes of the entries that no folded folder hides. Those are kept by path, which outlasts an edit. */
 function rowsOf({ names, depths }: Entries, folded: ReadonlySet<string>): number[] {
-  const [rows, paths] = [[] as number[], [] as string[]];
+  const rows = [] as number[];
+  const paths = [] as string[];
   const deepest = Math.max(-1, ...[...folded].map((path) => path.split('/').length));
   let hiddenBelow = Infinity;
   depths.forEach((depth, index) => {
@@ -19,7 +20,13 @@ function rowsOf({ names, depths }: Entries, folded: ReadonlySet<string>): number
   return rows;
 }
 
-export function EntryTree({ entries, reveal }: { entries: Entries; reveal: (at: Place) => void }) {
+export function EntryTree({
+  entries,
+  reveal,
+}: {
+  entries: Entries;
+  reveal: (at: Position) => void;
+}) {
   const { names, depths, lines, columns } = entries;
   const [folded, setFolded] = useState<ReadonlySet<string>>(new Set());
   const [chosen, choose] = useState(0);

@@ -12,7 +12,8 @@ function statusOf({
   if (fault || !verdict) return ['error', 'Cannot be applied'];
   const own = (severity: string) =>
     problems.filter((each) => !each.rule && each.severity === severity).length;
-  const [errors, warnings] = [verdict.errors + own('error'), verdict.warnings + own('warning')];
+  const errors = verdict.errors + own('error');
+  const warnings = verdict.warnings + own('warning');
   const found = [
     errors > 0 && count(errors, 'error'),
     warnings > 0 && count(warnings, 'warning'),

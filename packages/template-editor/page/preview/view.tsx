@@ -1,5 +1,5 @@
 import { grouped, printable } from '@omoospace/core/browser';
-import type { Place, Problem } from '../../src/messages';
+import type { Position, Problem } from '../../src/messages';
 import { Icon } from '../parts/icons';
 import type { LivePreview } from '../session/live-preview';
 import { EntryTree } from './entries';
@@ -10,7 +10,7 @@ const MAX_LISTED = 50;
 interface PreviewProps {
   preview: LivePreview;
   /** Selects what stands at a place of the template. */
-  reveal: (at: Place) => void;
+  reveal: (at: Position) => void;
 }
 
 export function PreviewView({ preview, reveal }: PreviewProps) {

@@ -9,7 +9,7 @@ import {
   Transaction,
 } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
-import type { Merged, Opened, Place, Splice } from '../../src/messages';
+import type { Merged, Opened, Position, Splice } from '../../src/messages';
 import type { Edit } from '../outline/edits';
 import { LivePreview } from './live-preview';
 import { changesFrom, type Choice } from './merged-changes';
@@ -98,7 +98,7 @@ export class Session {
     this.onChange();
   }
 
-  offsetOf([line, column]: Place): number {
+  offsetOf([line, column]: Position): number {
     const { doc } = this.view.state;
     const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
     return Math.min(from + Math.max(column - 1, 0), to);

@@ -2,7 +2,13 @@ import { setAttribute } from '../outline/attributes';
 import { duplicate, insert, move, remove } from '../outline/edits';
 import { type Snippet, snippetOf } from '../outline/layout';
 import { type Element, elementAt, type Outline, outlineOf } from '../outline/outline';
-import { type Direction, type Place, placeNear, placeTowards, unitOf } from '../outline/places';
+import {
+  type Direction,
+  type InsertPoint,
+  placeNear,
+  placeTowards,
+  unitOf,
+} from '../outline/places';
 import type { Keys } from '../parts/keys';
 import type { Session } from '../session/session';
 import { addableIn, fresh, isEpp, kindOf } from './kinds';
@@ -29,7 +35,7 @@ export class Actions {
       this.setRenaming(kindOf(tag).title !== undefined);
   }
 
-  moveTo(element: Element, place: Place): void {
+  moveTo(element: Element, place: InsertPoint): void {
     this.apply(move(this.outline, element, place));
   }
 

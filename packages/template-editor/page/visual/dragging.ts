@@ -1,7 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import { canMove } from '../outline/edits';
 import type { Element } from '../outline/outline';
-import { GROUPS, type Place, placeBy, placeNear, type Side, unitOf } from '../outline/places';
+import { GROUPS, type InsertPoint, placeBy, placeNear, type Side, unitOf } from '../outline/places';
 import type { Actions } from './actions';
 
 /** A row of the tree, or the tag of a new element. */
@@ -10,7 +10,7 @@ type Load = Element | string;
 interface Landing {
   target: Element;
   side: Side;
-  place: Place;
+  place: InsertPoint;
 }
 
 /** The edges of a row mean beside it, and its middle means into it. */
@@ -81,7 +81,8 @@ export function useDragging(actions: Actions) {
         onDragEnter: over,
         onDragOver: over,
         onDrop(event: DragEvent) {
-          const [found, carried] = [find(event), load.current];
+          const found = find(event);
+          const carried = load.current;
           end();
           if (found && typeof carried === 'string') actions.add(carried, found.place);
           else if (found && typeof carried === 'object') actions.moveTo(carried, found.place);

@@ -23,7 +23,8 @@ function offersFor({ session, selected, epp }: Actions, { attribute }: Field): s
 export function Input({ actions, field }: { actions: Actions; field: Field }) {
   const { session, outline, selected } = actions;
   const { attribute, label, hint, placeholder, kind } = field;
-  const [id, input] = [useId(), useRef<HTMLInputElement & HTMLTextAreaElement>(null)];
+  const id = useId();
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const value = attribute ? (valueOf(selected, attribute) ?? '') : bodyOf(outline.text, selected);
   const write = (typed: string, isTyping = true) => {
     const kept = typed || kind === 'named' || kind === 'needed' ? typed : undefined;

@@ -53,7 +53,8 @@ interface TitleProps {
 export function Title({ text, element, finish }: TitleProps) {
   const { label, title } = kindOf(element.tag);
   const [before, after] = title ? (WORDS[element.tag] ?? []) : [label];
-  const [value, remark] = [title && (valueOf(element, title) ?? ''), remarkOn(text, element)];
+  const value = title && (valueOf(element, title) ?? '');
+  const remark = remarkOn(text, element);
   const pieces = printable(value?.slice(0, 500) ?? '').split(/(%[^%\s]+%|\$\w+;)/);
   return (
     <>

@@ -19,7 +19,8 @@ export class Wizard {
   async complete(values: Values): Promise<Values> {
     if (this.template.questions.length === 0) return values;
     const passed = new Scope(values, [], new Date());
-    const [answers, all] = [new Map<string, Answer | undefined>(), new Map(values)];
+    const answers = new Map<string, Answer | undefined>();
+    const all = new Map(values);
     for (const question of this.template.questions) {
       const { name, effects } = question;
       const typed = passed.given(name);

@@ -50,7 +50,8 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
       .join('')
       .replace(/"[^"]*"|\^./g, 'x');
   const hasPipe = /(?<!\|)\|(?!\|)/.test(syntaxOf());
-  let [line, refusal] = ['', undefined as string | undefined];
+  let line = '';
+  let refusal = undefined as string | undefined;
   for (const [index, piece] of pieces.entries()) {
     if (typeof piece === 'string' || isPercent(piece)) {
       // A lone mark would pair with the first of a value's two.
@@ -59,8 +60,10 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
       );
       continue;
     }
-    const [value, before] = [piece.text, syntaxOf(index)];
-    const [isQuoted, isEchoed] = [before.includes('"'), IN_ECHO.test(before.replace(/".*/s, ''))];
+    const value = piece.text;
+    const before = syntaxOf(index);
+    const isQuoted = before.includes('"');
+    const isEchoed = IN_ECHO.test(before.replace(/".*/s, ''));
     // Each side of a pipe is read a second time, and so is what a script such as npm.cmd is given.
     const syntax = hasPipe
       ? isEchoed && !isQuoted

@@ -20,7 +20,8 @@ export async function expandRuns(
   reach: Reach,
   ask?: Ask,
 ): Promise<Expanded> {
-  const [wizard, given] = [new Wizard(template, ask), [] as Run[]];
+  const wizard = new Wizard(template, ask);
+  const given = [] as Run[];
   for (const run of asked) {
     const values = await wizard.complete(run.values).catch((error: unknown) => {
       throw error instanceof OmoospaceError ? withLabel(run, error) : error;

@@ -17,7 +17,9 @@ export function filledDownload(
   name: Text,
   values: Substitution,
 ) {
-  const [file, scope, warnings] = [basename(name.text), values.scope.frozen(), [] as string[]];
+  const file = basename(name.text);
+  const scope = values.scope.frozen();
+  const warnings = [] as string[];
   const fill = (text: string) => new Substitution(scope).optional({ ...name, text });
   const warn = (warning: string) => warnings.push(`${placeText(name.at)}: ${warning}`);
   if (PACKED.test(file)) {
@@ -34,7 +36,8 @@ export function filledDownload(
     const tooLarge = `it is over the limit of ${size.value} MB. Raise ${size.variable}`;
     const search = new Search(fill);
     let held: Buffer[] | undefined = BINARY.test(file) ? undefined : [];
-    let [bytes, isText] = [0, false];
+    let bytes = 0;
+    let isText = false;
     for await (const chunk of download()) {
       if (bytes === 0) isText = !chunk.includes(0) || hasBom(chunk);
       bytes += chunk.length;

@@ -56,7 +56,8 @@ export function fillingOf(
     }
     case 'download': {
       const pieces = values.required(content.url);
-      const [url, sha256] = [pieces && escapeUrl(pieces).trim(), plain(content.sha256)];
+      const url = pieces && escapeUrl(pieces).trim();
+      const sha256 = plain(content.sha256);
       if (url === undefined) return undefined;
       if (!isHttpUrl(url))
         throw faultAt(

@@ -12,11 +12,9 @@ export interface Value {
 const two = (number: number) => String(number).padStart(2, '0');
 
 function clockValues(now: Date): Record<Dialect, Record<string, string>> {
-  const [year, month, day] = [
-    String(now.getFullYear()),
-    two(now.getMonth() + 1),
-    two(now.getDate()),
-  ];
+  const year = String(now.getFullYear());
+  const month = two(now.getMonth() + 1);
+  const day = two(now.getDate());
   const time = [now.getHours(), now.getMinutes(), now.getSeconds()].map(two);
   return {
     epp: {
@@ -97,7 +95,8 @@ export class Scope {
 
   /** In epp, `%NAME%` also reads the environment. */
   lookUp(name: string, dialect: Dialect, isPercent: boolean): Value | undefined {
-    const [given, key] = [this.given(name), name.toLowerCase()];
+    const given = this.given(name);
+    const key = name.toLowerCase();
     if (given !== undefined) return { text: given, from: key === '__root__' ? 'machine' : 'user' };
     if (dialect === 'epp' && isPercent) {
       const text = fromEnvironment(name);

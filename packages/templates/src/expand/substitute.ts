@@ -110,7 +110,8 @@ export class Substitution {
     lacking: (name: string, all: string, index: number) => string | undefined,
   ): Piece[] {
     const { text, dialect, at } = written;
-    const [pattern, pieces] = [PATTERNS[dialect], [] as Piece[]];
+    const pattern = PATTERNS[dialect];
+    const pieces = [] as Piece[];
     let done = 0;
     pattern.lastIndex = 0;
     for (let match = pattern.exec(text); match; match = pattern.exec(text)) {

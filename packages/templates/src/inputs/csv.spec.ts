@@ -10,7 +10,7 @@ const PLAIN = 'name,SHOT_NOTE\n010,"Café, ""wide"""\n020,b; c\n';
 it.each([
   ['plain', PLAIN],
   ['a BOM and CRLF', `\uFEFF${PLAIN.replaceAll('\n', '\r\n')}`],
-  ['Windows-1252', iconv().encode(PLAIN, 'windows-1252')],
+  ['Windows-1252', iconv().encode(PLAIN.replace('_NOTE', '_NOTE,Größe'), 'windows-1252')],
   [
     'UTF-16 with tabs',
     Buffer.from('\uFEFFname\tshot_note\r\n010\t"Café, ""wide"""\r\n020\tb; c', 'utf16le'),

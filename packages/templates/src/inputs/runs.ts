@@ -3,11 +3,11 @@ import { OmoospaceError, pathFrom } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
-import { findRoot, readGround } from '@omoospace/core/scan';
+import { findRoot, readConfig } from '@omoospace/core/scan';
 import type { Run } from '../expand/expand';
 import type { Template } from '../model/model';
 import { rootOf } from '../read/read-template';
-import { Places } from '../shots/places';
+import { ShotTree } from '../shots/shot-tree';
 import { record } from '../shots/record';
 import { joinSteps, numbered } from '../shots/shot-names';
 import { readRows, type Row, type SheetOptions } from './csv';
@@ -47,7 +47,7 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
         'Give a folder inside it, or pass --allowOutside.',
       );
     const root = findRoot(disk, target.directory);
-    if (root && !known.has(root)) known.set(root, profileValues(readGround(disk, root)));
+    if (root && !known.has(root)) known.set(root, profileValues(readConfig(disk, root)));
     const start = [...(known.get(root) ?? []), ...target.values];
     const isPlaced = rows?.some(
       ({ above, name }) => above.length > 0 || (takesRowName && isBare(name)),
@@ -100,7 +100,7 @@ async function placeRows(
       );
     return undefined;
   }
-  const places = new Places(model, folder);
+  const places = new ShotTree(model, folder);
   const around = (folder?.route ?? []).map((text) => ({ text }));
   const directories = rows.map(({ above }) => {
     const steps = joinSteps(around, above);

@@ -1,7 +1,7 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { assertSound, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Values } from '../expand/scope';
 import { FORMAT_FIELDS } from '../model/model';
 import { findFormat, type Format, ownFormats } from './formats';
@@ -72,7 +72,7 @@ function fileValues(disk: Disk, path: string): [string, string][] {
 }
 
 /** What a template may know of the omoospace that it is applied in. */
-export function profileValues({ profile }: Ground): [string, string][] {
+export function profileValues({ profile }: OmoospaceConfig): [string, string][] {
   const { name, description, creators, softwares } = profile;
   const values = {
     OMOOSPACE_NAME: name,

@@ -15,7 +15,8 @@ export async function* download(
   { url, name, sha256 }: { url: string; name: string; sha256?: string },
   at: Location,
 ): AsyncGenerator<Buffer> {
-  const [stall, size] = [limit('stallSeconds'), limit('downloadMegabytes')];
+  const stall = limit('stallSeconds');
+  const size = limit('downloadMegabytes');
   const failed = (problem: string, remedy: string) =>
     faultAt(at, `Cannot download ${shownUrl(url)}: ${problem}.`, remedy, 'unreadable');
   const assertSize = (bytes: number) => {

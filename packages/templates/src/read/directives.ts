@@ -17,8 +17,10 @@ interface Open {
 /** The blocks of a body with `template="true"`. A directive that is alone on its line takes the line with it. */
 export function readDirectives(body: Text): Block[] {
   const { text } = body;
-  const [top, open]: [Block[], Open[]] = [[], []];
-  let [done, at] = [0, body.at];
+  const top: Block[] = [];
+  const open: Open[] = [];
+  let done = 0;
+  let at = body.at;
   const advance = (index: number) => {
     at = within({ text: text.slice(done, index), at }, index - done);
     done = index;

@@ -63,7 +63,8 @@ export function exportsIn(disk: Disk, file: string): Exported[] {
   const all = top['template'] ? [top['template']] : listOf(top['templates']);
   if (all.length === 0) throw invalid('It has no "template" or "templates".');
   return all.map(fieldsOf).map((fields) => {
-    const [name, xml] = [textIn(fields['name']), textIn(fields['schema_xml'])];
+    const name = textIn(fields['name']);
+    const xml = textIn(fields['schema_xml']);
     if (!name || !xml) throw invalid(`A template has no "${name ? 'schema_xml' : 'name'}".`);
     // A slash in the name would make a folder of the file.
     return { name, path: `${file}#${name.replace(/[/\\]/g, '-')}`, xml, fields };

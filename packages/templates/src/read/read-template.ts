@@ -76,7 +76,8 @@ export function rootOf(nodes: readonly Node[]): (Node & { kind: 'folder' }) | un
 
 /** Children join the base's root. So do those of a later base's root, and of a root that is written again. */
 function join(base: Node[], nodes: Node[], isBase: boolean): Node[] {
-  const [root, own] = [rootOf(base), rootOf(nodes)];
+  const root = rootOf(base);
+  const own = rootOf(nodes);
   if (!root) return base.concat(nodes);
   const isSameRoot = own && (isBase || own.name.text === root.name.text);
   const children = nodes.flatMap((node) => (isSameRoot && node === own ? own.children : node));
@@ -165,10 +166,8 @@ function checkIds(path: string, nodes: Node[]): Warning[] {
     .filter((names) => !names.some((id) => ids.includes(id)))
     .map(([id]) => `id="${id}"`);
   if (!root || lacking.length === 0) return [];
-  const [problem, remedy] = [
-    `A ${kind} template needs a folder with ${lacking.join(' and one with ')}.`,
-    'Add that.',
-  ];
+  const problem = `A ${kind} template needs a folder with ${lacking.join(' and one with ')}.`;
+  const remedy = 'Add that.';
   if (sure) throw faultAt(root.name.at, problem, remedy);
   return [{ at: root.name.at, message: `${problem} ${remedy}` }];
 }

@@ -15,15 +15,14 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
   const readChildren = (parent: Element): Node[] => {
     const children = childrenAmong(parent, CHILDREN);
     return children.flatMap((element, index): Node | Node[] => {
-      const [previous, next] = [children[index - 1], children[index + 1]];
+      const previous = children[index - 1];
+      const next = children[index + 1];
       switch (element.name) {
         case 'folder':
           return readFolder(element, DIALECT, readChildren(element));
         case 'file': {
-          const [name, override] = [
-            requiredOf(element, 'name', DIALECT),
-            isTrue(element, 'override'),
-          ];
+          const name = requiredOf(element, 'name', DIALECT);
+          const override = isTrue(element, 'override');
           return {
             kind: 'file',
             name,

@@ -82,7 +82,8 @@ export class XmlFile {
   }
 
   locate(offset: number): Location {
-    let [low, high] = [0, this.lineStarts.length - 1];
+    let low = 0;
+    let high = this.lineStarts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;

@@ -61,7 +61,8 @@ async function oneByOne(
   { bytes }: ListFile,
   charts: number,
 ): Promise<Sheet[]> {
-  const [names, sheets] = [[] as string[], [] as Sheet[]];
+  const names = [] as string[];
+  const sheets = [] as Sheet[];
   await read(bytes, { sheets: ({ name }) => (names.push(name), false) });
   for (const name of names) {
     try {

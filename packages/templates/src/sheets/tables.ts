@@ -79,7 +79,8 @@ function tableOf(grid: Grid, options: TableOptions): Table | undefined {
   const [header, ...below] = grid.rows.slice(index);
   if (!header) return undefined;
   const columns = columnsIn(header.cells, options.chosen);
-  const [rows, notes] = [[] as GridRow[], [] as string[]];
+  const rows = [] as GridRow[];
+  const notes = [] as string[];
   for (const row of below) {
     // A long list repeats its header on each page.
     if (row.cells.every((cell, at) => cell === (header.cells[at] ?? ''))) continue;

@@ -116,7 +116,8 @@ function lengthOf(uses: Clip[]): number {
       Math.max(...uses.map(({ sourceStart = 0, frames }) => sourceStart + frames)) -
       Math.min(...starts)
     );
-  let [length, reached] = [0, -Infinity];
+  let length = 0;
+  let reached = -Infinity;
   for (const { start, frames } of uses.sort((a, b) => a.start - b.start)) {
     length += Math.max(0, start + frames - Math.max(start, reached));
     reached = Math.max(reached, start + frames);

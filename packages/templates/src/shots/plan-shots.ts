@@ -6,7 +6,7 @@ import { assertReadable, parentSubspace, type Plan } from '@omoospace/core/plan'
 import { readFolderIds } from '@omoospace/core/profile';
 import { readChosen } from '../sheets/columns';
 import { isZip, readListFile, refusal, textOf } from '../sheets/list-file';
-import { type Place, Places } from './places';
+import { type ShotNode, ShotTree } from './shot-tree';
 import { isEdl, readEdl } from './read-edl';
 import { isOtio, readOtio } from './read-otio';
 import { readShotSheet } from './read-sheet';
@@ -33,18 +33,18 @@ export interface ShotsPlan extends Plan {
 }
 
 export async function planShots(omoospace: Omoospace, request: ShotsRequest): Promise<ShotsPlan> {
-  const { model, ground } = omoospace;
+  const { model, config } = omoospace;
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
   const { shots, notes } = await readShots(omoospace, parent, request);
-  const home = readFolderIds(ground.disk, ground.root).get('shots');
-  const places = new Places(
+  const home = readFolderIds(config.disk, config.root).get('shots');
+  const places = new ShotTree(
     model,
     model.sources.find(({ entry }) => entry.path === home),
   );
   const above = parent.route.map((text) => ({ text }));
 
-  const listed = new Map<Place, Shot>();
+  const listed = new Map<ShotNode, Shot>();
   for (const shot of shots) {
     const steps = withoutPrefix(omoospace, parent, shot.steps);
     const place = labelled(shot, () => places.at(joinSteps(above, steps)));
@@ -59,7 +59,7 @@ export async function planShots(omoospace: Omoospace, request: ShotsRequest): Pr
     all.map(([place]) => place),
   );
   return {
-    root: ground.root,
+    root: config.root,
     actions: recorded.actions,
     notes: [
       ...recorded.notes,
@@ -73,14 +73,14 @@ export async function planShots(omoospace: Omoospace, request: ShotsRequest): Pr
     made: added
       .filter(([{ change }]) => change === 'made')
       .map(([{ route, title, folder = '' }, facts]) => {
-        const absolute = join(ground.root, folder);
+        const absolute = join(config.root, folder);
         return { route, title, folder: absolute, marker: join(absolute, MARKER_NAME), facts };
       }),
   };
 }
 
 async function readShots(
-  { ground }: Omoospace,
+  { config }: Omoospace,
   parent: Subspace,
   request: ShotsRequest,
 ): Promise<ShotList> {
@@ -91,7 +91,7 @@ async function readShots(
       `"${request.rate}" is no rate.`,
       'Give one such as 24 or 29.97.',
     );
-  const file = readListFile(ground.disk, request.file, request.encoding);
+  const file = readListFile(config.disk, request.file, request.encoding);
   const { path } = file;
   if (/\.(otioz|aaf|xml|fcpxml|ods|numbers|pdf|prproj|drp)$/i.test(path))
     throw refusal(
@@ -137,10 +137,10 @@ function withoutPrefix(omoospace: Omoospace, parent: Subspace, steps: Step[]): S
   return isOwnName(omoospace, first.text) || isStray ? rest : steps;
 }
 
-function isOwnName({ model, ground }: Omoospace, text: string): boolean {
+function isOwnName({ model, config }: Omoospace, text: string): boolean {
   const bare = (name = '') => fold(name).replace(/[^\p{L}\p{N}]/gu, '');
   const isIt = (name?: string) => bare(name) === bare(text);
-  const names = [model.profile.name, ground.root.replace(/.*[/\\]/, '')];
+  const names = [model.profile.name, config.root.replace(/.*[/\\]/, '')];
   return !levelOf(text) && names.some(isIt) && ![...model.tree.children.keys()].some(isIt);
 }
 
@@ -153,7 +153,7 @@ function labelled<T>({ label }: Shot, step: () => T): T {
 }
 
 /** A shot may have a row for each task, but not two lengths. */
-function merged(place: Place, held: Shot | undefined, shot: Shot): Shot {
+function merged(place: ShotNode, held: Shot | undefined, shot: Shot): Shot {
   if (!held) return shot;
   if (held.frames && shot.frames && held.frames !== shot.frames)
     throw refusal(
@@ -171,9 +171,9 @@ function merged(place: Place, held: Shot | undefined, shot: Shot): Shot {
 }
 
 /** The shots that are there and not in the list. A list of one episode says nothing of the others. */
-function cutFrom(parent: Subspace, listed: readonly Place[]): Subspace[] {
+function cutFrom(parent: Subspace, listed: readonly ShotNode[]): Subspace[] {
   const kept = new Set(listed.map(({ subspace }) => subspace));
-  const scopeOf = ({ route }: Place) =>
+  const scopeOf = ({ route }: ShotNode) =>
     route.slice(0, Math.max(parent.route.length, route.length - 2));
   const scopes = new Map(
     listed.map((place) => [`${formatRoute(scopeOf(place))} ${place.route.length}`, place]),

@@ -90,12 +90,11 @@ function markersOf(
 function editsIn(path: string, text: string): Edit[] {
   const edits: Edit[] = [];
   // The first FCM line is of the cut itself. A later one is of the sources that follow it.
-  let [recordDrops, sourceDrops] = [undefined as boolean | undefined, false];
+  let recordDrops = undefined as boolean | undefined;
+  let sourceDrops = false;
   for (const [index, whole] of text.split('\n').entries()) {
-    const [line, label] = [
-      whole.trim().slice(0, LONGEST_LINE).replace(/\s+/g, ' '),
-      `${path}:${index + 1}`,
-    ];
+    const line = whole.trim().slice(0, LONGEST_LINE).replace(/\s+/g, ' ');
+    const label = `${path}:${index + 1}`;
     if (/^FCM:/i.test(line)) {
       sourceDrops = /^FCM:\s*DROP/i.test(line);
       if (edits.length === 0) recordDrops ??= sourceDrops;
@@ -130,7 +129,8 @@ function editsIn(path: string, text: string): Edit[] {
 
 /** Applies a line of notes to the event above it. */
 function annotate(edits: readonly Edit[], note: string): void {
-  const [last, before] = [edits.at(-1), edits.at(-2)];
+  const last = edits.at(-1);
+  const before = edits.at(-2);
   if (!last) return;
   const outgoing =
     before?.event === last.event && before.isPicture === last.isPicture ? before : last;

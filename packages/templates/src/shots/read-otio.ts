@@ -121,7 +121,8 @@ function layOutClip(path: string, clip: Item) {
 
 /** A track's children follow each other, and a stack's lie on each other. */
 function layOutGroup(path: string, group: Item, depth: number) {
-  let [pieces, length] = [[] as Piece[], 0];
+  let pieces = [] as Piece[];
+  let length = 0;
   for (const child of itemsOf(group['children'])) {
     const laid = layOut(path, child, depth + 1);
     const offset = kindOf(group) === 'Stack' ? 0 : length;
@@ -137,7 +138,8 @@ function layOutGroup(path: string, group: Item, depth: number) {
   if (depth < 2) return { pieces, length };
 
   const window = spanOf(group['source_range']) ?? { start: 0, length };
-  const [name, first] = [textOf(group['name']), pieces[0]];
+  const name = textOf(group['name']);
+  const first = pieces[0];
   if (first && shotNamedBy(name)?.certainty === 3)
     return {
       length: window.length,

@@ -126,7 +126,8 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
     const own = cells.filter(
       (text, at) => text && ![columns.episode, columns.sequence, columns.rate].includes(at),
     );
-    const [name, description] = [cell('shot'), cell('description') || undefined];
+    const name = cell('shot');
+    const description = cell('description') || undefined;
     const failed = [name, cell('sequence'), cell('episode')].find((text) => FAILED.test(text));
     if (failed)
       throw refusal(

@@ -10,7 +10,7 @@ import {
   writeYaml,
   YamlFile,
 } from '@omoospace/core/profile';
-import type { Place } from './places';
+import type { ShotNode } from './shot-tree';
 import type { Facts } from './shot';
 
 const KEYS = ['frames', 'rate', 'description'] as const;
@@ -27,15 +27,16 @@ export function withFacts(saved: SavedFile, { frames, rate, description }: Facts
 /** Makes and marks the folders of these places, and puts each one's facts in its profile. */
 export function record(
   model: Model,
-  places: readonly Place[],
-  factsOf: (place: Place) => Facts | undefined,
+  places: readonly ShotNode[],
+  factsOf: (place: ShotNode) => Facts | undefined,
 ): Pick<Plan, 'actions' | 'notes'> {
   const { actions, notes }: Pick<Plan, 'actions' | 'notes'> = { actions: [], notes: [] };
   const profiles = profilesByRoute(model);
   const files = new Map(model.subspaceFiles.map((saved) => [saved.path, saved]));
   for (const place of places) {
     const { route, folder, change, title } = place;
-    const [written, facts = {}] = [formatRoute(route), factsOf(place)];
+    const written = formatRoute(route);
+    const facts = factsOf(place) ?? {};
     const marker = `${folder}/${MARKER_NAME}`;
     const saved = profiles.get(written) ?? (change && files.get(marker));
     const { description, frames, rate } = facts;

@@ -29,7 +29,8 @@ export function lengthIn(
   rate: number | undefined,
   isTimed: boolean,
 ): Length {
-  const [first, last] = [cell('first'), cell('last')];
+  const first = cell('first');
+  const last = cell('last');
   const ways = (['frames', 'duration', 'seconds'] as const)
     .filter((role) => cell(role))
     .map((role) => ({
@@ -61,7 +62,8 @@ function framesOf(text: string, isSeconds: boolean, rate: number): number {
 
 /** A last frame is shown, and an out timecode is not. */
 function framesFrom(first: string, last: string, rate: number): number {
-  const [start, end] = [readTimecode(first), readTimecode(last)];
+  const start = readTimecode(first);
+  const end = readTimecode(last);
   if (start && end) return framesBetween(start, end, rate);
   return (wholeNumber(last) ?? NaN) - (wholeNumber(first) ?? NaN) + 1;
 }

@@ -19,12 +19,15 @@ export function changesFor(
   output: Output,
   overwrite: boolean,
 ): { changes: Change[]; kept: string[] } {
-  const [changes, kept] = [[] as Change[], [] as string[]];
-  const [made, folders] = [new Set<string>(), new Map<string, Map<string, string>>()];
+  const changes = [] as Change[];
+  const kept = [] as string[];
+  const made = new Set<string>();
+  const folders = new Map<string, Map<string, string>>();
 
   /** Whether the path is there already. Names are compared as Windows and macOS would. */
   const claim = (path: string, at: Location | undefined): boolean => {
-    const [parent, name] = [dirname(path), basename(path)];
+    const parent = dirname(path);
+    const name = basename(path);
     let names = folders.get(parent);
     if (!names) {
       if (!made.has(parent)) addFolder(parent, at);

@@ -31,7 +31,8 @@ export const contentRoute: Rule = {
 };
 
 function misnamed({ entry, route }: Content, meant: Route, hasSource: boolean): Fault {
-  const [written, right] = [formatRoute(route), formatRoute(meant)];
+  const written = formatRoute(route);
+  const right = formatRoute(meant);
   const message = `${named(entry)} has no source. Did you mean ${right}? If it is outside material, add it to check.ignore.`;
   // Other letters are a guess: `Crater` is no slip for `Crate`.
   const canFix = hasSource && entry.name.startsWith(written) && fold(written) === fold(right);

@@ -39,8 +39,8 @@ testRule('profile-invalid', {
     ],
     ['a code fence', withProfile('```yaml\nname: A\n```\n'), [{ message: 'code fence' }]],
     [
-      'Korean in its code page, which GBK would misread',
-      withProfile(Buffer.from('6e616d653a20bfb5c8adb8ed0a', 'hex')),
+      'bytes that are no text',
+      withProfile(Buffer.from('01000002ff0003', 'hex')),
       [{ message: 'Save the file as UTF-8' }],
     ],
     ['a repeated key', withProfile('name: A\nname: B\n'), [{ line: 2, message: 'given twice' }]],

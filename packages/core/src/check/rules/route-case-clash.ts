@@ -57,7 +57,8 @@ function weightOf(top: Subspace): number {
 }
 
 function clash({ entry }: Source, { name, route }: Subspace, rival: Rival): Fault {
-  const [written, right] = [formatRoute(route), formatRoute(rival.subspace.route)];
+  const written = formatRoute(route);
+  const right = formatRoute(rival.subspace.route);
   const better = entry.name
     .split(/([_.])/)
     .map((piece) => (piece === name ? rival.subspace.name : piece))

@@ -25,7 +25,8 @@ export function blockFieldOf(held: Buffer, start: number, header: Header): Field
   const { headBytes, isLarge, isLittle } = header;
   const write = (text: string) => {
     const bytes = filled(text, Math.min(MOST_BYTES, (bytesOfText(text).length + 4) & ~3));
-    const [length, at] = [Buffer.alloc(4), start - headBytes + (isLarge ? 16 : 4)];
+    const length = Buffer.alloc(4);
+    const at = start - headBytes + (isLarge ? 16 : 4);
     length[isLittle ? 'writeUInt32LE' : 'writeUInt32BE'](bytes.length);
     return [
       { start: at, end: at + 4, bytes: length },

@@ -34,7 +34,8 @@ function link(
   // `//` is the scene's folder. Without it a relative path starts from the working directory.
   const path = raw.startsWith('//') ? `./${slashed(raw.slice(2))}` : slashed(raw);
   const rewrite = (next: string) => {
-    const [old, bare] = [raw.replace(/^\/\//, ''), bareOf(next)];
+    const old = raw.replace(/^\/\//, '');
+    const bare = bareOf(next);
     const isFromScene = !isAbsolute(bare) && (raw.startsWith('//') || isAbsolute(path));
     // A share starts with backslashes, since `//` is taken.
     const own = bare.startsWith('//') ? bare.replaceAll('/', '\\') : styledLike(old, bare);

@@ -23,7 +23,9 @@ export const asciiFbx: Format = {
       const write = (value: string) => editOf(stored, value.replaceAll('"', '&quot;'));
       return { value: decode(stored.text).replaceAll('&quot;', '"'), write };
     };
-    let [depth, mediumDepth, hasNodes] = [0, 0, false];
+    let depth = 0;
+    let mediumDepth = 0;
+    let hasNodes = false;
     let medium: Medium | undefined;
     for (let match = scanner.find(MARK); match; match = scanner.find(MARK)) {
       const [mark, key] = match;

@@ -19,7 +19,8 @@ export const binaryFbx: Format = {
   recognises: (bytes) => startsWith(bytes, 'Kaydara FBX Binary'),
   tokens: TILES,
   read(bytes, found) {
-    const [records, media] = [new Records(bytes), new Media()];
+    const records = new Records(bytes);
+    const media = new Media();
     for (const top of records.between(27, Infinity)) {
       if (!/^(Objects|Media)$/.test(top.name)) continue;
       for (const object of records.between(top.children, top.end))
@@ -48,7 +49,8 @@ class Records {
     const headBytes = 3 * width + 1;
     for (let at = start; at < limit;) {
       const head = exactly(bytes, at, headBytes);
-      const [end, length] = [this.number(head, 0, width), this.number(head, 2 * width, width)];
+      const end = this.number(head, 0, width);
+      const length = this.number(head, 2 * width, width);
       if (end === 0) return;
       const properties = at + headBytes + head.readUInt8(3 * width);
       if (end < properties + length || end > limit) throw damaged(`it is damaged at byte ${at}`);

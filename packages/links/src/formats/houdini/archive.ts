@@ -18,7 +18,8 @@ function walkCpio(bytes: Bytes, visit: VisitEntry): void {
   for (let at = 0; ;) {
     const head = exactly(bytes, at, 76).toString('latin1');
     if (!/^070707[0-7]{70}$/.test(head)) throw damaged(`its archive is damaged at byte ${at}`);
-    const [nameLength, length] = [parseInt(head.slice(59, 65), 8), parseInt(head.slice(65), 8)];
+    const nameLength = parseInt(head.slice(59, 65), 8);
+    const length = parseInt(head.slice(65), 8);
     const name = exactly(bytes, at + 76, nameLength).toString('latin1', 0, nameLength - 1);
     if (name === 'TRAILER!!!') return;
     const start = at + 76 + nameLength;

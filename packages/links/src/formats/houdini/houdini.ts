@@ -28,7 +28,9 @@ export const houdini: Format = {
   ],
   read(bytes, found) {
     // A node's entries follow each other.
-    let [node, type, isBypassed] = ['', '', false];
+    let node = '';
+    let type = '';
+    let isBypassed = false;
     walkArchive(bytes, (entry, open) => {
       if (entry === '.OPlibraries') readLibraries(open(), found);
       const [, path = '', part] = /^(.*)\.(init|def|parm)$/s.exec(entry) ?? [];

@@ -65,7 +65,9 @@ export const maya: Format = {
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     const codeset = readHead(bytes);
-    let [type, isSeries, texts] = ['', false, [] as [string, Text][]];
+    let type = '';
+    let isSeries = false;
+    let texts = [] as [string, Text][];
     const edits = new ReferenceEdits();
     const closeNode = () => {
       for (const edit of edits.drain()) report(...edit, found);
@@ -102,7 +104,8 @@ function readHead(bytes: Bytes): string | undefined {
 
 /** The path is the statement's last string. `-rdi` only repeats what `-r` or a nested scene says. */
 function readReference(scanner: Scanner, codeset: string | undefined, found: Found): void {
-  let [last, kind] = [undefined as Text | undefined, ''];
+  let last = undefined as Text | undefined;
+  let kind = '';
   for (;;) {
     const match = scanner.find(/;|(?=(?:\([ \t\r\n]*)?")|-(r|reference|rdi)(?=[ \t\r\n])/g);
     if (!match) throw cutOff();

@@ -51,7 +51,8 @@ export class Crate {
     this.stringsStart = this.seek('STRINGS') + 8;
 
     this.seek('TOKENS');
-    const [count, size] = [this.long(), this.long()];
+    const count = this.long();
+    const size = this.long();
     this.tokens = this.minor < 4 ? this.table(size) : unpackLz4(this.table(this.long()), size);
     if (count < 0 || count > this.tokens.length) throw damaged('its table of names is damaged');
     assertSectionFits(4 * count);
@@ -77,7 +78,8 @@ export class Crate {
   }
 
   token(index: number): Buffer {
-    const [start, next] = [this.tokenStarts[index], this.tokenStarts[index + 1]];
+    const start = this.tokenStarts[index];
+    const next = this.tokenStarts[index + 1];
     if (start === undefined || !next) throw damaged('its table of names is damaged');
     return this.tokens.subarray(start, next - 1);
   }

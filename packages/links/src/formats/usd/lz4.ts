@@ -16,7 +16,8 @@ export function unpackLz4(packed: Buffer, most: number): Buffer {
   assertSectionFits(most);
   if (packed[0] !== 0) throw wrong();
   const plain = Buffer.allocUnsafe(most);
-  let [from, to] = [1, 0];
+  let from = 1;
+  let to = 0;
   const lengthFrom = (start: number) => {
     let length = start;
     for (let more = start === 15 ? 255 : 0; more === 255; length += more)
@@ -44,7 +45,8 @@ export function unpackNumbers(packed: Buffer, count: number): Int32Array {
   const codeBytes = Math.ceil(count / 4);
   const plain = unpackLz4(packed, 4 + codeBytes + 4 * count);
   const numbers = new Int32Array(count);
-  let [at, last] = [4 + codeBytes, 0];
+  let at = 4 + codeBytes;
+  let last = 0;
   for (let index = 0; index < count; index++) {
     const width = (1 << ((plain.readUInt8(4 + (index >> 2)) >> (2 * (index & 3))) & 3)) >> 1;
     last += width === 0 ? plain.readInt32LE(0) : plain.readIntLE(at, width);

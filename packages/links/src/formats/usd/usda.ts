@@ -8,7 +8,8 @@ import { clipsOf, TEMPLATE, TEMPLATE_TIMES } from './clips';
 const WHAT = 'USD layer';
 const MARKS = String.raw`[{}[\]#]|@@@|@|"""|'''|["']|\/[/*]|\b(?:template(?:AssetPath|StartTime|EndTime|Stride)|assetInfo|asset|delete|reorder)\b`;
 // Points have millions of round brackets, so those count only outside all prims.
-const [WITHIN, OUTSIDE] = [new RegExp(MARKS, 'g'), new RegExp(`[()]|${MARKS}`, 'g')];
+const WITHIN = new RegExp(MARKS, 'g');
+const OUTSIDE = new RegExp(`[()]|${MARKS}`, 'g');
 
 /** What follows the type `asset`, up to the value. */
 const DECLARATION = /(?:[ \t]*\[[ \t]*\])?[ \t]+(?:[\w:.\x80-\xff]+|"[^"\r\n]*")[ \t]*=[ \t\r\n]*/y;
@@ -29,7 +30,9 @@ export const usda: Format = {
     if (!major) throw foreign(WHAT);
     if (Number(major) > 1) throw tooNew(`version ${major} of USD's text`);
     // Paths are only noted from a keyword to the end of the value after it.
-    let [depth, prims, notedAt] = [0, 0, Infinity];
+    let depth = 0;
+    let prims = 0;
+    let notedAt = Infinity;
     // Within the value of an asset, a string is a path too.
     let assetAt = Infinity;
     const report = (text: Text) => text.value && found(assetLink(text, depth < notedAt));

@@ -106,8 +106,10 @@ class Values {
     this.jump();
     crate.at += 8;
     this.jump();
-    const [count, start] = [crate.long(), crate.at];
-    let [type, looked] = [BLOCK, 0];
+    const count = crate.long();
+    const start = crate.at;
+    let type = BLOCK;
+    let looked = 0;
     for (; type === BLOCK && looked < count; looked++) type = valueRepAt(crate.take(8), 0).type;
     this.spend(looked);
     if (type !== TYPE.asset) return;
@@ -116,7 +118,8 @@ class Values {
   }
 
   private nested(key: string, isLoaded: boolean, depth: number): ValueRep {
-    const [value, next] = [valueRepAt(this.crate.take(8), 0), this.crate.at];
+    const value = valueRepAt(this.crate.take(8), 0);
+    const next = this.crate.at;
     this.visit(key, value, isLoaded, depth + 1);
     this.crate.at = next;
     return value;

@@ -21,10 +21,8 @@ export async function pluginGenerator(
   tree: Tree,
   options: PluginOptions,
 ): Promise<GeneratorCallback> {
-  const [name, typed] = [
-    textOf(options.name, 'name'),
-    textOf(options.directory, 'directory') ?? 'plugins',
-  ];
+  const name = textOf(options.name, 'name');
+  const typed = textOf(options.directory, 'directory') ?? 'plugins';
   await generate(tree, async () => {
     const directory = confinedPath(typed);
     if (directory === undefined || !/^[\w./-]*$/.test(directory))

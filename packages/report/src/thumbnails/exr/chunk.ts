@@ -64,7 +64,8 @@ let table: Float32Array | undefined;
 /** The value of each 16-bit float, by its bits. */
 export function halves(): Float32Array {
   return (table ??= Float32Array.from({ length: 2 ** 16 }, (_, bits) => {
-    const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
+    const exponent = (bits >> 10) & 31;
+    const fraction = (bits & 1023) / 1024;
     const finite = exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14;
     return (bits >> 15 ? -1 : 1) * (exponent < 31 ? finite : fraction ? NaN : Infinity);
   }));

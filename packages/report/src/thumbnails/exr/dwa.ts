@@ -6,7 +6,9 @@ import { splitChannel, TYPES, wordAt } from './header';
 import { decodeHuffman } from './huffman';
 import { expandRuns, unshuffle } from './lines';
 
-const [ZIPPED, LOSSY, IN_RUNS] = [0, 1, 2];
+const ZIPPED = 0;
+const LOSSY = 1;
+const IN_RUNS = 2;
 /** The 64-bit numbers that a chunk starts with. */
 const FIELDS = [
   'version',
@@ -39,8 +41,10 @@ export const dwa: Decompress = (data, { planes, isCoarse }) => {
   let at = 8 * FIELDS.length;
   const next = (length: number) => data.subarray(at, (at += length));
   const ruleOf = rulesIn(next(data.readUInt16LE(at)));
-  const [zipped, ac] = [next(field('zippedStored')), next(field('acStored'))];
-  const [dc, runs] = [next(field('dcStored')), next(field('runsStored'))];
+  const zipped = next(field('zippedStored'));
+  const ac = next(field('acStored'));
+  const dc = next(field('dcStored'));
+  const runs = next(field('runsStored'));
   assertSound(at <= data.length);
   const byScheme = groupBy(planes, (plane) => ruleOf(plane)?.scheme ?? ZIPPED);
   const shownIn = (scheme: number) => {
@@ -48,7 +52,9 @@ export const dwa: Decompress = (data, { planes, isCoarse }) => {
     return group?.some(({ values }) => values) ? group : undefined;
   };
 
-  const [plain, lossy, inRuns] = [shownIn(ZIPPED), shownIn(LOSSY), shownIn(IN_RUNS)];
+  const plain = shownIn(ZIPPED);
+  const lossy = shownIn(LOSSY);
+  const inRuns = shownIn(IN_RUNS);
   if (plain) fillEach(plain, inflate(zipped, bytesOf(plain)), (bytes) => bytes);
   if (inRuns)
     fillEach(inRuns, expandRuns(inflate(runs, field('runsInflated')), bytesOf(inRuns)), interleave);
@@ -71,7 +77,9 @@ function rulesIn(data: Buffer): (plane: Plane) => Rule | undefined {
   for (let at = 2; at < data.length; at += 2) {
     const suffix = wordAt(data, at);
     const flags = data.readUInt8((at += suffix.length + 1));
-    const [colour, scheme, ignoresCase] = [(flags >> 4) - 1, (flags >> 2) & 3, !!(flags & 1)];
+    const colour = (flags >> 4) - 1;
+    const scheme = (flags >> 2) & 3;
+    const ignoresCase = !!(flags & 1);
     rules.push({ suffix, type: TYPES[data.readUInt8(at + 1)], ignoresCase, scheme, colour });
   }
   return ({ channel }) => {

@@ -14,10 +14,8 @@ const rgb = (layer, [red, green, blue]) => ({
   [`${layer}B`]: () => blue,
 });
 const data = [0, 0, 9, 6];
-const [RED, BLUE] = [
-  [1, 0, 0],
-  [0, 0, 1],
-];
+const RED = [1, 0, 0];
+const BLUE = [0, 0, 1];
 const firstColour = (...parts) => colourAt(readExr(bytesIn(exrOf(...parts))), 0, 0);
 
 it('turns linear light into sRGB, and clips what is out of range', () => {
@@ -67,7 +65,8 @@ it('gives a placeholder for a deep, a huge and an unfinished frame', async () =>
 
 describeWith('blender')('as Blender writes it', () => {
   const CODECS = ['NONE', 'RLE', 'ZIPS', 'ZIP', 'PIZ', 'PXR24', 'B44', 'B44A', 'DWAA', 'DWAB'];
-  const [WIDTH, HEIGHT] = [203, 45];
+  const WIDTH = 203;
+  const HEIGHT = 45;
   /** Flat on the left, so that runs and flat blocks occur. `y` counts from the top. */
   const light = (x, y) =>
     x < 24

@@ -44,7 +44,8 @@ export function readExr(bytes: Bytes): Pixels {
   const offsets = Buffer.from(exactly(bytes, part.table, 8 * count));
   const film = new Film(part);
   for (let index = 0; index < count; index++) {
-    const [column, row] = [index % across, Math.floor(index / across)];
+    const column = index % across;
+    const row = Math.floor(index / across);
     const box = {
       x: data.x + column * width,
       y: data.y + row * height,

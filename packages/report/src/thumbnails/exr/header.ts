@@ -34,7 +34,9 @@ export interface Part {
 }
 
 export const TYPES = ['uint', 'half', 'float'] as const;
-const [TILED, DEEP, MULTI_PART] = [0x200, 0x800, 0x1000];
+const TILED = 0x200;
+const DEEP = 0x800;
+const MULTI_PART = 0x1000;
 const MOST_NAME_BYTES = 256;
 /** Only a Cryptomatte's manifest is larger, and that is passed over. */
 const MOST_VALUE_BYTES = 2 ** 18;
@@ -46,7 +48,8 @@ type Attributes = Map<string, Buffer>;
 
 export function readParts(bytes: Bytes): Part[] {
   const flags = exactly(bytes, 4, 4).readUInt32LE();
-  let [at, seen] = [8, 0];
+  let at = 8;
+  let seen = 0;
   const word = () => {
     const text = wordAt(bytes.read(at, MOST_NAME_BYTES), 0);
     at += text.length + 1;
@@ -105,8 +108,10 @@ function partOf(attributes: Attributes, flags: number): Omit<Part, 'table'> {
 }
 
 function boxIn(value: Buffer): Box {
-  const [x, y] = [value.readInt32LE(), value.readInt32LE(4)];
-  const [width, height] = [value.readInt32LE(8) - x + 1, value.readInt32LE(12) - y + 1];
+  const x = value.readInt32LE();
+  const y = value.readInt32LE(4);
+  const width = value.readInt32LE(8) - x + 1;
+  const height = value.readInt32LE(12) - y + 1;
   assertSound(width > 0 && height > 0);
   return { x, y, width, height };
 }
@@ -117,7 +122,8 @@ function channelsIn(value: Buffer): Channel[] {
     const name = wordAt(value, at);
     at += name.length + 1;
     const type = TYPES[value.readUInt32LE(at)];
-    const [xSampling, ySampling] = [value.readInt32LE(at + 8), value.readInt32LE(at + 12)];
+    const xSampling = value.readInt32LE(at + 8);
+    const ySampling = value.readInt32LE(at + 12);
     assertSound(type && xSampling > 0 && ySampling > 0);
     channels.push({ name, type, isLinear: value[at + 4] !== 0, xSampling, ySampling });
   }

@@ -31,7 +31,8 @@ export class Bits {
 export function decodeHuffman(data: Buffer, count: number): Uint16Array {
   assertAtMost(2 * count, MOST_BYTES);
   // The highest symbol stands for a run of the one before it.
-  const [lowest, run] = [data.readUInt32LE(), data.readUInt32LE(4)];
+  const lowest = data.readUInt32LE();
+  const run = data.readUInt32LE(4);
   assertSound(lowest <= run && run <= 2 ** 16);
   const bits = new Bits(data.subarray(HEAD_BYTES));
   const { firsts, byLength, short } = readCodes(bits, lowest, run);

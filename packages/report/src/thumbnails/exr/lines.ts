@@ -41,7 +41,8 @@ export const pxr24: Decompress = (data, chunk) => {
     chunk.planes.reduce((sum, plane) => sum + plane.columns * plane.rows * widthOf(plane), 0),
   );
   eachLine(chunk, widthOf, (plane, start, row) => {
-    const [{ columns, sampleBytes }, width] = [plane, widthOf(plane)];
+    const { columns, sampleBytes } = plane;
+    const width = widthOf(plane);
     const line = sampleBytes === 2 ? new Uint16Array(columns) : new Uint32Array(columns);
     for (let x = 0, sample = 0; x < columns; x++) {
       let step = 0;
@@ -69,7 +70,8 @@ export function expandRuns(data: Buffer, bytes: number): Buffer {
 /** Each byte is stored as its difference from the last, and the even ones before the odd. */
 export function unshuffle(stored: Buffer): Buffer {
   const bytes = Buffer.allocUnsafe(stored.length);
-  let [at, value] = [0, 128];
+  let at = 0;
+  let value = 128;
   for (let first = 0; first < 2; first++)
     for (let to = first; to < bytes.length; to += 2)
       bytes[to] = value = (value + (stored[at++] as number) - 128) & 255;

@@ -4,7 +4,8 @@ import { decodeHuffman } from './huffman';
 
 /** The 16-bit words that occur are numbered, put through a wavelet, and Huffman-coded. */
 export const piz: Decompress = (data, { planes }) => {
-  const [first, last] = [data.readUInt16LE(), data.readUInt16LE(2)];
+  const first = data.readUInt16LE();
+  const last = data.readUInt16LE(2);
   assertSound(last < 2 ** 13);
   const bitmap = data.subarray(4, 4 + Math.max(0, last - first + 1));
   const occurring = [0];
@@ -49,7 +50,8 @@ const split16: Split = (words, low, high) => {
 function undoWavelet(words: Uint16Array, { columns, rows, sampleBytes }: Plane, split: Split) {
   const stride = sampleBytes / 2;
   for (let step = (2 ** (31 - Math.clz32(Math.min(columns, rows)))) >> 1; step >= 1; step >>= 1) {
-    const [right, down] = [step * stride, step * stride * columns];
+    const right = step * stride;
+    const down = step * stride * columns;
     for (let y = 0; y + step <= rows; y += 2 * step) {
       const hasBelow = y + 2 * step <= rows;
       for (let x = 0; x + step <= columns; x += 2 * step) {

@@ -26,9 +26,11 @@ export function shrink(image: Pixels, side: number): Pixels {
   const data = new Uint8Array(width * height * 4).fill(255);
   const edge = (at: number, from: number, to: number) => Math.floor((at * from) / to);
   for (let y = 0; y < height; y++) {
-    const [top, bottom] = [edge(y, image.height, height), edge(y + 1, image.height, height)];
+    const top = edge(y, image.height, height);
+    const bottom = edge(y + 1, image.height, height);
     for (let x = 0; x < width; x++) {
-      const [left, right] = [edge(x, image.width, width), edge(x + 1, image.width, width)];
+      const left = edge(x, image.width, width);
+      const right = edge(x + 1, image.width, width);
       for (let colour = 0; colour < 3; colour++) {
         let sum = 0;
         for (let row = top; row < bottom; row++) {

@@ -1,8 +1,10 @@
 import { parentPath } from '@omoospace/core/base';
 import { type Format, isAbsolute, type StoredLink } from '../format/format';
 import { formatNamed } from '../scene/kinds';
-import type { Home } from './home';
+import type { Finder } from './finder';
+import type { ProjectFolder } from './project-folder';
 import { isNamedAfterScene } from './patterns';
+import type { PathCandidates } from './places';
 import type { Resolved } from './resolved';
 import { Resolver } from './resolver';
 
@@ -10,14 +12,19 @@ import { Resolver } from './resolver';
  * Resolves a link once for all the scenes in which it must lead to the same place, as `../../Sky.png`
  * does in each shot of a sequence. The `place` of a result is that of the first such scene.
  */
-export class RememberingResolver {
-  readonly resolver: Resolver;
+export class CachingResolver {
+  readonly finder: Finder;
+  readonly places: PathCandidates;
+  /** For a link that no scene has, which is not worth remembering. Its scene is a full path. */
+  readonly uncached: Resolver;
   private readonly links = new Map<StoredLink, Memory<Resolved>>();
   private readonly lists = new Map<readonly StoredLink[], Memory<Resolved[]>>();
   private readonly ofFolders = new Set<readonly Resolved[]>();
 
-  constructor(private readonly home: Home) {
-    this.resolver = new Resolver(home);
+  constructor(private readonly project: ProjectFolder) {
+    this.uncached = new Resolver(project);
+    this.finder = this.uncached.finder;
+    this.places = this.uncached.places;
   }
 
   /** `scene` is where it stands, from the root. */
@@ -49,7 +56,7 @@ export class RememberingResolver {
   resolve(link: StoredLink, scene: string, format: Format): Resolved {
     const memory = this.memoryOf(link);
     const resolved =
-      memory.get(scene) ?? this.resolver.resolve(link, this.home.fullOf(scene), format);
+      memory.get(scene) ?? this.uncached.resolve(link, this.project.fullOf(scene), format);
     // Whether such a way leads out depends on where the scene lies.
     if (!resolved.hasExit) memory.set(scene, resolved);
     return resolved;
@@ -87,7 +94,8 @@ class Memory<T> {
 
   private keyOf(scene: string): string {
     if (this.levels === Infinity) return '';
-    let [key, left] = [scene, this.levels];
+    let key = scene;
+    let left = this.levels;
     for (; left > 0 && key !== '' && !key.endsWith('..'); left--) key = parentPath(key);
     return left === 0 ? key : `${key}\0${left}`;
   }

@@ -24,7 +24,7 @@ export interface Left {
 }
 
 /** Which of a journal's steps are made, going by the disk. */
-export interface Reckoning {
+export interface RecoveryPlan {
   /** No step from here on is made. */
   position: number;
   /** Those before it that are not made either. */
@@ -43,9 +43,11 @@ export interface Reckoning {
  * After a power cut the log may be behind the files, or ahead of those on another disk. So each
  * step, from the last, is taken back on a draft if the draft shows that it was made.
  */
-export function reckon(root: string, journal: Journal): Reckoning {
+export function planRecovery(root: string, journal: Journal): RecoveryPlan {
   const { steps, position: logged, isCutOff } = journal;
-  const [gone, left, excused] = [Gone.before(journal), [] as Left[], new Set<number>()];
+  const gone = Gone.before(journal);
+  const left = [] as Left[];
+  const excused = new Set<number>();
   const draft = new Draft(realDisk, root, true);
   const reusing = reusingSteps(steps);
   const known = new Set(steps.flatMap((step) => (step.do === 'move' && step.id) || []));
@@ -70,7 +72,8 @@ export function reckon(root: string, journal: Journal): Reckoning {
     if (reason === undefined || isRelink(step)) gone.follow(reversed(step));
     else if (step.do === 'move' && isTrashing(step)) {
       excused.add(index);
-      const [path, isThere] = [step.from, draft.itemAt(step.from) !== undefined];
+      const path = step.from;
+      const isThere = draft.itemAt(step.from) !== undefined;
       if (!isThere) gone.add(path);
       if (draft.itemAt(step.to)) left.push({ path, stays: { at: step.to, reason } });
       else if (!isThere || !isCutOff) left.push({ path });

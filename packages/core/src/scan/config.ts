@@ -10,7 +10,7 @@ import { type ProfileReading, readProfile } from '../profile/read-profile';
 import { readSavedFile } from '../profile/saved-file';
 
 /** What the root folder and the profile say, which is all that a single route needs. */
-export interface Ground extends ProfileReading {
+export interface OmoospaceConfig extends ProfileReading {
   /** Absolute. */
   root: string;
   disk: Disk;
@@ -73,7 +73,7 @@ export function noOmoospace(path: string, remedy = 'Give a path in one'): Omoosp
   );
 }
 
-export function readGround(disk: Disk, root: string): Ground {
+export function readConfig(disk: Disk, root: string): OmoospaceConfig {
   const change = readChangeState(root);
   const listing = listOrExplain(disk, root);
   const name = profileIn(listing);
@@ -108,6 +108,6 @@ function listOrExplain(disk: Disk, folder: string): Listing {
 }
 
 /** The profile settles the layout, and the other layout has other folders and other routes. */
-export function assertLayoutKnown({ file }: Ground): void {
+export function assertLayoutKnown({ file }: OmoospaceConfig): void {
   if (!file.document) assertSound(file.problems);
 }

@@ -3,7 +3,7 @@ import { fold, isWithin, parentPath } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Units } from '@omoospace/core/scan';
 import { Graph, isOwnHistory, isSceneFormat, unreadIn, type Use } from '@omoospace/links';
-import type { Lot } from './lot';
+import type { CleanCandidate } from './candidate';
 
 export const reasonOf = (use: Use) => {
   const { by, certainty } = use;
@@ -20,28 +20,28 @@ export const isGuess = (use: Use) =>
     : use.certainty === 'possible';
 
 /** Whether the use is of a folder above the lot, and not of the lot itself. */
-export const isOfFolder = ({ paths }: Lot, { target }: Use) =>
+export const isOfFolder = ({ paths }: CleanCandidate, { target }: Use) =>
   isWithin(fold(parentPath(paths[0] ?? '')), fold(target));
 
-export function usesOf(graph: Graph, lot: Lot): Use[] {
+export function usesOf(graph: Graph, candidate: CleanCandidate): Use[] {
   // A mention is the vaguest reason, so it comes last.
   const rank = ({ kind }: Use) => Number(kind === 'mention');
-  return [...graph.usersOf(lot.paths)]
+  return [...graph.usersOf(candidate.paths)]
     .sort((a, b) => rank(a) - rank(b))
     .filter(
       (use) =>
         // Our own reports and exports name every file.
         !(use.kind === 'mention' && (isOwnHistory(use) || isWithin(use.by, 'dist'))) &&
         // A folder is not wanted for the autosaves in it, which no scene loads and no package takes.
-        !(lot.kind === 'autosaves' && isOfFolder(lot, use)),
+        !(candidate.kind === 'autosaves' && isOfFolder(candidate, use)),
     );
 }
 
 /** The files and folders of the own omoospace whose needs are unknown. */
-export function unknownUsersIn(graph: Graph, { ground, model }: Omoospace): string[] {
+export function unknownUsersIn(graph: Graph, { config, model }: Omoospace): string[] {
   const { own, searches } = graph;
-  const { places } = ground;
-  const units = new Units(ground, model.settings);
+  const { places } = config;
+  const units = new Units(config, model.settings);
   const isEmpty = (path: string) =>
     own.seen.get(path)?.size === 0 && own.scenes.get(path)?.flaw?.kind !== 'placeholder';
   return [

@@ -18,12 +18,12 @@ import type { Step } from './shot';
 import { keyOf, LEVELS, numbered } from './shot-names';
 
 /** An episode, a sequence or a shot: one that is there, or one that the list asks for. */
-export interface Place {
+export interface ShotNode {
   route: Route;
   /** As the list writes it. */
   title: string;
-  parent?: Place;
-  children: Map<string, Place>;
+  parent?: ShotNode;
+  children: Map<string, ShotNode>;
   subspace?: Subspace;
   folder?: string;
   /** `made` is a new folder, and `marked` one that was there and was no subspace. */
@@ -31,11 +31,11 @@ export interface Place {
 }
 
 /** Finds the subspace that each name of a list means, and a folder for it where there is none. */
-export class Places {
+export class ShotTree {
   /** Parents first. */
-  readonly all: Place[] = [];
+  readonly all: ShotNode[] = [];
   readonly notes: string[] = [];
-  private readonly top: Place;
+  private readonly top: ShotNode;
   private readonly foldersIn: Map<string, Source[]>;
   private readonly unmarkedBy: Map<string, Source[]>;
 
@@ -61,12 +61,12 @@ export class Places {
     );
   }
 
-  at(steps: readonly Step[]): Place {
+  at(steps: readonly Step[]): ShotNode {
     return steps.reduce((parent, step) => this.childOf(parent, step), this.top);
   }
 
   /** Its folder, which is planned if it has none. */
-  folderOf(place: Place): string {
+  folderOf(place: ShotNode): string {
     const { parent, route } = place;
     if (place.folder !== undefined || !parent) return place.folder ?? '';
     const name = route.at(-1) ?? '';
@@ -77,7 +77,7 @@ export class Places {
     return (place.folder = childPath(around, name));
   }
 
-  private childOf(parent: Place, step: Step): Place {
+  private childOf(parent: ShotNode, step: Step): ShotNode {
     const { layout } = this.model;
     const wanted = this.nameFor(parent, step);
     const key = keyOf({ ...step, text: wanted });
@@ -103,7 +103,7 @@ export class Places {
     if (route.length === parent.route.length) return parent;
 
     const title = step.title ?? (numbered(step.text) ? name : step.text);
-    const place: Place = {
+    const place: ShotNode = {
       route,
       title,
       parent,
@@ -118,7 +118,7 @@ export class Places {
   }
 
   /** The folders that someone made by hand, which a marker would make children of this place. */
-  private plainFolders({ folder, route, change }: Place): Entry[] {
+  private plainFolders({ folder, route, change }: ShotNode): Entry[] {
     // One that lies in another numbered folder belongs to that, unless its own name says otherwise.
     const isInOther = ({ entry: { path, parts } }: Source) =>
       parts.length === 1 && parentPath(path) !== folder && /\d[a-z]?$/i.test(parentPath(path));
@@ -131,7 +131,7 @@ export class Places {
   }
 
   /** A bare number, or a prefix in lower case, is written as its siblings are, or else as SH0010. */
-  nameFor(parent: Place, { text, level }: Step): string {
+  nameFor(parent: ShotNode, { text, level }: Step): string {
     const bare = numbered(text);
     const typed = () => typedName(text, this.model.layout.style);
     if (!level || !bare || bare.prefix !== bare.prefix.toLowerCase()) return typed();
@@ -163,7 +163,7 @@ export class Places {
 }
 
 /** The one folder that holds the siblings of its series: SQ020 goes where SQ010 is. */
-function besideItsKind({ subspace }: Place, name: string): string | undefined {
+function besideItsKind({ subspace }: ShotNode, name: string): string | undefined {
   const seriesOf = (text: string) => fold(numbered(text)?.prefix ?? '');
   const homes = [...(subspace?.children.values() ?? [])]
     .filter((sibling) => seriesOf(name) && seriesOf(sibling.name) === seriesOf(name))

@@ -1,22 +1,22 @@
 import { dirname, join, resolve } from 'node:path';
 import { groupBy, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { type Disk, realDisk, remembering } from '@omoospace/core/disk';
-import { findRoot, ItemFinder, readGround } from '@omoospace/core/scan';
+import { findRoot, ItemFinder, readConfig } from '@omoospace/core/scan';
 import type { Scope } from '../subgraph/subgraph';
-import { Home } from '../resolve/home';
+import { ProjectFolder } from '../resolve/project-folder';
 import { isNotRead, isRead, kindOf } from '../scene/kinds';
 
 export interface Asked {
-  home: Home;
+  project: ProjectFolder;
   scope: Scope;
 }
 
-export function homeAt(root: string, disk: Disk = remembering(realDisk)): Home {
-  return new Home(disk, root, readGround(disk, root));
+export function projectFolderAt(root: string, disk: Disk = remembering(realDisk)): ProjectFolder {
+  return new ProjectFolder(disk, root, readConfig(disk, root));
 }
 
 /** Sorts scenes and folders by the omoospace that each is in. Those in none share a plain folder. */
-export function homesOf(typed: readonly string[], cwd: string): Asked[] {
+export function projectsOf(typed: readonly string[], cwd: string): Asked[] {
   const disk = remembering(realDisk);
   const places = typed.map((text) => {
     const path = resolve(cwd, text);
@@ -25,15 +25,15 @@ export function homesOf(typed: readonly string[], cwd: string): Asked[] {
     return { path, isFolder, folder, root: findRoot(disk, folder) };
   });
   return [...groupBy(places, ({ root }) => root)].map(([root, own]) => {
-    const home =
+    const project =
       root === undefined
-        ? new Home(disk, sharedFolderOf(own.map(({ folder }) => folder)))
-        : homeAt(root, disk);
+        ? new ProjectFolder(disk, sharedFolderOf(own.map(({ folder }) => folder)))
+        : projectFolderAt(root, disk);
     const pathsOf = (areFolders: boolean) =>
       own.flatMap(({ path, isFolder }) =>
-        isFolder === areFolders ? (pathFrom(home.root, path) ?? []) : [],
+        isFolder === areFolders ? (pathFrom(project.root, path) ?? []) : [],
       );
-    return { home, scope: { folders: pathsOf(true), files: pathsOf(false) } };
+    return { project, scope: { folders: pathsOf(true), files: pathsOf(false) } };
   });
 }
 

@@ -36,7 +36,7 @@ const isCreation = (step: Step) =>
   step.do === 'make-folder' || (step.do === 'write' && step.before === undefined);
 
 /** The way that one journal is to go. */
-export interface Leg extends Expected {
+export interface JournalRun extends Expected {
   root: string;
   journal: Journal;
   /** How many of its steps are made at the end: none, or all. */
@@ -49,18 +49,18 @@ export interface Leg extends Expected {
  * Takes the disk to either end of some journals' steps, of which the first is the main one. After a
  * failure or Ctrl-C all go back to where they started. Gives the paths of what had to be kept.
  */
-export function travel(legs: readonly [Leg, ...Leg[]]): Promise<string[]> {
-  const [main, ...parts] = legs;
-  const starts = new Map(legs.map((leg) => [leg, leg.journal.position]));
+export function runJournals(runs: readonly [JournalRun, ...JournalRun[]]): Promise<string[]> {
+  const [main, ...parts] = runs;
+  const starts = new Map(runs.map((run) => [run, run.journal.position]));
   const kept: string[] = [];
-  const attempt = async (leg: Leg, task: () => Promise<void> | void) => {
+  const attempt = async (run: JournalRun, task: () => Promise<void> | void) => {
     try {
       return void (await task());
     } catch (error) {
       const failure = cannot('write', 'the journal', error, '');
-      if (leg === main) return failure;
+      if (run === main) return failure;
       const Fault = failure instanceof InUseError ? InUseError : OmoospaceError;
-      const where = relative(main.root, leg.root);
+      const where = relative(main.root, run.root);
       return new Fault(failure.code, `In ${where}: ${failure.problem}`, failure.remedy);
     }
   };
@@ -68,22 +68,22 @@ export function travel(legs: readonly [Leg, ...Leg[]]): Promise<string[]> {
   return withInterruption(async (interruption) => {
     let failure: OmoospaceError | undefined;
     // The parts are opened first, so that all count as unfinished from the main journal's first mark on.
-    for (const leg of parts) failure ??= await attempt(leg, () => setOut(leg.journal, leg.target));
-    for (const leg of legs) {
-      const ahead = leg.planned && new WriteAhead(leg.root, leg.journal.steps, leg.planned);
-      failure ??= await attempt(leg, () =>
-        walk(leg, leg.target, kept, interruption, ahead).finally(() => ahead?.drop()),
+    for (const run of parts) failure ??= await attempt(run, () => setOut(run.journal, run.target));
+    for (const run of runs) {
+      const ahead = run.planned && new WriteAhead(run.root, run.journal.steps, run.planned);
+      failure ??= await attempt(run, () =>
+        walk(run, run.target, kept, interruption, ahead).finally(() => ahead?.drop()),
       );
     }
     let stuck: OmoospaceError | undefined;
-    for (const leg of failure ? legs.toReversed() : []) {
-      const own = await attempt(leg, () => walk(leg, starts.get(leg) ?? 0, kept, UNINTERRUPTED));
+    for (const run of failure ? runs.toReversed() : []) {
+      const own = await attempt(run, () => walk(run, starts.get(run) ?? 0, kept, UNINTERRUPTED));
       stuck ??= own;
     }
-    if (!stuck && legs.every(isAtAnEnd)) {
-      legs.forEach(flush);
-      for (const { journal } of legs) journal.finish();
-    } else for (const { journal } of legs) journal.close();
+    if (!stuck && runs.every(isAtAnEnd)) {
+      runs.forEach(flush);
+      for (const { journal } of runs) journal.finish();
+    } else for (const { journal } of runs) journal.close();
     if (!failure) return kept;
 
     const remedy = failure instanceof InUseError ? failure.remedy : 'Mend that, then try again.';
@@ -107,7 +107,7 @@ function setOut(journal: Journal, end: number): void {
 }
 
 async function walk(
-  { root, journal, target, unmade, admit, outside }: Leg,
+  { root, journal, target, unmade, admit, outside }: JournalRun,
   end: number,
   kept: string[],
   interruption: Interruption,
@@ -126,11 +126,11 @@ async function walk(
   }
 }
 
-const isAtAnEnd = ({ journal: { position, steps }, unmade }: Leg) =>
+const isAtAnEnd = ({ journal: { position, steps }, unmade }: JournalRun) =>
   position === 0 || (position === steps.length && !unmade?.size);
 
 /** The log must not say that all is done while a power cut could still take a rename back. */
-function flush({ root, journal }: Leg): void {
+function flush({ root, journal }: JournalRun): void {
   const paths = journal.steps.filter((step) => !isCreation(step)).flatMap(pathsOfStep);
   for (const folder of new Set(paths.map((path) => dirname(path)))) flushFolder(join(root, folder));
 }

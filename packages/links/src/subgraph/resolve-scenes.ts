@@ -1,17 +1,17 @@
 import type { Stats } from 'node:fs';
-import type { Home } from '../resolve/home';
-import type { RememberingResolver } from '../resolve/remembering';
+import type { ProjectFolder } from '../resolve/project-folder';
+import type { CachingResolver } from '../resolve/caching-resolver';
 import type { Resolved } from '../resolve/resolved';
-import { standingOf } from '../resolve/standing';
+import { originalPathOf } from '../resolve/autosaves';
 import type { Content } from '../scene/index-file';
 import { newsAmong } from '../scene/readings';
 import type { SceneIndex } from '../scene/scene-index';
 import type { SceneList } from '../scene/scene-list';
-import type { Holding } from './scenes';
+import type { ResolvedScene } from './scenes';
 
 export interface Sources {
-  home: Home;
-  resolver: RememberingResolver;
+  project: ProjectFolder;
+  resolver: CachingResolver;
   index?: SceneIndex;
   /** Gets each scene's size and time from before it was read. */
   seen?: Map<string, Stats>;
@@ -27,9 +27,9 @@ const IN_CLOUD = {
 } as const;
 
 /** What each scene holds, from the index where that is still true, and else from its file. */
-export async function holdingsOf(list: SceneList, sources: Sources): Promise<Holding[]> {
-  const { home, resolver, index, seen } = sources;
-  const holdings = new Array<Holding>(list.size);
+export async function resolveScenes(list: SceneList, sources: Sources): Promise<ResolvedScene[]> {
+  const { project, resolver, index, seen } = sources;
+  const resolvedScenes = new Array<ResolvedScene>(list.size);
   const recalled = index?.recall(list);
   // Nearly all that the index recalls will prove true, so this need not wait for the stamps.
   if (recalled)
@@ -38,39 +38,40 @@ export async function holdingsOf(list: SceneList, sources: Sources): Promise<Hol
       for (let place = first; place < first + names.length; place++) {
         const content = recalled.contents[place];
         if (!content) shared = undefined;
-        else if (content === shared) holdings[place] = holdings[place - 1] as Holding;
+        else if (content === shared)
+          resolvedScenes[place] = resolvedScenes[place - 1] as ResolvedScene;
         else {
           const path = start + names[place - first];
-          const holding = (holdings[place] = holdingOf(path, content, sources));
-          const isPlain = !content.flaw && (!sources.mayBeCopies || standingOf(path) === path);
-          shared = isPlain && resolver.holdsBeside(holding.links) ? content : undefined;
+          const resolvedScene = (resolvedScenes[place] = resolveScene(path, content, sources));
+          const isPlain = !content.flaw && (!sources.mayBeCopies || originalPathOf(path) === path);
+          shared = isPlain && resolver.holdsBeside(resolvedScene.links) ? content : undefined;
         }
       }
     });
-  const news = await newsAmong(list, (path) => home.fullOf(path), [index, recalled], seen);
+  const news = await newsAmong(list, (path) => project.fullOf(path), [index, recalled], seen);
   for (const [place, content] of news)
-    holdings[place] = holdingOf(list.pathAt(place), content, sources);
-  return holdings;
+    resolvedScenes[place] = resolveScene(list.pathAt(place), content, sources);
+  return resolvedScenes;
 }
 
-function holdingOf(
+function resolveScene(
   path: string,
   { format, links: stored, flaw }: Content,
   { resolver, inCloud, mayBeCopies }: Sources,
-): Holding {
-  const holding: Holding = {
+): ResolvedScene {
+  const resolvedScene: ResolvedScene = {
     format,
     links: resolver.resolveAll(stored, path, format),
     stored,
     flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
   };
-  const standing = mayBeCopies ? standingOf(path) : path;
-  if (standing === path) return holding;
+  const standing = mayBeCopies ? originalPathOf(path) : path;
+  if (standing === path) return resolvedScene;
   // A Save As into `backup` has paths that hold where it lies.
   const links = resolver.resolveAll(stored, standing, format);
-  return foundAmong(holding.links) > foundAmong(links)
-    ? holding
-    : { ...holding, links, isAway: true };
+  return foundAmong(resolvedScene.links) > foundAmong(links)
+    ? resolvedScene
+    : { ...resolvedScene, links, isBackupCopy: true };
 }
 
 const foundAmong = (links: readonly Resolved[]) =>

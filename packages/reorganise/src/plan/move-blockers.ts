@@ -9,7 +9,7 @@ import { Impact, type ImpactOptions } from '../impact/impact';
  * What a change must leave alone, because something finds it by its path. A planner drafts its
  * change, and drafts it again for as long as `learnFrom` finds more.
  */
-export class Holds {
+export class MoveBlockers {
   readonly impact: Impact;
   /** Under each path, a use that its move would break. */
   private readonly held = new Map<string, Use>();
@@ -24,9 +24,9 @@ export class Holds {
   ) {
     // A model keeps the names of its parts through a rename, also one that may break other links.
     this.force = !!options.force && !options.isExplicit;
-    const { ground, model } = omoospace;
-    const { sources, contents } = ground.places;
-    const units = new Units(ground, model.settings);
+    const { config, model } = omoospace;
+    const { sources, contents } = config.places;
+    const units = new Units(config, model.settings);
     this.impact = new Impact(omoospace, options);
     this.units = unitsIn(model.top);
     this.projects = [...(model.layout.name === 'lean' ? [''] : []), sources, contents].flatMap(

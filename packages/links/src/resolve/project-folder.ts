@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { cached, childPath, fold, systemCode } from '@omoospace/core/base';
 import { type Disk, tryList } from '@omoospace/core/disk';
 import { siblingsOf } from '@omoospace/core/queries';
-import type { Ground } from '@omoospace/core/scan';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { isAbsolute, slashed } from '../format/format';
 import { folderOf, followed, fullPathOf, isBelow, tidy, topOf, wayTo } from './full-paths';
 
@@ -14,18 +14,18 @@ export interface Alias {
 }
 
 /** The omoospace whose scenes are read, or the plain folder that stands in for one. */
-export class Home {
+export class ProjectFolder {
   /** As a full path. */
   readonly top: string;
   private own?: Alias[];
   private real?: Alias[];
-  private others?: Home[];
+  private others?: ProjectFolder[];
   private readonly realFolders = new Map<string, string>();
 
   constructor(
     readonly disk: Disk,
     readonly root: string,
-    readonly ground?: Ground,
+    readonly config?: OmoospaceConfig,
   ) {
     this.top = fullPathOf(root);
   }
@@ -42,7 +42,7 @@ export class Home {
 
   /** The value that the profile gives a variable. */
   variable(name: string): string | undefined {
-    const value = this.ground?.links.variables.get(name);
+    const value = this.config?.links.variables.get(name);
     return value === undefined ? undefined : slashed(value);
   }
 
@@ -53,7 +53,7 @@ export class Home {
 
   /** The longest of `links.roots` that a path starts with. */
   declaredRootOf(full: string): Alias | undefined {
-    const roots = [...(this.ground?.links.roots ?? [])].map(([lead, folder]) => ({
+    const roots = [...(this.config?.links.roots ?? [])].map(([lead, folder]) => ({
       lead: tidy(slashed(lead)),
       folder: this.declared(slashed(folder)),
     }));
@@ -71,12 +71,12 @@ export class Home {
 
   /** Whether a symbolic link here leads to something that is no part of the omoospace. */
   leadsOut(link: string): boolean {
-    const real = this.ground && realOf(link);
+    const real = this.config && realOf(link);
     return real !== undefined && !this.aliasOf(real) && !this.siblingAt(real);
   }
 
   /** The other omoospace of the workspace that a full path lies in. */
-  siblingAt(full: string): Home | undefined {
+  siblingAt(full: string): ProjectFolder | undefined {
     if (!this.isNative(full) || this.siblings.length === 0) return undefined;
     const holding = (path: string) =>
       this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(path, lead)));
@@ -88,28 +88,28 @@ export class Home {
   }
 
   /** The innermost first. */
-  get siblings(): readonly Home[] {
-    return (this.others ??= (this.ground ? siblingsOf(this.ground).grounds : [])
-      .map(homeOf)
+  get siblings(): readonly ProjectFolder[] {
+    return (this.others ??= (this.config ? siblingsOf(this.config).configs : [])
+      .map(projectFolderOf)
       .sort((a, b) => b.top.length - a.top.length));
   }
 
   /** The root, and where it and its main folders really lie. */
   get ownPlaces(): Alias[] {
-    const { imports, mainFolders = [] } = this.ground?.places ?? {};
+    const { imports, mainFolders = [] } = this.config?.places ?? {};
     const paths = ['', ...mainFolders.map(({ path }) => path), ...(imports ? [imports] : [])];
     return (this.own ??= [{ lead: this.top, folder: this.top }, ...this.aliasesAt(paths)]);
   }
 
   /** What other machines may call the root's folder. */
   isNamed(name: string): boolean {
-    return [basename(this.root), this.ground?.profile.name].some(
+    return [basename(this.root), this.config?.profile.name].some(
       (own) => own !== undefined && fold(own) === fold(name),
     );
   }
 
   isMainFolder(name: string): boolean {
-    return !!this.ground?.places.mainFolders.some(({ path }) => fold(path) === fold(name));
+    return !!this.config?.places.mainFolders.some(({ path }) => fold(path) === fold(name));
   }
 
   /** Whether this machine can be asked. A server is asked only if the omoospace itself is on it. */
@@ -124,7 +124,7 @@ export class Home {
   }
 
   private libraries(): string[] {
-    const imports = this.ground?.places.imports;
+    const imports = this.config?.places.imports;
     const links = imports === undefined ? [] : tryList(this.disk, join(this.root, imports))?.links;
     return (links ?? []).map((name) => childPath(imports ?? '', name));
   }
@@ -138,11 +138,11 @@ export class Home {
   }
 }
 
-const homes = new WeakMap<Ground, Home>();
+const projects = new WeakMap<OmoospaceConfig, ProjectFolder>();
 
 /** One for each, since finding where its folders really lie takes calls to the disk. */
-export const homeOf = (ground: Ground): Home =>
-  cached(homes, ground, () => new Home(ground.disk, ground.root, ground));
+export const projectFolderOf = (config: OmoospaceConfig): ProjectFolder =>
+  cached(projects, config, () => new ProjectFolder(config.disk, config.root, config));
 
 /** A real path as this system compares it. */
 export const comparable = (full: string) => (process.platform === 'linux' ? full : fold(full));

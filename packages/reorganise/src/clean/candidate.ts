@@ -7,7 +7,7 @@ import { companionMoves } from '../plan/companion-moves';
 import type { Kind } from './request';
 
 /** What goes or stays as one: a file, a sequence or a folder, with its companions. */
-export interface Lot {
+export interface CleanCandidate {
   kind: Kind;
   /** Its path, or a sequence's pattern. */
   label: string;
@@ -33,7 +33,7 @@ export function companionsIn(draft: Draft, entries: readonly Entry[]) {
 }
 
 /** Each path as it was when first asked for. */
-export class Sightings {
+export class StatCache {
   private readonly seen = new Map<string, Stamps>();
   /** Why some could not be seen whole. */
   readonly failures = new Map<string, string>();

@@ -15,6 +15,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
+import { withDirectImports } from './direct-imports.mjs';
 import { ROOT } from './repository.mjs';
 import { buildVendored, lazyDevkit, licenceOf, licencesIn, vendored } from './vendor.mjs';
 
@@ -53,15 +54,13 @@ const ENTRIES = {
 const innerPackages = {
   name: 'inner-packages',
   setup(bundler) {
-    bundler.onResolve({ filter: /^@omoospace\// }, ({ path }) => ({
-      path: sourceAt(path),
-      sideEffects: false,
-    }));
+    bundler.onResolve({ filter: /^@omoospace\// }, ({ path }) => ({ path: sourceAt(path) }));
     // Whichever file the code lands in, `__dirname` is its source's folder as dist mirrors it.
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const [name, , ...below] = relative(PACKAGES, dirname(path)).split(sep);
       const folder = `(__dirname + "/#dist/${[name, ...below].join('/')}")`;
-      return { contents: readFileSync(path, 'utf8').replaceAll('__dirname', folder), loader: 'ts' };
+      const source = withDirectImports(readFileSync(path, 'utf8'), sourceAt);
+      return { contents: source.replaceAll('__dirname', folder), loader: 'ts' };
     });
   },
 };

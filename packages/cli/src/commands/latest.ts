@@ -1,4 +1,5 @@
 import { printable, toJson } from '@omoospace/core/base';
+import { readLatest } from '@omoospace/core/queries';
 import type { Command } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { warnIfUnfinished } from '../invocation/warn';
@@ -12,7 +13,6 @@ export function addLatest(program: Command, invocation: Invocation): void {
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--json', 'print it as JSON')
     .action(async (route: string, dir: string, { json }: { json?: boolean }) => {
-      const { readLatest } = await import('@omoospace/core/queries');
       warnIfUnfinished(dir, invocation);
       const latest = await readLatest(dir, route);
       const files = [...latest.sources, ...latest.contents];

@@ -1,6 +1,7 @@
 import { wantsColour } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import { TREE_FORMATS, type TreeOptions } from '@omoospace/core/queries';
+import { readOmoospace } from '@omoospace/core/model';
+import { formatTree, TREE_FORMATS, type TreeOptions } from '@omoospace/core/queries';
 import { findRoot } from '@omoospace/core/scan';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Invocation } from '../invocation/terminal';
@@ -20,8 +21,6 @@ export function addTree(program: Command, invocation: Invocation): void {
     )
     .option('--json', 'the same as --format=json')
     .action(async (first: string, second: string | undefined, options: TreeOptions) => {
-      const { readOmoospace } = await import('@omoospace/core/model');
-      const { formatTree } = await import('@omoospace/core/queries');
       const given = options.route ?? second;
       const isRoute = !given && !realDisk.follow(first) && findRoot(realDisk, '.') !== undefined;
       const [dir, route] = isRoute ? ['.', first] : [first, given];

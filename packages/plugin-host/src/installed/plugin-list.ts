@@ -86,7 +86,7 @@ function readListing(field: Field): Listing {
   if (whyNotPortable(field.key) || field.key.startsWith('.'))
     field.report(`"${field.key}" cannot name a plugin. Remove it.`);
   const enabled = field.get('enabled').text() ?? 'true';
-  const order = field.get('order').text() ?? '0';
+  const order = field.get('loadOrder').text() ?? '0';
   if (!/^(true|yes|on|false|no|off)$/i.test(enabled))
     field.get('enabled').report(`"enabled" is ${enabled}. Give true or false.`);
   if (!/^-?\d+$/.test(order))

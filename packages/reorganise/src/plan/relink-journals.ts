@@ -106,7 +106,11 @@ function withinAny(paths: readonly string[]): (path: string) => boolean {
 }
 
 /** An output holds where its folder is there. */
-function holds(link: Resolved, project: ProjectFolder, { resolver }: CachingResolver): boolean {
+function holds(
+  link: Resolved,
+  project: ProjectFolder,
+  { uncached: resolver }: CachingResolver,
+): boolean {
   const { role, files, target = '', isOwnPath = false } = link;
   if (files.length > 0) return isOwnPath;
   return role === 'output' && resolver.finder.at(project.fullOf(parentPath(target))) !== undefined;

@@ -8,7 +8,8 @@ import { graphsOf, isTest, PACKAGES, resolveImport, wayIn } from './import-graph
 const CORE_ORDER = [
   ['browser.ts'],
   ['queries'],
-  ['check', 'plan'],
+  ['check'],
+  ['plan'],
   ['model'],
   ['scan'],
   ['profile'],

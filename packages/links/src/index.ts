@@ -10,8 +10,6 @@ export type { Unreadable } from './graph/searched';
 export { symlinkTarget } from './graph/symlinks';
 export type { Shared } from './graph/use-index';
 export { Workspace } from './graph/workspace';
-export { affectedMarkdown, formatAffected } from './queries/affected-text';
-export { findAffected } from './queries/affected';
 export { findEdges } from './queries/edges';
 export { inputsIn } from './queries/newest-input';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
@@ -45,6 +43,8 @@ export {
   describeTrashed,
 } from './rules/broken';
 export type { Examined } from './rules/rule';
+export { affectedMarkdown, formatAffected } from './run/affected-text';
+export { findAffected } from './run/affected';
 export { examineGraph } from './run/examine';
 export { detectLinks } from './run/judge-links';
 export { remarksOn } from './run/links-text';

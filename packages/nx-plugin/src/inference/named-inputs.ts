@@ -18,5 +18,5 @@ export function namedInputsOf(shared: NamedInputs | undefined, key: Input): Name
   const widened = Object.entries({ ...NX_DEFAULT_INPUTS, ...shared })
     .filter(([, inputs]) => inputs.some(namesFiles))
     .map(([name, inputs]) => [name, [...inputs, key]] as const);
-  return { ...Object.fromEntries(widened), [HIDDEN_FILES]: [key] } as NamedInputs;
+  return { ...Object.fromEntries(widened), [HIDDEN_FILES]: [key] };
 }

@@ -5,7 +5,7 @@ import type { Unreadable } from '@omoospace/links';
 import type { CleanCandidate } from './candidate';
 import type { Choice } from './request';
 import { MAY_BE_LOADED, type Sifted } from './sift';
-import type { Needed } from './still-needed';
+import type { Needed } from './trashed';
 
 /** `3 files (1.2 GiB)` */
 export function amountOf(all: readonly Stamps[]): string {

@@ -34,8 +34,8 @@ import {
 } from '@omoospace/journal';
 import { amountOf, describeNeeded } from './clean-text';
 import { type CleanRequest, namedKinds, timeBefore, unlessAgreed } from './request';
-import { type Needed, stillNeeded } from './still-needed';
-import type { Stamped } from './trashed';
+import { stillNeeded } from './still-needed';
+import type { Needed, Stamped } from './trashed';
 
 /** Deletes the bins of the trash but for what is needed again, and the originals of relinked scenes. */
 export async function planPurge(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {

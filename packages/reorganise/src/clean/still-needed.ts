@@ -10,16 +10,7 @@ import type { CleanCandidate } from './candidate';
 import { CandidateIndex } from './candidate-index';
 import { isOfFolder, reasonOf, usesOf } from './candidate-uses';
 import { loadedFromSiblingTrash } from './sibling-trash';
-import { type Stamped, trashedIn } from './trashed';
-
-/** Some of the trash that a purge must leave. */
-export interface Needed {
-  /** Each lies in the trash, and may be a folder. */
-  paths: string[];
-  reason: string;
-  /** Set where `force` overrules it. */
-  isGuess: boolean;
-}
+import { type Needed, type Stamped, trashedIn } from './trashed';
 
 export async function stillNeeded(
   omoospace: Omoospace,

@@ -91,3 +91,12 @@ function lotOf(paths: string[]): CleanCandidate {
   const [label = ''] = paths;
   return { kind: paths.every(isAutosave) ? 'autosaves' : 'versions', label, paths, successors: [] };
 }
+
+/** Some of the trash that a purge must leave. */
+export interface Needed {
+  /** Each lies in the trash, and may be a folder. */
+  paths: string[];
+  reason: string;
+  /** Set where `force` overrules it. */
+  isGuess: boolean;
+}

@@ -29,8 +29,8 @@ import { fullPathOf } from '../resolve/full-paths';
 import type { Resolved } from '../resolve/resolved';
 import { isAutosave } from '../resolve/autosaves';
 import { isFollowed } from '../resolve/use';
-import { cautionIn } from '../run/caution';
-import { examineGraph } from '../run/examine';
+import { cautionIn } from './caution';
+import { examineGraph } from './examine';
 import { isSceneFormat } from '../search/mentioners';
 
 /** A shot or an asset. Its paths start from the top of the repository. */

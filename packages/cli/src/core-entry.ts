@@ -1,4 +1,4 @@
-// `omoospace/core`. Every name here is a promise to users, so there are few.
+// `omoospace/core`. Every export here is public API, so there are few.
 import { checkFolder, type CheckOptions, type CheckResult, keyTree } from '@omoospace/core/check';
 import { loadPlugins } from '@omoospace/generators';
 import type { LinksOptions, LinksResult } from '@omoospace/links';
@@ -19,7 +19,7 @@ export function fingerprint(folder: string): Promise<string> {
   return keyTree(folder, loadPlugins);
 }
 
-/** The links inside some scenes, or those in some folders, with their findings. They need be in no omoospace. */
+/** The links inside the given scenes or folders, with their findings. The paths need not be in an omoospace. */
 export async function readLinks(
   paths: string | readonly string[] = '.',
   { allVersions, maxWarnings, unused }: LinksOptions = {},

@@ -62,7 +62,7 @@ export async function runProgram(args: string[], invocation: Invocation): Promis
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program, invocation);
 
-  // A query is in a hurry, and has no use for the generators' planners.
+  // Queries must start fast, so they do not load the generators.
   const isQuery = program.commands.some((each) => each.name() === args[0]);
   const words =
     isQuery && !/^(template|__complete)$/.test(args[0] ?? '')

@@ -12,7 +12,7 @@ import { planFix } from '../src/plan/fix';
 import { planRelink } from '../src/plan/relink';
 import { planRename } from '../src/plan/rename';
 
-/** Carries a plan out, and gives all that it said. */
+/** Carries a plan out, and returns its output. */
 export async function run(planning) {
   const plan = await planning;
   return [...plan.notes, ...((await plan.finish?.({})) ?? [])].join('\n');
@@ -20,7 +20,7 @@ export async function run(planning) {
 
 const on = async (root, planner, request) => run(planner(await readOmoospace(root), request));
 
-/** The same, but a plan that stops throws all that it said. */
+/** Like `run`, but a plan that fails throws its output. */
 async function move(planning) {
   const { failure, notes } = await planning;
   if (!failure) return run(planning);
@@ -57,7 +57,7 @@ export function movedIn(root, base = '') {
   );
 }
 
-/** Dates files so many days ago. */
+/** Sets the files' times to `days` ago. */
 export function aged(root, days, ...paths) {
   const time = new Date(Date.now() - days * 86_400_000);
   for (const path of paths.flat()) utimesSync(join(root, path), time, time);

@@ -5,7 +5,7 @@ import { pluginHost } from '@omoospace/generators';
 import { type Command, Option } from 'commander';
 import { EXIT, type Invocation } from '../invocation/terminal';
 
-const MADE_MARK = '<!-- Made by "omoospace plugin docs". -->';
+const GENERATED_MARK = '<!-- Made by "omoospace plugin docs". -->';
 
 export function addPlugin(program: Command, invocation: Invocation): void {
   const { stdout, stderr, env } = invocation;
@@ -18,8 +18,8 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     group.command(name).argument('[plugin]', "its folder, or an installed one's name", '.');
   const folderOf = async (typed: string) => (await pluginHost()).pluginFolder(typed, process.cwd());
 
-  /** A plugin's own fault is an error found, and not a failure to run. */
-  const judging = async (step: () => Promise<unknown>) => {
+  /** An error in the plugin exits with "errors found", and not with "could not run". */
+  const reportingPluginErrors = async (step: () => Promise<unknown>) => {
     try {
       await step();
     } catch (error) {
@@ -42,7 +42,7 @@ export function addPlugin(program: Command, invocation: Invocation): void {
   onFolder('validate')
     .description('check its manifest, and import its code in the sandbox')
     .action((typed: string) =>
-      judging(async () => {
+      reportingPluginErrors(async () => {
         const { name, version, notes } = await (
           await pluginHost()
         ).validatePlugin(await folderOf(typed));
@@ -59,7 +59,7 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .option('--file <file>', 'the text file that it works on')
     .option('--range <start:end>', 'the selection in that file, in characters (default: its end)')
     .action((id: string, args: string[], options: { file?: string; range?: string }) =>
-      judging(async () => {
+      reportingPluginErrors(async () => {
         const ask = askAt(process.stdin, process.stderr, env);
         stdout.write(
           await (
@@ -74,12 +74,12 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .option('--out <file>', 'write it there')
     .action(async (typed: string, { out }: { out?: string }) => {
       const { describePlugin, validatePlugin } = await pluginHost();
-      const text = `${MADE_MARK}\n\n${describePlugin(await validatePlugin(await folderOf(typed)))}`;
-      const assertMade = (path: string) => {
-        if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(MADE_MARK))
+      const text = `${GENERATED_MARK}\n\n${describePlugin(await validatePlugin(await folderOf(typed)))}`;
+      const assertGenerated = (path: string) => {
+        if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(GENERATED_MARK))
           throw new OmoospaceError('exists', `${path} was written by hand.`, 'Give another --out.');
       };
-      await (out ? writeWhole(out, text, assertMade) : stdout.write(text));
+      await (out ? writeWhole(out, text, assertGenerated) : stdout.write(text));
     });
 
   onFolder('pack')

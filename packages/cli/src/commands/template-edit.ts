@@ -25,7 +25,7 @@ export function addTemplateEdit(group: Command, { stdout, stderr, env }: Invocat
     .action(async (typed: string, options: EditorOptions & { open: boolean }) => {
       const { openBrowser, startEditor } = await import('@omoospace/template-editor');
       const editor = await startEditor(typed, options);
-      // A save that has begun may end first.
+      // On Ctrl-C, a save in progress is allowed to finish.
       await withInterruption(async ({ signal }) => {
         say(`Editing ${editor.path}. Save in the browser, then end this with Ctrl-C.`);
         stdout.write(`${editor.url}\n`);

@@ -7,7 +7,7 @@ import { addTemplateEdit } from './template-edit';
 
 type Options = Omit<TemplateOptions, 'vars'> & { var?: string[]; json?: boolean };
 
-// Only now, so that other commands start without the XML parser.
+// Imported on demand, so that other commands start without the XML parser.
 const templates = () => import('@omoospace/templates');
 
 export function addTemplate(program: Command, invocation: Invocation): void {
@@ -72,7 +72,7 @@ export function addTemplate(program: Command, invocation: Invocation): void {
           ])
             stdout.write(`${printable(line)}\n`);
         } catch (error) {
-          // A fault with no place is not the template's, and means that the command could not run.
+          // Other errors are not the template's fault, and mean that the command could not run.
           if (!(error instanceof (await templates()).TemplateError)) throw error;
           stdout.write(`${printable(error.message)}\n`);
           invocation.status = EXIT.errorsFound;

@@ -8,12 +8,12 @@ import {
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { repeated } from '../invocation/repeated';
 
-/** Where the command differs from Nx, since it needs no workspace. */
-const OWN_WORDS: Record<string, string> = {
+/** Option descriptions that differ from Nx's, since the command needs no workspace. */
+const CLI_DESCRIPTIONS: Record<string, string> = {
   project: 'A folder of the omoospace, or its name in Nx. The default is the one you stand in.',
   directory: 'The folder to create it in, from the working directory or from --project.',
 };
-/** Tab completion knows a path by these placeholders. */
+/** Tab completion recognises paths by these placeholders. */
 const PLACEHOLDERS: [RegExp, string][] = [
   [/^(project|directory|folder|library)$/, 'folder'],
   [/^(source|file|csv|varsFile|template)$/, 'file'],
@@ -25,7 +25,7 @@ export function describeCommand(command: Command, schema: Schema): Command {
   const positionals = positionalsOf(schema);
   for (const key of positionals) {
     const isList = schema.patternProperties && key === positionals.at(-1);
-    // One that is left out may still come from its flag, or from a question.
+    // Always optional, since the value may also come from a flag or a prompt.
     command.addArgument(
       new Argument(`[${key}${isList ? '...' : ''}]`, schema.properties[key]?.description),
     );
@@ -47,7 +47,7 @@ export function describeCommand(command: Command, schema: Schema): Command {
 /** As in Nx, a flag may also be written with hyphens, and a switch may be turned off. */
 function optionsOf(key: string, property: Property): Option[] {
   const { type, alias = '', anyOf, enum: choices } = property;
-  const description = OWN_WORDS[key] ?? property.description;
+  const description = CLI_DESCRIPTIONS[key] ?? property.description;
   const names = [...new Set([key, key.replace(/[A-Z]/g, (big) => `-${big.toLowerCase()}`)])];
   if (type === 'boolean')
     return names.flatMap((name) => [

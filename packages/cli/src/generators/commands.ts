@@ -8,7 +8,7 @@ import { generate } from './generate';
 /** The generators that the command lacks. */
 const NX_ONLY = /^(init|plugin|add-plugin)$/;
 
-/** Adds a command for each generator, and gives the arguments in the form that they parse. */
+/** Adds a command for each generator, and returns the arguments in a form that Commander can parse. */
 export function addGenerators(program: Command, invocation: Invocation, args: string[]): string[] {
   if (NX_ONLY.test(args[0] ?? ''))
     throw new OmoospaceError(

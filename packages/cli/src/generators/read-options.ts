@@ -2,7 +2,7 @@ import { type Ask, OmoospaceError } from '@omoospace/core/base';
 import { positionalsOf, type Schema, withoutNx } from '@omoospace/generators';
 import type { Command } from 'commander';
 
-/** A parsed command's values, as Nx would hand them to the generator. It asks for those that are needed. */
+/** A parsed command's values, as Nx would pass them to the generator. Prompts for missing required ones. */
 export async function readOptions(
   command: Command,
   schema: Schema,

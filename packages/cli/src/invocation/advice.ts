@@ -13,7 +13,7 @@ import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names';
 import { findRoot } from '@omoospace/core/scan';
 import type { Invocation } from './terminal';
 
-/** Makes advice work when it is typed where the user stands. */
+/** Chooses how to write suggested commands so that they work from the working directory. */
 export function commandStyleOf(invocation: Invocation): () => CommandStyle {
   const known = new Map<string, CommandStyle>();
   return () => {
@@ -34,13 +34,13 @@ function styleFor({ subject, ranGenerator, printsData }: Invocation): CommandSty
       withoutNx: true,
       projectOption: isChosen && !printsData ? projectOption(cwd, root) : '',
     };
-  // Left to itself, Nx would take the omoospace that the user stands in.
+  // Without `--project`, Nx would pick the omoospace around the working directory.
   const isElsewhere =
     isChosen && !printsData && ![undefined, root].includes(findRoot(realDisk, cwd));
   return { projectOption: isElsewhere ? projectOption(workspace, root) : '' };
 }
 
-/** Nx follows no link, and passes over what is hidden or ignored. */
+/** Nx follows no symbolic links, and skips hidden and ignored folders. */
 export function isNxProject(
   root: string,
   workspace = folderHolding(realDisk, root, 'nx.json'),

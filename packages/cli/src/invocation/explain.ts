@@ -9,7 +9,7 @@ export function describeFailure(error: unknown): string {
   return error instanceof Error ? String(error.stack) : String(error);
 }
 
-/** Where a path leads to no omoospace, those of the workspace are the remedy. */
+/** If a path is in no omoospace, suggests the omoospaces of the workspace. */
 function explain(error: OmoospaceError, cwd: string): string {
   if (!(error instanceof NoOmoospace)) return error.message;
   const workspace = folderHolding(realDisk, cwd, 'nx.json');

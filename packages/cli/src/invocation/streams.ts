@@ -5,7 +5,7 @@ import { EXIT, type Output } from './terminal';
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 type Name = keyof typeof DESCRIPTORS;
 
-/** Node cannot make a stream of all that a launcher may hand down, though it can still write to it. */
+/** Node cannot create a stream for every kind of inherited descriptor, but can still write to it directly. */
 export function outputTo(name: Name): Output {
   try {
     return process[name].on('error', (error) => failed(name, error));
@@ -26,11 +26,14 @@ function writeAll(name: Name, text: string): void {
 
 let hasFailed = false;
 
-/** A reader such as `head` may leave before the end. That changes no verdict, but a full disk does. */
+/**
+ * A reader such as `head` may close the pipe early. That does not change the exit status, but a
+ * full disk does.
+ */
 function failed(name: Name, error: unknown): void {
   if (hasFailed || /^(EPIPE|EOF)$/.test(systemCode(error) ?? '')) return;
   hasFailed = true;
-  // Not at once, since a change may be under way.
+  // Wait for the exit, since a change may be under way.
   process.once('exit', () => {
     process.exitCode = EXIT.couldNotRun;
     if (name === 'stdout')

@@ -16,9 +16,9 @@ export const EXIT = { fine: 0, errorsFound: 1, couldNotRun: 2 } as const;
 /** What a command has to work with. */
 export interface Invocation extends Terminal {
   status: number;
-  /** A path in the omoospace that the command works on, which its advice must lead to. */
+  /** A path in the omoospace that the command works on. Suggested commands must point at that omoospace. */
   subject?: string;
   ranGenerator?: boolean;
-  /** Set for JSON and the like. Other people read that elsewhere, so its advice names no path of this machine. */
+  /** Set for JSON and similar output, which is read elsewhere, so advice must not name local paths. */
   printsData?: boolean;
 }

@@ -3,7 +3,7 @@ import { warningAt } from '@omoospace/core/scan';
 import { commandStyleOf } from './advice';
 import type { Invocation } from './terminal';
 
-/** Says so if files of the omoospace around `path` are on the move. */
+/** Warns if the omoospace around `path` has an unfinished change. */
 export function warnIfUnfinished(path: string, invocation: Invocation): void {
   const warning = withCommandStyle(
     commandStyleOf({ ...invocation, subject: path, printsData: false }),

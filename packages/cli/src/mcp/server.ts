@@ -11,8 +11,8 @@ const textOf = (value: unknown) =>
 const described = ({ fields }: Registration) =>
   typeof fields['description'] === 'string' ? fields['description'] : undefined;
 
-/** A plugin may give the protocol's own shape, or any value. */
-function shaped<T extends object>(value: unknown, key: string, wrap: (text: string) => T): T {
+/** A plugin may return an MCP result, or any other value, which is then wrapped as text. */
+function asMcpResult<T extends object>(value: unknown, key: string, wrap: (text: string) => T): T {
   return Array.isArray((value as Record<string, unknown> | null | undefined)?.[key])
     ? (value as T)
     : wrap(textOf(value));
@@ -52,7 +52,7 @@ export async function serveMcp(start: string, say: (line: string) => void): Prom
       `tool ${params.name}`,
     );
     try {
-      return shaped(await tool.run(params.arguments ?? {}), 'content', (text) => ({
+      return asMcpResult(await tool.run(params.arguments ?? {}), 'content', (text) => ({
         content: [{ type: 'text', text }],
       }));
     } catch (error) {
@@ -75,7 +75,7 @@ export async function serveMcp(start: string, say: (line: string) => void): Prom
   }));
   server.setRequestHandler(protocol.ReadResourceRequestSchema, async ({ params: { uri } }) => {
     const { run, fields } = known(host?.registry.find('resource', uri), `resource ${uri}`);
-    return shaped(await run(), 'contents', (text) => ({
+    return asMcpResult(await run(), 'contents', (text) => ({
       contents: [{ uri, mimeType: fields['mimeType'], text }],
     }));
   });
@@ -89,13 +89,13 @@ export async function serveMcp(start: string, say: (line: string) => void): Prom
   }));
   server.setRequestHandler(protocol.GetPromptRequestSchema, async ({ params }) => {
     const { run } = known(host?.registry.find('prompt', params.name), `prompt ${params.name}`);
-    return shaped(await run(params.arguments ?? {}), 'messages', (text) => ({
+    return asMcpResult(await run(params.arguments ?? {}), 'messages', (text) => ({
       messages: [{ role: 'user', content: { type: 'text', text } }],
     }));
   });
 
   await server.connect(new StdioServerTransport());
-  // Once stdin has ended and the last answer is out.
+  // Fires once stdin has ended and the last response is written.
   await once(process, 'beforeExit');
   await host?.close();
 }

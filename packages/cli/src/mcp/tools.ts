@@ -25,15 +25,15 @@ async function withWarning(path: string, run: (path: string) => unknown): Promis
   return { content: texts.map((text) => ({ type: 'text', text })) };
 }
 
-/** They read only, and only within the Nx workspace around `start`. */
+/** The built-in tools. They only read, and only within the Nx workspace around `start`. */
 export function ownTools(start: string): Tool[] {
-  const home = folderHolding(realDisk, start, 'nx.json') ?? start;
+  const allowedRoot = folderHolding(realDisk, start, 'nx.json') ?? start;
   const tool = (
     name: string,
     description: string,
     key: 'dir' | 'path',
     run: (path: string, args: Record<string, unknown>) => unknown,
-    /** Further texts that it needs, each with its description. */
+    /** More required string arguments, each with its description. */
     more: Record<string, string> = {},
   ): Tool => {
     const about =
@@ -54,9 +54,9 @@ export function ownTools(start: string): Tool[] {
       annotations: { readOnlyHint: true },
       run({ [key]: typed = key === 'dir' ? '.' : undefined, ...args }) {
         const path = typeof typed === 'string' ? resolve(start, typed) : undefined;
-        if (path !== undefined && pathFrom(home, path) !== undefined)
+        if (path !== undefined && pathFrom(allowedRoot, path) !== undefined)
           return withWarning(path, () => run(path, args));
-        throw new OmoospaceError('outside', `"${key}" is no path in ${home}.`, 'Give one.');
+        throw new OmoospaceError('outside', `"${key}" is no path in ${allowedRoot}.`, 'Give one.');
       },
     };
   };

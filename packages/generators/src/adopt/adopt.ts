@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path';
 import { type RelinkOption, withRelinking } from '../options/relinking';
-import { assertSettled } from '../setting/choose-project';
+import { assertNoUnfinishedChange } from '../setting/choose-project';
 import { nameProject } from '../setting/name-project';
-import { keepingNxGraph } from '../setting/nx-graph';
+import { updatingNxGraph } from '../setting/nx-graph';
 import { loadPlugins } from '../setting/plugin-host';
 import { surroundingsOf } from '../setting/setting';
 import { absolutePath } from '../setting/typed-path';
@@ -19,12 +19,12 @@ export interface AdoptOptions extends RelinkOption {
   workingDirectory?: string;
 }
 
-export const adopt = keepingNxGraph<AdoptOptions>('links', {
+export const adopt = updatingNxGraph<AdoptOptions>('links', {
   schema,
   async plan(setting, options) {
     const { disk } = setting;
     const folder = absolutePath(setting, options.folder);
-    await assertSettled(setting, folder);
+    await assertNoUnfinishedChange(setting, folder);
     const { actions, notes } = await nameProject(setting, folder, basename(folder));
     const plan = await withRelinking(setting, options, ({ planAdopt }, relink) =>
       planAdopt(disk, {

@@ -13,7 +13,7 @@ export interface CleanOptions extends ProjectOptions {
   /** Such as `30d`. */
   olderThan?: string;
   yes?: boolean;
-  /** Also takes what a scene that cannot be read may load. */
+  /** Also cleans files that an unreadable scene may load. */
   force?: boolean;
   /** Deletes what is in the trash. */
   purge?: boolean;

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { readOmoospace } from '@omoospace/core/model';
-import { configOfProject, named, type ProjectOptions } from '../setting/choose-project';
-import { keepingNxGraph } from '../setting/nx-graph';
+import { configOfProject, projectNamed, type ProjectOptions } from '../setting/choose-project';
+import { updatingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { loadPlugins } from '../setting/plugin-host';
 import { absolutePath } from '../setting/typed-path';
@@ -19,7 +19,7 @@ export interface ImportOptions extends ProjectOptions {
   encoding?: string;
 }
 
-export const importPackage = keepingNxGraph<ImportOptions>('packages', {
+export const importPackage = updatingNxGraph<ImportOptions>('packages', {
   schema,
   async plan(setting, options) {
     const { from, force, followLinks, encoding } = options;
@@ -51,7 +51,7 @@ export const importPackage = keepingNxGraph<ImportOptions>('packages', {
         '--from names a project of an Nx workspace, and there is none here.',
         'Write the package with "omoospace export", and import that ZIP.',
       );
-    const origin = named(setting, workspace, await workspace.projects(), from ?? '');
+    const origin = projectNamed(setting, workspace, await workspace.projects(), from ?? '');
     const root = join(workspace.root, origin.root);
     return (await packaging()).planSiblingImport(await configOfProject(setting, options, root), {
       from: await readOmoospace(root),

@@ -1,5 +1,5 @@
 import { configOfProject, type ProjectOptions } from '../setting/choose-project';
-import { keepingNxGraph } from '../setting/nx-graph';
+import { updatingNxGraph } from '../setting/nx-graph';
 import { packaging } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';
 import schema from './schema.json';
@@ -10,7 +10,7 @@ export interface LinkOptions extends ProjectOptions {
   name?: string;
 }
 
-export const link = keepingNxGraph<LinkOptions>('links', {
+export const link = updatingNxGraph<LinkOptions>('links', {
   schema,
   async plan(setting, options) {
     return (await packaging()).planLink(await configOfProject(setting, options), {

@@ -8,15 +8,18 @@ export interface RelinkOption {
   relink?: boolean;
 }
 
-/** For a change that the user has spelt out, which relinks by default. */
+/** For a move that the user has named explicitly, which relinks by default. */
 export interface MoveOptions extends RelinkOption {
-  /** Goes on where a link would break all the same. */
+  /** Proceeds even if a link would break. */
   force?: boolean;
 }
 
 type Planner = Parameters<typeof Reorganise.offeringRelink>[0];
 
-/** Plans a change that leaves loaded files alone, and offers at a terminal to relink them. A dry run asks nothing. */
+/**
+ * Plans a change that skips the files that scenes load. At a terminal it offers to move and relink
+ * them, except in a dry run.
+ */
 export async function withRelinking(
   { ask, isDryRun }: Setting,
   { relink }: RelinkOption,

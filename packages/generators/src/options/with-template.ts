@@ -25,7 +25,7 @@ export interface TemplateUse {
   workingDirectory?: string;
 }
 
-/** The plan of a template with the options that all generators share. Its library loads only now. */
+/** Plans a template with the options that all generators share. The templates package is loaded on demand. */
 export async function planWithTemplate(
   setting: Setting,
   options: TemplateUse,

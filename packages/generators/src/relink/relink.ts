@@ -1,5 +1,5 @@
 import { type ProjectOptions, readProject } from '../setting/choose-project';
-import { keepingNxGraph } from '../setting/nx-graph';
+import { updatingNxGraph } from '../setting/nx-graph';
 import { reorganise } from '../setting/packages';
 import schema from './schema.json';
 
@@ -11,7 +11,7 @@ export interface RelinkOptions extends ProjectOptions {
   relative?: boolean;
 }
 
-export const relink = keepingNxGraph<RelinkOptions>('links', {
+export const relink = updatingNxGraph<RelinkOptions>('links', {
   schema,
   async plan(setting, options) {
     const { from, to, relative } = options;

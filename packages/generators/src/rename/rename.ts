@@ -6,7 +6,7 @@ import schema from './schema.json';
 
 export interface RenameOptions extends ProjectOptions, MoveOptions {
   route: string;
-  /** A whole route: under another parent, it re-parents. */
+  /** A full route. A different parent moves the subspace there. */
   newRoute: string;
   contents?: boolean;
 }

@@ -20,21 +20,21 @@ import { journal } from './packages';
 import type { Project } from './projects';
 import type { Setting, Workspace } from './setting';
 import { absolutePath } from './typed-path';
-import { assertNotUnseen } from './unseen';
+import { assertVisibleToNx } from './visible-to-nx';
 
 export interface ProjectOptions {
   /** The omoospace's project name or folder. It may be left out where there is just one. */
   project?: string;
-  /** From the workspace's root. Nx fills it in, and it settles `project`. */
+  /** From the workspace's root. Nx fills it in, and it decides the default of `project`. */
   workingDirectory?: string;
 }
 
-/** The omoospace that the options settle, scanned. */
+/** Scans the omoospace that the options select. */
 export async function readProject(setting: Setting, options: ProjectOptions): Promise<Omoospace> {
   return readOmoospace(await chooseProject(setting, options), setting.disk);
 }
 
-/** Its profile and main folders alone, for a generator that needs no scan. */
+/** Reads only the omoospace's config, for a generator that needs no scan. */
 export async function configOfProject(
   setting: Setting,
   options: ProjectOptions,
@@ -43,18 +43,18 @@ export async function configOfProject(
   return readConfig(setting.disk, await chooseProject(setting, options, besides));
 }
 
-/** As `findProject`, for a generator that must not build on a reorganisation that is half made. */
+/** Like `findProject`, for a generator that must not run on top of an unfinished change. */
 export async function chooseProject(
   setting: Setting,
   options: ProjectOptions,
   besides?: string,
 ): Promise<string> {
   const root = await findProject(setting, options, besides);
-  await assertSettled(setting, root);
+  await assertNoUnfinishedChange(setting, root);
   return root;
 }
 
-export async function assertSettled(setting: Setting, root: string): Promise<void> {
+export async function assertNoUnfinishedChange(setting: Setting, root: string): Promise<void> {
   const { nx, workspace } = setting;
   setting.onChosen?.(root);
   if (!readChangeState(root).unfinished) return;
@@ -62,11 +62,14 @@ export async function assertSettled(setting: Setting, root: string): Promise<voi
   await (await journal()).waitForRest(root, suggestCommand('undo', ...option));
 }
 
-/** The absolute root of the omoospace that `--project`, the working directory or its being the only one settles. */
+/**
+ * The absolute root of the omoospace to work on: from `--project`, else the working directory, else
+ * the only one.
+ */
 export async function findProject(
   setting: Setting,
   { project: name }: ProjectOptions,
-  /** The root of one that is not meant unless it is named, or is the only one. */
+  /** The root of an omoospace to skip, unless it is named or is the only one. */
   besides?: string,
 ): Promise<string> {
   const root =
@@ -76,13 +79,13 @@ export async function findProject(
   return root;
 }
 
-/** The command takes any folder on disk, and falls back on the projects of a workspace. */
+/** The `omoospace` command accepts any folder on disk, and falls back on the workspace's projects. */
 function byPath(setting: Setting, name?: string, besides?: string): string | undefined {
   const { disk, cwd, workspace } = setting;
   if (!name) return [findRoot(disk, cwd)].find((root) => root !== besides);
   const path = absolutePath(setting, name);
   if (!workspace) return rootOf(disk, path);
-  // A bare name is a project's, though a subspace beside the user may have it too.
+  // A bare name means a project, even if a subspace in the working directory has that name too.
   const isFolder = /^[.~]|[/\\]/.test(name) ? disk.follow(path) : findRoot(disk, path) === path;
   return isFolder ? findRoot(disk, path) : undefined;
 }
@@ -92,7 +95,7 @@ async function inWorkspace(setting: Setting, name?: string, besides?: string): P
   if (!workspace) throw noOmoospace('.', 'Go into one, pass --project=<folder>');
   const projects = await workspace.projects();
   const rootOf = (project: Project) => join(workspace.root, project.root);
-  if (name) return rootOf(named(setting, workspace, projects, name));
+  if (name) return rootOf(projectNamed(setting, workspace, projects, name));
 
   const here = pathFrom(workspace.root, cwd) ?? '';
   const others = projects.filter((each) => rootOf(each) !== besides || projects.length === 1);
@@ -100,12 +103,12 @@ async function inWorkspace(setting: Setting, name?: string, besides?: string): P
     .filter(({ root }) => isWithin(here, root))
     .sort((a, b) => b.root.length - a.root.length);
   if (around) return rootOf(around);
-  assertNotUnseen(setting, workspace, projects);
-  return rootOf(await picked(setting, others));
+  assertVisibleToNx(setting, workspace, projects);
+  return rootOf(await pickProject(setting, others));
 }
 
-/** By its name, or by its folder. */
-export function named(
+/** Finds a project by its name or its folder. */
+export function projectNamed(
   setting: Setting,
   workspace: Workspace,
   projects: Project[],
@@ -115,8 +118,8 @@ export function named(
     projects.find((each) => each.name === name) ??
     projects.find(({ root }) => (root || '.') === name.replaceAll('\\', '/').replace(/\/$/, ''));
   if (project) return project;
-  assertNotUnseen(setting, workspace, projects, name);
-  if (projects.length === 0) throw noneThere();
+  assertVisibleToNx(setting, workspace, projects, name);
+  if (projects.length === 0) throw noProjectsError();
   const twins = projects.filter(({ root }) => baseName(root) === name);
   const remedy =
     twins.length > 0
@@ -125,8 +128,8 @@ export function named(
   throw new OmoospaceError('not-found', `There is no omoospace project "${name}".`, remedy);
 }
 
-async function picked({ choose }: Setting, projects: Project[]): Promise<Project> {
-  if (projects.length === 0) throw noneThere();
+async function pickProject({ choose }: Setting, projects: Project[]): Promise<Project> {
+  if (projects.length === 0) throw noProjectsError();
   const names = namesOf(projects);
   const answer = names.length === 1 ? names[0] : await choose?.('Which omoospace?', names);
   const project = projects.find(({ name }) => name === answer);
@@ -140,7 +143,7 @@ async function picked({ choose }: Setting, projects: Project[]): Promise<Project
 
 const namesOf = (projects: Project[]) => projects.map(({ name }) => name);
 
-const noneThere = () =>
+const noProjectsError = () =>
   new OmoospaceError(
     'not-found',
     'This workspace has no omoospace.',

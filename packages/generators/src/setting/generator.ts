@@ -6,6 +6,6 @@ import type { Setting } from './setting';
 export interface Generator<Options> {
   schema: Schema;
   plan(setting: Setting, options: Options): Promise<Plan>;
-  /** Its last line is a path that scripts wait for, so the command prints that alone on stdout. */
+  /** Set if the last output line is a path for scripts. The command then prints only that on stdout. */
   endsInPath?: boolean;
 }

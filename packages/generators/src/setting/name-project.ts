@@ -5,8 +5,8 @@ import { nameByPath } from './projects';
 import type { Setting } from './setting';
 
 /**
- * The project.json that a new omoospace needs, with its path from `root`. Two projects of one
- * name would break Nx's graph, or rename the older one under its users.
+ * The project.json that a new omoospace needs, with its path from `root`. Two projects with the
+ * same name would break Nx's graph, or silently rename the older one.
  */
 export async function nameProject(
   { workspace, nx, disk }: Setting,

@@ -16,7 +16,7 @@ import { links } from './packages';
 
 export const SYNC_GENERATOR = 'omoospace:sync';
 
-/** What the file of edges should hold, or undefined if it does. */
+/** The edges that the edges file should hold, or undefined if it is up to date. */
 export async function edgesToRecord(
   disk: Disk,
   workspaceRoot: string,
@@ -45,8 +45,11 @@ async function recordEdges(workspaceRoot: string, root: string): Promise<string[
   }
 }
 
-/** For a generator that can change which omoospaces depend on which, by `links` or only by packages. */
-export function keepingNxGraph<Options>(
+/**
+ * Wraps a generator that can change the dependencies between omoospaces, through links or only
+ * through packages.
+ */
+export function updatingNxGraph<Options>(
   by: 'links' | 'packages',
   generator: Generator<Options>,
 ): Generator<Options> {

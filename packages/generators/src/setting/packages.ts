@@ -1,6 +1,6 @@
 import type { ApplyChanges } from '@omoospace/core/plan';
 
-// Nx loads the plugin for every command, so each of these waits for the generator that needs it.
+// Nx loads the plugin for every command, so these packages are imported only when a generator needs them.
 export const journal = () => import('@omoospace/journal');
 export const links = () => import('@omoospace/links');
 export const packaging = () => import('@omoospace/packaging');

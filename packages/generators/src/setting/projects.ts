@@ -23,7 +23,7 @@ export interface Project {
   profile: string;
 }
 
-/** The omoospaces among these profile paths, each with a name that no other of them has. */
+/** The omoospaces among these profile paths, each with a unique name. */
 export function projectsOf(
   disk: Disk,
   workspaceRoot: string,
@@ -46,7 +46,7 @@ export function projectsOf(
     }));
   const usual = (root: string) => (root ? baseName(root) : rootName(disk, workspaceRoot));
 
-  // Twins are all named by their paths, so that neither silently answers for the other.
+  // Projects with the same name are all named by path, so that none is silently taken for another.
   const claims = new Map<string, number>();
   for (const name of projects.map(({ root, given }) => given ?? usual(root)))
     claims.set(name, (claims.get(name) ?? 0) + 1);
@@ -95,7 +95,7 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
   const read = (file: string) => {
     const path = join(workspaceRoot, root, file);
     const text = unlessFaulty(() => disk.follow(path) && disk.read(path, 2 ** 24))?.toString();
-    // Comments and all, as Nx reads it. Nx itself reports a broken file.
+    // Comments are allowed, as in Nx. Nx itself reports a broken file.
     return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
   };
   const project = read('project.json');

@@ -1,6 +1,6 @@
 import { type Ask, askAt, printable, unanswered } from '@omoospace/core/base';
 
-/** Both are set where a person is there to answer. */
+/** Both are set only in an interactive run. */
 export interface Prompts {
   ask?: Ask;
   /** Offers a list to pick from with the arrow keys. */

@@ -4,7 +4,7 @@ export interface Schema {
   title: string;
   description: string;
   properties: Record<string, Property>;
-  /** With it, words after the last positional option are further names. */
+  /** If set, words after the last positional option are further names. */
   patternProperties?: object;
   required?: string[];
   examples: { command: string; description: string }[];
@@ -43,6 +43,6 @@ export function commandOf(schema: Schema, options: object): string {
   return [nameOf(schema), ...positionalsOf(schema).flatMap((key) => values[key] ?? [])].join(' ');
 }
 
-/** An example of a schema, which has them as Nx shows them, for the `omoospace` command. */
+/** Rewrites a schema's `nx g` example for the `omoospace` command. */
 export const withoutNx = (example: string) =>
   `omoospace ${example.slice('nx g omoospace:'.length)}`;

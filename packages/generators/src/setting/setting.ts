@@ -7,22 +7,22 @@ import type { Prompts } from './prompts';
 export interface Setting extends Prompts {
   /** The generator's name. */
   generator: string;
-  /** With its arguments, as `undo` names it: `subspace SQ010`. */
+  /** The generator with its arguments, as `undo` shows it: `subspace SQ010`. */
   command: string;
   disk: Disk;
   /** Absolute. */
   cwd: string;
   isDryRun: boolean;
   say: (line: string) => void;
-  /** The Nx workspace that the user stands in. */
+  /** The Nx workspace around the working directory. */
   workspace?: Workspace;
   /** Set under `nx g`, which works on its own workspace alone. */
   nx?: {
     watcherReadsRootOnly: boolean;
-    /** The names of all projects, of any kind, but for the one in this folder. */
+    /** The names of all projects of any kind, except the one in this folder. */
     namesBesides(folder: string): string[];
   };
-  /** Hears which omoospace the generator works on. */
+  /** Called with the root of the omoospace that the generator works on. */
   onChosen?(root: string): void;
 }
 

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 
-/** The absolute form of a path that was typed. A prompt or a form expands no `~`. */
+/** The absolute form of a typed path. Expands `~`, since prompts and forms do not. */
 export function absolutePath({ cwd }: { cwd: string }, typed: string): string {
   return resolve(cwd, typed.replace(/^~(?=$|[/\\])/, homedir));
 }

@@ -2,7 +2,11 @@ import { resolve } from 'node:path';
 import { folderOfId } from '@omoospace/core/profile';
 import { findRoot } from '@omoospace/core/scan';
 import { planWithTemplate, type TemplateUse } from '../options/with-template';
-import { assertSettled, chooseProject, type ProjectOptions } from '../setting/choose-project';
+import {
+  assertNoUnfinishedChange,
+  chooseProject,
+  type ProjectOptions,
+} from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import { startOf } from '../setting/setting';
 import { absolutePath } from '../setting/typed-path';
@@ -33,7 +37,7 @@ export const template: Generator<TemplateOptions> = {
       typed === undefined ? (project ?? cwd) : resolve(project ?? startOf(setting), typed);
     const directory = into === undefined ? start : folderOfId(disk, into, start);
     const root = findRoot(disk, directory);
-    if (root) await assertSettled(setting, root);
+    if (root) await assertNoUnfinishedChange(setting, root);
     return planWithTemplate(setting, options, {
       targets: [{ directory, values: new Map() }],
       name,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { JOURNALS } from '@omoospace/core/disk';
 import { findProject, type ProjectOptions } from '../setting/choose-project';
-import { keepingNxGraph } from '../setting/nx-graph';
+import { updatingNxGraph } from '../setting/nx-graph';
 import { reorganise } from '../setting/packages';
 import { startOf } from '../setting/setting';
 import { absolutePath } from '../setting/typed-path';
@@ -10,11 +10,11 @@ import schema from './schema.json';
 export interface UndoOptions extends ProjectOptions {
   /** Drops the last journal, and changes nothing else. */
   forget?: boolean;
-  /** Goes on though a link will break. */
+  /** Proceeds even if a link will break. */
   force?: boolean;
 }
 
-export const undo = keepingNxGraph<UndoOptions>('links', {
+export const undo = updatingNxGraph<UndoOptions>('links', {
   schema,
   async plan(setting, options) {
     // An adoption that was cut off may have a journal, and no profile yet.

@@ -25,7 +25,7 @@ export const workspace: Generator<WorkspaceOptions> = {
     const { name: title, description, layout, rootProject } = options;
     const place = resolve(startOf(setting), options.directory ?? setting.cwd);
     const around = surroundingsOf(setting, place);
-    // Under Nx the text goes on as it was typed, so that its checks can name it.
+    // Under Nx, pass the directory on as it was typed, so that error messages can quote it.
     const typed = setting.nx ? (options.directory ?? place) : place;
     const plan = planWorkspace(setting.disk, around.workspaceRoot, {
       ...around,

@@ -23,7 +23,7 @@ export function assertKeyedByFingerprint(context: ExecutorContext): void {
   }
 }
 
-/** The plugin keeps a run out of the cache only where it sees the option on the command line. */
+/** The plugin can bypass the cache only if it sees `--updateBaseline` on the command line. */
 export function assertUncachedRun({ target }: ExecutorContext): void {
   const isKeyed =
     process.env[UNCACHED_RUN] && JSON.stringify(target?.inputs).includes(UNCACHED_RUN);

@@ -3,7 +3,7 @@ import { fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { realPathOf } from '@omoospace/core/disk';
 import { replacesLinkedOutputs } from '../invocation/nx-version';
 
-/** Refuses an output file that a cache hit would not bring back. Nx stores no run that fails. */
+/** Refuses an output file that a cache hit would not restore. Nx does not cache a failed run. */
 export function assertRestorable(outputFile: string, root: string, nxVersion?: string): void {
   const problem = problemWith(outputFile, root, nxVersion);
   if (!problem) return;

@@ -3,7 +3,7 @@ import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import { printable, reportingGuesses, withProgress } from '@omoospace/core/base';
 import { type Disk, overlay, realDisk, remembering, stillHolding } from '@omoospace/core/disk';
 import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan';
-import { plainly } from './plainly';
+import { withPlainErrors } from './plain-errors';
 import { isDryRun } from './setting';
 import { journalSharedTree, writeToSharedTree } from './shared-tree';
 import { pendingIn } from './standalone';
@@ -22,7 +22,7 @@ export async function generate(tree: Tree, makePlan: Planner): Promise<void> {
 export function generateWithCallback(
   tree: Tree,
   makePlan: Planner,
-  /** For the journal. Only a change to an omoospace has one. */
+  /** The command to record in the journal. Set only for a change to an omoospace. */
   command?: string,
 ): Promise<GeneratorCallback> {
   const pending = pendingIn(tree);
@@ -31,7 +31,7 @@ export function generateWithCallback(
     ...[...(pending?.writes ?? [])].map(([path, { after }]) => [path, after] as const),
   ]);
   const disk = remembering(overlay(realDisk, changed));
-  return plainly(async () => {
+  return withPlainErrors(async () => {
     const plan = await reportingGuesses(
       (line) => logger.info(line),
       async () => makePlan(disk),
@@ -53,7 +53,7 @@ export function generateWithCallback(
     const { finish, failure } = plan;
     if (failure && isDryRun()) throw failure;
     return () =>
-      plainly(async () => {
+      withPlainErrors(async () => {
         journalSharedTree(tree);
         if (finish) await say(await withProgress(process.stderr, finish));
         if (failure) throw failure;

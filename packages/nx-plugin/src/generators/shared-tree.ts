@@ -1,4 +1,4 @@
-// Where another generator calls ours, its tree must carry our files, and Nx then writes them.
+// When another generator calls ours, our files must go into its tree, and Nx writes them.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { logger, type Tree } from '@nx/devkit';
@@ -10,7 +10,7 @@ import { journal } from '@omoospace/generators';
 /** What our generators have put in a tree, and how the disk was before. */
 interface Written {
   commands: string[];
-  /** Under each file's absolute path, its bytes if it was there. */
+  /** Each file's earlier bytes, by absolute path. Undefined for a new file. */
   before: Map<string, Buffer | undefined>;
   newFolders: Set<string>;
   record: Awaited<ReturnType<typeof journal>>['recordChanges'];
@@ -30,7 +30,7 @@ export async function writeToSharedTree(
     for (const { path } of writes.filter((each) => !written.before.has(each.path))) {
       const original = heldAt(path);
       written.before.set(path, original);
-      if (original) keepSpare(tree, pathFrom(tree.root, path) ?? path, original);
+      if (original) keepBackup(tree, pathFrom(tree.root, path) ?? path, original);
       for (let folder = dirname(path); !fs.existsSync(folder); folder = dirname(folder))
         written.newFolders.add(folder);
     }
@@ -38,7 +38,7 @@ export async function writeToSharedTree(
   for (const { path, after } of writes) tree.write(pathFrom(tree.root, path) ?? path, after);
 }
 
-/** The other generator need not call our callback, and many of ours have none. */
+/** Journals at exit, since the calling generator may not run our callback, and many of ours have none. */
 async function watch(tree: Tree): Promise<Written> {
   const { recordChanges: record } = await journal();
   const written: Written = { commands: [], before: new Map(), newFolders: new Set(), record };
@@ -68,20 +68,20 @@ export function journalSharedTree(tree: Tree): void {
 }
 
 /**
- * Nx writes in place, so a full disk would cut a profile short. A copy stands by until the process
- * ends, and then takes the file's place. A rename needs no space.
+ * Nx writes in place, so a full disk would truncate a profile. This keeps a backup until the
+ * process exits, and renames it over a truncated file, which needs no space.
  */
-function keepSpare(tree: Tree, path: string, original: Buffer): void {
+function keepBackup(tree: Tree, path: string, original: Buffer): void {
   const absolute = fs.realpathSync(join(tree.root, path));
-  const spare = temporaryBeside(absolute, 'old');
+  const backup = temporaryBeside(absolute, 'old');
   try {
-    fs.writeFileSync(spare, original, {
+    fs.writeFileSync(backup, original, {
       flag: 'wx',
       mode: fs.statSync(absolute).mode,
       flush: true,
     });
   } catch (error) {
-    fs.rmSync(spare, { force: true });
+    fs.rmSync(backup, { force: true });
     throw cannot('write', path, error, 'It is as it was. Mend that, then try again.');
   }
   process.once('exit', () => {
@@ -93,8 +93,8 @@ function keepSpare(tree: Tree, path: string, original: Buffer): void {
       held.length < meant.length &&
       !held.equals(original) &&
       held.equals(meant.subarray(0, held.length));
-    if (!isCut) return fs.rmSync(spare, { force: true });
-    renamePatiently(spare, absolute);
+    if (!isCut) return fs.rmSync(backup, { force: true });
+    renamePatiently(backup, absolute);
     logger.error(`Only a part of ${path} could be written, so its old text was put back.`);
   });
 }

@@ -3,25 +3,25 @@ import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import { pathFrom, printable } from '@omoospace/core/base';
 import { heldAt } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
-import { plainly } from './plainly';
+import { withPlainErrors } from './plain-errors';
 
-/** What a generator has for the journal to write, in place of Nx. */
+/** The writes that the journal will make instead of Nx. */
 interface Pending {
   command: string;
-  /** Under each file's absolute path. */
+  /** Keyed by absolute path. */
   writes: Map<string, FileWrite>;
 }
 
 const pendingByTree = new WeakMap<Tree, Pending>();
 
-/** Undefined for a tree that other generators may work on, or that is only shown. */
+/** Undefined in a dry run, or if other generators may share the tree. */
 export const pendingIn = (tree: Tree) => pendingByTree.get(tree);
 
 type Generator<Options> = (tree: Tree, options: Options) => Promise<GeneratorCallback | void>;
 
 /**
- * A generator as `nx g` runs it. Nx writes in place and stops at the first failure, so the files
- * go through the journal instead: all or none, each whole, and for `undo` to reverse.
+ * Wraps a generator for `nx g`. Nx writes in place and stops at the first failure, so the files go
+ * through the journal instead, which is atomic and can be undone.
  */
 export function standalone<Options>(generator: Generator<Options>): Generator<Options> {
   return async (tree, options) => {
@@ -41,7 +41,7 @@ export function standalone<Options>(generator: Generator<Options>): Generator<Op
       pending.writes.set(path, { kind: 'write', path, before, after: content });
     }
     return async () => {
-      await plainly(() => write(tree, pending));
+      await withPlainErrors(() => write(tree, pending));
       await callback?.();
     };
   };

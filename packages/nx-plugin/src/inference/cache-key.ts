@@ -7,11 +7,9 @@ const COMMAND = 'dist/cli/main.js';
 const PLAIN_PATH = /^[\w.][\w./@+-]*$/;
 
 /**
- * The input that keys `check`, as file inputs miss git-ignored files and empty folders.
- *
- * Nx hashes a runtime command's output and ignores its exit status,
- * so a command that cannot run would give one key for every tree. The clock then takes over, and
- * the cache misses.
+ * The cache key input of `check`, since file inputs miss git-ignored files and empty folders. Nx
+ * hashes a runtime command's output and ignores its exit status, so a failing command would give
+ * the same key for every tree. The fallback prints the time, which makes the cache miss.
  */
 export function fingerprintInput(
   command: string,
@@ -26,7 +24,7 @@ export function fingerprintInput(
   };
 }
 
-/** How to start our command from the workspace's root, in words that are the same in every clone. */
+/** The command line that starts our CLI from the workspace's root. It must be the same in every clone. */
 export function commandIn(workspaceRoot: string): string {
   const installed = realpathSync(join(__dirname, '..', '..', '..', COMMAND));
   const usual = `node_modules/omoospace/${COMMAND}`;

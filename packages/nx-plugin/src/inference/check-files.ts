@@ -14,7 +14,7 @@ const inWorkspace = (paths: readonly string[]) =>
   paths
     .map((path) => posix.normalize(path.replaceAll('\\', '/')))
     .filter((path) => !/^(\.\.|\/|[a-z]:)/i.test(path))
-    // A wildcard in place of each sign of a pattern matches that sign too.
+    // Replace each glob character with `*`, which also matches that character.
     .map((path) => `{workspaceRoot}/${path.replace(/[[\]{}()!*?]/g, '*')}`);
 
 /** What every check in a workspace reads: the plugins, also those that are linked from elsewhere. */
@@ -35,7 +35,7 @@ export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: s
   const extended = (mayMention(disk, root, 'extends') && unlessFaulty(readExtended)) || [];
   return [
     '{projectRoot}/**/*',
-    // Or an export would cost the root's omoospace its cache hit.
+    // Otherwise an export would invalidate the cache of an omoospace at the workspace's root.
     ...(projectRoot ? [] : ['!{projectRoot}/dist/**/*']),
     // `^default` would bring their media's sizes and times into the key.
     { fileset: '{projectRoot}/**/*', dependencies: true },

@@ -16,7 +16,7 @@ import { readConfig } from '@omoospace/core/scan';
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;
 
-/** No target of ours waits for a dependency's, so omoospaces that need each other make no cycle of tasks. */
+/** Our targets never wait for a dependency's targets, so mutually dependent omoospaces cause no task cycle. */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
   endRefresh(workspaceRoot);
   const disk = remembering(realDisk);
@@ -29,10 +29,11 @@ export const createDependencies: CreateDependencies = (_, { projects, workspaceR
 
 type Projects = [name: string, { root: string }][];
 
-/** As `nx sync` has recorded them. */
+/** The edges that `nx sync` has recorded. */
 function byLinks(disk: Disk, workspaceRoot: string, ours: Projects) {
   const names = new Map(ours.map(([name, { root }]) => [root.normalize(), name]));
-  // An error here would stop `nx sync` too, which mends the file. Until then each may need any other.
+  // Throwing would also stop `nx sync`, which repairs the file. Until then, assume that all depend
+  // on each other.
   const edges =
     readEdges(disk, workspaceRoot) ??
     ours.flatMap(([, from]) => ours.map(([, to]) => ({ from: from.root, to: to.root })));
@@ -49,7 +50,7 @@ function importFoldersOf(disk: Disk, root: string): string[] {
   return own ? [own.places.imports] : ['ExternalData', 'Contents/Packages', 'contents/Packages'];
 }
 
-/** What `link` has put among the imports on this machine. */
+/** The edges from the libraries that `link` has added to the imports on this machine. */
 function byLibraries(disk: Disk, workspaceRoot: string, ours: Projects) {
   const names = new Map(ours.map(([name, { root }]) => [resolve(workspaceRoot, root), name]));
   const realRoot = realPathOf(workspaceRoot);

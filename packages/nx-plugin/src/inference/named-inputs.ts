@@ -9,7 +9,7 @@ export type NamedInputs = NonNullable<NxJsonConfiguration['namedInputs']>;
 
 export const NX_DEFAULT_INPUTS: NamedInputs = { default: ['{projectRoot}/**/*'] };
 
-/** The workspace's own, for one omoospace. Each that names files of the project gets `key` too. */
+/** The workspace's named inputs, for one omoospace. Each that names project files also gets `key`. */
 export function namedInputsOf(shared: NamedInputs | undefined, key: Input): NamedInputs {
   const namesFiles = (input: Input) =>
     (typeof input === 'string' ? input : 'fileset' in input ? input.fileset : '').startsWith(

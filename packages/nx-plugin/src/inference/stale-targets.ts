@@ -1,4 +1,4 @@
-// The hook that runs before tasks gets no graph, so the graph's last step leaves it a file.
+// `preTasksExecution` gets no project graph, so `createMetadata` saves this to a file for it.
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { CreateMetadata, ProjectGraph } from '@nx/devkit';
@@ -9,16 +9,16 @@ import { readConfig } from '@omoospace/core/scan';
 import { HIDDEN_FILES } from './named-inputs';
 import { reachesInto, type UnhashedInput, unhashedInputsIn } from './unhashed-inputs';
 
-interface Notes {
+interface SavedInputs {
   inputs: UnhashedInput[];
-  /** Under the name of each target in the workspace, the names in its `dependsOn`. */
+  /** For each target name in the workspace, the names in its `dependsOn`. */
   dependsOn: Record<string, string[]>;
 }
 
 /** A target that would replay an old result after `file` has changed. */
 export type StaleTarget = UnhashedInput & { file: string };
 
-const notesPath = (workspaceRoot: string) =>
+const savedInputsPath = (workspaceRoot: string) =>
   join(nxDataFolder(workspaceRoot), 'omoospace-inputs.json');
 
 export const createMetadata: CreateMetadata = async (
@@ -26,14 +26,14 @@ export const createMetadata: CreateMetadata = async (
   _,
   { workspaceRoot, nxJsonConfiguration },
 ) => {
-  const path = notesPath(workspaceRoot);
+  const path = savedInputsPath(workspaceRoot);
   const inputs = unhashedInputsIn(graph, nxJsonConfiguration.namedInputs);
   if (inputs.length === 0) fs.rmSync(path, { force: true });
   else await writeWhole(path, JSON.stringify({ inputs, dependsOn: dependsOnIn(graph) }));
   return {};
 };
 
-function dependsOnIn({ nodes }: ProjectGraph): Notes['dependsOn'] {
+function dependsOnIn({ nodes }: ProjectGraph): SavedInputs['dependsOn'] {
   const targets = Object.values(nodes).flatMap(({ data }) => Object.entries(data.targets ?? {}));
   return Object.fromEntries(
     [...groupBy(targets, ([name]) => name)].map(([name, all]) => {
@@ -47,7 +47,7 @@ function dependsOnIn({ nodes }: ProjectGraph): Notes['dependsOn'] {
 }
 
 /** The names of the targets that a command line may run. In doubt it is all of them. */
-function targetsRunBy(argv: readonly string[], dependsOn: Notes['dependsOn']): Set<string> {
+function targetsRunBy(argv: readonly string[], dependsOn: SavedInputs['dependsOn']): Set<string> {
   const all = Object.keys(dependsOn);
   const namedIn = (words: readonly string[]) =>
     all.filter((name) =>
@@ -60,14 +60,14 @@ function targetsRunBy(argv: readonly string[], dependsOn: Notes['dependsOn']): S
   return names.size > 0 ? names : new Set(all);
 }
 
-/** With `argv`, only those that this command may run. A pattern that matches no hidden file does no harm. */
+/** With `argv`, only the targets that this command may run. A pattern that matches no hidden file is harmless. */
 export async function staleTargetsIn(
   workspaceRoot: string,
   argv?: readonly string[],
 ): Promise<StaleTarget[]> {
-  const path = notesPath(workspaceRoot);
+  const path = savedInputsPath(workspaceRoot);
   if (!fs.existsSync(path)) return [];
-  const { inputs, dependsOn } = JSON.parse(fs.readFileSync(path, 'utf8')) as Notes;
+  const { inputs, dependsOn } = JSON.parse(fs.readFileSync(path, 'utf8')) as SavedInputs;
   const running = argv && targetsRunBy(argv, dependsOn);
   const asked = inputs.filter(({ target }) => running?.has(target) ?? true);
   const stale = new Map<string, StaleTarget>();

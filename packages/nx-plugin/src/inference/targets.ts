@@ -47,7 +47,7 @@ export function targetsOf(
     },
     [linksTargetName]: {
       executor: 'omoospace:links',
-      // Its key would have to read every scene. It keeps an index of its own instead.
+      // A cache key would have to read every scene. `links` keeps its own index instead.
       cache: false,
       // These only tell `nx affected` when to run it.
       inputs: checkInputs.filter((input) => typeof input === 'string' || 'fileset' in input),
@@ -62,13 +62,13 @@ export function targetsOf(
     },
     [verifyTargetName]: {
       executor: 'omoospace:verify',
-      // Its key would be a hash of every file, which is all of its work.
+      // A cache key would have to hash every file, which is all that `verify` does.
       cache: false,
       metadata: about('Compares imported packages with their checksums.'),
     },
     [reportTargetName]: {
       executor: 'omoospace:report',
-      // It shows sizes and times, which no key of ours holds.
+      // The report shows sizes and times, which the fingerprint does not cover.
       cache: false,
       metadata: about('Writes one HTML page with the tree, the findings and where the disk went.'),
     },

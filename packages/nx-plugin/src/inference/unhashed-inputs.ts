@@ -18,7 +18,7 @@ export interface UnhashedInput extends Fileset {
   target: string;
   hasInputs: boolean;
   omoospace: string;
-  /** The omoospace's. It is '' for the workspace's own. */
+  /** The omoospace's root, or '' if that is the workspace's root. */
   root: string;
 }
 
@@ -89,7 +89,7 @@ class TaskHashes {
         name,
       ]),
     );
-    // Nx adds these to the graph only after its plugins have seen it.
+    // Nx adds implicit dependencies to the graph only after plugins have seen it.
     const implicit = Object.values(graph.nodes).flatMap(({ name: source, data }) =>
       this.matching(data.implicitDependencies?.filter((each) => !each.startsWith('!')) ?? []).map(
         ({ name: target }) => ({ source, target }),
@@ -147,7 +147,7 @@ class TaskHashes {
     ];
   }
 
-  /** Few projects have any part, so each part is handed from those to all that depend on them. */
+  /** Few projects have any parts, so propagate each part from its project to all dependents. */
   private fromDependencies({ name }: Project, input: string): Part[] {
     let byProject = this.inherited.get(input);
     if (byProject) return byProject.get(name) ?? [];
@@ -158,10 +158,10 @@ class TaskHashes {
     for (const [part, holders] of groupBy(held, (each) => each.part)) {
       const above = (target: string) =>
         this.dependents.get(target)?.map(({ source }) => source) ?? [];
-      const heirs = new Set(holders.flatMap(({ holder }) => above(holder)));
-      for (const heir of heirs) {
-        byProject.set(heir, [...(byProject.get(heir) ?? []), part]);
-        for (const next of above(heir)) heirs.add(next);
+      const inheritors = new Set(holders.flatMap(({ holder }) => above(holder)));
+      for (const inheritor of inheritors) {
+        byProject.set(inheritor, [...(byProject.get(inheritor) ?? []), part]);
+        for (const next of above(inheritor)) inheritors.add(next);
       }
     }
     this.inherited.set(input, byProject);

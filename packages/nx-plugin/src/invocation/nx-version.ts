@@ -10,12 +10,12 @@ export function watcherReadsRootOnly(version: string = NX_VERSION): boolean {
   return isBefore(version, [23, 3]);
 }
 
-/** Before 23.3 `nx affected` takes git's quoted form of a name that is not ASCII for the name. */
+/** Before 23.3, `nx affected` does not unquote git's quoted form of non-ASCII names. */
 export function missesQuotedPaths(version: string = NX_VERSION): boolean {
   return isBefore(version, [23, 3]);
 }
 
-/** Nx 22 restores an output by putting a plain folder in the place of each link above it. */
+/** When Nx 22 restores an output, it replaces each symbolic link above it with a plain folder. */
 export function replacesLinkedOutputs(version: string = NX_VERSION): boolean {
   return isBefore(version, [24, 0]);
 }

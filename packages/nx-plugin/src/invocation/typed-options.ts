@@ -29,7 +29,7 @@ export function textOf(
   return (candidates.find(({ isNamed }) => isNamed) ?? candidates[0])?.text ?? String(value);
 }
 
-/** The options with each number that stands for text as it was typed. */
+/** Restores the typed text of each string option that Nx has parsed as a number. */
 export function asTyped<Options extends object>(options: Options, { properties }: Schema): Options {
   const entries = Object.entries(options).map(([key, value]: [string, Typed | Typed[]]) => {
     if (/^(number|integer)$/.test(properties[key]?.type ?? '')) return [key, value];

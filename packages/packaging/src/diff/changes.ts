@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { baseName, compareText, groupBy } from '@omoospace/core/base';
 import type { Checksums } from '../package/checksums';
 
-/** What became of the files of one package in another. Each list is in the order of its paths. */
+/** The file differences between two packages. Each list is sorted by path. */
 export interface Changes {
   added: string[];
   changed: string[];
@@ -12,7 +12,7 @@ export interface Changes {
   unchanged: number;
 }
 
-const OF_NO_BYTES = createHash('sha256').digest('hex');
+const EMPTY_DIGEST = createHash('sha256').digest('hex');
 
 export function changesBetween(before: Checksums, after: Checksums): Changes {
   const onlyIn = (one: Checksums, other: Checksums) =>
@@ -34,10 +34,10 @@ export function changesBetween(before: Checksums, after: Checksums): Changes {
       removed.delete(from);
     }
   };
-  // Held frames have the same bytes, so each first goes to its own name.
+  // Repeated frames have the same bytes, so pair files with the same name first.
   pairBy((digest, path) => digest + baseName(path));
-  // All empty files are alike, which is no sign that one became another.
-  pairBy((digest) => (digest === OF_NO_BYTES ? undefined : digest));
+  // All empty files have the same digest, which is no evidence of a move.
+  pairBy((digest) => (digest === EMPTY_DIGEST ? undefined : digest));
   return {
     added: [...added],
     changed,

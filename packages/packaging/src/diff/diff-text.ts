@@ -31,7 +31,7 @@ export function formatDiff(diff: PackageDiff, cwd: string, { coloured = false } 
   return `${lines.join('\n')}\n`;
 }
 
-/** A line a file, up to `most` of each kind. */
+/** One line for each file, up to `most` of each kind. */
 export function linesOf(changes: Changes, most: number, coloured = false): string[] {
   return KINDS.flatMap((kind) => {
     const label = painter(coloured)(COLOURS[kind], kind.padEnd(8));

@@ -13,29 +13,29 @@ export interface DiffedPackage {
   version?: string;
   files: number;
   hasChecksums: boolean;
-  /** How its files depart from its own checksums. */
+  /** How its files differ from its own checksums. */
   differences: Difference[];
 }
 
 export interface PackageDiff extends Changes {
   from: DiffedPackage;
   to: DiffedPackage;
-  /** Never set where a package departs from its checksums. */
+  /** False if either package differs from its own checksums. */
   same: boolean;
 }
 
 export interface DiffOptions extends ProgressOptions {
-  /** Of the names in a ZIP that does not state it. */
+  /** The encoding of the file names, for a ZIP that does not state it. */
   encoding?: string;
 }
 
-/** Each is a ZIP or a folder. Their files are hashed anew, since a list of checksums outlives an edit. */
+/** Compares two ZIPs or folders. The files are hashed again, since the checksums may be out of date. */
 export function diffPackages(
   from: string,
   to: string,
   options: DiffOptions = {},
 ): Promise<PackageDiff> {
-  // Both are opened first, so that a mistyped path is told before gigabytes are read.
+  // Open both first, so that a mistyped path is reported before gigabytes are read.
   return withPackage(from, options, (first) =>
     withPackage(to, options, async (second) => {
       [first, second].forEach(assertPackage);
@@ -62,7 +62,7 @@ async function hash({ label, entries, manifest, checksums }: OpenPackage, option
   const digests = new Map<string, string>();
   const differences = await compareFiles(entries, checksums ?? new Map(), tally, digests);
   for (const { path, kind, read } of entries) {
-    // A link is not followed, so nothing shows that two of them are alike.
+    // Symbolic links are not followed, so two of them never count as equal.
     if (kind === 'other') digests.set(path, `unknown ${resolve(label, path)}`);
     else if (kind === 'file' && !digests.has(path))
       digests.set(path, await digestOf(read(), (chunk) => tally(chunk.length)));

@@ -8,21 +8,21 @@ import { holdsSecret, isSecretName } from './secrets';
 export const realPathOf = (absolute: string) =>
   tolerating(() => realpathSync(absolute)) ?? absolute;
 
-/** Tells where things really lie, since a symbolic link can give anything a harmless path. */
+/** Resolves real paths, since a symbolic link can give any file a harmless-looking path. */
 export class Boundary {
   private readonly root: string;
-  /** A main folder may itself be a link, and what it leads to is then a part of the omoospace. */
-  private readonly homes: string[];
+  /** The real root and main folders. A main folder may be a link, whose target then counts as inside. */
+  private readonly realRoots: string[];
   private readonly folders = new Map<string, string>();
 
   constructor({ root, places }: OmoospaceConfig) {
     this.root = root;
-    this.homes = ['', ...places.mainFolders.map(({ path }) => path)].map((path) =>
+    this.realRoots = ['', ...places.mainFolders.map(({ path }) => path)].map((path) =>
       realPathOf(join(root, path)),
     );
   }
 
-  /** `path` is from the root. Where it is known to be no link, only its folder is looked up. */
+  /** `path` is from the root. If it is known not to be a link, only its folder is resolved. */
   realOf(path: string, mayBeLink = true): string {
     const absolute = resolve(this.root, path);
     if (mayBeLink) return realPathOf(absolute);
@@ -33,19 +33,19 @@ export class Boundary {
   }
 
   isOutside(real: string): boolean {
-    return this.homeOf(real) === undefined;
+    return this.rootHolding(real) === undefined;
   }
 
   /** Whether a path, or what it leads to, is a secret or lies in one. A repository's settings hold logins too. */
   isSecret(path: string, real = this.realOf(path)): boolean {
-    const way = relative(this.homeOf(real) ?? this.homes[0] ?? '', real);
+    const way = relative(this.rootHolding(real) ?? this.realRoots[0] ?? '', real);
     const names = [...path.split('/'), ...way.split(sep)];
     return names.some((name) => isSecretName(name) || isRepositoryName(name)) || holdsSecret(real);
   }
 
-  private homeOf(real: string): string | undefined {
-    return this.homes.find(
-      (home) => real.startsWith(home + sep) || pathFrom(home, real) !== undefined,
+  private rootHolding(real: string): string | undefined {
+    return this.realRoots.find(
+      (realRoot) => real.startsWith(realRoot + sep) || pathFrom(realRoot, real) !== undefined,
     );
   }
 }

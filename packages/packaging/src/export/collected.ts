@@ -12,20 +12,20 @@ import {
 const COLLECTED = 'Collected';
 
 /**
- * Each outside folder gets a number, since its name and those above it may be a user's or a client's.
- * A folder stays in its parent, or keeps its name, only where a link would break otherwise.
- * All paths are from the root, and those within the omoospace are passed over.
+ * Each outside folder becomes a number, since its path may reveal a user's or a client's name. A
+ * folder keeps its parent or its name only if a link would break otherwise. All paths are from the
+ * root, and those inside the omoospace are ignored.
  */
-export class Collection {
-  /** By full path. These hold something of the package. */
+export class CollectedFolders {
+  /** The full paths of the folders that hold packed files. */
   private readonly used = new Set<string>();
-  /** These are only where dead links point. */
+  /** Folders that only broken links point into. */
   private readonly reserved = new Set<string>();
-  /** All below these keeps its names. */
+  /** Folders whose contents all keep their names. */
   private readonly whole = new Set<string>();
-  /** In the names of the folders below these, a link has a token. */
+  /** Folders whose subfolders a link names with a token. */
   private readonly patterned = new Set<string>();
-  /** These stay in their parents, and the value says whether under their own names. */
+  /** Folders that stay in their parents. The value says whether they keep their names. */
   private readonly nested = new Map<string, boolean>();
 
   constructor(private readonly project: ProjectFolder) {}
@@ -46,14 +46,14 @@ export class Collection {
     if (isOutside(path)) this.nested.set(this.project.fullOf(path), true);
   }
 
-  /** Gives a place to what is not packed, so that a link to it need not spell out where it was. */
+  /** Assigns a package path to something that is not packed, so that links to it do not reveal its real path. */
   reserve(path: string, isFolder: boolean): void {
     const full = this.project.fullOf(path);
     if (isOutside(path)) this.reserved.add(isFolder ? full : parentPath(full));
   }
 
-  /** Keeps the folders that a link depends on. Those that keep their names are spelt out in the link. */
-  keepWay(scene: Scene, { files, place, stored, target = '' }: Resolved): void {
+  /** Keeps the folder structure that a link depends on. Folders that the link spells out keep their names. */
+  keepStructureFor(scene: Scene, { files, place, stored, target = '' }: Resolved): void {
     if (!place || files.length === 0 || !files.every(isOutside)) return;
     const folders = new Set(files.map((file) => parentPath(this.project.fullOf(file))));
     const written = parentPath(this.project.fullOf(target));
@@ -71,7 +71,7 @@ export class Collection {
     }
   }
 
-  /** Where anything lies in the package. What was not added keeps its path. */
+  /** Maps a path to its path in the package. Paths that were not added are unchanged. */
   places(): Moved {
     const { project } = this;
     const imports = project.config?.places.imports ?? '';

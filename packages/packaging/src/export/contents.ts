@@ -1,20 +1,20 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import { hasPointerSize } from '@omoospace/core/disk';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { type Cargo, type CargoOptions, gatherCargo } from './cargo';
+import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
 import { loadedIn, looseWithout, readScenes } from './linked';
 import { LooseLinksError } from './loose-links';
 import { writeMissingList } from './missing-list';
-import { makePortable, type Portable } from './portable';
-import { assertPulled } from './read-cargo';
-import type { Wanted } from './wanted';
+import { makePortable, type PortableLinks } from './portable';
+import { assertPulled } from './read-packed-file';
+import type { RequestedPath } from './requested-paths';
 
-export interface Contents extends Cargo, Portable {
-  /** Its text, for a package whose links do not all hold. */
+export interface PackageContents extends PackedFiles, PortableLinks {
+  /** The text of `MISSING.txt`, if some links will not work. */
   missingList?: string;
 }
 
-interface ContentsOptions extends CargoOptions {
+interface ContentsOptions extends GatherOptions {
   name: string;
   withLinks: boolean;
   allowMissing: boolean;
@@ -23,9 +23,9 @@ interface ContentsOptions extends CargoOptions {
 /** A package's items, and with `withLinks` all that their scenes load. */
 export async function contentsOf(
   config: OmoospaceConfig,
-  wanted: readonly Wanted[],
+  wanted: readonly RequestedPath[],
   options: ContentsOptions,
-): Promise<Contents> {
+): Promise<PackageContents> {
   const items = gatherPulled(config, wanted, options);
   const packed = items.files.map(({ path }) => path);
   const named = wanted.flatMap(({ path, byName }) => (byName ? path : []));
@@ -38,30 +38,30 @@ export async function contentsOf(
   const loaded = await loadedIn(graph, packed, options.boundary, options.outsideFolders);
   const { paths, moved } = loaded;
   const inputs = paths.map((path) => ({ path, byName: true, isLoaded: true }));
-  const cargo =
+  const gathered =
     inputs.length > 0
       ? asBrokenLink(() => gatherPulled(config, [...wanted, ...inputs], { ...options, moved }))
       : items;
-  const portable = await makePortable(loaded, cargo);
+  const portable = await makePortable(loaded, gathered);
   const loose = [...loaded.loose, ...portable.loose];
   const [first, ...more] = loose.filter(({ isHarmless }) => !isHarmless);
   if (first && !options.allowMissing) throw new LooseLinksError(options.name, [first, ...more]);
-  return { ...cargo, ...portable, loose, missingList: first && writeMissingList(loose, moved) };
+  return { ...gathered, ...portable, loose, missingList: first && writeMissingList(loose, moved) };
 }
 
 function gatherPulled(
   config: OmoospaceConfig,
-  wanted: readonly Wanted[],
-  options: CargoOptions,
-): Cargo {
-  const cargo = gatherCargo(config, wanted, options);
-  // Reading one throws, and it is better to hear of it now than after an hour of packing.
-  for (const file of cargo.files) if (hasPointerSize(file.size)) assertPulled(file);
-  return cargo;
+  wanted: readonly RequestedPath[],
+  options: GatherOptions,
+): PackedFiles {
+  const gathered = gatherFiles(config, wanted, options);
+  // Reading a Git LFS pointer throws. Fail now, and not after an hour of packing.
+  for (const file of gathered.files) if (hasPointerSize(file.size)) assertPulled(file);
+  return gathered;
 }
 
-/** The items were gathered before, so a refusal is now about something that a scene loads. */
-function asBrokenLink(gather: () => Cargo): Cargo {
+/** The items were already gathered, so an error now is about a file that a scene loads. */
+function asBrokenLink(gather: () => PackedFiles): PackedFiles {
   try {
     return gather();
   } catch (error) {

@@ -16,12 +16,12 @@ import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
 import type { Container, PackageFormat } from '../package/writer';
 import { zipContainer } from '../package/zip-container';
 import { Boundary } from './boundary';
-import type { Cargo } from './cargo';
-import { type Contents, contentsOf } from './contents';
-import { sieveFor } from './left-out';
+import type { PackedFiles } from './gather-files';
+import { type PackageContents, contentsOf } from './contents';
+import { leftOutFilterFor } from './left-out';
 import { MISSING_NAME } from './missing-list';
 import { OutsideFolders } from './outside-folders';
-import { wantedBy } from './wanted';
+import { requestedPathsOf } from './requested-paths';
 
 export interface ExportOptions extends ProgressOptions {
   /** The folder to write into. */
@@ -34,7 +34,7 @@ export interface ExportOptions extends ProgressOptions {
   followLinks?: boolean;
   /** Also packs all that the scenes load, whatever the declaration says. */
   withLinks?: boolean;
-  /** With `withLinks`, exports in spite of links that will not hold, and lists them in the package. */
+  /** With `withLinks`, exports even if some links will not work, and lists them in the package. */
   allowMissing?: boolean;
   /** The folders from outside the omoospace that may be packed whole, where a scene loads them. */
   withFolders?: readonly string[];
@@ -44,7 +44,7 @@ export interface ExportOptions extends ProgressOptions {
   dryRun?: boolean;
 }
 
-export interface PackagePlan extends Contents {
+export interface PackagePlan extends PackageContents {
   declaration: PackageDeclaration;
   /** Absolute. */
   target: string;
@@ -67,14 +67,14 @@ export async function planExport(
 
   const container = CONTAINERS[options.format ?? 'zip'];
   const units = new Units(config, omoospace.model.settings);
-  const sieve = sieveFor(config, units);
+  const whyLeftOut = leftOutFilterFor(config, units);
   const boundary = new Boundary(config);
   const outsideFolders = new OutsideFolders(options.withFolders, options.ask);
   const plans: PackagePlan[] = [];
   for (const declaration of choose(packages, options.package)) {
-    const wanted = wantedBy(omoospace, declaration, sieve, units);
+    const wanted = requestedPathsOf(omoospace, declaration, whyLeftOut, units);
     const contents = await contentsOf(config, wanted, {
-      ...{ out, sieve, boundary, outsideFolders, name: declaration.name },
+      ...{ out, whyLeftOut, boundary, outsideFolders, name: declaration.name },
       followLinks: options.followLinks,
       withLinks: options.withLinks === true || declaration.withLinks === true,
       allowMissing: options.allowMissing === true,
@@ -94,7 +94,7 @@ export async function planExport(
 }
 
 /** What the receiver must know before opening a scene. */
-function notesFor(variables: Contents['variables'], hasMissing: boolean): string[] {
+function notesFor(variables: PackageContents['variables'], hasMissing: boolean): string[] {
   return [
     ...(hasMissing ? [`Some links of its scenes do not hold. ${MISSING_NAME} lists them.`] : []),
     ...[...variables].map(
@@ -126,8 +126,8 @@ function assertOutsideWork({ config: { root, places }, model }: Omoospace, out: 
     );
 }
 
-/** Refuses the names that would come out as another file, or on top of one. */
-function assertUnpackable({ files, emptyFolders }: Cargo, ownNames: string[]): void {
+/** Refuses names that would change, or overwrite another file, when unpacked. */
+function assertUnpackable({ files, emptyFolders }: PackedFiles, ownNames: string[]): void {
   const entries = [
     ...files.map(({ path }) => ({ path, kind: 'file' as const })),
     ...emptyFolders.map((path) => ({ path, kind: 'folder' as const })),

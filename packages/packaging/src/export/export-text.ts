@@ -19,7 +19,7 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
     return `Nothing was exported, as the profile declares no package. Declare one with "${suggestCommand('package')}".\n`;
   const lines = exported.flatMap((each) => {
     const { path, status, files, leftOut, kept, looseLinks, relinked } = each;
-    // All that the checksums list, which is what import and verify count.
+    // Count every file in the checksums, as import and verify do.
     const entries = [...each.entries, ...each.ownEntries];
     const about = `${pathFrom(cwd, path) ?? path} (${count(entries.length, 'file')}, ${formatBytes(totalSize(entries))})`;
     const headings = {
@@ -62,7 +62,7 @@ export function formatExportFailure(error: unknown): string {
   return `${lines.map(printable).join('\n')}\n`;
 }
 
-/** All of them, however many, since these are what the sender may not know of. */
+/** Lists every outside file, however many, since the sender may not know about them. */
 function describeOutside({ outside }: ExportedPackage): string[] {
   if (outside.length === 0) return [];
   return [
@@ -102,7 +102,7 @@ const LOOSE: Record<LooseLink['why'], string> = {
   'outside-folder':
     'Its scenes load folders from outside. To pack one, name it with --withFolders:',
 };
-const MOST_SHOWN = 20;
+const MAX_SHOWN = 20;
 
 function describeLoose(loose: readonly LooseLink[]): string[] {
   return [...groupBy(loose, ({ why }) => why)].flatMap(([why, group]) => {
@@ -113,10 +113,10 @@ function describeLoose(loose: readonly LooseLink[]): string[] {
         ),
       ),
     ];
-    const more = lines.length - MOST_SHOWN;
+    const more = lines.length - MAX_SHOWN;
     return [
       `  ${LOOSE[why]}`,
-      ...lines.slice(0, MOST_SHOWN),
+      ...lines.slice(0, MAX_SHOWN),
       ...(more > 0 ? [`    and ${more} more`] : []),
     ];
   });
@@ -129,7 +129,7 @@ function describeReplaced({ name, status, replaced }: ExportedPackage): string[]
     status === 'planned' ? ['would replace', ''] : ['replaced', ', and export again'];
   return [
     `  It ${did} a different package of the same version:`,
-    ...linesOf(replaced, MOST_SHOWN).map((line) => `    ${line}`),
+    ...linesOf(replaced, MAX_SHOWN).map((line) => `    ${line}`),
     `  If that one was sent, give ${name} a new version in the profile${example}${then}.`,
   ];
 }

@@ -19,13 +19,13 @@ import { withPackage } from '../package/open-package';
 import { addChecksums, addHashed, type PackageWriter } from '../package/writer';
 import { type ExportOptions, type PackagePlan, planExport } from './export-plan';
 import { describe, type ExportedPackage } from './exported';
-import { readCargoFile } from './read-cargo';
+import { readPackedFile } from './read-packed-file';
 import { withRelinkedCopies } from './relinked-copies';
 import {
   assertReplaceable,
   falseIfUnreadable,
   replaceExport,
-  retireAbandoned,
+  removeAbandoned,
 } from './replace-export';
 import { earlierChecksums, replacedBy } from './replaced-package';
 
@@ -45,20 +45,20 @@ export async function exportPackages(
   options: ExportOptions,
 ): Promise<ExportedPackage[]> {
   const { root, change } = omoospace.config;
-  // Files that are on the move would be missed, and the package would still look whole.
+  // During an unfinished change, moving files would be missed, and the package would still look complete.
   const assertAtRest = () => assertFinished(unfinishedSince(root, change));
   assertAtRest();
   const plans = await planExport(omoospace, options);
   assertAtRest();
   const exported: ExportedPackage[] = [];
   if (options.dryRun) {
-    for (const plan of plans) exported.push(await foresee(plan, options));
+    for (const plan of plans) exported.push(await previewExport(plan, options));
     return exported;
   }
 
   const out = resolve(options.out);
   try {
-    await recover(out, (old, target) => retireAbandoned(old, target, directoryContainer));
+    await recover(out, (old, target) => removeAbandoned(old, target, directoryContainer));
     for (const { target, container } of plans) await assertReplaceable(target, container);
     for (const plan of plans)
       exported.push(await withRelinkedCopies(plan, (relinked) => exportPackage(relinked, options)));
@@ -80,8 +80,11 @@ async function exportPackage(
   return { ...describe(plan, 'written'), ...(kept && { kept }), ...(replaced && { replaced }) };
 }
 
-/** It reads files only where there is an earlier export to compare them with. */
-async function foresee(plan: PackagePlan, options: ProgressOptions): Promise<ExportedPackage> {
+/** The result of a dry run. Files are read only if there is an earlier export to compare with. */
+async function previewExport(
+  plan: PackagePlan,
+  options: ProgressOptions,
+): Promise<ExportedPackage> {
   const earlier = await earlierChecksums(plan);
   if (!earlier) return describe(plan, 'planned');
   const files = filesOf(plan);
@@ -110,12 +113,12 @@ function filesOf({ texts, files }: PackagePlan) {
       path: file.path.normalize(),
       size: file.size,
       isExecutable: file.isExecutable,
-      read: () => readCargoFile(file),
+      read: () => readPackedFile(file),
     })),
   ];
 }
 
-/** Compares names and sizes, then our files, and last the old package's own bytes, which may have rotted. */
+/** Compares names and sizes, then the files to pack, and last the old package's bytes, which may be corrupt. */
 function holdsTheSame(plan: PackagePlan, options: ProgressOptions): Promise<boolean> {
   const files = filesOf(plan);
   return withPackage(plan.target, {}, async ({ entries, checksums }) => {
@@ -152,7 +155,7 @@ function holdsTheSame(plan: PackagePlan, options: ProgressOptions): Promise<bool
   }).catch(falseIfUnreadable);
 }
 
-/** Under a temporary name until it is whole, so that the real name never holds half a package. */
+/** Writes under a temporary name, so that the real name never holds half a package. */
 async function writePackage(
   plan: PackagePlan,
   options: ProgressOptions,

@@ -9,7 +9,7 @@ export interface ExportedPackage {
   version: string;
   /** The absolute path of the ZIP or the folder. */
   path: string;
-  /** `unchanged` was there already with the same files, and `planned` is of a dry run. */
+  /** `unchanged` means that it already existed with the same files. `planned` means a dry run. */
   status: 'written' | 'unchanged' | 'planned';
   /** The omoospace's files in it, and their size before compression. */
   files: number;
@@ -21,7 +21,7 @@ export interface ExportedPackage {
   leftBehind: string[];
   /** All that was not packed, with the reason. */
   leftOut: LeftOut[];
-  /** The links of its scenes that will not hold once it is unpacked, or may not. */
+  /** The links of its scenes that will not, or may not, work once it is unpacked. */
   looseLinks: LooseLink[];
   /** The scenes whose copies in the package have other links than the originals. */
   relinked: string[];
@@ -29,11 +29,11 @@ export interface ExportedPackage {
   outside: { path: string; origin: string }[];
   /** The variables that its receiver must set, each with its folder in the package. */
   variables: Record<string, string>;
-  /** Whether it has a `MISSING.txt`, as `allowMissing` writes for links that do not hold. */
+  /** Whether it has a `MISSING.txt`, which `allowMissing` writes for broken links. */
   listsMissing: boolean;
-  /** Set where someone saved into the earlier export as it was replaced: the folder that has their files. */
+  /** If someone saved into the earlier export while it was being replaced, the folder that has their files. */
   kept?: string;
-  /** Set where it takes the place of a package of its version that has other files. */
+  /** Set if it replaces a package with the same version but different files. */
   replaced?: Replaced;
 }
 

@@ -5,7 +5,7 @@ import { leftover, readFileName } from '@omoospace/core/names';
 import type { OmoospaceConfig, Units } from '@omoospace/core/scan';
 import { holdsSecret, isSecretName } from './secrets';
 
-/** Why something among a package's items stays behind. */
+/** Why a file among a package's items is not packed. */
 export type LeftOutKind =
   'litter' | 'autosave' | 'tool-folder' | 'repository' | 'secret' | 'staged';
 
@@ -28,10 +28,10 @@ function isProgramLitter(name: string): boolean {
   return leftover.litter.test(name) && !/^[^.]+\.lock$/i.test(name);
 }
 
-export type Sieve = (path: string, isFolder: boolean) => LeftOutKind | undefined;
+export type LeftOutFilter = (path: string, isFolder: boolean) => LeftOutKind | undefined;
 
-/** Gives the reason for which something that no item names stays behind, if there is one. */
-export function sieveFor({ root, places }: OmoospaceConfig, units: Units): Sieve {
+/** The filter returns the reason to leave a path out, if any. It applies to paths that no item names. */
+export function leftOutFilterFor({ root, places }: OmoospaceConfig, units: Units): LeftOutFilter {
   return (path, isFolder) => {
     const name = baseName(path);
     if (SYSTEM_LITTER.test(name) || purposeOf(name) === 'tmp') return 'litter';

@@ -1,4 +1,4 @@
-// What the scenes of a package load, and what of that cannot come along.
+// Finds what a package's scenes load, and which of those files cannot be packed.
 import { parentPath } from '@omoospace/core/base';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
@@ -21,26 +21,26 @@ import {
   unreadIn,
 } from '@omoospace/links';
 import type { Boundary } from './boundary';
-import { Collection } from './collected';
+import { CollectedFolders } from './collected';
 import type { LooseLink } from './loose-links';
 import type { OutsideFolders } from './outside-folders';
 
 /** What the scenes of a package add to it. */
-export interface Loaded {
+export interface LoadedFiles {
   graph: Subgraph;
   /** The files and folders to pack, from the root. */
   paths: string[];
-  /** Where each lies in the package. */
+  /** Maps each path to its path in the package. */
   moved: Moved;
-  /** The links that lead to nothing, or to what must stay behind. */
+  /** The links whose targets are missing or must not be packed. */
   unpackable: Set<Resolved>;
   loose: LooseLink[];
 }
 
-/** We do not read these, but each holds its own pixels or meshes. */
+/** We cannot read these formats, but they embed their pixels or meshes. */
 const SELF_CONTAINED = new Set(['psd', 'psb', 'ai', 'kra', 'clip', 'spp', 'ztl', 'zpr']);
 
-/** Reads the scenes among a package's files. One that is `named` counts as current, whatever its version. */
+/** Reads the scenes among a package's files. A scene in `named` counts as current, whatever its version. */
 export async function readScenes(
   config: OmoospaceConfig,
   packed: readonly string[],
@@ -58,7 +58,7 @@ export async function readScenes(
   return graph;
 }
 
-/** For a package that takes only its items: the links of its current scenes to anything else. */
+/** For a package without `withLinks`: the links from its current scenes to files that are not packed. */
 export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseLink[] {
   const own = new Set(packed);
   const folders = new Set(packed.map(parentPath));
@@ -88,15 +88,15 @@ export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseL
   ];
 }
 
-/** For a package that takes all that its scenes load. */
+/** For a package with `withLinks`: finds everything that its scenes load. */
 export async function loadedIn(
   graph: Subgraph,
   packed: readonly string[],
   boundary: Boundary,
   outsideFolders: OutsideFolders,
-): Promise<Loaded> {
+): Promise<LoadedFiles> {
   const { project } = graph;
-  const collection = new Collection(project);
+  const collection = new CollectedFolders(project);
   const taken = new Set(packed);
   const unpackable = new Set<Resolved>();
   const loose: LooseLink[] = [];
@@ -105,7 +105,7 @@ export async function loadedIn(
     loose.push(isCurrent ? link : { ...link, isHarmless: true });
   const isFolder = (path: string) => project.disk.follow(project.fullOf(path)) === 'folder';
 
-  /** Gives false for what must stay behind. */
+  /** Returns false if the path must not be packed. */
   const take = async (scene: Scene, path: string): Promise<boolean> => {
     if (taken.has(path)) return true;
     const real = boundary.realOf(path);
@@ -145,9 +145,9 @@ export async function loadedIn(
         continue;
       }
       for (const file of link.files) if (!(await take(scene, file))) unpackable.add(link);
-      if (!unpackable.has(link)) collection.keepWay(scene, link);
+      if (!unpackable.has(link)) collection.keepStructureFor(scene, link);
     }
-    // A scene from outside is rewritten to need no project, if it can be.
+    // An outside scene is rewritten to need no project file, if possible.
     const needsOutside =
       isOutside(scene.path) && scene.links.some(({ stored }) => stored.isReadOnly);
     for (const path of broughtBy(graph, scene)) {
@@ -161,7 +161,7 @@ export async function loadedIn(
 
 const inputsOf = ({ links }: Scene) => links.filter(({ role }) => role === 'input');
 
-/** What is wrong with a link whatever the package holds. */
+/** A link's problem that does not depend on what the package holds. */
 function faultOf(project: ProjectFolder, scene: Scene, link: Resolved): LooseLink | undefined {
   const { raw, target = raw, files, stored, state, lacking } = link;
   const loose = (why: LooseLink['why'], isHarmless?: boolean): LooseLink => ({
@@ -170,7 +170,7 @@ function faultOf(project: ProjectFolder, scene: Scene, link: Resolved): LooseLin
     why,
     ...(isHarmless && { isHarmless }),
   });
-  // Such a link is mostly left over, and taking its folder could send a whole disk away.
+  // A link to an enclosing folder is usually a leftover, and packing that folder could send a whole disk.
   const isAround = (file: string) =>
     [project.fullOf(scene.path), `${project.top}/`].some((each) =>
       each.startsWith(`${project.fullOf(file)}/`),
@@ -181,13 +181,13 @@ function faultOf(project: ProjectFolder, scene: Scene, link: Resolved): LooseLin
       cause: 'that folder holds the scene itself, or the whole omoospace.',
     };
   if (lacking) {
-    // The target is told apart, since a package must not spell out an outside one.
+    // Keep the target out of this text, since a package must not reveal an outside path.
     const gaps = describeProblem({ link: { ...link, target: 'it' }, links: [link], lacking });
     return { ...loose('missing'), gaps };
   }
   if (files.length > 0 || /^https?:/i.test(raw)) return undefined;
   if (!stored.isOptional) return loose(state === 'unknown' ? 'unsettled' : 'missing');
-  // What is optional is packed if it is there. Behind an unknown variable, a texture may well be.
+  // An optional file is packed if it exists. A texture behind an unknown variable may well exist.
   const isMedium = INTERCHANGE_FORMATS.has(kindOf(stored.path));
   return link.target === undefined && isMedium ? loose('unsettled') : undefined;
 }

@@ -1,6 +1,6 @@
 import { count, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 
-/** A link of a packed scene that will not hold once the package is unpacked. */
+/** A link of a packed scene that will not work once the package is unpacked. */
 export interface LooseLink {
   scene: string;
   /** Absent where none of the scene's links could be read. */
@@ -17,7 +17,7 @@ export interface LooseLink {
   gaps?: string;
   /** More on why, worded to follow a colon. */
   cause?: string;
-  /** Set where it fails no export: its scene is an old version, or opens well without it. */
+  /** Set if it does not fail the export: the scene is an old version, or opens without the file. */
   isHarmless?: boolean;
 }
 
@@ -48,7 +48,7 @@ export function sentenceOf({ scene, target, why, gaps }: LooseLink): string {
   return `${scene} loads ${target}, ${gaps ? `but ${gaps}` : CLAUSES[why]}`;
 }
 
-/** A package that promises scenes which open must not only look whole. */
+/** Stops a `withLinks` export that would look complete although its scenes would not open. */
 export class LooseLinksError extends OmoospaceError {
   constructor(
     name: string,
@@ -58,7 +58,7 @@ export class LooseLinksError extends OmoospaceError {
     const more = looseLinks.length - 1;
     const cause = first.cause ? `: ${first.cause}` : '.';
     const others = more > 0 ? ` ${count(more, 'more link')} would not hold either.` : '';
-    // A damaged scene's cause has a remedy of its own.
+    // For a damaged scene, `cause` already includes a remedy.
     const remedy = first.why === 'not-read' && first.cause ? '' : `${remedies()[first.why]} `;
     super(
       'broken-link',

@@ -3,10 +3,10 @@ import { type LooseLink, sentenceOf } from './loose-links';
 
 export const MISSING_NAME = 'MISSING.txt';
 
-/** A name with an ending, and with nothing of an expression. A folder's name may be a client's. */
+/** Matches a file name with an extension and no expression. Folder names may reveal a client. */
 const FILE_NAME = /(?<=^|[/\\])[^/\\'"`[\]()]*\.\w+$/;
 
-/** For the receiver, who is not told where things lie outside the omoospace. */
+/** The list is for the receiver, so it hides paths outside the omoospace. */
 export function writeMissingList(
   loose: readonly LooseLink[],
   packedAs: (path: string) => string,

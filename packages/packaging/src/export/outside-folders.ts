@@ -3,7 +3,7 @@ import { type Ask, grouped, OmoospaceError, pathFrom } from '@omoospace/core/bas
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { realPathOf } from './boundary';
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** The folders from outside the omoospace that the user has agreed to send, by their real paths. */
 export class OutsideFolders {
@@ -26,22 +26,22 @@ export class OutsideFolders {
     });
   }
 
-  /** An empty one gives nothing away. */
+  /** An empty folder is always allowed, since it reveals nothing. */
   allows(real: string): boolean {
     if (this.allowed.some((folder) => pathFrom(folder, real) !== undefined)) return true;
     const listing = tryList(realDisk, real);
     return listing !== undefined && namesIn(listing).length === 0;
   }
 
-  /** Asks once for each folder, where somebody is there to answer. */
+  /** Asks once for each folder, if the run is interactive. */
   async request(real: string, scene: string): Promise<boolean> {
     if (this.allows(real)) return true;
     if (!this.ask || this.asked.has(real)) return false;
     this.asked.add(real);
     const listing = tryList(realDisk, real);
     const names = listing ? namesIn(listing) : [];
-    const more = names.length > MOST_NAMED ? ` and ${grouped(names.length - MOST_NAMED)} more` : '';
-    const held = listing ? ` It holds ${names.slice(0, MOST_NAMED).join(', ')}${more}.` : '';
+    const more = names.length > MAX_NAMED ? ` and ${grouped(names.length - MAX_NAMED)} more` : '';
+    const held = listing ? ` It holds ${names.slice(0, MAX_NAMED).join(', ')}${more}.` : '';
     const answer = await this.ask(
       `${scene} loads the folder ${real}, from outside the omoospace.${held} Pack all of it? (y/N) `,
     );

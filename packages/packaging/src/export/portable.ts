@@ -1,4 +1,4 @@
-// How the scenes of a package name their files there.
+// Rewrites the links of packed scenes to point at the package's own files.
 import { join, posix } from 'node:path';
 import { parentPath } from '@omoospace/core/base';
 import { type Disk, overlay, realDisk } from '@omoospace/core/disk';
@@ -22,8 +22,8 @@ import {
   tryChanges,
   Unfit,
 } from '@omoospace/links';
-import { type Cargo, unreadableItem } from './cargo';
-import type { Loaded } from './linked';
+import { type PackedFiles, unreadableItem } from './gather-files';
+import type { LoadedFiles } from './linked';
 import type { LooseLink } from './loose-links';
 
 export interface Rewrite {
@@ -31,8 +31,8 @@ export interface Rewrite {
   trial?: Trial;
 }
 
-export interface Portable {
-  /** Under each scene's path in the package. */
+export interface PortableLinks {
+  /** Keyed by each scene's path in the package. */
   rewrites: Map<string, Rewrite>;
   loose: LooseLink[];
   /** The variables that scenes which cannot be rewritten need, each with its folder in the package. */
@@ -46,7 +46,7 @@ const NO_DISK: Disk = {
 };
 
 /** The package as its receiver has it: under another name, with no profile, and with nothing around it. */
-function unpacked({ root }: ProjectFolder, { files, emptyFolders }: Cargo): ProjectFolder {
+function unpacked({ root }: ProjectFolder, { files, emptyFolders }: PackedFiles): ProjectFolder {
   const top = `${root}-unpacked`;
   const paths = [
     ...files.map(({ path }) => path),
@@ -59,12 +59,15 @@ function unpacked({ root }: ProjectFolder, { files, emptyFolders }: Cargo): Proj
   );
 }
 
-/** Works out and tries the rewrites that make each link hold in the package. It writes nothing. */
-export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portable> {
+/** Works out and tries the rewrites that make each link work in the package. It writes nothing. */
+export async function makePortable(
+  loaded: LoadedFiles,
+  gathered: PackedFiles,
+): Promise<PortableLinks> {
   const { graph, moved, unpackable } = loaded;
-  const after = unpacked(graph.project, cargo);
+  const after = unpacked(graph.project, gathered);
   const resolver = new CachingResolver(after);
-  const result: Portable = { rewrites: new Map(), loose: [], variables: new Map() };
+  const result: PortableLinks = { rewrites: new Map(), loose: [], variables: new Map() };
   for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
     const { scene, path, linkChanges, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
@@ -77,7 +80,7 @@ export async function makePortable(loaded: Loaded, cargo: Cargo): Promise<Portab
     )) {
       if (link.stored.isCopy || unpackable.has(link)) continue;
       const format = formatNamed(scene.format) as Format;
-      // Its program may fall back on a second path that it stores.
+      // The scene's program may fall back on a second stored path.
       const now = resolver.resolve(link.stored, basePathOf(scene, path), format);
       if (link.role === 'input' && !now.isMiscased && isSame(now.files, link.files.map(moved)))
         continue;
@@ -109,7 +112,7 @@ async function tryRewrite({ project }: Subgraph, { scene, changes }: Relinking) 
   }
 }
 
-/** A variable such as `$JOB` that stands for a folder of the omoospace can stand for that of the package. */
+/** A variable such as `$JOB` that points into the omoospace can point into the unpacked package instead. */
 function variableOf(
   project: ProjectFolder,
   { place, files, isMiscased }: Resolved,
@@ -121,10 +124,13 @@ function variableOf(
 }
 
 /** Aims each link by a relative path at the package's own copy of its file. */
-function aiming({ graph: { project }, moved, unpackable }: Loaded, after: ProjectFolder): Aiming {
+function aiming(
+  { graph: { project }, moved, unpackable }: LoadedFiles,
+  after: ProjectFolder,
+): Aiming {
   return (link, scene, format) => {
     const { role, files, place, stored, isOwnPath, isMiscased } = link;
-    // An absolute link's target is shown in full, and its files are not.
+    // For an absolute link, `target` is a full path, while `files` are from the root.
     const target = project.pathOf(project.fullOf(link.target ?? ''));
     const isPlain =
       place?.lead === undefined &&
@@ -147,12 +153,12 @@ function aiming({ graph: { project }, moved, unpackable }: Loaded, after: Projec
   };
 }
 
-/** Such as `../../Film/Contents`, which holds only while the top folder keeps its name. */
+/** Such as `../../Film/Contents`, which works only while the top folder keeps its name. */
 function leavesAndReturns(project: ProjectFolder, { place }: Resolved): boolean {
   return !!place && isOutside(posix.join(project.pathOf(place.folder), place.rest));
 }
 
-/** The folder that a scene's other links start from must be one that the package has. */
+/** The base folder of a scene's other links must exist in the package. */
 function baseIn(after: ProjectFolder, base: string, scene: string): string {
   const isPacked = !isOutside(base) && after.disk.follow(join(after.root, base)) === 'folder';
   return isPacked ? base : parentPath(scene);

@@ -3,11 +3,14 @@ import { dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { discard, stampOf, temporaryBeside } from '@omoospace/core/disk';
 import { Unfit, writeChanged } from '@omoospace/links';
-import type { CargoFile } from './cargo';
+import type { PackedFile } from './gather-files';
 import type { PackagePlan } from './export-plan';
-import { assertUnchanged } from './read-cargo';
+import { assertUnchanged } from './read-packed-file';
 
-/** Runs a task on a plan whose scenes are relinked copies, where they need to be. The scenes themselves are only read. */
+/**
+ * Runs a task on a plan in which scenes that need rewriting are replaced by relinked copies. The
+ * originals are only read.
+ */
 export async function withRelinkedCopies<T>(
   plan: PackagePlan,
   task: (plan: PackagePlan) => Promise<T>,
@@ -17,7 +20,7 @@ export async function withRelinkedCopies<T>(
   mkdirSync(dirname(folder), { recursive: true });
   mkdirSync(folder);
   try {
-    const files: CargoFile[] = [];
+    const files: PackedFile[] = [];
     for (const [index, file] of plan.files.entries()) {
       const { changes, trial } = plan.rewrites.get(file.path) ?? {};
       const absolute = join(folder, String(index));
@@ -37,7 +40,7 @@ export async function withRelinkedCopies<T>(
 }
 
 const explain =
-  ({ path }: CargoFile) =>
+  ({ path }: PackedFile) =>
   (error: unknown): never => {
     if (!(error instanceof Unfit)) throw error;
     throw new OmoospaceError(

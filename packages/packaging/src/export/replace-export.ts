@@ -15,13 +15,13 @@ import {
 } from '@omoospace/core/disk';
 import type { Container } from '../package/writer';
 
-/** What cannot be read as a package is not ours, and holds nothing that we could keep. */
+/** Something that cannot be read as a package is not our export, and has nothing to reuse. */
 export function falseIfUnreadable(error: unknown): false {
   if (error instanceof OmoospaceError && !(error instanceof InUseError)) return false;
   throw error;
 }
 
-/** The stamps of an export that nobody has changed, or of nothing. Undefined for anything else. */
+/** The stamps of an unmodified export, which are empty if the path is free. Undefined for anything else. */
 async function stampsIfUntouched(path: string, container: Container): Promise<Stamps | undefined> {
   const stamps = stampsOf(path);
   if (stamps.size === 0) return stamps;
@@ -34,10 +34,10 @@ async function stampsIfUntouched(path: string, container: Container): Promise<St
 export async function assertReplaceable(target: string, container: Container): Promise<Stamps> {
   const stamps = await stampsIfUntouched(target, container);
   if (stamps) return stamps;
-  throw touched(target);
+  throw modifiedError(target);
 }
 
-function touched(target: string): OmoospaceError {
+function modifiedError(target: string): OmoospaceError {
   return new OmoospaceError(
     'exists',
     `${target} exists and is not an untouched export, so it was kept.`,
@@ -46,18 +46,19 @@ function touched(target: string): OmoospaceError {
 }
 
 /**
- * Gives a new package its name. `stamps` are those of the export that has it now. If someone saves
- * into that one even as it goes, this gives the path where their files are kept.
+ * Renames a new package to `target`. `stamps` are those of the export that is there now. If someone
+ * saves into the old export meanwhile, returns the path where their files are kept.
  */
 export function replaceExport(fresh: string, target: string, stamps: Stamps): string | undefined {
   const assertUntouched = () => {
-    if (changedSince(target, stamps) !== undefined) throw touched(target);
+    if (changedSince(target, stamps) !== undefined) throw modifiedError(target);
   };
   try {
     assertUntouched();
     if (!isTaken(target)) return void renameToFree(fresh, target);
-    // A rename replaces a file in one step. An old folder has to step aside first.
-    if (stamps.get('')?.isDirectory()) return retire(swapIn(fresh, target), target, stamps);
+    // A rename replaces a file atomically. An old folder has to be moved aside first.
+    if (stamps.get('')?.isDirectory())
+      return removeOldExport(swapIn(fresh, target), target, stamps);
     return void patiently(() => (assertUntouched(), fs.renameSync(fresh, target)), SCAN_MS);
   } catch (error) {
     throw cannot('write', target, error, 'Mend that, or export to another folder.');
@@ -65,15 +66,15 @@ export function replaceExport(fresh: string, target: string, stamps: Stamps): st
 }
 
 /** For an old folder that a killed run left beside the export that replaced it. */
-export async function retireAbandoned(old: string, target: string, container: Container) {
+export async function removeAbandoned(old: string, target: string, container: Container) {
   const stamps = await stampsIfUntouched(old, container);
-  return stamps ? retire(old, target, stamps) : keepBeside(old, target);
+  return stamps ? removeOldExport(old, target, stamps) : keepBeside(old, target);
 }
 
-function retire(old: string, target: string, stamps: Stamps): string | undefined {
+function removeOldExport(old: string, target: string, stamps: Stamps): string | undefined {
   if (changedSince(old, stamps, true) !== undefined) return keepBeside(old, target);
-  // Renamed first, so that a removal that is cut off leaves nothing that looks whole.
-  const doomed = temporaryBeside(target);
-  renameToFree(old, doomed);
-  return removeStamped(doomed, stamps) ? undefined : keepBeside(doomed, target);
+  // Rename first, so that an interrupted removal leaves nothing that looks complete.
+  const removing = temporaryBeside(target);
+  renameToFree(old, removing);
+  return removeStamped(removing, stamps) ? undefined : keepBeside(removing, target);
 }

@@ -7,13 +7,13 @@ import { nextVersion } from '../package/versions';
 import type { PackagePlan } from './export-plan';
 import { falseIfUnreadable } from './replace-export';
 
-/** How an export departs from the earlier one of its version, which someone may have been sent. */
+/** How an export differs from the earlier export of the same version, which may have been sent already. */
 export interface Replaced extends Changes {
-  /** One that no export beside it has. Unset for a version with no number. */
+  /** A version that no export in the folder has. Unset if the version has no number. */
   suggestedVersion?: string;
 }
 
-/** Of the export that has the plan's name now. */
+/** The checksums of the export that is now at the plan's target. */
 export async function earlierChecksums({ target }: PackagePlan): Promise<Checksums | undefined> {
   if (!isTaken(target)) return undefined;
   const read = withPackage(target, {}, ({ checksums }) => checksums);

@@ -23,15 +23,15 @@ const MAY_HOLD_KEY = /^[^.\d][^.]*$|\.(pem|key|p8|asc|json)$/i;
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY( BLOCK)?-----/;
 const MAY_HOLD_VARIABLES = /\.env$/i;
 const VARIABLE = /^(export )?[A-Z_][A-Z\d_]*=/m;
-const MOST_BYTES = 16_384;
+const MAX_BYTES = 16_384;
 
 export const isSecretName = (name: string) => SECRET.test(name);
 
-/** Whether a file of a harmless name holds a private key, or what a `.env` holds. */
+/** Whether a file with a harmless name holds a private key or environment variables. */
 export function holdsSecret(absolute: string): boolean {
   const name = basename(absolute);
   const sign = MAY_HOLD_VARIABLES.test(name) ? VARIABLE : MAY_HOLD_KEY.test(name) && PRIVATE_KEY;
   if (!sign || realDisk.follow(absolute) !== 'file') return false;
-  const bytes = tolerating(() => realDisk.read(absolute, MOST_BYTES));
+  const bytes = tolerating(() => realDisk.read(absolute, MAX_BYTES));
   return !!bytes && !bytes.includes(0) && sign.test(bytes.toString());
 }

@@ -27,7 +27,7 @@ export async function planImport(
     root: config.root,
     actions: [],
     notes: [...describeImport(preview, config.places.staged), ...notes],
-    finish: (progress) => bringIn(config, open, { ...options, ...progress }),
+    finish: (progress) => runImport(config, open, { ...options, ...progress }),
   };
 }
 
@@ -98,13 +98,13 @@ export async function planSiblingImport(
       return [
         ...exported.trimEnd().split('\n'),
         ...notes,
-        ...(await bringIn(config, planned.path, { ...request, ...progress })),
+        ...(await runImport(config, planned.path, { ...request, ...progress })),
       ];
     },
   };
 }
 
-async function bringIn(
+async function runImport(
   config: OmoospaceConfig,
   source: string | Opener,
   options: ImportOptions,
@@ -114,7 +114,10 @@ async function bringIn(
   return [...describeImported(result), ...result.notes, ...ignored];
 }
 
-/** Where git ignores all imports, that is the user's choice. Otherwise a clone would lack files unawares. */
+/**
+ * Warns if git ignores some of the files, since a clone would silently lack them. Ignoring all
+ * imports is taken as the user's choice.
+ */
 function describeIgnored(
   { root, places }: OmoospaceConfig,
   { path: folder, paths = [] }: ImportResult,

@@ -38,9 +38,9 @@ import {
 import { recordsOf } from './records';
 
 export interface ImportOptions extends ProgressOptions {
-  /** Replaces what has local edits, is newer, or is no package. */
+  /** Replaces the existing folder even if it has local edits, is newer, or is not a package. */
   force?: boolean;
-  /** Of the names in a ZIP that does not state it. */
+  /** The encoding of the file names, for a ZIP that does not state it. */
   encoding?: string;
 }
 
@@ -52,22 +52,22 @@ export interface ImportResult extends Identity, ImportTarget {
   inferredEncoding?: string;
   /** Set where the same files were there already, and nothing was written. */
   unchanged?: boolean;
-  /** Of its files, from its root. */
+  /** The paths of its files, from the package's root. */
   paths?: string[];
   /** Where the folder that it replaced is now. */
   setAside?: string;
 }
 
-/** What an import would do. It has no effects, and reads no file of the package but its two lists. */
+/** What an import would do. It has no effects, and reads only the package's manifest and checksums. */
 export function previewImport(
   config: OmoospaceConfig,
   open: Opener,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  return open((opened) => survey(config, opened, { ...options, quick: true }));
+  return open((opened) => inspectImport(config, opened, { ...options, quick: true }));
 }
 
-async function survey(
+async function inspectImport(
   config: OmoospaceConfig,
   opened: OpenPackage,
   options: ImportOptions & { quick?: boolean },
@@ -86,7 +86,7 @@ async function survey(
   };
 }
 
-/** Unpacks beside the package's place, verifies, and only then has the journal bring it in. */
+/** Unpacks beside the destination, verifies, and only then has the journal move the package into place. */
 export async function importPackage(
   config: OmoospaceConfig,
   source: string | Opener,
@@ -99,7 +99,7 @@ export async function importPackage(
     return await open(async (opened) => {
       const target = join(config.root, placeOf(config, identify(opened)).path);
       const stamps = stampsOf(target);
-      const result = await survey(config, opened, options);
+      const result = await inspectImport(config, opened, options);
       const prepared = preparations.for(target);
       const digests = await unpack(opened, prepared, result.name, options);
       // Unpacking can take an hour, in which someone may have saved into the old package.
@@ -114,7 +114,7 @@ export async function importPackage(
       };
       const held = savedPath() === undefined ? result.occupant?.checksums : undefined;
       const isSame = held && isSameChecksums(held, digests);
-      const unchanged = (isSame && !gainsPrograms(opened, prepared, target)) || undefined;
+      const unchanged = (isSame && !gainsExecutables(opened, prepared, target)) || undefined;
       const setAside = !unchanged && isTaken(target) ? asidePath(config, target) : undefined;
 
       const changes: FileChange[] = [];
@@ -122,10 +122,10 @@ export async function importPackage(
       if (!unchanged) changes.push({ kind: 'add', path: target, prepared });
       const { writes, notes } = recordsOf(config, result);
       const command = `import ${result.name} ${result.version}`;
-      const said = await applyChanges(command, [...changes, ...writes], {
+      const journalNotes = await applyChanges(command, [...changes, ...writes], {
         admit: (step) => void (step.do === 'move' && savedPath()),
       });
-      return { ...result, unchanged, setAside, notes: [...notes, ...said] };
+      return { ...result, unchanged, setAside, notes: [...notes, ...journalNotes] };
     });
   } catch (error) {
     throw cannot('write', `to ${config.places.imports}`, error, 'Mend that, then import again.');
@@ -134,8 +134,8 @@ export async function importPackage(
   }
 }
 
-/** As when a package that an earlier release had exported, with no modes, comes again. */
-function gainsPrograms({ entries }: OpenPackage, fresh: string, old: string): boolean {
+/** Whether some file is executable only in the new copy. Exports of earlier releases stored no modes. */
+function gainsExecutables({ entries }: OpenPackage, fresh: string, old: string): boolean {
   const runs = (folder: string, path: string) =>
     isProgram(path, statSync(join(folder, path), { throwIfNoEntry: false })?.mode ?? 0);
   return entries.some(
@@ -158,7 +158,7 @@ async function unpack(
     if (kind === 'folder') writer.addFolder(path);
     else {
       const file = { path, size: entry.size, isExecutable: isProgram(path, entry.mode) };
-      digests.set(path, await addHashed(writer, file, wholeMedia(label, entry), tally));
+      digests.set(path, await addHashed(writer, file, readRefusingPointers(label, entry), tally));
     }
     if (checksums && checksums.get(path) !== digests.get(path))
       throw badPackage(
@@ -167,12 +167,12 @@ async function unpack(
         'Download or copy it again, or ask its maker for a new export.',
       );
   }
-  // Written anew, in NFC like the names. A package that came with none can then be verified too.
+  // Rewrite the checksums in NFC, like the names. A package that came without any can then be verified too.
   await addChecksums(writer, checksums ?? digests);
   return digests;
 }
 
-async function* wholeMedia(label: string, entry: SourceEntry): AsyncGenerator<Buffer> {
+async function* readRefusingPointers(label: string, entry: SourceEntry): AsyncGenerator<Buffer> {
   for await (const chunk of entry.read()) {
     if (isLfsPointer(chunk, entry.size))
       throw badPackage(
@@ -188,7 +188,7 @@ function replacedFolder({ places }: OmoospaceConfig): string {
   return `${places.staged}/Replaced`;
 }
 
-/** Where the old package goes. Also one with no edits is kept, since its maker may no longer have that version. */
+/** Where the old package goes. It is kept even without edits, since its maker may no longer have that version. */
 function asidePath(config: OmoospaceConfig, target: string, old = target): string {
   const { version } = readManifest(readSavedFile(config.disk, old, MANIFEST_NAME));
   const first = `${replacedFolder(config)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;

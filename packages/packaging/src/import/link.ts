@@ -67,7 +67,7 @@ export function planLink(
   if (isLinked) return { root, actions, notes: [`${path} already links to ${library}.`] };
   return {
     root,
-    // Nx would write them before the link is made, and keep them if it fails.
+    // Nx would write the actions before the link is made, and keep them if that fails.
     actions: [],
     notes: [
       `LINK ${path} -> ${library}`,

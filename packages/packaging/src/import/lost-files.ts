@@ -9,7 +9,7 @@ import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Graph, isAutosave, isFollowed } from '@omoospace/links';
 import type { ImportResult } from './import';
 
-/** What an import would break anywhere in the workspace. Unless it is forced, that stops it. */
+/** The links that an import would break anywhere in the workspace. They stop the import unless it is forced. */
 export async function breakageOf(
   { root }: OmoospaceConfig,
   { name, version, path: folder, paths = [] }: ImportResult,

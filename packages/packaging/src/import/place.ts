@@ -27,27 +27,27 @@ export interface Identity {
 
 /** Where a package would go, and what is there now. */
 export interface ImportTarget {
-  /** In the omoospace. */
+  /** From the omoospace's root. */
   path: string;
   occupant?: { version?: string; checksums?: Checksums };
 }
 
 export interface PlaceOptions extends ProgressOptions {
   force?: boolean;
-  /** Looks for edits only among the names of a large package, so that a dry run stays quick. */
+  /** For a large package, compares only file names, so that a dry run stays quick. */
   quick?: boolean;
 }
 
 const QUICK_BYTES = 64 * 2 ** 20;
 
-/** All that can be known to be wrong with a package before its files are read. */
+/** Returns a package's name and version, after every check that needs no file contents. */
 export function identify(opened: OpenPackage): Identity {
   const identity = identities.get(opened) ?? readIdentity(opened);
   identities.set(opened, identity);
   return identity;
 }
 
-/** An import asks once for its preview and once to unpack, and each answer looks at every entry. */
+/** Cached, since the preview and the unpacking both ask, and each check looks at every entry. */
 const identities = new WeakMap<OpenPackage, Identity>();
 
 function readIdentity({ label, entries, manifest, checksums }: OpenPackage): Identity {
@@ -96,7 +96,7 @@ export function placeOf({ root, places }: OmoospaceConfig, incoming: Identity) {
   return { path: childPath(places.imports, held ?? incoming.name), isTaken: held !== undefined };
 }
 
-/** Refuses a place whose occupant must not be replaced without `force`. */
+/** Throws if the existing folder must not be replaced without `force`. */
 export async function findPlace(
   config: OmoospaceConfig,
   incoming: Identity,

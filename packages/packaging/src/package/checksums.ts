@@ -1,7 +1,7 @@
 import { decodeText } from '@omoospace/core/base';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
 
-/** The SHA-256 of each file, under its path in NFC. */
+/** The SHA-256 of each file, keyed by its path in NFC. */
 export type Checksums = ReadonlyMap<string, string>;
 
 /** As `sha256sum` writes them. No packed name holds a backslash or a line end, so none needs escaping. */
@@ -9,7 +9,7 @@ export function writeChecksums(digests: Checksums): string {
   return [...digests].map(([path, digest]) => `${digest}  ${path}\n`).join('');
 }
 
-/** A line that is passed over would let its file go missing unseen, so one bad line spoils all. */
+/** One bad line fails the whole file, since skipping it would let a file go missing unnoticed. */
 export function readChecksums(bytes: Buffer): Checksums | { failure: string } {
   const lines = decodeText(bytes)?.text.split('\n');
   if (!lines) return { failure: 'is not UTF-8' };

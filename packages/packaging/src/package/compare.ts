@@ -2,7 +2,7 @@ import { compareText, type Tally } from '@omoospace/core/base';
 import { digestOf, isLfsPointer, type SourceEntry } from '@omoospace/core/disk';
 import type { Checksums } from './checksums';
 
-/** How a file departs from the package's checksums. `pointer` stands in for media that Git LFS has not pulled. */
+/** How a file differs from the package's checksums. `pointer` means media that Git LFS has not pulled. */
 export interface Difference {
   path: string;
   kind: 'changed' | 'missing' | 'extra' | 'pointer';
@@ -24,7 +24,7 @@ export function compareNames(entries: readonly SourceEntry[], checksums: Checksu
   return differences;
 }
 
-/** `found` is given the digest of each listed file that is there. */
+/** Fills `found` with the digest of each listed file that exists. */
 export async function compareFiles(
   entries: readonly SourceEntry[],
   checksums: Checksums,

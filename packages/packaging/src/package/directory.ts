@@ -10,7 +10,7 @@ import type { Container, PackageWriter } from './writer';
 
 const CHUNKS_BEHIND = 4;
 
-/** Fills a new folder. No file is written over, whatever the disk makes of its name. */
+/** Fills a new folder. It never overwrites a file, even if the disk treats two names as one. */
 export class FolderWriter implements PackageWriter {
   private readonly made = new Set<string>();
 
@@ -45,7 +45,7 @@ async function writeBehind(file: number, chunks: AsyncIterable<Buffer>): Promise
   try {
     for await (const chunk of chunks) {
       last = last.then(() => promisify(writeFile)(file, chunk));
-      // Its failure is heard in its turn.
+      // A failure is thrown later, when the write is awaited.
       last.catch(() => undefined);
       if (writes.push(last) > CHUNKS_BEHIND) await writes.shift();
     }
@@ -62,7 +62,7 @@ export const directoryContainer: Container = {
 
   async isUntouchedExport(root) {
     const source = openFolder(root);
-    // The comparison passes over a repository, as it does over litter.
+    // The comparison ignores `.git` like litter, so check for it here.
     if (source.entries.some(({ path }) => baseName(path) === '.git')) return false;
     const { entries, checksums } = await readPackage(root, source);
     if (!checksums?.size) return false;

@@ -1,6 +1,6 @@
 import { formatOf, isArtFormat } from '@omoospace/core/names';
 
-/** Shares and FAT disks call every file executable, and media never is. */
+/** Network shares and FAT disks mark every file as executable, so media formats are excluded. */
 export function isProgram(path: string, mode: number): boolean {
   return (mode & 0o100) !== 0 && !isArtFormat(formatOf(/\.[^./]*$/.exec(path)?.[0] ?? ''));
 }

@@ -2,9 +2,9 @@ import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { type Creator, type PackageDeclaration, writeYaml } from '@omoospace/core/profile';
 
 export const README_NAME = 'README.md';
-export const README_SIGN = 'This is an Omoospace package.';
+export const README_MARKER = 'This is an Omoospace package.';
 
-/** Raised when a package changes in a way that its readers must know of. */
+/** Increase this when the package format changes in a way that readers must know of. */
 export const FORMAT_VERSION = 1;
 
 export function writeManifest(
@@ -31,7 +31,7 @@ export function writeReadme(
   const blocks = [
     `# ${asText(name)} ${asText(version)}`,
     ...(description ? [asText(description)] : []),
-    `${README_SIGN} Run \`nx g omoospace:import\` on it, or unpack it into a folder of its own in \`ExternalData\`.`,
+    `${README_MARKER} Run \`nx g omoospace:import\` on it, or unpack it into a folder of its own in \`ExternalData\`.`,
     `To verify its files, run \`sha256sum -c ${CHECKSUMS_NAME}\` in that folder.`,
     ...notes.map(asText),
     ...section('Items', items),

@@ -24,7 +24,7 @@ import { isSystemLitter } from './entry-kinds';
 export interface OpenPackage {
   /** The path that it was opened by. */
   label: string;
-  /** From the package's root, less litter and the checksums. */
+  /** With paths from the package's root. Litter and the checksums file are left out. */
   entries: SourceEntry[];
   manifest?: Manifest;
   checksums?: Checksums;
@@ -32,7 +32,7 @@ export interface OpenPackage {
 }
 
 // Far more than any real line, and yet a bound on what is read into memory.
-const BYTES_A_CHECKSUM = 1024;
+const BYTES_PER_CHECKSUM = 1024;
 const MIN_CHECKSUMS_LIMIT = 64 * 2 ** 20;
 
 /** Opens a package for as long as `use` runs. */
@@ -69,7 +69,7 @@ async function openSource(path: string, encoding?: string): Promise<PackageSourc
       `${path} does not exist.`,
       'Give the ZIP or the folder of a package.',
     );
-  // What is in a folder is there already, and is for a comparison to name.
+  // A folder needs no safety check: its files are already on disk, and a comparison reports odd ones.
   if (kind === 'folder') return openFolder(path);
   const source = await openZip(path, encoding);
   try {
@@ -124,7 +124,7 @@ function unwrapped(written: readonly SourceEntry[]): SourceEntry[] {
 }
 
 async function checksumsIn(label: string, entry: SourceEntry, entries: number): Promise<Checksums> {
-  const isTooLarge = entry.size > Math.max(entries * BYTES_A_CHECKSUM, MIN_CHECKSUMS_LIMIT);
+  const isTooLarge = entry.size > Math.max(entries * BYTES_PER_CHECKSUM, MIN_CHECKSUMS_LIMIT);
   const checksums = isTooLarge
     ? { failure: 'is far larger than its entries need' }
     : readChecksums(await bytesOf(entry));

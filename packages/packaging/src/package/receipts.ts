@@ -1,5 +1,5 @@
-// What an omoospace has imported, so that a package that is deleted whole is missed.
-// Each has a file of its own: two branches that import never conflict, and deleting one forgets it.
+// Receipts record imports, so that `verify` notices when a whole package is deleted.
+// Each is its own file, so imports on two branches never conflict, and deleting one forgets it.
 import { join } from 'node:path';
 import { cannot, fold, systemCode, toJson } from '@omoospace/core/base';
 import { heldAt, isTaken, namesIn, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
@@ -11,9 +11,9 @@ const ENDING = '.json';
 const FORMAT_VERSION = 1;
 
 export interface Receipt {
-  /** In the omoospace. */
+  /** The receipt's path, from the omoospace's root. */
   path: string;
-  /** The name of the package's folder, and not its path, which a change of layout changes. */
+  /** The name of the package's folder. Its path would change with the layout. */
   folder: string;
   name?: string;
   version?: string;
@@ -35,7 +35,7 @@ export function readReceipts(root: string): Receipt[] {
   }
 }
 
-/** It only adds to a message, so a receipt that a merge has damaged still counts. */
+/** The name and version only appear in messages, so a receipt that a merge has damaged still counts. */
 function identityIn(root: string, path: string): Pick<Receipt, 'name' | 'version'> {
   const saved = readSavedFile(realDisk, root, path);
   try {
@@ -47,7 +47,7 @@ function identityIn(root: string, path: string): Pick<Receipt, 'name' | 'version
   }
 }
 
-/** Nothing, where the package has this receipt already. */
+/** Empty if the package already has this receipt. */
 export function receiptWrites(
   root: string,
   { folder, name, version }: Required<Omit<Receipt, 'path'>>,

@@ -1,6 +1,6 @@
 import { semver } from '@omoospace/core/base';
 
-/** Negative if `a` is older than `b`, and undefined where nothing says which is. */
+/** Negative if `a` is older than `b`, and undefined if they cannot be compared. */
 export function compareVersions(a: string, b: string): number | undefined {
   if (a === b) return 0;
   const first = asSemver(a);

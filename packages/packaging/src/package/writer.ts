@@ -12,15 +12,15 @@ export interface PackageWriter {
   addFile(file: NewFile, bytes: Buffer | AsyncIterable<Buffer>): Promise<void>;
   addFolder(path: string): Promise<void> | void;
   finish?(): Promise<void>;
-  /** Lets go of what is open after a failure, so that Windows allows its removal. */
+  /** Closes open files after a failure, so that Windows allows their removal. */
   abandon?(): Promise<void>;
 }
 
 export interface Container {
-  /** Ends the name of the package. */
+  /** The suffix of the package's file name. */
   extension: string;
   create(path: string): PackageWriter;
-  /** Whether the thing at `path` is an export that nobody has changed, and so safe to replace. It may throw if not. */
+  /** Whether `path` is an unmodified export, and so safe to replace. It may throw if not. */
   isUntouchedExport(path: string): Promise<boolean>;
 }
 

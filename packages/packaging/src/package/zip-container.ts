@@ -10,7 +10,7 @@ export const zipContainer: Container = {
   create: (path) => new ZipWriter(path),
 
   // An archiver that adds or replaces a file gives it a real date, and one that removes a file
-  // leaves it in the checksums. So the directory tells, and no media need be read.
+  // leaves it in the checksums. So the ZIP's directory is enough, and no media need be read.
   async isUntouchedExport(path) {
     const source = await openZip(path);
     try {

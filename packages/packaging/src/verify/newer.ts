@@ -2,8 +2,11 @@ import { fold, pathFrom } from '@omoospace/core/base';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { compareVersions } from '../package/versions';
 
-/** A later version that another omoospace declares. `source` is that one's folder, and `into` this one's. */
-export interface Newer {
+/**
+ * A later version that another omoospace declares. `source` is the declaring omoospace's folder,
+ * and `into` the importing one's.
+ */
+export interface NewerVersion {
   version: string;
   source: string;
   into: string;
@@ -14,8 +17,8 @@ export function newerThan(
   siblings: readonly OmoospaceConfig[],
   workspace: string,
   ownRoot: string,
-): Newer | undefined {
-  let newest: Newer | undefined;
+): NewerVersion | undefined {
+  let newest: NewerVersion | undefined;
   for (const { root, profile } of siblings) {
     const declared = profile.packages.find((each) => fold(each.name) === fold(name));
     if (

@@ -4,9 +4,12 @@ import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { CHECKSUMS_NAME, isManifestName, MANIFEST_NAME, PROFILE_NAME } from '@omoospace/core/names';
 import { readSavedFile } from '@omoospace/core/profile';
 import { isSystemLitter } from '../package/entry-kinds';
-import { README_NAME, README_SIGN } from '../package/manifest';
+import { README_NAME, README_MARKER } from '../package/manifest';
 
-/** Also one that has lost its lists, or that cannot be listed: neither may be passed over. */
+/**
+ * Also true for a package that has lost its manifest or checksums, or cannot be listed: neither may
+ * be skipped.
+ */
 export function isPackageFolder(folder: string): boolean {
   const listing = tryList(realDisk, folder);
   if (!listing || namesIn(listing).some(isManifestName)) return true;
@@ -17,9 +20,9 @@ export function isPackageFolder(folder: string): boolean {
     return saved && 'bytes' in saved && texts.some((text) => saved.bytes.includes(text));
   };
   if (holds(CHECKSUMS_NAME, ` ${MANIFEST_NAME}`, ` ${PROFILE_NAME}`)) return true;
-  // Without a profile, the receipt of its import tells that it was a package.
-  if (listing.files.includes(PROFILE_NAME)) return holds(README_NAME, README_SIGN);
-  // Unzipping often puts one more folder around it.
+  // A folder without a profile is recognised by its import's receipt instead.
+  if (listing.files.includes(PROFILE_NAME)) return holds(README_NAME, README_MARKER);
+  // Unzipping often adds a wrapping folder.
   const [only, ...others] = namesIn(listing).filter((name) => !isSystemLitter(name));
   const inner = only && others.length === 0 && tryList(realDisk, join(folder, only));
   return !!inner && inner.files.includes(CHECKSUMS_NAME) && inner.files.some(isManifestName);

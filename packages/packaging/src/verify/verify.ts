@@ -22,7 +22,7 @@ import {
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
 import { readReceipts, type Receipt } from '../package/receipts';
-import { type Newer, newerThan } from './newer';
+import { type NewerVersion, newerThan } from './newer';
 import { isPackageFolder } from './package-folder';
 
 export interface VerifiedPackage {
@@ -37,7 +37,7 @@ export interface VerifiedPackage {
   /** Why its files could not be compared, with the remedy. */
   failure?: string;
   /** Set where another omoospace of the workspace declares a later version. */
-  newer?: Newer;
+  newer?: NewerVersion;
   /** Set where its folder is also an omoospace, as an unzipped archive of a whole project is. */
   isOmoospace?: boolean;
 }
@@ -75,7 +75,7 @@ export async function verifyPackages(
 
   const isOnlyImport = isWhole && options.package !== undefined;
   const own = isPackage && !isOnlyImport ? [await verifyOne(absolute, options)] : [];
-  // A damaged profile does not say where the imports are, and is among the archive's differences.
+  // A damaged profile does not say where the imports are. It is reported as a changed file of the archive.
   const hasImports = isWhole && (own.length === 0 || config.file.document);
   const results = [
     ...own.map((result) => (absolute === root ? { ...result, isOmoospace: true } : result)),
@@ -103,7 +103,7 @@ async function verifyImports(
   );
   const receipts = readReceipts(config.root);
   const { folders, links } = listingOf(imports);
-  // A link is a library, unless it stands where a package was imported.
+  // A symbolic link is a library, unless it has replaced an imported package.
   const moved = links.filter(
     (name) =>
       receipts.some(({ folder }) => fold(folder) === fold(name)) &&
@@ -141,7 +141,7 @@ async function verifyImports(
   return results;
 }
 
-/** A clone may have no such folder, but one that cannot be read must not pass for empty. */
+/** A clone may lack the imports folder, but an unreadable folder must not count as empty. */
 function listingOf(imports: string): Pick<Listing, 'folders' | 'links'> {
   try {
     return realDisk.list(imports);

@@ -4,26 +4,29 @@ import { type Chunks, chunksAhead, isSameStamp, openPatiently } from '@omoospace
 
 const WINDOW_BYTES = 2 ** 18;
 
-/** A file that is read in stretches, and may be let go of between two uses. */
+/** A file that is read in ranges, and may be closed and reopened between uses. */
 export class ArchiveFile {
   readonly stats: Stats;
   private descriptor: number;
   private from = 0;
-  private held = Buffer.alloc(0);
+  private buffered = Buffer.alloc(0);
 
   constructor(readonly path: string) {
     this.descriptor = openPatiently(path);
     this.stats = fstatSync(this.descriptor);
   }
 
-  /** Small stretches mostly follow each other, so they are read through one buffer. */
+  /** Small reads are mostly sequential, so they share one buffer. */
   bytesAt(start: number, size: number): Buffer {
-    if (start < this.from || start + size > this.from + this.held.length) {
+    if (start < this.from || start + size > this.from + this.buffered.length) {
       const buffer = Buffer.allocUnsafe(Math.max(size, WINDOW_BYTES));
-      this.held = buffer.subarray(0, readSync(this.descriptor, buffer, 0, buffer.length, start));
+      this.buffered = buffer.subarray(
+        0,
+        readSync(this.descriptor, buffer, 0, buffer.length, start),
+      );
       this.from = start;
     }
-    return this.held.subarray(start - this.from, start - this.from + size);
+    return this.buffered.subarray(start - this.from, start - this.from + size);
   }
 
   chunksAt(start: number, size: number): Chunks {
@@ -34,7 +37,7 @@ export class ArchiveFile {
     closeSync(this.descriptor);
   }
 
-  /** After `close`. False, and still closed, if the path no longer leads to the same bytes. */
+  /** Call after `close`. Returns false, and stays closed, if the file has changed. */
   reopen(): boolean {
     try {
       this.descriptor = openPatiently(this.path);

@@ -1,4 +1,4 @@
-/** Some files' bytes, end to end. One buffer crosses between threads far faster than many. */
+/** The bytes of several files, concatenated. One buffer crosses between threads far faster than many. */
 export interface Batch {
   bytes: Uint8Array<ArrayBuffer>;
   lengths: number[];

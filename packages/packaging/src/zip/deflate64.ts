@@ -4,10 +4,10 @@ import type { ArchiveFile } from './archive-file';
 import type { ZipRecord } from './zip-directory';
 import { centralHeader, endRecords, localHeader } from './zip-records';
 
-/** The decoder unpacks all that it is handed at once, and a byte may grow to 29,000. */
+/** The decoder inflates all its input at once, and one byte may grow to 29,000. */
 const STEP_BYTES = 8192;
 
-/** Streams an entry whose data starts at `start`. Its reader checks the size and the CRC. */
+/** Streams an entry whose data starts at `start`. The caller checks the size and the CRC. */
 export async function* inflate64(
   file: ArchiveFile,
   start: number,
@@ -15,7 +15,7 @@ export async function* inflate64(
 ): AsyncGenerator<Buffer> {
   const { configure, Reader, ZipReader } = await import('@zip.js/zip.js');
   configure({ chunkSize: STEP_BYTES, useWebWorkers: false });
-  const { size, bytesAt } = aloneInZip(file, start, record);
+  const { size, bytesAt } = singleEntryZip(file, start, record);
   class EntryReader extends Reader<undefined> {
     override size = size;
     override readUint8Array = (at: number, length: number) => Promise.resolve(bytesAt(at, length));
@@ -29,22 +29,22 @@ export async function* inflate64(
   });
   const done = entry.getData(writable).catch((error) => fail(error));
   try {
-    // They come out in the same small steps, each of which would be a write to the disk.
+    // The output chunks are just as small, so join them to avoid many small disk writes.
     const steps: Uint8Array[] = [];
     for await (const step of readable)
       if (steps.push(step) * STEP_BYTES >= CHUNK_BYTES) yield Buffer.concat(steps.splice(0));
     if (steps.length > 0) yield Buffer.concat(steps);
   } finally {
-    // The file may be closed next.
+    // Wait, since the caller may close the file next.
     await done;
   }
 }
 
 /**
- * The library offers its decoder only for a ZIP. So it sees one that holds just this entry, and
- * never forms an opinion of its own about the real one's names and offsets.
+ * zip.js exposes its decoder only for whole ZIPs. So it gets a virtual ZIP with just this entry,
+ * and never parses the real ZIP's names and offsets.
  */
-function aloneInZip(file: ArchiveFile, start: number, record: ZipRecord) {
+function singleEntryZip(file: ArchiveFile, start: number, record: ZipRecord) {
   const entry = {
     name: Buffer.from('entry'),
     mode: 0,

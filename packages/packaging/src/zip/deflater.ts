@@ -8,22 +8,25 @@ export interface Job {
   options: ZlibOptions;
 }
 
-/** With more than this waiting for the thread, the caller has time to spare, and works too. */
-const MOST_WAITING = 3;
+/** With this many batches queued for the workers, the main thread deflates too. */
+const MAX_WAITING = 3;
 
-/** Deflates batches of small files on another core. Node's own threads take longer to hand one over than to pack it. */
+/**
+ * Deflates batches of small files on another core. With Node's thread pool, handing a file over
+ * takes longer than deflating it.
+ */
 export class Deflater {
   private pool?: WorkerPool;
   private waiting = 0;
   private batches = 0;
 
   async deflate(jobs: Job[]): Promise<Uint8Array[]> {
-    // A package of one batch is done before a thread has started.
-    if (this.batches++ === 0 || this.waiting >= MOST_WAITING || availableParallelism() < 2)
+    // A package of one batch would be done before a worker has started.
+    if (this.batches++ === 0 || this.waiting >= MAX_WAITING || availableParallelism() < 2)
       return deflateHere(jobs);
     const batch = toBatch(jobs.map(({ bytes }) => bytes));
     const args = [batch, jobs.map(({ options }) => options)];
-    // Two threads, since one gets its next batch only when this thread is idle.
+    // Two workers, since a worker gets its next batch only when the main thread is idle.
     this.pool ??= createPool(__dirname, 2);
     this.waiting++;
     try {
@@ -31,7 +34,7 @@ export class Deflater {
         (await this.pool.exec('deflate', args, { transfer: [batch.bytes.buffer] })) as Batch,
       );
     } catch {
-      // A thread only saves time.
+      // Workers are only an optimisation, so fall back on the main thread.
       return deflateHere(jobs);
     } finally {
       this.waiting--;

@@ -1,12 +1,12 @@
 import { close, fdatasync, fsync, openSync, writeFile } from 'node:fs';
 import { Writable } from 'node:stream';
 
-const BYTES_A_FLUSH = 2 ** 26;
+const BYTES_PER_FLUSH = 2 ** 26;
 
 type Done = (failure: Error | null) => void;
 
 /** Calls that run one after another on Node's threads, and stop at the first failure. */
-class Calls {
+class CallQueue {
   /** Never rejects. */
   ended = Promise.resolve<Error | null>(null);
 
@@ -16,13 +16,13 @@ class Calls {
 }
 
 /**
- * A new file that is on the disk, and not only in memory, once the stream finishes. Unlike Node's
- * own stream it asks for more while it writes, and flushes meanwhile, so that hashing need not wait.
+ * A stream to a new file that is synced to disk when it finishes. Unlike Node's own stream, it
+ * accepts more data while it writes and flushes, so that hashing need not wait.
  */
 export function createDurableFile(path: string): Writable {
   const file = openSync(path, 'wx');
-  const writes = new Calls();
-  const flushes = new Calls();
+  const writes = new CallQueue();
+  const flushes = new CallQueue();
   const afterAll = (step: (file: number, done: Done) => void, done: Done) =>
     void Promise.all([writes.ended, flushes.ended]).then(([written, flushed]) =>
       step(file, (failure) => done(written ?? flushed ?? failure)),
@@ -35,7 +35,7 @@ export function createDurableFile(path: string): Writable {
       const bytes = (pieces.length === 1 && pieces[0]) || Buffer.concat(pieces);
       const previous = writes.ended;
       writes.add((written) => writeFile(file, bytes, written));
-      if ((unflushed += bytes.length) >= BYTES_A_FLUSH) {
+      if ((unflushed += bytes.length) >= BYTES_PER_FLUSH) {
         unflushed = 0;
         flushes.add((flushed) => fdatasync(file, flushed));
       }

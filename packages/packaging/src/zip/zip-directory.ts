@@ -5,7 +5,10 @@ import type { ArchiveFile } from './archive-file';
 
 const UTF8_FLAG = 0x800;
 
-/** What is kept of an entry. The library's own holds several buffers, which add up over 20,000. */
+/**
+ * The fields of an entry that we keep. yauzl's `Entry` holds several buffers, which add up over
+ * 20,000 entries.
+ */
 export interface ZipRecord extends Pick<
   Entry,
   | 'compressedSize'
@@ -15,7 +18,7 @@ export interface ZipRecord extends Pick<
   | 'relativeOffsetOfLocalHeader'
   | 'uncompressedSize'
 > {
-  /** Its bytes, where the ZIP does not state their encoding. */
+  /** Raw bytes if the ZIP does not state the encoding. */
   name: string | Buffer;
   isEncrypted: boolean;
   /** Its DOS date and time, as one number. */

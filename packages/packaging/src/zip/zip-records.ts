@@ -16,13 +16,13 @@ const DOS_FOLDER = 0x10;
 
 export interface ZipEntry {
   name: Buffer;
-  /** With the bits of its type. */
+  /** Includes the file type bits. */
   mode: number;
   method: number;
   crc: number;
   size: number;
   packedSize: number;
-  /** Of its local header. */
+  /** The offset of its local header. */
   offset: number;
 }
 
@@ -37,7 +37,7 @@ function record(...fields: Field[]): Buffer {
   return bytes;
 }
 
-/** Settled before the entry is packed, and Deflate may add a little to what it cannot shrink. */
+/** Decided before the entry is compressed, so it allows for Deflate growing incompressible data a little. */
 const isLarge = ({ size }: ZipEntry) => size * 1.001 + 64 >= MAX_32;
 
 function zip64Field(values: readonly number[]): Buffer {
@@ -59,7 +59,7 @@ function sharedFields(entry: ZipEntry, extra: Buffer): Field[] {
   ];
 }
 
-/** It has the sums itself, and no data descriptor follows: streaming readers need that. */
+/** Holds the CRC and the sizes itself, with no data descriptor, as streaming readers require. */
 export function localHeader(entry: ZipEntry): Buffer {
   const extra = zip64Field(isLarge(entry) ? [entry.size, entry.packedSize] : []);
   return Buffer.concat([record([4, 0x04034b50], ...sharedFields(entry, extra)), entry.name, extra]);
@@ -84,7 +84,7 @@ export function centralHeader(entry: ZipEntry): Buffer {
   return Buffer.concat([fields, name, extra]);
 }
 
-/** What follows a central directory of so many entries and bytes, which starts at `offset`. */
+/** The records that follow a central directory of `size` bytes, which starts at `offset`. */
 export function endRecords(entries: number, size: number, offset: number): Buffer {
   const few = Math.min(entries, MAX_16);
   const end = record(

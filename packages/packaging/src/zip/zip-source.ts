@@ -71,7 +71,7 @@ export async function openZip(path: string, encoding?: string): Promise<ZipSourc
 const NAME_ENCODINGS = ['cp437', 'cp850', 'cp852', 'cp866', 'gb18030', 'big5', 'cp932', 'cp949'];
 const LINE_END = Buffer.from('\n');
 
-/** Decoded whole before any split, since the second byte of a GBK character can be a backslash. */
+/** Decodes names before splitting them, since the second byte of a GBK character can be a backslash. */
 function decodeNames(path: string, records: ZipRecord[], given: string | undefined) {
   assertEncodingExists(given);
   const unstated = records.map(({ name }) => name).filter((name) => typeof name !== 'string');

@@ -22,18 +22,18 @@ const FILE = 0o100644;
 const PROGRAM = 0o100755;
 const FOLDER = 0o040755;
 
-/** One below zlib's default, which packs a mesh hardly smaller and takes a tenth longer. */
+/** One below zlib's default, which makes a mesh hardly smaller and takes a tenth longer. */
 const LEVEL = 5;
 
-const BYTES_A_BATCH = 2 ** 19;
-const BYTES_AN_ENTRY = 500;
+const BYTES_PER_BATCH = 2 ** 19;
+const BYTES_PER_ENTRY = 500;
 const BATCHES_AHEAD = 8;
 
 interface SmallFile {
   entry: ZipEntry;
   bytes: Buffer;
   /** Its format is compressed already. */
-  isPacked: boolean;
+  isCompressed: boolean;
 }
 
 export interface NewFile {
@@ -47,7 +47,7 @@ export class ZipWriter {
   private readonly out: Writable;
   private readonly closed: Promise<void>;
   private readonly entries: ZipEntry[] = [];
-  /** Those whose header went out before their sums were known. */
+  /** The entries whose header was written before their CRC and size were known. */
   private readonly streamed: ZipEntry[] = [];
   private offset = 0;
   private readonly deflater = new Deflater();
@@ -57,7 +57,7 @@ export class ZipWriter {
   constructor(private readonly path: string) {
     this.out = createDurableFile(path);
     this.closed = finished(this.out);
-    // The next write hears of a failure.
+    // The next write throws the error.
     this.closed.catch(() => undefined);
   }
 
@@ -65,15 +65,17 @@ export class ZipWriter {
     { path, size, isExecutable }: NewFile,
     bytes: Buffer | AsyncIterable<Buffer>,
   ): Promise<void> {
-    const isPacked = COMPRESSED_FORMATS.has(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+    const isCompressed = COMPRESSED_FORMATS.has(
+      path.slice(path.lastIndexOf('.') + 1).toLowerCase(),
+    );
     const entry = this.begin(path, isExecutable ? PROGRAM : FILE, size);
-    if (!Buffer.isBuffer(bytes)) return this.stream(entry, isPacked ? STORED : DEFLATED, bytes);
-    await this.gather({ entry, bytes, isPacked });
+    if (!Buffer.isBuffer(bytes)) return this.stream(entry, isCompressed ? STORED : DEFLATED, bytes);
+    await this.gather({ entry, bytes, isCompressed });
   }
 
   addFolder(path: string): Promise<void> {
     const entry = this.begin(`${path}/`, FOLDER, 0);
-    return this.gather({ entry, bytes: Buffer.alloc(0), isPacked: true });
+    return this.gather({ entry, bytes: Buffer.alloc(0), isCompressed: true });
   }
 
   async finish(): Promise<void> {
@@ -105,7 +107,8 @@ export class ZipWriter {
 
   private begin(path: string, mode: number, size: number): ZipEntry {
     const entry = {
-      // A slice of Node's pool would keep the files beside it in memory until the end.
+      // A slice of Node's buffer pool would keep the whole pool, with other files' bytes, in memory
+      // until the end.
       name: Buffer.alloc(Buffer.byteLength(path), path),
       mode,
       method: STORED,
@@ -120,30 +123,30 @@ export class ZipWriter {
 
   private async gather(file: SmallFile): Promise<void> {
     this.gathered.files.push(file);
-    this.gathered.size += file.bytes.length + BYTES_AN_ENTRY;
-    if (this.gathered.size >= BYTES_A_BATCH) await this.writeBatches(BATCHES_AHEAD);
+    this.gathered.size += file.bytes.length + BYTES_PER_ENTRY;
+    if (this.gathered.size >= BYTES_PER_BATCH) await this.writeBatches(BATCHES_AHEAD);
   }
 
-  /** Hands on what is gathered, and writes the batches in their order until so many are left. */
+  /** Starts deflating the gathered files, and writes batches in order until only `left` remain. */
   private async writeBatches(left: number): Promise<void> {
     const { files } = this.gathered;
     this.gathered = { files: [], size: 0 };
-    const jobs = files.flatMap(({ bytes, isPacked }) =>
-      isPacked ? [] : { bytes, options: { level: LEVEL, ...sizedFor(bytes.length) } },
+    const jobs = files.flatMap(({ bytes, isCompressed }) =>
+      isCompressed ? [] : { bytes, options: { level: LEVEL, ...sizedFor(bytes.length) } },
     );
     this.batches.push({
       files,
       deflated: jobs.length > 0 ? this.deflater.deflate(jobs) : Promise.resolve([]),
     });
-    // The thread's answers arrive only when this one is idle.
+    // A worker's results arrive only when the main thread is idle.
     if (jobs.length > 0 && left > 0) await setImmediate();
 
     for (const batch of this.batches.splice(0, this.batches.length - left)) {
       const deflated = (await batch.deflated).values();
       const pieces: Uint8Array[] = [];
       let { offset } = this;
-      for (const { entry, bytes, isPacked } of batch.files) {
-        const smaller = isPacked ? undefined : deflated.next().value;
+      for (const { entry, bytes, isCompressed } of batch.files) {
+        const smaller = isCompressed ? undefined : deflated.next().value;
         const packed = smaller && smaller.length < bytes.length ? smaller : bytes;
         const method = packed === bytes ? STORED : DEFLATED;
         Object.assign(entry, {
@@ -170,7 +173,7 @@ export class ZipWriter {
     Object.assign(entry, { method, offset: this.offset });
     this.streamed.push(entry);
     await this.write(localHeader(entry));
-    async function* summed() {
+    async function* withCrc() {
       for await (const chunk of chunks) {
         entry.crc = crc32(chunk, entry.crc);
         yield chunk;
@@ -179,9 +182,9 @@ export class ZipWriter {
     // A failure reaches the reader of the stream, so the callback has nothing to do.
     const packed: AsyncIterable<Buffer> =
       method === STORED
-        ? summed()
+        ? withCrc()
         : pipeline(
-            Readable.from(summed(), { objectMode: false }),
+            Readable.from(withCrc(), { objectMode: false }),
             createDeflateRaw({ level: LEVEL, chunkSize: CHUNK_BYTES }),
             () => undefined,
           );

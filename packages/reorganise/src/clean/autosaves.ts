@@ -5,10 +5,10 @@ import { everyEntry, type Omoospace, pathsOf } from '@omoospace/core/model';
 import { nameInCloud, readFileName, splitExtension } from '@omoospace/core/names';
 import { areaOf, exclusionIn, foldersIn, Units } from '@omoospace/core/scan';
 import { originalPathOf } from '@omoospace/links';
-import { keptByTools } from '../plan/followers';
+import { toolFilesIn } from '../plan/followers';
 import type { CleanCandidate, StatCache } from './candidate';
 
-/** What a program adds to the stem of a copy in its own folder. The first pattern is for the whole path. */
+/** Suffixes that programs add to copies in their backup folders, as [path pattern, suffix pattern]. */
 const COUNTERS: [RegExp, RegExp][] = [
   [/\.m[ab]$/i, /\.\d{4}$/],
   [/\/adobe [^/]+\/[^/]+\.prproj$/i, /(--[\da-f-]{36})?-[\d_-]+$/i],
@@ -17,7 +17,7 @@ const COUNTERS: [RegExp, RegExp][] = [
 /** Blender adds the id of its process. */
 const PROCESS_ID: [RegExp, RegExp] = [/_autosave\.blend$/i, /_[1-9]\d*$/];
 
-/** Every autosave of the sources and the contents, with its scene as its successor. */
+/** Every autosave among the sources and contents. An autosave's successor is its scene. */
 export function autosavesIn(
   { config, model }: Omoospace,
   withCompanions: (paths: readonly string[]) => string[],
@@ -30,13 +30,13 @@ export function autosavesIn(
     .flatMap(pathsOf);
   const inFolders = foldersIn(model.top)
     .filter(({ path, state }) => state === 'listed' && areaOf(path, config))
-    .flatMap(({ path }) => keptByTools(config, path))
+    .flatMap(({ path }) => toolFilesIn(config, path))
     .flatMap((entry) => [entry, ...entry.children].map(({ path }) => path))
     .filter((path) => originalPathOf(path) !== path && !units.hold(path))
     .filter((path) => areaOf(path, config) !== 'sources' || !isExcluded?.(path, false));
 
   const folders = new Map<string, Map<string, string[]>>();
-  /** Those of any case, and where the autosave has lost its extension, of any format. */
+  /** Ignores case. If the autosave has lost its extension, scenes of any format match. */
   const scenesNamed = (folder: string, stem: string, extension: string) => {
     let byStem = folders.get(folder);
     if (!byStem) {
@@ -52,7 +52,7 @@ export function autosavesIn(
 
   return [...beside, ...inFolders].flatMap((path): CleanCandidate | [] => {
     const name = baseName(path);
-    const standing = originalPathOf(path);
+    const originalPath = originalPathOf(path);
     const { stem, extension, role } = readFileName(name);
     const [, counter] = [...COUNTERS, PROCESS_ID].find(([form]) => form.test(path)) ?? [];
     const uncounted = counter ? stem.replace(counter, '') : stem;
@@ -60,16 +60,22 @@ export function autosavesIn(
     const isAutosave = role === 'autosave' || uncounted !== stem;
     if (!isAutosave || nameInCloud(name) || !statCache.of(path).get('')?.isFile()) return [];
 
-    const own = role === 'autosave' ? scenesNamed(parentPath(standing), stem, extension) : [];
+    const own = role === 'autosave' ? scenesNamed(parentPath(originalPath), stem, extension) : [];
     const successors =
-      own.length > 0 ? own : scenesNamed(parentPath(standing), uncounted, extension);
-    const overtaken = successors.find(
+      own.length > 0 ? own : scenesNamed(parentPath(originalPath), uncounted, extension);
+    const olderScene = successors.find(
       (scene) => statCache.savedAt([path]) > statCache.savedAt([scene]),
     );
-    const hold =
+    const keepReason =
       successors.length === 0
         ? 'its scene is gone, so it may be the last copy'
-        : overtaken && `it is newer than ${baseName(overtaken)}`;
-    return { kind: 'autosaves', label: path, paths: withCompanions([path]), successors, hold };
+        : olderScene && `it is newer than ${baseName(olderScene)}`;
+    return {
+      kind: 'autosaves',
+      label: path,
+      paths: withCompanions([path]),
+      successors,
+      keepReason,
+    };
   });
 }

@@ -1,7 +1,7 @@
 import { fold, groupBy, parentPath } from '@omoospace/core/base';
 import type { CleanCandidate } from './candidate';
 
-/** Finds lots by their paths, in any case and Unicode form. */
+/** Finds candidates by path, ignoring case and Unicode form. */
 export class CandidateIndex {
   private readonly byPath: Map<string, { candidate: CleanCandidate }[]>;
 
@@ -12,8 +12,8 @@ export class CandidateIndex {
     this.byPath = groupBy(all, ({ path }) => fold(path));
   }
 
-  /** Those that would take this path with them. */
-  taking(path: string): CleanCandidate[] {
+  /** The candidates that include this path or a folder above it. */
+  containing(path: string): CleanCandidate[] {
     const candidates = new Set<CleanCandidate>();
     for (let each = fold(path); each; each = parentPath(each))
       for (const { candidate } of this.byPath.get(each) ?? []) candidates.add(candidate);

@@ -1,4 +1,4 @@
-// What a use means for a file that is to go.
+// Decides which uses keep a candidate from being cleaned.
 import { fold, isWithin, parentPath } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Units } from '@omoospace/core/scan';
@@ -13,13 +13,13 @@ export const reasonOf = (use: Use) => {
   return `${by} ${{ mention: 'names it', companion: 'loads it', symlink: 'is a link to it' }[use.kind]}`;
 };
 
-/** Whether `force` overrules it. */
+/** Whether the use is uncertain enough for `force` to override it. */
 export const isGuess = (use: Use) =>
   use.kind === 'mention'
     ? use.isFolder || use.certainty !== 'likely'
     : use.certainty === 'possible';
 
-/** Whether the use is of a folder above the lot, and not of the lot itself. */
+/** Whether the use points at a folder above the candidate, and not at the candidate itself. */
 export const isOfFolder = ({ paths }: CleanCandidate, { target }: Use) =>
   isWithin(fold(parentPath(paths[0] ?? '')), fold(target));
 
@@ -32,12 +32,13 @@ export function usesOf(graph: Graph, candidate: CleanCandidate): Use[] {
       (use) =>
         // Our own reports and exports name every file.
         !(use.kind === 'mention' && (isOwnHistory(use) || isWithin(use.by, 'dist'))) &&
-        // A folder is not wanted for the autosaves in it, which no scene loads and no package takes.
+        // A use of a folder does not cover the autosaves in it: no scene loads them, and no package
+        // includes them.
         !(candidate.kind === 'autosaves' && isOfFolder(candidate, use)),
     );
 }
 
-/** The files and folders of the own omoospace whose needs are unknown. */
+/** The files and folders of this omoospace that may use files we cannot identify. */
 export function unknownUsersIn(graph: Graph, { config, model }: Omoospace): string[] {
   const { own, searches } = graph;
   const { places } = config;
@@ -46,11 +47,11 @@ export function unknownUsersIn(graph: Graph, { config, model }: Omoospace): stri
     own.seen.get(path)?.size === 0 && own.scenes.get(path)?.flaw?.kind !== 'placeholder';
   return [
     ...unreadIn(own).filter((path) => !isEmpty(path)),
-    // The scenes in a unit are only searched.
+    // Scenes in a unit are only searched for names, not parsed.
     ...(searches[0]?.unread ?? []).filter(isSceneFormat),
     ...own.walked.failures.keys(),
     ...own.walked.nested,
-    // A game finds its files by ids of its own.
+    // A game engine refers to files by its own ids.
     ...['', places.sources, places.contents].filter((path) => units.projectAt(path)),
   ];
 }

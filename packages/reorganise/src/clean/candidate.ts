@@ -4,43 +4,43 @@ import { type Stamps, stampsOf } from '@omoospace/core/disk';
 import type { Entry } from '@omoospace/core/model';
 import type { Draft } from '@omoospace/journal';
 import { companionMoves } from '../plan/companion-moves';
-import type { Kind } from './request';
+import type { CleanKind } from './request';
 
-/** What goes or stays as one: a file, a sequence or a folder, with its companions. */
+/** A file, a sequence or a folder, with its companions. It is trashed or kept as a whole. */
 export interface CleanCandidate {
-  kind: Kind;
+  kind: CleanKind;
   /** Its path, or a sequence's pattern. */
   label: string;
-  /** Its own first. */
+  /** The main paths first, then the companions. */
   paths: string[];
-  /** The files that make it needless: an autosave's scene, or the later versions that stay. */
+  /** The files that supersede it: an autosave's scene, or the later versions that are kept. */
   successors: string[];
-  /** Why it stays all the same. */
-  hold?: string;
-  /** What to know before it goes. */
+  /** Set if the candidate must be kept. */
+  keepReason?: string;
+  /** A warning to show before the candidate is trashed. */
   remark?: string;
 }
 
-/** Gives some paths, and after them those of their companions. */
+/** Returns a function that appends the companions' paths to a list of paths. */
 export function companionsIn(draft: Draft, entries: readonly Entry[]) {
   const withCompanions = companionMoves(draft, entries);
   return (paths: readonly string[]): string[] => {
     const moves = withCompanions(paths.map((from) => ({ from, name: baseName(from), folder: '' })));
-    // Unity keeps one for a folder too.
+    // Unity keeps a `.meta` file for folders too.
     const metas = paths.map((path) => `${path}.meta`).filter((path) => draft.itemAt(path));
     return [...new Set([...moves.map(({ from }) => from), ...metas])];
   };
 }
 
-/** Each path as it was when first asked for. */
+/** Remembers each path's stamps from the first time they are asked for. */
 export class StatCache {
   private readonly seen = new Map<string, Stamps>();
-  /** Why some could not be seen whole. */
+  /** The error for each path that could not be read completely. */
   readonly failures = new Map<string, string>();
 
   constructor(private readonly root: string) {}
 
-  /** Empty where nothing is there. */
+  /** Empty if the path does not exist. */
   of(path: string): Stamps {
     let stamps = this.seen.get(path);
     try {
@@ -52,7 +52,7 @@ export class StatCache {
     return stamps;
   }
 
-  /** When the last of the files at these paths was saved. */
+  /** The latest modification time of the files at these paths. */
   savedAt(paths: readonly string[]): number {
     let time = -Infinity;
     for (const path of paths)

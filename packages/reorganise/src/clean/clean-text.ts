@@ -3,9 +3,9 @@ import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@o
 import { bytesIn, readGitIndex, type Stamps } from '@omoospace/core/disk';
 import type { Unreadable } from '@omoospace/links';
 import type { CleanCandidate } from './candidate';
-import type { Choice } from './request';
-import { MAY_BE_LOADED, type Sifted } from './sift';
-import type { Needed } from './trashed';
+import type { CleanSettings } from './request';
+import { MAY_BE_LOADED, type Selection } from './select-candidates';
+import type { NeededFiles } from './trashed';
 
 /** `3 files (1.2 GiB)` */
 export function amountOf(all: readonly Stamps[]): string {
@@ -18,15 +18,16 @@ export function amountOf(all: readonly Stamps[]): string {
   return `${count(files, 'file')} (${formatBytes(bytes)})`;
 }
 
-export const stampsIn = (candidates: readonly CleanCandidate[], { statCache }: Sifted) =>
+export const stampsIn = (candidates: readonly CleanCandidate[], { statCache }: Selection) =>
   candidates.flatMap(({ paths }) => paths.map((path) => statCache.of(path)));
 
-export const describeHeld = ({ label, hold }: CleanCandidate) => `KEEP ${label}: ${hold}.`;
+export const describeKeptCandidate = ({ label, keepReason }: CleanCandidate) =>
+  `KEEP ${label}: ${keepReason}.`;
 
 /** What a purge leaves in the trash, and how to get it back. */
-export function describeNeeded(needed: readonly Needed[]): string[] {
+export function describeNeeded(needed: readonly NeededFiles[]): string[] {
   if (needed.length === 0) return [];
-  const line = ({ paths: [first, ...more], reason }: Needed) =>
+  const line = ({ paths: [first, ...more], reason }: NeededFiles) =>
     `KEEP ${first}${more.length > 0 ? ` and ${more.length} more` : ''}: ${reason}.`;
   return [
     ...needed.map(line),
@@ -37,30 +38,34 @@ export function describeNeeded(needed: readonly Needed[]): string[] {
   ];
 }
 
-export function describeSifted(root: string, sifted: Sifted, choice: Choice): string[] {
-  const { going, held, young } = sifted;
+export function describeSelection(
+  root: string,
+  selection: Selection,
+  settings: CleanSettings,
+): string[] {
+  const { toTrash, toKeep, tooRecent } = selection;
   const taken = (candidate: CleanCandidate) =>
-    `TRASH ${candidate.label}, ${amountOf(stampsIn([candidate], sifted))}${candidate.remark ? `. It ${candidate.remark}.` : ''}`;
+    `TRASH ${candidate.label}, ${amountOf(stampsIn([candidate], selection))}${candidate.remark ? `. It ${candidate.remark}.` : ''}`;
   return [
-    ...going.map(taken),
-    ...held.filter(({ hold }) => hold !== MAY_BE_LOADED).map(describeHeld),
-    ...(young > 0 ? [`--olderThan leaves ${young} more.`] : []),
-    ...describeUnread(sifted, choice),
-    ...describePlaces(root, sifted),
+    ...toTrash.map(taken),
+    ...toKeep.filter(({ keepReason }) => keepReason !== MAY_BE_LOADED).map(describeKeptCandidate),
+    ...(tooRecent > 0 ? [`--olderThan leaves ${tooRecent} more.`] : []),
+    ...describeUnread(selection, settings),
+    ...describeDiskAndGit(root, selection),
   ];
 }
 
-function describeUnread(sifted: Sifted, { force }: Choice): string[] {
-  const { going, held, unread } = sifted;
-  const kept = held.filter(({ hold }) => hold === MAY_BE_LOADED);
-  const isRisky = going.some(({ kind }) => kind !== 'autosaves');
+function describeUnread(selection: Selection, { force }: CleanSettings): string[] {
+  const { toTrash, toKeep, unread } = selection;
+  const kept = toKeep.filter(({ keepReason }) => keepReason === MAY_BE_LOADED);
+  const isRisky = toTrash.some(({ kind }) => kind !== 'autosaves');
   if (unread.length === 0 || (kept.length === 0 && !isRisky)) return [];
   const examples = unread.slice(0, 3).map((path) => path || 'the omoospace itself');
   return [
     `The links of ${count(unread.length, 'scene')} could not be read${unread.length > 3 ? ', such as' : ':'} ${examples.join(', ')}.`,
     ...(kept.length > 0
       ? [
-          `So ${amountOf(stampsIn(kept, sifted))} stay, such as ${kept[0]?.label}. Pass --force to take them too.`,
+          `So ${amountOf(stampsIn(kept, selection))} stay, such as ${kept[0]?.label}. Pass --force to take them too.`,
         ]
       : []),
     ...(isRisky
@@ -73,25 +78,27 @@ function describeUnread(sifted: Sifted, { force }: Choice): string[] {
   ];
 }
 
-/** What the move means beyond this disk. */
-function describePlaces(root: string, sifted: Sifted): string[] {
-  const { going } = sifted;
-  if (going.length === 0) return [];
+/** Warnings about files that lie on another disk or are tracked by git. */
+function describeDiskAndGit(root: string, selection: Selection): string[] {
+  const { toTrash } = selection;
+  if (toTrash.length === 0) return [];
   const { dev } = fs.statSync(root);
-  const far = stampsIn(going, sifted).filter((stamps) => stamps.get('')?.dev !== dev);
+  const onOtherDisks = stampsIn(toTrash, selection).filter((stamps) => stamps.get('')?.dev !== dev);
   const known = readGitIndex(root)?.tracked;
   const paths = known
-    ? going.flatMap((candidate) => candidate.paths.map((path) => path.normalize()))
+    ? toTrash.flatMap((candidate) => candidate.paths.map((path) => path.normalize()))
     : [];
-  const folders = going.flatMap(({ label }) =>
+  const folders = toTrash.flatMap(({ label }) =>
     label.endsWith('/') ? label.slice(0, -1).normalize() : [],
   );
   const tracked =
     paths.find((path) => known?.has(path)) ??
     [...(known ?? [])].find((path) => folders.some((folder) => isWithin(path, folder)));
   return [
-    ...(far.length > 0
-      ? [`${amountOf(far)} must be copied from another disk, and need that room on this one.`]
+    ...(onOtherDisks.length > 0
+      ? [
+          `${amountOf(onOtherDisks)} must be copied from another disk, and need that room on this one.`,
+        ]
       : []),
     ...(tracked
       ? [
@@ -101,7 +108,7 @@ function describePlaces(root: string, sifted: Sifted): string[] {
   ];
 }
 
-export const stoppedBy = ({ path, message }: Unreadable) =>
+export const unreadableError = ({ path, message }: Unreadable) =>
   new OmoospaceError(
     'broken-link',
     `${path} cannot be read, and may load what would go: ${message}`,

@@ -12,48 +12,55 @@ import {
   type Step,
   tidyTrash,
 } from '@omoospace/journal';
-import { amountOf, describeHeld, describeSifted, stampsIn, stoppedBy } from './clean-text';
+import {
+  amountOf,
+  describeKeptCandidate,
+  describeSelection,
+  stampsIn,
+  unreadableError,
+} from './clean-text';
 import type { CleanCandidate } from './candidate';
 import { planPurge } from './purge';
-import { type Choice, choiceOf, type CleanRequest, unlessAgreed } from './request';
-import { sift, type Sifted } from './sift';
+import { type CleanSettings, cleanSettingsOf, type CleanRequest, confirmOrCancel } from './request';
+import { selectCandidates, type Selection } from './select-candidates';
 
-/** Lists what is no longer needed. With a yes, which `finish` asks for once the list is shown, it moves that to the trash. */
+/** Lists what is no longer needed. `finish` asks for confirmation, then moves those files to the trash. */
 export async function planClean(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
   const { root } = omoospace.config;
   assertAtRest(root);
   assertNoLink(root, TRASH);
   if (request.purge) return planPurge(omoospace, request);
-  const choice = choiceOf(omoospace.model, request);
-  const listed = await sift(omoospace, choice);
-  const notes = describeSifted(root, listed, choice);
-  if (request.keep !== undefined && !choice.kinds.has('versions'))
+  const settings = cleanSettingsOf(omoospace.model, request);
+  const listed = await selectCandidates(omoospace, settings);
+  const notes = describeSelection(root, listed, settings);
+  if (request.keep !== undefined && !settings.kinds.has('versions'))
     notes.push('--keep counts only with --kind=versions.');
   const plan = { root, actions: [], notes };
-  if (listed.sibling) return { root, actions: [], notes: [], failure: stoppedBy(listed.sibling) };
-  if (listed.going.length === 0) {
+  if (listed.sibling)
+    return { root, actions: [], notes: [], failure: unreadableError(listed.sibling) };
+  if (listed.toTrash.length === 0) {
     notes.push(
-      `There is nothing to clean among the ${[...choice.kinds].join(' or ').replace('staged', 'staged files')}.`,
+      `There is nothing to clean among the ${[...settings.kinds].join(' or ').replace('staged', 'staged files')}.`,
     );
     return plan;
   }
 
-  const amount = amountOf(stampsIn(listed.going, listed));
+  const amount = amountOf(stampsIn(listed.toTrash, listed));
   notes.push(`${amount} ${request.yes ? 'to' : 'would'} move to the trash.`);
   if (!request.yes && !request.ask) {
     notes.push('Nothing was changed. Run it again with --yes to move them.');
     return plan;
   }
   const finish = async () =>
-    (await unlessAgreed(request, `Move ${amount} to the trash? Undo brings them back.`)) ??
-    trash(root, choice, listed);
+    (await confirmOrCancel(request, `Move ${amount} to the trash? Undo brings them back.`)) ??
+    trash(root, settings, listed);
   return { ...plan, finish };
 }
 
-/** People go on working while the question waits, so it looks at all again and takes only what both looks agree on. */
-async function trash(root: string, choice: Choice, listed: Sifted): Promise<string[]> {
+/** Files may change while the prompt waits, so this selects again and trashes only what both passes chose. */
+async function trash(root: string, settings: CleanSettings, listed: Selection): Promise<string[]> {
   assertAtRest(root);
-  const agreed = new Set(listed.going.flatMap(({ paths }) => paths));
+  const agreed = new Set(listed.toTrash.flatMap(({ paths }) => paths));
   const isSaved = (path: string) =>
     changedSince(join(root, path), listed.statCache.of(path)) !== undefined;
   const isAgreed = (path: string): boolean =>
@@ -62,23 +69,24 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
     paths.every((path) => isAgreed(path) && !isSaved(path))
       ? undefined
       : 'it has changed since it was listed';
-  const now = await sift(await readOmoospace(root), choice, whyNot);
+  const now = await selectCandidates(await readOmoospace(root), settings, whyNot);
 
-  const going = new Set(now.going.flatMap(({ paths }) => paths));
-  const holds = new Map(now.held.map(({ label, hold }) => [label, hold]));
-  const late = listed.going
-    .filter(({ paths }) => !paths.every((path) => going.has(path)))
+  const toTrash = new Set(now.toTrash.flatMap(({ paths }) => paths));
+  const keepReasons = new Map(now.toKeep.map(({ label, keepReason }) => [label, keepReason]));
+  const late = listed.toTrash
+    .filter(({ paths }) => !paths.every((path) => toTrash.has(path)))
     .map((candidate) =>
-      describeHeld({
+      describeKeptCandidate({
         ...candidate,
-        hold:
-          holds.get(candidate.label) ?? 'it, or a file beside it, has changed since it was listed',
+        keepReason:
+          keepReasons.get(candidate.label) ??
+          'it, or a file beside it, has changed since it was listed',
       }),
     );
-  if (going.size === 0) return [...late, 'Nothing was changed.'];
+  if (toTrash.size === 0) return [...late, 'Nothing was changed.'];
 
   const bin = newBin();
-  const steps = [...going].map((from): Step => ({ do: 'move', from, to: `${bin}/${from}` }));
+  const steps = [...toTrash].map((from): Step => ({ do: 'move', from, to: `${bin}/${from}` }));
   const admit = (step: Step) => {
     if (
       step.do === 'move' &&
@@ -88,11 +96,11 @@ async function trash(root: string, choice: Choice, listed: Sifted): Promise<stri
   };
   try {
     prepareTrash(root, steps);
-    const kept = await carryOut(root, choice.command, steps, { admit });
+    const kept = await carryOut(root, settings.command, steps, { admit });
     return [
       ...late,
       ...kept,
-      `Moved ${amountOf(stampsIn(now.going, now))} to ${bin}.`,
+      `Moved ${amountOf(stampsIn(now.toTrash, now))} to ${bin}.`,
       `"${suggestCommand('undo')}" brings them back, and "${suggestCommand('clean', '--purge')}" frees their room.`,
     ];
   } catch (error) {

@@ -16,21 +16,21 @@ import { formatOf, isOwnFormat, nameInCloud } from '@omoospace/core/names';
 import { folderOfScene, isRead } from '@omoospace/links';
 import type { CleanCandidate, StatCache } from './candidate';
 
-/** A copy or a checkout dates files in any order, but within moments of each other. */
+/** A copy or a checkout sets file times in any order, but close together. */
 const SAME_TIME_MS = 60_000;
 /** Nobody saves two versions by hand within this time. */
 const SAME_SAVE_MS = 500;
 
-/** What an old version is measured against. */
-interface Line {
+/** What an old version is compared with. */
+interface VersionContext {
   kept: readonly Version[];
-  /** When the last of those was saved. */
+  /** The latest save time of the kept versions. */
   keptAt: number;
-  /** When the last of the others was. */
+  /** The latest save time of the old versions. */
   lastSave: number;
 }
 
-/** The versions of each source and content but for the highest `keep`, with their autosaves and caches. */
+/** All but the highest `keep` versions of each source and content, with their autosaves and caches. */
 export function oldVersionsIn(
   { config, model }: Omoospace,
   keep: number,
@@ -47,10 +47,14 @@ export function oldVersionsIn(
     originalOf,
   );
 
-  const lotOf = ({ entry }: Version, { kept, keptAt, lastSave }: Line): CleanCandidate => {
+  const candidateOf = (
+    { entry }: Version,
+    { kept, keptAt, lastSave }: VersionContext,
+  ): CleanCandidate => {
     const own = pathsOf(entry);
-    const baked = folderOfScene(entry.path);
-    const hasBaked = baked !== undefined && config.disk.follow(join(config.root, baked));
+    const cacheFolder = folderOfScene(entry.path);
+    const hasCacheFolder =
+      cacheFolder !== undefined && config.disk.follow(join(config.root, cacheFolder));
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
@@ -58,15 +62,17 @@ export function oldVersionsIn(
     const isLater = savedAt > keptAt + SAME_TIME_MS;
     const isLastSaved = savedAt === lastSave && savedAt > keptAt + SAME_SAVE_MS;
     const isLonger = kept.every((version) => framesOf(version.entry) < framesOf(entry));
-    // A cut takes a few frames off a shot. Far fewer are a patch, or a render that is not done.
+    // An edit trims a few frames off a shot. Far fewer frames mean a patch or an unfinished render.
     const isOnlyWhole = kept.every((version) => 2 * framesOf(version.entry) <= framesOf(entry));
     const { path, sequence } = at(entry);
     return {
       kind: 'versions',
       label: entry.kind === 'folder' ? `${path}/` : (sequence ?? path),
-      paths: [...new Set([...withCompanions(own), ...saves, ...(hasBaked ? [baked] : [])])],
+      paths: [
+        ...new Set([...withCompanions(own), ...saves, ...(hasCacheFolder ? [cacheFolder] : [])]),
+      ],
       successors,
-      hold: entry.unit
+      keepReason: entry.unit
         ? `it is ${entry.unit.what}`
         : stray
           ? `${stray.name} is a copy or a sync conflict of it, which nobody has resolved`
@@ -81,7 +87,7 @@ export function oldVersionsIn(
     };
   };
 
-  // A render's folder is made before its first frame, and is no version until then.
+  // A render folder is created before its first frame, and does not count as a version until then.
   const isFilled = (entry: Entry) =>
     entry.kind !== 'folder' ||
     flatten(entry.children).some((each) => each.kind !== 'folder' && holdsWork(each));
@@ -94,11 +100,11 @@ export function oldVersionsIn(
     const savedAt = (some: readonly Version[]) =>
       statCache.savedAt(some.flatMap(({ entry }) => pathsOf(entry)));
     const others = { kept, keptAt: savedAt(kept), lastSave: savedAt(old) };
-    return old.map((version) => lotOf(version, others));
+    return old.map((version) => candidateOf(version, others));
   });
 }
 
-/** Of a folder, those of its longest sequence. */
+/** For a folder, the frame count of its longest sequence. */
 function framesOf(entry: Entry): number {
   return flatten([entry]).reduce(
     (most, { sequence }) => Math.max(most, sequence?.files.length ?? 1),
@@ -106,17 +112,17 @@ function framesOf(entry: Entry): number {
   );
 }
 
-/** A folder goes whole, so nothing in it may be the newest of its own kind. */
+/** A folder is trashed whole, so it must not hold the newest version of any file. */
 function whyFolderStays(folder: Entry, kept: readonly Version[], statCache: StatCache) {
   const inside = flatten(folder.children);
-  const alien = inside.find(
+  const unrelated = inside.find(
     (each) =>
       (each.unit && !each.owner) ||
       each.role === 'profile' ||
       each.role === 'stray' ||
       (each.folder && each.folder.state !== 'listed'),
   );
-  if (alien) return `it holds ${alien.path}, which is not just an old version`;
+  if (unrelated) return `it holds ${unrelated.path}, which is not just an old version`;
   const hidden = [...statCache.of(folder.path).keys()].find(
     (path) => nameInCloud(baseName(path)) !== undefined || baseName(path) === '.git',
   );
@@ -126,7 +132,7 @@ function whyFolderStays(folder: Entry, kept: readonly Version[], statCache: Stat
   return last && `no version that stays has ${last[1].name}`;
 }
 
-/** The scenes and media in a folder, each under its path from there without any version. */
+/** The scenes and media in a folder, keyed by relative path without version marks. */
 function linesIn({ children }: Entry, above = '', lines = new Map<string, Entry>()) {
   for (const child of children.filter(holdsWork)) {
     const line = above + markOf(child).line;

@@ -33,11 +33,11 @@ import {
   withLock,
 } from '@omoospace/journal';
 import { amountOf, describeNeeded } from './clean-text';
-import { type CleanRequest, namedKinds, timeBefore, unlessAgreed } from './request';
+import { type CleanRequest, namedKinds, timeBefore, confirmOrCancel } from './request';
 import { stillNeeded } from './still-needed';
-import type { Needed, Stamped } from './trashed';
+import type { NeededFiles, StampedPath } from './trashed';
 
-/** Deletes the bins of the trash but for what is needed again, and the originals of relinked scenes. */
+/** Deletes the originals of relinked scenes, and the trash's bins except for files that are needed again. */
 export async function planPurge(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
   const { root } = omoospace.config;
   const { force = false } = request;
@@ -49,21 +49,22 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     );
   assertNoLink(root, ORIGINALS);
   const before = timeBefore(request.olderThan);
-  // A scene in a bin that is too young may be needed, and load what is in an older one.
+  // Read all bins: a needed scene in a recent bin may load files from an older bin.
   const readBins = () => stampedIn(root, TRASH, (name) => timeOfBin(name) !== undefined);
   const every = readBins();
   const bins = every.filter(({ path }) => (timeOfBin(baseName(path)) ?? Infinity) < before);
-  // An original keeps its scene's date, but becoming one is a change.
+  // An original keeps its scene's mtime, so the ctime tells when it was made.
   const originals = stampedIn(root, ORIGINALS, (name) => /^\w+$/.test(name)).filter(
     ({ stamps }) => Number(stamps.get('')?.ctimeMs) < before,
   );
   if (bins.length + originals.length === 0)
     return { root, actions: [], notes: ['There is nothing to purge.'] };
 
-  const isDue = ({ paths: [path = ''] }: Needed) => bins.some((bin) => isWithin(path, bin.path));
+  const isDue = ({ paths: [path = ''] }: NeededFiles) =>
+    bins.some((bin) => isWithin(path, bin.path));
   const needed = bins.length > 0 ? (await stillNeeded(omoospace, every, force)).filter(isDue) : [];
-  const parts = bins.map((bin) => ({ bin, doomed: doomedIn(bin, needed) }));
-  const all = [...parts.flatMap(({ doomed }) => doomed), ...originals];
+  const parts = bins.map((bin) => ({ bin, deletable: deletableIn(bin, needed) }));
+  const all = [...parts.flatMap(({ deletable }) => deletable), ...originals];
   if (all.length === 0)
     return {
       root,
@@ -72,10 +73,10 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     };
 
   const notes = [
-    ...parts.flatMap(({ bin, doomed }) =>
-      doomed.length === 0
+    ...parts.flatMap(({ bin, deletable }) =>
+      deletable.length === 0
         ? []
-        : `DELETE ${doomed[0] === bin ? '' : 'the rest of '}${bin.path}/, ${amountIn(doomed)}`,
+        : `DELETE ${deletable[0] === bin ? '' : 'the rest of '}${bin.path}/, ${amountIn(deletable)}`,
     ),
     ...(originals.length > 0
       ? [`DELETE the originals of relinked scenes in ${ORIGINALS}/, ${amountIn(originals)}`]
@@ -90,18 +91,21 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
       notes: [...notes, 'Nothing was changed. Run it again with --yes to delete them.'],
     };
 
-  // People go on working while the question waits. Nothing here writes, since the disk may be full.
+  // Checks again, as files may change while the prompt waits. It writes nothing, since the disk may be full.
   const purge = async () => {
     assertNotCutOff(root);
     const listed = new Set(needed.flatMap(({ paths }) => paths));
     const now =
       bins.length > 0 ? await stillNeeded(await readOmoospace(root), readBins(), force) : [];
     const late = now.filter((each) => isDue(each) && !each.paths.every((path) => listed.has(path)));
-    const doomed = [...bins.flatMap((bin) => doomedIn(bin, [...needed, ...late])), ...originals];
-    const left = doomed.filter((each) => !remove(root, each));
+    const deletable = [
+      ...bins.flatMap((bin) => deletableIn(bin, [...needed, ...late])),
+      ...originals,
+    ];
+    const left = deletable.filter((each) => !remove(root, each));
     dropOriginals(root, []);
     tidyTrash(root, []);
-    if (left.length === 0) return [...describeNeeded(late), `Deleted ${amountIn(doomed)}.`];
+    if (left.length === 0) return [...describeNeeded(late), `Deleted ${amountIn(deletable)}.`];
     throw new OmoospaceError(
       'unwritable',
       `Not all of ${left.map(({ path }) => path).join(', ')} was deleted: it has changed since it was listed, is in use, or is read-only.`,
@@ -109,15 +113,15 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     );
   };
   const finish = async () =>
-    (await unlessAgreed(request, `Delete ${amountIn(all)} for good? This cannot be undone.`)) ??
+    (await confirmOrCancel(request, `Delete ${amountIn(all)} for good? This cannot be undone.`)) ??
     withLock(root, purge, { evenIfFull: true });
   return { root, actions: [], notes, finish };
 }
 
-const amountIn = (some: readonly Stamped[]) => amountOf(some.map(({ stamps }) => stamps));
+const amountIn = (some: readonly StampedPath[]) => amountOf(some.map(({ stamps }) => stamps));
 
-/** The bin itself, or where some of it is needed, the largest files and folders around that. */
-function doomedIn(bin: Stamped, needed: readonly Needed[]): Stamped[] {
+/** The whole bin, or, if some of its files are needed, the largest subtrees without them. */
+function deletableIn(bin: StampedPath, needed: readonly NeededFiles[]): StampedPath[] {
   const kept = new Set(
     needed
       .flatMap(({ paths }) => paths)
@@ -139,7 +143,7 @@ function doomedIn(bin: Stamped, needed: readonly Needed[]): Stamped[] {
   }));
 }
 
-function stampedIn(root: string, folder: string, isOurs: (name: string) => boolean): Stamped[] {
+function stampedIn(root: string, folder: string, isOurs: (name: string) => boolean): StampedPath[] {
   try {
     if (!realDisk.follow(join(root, folder))) return [];
     return namesIn(realDisk.list(join(root, folder)))
@@ -150,8 +154,8 @@ function stampedIn(root: string, folder: string, isOurs: (name: string) => boole
   }
 }
 
-/** Removes only what was listed, and only if all of it is still as it was. */
-function remove(root: string, { path, stamps }: Stamped): boolean {
+/** Removes only the listed files, and only if none of them has changed. */
+function remove(root: string, { path, stamps }: StampedPath): boolean {
   const own = join(root, path);
   try {
     if (changedSince(own, stamps) !== undefined) return false;
@@ -162,7 +166,7 @@ function remove(root: string, { path, stamps }: Stamped): boolean {
   }
 }
 
-/** So that no undo brings back half of a folder. A full disk may have no room even for a longer name. */
+/** Renames the folder first, so that undo cannot restore half of it. On a full disk even that may fail. */
 function putAside(folder: string): string {
   if (folder.endsWith(PURGING)) return folder;
   try {

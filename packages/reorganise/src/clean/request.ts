@@ -3,12 +3,12 @@ import { type Model, requireRoute } from '@omoospace/core/model';
 import { formatRoute, type Route } from '@omoospace/core/names';
 
 const KINDS = ['autosaves', 'versions', 'staged'] as const;
-export type Kind = (typeof KINDS)[number];
+export type CleanKind = (typeof KINDS)[number];
 
 export interface CleanRequest {
   /** Only this subspace, and those below it. */
   route?: string;
-  /** Each may itself be a list with commas. The default is `autosaves`. */
+  /** Each value may be a comma-separated list. The default is `autosaves`. */
   kinds?: string | readonly string[];
   /** How many versions of each file stay. The default is 3. */
   keep?: number | string;
@@ -16,21 +16,21 @@ export interface CleanRequest {
   olderThan?: string;
   purge?: boolean;
   yes?: boolean;
-  /** Also takes what only may be in use. */
+  /** Also cleans files that are only possibly in use. */
   force?: boolean;
   /** Undefined in a dry run, or with no terminal. */
   ask?: Ask;
 }
 
-export interface Choice {
+export interface CleanSettings {
   /** Empty for the whole omoospace. */
   route: Route;
-  kinds: ReadonlySet<Kind>;
+  kinds: ReadonlySet<CleanKind>;
   keep: number;
-  /** Only what was last saved before this time goes. */
+  /** Only files last saved before this time are cleaned. */
   before: number;
   force: boolean;
-  /** As the journal records it. */
+  /** The command line that the journal records. */
   command: string;
 }
 
@@ -46,7 +46,7 @@ export function namedKinds({ kinds = [] }: CleanRequest): string[] {
   );
 }
 
-export function choiceOf(model: Model, request: CleanRequest): Choice {
+export function cleanSettingsOf(model: Model, request: CleanRequest): CleanSettings {
   const { keep = 3, olderThan, force = false } = request;
   const named = namedKinds(request).map((typed) => {
     const kind = KINDS.find((each) => each === typed.toLowerCase());
@@ -59,7 +59,7 @@ export function choiceOf(model: Model, request: CleanRequest): Choice {
       'The newest version always stays. To keep only that one, pass --keep=1.',
     );
   const route = request.route === undefined ? [] : requireRoute(model, request.route);
-  const kinds = new Set<Kind>(named.length > 0 ? named : ['autosaves']);
+  const kinds = new Set<CleanKind>(named.length > 0 ? named : ['autosaves']);
   const words = [
     'clean',
     formatRoute(route),
@@ -86,8 +86,8 @@ export function timeBefore(olderThan: string | undefined): number {
   );
 }
 
-/** The lines of a run that had no yes. */
-export async function unlessAgreed(
+/** Asks for confirmation. Returns the lines to print if it is refused, and otherwise undefined. */
+export async function confirmOrCancel(
   { yes, ask }: CleanRequest,
   question: string,
 ): Promise<string[] | undefined> {

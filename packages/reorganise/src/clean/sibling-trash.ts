@@ -1,4 +1,5 @@
-// A sibling's scene may miss a scene that lies in that sibling's trash. Once it is back, it needs what it loads.
+// A sibling's scene may link to a scene in that sibling's trash. If that is restored, it needs the
+// files that it loads.
 import { join } from 'node:path';
 import {
   type Format,
@@ -11,7 +12,7 @@ import {
   type SceneRead,
 } from '@omoospace/links';
 
-/** Each file that such a scene loads, by its key in the graph. */
+/** The files that such trashed scenes load, as graph keys. */
 export async function loadedFromSiblingTrash(
   graph: Graph,
 ): Promise<{ by: string; file: string }[]> {

@@ -62,7 +62,7 @@ export async function stagedIn(
       label: at(entry).sequence ?? entry.path,
       paths: withCompanions(pathsOf(entry)),
       successors: [],
-      hold: entry.unit
+      keepReason: entry.unit
         ? `it is ${entry.unit.what}`
         : entry.role === 'autosave'
           ? 'it is an autosave away from its scene, and may hold later work'

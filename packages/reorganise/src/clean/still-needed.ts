@@ -1,26 +1,27 @@
-// A scene may have begun to load a file since it went to the trash: it was open then, or came with a pull.
+// A scene may have started to use a file after that was trashed: the scene was open then, or
+// arrived with a pull.
 import { join } from 'node:path';
 import { baseName, childPath, isWithin } from '@omoospace/core/base';
 import { TRASH } from '@omoospace/core/disk';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { assertSound } from '@omoospace/core/profile';
 import { folderOfScene, Graph, loadedBy, mayMention, readAsIfAt, type Use } from '@omoospace/links';
-import { stoppedBy } from './clean-text';
+import { unreadableError } from './clean-text';
 import type { CleanCandidate } from './candidate';
 import { CandidateIndex } from './candidate-index';
 import { isOfFolder, reasonOf, usesOf } from './candidate-uses';
 import { loadedFromSiblingTrash } from './sibling-trash';
-import { type Needed, type Stamped, trashedIn } from './trashed';
+import { type NeededFiles, type StampedPath, trashedIn } from './trashed';
 
 export async function stillNeeded(
   omoospace: Omoospace,
-  bins: readonly Stamped[],
+  bins: readonly StampedPath[],
   force: boolean,
-): Promise<Needed[]> {
+): Promise<NeededFiles[]> {
   if (bins.length === 0) return [];
   const { config, model } = omoospace;
   const { root } = config;
-  // What a broken profile lists is unknown.
+  // With a broken profile, the listed files are unknown.
   assertSound([...config.file.problems, ...model.settings.problems]);
   const { binsOf, restored, listings, candidates } = trashedIn(config, bins);
   const filesAt = (path: string): string[] => {
@@ -32,24 +33,24 @@ export async function stillNeeded(
   const graph = await Graph.read(await readOmoospace(root, restored), {
     absent: new Set(binsOf.keys()),
   });
-  const held = new Map<CleanCandidate, Omit<Needed, 'paths'>>();
-  const hold = (some: readonly CleanCandidate[], reason: string, isGuess: boolean) => {
+  const toKeep = new Map<CleanCandidate, Omit<NeededFiles, 'paths'>>();
+  const markKept = (some: readonly CleanCandidate[], reason: string, isGuess: boolean) => {
     for (const candidate of force && isGuess ? [] : some)
-      if (!held.has(candidate) || (held.get(candidate)?.isGuess && !isGuess))
-        held.set(candidate, { reason, isGuess });
+      if (!toKeep.has(candidate) || (toKeep.get(candidate)?.isGuess && !isGuess))
+        toKeep.set(candidate, { reason, isGuess });
   };
-  const holdFor = (some: readonly CleanCandidate[], use: Use, isOnlyFolder = false) => {
+  const keepForUse = (some: readonly CleanCandidate[], use: Use, isOnlyFolder = false) => {
     const isSure = use.certainty === (use.kind === 'mention' ? 'likely' : 'certain');
-    if (use.certainty !== 'unlikely') hold(some, reasonOf(use), !isSure || isOnlyFolder);
+    if (use.certainty !== 'unlikely') markKept(some, reasonOf(use), !isSure || isOnlyFolder);
   };
 
-  // Whoever uses a folder that is still there may not miss what has left it.
+  // A use of a folder that still exists may not need the files that were trashed from it.
   for (const candidate of candidates)
     for (const use of usesOf(graph, candidate))
-      if (!binsOf.has(use.by)) holdFor([candidate], use, isOfFolder(candidate, use));
+      if (!binsOf.has(use.by)) keepForUse([candidate], use, isOfFolder(candidate, use));
   for (const { by, file } of await loadedFromSiblingTrash(graph))
-    hold(
-      filesAt(file).flatMap((each) => index.taking(each)),
+    markKept(
+      filesAt(file).flatMap((each) => index.containing(each)),
       `${by} loads it`,
       false,
     );
@@ -63,31 +64,31 @@ export async function stillNeeded(
     ({ path, isSearched }) => !isSearched || !graph.isOwn(path),
   );
   if (unreadable && !graph.isOwn(unreadable.path) && works.length > 0 && !force)
-    throw stoppedBy(unreadable);
-  if (unreadable) hold(works, `${unreadable.path} cannot be read, and may load it`, true);
+    throw unreadableError(unreadable);
+  if (unreadable) markKept(works, `${unreadable.path} cannot be read, and may load it`, true);
 
-  // A map's loop also takes what is added during it, and so all that a kept scene loads.
-  for (const { paths } of held.keys())
+  // Iterating a Map also visits the entries added meanwhile, so this reaches all that a kept scene loads.
+  for (const { paths } of toKeep.keys())
     for (const by of paths.flatMap(filesAt).filter((each) => mayMention(baseName(each)))) {
-      hold(index.taking(folderOfScene(by) ?? ''), `${by} loads it`, false);
+      markKept(index.containing(folderOfScene(by) ?? ''), `${by} loads it`, false);
       for (const bin of binsOf.get(by) ?? []) {
         const absolute = join(root, bin, by);
         const scene = await readAsIfAt(by, absolute, graph.own.resolver);
         const loaded = loadedBy(scene?.links ?? []).map((file) =>
           graph.workspace.keyOf(graph.own.project, file),
         );
-        hold(
-          loaded.flatMap(filesAt).flatMap((file) => index.taking(file)),
+        markKept(
+          loaded.flatMap(filesAt).flatMap((file) => index.containing(file)),
           `${by} loads it`,
           false,
         );
         const { mentions } = await graph.finder.inFile(graph.own, by, absolute, { scene });
-        for (const use of mentions) holdFor(index.taking(use.target), use);
+        for (const use of mentions) keepForUse(index.containing(use.target), use);
       }
     }
 
   const stampsIn = new Map(bins.map(({ path, stamps }) => [path, stamps]));
-  const inBins = [...held].flatMap(([{ paths }, why]) =>
+  const inBins = [...toKeep].flatMap(([{ paths }, why]) =>
     [...new Set(paths.flatMap(filesAt).flatMap((file) => binsOf.get(file) ?? []))].map((bin) => ({
       paths: paths.filter((path) => stampsIn.get(bin)?.has(path)).map((path) => `${bin}/${path}`),
       ...why,

@@ -1,4 +1,4 @@
-// What lies in the trash, by the paths that it had.
+// Indexes the files in the trash by their original paths.
 import {
   baseName,
   childPath,
@@ -15,30 +15,33 @@ import { isAutosave } from '@omoospace/links';
 import type { CleanCandidate } from './candidate';
 
 /** A file or a folder, with all that was in it when it was listed. */
-export interface Stamped {
+export interface StampedPath {
   path: string;
   stamps: Stamps;
 }
 
-export interface Trashed {
-  /** For each old path of a file, the bins that hold one. Those that another file has taken are left out. */
+export interface TrashIndex {
+  /** The bins that hold a file, by its original path. Paths that are in use again are left out. */
   binsOf: Map<string, string[]>;
   /** The omoospace with an empty file at each of those paths. */
   restored: Draft;
-  /** The names that this adds. */
+  /** The restored names, by folder. */
   listings: Map<string, Listing>;
-  /** What is of use only as a whole: a folder that is gone, a sequence, or a file with its companions. */
+  /** Groups that are only useful whole: a removed folder, a sequence, or a file with its companions. */
   candidates: CleanCandidate[];
 }
 
-export function trashedIn({ disk, root }: OmoospaceConfig, bins: readonly Stamped[]): Trashed {
+export function trashedIn(
+  { disk, root }: OmoospaceConfig,
+  bins: readonly StampedPath[],
+): TrashIndex {
   const present = new Draft(disk, root, true);
   const restored = new Draft(disk, root, true);
   const binsOf = new Map<string, string[]>();
   for (const { path: bin, stamps } of bins)
     for (const [path, stamp] of stamps) {
-      const isBegun = segmentsOf(`${bin}/${path}`).some((name) => name.endsWith(PURGING));
-      if (stamp.isDirectory() || isBegun || path === '' || present.itemAt(path)) continue;
+      const isBeingPurged = segmentsOf(`${bin}/${path}`).some((name) => name.endsWith(PURGING));
+      if (stamp.isDirectory() || isBeingPurged || path === '' || present.itemAt(path)) continue;
       binsOf.set(path, [...(binsOf.get(path) ?? []), bin]);
       putBack(restored, path);
     }
@@ -59,7 +62,7 @@ export function trashedIn({ disk, root }: OmoospaceConfig, bins: readonly Stampe
     .flatMap(([folder, { files, folders }]) => {
       const gone = folders.filter((name) => !present.itemAt(childPath(folder, name)));
       return [...groupsAmong(files), ...gone.map((name) => [name])].map((names) =>
-        lotOf(names.map((name) => childPath(folder, name))),
+        candidateOf(names.map((name) => childPath(folder, name))),
       );
     });
   return { binsOf, restored, listings, candidates };
@@ -69,7 +72,7 @@ function putBack(draft: Draft, path: string): void {
   try {
     draft.write(path, Buffer.alloc(0));
   } catch (error) {
-    // A file has taken the name of one of its folders. It is still found by its own name.
+    // A file now has the name of a parent folder. The trashed file is still found by its own name.
     if (!(error instanceof OmoospaceError)) throw error;
   }
 }
@@ -87,16 +90,16 @@ function groupsAmong(files: readonly string[]): string[][] {
   return [...groupBy(files, headOf).values()];
 }
 
-function lotOf(paths: string[]): CleanCandidate {
+function candidateOf(paths: string[]): CleanCandidate {
   const [label = ''] = paths;
   return { kind: paths.every(isAutosave) ? 'autosaves' : 'versions', label, paths, successors: [] };
 }
 
-/** Some of the trash that a purge must leave. */
-export interface Needed {
+/** Trashed files that a purge must keep. */
+export interface NeededFiles {
   /** Each lies in the trash, and may be a folder. */
   paths: string[];
   reason: string;
-  /** Set where `force` overrules it. */
+  /** Whether `force` overrides the reason. */
   isGuess: boolean;
 }

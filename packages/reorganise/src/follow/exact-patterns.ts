@@ -2,15 +2,15 @@ import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
 import { splitExtension } from '@omoospace/core/names';
 import type { Draft } from '@omoospace/journal';
 
-/** Up to so many files of one kind in a folder get a line each. */
-const MOST_LINES = 20;
+/** Up to this many files of one type in a folder get a line each. */
+const MAX_LINES = 20;
 
-/** A pattern in git's syntax for this one path of the omoospace. No line can hold a line end. */
+/** A git pattern that matches only this path. A pattern cannot contain a line break. */
 export function exactPattern(path: string): string {
   return `/${path.replace(/[\\*?[\]]| $/g, '\\$&').replace(/[\r\n]/g, '?')}`;
 }
 
-/** Patterns that match these files, and no other that is there. */
+/** Patterns that match these files, and no other existing file. */
 export function exactPatterns(draft: Draft, paths: readonly string[]): string[] {
   return [...groupBy(paths, parentPath)].flatMap(([folder, files]) => {
     const own = new Set(files.map(baseName));
@@ -20,7 +20,7 @@ export function exactPatterns(draft: Draft, paths: readonly string[]): string[] 
     const together = (names: readonly string[], ending: string) => {
       const start = commonStartOf(names).replace(/\d+$/, '');
       const isShared = others.some((name) => name.startsWith(start) && name.endsWith(ending));
-      const isFew = names.length <= MOST_LINES || !ending || start.endsWith(ending);
+      const isFew = names.length <= MAX_LINES || !ending || start.endsWith(ending);
       return isFew || isShared
         ? undefined
         : [`${exactPattern(`${folder}/${start}`.replace(/^\//, ''))}*${ending}`];
@@ -28,7 +28,7 @@ export function exactPatterns(draft: Draft, paths: readonly string[]): string[] 
     return [...groupBy(own, (name) => splitExtension(name)[1])].flatMap(([ending, names]) => {
       const series = [...groupBy(names, (name) => name.replace(/\d+/g, '')).values()];
       const lines = series.flatMap((alike) => together(alike, ending) ?? each(alike));
-      return lines.length > MOST_LINES ? (together(names, ending) ?? lines) : lines;
+      return lines.length > MAX_LINES ? (together(names, ending) ?? lines) : lines;
     });
   });
 }

@@ -34,15 +34,21 @@ export function followIgnores(
   const git = new GitIgnore(draft, draft.root, settings);
   if (hidden.length === 0 || git.ignoresFolder('')) return notes;
   const paths = hidden.map(({ to }) => to);
-  add([...openingsFor(paths, git), ...exactPatterns(draft, paths).map((pattern) => `!${pattern}`)]);
+  add([
+    ...parentExceptionsFor(paths, git),
+    ...exactPatterns(draft, paths).map((pattern) => `!${pattern}`),
+  ]);
   return [
     ...notes,
     `.gitignore gets exceptions for ${count(hidden.length, 'tracked file')} that git would ignore at the new place.`,
   ];
 }
 
-/** An exception holds only in a folder that git enters. So each ignored one is let in, and all that it holds left out. */
-function openingsFor(paths: readonly string[], git: GitIgnore): string[] {
+/**
+ * Git applies an exception only in folders that it enters. So un-ignore each ignored parent folder,
+ * and ignore its contents again.
+ */
+function parentExceptionsFor(paths: readonly string[], git: GitIgnore): string[] {
   const folders = new Set<string>();
   for (const path of paths)
     for (let folder = parentPath(path); folder && !folders.has(folder); folder = parentPath(folder))

@@ -31,8 +31,8 @@ export function followLfs(draft: Draft, files: readonly Relocation[]): string[] 
 }
 
 /**
- * Git would otherwise take all their bytes into its history for good. The omoospace's own
- * .gitattributes overrules those further up, so it gets the lines wherever the old ones stand.
+ * Keeps moved files in Git LFS, or their bytes would enter git's history for good. The lines go
+ * into the omoospace's own .gitattributes, which overrides those further up.
  */
 function keepInLfs(draft: Draft, files: readonly Relocation[], settings: GitSettings): string[] {
   const was = new GitLfs(draft.source, draft.root, settings);
@@ -63,32 +63,35 @@ function keepInLfs(draft: Draft, files: readonly Relocation[], settings: GitSett
   ];
 }
 
-/** Patterns for the omoospace's .gitattributes that cover the new paths. `prefix` is its path in the repository. */
+/**
+ * Patterns for the omoospace's .gitattributes that cover the new paths. `prefix` is the omoospace's
+ * path in the repository.
+ */
 function patternsFor(draft: Draft, moves: readonly LfsMove[], prefix: string): string[] {
-  const twins = new Map<string, (path: string) => boolean>();
+  const adaptedPatterns = new Map<string, (path: string) => boolean>();
   const others: string[] = [];
   for (const move of moves) {
-    const twin = twinOf(move, prefix);
-    const matches = twin && (twins.get(twin) ?? matcherOf(twin));
-    if (matches && matches(move.to)) twins.set(twin, matches);
+    const adapted = adaptedPatternOf(move, prefix);
+    const matches = adapted && (adaptedPatterns.get(adapted) ?? matcherOf(adapted));
+    if (matches && matches(move.to)) adaptedPatterns.set(adapted, matches);
     else others.push(move.to);
   }
-  return [...twins.keys(), ...exactPatterns(draft, others)];
+  return [...adaptedPatterns.keys(), ...exactPatterns(draft, others)];
 }
 
-/** The pattern with a wildcard that is to the new path what the line's was to the old. */
-function twinOf({ from, to, line: { folder, pattern } }: LfsMove, prefix: string) {
+/** Adapts the line's wildcard pattern so that it matches the new path as it matched the old. */
+function adaptedPatternOf({ from, to, line: { folder, pattern } }: LfsMove, prefix: string) {
   if (!/[*?[]/.test(pattern.replace(/\\./g, ''))) return undefined;
-  if (!pattern.includes('/')) return respelt(pattern, baseName(from), baseName(to));
+  if (!pattern.includes('/')) return renamedGlob(pattern, baseName(from), baseName(to));
   const whole = childPath(folder, pattern.replace(/^\//, ''));
-  const glob = respelt(whole, childPath(prefix, from), childPath(prefix, to));
+  const glob = renamedGlob(whole, childPath(prefix, from), childPath(prefix, to));
   return glob && isWithin(glob, prefix)
     ? pathWithin(glob, prefix).replace(/^[^/]*$/, '/$&')
     : undefined;
 }
 
-/** `Whale_*.blend` becomes `Orca_*.blend`, by what changed in a path that it matched. */
-function respelt(glob: string, was: string, is: string): string | undefined {
+/** Applies a matched path's rename to the glob: `Whale_*.blend` becomes `Orca_*.blend`. */
+function renamedGlob(glob: string, was: string, is: string): string | undefined {
   const start = /^[^*?[\\]*/.exec(glob)?.[0] ?? '';
   const rest = was.slice(start.length);
   if (

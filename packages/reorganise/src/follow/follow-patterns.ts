@@ -4,8 +4,8 @@ import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 
 /**
- * A pattern in git's syntax, with the path that starts it following a move. `from` and `to` are
- * the folder that it is relative to, before and after.
+ * Updates the literal start of a git pattern after a move. `from` and `to` are the folder that the
+ * pattern is relative to, before and after.
  */
 export function followPattern(
   pattern: string,
@@ -35,7 +35,7 @@ export function followGitFiles(draft: Draft): void {
   edit('.gitignore', (text) =>
     text.replace(/^.*\S/gm, (pattern) => {
       const now = follow(pattern);
-      // A bare name also matches elsewhere, so it stays.
+      // A bare name also matches in other folders, so the old line is kept.
       const isBare = !pattern.slice(0, -1).includes('/');
       return isBare && now !== pattern
         ? pattern + (text.includes('\r\n') ? '\r\n' : '\n') + now

@@ -7,16 +7,16 @@ import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import { followPattern } from './follow-patterns';
 
 /** An omoospace before and after its files have moved. */
-export interface Change {
+export interface BeforeAndAfter {
   before: Omoospace;
   after: Omoospace;
   pathNow: (original: string) => string;
-  /** The route of the source that had this path. */
+  /** The new route of the source that had this path. */
   routeNow: (original: string) => Route | undefined;
 }
 
-/** The profile's bytes with all that it lists following the files. Undefined if it needs no edit. */
-export function followProfile(change: Change, notes: string[]): Buffer | undefined {
+/** The profile with its paths and routes updated for the moves. Undefined if it needs no edit. */
+export function followProfile(change: BeforeAndAfter, notes: string[]): Buffer | undefined {
   const { before, after } = change;
   const texts = new Map<number, string>();
   const added = new Map<number, string[]>();
@@ -50,7 +50,7 @@ export function followProfile(change: Change, notes: string[]): Buffer | undefin
   return texts.size + added.size > 0 ? replaceTexts(file, texts, added) : undefined;
 }
 
-function followRoute(typed: string, change: Change): string | undefined {
+function followRoute(typed: string, change: BeforeAndAfter): string | undefined {
   const subspace = findSubspace(change.before.model, typed);
   for (const { route, folders, files } of subspace ? subspacesIn(subspace) : []) {
     const [entity] = [...folders, ...files];
@@ -64,10 +64,10 @@ function followRoute(typed: string, change: Change): string | undefined {
   return undefined;
 }
 
-/** The item's new text, and `others` where no one pattern covers all that it did. */
+/** The item's new text, plus `others` if no single pattern covers all its earlier matches. */
 function followItem(
   listed: Listed,
-  change: Change,
+  change: BeforeAndAfter,
   [was, is]: ItemFinder[],
   notes: string[],
 ): { item?: string; others?: string[] } {
@@ -80,7 +80,7 @@ function followItem(
   let candidates = [now[0] ?? change.pathNow(path)];
   if (!was.isLiteral(path) && matched.length > 0) {
     const { base: start, glob } = picomatch().scan(path);
-    candidates = [childPath(change.pathNow(start), glob), ...respeltGlobs(path, matched, now)];
+    candidates = [childPath(change.pathNow(start), glob), ...renamedGlobs(path, matched, now)];
   }
   const missedBy = (candidate: string) => {
     const matches = new Set(is.matches(candidate));
@@ -102,8 +102,8 @@ function followItem(
     : { item: missed[0], others: missed.slice(1) };
 }
 
-/** `Models/Crab_*.fbx` becomes `Models/Lobster_*.fbx`, by what changed at the start of its first match. */
-function respeltGlobs(glob: string, [was = '']: string[], [is = '']: string[]): string[] {
+/** Applies the first match's rename to the glob: `Models/Crab_*.fbx` becomes `Models/Lobster_*.fbx`. */
+function renamedGlobs(glob: string, [was = '']: string[], [is = '']: string[]): string[] {
   const literal = /^[^*?[{(]*/.exec(glob)?.[0] ?? '';
   const rest = was.slice(literal.length);
   if (!was.startsWith(literal) || !is.endsWith(rest)) return [];

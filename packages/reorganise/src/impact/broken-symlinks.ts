@@ -1,6 +1,6 @@
 import { Graph, type Moved, symlinkTarget, type UseOf } from '@omoospace/links';
 
-/** A symbolic link's text does not follow when it or its target moves. Each has the paths from before the move. */
+/** A symbolic link is not updated when it or its target moves. The results have the paths from before the move. */
 export function symlinksBrokenBy(graph: Graph, pathNow: Moved): UseOf<'symlink'>[] {
   const { workspace } = graph;
   const { own } = workspace;

@@ -4,13 +4,13 @@ import type { Use } from '@omoospace/links';
 export type BrokenUse = Use & {
   /** For a link that can be rewritten, its new path. */
   newPath?: string;
-  /** Otherwise why it cannot. */
+  /** Why the link cannot be rewritten. */
   obstacle?: string;
 };
 
 export type BrokenLinkUse = Extract<BrokenUse, { kind: 'link' }>;
 
-/** Whether it holds for as long as its two ends move together. */
+/** Whether the use keeps working if both its ends move together. */
 export function isRelative(use: Use): boolean {
   if (use.kind === 'link') return use.link.place?.lead === undefined;
   return use.kind === 'mention' && use.climbs !== undefined;

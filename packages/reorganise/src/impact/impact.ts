@@ -4,48 +4,48 @@ import { Draft, relocationsOf } from '@omoospace/journal';
 import { Graph, type Moved, type Relinking, type Use } from '@omoospace/links';
 import { symlinksBrokenBy } from './broken-symlinks';
 import type { BrokenLinkUse } from './broken-use';
-import { Causes } from './causes';
-import { type Late, lateBreaksOf } from './late-breaks';
-import { describeMendable, describeStuck } from './link-text';
+import { BreakCauses } from './break-causes';
+import { type LateBreaks, lateBreaksOf } from './late-breaks';
+import { describeMendable, describeUnmendable } from './link-text';
 import {
   describeMentions,
   describeSymbolicLinks,
   describeUnread,
   describeUnreadable,
 } from './mention-text';
-import { misledBy } from './misled-links';
+import { misdirectedBy } from './misdirected-links';
 import { Relinker, relinkersOf } from './relinker';
 import { type Rewrites, rewritesFor } from './rewrites';
 
-export interface Relinks {
+export interface RelinkOptions {
   /** Rewrites the links that the moves would break, where their format allows it. */
   relink?: boolean;
-  /** Goes on where a link would break all the same. */
+  /** Proceeds even if a link would break. */
   force?: boolean;
 }
 
-export interface ImpactOptions extends Relinks {
-  /** Set where the user has said what is to move, so that it relinks by default and leaves no file out. */
+export interface ImpactOptions extends RelinkOptions {
+  /** Set if the user has named what to move. Relinking is then the default, and no file is skipped. */
   isExplicit?: boolean;
-  /** Gives its new name to a render that is not there yet. */
+  /** Maps the path of a render that does not exist yet to its new path. */
   unwritten?: Moved;
 }
 
 /** What becomes of the links in a change. */
-export interface Settled {
+export interface LinkOutcome {
   notes: string[];
-  /** For each omoospace that has any. */
+  /** One for each omoospace that has scenes to rewrite. */
   rewrites?: Rewrites[];
   mendable: number;
   /** Set where the change must not be made. The notes say why. */
   failure?: OmoospaceError;
-  /** For afterwards: what to say of the scenes that were saved since they were read. */
-  late?: () => Promise<Late>;
+  /** Call after the change, to check the scenes that were saved since they were read. */
+  late?: () => Promise<LateBreaks>;
 }
 
-/** What a draft would do to the uses in the graph. It reads that once, when something first moves. */
+/** What a draft would do to the uses in the graph. The graph is read once, when something first moves. */
 export class Impact {
-  /** How many links `relink` would mend, as far as any draft has shown. */
+  /** The most links that `relink` would mend in any draft so far. */
   mendable = 0;
   private read?: { graph: Graph; relinkers: Relinker[] };
   private readonly relink: boolean;
@@ -60,7 +60,7 @@ export class Impact {
     this.mayBreak = force || (isExplicit && !this.relink);
   }
 
-  /** The files that may name others in a way that no search finds. It is empty until the graph is read. */
+  /** The files that may name others in a way that no search finds. Empty until the graph is read. */
   get unsearched(): readonly string[] {
     return this.read?.graph.searches[0]?.unread ?? [];
   }
@@ -72,14 +72,14 @@ export class Impact {
   }
 
   /**
-   * What would be broken afterwards, but for lists, each with the paths whose moves do that. With
-   * `always`, also what `relink` would mend.
+   * The uses that the draft would break, except profile items, each with the moved paths that cause
+   * it. `always` includes the links that `relink` would mend.
    */
   async brokenBy(draft: Draft, always = false): Promise<{ use: Use; causes: string[] }[]> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return [];
     const graph = await this.graph();
-    const causes = new Causes(draft, moves);
+    const causes = new BreakCauses(draft, moves);
     const moved = (path: string) => draft.pathNow(path);
     const links = this.linksBrokenBy(draft)
       .filter(({ newPath }) => always || !this.relink || newPath === undefined)
@@ -100,14 +100,14 @@ export class Impact {
   }
 
   /** For a finished draft: whether it may go ahead, what to say, and what to rewrite. */
-  async settle(draft: Draft): Promise<Settled> {
+  async resolveLinks(draft: Draft): Promise<LinkOutcome> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return { notes: [], mendable: this.mendable };
     const graph = await this.graph();
     const { relink, mayBreak } = this;
     const { isExplicit } = this.options;
     const moved = (path: string) => draft.pathNow(path);
-    // A change that is stopped leaves each file at its old path.
+    // If the change is refused, nothing moves, so messages show the old paths.
     const shown = mayBreak ? moved : (path: string) => path;
     const { rewrites, refusals } = await this.tryRewrites(draft);
     const links = this.linksBrokenBy(draft).map((use) => {
@@ -115,15 +115,15 @@ export class Impact {
       const refused = refusal && { newPath: undefined, obstacle: refusal };
       return { ...use, ...refused, by: shown(use.by) };
     });
-    const stuck = links.filter(({ newPath }) => !newPath);
+    const unmendable = links.filter(({ newPath }) => !newPath);
     const left = relink ? [] : links.filter(({ newPath }) => newPath);
 
-    const stuckIn = groupBy(stuck, ({ by }) => by);
-    const isTold = ({ by, target }: Use) =>
-      stuckIn.get(shown(by))?.some(({ files }) => files.includes(target));
-    const causes = new Causes(draft, moves);
+    const unmendableIn = groupBy(unmendable, ({ by }) => by);
+    const isReported = ({ by, target }: Use) =>
+      unmendableIn.get(shown(by))?.some(({ files }) => files.includes(target));
+    const causes = new BreakCauses(draft, moves);
     const mentions = graph.mentions.filter(
-      (use) => causes.ofMention(use).length > 0 && !isTold(use),
+      (use) => causes.ofMention(use).length > 0 && !isReported(use),
     );
     const inScenes = mentions.filter(({ certainty }) => certainty === 'likely');
     const unreadable = graph.unreadable.filter(({ isSearched }) => isExplicit || !isSearched);
@@ -132,7 +132,7 @@ export class Impact {
       : 'Pass --relink to rewrite them';
     const faults = [
       ...describeMendable(left, advice),
-      ...describeStuck(stuck),
+      ...describeUnmendable(unmendable),
       ...describeMentions(
         'These scenes name what moves, and cannot be rewritten. Mend them in their own programs:',
         inScenes,
@@ -142,12 +142,12 @@ export class Impact {
       ...describeUnreadable(unreadable, shown),
     ];
     if (faults.length > 0 && !mayBreak) {
-      const failure = this.stop([...left, ...stuck, ...inScenes][0]?.by, unreadable[0]?.path);
+      const failure = this.stop([...left, ...unmendable, ...inScenes][0]?.by, unreadable[0]?.path);
       return { notes: faults, mendable: this.mendable, failure };
     }
 
     const accepted = new Set([
-      ...[...left, ...stuck].map(({ by, target }) => `${by}\0${target}`),
+      ...[...left, ...unmendable].map(({ by, target }) => `${by}\0${target}`),
       ...mentions.map(({ by, target }) => `${moved(by)}\0${target}`),
     ]);
     const late = async () => {
@@ -181,7 +181,7 @@ export class Impact {
     );
   }
 
-  /** `refusals` says why each of some scenes cannot take its new paths. */
+  /** `refusals` has the reason for each scene that cannot be rewritten. */
   private async tryRewrites(draft: Draft) {
     const refusals = new Map<string, string>();
     const rewrites: Rewrites[] = [];
@@ -199,9 +199,9 @@ export class Impact {
     const all = (this.read?.relinkers ?? []).flatMap((relinker) =>
       [
         ...relinker.brokenBy(draft, unwritten),
-        ...relinker.doubtedBy(draft),
-        // `fix` keeps a file's words, so a dead link to its new name means that very file.
-        ...misledBy(relinker, draft, isExplicit),
+        ...relinker.possiblyBrokenBy(draft),
+        // `fix` keeps the words of a name, so a broken link to the new name does mean that file.
+        ...misdirectedBy(relinker, draft, isExplicit),
       ].flatMap(({ scene, linkChanges }) =>
         relinker.usesOf({
           scene,

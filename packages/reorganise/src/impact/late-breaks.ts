@@ -13,30 +13,30 @@ import {
   CachingResolver,
   type Use,
 } from '@omoospace/links';
-import { Causes } from './causes';
-import { asLeftBy, type Rewrites } from './rewrites';
+import { BreakCauses } from './break-causes';
+import { unchangedTestFor, type Rewrites } from './rewrites';
 
-export interface Late {
-  /** Each scene by its new path, and what it names by its old one. */
+export interface LateBreaks {
+  /** `by` is the scene's new path, and `target` is the old path that it still names. */
   broken: Pick<Use, 'by' | 'target'>[];
   notes: string[];
 }
 
-/** For after the moves of a draft are made. */
+/** Call after the draft's moves are made. */
 export async function lateBreaksOf(
   graph: Graph,
   draft: Draft,
   rewrites: readonly Rewrites[],
-): Promise<Late> {
+): Promise<LateBreaks> {
   const { workspace } = graph;
   const moved = (path: string) => draft.pathNow(path);
-  const late = await lateSavesIn(graph, moved, asLeftBy(workspace, rewrites));
-  const result: Late = { broken: [], notes: [] };
+  const late = await lateSavesIn(graph, moved, unchangedTestFor(workspace, rewrites));
+  const result: LateBreaks = { broken: [], notes: [] };
   if (late.length === 0) return result;
 
   const moves = relocationsOf(draft);
   const past = draftBefore(draft.root, moves);
-  const causes = new Causes(draft, moves);
+  const causes = new BreakCauses(draft, moves);
   for (const [member, saves] of groupBy(late, (each) => each.member)) {
     const { project, config } = member;
     const isOwn = member === graph.own;
@@ -69,7 +69,7 @@ export async function lateBreaksOf(
   return result;
 }
 
-/** The folder with the moves taken back, but for those whose old place is taken again. */
+/** A draft with the moves reversed, except those whose old path is in use again. */
 function draftBefore(root: string, moves: readonly Relocation[]): Draft {
   const past = new Draft(realDisk, root, true);
   const leaving = new Set(moves.map(({ to }) => to));

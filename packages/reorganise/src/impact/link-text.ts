@@ -26,7 +26,7 @@ export const under = (heading: string, lines: readonly string[]) =>
 export const describeMendable = (all: readonly BrokenLinkUse[], remedy: string) =>
   under(`These links will break. ${remedy}:`, linesOf(all, asStored));
 
-export const describeStuck = (
+export const describeUnmendable = (
   all: readonly BrokenLinkUse[],
   heading = 'These links will break, and cannot be rewritten',
 ) =>

@@ -2,15 +2,15 @@ import { count, groupBy, parentPath } from '@omoospace/core/base';
 import type { Moved, Unreadable, Use } from '@omoospace/links';
 import { under } from './link-text';
 
-const MOST_TARGETS_SHOWN = 5;
-const MOST_UNREADABLE_SHOWN = 20;
+const MAX_TARGETS_SHOWN = 5;
+const MAX_UNREADABLE_SHOWN = 20;
 
-/** `shown` gives the path by which to call a file that names others. */
+/** `shown` maps the path of a mentioning file to the path to print. */
 export function describeMentions(heading: string, all: readonly Use[], shown: Moved): string[] {
   const lines = [...groupBy(all, ({ by }) => by)].flatMap(([by, mentions]) =>
     [...groupBy(new Set(mentions.map(({ target }) => target)), parentPath)]
       .flatMap(([folder, targets]) =>
-        targets.length > MOST_TARGETS_SHOWN
+        targets.length > MAX_TARGETS_SHOWN
           ? `${count(targets.length, 'file')} in ${folder || '.'}`
           : targets,
       )
@@ -26,10 +26,10 @@ export const describeSymbolicLinks = (all: readonly Use[], shown: Moved, moved: 
   );
 
 export function describeUnreadable(all: readonly Unreadable[], shown: Moved): string[] {
-  const more = all.length - MOST_UNREADABLE_SHOWN;
+  const more = all.length - MAX_UNREADABLE_SHOWN;
   return under('These cannot be read, and may load what moves:', [
     ...all
-      .slice(0, MOST_UNREADABLE_SHOWN)
+      .slice(0, MAX_UNREADABLE_SHOWN)
       .map(({ path, message }) => `  ${shown(path)}: ${message}`),
     ...(more > 0 ? [`  and ${more} more`] : []),
   ]);

@@ -22,7 +22,7 @@ import {
 } from '@omoospace/links';
 import type { BrokenLinkUse } from './broken-use';
 
-/** What a change of the own omoospace does to the links of one member, and what may be done about it. */
+/** Works out how a change to this omoospace affects one member's links, and which can be rewritten. */
 export class Relinker {
   private readonly units: Units;
   private readonly git: GitIgnore;
@@ -45,7 +45,7 @@ export class Relinker {
     return this.member.project.root === this.workspace.own.root;
   }
 
-  /** In another omoospace, only those with a link that the draft may change. */
+  /** All scenes of this omoospace. For a sibling, only scenes with a link that the draft may change. */
   scenesFor(draft: Draft): Scene[] {
     const { workspace, member } = this;
     if (this.isOwn) return member.scenes.all();
@@ -92,13 +92,13 @@ export class Relinker {
     return all;
   }
 
-  /** The links with a variable or an expression that it may break. */
-  doubtedBy(draft: Draft): Relinking[] {
+  /** The links with a variable or an expression that the draft may break. */
+  possiblyBrokenBy(draft: Draft): Relinking[] {
     const { after, moved, sceneMoved } = this.outcomeOf(draft);
     return unsettledIn(this.member, after, this.isOwn ? sceneMoved : moved, this.scenesFor(draft));
   }
 
-  /** `moved` is for what links lead to, which may be reached through a symbolic link. */
+  /** `moved` maps link targets, which may be reached through a symbolic link. */
   outcomeOf(draft: Draft): { after: ProjectFolder; moved: Moved; sceneMoved: Moved } {
     const { workspace, member } = this;
     const { project, config } = member;
@@ -124,7 +124,7 @@ export class Relinker {
     }));
   }
 
-  /** Takes the changes from scenes that are not ours to write into. */
+  /** Drops the changes to scenes that we must not write to, and records why. */
   withObstacles(all: readonly Relinking[]): Relinking[] {
     return all.map((relinking) => {
       const obstacle = relinking.changes.length > 0 && this.obstacleIn(relinking.scene.path);
@@ -138,7 +138,7 @@ export class Relinker {
     });
   }
 
-  /** Whether someone would miss it. A link that is broken already cannot break. */
+  /** Whether anyone would notice this link breaking. A link that is broken already does not count. */
   matters({ path, isBackupCopy }: Scene, { link }: LinkChange): boolean {
     const { files, role, stored, target = '' } = link;
     if (isBackupCopy ?? readFileName(baseName(path)).role === 'autosave') return false;
@@ -147,7 +147,7 @@ export class Relinker {
     return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
   }
 
-  /** What a folder is a part of, where that is not this omoospace. */
+  /** Names the package or the other omoospace that a folder belongs to, if any. */
   private ownerOf(folder: string): string | undefined {
     if (folder !== '' && !this.owners.has(folder)) {
       const { project, resolver } = this.member;

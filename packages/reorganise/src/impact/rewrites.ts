@@ -21,8 +21,8 @@ import {
 import { describeRewrites } from './link-text';
 import { Relinker } from './relinker';
 
-/** Past this, a scene's edits are worked out again when it is written. */
-const ROOM_FOR_TRIALS = 2 ** 25;
+/** Bytes of trial edits to keep in memory. Beyond this, a scene's edits are recomputed when it is written. */
+const MAX_TRIAL_BYTES = 2 ** 25;
 
 /** The part of a plan that writes into the scenes of one omoospace. */
 export interface Rewrites {
@@ -32,8 +32,8 @@ export interface Rewrites {
   notes: string[];
 }
 
-/** Why a scene cannot take its new paths. */
-class Refusal extends OmoospaceError {
+/** Thrown when a scene cannot be rewritten. */
+class RewriteError extends OmoospaceError {
   constructor(
     path: string,
     readonly reason: string,
@@ -44,8 +44,8 @@ class Refusal extends OmoospaceError {
 }
 
 /**
- * Proves that each scene can be rewritten, since a refusal must come before anything moves. With
- * `onRefusal`, it leaves out a scene that cannot.
+ * Tries each rewrite in memory, since a failure must come before anything moves. With `onRefusal`,
+ * a scene that fails is skipped.
  */
 export async function rewritesFor(
   relinker: Relinker,
@@ -57,7 +57,7 @@ export async function rewritesFor(
   const own: Relinking[] = [];
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
   const planned = new Map<string, Foreseen>();
-  let room = ROOM_FOR_TRIALS;
+  let room = MAX_TRIAL_BYTES;
   for (const relinking of all.filter(({ changes }) => changes.length > 0))
     try {
       const trial = await tryRewrite(member, relinking);
@@ -68,7 +68,7 @@ export async function rewritesFor(
       });
       own.push(relinking);
     } catch (error) {
-      if (!onRefusal || !(error instanceof Refusal)) throw error;
+      if (!onRefusal || !(error instanceof RewriteError)) throw error;
       onRefusal(relinking, `${error.reason}. ${error.advice}`);
     }
   assertRoom(
@@ -85,7 +85,7 @@ async function tryRewrite(member: Member, { scene, changes }: Relinking) {
   try {
     return await tryChanges({ path: join(member.config.root, scene.path) }, changes);
   } catch (error) {
-    throw new Refusal(
+    throw new RewriteError(
       scene.path,
       error instanceof Unfit ? error.message : causeOf(error),
       remedyFor(error, 'Choose another name or place, or mend that link in its own program first.'),
@@ -102,14 +102,14 @@ function assertWritable({ config: { root, disk }, seen }: Member, path: string):
     files.includes(each),
   );
   if (lock)
-    throw new Refusal(
+    throw new RewriteError(
       path,
       `it is locked by ${lock}`,
       'Close it, or remove that file if nobody has it open.',
     );
-  // Root could write to it all the same, but someone has asked that nobody does.
+  // Root could write to the file anyway, but someone made it read-only on purpose.
   if (!((seen.get(path)?.mode ?? 0) & 0o200))
-    throw new Refusal(
+    throw new RewriteError(
       path,
       'it is read-only',
       'Make it writable, or take its lock with "git lfs lock".',
@@ -118,11 +118,15 @@ function assertWritable({ config: { root, disk }, seen }: Member, path: string):
     fs.closeSync(openPatiently(absolute, 'r+'));
     fs.accessSync(folder, fs.constants.W_OK);
   } catch (error) {
-    throw new Refusal(path, causeOf(error), remedyFor(error, 'Make it and its folder writable.'));
+    throw new RewriteError(
+      path,
+      causeOf(error),
+      remedyFor(error, 'Make it and its folder writable.'),
+    );
   }
 }
 
-/** Each scene takes its room twice while its original is kept, which is on the disk of the root. */
+/** A scene needs its space twice, since its original is kept on the root's disk. */
 function assertRoom(
   root: string,
   scenes: readonly { path: string; dev: number; size: number }[],
@@ -136,7 +140,7 @@ function assertRoom(
     const needed = sizes.reduce((sum, size) => (dev === own ? sum + size : Math.max(sum, size)), 0);
     const folder = dirname(join(root, group[0]?.path || '.omoospace'));
     const { bavail, bsize, blocks } = fs.statfsSync(folder);
-    // Some shares give no sizes at all.
+    // Some network shares report no sizes.
     if (blocks > 0 && bavail * bsize < needed)
       throw new OmoospaceError(
         'unwritable',
@@ -146,8 +150,8 @@ function assertRoom(
   }
 }
 
-/** Tells whether a file is as a plan saw it, or as its rewrites left it. */
-export function asLeftBy(workspace: Workspace, all: readonly Rewrites[]) {
+/** Tells whether a file is unchanged since the plan, apart from the plan's own rewrites. */
+export function unchangedTestFor(workspace: Workspace, all: readonly Rewrites[]) {
   const rewritten = new Set(
     all.flatMap(({ root, planned }) =>
       [...planned.keys()].map((path) => workspace.keyOf(new ProjectFolder(realDisk, root), path)),

@@ -1,9 +1,9 @@
-// Commands of git's for the user to paste, which must work whatever the files are called.
+// Git commands for the user to paste. They must work with any file name.
 
 /** `cmd` takes 8,191 characters in a line. */
 const MAX_COMMAND_LENGTH = 6000;
 
-/** No quotes keep these from both `cmd` and PowerShell. Each is written as none of the other signs. */
+/** No quoting protects these in both `cmd` and PowerShell, so each becomes a negated character class. */
 const RANGES: Partial<Record<string, string>> = {
   $: '[^ -#&-~]',
   '%': '[^ -#&-~]',
@@ -11,7 +11,7 @@ const RANGES: Partial<Record<string, string>> = {
   '`': '[^ -_a-~]',
 };
 const UNQUOTABLE_ON_WINDOWS = /[$%!`\u201c-\u201e]|\p{Cc}/gu;
-/** A terminal does not show these as they are. */
+/** A terminal does not print control characters literally. */
 const UNPRINTABLE = /\p{Cc}/gu;
 
 export interface GitPath {
@@ -20,7 +20,7 @@ export interface GitPath {
   isFolder: boolean;
 }
 
-/** Lines for this system's shells, each with as many of the paths as fit. */
+/** Command lines for this system's shells, each with as many paths as fit. */
 export function gitCommands(
   command: string,
   paths: readonly GitPath[],
@@ -44,6 +44,6 @@ function pathspecOf({ path, isFolder }: GitPath, unwritable: RegExp): string {
   const glob = path
     .replace(/^:|[*?[\\]/g, (sign) => (sign === '[' ? '[[]' : `\\${sign}`))
     .replace(unwritable, (sign) => RANGES[sign] ?? '?'.repeat(Buffer.byteLength(sign)));
-  // With a wildcard, a folder no longer stands for its files.
+  // A folder's pathspec no longer matches its files once it has a wildcard.
   return isFolder ? `${glob}/*` : glob;
 }

@@ -1,4 +1,4 @@
-// What git would make of a change, where that is not what the user expects.
+// Warnings for when git would treat a change differently than the user expects.
 import { childPath, count, fold, groupBy, parentPath, pathFrom } from '@omoospace/core/base';
 import {
   GitIgnore,
@@ -31,7 +31,7 @@ export function ignoreChangesOf(draft: Draft, files: readonly Relocation[], sett
   };
 }
 
-/** What no file of the omoospace can settle. */
+/** Notes on the git problems that editing the omoospace's files cannot solve. */
 export function describeForGit(draft: Draft, files: readonly Relocation[]): string[] {
   if (files.length === 0) return [];
   const settings = readGitSettings(draft.root);
@@ -63,7 +63,7 @@ function gitLines(draft: Draft, { top }: GitIndex, command: string, paths: reado
   );
 }
 
-/** The next commit would take what had been kept out. */
+/** The next commit would add files that were ignored. */
 function describeExposed(exposed: readonly Relocation[]): string[] {
   if (exposed.length === 0) return [];
   return [
@@ -91,7 +91,7 @@ function describeRecased(
   ];
 }
 
-/** The next commit would delete them, and with it every teammate's copy. */
+/** The next commit would delete these files, and so every teammate's copy. */
 function describeHidden(draft: Draft, index: GitIndex, hidden: readonly Relocation[]): string[] {
   if (hidden.length === 0) return [];
   const paths = [...groupBy(hidden, ({ to }) => parentPath(to))].flatMap(([folder, moves]) =>

@@ -25,14 +25,14 @@ import { findRoot, readConfig } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { followGitFiles } from '../follow/follow-patterns';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
-import type { Relinks } from '../impact/impact';
+import type { RelinkOptions } from '../impact/impact';
 import { MoveBlockers } from './move-blockers';
 import { isMayaWorkspace, SOURCES } from './kinds';
 import { readLoads } from './loads';
 import { assertListed, planOf, type Reorganisation } from './reorganisation';
 import { sortByKind } from './sort-by-kind';
 
-export interface AdoptRequest extends Surroundings, Relinks {
+export interface AdoptRequest extends Surroundings, RelinkOptions {
   /** Absolute. */
   folder: string;
   /** Sorts the files by kind into the classic layout. */
@@ -85,7 +85,7 @@ export async function planAdopt(disk: Disk, request: AdoptRequest): Promise<Reor
   );
 }
 
-/** The folder in the classic layout, as far as that breaks nothing. */
+/** Drafts the folder in the classic layout, skipping moves that would break something. */
 async function sortedDraft(
   disk: Disk,
   found: Omoospace,
@@ -114,7 +114,7 @@ async function sortedDraft(
 
     followGitFiles(draft);
     const notes = blockers.describe();
-    if (unplaced.length > 0 && !blockers.holdsAll)
+    if (unplaced.length > 0 && !blockers.blocksAll)
       notes.push(
         'It is not clear where these belong, so they stay where they are:',
         ...unplaced.map((path) => `  ${path}`),
@@ -123,7 +123,7 @@ async function sortedDraft(
   }
 }
 
-/** A Maya project moves whole or not at all. What belongs to the repository around it stays. */
+/** A Maya project moves whole or not at all. The repository's own files stay. */
 function moveAllToSources(draft: Draft, blockers: MoveBlockers): void {
   const isProjects = (name: string) =>
     isMayaWorkspace({ name }) ||
@@ -167,14 +167,17 @@ function readFolder(disk: Disk, request: AdoptRequest): string {
   return path;
 }
 
-/** Under a profile that is never saved, and that takes all but the reserved folders for sources. */
+/** Scans with an in-memory profile that treats all but the reserved folders as sources. */
 function scanAsIs(disk: Disk, root: string): Promise<Omoospace> {
   const trial = new Draft(disk, root);
   trial.write(PROFILE_NAME, Buffer.from('subspaces_dir: .\n'));
   return readOmoospace(root, trial);
 }
 
-/** Points at the folder with the most results and no scene, and at the one that has all the scenes. */
+/**
+ * The contents folder is the one with the most results and no scene. The sources folder is the one
+ * with all the scenes.
+ */
 function leanFolders(draft: Draft, top: readonly Entry[]) {
   const filesIn = (entry: Entry, ...kinds: ReadonlySet<string>[]) =>
     flatten([entry])

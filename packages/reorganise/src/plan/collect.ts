@@ -27,10 +27,10 @@ import {
 } from '@omoospace/core/plan';
 import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
-import { Impact, type Relinks } from '../impact/impact';
+import { Impact, type RelinkOptions } from '../impact/impact';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
-import { keptByTools, sourcesWithAutosaves } from './followers';
+import { toolFilesIn, sourcesWithAutosaves } from './followers';
 import {
   assertRoutes,
   draftOf,
@@ -40,8 +40,8 @@ import {
   removeEmptied,
 } from './reorganisation';
 
-export interface CollectRequest extends SubspaceRequest, Relinks {
-  /** Drops from each name what the new folder now says. */
+export interface CollectRequest extends SubspaceRequest, RelinkOptions {
+  /** Drops from each name the prefix that the new folder now supplies. */
   stripPrefix?: boolean;
 }
 
@@ -66,15 +66,17 @@ export async function planCollect(
 
   const wanted = newSubspaces(omoospace, request).map((each) => {
     const subspace = subspaceAt(model.tree, each.route);
-    // `Heart_v001` and `Heart_Backup` have the route too, and are no place for all of the work.
+    // `Heart_v001` and `Heart_Backup` have the route too, but must not become the subspace's folder.
     const folders = subspace?.folders.filter(({ stem }) => wordsOf(stem).every(isMeaningful)) ?? [];
     return { ...each, path: (subspace && homeOf(model, { ...subspace, folders })) ?? each.path };
   });
   // The longest route first, so that `Heart_Valve` takes its own before `Heart` takes the rest.
   for (const subspace of wanted.toSorted((a, b) => b.route.length - a.route.length)) {
-    const home = parentPath(subspace.path);
-    const kept = keptByTools(omoospace.config, home).flatMap(({ path }) => byPath.get(path) ?? []);
-    const siblings = [...new Set([...(inFolder.get(home) ?? []), ...kept])].filter(
+    const parent = parentPath(subspace.path);
+    const kept = toolFilesIn(omoospace.config, parent).flatMap(
+      ({ path }) => byPath.get(path) ?? [],
+    );
+    const siblings = [...new Set([...(inFolder.get(parent) ?? []), ...kept])].filter(
       ({ entry, route }) =>
         startsWith(route, subspace.route) &&
         entry.role !== 'fixed' &&
@@ -108,7 +110,7 @@ function collect(
 ): void {
   draft.makeFolder(path);
   const isMarked = draft.namesIn(path).some(isMarkerName);
-  // Its profile becomes the marker, which would otherwise hide it.
+  // The subspace's profile becomes the marker, since a new marker would hide it.
   const profile = siblings.find(
     ({ entry, route }) => !isMarked && entry.role === 'profile' && isSameRoute(route, within),
   );

@@ -3,7 +3,7 @@ import type { Entry } from '@omoospace/core/model';
 import { nameFollowing } from '@omoospace/core/names';
 import type { Draft, Move } from '@omoospace/journal';
 
-/** Adds to moves those of the files' companions. */
+/** Extends a list of moves with the moves of the files' companions. */
 export type WithCompanions = (moves: readonly Move[]) => Move[];
 
 export function companionMoves(draft: Draft, entries: readonly Entry[]): WithCompanions {
@@ -13,12 +13,12 @@ export function companionMoves(draft: Draft, entries: readonly Entry[]): WithCom
   );
   return (moves) => {
     const all = new Map(moves.map((move) => [move.from, move]));
-    // A map's loop also takes what is added during it, and so the companions of companions.
+    // Iterating a Map also visits the entries added meanwhile, so this reaches companions of companions.
     for (const { from, name, folder } of all.values()) {
-      const home = parentPath(from);
+      const parent = parentPath(from);
       const old = baseName(from);
       for (const { path, name: own } of byOwner.get(from) ?? []) {
-        const below = pathWithin(parentPath(path), home);
+        const below = pathWithin(parentPath(path), parent);
         const move = {
           from: path,
           name: nameFollowing(own, old, name),
@@ -26,10 +26,10 @@ export function companionMoves(draft: Draft, entries: readonly Entry[]): WithCom
         };
         if (move.name !== own || folder !== undefined) all.set(path, move);
       }
-      // Where a disk has no room for a Mac's attributes, they are in this file. A Mac moves it itself.
-      const double = childPath(home, `._${old}`);
-      if (process.platform !== 'darwin' && draft.itemAt(double))
-        all.set(double, { from: double, name: `._${name}`, folder });
+      // On a disk without extended attributes, macOS stores them in a `._` file, and moves that file itself.
+      const appleDouble = childPath(parent, `._${old}`);
+      if (process.platform !== 'darwin' && draft.itemAt(appleDouble))
+        all.set(appleDouble, { from: appleDouble, name: `._${name}`, folder });
     }
     return [...all.values()];
   };

@@ -17,21 +17,21 @@ import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
 import type { MoveBlockers } from './move-blockers';
 
-type Meant = (route: Route) => Route;
+type RouteMapper = (route: Route) => Route;
 
-const renamedIn = ({ contents }: Model, meant: Meant) =>
-  contents.filter(({ route }) => meant(route) !== route).map(({ entry }) => entry);
+const renamedIn = ({ contents }: Model, newRouteOf: RouteMapper) =>
+  contents.filter(({ route }) => newRouteOf(route) !== route).map(({ entry }) => entry);
 const formatAt = (path: string) => formatOf(splitExtension(path)[1]);
 
-/** Each content that carries the route, and whatever within it or beside it does too. */
+/** The renames of each content with the route, and of the files in or beside it that have the route too. */
 export function contentMoves(
   model: Model,
   draft: Draft,
   blockers: MoveBlockers,
-  meant: Meant,
+  newRouteOf: RouteMapper,
 ): Move[] {
   const { layout, typeFolders, contentEntries } = model;
-  const renamed = renamedIn(model, meant);
+  const renamed = renamedIn(model, newRouteOf);
   const loose = new Set(typeFolders.flatMap(({ entry }) => entry.children));
   // A model that could not be searched may load any image beside it.
   const unsearched = new Set(blockers.impact.unsearched);
@@ -49,7 +49,7 @@ export function contentMoves(
   const withCompanions = companionMoves(draft, contentEntries);
   const moves = [...entries].flatMap((entry) => {
     const old = extendRoute([], entry.parts, layout);
-    const route = meant(old);
+    const route = newRouteOf(old);
     if (route === old || entry.role === 'fixed' || entry.owner) return [];
     if (pathsOf(entry).some((path) => blockers.has(path))) return [];
     const name = nameOnRoute(entry, { within: [], route, length: route.length }, layout);
@@ -58,7 +58,7 @@ export function contentMoves(
   return withCompanions(moves).filter(({ from }) => !blockers.has(from));
 }
 
-/** A model loads its materials, buffers and textures by their names, so those keep them. */
+/** A model loads its materials, buffers and textures by name, so those are not renamed. */
 function withoutModelParts(content: Entry): Entry[] {
   const entries = flatten([content]);
   const formats = entries.map(({ extension }) => formatOf(extension));
@@ -70,17 +70,20 @@ function withoutModelParts(content: Entry): Entry[] {
 }
 
 /** Whether a use lies within one of the renamed contents: a folder, or a loose file with what it loads. */
-export function withinOneContent(model: Model, meant: Meant): (use: Use) => boolean {
-  const renamed = renamedIn(model, meant);
-  const homes = new Map<string, Entry>();
+export function withinOneContent(model: Model, newRouteOf: RouteMapper): (use: Use) => boolean {
+  const renamed = renamedIn(model, newRouteOf);
+  const contentByPath = new Map<string, Entry>();
   for (const content of [...renamed, ...sidecarsOf(renamed.flatMap(pathsOf), model.contentEntries)])
-    for (const path of flatten([content]).flatMap(pathsOf)) homes.set(path, content);
+    for (const path of flatten([content]).flatMap(pathsOf)) contentByPath.set(path, content);
   const isPart = (path: string) =>
     [IMAGE_FORMATS, MODEL_PART_FORMATS].some((each) => each.has(formatAt(path)));
   return (use) => {
     const { by, target } = use;
-    const home = homes.get(by);
-    if (!isRelative(use) || !home) return false;
-    return home === homes.get(target) || (isPart(target) && (!home.owner || isPart(by)));
+    const owningContent = contentByPath.get(by);
+    if (!isRelative(use) || !owningContent) return false;
+    return (
+      owningContent === contentByPath.get(target) ||
+      (isPart(target) && (!owningContent.owner || isPart(by)))
+    );
   };
 }

@@ -17,12 +17,12 @@ import { erasedByLibrary, planIgnoringDotNames, type Surroundings } from '@omoos
 import { convertProfile, type Profile } from '@omoospace/core/profile';
 import { readConfig } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
-import type { Change } from '../follow/follow-profile';
+import type { BeforeAndAfter } from '../follow/follow-profile';
 import { hideFromNx, writeActions } from '../follow/ignore-files';
-import { Impact, type Relinks } from '../impact/impact';
+import { Impact, type RelinkOptions } from '../impact/impact';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
 
-export interface ConvertRequest extends Surroundings, Relinks {
+export interface ConvertRequest extends Surroundings, RelinkOptions {
   to: LayoutName;
 }
 
@@ -53,7 +53,7 @@ export async function planConvert(
   );
   for (const { path } of required)
     if (!draft.follow(join(draft.root, path))) draft.write(`${path}/.gitkeep`, Buffer.alloc(0));
-  // With a marker each, the folders stay subspaces, and the routes hold.
+  // A marker keeps each folder a subspace, so the routes stay the same.
   for (const { entry, marked } of layout.marksSubspaces ? model.sources : []) {
     if (entry.folder?.state === 'listed' && !marked && entry.parts.length > 0)
       draft.write(`${draft.pathNow(entry.path)}/${MARKER_NAME}`, Buffer.alloc(0));
@@ -61,7 +61,7 @@ export async function planConvert(
 
   const { bytes, homeless } = convertProfile(config.file, layout.name);
   draft.write(config.file.path, bytes);
-  // The classic layout has no Chinese keys, and its library knows the one name.
+  // The classic layout has no Chinese keys, and its library knows only one profile name.
   if (languageOf(config.file.path))
     draft.move([{ from: config.file.path, folder: '', name: PROFILE_NAME }]);
   assertSameProfile(omoospace, draft, request.to);
@@ -146,7 +146,7 @@ function assertSameProfile({ config }: Omoospace, draft: Draft, to: LayoutName):
   );
 }
 
-function describeRoutes({ before, after, pathNow, routeNow }: Change): string[] {
+function describeRoutes({ before, after, pathNow, routeNow }: BeforeAndAfter): string[] {
   const filesOf = ({ model }: Omoospace) =>
     model.sources.filter(({ entry }) => entry.kind !== 'folder' && holdsWork(entry));
   const line = (entry: Entry, ...routes: [Route, Route]) => {
@@ -158,7 +158,7 @@ function describeRoutes({ before, after, pathNow, routeNow }: Change): string[] 
     ...filesOf(before).flatMap(({ entry, route }) =>
       line(entry, route, routeNow(entry.path) ?? []),
     ),
-    // What a lean profile had ignored.
+    // Files that the lean profile had ignored.
     ...filesOf(after).flatMap(({ entry, route }) =>
       known.has(entry.path) ? [] : line(entry, [], route),
     ),

@@ -18,7 +18,10 @@ import {
 } from '@omoospace/core/names';
 import type { Draft, Move } from '@omoospace/journal';
 
-/** The moves that give an entry a new name. For a sequence that is the first frame's, and each frame keeps its digits. */
+/**
+ * The moves that rename an entry. For a sequence, `name` is the first frame's, and each frame keeps
+ * its digits.
+ */
 export function movesOf({ path, sequence }: Entry, name: string, folder?: string): Move[] {
   if (!sequence) return [{ from: path, name, folder }];
   const { prefix, suffix, extension, files } = sequence;
@@ -29,17 +32,17 @@ export function movesOf({ path, sequence }: Entry, name: string, folder?: string
     : name.lastIndexOf(digits);
   const before = name.slice(0, at);
   const after = name.slice(at + digits.length);
-  const home = parentPath(path);
+  const parent = parentPath(path);
   return files.map((file) => ({
-    from: childPath(home, file),
+    from: childPath(parent, file),
     name: before + file.slice(prefix.length, file.length - ending.length) + after,
     folder,
   }));
 }
 
 /**
- * A name for an entry that gives `route` in a folder whose route is `within`. A name's parts are
- * always the end of its route, so only their number is to choose: `length` if that works.
+ * A name that gives the entry `route` in a folder whose route is `within`. A name's parts are
+ * always the end of its route, so only their number can vary. `length` is tried first.
  */
 export function nameOnRoute(
   entry: Entry,
@@ -56,13 +59,16 @@ export function nameOnRoute(
     if (!isSameRoute(extendRoute(within, parts, layout), route)) continue;
     if (isSameRoute(parts, entry.parts)) return entry.name;
     const name = parts.length > 0 && withParts(entry, parts, layout.style);
-    if (name && isReadAlike(entry, name)) return name;
+    if (name && keepsItsRole(entry, name)) return name;
   }
   return undefined;
 }
 
-/** `Heart_Aux.blend` cannot lose its prefix, nor can `Heart_Backups` or `Heart_Subspace.yml`. */
-function isReadAlike(entry: Entry, name: string): boolean {
+/**
+ * False if the new name has a special meaning. `Heart_Aux.blend`, `Heart_Backups` and
+ * `Heart_Subspace.yml` cannot lose their prefix.
+ */
+function keepsItsRole(entry: Entry, name: string): boolean {
   const isSpecial = (each: string) =>
     Boolean(whyNotPortable(each)) ||
     isProfileName(each) ||
@@ -72,7 +78,7 @@ function isReadAlike(entry: Entry, name: string): boolean {
   return !isSpecial(name) || isSpecial(entry.name);
 }
 
-/** What would keep these moves from being made together, if anything would. */
+/** The path that one of these moves would collide with, if any. */
 export function obstacleTo(draft: Draft, moves: readonly Move[]): string | undefined {
   const leaving = new Set(moves.map(({ from }) => from));
   const arriving = new Set<string>();

@@ -28,14 +28,14 @@ import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { respellItems } from '@omoospace/core/profile';
 import { folderAt } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
-import type { Relinks } from '../impact/impact';
+import type { RelinkOptions } from '../impact/impact';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import { MoveBlockers } from './move-blockers';
-import { dropMended } from './mended';
+import { pruneBaseline } from './prune-baseline';
 import { draftOf, followMoves, planOf, type Reorganisation } from './reorganisation';
 
-export interface FixRequest extends Relinks {
+export interface FixRequest extends RelinkOptions {
   /** The default is all of them. */
   rules?: readonly string[];
   /** Also renames what is in the contents folder. */
@@ -47,10 +47,10 @@ export interface FixRequest extends Relinks {
   loadPlugins: LoadPlugins;
 }
 
-/** No rule, since a profile that has it is read all the same. */
+/** Not a real rule, since a profile with this misspelt key is still read. */
 const ITMES = 'itmes';
 
-// One fix can show the next, as a renamed folder may turn out to lack its marker.
+// One fix can reveal another: a renamed folder may turn out to lack its marker.
 const MAX_PASSES = 10;
 
 export async function planFix(omoospace: Omoospace, request: FixRequest): Promise<Reorganisation> {
@@ -79,13 +79,13 @@ async function draftFixes(
     const { skipped, applied } = applyFixes(current, draft, blockers, offer.findings);
     notes = [...skipped, ...offer.notes];
     if (applied === 0) break;
-    // From the texts as they were at the start, since the moves are counted from there too.
+    // Start again from the original texts, since the moves are relative to the original paths too.
     draft.revertEdits();
     await followMoves(omoospace, draft, (warnings = []));
     current = await examine(await readOmoospace(draft.root, draft), request.loadPlugins);
   }
 
-  if (request.baselined) dropMended(omoospace, current, draft);
+  if (request.baselined) pruneBaseline(omoospace, current, draft);
   const respelt = rules.has(ITMES) && respellItems(current.config.file);
   if (respelt) draft.write(current.config.file.path, respelt);
   return { draft, notes: [...notes, ...warnings] };
@@ -133,7 +133,7 @@ function offeredIn(
   return { findings, notes: notes.flat() };
 }
 
-/** Deepest first, so that each finding's path still holds when its turn comes. */
+/** Deepest first, so that each finding's path is still valid when its turn comes. */
 function applyFixes(
   { config, model }: Omoospace,
   draft: Draft,
@@ -151,7 +151,7 @@ function applyFixes(
     segmentsOf(path).length + (fix?.action === 'rename' ? 0 : 1);
   for (const finding of findings.toSorted((a, b) => depth(b) - depth(a))) {
     const { path, fix } = finding;
-    // An earlier fix has moved it, and the next pass looks again.
+    // An earlier fix has moved this path. The next pass checks it again.
     if (!fix || (fix.action !== 'create-folder' && !draft.itemAt(path))) continue;
     const entry = byPath.get(path);
     const name = baseName(fix.to);

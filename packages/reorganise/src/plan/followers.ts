@@ -9,8 +9,8 @@ import { sceneOfFolder } from '@omoospace/links';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf } from './entry-moves';
 
-/** What tools keep for a folder's files in folders of their own, which the scan passes over. */
-export function keptByTools(config: OmoospaceConfig, folder: string): Entry[] {
+/** The autosaves and caches that tools keep in subfolders of `folder`, which the scan skips. */
+export function toolFilesIn(config: OmoospaceConfig, folder: string): Entry[] {
   const list = (path: string) => tryList(config.disk, join(config.root, path));
   const entryAt = (path: string, named = baseName(path)): Entry => {
     const { stem, extension } = readFileName(named);
@@ -37,7 +37,7 @@ export function keptByTools(config: OmoospaceConfig, folder: string): Entry[] {
   });
 }
 
-/** The sources, parents first, and after them what tools keep for them. */
+/** The sources, parents first, followed by the files that tools keep for them. */
 export function sourcesWithAutosaves({ config, model }: Omoospace): Source[] {
   const folders = [
     { path: model.places.sources, route: [] },
@@ -46,7 +46,7 @@ export function sourcesWithAutosaves({ config, model }: Omoospace): Source[] {
     ),
   ];
   const kept = folders.flatMap(({ path, route: within }) =>
-    keptByTools(config, path)
+    toolFilesIn(config, path)
       .flatMap((entry) => [entry, ...entry.children])
       .map((entry) => {
         const route = extendRoute(within, entry.parts, model.layout);
@@ -81,7 +81,7 @@ export class Followers {
 
   private movesByStem(entry: Entry, name: string, folder?: string): Move[] {
     const own = movesOf(entry, name, folder);
-    const home = parentPath(entry.path);
+    const parent = parentPath(entry.path);
     const stem = name.slice(0, name.length - (entry.name.length - entry.stem.length));
     if (entry.role !== 'work' || withStem(entry, stem) !== name) return own;
 
@@ -90,7 +90,7 @@ export class Followers {
       ...follower.children.flatMap((child) => follow(child, undefined)),
     ];
     const taken = new Set(pathsOf(entry));
-    const moves = (this.stemsIn(home).get(entry.stem) ?? [])
+    const moves = (this.stemsIn(parent).get(entry.stem) ?? [])
       .filter(({ extension }) => extension === entry.extension || extension === '')
       .filter(({ path, kind }) => !taken.has(path) && kind !== 'folder')
       .flatMap((follower) =>
@@ -98,7 +98,7 @@ export class Followers {
           follower,
           folder === undefined
             ? undefined
-            : childPath(folder, pathWithin(parentPath(follower.path), home)),
+            : childPath(folder, pathWithin(parentPath(follower.path), parent)),
         ),
       );
     return own.concat(moves);
@@ -107,9 +107,9 @@ export class Followers {
   private stemsIn(folder: string): Map<string, Entry[]> {
     let stems = this.byStem.get(folder);
     if (!stems) {
-      const all = [...(this.byFolder.get(folder) ?? []), ...keptByTools(this.config, folder)];
+      const all = [...(this.byFolder.get(folder) ?? []), ...toolFilesIn(this.config, folder)];
       stems = groupBy(all, ({ stem }) => stem);
-      // A tool may add a number, as in `A.0001.mb`. But `Shot_0010.blend1` has an original of its own.
+      // A tool may add a number, as in `A.0001.mb`. But `Shot_0010.blend1` belongs to `Shot_0010.blend`.
       for (const entry of all) {
         const stem = entry.stem.replace(/[._]\d{4,}$/, '');
         const original = entry.stem + entry.extension;

@@ -24,8 +24,8 @@ export const MATERIALS = 'Contents/Materials';
 
 const among = (list: string) => new Set(list.split(' '));
 
-/** The first that has a file's format is its place. */
-const PLACES: [string, ReadonlySet<string>][] = [
+/** A file goes to the first folder that lists its format. */
+const DESTINATIONS: [string, ReadonlySet<string>][] = [
   ['Contents/HDAs', among('hda')],
   [SOURCES, SCENE_FORMATS],
   [SOURCES, DUAL_FORMATS],
@@ -40,32 +40,33 @@ const PLACES: [string, ReadonlySet<string>][] = [
   ['References', among('pdf pur fig')],
 ];
 
-/** Sources that hold their pictures, and seldom load the files around them. */
-const PAINTINGS = among('psd psb ai kra clip xcf');
+/** Sources that embed their images, and seldom load other files. */
+const PAINTING_FORMATS = among('psd psb ai kra clip xcf');
 
 export const formatOfEntry = ({ extension }: Entry) => formatOf(extension);
-/** A camera writes these endings in capitals. */
+/** Cameras write these extensions in capitals, so lower case means source code. */
 const isCode = ({ name }: Entry) => /\D\.(mts|mod)$/.test(name);
 
-export const kindOf = (entry: Entry) =>
-  isCode(entry) ? undefined : PLACES.find(([, each]) => each.has(formatOfEntry(entry)))?.[0];
-export const isModel = (entry: Entry) => kindOf(entry) === MODELS;
-export const isSource = (entry: Entry) => kindOf(entry) === SOURCES;
-export const isScene = (entry: Entry) => isSource(entry) && !PAINTINGS.has(formatOfEntry(entry));
+export const destinationOf = (entry: Entry) =>
+  isCode(entry) ? undefined : DESTINATIONS.find(([, each]) => each.has(formatOfEntry(entry)))?.[0];
+export const isModel = (entry: Entry) => destinationOf(entry) === MODELS;
+export const isSource = (entry: Entry) => destinationOf(entry) === SOURCES;
+export const isScene = (entry: Entry) =>
+  isSource(entry) && !PAINTING_FORMATS.has(formatOfEntry(entry));
 
-/** Maya finds a project's files from the folder of this one. */
+/** Maya resolves a project's paths from the folder of `workspace.mel`. */
 export const isMayaWorkspace = ({ name }: Pick<Entry, 'name'>) =>
   name.toLowerCase() === 'workspace.mel';
 
-/** Whether a folder's name only says what kind of file it holds, which the new place says too. */
+/** Whether a folder's name only describes a kind of file, which makes it redundant in the new layout. */
 export function isGeneric(name = ''): boolean {
   const words = /^(asset|footage|geo|img|media|mesh|out|output|project|source|src|work)$/;
   return (isKnownType(name) || words.test(typeKey(name))) && !TEXTURE_FOLDER.test(name);
 }
 
-/** Where files go that stay together. Undefined if none of them loads others. */
-export function placeOfAll(entries: readonly Entry[]): string | undefined {
+/** The destination for files that stay together. Undefined if none of them loads others. */
+export function destinationOfAll(entries: readonly Entry[]): string | undefined {
   if (entries.some((entry) => isScene(entry) || isMayaWorkspace(entry))) return SOURCES;
-  const kinds = new Set(entries.map(kindOf));
+  const kinds = new Set(entries.map(destinationOf));
   return [MODELS, MATERIALS].find((place) => kinds.has(place));
 }

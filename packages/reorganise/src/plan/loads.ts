@@ -3,21 +3,21 @@ import { type Entry, flatten } from '@omoospace/core/model';
 import { MODEL_PART_FORMATS, TEXTURE_FOLDER } from '@omoospace/core/names';
 import { isOutside } from '@omoospace/links';
 import { Impact } from '../impact/impact';
-import { formatOfEntry, isScene, isSource, placeOfAll } from './kinds';
+import { formatOfEntry, isScene, isSource, destinationOfAll } from './kinds';
 
 /** A scene, a model or a material loads a file. */
 export interface Load {
   by: Entry;
   /** The innermost folder that holds both. */
   folder: string;
-  /** The paths of the two things in that folder that are, or hold, the one and the other. */
+  /** The children of `folder` that are, or contain, the loading file and the loaded file. */
   from: string;
   to: string;
   /** Whether the path is relative and cannot be rewritten, so that the two can only move together. */
   isFixed: boolean;
 }
 
-/** What the files of a folder load, under the innermost folder that holds both ends. */
+/** What the files of a folder load, keyed by the innermost folder that holds both ends. */
 export async function readLoads(
   impact: Impact,
   top: readonly Entry[],
@@ -45,13 +45,13 @@ export async function readLoads(
               loadOf(by, file, stored.isReadOnly === true && place?.lead === undefined),
             ),
         );
-      // A bare name may fit a file of any asset, so it counts only below the file that has it.
+      // A bare name may match a file of any asset, so it counts only within the mentioning file's folder.
       const named = (mentionsBy.get(by.path) ?? [])
         .filter(
           ({ target, climbs }) => climbs !== undefined || isWithin(target, parentPath(by.path)),
         )
         .map(({ target, climbs }) => loadOf(by, target, climbs !== undefined));
-      // Cinema 4D looks in the `tex` beside a scene, and we cannot read what it finds there.
+      // Cinema 4D looks in the `tex` folder beside a scene, and we cannot read which files it uses.
       const beside = isScene(by) && !scene?.format ? textures.get(parentPath(by.path)) : undefined;
       const likely = (beside ?? []).map(({ path }) => loadOf(by, path, true));
       return [...linked, ...named, ...likely].filter(({ from, to }) => from !== to);
@@ -61,7 +61,7 @@ export async function readLoads(
 
 const mayLoad = (entry: Entry) =>
   isSource(entry) ||
-  placeOfAll([entry]) !== undefined ||
+  destinationOfAll([entry]) !== undefined ||
   MODEL_PART_FORMATS.has(formatOfEntry(entry));
 
 function loadOf(by: Entry, target: string, isFixed: boolean): Load {

@@ -6,13 +6,13 @@ import type { Use } from '@omoospace/links';
 import { Impact, type ImpactOptions } from '../impact/impact';
 
 /**
- * What a change must leave alone, because something finds it by its path. A planner drafts its
- * change, and drafts it again for as long as `learnFrom` finds more.
+ * The files that must not move, because something refers to them by path. A planner redrafts its
+ * change until `learnFrom` finds no more.
  */
 export class MoveBlockers {
   readonly impact: Impact;
-  /** Under each path, a use that its move would break. */
-  private readonly held = new Map<string, Use>();
+  /** For each blocked path, a use that moving it would break. */
+  private readonly blocked = new Map<string, Use>();
   private readonly projects: { path: string; what: string }[];
   private readonly force: boolean;
   private readonly units;
@@ -22,7 +22,7 @@ export class MoveBlockers {
     omoospace: Omoospace,
     private readonly options: ImpactOptions,
   ) {
-    // A model keeps the names of its parts through a rename, also one that may break other links.
+    // A rename never renames a model's parts, even when it may break other links.
     this.force = !!options.force && !options.isExplicit;
     const { config, model } = omoospace;
     const { sources, contents } = config.places;
@@ -37,13 +37,13 @@ export class MoveBlockers {
     );
   }
 
-  /** Whether these moves must stay unmade. `place` is what the line that says so calls them. */
+  /** Whether these moves are blocked. `place` names them in the SKIP line. */
   refuse(draft: Draft, moves: readonly Move[], place: string): boolean {
     for (const { from, name } of this.force ? [] : moves) {
       const path = draft.itemAt(from)?.origin?.path ?? from;
       const project = this.projects.find((each) => isWithin(path, each.path));
       const unit = name === baseName(from) ? undefined : this.units.get(path);
-      const use = this.held.get(path);
+      const use = this.blocked.get(path);
       const reason = use
         ? `${use.by} names ${use.target === place ? 'it' : use.target}`
         : unit && `${path} is ${unit.what}`;
@@ -58,26 +58,26 @@ export class MoveBlockers {
     return false;
   }
 
-  /** Holds what breaks a use in this draft. True if there was any, so that it must be drafted anew. */
+  /** Blocks the moves that break a use in this draft. True if any were new, so the caller must redraft. */
   async learnFrom(draft: Draft, counts?: (use: Use) => boolean): Promise<boolean> {
-    const known = this.held.size;
+    const known = this.blocked.size;
     const all = this.force ? [] : await this.impact.brokenBy(draft, counts !== undefined);
     for (const { use, causes } of counts ? all.filter((each) => counts(each.use)) : all)
-      for (const path of causes) if (!this.held.has(path)) this.held.set(path, use);
-    if (this.held.size > known) this.lines.clear();
-    return this.held.size > known;
+      for (const path of causes) if (!this.blocked.has(path)) this.blocked.set(path, use);
+    if (this.blocked.size > known) this.lines.clear();
+    return this.blocked.size > known;
   }
 
   /** Whether the omoospace's root is a program's project. */
-  get holdsAll(): boolean {
+  get blocksAll(): boolean {
     return !this.force && this.projects.some(({ path }) => path === '');
   }
 
   has(path: string): boolean {
-    return this.held.has(path);
+    return this.blocked.has(path);
   }
 
-  /** What was left alone. */
+  /** The lines that say what was skipped. */
   describe(): string[] {
     const mayRelink = !this.options.relink && this.impact.mendable > 0;
     const advice = [

@@ -12,11 +12,11 @@ import {
   type Relink,
 } from '@omoospace/journal';
 
-/** The steps of one journal that bear on links. */
+/** The steps of one journal that affect links. */
 export interface PastChange {
-  /** The last one first. None goes to the trash, since no link may follow a file there. */
+  /** Newest first. Moves to the trash are left out, since no link may follow a file there. */
   moves: { from: string; to: string }[];
-  /** Under each scene's path after the moves. */
+  /** Keyed by each scene's path after the moves. */
   relinks: Map<string, Relink>;
   /** By the disk's clock. */
   time: number;
@@ -44,10 +44,10 @@ export function changesIn(root: string): PastChange[] {
 }
 
 /**
- * In a copy of the project, dates tell only the order of copying. Where the change was really made,
- * something that it moved is older than its journal, and was moved after that was written.
+ * Whether the journal's time can be trusted: in a copied project, file times only show the order of
+ * copying. In the original, some moved file was created before the journal, and moved after it.
  */
-export function hasTrueTime({ moves, time }: PastChange, past: Draft): boolean {
+export function hasReliableTime({ moves, time }: PastChange, past: Draft): boolean {
   return moves.some(({ to }) => {
     const path = past.itemAt(to)?.origin?.path;
     const stats = path === undefined ? undefined : statsAt(join(past.root, path));
@@ -55,10 +55,10 @@ export function hasTrueTime({ moves, time }: PastChange, past: Draft): boolean {
   });
 }
 
-/** Starts the name under which a draft of the past keeps what did not exist yet. */
+/** In a draft of the past, the name prefix for files that did not exist yet. */
 const LATER = '.made-later-';
 
-export function takeBack({ moves }: PastChange, past: Draft): void {
+export function reverseMoves({ moves }: PastChange, past: Draft): void {
   for (const { from, to } of moves) {
     if (!past.itemAt(to)) continue;
     if (past.itemAt(from)) past.move([{ from, name: LATER + past.touched.size }]);
@@ -68,7 +68,7 @@ export function takeBack({ moves }: PastChange, past: Draft): void {
 
 export const wasMadeLater = (path: string, past: Draft) => past.pathNow(path).includes(LATER);
 
-/** Goes back through the changes with one scene, to tell which of them came after its last save. */
+/** Walks back through the changes, to tell which of them came after a scene's last save. */
 export class LastSave {
   constructor(
     private readonly root: string,
@@ -76,18 +76,18 @@ export class LastSave {
     private stats: fs.Stats | undefined,
   ) {}
 
-  /** Whether it came before each change that was passed so far. */
+  /** Whether the save is older than every change passed so far. */
   get isEarlier(): boolean {
     return this.stats !== undefined;
   }
 
-  /** `relink` is what the change wrote into the scene, which is no save. */
+  /** `relink` is the change's rewrite of this scene, which does not count as a save. */
   pass({ time }: PastChange, relink: Relink | undefined): void {
     if (this.stats && relink) {
       const original = statsAt(originalOf(this.root, relink));
       this.stats = original && isAsRewritten(this.stats, original) ? original : undefined;
     }
-    // A copy may keep the time of its original, and have come here at any time since.
+    // A copy may keep its original's mtime, so the creation time counts too.
     if (this.stats && Math.max(this.stats.mtimeMs, this.stats.birthtimeMs) >= time)
       this.stats = undefined;
   }

@@ -19,40 +19,40 @@ import {
   basePathOf,
   Workspace,
 } from '@omoospace/links';
-import { ByName } from './by-name';
+import { NameIndex } from './name-index';
 import {
   changesIn,
-  hasTrueTime,
+  hasReliableTime,
   LastSave,
   type PastChange,
-  takeBack,
+  reverseMoves,
   wasMadeLater,
 } from './relink-history';
 
-/** One link on the way back through the changes. */
-interface Traced {
+/** The state of one link while the changes are walked backwards. */
+interface TracedLink {
   link: Resolved;
-  holdsNow: boolean;
-  heldAtSave: boolean;
-  /** As it was spelt then. Unset once `relink` had written it, which settled what it means. */
+  worksNow: boolean;
+  workedAtSave: boolean;
+  /** The link as it was stored then. Unset once the walk passes a `relink` run, which settled its target. */
   stored?: Resolved['stored'];
-  /** What it led to when its scene was saved, or else last before that. Paths are those of today. */
+  /** The target when the scene was saved, or else the last one before that, by its current path. */
   meant?: Aim;
-  /** Set where that file had left before the save. */
+  /** Set if that target had moved away before the save. */
   isStale?: boolean;
-  /** Set where the file that it leads to now may be wanted all the same. */
+  /** Set if the link's current target may be the intended one after all. */
   isUnsure?: boolean;
-  /** Another file that it led to before that, and that a change took away without relinking. */
+  /** An even earlier target, which a change moved away without relinking. */
   earlier?: Aim;
 }
 
 interface TracedScene {
   scene: Scene;
   save: LastSave;
-  links: Traced[];
+  links: TracedLink[];
 }
 
-/** The journals of a library tell where its files went, for the links that now lead nowhere. */
+/** For broken links into a library, that library's journals also tell where the files went. */
 export function byJournals(workspace: Workspace, member: Member): Aiming {
   const { project, scenes } = member;
   const libraries = new Set(
@@ -62,11 +62,12 @@ export function byJournals(workspace: Workspace, member: Member): Aiming {
   );
   libraries.delete(workspace.own);
   const others = [...libraries].map(({ config }) => new Workspace(config as OmoospaceConfig));
-  const ways = [workspace, ...others].map((each) => byJournalsOf(each, member));
-  return (...args) => ways.reduce<Aim | undefined>((aim, way) => aim ?? way(...args), undefined);
+  const strategies = [workspace, ...others].map((each) => byJournalsOf(each, member));
+  return (...args) =>
+    strategies.reduce<Aim | undefined>((aim, strategy) => aim ?? strategy(...args), undefined);
 }
 
-/** By the changes of the workspace's own omoospace, which need not be the member's. */
+/** Uses the journals of the workspace's own omoospace, which need not be the member. */
 function byJournalsOf(workspace: Workspace, member: Member): Aiming {
   const { project, resolver, seen } = member;
   const isOwn = project.root === workspace.own.root;
@@ -76,13 +77,13 @@ function byJournalsOf(workspace: Workspace, member: Member): Aiming {
   const isFreed = withinAny(moves.map(({ from }) => from));
   const isTouched = withinAny(moves.flatMap(({ from, to }) => [from, to]));
   const scenes = member.scenes.all().flatMap((scene): TracedScene | [] => {
-    const links = scene.links.flatMap((link): Traced | [] => {
+    const links = scene.links.flatMap((link): TracedLink | [] => {
       if (link.target === undefined) return [];
-      const holdsNow = holds(link, project, resolver);
-      // A link that holds may have come to lead to a file that took over a name.
+      const worksNow = linkWorks(link, project, resolver);
+      // A working link may now lead to another file that took over the name.
       const isSuspect =
-        !holdsNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
-      return isSuspect ? { link, holdsNow, heldAtSave: holdsNow, stored: link.stored } : [];
+        !worksNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
+      return isSuspect ? { link, worksNow, workedAtSave: worksNow, stored: link.stored } : [];
     });
     const save = new LastSave(project.root, isOwn ? seen.get(scene.path) : undefined);
     return links.length > 0 ? { scene, save, links } : [];
@@ -93,7 +94,7 @@ function byJournalsOf(workspace: Workspace, member: Member): Aiming {
   return (link, scene) => {
     const own = aims.get(scene);
     if (!own || !link.stored.isCopy) return own?.get(link);
-    // A copy of a link is mended with it.
+    // A copy of a link is mended together with the link.
     return [...own].find(([other]) => other.target === link.target)?.[1];
   };
 }
@@ -105,8 +106,8 @@ function withinAny(paths: readonly string[]): (path: string) => boolean {
   return isWithin;
 }
 
-/** An output holds where its folder is there. */
-function holds(
+/** An output link works if its folder exists. */
+function linkWorks(
   link: Resolved,
   project: ProjectFolder,
   { uncached: resolver }: CachingResolver,
@@ -116,7 +117,7 @@ function holds(
   return role === 'output' && resolver.finder.at(project.fullOf(parentPath(target))) !== undefined;
 }
 
-/** Takes the changes back on a draft, and resolves each link as things were before each that may bear on it. */
+/** Reverses the changes on a draft, and resolves each link as it was before each change that may affect it. */
 function traceBack(
   workspace: Workspace,
   project: ProjectFolder,
@@ -130,7 +131,7 @@ function traceBack(
     (path && past.itemAt(path)?.origin?.path) ||
     (path.includes('/') ? childPath(present(parentPath(path)), baseName(path)) : path);
 
-  const index = new ByName<TracedScene>();
+  const index = new NameIndex<TracedScene>();
   const note = (each: TracedScene) =>
     index.add(each, [
       pathThen(each),
@@ -148,15 +149,15 @@ function traceBack(
       if (!open.has(each)) return false;
       const relink = isOwn ? change.relinks.get(pathThen(each)) : undefined;
       each.save.pass(change, relink);
-      if (relink) spellAsBefore(each.links, relink, change);
+      if (relink) restoreStoredPaths(each.links, relink, change);
       if (relink) note(each);
-      return each.save.isEarlier || each.links.some(isAstray) || !open.delete(each);
+      return each.save.isEarlier || each.links.some(isBrokenOrWrong) || !open.delete(each);
     });
     if (open.size === 0) return;
     if (change.moves.length === 0) continue;
 
-    const isDated = scenes.length > 0 && hasTrueTime(change, past);
-    takeBack(change, past);
+    const isDated = scenes.length > 0 && hasReliableTime(change, past);
+    reverseMoves(change, past);
     const then = new ProjectFolder(workspace.diskOf(project, past), project.root, project.config);
     const resolver = new CachingResolver(then);
     const follow = following(then, isOwn ? present : workspace.movedIn(project, present));
@@ -169,13 +170,13 @@ function traceBack(
         const { link, stored } = traced;
         if (!stored) continue;
         const was = resolver.resolve(stored, basePathOf(scene, path), format);
-        const held = holds(was, then, resolver);
-        if (save.isEarlier) traced.heldAtSave = held;
-        if (!held) continue;
+        const worked = linkWorks(was, then, resolver);
+        if (save.isEarlier) traced.workedAtSave = worked;
+        if (!worked) continue;
         const still = { target: was.target ?? '', files: was.files, place: was.place };
         const aim = { ...(follow(was, { ...scene, path }, format) ?? still), mayStay: false };
         const isOther = !isSame(aim, traced.meant ?? link);
-        if (save.isEarlier || (!traced.heldAtSave && !traced.isStale)) {
+        if (save.isEarlier || (!traced.workedAtSave && !traced.isStale)) {
           traced.meant = aim;
           traced.isStale = !save.isEarlier;
           traced.isUnsure ||=
@@ -186,7 +187,7 @@ function traceBack(
   }
 }
 
-/** All whose names may lie on a link's way. */
+/** The paths whose names may take part in resolving a link. */
 function pathsIn(stored: Resolved['stored'] | undefined, { target = '' }: Resolved): string[] {
   if (!stored) return [];
   const { path, others = [], bases = [], shape, search } = stored;
@@ -199,8 +200,8 @@ function pathsIn(stored: Resolved['stored'] | undefined, { target = '' }: Resolv
   return [target, path, ...others, ...bases, ...more];
 }
 
-/** A move keeps what a link means, whether that is right or wrong. */
-function spellAsBefore(links: readonly Traced[], relink: Relink, { moves }: PastChange) {
+/** Restores the links' paths from before a relink. A move preserves a link's target, right or wrong. */
+function restoreStoredPaths(links: readonly TracedLink[], relink: Relink, { moves }: PastChange) {
   const changes = groupBy(relink.changes, ({ role, to }) => `${role} ${bareOf(to)}`);
   for (const traced of links) {
     const { stored } = traced;
@@ -215,14 +216,17 @@ function isSame(a: Aim, b: Pick<Aim, 'files'> & { target?: string }): boolean {
   return a.target === b.target || (first !== undefined && b.files.includes(first));
 }
 
-const isAstray = ({ link, holdsNow, meant }: Traced) =>
-  !holdsNow || (meant !== undefined && !isSame(meant, link));
+const isBrokenOrWrong = ({ link, worksNow, meant }: TracedLink) =>
+  !worksNow || (meant !== undefined && !isSame(meant, link));
 
 const CHOOSE = 'Choose with --from and --to';
 
-function aimsOf(links: readonly Traced[], isFreed: (path: string) => boolean): Map<Resolved, Aim> {
+function aimsOf(
+  links: readonly TracedLink[],
+  isFreed: (path: string) => boolean,
+): Map<Resolved, Aim> {
   const aims = new Map<Resolved, Aim>();
-  for (const { link, meant, earlier, isUnsure } of links.filter(isAstray)) {
+  for (const { link, meant, earlier, isUnsure } of links.filter(isBrokenOrWrong)) {
     if (!meant || (isUnsure && link.role === 'output')) continue;
     const obstacle = isUnsure
       ? `it may mean what is now ${meant.target}, since another file has taken the name. If the new one is right, save the scene again. Otherwise choose with --from and --to`
@@ -232,13 +236,13 @@ function aimsOf(links: readonly Traced[], isFreed: (path: string) => boolean): M
     aims.set(link, { ...meant, place, obstacle: obstacle ?? meant.obstacle });
   }
 
-  // A scene that was saved with one old path may have others, which lead to a wrong file and look sound.
-  const mended = links.filter(({ link, holdsNow }) => !holdsNow && aims.has(link));
+  // A scene saved with one outdated path may have others, which lead to a wrong file but look valid.
+  const mended = links.filter(({ link, worksNow }) => !worksNow && aims.has(link));
   const hasStale = mended.some(({ isStale }) => isStale);
   const targets = new Set(mended.map(({ meant }) => meant?.target));
   const doubted = links.find(
-    ({ link, holdsNow, stored, earlier }) =>
-      holdsNow &&
+    ({ link, worksNow, stored, earlier }) =>
+      worksNow &&
       stored?.role === 'input' &&
       !aims.has(link) &&
       ((hasStale && earlier) || (targets.has(link.target) && isFreed(link.target ?? ''))),

@@ -30,7 +30,7 @@ interface Evidence {
   examined: Examined;
   journals: Aiming;
   ownership: Ownership;
-  /** Set where the user has said how links are to change, so that a sound one which stays is a fault too. */
+  /** Set if the user asked for specific changes. A working link that stays unchanged is then a failure too. */
   isAsked: boolean;
 }
 
@@ -50,17 +50,17 @@ export function remainderOf(
   );
   const keyOf = ({ by, link }: BrokenLinkUse) => `${by}\0${link.raw}`;
   const told = new Set(broken.map(keyOf));
-  const stuck = relinkings
+  const unmendable = relinkings
     .flatMap((each) => evidence.relinker.usesOf(each))
     .filter((each) => each.newPath === undefined && !isAutosave(each.by) && !told.has(keyOf(each)));
   const checked = new Set(scenes.map(({ path }) => path));
-  const denied = stuck.filter(
+  const denied = unmendable.filter(
     ({ by, link }) => evidence.isAsked && checked.has(by) && !link.stored.isOptional,
   );
 
   const unread = unreadIn(graph).filter((path) => !isAutosave(path));
   const notes = [
-    ...under('These links stay as they are:', linesFor(stuck)),
+    ...under('These links stay as they are:', linesFor(unmendable)),
     ...under('These stay broken:', linesFor(broken)),
     ...unread
       .slice(0, 1)
@@ -106,7 +106,7 @@ function brokenAfter(
   const lost = brokenIn({ links: after }).flatMap((each) =>
     listed(each.link, obstacles.get(each.link) ?? whyLost(each, scene, examined, ownership)),
   );
-  const astray = after.flatMap((link) => {
+  const misdirected = after.flatMap((link) => {
     if (isBroken(link) || link.stored.isOptional) return [];
     const meant = link.isOwnPath ? journals(link, scene, format) : undefined;
     if (!link.isMiscased && (!meant || meant.target === link.target)) return [];
@@ -115,7 +115,7 @@ function brokenAfter(
       : `the disk has ${link.files[0]}`;
     return listed(link, obstacles.get(link) ?? `${problem}. Run "${suggestCommand('relink')}"`);
   });
-  return [...lost, ...astray];
+  return [...lost, ...misdirected];
 }
 
 function failureOf(all: readonly BrokenLinkUse[], verb: string): OmoospaceError | undefined {

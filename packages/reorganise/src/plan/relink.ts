@@ -29,13 +29,13 @@ import {
   Workspace,
 } from '@omoospace/links';
 import { Relinker } from '../impact/relinker';
-import { asLeftBy, rewritesFor } from '../impact/rewrites';
+import { unchangedTestFor, rewritesFor } from '../impact/rewrites';
 import { byJournals } from './relink-journals';
 import { remainderOf } from './relink-remainder';
 import { draftOf, planWith } from './reorganisation';
 
 export interface RelinkRequest {
-  /** The start of the paths to replace, and what to put there. Then nothing else is mended. */
+  /** A path prefix to replace, and its replacement. If they are given, nothing else is mended. */
   from?: string;
   to?: string;
   /** Also makes absolute links to the omoospace's files relative. */
@@ -60,9 +60,14 @@ export async function planRelink(
   const journals = byJournals(workspace, graph);
   const ownership = from ? new Ownership(graph) : await ownershipIn(omoospace, examined);
   const prefix = from && to ? byPrefix(graph, from, to) : undefined;
-  const ways = prefix ? [prefix] : [journals, bySpelling, byFit(examined, ownership)];
-  const isFar = (path: string) => !workspace.ownerOf(graph.project, path);
-  const aimed = relinkingsIn(graph, graph.project, (path) => path, firstOf(ways, isFar, relative));
+  const strategies = prefix ? [prefix] : [journals, bySpelling, byFit(examined, ownership)];
+  const isOutsideWorkspace = (path: string) => !workspace.ownerOf(graph.project, path);
+  const aimed = relinkingsIn(
+    graph,
+    graph.project,
+    (path) => path,
+    firstOf(strategies, isOutsideWorkspace, relative),
+  );
   const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   const refusals = new Map<Relinking, string>();
   const rewrites = await rewritesFor(relinker, wanted, (each, why) => void refusals.set(each, why));
@@ -85,7 +90,7 @@ export async function planRelink(
     const saves = await lateSavesIn(
       { workspace, members },
       (path) => path,
-      asLeftBy(workspace, [rewrites]),
+      unchangedTestFor(workspace, [rewrites]),
     );
     const remarks = saves
       .filter(({ path }) => isRead(kindOf(path)) && !isWithin(path, 'dist'))
@@ -104,26 +109,29 @@ const aimsAtAny = (aim: Aiming, scene: Scene) =>
   );
 
 function firstOf(
-  ways: readonly Aiming[],
-  isFar: (path: string) => boolean,
+  strategies: readonly Aiming[],
+  isOutsideWorkspace: (path: string) => boolean,
   isRelative = false,
 ): Aiming {
   return (...args) => {
-    const aim = ways.reduce<Aim | undefined>((found, way) => found ?? way(...args), undefined);
+    const aim = strategies.reduce<Aim | undefined>(
+      (found, strategy) => found ?? strategy(...args),
+      undefined,
+    );
     if (!aim) return isRelative ? madeRelative(...args) : undefined;
-    if (!isRelative || isFar(aim.target)) return { ...aim, mustHold: true };
+    if (!isRelative || isOutsideWorkspace(aim.target)) return { ...aim, mustHold: true };
     const place = aim.place?.by === 'declared' ? aim.place : undefined;
     return { ...aim, place, path: undefined, mustHold: true };
   };
 }
 
-/** Searches the scenes that we cannot read only if there is a guess to weigh. */
+/** Searches the unreadable scenes only if there is a guess to check. */
 async function ownershipIn(omoospace: Omoospace, examined: Examined): Promise<Ownership> {
   const mayGuess = examined.scenes.some((scene) =>
     scene.links.some((link) => onlyFitOf(link, scene, examined) !== undefined),
   );
   const mentions = mayGuess ? (await Graph.read(omoospace)).mentions : [];
-  // The name alone may be the end of that scene's own dead link.
+  // A bare name may just be the end of that scene's own broken link.
   const uses = groupBy(
     mentions.filter(
       (mention) => mention.certainty === 'likely' && (isPath(mention) || mention.climbs === 0),
@@ -133,7 +141,7 @@ async function ownershipIn(omoospace: Omoospace, examined: Examined): Promise<Ow
   return new Ownership(examined.graph, (file) => uses.get(file)?.map(({ by }) => by) ?? []);
 }
 
-/** Links may share a folder, as those of a strip or a Nuke project do, and none may break for another's sake. */
+/** Links may share a folder, as in a strip or a Nuke project. Mending one must not break another. */
 function unlessHarmful(graph: Subgraph, relinking: Relinking): Relinking {
   const after = linksAfter(graph, relinking);
   const harmed = relinking.scene.links.findIndex(

@@ -31,8 +31,8 @@ import {
 import { assertNoTwin, subspacesByFold, updateProfile } from '@omoospace/core/plan';
 import { readSavedFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
-import type { Change } from '../follow/follow-profile';
-import type { Relinks } from '../impact/impact';
+import type { BeforeAndAfter } from '../follow/follow-profile';
+import type { RelinkOptions } from '../impact/impact';
 import { contentMoves, withinOneContent } from './content-moves';
 import { MoveBlockers } from './move-blockers';
 import {
@@ -45,9 +45,9 @@ import {
 } from './reorganisation';
 import { rerouteSources, type Rerouting } from './reroute';
 
-export interface RenameRequest extends Relinks {
+export interface RenameRequest extends RelinkOptions {
   route: string;
-  /** A whole route: under another parent, it re-parents. */
+  /** A full route. A different parent moves the subspace there. */
   newRoute: string;
   /** Also renames the contents that carry the route. */
   contents?: boolean;
@@ -65,11 +65,11 @@ export async function planRename(
   const to = readNewRoute(model, subspace, request.newRoute);
   // The versions of a file share one route, and so do the files of a folder.
   const known = new Map<Route, Route>();
-  const meant = (route: Route) =>
+  const newRouteOf = (route: Route) =>
     known.get(route) ??
     known.set(route, rerouted(route, from, to, model.layout)).get(route) ??
     route;
-  const rerouting = { from, to, meant };
+  const rerouting = { from, to, newRouteOf };
 
   const unwritten = request.contents ? unwrittenOn(model, from, to) : undefined;
   const blockers = new MoveBlockers(omoospace, { ...request, isExplicit: true, unwritten });
@@ -78,8 +78,11 @@ export async function planRename(
   do {
     draft = draftOf(omoospace);
     rerouteSources(omoospace, draft, rerouting);
-    if (request.contents) draft.move(contentMoves(model, draft, blockers, meant));
-  } while (request.contents && (await blockers.learnFrom(draft, withinOneContent(model, meant))));
+    if (request.contents) draft.move(contentMoves(model, draft, blockers, newRouteOf));
+  } while (
+    request.contents &&
+    (await blockers.learnFrom(draft, withinOneContent(model, newRouteOf)))
+  );
   retitle(model, draft, subspace, to);
 
   const parent = formatRoute(from.slice(0, -1));
@@ -88,7 +91,7 @@ export async function planRename(
       ? [`This takes it out of ${parent}. To keep it there, give ${parent}_${formatRoute(to)}.`]
       : [];
   const change = await followMoves(omoospace, draft, notes);
-  assertRoutes(change, rerouting.meant);
+  assertRoutes(change, rerouting.newRouteOf);
   const all = notes.concat(describeOrphans(change, rerouting, request.contents));
   return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, blockers.impact);
 }
@@ -140,7 +143,7 @@ function readNewRoute(model: Model, subspace: Subspace, typed: string): Route {
   return route;
 }
 
-/** The trials of a subspace follow it: with `Crab`, `Void_Crab_Test` is renamed too. */
+/** A subspace's Void experiments follow it: with `Crab`, `Void_Crab_Test` is renamed too. */
 function rerouted(route: Route, from: Route, to: Route, layout: Layout): Route {
   if (startsWith(route, from)) return to.concat(route.slice(from.length));
   const named = withoutVoid(route, layout);
@@ -148,7 +151,7 @@ function rerouted(route: Route, from: Route, to: Route, layout: Layout): Route {
   return [VOID, ...withoutVoid(to, layout), ...named.slice(from.length)];
 }
 
-/** A profile whose `name` only spelt the old name, or its number, gets the new one. */
+/** Updates a profile's `name` if it only repeated the old name or its number. */
 function retitle({ layout }: Model, draft: Draft, { name, profile }: Subspace, to: Route): void {
   const old = profile?.name ?? '';
   const wanted = to.at(-1) ?? name;
@@ -168,16 +171,16 @@ function renumbered(title: string, from: string, to: string): string {
 }
 
 function describeOrphans(
-  { before, pathNow }: Change,
-  { meant }: Rerouting,
+  { before, pathNow }: BeforeAndAfter,
+  { newRouteOf }: Rerouting,
   contents = false,
 ): string[] {
   const orphans = before.model.contents.filter(({ entry, source, route }) =>
     contents
-      ? meant(route) !== route && pathNow(entry.path) === entry.path
+      ? newRouteOf(route) !== route && pathNow(entry.path) === entry.path
       : source
-        ? meant(source.route) !== source.route
-        : meant(route) !== route,
+        ? newRouteOf(source.route) !== source.route
+        : newRouteOf(route) !== route,
   );
   if (orphans.length === 0) return [];
   return [

@@ -22,9 +22,9 @@ import {
 } from '@omoospace/journal';
 import { followLfs } from '../follow/follow-lfs';
 import { followGitFiles } from '../follow/follow-patterns';
-import { type Change, followProfile } from '../follow/follow-profile';
-import { Impact, type Settled } from '../impact/impact';
-import type { Late } from '../impact/late-breaks';
+import { type BeforeAndAfter, followProfile } from '../follow/follow-profile';
+import { Impact, type LinkOutcome } from '../impact/impact';
+import type { LateBreaks } from '../impact/late-breaks';
 import { describeForGit } from '../move/git-notes';
 
 /** A draft to reorganise these main folders in. */
@@ -34,7 +34,7 @@ export function draftOf({ config, model }: Omoospace, ...mainFolders: string[]):
   return new Draft(config.disk, config.root);
 }
 
-/** A plan that was made from a part of the files would leave the rest behind. */
+/** A plan made from an incomplete scan would leave the unlisted files behind. */
 export function assertListed({ top }: Model, ...mainFolders: string[]): void {
   const folder = foldersIn(top).find(
     ({ path, failure }) => failure && mainFolders.some((main) => isWithin(path, main)),
@@ -43,12 +43,12 @@ export function assertListed({ top }: Model, ...mainFolders: string[]): void {
     throw new OmoospaceError('unreadable', `Cannot read ${folder.path}:`, `${folder.failure}.`);
 }
 
-/** Scans the draft, and makes all that names a path follow the moves: the profile, the baseline, ids and git's files. */
+/** Scans the draft, and updates the paths in the profile, the baseline, the folder ids and git's files. */
 export async function followMoves(
   before: Omoospace,
   draft: Draft,
   notes: string[],
-): Promise<Change> {
+): Promise<BeforeAndAfter> {
   const after = await readOmoospace(draft.root, draft);
   const routes = new Map(after.model.sources.map(({ entry, route }) => [entry.path, route]));
   const pathNow = (original: string) => draft.pathNow(original);
@@ -67,8 +67,8 @@ export async function followMoves(
   return change;
 }
 
-/** A known fault is no new one for having moved. */
-function followBaseline(change: Change, draft: Draft): void {
+/** A known finding must not count as new because its file has moved. */
+function followBaseline(change: BeforeAndAfter, draft: Draft): void {
   const baseline = baselineIn(change.before.model);
   const { settings } = change.before.model;
   if (baseline.entries.length === 0) return;
@@ -92,7 +92,7 @@ function followBaseline(change: Change, draft: Draft): void {
 }
 
 /** The scan of the result must give each source the route that was meant for it. */
-export function assertRoutes(change: Change, meant: (route: Route) => Route): void {
+export function assertRoutes(change: BeforeAndAfter, newRouteOf: (route: Route) => Route): void {
   for (const { entry, route, isSubspace } of change.before.model.sources) {
     if (
       entry.role === 'fixed' ||
@@ -101,37 +101,40 @@ export function assertRoutes(change: Change, meant: (route: Route) => Route): vo
     )
       continue;
     const now = change.routeNow(entry.path);
-    if (!now || isSameRoute(now, meant(route))) continue;
+    if (!now || isSameRoute(now, newRouteOf(route))) continue;
     throw new OmoospaceError(
       'invalid-name',
-      `${entry.path} would get the route ${formatRoute(now)}, and not ${formatRoute(meant(route))}.`,
+      `${entry.path} would get the route ${formatRoute(now)}, and not ${formatRoute(newRouteOf(route))}.`,
       'Nothing was changed. Move or rename that one by hand first.',
     );
   }
 }
 
 export interface Reorganisation extends Plan {
-  /** How many links it breaks, or leaves files for, that `relink` would mend. */
+  /** How many links `relink` would mend, of those that the plan breaks or skips files for. */
   mendable: number;
 }
 
-/** The plan that lists a draft's changes, then `notes`, then what becomes of links, and carries the changes out. Where a link would break, it only says so. */
+/**
+ * The plan for a draft. It lists the changes, then `notes`, then the effect on links. If a link
+ * would break, it only reports that.
+ */
 export async function planOf(
   draft: Draft,
   command: string,
   notes: readonly string[],
   impact: Impact,
 ): Promise<Reorganisation> {
-  const { notes: broken, mendable, failure, ...settled } = await impact.settle(draft);
+  const { notes: broken, mendable, failure, ...outcome } = await impact.resolveLinks(draft);
   if (failure) return { root: draft.root, actions: [], notes: broken, failure, mendable };
-  return { ...planWith(draft, command, [...notes, ...broken], settled), mendable };
+  return { ...planWith(draft, command, [...notes, ...broken], outcome), mendable };
 }
 
 export function planWith(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  { rewrites = [], late }: Pick<Settled, 'rewrites' | 'late'> = {},
+  { rewrites = [], late }: Pick<LinkOutcome, 'rewrites' | 'late'> = {},
 ): Plan {
   const { root } = draft;
   const files = movedFiles(draft);
@@ -161,32 +164,35 @@ export function planWith(
     async finish() {
       const kept = await carryOut(root, command, steps, { planned: own?.planned }, others);
       const { broken = [], notes: remarks = [] } = (await late?.()) ?? {};
-      const said = [
+      const lines = [
         ...kept,
         ...remarks,
         `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "${suggestCommand('undo')}" reverses it.`,
       ];
-      if (broken.length > 0) throw brokenMeanwhile(broken, said);
-      return said;
+      if (broken.length > 0) throw brokenMeanwhile(broken, lines);
+      return lines;
     },
   };
 }
 
-const MOST_LATE_SHOWN = 10;
+const MAX_LATE_SHOWN = 10;
 
-function brokenMeanwhile(broken: Late['broken'], said: readonly string[]): OmoospaceError {
+function brokenMeanwhile(broken: LateBreaks['broken'], lines: readonly string[]): OmoospaceError {
   const shown = broken
-    .slice(0, MOST_LATE_SHOWN)
+    .slice(0, MAX_LATE_SHOWN)
     .map(({ by, target }) => `${by} was saved meanwhile, and still names ${target}.`);
   const more = broken.length - shown.length;
   return new OmoospaceError(
     'broken-link',
     [...shown, ...(more > 0 ? [`So it is with ${count(more, 'more link')}.`] : [])].join(' '),
-    [`Run "${suggestCommand('relink')}", or mend that in its own program.`, ...said].join(' '),
+    [`Run "${suggestCommand('relink')}", or mend that in its own program.`, ...lines].join(' '),
   );
 }
 
-/** Plans without relinking first. If that leaves links broken or files unmoved, it asks whether to plan again with it. */
+/**
+ * Plans without relinking first. If that leaves links broken or files unmoved, offers to plan again
+ * with relinking.
+ */
 export async function offeringRelink(
   plan: (relink: boolean | undefined) => Promise<Reorganisation>,
   relink: boolean | undefined,

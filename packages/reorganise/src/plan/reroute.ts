@@ -27,12 +27,12 @@ import { removeEmptied } from './reorganisation';
 export interface Rerouting {
   from: Route;
   to: Route;
-  /** A route's new form. One that does not change is returned as it is. */
-  meant: (route: Route) => Route;
+  /** Maps a route to its new form. An unchanged route is returned as the same object. */
+  newRouteOf: (route: Route) => Route;
 }
 
 /** A folder, and the route of what is in it. */
-interface Home {
+interface RoutedFolder {
   folder: string;
   route: Route;
 }
@@ -41,7 +41,7 @@ interface Home {
 export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Rerouting): void {
   const { model } = omoospace;
   const { layout } = model;
-  const { from, to, meant } = rerouting;
+  const { from, to, newRouteOf } = rerouting;
   const named = (route: Route) => withoutVoid(route, layout);
   const sources = sourcesWithAutosaves(omoospace);
   const subspaceFolders = new Set(
@@ -50,7 +50,7 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
   const carried = new Set(
     sources.flatMap(({ entry }) => (entry.kind === 'folder' ? [] : entry.children)),
   );
-  const project = newHome(model, rerouting);
+  const parent = newParentFolder(model, rerouting);
   const isReparented = formatRoute(from.slice(0, -1)) !== formatRoute(to.slice(0, -1));
   const moves = [] as Move[];
   const unmarked = [] as string[];
@@ -58,21 +58,21 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
   for (const source of sources) {
     const { entry } = source;
     const isPlainFolder = entry.kind === 'folder' && !source.isSubspace;
-    const route = meant(source.route);
+    const route = newRouteOf(source.route);
     if (route === source.route || isPlainFolder || entry.role === 'fixed' || entry.owner) continue;
 
-    let within = meant(source.within);
+    let within = newRouteOf(source.within);
     let length = named(entry.parts).length;
     let folder = undefined as string | undefined;
-    // The others go where their folder goes.
+    // Only the topmost sources move. The others move with their folder.
     if (within === source.within) {
       const fits =
         startsWith(named(route), named(within)) &&
         (within === named(within) || route !== named(route));
-      if (!fits || (isReparented && project.route.length > within.length)) {
-        within = project.route;
+      if (!fits || (isReparented && parent.route.length > within.length)) {
+        within = parent.route;
         if (!carried.has(entry))
-          folder = childPath(project.folder, processesAbove(entry.path, subspaceFolders, model));
+          folder = childPath(parent.folder, processesAbove(entry.path, subspaceFolders, model));
       }
       const overlap = length - (named(source.route).length - named(source.within).length);
       length = named(route).length - named(within).length + overlap;
@@ -94,7 +94,7 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
 }
 
 /** The deepest folder on the way to the new route. */
-function newHome(model: Model, { from, to }: Rerouting): Home {
+function newParentFolder(model: Model, { from, to }: Rerouting): RoutedFolder {
   let holder: Subspace | undefined = deepestOn(model.tree, to.slice(0, -1));
   for (; holder; holder = holder.parent) {
     const folder = homeOf(model, holder);
@@ -115,15 +115,23 @@ function processesAbove(
   return pathWithin(parentPath(path), folder);
 }
 
-/** A folder with no marker has no route, but one that is named for the subspace and holds its files follows. */
-function renamePlainFolders({ sources, layout }: Model, draft: Draft, { meant }: Rerouting): void {
+/**
+ * A folder with no marker has no route, but is renamed too if it is named after the subspace and
+ * holds its files.
+ */
+function renamePlainFolders(
+  { sources, layout }: Model,
+  draft: Draft,
+  { newRouteOf }: Rerouting,
+): void {
   const moves = sources.flatMap(({ entry, within, isSubspace }) => {
     if (entry.kind !== 'folder' || isSubspace) return [];
     const old = extendRoute(within, entry.parts, layout);
-    const route = meant(old);
+    const route = newRouteOf(old);
     const path = draft.pathNow(entry.path);
     const holdsIt = () => flatten(entry.children).some(({ parts }) => parts[0] === entry.parts[0]);
-    if (route === old || meant(within) !== within || !holdsIt() || !draft.itemAt(path)) return [];
+    if (route === old || newRouteOf(within) !== within || !holdsIt() || !draft.itemAt(path))
+      return [];
     const name = nameOnRoute(entry, { within, route, length: entry.parts.length }, layout);
     const isFree = name && !draft.obstacleTo(childPath(parentPath(path), name), new Set([path]));
     return isFree && route === withoutVoid(route, layout) ? { from: path, name } : [];

@@ -7,15 +7,15 @@ import type { Draft, Move } from '@omoospace/journal';
 import { obstacleTo } from './entry-moves';
 import { Followers } from './followers';
 import type { MoveBlockers } from './move-blockers';
-import { formatOfEntry, IMAGES, isGeneric, isSource, kindOf, SOURCES } from './kinds';
-import { kitsAmong } from './kits';
+import { formatOfEntry, IMAGES, isGeneric, isSource, destinationOf, SOURCES } from './kinds';
+import { assetGroupsAmong } from './asset-groups';
 import type { Load } from './loads';
 import { removeEmptied } from './reorganisation';
 import { findWholeFolders } from './whole-folders';
 
 const shown = (entry: Entry) => at(entry).sequence ?? entry.path;
 
-/** Moves what lies in an ordinary folder to the classic layout's places, and gives the paths that have none. */
+/** Sorts an ordinary folder into the classic layout. Returns the paths that have no clear destination. */
 export function sortByKind(
   config: OmoospaceConfig,
   draft: Draft,
@@ -25,11 +25,11 @@ export function sortByKind(
 ): string[] {
   const followers = new Followers(config, draft, flatten(top));
   const wholes = findWholeFolders(top, loads);
-  const held = new Set<string>();
+  const blocked = new Set<string>();
   const opened = new Set<Entry>();
   const hasMoved = ({ path }: Entry) => draft.pathNow(path) !== path;
 
-  /** All of them go into the first of the folders that has room for all, or none of them moves. */
+  /** Moves the whole group into the first folder where nothing collides, or moves nothing. */
   const place = (group: readonly Entry[], folders: string[]) => {
     for (const folder of folders) {
       const all = group.flatMap((entry) => followers.movesWith(entry, entry.name, folder));
@@ -37,33 +37,33 @@ export function sortByKind(
         ...new Map<string, Move>(all.map((move) => [move.from, move])).values(),
       ].filter(({ from }) => draft.itemAt(from));
       if (blockers.refuse(draft, moves, describe(group, blockers)))
-        return moves.forEach(({ from }) => held.add(from));
+        return moves.forEach(({ from }) => blocked.add(from));
       if (!obstacleTo(draft, moves)) return draft.move(moves);
     }
   };
 
   const sort = (siblings: readonly Entry[], folder: string) => {
-    // A link that is relative would break.
+    // Moving a relative symbolic link would break it.
     const movable = siblings.filter((entry) =>
       pathsOf(entry).every((path) => draft.itemAt(path)?.kind !== 'link'),
     );
-    const kits = kitsAmong(movable, folder, loads.get(folder) ?? []);
+    const assetGroups = assetGroupsAmong(movable, folder, loads.get(folder) ?? []);
     const isNameless = !folder || isGeneric(baseName(folder));
-    for (const { members, place: kind, name = '' } of kits)
+    for (const { members, place: kind, name = '' } of assetGroups)
       place(
         members,
         foldersUnder(kind, folder).map((each) => childPath(each, isNameless ? name : '')),
       );
-    const inKit = new Set(kits.flatMap(({ members }) => members));
-    const others = movable.filter((entry) => !inKit.has(entry));
-    // Before the loose files, which could take their names.
+    const grouped = new Set(assetGroups.flatMap(({ members }) => members));
+    const others = movable.filter((entry) => !grouped.has(entry));
+    // Whole folders go before the loose files, which could take their names.
     for (const entry of others) {
       const kind = wholes.get(entry);
       if (kind) place([entry], foldersUnder(kind, folder));
     }
 
     const rest = others.filter((entry) => !wholes.has(entry));
-    for (const group of folder ? mostlyHeld(rest, blockers) : []) place(group, [folder]);
+    for (const group of folder ? mostlyBlocked(rest, blockers) : []) place(group, [folder]);
     const recorded = recordedWith(rest);
     const taken = new Set([...recorded.values()].flat());
     // Originals first, since they take their copies along.
@@ -76,13 +76,13 @@ export function sortByKind(
         entry.role === 'fixed' &&
         siblings.some((each) => isSource(each) && hasMoved(each));
       if (isShared) place([entry], foldersUnder(SOURCES, folder));
-      if (hasMoved(entry) || held.has(entry.path) || ['fixed', 'sidecar'].includes(entry.role))
+      if (hasMoved(entry) || blocked.has(entry.path) || ['fixed', 'sidecar'].includes(entry.role))
         continue;
       if (entry.folder?.state === 'listed') {
         opened.add(entry);
         sort(entry.children, entry.path);
       }
-      const kind = placeOfLoose(entry, folder);
+      const kind = destinationOfLoose(entry, folder);
       if (kind && !taken.has(entry))
         place([entry, ...(recorded.get(entry) ?? [])], foldersUnder(kind, folder));
     }
@@ -93,19 +93,19 @@ export function sortByKind(
   removeEmptied(draft, left, () => false);
   return [...top, ...[...opened].flatMap(({ children }) => children)]
     .filter((entry) => (entry.role !== 'fixed' || entry.unit) && !opened.has(entry))
-    .filter((entry) => !hasMoved(entry) && !held.has(entry.path))
+    .filter((entry) => !hasMoved(entry) && !blocked.has(entry.path))
     .map(shown);
 }
 
-/** A group goes by the one that keeps it from moving. */
+/** Names a group after the member that blocks its move. */
 function describe(group: readonly Entry[], blockers: MoveBlockers): string {
   const [named = ''] = [...group.filter(({ path }) => blockers.has(path)), ...group].map(shown);
   return group.length > 1 ? `${named} and ${group.length - 1} more beside it` : named;
 }
 
-function placeOfLoose(entry: Entry, folder: string): string | undefined {
+function destinationOfLoose(entry: Entry, folder: string): string | undefined {
   if (entry.role === 'profile') return SOURCES;
-  const kind = kindOf(entry);
+  const kind = destinationOf(entry);
   const isRender =
     kind === IMAGES &&
     entry.sequence &&
@@ -114,17 +114,17 @@ function placeOfLoose(entry: Entry, folder: string): string | undefined {
   return isRender ? 'Contents/Renders' : kind;
 }
 
-/** The files of each kind of which most must stay. The few others would only be missed there. */
-function mostlyHeld(siblings: readonly Entry[], blockers: MoveBlockers): Entry[][] {
-  return [...groupBy(siblings.filter(kindOf), kindOf).values()].filter((alike) => {
+/** The files of each kind of which most are blocked. The few others stay with them. */
+function mostlyBlocked(siblings: readonly Entry[], blockers: MoveBlockers): Entry[][] {
+  return [...groupBy(siblings.filter(destinationOf), destinationOf).values()].filter((alike) => {
     const free = alike.filter(({ path }) => !blockers.has(path)).length;
     return free > 0 && free * 2 < alike.length;
   });
 }
 
-/** Under a camera's pictures, the sound or the clip that it recorded with them: CinemaDNG, and Live Photos. */
+/** Maps a camera's stills to the sound or clip recorded with them, as in CinemaDNG and Live Photos. */
 function recordedWith(siblings: readonly Entry[]): Map<Entry, Entry[]> {
-  const isClip = (entry: Entry) => /^Contents\/(Audios|Videos)$/.test(kindOf(entry) ?? '');
+  const isClip = (entry: Entry) => /^Contents\/(Audios|Videos)$/.test(destinationOf(entry) ?? '');
   const clips = groupBy(siblings.filter(isClip), ({ stem }) => stem);
   const recorded = new Map<Entry, Entry[]>();
   for (const entry of siblings) {
@@ -135,7 +135,7 @@ function recordedWith(siblings: readonly Entry[]): Map<Entry, Entry[]> {
   return recorded;
 }
 
-/** The old folders stay below the new place, less those at the top that only said what the place now says. */
+/** Keeps the old folders below the destination, without leading ones that only name a kind of file. */
 function foldersUnder(place: string, folder: string): string[] {
   const names = segmentsOf(folder);
   const telling = names.findIndex((name) => !isGeneric(name));

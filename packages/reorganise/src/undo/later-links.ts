@@ -1,4 +1,4 @@
-// Links that were made after a change hold only while that change stands.
+// Links made after a change use the new paths, so undoing the change would break them.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, tolerating } from '@omoospace/core/base';
@@ -25,28 +25,28 @@ import {
   type Relinking,
 } from '@omoospace/links';
 import { symlinksBrokenBy } from '../impact/broken-symlinks';
-import { Causes } from '../impact/causes';
+import { BreakCauses } from '../impact/break-causes';
 import { linesOf } from '../impact/link-text';
 import { Relinker, relinkersOf } from '../impact/relinker';
 import { rewritesFor } from '../impact/rewrites';
 
 /** What an undo must also rewrite in one omoospace. */
 export interface LaterRewrites {
-  /** Under the `original` of a relinked scene, the changes that it has gained. */
+  /** The extra changes for each relinked scene, keyed by its `original`. */
   changes: Map<string, Change[]>;
-  /** For the other scenes, as if the change had relinked them too. */
+  /** Steps for the other scenes, as if the change had relinked them too. */
   steps: Relink[];
 }
 
 export interface LaterLinks {
-  /** Under each root. */
+  /** Keyed by omoospace root. */
   rewrites: Map<string, LaterRewrites>;
   notes: string[];
-  /** A line for each link that the undo would break all the same. */
+  /** A line for each link that the undo would still break. */
   broken: string[];
 }
 
-/** `stepsIn` gives what the change made in a root, and `madeAt` is its time. */
+/** `stepsIn` returns the change's steps in an omoospace, and `madeAt` is the change's time. */
 export async function laterLinks(
   undone: Draft,
   stepsIn: (root: string) => readonly Step[],
@@ -56,7 +56,7 @@ export async function laterLinks(
   const steps = stepsIn(root);
   const later: LaterLinks = { rewrites: new Map(), notes: [], broken: [] };
   const removed = new Set(steps.filter(addsWork).map(({ path }) => path));
-  // What returns from the trash breaks no link, and nor does what an addition had replaced.
+  // Restoring from the trash breaks no link. Nor does restoring what an addition had replaced.
   const isMove =
     !steps.some((step) => isTrashing(step) || isAddition(step)) && relocationsOf(undone).length > 0;
   if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return later;
@@ -72,8 +72,8 @@ export async function laterLinks(
     .filter((use) => use.kind === 'link')
     .filter(({ by, files }) => files.some(isLost) && !isRemoved(by) && !isAutosave(by))
     .map((use) => ({ ...use, target: use.written }));
-  // An older scene that we cannot read was left with the old paths, and the undo mends those.
-  const causes = new Causes(undone, isMove ? relocationsOf(undone) : []);
+  // An unreadable scene from before the change still has the old paths, which the undo makes valid again.
+  const causes = new BreakCauses(undone, isMove ? relocationsOf(undone) : []);
   const isLater = (by: string) =>
     (tolerating(() => statSync(join(root, by)).mtimeMs) ?? 0) >= madeAt;
   const named = graph.mentions.filter(
@@ -121,11 +121,11 @@ async function addAfterMoves(
         !known.has(bareOf(linkChange.link.stored.path)) &&
         relinker.matters(scene, linkChange),
     );
-    const stuck = relinker
+    const unmendable = relinker
       .usesOf({ scene, linkChanges })
       .filter(({ newPath }) => newPath === undefined);
-    later.broken.push(...linesOf(stuck, ({ obstacle }) => ` (${obstacle})`));
-    if (stuck.length === linkChanges.length) continue;
+    later.broken.push(...linesOf(unmendable, ({ obstacle }) => ` (${obstacle})`));
+    if (unmendable.length === linkChanges.length) continue;
     const gained = relinking.changes.filter(({ from }) => !known.has(bareOf(from)));
     if (step) changes.set(step.original, backwards(gained));
     else others.push({ ...relinking, path: scene.path, linkChanges });

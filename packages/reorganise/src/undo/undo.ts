@@ -31,13 +31,13 @@ import { slashed } from '@omoospace/links';
 import { under } from '../impact/link-text';
 import { describeForGit } from '../move/git-notes';
 import { type LaterLinks, laterLinks } from './later-links';
-import { joinedLater, takeIn } from './take-in';
+import { startLaterJournal, addLaterLinks } from './add-later-links';
 import { describeInexact, describeLeft } from './undo-text';
 
 export interface UndoRequest {
   /** Drops the last journal, and changes nothing else. */
   forget?: boolean;
-  /** Goes on though a link will break. */
+  /** Proceeds even if a link will break. */
   force?: boolean;
 }
 
@@ -58,8 +58,8 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
   for (const each of journals) assertUnlocked(each.root);
   const isCutOff = journals.some((each) => Journal.isLastCutOff(each.root)) || journal.isCutOff;
   const recovery = planRecovery(root, journal);
-  // What a killed run left must be cleared up before the way can be judged.
-  if (!isCutOff) assertWayIsClear(command, recovery);
+  // After a killed run, obstacles can be checked only once its leftovers are cleared up.
+  if (!isCutOff) assertNoObstacles(command, recovery);
   const made = madeSteps(journal, recovery);
   const parts = journals.slice(1).map((each) => ({
     root: each.root,
@@ -84,9 +84,9 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     return { root, actions: [], notes: broken, failure };
   }
 
-  // What a killed run had set aside only seems to be gone.
-  const foretold = new Set(isCutOff ? [] : describeLeft(recovery.left));
-  // What returns from the trash is to git what it was before.
+  // Files that a killed run had set aside only seem to be gone.
+  const announced = new Set(isCutOff ? [] : describeLeft(recovery.left));
+  // Files restored from the trash get their old git status back.
   const forGit = made.some(isTrashing) ? [] : describeForGit(undone, movedFiles(undone));
   const notes = [
     `UNDO ${command}${root === start ? '' : `, in ${slashed(relative(start, root))}`}`,
@@ -96,7 +96,7 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
         .flatMap(pathsOfStep)
         .map((path) => `RESTORE the links of ${from(part.root)}/${path}`),
     ),
-    ...foretold,
+    ...announced,
     ...describeInexact(root, journal),
     ...(later?.notes ?? []),
     ...broken,
@@ -109,7 +109,7 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     ]);
     const lines = await withLocks([...roots], () => reverse(root, journals, later));
     if (journal.madeRoot) removeIfEmpty(root);
-    return lines.filter((line) => !foretold.has(line));
+    return lines.filter((line) => !announced.has(line));
   };
   return { root, actions: [], notes, finish };
 }
@@ -129,7 +129,7 @@ async function reverse(
   try {
     const kept = journal.isCutOff ? await clearUp(root, journal) : [];
     const now = planRecovery(root, journal);
-    assertWayIsClear(command, now);
+    assertNoObstacles(command, now);
     trashings = madeSteps(journal, now)
       .filter(isAddition)
       .map(({ path }) => ({ do: 'move', from: path, to: `${bin}/${path}` }));
@@ -141,13 +141,13 @@ async function reverse(
     for (const part of parts) {
       if (part.isCutOff) kept.push(...(await clearUp(part.root, part)));
       const { position, unmade } = planRecovery(part.root, part);
-      await takeIn(part, position, later?.rewrites.get(part.root));
+      await addLaterLinks(part, position, later?.rewrites.get(part.root));
       runs.push({ root: part.root, journal: part, target: 0, unmade });
     }
-    await takeIn(journal, now.position, later?.rewrites.get(root));
+    await addLaterLinks(journal, now.position, later?.rewrites.get(root));
     for (const [other, rewrites] of later?.rewrites ?? []) {
       if (planned.some((each) => each.root === other)) continue;
-      parts.push(await joinedLater(journal, other, rewrites));
+      parts.push(await startLaterJournal(journal, other, rewrites));
       runs.push({ root: other, journal: parts.at(-1) as Journal, target: 0 });
     }
     now.gone.handDown(root);
@@ -185,7 +185,10 @@ function removeIfEmpty(root: string): void {
   for (const folder of [join(root, OWN_FOLDER), root]) tolerating(() => fs.rmdirSync(folder));
 }
 
-/** In the main omoospace it forgets the parts too. In another it forgets only that one's, unless all were cut off. */
+/**
+ * In the change's main omoospace, forgets its journals in all omoospaces. Elsewhere, forgets only
+ * the local journal, unless the change was cut off.
+ */
 function planForget(root: string): Plan {
   const own = Journal.lastIfSound(root);
   const isWhole = own?.joint && (!own.joint.main || Journal.isLastCutOff(root));
@@ -195,7 +198,7 @@ function planForget(root: string): Plan {
     withLocks(roots, async () => {
       const kept: string[] = [];
       for (const each of roots) {
-        // A file that had stepped aside under a hidden name would stay out of sight for good.
+        // A file that was set aside under a hidden name would otherwise stay hidden for good.
         const journal = Journal.lastIfSound(each);
         if (journal?.isCutOff) kept.push(...(await clearUp(each, journal)));
         if (journal) Gone.forgetting(journal).handDown(each);
@@ -223,7 +226,7 @@ function nothingToUndo(): OmoospaceError {
   );
 }
 
-function assertWayIsClear(command: string, { obstacles }: RecoveryPlan): void {
+function assertNoObstacles(command: string, { obstacles }: RecoveryPlan): void {
   if (obstacles.length === 0) return;
   const more = obstacles.length > 3 ? `, and ${count(obstacles.length - 3, 'more change')}` : '';
   throw new OmoospaceError(

@@ -1,4 +1,4 @@
-// Gives a version's number to one process among all that share a disk.
+// Makes sure that only one of the processes that share a disk gets each version number.
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -13,13 +13,16 @@ import {
 } from '@omoospace/core/names';
 import { namesBeside } from '@omoospace/core/queries';
 
-/** A claim is held while the journal brings a version in. After this wait in all, any is passed over, which at worst costs a number. */
+/**
+ * A claim is held while the journal adds a version. After waiting `MAX_PAUSES` times, claimed
+ * numbers are skipped, which at worst leaves a gap.
+ */
 const PAUSE_MS = 25;
-const MOST_PAUSES = 80;
+const MAX_PAUSES = 80;
 
 /**
- * Offers `take` the next free name of a file until it accepts one, and gives that. Creating a name
- * that must not exist is the one step that every share and exFAT make atomic, where a rename is not.
+ * Calls `take` with each next free name until it accepts one, and returns that name. Claims use
+ * exclusive creation, which unlike a rename is atomic on every share and on exFAT.
  */
 export async function withNextVersion(
   file: string,
@@ -38,12 +41,12 @@ export async function withNextVersion(
     const name = next();
     const claim = join(dirname(file), claimOn(name));
     if (!tryCreate(claim)) {
-      if (++pauses > MOST_PAUSES) passed.push(name);
+      if (++pauses > MAX_PAUSES) passed.push(name);
       else await setTimeout(PAUSE_MS);
       continue;
     }
     try {
-      // Its last holder may have finished between our look and our claim.
+      // The claim's last holder may have finished between our listing and our claim.
       if (next() !== name) continue;
       if (await take(name)) {
         dropClaimsBelow(name, file);
@@ -68,7 +71,7 @@ function tryCreate(path: string): boolean {
   }
 }
 
-/** Those of killed runs. Nobody can win such a number any more, now that a higher one is there. */
+/** Removes claims left by killed runs. Nobody can get those numbers, now that a higher version exists. */
 function dropClaimsBelow(name: string, file: string): void {
   const own = versionBehind(name, new Set());
   for (const claim of namesBeside(realDisk, file).filter(isClaim)) {

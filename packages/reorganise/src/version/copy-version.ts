@@ -19,7 +19,7 @@ import { withNextVersion } from './claim';
 /** A file or a folder to copy, as the plan saw it. */
 export interface Original {
   path: string;
-  /** Absolute, and through any link: a copy of a link would be saved into the old version. */
+  /** Absolute, with symbolic links resolved. Saving to a copied link would overwrite the old version. */
   real: string;
   stamps: Stamps;
 }
@@ -36,16 +36,19 @@ export function originalAt(root: string, path: string): Original {
 export interface NextVersion {
   root: string;
   scene: Original;
-  /** What is named after the scene. */
+  /** The files that are named after the scene. */
   others: readonly Original[];
   /** The name that the plan found free. */
   name: string;
-  /** Each original's new path with the scene's last, or nothing if one of them is taken. */
+  /** The copies to make, the scene last. Undefined if one of the new paths is taken. */
   copiesFor: (name: string) => readonly Relocation[] | undefined;
   outputsFor: (name: string) => readonly Change[];
 }
 
-/** Copies all under hidden names, and only then takes a number. Gives the new name, and what the user must be told. */
+/**
+ * Copies everything to hidden names, and only then claims a number. Returns the new name, and notes
+ * for the user.
+ */
 export async function copyVersion(next: NextVersion): Promise<{ name: string; notes: string[] }> {
   const { root, scene, others, copiesFor, outputsFor } = next;
   const preparations = new Preparations();
@@ -56,12 +59,12 @@ export async function copyVersion(next: NextVersion): Promise<{ name: string; no
       const prepare = async (original: Original, changes: readonly Change[] = []) => {
         const copy = preparations.for(join(root, original.path));
         await copyTo(copy, original, changes, interruption);
-        openForWork(copy, original.stamps, original === scene);
+        makeEditable(copy, original.stamps, original === scene);
         hidden.set(original.path, copy);
       };
       await prepare(scene, outputsFor(next.name));
       for (const original of others) await prepare(original);
-      for (const original of [scene, ...others]) assertUnsaved(original);
+      for (const original of [scene, ...others]) assertUnchanged(original);
 
       const name = await withNextVersion(join(root, scene.path), async (free) => {
         const copies = copiesFor(free);
@@ -109,20 +112,20 @@ async function copyTo(
       copyAccess(real, copy);
     } else {
       await copyTree(real, copy, stamps, interruption);
-      // A disk with coarse times shows a second save only in the bytes.
+      // On a disk with coarse timestamps, only the bytes reveal a second save.
       if ((await firstUnequal(real, copy, stamps, interruption)) !== undefined)
         throw savedMeanwhile(path);
     }
   } catch (error) {
-    // The plan has tried the changes, so a scene that no longer takes them has been saved.
+    // The changes worked during planning, so a failure now means that the scene was saved.
     if (error instanceof Unfit) throw savedMeanwhile(path);
-    if (systemCode(error)) assertUnsaved(original);
+    if (systemCode(error)) assertUnchanged(original);
     throw error;
   }
-  assertUnsaved(original);
+  assertUnchanged(original);
 }
 
-function assertUnsaved({ path, real, stamps }: Original): void {
+function assertUnchanged({ path, real, stamps }: Original): void {
   if (changedSince(real, stamps) !== undefined) throw savedMeanwhile(path);
 }
 
@@ -134,8 +137,8 @@ function savedMeanwhile(path: string): OmoospaceError {
   );
 }
 
-/** Studios lock a finished version. Its copy is there to be saved, and is dated as a Save As would be. */
-function openForWork(copy: string, stamps: Stamps, isScene: boolean): void {
+/** Studios make finished versions read-only. The copy must be writable, and dated as by a Save As. */
+function makeEditable(copy: string, stamps: Stamps, isScene: boolean): void {
   for (const [path, stamp] of stamps)
     if (!stamp.isSymbolicLink() && !(stamp.mode & 0o200))
       succeeds(() => fs.chmodSync(join(copy, path), stamp.mode | 0o200));

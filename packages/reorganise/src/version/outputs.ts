@@ -3,9 +3,9 @@ import { basename, join } from 'node:path';
 import { baseName, fold, OmoospaceError, parentPath } from '@omoospace/core/base';
 import { withVersionOf } from '@omoospace/core/names';
 import { type Change, slashed, tryChanges, Unfit } from '@omoospace/links';
-import type { Reading } from './belongings';
+import type { Reading } from './named-files';
 
-/** The changes that give each output path with the scene's own version the version of `name`. */
+/** The changes that replace the scene's version in its output paths with the version of `name`. */
 export function outputChanges(
   root: string,
   scene: string,

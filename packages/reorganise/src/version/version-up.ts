@@ -23,18 +23,18 @@ import type { Plan } from '@omoospace/core/plan';
 import { assertVersionable, namesBeside, Router } from '@omoospace/core/queries';
 import { ItemFinder } from '@omoospace/core/scan';
 import { describeMoves, Draft, waitForRest } from '@omoospace/journal';
-import { belongingsOf, readingOf } from './belongings';
+import { namedFilesOf, readingOf } from './named-files';
 import { copyVersion, originalAt } from './copy-version';
 import { assertOutputsFollow, describeOutputs, outputChanges } from './outputs';
 
 export interface VersionUpRequest {
   /** Absolute, or from the working directory. */
   file: string;
-  /** False makes an exact copy, whatever becomes of its links. */
+  /** False makes an exact copy, even if its links break. */
   relink?: boolean;
 }
 
-/** Copies a scene to its next free version. The last line that `finish` gives is the copy's absolute path. */
+/** Copies a scene to its next free version. The last line that `finish` returns is the copy's absolute path. */
 export async function planVersionUp(disk: Disk, request: VersionUpRequest): Promise<Plan> {
   const { config, path: scene } = new Router().locateWork(request.file);
   const { root } = config;
@@ -42,15 +42,15 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   assertVersionable(scene);
   const omoospace = await readOmoospace(root, disk);
   assertScene(omoospace, scene);
-  // Stamped before it is read, so that a save which changes its links shows too.
+  // Stamp the scene before reading it, so that a save that changes its links is noticed too.
   const original = originalAt(root, scene);
   const reading = await readingOf(root, scene);
-  const belongingsFor = belongingsOf(omoospace, scene, reading);
+  const namedFilesFor = namedFilesOf(omoospace, scene, reading);
   const outputsFor = (name: string) =>
     request.relink === false ? [] : outputChanges(root, scene, reading, name);
   const pathOf = (name: string) => childPath(parentPath(scene), name);
   const copiesFor = (name: string, on: Disk) => {
-    const copies = [...belongingsFor(name).copies, { from: scene, to: pathOf(name) }];
+    const copies = [...namedFilesFor(name).copies, { from: scene, to: pathOf(name) }];
     const draft = new Draft(on, root);
     return copies.some(({ to }) => draft.obstacleTo(to)) ? undefined : copies;
   };
@@ -59,7 +59,7 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   const taken = [...names];
   let name = nextVersionName(baseName(scene), taken);
   for (; !copiesFor(name, disk); name = nextVersionName(baseName(scene), taken)) taken.push(name);
-  const { copies, missed } = belongingsFor(name);
+  const { copies, missed } = namedFilesFor(name);
   if (request.relink !== false && missed[0]) throw missedByCopy(scene, missed[0]);
   await assertOutputsFollow(root, scene, outputsFor(name));
   const others = copies.map(({ from }) => originalAt(root, from));
@@ -107,7 +107,7 @@ function missedByCopy(scene: string, path: string): OmoospaceError {
   );
 }
 
-/** Going back to an older version is fair, but may also mean that a teammate's work is passed over. */
+/** Starting from an older version is allowed, but may skip a teammate's work. */
 function describeLater(name: string, names: readonly string[]): string[] {
   const own = versionBehind(name, new Set(names));
   const [newest] = names

@@ -8,7 +8,7 @@ import { generate } from '../generate';
 import { standalone } from '../standalone';
 
 const PLUGIN = 'omoospace';
-// Only said, since git's settings are the user's, and no clone inherits them.
+// Only advice, since git's settings belong to the user, and clones do not inherit them.
 const QUOTED_PATHS =
   'Before Nx 23.3, "nx affected" misses a file whose name is not ASCII, such as 心脏.blend. Run "git config core.quotepath false" in each clone, and in CI.';
 
@@ -18,7 +18,7 @@ export function isRegistered(tree: Tree): boolean {
 }
 
 export async function initGenerator(tree: Tree): Promise<void> {
-  // Nx runs without this file, and then drops an update of it in silence.
+  // Nx runs without nx.json, but then silently drops updates to it.
   const isNew = !tree.exists('nx.json');
   if (isNew) tree.write('nx.json', '{}\n');
   const nxJson = readNxJson(tree) ?? {};
@@ -28,11 +28,11 @@ export async function initGenerator(tree: Tree): Promise<void> {
   const generators = nxJson.sync?.globalGenerators ?? [];
   if (!generators.includes(SYNC_GENERATOR))
     nxJson.sync = { ...nxJson.sync, globalGenerators: [...generators, SYNC_GENERATOR] };
-  shieldTargets(nxJson);
+  isolateTargetDefaults(nxJson);
   // Writing would reformat the file, also where nothing has changed.
   if (JSON.stringify(nxJson) !== before) updateNxJson(tree, nxJson);
 
-  // Git would offer to commit an export there, and Nx would read all of it to hash it.
+  // Otherwise git would offer to commit exports in `dist`, and Nx would read them to hash them.
   const groups = [
     { heading: '# Exported omoospace packages', lines: ['/dist/'] },
     {
@@ -59,7 +59,7 @@ export async function initGenerator(tree: Tree): Promise<void> {
  * Defaults for another tool's `check` or `export` would replace our cache settings. Nx prefers
  * defaults that are keyed by executor, so an empty entry keeps the others off.
  */
-function shieldTargets({ targetDefaults }: NxJsonConfiguration): void {
+function isolateTargetDefaults({ targetDefaults }: NxJsonConfiguration): void {
   for (const [name, { executor }] of Object.entries(targetsOf([]))) {
     if (executor && targetDefaults?.[name]) targetDefaults[executor] ??= {};
   }

@@ -1,4 +1,4 @@
-// The generators that the command has too, as functions of an Nx tree.
+// The generators shared with the `omoospace` command, as functions of an Nx tree.
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import {
   adopt,

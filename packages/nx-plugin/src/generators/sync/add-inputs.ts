@@ -7,8 +7,8 @@ import { NO_INPUTS } from '../../inference/unhashed-inputs';
 const formattingOptions = { insertSpaces: true, tabSize: 2 };
 
 /**
- * Lets cached targets see the hidden files that they name. Gives the names of those that it has changed.
- * It leaves a target that inherits its inputs, since a copy would not follow later changes to them.
+ * Adds inputs so that cached targets see the hidden files that they name, and returns the changed
+ * targets. Skips a target that inherits its inputs, since a copy of those would go out of date.
  */
 export async function addMissingInputs(tree: Tree): Promise<string[]> {
   const changed = new Set<string>();

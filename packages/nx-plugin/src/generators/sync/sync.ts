@@ -20,7 +20,7 @@ export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined>
   const isDaemon = 'NX_DAEMON' in globalThis;
   const projects = await projectsIn(tree, remembering(realDisk));
   const lacking: string[] = [];
-  // One plan each, since several may add to the root's file.
+  // One plan for each project, since several may add to the root's .nxignore.
   for (const { name, root } of projects) {
     await generate(tree, (disk) => {
       const actions = planMissingNxIgnore(disk, tree.root, root, watcherReadsRootOnly());

@@ -6,13 +6,13 @@ import { pathFrom, tolerating } from '@omoospace/core/base';
 import { type Disk, realDisk, refreshDaemon, remembering } from '@omoospace/core/disk';
 import { edgesToRecord, links } from '@omoospace/generators';
 
-/** However often people save, the daemon then reads for only a fifth of its time. */
+/** Pause this many times as long as the last read took, so that the daemon reads at most a fifth of the time. */
 const PAUSE_FACTOR = 4;
 
 const watchers = new Map<string, FSWatcher | undefined>();
 let timer: NodeJS.Timeout | undefined;
 
-/** As `edgesToRecord`. Once a save changes the answer, it makes the daemon ask again. */
+/** Like `edgesToRecord`, but also refreshes the daemon when a save changes the result. */
 export async function watchEdges(workspaceRoot: string, roots: readonly string[]) {
   const { isRead, kindOf } = await links();
   clearTimeout(timer);
@@ -38,7 +38,7 @@ export async function watchEdges(workspaceRoot: string, roots: readonly string[]
   });
 }
 
-/** The real disk. It watches each folder of these omoospaces from before it lists it. */
+/** The real disk, with a watcher on each folder of these omoospaces that starts before the folder is listed. */
 function watching(roots: readonly string[], onChange: (name: string) => void): Disk {
   const add = (folder: string, recursive: boolean) => {
     if (watchers.has(folder)) return;

@@ -7,8 +7,11 @@ import {
 } from '@omoospace/core/check';
 import type { Draft } from '@omoospace/journal';
 
-/** Takes what a draft has mended out of the baseline. What was absent before may only be so in this clone, and stays. */
-export function dropMended(before: Examination, after: Examination, draft: Draft): void {
+/**
+ * Removes the findings that a draft has fixed from the baseline. An entry with no finding before
+ * the draft is kept, since other clones may still have it.
+ */
+export function pruneBaseline(before: Examination, after: Examination, draft: Draft): void {
   const absent = new KnownFindings(
     absentIn(before).map((entry) => ({ ...entry, path: draft.pathNow(entry.path) })),
   );

@@ -7,49 +7,53 @@ import {
   isModel,
   isScene,
   isSource,
-  kindOf,
+  destinationOf,
   MODELS,
-  placeOfAll,
+  destinationOfAll,
   SOURCES,
 } from './kinds';
 import type { Load } from './loads';
 
-/** Files and folders that lie side by side, and stay so: a scene or a model, with what it loads. */
-export interface Kit {
+/** A scene or a model, with the files and folders beside it that it loads. They move together. */
+export interface AssetGroup {
   members: Entry[];
   place: string;
-  /** Set where it is one model: the name for a folder of its own. */
+  /** Set if the group is one model: the name for its own folder. */
   name?: string;
 }
 
 const holdsScene = (entry: Entry) => flatten([entry]).some(isScene);
 
-/** The kits in a folder that is itself taken apart. `loads` are those between its entries. */
-export function kitsAmong(
+/** The groups in a folder that is being split up. `loads` are the loads between its entries. */
+export function assetGroupsAmong(
   siblings: readonly Entry[],
   folder: string,
   loads: readonly Load[],
-): Kit[] {
-  // The top folder may itself be one asset. What describes the repository stays.
+): AssetGroup[] {
+  // The top folder may itself be one asset. The repository's own files stay.
   const all = siblings.filter(({ role, unit }) => role !== 'fixed' || unit);
-  const kits = linkedKits(siblings, folder, loads);
-  const [first] = kits;
-  return first && !folder && isOneAsset(first, all) ? [{ ...first, members: all }] : kits;
+  const assetGroups = groupsByLinks(siblings, folder, loads);
+  const [first] = assetGroups;
+  return first && !folder && isOneAsset(first, all) ? [{ ...first, members: all }] : assetGroups;
 }
 
-/** Whether all that lies around a model and its folders is pictures of it. */
-function isOneAsset({ name, members }: Kit, all: readonly Entry[]): boolean {
-  const inKit = new Set(members);
+/** Whether everything beside a model and its folders is an image. */
+function isOneAsset({ name, members }: AssetGroup, all: readonly Entry[]): boolean {
+  const grouped = new Set(members);
   return (
     name !== undefined &&
     members.some(({ kind }) => kind === 'folder') &&
-    flatten(all.filter((entry) => !inKit.has(entry))).every(
-      (entry) => !entry.unit && (kindOf(entry) ?? IMAGES) === IMAGES,
+    flatten(all.filter((entry) => !grouped.has(entry))).every(
+      (entry) => !entry.unit && (destinationOf(entry) ?? IMAGES) === IMAGES,
     )
   );
 }
 
-function linkedKits(siblings: readonly Entry[], folder: string, loads: readonly Load[]): Kit[] {
+function groupsByLinks(
+  siblings: readonly Entry[],
+  folder: string,
+  loads: readonly Load[],
+): AssetGroup[] {
   const byPath = new Map(
     siblings.flatMap((entry) => pathsOf(entry).map((path) => [path, entry] as const)),
   );
@@ -69,24 +73,26 @@ function linkedKits(siblings: readonly Entry[], folder: string, loads: readonly 
   const loaded = new Set(pairs.flatMap(({ from, to }) => (from === to ? [] : to)));
   const groups = pairs.map(({ from, to }) => [from, to]);
   const linked = new Set(groups.flat());
-  return joined([...groups, ...kitsByName(siblings, folder, linked)]).flatMap((members) => {
-    const place = members.some(isSource) ? SOURCES : placeOfAll(flatten(members));
-    const mains = members.filter((each) => isModel(each) && !loaded.has(each));
-    const [name, rival] = new Set(mains.map(({ stem }) => stem));
-    return place ? { members, place, name: place === MODELS && !rival ? name : undefined } : [];
-  });
+  return mergeOverlapping([...groups, ...groupsByName(siblings, folder, linked)]).flatMap(
+    (members) => {
+      const place = members.some(isSource) ? SOURCES : destinationOfAll(flatten(members));
+      const mains = members.filter((each) => isModel(each) && !loaded.has(each));
+      const [name, rival] = new Set(mains.map(({ stem }) => stem));
+      return place ? { members, place, name: place === MODELS && !rival ? name : undefined } : [];
+    },
+  );
 }
 
 /**
- * A scene owns what it loads from beside or below it. In the top folder that is the whole project,
- * which is sorted where the scene can be relinked.
+ * A scene owns what it loads from beside or below it. In the top folder that would be the whole
+ * project, so there it owns only what cannot be relinked.
  */
 function isScenesOwn({ by, folder, from, isFixed }: Load): boolean {
   return from === by.path && (folder !== '' || isFixed);
 }
 
-/** The groups, with those that share a member made one. */
-function joined(groups: readonly (readonly Entry[])[]): Entry[][] {
+/** Merges the groups that share a member. */
+function mergeOverlapping(groups: readonly (readonly Entry[])[]): Entry[][] {
   const groupOf = new Map<Entry, Entry[]>();
   const find = (entry: Entry) => groupOf.get(entry) ?? [entry];
   for (const [first, ...others] of groups) {
@@ -104,8 +110,8 @@ function joined(groups: readonly (readonly Entry[])[]): Entry[][] {
   return [...new Set(groupOf.values())];
 }
 
-/** Models with the parts that no link claims, by their names: a format may store no path, or a dead one. */
-function kitsByName(
+/** Groups models with their unlinked parts by name, since a format may store no path, or a broken one. */
+function groupsByName(
   siblings: readonly Entry[],
   folder: string,
   linked: ReadonlySet<Entry>,
@@ -120,25 +126,25 @@ function kitsByName(
     return undefined;
   };
 
-  const kits: Entry[][] = [];
+  const assetGroups: Entry[][] = [];
   const shared: Entry[] = [];
   for (const entry of works.filter((each) => !linked.has(each))) {
     const isImage =
-      kindOf(entry) === IMAGES && (!entry.sequence || isUdimSet(entry.sequence, folder));
+      destinationOf(entry) === IMAGES && (!entry.sequence || isUdimSet(entry.sequence, folder));
     const isPart = MODEL_PART_FORMATS.has(formatOfEntry(entry));
     const isMap = isImage && (entry.sequence !== undefined || namesMap(entry.stem));
     const isTextures =
       entry.kind === 'folder' && TEXTURE_FOLDER.test(entry.name) && !holdsScene(entry);
     const namesakes = isImage || isPart ? namesakesOf(fold(entry.stem)) : undefined;
-    if (namesakes) kits.push([...namesakes, entry]);
+    if (namesakes) assetGroups.push([...namesakes, entry]);
     else if (isPart || isMap || isTextures) shared.push(entry);
   }
-  if (shared.length > 0) kits.push([...models, ...shared]);
+  if (shared.length > 0) assetGroups.push([...models, ...shared]);
 
   const owners = new Set(
     siblings.flatMap(
       (entry) => (MODEL_PART_FORMATS.has(formatOfEntry(entry)) && entry.owner) || [],
     ),
   );
-  return kits.concat(models.filter(({ path }) => owners.has(path)).map((model) => [model]));
+  return assetGroups.concat(models.filter(({ path }) => owners.has(path)).map((model) => [model]));
 }

@@ -9,9 +9,9 @@ const wayBetween = (file: string, target: string) =>
   posix.relative(`/${parentPath(file)}`, `/${target}`);
 
 /** Tells which of a draft's moves break a use. */
-export class Causes {
+export class BreakCauses {
   private readonly moved: Set<string>;
-  /** Under each folder, what is taken out of it. */
+  /** The paths that move out of each folder. */
   private readonly leaving = new Map<string, string[]>();
 
   constructor(
@@ -30,12 +30,12 @@ export class Causes {
       }
   }
 
-  /** Empty if the mention still holds. */
+  /** Empty if the mention still works. */
   ofMention(mention: UseOf<'mention'>): string[] {
     const { by, target, isFolder, climbs, isAnchored, depth } = mention;
     const now = (path: string) => this.draft.pathNow(path);
     const below = (path: string) => segmentsOf(path).length - segmentsOf(target).length;
-    /** Whether what the file says still leads to this path, which is the target or lies in it. */
+    /** Whether the mentioned text still leads to `path`, which is the target or lies in it. */
     const leadsTo = (path: string) =>
       climbs !== undefined &&
       posix.join(now(by), '../'.repeat(climbs + 1), lastNames(path, depth + below(path))) ===
@@ -52,7 +52,7 @@ export class Causes {
     const takenAway = spelt.filter((path) => this.changesFolder(path));
     const others = this.movesAbove(by).filter((path) => this.changesFolder(path));
     if (climbs === undefined) {
-      // A program finds a bare name by its own search, which holds where both files move alike.
+      // A program searches for a bare name itself, which still works if both files move the same way.
       const isTogether = isFolder || wayBetween(by, target) === wayBetween(now(by), now(target));
       if (isAnchored || (takenAway.length > 0 && !isTogether)) return takenAway;
       // Cinema 4D looks in `tex` beside the scene, and others in any folder there.
@@ -63,7 +63,7 @@ export class Causes {
     return takenAway.length > 0 ? takenAway : others;
   }
 
-  /** For a link that is known to break. The moves of its files are to blame before those of its scene. */
+  /** For a link that is known to break. Blames the moves of its files first, then those of its scene. */
   ofLink(use: UseOf<'link' | 'symlink'>): string[] {
     const files = use.kind === 'link' && use.files.length > 0 ? use.files : [use.target];
     const ofFiles = [...new Set(files.flatMap((file) => this.movesAbove(file)))];
@@ -73,7 +73,7 @@ export class Causes {
     return [own, others].find(({ length }) => length > 0) ?? [...ofFiles, ...ofScene];
   }
 
-  /** The path and those of its folders that move, the innermost first. */
+  /** Which of the path and its parent folders move, innermost first. */
   private movesAbove(path: string): string[] {
     const moved: string[] = [];
     for (; path; path = parentPath(path)) if (this.moved.has(path)) moved.push(path);

@@ -1,4 +1,4 @@
-// Puts the links that were made since a change into its journals, so that one way back reverses all.
+// Adds the links made since a change to its journals, so that one rollback reverses everything.
 import { OmoospaceError } from '@omoospace/core/base';
 import { lastJournalOf } from '@omoospace/core/disk';
 import {
@@ -13,7 +13,7 @@ import {
 import { Unfit } from '@omoospace/links';
 import type { LaterRewrites } from './later-links';
 
-export async function takeIn(journal: Journal, position: number, later?: LaterRewrites) {
+export async function addLaterLinks(journal: Journal, position: number, later?: LaterRewrites) {
   for (const step of journal.steps.filter(isRelink))
     step.changes.push(...(later?.changes.get(step.original) ?? []));
   journal.catchUp(position);
@@ -21,8 +21,8 @@ export async function takeIn(journal: Journal, position: number, later?: LaterRe
   journal.extend(later?.steps ?? []);
 }
 
-/** The journal for an omoospace that the change had not touched, or that has had another since. */
-export async function joinedLater(main: Journal, root: string, { steps }: LaterRewrites) {
+/** Starts a journal for an omoospace that the change did not touch, or that has had another change since. */
+export async function startLaterJournal(main: Journal, root: string, { steps }: LaterRewrites) {
   assertNotCutOff(root);
   const joint = jointOf(main.root, [root], main.joint);
   main.lead(joint);
@@ -41,7 +41,7 @@ export async function joinedLater(main: Journal, root: string, { steps }: LaterR
 async function makeOriginals(root: string, steps: readonly Relink[]): Promise<void> {
   for (const step of steps)
     await makeOriginal(root, step).catch((error: unknown) => {
-      // The plan has tried the scene, so one that no longer takes its changes is being saved.
+      // The rewrite worked during planning, so a failure now means that the scene is being saved.
       if (!(error instanceof Unfit)) throw error;
       throw new OmoospaceError(
         'unreadable',

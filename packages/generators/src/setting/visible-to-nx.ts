@@ -7,10 +7,10 @@ import type { Setting, Workspace } from './setting';
 import { absolutePath } from './typed-path';
 
 /**
- * Nx follows no link, and looks at nothing that is ignored or outside its workspace. So this says
- * what to do where the user means such an omoospace: by its name, by its path, or by standing in it.
+ * Nx cannot see an omoospace that is behind a link, ignored, or outside its workspace. Throws with
+ * advice if the name, the path or the working directory points at one.
  */
-export function assertNotUnseen(
+export function assertVisibleToNx(
   setting: Setting,
   workspace: Workspace,
   projects: readonly Project[],

@@ -14,52 +14,52 @@ import { areaOf, type OmoospaceConfig } from '@omoospace/core/scan';
 import { isOutside, type Moved } from '@omoospace/links';
 import { isProgram } from '../package/entry-kinds';
 import type { Boundary } from './boundary';
-import type { LeftOut, LeftOutKind, Sieve } from './left-out';
+import type { LeftOut, LeftOutKind, LeftOutFilter } from './left-out';
 import type { OutsideFolders } from './outside-folders';
 import { isSecretName } from './secrets';
-import type { Wanted } from './wanted';
+import type { RequestedPath } from './requested-paths';
 
-export interface CargoFile {
-  /** In the package. */
+export interface PackedFile {
+  /** The path in the package. */
   path: string;
   absolute: string;
-  /** Where it really lies, if that is outside the omoospace. */
+  /** The real path, if that is outside the omoospace. */
   origin?: string;
   size: number;
   stamp: Stamp;
   isExecutable: boolean;
 }
 
-/** All of the user's that goes into a package, sorted. */
-export interface Cargo {
-  files: CargoFile[];
+/** The user's files and folders that go into a package, sorted. */
+export interface PackedFiles {
+  files: PackedFile[];
   emptyFolders: string[];
   leftOut: LeftOut[];
 }
 
-export interface CargoOptions {
+export interface GatherOptions {
   followLinks?: boolean;
-  sieve: Sieve;
+  whyLeftOut: LeftOutFilter;
   boundary: Boundary;
   outsideFolders: OutsideFolders;
-  /** Gives what is from outside the omoospace its path in the package. */
+  /** Maps a file from outside the omoospace to its path in the package. */
   moved?: Moved;
   /** The absolute folder of earlier exports, which must not be packed in turn. */
   out: string;
 }
 
-export function gatherCargo(
+export function gatherFiles(
   config: OmoospaceConfig,
-  wanted: readonly Wanted[],
-  options: CargoOptions,
-): Cargo {
+  wanted: readonly RequestedPath[],
+  options: GatherOptions,
+): PackedFiles {
   const { root, disk } = config;
   const { boundary, outsideFolders, moved = (path) => path } = options;
-  const files = new Map<string, CargoFile>();
+  const files = new Map<string, PackedFile>();
   const folders = new Set<string>();
   const leftOut = new Map<string, LeftOutKind>();
 
-  // What a scene loads is packed from behind any link.
+  // Symbolic links are always followed for files that a scene loads.
   let isLoading = false;
   const inspect = (path: string): { stats: Stats; real: string } => {
     const absolute = resolve(root, path);
@@ -81,20 +81,20 @@ export function gatherCargo(
     );
   };
 
-  /** `above` holds the real path of each folder on the way, so that a link back up is caught. */
+  /** `above` holds the real path of each parent folder, to detect symbolic link loops. */
   const add = (path: string, byName: boolean, above: readonly string[], isPlainFile = false) => {
     const name = baseName(path);
     const absolute = resolve(root, path);
     if (files.has(path) || folders.has(path) || absolute === options.out) return;
-    // Its folder travels, which is all that it is there for.
+    // Empty folders are packed anyway, so `.gitkeep` is not needed.
     if (name === '.gitkeep' && !byName) return;
     assertPresent(path);
     const isFolder = () => !isPlainFile && disk.follow(absolute) === 'folder';
-    const kind = byName ? undefined : options.sieve(path, isFolder());
+    const kind = byName ? undefined : options.whyLeftOut(path, isFolder());
     if (kind) return void leftOut.set(path, kind);
 
     const { stats, real } = inspect(path);
-    // The sieve has seen only its own name, and only an item may name a secret.
+    // The filter has checked only the file's own name. A secret is packed only if an item names it.
     const isPlain = real === boundary.realOf(path, false);
     const isNamed = byName && (isSecretName(name) || (isPlain && !boundary.isOutside(real)));
     const mayHide = !isPlain || above.length === 0;
@@ -147,7 +147,7 @@ export function gatherCargo(
     ) {
       ancestors.add(folder);
       inspect(folder);
-      // The markers above an item travel with it, so that its route holds.
+      // The markers above an item are packed too, so that its route stays the same.
       if (areaOf(folder, config) !== 'sources') continue;
       for (const marker of namesIn(disk.list(join(root, folder))).filter(isMarkerName))
         add(`${folder}/${marker}`, true, []);
@@ -179,7 +179,7 @@ function secretBehind(path: string, real: string): OmoospaceError {
   );
 }
 
-/** Refuses what only stands in for a file, as the package would look whole without that file. */
+/** Refuses a placeholder, since the package would look complete without the real file. */
 function assertPresent(path: string): void {
   const inCloud = nameInCloud(baseName(path));
   if (inCloud !== undefined)

@@ -1,11 +1,11 @@
 import { baseName, fold, segmentsOf } from '@omoospace/core/base';
 
-/** Where a name may stop being literal. */
+/** Matches the start of a variable or a token in a name. */
 const VARIABLE = /[<#%$[{`*\ufffd]|\.all\./;
 
-/** Finds what has a path with one of some names in it, so that a change need not look at all the rest. */
-export class ByName<T> {
-  /** A name with a token is under its start and a slash. */
+/** Indexes items by the names in their paths, so that a change looks only at items that it may affect. */
+export class NameIndex<T> {
+  /** A name with a token is keyed by its literal start plus a slash. */
   private readonly items = new Map<string, Set<T>>();
 
   add(item: T, paths: readonly string[]): void {
@@ -16,7 +16,7 @@ export class ByName<T> {
     }
   }
 
-  /** Those with the last name of any of these paths. */
+  /** The items indexed under the base name of any of these paths. */
   at(paths: readonly string[]): T[] {
     const keys = new Set<string>();
     for (const name of paths.map((path) => fold(baseName(path)))) {

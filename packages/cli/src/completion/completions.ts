@@ -2,8 +2,8 @@ import type { Command, Option } from 'commander';
 
 type Word = [text: string, description?: string];
 
-/** What may stand at the cursor. The shell lists paths itself, since it knows its own quoting. */
-export interface Offer {
+/** The completions at the cursor. The shell lists paths itself, since it knows its own quoting. */
+export interface Completions {
   kind: 'words' | 'files' | 'folders';
   words: Word[];
 }
@@ -14,7 +14,7 @@ const PLAIN_ARGUMENT = /^(id|name|(new)?route)$/i;
 const PATH_VALUE = /file|path/i;
 
 /** `typed` is what follows the program's name. Its last word ends at the cursor, and may be empty. */
-export function offerFor(program: Command, typed: readonly string[]): Offer {
+export function completionsFor(program: Command, typed: readonly string[]): Completions {
   const current = typed.at(-1) ?? '';
   const { command, position, awaiting, takesOptions } = placeAfter(program, typed.slice(0, -1));
   if (awaiting) return valuesOf(awaiting, current);
@@ -43,7 +43,7 @@ export function offerFor(program: Command, typed: readonly string[]): Offer {
 }
 
 /** The kind, and then each word with its description after a tab. Saved scripts rely on this form. */
-export function formatOffer({ kind, words }: Offer): string {
+export function formatCompletions({ kind, words }: Completions): string {
   const lines = words.map(([text, about = '']) => `${text}\t${about.replace(/\s+/g, ' ')}\n`);
   return `${kind}\n${lines.join('')}`;
 }
@@ -64,7 +64,7 @@ function placeAfter(program: Command, words: readonly string[]) {
         [each.name(), ...each.aliases()].includes(word),
       );
       if (below && position === 0) command = below;
-      // `help` takes the name of a command beside it.
+      // `help` takes the name of a sibling command.
       else if (word !== 'help' || command.commands.length === 0) position++;
     }
   }
@@ -74,23 +74,23 @@ function placeAfter(program: Command, words: readonly string[]) {
 const optionOf = (command: Command, flag: string) =>
   command.options.find(({ long, short }) => flag === long || flag === short);
 
-function valuesOf(option: Option | undefined, start: string): Offer {
+function valuesOf(option: Option | undefined, start: string): Completions {
   if (!option || option.argChoices) return choices(start, option?.argChoices);
   const name = /[<[](\w+)/.exec(option.flags)?.[1] ?? '';
   return paths(name, PATH_VALUE.test(name));
 }
 
-function paths(name: string, isPath: boolean): Offer {
+function paths(name: string, isPath: boolean): Completions {
   return { kind: FOLDER.test(name) ? 'folders' : isPath ? 'files' : 'words', words: [] };
 }
 
-function choices(start: string, texts: readonly string[] = []): Offer {
+function choices(start: string, texts: readonly string[] = []): Completions {
   return starting(
     start,
     texts.map((text) => [text]),
   );
 }
 
-function starting(start: string, words: Word[]): Offer {
+function starting(start: string, words: Word[]): Completions {
   return { kind: 'words', words: words.filter(([text]) => text.startsWith(start)) };
 }

@@ -1,4 +1,4 @@
-// Settles which lots go. Whatever stays may need others, which then stay too.
+// Decides which candidates go to the trash. A kept file may need other candidates, which are then kept too.
 import { compareText, groupBy, parentPath } from '@omoospace/core/base';
 import { bytesIn } from '@omoospace/core/disk';
 import { everyEntry, type Omoospace, pathsOf } from '@omoospace/core/model';
@@ -12,63 +12,67 @@ import { companionsIn, type CleanCandidate, StatCache } from './candidate';
 import { CandidateIndex } from './candidate-index';
 import { isGuess, reasonOf, unknownUsersIn, usesOf } from './candidate-uses';
 import { oldVersionsIn } from './old-versions';
-import type { Choice } from './request';
+import type { CleanSettings } from './request';
 import { stagedIn } from './staged';
 
-export interface Sifted {
-  /** No path is in two of them, or within another. */
-  going: CleanCandidate[];
-  held: CleanCandidate[];
-  /** How many were saved too lately. */
-  young: number;
-  /** The scenes that stay, and whose links are unknown. */
+export interface Selection {
+  /** No two candidates share a path, and no path lies within another. */
+  toTrash: CleanCandidate[];
+  toKeep: CleanCandidate[];
+  /** How many candidates are too recent for `olderThan`. */
+  tooRecent: number;
+  /** The kept scenes whose links are unknown. */
   unread: string[];
-  /** What cannot be read in another omoospace, where that keeps files from going. */
+  /** An unreadable file in another omoospace, if that blocks the cleaning. */
   sibling?: Unreadable;
   statCache: StatCache;
 }
 
 export const MAY_BE_LOADED = 'a scene that cannot be read may load it';
 
-/** `whyNot` may hold a lot for a reason of the caller's. */
-export async function sift(
+/** `whyNot` lets the caller keep a candidate, by returning a reason. */
+export async function selectCandidates(
   omoospace: Omoospace,
-  choice: Choice,
+  settings: CleanSettings,
   whyNot?: (candidate: CleanCandidate) => string | undefined,
-): Promise<Sifted> {
+): Promise<Selection> {
   const { config, model } = omoospace;
-  // What a broken profile lists, and which folders are units, is unknown.
+  // With a broken profile, the listed files and the units are unknown.
   assertSound([...config.file.problems, ...model.settings.problems]);
   const statCache = new StatCache(config.root);
-  const { chosen, autosaves } = await lotsIn(omoospace, choice, statCache);
-  const candidates = chosen.filter(({ paths }) => statCache.savedAt(paths) < choice.before);
+  const { chosen, autosaves } = await candidatesIn(omoospace, settings, statCache);
+  const candidates = chosen.filter(({ paths }) => statCache.savedAt(paths) < settings.before);
   const index = new CandidateIndex(candidates);
 
   for (const candidate of candidates)
-    candidate.hold ??= whyUnfit(candidate, statCache) ?? whyNot?.(candidate);
-  for (const { label, hold } of autosaves)
-    for (const candidate of hold ? index.taking(label) : [])
-      candidate.hold ??= `its autosave ${label} stays`;
-  const isAnyLeft = candidates.some(({ hold }) => !hold);
+    candidate.keepReason ??= whyNotMovable(candidate, statCache) ?? whyNot?.(candidate);
+  for (const { label, keepReason } of autosaves)
+    for (const candidate of keepReason ? index.containing(label) : [])
+      candidate.keepReason ??= `its autosave ${label} stays`;
+  const isAnyLeft = candidates.some(({ keepReason }) => !keepReason);
   const graph = isAnyLeft ? await Graph.read(omoospace) : undefined;
   const unread = graph
-    ? holdWhatIsUsed(omoospace, graph, choice, { candidates, index, statCache })
+    ? keepUsedCandidates(omoospace, graph, settings, { candidates, index, statCache })
     : [];
-  const isStopped = candidates.some(({ hold }) => hold === MAY_BE_LOADED);
+  const isStopped = candidates.some(({ keepReason }) => keepReason === MAY_BE_LOADED);
 
-  const going = candidates.filter(({ hold }) => !hold);
-  const held = candidates.filter(({ hold }) => hold);
+  const toTrash = candidates.filter(({ keepReason }) => !keepReason);
+  const toKeep = candidates.filter(({ keepReason }) => keepReason);
   return {
-    going: withoutOverlap(going),
-    held,
-    young: chosen.length - candidates.length,
+    toTrash: withoutOverlap(toTrash),
+    toKeep,
+    tooRecent: chosen.length - candidates.length,
     unread,
     sibling: isStopped ? graph?.unreadable.find(({ path }) => !graph.isOwn(path)) : undefined,
     statCache,
   };
 }
 
-async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, statCache: StatCache) {
+async function candidatesIn(
+  omoospace: Omoospace,
+  { kinds, keep, route }: CleanSettings,
+  statCache: StatCache,
+) {
   const { config, model } = omoospace;
   const draft = new Draft(config.disk, config.root);
   const withCompanions = companionsIn(draft, everyEntry(model));
@@ -95,7 +99,7 @@ async function lotsIn(omoospace: Omoospace, { kinds, keep, route }: Choice, stat
   return { chosen: chosen.sort((a, b) => compareText(a.label, b.label)), autosaves };
 }
 
-function whyUnfit({ paths }: CleanCandidate, statCache: StatCache): string | undefined {
+function whyNotMovable({ paths }: CleanCandidate, statCache: StatCache): string | undefined {
   for (const path of paths) {
     const stamp = statCache.of(path).get('');
     const failure = statCache.failures.get(path);
@@ -105,23 +109,23 @@ function whyUnfit({ paths }: CleanCandidate, statCache: StatCache): string | und
   return undefined;
 }
 
-interface Stock {
+interface CandidatePool {
   candidates: readonly CleanCandidate[];
   index: CandidateIndex;
   statCache: StatCache;
 }
 
-/** Gives the scenes that stay and could not be read. */
-function holdWhatIsUsed(
+/** Marks the candidates in use as kept. Returns the kept scenes that could not be read. */
+function keepUsedCandidates(
   omoospace: Omoospace,
   graph: Graph,
-  { force }: Choice,
-  stock: Stock,
+  { force }: CleanSettings,
+  pool: CandidatePool,
 ): string[] {
-  const { candidates, index, statCache } = stock;
+  const { candidates, index, statCache } = pool;
   const { config } = omoospace;
   const uses = candidates
-    .filter(({ hold }) => !hold)
+    .filter(({ keepReason }) => !keepReason)
     .flatMap((candidate) => usesOf(graph, candidate).map((use) => ({ candidate, use })));
   const usesBy = groupBy(uses, ({ use }) => use.by);
   const unknown = new Set([
@@ -135,7 +139,7 @@ function holdWhatIsUsed(
   );
   const listing = uses.filter(({ use }) => use.kind === 'listed').map(({ use }) => use.by);
   const users = [...new Set([...listing, ...[...usesBy.keys(), ...unknown].sort(compareText)])];
-  const isSound = (path: string) => {
+  const isReadable = (path: string) => {
     const stamps = statCache.of(path);
     return (
       !graph.own.scenes.get(path)?.flaw && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink())
@@ -144,63 +148,66 @@ function holdWhatIsUsed(
   for (const candidate of candidates)
     if (
       candidate.kind !== 'staged' &&
-      !candidate.successors.some(isSound) &&
-      isSound(candidate.paths[0] ?? '')
+      !candidate.successors.some(isReadable) &&
+      isReadable(candidate.paths[0] ?? '')
     )
-      candidate.hold ??= `${candidate.successors[0]} is empty or cannot be read, so this may be the last that opens`;
+      candidate.keepReason ??= `${candidate.successors[0]} is empty or cannot be read, so this may be the last that opens`;
 
-  const takers = new Map(users.map((user) => [user, index.taking(user)]));
+  const containingByUser = new Map(users.map((user) => [user, index.containing(user)]));
   const usersIn = groupBy(
-    [...takers].flatMap(([user, own]) => own.map((candidate) => ({ user, candidate }))),
+    [...containingByUser].flatMap(([user, own]) => own.map((candidate) => ({ user, candidate }))),
     ({ candidate }) => candidate,
   );
-  const stays = (user: string) => takers.get(user)?.every(({ hold }) => hold);
+  const stays = (user: string) => containingByUser.get(user)?.every(({ keepReason }) => keepReason);
   const staying = new Set(users.filter(stays));
-  const holdThoseAround = ({ label, paths: [own = ''] }: CleanCandidate) => {
-    for (const candidate of index.taking(own))
-      hold(candidate, `${label} stays, and would go with it`);
+  const keepEnclosing = ({ label, paths: [own = ''] }: CleanCandidate) => {
+    for (const candidate of index.containing(own))
+      markKept(candidate, `${label} stays, and would go with it`);
   };
-  const hold = (candidate: CleanCandidate, reason: string) => {
-    if (candidate.hold) return;
-    candidate.hold = reason;
+  const markKept = (candidate: CleanCandidate, reason: string) => {
+    if (candidate.keepReason) return;
+    candidate.keepReason = reason;
     for (const { user } of usersIn.get(candidate) ?? []) if (stays(user)) staying.add(user);
-    holdThoseAround(candidate);
+    keepEnclosing(candidate);
   };
-  candidates.filter((candidate) => candidate.hold).forEach(holdThoseAround);
+  candidates.filter((candidate) => candidate.keepReason).forEach(keepEnclosing);
   const isResult = ({ kind, paths: [own = ''] }: CleanCandidate) =>
     kind === 'staged' || (kind === 'versions' && areaOf(own, config) === 'contents');
 
   let isAnyUnsearched = false;
-  // A set's loop also takes what is added during it.
+  // Iterating a Set also visits the items that are added meanwhile.
   const unread: string[] = [];
   for (const user of staying) {
     for (const { candidate, use } of usesBy.get(user) ?? [])
-      if (!force || !isGuess(use)) hold(candidate, reasonOf(use));
+      if (!force || !isGuess(use)) markKept(candidate, reasonOf(use));
     if (unknown.has(user) && unread.push(user) === 1 && !force)
-      for (const candidate of candidates.filter(isResult)) hold(candidate, MAY_BE_LOADED);
-    // Not even its bytes could be searched, so it may load an old source too.
+      for (const candidate of candidates.filter(isResult)) markKept(candidate, MAY_BE_LOADED);
+    // This file could not even be searched for names, so it may load an old source too.
     if (unsearched.has(user) && !isAnyUnsearched && !force) {
       isAnyUnsearched = true;
       for (const candidate of candidates)
-        if (candidate.kind !== 'autosaves') hold(candidate, MAY_BE_LOADED);
+        if (candidate.kind !== 'autosaves') markKept(candidate, MAY_BE_LOADED);
     }
   }
   return unread.sort();
 }
 
-/** An autosave may be a lot itself and a part of its version's, and a version may lie in an older folder. */
+/**
+ * Candidates can overlap: an autosave is also part of its version's candidate, and a version may
+ * lie in an old folder.
+ */
 function withoutOverlap(candidates: readonly CleanCandidate[]): CleanCandidate[] {
   const owners = new Map<string, CleanCandidate>();
   for (const candidate of candidates)
     for (const path of candidate.paths)
       if (candidate.kind !== 'autosaves' || !owners.has(path)) owners.set(path, candidate);
-  const isCarried = (path: string): boolean =>
-    path !== '' && (owners.has(path) || isCarried(parentPath(path)));
+  const isInsideCandidate = (path: string): boolean =>
+    path !== '' && (owners.has(path) || isInsideCandidate(parentPath(path)));
   return candidates
     .map((candidate) => ({
       ...candidate,
       paths: candidate.paths.filter(
-        (path) => owners.get(path) === candidate && !isCarried(parentPath(path)),
+        (path) => owners.get(path) === candidate && !isInsideCandidate(parentPath(path)),
       ),
     }))
     .filter(({ paths }) => paths.length > 0);

@@ -1,4 +1,4 @@
-// A link that nobody rewrites may come to lead to a file that has taken a name, and then looks sound.
+// After a move, an unchanged link may lead to another file that now has the name, and so look valid.
 import { isWithin } from '@omoospace/core/base';
 import { type Draft, Journal } from '@omoospace/journal';
 import {
@@ -14,8 +14,8 @@ import {
 } from '@omoospace/links';
 import { Relinker } from './relinker';
 
-/** The links that would lead to another file than they mean. With `withDead`, also those that lead to none now. */
-export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): Relinking[] {
+/** The links that would lead to the wrong file. `withDead` includes links that are broken now. */
+export function misdirectedBy(relinker: Relinker, draft: Draft, withDead: boolean): Relinking[] {
   const { workspace, member } = relinker;
   const { after, moved, sceneMoved } = relinker.outcomeOf(draft);
   const resolver = new CachingResolver(after);
@@ -24,7 +24,7 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
   /** Hundreds of scenes may share a link. */
   const known = new Map<Resolved, { now: Resolved; other?: string }>();
 
-  /** The file, by its present path, that a link would load in place of its own. */
+  /** The current path of the file that a link would wrongly load. */
   const otherFor = (link: Resolved, now: Resolved): string | undefined => {
     const [file] = now.files;
     if (file === undefined || workspace.ownerOf(member.project, file) !== workspace.own)
@@ -48,7 +48,8 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
       const { role, stored, files, target } = link;
       const linkChange = own.get(link);
       if (role !== 'input' || target === undefined || stored.shape === 'folder') return [];
-      // A stray that has files is rewritten or listed already. So is a link whose base is.
+      // Skip a link that has files and a link change: it is already rewritten or reported. So is a
+      // link whose base changes.
       if (files.length > 0 ? linkChange : !withDead || stored.isOptional) return [];
       if (stored.bases && own.size > 0) return [];
       const written = linkChange?.path ? { ...stored, path: linkChange.path } : stored;
@@ -67,7 +68,7 @@ export function misledBy(relinker: Relinker, draft: Draft, withDead: boolean): R
   });
 }
 
-/** Tells whether a file once had a path, so that a move back to it mends a link. */
+/** Tells whether a file once had a path. Moving it back there mends a link. */
 function historyIn(root: string): (file: string, path: string) => boolean {
   let moves: { from: string; to: string }[] | undefined;
   return (file, path) => {

@@ -7,19 +7,19 @@ import {
   openPatiently,
   patiently,
 } from '@omoospace/core/disk';
-import { type CargoFile, unreadableItem } from './cargo';
+import { type PackedFile, unreadableItem } from './gather-files';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */
-export async function* readCargoFile(cargo: CargoFile): AsyncGenerator<Buffer> {
-  const { path, absolute, size } = cargo;
+export async function* readPackedFile(packed: PackedFile): AsyncGenerator<Buffer> {
+  const { path, absolute, size } = packed;
   let file: number | undefined;
   try {
     file = openPatiently(absolute);
     for await (const chunk of chunksAhead(file, 0, size)) {
-      refusePointer(cargo, chunk);
+      refusePointer(packed, chunk);
       yield chunk;
     }
-    assertUnchanged(cargo);
+    assertUnchanged(packed);
   } catch (error) {
     throw unreadableItem(path, error);
   } finally {
@@ -28,18 +28,18 @@ export async function* readCargoFile(cargo: CargoFile): AsyncGenerator<Buffer> {
 }
 
 /** For a file that is small enough to be a pointer. */
-export function assertPulled(cargo: CargoFile): void {
+export function assertPulled(packed: PackedFile): void {
   try {
     refusePointer(
-      cargo,
-      patiently(() => readFileSync(cargo.absolute)),
+      packed,
+      patiently(() => readFileSync(packed.absolute)),
     );
   } catch (error) {
-    throw unreadableItem(cargo.path, error);
+    throw unreadableItem(packed.path, error);
   }
 }
 
-function refusePointer({ path, size }: CargoFile, start: Buffer): void {
+function refusePointer({ path, size }: PackedFile, start: Buffer): void {
   if (!isLfsPointer(start, size)) return;
   throw new OmoospaceError(
     'not-found',
@@ -48,8 +48,8 @@ function refusePointer({ path, size }: CargoFile, start: Buffer): void {
   );
 }
 
-/** By its path, since many programs save by renaming a new file over the old. */
-export function assertUnchanged({ path, absolute, stamp }: CargoFile): void {
+/** Checks by path and not by descriptor, since many programs save by renaming a new file over the old. */
+export function assertUnchanged({ path, absolute, stamp }: PackedFile): void {
   const now = statSync(absolute);
   if (isSameStamp(now, stamp, true) && now.ino === stamp.ino) return;
   throw new OmoospaceError(

@@ -26,32 +26,32 @@ import {
 } from '@omoospace/core/names';
 import type { PackageDeclaration } from '@omoospace/core/profile';
 import { areaOf, foldersIn, ItemFinder, type Units } from '@omoospace/core/scan';
-import { type Sieve } from './left-out';
+import { type LeftOutFilter } from './left-out';
 
 /** A path that a declaration asks for. */
-export interface Wanted {
+export interface RequestedPath {
   path: string;
-  /** Whether it was written out. What is, is packed even if it looks like an autosave. */
+  /** Whether an item names it literally. It is then packed even if it looks like an autosave. */
   byName: boolean;
-  /** Set for what a scene loads, which is packed also from a linked library. */
+  /** Set for a file that a scene loads, which is packed even from a linked library. */
   isLoaded?: boolean;
 }
 
 /** The files and folders that a package's items, works and subspaces stand for. */
-export function wantedBy(
+export function requestedPathsOf(
   omoospace: Omoospace,
   declaration: PackageDeclaration,
-  sieve: Sieve,
+  whyLeftOut: LeftOutFilter,
   units: Units,
-): Wanted[] {
+): RequestedPath[] {
   const { config, model } = omoospace;
   const finder = new ItemFinder(config.disk, config.root, {
-    isClosed: (path) => (sieve(path, true) ?? units.at(path)) !== undefined,
+    isClosed: (path) => (whyLeftOut(path, true) ?? units.at(path)) !== undefined,
     nameOf: (name) => nameInCloud(name) ?? name,
   });
   const owner = `The package ${declaration.name}`;
 
-  /** A search that passed over a folder would give a package that only looks whole. */
+  /** A search that skipped an unreadable folder would give a package that only looks complete. */
   const assertAllListed = (top: string) => {
     const folder = foldersIn(model.top).find(({ path, failure }) => failure && isWithin(path, top));
     if (folder)
@@ -62,7 +62,7 @@ export function wantedBy(
       );
   };
 
-  const ofItem = (item: string, base: string): Wanted[] => {
+  const ofItem = (item: string, base: string): RequestedPath[] => {
     const path = confinedPath(item, base);
     if (path === undefined)
       throw new OmoospaceError(
@@ -73,10 +73,10 @@ export function wantedBy(
     const isLiteral = finder.isLiteral(path);
     if (!isLiteral) assertAllListed(picomatch().scan(path).base);
     const matches = [...finder.matches(path)];
-    const travels = (match: string) =>
-      !sieve(match, config.disk.follow(join(config.root, match)) === 'folder') &&
+    const isPackable = (match: string) =>
+      !whyLeftOut(match, config.disk.follow(join(config.root, match)) === 'folder') &&
       baseName(match) !== '.gitkeep';
-    if (isLiteral || matches.some(travels))
+    if (isLiteral || matches.some(isPackable))
       return matches.map((match) => ({
         path: match,
         byName: match.normalize() === path.normalize(),
@@ -121,12 +121,14 @@ export function wantedBy(
     );
     const entries = [...sources, ...contents].map(({ entry }) => entry);
     // Such as `xgen`, which serves the scenes beside it.
-    const homes = new Set(
+    const sceneFolders = new Set(
       sources.map(({ entry }) => entry.kind === 'file' && parentPath(entry.path)),
     );
     const shared = model.sources
       .map(({ entry }) => entry)
-      .filter(({ role, unit, path }) => unit && role === 'fixed' && homes.has(parentPath(path)));
+      .filter(
+        ({ role, unit, path }) => unit && role === 'fixed' && sceneFolders.has(parentPath(path)),
+      );
     return [...entries, ...shared]
       .flatMap(pathsOf)
       .concat(placeholdersOn(omoospace, route))
@@ -145,7 +147,7 @@ export function wantedBy(
   return wanted.concat(companions.map(({ path }) => ({ path, byName: false })));
 }
 
-/** The scan passes over a placeholder, though its file may be one of the subspace's. */
+/** The scan skips cloud placeholders, though their files may belong to the subspace. */
 function placeholdersOn({ config, model }: Omoospace, route: Route): string[] {
   const { layout } = model;
   const routes = new Map(model.sources.map(({ entry, route: own }) => [entry.path, own]));

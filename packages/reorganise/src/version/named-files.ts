@@ -1,4 +1,4 @@
-// What a program finds by a scene's name, and so would miss beside a copy with another.
+// Files that a program finds by the scene's name, and that a copy with another name would miss.
 import { join, posix } from 'node:path';
 import { childPath, isWithin, OmoospaceError, parentPath, segmentsOf } from '@omoospace/core/base';
 import { namesIn, tryList } from '@omoospace/core/disk';
@@ -17,9 +17,9 @@ import {
 } from '@omoospace/links';
 import { companionMoves } from '../plan/companion-moves';
 
-export interface Belongings {
+export interface NamedFiles {
   copies: Relocation[];
-  /** What is named after the scene and cannot be copied, so that the copy would miss it. */
+  /** Paths that are named after the scene but cannot be copied. */
   missed: string[];
 }
 
@@ -38,12 +38,12 @@ export async function readingOf(root: string, scene: string): Promise<Reading | 
   );
 }
 
-/** Gives, for any name of the copy, what must be copied with it. */
-export function belongingsOf(
+/** Returns a function from the copy's name to the files that must be copied too. */
+export function namedFilesOf(
   { config, model }: Omoospace,
   scene: string,
   reading: Reading | undefined,
-): (name: string) => Belongings {
+): (name: string) => NamedFiles {
   const { disk, root } = config;
   const withCompanions = companionMoves(new Draft(disk, root), everyEntry(model));
   const resolver = new CachingResolver(new ProjectFolder(disk, root, config));
@@ -52,7 +52,7 @@ export function belongingsOf(
   const folder = parentPath(scene);
   const old = stemOf(scene);
 
-  /** Houdini's File Cache stores only its folder, and by default names all in it `$HIPNAME.$OS`. */
+  /** Houdini's File Cache stores only its folder, and by default names its files `$HIPNAME.$OS`. */
   const cachesIn = (from: string, to: string, stem: string, isOurs = false): Relocation[] => {
     const listing = tryList(disk, join(root, from));
     return (listing ? namesIn(listing) : []).flatMap((name) => {
@@ -107,13 +107,13 @@ export function belongingsOf(
   };
 }
 
-/** Where the files of a link must be for the copy. Undefined where that is unknown, or not ours to write. */
+/** Where a link's files must be for the copy. Undefined if that is unknown or outside the omoospace. */
 function renamedFiles(link: Resolved, later: Resolved | undefined, old: string, stem: string) {
   if (link.target === undefined || later?.target === undefined || isOutside(later.target))
     return undefined;
   const before = segmentsOf(link.target);
   const after = segmentsOf(later.target);
-  // A folder on the way may have the scene's name by itself, and keeps it.
+  // A parent folder may have the scene's name by coincidence, and is not renamed.
   const renamed = (path: string) =>
     segmentsOf(path)
       .map((name, place) => (before[place] === after[place] ? name : name.split(old).join(stem)))

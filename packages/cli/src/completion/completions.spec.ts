@@ -1,7 +1,7 @@
 import { CHECK_FORMATS } from '@omoospace/core/check';
 import { Command, Option } from 'commander';
 import { run } from '../run';
-import { offerFor } from './offer';
+import { completionsFor } from './completions';
 import { SHELLS } from './script';
 
 async function omoospace(args, env = {}) {
@@ -66,9 +66,9 @@ it('knows a new command from its definition alone', () => {
     .description('bake a cache')
     .argument('<scene>')
     .addOption(new Option('-q, --quality <level>').choices(['draft', 'final']));
-  expect(offerFor(program, ['ba']).words).toEqual([['bake', 'bake a cache']]);
-  expect(offerFor(program, ['b', '-q', 'd']).words).toEqual([['draft']]);
-  expect(offerFor(program, ['bake', '']).kind).toBe('files');
+  expect(completionsFor(program, ['ba']).words).toEqual([['bake', 'bake a cache']]);
+  expect(completionsFor(program, ['b', '-q', 'd']).words).toEqual([['draft']]);
+  expect(completionsFor(program, ['bake', '']).kind).toBe('files');
 });
 
 it.each(SHELLS)('prints a script for %s that asks the command', async (shell) => {

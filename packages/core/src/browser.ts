@@ -1,3 +1,3 @@
-// What the two pages may import. None of it needs Node.
+// What the report and the template editor may import in the browser. Nothing here needs Node.
 export { count, formatBytes, grouped, printable } from './base/text';
 export type { Profile } from './profile/profile';

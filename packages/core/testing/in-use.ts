@@ -1,6 +1,9 @@
 import fs from 'node:fs';
 
-/** Has some calls fail for a path as Windows fails them while another program has it open, and spares the test the waits. */
+/**
+ * Makes some calls fail for a path as they do on Windows while another program has it open, and
+ * skips the waits.
+ */
 export function holdOpen(calls, isHeld, times = Infinity) {
   const state = { refused: 0 };
   jest.spyOn(Atomics, 'wait').mockReturnValue('timed-out');

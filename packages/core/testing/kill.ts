@@ -57,7 +57,7 @@ export function isKilledAt(entry, step, script) {
     for (const name of ${JSON.stringify(CHANGES)}) count(fs, name + 'Sync'), count(fs.promises, name);
     count(fs, 'writeSync'), count(fs, 'write');
     (async (product) => { ${script} })(require(${JSON.stringify(bundleOf(entry))})).then(() => console.log('done'));`;
-  // Each start of Node would parse them.
+  // Node would parse the extra certificates at each start.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const { stdout, stderr } = spawnSync(process.execPath, ['-e', program], {
     encoding: 'utf8',

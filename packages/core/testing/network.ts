@@ -14,7 +14,7 @@ export function serving(handler) {
 
 const MACHINE = Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name));
 
-/** Sets these variables until its next call, and hides the machine's own proxy. */
+/** Sets these environment variables until the next call, and hides the machine's own proxy. */
 export function useEnv(variables = {}) {
   jest.replaceProperty(process, 'env', { ...Object.fromEntries(MACHINE), ...variables });
 }

@@ -6,7 +6,7 @@ export function isPlainWord(text: string): boolean {
   return /^[\p{L}\p{N}_/][\p{L}\p{M}\p{N}_./:-]*$/u.test(text);
 }
 
-/** The option that points a command typed in `cwd` at the omoospace in `root`. It is empty within that one. */
+/** The `--project` option that a command typed in `cwd` needs. Empty if `cwd` is inside `root`. */
 export function projectOption(cwd: string, root: string, platform = process.platform): string {
   if (pathFrom(root, cwd) !== undefined) return '';
   return ` ${projectArgument(pathFrom(cwd, root) ?? root, platform)}`;
@@ -18,24 +18,27 @@ export function projectArgument(folder: string, platform = process.platform): st
   const path = isWindows ? folder.replaceAll('\\', '/') : folder;
   if (isPlainWord(path)) return `--project=${path}`;
   if (!isWindows) return `--project='${path.replaceAll("'", "'\\''")}'`;
-  // No quote keeps these from both cmd and PowerShell.
+  // No quoting escapes these characters in both cmd and PowerShell.
   return /[%!$`“”„]/.test(path) ? '--project=<its folder>' : `--project="${path}"`;
 }
 
-/** How the user can run a generator from where they stand. */
+/** How the user can run a generator from their working directory. */
 export interface CommandStyle {
-  /** Set where it is `omoospace fix`, and not `nx g omoospace:fix`. */
+  /** Set to suggest `omoospace fix` instead of `nx g omoospace:fix`. */
   withoutNx?: boolean;
-  /** Says which omoospace is meant, as ` --project=Film` does. It is empty where that is plain. */
+  /** Selects the omoospace, as in ` --project=Film`. Empty if no option is needed. */
   projectOption: string;
 }
 
 const NX_STYLE: CommandStyle = { projectOption: '' };
-const ON_NO_PROJECT = new Set(['workspace', 'adopt', 'template-from', 'version-up']);
+const WITHOUT_PROJECT_OPTION = new Set(['workspace', 'adopt', 'template-from', 'version-up']);
 
 const styles = new AsyncLocalStorage<() => CommandStyle>();
 
-/** Has all advice that `run` gives in this style. It is asked late, since a command may choose its omoospace as it goes. */
+/**
+ * Sets the style of the commands suggested during `run`. `style` is called lazily, since a command
+ * may choose its omoospace while it runs.
+ */
 export function withCommandStyle<T>(style: () => CommandStyle, run: () => T): T {
   return styles.run(style, run);
 }
@@ -43,8 +46,8 @@ export function withCommandStyle<T>(style: () => CommandStyle, run: () => T): T 
 /** The command line that runs a generator with these arguments. */
 export function suggestCommand(generator: string, ...args: string[]): string {
   const { withoutNx, projectOption } = styles.getStore()?.() ?? NX_STYLE;
-  const isSettled =
-    ON_NO_PROJECT.has(generator) || args.some((arg) => arg.startsWith('--project='));
+  const skipsProjectOption =
+    WITHOUT_PROJECT_OPTION.has(generator) || args.some((arg) => arg.startsWith('--project='));
   const program = withoutNx ? 'omoospace ' : 'nx g omoospace:';
-  return [program + generator + (isSettled ? '' : projectOption), ...args].join(' ');
+  return [program + generator + (skipsProjectOption ? '' : projectOption), ...args].join(' ');
 }

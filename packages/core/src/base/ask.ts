@@ -4,7 +4,7 @@ import { printable } from './text';
 /** Puts a question to a person at a terminal. */
 export type Ask = (question: string) => Promise<string>;
 
-/** Undefined where nobody is there to answer. */
+/** Undefined without a terminal, and in CI. */
 export function askAt(
   input: NodeJS.ReadStream,
   output: NodeJS.WriteStream,

@@ -1,21 +1,21 @@
-// A regular expression may try one place in a text exponentially often. Here each of its states
-// tries each place once. The libraries that do so have no lookahead, which every glob needs.
+// A backtracking regex may visit one position exponentially often. This matcher visits each pair of
+// state and position once. The libraries that do so lack lookahead, which every glob needs.
 import type { AST } from '@eslint-community/regexpp';
 import { regexpp } from './libraries';
 
 interface State {
-  /** Where the text goes on after it, or -1 if it does not fit. */
-  pass?: (text: string, at: number) => number;
-  /** None at the end. */
+  /** Returns the position after the match, or -1 if there is no match. */
+  match?: (text: string, at: number) => number;
+  /** Empty for the final state. */
   next: State[];
-  /** For each place, the last run that came there. */
+  /** For each position, the last run that visited it. */
   seen: number[];
 }
 
-const stateOf = (next: State[], pass?: State['pass']): State => ({ next, pass, seen: [] });
+const stateOf = (next: State[], match?: State['match']): State => ({ next, match, seen: [] });
 let runs = 0;
 
-/** `regex.test`, for one that has no flags and starts with `^`. A SyntaxError names what it cannot take. */
+/** `regex.test` for a regex without flags that starts with `^`. Unsupported syntax throws a SyntaxError. */
 export function boundedTest({ source }: RegExp): (text: string) => boolean {
   const pattern = new (regexpp().RegExpParser)().parsePattern(source);
   const start = choiceOf(pattern, stateOf([]));
@@ -25,17 +25,17 @@ export function boundedTest({ source }: RegExp): (text: string) => boolean {
 function reachesEnd(start: State, text: string, from: number): boolean {
   const run = ++runs;
   const states = [start];
-  const places = [from];
+  const positions = [from];
   for (let state = states.pop(); state; state = states.pop()) {
-    const at = places.pop() ?? 0;
+    const at = positions.pop() ?? 0;
     if (state.seen[at] === run) continue;
     state.seen[at] = run;
-    const after = state.pass ? state.pass(text, at) : at;
+    const after = state.match ? state.match(text, at) : at;
     if (after < 0) continue;
     if (state.next.length === 0) return true;
     for (const next of state.next) {
       states.push(next);
-      places.push(after);
+      positions.push(after);
     }
   }
   return false;
@@ -60,7 +60,7 @@ function compile(node: AST.Element, next: State): State {
     fork.next.push(body);
     return node.min === 0 ? fork : body;
   }
-  // As `\.{1,2}`, by which a glob passes over `.` and `..`.
+  // Such as `\.{1,2}`, which a glob uses to skip `.` and `..`.
   if (node.type === 'Quantifier' && node.element.type === 'Character' && node.max === 2) {
     const once = { ...node, min: 0, max: 1 };
     const second = compile(node.min < 2 ? once : node.element, next);
@@ -77,10 +77,10 @@ function compile(node: AST.Element, next: State): State {
 
 function lookahead(node: AST.LookaheadAssertion, next: State): State {
   const start = choiceOf(node, stateOf([]));
-  // Or one within another would be asked again for each place of the outer one.
-  let known = { text: '', answers: [] as boolean[] };
+  // Cached, or a nested lookahead would run again for each position of the outer one.
+  let cache = { text: '', answers: [] as boolean[] };
   return stateOf([next], (text, at) => {
-    if (known.text !== text) known = { text, answers: [] };
-    return (known.answers[at] ??= reachesEnd(start, text, at)) === node.negate ? -1 : at;
+    if (cache.text !== text) cache = { text, answers: [] };
+    return (cache.answers[at] ??= reachesEnd(start, text, at)) === node.negate ? -1 : at;
   });
 }

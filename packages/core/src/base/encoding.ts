@@ -15,18 +15,18 @@ export interface TextForm {
 
 export const PLAIN_FORM: TextForm = { encoding: 'utf-8', bom: false, lineEnd: '\n' };
 
-/** Each further candidate makes a text of a few words likelier to be misread. */
+/** Kept short: each extra encoding makes a short text likelier to be misread. */
 const TEXT_ENCODINGS = [
   ...['utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'utf-32-le', 'utf-32-be'],
   ...['cp1252', 'cp1250', 'cp1251', 'gb18030', 'cp932'],
 ];
 
 export interface DecodeOptions {
-  /** The one that the file declares or the user gave. Only a byte order mark overrules it. */
+  /** The encoding that the file declares or the user gave. Only a byte order mark overrides it. */
   encoding?: string;
-  /** Further encodings that a guess may take. */
+  /** Extra encodings to consider when guessing. */
   also?: readonly string[];
-  /** Absolute. With it, the user is told of a guess. */
+  /** The file's absolute path. If given, a guessed encoding is reported to the user. */
   path?: string;
   /** What to do if the guess is wrong. */
   remedy?: string;
@@ -37,17 +37,17 @@ const guesses = channel('omoospace:encoding-guess');
 export const hasBom = (bytes: Buffer) =>
   /^(efbbbf|fffe|feff|0000feff)/.test(bytes.toString('hex', 0, 4));
 
-/** As iconv-lite names it. Undefined for bytes that are no text. */
+/** Returns iconv-lite's name for the encoding, or undefined for binary data. */
 export function detectEncoding(bytes: Buffer, candidates = TEXT_ENCODINGS): string | undefined {
   if (isUtf8(bytes) && !bytes.includes(0)) return 'utf-8';
   const options = { includeEncodings: candidates, maxBytes: bytes.length };
   const name = jschardet().chardet.detect(bytes, options).encoding?.toLowerCase();
-  // These leave out the byte order, which an edit must keep.
+  // These names omit the byte order, which an edit must keep.
   if (name === 'utf-16' || name === 'utf-32') return name + (bytes[0] === 0xff ? 'le' : 'be');
   return name?.replace(/-sig$/, '').replace(/-(?=[lb]e$)/, '');
 }
 
-/** The text with `\n` line ends and no byte order mark. Undefined for bytes that are no text. */
+/** The text with `\n` line ends and no byte order mark. Undefined for binary data. */
 export function decodeText(
   bytes: Buffer,
   { encoding: given, also = [], path, remedy = 'save it as UTF-8' }: DecodeOptions = {},
@@ -81,16 +81,16 @@ export function assertEncodingExists(name: string | undefined): void {
   );
 }
 
-/** Runs a command, and has it say once for each file which encoding it guessed. */
+/** Runs a command, and reports each guessed encoding once per file. */
 export async function reportingGuesses<T>(
   say: (line: string) => void,
   run: () => Promise<T>,
 ): Promise<T> {
-  const told = new Set<string>();
+  const reported = new Set<string>();
   const tell = (guess: unknown) => {
     const { path, encoding, remedy } = guess as Record<'path' | 'encoding' | 'remedy', string>;
-    if (told.has(path)) return;
-    told.add(path);
+    if (reported.has(path)) return;
+    reported.add(path);
     const shown = printable(pathFrom(process.cwd(), path) ?? path);
     say(
       `${shown} was read as ${encoding}, which is a guess. If its text comes out wrong, ${remedy}.`,

@@ -28,7 +28,7 @@ export class OmoospaceError extends Error {
   }
 }
 
-/** Another program holds a file open. Nothing is wrong with the file, so nothing should judge or replace it. */
+/** Another program has the file open. The file is fine, so it must not be reported as faulty or replaced. */
 export class InUseError extends OmoospaceError {}
 
 const CAUSES: Record<string, string> = {
@@ -54,7 +54,7 @@ export function systemCode(error: unknown): string | undefined {
   return typeof code === 'string' && /^(E[A-Z0-9]+|UNKNOWN)$/.test(code) ? code : undefined;
 }
 
-/** Undefined where the disk refuses. Any other error passes. */
+/** Returns undefined on a file system error, and rethrows any other. */
 export function tolerating<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
@@ -89,7 +89,7 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? code;
 }
 
-/** Gives a failed file system call a message. An OmoospaceError passes as it is. */
+/** Wraps a file system error in a readable message. An OmoospaceError is returned unchanged. */
 export function cannot(
   verb: 'read' | 'write',
   what: string,
@@ -102,7 +102,7 @@ export function cannot(
   return new Fault(code, `Cannot ${verb} ${what}: ${causeOf(error)}.`, remedyFor(error, remedy));
 }
 
-/** Undefined where the disk refuses, or a user's file is at fault. */
+/** Returns undefined on a file system error or an OmoospaceError. */
 export function unlessFaulty<T>(read: () => T): T | undefined {
   try {
     return read();

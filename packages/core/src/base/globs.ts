@@ -1,4 +1,4 @@
-// Every pattern of a user is compiled here, so that none can keep a command from answering.
+// All user patterns are compiled here, so that none can hang a command.
 import type { Ignore } from 'ignore';
 import type { PicomatchOptions } from 'picomatch';
 import { boundedTest } from './bounded-regex';
@@ -9,8 +9,8 @@ import { grouped } from './text';
 export const MAX_PATTERN_LENGTH = 4096;
 const MAX_BRACKETS = 100;
 const MAX_GLOBSTARS = 5;
-/** Up to so many, the engine's own backtracking is safe, and forty times as fast. */
-const FEW_WAYS = 10_000;
+/** Up to this many attempts, native regex backtracking is safe, and forty times as fast. */
+const MAX_SAFE_ATTEMPTS = 10_000;
 
 const countOf = (text: string, what: RegExp) => text.match(what)?.length ?? 0;
 
@@ -32,29 +32,34 @@ export function globTest(glob: string, options?: PicomatchOptions): (path: strin
   assertShort(glob);
   if (countOf(glob, /[({]/g) > MAX_BRACKETS)
     throw refused(glob, `has over ${MAX_BRACKETS} braces and parentheses`);
-  // These pass into the regular expression, and may repeat any part of it.
+  // These characters pass into the regular expression, and may repeat any part of it.
   if (/[(|+]/.test(glob)) return slowTest(glob, options);
   const isMatch = picomatch()(glob, options);
-  const waysIn = waysToMatch(glob);
+  const attemptsFor = attemptEstimator(glob);
   let slow: ((path: string) => boolean) | undefined;
   return (path) =>
-    waysIn(path) <= FEW_WAYS ? isMatch(path) : (slow ??= slowTest(glob, options))(path);
+    attemptsFor(path) <= MAX_SAFE_ATTEMPTS
+      ? isMatch(path)
+      : (slow ??= slowTest(glob, options))(path);
 }
 
-/** At most how many ways backtracking tries. A star can end only where the character after it is. */
-function waysToMatch(glob: string): (path: string) => number {
+/** An upper bound on backtracking attempts. A star can only end where the next character matches. */
+function attemptEstimator(glob: string): (path: string) => number {
   const choices = (countOf(glob, /,/g) + 1) ** countOf(glob, /\{/g);
   const ends = [...glob.matchAll(/\*+([^*])/g)].map(([, end = '']) =>
     /[\p{L}\d_./ -]/u.test(end) ? end : undefined,
   );
   return (path) =>
-    ends.reduce((ways, end) => ways * (1 + (end ? placesOf(end, path) : path.length)), choices);
+    ends.reduce(
+      (ways, end) => ways * (1 + (end ? occurrencesOf(end, path) : path.length)),
+      choices,
+    );
 }
 
-function placesOf(character: string, path: string): number {
-  let places = 0;
-  for (let at = -1; (at = path.indexOf(character, at + 1)) >= 0;) places++;
-  return places;
+function occurrencesOf(character: string, path: string): number {
+  let occurrences = 0;
+  for (let at = -1; (at = path.indexOf(character, at + 1)) >= 0;) occurrences++;
+  return occurrences;
 }
 
 function slowTest(glob: string, options?: PicomatchOptions): (path: string) => boolean {
@@ -67,7 +72,7 @@ function slowTest(glob: string, options?: PicomatchOptions): (path: string) => b
   }
 }
 
-/** Patterns in the syntax of a .gitignore. The library keeps single stars in bounds, but not double ones. */
+/** Compiles .gitignore patterns. The `ignore` library bounds backtracking for `*`, but not for `**`. */
 export function gitRules(patterns: readonly string[]): Ignore {
   for (const pattern of patterns) {
     assertShort(pattern);

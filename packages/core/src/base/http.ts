@@ -1,4 +1,4 @@
-// What every request shares: the user's proxy, and a login that only its own server sees.
+// Shared by all requests: the user's proxy, and credentials that go only to their own server.
 import { unescape } from 'node:querystring';
 import type { Dispatcher } from 'undici';
 import { type Login, proxyFor } from './proxy';
@@ -8,7 +8,7 @@ export function isHttpUrl(text: string): boolean {
   return /^https?:\/\//i.test(text) && URL.canParse(text);
 }
 
-/** A URL as it may be printed. In one that is malformed, all before the last `@` may be a password. */
+/** Masks a URL's credentials. In a malformed URL, anything before the last `@` may be a password. */
 export function shownUrl(text: string): string {
   if (!isHttpUrl(text)) return text.replace(/^([a-z]+:\/\/)?[^]*@/i, '$1***@');
   const { username, password, search, href } = new URL(text);
@@ -24,18 +24,18 @@ export function splitLogin(whole: URL): { url: URL; authorization?: string } {
   return { url, authorization: basicOf(login) };
 }
 
-/** Routes requests as the environment's proxy variables say. Its caller destroys it. */
+/** Routes requests according to the proxy environment variables. The caller must destroy it. */
 export async function openDispatcher(): Promise<Dispatcher> {
   const { Agent, Pool, ProxyAgent } = await import('undici');
-  // Each caller has a limit of its own, which the user can raise.
-  const patient = { headersTimeout: 0, bodyTimeout: 0 };
+  // Each caller has its own timeout, which the user can raise.
+  const noTimeouts = { headersTimeout: 0, bodyTimeout: 0 };
   return new Agent({
     factory(origin) {
       const proxy = proxyFor(new URL(origin));
-      if (!proxy) return new Pool(origin, patient);
+      if (!proxy) return new Pool(origin, noTimeouts);
       const { uri, login } = proxy;
       // Most proxies tunnel only to port 443.
-      const options = { ...patient, uri, proxyTunnel: false };
+      const options = { ...noTimeouts, uri, proxyTunnel: false };
       // SOCKS takes the name and the password, and HTTP takes the header.
       return new ProxyAgent(login ? { ...options, ...login, token: basicOf(login) } : options);
     },

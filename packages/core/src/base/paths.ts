@@ -48,7 +48,7 @@ export function typedPath(typed: string, root: string, from = ''): string | unde
   return isAbsolute(typed) ? pathFrom(root, typed) : confinedPath(typed, from);
 }
 
-/** Names with one fold are one name on a default Windows or macOS disk. */
+/** Folds case and Unicode form. Names that fold alike collide on a default Windows or macOS disk. */
 export function fold(name: string): string {
   return (/[^ -~]/.test(name) ? name.normalize('NFC') : name).toLowerCase();
 }
@@ -58,7 +58,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Without the empty names and the dots that some archivers write: `./a//b` is `a/b`. */
+/** Drops the empty and `.` segments that some archivers write: `./a//b` becomes `a/b`. */
 export function plainPath(path: string): string {
   if (!/(^|\/)\.?(\/|$)/.test(path)) return path;
   return path
@@ -67,7 +67,7 @@ export function plainPath(path: string): string {
     .join('/');
 }
 
-/** The index of the first of some sorted names that is not before `name`. */
+/** Binary search: the index of the first of the sorted `names` that is not less than `name`. */
 export function placeOf(names: readonly string[], name: string): number {
   let low = 0;
   let high = names.length;

@@ -22,7 +22,7 @@ const SCHEMES = new Map([
   ['socks5h', 'socks5'],
 ]);
 
-/** Only the variable that a request needs is read, so a fault in another does not stop it. */
+/** Reads only the variable that the request needs, so an error in another variable does not matter. */
 export function proxyFor(url: URL): Proxy | undefined {
   const name = nameInUse(
     url.protocol === 'https:' ? ['https_proxy', 'http_proxy'] : ['http_proxy'],
@@ -38,7 +38,7 @@ function nameInUse(names: readonly string[]): string | undefined {
 }
 
 function readProxy(name: string): Proxy {
-  // All before the last `@` is the login, since few people encode the signs in a password.
+  // Everything before the last `@` is the login, since few people percent-encode a password.
   const [, typed = 'http', login, address] =
     /^(?:([a-z][a-z\d+]*):\/\/)?(?:(.*)@)?(.*)$/is.exec(valueOf(name)) ?? [];
   const scheme = SCHEMES.get(typed.toLowerCase());
@@ -61,7 +61,7 @@ function readProxy(name: string): Proxy {
   return { uri, login: { username: decoded(username), password: decoded(rest.join(':')) } };
 }
 
-/** A `%` that starts no character stands for itself. */
+/** A `%` that starts no valid escape is kept as it is. */
 function decoded(text: string): string {
   return text.replace(/(%[\da-f]{2})+/gi, (escapes) => {
     try {

@@ -24,7 +24,7 @@ export function suggestChoice(word: string, choices: readonly string[]): string 
 }
 
 /** Whether one added, dropped, wrong or swapped letter turns `a` into `b`, case aside. */
-export function isOneSlipApart(a: string, b: string): boolean {
+export function isOneTypoApart(a: string, b: string): boolean {
   const first = fold(a);
   const second = fold(b);
   let at = 0;
@@ -37,15 +37,15 @@ export function isOneSlipApart(a: string, b: string): boolean {
 }
 
 /**
- * Finds the names that are one slip from a word without comparing it to each of them: two such
- * names become equal when at most one letter is left out of each.
+ * Finds the names that are one typo away from a word, without comparing it to each of them: two
+ * such names become equal when at most one letter is deleted from each.
  */
-export class SlipIndex {
+export class TypoIndex {
   private readonly names = new Map<string, string[]>();
 
   constructor(names: Iterable<string>) {
     for (const name of names) {
-      for (const key of shortenings(name)) {
+      for (const key of deletionKeys(name)) {
         const sharing = this.names.get(key);
         if (sharing) sharing.push(name);
         else this.names.set(key, [name]);
@@ -54,12 +54,12 @@ export class SlipIndex {
   }
 
   near(word: string): string[] {
-    const candidates = [...shortenings(word)].flatMap((key) => this.names.get(key) ?? []);
-    return [...new Set(candidates)].filter((name) => isOneSlipApart(word, name));
+    const candidates = [...deletionKeys(word)].flatMap((key) => this.names.get(key) ?? []);
+    return [...new Set(candidates)].filter((name) => isOneTypoApart(word, name));
   }
 }
 
-function shortenings(name: string): Set<string> {
+function deletionKeys(name: string): Set<string> {
   const folded = fold(name);
   const keys = new Set([folded]);
   for (let i = 0; i < folded.length; i++) keys.add(folded.slice(0, i) + folded.slice(i + 1));

@@ -1,8 +1,8 @@
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /**
- * Hides the login of each URL in a text, and its query, which in a signed URL is the login. A name
- * alone may be a token, and a path has lost a slash.
+ * Masks the login of each URL in a text, and its query, which authorises a signed URL. A user name
+ * alone may be a token. A URL that was treated as a path has only one slash.
  */
 export function withoutLogins(text: string): string {
   if (!/https?:/i.test(text)) return text;
@@ -12,9 +12,9 @@ export function withoutLogins(text: string): string {
 }
 
 /**
- * Spells out whatever would move a terminal's cursor, end a line or reverse the text's direction,
- * and the marks by which a CI log takes text for a command: a leading `::`, `##[` and `##vso[`.
- * It also hides the password of a URL that was typed where a path belongs.
+ * Escapes characters that would move a terminal's cursor, end a line or reverse the text's
+ * direction, and the markers of CI log commands: a leading `::`, `##[` and `##vso[`. Also masks the
+ * password of a URL that was typed in place of a path.
  */
 export function printable(text: string): string {
   return withoutLogins(text).replace(
@@ -56,7 +56,7 @@ export function wantsColour(
 }
 
 export function toJson(value: unknown): string {
-  // JSON leaves these as they are, and a terminal would act on them.
+  // JSON does not escape these characters, and a terminal would act on them.
   const json = JSON.stringify(value, undefined, 2).replace(
     /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g,
     printable,

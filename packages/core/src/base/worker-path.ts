@@ -1,4 +1,4 @@
 import { join } from 'node:path';
 
-/** What the build makes of the `worker.ts` in a folder of the source. Tests put their own in its place. */
+/** The path of the built `worker.ts` of a source folder. Tests replace this module. */
 export const workerPath = (folder: string) => join(folder, 'worker.js');

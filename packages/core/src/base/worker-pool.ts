@@ -13,7 +13,7 @@ export function createPool(folder: string, maxWorkers = 1): WorkerPool {
   });
 }
 
-/** Ends its threads at once, whatever they are doing. Their tasks fail. */
+/** Terminates the pool's threads at once. Running tasks fail. */
 export function stopPool(pool: WorkerPool | undefined): void {
   pool?.terminate(true).catch(() => undefined);
 }

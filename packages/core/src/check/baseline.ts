@@ -9,16 +9,16 @@ import type { SavedFile } from '../profile/saved-file';
 import type { Problem } from '../profile/yaml-file';
 import type { Facts } from '../scan/survey';
 
-/** Raised when a baseline changes in a way that its readers must know of. */
+/** Increase this when the format changes incompatibly. */
 const FORMAT_VERSION = 1;
 
 /** One known finding. It has no line and no message, so edits and upgrades leave it valid. */
 export interface BaselineEntry {
   rule: string;
-  /** For a sequence, its pattern, which stays as frames come and go. */
+  /** For a sequence, its pattern, which stays the same when frames are added or removed. */
   path: string;
   subject?: string;
-  /** Set where it is that command's to find, and not that of `check`. */
+  /** Set for a finding of the `links` command. Unset for one of `check`. */
   by?: 'links';
 }
 
@@ -27,13 +27,13 @@ export interface Baseline {
   problems: Problem[];
 }
 
-const known = new WeakMap<SavedFile, Baseline>();
+const cache = new WeakMap<SavedFile, Baseline>();
 
 /** An omoospace with no baseline has an empty one. */
 export function baselineIn({ baselineFile }: Pick<Facts, 'baselineFile'>): Baseline {
   if (!baselineFile) return { entries: [], problems: [] };
-  const baseline = known.get(baselineFile) ?? readBaseline(baselineFile);
-  known.set(baselineFile, baseline);
+  const baseline = cache.get(baselineFile) ?? readBaseline(baselineFile);
+  cache.set(baselineFile, baseline);
   return baseline;
 }
 
@@ -72,7 +72,7 @@ export function writeBaseline(entries: readonly BaselineEntry[]): string {
   return `{\n  "formatVersion": ${FORMAT_VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
 }
 
-/** Writes one command's entries beside the other's, and gives a line that says so. */
+/** Saves this command's entries together with the other command's. Returns a message for the user. */
 export async function saveBaseline(
   root: string,
   { settings, baselineFile: old }: Pick<Model, 'settings' | 'baselineFile'>,
@@ -97,7 +97,10 @@ export class KnownFindings {
     for (const key of entries.map(keyOf)) this.left.set(key, (this.left.get(key) ?? 0) + 1);
   }
 
-  /** An earlier release may have known a sequence as single files, so its first frame stands for it too. */
+  /**
+   * Uses up a matching entry. The first frame matches too, since an earlier release may have
+   * recorded a sequence as single files.
+   */
   take(entry: BaselineEntry, firstFrame = entry.path): boolean {
     if (this.left.size === 0) return false;
     const key = this.left.has(keyOf(entry)) ? keyOf(entry) : keyOf({ ...entry, path: firstFrame });

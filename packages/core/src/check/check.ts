@@ -14,9 +14,9 @@ export interface CheckOptions {
   maxWarnings?: number;
 }
 
-/** An omoospace, with all that its rules find there. */
+/** An omoospace and everything that its rules found. */
 export interface Examination extends Omoospace {
-  /** Ours and the plugins', also those that are off. */
+  /** Built-in and plugin rules, including those that are off. */
   rules: Rule[];
   detections: Detection[];
 }
@@ -77,7 +77,7 @@ function detectIn(
     baselineProblems: baselineIn(model).problems,
     isIgnored,
   };
-  // Its program may know a unit by its name.
+  // Units get no fixes, since the owning program may rely on the name.
   const mayFix = (path: string) => !units.has(path);
   return detect(activeRules(model, rules), (rule) => rule.check(model, context), {
     settings,

@@ -8,9 +8,9 @@ import { assertReportPath, CHECK_REPORT } from './report-path';
 
 export interface Delivery {
   format: CheckFormat;
-  /** Gets the findings in `format`, while the output gives them as pretty text. */
+  /** Receives the findings in `format`. The terminal then gets pretty text. */
   outputFile?: string;
-  /** What `outputFile` starts from, and what paths start from where there is no repository. */
+  /** The base of `outputFile`, and of reported paths when there is no repository. */
   cwd: string;
   task?: Report['task'];
 }
@@ -18,7 +18,7 @@ export interface Delivery {
 export interface CheckRun {
   passed: boolean;
   print(coloured: boolean): string;
-  /** What became of the baseline. */
+  /** Says how the baseline was updated. */
   note?: string;
 }
 

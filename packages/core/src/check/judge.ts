@@ -9,11 +9,11 @@ import type { Fault, Finding, RuleAbout } from './finding/rule';
 /** A finding before the baseline is applied. */
 export interface Detection {
   finding: Finding;
-  /** How a baseline would record it. Undefined if none may. */
+  /** The finding as a baseline entry. Undefined if a baseline may not hide it. */
   entry?: BaselineEntry;
 }
 
-export interface Detecting {
+export interface DetectOptions {
   settings: Pick<Settings, 'rules'>;
   isIgnored: (path: string) => boolean;
   mayFix: (path: string) => boolean;
@@ -24,11 +24,11 @@ export function isOn({ rules }: Pick<Settings, 'rules'>, rule: RuleAbout): boole
   return rule.isFailure === true || rules.get(rule.id)?.level !== 'off';
 }
 
-/** Applies the settings, and gives a stable order. */
+/** Runs the rules, applies the settings and sorts the findings. */
 export function detect<R extends RuleAbout>(
   rules: readonly R[],
   faultsOf: (rule: R) => Iterable<Fault>,
-  { settings, isIgnored, mayFix, by }: Detecting,
+  { settings, isIgnored, mayFix, by }: DetectOptions,
 ): Detection[] {
   const detections: Detection[] = [];
   for (const rule of rules) {
@@ -57,15 +57,15 @@ export function detect<R extends RuleAbout>(
   );
 }
 
-/** One omoospace's detections. `rebase` gives a path as a result of several shows it. */
-export interface Case {
+/** One omoospace's detections. `rebase` converts a path for a result that spans several omoospaces. */
+export interface JudgeInput {
   detections: readonly Detection[];
   baseline: readonly BaselineEntry[];
   rebase?: (path: string) => string;
 }
 
 export function judge(
-  cases: readonly Case[],
+  cases: readonly JudgeInput[],
   { maxWarnings }: { maxWarnings?: number },
 ): { findings: Finding[]; verdict: Verdict } {
   const findings = cases.flatMap(({ detections, baseline, rebase }) => {

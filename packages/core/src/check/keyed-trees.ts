@@ -1,5 +1,6 @@
-// Nx computes the key of `check` in one process, and runs the check later in another. The first
-// leaves what it saw for the second, so that a pass is stored only under the key of a tree that passes.
+// Nx computes the cache key of `check` in one process, and runs the check later in another. The
+// first saves the file tree that it saw, so the second can ensure that a pass is cached only under
+// the key of a passing tree.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -10,10 +11,10 @@ import { fingerprintOf } from '../scan/fingerprint';
 import { survey, type Survey } from '../scan/survey';
 import { type LoadPlugins, pluginKey } from './plugins';
 
-/** Names a folder that lasts for one run of Nx. */
+/** The environment variable that names a temporary folder for one run of Nx. */
 export const KEYED_TREES = 'OMOOSPACE_KEYED_TREES';
 
-const homeOf = (store: string, folder: string) =>
+const recordingsFolder = (store: string, folder: string) =>
   join(
     store,
     createHash('sha256').update(fs.realpathSync.native(folder)).digest('hex').slice(0, 16),
@@ -23,7 +24,7 @@ export async function keyOf(surveyed: Survey, loadPlugins: LoadPlugins): Promise
   return fingerprintOf(surveyed, await pluginKey(surveyed.config, loadPlugins));
 }
 
-/** The fingerprint. With a `store`, the tree that it stands for is left there. */
+/** Computes the fingerprint. With a `store`, also saves a recording of the file tree there. */
 export async function keyTree(
   folder: string,
   loadPlugins: LoadPlugins,
@@ -33,24 +34,24 @@ export async function keyTree(
   const { disk, recording } = recorded(realDisk);
   const key = await keyOf(await survey(disk, folder), loadPlugins);
   try {
-    fs.mkdirSync(homeOf(store, folder), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(join(homeOf(store, folder), key), JSON.stringify(recording));
+    fs.mkdirSync(recordingsFolder(store, folder), { recursive: true, mode: 0o700 });
+    fs.writeFileSync(join(recordingsFolder(store, folder), key), JSON.stringify(recording));
     return key;
   } catch (error) {
     if (!systemCode(error)) throw error;
-    // Nothing could vouch for a pass, so it goes under a key that never comes again.
+    // Without a recording a pass cannot be verified, so return a key that never repeats.
     return `${key} ${performance.timeOrigin}`;
   }
 }
 
-/** The trees that this run has computed a key for. `open` gives nothing for one that was not written whole. */
+/** The trees that this Nx run computed a key for. `open` returns undefined for an incomplete recording. */
 export function keyedTrees(folder: string, store: string | undefined) {
-  const home = store && homeOf(store, folder);
-  return (home ? (tryList(realDisk, home)?.files ?? []) : []).map((key) => ({
+  const recordings = store && recordingsFolder(store, folder);
+  return (recordings ? (tryList(realDisk, recordings)?.files ?? []) : []).map((key) => ({
     key,
     open: (): Disk | undefined => {
       try {
-        const text = fs.readFileSync(join(home ?? '', key), 'utf8');
+        const text = fs.readFileSync(join(recordings ?? '', key), 'utf8');
         return replayed(JSON.parse(text) as Recording, realDisk);
       } catch {
         return undefined;

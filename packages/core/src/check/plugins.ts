@@ -9,17 +9,17 @@ import type { Fault, RuleAbout } from './finding/rule';
 export const PLUGIN_LIST = 'tools/omoospace/plugins.yml';
 
 export interface PluginRules {
-  /** Each has run already. */
+  /** Rules that have already run, with their faults. */
   rules: (RuleAbout & { faults: Fault[] })[];
-  /** The ids of those that only `links` runs. */
+  /** The ids of the rules that only `links` runs. */
   forLinks: string[];
   /** The listed plugins that did not run, whose rules a profile may still name. */
   dormant: string[];
 }
 
-/** All that a check knows of plugins. */
+/** The interface through which a check uses plugins. */
 export interface RuleSource {
-  /** Changes whenever its findings for the same omoospace may. */
+  /** A cache key that changes whenever the plugins' findings for the same omoospace could change. */
   key(workspaceRoot: string): string;
   /** With `scenes` it runs the rules that look at links, and otherwise the rest. */
   rulesFor(
@@ -29,7 +29,10 @@ export interface RuleSource {
   ): Promise<PluginRules>;
 }
 
-/** Every way into a check takes one, so none can leave a studio's rules out. It is called only where plugins are listed. */
+/**
+ * Every entry point of a check requires this, so none can omit a studio's rules. Called only if
+ * plugins are listed.
+ */
 export type LoadPlugins = () => Promise<RuleSource>;
 
 /** The root of the Nx workspace around a folder, if that lists plugins. */

@@ -14,13 +14,13 @@ import { placeHolding } from '../scan/place-holding';
 const REPORT_START =
   /^\{\s+"findings": \[|^\{\s+"root": ".*",\s+"scenes": \[|^\{\s+"\$schema": "[^"]+sarif[^]+"name": "omoospace"|<testsuites name="omoospace (check|links)"/;
 const REPORT_END = / in [\d,]+ (files? and [\d,]+ folders?|links? of [\d,]+ scenes?)\.\r?\n/;
-const GLIMPSE_BYTES = 2000;
+const SAMPLE_BYTES = 2000;
 
-/** What a command writes, and the option that says where. */
+/** A kind of report, and the option that sets its path. */
 export interface ReportKind {
   option: string;
   example: string;
-  /** Whether a file that starts and ends so is one. */
+  /** Whether a file with this start and end is such a report. */
   recognises(start: string, end: string): boolean;
 }
 
@@ -31,8 +31,8 @@ export const CHECK_REPORT: ReportKind = {
 };
 
 /**
- * A slip in one option must not cost anyone a file, so only an earlier report is written over.
- * `scanned` is of the omoospace that has the first baseline.
+ * Allows only an earlier report to be overwritten, so that a mistyped option cannot destroy a file.
+ * `scanned` is the scan of the omoospace that has the first baseline.
  */
 export function assertReportPath(
   absolute: string,
@@ -48,7 +48,7 @@ export function assertReportPath(
     );
   const real = realPathOf(absolute);
   const rootOf = (path: string) => findRoot(realDisk, dirname(path));
-  // No profile lies above the real path of a linked folder, so the run's own omoospaces count too.
+  // The real path of a symlinked folder has no profile above it, so test this run's omoospaces too.
   const own = baselines.map(rootOf);
   for (const root of new Set([...own, rootOf(absolute), rootOf(real)])) {
     if (root === undefined) continue;
@@ -73,8 +73,8 @@ function isReport(path: string, size: number, kind: ReportKind): boolean {
   try {
     const opened = (file = openSync(path, 'r'));
     const textAt = (start: number) =>
-      Buffer.concat([...chunksAt(opened, start, GLIMPSE_BYTES)]).toString();
-    return kind.recognises(textAt(0), textAt(Math.max(0, size - GLIMPSE_BYTES)));
+      Buffer.concat([...chunksAt(opened, start, SAMPLE_BYTES)]).toString();
+    return kind.recognises(textAt(0), textAt(Math.max(0, size - SAMPLE_BYTES)));
   } catch (error) {
     throw cannot('read', path, error, `Give another ${kind.option}.`);
   } finally {

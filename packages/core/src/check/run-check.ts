@@ -16,16 +16,16 @@ import { keyedTrees, keyOf } from './keyed-trees';
 import type { LoadPlugins } from './plugins';
 
 export interface CheckRequest extends CheckOptions, Delivery {
-  /** Records today's findings as known, in place of those that were. */
+  /** Replaces the baseline with the current findings. */
   updateBaseline?: boolean;
-  /** Writes that baseline, so that `undo` reverses it. */
+  /** Writes the baseline through the journal, so that `undo` can reverse it. */
   applyChanges?: ApplyChanges;
-  /** Where Nx's run has left the trees that it computed keys for, if a pass will be stored. */
+  /** The folder of the trees that Nx computed cache keys for. Set if a pass will be cached. */
   keyedTrees?: string;
   loadPlugins: LoadPlugins;
 }
 
-/** All of `check` that the command and the Nx target share. */
+/** The part of `check` that the command and the Nx target share. */
 export async function runCheck(folder: string, request: CheckRequest): Promise<CheckRun> {
   const surveyed = await survey(realDisk, folder);
   const omoospace = await examine(omoospaceOf(surveyed), request.loadPlugins);
@@ -51,7 +51,10 @@ export async function runCheck(folder: string, request: CheckRequest): Promise<C
   return { ...(await deliver(report, request, baselines)), note: updated?.note };
 }
 
-/** Frames that land during a run change the tree and do no harm, so the earlier tree is checked too. */
+/**
+ * Frames rendered during a run change the tree harmlessly, so the earlier tree is checked instead
+ * of refused.
+ */
 async function assertKeyedTreesPass(checked: Survey, request: CheckRequest): Promise<void> {
   const { root } = checked.config;
   const own = await keyOf(checked, request.loadPlugins);

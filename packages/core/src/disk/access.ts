@@ -1,4 +1,4 @@
-// Who may open what we make in the place of a user's file or folder.
+// Permissions for the files and folders that we create in place of a user's.
 import fs from 'node:fs';
 import { tolerating } from '../base/error';
 import { copyAcl, mayHaveAcl } from './acl';
@@ -7,30 +7,30 @@ const GROUP = 0o070;
 const OTHERS = 0o007;
 
 /**
- * Gives `to` the owner, group, mode and access control list of `from`. Pass `hasAcl` where one
- * call of `mayHaveAcl` has answered for many files.
+ * Gives `to` the owner, group, mode and access control list (ACL) of `from`. Pass `hasAcl` if one
+ * call of `mayHaveAcl` has covered many files.
  */
 export function copyAccess(from: string, to: string, hasAcl = mayHaveAcl([from, to])): void {
-  const like = fs.statSync(from);
-  const isSameGroup = takeOwners(to, like);
-  // Some disks know no modes.
+  const stats = fs.statSync(from);
+  const isSameGroup = copyOwnership(to, stats);
+  // Some file systems have no modes.
   const setMode = (mode: number) => tolerating(() => fs.chmodSync(to, mode));
-  // The group bits of a file with a list are its mask, which must not count for the whole group.
+  // With an ACL, the group bits are the ACL's mask, and must not be granted to the whole group.
   if (hasAcl) copyAcl(from, to);
-  setMode(isSameGroup ? like.mode : withGroupAsOthers(like.mode));
+  setMode(isSameGroup ? stats.mode : withGroupAsOthers(stats.mode));
 }
 
-/** Only root may give a file away, and only a member may give it to a group. False if the group differs. */
-export function takeOwners(path: string, { uid, gid }: fs.Stats): boolean {
+/** Only root may change the owner, and only a member may set a group. False if the group still differs. */
+export function copyOwnership(path: string, { uid, gid }: fs.Stats): boolean {
   tolerating(() => fs.chownSync(path, -1, gid));
   tolerating(() => fs.chownSync(path, uid, -1));
   return fs.statSync(path).gid === gid;
 }
 
-/** What was meant for one group is not given to another. */
+/** Limits the group's permissions to those of others, for a file whose group could not be kept. */
 export const withGroupAsOthers = (mode: number) => mode & (~GROUP | ((mode & OTHERS) << 3));
 
-/** The part of a mode that lets in nobody whom `guard` keeps out. `gid` is the group that the mode is for. */
+/** Removes from `mode` the permissions of anyone whom `guard` denies access. `gid` is the mode's group. */
 export function narrowedBy(guard: fs.Stats, mode: number, gid: number): number {
   const needed = guard.isDirectory() ? 0o1 : 0o4;
   const othersPass = guard.mode & needed;

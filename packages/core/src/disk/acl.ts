@@ -1,11 +1,11 @@
-// Node cannot read or write an access control list, so the system's own programs do.
+// Node cannot read or write an access control list (ACL), so this calls the system's programs.
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { OmoospaceError } from '../base/error';
 
 /** Keeps a command line far below any system's limit. */
-const PATHS_A_CALL = 200;
+const PATHS_PER_CALL = 200;
 
 const SET_DACL = `$acl = New-Object Security.AccessControl.FileSecurity
 $acl.SetSecurityDescriptorSddlForm((Get-Acl -LiteralPath $env:ACL_FROM).Sddl, 'Access')
@@ -18,20 +18,20 @@ function run(program: string, args: string[], options: SpawnSyncOptions = {}) {
     ...options,
     env: { ...process.env, LC_ALL: 'C', TAR_OPTIONS: '', ...options.env },
   });
-  // tar only warns of a list that it could not set.
+  // tar only prints a warning when it cannot set an ACL.
   return { output: stdout ?? '', succeeded: status === 0 && stderr.length === 0 };
 }
 
 /**
- * False if none of these has a list, and none lies in a folder that could hand one down to a new
- * file. One call answers for many files, where a call for each would take longer than their rewrite.
+ * False if no path has an ACL, and no parent folder has one that a new file could inherit. Takes
+ * many paths at once, since a process per file would take longer than rewriting the files.
  */
 export function mayHaveAcl(paths: readonly string[]): boolean {
   if (process.platform === 'win32') return true;
   const all = [...new Set(paths.flatMap((path) => [path, dirname(path)]))];
   const flags = process.platform === 'darwin' ? '-ldnLe' : '-ldnL';
-  for (let start = 0; start < all.length; start += PATHS_A_CALL) {
-    const { output } = run('ls', [flags, '--', ...all.slice(start, start + PATHS_A_CALL)]);
+  for (let start = 0; start < all.length; start += PATHS_PER_CALL) {
+    const { output } = run('ls', [flags, '--', ...all.slice(start, start + PATHS_PER_CALL)]);
     if (/^(\S{10}\+| 0: )/m.test(output.toString())) return true;
   }
   return false;
@@ -50,7 +50,7 @@ export function copyAcl(from: string, to: string): void {
 function onLinux(from: string, to: string): boolean {
   if (!statSync(from).isDirectory())
     return run('cp', ['--attributes-only', '--preserve=mode', '--', from, to]).succeeded;
-  // cp cannot copy a folder without what is in it.
+  // cp cannot copy a folder without its contents.
   const packed = run('tar', ['-cf-', '--acls', '--no-recursion', '.'], { cwd: from });
   const flags = ['-xpmf-', '--acls', '--no-same-owner', '--warning=no-timestamp'];
   return packed.succeeded && run('tar', flags, { cwd: to, input: packed.output }).succeeded;
@@ -64,7 +64,10 @@ function onMac(from: string, to: string): boolean {
   return listed.succeeded && run('/bin/chmod', [input ? '-E' : '-N', to], { input }).succeeded;
 }
 
-/** A new file inherits the same entries as the old one did. A file keeps its own list through a move, whatever its folder. */
+/**
+ * A new file inherits the same entries as the old one. A moved file keeps its ACL, so folders need
+ * no copy.
+ */
 function onWindows(from: string, to: string): boolean {
   if (statSync(from).isDirectory()) return true;
   const entriesOf = (path: string) =>

@@ -1,15 +1,15 @@
-/** An answer that takes longer than this, beyond its entries' share, has waited for a network. */
-const WAITED_MS = 0.7;
-const MS_AN_ENTRY = 0.005;
-/** One slow answer may be a collection of garbage. So many in a row are not. */
+/** A call that takes longer than this, plus a time per entry, has waited for a network. */
+const SLOW_CALL_MS = 0.7;
+const MS_PER_ENTRY = 0.005;
+/** One slow call may be garbage collection. This many in a row are not. */
 const SLOW_IN_A_ROW = 4;
 const IN_FLIGHT = 64;
 const THREADS = 32;
 
 /** One kind of call to the disk. */
-export interface Asking<Question, Answer> {
+export interface DiskCall<Question, Answer> {
   now(question: Question): Answer;
-  /** The same without blocking, where the disk can overlap its calls. */
+  /** The async form of `now`, if the disk supports concurrent calls. */
   later?(question: Question): Promise<Answer>;
   entriesIn?(answer: Answer): number;
   /** May add more to the queue. */
@@ -18,39 +18,39 @@ export interface Asking<Question, Answer> {
 }
 
 /**
- * Asks each question of a growing queue, and reports in the queue's order. Blocking calls are the
- * fastest on a local disk. Once they turn out to wait, as on a NAS, the calls overlap instead.
+ * Runs a disk call for each item of a growing queue, and reports results in queue order. Sync calls
+ * are fastest on a local disk. If they prove slow, as on a NAS, the rest run concurrently.
  */
 export async function askAll<Question, Answer>(
   queue: readonly Question[],
-  asking: Asking<Question, Answer>,
+  call: DiskCall<Question, Answer>,
 ): Promise<void> {
   let index = 0;
   let slow = 0;
-  for (; index < queue.length && (slow < SLOW_IN_A_ROW || !asking.later); index++) {
+  for (; index < queue.length && (slow < SLOW_IN_A_ROW || !call.later); index++) {
     const question = queue[index] as Question;
     const start = process.uptime();
     let answer: Answer;
     try {
-      answer = asking.now(question);
+      answer = call.now(question);
     } catch (error) {
-      asking.failed(question, error);
+      call.failed(question, error);
       continue;
     }
-    const share = (asking.entriesIn?.(answer) ?? 0) * MS_AN_ENTRY;
-    slow = (process.uptime() - start) * 1000 > WAITED_MS + share ? slow + 1 : 0;
-    asking.answered(question, answer);
+    const allowance = (call.entriesIn?.(answer) ?? 0) * MS_PER_ENTRY;
+    slow = (process.uptime() - start) * 1000 > SLOW_CALL_MS + allowance ? slow + 1 : 0;
+    call.answered(question, answer);
   }
 
-  // Node reads this when a call first waits in its process. Its default lets only 4 calls overlap.
+  // Node reads this at the process's first async call. The default allows only 4 concurrent calls.
   if (index < queue.length) process.env['UV_THREADPOOL_SIZE'] ??= String(THREADS);
   const started: Promise<() => void>[] = [];
   while (index < queue.length || started.length > 0) {
     for (; index < queue.length && started.length < IN_FLIGHT; index++) {
       const question = queue[index] as Question;
-      const report = asking.later?.(question).then(
-        (answer) => () => asking.answered(question, answer),
-        (error: unknown) => () => asking.failed(question, error),
+      const report = call.later?.(question).then(
+        (answer) => () => call.answered(question, answer),
+        (error: unknown) => () => call.failed(question, error),
       );
       if (report) started.push(report);
     }

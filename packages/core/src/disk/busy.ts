@@ -1,9 +1,12 @@
-// A virus scanner, an indexer or a sync client holds a file for a moment, and Windows then refuses others.
+// Virus scanners, indexers and sync clients briefly open files, and Windows then denies access to others.
 import fs from 'node:fs';
 import { isInUse } from '../base/error';
 
 const BRIEF_MS = 2000;
-/** For a file that we have just written, which only a scanner can hold. A large one takes it a while. */
+/**
+ * The wait for a file that we just wrote. Only a virus scanner can have it open, and large files
+ * take a while.
+ */
 export const SCAN_MS = 15_000;
 
 /** Repeats a call for as long as the file is in use, up to `ms`. */
@@ -18,10 +21,10 @@ export function patiently<T>(attempt: () => T, ms = BRIEF_MS): T {
   }
 }
 
-/** When a wait for a file last came to nothing. */
+/** When a wait for a file last timed out. */
 let gaveUpAt = -Infinity;
 
-/** An artist may have a hundred files open. After one wait in vain, the next ones are short. */
+/** An artist may have a hundred files open, so after one timeout the next waits are short. */
 export function openPatiently(path: string, flags: string | number = 'r'): number {
   try {
     const ms = Date.now() - gaveUpAt < BRIEF_MS ? BRIEF_MS / 20 : BRIEF_MS;
@@ -36,7 +39,10 @@ export function renamePatiently(from: string, to: string): void {
   patiently(() => fs.renameSync(from, to));
 }
 
-/** Removes a temporary of ours. One that stays in use is left to the next run, and hides no other failure. */
+/**
+ * Removes one of our temporary files. If it stays in use, it is left for the next run without an
+ * error, which could mask another.
+ */
 export function discard(path: string): void {
   try {
     patiently(() => fs.rmSync(path, { recursive: true, force: true }));

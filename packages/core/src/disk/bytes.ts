@@ -13,7 +13,7 @@ export function* chunksAt(file: number, start: number, size: number): Generator<
   for (let done = 0; done < size;) {
     const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - done));
     let length = 0;
-    // A share may give less than was asked for, and two files are compared chunk by chunk.
+    // A network share may return short reads. Chunks must be full, as files are compared chunk by chunk.
     for (let more = 1; more > 0 && length < buffer.length; length += more)
       more = readSync(file, buffer, length, buffer.length - length, start + done + length);
     if (length === 0) return;
@@ -22,7 +22,7 @@ export function* chunksAt(file: number, start: number, size: number): Generator<
   }
 }
 
-/** The same, but each chunk of a large stretch is read while the one before it is used. */
+/** Like `chunksAt`, but for a large range it reads the next chunk while the current one is used. */
 export function chunksAhead(file: number, start: number, size: number): Chunks {
   if (size <= CHUNK_BYTES) return chunksAt(file, start, size);
   const readFrom = async (done: number) => {
@@ -56,7 +56,7 @@ export function* chunksOf(path: string): Generator<Buffer> {
   }
 }
 
-/** The SHA-256 of some bytes, each chunk of which is also shown to `each`. */
+/** The SHA-256 of the bytes. Also calls `each` with every chunk. */
 export async function digestOf(chunks: Chunks, each?: (chunk: Buffer) => void): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of chunks) {
@@ -66,7 +66,7 @@ export async function digestOf(chunks: Chunks, each?: (chunk: Buffer) => void): 
   return hash.digest('hex');
 }
 
-/** The bytes themselves if they are one chunk, and otherwise all the chunks again. */
+/** Returns a Buffer if there is at most one chunk, and otherwise an iterable of all the chunks. */
 export async function wholeIfSmall(chunks: Chunks): Promise<Buffer | AsyncIterable<Buffer>> {
   const rest =
     Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();

@@ -6,7 +6,7 @@ import { OmoospaceError, systemCode } from '../base/error';
 import { realDisk, tryList } from './disk';
 import { isGone, thisProcess } from './temporary';
 
-/** Holds the journals, so it is there for as long as any step runs. */
+/** Holds the journals, so it exists whenever a step runs. */
 export const OWN_FOLDER = '.omoospace';
 export const JOURNALS = `${OWN_FOLDER}/journal`;
 /** Holds a bin for each run of `clean`, in which each file has its old path. */
@@ -17,17 +17,20 @@ export const AT_REST = '.';
 
 const LOCK = /^([0-9a-f]{6}-[1-9]\d*)\.lock$/;
 
-/** In a container each run has the same process id, so only this tells our lock from a dead run's. */
+/**
+ * The locks that this process holds. In a container every run has the same process id, so the id
+ * cannot tell our lock from a dead run's.
+ */
 export const ownLocks = new Set<string>();
 
-/** Whether files of an omoospace are on the move. */
+/** Whether a change is moving an omoospace's files. */
 export interface ChangeState {
-  /** Differs once a change has begun, gone on or ended. */
+  /** A value that differs whenever a change has started, advanced or ended. */
   mark: string;
   unfinished?: 'running' | 'cut-off';
 }
 
-/** Of the journals' files, or none where they cannot be listed. */
+/** The file names in the journal folder. Empty if it cannot be listed. */
 const journalFiles = (root: string) => tryList(realDisk, join(root, JOURNALS))?.files ?? [];
 
 export function locksOf(root: string, names = journalFiles(root)) {
@@ -43,13 +46,13 @@ export function locksOf(root: string, names = journalFiles(root)) {
   });
 }
 
-/** A lock holds its machine's uptime, since after a power cut another process may have its id. */
+/** A lock stores the machine's uptime, since after a power cut another process may reuse the process id. */
 function hasRebooted(owner: string, lock: string): boolean {
   const isOurMachine = owner.split('-')[0] === thisProcess().split('-')[0];
   return isOurMachine && Number(textAt(lock)) > uptime() + 1;
 }
 
-/** The path of the newest journal's files, less their ending. Its number is 0 where there is none. */
+/** The newest journal's number, or 0 if there is none, and its path without the extension. */
 export function lastJournalOf(root: string, names = journalFiles(root)) {
   const number = names.reduce(
     (last, name) => Math.max(last, Number(/^(\d{4,})\.json$/.exec(name)?.[1] ?? 0)),
@@ -89,12 +92,15 @@ export function readChangeState(root: string): ChangeState {
   return isAtRest(root, base, log) ? { mark } : { mark, unfinished: 'cut-off' };
 }
 
-/** One change in several omoospaces has a journal in each. The main one says whether all are finished. */
+/**
+ * Links the journals of a change that spans omoospaces, one in each. The main journal says whether
+ * all are finished.
+ */
 export interface Joint {
   id: string;
-  /** In the main journal: the roots of the others, each from its own. */
+  /** In the main journal: the other omoospaces' roots, relative to the main one. */
   parts?: string[];
-  /** In the others: the main one's root and number. */
+  /** In the other journals: the main journal's root and number. */
   main?: { root: string; number: number };
 }
 
@@ -106,7 +112,10 @@ function planAt(base: string): { joint?: Joint; steps?: unknown[] } | undefined 
   }
 }
 
-/** Where the main journal of a part lies. `base` is unset once that is undone or forgotten, and before it is begun. */
+/**
+ * Locates the main journal. `base` is unset before that journal starts, and once it is undone or
+ * forgotten.
+ */
 export function mainOf(root: string, { id, main }: Joint): { root: string; base?: string } {
   const top = resolve(root, String(main?.root));
   const base = journalBase(top, Number(main?.number));
@@ -114,8 +123,8 @@ export function mainOf(root: string, { id, main }: Joint): { root: string; base?
 }
 
 /**
- * No two logs can be written at one instant. So a part with all its steps made is finished once the
- * main journal is, and one with none is finished while there is no main journal.
+ * Two logs cannot be written atomically. So a secondary journal with all its steps done is finished
+ * once the main journal is, and one with no steps done is finished while there is no main journal.
  */
 export function isAtRest(root: string, base: string, log: string): boolean {
   if (log.endsWith(AT_REST)) return true;
@@ -127,13 +136,13 @@ export function isAtRest(root: string, base: string, log: string): boolean {
   return made === steps?.length && marksIn(textAt(`${main.base}.log`)).endsWith(AT_REST);
 }
 
-/** The state over the time since `before` was read. A change that came and went in it counts as running. */
+/** The state since `before` was read. A change that started and ended in that time counts as running. */
 export function unfinishedSince(root: string, before: ChangeState): ChangeState['unfinished'] {
   const now = readChangeState(root);
   return now.unfinished ?? (now.mark === before.mark ? before.unfinished : 'running');
 }
 
-/** What is wrong, and what to do. It names no path of this machine, so that clones say the same. */
+/** The problem and its remedy. They contain no absolute path, so every clone prints the same text. */
 export function explainUnfinished(unfinished: NonNullable<ChangeState['unfinished']>) {
   return unfinished === 'running'
     ? {
@@ -146,14 +155,14 @@ export function explainUnfinished(unfinished: NonNullable<ChangeState['unfinishe
       };
 }
 
-/** For work whose result would look whole, though it had seen only a part of the files. */
+/** For commands whose result would look complete even though they saw only some of the files. */
 export function assertFinished(unfinished: ChangeState['unfinished']): void {
   if (!unfinished) return;
   const { problem, remedy } = explainUnfinished(unfinished);
   throw new OmoospaceError('exists', problem, remedy);
 }
 
-/** A line for a query's user, who may be looking at half of a change. */
+/** Warns that a query's result may reflect a half-finished change. */
 export function unfinishedWarning(unfinished: ChangeState['unfinished']): string | undefined {
   if (!unfinished) return undefined;
   const { problem, remedy } = explainUnfinished(unfinished);

@@ -22,26 +22,29 @@ export interface Listing {
   links: string[];
 }
 
-/** All that core asks of a file system when it reads. Paths are absolute. */
+/** The file system operations that core uses for reading. Paths are absolute. */
 export interface Disk {
   list(path: string): Listing;
-  /** The same without blocking, where the disk can overlap its reads. */
+  /** The async form of `list`, if the disk supports concurrent reads. */
   listLater?(path: string): Promise<Listing>;
-  /** For a disk that remembers: what can give the files of a folder that holds nothing else, in less room. */
+  /**
+   * For a caching disk: replaces the listing of a folder that holds only files with a more compact
+   * source of the names.
+   */
   rememberAs?(path: string, folder: { files: string[] }): void;
   /** The bytes of a small file, or undefined if it has more than `maxBytes`. */
   read(path: string, maxBytes: number): Buffer | undefined;
-  /** The same without blocking, for a file of a few lines. Undefined leaves it to `read`. */
+  /** The async form of `read`, for tiny files. Undefined means that the caller should use `read`. */
   readLater?(path: string): Promise<Buffer | undefined>;
-  /** What is at the end of a path, through any links. */
+  /** What a path points to, following symbolic links. */
   follow(path: string): 'file' | 'folder' | undefined;
 }
 
 /**
- * Windows lists every reparse point as a link, and so all that OneDrive or deduplication manages.
- * Only `lstat` tells those from real links.
+ * Windows lists every reparse point as a link, including all files that OneDrive or deduplication
+ * manages. Only `lstat` tells them from real links.
  */
-function listFor(folder: string, entry: Dirent): keyof Listing {
+function listingKeyOf(folder: string, entry: Dirent): keyof Listing {
   let kind: Pick<Dirent, 'isDirectory' | 'isSymbolicLink'> = entry;
   try {
     if (entry.isSymbolicLink()) kind = lstatSync(join(folder, entry.name));
@@ -59,11 +62,11 @@ function listingOf(folder: string, entries: readonly Dirent[]): Listing {
     const entry = entries[index] as Dirent;
     isSorted &&= last <= entry.name;
     last = entry.name;
-    (entry.isFile() ? listing.files : listing[listFor(folder, entry)]).push(last);
+    (entry.isFile() ? listing.files : listing[listingKeyOf(folder, entry)]).push(last);
   }
   // Most systems list in order already, and a sort would copy each list to find that out.
   if (!isSorted) for (const list of [listing.files, listing.folders, listing.links]) list.sort();
-  // A list that has grown keeps room for half as many again, and this one is kept for long.
+  // A grown array has up to 50% spare capacity, and this one lives long, so trim it.
   listing.files = listing.files.slice();
   return listing;
 }
@@ -77,7 +80,7 @@ function readIfSmall(file: number): Buffer | undefined {
     const isAll = length < scratch.length && readSync(file, scratch, length, 1, length) === 0;
     return isAll ? Buffer.from(scratch.subarray(0, length)) : undefined;
   } catch {
-    // The long way tells a pipe from a fault.
+    // The caller's slow path tells a pipe from a real error.
     return undefined;
   }
 }
@@ -144,8 +147,8 @@ export function tryList(disk: Disk, path: string): Listing | undefined {
 }
 
 /**
- * Lists each folder and reads each file once, however many steps of a command ask. So an edit can
- * later be held against the very bytes that it was made from.
+ * Caches listings and file contents for one command. So an edit can later be checked against the
+ * exact bytes that it was based on.
  */
 export function remembering(disk: Disk): Disk {
   const listings = new Map<string, Listing>();

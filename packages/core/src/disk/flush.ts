@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { systemCode } from '../base/error';
 import { openPatiently } from './busy';
 
-/** Puts a file's bytes on the disk itself. Windows flushes only what is open for writing. */
+/** Syncs a file to disk. Windows flushes only files that are open for writing. */
 export function flushFile(path: string): void {
   const file = openPatiently(path, 'r+');
   try {
@@ -12,7 +12,7 @@ export function flushFile(path: string): void {
   }
 }
 
-/** Makes the names in a folder outlast a power cut, where the system has a way to. Windows has none. */
+/** Syncs a folder's entries so that they survive a power cut, where the system can. Windows cannot. */
 export function flushFolder(path: string): void {
   let folder: number | undefined;
   try {

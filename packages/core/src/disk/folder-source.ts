@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { cannot } from '../base/error';
 import { childPath } from '../base/paths';
 import { chunksOf } from './bytes';
-import type { PackageSource, SourceEntry } from './source';
+import type { PackageSource, SourceEntry } from './package-source';
 
 const REMEDY = 'Restore it or its permissions.';
 

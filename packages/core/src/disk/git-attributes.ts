@@ -20,8 +20,8 @@ const ESCAPES: Partial<Record<string, string>> = {
   v: '\v',
 };
 
-/** A character for each byte, which is how git counts. */
-const bytesOf = (text: string) =>
+/** One character per UTF-8 byte, since git matches bytes. */
+const asByteString = (text: string) =>
   /[^ -~]/.test(text) ? Buffer.from(text).toString('latin1') : text;
 
 export function readAttributeLines(text: string): AttributeLine[] {
@@ -36,13 +36,13 @@ export function readAttributeLines(text: string): AttributeLine[] {
 
 /** As in C, where an octal escape is one byte. */
 function unquoted(text: string): string {
-  const bytes = bytesOf(text).replace(/\\([0-3][0-7]{2}|.)/gs, (_, escape: string) =>
+  const bytes = asByteString(text).replace(/\\([0-3][0-7]{2}|.)/gs, (_, escape: string) =>
     escape.length === 3 ? String.fromCharCode(parseInt(escape, 8)) : (ESCAPES[escape] ?? escape),
   );
   return Buffer.from(bytes, 'latin1').toString();
 }
 
-/** A pattern as it starts a line. Git LFS writes a space so too. */
+/** Escapes a pattern for the start of a line. Spaces are written as Git LFS writes them. */
 export function writtenPattern(pattern: string): string {
   return pattern
     .replace(/\\([^ \t\r\n])|\\?[ \t\r\n]/g, (text, escaped?: string) =>
@@ -51,11 +51,11 @@ export function writtenPattern(pattern: string): string {
     .replace(/^[#!"]/, '\\$&');
 }
 
-/** Unlike in a .gitignore, a pattern that matches a folder does not reach its files. */
+/** Unlike in a .gitignore, a pattern that matches a folder does not apply to its files. */
 export function matcherOf(pattern: string, ignoresCase = false): (path: string) => boolean {
   let isMatch: ((path: string) => boolean) | undefined;
-  const read = (text: string) => bytesOf(ignoresCase ? foldedForGit(text) : text);
-  // Git has no groups, and escapes any character. The library would read `\d` as a digit.
+  const read = (text: string) => asByteString(ignoresCase ? foldedForGit(text) : text);
+  // Git has no groups, and lets any character be escaped. picomatch would read `\d` as a digit.
   const glob = read(pattern.replace(/^\//, '')).replace(
     /\\(.)|[()|+"]/gs,
     (text, escaped?: string) =>
@@ -70,7 +70,7 @@ export function matcherOf(pattern: string, ignoresCase = false): (path: string) 
     literalBrackets: false,
     windows: false,
   };
-  // Without the dot, the library lets `Rig[1]` match that very text.
+  // Without the `./`, picomatch also lets `Rig[1]` match that literal text.
   return (path) =>
     (isMatch ??= globTest(`./${glob}`, options))(
       read(pattern.includes('/') ? path : baseName(path)),

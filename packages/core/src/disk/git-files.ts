@@ -1,6 +1,6 @@
-// What git knows of the files in a clone. Paths start from the folder that is asked.
+// Git queries about the files in a clone. Paths are relative to the given folder.
 import { OmoospaceError } from '../base/error';
-import { askGit } from './git-settings';
+import { runGit } from './git-settings';
 
 const listIn = (text: string) => text.split('\0').filter(Boolean);
 
@@ -10,24 +10,24 @@ export interface GitChanges {
   textBefore(path: string): string;
 }
 
-/** What differs from where the branch left `base`, committed or not, with the new and the deleted files. */
+/** The files changed since the merge base with `base`, committed or not, including new and deleted ones. */
 export function changedInGit(folder: string, base: string): GitChanges {
-  const commit = askGit(folder, 'rev-parse', '--verify', '--end-of-options', `${base}^{commit}`);
+  const commit = runGit(folder, 'rev-parse', '--verify', '--end-of-options', `${base}^{commit}`);
   if (commit === undefined)
     throw new OmoospaceError(
       'not-found',
       `Git knows no branch or commit "${base}" here.`,
       'Name one with --base, such as --base=origin/main. In CI, fetch it first.',
     );
-  const fork = askGit(folder, 'merge-base', commit.trim(), 'HEAD')?.trim();
+  const fork = runGit(folder, 'merge-base', commit.trim(), 'HEAD')?.trim();
   if (fork === undefined)
     throw new OmoospaceError(
       'not-found',
       `This clone has no commit that "${base}" and HEAD share.`,
       'Fetch the history with "git fetch --unshallow".',
     );
-  const changed = askGit(folder, 'diff', '--name-only', '--no-renames', '--relative', '-z', fork);
-  const added = askGit(folder, 'ls-files', '--others', '--exclude-standard', '-z');
+  const changed = runGit(folder, 'diff', '--name-only', '--no-renames', '--relative', '-z', fork);
+  const added = runGit(folder, 'ls-files', '--others', '--exclude-standard', '-z');
   if (changed === undefined || added === undefined)
     throw new OmoospaceError(
       'unreadable',
@@ -36,14 +36,17 @@ export function changedInGit(folder: string, base: string): GitChanges {
     );
   return {
     paths: [...new Set([...listIn(changed), ...listIn(added)])].sort(),
-    textBefore: (path) => askGit(folder, 'cat-file', 'blob', `${fork}:./${path}`) ?? '',
+    textBefore: (path) => runGit(folder, 'cat-file', 'blob', `${fork}:./${path}`) ?? '',
   };
 }
 
-/** Git's hash of each plain file that it is sure is unchanged. It goes by sizes and times, and reads no media. */
+/**
+ * Git's hash of each regular file that git knows to be unchanged. Git compares sizes and times, and
+ * reads no media.
+ */
 export function hashesInGit(folder: string): Map<string, string> {
-  const entries = askGit(folder, 'ls-files', '--stage', '-v', '-z');
-  const touched = entries && askGit(folder, 'diff-files', '--name-only', '--relative', '-z');
+  const entries = runGit(folder, 'ls-files', '--stage', '-v', '-z');
+  const touched = entries && runGit(folder, 'diff-files', '--name-only', '--relative', '-z');
   const hashes = new Map<string, string>();
   if (entries === undefined || touched === undefined) return hashes;
   for (const entry of listIn(entries)) {

@@ -5,8 +5,8 @@ import { baseName, childPath, parentPath, pathFrom, segmentsOf } from '../base/p
 import type { Disk } from './disk';
 
 const MAX_BYTES = 5 * 2 ** 20;
-/** Each folder of a glob that is a wildcard multiplies the paths to try. */
-const MAX_FORKS = 4;
+/** Each wildcard folder in a glob multiplies the paths to try. */
+const MAX_WILDCARD_FOLDERS = 4;
 /** A name that only a wildcard matches. */
 const ANY = 'any child';
 
@@ -34,7 +34,7 @@ export class GitIgnore {
   }
 
   /** Whether a clone would lack this path, be it a file, a folder or all that a glob matches. */
-  ignores(path: string, forks = MAX_FORKS): boolean {
+  ignores(path: string, wildcardsLeft = MAX_WILDCARD_FOLDERS): boolean {
     const full = childPath(this.prefix, path);
     const parent = parentPath(full);
     const name = baseName(full);
@@ -46,8 +46,8 @@ export class GitIgnore {
       const rest = path.slice(wild.index + wild[0].length);
       const folders = [`${ANY}/`, ...this.allowedNames(parent).map((each) => `${each}/`)];
       if (wild[0] === '**/') folders.push('');
-      const tried = forks > 0 ? folders : folders.slice(0, 1);
-      return tried.every((folder) => this.ignores(start + folder + rest, forks - 1));
+      const tried = wildcardsLeft > 0 ? folders : folders.slice(0, 1);
+      return tried.every((folder) => this.ignores(start + folder + rest, wildcardsLeft - 1));
     }
     if (/\.\w+$/.test(name)) {
       // It is a file, unless a pattern for folders picks it out.
@@ -63,23 +63,26 @@ export class GitIgnore {
     return this.matcherFor(parentPath(full))(full);
   }
 
-  /** Git does not look into such a folder, so no exception holds there. */
+  /** Git does not enter an ignored folder, so no `!` pattern applies inside it. */
   ignoresFolder(path: string): boolean {
     const full = childPath(this.prefix, path);
     return full !== '' && this.matcherFor(parentPath(full))(`${full}/`);
   }
 
-  /** The files that govern the omoospace's root, outermost first. */
+  /** The texts of the ignore files that apply to the omoospace's root, outermost first. */
   governingTexts(): string[] {
     return foldersDownTo(this.prefix).map((folder) => this.textIn(folder));
   }
 
-  /** Such a folder (`Contents/*`) is absent from a clone too. */
+  /** A folder whose contents are all ignored (`Contents/*`) is absent from a clone too. */
   private ignoresAllIn(folder: string): boolean {
     return this.matcherFor(folder)(`${folder}/${ANY}`) && !this.allowsSomeIn(folder);
   }
 
-  /** A name for each exception, such as `x.glb` for `!*.glb`. A `.gitkeep` is nobody's work. */
+  /**
+   * A sample name for each `!` pattern, such as `x.glb` for `!*.glb`. Dot files like `.gitkeep` are
+   * not work.
+   */
   private allowedNames(folder: string): string[] {
     return this.patternsFor(folder)
       .filter((pattern) => pattern.startsWith('!'))
@@ -153,7 +156,7 @@ export function folderHolding(disk: Disk, start: string, name: string): string |
   }
 }
 
-/** Whatever a pattern matches holds this text, which is far quicker to look for. */
+/** Text that every match of the pattern contains, and that is far quicker to search for. */
 function lastLiteralOf(pattern: string): string {
   return (
     pattern
@@ -168,7 +171,7 @@ function foldersDownTo(folder: string): string[] {
   return ['', ...segments.map((_, index) => segments.slice(0, index + 1).join('/'))];
 }
 
-/** Rewrites a nested file's patterns as the top folder's, so that one list decides as git does. */
+/** Makes a nested file's patterns relative to the top folder, so that one merged list behaves like git. */
 function rebase(text: string, folder: string): string[] {
   const lines = text.split('\n').filter((line) => line.trim() && !line.startsWith('#'));
   if (!folder) return lines;

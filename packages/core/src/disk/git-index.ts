@@ -1,12 +1,12 @@
 import { realDisk } from './disk';
 import { folderHolding } from './git-ignore';
-import { askGit } from './git-settings';
+import { runGit } from './git-settings';
 
 /** What git knows of an omoospace. */
 export interface GitIndex {
   /** The repository's folder. */
   top: string;
-  /** From the omoospace's root, in NFC. Undefined where git cannot be asked. */
+  /** Relative to the omoospace's root, in NFC. Undefined if git fails or is not installed. */
   tracked?: ReadonlySet<string>;
 }
 
@@ -14,7 +14,7 @@ export interface GitIndex {
 export function readGitIndex(root: string): GitIndex | undefined {
   const top = folderHolding(realDisk, root, '.git');
   if (top === undefined) return undefined;
-  const listed = askGit(root, 'ls-files', '-z');
+  const listed = runGit(root, 'ls-files', '-z');
   return {
     top,
     tracked: listed === undefined ? undefined : new Set(listed.normalize().split('\0')),

@@ -9,24 +9,24 @@ const POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\n(.+\r?\n)
 const MACRO = '[attr]';
 export const MAX_POINTER_BYTES = 1023;
 
-/** Whether a file of `size` bytes that starts with `start` only stands in for media. */
+/** Whether a file of `size` bytes that starts with `start` is a Git LFS pointer. */
 export function isLfsPointer(start: Buffer, size = start.length): boolean {
   return size <= MAX_POINTER_BYTES && POINTER.test(start.toString('latin1'));
 }
 
-/** The sizes that a pointer has without extensions, which few other files do. */
+/** Whether the size fits a pointer without LFS extensions. Few other files have such a size. */
 export function hasPointerSize(size: number): boolean {
   return size >= 126 && size <= 145;
 }
 
 /** A line of a .gitattributes that sets or clears `filter`. */
 export interface FilterLine {
-  /** Of its file, from the top of the repository. */
+  /** The folder of the .gitattributes, relative to the top of the repository. */
   folder: string;
   pattern: string;
-  /** With macros written out. */
+  /** With macros expanded. */
   attributes: string;
-  /** In lower case, where the pattern is `*.ending`. */
+  /** The extension in lower case, if the pattern is `*.ext`. */
   ending?: string;
   isLfs: boolean;
   matches: (path: string) => boolean;
@@ -49,13 +49,13 @@ export class GitLfs {
   ) {
     this.top = repositoryOf(disk, root) ?? root;
     this.prefix = pathFrom(this.top, root) ?? '';
-    const weak = [...readAttributeLines(settings.userAttributes), ...this.linesIn('')];
-    const strong = readAttributeLines(settings.cloneAttributes);
+    const lowPriority = [...readAttributeLines(settings.userAttributes), ...this.linesIn('')];
+    const highPriority = readAttributeLines(settings.cloneAttributes);
     // Only these files may define a macro, which then holds for all lines.
-    for (const { pattern, attributes } of [...weak, ...strong])
+    for (const { pattern, attributes } of [...lowPriority, ...highPriority])
       if (pattern.startsWith(MACRO)) this.macros.set(pattern.slice(MACRO.length), attributes);
-    this.lines.set('', this.filtersAmong(weak, ''));
-    this.overruling = this.filtersAmong(strong, '');
+    this.lines.set('', this.filtersAmong(lowPriority, ''));
+    this.overruling = this.filtersAmong(highPriority, '');
   }
 
   /** The line that sends this file to LFS, if one does. */
@@ -63,7 +63,8 @@ export class GitLfs {
     const full = childPath(this.prefix, path);
     const all = this.linesFor(parentPath(full));
     if (all.length + this.overruling.length === 0) return undefined;
-    // Most lines are `*.ending`, and there may be hundreds of them and of thousands of files.
+    // Most lines are `*.ext`. Cache by extension, as there may be hundreds of lines and thousands
+    // of files.
     const ending = baseName(full).replace(/^.*\./s, '').toLowerCase();
     const known = this.byEnding.get(all) ?? new Map<string, FilterLine[]>();
     const lines =

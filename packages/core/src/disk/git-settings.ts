@@ -4,23 +4,23 @@ import { join, resolve } from 'node:path';
 import { realDisk } from './disk';
 import { folderHolding, gitFileAt } from './git-ignore';
 
-/** What this clone and this user add to the files that a repository shares. */
+/** Git settings of this clone and this user, which the repository does not share. */
 export interface GitSettings {
-  /** Whether git takes a name in another case for the same name, in patterns too. */
+  /** Whether git ignores case in names and patterns. */
   ignoresCase: boolean;
-  /** Patterns to ignore, which yield to each .gitignore. */
+  /** Patterns to ignore. Any .gitignore overrides them. */
   excludes: string;
-  /** The user's attributes, which yield to each .gitattributes. */
+  /** The user's attributes. Any .gitattributes overrides them. */
   userAttributes: string;
-  /** The clone's attributes, which overrule them. */
+  /** The clone's attributes, which override every .gitattributes. */
   cloneAttributes: string;
 }
 
 const NONE = { ignoresCase: false, excludes: '', userAttributes: '', cloneAttributes: '' };
 
-/** What git prints. Undefined if it fails, or is not installed. */
-export function askGit(folder: string, ...words: string[]): string | undefined {
-  // A folder may come from anyone, and that setting names a program to run.
+/** Runs git and returns its output. Undefined if git fails or is not installed. */
+export function runGit(folder: string, ...words: string[]): string | undefined {
+  // The folder may be untrusted, and `core.fsmonitor` names a program to run.
   const { status, stdout } = spawnSync('git', ['-c', 'core.fsmonitor=false', ...words], {
     cwd: folder,
     encoding: 'utf8',
@@ -33,7 +33,7 @@ export function askGit(folder: string, ...words: string[]): string | undefined {
 export function readGitSettings(root: string): GitSettings {
   const top = folderHolding(realDisk, root, '.git');
   if (top === undefined) return NONE;
-  const ask = (...words: string[]) => askGit(top, ...words)?.trim();
+  const ask = (...words: string[]) => runGit(top, ...words)?.trim();
   const textOf = (path: string) => gitFileAt(realDisk, resolve(top, path));
   const configs = join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git');
   const usersOwn = (key: string, name: string) =>

@@ -51,8 +51,8 @@ export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
 export { overlay } from './overlay';
 export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';
 export { realPathOf } from './real-path';
-export { replacedNow } from './replaced';
-export { bytesOf, type PackageSource, type SourceEntry } from './source';
+export { replacedNow } from './backup-folder';
+export { bytesOf, type PackageSource, type SourceEntry } from './package-source';
 export { isRecent, isSameStamp, type Stamp, stampOf, stampText } from './stamp';
 export {
   bytesIn,

@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { OmoospaceError } from '../base/error';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const MS_BETWEEN_LOOKS = 50;
+const MS_BETWEEN_CHECKS = 50;
 
-/** Lets a long change hear of Ctrl-C between two of its steps. */
+/** Lets a long change check for Ctrl-C between steps. */
 export interface Interruption {
   signal: AbortSignal;
-  /** Rejects once the user has asked to stop. It gives no promise unless it is time to look again. */
+  /** Rejects once the user has asked to stop. Throttled: returns undefined until the next check is due. */
   look: () => Promise<void> | undefined;
 }
 
@@ -16,12 +16,12 @@ export const UNINTERRUPTED: Interruption = {
   look: () => undefined,
 };
 
-/** Runs a task during which Ctrl-C does not end the process, so that the task can take itself back. */
+/** Runs a task during which Ctrl-C does not end the process, so that the task can roll back. */
 export async function withInterruption<T>(task: (by: Interruption) => Promise<T>): Promise<T> {
   const stopping = new AbortController();
   const stop = () =>
     stopping.abort(new OmoospaceError('interrupted', 'It was interrupted.', 'Run it again.'));
-  // Those of the program around us would exit at once.
+  // The host program's listeners would exit at once, so they are removed for the duration.
   const others = SIGNALS.map((name) => [name, process.rawListeners(name)] as const);
   for (const [name, listeners] of others) {
     process.on(name, stop);
@@ -29,14 +29,14 @@ export async function withInterruption<T>(task: (by: Interruption) => Promise<T>
   }
 
   const { signal } = stopping;
-  let lookedAt = performance.now();
+  let checkedAt = performance.now();
   const look = () => {
-    if (!signal.aborted && performance.now() - lookedAt < MS_BETWEEN_LOOKS) return undefined;
-    // A signal is heard only in a turn of the event loop, and the first wait may end within this one.
+    if (!signal.aborted && performance.now() - checkedAt < MS_BETWEEN_CHECKS) return undefined;
+    // Signals arrive only in a turn of the event loop. Wait twice, as the first wait may end in this turn.
     return setImmediate()
       .then(() => setImmediate())
       .then(() => {
-        lookedAt = performance.now();
+        checkedAt = performance.now();
         signal.throwIfAborted();
       });
   };

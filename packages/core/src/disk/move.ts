@@ -14,10 +14,13 @@ import { changedSince, keepBeside, putBack, removeStamped, type Stamps, stampsOf
 import { assertFree, canBeLinked, renameToFree } from './swap';
 import { purposeOf, temporaryBeside } from './temporary';
 
-/** The system's own copy is the faster, but nothing stops it half way. */
+/** The system's copy is faster but cannot be interrupted, so larger files are streamed. */
 const MAX_UNSTOPPABLE_BYTES = 2 ** 30;
 
-/** Moves to a name that is free, also on another device. Gives the path of anything that had to be kept behind. */
+/**
+ * Moves without overwriting, also across devices. Returns the path of anything that had to be left
+ * behind.
+ */
 export async function move(from: string, to: string): Promise<string | undefined> {
   return tryRename(from, to) ? undefined : copyAcross(from, to);
 }
@@ -34,8 +37,8 @@ export function tryRename(from: string, to: string, rename = renameWithoutReplac
 }
 
 /**
- * A file leaves its old name first, and is then linked to the new one. In the other order, a save
- * to the old name between the two calls would be removed with that name.
+ * Renames a file away first, then hard-links it to the new name. In the other order, a save to the
+ * old name between the two calls would be deleted with that name.
  */
 function renameWithoutReplacing(from: string, to: string): void {
   if (purposeOf(basename(from)) || !canBeLinked(from)) return renameToFree(from, to);
@@ -56,8 +59,8 @@ function renameWithoutReplacing(from: string, to: string): void {
 }
 
 /**
- * Copies, compares, and removes only what is then still as it was. A save before the copy has its
- * name fails the move. One after that can only come through a file that was open, and is kept.
+ * Copies, verifies, and then removes only the unchanged originals. A save before the copy gets its
+ * final name fails the move. A later save can only come through an already open file, and is kept.
  */
 export async function copyAcross(
   from: string,
@@ -111,7 +114,7 @@ function savedMeanwhile(path: string, more = ''): OmoospaceError {
   );
 }
 
-/** Copies what was stamped, with its times and who may open it, and flushes it. */
+/** Copies the paths in `stamps` with their times and permissions, and flushes them. */
 export async function copyTree(
   from: string,
   to: string,
@@ -133,7 +136,7 @@ export async function copyTree(
       );
   }
   const hasAcl = mayHaveAcl([to, ...[...stamps.keys()].map((path) => join(from, path))]);
-  // Children first, since a folder's time follows what is put into it.
+  // Children first, since adding to a folder changes its time.
   for (const [path, stamp] of [...stamps].reverse()) {
     if (stamp.isSymbolicLink()) continue;
     const copy = join(to, path);
@@ -154,12 +157,12 @@ async function copyFile(from: string, to: string, size: number, { signal }: Inte
     ).catch((error: unknown) => {
       throw signal.aborted ? signal.reason : error;
     });
-  // The original is about to go, so the copy must outlast a power cut.
+  // The original is about to be removed, so the copy must survive a power cut.
   if (!(fs.statSync(to).mode & 0o200)) fs.chmodSync(to, 0o600);
   flushFile(to);
 }
 
-/** The first of the stamped paths whose copy is missing or holds something else. */
+/** The first path in `stamps` whose copy is missing or differs. */
 export async function firstUnequal(
   original: string,
   copy: string,
@@ -197,7 +200,10 @@ async function isCopied(
   }
 }
 
-/** Removes from a hidden `original` what `copy` is proved to hold, and keeps the rest beside `target`. */
+/**
+ * Removes the files of the hidden `original` that have an identical copy, and keeps the rest beside
+ * `target`.
+ */
 export async function removeCopied(
   original: string,
   copy: string,

@@ -5,19 +5,22 @@ import { setTimeout } from 'node:timers/promises';
 import { tolerating } from '../base/error';
 
 const REQUEST = 'omoospace-refresh.txt';
-const MOST_WAIT_MS = 3000;
+const MAX_WAIT_MS = 3000;
 const POLL_MS = 25;
 
-/** Where Nx keeps what it knows of a workspace. Git ignores it. */
+/** Nx's data folder for a workspace. Git ignores it. */
 export const nxDataFolder = (workspaceRoot: string) =>
   resolve(workspaceRoot, process.env['NX_WORKSPACE_DATA_DIRECTORY'] ?? '.nx/workspace-data');
 
-/** Makes a running daemon compute the graph again. It overlooks a file that comes and goes at once, so this waits. */
+/**
+ * Makes a running daemon recompute the graph. Waits, since the daemon misses a file that is removed
+ * at once.
+ */
 export async function refreshDaemon(workspaceRoot: string): Promise<void> {
   if (!fs.existsSync(join(nxDataFolder(workspaceRoot), 'd/server-process.json'))) return;
   const path = join(workspaceRoot, REQUEST);
   tolerating(() => fs.writeFileSync(path, String(Math.random())));
-  for (let ms = 0; ms < MOST_WAIT_MS && fs.existsSync(path); ms += POLL_MS)
+  for (let ms = 0; ms < MAX_WAIT_MS && fs.existsSync(path); ms += POLL_MS)
     await setTimeout(POLL_MS);
   endRefresh(workspaceRoot);
 }

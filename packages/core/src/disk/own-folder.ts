@@ -7,23 +7,26 @@ import { pathFrom } from '../base/paths';
 import { copyAccess, narrowedBy } from './access';
 import { OWN_FOLDER } from './change-state';
 
-/** Each run has a folder in these, in which a file lies under its old path. */
+/** These hold one folder per run, in which each file keeps its old relative path. */
 const KEEPS_FILES = /^\/(?:trash|replaced|journal\/originals)\/[^/]+\/(.+)/s;
 const STICKY = 0o1000;
 
-/** Makes one folder. One of our own is as open as the user's folder that it stands for. */
+/** Makes one folder. Inside `.omoospace`, it gets the permissions of the user's folder that it mirrors. */
 export function makeFolder(path: string): void {
   const cut = `${path}${sep}`.indexOf(`${sep}${OWN_FOLDER}${sep}`);
   if (cut < 0) return void fs.mkdirSync(path);
   const root = path.slice(0, cut + 1);
   const below = path.slice(root.length + OWN_FOLDER.length).replaceAll(sep, '/');
-  const model = join(root, KEEPS_FILES.exec(below)?.[1] ?? '');
+  const mirrored = join(root, KEEPS_FILES.exec(below)?.[1] ?? '');
   fs.mkdirSync(path, 0o700);
   try {
-    copyAccess(model, path);
+    copyAccess(mirrored, path);
     const { mode, gid } = fs.statSync(path);
-    const narrowed = guardsOf(root, model).reduce((own, each) => narrowedBy(each, own, gid), mode);
-    // With the sticky bit, nobody could remove what another has put there.
+    const narrowed = targetAncestorsOf(root, mirrored).reduce(
+      (own, each) => narrowedBy(each, own, gid),
+      mode,
+    );
+    // With the sticky bit, users could not remove each other's files.
     tolerating(() => fs.chmodSync(path, (narrowed & ~STICKY) | 0o700));
   } catch (error) {
     if (!(error instanceof OmoospaceError) && !systemCode(error)) throw error;
@@ -31,18 +34,21 @@ export function makeFolder(path: string): void {
   }
 }
 
-/** The folders above a symbolic link's target, which the way through the omoospace does not show. */
-function guardsOf(root: string, folder: string): fs.Stats[] {
+/**
+ * The folders above a symbolic link's target. They restrict access too, but are not on the
+ * omoospace's path.
+ */
+function targetAncestorsOf(root: string, folder: string): fs.Stats[] {
   if (!fs.lstatSync(folder).isSymbolicLink()) return [];
   const top = fs.realpathSync(root);
-  const guards: fs.Stats[] = [];
+  const ancestors: fs.Stats[] = [];
   let path = fs.realpathSync(folder);
   for (; pathFrom(path, top) === undefined && dirname(path) !== path; path = dirname(path))
-    guards.push(fs.statSync(path));
-  return guards;
+    ancestors.push(fs.statSync(path));
+  return ancestors;
 }
 
-/** With its parents. One that is there already is fine. */
+/** Makes a folder and its parents. An existing folder is fine. */
 export function makeFolders(path: string): void {
   if (fs.existsSync(path) || dirname(path) === path) return;
   makeFolders(dirname(path));
@@ -62,7 +68,10 @@ export function makeIgnoredFolder(path: string): void {
   tolerating(() => fs.chmodSync(ignored, fs.statSync(path).mode & 0o666));
 }
 
-/** Lets those who can write to the omoospace, and can already look into a folder of ours, write there too. */
+/**
+ * Grants write access to a folder of ours to those who can write to the omoospace and already enter
+ * that folder.
+ */
 export function shareFolder(root: string, folder: string): void {
   tolerating(() => {
     const top = fs.statSync(root);

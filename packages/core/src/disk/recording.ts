@@ -1,14 +1,14 @@
 import { systemCode } from '../base/error';
 import type { Disk, Listing } from './disk';
 
-/** What a disk answered, under each path, as plain data. A failed call has its error's code. */
+/** A disk's results by path, as plain data. A failed call stores its error code. */
 export interface Recording {
   list: Record<string, Listing | { failure: string }>;
   read: Record<string, { base64?: string; failure?: string }>;
   follow: Record<string, 'file' | 'folder' | null>;
 }
 
-/** A disk that notes each of its answers. */
+/** Wraps a disk to record each result. */
 export function recorded(source: Disk): { disk: Disk; recording: Recording } {
   const recording: Recording = { list: {}, read: {}, follow: {} };
   const fail = (call: 'list' | 'read', path: string, error: unknown): never => {
@@ -46,7 +46,7 @@ export function recorded(source: Disk): { disk: Disk; recording: Recording } {
   return { disk, recording };
 }
 
-/** The disk as it was then. What it was not asked, `now` answers. */
+/** Replays a recording. Calls that were not recorded go to `now`. */
 export function replayed(recording: Recording, now: Disk): Disk {
   const failed = (code: string) => Object.assign(new Error(code), { code });
   return {

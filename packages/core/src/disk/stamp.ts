@@ -3,10 +3,10 @@ import type { Stats } from 'node:fs';
 /** What tells whether a file has changed, with no need to read it. */
 export type Stamp = Pick<Stats, 'size' | 'mtimeMs' | 'ctimeMs' | 'ino'>;
 
-/** FAT and some shares keep times to 2 s, so a second save soon after a first may leave the stamp as it was. */
+/** FAT and some network shares round times to 2 s, so a quick second save may not change the stamp. */
 const RECENT_MS = 10_000;
 
-/** Plain data, which a thread can pass. */
+/** Plain data, which can be sent between threads. */
 export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stamp): Stamp => ({
   size,
   mtimeMs,
@@ -14,7 +14,7 @@ export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stamp): Stamp => ({
   ino,
 });
 
-/** Some file systems number files anew when they are renamed, and most count that as a change. */
+/** On a rename, some file systems change the inode, and most change the ctime. */
 export function isSameStamp(a: Stamp, b: Stamp, wasRenamed = false): boolean {
   return (
     a.size === b.size &&
@@ -25,6 +25,6 @@ export function isSameStamp(a: Stamp, b: Stamp, wasRenamed = false): boolean {
 
 export const isRecent = ({ mtimeMs }: Stamp, now = Date.now()) => mtimeMs > now - RECENT_MS;
 
-/** For a key of a cache. */
+/** For use in a cache key. */
 export const stampText = ({ size, mtimeMs, ctimeMs, ino }: Stamp) =>
   `${size} ${mtimeMs} ${ctimeMs} ${ino}`;

@@ -7,13 +7,13 @@ import { isSameStamp } from './stamp';
 import { isTaken, renameToFree } from './swap';
 
 /**
- * What a file, or each thing in a folder, looked like at one moment, under its path from there.
- * Parents come first. Taken before something is read, they later prove that nobody has saved since.
+ * The stats of a file, or of everything in a folder, by relative path. Parents come first. Taken
+ * before a read, they later prove that nothing has been saved since.
  */
 export type Stamps = ReadonlyMap<string, fs.Stats>;
 
-/** Starts the name of what was saved to while we were taking it away. */
-export const KEPT = 'omoospace-kept-';
+/** The name prefix for a file that was saved to while we were removing it. */
+export const KEPT_PREFIX = 'omoospace-kept-';
 
 function stampAt(path: string): fs.Stats | undefined {
   try {
@@ -24,7 +24,7 @@ function stampAt(path: string): fs.Stats | undefined {
   }
 }
 
-/** Empty where nothing is there. */
+/** Empty if `top` does not exist. */
 export function stampsOf(top: string): Stamps {
   const stamps = new Map<string, fs.Stats>();
   const paths = [''];
@@ -50,7 +50,7 @@ export function changedSince(top: string, stamps: Stamps, wasRenamed = false): s
   return [...stamps.keys()].find((path) => !now.has(path));
 }
 
-/** Removes each file that still has its stamp, and the folders that this empties. True if that was all. */
+/** Removes each unchanged file, and the folders that become empty. True if nothing is left. */
 export function removeStamped(top: string, stamps: Stamps): boolean {
   let ms: number | undefined;
   for (const [path, old] of [...stamps].reverse()) {
@@ -70,16 +70,19 @@ export function removeStamped(top: string, stamps: Stamps): boolean {
   return !isTaken(top);
 }
 
-/** Brings something from under a hidden name back into sight, beside `target`. Gives its new path. */
+/** Renames a hidden temporary to a visible name beside `target`, and returns the new path. */
 export function keepBeside(hidden: string, target: string): string {
-  const pathWith = (mark: string) => join(dirname(target), KEPT + mark + basename(target));
+  const pathWith = (mark: string) => join(dirname(target), KEPT_PREFIX + mark + basename(target));
   let path = pathWith('');
   for (let number = 2; isTaken(path); number++) path = pathWith(`${number}-`);
   renameToFree(hidden, path);
   return path;
 }
 
-/** Gives what had stepped aside its name again. If that is taken, it stays beside it, and this gives its path. */
+/**
+ * Renames `hidden` back to `target`. If that name is taken, keeps it beside `target` and returns
+ * its path.
+ */
 export function putBack(hidden: string, target: string): string | undefined {
   try {
     return void renameToFree(hidden, target);
@@ -90,14 +93,14 @@ export function putBack(hidden: string, target: string): string | undefined {
   return void patiently(() => fs.unlinkSync(hidden));
 }
 
-/** As a run leaves it that was killed between a link and the removal of the old name. */
+/** Two hard links to one file, as left by a run that was killed between `link` and `unlink`. */
 function isSameFile(a: string, b: string): boolean {
   const one = stampAt(a);
   const other = stampAt(b);
   return !!one?.isFile() && !!other && one.nlink > 1 && isSame(one, other, false);
 }
 
-/** The size of the files among some stamps. */
+/** The total size of the files in `stamps`. */
 export function bytesIn(stamps: Stamps): number {
   let bytes = 0;
   for (const stamp of stamps.values()) if (stamp.isFile()) bytes += stamp.size;

@@ -4,7 +4,7 @@ import { systemCode, tolerating } from '../base/error';
 import { discard, patiently, renamePatiently, SCAN_MS } from './busy';
 import { abandonedIn, purposeOf, temporaryBeside } from './temporary';
 
-/** Whether anything has this name, be it a link that leads nowhere. */
+/** Whether anything has this name, even a broken symbolic link. */
 export function isTaken(path: string): boolean {
   try {
     return fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -14,7 +14,7 @@ export function isTaken(path: string): boolean {
   }
 }
 
-/** The error of a name that is not free. */
+/** The error for a name that is taken. */
 const taken = () => Object.assign(new Error('The name is taken'), { code: 'EEXIST' });
 
 export function assertFree(path: string): void {
@@ -28,14 +28,14 @@ export function canBeLinked(path: string): boolean {
 }
 
 /**
- * A plain rename replaces what is there without a word, and Node has no other. A hard link never
- * does, so a temporary of ours gets its name that way. Anything else looks at the last instant.
+ * Renames without overwriting. Node's only rename overwrites silently. A hard link never does, so
+ * our temporaries get their names that way. For anything else, the name is checked just before.
  */
 export function renameToFree(from: string, to: string): void {
   const purpose = purposeOf(basename(from));
   const wait = purpose === 'tmp' ? SCAN_MS : undefined;
-  if (purpose && canBeLinked(from) && isLinked(from, to)) {
-    // The file has its name by now, so a second one that stays is only litter for the next run.
+  if (purpose && canBeLinked(from) && tryHardLink(from, to)) {
+    // The file already has its new name. If the old name stays, the next run removes it.
     tolerating(() => patiently(() => fs.unlinkSync(from), wait));
     return;
   }
@@ -46,7 +46,7 @@ export function renameToFree(from: string, to: string): void {
 }
 
 /** False where the disk has no hard links, or refuses this one. */
-function isLinked(from: string, to: string): boolean {
+function tryHardLink(from: string, to: string): boolean {
   try {
     fs.linkSync(from, to);
     return true;
@@ -57,8 +57,8 @@ function isLinked(from: string, to: string): boolean {
 }
 
 /**
- * Puts `fresh` in the place of `target`, and returns where the old one now is. Node cannot
- * exchange two folders in one step, so for an instant both are whole under hidden names.
+ * Replaces `target` with `fresh`, and returns the old one's new path. Node cannot swap two folders
+ * atomically, so for an instant both exist, complete, under hidden names.
  */
 export function swapIn(fresh: string, target: string): string {
   const old = temporaryBeside(target, 'old');
@@ -66,14 +66,17 @@ export function swapIn(fresh: string, target: string): string {
   try {
     renameToFree(fresh, target);
   } catch (error) {
-    // Where the name was taken in that instant, `recover` finds it.
+    // If the name was taken meanwhile, `recover` finds the old one later.
     if (!isTaken(target)) renameToFree(old, target);
     throw error;
   }
   return old;
 }
 
-/** Clears up after killed runs. What had stepped aside returns, unless it was replaced: that goes to `retire`. */
+/**
+ * Cleans up after killed runs. Restores what was moved aside, or passes it to `retire` if it was
+ * replaced.
+ */
 export async function recover(
   folder: string,
   retire: (old: string, target: string) => unknown,

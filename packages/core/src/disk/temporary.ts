@@ -6,21 +6,21 @@ import { systemCode } from '../base/error';
 import { namesIn, realDisk, tryList } from './disk';
 
 /**
- * `tmp` is ours and may be partial, so it can always go. `old` is a whole thing that has stepped
- * aside, and `moving` is a whole file on its way to the name that it stands beside.
+ * `tmp` is our own, possibly partial file, and is always safe to delete. `old` is a complete file
+ * or folder that was moved aside. `moving` is a complete file on its way to its target name.
  */
 type Purpose = 'tmp' | 'old' | 'moving';
 
 export interface Temporary {
   path: string;
-  /** What it stood beside, as `shortened` gives it. */
+  /** The path that it was made for, as `shortened` returns it. */
   target: string;
   purpose: Purpose;
   owner: string;
 }
 
 const NAME = /^\.(.+)\.omoospace-([0-9a-f]{6}-[1-9]\d*)-[0-9a-f]{6}\.(tmp|old|moving)$/s;
-/** Leaves room for our marks within the 255 bytes of a name. */
+/** Leaves room for our suffix within a name's 255 bytes. */
 const MAX_NAME_BYTES = 215;
 const DAY = 24 * 3600 * 1000;
 
@@ -33,7 +33,7 @@ export function thisProcess(): string {
   return `${thisHost()}-${process.pid}`;
 }
 
-/** Another machine's process cannot be asked, so it counts as gone once its work has lain for a day. */
+/** A process on another machine cannot be checked, so it counts as gone once its file is a day old. */
 export function isGone(owner: string, work: string): boolean {
   const [host, pid] = owner.split('-');
   if (host !== thisHost())
@@ -46,7 +46,7 @@ export function isGone(owner: string, work: string): boolean {
   }
 }
 
-/** A path whose name fits into that of a temporary. Nearly every path is that already. */
+/** Shortens a path's name to fit into a temporary's name. Nearly every path is returned unchanged. */
 export function shortened(path: string): string {
   const name = basename(path);
   if (Buffer.byteLength(name) <= MAX_NAME_BYTES) return path;
@@ -60,7 +60,7 @@ export function temporaryBeside(target: string, purpose: Purpose = 'tmp'): strin
   return join(dirname(target), `.${basename(shortened(target))}.${id}.${purpose}`);
 }
 
-/** Whether a name is one of ours, and for what. */
+/** The purpose of one of our temporaries. Undefined for any other name. */
 export function purposeOf(name: string): Purpose | undefined {
   return NAME.exec(name)?.[3] as Purpose | undefined;
 }
@@ -74,7 +74,7 @@ export function temporariesIn(folder: string): Temporary[] {
   });
 }
 
-/** What killed runs have left in a folder. The work of a run that is still going is not among it. */
+/** The temporaries that killed runs have left in a folder, without those of live runs. */
 export function abandonedIn(folder: string): Temporary[] {
   return temporariesIn(folder).filter(({ owner, path }) => isGone(owner, path));
 }

@@ -1,4 +1,4 @@
-// The one walk of the disk. A policy says which folders it enters, and what it keeps of them.
+// The shared folder walk. A visitor decides which folders to enter, and what to keep.
 import { join, sep } from 'node:path';
 import { causeOf, CLOSE_IT, isInUse, systemCode } from '../base/error';
 import { limit } from '../base/limits';
@@ -6,7 +6,7 @@ import { childPath, segmentsOf } from '../base/paths';
 import { askAll } from './ask-all';
 import type { Disk, Listing } from './disk';
 
-/** A folder to list, with what the policy knew when it entered it. */
+/** A folder to list, with the state that the visitor passed to `enter`. */
 export interface Visit<T> {
   path: string;
   absolute: string;
@@ -18,11 +18,11 @@ export interface Visit<T> {
 export interface Failure {
   cause: string;
   remedy: string;
-  /** Set where it was removed during the walk. */
+  /** Set if the folder was removed during the walk. */
   isGone?: boolean;
 }
 
-export interface Policy<T> {
+export interface Visitor<T> {
   listed(folder: Visit<T>, listing: Listing, enter: (name: string, state: T) => void): void;
   failed(folder: Visit<T>, failure: Failure): void;
 }
@@ -32,13 +32,13 @@ export function walk<T>(
   disk: Disk,
   root: string,
   starts: readonly (readonly [path: string, state: T])[],
-  policy: Policy<T>,
+  visitor: Visitor<T>,
 ): Promise<void> {
   const nesting = limit('nesting');
   const queue: Visit<T>[] = [];
   const add = (folder: Visit<T>) => {
     if (folder.depth <= nesting.value) return void queue.push(folder);
-    policy.failed(folder, {
+    visitor.failed(folder, {
       cause: `it is over the limit of ${nesting.value} levels deep`,
       remedy: `Move it up, or raise ${nesting.variable}`,
     });
@@ -52,7 +52,7 @@ export function walk<T>(
     later: later && (({ absolute }) => later(absolute)),
     entriesIn: ({ files, folders }) => files.length + folders.length,
     answered: (folder, listing) =>
-      policy.listed(folder, listing, (name, state) =>
+      visitor.listed(folder, listing, (name, state) =>
         add({
           path: childPath(folder.path, name),
           absolute: folder.absolute + sep + name,
@@ -60,7 +60,7 @@ export function walk<T>(
           state,
         }),
       ),
-    failed: (folder, error) => policy.failed(folder, failureOf(folder.path, error)),
+    failed: (folder, error) => visitor.failed(folder, failureOf(folder.path, error)),
   });
 }
 

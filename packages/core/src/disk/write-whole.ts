@@ -18,7 +18,7 @@ export function heldAt(path: string): Buffer | undefined {
   }
 }
 
-/** A test for `writeWhole`: the file must still hold these bytes, or still not be there. */
+/** A guard for `writeWhole`: the file must still hold these bytes, or still be absent. */
 export function stillHolding(before: Buffer | undefined): (path: string) => void {
   return (path) => {
     const held = heldAt(path);
@@ -28,15 +28,15 @@ export function stillHolding(before: Buffer | undefined): (path: string) => void
 }
 
 /**
- * Writes a small file so that it holds either its old text or all of the new. `assertReplaceable`
- * runs at the last instant, since someone may save the file while the new text is on its way.
+ * Writes a small file atomically. `assertReplaceable` runs just before the rename, since someone
+ * may save the file while the new text is being written.
  */
 export async function writeWhole(
   path: string,
   text: string | Buffer,
   assertReplaceable?: (path: string) => void,
 ): Promise<void> {
-  // A link stays a link.
+  // Write to a symbolic link's target, so that the link is kept.
   const target = await fs.promises.realpath(path).catch(() => path);
   const temporary = temporaryBeside(target);
   try {

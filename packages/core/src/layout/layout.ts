@@ -9,13 +9,13 @@ export interface Layout extends RouteRules {
   style: Style;
   /** The folders of a new omoospace. */
   mainFolders: readonly string[];
-  /** Its profile, with a key that lets this layout be detected. */
+  /** A new profile, with a key that lets this layout be detected. */
   newProfile(name: string, description?: string): Record<string, unknown>;
 }
 
 /**
- * For a lean profile's `ignore`. The Python library takes each file for a subspace, and throws on a
- * name such as `.gitkeep`. Its patterns hold from the source folder, hence the second.
+ * For a lean profile's `ignore`. The Python library treats each file as a subspace, and throws on a
+ * name such as `.gitkeep`. Its patterns are anchored at the source folder, hence the second one.
  */
 export const DOT_NAMES: readonly string[] = ['.*', '*/.*'];
 

@@ -11,7 +11,7 @@ export interface MainFolder {
 
 /** Where an omoospace keeps each kind of thing. */
 export interface Places {
-  /** '' where the root itself holds the sources. */
+  /** Empty if the root itself holds the sources. */
   sources: string;
   contents: string;
   /** Holds imported packages, a folder each. */

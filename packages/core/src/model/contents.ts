@@ -10,7 +10,7 @@ export interface Content {
   entry: Entry;
   /** The parts of its name. */
   route: Route;
-  /** The subspace whose files it came from. Outside material has none. */
+  /** The subspace whose files it came from. Unset for external material. */
   source?: Subspace;
   /** The folders of types above it, outermost first. */
   types: readonly Entry[];
@@ -22,23 +22,27 @@ export interface Contents {
   typeFolders: { entry: Entry; types: readonly Entry[] }[];
 }
 
-export function sortContents(entries: readonly Entry[], tree: Subspace, layout: Layout): Contents {
-  const sorted: Contents = { contents: [], typeFolders: [] };
-  const sort = (siblings: readonly Entry[], types: readonly Entry[]) => {
+export function classifyContents(
+  entries: readonly Entry[],
+  tree: Subspace,
+  layout: Layout,
+): Contents {
+  const classified: Contents = { contents: [], typeFolders: [] };
+  const classify = (siblings: readonly Entry[], types: readonly Entry[]) => {
     for (const entry of siblings.filter(holdsWork)) {
       const route = extendRoute([], entry.parts, layout);
       const source = sourceOf(tree, route);
       const isNamedForRoute = deepestOn(tree, route) !== tree;
       if (entry.kind === 'folder' && isTypeFolder(entry, isNamedForRoute, types.length)) {
-        sorted.typeFolders.push({ entry, types });
-        sort(entry.children, [...types, entry]);
+        classified.typeFolders.push({ entry, types });
+        classify(entry.children, [...types, entry]);
       } else {
-        sorted.contents.push({ entry, route, source, types });
+        classified.contents.push({ entry, route, source, types });
       }
     }
   };
-  sort(entries, []);
-  return sorted;
+  classify(entries, []);
+  return classified;
 }
 
 /** The subspace with files whose route is the longest prefix of `route`. */

@@ -1,13 +1,13 @@
 import type { FileName, Role } from '../names/file-name';
 import type { Sequence } from '../names/sequence';
-import type { Unit } from '../names/unit-signs';
+import type { Unit } from '../names/detect-unit';
 import type { Folder } from '../scan/folder';
 
 const NO_CHILDREN: readonly Entry[] = [];
 
 /**
- * One named thing among the sources or the contents. A whole sequence is one entry. Most are
- * versions, of which a check needs neither path nor stem, so those are made for who asks.
+ * One named thing among the sources or the contents. A whole sequence is one entry. Most entries
+ * are versions, whose path and stem a check never needs, so those are computed lazily.
  */
 export class Entry implements FileName {
   readonly extension: string;
@@ -18,15 +18,15 @@ export class Entry implements FileName {
   declare folder?: Folder;
   /** Set for a unit, which counts as one file. */
   declare unit?: Unit;
-  /** For a companion, the path of the file that it follows. */
+  /** For a companion, the path of the file that it belongs to. */
   declare owner?: string;
-  /** Set where it is not just the name less the extension. */
+  /** Set only if the stem is not simply the name without the extension. */
   private readonly ownStem: string | undefined;
 
-  /** A sequence goes by the `name` of its first frame. */
+  /** A sequence has the `name` of its first frame. */
   constructor(
     readonly kind: 'file' | 'sequence' | 'folder',
-    /** The path of its folder with a slash, until its own path is asked for. */
+    /** The folder's path with a trailing slash. The first read of `path` replaces it with the full path. */
     private place: string,
     readonly name: string,
     { stem, extension, role }: Omit<FileName, 'stem'> & { stem?: string },
@@ -67,10 +67,10 @@ export function pathsOf({ path, name, sequence }: Entry): string[] {
   return sequence ? sequence.files.map((file) => folder + file) : [path];
 }
 
-/** Those of `all` that follow one of `paths`: `A.png.meta` and `A.xmp` follow `A.png`, and `A.meta` a folder. */
+/** The sidecars of `paths` in `all`: `A.png.meta` and `A.xmp` for `A.png`, and `A.meta` for a folder. */
 export function sidecarsOf(paths: readonly string[], all: readonly Entry[]): Entry[] {
   const followed = new Set(paths);
-  // A companion of a companion has the longer name.
+  // Shortest first, so that a companion comes before its own companions.
   return all
     .filter(({ role }) => role === 'sidecar')
     .sort((a, b) => a.path.length - b.path.length)

@@ -7,13 +7,16 @@ import type { Settings } from '../profile/settings';
 import type { Problem } from '../profile/yaml-file';
 import { folderAt } from '../scan/folder';
 import type { Facts, Survey } from '../scan/survey';
-import { type Contents, sortContents } from './contents';
+import { type Contents, classifyContents } from './contents';
 import { type Entry, flatten } from './entries';
 import { type ImportedPackage, readImports } from './imports';
 import { readEntries } from './read-entries';
-import { growTree, placeSources, type Source, type Subspace } from './subspaces';
+import { buildTree, placeSources, type Source, type Subspace } from './subspaces';
 
-/** What a survey means. It has no way to reach the disk, so a rule cannot outrun the fingerprint. */
+/**
+ * The interpreted survey. It has no disk access, so a rule cannot depend on anything outside the
+ * fingerprint.
+ */
 export interface Model extends Facts, Contents {
   layout: Layout;
   places: Places;
@@ -21,14 +24,14 @@ export interface Model extends Facts, Contents {
   profile: Profile;
   listed: Listed[];
   settings: Settings;
-  /** Of the profile, the settings and every subspace profile. */
+  /** The problems in the profile, the settings and every subspace profile. */
   problems: Problem[];
   sources: Source[];
   /** Every entry of the contents folder, also those within a content. */
   contentEntries: Entry[];
   tree: Subspace;
   imports: ImportedPackage[];
-  /** False in a clone that git gave no source folder, where no route can be known. */
+  /** False in a clone without the source folder, where no route can be known. */
   hasSources: boolean;
 }
 
@@ -36,11 +39,11 @@ export function buildModel({ config, settings, facts }: Survey): Model {
   const { layout, places, profile, listed, file } = config;
   const readings = facts.subspaceFiles.map(readSubspaceProfile);
   const sources = placeSources(readEntries(folderAt(facts.top, places.sources), config), layout);
-  const tree = growTree(sources, new Map(readings.map(({ profile }) => [profile.path, profile])));
+  const tree = buildTree(sources, new Map(readings.map(({ profile }) => [profile.path, profile])));
   const contents = readEntries(folderAt(facts.top, places.contents), config);
   return {
     ...facts,
-    ...sortContents(contents, tree, layout),
+    ...classifyContents(contents, tree, layout),
     layout,
     places,
     profilePath: file.path,

@@ -3,7 +3,7 @@ import type { OmoospaceConfig } from '../scan/config';
 import { survey, type Survey } from '../scan/survey';
 import { buildModel, type Model } from './model';
 
-/** One scan of an omoospace: its model, and the ground that a plan or an export starts from. */
+/** One scan of an omoospace: its model, and the config that a plan or an export starts from. */
 export interface Omoospace {
   config: OmoospaceConfig;
   model: Model;

@@ -6,7 +6,7 @@ import { isProfileName } from '../names/profile-names';
 import { firstFileOf, readSequenceName, type Sequence } from '../names/sequence';
 import { asOneSequence, groupSequences } from '../names/sequences';
 import { partsOf } from '../names/style';
-import { readUnitName } from '../names/unit-signs';
+import { readUnitName } from '../names/detect-unit';
 import type { Folder } from '../scan/folder';
 import type { OmoospaceConfig } from '../scan/config';
 import { Entry } from './entries';
@@ -79,7 +79,7 @@ export function fileEntries(folder: Folder, layout: Layout, parent?: Folder): En
 
 const NO_OWNERS = new Map<string, string>();
 
-/** The name of each companion in a folder, with the path of its file. */
+/** Maps the name of each companion in a folder to its owner's path. */
 function ownersIn(folder: Folder, parent: Folder | undefined): ReadonlyMap<string, string> {
   const { files, units } = folder;
   const own = companionsAmong(units ? files.filter((name) => !units.has(name)) : files);

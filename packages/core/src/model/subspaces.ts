@@ -12,7 +12,7 @@ export interface Subspace {
   route: Route;
   parent?: Subspace;
   children: Map<string, Subspace>;
-  /** Its entities. */
+  /** The folders and files that have this route. */
   folders: Entry[];
   files: Entry[];
   profile?: SubspaceProfile;
@@ -55,17 +55,17 @@ export function placeSources(entries: readonly Entry[], layout: Layout): Source[
 }
 
 /** The tree's root stands for the omoospace itself, and has the empty route. */
-export function growTree(
+export function buildTree(
   sources: readonly Source[],
   profiles: ReadonlyMap<string, SubspaceProfile>,
 ): Subspace {
   const root = newSubspace([], undefined);
   let last = root;
   // Neighbours share most of their route, so each walk starts from where the last one ended.
-  const grow = (route: Route) => {
+  const ensureSubspace = (route: Route) => {
     while (last.parent && last.route !== route && !startsWith(route, last.route))
       last = last.parent;
-    while (last.route.length < route.length) last = childOn(last, route);
+    while (last.route.length < route.length) last = ensureChild(last, route);
     return last;
   };
 
@@ -75,10 +75,11 @@ export function growTree(
     const isFolder = entry.kind === 'folder';
     if (route.length > 0 && holdsWork(entry)) {
       if (!isFolder) run.push(entry);
-      else if (isSubspace && entry.parts.length > 0) addTo(grow(route), 'folders', [entry]);
+      else if (isSubspace && entry.parts.length > 0)
+        addTo(ensureSubspace(route), 'folders', [entry]);
     }
     if (run.length === 0 || sources[index + 1]?.route === route) return;
-    addTo(grow(route), 'files', run);
+    addTo(ensureSubspace(route), 'files', run);
     run = [];
   });
   // A profile describes a subspace, and does not make one.
@@ -90,23 +91,23 @@ export function growTree(
   return root;
 }
 
-/** A push makes room for 17, and most subspaces have a handful. */
+/** `push` reserves room for 17 items, and most subspaces have only a few. */
 function addTo(subspace: Subspace, key: 'folders' | 'files', entries: readonly Entry[]): void {
   if (subspace[key].length < 16) subspace[key] = subspace[key].concat(entries);
   else for (const entry of entries) subspace[key].push(entry);
 }
 
-/** One that says something beats an empty marker, and then the proper marker beats the rest. */
-function outranks(profile: SubspaceProfile, held: SubspaceProfile | undefined): boolean {
-  if (!held) return true;
-  const speaks = ({ name, description, frames }: SubspaceProfile) =>
+/** A profile with content beats an empty marker. Otherwise the properly named marker wins. */
+function outranks(profile: SubspaceProfile, current: SubspaceProfile | undefined): boolean {
+  if (!current) return true;
+  const hasContent = ({ name, description, frames }: SubspaceProfile) =>
     Boolean(name ?? description ?? frames);
-  if (speaks(profile) !== speaks(held)) return speaks(profile);
-  const names = [baseName(held.path), baseName(profile.path)];
+  if (hasContent(profile) !== hasContent(current)) return hasContent(profile);
+  const names = [baseName(current.path), baseName(profile.path)];
   return preferredName(names) !== names[0];
 }
 
-// Most subspaces are leaves, and a map is the largest part of one.
+// Shared, since most subspaces are leaves and a Map would be most of their memory.
 const NO_CHILDREN = new Map<string, Subspace>();
 const NO_ENTRIES: Entry[] = [];
 
@@ -124,7 +125,7 @@ function newSubspace(route: Route, parent: Subspace | undefined): Subspace {
 }
 
 /** The child that `route` leads through, which is added if it is new. */
-function childOn(parent: Subspace, route: Route): Subspace {
+function ensureChild(parent: Subspace, route: Route): Subspace {
   const depth = parent.route.length + 1;
   let child = parent.children.get(route[depth - 1] ?? '');
   if (!child) {

@@ -18,7 +18,10 @@ export const isOwnWork = ({ role, name }: Entry) =>
 export const markOf = ({ name, sequence }: Entry) =>
   readVersionMark(sequence ? sequencePattern(sequence) : name);
 
-/** The versions of each thing that lie side by side, the newest first. One with no number comes last. */
+/**
+ * Groups the versions of each file or folder within one folder, newest first. An unnumbered one
+ * comes last.
+ */
 export function versionLines(entries: readonly Entry[]): [Version, ...Version[]][] {
   const versions = entries.filter(isOwnWork).map((entry) => ({ entry, mark: markOf(entry) }));
   const lines = groupBy(
@@ -31,10 +34,10 @@ export function versionLines(entries: readonly Entry[]): [Version, ...Version[]]
   );
 }
 
-/** Those of some entries that have a later version among them. A copy or a sync conflict replaces none. */
+/** The entries that have a later version in the list. A copy or a sync conflict supersedes nothing. */
 export function supersededAmong(entries: readonly Entry[]): Set<Entry> {
   if (entries.length < 2) return new Set();
-  // Neither the frames nor their padding count.
+  // Frame numbers and their padding are ignored.
   const pathOf = ({ path, stem, extension, role, sequence }: Entry) =>
     sequence || role === 'stray'
       ? childPath(parentPath(path), stem + (sequence?.suffix ?? '') + extension)

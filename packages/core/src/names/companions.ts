@@ -4,7 +4,7 @@ import * as formats from './formats';
 import { leftover } from './leftovers';
 import { isMarkerName } from './profile-names';
 
-/** The name of each companion, with that of the file that it follows. */
+/** Maps each companion's name to the name of the file that it belongs to. */
 export type Owners = ReadonlyMap<string, string>;
 
 const NONE: Owners = new Map();
@@ -21,7 +21,7 @@ const CAMERA_STEMS: [RegExp, string][] = [
 /** Maya finds the frames of a cache by the name of its description: `clothFrame1.mcx` by `cloth.xml`. */
 const CACHE_FRAME = /(Frame-?\d+(Tick\d+)?)?\.mcx?$/;
 
-/** Where files share a stem, the companion is likeliest that of the first of these. */
+/** If several files share a stem, the owner is the one whose format comes first here. */
 const OWNER_RANKS = [
   formats.GEOMETRY_FORMATS,
   formats.VIDEO_FORMATS,
@@ -42,19 +42,19 @@ function byStem(files: readonly string[]): Map<string, string> {
   const owners = new Map<string, string>();
   for (const name of files) {
     const [stem, extension] = splitExtension(name);
-    const rival = owners.get(stem);
+    const other = owners.get(stem);
     if (!extension || leftover.sidecars.test(name)) continue;
-    if (rival === undefined || rankOf(name) < rankOf(rival)) owners.set(stem, name);
+    if (other === undefined || rankOf(name) < rankOf(other)) owners.set(stem, name);
   }
   return owners;
 }
 
-/** The starts of a name that end before a separator, the longest first. */
-function startsOf(name: string, separators: RegExp): string[] {
+/** The prefixes of a name that end before a separator, longest first. */
+function prefixesOf(name: string, separators: RegExp): string[] {
   return [...name.matchAll(separators)].map(({ index }) => name.slice(0, index)).reverse();
 }
 
-/** The files of a folder that might be companions. Most folders have none, and this is all that they cost. */
+/** The files of a folder that might be companions. A cheap filter, since most folders have none. */
 function candidatesAmong(files: readonly string[]): string[] {
   let ending = '/';
   let isOwn = false;
@@ -77,15 +77,15 @@ export function companionsAmong(files: readonly string[]): Owners {
   const stems = byStem(files);
 
   const ownerOf = (name: string) => {
-    // What adds a frame's number is a sequence of its own.
+    // A name that adds a frame number belongs to a sequence, and is not a companion.
     const addsFrame = (start: string) => /[._ -]\d+\./.test(name.slice(start.length));
-    const whole = startsOf(name, /[._ -]/g).find(
+    const whole = prefixesOf(name, /[._ -]/g).find(
       (start) => names.has(start) && splitExtension(start)[1] !== '' && !addsFrame(start),
     );
     const description = name.replace(CACHE_FRAME, '.xml');
     if (description !== name && names.has(description)) return description;
     if (whole !== undefined || formats.isOwnFormat(formatIn(name))) return whole;
-    return startsOf(name, /\.|__/g)
+    return prefixesOf(name, /\.|__/g)
       .filter((start) => !addsFrame(start))
       .concat(CAMERA_STEMS.map(([mark, stem]) => name.replace(mark, stem)))
       .map((start) => stems.get(start))
@@ -93,16 +93,16 @@ export function companionsAmong(files: readonly string[]): Owners {
         (owner) => owner && (leftover.sidecars.test(name) || formats.isOwnFormat(formatIn(owner))),
       );
   };
-  const isStray = (name: string) => readFileName(name).role === 'stray';
+  const isCopy = (name: string) => readFileName(name).role === 'stray';
   const owners = new Map<string, string>();
   for (const name of candidates) {
     const owner = ownerOf(name);
-    if (owner !== undefined && (!isStray(name) || isStray(owner))) owners.set(name, owner);
+    if (owner !== undefined && (!isCopy(name) || isCopy(owner))) owners.set(name, owner);
   }
   return owners;
 }
 
-/** For the files of a `Proxy` folder, and those beside that folder. */
+/** Matches the files of a `Proxy` folder to the originals beside that folder. */
 export function proxiesAmong(files: readonly string[], originals: readonly string[]): Owners {
   const stems = byStem(originals.filter((name) => formats.isOwnFormat(formatIn(name))));
   const owners = new Map<string, string>();
@@ -114,9 +114,9 @@ export function proxiesAmong(files: readonly string[], originals: readonly strin
   return owners;
 }
 
-/** A companion's name once its file has another. */
+/** A companion's new name after its owner is renamed. */
 export function nameFollowing(name: string, owner: string, renamed: string): string {
-  // A model names these itself.
+  // The model file refers to these by name, so they keep theirs.
   if (formats.MODEL_PART_FORMATS.has(formatIn(name))) return name;
   if (name.startsWith(owner)) return renamed + name.slice(owner.length);
   const [stem] = splitExtension(owner);

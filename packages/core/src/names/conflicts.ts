@@ -37,7 +37,7 @@ export const CONFLICT_ENDINGS = [
   new RegExp(`(?<=\\.[a-z]\\w{0,11})${inBrackets.source}`),
 ];
 
-/** These say nothing by themselves, and are marks only where the original stands beside them. */
+/** These are ambiguous, so they count as conflict marks only if the original is in the same folder. */
 export const MARKS_BESIDE_ORIGINAL = [
   // iCloud counts from 2.
   / ([2-9]|[1-9]\d)$/,

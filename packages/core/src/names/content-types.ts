@@ -57,7 +57,7 @@ export function pluralType(name: string): string {
   });
 }
 
-/** Two types with one key are doubles: `Image`, `images` and `Images`. */
+/** Types with the same key are duplicates: `Image`, `images` and `Images`. */
 export function typeKey(name: string): string {
   const bare = fold(name).replace(/^\d+-|[\s_-]/g, '');
   const known = KNOWN.get(bare);

@@ -1,9 +1,12 @@
-// The scan asks twice in a row about each folder.
-const known = { names: [] as readonly string[], endings: [] as string[] };
+// Caches the last result, since the scan calls this twice in a row for each folder.
+const cache = { names: [] as readonly string[], endings: [] as string[] };
 
-/** The endings among a folder's names, each with its dot, and '' for a name with none. Neighbours share theirs, so there are few. */
+/**
+ * The distinct extensions of a folder's names, with the dot, or '' for none. Neighbours share
+ * theirs, so there are few.
+ */
 export function endingsAmong(names: readonly string[]): string[] {
-  if (names === known.names) return known.endings;
+  if (names === cache.names) return cache.endings;
   const found = new Set<string>();
   let last = '/';
   for (let index = 0; index < names.length; index++) {
@@ -12,6 +15,6 @@ export function endingsAmong(names: readonly string[]): string[] {
     const dot = name.lastIndexOf('.');
     found.add(dot < 0 ? '' : (last = name.slice(dot)));
   }
-  known.names = names;
-  return (known.endings = [...found]);
+  cache.names = names;
+  return (cache.endings = [...found]);
 }

@@ -3,8 +3,9 @@ import { leftover } from './leftovers';
 import { subrouteOf } from './profile-names';
 
 /**
- * Who named a file. A person named `work`, and a tool or a custom named the rest: `stray` is a
- * hand-made copy or a sync conflict, and `increment` is a numbered save that holds real work.
+ * What kind of file a name indicates. A person named `work`, and a tool or a convention named the
+ * rest: `stray` is a hand-made copy or a sync conflict, and `increment` is a numbered save that
+ * holds real work.
  */
 export type Role = 'work' | 'increment' | 'stray' | 'autosave' | 'sidecar' | 'fixed' | 'profile';
 
@@ -22,7 +23,7 @@ export type HasSibling = (name: string) => boolean;
 const COMPOUND_EXTENSION =
   /\.([a-z][a-z0-9]{1,6}\.(sc|gz|bz2|xz|zst|lzma)|(exr|png|jpg|tiff?)\.(tx|rat)|ome\.tiff?)$/i;
 
-// Digits alone are a frame or the end of `v1.2`, and no extension.
+// Digits alone are a frame or the end of `v1.2`, not an extension.
 const EXTENSION = /\.(?!\d+$)[\w+-]+$/;
 
 export function splitExtension(name: string): [stem: string, extension: string] {
@@ -36,12 +37,13 @@ const ANY_MARK = new RegExp(
     .join('|'),
   'i',
 );
-/** Every mark holds one of these, and a tidy name seldom does. */
+/** A quick pre-test: every mark matches this, and a tidy name seldom does. */
 const MAY_BE_MARKED = /\W|_(auto|bak|recovered|conflict_)/i;
 const plainExtensions = new Map<string, boolean>();
 
 export function readFileName(name: string, hasSibling: HasSibling = () => false): FileName {
-  // Most names have one dot and no mark. Then the extension settles the rest, and those are few.
+  // Fast path: most names have one dot and no mark. Then the extension decides, and there are few
+  // to cache.
   const dot = name.indexOf('.');
   if (dot < 1 || dot !== name.lastIndexOf('.')) return readMarkedName(name, hasSibling);
   const stem = name.slice(0, dot);
@@ -79,7 +81,7 @@ function readMarkedName(name: string, hasSibling: HasSibling): FileName {
   // No tool autosaves a render, so `Icon_Autosave.png` is someone's work.
   const isResult = INTERCHANGE_FORMATS.has(formatOf(extension));
   const saved = isResult ? marked : without(marked, leftover.autosaveMarks);
-  const stem = withoutStrayMarks(saved, (other) => hasSibling(other + extension));
+  const stem = withoutCopyMarks(saved, (other) => hasSibling(other + extension));
 
   let role: Role = 'work';
   if (original !== followed || saved !== marked) role = 'autosave';
@@ -91,23 +93,23 @@ function readMarkedName(name: string, hasSibling: HasSibling): FileName {
 }
 
 export function readFolderName(name: string, hasSibling: HasSibling = () => false): FileName {
-  const stem = withoutStrayMarks(name, hasSibling);
+  const stem = withoutCopyMarks(name, hasSibling);
   return { stem, extension: '', role: stem === name ? 'work' : 'stray' };
 }
 
-/** `LicensePlate.blend` only starts like one. */
+/** Art formats are exempt: `LicensePlate.blend` only starts like `LICENSE`. */
 function isFixedName(name: string, extension: string): boolean {
   return leftover.fixedNames.test(name) && !isArtFormat(formatOf(extension));
 }
 
-function withoutStrayMarks(marked: string, hasSibling: HasSibling): string {
+function withoutCopyMarks(marked: string, hasSibling: HasSibling): string {
   if (!MAY_BE_MARKED.test(marked)) return marked;
   const stem = without(marked, leftover.strayMarks);
   const original = stem.replace(leftover.marksBesideOriginal, '');
   return original && original !== stem && hasSibling(original) ? original : stem;
 }
 
-/** Whether a stray's name shows that two people's work diverged, as opposed to a copy made by hand. */
+/** Whether a name marks a sync conflict, as opposed to a copy made by hand. */
 export function isSyncConflict(name: string): boolean {
   const marks = [leftover.conflictEndings, leftover.conflictMarks];
   for (let rest of [name, splitExtension(name)[0]])
@@ -116,7 +118,7 @@ export function isSyncConflict(name: string): boolean {
   return false;
 }
 
-/** Marks stack (`A - Copy (2)`), and a name that is all mark is a name. */
+/** Strips a mark repeatedly, as in `A - Copy (2)`. A name that is only a mark is kept. */
 function without(text: string, mark: RegExp): string {
   for (;;) {
     const shorter = text.replace(mark, '');

@@ -1,12 +1,12 @@
 const extensions = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
-/** Opened by one program, so at home among the sources. */
+/** Opened by one program, so they belong in the sources. */
 export const SCENE_FORMATS = extensions(
   `hip hipnc hiplc c4d ma mb max nk nknc nkind aep aepx prproj drp spp sbs zpr ztl kra clip sesx
    rpp als flp veg lxo lws katana toe zprj fcpbundle fcpxmld logicx band`,
 );
 
-/** Both edited and used as they are, so at home on either side. */
+/** Both edited and used directly, so they may be in the sources or the contents. */
 export const DUAL_FORMATS = extensions('blend psd psb ai hda');
 
 export const IMAGE_FORMATS = extensions(
@@ -34,7 +34,7 @@ export const OTHER_AUDIO_FORMATS = extensions(
   'aac ac3 mp2 m4b opus wma caf bwf w64 rf64 amr ds2 dss',
 );
 
-/** Results that many programs read, so at home among the contents. */
+/** Results that many programs read, so they belong in the contents. */
 export const INTERCHANGE_FORMATS: ReadonlySet<string> = new Set([
   ...IMAGE_FORMATS,
   ...GEOMETRY_FORMATS,
@@ -43,7 +43,7 @@ export const INTERCHANGE_FORMATS: ReadonlySet<string> = new Set([
   ...AUDIO_FORMATS,
 ]);
 
-/** Written one file a frame. */
+/** Written as one file per frame. */
 export const FRAME_FORMATS: ReadonlySet<string> = new Set([...IMAGE_FORMATS, ...CACHE_FORMATS]);
 
 /** Binary and large, so kept in Git LFS. */
@@ -73,19 +73,19 @@ export const COMPRESSED_FORMATS = extensions(
    flac ogg opus m4a vdb usdz usdc sc sbsar kra prproj drp zip 7z rar gz bz2 xz zst lzma woff woff2`,
 );
 
-/** Other work and media in their own right, which no rule places but which follow no other file. */
+/** Other standalone formats: no rule says where they belong, but they are never companions. */
 const OTHER_OWN_FORMATS = extensions(
   `usd usda usdc 3dm skp dwg mud mra spm sbsar mtlx comp hrox psx xcf afphoto afdesign afpub indd
    fla tvpp moho procreate svg eps pdf fig pur avif ttf otf mts m2ts mpg wmv insv aac opus mid cpr
    aup aup3 zip 7z rar docx xlsx pptx html htm`,
 );
 
-/** Whether a file of this format is a scene or a medium of its own. */
+/** Whether a file of this format is a standalone scene or media file. */
 export function isOwnFormat(format: string): boolean {
   return isArtFormat(format) || CAMERA_STILL_FORMATS.has(format) || OTHER_OWN_FORMATS.has(format);
 }
 
-// Neighbours share their extension.
+// Caches the last result, since neighbouring files share their extension.
 const last = { extension: '', format: '' };
 
 /** The format that an extension names: `bgeo` for `.bgeo.sc`. */

@@ -7,7 +7,7 @@ import {
   OTHER_VIDEO_FORMATS,
   VIDEO_FORMATS,
 } from './formats';
-import { isNumberedByCamera, isRenderFormat, stepsOfAFrame } from './frame-evidence';
+import { isNumberedByCamera, isRenderFormat, subframesPerFrame } from './frame-heuristics';
 import { FrameRun, type Sequence } from './sequence';
 
 /** A run of frames that are missing. */
@@ -33,7 +33,7 @@ const RECORDING_FORMATS = new Set([
   ...'360 ts thm srt cpi clpi mpl mpls moi aae bim xml'.split(' '),
 ]);
 const DOCUMENT_FORMAT = /\.(pdf|docx?|xlsx?|pptx?)$/i;
-const TILES_A_ROW = 10;
+const TILES_PER_ROW = 10;
 const LARGEST_STEP_WITHOUT_DOT = 4;
 
 /** UDIM tiles are numbered by their place in a grid, so they skip numbers by design. */
@@ -50,9 +50,9 @@ export function isUdimSet(
   const isMap = namesMap(prefix + suffix);
   const run = longestRunIn(numbers);
   const isByModels = names.some((name) => MATERIAL_FOLDER.test(name));
-  // A hero's texture may fill a few rows of the grid. With less to go by, one row is the most.
-  if (place || (isMap && isByModels)) return run <= 4 * TILES_A_ROW;
-  return (isMap || isByModels) && run <= TILES_A_ROW;
+  // A hero asset's texture may fill a few rows of the grid. With weaker evidence, allow only one row.
+  if (place || (isMap && isByModels)) return run <= 4 * TILES_PER_ROW;
+  return (isMap || isByModels) && run <= TILES_PER_ROW;
 }
 
 function longestRunIn(numbers: readonly number[]): number {
@@ -68,14 +68,14 @@ export function namesMap(stem: string): boolean {
   return stem.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).some((word) => MAP_WORD.test(word));
 }
 
-/** The frames that are missing between the first and the last, at the step that the rest keep. */
+/** The frames that are missing between the first and the last, given the sequence's step. */
 export function gapsIn(sequence: Sequence): Gap[] {
   if (sequence instanceof FrameRun) return [];
   const { numbers } = sequence;
   if (numbers.every((number, index) => index === 0 || number - 1 === numbers[index - 1])) return [];
-  if (mayBeCulled(sequence)) return [];
+  if (mayHaveIntendedGaps(sequence)) return [];
   if (numbers.every(Number.isInteger)) return gapsAt(stepOf(sequence), numbers);
-  const steps = stepsOfAFrame(numbers) ?? 1;
+  const steps = subframesPerFrame(numbers) ?? 1;
   const frameOf = (place: number) => Number((place / steps).toFixed(3));
   return gapsAt(
     1,
@@ -104,8 +104,8 @@ function isDated({ prefix, extension, numbers }: Sequence): boolean {
   return numbers.every(isDay) || (mayBeYears && numbers.every(isYear));
 }
 
-/** Stills, clips, takes, variants, shots and papers are thrown away on purpose. */
-function mayBeCulled(sequence: Sequence): boolean {
+/** Stills, clips, takes, variants, shots and documents are deleted on purpose, so their gaps are normal. */
+function mayHaveIntendedGaps(sequence: Sequence): boolean {
   const { prefix, suffix, extension } = sequence;
   const isShot = /(^|[^a-z])(sh|shot|sq|seq|sc|scene|take)[_ -]?$/i.test(prefix);
   const isClip = RECORDING_FORMATS.has(formatOf(extension));
@@ -114,16 +114,17 @@ function mayBeCulled(sequence: Sequence): boolean {
   return isClip || isVariant || isDocument || isNumberedByCamera(sequence) || isDated(sequence);
 }
 
-/** Twos that follow each other are the animator's choice. A render that drops frames seldom does that. */
-function isHeld(strides: readonly number[], format: string): boolean {
+/** Consecutive steps of two mean animation on twos. A render that drops frames seldom gives that pattern. */
+function isOnTwos(strides: readonly number[], format: string): boolean {
   const twos = strides.filter((stride) => stride === 2).length;
   const hasRun = strides.some((stride, index) => stride === 2 && strides[index - 1] === 2);
-  // A renderer's formats are seldom drawn, and a farm that loses a machine drops every second frame.
+  // Render formats need more evidence: they are seldom hand-drawn, and a farm that loses a machine
+  // drops every second frame.
   const share = /^(exr|dpx|cin)$/.test(format) ? 1 / 2 : 1 / 4;
   return IMAGE_FORMATS.has(format) && hasRun && twos >= Math.max(3, share * strides.length);
 }
 
-/** Undefined where the numbers keep no step, as with stills that were picked from a shot. */
+/** Undefined if the numbers have no regular step, as with stills that were picked from a shot. */
 function stepOf({ numbers, prefix, extension }: Sequence): number | undefined {
   const isDotted = prefix === '' || prefix.endsWith('.');
   const strides = numbers
@@ -136,13 +137,13 @@ function stepOf({ numbers, prefix, extension }: Sequence): number | undefined {
   const [first = 0, ...rest] = strides.slice(0, -1);
   if (first > 2 && rest.length > 0 && step < first && rest.every((stride) => stride === first))
     return undefined;
-  if (step === 1) return isHeld(strides, formatOf(extension)) ? 2 : 1;
+  if (step === 1) return isOnTwos(strides, formatOf(extension)) ? 2 : 1;
   // `Board_0010`, `Board_0020` and `Board_0040` are shots, of which one was cut.
   if (step > LARGEST_STEP_WITHOUT_DOT && !isDotted) return undefined;
   return times > 1 && strides.every((stride) => stride % step === 0) ? step : undefined;
 }
 
-/** The numbers of digits that a sequence is padded to, if it has more than one. A rollover is none. */
+/** The padding widths of a sequence, if it has several. A number that outgrows its padding does not count. */
 export function mixedPaddings(sequence: Sequence): number[] {
   if (sequence.isEven) return [];
   const { prefix, suffix, extension, files } = sequence;
@@ -157,8 +158,8 @@ export function mixedPaddings(sequence: Sequence): number[] {
   return widths.length > 1 ? widths : [];
 }
 
-/** How many frames a render of a shot reaches over. Undefined for what is no such render, like stills and tiles. */
-export function reachOf(sequence: Sequence, folder: string): number | undefined {
+/** How many frames a shot's render spans. Undefined for other sequences, such as stills and tiles. */
+export function frameSpanOf(sequence: Sequence, folder: string): number | undefined {
   const { numbers, extension } = sequence;
   const format = formatOf(extension);
   const place = segmentsOf(folder).findLast(
@@ -169,7 +170,7 @@ export function reachOf(sequence: Sequence, folder: string): number | undefined 
     !isRender ||
     !IMAGE_FORMATS.has(format) ||
     isUdimSet(sequence, folder) ||
-    mayBeCulled(sequence)
+    mayHaveIntendedGaps(sequence)
   )
     return undefined;
   const [first = 0, second = 0] = numbers;

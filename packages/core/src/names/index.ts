@@ -54,7 +54,7 @@ export { groupSequences } from './sequences';
 export { partsOf } from './style';
 export { typedName, typedParts, usableName } from './typed-name';
 export { rowFor } from './unit-rows';
-export type { Unit } from './unit-signs';
+export type { Unit } from './detect-unit';
 export {
   claimOn,
   compareVersions,

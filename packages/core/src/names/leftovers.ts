@@ -19,7 +19,7 @@ const LEFTOVERS = {
     /^(thumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|@eadir|#recycle)$/,
     /\.(tmp|lock|painter_lock|prlock|pek|cfa|reapeaks)$/,
   ],
-  /** Those of the tool folders whose files are named after their originals. */
+  /** The tool folders whose files are named after their originals. */
   autosaveFolders: AUTOSAVE_FOLDERS,
   /** Skipped whole. */
   toolFolders: [
@@ -35,7 +35,7 @@ const LEFTOVERS = {
     /^(workspace\.mel|__init__\.py|project\.json|package\.json)$/,
     /^blender_assets\.cats\.txt$/,
   ],
-  /** Follows its file: `A.png.meta`, `A.xmp`. */
+  /** Belongs to another file: `A.png.meta`, `A.xmp`. */
   sidecars: [/\.(meta|xmp|import)$/],
   /** An autosave's mark after the extension. */
   autosaveEndings: [
@@ -70,7 +70,7 @@ const LEFTOVERS = {
   marksBesideOriginal: MARKS_BESIDE_ORIGINAL,
 };
 
-/** The autosaves and tool folders of the table that git can be told of without catching real work. */
+/** The autosaves and tool folders above that git can ignore with no risk of matching real work. */
 export const AUTOSAVE_GIT_PATTERNS = [
   '*.blend[0-9]',
   '*.blend[0-9][0-9]',
@@ -101,7 +101,7 @@ export const AUTOSAVE_GIT_PATTERNS = [
 
 type Kind = keyof typeof LEFTOVERS;
 
-/** One pattern for each row, in any case, so that a name costs one test a row. */
+/** Each row of the table as one case-insensitive pattern, so that a name needs one test per row. */
 export const leftover = Object.fromEntries(
   Object.entries(LEFTOVERS).map(([kind, patterns]) => [
     kind,
@@ -121,10 +121,13 @@ const LITTER_ENDING = new RegExp(
   LEFTOVERS.litter.flatMap(({ source }) => (source.startsWith('^') ? [] : source)).join('|'),
   'i',
 );
-/** How the other patterns start. */
+/** The first characters of the other litter patterns. */
 const LITTER_INITIALS = '.~tTdDiI_$@#';
 
-/** The same as testing each name, but most folders are cleared by their endings and initials. `names` is sorted. */
+/**
+ * Same result as testing each name, but extensions and initials rule out most folders. `names` must
+ * be sorted.
+ */
 export function withoutLitter(names: string[]): string[] {
   const first = names[0]?.[0] ?? '';
   const last = names.at(-1)?.[0] ?? '';
@@ -136,7 +139,7 @@ export function withoutLitter(names: string[]): string[] {
   return names.every(counts) ? names : names.filter(counts);
 }
 
-/** As iCloud, Nextcloud, ownCloud, Resilio and odrive name what they have not downloaded. */
+/** How iCloud, Nextcloud, ownCloud, Resilio and odrive name files that they have not downloaded. */
 const PLACEHOLDER = /^\.(.+)\.icloud$|^(.+)\.(?:nextcloud|owncloud|rsls[acvi]?|cloudf)$/is;
 
 /** The name of the file that a placeholder stands for. */

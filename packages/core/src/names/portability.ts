@@ -3,7 +3,7 @@ const RESERVED = /^(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]) *(\.|$)/i;
 const FORBIDDEN = /[<>:"/\\|?*\u0000-\u001f]/;
 const MAX_NAME_BYTES = 255;
 
-/** Why some system cannot hold this name, worded to follow it. Undefined if all can. */
+/** Why some system rejects this name, worded to follow the name. Undefined if all accept it. */
 export function whyNotPortable(name: string): string | undefined {
   if (RESERVED.test(name)) return 'is a device name on Windows';
   const character = FORBIDDEN.exec(name)?.[0];
@@ -19,7 +19,7 @@ export function whyNotPortable(name: string): string | undefined {
   return undefined;
 }
 
-/** False if none of these names has a fault. It errs only the other way. */
+/** A quick pre-test: false means that all the names are portable, but true may be a false positive. */
 export function mayBeUnportable(list: readonly string[]): boolean {
   if (list.some((name) => name.length > MAX_NAME_BYTES)) return true;
   const names = `/${list.join('/')}/`;

@@ -39,7 +39,7 @@ export function isProcessName(name: string): boolean {
   return PROCESS_NUMBER.test(name) || PROCESSES.has(fold(name)) || PROCESS_OF.has(fold(name));
 }
 
-/** `001-Modeling` for `001-Models`. Undefined for a name that is no kind of result. */
+/** `001-Modeling` for `001-Models`. Undefined if the name is not a kind of result. */
 export function processFor(name: string): string | undefined {
   const number = /^\d+[-_]/.exec(name)?.[0] ?? '';
   const process = PROCESS_OF.get(fold(name.slice(number.length)));

@@ -18,7 +18,7 @@ export const PROFILE_PATTERNS = [
   ...LANGUAGE_PATTERNS,
 ];
 
-/** Every name is asked, and the last letter answers for nearly all. */
+/** A quick pre-test, since this runs on every name. The last letter rules out nearly all. */
 function mayBeYaml(name: string): boolean {
   const last = name[name.length - 1];
   return last === 'l' || last === 'L';
@@ -51,7 +51,7 @@ export function subrouteOf(name: string): string | undefined {
   return match ? name.slice(0, match.index) : undefined;
 }
 
-/** Of several spellings in one folder, the one that is read: the proper one, else YAML first. */
+/** Which of several spellings in a folder is read: the proper name, or else a YAML file before Markdown. */
 export function preferredName(names: readonly string[]): string | undefined {
   const proper = [PROFILE_NAME, MARKER_NAME, MANIFEST_NAME];
   return (
@@ -72,7 +72,10 @@ export function properProfileName(name: string): string {
   return isManifestName(name) ? MANIFEST_NAME : PROFILE_NAME;
 }
 
-/** A profile's name can turn up there by chance, as `.github/workflows/omoospace.yml` does. */
+/**
+ * Folders that are not searched for profiles, since the name can occur by chance:
+ * `.github/workflows/omoospace.yml`.
+ */
 export function isHiddenFromNx(folderName: string): boolean {
   return folderName.startsWith('.') || folderName === 'node_modules';
 }

@@ -14,8 +14,8 @@ export function withStem({ name, stem }: Named, other: string): string {
 }
 
 /**
- * A name that gives other parts to a route. Versions, frame numbers, modifiers and marks stay, and
- * so does the spelling of each part that both have at their start or their end.
+ * Rewrites a name to have the `wanted` route parts. Versions, frame numbers, modifiers and marks
+ * are kept, and so is the spelling of the unchanged parts at the start and the end.
  */
 export function withParts(
   named: Named & { parts: readonly string[] },
@@ -28,25 +28,26 @@ export function withParts(
 
   const subject = style.subject(named.stem);
   const pieces = subject.split('_');
-  const held = pieces.flatMap((piece, index) =>
+  const current = pieces.flatMap((piece, index) =>
     partsOf(piece, style).map((part) => ({ part, index })),
   );
-  const shortest = Math.min(held.length, wanted.length);
+  const shortest = Math.min(current.length, wanted.length);
   let head = 0;
   let tail = 0;
-  while (tail < shortest && held.at(-1 - tail)?.part === wanted.at(-1 - tail)) tail++;
-  while (head + tail < shortest && held[head]?.part === wanted[head]) head++;
+  while (tail < shortest && current.at(-1 - tail)?.part === wanted.at(-1 - tail)) tail++;
+  while (head + tail < shortest && current[head]?.part === wanted[head]) head++;
 
-  const gone = held.slice(head, held.length - tail);
-  const come = wanted.slice(head, wanted.length - tail).join('_');
-  const last = gone.at(-1);
+  const removed = current.slice(head, current.length - tail);
+  const inserted = wanted.slice(head, wanted.length - tail).join('_');
+  const last = removed.at(-1);
   const respelt = pieces.flatMap((piece, index) => {
-    if (gone.some((each) => each.index === index))
-      return replaceWords(piece, index === last?.index ? come : '') || [];
-    if (last || !come) return piece;
-    if (index === (held[head]?.index ?? (held.length === 0 ? 0 : -1))) return [come, piece];
-    return head === held.length && index === held.at(-1)?.index
-      ? replaceWords(piece, `${held.at(-1)?.part}_${come}`)
+    if (removed.some((each) => each.index === index))
+      return replaceWords(piece, index === last?.index ? inserted : '') || [];
+    if (last || !inserted) return piece;
+    if (index === (current[head]?.index ?? (current.length === 0 ? 0 : -1)))
+      return [inserted, piece];
+    return head === current.length && index === current.at(-1)?.index
+      ? replaceWords(piece, `${current.at(-1)?.part}_${inserted}`)
       : piece;
   });
   return withStem(named, respelt.join('_') + named.stem.slice(subject.length));

@@ -1,7 +1,7 @@
 /** The names of the subspaces from the top down: `['FilmA', 'SQ020', 'ModelB']`. */
 export type Route = readonly string[];
 
-/** What a layout settles about routes. */
+/** How a layout builds routes. */
 export interface RouteRules {
   /** Whether a folder needs a marker to be a subspace. Otherwise every folder is one. */
   marksSubspaces: boolean;
@@ -20,12 +20,12 @@ export function extendRoute(route: Route, parts: readonly string[], layout: Rout
   return join(route, parts);
 }
 
-/** Appends `parts`, less the longest run that both ends `route` and starts `parts`. */
+/** Appends `parts`, without the longest overlap between the end of `route` and the start of `parts`. */
 function join(route: Route, parts: readonly string[]): Route {
   let overlap = Math.min(route.length, parts.length);
   while (overlap > 0 && !overlapsBy(route, parts, overlap)) overlap--;
   if (overlap === parts.length) return route;
-  // Made at its full length, since an array that grows takes room for 17 more.
+  // Preallocated, since a growing array reserves room for 17 more items.
   const joined = new Array<string>(route.length + parts.length - overlap);
   for (let index = 0; index < joined.length; index++)
     joined[index] = route[index] ?? parts[index - route.length + overlap] ?? '';
@@ -61,7 +61,7 @@ export function isSameRoute(a: Route, b: Route): boolean {
   return a.length === b.length && startsWith(a, b);
 }
 
-/** The parts that name something, where `Void` only marks a trial. */
+/** The parts without `Void`, in a layout where that only marks an experiment. */
 export function withoutVoid(route: Route, layout: RouteRules): Route {
   return layout.hoistsVoid && route.includes(VOID) ? route.filter((part) => part !== VOID) : route;
 }

@@ -3,8 +3,8 @@ import { limit } from '../base/limits';
 import { fold, parentPath, plainPath } from '../base/paths';
 import { whyNotPortable } from './portability';
 
-/** Of an archive or a folder that came from someone else. */
-interface ForeignEntry {
+/** An entry of an untrusted archive or folder. */
+interface UntrustedEntry {
   path: string;
   kind: 'file' | 'folder' | 'other';
 }
@@ -29,7 +29,7 @@ export function badPackage(
 }
 
 /** Refuses entries that would land outside the package's folder, or on top of each other on any system. */
-export function assertSafeEntries(label: string, entries: readonly ForeignEntry[]): void {
+export function assertSafeEntries(label: string, entries: readonly UntrustedEntry[]): void {
   const nesting = limit('nesting');
   for (const { path, kind } of entries) {
     const refuse = (problem: string) => badPackage(label, `holds ${path}, ${problem}`);
@@ -58,8 +58,8 @@ export function assertSafeEntries(label: string, entries: readonly ForeignEntry[
   if (twins) throw badPackage(label, `has two entries for one path: ${twins.join(' and ')}`);
 }
 
-/** Two files or folders that Windows or macOS would take for one. A folder may be listed twice. */
-export function findTwins(entries: readonly ForeignEntry[]): [string, string] | undefined {
+/** Two paths that would collide on Windows or macOS. A folder may be listed twice. */
+export function findTwins(entries: readonly UntrustedEntry[]): [string, string] | undefined {
   const taken = new Map<string, { path: string; isFolder: boolean }>();
   let lastFolder = '';
   for (const entry of entries) {
@@ -67,7 +67,7 @@ export function findTwins(entries: readonly ForeignEntry[]): [string, string] | 
     let path = own;
     let isFolder = entry.kind === 'folder';
     for (; path; [path, isFolder] = [parentPath(path), true]) {
-      // Neighbours share their folder, which the one before has taken.
+      // Neighbours share their folder, which the previous entry has already recorded.
       if (isFolder && path === lastFolder) break;
       const folded = fold(path);
       const holder = taken.get(folded);

@@ -9,13 +9,13 @@ export interface Sequence {
   extension: string;
   /** The file names, by rising number. */
   files: readonly string[];
-  /** The number of each file. That of a subframe has a fraction. */
+  /** The number of each file. A subframe's has a fraction. */
   numbers: number[];
-  /** Set where all the names are known to have one length, so that no number comes twice. */
+  /** Set if all names are known to have the same length, so that no number occurs twice. */
   isEven?: boolean;
 }
 
-/** Frames with one padding and no gap, which is most of a production. Their names are made only for who asks. */
+/** Frames with one padding and no gap, which is most of a production. File names are generated lazily. */
 export class FrameRun implements Sequence {
   readonly prefix: string;
   readonly suffix = '';
@@ -26,7 +26,7 @@ export class FrameRun implements Sequence {
   private readonly first: number;
   private names?: string[];
 
-  /** Undefined for a sequence that is no such run. */
+  /** Undefined if the sequence has gaps, mixed padding or a suffix. */
   static of(sequence: Sequence | undefined): FrameRun | undefined {
     if (!sequence?.isEven || sequence.suffix) return undefined;
     const { numbers } = sequence;
@@ -75,7 +75,7 @@ export function sequenceStem({ prefix }: Sequence): string {
 }
 
 export function readSequenceName(sequence: Sequence, hasSibling?: HasSibling): FileName {
-  // Nearly every sequence is a tidy name of a result, which holds no mark.
+  // Fast path: nearly every sequence is a result with a tidy name and no mark.
   const isTidy =
     !sequence.suffix && /^[A-Za-z\d]+(_[A-Z\d][A-Za-z\d]*|_v\d+)*\.$/.test(sequence.prefix);
   if (

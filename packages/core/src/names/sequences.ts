@@ -1,6 +1,12 @@
 import { splitExtension } from './file-name';
 import { formatOf, FRAME_FORMATS } from './formats';
-import { DATE, isSceneFormat, isSequence, splitGlued, stepsOfAFrame } from './frame-evidence';
+import {
+  DATE,
+  isSceneFormat,
+  isSequence,
+  splitJoinedNumbers,
+  subframesPerFrame,
+} from './frame-heuristics';
 import type { Sequence } from './sequence';
 
 /** The files that may be one sequence, each with its number. */
@@ -20,8 +26,8 @@ export function groupSequences(files: readonly string[]): {
 } {
   const numbered = files.filter(mayBeFrame());
   if (numbered.length < 2) return { sequences: [], singles: files };
-  const fine = subframesAmong(numbered);
-  const ending = fine.concat(sequencesAmong(groupByEnding(without(numbered, fine))));
+  const subframes = subframesAmong(numbered);
+  const ending = subframes.concat(sequencesAmong(groupByEnding(without(numbered, subframes))));
   const rest = without(numbered, ending);
   const sequences = rest.length > 2 ? ending.concat(innerSequencesAmong(rest)) : ending;
   return { sequences, singles: without(files, sequences) };
@@ -35,7 +41,7 @@ export function asOneSequence(files: readonly string[]): Sequence | undefined {
   const digits = FRAME_NUMBER.exec(stem)?.[0] ?? '';
   if (!/^\d{1,7}$/.test(digits)) return undefined;
   const prefix = stem.slice(0, -digits.length);
-  // What lies between two names that start alike starts so too.
+  // The list is sorted, so if the first and last names have the prefix, all do.
   if (!files.at(-1)?.startsWith(prefix)) return undefined;
   const start = prefix.length;
   const end = stem.length;
@@ -46,7 +52,7 @@ export function asOneSequence(files: readonly string[]): Sequence | undefined {
     if ((numbers[index] = fits ? numberAt(file, start, end) : -1) < 0) return undefined;
   }
   const sequence = { prefix, suffix: '', extension, files, numbers, isEven: true };
-  return splitGlued(sequence).length === 0 && isSequence(sequence) ? sequence : undefined;
+  return splitJoinedNumbers(sequence).length === 0 && isSequence(sequence) ? sequence : undefined;
 }
 
 /** A test for the files of one folder, where neighbours share their extension. */
@@ -62,7 +68,7 @@ function mayBeFrame(): (file: string) => boolean {
   };
 }
 
-/** The candidates under `prefix/suffix/extension`. */
+/** Candidates, keyed by `prefix/suffix/extension`. */
 type Groups = Map<string, Candidates>;
 
 function groupByEnding(files: readonly string[]): Groups {
@@ -92,7 +98,7 @@ function groupByEnding(files: readonly string[]): Groups {
   return groups;
 }
 
-/** Any run of digits may be the frame. Where a file fits several, the longest sequence has it. */
+/** Any run of digits may be the frame. A file that fits several sequences goes to the longest. */
 function innerSequencesAmong(files: readonly string[]): Sequence[] {
   const groups: Groups = new Map();
   for (const file of files) {
@@ -115,7 +121,7 @@ function innerSequencesAmong(files: readonly string[]): Sequence[] {
     );
 }
 
-/** `Smoke.1001.250.vdb` is a quarter of a frame on, and whole frames may have no fraction. */
+/** `Smoke.1001.250.vdb` is frame 1001.25. Whole frames may omit the fraction. */
 function subframesAmong(files: readonly string[]): Sequence[] {
   const groups: Groups = new Map();
   for (const file of files) {
@@ -129,14 +135,14 @@ function subframesAmong(files: readonly string[]): Sequence[] {
   }
   return [...groups].flatMap(([key, group]) => {
     const [prefix = '', , extension = ''] = key.split('/');
-    if (group.files.length < 3 || !stepsOfAFrame(group.numbers)) return [];
+    if (group.files.length < 3 || !subframesPerFrame(group.numbers)) return [];
     for (const file of files) {
       const number = numberBetween(file, prefix, extension);
       if (number >= 0) group.numbers[group.files.push(file) - 1] = number;
     }
     const { files: frames, numbers } = byRisingNumber(group);
     const span = Math.floor(numbers.at(-1) ?? 0) - Math.floor(numbers[0] ?? 0) + 1;
-    const isDense = span > 1 && numbers.length * 2 > span * (stepsOfAFrame(numbers) ?? 0);
+    const isDense = span > 1 && numbers.length * 2 > span * (subframesPerFrame(numbers) ?? 0);
     const sequence = { prefix, suffix: '', extension, files: frames, numbers };
     return isDense && isSequence(sequence) ? sequence : [];
   });
@@ -154,7 +160,7 @@ function sequencesAmong(groups: Groups): Sequence[] {
     if (group.files.length < 2) continue;
     const [prefix = '', suffix = '', extension = ''] = key.split('/');
     const sequence = { prefix, suffix, extension, ...byRisingNumber(group) };
-    const parts = splitGlued(sequence);
+    const parts = splitJoinedNumbers(sequence);
     sequences.push(...(parts.length > 0 ? parts : [sequence].filter(isSequence)));
   }
   return sequences;
@@ -178,10 +184,10 @@ function without(files: readonly string[], sequences: readonly Sequence[]): read
   return files.filter((file) => !inSequence.has(file));
 }
 
-/** The number that is all that lies between the two, or -1. */
+/** The number between `prefix` and `extension`, or -1 if anything else is there. */
 function numberBetween(file: string, prefix: string, extension: string): number {
   const end = file.length - extension.length;
-  // V8 runs `startsWith` a character at a time, and this at the speed of memory.
+  // V8 runs `startsWith` one character at a time, so comparing a slice is faster.
   if (end <= prefix.length || file.slice(0, prefix.length) !== prefix || !file.endsWith(extension))
     return -1;
   return numberAt(file, prefix.length, end);

@@ -4,22 +4,22 @@ import { capitalise, isMeaningful, spellInPinyin, wordsOf } from './words';
 export interface Style {
   /** Completes "… is not". */
   description: string;
-  /** The text of a stem that names something. */
+  /** The part of a stem that counts for the route. */
   subject(stem: string): string;
-  /** The words that one written word counts as. */
+  /** Splits a written word into route words, such as pinyin syllables. */
   spell(word: string): string[];
   accepts(stem: string): boolean;
   restyle(stem: string): string;
 }
 
 const ALLOWED = /^[\p{L}\p{M}\p{N}_.-]*$/u;
-/** What nearly every name is, and needs no closer look. */
+/** A fast path that nearly every name matches. */
 const TIDY = /^[A-Z][A-Za-z0-9]*(_([A-Z][A-Za-z0-9]*|v?\d+))*$/;
-/** The same, where no part could be a version or a tool's word but the last. */
+/** Like `TIDY`, but only the last part may be a version, and none may look like a tool's word. */
 const TIDY_PARTS =
   /^((?!(?:V\d|A[uU]|B[aA]|R[eE]))[A-Z][A-Za-z0-9]*(?:_(?!V\d|A[uU]|B[aA]|R[eE])[A-Z][A-Za-z0-9]*)*)(?:_v\d+)?$/;
-// Tools write a texture's tile (`u1_v1`) and its colour space so.
-const STARTS_LOW = /^(?!u\d+$|sRGB)(\d+-)?\p{CWT}/u;
+// Exempts texture tiles (`u1_v1`) and `sRGB`, which tools start in lower case.
+const STARTS_LOWER_CASE = /^(?!u\d+$|sRGB)(\d+-)?\p{CWT}/u;
 
 export const UPPER_CAMEL_CASE: Style = {
   description: 'UpperCamelCase',
@@ -32,7 +32,7 @@ export const UPPER_CAMEL_CASE: Style = {
       ALLOWED.test(stem) &&
       stem
         .split('_')
-        .every((part) => !STARTS_LOW.test(part) || !isMeaningful(part.split('.')[0] ?? ''))),
+        .every((part) => !STARTS_LOWER_CASE.test(part) || !isMeaningful(part.split('.')[0] ?? ''))),
   restyle: (stem) => restyleParts(stem, (part) => UPPER_CAMEL_CASE.accepts(part)),
 };
 
@@ -59,12 +59,12 @@ export function partsOf(stem: string, style: Style): string[] {
         .subject(stem.normalize('NFC'))
         .split('_')
         .map((text) => partOf(text, style));
-  // As a rule it is the last that is dropped, and a filter would make a larger array.
+  // Usually only the last part is empty, and `filter` would allocate a larger array.
   while (parts.at(-1) === '') parts.pop();
   return parts.includes('') ? parts.filter(Boolean) : parts;
 }
 
-/** Nearly every part of a tidy omoospace is one ASCII word, and already what it would be made into. */
+/** Fast path: nearly every part in a tidy omoospace is one ASCII word that needs no change. */
 function partOfWord(word: string): string {
   if (!isMeaningful(word)) return '';
   const first = word.charAt(0);

@@ -5,8 +5,8 @@ import type { Style } from './style';
 import { capitalise, isMeaningful, isNumber, wordsOf } from './words';
 
 /**
- * The parts of the folder name for what a user typed: `my film` gives `MyFilm`. A route would
- * drop a number that stands alone, so `shot 10` and `SH_010` are closed up to keep theirs.
+ * The parts of the folder name for what a user typed: `my film` gives `MyFilm`. A route would drop
+ * a standalone number, so in `shot 10` and `SH_010` the number is joined to the word.
  */
 export function typedParts(typed: string, style: Style): string[] {
   if (/[/\\]/.test(typed) || typed.trim() === '..') {
@@ -64,7 +64,7 @@ export function suffixParts(typed: string, style: Style): string[] {
   );
 }
 
-/** Refuses a new name that another system could not hold, or that the scan would pass over. */
+/** Refuses a new name that is not portable, or that the scan would skip. */
 export function usableName(name: string): string {
   const reason =
     name === ''

@@ -1,11 +1,11 @@
-// Finds the row of the table of units that a folder fits.
+// Finds the row of `UNIT_TABLE` that matches a folder.
 import { childPath } from '../base/paths';
 import { endingsAmong } from './endings';
 import { formatOf } from './formats';
-import { isSceneFormat } from './frame-evidence';
+import { isSceneFormat } from './frame-heuristics';
 import { isMarkerName } from './profile-names';
 import { UNIT_TABLE, type UnitRow } from './unit-table';
-import { anyOf, fits } from './wildcards';
+import { anyOf, matchesWildcard } from './wildcards';
 
 export interface Names {
   files: readonly string[];
@@ -13,15 +13,16 @@ export interface Names {
   links: readonly string[];
 }
 
-/** The names in the folder in question, or at a path from it. */
-export type Look = (path: string) => Names | undefined;
+/** Lists the candidate folder (''), or a path inside it. */
+export type ListNames = (path: string) => Names | undefined;
 
-const isLike = (name: string, pattern: string) => fits(name.toLowerCase(), pattern.toLowerCase());
+const isLike = (name: string, pattern: string) =>
+  matchesWildcard(name.toLowerCase(), pattern.toLowerCase());
 const firstMarkerOf = ({ holds }: UnitRow) => holds?.[0]?.split('/')[0] ?? '';
 export const endingOf = (name: string) =>
   name.includes('.') ? name.slice(name.lastIndexOf('.')).toLowerCase() : '';
 
-// Every folder is asked, so these rule nearly all of them out before any row is tried.
+// Quick pre-tests that rule out nearly every folder before any row is tried.
 const MARKERS = UNIT_TABLE.filter(({ named, holds }) => holds && !named).map(firstMarkerOf);
 const MARKER_ENDINGS = new Set(MARKERS.map(endingOf));
 const isAnyMarker = anyOf(MARKERS);
@@ -33,17 +34,17 @@ function holdsAnyMarker({ files, folders, links }: Names): boolean {
   return (mayMark && files.some(isMarker)) || folders.some(isAnyMarker) || links.some(isAnyMarker);
 }
 
-function holds(look: Look, folder: string, [first = '', ...rest]: readonly string[]): boolean {
-  const { files = [], folders = [], links = [] } = look(folder) ?? {};
+function holds(list: ListNames, folder: string, [first = '', ...rest]: readonly string[]): boolean {
+  const { files = [], folders = [], links = [] } = list(folder) ?? {};
   return [...(rest.length > 0 ? [] : files), ...folders, ...links]
     .filter((name) => !name.startsWith('._') && isLike(name, first))
-    .some((name) => rest.length === 0 || holds(look, childPath(folder, name), rest));
+    .some((name) => rest.length === 0 || holds(list, childPath(folder, name), rest));
 }
 
 export const isScene = (name: string) => isSceneFormat(formatOf(endingOf(name)));
 
-/** A script or two among the scenes of a shot make no code package of it. */
-function isOursWithCode(row: UnitRow, { files }: Names): boolean {
+/** A script or two among a shot's scenes do not make the folder a code package. */
+function isWorkFolderWithScripts(row: UnitRow, { files }: Names): boolean {
   const alike = files.filter((name) => endingOf(name) === endingOf(firstMarkerOf(row)));
   // A Blender add-on may be one script and its library.
   const most = firstMarkerOf(row).endsWith('.py') ? alike.length : 0;
@@ -51,8 +52,8 @@ function isOursWithCode(row: UnitRow, { files }: Names): boolean {
 }
 
 /** The first row of the table that a folder fits. */
-export function rowFor(name: string, look: Look): UnitRow | undefined {
-  const names = look('');
+export function rowFor(name: string, list: ListNames): UnitRow | undefined {
+  const names = list('');
   const isNamed = isAnyName(name);
   const isMarked = names && holdsAnyMarker(names);
   if (!isNamed && !isMarked) return undefined;
@@ -60,7 +61,7 @@ export function rowFor(name: string, look: Look): UnitRow | undefined {
     (row) =>
       !row.beside &&
       (row.named ? isNamed && isLike(name, row.named) : isMarked) &&
-      (row.holds ?? []).every((path) => holds(look, '', path.split('/'))) &&
-      !(row.general === 'code' && names && isOursWithCode(row, names)),
+      (row.holds ?? []).every((path) => holds(list, '', path.split('/'))) &&
+      !(row.general === 'code' && names && isWorkFolderWithScripts(row, names)),
   );
 }

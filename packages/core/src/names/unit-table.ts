@@ -1,21 +1,24 @@
 /**
- * One way in which a program's own folder shows itself. Patterns ignore case. `*` stands for any
- * text within one name, and `?` for one character.
+ * One way to recognise a folder that a program owns. Patterns ignore case. `*` stands for any text
+ * within one name, and `?` for one character.
  */
 export interface UnitRow {
-  /** What such a folder is, to follow "is": `a Godot project`. */
+  /** A description, worded to follow "is": `a Godot project`. */
   what: string;
   /** The folder's own name: `*.app`, `DCIM`. */
   named?: string;
   /** Paths from the folder that must all be there: `ProjectSettings/ProjectVersion.txt`. */
   holds?: readonly string[];
-  /** What the folder's name adds to the stem of a file beside it, and that file's ending. */
+  /**
+   * For a folder named after a sibling file: the suffix added to that file's stem, and the file's
+   * extension.
+   */
   beside?: { tail: string; ending: string };
-  /** Set where the folder is named after a file beside it, which it serves. */
+  /** Set if the folder is named after a sibling file, and belongs to it. */
   servesFile?: boolean;
-  /** Set where the sign may as well lie in a folder of ours: any folder can hold code, or be a repository. */
+  /** Set if the sign can also occur in an ordinary folder: any folder can hold code, or be a repository. */
   general?: 'code' | 'repository';
-  /** Where the program's makers, or its files in public, show this. */
+  /** The URL of documentation or public files that show this sign. */
   source: string;
 }
 
@@ -42,8 +45,8 @@ const repository = (what: string, path: string): Sign => ({
 });
 
 /**
- * The signs, each under its source. A unit is never checked, so a sign must not fit a folder that
- * someone named by hand: a scene file alone is no sign, nor is a name as plain as `Contents`.
+ * The signs, keyed by source URL. A unit is never checked, so a sign must not match a folder that
+ * someone named by hand: a scene file alone is not enough, nor is a name as plain as `Contents`.
  * The general signs come last, since a game project is often a repository too.
  */
 const SIGNS_BY_SOURCE: Record<string, readonly Sign[]> = {

@@ -1,4 +1,4 @@
-// The one reading of versions in names.
+// All parsing of versions in names is done here.
 import { OmoospaceError } from '../base/error';
 import { fold } from '../base/paths';
 import { readFileName, splitExtension } from './file-name';
@@ -14,11 +14,14 @@ export interface VersionMark {
   digits: string;
   after: string;
   numbers: number[];
-  /** What it sorts by: `numbers`, and then the count of Maya's Increment & Save. */
+  /** The sort key: `numbers`, and then the count of Maya's Increment & Save. */
   order: number[];
-  /** What all its versions have in common, whatever their padding and case. */
+  /** A key that all versions of the file share, whatever their padding and case. */
   line: string;
-  /** As `line`, also whatever comment follows the number. These share one count. */
+  /**
+   * Like `line`, but it also ignores a comment after the number. Files in a series share one
+   * version counter.
+   */
   series: string;
 }
 
@@ -32,7 +35,7 @@ const VERSION = new RegExp(
 const INCREMENT = /(\.)(\d{4})(?=\.m[ab]$)/i;
 const FRAME = /\.\d{3,}$/;
 
-/** Far quicker than reading each name of a path. */
+/** A quick pre-test, far faster than parsing each name of a path. */
 export const mayHaveVersion = (path: string) => /v\d|\d\.m[ab]\b/i.test(path);
 
 export function readVersionMark(name: string): VersionMark {
@@ -70,7 +73,10 @@ export function compareVersions(a: readonly number[], b: readonly number[]): num
 
 const CLAIM = /^\.(.+)\.omoospace\.lock$/s;
 
-/** A hidden name that is the same for every spelling and comment of a version, so that only one person can create it. */
+/**
+ * The name of a version's lock file. It is the same for every spelling and comment of that version,
+ * so only one person can create it.
+ */
 export function claimOn(name: string): string {
   const { before, lead, digits, numbers } = readVersionMark(name);
   const version = lead === '.' ? lead + digits : `_v${numbers.join('.')}`;
@@ -79,19 +85,22 @@ export function claimOn(name: string): string {
 
 export const isClaim = (name: string) => CLAIM.test(name);
 
-/** The version that a name is, or is a trace of: an autosave, a sync conflict, a placeholder or a claim. */
+/**
+ * The version of a name, or of the original behind an autosave, a sync conflict, a placeholder or a
+ * lock file.
+ */
 export function versionBehind(name: string, siblings: ReadonlySet<string>): VersionMark {
   const own = CLAIM.exec(name)?.[1] ?? nameInCloud(name) ?? name;
   const { stem, extension, role } = readFileName(own, (other) => siblings.has(other));
   return readVersionMark(role === 'stray' || role === 'autosave' ? stem + extension : own);
 }
 
-/** The name of the version above all that a folder with these names has any trace of. */
+/** The name of the next version, higher than any in `names`, including autosaves and other traces. */
 export function nextVersionName(name: string, names: readonly string[]): string {
   const siblings = new Set(names);
   const own = versionBehind(name, siblings);
   const start = fold(own.before);
-  // Beside `Crab_v3`, `Crab_V4` is the very file that Windows and macOS would save over.
+  // `Crab_V4` counts as a version here, since on Windows and macOS `Crab_v4` would overwrite it.
   const highest = names
     .filter((other) => fold(other).includes(start))
     .flatMap((other) => (own.lead && /V\d/.test(other) ? [other, fold(other)] : other))
@@ -114,12 +123,12 @@ export function nextVersionName(name: string, names: readonly string[]): string 
 
 const FIRST = { lead: '_v', digits: '000' };
 
-/** A text in which the version of the file `from`, however it is padded, has become that of `to`. */
+/** Replaces the version of the file `from` in a text, whatever its padding, with the version of `to`. */
 export function withVersionOf(text: string, from: string, to: string): string {
   const old = readVersionMark(from);
   const next = readVersionMark(to);
   if (old.lead === '') return text;
-  // Maya's count looks like a frame, so only the scene's name before it tells.
+  // Maya's count looks like a frame, so it is replaced only after the scene's name.
   if (old.lead === '.')
     return text.replaceAll(`${old.before}.${old.digits}`, () => `${next.before}.${next.digits}`);
   const digits = String.raw`\d+(?:\.\d+){${old.numbers.length - 1}}`;

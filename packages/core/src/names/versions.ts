@@ -3,9 +3,9 @@ import { compareVersions, mayHaveVersion, readVersionMark } from './version-mark
 
 /** The version of a path, which its folders may have as well as its name. */
 interface PathVersion {
-  /** What all its versions have in common. A name with no number is in a line of its own. */
+  /** A key that all versions of the path share. A name without a number gets a separate key. */
   line: string;
-  /** That of each name with a number, the outermost first. */
+  /** The sort key of each versioned name in the path, outermost first. */
   orders: number[][];
 }
 
@@ -13,7 +13,7 @@ function compareOrders(a: readonly number[][], b: readonly number[][]): number {
   return a.reduce((result, order, index) => result || compareVersions(order, b[index] ?? []), 0);
 }
 
-/** Those that have a later version among them. One that is no `candidate` replaces none. */
+/** The items that have a later version in the list. Only items that pass `isCandidate` supersede others. */
 export function olderAmong<T>(
   items: Iterable<T>,
   pathOf: (item: T) => string,

@@ -1,14 +1,17 @@
 /** Whether a name fits a pattern with `*` and `?`. Both are in lower case. */
-export function fits(name: string, pattern: string, at = 0, from = 0): boolean {
+export function matchesWildcard(name: string, pattern: string, at = 0, from = 0): boolean {
   for (; from < pattern.length && pattern[from] !== '*'; at++, from++)
     if (at >= name.length || (pattern[from] !== '?' && pattern[from] !== name[at])) return false;
   if (from === pattern.length) return at === name.length;
   for (let rest = name.length; rest >= at; rest--)
-    if (fits(name, pattern, rest, from + 1)) return true;
+    if (matchesWildcard(name, pattern, rest, from + 1)) return true;
   return false;
 }
 
-/** A test for a name in any case. One regular expression of them all would take longer to compile than a scan takes. */
+/**
+ * A case-insensitive test for any of the patterns. One combined regex would take longer to compile
+ * than a whole scan.
+ */
 export function anyOf(written: readonly string[]): (name: string) => boolean {
   const patterns = written.map((pattern) => pattern.toLowerCase());
   const whole = new Set(patterns);
@@ -25,6 +28,9 @@ export function anyOf(written: readonly string[]): (name: string) => boolean {
       );
       byEnds.set(ends, likely);
     }
-    return whole.has(name) || (likely.length > 0 && likely.some((pattern) => fits(name, pattern)));
+    return (
+      whole.has(name) ||
+      (likely.length > 0 && likely.some((pattern) => matchesWildcard(name, pattern)))
+    );
   };
 }

@@ -4,7 +4,7 @@ const NUMBER = /^-?\d+$/;
 // `V8` is an engine, while `V08` and `V10` continue a run of versions.
 const VERSION = /^(v\d+(\.\d+)*|V\d{2,}(\.\d+)*|V\d(\.\d+)+)$/;
 const TOOL_WORD = /^(auto-?save|bak\d+|backup|recovered)$/i;
-/** The first characters of those three. */
+/** The characters that `NUMBER`, `VERSION` and `TOOL_WORD` can start with. */
 const MAY_BE_DROPPED = new Set('-0123456789vVaAbBrR');
 
 // A dotted version is taken whole, before its dots can split it.

@@ -21,33 +21,33 @@ export function planContentTypes(omoospace: Omoospace, request: ContentTypeReque
   const planned = new Set<string>();
   const types = new Map<string, Map<string, string>>();
 
-  /** The type's folder, and whether it was there or planned before. */
-  const claim = (names: string[]) => {
+  /** Plans a type's folder. Returns its path, and whether it already existed or was planned. */
+  const planType = (names: string[]) => {
     let path = places.contents;
-    let isDouble = false;
+    let isDuplicate = false;
     for (const name of names) {
       const existing = folderAt(model.top, path)?.folders ?? [];
       const siblings =
         types.get(path) ?? new Map(existing.map((each) => [typeKey(each.name), each.name]));
       types.set(path, siblings);
       const twin = siblings.get(typeKey(name));
-      isDouble = twin !== undefined;
+      isDuplicate = twin !== undefined;
       siblings.set(typeKey(name), twin ?? name);
       path = childPath(path, twin ?? name);
-      if (isDouble) continue;
+      if (isDuplicate) continue;
       planned.add(path);
       plan.actions.push({ kind: 'make-folder', path });
     }
-    return { path, isDouble };
+    return { path, isDuplicate };
   };
 
   const asked = new Set<string>();
   for (const typed of request.names) {
     const names = segmentsOf(readType(typed)).map((name) => typedName(name, layout.style));
-    const { path, isDouble } = claim(
+    const { path, isDuplicate } = planType(
       names.map((name) => usableName(/\p{Script=Han}/u.test(typed) ? name : pluralType(name))),
     );
-    if (asked.has(path) || (isDouble && !planned.has(path))) {
+    if (asked.has(path) || (isDuplicate && !planned.has(path))) {
       throw new OmoospaceError(
         'exists',
         `The type "${typed}" would double ${path}.`,
@@ -56,10 +56,10 @@ export function planContentTypes(omoospace: Omoospace, request: ContentTypeReque
     }
     asked.add(path);
   }
-  // A preset completes what is there, so its doubles are passed over.
+  // A preset only adds what is missing, so existing types are skipped.
   for (const type of request.preset ? CONTENT_TYPE_PRESETS[request.preset] : []) {
-    const { path, isDouble } = claim(segmentsOf(type));
-    if (isDouble && !planned.has(path)) plan.notes.push(`Kept ${path}, which already exists.`);
+    const { path, isDuplicate } = planType(segmentsOf(type));
+    if (isDuplicate && !planned.has(path)) plan.notes.push(`Kept ${path}, which already exists.`);
   }
   return plan;
 }

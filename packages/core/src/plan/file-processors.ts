@@ -5,15 +5,15 @@ export interface TemplateView {
   variables: Record<string, string>;
 }
 
-/** All that a template knows of plugins. */
+/** The interface through which a template uses plugins. */
 export interface FileProcessors {
   transformVariables(variables: Record<string, string>): Promise<Record<string, string>>;
   /** `path` is from the created root. */
   process(text: string, path: string, variables: Record<string, string>): Promise<string>;
   /** Throws where a plugin refuses the plan. */
   validate(view: TemplateView): Promise<void>;
-  /** Unset where no plugin has one. */
+  /** Unset if no plugin has this hook. */
   afterCreate?: (view: TemplateView) => Promise<void>;
-  /** Takes what went wrong since it was last asked. */
+  /** Returns and clears the faults since the last call. */
   takeFaults(): string[];
 }

@@ -4,7 +4,7 @@ import { GitIgnore } from '../disk/git-ignore';
 import type { OmoospaceConfig } from '../scan/config';
 import { ItemFinder } from '../scan/items';
 
-/** Items as the profile should hold them, from `base`. Each must be one that `check` accepts. */
+/** Normalises typed items for the profile, relative to `base`. Throws for any that `check` would reject. */
 export function readItems(
   { disk, root }: OmoospaceConfig,
   typed: readonly string[],

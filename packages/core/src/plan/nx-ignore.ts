@@ -21,15 +21,14 @@ const WHY_HIDDEN =
 const WHY_BRACES =
   '# For the daemon of Nx before 23.3. The braces keep "nx affected" seeing these folders.';
 
-// The daemon must see the file go, or it would answer `nx sync:check` from memory.
+// The daemon must notice when the .nxignore is deleted, or it would answer `nx sync:check` from its cache.
 const ALL_BUT_ITSELF = ['*', '!/.nxignore'];
 
 /**
  * The files that keep Nx from reading an omoospace's media, with paths from the workspace's root.
- *
- * `nx affected` goes blind to whatever the root's own .nxignore names, so the hiding is done by
- * nested files. An older daemon reads only the root's. It gets a pattern with braces, which its
- * matcher expands and that of `nx affected` does not.
+ * `nx affected` cannot see what the root's .nxignore names, so nested files do the hiding. An older
+ * daemon reads only the root's file. It gets a pattern with braces, which the daemon's matcher
+ * expands and that of `nx affected` does not.
  */
 export function nxIgnoreFiles(
   folder: string,
@@ -49,7 +48,7 @@ export function nxIgnoreFiles(
         .map((path) => ({ path: `${path}/.nxignore`, lines: [WHY_HIDDEN, ...ALL_BUT_ITSELF] })),
     ];
   }
-  // Folders stay open, so that an omoospace within this one is found.
+  // Folders are not ignored, so that a nested omoospace is found.
   const shown = ['*/', ...PROFILE_PATTERNS, '/project.json', '/package.json'].map(
     (line) => `!${line}`,
   );
@@ -63,7 +62,7 @@ export function nxIgnoreFiles(
   ];
 }
 
-/** What an omoospace lacks of those files. A nested one that is there is its owner's to tune. */
+/** Plans the missing .nxignore files. An existing nested one is left for the user to edit. */
 export function planMissingNxIgnore(
   disk: Disk,
   workspaceRoot: string,
@@ -72,7 +71,7 @@ export function planMissingNxIgnore(
 ): Action[] {
   const root = join(workspaceRoot, folder);
   const isPresent = (path: string) => disk.follow(join(root, path)) === 'folder';
-  // An earlier release's file would hide such a profile from Nx, once it is the only one.
+  // A .nxignore from an earlier release would hide `Omoospace.zh.yml` from Nx, even as the only profile.
   const needsLanguages = folder !== '' && disk.list(root).files.some(languageOf);
   return nxIgnoreFiles(folder, readConfig(disk, root).places, isPresent, watcherReadsRootOnly)
     .flatMap(({ path, lines }) => {

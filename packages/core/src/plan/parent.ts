@@ -6,7 +6,7 @@ import type { Omoospace } from '../model/omoospace';
 import type { Subspace } from '../model/subspaces';
 import { assertLayoutKnown } from '../scan/config';
 
-/** A plan made from a part of the omoospace could double what is in the rest, or pick the wrong layout. */
+/** A plan based on a partial scan could duplicate something unseen, or pick the wrong layout. */
 export function assertReadable({ config, model }: Omoospace, mainFolder: string): void {
   assertLayoutKnown(config);
   const folder = model.top.folders.find(({ path }) => path === mainFolder);
@@ -19,7 +19,7 @@ export function parentSubspace(model: Model, parent: string | undefined): Subspa
   return parent?.trim() ? requireSubspace(model, parent) : model.tree;
 }
 
-/** The folder that a subspace keeps its children in: of several, the one nearest the top. */
+/** The folder for a subspace's children. If it has several, the one nearest the top. */
 export function homeOf(model: Model, subspace: Subspace): string | undefined {
   if (subspace === model.tree) return model.places.sources;
   const depth = (path: string) => segmentsOf(path).length;

@@ -25,21 +25,21 @@ export function gitIgnoreFile({ staged }: Places): PatternFile {
 }
 
 export function lfsAttributesFile(): PatternFile {
-  // Cameras write `.MOV`, and git on Linux minds the case. `git lfs untrack` knows only the plain form.
+  // Cameras write `.MOV`, and git on Linux is case-sensitive. `git lfs untrack` knows only the plain form.
   const anyCase = (format: string) =>
     format.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
   const patterns = [
     ...[...MEDIA_FORMATS].sort().flatMap((format) => [`*.${format}`, `*.${anyCase(format)}`]),
     // Clips are numbered or in capitals, unlike `vite.config.mts` and `go.mod`.
     ...['*.MTS', `*[0-9].${anyCase('mts')}`, 'MOV*.MOD'],
-    // A pattern that matches a folder does not reach its files.
+    // A pattern that matches a folder does not apply to its files.
     ...[...MEDIA_BUNDLE_FORMATS].sort().map((format) => `**/*.${anyCase(format)}/**`),
   ];
   const lines = patterns.map((pattern) => `${pattern} filter=lfs diff=lfs merge=lfs -text`);
   return { path: '.gitattributes', lines: ['# Media goes to Git LFS', ...lines] };
 }
 
-/** Creates the file in `folder`, or adds the lines that it lacks and leaves its own bytes alone. */
+/** Creates the file in `folder`, or appends the missing lines without changing the existing bytes. */
 export function planPatterns(
   disk: Disk,
   root: string,

@@ -15,7 +15,7 @@ export type Action =
 export type FileChange =
   | { kind: 'folder'; path: string }
   | FileWrite
-  /** Brings in a whole file or folder from the hidden name `prepared`. */
+  /** Moves a complete file or folder into place from the hidden path `prepared`. */
   | { kind: 'add'; path: string; prepared: string }
   | { kind: 'move'; from: string; path: string };
 
@@ -27,7 +27,7 @@ export interface FileWrite {
   after: Buffer;
 }
 
-/** The journal's way in, for the packages below it. */
+/** Applies changes through the journal. Injected into packages that cannot import `journal`. */
 export type ApplyChanges = (command: string, changes: readonly FileChange[]) => Promise<string[]>;
 
 /** What a request would change. Making one has no effects. */
@@ -35,9 +35,12 @@ export interface Plan {
   /** The absolute folder that the paths start from. */
   root: string;
   actions: Action[];
-  /** What the user should know, though it stops nothing. */
+  /** Messages for the user that do not block the plan. */
   notes: string[];
-  /** The part that no Nx `Tree` may carry: moves, links and big copies. It runs last, and says what it did. */
+  /**
+   * Work that must not go through an Nx `Tree`: moves, links and big copies. Runs last, and returns
+   * messages.
+   */
   finish?: (options: ProgressOptions) => Promise<string[]>;
   /** What is still wrong once the plan is applied. It is thrown last, also in a dry run. */
   failure?: OmoospaceError;
@@ -105,7 +108,7 @@ export function filesOf({ actions }: Pick<Plan, 'actions'>): { path: string; byt
   });
 }
 
-/** `disk` must remember what the planner read, so that a file that has been saved since is not replaced. */
+/** `disk` must be the planner's caching disk, so that a file saved since then is not overwritten. */
 export function writesOf(plan: Pick<Plan, 'root' | 'actions'>, disk: Disk): FileWrite[] {
   const updated = new Set(
     plan.actions.flatMap(({ kind, path }) => (kind === 'update' ? path : [])),

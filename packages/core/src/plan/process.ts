@@ -23,8 +23,8 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
   const { layout } = model;
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
-  const home = homeOf(model, parent);
-  if (home === undefined) {
+  const parentFolder = homeOf(model, parent);
+  if (parentFolder === undefined) {
     const route = formatRoute(parent.route);
     throw new OmoospaceError(
       'not-found',
@@ -33,7 +33,7 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
     );
   }
 
-  const siblings = folderAt(model.top, home)?.folders ?? [];
+  const siblings = folderAt(model.top, parentFolder)?.folders ?? [];
   const taken = new Map(
     siblings.map(({ name, path }) => [
       fold(name.replace(PROCESS_NUMBER, '')),
@@ -65,7 +65,7 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
     last = Math.max(last, Number(number ?? 0));
     return {
       kind: 'make-folder',
-      path: childPath(home, usableName(number ? `${number}-${process}` : process)),
+      path: childPath(parentFolder, usableName(number ? `${number}-${process}` : process)),
     };
   });
   const notes = layout.marksSubspaces

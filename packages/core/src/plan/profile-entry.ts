@@ -20,12 +20,12 @@ export interface Section {
   noun: string;
   classicKey: string;
   leanKey: Spellings;
-  /** The field that a lean entry's short form gives. */
+  /** The field that a lean entry's short form sets. */
   shortKey: Spellings;
   existing: readonly { name: string }[];
 }
 
-/** How the entry that is being edited is written. */
+/** The layout and language of the entry that is being edited. */
 export interface Dialect {
   isLean: boolean;
   /** A lean key's spellings, with the one in the profile's own language first. */

@@ -6,9 +6,9 @@ import type { Profile } from '../profile/profile';
 import type { OmoospaceConfig } from '../scan/config';
 import { type Action, filesOf } from './plan';
 
-// What it takes for the Python library, and so its add-ons, to open what we write.
+// Keeps what we write readable by the Python library and its add-ons.
 
-/** The edit that has the library pass over dot names in a lean omoospace, if it needs one. */
+/** The profile edit that makes the library skip dot files in a lean omoospace, if one is needed. */
 export function planIgnoringDotNames({ layout, profile, file }: OmoospaceConfig): Action[] {
   // The library reads no front matter.
   if (layout.name !== 'lean' || file.path.endsWith('.md')) return [];
@@ -17,13 +17,13 @@ export function planIgnoringDotNames({ layout, profile, file }: OmoospaceConfig)
     const bytes = editYaml(file, (top) => ignoreDotNames(top, file.path));
     return [{ kind: 'update', path: file.path, bytes }];
   } catch (error) {
-    // A profile that only its owner can edit must not stop what was asked for.
+    // A profile that can only be edited by hand must not block the request.
     if (error instanceof OmoospaceError) return [];
     throw error;
   }
 }
 
-/** These actions in the source folder, and that edit if they leave a .gitkeep there. */
+/** Adds the `planIgnoringDotNames` edit if these actions leave a .gitkeep in the source folder. */
 export function withGitKeepsIgnored(config: OmoospaceConfig, actions: Action[]): Action[] {
   const hasGitKeep = filesOf({ actions }).some(({ path }) => path.endsWith('/.gitkeep'));
   return hasGitKeep ? actions.concat(planIgnoringDotNames(config)) : actions;

@@ -51,7 +51,7 @@ function editPlugins(entry: YAMLMap, added: SoftwarePlugin[], removed: Set<strin
     setFields(plugins.open(name), [[PLUGIN_VERSION_KEYS, version]]);
 }
 
-/** A lean profile lists bare texts, so a version is kept in the text. */
+/** A lean profile lists plugins as plain strings, so the version is part of the string. */
 function editExtensions(
   entry: YAMLMap,
   key: Spellings,

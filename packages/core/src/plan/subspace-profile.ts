@@ -10,7 +10,7 @@ import type { SavedFile } from '../profile/saved-file';
 import { YamlFile } from '../profile/yaml-file';
 import type { Action } from './plan';
 
-/** The file that describes each route: the one that is read, or else one whose subspace has no entity. */
+/** The profile of each route: the one in effect, or else an orphan whose subspace has no file or folder. */
 export function profilesByRoute({ sources, subspaceFiles, tree }: Model): Map<string, SavedFile> {
   const files = new Map(subspaceFiles.map((saved) => [saved.path, saved]));
   const profiles = new Map<string, SavedFile>();

@@ -33,7 +33,7 @@ export interface SubspaceRequest {
   description?: string;
 }
 
-/** Where a subspace that is asked for would go, and the text of its profile. */
+/** Where a requested subspace would go, and the text of its profile. */
 export interface NewSubspace {
   route: Route;
   path: string;
@@ -46,13 +46,13 @@ export function newSubspaces(omoospace: Omoospace, request: SubspaceRequest): Ne
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
   const known = subspacesByFold(model);
-  const besideItsKind = seriesFinder(known.values());
+  const placeInSeries = seriesFinder(known.values());
   return request.names
     .flatMap((name) => expandRange(name, request.step))
     .map((typed) => {
       const route = extendRoute(parent.route, typedParts(typed, layout.style), layout);
       assertNoTwin(route, known);
-      const { folder, name } = besideItsKind(route) ?? placeFor(model, parent, route);
+      const { folder, name } = placeInSeries(route) ?? placeFor(model, parent, route);
       const text = writeYaml({
         name: request.title ?? typed.trim(),
         description: request.description,
@@ -76,9 +76,12 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
       const saved = profiles.get(written);
       if (saved) plan.actions.push(updateProfile(saved, written, request));
       else {
-        // A lean or a Void subspace may have a folder with no marker, which is then the place.
-        const home = subspace && homeOf(model, subspace);
-        plan.actions.push(create(home ? `${home}/${MARKER_NAME}` : `${path}.${MARKER_NAME}`, text));
+        // A lean or Void subspace may have a folder without a marker. The profile then goes in that
+        // folder.
+        const folder = subspace && homeOf(model, subspace);
+        plan.actions.push(
+          create(folder ? `${folder}/${MARKER_NAME}` : `${path}.${MARKER_NAME}`, text),
+        );
       }
       if (!subspace)
         plan.notes.push(

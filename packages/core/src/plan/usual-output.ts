@@ -3,7 +3,7 @@ import { OmoospaceError } from '../base/error';
 import { realDisk } from '../disk/disk';
 import { folderHolding } from '../disk/git-ignore';
 
-/** Where the targets write what they make of an omoospace. `project` is its name in Nx. */
+/** The default output folder of an omoospace's targets. `project` is its name in Nx. */
 export function usualOutput(root: string, project = basename(root)): string {
   const workspace = folderHolding(realDisk, root, 'nx.json');
   if (workspace !== undefined) return join(workspace, 'dist', project);

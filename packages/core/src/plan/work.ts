@@ -9,7 +9,7 @@ import type { Plan } from './plan';
 import { type EntryRequest, planEntry, requireNamed } from './profile-entry';
 
 export interface WorkRequest extends EntryRequest {
-  /** Files, folders or globs in the contents folder, which are added to those that it has. */
+  /** Files, folders or globs in the contents folder, to add to the work's items. */
   items?: readonly string[];
   removeItems?: readonly string[];
   version?: string;

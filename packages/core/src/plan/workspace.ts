@@ -14,9 +14,9 @@ import { nxIgnoreFiles, type Surroundings } from './nx-ignore';
 import { gitIgnoreFile, lfsAttributesFile, planPatterns } from './pattern-files';
 import { type Action, create, type Plan } from './plan';
 
-type NxOrNone = Pick<Surroundings, 'withoutNx'>;
+type NxOption = Pick<Surroundings, 'withoutNx'>;
 
-export interface WorkspaceRequest extends NxOrNone {
+export interface WorkspaceRequest extends NxOption {
   name: string;
   /** The folder to create it in, from the Nx workspace's root. */
   directory?: string;
@@ -68,7 +68,7 @@ export function planWorkspace(
 }
 
 /** A new profile, whose first line gives completion in editors that use the YAML language server. */
-export function profileText(folder: string, profile: object, { withoutNx }: NxOrNone): string {
+export function profileText(folder: string, profile: object, { withoutNx }: NxOption): string {
   if (withoutNx) return writeYaml(profile);
   const top = '../'.repeat(segmentsOf(folder).length) || './';
   return `# yaml-language-server: $schema=${top}node_modules/omoospace/schemas/omoospace.schema.json\n${writeYaml(profile)}`;
@@ -111,7 +111,7 @@ export function assertGoodPlace(
   disk: Disk,
   workspaceRoot: string,
   folder: string,
-  { withoutNx }: NxOrNone,
+  { withoutNx }: NxOption,
 ): void {
   const absolute = join(workspaceRoot, folder);
   const outer = findRoot(disk, absolute);

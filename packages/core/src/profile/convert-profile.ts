@@ -7,7 +7,7 @@ import { ITEMS_KEYS, LEAN_ENTRY_KEYS as KEYS, LEAN_KEYS, PLUGIN_VERSION_KEYS } f
 import { parsePlugin } from './read-lean';
 import type { YamlFile } from './yaml-file';
 
-/** Holds the fields that the layout has no home for, until the profile is converted back. */
+/** Holds the fields that the new layout does not support, until the profile is converted back. */
 const UNCONVERTED = 'unconverted';
 
 type Keys = readonly string[];
@@ -25,7 +25,10 @@ const ONLY_IN: Record<LayoutName, Keys[]> = {
   lean: [LEAN_KEYS.notes, LEAN_KEYS.ignore],
 };
 
-/** The profile in the other layout's keys, with its comments and unknown keys, and the fields that have no home there. */
+/**
+ * Converts a profile to the other layout's keys, keeping comments and unknown keys. Also lists the
+ * fields that this layout does not support.
+ */
 export function convertProfile(
   file: YamlFile,
   to: LayoutName,

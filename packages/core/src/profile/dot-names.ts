@@ -6,14 +6,17 @@ import { keyIn, nodeFor } from './edit';
 import { textsIn } from './entry-edit';
 import { LEAN_KEYS } from './keys';
 
-/** The library goes by the file's name. Under any other name, the keys that are there decide. */
+/**
+ * The Python library takes the language from the file name. If the name has none, the existing keys
+ * decide.
+ */
 export function isChinese(top: YAMLMap, profileName: string): boolean {
   const language = languageOf(profileName);
   if (language) return language === 'zh';
   return Object.values(LEAN_KEYS).some(([, chinese]) => keyIn(top, [chinese]));
 }
 
-/** Adds to a lean profile's `ignore` what it lacks of the patterns for dot names. */
+/** Adds any missing `DOT_NAMES` patterns to a lean profile's `ignore`. */
 export function ignoreDotNames(top: YAMLMap, profileName: string): void {
   const [english, chinese] = LEAN_KEYS.ignore;
   const list = textsIn(top, isChinese(top, profileName) ? [chinese, english] : [english, chinese]);
@@ -21,7 +24,7 @@ export function ignoreDotNames(top: YAMLMap, profileName: string): void {
   for (const pattern of DOT_NAMES) if (!held.includes(pattern)) list.add(nodeFor(pattern));
 }
 
-/** Takes those patterns out again, and `ignore` with them if it has no others. */
+/** Removes the `DOT_NAMES` patterns, and `ignore` itself if it becomes empty. */
 export function unignoreDotNames(top: YAMLMap): void {
   const key = keyIn(top, LEAN_KEYS.ignore);
   const list: unknown = top.get(key);

@@ -16,12 +16,12 @@ export function writeYaml(value: Value): string {
   return yaml().stringify(value, { ...FORMAT, compat: 'yaml-1.1' });
 }
 
-/** A node for an edit, with the quotes that keep `1.10` text for a reader with typed scalars. */
+/** A node for an edit, quoted so that a parser with typed scalars still reads `1.10` as a string. */
 export function nodeFor(value: Value): Node {
   return yaml().parseDocument(writeYaml(value), { schema: 'failsafe' }).contents as Node;
 }
 
-/** Refuses to act on a file that was not understood whole. */
+/** Throws if a file has a definite problem, since it was then only partly read. */
 export function assertSound(problems: readonly Problem[]): void {
   const problem = problems.find(({ doubtful }) => !doubtful);
   if (!problem) return;
@@ -57,8 +57,8 @@ export function editYaml(file: YamlFile, change: (top: YAMLMap) => void): Buffer
 }
 
 /**
- * The file's bytes with a new text for each value that starts at one of these offsets. The texts
- * of `added` follow such a value in its list.
+ * The file's bytes with the values at the offsets in `texts` replaced. The strings in `added` are
+ * inserted after the value at their offset, in its list.
  */
 export function replaceTexts(
   file: YamlFile,

@@ -15,7 +15,7 @@ import {
 
 /** Named entries as a profile holds them: a list of maps with a `name`, or a map by name. */
 export interface Entries {
-  /** The entry's fields, added if it is new. A short form is written out, with its value under `shortKey`. */
+  /** Gets or creates an entry's map. A short form is expanded, with its value under `shortKey`. */
   open(name: string): YAMLMap;
   remove(name: string): void;
 }
@@ -28,7 +28,7 @@ export function listedEntries(owner: YAMLMap, key: Spellings): Entries {
   const list = listIn(owner, key);
   const indexOf = (name: string) =>
     indexIn(list.items, name, (entry) => {
-      // It may be the very entry that is asked for.
+      // The alias may be the entry that we are looking for.
       if (yaml().isAlias(entry)) throw sharedValue(key[0]);
       return yaml().isMap(entry) ? entry.get(keyIn(entry, ['name']) ?? 'name') : undefined;
     });
@@ -77,7 +77,7 @@ export function setFields(entry: YAMLMap, fields: [Spellings, string | undefined
   }
 }
 
-/** The list of texts under a key, where a single one may stand without its dash. */
+/** The list of strings under a key. A single string is converted into a list. */
 export function textsIn(entry: YAMLMap, spellings: Spellings): YAMLSeq {
   const key = keyIn(entry, spellings) ?? spellings[0];
   const single: unknown = entry.get(key, true);
@@ -106,7 +106,7 @@ export function removeAt(collection: YAMLMap | YAMLSeq, index: number, name: str
   else collection.comment = kept(collection.comment);
 }
 
-/** The exact name comes first, so that each of two twins in case can be reached. */
+/** An exact match wins, so that names that differ only in case can each be selected. */
 function indexIn<T>(items: T[], name: string, nameOf: (item: T) => unknown): number {
   const names = items.map((item) => String((nameOf(item) as string | undefined) ?? '').trim());
   return names.includes(name)

@@ -1,5 +1,5 @@
 import { yaml } from '../base/libraries';
-import { isOneSlipApart, suggestChoice } from '../base/spelling';
+import { isOneTypoApart, suggestChoice } from '../base/spelling';
 import type { Location, YamlFile } from './yaml-file';
 
 const NULLS = /^(|~|null|Null|NULL)$/;
@@ -14,8 +14,8 @@ export function keyOf(name: string): string {
 }
 
 /**
- * One value of a YAML file. Each way of reading it reports a wrong shape as a problem of the file
- * and then gives an empty result, so that one pass finds every problem.
+ * One value of a YAML file. Each accessor reports a wrong shape as a problem of the file and
+ * returns an empty result, so that one pass finds every problem.
  */
 export class Field {
   private readonly node: unknown;
@@ -70,7 +70,7 @@ export class Field {
     return undefined;
   }
 
-  /** Takes the words of YAML 1.1 too, which other tools still write. */
+  /** Also accepts the booleans of YAML 1.1, which other tools still write. */
   isYes(): boolean {
     const text = this.text() ?? 'false';
     if (!/^(true|false|yes|no|on|off)$/i.test(text))
@@ -100,7 +100,7 @@ export class Field {
       .filter((entry) => entry.shape !== 'empty');
   }
 
-  /** The entries of a list of which a single one may be written without the dash. */
+  /** Like `list`, but also accepts a single value without the dash. */
   oneOrMore(): Field[] {
     return this.shape === 'text' ? [this] : this.list();
   }
@@ -135,19 +135,22 @@ export class Field {
     return field.text();
   }
 
-  /** For our own settings, where an unknown key can only be a slip. */
+  /** Reports unknown keys. For our own settings, where an unknown key can only be a mistake. */
   allowOnly(keys: readonly string[]): void {
     for (const entry of this.unknownEntries(keys)) {
       entry.report(`${this.label} has no key "${entry.key}". ${suggestChoice(entry.key, keys)}`);
     }
   }
 
-  /** For the format's maps, where people and other tools may add keys of their own. */
+  /**
+   * Warns only of likely typos. For the format's maps, where people and other tools may add their
+   * own keys.
+   */
   doubtNearMisses(keys: readonly string[]): void {
     const unknown = this.unknownEntries(keys);
     const absent = unknown.length > 0 ? keys.filter((key) => key.length > 4 && !this.has(key)) : [];
     for (const entry of unknown) {
-      const meant = absent.find((key) => isOneSlipApart(entry.key, key));
+      const meant = absent.find((key) => isOneTypoApart(entry.key, key));
       if (meant) entry.report(`The key "${entry.key}" is not read. Did you mean ${meant}?`, true);
     }
   }

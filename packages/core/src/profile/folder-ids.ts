@@ -6,13 +6,13 @@ import { type Disk, tryList } from '../disk/disk';
 import { isSkippedFolder } from '../names/leftovers';
 import { readSavedFile } from './saved-file';
 
-/** Raised when the file changes in a way that its readers must know of. */
+/** Increase this when the format changes incompatibly. */
 const FORMAT_VERSION = 1;
 
-/** In the root that a template has created. */
+/** Relative to the root folder that a template created. */
 export const IDS_PATH = '.omoospace/ids.json';
 
-/** The folder of each id, from that root. */
+/** Maps each id to its folder, relative to that root. */
 export type FolderIds = Map<string, string>;
 
 const LEVELS_BELOW = 3;
@@ -47,7 +47,10 @@ export function writeFolderIds(ids: FolderIds): Buffer {
   return Buffer.from(`${JSON.stringify(held, undefined, 2)}\n`);
 }
 
-/** The absolute folder with this id: of the nearest root above `start` that has it, or of the only one below. */
+/**
+ * The absolute folder with this id. Searches the roots at or above `start`, nearest first, and then
+ * those below it, where the match must be unique.
+ */
 export function folderOfId(disk: Disk, id: string, start: string): string {
   if (disk.follow(resolve(start)) !== 'folder')
     throw new OmoospaceError(
@@ -59,7 +62,7 @@ export function folderOfId(disk: Disk, id: string, start: string): string {
   const lookIn = (root: string) => {
     const ids = readFolderIds(disk, root);
     for (const each of ids.keys()) known.add(each);
-    // The epp format calls the same folder by both.
+    // The epp format uses `shot` and `shots` for the same folder.
     const path = ids.get(id) ?? ids.get(id === 'shot' ? 'shots' : id === 'shots' ? 'shot' : id);
     return path === undefined ? [] : [resolve(root, path)];
   };
@@ -84,7 +87,7 @@ export function folderOfId(disk: Disk, id: string, start: string): string {
     found = roots.flatMap(lookIn);
   }
 
-  const [folder, rival] = found;
+  const [folder, other] = found;
   if (folder === undefined) {
     const remedy =
       known.size > 0
@@ -92,10 +95,10 @@ export function folderOfId(disk: Disk, id: string, start: string): string {
         : 'Give a folder that a template with ids has made.';
     throw new OmoospaceError('not-found', `No folder has the id "${id}".`, remedy);
   }
-  if (rival)
+  if (other)
     throw new OmoospaceError(
       'invalid-option',
-      `Both ${folder} and ${rival} have the id "${id}".`,
+      `Both ${folder} and ${other} have the id "${id}".`,
       "Give the project's folder too.",
     );
   if (disk.follow(folder) === 'folder') return folder;

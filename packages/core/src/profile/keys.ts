@@ -22,7 +22,7 @@ export const LEAN_ENTRY_KEYS = {
 
 export const CLASSIC_KEYS = ['name', 'description', 'creators', 'softwares', 'works'];
 
-/** Ours, in either layout. */
+/** The keys that this tool adds, in either layout. */
 export const SETTINGS_KEYS = ['check', 'links', 'packages'];
 
 /** The format's own example misspells the key, so many profiles do. */

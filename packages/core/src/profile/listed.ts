@@ -12,7 +12,7 @@ export interface Listed extends Location {
   valueOffset: number;
 }
 
-/** Reads a list of references, and notes in `listed` where each one stands. */
+/** Reads a list of references, and records the location of each in `listed`. */
 export function readListed(
   field: Field,
   about: Pick<Listed, 'owner' | 'ownerName' | 'kind'>,

@@ -2,7 +2,7 @@ import { type Disk, namesIn, tryList } from '../disk/disk';
 import { isProfileName } from '../names/profile-names';
 import { readSavedFile } from './saved-file';
 
-/** False where an omoospace's profile does not even have a key's word, which takes no parser to see. */
+/** A quick test without parsing: false if the text of `key` occurs nowhere in the omoospace's profile. */
 export function mayMention(disk: Disk, root: string, key: string): boolean {
   const listing = tryList(disk, root);
   return (listing ? namesIn(listing) : []).filter(isProfileName).some((name) => {

@@ -1,18 +1,19 @@
-// The library builds all of a text before it judges any, which takes gigabytes for a few megabytes of brackets.
+// The `yaml` library parses a whole text before it validates anything, which takes gigabytes for a
+// few megabytes of brackets.
 import type { CST, Document, LineCounter } from 'yaml';
 import { OmoospaceError } from '../base/error';
 import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
 import { grouped } from '../base/text';
 
-/** A profile that is all short entries in braces has three characters to a mark. */
-const CHARACTERS_PER_MARK = 2;
-/** A long list is one of paths, each on a line of its own. */
+/** Even a profile of only short entries in braces has three characters per token. */
+const CHARACTERS_PER_TOKEN = 2;
+/** A legitimate long list holds paths, one per line. */
 const CHARACTERS_PER_ENTRY = 16;
-/** The parser's stack also holds the document and the value at hand. */
-const UNNESTED = 3;
+/** The parser's stack also holds the document and the current value. */
+const STACK_OVERHEAD = 3;
 
-/** A text that was given up at `offset`. */
+/** Parsing stopped at `offset`, because the text is over a limit. */
 export class YamlExcess extends OmoospaceError {
   constructor(
     readonly offset: number,
@@ -29,7 +30,7 @@ export function tooDeep(offset = 0): YamlExcess {
   return new YamlExcess(offset, problem, `Flatten it, or raise ${variable}.`);
 }
 
-/** The first `most` documents of a text. It throws a `YamlExcess` as soon as it can tell. */
+/** Parses the first `most` documents. Throws a `YamlExcess` as soon as a limit is exceeded. */
 export function parseYaml(source: string, lines?: LineCounter, most = Infinity): Document.Parsed[] {
   const composer = new (yaml().Composer)({
     // Every scalar stays text, so `2023.10` is not read as 2023.1.
@@ -57,8 +58,8 @@ function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
   const { CST, Lexer, Parser } = yaml();
   const parser = new Parser(lines?.addNewLine);
   const nesting = limit('nesting').value;
-  const free = limit('yamlMarks');
-  let marks = 0;
+  const allowance = limit('yamlMarks');
+  let tokens = 0;
   let errors = 0;
   let signs = 0;
   lines?.addNewLine(0);
@@ -66,17 +67,21 @@ function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
     const { offset } = parser;
     for (const token of parser.next(lexeme))
       if (token.type !== 'error' || errors++ === 0) yield token;
-    if (parser.stack.length > nesting + UNNESTED) throw tooDeep(offset);
+    if (parser.stack.length > nesting + STACK_OVERHEAD) throw tooDeep(offset);
     if (lexeme === CST.SCALAR || /^[*"'#\n]/.test(lexeme)) signs = 0;
-    // The lexer's own signals take no room in the text.
+    // The lexer's control tokens have no length in the source.
     if (parser.offset === offset || lexeme.startsWith(' ')) continue;
     const entries = Math.max(entriesIn(parser.stack.at(-1)), entriesIn(parser.stack.at(-2)));
-    const isDense = entries > free.value + offset / CHARACTERS_PER_ENTRY;
-    if (isDense || ++marks > free.value + offset / CHARACTERS_PER_MARK || ++signs > free.value)
+    const isDense = entries > allowance.value + offset / CHARACTERS_PER_ENTRY;
+    if (
+      isDense ||
+      ++tokens > allowance.value + offset / CHARACTERS_PER_TOKEN ||
+      ++signs > allowance.value
+    )
       throw new YamlExcess(
         offset,
-        `The YAML has ${grouped(marks)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,
-        `Shorten its lists, or raise ${free.variable}.`,
+        `The YAML has ${grouped(tokens)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,
+        `Shorten its lists, or raise ${allowance.variable}.`,
       );
   }
   yield* parser.end();

@@ -36,7 +36,7 @@ export interface PackageDeclaration {
   subspaces: string[];
   /** Names of works. */
   works: string[];
-  /** Set where it also holds all that its scenes load. */
+  /** Set if the package also includes every file that its scenes load. */
   withLinks?: true;
 }
 
@@ -49,7 +49,7 @@ export interface Profile {
   works: Work[];
   packages: PackageDeclaration[];
   notes: { name: string; lines: string[] }[];
-  /** Lean only: what is no part of the source folder. */
+  /** Lean only: patterns to exclude from the source folder. */
   ignore: string[];
   contentsDir?: string;
   subspacesDir?: string;
@@ -61,6 +61,6 @@ export interface SubspaceProfile {
   description?: string;
   /** The length of a shot. */
   frames?: number;
-  /** Frames a second. */
+  /** Frames per second. */
   rate?: number;
 }

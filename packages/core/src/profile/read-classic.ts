@@ -40,7 +40,7 @@ export function readWorkList(field: Field, listed: Listed[]): Work[] {
 
 function named<T>(field: Field, read: (entry: Field, name: string) => T): T[] {
   return field.list().flatMap((entry) => {
-    // A form that was left blank, as the format's own outline is.
+    // Skip an entry with only empty fields, as in the format's own example outline.
     if (entry.shape === 'map' && entry.entries().every(({ shape }) => shape === 'empty')) return [];
     const name = entry.required('name');
     return name === undefined ? [] : [read(entry, name)];

@@ -8,14 +8,14 @@ import type { PackageDeclaration } from './profile';
 
 const KEYS = ['name', 'version', 'description', ...ITEMS_KEYS, 'subspaces', 'works', 'withLinks'];
 
-/** Why a version cannot end a file's name, worded to follow it. Undefined if it can. */
+/** Why a version cannot be used in a file name, worded to follow the version. Undefined if it can. */
 export function whyNotVersion(version: string): string | undefined {
   return /^[a-z0-9]([\w.+-]{0,62}[a-z0-9])?$/i.test(version)
     ? undefined
     : 'must be letters and digits, with only ".", "-", "+" or "_" between them';
 }
 
-/** The same, for the name of a package, which names a file and a folder. */
+/** Like `whyNotVersion`, for a package's name, which is used for a file and a folder. */
 export function whyNotPackageName(name: string): string | undefined {
   return isSkippedFolder(name)
     ? "is hidden, or is the name of a tool's own folder"

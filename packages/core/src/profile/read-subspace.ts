@@ -4,7 +4,8 @@ import type { SubspaceProfile } from './profile';
 import type { SavedFile } from './saved-file';
 import { type Problem, YamlFile } from './yaml-file';
 
-// A production has thousands of markers, nearly all as the generator wrote them, and a parser takes far longer.
+// A fast path: a production has thousands of markers, nearly all as generated, and a YAML parser is
+// far slower.
 const WORDS = String.raw`(?!(?:null|Null|NULL)\b)(\w(?:[\w .,'()-]*[\w.)])?)`;
 const PLAIN_MARKER = new RegExp(
   String.raw`^(?:name: ${WORDS}\r?\n)?(?:description: ${WORDS}\r?\n)?(?:frames: (\d+)\r?\n)?(?:rate: ([\d.]+)\r?\n)?$`,
@@ -26,7 +27,7 @@ export function readSubspaceProfile(saved: SavedFile): {
   const top = Field.of(file);
   const name = top.get('name').text();
   const description = top.get('description', ...LEAN_KEYS.brief).text();
-  // A studio may have used these keys in its own way, so another shape is no fault.
+  // A studio may use these keys in its own way, so another shape is not an error.
   const [frames, rate] = ['frames', 'rate'].map((key) =>
     top.get(key).shape === 'text' ? top.get(key).text() : undefined,
   );

@@ -5,8 +5,8 @@ import { yaml } from '../base/libraries';
 export const FORMAT = { lineWidth: 0, flowCollectionPadding: false };
 
 /**
- * The text of an edited document. The library prints all of it in its own spacing, so only the
- * lines that the edit changed are taken from there, and the rest stay as their author typed them.
+ * The text of an edited document. The `yaml` library reformats everything, so only the changed
+ * lines are taken from its output, and the rest stay as their author typed them.
  */
 export function reprint(source: string, original: Document, edited: Document): string {
   const print = (document: Document) => document.toString({ ...FORMAT, ...indentationOf(source) });
@@ -27,7 +27,7 @@ export function reprint(source: string, original: Document, edited: Document): s
   ];
   const spliced = `${lines.join('\n')}\n`;
 
-  // Uneven indentation can make the two sets of lines a misfit.
+  // With uneven indentation, the old and new lines may not fit together, so verify the result.
   const reread = yaml().parseDocument(spliced, { schema: 'failsafe', uniqueKeys: false });
   const text = (each: string) =>
     linesOf(each)
@@ -48,12 +48,12 @@ function sharedLines(a: string[], b: string[]): number {
   return count;
 }
 
-/** How many of the first `lines` hold as much text as `wanted`, white space aside. */
+/** How many of the first `lines` hold as many non-space characters as `wanted`. */
 function linesHolding(lines: string[], wanted: string[]): number {
-  const ink = (line = '') => line.replace(/\s/g, '').length;
+  const countNonSpace = (line = '') => line.replace(/\s/g, '').length;
   let count = 0;
-  let left = ink(wanted.join(''));
-  while (left > 0 && count < lines.length) left -= ink(lines[count++]);
+  let left = countNonSpace(wanted.join(''));
+  while (left > 0 && count < lines.length) left -= countNonSpace(lines[count++]);
   return count;
 }
 

@@ -3,7 +3,7 @@ import { causeOf, remedyFor } from '../base/error';
 import { limit, type Limit } from '../base/limits';
 import type { Disk } from '../disk/disk';
 
-/** A profile or settings file as it is on disk, or the reason why it could not be had. */
+/** A profile or settings file as it is on disk, or the reason why it could not be read. */
 export type SavedFile =
   { path: string; bytes: Buffer; absolute?: string } | { path: string; failure: string };
 

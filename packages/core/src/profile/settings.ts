@@ -7,11 +7,11 @@ import { type Location, type Problem, YamlFile } from './yaml-file';
 
 export type Level = 'off' | 'warning' | 'error';
 
-/** The `check` key of a profile, over whatever it extends. */
+/** The `check` key of a profile, merged over the files that it extends. */
 export interface Settings {
   /** In gitignore syntax, relative to the omoospace. */
   ignore: string[];
-  /** Folders to take as units, in the same syntax. `!` takes a guess back. */
+  /** Folders to treat as units, in the same syntax. `!` excludes a folder that was detected as one. */
   units: string[];
   rules: Map<string, Location & { level: Level }>;
   baseline: string;
@@ -81,7 +81,10 @@ export function readSettings(field: Field, read: (path: string) => SavedFile): S
   return settings;
 }
 
-/** A pattern of the settings as git would need it. A backslash before a name is a Windows separator, and no escape. */
+/**
+ * Converts a settings pattern to git's syntax. A backslash before a name is a Windows separator,
+ * not an escape.
+ */
 export function gitPatternOf(pattern: string): string {
   return pattern
     .normalize('NFC')

@@ -15,14 +15,14 @@ export interface Location {
 /** Something wrong in a profile or a settings file. */
 export interface Problem extends Location {
   message: string;
-  /** Set where the file may well be right as it is. */
+  /** Set if this may be a false alarm. */
   doubtful?: boolean;
 }
 
-/** Aliases may stand for so many times the text that a profile may have. */
+/** Aliases may expand to this many times the size limit of a profile. */
 const ALIAS_GROWTH = 10;
-/** A short value costs its readers as much as this many characters. */
-const LEAST_SIZE = 50;
+/** Each value counts as at least this many characters, since even a short one costs time to read. */
+const MIN_VALUE_SIZE = 50;
 const FRONT_MATTER = /^(---[ \t]*\n)([^]*?)^((?:---|\.\.\.)[ \t]*$[^]*)/m;
 
 const LINE_START = /^[ \u00a0]*(-[ \u00a0]+){0,100}([^\n:#"']{1,80}:\u00a0+)?/gm;
@@ -116,7 +116,7 @@ export class YamlFile {
     return document;
   }
 
-  /** What follows the first document means nothing to us, but an edit must keep it. */
+  /** We ignore whatever follows the first document, but an edit must keep it. */
   private setAside(offset: number): void {
     const rest = this.source.slice(offset);
     [this.source, this.after] = [this.source.slice(0, offset), rest + this.after];
@@ -128,7 +128,7 @@ export class YamlFile {
       );
   }
 
-  /** Links each alias, and returns the size that `node` would have with its aliases written out. */
+  /** Resolves each alias, and returns the size that `node` would have with its aliases expanded. */
   private measure(node: unknown, depth: number, anchors: Map<string, [Node, number]>): number {
     const { isAlias, isCollection, isNode, isPair, isScalar } = yaml();
     if (!isNode(node) || this.problems.length > 0) return 0;
@@ -146,7 +146,7 @@ export class YamlFile {
     }
     if (depth > limit('nesting').value) this.report(offset, tooDeep().message);
 
-    let size = Math.max(LEAST_SIZE, isScalar(node) ? String(node.value).length : 0);
+    let size = Math.max(MIN_VALUE_SIZE, isScalar(node) ? String(node.value).length : 0);
     const keys = new Set<unknown>();
     for (const item of isCollection(node) ? node.items : []) {
       if (isPair(item) && isScalar(item.key)) {
@@ -174,7 +174,7 @@ export class YamlFile {
     if ((this.aliased += size) <= most) return;
     this.report(
       offset,
-      `The aliases expand to over ${value * ALIAS_GROWTH} MB or ${grouped(Math.floor(most / LEAST_SIZE))} values. Use fewer aliases, or raise ${variable}.`,
+      `The aliases expand to over ${value * ALIAS_GROWTH} MB or ${grouped(Math.floor(most / MIN_VALUE_SIZE))} values. Use fewer aliases, or raise ${variable}.`,
     );
   }
 }

@@ -1,4 +1,5 @@
-// Which omoospaces load files of which. It is committed, so that Nx's start-up reads no scene.
+// Records which omoospaces load files from which others. It is committed, so that Nx's start-up
+// reads no scene.
 import { join } from 'node:path';
 import { decodeText } from '../base/encoding';
 import { OmoospaceError } from '../base/error';
@@ -9,11 +10,11 @@ export const EDGES_FILE = 'tools/omoospace/links.json';
 const FORMAT_VERSION = 1;
 const MAX_BYTES = 2 ** 24;
 
-/** The roots start from the workspace's, which is `.`. */
+/** `from` and `to` are omoospace roots, relative to the workspace's root, which is `.`. */
 export interface Edge {
   from: string;
   to: string;
-  /** Set where only files that git ignores make it. This is one of them, from the root of `from`. */
+  /** Set if only git-ignored files cause this edge. It is one such file, relative to `from`. */
   through?: string;
 }
 

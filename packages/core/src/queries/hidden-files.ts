@@ -13,13 +13,13 @@ import { isSystemFolder, leftover } from '../names/leftovers';
 import { isProfileName } from '../names/profile-names';
 import { type OmoospaceConfig, readConfig, rootOf } from '../scan/config';
 
-/** What tools and file systems keep for themselves, beside the litter whose name has no dot in front. */
+/** Folders and files of tools and file systems. Litter without a leading dot is skipped too. */
 const NO_INPUT =
   /^(node_modules|__pycache__|\._.*|\.(git|svn|hg|nx|omoospace|DS_Store|zfs|snapshots?|stversions|Trash.*))$/;
 
 /**
- * What git ignores counts in the main folders, where it is media. Elsewhere it is a build's output.
- * A folder that cannot be listed stands for its files.
+ * Git-ignored files count in the main folders, where they are media. Elsewhere they are build
+ * output. A folder that cannot be listed is returned in place of its files.
  */
 export async function hiddenFilesOf(
   { disk, root, places }: OmoospaceConfig,
@@ -47,7 +47,7 @@ export async function hiddenFilesOf(
   const hidden: string[] = [];
   await walk(disk, root, [['', false]], {
     listed({ path, absolute, state: isAllHidden }, { files, folders, links }, enter) {
-      // That is a project of its own.
+      // A nested omoospace is a separate project.
       if (path !== '' && !isAllHidden && files.some(isProfileName)) return;
       const linksTo = (kind: string) =>
         links.filter((name) => disk.follow(join(absolute, name)) === kind);
@@ -70,7 +70,10 @@ export async function hiddenFilesOf(
   return hidden.sort();
 }
 
-/** It reads no file. Clones agree on it as long as git tracks all of them. */
+/**
+ * A cache key for the hidden files, computed without reading them. Equal across clones if git
+ * tracks them all.
+ */
 export async function hiddenFilesKey(folder: string): Promise<string> {
   const config = readConfig(realDisk, rootOf(realDisk, folder));
   const { root } = config;

@@ -1,4 +1,4 @@
-export { type Dated, dated, type Input, type Inputs, staleTest } from './ages';
+export { type Dated, dated, type Input, type Inputs, staleTest } from './staleness';
 export { type Edge, EDGES_FILE, edgesText, readEdges } from './edges-file';
 export { hiddenFilesKey, hiddenFilesOf } from './hidden-files';
 export { readLatest } from './latest';

@@ -14,20 +14,20 @@ import { compareVersions, readVersionMark, type VersionMark } from '../names/ver
 import { foldersIn } from '../scan/folder';
 import { assertLayoutKnown, type OmoospaceConfig } from '../scan/config';
 import { areaOf } from '../scan/survey';
-import { dated } from './ages';
+import { dated } from './staleness';
 
 export interface LatestFile {
   /** Relative to the omoospace. For a sequence, its first frame. */
   path: string;
   sequence?: string;
   route: string;
-  /** As its name, or that of a folder above it, writes it: `003`. */
+  /** The version as written in its name, or in a parent folder's: `003`. */
   version?: string;
   /** In ISO 8601. */
   modified?: string;
   /** Set where only a sync client's placeholder is here. */
   inCloud?: true;
-  /** Set where it has no bytes or no medium, though an earlier version has. */
+  /** Set if it is an empty file or a folder without media, while an earlier version is not. */
   empty?: true;
 }
 
@@ -46,7 +46,7 @@ export async function readLatest(folder: string, typed: string): Promise<Latest>
   const { config, model } = await readOmoospace(folder);
   assertLayoutKnown(config);
   const route = requireRoute(model, typed);
-  const newest = new Newest(config);
+  const newest = new LatestFinder(config);
   const byPath = (a: LatestFile, b: LatestFile) => compareText(a.path, b.path);
 
   const routes = new Map(model.sources.map((source) => [source.entry, source.route]));
@@ -88,14 +88,17 @@ export async function readLatest(folder: string, typed: string): Promise<Latest>
   };
 }
 
-class Newest {
+class LatestFinder {
   private readonly placeholders = new Map<string, { name: string; mark: VersionMark }[]>();
 
   private readonly empty = new Set<Entry>();
 
   constructor(private readonly config: OmoospaceConfig) {}
 
-  /** A file with no number is the first version, unless someone has gone on working in it. */
+  /**
+   * The newest of each version line. An unnumbered file counts as the first version, unless it was
+   * saved more recently.
+   */
   among(entries: readonly Entry[]): Version[] {
     const holdsFiles = (entry: Entry): boolean =>
       entry.folder?.state !== 'listed' || entry.children.some(holdsFiles);

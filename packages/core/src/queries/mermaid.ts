@@ -13,7 +13,7 @@ export function drawMermaid(
   const lines = title === undefined ? [] : [`n0{{"${asText(title)}"}}`];
   const members = { phantom: [] as string[], trial: [] as string[] };
   const draw = (branch: Branch, parent?: string) => {
-    // Names may be words of Mermaid's own, such as `end`.
+    // Ids are generated, since a name may be a Mermaid keyword, such as `end`.
     const id = `n${lines.length}`;
     const [open, close] = SHAPES[branch.kind];
     const label = asText(branch.name) + (branch.hidden ? ` +${grouped(branch.hidden)}` : '');

@@ -16,7 +16,7 @@ export function nextVersionOf(typed: string, router: Router): string {
   return join(dirname(file), nextVersionName(basename(file), names));
 }
 
-/** A folder that cannot be listed may hold any version, so it is no empty one. */
+/** Throws if the folder cannot be listed, since it may then hold any version. */
 export function namesBeside(disk: Disk, file: string): string[] {
   try {
     return namesIn(disk.list(dirname(file)));

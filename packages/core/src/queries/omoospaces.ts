@@ -7,7 +7,10 @@ import { isHiddenFromNx, isManifestName, isProfileName } from '../names/profile-
 import { readSavedFile } from '../profile/saved-file';
 import { type OmoospaceConfig, readConfig } from '../scan/config';
 
-/** The packages in an omoospace's imports, read without a scan. Links are libraries, and are left out. */
+/**
+ * The packages in an omoospace's imports, read without a scan. Symbolic links are libraries, and
+ * are skipped.
+ */
 export function importsOf({ disk, root, places }: OmoospaceConfig): ImportedPackage[] {
   const manifests = (tryList(disk, join(root, places.imports))?.folders ?? [])
     .filter((name) => !name.startsWith('.'))
@@ -25,7 +28,10 @@ export function omoospacesIn(disk: Disk, workspaceRoot: string): OmoospaceConfig
   return surveyWorkspace(disk, workspaceRoot).configs;
 }
 
-/** The roots of the omoospaces that links in a workspace lead to, or to the folder of. Nx sees none of them. */
+/**
+ * The roots of the omoospaces that a workspace's symbolic links point to, directly or through a
+ * parent folder. Nx sees none of them.
+ */
 export function linkedOmoospacesIn(disk: Disk, workspaceRoot: string): string[] {
   const hasProfile = (folder: string) => tryList(disk, folder)?.files.some(isProfileName);
   return surveyWorkspace(disk, workspaceRoot).links.flatMap((link) =>
@@ -35,7 +41,7 @@ export function linkedOmoospacesIn(disk: Disk, workspaceRoot: string): string[] 
   );
 }
 
-/** `links` are its symbolic links, and `unlisted` the folders that could not be listed. */
+/** `links` are the workspace's symbolic links, and `unlisted` the folders that could not be listed. */
 export function surveyWorkspace(disk: Disk, workspaceRoot: string) {
   const git = new GitIgnore(disk, workspaceRoot);
   const configs: OmoospaceConfig[] = [];

@@ -13,7 +13,7 @@ import { readSequenceName } from '../names/sequence';
 import { groupSequences } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { suffixParts } from '../names/typed-name';
-import { readUnitName } from '../names/unit-signs';
+import { readUnitName } from '../names/detect-unit';
 import { readSavedFile } from '../profile/saved-file';
 import { readSettings } from '../profile/settings';
 import {
@@ -31,7 +31,7 @@ export function routeOf(path: string): string[] {
   return [...new Router().routeOf(path)];
 }
 
-/** Gives single paths their routes from the folders on the way to them, with no scan. */
+/** Computes the routes of single paths from their parent folders, without a scan. */
 export class Router {
   private readonly disk: Disk = remembering(realDisk);
   private readonly configs = new Map<string, OmoospaceConfig>();
@@ -48,7 +48,7 @@ export class Router {
         'The path is empty.',
         'Give the path that the file has, or will have.',
       );
-    for (const absolute of spellingsOf(resolve(typed))) {
+    for (const absolute of candidatePathsOf(resolve(typed))) {
       const root = findRoot(this.disk, dirname(absolute));
       if (!root) continue;
       const config = this.configs.get(root) ?? readConfig(this.disk, root);
@@ -59,7 +59,7 @@ export class Router {
     throw noOmoospace(typed);
   }
 
-  /** What to add for those of the omoospaces so far whose files are on the move. */
+  /** A warning for each omoospace seen so far that has an unfinished change. */
   warnings(): string[] {
     return [...this.configs.values()].flatMap(
       ({ change }) => unfinishedWarning(change.unfinished) ?? [],
@@ -187,8 +187,11 @@ function frameStems(names: string[]): Map<string, string> {
   return stems;
 }
 
-/** As given first, since a main folder may be a link; then resolved, for a shortcut into one. */
-function* spellingsOf(absolute: string): Generator<string> {
+/**
+ * Yields the path as given, since a main folder may be a link. Then the real path, for a link into
+ * a main folder.
+ */
+function* candidatePathsOf(absolute: string): Generator<string> {
   yield absolute;
   try {
     yield join(realpathSync(dirname(absolute)), basename(absolute));

@@ -1,4 +1,4 @@
-// The other omoospaces whose scenes may load the files of one.
+// Finds the other omoospaces whose scenes may load an omoospace's files.
 import { tmpdir } from 'node:os';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { causeOf, systemCode } from '../base/error';
@@ -14,13 +14,13 @@ import { surveyWorkspace } from './omoospaces';
 
 export interface Siblings {
   configs: OmoospaceConfig[];
-  /** Under each absolute folder that is or may be one of them, why it cannot be read, with the remedy. */
+  /** For each unreadable folder that may be a sibling, by absolute path: the cause and the remedy. */
   unreadable: Map<string, string>;
 }
 
 const known = new WeakMap<OmoospaceConfig, Siblings>();
 
-/** What has been read. Siblings share it, since each of them asks for all the others. */
+/** Shared between siblings, since each of them looks up all the others. */
 interface Cache {
   configs: Map<string, OmoospaceConfig>;
   surveys: Map<string, ReturnType<typeof surveyWorkspace>>;
@@ -29,8 +29,8 @@ interface Cache {
 const caches = new WeakMap<OmoospaceConfig, Cache>();
 
 /**
- * Those of the Nx workspace, and those that the profile lists. Where it lists none, also those
- * beside this one and the one that it lies in.
+ * The omoospaces of the Nx workspace, and those that the profile lists. If it lists none, also the
+ * omoospaces beside this one, and the one that contains it.
  */
 export function siblingsOf(config: OmoospaceConfig): Siblings {
   const siblings = known.get(config) ?? findSiblings(config);
@@ -59,7 +59,10 @@ function findSiblings(config: OmoospaceConfig): Siblings {
       return undefined;
     }
   };
-  /** False if it is no omoospace. An unzipped delivery has the links that it was sent with. */
+  /**
+   * False if the folder is not an omoospace. An unzipped package is skipped: it keeps the links
+   * that it came with.
+   */
   const add = (folder: string, listing = list(folder, CLOSED)) => {
     const names = listing?.files.concat(listing.links) ?? [];
     if (!names.some(isProfileName)) return false;
@@ -68,13 +71,13 @@ function findSiblings(config: OmoospaceConfig): Siblings {
     const isPartOfOurs =
       path === '' ||
       (path !== undefined && places.mainFolders.some((main) => isWithin(path, main.path)));
-    // Relative links start from where an omoospace really lies.
+    // Relative links start from an omoospace's real path.
     const isAlias = real !== join(realOf(dirname(folder)), basename(folder));
     if (!isPartOfOurs && !names.some(isManifestName) && !roots.has(real))
       roots.set(real, isAlias ? real : folder);
     return true;
   };
-  /** A share that is not mounted must not pass for no omoospace. */
+  /** An unmounted share may hold an omoospace, so it is reported as unreadable. */
   const isDangling = (link: string) => {
     if (disk.follow(link)) return false;
     if (extname(link) === '' && !basename(link).startsWith('.')) unreadable.set(link, DANGLING);
@@ -85,7 +88,7 @@ function findSiblings(config: OmoospaceConfig): Siblings {
     for (const name of listing?.folders.concat(links) ?? [])
       if (!isSkippedFolder(name) && !isSystemFolder(name)) add(join(folder, name));
   };
-  /** At any depth. False if there is none. */
+  /** Adds the omoospaces at any depth below `top`. False if there are none. */
   const addThoseBelow = (top: string) => {
     const survey = cached(cache.surveys, top, () => surveyWorkspace(disk, top));
     const before = roots.size;
@@ -105,7 +108,7 @@ function findSiblings(config: OmoospaceConfig): Siblings {
       unreadable.set(folder, `it holds no omoospace. ${NOT_MOUNTED}`);
   }
   const parent = dirname(root);
-  // Anyone may leave anything in the folder for temporary files.
+  // Skip the system's temp folder, where anyone may leave anything.
   if (!links.workspace && workspace !== root && realOf(parent) !== realOf(tmpdir())) {
     addThoseIn(parent, tryList(disk, parent));
     const outer = findRoot(disk, parent);

@@ -38,7 +38,7 @@ function linesOf({ route, sources, contents }: Lineage, paint: Paint): string[] 
   ];
 }
 
-/** `2026-03-14 09:30`, by the reader's clock. */
+/** `2026-03-14 09:30`, in local time. */
 function localTime(iso: string): string {
   const date = new Date(iso);
   const shifted = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);

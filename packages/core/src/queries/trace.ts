@@ -14,7 +14,7 @@ import { foldersIn } from '../scan/folder';
 import type { OmoospaceConfig } from '../scan/config';
 import { ItemFinder } from '../scan/items';
 import { areaOf } from '../scan/survey';
-import { type Dated, dated, type Inputs, staleTest } from './ages';
+import { type Dated, dated, type Inputs, staleTest } from './staleness';
 import { Router } from './route-of-path';
 
 export interface TracedFile {
@@ -27,10 +27,13 @@ export interface TracedFile {
 
 /** The source files of one route, newest first, and the contents that came from them. */
 export interface Lineage {
-  /** Empty for outside material, which has no source. */
+  /** Empty for external material, which has no source. */
   route: string;
   sources: TracedFile[];
-  /** The newest version of one is `stale` if its newest source, or anything that this loads, is newer. That file is `olderThan`. */
+  /**
+   * A content's newest version is `stale` if its newest source, or a file that this loads, is
+   * newer. `olderThan` names that file.
+   */
   contents: (TracedFile & { stale: boolean; olderThan?: string })[];
 }
 
@@ -39,7 +42,7 @@ export interface Trace {
   /** An import or a reference is `other`, and has no lineage. */
   kind: 'source' | 'content' | 'other';
   lineages: Lineage[];
-  /** The folders that could not be read, in which more may lie. */
+  /** The folders that could not be read, and may hold more results. */
   unreadable: string[];
 }
 
@@ -69,7 +72,7 @@ export function traceIn({ config, path, area }: Located, model: Model, inputs: I
     if (area === 'contents' && !lineages.has(content.source)) lineages.set(content.source, []);
     lineages.get(content.source)?.push(content);
   }
-  // The later version of a traced content lies at another path.
+  // A traced content's later version is at another path, so all contents are compared.
   const allOf = groupBy(model.contents, ({ source }) => source);
   const supersededIn = (subspace?: Subspace) =>
     supersededAmong((allOf.get(subspace) ?? []).map(({ entry }) => entry));
@@ -119,13 +122,13 @@ function lineageOf(
     modified: time === undefined ? undefined : new Date(time).toISOString(),
   });
   const sources = (subspace?.files ?? []).map(date).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
-  const outdating = staleTest(sources, inputs, superseded);
+  const findNewerFile = staleTest(sources, inputs, superseded);
   return {
     route: formatRoute(subspace?.route ?? []),
     sources: sources.map(describe),
     contents: contents
       .map(({ entry }) => date(entry))
-      .map((each) => ({ each, olderThan: outdating(each) }))
+      .map((each) => ({ each, olderThan: findNewerFile(each) }))
       .map(({ each, olderThan }) => ({
         ...describe(each),
         stale: !!olderThan,

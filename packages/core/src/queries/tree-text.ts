@@ -12,7 +12,7 @@ import type { TreeFormat } from './tree-formats';
 
 export interface TreeOptions {
   format?: TreeFormat;
-  /** Short for that format. */
+  /** Short for `format: 'json'`. */
   json?: boolean;
   /** The subspace to start from. */
   route?: string;

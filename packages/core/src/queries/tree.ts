@@ -23,7 +23,7 @@ export interface SubspaceNode {
   void: boolean;
   /** The paths of its folders and files. A sequence is given by its first frame. */
   entities: string[];
-  /** How many are its own. A sequence or a content's folder counts as one. */
+  /** Counts exclude child subspaces. A sequence or a content's folder counts as one. */
   sources: number;
   contents: number;
   profile?: SubspaceProfile;
@@ -62,7 +62,10 @@ export function isVoid({ route }: Subspace, { layout }: Model): boolean {
   return layout.hoistsVoid && route[0] === VOID;
 }
 
-/** Each under its source, or failing that under the subspace that its name starts with. Outside material is the root's. */
+/**
+ * Groups contents by their source, or else by the subspace that their name starts with. External
+ * material goes under the root.
+ */
 export function contentsBySubspace({ contents, tree }: Model): Map<Subspace, Content[]> {
   return groupBy(contents, ({ source, route }) => source ?? deepestOn(tree, route));
 }

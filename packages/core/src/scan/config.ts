@@ -15,7 +15,7 @@ export interface OmoospaceConfig extends ProfileReading {
   root: string;
   disk: Disk;
   places: Places;
-  /** As it was before anything else was read. */
+  /** The change state from before anything else was read. */
   change: ChangeState;
 }
 
@@ -34,7 +34,7 @@ export function findRoot(disk: Disk, start: string): string | undefined {
   }
 }
 
-/** What a query must add while files of the omoospace around a path are on the move. */
+/** The warning for a query to print if the omoospace around a path has an unfinished change. */
 export function warningAt(path: string): string | undefined {
   const root = findRoot(realDisk, path);
   return root && unfinishedWarning(readChangeState(root).unfinished);
@@ -42,7 +42,7 @@ export function warningAt(path: string): string | undefined {
 
 /** The omoospace that a folder belongs to. */
 export function rootOf(disk: Disk, folder: string): string {
-  // Climbing from a mistyped or unreadable folder could end in a green check of another omoospace.
+  // Searching upwards from a mistyped or unreadable folder could check another omoospace, and pass.
   try {
     listOrExplain(disk, resolve(folder));
   } catch (error) {
@@ -54,7 +54,7 @@ export function rootOf(disk: Disk, folder: string): string {
   throw noOmoospace(folder);
 }
 
-/** A path that leads to no omoospace, for which an adapter may know a better remedy. */
+/** A path is in no omoospace. A front end may catch this to give a better remedy. */
 export class NoOmoospace extends OmoospaceError {
   constructor(
     readonly path: string,
@@ -107,7 +107,7 @@ function listOrExplain(disk: Disk, folder: string): Listing {
   }
 }
 
-/** The profile settles the layout, and the other layout has other folders and other routes. */
+/** Throws if the profile cannot be parsed. It decides the layout, and so the folders and routes. */
 export function assertLayoutKnown({ file }: OmoospaceConfig): void {
   if (!file.document) assertSound(file.problems);
 }

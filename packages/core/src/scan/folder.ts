@@ -1,16 +1,16 @@
 import { childPath } from '../base/paths';
 import type { FrameRun } from '../names/sequence';
-import type { Unit } from '../names/unit-signs';
+import type { Unit } from '../names/detect-unit';
 
-/** A folder as the scan saw it: names only, less litter and tools' own folders. */
+/** A folder as the scan saw it: names only, without litter and tool folders. */
 export class Folder {
-  /** Set where all that it holds is one run of frames. */
+  /** Set if the folder holds only one run of frames. */
   frames: FrameRun | undefined = undefined;
-  /** Those of `files` that are units. */
+  /** The names in `files` that are units. */
   units: Map<string, Unit> | undefined = undefined;
   folders: Folder[] = [];
   brokenLinks: string[] = [];
-  /** `closed` is a link, a nested omoospace, or a folder that the format leaves free. */
+  /** `closed` means not entered: a link, a nested omoospace, or a folder that the format has no rules for. */
   state: 'listed' | 'closed' | 'unreadable' = 'closed';
   /** Why it is unreadable, with the remedy. */
   failure: string | undefined = undefined;
@@ -21,7 +21,7 @@ export class Folder {
     private names: string[] = [],
   ) {}
 
-  /** With links to files, and units. Sorted. For a run of frames, asking makes the names. */
+  /** Sorted, and includes units and links to files. For a run of frames, the names are generated lazily. */
   get files(): string[] {
     return this.frames?.files ?? this.names;
   }
@@ -50,7 +50,7 @@ export function folderAt(top: Folder, path: string): Folder | undefined {
   return folder;
 }
 
-/** Each unit under its path. */
+/** All units, by path. */
 export function unitsIn(top: Folder): Map<string, Unit> {
   const all = new Map<string, Unit>();
   for (const { path, units } of foldersIn(top))

@@ -9,9 +9,9 @@ import { isSkippedFolder, leftover } from '../names/leftovers';
 // A suggestion compares with each name of a folder, so only the first few misses get one.
 const MAX_SUGGESTIONS = 100;
 
-/** How a glob takes what the scan passes over. */
+/** How a glob treats the files and folders that the scan skips. */
 export interface GlobReach {
-  /** Whether a folder is one that no glob picks files from. It is matched whole if it has any. */
+  /** Whether globs may not pick single files from a folder. If any file matches, the whole folder does. */
   isClosed(path: string): boolean;
   /** The name by which a file is matched. */
   nameOf(name: string): string;
@@ -28,11 +28,11 @@ export class ItemFinder {
   constructor(
     private readonly disk: Disk,
     private readonly root: string,
-    /** With it, globs also match dot files, litter and tools' folders. */
+    /** If given, globs also match dot files, litter and tool folders. */
     private readonly reach?: GlobReach,
   ) {}
 
-  /** The paths that an item matches. One that exists as written is no glob: `Take [2].mov`. */
+  /** The paths that an item matches. An item that exists literally is not a glob: `Take [2].mov`. */
   *matches(item: string): Generator<string> {
     const literal = this.exact(item);
     if (literal !== undefined) return void (yield literal);
@@ -99,7 +99,7 @@ export class ItemFinder {
     }
   }
 
-  /** Each name of a folder under its NFC form. */
+  /** A folder's names, keyed by their NFC form. */
   private namesIn(folder: string): Map<string, string> {
     let names = this.names.get(folder);
     if (!names) {

@@ -7,8 +7,8 @@ import { type Folder, foldersIn } from './folder';
 const holds = (folder: string, path: string) => pathFrom(fold(folder), fold(path)) !== undefined;
 
 /**
- * The one of an omoospace's `places`, or the link in one, that an absolute path lies in by any of
- * its names. Links below a place's own entries are known only from a scan.
+ * Finds which of `places`, or which symbolic link inside one, contains an absolute path or its real
+ * path. Links deeper than a place's direct children are known only from `scanned`.
  */
 export function placeHolding(
   root: string,
@@ -30,7 +30,7 @@ export function placeHolding(
   const real = realPathOf(absolute);
   return [...own, ...links, ...closed].find((path) => {
     const target = realPathOf(join(root, path));
-    // A link to a folder around the omoospace would leave nowhere to write.
+    // Ignore a link to an ancestor of the omoospace, which would leave nowhere to write.
     return holds(target, real) && !holds(target, realRoot);
   });
 }

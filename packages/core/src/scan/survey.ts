@@ -20,7 +20,7 @@ import { Units } from './units';
 export interface MissingItem {
   listed: Listed;
   reason: 'absent' | 'outside';
-  /** As the item should be written. */
+  /** The corrected item. */
   suggestion?: string;
 }
 
@@ -39,7 +39,7 @@ export interface Facts {
   /** Required, absent, and not ignored by git. */
   missingFolders: MainFolder[];
   gitIgnoreTexts: string[];
-  /** Set where files were on the move during the scan, or a move was cut off. */
+  /** Set if a change ran during the scan, or was interrupted. */
   unfinished?: ChangeState['unfinished'];
 }
 
@@ -73,7 +73,7 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   await askAll<(typeof wanted)[number], unknown>(wanted, {
     now: ({ path }) => read(path),
     later: disk.readLater && (async ({ path }) => disk.readLater?.(join(root, path))),
-    // The disk remembers what it has read. What it could not is tried again, which tells why.
+    // The disk caches what it has read. A failed read is repeated, to get the reason.
     answered: ({ path, into }) => into.push(read(path)),
     failed: ({ path, into }) => into.push(read(path)),
   });
@@ -134,7 +134,7 @@ function findMissingItems(config: OmoospaceConfig, git: GitIgnore): MissingItem[
     const path = confinedPath(listed.text, base);
     if (path === undefined) return { listed, reason: 'outside' };
     if (finder.exists(path) || git.ignores(path)) return [];
-    // The commonest slip is to start from the other kind of owner's folder.
+    // The commonest mistake is to use a package's base folder for a work, or the reverse.
     const rebased = confinedPath(listed.text, base ? '' : config.places.contents);
     const meant = rebased && finder.exists(rebased) ? rebased : finder.suggest(path);
     const suggestion = meant && isWithin(meant, base) ? pathWithin(meant, base) : undefined;

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { gitRules } from '../base/globs';
 import { baseName, childPath, isWithin, parentPath, segmentsOf } from '../base/paths';
 import { tryList } from '../disk/disk';
-import { type Look, type Names, rowFor } from '../names/unit-rows';
-import { type Unit, unitOf } from '../names/unit-signs';
+import { type ListNames, type Names, rowFor } from '../names/unit-rows';
+import { type Unit, unitOf } from '../names/detect-unit';
 import { gitPatternOf, type Settings } from '../profile/settings';
 import type { OmoospaceConfig } from './config';
 
@@ -23,7 +23,7 @@ export class Units {
     this.listed = units.length > 0 ? gitRules(units.map(gitPatternOf)) : undefined;
   }
 
-  /** What the folder at this path is, if it is a unit. The scan passes on what it has listed already. */
+  /** The unit at this path, if any. The scan passes in the listings that it already has. */
   at(path: string, beside?: readonly string[], look = this.lookInto(path)): Unit | undefined {
     if (path === '' || this.mainPaths.some((main) => isWithin(main, path))) return undefined;
     const { ignored, unignored } = this.listed?.test(`${path.normalize()}/`) ?? {};
@@ -38,13 +38,13 @@ export class Units {
     return names.some((_, index) => this.at(names.slice(0, index + 1).join('/')));
   }
 
-  /** For the root or a main folder, which is never a unit: the project that it is all the same. */
+  /** The root and the main folders are never units. This tells whether one is a program's project anyway. */
   projectAt(path: string): string | undefined {
     const row = rowFor('', this.lookInto(path));
     return row?.general ? undefined : row?.what;
   }
 
-  lookInto(folder: string, own?: Names): Look {
+  lookInto(folder: string, own?: Names): ListNames {
     return (path) => (own && path === '' ? own : this.list(childPath(folder, path)));
   }
 

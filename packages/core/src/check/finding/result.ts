@@ -6,7 +6,7 @@ export interface Verdict {
   errors: number;
   warnings: number;
   maxWarnings?: number;
-  /** The findings that the baseline hides, and its entries that no longer occur. */
+  /** How many findings the baseline hides. `mended` counts its entries that no longer occur. */
   baselined: number;
   mended: number;
 }

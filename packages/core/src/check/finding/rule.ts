@@ -7,9 +7,9 @@ import type { Problem } from '../../profile/yaml-file';
 
 export type Severity = 'error' | 'warning';
 
-/** The one plainly right repair. Paths are relative to the omoospace. */
+/** An unambiguous repair. Paths are relative to the omoospace. */
 export interface Fix {
-  /** `rename` moves what the finding is about to `to`. The others make `to`. */
+  /** `rename` moves the finding's path to `to`. The other actions create `to`. */
   action: 'rename' | 'create-folder' | 'create-file';
   /** For a sequence, the new path of its first frame. */
   to: string;
@@ -35,9 +35,9 @@ export interface Finding {
 export interface Fault extends Omit<Finding, 'rule' | 'severity'> {
   /** At most a warning, whatever the rule's severity. */
   doubtful?: boolean;
-  /** Tells it from other faults of its rule at its path, in a way that outlasts a change of line. */
+  /** Distinguishes faults with the same rule and path. Unlike a line number, it survives edits. */
   subject?: string;
-  /** Set where it kept something from being checked, so that no baseline may hide it. */
+  /** Set if the fault kept something from being checked. A baseline may not hide such a fault. */
   blinding?: boolean;
 }
 
@@ -53,11 +53,11 @@ export interface RuleContext {
 export interface RuleAbout {
   id: string;
   severity: Severity;
-  /** What it finds, in one line. */
+  /** What the rule finds, in one line. */
   description: string;
-  /** Set where the rule has no meaning in the other layout. */
+  /** Set if the rule applies to only this layout. */
   layout?: LayoutName;
-  /** Set where it says that the check itself is not to be trusted, which no setting may hide. */
+  /** Set if a finding means that the check itself is unreliable. No setting may hide it. */
   isFailure?: boolean;
 }
 
@@ -65,7 +65,7 @@ export interface Rule extends RuleAbout {
   check(model: Model, context: RuleContext): Iterable<Fault>;
 }
 
-/** The `links` command runs these, but their levels stand among the settings of `check`. */
+/** The `links` command runs these rules, but their levels are set in the `check` settings. */
 export const LINK_RULE_IDS = [
   'link-absolute',
   'link-case',
@@ -74,7 +74,7 @@ export const LINK_RULE_IDS = [
   'link-unreadable',
 ];
 
-/** Where a fault about an entry is. */
+/** The location of a fault about an entry. */
 export function at({ path, sequence }: Entry): Pick<Fault, 'path' | 'sequence'> {
   return sequence
     ? { path, sequence: childPath(parentPath(path), sequencePattern(sequence)) }

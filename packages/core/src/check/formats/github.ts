@@ -17,7 +17,7 @@ export function formatGithub(report: Report): string {
         value === undefined ? [] : `${key}=${escaped(String(value), /[%\r\n:,]/g)}`,
       )
       .join(',');
-    // The log shows only the message, and it is all there is past the first ten annotations.
+    // The log shows only the message, and past the first ten annotations there is only the log.
     const text = `${posix.join('.', report.prefix, placeOf(finding))}: ${message}`;
     return `::${severity} ${properties}::${escaped(text, /[%\r\n]/g)}`;
   });

@@ -2,7 +2,7 @@ import { printable } from '../../base/text';
 import type { Finding } from '../finding/rule';
 import { placeOf, type Report, repositoryPath, tooManyWarnings } from './report';
 
-/** A test case for each finding, and one that passes for each rule with none. It fails when the check does. */
+/** One test case per finding, and a passing one per rule without findings. Fails when the check fails. */
 export function formatJunit(report: Report): string {
   const { findings, rules, summary, name } = report;
   const fails = ({ severity }: Finding) =>
@@ -42,7 +42,7 @@ function attributes(values: Record<string, string | number | undefined>): string
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-// XML 1.0 has no way to hold an escape code, so that is spelt out first.
+// XML 1.0 cannot hold control characters, so `printable` escapes them first.
 function escaped(text: string): string {
   return printable(text).replace(/[&<>"]/g, (character) => ENTITIES[character] ?? '');
 }

@@ -4,7 +4,7 @@ import { count, type Paint, painter, printable } from '../../base/text';
 import type { Finding } from '../finding/rule';
 import { placeOf, type Report, tooManyWarnings } from './report';
 
-const SHOWN_A_RULE = 20;
+const MAX_SHOWN_PER_RULE = 20;
 
 /** Grouped by rule, errors first, since one cause tends to give a run of findings. */
 export function formatPretty(report: Report, { coloured = false } = {}): string {
@@ -13,10 +13,10 @@ export function formatPretty(report: Report, { coloured = false } = {}): string 
   const groups = groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`);
   const lines = [...groups.keys()].sort().flatMap((key) => {
     const group = groups.get(key) ?? [];
-    const hidden = group.length - SHOWN_A_RULE;
+    const hidden = group.length - MAX_SHOWN_PER_RULE;
     return [
       `${paint(key.startsWith('error') ? 'red' : 'yellow', key)} (${group.length})`,
-      ...group.slice(0, SHOWN_A_RULE).flatMap((finding) => linesOf(finding, paint)),
+      ...group.slice(0, MAX_SHOWN_PER_RULE).flatMap((finding) => linesOf(finding, paint)),
       ...(hidden > 0 ? [paint('dim', `  and ${hidden} more, which --format=json lists`)] : []),
       '',
     ];

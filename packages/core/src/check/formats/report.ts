@@ -3,14 +3,14 @@ import { count, type Paint } from '../../base/text';
 import type { Verdict } from '../finding/result';
 import type { Finding, RuleAbout } from '../finding/rule';
 
-/** A result, with what a CI system needs to place it. */
+/** A check's result, with the context that CI formats need. */
 export interface Report {
   command: 'check' | 'links';
   findings: readonly Finding[];
   summary: Verdict;
-  /** What was looked at, to follow "No findings in". */
+  /** What was checked, worded to follow "No findings in". */
   scope: string;
-  /** What was not. */
+  /** Notes on what was not checked. */
   remarks: readonly string[];
   /** The lines that pretty text has before the findings. */
   preface?(paint: Paint): string[];
@@ -20,7 +20,7 @@ export interface Report {
   prefix: string;
   /** Under Nx: the project, the target and any configuration. */
   task?: readonly string[];
-  /** Those that ran. */
+  /** The rules that ran. */
   rules: readonly RuleAbout[];
 }
 

@@ -33,14 +33,14 @@ export function formatSarif(report: Report): string {
 
 /**
  * GitHub takes one run for each category, which is the id up to its last slash. Its upload action
- * compares only ASCII letters and digits, so two Chinese names would be one unless encoded.
+ * compares only ASCII letters and digits, so two Chinese names would collide unless encoded.
  */
 function categoryOf({ task, prefix, name, command }: Report): string {
   return `omoospace/${asUri((task ?? [prefix || name, command]).join('/'))}/`;
 }
 
 function asUri(path: string): string {
-  // Through a Buffer, which mends the lone surrogate that a Windows name may hold.
+  // The Buffer round trip replaces lone surrogates, which a Windows name may contain.
   return Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
 }
 

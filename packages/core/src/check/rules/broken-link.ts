@@ -10,7 +10,7 @@ export const brokenLink: Rule = {
     for (const folder of foldersIn(top)) {
       for (const name of folder.brokenLinks) {
         const path = childPath(folder.path, name);
-        // main-dirs reports that one as the error that it is.
+        // main-dirs reports a broken main folder, as an error.
         if (missingFolders.some((missing) => missing.path === path)) continue;
         yield {
           path,

@@ -16,7 +16,7 @@ export const contentRoute: Rule = {
       const { entry, route, source } = content;
       if (source || entry.role !== 'work' || route.length === 0) continue;
       const known = deepestOn(tree, route);
-      // A folder that is named for a subspace gathers what comes from below it.
+      // A folder that is named after a subspace only groups the contents of its descendants.
       if (entry.kind === 'folder' && known.route.length === route.length) continue;
 
       const meant =
@@ -34,7 +34,7 @@ function misnamed({ entry, route }: Content, meant: Route, hasSource: boolean): 
   const written = formatRoute(route);
   const right = formatRoute(meant);
   const message = `${named(entry)} has no source. Did you mean ${right}? If it is outside material, add it to check.ignore.`;
-  // Other letters are a guess: `Crater` is no slip for `Crate`.
+  // Only a difference in case is fixed. Anything else is a guess: `Crater` is not a typo for `Crate`.
   const canFix = hasSource && entry.name.startsWith(written) && fold(written) === fold(right);
   return {
     ...at(entry),

@@ -11,11 +11,11 @@ export const contentType: Rule = {
   *check({ typeFolders, places }) {
     const folders = typeFolders.map(({ entry }) => entry).filter(({ role }) => role === 'work');
     const keyOf = ({ path, name }: Entry) => `${parentPath(path)}/${typeKey(name)}`;
-    for (const doubles of groupBy(folders, keyOf).values()) {
-      const kept = doubles.find(({ name }) => name === pluralType(name)) ?? doubles[0];
-      for (const entry of doubles) {
+    for (const duplicates of groupBy(folders, keyOf).values()) {
+      const kept = duplicates.find(({ name }) => name === pluralType(name)) ?? duplicates[0];
+      for (const entry of duplicates) {
         const { path, name } = entry;
-        // Twins in case are for portable-name to report.
+        // portable-name reports names that differ only in case.
         if (kept && fold(name) !== fold(kept.name)) {
           yield {
             path,
@@ -24,7 +24,7 @@ export const contentType: Rule = {
         } else if (isSingular(entry)) {
           const plural = pluralType(name);
           const message = `${named(entry)} is singular, and types are plural. Rename it to ${plural}.`;
-          // Further down it may be one object, as `Models/Plate` is.
+          // A nested folder may be a single object, such as `Models/Plate`.
           const isType = parentPath(path) === places.contents;
           yield { path, message, ...(isType && { fix: renameTo(entry, plural) }) };
         }
@@ -36,6 +36,6 @@ export const contentType: Rule = {
 /** Only a well-known type counts, since `MyModel` may as well be one content's folder. */
 function isSingular({ name, parts, children }: Entry): boolean {
   if (!isKnownType(name) || fold(pluralType(name)) === fold(name)) return false;
-  // `Character/Character.fbx` is an object that happens to be called so.
+  // `Character/Character.fbx` is an object that happens to have a type's name.
   return !children.some((child) => child.parts[0] === parts[0]);
 }

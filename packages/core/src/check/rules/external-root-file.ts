@@ -12,7 +12,7 @@ export const externalRootFile: Rule = {
   *check({ top, layout, places: { imports } }) {
     const folder = folderAt(top, imports);
     const entries = folder ? fileEntries(folder, layout) : [];
-    const [model, rival] = new Set(
+    const [model, secondModel] = new Set(
       entries.flatMap(({ stem, extension }) =>
         GEOMETRY_FORMATS.has(formatOf(extension)) ? stem : [],
       ),
@@ -21,12 +21,13 @@ export const externalRootFile: Rule = {
       if (!holdsWork(entry) && entry.role !== 'profile') continue;
       // A lone model loads the images and the materials beside it.
       const format = formatOf(entry.extension);
-      const isPart = !rival && (IMAGE_FORMATS.has(format) || MODEL_PART_FORMATS.has(format));
-      const home = ((isPart && model) || entry.stem).replace(/[. ]+$/, '');
+      const isPart = !secondModel && (IMAGE_FORMATS.has(format) || MODEL_PART_FORMATS.has(format));
+      const destination = ((isPart && model) || entry.stem).replace(/[. ]+$/, '');
       yield {
         ...at(entry),
         message: `${named(entry)} lies directly in ${imports}. Move it into a folder that says where it came from.`,
-        ...(home && home !== entry.name && { fix: renameTo(entry, `${home}/${entry.name}`) }),
+        ...(destination &&
+          destination !== entry.name && { fix: renameTo(entry, `${destination}/${entry.name}`) }),
       };
     }
   },

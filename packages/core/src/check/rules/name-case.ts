@@ -17,11 +17,11 @@ export const nameCase: Rule = {
     const restyle = restyler(style);
     const entries = everyEntry(model);
     // The versions of a file share their parts, and differ only in digits.
-    let verdict: boolean | undefined;
+    let wasWrong: boolean | undefined;
     const wrong = entries.filter((entry, index) =>
-      entries[index - 1]?.parts === entry.parts ? verdict : (verdict = isWrong(entry)),
+      entries[index - 1]?.parts === entry.parts ? wasWrong : (wasWrong = isWrong(entry)),
     );
-    const holders = groupBy(wrong.length > 0 ? entries : [], ({ path }) => fold(path));
+    const entriesByPath = groupBy(wrong.length > 0 ? entries : [], ({ path }) => fold(path));
     for (const entry of wrong) {
       const problem = `${named(entry)} is not ${style.description}.`;
       const stem = restyle(entry);
@@ -36,8 +36,8 @@ export const nameCase: Rule = {
         continue;
       }
       const fix = renameTo(entry, better);
-      // Whoever follows the advice with `mv` must not lose a file.
-      const isTaken = holders.get(fold(fix.to))?.some((holder) => holder !== entry);
+      // Never suggest a taken name: `mv` would overwrite that file.
+      const isTaken = entriesByPath.get(fold(fix.to))?.some((other) => other !== entry);
       const remedy = isTaken
         ? `${shown(entry, better)} is taken, so choose another name.`
         : `Rename it to ${shown(entry, better)}.${numberHint(entry, better)}`;
@@ -46,7 +46,10 @@ export const nameCase: Rule = {
   },
 };
 
-/** A route is kept only by putting a bare number last, and `ShotFinal_1` no longer says `shot 1`. */
+/**
+ * Whether restyling would reorder a number. To keep the route, a bare number must go last, and
+ * `ShotFinal_1` no longer says `shot 1`.
+ */
 function movesNumber(stem: string): boolean {
   return stem.split('_').some((part) => {
     const words = wordsOf(part.split('.')[0] ?? '');
@@ -55,17 +58,20 @@ function movesNumber(stem: string): boolean {
   });
 }
 
-/** A fix keeps the route, which for `sq 030` is seldom the one that was meant. */
+/** A fix keeps the route, but the route of `sq 030` lacks the number, which is rarely intended. */
 function numberHint({ kind, name }: Entry, better: string): string {
   if (kind !== 'folder' || !/\p{L} \d+$/u.test(name)) return '';
   return ` For the number to count in a route, make it ${better.replace(/_(?=\d+$)/, '')}.`;
 }
 
-/** Gives an entry's stem in the style. The versions of a file share their parts, and so all but the end of that. */
+/**
+ * Returns a function that restyles an entry's stem. Versions of a file share their parts, so they
+ * reuse all of the result but the version.
+ */
 function restyler(style: Style): (entry: Entry) => string | undefined {
   let last: { parts: readonly string[]; start: string } | undefined;
   return ({ kind, stem, parts }) => {
-    // The only frame so far keeps the dot that the next ones will have.
+    // A lone first frame keeps its dot, to match the frames that will follow.
     const frame = kind === 'file' ? /\.\d{3,}$/.exec(stem) : null;
     const start = frame && restyled(stem.slice(0, frame.index), style, parts);
     if (start) return start + frame[0];

@@ -1,6 +1,6 @@
 import { at, named, type Rule } from '../finding/rule';
 
-// `Scene01` is a real scene, while a number after `Untitled` is a program's doing.
+// `Scene01` is a real scene, but a number after `Untitled` was added by a program.
 const GENERIC =
   /^((Untitled|WeiMingMing|未命名)(Project)?(-?\d+)?|New(Project)?|Model|Scene|Final)$/i;
 
@@ -9,7 +9,7 @@ export const nameGeneric: Rule = {
   severity: 'warning',
   description: 'A whole route is a word that could name anything.',
   *check({ sources }) {
-    // What lies in a folder of that name has been reported with the folder.
+    // A generic folder is reported once, not again for each file in it.
     const outermost = sources.filter(
       ({ route, within }) => route.length === 1 && within.length === 0,
     );

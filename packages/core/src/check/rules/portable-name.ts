@@ -13,23 +13,24 @@ export const portableName: Rule = {
   *check(model) {
     const { top, layout } = model;
     for (const folder of foldersIn(top)) {
-      // Frames differ only in digits, so the first speaks for all.
+      // Frames differ only in digits, so testing the first is enough.
       if (folder.frames && !mayBeUnportable([folder.frames.firstFile])) continue;
       const names = namesOf(folder);
-      // Grouping only the faulty names makes one finding of a sequence, and costs a clean folder nothing.
+      // Grouping gives one finding per sequence. Only faulty names are grouped, so clean folders
+      // stay fast.
       const entriesOf = (files: string[]) =>
         fileEntries(
           Object.assign(new Folder(folder.name, folder.path, files), { units: folder.units }),
           layout,
         ).filter(({ role, owner }) => role !== 'autosave' && !owner);
 
-      // One look at all the names together clears nearly every folder.
+      // Fast path: one test of all the names together passes nearly every folder.
       const unportable = mayBeUnportable(names) ? names.filter(whyNotPortable) : [];
       if (unportable.length > 0) yield* entriesOf(unportable).map(unportableFault);
-      const firstOf = twinsAmong(names);
+      const firstOf = collisionsAmong(names);
       if (firstOf.size > 0)
         yield* entriesOf([...firstOf.keys()]).map((entry) =>
-          twinFault(entry, firstOf.get(entry.name) ?? ''),
+          collisionFault(entry, firstOf.get(entry.name) ?? ''),
         );
     }
   },
@@ -43,13 +44,13 @@ function namesOf({ files, folders, brokenLinks }: Folder): string[] {
   );
 }
 
-/** Each name that Windows or macOS takes for an earlier one, with that one. */
-function twinsAmong(names: string[]): Map<string, string> {
+/** Maps each name that collides with an earlier one on Windows or macOS to that earlier name. */
+function collisionsAmong(names: string[]): Map<string, string> {
   const firstOf = new Map<string, string>();
-  // Names that still rise once they are folded cannot hold twins.
+  // Fast path: if the folded names are strictly ascending, none collide.
   const folded = fold(names.join('/')).split('/');
-  const rises = folded.every((name, index) => (folded[index - 1] ?? '') < name);
-  if (rises || new Set(folded).size === names.length) return firstOf;
+  const isAscending = folded.every((name, index) => (folded[index - 1] ?? '') < name);
+  if (isAscending || new Set(folded).size === names.length) return firstOf;
   for (const [first = '', ...rest] of groupBy(names.toSorted(), fold).values()) {
     // Two names that are not UTF-8 can decode alike.
     for (const name of rest) if (name !== first) firstOf.set(name, first);
@@ -69,7 +70,7 @@ function unportableFault(entry: Entry): Fault {
     : { ...at(entry), message: `${problem} Rename it.` };
 }
 
-function twinFault(entry: Entry, twin: string): Fault {
+function collisionFault(entry: Entry, twin: string): Fault {
   const [difference, systems] =
     entry.name.normalize() === twin.normalize()
       ? ['Unicode form', 'macOS keeps']

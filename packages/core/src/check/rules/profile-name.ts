@@ -18,7 +18,7 @@ export const profileName: Rule = {
     const profiles = top.files.filter(
       (name) => isProfileName(name) && name !== MARKDOWN_PROFILE_NAME,
     );
-    // A folder has one profile, whatever the languages of two that it holds.
+    // A folder has one profile, even if it holds two in different languages.
     const own = preferredName(profiles) ?? '';
     for (const name of profiles)
       if (name !== properProfileName(own)) yield misspelt(name, properProfileName(own), own);
@@ -35,7 +35,7 @@ export const profileName: Rule = {
         if (path !== proper) yield misspelt(path, baseName(proper), read);
     }
 
-    // Notepad adds the ending, and Explorer hides it.
+    // Notepad adds `.txt`, and Explorer hides it.
     for (const { entry } of sources.filter(({ entry }) => entry.extension === '.txt')) {
       if (subrouteOf(entry.stem) === undefined) continue;
       const proper = properProfileName(entry.stem);

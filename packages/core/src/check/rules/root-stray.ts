@@ -11,12 +11,12 @@ export const rootStray: Rule = {
     for (const entry of fileEntries(top, layout)) {
       const format = formatOf(entry.extension);
       if (!isArtFormat(format) || (entry.role !== 'work' && entry.role !== 'stray')) continue;
-      const home = INTERCHANGE_FORMATS.has(format)
+      const destination = INTERCHANGE_FORMATS.has(format)
         ? `${places.contents}, or to ${places.references} if it is only looked at`
         : places.sources;
       yield {
         ...at(entry),
-        message: `${named(entry)} lies loose in the root. Move it to ${home}.`,
+        message: `${named(entry)} lies loose in the root. Move it to ${destination}.`,
       };
     }
   },

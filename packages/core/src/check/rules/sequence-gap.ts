@@ -2,7 +2,7 @@ import { parentPath } from '../../base/paths';
 import type { Entry } from '../../model/entries';
 import { everyEntry, type Model } from '../../model/model';
 import { deepestOn, type Subspace, subspacesIn } from '../../model/subspaces';
-import { gapsIn, isUdimSet, reachOf } from '../../names/frames';
+import { gapsIn, isUdimSet, frameSpanOf } from '../../names/frames';
 import { extendRoute, formatRoute, type Route } from '../../names/route';
 import { at, named, type Rule } from '../finding/rule';
 
@@ -38,7 +38,7 @@ export const sequenceGap: Rule = {
   },
 };
 
-/** Frame numbers start anywhere, so only a render's length can be held against its shot's. */
+/** Frame numbers can start anywhere, so only a render's length can be compared with its shot's. */
 function* shortRenders({ tree, contents, sources, layout }: Model) {
   if (!subspacesIn(tree).some(({ profile }) => profile?.frames)) return;
   // In `Renders/SQ010/SH0010/Beauty.1001.exr`, each name adds to the route.
@@ -52,12 +52,12 @@ function* shortRenders({ tree, contents, sources, layout }: Model) {
     let shot: Subspace | undefined = deepestOn(tree, route);
     while (shot && !shot.profile?.frames) shot = shot.parent;
     const frames = shot?.profile?.frames ?? 0;
-    const reach = frames > 0 ? reachOf(entry.sequence, parentPath(entry.path)) : undefined;
-    if (!shot || reach === undefined || reach >= frames) continue;
+    const span = frames > 0 ? frameSpanOf(entry.sequence, parentPath(entry.path)) : undefined;
+    if (!shot || span === undefined || span >= frames) continue;
     yield {
       ...at(entry),
       subject: `short of ${frames}`,
-      message: `${named(entry)} stops short: it covers ${reach} of the ${frames} frames of ${formatRoute(shot.route)}. Render the rest, or correct "frames" in ${shot.profile?.path}.`,
+      message: `${named(entry)} stops short: it covers ${span} of the ${frames} frames of ${formatRoute(shot.route)}. Render the rest, or correct "frames" in ${shot.profile?.path}.`,
     };
   }
 }

@@ -12,7 +12,7 @@ export const strayCopy: Rule = {
   severity: 'warning',
   description: 'A name marks a hand-made copy or a sync conflict.',
   *check(model) {
-    // Two profiles have diverged. Where the root holds the sources, its files are among them.
+    // Copies of the profile. If the root is the source folder, the entries below already include them.
     for (const name of model.places.sources ? model.top.files : []) {
       const { role, stem, extension } = readFileName(name, (other) =>
         model.top.files.includes(other),
@@ -23,20 +23,21 @@ export const strayCopy: Rule = {
     }
 
     const entries = everyEntry(model);
-    const strays = entries.filter(({ role }) => role === 'stray');
-    if (strays.length === 0) return;
+    const copies = entries.filter(({ role }) => role === 'stray');
+    if (copies.length === 0) return;
     const keyOf = (entry: Entry) =>
       fold(childPath(parentPath(entry.path), entry.stem + entry.extension));
-    const kin = groupBy(
+    const byOriginal = groupBy(
       entries.filter(({ role }) => role === 'stray' || role === 'work'),
       keyOf,
     );
 
-    for (const entry of strays) {
+    for (const entry of copies) {
       const original = originalOf(entry);
       const problem = `${named(entry)} is a copy or a sync conflict of ${shown(entry, original)}`;
       // No fix, since the mark may be part of the name: `Ad copy.psd`, `Take (2).wav`.
-      const isOnly = kin.get(keyOf(entry))?.length === 1 && isAlone(entry) && !isConflict(entry);
+      const isOnly =
+        byOriginal.get(keyOf(entry))?.length === 1 && isNotSingleFrame(entry) && !isConflict(entry);
       yield {
         ...at(entry),
         message: isOnly
@@ -47,7 +48,7 @@ export const strayCopy: Rule = {
   },
 };
 
-/** A tidy name would hide that two people's work diverged. */
+/** A conflict should not just be renamed: that would hide that two people's work diverged. */
 function isConflict({ name, sequence }: Entry): boolean {
   return isSyncConflict(name) || (sequence !== undefined && isSyncConflict(sequenceStem(sequence)));
 }
@@ -58,7 +59,7 @@ function originalOf({ name, stem, extension, sequence }: Entry): string {
   );
 }
 
-/** The copy of one frame has its original within a sequence, where `kin` does not look. */
-function isAlone({ stem, sequence }: Entry): boolean {
+/** False for a copy of a single frame, whose original may be inside a sequence, which `byOriginal` misses. */
+function isNotSingleFrame({ stem, sequence }: Entry): boolean {
   return sequence?.suffix === '' || !/\d{3}$/.test(stem);
 }

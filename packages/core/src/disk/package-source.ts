@@ -1,24 +1,24 @@
 import type { Chunks } from './bytes';
 
 export interface SourceEntry {
-  /** With `/`, in NFC. It may still be absolute, or climb out. */
+  /** With `/`, in NFC. Not yet validated: it may be absolute or contain `..`. */
   path: string;
   /** `other` is a link, a pipe or a device. */
   kind: 'file' | 'folder' | 'other';
   size: number;
   /** Its Unix permissions, or 0 where they are not known. */
   mode: number;
-  /** It throws rather than yield other bytes than the source vouches for. */
+  /** Throws if the bytes do not match what the source declares. */
   read: () => Chunks;
 }
 
 /** A ZIP or a folder, opened for reading. */
 export interface PackageSource {
   entries: SourceEntry[];
-  /** Set where the names of a ZIP had no stated encoding, and one was inferred. */
+  /** Set if a ZIP stated no encoding for its names, and one was inferred. */
   inferredEncoding?: string;
   close(): void;
-  /** After `close`. False if it has changed since, so that its entries no longer hold. */
+  /** Reopens after `close`. False if the source has changed since, so that `entries` is outdated. */
   reopen?(): boolean;
 }
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 
-/** From the Nx workspace's root: where what a template or a plugin replaces is kept. */
+/** Holds backups of the files that a template or a plugin replaces. Relative to the Nx workspace's root. */
 export const REPLACED = '.omoospace/replaced';
 
-/** A folder there for this run. */
+/** This run's backup folder. */
 export function replacedNow(workspaceRoot: string): string {
   return join(workspaceRoot, REPLACED, new Date().toISOString().replace(/[:.]/g, '-'));
 }

@@ -31,22 +31,22 @@ export interface Input {
   time: number;
 }
 
-/** What the latest versions among some source files load, all the way down. */
+/** The files that the latest versions of some sources load, directly or indirectly. */
 export interface Inputs {
   newestOf(sources: readonly string[]): Input | undefined;
   loadsAny(sources: readonly string[], files: readonly string[]): boolean;
 }
 
 /**
- * Gives what makes a content stale: the newest file of its source, or of all that those load.
- * One that a later version has superseded is history, and never stale.
+ * Returns a function that finds the file that makes a content stale: the newest of its source
+ * files, or of the files that they load. A superseded version is never stale.
  */
 export function staleTest(
   sources: readonly Dated[],
   inputs: Inputs,
   superseded: ReadonlySet<Entry>,
 ): (content: Dated) => string | undefined {
-  // A sync conflict is dated by the sync, and says nothing of the work.
+  // A sync conflict has the time of the sync, not of the work.
   const work = sources.filter(({ entry }) => entry.role !== 'stray');
   const own = (work.length > 0 ? work : sources).map(
     ({ entry, time }) => [entry.path, time ?? -Infinity] as const,
@@ -58,7 +58,7 @@ export function staleTest(
     if (source) return source;
     const input = inputs.newestOf(paths);
     if (!input || input.time <= time) return undefined;
-    // A texture that is named after its scene goes into it, and does not come of it.
+    // A texture that is named after its scene is an input of that scene, not an output.
     return inputs.loadsAny(paths, flatten([entry]).flatMap(pathsOf)) ? undefined : input.path;
   };
 }

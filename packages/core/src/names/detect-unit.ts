@@ -11,27 +11,30 @@ import { formatOf, IMAGE_FORMATS, isArtFormat, isOwnFormat, VIDEO_FORMATS } from
 import { isSkippedFolder } from './leftovers';
 import { isMarkerName } from './profile-names';
 import { groupSequences } from './sequences';
-import { endingOf, isScene, type Look, rowFor } from './unit-rows';
+import { endingOf, isScene, type ListNames, rowFor } from './unit-rows';
 import { UNIT_TABLE } from './unit-table';
 import { isMeaningful } from './words';
 
 /** A folder that some program owns. */
 export interface Unit {
-  /** To follow "is": `a Godot project`. */
+  /** A description, worded to follow "is": `a Godot project`. */
   what: string;
-  /** Who named it: a person, a person and then a program's ending, or the program alone. */
+  /**
+   * Who chose the name: a person (`free`), a person plus a program's extension (`ending`), or the
+   * program (`fixed`).
+   */
   naming: 'free' | 'ending' | 'fixed';
-  /** The name of the file beside it that it serves. */
+  /** The name of the sibling file that the folder belongs to. */
   owner?: string;
 }
 
-const MOST_LEVELS = 8;
-/** What people add to a name, and programs do not. */
-const HAND_TAIL = /^(old|new|wip|final|test|alt|draft|rig|anim|refs?|renders?|versions?)\d*$/;
+const MAX_LEVELS = 8;
+/** Suffixes that people add to a name, and programs do not. */
+const MANUAL_SUFFIX = /^(old|new|wip|final|test|alt|draft|rig|anim|refs?|renders?|versions?)\d*$/;
 
 const isSource = (name: string) => isScene(name) || /\.(psd|psb|ai)$/i.test(name);
 
-/** The file whose name or stem a folder has, with a lower-case tail: `Page.html` for `Page_files`. */
+/** The file that a folder is named after, with a lower-case suffix: `Page.html` for `Page_files`. */
 function ownerOf(name: string, beside: readonly string[]): string | undefined {
   const tail = /[._-][a-z][a-z\d._-]*$/.exec(name);
   if (!tail) return undefined;
@@ -44,26 +47,28 @@ function ownerOf(name: string, beside: readonly string[]): string | undefined {
       stem.length >= tail.index &&
       name.startsWith(stem) &&
       /^[._-][a-z]/.test(rest) &&
-      rest.split(/[._-]/).some((word) => word !== '' && isMeaningful(word) && !HAND_TAIL.test(word))
+      rest
+        .split(/[._-]/)
+        .some((word) => word !== '' && isMeaningful(word) && !MANUAL_SUFFIX.test(word))
     );
   });
 }
 
-function holdsOurWork(look: Look, folder = '', level = 0): boolean {
-  const { files = [], folders = [] } = (level < MOST_LEVELS && look(folder)) || {};
+function holdsSources(list: ListNames, folder = '', level = 0): boolean {
+  const { files = [], folders = [] } = (level < MAX_LEVELS && list(folder)) || {};
   return (
     files.some((name) => isMarkerName(name) || isSource(name)) ||
     folders.some(
-      (name) => !isSkippedFolder(name) && holdsOurWork(look, childPath(folder, name), level + 1),
+      (name) => !isSkippedFolder(name) && holdsSources(list, childPath(folder, name), level + 1),
     )
   );
 }
 
 const BESIDE_ROWS = UNIT_TABLE.filter(({ beside }) => beside);
-// A folder's children are asked about one after another.
+// Caches the last result, since a folder's children are tested one after another.
 const last = { files: [] as readonly string[], folders: new Map<string, Unit>() };
 
-/** Under its name, each folder that one of these files has for its data. */
+/** The data folders that these files would have, by folder name. */
 function dataFoldersOf(files: readonly string[]): Map<string, Unit> {
   if (files === last.files) return last.folders;
   last.files = files;
@@ -75,16 +80,16 @@ function dataFoldersOf(files: readonly string[]): Map<string, Unit> {
 }
 
 /** Frames beside their preview, or in a folder that is named for their format, are a render and must be checked. */
-function holdsRender(of: string, look: Look): boolean {
+function holdsRender(of: string, list: ListNames): boolean {
   const isPicture = [IMAGE_FORMATS, VIDEO_FORMATS].some((each) => each.has(formatOf(endingOf(of))));
-  return isPicture && groupSequences(look('')?.files ?? []).sequences.length > 0;
+  return isPicture && groupSequences(list('')?.files ?? []).sequences.length > 0;
 }
 
 /** `beside` holds the names of the files next to the folder. */
-export function unitOf(name: string, beside: readonly string[], look: Look): Unit | undefined {
+export function unitOf(name: string, beside: readonly string[], list: ListNames): Unit | undefined {
   const data = dataFoldersOf(beside).get(name);
   if (data) return data;
-  const row = rowFor(name, look);
+  const row = rowFor(name, list);
   const format = name.includes('.') ? formatOf(splitExtension(name)[1]) : '';
   if (row) {
     const { what, named = '*', servesFile } = row;
@@ -95,7 +100,7 @@ export function unitOf(name: string, beside: readonly string[], look: Look): Uni
   // `SH010.comp` and `Sky.mid` are as likely a task and a variant.
   const isDocument = isOwnFormat(format) && !/^(comp|mid)$/.test(format);
   const owner = isDocument ? undefined : ownerOf(name, beside);
-  if ((!owner && !isDocument) || holdsRender(owner ?? name, look) || holdsOurWork(look))
+  if ((!owner && !isDocument) || holdsRender(owner ?? name, list) || holdsSources(list))
     return undefined;
   return owner
     ? { what: `what a program keeps for ${owner}`, naming: 'free', owner }

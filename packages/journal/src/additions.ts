@@ -5,14 +5,14 @@ import { baseName } from '@omoospace/core/base';
 import { abandonedIn, discard, realDisk, stampsOf, temporaryBeside } from '@omoospace/core/disk';
 
 /** A file manager leaves these in any folder that it shows, and makes them again. */
-export function isViewerLitter(name: string): boolean {
+export function isFileManagerJunk(name: string): boolean {
   return /^(\.DS_Store|Thumbs\.db)$/i.test(name);
 }
 
-/** Differs once someone has saved to the file, or into the folder. A move leaves it as it is. */
+/** Changes when someone saves to the file or into the folder, but not on a move. */
 export function digestOf(absolute: string): string {
   const lines = [...stampsOf(absolute)]
-    .filter(([path, stats]) => !stats.isDirectory() && !isViewerLitter(baseName(path)))
+    .filter(([path, stats]) => !stats.isDirectory() && !isFileManagerJunk(baseName(path)))
     .map(([path, stats]) =>
       stats.isSymbolicLink()
         ? `${path} link`
@@ -21,19 +21,22 @@ export function digestOf(absolute: string): string {
   return createHash('sha256').update(lines.sort().join('\0')).digest('hex').slice(0, 16);
 }
 
-/** Hands out hidden names to prepare additions under. That may take an hour, so it happens before the lock. */
+/** Hands out hidden names to prepare additions under. Preparing may take an hour, so it precedes the lock. */
 export class Preparations {
   private readonly paths: string[] = [];
   private readonly folders = new Map<string, string>();
 
-  /** It lies in the nearest folder that exists, so that it is on the right disk and inherits the right access. */
+  /**
+   * The name is in the nearest existing folder, so the addition is on the right disk and inherits the
+   * right access.
+   */
   for(path: string): string {
     const hidden = temporaryBeside(join(this.existing(dirname(path)), basename(path)));
     this.paths.push(hidden);
     return hidden;
   }
 
-  /** Removes what no step has taken. */
+  /** Removes the prepared files that no step has used. */
   drop(): void {
     for (const path of this.paths.splice(0)) discard(path);
   }

@@ -1,4 +1,4 @@
-// The way in for a command that has no draft: it names its files by their absolute paths.
+// The entry point for commands that have no draft and name their files by absolute paths.
 import fs from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { cannot, groupBy, OmoospaceError, pathFrom } from '@omoospace/core/base';
@@ -12,15 +12,15 @@ import { Journal } from './journal';
 import { takeLock, withLock } from './lock';
 import type { Step } from './steps';
 import { describeKept, type Expected, runJournals } from './run-journals';
-import { succeeds } from './twin';
+import { succeeds } from './copy-file';
 
-/** The journal holds the bytes of a new file up to this size, and of all of them up to the next. */
+/** Limits on the new files whose bytes are stored in the journal: for each file, and in total. */
 const MAX_FILE_BYTES = 2 ** 16;
 const MAX_JOURNAL_BYTES = 2 ** 24;
 
-/** The changes in one omoospace, or those in none. */
-interface Part {
-  /** For those in none, the nearest folder that holds them all. */
+/** The changes in one omoospace, or the changes outside all omoospaces. */
+interface ChangeGroup {
+  /** Outside an omoospace, the nearest folder that holds all the changes. */
   root: string;
   isOmoospace: boolean;
   isNew: boolean;
@@ -30,7 +30,7 @@ interface Part {
 
 /**
  * Makes all of the changes or none. Each omoospace gets a journal of its part, which `undo` can
- * reverse. Folders are made as needed. Gives what the user must be told.
+ * reverse. Folders are made as needed. Returns messages for the user.
  */
 export async function applyChanges(
   command: string,
@@ -38,28 +38,28 @@ export async function applyChanges(
   { admit }: Pick<Expected, 'admit'> = {},
 ): Promise<string[]> {
   const preparations = new Preparations();
-  const done: { part: Part; journal: Journal }[] = [];
+  const done: { group: ChangeGroup; journal: Journal }[] = [];
   const lines: string[] = [];
   try {
-    for (const part of partsOf(withLargePrepared(changes, preparations))) {
-      const { root, steps, outside } = part;
-      const isKept = part.isOmoospace && canWriteJournal(root);
+    for (const group of groupChanges(withLargeFilesPrepared(changes, preparations))) {
+      const { root, steps, outside } = group;
+      const isKept = group.isOmoospace && canWriteJournal(root);
       const make = async () => {
         if (isKept) assertNotCutOff(root);
         const journal = isKept
-          ? Journal.begin(root, { command, steps, madeRoot: part.isNew })
+          ? Journal.begin(root, { command, steps, madeRoot: group.isNew })
           : Journal.inMemory(command, steps);
         const kept = await runJournals([{ root, journal, target: steps.length, admit, outside }]);
-        done.push({ part, journal });
+        done.push({ group, journal });
         lines.push(...describeKept(root, kept));
       };
       await (isKept ? withLock(root, make, { waits: true }) : make());
-      if (part.isOmoospace && !isKept)
+      if (group.isOmoospace && !isKept)
         lines.push(`"undo" cannot reverse this, as you may not write to ${join(root, JOURNALS)}.`);
     }
     return lines;
   } catch (error) {
-    for (const { part, journal } of done.reverse()) await takeBack(part, journal, error);
+    for (const { group, journal } of done.reverse()) await rollBack(group, journal, error);
     throw error;
   } finally {
     preparations.drop();
@@ -68,7 +68,7 @@ export async function applyChanges(
 
 /** Journals files that another program has written for us, as Nx does. It can run as the process exits. */
 export function recordChanges(command: string, changes: readonly FileChange[], made: Set<string>) {
-  for (const { root, isOmoospace, isNew, steps } of partsOf(changes, made)) {
+  for (const { root, isOmoospace, isNew, steps } of groupChanges(changes, made)) {
     if (!isOmoospace || !canWriteJournal(root)) continue;
     const release = takeLock(root);
     try {
@@ -82,16 +82,19 @@ export function recordChanges(command: string, changes: readonly FileChange[], m
   }
 }
 
-async function takeBack({ root, outside }: Part, journal: Journal, failure: unknown) {
+async function rollBack({ root, outside }: ChangeGroup, journal: Journal, failure: unknown) {
   const back = () => runJournals([{ root, journal, target: 0, outside }]);
-  await (journal.isKept ? withLock(root, back, { waits: true }) : back()).catch((stuck) => {
-    if (!(failure instanceof OmoospaceError && stuck instanceof OmoospaceError)) throw failure;
-    throw new OmoospaceError(
-      failure.code,
-      failure.problem,
-      `Some of what was written stays. ${stuck.problem}`,
-    );
-  });
+  await (journal.isKept ? withLock(root, back, { waits: true }) : back()).catch(
+    (rollbackFailure) => {
+      if (!(failure instanceof OmoospaceError && rollbackFailure instanceof OmoospaceError))
+        throw failure;
+      throw new OmoospaceError(
+        failure.code,
+        failure.problem,
+        `Some of what was written stays. ${rollbackFailure.problem}`,
+      );
+    },
+  );
 }
 
 /** An artist may have the right to write to one shot's folder alone. */
@@ -100,14 +103,14 @@ function canWriteJournal(root: string): boolean {
   return succeeds(() => fs.accessSync(join(root, nearest ?? ''), fs.constants.W_OK));
 }
 
-function withLargePrepared(changes: readonly FileChange[], preparations: Preparations) {
-  let room = MAX_JOURNAL_BYTES;
+function withLargeFilesPrepared(changes: readonly FileChange[], preparations: Preparations) {
+  let bytesLeft = MAX_JOURNAL_BYTES;
   return changes.map((change): FileChange => {
     if (change.kind !== 'write' || change.before || isProfileName(basename(change.path)))
       return change;
     const { path, after } = change;
-    if (after.length <= Math.min(room, MAX_FILE_BYTES)) {
-      room -= after.length;
+    if (after.length <= Math.min(bytesLeft, MAX_FILE_BYTES)) {
+      bytesLeft -= after.length;
       return change;
     }
     const prepared = preparations.for(path);
@@ -120,8 +123,11 @@ function withLargePrepared(changes: readonly FileChange[], preparations: Prepara
   });
 }
 
-/** Those in no omoospace come first, as they may make the folder of a new one. `made` are paths to take as absent. */
-function partsOf(changes: readonly FileChange[], made = new Set<string>()): Part[] {
+/**
+ * Changes outside any omoospace come first, as they may create a new omoospace's folder. The paths in
+ * `made` count as absent.
+ */
+function groupChanges(changes: readonly FileChange[], made = new Set<string>()): ChangeGroup[] {
   const missing = new Set<string>();
   const present = new Set<string>();
   const withFolders: FileChange[] = [];
@@ -160,30 +166,30 @@ function partsOf(changes: readonly FileChange[], made = new Set<string>()): Part
   return [...groupBy(withFolders, keyOf)]
     .map(([key, own]) => {
       const isOmoospace = !key.startsWith('\0');
-      const root = isOmoospace ? key : folderAround(own);
+      const root = isOmoospace ? key : commonFolderOf(own);
       return {
         root,
         isOmoospace,
         isNew: isOmoospace && missing.has(root),
-        ...stepsOf(root, isOmoospace, own),
+        ...stepsForChanges(root, isOmoospace, own),
       };
     })
     .sort((a, b) => Number(a.isOmoospace) - Number(b.isOmoospace));
 }
 
-function folderAround(changes: readonly FileChange[]): string {
+function commonFolderOf(changes: readonly FileChange[]): string {
   const paths = changes.flatMap((each) => ('from' in each ? [each.from, each.path] : each.path));
   let folder = dirname(paths[0] ?? '');
   for (const path of paths) while (!pathFrom(folder, path)) folder = dirname(folder);
   return folder;
 }
 
-function stepsOf(root: string, isOmoospace: boolean, changes: readonly FileChange[]) {
+function stepsForChanges(root: string, isOmoospace: boolean, changes: readonly FileChange[]) {
   const outside = new Map<string, string>();
   const pathOf = (absolute: string) => pathFrom(root, absolute) as string;
   const steps = changes.flatMap((change): Step | [] => {
     const path = pathOf(change.path);
-    // The lock makes our own folder, and removes it.
+    // The lock creates and removes our own folder.
     if (change.kind === 'folder')
       return isOmoospace && path === OWN_FOLDER ? [] : { do: 'make-folder', path };
     if (change.kind === 'move') return { do: 'move', from: pathOf(change.from), to: path };

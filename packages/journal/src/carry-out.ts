@@ -13,8 +13,8 @@ export interface Part extends Expected {
 }
 
 /**
- * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. So it is
- * for the steps in `others`, each of which gets a lock and a journal too. Gives what the user must be told.
+ * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. Each of
+ * `others` gets its own lock and journal too. Returns messages for the user.
  */
 export function carryOut(
   root: string,
@@ -52,7 +52,7 @@ export function assertAtRest(root: string, undo?: string): void {
 /** As `assertAtRest`, after a moment's wait for a run that is still going. */
 export async function waitForRest(root: string, undo?: string): Promise<void> {
   const giveUpAt = Date.now() + WAIT_MS;
-  // A run that ends between two looks at the disk seems cut off, but only once.
+  // A run that ends between two disk reads looks cut off, but only for one poll.
   for (let state = readChangeState(root); state.unfinished;) {
     await pause();
     const before = state;

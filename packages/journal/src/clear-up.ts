@@ -16,7 +16,7 @@ import type { Journal } from './journal';
 import { originalOf } from './originals';
 import { isRelink, pathsOfStep, type Relink } from './steps';
 
-/** Finishes or takes back what a step that was cut off had half made. Gives the paths of what had to be kept. */
+/** Completes or rolls back the half-made step of a run that was cut off. Returns the paths that had to be kept. */
 export async function clearUp(root: string, journal: Journal): Promise<string[]> {
   const absolute = journal.steps.flatMap(pathsOfStep).map((path) => join(root, path));
   const paths = new Map(absolute.map((path) => [shortened(path), path]));
@@ -30,16 +30,16 @@ export async function clearUp(root: string, journal: Journal): Promise<string[]>
   const kept: (string | undefined)[] = [];
 
   for (const folder of folders) {
-    // We hold the lock, so those beside our own paths are ours, whoever has their process id now.
+    // We hold the lock, so temporary files beside our paths are ours, even if their process id was reused.
     for (const { path, target: short, purpose } of temporariesIn(folder)) {
       const target = paths.get(short);
       if (target === undefined) continue;
       const relink = relinks.get(target);
-      const copy = otherEndOf(target, root, journal);
+      const copy = copyDestinationOf(target, root, journal);
       if (purpose === 'tmp') discard(path);
       else if (purpose === 'moving') kept.push(putBack(path, target));
       else if (relink && (isRelinking || !copy))
-        kept.push(await settleAside(path, target, originalOf(root, relink), relink));
+        kept.push(await restoreOrDropAside(path, target, originalOf(root, relink), relink));
       else kept.push(copy ? await removeCopied(path, copy, target) : putBack(path, target));
     }
     for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
@@ -49,17 +49,26 @@ export async function clearUp(root: string, journal: Journal): Promise<string[]>
   for (const { path, purpose } of [...new Set(originals)].flatMap(temporariesIn))
     if (purpose === 'tmp') discard(path);
 
-  // Release 0.1 named a copy before its original went, and could be cut off with both there.
+  // Release 0.1 gave a copy its final name before it removed the original, so a crash could leave both.
   if (journal.isCopying && from && to && isTaken(from) && isTaken(to)) {
     const stamps = stampsOf(to);
-    const isDouble = stamps.size === stampsOf(from).size;
-    if (isDouble && (await firstUnequal(to, from, stamps)) === undefined) removeStamped(to, stamps);
+    const isDuplicate = stamps.size === stampsOf(from).size;
+    if (isDuplicate && (await firstUnequal(to, from, stamps)) === undefined)
+      removeStamped(to, stamps);
   }
   return kept.filter((path) => path !== undefined);
 }
 
-/** A scene that had stepped aside returns. If its place is filled, it goes only where its bytes are known otherwise. */
-async function settleAside(aside: string, scene: string, original: string, { changes }: Relink) {
+/**
+ * Puts back a scene that was set aside. If its path is taken, the file is deleted only if its bytes
+ * can be recovered.
+ */
+async function restoreOrDropAside(
+  aside: string,
+  scene: string,
+  original: string,
+  { changes }: Relink,
+) {
   if (!isTaken(scene) || !isTaken(original)) return putBack(aside, scene);
   const stamps = stampsOf(aside);
   const files = [aside, original].map((path) => ({ path, name: scene })) as [SceneFile, SceneFile];
@@ -67,8 +76,8 @@ async function settleAside(aside: string, scene: string, original: string, { cha
   return isOurs && removeStamped(aside, stamps) ? undefined : removeCopied(aside, original, scene);
 }
 
-/** Where the copy of something that had stepped aside has arrived, if it has. */
-function otherEndOf(target: string, root: string, { steps }: Journal): string | undefined {
+/** Where a file that was set aside has been copied to, if the copy exists. */
+function copyDestinationOf(target: string, root: string, { steps }: Journal): string | undefined {
   return steps
     .filter((step) => step.do === 'move')
     .map((step) => pathsOfStep(step).map((path) => join(root, path)))

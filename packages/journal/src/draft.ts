@@ -10,7 +10,7 @@ import {
 } from '@omoospace/core/base';
 import type { Disk, Listing } from '@omoospace/core/disk';
 
-/** Where a file or a folder stands. */
+/** The location of a file or a folder. */
 export interface Spot {
   parent: Item;
   name: string;
@@ -18,20 +18,20 @@ export interface Spot {
 
 export interface Item {
   kind: 'file' | 'folder' | 'link';
-  /** Undefined for the root, and for what has been taken out. */
+  /** Undefined for the root and for removed items. */
   spot?: Spot;
-  /** Undefined for what is new. */
+  /** Undefined for new items. */
   origin?: { path: string; spot?: Spot };
   /** Set once it has been written. */
   bytes?: Buffer;
-  /** Under each folded name. On Linux, twins in case share one. */
+  /** By folded name. On Linux, names that differ only in case share a key. */
   children?: Map<string, Item[]>;
 }
 
 export interface Move {
   from: string;
   name: string;
-  /** A path as it will be once all the moves are made. Unset, it stays in its folder, wherever that goes. */
+  /** The folder's path after all the moves. If unset, the item stays in its folder, even if that moves. */
   folder?: string;
 }
 
@@ -44,7 +44,7 @@ export function pathAt(spot: Spot | undefined, spotOf = (item: Item) => item.spo
  * can scan its own result. Names are compared as Windows and macOS would compare them.
  */
 export class Draft implements Disk {
-  /** All that was made, moved, written or taken out. */
+  /** The items that were created, moved, written or removed. */
   readonly touched = new Set<Item>();
   private readonly top: Item = { kind: 'folder', origin: { path: '' } };
   private readonly byOrigin = new Map<string, Item>();
@@ -54,7 +54,7 @@ export class Draft implements Disk {
     readonly source: Disk,
     readonly root: string,
     /** Lets names differ only in case, as they may have before what is being undone. */
-    private readonly allowsTwins = false,
+    private readonly allowsCaseClashes = false,
   ) {}
 
   itemAt(path: string): Item | undefined {
@@ -64,8 +64,8 @@ export class Draft implements Disk {
     const name = path.slice(cut + 1);
     let parent = this.folders.get(folder);
     if (!parent) this.folders.set(folder, (parent = this.itemAt(folder)));
-    const twins = parent && this.childrenOf(parent).get(fold(name));
-    return twins?.find(({ spot }) => spot?.name === name);
+    const sameName = parent && this.childrenOf(parent).get(fold(name));
+    return sameName?.find(({ spot }) => spot?.name === name);
   }
 
   namesIn(folder: string): string[] {
@@ -74,7 +74,7 @@ export class Draft implements Disk {
     return children.map(({ spot }) => spot?.name ?? '');
   }
 
-  /** Where something that had this path at the start is now. */
+  /** The current path of the item that started at `original`. */
   pathNow(original: string): string {
     for (let path = original; path; path = parentPath(path)) {
       const spot = this.byOrigin.get(path)?.spot;
@@ -83,18 +83,18 @@ export class Draft implements Disk {
     return original;
   }
 
-  /** Makes all the moves at once, so they may swap or chain. After a conflict the draft is spoilt. */
+  /** Makes all the moves at once, so they may swap or chain. After a conflict the draft is unusable. */
   move(moves: readonly Move[]): void {
-    const lifted = moves.map((move) => {
+    const detached = moves.map((move) => {
       const item = this.itemAt(move.from);
       if (!item?.spot) throw conflict(`${move.from} is not there.`);
       return { move, item, parent: item.spot.parent };
     });
-    for (const { item } of lifted) this.lift(item);
+    for (const { item } of detached) this.detach(item);
     const depth = ({ folder }: Move) => (folder === undefined ? -1 : segmentsOf(folder).length);
-    for (const { move, item, parent } of lifted.sort((a, b) => depth(a.move) - depth(b.move))) {
+    for (const { move, item, parent } of detached.sort((a, b) => depth(a.move) - depth(b.move))) {
       const { from, name, folder } = move;
-      this.put(
+      this.attach(
         item,
         { parent: folder === undefined ? parent : this.makeFolder(folder), name },
         from,
@@ -102,22 +102,22 @@ export class Draft implements Disk {
     }
   }
 
-  /** The path of what would keep something from moving to `path`, unless that is one of `leaving`. */
+  /** The path of the item that blocks a move to `path`. Items in `leaving` do not count. */
   obstacleTo(path: string, leaving: ReadonlySet<string> = new Set()): string | undefined {
     let item = this.top;
     const names = segmentsOf(path);
     for (const [index, name] of names.entries()) {
-      const twins = (this.childrenOf(item).get(fold(name)) ?? []).filter(
+      const sameName = (this.childrenOf(item).get(fold(name)) ?? []).filter(
         ({ spot }) => !leaving.has(pathAt(spot)),
       );
-      const way = twins.find((each) => each.spot?.name === name && this.isFolder(each));
-      if (!way || index === names.length - 1) return twins[0] && pathAt(twins[0].spot);
-      item = way;
+      const subfolder = sameName.find((each) => each.spot?.name === name && this.isFolder(each));
+      if (!subfolder || index === names.length - 1) return sameName[0] && pathAt(sameName[0].spot);
+      item = subfolder;
     }
     return undefined;
   }
 
-  /** With its parents. One that is there already is fine. */
+  /** Creates missing parents too. The folder may exist already. */
   makeFolder(path: string): Item {
     const item = this.itemAt(path);
     return item && this.isFolder(item) ? item : this.add(path, { kind: 'folder' });
@@ -131,7 +131,7 @@ export class Draft implements Disk {
     this.touched.add(item);
   }
 
-  /** Gives each file that was there at the start its own bytes again. */
+  /** Discards the writes to files that existed at the start. */
   revertEdits(): void {
     for (const item of this.touched) if (item.origin) item.bytes = undefined;
   }
@@ -140,7 +140,7 @@ export class Draft implements Disk {
   remove(path: string): void {
     const item = this.itemAt(path);
     if (!item) return;
-    this.lift(item);
+    this.detach(item);
     item.spot = undefined;
   }
 
@@ -149,8 +149,8 @@ export class Draft implements Disk {
     if (real !== undefined && !item?.children) return this.source.list(real);
     if (!item) throw absent();
     const listing: Listing = { files: [], folders: [], links: [] };
-    for (const twins of this.childrenOf(item).values())
-      for (const { kind, spot } of twins) listing[`${kind}s`].push(spot?.name ?? '');
+    for (const sameName of this.childrenOf(item).values())
+      for (const { kind, spot } of sameName) listing[`${kind}s`].push(spot?.name ?? '');
     for (const names of [listing.files, listing.folders, listing.links]) names.sort();
     return listing;
   }
@@ -168,7 +168,7 @@ export class Draft implements Disk {
     return real === undefined ? undefined : this.source.follow(real);
   }
 
-  /** What is at a path, and where the source has it. A folder that no change has entered is not loaded. */
+  /** The item at a path, and its path on the source disk. Folders without changes are not loaded. */
   private resolve(absolute: string): { item?: Item; real?: string } {
     const path = pathFrom(this.root, absolute);
     if (path === undefined) return { real: absolute };
@@ -220,11 +220,11 @@ export class Draft implements Disk {
 
   private add(path: string, item: Item): Item {
     const name = path.slice(path.lastIndexOf('/') + 1);
-    this.put(item, { parent: this.makeFolder(parentPath(path)), name });
+    this.attach(item, { parent: this.makeFolder(parentPath(path)), name });
     return item;
   }
 
-  private lift(item: Item): void {
+  private detach(item: Item): void {
     const children = item.spot?.parent.children;
     const key = fold(item.spot?.name ?? '');
     const others = children?.get(key)?.filter((each) => each !== item) ?? [];
@@ -234,20 +234,22 @@ export class Draft implements Disk {
     if (item.kind !== 'file') this.folders.clear();
   }
 
-  private put(item: Item, spot: Spot, from?: string): void {
+  private attach(item: Item, spot: Spot, from?: string): void {
     const children = this.childrenOf(spot.parent);
     const key = fold(spot.name);
-    const twins = children.get(key) ?? [];
-    const holder = twins.find((each) => !this.allowsTwins || each.spot?.name === spot.name);
-    if (holder) {
+    const sameName = children.get(key) ?? [];
+    const occupant = sameName.find(
+      (each) => !this.allowsCaseClashes || each.spot?.name === spot.name,
+    );
+    if (occupant) {
       const path = pathAt(spot);
-      const held = holder.origin?.path ?? pathAt(holder.spot);
+      const held = occupant.origin?.path ?? pathAt(occupant.spot);
       const act = from === undefined ? `create ${path}` : `move ${from} to ${path}`;
-      const reason = holder.origin?.spot === holder.spot ? 'is there' : 'would go there too';
+      const reason = occupant.origin?.spot === occupant.spot ? 'is there' : 'would go there too';
       throw conflict(`Cannot ${act}, because ${held === path ? 'something' : held} ${reason}.`);
     }
     item.spot = spot;
-    children.set(key, twins.length > 0 ? [...twins, item] : [item]);
+    children.set(key, sameName.length > 0 ? [...sameName, item] : [item]);
     this.touched.add(item);
   }
 }

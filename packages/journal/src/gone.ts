@@ -11,15 +11,16 @@ import { isTrashing } from './trash';
 const FORMAT_VERSION = 1;
 
 /**
- * What `clean` took for good. An earlier change may have moved those files too, and its undo must
- * not wait for them. So each journal hands their paths down to the one before, in `<n>.gone`.
+ * The paths that `clean` removed permanently. An earlier change may have moved those files too, and
+ * its undo must not require them. So each journal passes the paths to the previous journal, in
+ * `<n>.gone`.
  */
 export class Gone {
   private readonly paths = new Set<string>();
-  /** All above those, so that most moves cost one look. */
+  /** The ancestors of `paths`, so that most moves cost one lookup. */
   private readonly folders = new Set<string>();
 
-  /** As the later journals have left it for this one. */
+  /** Reads the paths that later journals have passed to this journal. */
   static before({ base }: Pick<Journal, 'base'>): Gone {
     const gone = new Gone();
     for (const path of pathsIn(`${base}.gone`)) gone.add(path);
@@ -48,7 +49,7 @@ export class Gone {
     return false;
   }
 
-  /** Gives each path the name that it would have after a step. */
+  /** Updates the paths to what they are after a step. */
   follow(step: Step): void {
     if (step.do !== 'move') return;
     const { from, to } = step;
@@ -58,7 +59,7 @@ export class Gone {
     for (const path of moved) if (this.paths.delete(path)) this.add(to + path.slice(from.length));
   }
 
-  /** Written while the last journal is still there, so that a kill loses none of it. */
+  /** Call before the last journal is removed, so that a killed process loses no paths. */
   handDown(root: string): void {
     const base = journalBase(root, lastJournalOf(root).number - 1);
     if (this.paths.size === 0 || !fs.existsSync(`${base}.json`)) return;
@@ -67,7 +68,7 @@ export class Gone {
   }
 }
 
-/** Without the list an undo only refuses more, so a damaged one counts as empty. */
+/** A missing list only makes undo refuse more, so a damaged list counts as empty. */
 function pathsIn(file: string): string[] {
   try {
     const text = fs.existsSync(file) ? readText(file) : 'null';

@@ -31,5 +31,5 @@ export {
   tidyTrash,
   timeOfBin,
 } from './trash';
-export { succeeds } from './twin';
+export { succeeds } from './copy-file';
 export type { Planned } from './write-ahead';

@@ -6,11 +6,14 @@ import { type Joint, mainOf, realDisk, tryList } from '@omoospace/core/disk';
 import { Journal } from './journal';
 import type { Step } from './steps';
 
-const wayTo = (from: string, to: string) => relative(from, to).split(sep).join('/');
+const relativePath = (from: string, to: string) => relative(from, to).split(sep).join('/');
 
-/** For a main journal, with these roots beside any that it has. */
+/** The `Joint` of a main journal: the parts of `old`, plus `others`. */
 export function jointOf(root: string, others: readonly string[], old?: Joint): Joint {
-  const parts = new Set([...(old?.parts ?? []), ...others.map((other) => wayTo(root, other))]);
+  const parts = new Set([
+    ...(old?.parts ?? []),
+    ...others.map((other) => relativePath(root, other)),
+  ]);
   return { id: old?.id ?? randomBytes(8).toString('hex'), parts: [...parts] };
 }
 
@@ -24,17 +27,17 @@ export function beginPart(
   return Journal.begin(root, {
     command,
     steps,
-    joint: { id, main: { root: wayTo(root, mainRoot), number } },
+    joint: { id, main: { root: relativePath(root, mainRoot), number } },
   });
 }
 
 /** The journals of the last change that touched an omoospace. */
 export interface LastChange {
-  /** The main one comes first. A part is left out where its omoospace has had a later change. */
+  /** The main journal comes first. A part is left out if its omoospace has had a later change. */
   journals: [Journal, ...Journal[]];
   /** The roots of the parts that are not there. */
   absent: string[];
-  /** Set where only a part is left, since the change was undone or forgotten in this root. */
+  /** Set if only a part is left: the root in which the change was undone or forgotten. */
   droppedIn?: string;
 }
 
@@ -42,7 +45,7 @@ export function lastChangeOf(own: Journal): LastChange {
   const { root, joint, command } = own;
   if (!joint?.main) return withParts(own);
   const main = mainOf(root, joint);
-  const where = wayTo(root, main.root);
+  const where = relativePath(root, main.root);
   const refuse = (problem: string, remedy: string) =>
     new OmoospaceError(
       'exists',

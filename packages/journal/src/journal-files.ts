@@ -11,23 +11,23 @@ import {
 } from '@omoospace/core/disk';
 import { pathsOfStep, type Step } from './steps';
 
-/** Gives a file the group of its folder, and as much of its mode as every one of `guards` allows. */
-export function share(path: string, guards: readonly fs.Stats[] = []): void {
+/** Gives a file its folder's group and mode, less the permissions that any of `accessLimits` denies. */
+export function share(path: string, accessLimits: readonly fs.Stats[] = []): void {
   const folder = fs.statSync(dirname(path));
   tolerating(() => fs.chownSync(path, -1, folder.gid));
   const { gid } = fs.statSync(path);
-  const mode = [folder, ...guards].reduce(
-    (own, guard) => narrowedBy(guard, own, gid),
+  const mode = [folder, ...accessLimits].reduce(
+    (own, accessLimit) => narrowedBy(accessLimit, own, gid),
     folder.mode & 0o666,
   );
   tolerating(() => fs.chmodSync(path, mode | 0o600));
 }
 
-export function writeShared(path: string, text: string, guards?: readonly fs.Stats[]): void {
+export function writeShared(path: string, text: string, accessLimits?: readonly fs.Stats[]): void {
   const temporary = temporaryBeside(path);
   try {
     fs.writeFileSync(temporary, text, { flag: 'wx', mode: 0o600, flush: true });
-    share(temporary, guards);
+    share(temporary, accessLimits);
     renamePatiently(temporary, path);
   } catch (error) {
     discard(temporary);
@@ -36,8 +36,8 @@ export function writeShared(path: string, text: string, guards?: readonly fs.Sta
   flushFolder(dirname(path));
 }
 
-/** Steps hold names and texts. These are the folders and files that say who may read those. */
-export function guardsOf(root: string, steps: readonly Step[]): fs.Stats[] {
+/** Steps contain file names and text. Returns the stats of the folders and files that control who may read those. */
+export function accessLimitsOf(root: string, steps: readonly Step[]): fs.Stats[] {
   const paths = new Set<string>();
   for (const step of steps) {
     if (step.do === 'write' && step.before !== undefined) paths.add(step.path);
@@ -45,7 +45,7 @@ export function guardsOf(root: string, steps: readonly Step[]): fs.Stats[] {
       for (let path = parentPath(own); path && !paths.has(path); path = parentPath(path))
         paths.add(path);
   }
-  // A disk that ignores case would answer for a folder's new name, and then cache that it is taken.
+  // A case-insensitive disk would find a folder under its new name, and then cache that the name is taken.
   const moves = steps.filter((step) => step.do === 'move');
   const targets = new Set(moves.map(({ to }) => to));
   const isNew = (path: string): boolean =>

@@ -11,7 +11,7 @@ import {
   marksIn,
   patiently,
 } from '@omoospace/core/disk';
-import { guardsOf, share, writeShared } from './journal-files';
+import { accessLimitsOf, share, writeShared } from './journal-files';
 import { dropOriginals } from './originals';
 import { damaged, FORMAT_VERSION, type JournalFile, parse, readText } from './read-journal';
 import { isAddition, isRelink, reversed, type Step } from './steps';
@@ -30,11 +30,11 @@ type Mark = (typeof MARK)[keyof typeof MARK];
 /** One change: `<n>.json` holds its steps and is written ahead, and `<n>.log` says how far they got. */
 export class Journal {
   private file: number | undefined;
-  /** Marks that a full disk refused. Without them the later ones would add up wrongly. */
+  /** Marks that could not be written to a full disk. Without them the log would give a wrong position. */
   private unwritten = '';
 
   private constructor(
-    /** The path of its files, less their ending. It is empty for one that is only in memory. */
+    /** The path of the journal's files, without the extension. Empty for an in-memory journal. */
     readonly base: string,
     private plan: JournalFile,
     /** How many of the steps are made. */
@@ -43,7 +43,7 @@ export class Journal {
     private lastMark = '',
   ) {}
 
-  /** Only under the lock. */
+  /** The caller must hold the lock. */
   static begin(root: string, plan: JournalFile): Journal {
     const base = journalBase(root, Journal.nextNumber(root));
     for (const ending of ['log', 'gone']) fs.rmSync(`${base}.${ending}`, { force: true });
@@ -54,7 +54,10 @@ export class Journal {
     return journal;
   }
 
-  /** A part that only its main journal shows to be finished is closed first, since none may follow an open one. */
+  /**
+   * First closes a part that is finished only according to its main journal, since no journal may
+   * follow an open one.
+   */
   static nextNumber(root: string): number {
     const { number, base } = lastJournalOf(root);
     if (number > 0 && !logOf(base).endsWith(MARK.rest)) Journal.last(root)?.finish();
@@ -88,7 +91,7 @@ export class Journal {
     }
   }
 
-  /** Reads no steps, since every generator asks. */
+  /** Avoids parsing the steps, since every generator calls this. */
   static isLastCutOff(root: string): boolean {
     const { number, base } = lastJournalOf(root);
     return number > 0 && !isAtRest(root, base, logOf(base));
@@ -124,7 +127,7 @@ export class Journal {
     return this.plan.joint;
   }
 
-  /** Makes it the main journal of a change in several omoospaces. */
+  /** Makes this the main journal of a change in several omoospaces. */
   lead(joint: Joint): void {
     this.plan = { ...this.plan, joint };
     this.save();
@@ -151,7 +154,7 @@ export class Journal {
     return this.direction === MARK.forward ? this.position : this.position - 1;
   }
 
-  /** The step that comes next in the direction of travel. */
+  /** The next step in the current direction, reversed when going back. */
   get next(): Step | undefined {
     const step = this.isCutOff ? this.steps[this.nextIndex] : undefined;
     return step && this.direction === MARK.back ? reversed(step) : step;
@@ -172,7 +175,7 @@ export class Journal {
     }
     while (this.unwritten)
       this.unwritten = this.unwritten.slice(fs.writeSync(this.file, this.unwritten));
-    // A lost step can be read from the files. That a run had begun at all cannot.
+    // After a crash the files show whether a step was made, but not whether a run had begun.
     if (mark !== MARK.made && mark !== MARK.unmade) fs.fsyncSync(this.file);
   }
 
@@ -181,7 +184,7 @@ export class Journal {
     for (; this.position < position; this.position++) this.note(MARK.made);
   }
 
-  /** Takes in steps that someone has as good as made since, so that an undo reverses them too. */
+  /** Appends steps that someone has in effect made since, so that an undo reverses them too. */
   extend(steps: readonly Step[]): void {
     if (steps.length === 0) return;
     this.plan = { ...this.plan, steps: [...this.steps.slice(0, this.position), ...steps] };
@@ -196,7 +199,7 @@ export class Journal {
     this.note(isForward ? MARK.made : MARK.unmade);
   }
 
-  /** Ends a run that stands at either end of the steps. With none made, there is nothing to keep. */
+  /** Ends a run that has made all of its steps or none. With none, the journal is deleted. */
   finish(): void {
     if (this.position > 0) this.note(MARK.rest);
     this.close();
@@ -218,7 +221,7 @@ export class Journal {
     // With only the steps of format 1, any release can undo it.
     const isPlain = !this.joint && !this.steps.some((step) => isRelink(step) || isAddition(step));
     const text = JSON.stringify({ formatVersion: isPlain ? 1 : FORMAT_VERSION, ...this.plan });
-    writeShared(`${this.base}.json`, text, guardsOf(this.root, this.steps));
+    writeShared(`${this.base}.json`, text, accessLimitsOf(this.root, this.steps));
   }
 }
 
@@ -226,7 +229,7 @@ function logOf(base: string): string {
   return fs.existsSync(`${base}.log`) ? marksIn(readText(`${base}.log`)) : '';
 }
 
-// The steps go first: without its log, a journal would say that nothing had been made.
+// Delete the steps first: a journal without its log would say that no step was made.
 function remove(base: string): void {
   for (const ending of ['json', 'log', 'gone'])
     patiently(() => fs.rmSync(`${base}.${ending}`, { force: true }));

@@ -33,7 +33,7 @@ export function assertUnlocked(root: string, own?: string): void {
 }
 
 export interface LockOptions {
-  /** Waits a moment for another run. Only for a task whose plan that run cannot have made wrong. */
+  /** Waits briefly for another run. Only safe if that run cannot invalidate the task's plan. */
   waits?: boolean;
   /** For the task that frees space. On a disk too full for a lock, no other run can write its journal either. */
   evenIfFull?: boolean;
@@ -52,7 +52,7 @@ export async function withLock<T>(
       try {
         release = takeLock(root, evenIfFull);
       } catch (error) {
-        // A run that leaves no journal takes the folder with it.
+        // A run that leaves no journal removes the journals' folder, hence ENOENT.
         const isRace = error instanceof LockedError || systemCode(error) === 'ENOENT';
         if (!isRace || Date.now() >= giveUpAt) throw error;
         await pause();
@@ -69,7 +69,7 @@ export async function withLock<T>(
   }
 }
 
-/** The same for several omoospaces. None waits, so two runs cannot hold each other up. */
+/** `withLock` for several omoospaces. It never waits, so two runs cannot deadlock. */
 export function withLocks<T>(
   [root, ...others]: readonly string[],
   task: () => Promise<T>,
@@ -78,8 +78,8 @@ export function withLocks<T>(
 }
 
 /**
- * Each run writes a lock of its own and then looks for others, so taking over from a dead one needs
- * no step that two runs could both win. Gives the way to release it.
+ * Each run writes its own lock file and then looks for others, so two runs cannot both take over from
+ * a dead run. Returns a function that releases the lock.
  */
 export function takeLock(root: string, evenIfFull = false): () => void {
   const folder = join(root, JOURNALS);
@@ -89,7 +89,7 @@ export function takeLock(root: string, evenIfFull = false): () => void {
   try {
     try {
       makeFolders(folder);
-      // An empty lock takes no room, and is a lock all the same.
+      // An empty file needs no disk space, and still counts as a lock.
       fs.writeFileSync(own, '');
       fs.writeFileSync(own, String(uptime()));
       makeIgnoredFolder(folder);
@@ -107,7 +107,7 @@ export function takeLock(root: string, evenIfFull = false): () => void {
   return () => release(own);
 }
 
-/** With no journal left, our folders go too. */
+/** Also removes our folders if no journal is left. */
 function release(lock: string): void {
   const folder = dirname(lock);
   ownLocks.delete(lock);

@@ -6,12 +6,12 @@ import { discard, JOURNALS } from '@omoospace/core/disk';
 import type { Change } from '@omoospace/links';
 import { isRelink, type Relink, type Step } from './steps';
 
-/** Holds each relinked scene as it was. A step is made for as long as its original is there. */
+/** Holds a backup of each relinked scene. A relink step counts as made while its original is there. */
 export const ORIGINALS = `${JOURNALS}/originals`;
 
 export const originalOf = (root: string, { original }: Relink) => join(root, ORIGINALS, original);
 
-/** Each original lies under its scene's path, so that the folders above it can guard it as they guard the scene. */
+/** Each original is stored under its scene's path, so that its folders can restrict access as the scene's do. */
 export function relinkSteps(scenes: readonly { path: string; changes: Change[] }[]): Relink[] {
   const id = randomBytes(6).toString('hex');
   return scenes.map(({ path, changes }) => ({
@@ -22,7 +22,7 @@ export function relinkSteps(scenes: readonly { path: string; changes: Change[] }
   }));
 }
 
-/** Removes those of some steps, and the folders that this empties. */
+/** Removes the originals of these steps, and the folders that become empty. */
 export function dropOriginals(root: string, steps: readonly Step[]): void {
   const folders = new Set([ORIGINALS]);
   for (const step of steps.filter(isRelink)) {

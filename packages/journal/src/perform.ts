@@ -23,28 +23,28 @@ import {
 } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
 import { Unfit } from '@omoospace/links';
-import { isViewerLitter, digestOf } from './additions';
+import { isFileManagerJunk, digestOf } from './additions';
 import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';
 import { type Addition, isAddition, isAsWritten, isRelink, type Step, type Write } from './steps';
 import { isTrashing } from './trash';
 import type { WriteAhead } from './write-ahead';
 
-export interface Context {
+export interface StepContext {
   root: string;
-  /** Hears of a move across devices. */
+  /** Called when a move has to copy across devices. */
   onCopy: () => void;
   interruption: Interruption;
   ahead?: WriteAhead;
-  /** Under the path of each addition, where it lies while it is not added. That is absolute. */
+  /** For the path of each addition, its absolute location while it is not added. */
   outside?: ReadonlyMap<string, string>;
 }
 
 /**
- * Makes one step, unless the disk is no longer as the step expects. A move across devices may give
- * the path of something that it kept behind. A plain rename gives no promise, as there may be a
- * hundred thousand.
+ * Makes one step, unless the disk is no longer as the step expects. A move across devices may return
+ * the path of a file that it had to keep. A plain rename returns no promise, as there may be 100,000
+ * of them.
  */
-export function perform(step: Step, context: Context): Promise<string | void> | undefined {
+export function perform(step: Step, context: StepContext): Promise<string | void> | undefined {
   const explain = (error: unknown) => {
     if (error instanceof OmoospaceError) throw error;
     if (error instanceof Unfit) throw failure(step, error.message);
@@ -61,7 +61,7 @@ export function perform(step: Step, context: Context): Promise<string | void> | 
   }
 }
 
-function start(step: Step, context: Context): Promise<string | void> | undefined {
+function start(step: Step, context: StepContext): Promise<string | void> | undefined {
   const { root, interruption, ahead } = context;
   if (step.do === 'restore') return restoreScene(root, step, interruption);
   if (isRelink(step))
@@ -69,7 +69,7 @@ function start(step: Step, context: Context): Promise<string | void> | undefined
       (rewritten) => relinkScene(root, step, rewritten),
     );
   if (step.do === 'move') {
-    // The omoospace must stay one at every instant, so its profile never takes a hidden name.
+    // The folder must remain an omoospace at every instant, so its profile never gets a hidden name.
     const isPlain = isTrashing(step) || isProfileName(step.to);
     return move(root + sep + step.from, root + sep + step.to, context, isPlain);
   }
@@ -77,23 +77,23 @@ function start(step: Step, context: Context): Promise<string | void> | undefined
   const path = join(root, step.path);
   if (step.do === 'write') return write(path, step);
   if (step.do === 'make-folder') return void makeFolder(path);
-  for (const name of fs.readdirSync(path).filter(isViewerLitter)) discard(join(path, name));
+  for (const name of fs.readdirSync(path).filter(isFileManagerJunk)) discard(join(path, name));
   return void patiently(() => fs.rmdirSync(path));
 }
 
 /** A plain rename will do for a name that nobody saves to, as in the trash. */
-function move(from: string, to: string, { onCopy, interruption }: Context, isPlain: boolean) {
+function move(from: string, to: string, { onCopy, interruption }: StepContext, isPlain: boolean) {
   if (tryRename(from, to, isPlain ? renameToFree : undefined)) return undefined;
   onCopy();
   return copyAcross(from, to, interruption);
 }
 
-function addOrTakeBack(step: Addition, context: Context) {
+function addOrTakeBack(step: Addition, context: StepContext) {
   const path = join(context.root, step.path);
   const outside = context.outside?.get(step.path) as string;
   if (step.do === 'add') return move(outside, path, context, false);
   if (!purposeOf(basename(outside))) return move(path, outside, context, true);
-  // A rollback puts it under a hidden name that is then removed, so it must hold nobody's work.
+  // A rollback moves the addition to a hidden name and deletes it, so it must hold nobody's work.
   if (digestOf(path) === step.stamp) {
     renameToFree(path, outside);
     if (digestOf(outside) === step.stamp) return undefined;

@@ -3,7 +3,7 @@ import { cannot, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import type { Joint } from '@omoospace/core/disk';
 import type { Step } from './steps';
 
-/** Raised when a journal changes in a way that its readers must know of. */
+/** Increase this when journals change in a way that readers must know of. */
 export const FORMAT_VERSION = 3;
 
 export function readText(path: string): string {
@@ -50,7 +50,7 @@ export function parse(path: string): JournalFile {
   throw damaged(path);
 }
 
-/** A folder may come from anyone with its journals in it, so no step may leave it. */
+/** Journals may arrive with an untrusted folder, so no step may point outside the root. */
 function isStep(value: unknown): value is Step {
   const {
     do: act,
@@ -79,7 +79,7 @@ function isStep(value: unknown): value is Step {
   return isKnown && isInside(path) && typeof before === 'string' && typeof after === 'string';
 }
 
-/** It leads to other folders, but only their own journals say what may be done there. */
+/** A joint points to other folders, but only their own journals say what may be done there. */
 function isJoint(value: unknown): value is Joint | undefined {
   if (value === undefined) return true;
   const { id, parts = [], main = { root: '', number: 0 } } = (value ?? {}) as Joint;

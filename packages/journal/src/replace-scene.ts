@@ -24,16 +24,16 @@ import {
 import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
-import { keep, settle } from './twin';
+import { linkOrCopy, copyMetadata } from './copy-file';
 
-/** Sync tools see a change, and the scene's renders do not all turn stale. */
+/** Added to a rewritten scene's mtime: enough for sync tools to notice, too little to make its renders stale. */
 const LATER_SECONDS = 2;
 
 export const SAVED_MEANWHILE = 'it was saved meanwhile';
 
-/** A scene's new file, which is on the disk beside it, and the scene as it was before it was read. */
+/** A scene's rewritten file, which is beside it on disk, and the scene's stamps from before it was read. */
 export interface Rewritten extends SceneStamps {
-  fresh: string;
+  newFile: string;
   hasAcl?: boolean;
 }
 
@@ -45,7 +45,7 @@ export interface Foreseen {
 
 interface SceneStamps {
   stamps: Stamps;
-  /** Whether it was saved so lately that its time may not show another save. */
+  /** Whether the scene was saved so recently that another save might not change its mtime. */
   isRecent: boolean;
 }
 
@@ -67,20 +67,20 @@ export async function rewriteBeside(
   const path = join(root, step.path);
   const sceneStamps = stampScene(path);
   const stats = fs.lstatSync(path);
-  const fresh = temporaryBeside(path);
+  const newFile = temporaryBeside(path);
   if (planned && !isAsPlanned(stats, planned.stats)) throw new Unfit(SAVED_MEANWHILE);
   try {
-    if (!(await writeChanged({ path }, step.changes, fresh, { look, trial: planned?.trial })))
+    if (!(await writeChanged({ path }, step.changes, newFile, { look, trial: planned?.trial })))
       return undefined;
-    settle(fresh, path, LATER_SECONDS, hasAcl);
-    return { ...sceneStamps, fresh, hasAcl };
+    copyMetadata(newFile, path, LATER_SECONDS, hasAcl);
+    return { ...sceneStamps, newFile, hasAcl };
   } catch (error) {
-    discard(fresh);
-    throw explained(error, path, sceneStamps);
+    discard(newFile);
+    throw blameConcurrentSave(error, path, sceneStamps);
   }
 }
 
-/** Puts the new file in the scene's place. Gives the path of anything that had to be kept. */
+/** Replaces the scene with the new file. Returns the path of any file that had to be kept. */
 export async function relinkScene(
   root: string,
   step: Relink,
@@ -89,22 +89,22 @@ export async function relinkScene(
   if (!rewritten) return undefined;
   const path = join(root, step.path);
   const original = originalOf(root, step);
-  const { fresh } = rewritten;
+  const { newFile } = rewritten;
   try {
-    keep(path, original, rewritten.hasAcl);
+    linkOrCopy(path, original, rewritten.hasAcl);
     const isWhatWasRead = (aside: string) =>
-      isChanged({ path: fresh, name: path }, { path: aside, name: path }, step.changes);
-    return await swap(path, rewritten, fresh, isWhatWasRead);
+      isChanged({ path: newFile, name: path }, { path: aside, name: path }, step.changes);
+    return await swap(path, rewritten, newFile, isWhatWasRead);
   } catch (error) {
     discard(original);
-    throw explained(error, path, rewritten);
+    throw blameConcurrentSave(error, path, rewritten);
   } finally {
-    discard(fresh);
+    discard(newFile);
   }
 }
 
-/** A scene that is half saved only seems damaged. */
-function explained(error: unknown, path: string, { stamps }: SceneStamps): unknown {
+/** A scene that is being saved only looks damaged, so report the save instead. */
+function blameConcurrentSave(error: unknown, path: string, { stamps }: SceneStamps): unknown {
   return error instanceof Unfit && changedSince(path, stamps, true) !== undefined
     ? new Unfit(SAVED_MEANWHILE)
     : error;
@@ -131,33 +131,33 @@ export async function restoreScene(
   const path = join(root, step.path);
   const original = originalOf(root, step);
   const sceneStamps = stampScene(path);
-  const fresh = temporaryBeside(path);
+  const newFile = temporaryBeside(path);
   const { stamps } = sceneStamps;
   const isOurs = (scene: string) =>
     isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
-  // It may be the last copy that opens.
-  const spare = () =>
+  // The original may be the last copy that opens.
+  const keepOriginal = () =>
     isTaken(original) ? keepBeside(original, join(root, OWN_FOLDER, basename(path))) : undefined;
-  if (!stamps.get('')?.isFile()) return spare();
+  if (!stamps.get('')?.isFile()) return keepOriginal();
   try {
     const isDone = isTaken(original) && (await firstUnequal(path, original, stamps)) === undefined;
-    let isAtHand = !isDone && isTaken(original) && (await isOurs(path));
-    const check = isAtHand ? isOurs : undefined;
-    // It becomes the original first, so that a run which is cut off never reverses it twice.
-    if (!isDone && !isAtHand) isAtHand = await makeOriginal(root, step, { look });
-    if (isAtHand) keep(original, fresh);
-    const kept = isAtHand ? await swap(path, sceneStamps, fresh, check) : undefined;
+    let hasOriginal = !isDone && isTaken(original) && (await isOurs(path));
+    const check = hasOriginal ? isOurs : undefined;
+    // The reversed scene is saved as the original first, so that a run that is cut off never reverses twice.
+    if (!isDone && !hasOriginal) hasOriginal = await makeOriginal(root, step, { look });
+    if (hasOriginal) linkOrCopy(original, newFile);
+    const kept = hasOriginal ? await swap(path, sceneStamps, newFile, check) : undefined;
     discard(original);
     return kept;
   } catch (error) {
-    if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return spare();
+    if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return keepOriginal();
     throw error;
   } finally {
-    discard(fresh);
+    discard(newFile);
   }
 }
 
-/** Writes the scene as it is now, but with its links reversed, as its original. False if it has none of them. */
+/** Creates the original from the current scene, by reversing its links. False if it has none of the links. */
 export async function makeOriginal(
   root: string,
   step: Relink,
@@ -165,26 +165,26 @@ export async function makeOriginal(
 ): Promise<boolean> {
   const path = join(root, step.path);
   const original = originalOf(root, step);
-  const draft = temporaryBeside(original);
+  const temporary = temporaryBeside(original);
   makeFolders(dirname(original));
   try {
-    if (!(await writeChanged({ path }, backwards(step.changes), draft, { look }))) return false;
-    settle(draft, path, LATER_SECONDS);
-    renamePatiently(draft, original);
+    if (!(await writeChanged({ path }, backwards(step.changes), temporary, { look }))) return false;
+    copyMetadata(temporary, path, LATER_SECONDS);
+    renamePatiently(temporary, original);
     return true;
   } finally {
-    discard(draft);
+    discard(temporary);
   }
 }
 
 /**
- * The scene steps aside first, so that no save by its path can land on what is about to go. Where
- * it was saved lately, `isSame` reads it again.
+ * The scene is renamed aside first, so that a concurrent save cannot go into the file that will be
+ * deleted. If the scene was saved recently, `isSame` reads it again.
  */
 async function swap(
   path: string,
   sceneStamps: SceneStamps,
-  fresh: string,
+  newFile: string,
   isSame?: (aside: string) => Promise<boolean>,
 ) {
   const { stamps } = sceneStamps;
@@ -195,7 +195,7 @@ async function swap(
       changedSince(aside, stamps, true) !== undefined ||
       (sceneStamps.isRecent && isSame && !(await isSame(aside)));
     if (isSaved) throw new Unfit(SAVED_MEANWHILE);
-    renameToFree(fresh, path);
+    renameToFree(newFile, path);
   } catch (error) {
     const kept = putBack(aside, path);
     if (!kept) throw error;

@@ -8,7 +8,7 @@ import {
   withInterruption,
 } from '@omoospace/core/disk';
 import { Journal, MARK } from './journal';
-import { type Context, perform } from './perform';
+import { type StepContext, perform } from './perform';
 import { pathsOfStep, type Step } from './steps';
 import { type Planned, WriteAhead } from './write-ahead';
 
@@ -17,37 +17,37 @@ export interface Expected {
   planned?: Planned;
   /** Runs at the last instant before each step, and throws if it must not be made. */
   admit?: (step: Step) => void;
-  outside?: Context['outside'];
+  outside?: StepContext['outside'];
 }
 
-const SPARE =
+const KEPT_ORIGINAL =
   'it is the scene from before its relinking. The later one is gone or cannot be read, and was left as it is.';
-const isSpare = (root: string, path: string) => dirname(path) === join(root, OWN_FOLDER);
+const isKeptOriginal = (root: string, path: string) => dirname(path) === join(root, OWN_FOLDER);
 
 export function describeKept(root: string, kept: readonly string[]): string[] {
   return kept.map(
     (path) =>
-      `KEPT ${pathFrom(root, path) ?? path}: ${isSpare(root, path) ? SPARE : 'it was saved to during its move, or could not be removed. Compare it with what has moved.'}`,
+      `KEPT ${pathFrom(root, path) ?? path}: ${isKeptOriginal(root, path) ? KEPT_ORIGINAL : 'it was saved to during its move, or could not be removed. Compare it with what has moved.'}`,
   );
 }
 
-/** There may be a hundred thousand, and one that a power cut takes back loses nothing. */
+/** Creations are not flushed: there may be 100,000, and no data is lost if a power cut reverts one. */
 const isCreation = (step: Step) =>
   step.do === 'make-folder' || (step.do === 'write' && step.before === undefined);
 
-/** The way that one journal is to go. */
+/** One journal, and the position to run it to. */
 export interface JournalRun extends Expected {
   root: string;
   journal: Journal;
   /** How many of its steps are made at the end: none, or all. */
   target: number;
-  /** The steps to pass over. */
+  /** The steps to skip. */
   unmade?: ReadonlySet<number>;
 }
 
 /**
- * Takes the disk to either end of some journals' steps, of which the first is the main one. After a
- * failure or Ctrl-C all go back to where they started. Gives the paths of what had to be kept.
+ * Runs journals forward to their end or back to their start. The first is the main journal. After a
+ * failure or Ctrl-C all are rolled back. Returns the paths that had to be kept.
  */
 export function runJournals(runs: readonly [JournalRun, ...JournalRun[]]): Promise<string[]> {
   const [main, ...parts] = runs;
@@ -68,19 +68,22 @@ export function runJournals(runs: readonly [JournalRun, ...JournalRun[]]): Promi
   return withInterruption(async (interruption) => {
     let failure: OmoospaceError | undefined;
     // The parts are opened first, so that all count as unfinished from the main journal's first mark on.
-    for (const run of parts) failure ??= await attempt(run, () => setOut(run.journal, run.target));
+    for (const run of parts)
+      failure ??= await attempt(run, () => markDirection(run.journal, run.target));
     for (const run of runs) {
       const ahead = run.planned && new WriteAhead(run.root, run.journal.steps, run.planned);
       failure ??= await attempt(run, () =>
-        walk(run, run.target, kept, interruption, ahead).finally(() => ahead?.drop()),
+        runSteps(run, run.target, kept, interruption, ahead).finally(() => ahead?.drop()),
       );
     }
-    let stuck: OmoospaceError | undefined;
+    let rollbackFailure: OmoospaceError | undefined;
     for (const run of failure ? runs.toReversed() : []) {
-      const own = await attempt(run, () => walk(run, starts.get(run) ?? 0, kept, UNINTERRUPTED));
-      stuck ??= own;
+      const own = await attempt(run, () =>
+        runSteps(run, starts.get(run) ?? 0, kept, UNINTERRUPTED),
+      );
+      rollbackFailure ??= own;
     }
-    if (!stuck && runs.every(isAtAnEnd)) {
+    if (!rollbackFailure && runs.every(isAtAnEnd)) {
       runs.forEach(flush);
       for (const { journal } of runs) journal.finish();
     } else for (const { journal } of runs) journal.close();
@@ -91,8 +94,8 @@ export function runJournals(runs: readonly [JournalRun, ...JournalRun[]]): Promi
     const rest = main.journal.isKept
       ? `mend that, then run "${suggestCommand('undo')}"`
       : 'the rest stays';
-    const outcome = stuck
-      ? `Rolling back failed too. ${stuck.problem} No file is lost: ${rest}.`
+    const outcome = rollbackFailure
+      ? `Rolling back failed too. ${rollbackFailure.problem} No file is lost: ${rest}.`
       : `All was rolled back.${retry}`;
     throw new OmoospaceError(
       failure.code,
@@ -102,18 +105,18 @@ export function runJournals(runs: readonly [JournalRun, ...JournalRun[]]): Promi
   });
 }
 
-function setOut(journal: Journal, end: number): void {
+function markDirection(journal: Journal, end: number): void {
   if (journal.position !== end) journal.note(end > journal.position ? MARK.forward : MARK.back);
 }
 
-async function walk(
+async function runSteps(
   { root, journal, target, unmade, admit, outside }: JournalRun,
   end: number,
   kept: string[],
   interruption: Interruption,
   ahead?: WriteAhead,
 ): Promise<void> {
-  setOut(journal, end);
+  markDirection(journal, end);
   const context = { root, onCopy: () => journal.note(MARK.copying), interruption, ahead, outside };
   for (let step = journal.next; step && journal.position !== end; step = journal.next) {
     const looking = interruption.look();

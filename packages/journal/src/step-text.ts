@@ -26,7 +26,7 @@ export function describeMoves(moves: readonly Relocation[], verb = 'MOVE'): stri
 /** The steps' moves, then their other changes. */
 export function describeSteps(
   steps: readonly Step[],
-  moves: readonly Relocation[] = withoutDetours(steps.filter((step) => step.do === 'move')),
+  moves: readonly Relocation[] = withoutTemporaryNames(steps.filter((step) => step.do === 'move')),
 ): string[] {
   const others = steps.flatMap((step) => {
     if (step.do === 'move' || step.do === 'relink') return [];
@@ -41,8 +41,8 @@ export function describeSteps(
   return [...describeMoves(moves), ...others];
 }
 
-/** A file that steps aside on its way is shown as one move. */
-function withoutDetours(moves: readonly Relocation[]): Relocation[] {
+/** A move via a temporary name is shown as one move. */
+function withoutTemporaryNames(moves: readonly Relocation[]): Relocation[] {
   const isAside = (path: string) => baseName(path).startsWith(ASIDE);
   const onward = new Map(
     moves.flatMap((move) => (isAside(move.from) ? [[baseName(move.from), move]] : [])),

@@ -9,14 +9,14 @@ import { type Draft, type Item, pathAt, type Spot } from './draft';
 
 /** One change to the disk that is either made or not, and that can be reversed. */
 export type Step =
-  /** `id` tells its file from the others, where a name passes from one to another. */
+  /** `id` identifies the file when a name passes from one file to another. */
   | { do: 'move'; from: string; to: string; id?: string }
   | { do: 'make-folder' | 'remove-folder'; path: string }
   | Write
   | Addition
   | Relink;
 
-/** Gives a small file its bytes. They are in base64, and are absent where the file is. */
+/** Writes a small file. `before` and `after` are base64, and unset where the file does not exist. */
 export interface Write {
   do: 'write';
   path: string;
@@ -24,7 +24,7 @@ export interface Write {
   after?: string;
 }
 
-/** A crash may leave a new file empty, and nothing is lost if that one goes. */
+/** A crash may leave a new file empty, and deleting an empty file loses nothing. */
 export function isAsWritten(held: Buffer, { before, after }: Write): boolean {
   return held.toString('base64') === before || (after === undefined && held.length === 0);
 }
@@ -50,7 +50,7 @@ export interface Relink {
 export const isRelink = (step: Step): step is Relink =>
   step.do === 'relink' || step.do === 'restore';
 
-/** Starts the name of a file that has stepped aside. */
+/** The name prefix of a file that is temporarily moved aside. */
 export const ASIDE = 'omoospace-moving-';
 
 export function reversed(step: Step): Step {
@@ -65,7 +65,7 @@ export function pathsOfStep(step: Step): string[] {
   return step.do === 'move' ? [step.from, step.to] : [step.path];
 }
 
-/** The indices of the moves to a path that an earlier one has left, or into such a folder. */
+/** The indexes of the moves to a path that an earlier move has vacated, or into such a folder. */
 export function reusingSteps(steps: readonly Step[]): Set<number> {
   const left = new Set<string>();
   const reusing = new Set<number>();
@@ -77,7 +77,7 @@ export function reusingSteps(steps: readonly Step[]): Set<number> {
   return reusing;
 }
 
-/** What a rename keeps of a file or a folder. */
+/** An id of a file or a folder that survives a rename. */
 export function identityOf(absolute: string): string | undefined {
   try {
     const stats = lstatSync(absolute, { bigint: true });
@@ -89,8 +89,8 @@ export function identityOf(absolute: string): string | undefined {
 }
 
 /**
- * The steps that make the disk like a draft. Folders are placed before what goes into them, and
- * whatever still holds a wanted name steps aside first. That covers swaps, chains and case alike.
+ * The steps that make the disk match a draft. Folders are placed before their contents, and an item
+ * that still has a wanted name is moved aside first. That covers swaps, chains and changes of case.
  */
 export function stepsOf(draft: Draft): Step[] {
   const steps: Step[] = [];
@@ -122,8 +122,8 @@ export function stepsOf(draft: Draft): Step[] {
     item.spot ? { item, spot: item.spot, rank: 2 * depthOf(item) + (item.origin ? 1 : 0) } : [],
   );
   for (const { item, spot } of arrivals.sort((a, b) => a.rank - b.rank)) {
-    for (const holder of leaving.get(spot.parent)?.get(fold(spot.name)) ?? [])
-      if (!placed.has(holder)) moveTo(holder, { ...spot, name: asideName(draft, spot) });
+    for (const occupant of leaving.get(spot.parent)?.get(fold(spot.name)) ?? [])
+      if (!placed.has(occupant)) moveTo(occupant, { ...spot, name: asideName(draft, spot) });
     if (item.origin) moveTo(item, spot);
     else {
       placed.set(item, spot);
@@ -154,9 +154,9 @@ function depthOf({ spot }: Item): number {
   return spot ? 1 + depthOf(spot.parent) : 0;
 }
 
-/** It is not hidden, so that after a crash a file is never out of sight. */
+/** The name is not hidden, so that a crash never leaves a file out of sight. */
 function asideName(draft: Draft, { parent, name }: Spot): string {
-  // The omoospace must stay one at every step, or no generator would find it to undo.
+  // The folder must remain an omoospace at every step, or no generator would find it to undo.
   const spare = /\.yml$/i.test(name) ? 'Omoospace.yaml' : 'Omoospace.yml';
   if (!parent.spot && isProfileName(name) && !draft.obstacleTo(spare)) return spare;
   return ASIDE + randomBytes(6).toString('hex');

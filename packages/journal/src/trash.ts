@@ -12,7 +12,7 @@ import {
 } from '@omoospace/core/disk';
 import type { Step } from './steps';
 
-/** Ends the name of a bin that a purge has begun on, so that no undo brings back half of a folder. */
+/** The suffix of a bin that is being purged, so that no undo restores half of a folder. */
 export const PURGING = '.purging';
 
 const BIN = /^(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)-[0-9a-f]{4}(\.purging)?$/;
@@ -55,7 +55,7 @@ function foldersFor(steps: readonly Step[]): string[] {
   return [...folders].sort();
 }
 
-/** Its folders are no steps, since some files may stay in them after an undo. */
+/** The trash's folders are not journal steps, since some files may stay in them after an undo. */
 export function prepareTrash(root: string, steps: readonly Step[]): void {
   try {
     makeIgnoredFolder(join(root, TRASH));
@@ -66,7 +66,7 @@ export function prepareTrash(root: string, steps: readonly Step[]): void {
   }
 }
 
-/** Removes the folders of these steps that are empty, and then the trash if that is. */
+/** Removes the empty folders of these steps, and then the trash if it is empty. */
 export function tidyTrash(root: string, steps: readonly Step[]): void {
   for (const path of foldersFor(steps).reverse()) tolerating(() => fs.rmdirSync(join(root, path)));
   tolerating(() => {

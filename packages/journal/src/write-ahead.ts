@@ -3,13 +3,13 @@ import { discard, type Interruption, mayHaveAcl } from '@omoospace/core/disk';
 import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
 
-/** Each scene to relink as the plan saw it, under the path that it will have. */
+/** Each scene to relink as the plan saw it, by its path after the moves. */
 export type Planned = ReadonlyMap<string, Foreseen>;
 
-const MOST_SCENES = 8;
-const MOST_BYTES = 2 ** 24;
+const MAX_SCENES = 8;
+const MAX_BYTES = 2 ** 24;
 
-/** Writes the new files of the next few small scenes, so that the disk flushes them together and while we work. */
+/** Rewrites the next few small scenes in advance, so that the disk flushes them together in the background. */
 export class WriteAhead {
   private readonly started = new Map<Relink, Promise<Rewritten | undefined>>();
   /** A plan relinks last, so no move comes between these. */
@@ -31,27 +31,27 @@ export class WriteAhead {
     const start = (each: Relink) =>
       rewriteBeside(this.root, each, interruption, planned.get(each.path), this.hasAcl);
     const isSmall = ({ path }: Relink) =>
-      (planned.get(path)?.stats.size ?? 0) < MOST_BYTES / MOST_SCENES;
+      (planned.get(path)?.stats.size ?? 0) < MAX_BYTES / MAX_SCENES;
     if (waiting.at(-1) === step) waiting.pop();
     const own = started.get(step) ?? start(step);
     started.delete(step);
     for (
       let next;
-      started.size < MOST_SCENES && (next = waiting.at(-1)) && isSmall(next);
+      started.size < MAX_SCENES && (next = waiting.at(-1)) && isSmall(next);
       waiting.pop()
     ) {
       const rewriting = start(next);
-      // Its step hears of a failure.
+      // A failure is reported when the step awaits this promise.
       rewriting.catch(() => undefined);
       started.set(next, rewriting);
     }
     return own;
   }
 
-  /** Removes what no step has taken. */
+  /** Removes the rewritten files that no step has used. */
   async drop(): Promise<void> {
     for (const outcome of await Promise.allSettled(this.started.values()))
-      if (outcome.status === 'fulfilled' && outcome.value) discard(outcome.value.fresh);
+      if (outcome.status === 'fulfilled' && outcome.value) discard(outcome.value.newFile);
     this.started.clear();
   }
 }

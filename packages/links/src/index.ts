@@ -6,7 +6,7 @@ export { blendPreview } from './formats/blend/preview';
 export { Graph } from './graph/graph';
 export { lateSavesIn, projectNow } from './graph/late-saves';
 export { type Member, readMember, standsForNeighbour } from './graph/member';
-export type { Unreadable } from './graph/searched';
+export type { Unreadable } from './graph/search-member';
 export { symlinkTarget } from './graph/symlinks';
 export type { Shared } from './graph/use-index';
 export { Workspace } from './graph/workspace';

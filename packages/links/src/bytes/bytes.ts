@@ -5,9 +5,9 @@ import { cutOff } from './flaw';
 export interface Bytes {
   /** Unset for a stream, whose end is known only once it is reached. */
   readonly size?: number;
-  /** Fewer than `length` only at the end. They hold until the next read. */
+  /** Returns fewer than `length` bytes only at the end. The buffer is valid until the next read. */
   read(start: number, length: number): Buffer;
-  /** The same, with as much more as is at hand. */
+  /** Like `read`, but also returns any further bytes that are already buffered. */
   readFrom(start: number, least: number): Buffer;
 }
 
@@ -42,38 +42,38 @@ export function cString(field: Buffer): Buffer {
   return end < 0 ? field : field.subarray(0, end);
 }
 
-const MOST_AHEAD = 2 ** 20;
-const LEAST_AHEAD = 2 ** 14;
+const MAX_AHEAD = 2 ** 20;
+const MIN_AHEAD = 2 ** 14;
 
-/** A large buffer starts 16 bytes into a page, and AMD's Zen cores copy a file to there at a third of their speed. */
+/** A large buffer starts 16 bytes into a page, where AMD Zen cores copy file data at a third of their speed. */
 const SHIFT = 48;
 
-const spareRooms: Buffer[] = [];
+const bufferPool: Buffer[] = [];
 
-/** Lends room for a small file at one read. New room for each would keep the garbage collector busier than the reading. */
-export async function withRoom<T>(use: (room: Buffer) => Promise<T>): Promise<T> {
-  const room = spareRooms.pop() ?? Buffer.allocUnsafeSlow(SHIFT + MOST_AHEAD).subarray(SHIFT);
+/** Lends a pooled buffer that fits a small file. Allocating one per file would cost more in GC than the reading. */
+export async function withRoom<T>(use: (scratch: Buffer) => Promise<T>): Promise<T> {
+  const scratch = bufferPool.pop() ?? Buffer.allocUnsafeSlow(SHIFT + MAX_AHEAD).subarray(SHIFT);
   try {
-    return await use(room);
+    return await use(scratch);
   } finally {
-    spareRooms.push(room);
+    bufferPool.push(scratch);
   }
 }
 
-/** Reads further ahead while the reads follow each other, and little after a jump. */
-export function bytesOfFile(file: number, size: number, room: Buffer): Bytes {
+/** Reads further ahead while the reads are sequential, and little after a seek. */
+export function bytesOfFile(file: number, size: number, scratch: Buffer): Bytes {
   let held = NOTHING;
   let from = 0;
-  let ahead = LEAST_AHEAD;
+  let ahead = MIN_AHEAD;
   return bytesFrom((start, wanted) => {
     const length = Math.min(wanted, size - start);
     if (length <= 0) return NOTHING;
     if (start < from || start + length > from + held.length) {
-      const isNear = start >= from && start <= from + held.length + LEAST_AHEAD;
-      ahead = isNear ? Math.min(ahead * 4, MOST_AHEAD) : LEAST_AHEAD;
-      from = size <= MOST_AHEAD ? 0 : start;
-      const span = size <= MOST_AHEAD ? size : Math.min(Math.max(length, ahead), size - start);
-      const into = span > room.length ? Buffer.allocUnsafe(span) : room;
+      const isNear = start >= from && start <= from + held.length + MIN_AHEAD;
+      ahead = isNear ? Math.min(ahead * 4, MAX_AHEAD) : MIN_AHEAD;
+      from = size <= MAX_AHEAD ? 0 : start;
+      const span = size <= MAX_AHEAD ? size : Math.min(Math.max(length, ahead), size - start);
+      const into = span > scratch.length ? Buffer.allocUnsafe(span) : scratch;
       let done = 0;
       for (let more = 1; more > 0 && done < span; done += more)
         more = readSync(file, into, done, span - done, from + done);
@@ -83,13 +83,16 @@ export function bytesOfFile(file: number, size: number, room: Buffer): Bytes {
   }, size);
 }
 
-/** A stretch of unpacked bytes. */
+/** A range of unpacked bytes. */
 export interface Piece {
   start: number;
   bytes: Buffer;
 }
 
-/** `pieceAt` gives the piece that holds an offset, or nothing past the end. A piece that is not `lasting` holds until the next. */
+/**
+ * `pieceAt` returns the piece that contains an offset, or undefined past the end. Without `isLasting`,
+ * a piece is valid only until the next call.
+ */
 export function bytesOfPieces(
   pieceAt: (offset: number) => Piece | undefined,
   size?: number,

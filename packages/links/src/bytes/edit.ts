@@ -16,7 +16,7 @@ export class Unfit extends Error {}
 
 const STEP = 2 ** 20;
 
-/** Sorted, and each once. Links that share a field, as the frames of a strip do, must agree on it. */
+/** Sorts edits and removes duplicates. Links that share a field, as the frames of a strip do, must agree on it. */
 export function merged(edits: readonly Edit[]): Edit[] {
   return edits
     .toSorted((a, b) => a.start - b.start)
@@ -33,7 +33,7 @@ export function merged(edits: readonly Edit[]): Edit[] {
 export const growthBy = (edits: readonly Edit[]) =>
   edits.reduce((sum, { start, end, bytes }) => sum + bytes.length - (end - start), 0);
 
-/** Some bytes as they read after `merged` edits. Nothing is read until it is asked for. */
+/** A lazy view of the bytes with `merged` edits applied. */
 export function edited(bytes: Bytes, edits: readonly Edit[]): Bytes {
   let shift = 0;
   const starts = edits.map((edit) => edit.start + (shift += growthBy([edit])) - growthBy([edit]));
@@ -57,12 +57,12 @@ export function edited(bytes: Bytes, edits: readonly Edit[]): Bytes {
   return bytesOfPieces(pieceAt, bytes.size === undefined ? undefined : bytes.size + shift, false);
 }
 
-/** All of some bytes, a stretch at a time. Each holds until the next is taken. */
-export function* stretchesOf(bytes: Bytes, start = 0, end = Infinity): Generator<Buffer> {
+/** Yields the bytes in chunks. Each chunk is valid until the next is taken. */
+export function* chunksOf(bytes: Bytes, start = 0, end = Infinity): Generator<Buffer> {
   for (let at = start; at < end;) {
-    const stretch = bytes.readFrom(at, 1).subarray(0, Math.min(STEP, end - at));
-    if (stretch.length === 0) return;
-    at += stretch.length;
-    yield stretch;
+    const chunk = bytes.readFrom(at, 1).subarray(0, Math.min(STEP, end - at));
+    if (chunk.length === 0) return;
+    at += chunk.length;
+    yield chunk;
   }
 }

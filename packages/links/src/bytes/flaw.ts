@@ -1,8 +1,8 @@
-/** Why a scene cannot be read. Only the last three may pass without a change to the file. */
+/** Why a scene cannot be read. Only the last three can go away without a change to the file. */
 export type FlawKind = 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access' | 'in-use';
 
 /** Whether the disk failed, and not the scene. */
-export const isOfDisk = (kind?: FlawKind) => kind === 'access' || kind === 'in-use';
+export const isDiskError = (kind?: FlawKind) => kind === 'access' || kind === 'in-use';
 
 /** The message follows "cannot be read:", and ends with the remedy. */
 export class Flaw extends Error {
@@ -22,7 +22,7 @@ export const damaged = (what: string) => new Flaw('damaged', what, RESTORE);
 export const cutOff = () => damaged('it is cut off, as after a save or a copy that did not finish');
 
 /** `what` follows "is no": `Blender file`. */
-export const foreign = (what: string) =>
+export const wrongFormat = (what: string) =>
   damaged(`it is no ${what}, so it is encrypted, damaged or misnamed`);
 
 export const tooNew = (version: string) =>

@@ -7,13 +7,13 @@ export interface Decoder {
 }
 
 /** Any file may unpack to this much. */
-const FREE_BYTES = 2 ** 28;
+const ALWAYS_ALLOWED_BYTES = 2 ** 28;
 
-/** A file that grows past all reason would hold the run up. */
+/** A compression bomb would stall the run. */
 export function assertNoBomb(unpacked: number, packed: number): void {
-  if (unpacked <= FREE_BYTES) return;
+  if (unpacked <= ALWAYS_ALLOWED_BYTES) return;
   const { value, variable } = limit('sceneGrowth');
-  if (unpacked > FREE_BYTES + packed * value)
+  if (unpacked > ALWAYS_ALLOWED_BYTES + packed * value)
     throw pastLimit(
       `it unpacks to over ${value} times its size, as a compression bomb does`,
       `If it is a real scene, raise ${variable}.`,
@@ -45,7 +45,7 @@ export function bytesOfStream(
     const decoder = open((bytes) => waiting.push(bytes));
     let start = 0;
     for (let taken = 0, isLast = false; !isLast;) {
-      // A decoder keeps what it cannot use yet.
+      // Copied, because a decoder keeps the input that it cannot use yet.
       const next = Buffer.from(packed.read(taken, step));
       isLast = (taken += next.length) === packed.size || next.length === 0;
       decoding(() => decoder.push(next, isLast));

@@ -4,10 +4,10 @@ import { pastLimit } from './flaw';
 import { gunzipped, isGzip } from './gzip';
 import { isZstd, unzstd } from './zstd';
 
-/** What stands between a file's bytes and those that its format describes. */
+/** The compression or encoding that wraps a format's bytes. */
 export type Packing = 'none' | 'gzip' | 'zstd' | 'utf-16le' | 'utf-16be';
 
-const MOST_UTF16_BYTES = 2 ** 24;
+const MAX_UTF16_BYTES = 2 ** 24;
 
 export function packingOf(bytes: Bytes): Packing {
   if (isGzip(bytes)) return 'gzip';
@@ -22,7 +22,7 @@ export async function unpack(bytes: Bytes, packing: Packing): Promise<Bytes> {
   if (packing === 'gzip') return gunzipped(bytes);
   if (packing === 'zstd') return unzstd(bytes);
   const { size = Infinity } = bytes;
-  if (size > MOST_UTF16_BYTES) throw pastLimit('it is over 16 MiB of UTF-16', 'Save it as UTF-8.');
+  if (size > MAX_UTF16_BYTES) throw pastLimit('it is over 16 MiB of UTF-16', 'Save it as UTF-8.');
   return bytesIn(
     Buffer.from(iconv().decode(exactly(bytes, 0, size), packing, { stripBOM: false })),
   );

@@ -4,9 +4,9 @@ import { cutOff, damaged } from './flaw';
 export const FRAME_MAGIC = 0xfd2fb528;
 export const SEEK_TABLE_MAGIC = 0x184d2a5e;
 export const SEEKABLE_MAGIC = 0x8f92eab1;
-const MOST_FRAMES = 2 ** 18;
+const MAX_FRAMES = 2 ** 18;
 
-/** A stretch of a zstd file that unpacks by itself. */
+/** A part of a zstd file that can be unpacked on its own. */
 export interface Frame {
   packedStart: number;
   packedLength: number;
@@ -22,7 +22,7 @@ export function seekTableOf(packed: Bytes): Frame[] | undefined {
   const count = footer.readUInt32LE(0);
   const width = footer.readUInt8(4) & 0x80 ? 12 : 8;
   const tableStart = size - 17 - count * width;
-  if (footer.readUInt32LE(5) !== SEEKABLE_MAGIC || count > MOST_FRAMES || tableStart < 0)
+  if (footer.readUInt32LE(5) !== SEEKABLE_MAGIC || count > MAX_FRAMES || tableStart < 0)
     return undefined;
   const table = exactly(packed, tableStart, 8 + count * width);
   let packedStart = 0;
@@ -45,9 +45,9 @@ export function seekTableOf(packed: Bytes): Frame[] | undefined {
 }
 
 interface FrameHead {
-  /** Of the head itself. */
+  /** The length of the header itself. */
   length: number;
-  /** The memory that a decoder sets aside. */
+  /** The memory that a decoder allocates. */
   window: number;
   contentSize?: number;
   hasChecksum: boolean;

@@ -5,7 +5,7 @@ import { assertNoBomb, bytesOfStream, decoding } from './stream';
 import { type Frame, frameHeadAt, largestWindowOf, seekTableOf } from './zstd-frames';
 
 /** Blender's frames hold 1 or 2 MiB, and `zstd -19` has a window of this size. */
-const MOST_AT_ONCE = 2 ** 23;
+const MAX_AT_ONCE = 2 ** 23;
 
 export const isZstd = (bytes: Bytes) => startsWith(bytes, '\x28\xb5\x2f\xfd');
 
@@ -23,7 +23,7 @@ export function frameCodec(): Promise<typeof Codec> {
 export function framesOf(packed: Bytes): Frame[] | undefined {
   const frames = seekTableOf(packed);
   const isSmall = ({ length, packedLength }: Frame) =>
-    length <= MOST_AT_ONCE && packedLength <= 2 * MOST_AT_ONCE;
+    length <= MAX_AT_ONCE && packedLength <= 2 * MAX_AT_ONCE;
   return frames?.every(isSmall) ? frames : undefined;
 }
 
@@ -32,7 +32,7 @@ export async function unzstd(packed: Bytes): Promise<Bytes> {
   if (!frames) return streamed(packed);
   const codec = await frameCodec();
   const last = frames.at(-1);
-  // A reader looks at both ends before it goes through, and a small scene has only a few frames.
+  // A parser reads both ends before the rest, and a small scene has only a few frames.
   const recent = new Map<Frame, Buffer>();
   let unpacked = 0;
   return bytesOfPieces(
@@ -51,7 +51,7 @@ export async function unzstd(packed: Bytes): Promise<Bytes> {
 
 function unpackFrame(codec: typeof Codec, packed: Bytes, frame: Frame): Buffer {
   const { packedStart, packedLength, length } = frame;
-  // The library sets aside whatever a frame claims to hold.
+  // The library allocates whatever size a frame claims.
   const { contentSize = length } = frameHeadAt(packed, packedStart);
   const bytes =
     contentSize === length &&
@@ -75,7 +75,7 @@ function frameAt(frames: readonly Frame[], offset: number): Frame | undefined {
 }
 
 async function streamed(packed: Bytes): Promise<Bytes> {
-  if (largestWindowOf(packed) > MOST_AT_ONCE)
+  if (largestWindowOf(packed) > MAX_AT_ONCE)
     throw pastLimit(
       'it is compressed with a window of over 8 MiB, which Blender never writes',
       'Save it again from Blender.',

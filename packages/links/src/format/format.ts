@@ -10,7 +10,7 @@ export interface StoredLink {
   /** The string as stored, after the format's unescaping. */
   raw: string;
   role: Role;
-  /** What it means, with `/`, and with its tokens as written. */
+  /** The path with `/` as the separator, and with its tokens as written. */
   path: string;
   /** What the program tries next, if nothing is at `path`. */
   others?: string[];
@@ -27,7 +27,7 @@ export interface StoredLink {
   numbers?: Numbers;
   /** Set where the program may well do without the file, so that its absence proves nothing. */
   isOptional?: true;
-  /** Set where its program takes that for a slash only on Windows. */
+  /** Set if the path has a backslash, which its program treats as a separator only on Windows. */
   hasBackslash?: true;
   /** Set for a second record of another link. It is never listed. */
   isCopy?: true;
@@ -38,13 +38,14 @@ export interface StoredLink {
 
 /** A link while its scene is open. */
 export interface PlacedLink extends StoredLink {
-  /** The byte ranges and new bytes that make it mean another path, in its own style. Unset in a format that is only read. */
+  /** The edits that change the link to another path, in the link's own style. Unset for read-only formats. */
   rewrite?: (path: string) => Edit[];
 }
 
 /**
- * What a program fills into a path. A `variable` has its name in a group. An `expression` is code,
- * or anything else that only the program can settle. `undecoded` stands for bytes that are no UTF-8.
+ * What a program substitutes into a path. A `variable` has its name in a capture group. An
+ * `expression` is code, or anything else that only the program can evaluate. `undecoded` stands for
+ * bytes that are not UTF-8.
  */
 export type TokenKind =
   'frame' | 'udim' | 'text' | 'scene-name' | 'variable' | 'expression' | 'undecoded';
@@ -52,29 +53,29 @@ export type TokenKind =
 /** The first pattern that matches at a place wins. */
 export type Tokens = readonly (readonly [pattern: RegExp, kind: TokenKind])[];
 
-export type Found = (link: PlacedLink) => void;
+export type OnLink = (link: PlacedLink) => void;
 
 export interface Format {
-  /** As the JSON gives it. */
+  /** As printed in JSON output. */
   name: string;
   /** In lower case, without the dot. */
   extensions: readonly string[];
-  /** Tells it from the next format of the list that has the same extension. */
+  /** Distinguishes this format from later ones in the list with the same extension. */
   recognises?(bytes: Bytes): boolean;
   /** Set where the program writes or reads it compressed. */
   mayBeCompressed?: true;
   /** Set where a path may have a tab, a line end or another control character. */
   holdsControls?: true;
-  /** With a scene's stem after it, this names a folder beside the scene that the program uses with no link. */
+  /** This prefix plus a scene's stem names a folder beside the scene that the program uses without a link. */
   folderPrefix?: string;
   /** The file that marks a project. A scene's paths start from the nearest folder that has one. */
   projectMarker?: string;
   tokens?: Tokens;
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;
-  /** It runs nothing that the scene holds, and throws a `Flaw` for a file that it cannot vouch for. */
-  read(bytes: Bytes, found: Found): void;
-  /** What else must change with these edits, such as a length in a head. */
+  /** Never runs code from the scene. Throws a `Flaw` if the links cannot be read reliably. */
+  read(bytes: Bytes, found: OnLink): void;
+  /** Further edits that these edits require, such as a length in a header. */
   along?(bytes: Bytes, edits: readonly Edit[]): Edit[];
 }
 
@@ -96,10 +97,10 @@ export function styledLike(old: string, path: string): string {
   return old.split('\\').length > old.split('/').length ? text.replaceAll('/', '\\') : text;
 }
 
-/** Without what makes no difference to where a path leads. */
+/** Strips a leading `./` and a trailing slash. */
 export const bareOf = (path: string) => path.replace(/^(\.\/)+(?=.)|(?<=[^/:])\/$/g, '');
 
-/** Spells a path within a string that has more before it and after it. */
+/** Returns a function that replaces the path in `raw`, and keeps the prefix and suffix that the patterns match. */
 export function between(raw: string, before: RegExp | undefined, after?: RegExp) {
   return (path: string) => {
     const start = before?.exec(raw)?.[0] ?? '';
@@ -112,7 +113,7 @@ export const slashed = (path: string) => path.replaceAll('\\', '/');
 
 export const isAbsolute = (path: string) => /^(\/|[a-z]:(\/|$))/i.test(path);
 
-/** Of a path from the root. */
+/** Takes a path relative to the root. */
 export const isOutside = (path: string) => isAbsolute(path) || /^\.\.(\/|$)/.test(path);
 
 /** For a flag that is left out unless it is set, which keeps the index small. */

@@ -11,7 +11,7 @@ export interface Numbers {
   runs: Run[];
 }
 
-/** Undefined unless the numbers make a range. What a scene leaves to an expression is NaN. */
+/** Undefined unless the numbers make a range. A value that the scene computes with an expression is NaN. */
 export function framesFrom(first: number, last: number, step = 1): Numbers | undefined {
   const isRange =
     first <= last && step > 0 && Number.isSafeInteger(Math.floor((last - first) / step));
@@ -21,7 +21,7 @@ export function framesFrom(first: number, last: number, step = 1): Numbers | und
 export const runsOf = (numbers: readonly number[]): Run[] =>
   joined(numbers.map((number) => ({ first: number, last: number, step: 1 })));
 
-/** In order, with those that overlap or touch as one. */
+/** Sorts runs, and merges those that overlap or touch. */
 export function joined(runs: readonly Run[]): Run[] {
   const all: Run[] = [];
   for (const run of runs.toSorted((a, b) => a.first - b.first)) {

@@ -1,8 +1,8 @@
 import { type Bytes, cString, exactly } from '../bytes/bytes';
 import type { Span } from '../bytes/edit';
-import { cutOff, damaged, foreign } from '../bytes/flaw';
+import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode } from '../syntax/encodings';
-import { type Format, type Found, linkAt, type Role, slashed } from '../format/format';
+import { type Format, type OnLink, linkAt, type Role, slashed } from '../format/format';
 
 /** A chunk's kind is its tag, or for a list, the word after its head. The span is its data. */
 interface Chunk extends Span {
@@ -31,7 +31,7 @@ export const afterEffects: Format = {
   ],
   read(bytes, found) {
     if (!/^RIFX....Egg!/s.test(bytes.read(0, 12).toString('latin1')))
-      throw foreign('After Effects project');
+      throw wrongFormat('After Effects project');
     const end = 8 + exactly(bytes, 4, 4).readUInt32BE();
     if (end > (bytes.size ?? 0)) throw cutOff();
     walk(bytes, { start: 12, end }, 'input', found, 0);
@@ -52,7 +52,7 @@ function* chunksIn(bytes: Bytes, { start, end }: Span): Generator<Chunk, undefin
   }
 }
 
-function walk(bytes: Bytes, list: Span, role: Role, found: Found, depth: number): void {
+function walk(bytes: Bytes, list: Span, role: Role, found: OnLink, depth: number): void {
   if (depth > 500) throw damaged('its folders are nested without end');
   for (const chunk of chunksIn(bytes, list)) {
     if (/^(Als2|Alas)$/.test(chunk.kind)) report(bytes, chunk, list, role, found);
@@ -61,7 +61,7 @@ function walk(bytes: Bytes, list: Span, role: Role, found: Found, depth: number)
   }
 }
 
-function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: Found): void {
+function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: OnLink): void {
   const textOf = ({ start, end }: Span) =>
     decode(cString(exactly(bytes, start, Math.min(Math.max(end - start, 0), 2 ** 14))));
   const stored = chunksIn(bytes, holder).next().value;
@@ -83,8 +83,8 @@ function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: Foun
 }
 
 /**
- * Texts follow a folder. For an output they are a preset and the file's name. For a sequence they
- * are what stands before the frame's number, if anything does, and what stands after it.
+ * Two strings follow a folder. For an output they are a preset and the file's name. For a sequence
+ * they are the text before the frame number, if any, and the text after it.
  */
 function nameIn(role: Role, first: string, second: string | undefined): string | undefined {
   if (role === 'output') return second;
@@ -118,7 +118,7 @@ function pathsOf(
   const isCount = (count: unknown): count is number =>
     typeof count === 'number' && count >= 1 && count < 256;
   if (!isCount(up) || !isCount(down)) return [full];
-  // The count for a folder takes in the name of a file in it.
+  // The count for a folder includes the name of a file in it.
   const names = full.split('/');
   const count = isFolder === true ? down - 1 : down;
   const way = [...Array<string>(up - 1).fill('..'), ...(count > 0 ? names.slice(-count) : [])];

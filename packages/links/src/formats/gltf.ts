@@ -1,10 +1,10 @@
 import { exactly, startsWith } from '../bytes/bytes';
 import { growthBy } from '../bytes/edit';
-import { cutOff, foreign, tooNew } from '../bytes/flaw';
+import { cutOff, wrongFormat, tooNew } from '../bytes/flaw';
 import { textAt, walkJson } from '../syntax/json';
 import { Scanner, scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
-import { type Format, type Found, linkAt } from '../format/format';
+import { type Format, type OnLink, linkAt } from '../format/format';
 
 const WHAT = 'glTF file';
 
@@ -20,7 +20,7 @@ export const glb: Format = {
   extensions: ['glb'],
   holdsControls: true,
   read(bytes, found) {
-    if (!startsWith(bytes, 'glTF')) throw foreign(WHAT);
+    if (!startsWith(bytes, 'glTF')) throw wrongFormat(WHAT);
     const head = exactly(bytes, 0, 20);
     const [version, total, length] = [4, 8, 12].map((at) => head.readUInt32LE(at)) as [
       number,
@@ -52,7 +52,7 @@ export const glb: Format = {
   },
 };
 
-function readJson(scanner: Scanner, found: Found): void {
+function readJson(scanner: Scanner, found: OnLink): void {
   walkJson(scanner, WHAT, (object) => {
     const { keys, members } = object;
     const version = keys.join() === 'asset' ? textAt(object, 'version')?.value : undefined;

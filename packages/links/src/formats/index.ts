@@ -18,7 +18,7 @@ import { usda } from './usd/usda';
 import { usdc } from './usd/usdc';
 import { mtl, obj } from './wavefront';
 
-/** Of those that share an extension, one that `recognises` its files comes first. */
+/** Among formats that share an extension, those with `recognises` come first. */
 export const FORMATS: readonly Format[] = [
   blend,
   maya,

@@ -6,7 +6,7 @@ import {
   between,
   flag,
   type Format,
-  type Found,
+  type OnLink,
   isAbsolute,
   linkAt,
   slashed,
@@ -51,7 +51,7 @@ const common: Omit<Format, 'name' | 'extensions'> = {
 export const kdenlive: Format = { name: 'kdenlive', extensions: ['kdenlive'], ...common };
 export const mlt: Format = { name: 'mlt', extensions: ['mlt'], ...common };
 
-function report(service: Element, properties: ReadonlyMap<string, Element>, found: Found): void {
+function report(service: Element, properties: ReadonlyMap<string, Element>, found: OnLink): void {
   const textOf = (name: string) => properties.get(name)?.text() ?? service.attribute(name);
   if (service.name !== 'filter' && WITHOUT_FILE.test(textOf('mlt_service')?.value ?? '')) return;
   const names = [...new Set([...properties.keys(), ...service.attributes.keys()])];
@@ -91,7 +91,7 @@ function report(service: Element, properties: ReadonlyMap<string, Element>, foun
 }
 
 /** MLT takes a relative root from the working directory, and an empty one for the file's folder. */
-function reportRoot(top: Element, found: Found): void {
+function reportRoot(top: Element, found: OnLink): void {
   const root = top.attribute('root');
   if (!root) return;
   const spell = (path: string) => {

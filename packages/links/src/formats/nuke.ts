@@ -1,5 +1,5 @@
 import type { Span } from '../bytes/edit';
-import { cutOff, foreign } from '../bytes/flaw';
+import { cutOff, wrongFormat } from '../bytes/flaw';
 import { decode, editOf, type Text } from '../syntax/encodings';
 import { type Scanner, scanText, type Stored } from '../syntax/scanner';
 import {
@@ -7,7 +7,7 @@ import {
   between,
   flag,
   type Format,
-  type Found,
+  type OnLink,
   isAbsolute,
   linkAt,
   slashed,
@@ -63,7 +63,7 @@ export const nuke: Format = {
         [type, nodes] = ['', nodes + 1];
       } else type = readWord(scanner).stored.text;
     }
-    if (nodes === 0) throw foreign(WHAT);
+    if (nodes === 0) throw wrongFormat(WHAT);
   },
 };
 
@@ -100,7 +100,12 @@ function valueOf(word: Word | undefined): string {
   return word?.isBraced ? text : text.replace(/\\([[\]{}"\\$; ])/g, '$1');
 }
 
-function report(type: string, knobs: Map<string, Word>, project: string | undefined, found: Found) {
+function report(
+  type: string,
+  knobs: Map<string, Word>,
+  project: string | undefined,
+  found: OnLink,
+) {
   const isOn = (name: string) => /^(true|1)$/.test(valueOf(knobs.get(name)));
   const role = /Write|^Generate|^GeoExport/i.test(type) ? 'output' : 'input';
   const isNeeded = role === 'output' || READERS.test(type) || isOn('read_from_file');
@@ -112,7 +117,7 @@ function report(type: string, knobs: Map<string, Word>, project: string | undefi
     found(
       linkAt(
         textOf(word),
-        { role, isOptional, numbers, ...placeOf(raw, project) },
+        { role, isOptional, numbers, ...pathAndBasesOf(raw, project) },
         spellingOf(raw, project),
       ),
     );
@@ -131,12 +136,12 @@ function framesOf(raw: string, knobs: Map<string, Word>): Numbers | undefined {
   const to = Number(last || (namedLast ?? 1));
   if (!frame || !/^(expression|0|)$/.test(mode ?? '') || /^frame( *[+-] *\d+)?$/.test(frame))
     return framesFrom(from, to);
-  // A number holds one frame. Any other expression may pick any.
+  // A number freezes one frame. Any other expression may pick any frame.
   const held = Math.min(Math.max(Number(frame), from), to);
   return from <= to ? framesFrom(held, held) : undefined;
 }
 
-function placeOf(raw: string, project: string | undefined): Partial<StoredLink> {
+function pathAndBasesOf(raw: string, project: string | undefined): Partial<StoredLink> {
   const path = slashed(raw).replace(RANGE, '');
   if (SCRIPT_FOLDER.test(path)) return { path: path.replace(SCRIPT_FOLDER, '.') };
   // Without a project directory, Nuke starts from wherever it was started.
@@ -166,11 +171,11 @@ function spellingOf(raw: string, project: string | undefined) {
   };
 }
 
-function readProject(word: Word | undefined, found: Found): string | undefined {
+function readProject(word: Word | undefined, found: OnLink): string | undefined {
   const project = valueOf(word);
   if (word && (isAbsolute(slashed(project)) || SCRIPT_FOLDER.test(project))) {
     const about = {
-      ...placeOf(project, undefined),
+      ...pathAndBasesOf(project, undefined),
       shape: 'folder',
       isCopy: true,
       isBase: true,

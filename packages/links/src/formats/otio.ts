@@ -1,6 +1,6 @@
 import type { Edit } from '../bytes/edit';
 import type { Text } from '../syntax/encodings';
-import { type JsonObject, placeAt, textAt, walkJson } from '../syntax/json';
+import { type JsonObject, textOrEmptyAt, textAt, walkJson } from '../syntax/json';
 import { scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { flag, type Format, linkAt } from '../format/format';
@@ -26,7 +26,7 @@ export const otio: Format = {
       )
         seconds = numberAt(object, 'value') / numberAt(object, 'rate');
       const file = textAt(object, 'target_url');
-      const folder = placeAt(object, 'target_url_base');
+      const folder = textOrEmptyAt(object, 'target_url_base');
       const url = file ?? folder;
       if (keys.includes('metadata')) return;
       const numbers = folder && !file ? framesOf(object, seconds) : undefined;
@@ -79,8 +79,8 @@ function rewriteSequence(object: JsonObject, folder: Text, frame: string, path: 
     name_prefix: prefix,
     name_suffix: suffix,
   };
-  // Where a part is absent, reading back shows whether it mattered.
+  // A missing member is skipped. Reading the scene back shows whether that mattered.
   return Object.entries(values).flatMap(
-    ([key, value = '']) => placeAt(object, key)?.write?.(value) ?? [],
+    ([key, value = '']) => textOrEmptyAt(object, key)?.write?.(value) ?? [],
   );
 }

@@ -12,10 +12,10 @@ interface Media {
   stream?: string;
 }
 
-const MOST_MEDIA = 100_000;
-const MOST_PATHS = 8;
+const MAX_MEDIA = 100_000;
+const MAX_PATHS = 8;
 /** All paths are held until the end, where the streams are known. */
-const MOST_CHARACTERS = 2 ** 24;
+const MAX_CHARACTERS = 2 ** 24;
 
 export const premiere: Format = {
   name: 'prproj',
@@ -28,14 +28,14 @@ export const premiere: Format = {
     let held = 0;
     const add = (paths: string[], path = '') => {
       // A number stands for a title, a matte or the like.
-      if (/^\d*$/.test(path) || paths.length === MOST_PATHS) return;
-      if ((held += path.length) > MOST_CHARACTERS)
+      if (/^\d*$/.test(path) || paths.length === MAX_PATHS) return;
+      if ((held += path.length) > MAX_CHARACTERS)
         throw pastLimit('it has over 16 MiB of paths', 'Split it.');
       paths.push(path);
     };
     walkXml(bytes, { root: /^PremiereData$/, what: 'Premiere Pro project' }, (element) => {
       const { name, parent } = element;
-      // A stream stands apart from its media, before it or after it.
+      // A stream is a separate element, before or after its Media.
       if (name === 'IsNumberedStills' && element.text()?.value === 'true')
         stills.add(parent?.attribute('ObjectID')?.value ?? '');
       else if (name === 'Media') {
@@ -47,7 +47,7 @@ export const premiere: Format = {
         else if (name === 'RelativePath') add(media.relative, element.text()?.value);
         else if (/^(ActualMedia)?FilePath$/.test(name)) add(media.absolute, element.text()?.value);
       }
-      if (all.length + stills.size > MOST_MEDIA)
+      if (all.length + stills.size > MAX_MEDIA)
         throw pastLimit('it has over 100,000 clips', 'Split it.');
     });
     for (const each of all) if (!isPreview(each)) found(linkOf(each, stills.has(each.stream)));

@@ -1,4 +1,4 @@
-import { cutOff, foreign } from '../bytes/flaw';
+import { cutOff, wrongFormat } from '../bytes/flaw';
 import { decode, editOf } from '../syntax/encodings';
 import { scanText } from '../syntax/scanner';
 import { type Format, linkAt, slashed } from '../format/format';
@@ -19,7 +19,7 @@ export const reaper: Format = {
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     if (scanner.take(BLINK)) return;
-    if (!scanner.take(/[ \t\r\n]*<REAPER_PROJECT/y)) throw foreign(WHAT);
+    if (!scanner.take(/[ \t\r\n]*<REAPER_PROJECT/y)) throw wrongFormat(WHAT);
     let depth = 1;
     let chunk = '';
     let recordings = '';

@@ -10,7 +10,7 @@ export const obj: Format = {
     const scanner = scanText(bytes, 'OBJ model');
     while (scanner.find(/^[ \t]*mtllib(?=[ \t])/gm)) {
       const line = withoutComment(scanner.restOfLine());
-      // A space may part two names or lie within one.
+      // A space may separate two names or be part of a name.
       for (const { index, 0: name } of line.text.matchAll(
         /"[^"]*"|[^ \t].*?(\.mtl(?=[ \t])|$)/gi,
       )) {

@@ -5,7 +5,7 @@ import { type Route, startsWith } from '@omoospace/core/names';
 import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import type { Certainty, Use } from '../resolve/use';
 
-/** What the works and packages list. A pattern or a route only happens to cover a file. */
+/** The files that works and packages list. A match by pattern or route is incidental, so it is only `likely`. */
 export function listedIn({ config, model }: Omoospace): Use[] {
   const finder = new ItemFinder(config.disk, config.root, {
     isClosed: () => false,
@@ -22,7 +22,7 @@ export function listedIn({ config, model }: Omoospace): Use[] {
     });
     const item =
       listed.kind === 'item' ? confinedPath(listed.text, itemBase(listed, config)) : undefined;
-    // As written too, since one in the wrong case matches nothing and still means its file.
+    // Also the path as written, since a path in the wrong case matches nothing but still means its file.
     if (item !== undefined)
       return [
         useOf(item, 'certain'),

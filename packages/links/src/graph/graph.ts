@@ -10,22 +10,27 @@ import { companionsOf, listedIn } from './declared';
 import { sharedUsesIn, unshared } from './links-of';
 import { type Member, readMember } from './member';
 import { MentionFinder } from './mention-finder';
-import { type MemberSearch, searchMember, type SearchOptions, type Unreadable } from './searched';
+import {
+  type MemberSearch,
+  searchMember,
+  type SearchOptions,
+  type Unreadable,
+} from './search-member';
 import { symlinksIn } from './symlinks';
 import { type Shared, UseIndex } from './use-index';
 import { Workspace } from './workspace';
 
 export interface GraphOptions extends SearchOptions {
-  /** Under each root, the omoospaces that another graph of this workspace has read. */
+  /** The omoospaces that another graph of this workspace has read, by root. */
   known?: Map<string, Member>;
 }
 
-/** So many scenes take long enough to read that an omoospace which nobody has checked gets an index. */
+/** From this many newly read scenes on, saving an index pays off even if nobody has checked the omoospace. */
 const WORTH_AN_INDEX = 100;
 
 /**
- * Who needs what, across a workspace. It knows the links of every omoospace, and every other use
- * of the own one's files. Its paths are the keys of `Workspace`.
+ * Which file uses which, across a workspace. It has the links of every omoospace, and all other uses
+ * of the own omoospace's files. Its paths are the keys of `Workspace`.
  */
 export class Graph {
   readonly mentions: readonly UseOf<'mention'>[];
@@ -37,7 +42,7 @@ export class Graph {
   private constructor(
     private readonly omoospace: Omoospace,
     readonly workspace: Workspace,
-    /** The own one comes first. */
+    /** The own omoospace comes first. */
     readonly members: readonly [Member, ...Member[]],
     readonly finder: MentionFinder,
     /** One for each member. */
@@ -88,23 +93,23 @@ export class Graph {
   }
 
   /**
-   * Who uses any of these files or folders, also by a folder above one. Each use comes once, with the
-   * first target that it was found by. A path need not be there. Calls that share `met` repeat no use.
+   * The uses of these files or folders, or of a folder above them. Each use is yielded once, with the
+   * first target that matched. A path need not exist. Calls that share `visited` repeat no use.
    */
-  *usersOf(paths: readonly string[], met = new Set<Shared>()): Generator<Use> {
+  *usersOf(paths: readonly string[], visited = new Set<Shared>()): Generator<Use> {
     const { inputs } = this.index;
-    yield* this.exactUsersOf(paths, met);
-    if (!inputs.hasNamesakes) return;
+    yield* this.exactUsersOf(paths, visited);
+    if (!inputs.hasLinksByName) return;
     for (const target of paths
       .filter((path) => this.isOwn(path))
       .flatMap((path) => this.filesAt(path)))
-      for (const [certainty, shared] of inputs.namesakes(target))
-        if (!met.has(shared)) yield* usesOf(shared, met, { target, certainty });
+      for (const [certainty, shared] of inputs.linksByName(target))
+        if (!visited.has(shared)) yield* usesOf(shared, visited, { target, certainty });
   }
 
-  /** The same, without the links that only have a file's name. */
-  exactUsersOf(paths: readonly string[], met = new Set<Shared>()): Generator<Use> {
-    return this.exactIn(this.index.inputs, paths, met);
+  /** Like `usersOf`, without the links that match only by file name. */
+  exactUsersOf(paths: readonly string[], visited = new Set<Shared>()): Generator<Use> {
+    return this.exactIn(this.index.inputs, paths, visited);
   }
 
   /** The scenes that write to any of these files or folders. */
@@ -131,27 +136,31 @@ export class Graph {
       for (const { path, isCurrent } of scenes.all())
         if (!isCurrent || isAutosave(path)) older.add(this.workspace.keyOf(project, path));
     const current = this.users.filter((user) => !older.has(user));
-    const met = new Set<Shared[]>();
+    const visited = new Set<Shared[]>();
     for (const user of current)
       for (const all of this.index.byUser.get(user) ?? []) {
-        for (const { use } of met.has(all) ? [] : all)
+        for (const { use } of visited.has(all) ? [] : all)
           for (const file of use.kind === 'link' ? use.files : [])
             if (older.delete(file)) current.push(file);
-        met.add(all);
+        visited.add(all);
       }
     this.older = older;
     return older.has(key);
   }
 
-  private *exactIn(index: UseIndex, paths: readonly string[], met: Set<Shared>): Generator<Use> {
+  private *exactIn(
+    index: UseIndex,
+    paths: readonly string[],
+    visited: Set<Shared>,
+  ): Generator<Use> {
     const { project, resolver } = this.own;
     const checked = new Set<string>();
     for (const path of paths) {
       for (const [target, shared] of index.at(path, checked))
-        if (!met.has(shared)) yield* usesOf(shared, met, { target });
+        if (!visited.has(shared)) yield* usesOf(shared, visited, { target });
       if (resolver.finder.at(project.fullOf(path))) continue;
       for (const shared of index.missing(path))
-        if (!met.has(shared)) yield* usesOf(shared, met, { target: path });
+        if (!visited.has(shared)) yield* usesOf(shared, visited, { target: path });
     }
   }
 
@@ -161,7 +170,7 @@ export class Graph {
     return [path, ...below.flatMap((name) => this.filesAt(childPath(path, name)))];
   }
 
-  /** A move asks only about mentions and about the scenes that it touches, and needs none. */
+  /** Built lazily: a move asks only about mentions and the scenes that it touches, and needs no index. */
   private get index() {
     if (this.indexed) return this.indexed;
     const inputs = new UseIndex();
@@ -171,7 +180,7 @@ export class Graph {
       for (const shared of all) {
         if (shared.users.push(users) > 1) continue;
         const link = shared.use.kind === 'link' ? shared.use.link : undefined;
-        // What another omoospace misses among its own files is not one of ours.
+        // A file that a sibling misses within its own folder cannot be one of ours.
         const isByName = isOwn || link?.target === undefined || isOutside(link.target);
         if (link?.role === 'output') outputs.add(shared);
         else inputs.add(shared, isByName);
@@ -182,12 +191,12 @@ export class Graph {
     for (const member of this.members)
       for (const { users, all } of sharedUsesIn(this.workspace, member))
         add(users, all, member === this.own);
-    // A library's link to a folder is only a way, and the links through it are known.
-    const isWay = ({ by, target }: Use) =>
+    // A symbolic link to a library folder is not a use itself. The links that go through it are known.
+    const isLinkToFolder = ({ by, target }: Use) =>
       isWithin(by, target) || (!this.isOwn(by) && this.own.walked.folders.has(target));
     const others = [
       ...listedIn(this.omoospace),
-      ...this.symlinks.filter((use) => !isWay(use)),
+      ...this.symlinks.filter((use) => !isLinkToFolder(use)),
       ...companionsOf(this.omoospace),
       ...this.mentions,
     ];
@@ -198,9 +207,9 @@ export class Graph {
 
 function* usesOf(
   shared: Shared,
-  met: Set<Shared>,
+  visited: Set<Shared>,
   more: Partial<Pick<Use, 'target' | 'certainty'>>,
 ) {
-  met.add(shared);
+  visited.add(shared);
   for (const users of shared.users) for (const by of users) yield { ...shared.use, ...more, by };
 }

@@ -7,12 +7,12 @@ import { isAutosave } from '../resolve/autosaves';
 import type { Moved } from '../rewrite/moved-target';
 import { walkFiles } from '../subgraph/walk';
 import { elsewhereTest, type Member, mentionersIn } from './member';
-import type { MemberSearch } from './searched';
+import type { MemberSearch } from './search-member';
 import { Workspace } from './workspace';
 
 export interface LateSave {
   member: Member;
-  /** In its omoospace, as it is now. */
+  /** The current path, from the root of its omoospace. */
   path: string;
   /** Set where no file was read under that path. */
   isNew: boolean;
@@ -47,7 +47,7 @@ export async function lateSavesIn(
     const fresh = mentionersIn(walked, (path) => before.has(path));
 
     for (const path of new Set([...before.keys(), ...fresh])) {
-      // The change is made, and must not seem to have failed.
+      // The change is already made, so an error here must not make it look failed.
       const now = tolerating(() => fs.lstatSync(project.fullOf(path)));
       const then = before.get(path);
       if (!now?.isFile() || (then && isSameStamp(now, then))) continue;
@@ -58,7 +58,7 @@ export async function lateSavesIn(
   return late;
 }
 
-/** On the real disk, with its main folders where the change has put them. */
+/** The project folder on the real disk, with its main folders where the change has put them. */
 export function projectNow({ config }: Member, moved: Moved): ProjectFolder {
   const { root, places } = config;
   const mainFolders = places.mainFolders.map((main) => ({ ...main, path: moved(main.path) }));

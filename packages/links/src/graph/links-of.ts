@@ -11,7 +11,10 @@ import type { Member } from './member';
 import { lastNameOf, type Shared } from './use-index';
 import { Workspace } from './workspace';
 
-/** The links of one omoospace's scenes, and what their formats bring along. Each comes once for all scenes that share it. */
+/**
+ * The links of one omoospace's scenes, and their implicit companions. Each is yielded once for all
+ * scenes that share it.
+ */
 export function* sharedUsesIn(
   workspace: Workspace,
   member: Member,

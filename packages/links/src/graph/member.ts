@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { ProjectFolder, realOf } from '../resolve/project-folder';
+import { ProjectFolder, realPathOf } from '../resolve/project-folder';
 import { isRead, kindOf } from '../scene/kinds';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
@@ -36,7 +36,7 @@ export async function readMember(
   return { ...subgraph, config, seen };
 }
 
-/** Tells what lies in another omoospace of the workspace, which reads it itself. */
+/** Returns a test for paths in another omoospace of the workspace, which is read separately. */
 export function elsewhereTest(workspace: Workspace, project: ProjectFolder) {
   return (path: string, isFolder?: boolean) =>
     workspace.projects.length > 1 &&
@@ -44,9 +44,9 @@ export function elsewhereTest(workspace: Workspace, project: ProjectFolder) {
 }
 
 /** Fewer numbered files may be levels or props, each made by hand. */
-const LEAST_FRAMES = 100;
+const MIN_FRAMES = 100;
 
-/** The files that may name others, but for those that are `isKnown`. */
+/** The files that may name other files, except the scenes that are `isKnown`. */
 export function mentionersIn({ folders }: Walk, isKnown: (path: string) => boolean): string[] {
   return [...folders].flatMap(([folder, { zone, files, listing }]) => {
     if (zone === 'autosaves') return [];
@@ -59,18 +59,20 @@ export function mentionersIn({ folders }: Walk, isKnown: (path: string) => boole
   });
 }
 
-/** The ends of a long sequence speak for all of its frames. */
+/** Only the first and last frame of a long sequence are searched. */
 function innerFramesOf(names: readonly string[]): string[] {
-  if (names.length < LEAST_FRAMES) return [];
+  if (names.length < MIN_FRAMES) return [];
   return groupSequences(names).sequences.flatMap(({ files }) =>
-    files.length < LEAST_FRAMES ? [] : files.slice(1, -1),
+    files.length < MIN_FRAMES ? [] : files.slice(1, -1),
   );
 }
 
-/** `Shot_Latest.blend` may be a symbolic link to a scene beside it, which answers for both. */
+/** `Shot_Latest.blend` may be a symbolic link to a scene beside it. Only that scene needs to be read. */
 export function standsForNeighbour({ project, resolver }: Subgraph, path: string): boolean {
   const folder = project.fullOf(parentPath(path));
   if (!resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
-  const real = realOf(project.fullOf(path));
-  return real !== undefined && parentPath(real) === realOf(folder) && mayMention(baseName(real));
+  const real = realPathOf(project.fullOf(path));
+  return (
+    real !== undefined && parentPath(real) === realPathOf(folder) && mayMention(baseName(real))
+  );
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { baseName, childPath, fold, groupBy, segmentsOf } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import type { UseOf } from '../resolve/use';
-import { type Known, mentionsIn } from '../search/scene-mentions';
+import { type MentionOptions, mentionsIn } from '../search/scene-mentions';
 import { isPath, Search } from '../search/search';
 import type { WalkedFolder } from '../subgraph/walk';
 import type { Member } from './member';
@@ -10,12 +10,12 @@ import { Workspace } from './workspace';
 
 type Mention = UseOf<'mention'>;
 
-/** Searches the files of any omoospace for the names of the own one's. */
+/** Searches the files of any omoospace for the names of the own omoospace's files. */
 export class MentionFinder {
-  /** Under what paths call the own omoospace's folder. */
+  /** By the name that paths use for the own omoospace's folder. */
   private readonly searches = new Map<string, Search>();
   private readonly rootNames = new Map<Member, string>();
-  private readonly tails = new Map<Member, Map<string, string[]>>();
+  private readonly foldedPaths = new Map<Member, Map<string, string[]>>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -23,7 +23,7 @@ export class MentionFinder {
   ) {}
 
   /** What the file at `absolute` names, as if it lay at `path` of its omoospace. */
-  async inFile(member: Member, path: string, absolute: string, known: Known) {
+  async inFile(member: Member, path: string, absolute: string, known: MentionOptions) {
     const by = this.workspace.keyOf(member.project, path);
     const search = this.searchFor(member);
     if (member === this.own) return mentionsIn(search, path, absolute, known);
@@ -34,24 +34,25 @@ export class MentionFinder {
     return { ...found, mentions };
   }
 
-  /** In another omoospace, a name means that one's own file, unless its path says otherwise. */
+  /** A name in a sibling means the sibling's own file, unless the path says otherwise. */
   private meansOurs(member: Member, mention: Mention, isLink: boolean): boolean {
     const { target, depth } = mention;
     const names = segmentsOf(target);
     if (isOutside(target)) return false;
     if (depth > names.length) return true;
     const tail = fold(`/${names.slice(-depth).join('/')}`);
-    const twins = this.pathsByName(member).get(baseName(tail)) ?? [];
-    return (isLink || isPath(mention)) && !twins.some((twin) => twin.endsWith(tail));
+    const sameName = this.pathsByName(member).get(baseName(tail)) ?? [];
+    return (isLink || isPath(mention)) && !sameName.some((other) => other.endsWith(tail));
   }
 
   private pathsByName(member: Member): Map<string, string[]> {
     const pathsIn = ([folder, { files }]: [string, WalkedFolder]) =>
       [folder, ...files.map((name) => childPath(folder, name))].map((path) => fold(`/${path}`));
-    const tails =
-      this.tails.get(member) ?? groupBy([...member.walked.folders].flatMap(pathsIn), baseName);
-    this.tails.set(member, tails);
-    return tails;
+    const foldedPaths =
+      this.foldedPaths.get(member) ??
+      groupBy([...member.walked.folders].flatMap(pathsIn), baseName);
+    this.foldedPaths.set(member, foldedPaths);
+    return foldedPaths;
   }
 
   private searchFor(member: Member): Search {
@@ -66,7 +67,7 @@ export class MentionFinder {
     return search;
   }
 
-  /** An omoospace that links the own one as a library knows it by that link's name. */
+  /** A sibling that links the own omoospace as a library knows it by that link's name. */
   private rootNameIn({ project, config, walked }: Member): string {
     const { imports } = config.places;
     const isOwnRoot = (name: string) =>

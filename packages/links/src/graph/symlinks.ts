@@ -2,7 +2,7 @@ import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { childPath, parentPath, tolerating } from '@omoospace/core/base';
 import { isAbsolute, slashed } from '../format/format';
-import { followed, isBelow, tidy } from '../resolve/full-paths';
+import { joinFullPath, isBelow, normaliseFullPath } from '../resolve/full-paths';
 import { comparable, ProjectFolder } from '../resolve/project-folder';
 import type { UseOf } from '../resolve/use';
 import type { Member } from './member';
@@ -29,7 +29,9 @@ export function symlinksIn(workspace: Workspace, { project, walked }: Member): U
 
 /** Where a symbolic link at `path` leads with this text. Nothing need be there. */
 export function symlinkTarget(project: ProjectFolder, path: string, text: string): string {
-  const full = isAbsolute(text) ? tidy(text) : followed(project.fullOf(parentPath(path)), text);
+  const full = isAbsolute(text)
+    ? normaliseFullPath(text)
+    : joinFullPath(project.fullOf(parentPath(path)), text);
   const place = project.ownPlaces.find(({ lead }) => isBelow(comparable(full), comparable(lead)));
   return project.pathOf(place ? place.folder + full.slice(place.lead.length) : full);
 }

@@ -11,7 +11,7 @@ export interface Shared {
   use: Use;
   /** Lists of the files that have it. */
   users: (readonly string[])[];
-  /** For a link with tokens, the names that its last name stands for. */
+  /** For a link with tokens, the pattern of its file name. */
   pattern: () => NamePattern | undefined;
 }
 
@@ -25,7 +25,7 @@ function add<T>(map: Map<string, T[]>, key: string, value: T): void {
 export class UseIndex {
   private readonly byTarget = new Map<string, [target: string, shared: Shared][]>();
   private targets?: string[];
-  /** Links that lead to no file, under the name that they end in, or the start of that name. */
+  /** Links that lead to no file, by their file name or by its prefix. */
   private readonly byName = new Map<string, Shared[]>();
   private readonly byStart = new Map<string, Shared[]>();
   /** Links with files, under the folder of their target. */
@@ -71,12 +71,12 @@ export class UseIndex {
     return all.filter(({ pattern }) => pattern()?.loose.test(fold(baseName(path))));
   }
 
-  get hasNamesakes(): boolean {
+  get hasLinksByName(): boolean {
     return this.byName.size + this.byStart.size > 0;
   }
 
   /** A link that leads nowhere here, or through a variable, may well mean the file of that name. */
-  *namesakes(path: string): Generator<[Certainty, Shared]> {
+  *linksByName(path: string): Generator<[Certainty, Shared]> {
     const names = segmentsOf(fold(path));
     const name = names.pop() ?? '';
     for (const shared of this.byName.get(name) ?? []) yield ['likely', shared];

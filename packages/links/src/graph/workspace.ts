@@ -5,19 +5,20 @@ import { type Siblings, siblingsOf } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Finder } from '../resolve/finder';
 import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
-import { comparable, ProjectFolder, projectFolderOf, realOf } from '../resolve/project-folder';
+import { comparable, ProjectFolder, projectFolderOf, realPathOf } from '../resolve/project-folder';
 import type { Moved } from '../rewrite/moved-target';
 
 /**
- * The omoospaces of a workspace, as seen from one of them. A file's _key_ is its path from that
- * one's root, such as `../Library/SourceFiles/Crab.blend`. It is the same whichever way leads to the file.
+ * The omoospaces of a workspace, as seen from the own omoospace. A file's _key_ is its path from that
+ * root, such as `../Library/SourceFiles/Crab.blend`. The key is the same whichever symbolic link leads
+ * to the file.
  */
 export class Workspace {
-  /** The own one comes first. */
+  /** The own omoospace comes first. */
   readonly projects: readonly [ProjectFolder, ...ProjectFolder[]];
   readonly unreadable: Siblings['unreadable'];
   private readonly finder: Finder;
-  /** Under each real path, the omoospace's own name for that folder. */
+  /** For each real path, the omoospace's own path to that folder. */
   private readonly places = new Map<string, { project: ProjectFolder; folder: string }>();
   private readonly realFolders = new Map<string, string>();
   private readonly located = new Map<string, Location>();
@@ -36,23 +37,23 @@ export class Workspace {
     return this.projects[0];
   }
 
-  /** Of a path from the root of `home`. A symbolic link at its end is followed only for a folder. */
+  /** `path` is from the root of `project`. A symbolic link at its end is followed only for a folder. */
   keyOf(project: ProjectFolder, path: string, isFolder = false): string {
     return this.locate(project, path, isFolder).key;
   }
 
-  /** The omoospace that a path from the root of `home` really lies in. */
+  /** The omoospace that a path from the root of `project` really lies in. */
   ownerOf(project: ProjectFolder, path: string, isFolder = false): ProjectFolder | undefined {
     return this.locate(project, path, isFolder).owner;
   }
 
-  /** The same, where a linked library is a part of none. */
+  /** Like `ownerOf`, but a linked library belongs to no omoospace. */
   omoospaceAt(project: ProjectFolder, path: string, isFolder = false): ProjectFolder | undefined {
     const { owner, isInLibrary } = this.locate(project, path, isFolder);
     return isInLibrary ? undefined : owner;
   }
 
-  /** A change of the own omoospace, in the paths of `home`. */
+  /** Translates a change of the own omoospace into the paths of `project`. */
   movedIn(project: ProjectFolder, moved: Moved): Moved {
     const known = new Map<string, string>();
     return (path) => {
@@ -62,7 +63,10 @@ export class Workspace {
     };
   }
 
-  /** `disk` differs from the real one only in the own omoospace. Another sees that through its symbolic links too. */
+  /**
+   * `disk` differs from the real disk only in the own omoospace. A sibling must see that through its
+   * symbolic links too.
+   */
   diskOf(project: ProjectFolder, disk: Disk): Disk {
     if (project.root === this.own.root) return disk;
     const direct = (absolute: string, isFolder: boolean) => {
@@ -116,7 +120,7 @@ export class Workspace {
 
   private locateAnew(full: string): Location {
     const { own } = this;
-    const real = own.isNative(full) ? this.realOf(full) : full;
+    const real = own.isNative(full) ? this.realPathOf(full) : full;
     for (let lead: string | undefined = real; lead !== undefined; lead = folderOf(lead)) {
       const place = this.places.get(comparable(lead));
       if (place)
@@ -134,15 +138,15 @@ export class Workspace {
   }
 
   /** Asks the disk only about symbolic links, since a call for each folder would be slow on a NAS. */
-  private realOf(full: string): string {
+  private realPathOf(full: string): string {
     let real = this.realFolders.get(full);
     if (real !== undefined) return real;
     const parent = folderOf(full);
-    if (parent === undefined || isBelow(this.own.top, full)) real = realOf(full) ?? full;
+    if (parent === undefined || isBelow(this.own.top, full)) real = realPathOf(full) ?? full;
     else {
       const name = full.slice(parent.length + 1);
       const isLink = this.finder.listingOf(parent).links.includes(name);
-      real = (isLink ? realOf(full) : undefined) ?? `${this.realOf(parent)}/${name}`;
+      real = (isLink ? realPathOf(full) : undefined) ?? `${this.realPathOf(parent)}/${name}`;
     }
     this.realFolders.set(full, real);
     return real;

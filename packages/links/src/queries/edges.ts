@@ -10,8 +10,8 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import { isAutosave } from '../resolve/autosaves';
 
 /**
- * The links between the omoospaces of an Nx workspace. Of the `recorded` ones it keeps those that
- * this clone cannot judge. With `only`, it reads the omoospace at that root and keeps all others.
+ * The links between the omoospaces of an Nx workspace. `recorded` edges that this clone cannot verify
+ * are kept. With `only`, just the omoospace at that root is read, and the others keep their edges.
  */
 export async function findEdges(
   disk: Disk,
@@ -56,7 +56,7 @@ export async function findEdges(
   return edges.sort((a, b) => compareText(a.from, b.from) || compareText(a.to, b.to));
 }
 
-/** Under each other omoospace, the scenes and symbolic links that lead into it. With `isComplete`, no clone can find more. */
+/** For each sibling, the scenes and symbolic links that lead into it. With `isComplete`, no clone can find more. */
 function usersByOmoospace(workspace: Workspace, member: Member) {
   const { project, scenes, walked } = member;
   const users = new Map<ProjectFolder, string[]>();
@@ -69,7 +69,7 @@ function usersByOmoospace(workspace: Workspace, member: Member) {
   const { imports } = member.config.places;
   for (const { by, target } of symlinksIn(workspace, member)) {
     const path = project.pathOf(workspace.own.fullOf(by));
-    // A linked library is one machine's own, so only the links through it are recorded.
+    // A library's symbolic link exists on one machine only, so only the links through it are recorded.
     if (parentPath(path) !== imports) add(path, workspace.omoospaceAt(workspace.own, target, true));
   }
   let isComplete = walked.failures.size === 0;

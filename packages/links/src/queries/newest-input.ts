@@ -4,7 +4,7 @@ import type { Input, Inputs } from '@omoospace/core/queries';
 import { Graph } from '../graph/graph';
 import type { Shared } from '../graph/use-index';
 
-/** Answers for each source in a time that does not grow with what its scenes share. */
+/** The time of a query does not grow with the number of inputs that scenes share. */
 export function inputsIn(graph: Graph): Inputs {
   let newest: Map<string, Input> | undefined;
   const currentAmong = (sources: readonly string[]) =>
@@ -22,7 +22,7 @@ export function inputsIn(graph: Graph): Inputs {
         { reached: reach(current, (path) => loadedIn(graph, path)), wanted: new Set(files) },
         { reached: reach(files, (path) => loadersOf(graph, path)), wanted: new Set(current) },
       ];
-      // From both ends in turn, since one of the two ways is mostly short.
+      // Searches from both ends in turn, since one direction is usually short.
       for (;;)
         for (const { reached, wanted } of searches) {
           const { done, value } = reached.next();
@@ -32,7 +32,7 @@ export function inputsIn(graph: Graph): Inputs {
   };
 }
 
-/** Under each scene, the last saved of all that it loads. The newest files mark their users first. */
+/** For each scene, the newest file that it loads, directly or not. The newest files mark their users first. */
 function newestInputsIn(graph: Graph): Map<string, Input> {
   const { project, scenes } = graph.own;
   const own = scenes.all().flatMap(({ path, isCurrent }) => (isCurrent ? path : []));
@@ -43,11 +43,11 @@ function newestInputsIn(graph: Graph): Map<string, Input> {
     }))
     .sort((a, b) => b.time - a.time);
   const newest = new Map<string, Input>();
-  const met = new Set<Shared>();
+  const visited = new Set<Shared>();
   for (const input of inputs) {
     const queue = [input.path];
     for (const path of queue)
-      for (const { by, kind } of graph.exactUsersOf([path], met))
+      for (const { by, kind } of graph.exactUsersOf([path], visited))
         if (kind === 'link' && !newest.has(by)) {
           newest.set(by, input);
           queue.push(by);
@@ -64,7 +64,7 @@ function* loadersOf(graph: Graph, path: string): Generator<string> {
   for (const { by, kind } of graph.exactUsersOf([path])) if (kind === 'link') yield by;
 }
 
-/** What each step leads to, nearest first. A path may come more than once, and is left only once. */
+/** Breadth-first search. A path may be yielded more than once, but is expanded only once. */
 function* reach(starts: readonly string[], step: (path: string) => Iterable<string>) {
   const queue = new Set(starts);
   for (const path of queue)

@@ -4,7 +4,7 @@ import { formatNamed } from '../scene/kinds';
 import type { Finder } from './finder';
 import type { ProjectFolder } from './project-folder';
 import { isNamedAfterScene } from './patterns';
-import type { PathCandidates } from './places';
+import type { PathCandidates } from './path-candidates';
 import type { Resolved } from './resolved';
 import { Resolver } from './resolver';
 
@@ -15,10 +15,10 @@ import { Resolver } from './resolver';
 export class CachingResolver {
   readonly finder: Finder;
   readonly places: PathCandidates;
-  /** For a link that no scene has, which is not worth remembering. Its scene is a full path. */
+  /** For hypothetical links, which are not worth caching. Takes the scene as a full path. */
   readonly uncached: Resolver;
-  private readonly links = new Map<StoredLink, Memory<Resolved>>();
-  private readonly lists = new Map<readonly StoredLink[], Memory<Resolved[]>>();
+  private readonly links = new Map<StoredLink, CacheByLocation<Resolved>>();
+  private readonly lists = new Map<readonly StoredLink[], CacheByLocation<Resolved[]>>();
   private readonly ofFolders = new Set<readonly Resolved[]>();
 
   constructor(private readonly project: ProjectFolder) {
@@ -27,15 +27,15 @@ export class CachingResolver {
     this.places = this.uncached.places;
   }
 
-  /** `scene` is where it stands, from the root. */
+  /** `scene` is the path from the root that the links are resolved against. */
   resolveAll(links: readonly StoredLink[], scene: string, formatName: string): Resolved[] {
     let list = this.lists.get(links);
     if (!list) {
       const levels = links.reduce(
-        (least, link) => Math.min(least, this.memoryOf(link).levels),
+        (least, link) => Math.min(least, this.cacheOf(link).levels),
         Infinity,
       );
-      this.lists.set(links, (list = new Memory(levels)));
+      this.lists.set(links, (list = new CacheByLocation(levels)));
     }
     let all = list.get(scene);
     if (!all) {
@@ -54,23 +54,23 @@ export class CachingResolver {
   }
 
   resolve(link: StoredLink, scene: string, format: Format): Resolved {
-    const memory = this.memoryOf(link);
+    const cache = this.cacheOf(link);
     const resolved =
-      memory.get(scene) ?? this.uncached.resolve(link, this.project.fullOf(scene), format);
-    // Whether such a way leads out depends on where the scene lies.
-    if (!resolved.hasExit) memory.set(scene, resolved);
+      cache.get(scene) ?? this.uncached.resolve(link, this.project.fullOf(scene), format);
+    // Whether a symbolic link leads out depends on the scene's location, so that is not cached.
+    if (!resolved.hasExit) cache.set(scene, resolved);
     return resolved;
   }
 
-  private memoryOf(link: StoredLink): Memory<Resolved> {
-    let memory = this.links.get(link);
-    if (!memory) this.links.set(link, (memory = new Memory(levelsOf(link))));
-    return memory;
+  private cacheOf(link: StoredLink): CacheByLocation<Resolved> {
+    let cache = this.links.get(link);
+    if (!cache) this.links.set(link, (cache = new CacheByLocation(ignoredLevelsOf(link))));
+    return cache;
   }
 }
 
 /** How many names at the end of a scene's path do not matter to a link. */
-function levelsOf(link: StoredLink): number {
+function ignoredLevelsOf(link: StoredLink): number {
   const { path, others, bases, search } = link;
   if (isNamedAfterScene(link)) return 0;
   if (others ?? bases ?? (search === 'project' || (search && !path.startsWith('../')))) return 1;
@@ -79,7 +79,7 @@ function levelsOf(link: StoredLink): number {
     : 1 + (/^(?:\.\/)?((?:\.\.\/)*)/.exec(path)?.[1]?.length ?? 0) / 3;
 }
 
-class Memory<T> {
+class CacheByLocation<T> {
   private readonly values = new Map<string, T>();
 
   constructor(readonly levels: number) {}

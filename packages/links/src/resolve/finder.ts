@@ -5,13 +5,13 @@ import { folderOf, isBelow } from './full-paths';
 import type { ProjectFolder } from './project-folder';
 import type { NamePattern } from './patterns';
 
-/** Something that is there. */
+/** A file or a folder that exists. */
 export interface Hit {
   /** As the disk spells it. */
   full: string;
   /** Set where it is there only if case or Unicode form is ignored. */
   isMiscased?: boolean;
-  /** The symbolic link by which the way to it leaves the omoospace. */
+  /** The symbolic link through which the path leaves the omoospace. */
   exit?: string;
 }
 
@@ -72,7 +72,7 @@ export class Finder {
     if (isListed || has(files, `.${name}.icloud`)) return this.hitOf(folder, name, false);
     const [twin] = this.foldsIn(folder.full).get(fold(name)) ?? [];
     if (twin !== undefined) return this.hitOf(folder, twin, true);
-    // A folder may let one through and list nothing, as an automounter's does.
+    // A folder may be traversable but list nothing, as an automounter's is.
     const mayHide =
       !isBelow(folder.full, this.project.top) || this.listingOf(folder.full) === NO_NAMES;
     return mayHide && !name.includes('\0') && this.project.disk.follow(`${folder.full}/${name}`)
@@ -97,6 +97,6 @@ export class Finder {
 
 const has = (names: readonly string[], name: string) => names[placeOf(names, name)] === name;
 
-/** Of sorted names. */
+/** `names` must be sorted. */
 export const startingWith = (names: readonly string[], start: string) =>
   names.slice(placeOf(names, start), placeOf(names, `${start}\uffff`));

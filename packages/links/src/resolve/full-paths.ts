@@ -3,10 +3,10 @@ import { posix, sep } from 'node:path';
 
 const TOP = /^(\/\/[^/]+(?:\/[^/]+)?|[a-z]:)?(.*)$/is;
 
-export const fullPathOf = (native: string) => tidy(native.split(sep).join('/'));
+export const fullPathOf = (native: string) => normaliseFullPath(native.split(sep).join('/'));
 
 /** Without dots, doubled slashes or a slash at the end. The top of a POSIX system is ''. */
-export function tidy(full: string): string {
+export function normaliseFullPath(full: string): string {
   const plain = full.replace(/^\/\/[?.]\/UNC\//i, '//').replace(/^\/\/[?.]\//, '');
   const [, top = '', rest = ''] = TOP.exec(plain) ?? [];
   const start = top.endsWith(':') ? top.toUpperCase() : top;
@@ -26,12 +26,13 @@ export function folderOf(full: string): string | undefined {
 export const isBelow = (full: string, folder: string) =>
   full.startsWith(folder) && (full[folder.length] ?? '/') === '/';
 
-/** The way from a folder to a path, with `..`. Undefined if they are on different drives. */
-export function wayTo(full: string, folder: string): string | undefined {
+/** The relative path from a folder, with `..`. Undefined if the two are on different drives. */
+export function relativePathTo(full: string, folder: string): string | undefined {
   if (isBelow(full, folder)) return full.slice(folder.length + 1);
   const top = topOf(folder);
   if (topOf(full) !== top) return undefined;
   return posix.relative(folder.slice(top.length) || '/', full.slice(top.length) || '/');
 }
 
-export const followed = (folder: string, path: string) => tidy(`${folder}/./${path}`);
+export const joinFullPath = (folder: string, path: string) =>
+  normaliseFullPath(`${folder}/./${path}`);

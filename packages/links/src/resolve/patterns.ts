@@ -1,11 +1,11 @@
 import { fold } from '@omoospace/core/base';
 import type { StoredLink, TokenKind, Tokens } from '../format/format';
 
-export interface Part {
+export interface PathPart {
   text: string;
   /** Unset for plain text. */
   kind?: TokenKind;
-  /** Of a variable. */
+  /** The name of a variable. */
   name?: string;
 }
 
@@ -15,12 +15,12 @@ export const FRAME = /\d+(?=[^\d/\\]*\.\w+$)/;
 const finders = new Map<Tokens, RegExp[]>();
 
 /** A path as plain text and tokens. */
-export function partsOf(text: string, tokens: Tokens | undefined): Part[] {
+export function partsOf(text: string, tokens: Tokens | undefined): PathPart[] {
   if (!tokens || !/[<#%$[{`*\ufffd]|\.all\./.test(text)) return [{ text }];
   const patterns =
     finders.get(tokens) ?? tokens.map(([{ source, flags }]) => new RegExp(source, `${flags}y`));
   finders.set(tokens, patterns);
-  const parts: Part[] = [];
+  const parts: PathPart[] = [];
   for (let at = 0, plain = 0; at <= text.length; at++) {
     const index = patterns.findIndex((pattern) => ((pattern.lastIndex = at), pattern.test(text)));
     const pattern = patterns[index];
@@ -38,7 +38,7 @@ export function partsOf(text: string, tokens: Tokens | undefined): Part[] {
 export interface NamePattern {
   /** What they all start with. */
   start: string;
-  parts: Part[];
+  parts: PathPart[];
   /** It has a group for each token. */
   exact: RegExp;
   /** For a name whose case and Unicode form were folded. */
@@ -46,10 +46,10 @@ export interface NamePattern {
 }
 
 const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-/** Several wildcards in a row of one name could take a pattern very long. */
-const MOST_WILDCARDS = 4;
+/** Many wildcards in one name could make the regex backtrack for very long. */
+const MAX_WILDCARDS = 4;
 
-function sourceOf({ text, kind }: Part): string {
+function sourceOf({ text, kind }: PathPart): string {
   if (kind === 'udim') return String.raw`1\d{3}`;
   if (kind === 'undecoded') return '[^\\0-\\x7f].*';
   if (kind !== 'frame') return '.+';
@@ -72,7 +72,7 @@ export function patternOf(
   if (parts.length === 1 && digits)
     parts = [{ text: before ?? '' }, { text: '#', kind: 'frame' }, { text: after ?? '' }];
   const wildcards = parts.filter(({ kind }) => kind).length;
-  if ((wildcards === 0 && shape !== 'prefix') || wildcards > MOST_WILDCARDS) return undefined;
+  if ((wildcards === 0 && shape !== 'prefix') || wildcards > MAX_WILDCARDS) return undefined;
   // A program adds a frame or a range of frames, a view, and an extension.
   const end = shape === 'prefix' ? String.raw`(?:\d+(?:-\d+)?)?(?:_[LR])?(?:\.\w+)?` : '';
   const numbered = digits ? String.raw`\d+` : undefined;
@@ -90,6 +90,6 @@ export function patternOf(
   };
 }
 
-/** Whether a link has a token for its scene's name. Any format's will do, since this only errs towards more care. */
+/** Whether a link has a token for its scene's name. Any format's token counts, since a false positive is safe. */
 export const isNamedAfterScene = ({ path, bases }: StoredLink) =>
   /HIPNAME|blend_name|root\.name/.test(path + String(bases));

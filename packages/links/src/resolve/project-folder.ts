@@ -5,9 +5,17 @@ import { type Disk, tryList } from '@omoospace/core/disk';
 import { siblingsOf } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { isAbsolute, slashed } from '../format/format';
-import { folderOf, followed, fullPathOf, isBelow, tidy, topOf, wayTo } from './full-paths';
+import {
+  folderOf,
+  joinFullPath,
+  fullPathOf,
+  isBelow,
+  normaliseFullPath,
+  topOf,
+  relativePathTo,
+} from './full-paths';
 
-/** A start of paths that stands for a folder of this machine. */
+/** A path prefix that stands for a folder of this machine. */
 export interface Alias {
   lead: string;
   folder: string;
@@ -32,12 +40,12 @@ export class ProjectFolder {
 
   /** From the root, with `..` where it lies outside, or whole where it lies on another drive. */
   pathOf(full: string): string {
-    return wayTo(full, this.top) ?? full;
+    return relativePathTo(full, this.top) ?? full;
   }
 
   fullOf(path: string): string {
     if (isAbsolute(path)) return path;
-    return path.startsWith('..') || !path ? followed(this.top, path) : `${this.top}/${path}`;
+    return path.startsWith('..') || !path ? joinFullPath(this.top, path) : `${this.top}/${path}`;
   }
 
   /** The value that the profile gives a variable. */
@@ -48,13 +56,13 @@ export class ProjectFolder {
 
   /** A folder as the profile gives it: absolute, or from the root. */
   declared(folder: string): string {
-    return isAbsolute(folder) ? tidy(folder) : followed(this.top, folder);
+    return isAbsolute(folder) ? normaliseFullPath(folder) : joinFullPath(this.top, folder);
   }
 
   /** The longest of `links.roots` that a path starts with. */
   declaredRootOf(full: string): Alias | undefined {
     const roots = [...(this.config?.links.roots ?? [])].map(([lead, folder]) => ({
-      lead: tidy(slashed(lead)),
+      lead: normaliseFullPath(slashed(lead)),
       folder: this.declared(slashed(folder)),
     }));
     const [root] = roots
@@ -71,7 +79,7 @@ export class ProjectFolder {
 
   /** Whether a symbolic link here leads to something that is no part of the omoospace. */
   leadsOut(link: string): boolean {
-    const real = this.config && realOf(link);
+    const real = this.config && realPathOf(link);
     return real !== undefined && !this.aliasOf(real) && !this.siblingAt(real);
   }
 
@@ -80,10 +88,10 @@ export class ProjectFolder {
     if (!this.isNative(full) || this.siblings.length === 0) return undefined;
     const holding = (path: string) =>
       this.siblings.find((each) => each.ownPlaces.some(({ lead }) => liesIn(path, lead)));
-    // The way to it may pass a symbolic link.
+    // The path may go through a symbolic link.
     const folder = folderOf(full) ?? full;
     return (
-      holding(full) ?? holding(cached(this.realFolders, folder, () => realOf(folder) ?? folder))
+      holding(full) ?? holding(cached(this.realFolders, folder, () => realPathOf(folder) ?? folder))
     );
   }
 
@@ -101,7 +109,7 @@ export class ProjectFolder {
     return (this.own ??= [{ lead: this.top, folder: this.top }, ...this.aliasesAt(paths)]);
   }
 
-  /** What other machines may call the root's folder. */
+  /** Whether other machines may call the root folder by this name. */
   isNamed(name: string): boolean {
     return [basename(this.root), this.config?.profile.name].some(
       (own) => own !== undefined && fold(own) === fold(name),
@@ -112,7 +120,10 @@ export class ProjectFolder {
     return !!this.config?.places.mainFolders.some(({ path }) => fold(path) === fold(name));
   }
 
-  /** Whether this machine can be asked. A server is asked only if the omoospace itself is on it. */
+  /**
+   * Whether the path can be looked up on this machine. A server is contacted only if the omoospace
+   * itself is on it.
+   */
   isNative(full: string): boolean {
     const top = topOf(full);
     if (process.platform !== 'win32') return top === '';
@@ -132,7 +143,7 @@ export class ProjectFolder {
   private aliasesAt(paths: readonly string[]): Alias[] {
     return paths.flatMap((path) => {
       const folder = this.fullOf(path);
-      const lead = realOf(folder);
+      const lead = realPathOf(folder);
       return lead === undefined ? [] : { lead, folder };
     });
   }
@@ -140,7 +151,7 @@ export class ProjectFolder {
 
 const projects = new WeakMap<OmoospaceConfig, ProjectFolder>();
 
-/** One for each, since finding where its folders really lie takes calls to the disk. */
+/** Cached for each config, since finding the real paths of its folders takes disk calls. */
 export const projectFolderOf = (config: OmoospaceConfig): ProjectFolder =>
   cached(projects, config, () => new ProjectFolder(config.disk, config.root, config));
 
@@ -148,7 +159,7 @@ export const projectFolderOf = (config: OmoospaceConfig): ProjectFolder =>
 export const comparable = (full: string) => (process.platform === 'linux' ? full : fold(full));
 const liesIn = (full: string, folder: string) => isBelow(comparable(full), comparable(folder));
 
-export function realOf(full: string): string | undefined {
+export function realPathOf(full: string): string | undefined {
   try {
     return fullPathOf(realpathSync(`${full}/`.replace(/(?<=[^:])\/$/, '')));
   } catch (error) {

@@ -1,7 +1,7 @@
 import { groupBy } from '@omoospace/core/base';
 import type { Role, StoredLink } from '../format/format';
 import type { Numbers } from '../format/numbers';
-import type { PathCandidate } from './places';
+import type { PathCandidate } from './path-candidates';
 
 export type State = 'found' | 'missing' | 'outside' | 'unknown';
 
@@ -10,16 +10,16 @@ export interface Link {
   /** The string as stored, after JSON or XML unescaping. */
   raw: string;
   role: Role;
-  /** Where it leads, from the omoospace, with its tokens. Unset where that cannot be settled. */
+  /** Where the link leads, from the omoospace, with its tokens. Unset if that cannot be resolved. */
   target?: string;
   state: State;
 }
 
 export interface Resolved extends Link {
   stored: StoredLink;
-  /** What is there of it: each frame or tile, or the one file or folder. A missing link may have some. */
+  /** The existing files: each frame or tile, or the one file or folder. A missing link may have some. */
   files: string[];
-  /** The frames or tiles that the scene states, and that are not among those. */
+  /** The frames or tiles that the scene needs, and that are not in `files`. */
   lacking?: Numbers;
   /** Set where it is a path of another machine, or of a share that is not mounted. `files` are what it seems to mean. */
   isForeign?: boolean;
@@ -27,11 +27,11 @@ export interface Resolved extends Link {
   place?: PathCandidate;
   /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
   isOwnPath?: boolean;
-  /** Set where it holds only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
+  /** Set if the link works only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
   isMiscased?: boolean;
-  /** Set where it is taken for missing only if a file elsewhere fits. */
+  /** Set if the link counts as missing only when a file elsewhere fits it. */
   isDoubtful?: boolean;
-  /** Set where the way to it passes a symbolic link that leads out. */
+  /** Set if the path goes through a symbolic link that leads out of the omoospace. */
   hasExit?: boolean;
 }
 

@@ -4,23 +4,23 @@ import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
 import { type Format, isAbsolute, type StoredLink, type Tokens } from '../format/format';
 import { extensionOf, isRead } from '../scene/kinds';
 import { Finder, type Hit } from './finder';
-import { followed, folderOf, isBelow, topOf } from './full-paths';
+import { joinFullPath, folderOf, isBelow, topOf } from './full-paths';
 import type { ProjectFolder } from './project-folder';
-import { lackingAmong } from './lacking';
+import { missingNumbersAmong } from './missing-numbers';
 import { partsOf, patternOf } from './patterns';
-import { type PathCandidate, PathCandidates } from './places';
+import { type PathCandidate, PathCandidates } from './path-candidates';
 import type { Resolved, State } from './resolved';
 import { hasUndecoded, resolveMisread, resolveUndecoded, withUndecoded } from './undecoded';
 
 interface Match {
   place: PathCandidate;
   hits: Hit[];
-  /** Without tokens where the text was taken as it stands. */
+  /** Undefined if the text matched literally. */
   tokens: Tokens | undefined;
   isOwnPath: boolean;
 }
 
-const MOST_PATH_LENGTH = 4096;
+const MAX_PATH_LENGTH = 4096;
 
 /** Asks the disk where links lead. */
 export class Resolver {
@@ -44,19 +44,19 @@ export class Resolver {
     const { raw, role } = stored;
     const tokens = tokensOf(stored, format);
     const unknown: Resolved = { raw, role, target: undefined, state: 'unknown', stored, files: [] };
-    if (stored.path.length > MOST_PATH_LENGTH) return unknown;
+    if (stored.path.length > MAX_PATH_LENGTH) return unknown;
     if (/^https?:\/\//i.test(stored.path)) return { ...unknown, target: raw, state: 'outside' };
     const match = this.firstMatch(stored, scene, tokens);
     if (match) return { ...unknown, ...this.ofMatch(match, stored, scene) };
 
     const place = this.likeliest(this.places.of(stored.path, stored, scene, tokens), stored);
     if (!place) return unknown;
-    const full = followed(place.folder, place.rest);
+    const full = joinFullPath(place.folder, place.rest);
     const isOut = this.isOut(full, place);
-    const isUnseen = isOut && (role === 'output' || !this.wouldBeSeen(full, place));
+    const isUnseen = isOut && (role === 'output' || !this.isReachable(full, place));
     const state = isUnseen && !isNeeded(stored) ? 'outside' : absentState(stored);
     const isDoubtful =
-      stored.search !== 'above' && place.by === 'searched' && !this.startsWell(place);
+      stored.search !== 'above' && place.by === 'searched' && !this.firstFolderExists(place);
     return {
       ...unknown,
       target: this.shown(full, place),
@@ -82,7 +82,7 @@ export class Resolver {
         for (const place of this.places.of(text, stored, scene, taken)) {
           if (stored.role === 'output' && place.by === 'searched') continue;
           const hits = this.hitsAt(place, taken, stored.shape).filter(
-            (hit) => !this.posesAsFile(hit, stored),
+            (hit) => !this.isFolderNamedLikeFile(hit, stored),
           );
           const match = { place, hits, tokens: taken, isOwnPath: text === stored.path };
           if (!hits[0]) continue;
@@ -95,7 +95,7 @@ export class Resolver {
   }
 
   /** No program loads a picture, a sound or a model from a folder that only bears its name. */
-  private posesAsFile({ full }: Hit, { role, shape, path }: StoredLink): boolean {
+  private isFolderNamedLikeFile({ full }: Hit, { role, shape, path }: StoredLink): boolean {
     if (role !== 'input' || shape === 'folder' || path.endsWith('/')) return false;
     const extension = extensionOf(full);
     return (INTERCHANGE_FORMATS.has(extension) || isRead(extension)) && this.finder.isFolder(full);
@@ -128,14 +128,14 @@ export class Resolver {
 
   private ofMatch({ place, hits, tokens, isOwnPath }: Match, stored: StoredLink, scene: string) {
     const [{ full, isMiscased, exit }] = hits as [Hit];
-    const written = followed(place.folder, place.rest);
+    const written = joinFullPath(place.folder, place.rest);
     const isOne = !tokens && !/^(numbered|prefix)$/.test(stored.shape ?? '');
     const isOut = this.isOut(full, place) || (exit !== undefined && !isBelow(scene, exit));
     const files = hits.map((hit) => this.project.pathOf(hit.full));
     const isForeign = stored.role === 'input' && place.isForeign;
     const lacking =
       stored.numbers && isNeeded(stored)
-        ? lackingAmong(
+        ? missingNumbersAmong(
             hits.map((hit) => hit.full),
             written,
             stored,
@@ -156,7 +156,7 @@ export class Resolver {
     };
   }
 
-  /** Of the places where nothing is. */
+  /** Picks the candidate to report when none exists. */
   private likeliest(
     places: readonly PathCandidate[],
     stored: StoredLink,
@@ -166,16 +166,18 @@ export class Resolver {
     if (foreign || !first) return foreign;
     if (stored.role === 'output') return places.find(({ by }) => by === 'guessed') ?? first;
     const relative = places.filter(({ lead }) => lead === undefined);
-    const best = relative.find((place) => this.startsWell(place));
+    const best = relative.find((place) => this.firstFolderExists(place));
     const isSearched = places.some(({ by }) => by === 'searched');
     const inside = relative.find(({ folder }) => isBelow(folder, this.project.top));
     return best ?? (isSearched ? { ...first, by: 'searched' } : (inside ?? first));
   }
 
-  /** Whether the first folder of the way is there, which shows that the way starts here. */
-  private startsWell({ folder, rest }: PathCandidate): boolean {
+  /** Whether the first folder of `rest` exists, which suggests that the path starts at `folder`. */
+  private firstFolderExists({ folder, rest }: PathCandidate): boolean {
     const [, first = ''] = /^((?:\.\.?\/)*[^/]*)\//.exec(rest) ?? [];
-    return this.project.isNative(folder) && this.finder.at(followed(folder, first)) !== undefined;
+    return (
+      this.project.isNative(folder) && this.finder.at(joinFullPath(folder, first)) !== undefined
+    );
   }
 
   /** Where there is no omoospace, only a path that is not relative leads out. */
@@ -186,7 +188,7 @@ export class Resolver {
   }
 
   /** A path of another machine, or of a share that is not mounted, is not known to be gone. */
-  private wouldBeSeen(full: string, { folder, lead, by }: PathCandidate): boolean {
+  private isReachable(full: string, { folder, lead, by }: PathCandidate): boolean {
     if (by !== 'declared' && !this.project.isNative(full)) return false;
     const top = topOf(full);
     const volume =
@@ -218,7 +220,7 @@ export function tokensOf({ role, path }: StoredLink, format: Format): Tokens | u
   return path.includes('\ufffd') ? withUndecoded(own) : own;
 }
 
-/** Whether a link reaches its file only by a path that holds on one machine. */
+/** Whether a link reaches its file only by a path that works on one machine. */
 export function isByAbsolutePath({ place, stored }: Resolved): boolean {
   if (!place || place.by === 'declared') return false;
   return place.lead !== undefined || isAbsolute(stored.path);

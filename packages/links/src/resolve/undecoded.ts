@@ -1,4 +1,4 @@
-// A path that is no UTF-8 means the file whose name it spells in some code page.
+// A path that is not UTF-8 means the file whose name it spells in some code page.
 import type { StoredLink, Tokens } from '../format/format';
 import {
   CODE_PAGES,
@@ -21,7 +21,7 @@ const respelt = (link: StoredLink, spell: (text: string) => string): StoredLink 
   bases: link.bases?.map(spell),
 });
 
-/** For a link that is valid UTF-8 and leads to no file: what it finds in another page, if anything. */
+/** Retries a link that is valid UTF-8 but leads to no file in other code pages. */
 export function resolveMisread(
   stored: StoredLink,
   resolve: (link: StoredLink) => Resolved,
@@ -31,7 +31,7 @@ export function resolveMisread(
     .find(({ files }) => files.length > 0);
 }
 
-/** The link is unsettled if no page finds a file, or if two find different ones. */
+/** The link is `unknown` if no code page finds a file, or if two find different files. */
 export function resolveUndecoded(
   stored: StoredLink,
   resolve: (link: StoredLink) => Resolved,
@@ -41,7 +41,7 @@ export function resolveUndecoded(
   const [found, ...rivals] = all.filter(({ files }) => files.length > 0);
   if (found && rivals.every(({ files }) => files[0] === found.files[0])) return found;
 
-  // It is missing in any page if the folder before its first such name is.
+  // If the folder before the first undecoded name is missing, the link is missing in every code page.
   const path = withWildcards(stored.path);
   const head = path.slice(0, path.lastIndexOf('/', path.indexOf('\ufffd')) + 1) || './';
   const folder = resolve({ ...usual.stored, path: head, others: undefined, shape: 'folder' });

@@ -9,16 +9,19 @@ export type Certainty = 'certain' | 'likely' | 'possible' | 'unlikely';
 /** How a text spells the path that it mentions. */
 export interface Spelling {
   isFolder: boolean;
-  /** Set where the path leads there from the folder of `by`: how many times it first steps up. */
+  /** Set if the path is relative to the folder of `by`: its number of leading `..`. */
   climbs?: number;
-  /** Whether it starts from some other folder, so that no move keeps it true. */
+  /** Whether the path starts from some other folder, so that no move keeps it valid. */
   isAnchored: boolean;
   /** How many names of the target's path it spells, from the last. */
   depth: number;
 }
 
-type Means =
-  /** `written` is its target with any tokens, and `files` are all that this is. The paths in `link` start from the omoospace of `by`. */
+type UseDetails =
+  /**
+   * `written` is the target with any tokens, and `files` are its matches. The paths in `link` start
+   * from the omoospace of `by`.
+   */
   | { kind: 'link'; link: Resolved; written: string; files: readonly string[] }
   | ({ kind: 'mention' } & Spelling)
   | { kind: 'companion' }
@@ -28,10 +31,10 @@ type Means =
   | { kind: 'listed'; owner: string };
 
 /** One file uses another file, or a folder. */
-export type Use = { by: string; target: string; certainty: Certainty } & Means;
+export type Use = { by: string; target: string; certainty: Certainty } & UseDetails;
 
 export type UseOf<Kind extends Use['kind']> = Extract<Use, { kind: Kind }>;
 
-/** Only what a program follows by itself leads on to further files. */
+/** Only a use that a program follows by itself is transitive. */
 export const isFollowed = ({ kind, certainty }: Use) =>
   kind === 'mention' ? certainty === 'likely' : kind !== 'listed' && certainty === 'certain';

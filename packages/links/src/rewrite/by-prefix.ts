@@ -5,7 +5,7 @@ import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
-import { isBelow, tidy } from '../resolve/full-paths';
+import { isBelow, normaliseFullPath } from '../resolve/full-paths';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { isByAbsolutePath } from '../resolve/resolver';
 import { basePathOf } from '../resolve/autosaves';
@@ -19,14 +19,20 @@ export function byPrefix({ project, resolver }: Subgraph, from: string, to: stri
     if (rest === undefined) return undefined;
     const start = startOf(to, scene, project);
     const target = start === '.' ? rest.slice(1) || '.' : start + rest;
-    // An output need not be there yet, so only its folder shows a slip.
+    // An output need not exist yet, so only its folder can reveal a typo.
     const folder = rest || link.stored.shape === 'folder' ? start : parentPath(start);
-    const isAstray =
+    const isMisplaced =
       link.role === 'output' && !resolver.finder.at(project.fullOf(folder === '.' ? '' : folder));
-    const obstacle = isAstray ? `${folder} is not there` : undefined;
+    const obstacle = isMisplaced ? `${folder} is not there` : undefined;
     const isTyped = isAbsolute(slashed(to)) && !isFromScene(to, scene);
     if (isTyped && (isOutside(start) || isByAbsolutePath(link)))
-      return { target, files: [], mayStay: false, obstacle, path: tidy(slashed(to) + rest) };
+      return {
+        target,
+        files: [],
+        mayStay: false,
+        obstacle,
+        path: normaliseFullPath(slashed(to) + rest),
+      };
     const isPortable = link.state !== 'outside' && link.place?.by !== 'absolute';
     return {
       target,

@@ -13,7 +13,7 @@ import {
 import { decode } from '../syntax/encodings';
 import { unfitCharacterIn } from './characters';
 
-/** Makes each link of a scene that means one path mean another. A journal keeps these. */
+/** Replaces one path with another in all links of a scene. Journals store these. */
 export interface Change {
   role: Role;
   from: string;
@@ -37,13 +37,16 @@ function meaningsIn(
   const meanings: string[] = [];
   eachLinkOf(scene, (link) => {
     const meaning = keyOf(link.role, visit?.(link) ?? link.path);
-    // A base that is the scene's own folder may be left unsaid.
+    // A base that is the scene's own folder may be omitted.
     if (!link.isBase) meanings.push(Buffer.from(meaning).toString());
   });
   return meanings;
 }
 
-/** The edits for some changes. They are tried first: read again, each link must mean what it should. */
+/**
+ * The edits for some changes. They are verified by reading the edited bytes, where each link must have
+ * its expected path.
+ */
 export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   const wanted = new Map(
     changes.map(({ role, from, to, bases = '*' }) => [`${bases} ${keyOf(role, from)}`, to]),
@@ -55,7 +58,7 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
       return wanted.get(`${spell(basesOf(link))} ${key}`) ?? wanted.get(`* ${key}`);
     };
     const plain = wantedFor((text) => text);
-    // A change names a path that is no UTF-8 as its code page reads it.
+    // A change gives a path that is not UTF-8 as decoded in its code page.
     const pages =
       plain === undefined && (isUndecoded(link.path) || mayBeMisread(link.path)) ? CODE_PAGES : [];
     const fitting = pages.filter((page) => wantedFor((text) => decodedAs(page, text)));
@@ -79,7 +82,7 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   const wrongs = meant.filter((meaning, index) => meaning !== read[index]);
   const first = wrongs[0] ?? read[meant.length];
   if (first === undefined) return edits;
-  // Where nothing can be read any more, a changed link is to blame.
+  // If the scene can no longer be read at all, blame a changed link.
   const changed = new Set(changes.map(({ role, to }) => keyOf(role, to)));
   const wrong = wrongs.find((each) => changed.has(each)) ?? first;
   throw new Unfit(`its format cannot say ${wrong.replace(/^\w+ /, '')} in that place`);

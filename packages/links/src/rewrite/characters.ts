@@ -2,10 +2,10 @@ import type { Format } from '../format/format';
 
 /** XML forbids most of these, USD all of them, and a format of lines would end the path there. */
 const CONTROLS = /[\p{Cc}\ufffe\uffff]/gu;
-/** What a name is read as where its bytes are no text. Written into a scene, it leads nowhere. */
+/** The characters that stand for undecodable bytes in a name. A link that has them leads nowhere. */
 const NO_TEXT = /[\0\ufffd\p{Cs}]/gu;
 
-/** Why a link that says `from` cannot say `to`, if that is for one of its characters. */
+/** The reason, if a character of `to` cannot be stored in a link that now says `from`. */
 export function unfitCharacterIn(to: string, from: string, format: Format): string | undefined {
   const suspects = [
     ...(to.match(NO_TEXT) ?? []),

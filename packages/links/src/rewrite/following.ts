@@ -12,7 +12,7 @@ const GUESSED =
 
 export const doubtIn = ({ place }: Resolved) => (place?.by === 'guessed' ? GUESSED : undefined);
 
-/** Keeps each link on what it leads to while files move. `unwritten` names a render that is not there yet. */
+/** Keeps each link pointing to its target while files move. `unwritten` renames a render that does not exist yet. */
 export function following(
   project: ProjectFolder,
   moved: Moved,
@@ -32,7 +32,7 @@ export function following(
     if (isStill && isSame && stored.search !== 'project') return undefined;
 
     let { place } = link;
-    // An absolute twin that saved a relative link is no reason to make it absolute.
+    // A relative link stays relative, even if only its absolute fallback found the file.
     if (place?.lead !== undefined && !link.isOwnPath && !isAbsolute(stored.path)) place = undefined;
     else if (place && place.by !== 'declared')
       place = { ...place, folder: movedFull(place.folder) };

@@ -1,4 +1,4 @@
-// Where links should lead that no move of ours is carrying.
+// Targets for the links that need mending, as opposed to following one of our moves.
 import { bareOf, isAbsolute, isOutside } from '../format/format';
 import { isLost, type Resolved } from '../resolve/resolved';
 import type { Ownership } from '../subgraph/ownership';
@@ -12,7 +12,7 @@ import { doubtIn } from './following';
 import { movedTarget } from './moved-target';
 import type { Aim, Aiming } from './retarget';
 
-/** A way to start that is the link's own and holds here, and not that of something it fell back on. */
+/** The link's `place`, if it comes from the link's own path (not a fallback) and works on this machine. */
 export const ownPlaceOf = ({ place, isOwnPath }: Resolved) =>
   isOwnPath && !(place?.isForeign && place.lead !== undefined) ? place : undefined;
 
@@ -20,11 +20,11 @@ export const ownPlaceOf = ({ place, isOwnPath }: Resolved) =>
 export const bySpelling: Aiming = (link, scene, format) => {
   const { files, stored, place, isOwnPath, isMiscased, isForeign } = link;
   if (files.length === 0) return undefined;
-  const isByTwin = !isOwnPath && !isAbsolute(stored.path) && place?.lead !== undefined;
+  const isByAbsoluteFallback = !isOwnPath && !isAbsolute(stored.path) && place?.lead !== undefined;
   // A base that its program can do without is left alone.
   const isNeeded =
     !stored.isBase || scene.links.some((each) => each.isForeign && each.place?.lead === undefined);
-  if (!isMiscased && !isByTwin && !(isForeign && isNeeded)) return undefined;
+  if (!isMiscased && !isByAbsoluteFallback && !(isForeign && isNeeded)) return undefined;
   return {
     target: movedTarget(link, tokensOf(stored, format), (path) => path),
     files,
@@ -34,7 +34,7 @@ export const bySpelling: Aiming = (link, scene, format) => {
   };
 };
 
-/** Mends a link where exactly one file fits, and nothing speaks against that file. */
+/** Mends a link if exactly one file fits, and there is no doubt about that file. */
 export function byFit(examined: Examined, ownership: Ownership): Aiming {
   const partials = new Map<Scene['links'], Set<Resolved>>();
   /** The frames that are there show that the path is right. */
@@ -46,7 +46,7 @@ export function byFit(examined: Examined, ownership: Ownership): Aiming {
     return partial.has(link);
   };
   return (link, scene) => {
-    if (link.role === 'output') return strayOutput(link, examined);
+    if (link.role === 'output') return misplacedOutputAim(link, examined);
     const only = onlyFitOf(link, scene, examined);
     if (only === undefined || isPartial(link, scene) || ownership.doubtOf(only, link, scene))
       return undefined;
@@ -67,15 +67,15 @@ export function onlyFitOf(link: Resolved, scene: Scene, examined: Examined): str
 }
 
 /** After a move by hand, `../Contents/Renders` has too few `..` or too many. */
-function strayOutput(
+function misplacedOutputAim(
   { state, target = '', stored }: Resolved,
   { graph }: Examined,
 ): Aim | undefined {
   const { project, resolver } = graph;
   const [, tail = '', main = ''] = /^(?:\.\/)?(?:\.\.\/)+(([^/]+)\/.*)$/.exec(stored.path) ?? [];
   const isMeant = state === 'outside' && resolver.finder.at(folderOf(project.fullOf(target)) ?? '');
-  const isAstray = project.isMainFolder(main) && !isMeant && bareOf(tail) !== target;
-  return isAstray ? { target: bareOf(tail), files: [], mayStay: false } : undefined;
+  const isMisplaced = project.isMainFolder(main) && !isMeant && bareOf(tail) !== target;
+  return isMisplaced ? { target: bareOf(tail), files: [], mayStay: false } : undefined;
 }
 
 /** Turns an absolute path to something in the omoospace into a relative one. */

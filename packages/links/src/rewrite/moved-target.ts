@@ -15,12 +15,12 @@ export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: M
   const folder = parentPath(target);
   const now = moved(file);
   if (now === file && !link.isMiscased) return target;
-  const home =
+  const newFolder =
     folder.toLowerCase() === parentPath(file).toLowerCase() ? parentPath(now) : moved(folder);
   const [name, old, fresh] = [target, file, now].map(baseName) as [string, string, string];
-  if (old === fresh && !link.isMiscased) return childPath(home, name);
+  if (old === fresh && !link.isMiscased) return childPath(newFolder, name);
 
-  // What the pattern and the file start with alike is the part that a rename changes.
+  // A rename changes the prefix that the pattern and the file have in common.
   const parts = partsOf(name, tokens);
   const first = parts.findIndex(({ kind }) => kind);
   const stem =
@@ -38,11 +38,11 @@ export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: M
   const at = fresh
     .toLowerCase()
     .lastIndexOf(rest.slice(0, rest.length - oldEnd.length).toLowerCase() + newEnd.toLowerCase());
-  if (at < 0 || rest === '') return childPath(home, rest === '' ? fresh : name);
+  if (at < 0 || rest === '') return childPath(newFolder, rest === '' ? fresh : name);
   const tail = name.slice(stem.length);
   const hasEnd = tail.toLowerCase().endsWith(oldEnd.toLowerCase());
   return childPath(
-    home,
+    newFolder,
     fresh.slice(0, at) + (hasEnd ? tail.slice(0, tail.length - oldEnd.length) + newEnd : tail),
   );
 }

@@ -5,7 +5,7 @@ import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import type { Relinking } from './retarget';
 
-/** Each link of a scene that stays where it is, as it will lead once the scene is rewritten. */
+/** Resolves the links of a scene that does not move, as they will be after the rewrite. */
 export function linksAfter({ resolver }: Subgraph, { scene, linkChanges }: Relinking): Resolved[] {
   const paths = new Map(linkChanges.map(({ link, path }) => [link.stored, path]));
   const bases = new Map(

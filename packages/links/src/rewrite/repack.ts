@@ -3,20 +3,20 @@ import { createGzip } from 'node:zlib';
 import { iconv } from '@omoospace/core/base';
 import type { Chunks } from '@omoospace/core/disk';
 import { type Bytes, bytesIn, exactly } from '../bytes/bytes';
-import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
+import { type Edit, edited, chunksOf, Unfit } from '../bytes/edit';
 import { frameCodec, framesOf } from '../bytes/zstd';
 import { SEEK_TABLE_MAGIC, SEEKABLE_MAGIC } from '../bytes/zstd-frames';
 import type { OpenScene } from '../scene/read-scene';
 
 const FRAME_BYTES = 2 ** 20;
-/** As Blender's. */
+/** The level that Blender uses. */
 const ZSTD_LEVEL = 3;
 const GZIP_LEVEL = 1;
 
-/** The file of a scene after some edits, packed as it was. Each chunk holds until the next is taken. */
+/** A scene's file after some edits, packed as before. Each chunk is valid until the next is taken. */
 export function repack({ packing, stored, bytes }: OpenScene, edits: readonly Edit[]): Chunks {
   const changed = edited(bytes, edits);
-  if (packing === 'none') return stretchesOf(changed);
+  if (packing === 'none') return chunksOf(changed);
   if (packing === 'zstd') return seekable(stored, bytes, edits);
   if (packing === 'gzip')
     return Readable.from(copiesOf(changed), { highWaterMark: 1 }).compose(
@@ -29,7 +29,7 @@ export function repack({ packing, stored, bytes }: OpenScene, edits: readonly Ed
 }
 
 function* copiesOf(bytes: Bytes): Generator<Buffer> {
-  for (const stretch of stretchesOf(bytes)) yield Buffer.from(stretch);
+  for (const chunk of chunksOf(bytes)) yield Buffer.from(chunk);
 }
 
 /** Only the frames with an edit are packed anew. A file that had no table of frames gets one. */
@@ -69,9 +69,7 @@ async function* seekable(
       yield exactly(stored, packedStart, packedLength);
       continue;
     }
-    const plain = Buffer.concat([
-      ...stretchesOf(edited(bytesIn(exactly(bytes, start, length)), own)),
-    ]);
+    const plain = Buffer.concat([...chunksOf(edited(bytesIn(exactly(bytes, start, length)), own))]);
     if (plain.length > 0) yield packed(plain);
   }
 

@@ -1,15 +1,15 @@
-// From where a link should lead to the path that says so.
+// Turns a link's target into the path to store.
 import { posix } from 'node:path';
 import { bareOf, type Format, isAbsolute, type StoredLink } from '../format/format';
-import { folderOf, isBelow, wayTo } from '../resolve/full-paths';
+import { folderOf, isBelow, relativePathTo } from '../resolve/full-paths';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { partsOf } from '../resolve/patterns';
-import type { PathCandidate } from '../resolve/places';
+import type { PathCandidate } from '../resolve/path-candidates';
 import type { CachingResolver } from '../resolve/caching-resolver';
 import type { Resolved } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
 
-/** A link in its scene as it will lie. */
+/** A link, with its scene at the scene's future path. */
 export interface LinkInScene {
   stored: StoredLink;
   /** From the root. */
@@ -20,8 +20,8 @@ export interface LinkInScene {
 }
 
 /**
- * The path by which a link reaches a target. It starts from `place` if it can, which is how the link
- * led to its old target, and is otherwise relative. Undefined if the link has no way to say it.
+ * The path by which a link reaches a target. It starts from `place`, as the link's old path did, if it
+ * can, and is otherwise relative. Undefined if the link cannot express the target.
  */
 export function pathTo(
   target: string,
@@ -31,13 +31,13 @@ export function pathTo(
   const { stored, format, project } = link;
   const full = project.fullOf(target);
   const tokens = tokensOf(stored, format);
-  const way = place && wayTo(full, place.folder);
+  const way = place && relativePathTo(full, place.folder);
   const lead = place?.lead;
   // A variable's folder has a parent, and a drive has none.
   const isLed =
     lead !== undefined && way !== undefined && (!way.startsWith('..') || !isAbsolute(`${lead}/`));
   const base = baseOf(link, lead === undefined ? place : undefined);
-  const relative = base === undefined ? undefined : wayTo(full, base);
+  const relative = base === undefined ? undefined : relativePathTo(full, base);
   const stays = place?.by === 'absolute' && isAbsolute(stored.path) && project.isNative(full);
   let path = isLed
     ? `${lead}/${way}`

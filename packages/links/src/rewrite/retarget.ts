@@ -17,7 +17,7 @@ export interface LinkChange {
   link: Resolved;
   /** Where it should lead. */
   target: string;
-  /** The path that does so. Unset where it cannot be rewritten, and `obstacle` says why. */
+  /** The path to store. Unset if the link cannot be rewritten, and `obstacle` says why. */
   path?: string;
   obstacle?: string;
 }
@@ -27,20 +27,20 @@ export interface Relinking {
   /** Where the scene will lie. */
   path: string;
   linkChanges: LinkChange[];
-  /** For the strays that can be mended, and for their copies. */
+  /** For the link changes that have a path, and for the copies of those links. */
   changes: Change[];
 }
 
-/** Where a link should lead, in a scene that will lie at `standing.scene`. */
+/** Where a link should lead, once its scene is at its future path. */
 export interface Aim {
   target: string;
-  /** What it must reach. Empty where nothing is there yet. */
+  /** The files that the link must reach. Empty if none exists yet. */
   files: readonly string[];
-  /** How it is to start. Unset, it becomes relative. */
+  /** What the new path starts from. If unset, the path becomes relative. */
   place?: Resolved['place'];
-  /** Whether it may stay as it is, should it reach them. */
+  /** Whether the link may stay unchanged if it still reaches `files`. */
   mayStay: boolean;
-  /** Set where no path is better than one that leads nowhere. In a move, a dead link goes along. */
+  /** Set to refuse a new path that leads nowhere. A move rewrites broken links too. */
   mustHold?: boolean;
   /** Set where the user has spelt the path out. */
   path?: string;
@@ -50,7 +50,7 @@ export interface Aim {
 /** Undefined for a link that is to be left alone. */
 export type Aiming = (link: Resolved, scene: Scene, format: Format) => Aim | undefined;
 
-/** The scenes of a graph with links that must change, to lead where `aim` says in the folder `after`. */
+/** The scenes whose links must change to lead where `aim` says, in the project folder `after`. */
 export function relinkingsIn(
   graph: Subgraph,
   after: ProjectFolder,
@@ -84,7 +84,7 @@ export function relinkingsIn(
         .flatMap((link) => linkChangeOf(graph.resolver.resolve(link, basePathOf(scene), format)))
         .filter((linkChange) => linkChange.path !== undefined);
 
-    // The other links start from these, so they come first. The scene's own folder goes with it.
+    // Bases come first, since the other links start from them. A base of `.` moves with the scene.
     const moving = copiesThat(({ isBase, path: own }) => isBase && bareOf(own) !== '.');
     for (const { link, path: to = '' } of moving) bases.set(bareOf(link.stored.path), to);
     const linkChanges = [...moving, ...scene.links.flatMap(linkChangeOf)];
@@ -96,13 +96,13 @@ export function relinkingsIn(
   });
 }
 
-function linkChangeFor(link: Resolved, aim: Aim, standing: LinkInScene): LinkChange | undefined {
+function linkChangeFor(link: Resolved, aim: Aim, inScene: LinkInScene): LinkChange | undefined {
   const { target, files } = aim;
-  const { stored, scene, format, resolver } = standing;
+  const { stored, scene, format, resolver } = inScene;
   const now = aim.mayStay && resolver.resolve(stored, scene, format);
-  if (now && isAsSure(now, link) && reaches(now, target, files)) return undefined;
+  if (now && isAsReliable(now, link) && reaches(now, target, files)) return undefined;
 
-  const path = aim.path ?? pathTo(target, standing, aim.place);
+  const path = aim.path ?? pathTo(target, inScene, aim.place);
   const isSame = path === bareOf(stored.path) && !stored.hasBackslash;
   if (isSame && aim.place?.lead !== undefined) return undefined;
   if (stored.isReadOnly) return { link, target, obstacle: 'omoospace only reads its format' };
@@ -113,7 +113,7 @@ function linkChangeFor(link: Resolved, aim: Aim, standing: LinkInScene): LinkCha
     path !== undefined &&
     resolver.uncached.resolve(
       { ...stored, path, shape, others: undefined, hasBackslash: undefined },
-      standing.project.fullOf(scene),
+      inScene.project.fullOf(scene),
       format,
     );
   if (!tried || (files.length > 0 && !reaches(tried, target, files)))
@@ -121,12 +121,12 @@ function linkChangeFor(link: Resolved, aim: Aim, standing: LinkInScene): LinkCha
   if (isSame) return undefined;
   const obstacle =
     unfitCharacterIn(path, stored.path, format) ??
-    (aim.mustHold ? whyDead(tried, link) : undefined);
+    (aim.mustHold ? whyBroken(tried, link) : undefined);
   return obstacle ? { link, target, obstacle } : { link, target, path };
 }
 
-/** Some frames are better than none, but not than all. */
-function whyDead(now: Resolved, before: Resolved): string | undefined {
+/** Missing frames are accepted only if the link was broken before. */
+function whyBroken(now: Resolved, before: Resolved): string | undefined {
   const { role, target = now.stored.path, files, isForeign, isMiscased, lacking } = now;
   if (role === 'output') return undefined;
   if (isForeign) return `${now.stored.path} cannot be opened on this machine`;
@@ -135,8 +135,8 @@ function whyDead(now: Resolved, before: Resolved): string | undefined {
   return lacking && !isBroken(before) ? `${target} lacks ${lacking.of}s` : undefined;
 }
 
-/** A link that now holds only by what its program falls back on has lost its own path. */
-function isAsSure(now: Resolved, before: Resolved): boolean {
+/** False if the link now works only by a fallback, a search path or ignoring case, and did not before. */
+function isAsReliable(now: Resolved, before: Resolved): boolean {
   return (
     (now.isOwnPath || !before.isOwnPath) &&
     (before.isMiscased || !now.isMiscased) &&
@@ -153,7 +153,7 @@ function changesFor({ stored }: Scene, linkChanges: readonly LinkChange[]): Chan
       ?.some((twin) => basesOf(twin) !== basesOf(link));
     return { role: link.role, from: link.path, to, ...(isShared && { bases: basesOf(link) }) };
   });
-  // A link comes before its copies, and has the say.
+  // A link comes before its copies, and takes precedence.
   return [
     ...groupBy(changes, ({ role, from, bases }) => `${bases} ${keyOf(role, from)}`).values(),
   ].map(([first]) => first as Change);

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { openPatiently } from '@omoospace/core/disk';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { type Edit, edited, stretchesOf, Unfit } from '../bytes/edit';
-import { isOfDisk } from '../bytes/flaw';
+import { type Edit, edited, chunksOf, Unfit } from '../bytes/edit';
+import { isDiskError } from '../bytes/flaw';
 import { kindOf } from '../scene/kinds';
 import { flawOf, type OpenScene, openScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
@@ -11,26 +11,29 @@ import { repack } from './repack';
 import { Trial } from './trial';
 import { writeAll } from './write-all';
 
-/** A scene's file. `name` tells its format, where the file lies under another one for now. */
+/** A scene's file. `name` gives the format while the file has a temporary name. */
 export interface SceneFile {
   path: string;
   name?: string;
 }
 
-/** A failed call to the disk passes as it is. A scene that cannot be read is unfit. */
+/** File system errors are rethrown. A scene that cannot be parsed throws `Unfit`. */
 function withScene<T>(
   { path, name = path }: SceneFile,
   use: (scene: OpenScene, stats: fs.Stats) => Promise<T> | T,
 ): Promise<T> {
-  return withRoom(async (room) => {
+  return withRoom(async (scratch) => {
     const file = openPatiently(path);
     try {
       const stats = fs.fstatSync(file);
-      return await use(await openScene(bytesOfFile(file, stats.size, room), kindOf(name)), stats);
+      return await use(
+        await openScene(bytesOfFile(file, stats.size, scratch), kindOf(name)),
+        stats,
+      );
     } catch (error) {
       if (error instanceof Unfit) throw error;
       const flaw = flawOf(error);
-      throw isOfDisk(flaw.kind) ? error : new Unfit(flaw.reason);
+      throw isDiskError(flaw.kind) ? error : new Unfit(flaw.reason);
     } finally {
       fs.closeSync(file);
     }
@@ -64,7 +67,7 @@ export function writeChanged(
       // The disk works while the bytes are compared. Both must end before the file is closed.
       const [flushed, compared] = await Promise.allSettled([
         promisify(fs.fsync)(file),
-        holds({ path: to, name: scene.name ?? scene.path }, open, edits),
+        equalsEdited({ path: to, name: scene.name ?? scene.path }, open, edits),
       ]);
       if (flushed.status === 'rejected') throw flushed.reason;
       if (compared.status === 'rejected') throw compared.reason;
@@ -82,7 +85,7 @@ export function isChanged(
   original: SceneFile,
   changes: readonly Change[],
 ): Promise<boolean> {
-  return withScene(original, (open) => holds(scene, open, editsFor(open, changes))).catch(
+  return withScene(original, (open) => equalsEdited(scene, open, editsFor(open, changes))).catch(
     falseIfUnfit,
   );
 }
@@ -92,7 +95,11 @@ function falseIfUnfit(error: unknown): false {
   throw error;
 }
 
-function holds(scene: SceneFile, original: OpenScene, edits: readonly Edit[]): Promise<boolean> {
+function equalsEdited(
+  scene: SceneFile,
+  original: OpenScene,
+  edits: readonly Edit[],
+): Promise<boolean> {
   return withScene(
     scene,
     ({ bytes, packing }) =>
@@ -100,12 +107,12 @@ function holds(scene: SceneFile, original: OpenScene, edits: readonly Edit[]): P
   ).catch(falseIfUnfit);
 }
 
-/** It follows the pieces of `a`, which are then never joined. */
+/** Compares along the chunks of `a`, so they are never concatenated. */
 function isEqual(a: Bytes, b: Bytes): boolean {
   let at = 0;
-  for (const stretch of stretchesOf(a)) {
-    if (!stretch.equals(b.read(at, stretch.length))) return false;
-    at += stretch.length;
+  for (const chunk of chunksOf(a)) {
+    if (!chunk.equals(b.read(at, chunk.length))) return false;
+    at += chunk.length;
   }
   return b.read(at, 1).length === 0;
 }

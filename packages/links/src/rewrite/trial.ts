@@ -2,9 +2,9 @@ import type { Stats } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { isRecent, isSameStamp } from '@omoospace/core/disk';
 import type { Bytes } from '../bytes/bytes';
-import { type Edit, stretchesOf } from '../bytes/edit';
+import { type Edit, chunksOf } from '../bytes/edit';
 
-/** The edits that a plan has tried on a scene. They spare the rewrite two readings of it. */
+/** The edits that a plan has tried on a scene. They save the rewrite two passes over the scene. */
 export class Trial {
   private readonly replaced: number;
 
@@ -16,12 +16,12 @@ export class Trial {
     this.replaced = this.checksumIn(bytes);
   }
 
-  /** Undefined for a scene that was saved so lately that its time may not show another save. */
+  /** Undefined if the scene was saved so recently that another save might not change its mtime. */
   static of(edits: readonly Edit[], stats: Stats, bytes: Bytes): Trial | undefined {
     return isRecent(stats) ? undefined : new Trial(edits, stats, bytes);
   }
 
-  /** The memory that it holds. */
+  /** Approximate memory use, in bytes. */
   get size(): number {
     return this.edits.reduce((sum, { bytes }) => sum + bytes.length + 200, 0);
   }
@@ -38,7 +38,7 @@ export class Trial {
   private checksumIn(bytes: Bytes): number {
     let checksum = 0;
     for (const { start, end } of this.edits)
-      for (const stretch of stretchesOf(bytes, start, end)) checksum = crc32(stretch, checksum);
+      for (const chunk of chunksOf(bytes, start, end)) checksum = crc32(chunk, checksum);
     return checksum;
   }
 }

@@ -14,12 +14,12 @@ import type { Relinking, LinkChange } from './retarget';
 
 const OBSTACLE = 'only its program can work out this path';
 
-/** A link with a star for each part that we cannot settle. */
-interface Loosened {
+/** A link with a `*` for each part that we cannot resolve. */
+interface WildcardLink {
   any: StoredLink;
   /** The folder before the first star. */
   head: StoredLink;
-  /** Takes the star for any text. */
+  /** The format, with `*` as a token for any text. */
   format: Format;
 }
 
@@ -33,7 +33,11 @@ function starsFor(expression: string): string {
 }
 
 /** Undefined where even the start of the path is not known. */
-function loosen(stored: StoredLink, format: Format, project: ProjectFolder): Loosened | undefined {
+function toWildcardLink(
+  stored: StoredLink,
+  format: Format,
+  project: ProjectFolder,
+): WildcardLink | undefined {
   const tokens = tokensOf(stored, format) ?? [];
   const path = partsOf(stored.path, tokens)
     .map(({ text, kind, name = '' }) => {
@@ -55,7 +59,7 @@ function loosen(stored: StoredLink, format: Format, project: ProjectFolder): Loo
   };
 }
 
-/** The files that a loosened link reaches from the folder `start`, and that its program will miss. */
+/** The files that a wildcard link matches before the move, and that its program will miss afterwards. */
 function lostAmong(
   was: Resolved,
   will: Resolved,
@@ -65,12 +69,15 @@ function lostAmong(
   const [start = '', newStart = ''] = starts.map((each) => (each === '.' ? '' : each));
   const reached = new Set(will.files);
   // What a star stood for must stay as it is, since the program will fill the same in.
-  const keepsWay = (file: string) =>
+  const keepsRelativePath = (file: string) =>
     !isWithin(file, start) || moved(file) === childPath(newStart, pathWithin(file, start));
-  return was.files.filter((file) => !keepsWay(file) || !reached.has(moved(file)));
+  return was.files.filter((file) => !keepsRelativePath(file) || !reached.has(moved(file)));
 }
 
-/** The scenes in which such a path will no longer lead to all that it may mean. None can be rewritten. */
+/**
+ * The scenes in which such a path will no longer reach all the files that it may mean. These links
+ * cannot be rewritten.
+ */
 export function unsettledIn(
   graph: Subgraph,
   after: ProjectFolder,
@@ -79,7 +86,7 @@ export function unsettledIn(
 ): Relinking[] {
   const before = graph.resolver;
   const then = new CachingResolver(after);
-  const loosened = new Map<StoredLink, Loosened | undefined>();
+  const wildcardLinks = new Map<StoredLink, WildcardLink | undefined>();
   /** Hundreds of scenes may share a link that fits thousands of frames. */
   const known = new Map<Resolved, { will: Resolved; lost: string[] }>();
   return scenes.flatMap((scene) => {
@@ -88,9 +95,12 @@ export function unsettledIn(
     const to = basePathOf(scene, path);
     const linkChangeOf = ({ stored, target }: Resolved): LinkChange | [] => {
       if (target !== undefined) return [];
-      if (!loosened.has(stored))
-        loosened.set(stored, loosen(stored, formatNamed(scene.format) as Format, graph.project));
-      const { any, head, format } = loosened.get(stored) ?? {};
+      if (!wildcardLinks.has(stored))
+        wildcardLinks.set(
+          stored,
+          toWildcardLink(stored, formatNamed(scene.format) as Format, graph.project),
+        );
+      const { any, head, format } = wildcardLinks.get(stored) ?? {};
       if (!any || !head || !format) return [];
       const folder = before.resolve(head, from, format);
       const start = folder.target;
@@ -99,18 +109,18 @@ export function unsettledIn(
       // A star outside the omoospace could have us list a whole disk.
       const isFar = isOutside(start) && !graph.project.siblingAt(graph.project.fullOf(start));
       const was = isFar ? folder : before.resolve(any, from, format);
-      const strayWith = (files: string[]): LinkChange => ({
+      const linkChangeWith = (files: string[]): LinkChange => ({
         link: { ...was, stored, files },
         target: was.target ?? start,
         obstacle: OBSTACLE,
       });
       if (was === folder || was.files.every((file) => file === scene.path))
-        return moved(start) === newStart ? [] : strayWith(folder.files);
+        return moved(start) === newStart ? [] : linkChangeWith(folder.files);
       const will = then.resolve(any, to, format);
       if (known.get(was)?.will !== will)
         known.set(was, { will, lost: lostAmong(was, will, [start, newStart], moved) });
       const lost = known.get(was)?.lost.filter((file) => file !== scene.path) ?? [];
-      return lost.length > 0 ? strayWith(lost) : [];
+      return lost.length > 0 ? linkChangeWith(lost) : [];
     };
     const linkChanges = scene.links.flatMap(linkChangeOf);
     return linkChanges.length > 0 ? { scene, path, linkChanges, changes: [] } : [];

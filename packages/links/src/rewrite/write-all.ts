@@ -3,22 +3,22 @@ import type { Chunks } from '@omoospace/core/disk';
 import { withRoom } from '../bytes/bytes';
 
 /**
- * Gathers the many short pieces of an edited scene into few writes, which another core makes
- * while the next scene is read. `look` may throw to stop it.
+ * Batches the many short chunks of an edited scene into few writes, which run in the background while
+ * the next scene is read. `look` may throw to abort.
  */
 export function writeAll(file: number, chunks: Chunks, look?: () => unknown): Promise<void> {
-  return withRoom(async (room) => {
+  return withRoom(async (scratch) => {
     let held = 0;
     const empty = async () => {
-      for (let done = 0; done < held;) done += await write(file, room.subarray(done, held));
+      for (let done = 0; done < held;) done += await write(file, scratch.subarray(done, held));
       held = 0;
       await look?.();
     };
     for await (const chunk of chunks)
       for (let at = 0; at < chunk.length;) {
-        const copied = chunk.copy(room, held, at);
+        const copied = chunk.copy(scratch, held, at);
         at += copied;
-        if ((held += copied) === room.length) await empty();
+        if ((held += copied) === scratch.length) await empty();
       }
     await empty();
   });

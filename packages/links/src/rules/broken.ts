@@ -5,11 +5,11 @@ import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
 import { isBroken, type Resolved } from '../resolve/resolved';
 import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
-import { setOf } from './rule';
+import { groupKeyOf } from './rule';
 
-const MOST_RUNS_NAMED = 8;
+const MAX_RUNS_NAMED = 8;
 
-/** One for all the frames of a strip, and for all the nodes that load one path. */
+/** Groups all the frames of a strip, and all the nodes that load one path. */
 export interface BrokenLink {
   /** The first of `links`. */
   link: Resolved;
@@ -25,9 +25,11 @@ export function brokenIn(
   const broken = all.filter((link) => isBroken(link) && !isForgiven(link));
   if (broken.length === 0) return [];
   const whole = new Set(
-    all.filter(({ state, stored }) => stored.shape === 'member' && state !== 'missing').map(setOf),
+    all
+      .filter(({ state, stored }) => stored.shape === 'member' && state !== 'missing')
+      .map(groupKeyOf),
   );
-  return [...groupBy(broken, setOf)].map(([set, links]) => {
+  return [...groupBy(broken, groupKeyOf)].map(([set, links]) => {
     const link = links[0] as Resolved;
     const frames = whole.has(set) ? links.flatMap(({ raw }) => FRAME.exec(raw)?.[0] ?? []) : [];
     const runs = joined([
@@ -49,7 +51,7 @@ const textOfRun = ({ first, last, step }: Run) =>
     : `${first}${first < 0 ? ' to ' : '-'}${last}${step === 1 ? '' : ` in steps of ${step}`}`;
 
 /** `frames 1011-1020, 1024`. */
-export function describeNumbers({ of, runs }: Numbers, most = MOST_RUNS_NAMED): string {
+export function describeNumbers({ of, runs }: Numbers, most = MAX_RUNS_NAMED): string {
   const isOne = runs.length === 1 && runs[0]?.first === runs[0]?.last;
   const more = runs.length > most ? ` and ${runs.length - most} more gaps` : '';
   return `${of}${isOne ? '' : 's'} ${runs.slice(0, most).map(textOfRun).join(', ')}${more}`;

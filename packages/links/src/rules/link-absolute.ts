@@ -1,5 +1,5 @@
 import { isByAbsolutePath } from '../resolve/resolver';
-import { faultsAt, isOwnScene, type LinkRule, naming } from './rule';
+import { faultsAt, isOwnScene, type LinkRule, describeLink } from './rule';
 
 export const linkAbsolute: LinkRule = {
   id: 'link-absolute',
@@ -14,6 +14,6 @@ export const linkAbsolute: LinkRule = {
         link.isOwnPath || link.place?.lead === undefined
           ? 'is'
           : 'leads nowhere. Only its absolute twin reaches';
-      return `${naming(link)}, which ${how} ${link.target}. An absolute path fails wherever the omoospace lies elsewhere. Make it relative.`;
+      return `${describeLink(link)}, which ${how} ${link.target}. An absolute path fails wherever the omoospace lies elsewhere. Make it relative.`;
     }),
 };

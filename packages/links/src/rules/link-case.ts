@@ -1,5 +1,5 @@
 import { suggestCommand } from '@omoospace/core/base';
-import { faultsAt, type LinkRule, naming } from './rule';
+import { faultsAt, type LinkRule, describeLink } from './rule';
 
 export const linkCase: LinkRule = {
   id: 'link-case',
@@ -9,7 +9,7 @@ export const linkCase: LinkRule = {
     faultsAt(scenes, (link) => {
       if (!link.isMiscased) return undefined;
       return link.stored.hasBackslash
-        ? `${naming(link)}, but USD takes a backslash for a slash only on Windows. Write slashes, or run "${suggestCommand('relink')}".`
-        : `${naming(link)}, but the disk spells it ${link.files[0]}, with another letter case or Unicode form. Linux takes that for another path. Make the two the same.`;
+        ? `${describeLink(link)}, but USD takes a backslash for a slash only on Windows. Write slashes, or run "${suggestCommand('relink')}".`
+        : `${describeLink(link)}, but the disk spells it ${link.files[0]}, with another letter case or Unicode form. Linux takes that for another path. Make the two the same.`;
     }),
 };

@@ -11,7 +11,7 @@ import {
   describeProblem,
   describeTrashed,
 } from './broken';
-import { type Examined, type LinkRule, naming, setOf } from './rule';
+import { type Examined, type LinkRule, describeLink, groupKeyOf } from './rule';
 
 export const linkMissing: LinkRule = {
   id: 'link-missing',
@@ -30,8 +30,9 @@ export const linkMissing: LinkRule = {
           path: scene.path,
           link: link.raw,
           // A baseline that knows of one gap must not hide the next.
-          subject: setOf(link) + (lacking ? ` lacks ${describeNumbers(lacking, Infinity)}` : ''),
-          message: `${naming(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined, ownership)}`,
+          subject:
+            groupKeyOf(link) + (lacking ? ` lacks ${describeNumbers(lacking, Infinity)}` : ''),
+          message: `${describeLink(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined, ownership)}`,
         };
       }
     }

@@ -1,9 +1,9 @@
 import { isWithin } from '@omoospace/core/base';
-import { circlesAmong } from '../subgraph/circles';
+import { cyclesAmong } from '../subgraph/cycles';
 import { extensionOf, isRead } from '../scene/kinds';
 import type { LinkRule } from './rule';
 
-const MOST_NAMED = 6;
+const MAX_NAMED = 6;
 
 export const linkUnreadable: LinkRule = {
   id: 'link-unreadable',
@@ -32,8 +32,8 @@ export const linkUnreadable: LinkRule = {
         message:
           'This symbolic link leads nowhere, so no scene behind it was read. Mount its target, or remove it.',
       };
-    for (const way of circlesAmong(scenes)) {
-      const named = way.length > MOST_NAMED ? [...way.slice(0, MOST_NAMED - 1), '…', way[0]] : way;
+    for (const way of cyclesAmong(scenes)) {
+      const named = way.length > MAX_NAMED ? [...way.slice(0, MAX_NAMED - 1), '…', way[0]] : way;
       yield {
         path: way[0] as string,
         subject: 'circle',

@@ -7,11 +7,11 @@ import { FRAME } from '../resolve/patterns';
 /** What the rules of links see. */
 export interface Examined {
   graph: Subgraph;
-  /** Those that get findings. */
+  /** The scenes that get findings. */
   scenes: readonly Scene[];
   /** The places that fit a link which leads nowhere. */
   fitting: (link: Resolved, scene: Scene) => string[];
-  /** Where the trash has what a link misses. */
+  /** Where a link's missing file is in the trash. */
   trashed: (link: Resolved, scene: Scene) => string | undefined;
   /** Whether a missing link is forgiven, since git ignores its target and this is a clone. */
   isIgnored: (link: Resolved) => boolean;
@@ -22,34 +22,35 @@ export interface LinkRule extends RuleAbout {
 }
 
 /** The frames of a strip are one link to a person. */
-export function setOf({ raw, stored }: Resolved): string {
+export function groupKeyOf({ raw, stored }: Resolved): string {
   return stored.shape === 'member' ? raw.replace(FRAME, '#') : raw;
 }
 
 /**
- * A fault for each link that `messageOf` has words for, and one for all the frames of a strip.
- * Whether it has any may depend only on the scene's links, and on whether the scene is our own.
+ * A fault for each link that `messageOf` returns a message for, and one for all the frames of a strip.
+ * Whether there is a message may depend only on the scene's links, and on whether the scene is our
+ * own.
  */
 export function* faultsAt(
   scenes: readonly Scene[],
   messageOf: (link: Resolved, scene: Scene) => string | undefined,
 ): Generator<Fault> {
-  const sound = new Set<Scene['links']>();
+  const faultless = new Set<Scene['links']>();
   for (const scene of scenes) {
-    if (sound.has(scene.links) && isOwnScene(scene)) continue;
-    let told: Set<string> | undefined;
+    if (faultless.has(scene.links) && isOwnScene(scene)) continue;
+    let reported: Set<string> | undefined;
     for (const link of scene.links) {
       const message = messageOf(link, scene);
-      if (message === undefined || told?.has(setOf(link))) continue;
-      (told ??= new Set()).add(setOf(link));
-      yield { path: scene.path, link: link.raw, subject: setOf(link), message };
+      if (message === undefined || reported?.has(groupKeyOf(link))) continue;
+      (reported ??= new Set()).add(groupKeyOf(link));
+      yield { path: scene.path, link: link.raw, subject: groupKeyOf(link), message };
     }
-    if (!told && isOwnScene(scene)) sound.add(scene.links);
+    if (!reported && isOwnScene(scene)) faultless.add(scene.links);
   }
 }
 
 /** How a message starts: `It loads "//Sky.png"`. */
-export const naming = ({ role, raw }: Resolved) =>
+export const describeLink = ({ role, raw }: Resolved) =>
   `It ${role === 'input' ? 'loads' : 'writes to'} "${raw}"`;
 
 export const isOwnScene = ({ path }: Scene) => !/^(\.\.\/|\/|[A-Z]:\/)/.test(path);

@@ -2,7 +2,7 @@ import { count, groupBy, grouped, painter, printable } from '@omoospace/core/bas
 import type { Affected, AffectedRoute } from './affected';
 
 /** GitHub refuses a comment of over 65,536 characters. */
-const MOST_IN_MARKDOWN = 150;
+const MAX_IN_MARKDOWN = 150;
 
 type Quote = (text: string) => string;
 
@@ -52,7 +52,7 @@ function code(text: string): string {
 }
 
 export function affectedMarkdown(result: Affected): string {
-  const shown = result.affected.slice(0, MOST_IN_MARKDOWN);
+  const shown = result.affected.slice(0, MAX_IN_MARKDOWN);
   const more = result.affected.length - shown.length;
   const lists = [...groupBy(shown, ({ omoospace }) => omoospace)].flatMap(([omoospace, all]) => [
     `### ${code(omoospace)}`,

@@ -37,11 +37,11 @@ import { isSceneFormat } from '../search/mentioners';
 export interface AffectedRoute {
   omoospace: string;
   route: string;
-  /** Its file that has changed, or that loads one. */
+  /** The route's file that has changed, or that loads a changed file. */
   path: string;
   /** The changed file that is responsible. Of several, it is the nearest. */
   cause: string;
-  /** Where `path` does not load that itself, the file that it does load. */
+  /** If `path` loads `cause` indirectly, the file that it loads directly. */
   through?: string;
 }
 
@@ -64,7 +64,7 @@ export async function findAffected(dir: string, base: string): Promise<Affected>
   for (const cause of changes.paths)
     for (const scene of await repository.redirectedBy(cause, changes))
       if (!causes.has(scene)) causes.set(scene, { cause });
-  // It grows while it is read, so the nearest users come first.
+  // The map grows during iteration, so the nearest users come first.
   for (const [used, { cause }] of causes)
     for (const user of await repository.usersOf(used))
       if (!causes.has(user)) causes.set(user, { cause, ...(used !== cause && { through: used }) });
@@ -87,7 +87,7 @@ export async function findAffected(dir: string, base: string): Promise<Affected>
 interface Opened {
   omoospace: Omoospace;
   graph: Graph;
-  met: Set<Shared>;
+  visited: Set<Shared>;
   routes?: Map<string, Route>;
 }
 
@@ -125,10 +125,10 @@ class Repository {
     const own = this.omoospaceOf(path);
     const users: string[] = [];
     for (const root of own === undefined ? this.roots : [own]) {
-      const { graph, met } = await this.open(root);
+      const { graph, visited } = await this.open(root);
       const { project } = graph.own;
       const key = graph.workspace.keyOf(project, project.pathOf(fullPathOf(join(this.top, path))));
-      for (const use of graph.exactUsersOf([key], met))
+      for (const use of graph.exactUsersOf([key], visited))
         if (isFollowed(use) && !isAutosave(use.by) && !graph.isOlder(use.by))
           users.push(posix.join(root, use.by));
     }
@@ -194,7 +194,7 @@ class Repository {
     const omoospace = await readOmoospace(join(this.top, root), this.disk);
     const graph = await Graph.read(omoospace, { isQuick: true, known: this.members });
     graph.saveIndexes();
-    opened = { omoospace, graph, met: new Set() };
+    opened = { omoospace, graph, visited: new Set() };
     this.opened.set(root, opened);
     return opened;
   }

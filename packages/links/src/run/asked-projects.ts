@@ -6,7 +6,7 @@ import type { Scope } from '../subgraph/subgraph';
 import { ProjectFolder } from '../resolve/project-folder';
 import { isNotRead, isRead, kindOf } from '../scene/kinds';
 
-export interface Asked {
+export interface ProjectScope {
   project: ProjectFolder;
   scope: Scope;
 }
@@ -15,8 +15,8 @@ export function projectFolderAt(root: string, disk: Disk = remembering(realDisk)
   return new ProjectFolder(disk, root, readConfig(disk, root));
 }
 
-/** Sorts scenes and folders by the omoospace that each is in. Those in none share a plain folder. */
-export function projectsOf(typed: readonly string[], cwd: string): Asked[] {
+/** Groups scenes and folders by omoospace. Those outside any omoospace share a plain folder. */
+export function projectsOf(typed: readonly string[], cwd: string): ProjectScope[] {
   const disk = remembering(realDisk);
   const places = typed.map((text) => {
     const path = resolve(cwd, text);
@@ -37,7 +37,7 @@ export function projectsOf(typed: readonly string[], cwd: string): Asked[] {
   });
 }
 
-/** A slip in a path must not end in a pass that looked at nothing. */
+/** A typo in a path must not give a passing run that checked nothing. */
 function existingAt(disk: Disk, text: string, path: string): 'file' | 'folder' {
   const kind = text.trim() === '' ? undefined : disk.follow(path);
   if (!kind) {

@@ -1,7 +1,7 @@
 import type { Format } from '../format/format';
 import { isLost, type Resolved } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
-import { fittingIn } from '../subgraph/likely-place';
+import { fittingIn } from '../subgraph/fitting-paths';
 import type { ResolvedScene } from '../subgraph/scenes';
 import { placeInTrash } from '../subgraph/trashed';
 import type { Examined } from '../rules/rule';

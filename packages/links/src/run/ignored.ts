@@ -1,4 +1,4 @@
-// A clone lacks what git ignores, so CI cannot hold a scene to those files. Any other machine can.
+// A clone lacks what git ignores, so CI cannot require those files. Any other machine can.
 import { baseName, parentPath } from '@omoospace/core/base';
 import { folderHolding, GitIgnore } from '@omoospace/core/disk';
 import { isOutside } from '../format/format';

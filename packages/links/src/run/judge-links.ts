@@ -32,13 +32,13 @@ export interface Judged {
   detections: Detection[];
   /** The entries that are about the links in the scope. */
   baseline: BaselineEntry[];
-  /** Records today's findings in their place, and says so. Unset outside any omoospace. */
+  /** Replaces those entries with the current findings, and returns a message. Unset outside any omoospace. */
   updateBaseline?(applyChanges?: ApplyChanges): Promise<string>;
 }
 
 const DEFAULTS: Pick<Settings, 'rules' | 'ignore'> = { rules: new Map(), ignore: [] };
 
-/** A slip in the settings could turn a rule off or send links astray, so it stops the run. */
+/** A mistake in the settings could turn a rule off or misdirect links, so it stops the run. */
 export function settingsOf({ config }: ProjectFolder): Settings | undefined {
   if (!config) return undefined;
   const settings = readSettings(config.settings, (path) =>
@@ -90,7 +90,7 @@ export async function judgeLinks(
   const { entries, problems } = baselineIn({ baselineFile });
   assertSound(problems);
   const examinedPaths = new Set(examined.scenes.map(({ path }) => path.normalize()));
-  // What is known of an old version stays, since `--allVersions` may have recorded it.
+  // The entries of old versions stay, since `--allVersions` may have recorded them.
   const isOwn = ({ by, path }: BaselineEntry) =>
     by === 'links' &&
     (examinedPaths.has(path) ||

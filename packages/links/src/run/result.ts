@@ -18,7 +18,7 @@ export interface SceneLinks {
 
 export interface LinkCounts {
   scenes: number;
-  /** Those that got no findings. */
+  /** The old versions, which got no findings. */
   olderScenes: number;
   unreadable: number;
   links: number;

@@ -14,7 +14,7 @@ import { inputsIn } from '../queries/newest-input';
 export interface TracedUse {
   /** For a sequence or tiles, with the scene's own tokens. For a link that cannot be settled, its text. */
   path: string;
-  /** Whether the one uses the other itself. */
+  /** Whether the use is direct, with no file in between. */
   direct: boolean;
   /** Otherwise the file in between that is nearest to `path`. */
   through?: string;
@@ -50,7 +50,7 @@ export async function trace(typed: string): Promise<LinkedTrace> {
     .sort(compareText);
   if (!kind && !usedBy.some(({ certainty }) => certainty === 'certain') && writtenBy.length === 0)
     throw notFound(config, path, typed);
-  // It also settles which links only the program's search path may find.
+  // `examineGraph` also marks as unknown the links that only the program's search path may find.
   const caution = cautionIn(graph, await examineGraph(graph.own));
   return {
     ...traceIn(located, omoospace.model, inputsIn(graph)),
@@ -85,10 +85,12 @@ function usesOf(graph: Graph, path: string): LinkedTrace['uses'] {
 function usersOf(graph: Graph, path: string): LinkedTrace['usedBy'] {
   const users = new Map<string, LinkedTrace['usedBy'][number]>();
   const queue = new Set([path]);
-  const met = new Set<Shared>();
+  const visited = new Set<Shared>();
   for (const used of queue) {
     const isFirst = used === path;
-    const found = [...(isFirst ? graph.usersOf([used], met) : graph.exactUsersOf([used], met))];
+    const found = [
+      ...(isFirst ? graph.usersOf([used], visited) : graph.exactUsersOf([used], visited)),
+    ];
     for (const use of found.sort((a, b) => compareText(a.by, b.by))) {
       const { by, kind, certainty } = use;
       const owner = use.kind === 'listed' ? use.owner : undefined;

@@ -7,10 +7,10 @@ import { numbering } from './numbering';
 import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 
-/** An index of another version is read anew, since a reader may have learnt something. */
+/** An index from another release is rebuilt, since the readers may have changed. */
 const HEAD = `omoospace links, formatVersion 4, of release ${VERSION}, CRC-32 `;
 
-export type Content = Omit<Reading, 'stamp'>;
+export type SceneContent = Omit<Reading, 'stamp'>;
 
 /** A folder's `start`, the names of its scenes with slashes between them, and their number. */
 export type SavedFolder = [start: string, names: string, count: number];
@@ -23,7 +23,7 @@ interface Saved {
 }
 
 export interface IndexFile {
-  contents: Content[];
+  contents: SceneContent[];
   /** Sorted, which is the order of the rows. */
   folders: SavedFolder[];
   numbers: Float64Array;
@@ -49,23 +49,23 @@ export function parseIndex(bytes: Buffer): IndexFile | undefined {
 }
 
 export interface Row {
-  content: Content;
+  content: SceneContent;
   stamp: Stamp;
 }
 
 export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
   const links = numbering<StoredLink>();
   const contents = numbering<Saved['contents'][number]>();
-  const known = new Map<Content, number>();
-  const numberOf = ({ format, links: own, flaw }: Content) =>
+  const known = new Map<SceneContent, number>();
+  const numberOf = ({ format, links: own, flaw }: SceneContent) =>
     contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw]);
   const list = SceneList.of(rows.keys());
   const numbers = new Float64Array(list.size * ROW);
-  list.paths().forEach((path, place) => {
+  list.paths().forEach((path, position) => {
     const { content, stamp } = rows.get(path) as Row;
     if (!known.has(content)) known.set(content, numberOf(content));
-    numbers.set([stamp.size, stamp.mtimeMs, stamp.ctimeMs, stamp.ino], place * ROW);
-    numbers[place * ROW + ROW - 1] = known.get(content) as number;
+    numbers.set([stamp.size, stamp.mtimeMs, stamp.ctimeMs, stamp.ino], position * ROW);
+    numbers[position * ROW + ROW - 1] = known.get(content) as number;
   });
   const saved: Saved = {
     links: links.all,

@@ -1,4 +1,4 @@
-/** Gives equal values one number, which is their place in `all`. Those of two kinds are never equal. */
+/** Gives equal values the same number, which is their index in `all`. Values of different `kind` are never equal. */
 export function numbering<T>() {
   const all = [] as T[];
   const numbers = new Map<string, number>();

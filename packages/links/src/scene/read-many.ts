@@ -5,30 +5,30 @@ import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import { type Reading, readScenes } from './read-scene';
 
-const MOST_CORES = 8;
+const MAX_CORES = 8;
 /** Threads that wait for a network take no core, so there can be more of them than cores. */
 const THREADS_ON_SLOW_DISK = 11;
 /** A thread takes about half of this to start. */
 const WORTH_A_THREAD_MS = 240;
 const WORTH_A_THREAD_BYTES = 2 ** 27;
 const SAMPLE_MS = 50;
-const MOST_IN_BATCH = 16;
+const MAX_IN_BATCH = 16;
 
 /** Reads in this thread, and in others too where the first scenes show that there is enough work. */
 export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {
   const readings = new Array<Reading>(paths.length);
-  const shared = sharing();
+  const intern = linkInterner();
   let next = 0;
   const readBatch = async (size: number, read: typeof readScenes) => {
     const first = next;
     next += size;
     for (const [at, reading] of (await read(paths.slice(first, next))).entries())
-      readings[first + at] = { ...reading, links: shared(reading) };
+      readings[first + at] = { ...reading, links: intern(reading) };
   };
 
-  let threads = Math.min(availableParallelism(), MOST_CORES);
-  if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MOST_IN_BATCH) {
-    // The first scene pays for loading code, and says nothing of the rest.
+  let threads = Math.min(availableParallelism(), MAX_CORES);
+  if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MAX_IN_BATCH) {
+    // The first scene is not timed, since it includes loading code.
     await readBatch(1, readScenes);
     const start = performance.now();
     const cpu = process.cpuUsage();
@@ -41,23 +41,23 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   }
 
   const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;
-  const here: typeof readScenes = async (batch) => {
+  const readHere: typeof readScenes = async (batch) => {
     // The other threads' answers arrive only between batches.
     if (pool) await setImmediate();
     return readScenes(batch);
   };
-  // A thread only saves time. Whatever stops it shows when this one reads the same scenes.
-  const there: typeof readScenes = async (batch) =>
+  // Workers only save time. If one fails, the main thread reads the same scenes and reports any error.
+  const readInWorker: typeof readScenes = async (batch) =>
     (await pool?.exec<typeof readScenes>('readScenes', [batch]).catch(() => undefined)) ??
-    here(batch);
-  const size = Math.min(MOST_IN_BATCH, Math.ceil((paths.length - next) / threads / 8));
+    readHere(batch);
+  const size = Math.min(MAX_IN_BATCH, Math.ceil((paths.length - next) / threads / 8));
   const drain = async (read: typeof readScenes, count: number) => {
     while (next < paths.length) await readBatch(count, read);
   };
   try {
     await Promise.all([
-      drain(here, 1),
-      ...Array.from({ length: threads - 1 }, () => drain(there, size)),
+      drain(readHere, 1),
+      ...Array.from({ length: threads - 1 }, () => drain(readInWorker, size)),
     ]);
   } finally {
     stopPool(pool);
@@ -66,7 +66,7 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
 }
 
 /** Scenes with equal links get the same objects, so that all later work on them is done once. */
-function sharing(): (reading: Reading) => StoredLink[] {
+function linkInterner(): (reading: Reading) => StoredLink[] {
   const links = numbering<StoredLink>();
   const lists = new Map<string, StoredLink[]>();
   return ({ format, links: own }) => {

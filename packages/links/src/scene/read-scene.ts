@@ -9,15 +9,15 @@ import {
   stampOf,
 } from '@omoospace/core/disk';
 import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { damaged, Flaw, type FlawKind, isOfDisk, pastLimit } from '../bytes/flaw';
+import { damaged, Flaw, type FlawKind, isDiskError, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
-import { flag, type Format, type Found, type PlacedLink, type StoredLink } from '../format/format';
+import { flag, type Format, type OnLink, type PlacedLink, type StoredLink } from '../format/format';
 import { formatsOf, kindOf } from './kinds';
 
-/** What one look at a scene gave. It is plain data, which a thread can pass and the index can keep. */
+/** The result of reading a scene. It is plain data, so that threads can pass it and the index can store it. */
 export interface Reading {
   format: string;
-  /** Each once, in the scene's order. */
+  /** Without duplicates, in the scene's order. */
   links: StoredLink[];
   flaw?: { kind: FlawKind; message: string };
   /** Of the file that was read. Unset if it changed meanwhile, or could not be opened. */
@@ -39,8 +39,8 @@ const NO_LINKS: StoredLink[] = [];
 /** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
 export async function readScene(path: string): Promise<Reading> {
   for (let tries = 1; ; tries++) {
-    const reading = await withRoom((room) => readOnce(path, room));
-    if (reading.stamp || isOfDisk(reading.flaw?.kind) || tries === TRIES) return reading;
+    const reading = await withRoom((scratch) => readOnce(path, scratch));
+    if (reading.stamp || isDiskError(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
 
@@ -60,7 +60,7 @@ export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
   return readings;
 }
 
-async function readOnce(path: string, room: Buffer): Promise<Reading> {
+async function readOnce(path: string, scratch: Buffer): Promise<Reading> {
   const extension = kindOf(path);
   const reading: Reading = { format: usualFormatOf(extension), links: [] };
   let file = undefined as number | undefined;
@@ -69,7 +69,7 @@ async function readOnce(path: string, room: Buffer): Promise<Reading> {
     // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
     file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
     stamp = stampOf(fstatSync(file));
-    const scene = await openScene(bytesOfFile(file, stamp.size, room), extension);
+    const scene = await openScene(bytesOfFile(file, stamp.size, scratch), extension);
     reading.format = scene.format.name;
     reading.links = distinctLinksOf(scene);
   } catch (error) {
@@ -99,10 +99,10 @@ export async function openScene(stored: Bytes, extension: string): Promise<OpenS
   return { format, packing, stored, bytes: await unpack(stored, packing) };
 }
 
-/** Shows each place that holds a link, up to the limit. */
+/** Calls `found` for each occurrence of a link, up to the limit. */
 export function eachLinkOf(
   { format, bytes }: Pick<OpenScene, 'format' | 'bytes'>,
-  found: Found,
+  found: OnLink,
 ): void {
   const { value, variable } = limit('sceneLinks');
   let count = 0;
@@ -117,13 +117,13 @@ export function eachLinkOf(
 function distinctLinksOf(scene: OpenScene): StoredLink[] {
   const links = new Set<string>();
   eachLinkOf(scene, (link) => {
-    links.add(JSON.stringify(withoutPlace(link)));
+    links.add(JSON.stringify(toStoredLink(link)));
   });
-  // Parsed anew, no link keeps the text alive that it was cut from.
+  // Parsing makes new strings, so that no link keeps the scene's whole text in memory.
   return [...links].map((link) => JSON.parse(link) as StoredLink);
 }
 
-function withoutPlace(link: PlacedLink): StoredLink {
+function toStoredLink(link: PlacedLink): StoredLink {
   const { raw, role, path, others, bases, search, shape, isOptional, isCopy, isBase } = link;
   return {
     raw,

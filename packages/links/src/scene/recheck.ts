@@ -6,7 +6,7 @@ import { stampIn } from './index-row';
 /** The scenes of an index, whose stamps a second thread compares while the first lists the folders. */
 export interface Recheck {
   top: string;
-  /** Those of the index, as JSON. One text passes to a thread far faster than a list. */
+  /** The index's folders as JSON. A string passes to a thread far faster than a list. */
   folders: string;
   /** A row for each path, which starts with its stamp. */
   numbers: Float64Array;
@@ -14,7 +14,7 @@ export interface Recheck {
   isSame: Uint8Array;
 }
 
-/** Starts at the end, since the first thread will start at the other. */
+/** Goes backwards, since the main thread goes forwards. */
 export function recheck({ top, folders, numbers, isSame }: Recheck): void {
   let row = isSame.length;
   for (const [start, names] of (JSON.parse(folders) as SavedFolder[]).reverse())
@@ -26,7 +26,7 @@ function hasStamp(path: string, stamp: Stamp): boolean {
   try {
     return isSameStamp(statSync(path), stamp);
   } catch {
-    // The first thread asks again, and tells why.
+    // The main thread tries again, and reports the error.
     return false;
   }
 }

@@ -24,7 +24,7 @@ it('finds each scene, in whatever order they were added', () => {
   save(root, ['B.nk']);
   const index = new SceneIndex(root);
   const asked = ['A.nk', 'AA.nk', 'B.nk', 'C.nk'];
-  const { contents, holds } = index.recall(SceneList.of(asked));
+  const { contents, holds } = index.lookUp(SceneList.of(asked));
   expect(contents.map((content) => content?.links[0].raw)).toEqual([
     'A.nk',
     undefined,
@@ -47,7 +47,7 @@ it('has a second thread vouch for the unchanged scenes of a large index, and for
   fs.writeFileSync(join(root, '42.nk'), 'Read {}');
   fs.utimesSync(join(root, '999.nk'), 1e6, 1e6);
   const index = new SceneIndex(root);
-  const { holds } = index.recall(SceneList.of(paths));
+  const { holds } = index.lookUp(SceneList.of(paths));
   expect(holds(0)).toBe(false);
   await index.recheck().terminate();
   expect(paths.filter((_, at) => !holds(at))).toEqual(['42.nk', '7.nk', '999.nk']);

@@ -10,8 +10,8 @@ import {
   type Stamp,
   temporaryBeside,
 } from '@omoospace/core/disk';
-import { isOfDisk } from '../bytes/flaw';
-import { type Content, packIndex, parseIndex, type Row, type SavedFolder } from './index-file';
+import { isDiskError } from '../bytes/flaw';
+import { type SceneContent, packIndex, parseIndex, type Row, type SavedFolder } from './index-file';
 import { ROW, stampIn } from './index-row';
 import type { Reading } from './read-scene';
 import type { Recheck } from './recheck';
@@ -22,28 +22,28 @@ const FRESH_MS = 2000;
 /** So many scenes take longer to `stat` than a thread takes to start. */
 const WORTH_A_THREAD = 5000;
 
-export interface Recalled {
-  contents: (Content | undefined)[];
-  /** Whether one of them is still true. With no stamp, it knows only what `recheck` has reached. */
+export interface CachedScenes {
+  contents: (SceneContent | undefined)[];
+  /** Whether a cached content is still valid. Without `stamp`, true only for rows that `recheck` has confirmed. */
   holds(at: number, stamp?: Stamp): boolean;
 }
 
-/** What was read of each scene before. It only saves time, so no fault of its own is an error. */
+/** A cache of the links read from each scene. It only saves time, so its own failures are ignored. */
 export class SceneIndex {
   private readonly folder: string;
   private readonly file: string;
   private readonly folders: SavedFolder[] = [];
-  /** The first row of each of them, under its start. */
+  /** The first row of each folder, by the folder's `start`. */
   private readonly rows = new Map<string, { names: string; first: number }>();
   private split?: SceneList;
   private readonly numbers: Float64Array = new Float64Array();
-  private readonly contents: Content[] = [];
+  private readonly contents: SceneContent[] = [];
   private readonly added = new Map<string, Row>();
   private readonly dropped = new Set<number>();
   /** Has a 1 for each row that `recheck` has found unchanged. */
   private readonly isSame: Uint8Array = new Uint8Array();
-  /** The same for each row that was asked for. */
-  private readonly isMet: Uint8Array = new Uint8Array();
+  /** Has a 1 for each row that was looked up. */
+  private readonly isLookedUp: Uint8Array = new Uint8Array();
   private readonly openedAt = performance.now();
 
   constructor(readonly root: string) {
@@ -58,8 +58,8 @@ export class SceneIndex {
       this.rows.set(start, { names, first });
       return first + count;
     }, 0);
-    this.isMet = new Uint8Array(saved.numbers.length / ROW);
-    this.isSame = new Uint8Array(new SharedArrayBuffer(this.isMet.length));
+    this.isLookedUp = new Uint8Array(saved.numbers.length / ROW);
+    this.isSame = new Uint8Array(new SharedArrayBuffer(this.isLookedUp.length));
   }
 
   /** Has another core compare the stamps of a large index, until the caller stops it. */
@@ -68,15 +68,15 @@ export class SceneIndex {
     if (isSame.length < WORTH_A_THREAD || availableParallelism() < 2) return undefined;
     const pool = createPool(__dirname);
     const job: Recheck = { top, folders: JSON.stringify(folders), numbers, isSame };
-    // What it has not vouched for, this thread compares itself.
+    // This thread compares whatever the worker has not confirmed.
     pool.exec('recheck', [job]).catch(() => undefined);
     return pool;
   }
 
   /** What each scene held when it was last read. */
-  recall({ folders, size }: SceneList): Recalled {
+  lookUp({ folders, size }: SceneList): CachedScenes {
     const rows = new Int32Array(size);
-    const contents = new Array<Content | undefined>(size);
+    const contents = new Array<SceneContent | undefined>(size);
     folders.forEach(({ start, names, first }) => {
       const known = this.firstRowOf(start, names);
       for (let at = 0; at < names.length; at++) {
@@ -84,7 +84,7 @@ export class SceneIndex {
         rows[first + at] = row;
         if (row < 0) continue;
         contents[first + at] = this.contents[this.at(row, ROW - 1)];
-        this.isMet[row] = 1;
+        this.isLookedUp[row] = 1;
       }
     });
     const holds = (at: number, stamp?: Stamp) => {
@@ -102,7 +102,7 @@ export class SceneIndex {
 
   set(path: string, reading: Reading): void {
     const { stamp, flaw } = reading;
-    const isLasting = flaw?.kind !== 'limit' && !isOfDisk(flaw?.kind);
+    const isLasting = flaw?.kind !== 'limit' && !isDiskError(flaw?.kind);
     if (stamp && isLasting) this.added.set(path, { content: reading, stamp });
     const row = this.list.placeOf(path);
     if (row >= 0) this.dropped.add(row);
@@ -110,18 +110,18 @@ export class SceneIndex {
 
   /** Forgets the scenes that no walk has met, if they are gone. */
   forget(isGone: (path: string) => boolean): void {
-    for (let row = this.isMet.indexOf(0); row >= 0; row = this.isMet.indexOf(0, row + 1))
+    for (let row = this.isLookedUp.indexOf(0); row >= 0; row = this.isLookedUp.indexOf(0, row + 1))
       if (isGone(this.list.pathAt(row))) this.dropped.add(row);
   }
 
-  /** A rename puts it in place, so of two runs at once the later wins, and neither sees half of one. */
+  /** Saves by an atomic rename, so of two concurrent runs the later wins, and neither reads half a file. */
   save(): void {
     if (this.added.size + this.dropped.size === 0) return;
     const temporary = temporaryBeside(this.file);
     tolerating(() => {
       makeCacheFolder(this.root);
       for (const { path } of abandonedIn(this.folder)) fs.rmSync(path, { force: true });
-      // It asks the disk for the time, since a NAS has a clock of its own.
+      // Takes the time from the disk, since a NAS has its own clock.
       fs.writeFileSync(temporary, '');
       this.dropFresh(fs.statSync(temporary).mtimeMs - (performance.now() - this.openedAt));
       if (this.added.size + this.dropped.size === 0) return;
@@ -149,7 +149,7 @@ export class SceneIndex {
     return known?.names === names.join('/') ? known.first : -1;
   }
 
-  /** The place of a scene is its row. With nothing changed, no run needs it. */
+  /** A scene's position in this list is its row. Built lazily, since a run without changes does not need it. */
   private get list(): SceneList {
     return (this.split ??= new SceneList(
       new Map(this.folders.map(([start, names]) => [start, names.split('/')])),
@@ -160,7 +160,7 @@ export class SceneIndex {
     const rows = new Map<string, Row>();
     this.list.paths().forEach((path, row) => {
       if (this.dropped.has(row)) return;
-      const content = this.contents[this.at(row, ROW - 1)] as Content;
+      const content = this.contents[this.at(row, ROW - 1)] as SceneContent;
       rows.set(path, { content, stamp: stampIn(this.numbers, row) });
     });
     for (const [path, row] of this.added) rows.set(path, row);

@@ -6,13 +6,13 @@ export interface SceneFolder {
   start: string;
   /** Sorted. */
   names: readonly string[];
-  /** The place of the first in the whole list. */
+  /** The position of the folder's first scene in the whole list. */
   first: number;
 }
 
 export const startOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
 
-/** Scenes, each with a place. Most are old versions that are only counted, so a path is joined only when asked for. */
+/** An ordered list of scenes. Most are old versions that are only counted, so paths are joined on demand. */
 export class SceneList {
   /** Sorted. */
   readonly folders: SceneFolder[] = [];
@@ -34,19 +34,19 @@ export class SceneList {
     return new SceneList(new Map(folders.map(([start, own]) => [start, own.map(baseName).sort()])));
   }
 
-  pathAt(place: number): string {
+  pathAt(position: number): string {
     let low = 0;
     let high = this.folders.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
-      if ((this.folders[middle] as SceneFolder).first > place) high = middle - 1;
+      if ((this.folders[middle] as SceneFolder).first > position) high = middle - 1;
       else low = middle;
     }
     const { start, names, first } = this.folders[low] as SceneFolder;
-    return start + names[place - first];
+    return start + names[position - first];
   }
 
-  /** -1 for a path that it lacks. */
+  /** -1 for a path that is not in the list. */
   placeOf(path: string): number {
     const start = startOf(path);
     const folder = this.folders[placeOf(this.starts, start)];
@@ -56,7 +56,7 @@ export class SceneList {
     return folder.names[at] === name ? folder.first + at : -1;
   }
 
-  /** Each at its place. */
+  /** In list order. */
   paths(): string[] {
     return this.folders.flatMap(({ start, names }) => names.map((name) => start + name));
   }

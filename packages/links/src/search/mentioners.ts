@@ -19,7 +19,7 @@ import { isNotRead, isRead, kindOf } from '../scene/kinds';
  * A `scene` loads what it names. A `note`, which may be a script or settings, may need it. A `list`
  * only keeps a record of it.
  */
-export type Mentioner = 'scene' | 'note' | 'list';
+export type MentionerKind = 'scene' | 'note' | 'list';
 
 const words = (list: string) => list.trim().split(/\s+/);
 
@@ -59,7 +59,7 @@ const CI_FILE =
   /(^|\/)(\.(github|gitlab|gitea|forgejo|circleci|buildkite|woodpecker|reuse)\/|LICENSES\/|(\.(gitlab-ci|travis|drone|woodpecker|cirrus|readthedocs|pre-commit-config)|\.?appveyor|(azure|bitbucket)-pipelines|cloudbuild)\.ya?ml$|Jenkinsfile$)/;
 
 /** Prose or a table that names this many files is an index of them. */
-const LEAST_LISTED = 20;
+const MIN_LISTED = 20;
 const CHECKSUM_LINE = /\b[\da-f]{32,128}\b/;
 /** FFmpeg loads the files of such a list. */
 const CONCAT_LINE = /^file '/m;
@@ -71,7 +71,7 @@ export const isSceneFormat = (path: string) => isRead(kindOf(path)) || isNotRead
 
 export const isExport = (path: string) => EXPORTS.has(kindOf(path));
 
-/** An autosave names what its original did then, and the original itself. */
+/** Autosaves are left out: they only name their original, and the files that it named. */
 export function mayMention(name: string): boolean {
   if (LOAD_NOTHING.has(kindOf(name.replace(PACKED, '')))) return false;
   const { role, extension } = readFileName(name);
@@ -85,7 +85,7 @@ export function mayMention(name: string): boolean {
 }
 
 /** A format that we do not know may be any program's scene. */
-export function mentionerAt(path: string, isBinary: boolean): Mentioner {
+export function mentionerAt(path: string, isBinary: boolean): MentionerKind {
   if (isSceneFormat(path)) return 'scene';
   if (PACKED.test(path)) return mentionerAt(path.replace(PACKED, ''), false);
   const name = baseName(path);
@@ -110,5 +110,5 @@ export function readsAsList(path: string, start: string, files: number): boolean
   if (format !== '' && !PROSE.has(format)) return false;
   const lines = start.split('\n').filter((line) => line.trim() !== '');
   if (2 * lines.filter((line) => CHECKSUM_LINE.test(line)).length > lines.length) return true;
-  return PROSE.has(format) && files >= LEAST_LISTED && !CONCAT_LINE.test(start);
+  return PROSE.has(format) && files >= MIN_LISTED && !CONCAT_LINE.test(start);
 }

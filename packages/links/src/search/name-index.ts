@@ -6,55 +6,56 @@ const VARIABLE = /[\d,-]*[#@]|[*%$<[{`\ufffd]|_mapid_/;
 /** Fusion and others name a sequence by any number of its form. */
 const LAST_NUMBER = /\d+\.[a-z][\w.]*$/;
 
-interface Member {
+interface IndexedPath {
   path: string;
   /** Folded, from its own name up to that of the omoospace's folder. */
   names: string[];
 }
 
 /** The paths that end in the same few names. */
-export class Tail {
-  private longer?: Map<string, Tail>;
+export class PathSuffix {
+  private longer?: Map<string, PathSuffix>;
 
   constructor(
-    readonly members: Member[],
+    readonly members: IndexedPath[],
     /** How many names they share. */
     readonly depth: number,
   ) {}
 
-  /** Those whose next folder up has this name. */
-  under(name: string): Tail | undefined {
+  /** The paths whose next folder up has this name. */
+  under(name: string): PathSuffix | undefined {
     this.longer ??= new Map(
       [...groupBy(this.members, ({ names }) => names[this.depth] ?? '')].map(([each, members]) => [
         each,
-        new Tail(members, this.depth + 1),
+        new PathSuffix(members, this.depth + 1),
       ]),
     );
     return name ? this.longer.get(name) : undefined;
   }
 
-  /** Those to which these names lead from a folder, after so many steps up. `folder` is its folded names. */
+  /** The paths that these names reach from a folder after `climbs` times `..`. `folder` is its folded names. */
   from(folder: readonly string[], climbs: number): string[] {
     if (climbs > folder.length) return [];
-    const tail = folder
+    const suffix = folder
       .slice(0, folder.length - climbs)
-      .reduceRight<Tail | undefined>((last, name) => last?.under(name), this);
-    // One more name is the omoospace's own.
+      .reduceRight<PathSuffix | undefined>((last, name) => last?.under(name), this);
+    // The one extra name is the omoospace's folder.
     return (
-      tail?.members.flatMap(({ names, path }) => (names.length === tail.depth + 1 ? path : [])) ??
-      []
+      suffix?.members.flatMap(({ names, path }) =>
+        names.length === suffix.depth + 1 ? path : [],
+      ) ?? []
     );
   }
 }
 
 /** The files or the folders of an omoospace, found from the end of a path as some text writes it. */
 export class NameIndex {
-  /** Those of the names, each without its dot. */
+  /** The extensions of the names, without the dot. */
   readonly endings = new Set<string>();
-  private readonly byName = new Map<string, Tail>();
+  private readonly byName = new Map<string, PathSuffix>();
   /** Each single file and each sequence's first frame, under its ending and its first two characters. */
-  private readonly alike = new Map<string, { member: Member; prefix?: string }[]>();
-  private readonly byPattern = new Map<string, Tail | undefined>();
+  private readonly alike = new Map<string, { member: IndexedPath; prefix?: string }[]>();
+  private readonly byPattern = new Map<string, PathSuffix | undefined>();
 
   constructor(private readonly rootName: string) {}
 
@@ -66,7 +67,7 @@ export class NameIndex {
     });
     for (const name of names) {
       const key = fold(name);
-      if (!this.byName.has(key)) this.byName.set(key, new Tail([], 1));
+      if (!this.byName.has(key)) this.byName.set(key, new PathSuffix([], 1));
       this.byName.get(key)?.members.push(memberOf(name));
       if (key.includes('.')) this.endings.add(endingOf(key));
     }
@@ -81,12 +82,12 @@ export class NameIndex {
   }
 
   /** `name` is folded. */
-  named(name: string): Tail | undefined {
+  named(name: string): PathSuffix | undefined {
     return this.byName.get(name);
   }
 
   /** What a name with a variable in it may stand for: all that starts and ends as it does. */
-  like(name: string): Tail | undefined {
+  like(name: string): PathSuffix | undefined {
     const variable = VARIABLE.exec(name);
     const cut = (variable ?? LAST_NUMBER.exec(name))?.index;
     if (cut === undefined) return undefined;
@@ -99,7 +100,7 @@ export class NameIndex {
           variable ? member.names[0]?.startsWith(start) : prefix === start,
         )
         .map(({ member }) => member);
-      this.byPattern.set(key, members.length > 0 ? new Tail(members, 1) : undefined);
+      this.byPattern.set(key, members.length > 0 ? new PathSuffix(members, 1) : undefined);
     }
     return this.byPattern.get(key);
   }

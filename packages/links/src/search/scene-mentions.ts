@@ -7,26 +7,26 @@ import { readScene } from '../scene/read-scene';
 import type { Scene } from '../subgraph/scenes';
 import { isExport } from './mentioners';
 import { isOwnHistory, isPath, type Search } from './search';
-import type { Glimpse, Searched } from './searchable';
+import type { FileHead, Searched } from './searchable';
 
 type Mention = UseOf<'mention'>;
 export type SceneRead = Pick<Scene, 'format' | 'links' | 'stored' | 'flaw'>;
 
-export interface Known {
+export interface MentionOptions {
   /** Set for a format that we read. */
   scene?: SceneRead;
   /** False leaves a scene that was read unsearched. */
   searchesScene?: boolean;
-  wants?: (glimpse: Glimpse) => boolean;
+  wants?: (fileHead: FileHead) => boolean;
 }
 
-/** Of the file at `absolute`, as if it lay at `by`. */
+/** The mentions in the file at `absolute`, as if it were at `by`. */
 export async function mentionsIn(
   search: Search,
   by: string,
   absolute: string,
-  { scene, wants, searchesScene = true }: Known,
-): Promise<Pick<Searched, 'glimpse' | 'obstacle'> & { mentions: Mention[] }> {
+  { scene, wants, searchesScene = true }: MentionOptions,
+): Promise<Pick<Searched, 'fileHead' | 'obstacle'> & { mentions: Mention[] }> {
   if (!scene || scene.flaw) {
     const searched = await search.inFile(by, absolute, wants);
     const isLoaded = (mention: Mention) =>

@@ -3,23 +3,23 @@ import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
 import type { Listing } from '@omoospace/core/disk';
 import { leftover, readVersionMark, splitExtension, versionBehind } from '@omoospace/core/names';
 import type { Certainty, Use, UseOf } from '../resolve/use';
-import { type Mentioner, mentionerAt, readsAsList } from './mentioners';
-import { NameIndex, type Tail } from './name-index';
-import { type Glimpse, type Passage, type Searched, searchFile } from './searchable';
+import { type MentionerKind, mentionerAt, readsAsList } from './mentioners';
+import { NameIndex, type PathSuffix } from './name-index';
+import { type FileHead, type TextSegment, type Searched, searchFile } from './searchable';
 import { searchForm } from './spellings';
 import { PathFinder, type WrittenPath } from './written-paths';
 
 type Mention = UseOf<'mention'>;
 
-const CERTAINTY: Record<Mentioner, Certainty> = {
+const CERTAINTY: Record<MentionerKind, Certainty> = {
   scene: 'likely',
   note: 'possible',
   list: 'unlikely',
 };
 
-/** A name such as `index.js` may mean any of hundreds of files. A few that write it then speak for all. */
+/** A name such as `index.js` may mean hundreds of files. Only its first few mentions are then recorded. */
 const MANY_TARGETS = 20;
-const MOST_MENTIONERS: Record<Mentioner, number> = { scene: 100, note: 3, list: 3 };
+const MAX_MENTIONERS: Record<MentionerKind, number> = { scene: 100, note: 3, list: 3 };
 
 /** A relative path to a file, with its steps up as the first group. */
 const CLIMBING_PATH = /(?<![\w.]\/?)((?:\.\.\/){1,99})[^\0\n"'<>]{1,255}?\.[a-z]\w{1,7}\b/g;
@@ -31,7 +31,7 @@ export const isPath = ({ depth, climbs = 0, isAnchored }: Mention) =>
 /** Looks for all the names of an omoospace at once, so each file is read once. */
 export class Search {
   private readonly finder: PathFinder;
-  private readonly times = new Map<Mentioner, Map<Tail, number>>();
+  private readonly times = new Map<MentionerKind, Map<PathSuffix, number>>();
 
   constructor(
     /** What paths call the omoospace's own folder. */
@@ -51,22 +51,22 @@ export class Search {
   async inFile(
     by: string,
     absolute: string,
-    wants: (glimpse: Glimpse) => boolean = () => true,
+    wants: (fileHead: FileHead) => boolean = () => true,
   ): Promise<Searched & { mentions: Mention[] }> {
     const written = new WrittenPaths();
     const outward = new Map<number, string>();
-    const read = (passage: Passage) => {
-      written.add(this.pathsIn(passage));
-      for (const [path, steps = ''] of passage.readings[0]?.matchAll(CLIMBING_PATH) ?? [])
+    const read = (segment: TextSegment) => {
+      written.add(this.pathsIn(segment));
+      for (const [path, steps = ''] of segment.decodings[0]?.matchAll(CLIMBING_PATH) ?? [])
         if (steps.length / 3 > segmentsOf(by).length - 1) outward.set(steps.length / 3, path);
     };
-    const searched = await searchFile(absolute, { signs: this.finder.signs, wants, read });
-    const { glimpse, members } = searched;
-    if (!glimpse) return { ...searched, mentions: [] };
+    const searched = await searchFile(absolute, { hints: this.finder.hints, wants, read });
+    const { fileHead, members } = searched;
+    if (!fileHead) return { ...searched, mentions: [] };
 
     const all = written.all();
-    const named = mentionerAt(by, glimpse.isBinary);
-    const isList = named === 'note' && readsAsList(by, glimpse.start.toString(), all.length);
+    const named = mentionerAt(by, fileHead.isBinary);
+    const isList = named === 'note' && readsAsList(by, fileHead.start.toString(), all.length);
     const found = this.mentionsOf(by, isList ? 'list' : named, all).filter(
       ({ target }) => !members.has(fold(baseName(target))),
     );
@@ -74,7 +74,7 @@ export class Search {
     const isRelative = ({ climbs }: Mention) => climbs !== undefined;
     const related = new Set(found.filter(isRelative).map(({ target }) => target));
     const mentions = found.filter(
-      (mention) => isRelative(mention) || !glimpse.isBinary || !related.has(mention.target),
+      (mention) => isRelative(mention) || !fileHead.isBinary || !related.has(mention.target),
     );
     const outside = named === 'scene' ? [...outward].map((each) => outsideOf(by, ...each)) : [];
     return { ...searched, mentions: [...mentions, ...outside] };
@@ -83,21 +83,21 @@ export class Search {
   /** What some paths of a scene may mean. */
   inPaths(by: string, paths: readonly string[]): Mention[] {
     const written = new WrittenPaths();
-    written.add(this.pathsIn({ readings: paths.map(searchForm), isWhole: true }));
+    written.add(this.pathsIn({ decodings: paths.map(searchForm), isWhole: true }));
     return this.mentionsOf(by, 'scene', written.all());
   }
 
-  private *pathsIn({ readings, isWhole }: Passage): Generator<WrittenPath> {
+  private *pathsIn({ decodings, isWhole }: TextSegment): Generator<WrittenPath> {
     const { finder } = this;
     if (isWhole) {
-      for (const text of readings) yield* finder.filesIn(text, false);
-      for (const text of readings) yield* finder.foldersIn(text);
+      for (const text of decodings) yield* finder.filesIn(text, false);
+      for (const text of decodings) yield* finder.foldersIn(text);
       return;
     }
     // Binary data is full of slashes beside letters.
-    const isSure = ({ tail, climbs, isRooted }: WrittenPath) =>
-      tail.depth > 1 || climbs > 0 || isRooted;
-    const found = readings.map((text) => [
+    const isSure = ({ suffix, climbs, isRooted }: WrittenPath) =>
+      suffix.depth > 1 || climbs > 0 || isRooted;
+    const found = decodings.map((text) => [
       ...finder.filesIn(text, true),
       ...[...finder.foldersIn(text)].filter(isSure),
     ]);
@@ -106,18 +106,18 @@ export class Search {
     yield* found.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), []);
   }
 
-  private mentionsOf(by: string, as: Mentioner, written: readonly WrittenPath[]): Mention[] {
-    const home = segmentsOf(fold(parentPath(by)));
-    const times = this.times.get(as) ?? new Map<Tail, number>();
+  private mentionsOf(by: string, as: MentionerKind, written: readonly WrittenPath[]): Mention[] {
+    const folderNames = segmentsOf(fold(parentPath(by)));
+    const times = this.times.get(as) ?? new Map<PathSuffix, number>();
     this.times.set(as, times);
-    return written.flatMap(({ tail, climbs, isRooted }) => {
-      const beside = tail.from(home, climbs);
-      if (beside.length === 0 && tail.members.length > MANY_TARGETS) {
-        times.set(tail, (times.get(tail) ?? 0) + 1);
-        if ((times.get(tail) ?? 0) > MOST_MENTIONERS[as]) return [];
+    return written.flatMap(({ suffix, climbs, isRooted }) => {
+      const beside = suffix.from(folderNames, climbs);
+      if (beside.length === 0 && suffix.members.length > MANY_TARGETS) {
+        times.set(suffix, (times.get(suffix) ?? 0) + 1);
+        if ((times.get(suffix) ?? 0) > MAX_MENTIONERS[as]) return [];
       }
       const isRelative = beside.length > 0 && !isRooted;
-      const targets = beside.length > 0 ? beside : tail.members.map(({ path }) => path);
+      const targets = beside.length > 0 ? beside : suffix.members.map(({ path }) => path);
       return targets
         .filter((target) => !isOwnName(by, target))
         .map((target) => ({
@@ -127,8 +127,8 @@ export class Search {
           target,
           isFolder: this.listings.has(target),
           climbs: isRelative ? climbs : undefined,
-          isAnchored: !isRelative && (isRooted || tail.depth > 1),
-          depth: tail.depth,
+          isAnchored: !isRelative && (isRooted || suffix.depth > 1),
+          depth: suffix.depth,
         }));
     });
   }
@@ -150,21 +150,21 @@ function outsideOf(by: string, climbs: number, path: string): Mention {
   };
 }
 
-/** Each once, however often a file writes it. */
+/** Keeps each path once, however often a file has it. */
 class WrittenPaths {
-  private readonly byTail = new Map<Tail, WrittenPath[]>();
+  private readonly bySuffix = new Map<PathSuffix, WrittenPath[]>();
 
   add(paths: Iterable<WrittenPath>): void {
     for (const path of paths) {
-      const known = this.byTail.get(path.tail) ?? [];
+      const known = this.bySuffix.get(path.suffix) ?? [];
       const isSame = ({ climbs, isRooted }: WrittenPath) =>
         climbs === path.climbs && isRooted === path.isRooted;
-      if (!known.some(isSame)) this.byTail.set(path.tail, [...known, path]);
+      if (!known.some(isSame)) this.bySuffix.set(path.suffix, [...known, path]);
     }
   }
 
   all(): WrittenPath[] {
-    return [...this.byTail.values()].flat();
+    return [...this.bySuffix.values()].flat();
   }
 }
 

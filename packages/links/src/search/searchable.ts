@@ -14,25 +14,25 @@ import {
 import { CHECK_REPORT } from '@omoospace/core/check';
 import { type Chunks, chunksAt, isLfsPointer, openPatiently } from '@omoospace/core/disk';
 import { kindOf } from '../scene/kinds';
-import { SEARCHED_PAGES, type Signs, stringsIn } from './binary-strings';
+import { SEARCHED_PAGES, type PathHints, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';
 import { mayMention } from './mentioners';
 import { impliedPaths, searchForm, unescaped } from './spellings';
 
-const GLIMPSE_BYTES = 4096;
+const HEAD_BYTES = 4096;
 /** Any file may unpack to this much. */
-const FREE_BYTES = 2 ** 28;
+const ALWAYS_ALLOWED_BYTES = 2 ** 28;
 
 /** A whole text, or one string out of other data. */
-export interface Passage {
-  /** In the form that is searched, in each way that the bytes may be read. */
-  readings: string[];
+export interface TextSegment {
+  /** Each possible decoding of the bytes, in `searchForm`. */
+  decodings: string[];
   isWhole: boolean;
 }
 
 const LFS_POINTER = 'it is a Git LFS pointer. Run "git lfs pull" to check its links.';
 
-export interface Glimpse {
+export interface FileHead {
   stats: fs.Stats;
   start: Buffer;
   isBinary: boolean;
@@ -40,17 +40,17 @@ export interface Glimpse {
 
 export interface Searched {
   /** Unset where no file could be opened. */
-  glimpse?: Glimpse;
+  fileHead?: FileHead;
   /** Why the names in it cannot be known, and the remedy. */
   obstacle?: string;
-  /** The folded names of the files that it carries within it. */
+  /** The folded names of the files in the archive. */
   members: Set<string>;
 }
 
 export interface Reader {
-  signs: Signs;
-  wants(glimpse: Glimpse): boolean;
-  read(passage: Passage): void;
+  hints: PathHints;
+  wants(fileHead: FileHead): boolean;
+  read(segment: TextSegment): void;
 }
 
 export async function searchFile(absolute: string, reader: Reader): Promise<Searched> {
@@ -61,10 +61,10 @@ export async function searchFile(absolute: string, reader: Reader): Promise<Sear
     file = openPatiently(absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     const stats = fs.fstatSync(file);
     if (!stats.isFile()) return searched;
-    const start = Buffer.concat([...chunksAt(file, 0, Math.min(stats.size, GLIMPSE_BYTES))]);
-    searched.glimpse = { stats, start, isBinary: start.includes(0) && !isUtf16Or32(start) };
+    const start = Buffer.concat([...chunksAt(file, 0, Math.min(stats.size, HEAD_BYTES))]);
+    searched.fileHead = { stats, start, isBinary: start.includes(0) && !isUtf16Or32(start) };
     if (isLfsPointer(start, stats.size)) return { ...searched, obstacle: LFS_POINTER };
-    if (stats.size === 0 || !reader.wants(searched.glimpse)) return searched;
+    if (stats.size === 0 || !reader.wants(searched.fileHead)) return searched;
 
     const isPacked = isZip(start) || unpackerFor(start);
     const whole = start.length === stats.size ? [start] : chunksAt(file, 0, stats.size);
@@ -82,15 +82,15 @@ export async function searchFile(absolute: string, reader: Reader): Promise<Sear
 async function readPacked(
   absolute: string,
   file: number,
-  { glimpse, members }: Searched,
+  { fileHead, members }: Searched,
   reader: Reader,
 ): Promise<string | undefined> {
-  const { start, stats } = glimpse as Glimpse;
+  const { start, stats } = fileHead as FileHead;
   const growth = limit('sceneGrowth');
-  let room = FREE_BYTES + stats.size * growth.value;
+  let bytesLeft = ALWAYS_ALLOWED_BYTES + stats.size * growth.value;
   async function* counted(chunks: Chunks) {
     for await (const chunk of chunks) {
-      if ((room -= chunk.length) < 0) return;
+      if ((bytesLeft -= chunk.length) < 0) return;
       yield chunk;
     }
   }
@@ -101,7 +101,7 @@ async function readPacked(
     else
       for await (const member of membersOf(absolute)) {
         members.add(fold(member.name));
-        if (room >= 0 && member.name && mayMention(member.name))
+        if (bytesLeft >= 0 && member.name && mayMention(member.name))
           await readBytes(counted(unpacked(await member.open())), kindOf(member.name), reader);
       }
   } catch (error) {
@@ -109,13 +109,13 @@ async function readPacked(
     // The libraries' own errors say nothing that a user can act on.
     return 'its compressed data is damaged or encrypted. Restore it, or save it again.';
   }
-  if (room >= 0) return undefined;
+  if (bytesLeft >= 0) return undefined;
   return `it unpacks to over ${growth.value} times its size. If it is a real scene, raise ${growth.variable}.`;
 }
 
 /** A file in a ZIP may be compressed on its own too. */
 async function* unpacked(chunks: Chunks): AsyncGenerator<Buffer> {
-  const { start, all } = await peek(chunks, GLIMPSE_BYTES);
+  const { start, all } = await peek(chunks, HEAD_BYTES);
   yield* unpackerFor(start)?.(all) ?? all;
 }
 
@@ -129,13 +129,13 @@ async function readBytes(chunks: Chunks, format: string, reader: Reader): Promis
     // A report of ours names each file that has a finding.
     if (CHECK_REPORT.recognises(first.slice(0, 600), first.slice(-600))) return;
     const spelt = texts.flatMap((text) => [text, unescaped(text), impliedPaths(text, format)]);
-    reader.read({ readings: [...new Set(spelt)].map(searchForm), isWhole: true });
-    // Other data may start as wide text does.
+    reader.read({ decodings: [...new Set(spelt)].map(searchForm), isWhole: true });
+    // Binary data may start like UTF-16 or UTF-32, so it is searched for strings too.
     if (!hasZero) return;
   }
-  for await (const strings of stringsIn(all, reader.signs)) {
+  for await (const strings of stringsIn(all, reader.hints)) {
     const spelt = strings.flatMap((text) => [text, unescaped(text)]);
-    reader.read({ readings: [...new Set(spelt)].map(searchForm), isWhole: false });
+    reader.read({ decodings: [...new Set(spelt)].map(searchForm), isWhole: false });
   }
 }
 
@@ -164,7 +164,7 @@ async function peek(chunks: Chunks, size: number) {
   return { start: Buffer.concat(taken), all: all(), isAll };
 }
 
-/** Whether it starts as UTF-16 or UTF-32 does, with or without a mark. */
+/** Whether the bytes start like UTF-16 or UTF-32, with or without a BOM. */
 function isUtf16Or32(start: Buffer): boolean {
   const text = start.toString('latin1', 0, 16);
   return /^(\xff\xfe|\xfe\xff|\0\0\xfe\xff|([ -~]\0){8}|(\0[ -~]){8})/.test(text);

@@ -22,7 +22,7 @@ export function unescaped(text: string): string {
   );
 }
 
-/** For a format, what names a file or a folder with no ending or slash, and the path that it means. */
+/** For each format, a pattern for references without an extension or a slash, and the paths that they mean. */
 const IMPLIED: Record<string, [RegExp, (...found: string[]) => string]> = {
   py: [
     /^[ \t]*(?:from[ \t]+\.*([\w.]*)[ \t]+)?import[ \t]+([\w., ]+)/gm,

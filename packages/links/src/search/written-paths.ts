@@ -1,10 +1,10 @@
 // Finds where a text writes the path of a known file or folder.
-import { type Signs, signsOf } from './binary-strings';
-import type { NameIndex, Tail } from './name-index';
+import { type PathHints, pathHintsOf } from './binary-strings';
+import type { NameIndex, PathSuffix } from './name-index';
 
 export interface WrittenPath {
-  /** What it may mean: all that ends in as many of its names as anything does. */
-  tail: Tail;
+  /** The known paths that share the longest suffix with the written path. */
+  suffix: PathSuffix;
   /** How many times `../` stands before those names. */
   climbs: number;
   /** Whether they follow a variable for a project's root, such as `$JOB/` or `res://`. */
@@ -18,12 +18,12 @@ const MAX_NAME = 255;
 const FIRST_UNSPACED = 0x2e80;
 /** Houdini's `$HIP` is the scene's own folder. */
 const ROOT_VARIABLE = /(\$(?!\{?hip\b)\{?\w+\}?\/?|%\w+%\/|res:\/)$/;
-const APART = 1;
+const DELIMITER = 1;
 const STOP = 2;
 /** For each ASCII character, whether it may stand beside a name, and whether no name reaches across it. */
 const KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
-  return '/\n\r\0"\t'.includes(character) ? STOP : /[\w.-]/.test(character) ? 0 : APART;
+  return '/\n\r\0"\t'.includes(character) ? STOP : /[\w.-]/.test(character) ? 0 : DELIMITER;
 });
 
 const isStop = (text: string, at: number) => {
@@ -39,7 +39,7 @@ const isInName = (text: string, at: number) => {
 /** In binary data, a length or a flag before a string may read as a letter or two. */
 const DATA_BEFORE_NAME = /(?:^|[^ -~])[a-z\d]{0,2}$/;
 /** A shorter name may well be the end of another. */
-const LEAST_AFTER_DATA = 7;
+const MIN_AFTER_DATA = 7;
 
 /** Names hold spaces and brackets, so the longest that is known counts. */
 function endingAt<T>(
@@ -53,7 +53,7 @@ function endingAt<T>(
   for (let at = start; at < end; at++) {
     const followsData = () =>
       mayFollowData &&
-      end - at >= LEAST_AFTER_DATA &&
+      end - at >= MIN_AFTER_DATA &&
       DATA_BEFORE_NAME.test(text.slice(Math.max(0, at - 3), at));
     if (at > start && isInName(text, at - 1) && !followsData()) continue;
     const found = find(text.slice(at, end));
@@ -74,25 +74,25 @@ function endOfNameAt(text: string, start: number, isKnown: (name: string) => unk
 function pathEndingAt(
   text: string,
   end: number,
-  find: (name: string) => Tail | undefined,
+  find: (name: string) => PathSuffix | undefined,
   mayFollowData = false,
 ): WrittenPath | undefined {
   const own = endingAt(text, end, find, mayFollowData);
   if (!own) return undefined;
-  let { found: tail, start } = own;
+  let { found: suffix, start } = own;
   while (text[start - 1] === '/') {
-    const above = endingAt(text, start - 1, (name) => tail.under(name));
+    const above = endingAt(text, start - 1, (name) => suffix.under(name));
     if (!above) break;
-    ({ found: tail, start } = above);
+    ({ found: suffix, start } = above);
   }
   let climbs = 0;
   while (start >= 3 * (climbs + 1) && text.startsWith('../', start - 3 * (climbs + 1))) climbs++;
   const isRooted = climbs === 0 && ROOT_VARIABLE.test(text.slice(Math.max(0, start - 40), start));
-  return { tail, climbs, isRooted, length: end - start };
+  return { suffix, climbs, isRooted, length: end - start };
 }
 
 export class PathFinder {
-  readonly signs: Signs;
+  readonly hints: PathHints;
   private readonly endings: { text: RegExp; binary: RegExp };
 
   constructor(
@@ -102,7 +102,7 @@ export class PathFinder {
     const endings = [...files.endings]
       .filter((ending) => /^[\w+-]+$/.test(ending) && /[a-z]/.test(ending))
       .sort((a, b) => b.length - a.length);
-    this.signs = signsOf(endings, (name) => folders.named(name) !== undefined);
+    this.hints = pathHintsOf(endings, (name) => folders.named(name) !== undefined);
     const any = `\\.(?:${endings.join('|').replaceAll('+', '\\+') || '(?!)'})`;
     // In a binary file, any byte may follow a path.
     this.endings = {
@@ -122,7 +122,7 @@ export class PathFinder {
     }
   }
 
-  /** The folders beside a slash in which a path ends, as far as it can be followed. Also files with no ending. */
+  /** Finds paths that end in a known folder next to a slash, or in a file without an extension. */
   *foldersIn(text: string): Generator<WrittenPath> {
     const isKnown = (name: string) =>
       this.files.named(name) ??
@@ -133,7 +133,7 @@ export class PathFinder {
       const end = endOfNameAt(text, index + 1, isKnown);
       if (end !== undefined && text[end] === '/') continue;
       const isBare = end !== undefined && !text.slice(index, end).includes('.');
-      // A file with an ending speaks for the folders above it.
+      // A path to a file with an extension is left to `filesIn`, and its folders are not reported.
       if (end !== undefined && !isBare && !this.folders.named(text.slice(index + 1, end))) continue;
       const path =
         pathEndingAt(text, end ?? index, (name) => this.folders.named(name)) ??

@@ -5,7 +5,7 @@ import type { Format } from '../format/format';
 import { isLost, type Resolved } from '../resolve/resolved';
 import { formatNamed } from '../scene/kinds';
 import type { Subgraph } from './subgraph';
-import { filesAt } from './likely-place';
+import { filesAt } from './fitting-paths';
 import type { Scene } from './scenes';
 import { copyFoldersOf, ownWordsOf, subjectFoldersOf, subjectsOf } from './subjects';
 
@@ -18,13 +18,13 @@ interface LostLink {
   format: Format;
 }
 
-/** Weighs a file that has the name which a link misses. */
+/** Judges whether a file with the right name is the file that a broken link means. */
 export class Ownership {
   /** For each file, a scene that loads it. */
   private readonly loaders = new Map<string, string>();
   private readonly lostByFolder: Map<string, LostLink[]>;
   /** For each missing name, the folders that it is missing from, by what they are named after. */
-  private readonly missers = new Map<string, Set<string>>();
+  private readonly missingFrom = new Map<string, Set<string>>();
   private readonly sceneSubjects: Set<string>;
   private readonly renamings = new Map<string, boolean>();
 
@@ -44,14 +44,14 @@ export class Ownership {
     this.lostByFolder = groupBy(lost, ({ target }) => parentPath(target));
     for (const { link, target } of lost) {
       const folders = namedFoldersOf(link).join('/');
-      const known = this.missers.get(baseName(target)) ?? new Set();
-      if (folders) this.missers.set(baseName(target), known.add(folders));
+      const known = this.missingFrom.get(baseName(target)) ?? new Set();
+      if (folders) this.missingFrom.set(baseName(target), known.add(folders));
     }
     const paths = [...scenes.map(({ path }) => path), ...graph.notRead];
     this.sceneSubjects = new Set(paths.flatMap(subjectsOf));
   }
 
-  /** Why `path` is not taken for what a link misses. Undefined if nothing speaks against it. */
+  /** Why `path` may not be the link's missing file. Undefined if there is no doubt. */
   doubtOf(path: string, link: Resolved, scene: Scene): string | undefined {
     const { stored, target = '' } = link;
     const tail = stored.path.replace(/^(\.\.?\/)+/, '');
@@ -72,11 +72,11 @@ export class Ownership {
     if (owner) return owner;
     if (without(copyFoldersOf(path), [scene.path, target].flatMap(copyFoldersOf)).length > 0)
       return 'it may be an older or a smaller copy';
-    if (left.length > 0 && (this.missers.get(baseName(target))?.size ?? 0) > 1)
+    if (left.length > 0 && (this.missingFrom.get(baseName(target))?.size ?? 0) > 1)
       return 'files of that name are missing from several folders';
 
     const isNumberedSibling = entered.some((name) =>
-      [...left, ...own].some((other) => outlineOf(other) === outlineOf(name)),
+      [...left, ...own].some((other) => maskDigits(other) === maskDigits(name)),
     );
     const hasOwnScene = entered.some((name) => this.sceneSubjects.has(name));
     const isSwapped = left.length > 0 && entered.length > 0;
@@ -126,7 +126,7 @@ export class Ownership {
 }
 
 const formatOf = ({ format }: Scene) => formatNamed(format) as Format;
-const outlineOf = (name: string) => name.replace(/\d+/g, '#');
+const maskDigits = (name: string) => name.replace(/\d+/g, '#');
 const without = (names: readonly string[], others: readonly string[]) =>
   names.filter((name) => !others.includes(name));
 

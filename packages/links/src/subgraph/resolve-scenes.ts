@@ -3,13 +3,13 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import type { CachingResolver } from '../resolve/caching-resolver';
 import type { Resolved } from '../resolve/resolved';
 import { originalPathOf } from '../resolve/autosaves';
-import type { Content } from '../scene/index-file';
-import { newsAmong } from '../scene/readings';
+import type { SceneContent } from '../scene/index-file';
+import { readChangedScenes } from '../scene/read-changed';
 import type { SceneIndex } from '../scene/scene-index';
 import type { SceneList } from '../scene/scene-list';
 import type { ResolvedScene } from './scenes';
 
-export interface Sources {
+export interface ResolveContext {
   project: ProjectFolder;
   resolver: CachingResolver;
   index?: SceneIndex;
@@ -26,38 +26,46 @@ const IN_CLOUD = {
   message: 'it is only in the cloud. Download it to check its links.',
 } as const;
 
-/** What each scene holds, from the index where that is still true, and else from its file. */
-export async function resolveScenes(list: SceneList, sources: Sources): Promise<ResolvedScene[]> {
-  const { project, resolver, index, seen } = sources;
+/** Resolves each scene's links, from the index if its entry is valid, and else from the file. */
+export async function resolveScenes(
+  list: SceneList,
+  context: ResolveContext,
+): Promise<ResolvedScene[]> {
+  const { project, resolver, index, seen } = context;
   const resolvedScenes = new Array<ResolvedScene>(list.size);
-  const recalled = index?.recall(list);
-  // Nearly all that the index recalls will prove true, so this need not wait for the stamps.
-  if (recalled)
+  const cached = index?.lookUp(list);
+  // Nearly all index entries prove valid, so they are resolved before the stamps are checked.
+  if (cached)
     list.folders.forEach(({ start, names, first }) => {
-      let shared: Content | undefined;
-      for (let place = first; place < first + names.length; place++) {
-        const content = recalled.contents[place];
+      let shared: SceneContent | undefined;
+      for (let position = first; position < first + names.length; position++) {
+        const content = cached.contents[position];
         if (!content) shared = undefined;
         else if (content === shared)
-          resolvedScenes[place] = resolvedScenes[place - 1] as ResolvedScene;
+          resolvedScenes[position] = resolvedScenes[position - 1] as ResolvedScene;
         else {
-          const path = start + names[place - first];
-          const resolvedScene = (resolvedScenes[place] = resolveScene(path, content, sources));
-          const isPlain = !content.flaw && (!sources.mayBeCopies || originalPathOf(path) === path);
+          const path = start + names[position - first];
+          const resolvedScene = (resolvedScenes[position] = resolveScene(path, content, context));
+          const isPlain = !content.flaw && (!context.mayBeCopies || originalPathOf(path) === path);
           shared = isPlain && resolver.holdsBeside(resolvedScene.links) ? content : undefined;
         }
       }
     });
-  const news = await newsAmong(list, (path) => project.fullOf(path), [index, recalled], seen);
-  for (const [place, content] of news)
-    resolvedScenes[place] = resolveScene(list.pathAt(place), content, sources);
+  const changed = await readChangedScenes(
+    list,
+    (path) => project.fullOf(path),
+    [index, cached],
+    seen,
+  );
+  for (const [position, content] of changed)
+    resolvedScenes[position] = resolveScene(list.pathAt(position), content, context);
   return resolvedScenes;
 }
 
 function resolveScene(
   path: string,
-  { format, links: stored, flaw }: Content,
-  { resolver, inCloud, mayBeCopies }: Sources,
+  { format, links: stored, flaw }: SceneContent,
+  { resolver, inCloud, mayBeCopies }: ResolveContext,
 ): ResolvedScene {
   const resolvedScene: ResolvedScene = {
     format,
@@ -65,10 +73,10 @@ function resolveScene(
     stored,
     flaw: flaw?.kind === 'access' && inCloud.has(path) ? IN_CLOUD : flaw,
   };
-  const standing = mayBeCopies ? originalPathOf(path) : path;
-  if (standing === path) return resolvedScene;
-  // A Save As into `backup` has paths that hold where it lies.
-  const links = resolver.resolveAll(stored, standing, format);
+  const originalPath = mayBeCopies ? originalPathOf(path) : path;
+  if (originalPath === path) return resolvedScene;
+  // A scene saved into `backup` with Save As has paths that are relative to that folder.
+  const links = resolver.resolveAll(stored, originalPath, format);
   return foundAmong(resolvedScene.links) > foundAmong(links)
     ? resolvedScene
     : { ...resolvedScene, links, isBackupCopy: true };

@@ -28,7 +28,7 @@ export function scenesIn({ folders, reach }: Walk, named: readonly string[] = []
   folders.forEach(({ files: names, zone }, folder) => {
     if (zone === 'output') return;
     const start = folder && `${folder}/`;
-    // A folder of versions is settled by its endings.
+    // Fast path for a folder of versions: its extensions show that all the files are scenes.
     if (names.length > 0 && endingsAmong(names).every(isReadEnding))
       read.set(start, withoutLitter(names));
     else

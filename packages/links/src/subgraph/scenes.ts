@@ -4,11 +4,11 @@ import type { Resolved } from '../resolve/resolved';
 import type { Reading } from '../scene/read-scene';
 import type { SceneList } from '../scene/scene-list';
 
-/** What a scene holds, and where that leads. The versions in a folder mostly share one. */
+/** A scene's links and where they lead. The versions in a folder usually share one object. */
 export interface ResolvedScene {
   format: string;
   links: readonly Resolved[];
-  /** The same as the scene has them, and their copies. */
+  /** The links as stored in the scene, including their copies. */
   stored: readonly StoredLink[];
   flaw?: Reading['flaw'];
   /** Set for a copy in a folder of autosaves, whose paths start from where its original lies. */
@@ -25,13 +25,13 @@ const byPath = (a: Scene, b: Scene) => compareText(a.path, b.path);
 
 /** The scenes of a graph. An old version gets an object of its own only when asked for. */
 export class Scenes {
-  /** How many scenes have each holding. */
+  /** How many scenes share each resolved scene. */
   readonly tally = new Map<ResolvedScene, number>();
   private readonly made = new Map<number, Scene>();
   private readonly loaded = new Map<string, Scene>();
   private sorted?: Scene[];
 
-  /** `resolvedScenes` has one for each place of `asked`. */
+  /** `resolvedScenes` has an element for each position in `asked`. */
   constructor(
     private readonly asked: SceneList,
     private readonly resolvedScenes: readonly ResolvedScene[],
@@ -51,7 +51,7 @@ export class Scenes {
   add(list: SceneList, resolvedScenes: readonly ResolvedScene[]): void {
     const scenes = list
       .paths()
-      .map((path, place) => sceneOf(path, resolvedScenes[place] as ResolvedScene));
+      .map((path, position) => sceneOf(path, resolvedScenes[position] as ResolvedScene));
     for (const scene of scenes.sort(byPath)) this.loaded.set(scene.path, scene);
     for (const resolvedScene of resolvedScenes) this.count(resolvedScene, 1);
   }
@@ -61,27 +61,27 @@ export class Scenes {
   }
 
   get(path: string): Scene | undefined {
-    const place = this.asked.placeOf(path);
-    return place < 0 ? this.loaded.get(path) : this.at(place);
+    const position = this.asked.placeOf(path);
+    return position < 0 ? this.loaded.get(path) : this.at(position);
   }
 
-  /** One of those that were asked for. */
-  at(place: number): Scene {
-    let scene = this.made.get(place);
+  /** The scene at a position in `asked`. */
+  at(position: number): Scene {
+    let scene = this.made.get(position);
     if (!scene) {
-      scene = sceneOf(this.asked.pathAt(place), this.resolvedScenes[place] as ResolvedScene);
-      this.made.set(place, scene);
+      scene = sceneOf(this.asked.pathAt(position), this.resolvedScenes[position] as ResolvedScene);
+      this.made.set(position, scene);
     }
     return scene;
   }
 
   /** First those that were asked for, then those that they load. */
   all(): Scene[] {
-    this.sorted ??= this.resolvedScenes.map((_, place) => this.at(place)).sort(byPath);
+    this.sorted ??= this.resolvedScenes.map((_, position) => this.at(position)).sort(byPath);
     return [...this.sorted, ...this.loaded.values()];
   }
 
-  /** In the same order. */
+  /** In the order of `all`. */
   current(): Scene[] {
     const asked = [...this.made.values()].sort(byPath);
     return [...asked, ...this.loaded.values()].filter(({ isCurrent }) => isCurrent);

@@ -74,15 +74,15 @@ async function graphOf(
   const { list, notRead, inCloud } = scenesIn(walked, scope.files);
   const resolver = new CachingResolver(project);
   const newest = currentIn(list);
-  const sources = { project, resolver, index, seen: options.seen, inCloud };
+  const context = { project, resolver, index, seen: options.seen, inCloud };
   // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
   const mayBeCopies = reach === 'all' || scope.files.length > 0 || scope.folders.some(Boolean);
-  const scenes = new Scenes(list, await resolveScenes(list, { ...sources, mayBeCopies }));
+  const scenes = new Scenes(list, await resolveScenes(list, { ...context, mayBeCopies }));
   const graph: Subgraph = { project, scenes, notRead, walked, resolver, index };
   const isSkipped = (path: string) => isElsewhere(path) || options.absent?.has(path) === true;
 
   for (let next = newlyLoaded(graph, scenes.tally.keys(), isSkipped); next.size > 0;) {
-    const resolvedScenes = await resolveScenes(next, { ...sources, mayBeCopies: true });
+    const resolvedScenes = await resolveScenes(next, { ...context, mayBeCopies: true });
     scenes.add(next, resolvedScenes);
     next = newlyLoaded(graph, resolvedScenes, isSkipped);
   }
@@ -90,7 +90,7 @@ async function graphOf(
   index?.forget((path) => isAsked(path) && !resolver.finder.at(project.fullOf(path)));
   if (!options.isReadOnly) index?.save();
 
-  const current = newest.map((place) => scenes.at(place));
+  const current = newest.map((position) => scenes.at(position));
   const named = scope.hasVersions ? [] : scope.files;
   for (const scene of current) scene.isCurrent = true;
   for (const path of reachedFrom(graph, [...named, ...loadedByAll(current)])) {
@@ -100,7 +100,10 @@ async function graphOf(
   return graph;
 }
 
-/** The scenes that some holdings load and that the graph lacks. It notes those that we do not read. */
+/**
+ * The scenes that these resolved scenes load and that the graph lacks. Formats that we do not read go
+ * to `notRead`.
+ */
 function newlyLoaded(
   { scenes, notRead }: Subgraph,
   resolvedScenes: Iterable<ResolvedScene>,

@@ -3,9 +3,9 @@ import { TRASH } from '@omoospace/core/disk';
 import { type Format, isOutside } from '../format/format';
 import type { Resolved } from '../resolve/resolved';
 import type { Subgraph } from './subgraph';
-import { filesAt } from './likely-place';
+import { filesAt } from './fitting-paths';
 
-/** Where the trash has what a link misses, from the root and with the link's tokens. The latest bin wins. */
+/** The path of a link's missing file in the trash, from the root and with the link's tokens. The latest bin wins. */
 export function placeInTrash(graph: Subgraph, link: Resolved, format: Format): string | undefined {
   const { project, resolver } = graph;
   const { target = '..', files } = link;

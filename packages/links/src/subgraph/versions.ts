@@ -21,12 +21,12 @@ export function currentIn(list: SceneList): number[] {
 
 const VERSION_AT = /_v\d{3,}\.[a-z]+$/y;
 
-/** The place of the last sorted name that differs from the one at `first` only in the digits of a last `_v001`. */
+/** The index of the last sorted name that differs from the name at `first` only in the digits of a final `_v001`. */
 function endOfVersions(names: readonly string[], first: number): number {
   const name = names[first] as string;
   const mark = name.lastIndexOf('_v');
   if (mark < 0 || !hasVersionAt(name, mark)) return first;
-  // What lies between two names that start alike starts so too.
+  // Sorted names with a common prefix are adjacent.
   const end = placeOf(names, `${name.slice(0, mark)}_v:`);
   const ending = name.slice(name.indexOf('.', mark));
   let last = first;

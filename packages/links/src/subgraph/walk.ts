@@ -12,7 +12,7 @@ import {
   rowFor,
 } from '@omoospace/core/names';
 import { exclusionIn } from '@omoospace/core/scan';
-import { ProjectFolder, realOf } from '../resolve/project-folder';
+import { ProjectFolder, realPathOf } from '../resolve/project-folder';
 import { extensionOf, isRead } from '../scene/kinds';
 
 /** `checked` is what gets findings. `work` adds the imports and the references, and `all` the rest. */
@@ -52,9 +52,9 @@ interface State {
   isStart?: boolean;
 }
 
-/** A program's folder that is entered all the same, since one of these is what it is about. */
+/** A program's folder is still entered if it has one of these files, which is its main document. */
 const OWN_DOCUMENT = /\.(rpp|fcpxml)$/i;
-/** Of profiles and manifests. */
+/** The extensions of profiles and manifests. */
 const PROFILE_ENDING = /^\.(ya?ml|md)$/i;
 /** The dot folders that people write settings in. */
 const SETTINGS_FOLDER = /^\.(vscode|github|gitlab|gitea|forgejo|circleci|husky|nuke|config)$/;
@@ -85,7 +85,7 @@ export async function walkFiles(
     zone === 'work' || (zone !== undefined && reach === 'all');
   const entered = new Set<string | undefined>();
 
-  /** As far as its name tells. Undefined for a folder that is never entered. */
+  /** A folder's zone, judged by its name. Undefined for a folder that is never entered. */
   const zoneOf = (path: string, above: Zone, beside: Listing): Zone | undefined => {
     const name = baseName(path);
     if (path === staged) return 'data';
@@ -123,7 +123,7 @@ export async function walkFiles(
 
   /** A link to a folder is followed, unless that folder is reached in another way too. */
   const isNew = (link: string) => {
-    const real = realOf(project.fullOf(link));
+    const real = realPathOf(project.fullOf(link));
     const alias = real === undefined ? undefined : project.aliasOf(real);
     const isSeen = entered.has(real) || `${project.top}/`.startsWith(`${real}/`);
     entered.add(real);

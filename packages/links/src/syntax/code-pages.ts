@@ -6,7 +6,7 @@ const BYTE = /[\udc80-\udcff]/u;
 /** The second byte of a Chinese or a Japanese character may look like ASCII. */
 const RUN = /(?:[\udc80-\udcff][ -~]?)+/gu;
 
-/** Those of Windows, the most common first. Linux lists a name that is no UTF-8 as the last one reads it. */
+/** Windows code pages, the most common first. The last entry decodes a name that is not UTF-8 as Linux lists it. */
 export const CODE_PAGES = [
   ...['windows-1252', 'gbk', 'shift_jis', 'windows-1251', 'windows-1250', 'big5', 'cp949'],
   ...['windows-1253', 'windows-1254', 'windows-1255', 'windows-1256', 'windows-1257'],
@@ -54,6 +54,6 @@ export function encodedAs(page: string, path: string): string | undefined {
   return isExact && !bytes.includes('\\') ? undecoded(bytes) : undefined;
 }
 
-/** With one U+FFFD for all that is unsure in each name. */
+/** Replaces the undecoded part of each name with one U+FFFD. */
 export const withWildcards = (path: string) =>
   path.replace(/[\udc80-\udcff](?:[^/]*[\udc80-\udcff])?[^/.]?/gu, '\ufffd');

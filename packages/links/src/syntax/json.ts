@@ -1,11 +1,11 @@
-import { cutOff, damaged, foreign } from '../bytes/flaw';
+import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode, editOf, type Text } from './encodings';
 import type { Scanner, Stored } from './scanner';
 
 const TOKEN =
   /[ \t\r\n]*(?:([{}[\]:,"])|(-?(?:\d[\d.eE+-]*|Inf(?:inity)?)|true|false|null|NaN)|[\0]*$)/y;
-const MOST_LEVELS = 2000;
-const MOST_MEMBERS = 64;
+const MAX_LEVELS = 2000;
+const MAX_MEMBERS = 64;
 
 /** An object, with those of its members that are texts or numbers. */
 export interface JsonObject {
@@ -15,12 +15,12 @@ export interface JsonObject {
 }
 
 export function textAt(object: JsonObject, key: string): Text | undefined {
-  const text = placeAt(object, key);
+  const text = textOrEmptyAt(object, key);
   return text?.value ? text : undefined;
 }
 
-/** The same, but also for an empty text, into which another can be written. */
-export function placeAt({ members }: JsonObject, key: string): Text | undefined {
+/** Like `textAt`, but also returns an empty string, which can be overwritten. */
+export function textOrEmptyAt({ members }: JsonObject, key: string): Text | undefined {
   const stored = members.get(key);
   if (!stored || (!stored.text && stored.end > stored.start)) return undefined;
   try {
@@ -43,7 +43,7 @@ function escapedLike(old: string, value: string): string {
 }
 
 /**
- * Shows each object as it closes. The JSON libraries need the whole text or give no offsets, and a
+ * Visits each object as it closes. The JSON libraries need the whole text or give no offsets, and a
  * glTF file can hold gigabytes of inlined data.
  */
 export function walkJson(
@@ -51,7 +51,7 @@ export function walkJson(
   what: string,
   visit: (object: JsonObject) => void,
 ): void {
-  if (!scanner.take(/(?=[ \t\r\n]*\{)/y)) throw foreign(what);
+  if (!scanner.take(/(?=[ \t\r\n]*\{)/y)) throw wrongFormat(what);
   const open: (Map<string, Stored> | undefined)[] = [];
   const keys: string[] = [];
   let key = '';
@@ -79,13 +79,13 @@ export function walkJson(
     } else if (last !== (members ? ':' : ',')) {
       throw wrong();
     } else if (mark === '{' || mark === '[') {
-      if (open.push(mark === '{' ? new Map() : undefined) > MOST_LEVELS) throw wrong();
+      if (open.push(mark === '{' ? new Map() : undefined) > MAX_LEVELS) throw wrong();
       keys.push(members ? key : '');
       last = ',';
     } else {
       const end = scanner.offset;
       const value = word ? { text: word, start: end - word.length, end } : scanner.quoted();
-      if (members && members.size < MOST_MEMBERS && word !== 'null') members.set(key, value);
+      if (members && members.size < MAX_MEMBERS && word !== 'null') members.set(key, value);
       last = 'value';
     }
   } while (open.length > 0);

@@ -1,9 +1,9 @@
 import { type Bytes, startsWith } from '../bytes/bytes';
 import type { Span } from '../bytes/edit';
-import { cutOff, foreign } from '../bytes/flaw';
+import { cutOff, wrongFormat } from '../bytes/flaw';
 
-/** No pattern may need more than this, and no longer text is kept. */
-const REACH = 2 ** 15;
+/** The longest match that a pattern may need. Longer text is not kept. */
+const MAX_MATCH_LENGTH = 2 ** 15;
 const STEP = 2 ** 18;
 
 /** Text as it is stored, with one character for each byte. It is empty if it is too long to be a path. */
@@ -13,12 +13,12 @@ export interface Stored extends Span {
 
 const BOM = '\xef\xbb\xbf';
 
-/** Refuses what is plainly no text. `what` follows "is no". */
+/** Throws for a file that is clearly not text. `what` names the format in the error. */
 export function scanText(bytes: Bytes, what: string): Scanner {
   const start = bytes.read(0, 1024);
   // eslint-disable-next-line no-control-regex -- they are what is counted.
   const controls = start.toString('latin1').match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
-  if (controls > 1 + start.length / 64) throw foreign(what);
+  if (controls > 1 + start.length / 64) throw wrongFormat(what);
   // A sync tool or a crash can leave the file at its full size, with zeros for its end.
   const end = bytes.size === undefined ? undefined : bytes.read(Math.max(0, bytes.size - 16), 16);
   if (end?.every((byte) => byte === 0)) throw cutOff();
@@ -52,14 +52,14 @@ export class Scanner {
       this.fill();
       pattern.lastIndex = this.at;
       const match = pattern.exec(this.text);
-      const sure = this.isAllRead ? this.text.length : this.text.length - REACH;
+      const sure = this.isAllRead ? this.text.length : this.text.length - MAX_MATCH_LENGTH;
       if (match && match.index <= sure) return this.pass(match);
       this.at = sure;
       if (this.isAllRead) return undefined;
     }
   }
 
-  /** Goes past a sticky pattern, if it stands next. */
+  /** Consumes a match of a sticky pattern at the current position, if there is one. */
   take(pattern: RegExp): RegExpExecArray | undefined {
     this.fill();
     pattern.lastIndex = this.at;
@@ -76,7 +76,11 @@ export class Scanner {
     for (let match = this.find(pattern); match; match = this.find(pattern)) {
       if (isEnd && !isEnd(match[0])) continue;
       const length = this.start - start;
-      return { text: length > REACH ? '' : text.slice(at, at + length), start, end: this.start };
+      return {
+        text: length > MAX_MATCH_LENGTH ? '' : text.slice(at, at + length),
+        start,
+        end: this.start,
+      };
     }
     throw cutOff();
   }
@@ -102,7 +106,7 @@ export class Scanner {
   }
 
   private fill(): void {
-    if (this.isAllRead || this.text.length - this.at > 2 * REACH) return;
+    if (this.isAllRead || this.text.length - this.at > 2 * MAX_MATCH_LENGTH) return;
     const next = this.base + this.text.length;
     const more = this.bytes.read(next, Math.min(STEP, this.end - next));
     // One character stays, so that `^` still knows where a line starts.

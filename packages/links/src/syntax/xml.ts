@@ -1,10 +1,10 @@
 import type { Bytes } from '../bytes/bytes';
-import { cutOff, damaged, foreign } from '../bytes/flaw';
+import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode, editOf, type Text } from './encodings';
 import { partOf, type Scanner, scanText, type Stored } from './scanner';
 
-const MOST_LEVELS = 2000;
-const MOST_ATTRIBUTES = 256;
+const MAX_LEVELS = 2000;
+const MAX_ATTRIBUTES = 256;
 const NAME = /(\/?)([^ \t\r\n<>/!?]+)|!--|!\[CDATA\[|[!?]/y;
 const ATTRIBUTE = /[ \t\r\n]*(?:(\/?>)|([^ \t\r\n=<>/]+)[ \t\r\n]*=[ \t\r\n]*(["']))/y;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -47,7 +47,7 @@ export class Element {
   }
 }
 
-/** As `old` escapes. A mark that stands bare there, such as the `<` of `<UDIM>`, stays bare. */
+/** Escapes in the style of `old`. A character that is unescaped there, such as the `<` of `<UDIM>`, stays so. */
 export function escapeXml(value: string, old: string, encoding = 'utf-8'): string {
   const isAscii = !/^utf/i.test(encoding) || /&#(\d{3}|x[\da-f]{3}|x[89a-f][\da-f])/i.test(old);
   return value.replace(isAscii ? /[&<>"']|[^ -~]/gu : /[&<>"']/g, (mark) => {
@@ -69,7 +69,7 @@ export function unescapeXml(text: string): string {
 }
 
 /**
- * Shows each element as it closes. The XML libraries give no offsets of values, and refuse the bare
+ * Visits each element as it closes. The XML libraries give no offsets of values, and refuse the bare
  * `<UDIM>` that MaterialX has in attributes. No DTD is read.
  */
 export function walkXml(
@@ -78,7 +78,7 @@ export function walkXml(
   visit: (element: Element) => void,
 ): void {
   const scanner = scanText(bytes, what);
-  if (!scanner.take(/(?=[ \t\r\n]*<)/y)) throw foreign(what);
+  if (!scanner.take(/(?=[ \t\r\n]*<)/y)) throw wrongFormat(what);
   const encoding = scanner.take(/(?=<\?xml[^>]*encoding=["']([\w-]+))/y)?.[1];
   const wrong = () =>
     scanner.take(/[^>]{0,200}$/y)
@@ -97,18 +97,18 @@ export function walkXml(
       continue;
     }
     const name = fullName.slice(fullName.indexOf(':') + 1);
-    if (!current && !root.test(name)) throw foreign(what);
+    if (!current && !root.test(name)) throw wrongFormat(what);
     if (slash && name !== current?.name) throw wrong();
     const element = slash && current ? current : new Element(name, current, encoding);
     let next = scanner.take(ATTRIBUTE);
     for (; next?.[2]; next = scanner.take(ATTRIBUTE)) {
       const value = scanner.upTo(next[3] === '"' ? /"/g : /'/g);
-      if (element.attributes.size < MOST_ATTRIBUTES) element.attributes.set(next[2], value);
+      if (element.attributes.size < MAX_ATTRIBUTES) element.attributes.set(next[2], value);
     }
     if (!next) throw wrong();
     if (!slash && next[1] === '>') {
       current = element;
-      if (++depth > MOST_LEVELS) throw wrong();
+      if (++depth > MAX_LEVELS) throw wrong();
       continue;
     }
     visit(element);

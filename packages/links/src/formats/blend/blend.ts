@@ -1,22 +1,22 @@
 import { damaged, pastLimit } from '../../bytes/flaw';
-import type { Format, Found, PlacedLink } from '../../format/format';
+import type { Format, OnLink, PlacedLink } from '../../format/format';
 import { HASHES, TILES } from '../../format/tokens';
-import { Blocks, DATA, dnaBytesOf, type Header, isPlaceholder, readHeader } from './blocks';
+import { BlockCursor, DATA, dnaBytesOf, type Header, isPlaceholder, readHeader } from './blocks';
 import { type Dna, dnaOf } from './dna';
 import { blockFieldOf, type Field } from './field';
 import { isSequence, LINKS_OF, PATH_POINTERS, POINTED_TO } from './paths';
-import { type Neighbours, Record } from './record';
+import { type BlockLookup, StructRecord } from './record';
 import { framesPlayed } from './sequences';
 
 const WANTED = [...Object.keys(LINKS_OF), ...POINTED_TO];
-const MOST_HELD_BYTES = 2 ** 25;
-const MOST_PATH_BYTES = 4096;
+const MAX_HELD_BYTES = 2 ** 25;
+const MAX_PATH_BYTES = 4096;
 
 export const blend: Format = {
   name: 'blend',
   extensions: ['blend'],
   mayBeCompressed: true,
-  // It holds the baked simulations.
+  // The folder of baked simulations.
   folderPrefix: 'blendcache_',
   holdsControls: true,
   tokens: TILES,
@@ -26,7 +26,7 @@ export const blend: Format = {
     const dna = dnaOf(dnaBytesOf(bytes, header), header);
     const wanted = wantedIn(dna);
     const datablock = new Datablock(dna, header, found);
-    const block = new Blocks(bytes, header);
+    const block = new BlockCursor(bytes, header);
     while (datablock.awaitsPath ? block.next() : block.nextOf(wanted)) {
       if (block.code !== DATA && isPlaceholder(block)) datablock.hasPlaceholders = true;
       else {
@@ -45,7 +45,7 @@ export const blend: Format = {
 
 const wantedByDna = new WeakMap<Dna, Uint8Array>();
 
-/** A 1 for each struct that holds links, or that such a one points to. */
+/** A 1 for each struct that holds links, or that such a struct points to. */
 function wantedIn(dna: Dna): Uint8Array {
   let wanted = wantedByDna.get(dna);
   if (!wanted) {
@@ -56,28 +56,28 @@ function wantedIn(dna: Dna): Uint8Array {
   return wanted;
 }
 
-/** The blocks from one that is not DATA to the next. An address is unique only among them. */
-class Datablock implements Neighbours {
+/** A non-DATA block and the DATA blocks after it. Addresses are unique only within a datablock. */
+class Datablock implements BlockLookup {
   hasPlaceholders = false;
-  /** The links of all datablocks so far that wait for their frames. */
+  /** The sequence links of all datablocks so far. Their frames are read in a second pass. */
   readonly sequences: { link: PlacedLink; address: bigint }[] = [];
   private address = 0n;
-  private all: Record[] = [];
-  private readonly byAddress = new Map<bigint, Record[]>();
+  private all: StructRecord[] = [];
+  private readonly byAddress = new Map<bigint, StructRecord[]>();
   private readonly paths = new Map<bigint, Field | undefined>();
   private heldBytes = 0;
 
   constructor(
     private readonly dna: Dna,
     private readonly header: Header,
-    private readonly found: Found,
+    private readonly found: OnLink,
   ) {}
 
   get awaitsPath(): boolean {
     return this.paths.size > 0;
   }
 
-  records(address: bigint): readonly Record[] {
+  records(address: bigint): readonly StructRecord[] {
     return this.byAddress.get(address) ?? [];
   }
 
@@ -85,17 +85,23 @@ class Datablock implements Neighbours {
     return this.paths.get(address);
   }
 
-  hold(block: Blocks): void {
+  hold(block: BlockCursor): void {
     const { struct: number, start, length, count, address } = block;
     const struct = this.dna.struct(number);
     if (!struct || count < 0 || count * struct.size > length)
       throw damaged(`its blocks are damaged at byte ${start}`);
-    if ((this.heldBytes += length + 256 * count) > MOST_HELD_BYTES)
+    if ((this.heldBytes += length + 256 * count) > MAX_HELD_BYTES)
       throw pastLimit('one of its datablocks has over 32 MiB of paths', 'Split the scene.');
     const data = block.data();
     const records = Array.from({ length: count }, (_, index) => {
       const at = index * struct.size;
-      return new Record(this.dna, struct, data.subarray(at, at + struct.size), start + at, this);
+      return new StructRecord(
+        this.dna,
+        struct,
+        data.subarray(at, at + struct.size),
+        start + at,
+        this,
+      );
     });
     if (this.all.length === 0) this.address = address;
     if (address) this.byAddress.set(address, records);
@@ -107,9 +113,8 @@ class Datablock implements Neighbours {
   }
 
   /** A path's own block comes after the struct that points to it. */
-  holdIfPath(block: Blocks): void {
-    if (!this.awaitsPath || !this.paths.has(block.address) || block.length > MOST_PATH_BYTES)
-      return;
+  holdIfPath(block: BlockCursor): void {
+    if (!this.awaitsPath || !this.paths.has(block.address) || block.length > MAX_PATH_BYTES) return;
     this.paths.set(block.address, blockFieldOf(block.data(), block.start, this.header));
   }
 

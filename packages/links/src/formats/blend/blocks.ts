@@ -1,5 +1,5 @@
 import { type Bytes, exactly } from '../../bytes/bytes';
-import { cutOff, damaged, foreign, tooNew } from '../../bytes/flaw';
+import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 
 /** How a file lays its numbers out. */
 export interface Header {
@@ -18,7 +18,7 @@ export const [DATA, DNA, END] = ['DATA', 'DNA1', 'ENDB'].map(codeOf) as [number,
 const PLACEHOLDERS = ['ID\0\0', '\0\0ID'].map(codeOf);
 
 /** Whether a block stands for data that lies in the library before it. */
-export const isPlaceholder = ({ code }: Blocks) => PLACEHOLDERS.includes(code);
+export const isPlaceholder = ({ code }: BlockCursor) => PLACEHOLDERS.includes(code);
 
 export function readHeader(bytes: Bytes): Header {
   const text = bytes.read(0, 17).toString('latin1');
@@ -42,7 +42,9 @@ export function readHeader(bytes: Bytes): Header {
   if (length === '17' && layout === '01')
     return { version, length: 17, pointerBytes: 8, isLittle: true, isLarge: true, headBytes: 32 };
   if (text.length < 17 && 'BLENDER'.startsWith(text.slice(0, 7))) throw cutOff();
-  throw /^BLENDER\d\d/.test(text) ? tooNew('a later format of Blender') : foreign('Blender file');
+  throw /^BLENDER\d\d/.test(text)
+    ? tooNew('a later format of Blender')
+    : wrongFormat('Blender file');
 }
 
 export function pointerAt(data: Buffer, at: number, { pointerBytes }: Header): bigint {
@@ -52,8 +54,8 @@ export function pointerAt(data: Buffer, at: number, { pointerBytes }: Header): b
 
 const NO_VIEW = new DataView(new ArrayBuffer(0));
 
-/** Goes from head to head. A scene has thousands, so it is one object that takes each one's values in turn. */
-export class Blocks {
+/** A cursor over the block headers. A scene has thousands of blocks, so one object is reused for all. */
+export class BlockCursor {
   /** Its first four bytes, as one number. */
   code = 0;
   /** Where its data starts, after the head. */
@@ -61,7 +63,7 @@ export class Blocks {
   length = 0;
   private view: DataView = NO_VIEW;
   private viewStart = 0;
-  /** Of the head in `view`. */
+  /** The offset of the block's header in `view`. */
   private at = 0;
 
   constructor(
@@ -116,7 +118,7 @@ export class Blocks {
       : BigInt(this.view.getUint32(at, true));
   }
 
-  /** A copy of its data. Nothing else can be asked of this block afterwards. */
+  /** A copy of the block's data. The block's getters are invalid afterwards. */
   data(): Buffer {
     this.view = NO_VIEW;
     return Buffer.from(exactly(this.bytes, this.start, this.length));
@@ -131,11 +133,11 @@ export class Blocks {
   }
 }
 
-/** The first is enough for the versions so far. */
+/** How far from the end to look for the DNA. The first size is enough for all versions so far. */
 const TAIL_BYTES = [160 * 1024, 2 ** 18];
-/** Scenes of one version have it equally far from their end. */
+/** The DNA's distance from the end of the last scene. It is the same for scenes of one Blender version. */
 let lastTail = 0;
-const MOST_DNA_BYTES = 2 ** 22;
+const MAX_DNA_BYTES = 2 ** 22;
 
 /** The block that describes all structs. Blender writes it last, so it is looked for there first. */
 export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
@@ -144,7 +146,7 @@ export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
     const tail = bytes.read(from, length);
     const start = tail.indexOf('SDNANAME', 0, 'latin1');
     if (start < header.headBytes || tail.readUInt32LE(start - header.headBytes) !== DNA) continue;
-    const block = new Blocks(bytes, header, from + start - header.headBytes);
+    const block = new BlockCursor(bytes, header, from + start - header.headBytes);
     block.next();
     const after = bytes.read(block.start + block.length, 4).toString('latin1');
     if (after !== 'ENDB') continue;
@@ -152,8 +154,8 @@ export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
     return exactly(bytes, block.start, block.length);
   }
   let dna: Buffer | undefined;
-  for (const block = new Blocks(bytes, header); block.next();)
-    if (block.code === DNA && block.length <= MOST_DNA_BYTES) dna = block.data();
+  for (const block = new BlockCursor(bytes, header); block.next();)
+    if (block.code === DNA && block.length <= MAX_DNA_BYTES) dna = block.data();
   if (dna) return dna;
   throw damaged('it does not describe its own data');
 }

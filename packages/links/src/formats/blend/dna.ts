@@ -1,7 +1,7 @@
 import { damaged } from '../../bytes/flaw';
 import type { Header } from './blocks';
 
-export interface Member {
+export interface StructMember {
   type: string;
   offset: number;
   size: number;
@@ -12,7 +12,7 @@ export interface Struct {
   name: string;
   size: number;
   /** Under their names on the disk, without `*` and `[n]`. */
-  members: ReadonlyMap<string, Member>;
+  members: ReadonlyMap<string, StructMember>;
 }
 
 /** A file's own description of its structs, which is why one reader serves every version. */
@@ -53,7 +53,7 @@ export class Dna {
   }
 
   /** `r.bake.filepath` is a member of a member. */
-  memberAt(struct: Struct, path: string): Member | undefined {
+  memberAt(struct: Struct, path: string): StructMember | undefined {
     const dot = path.indexOf('.');
     if (dot < 0) return struct.members.get(path);
     const outer = struct.members.get(path.slice(0, dot));
@@ -63,7 +63,7 @@ export class Dna {
   }
 
   private describe(start: number): Struct {
-    const members = new Map<string, Member>();
+    const members = new Map<string, StructMember>();
     let offset = 0;
     for (let index = 1; index <= this.short(start + 2); index++) {
       const type = this.short(start + 4 * index);

@@ -4,7 +4,7 @@ import { bytesOfText } from '../../syntax/code-pages';
 import { decode } from '../../syntax/encodings';
 import type { Header } from './blocks';
 
-/** The place of a path. */
+/** A field that stores a path. */
 export interface Field {
   text: string;
   write(text: string): Edit[];
@@ -12,19 +12,19 @@ export interface Field {
 
 /** A field of a fixed size is overwritten whole, so that nothing after it moves. */
 export function fieldOf(held: Buffer, start: number): Field {
-  const room = held.length;
-  const write = (text: string) => [{ start, end: start + room, bytes: filled(text, room) }];
+  const capacity = held.length;
+  const write = (text: string) => [{ start, end: start + capacity, bytes: filled(text, capacity) }];
   return { text: decode(cString(held)), write };
 }
 
 /** Blender copies such a path into a field of this size before it uses it. */
-const MOST_BYTES = 1024;
+const MAX_BYTES = 1024;
 
 /** A path in a block of its own, whose head says how long it is. */
 export function blockFieldOf(held: Buffer, start: number, header: Header): Field {
   const { headBytes, isLarge, isLittle } = header;
   const write = (text: string) => {
-    const bytes = filled(text, Math.min(MOST_BYTES, (bytesOfText(text).length + 4) & ~3));
+    const bytes = filled(text, Math.min(MAX_BYTES, (bytesOfText(text).length + 4) & ~3));
     const length = Buffer.alloc(4);
     const at = start - headBytes + (isLarge ? 16 : 4);
     length[isLittle ? 'writeUInt32LE' : 'writeUInt32BE'](bytes.length);
@@ -36,7 +36,7 @@ export function blockFieldOf(held: Buffer, start: number, header: Header): Field
   return { text: decode(cString(held)), write };
 }
 
-function filled(text: string, room: number): Buffer {
-  if (bytesOfText(text).length < room) return Buffer.concat([bytesOfText(text)], room);
-  throw new Unfit(`${text} is longer than the ${room - 1} bytes that Blender has for it`);
+function filled(text: string, capacity: number): Buffer {
+  if (bytesOfText(text).length < capacity) return Buffer.concat([bytesOfText(text)], capacity);
+  throw new Unfit(`${text} is longer than the ${capacity - 1} bytes that Blender has for it`);
 }

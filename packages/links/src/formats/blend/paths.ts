@@ -10,13 +10,13 @@ import {
 } from '../../format/format';
 import { type Numbers, runsOf } from '../../format/numbers';
 import type { Field } from './field';
-import type { Record } from './record';
+import type { StructRecord } from './record';
 
 type Links = (PlacedLink | undefined | false)[];
 
 const IMAGE_SOURCE = { file: 1, sequence: 2, movie: 3, tiled: 6 };
 const STRIP_TYPE = { image: 0, movie: 3, sound: 4 };
-/** A library's absolute path, as each version names it. Blender works it out anew, but it tells where the file was. */
+/** A library's absolute path, as each version names it. Blender recomputes it, but it shows where the file was. */
 const LIBRARY_COPIES = ['filepath', 'filepath_abs', 'runtime.filepath_abs'];
 const EXTERNAL_CACHE = 512;
 const EXTERNAL_MODE = 1;
@@ -47,7 +47,7 @@ function link(
   return { raw, role: 'input', path, ...more, rewrite };
 }
 
-const unlessPacked = (record: Record, name: string, more?: Partial<StoredLink>) =>
+const unlessPacked = (record: StructRecord, name: string, more?: Partial<StoredLink>) =>
   !record.address('packedfile') && link(record.field(name), more);
 
 const numberedIf = (isSeries: unknown): Partial<StoredLink> =>
@@ -63,7 +63,7 @@ function output(field: Field | undefined, shape: StoredLink['shape'] = 'prefix')
   return field?.text !== '//' && link(field, { role: 'output', shape, isOptional });
 }
 
-function ofImage(image: Record): Links {
+function ofImage(image: StructRecord): Links {
   const source = image.number('source');
   if (!Object.values(IMAGE_SOURCE).includes(source) || image.address('packedfiles.first'))
     return [];
@@ -83,8 +83,8 @@ function ofImage(image: Record): Links {
 }
 
 /** A tile that was filled in Blender and never saved has no file. */
-function tilesOf(image: Record): Numbers | undefined {
-  const tiles = new Set<Record>();
+function tilesOf(image: StructRecord): Numbers | undefined {
+  const tiles = new Set<StructRecord>();
   for (
     let [tile] = image.follow('tiles.first');
     tile && !tiles.has(tile);
@@ -96,18 +96,18 @@ function tilesOf(image: Record): Numbers | undefined {
   return runs.length > 0 ? { of: 'tile', runs } : undefined;
 }
 
-/** Whether a datablock's links are frames, of which the file says elsewhere which are played. */
-export const isSequence = (record: Record) =>
+/** Whether a datablock's links are a sequence. The frames that are played are stored elsewhere in the file. */
+export const isSequence = (record: StructRecord) =>
   record.struct.name === 'Image'
     ? record.number('source') === IMAGE_SOURCE.sequence
     : record.struct.name === 'Volume' && record.number('is_sequence') !== 0;
 
-function ofStrip(sequence: Record): Links {
+function ofStrip(sequence: StructRecord): Links {
   const type = sequence.number('type');
   const [strip] = sequence.follow('strip');
   if (!strip || !Object.values(STRIP_TYPE).includes(type)) return [];
   const elements = strip.follow('stripdata').slice(0, type === STRIP_TYPE.image ? undefined : 1);
-  // What plays is the sound's own path.
+  // Blender plays the sound datablock's path, so the strip's path is a copy.
   const more: Partial<StoredLink> = { isCopy: flag(type === STRIP_TYPE.sound) };
   if (elements.length > 1) more.shape = 'member';
   const folder = strip.field('dir');
@@ -121,14 +121,14 @@ function ofStrip(sequence: Record): Links {
   ];
 }
 
-const ifExternal = (record: Record): Links => [
+const ifExternal = (record: StructRecord): Links => [
   record.number('mode') === EXTERNAL_MODE && link(record.field('filepath')),
 ];
 const always =
   (name: string) =>
-  (record: Record): Links => [link(record.field(name))];
+  (record: StructRecord): Links => [link(record.field(name))];
 
-export const LINKS_OF: { readonly [struct: string]: (record: Record) => Links } = {
+export const LINKS_OF: { readonly [struct: string]: (record: StructRecord) => Links } = {
   Image: ofImage,
   Sequence: ofStrip,
   Library: (library) =>

@@ -1,22 +1,22 @@
 import { pointerAt } from './blocks';
-import type { Dna, Member, Struct } from './dna';
+import type { Dna, StructMember, Struct } from './dna';
 import { type Field, fieldOf } from './field';
 
-/** The blocks of one datablock, under their addresses. */
-export interface Neighbours {
-  records(address: bigint): readonly Record[];
+/** Looks up the blocks of one datablock by address. */
+export interface BlockLookup {
+  records(address: bigint): readonly StructRecord[];
   field(address: bigint): Field | undefined;
 }
 
 /** One struct of a file. A member that its version lacks reads as nothing. */
-export class Record {
+export class StructRecord {
   constructor(
     private readonly dna: Dna,
     readonly struct: Struct,
     private readonly data: Buffer,
-    /** Of `data` in the file. */
+    /** The offset of `data` in the file. */
     private readonly start: number,
-    private readonly neighbours: Neighbours,
+    private readonly lookup: BlockLookup,
   ) {}
 
   number(path: string): number {
@@ -34,20 +34,20 @@ export class Record {
   }
 
   /** What a pointer leads to. */
-  follow(path: string): readonly Record[] {
-    return this.neighbours.records(this.address(path));
+  follow(path: string): readonly StructRecord[] {
+    return this.lookup.records(this.address(path));
   }
 
   /** The text in a member, or the one that it points to. */
   field(path: string): Field | undefined {
     const member = this.member(path);
     if (!member) return undefined;
-    if (member.isPointer) return this.neighbours.field(this.address(path));
+    if (member.isPointer) return this.lookup.field(this.address(path));
     const { offset, size } = member;
     return fieldOf(this.data.subarray(offset, offset + size), this.start + offset);
   }
 
-  private member(path: string): Member | undefined {
+  private member(path: string): StructMember | undefined {
     return this.dna.memberAt(this.struct, path);
   }
 }

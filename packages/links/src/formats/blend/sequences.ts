@@ -1,10 +1,11 @@
-// Which frames of an image sequence or a volume a .blend plays. An image does not say: its users do.
+// Which frames of an image sequence or a volume a .blend plays. That is stored in an image's users,
+// not in the image.
 import { groupBy } from '@omoospace/core/base';
 import type { Bytes } from '../../bytes/bytes';
 import { joined, type Numbers, type Run } from '../../format/numbers';
-import { Blocks, DATA, type Header } from './blocks';
+import { BlockCursor, DATA, type Header } from './blocks';
 import type { Dna } from './dna';
-import { type Neighbours, Record } from './record';
+import { type BlockLookup, StructRecord } from './record';
 
 /** How a user maps the scene's frames to files. */
 interface Playback {
@@ -32,14 +33,14 @@ const STRUCTS = [
 const MUTED_NODE = 512;
 /** The modes of a volume from this one on start over at the end. */
 const VOLUME_REPEATS = 2;
-const MOST_RNA_PATH_BYTES = 512;
+const MAX_RNA_PATH_BYTES = 512;
 /** The path of a keyed or driven setting that chooses the file. */
 const ANIMATED = /(^|image_user\.|nodes\[.*\]\.)frame_(offset|start|duration)\0/;
 
 /** A datablock, with the wanted structs in it under their addresses. */
 interface Owner {
   address: bigint;
-  records: Map<bigint, Record>;
+  records: Map<bigint, StructRecord>;
   /** Whether one of its curves changes which file is shown. */
   hasCurve: boolean;
 }
@@ -77,11 +78,11 @@ export function framesPlayed(bytes: Bytes, header: Header, dna: Dna): Map<bigint
 function* ownersIn(bytes: Bytes, header: Header, dna: Dna): Generator<Owner> {
   const wanted = new Set(STRUCTS.map((name) => dna.numberOf(name)));
   let owner: Owner = { address: 0n, records: new Map(), hasCurve: false };
-  const neighbours: Neighbours = {
+  const lookup: BlockLookup = {
     records: (address) => [owner.records.get(address) ?? []].flat(),
     field: () => undefined,
   };
-  for (const block = new Blocks(bytes, header); block.next();) {
+  for (const block = new BlockCursor(bytes, header); block.next();) {
     const { code, struct: number, address, start, length } = block;
     if (code !== DATA) {
       yield owner;
@@ -89,20 +90,20 @@ function* ownersIn(bytes: Bytes, header: Header, dna: Dna): Generator<Owner> {
     }
     const struct = wanted.has(number) ? dna.struct(number) : undefined;
     if (struct?.size === length)
-      owner.records.set(address, new Record(dna, struct, block.data(), start, neighbours));
-    else if (number === 0 && length <= MOST_RNA_PATH_BYTES)
+      owner.records.set(address, new StructRecord(dna, struct, block.data(), start, lookup));
+    else if (number === 0 && length <= MAX_RNA_PATH_BYTES)
       owner.hasCurve ||= ANIMATED.test(block.data().toString('latin1'));
   }
   yield owner;
 }
 
-const rangeOf = (scene: Record): Run => ({
+const rangeOf = (scene: StructRecord): Run => ({
   first: scene.number('r.sfra'),
   last: scene.number('r.efra'),
   step: Math.max(scene.number('r.frame_step'), 1),
 });
 
-function playbackOf(record: Record, address: bigint): Playback | undefined {
+function playbackOf(record: StructRecord, address: bigint): Playback | undefined {
   const { name } = record.struct;
   if (name === 'Volume')
     return {
@@ -126,7 +127,7 @@ function playbackOf(record: Record, address: bigint): Playback | undefined {
   };
 }
 
-/** A length is often set generously, so only what the scenes' ranges reach counts, if they reach any. */
+/** A length is often set too high, so only frames within the scenes' ranges count, unless none is. */
 function shownBy({ start, length, offset, isCyclic }: Playback, ranges: readonly Run[]): Run[] {
   const shift = offset + 1 - start;
   const reached = ranges.flatMap(({ first, last, step }) => {

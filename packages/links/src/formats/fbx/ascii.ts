@@ -1,4 +1,4 @@
-import { cutOff, foreign, tooNew } from '../../bytes/flaw';
+import { cutOff, wrongFormat, tooNew } from '../../bytes/flaw';
 import { decode, editOf } from '../../syntax/encodings';
 import { scanText } from '../../syntax/scanner';
 import type { Format } from '../../format/format';
@@ -47,7 +47,7 @@ export const asciiFbx: Format = {
         medium.isEmbedded = scanner.take(/(?=[, \t\r\n]*"[^"])/y) !== undefined;
       } else if (medium && key && scanner.take(/"/y)) nameIn(medium, key, readName());
     }
-    if (!hasNodes) throw foreign(WHAT);
+    if (!hasNodes) throw wrongFormat(WHAT);
     if (depth !== 0) throw cutOff();
     media.report(found);
   },

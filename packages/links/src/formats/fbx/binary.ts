@@ -62,7 +62,7 @@ class Records {
   }
 
   describe(object: Node, medium: Medium): void {
-    // Each record has the place of its end, so a longer path would change all that follows.
+    // Each record stores the offset of its end, so a longer path would change all later records.
     for (const node of this.between(object.children, object.end)) {
       if (node.name === 'Content') medium.isEmbedded ||= node.children - node.properties > 5;
       else if (object.name !== 'Cache')

@@ -1,19 +1,19 @@
 import { pastLimit } from '../../bytes/flaw';
 import type { Text } from '../../syntax/encodings';
-import { type Found, isAbsolute, linkAt, slashed } from '../../format/format';
+import { type OnLink, isAbsolute, linkAt, slashed } from '../../format/format';
 
 /** A Video, an Audio, a Texture, or a Cache of vertices. A texture names its video's file once more. */
 export interface Medium {
   relative?: Text;
   absolute?: Text;
-  /** The same two again, among its properties. */
+  /** Copies of both paths among the properties. */
   copies: Text[];
   isEmbedded?: boolean;
 }
 
 export const MEDIUM = /^(Video|Audio|Texture|Cache)$/;
 
-/** Gathers a file's media, since only the last may show that the first is embedded. */
+/** Collects all media before reporting, since a later entry may show that an earlier file is embedded. */
 export class Media {
   private readonly all: Medium[] = [];
 
@@ -24,7 +24,7 @@ export class Media {
     return medium;
   }
 
-  report(found: Found): void {
+  report(found: OnLink): void {
     const namesOf = ({ relative, absolute }: Medium) =>
       [relative, absolute].filter((name): name is Text => !!name?.value);
     const embedded = new Set(

@@ -1,5 +1,5 @@
 import { type Bytes, exactly, startsWith } from '../../bytes/bytes';
-import { damaged, foreign } from '../../bytes/flaw';
+import { damaged, wrongFormat } from '../../bytes/flaw';
 import { Scanner } from '../../syntax/scanner';
 
 /** Gets each entry's name, and a way to scan its text. */
@@ -11,7 +11,7 @@ export function walkArchive(bytes: Bytes, visit: VisitEntry): void {
   if (startsWith(bytes, CPIO)) walkCpio(bytes, visit);
   else if (startsWith(bytes, 'HouLC\x1a') || startsWith(bytes, 'HouNC\x1a'))
     walkMarked(bytes, visit);
-  else throw foreign('Houdini scene');
+  else throw wrongFormat('Houdini scene');
 }
 
 function walkCpio(bytes: Bytes, visit: VisitEntry): void {

@@ -2,7 +2,7 @@ import { decode } from '../../syntax/encodings';
 import type { Scanner, Stored } from '../../syntax/scanner';
 import {
   type Format,
-  type Found,
+  type OnLink,
   linkAt,
   type PlacedLink,
   slashed,
@@ -13,7 +13,7 @@ import { walkArchive } from './archive';
 import { isFile, linkIn, type Node } from './parameters';
 
 const PARAMETER = /^(\w+)[ \t]+\[[^\]\n]*\][ \t]+\([ \t]+/gm;
-const MOST_PARAMETERS = 20_000;
+const MAX_PARAMETERS = 20_000;
 
 export const houdini: Format = {
   name: 'hip',
@@ -46,7 +46,7 @@ export const houdini: Format = {
 const plainType = (type: string) => type.replace(/::[\d.]+$/, '').replace(/^.*::/, '');
 
 /** Houdini also searches its own folders for a digital asset, and lists those that no node uses any more. */
-function readLibraries(scanner: Scanner, found: Found): void {
+function readLibraries(scanner: Scanner, found: OnLink): void {
   for (let match; (match = scanner.find(/^[^\r\n]{1,4096}$/gm));) {
     const raw = decode(match[0]);
     if (/[/\\]/.test(raw) && isFile(raw)) found(linkOf(raw, '', { isOptional: true }));
@@ -57,7 +57,7 @@ function readParameters(scanner: Scanner): Map<string, Stored> {
   const parameters = new Map<string, Stored>();
   for (let match = scanner.find(PARAMETER); match; match = scanner.find(PARAMETER)) {
     const value = scanner.take(/"/y) ? scanner.quoted() : scanner.upTo(/[\t\r\n]| \)|$/g);
-    if (value.text.length <= 4096 && parameters.size < MOST_PARAMETERS)
+    if (value.text.length <= 4096 && parameters.size < MAX_PARAMETERS)
       parameters.set(match[1] ?? '', value);
   }
   return parameters;
@@ -67,7 +67,7 @@ function report(
   parameters: ReadonlyMap<string, Stored>,
   about: Omit<Node, 'setting'>,
   nodePath: string,
-  found: Found,
+  found: OnLink,
 ): void {
   const node: Node = { ...about, setting: (name) => valueOf(parameters.get(name)) };
   for (const [name, stored] of parameters) {

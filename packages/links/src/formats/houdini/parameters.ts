@@ -1,4 +1,4 @@
-// Nothing in a scene marks a parameter as a file, so this goes by names and by looks.
+// Nothing in a scene marks a parameter as a file, so this guesses from names and values.
 import { flag, type StoredLink } from '../../format/format';
 
 export interface Node {
@@ -9,7 +9,7 @@ export interface Node {
   setting(name: string): string | undefined;
 }
 
-/** Those that certainly load their file, as `type.parameter`. */
+/** The parameters that certainly load their file, as `type.parameter`. */
 const INPUTS = new RegExp(
   `^(${[
     'file\\.(file|filename1?)',
@@ -28,7 +28,7 @@ const INPUTS = new RegExp(
 const OUTPUTS =
   /output|export|^out_|out(template)?file|picture$|cryptofile|^(savepath|destfile|newpath|HO_img_fileName|RS_archive_file|ar_ass_file)$/i;
 const WRITERS = /^(rop_.*|alembic|gltf|textoutput)$/;
-/** Every scene has these, and few ever use them. */
+/** Default parameters that every scene has and few use. */
 const STOCK =
   /^(rendergallerysource|taskgraphfile|checkpointfile|pdg_workingdir|tempdircustom|debughip|perffile|explicitcachename|playfilesname|soho_\w+|vm_d[cs]mfilename|vm_tmp\w+|dcmfilename|productName|pc_file|shadowmap_file|ar_(stats|profile)_file|husk_(stdout|stderr|chromefile)|labelparm\d*|pattern)$|^(pre|post)(render|frame|write)|script|command|snippet|code/;
 /** What comes with Houdini, lies within the scene, or lasts for one session. */
@@ -75,7 +75,7 @@ function isUsedTexture(node: Node, name: string): boolean {
   return stem !== undefined && !/^(off|0)$/.test(node.setting(`${stem}_useTexture${number}`) ?? '');
 }
 
-/** A cache is written until it is set to load. Its second version builds the path from its parts. */
+/** A cache node is an output until it is set to load. Version 2 of the node builds the path from parts. */
 function cacheIn(node: Node, name: string): Partial<StoredLink> | undefined {
   const isBuilt = /^(constructed|0)$/.test(node.setting('filemethod') ?? '');
   if (name !== (isBuilt ? 'basedir' : 'file')) return undefined;

@@ -1,12 +1,12 @@
 import type { Bytes } from '../../bytes/bytes';
-import { cutOff, foreign } from '../../bytes/flaw';
+import { cutOff, wrongFormat } from '../../bytes/flaw';
 import type { Text } from '../../syntax/encodings';
 import { type Scanner, scanText } from '../../syntax/scanner';
 import {
   between,
   flag,
   type Format,
-  type Found,
+  type OnLink,
   isAbsolute,
   linkAt,
   type StoredLink,
@@ -36,14 +36,17 @@ const FILE_ATTRIBUTES = new RegExp(
 );
 /** The names that a reference has had, and what Maya makes of a texture's name. */
 const COPIES = /^(reference\.fn\[\d+\]|file\.(cfnp|computedFileTextureNamePattern))$/;
-/** Any plug-in may have attributes that name files, so those of other nodes go by their looks. */
+/** Any plug-in may have attributes that name files, so other nodes' attributes are judged by their values. */
 const LOOKS_LIKE_FILE =
   /^[^\n;]*[/\\][^\n;]*\.(abc|ass|vdb|rs|vrmesh|usd[acz]?|mtlx|xgen|ies|exr|hdr|tx|tex|tiff?|png|jpe?g|tga|wav|mov)$/i;
 
 // A string within a script has its quotes escaped, and no line of its own.
 const STATEMENT =
   /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string"[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension)"[ \t]+)(\w+))/gm;
-/** Also an edit that sets a text, or turns frames or tiles on. Looking for it among a mesh's numbers would take half as long again. */
+/**
+ * Also matches a reference edit that sets a string, or turns frames or tiles on. Using this on mesh
+ * data would take 50% longer.
+ */
 const IN_REFERENCE = new RegExp(
   `${STATEMENT.source}|${/^[ \t]*2 "([^"\r\n]*)"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string|(?<="(?:useFrameExtension|uvTilingMode)"[ \t\r\n]+)" [1-9])/.source}`,
   'gm',
@@ -91,10 +94,10 @@ export const maya: Format = {
   },
 };
 
-/** Gives the encoding, once the file has proved to be a whole scene. */
+/** Checks that the file is a complete scene, and returns its encoding. */
 function readHead(bytes: Bytes): string | undefined {
   const head = bytes.read(0, 2 ** 14).toString('latin1');
-  if (!/\/\/Maya ASCII|^[ \t]*(requires|createNode|file) /m.test(head)) throw foreign(WHAT);
+  if (!/\/\/Maya ASCII|^[ \t]*(requires|createNode|file) /m.test(head)) throw wrongFormat(WHAT);
   const tail = bytes.read(Math.max(0, (bytes.size ?? 0) - 4096), 4096).toString('latin1');
   const isFromMaya = /^fileInfo "cutIdentifier"/m.test(head) && /^\/\/Last modified/m.test(head);
   const code = tail.replace(/^[ \t]*\/\/.*/gm, '').trimEnd();
@@ -103,7 +106,7 @@ function readHead(bytes: Bytes): string | undefined {
 }
 
 /** The path is the statement's last string. `-rdi` only repeats what `-r` or a nested scene says. */
-function readReference(scanner: Scanner, codeset: string | undefined, found: Found): void {
+function readReference(scanner: Scanner, codeset: string | undefined, found: OnLink): void {
   let last = undefined as Text | undefined;
   let kind = '';
   for (;;) {
@@ -116,7 +119,7 @@ function readReference(scanner: Scanner, codeset: string | undefined, found: Fou
   if (last?.value && kind) found(linkOf(last, 'scenes', { isCopy: flag(kind === 'rdi') }));
 }
 
-function report(attribute: string, text: Text, isSeries: boolean, found: Found): void {
+function report(attribute: string, text: Text, isSeries: boolean, found: OnLink): void {
   const shape = isSeries && !/[<#]/.test(text.value) ? 'numbered' : undefined;
   if (FILE_ATTRIBUTES.test(attribute)) found(linkOf(text, 'sourceimages', { shape }));
   else if (COPIES.test(attribute)) found(linkOf(text, 'scenes', { isCopy: true }));

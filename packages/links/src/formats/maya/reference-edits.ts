@@ -2,7 +2,7 @@ import { pastLimit } from '../../bytes/flaw';
 import type { Text } from '../../syntax/encodings';
 import { quoted } from './strings';
 
-const MOST_EDITS = 20_000;
+const MAX_EDITS = 20_000;
 
 /** A shot may give a node of a referenced scene another file. Each edit is a command within a string. */
 export class ReferenceEdits {
@@ -10,7 +10,7 @@ export class ReferenceEdits {
   private readonly series = new Set<string>();
 
   add(node: string, attribute: string, command: Text | undefined): void {
-    if (this.texts.length + this.series.size > MOST_EDITS)
+    if (this.texts.length + this.series.size > MAX_EDITS)
       throw pastLimit('one of its references has over 20,000 edits of files', 'Split the scene.');
     if (!command) return;
     if (/^ \d/.test(command.value)) return void this.series.add(node);

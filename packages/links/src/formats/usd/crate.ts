@@ -1,5 +1,5 @@
 import { type Bytes, exactly } from '../../bytes/bytes';
-import { cutOff, damaged, foreign, tooNew } from '../../bytes/flaw';
+import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 import { assertSectionFits, unpackLz4, unpackNumbers } from './lz4';
 
 export const CRATE_MAGIC = 'PXR-USDC';
@@ -26,7 +26,7 @@ export function valueRepAt(data: Buffer, at: number): ValueRep {
   };
 }
 
-/** The tables of a binary layer, and a place to read from. Its geometry is never read. */
+/** The tables of a binary layer, and a read position. Geometry is never read. */
 export class Crate {
   readonly minor: number;
   at = 0;
@@ -37,7 +37,7 @@ export class Crate {
 
   constructor(private readonly bytes: Bytes) {
     const head = this.take(24);
-    if (head.toString('latin1', 0, 8) !== CRATE_MAGIC) throw foreign('USD layer');
+    if (head.toString('latin1', 0, 8) !== CRATE_MAGIC) throw wrongFormat('USD layer');
     const major = head.readUInt8(8);
     this.minor = head.readUInt8(9);
     if (major > 0 || this.minor > NEWEST_MINOR) throw tooNew(`USD's crate ${major}.${this.minor}`);
@@ -89,7 +89,7 @@ export class Crate {
     return this.token(exactly(this.bytes, this.stringsStart + 4 * index, 4).readUInt32LE());
   }
 
-  /** One that a float can hold is inlined as that. */
+  /** A double that fits a float is inlined as a float. */
   double({ isInlined, payload }: ValueRep): number {
     if (!isInlined) return exactly(this.bytes, payload, 8).readDoubleLE();
     return new Float32Array(Uint32Array.of(payload % 2 ** 32).buffer)[0] as number;

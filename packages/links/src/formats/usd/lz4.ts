@@ -1,13 +1,13 @@
-// The one npm package for raw LZ4 blocks is unkept, and checks no bounds.
+// The only npm package for raw LZ4 blocks is unmaintained, and checks no bounds.
 import { damaged, pastLimit } from '../../bytes/flaw';
 
-const MOST_SECTION_BYTES = 2 ** 26;
+const MAX_SECTION_BYTES = 2 ** 26;
 
 const wrong = () => damaged('its compressed data is damaged');
 
 export function assertSectionFits(bytes: number): void {
   if (bytes < 0) throw wrong();
-  if (bytes > MOST_SECTION_BYTES)
+  if (bytes > MAX_SECTION_BYTES)
     throw pastLimit('one of its tables has over 64 MiB', 'Split the layer, or save it as .usda.');
 }
 
@@ -34,7 +34,7 @@ export function unpackLz4(packed: Buffer, most: number): Buffer {
     from += 2;
     const end = to + lengthFrom(token & 15) + 4;
     if (distance === 0 || distance > to || end > most) throw wrong();
-    // The stretch may overlap its own source.
+    // A match may overlap its own source.
     for (; to < end; to++) plain[to] = plain[to - distance] as number;
   }
   return plain.subarray(0, to);

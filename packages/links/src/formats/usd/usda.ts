@@ -1,4 +1,4 @@
-import { cutOff, damaged, foreign, tooNew } from '../../bytes/flaw';
+import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 import { decode, editOf, plainText, type Text } from '../../syntax/encodings';
 import { type Scanner, scanText, type Stored } from '../../syntax/scanner';
 import type { Format } from '../../format/format';
@@ -27,9 +27,9 @@ export const usda: Format = {
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     const [, major] = scanner.take(/[ \t\r\n]*#(?:usda|sdf)[ \t]+(\d+)[^\r\n]*/y) ?? [];
-    if (!major) throw foreign(WHAT);
+    if (!major) throw wrongFormat(WHAT);
     if (Number(major) > 1) throw tooNew(`version ${major} of USD's text`);
-    // Paths are only noted from a keyword to the end of the value after it.
+    // From `assetInfo`, `delete` or `reorder` to the end of its value, paths are recorded but not loaded.
     let depth = 0;
     let prims = 0;
     let notedAt = Infinity;

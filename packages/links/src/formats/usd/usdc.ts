@@ -1,7 +1,7 @@
 import { startsWith } from '../../bytes/bytes';
 import { damaged } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
-import type { Format, Found } from '../../format/format';
+import type { Format, OnLink } from '../../format/format';
 import type { Numbers } from '../../format/numbers';
 import { assetLink, USD_TOKENS } from './asset-path';
 import { clipsOf, TEMPLATE, TEMPLATE_TIMES } from './clips';
@@ -46,8 +46,8 @@ class Values {
 
   constructor(
     private readonly crate: Crate,
-    private readonly found: Found,
-    /** Values are shared, and a damaged file can make them lead to each other without end. */
+    private readonly found: OnLink,
+    /** Values are shared, and in a damaged file they may form a cycle. */
     private stepsLeft: number,
   ) {}
 
@@ -125,7 +125,7 @@ class Values {
     return value;
   }
 
-  /** Follows an offset from the place where it stands. */
+  /** Follows an offset that is relative to the current position. */
   private jump(): void {
     this.crate.at += this.crate.long();
   }

@@ -1,13 +1,13 @@
-// Which of the frames or tiles that a scene states are not there.
+// Finds the frames or tiles that a scene needs and that are missing.
 import { fold, groupBy } from '@omoospace/core/base';
 import type { StoredLink, Tokens } from '../format/format';
 import { joined, type Numbers, type Run } from '../format/numbers';
-import { type NamePattern, type Part, patternOf } from './patterns';
+import { type NamePattern, type PathPart, patternOf } from './patterns';
 
-interface Member {
+interface NumberedFile {
   number: number;
   /** How far the number in its name may be from the true one, which was rounded to fit. */
-  slack: number;
+  tolerance: number;
   /** What its other tokens stand for, such as the view. Each such series must be whole. */
   series: string;
 }
@@ -15,10 +15,10 @@ interface Member {
 const EXACT = 1e-6;
 
 /**
- * `files` are what `path` has led to. Undefined if none lacks, or if the path has no place for a
- * number. The work grows with the files, however long the stated range is.
+ * `files` are the matches of `path`. Undefined if no number is missing, or if the path has no token
+ * for one. The cost depends on the number of files, not on the length of the range.
  */
-export function lackingAmong(
+export function missingNumbersAmong(
   files: readonly string[],
   path: string,
   { numbers, shape }: StoredLink,
@@ -29,19 +29,19 @@ export function lackingAmong(
     .split('/')
     .reverse()
     .map((name, index) => patternOf(name, tokens, index === 0 ? shape : undefined));
-  const members = files.flatMap((file) => memberAt(file, patterns, numbers.of) ?? []);
-  const runs = [...groupBy(members, ({ series }) => series).values()].flatMap((series) =>
+  const numbered = files.flatMap((file) => numberedFileAt(file, patterns, numbers.of) ?? []);
+  const runs = [...groupBy(numbered, ({ series }) => series).values()].flatMap((series) =>
     numbers.runs.flatMap((run) => gapsOf(run, series)),
   );
   return runs.length > 0 ? { of: numbers.of, runs: joined(runs) } : undefined;
 }
 
 /** `patterns` are those of the file's name and of its folders, the innermost first. */
-function memberAt(
+function numberedFileAt(
   file: string,
   patterns: readonly (NamePattern | undefined)[],
   of: Numbers['of'],
-): Member | undefined {
+): NumberedFile | undefined {
   const names = file.split('/').reverse();
   const digits: string[] = [];
   let series = '';
@@ -62,12 +62,12 @@ function memberAt(
   if (text === undefined) return undefined;
   return {
     number: Number(text),
-    slack: EXACT + (fraction ? 0.5 / 10 ** fraction.length : 0),
+    tolerance: EXACT + (fraction ? 0.5 / 10 ** fraction.length : 0),
     series,
   };
 }
 
-const isNumber = ({ kind }: Part, of: Numbers['of']) => of === 'tile' || kind === 'frame';
+const isNumber = ({ kind }: PathPart, of: Numbers['of']) => of === 'tile' || kind === 'frame';
 
 /** `u1_v2` is the tile 1011. */
 function tileNumberOf(value: string): string | undefined {
@@ -75,12 +75,14 @@ function tileNumberOf(value: string): string | undefined {
   return u && String(1000 + Number(u) + 10 * (Number(v) - 1));
 }
 
-function gapsOf({ first, last, step }: Run, members: readonly Member[]): Run[] {
+function gapsOf({ first, last, step }: Run, numbered: readonly NumberedFile[]): Run[] {
   const count = Math.floor((last - first) / step + EXACT) + 1;
   const numberAt = (index: number) => Number((first + index * step).toFixed(6));
-  const present = members.flatMap(({ number, slack }) => {
+  const present = numbered.flatMap(({ number, tolerance }) => {
     const index = Math.round((number - first) / step);
-    return index >= 0 && index < count && Math.abs(numberAt(index) - number) <= slack ? index : [];
+    return index >= 0 && index < count && Math.abs(numberAt(index) - number) <= tolerance
+      ? index
+      : [];
   });
   const gaps: Run[] = [];
   let next = 0;

@@ -11,11 +11,11 @@ import { isAutosave } from '../resolve/autosaves';
 import type { UseOf } from '../resolve/use';
 import { kindOf } from '../scene/kinds';
 import { isSceneFormat } from '../search/mentioners';
-import type { Glimpse } from '../search/searchable';
+import type { FileHead } from '../search/searchable';
 import type { Scene } from '../subgraph/scenes';
 import { type Member, mentionersIn, standsForNeighbour } from './member';
 import { MentionFinder } from './mention-finder';
-import { usesThroughAbsentLibraries } from './unlinked';
+import { usesThroughAbsentLibraries } from './absent-libraries';
 import { Workspace } from './workspace';
 
 /** A scene, a folder or an omoospace whose links cannot be known. */
@@ -23,7 +23,7 @@ export interface Unreadable {
   path: string;
   /** Follows "cannot be read:", and ends with the remedy. */
   message: string;
-  /** Set where all the bytes that it still has were searched. */
+  /** Set if all of the file's remaining bytes were searched. */
   isSearched: boolean;
 }
 
@@ -38,13 +38,16 @@ export interface MemberSearch {
 }
 
 export interface SearchOptions {
-  /** For a question that changes nothing. It leaves out old versions, large files, and scenes that were read. */
+  /** For read-only queries. Skips old versions, large files, and scenes whose links were read. */
   isQuick?: boolean;
   /** Files that the disk only pretends to have. */
   absent?: ReadonlySet<string>;
 }
 
-/** How the binary formats that we read start, and their containers. A file that starts otherwise is only misnamed. */
+/**
+ * The magic bytes of the binary formats that we read, and of their containers. A file without them is
+ * only misnamed.
+ */
 const SIGNATURE = /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|\x28\xb5\x2f\xfd|.\x8b)/;
 
 export async function searchMember(
@@ -75,7 +78,7 @@ export async function searchMember(
   const units = new Units(config, settings);
   const maxBytes = isQuick ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
   const searchesScene = isOwn && !isQuick;
-  const isOpen = ({ flaw, links }: Scene) =>
+  const needsSearch = ({ flaw, links }: Scene) =>
     flaw !== undefined || searchesScene || links.some(({ target }) => target === undefined);
   const all = new Set([
     ...mentionersIn(walked, (path) => scenes.has(path)),
@@ -83,7 +86,7 @@ export async function searchMember(
       ...member.notRead,
       ...scenes
         .all()
-        .filter(isOpen)
+        .filter(needsSearch)
         .map(({ path }) => path),
     ].filter((path) => !isOutside(path) && !isAutosave(path)),
   ]);
@@ -97,9 +100,9 @@ export async function searchMember(
     const isOutput = zoneOf(by) === 'output';
     // Such as RenderMan's textures, the chunks of a volume, or a program.
     const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && units.hold(by));
-    const wants = ({ isBinary, stats }: Glimpse) =>
+    const wants = ({ isBinary, stats }: FileHead) =>
       stats.size <= maxBytes && !(isBinary && (isData || isOutput));
-    const { mentions, glimpse, obstacle } = await finder.inFile(
+    const { mentions, fileHead, obstacle } = await finder.inFile(
       member,
       by,
       join(project.root, by),
@@ -111,12 +114,12 @@ export async function searchMember(
     );
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
-    if (glimpse) found.seen.set(by, glimpse.stats);
+    if (fileHead) found.seen.set(by, fileHead.stats);
     if (scene && !scene.flaw) continue;
-    if (scene?.flaw && hidesLinks(scene, glimpse))
-      note(by, scene.flaw.message, !obstacle && !!glimpse && scene.format !== 'usdc');
+    if (scene?.flaw && hidesLinks(scene, fileHead))
+      note(by, scene.flaw.message, !obstacle && !!fileHead && scene.format !== 'usdc');
     else if (obstacle && isSceneFormat(by)) note(by, obstacle);
-    if (obstacle || (glimpse?.isBinary && !isData && (isSceneFormat(by) || !units.hold(by))))
+    if (obstacle || (fileHead?.isBinary && !isData && (isSceneFormat(by) || !units.hold(by))))
       if (!isOutput) found.unread.push(keyOf(by));
   }
 
@@ -141,7 +144,7 @@ export async function searchMember(
 }
 
 /** An empty scene has no links, and a damaged text hides none from the search. */
-function hidesLinks({ flaw }: Scene, glimpse: Glimpse | undefined): boolean {
+function hidesLinks({ flaw }: Scene, fileHead: FileHead | undefined): boolean {
   if (flaw?.kind !== 'damaged') return true;
-  return SIGNATURE.test(glimpse?.start.toString('latin1', 0, 8) ?? '');
+  return SIGNATURE.test(fileHead?.start.toString('latin1', 0, 8) ?? '');
 }

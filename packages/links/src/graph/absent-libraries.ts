@@ -1,4 +1,4 @@
-// Git ignores the symbolic link that `link` makes, so a clone has the scenes that go through it and not the link.
+// Git ignores the symbolic link that `link` makes, so a clone lacks it but has the scenes that need it.
 import { childPath, isWithin, pathWithin, segmentsOf } from '@omoospace/core/base';
 import { OWN_FOLDER } from '@omoospace/core/disk';
 import type { Format } from '../format/format';

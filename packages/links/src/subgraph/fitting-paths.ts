@@ -71,7 +71,7 @@ export async function fittingIn({ project, walked }: Subgraph): Promise<Fitting>
     known.set(key, places);
     const named = (some: string[] = []) =>
       isFrame ? some.map((place) => childPath(parentPath(place), name)) : some;
-    // After a scene's own move, all of its link but the `..` is still true.
+    // If only the scene has moved, its link is still right except for the leading `..`.
     const spelt = `/${link.stored.path.replace(/^(\.\.?\/)+/, '')}`;
     const folder = baseName(parentPath(spelt));
     const whole = folder
@@ -81,7 +81,7 @@ export async function fittingIn({ project, walked }: Subgraph): Promise<Fitting>
   };
 }
 
-/** Thousands of shots may have a file of one name. All of them are under `undefined`. */
+/** Grouped, since thousands of shots may have a file of one name. The key `undefined` has all the paths. */
 function byLastFolder(places: string[]): Map<string | undefined, string[]> {
   const groups = groupBy<string, string | undefined>(places, (path) => baseName(parentPath(path)));
   return groups.set(undefined, places);

@@ -1,4 +1,4 @@
-// Makes one file stand in for another.
+// Copies a file, or its permissions and times.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { tolerating } from '@omoospace/core/base';
@@ -13,14 +13,22 @@ import {
 } from '@omoospace/core/disk';
 
 /** Gives a new file the access and the time of another. */
-export function settle(path: string, like: string, laterSeconds: number, hasAcl?: boolean): void {
+export function copyMetadata(
+  path: string,
+  like: string,
+  laterSeconds: number,
+  hasAcl?: boolean,
+): void {
   const { atimeMs, mtimeMs } = fs.lstatSync(like);
   fs.utimesSync(path, atimeMs / 1000, mtimeMs / 1000 + laterSeconds);
   copyAccess(like, path, hasAcl);
 }
 
-/** A second name takes no time and no room. A file that has others could be changed through them. */
-export function keep(from: string, to: string, hasAcl?: boolean): void {
+/**
+ * A hard link costs no time or space. A file that already has hard links is copied, as it could change
+ * through them.
+ */
+export function linkOrCopy(from: string, to: string, hasAcl?: boolean): void {
   const stats = fs.lstatSync(from);
   makeFolders(dirname(to));
   if (stats.nlink === 1 && succeeds(() => fs.linkSync(from, to))) return;
@@ -31,12 +39,12 @@ export function keep(from: string, to: string, hasAcl?: boolean): void {
     );
     if (!(stats.mode & 0o200)) fs.chmodSync(copy, 0o600);
     flushFile(copy);
-    settle(copy, from, 0, hasAcl);
+    copyMetadata(copy, from, 0, hasAcl);
     renamePatiently(copy, to);
   } finally {
     discard(copy);
   }
 }
 
-/** False where the disk refused. */
+/** False if the file system call failed. */
 export const succeeds = (attempt: () => void) => tolerating(() => (attempt(), true)) ?? false;

@@ -2,8 +2,8 @@ import { compareText, groupBy } from '@omoospace/core/base';
 import type { Scene } from './scenes';
 import { loadedBy } from './subgraph';
 
-/** One way round each group of scenes that load each other, starting from its first scene by name. */
-export function circlesAmong(scenes: readonly Scene[]): string[][] {
+/** One cycle for each group of scenes that load each other, starting from the group's first scene by name. */
+export function cyclesAmong(scenes: readonly Scene[]): string[][] {
   const paths = new Set(scenes.map(({ path }) => path));
   const next = new Map<string, string[]>();
   for (const [links, alike] of groupBy(scenes, (scene) => scene.links)) {
@@ -16,13 +16,13 @@ export function circlesAmong(scenes: readonly Scene[]): string[][] {
       if (others.length > 0) next.set(path, others);
     }
   }
-  return groupsIn(next).map((group) =>
-    wayRound(next, new Set(group), group.sort(compareText)[0] as string),
+  return stronglyConnectedGroups(next).map((group) =>
+    cycleThrough(next, new Set(group), group.sort(compareText)[0] as string),
   );
 }
 
-/** Kosaraju's two searches, with lists for stacks, since a chain of scenes can be long. */
-function groupsIn(next: ReadonlyMap<string, readonly string[]>): string[][] {
+/** Kosaraju's algorithm, without recursion, since a chain of scenes can be long. */
+function stronglyConnectedGroups(next: ReadonlyMap<string, readonly string[]>): string[][] {
   const finished = [] as string[];
   const seen = new Set<string>();
   const before = new Map<string, string[]>();
@@ -49,7 +49,7 @@ function groupsIn(next: ReadonlyMap<string, readonly string[]>): string[][] {
   });
 }
 
-function wayRound(
+function cycleThrough(
   next: ReadonlyMap<string, readonly string[]>,
   group: ReadonlySet<string>,
   start: string,

@@ -3,11 +3,11 @@ import { posix } from 'node:path';
 import { isAbsolute, type StoredLink, type Tokens } from '../format/format';
 import { PROJECT_MARKERS } from '../scene/kinds';
 import type { Finder } from './finder';
-import { followed, folderOf, isBelow, tidy, topOf } from './full-paths';
+import { joinFullPath, folderOf, isBelow, normaliseFullPath, topOf } from './full-paths';
 import type { ProjectFolder } from './project-folder';
 import { partsOf } from './patterns';
 
-/** A path as a folder and the way from there. Only `rest` may hold tokens. */
+/** A path as a folder and the rest from there. Only `rest` may hold tokens. */
 export interface PathCandidate {
   folder: string;
   rest: string;
@@ -22,7 +22,7 @@ export interface PathCandidate {
   isForeign?: boolean;
 }
 
-const MOST_LEVELS_UP = 6;
+const MAX_LEVELS_UP = 6;
 const URL = /^[a-z][\w+.-]+:/i;
 
 const isAnchored = (path: string) => /^\.\.?(\/|$)/.test(path);
@@ -33,10 +33,10 @@ export class PathCandidates {
     private readonly finder: Finder,
   ) {}
 
-  /** The likeliest first. Empty where the text cannot be settled. */
+  /** The likeliest first. Empty if the text cannot be resolved. */
   of(text: string, link: StoredLink, scene: string, tokens: Tokens | undefined): PathCandidate[] {
     const folder = folderOf(scene) ?? '';
-    const direct = this.unlessRelative(text, scene, tokens);
+    const direct = this.candidatesOrRelativePath(text, scene, tokens);
     if (typeof direct !== 'string') return direct;
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
     const mayaProject = link.search === 'project' ? this.projectOf(folder)?.folder : undefined;
@@ -52,7 +52,7 @@ export class PathCandidates {
     const base = link.search && link.bases?.[0];
     const searched =
       base && base !== '.'
-        ? this.searchedAs(this.unlessRelative(base, scene, tokens), folder)
+        ? this.searchedAs(this.candidatesOrRelativePath(base, scene, tokens), folder)
         : isSearched
           ? this.above(folder)
           : [];
@@ -66,12 +66,12 @@ export class PathCandidates {
   private searchedAs(base: PathCandidate[] | string, folder: string): string[] {
     if (typeof base !== 'string' || isAnchored(base)) return [];
     return this.above(folder)
-      .map((each) => followed(each, base))
+      .map((each) => joinFullPath(each, base))
       .filter((each) => this.finder.at(each));
   }
 
-  /** Gives the text with its variables filled in, if it then is a relative path. */
-  private unlessRelative(
+  /** The candidates of a path that is not relative, or else the relative path with its variables filled in. */
+  private candidatesOrRelativePath(
     text: string,
     scene: string,
     tokens: Tokens | undefined,
@@ -96,7 +96,7 @@ export class PathCandidates {
         { folder, rest: filled.slice(first.length + 1), lead: parts[0].text, by: 'declared' },
       ];
     }
-    if (isAbsolute(filled)) return this.ofAbsolute(tidy(filled));
+    if (isAbsolute(filled)) return this.ofAbsolute(normaliseFullPath(filled));
     return URL.test(filled) || /^~[/\w]*\//.test(filled) ? [] : filled;
   }
 
@@ -105,10 +105,11 @@ export class PathCandidates {
     scene: string,
     tokens: Tokens | undefined,
   ): Pick<PathCandidate, 'folder' | 'isForeign'>[] {
-    const places = this.unlessRelative(base, scene, tokens);
-    if (typeof places === 'string') return [{ folder: followed(folderOf(scene) ?? '', places) }];
+    const places = this.candidatesOrRelativePath(base, scene, tokens);
+    if (typeof places === 'string')
+      return [{ folder: joinFullPath(folderOf(scene) ?? '', places) }];
     return places.map(({ folder, rest, isForeign }) => ({
-      folder: followed(folder, rest),
+      folder: joinFullPath(folder, rest),
       isForeign,
     }));
   }
@@ -147,12 +148,12 @@ export class PathCandidates {
     ];
   }
 
-  /** The folders above one, as far as the root where there is an omoospace. */
+  /** A folder's ancestors, up to the root if there is an omoospace. */
   private above(folder: string): string[] {
     const { config, top } = this.project;
     const folders: string[] = [];
     for (let each = folderOf(folder); each; each = folderOf(each)) {
-      if (config && isBelow(folder, top) ? !isBelow(each, top) : folders.length === MOST_LEVELS_UP)
+      if (config && isBelow(folder, top) ? !isBelow(each, top) : folders.length === MAX_LEVELS_UP)
         break;
       folders.push(each);
     }

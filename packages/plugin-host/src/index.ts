@@ -7,4 +7,4 @@ export { planAddPlugin } from './manage/install';
 export { runCommand } from './uses/commands';
 export { loadProcessors } from './uses/processors';
 export { ruleSource } from './uses/rules';
-export { startServers } from './uses/served';
+export { startServers } from './uses/mcp-servers';

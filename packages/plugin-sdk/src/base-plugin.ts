@@ -9,7 +9,7 @@ import type {
   StatusBarOptions,
 } from './types';
 
-/** A list that takes `add` too, as Lokus's does. */
+/** An array that also has `add`, like Lokus's. */
 export class DisposableStore extends Array<Disposable> implements Disposable {
   add<T extends Disposable>(disposable: T): T {
     this.push(disposable);
@@ -21,13 +21,16 @@ export class DisposableStore extends Array<Disposable> implements Disposable {
   }
 }
 
-/** Gives a plugin what it has of its context. */
+/** Copies the context and its main members onto a plugin. */
 export function attach(plugin: BasePlugin, context: PluginContext): void {
   const { api, logger } = context;
   Object.assign(plugin, { context, api, logger, config: api.config });
 }
 
-/** A plugin as a class. The host gives it its context. In a test, pass that to the constructor or to `initialize`. */
+/**
+ * The base class of a plugin. The host sets its context. In a test, pass the context to the
+ * constructor or to `initialize`.
+ */
 export abstract class BasePlugin implements Plugin {
   protected context!: PluginContext;
   protected api!: Api;
@@ -96,7 +99,7 @@ export abstract class BasePlugin implements Plugin {
     this.api.ui[method](message);
   }
 
-  /** Logs a failure, and gives undefined for it. */
+  /** Logs a failure, and returns undefined instead of throwing. */
   protected async safeExecute<T>(
     task: () => T | Promise<T>,
     label = 'A task failed',
@@ -148,7 +151,7 @@ export abstract class BasePlugin implements Plugin {
     }
   }
 
-  /** Lokus has the label last. */
+  /** Accepts either order, since Lokus passes the label last. */
   protected async measurePerformance<T>(
     ...args: [string, () => T | Promise<T>] | [() => T | Promise<T>, string?]
   ): Promise<T> {

@@ -13,7 +13,7 @@ import type {
 
 export type VisitKind = 'subspace' | 'source' | 'content' | 'scene' | 'end';
 
-/** A rule as the host sees it: one call takes a batch. */
+/** A rule as the host sees it: each call handles a batch of items. */
 export interface BatchedRule extends Pick<Rule, 'id' | 'description' | 'severity'> {
   kinds: VisitKind[];
   visit(kind: VisitKind, items: { path?: string }[]): Promise<Problem[]>;
@@ -54,7 +54,7 @@ function statusBarItem(call: Call, options: StatusBarOptions): StatusBarItem {
   return Object.assign(item, registration);
 }
 
-/** The methods that are more than a plain call. */
+/** The methods that do more than forward a call to the host. */
 function wrappers(call: Call): Methods {
   const later = <T>(method: string, args: unknown[]) => Promise.resolve(call(method, ...args) as T);
   return {
@@ -81,15 +81,15 @@ function wrappers(call: Call): Methods {
   };
 }
 
-/** Any name is taken, so that the table of permissions alone says what there is. */
+/** A proxy that accepts any property name, so that only the permissions table defines which methods exist. */
 function anyNames<T>(valueOf: (name: string) => unknown, target: object = {}): T {
   const isOurs = (name: string | symbol): name is string =>
     typeof name === 'string' && name !== 'then' && name !== 'toJSON';
   return new Proxy(target, { get: (_, name) => (isOurs(name) ? valueOf(name) : undefined) }) as T;
 }
 
-/** Lokus hands a plugin the API's groups on the context itself. */
-const GROUPS =
+/** Lokus puts the API's namespaces directly on the context. */
+const NAMESPACES =
   `commands ui fs workspace editor storage config network notifications server client rules
   clipboard terminal languages themes tasks debug`.split(/\s+/);
 
@@ -102,10 +102,11 @@ export function createContext(
   const wrapped = new Map(Object.entries({ ...lokusMethods(call), ...wrappers(call) }));
   const methodOf = (name: string) =>
     wrapped.get(name) ?? ((...args: unknown[]) => call(name, ...args));
-  // A group can be called too, so that the error for `api.missing()` has its name.
-  const memberOf = (group: string) =>
-    wrapped.get(group) ?? anyNames((name) => methodOf(`${group}.${name}`), methodOf(group));
-  const names = [...GROUPS, ...[...wrapped.keys()].filter((name) => !name.includes('.'))];
+  // A namespace is callable too, so that the error for `api.missing()` names the method.
+  const memberOf = (namespace: string) =>
+    wrapped.get(namespace) ??
+    anyNames((name) => methodOf(`${namespace}.${name}`), methodOf(namespace));
+  const names = [...NAMESPACES, ...[...wrapped.keys()].filter((name) => !name.includes('.'))];
   const members = Object.fromEntries(names.map((name) => [name, memberOf(name)])) as unknown as Api;
   return {
     ...members,

@@ -11,20 +11,20 @@ export * from './entry';
 interface Reply {
   value?: unknown;
   error?: { name: string; message: string };
-  /** Set where the answer comes later. */
+  /** The id of a call that is answered later. */
   pending?: number;
   disposable?: number;
 }
 
 type Task = (...args: unknown[]) => unknown;
 
-const world = globalThis as Record<string, unknown>;
-const send = world['__send'] as (method: string, json: string) => string;
+const globals = globalThis as Record<string, unknown>;
+const send = globals['__send'] as (method: string, json: string) => string;
 const { parse, stringify } = JSON;
 const functions: Task[] = [];
 const waiting = new Map<number, (reply: Reply) => void>();
 
-/** A function crosses as a number, by which the host can call it. */
+/** A function is sent as an index, which the host uses to call it. */
 function encode(value: unknown): string {
   return stringify(value, function (this: unknown, _, each: unknown) {
     return typeof each === 'function'
@@ -42,14 +42,14 @@ function describe(value: unknown): string {
   return typeof value === 'string' ? value : (stringify(value) ?? typeof value);
 }
 
-/** Knows whether anyone has asked for its result, so that a failure that nobody awaits is not lost. */
-class Answer extends Promise<unknown> {
-  isHeard = false;
+/** A promise that tracks whether it has a handler, so that unhandled rejections are reported. */
+class TrackedPromise extends Promise<unknown> {
+  isHandled = false;
   static override get [Symbol.species]() {
     return Promise;
   }
   override then: Promise<unknown>['then'] = (...handlers) => {
-    this.isHeard = true;
+    this.isHandled = true;
     return super.then(...handlers);
   };
 }
@@ -59,17 +59,17 @@ function call(method: string, ...args: unknown[]): unknown {
   if (error) throw errorOf(error);
   if (disposable !== undefined) return { dispose: () => void call('$dispose', disposable) };
   if (pending === undefined) return value;
-  const answer: Answer = new Answer((resolve, reject) =>
+  const answer: TrackedPromise = new TrackedPromise((resolve, reject) =>
     waiting.set(pending, (reply) => {
       if (!reply.error) return resolve(reply.value);
-      if (!answer.isHeard) call('$fail', reply.error.message);
+      if (!answer.isHandled) call('$fail', reply.error.message);
       reject(errorOf(reply.error));
     }),
   );
   return answer;
 }
 
-/** For the modules that the host lends to a plugin of Lokus. */
+/** Backs the shim modules that the host provides to Lokus plugins. */
 export const __lent = {
   core: () => ({ BasePlugin: CorePlugin }),
   mcp: () => mcpBuilders,
@@ -89,7 +89,7 @@ const startTimer =
   };
 const stopTimer = (id: number) => void (timers.delete(id) && call('$stopTimer', id));
 
-Object.assign(world, {
+Object.assign(globals, {
   console: logger,
   setTimeout: startTimer(false),
   setInterval: startTimer(true),
@@ -98,19 +98,19 @@ Object.assign(world, {
   queueMicrotask: (task: Task) => void Promise.resolve().then(task),
 });
 
-/** A check must give the same result whenever it runs, as it is cached. */
-function stopTheClock(): void {
-  const Moving = Date;
-  world['Date'] = new Proxy(Moving, {
-    construct: (_, args: [number]) => (args.length > 0 ? new Moving(...args) : new Moving(0)),
-    apply: () => new Moving(0).toString(),
+/** Fixes `Date` and `Math.random`. A check is cached, so it must give the same result on every run. */
+function makeDeterministic(): void {
+  const RealDate = Date;
+  globals['Date'] = new Proxy(RealDate, {
+    construct: (_, args: [number]) => (args.length > 0 ? new RealDate(...args) : new RealDate(0)),
+    apply: () => new RealDate(0).toString(),
   });
-  Moving.now = () => 0;
+  RealDate.now = () => 0;
   let seed = 1;
   Math.random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
-/** Answers to `%AUTHOR%` as to `AUTHOR`, and lists each once. */
+/** Adds a non-enumerable alias such as `%AUTHOR%` for each variable such as `AUTHOR`. */
 function withPercents<T extends { variables: Record<string, string> }>(holder: T): T {
   for (const [name, value] of Object.entries(holder.variables))
     Object.defineProperty(holder.variables, `%${name}%`, {
@@ -123,29 +123,31 @@ function withPercents<T extends { variables: Record<string, string> }>(holder: T
 
 /** Imports the plugin, and gives the host its functions. */
 async function load(main: string, id: string, manifest: Record<string, unknown>, isCheck: boolean) {
-  if (isCheck) stopTheClock();
+  if (isCheck) makeDeterministic();
   const module = (await import(main)) as { default?: unknown };
   const context = createContext(id, manifest, call, logger);
   const plugin = instantiate(module, context);
-  const own = <A extends unknown[]>(name: keyof typeof plugin, task: (...args: A) => unknown) =>
-    typeof plugin[name] === 'function' ? task : undefined;
+  const ifDefined = <A extends unknown[]>(
+    name: keyof typeof plugin,
+    task: (...args: A) => unknown,
+  ) => (typeof plugin[name] === 'function' ? task : undefined);
   return {
     fileTypes: plugin.fileTypes,
-    activate: own('activate', () => activate(plugin, context)),
+    activate: ifDefined('activate', () => activate(plugin, context)),
     deactivate: async () => {
       await plugin.deactivate?.();
       for (const each of context.subscriptions) each.dispose();
     },
-    process: own(
+    process: ifDefined(
       'process',
       (text: string, about: Parameters<NonNullable<Processor['process']>>[1]) =>
         plugin.process?.(text, withPercents(about)),
     ),
-    transformVariables: own('transformVariables', (variables: Record<string, string>) =>
+    transformVariables: ifDefined('transformVariables', (variables: Record<string, string>) =>
       plugin.transformVariables?.(withPercents({ variables }).variables),
     ),
-    validate: own('validate', (plan: TemplatePlan) => plugin.validate?.(withPercents(plan))),
-    postCreate: own(
+    validate: ifDefined('validate', (plan: TemplatePlan) => plugin.validate?.(withPercents(plan))),
+    postCreate: ifDefined(
       'postCreate',
       async (plan: TemplatePlan) => void (await plugin.postCreate?.(withPercents(plan), context)),
     ),
@@ -153,8 +155,8 @@ async function load(main: string, id: string, manifest: Record<string, unknown>,
 }
 functions.push(load as Task);
 
-/** The host's one way in. */
-world['__receive'] = (kind: 'call' | 'answer' | 'timer', id: number, json: string) => {
+/** The host's only way to call into the sandbox. */
+globals['__receive'] = (kind: 'call' | 'answer' | 'timer', id: number, json: string) => {
   const fail = (error: unknown) => call('$fail', describe(error));
   if (kind === 'timer')
     return void Promise.resolve()

@@ -28,7 +28,7 @@ export class CorePlugin extends BasePlugin {
   }
 }
 
-// These only hand on to the API's methods of the same names.
+// These just forward to the API methods of the same names.
 for (const name of ['showDialog', 'getSetting', 'setSetting', 'getSelection', 'getEditorContent'])
   (CorePlugin.prototype as unknown as Methods)[name] = function (this: { api: Methods }, ...args) {
     return this.api[name]?.(...args);

@@ -1,12 +1,12 @@
 import type { Disposable } from './types';
 
-/** Takes a call to the host, or to a mock of it. */
+/** Sends a call to the host, or to a mock of it. */
 export type Call = (method: string, ...args: unknown[]) => unknown;
 export type Methods = Record<string, (...args: never[]) => unknown>;
 
 type Fields = Partial<Record<string, unknown>>;
 
-/** Where a plugin takes the omoospace to be. */
+/** The virtual path at which a plugin sees the omoospace. */
 export const WORKSPACE_PATH = '/workspace';
 
 const MESSAGES: Fields = { error: 'ui.showErrorMessage', warning: 'ui.showWarningMessage' };
@@ -24,8 +24,8 @@ function promptText(template: string, values: Fields): string {
 }
 
 /**
- * The other names and forms that Lokus has for what the host does. Each ends in `call`, so none
- * can do more than the table of permissions allows.
+ * Lokus's aliases and other signatures for the host's methods. Each goes through `call`, so none
+ * can bypass the permissions table.
  */
 export function lokusMethods(call: Call): Methods {
   const register = (
@@ -68,14 +68,14 @@ export function lokusMethods(call: Call): Methods {
   const copy = async (from: string, to: string) =>
     void (await call('fs.writeFile', to, await call('fs.readFile', from)));
 
-  // A setting changes within a run only by the plugin's own hand.
+  // During a run, only the plugin itself can change a setting.
   const watchers = new Set<{ key: string; listener: (now: unknown, before: unknown) => unknown }>();
   const setConfig = (key: string, value: unknown) => {
-    const told = [...watchers].filter((each) => `${key}.`.startsWith(`${each.key}.`));
-    if (told.length === 0) return call('config.set', key, value);
+    const affected = [...watchers].filter((each) => `${key}.`.startsWith(`${each.key}.`));
+    if (affected.length === 0) return call('config.set', key, value);
     const before = call('config.get', key);
     return Promise.resolve(call('config.set', key, value)).then(() =>
-      told.forEach(({ listener }) => listener(value, before)),
+      affected.forEach(({ listener }) => listener(value, before)),
     );
   };
 
@@ -101,7 +101,7 @@ export function lokusMethods(call: Call): Methods {
       return call('server.registerPrompt', { handler, ...prompt });
     },
   };
-  const as =
+  const aliasOf =
     (method: string) =>
     (...args: unknown[]) =>
       call(method, ...args);
@@ -109,20 +109,20 @@ export function lokusMethods(call: Call): Methods {
   return {
     'commands.register': register,
     'commands.registerCommand': register,
-    'commands.executeCommand': as('commands.execute'),
+    'commands.executeCommand': aliasOf('commands.execute'),
     'ui.showNotification': notify,
     'ui.showDialog': showDialog,
     'ui.createOutputChannel'() {
       const write = (text: string) => call('$log', 'info', text);
-      // A terminal's lines are always in sight, and cannot be taken back.
-      const stay = () => undefined;
+      // Terminal output is always visible, and cannot be cleared.
+      const noop = () => undefined;
       return {
         append: write,
         appendLine: write,
-        show: stay,
-        hide: stay,
-        clear: stay,
-        dispose: stay,
+        show: noop,
+        hide: noop,
+        clear: noop,
+        dispose: noop,
       };
     },
     'notifications.show': notify,
@@ -132,7 +132,7 @@ export function lokusMethods(call: Call): Methods {
         (message: string) => notify(message, level),
       ]),
     ),
-    'fs.ensureDir': as('fs.mkdir'),
+    'fs.ensureDir': aliasOf('fs.mkdir'),
     'fs.copy': copy,
     'workspace.asRelativePath': (path: string | { path: string }) =>
       fromWorkspace(typeof path === 'string' ? path : path.path),
@@ -155,20 +155,20 @@ export function lokusMethods(call: Call): Methods {
       Object.entries(server).map(([name, method]) => [`server.${name}`, method]),
     ),
 
-    // Its older API has no groups.
+    // Lokus's older API has no namespaces.
     getMCPAPI: () => server,
     registerCommand: register,
     addSlashCommand: register,
     showNotification: notify,
     showDialog,
-    getSettings: as('config.getAll'),
-    getSetting: as('config.get'),
+    getSettings: aliasOf('config.getAll'),
+    getSetting: aliasOf('config.get'),
     setSetting: setConfig,
-    getSecureValue: as('storage.get'),
-    setSecureValue: as('storage.set'),
+    getSecureValue: aliasOf('storage.get'),
+    setSecureValue: aliasOf('storage.set'),
     getSelection: () => (call('editor.getSelection') as Fields)['selected'],
     getEditorContent: () => (call('editor.getSelection') as Fields)['text'],
-    replaceSelection: as('editor.replaceSelection'),
+    replaceSelection: aliasOf('editor.replaceSelection'),
     log: (level: string, ...values: unknown[]) => call('$log', level, values.map(String).join(' ')),
   };
 }

@@ -1,4 +1,5 @@
-// `fs/promises` and `path` as Lokus's examples use them. Files are the omoospace's, through the workspace's API.
+// `fs/promises` and `path` as Lokus's examples use them. File access goes to the omoospace, through
+// the `workspace` API.
 import { type Call, fromWorkspace, type Methods, WORKSPACE_PATH } from './lokus-methods';
 import { PermissionDeniedError } from './permissions';
 import type { FileStat } from './types';
@@ -18,7 +19,7 @@ const kindOf = (type: FileStat['type']) => ({
 });
 
 export function nodeFiles(call: Call) {
-  // Those who write files count their bytes with it.
+  // Plugins that write files use `Buffer.byteLength` to count bytes.
   const byteLength = (text: string) => encodeURIComponent(text).replace(/%../g, '.').length;
   Object.assign(globalThis, { Buffer: { byteLength } });
 

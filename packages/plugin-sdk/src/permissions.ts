@@ -9,13 +9,14 @@ const each = (methods: string, needs: string[]) =>
 /** A manifest's `type` counts as a permission, so that it is shown and granted like one. */
 export const MCP_TYPES = ['mcp-server', 'mcp-client', 'mcp-hybrid'];
 
-/** Every method that a plugin can call, with the permissions of which it needs one. All else is denied. */
+/** Every method that a plugin can call, with the permissions that each allow it. Any other method is denied. */
 const NEEDS = new Map([
   ...each('commands.register', ['commands:register', 'ui:create']),
   ...each('commands.execute', ['commands:execute']),
   ...each('commands.getAll', ['commands:list']),
   ...each('rules.register workspace.getRoute workspace.getTree', ['workspace:read']),
-  // The second gives no rules, so its plugin is never started by a check, in which it could not read.
+  // `workspace:files` does not allow rules, so a check, which forbids reading files, never starts a
+  // plugin that has only that.
   ...each('workspace.findFiles workspace.openTextDocument workspace.stat workspace.readDirectory', [
     'workspace:read',
     'workspace:files',
@@ -43,7 +44,7 @@ const NEEDS = new Map([
   ...each('client.listTools client.callTool', ['mcp-client', 'mcp-hybrid']),
 ]);
 
-/** The formats know these, and they need an editor window. */
+/** Permissions that are valid in a manifest, but need an editor window. */
 export const WINDOW_PERMISSIONS =
   `clipboard:read clipboard:write terminal:create terminal:write terminal:read languages:register
    languages:read themes:register themes:read themes:set debug:session debug:register`.split(/\s+/);

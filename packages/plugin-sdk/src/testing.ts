@@ -4,12 +4,12 @@ import { assertGranted, MCP_TYPES } from './permissions';
 import type { Command, Entry, PluginContext, Problem, Scene, Subspace } from './types';
 
 export interface MockOptions {
-  /** The default is all of them. A manifest's `type` counts as one. */
+  /** Defaults to all permissions. A manifest's `type` counts as a permission. */
   permissions?: readonly string[];
   settings?: Record<string, unknown>;
-  /** The editor's. */
+  /** The editor's text. */
   text?: string;
-  /** The workspace's, by path. */
+  /** The workspace's files, by path. */
   files?: Record<string, string>;
   /** Stand-ins for any other method, such as `network.fetch`. */
   methods?: Record<string, (...args: never[]) => unknown>;
@@ -35,7 +35,7 @@ export interface MockContext extends PluginContext {
   };
 }
 
-/** A context that holds all in memory, and enforces the permissions that it is given. */
+/** An in-memory context that enforces the given permissions. */
 export function createMockContext(options: MockOptions = {}): MockContext {
   const { permissions = ['all', ...MCP_TYPES], settings = {} } = options;
   const registered = new Map<string, unknown>();

@@ -8,7 +8,7 @@ export interface Command {
   id: string;
   title?: string;
   category?: string;
-  /** Gets the words after the command's id. What it returns is printed. */
+  /** Receives the arguments after the command's id. Its return value is printed. */
   handler(...args: string[]): unknown;
 }
 
@@ -17,7 +17,7 @@ export interface SubspaceSummary {
   /** `FilmA_SQ020`. The omoospace itself has ''. */
   route: string;
   kind: 'directory' | 'file' | 'phantom';
-  /** Of its first entity, or of the first below it. */
+  /** The path of its first entity, or of the first entity below it. */
   path: string;
 }
 
@@ -26,7 +26,7 @@ export interface Subspace extends SubspaceSummary {
   children: SubspaceSummary[];
 }
 
-/** A file, a folder, or a whole sequence, which goes by its first frame. */
+/** A file, a folder, or a whole sequence, which is identified by its first frame. */
 export interface Entry {
   name: string;
   path: string;
@@ -41,7 +41,7 @@ export interface Link {
   /** The string as the scene stores it. */
   raw: string;
   role: 'input' | 'output';
-  /** From the omoospace's root. Unset where it cannot be settled. */
+  /** Relative to the omoospace's root. Unset if the link cannot be resolved. */
   target?: string;
   state: 'found' | 'missing' | 'outside' | 'unknown';
 }
@@ -60,15 +60,15 @@ export interface Problem {
   message: string;
   /** The default is the path of what is being visited. */
   path?: string;
-  /** Tells it from others at its path, for the baseline. */
+  /** Distinguishes it from other problems at the same path, for the baseline. */
   subject?: string;
-  /** A new name that mends it, for the `fix` generator. */
+  /** A new name that fixes the problem, for the `fix` generator. */
   newName?: string;
 }
 
 export type Report = (problem: string | Problem) => void;
 
-/** Each function is called once for each thing of its kind, and `end` after all. */
+/** Each function is called once per item of its kind, and `end` is called last. */
 export interface Rule {
   id: string;
   description?: string;
@@ -127,11 +127,11 @@ export interface Api {
     getAll(): Promise<{ id: string; title?: string }[]>;
   };
   rules: { register(rule: Rule): Disposable };
-  /** Paths are from the omoospace's root. */
+  /** Paths are relative to the omoospace's root. */
   workspace: {
     findFiles(glob: string): Promise<string[]>;
     openTextDocument(path: string): Promise<{ path: string; text: string; getText(): string }>;
-    /** Creates a text file, or gives one a new text. */
+    /** Creates or overwrites a text file. */
     applyEdit(edit: { path: string; text: string }): Promise<boolean>;
     /** Undefined if nothing is there. */
     stat(path: string): Promise<FileStat | undefined>;
@@ -168,10 +168,10 @@ export interface Api {
       options?: { method?: string; headers?: Record<string, string>; body?: string },
     ): Promise<FetchResponse>;
   };
-  /** On the `--file` of the command. */
+  /** Works on the command's `--file`. */
   editor: {
     getText(): Promise<string>;
-    /** `text` is the whole file's. */
+    /** `text` is the whole file's text. */
     getSelection(): { start: number; end: number; selected: string; text: string };
     replaceSelection(text: string): Promise<void>;
     onUpdate(listener: () => unknown): Disposable;
@@ -186,7 +186,7 @@ export interface Api {
     showInformationMessage(message: string): void;
     showWarningMessage(message: string): void;
     showErrorMessage(message: string): void;
-    /** Both give undefined where there is no terminal. */
+    /** This and `showQuickPick` return undefined if there is no terminal. */
     showInputBox(options?: { prompt?: string; value?: string }): Promise<string | undefined>;
     showQuickPick<T extends string | { label: string }>(
       items: T[],
@@ -245,10 +245,10 @@ export interface Plugin {
 }
 
 export interface ProcessorContext {
-  /** From the created root. */
+  /** Relative to the created root. */
   filePath: string;
   extension: string;
-  /** Answers to both `AUTHOR` and `%AUTHOR%`. */
+  /** Each variable can be read as `AUTHOR` or as `%AUTHOR%`. */
   variables: Record<string, string>;
   projectName?: string;
 }
@@ -264,9 +264,9 @@ export interface Processor {
   fileTypes?: string[];
   /** `file-processor` */
   process?(content: string, context: ProcessorContext): Later<string>;
-  /** `variable-transformer`: gives the variables to add or change. */
+  /** `variable-transformer`: returns the variables to add or change. */
   transformVariables?(variables: Record<string, string>): Later<Record<string, string>>;
-  /** `schema-validator`: gives the reasons to refuse the plan, if there are any. */
+  /** `schema-validator`: returns the reasons to refuse the plan, if there are any. */
   validate?(plan: TemplatePlan): Later<string | string[] | void>;
   /** `post-create-hook`: the API's workspace is the created root. */
   postCreate?(plan: TemplatePlan, context: PluginContext): unknown;

@@ -78,7 +78,7 @@ function Verdict({ data, linkTo }: ViewProps) {
   );
 }
 
-/** Names that are all in order must not pass for a production whose scenes open. */
+/** Shown separately, so that a clean check of names does not suggest that the scenes open. */
 function LinkVerdict({ data: { links }, linkTo }: ViewProps) {
   return links.errors > 0 ? (
     <a class="verdict error" href={linkTo({ view: 'links', file: '' })}>

@@ -4,13 +4,16 @@ import type { ReportData } from './data/data';
 import { pack } from './packing';
 import { pageSource } from './page-source';
 
-/** How an earlier report is told from a file of the user's. */
+/** Distinguishes an earlier report from a user's own file. */
 export const MARK = '<meta name="generator" content="omoospace report">';
 
-/** Up to here the data stays readable in the file. Past it, compressing takes back what base64 adds to the thumbnails, so they pay for it once. */
+/**
+ * Data up to this length stays plain JSON. Longer data is gzipped, which cancels out the
+ * thumbnails' own base64 overhead, so that is paid only once.
+ */
 const PLAIN_CHARACTERS = 2 ** 20;
 
-/** One file that needs nothing else. Its policy lets only these very styles and this script run, and nothing load. */
+/** A self-contained page. Its content security policy allows only these styles and this script, and no requests. */
 export function htmlOf(data: ReportData): string {
   const script = pageSource('js');
   const styles = pageSource('css');
@@ -41,7 +44,7 @@ function dataElement(data: ReportData): string {
   const [type, text] =
     json.length > PLAIN_CHARACTERS
       ? ['application/gzip', gzipSync(json).toString('base64')]
-      : // No name can then end the element, or open a comment.
+      : // Escape `<`, so that no name can close the element or open a comment.
         ['application/json', json.replaceAll('<', '\\u003c')];
   return `<script id="data" type="${type}">${text}</script>`;
 }

@@ -1,23 +1,23 @@
-// The tree as it lies in the file. Spelt out with keys, 100,000 files would take twice the room and the time.
+// The tree's compact form in the HTML file. With named keys, 100,000 files would take twice the space and time.
 import type { Item, ReportData, ReportSubspace } from './data/data';
 
 const KINDS = ['file', 'phantom', 'directory', 'root'] as const;
 
-type RareOfItem = Pick<Item, 'frames' | 'mark' | 'picture'> & { within?: PackedItem[] };
+type ItemExtras = Pick<Item, 'frames' | 'mark' | 'picture'> & { within?: PackedItem[] };
 type PackedItem = [
   folder: number,
   name: string,
   bytes: number,
   minutes: number | null,
-  rare?: RareOfItem,
+  extras?: ItemExtras,
 ];
 
-type Rare = Pick<
+type SubspaceExtras = Pick<
   ReportSubspace,
   'void' | 'title' | 'description' | 'folders' | 'errors' | 'warnings'
 > &
   Partial<Pick<ReportSubspace, 'bytes'>>;
-/** An empty list is 0, which costs a reader no memory. */
+/** An empty list is stored as 0, which needs no allocation when parsed. */
 type List<T> = T[] | 0;
 type PackedSubspace = [
   name: string,
@@ -25,7 +25,7 @@ type PackedSubspace = [
   children: List<PackedSubspace>,
   sources: List<PackedItem>,
   contents: List<PackedItem>,
-  rare?: Rare,
+  extras?: SubspaceExtras,
 ];
 
 export interface PackedReport extends Omit<ReportData, 'tree'> {
@@ -37,9 +37,9 @@ export interface PackedReport extends Omit<ReportData, 'tree'> {
 const NONE: never[] = [];
 const listOf = <T>(items: T[]): List<T> => (items.length > 0 ? items : 0);
 const sizeOf = (items: readonly Item[]) => items.reduce((sum, { bytes }) => sum + bytes, 0);
-const isSet = (rare: object) => Object.values(rare).some((value) => value !== undefined);
+const isSet = (extras: object) => Object.values(extras).some((value) => value !== undefined);
 
-/** Times keep their minute and sizes their first four digits, which is all that the page shows. */
+/** Rounds times to minutes and sizes to four digits, which is all that the page shows. */
 export function pack(data: ReportData): PackedReport {
   const folders = new Map<string, number>();
   const packItem = ({ path, bytes, modified, frames, mark, picture, within }: Item): PackedItem => {
@@ -53,8 +53,8 @@ export function pack(data: ReportData): PackedReport {
       Number(bytes.toPrecision(4)),
       minutes,
     ];
-    const rare = { frames, mark, picture, within: within?.map(packItem) };
-    if (isSet(rare)) packed[4] = rare;
+    const extras = { frames, mark, picture, within: within?.map(packItem) };
+    if (isSet(extras)) packed[4] = extras;
     return packed;
   };
   const packSubspace = ({
@@ -74,8 +74,8 @@ export function pack(data: ReportData): PackedReport {
       listOf(contents.map(packItem)),
     ];
     const isImplied = bytes[0] === sizeOf(sources) && bytes[1] === sizeOf(contents);
-    const rare = isImplied ? rest : { ...rest, bytes };
-    if (isSet(rare)) packed[5] = rare;
+    const extras = isImplied ? rest : { ...rest, bytes };
+    if (isSet(extras)) packed[5] = extras;
     return packed;
   };
   return { ...data, tree: packSubspace(data.tree), folders: [...folders.keys()] };
@@ -94,20 +94,20 @@ export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
   const subspace = (packed: PackedSubspace): ReportSubspace => {
     const sources = packed[3] ? packed[3].map(item) : NONE;
     const contents = packed[4] ? packed[4].map(item) : NONE;
-    const rare = packed[5];
+    const extras = packed[5];
     return {
       name: packed[0],
       kind: KINDS[packed[1]] ?? 'file',
       children: packed[2] ? packed[2].map(subspace) : NONE,
       sources,
       contents,
-      bytes: rare?.bytes ?? [sizeOf(sources), sizeOf(contents)],
-      void: rare?.void,
-      title: rare?.title,
-      description: rare?.description,
-      folders: rare?.folders,
-      errors: rare?.errors,
-      warnings: rare?.warnings,
+      bytes: extras?.bytes ?? [sizeOf(sources), sizeOf(contents)],
+      void: extras?.void,
+      title: extras?.title,
+      description: extras?.description,
+      folders: extras?.folders,
+      errors: extras?.errors,
+      warnings: extras?.warnings,
     };
   };
   return { ...rest, tree: subspace(tree) };

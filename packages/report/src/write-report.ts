@@ -16,7 +16,7 @@ import { describeThumbnails } from './thumbnails/thumbnails-text';
 export interface ReportRequest extends Omit<GatherOptions, 'onThumbnails'> {
   /** An HTML file, or a folder for `report.html`. The default is `dist/<project>` in the Nx workspace. */
   out?: string;
-  /** What `out` starts from. */
+  /** The folder that `out` is relative to. */
   cwd: string;
   /** The omoospace's name in Nx, where that is known. */
   project?: string;
@@ -29,7 +29,7 @@ const PAGE: ReportKind = {
   recognises: (start) => start.includes(MARK),
 };
 
-/** Writes the page, whatever the check finds, and gives a line that says where. */
+/** Writes the page, whatever the check finds. Returns a message with its path. */
 export function writeReport(folder: string, request: ReportRequest): Promise<string> {
   // The page is read on other machines too, so its advice names no path.
   const style = { withoutNx: request.withoutNx, projectOption: '' };

@@ -30,7 +30,7 @@ function listen(session: Session): void {
     'Mod+Shift+z': () => redo(view),
   };
   addEventListener('keydown', (event) => {
-    // The text must stay as it is while the user is asked about it.
+    // The text must not change while the conflict dialog is open.
     const hasOwnUndo =
       session.conflicts ??
       (event.target instanceof Element && event.target.closest('.own-undo, .cm-panels'));

@@ -12,10 +12,10 @@ export function Conflicts({ session, merged }: { session: Session; merged: Merge
   useLayoutEffect(() => dialog.current?.showModal(), []);
 
   let nextLine = 1;
-  const conflicts = merged.stretches.flatMap((stretch, index) => {
+  const conflicts = merged.stretches.flatMap((region, index) => {
     const line = nextLine;
-    nextLine += stretch.mine.split('\n').length - 1;
-    return stretch.take === 'ask' ? { ...stretch, index, line } : [];
+    nextLine += region.mine.split('\n').length - 1;
+    return region.take === 'ask' ? { ...region, index, line } : [];
   });
   const option = (index: number, choice: Choice) => (
     <input
@@ -31,7 +31,7 @@ export function Conflicts({ session, merged }: { session: Session; merged: Merge
       ref={dialog}
       class="conflicts"
       aria-labelledby="conflicts-title"
-      onClose={() => session.putOff()}
+      onClose={() => session.postponeConflicts()}
     >
       <h2 id="conflicts-title">Someone else changed the same lines</h2>
       <p class="hint">
@@ -63,7 +63,7 @@ export function Conflicts({ session, merged }: { session: Session; merged: Merge
         <button
           class={`save ${isAnswered ? 'primary' : ''}`}
           disabled={!isAnswered}
-          onClick={() => void session.settle(choices)}
+          onClick={() => void session.resolveConflicts(choices)}
         >
           Save these
         </button>

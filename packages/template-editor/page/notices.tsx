@@ -1,7 +1,7 @@
 import { Icon } from './parts/icons';
 import type { Session } from './session/session';
 
-/** The way out when nothing can be saved. */
+/** The fallback when saving fails. */
 function download({ view, opened }: Session): void {
   const href = URL.createObjectURL(
     new Blob([view.state.doc.toString()], { type: 'application/octet-stream' }),

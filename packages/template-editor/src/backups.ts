@@ -1,4 +1,4 @@
-// The texts that a merge may replace, kept beside the template.
+// Backups of the texts that a merge may replace, kept beside the template.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
@@ -7,17 +7,17 @@ import { heldAt, realDisk, tryList } from '@omoospace/core/disk';
 
 const ENDING = /^\.(yours|theirs)-[\da-f]+\.bak$/;
 
-/** Gives the backup's name. The same text is kept once, and no file is written over. */
+/** Returns the backup's name. Identical text is stored once, and no file is overwritten. */
 export function keepBackup(path: string, whose: 'yours' | 'theirs', bytes: Buffer): string {
   const digest = createHash('sha256').update(bytes).digest('hex');
   for (let length = 8; ; length++) {
     const backup = `${path}.${whose}-${digest.slice(0, length).padEnd(length, '0')}.bak`;
     try {
-      const held = heldAt(backup);
-      if (held && !held.equals(bytes)) continue;
-      // It is no more open than the template.
+      const existing = heldAt(backup);
+      if (existing && !existing.equals(bytes)) continue;
+      // The backup gets no wider permissions than the template.
       const mode = tolerating(() => fs.statSync(path).mode & 0o666);
-      if (!held) fs.writeFileSync(backup, bytes, { flag: 'wx', flush: true, mode });
+      if (!existing) fs.writeFileSync(backup, bytes, { flag: 'wx', flush: true, mode });
       return basename(backup);
     } catch (error) {
       throw cannot('write', backup, error, 'Nothing was saved. Download a copy, and mend that.');

@@ -2,16 +2,16 @@ import { readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import { decodeXml, listTemplates, TEMPLATES_FOLDER, whereabouts } from '@omoospace/templates';
+import { decodeXml, listTemplates, TEMPLATES_FOLDER, searchPathsFor } from '@omoospace/templates';
 import type { Start } from './messages';
 
 export interface Located {
   path: string;
   shownPath: string;
-  /** Its name where that finds it, and otherwise its path. */
+  /** The template's name if that resolves to this file, and otherwise its path. */
   argument: string;
   starts: Start[];
-  /** The built-in template that the file would take the place of. */
+  /** The built-in template that the file would override. */
   replaces?: string;
 }
 
@@ -29,7 +29,7 @@ const EMPTY: Start = {
 
 /** The file to edit. A built-in template belongs to the package, so the workspace gets a copy. */
 export function locate(typed: string, from?: string): Located {
-  const { cwd, workspaceRoot } = whereabouts(from);
+  const { cwd, workspaceRoot } = searchPathsFor(from);
   const known = listTemplates(cwd);
   const file = resolve(cwd, typed.replaceAll('\\', '/'));
   const name = typed.replace(/\.xml$/i, '');

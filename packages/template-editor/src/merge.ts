@@ -1,7 +1,7 @@
 // Merges two people's edits of one text.
 import diffSequences from '@jest/diff-sequences';
 import { XMLValidator } from 'fast-xml-parser';
-import type { Stretch } from './messages';
+import type { MergeRegion } from './messages';
 
 /** One side's replacement of some parts of the base. */
 interface Hunk {
@@ -16,19 +16,19 @@ const linesOf = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 const ATTRIBUTE = /[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*')/g;
 const TAG_PART = new RegExp(`<\\/?[\\w:.-]*|\\s*${ATTRIBUTE.source}|\\s*\\/?>|[^]`, 'g');
 
-/** An attribute and a line of text are each one part, since two edits of one would make nonsense. */
+/** An attribute or a line of text is one token, since merging two edits within it would give nonsense. */
 function partsOf(text: string): string[] {
   return (text.match(/<\/?\w[^<>]*>|[^<\n]+|[^]/g) ?? []).flatMap((part) =>
     /^<\/?\w/.test(part) ? (part.match(TAG_PART) ?? []) : part,
   );
 }
 
-/** Both texts from start to end, in stretches that each say whose version the merge takes. */
-export function merge(base: string, mine: string, theirs: string): Stretch[] {
-  const stretches = mergeBy(linesOf, base, mine, theirs).flatMap((stretch) => {
-    if (stretch.take !== 'ask' || !isOneElement(stretch)) return stretch;
-    const finer = mergeBy(partsOf, stretch.base, stretch.mine, stretch.theirs);
-    return finer.some(({ take }) => take === 'ask') ? stretch : finer;
+/** Splits the whole text into regions, each marked with the side that the merge takes. */
+export function merge(base: string, mine: string, theirs: string): MergeRegion[] {
+  const stretches = mergeBy(linesOf, base, mine, theirs).flatMap((region) => {
+    if (region.take !== 'ask' || !isOneElement(region)) return region;
+    const finer = mergeBy(partsOf, region.base, region.mine, region.theirs);
+    return finer.some(({ take }) => take === 'ask') ? region : finer;
   });
   const merged = stretches.map((each) => (each.take === 'theirs' ? each.theirs : each.mine));
   const isDecided = stretches.every(({ take }) => take !== 'ask');
@@ -40,8 +40,8 @@ export function merge(base: string, mine: string, theirs: string): Stretch[] {
 
 const isWellFormed = (text: string) => XMLValidator.validate(text) === true;
 
-/** Whether an edit within a line is sure to land on the element that it was made to. */
-function isOneElement({ base, mine, theirs }: Stretch): boolean {
+/** Whether merging within the line is sure to apply each edit to the right element. */
+function isOneElement({ base, mine, theirs }: MergeRegion): boolean {
   const attributes = base.match(ATTRIBUTE) ?? [];
   const isTraceable = (text: string) =>
     linesOf(text).length === 1 || attributes.every((each) => text.includes(each));
@@ -53,14 +53,14 @@ function mergeBy(
   base: string,
   mine: string,
   theirs: string,
-): Stretch[] {
+): MergeRegion[] {
   const parts = split(base);
   const textOf = (from: number, to: number) => parts.slice(from, to).join('');
   const hunks = [
     ...hunksOf('mine', parts, split(mine)),
     ...hunksOf('theirs', parts, split(theirs)),
   ].sort((a, b) => a.from - b.from || a.to - b.to);
-  const stretches: Stretch[] = [];
+  const stretches: MergeRegion[] = [];
   let done = 0;
   const keepUpTo = (end: number) => {
     const same = textOf(done, end);
@@ -89,7 +89,7 @@ function mergeBy(
   return stretches;
 }
 
-/** Two insertions at one place overlap too, since nothing says which comes first. */
+/** Two insertions at one position overlap too, since their order is unknown. */
 function overlapping(sorted: readonly Hunk[]) {
   const groups: { from: number; to: number; members: Hunk[] }[] = [];
   for (const hunk of sorted) {
@@ -106,13 +106,13 @@ function hunksOf(side: Hunk['side'], base: readonly string[], edited: readonly s
   const hunks: Hunk[] = [];
   let from = 0;
   let start = 0;
-  const reach = (length: number, to: number, end: number) => {
+  const onCommonRun = (length: number, to: number, end: number) => {
     const added = edited.slice(start, end);
     if (to > from || added.length > 0) hunks.push({ side, from, to, text: added.join('') });
     from = to + length;
     start = end + length;
   };
-  diffSequences(base.length, edited.length, (a, b) => base[a] === edited[b], reach);
-  reach(0, base.length, edited.length);
+  diffSequences(base.length, edited.length, (a, b) => base[a] === edited[b], onCommonRun);
+  onCommonRun(0, base.length, edited.length);
   return hunks;
 }

@@ -1,6 +1,6 @@
 // What the page and the server tell each other. All text has `\n` line ends.
 
-/** What a new template may begin as. */
+/** A starting text for a new template. */
 export interface Start {
   name: string;
   description: string;
@@ -11,9 +11,9 @@ export interface Opened {
   name: string;
   /** For people to read. */
   path: string;
-  /** What applies it, as a command's argument. */
+  /** The argument that selects this template in `template apply`. */
   argument: string;
-  /** Stands for the file's bytes. Undefined while there is no file. */
+  /** A hash of the file's bytes. Undefined while there is no file. */
   version?: string;
   text: string;
   encoding: string;
@@ -21,11 +21,11 @@ export interface Opened {
   notes: string[];
   /** For a new or empty file. With just one, there is nothing to choose. */
   starts: Start[];
-  /** Where the command settled it. */
+  /** Set if the command line gave a dialect. */
   dialect?: 'epp' | 'structure-creator';
 }
 
-/** Offsets are those of the opened text. */
+/** Offsets refer to the text as it was opened. */
 export type Splice = [from: number, to: number, insert: string];
 
 export interface SaveRequest {
@@ -44,7 +44,7 @@ export interface MergeRequest {
 }
 
 /** A part of the text in each of its three versions. */
-export interface Stretch {
+export interface MergeRegion {
   base: string;
   mine: string;
   theirs: string;
@@ -54,8 +54,8 @@ export interface Stretch {
 export interface Merged {
   /** The file as it is now. */
   opened: Opened;
-  stretches: Stretch[];
-  /** The names of the backups of both texts, which are made where a stretch asks. */
+  stretches: MergeRegion[];
+  /** The file names of the backups of both texts, which are made if there is a conflict. */
   kept: string[];
 }
 
@@ -86,27 +86,27 @@ export interface Problem {
 export interface FormField {
   name: string;
   description?: string;
-  /** What the preview takes while the field is empty. */
+  /** The value that the preview uses while the field is empty. */
   fallback?: string;
-  /** Only conditions use it. */
+  /** True for an on/off variable that conditions use. */
   isSwitch: boolean;
   /** Why the value would be refused. */
   fault?: string;
 }
 
-/** A tree in the order of its rows. Columns parse several times as fast as an object for each. */
+/** A tree in row order, as parallel arrays. They parse several times faster than one object per row. */
 export interface Entries {
-  /** A folder's ends in `/`. */
+  /** A folder's name ends in `/`. */
   names: string[];
   depths: number[];
-  /** The line is 0 for what another template gives. */
+  /** The line is 0 for an entry that comes from another template. */
   lines: number[];
   columns: number[];
 }
 
 export interface Verdict {
   checked: 'omoospace' | 'part' | 'no';
-  /** The first ones, errors before warnings. */
+  /** Only the first findings, with errors before warnings. */
   findings: Problem[];
   errors: number;
   warnings: number;
@@ -114,7 +114,7 @@ export interface Verdict {
   unread: string[];
 }
 
-/** It comes in parts, quickest first, and ends with a `fault` or a `verdict`. */
+/** A preview is sent in parts, fastest first, and ends with a `fault` or a `verdict`. */
 export interface Preview {
   dialect?: 'epp' | 'structure-creator';
   fields?: FormField[];

@@ -3,14 +3,14 @@ import { limit, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { overlay, realDisk } from '@omoospace/core/disk';
 import { tooLarge } from '@omoospace/core/profile';
 import {
-  expandLoosely,
+  expandForPreview,
   loadTemplate,
   type Output,
   TemplateError,
   type TemplateOptions,
   type Warning,
   warningText,
-  whereabouts,
+  searchPathsFor,
 } from '@omoospace/templates';
 import { formOf } from './form';
 import type { Entries, Preview, PreviewRequest, Problem } from './messages';
@@ -22,13 +22,13 @@ export interface PreviewSetting extends Pick<TemplateOptions, 'cwd' | 'dialect' 
 
 const MAX_WARNINGS = 200;
 
-/** What `template show` would print if the file held this text, and what `check` would make of it. */
+/** What `template show` would print if the file held this text, and what `check` would find in the result. */
 export async function* previewOf(
   { text, values, asPart }: PreviewRequest,
   setting: PreviewSetting,
 ): AsyncGenerator<Preview> {
   const { path } = setting;
-  const where = whereabouts(setting.cwd);
+  const where = searchPathsFor(setting.cwd);
   const problemOf = (severity: Problem['severity'], { at, message }: Warning): Problem =>
     at.path === path
       ? { severity, message, at: [at.line, at.column] }
@@ -48,7 +48,7 @@ export async function* previewOf(
     const { fields, vars } = formOf(template, new Map(values));
     yield { dialect: template.dialect, fields };
 
-    const { preview, output, warnings } = await expandLoosely(template, { ...setting, vars });
+    const { preview, output, warnings } = await expandForPreview(template, { ...setting, vars });
     yield {
       entries: entriesOf(output, where.cwd, path),
       hooks: preview.hooks,

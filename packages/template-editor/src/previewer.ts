@@ -2,7 +2,7 @@ import { createPool, stopPool } from '@omoospace/core/base';
 import type { Preview, PreviewRequest } from './messages';
 import type { PreviewSetting } from './preview';
 
-/** About what a new thread costs, so a preview that is no longer wanted gets this long to end. */
+/** An abandoned preview gets this long to finish, which is about the cost of starting a new thread. */
 const GRACE_MS = 400;
 const MAX_SECONDS = 120;
 
@@ -10,8 +10,8 @@ const faultOf = (message: string) =>
   JSON.stringify({ fault: { severity: 'error', message } } satisfies Preview);
 
 /**
- * Makes one preview at a time, in a thread. A huge count, an endless query or a slow pattern then
- * holds up neither a save nor Ctrl-C, and can be stopped.
+ * Makes one preview at a time, in a worker thread. A huge count, an endless query or a slow pattern
+ * then blocks neither a save nor Ctrl-C, and can be stopped.
  */
 export class Previewer {
   private readonly pool = createPool(__dirname);
@@ -19,7 +19,7 @@ export class Previewer {
 
   constructor(private readonly setting: PreviewSetting) {}
 
-  /** Sends each part as JSON. `signal` says that nobody waits for them any more. */
+  /** Sends each part as JSON. `signal` aborts when the client stops waiting. */
   preview(
     request: PreviewRequest,
     send: (part: string) => void,

@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import { limit, OmoospaceError } from '@omoospace/core/base';
 import type { MergeRequest, PreviewRequest, SaveRequest } from './messages';
 
-/** JSON may write one byte of a template as several. */
-const GROWTH = 3;
+/** JSON escaping may turn one byte of a template into several. */
+const JSON_GROWTH = 3;
 
 const malformed = () =>
   new OmoospaceError(
@@ -14,8 +14,8 @@ const malformed = () =>
 
 async function readJson(request: IncomingMessage, texts = 1): Promise<Record<string, unknown>> {
   const { value, variable } = limit('templateMegabytes');
-  // Node reads no more than the stated length. A request that states none is refused too.
-  if (!(Number(request.headers['content-length']) <= texts * GROWTH * value * 2 ** 20))
+  // Node reads no more than Content-Length. A request without that header is refused too.
+  if (!(Number(request.headers['content-length']) <= texts * JSON_GROWTH * value * 2 ** 20))
     throw new OmoospaceError(
       'limit',
       `The template is over the limit of ${value} MB.`,

@@ -10,11 +10,11 @@ export class EncodingError extends OmoospaceError {
   }
 }
 
-/** A file's bytes as text, which can be changed in places while every other byte stays. */
+/** A file's bytes as text. Splices can be applied without changing any other byte. */
 export class SavedText {
   readonly text: string;
   readonly encoding: string;
-  /** With its byte order mark and its own line ends. */
+  /** The text with its byte order mark and original line ends. */
   private readonly raw: string;
 
   constructor(
@@ -23,7 +23,7 @@ export class SavedText {
   ) {
     const { text, encoding, declared } = decodeXml(path, bytes);
     this.text = text;
-    // Plain ASCII reads as UTF-8, but other programs will read new accents as it declares.
+    // Plain ASCII is read as UTF-8, but other programs will read new accents in the declared encoding.
     this.encoding = declared && isAscii(bytes) ? declared : encoding;
     this.raw = iconv().decode(bytes, this.encoding, { stripBOM: false });
   }
@@ -53,7 +53,7 @@ export class SavedText {
     return iconv().encode(raw, this.encoding, { addBOM: false });
   }
 
-  /** What was deleted and then brought back is no change, and keeps its line ends. */
+  /** Trims a splice to what really changes, so that deleted and retyped text keeps its line ends. */
   private narrowed([from, to, insert]: Splice): Splice {
     let start = 0;
     let end = insert.length;
@@ -64,7 +64,7 @@ export class SavedText {
     return [from, to, insert.slice(start, end)];
   }
 
-  /** Turns offsets in the text into those in `raw`. It must be asked in rising order. */
+  /** Maps offsets in `text` to offsets in `raw`. Offsets must be passed in ascending order. */
   private rawOffsets(): (offset: number) => number {
     let inText = 0;
     let inRaw = /^\uFEFF*/.exec(this.raw)?.[0].length ?? 0;
@@ -74,7 +74,7 @@ export class SavedText {
     };
   }
 
-  /** By the reader itself, which must guess an encoding that is not declared. */
+  /** Uses the template reader itself, since that has to guess an undeclared encoding. */
   private readsAs(bytes: Buffer, text: string): boolean {
     try {
       return decodeXml(this.path, bytes).text === text;
@@ -101,7 +101,7 @@ function spliced(text: string, splices: readonly Splice[], lineEnd = '\n'): stri
     done = to;
     return [kept, insert.replaceAll('\n', lineEnd)];
   });
-  // Where line ends are mixed, a lone CR that comes to stand before an LF must stay a line of its own.
+  // With mixed line ends, a lone CR that ends up before an LF must remain a separate line break.
   return [...pieces, text.slice(done)]
     .filter(Boolean)
     .map((piece, index, all) =>

@@ -9,7 +9,7 @@ import { readMerge, readPreview, readSave } from './requests';
 import { EncodingError } from './saved-text';
 import type { TemplateFile } from './template-file';
 
-export interface Served {
+export interface ServerOptions {
   file: TemplateFile;
   previewer: Previewer;
   page: { script: string; styles: string };
@@ -18,8 +18,8 @@ export interface Served {
 
 const LOOPBACK = '127.0.0.1';
 
-/** No request names a path, so there is no file to reach but the one and its backups. */
-export async function serve({ file, previewer, page, dialect }: Served, port = 0) {
+/** No request contains a path, so only the template and its backups can be reached. */
+export async function serve({ file, previewer, page, dialect }: ServerOptions, port = 0) {
   const token = randomBytes(24).toString('hex');
   const nonce = randomBytes(16).toString('hex');
   let saving: Promise<unknown> = Promise.resolve();
@@ -99,7 +99,8 @@ export async function serve({ file, previewer, page, dialect }: Served, port = 0
 
 /** Undefined unless the request comes from the editor's own page. */
 function routeOf({ method, url = '', headers, socket }: IncomingMessage, token: string) {
-  // Another site's name may be made to lead to this address, but its requests still bear that name.
+  // Guards against DNS rebinding: another site's name can resolve to this address, but its Host
+  // header still has that name.
   const own = [LOOPBACK, 'localhost']
     .map((name) => new URL(`http://${name}:${socket.localPort}`))
     .find(({ host }) => host === headers.host);

@@ -10,12 +10,15 @@ export interface EditorOptions extends Omit<PreviewSetting, 'path'> {
   port?: number;
 }
 
-/** Serves the editor for a template, by name or file. `built` holds the page and the preview's thread. */
+/**
+ * Serves the editor for a template, by name or file. `built` is the folder with the built page and
+ * the preview worker.
+ */
 export async function startEditor(typed: string, options: EditorOptions, built = __dirname) {
   const { cwd, dialect, allowOutside, port } = options;
   const located = locate(typed, cwd);
   const file = new TemplateFile(located);
-  // A file that cannot be opened is better told of at the terminal.
+  // Opens the file now, so that a failure is reported in the terminal.
   file.open();
   const read = (name: string) => readFileSync(join(built, name), 'utf8');
   const page = { script: read('page.js'), styles: read('page.css') };

@@ -15,7 +15,7 @@ const versionOf = (bytes?: Buffer) => bytes && createHash('sha256').update(bytes
 
 /** The one file that an editor may change. */
 export class TemplateFile {
-  /** Each tab makes its changes to the version that it opened. */
+  /** The opened versions, since each tab's splices apply to the version that it opened. */
   private readonly opened = new Map<string | undefined, SavedText>();
   private readonly linkedTo: string | undefined;
 
@@ -55,12 +55,12 @@ export class TemplateFile {
     };
   }
 
-  /** Merges a tab's edits with those on disk. Where they overlap, both texts are kept before anyone is asked. */
+  /** Merges a tab's edits with those on disk. On a conflict, both texts are backed up before the user is asked. */
   merge({ base, text }: MergeRequest): Merged {
     const { path } = this.located;
     const bytes = this.read();
     const opened = this.open(bytes);
-    // A file that has gone leaves nothing to take, and the next save makes it anew.
+    // A deleted file has nothing to merge, and the next save recreates it.
     if (!bytes)
       return { opened, stretches: [{ base, mine: text, theirs: '', take: 'mine' }], kept: [] };
     const stretches = merge(base, text, opened.text);
@@ -69,7 +69,7 @@ export class TemplateFile {
     return { opened: this.open(bytes), stretches, kept };
   }
 
-  /** Gives the new version. */
+  /** Returns the new version. */
   async save({ opened, expected, splices, asUtf8 }: SaveRequest): Promise<string | undefined> {
     const { path, shownPath } = this.located;
     const base = this.opened.get(opened);
@@ -111,7 +111,7 @@ export class TemplateFile {
     assertUnchanged();
     const version = versionOf(bytes);
     if (version === expected) return version;
-    // A rename would replace it all the same.
+    // The write's final rename would replace even a read-only file.
     if (expected && this.isReadOnly())
       throw new OmoospaceError(
         'unwritable',
@@ -136,7 +136,7 @@ export class TemplateFile {
       const target = fs.readlinkSync(path);
       return realDisk.follow(path) ? fs.realpathSync(path) : target;
     } catch {
-      // It is no link.
+      // The path is not a symlink.
       return undefined;
     }
   }
@@ -144,7 +144,7 @@ export class TemplateFile {
   private isReadOnly(): boolean {
     try {
       fs.accessSync(this.located.path, fs.constants.W_OK);
-      // Root may write anything, and still means it when a file is locked.
+      // Root passes the access check on any file, but a read-only mode must still be respected.
       return (fs.statSync(this.located.path).mode & 0o222) === 0;
     } catch {
       return true;

@@ -9,8 +9,8 @@ import type { Problem, Verdict } from './messages';
 
 const MAX_FINDINGS = 500;
 
-/** The result is checked on a disk of its own, so that no file of the user's is read or named. */
-const BLANK: Disk = {
+/** The result is checked on an empty in-memory disk, so that no user file is read or named. */
+const EMPTY_DISK: Disk = {
   list: () => ({ files: [], folders: [], links: [] }),
   read: () => undefined,
   follow: () => undefined,
@@ -23,7 +23,10 @@ export async function verdictOn(
   output: Output,
   { cwd, path: template, asPart }: { cwd: string; path: string; asPart?: boolean },
 ): Promise<Verdict> {
-  const vacant: Disk = { ...BLANK, follow: (path) => (output.has(path) ? undefined : 'folder') };
+  const vacant: Disk = {
+    ...EMPTY_DISK,
+    follow: (path) => (output.has(path) ? undefined : 'folder'),
+  };
   const { changes } = changesFor(vacant, output, false);
   const files = changes.filter(({ kind }) => kind === 'create');
   const roots = files
@@ -43,7 +46,7 @@ export async function verdictOn(
   const unread = new Set(changes.filter(isUnreadProfile).map(({ path }) => path));
   verdict.unread = [...unread].slice(0, 5).map((path) => pathFrom(cwd, path) ?? path);
   const sources = join(HOST, 'SourceFiles');
-  const disk = diskWith(BLANK, isPart ? inHost(changes, cwd, sources) : changes);
+  const disk = diskWith(EMPTY_DISK, isPart ? inHost(changes, cwd, sources) : changes);
   const noPlugins = () => Promise.reject(new Error('A blank disk lists no plugins.'));
 
   const found: Problem[] = [];
@@ -71,15 +74,15 @@ export async function verdictOn(
 function isUnreadProfile(change: Change): boolean {
   const name = basename(change.path);
   const isProfile = isProfileName(name) || subrouteOf(name) !== undefined;
-  return isProfile && 'fillings' in change && !bytesIn(change.fillings);
+  return isProfile && 'contentSources' in change && !bytesIn(change.contentSources);
 }
 
-/** The changes as if made among the sources of an omoospace that has no findings of its own. */
+/** Moves the changes into the sources of an empty omoospace that has no findings of its own. */
 function inHost(changes: readonly Change[], cwd: string, sources: string): Change[] {
   const start = join(cwd, sep);
   const profile = { kind: 'text' as const, text: 'name: Omoospace\n' };
   return [
-    { kind: 'create', path: join(HOST, 'Omoospace.yml'), fillings: [profile] },
+    { kind: 'create', path: join(HOST, 'Omoospace.yml'), contentSources: [profile] },
     ...HOST_FOLDERS.map((name): Change => ({ kind: 'folder', path: join(HOST, name) })),
     ...changes
       .filter(({ path }) => path.startsWith(start))

@@ -5,7 +5,7 @@ import { previewOf, type PreviewSetting } from './preview';
 
 worker({
   async preview(request: PreviewRequest, setting: PreviewSetting) {
-    // As text, which the server passes on unparsed.
+    // Sent as JSON text, which the server forwards without parsing.
     for await (const part of previewOf(request, setting)) workerEmit(JSON.stringify(part));
   },
 });

@@ -8,10 +8,13 @@ import { type Template, warningText } from './model/model';
 import { loadTemplate, studioAround, templatesIn } from './read/find-template';
 
 export interface TemplateOptions {
-  /** What a path starts from, and where the Nx workspace is looked for. The default is the working directory. */
+  /**
+   * The base of relative paths, and where the search for the Nx workspace starts. Defaults to the
+   * working directory.
+   */
   cwd?: string;
   dialect?: 'epp' | 'structure-creator';
-  /** As the generator's `--name`, `--var`, `--varsFile`, `--format` and `--allowOutside`. */
+  /** The same as the generator's `--name`, `--var`, `--varsFile`, `--format` and `--allowOutside`. */
   name?: string;
   vars?: readonly string[];
   varsFile?: string;
@@ -23,7 +26,7 @@ export interface TemplatePreview {
   path: string;
   dialect: 'epp' | 'structure-creator';
   description?: string;
-  /** `required` ones stop a run that lacks them. */
+  /** A run fails if a `required` variable has no value. */
   variables: { name: string; required: boolean; description?: string; default?: string }[];
   /** A variable with no value shows as its name in brackets. */
   entries: { path: string; kind: 'file' | 'folder'; id?: string }[];
@@ -31,7 +34,7 @@ export interface TemplatePreview {
   warnings: string[];
 }
 
-export function whereabouts(typed = '.') {
+export function searchPathsFor(typed = '.') {
   const cwd = resolve(typed);
   return { cwd, workspaceRoot: studioAround(realDisk, cwd) };
 }
@@ -40,7 +43,7 @@ export function whereabouts(typed = '.') {
 export function listTemplates(
   cwd?: string,
 ): { name: string; path: string; builtIn: boolean; description?: string }[] {
-  const where = whereabouts(cwd);
+  const where = searchPathsFor(cwd);
   return templatesIn(realDisk, where.workspaceRoot).map((each) => {
     try {
       return { ...each, description: loadTemplate(realDisk, each.path, where).description };
@@ -56,20 +59,20 @@ export async function previewTemplate(
   typed: string,
   options: TemplateOptions = {},
 ): Promise<TemplatePreview> {
-  const where = whereabouts(options.cwd);
+  const where = searchPathsFor(options.cwd);
   const template = loadTemplate(realDisk, typed, where, options.dialect);
-  return (await expandLoosely(template, options)).preview;
+  return (await expandForPreview(template, options)).preview;
 }
 
-/** The preview of a template that has been read, and all that it was drawn from. */
-export async function expandLoosely(template: Template, options: TemplateOptions) {
-  const where = whereabouts(options.cwd);
+/** Expands a loaded template with stand-ins for missing values. Returns the preview, the output and the warnings. */
+export async function expandForPreview(template: Template, options: TemplateOptions) {
+  const where = searchPathsFor(options.cwd);
   const given = readValues(realDisk, {
     ...options,
     ...where,
     varsFile: options.varsFile && resolve(where.cwd, options.varsFile),
   });
-  const reach = { ...where, disk: realDisk, allowOutside: options.allowOutside };
+  const access = { ...where, disk: realDisk, allowOutside: options.allowOutside };
   const variables = variablesOf(template);
   const standIns = variables.flatMap(({ name, standIn }): [string, string][] =>
     standIn === undefined ? [] : [[name, standIn]],
@@ -88,11 +91,15 @@ export async function expandLoosely(template: Template, options: TemplateOptions
     })),
   };
   const run = { values: new Map([...standIns, ...given]), directory: where.cwd };
-  const { output, runs, warnings } = await expandRuns(loose, [run], reach);
+  const { output, runs, warnings } = await expandRuns(loose, [run], access);
 
   for (const entry of output.values())
-    if (entry.kind === 'file' && entry.filling?.kind === 'made' && entry.filling.isTrial)
-      await entry.filling.make();
+    if (
+      entry.kind === 'file' &&
+      entry.contentSource?.kind === 'made' &&
+      entry.contentSource.runsInPreview
+    )
+      await entry.contentSource.make();
   const ids = new Map(
     runs.flatMap((each) => [...each.ids].map(([id, path]) => [path, id] as const)),
   );

@@ -1,2 +1,2 @@
-// `omoospace/templates`. Every name here is a promise to users, so there are few.
+// `omoospace/templates`. Every name here is public API, so there are few.
 export { listTemplates, previewTemplate } from './api';

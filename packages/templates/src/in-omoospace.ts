@@ -16,51 +16,57 @@ import { withFacts } from './shots/record';
 import type { Facts } from './shots/shot';
 import { bytesIn, type Change, withGitKeeps } from './write/changes';
 
-/** The disk as it would be, with nothing in the files that are not text. */
+/** The disk as it would be after the changes. Files that are not text are empty. */
 export function diskWith(disk: Disk, changes: readonly Change[]): Disk {
   const pending = changes.map((change): [string, Buffer] => {
     if (change.kind === 'folder') return [join(change.path, '.gitkeep'), Buffer.alloc(0)];
     if (change.kind === 'update') return [change.path, change.after];
-    const [first] = change.fillings;
+    const [first] = change.contentSources;
     const isProfile = first?.kind === 'copy' && /\.(ya?ml|md)$/i.test(change.path);
     return [
       change.path,
-      (isProfile ? disk.read(first.from, 2 ** 23) : bytesIn(change.fillings)) ?? Buffer.alloc(0),
+      (isProfile ? disk.read(first.from, 2 ** 23) : bytesIn(change.contentSources)) ??
+        Buffer.alloc(0),
     ];
   });
   return remembering(overlay(disk, new Map(pending)));
 }
 
-/** Adds what a generator would have written without a template, wherever the template has nothing to say. */
+/** Adds what a generator would have written without a template, unless the template overrides it. */
 export function addBase(output: Output, base: Plan): void {
   const hasProfile = [...output.keys()].some((path) => isProfileName(basename(path)));
   for (const action of base.actions) {
     const path = join(base.root, action.path);
     const name = basename(action.path);
-    const held = output.get(path);
-    // With a profile of its own, the template settles the layout.
+    const existing = output.get(path);
+    // A template with its own profile decides the layout.
     if (
       hasProfile &&
       (action.kind === 'make-folder' || isProfileName(name) || name === '.nxignore')
     )
       continue;
-    if (action.kind === 'make-folder') output.set(path, held ?? { kind: 'folder' });
-    else if (action.kind === 'create' && !held)
+    if (action.kind === 'make-folder') output.set(path, existing ?? { kind: 'folder' });
+    else if (action.kind === 'create' && !existing)
       output.set(path, fileOf({ kind: 'bytes', bytes: action.bytes }));
-    else if (action.kind === 'create' && held?.kind === 'file' && name.startsWith('.git')) {
-      const own = held.filling?.kind === 'text' ? held.filling.text.split(/\r?\n/) : [];
+    else if (action.kind === 'create' && existing?.kind === 'file' && name.startsWith('.git')) {
+      const own =
+        existing.contentSource?.kind === 'text' ? existing.contentSource.text.split(/\r?\n/) : [];
       const lacking = action.bytes
         .toString()
         .split('\n')
         .filter((line) => line && !own.includes(line));
       if (lacking.length > 0)
-        held.additions.push({ side: 'append', text: `\n${lacking.join('\n')}\n`, marks: [] });
+        existing.additions.push({
+          side: 'append',
+          text: `\n${lacking.join('\n')}\n`,
+          fixedParts: [],
+        });
     }
   }
 }
 
-/** Gives each new omoospace the ignore files that it lacks, and makes the base's edits of files that are there. */
-export function complete(
+/** Adds the ignore files that each new omoospace lacks, and applies the base plan's edits to existing files. */
+export function withIgnoreFiles(
   disk: Disk,
   changes: Change[],
   around: { workspaceRoot: string; watcherReadsRootOnly?: boolean; base?: Plan },
@@ -76,7 +82,7 @@ export function complete(
         path,
         before
           ? { kind: 'update', path, before, after: bytes }
-          : { kind: 'create', path, fillings: [{ kind: 'bytes', bytes }] },
+          : { kind: 'create', path, contentSources: [{ kind: 'bytes', bytes }] },
       );
     }
   };
@@ -104,7 +110,7 @@ export function complete(
 }
 
 /** Adds the facts of each shot to the marker that a template makes for it. */
-export function recorded(
+export function withShotFacts(
   disk: Disk,
   changes: Change[],
   facts?: ReadonlyMap<string, Facts>,
@@ -117,13 +123,16 @@ export function recorded(
     return {
       kind: 'create',
       path,
-      fillings: [{ kind: 'bytes', bytes: withFacts({ path, bytes }, own) }],
+      contentSources: [{ kind: 'bytes', bytes: withFacts({ path, bytes }, own) }],
     };
   });
 }
 
-/** With a .gitkeep in each empty folder, which the Python library must then be told to ignore among lean sources. */
-export function keptInGit(disk: Disk, changes: Change[]): Change[] {
+/**
+ * Adds a .gitkeep to each empty folder. Among lean sources, the profile must then tell the Python
+ * library to ignore it.
+ */
+export function keepEmptyFolders(disk: Disk, changes: Change[]): Change[] {
   const all = withGitKeeps(changes);
   const kept = all.find(({ path }) => basename(path) === '.gitkeep')?.path;
   const root = kept && findRoot(disk, dirname(kept));

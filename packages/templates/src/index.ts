@@ -1,9 +1,9 @@
 export {
-  expandLoosely,
+  expandForPreview,
   listTemplates,
   previewTemplate,
   type TemplateOptions,
-  whereabouts,
+  searchPathsFor,
 } from './api';
 export { whyInvalid } from './expand/definitions';
 export type { Output } from './expand/output';

@@ -5,19 +5,19 @@ import type { Disk } from '@omoospace/core/disk';
 import type { FileProcessors, Plan } from '@omoospace/core/plan';
 import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile';
 import { type Expanded, expandRuns } from './expand/expand-runs';
-import { addBase, complete, keptInGit, recorded } from './in-omoospace';
+import { addBase, withIgnoreFiles, keepEmptyFolders, withShotFacts } from './in-omoospace';
 import { describeDroppedOptions, describeNewFindings, describeStrayMarker } from './result-text';
 import { type RunsRequest, runsOf } from './inputs/runs';
 import { describeUnused } from './inputs/unused';
 import { type Dialect, warningText } from './model/model';
 import { processChanges, withTransformedValues } from './processors';
-import { loadTemplate, type Whereabouts } from './read/find-template';
+import { loadTemplate, type TemplateSearchPaths } from './read/find-template';
 import type { Facts } from './shots/shot';
 import { type Change, changesFor } from './write/changes';
 import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
 
-export interface TemplateRequest extends Whereabouts, RunsRequest {
+export interface TemplateRequest extends TemplateSearchPaths, RunsRequest {
   /** What the user ran, for the journal. */
   command: string;
   /** A name or a file. */
@@ -25,13 +25,13 @@ export interface TemplateRequest extends Whereabouts, RunsRequest {
   dialect?: Dialect;
   /** What the generator would write without a template. */
   base?: Plan;
-  /** Where the template fills a new omoospace: what was asked of its profile. */
+  /** If the template fills a new omoospace: the options that were given for its profile. */
   profile?: { layout?: string; description?: string };
-  /** What to put in each of these markers, whatever the template writes there. Paths are absolute. */
+  /** Facts to record in each marker, whatever the template writes there. Keyed by absolute path. */
   facts?: ReadonlyMap<string, Facts>;
   overwrite?: boolean;
   runHooks?: boolean;
-  /** Set at a terminal. */
+  /** Set only in an interactive terminal. */
   ask?: Ask;
   processors?: FileProcessors;
   loadPlugins: LoadPlugins;
@@ -52,11 +52,13 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   const views = processors
     ? await processChanges(template, expanded, found.changes, processors)
     : [];
-  const listed = recorded(disk, found.changes, request.facts).concat(idChanges(disk, expanded));
+  const listed = withShotFacts(disk, found.changes, request.facts).concat(
+    idChanges(disk, expanded),
+  );
   const changes =
     template.exact && !base
       ? listed
-      : keptInGit(disk, complete(disk, listed, { ...request, base }));
+      : keepEmptyFolders(disk, withIgnoreFiles(disk, listed, { ...request, base }));
   const hooks = runs.flatMap((run) => run.hooks.map((hook) => ({ hook, root: run.root })));
   const changed = new Set(changes.map(({ path }) => path));
   const faults = processors?.takeFaults() ?? [];
@@ -103,7 +105,7 @@ export async function planTemplate(disk: Disk, request: TemplateRequest): Promis
   };
 }
 
-/** The files are written all the same, as Structure Creator does. */
+/** The files are still written, as in Structure Creator. */
 function pluginFailure(problem: string): OmoospaceError {
   return new OmoospaceError(
     'plugin',
@@ -132,6 +134,6 @@ function idChanges(disk: Disk, { runs }: Expanded): Change[] {
     const folder: Change[] = disk.follow(join(path, '..'))
       ? []
       : [{ kind: 'folder', path: join(path, '..') }];
-    return [...folder, { kind: 'create', path, fillings: [{ kind: 'bytes', bytes: after }] }];
+    return [...folder, { kind: 'create', path, contentSources: [{ kind: 'bytes', bytes: after }] }];
   });
 }

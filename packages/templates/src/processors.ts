@@ -7,7 +7,7 @@ import { builtInValues } from './expand/scope';
 import type { Template } from './model/model';
 import type { Change } from './write/changes';
 
-/** A column of a sheet may be in lower case, and plugins ask for `AUTHOR`. */
+/** Adds upper-case names, since a sheet's column may be in lower case and plugins ask for `AUTHOR`. */
 function variablesOf({ variables }: Template, { values }: Run): Record<string, string> {
   const defaults = variables.flatMap(({ name, default: text }) =>
     text === undefined ? [] : [[name, text] as const],
@@ -42,7 +42,7 @@ export async function withTransformedValues(
   return transformed;
 }
 
-/** Passes each new text file through the processors, and gives each created root as plugins see it. */
+/** Passes each new text file through the processors. Returns each created root as plugins see it. */
 export async function processChanges(
   template: Template,
   { runs }: Expanded,
@@ -59,17 +59,21 @@ export async function processChanges(
     let folder = change.path;
     while (!views.has(folder) && dirname(folder) !== folder) folder = dirname(folder);
     const view = views.get(folder) ?? views.get(runs[0]?.root ?? '');
-    // The root and the folders above it are no entries of their own.
+    // The root and its ancestors are not listed as entries.
     if (!view || pathFrom(change.path, view.root) !== undefined) continue;
     const path = pathFrom(view.root, change.path) ?? change.path;
     view.entries.push({ path, kind: change.kind === 'folder' ? 'folder' : 'file' });
-    if (!('fillings' in change) || !change.fillings.every((each) => each.kind === 'text')) continue;
+    if (
+      !('contentSources' in change) ||
+      !change.contentSources.every((each) => each.kind === 'text')
+    )
+      continue;
     const text = await processors.process(
-      change.fillings.map((each) => each.text).join(''),
+      change.contentSources.map((each) => each.text).join(''),
       path,
       view.variables,
     );
-    change.fillings = [{ kind: 'text', text }];
+    change.contentSources = [{ kind: 'text', text }];
   }
   for (const view of views.values()) await processors.validate(view);
   return [...views.values()];

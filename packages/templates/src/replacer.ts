@@ -2,7 +2,7 @@ import { OmoospaceError } from '@omoospace/core/base';
 import { escapedFor } from './expand/escape';
 import type { Piece } from './expand/substitute';
 
-/** Turns given texts into variables, and keeps all other text from being read as one. */
+/** Replaces given texts with variables, and escapes other text that would be read as a variable. */
 export class Replacer {
   /** Each variable, with the text that it stands for. */
   readonly defaults = new Map<string, string>();
@@ -42,7 +42,7 @@ export class Replacer {
     return this.inText(name, '');
   }
 
-  /** Its values are escaped for the file's format, unless that would change the text as it is today. */
+  /** The variables use the file format's escaping, or `:raw` if escaping would change the current text. */
   inBody(body: string, fileName: string): string {
     if (!this.occursIn(body)) return this.inText(body, '');
     const pieces = body.split(this.pattern).map((text, index): Piece => {

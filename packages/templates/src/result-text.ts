@@ -1,4 +1,4 @@
-// What a template's result means for the omoospace that it lands in.
+// Messages about how a template's result affects the target omoospace.
 import { basename, dirname, join } from 'node:path';
 import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { check, examine, type LoadPlugins, placeOf } from '@omoospace/core/check';
@@ -47,7 +47,7 @@ export async function describeNewFindings(
   return lines;
 }
 
-/** A template's own profile takes the place of the generator's, and must not drop an option unseen. */
+/** A template's own profile replaces the generator's, which must not silently drop an option. */
 export function describeDroppedOptions(
   disk: Disk,
   changes: readonly Change[],

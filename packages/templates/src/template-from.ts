@@ -21,7 +21,7 @@ import {
 import { assertSafeEntries, whyNotPortable } from '@omoospace/core/names';
 import type { Plan } from '@omoospace/core/plan';
 import { escapeXml } from './expand/escape';
-import { fileOf, type Filling, type Output } from './expand/output';
+import { fileOf, type ContentSource, type Output } from './expand/output';
 import { TEMPLATES_FOLDER } from './read/find-template';
 import { Replacer } from './replacer';
 import { changesFor } from './write/changes';
@@ -31,7 +31,7 @@ export interface TemplateFromRequest {
   workspaceRoot: string;
   /** The absolute path of a folder or a ZIP. */
   source: string;
-  /** The template's. The default is the source's. */
+  /** The template's name. Defaults to the source's name. */
   name?: string;
   /** Absolute. The default is the workspace's folder of templates. */
   directory?: string;
@@ -90,14 +90,14 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
         room -= Buffer.byteLength(body);
         return body ? `${start}>${sections(body)}</file>` : `${start} />`;
       }
-      // By number, so that no copy of a profile or a package.json is taken for a project.
+      // Copies are numbered, so that a copy of a profile or a package.json is not mistaken for a project.
       const src = `${name}.files/${String(output.size + 1).padStart(4, '0')}${extname(entry.path).replace(/[^.\w]/g, '')}`;
       const make = async () => (await (reopened ??= open())).entries[entry.index]?.read() ?? [];
-      const filling: Filling =
+      const contentSource: ContentSource =
         kind === 'folder'
           ? { kind: 'copy', from: join(source, entry.path) }
           : { kind: 'made', about: entry.path, make };
-      output.set(join(directory, src), fileOf(filling));
+      output.set(join(directory, src), fileOf(contentSource));
       return `${start} src="${escapeXml(src.replaceAll('%', '%PERCENT%'))}" />`;
     };
 
@@ -152,7 +152,7 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
   }
 }
 
-/** The entries from the root that the template gets, with each folder among them. */
+/** The entries that the template gets, relative to its root, including every parent folder. */
 function readEntries(source: string, { entries: all }: PackageSource, isZip: boolean) {
   const isLeftOut = ({ path, kind }: SourceEntry) =>
     kind === 'other' || /(^|\/)(\.git|\.nx|node_modules|__MACOSX)(\/|$)/.test(path);
@@ -186,11 +186,11 @@ function readEntries(source: string, { entries: all }: PackageSource, isZip: boo
       .filter((name) => name && name !== '.')
       .join('/'),
   }));
-  const [top, rival] = new Set(entries.flatMap(({ path }) => path.split('/')[0] || []));
+  const [top, second] = new Set(entries.flatMap(({ path }) => path.split('/')[0] || []));
   const isWrapped =
     isZip &&
     top !== undefined &&
-    rival === undefined &&
+    second === undefined &&
     !entries.some(({ path, kind }) => path === top && kind === 'file');
   const byPath = new Map<string, (typeof entries)[number]>();
   for (const entry of entries) {
@@ -220,7 +220,7 @@ function textIn(bytes: Buffer): string | undefined {
     : text;
 }
 
-/** CDATA is exact, but for a carriage return, which XML reads as a line end. */
+/** CDATA preserves everything except a carriage return, which XML reads as a line end. */
 function sections(text: string): string {
   if (!text.includes('\r')) return `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
   return escapeXml(text).replace(/\r|^\s|\s$/g, (space) => `&#${space.charCodeAt(0)};`);

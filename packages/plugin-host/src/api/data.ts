@@ -15,36 +15,40 @@ const DATA_FOLDER = '.omoospace/plugin-data';
 
 const MAX_SETTING_LENGTH = 10_000;
 
-const homeOf = ({ workspaceRoot, plugin }: Caller) =>
+const dataFolderOf = ({ workspaceRoot, plugin }: Caller) =>
   join(workspaceRoot, DATA_FOLDER, plugin.listing.name);
-const fileIn = (caller: Caller, path: unknown) => confined(join(homeOf(caller), 'files'), path);
+const fileIn = (caller: Caller, path: unknown) =>
+  confined(join(dataFolderOf(caller), 'files'), path);
 
-/** A file that the plugin came with, unless its data has one of that name. Lokus keeps both in one folder. */
-function shipped(caller: Caller, path: unknown): Buffer | undefined {
+/** A file bundled with the plugin, unless a data file has the same name. Lokus keeps both in one folder. */
+function bundledFile(caller: Caller, path: unknown): Buffer | undefined {
   if (realDisk.follow(fileIn(caller, path))) return undefined;
   return caller.plugin.files.get(confinedPath(path as string) ?? '');
 }
 
 function write(caller: Caller, path: string, text: string): void {
   assertSmall(Buffer.byteLength(text), 'The text');
-  makeRoom(caller, dirname(path), text.length);
-  writeAtOnce(path, text);
+  makeFolderWithinQuota(caller, dirname(path), text.length);
+  writeAtomicSync(path, text);
 }
 
-function makeRoom(caller: Caller, folder: string, bytes: number): void {
-  const home = homeOf(caller);
-  mkdirSync(home, { recursive: true });
-  writeFileSync(join(home, '..', '.gitignore'), '*\n');
+function makeFolderWithinQuota(caller: Caller, folder: string, bytes: number): void {
+  const dataFolder = dataFolderOf(caller);
+  mkdirSync(dataFolder, { recursive: true });
+  writeFileSync(join(dataFolder, '..', '.gitignore'), '*\n');
   const { value, variable } = limit('pluginMegabytes');
-  const names = readdirSync(home, { recursive: true, encoding: 'utf8' });
-  const held = names.reduce((sum, name) => sum + 4096 + statSync(join(home, name)).size, bytes);
-  if (held > value * 2 ** 20)
+  const names = readdirSync(dataFolder, { recursive: true, encoding: 'utf8' });
+  const usedBytes = names.reduce(
+    (sum, name) => sum + 4096 + statSync(join(dataFolder, name)).size,
+    bytes,
+  );
+  if (usedBytes > value * 2 ** 20)
     throw new Error(`Its data is over the limit of ${value} MB (${variable}).`);
   mkdirSync(folder, { recursive: true });
 }
 
 function storeOf(caller: Caller): Map<string, unknown> {
-  const path = join(homeOf(caller), 'storage.json');
+  const path = join(dataFolderOf(caller), 'storage.json');
   const { values } = realDisk.follow(path)
     ? recordOf(JSON.parse(readFileSync(path, 'utf8')))
     : { values: {} };
@@ -57,7 +61,7 @@ const changingStore = (change: (store: Map<string, unknown>, ...args: unknown[])
     change(store, ...args);
     write(
       caller,
-      join(homeOf(caller), 'storage.json'),
+      join(dataFolderOf(caller), 'storage.json'),
       JSON.stringify({ formatVersion: 1, values: Object.fromEntries(store) }),
     );
   });
@@ -66,19 +70,19 @@ const configOf = ({ plugin }: Caller) => settingsOf(plugin.manifest, plugin.list
 
 export const DATA: Methods = {
   'fs.readFile': later((caller, path) =>
-    (shipped(caller, path) ?? readText(fileIn(caller, path)).bytes).toString(),
+    (bundledFile(caller, path) ?? readText(fileIn(caller, path)).bytes).toString(),
   ),
   'fs.exists': later((caller, path) =>
-    Boolean(shipped(caller, path) ?? realDisk.follow(fileIn(caller, path))),
+    Boolean(bundledFile(caller, path) ?? realDisk.follow(fileIn(caller, path))),
   ),
   'fs.stat': later((caller, path) => {
-    const size = shipped(caller, path)?.length;
+    const size = bundledFile(caller, path)?.length;
     const stat =
       size === undefined ? statOf(fileIn(caller, path)) : { type: 'file', size, mtime: 0 };
     if (stat) return stat;
     throw new Error(`There is no ${path as string} among its files.`);
   }),
-  'fs.mkdir': later((caller, path) => makeRoom(caller, fileIn(caller, path), 0)),
+  'fs.mkdir': later((caller, path) => makeFolderWithinQuota(caller, fileIn(caller, path), 0)),
   'fs.readdir': later((caller, path) => {
     const listing = tryList(realDisk, fileIn(caller, path ?? ''));
     return listing ? namesIn(listing) : [];
@@ -112,12 +116,12 @@ export const DATA: Methods = {
     const bytes = readPluginList(realDisk, workspaceRoot).edit((top) =>
       setValue(mapIn(mapIn(mapIn(top, ['plugins']), [listing.name]), ['settings']), [key], text),
     );
-    writeAtOnce(join(workspaceRoot, PLUGIN_LIST), bytes);
+    writeAtomicSync(join(workspaceRoot, PLUGIN_LIST), bytes);
   }),
 };
 
-/** With no wait, so that calls that are not awaited keep their order. */
-function writeAtOnce(path: string, text: string | Buffer): void {
+/** Synchronous, so that calls that are not awaited keep their order. */
+function writeAtomicSync(path: string, text: string | Buffer): void {
   const temporary = temporaryBeside(path);
   writeFileSync(temporary, text);
   renamePatiently(temporary, path);

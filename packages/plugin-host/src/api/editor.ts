@@ -36,7 +36,7 @@ export class Editor {
     this.selection = [start + text.length, start + text.length];
   }
 
-  /** Says what it did. */
+  /** Returns messages for the user. */
   async save(workspaceRoot: string): Promise<string[]> {
     if (this.text === this.opened.text) return [];
     if (!readText(this.path).bytes.equals(this.opened.bytes))
@@ -45,9 +45,9 @@ export class Editor {
         `${this.path} has changed meanwhile, and was left so.`,
         'Run the command again.',
       );
-    const aside = await writeText(workspaceRoot, this.path, this.text);
-    return aside
-      ? [`Saved ${this.path}. The old text is kept as ${pathFrom(workspaceRoot, aside)}.`]
+    const backup = await writeText(workspaceRoot, this.path, this.text);
+    return backup
+      ? [`Saved ${this.path}. The old text is kept as ${pathFrom(workspaceRoot, backup)}.`]
       : [];
   }
 }

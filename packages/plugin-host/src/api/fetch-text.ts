@@ -9,7 +9,7 @@ import {
 import type { HeadersInit, RequestInit } from 'undici';
 import { assertSmall } from './text-files';
 
-/** A plugin's `network.fetch`. As in a browser, the status is the plugin's to judge. */
+/** A plugin's `network.fetch`. As in a browser, an error status does not throw. */
 export async function fetchText(typed: string, options: Record<string, unknown>) {
   if (!isHttpUrl(typed)) throw new Error(`${shownUrl(typed)} is no http or https URL.`);
   const { fetch, Headers } = await import('undici');
@@ -18,7 +18,7 @@ export async function fetchText(typed: string, options: Record<string, unknown>)
   const dispatcher = await openDispatcher();
   try {
     const headers = new Headers(options['headers'] as HeadersInit | undefined);
-    // `fetch` drops it at a redirect to another origin.
+    // `fetch` drops this header on a redirect to another origin.
     if (authorization && !headers.has('authorization')) headers.set('authorization', authorization);
     const { method, body } = options as RequestInit;
     const response = await fetch(url, { method, headers, body, signal, dispatcher });

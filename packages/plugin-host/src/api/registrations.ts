@@ -7,7 +7,7 @@ function wordIn(value: unknown, what: string): string {
   throw new TypeError(`${what} must be letters, digits, "-", "_" and ".".`);
 }
 
-const served =
+const mcpRegistration =
   (kind: 'tool' | 'prompt'): Methods[string] =>
   (caller, given) => {
     const fields = recordOf(given);
@@ -48,7 +48,7 @@ export const REGISTRATIONS: Methods = {
     const fields = recordOf(given);
     const id = `${caller.plugin.listing.name}/${wordIn(fields['id'], "A rule's id")}`.toLowerCase();
     const { kinds, severity = 'warning' } = fields;
-    // Either slip would give a rule that passes what it should fail.
+    // Either mistake would make the rule pass when it should fail.
     if (!Array.isArray(kinds) || kinds.length === 0)
       throw new TypeError(
         `The rule ${id} has none of the functions subspace, source, content, scene and end.`,
@@ -57,8 +57,8 @@ export const REGISTRATIONS: Methods = {
       throw new TypeError(`The severity of ${id} must be warning or error.`);
     return caller.registry.add(caller, 'rule', id, fields['visit'], fields);
   },
-  'server.registerTool': served('tool'),
-  'server.registerPrompt': served('prompt'),
+  'server.registerTool': mcpRegistration('tool'),
+  'server.registerPrompt': mcpRegistration('prompt'),
   'server.registerResource'(caller, given) {
     const fields = recordOf(given);
     return caller.registry.add(

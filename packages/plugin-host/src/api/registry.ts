@@ -1,5 +1,5 @@
 import type { Discovered } from '../installed/discover';
-import type { Remote, Served } from '../sandbox/sandbox';
+import type { RemoteFunction, CallResult } from '../sandbox/sandbox';
 
 export type Kind = 'command' | 'rule' | 'tool' | 'resource' | 'prompt' | 'status' | 'listener';
 
@@ -7,8 +7,8 @@ export interface Registration {
   kind: Kind;
   id: string;
   plugin: string;
-  run: Remote;
-  /** All that the plugin passed. */
+  run: RemoteFunction;
+  /** Every field that the plugin passed. */
   fields: Record<string, unknown>;
 }
 
@@ -31,16 +31,16 @@ export class Registry {
     id: string | undefined,
     run: unknown,
     fields = {},
-  ): Served {
+  ): CallResult {
     const key = `${kind} ${id ?? ++this.count}`;
-    const held = this.entries.get(key);
-    if (held) throw new Error(`The ${key} is already registered, by ${held.plugin}.`);
+    const existing = this.entries.get(key);
+    if (existing) throw new Error(`The ${key} is already registered, by ${existing.plugin}.`);
     if (typeof run !== 'function') throw new TypeError(`The ${key} has no function to call.`);
     this.entries.set(key, {
       kind,
       id: id ?? '',
       plugin: plugin.listing.name,
-      run: run as Remote,
+      run: run as RemoteFunction,
       fields,
     });
     return { dispose: () => this.entries.delete(key) };

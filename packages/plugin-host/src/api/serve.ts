@@ -1,21 +1,28 @@
 import { assertGranted, PermissionDeniedError } from '@omoospace/plugin-sdk';
-import type { Served } from '../sandbox/sandbox';
+import type { CallResult } from '../sandbox/sandbox';
 import { DATA } from './data';
 import { EDITOR } from './editor-methods';
 import type { Caller, Methods } from './method';
-import { OUTSIDE } from './outside';
+import { NETWORK_AND_MCP } from './network-and-mcp';
 import { REGISTRATIONS } from './registrations';
 import { UI } from './ui';
 import { WORKSPACE } from './workspace';
 
-const METHODS: Methods = { ...REGISTRATIONS, ...WORKSPACE, ...EDITOR, ...DATA, ...OUTSIDE, ...UI };
+const METHODS: Methods = {
+  ...REGISTRATIONS,
+  ...WORKSPACE,
+  ...EDITOR,
+  ...DATA,
+  ...NETWORK_AND_MCP,
+  ...UI,
+};
 
-/** What has no effects, and depends on nothing that the cache key misses. */
+/** Methods with no side effects, whose results depend only on what the cache key covers. */
 const REPEATABLE =
   /^(\w+\.register\w*|editor\.(onUpdate|addSlashCommand)|config\.get\w*|workspace\.(findFiles|getTree)|ui\.(show\w+Message|withProgress))$/;
 
-/** Every call of a plugin comes through here. */
-export function serve(caller: Caller, method: string, args: unknown[]): Served {
+/** Every API call from a plugin goes through here. */
+export function serve(caller: Caller, method: string, args: unknown[]): CallResult {
   if (method !== '$log') {
     const { listing, manifest } = caller.plugin;
     assertGranted(

@@ -14,13 +14,19 @@ import { readSavedFile } from '@omoospace/core/profile';
 import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { textIn } from './arguments';
 
-/** The absolute path of something in `root`. Neither the path nor a link on its way may leave `homes`. */
-export function confined(root: string, typed: unknown, homes: readonly string[] = [root]): string {
+/** Resolves a path in `root`. Throws if the path, or a symlink in it, leads outside `allowedFolders`. */
+export function confined(
+  root: string,
+  typed: unknown,
+  allowedFolders: readonly string[] = [root],
+): string {
   const path = confinedPath(textIn(typed, 'A path'));
   const denied = (reason: string) => new PermissionDeniedError(`${typed as string} ${reason}.`);
   if (path === undefined) throw denied('is outside what the plugin may reach');
   const absolute = join(root, path);
-  const [real] = homes.flatMap((home) => pathFrom(realPathOf(home), realPathOf(absolute)) ?? []);
+  const [real] = allowedFolders.flatMap(
+    (home) => pathFrom(realPathOf(home), realPathOf(absolute)) ?? [],
+  );
   if (real === undefined) throw denied('leads out through a link');
   // Such as .git and .env.
   if (
@@ -32,7 +38,7 @@ export function confined(root: string, typed: unknown, homes: readonly string[] 
   return absolute;
 }
 
-/** Also of what does not exist yet. */
+/** Also works for a path that does not exist yet. */
 function realPathOf(path: string): string {
   if (!isTaken(path)) return join(realPathOf(dirname(path)), basename(path));
   if (realDisk.follow(path)) return realpathSync.native(path);
@@ -70,7 +76,7 @@ export function assertSmall(bytes: number, what: string): void {
     );
 }
 
-/** Gives a user's text file a new text, in its own encoding. The old one is kept, and its new path returned. */
+/** Overwrites a user's text file in its own encoding. Returns the path of the old version's backup. */
 export async function writeText(
   workspaceRoot: string,
   path: string,
@@ -86,16 +92,16 @@ export async function writeText(
       'Save it as UTF-8.',
     );
   if (old?.bytes.equals(bytes)) return undefined;
-  const aside =
+  const backup =
     old &&
-    join(await keepingFolder(workspaceRoot), pathFrom(workspaceRoot, path) ?? basename(path));
-  if (aside) await writeWhole(aside, old.bytes);
+    join(await makeBackupFolder(workspaceRoot), pathFrom(workspaceRoot, path) ?? basename(path));
+  if (backup) await writeWhole(backup, old.bytes);
   await writeWhole(path, bytes, stillHolding(old?.bytes));
-  return aside;
+  return backup;
 }
 
-/** A new folder for what is replaced, which git ignores. */
-export async function keepingFolder(workspaceRoot: string): Promise<string> {
+/** Creates a backup folder for replaced files, which git ignores. */
+export async function makeBackupFolder(workspaceRoot: string): Promise<string> {
   let folder = replacedNow(workspaceRoot);
   while (isTaken(folder)) folder += '+';
   await writeWhole(join(dirname(folder), '.gitignore'), '*\n');

@@ -25,7 +25,7 @@ function rootOf({ root }: Caller): string {
   throw new Error('The command runs in no omoospace. Run it from within one.');
 }
 
-/** A main folder may be a link to a NAS, and is a part of the omoospace all the same. */
+/** A main folder may be a symlink to a NAS, and still counts as part of the omoospace. */
 function pathIn(caller: Caller, typed: unknown): string {
   const root = rootOf(caller);
   const mains =
@@ -36,8 +36,8 @@ function pathIn(caller: Caller, typed: unknown): string {
   ]);
 }
 
-/** Whoever writes these can have code run outside the sandbox. */
-function assertInert({ workspaceRoot }: Caller, path: string): void {
+/** A plugin that could write these files could run code outside the sandbox. */
+function assertNotTooling({ workspaceRoot }: Caller, path: string): void {
   const inWorkspace = fold(pathFrom(workspaceRoot, path) ?? '');
   const isTooling =
     /(^|\/)(node_modules(\/|$)|(nx|project|package(-lock)?|plugin)\.json$)|^[^/]+\.[cm]?[jt]s$/.test(
@@ -49,7 +49,7 @@ function assertInert({ workspaceRoot }: Caller, path: string): void {
 
 function findFiles(caller: Caller, glob: string): string[] {
   const root = rootOf(caller);
-  // The glob is matched outside the sandbox, where many stars would be a way around its quota.
+  // The glob is matched outside the sandbox, so one with many stars could evade the CPU quota.
   if (!/^[^()]{1,200}$/.test(glob) || glob.split(/\*+/).length > 6)
     throw new Error('A glob takes at most five stars, and no parentheses.');
   const isMatch = globTest(glob);
@@ -93,7 +93,7 @@ export const WORKSPACE: Methods = {
   }),
   'workspace.createDirectory': later((caller, typed) => {
     const path = pathIn(caller, typed);
-    assertInert(caller, path);
+    assertNotTooling(caller, path);
     mkdirSync(path, { recursive: true });
   }),
   'workspace.getRoute': later((caller, path) =>
@@ -104,13 +104,13 @@ export const WORKSPACE: Methods = {
   ),
   'workspace.applyEdit': later(async (caller, edit) => {
     const path = pathIn(caller, recordOf(edit)['path']);
-    assertInert(caller, path);
-    const aside = await writeText(
+    assertNotTooling(caller, path);
+    const backup = await writeText(
       caller.workspaceRoot,
       path,
       textIn(recordOf(edit)['text'], "An edit's text"),
     );
-    if (aside) caller.say(`The old text is kept as ${pathFrom(caller.workspaceRoot, aside)}.`);
+    if (backup) caller.say(`The old text is kept as ${pathFrom(caller.workspaceRoot, backup)}.`);
     return true;
   }),
 };

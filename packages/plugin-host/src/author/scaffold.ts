@@ -13,7 +13,7 @@ const EXAMPLES: Record<PluginKind, string> = {
   mcp: 'shot-finder',
 };
 
-/** `folder` is the new plugin's, from the workspace's root. `examples` is the folder of the examples. */
+/** `folder` is the new plugin's folder, relative to the workspace root. `examples` holds the example plugins. */
 export function planScaffold(
   root: string,
   {

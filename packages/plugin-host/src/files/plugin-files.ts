@@ -4,22 +4,22 @@ import { join } from 'node:path';
 import { cannot, childPath, limit, OmoospaceError } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
 
-/** All of a plugin, by path. It is read once, so what runs is what was hashed. */
+/** A plugin's files, by path. They are read once, so the code that runs is the code that was hashed. */
 export type PluginFiles = ReadonlyMap<string, Buffer>;
 
 export const SIGNATURE_NAME = 'plugin.sig';
 
-/** No part of a plugin, wherever it comes from. */
+/** Files that are never part of a plugin, whatever its source. */
 export function isLeftOut(path: string): boolean {
   return /(^|\/)(\.|node_modules(\/|$))|\.(tgz|pem)$/.test(path);
 }
 
-/** Takes the size of each file, and refuses too much. */
+/** Returns a function that adds up file sizes, and throws once they exceed the limit. */
 export function sizeGuard(label: string): (bytes: number) => void {
   const { value, variable } = limit('pluginMegabytes');
   let total = 0;
   return (bytes) => {
-    // An empty file costs something too.
+    // Even an empty file takes up space.
     if ((total += bytes + 4096) > value * 2 ** 20)
       throw new OmoospaceError(
         'limit',
@@ -68,7 +68,7 @@ export function signatureOf(files: PluginFiles, privateKey: Buffer): string {
     if (key.asymmetricKeyType === 'ed25519')
       return sign(null, Buffer.from(digestOf(files)), key).toString('base64');
   } catch {
-    // Told below, like a key of another kind.
+    // Reported below, like a key of the wrong type.
   }
   throw new OmoospaceError(
     'invalid-option',

@@ -39,7 +39,7 @@ export async function readTarball(path: string): Promise<PluginFiles> {
       ? error
       : refuse(`is no whole .tgz of a plugin's size (${(error as Error).message})`);
   }
-  // npm wraps all in one folder.
+  // npm wraps all files in one top folder.
   return files.has('plugin.json')
     ? files
     : new Map([...files].map(([name, bytes]) => [name.slice(name.indexOf('/') + 1), bytes]));
@@ -53,7 +53,7 @@ export async function writeTarball(files: PluginFiles): Promise<Buffer> {
   return gzipSync(await buffer(pack));
 }
 
-/** A name on a registry, with a version or a tag. A git URL would run its scripts. */
+/** A registry package name, with an optional version or tag. Not a git URL, as npm would run its scripts. */
 export function isNpmName(text: string): boolean {
   return (
     /^(@[a-z0-9][\w.-]*\/)?[a-z0-9][\w.-]*(@[\w.^~*+-]+)?$/i.test(text) &&
@@ -61,7 +61,7 @@ export function isNpmName(text: string): boolean {
   );
 }
 
-/** With npm's own settings and login, and none of the package's scripts. */
+/** Runs `npm pack` with the user's npm settings and login, and without the package's scripts. */
 export function npmPack(cwd: string, ...args: string[]): string {
   const isWindows = process.platform === 'win32';
   const words = ['pack', '--ignore-scripts', '--json', ...args].map((word) =>
@@ -86,7 +86,7 @@ export function npmPack(cwd: string, ...args: string[]): string {
 export async function fetchFromNpm(name: string, workspaceRoot: string): Promise<PluginFiles> {
   const folder = mkdtempSync(join(tmpdir(), 'omoospace-plugin-'));
   try {
-    // With no version, npm would take a folder of that name.
+    // Without a version, npm would pack a local folder of that name.
     npmPack(
       workspaceRoot,
       /.@/.test(name) ? name : `${name}@latest`,

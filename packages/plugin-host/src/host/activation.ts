@@ -1,7 +1,7 @@
 import { childPath, globTest } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
 import { foldersIn, ItemFinder } from '@omoospace/core/scan';
-import type { Occasion } from '../api/method';
+import type { RunContext } from '../api/method';
 import type { Discovered } from '../installed/discover';
 
 const AT_ANY_START = ['*', 'onStartup', 'onStartupFinished'];
@@ -14,13 +14,13 @@ const LANGUAGES: Record<string, string> = {
   py: 'python',
 };
 
-/** Whether an extension has an activation event that occurs: one of `events`, or one that the occasion brings. */
+/** Whether one of an extension's activation events is in `events` or follows from the context. */
 export function isActivated(
   { manifest }: Discovered,
-  occasion: Occasion,
+  runContext: RunContext,
   ...events: string[]
 ): boolean {
-  const extension = /\.(\w+)$/.exec(occasion.editor?.path ?? '')?.[1]?.toLowerCase();
+  const extension = /\.(\w+)$/.exec(runContext.editor?.path ?? '')?.[1]?.toLowerCase();
   const occurring = [
     ...AT_ANY_START,
     ...events,
@@ -36,13 +36,14 @@ export function isActivated(
     manifest.format === 'extension' &&
     [...manifest.activationEvents, ...manifest.commands.map(({ id }) => `onCommand:${id}`)].some(
       (event) =>
-        occurring.includes(event) || holds(occasion, /^workspaceContains:(.+)/.exec(event)?.[1]),
+        occurring.includes(event) ||
+        workspaceContains(runContext, /^workspaceContains:(.+)/.exec(event)?.[1]),
     )
   );
 }
 
 /** A check sees only the names that its cache key covers. */
-function holds({ checked, root }: Occasion, glob: string | undefined): boolean {
+function workspaceContains({ checked, root }: RunContext, glob: string | undefined): boolean {
   if (glob === undefined || root === undefined) return false;
   if (!checked) return new ItemFinder(realDisk, root).exists(glob);
   const isMatch = globTest(glob);

@@ -1,6 +1,6 @@
 import { type OmoospaceError, printable } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import type { Occasion } from '../api/method';
+import type { RunContext } from '../api/method';
 import { Registry } from '../api/registry';
 import { serve } from '../api/serve';
 import { discover, type Discovered, folderOf } from '../installed/discover';
@@ -9,19 +9,19 @@ import { staleBuild } from '../installed/stale-build';
 import { asFault, pluginFault } from '../manifest/fault';
 import { recordOf } from '../manifest/fields';
 import { settingsOf } from '../manifest/settings';
-import { type Remote, Sandbox } from '../sandbox/sandbox';
+import { type RemoteFunction, Sandbox } from '../sandbox/sandbox';
 
 const MAX_OUTPUT_CHARACTERS = 2 ** 20;
 
-/** A listed plugin, and how far it has come. */
+/** A plugin from plugins.yml, and its loading state. */
 export class Plugin {
   state: 'disabled' | 'discovered' | 'loaded' | 'active' | 'error' = 'disabled';
   fault?: OmoospaceError;
   found?: Discovered;
   sandbox?: Sandbox;
-  /** What its module has, with each function as a way to call it. */
+  /** The module's exports. Each function is a proxy that calls into the sandbox. */
   module: Record<string, unknown> = {};
-  readonly use = { apiCalls: 0, networkRequests: 0 };
+  readonly usage = { apiCalls: 0, networkRequests: 0 };
 
   constructor(readonly listing: Listing) {}
 
@@ -29,8 +29,10 @@ export class Plugin {
     return this.listing.name;
   }
 
-  functionOf<T>(name: string): Remote<T> | undefined {
-    return typeof this.module[name] === 'function' ? (this.module[name] as Remote<T>) : undefined;
+  functionOf<T>(name: string): RemoteFunction<T> | undefined {
+    return typeof this.module[name] === 'function'
+      ? (this.module[name] as RemoteFunction<T>)
+      : undefined;
   }
 
   fail(error: unknown): void {
@@ -39,19 +41,19 @@ export class Plugin {
   }
 }
 
-/** The workspace's plugins, for one command. A plugin's fault is kept with it, and the others go on. */
+/** The workspace's plugins, for one command. If one fails, its error is recorded and the others continue. */
 export class Host {
   readonly registry = new Registry();
   readonly plugins: Plugin[];
 
   constructor(
-    readonly occasion: Occasion,
-    private readonly list: PluginList = readPluginList(realDisk, occasion.workspaceRoot),
+    readonly runContext: RunContext,
+    private readonly list: PluginList = readPluginList(realDisk, runContext.workspaceRoot),
   ) {
     this.plugins = list.plugins.map((listing) => new Plugin(listing));
     for (const plugin of this.plugins.filter(({ listing }) => listing.enabled)) {
       try {
-        plugin.found = discover(occasion.workspaceRoot, plugin.listing, list);
+        plugin.found = discover(runContext.workspaceRoot, plugin.listing, list);
         settingsOf(plugin.found.manifest, plugin.listing.settings);
         plugin.state = 'discovered';
       } catch (error) {
@@ -87,35 +89,35 @@ export class Host {
       if (plugin.state === 'active' && !plugin.sandbox?.isStopped)
         await plugin
           .functionOf('deactivate')?.()
-          .catch((error: unknown) => this.occasion.say(printable(asFault(error).problem)));
+          .catch((error: unknown) => this.runContext.say(printable(asFault(error).problem)));
       plugin.sandbox?.stop('has been deactivated');
     }
   }
 
   private async load(plugin: Plugin, found: Discovered): Promise<void> {
-    const { name, use } = plugin;
+    const { name, usage } = plugin;
     let printed = 0;
     const say = (text: string) => {
       if ((printed += text.length + 80) > MAX_OUTPUT_CHARACTERS) return;
-      for (const line of text.split('\n')) this.occasion.say(printable(`[${name}] ${line}`));
+      for (const line of text.split('\n')) this.runContext.say(printable(`[${name}] ${line}`));
     };
     const stale =
       plugin.listing.link &&
       staleBuild(
-        folderOf(this.occasion.workspaceRoot, plugin.listing),
+        folderOf(this.runContext.workspaceRoot, plugin.listing),
         found.files,
         found.manifest.main,
       );
     if (stale) say(stale);
     plugin.sandbox = await Sandbox.start(name, found.files, (method, args) => {
-      use.apiCalls++;
-      const served = serve(
-        { ...this.occasion, say, plugin: found, list: this.list, registry: this.registry },
+      usage.apiCalls++;
+      const result = serve(
+        { ...this.runContext, say, plugin: found, list: this.list, registry: this.registry },
         method,
         args,
       );
-      if (method === 'network.fetch') use.networkRequests++;
-      return served;
+      if (method === 'network.fetch') usage.networkRequests++;
+      return result;
     });
     const { main, written } = found.manifest;
     plugin.module = recordOf(
@@ -123,7 +125,7 @@ export class Host {
         `/${main}`,
         name,
         written,
-        this.occasion.checked !== undefined,
+        this.runContext.checked !== undefined,
       ]),
     );
     plugin.state = 'loaded';

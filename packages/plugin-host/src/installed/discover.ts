@@ -32,7 +32,7 @@ export function assertSigned(
     );
 }
 
-/** Throws unless the plugin is valid, and is the code that was granted. */
+/** Throws unless the plugin is valid, and unchanged since its permissions were granted. */
 export function discover(workspaceRoot: string, listing: Listing, list: PluginList): Discovered {
   const { name, link, sha256 } = listing;
   const files = readPluginFiles(folderOf(workspaceRoot, listing));
@@ -44,7 +44,7 @@ export function discover(workspaceRoot: string, listing: Listing, list: PluginLi
     throw pluginFault(name, 'has changed since it was granted', again);
   if (!link) assertSigned(name, files, list);
   const more = manifest.permissions.filter((each) => !listing.permissions.includes(each));
-  // What a manifest with no list stands for was not asked of an earlier grant, and is denied call by call.
+  // A manifest with no `permissions` implies some that an earlier grant may lack. Those are denied per call instead.
   if (link && more.length > 0 && 'permissions' in manifest.written)
     throw pluginFault(name, `now also asks for ${more.join(', ')}`, again);
   return { listing, files, manifest };

@@ -5,7 +5,7 @@ import { whyNotPortable } from '@omoospace/core/names';
 import { assertSound, editYaml, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
 import type { YAMLMap } from 'yaml';
 
-/** Raised when the list changes in a way that its readers must know of. */
+/** Increase this when the format changes in a way that affects readers. */
 const FORMAT_VERSION = 1;
 
 export const PLUGINS_FOLDER = 'tools/omoospace/plugins';
@@ -15,14 +15,14 @@ export interface Listing {
   version?: string;
   enabled: boolean;
   loadOrder: number;
-  /** As written. The manifest gives each its type. */
+  /** Raw strings. The manifest gives each setting its type. */
   settings: Map<string, string>;
-  /** Those that were granted. */
+  /** The granted permissions. */
   permissions: string[];
-  /** As they were at the grant, for when the plugin itself cannot be read. */
+  /** Recorded at the time of the grant, for when the plugin itself cannot be read. */
   capabilities: string[];
   sha256?: string;
-  /** The folder of a plugin under development, from the workspace's root. */
+  /** The folder of a plugin under development, relative to the workspace root. */
   link?: string;
 }
 

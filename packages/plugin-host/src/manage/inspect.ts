@@ -18,7 +18,7 @@ import { Sandbox } from '../sandbox/sandbox';
 export interface PluginStatus {
   name: string;
   version?: string;
-  /** An `unlisted` one has a folder and no entry in the list, and never runs. */
+  /** An `unlisted` plugin has a folder but no entry in plugins.yml, and never runs. */
   state: 'unlisted' | 'disabled' | 'discovered' | 'loaded' | 'active' | 'error';
   permissions: string[];
   link?: string;
@@ -45,7 +45,7 @@ export async function listPlugins(
   try {
     await host.start(() => stats);
     const listed = host.plugins.map(
-      ({ name, listing, found, state, fault, sandbox, use }): PluginStatus => {
+      ({ name, listing, found, state, fault, sandbox, usage }): PluginStatus => {
         const registered = SHOWN.flatMap((kind) => host.registry.all(kind)).flatMap(
           ({ plugin, kind, id }) => (plugin === name ? `${kind} ${id}` : []),
         );
@@ -58,7 +58,7 @@ export async function listPlugins(
           permissions,
           link,
           error: fault?.message,
-          stats: sandbox && { ...sandbox.use, ...use, registered },
+          stats: sandbox && { ...sandbox.usage, ...usage, registered },
         };
       },
     );
@@ -89,7 +89,7 @@ export function formatPlugins(plugins: readonly PluginStatus[]): string {
   return `${lines.map(printable).join('\n')}\n`;
 }
 
-/** The folder of a plugin that is given by its folder or by its name in the list. */
+/** Resolves a path, or a name in plugins.yml, to the plugin's folder. */
 export function pluginFolder(typed: string, cwd: string): string {
   const path = resolve(cwd, typed);
   if (realDisk.follow(path) === 'folder') return path;

@@ -14,7 +14,7 @@ import {
 } from '@omoospace/core/disk';
 import type { Plan } from '@omoospace/core/plan';
 import { mapIn, setValue } from '@omoospace/core/profile';
-import { keepingFolder } from '../api/text-files';
+import { makeBackupFolder } from '../api/text-files';
 import { digestOf, type PluginFiles, readPluginFiles } from '../files/plugin-files';
 import { fetchFromNpm, isNpmName, readTarball } from '../files/tarball';
 import { assertSigned, folderOf } from '../installed/discover';
@@ -38,8 +38,12 @@ export interface AddPluginRequest extends Adjustments {
   ask?: Ask;
 }
 
-/** Git must keep every byte of a plugin, its `dist` too, and Nx must not take one for a project. */
-const GUARDS = { '.gitattributes': '* -text\n', '.gitignore': '!*\n.*.tmp\n', '.nxignore': '*\n' };
+/** Git must store plugins byte for byte, including `dist`, and Nx must not treat them as projects. */
+const CONFIG_FILES = {
+  '.gitattributes': '* -text\n',
+  '.gitignore': '!*\n.*.tmp\n',
+  '.nxignore': '*\n',
+};
 
 export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Promise<Plan> {
   const { workspaceRoot: root, source, path, link, remove, grant } = request;
@@ -83,17 +87,17 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
   const { name, version, permissions, capabilities } = manifest;
   const linked = link ? relative(root, path).split(sep).join('/') : isOwn ? named.link : undefined;
   if (!linked) assertSigned(name, files, list);
-  const held = list.plugins.find((each) => each.name.toLowerCase() === name.toLowerCase());
-  if (held && held.name !== name)
-    throw pluginFault(name, `differs from ${held.name} only in case`, 'Remove that one first.');
+  const existing = list.plugins.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (existing && existing.name !== name)
+    throw pluginFault(name, `differs from ${existing.name} only in case`, 'Remove that one first.');
   const notes = await consent(manifest, request);
-  const stale = folder && (linked ?? held?.link) && staleBuild(folder, files, manifest.main);
+  const stale = folder && (linked ?? existing?.link) && staleBuild(folder, files, manifest.main);
   if (stale) notes.push(stale);
 
   const now = new Date().toISOString();
   const bytes = list.edit((top) => {
     const entry = mapIn(mapIn(top, ['plugins']), [name]);
-    if (!held)
+    if (!existing)
       for (const [key, value] of Object.entries({
         version,
         enabled: true,
@@ -103,13 +107,13 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
         setValue(entry, [key], value);
     for (const [key, value] of Object.entries({ version, permissions, updatedAt: now }))
       setValue(entry, [key], value);
-    if (capabilities.length > 0 || held?.capabilities.length)
+    if (capabilities.length > 0 || existing?.capabilities.length)
       setValue(entry, ['capabilities'], capabilities);
     entry.delete(linked ? 'sha256' : 'link');
     setValue(entry, [linked ? 'link' : 'sha256'], linked ?? digestOf(files));
     adjust(entry, request, () => manifest);
   });
-  const home = folderOf(root, { name });
+  const installFolder = folderOf(root, { name });
   const listPath = join(root, PLUGIN_LIST);
   const listed = disk.follow(listPath) && disk.read(listPath, Infinity);
   return {
@@ -117,15 +121,18 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
     actions: [],
     notes: [
       ...notes,
-      ...(linked || folder === home ? [] : [`CREATE ${PLUGINS_FOLDER}/${name}/`]),
+      ...(linked || folder === installFolder ? [] : [`CREATE ${PLUGINS_FOLDER}/${name}/`]),
       `UPDATE ${PLUGIN_LIST}`,
     ],
     async finish() {
       const lines =
-        folder === home ? [] : await replaceFolder(root, home, linked ? undefined : files);
+        folder === installFolder
+          ? []
+          : await replaceFolder(root, installFolder, linked ? undefined : files);
       if (!linked)
-        for (const [guard, text] of Object.entries(GUARDS))
-          if (!isTaken(join(home, '..', guard))) await writeWhole(join(home, '..', guard), text);
+        for (const [fileName, text] of Object.entries(CONFIG_FILES))
+          if (!isTaken(join(installFolder, '..', fileName)))
+            await writeWhole(join(installFolder, '..', fileName), text);
       await writeWhole(listPath, bytes, stillHolding(listed));
       return [
         ...lines,
@@ -137,7 +144,7 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
   };
 }
 
-/** Gives the lines that are still to be shown. */
+/** Returns the messages that the user has not seen yet. */
 async function consent(
   { name, version, permissions, capabilities, notes }: Manifest,
   { grant, ask, dryRun }: AddPluginRequest,
@@ -170,19 +177,23 @@ function planRemoval(disk: Disk, root: string, listing: Listing): Plan {
 }
 
 /** The old folder is kept, since someone may have worked in it. */
-async function replaceFolder(root: string, home: string, files?: PluginFiles): Promise<string[]> {
-  const fresh = temporaryBeside(home);
+async function replaceFolder(
+  root: string,
+  installFolder: string,
+  files?: PluginFiles,
+): Promise<string[]> {
+  const fresh = temporaryBeside(installFolder);
   try {
     for (const [path, bytes] of files ?? []) {
       mkdirSync(dirname(join(fresh, path)), { recursive: true });
       writeFileSync(join(fresh, path), bytes, { flag: 'wx' });
     }
-    const aside = isTaken(home) ? await keepingFolder(root) : undefined;
-    if (aside) await move(home, aside);
-    if (files) renameToFree(fresh, home);
-    return aside ? [`Its old folder is now ${pathFrom(root, aside)}.`] : [];
+    const backup = isTaken(installFolder) ? await makeBackupFolder(root) : undefined;
+    if (backup) await move(installFolder, backup);
+    if (files) renameToFree(fresh, installFolder);
+    return backup ? [`Its old folder is now ${pathFrom(root, backup)}.`] : [];
   } catch (error) {
-    throw cannot('write', home, error, 'Mend that, then try again.');
+    throw cannot('write', installFolder, error, 'Mend that, then try again.');
   } finally {
     discard(fresh);
   }

@@ -12,7 +12,7 @@ const WINDOW_EVENTS =
     ' ',
   );
 
-/** The manifest of Lokus, in either version. */
+/** Reads a Lokus manifest of either version. */
 export function readExtension(fields: Fields): OwnFields {
   const { problems, all } = fields;
   const [name = '', version = '', main = ''] = ['id', 'version', 'main', 'name'].map((key) => {
@@ -37,7 +37,7 @@ export function readExtension(fields: Fields): OwnFields {
         `Unknown activation event: ${kind}. ${suggestChoice(kind, EVENTS).slice(0, -1)}`,
       );
 
-  // What `mcp` declares, the plugin's code registers.
+  // `mcp` is ignored, since the plugin's code registers what it declares.
   const {
     commands,
     configuration = all['configuration'],
@@ -63,7 +63,7 @@ export function readExtension(fields: Fields): OwnFields {
   };
 }
 
-/** Only our own range is compared. A range of Lokus says that the plugin keeps to its format. */
+/** Only the omoospace version range is enforced. A Lokus range just shows that the plugin uses Lokus's format. */
 function checkEngines(fields: Fields): void {
   const { problems, all } = fields;
   const { lokus = fields.text('lokusVersion'), omoospace } = recordOf(all['engines']);

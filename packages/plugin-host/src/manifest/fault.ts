@@ -9,7 +9,7 @@ export function pluginFault(
   return new OmoospaceError('plugin', `The plugin ${name} ${problem.replace(/\.?$/, '.')}`, remedy);
 }
 
-/** What went wrong with a plugin. Anything else is a bug, and is thrown again. */
+/** Returns a plugin's error. Any other error is a bug, and is rethrown. */
 export function asFault(error: unknown): OmoospaceError {
   if (error instanceof OmoospaceError) return error;
   throw error;

@@ -6,7 +6,7 @@ export function recordOf(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }
 
-/** A manifest's fields. A wrong one is noted and read as empty, so that one pass finds all. */
+/** A manifest's fields. An invalid field is recorded and read as empty, so one pass finds every problem. */
 export class Fields {
   readonly all: Record<string, unknown>;
   readonly problems: string[] = [];

@@ -45,7 +45,7 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
   const description = fields.text('description');
   if (fields.problems.length > 0) throw refuse(fields.problems);
 
-  const idle = [
+  const unsupported = [
     ...(own.notes ?? []),
     ...forWindow,
     ...['style.css', 'index.css', 'styles.css'].filter((name) => files.has(name)),
@@ -58,8 +58,8 @@ export function readManifest(files: PluginFiles, label: string): Manifest {
     permissions,
     notes: [
       ...notes,
-      ...(idle.length > 0
-        ? [`These need an editor window, and do nothing here: ${idle.join(', ')}.`]
+      ...(unsupported.length > 0
+        ? [`These need an editor window, and do nothing here: ${unsupported.join(', ')}.`]
         : []),
     ],
     written: fields.all,

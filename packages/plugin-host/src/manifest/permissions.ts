@@ -4,40 +4,40 @@ import { type Fields, recordOf } from './fields';
 import type { OwnFields } from './shape';
 
 const words = (text: string) => text.split(/\s+/);
-const meaning = (names: string, ours: string) =>
+const aliases = (names: string, ours: string) =>
   words(names).map((name) => [name, words(ours)] as const);
 
-/** Lokus's broad permissions, and its other names for ours. What they stand for is what is shown, granted and stored. */
-const STANDS_FOR = new Map([
-  ...meaning('filesystem', 'filesystem:read filesystem:write'),
-  ...meaning('fs:read', 'filesystem:read'),
-  ...meaning('fs:write fs:create fs:delete fs:move fs:copy', 'filesystem:write'),
-  ...meaning('read_files', 'filesystem:read workspace:files'),
-  ...meaning('write_files', 'filesystem:write workspace:write'),
-  ...meaning('workspace access_vault', 'workspace:files workspace:write'),
-  ...meaning('workspace:search workspace:folders', 'workspace:files'),
-  ...meaning('ui modify_ui', 'ui:notifications ui:dialogs ui:create'),
-  ...meaning('notifications', 'ui:notifications'),
-  ...meaning('statusBar ui:statusbar', 'ui:create'),
-  ...meaning('commands', 'commands:register commands:execute commands:list'),
-  ...meaning('editor', 'editor:read editor:write'),
-  ...meaning('editor:selection', 'editor:read'),
-  ...meaning(
+/** Maps Lokus's broad permissions and aliases to ours. Ours are the ones that are shown, granted and stored. */
+const ALIASES = new Map([
+  ...aliases('filesystem', 'filesystem:read filesystem:write'),
+  ...aliases('fs:read', 'filesystem:read'),
+  ...aliases('fs:write fs:create fs:delete fs:move fs:copy', 'filesystem:write'),
+  ...aliases('read_files', 'filesystem:read workspace:files'),
+  ...aliases('write_files', 'filesystem:write workspace:write'),
+  ...aliases('workspace access_vault', 'workspace:files workspace:write'),
+  ...aliases('workspace:search workspace:folders', 'workspace:files'),
+  ...aliases('ui modify_ui', 'ui:notifications ui:dialogs ui:create'),
+  ...aliases('notifications', 'ui:notifications'),
+  ...aliases('statusBar ui:statusbar', 'ui:create'),
+  ...aliases('commands', 'commands:register commands:execute commands:list'),
+  ...aliases('editor', 'editor:read editor:write'),
+  ...aliases('editor:selection', 'editor:read'),
+  ...aliases(
     'storage secure_storage storage:global storage:workspace storage:secrets',
     'storage:read storage:write',
   ),
-  ...meaning('storage:delete', 'storage:write'),
-  ...meaning(
+  ...aliases('storage:delete', 'storage:write'),
+  ...aliases(
     'config settings access_settings config:global config:workspace workspace:config',
     'config:read config:write',
   ),
-  ...meaning('network network:https network_access access_network', 'network:http'),
-  ...meaning('mcp:serve mcp:resources mcp:tools mcp:prompts', 'mcp-server'),
-  ...meaning('mcp:client mcp:connect', 'mcp-client'),
+  ...aliases('network network:https network_access access_network', 'network:http'),
+  ...aliases('mcp:serve mcp:resources mcp:tools mcp:prompts', 'mcp-server'),
+  ...aliases('mcp:client mcp:connect', 'mcp-client'),
 ]);
 
-/** Lokus has these too, and there is nothing here that they could allow. */
-const IDLE = [
+/** Lokus permissions for features that do not exist here. */
+const UNSUPPORTED = [
   ...words(
     'execute_commands clipboard terminal workspace:symbols workspace:scoped terminal:execute',
   ),
@@ -56,13 +56,13 @@ const IDLE = [
   }).flatMap(([group, names]) => words(names).map((name) => `${group}:${name}`)),
 ];
 
-/** The permissions that a manifest asks for, each by our name, and what the user must be told of them. */
+/** The permissions that a manifest asks for, under our names, with notes for the user. */
 export function readPermissions(fields: Fields, { format, settings = {} }: OwnFields) {
   const { all, problems } = fields;
   const written = [...new Set(fields.texts('permissions'))];
   const isKnown = (name: string) =>
-    STANDS_FOR.has(name) ||
-    IDLE.includes(name) ||
+    ALIASES.has(name) ||
+    UNSUPPORTED.includes(name) ||
     (PERMISSIONS.includes(name) && !MCP_TYPES.includes(name));
   for (const name of written.filter((each) => !isKnown(each))) {
     const choices = suggestChoice(
@@ -85,10 +85,10 @@ export function readPermissions(fields: Fields, { format, settings = {} }: OwnFi
       ]
     : [];
   const types = [fields.text('type'), recordOf(all['mcp'])['type']];
-  const idle = written.filter((name) => IDLE.includes(name));
-  const broad = written.filter((name) => STANDS_FOR.has(name));
+  const unsupported = written.filter((name) => UNSUPPORTED.includes(name));
+  const broad = written.filter((name) => ALIASES.has(name));
   const permissions = [
-    ...written.flatMap((name) => STANDS_FOR.get(name) ?? (idle.includes(name) ? [] : name)),
+    ...written.flatMap((name) => ALIASES.get(name) ?? (unsupported.includes(name) ? [] : name)),
     ...MCP_TYPES.filter((type) => types.includes(type)),
     ...implied,
   ];
@@ -97,12 +97,12 @@ export function readPermissions(fields: Fields, { format, settings = {} }: OwnFi
     forWindow: written.filter((name) => WINDOW_PERMISSIONS.includes(name)),
     notes: [
       ...(written.includes('all') ? ['It asks for "all", which is every permission.'] : []),
-      ...broad.map((name) => `"${name}" stands for ${STANDS_FOR.get(name)?.join(', ')}.`),
+      ...broad.map((name) => `"${name}" stands for ${ALIASES.get(name)?.join(', ')}.`),
       ...(permissions.includes('workspace:files')
         ? ["With workspace:files it reads the omoospace's files."]
         : []),
       ...(isOlder ? [`An older manifest of Lokus also stands for ${implied.join(', ')}.`] : []),
-      ...(idle.length > 0 ? [`These allow nothing here: ${idle.join(', ')}.`] : []),
+      ...(unsupported.length > 0 ? [`These allow nothing here: ${unsupported.join(', ')}.`] : []),
     ],
   };
 }

@@ -2,7 +2,7 @@ import { whyNotPortable } from '@omoospace/core/names';
 import type { Fields } from './fields';
 import type { OwnFields } from './shape';
 
-/** Each capability, with the function of the module that it calls. */
+/** Maps each capability to the module function that implements it. */
 export const CAPABILITIES = {
   'file-processor': 'process',
   'variable-transformer': 'transformVariables',
@@ -10,7 +10,7 @@ export const CAPABILITIES = {
   'post-create-hook': 'postCreate',
 } as const;
 
-/** The manifest of Structure Creator, whose messages are kept as it documents them. */
+/** Reads a Structure Creator manifest. The error messages match that program's documentation. */
 export function readProcessor(fields: Fields): OwnFields {
   const { problems } = fields;
   const name = fields.text('name')?.trim() ?? '';

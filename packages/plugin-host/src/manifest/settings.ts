@@ -2,7 +2,7 @@ import { suggestChoice } from '@omoospace/core/base';
 import { pluginFault } from './fault';
 import type { Manifest } from './shape';
 
-/** A setting's value from its text, by the type that the manifest gives it. */
+/** Parses a setting's text as the type that the manifest declares. */
 export function settingOf({ name, settings }: Manifest, key: string, text: string): unknown {
   const setting = Object.hasOwn(settings, key) ? settings[key] : undefined;
   const keys = Object.keys(settings);
@@ -33,7 +33,7 @@ function parsed(text: string): unknown {
   }
 }
 
-/** The defaults, and over them what the list sets. A setting that a later version dropped is passed over. */
+/** The defaults, overridden by plugins.yml. Settings that the manifest no longer declares are ignored. */
 export function settingsOf(
   manifest: Manifest,
   given: ReadonlyMap<string, string>,

@@ -5,22 +5,22 @@ export interface Setting {
   enum?: unknown[];
 }
 
-/** Either format, read. */
+/** A parsed manifest of either format. */
 export interface Manifest {
   format: 'processor' | 'extension';
-  /** Names its folder, and starts the ids of its rules. */
+  /** Also the name of the plugin's folder, and the prefix of its rule ids. */
   name: string;
   version: string;
   description?: string;
   main: string;
-  /** With its MCP type. */
+  /** Includes the plugin's MCP type. */
   permissions: string[];
   capabilities: string[];
   fileTypes: string[];
   activationEvents: string[];
   commands: { id: string; title?: string }[];
   settings: Record<string, Setting>;
-  /** What is accepted, and does nothing here. */
+  /** Notes for the user, such as on features that are accepted but do nothing here. */
   notes: string[];
   written: Record<string, unknown>;
 }

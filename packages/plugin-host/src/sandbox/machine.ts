@@ -4,7 +4,7 @@ import type { PluginFiles } from '../files/plugin-files';
 import { moduleSource, resolveModule, SDK } from './modules';
 
 const PAGE_BYTES = 2 ** 16;
-/** What the engine is built to start with. */
+/** The initial memory size that the QuickJS build requires. */
 const FIRST_PAGES = 256;
 const STACK_BYTES = 2 ** 18;
 
@@ -20,11 +20,11 @@ const cpuNow = () => {
 };
 
 /**
- * A QuickJS of one plugin's own, with its quotas of memory and CPU. The engine's own memory limit
- * misses typed arrays, so the cap is on the WebAssembly memory that it lives in.
+ * One plugin's QuickJS instance, with its memory and CPU quotas. QuickJS's own memory limit misses
+ * typed arrays, so the cap is on its WebAssembly memory.
  */
 export class Machine {
-  /** Why it must not run again. */
+  /** Why the machine was stopped for good. */
   failure: string | undefined;
   cpuMilliseconds = 0;
   private context!: QuickJSContext;
@@ -41,7 +41,8 @@ export class Machine {
     );
     this.memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum });
     const grow = this.memory.grow.bind(this.memory);
-    // A plugin could catch the engine's error and go on. The engine asks for less after a refusal, so the last answer counts.
+    // A plugin could catch the out-of-memory error and continue. QuickJS retries with a smaller
+    // size, so only the last attempt counts.
     this.memory.grow = (pages) => {
       this.isOutOfMemory = true;
       const before = grow(pages);
@@ -50,7 +51,7 @@ export class Machine {
     };
   }
 
-  /** `send` is the plugin's one way out. */
+  /** `send` is the plugin's only way to call the host. */
   static async start(
     files: PluginFiles,
     send: (method: string, json: string) => string,
@@ -73,12 +74,12 @@ export class Machine {
       (from, name) => resolveModule(files, from, name),
     );
     const context = (machine.context = runtime.newContext());
-    const way = context.newFunction('send', (method, json) =>
+    const sendHandle = context.newFunction('send', (method, json) =>
       machine.isOverQuota()
         ? { error: context.undefined }
         : context.newString(send(context.getString(method), context.getString(json))),
     );
-    context.setProp(context.global, '__send', way);
+    context.setProp(context.global, '__send', sendHandle);
     machine.task(() =>
       context
         .unwrapResult(context.evalCode(`import '${SDK}';`, '/start', { type: 'module' }))
@@ -92,7 +93,7 @@ export class Machine {
     return this.memory.buffer.byteLength;
   }
 
-  /** Hands the plugin an event, and lets it run until it waits. */
+  /** Sends the plugin an event, and runs it until it has no pending jobs. */
   deliver(kind: 'call' | 'answer' | 'timer', id: number, json = ''): void {
     const { context } = this;
     this.task(() => {
@@ -117,7 +118,7 @@ export class Machine {
     this.cpuMilliseconds += this.spent();
   }
 
-  /** A busy machine stretches the wall clock, and other threads swell the CPU time. */
+  /** Takes the smaller, since a busy computer inflates wall time and other threads inflate CPU time. */
   private spent(): number {
     return Math.min(performance.now() - this.started.wall, cpuNow() - this.started.cpu);
   }

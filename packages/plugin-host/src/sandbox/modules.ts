@@ -14,18 +14,18 @@ const ALIASES = new Map([
   ['node:fs/promises', 'fs/promises'],
 ]);
 
-const lent = (key: string, names: readonly string[]) =>
+const shim = (key: string, names: readonly string[]) =>
   `import { __lent } from '${SDK}'; const all = __lent.${key}(); export default all; export const { ${names.join()} } = all;`;
 
-/** What Lokus's examples import. All of it lives in the sandbox, and has only the API to work with. */
-const LENT = new Map([
-  ['@lokus/plugin-core', lent('core', ['BasePlugin'])],
-  ['@lokus/mcp', lent('mcp', ['MCPResourceBuilder', 'MCPToolBuilder', 'MCPPromptBuilder'])],
+/** Shims for the modules that Lokus's examples import. They run in the sandbox, and can use only the plugin API. */
+const SHIMS = new Map([
+  ['@lokus/plugin-core', shim('core', ['BasePlugin'])],
+  ['@lokus/mcp', shim('mcp', ['MCPResourceBuilder', 'MCPToolBuilder', 'MCPPromptBuilder'])],
   [
     'fs/promises',
-    lent('files', ['constants', 'stat', 'access', 'readFile', 'writeFile', 'mkdir', 'readdir']),
+    shim('files', ['constants', 'stat', 'access', 'readFile', 'writeFile', 'mkdir', 'readdir']),
   ],
-  ['path', lent('path', PATH_FUNCTIONS)],
+  ['path', shim('path', PATH_FUNCTIONS)],
 ]);
 
 const refusal = (name: string) =>
@@ -33,7 +33,7 @@ const refusal = (name: string) =>
     ? `It imports ${name.slice(1)}, which is not among its files`
     : `It imports ${name.replace(/^\//, '')}, and a plugin can import only its own files and the SDK`;
 
-/** A plugin's own files are named from `/`, so that none can pass for the SDK. */
+/** A plugin's own modules get names that start with `/`, so none can impersonate the SDK. */
 export function resolveModule(files: PluginFiles, from: string, name: string): string {
   if (!/^\.{0,2}\//.test(name)) return ALIASES.get(name) ?? name;
   const path = name.startsWith('/')
@@ -50,7 +50,7 @@ function textOf(files: PluginFiles, name: string): string | undefined {
 export function moduleSource(files: PluginFiles, name: string): string | Error {
   if (name === SDK) return guestSource();
   const text = textOf(files, name);
-  if (text === undefined) return LENT.get(name) ?? new Error(refusal(name));
+  if (text === undefined) return SHIMS.get(name) ?? new Error(refusal(name));
   if (name.endsWith('.json'))
     return `export default JSON.parse(${JSON.stringify(text)}); export const __whole = true;`;
   return isCommonJs(text) ? asModule(files, name, text) : text;
@@ -67,7 +67,10 @@ function isCommonJs(text: string): boolean {
   }
 }
 
-/** Lokus's own build writes CommonJS. What it requires is imported first, and its lines keep their numbers. */
+/**
+ * Wraps CommonJS, which Lokus's build writes, as an ES module. Required modules are imported first,
+ * and line numbers stay the same.
+ */
 function asModule(files: PluginFiles, name: string, text: string): string {
   const asked = new Set(
     [...text.matchAll(/\brequire\(\s*["']([^"'\n]+)["']\s*\)/g)].map(([, each = '']) => each),
@@ -76,7 +79,7 @@ function asModule(files: PluginFiles, name: string, text: string): string {
     const resolved = resolveModule(files, name, each);
     return (
       resolved === SDK ||
-      LENT.has(resolved) ||
+      SHIMS.has(resolved) ||
       (resolved.startsWith('/') && files.has(resolved.slice(1)))
     );
   });
@@ -90,8 +93,8 @@ ${known.map((each, index) => `import * as __${index} from ${JSON.stringify(each)
 export default __module.exports; export const __whole = true;`;
 }
 
-/** The engine says only "not a function", so the error gets the plugin's own line, which names what is missing. */
-export function withCulprit(files: PluginFiles, given: unknown, stack: unknown): string {
+/** QuickJS says only "not a function", so this appends the plugin's source line, which names what is missing. */
+export function withSourceLine(files: PluginFiles, given: unknown, stack: unknown): string {
   // Both come from the plugin, and may be anything.
   const error = typeof given === 'string' ? given : JSON.stringify(given);
   if (!/^TypeError: (not a (function|constructor)|cannot read property)/.test(error)) return error;

@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
 import { PATH_FUNCTIONS, WORKSPACE_PATH } from '@omoospace/plugin-sdk';
 
-/** A function of Node's `path`, on text alone. A relative path starts from the omoospace, and never shows where we run. */
+/**
+ * Calls a function of Node's `path` with no disk access. Relative paths resolve against the
+ * omoospace's virtual path, so the real working directory never shows.
+ */
 export function pathFunction(name: unknown, given: readonly unknown[]): unknown {
   if (
     typeof name !== 'string' ||

@@ -3,14 +3,14 @@ import type { PluginFiles } from '../files/plugin-files';
 import { pluginFault } from '../manifest/fault';
 import { isRecord, recordOf } from '../manifest/fields';
 import { Machine } from './machine';
-import { withCulprit } from './modules';
+import { withSourceLine } from './modules';
 import { pathFunction } from './path-function';
 
-/** A function of the plugin's. It rejects with a fault that names the plugin. */
-export type Remote<T = unknown> = (...args: unknown[]) => Promise<T>;
+/** A proxy for a function in the plugin. It rejects with an error that names the plugin. */
+export type RemoteFunction<T = unknown> = (...args: unknown[]) => Promise<T>;
 
-/** What a call gives: a value now, work for later, or the way to take a registration back. */
-export type Served =
+/** The result of an API call: an immediate value, async work, or a function that removes a registration. */
+export type CallResult =
   { value?: unknown } | { later: () => unknown; waitsForUser?: boolean } | { dispose: () => void };
 
 interface Request {
@@ -20,10 +20,13 @@ interface Request {
   outcome?: { value?: unknown; error?: unknown; stack?: unknown };
 }
 
-/** Of timers, of calls in flight and of registrations, which cost the host's memory. */
+/** The limit on timers, pending calls and registrations together, since they use the host's memory. */
 const MAX_HELD = 10_000;
 
-/** The conversation with one plugin: its calls, its timers, and the host's requests with their time limit. */
+/**
+ * Handles the messages to and from one plugin: its calls, its timers, and the host's requests with
+ * their time limit.
+ */
 export class Sandbox {
   private machine!: Machine;
   private readonly requests = new Map<number, Request>();
@@ -37,7 +40,7 @@ export class Sandbox {
   private constructor(
     private readonly name: string,
     private readonly files: PluginFiles,
-    private readonly serve: (method: string, args: unknown[]) => Served,
+    private readonly serve: (method: string, args: unknown[]) => CallResult,
   ) {}
 
   static async start(name: string, files: PluginFiles, serve: Sandbox['serve']): Promise<Sandbox> {
@@ -46,7 +49,7 @@ export class Sandbox {
     return sandbox;
   }
 
-  get use(): { cpuMilliseconds: number; memoryBytes: number } {
+  get usage(): { cpuMilliseconds: number; memoryBytes: number } {
     return {
       cpuMilliseconds: Math.round(this.machine.cpuMilliseconds),
       memoryBytes: this.machine.memoryBytes,
@@ -57,7 +60,7 @@ export class Sandbox {
     return this.machine.failure !== undefined;
   }
 
-  /** Calls a function of the plugin's. Number 0 imports it. */
+  /** Calls the plugin's function with this index. Function 0 imports the plugin. */
   request(index: number, args: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
       const { value, variable } = this.requestLimit;
@@ -74,7 +77,7 @@ export class Sandbox {
     });
   }
 
-  /** Ends the plugin, and takes back all that it has registered. */
+  /** Stops the plugin, and removes its registrations. */
   stop(reason: string): void {
     this.machine.failure ??= reason;
     for (const timer of this.timers.values()) clearInterval(timer);
@@ -95,7 +98,8 @@ export class Sandbox {
   private deliver(...event: Parameters<Machine['deliver']>): void {
     this.machine.deliver(...event);
     if (this.machine.failure) return this.stop(this.machine.failure);
-    // A request ends once what it has started has, awaited or not. One within another cannot wait for that.
+    // A request ends only when all calls that it started have finished, awaited or not. Nested
+    // requests cannot wait for that.
     for (const [id, { outcome }] of this.requests) {
       if (!outcome || (this.inFlight > 0 && this.requests.size === 1)) continue;
       if (outcome.error === undefined) this.end(id)?.resolve(outcome.value);
@@ -103,7 +107,7 @@ export class Sandbox {
         this.end(id)?.reject(
           pluginFault(
             this.name,
-            `failed: ${withCulprit(this.files, outcome.error, outcome.stack)}`,
+            `failed: ${withSourceLine(this.files, outcome.error, outcome.stack)}`,
           ),
         );
     }
@@ -116,7 +120,7 @@ export class Sandbox {
       const args = this.decode(json);
       return JSON.stringify(
         method.startsWith('$') && method !== '$log'
-          ? this.own(method, args)
+          ? this.internalCall(method, args)
           : this.reply(this.serve(method, args)),
       );
     } catch (error) {
@@ -138,30 +142,30 @@ export class Sandbox {
     return ++this.lastId;
   }
 
-  private reply(served: Served): object {
-    if (!('later' in served) && !('dispose' in served)) return served;
+  private reply(result: CallResult): object {
+    if (!('later' in result) && !('dispose' in result)) return result;
     const id = this.nextId();
-    if ('dispose' in served) {
-      this.registrations.set(id, served.dispose);
+    if ('dispose' in result) {
+      this.registrations.set(id, result.dispose);
       return { disposable: id };
     }
     this.inFlight++;
-    this.questions += served.waitsForUser ? 1 : 0;
-    // After the plugin's task, so that our work is not counted as its own.
+    this.questions += result.waitsForUser ? 1 : 0;
+    // Runs after the plugin's task, so that the host's work does not count against its CPU quota.
     void new Promise(setImmediate)
-      .then(() => (this.isStopped ? undefined : served.later()))
+      .then(() => (this.isStopped ? undefined : result.later()))
       .then((value) => ({ value }), failureOf)
       .then((reply) => {
         this.inFlight--;
-        this.questions -= served.waitsForUser ? 1 : 0;
-        if (served.waitsForUser) for (const { timer } of this.requests.values()) timer.refresh();
+        this.questions -= result.waitsForUser ? 1 : 0;
+        if (result.waitsForUser) for (const { timer } of this.requests.values()) timer.refresh();
         this.deliver('answer', id, JSON.stringify(reply));
       });
     return { pending: id };
   }
 
-  /** The runtime's own calls, which need no permission. */
-  private own(method: string, [first, ...rest]: unknown[]): object {
+  /** Handles the runtime's internal calls, which need no permission. */
+  private internalCall(method: string, [first, ...rest]: unknown[]): object {
     if (method === '$path') return { value: pathFunction(first, rest) };
     const [second] = rest;
     const id = Number(first);

@@ -12,14 +12,14 @@ export interface CommandRequest {
   id: string;
   args?: readonly string[];
   cwd: string;
-  /** From `cwd`. */
+  /** Relative to `cwd`. */
   file?: string;
   range?: string;
   say: (line: string) => void;
   ask?: Ask;
 }
 
-/** Runs a plugin's command, and gives what it returned as text. */
+/** Runs a plugin's command, and returns its result as text. */
 export async function runCommand({
   id: typed,
   args = [],
@@ -33,10 +33,10 @@ export async function runCommand({
   const path = file === undefined ? undefined : resolve(cwd, file);
   const editor = path === undefined ? undefined : new Editor(path, range);
   const root = (path && findRoot(realDisk, path)) ?? findRoot(realDisk, cwd);
-  const occasion = { workspaceRoot: workspaceAround(cwd), root, editor, say, ask };
-  const host = new Host(occasion);
+  const runContext = { workspaceRoot: workspaceAround(cwd), root, editor, say, ask };
+  const host = new Host(runContext);
   try {
-    await host.start((found) => isActivated(found, occasion, `onCommand:${id}`));
+    await host.start((found) => isActivated(found, runContext, `onCommand:${id}`));
     for (const { message } of host.faults) say(printable(message));
     const command = host.registry.find('command', id);
     if (!command) {
@@ -51,7 +51,7 @@ export async function runCommand({
       );
     }
     const result = await command.run(...args);
-    for (const line of (await editor?.save(occasion.workspaceRoot)) ?? []) say(printable(line));
+    for (const line of (await editor?.save(runContext.workspaceRoot)) ?? []) say(printable(line));
 
     const status: unknown[] = [];
     for (const { run } of host.registry.all('status')) status.push(await run().catch(() => ''));

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import type { FileProcessors } from '@omoospace/core/plan';
-import type { Occasion } from '../api/method';
+import type { RunContext } from '../api/method';
 import { Host, type Plugin } from '../host/host';
 import { asFault, pluginFault } from '../manifest/fault';
 import { isRecord } from '../manifest/fields';
@@ -9,9 +9,9 @@ import { CAPABILITIES } from '../manifest/processor';
 
 type Capability = keyof typeof CAPABILITIES;
 
-/** The processors of a workspace, in load order. One that fails is reported and passed over. */
-export async function loadProcessors(occasion: Occasion): Promise<FileProcessors> {
-  const host = new Host(occasion);
+/** The processors of a workspace, in load order. One that fails is reported and skipped. */
+export async function loadProcessors(runContext: RunContext): Promise<FileProcessors> {
+  const host = new Host(runContext);
   await host.start(({ manifest }) => manifest.capabilities.length > 0);
   const faults = host.faults.map(({ problem }) => `${problem} It was passed over.`);
   const having = (capability: Capability) =>
@@ -29,7 +29,7 @@ export async function loadProcessors(occasion: Occasion): Promise<FileProcessors
         ),
     );
 
-  /** Runs a step for each plugin that is still going. */
+  /** Runs a step for each plugin that has not failed or been stopped. */
   const each = async (
     capability: Capability,
     about: string,
@@ -98,7 +98,7 @@ export async function loadProcessors(occasion: Occasion): Promise<FileProcessors
       having('post-create-hook').length === 0
         ? undefined
         : ({ root, entries, variables }) => {
-            occasion.root = root;
+            runContext.root = root;
             return each('post-create-hook', '', (plugin) =>
               call(plugin, 'post-create-hook', { entries, variables }),
             );

@@ -30,7 +30,7 @@ import { recordOf } from '../manifest/fields';
 
 type Rule = PluginRules['rules'][number];
 
-/** Few enough for one task's quota, and enough that the calls cost nothing. */
+/** Small enough for one task's CPU quota, and large enough to make the call overhead negligible. */
 const BATCH = 1000;
 
 const mayHaveRules = ({ enabled, permissions }: Listing) =>
@@ -59,21 +59,21 @@ export const ruleSource: RuleSource = {
   async rulesFor(checked, workspaceRoot, scenes) {
     const { config, model } = checked;
     const list = readPluginList(realDisk, workspaceRoot);
-    const occasion = {
+    const runContext = {
       workspaceRoot,
       root: config.root,
       checked,
       say: (line: string) => process.stderr.write(`${line}\n`),
     };
-    const host = new Host(occasion, { ...list, plugins: list.plugins.filter(mayHaveRules) });
+    const host = new Host(runContext, { ...list, plugins: list.plugins.filter(mayHaveRules) });
     try {
-      await host.start((found) => isActivated(found, occasion, 'onCheck'));
+      await host.start((found) => isActivated(found, runContext, 'onCheck'));
       const rules = host.plugins.flatMap(({ name, fault }) =>
         fault ? failure(`${name}/plugin`, fault, model) : [],
       );
-      const items = lazily(model, scenes ?? []);
+      const items = lazyItems(model, scenes ?? []);
       const all = host.registry.all('rule');
-      // The cache key of `check` knows nothing of what scenes hold.
+      // The cache key of `check` does not cover the contents of scenes.
       const forLinks = all.filter(({ fields }) =>
         (fields['kinds'] as VisitKind[]).includes('scene'),
       );
@@ -97,7 +97,7 @@ export const ruleSource: RuleSource = {
   },
 };
 
-/** What could not be checked must not pass. */
+/** A rule that always fails, so that a check cannot pass when a plugin did not run. */
 function failure(id: string, { message }: OmoospaceError, { profilePath }: Model): Rule {
   const description = 'A plugin could not run its rules.';
   return {
@@ -170,8 +170,8 @@ function faultOf(
   };
 }
 
-/** The model as plugins see it. Each kind is made once, and only if a rule asks. */
-function lazily(model: Model, scenes: readonly object[]): (kind: VisitKind) => object[] {
+/** The model as plugins see it. Each kind of item is built once, and only if a rule needs it. */
+function lazyItems(model: Model, scenes: readonly object[]): (kind: VisitKind) => object[] {
   const pathOf = ({ folders, files, children }: Subspace): string => {
     const [child] = children.values();
     return (folders[0] ?? files[0])?.path ?? (child ? pathOf(child) : '');

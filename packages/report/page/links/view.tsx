@@ -1,17 +1,17 @@
 import { useMemo } from 'preact/hooks';
 import { count, printable, type ReportScene } from '../../src/data/data';
 import { Icon } from '../parts/icons';
-import { About, Blank, List, Section } from '../parts/parts';
+import { FindingHeader, EmptyState, List, Section } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
-import { Picture } from './picture';
-import { Web } from './web';
+import { LinkDiagram } from './diagram';
+import { LinkGraph } from './graph';
 
 const toneOf = ({ findings }: ReportScene) =>
   findings?.some(({ severity }) => severity === 'error') ? 'error' : findings ? 'warning' : 'fine';
 const ORDER = ['error', 'warning', 'fine'];
 
 export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
-  const web = useMemo(() => new Web(links), []);
+  const graph = useMemo(() => new LinkGraph(links), []);
   const scenes = useMemo(
     () => [...links.scenes].sort((a, b) => ORDER.indexOf(toneOf(a)) - ORDER.indexOf(toneOf(b))),
     [],
@@ -23,17 +23,17 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
   ));
   if (scenes.length === 0)
     return (
-      <Blank icon="file" title="No links">
+      <EmptyState icon="file" title="No links">
         <p>No scene that was read names another file.</p>
         {remarks}
-      </Blank>
+      </EmptyState>
     );
 
   const index = links.paths.indexOf(address.file ?? '');
   const chosen = index < 0 ? undefined : index;
-  const linkOf = (file: number) => linkTo({ file: web.pathOf(file) });
-  const named = (file: number) => <a href={linkOf(file)}>{printable(web.pathOf(file))}</a>;
-  const scene = web.scenes.get(index);
+  const linkOf = (file: number) => linkTo({ file: graph.pathOf(file) });
+  const named = (file: number) => <a href={linkOf(file)}>{printable(graph.pathOf(file))}</a>;
+  const scene = graph.scenes.get(index);
   const findings = (chosen === undefined ? scenes : scene ? [scene] : []).flatMap(
     ({ path, findings: own = [] }) => own.map((finding) => ({ ...finding, path })),
   );
@@ -50,9 +50,9 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
               <a
                 href={linkOf(each.path)}
                 aria-current={each === scene || undefined}
-                title={printable(web.pathOf(each.path))}
+                title={printable(graph.pathOf(each.path))}
               >
-                <span>{printable(web.pathOf(each.path).replace(/^.*\//s, ''))}</span>
+                <span>{printable(graph.pathOf(each.path).replace(/^.*\//s, ''))}</span>
                 <span class={toneOf(each)} role="img" aria-label={toneOf(each)}>
                   <Icon name={toneOf(each)} />
                 </span>
@@ -65,16 +65,16 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
         <h2 aria-live="polite">
           {chosen === undefined
             ? `The links of ${count(scenes.length, 'scene')}`
-            : printable(web.pathOf(chosen))}
+            : printable(graph.pathOf(chosen))}
         </h2>
         {chosen === undefined && remarks}
-        <Picture web={web} chosen={chosen} linkOf={linkOf} />
+        <LinkDiagram graph={graph} chosen={chosen} linkOf={linkOf} />
         {findings.length > 0 && (
           <Section title="Findings" tally={findings.length}>
             <List class="remarks" of={findings}>
               {({ severity, rule, path, message }) => (
                 <article>
-                  <About severity={severity} rule={rule} />
+                  <FindingHeader severity={severity} rule={rule} />
                   <p class="path">{named(path)}</p>
                   <p>{printable(message)}</p>
                 </article>
@@ -94,9 +94,9 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
             </List>
           </Section>
         )}
-        {web.usersOf(index).length > 0 && (
-          <Section title="Used by" tally={web.usersOf(index).length}>
-            <List class="states" of={web.usersOf(index)}>
+        {graph.usersOf(index).length > 0 && (
+          <Section title="Used by" tally={graph.usersOf(index).length}>
+            <List class="states" of={graph.usersOf(index)}>
               {named}
             </List>
           </Section>

@@ -13,14 +13,14 @@ const KEYS = [
   'theme',
 ] as const;
 
-/** All that the page shows beyond its data. It lives after the `#`, so that a link reopens the same view. */
+/** The page's view state. It is stored in the URL hash, so that a link reopens the same view. */
 export type Address = Partial<Record<(typeof KEYS)[number], string>>;
 
 export interface Navigation {
   address: Address;
-  /** The link to this view with some changes. An empty value takes a key out. */
+  /** The link to this view with some changes. An empty value removes a key. */
   linkTo: (changes: Address) => string;
-  /** For small steps, which should not fill the browser's history. */
+  /** Changes the address without adding an entry to the browser's history. */
   adjust: (changes: Address) => void;
 }
 
@@ -51,7 +51,7 @@ export function useNavigation(): Navigation {
       try {
         history.replaceState(null, '', hashOf(next));
       } catch {
-        // Safari refuses when a held key makes too many, and the next one catches up.
+        // Safari throws on too many calls, as when a key is held down. The next call catches up.
       }
     },
   };

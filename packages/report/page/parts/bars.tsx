@@ -7,7 +7,7 @@ const FIRST_BARS = 12;
 
 export interface Bar {
   name: string;
-  /** Of sources and contents, or one number where there is no such split. */
+  /** The bytes of sources and of contents, or one number if there is no such split. */
   bytes: readonly number[];
   link?: string;
 }
@@ -27,7 +27,7 @@ export function Bars({ of, whole }: { of: readonly Bar[]; whole: number }) {
   );
 }
 
-/** The subspaces in one, the largest first. */
+/** The children of a subspace, largest first. */
 export function SubspaceBars({ within, linkOf }: { within: Node; linkOf: (node: Node) => string }) {
   const { children, whole } = useMemo(() => {
     const sizes = within.subspace.children.map(sizeOf);

@@ -1,6 +1,6 @@
 const RING = 'M8 1.8a6.2 6.2 0 1 0 0 12.4A6.2 6.2 0 0 0 8 1.8z';
 
-/** On a grid of 16. Each kind of subspace has a shape of its own, so colour is never the only sign. */
+/** On a 16 by 16 grid. Each kind of subspace has its own shape, so colour is never the only cue. */
 const PATHS = {
   root: 'M8 1.6l5.6 3.2v6.4L8 14.4l-5.6-3.2V4.8zM2.6 5L8 8l5.4-3M8 8v6.2',
   directory:

@@ -1,6 +1,6 @@
 import type { ReportData, ReportSubspace } from '../../src/data/data';
 
-/** What lies in a subspace and below it. */
+/** Counts for a subspace and its descendants. */
 export interface Totals {
   subspaces: number;
   sources: number;
@@ -12,7 +12,7 @@ export interface Totals {
   contentBytes: number;
 }
 
-/** A subspace with the way up. Its children and its sums are made when the page first needs them. */
+/** A subspace with a link to its parent. Its children and totals are computed lazily. */
 export class Node {
   private madeChildren?: Node[];
   private madeTotals?: Totals;
@@ -21,7 +21,7 @@ export class Node {
   constructor(
     readonly subspace: ReportSubspace,
     readonly parent?: Node,
-    /** Its place among its parent's children. */
+    /** Its index among its parent's children. */
     readonly index = 0,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
@@ -51,7 +51,7 @@ export class Outline {
     this.root = new Node(tree);
   }
 
-  /** A link to a subspace that has gone leads to the nearest one above it. */
+  /** If the subspace no longer exists, returns its nearest ancestor. */
   at(route = ''): Node {
     let node = this.root;
     for (const name of route.split('_')) {
@@ -63,7 +63,7 @@ export class Outline {
   }
 }
 
-/** Of a subspace, with all below it unless `isDeep` is false. */
+/** Includes the descendants unless `isDeep` is false. */
 export function totalsOf(top: ReportSubspace, isDeep = true): Totals {
   const totals = {
     subspaces: -1,
@@ -94,7 +94,7 @@ export function sizeOf({ bytes, children }: ReportSubspace): number {
   return children.reduce((sum, child) => sum + sizeOf(child), bytes[0] + bytes[1]);
 }
 
-/** From the root down to its parent. */
+/** From the root down to the node's parent. */
 export function ancestorsOf({ parent }: Node): Node[] {
   return parent ? [...ancestorsOf(parent), parent] : [];
 }

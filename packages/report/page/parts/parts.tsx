@@ -4,12 +4,12 @@ import { grouped, printable, type ReportFinding } from '../../src/data/data';
 import { Icon, type IconName } from './icons';
 
 const FIRST_SHOWN = 30;
-const CLOCK = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const DATE_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function Time({ seconds }: { seconds: number }) {
   const date = new Date(seconds * 1000);
   return Number.isNaN(date.getTime()) ? null : (
-    <time dateTime={date.toISOString()}>{CLOCK.format(date)}</time>
+    <time dateTime={date.toISOString()}>{DATE_FORMAT.format(date)}</time>
   );
 }
 
@@ -40,7 +40,7 @@ interface ListProps<T> {
   children: (item: T) => ComponentChildren;
 }
 
-/** A list of any length, of which more is drawn on request. */
+/** A list that shows its first items, and more on request. */
 export function List<T>({ class: name, of, first = FIRST_SHOWN, children: draw }: ListProps<T>) {
   const [shown, setShown] = useState(first);
   return (
@@ -67,7 +67,7 @@ export function Command({ text }: { text: string }) {
       setCopied(true);
       setTimeout(() => setCopied(false), 1500);
     } catch {
-      // A page that a CI server gives over plain HTTP has no clipboard, so the reader presses the keys.
+      // Over plain HTTP, as from a CI server, there is no clipboard API, so select the text for manual copying.
       if (code) getSelection()?.selectAllChildren(code);
     }
   };
@@ -87,7 +87,7 @@ export function Command({ text }: { text: string }) {
   );
 }
 
-export function Blank({
+export function EmptyState({
   icon,
   title,
   children,
@@ -106,7 +106,7 @@ export function Blank({
 }
 
 /** The first line of a finding. */
-export function About({
+export function FindingHeader({
   severity,
   rule,
   children,

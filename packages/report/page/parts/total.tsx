@@ -1,6 +1,6 @@
 import { type DiskUse, formatBytes, printable } from '../../src/data/data';
 
-/** Why the tree's size is less than the disk's, where it is. */
+/** Explains why the tree's size is less than the size on disk, if it is. */
 export function TotalExplained({ disk: { total, inTree, beyondTree } }: { disk: DiskUse }) {
   if (formatBytes(inTree.bytes) === formatBytes(total.bytes)) return null;
   const rest = beyondTree.map(

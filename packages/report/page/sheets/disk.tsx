@@ -4,7 +4,7 @@ import { Icon } from '../parts/icons';
 import { type Node, sizeOf } from '../parts/outline';
 import { Command, Section } from '../parts/parts';
 import { TotalExplained } from '../parts/total';
-import { Trail } from '../parts/trail';
+import { Breadcrumbs } from '../parts/breadcrumbs';
 import type { ViewProps } from '../parts/view';
 
 export function DiskView(props: ViewProps) {
@@ -118,7 +118,7 @@ function BySubspace({ outline, address, linkTo }: ViewProps) {
   return (
     <Section title="By subspace">
       <div class="beside">
-        <Trail to={node} linkOf={(route) => linkTo({ within: route })} />
+        <Breadcrumbs to={node} linkOf={(route) => linkTo({ within: route })} />
         <BarKey />
       </div>
       {node === outline.root && node.children.length === 0 && (

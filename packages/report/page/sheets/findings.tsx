@@ -1,12 +1,14 @@
 import { useMemo } from 'preact/hooks';
 import { count, grouped, printable, type ReportFinding } from '../../src/data/data';
-import { About, Blank, Command, List } from '../parts/parts';
+import { FindingHeader, EmptyState, Command, List } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 
 export function FindingsView({ data, address: { rule, severity }, linkTo }: ViewProps) {
   const { check, projectOption } = data;
-  const passing = ({ errors, warnings }: { errors: number; warnings: number }, only = severity) =>
-    (only === 'warning' ? 0 : errors) + (only === 'error' ? 0 : warnings);
+  const countShown = (
+    { errors, warnings }: { errors: number; warnings: number },
+    only = severity,
+  ) => (only === 'warning' ? 0 : errors) + (only === 'error' ? 0 : warnings);
   const chosen = check.rules.find(({ id }) => id === rule);
   const level = severity === 'error' || severity === 'warning' ? severity : '';
   const shown = useMemo(
@@ -24,9 +26,9 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
   );
   if (check.rules.length === 0)
     return (
-      <Blank icon="fine" title={hidden ? 'No new findings' : 'No findings'}>
+      <EmptyState icon="fine" title={hidden ? 'No new findings' : 'No findings'}>
         {hidden || <p>Every rule that is on has passed.</p>}
-      </Blank>
+      </EmptyState>
     );
 
   const choice = (label: string, tally: number, isOn: boolean, link: string) => (
@@ -35,7 +37,7 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
       <span class="tally">{grouped(tally)}</span>
     </a>
   );
-  const all = passing(chosen ?? check);
+  const all = countShown(chosen ?? check);
   return (
     <div class="sheet filtered">
       <aside>
@@ -45,7 +47,7 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
             ([each, label]) =>
               choice(
                 label,
-                passing(chosen ?? check, each),
+                countShown(chosen ?? check, each),
                 each === level,
                 linkTo({ severity: each }),
               ),
@@ -53,9 +55,9 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
         </nav>
         <nav aria-label="Rule">
           <h3>Rule</h3>
-          {choice('All rules', passing(check), !chosen, linkTo({ rule: '' }))}
+          {choice('All rules', countShown(check), !chosen, linkTo({ rule: '' }))}
           {check.rules.map((each) =>
-            choice(each.id, passing(each), each === chosen, linkTo({ rule: each.id })),
+            choice(each.id, countShown(each), each === chosen, linkTo({ rule: each.id })),
           )}
         </nav>
       </aside>
@@ -96,9 +98,9 @@ export function FindingCard({ finding, link }: { finding: ReportFinding; link?: 
   const { severity, rule, path, message, command } = finding;
   return (
     <article>
-      <About severity={severity} rule={rule}>
+      <FindingHeader severity={severity} rule={rule}>
         {link && <a href={link}>Show in the tree</a>}
-      </About>
+      </FindingHeader>
       <p class="path">{printable(path)}</p>
       <p>{printable(message)}</p>
       {command ? (

@@ -2,11 +2,11 @@ import { useMemo } from 'preact/hooks';
 import { printable, type Tile } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { ancestorsOf, type Node, totalsOf } from '../parts/outline';
-import { Blank, List, Section } from '../parts/parts';
+import { EmptyState, List, Section } from '../parts/parts';
 import { Thumbnail } from '../parts/thumbnail';
 import type { ViewProps } from '../parts/view';
 
-type Placed = Tile & { node: Node };
+type NodeTile = Tile & { node: Node };
 
 /** The contact sheet: a tile for each shot and asset, under the subspace that holds it. */
 export function PicturesView({ data: { thumbnails }, outline, linkTo }: ViewProps) {
@@ -15,7 +15,7 @@ export function PicturesView({ data: { thumbnails }, outline, linkTo }: ViewProp
       ...tile,
       node: outline.at(tile.route),
     }));
-    const byParent = new Map<Node, Placed[]>();
+    const byParent = new Map<Node, NodeTile[]>();
     for (const tile of tiles) {
       const parent = tile.node.parent ?? tile.node;
       if (!byParent.get(parent)?.push(tile)) byParent.set(parent, [tile]);
@@ -24,13 +24,13 @@ export function PicturesView({ data: { thumbnails }, outline, linkTo }: ViewProp
   }, []);
   if (groups.length === 0)
     return (
-      <Blank icon="sequence" title="No pictures">
+      <EmptyState icon="sequence" title="No pictures">
         <p>
           {thumbnails
             ? 'A shot or an asset shows here once it has a frame, a video, or a .blend with a preview.'
             : 'This report was written without thumbnails.'}
         </p>
-      </Blank>
+      </EmptyState>
     );
   return (
     <div class="sheet wide">
@@ -57,7 +57,7 @@ function titleOf(node: Node): string {
   return names.slice(node.parent ? 1 : 0).join(' › ');
 }
 
-function TileCard({ node, path, picture, link }: Placed & { link: string }) {
+function TileCard({ node, path, picture, link }: NodeTile & { link: string }) {
   const { name, title } = node.subspace;
   const { stale, errors } = node.parent ? node.totals : totalsOf(node.subspace, false);
   return (

@@ -110,7 +110,7 @@ function listed(label: string, values: readonly string[]) {
   );
 }
 
-/** Any other scheme could run a script or open a program. */
+/** Links only http and https, since another scheme could run a script or open a program. */
 function linked(website?: string) {
   return website && /^https?:\/\//i.test(website) ? (
     <a href={website} rel="noreferrer">

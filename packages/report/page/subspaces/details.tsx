@@ -5,7 +5,7 @@ import { Icon } from '../parts/icons';
 import type { Node } from '../parts/outline';
 import { List, Section } from '../parts/parts';
 import { TotalExplained } from '../parts/total';
-import { Trail } from '../parts/trail';
+import { Breadcrumbs } from '../parts/breadcrumbs';
 import type { ViewProps } from '../parts/view';
 import { FindingCard, Unlisted } from '../sheets/findings';
 import { Items } from './items';
@@ -31,7 +31,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
   const { name, kind, title, folders = [], sources, contents } = subspace;
   const description = parent ? subspace.description : data.profile.description;
   const allFindings = (subspace.errors ?? 0) + (subspace.warnings ?? 0);
-  // The omoospace itself would list every file that there is.
+  // Not for the root, which would list every file.
   const latest = useMemo(() => (parent ? latestBelow(subspace) : []), [subspace]);
   const figures = {
     Subspaces: grouped(totals.subspaces),
@@ -41,7 +41,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
   };
   return (
     <aside class="details" aria-label="The chosen subspace" tabIndex={0}>
-      {parent && <Trail to={node} linkOf={linkOf} />}
+      {parent && <Breadcrumbs to={node} linkOf={linkOf} />}
       <h2>
         <Icon name={kind} />
         <span>{printable(name)}</span>

@@ -19,12 +19,12 @@ export interface Elsewhere {
 
 const LAST_NUMBER = /\d+(?=(\.[a-z]\w*)+$)/i;
 
-/** `isAlone` is set where the tree has no hit. */
-export function searchElsewhere(data: ReportData, typed = '', isAlone: boolean): Elsewhere {
+/** `isTreeEmpty` is true if the search has no hit in the tree. */
+export function searchElsewhere(data: ReportData, typed = '', isTreeEmpty: boolean): Elsewhere {
   const text = foldTyped(typed);
   const found: Elsewhere = { files: [], findings: [] };
   if (!text) return found;
-  // A folder's name would otherwise match all that is in it.
+  // Otherwise a folder's name would match every file in it.
   const has = (path: string) =>
     fold(text.includes('/') ? path : path.slice(path.lastIndexOf('/') + 1)).includes(text);
   for (const [folder, bytes, files] of data.others) {
@@ -36,8 +36,8 @@ export function searchElsewhere(data: ReportData, typed = '', isAlone: boolean):
     }
   }
 
-  // A route is in the path of each finding below it, and the tree shows those.
-  if (!isAlone && !/\.[a-z]/.test(text)) return found;
+  // A route would match the path of every finding below it, and the tree already shows those.
+  if (!isTreeEmpty && !/\.[a-z]/.test(text)) return found;
   const { scenes, paths } = data.links;
   found.findings = [
     ...data.check.findings,
@@ -48,7 +48,7 @@ export function searchElsewhere(data: ReportData, typed = '', isAlone: boolean):
   return found;
 }
 
-/** The name of the file in a run that has the number which was typed, or else none. */
+/** The name of the frame with the typed number in a run of numbered files, or '' if there is none. */
 function frameIn([name, , length = 1]: OtherFile, text: string): string {
   const [first, wanted] =
     length > 1

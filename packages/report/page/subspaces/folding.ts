@@ -3,27 +3,27 @@ import { ancestorsOf, type Node, type Outline } from '../parts/outline';
 import { BRANCH, roughColumn } from './layout';
 import type { Search } from './search';
 
-/** About what fits on a laptop's screen. A link must open the same branches anywhere, so the window has no say. */
-const AT_FIRST = { rows: 16, width: 880 };
+/** Roughly a laptop's screen. It is fixed, because a link must open the same branches in any window. */
+const INITIAL_VIEWPORT = { rows: 16, width: 880 };
 
-/** How many levels are open when the page is new. */
-export function usualDepth({ root }: Outline): number {
+/** How many levels are open at first. */
+export function defaultDepth({ root }: Outline): number {
   let depth = 1;
   let level = root.subspace.children;
   let rows = level.length;
   let width = roughColumn([root.subspace]) + roughColumn(level);
   while (level.length > 0) {
     rows = level.reduce((sum, { children }) => sum + Math.max(0, children.length - 1), rows);
-    if (rows > AT_FIRST.rows) break;
+    if (rows > INITIAL_VIEWPORT.rows) break;
     level = level.flatMap(({ children }) => children);
     width += roughColumn(level);
-    if (width - BRANCH > AT_FIRST.width) break;
+    if (width - BRANCH > INITIAL_VIEWPORT.width) break;
     depth++;
   }
   return depth;
 }
 
-/** Which nodes are open: those down to a depth or on the way to a hit, less or plus those that were flipped. */
+/** Which nodes are open: those down to a depth or above a search hit, inverted for those that the user toggled. */
 export class Folding {
   private readonly flipped: Set<Node>;
   private readonly aboveChosen: Set<Node>;
@@ -59,7 +59,7 @@ export class Folding {
     );
   }
 
-  /** The change of address that chooses a node, and opens or closes it. What is open stays so. */
+  /** The address change that selects a node, and opens or closes it. Other open nodes stay open. */
   changeTo(node: Node, open?: boolean): { route: string; flip: string } {
     const flipped = new Set(this.flipped);
     const set = (each: Node, isOpen: boolean) => {

@@ -24,13 +24,13 @@ const GAPS_DRAWN = 400;
 interface ItemsProps {
   of: readonly Item[];
   found?: Search;
-  /** The content's folder that they are in. */
+  /** The content folder that holds these items. */
   folder?: string;
   first?: number;
 }
 
 export function Items({ of, found, folder, first = folder ? 6 : undefined }: ItemsProps) {
-  // What was searched for must not wait behind "Show more".
+  // Search hits go first, so that "Show more" does not hide them.
   const ordered =
     found && of.length > 30
       ? [...of.filter(found.matches), ...of.filter((item) => !found.matches(item))]

@@ -6,7 +6,7 @@ const endingOf = ({ path }: Item) => path.slice(path.lastIndexOf('.')).toLowerCa
 export function latestBelow({ children }: ReportSubspace): Item[] {
   const latest: Item[] = [];
   const add = ({ sources, contents, children: below }: ReportSubspace) => {
-    // They stand latest first, and a subspace may have a scene in each of several programs.
+    // Sources are sorted latest first, and a subspace may have a scene in each of several programs.
     const endings = new Set<string>();
     for (const item of sources)
       if (item.mark !== 'copy' && !endings.has(endingOf(item))) {

@@ -4,47 +4,47 @@ export const ROW = 38;
 export const MARGIN = 20;
 const NONE: readonly Node[] = [];
 const INDENT = 22;
-/** Beside a name: its icons, its toggle and the room for a branch. */
+/** The width that a node needs besides its name: icons, toggle and room for a branch. */
 const AROUND_NAME = 130;
-/** The part of that which the last column does without. */
+/** The part of `AROUND_NAME` that the last column does not need. */
 export const BRANCH = 50;
 const LONGEST_NAME = 240;
-/** A parent stays in sight of its first children, however many follow. */
-const FURTHEST_DROP = 4 * ROW;
+/** Keeps a parent near its first children, however many it has. */
+const MAX_PARENT_OFFSET = 4 * ROW;
 
-export interface Placed {
+export interface PlacedNode {
   node: Node;
-  parent?: Placed;
+  parent?: PlacedNode;
   isOpen: boolean;
-  /** Its left edge, and the middle of its height. */
+  /** Its left edge and vertical centre. */
   x: number;
   y: number;
-  /** Where its branches leave it, and the height of the first and the last. */
+  /** The x at which its branches split. `span` is the y of the first and the last branch. */
   fork: number;
   span?: [number, number];
 }
 
 export interface Drawing {
-  /** In the order of reading. */
-  placed: Placed[];
+  /** In reading order. */
+  placed: PlacedNode[];
   width: number;
   height: number;
 }
 
-export interface Shape {
+export interface LayoutOptions {
   /** Undefined for a node that is closed. */
   childrenOf(node: Node): readonly Node[] | undefined;
   /** A narrow window gets a line for each node, and a wide one a column for each level. */
   isIndented: boolean;
 }
 
-export function layOut(root: Node, shape: Shape): Drawing {
-  const placed: Placed[] = [];
+export function layOut(root: Node, options: LayoutOptions): Drawing {
+  const placed: PlacedNode[] = [];
   const longest: { name: string; width: number }[] = [];
   let rows = 0;
-  const place = (node: Node, parent?: Placed): Placed => {
-    const children = shape.childrenOf(node) ?? NONE;
-    const own: Placed = {
+  const place = (node: Node, parent?: PlacedNode): PlacedNode => {
+    const children = options.childrenOf(node) ?? NONE;
+    const own: PlacedNode = {
       node,
       parent,
       isOpen: children.length > 0,
@@ -57,15 +57,15 @@ export function layOut(root: Node, shape: Shape): Drawing {
     const { name } = node.subspace;
     const width = roughWidth(name);
     if (width > (longest[node.depth]?.width ?? 0)) longest[node.depth] = { name, width };
-    if (shape.isIndented || !own.isOpen) own.y = MARGIN + (rows++ + 0.5) * ROW;
+    if (options.isIndented || !own.isOpen) own.y = MARGIN + (rows++ + 0.5) * ROW;
     if (!own.isOpen) return own;
     const heights = children.map((child) => place(child, own).y);
     const first = heights[0] ?? 0;
     const last = heights.at(-1) ?? 0;
     own.span = [first, last];
-    if (shape.isIndented) return own;
-    const middle = Math.min((first + last) / 2, first + FURTHEST_DROP);
-    // A child that is nearly level would get a kink.
+    if (options.isIndented) return own;
+    const middle = Math.min((first + last) / 2, first + MAX_PARENT_OFFSET);
+    // Align with a child that is nearly level, or its branch would have a kink.
     own.y = heights.find((height) => Math.abs(height - middle) < ROW / 2) ?? middle;
     return own;
   };
@@ -78,19 +78,19 @@ export function layOut(root: Node, shape: Shape): Drawing {
   const lefts = widths.map(
     (_, depth) =>
       MARGIN +
-      (shape.isIndented
+      (options.isIndented
         ? depth * INDENT
         : widths.slice(0, depth).reduce((sum, width) => sum + width, 0)),
   );
   for (const each of placed) {
     each.x = lefts[each.node.depth] ?? 0;
-    each.fork = shape.isIndented ? each.x + INDENT / 2 : (lefts[each.node.depth + 1] ?? 0) - 18;
+    each.fork = options.isIndented ? each.x + INDENT / 2 : (lefts[each.node.depth + 1] ?? 0) - 18;
   }
   const width = Math.max(...lefts.map((left, depth) => left + (widths[depth] ?? 0)));
   return { placed, width, height: rows * ROW + 2 * MARGIN };
 }
 
-/** Measuring 100,000 names would take a second, so only the likely longest of a level is. */
+/** An estimate. Measuring 100,000 names takes a second, so only each level's likely longest is measured. */
 function roughWidth(name: string): number {
   return /[^ -\u052f]/.test(name) ? name.length * 2 : name.length;
 }
@@ -109,7 +109,7 @@ function widthOf(name: string): number {
   return Math.ceil(ruler.measureText(name).width);
 }
 
-/** The lines of an SVG path for all branches that cross a band of the drawing. */
+/** The SVG path data for all branches between `top` and `bottom`. */
 export function branchesIn({ placed }: Drawing, top: number, bottom: number): string {
   const bend = 8;
   let path = '';

@@ -11,7 +11,7 @@ export interface Search {
   hits: Set<Node>;
   /** The first hit by its route, or else the first below the root. */
   best?: Node;
-  /** Those on the way to a hit. */
+  /** The ancestors of the hits. */
   above: Set<Node>;
   matches: (item: Item) => boolean;
 }
@@ -23,7 +23,7 @@ export function search(root: Node, typed = ''): Search | undefined {
   const route = text.replace(/\s*[\s/>›]\s*/g, '_');
   const pattern = text.replace(/\d+(?=(\.[a-z]\w*)+$)/, (digits) => '#'.repeat(digits.length));
   const matches = ({ path, frames, within }: Item): boolean => {
-    // A folder's name would otherwise match all that is in it.
+    // Otherwise a folder's name would match every file in it.
     const name = fold(text.includes('/') ? path : path.slice(path.lastIndexOf('/') + 1));
     return name.includes(text) || (!!frames && name.includes(pattern)) || !!within?.some(matches);
   };
@@ -33,7 +33,7 @@ export function search(root: Node, typed = ''): Search | undefined {
   let byRoute: Node | undefined;
   const visit = (node: Node): boolean => {
     const { title, sources, contents } = node.subspace;
-    // All below it has this route too, so the search ends here.
+    // Every descendant would match this route too, so the search stops here.
     if (fold(node.route).includes(route)) {
       byRoute ??= node;
       hits.add(node);

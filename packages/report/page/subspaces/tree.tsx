@@ -3,7 +3,7 @@ import { count, grouped, printable } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { type Node, totalsOf } from '../parts/outline';
 import type { Folding } from './folding';
-import { branchesIn, layOut, MARGIN, type Placed, ROW } from './layout';
+import { branchesIn, layOut, MARGIN, type PlacedNode, ROW } from './layout';
 
 const INDENTED_BELOW = 560;
 const OVERSCAN = 6 * ROW;
@@ -16,20 +16,20 @@ interface TreeProps {
   choose: (node: Node, open?: boolean) => void;
 }
 
-/** Only what is in sight is drawn, so the size of the tree does not matter. */
+/** Only the visible nodes are rendered, so the size of the tree does not matter. */
 export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
   const frame = useRef<HTMLDivElement>(null);
-  const [{ top, height, isIndented }, setSight] = useState({
+  const [{ top, height, isIndented }, setViewport] = useState({
     top: 0,
     height: innerHeight,
     isIndented: innerWidth < INDENTED_BELOW,
   });
-  const look = () => {
+  const measureViewport = () => {
     const { scrollTop = 0, clientHeight = 0, offsetWidth = 0 } = frame.current ?? {};
-    setSight({ top: scrollTop, height: clientHeight, isIndented: offsetWidth < INDENTED_BELOW });
+    setViewport({ top: scrollTop, height: clientHeight, isIndented: offsetWidth < INDENTED_BELOW });
   };
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(look);
+    const observer = new ResizeObserver(measureViewport);
     if (frame.current) observer.observe(frame.current);
     return () => observer.disconnect();
   }, []);
@@ -48,7 +48,7 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
     if (was) frame.current.scrollTop = top + current.y - was.y;
     before.current = drawing;
     reveal(frame.current, current);
-    look();
+    measureViewport();
   }, [drawing]);
 
   const onKeyDown = (event: KeyboardEvent) => {
@@ -72,7 +72,7 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
       aria-label="Subspaces"
       aria-activedescendant={idOf(chosen)}
       tabIndex={0}
-      onScroll={look}
+      onScroll={measureViewport}
       onKeyDown={onKeyDown}
     >
       <div
@@ -108,30 +108,30 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
 // A screen reader speaks the active item only when its id changes.
 const idOf = ({ route }: Node) => `subspace-${route}`;
 
-/** The keys of a tree in any file manager. Undefined for any other key. */
+/** The usual tree navigation keys of a file manager. Undefined for any other key. */
 function stepFor(
   key: string,
-  all: readonly Placed[],
+  all: readonly PlacedNode[],
   index: number,
-  current: Placed,
-): [Placed | undefined, boolean?] | undefined {
+  current: PlacedNode,
+): [PlacedNode | undefined, boolean?] | undefined {
   const { isOpen, parent, node } = current;
   const canOpen = node.children.length > 0 && !!parent;
-  const steps: Record<string, [Placed | undefined, boolean?]> = {
+  const steps: Record<string, [PlacedNode | undefined, boolean?]> = {
     ArrowDown: [all[index + 1]],
     ArrowUp: [all[index - 1]],
     ArrowRight: isOpen ? [all[index + 1]] : [canOpen ? current : undefined, true],
     ArrowLeft: isOpen && canOpen ? [current, false] : [parent],
     PageDown: [all[index + 15] ?? all.at(-1)],
     PageUp: [all[index - 15] ?? all[0]],
-    ProjectFolder: [all[0]],
+    Home: [all[0]],
     End: [all.at(-1)],
     Enter: [canOpen ? current : undefined, !isOpen],
   };
   return steps[key === ' ' ? 'Enter' : key];
 }
 
-function reveal(frame: HTMLElement, { x, y }: Placed): void {
+function reveal(frame: HTMLElement, { x, y }: PlacedNode): void {
   const { scrollTop, scrollLeft, clientHeight, clientWidth } = frame;
   const isFar = y < scrollTop - OVERSCAN || y > scrollTop + clientHeight + OVERSCAN;
   const within = (value: number, least: number, most: number) =>
@@ -148,14 +148,14 @@ function Chip({
   isHit,
   choose,
 }: {
-  placed: Placed;
+  placed: PlacedNode;
   isChosen: boolean;
   isHit: boolean;
   choose: TreeProps['choose'];
 }) {
   const { node, isOpen, x, y } = placed;
   const { subspace, parent, children, depth, index } = node;
-  // A closed node speaks for all that it hides.
+  // A closed node shows the totals of its descendants.
   const { errors, warnings, stale } = isOpen ? totalsOf(subspace, false) : node.totals;
   const facts = [
     subspace.kind === 'root' ? 'the omoospace' : subspace.kind,

@@ -1,18 +1,18 @@
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { commandOf, count, printable } from '../../src/data/data';
 import { Icon } from '../parts/icons';
-import { Blank, Command } from '../parts/parts';
+import { EmptyState, Command } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 import { Details } from './details';
 import { FoundElsewhere, searchElsewhere } from './elsewhere';
-import { Folding, usualDepth } from './folding';
+import { Folding, defaultDepth } from './folding';
 import { search } from './search';
 import { Tree } from './tree';
 
 export function SubspacesView(props: ViewProps) {
   const { data, outline, address, adjust, linkTo } = props;
   const { root } = outline;
-  const usual = useMemo(() => usualDepth(outline), []);
+  const usual = useMemo(() => defaultDepth(outline), []);
   const found = useMemo(() => search(root, address.find), [address.find]);
   const elsewhere = useMemo(() => searchElsewhere(data, address.find, !found?.hits.size), [found]);
   const hitsElsewhere = elsewhere.files.length + elsewhere.findings.length;
@@ -44,13 +44,13 @@ export function SubspacesView(props: ViewProps) {
   );
   const hasNothing = root.totals.contents + root.totals.errors + root.totals.warnings === 0;
   const start = (
-    <Blank icon="root" title="No subspaces yet">
+    <EmptyState icon="root" title="No subspaces yet">
       <p>
         Each thing that you work on is a subspace. Save a file among the sources, or make a folder
         for one:
       </p>
       <Command text={commandOf('subspace FilmA', data)} />
-    </Blank>
+    </EmptyState>
   );
   return (
     <>
@@ -88,9 +88,9 @@ export function SubspacesView(props: ViewProps) {
         </div>
         {found?.hits.size === 0 ? (
           hitsElsewhere === 0 && (
-            <Blank icon="search" title="Nothing found">
+            <EmptyState icon="search" title="Nothing found">
               <p>No route or file has “{printable(address.find ?? '')}” in its name.</p>
-            </Blank>
+            </EmptyState>
           )
         ) : root.children.length === 0 ? (
           start

@@ -1,14 +1,18 @@
 // The page uses this too, so it imports nothing.
 
-/** How the commands that the report offers reach its omoospace. */
-export interface Reach {
-  /** Ends each generator's command. Empty where they are to be run in the omoospace's folder. */
+/** How the report's suggested commands address its omoospace. */
+export interface CommandTarget {
+  /** Appended to each generator command. Empty if the commands are to be run in the omoospace's folder. */
   projectOption: string;
-  /** It is no Nx project, so they are the `omoospace` command's. */
+  /** The omoospace is not an Nx project, so the commands use `omoospace` instead of `nx`. */
   withoutNx?: boolean;
 }
 
-/** `words` are a generator's name and what it takes first. Each of `options` starts with a space. */
-export function commandOf(words: string, { projectOption, withoutNx }: Reach, options = '') {
+/** `words` is a generator's name and its positional arguments. Each option in `options` starts with a space. */
+export function commandOf(
+  words: string,
+  { projectOption, withoutNx }: CommandTarget,
+  options = '',
+) {
   return (withoutNx ? 'omoospace ' : 'nx g omoospace:') + words + projectOption + options;
 }

@@ -3,12 +3,12 @@ import { makeThumbnails, type Thumbnails } from '../thumbnails/thumbnails';
 import type { Item, ReportSubspace, Tile } from './data';
 import { bestFirst, type Frame } from './frames';
 
-/** Nothing marks a shot, or a step in the work on one, but these customs of naming. */
+/** Shots and their pipeline steps can be recognised only by these naming conventions. */
 const SHOT = /^(sh|shot|cut|c|镜头)-?\d+[a-z]?$/i;
 const STEP =
   /^(previs|previz|layout|blocking|anim|animation|c?fx|vfx|sim|simulation|cloth|hair|groom|light|lighting|render|rendering|comp|compositing|roto|paint|track|matchmove|model|modell?ing|sculpt|retopo|uv|texture|texturing|shading|surfacing|lookdev|rig|rigging|布局|动画|特效|灯光|渲染|合成|建模|材质|绑定)$/i;
 /** A library of a thousand textures would take minutes to decode, and nobody would look at them here. */
-const MOST_A_SUBJECT = 24;
+const MAX_PER_SUBJECT = 24;
 
 /** A shot or an asset, with the steps below it. */
 interface Subject {
@@ -27,8 +27,8 @@ export async function drawContactSheet(
 ): Promise<Thumbnails & { tiles: Tile[] }> {
   const subjects = subjectsIn(tree, frames);
   for (const { shown } of subjects) shown.sort((a, b) => bestFirst(a.frame, b.frame));
-  // Each gets its first picture before any gets its second.
-  const wanted = Array.from({ length: MOST_A_SUBJECT }, (_, place) =>
+  // Every subject gets its first picture before any gets a second.
+  const wanted = Array.from({ length: MAX_PER_SUBJECT }, (_, place) =>
     subjects.flatMap(({ shown }) => shown[place] ?? []),
   ).flat();
   const thumbnails = await makeThumbnails(
@@ -43,7 +43,7 @@ export async function drawContactSheet(
     const cover = items.find(({ picture }) => typeof picture === 'number') ?? items[0];
     return { route, path: cover?.path, picture: cover?.picture };
   });
-  // A shot with nothing to show is a gap that matters, once its neighbours have something.
+  // A shot with no picture still gets a tile if a sibling has one, since that gap matters.
   const begun = new Set(subjects.filter((_, at) => tiles[at]?.path).map(({ group }) => group));
   const isGap = (subject?: Subject) => subject?.isShot && begun.has(subject.group);
   return { ...thumbnails, tiles: tiles.filter(({ path }, at) => path ?? isGap(subjects[at])) };
@@ -71,6 +71,6 @@ function subjectsIn(tree: ReportSubspace, frames: ReadonlyMap<Item, Frame>): Sub
   };
   visit(tree, '');
   const kept = subjects.filter(({ shown, isShot }) => isShot || shown.length > 0);
-  // What is in no subspace comes last.
+  // Files that are in no subspace come last.
   return kept.sort((a, b) => Number(!a.route) - Number(!b.route));
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../thumbnails/frame/placeholders';
 
 export { count, formatBytes, grouped, printable } from '@omoospace/core/browser';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
-import type { Reach } from './commands';
+import type { CommandTarget } from './commands';
 
 export { commandOf } from './commands';
 
@@ -13,7 +13,7 @@ export type Range = [first: number, last: number];
 
 export interface Frames {
   count: number;
-  /** The runs that are there, between the gaps. */
+  /** The ranges of frames that exist, between the gaps. */
   runs: Range[];
   gaps: Range[];
   /** Set for UDIM tiles, which skip numbers by design. */
@@ -35,14 +35,14 @@ export interface Item {
   picture?: Picture;
 }
 
-/** A shot or an asset on the contact sheet, with the item that its picture is of. */
+/** A shot or an asset on the contact sheet, with the item that its picture shows. */
 export interface Tile {
   route: string;
   path?: string;
   picture?: Picture;
 }
 
-/** With a `count`, it is the first of so many numbered files, and `bytes` are of all. */
+/** With a `count`, `name` is the first of that many numbered files, and `bytes` is their total. */
 export type OtherFile = [name: string, bytes: number, count?: number];
 export type OtherFolder = [path: string, bytes: number, files: OtherFile[]];
 
@@ -57,9 +57,9 @@ export interface ReportSubspace {
   /** The latest version first. */
   sources: Item[];
   contents: Item[];
-  /** Of its own files, with autosaves and caches. */
+  /** The size of its own files, including autosaves and caches. */
   bytes: [sources: number, contents: number];
-  /** Its own, whether or not they are listed. */
+  /** Counts its own findings, whether or not they are listed. */
   errors?: number;
   warnings?: number;
   children: ReportSubspace[];
@@ -68,12 +68,12 @@ export interface ReportSubspace {
 export interface ReportFinding {
   rule: string;
   severity: 'error' | 'warning';
-  /** With the line, where there is one. */
+  /** Includes the line number, if there is one. */
   path: string;
   message: string;
-  /** Of the subspace that it lies in. */
+  /** The route of the subspace that holds the path. */
   route?: string;
-  /** Unset where it takes a person to decide. */
+  /** The command that fixes it. Unset if a person has to decide. */
   command?: string;
 }
 
@@ -117,11 +117,11 @@ export interface ReportLinks {
   /** What was not checked, a sentence each. */
   remarks: string[];
   paths: string[];
-  /** The newest versions and what they load, where they have a link or a finding. */
+  /** The latest versions and the scenes that they load, if they have a link or a finding. */
   scenes: ReportScene[];
 }
 
-export interface ReportData extends Reach {
+export interface ReportData extends CommandTarget {
   name: string;
   layout: string;
   /** In seconds since 1970. */
@@ -134,14 +134,14 @@ export interface ReportData extends Reach {
     baselined: number;
     /** Each rule that found something. */
     rules: { id: string; description: string; errors: number; warnings: number }[];
-    /** Fewer than the counts say, where a rule found too many to list. */
+    /** May be fewer than the counts, if a rule found too many to list. */
     findings: ReportFinding[];
   };
   links: ReportLinks;
   disk: DiskUse;
-  /** The files that are no item of a subspace. */
+  /** The files that no subspace lists. */
   others: OtherFolder[];
-  /** Unset where none were asked for. */
+  /** Unset if thumbnails are turned off. */
   thumbnails?: {
     /** JPEGs in base64. */
     images: string[];

@@ -6,8 +6,8 @@ import type { DiskUse, ReportSubspace, Share } from './data';
 import type { MeasuredFolder, Measures } from './measure';
 import type { OwnerOf } from './owners';
 
-/** What the files of a folder count towards. */
-interface Accounts {
+/** The totals that a folder's files are added to. */
+interface FolderTotals {
   main: Share;
   type?: Share;
   isAutosave: boolean;
@@ -38,22 +38,22 @@ export function tallyDisk({ config, model }: Omoospace, measures: Measures, owne
   const beyondTree = new Map([...mains.values(), other].map((main) => [main, shareOf(main.name)]));
   const bySubspace = new Map<Subspace, ReportSubspace['bytes']>();
 
-  const visit = ({ path, files, folders }: MeasuredFolder, above: Accounts) => {
+  const visit = ({ path, files, folders }: MeasuredFolder, above: FolderTotals) => {
     const area = areaOf(path, config);
-    const accounts: Accounts = {
+    const totals: FolderTotals = {
       main: mains.get(path) ?? above.main,
       type: area === 'contents' ? (types.get(path) ?? above.type ?? untyped) : undefined,
       isAutosave: above.isAutosave || leftover.autosaveFolders.test(baseName(path)),
     };
     for (const [name, { bytes }] of files) {
       if (name === '.gitkeep' && bytes === 0) continue;
-      // StagedData is told of whole, and imports are not ours to clean.
-      const isAutosave = area && (accounts.isAutosave || readFileName(name).role === 'autosave');
+      // StagedData is reported as a whole, and imports are never cleaned.
+      const isAutosave = area && (totals.isAutosave || readFileName(name).role === 'autosave');
       for (const share of [
         total,
-        accounts.main,
-        accounts.type,
-        area ? inTree : beyondTree.get(accounts.main),
+        totals.main,
+        totals.type,
+        area ? inTree : beyondTree.get(totals.main),
         isAutosave ? autosaves : undefined,
       ]) {
         if (!share) continue;
@@ -66,7 +66,7 @@ export function tallyDisk({ config, model }: Omoospace, measures: Measures, owne
       sums[area === 'sources' ? 0 : 1] += bytes;
       bySubspace.set(owner, sums);
     }
-    for (const folder of folders) visit(folder, accounts);
+    for (const folder of folders) visit(folder, totals);
   };
   visit(measures.top, { main: other, isAutosave: false });
 
@@ -85,7 +85,7 @@ export function tallyDisk({ config, model }: Omoospace, measures: Measures, owne
   return { disk, bySubspace };
 }
 
-/** Those within a content's folder are not told apart, as the folder is one content. */
+/** Versions inside a content folder are not counted, since the folder is one content. */
 export function tallyVersions(superseded: readonly Entry[], measures: Measures): Share {
   const paths = flatten(superseded).flatMap((entry) =>
     entry.kind === 'folder' ? [] : pathsOf(entry),

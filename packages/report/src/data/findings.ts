@@ -1,12 +1,12 @@
 import { groupBy, isPlainWord, isWithin } from '@omoospace/core/base';
 import { type CheckResult, type Examination, type Finding, placeOf } from '@omoospace/core/check';
 import { formatRoute } from '@omoospace/core/names';
-import { commandOf, type Reach } from './commands';
+import { commandOf, type CommandTarget } from './commands';
 import type { ReportData } from './data';
 import type { OwnerOf } from './owners';
 
-/** Nobody reads further, and the page stays small. */
-const LISTED_A_RULE = 5000;
+/** Nobody reads more than this, and the limit keeps the page small. */
+const MAX_LISTED_PER_RULE = 5000;
 
 export function optionIfPlain(name: string, value = ''): string {
   return isPlainWord(value) ? ` --${name}=${value}` : '';
@@ -16,7 +16,7 @@ export function describeCheck(
   { model, rules: every }: Examination,
   { findings, summary }: CheckResult,
   ownerOf: OwnerOf,
-  reach: Reach,
+  commandTarget: CommandTarget,
   isThere: (path: string) => boolean,
 ): ReportData['check'] {
   const byRule = groupBy(findings, ({ rule }) => rule);
@@ -32,18 +32,25 @@ export function describeCheck(
 
   const commandFor = ({ rule, path, fix }: Finding) => {
     const isMove = fix?.action === 'rename';
-    // `fix` would skip it.
+    // `fix` skips a rename whose target exists.
     if (isMove && isThere(fix.to)) return undefined;
     const movesContent = isMove && isWithin(path, model.places.contents);
     return (
       fix &&
-      commandOf('fix', reach, optionIfPlain('rule', rule) + (movesContent ? ' --contents' : ''))
+      commandOf(
+        'fix',
+        commandTarget,
+        optionIfPlain('rule', rule) + (movesContent ? ' --contents' : ''),
+      )
     );
   };
   const listed = rules.flatMap(({ id }) => {
     const found = byRule.get(id) ?? [];
     const warnings = found.filter(({ severity }) => severity === 'warning');
-    return [...errorsIn(found).slice(0, LISTED_A_RULE), ...warnings.slice(0, LISTED_A_RULE)];
+    return [
+      ...errorsIn(found).slice(0, MAX_LISTED_PER_RULE),
+      ...warnings.slice(0, MAX_LISTED_PER_RULE),
+    ];
   });
   const { errors, warnings, baselined } = summary;
   return {

@@ -3,12 +3,12 @@ import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { formatAt, mayHavePicture } from '../thumbnails/decode';
 import type { Measures } from './measure';
 
-/** The one file that stands for a source or a content in its thumbnail. */
+/** The file that the thumbnail of a source or a content is made from. */
 export interface Frame {
   path: string;
   size: number;
   modified: number;
-  /** The lower, the more it shows of the finished work. */
+  /** A lower rank is closer to the finished work. */
   rank: number;
 }
 
@@ -16,11 +16,11 @@ const PICTURE = 0;
 const PREVIEW = 1;
 const COLOUR_MAP = 2;
 const DATA = 3;
-const OF_DATA =
+const DATA_PASS =
   /[._ -](z|depth|normals?|n|p|position|vectors?|motion|crypto\w*|id|mask|matte|ao|shadow|mist|uv|roughness|metallic|metalness|height|bump|displacement|opacity|specular)(?=[._ -]|$)/i;
-const OF_TEXTURE = /(^|\/)(tex|textures?|maps|materials?)\/|base_?colou?r|albedo|diffuse/i;
+const TEXTURE_PATH = /(^|\/)(tex|textures?|maps|materials?)\/|base_?colou?r|albedo|diffuse/i;
 
-/** Of a sequence, its middle. Of a folder, that of the best thing in it. */
+/** A sequence's middle frame, or the frame of a folder's best item. */
 export function frameOf(entry: Entry, measures: Measures): Frame | undefined {
   const files = flatten([entry]).filter(
     (each) => each.kind !== 'folder' && holdsWork(each) && mayHavePicture(formatAt(each.name)),
@@ -50,6 +50,6 @@ function rankOf({ path, name }: Entry): number {
   const format = formatAt(name);
   if (format === 'blend') return PREVIEW;
   if (VIDEO_FORMATS.has(format)) return PICTURE;
-  if (OF_DATA.test(`_${name}`)) return DATA;
-  return OF_TEXTURE.test(path) ? COLOUR_MAP : PICTURE;
+  if (DATA_PASS.test(`_${name}`)) return DATA;
+  return TEXTURE_PATH.test(path) ? COLOUR_MAP : PICTURE;
 }

@@ -17,11 +17,11 @@ import { otherFilesIn } from './other-files';
 import { ownersIn } from './owners';
 
 export interface GatherOptions extends ProgressOptions {
-  /** False leaves them out, and opens no image. */
+  /** If false, no thumbnails are made and no image is opened. */
   thumbnails?: boolean;
-  /** The omoospace is no Nx project. */
+  /** The omoospace is not an Nx project. */
   withoutNx?: boolean;
-  /** Is told what making them took. */
+  /** Called with the thumbnails and their statistics once they are made. */
   onThumbnails?: (made: Thumbnails) => void;
 }
 
@@ -85,16 +85,19 @@ export async function gatherReport(
       : await drawContactSheet(config.root, tree, frames, options);
   if (sheet) options.onThumbnails?.(sheet);
 
-  const reach = { projectOption: optionIfPlain('project', project), withoutNx: options.withoutNx };
+  const commandTarget = {
+    projectOption: optionIfPlain('project', project),
+    withoutNx: options.withoutNx,
+  };
   const { description, creators, softwares, works, packages, notes } = model.profile;
   return {
     name,
     layout: model.layout.name,
     made: Math.floor(Date.now() / 1000),
     version: VERSION,
-    ...reach,
+    ...commandTarget,
     tree,
-    check: describeCheck(omoospace, checked, ownerOf, reach, (path) => !!measures.at(path)),
+    check: describeCheck(omoospace, checked, ownerOf, commandTarget, (path) => !!measures.at(path)),
     links: describeLinks(model, await examineGraph(graph), whole),
     disk: { ...disk, versions: tallyVersions(earlier, measures) },
     others: otherFilesIn(model, measures),

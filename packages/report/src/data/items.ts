@@ -15,13 +15,13 @@ import { type Dated, dated, type Inputs, staleTest } from '@omoospace/core/queri
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 
-/** The sources and the contents of one subspace. `current` is told the entry of each that has no later version. */
+/** The sources and contents of one subspace. `onLatest` is called for each item that has no later version. */
 export function itemsOf(
   subspace: Subspace,
   contents: readonly Content[],
   measures: Measures,
   inputs: Inputs,
-  current: (item: Item, entry: Entry) => void,
+  onLatest: (item: Item, entry: Entry) => void,
 ) {
   const date = (entry: Entry) => dated(entry, (path) => measures.at(path)?.modified);
   const describe = ({ entry, time }: Dated, mark?: Item['mark']): Item => ({
@@ -37,7 +37,7 @@ export function itemsOf(
   const superseded = supersededAmong([...subspace.files, ...contents.map(({ entry }) => entry)]);
   const listed = (each: Dated, mark?: Item['mark']) => {
     const item = describe(each, mark);
-    if (!superseded.has(each.entry) && mark !== 'copy') current(item, each.entry);
+    if (!superseded.has(each.entry) && mark !== 'copy') onLatest(item, each.entry);
     return item;
   };
   const outdating = staleTest(sources, inputs, superseded);
@@ -68,7 +68,7 @@ function filesIn(folder: Entry): Entry[] {
     .sort((a, b) => compareText(a.path, b.path));
 }
 
-/** By version, since a checkout or a copy gives every file the same time. Copies come last. */
+/** Sorts by version, since a checkout or a copy gives every file the same time. Copies come last. */
 function latestFirst(sources: readonly Dated[]) {
   const isCopy = ({ entry }: Dated) => Number(entry.role === 'stray');
   return sources

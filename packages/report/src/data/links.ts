@@ -40,12 +40,15 @@ export function describeLinks(model: Model, examined: Examined, graph: Graph): R
       findings: undefined,
     });
   const { errors, warnings } = verdict;
-  // The page takes no options, so the advice on them is left out.
+  // Drops the advice about command-line options, which the page does not have.
   const remarks = remarksOn(countsOf([examined])).map((remark) => remark.replace(/ --\w+ .*/, ''));
   return { errors, warnings, remarks, paths: [...paths.keys()], scenes };
 }
 
-/** What else uses the omoospace's files: a script, a staged scene, or a scene of another omoospace. Each has those files. */
+/**
+ * Maps each other user of the omoospace's files to the files that it uses. It may be a script, a
+ * staged scene, or a scene of another omoospace.
+ */
 function otherUsersIn(graph: Graph, isShown: (path: string) => boolean): Map<string, Set<string>> {
   const users = new Map<string, Set<string>>();
   const met = new Set<Shared>();

@@ -19,13 +19,13 @@ export interface MeasuredFolder extends Measure {
 
 interface Unmeasured {
   folder: MeasuredFolder;
-  /** Of the folder. */
+  /** The folder's absolute path. */
   absolute: string;
   name: string;
   isLink?: boolean;
 }
 
-/** They belong to the repository, and can be far larger than the omoospace that is its root. */
+/** These belong to the repository, and can be far larger than an omoospace at its root. */
 const REPOSITORY_FOLDER = /^(\.git|\.nx|node_modules)$/;
 
 /** The size and time of every file, also in the folders that the scan leaves out. No file is opened. */
@@ -45,12 +45,12 @@ export class Measures {
     return measures;
   }
 
-  /** Of a file or a folder. Undefined for one that has gone since the scan. */
+  /** Takes a file or a folder. Undefined if it was removed after the scan. */
   at(path: string): Measure | undefined {
     return this.folders.get(parentPath(path))?.files.get(baseName(path)) ?? this.folders.get(path);
   }
 
-  /** Parents first. Gives the files that are still to be measured. */
+  /** Lists parents first. Returns the files that are still to be measured. */
   private async listFolders({ disk, root, places }: OmoospaceConfig): Promise<Unmeasured[]> {
     const { sources, contents, imports, references, staged } = places;
     const kept = [contents, imports, references, staged];
@@ -84,7 +84,7 @@ export class Measures {
     return askAll<Unmeasured, Stats>(files, {
       now: ({ absolute, name }) => statSync(absolute + sep + name),
       later: ({ absolute, name }) => promises.stat(absolute + sep + name),
-      // What a link leads to takes its room elsewhere.
+      // A symlink counts as 0 bytes, since its target is stored elsewhere.
       answered: ({ folder, name, isLink }, { size, mtimeMs }) =>
         folder.files.set(name, { bytes: isLink ? 0 : size, modified: mtimeMs }),
       failed(_, error) {

@@ -6,7 +6,7 @@ import type { Measure, MeasuredFolder, Measures } from './measure';
 
 const NUMBERED = /^(.*\D|)(\d{3,9})((?:\.[a-z]\w*)+)$/i;
 
-/** All that the disk view counts and no subspace lists, for the search: imports, references, autosaves and the like. */
+/** For the search: files that the disk view counts but no subspace lists, such as imports, references and autosaves. */
 export function otherFilesIn(model: Model, measures: Measures): OtherFolder[] {
   const listed = new Set<string>();
   const list = ({ files, children }: Subspace) => {
@@ -35,7 +35,10 @@ export function otherFilesIn(model: Model, measures: Measures): OtherFolder[] {
   return others;
 }
 
-/** A cache of 100,000 frames takes one row. A gap starts another, so a frame that is not there is not found. */
+/**
+ * Folds consecutive numbered files, such as a cache of 100,000 frames, into one row. A gap starts a
+ * new row, so a search cannot find a missing frame.
+ */
 function inRuns(files: [string, Measure][]): OtherFile[] {
   const rows: OtherFile[] = [];
   const open = new Map<string, OtherFile>();

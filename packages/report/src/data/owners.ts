@@ -2,7 +2,7 @@ import { parentPath } from '@omoospace/core/base';
 import { deepestOn, type Model, pathsOf, type Subspace } from '@omoospace/core/model';
 import { contentsBySubspace } from '@omoospace/core/queries';
 
-/** Gives the subspace that a path belongs to, which is the tree's root where there is none. */
+/** Returns the subspace that a path belongs to, or the tree's root if there is none. */
 export type OwnerOf = (path: string) => Subspace;
 
 export function ownersIn(model: Model): OwnerOf {

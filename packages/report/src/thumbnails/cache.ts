@@ -6,22 +6,22 @@ import { tolerating, VERSION } from '@omoospace/core/base';
 import { CACHE_FOLDER, makeCacheFolder, stampText } from '@omoospace/core/disk';
 import type { Placeholder } from './frame/placeholders';
 
-/** What decoding a file gave. It is empty for a scene with no preview. */
+/** The result of decoding a file. Empty for a scene with no preview. */
 export interface Outcome {
   /** JPEGs in base64. */
   sizes?: { large: string; small: string };
   why?: Placeholder;
-  /** The ffmpeg that found no frame. Another may find one. */
+  /** The version of ffmpeg that found no frame. Another version may find one. */
   by?: string;
 }
 
-/** An entry of another release is made anew, since a reader may have learnt something. */
+/** Entries from another release are rebuilt, since the decoders may have improved. */
 const HEAD = `omoospace thumbnail, formatVersion 1, of release ${VERSION}, CRC-32 `;
 const ENTRY = /^[0-9a-f]{40}$/;
 
-/** A file for each frame, so a run that is stopped keeps what it has done. */
+/** One cache file per frame, so an interrupted run keeps its progress. */
 export class ThumbnailCache {
-  /** Set once an outcome could not be kept. */
+  /** Set once a cache write has failed. */
   isUnwritable = false;
   private readonly folder: string;
   private readonly asked = new Set<string>();
@@ -30,7 +30,7 @@ export class ThumbnailCache {
     this.folder = join(root, CACHE_FOLDER, 'thumbnails');
   }
 
-  /** Differs once the file has been written to. Undefined for one that is gone. */
+  /** The key changes whenever the file is written. Undefined if the file is gone. */
   keyOf(path: string): string | undefined {
     const stats = tolerating(() => fs.statSync(join(this.root, path)));
     const text = stats && `${path.normalize()}\0${stampText(stats)}`;
@@ -41,7 +41,7 @@ export class ThumbnailCache {
     this.asked.add(key);
     const text = tolerating(() => fs.readFileSync(join(this.folder, key), 'utf8'));
     const [head, body] = text?.split('\n') ?? [];
-    // The checksum also tells an entry that another run has half written.
+    // The checksum also detects an entry that another run has half written.
     return body && head === HEAD + crc32(body) ? (JSON.parse(body) as Outcome) : undefined;
   }
 
@@ -57,7 +57,7 @@ export class ThumbnailCache {
     this.isUnwritable ||= !isKept;
   }
 
-  /** Deletes the entries that this run has not asked for, and nothing that is not an entry. */
+  /** Deletes the entries that this run did not use. Other files are left alone. */
   prune(): void {
     tolerating(() => {
       if (!fs.lstatSync(this.folder).isDirectory()) return;

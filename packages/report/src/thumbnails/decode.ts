@@ -11,19 +11,19 @@ import { NoPicture } from './frame/no-picture';
 import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
 import { readPng } from './png';
 
-/** By their first bytes, since many a `.png` from the web is a JPEG. */
+/** Chosen by magic bytes, since many `.png` files from the web are JPEGs. */
 const READERS: [magic: string, read: (bytes: Bytes) => Pixels | Promise<Pixels>][] = [
   ['\x89PNG', readPng],
   ['\xff\xd8\xff', readJpeg],
   ['v/1\x01', readExr],
 ];
-const OUR_OWN = /^(png|jpe?g|exr|blend)$/;
+const BUILT_IN_FORMATS = /^(png|jpe?g|exr|blend)$/;
 const UPSIDE_DOWN = 4;
 
 export const formatAt = (path: string) => formatOf(extname(path));
 
 export function mayHavePicture(format: string): boolean {
-  return OUR_OWN.test(format) || isForFfmpeg(format);
+  return BUILT_IN_FORMATS.test(format) || isForFfmpeg(format);
 }
 
 /** One frame of a file at the size of a thumbnail. Undefined for a scene that was saved with no preview. */
@@ -32,13 +32,13 @@ export async function decode(path: string, ffmpeg: Ffmpeg): Promise<Pixels | und
   try {
     return await withBytes(path, (bytes) => decodeOurselves(bytes, format));
   } catch (error) {
-    const { why } = explained(error);
-    const isForIt =
+    const { why } = asNoPicture(error);
+    const tryFfmpeg =
       isForFfmpeg(format) &&
       (why === 'unsupported' || (why === 'too-large' && (await ffmpeg.version())));
-    if (!isForIt) throw new NoPicture(why);
+    if (!tryFfmpeg) throw new NoPicture(why);
     return ffmpeg.frameOf(path, format).catch((cause: unknown) => {
-      throw explained(cause);
+      throw asNoPicture(cause);
     });
   }
 }
@@ -53,11 +53,13 @@ async function decodeOurselves(bytes: Bytes, format: string): Promise<Pixels | u
   const [, read] =
     READERS.find(([magic]) => start.toString('latin1', 0, 4).startsWith(magic)) ?? [];
   if (read) return read(bytes);
-  throw new NoPicture(OUR_OWN.test(format) || start.length === 0 ? 'damaged' : 'unsupported');
+  throw new NoPicture(
+    BUILT_IN_FORMATS.test(format) || start.length === 0 ? 'damaged' : 'unsupported',
+  );
 }
 
 async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {
-  // Without O_NONBLOCK a pipe that bears a frame's name would hang the report.
+  // Without O_NONBLOCK, a named pipe with a frame's name would hang the report.
   const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
     return await withRoom((room) => use(bytesOfFile(file, fstatSync(file).size, room)));
@@ -66,8 +68,8 @@ async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Pr
   }
 }
 
-/** Decoders throw errors of every kind for bad bytes, and none of them may cost the report. */
-function explained(error: unknown): NoPicture {
+/** Decoders throw all kinds of errors for bad data, and none of them should fail the report. */
+function asNoPicture(error: unknown): NoPicture {
   if (error instanceof NoPicture) return error;
   if (error instanceof Flaw && error.kind !== 'damaged') return new NoPicture('unsupported');
   const isOfDisk = error instanceof OmoospaceError || (error as { syscall?: string }).syscall;

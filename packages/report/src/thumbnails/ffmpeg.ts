@@ -4,18 +4,18 @@ import { delimiter, isAbsolute, join } from 'node:path';
 import { limit } from '@omoospace/core/base';
 import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { bytesIn } from '@omoospace/links';
-import { mostPixels, NoPicture } from './frame/no-picture';
+import { maxPixels, NoPicture } from './frame/no-picture';
 import { type Pixels, SIDE } from './frame/pixels';
 import { readPng } from './png';
 
-/** A file is opened as one of these and nothing else, so a misnamed playlist cannot load other files. */
+/** ffmpeg may open a file only as one of these, so a misnamed playlist cannot load other files. */
 const CONTAINERS = 'mov,matroska,avi,mxf,mpeg,mpegts,gif';
 const STILLS = /^(png|jpe?g|dpx|tiff?|tga|bmp|webp|hdr|sgi|jp2|dds)$/;
 /** A camera's raw video needs its maker's own library. */
 const RAW_VIDEOS = /^(r3d|braw)$/;
 const FIT = `scale=w='max(1,min(${SIDE},${SIDE}*dar))':h='max(1,min(${SIDE},${SIDE}/dar))':flags=area`;
-/** After so many in a row it is ffmpeg or the disk that hangs, and not a file. */
-const MOST_STALLS = 2;
+/** After this many timeouts in a row, ffmpeg or the disk is the problem, not a file. */
+const MAX_STALLS = 2;
 
 const isVideo = (format: string) =>
   format === 'gif' || (VIDEO_FORMATS.has(format) && !RAW_VIDEOS.test(format));
@@ -23,7 +23,7 @@ export const isForFfmpeg = (format: string) => isVideo(format) || STILLS.test(fo
 
 /** The ffmpeg on PATH, for one report. */
 export class Ffmpeg {
-  // By its full path, since Windows would look in the working directory first.
+  // The full path, since Windows would look in the working directory first.
   private readonly program = (process.env['PATH'] ?? '')
     .split(delimiter)
     .map((folder) => folder.replaceAll('"', ''))
@@ -34,7 +34,7 @@ export class Ffmpeg {
   private asked?: Promise<string | undefined>;
   private stalls = 0;
 
-  /** Undefined where there is none, or it does not run. */
+  /** Undefined if ffmpeg is missing or does not run. */
   version(): Promise<string | undefined> {
     return (this.asked ??= this.run(['-version']).then(
       ({ output }) => /^ffmpeg version .*/.exec(output.toString())?.[0],
@@ -42,19 +42,19 @@ export class Ffmpeg {
     ));
   }
 
-  /** Of a video's middle, since many start with a slate or with black. `path` is absolute. */
+  /** Takes a video's middle frame, since many start with a slate or with black. `path` is absolute. */
   async frameOf(path: string, format: string): Promise<Pixels> {
     if (!(await this.version())) throw new NoPicture(this.stalls ? 'timed-out' : 'no-ffmpeg');
     const input = [
       ...['-nostdin', '-hide_banner', '-protocol_whitelist', 'file'],
-      ...['-max_pixels', String(Math.min(mostPixels(false), 2 ** 31 - 1))],
+      ...['-max_pixels', String(Math.min(maxPixels(false), 2 ** 31 - 1))],
       ...(isVideo(format)
         ? ['-format_whitelist', CONTAINERS]
         : ['-f', 'image2', '-pattern_type', 'none']),
       ...['-i', `file:${path}`],
     ];
     const half = isVideo(format) ? secondsIn((await this.run(input)).log) / 2 : 0;
-    // A video of one frame has none from its middle on.
+    // Falls back to the start, since a one-frame video has no frame after its midpoint.
     for (const start of new Set([half, 0])) {
       const { output, log } = await this.run([
         ...['-v', 'error', ...(start ? ['-ss', start.toFixed(3)] : []), ...input],
@@ -71,7 +71,7 @@ export class Ffmpeg {
     const { program, timeout } = this;
     return new Promise((resolve, reject) => {
       if (!program) return reject(new NoPicture('no-ffmpeg'));
-      if (this.stalls >= MOST_STALLS) return reject(new NoPicture('timed-out'));
+      if (this.stalls >= MAX_STALLS) return reject(new NoPicture('timed-out'));
       execFile(
         program,
         args,
@@ -86,7 +86,7 @@ export class Ffmpeg {
           if (error?.killed) this.stalls++;
           else if (output.length > 0) this.stalls = 0;
           if (error?.killed) reject(new NoPicture('timed-out'));
-          // It did not start, or something else stopped it, and neither is the file's fault.
+          // ffmpeg did not start or was killed by something else. Neither is the file's fault.
           else if (error && typeof error.code !== 'number') reject(new NoPicture('unreadable'));
           else resolve({ output, log: log.toString() });
         },

@@ -1,21 +1,21 @@
 import { type Bytes, exactly } from '@omoospace/links';
-import { assertAtMost, mostPixels, NoPicture } from './frame/no-picture';
+import { assertAtMost, maxPixels, NoPicture } from './frame/no-picture';
 import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
 
-/** What jpeg-js counts for a pixel of CMYK. */
-const MEMORY_A_PIXEL = 28;
+/** The bytes of memory that jpeg-js counts per CMYK pixel. */
+const MEMORY_PER_PIXEL = 28;
 const ORIENTATION_TAG = 0x112;
 
 export async function readJpeg(bytes: Bytes): Promise<Pixels> {
   const { size = 0 } = bytes;
-  const most = mostPixels(true);
+  const most = maxPixels(true);
   assertAtMost(size, 4 * most);
   const { decode } = await import('jpeg-js');
   try {
     const image: Pixels & { exifBuffer?: Uint8Array } = decode(exactly(bytes, 0, size), {
       useTArray: true,
       maxResolutionInMP: most / 1e6,
-      maxMemoryUsageInMB: (most * MEMORY_A_PIXEL) / 2 ** 20,
+      maxMemoryUsageInMB: (most * MEMORY_PER_PIXEL) / 2 ** 20,
     });
     return oriented(shrink(image, SIDE), orientationIn(image.exifBuffer));
   } catch (error) {
@@ -23,7 +23,7 @@ export async function readJpeg(bytes: Bytes): Promise<Pixels> {
   }
 }
 
-/** A camera that is held upright says so here, and stores its pixels on their side. */
+/** A camera that is held upright stores its pixels sideways, and records that in this tag. */
 function orientationIn(exif: Uint8Array = new Uint8Array()): number {
   // jpeg-js leaves one byte of the marker's name before the TIFF header.
   const tiff = new DataView(exif.slice(1).buffer);

@@ -11,7 +11,7 @@ const remedies = (): Partial<Record<Placeholder, string>> => ({
   'no-room': `Raise ${limit('thumbnailMegabytes').variable}.`,
 });
 
-/** Lines for the terminal, or none where there was nothing to picture. */
+/** Lines for the terminal. Empty if no file needed a thumbnail. */
 export function describeThumbnails({ pictures, decoded, isUncached }: Thumbnails): string {
   const made = [...pictures.values()].filter((picture) => typeof picture === 'number').length;
   const lines =

@@ -4,7 +4,7 @@ import { type Outcome, ThumbnailCache } from './cache';
 import { decode } from './decode';
 import { encodeSizes } from './encode';
 import { Ffmpeg } from './ffmpeg';
-import { mostPixels, NoPicture } from './frame/no-picture';
+import { maxPixels, NoPicture } from './frame/no-picture';
 import type { Picture } from './frame/placeholders';
 
 export interface Thumbnails {
@@ -17,17 +17,17 @@ export interface Thumbnails {
   isUncached: boolean;
 }
 
-/** These follow from the file's bytes alone. The rest may pass, or cost nothing to find again. */
-const LASTING = /^(damaged|unsupported|refused)$/;
+/** These failures depend only on the file's bytes. The others may be temporary, or are cheap to detect again. */
+const CACHEABLE = /^(damaged|unsupported|refused)$/;
 
-/** `frames` are paths in the omoospace, the most wanted first. Those that would not fit are not decoded. */
+/** `frames` are paths in the omoospace, highest priority first. Those that would not fit are not decoded. */
 export async function makeThumbnails(
   root: string,
   frames: readonly { path: string; size: number }[],
   options: ProgressOptions = {},
 ): Promise<Thumbnails> {
-  // A bad limit is the user's to mend, and must not pass for a bad file.
-  mostPixels(true);
+  // Throws now for an invalid limit, which would otherwise be reported as a damaged file.
+  maxPixels(true);
   let room = limit('thumbnailMegabytes').value * 1e6;
   const cache = new ThumbnailCache(root);
   const ffmpeg = new Ffmpeg();
@@ -42,8 +42,8 @@ export async function makeThumbnails(
     if (known && (!known.by || known.by === (await ffmpeg.version()))) return known;
     const outcome = await decodeAnew(join(root, path), ffmpeg);
     if (outcome.sizes) decoded++;
-    // A render may still be writing it.
-    if ((!outcome.why || LASTING.test(outcome.why)) && cache.keyOf(path) === key)
+    // Compares the key again, since a render may still be writing the file.
+    if ((!outcome.why || CACHEABLE.test(outcome.why)) && cache.keyOf(path) === key)
       cache.set(key, outcome);
     return outcome;
   };
@@ -60,7 +60,7 @@ export async function makeThumbnails(
   }
   cache.prune();
 
-  // The room that is left makes the most wanted ones sharper.
+  // Any space that is left goes to larger versions of the highest-priority thumbnails.
   const images = new Map<string, number>();
   const pictures = outcomes.map(({ sizes, why }) => {
     if (!sizes) return why;

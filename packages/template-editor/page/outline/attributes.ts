@@ -1,20 +1,20 @@
 import { escaped, type Splice } from './layout';
 import type { Element } from './outline';
 
-/** Undefined removes it. One that is there keeps its place, its spelling and its quotes. */
+/** Undefined removes the attribute. An existing attribute keeps its position, spelling and quotes. */
 export function setAttribute(
   text: string,
   element: Element,
   name: string,
   value: string | undefined,
 ): Splice[] {
-  const held = element.attributes.get(name.toLowerCase());
-  if (held?.value === value) return [];
-  if (held && value !== undefined)
-    return [{ ...held.inner, insert: escaped(value, text[held.inner.to]) }];
-  if (held) {
-    const from = element.from + text.slice(element.from, held.from).trimEnd().length;
-    return [{ from, to: held.to, insert: '' }];
+  const existing = element.attributes.get(name.toLowerCase());
+  if (existing?.value === value) return [];
+  if (existing && value !== undefined)
+    return [{ ...existing.inner, insert: escaped(value, text[existing.inner.to]) }];
+  if (existing) {
+    const from = element.from + text.slice(element.from, existing.from).trimEnd().length;
+    return [{ from, to: existing.to, insert: '' }];
   }
   const [first] = element.attributes.values();
   const quote = (first && text[first.inner.to]) ?? '"';

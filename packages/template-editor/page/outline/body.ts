@@ -1,10 +1,10 @@
 // The text of a file or a command, as a person sees and types it.
 import { unescaped } from '@omoospace/templates/entities';
 import { isOn } from './attributes';
-import { escaped, filling, type Splice } from './layout';
+import { escaped, expandSelfClosing, type Splice } from './layout';
 import { type Element, OPERATIONS, valueOf } from './outline';
 
-/** Splits a body into plain text, at even places, and the sections between. */
+/** Splits a body into plain text at even indexes, and CDATA or comments at odd ones. */
 const SECTION = /(<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->)/;
 const isComment = (piece: string) => piece.startsWith('<!--');
 const cdataOf = (value: string) => `<![CDATA[${value.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
@@ -33,11 +33,11 @@ export function bodyOf(text: string, element: Element): string {
   return trims && sections.some(isComment) ? body.trim() : body;
 }
 
-/** Plain text stays plain while that reads back as typed. Otherwise CDATA, which is exact, takes its place. */
+/** Keeps plain text if it would read back as typed. Otherwise uses CDATA, which is exact. */
 export function setBody(text: string, element: Element, value: string): Splice[] {
   if (value === bodyOf(text, element)) return [];
   const { inner } = element;
-  if (!inner) return [filling(element, cdataOf(value))];
+  if (!inner) return [expandSelfClosing(element, cdataOf(value))];
   const { written, sections, isExact, isMarkup, trims } = partsOf(text, element);
   const from = inner.from + written.length - written.trimStart().length;
   const span = written.trim() ? { from, to: from + written.trim().length } : inner;
@@ -45,7 +45,7 @@ export function setBody(text: string, element: Element, value: string): Splice[]
   if (isPlain && !trims) return [{ ...inner, insert: escaped(value) }];
   if (isPlain && value && value === value.trim()) return [{ ...span, insert: escaped(value) }];
 
-  // In markup a comment is part of the text. Elsewhere it is the author's, and stays.
+  // In a body with markup, a comment is part of the text. Any other comment is the template author's, and is kept.
   const comments = isMarkup && !isExact ? [] : sections.filter(isComment);
   return [{ ...span, insert: comments.join('') + cdataOf(value) }];
 }

@@ -1,7 +1,14 @@
-// Each edit is a few splices of the text, so all that it does not concern stays as it was written.
+// Each edit is a few splices, so the rest of the text stays as it was written.
 import { setAttribute } from './attributes';
-import { filling, indentAt, indentWithin, type Snippet, snippetOf, type Splice } from './layout';
-import { type Element, lineageOf, type Outline, siblingOf, valueOf } from './outline';
+import {
+  expandSelfClosing,
+  indentAt,
+  indentWithin,
+  type Snippet,
+  snippetOf,
+  type Splice,
+} from './layout';
+import { type Element, selfAndAncestors, type Outline, siblingOf, valueOf } from './outline';
 import { GROUPS, type InsertPoint, unitOf } from './places';
 
 export interface Edit {
@@ -19,7 +26,7 @@ export function insert(outline: Outline, { parent, after }: InsertPoint, snippet
   const lead = group ? `\n${indent}<${group}>${inward}` : inward;
   const written = lead + snippet.lines.join(inward) + (group ? `\n${indent}</${group}>` : '');
   if (!parent.inner) {
-    const splice = filling(parent, `${written}\n${own}`);
+    const splice = expandSelfClosing(parent, `${written}\n${own}`);
     return { changes: [splice], select: splice.from + 1 + lead.length };
   }
   // A comment at the end of a line belongs to that line, and one below it to the next element.
@@ -30,7 +37,7 @@ export function insert(outline: Outline, { parent, after }: InsertPoint, snippet
   return { changes: [{ from: at, to: at, insert: written + closing }], select: at + lead.length };
 }
 
-/** With their line, if they have one to themselves. */
+/** Removes the elements, and their line too if nothing else is on it. */
 function removal(text: string, [first, last]: readonly [Element, Element]): Splice {
   const lineStart = first.from - indentAt(text, first.from).length - 1;
   const blanks = /[ \t]*/y;
@@ -55,7 +62,7 @@ export function remove({ text }: Outline, element: Element): Edit | undefined {
 export function canMove(element: Element, { parent, after }: InsertPoint): boolean {
   const [first, last] = unitOf(element);
   const isSamePlace = parent === first.parent && (after === last || after === siblingOf(first, -1));
-  return !isSamePlace && !lineageOf(parent).some((each) => each === first || each === last);
+  return !isSamePlace && !selfAndAncestors(parent).some((each) => each === first || each === last);
 }
 
 export function move(outline: Outline, element: Element, place: InsertPoint): Edit | undefined {

@@ -6,7 +6,7 @@ export interface Splice extends Span {
   insert: string;
 }
 
-/** Elements on their way to a place, as lines that lack that place's indentation. */
+/** Elements to insert, as lines without the destination's indentation. */
 export interface Snippet {
   tag: string;
   lines: string[];
@@ -21,7 +21,7 @@ export function escaped(text: string, quote = ''): string {
     : plain;
 }
 
-/** That of the line in which a position lies. */
+/** The indentation of the line that contains a position. */
 export function indentAt(text: string, position: number): string {
   const start = text.lastIndexOf('\n', position - 1) + 1;
   return /^[ \t]*/.exec(text.slice(start, position))?.[0] ?? '';
@@ -33,7 +33,7 @@ export function indentWithin({ text, root }: Outline, parent: Element): string {
   return indentAt(text, parent.from) + (stepIn(parent) || stepIn(root) || '  ');
 }
 
-/** Siblings from `first` to `last`. Only the breaks between elements count as lines, so a file's text stays exact. */
+/** Siblings from `first` to `last`. Splits only at line breaks between elements, so a file's text stays exact. */
 export function snippetOf(
   { text, all }: Outline,
   [first, last]: readonly [Element, Element],
@@ -77,7 +77,7 @@ export function snippetOf(
   return { tag: first.tag, lines: [...lines, line + text.slice(done, last.to)] };
 }
 
-/** Puts text between the tags of an element that closes itself. */
-export function filling({ spelling, attributesEnd, to }: Element, inner: string): Splice {
+/** Expands a self-closing element, and puts text between its tags. */
+export function expandSelfClosing({ spelling, attributesEnd, to }: Element, inner: string): Splice {
   return { from: attributesEnd, to, insert: `>${inner}</${spelling}>` };
 }

@@ -1,4 +1,4 @@
-// Where a template's elements stand in its text. What they mean is for the reader to say.
+// The positions of a template's elements in its text. Interpreting them is left to the `templates` package.
 import { ensureSyntaxTree } from '@codemirror/language';
 import type { EditorState } from '@codemirror/state';
 import { unescaped } from '@omoospace/templates/entities';
@@ -19,9 +19,9 @@ export interface Attribute extends Span {
 
 export interface Element extends Span {
   tag: string;
-  /** The tag as it is written, which its end must repeat. */
+  /** The tag as it is written, which the closing tag must repeat. */
   spelling: string;
-  /** Under their names in lower case, as the reader takes them. */
+  /** Keyed by lower-case name, as in the template reader. */
   attributes: Map<string, Attribute>;
   /** Where a new attribute goes. */
   attributesEnd: number;
@@ -40,7 +40,7 @@ export interface Outline {
 }
 
 export const OPERATIONS = ['create', 'append', 'prepend'];
-/** What stands in these is the text of a file or a command, though it may look like elements. */
+/** These hold the text of a file or a command, even if that looks like elements. */
 export const BODIES = ['file', 'post-create', ...OPERATIONS];
 const MAX_DEPTH = 500;
 
@@ -97,7 +97,7 @@ function read(state: EditorState): Outline | undefined {
     });
   };
   eachChild(() => cursor.name === 'Element' && readElement());
-  // What stands beside the root is left to the XML view.
+  // Elements outside the root are left to the XML view.
   const [root, second] = all.filter(({ parent, tag }) => !parent && !BESIDE_ROOT.includes(tag));
   if (!root || second || isBroken) return undefined;
   return { text, root, all: all.filter(({ from }) => root.from <= from && from < root.to) };
@@ -108,14 +108,14 @@ function isText({ tag }: Element, text: string, childAt: number): boolean {
   return BODIES.includes(tag) && !(tag === 'file' && isOperation);
 }
 
-/** False for an attribute that is not whole. */
+/** Returns false for an incomplete attribute. */
 function readTagPart({ name, from, to }: Cursor, text: string, element: Element): boolean {
   if (name !== 'TagName' && name !== 'Attribute') return true;
   const written = text.slice(from, to);
   element.attributesEnd = to;
   if (name === 'TagName')
     return Boolean(Object.assign(element, { tag: tagOf(written), spelling: written }).tag);
-  // By its text, since the reader lets pass the bare & of a URL, which the grammar does not.
+  // Uses a regex, since the template reader allows a bare & in a URL and CodeMirror's grammar does not.
   const [, key, , value] = /^([^\s=]+)\s*=\s*(["'])((?:(?!\2)[^])*)\2$/.exec(written) ?? [];
   if (key === undefined || value === undefined) return false;
   const inner = { from: to - 1 - value.length, to: to - 1 };
@@ -127,7 +127,7 @@ export function valueOf(element: Element, name: string): string | undefined {
   return element.attributes.get(name.toLowerCase())?.value;
 }
 
-/** The innermost one around a position, or else the root. */
+/** The innermost element that contains a position, or else the root. */
 export function elementAt({ root, all }: Outline, position: number): Element {
   return all.findLast(({ from, to }) => from <= position && position < to) ?? root;
 }
@@ -138,6 +138,6 @@ export function siblingOf(element: Element, step: 1 | -1): Element | undefined {
 }
 
 /** From the element itself up to the root. */
-export function lineageOf(element: Element): Element[] {
-  return element.parent ? [element, ...lineageOf(element.parent)] : [element];
+export function selfAndAncestors(element: Element): Element[] {
+  return element.parent ? [element, ...selfAndAncestors(element.parent)] : [element];
 }

@@ -1,5 +1,5 @@
-// Which element may stand where.
-import { type Element, lineageOf, OPERATIONS, siblingOf } from './outline';
+// Where each kind of element may be inserted.
+import { type Element, selfAndAncestors, OPERATIONS, siblingOf } from './outline';
 
 export interface InsertPoint {
   parent: Element;
@@ -7,16 +7,16 @@ export interface InsertPoint {
   after?: Element;
 }
 
-const HOLDERS = ['folder', 'structure', 'template', 'if', 'else', 'repeat'];
-/** The group that these need around them. */
+const CONTAINERS = ['folder', 'structure', 'template', 'if', 'else', 'repeat'];
+/** The parent element that each of these tags requires. */
 export const GROUPS: Partial<Record<string, string>> = {
   variable: 'variables',
   'post-create': 'hooks',
 };
 
-function holds(parent: Element, tag: string): boolean {
+function canContain(parent: Element, tag: string): boolean {
   if (OPERATIONS.includes(tag)) return parent.tag === 'file';
-  return GROUPS[tag] ? parent.tag === GROUPS[tag] : HOLDERS.includes(parent.tag);
+  return GROUPS[tag] ? parent.tag === GROUPS[tag] : CONTAINERS.includes(parent.tag);
 }
 
 function elseOf(element: Element): Element | undefined {
@@ -24,7 +24,7 @@ function elseOf(element: Element): Element | undefined {
   return next?.tag === 'else' ? next : undefined;
 }
 
-/** The first and the last of what travels together. An `else` means nothing away from its `if`. */
+/** The first and last of the elements that move together. An `else` must stay with its `if`. */
 export function unitOf(element: Element): [Element, Element] {
   const previous = element.tag === 'else' ? siblingOf(element, -1) : undefined;
   return previous?.tag === 'if' ? [previous, element] : [element, elseOf(element) ?? element];
@@ -38,19 +38,19 @@ export function placeBy(target: Element, side: Side, tag: string): InsertPoint |
   if (tag === 'else')
     return parent && target.tag === 'if' && !elseOf(target) ? { parent, after: target } : undefined;
   if (side === 'into')
-    return holds(target, tag) ? { parent: target, after: target.children.at(-1) } : undefined;
+    return canContain(target, tag) ? { parent: target, after: target.children.at(-1) } : undefined;
   const [first, last] = unitOf(target);
-  if (!parent || !holds(parent, tag)) return undefined;
+  if (!parent || !canContain(parent, tag)) return undefined;
   return { parent, after: side === 'after' ? last : siblingOf(first, -1) };
 }
 
-/** In the element if it can hold this, and otherwise as close behind it as may be. */
+/** Inside the target if it can hold this tag, and otherwise at the nearest valid position after it. */
 export function placeNear(target: Element, tag: string, isBeside = false): InsertPoint | undefined {
-  const lineage = lineageOf(target);
-  const sides = lineage.map((each) => placeBy(each, 'after', tag));
+  const chain = selfAndAncestors(target);
+  const sides = chain.map((each) => placeBy(each, 'after', tag));
   const into = placeBy(target, 'into', tag);
   const near = (isBeside ? undefined : into) ?? sides.find(Boolean) ?? into;
-  const root = lineage.at(-1);
+  const root = chain.at(-1);
   if (near || !GROUPS[tag] || !root) return near;
   const group = root.children.find((each) => each.tag === GROUPS[tag]);
   if (group) return placeBy(group, 'into', tag);
@@ -59,7 +59,7 @@ export function placeNear(target: Element, tag: string, isBeside = false): Inser
 
 export type Direction = 'up' | 'down' | 'in' | 'out';
 
-/** One step from where it is. */
+/** The insert point one step away in that direction. */
 export function placeTowards(element: Element, direction: Direction): InsertPoint | undefined {
   const [first, last] = unitOf(element);
   const previous = siblingOf(first, -1);

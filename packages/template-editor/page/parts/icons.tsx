@@ -1,7 +1,7 @@
 const circle = (radius: number) =>
   `M8 ${8 - radius}a${radius} ${radius} 0 1 0 0 ${2 * radius}a${radius} ${radius} 0 0 0 0-${2 * radius}`;
 
-/** On a grid of 16, with the stroke of the report's. */
+/** On a 16 by 16 grid, with the same stroke as the report's icons. */
 const PATHS = {
   folder: 'M2 12V4a1 1 0 0 1 1-1h3.2l1.5 1.8H13a1 1 0 0 1 1 1V12a1 1 0 0 1-1 1H3a1 1 0 0 1-1-1z',
   file: 'M9.2 2H4.4a1 1 0 0 0-1 1v10a1 1 0 0 0 1 1h7.2a1 1 0 0 0 1-1V5.4zM9 2.2v3.4h3.4',
@@ -43,11 +43,11 @@ interface ToolProps {
   icon: IconName;
   label: string;
   keys?: string;
-  /** Undefined while it has nothing to do. */
+  /** Undefined while the tool is disabled. */
   run: (() => unknown) | undefined;
 }
 
-/** It keeps the focus when it runs out of things to do, which a disabled button would drop. */
+/** Uses `aria-disabled`, since a disabled button would lose the focus. */
 export const Tool = ({ icon, label, keys, run }: ToolProps) => (
   <button
     class="tool"

@@ -6,7 +6,7 @@ export const ALT = IS_APPLE ? '⌥' : 'Alt+';
 
 /** Such as `Mod+Shift+z` or `Alt+ArrowUp`. */
 export function keyOf({ key, code, metaKey, ctrlKey, altKey, shiftKey }: KeyboardEvent): string {
-  // In Cyrillic or Greek, a shortcut goes by the place of its key.
+  // On a Cyrillic or Greek layout, shortcuts use the key's physical position.
   const letter = /^[^ -~]$/.test(key) && /^Key(.)$/.exec(code)?.[1];
   const name = letter || key;
   const isForeign = IS_APPLE ? ctrlKey : metaKey;

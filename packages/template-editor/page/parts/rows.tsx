@@ -7,7 +7,7 @@ const ROW_HEIGHT = 28;
 const SPARE_ROWS = 8;
 
 interface RowsProps {
-  /** Each row's id is this and its index. */
+  /** The prefix of each row's id, which ends in the row's index. */
   id: string;
   label: string;
   count: number;
@@ -18,7 +18,7 @@ interface RowsProps {
   children: (index: number) => ComponentChildren;
 }
 
-/** A tree of any length, of which only the rows in sight are drawn. */
+/** A tree of any length. Only the visible rows are rendered. */
 export function Rows({
   id,
   label,
@@ -29,13 +29,13 @@ export function Rows({
   scroller,
   children: draw,
 }: RowsProps) {
-  const [{ top, height }, setSight] = useState({ top: 0, height: innerHeight });
-  const look = () => {
+  const [{ top, height }, setViewport] = useState({ top: 0, height: innerHeight });
+  const measureViewport = () => {
     const { scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
-    setSight({ top: scrollTop, height: clientHeight });
+    setViewport({ top: scrollTop, height: clientHeight });
   };
   useLayoutEffect(() => {
-    const observer = new ResizeObserver(look);
+    const observer = new ResizeObserver(measureViewport);
     if (scroller.current) observer.observe(scroller.current);
     return () => observer.disconnect();
   }, []);
@@ -44,7 +44,7 @@ export function Rows({
     if (!box?.clientHeight) return;
     const lowest = (active + 1.5) * ROW_HEIGHT - box.clientHeight;
     box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), active * ROW_HEIGHT);
-    look();
+    measureViewport();
   };
   useLayoutEffect(showActive, [active]);
 
@@ -68,7 +68,7 @@ export function Rows({
       tabIndex={0}
       aria-label={label}
       aria-activedescendant={`${id}${active}`}
-      onScroll={look}
+      onScroll={measureViewport}
       onKeyDown={(event) => {
         if (event.target !== event.currentTarget) return;
         press(event, { ...moves, ...keys });
@@ -86,8 +86,8 @@ export function Rows({
   );
 }
 
-/** `isOpen` is undefined for a row with nothing in it. */
-export function Twist({ isOpen, flip }: { isOpen: boolean | undefined; flip: () => void }) {
+/** `isOpen` is undefined for a row with no children. */
+export function FoldToggle({ isOpen, flip }: { isOpen: boolean | undefined; flip: () => void }) {
   const click = (event: Event) => {
     event.stopPropagation();
     flip();

@@ -2,9 +2,9 @@ import { printable } from '@omoospace/core/browser';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Entries, Position } from '../../src/messages';
 import { Icon } from '../parts/icons';
-import { Rows, Twist } from '../parts/rows';
+import { Rows, FoldToggle } from '../parts/rows';
 
-/** The indexes of the entries that no folded folder hides. Those are kept by path, which outlasts an edit. */
+/** The indexes of the entries that are not in a folded folder. `folded` holds paths, which survive an edit. */
 function rowsOf({ names, depths }: Entries, folded: ReadonlySet<string>): number[] {
   const rows = [] as number[];
   const paths = [] as string[];
@@ -91,7 +91,7 @@ export function EntryTree({
             aria-expanded={isOpen(row)}
             onClick={() => show(row)}
           >
-            <Twist isOpen={isOpen(row)} flip={() => flip(row)} />
+            <FoldToggle isOpen={isOpen(row)} flip={() => flip(row)} />
             <Icon name={kind} />
             <span class="name">{printable(name.replace(/\/$/, ''))}</span>
           </div>

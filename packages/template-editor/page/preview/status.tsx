@@ -2,7 +2,7 @@ import { count } from '@omoospace/core/browser';
 import { Icon, type IconName } from '../parts/icons';
 import type { LivePreview } from '../session/live-preview';
 
-/** Green only for the very text that is shown, and only for what was checked. */
+/** Green only if the current text has been checked in full. */
 function statusOf({
   isPending,
   problems,

@@ -9,7 +9,7 @@ const MAX_LISTED = 50;
 
 interface PreviewProps {
   preview: LivePreview;
-  /** Selects what stands at a place of the template. */
+  /** Selects the element at a position in the template. */
   reveal: (at: Position) => void;
 }
 

@@ -1,13 +1,13 @@
 import type { Preview, Problem } from '../../src/messages';
 import * as server from './server';
 
-/** A pause in typing. */
+/** How long to wait after the last keystroke. */
 const PAUSE_MS = 200;
 
-/** Follows the text and the form, and keeps the last tree while a new one is on its way or fails. */
+/** Refreshes when the text or the form changes. Keeps the last tree while a new preview is pending or has failed. */
 export class LivePreview {
   shown: Preview = {};
-  /** Until this is false, what is shown is of an earlier text and proves nothing. */
+  /** While true, `shown` belongs to an earlier text and may be wrong. */
   isPending = true;
   readonly values = new Map<string, string>();
   asPart?: boolean;
@@ -16,7 +16,7 @@ export class LivePreview {
 
   constructor(
     private readonly textOf: () => string,
-    private readonly hear: (refused?: server.Refused) => void,
+    private readonly onUpdate: (refused?: server.Refused) => void,
   ) {}
 
   get problems(): Problem[] {
@@ -32,7 +32,7 @@ export class LivePreview {
     this.asking?.abort();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.ask(), pause);
-    this.hear();
+    this.onUpdate();
   }
 
   private async ask(): Promise<void> {
@@ -42,13 +42,13 @@ export class LivePreview {
       for await (const part of server.preview(request, signal)) {
         if (signal.aborted) return;
         this.take(part);
-        this.hear();
+        this.onUpdate();
       }
     } catch (error) {
       if (signal.aborted) return;
       const refused = server.refusedBy(error);
       this.take({ fault: { severity: 'error', message: refused.message } });
-      this.hear(refused);
+      this.onUpdate(refused);
     }
   }
 

@@ -1,21 +1,21 @@
 import { ChangeSet } from '@codemirror/state';
-import type { Stretch } from '../../src/messages';
+import type { MergeRegion } from '../../src/messages';
 
 export type Choice = 'mine' | 'theirs' | 'both';
 
-/** What turns one side's text into the merged one. `choices` has the places of the stretches that asked. */
+/** The changes that turn one side's text into the merged text. `choices` is keyed by each conflict's index. */
 export function changesFrom(
   side: 'mine' | 'theirs',
-  stretches: readonly Stretch[],
+  stretches: readonly MergeRegion[],
   choices: ReadonlyMap<number, Choice>,
 ): ChangeSet {
   let length = 0;
-  const changes = stretches.flatMap((stretch, index) => {
-    const choice = stretch.take === 'ask' ? (choices.get(index) ?? 'mine') : stretch.take;
-    const insert = choice === 'both' ? stretch.mine + stretch.theirs : stretch[choice];
+  const changes = stretches.flatMap((region, index) => {
+    const choice = region.take === 'ask' ? (choices.get(index) ?? 'mine') : region.take;
+    const insert = choice === 'both' ? region.mine + region.theirs : region[choice];
     const from = length;
-    length += stretch[side].length;
-    return insert === stretch[side] ? [] : { from, to: length, insert };
+    length += region[side].length;
+    return insert === region[side] ? [] : { from, to: length, insert };
   });
   return ChangeSet.of(changes, length);
 }

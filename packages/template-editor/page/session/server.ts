@@ -1,4 +1,4 @@
-// Addresses are relative, so each carries the token of the page's own.
+// URLs are relative, so each includes the token in the page's own URL.
 import type {
   Merged,
   MergeRequest,
@@ -41,7 +41,7 @@ export async function open(): Promise<Opened> {
   return (await (await ask('file')).json()) as Opened;
 }
 
-/** Gives the file's new version. */
+/** Returns the file's new version. */
 export async function save(request: SaveRequest): Promise<string> {
   return ((await (await ask('save', request)).json()) as { version: string }).version;
 }

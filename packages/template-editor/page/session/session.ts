@@ -15,8 +15,8 @@ import { LivePreview } from './live-preview';
 import { changesFrom, type Choice } from './merged-changes';
 import * as server from './server';
 
-/** In one save. A file that keeps changing is then left alone. */
-const MOST_MERGES = 3;
+/** The limit per save. If the file keeps changing, the save gives up. */
+const MAX_MERGES = 3;
 
 const undoHistory = () => history({ minDepth: 1000 });
 
@@ -33,7 +33,7 @@ export class Session {
   /** Set while the user is asked about edits that overlap. */
   conflicts?: Merged;
   isSaving = false;
-  /** Of the file on disk. Undefined until a new one is saved. */
+  /** The version of the file on disk. Undefined until a new file is saved. */
   version?: string;
   onChange = () => {};
   private readonly history = new Compartment();
@@ -60,7 +60,7 @@ export class Session {
     );
     this.preview = new LivePreview(
       () => this.view.state.doc.toString(),
-      (refused) => this.hearPreview(refused),
+      (refused) => this.onPreviewUpdate(refused),
     );
     this.preview.refresh(0);
   }
@@ -73,7 +73,7 @@ export class Session {
     return this.asUtf8 ? 'utf-8' : this.opened.encoding;
   }
 
-  /** One step of undo, unless it `isTyping`, where a burst of keys is one. */
+  /** Each edit is one undo step. With `isTyping`, a burst of keystrokes shares one step. */
   apply(edit: Edit | undefined, isTyping = false): boolean {
     if (!edit?.changes.length) return false;
     this.view.dispatch({
@@ -112,7 +112,7 @@ export class Session {
         try {
           return await this.write();
         } catch (error) {
-          if (server.refusedBy(error).reason !== 'changed' || merges === MOST_MERGES) throw error;
+          if (server.refusedBy(error).reason !== 'changed' || merges === MAX_MERGES) throw error;
         }
         await this.merge();
       }
@@ -134,14 +134,14 @@ export class Session {
   }
 
   /** Saves the merged text, with an answer for each conflict. */
-  settle(choices: ReadonlyMap<number, Choice>): Promise<void> {
+  resolveConflicts(choices: ReadonlyMap<number, Choice>): Promise<void> {
     if (this.conflicts) this.take(this.conflicts, choices);
     this.conflicts = undefined;
     return this.save();
   }
 
   /** Leaves the conflicts for the next save. */
-  putOff(): void {
+  postponeConflicts(): void {
     if (!this.conflicts) return;
     this.conflicts = undefined;
     this.refused = new server.Refused(
@@ -169,17 +169,17 @@ export class Session {
   private async merge(): Promise<void> {
     const { doc } = this.view.state;
     const merged = await server.merge({ base: this.saved.toString(), text: doc.toString() });
-    // It does not hold what was typed meanwhile.
+    // The merge lacks what was typed while it ran.
     if (doc !== this.view.state.doc) return;
     if (merged.stretches.some(({ take }) => take === 'ask')) this.conflicts = merged;
     else this.take(merged, new Map());
   }
 
-  /** Their edits are no step of undo, or Undo and Save would erase them. */
+  /** The other side's edits stay out of the undo history, or Undo and then Save would erase them. */
   private take({ opened, stretches }: Merged, choices: ReadonlyMap<number, Choice>): void {
     const changes = changesFrom('mine', stretches, choices);
     this.view.dispatch({ changes, annotations: Transaction.addToHistory.of(false) });
-    // An earlier step cannot be undone in a line that is now someone else's.
+    // Clears the history, since earlier steps cannot be undone in lines that now hold someone else's text.
     if (choices.size > 0)
       for (const content of [[], undoHistory()])
         this.view.dispatch({ effects: this.history.reconfigure(content) });
@@ -210,7 +210,7 @@ export class Session {
     } else if (selectionSet) this.onChange();
   }
 
-  private hearPreview(refused?: server.Refused): void {
+  private onPreviewUpdate(refused?: server.Refused): void {
     if (refused?.reason === 'stopped') this.refused = refused;
     if (!this.preview.isPending) {
       const { state } = this.view;

@@ -11,11 +11,11 @@ import {
 } from '../outline/places';
 import type { Keys } from '../parts/keys';
 import type { Session } from '../session/session';
-import { addableIn, fresh, isEpp, kindOf } from './kinds';
+import { addableIn, newElement, isEpp, kindOf } from './kinds';
 
 let clipboard: Snippet | undefined;
 
-/** What the buttons, the keys and dragging do to one state of the text. */
+/** The edits that buttons, keys and dragging can make to one state of the text. */
 export class Actions {
   readonly selected: Element;
   readonly epp: boolean;
@@ -31,7 +31,7 @@ export class Actions {
   }
 
   add(tag: string, place = placeNear(this.selected, tag)): void {
-    if (place && this.apply(insert(this.outline, place, fresh(tag, place.parent))))
+    if (place && this.apply(insert(this.outline, place, newElement(tag, place.parent))))
       this.setRenaming(kindOf(tag).title !== undefined);
   }
 
@@ -39,7 +39,7 @@ export class Actions {
     this.apply(move(this.outline, element, place));
   }
 
-  /** Undefined where it cannot go that way. */
+  /** Undefined if the selected element cannot move that way. */
   step(direction: Direction): (() => void) | undefined {
     const place = placeTowards(this.selected, direction);
     return place && (() => this.moveTo(this.selected, place));
@@ -75,7 +75,7 @@ export class Actions {
         const place = clipboard && placeNear(selected, clipboard.tag);
         if (clipboard && place) this.apply(insert(outline, place, clipboard));
       },
-      // Taken even where they do nothing, or the browser would go back a page.
+      // Handled even when they do nothing, or the browser would go back a page.
       'Alt+ArrowUp': () => this.step('up')?.(),
       'Alt+ArrowDown': () => this.step('down')?.(),
       'Alt+ArrowLeft': () => this.step('out')?.(),
@@ -89,7 +89,7 @@ export class Actions {
     return keys;
   }
 
-  /** Offsets hold for one text only, so an event that comes after another edit does nothing. */
+  /** Offsets are valid for one text only, so an event that arrives after another edit is ignored. */
   private apply(edit: Parameters<Session['apply']>[0]): boolean {
     return outlineOf(this.session.view.state) === this.outline && this.session.apply(edit);
   }

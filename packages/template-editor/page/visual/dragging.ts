@@ -5,56 +5,57 @@ import { GROUPS, type InsertPoint, placeBy, placeNear, type Side, unitOf } from 
 import type { Actions } from './actions';
 
 /** A row of the tree, or the tag of a new element. */
-type Load = Element | string;
+type DragItem = Element | string;
 
-interface Landing {
+interface DropTarget {
   target: Element;
   side: Side;
   place: InsertPoint;
 }
 
-/** The edges of a row mean beside it, and its middle means into it. */
-function landingOn(
+/** A row's top and bottom edges drop beside it, and its middle drops into it. */
+function dropTargetOn(
   target: Element,
   height: number,
   isOpen: boolean,
-  load: Load,
-): Landing | undefined {
-  const tag = typeof load === 'string' ? load : unitOf(load)[0].tag;
+  dragged: DragItem,
+): DropTarget | undefined {
+  const tag = typeof dragged === 'string' ? dragged : unitOf(dragged)[0].tag;
   const edge = height < 0.5 ? 'before' : 'after';
   const sides: Side[] = Math.abs(height - 0.5) > 0.25 ? [edge, 'into'] : ['into', edge];
-  const landings = sides.flatMap((side): Landing[] => {
+  const dropTargets = sides.flatMap((side): DropTarget[] => {
     // The line under an open row is the one above its first child.
     const [first] = side === 'after' && isOpen ? target.children : [];
     const place = first ? placeBy(first, 'before', tag) : placeBy(target, side, tag);
     return place ? [{ target: first ?? target, side: first ? 'before' : side, place }] : [];
   });
-  const place = typeof load === 'string' && GROUPS[tag] ? placeNear(target, tag) : undefined;
-  const [landing = place && { target: place.parent, side: 'into' as const, place }] = landings;
-  return landing && (typeof load === 'string' || canMove(load, landing.place))
-    ? landing
+  const place = typeof dragged === 'string' && GROUPS[tag] ? placeNear(target, tag) : undefined;
+  const [dropTarget = place && { target: place.parent, side: 'into' as const, place }] =
+    dropTargets;
+  return dropTarget && (typeof dragged === 'string' || canMove(dragged, dropTarget.place))
+    ? dropTarget
     : undefined;
 }
 
 export type Dragging = ReturnType<typeof useDragging>;
 
 export function useDragging(actions: Actions) {
-  const load = useRef<Load>(undefined);
-  const [landing, setLanding] = useState<Landing>();
+  const dragged = useRef<DragItem>(undefined);
+  const [dropTarget, setDropTarget] = useState<DropTarget>();
   const end = () => {
-    load.current = undefined;
-    setLanding(undefined);
+    dragged.current = undefined;
+    setDropTarget(undefined);
   };
   return {
-    landing,
+    dropTarget,
     leave: ({ currentTarget, relatedTarget }: DragEvent) => {
-      if (!(currentTarget as Node).contains(relatedTarget as Node | null)) setLanding(undefined);
+      if (!(currentTarget as Node).contains(relatedTarget as Node | null)) setDropTarget(undefined);
     },
-    source: (carried: Load) => ({
+    source: (item: DragItem) => ({
       draggable: true,
       onDragStart({ dataTransfer }: DragEvent) {
-        load.current = carried;
-        // Firefox starts no drag without data. This kind cannot be dropped into a field as text.
+        dragged.current = item;
+        // Firefox needs data to start a drag. A custom type cannot be dropped into a field as text.
         dataTransfer?.setData('application/x-omoospace-element', 'element');
       },
       onDragEnd: end,
@@ -67,25 +68,26 @@ export function useDragging(actions: Actions) {
         const part = isOpen === undefined ? 0.5 : (event.clientY - top) / height;
         const isOurs = event.dataTransfer?.types.includes('application/x-omoospace-element');
         const found =
-          isOurs && load.current
-            ? landingOn(element, part, isOpen ?? false, load.current)
+          isOurs && dragged.current
+            ? dropTargetOn(element, part, isOpen ?? false, dragged.current)
             : undefined;
         if (found) event.preventDefault();
         return found;
       };
       const over = (event: DragEvent) => {
         const found = find(event);
-        if (found?.target !== landing?.target || found?.side !== landing?.side) setLanding(found);
+        if (found?.target !== dropTarget?.target || found?.side !== dropTarget?.side)
+          setDropTarget(found);
       };
       return {
         onDragEnter: over,
         onDragOver: over,
         onDrop(event: DragEvent) {
           const found = find(event);
-          const carried = load.current;
+          const item = dragged.current;
           end();
-          if (found && typeof carried === 'string') actions.add(carried, found.place);
-          else if (found && typeof carried === 'object') actions.moveTo(carried, found.place);
+          if (found && typeof item === 'string') actions.add(item, found.place);
+          else if (found && typeof item === 'object') actions.moveTo(item, found.place);
         },
       };
     },

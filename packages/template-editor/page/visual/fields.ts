@@ -7,7 +7,7 @@ export interface Field {
   label: string;
   hint?: string;
   placeholder?: string;
-  /** `named` takes variables and may not be missing. `small` ones share a line. */
+  /** `named` is required and accepts variables. `small` fields share a line. */
   kind?: 'named' | 'needed' | 'small' | 'switch';
 }
 
@@ -126,7 +126,7 @@ const FIELDS: Partial<Record<string, Field[]>> = {
   template: [{ attribute: 'extends', label: 'Templates', hint: 'Their names, between commas.' }],
 };
 
-const OF_ROOT: Field = {
+const ROOT_DESCRIPTION: Field = {
   attribute: 'description',
   label: 'Description of the template',
   hint: 'Shown in the list of templates.',
@@ -143,5 +143,8 @@ export function fieldsOf(element: Element, epp: boolean): Field[] {
       OVERRIDE,
     ];
   if (tag === 'file') return [NAME, ...SOURCES[sourceOf(element)].fields, OVERRIDE];
-  return [...((Object.hasOwn(FIELDS, tag) && FIELDS[tag]) || []), ...(parent ? [] : [OF_ROOT])];
+  return [
+    ...((Object.hasOwn(FIELDS, tag) && FIELDS[tag]) || []),
+    ...(parent ? [] : [ROOT_DESCRIPTION]),
+  ];
 }

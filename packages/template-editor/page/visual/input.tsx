@@ -6,10 +6,10 @@ import type { Actions } from './actions';
 import type { Field } from './fields';
 import { countersAt } from './kinds';
 
-const MAX_OFFERS = 12;
+const MAX_SUGGESTIONS = 12;
 
-/** The variables that fit here, as they are written. */
-function offersFor({ session, selected, epp }: Actions, { attribute }: Field): string[] {
+/** The variables that are valid in this field, in template syntax. */
+function suggestionsFor({ session, selected, epp }: Actions, { attribute }: Field): string[] {
   const names = (session.preview.shown.fields ?? []).map(({ name }) => name);
   if (attribute === 'var') return names;
   const counters = selected.parent ? countersAt(selected.parent) : [];
@@ -33,7 +33,7 @@ export function Input({ actions, field }: { actions: Actions; field: Field }) {
       : setBody(outline.text, selected, typed);
     session.apply({ changes, select: selected.from }, isTyping);
   };
-  const offer = (text: string) => {
+  const insertSuggestion = (text: string) => {
     const box = input.current;
     if (!box) return;
     const isWhole = attribute === 'var' || attribute === 'count';
@@ -68,8 +68,8 @@ export function Input({ actions, field }: { actions: Actions; field: Field }) {
     'aria-describedby': hint && `${id}-hint`,
     onInput: () => write(input.current?.value ?? ''),
   };
-  const offers =
-    kind === 'named' || !attribute ? offersFor(actions, field).slice(0, MAX_OFFERS) : [];
+  const suggestions =
+    kind === 'named' || !attribute ? suggestionsFor(actions, field).slice(0, MAX_SUGGESTIONS) : [];
   return (
     <div class={`field ${kind === 'small' ? kind : ''}`}>
       <label for={id}>{label}</label>
@@ -78,15 +78,15 @@ export function Input({ actions, field }: { actions: Actions; field: Field }) {
       ) : (
         <textarea rows={8} wrap="off" {...shared} />
       )}
-      {offers.length > 0 && (
+      {suggestions.length > 0 && (
         <p class="offers">
-          {offers.map((text) => (
+          {suggestions.map((text) => (
             // The field keeps the focus, and so its caret.
             <button
               key={text}
               title={`Put in ${text}`}
               onMouseDown={(event) => event.preventDefault()}
-              onClick={() => offer(text)}
+              onClick={() => insertSuggestion(text)}
             >
               {text}
             </button>

@@ -1,7 +1,13 @@
 // What each element is called, for someone who knows no XML.
 import type { Snippet } from '../outline/layout';
 import { freeName } from '../outline/edits';
-import { type Element, lineageOf, OPERATIONS, type Outline, valueOf } from '../outline/outline';
+import {
+  type Element,
+  selfAndAncestors,
+  OPERATIONS,
+  type Outline,
+  valueOf,
+} from '../outline/outline';
 import type { IconName } from '../parts/icons';
 import type { Session } from '../session/session';
 
@@ -106,12 +112,12 @@ export function kindOf(tag: string): Kind {
   );
 }
 
-/** The reader also takes a template with mere ids for epp, but that one may still get a repeat. */
+/** The template reader also detects epp from ids alone, but here such a template may still get a repeat. */
 export function isEpp({ opened, preview }: Session, { all }: Outline): boolean {
   if (opened.dialect) return opened.dialect === 'epp';
-  const speaksEpp = ({ tag, attributes }: Element) =>
+  const usesEppSyntax = ({ tag, attributes }: Element) =>
     OPERATIONS.includes(tag) || [...attributes.values()].some(({ value }) => /\$\w+;/.test(value));
-  return preview.shown.dialect !== 'structure-creator' && all.some(speaksEpp);
+  return preview.shown.dialect !== 'structure-creator' && all.some(usesEppSyntax);
 }
 
 export function addableIn(epp: boolean): string[] {
@@ -122,17 +128,17 @@ export function addableIn(epp: boolean): string[] {
   ];
 }
 
-/** The numbers of the repeats around an element, innermost first. */
+/** The counter variables of the repeats around an element, innermost first. */
 export function countersAt(element: Element): string[] {
-  return lineageOf(element).flatMap((each) =>
+  return selfAndAncestors(element).flatMap((each) =>
     each.tag === 'repeat' ? (valueOf(each, 'as') ?? 'i') : [],
   );
 }
 
 /** A new element, valid as it stands. */
-export function fresh(tag: string, parent: Element): Snippet {
+export function newElement(tag: string, parent: Element): Snippet {
   const counters = countersAt(parent);
-  // Without the number, each round would make the same one again.
+  // Without the counter, each iteration would make the same name.
   const number =
     parent.tag === 'repeat' && /^[\p{L}\p{N}_]+$/u.test(counters[0] ?? '')
       ? `%${counters[0]}%`

@@ -7,7 +7,7 @@ import { press } from '../parts/keys';
 import { sourceOf } from './fields';
 import { kindOf } from './kinds';
 
-/** `%n% = 010, 020, 030…`, where its settings are plain numbers. */
+/** `%n% = 010, 020, 030…`, if the repeat's attributes are plain numbers. */
 export function numbersOf(repeat: Element): string {
   const [start = 0, step = 1, pad = 0, count = 4] = ['start', 'step', 'pad', 'count'].map(
     (name) => {
@@ -45,11 +45,11 @@ const WORDS: Partial<Record<string, [before: string, after?: string]>> = {
 interface TitleProps {
   text: string;
   element: Element;
-  /** Set while it is being renamed. It gets undefined if that is given up. */
+  /** Set while the row is being renamed. Called with undefined on cancel. */
   finish?: (value: string | undefined, byKey: boolean) => void;
 }
 
-/** A row's words. */
+/** A row's text. */
 export function Title({ text, element, finish }: TitleProps) {
   const { label, title } = kindOf(element.tag);
   const [before, after] = title ? (WORDS[element.tag] ?? []) : [label];

@@ -1,9 +1,9 @@
 import type { RefObject } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Problem } from '../../src/messages';
-import { type Element, lineageOf } from '../outline/outline';
+import { type Element, selfAndAncestors } from '../outline/outline';
 import { Icon } from '../parts/icons';
-import { Rows, Twist } from '../parts/rows';
+import { Rows, FoldToggle } from '../parts/rows';
 import type { Actions } from './actions';
 import type { Dragging } from './dragging';
 import { kindOf } from './kinds';
@@ -19,7 +19,7 @@ interface TreeProps {
 
 export function Tree({ actions, dragging, problems, isRenaming, scroller }: TreeProps) {
   const { session, outline, selected } = actions;
-  const above = lineageOf(selected).slice(1);
+  const above = selfAndAncestors(selected).slice(1);
   const isOpen = (element: Element) =>
     element.children.length > 0
       ? !session.folded.has(element.from) || above.includes(element)
@@ -65,14 +65,14 @@ export function Tree({ actions, dragging, problems, isRenaming, scroller }: Tree
         aria-level={element.depth + 1}
         aria-selected={element === selected}
         aria-expanded={isOpen(element)}
-        data-drop={dragging.landing?.target === element ? dragging.landing.side : undefined}
+        data-drop={dragging.dropTarget?.target === element ? dragging.dropTarget.side : undefined}
         onClick={() => select(element)}
         onDblClick={() => actions.setRenaming(title !== undefined)}
         {...dragging.source(element)}
         {...dragging.target(element, isOpen(element) ?? false)}
         draggable={element.parent !== undefined && !isTyping}
       >
-        <Twist
+        <FoldToggle
           isOpen={isOpen(element)}
           flip={() => session.fold(element.from, isOpen(element) ?? false)}
         />

@@ -46,7 +46,7 @@ function Workbench({ session, outline }: { session: Session; outline: Outline })
   useLayoutEffect(() => scroller.current?.focus(), []);
   const actions = new Actions(session, outline, setRenaming);
   const dragging = useDragging(actions);
-  // The editor's marks follow each edit, so they stay on their elements until the next preview.
+  // CodeMirror moves diagnostics with each edit, so they stay on their elements until the next preview.
   const problems = new Map<Element, Problem[]>();
   forEachDiagnostic(session.view.state, ({ severity, message }, from) => {
     const element = elementAt(outline, from);
@@ -83,7 +83,7 @@ function Workbench({ session, outline }: { session: Session; outline: Outline })
   );
 }
 
-/** Not buttons, which Firefox has long refused to drag. */
+/** Uses divs, since Firefox has long been unable to drag buttons. */
 function Palette({ actions, dragging }: { actions: Actions; dragging: Dragging }) {
   return (
     <div class="palette" role="group" aria-label="Add">

@@ -32,7 +32,7 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.invalid, color: 'var(--error)' },
 ]);
 
-/** The XML editor, for a text whose indentation it takes over. The keys of undo belong to the whole page. */
+/** The XML editor's extensions. The indent unit comes from `text`. The page handles the undo keys itself. */
 export function xmlEditing(text: string, nonce: string): Extension {
   return [
     xml({ elements: elementSpecs() }),

@@ -15,7 +15,7 @@ export class Wizard {
     private readonly ask?: Ask,
   ) {}
 
-  /** A value that was passed stays, and spares the question that would have set it. */
+  /** A value that was passed is kept, and the question that would have set it is skipped. */
   async complete(values: Values): Promise<Values> {
     if (this.template.questions.length === 0) return values;
     const passed = new Scope(values, [], new Date());
@@ -26,7 +26,7 @@ export class Wizard {
       const typed = passed.given(name);
       const own = effects.find(({ variable }) => fold(variable) === fold(name));
       const reading = typed === undefined ? undefined : readAnswer(question, typed);
-      // An id may be its variable's name too, and a variable can hold what is none of the choices.
+      // A question's id may also be its variable's name, and the variable may hold a value that is not a choice.
       const isValue =
         reading && 'fault' in reading && own?.action === 'set' && question.kind !== 'text';
       if (reading && 'fault' in reading && !isValue)
@@ -129,7 +129,7 @@ function readAnswer(question: Question, typed: string): Reading {
   return { answer: kind === 'single' ? (ids[0] ?? '') : ids };
 }
 
-/** The answer that the variables which were passed amount to, if any of a question's were. */
+/** Infers a question's answer from the passed variables. Undefined if none of its variables was passed. */
 function impliedAnswer(
   { kind, choices, effects, default: usual }: Question,
   passed: Scope,

@@ -1,9 +1,9 @@
 import { type Piece, textOf } from './substitute';
 
-/** A spreadsheet would run such a cell. */
+/** A spreadsheet would run such a cell as a formula. */
 const FORMULA = /^[=+\-@](?![\d.,]*$)/;
 
-/** `isQuoted` is by the template's own quotes, and `isWrapped` by ours. */
+/** `isQuoted` means inside the template's own quotes, and `isWrapped` inside quotes that we added. */
 const cellAt = (piece: number, offset: number) => ({
   piece,
   offset,
@@ -12,7 +12,7 @@ const cellAt = (piece: number, offset: number) => ({
   isWrapped: false,
 });
 
-/** Keeps each value within its cell, and keeps it text. A cell is quoted whole where a value in it needs that. */
+/** Stops a value from leaving its cell or becoming a formula. Quotes the whole cell if a value needs it. */
 export function escapeCsv(name: string, pieces: readonly Piece[]): string[] {
   const own = pieces.filter((piece) => typeof piece === 'string').join('');
   const separator = /\.tsv$/i.test(name) ? '\t' : (/[,;\t]/.exec(own)?.[0] ?? ',');

@@ -1,11 +1,11 @@
-// Values go by the environment, which a shell expands without reading the result as syntax.
+// Values are passed as environment variables, which a shell expands without parsing the result.
 import { inContext } from './escape';
 import type { Piece } from './substitute';
 
 export interface ShellLine {
   line: string;
   env: Record<string, string>;
-  /** Why it must not run. */
+  /** Why the line is unsafe to run. */
   refusal?: string;
 }
 
@@ -33,16 +33,16 @@ export function escapeShell(pieces: readonly Piece[], isCmd: boolean): ShellLine
 
 const isPercent = ({ name }: Exclude<Piece, string>) => name === 'PERCENT';
 
-/** A line that ends within the text of an `echo`, and not in the name of a file that it writes to. */
+/** Matches a line that ends within the text of an `echo`, and not within the file name of a redirect. */
 const IN_ECHO =
   /(?:^|[&|(]|\b(?:do|else)\s|\bif\s[^&|]*\s|>\s*\S+\s)\s*@?echo[\s.:(](?:[^&|<>]|>&\d)*$/i;
 
-/** `cmd` hands quotes on as they are: `echo` would print them, and a program needs them around a space. */
+/** `cmd` does not strip quotes: `echo` would print them, but a program needs them around a space. */
 function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
   const texts = pieces.map((piece) =>
     typeof piece === 'string' ? piece : isPercent(piece) ? piece.text : undefined,
   );
-  /** The author's own syntax, without what is quoted or escaped. */
+  /** The template's own shell syntax, without quoted or escaped text. */
   const syntaxOf = (end?: number) =>
     texts
       .slice(0, end)
@@ -54,7 +54,7 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
   let refusal = undefined as string | undefined;
   for (const [index, piece] of pieces.entries()) {
     if (typeof piece === 'string' || isPercent(piece)) {
-      // A lone mark would pair with the first of a value's two.
+      // A lone `!` would pair with the opening `!` of a value's reference.
       line += texts[index]?.replace(/!\w+!|\^?!/g, (mark) =>
         mark.length > 2 ? mark : `!${nameFor('!')}!`,
       );
@@ -64,7 +64,7 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
     const before = syntaxOf(index);
     const isQuoted = before.includes('"');
     const isEchoed = IN_ECHO.test(before.replace(/".*/s, ''));
-    // Each side of a pipe is read a second time, and so is what a script such as npm.cmd is given.
+    // cmd parses each side of a pipe a second time, and also the arguments of a script such as npm.cmd.
     const syntax = hasPipe
       ? isEchoed && !isQuoted
         ? /["%\r\n&|<>^]/
@@ -74,13 +74,13 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
         : /["\r\n]/;
     const [mark] = syntax?.exec(value) ?? [];
     if (mark) refusal ??= `cmd would read the ${JSON.stringify(mark)} in ${piece.name} as its own`;
-    // By itself, such a word would switch the echo or print its state.
+    // On its own, such a value would turn echo on or off, or print its state.
     if (isEchoed && !isQuoted && /^\s*(on|off)?\s*$/i.test(value))
       line = line.replace(/(?<=\becho)\s+$/i, ':');
     const isLast = !isQuoted || texts[index + 1]?.startsWith('"');
-    // To a program, a backslash before a quote makes it part of the text.
+    // A program reads a backslash before a quote as an escape.
     const held = isEchoed || !isLast ? value : value.replace(/\\+$/, '$&$&');
-    // Windows has no empty variable, and would leave its name standing.
+    // Windows has no empty variables, so the reference would stay unexpanded.
     const reference = held === '' ? '' : `!${nameFor(held)}!`;
     line += isQuoted || isEchoed ? reference : `"${reference}"`;
   }

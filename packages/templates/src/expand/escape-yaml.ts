@@ -4,8 +4,8 @@ import { parseYaml, YamlExcess } from '@omoospace/core/profile';
 import { type Piece, textOf } from './substitute';
 
 /**
- * What a value needs in YAML depends on the whole scalar around it. So the text is parsed with a
- * token for each value, and a scalar that cannot take its values as it is written gets quotes.
+ * How to escape a value in YAML depends on the whole scalar around it. So the text is parsed with a
+ * token for each value, and a scalar is quoted if its style cannot hold its values.
  */
 export function escapeYaml(name: string, pieces: readonly Piece[]): string[] {
   try {

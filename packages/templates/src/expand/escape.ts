@@ -18,16 +18,16 @@ export function escapeXml(text: string): string {
 }
 
 /**
- * Writes each value for the stretch that it stands in. `stretches` gives what ends each opener,
- * and `write` gets the opener, or '' outside any.
+ * Escapes each value for the quote or comment that it is in. `delimiters` maps each opener to its
+ * closer, and `write` gets the current opener, or '' outside any.
  */
 export function inContext(
   pieces: readonly Piece[],
-  stretches: Record<string, string>,
+  delimiters: Record<string, string>,
   write: (value: string, opener: string) => string,
   isBackslashEscape: (opener: string) => boolean = () => false,
 ): string[] {
-  const openers = Object.keys(stretches);
+  const openers = Object.keys(delimiters);
   let opener = '';
   return pieces.map((piece) => {
     if (typeof piece !== 'string' && !piece.raw) return write(piece.text, opener);
@@ -35,7 +35,7 @@ export function inContext(
     for (let index = 0; index < text.length; index++) {
       if (text[index] === '\\' && isBackslashEscape(opener)) index++;
       else {
-        const mark = (opener ? [stretches[opener] ?? ''] : openers).find((each) =>
+        const mark = (opener ? [delimiters[opener] ?? ''] : openers).find((each) =>
           text.startsWith(each, index),
         );
         if (mark === undefined) continue;
@@ -81,7 +81,7 @@ export function escapeSql(pieces: readonly Piece[]): string[] {
   );
 }
 
-/** A value that starts the URL is its base, and is taken whole. */
+/** A value at the start of the URL is its base, and is not encoded. */
 export function escapeUrl(pieces: readonly Piece[]): string {
   return pieces
     .map((piece, index) =>

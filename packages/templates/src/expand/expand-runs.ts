@@ -4,7 +4,7 @@ import { BUILT_IN } from '../read/find-template';
 import { Wizard } from './answers';
 import { describeVariable, whyInvalid } from './definitions';
 import { Expander, type Expansion, type Run } from './expand';
-import type { Reach } from './fillings';
+import type { FileAccess } from './content-sources';
 import type { Output } from './output';
 
 export interface Expanded {
@@ -13,11 +13,11 @@ export interface Expanded {
   warnings: Warning[];
 }
 
-/** Expands every run, or none. What is missing is asked for, or else listed in one error. */
+/** Expands every run, or none. Missing values are asked for, or else listed in one error. */
 export async function expandRuns(
   template: Template,
   asked: readonly Run[],
-  reach: Reach,
+  access: FileAccess,
   ask?: Ask,
 ): Promise<Expanded> {
   const wizard = new Wizard(template, ask);
@@ -30,9 +30,9 @@ export async function expandRuns(
   }
 
   const answers = new Map<string, string>();
-  // An answer can open an <if> that needs more.
+  // Loops, since an answer can enable an <if> that needs more values.
   for (;;) {
-    const expander = new Expander(template, reach);
+    const expander = new Expander(template, access);
     const { values } = expander;
     const runs = given.map((run) => ({ ...run, values: new Map([...answers, ...run.values]) }));
     let lacking: Run | undefined;
@@ -77,7 +77,7 @@ export async function expandRuns(
       const formats = missing.some((name) => name.startsWith('format_')) ? '--format, ' : '';
       const remedy = `Pass ${names}${formats}--var=${missing[0]}=… or --varsFile.`;
       const problem = `No value was given for ${missing.map(describe).join(', ')}.`;
-      // A line of ours is of no use to anyone.
+      // A line number in a built-in template would not help the user.
       const place = at.path.startsWith(BUILT_IN) ? '' : `${placeText(at)}: `;
       throw withLabel(lacking, new OmoospaceError('invalid-option', place + problem, remedy));
     }

@@ -12,7 +12,7 @@ import {
 } from '../model/model';
 import { rootOf } from '../read/read-template';
 import { escapeShell } from './escape-shell';
-import { additionOf, fillingOf, type Reach } from './fillings';
+import { additionOf, contentSourceOf, type FileAccess } from './content-sources';
 import { absoluteName, isAbsoluteName, namesOf } from './names';
 import type { Hook, Output, OutputFile } from './output';
 import { Scope, type Values } from './scope';
@@ -23,18 +23,18 @@ export interface Run {
   values: Values;
   /** The absolute folder to create it in. */
   directory: string;
-  /** A folder that stands for the template's root, whatever that is named. */
+  /** A folder to use as the template's root, whatever the root is named. */
   onto?: string;
-  /** Variables that were left empty on purpose. A file's text gets nothing for them, and a name still needs them. */
+  /** Variables that were left empty on purpose. They are empty in a file's text, but still missing in a name. */
   blanks?: readonly string[];
-  /** Variables whose texts mean no, though a condition would not know the word. */
-  noes?: readonly string[];
-  /** Starts its errors: `shots.csv:3`. */
+  /** Variables whose values mean "no" in a word that conditions do not recognise. */
+  falseVariables?: readonly string[];
+  /** The prefix of its errors: `shots.csv:3`. */
   label?: string;
 }
 
 export interface Expansion {
-  /** The top folder, or the directory where the template has several. */
+  /** The top folder, or the run's directory if the template has several. */
   root: string;
   ids: Map<string, string>;
   hooks: Hook[];
@@ -50,7 +50,7 @@ export class Expander {
 
   constructor(
     private readonly template: Template,
-    private readonly reach: Reach,
+    private readonly access: FileAccess,
     private readonly now = new Date(),
   ) {
     this.values = new Substitution(new Scope(new Map(), [], now));
@@ -66,7 +66,7 @@ export class Expander {
         return node.kind === 'folder' ? node.children.forEach(visit) : undefined;
       }
       this.repeat(node, () => {
-        // A round that makes nothing still takes time.
+        // An iteration that makes nothing still takes time.
         this.count('rounds', node.count);
         node.children.forEach(visit);
       });
@@ -86,14 +86,14 @@ export class Expander {
     return this.current;
   }
 
-  private enter({ values, directory, blanks = [], noes }: Run): void {
+  private enter({ values, directory, blanks = [], falseVariables }: Run): void {
     const at = { path: this.template.path, line: 1, column: 1 };
     const optional = blanks.map((name) => ({ name, at, required: false }));
     this.values.scope = new Scope(
       new Map([['__ROOT__', directory], ...values]),
       [...this.template.variables, ...optional],
       this.now,
-      noes,
+      falseVariables,
     );
   }
 
@@ -144,7 +144,7 @@ export class Expander {
       },
     );
     const padded = (number: number) => String(number).padStart(pad, '0');
-    // Without its count it goes round once, so that all that is missing within it is found too.
+    // If the count is missing, runs once, so that missing variables inside are found too.
     for (let index = 0; index < (count ?? 1); index++) {
       const number = start + index * step;
       this.values.scope.with(
@@ -157,10 +157,10 @@ export class Expander {
     }
   }
 
-  /** The path of a name, with the folders on the way made. Undefined if a variable is missing. */
+  /** The path for a name. Adds the folders on the way to the output. Undefined if a variable is missing. */
   private pathOf(name: Text, parent: string): string | undefined {
     if (isAbsoluteName(name))
-      return absoluteName(name, this.values, this.reach.allowOutside ?? false);
+      return absoluteName(name, this.values, this.access.allowOutside ?? false);
     return namesOf(name, this.values)?.reduce((folder, each, index) => {
       if (index > 0) this.addFolder(folder, name);
       return folder.endsWith(sep) ? join(folder, each) : folder + sep + each;
@@ -168,9 +168,9 @@ export class Expander {
   }
 
   private addFolder(path: string, { at }: Text): void {
-    const held = this.output.get(path);
-    if (held?.kind === 'file' && this.isWhole) throw twice(path, at, held);
-    if (!held) this.output.set(path, { kind: 'folder', at });
+    const existing = this.output.get(path);
+    if (existing?.kind === 'file' && this.isWhole) throw duplicateError(path, at, existing);
+    if (!existing) this.output.set(path, { kind: 'folder', at });
   }
 
   private get isWhole(): boolean {
@@ -191,32 +191,40 @@ export class Expander {
   private file(node: FileNode, parent: string): void {
     const path = this.pathOf(node.name, parent) ?? '';
     const name = { text: path, at: node.name.at, dialect: node.name.dialect };
-    const filling = node.content && fillingOf(node.content, name, this.values, this.reach);
+    const contentSource =
+      node.content && contentSourceOf(node.content, name, this.values, this.access);
     const additions = node.additions.map(({ side, body }) =>
       additionOf(side, body, path, this.values),
     );
     const file: OutputFile = {
       kind: 'file',
       at: name.at,
-      filling,
+      contentSource,
       additions,
       override: node.override,
     };
-    const held = this.output.get(path);
+    const existing = this.output.get(path);
     if (!this.isWhole) return;
-    if (held?.kind === 'folder' || path === parent) throw twice(path, name.at, held);
-    // A template's own file takes the place of its base's.
-    if (!held || held.at?.path !== name.at.path) return void this.output.set(path, file);
-    if (filling && held.filling && JSON.stringify(filling) !== JSON.stringify(held.filling))
-      throw twice(path, name.at, held);
-    held.filling ??= filling;
-    held.additions.push(...additions);
+    if (existing?.kind === 'folder' || path === parent)
+      throw duplicateError(path, name.at, existing);
+    // A template's own file overrides the one from its base.
+    if (!existing || existing.at?.path !== name.at.path) return void this.output.set(path, file);
+    if (
+      contentSource &&
+      existing.contentSource &&
+      JSON.stringify(contentSource) !== JSON.stringify(existing.contentSource)
+    )
+      throw duplicateError(path, name.at, existing);
+    existing.contentSource ??= contentSource;
+    existing.additions.push(...additions);
   }
 }
 
-function twice(path: string, at: Text['at'], held?: { at?: Text['at'] }) {
+function duplicateError(path: string, at: Text['at'], existing?: { at?: Text['at'] }) {
   const other =
-    held?.at && placeText(held.at) !== placeText(at) ? `, also at line ${held.at.line}` : '';
+    existing?.at && placeText(existing.at) !== placeText(at)
+      ? `, also at line ${existing.at.line}`
+      : '';
   return faultAt(
     at,
     `${path} is made twice in different ways${other}.`,

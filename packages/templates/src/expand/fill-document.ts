@@ -9,15 +9,15 @@ type Fill = (text: string) => Piece[];
 /** Office, OpenDocument and EPUB files, each a ZIP of XML. */
 export const DOCUMENT = /\.((doc|dot|xls|xlt|ppt|pot|pps)[xm]|o[dt][tspg]|epub)$/i;
 
-// Not a workbook's own part: formulas name its sheets, and a sheet's name has rules of its own.
+// Skips xl/workbook.xml, since formulas refer to its sheet names, and those have their own rules.
 const TEXT_PART = /^(?!xl\/workbook\.xml|META-INF\/|\[).*\.(xml|x?html?|opf|ncx)$/i;
 const TOKEN =
   /(<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>)/;
-/** Elements whose texts are read as one, however formatting, spelling marks and edits have cut them up. */
+/** Elements whose texts are joined before matching, since formatting, spelling marks and edits split them up. */
 const RUN = /^((\w+:)?t|text:(p|h|span|a))$/;
 const BREAK = /^(\w+:)?(p|h|si|is|text|tab|br|cr|line-break|s)$/;
 
-/** The document with its variables replaced, or why it cannot be. One with none keeps its bytes. */
+/** Returns the document with its variables replaced, or an error text. A document with no variables keeps its bytes. */
 export async function fillDocument(
   bytes: Buffer,
   fill: Fill,
@@ -39,14 +39,14 @@ export async function fillDocument(
     const xml = TEXT_PART.test(path) && isUtf8(part) ? Buffer.from(part).toString() : '';
     const now = xml.includes('%') ? fillXml(xml, fill) : xml;
     isChanged ||= now !== xml;
-    // Readers of OpenDocument and EPUB look for this part's bytes as they are.
+    // OpenDocument and EPUB readers expect the `mimetype` part to be uncompressed.
     filled[path] = [now === xml ? part : Buffer.from(now), { level: path === 'mimetype' ? 0 : 6 }];
   }
   return isChanged ? Buffer.from(zipSync(filled)) : bytes;
 }
 
 function fillXml(xml: string, fill: Fill): string {
-  // Texts are at the even places, and tags at the odd ones.
+  // Text is at even indexes, and tags are at odd ones.
   const tokens = xml.split(TOKEN);
   const open: string[] = [];
   let runs: number[] = [];
@@ -102,7 +102,7 @@ function fillRuns(tokens: string[], runs: readonly number[], fill: Fill): void {
   const whole = texts.join('');
   const pieces = whole.includes('%') ? fill(whole) : [];
   if (pieces.length <= 1) return;
-  // What each place of the text becomes.
+  // The replacement for each character of the text.
   const places = pieces.flatMap((piece) =>
     typeof piece === 'string'
       ? piece.split('')

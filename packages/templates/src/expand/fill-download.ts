@@ -5,20 +5,23 @@ import { escapedFor } from './escape';
 import { DOCUMENT, fillDocument } from './fill-document';
 import { type Piece, Substitution } from './substitute';
 
-/** Structure Creator replaces variables in these, where no search of the bytes would find one. */
+/** Structure Creator replaces variables in these compressed formats, where a byte search cannot find them. */
 const PACKED = /\.(pdf|zip|tar\.gz|tgz)$/i;
-/** And in the tags, tables or members of these. */
+/** Structure Creator also replaces variables in the tags, tables or members of these formats. */
 const BINARY = /\.(jpe?g|png|tiff?|mp3|flac|db|sqlite3?|tar)$/i;
 const TAIL = 400;
 
-/** A download with its variables replaced, once it is whole and its checksum holds. All else passes as it comes. */
+/**
+ * Replaces a download's variables once it is complete and its checksum matches. Other kinds of file
+ * stream through unchanged.
+ */
 export function filledDownload(
   download: () => AsyncIterable<Buffer>,
   name: Text,
   values: Substitution,
 ) {
   const file = basename(name.text);
-  const scope = values.scope.frozen();
+  const scope = values.scope.snapshot();
   const warnings = [] as string[];
   const fill = (text: string) => new Substitution(scope).optional({ ...name, text });
   const warn = (warning: string) => warnings.push(`${placeText(name.at)}: ${warning}`);
@@ -34,27 +37,27 @@ export function filledDownload(
     const isDocument = DOCUMENT.test(file);
     const size = limit(isDocument ? 'templateTextMegabytes' : 'templateMegabytes');
     const tooLarge = `it is over the limit of ${size.value} MB. Raise ${size.variable}`;
-    const search = new Search(fill);
-    let held: Buffer[] | undefined = BINARY.test(file) ? undefined : [];
+    const search = new VariableSearch(fill);
+    let buffered: Buffer[] | undefined = BINARY.test(file) ? undefined : [];
     let bytes = 0;
     let isText = false;
     for await (const chunk of download()) {
       if (bytes === 0) isText = !chunk.includes(0) || hasBom(chunk);
       bytes += chunk.length;
-      // Frames and caches are neither held nor searched.
+      // Other binary files, such as frames and caches, are neither buffered nor searched.
       if (!isDocument && (isText || BINARY.test(file))) search.add(chunk);
       const passing =
-        held && (isDocument || isText) && bytes <= size.value * 2 ** 20
+        buffered && (isDocument || isText) && bytes <= size.value * 2 ** 20
           ? undefined
-          : [...(held ?? []), chunk];
+          : [...(buffered ?? []), chunk];
       if (passing) {
-        held = undefined;
+        buffered = undefined;
         yield* passing;
-      } else held?.push(chunk);
+      } else buffered?.push(chunk);
     }
 
-    if (held) {
-      const whole = Buffer.concat(held);
+    if (buffered) {
+      const whole = Buffer.concat(buffered);
       const filled = isDocument
         ? await fillDocument(whole, fill, size.value * 2 ** 20)
         : fillText(whole, name, fill);
@@ -92,7 +95,7 @@ function fillText(bytes: Buffer, name: Text, fill: (text: string) => Piece[]): B
 }
 
 /** Finds the first variable that has a value, in bytes of any encoding. */
-class Search {
+class VariableSearch {
   found: string | undefined;
   private tail = '';
 

@@ -3,7 +3,7 @@ import { whyNotPortable } from '@omoospace/core/names';
 import { faultAt, type Text } from '../model/model';
 import { type Piece, type Substitution, textOf } from './substitute';
 
-/** A value is a name or a part of one. Only the machine's own, such as `%HOME%`, may start a path. */
+/** A value may be a name or part of one. Only machine values, such as `%HOME%`, may start a path. */
 export function pathText(
   pieces: readonly Piece[],
   { at }: Text,

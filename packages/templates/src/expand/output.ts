@@ -2,17 +2,17 @@ import type { Chunks } from '@omoospace/core/disk';
 import type { Location } from '@omoospace/core/profile';
 import type { ShellLine } from './escape-shell';
 
-/** What a new file holds. All but text is made only when it is written, so planning stays cheap. */
-export type Filling =
+/** Where a new file's bytes come from. Anything but text is produced only at write time, so planning stays cheap. */
+export type ContentSource =
   | { kind: 'text'; text: string }
   | { kind: 'bytes'; bytes: Buffer }
   | { kind: 'copy'; from: string }
   | {
       kind: 'made';
       about: string;
-      /** Set where only making it shows its faults, and that has no effects. */
-      isTrial?: boolean;
-      /** What making it has brought to light. */
+      /** True if only `make` can reveal errors and it has no side effects, so a preview runs it. */
+      runsInPreview?: boolean;
+      /** Warnings that `make` has added. */
       warnings?: string[];
       make: () => Chunks | Promise<Chunks>;
     };
@@ -20,27 +20,27 @@ export type Filling =
 export interface Addition {
   side: 'prepend' | 'append';
   text: string;
-  /** The stretches of the text that are the same in every run, by which a later one knows it. */
-  marks: string[];
+  /** The parts of the text that are the same in every run. A later run uses them to detect the addition. */
+  fixedParts: string[];
 }
 
 export interface OutputFile {
   kind: 'file';
   at?: Location;
-  filling?: Filling;
+  contentSource?: ContentSource;
   additions: Addition[];
   override: boolean;
 }
 
-/** All that would be created, under absolute paths, each folder before what is in it. */
+/** Everything that would be created, by absolute path, with each folder before its contents. */
 export type Output = Map<string, OutputFile | { kind: 'folder'; at?: Location }>;
 
 export interface Hook extends ShellLine {
-  /** With its values in, for people to read. */
+  /** The command with its values filled in, for display. */
   shown: string;
   at: Location;
 }
 
-export function fileOf(filling: Filling): OutputFile {
-  return { kind: 'file', filling, additions: [], override: false };
+export function fileOf(contentSource: ContentSource): OutputFile {
+  return { kind: 'file', contentSource, additions: [], override: false };
 }

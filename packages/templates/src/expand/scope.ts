@@ -9,13 +9,13 @@ export interface Value {
   from: 'user' | 'machine' | 'clock';
 }
 
-const two = (number: number) => String(number).padStart(2, '0');
+const twoDigits = (number: number) => String(number).padStart(2, '0');
 
 function clockValues(now: Date): Record<Dialect, Record<string, string>> {
   const year = String(now.getFullYear());
-  const month = two(now.getMonth() + 1);
-  const day = two(now.getDate());
-  const time = [now.getHours(), now.getMinutes(), now.getSeconds()].map(two);
+  const month = twoDigits(now.getMonth() + 1);
+  const day = twoDigits(now.getDate());
+  const time = [now.getHours(), now.getMinutes(), now.getSeconds()].map(twoDigits);
   return {
     epp: {
       __timefs__: time.join('_'),
@@ -46,7 +46,7 @@ export class Scope {
     private readonly values: Values,
     readonly definitions: readonly Variable[],
     private readonly now: Date,
-    private readonly noes: readonly string[] = [],
+    private readonly falseVariables: readonly string[] = [],
   ) {
     const defaults = definitions.flatMap(({ name, default: text }) =>
       text === undefined ? [] : [[name, text] as const],
@@ -64,9 +64,9 @@ export class Scope {
     this.loops.length -= bindings.length;
   }
 
-  /** The scope as it is in this round of its loops, for a file that is filled later. */
-  frozen(): Scope {
-    const copy = new Scope(this.values, this.definitions, this.now, this.noes);
+  /** A copy with the current loop values, for a file that is filled in later. */
+  snapshot(): Scope {
+    const copy = new Scope(this.values, this.definitions, this.now, this.falseVariables);
     copy.loops.push(...this.loops);
     return copy;
   }
@@ -104,13 +104,13 @@ export class Scope {
     }
     if (name === 'PERCENT') return { text: '%', from: 'user' };
     const clock = this.clock[dialect];
-    // In lower case, `%date%` is a batch file's own.
+    // Lower-case `%date%` is a batch file's variable, and is left alone.
     const isClock = Object.hasOwn(clock, key) && name === name.toUpperCase();
     return isClock ? { text: clock[key] ?? '', from: 'clock' } : undefined;
   }
 
   isTrue(name: string): boolean {
-    if (this.noes.includes(name.toLowerCase())) return false;
+    if (this.falseVariables.includes(name.toLowerCase())) return false;
     return !/^(|false|0|no|off|disabled)$/i.test(this.given(name)?.trim() ?? '');
   }
 

@@ -6,7 +6,7 @@ import {
   placeText,
   type Text,
   type Warning,
-  within,
+  locationIn,
 } from '../model/model';
 import {
   dateFormatIn,
@@ -17,7 +17,7 @@ import {
 } from '../model/transforms';
 import type { Scope, Value } from './scope';
 
-/** The template's own text, or a value, which is never read again and must be escaped for its place. */
+/** Literal template text, or a value. A value is never parsed again, and must be escaped for its context. */
 export type Piece =
   | string
   | (Value & {
@@ -25,7 +25,7 @@ export type Piece =
       /** As it stood in the text: `%NAME:upper%`. */
       written?: string;
       raw: boolean;
-      /** Whether it is a formatted date, whose signs are the template's own. */
+      /** True for a formatted date, whose separators come from the template. */
       isDate?: boolean;
     });
 
@@ -38,9 +38,9 @@ const PATTERNS = {
 
 export const textOf = (piece: Piece) => (typeof piece === 'string' ? piece : piece.text);
 
-/** Puts values into a template's texts, and keeps count of those that it lacks. */
+/** Substitutes values into a template's texts, and records the missing ones. */
 export class Substitution {
-  /** Those that a name or a count needs, each with its first place. */
+  /** Missing variables that a name or a count needs, each with the location of its first use. */
   readonly missing = new Map<string, Text['at']>();
   private readonly unknown = new Map<string, Warning>();
   private items: string[] = [];
@@ -92,13 +92,13 @@ export class Substitution {
     return pieces;
   }
 
-  /** An unknown variable stays. One that the template defines, and so leaves optional, is empty. */
+  /** An unknown variable is left as written. One that the template defines as optional becomes empty. */
   optional(written: Text): Piece[] {
     return this.piecesOf(written, (name, all, index) => {
       if (this.scope.definitionOf(name)) return '';
       if (!this.unknown.has(name))
         this.unknown.set(name, {
-          at: within(written, index),
+          at: locationIn(written, index),
           message: `${all} has no value, and stays as it is. Pass ${name.startsWith('format_') ? '--format' : `--var=${name}=…`} to set it.`,
         });
       return undefined;
@@ -124,10 +124,10 @@ export class Substitution {
       if (name === undefined) continue;
       pattern.lastIndex = match.index + all.length;
       const asked = transforms ? stepsIn(transforms) : [];
-      // A template's own slips were refused when it was read, so this one is a download's.
+      // Unknown transforms in a template were rejected when it was read, so this one comes from a download.
       if (!asked.every(isTransform)) continue;
       let value = this.scope.lookUp(name, dialect, percent !== undefined);
-      // `%C3%A9` is a URL's, and `%Y%m` a date format's.
+      // `%C3%A9` is URL encoding and `%Y%m` is a date format, not variables.
       const isOtherSyntax =
         percent &&
         /^([A-F][\dA-F]|[A-Za-z])$/.test(name) &&
@@ -136,7 +136,7 @@ export class Substitution {
       const fallback = value || isOtherSyntax ? undefined : lacking(name, all, match.index);
       if (fallback !== undefined) value = { text: fallback, from: 'user' };
       if (!value) {
-        // Its closing sign may open the next.
+        // This closing `%` may open the next variable.
         pattern.lastIndex--;
         continue;
       }
@@ -156,7 +156,7 @@ export class Substitution {
     return pieces;
   }
 
-  /** The variable of a `$word`, and the text that it takes. As in epp, `$NAME_v01` holds `$NAME`. */
+  /** The variable in a `$word`, and the text that it matches. As in epp, `$NAME_v01` contains `$NAME`. */
   private dollarIn(found: string, word: string): [string | undefined, string] {
     const name = found.endsWith(';') ? word : this.scope.nameStarting(word);
     return [name, name === word ? found : `$${name}`];

@@ -9,9 +9,9 @@ import { bareName, formatValues, nameValues } from './values';
 import { variablesOf } from './variables';
 
 export interface SheetOptions {
-  /** A sheet, to apply the template once a row. */
+  /** A spreadsheet. The template is applied once per row. */
   csv?: string;
-  /** One worksheet of it. */
+  /** The name of one worksheet in it. */
   sheet?: string;
   encoding?: string;
 }
@@ -19,24 +19,24 @@ export interface SheetOptions {
 export interface Row {
   /** `shots.csv:3` */
   label: string;
-  /** What its name or shot column has. */
+  /** The value in its name or shot column. */
   name?: string;
   values: [string, string][];
-  /** What its columns of usual names give, where nothing else does. */
+  /** Values from columns with conventional headings, used if nothing else sets them. */
   defaults: [string, string][];
   /** The columns whose cells are empty. */
   blanks: string[];
-  /** The columns whose cells say no. */
-  noes: string[];
+  /** The columns whose cells say "no". */
+  falseVariables: string[];
   /** Its episode and sequence, where the template has no variable for them. */
   above: Step[];
 }
 
-/** As people write it, and as spreadsheets in other languages save FALSE. */
+/** "No" as people write it, and FALSE as spreadsheets in other languages save it. */
 const NO =
   /^(0[.,]0+|n|n\/a|none|nope|nein|falsch|non|faux|falso|não|nao|nee|onwaar|nej|nei|falsk|usann|ei|epätosi|ne|nie|nepravda|fałsz|nem|hamis|hayır|yanlış|нет|ложь|ні|否|不|不是|无|無|假|不需要|没有|いいえ|なし|아니오|아니요|[-–—×✗✘☐❌])$/iu;
 
-/** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults hold. */
+/** The rows of a sheet as spreadsheets save it. An empty cell sets nothing, so defaults apply. */
 export async function readRows(
   disk: Disk,
   template: Template,
@@ -45,7 +45,7 @@ export async function readRows(
 ): Promise<{ rows: Row[]; notes: string[] }> {
   const used = variablesOf(template).map(({ name }) => name.toLowerCase());
   const tables = await readTables(readListFile(disk, csv, encoding), { sheet, known: used });
-  const [best] = tables.filter(({ rows }) => rows.length > 0).sort((a, b) => b.merit - a.merit);
+  const [best] = tables.filter(({ rows }) => rows.length > 0).sort((a, b) => b.score - a.score);
   if (!best)
     throw refusal(
       csv,
@@ -55,7 +55,7 @@ export async function readRows(
 
   const isAlike = ({ header }: Table) => namesIn(header).join() === namesIn(best.header).join();
   const read = tables.map((table) =>
-    table.merit === best.merit && isAlike(table)
+    table.score === best.score && isAlike(table)
       ? rowsOf(table, used, formats)
       : { rows: [], notes: [`SKIP the worksheet "${table.name}", which has other columns.`] },
   );
@@ -82,8 +82,8 @@ function rowsOf(
 ): { rows: Row[]; notes: string[] } {
   const { header, columns } = table;
   const names = namesIn(header);
-  const twice = names.find((name, index) => name && names.indexOf(name) < index);
-  if (twice) throw refusal(header.label, `Two columns are named ${twice}.`, 'Rename one.');
+  const duplicate = names.find((name, index) => name && names.indexOf(name) < index);
+  if (duplicate) throw refusal(header.label, `Two columns are named ${duplicate}.`, 'Rename one.');
   const unlessUsed = (at?: number) => (used.includes(names[at ?? -1] ?? '') ? undefined : at);
   const levels = { episode: unlessUsed(columns.episode), sequence: unlessUsed(columns.sequence) };
 
@@ -102,7 +102,7 @@ function rowsOf(
           'Name the column, or put quotes around a value with a separator in it.',
         );
       const cell = (name = '') => cells.find(([each]) => each === name)?.[1];
-      // A column of that name may as well say `exr`.
+      // A `format` column may instead hold a file format, such as `exr`.
       const format = formatNamed(cell('format') ?? '', formats)?.[0];
       const description = cell(names[columns.description ?? -1]);
       return {
@@ -114,7 +114,7 @@ function rowsOf(
           ...(description ? [['description', description] as [string, string]] : []),
         ],
         blanks: names.filter((name) => name && cell(name) === undefined),
-        noes: cells.flatMap(([name, text]) => (NO.test(text) ? name : [])),
+        falseVariables: cells.flatMap(([name, text]) => (NO.test(text) ? name : [])),
         above: stepsAbove({ ...table, columns: levels }, row),
       };
     });

@@ -6,7 +6,7 @@ import { readTemplateBytes } from '../read/export-file';
 import { FORMATS_NAME, TEMPLATES_FOLDER } from '../read/find-template';
 import { XmlFile } from '../read/xml';
 
-/** Name, width, height, frame rate, and the two sides of a pixel, which are 1 if left out. */
+/** Name, width, height, frame rate, and the two terms of the pixel aspect ratio, which default to 1. */
 export type Format = readonly [string, ...(string | number)[]];
 
 const filmScans = (
@@ -29,7 +29,7 @@ const FORMATS: Format[] = [
   ['DCI 4K', 4096, 2160, 24],
   ['PAL', 720, 576, 25, 16, 15],
   ['NTSC', 720, 486, 29.97, 9, 10],
-  // The rest are named, and set, as in epp.
+  // The rest have the same names and values as in epp.
   ['HDTV 720', 1280, 720, 30],
   ['HDTV 1080', 1920, 1080, 30],
   ['NTSC (D1)', 720, 486, 29.97, 0.9],
@@ -49,7 +49,7 @@ const FORMATS: Format[] = [
   ['5K IMAX® 70mm', 5464, 4096, 24],
 ];
 
-/** A format by its name, in any case and with or without its signs. The workspace's own come first. */
+/** Finds a format by name, ignoring case and punctuation. The workspace's own formats come first. */
 export function formatNamed(typed: string, own: readonly Format[]): Format | undefined {
   const all = [...own, ...FORMATS];
   const key = (text: string) => text.toUpperCase().replace(/DCI|[^\p{L}\p{N}]/gu, '');

@@ -17,7 +17,7 @@ import { nameValues, profileValues, readValues, type ValueOptions } from './valu
 export interface RunsRequest extends ValueOptions, SheetOptions {
   workspaceRoot: string;
   studio?: string;
-  /** Where to apply it. The values of each are defaults. */
+  /** Where to apply the template. Each target's values are defaults. */
   targets: readonly Run[];
   allowOutside?: boolean;
 }
@@ -56,12 +56,13 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
       rows && isPlaced ? await placeRows(disk, root, target.directory, rows, notes) : undefined;
     all.base ??= placed?.base;
     if (!rows) all.runs.push({ ...target, values: new Map([...start, ...given]) });
-    for (const [index, { label, blanks, noes, defaults, values }] of rows?.entries() ?? [])
+    for (const [index, { label, blanks, falseVariables, defaults, values }] of rows?.entries() ??
+      [])
       all.runs.push({
         directory: placed?.directories[index] ?? target.directory,
         label,
         blanks,
-        noes,
+        falseVariables,
         values: new Map([
           ...start,
           ...defaults,
@@ -76,7 +77,7 @@ export async function runsOf(disk: Disk, template: Template, request: RunsReques
 
 const isBare = (name = '') => numbered(name)?.prefix === '';
 
-/** Whether its folder is called just what the row says, so that a bare number would be no name. */
+/** Whether the root folder's name is just the row's name, in which case a bare number needs a prefix. */
 function isNamedByRow({ nodes }: Template): boolean {
   return /^[%$](SHOTNAME|PROJECT_?NAME)(:\w+)?[%;]$/i.test(rootOf(nodes)?.name.text ?? '');
 }
@@ -92,7 +93,7 @@ async function placeRows(
   const model = root === undefined ? undefined : (await readOmoospace(root, disk)).model;
   const path = root && pathFrom(root, directory);
   const folder = model?.sources.find(({ entry }) => entry.path === path);
-  // The omoospace's own root is where people stand, and is no place for a shot.
+  // People usually run commands at the omoospace's root, but shots do not belong there.
   if (!root || !model || (!folder && path !== model.places.sources && path !== '')) {
     if (rows.some(({ above }) => above.length > 0))
       notes.push(

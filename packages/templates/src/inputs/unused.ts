@@ -4,7 +4,7 @@ import { everyNode, type Template } from '../model/model';
 import { pairOf } from './values';
 import { variablesOf } from './variables';
 
-/** Warns of each `--var` that a template does not name, and refuses one that looks like a slip. */
+/** Warns of each `--var` that a template does not use, and throws for one that looks like a typo. */
 export function describeUnused(template: Template, vars: readonly string[] = []): string[] {
   // A download may hold any variable.
   const downloads = everyNode(template.nodes).some(

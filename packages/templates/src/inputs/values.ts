@@ -22,7 +22,7 @@ export function nameValues(name: string | undefined): [string, string][] {
     : ['PROJECT_NAME', 'PROJECTNAME', 'SHOTNAME'].map((key) => [key, name]);
 }
 
-/** The command line beats the file. */
+/** Command-line values override those in the file. */
 export function readValues(
   disk: Disk,
   { name, vars = [], varsFile, format, workspaceRoot }: ValueOptions & { workspaceRoot: string },
@@ -44,7 +44,7 @@ export function formatValues(
   return FORMAT_FIELDS.map((field, index) => [`format_${field}`, String(format[index] ?? 1)]);
 }
 
-/** People also write a name as the template does. */
+/** Strips `%…%` or `$…;`, since people also write names in template syntax. */
 export function bareName(name: string): string {
   return name.trim().replace(/^%(.+)%$|^\$(.+);$/, '$1$2');
 }
@@ -71,7 +71,7 @@ function fileValues(disk: Disk, path: string): [string, string][] {
   return values;
 }
 
-/** What a template may know of the omoospace that it is applied in. */
+/** The variables that come from the profile of the target omoospace. */
 export function profileValues({ profile }: OmoospaceConfig): [string, string][] {
   const { name, description, creators, softwares } = profile;
   const values = {

@@ -7,11 +7,11 @@ export interface UsedVariable {
   required: boolean;
   description?: string;
   default?: string;
-  /** A value that fits its place, for a preview. */
+  /** A placeholder that is valid where the variable is used, for a preview. */
   standIn?: string;
 }
 
-/** The variables that a template defines or uses, in any of its branches, less loops' and built-in ones. */
+/** The variables that a template defines or uses in any branch, except loop and built-in variables. */
 export function variablesOf(template: Template, passed: readonly string[] = []): UsedVariable[] {
   const used = new Map<string, UsedVariable>();
   const nodes = everyNode(template.nodes);
@@ -22,15 +22,19 @@ export function variablesOf(template: Template, passed: readonly string[] = []):
   const at = { path: template.path, line: 1, column: 1 };
   const known = [...passed, ...loops].map((name) => ({ name, at, required: false }));
   const note = (name: string, required: boolean, standIn?: string) => {
-    const held = used.get(name.toLowerCase());
+    const existing = used.get(name.toLowerCase());
     if (loops.has(name) || name === '__ROOT__') return;
     const isTyped = standIn !== undefined && !standIn.startsWith('[');
     used.set(name.toLowerCase(), {
       name,
-      ...held,
-      required: held?.default === undefined && (required || (held?.required ?? false)),
+      ...existing,
+      required: existing?.default === undefined && (required || (existing?.required ?? false)),
       standIn:
-        held?.default === undefined ? (isTyped ? standIn : (held?.standIn ?? standIn)) : undefined,
+        existing?.default === undefined
+          ? isTyped
+            ? standIn
+            : (existing?.standIn ?? standIn)
+          : undefined,
     });
   };
   const scan = (text: Text | undefined, required: boolean, standIn?: string) => {
@@ -93,12 +97,12 @@ export function variablesOf(template: Template, passed: readonly string[] = []):
   // The wizard gives these their values.
   for (const { name, effects, default: answer } of template.questions)
     for (const key of effects.map(({ variable }) => variable.toLowerCase())) {
-      const held = used.get(key);
-      if (held && key !== name.toLowerCase())
+      const existing = used.get(key);
+      if (existing && key !== name.toLowerCase())
         used.set(key, {
-          ...held,
+          ...existing,
           required: false,
-          standIn: answer === undefined ? held.standIn : undefined,
+          standIn: answer === undefined ? existing.standIn : undefined,
         });
     }
   return [...used.values()];

@@ -6,11 +6,11 @@ import type { Location } from '@omoospace/core/profile';
 import { faultAt } from '../model/model';
 import { fileIn, request } from './request';
 
-/** The second is how a proxy may pass on the first. */
-const WHOLE = [200, 203];
+/** A proxy may turn a 200 into a 203. */
+const OK_STATUSES = [200, 203];
 const CUT_OFF = /UND_ERR_SOCKET|CONTENT_LENGTH_MISMATCH|Invalid EOF state|Z_BUF_ERROR/;
 
-/** Streams a URL's body, through any redirects. It throws rather than end on less than the whole. */
+/** Streams a URL's body, following redirects. Throws if the body is incomplete. */
 export async function* download(
   { url, name, sha256 }: { url: string; name: string; sha256?: string },
   at: Location,
@@ -31,9 +31,9 @@ export async function* download(
   const timer = setTimeout(() => abort.abort(), stall.value * 1000);
   const hash = createHash('sha256');
   try {
-    const answer = await request(dispatcher, url, abort.signal);
-    const { statusCode, headers } = answer;
-    if (!WHOLE.includes(statusCode))
+    const response = await request(dispatcher, url, abort.signal);
+    const { statusCode, headers } = response;
+    if (!OK_STATUSES.includes(statusCode))
       throw failed(
         `the server answered ${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim(),
         remedyFor(statusCode),
@@ -44,7 +44,7 @@ export async function* download(
       throw failed('the server sent only a part', remedyFor(statusCode));
     assertSize(Number(headers['content-length']));
     let bytes = 0;
-    for await (const chunk of fileIn(answer, name) as AsyncIterable<Buffer>) {
+    for await (const chunk of fileIn(response, name) as AsyncIterable<Buffer>) {
       assertSize((bytes += chunk.length));
       if (isLfsPointer(chunk, bytes))
         throw failed('it is a Git LFS pointer', 'Give the URL of the file itself.');

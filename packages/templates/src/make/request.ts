@@ -13,23 +13,23 @@ const DECODERS = new Map<string, () => Transform>([
   ['br', createBrotliDecompress],
 ]);
 
-export interface Answer extends Dispatcher.ResponseData {
+export interface HttpResponse extends Dispatcher.ResponseData {
   /** Where the redirects ended. */
   url: URL;
 }
 
-/** Not through `fetch`, which unpacks every body, and takes one that is cut short for whole. */
+/** Avoids `fetch`, which decompresses every body, and treats a truncated one as complete. */
 export async function request(
   dispatcher: Dispatcher,
   start: string,
   signal: AbortSignal,
-): Promise<Answer> {
+): Promise<HttpResponse> {
   const logins = new Map<string, string>();
   let next = start;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const { url, authorization } = splitLogin(new URL(next));
     if (authorization) logins.set(url.origin, authorization);
-    const answer = await dispatcher.request({
+    const response = await dispatcher.request({
       origin: url.origin,
       path: url.pathname + url.search,
       method: 'GET',
@@ -42,11 +42,11 @@ export async function request(
       signal,
     });
     // A body that is left unread fails once its connection is closed.
-    answer.body.on('error', () => undefined);
-    const [location] = [answer.headers['location'] ?? []].flat();
-    if (!REDIRECTS.includes(answer.statusCode) || !location) return { ...answer, url };
-    answer.body.destroy();
-    // Servers send a Chinese name as bare UTF-8, and headers are read a byte at a time.
+    response.body.on('error', () => undefined);
+    const [location] = [response.headers['location'] ?? []].flat();
+    if (!REDIRECTS.includes(response.statusCode) || !location) return { ...response, url };
+    response.body.destroy();
+    // Servers send a Chinese name as raw UTF-8, and Node decodes headers one byte per character.
     const target = location.replace(
       /[\x80-\xff]/g,
       (byte) => `%${byte.charCodeAt(0).toString(16)}`,
@@ -58,10 +58,10 @@ export async function request(
 }
 
 /**
- * The bytes of the file that is to be called `name`. A server may pack them though it was asked
- * not to, and many call a .gz file's own packing an encoding.
+ * Decodes the body of the file to be saved as `name`. A server may compress it though asked not to,
+ * and many report a .gz file's own compression as a Content-Encoding.
  */
-export function fileIn({ headers, body, url }: Answer, name: string): Readable {
+export function fileIn({ headers, body, url }: HttpResponse, name: string): Readable {
   const encodings = String(headers['content-encoding'] ?? '')
     .toLowerCase()
     .split(/[\s,]+/)
@@ -74,7 +74,7 @@ export function fileIn({ headers, body, url }: Answer, name: string): Readable {
     const decoder = DECODERS.get(encoding);
     if (encoding === 'zstd' && !/\.zst$/i.test(name))
       throw new Error('the server packed it with zstd, though it was asked not to');
-    // Some servers name a character set here. A failure reaches the reader, and not the callback.
+    // Some servers name a character set here. Errors reach the stream's consumer, so the callback does nothing.
     return decoder ? pipeline(packed, decoder(), () => undefined) : packed;
   }, body);
 }

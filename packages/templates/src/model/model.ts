@@ -85,7 +85,7 @@ export interface Variable {
   maxLength?: number;
 }
 
-/** A list is the answer to a question of several choices. */
+/** An array is the answer to a multiple-choice question. */
 export type Answer = string | boolean | string[];
 
 /** A question of a wizard. Its `name` is its id, and its `description` is what is asked. */
@@ -94,7 +94,7 @@ export interface Question extends Omit<Variable, 'default'> {
   help?: string;
   choices: { id: string; label: string }[];
   default?: Answer;
-  /** It is asked only after one of these answers to another question. With none listed, after any. */
+  /** Ask only after one of these answers to another question, or after any answer if the list is empty. */
   shownIf?: { question: string; answers: (string | boolean)[] };
   /** The variables that its answer sets. */
   effects: {
@@ -105,7 +105,7 @@ export interface Question extends Omit<Variable, 'default'> {
   }[];
 }
 
-/** Either dialect, read. */
+/** A parsed template of either dialect. */
 export interface Template {
   path: string;
   dialect: Dialect;
@@ -113,9 +113,9 @@ export interface Template {
   nodes: Node[];
   variables: Variable[];
   questions: Question[];
-  /** The templates that it builds on, until they are joined in. */
+  /** The templates that it extends, before they are merged in. */
   bases: Text[];
-  /** Whether nothing is added to what it lists: no .gitkeep, and no ignore file. */
+  /** If true, only the listed entries are created: no .gitkeep, and no ignore file. */
   exact: boolean;
   warnings: Warning[];
 }
@@ -131,12 +131,12 @@ export interface Warning {
 
 export const warningText = ({ at, message }: Warning) => `${placeText(at)}: ${message}`;
 
-/** A fault at a place in a template. */
+/** An error at a location in a template. */
 export class TemplateError extends OmoospaceError {
   constructor(
     code: OmoospaceError['code'],
     readonly at: Location,
-    /** The problem without the place. */
+    /** The problem without the location. */
     readonly detail: string,
     remedy: string,
   ) {
@@ -153,8 +153,8 @@ export function faultAt(
   return new TemplateError(code, at, problem, remedy);
 }
 
-/** Where a character of a text is. */
-export function within({ text, at }: Pick<Text, 'text' | 'at'>, index: number): Location {
+/** The location of the character at `index`. */
+export function locationIn({ text, at }: Pick<Text, 'text' | 'at'>, index: number): Location {
   const lines = text.slice(0, index).split('\n');
   const column = (lines.at(-1)?.length ?? 0) + (lines.length > 1 ? 1 : at.column);
   return { path: at.path, line: at.line + lines.length - 1, column };

@@ -1,5 +1,5 @@
 import { pluralize, suggestChoice } from '@omoospace/core/base';
-import { faultAt, type Text, within } from './model';
+import { faultAt, type Text, locationIn } from './model';
 
 const wordsOf = (text: string) =>
   text
@@ -15,7 +15,7 @@ function plural(text: string): string {
   return /\p{Script=Latin}\p{M}*$/u.test(text) ? `${text}s` : text;
 }
 
-/** Each with its names, the documented one first. */
+/** Each transform with its names, the documented one first. */
 const TRANSFORMS: [string[], (text: string) => string][] = [
   [['uppercase', 'upper'], (text) => text.toUpperCase()],
   [['lowercase', 'lower'], (text) => text.toLowerCase()],
@@ -31,7 +31,7 @@ const TRANSFORMS: [string[], (text: string) => string][] = [
   [['snake_case', 'snake'], (text) => lowerWords(text).join('_')],
   [['plural', 'pluralize'], plural],
   [['length', 'len'], (text) => String([...text].length)],
-  // Ours. Unlike PascalCase it keeps the capitals of `SH010`, as names in an omoospace do.
+  // Our own addition. Unlike PascalCase it keeps the capitals of `SH010`, as names in an omoospace do.
   [
     ['name'],
     (text) =>
@@ -89,7 +89,7 @@ export function assertTransforms(written: Text): Text {
     if (step === undefined) continue;
     const names = [...TRANSFORMS.flatMap(([each]) => each), 'format(YYYY-MM-DD)'];
     throw faultAt(
-      within(written, index),
+      locationIn(written, index),
       `There is no transform "${step}".`,
       suggestChoice(step, names),
     );

@@ -1,5 +1,5 @@
 import { limit } from '@omoospace/core/base';
-import { type Block, faultAt, type Text, within } from '../model/model';
+import { type Block, faultAt, type Text, locationIn } from '../model/model';
 
 const DIRECTIVE = /\{\{\s*(if|else|endif|for|endfor)(?![\w.-])\s*([^{}\n]*?)\s*\}\}/g;
 const NAME = String.raw`%?([\p{L}_][\p{L}\p{N}_]*)%?`;
@@ -14,7 +14,7 @@ interface Open {
   at: Text['at'];
 }
 
-/** The blocks of a body with `template="true"`. A directive that is alone on its line takes the line with it. */
+/** Parses a body with `template="true"`. A line that holds only a directive is removed whole. */
 export function readDirectives(body: Text): Block[] {
   const { text } = body;
   const top: Block[] = [];
@@ -22,7 +22,7 @@ export function readDirectives(body: Text): Block[] {
   let done = 0;
   let at = body.at;
   const advance = (index: number) => {
-    at = within({ text: text.slice(done, index), at }, index - done);
+    at = locationIn({ text: text.slice(done, index), at }, index - done);
     done = index;
   };
   const addText = (end: number) => {

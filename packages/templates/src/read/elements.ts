@@ -22,7 +22,7 @@ export function requiredOf(element: Element, name: string, dialect: Dialect): Te
   throw faultAt(element.at, `<${element.name}> has no ${name}.`, `Add ${name}="…" to it.`);
 }
 
-/** A folder is the same in both dialects, but for what it may hold. */
+/** A folder is the same in both dialects, except for which children it allows. */
 export function readFolder(element: Element, dialect: Dialect, children: Node[]): FolderNode {
   const id = element.attributes.get('id')?.trim() || undefined;
   return { kind: 'folder', name: requiredOf(element, 'name', dialect), id, children };
@@ -71,6 +71,6 @@ export function bodyOf(file: XmlFile, { raw }: Element, dialect: Dialect, trims 
     .split(SECTION)
     .map((piece = '', index) => (index % 2 === 0 ? unescaped(piece) : piece));
   const text = pieces.join('');
-  // What a comment at either end had kept apart.
+  // Trims again, since a comment at either end may have hidden whitespace.
   return { text: trims && written.includes('<!--') ? text.trim() : text, at, dialect };
 }

@@ -1,7 +1,7 @@
 // The editor's page uses this too, so it imports nothing.
 const PREDEFINED: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-/** Only XML's own five entities and numbers. No template can define more. */
+/** Expands only XML's five predefined entities and character references. Templates cannot define more. */
 export function unescaped(text: string): string {
   return text.replace(
     /&(?:(lt|gt|amp|quot|apos)|#(\d{1,7})|#x([\da-fA-F]{1,6}));/g,

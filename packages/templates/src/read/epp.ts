@@ -64,7 +64,7 @@ function readBody(file: XmlFile, operation: Element): Body {
   const body = bodyOf(file, operation, DIALECT, parsed);
   let text = isTrue(operation, 'unescape') ? unescaped(body.text) : body.text;
   if (parsed) text = text.trim() && `${text.trim().replace(/^[ \t]+/gm, '')}\n`;
-  // Nothing may stand before an XML declaration.
+  // Nothing may come before an XML declaration.
   else text = text.replace(/^\s+(?=<\?xml )/, '');
   const written = { ...body, text };
   return { blocks: [{ kind: 'text', text: parsed ? assertTransforms(written) : written }], parsed };

@@ -10,7 +10,7 @@ export type Fields = Partial<Record<string, unknown>>;
 
 export interface Exported {
   name: string;
-  /** `studio.sct#Spot`, which a line and a column of its XML can follow. */
+  /** `studio.sct#Spot`. Messages may append a line and a column in its XML. */
   path: string;
   xml: string;
   fields: Fields;
@@ -66,7 +66,7 @@ export function exportsIn(disk: Disk, file: string): Exported[] {
     const name = textIn(fields['name']);
     const xml = textIn(fields['schema_xml']);
     if (!name || !xml) throw invalid(`A template has no "${name ? 'schema_xml' : 'name'}".`);
-    // A slash in the name would make a folder of the file.
+    // A slash in the name would make the file look like a folder in the path.
     return { name, path: `${file}#${name.replace(/[/\\]/g, '-')}`, xml, fields };
   });
 }
@@ -75,8 +75,10 @@ export function exportsIn(disk: Disk, file: string): Exported[] {
 export function exportAt(disk: Disk, path: string): Exported {
   const [, file = path, name] = EXPORT.exec(path) ?? [];
   const all = exportsIn(disk, file);
-  const [found, rival] = all.filter((each) => name === undefined || fold(each.path) === fold(path));
-  if (found && !rival) return found;
+  const [found, second] = all.filter(
+    (each) => name === undefined || fold(each.path) === fold(path),
+  );
+  if (found && !second) return found;
   const names = all.map((each) => each.name);
   if (name === undefined)
     throw new OmoospaceError(
@@ -84,7 +86,7 @@ export function exportAt(disk: Disk, path: string): Exported {
       `${file} holds several templates: ${names.join(', ')}.`,
       `Name one, as in "${found?.path}".`,
     );
-  throw rival
+  throw second
     ? new OmoospaceError(
         'invalid-template',
         `${file} holds two templates named "${name}".`,
@@ -120,7 +122,7 @@ export function withSavedVariables({ fields, path }: Exported, defined: Variable
     );
     all.set(name, { name, at, required: false, ...all.get(name), ...Object.fromEntries(given) });
   };
-  // An empty one is a field that was left to fill in.
+  // An empty value is a field left for the user to fill in, not a default.
   for (const [key, value] of Object.entries(fieldsOf(fields['variables'])))
     amend(key, {
       default: textIn(

@@ -10,15 +10,15 @@ export const TEMPLATES_FOLDER = 'tools/omoospace/templates';
 export const FORMATS_NAME = 'formats.xml';
 export const BUILT_IN = join(__dirname, '..', 'built-in');
 
-export interface Whereabouts {
+export interface TemplateSearchPaths {
   workspaceRoot: string;
-  /** The workspace whose templates have names, where that is not the one written to. */
+  /** The workspace in which template names are looked up, if it is not the one written to. */
   studio?: string;
-  /** What a typed path starts from. */
+  /** The base of relative paths. */
   cwd: string;
 }
 
-/** The workspace's own, then the built-in ones. Of two with one name, the first is the one that is found. */
+/** The workspace's templates, then the built-in ones. If two share a name, the first wins. */
 export function templatesIn(disk: Disk, workspaceRoot: string) {
   const own = join(workspaceRoot, TEMPLATES_FOLDER);
   return [own, join(own, 'project_dirs'), join(own, 'shot_dirs'), BUILT_IN].flatMap((folder) =>
@@ -43,7 +43,7 @@ function namedIn(disk: Disk, path: string): { name: string; path: string }[] {
       : byFile;
   } catch (error) {
     if (!(error instanceof OmoospaceError)) throw error;
-    // Any JSON file may lie beside templates. A broken .sct shows its fault when it is used.
+    // Unrelated JSON files may be among the templates. A broken .sct reports its error when it is used.
     return /\.json$/i.test(path) ? [] : byFile;
   }
 }
@@ -52,7 +52,7 @@ function namedIn(disk: Disk, path: string): { name: string; path: string }[] {
 export function loadTemplate(
   disk: Disk,
   typed: string,
-  where: Whereabouts,
+  where: TemplateSearchPaths,
   dialect?: Dialect,
 ): Template {
   const known = templatesIn(disk, where.studio ?? where.workspaceRoot);
@@ -86,7 +86,7 @@ export function loadTemplate(
   return readTemplate(disk, find(typed), { dialect, findBase: find });
 }
 
-/** The folder whose templates have names: the Nx workspace, or else the nearest one that keeps some. */
+/** The folder in which template names are looked up: the Nx workspace, or else the nearest folder with templates. */
 export function studioAround(disk: Disk, cwd: string): string {
   return folderHolding(disk, cwd, 'nx.json') ?? folderHolding(disk, cwd, TEMPLATES_FOLDER) ?? cwd;
 }

@@ -29,7 +29,7 @@ export interface ReadOptions {
   findBase(name: string, from: string): string;
 }
 
-/** A template with all that it extends joined in. */
+/** Reads a template, and merges in the templates that it extends. */
 export function readTemplate(disk: Disk, path: string, options: ReadOptions): Template {
   const joined = new Set<string>();
   const read = (file: string, chain: string[], dialect?: Dialect): Template => {
@@ -47,7 +47,7 @@ export function readTemplate(disk: Disk, path: string, options: ReadOptions): Te
           `Extending ${text} leads back to ${basename(base)}.`,
           'Remove one link of the circle.',
         );
-      // Two bases may share one of their own.
+      // Two bases may extend the same template.
       if (joined.has(base)) return [];
       joined.add(base);
       return read(base, [...chain, file]);
@@ -74,7 +74,7 @@ export function rootOf(nodes: readonly Node[]): (Node & { kind: 'folder' }) | un
   return first?.kind === 'folder' && !second ? first : undefined;
 }
 
-/** Children join the base's root. So do those of a later base's root, and of a root that is written again. */
+/** Adds nodes under the base's root. A later base's root, or a root of the same name, adds only its children. */
 function join(base: Node[], nodes: Node[], isBase: boolean): Node[] {
   const root = rootOf(base);
   const own = rootOf(nodes);
@@ -118,7 +118,7 @@ function readXml(file: XmlFile, given: Dialect | undefined): Template {
   };
 }
 
-/** `id` and `src` work in both, so they speak for epp only where nothing else speaks. */
+/** `id` and `src` exist in both dialects, so they suggest epp only if there is no other evidence. */
 function detectDialect({ root, beside }: XmlFile): Dialect {
   const elements = [root, ...beside];
   for (const element of elements) for (const child of element.children) elements.push(child);
@@ -142,7 +142,7 @@ function detectDialect({ root, beside }: XmlFile): Dialect {
   const hasOwnVariable = values.some((value) =>
     /%(PROJECT_NAME|DATE|YEAR|MONTH|DAY)%|%\w+:/.test(value),
   );
-  // With no `%NAME%` anywhere, a `$name` has no other meaning to lose.
+  // With no `%NAME%` anywhere, it is safe to read `$name` as an epp variable.
   const hasDollar =
     values.some((value) => /\$\p{L}/u.test(value)) && !values.some((value) => /%.+%/.test(value));
   return (has('id', 'src') || hasDollar) && !hasText && !hasOwnVariable
@@ -155,7 +155,7 @@ const KINDS = [
   { kind: 'shot', variable: '$SHOTNAME', needs: [['compositions']] },
 ];
 
-/** Its folder says for sure what kind a template is. Its root's name only suggests it. */
+/** A template's folder determines its kind for certain. The name of its root is only a hint. */
 function checkIds(path: string, nodes: Node[]): Warning[] {
   const root = rootOf(nodes);
   const ids = everyNode(nodes).flatMap((node) => (node.kind === 'folder' && node.id) || []);

@@ -74,7 +74,7 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
   };
 
   const { root } = file;
-  // Structure Creator takes any one entry for a whole template.
+  // Structure Creator accepts any single entry as a whole template.
   const isEntry = ['file', 'if', 'repeat'].includes(root.name);
   if (!isEntry && !ROOTS.includes(root.name))
     throw faultAt(

@@ -6,10 +6,10 @@ const ALIASES = new Map([
   ['directory', 'folder'],
   ['post_create', 'post-create'],
 ]);
-/** Its desktop app saves hooks after the root, and reads variables there too. */
+/** Structure Creator's desktop app saves hooks after the root, and reads variables there too. */
 export const BESIDE_ROOT = ['hooks', 'variables'];
 
-/** The name of an element, however it is written. */
+/** The canonical name of an element. */
 export function tagOf(written: string): string {
   return ALIASES.get(written.toLowerCase()) ?? written.toLowerCase();
 }

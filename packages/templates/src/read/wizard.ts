@@ -74,7 +74,7 @@ export function readWizard({ fields, path }: Exported): Question[] {
   });
 }
 
-/** One of the wrong type is passed over, as it is in the app. */
+/** A default of the wrong type is ignored, as in Structure Creator. */
 function defaultOf(kind: Question['kind'], value: unknown): Answer | undefined {
   if (kind === 'boolean') return typeof value === 'boolean' ? value : undefined;
   return kind === 'multiple' ? listOf(value).flatMap((each) => textIn(each) ?? []) : textIn(value);

@@ -9,10 +9,10 @@ import { BESIDE_ROOT, tagOf } from './tags';
 export interface Element {
   name: string;
   at: Location;
-  /** Under their names in lower case. */
+  /** Keyed by lower-case name. */
   attributes: Map<string, string>;
   children: Element[];
-  /** Text that stands between its children. */
+  /** The text between its children. */
   text: string;
   /** For an element that holds a file's text: all between its tags, as written. */
   raw?: { text: string; offset: number };
@@ -53,10 +53,10 @@ export function decodeXml(
   );
 }
 
-/** A template file as people save it. */
+/** A parsed template file. It tolerates the variations that people save. */
 export class XmlFile {
   readonly root: Element;
-  /** Hooks and variables that stand before or after the root. */
+  /** Hooks and variables that come before or after the root. */
   readonly beside: Element[];
   private readonly text: string;
   private readonly lineStarts = [0];
@@ -92,7 +92,7 @@ export class XmlFile {
     return { path: this.path, line: low + 1, column: offset - (this.lineStarts[low] ?? 0) + 1 };
   }
 
-  /** The elements of a stretch of the file that starts at `offset`. */
+  /** Parses the part of the file that starts at `offset`. */
   parse(text: string, offset: number): Element[] {
     const nesting = limit('nesting');
     const parser = new XMLParser({

@@ -1,7 +1,7 @@
 import { OmoospaceError, suggestChoice } from '@omoospace/core/base';
 
-/** What a column can tell of a shot, with the names that it usually has. An earlier name beats a later one. */
-const USUAL = {
+/** Each column role, with its usual headings. Earlier headings take priority. */
+const USUAL_HEADINGS = {
   episode:
     'episode ep eps episodename episodecode episodenumber episodeno folge episodio эпизод серия 集 集数 集号 剧集 話数',
   sequence:
@@ -22,14 +22,14 @@ const USUAL = {
   status: 'status shotstatus state 状态',
 };
 
-export type Role = keyof typeof USUAL;
+export type Role = keyof typeof USUAL_HEADINGS;
 /** The index of each role's column. */
 export type Columns = Partial<Record<Role, number>>;
 /** The heading that `--column` gives to a role. An empty one leaves the role out. */
-export type Chosen = Partial<Record<Role, string>>;
+export type ChosenHeadings = Partial<Record<Role, string>>;
 
-const ROLES = Object.keys(USUAL) as Role[];
-/** Any list has such a column, so it names shots only where nothing else does. */
+const ROLES = Object.keys(USUAL_HEADINGS) as Role[];
+/** Any kind of list has such a column, so it is used for shots only if no other column fits. */
 export const ANY_NAME = /^(name|code|nom|nombre|名称)$/;
 
 /** `Shot #` and `SHOT` are one heading, and so are `Séquence` and `sequence`. */
@@ -42,14 +42,14 @@ export function headingKey(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-export function columnsIn(headings: readonly string[], chosen: Chosen = {}): Columns {
+export function columnsIn(headings: readonly string[], chosen: ChosenHeadings = {}): Columns {
   const keys = headings.map(headingKey);
   const taken = new Set(Object.values(chosen).map(headingKey));
   const columns: Columns = {};
   for (const role of ROLES) {
     const given = chosen[role];
     const names =
-      given === undefined ? USUAL[role].split(' ').filter((name) => !taken.has(name)) : [];
+      given === undefined ? USUAL_HEADINGS[role].split(' ').filter((name) => !taken.has(name)) : [];
     const index = given
       ? headings.findIndex(
           (each, at) => each === given || (keys[at] && keys[at] === headingKey(given)),
@@ -61,7 +61,7 @@ export function columnsIn(headings: readonly string[], chosen: Chosen = {}): Col
 }
 
 /** Each is `shot=Code`. */
-export function readChosen(pairs: readonly string[]): Chosen {
+export function readChosenHeadings(pairs: readonly string[]): ChosenHeadings {
   const entries = pairs
     .flatMap((text) => text.split(new RegExp(`,(?=(?:${ROLES.join('|')})=)`)))
     .map((pair) => {
@@ -69,7 +69,7 @@ export function readChosen(pairs: readonly string[]): Chosen {
       const key = headingKey(typed);
       const role =
         ROLES.find((each) => each === key) ??
-        ROLES.find((each) => USUAL[each].split(' ').includes(key));
+        ROLES.find((each) => USUAL_HEADINGS[each].split(' ').includes(key));
       if (role && heading !== undefined) return [role, heading.trim()];
       throw new OmoospaceError(
         'invalid-option',
@@ -77,5 +77,5 @@ export function readChosen(pairs: readonly string[]): Chosen {
         `Write it as --column=shot=Code. ${role ? '' : suggestChoice(typed, ROLES)}`.trim(),
       );
     });
-  return Object.fromEntries(entries) as Chosen;
+  return Object.fromEntries(entries) as ChosenHeadings;
 }

@@ -10,6 +10,6 @@ export interface GridRow {
   /** `shots.csv:3`, or `shots.xlsx:EP01:3`. */
   label: string;
   cells: string[];
-  /** Its one cell is merged across columns, as a title's is. */
+  /** True if its only cell is merged across columns, like a title. */
   isBanner?: boolean;
 }

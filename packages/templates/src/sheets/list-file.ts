@@ -7,7 +7,7 @@ export interface ListFile {
   /** Absolute. */
   path: string;
   bytes: Buffer;
-  /** Of a text that does not state its own. */
+  /** The encoding of a text file that does not declare one. */
   encoding?: string;
 }
 

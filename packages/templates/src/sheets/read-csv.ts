@@ -3,8 +3,8 @@ import { type ListFile, refusal, textOf } from './list-file';
 
 const LINES_TO_JUDGE_BY = 50;
 
-/** `merit` says how much a reading looks like a table, since a title may hold the wrong separator. */
-export async function readCsv(file: ListFile, merit: (grid: Grid) => number): Promise<Grid> {
+/** `score` rates how much a parse looks like a table, since a title line may contain the wrong separator. */
+export async function readCsv(file: ListFile, score: (grid: Grid) => number): Promise<Grid> {
   const { parse } = await import('csv-parse/sync');
   const decoded = textOf(file);
   // Excel may name its separator in a first line.
@@ -30,18 +30,18 @@ export async function readCsv(file: ListFile, merit: (grid: Grid) => number): Pr
     }));
     return { rows: rows.filter(({ cells }) => cells.some(Boolean)) };
   };
-  const meritWith = (delimiter: string) => {
+  const scoreWith = (delimiter: string) => {
     try {
-      return merit(gridWith(delimiter, LINES_TO_JUDGE_BY));
+      return score(gridWith(delimiter, LINES_TO_JUDGE_BY));
     } catch {
-      // Quotes that fit another separator.
+      // The quotes are valid only with another separator.
       return 0;
     }
   };
   const first = /[,;\t]/.exec(/^.*\S.*$/m.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? '')?.[0];
   const [best = ','] = stated?.[1]
     ? [stated[1]]
-    : [first ?? ',', ',', ';', '\t'].sort((a, b) => meritWith(b) - meritWith(a));
+    : [first ?? ',', ',', ';', '\t'].sort((a, b) => scoreWith(b) - scoreWith(a));
   try {
     return gridWith(best);
   } catch (error) {

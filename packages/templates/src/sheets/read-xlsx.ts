@@ -5,12 +5,12 @@ import type { Grid } from './grid';
 import { type ListFile, refusal } from './list-file';
 
 type Library = typeof Hucre;
-type Format = Library['formatValue'];
+type ValueFormatter = Library['formatValue'];
 
-/** A colour in a far corner would make a worksheet of billions of cells. */
+/** One coloured cell in a far corner would otherwise make a worksheet of billions of cells. */
 const USEFUL_RANGE = 'A1:GR50000';
 
-/** The worksheets that are not hidden, or all of them where one is named. */
+/** The visible worksheets. Includes hidden ones too if a worksheet is asked for by name. */
 export async function readXlsx(file: ListFile, named?: string): Promise<Grid[]> {
   const library = await import('hucre');
   const { value: megabytes, variable } = limit('listMegabytes');
@@ -42,7 +42,7 @@ const damaged = ({ path }: ListFile, error: unknown) =>
     'Save it again, as .xlsx or as "CSV UTF-8".',
   );
 
-/** The unpacked size of all but its pictures, and how many of its tabs hold no cells. */
+/** The unpacked size of the workbook without its pictures, and the number of tabs with no cells. */
 async function partsOf({ bytes }: ListFile) {
   const parts = { size: 0, charts: 0 };
   (await import('fflate')).unzipSync(bytes, {
@@ -55,7 +55,7 @@ async function partsOf({ bytes }: ListFile) {
   return parts;
 }
 
-/** The library fails on a tab that is a chart, so each such tab may fail alone. */
+/** The library fails on chart tabs, so this reads one tab at a time and allows one failure per chart. */
 async function oneByOne(
   { readXlsx: read }: Library,
   { bytes }: ListFile,
@@ -76,12 +76,16 @@ async function oneByOne(
   return sheets;
 }
 
-function gridOf(path: string, { name, rows, cells, merges = [] }: Sheet, format: Format): Grid {
+function gridOf(
+  path: string,
+  { name, rows, cells, merges = [] }: Sheet,
+  format: ValueFormatter,
+): Grid {
   const texts = rows.map((row, down) =>
     row.map((value, across) => {
       const cell = cells?.get(`${down},${across}`);
       if (value !== null) return shown(value, cell?.style?.numFmt, format);
-      // A script writes a formula, and leaves its result to the spreadsheet.
+      // Scripts write formulas without results, and leave those for the spreadsheet to calculate.
       return cell?.formula && cell.formulaResult !== '' ? '#UNCALCULATED' : '';
     }),
   );
@@ -102,11 +106,15 @@ function gridOf(path: string, { name, rows, cells, merges = [] }: Sheet, format:
   };
 }
 
-/** A format such as `0000` or `"SH"0000` is a part of a name. Any other would only round a number. */
-function shown(value: NonNullable<CellValue>, pattern: string | undefined, format: Format): string {
+/** A number format such as `0000` or `"SH"0000` is part of a name. Others only round, and are ignored. */
+function shown(
+  value: NonNullable<CellValue>,
+  pattern: string | undefined,
+  format: ValueFormatter,
+): string {
   if (value instanceof Date) {
     const time = value.toISOString();
-    // A spreadsheet keeps a length of time as a moment of its first day.
+    // A spreadsheet stores a duration as a time on the first day of its epoch.
     return value.getUTCFullYear() < 1905
       ? time.slice(11, 23).replace('.000', '')
       : time.slice(0, 10);

@@ -1,27 +1,27 @@
 import { suggestChoice } from '@omoospace/core/base';
-import { type Chosen, type Columns, columnsIn, headingKey } from './columns';
+import { type ChosenHeadings, type Columns, columnsIn, headingKey } from './columns';
 import type { Grid, GridRow } from './grid';
 import { isZip, type ListFile, refusal } from './list-file';
 import { readCsv } from './read-csv';
 import { readXlsx } from './read-xlsx';
 
-/** A worksheet's rows below its header, less the totals. */
+/** A worksheet's rows below its header, without totals. */
 export interface Table {
   name?: string;
   header: GridRow;
   columns: Columns;
   rows: GridRow[];
   /** How many of its headings are known. */
-  merit: number;
-  /** What was passed over. */
+  score: number;
+  /** Notes on skipped rows. */
   notes: string[];
 }
 
 export interface TableOptions {
   /** A worksheet's name. */
   sheet?: string;
-  chosen?: Chosen;
-  /** More headings to know the header by. */
+  chosen?: ChosenHeadings;
+  /** More headings that identify the header row. */
   known?: readonly string[];
 }
 
@@ -44,7 +44,7 @@ export async function readTables(file: ListFile, options: TableOptions): Promise
   const { sheet } = options;
   const grids = isZip(file)
     ? await readXlsx(file, sheet)
-    : [await readCsv(file, (grid) => headerOf(grid, options).merit)];
+    : [await readCsv(file, (grid) => headerOf(grid, options).score)];
   const wanted = grids.filter(({ name = '' }) => !sheet || headingKey(name) === headingKey(sheet));
   if (sheet && wanted.length === 0)
     throw refusal(
@@ -60,22 +60,22 @@ export async function readTables(file: ListFile, options: TableOptions): Promise
   return wanted.flatMap((grid) => tableOf(grid, options) ?? []);
 }
 
-/** Of the first rows, the one with the most known headings. Titles and notes stand above it. */
+/** Finds the header: the row near the top with the most known headings. Titles and notes may be above it. */
 function headerOf({ rows }: Grid, { chosen, known = [] }: TableOptions) {
   const others = new Set(known.map(headingKey));
-  const merits = rows.slice(0, ROWS_ABOVE_HEADER).map(({ cells }) => {
+  const scores = rows.slice(0, ROWS_ABOVE_HEADER).map(({ cells }) => {
     const columns = columnsIn(cells, chosen);
     const named = cells.flatMap((cell, at) => (cell && others.has(headingKey(cell)) ? at : []));
     return (
       new Set([...Object.values(columns), ...named]).size + (columns.shot === undefined ? 0 : 1)
     );
   });
-  const merit = Math.max(0, ...merits);
-  return { merit, index: Math.max(0, merits.indexOf(merit)) };
+  const score = Math.max(0, ...scores);
+  return { score, index: Math.max(0, scores.indexOf(score)) };
 }
 
 function tableOf(grid: Grid, options: TableOptions): Table | undefined {
-  const { merit, index } = headerOf(grid, options);
+  const { score, index } = headerOf(grid, options);
   const [header, ...below] = grid.rows.slice(index);
   if (!header) return undefined;
   const columns = columnsIn(header.cells, options.chosen);
@@ -88,7 +88,7 @@ function tableOf(grid: Grid, options: TableOptions): Table | undefined {
     if (total) notes.push(`SKIP ${row.label}: "${total}" is a total.`);
     else rows.push(withDittos(row, rows.at(-1), columns));
   }
-  return { name: grid.name, header, columns, rows, merit, notes };
+  return { name: grid.name, header, columns, rows, score, notes };
 }
 
 function totalIn({ cells }: GridRow, { episode, sequence, shot }: Columns): string | undefined {

@@ -3,7 +3,7 @@ import { refusal } from '../sheets/list-file';
 import type { Shot, ShotList, Step } from './shot';
 import { joinSteps, keyOf, type Naming, shotNamedBy } from './shot-names';
 
-/** A piece of picture in a cut. All times are in the cut's frames. */
+/** A video clip in a cut. All times are in frames at the cut's rate. */
 export interface Clip {
   label: string;
   /** Its own name, and then those of its file and its reel. */
@@ -21,7 +21,7 @@ export interface Marker {
   text: string;
   /** From the clip's start. */
   at: number;
-  /** Most markers are points, and have none or 1. */
+  /** The length. Most markers are points, with no length or a length of 1. */
   frames?: number;
 }
 
@@ -95,7 +95,7 @@ function shotMarkedBy(text: string): Described | undefined {
   return naming && isName ? { ...naming, description: rest?.trim() || undefined } : undefined;
 }
 
-/** A marker names the shot where the clip's own name does so less plainly. */
+/** Uses a marker's name if the clip's own name is less clearly a shot's. */
 function namingOf({ names, markers }: Clip): Described | undefined {
   const marked = markers.flatMap(({ text }) => shotMarkedBy(text) ?? []);
   const own = names.flatMap((name) => shotNamedBy(name) ?? []);
@@ -106,8 +106,8 @@ function namingOf({ names, markers }: Clip): Described | undefined {
 }
 
 /**
- * A shot that the cut returns to must be rendered from the first frame that is used to the last.
- * Where its pieces are layers or other media, it is as long as they are on screen.
+ * A shot that is used several times must be rendered from its first used frame to its last. If its
+ * clips are layers or different media, its length is their total screen time.
  */
 function lengthOf(uses: Clip[]): number {
   const starts = uses.flatMap(({ sourceStart }) => sourceStart ?? []);

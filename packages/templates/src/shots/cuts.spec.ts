@@ -27,13 +27,15 @@ it.each([29.97, 59.94])('drop-frame timecode at %d counts each number that exist
   const whole = Math.round(rate);
   fc.assert(
     fc.property(fc.nat(24 * 60 - 2), (minutes) => {
-      const last = frameAt({ minutes, seconds: 59, frames: whole - 1, drops: true }, rate);
+      const last = frameAt({ minutes, seconds: 59, frames: whole - 1, isDropFrame: true }, rate);
       const frames = (minutes + 1) % 10 === 0 ? 0 : whole / 15;
-      return frameAt({ minutes: minutes + 1, seconds: 0, frames, drops: true }, rate) === last + 1;
+      return (
+        frameAt({ minutes: minutes + 1, seconds: 0, frames, isDropFrame: true }, rate) === last + 1
+      );
     }),
     SEEDED,
   );
-  expect(frameAt({ minutes: 60, seconds: 0, frames: 0, drops: true }, rate)).toBe(
+  expect(frameAt({ minutes: 60, seconds: 0, frames: 0, isDropFrame: true }, rate)).toBe(
     Math.round(3600 * rate),
   );
 });

@@ -4,7 +4,7 @@ import { type Omoospace, type Subspace, subspacesIn } from '@omoospace/core/mode
 import { formatRoute, MARKER_NAME, type Route, startsWith } from '@omoospace/core/names';
 import { assertReadable, parentSubspace, type Plan } from '@omoospace/core/plan';
 import { readFolderIds } from '@omoospace/core/profile';
-import { readChosen } from '../sheets/columns';
+import { readChosenHeadings } from '../sheets/columns';
 import { isZip, readListFile, refusal, textOf } from '../sheets/list-file';
 import { type ShotNode, ShotTree } from './shot-tree';
 import { isEdl, readEdl } from './read-edl';
@@ -109,7 +109,7 @@ async function readShots(
         ? readEdl(path, text, { given: rate, known })
         : await readShotSheet(file, {
             sheet: request.sheet,
-            chosen: readChosen(request.columns ?? []),
+            chosen: readChosenHeadings(request.columns ?? []),
             rate,
           });
   const { value, variable } = limit('shots');
@@ -121,7 +121,10 @@ async function readShots(
   );
 }
 
-/** `MyFilm_SQ010_SH0010` starts with the omoospace's name, and `edit_SQ010_SH0010` with a word that no route here has. */
+/**
+ * Drops a prefix that is the omoospace's name, as in `MyFilm_SQ010_SH0010`, or is in no route, as
+ * in `edit_SQ010_SH0010`.
+ */
 function withoutPrefix(omoospace: Omoospace, parent: Subspace, steps: Step[]): Step[] {
   const [first, ...rest] = steps;
   if (!first || rest.length === 0 || levelOf(first.text)) return steps;
@@ -153,24 +156,24 @@ function labelled<T>({ label }: Shot, step: () => T): T {
 }
 
 /** A shot may have a row for each task, but not two lengths. */
-function merged(place: ShotNode, held: Shot | undefined, shot: Shot): Shot {
-  if (!held) return shot;
-  if (held.frames && shot.frames && held.frames !== shot.frames)
+function merged(place: ShotNode, existing: Shot | undefined, shot: Shot): Shot {
+  if (!existing) return shot;
+  if (existing.frames && shot.frames && existing.frames !== shot.frames)
     throw refusal(
       shot.label,
-      `${formatRoute(place.route)} has ${shot.frames} frames here, and ${held.frames} at ${held.label}.`,
+      `${formatRoute(place.route)} has ${shot.frames} frames here, and ${existing.frames} at ${existing.label}.`,
       'Correct one of them, or choose one worksheet with --sheet.',
     );
   return {
-    ...held,
-    isShot: held.isShot || shot.isShot,
-    frames: held.frames ?? shot.frames,
-    rate: held.rate ?? shot.rate,
-    description: held.description ?? shot.description,
+    ...existing,
+    isShot: existing.isShot || shot.isShot,
+    frames: existing.frames ?? shot.frames,
+    rate: existing.rate ?? shot.rate,
+    description: existing.description ?? shot.description,
   };
 }
 
-/** The shots that are there and not in the list. A list of one episode says nothing of the others. */
+/** Existing shots that are not in the list. A list of one episode says nothing about other episodes. */
 function cutFrom(parent: Subspace, listed: readonly ShotNode[]): Subspace[] {
   const kept = new Set(listed.map(({ subspace }) => subspace));
   const scopeOf = ({ route }: ShotNode) =>

@@ -5,7 +5,7 @@ import { frameAt, framesBetween, readRate, readTimecode, type Timecode } from '.
 
 type Range = [start: Timecode, end: Timecode];
 
-/** One line of an event. A dissolve has two: what goes out, and what comes in. */
+/** One line of an event. A dissolve has two: the outgoing and the incoming clip. */
 interface Edit {
   label: string;
   event: string;
@@ -53,7 +53,7 @@ export function readEdl(path: string, text: string, rates: Rates): ShotList {
       const isPlain = !isRetimed && framesBetween(...source, rate) === frames;
       return {
         label,
-        // A reel has room for eight letters, so it counts only where nothing else names the clip.
+        // A reel name has only eight characters, so it is used only if the clip has no other name.
         names: names.length > 0 || /^(AX|GEN|\d+)$/.test(reel) ? names : [reel],
         markers: markersOf({ record, markers }, record[0], rate),
         start: frameAt(record[0], rate),
@@ -65,7 +65,7 @@ export function readEdl(path: string, text: string, rates: Rates): ShotList {
   if (marks[0]) {
     const [start] = marks[0].record;
     const markers = marks.flatMap((mark) => markersOf(mark, start, rate));
-    // Nothing tells where the last shot ends, unless its marker has a length.
+    // The last shot's end is unknown, unless its marker has a length.
     clips.push({ label: path, names: [], markers, start: frameAt(start, rate), frames: 0 });
   }
   const list = shotsOfClips(path, clips, rate);
@@ -82,14 +82,14 @@ function markersOf(
 ): Marker[] {
   return markers.map(({ text, time = record[0], frames }) => ({
     text,
-    at: Math.max(0, framesBetween(start, { ...time, drops: start.drops }, rate)),
+    at: Math.max(0, framesBetween(start, { ...time, isDropFrame: start.isDropFrame }, rate)),
     frames,
   }));
 }
 
 function editsIn(path: string, text: string): Edit[] {
   const edits: Edit[] = [];
-  // The first FCM line is of the cut itself. A later one is of the sources that follow it.
+  // The first FCM line applies to the cut itself. A later one applies to the sources that follow it.
   let recordDrops = undefined as boolean | undefined;
   let sourceDrops = false;
   for (const [index, whole] of text.split('\n').entries()) {
@@ -103,7 +103,10 @@ function editsIn(path: string, text: string): Edit[] {
       const [a, b, c, d] = codes.map((code, at) => {
         const time = readTimecode(code);
         return (
-          time && { ...time, drops: time.drops || (at < 2 ? sourceDrops : recordDrops === true) }
+          time && {
+            ...time,
+            isDropFrame: time.isDropFrame || (at < 2 ? sourceDrops : recordDrops === true),
+          }
         );
       });
       if (!a || !b || !c || !d)
@@ -135,7 +138,7 @@ function annotate(edits: readonly Edit[], note: string): void {
   const outgoing =
     before?.event === last.event && before.isPicture === last.isPicture ? before : last;
   const [, key = '', value = ''] = /^([A-Z ]+?) ?: ?(.*)/i.exec(note) ?? [];
-  // After a fade from black, the one name that is given is of what comes in.
+  // After a fade from black, the only name that is given belongs to the incoming clip.
   const from = /^BL/i.test(outgoing.reel) && !/^BL(ACK)?$/i.test(value) ? last : outgoing;
   const [, remark = '', name, frames] = /^(.*?) ?\|C:\S* \|M:(.*?) ?\|D:(\d+)/.exec(note) ?? [];
   if (name !== undefined) {
@@ -152,13 +155,13 @@ function annotate(edits: readonly Edit[], note: string): void {
   }
 }
 
-/** An EDL does not state its rate. At the wrong one, a clip and its source mostly differ in length. */
+/** Infers the rate, which an EDL does not state. At a wrong rate, most clips differ in length from their sources. */
 function rateOf(path: string, edits: readonly Edit[], { given, known }: Rates) {
   const codes = edits.flatMap(({ record }) => record);
   const highest = codes.reduce((most, { frames }) => Math.max(most, frames), 0);
-  const drops = codes.some((code) => code.drops);
+  const isDropFrame = codes.some((code) => code.isDropFrame);
   const canBe = (rate: number) =>
-    highest < Math.round(rate) && (!drops || Math.round(rate) % 30 === 0);
+    highest < Math.round(rate) && (!isDropFrame || Math.round(rate) % 30 === 0);
   const cannot = (rate: number) =>
     refusal(
       path,
@@ -173,10 +176,10 @@ function rateOf(path: string, edits: readonly Edit[], { given, known }: Rates) {
     edits.filter(
       ({ source, record }) => framesBetween(...source, rate) !== framesBetween(...record, rate),
     ).length;
-  const possible = [known ?? [], drops ? [29.97, 59.94] : RATES].flat().filter(canBe);
+  const possible = [known ?? [], isDropFrame ? [29.97, 59.94] : RATES].flat().filter(canBe);
   const [rate, next] = possible.sort((a, b) => misfits(a) - misfits(b));
   if (rate === undefined) throw cannot(60);
-  if (drops) return { rate, notes: [] };
+  if (isDropFrame) return { rate, notes: [] };
   if (rate !== known && next !== undefined && misfits(next) === misfits(rate)) {
     const note = `No lengths are recorded, since the list fits ${rate} frames a second as well as ${next}. Run it again with --rate.`;
     return { rate, isGuess: true, notes: [note] };

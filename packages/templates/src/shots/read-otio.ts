@@ -9,8 +9,8 @@ import { usualRate } from './timecode';
 type Item = Record<string, unknown>;
 /** In seconds. */
 type Span = { start: number; length: number };
-/** As a `Clip`, in seconds, and with the rate of its own times. */
-type Piece = Clip & { rate: number };
+/** Like a `Clip`, but in seconds, and with the rate that its own times use. */
+type TimedClip = Clip & { rate: number };
 
 const itemOf = (value: unknown) => (value && typeof value === 'object' ? value : {}) as Item;
 const itemsOf = (value: unknown) => (Array.isArray(value) ? value.map(itemOf) : []);
@@ -56,7 +56,7 @@ export function readOtio(path: string, text: string, given?: number): ShotList {
 
 function parse(path: string, text: string): Item {
   try {
-    // Its writer has words for numbers that JSON lacks.
+    // OTIO's writer emits Inf and NaN, which are not valid JSON.
     const plain = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?Inf(?:inity)?|NaN/g, (word) =>
       word.startsWith('"') ? word : 'null',
     );
@@ -76,8 +76,8 @@ function spanOf(range: unknown): Span | undefined {
   return span.length >= 0 && span.length < Infinity ? span : undefined;
 }
 
-/** The pieces of picture in an item, timed from its own start. */
-function layOut(path: string, item: Item, depth: number): { pieces: Piece[]; length: number } {
+/** The video clips in an item, timed from the item's start. */
+function layOut(path: string, item: Item, depth: number): { pieces: TimedClip[]; length: number } {
   const { value: deepest, variable } = limit('nesting');
   if (depth > deepest)
     throw refusal(
@@ -105,7 +105,7 @@ function layOutClip(path: string, clip: Item) {
   const file = textOf(media['target_url'] ?? media['name_prefix'])
     .replace(/.*[/\\]/s, '')
     .replaceAll('%20', ' ');
-  const piece: Piece = {
+  const piece: TimedClip = {
     label: path,
     names: [name, file].filter(Boolean),
     markers: itemsOf(clip['markers']).flatMap((marker) => markersOf(marker, span.start)),
@@ -119,9 +119,9 @@ function layOutClip(path: string, clip: Item) {
   return { pieces: [piece], length: span.length };
 }
 
-/** A track's children follow each other, and a stack's lie on each other. */
+/** A track's children play in sequence, and a stack's play at the same time. */
 function layOutGroup(path: string, group: Item, depth: number) {
-  let pieces = [] as Piece[];
+  let pieces = [] as TimedClip[];
   let length = 0;
   for (const child of itemsOf(group['children'])) {
     const laid = layOut(path, child, depth + 1);
@@ -155,7 +155,7 @@ function layOutGroup(path: string, group: Item, depth: number) {
   return { pieces, length: window.length };
 }
 
-function trimmed(piece: Piece, window: Span): Piece | [] {
+function trimmed(piece: TimedClip, window: Span): TimedClip | [] {
   const start = Math.max(piece.start, window.start);
   const end = Math.min(piece.start + piece.frames, window.start + window.length);
   if (end <= start) return [];

@@ -1,4 +1,4 @@
-import { ANY_NAME, type Chosen, headingKey, type Role } from '../sheets/columns';
+import { ANY_NAME, type ChosenHeadings, headingKey, type Role } from '../sheets/columns';
 import type { GridRow } from '../sheets/grid';
 import { type ListFile, refusal } from '../sheets/list-file';
 import { readTables, type Table } from '../sheets/tables';
@@ -9,8 +9,8 @@ import { readRate } from './timecode';
 
 export interface SheetRequest {
   sheet?: string;
-  chosen: Chosen;
-  /** For the rows that have none. */
+  chosen: ChosenHeadings;
+  /** The rate for rows that have none. */
   rate?: number;
 }
 
@@ -50,8 +50,8 @@ function isOfShots({ header, columns }: Table): boolean {
   );
 }
 
-function lacksColumn(path: string, tables: readonly Table[], chosen: Chosen) {
-  const [best] = [...tables].sort((a, b) => b.merit - a.merit);
+function lacksColumn(path: string, tables: readonly Table[], chosen: ChosenHeadings) {
+  const [best] = [...tables].sort((a, b) => b.score - a.score);
   if (!best) return refusal(path, 'It is empty.', 'Give a header, and a row for each shot.');
   const [role = 'shot', heading] =
     Object.entries(chosen).find(([each, name]) => name && !(each in best.columns)) ?? [];
@@ -74,7 +74,7 @@ function groupNamedBy(text: string): { steps: Step[]; description?: string } | u
 /** `SH0010`, `Shot 10` or `10 alt`, as opposed to words. */
 const isCode = (name: string) => /^(\S*\d|\p{L}+ #?\d+[a-z]?(\s*[-–:(]|$))/iu.test(name);
 
-/** Without the wide digits of a Chinese keyboard, or the exponent of a narrow column. */
+/** Normalises the full-width digits of a Chinese keyboard, and the exponent notation of a narrow column. */
 function plainFigure(text: string): string {
   return /^[\d.]+e[+-]?\d+$/i.test(text) ? String(Number(text)) : text.normalize('NFKC');
 }
@@ -83,7 +83,7 @@ function plainFigure(text: string): string {
 export function stepsAbove({ columns }: Table, { cells }: GridRow, around: Step[] = []): Step[] {
   return (['episode', 'sequence'] as const).reduce((above, level) => {
     const steps = stepsOf(cells[columns[level] ?? -1] ?? '', level);
-    // A column beats a worksheet's name or a heading.
+    // A column takes priority over a worksheet's name or a heading.
     return joinSteps(
       above.filter(
         (step) =>
@@ -103,7 +103,7 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
     rows.map(({ cells }) => cells[columns[role] ?? -1] ?? '').filter(Boolean);
   const names = cellsOf('shot');
   const areCoded = names.filter(isCode).length >= names.length / 2;
-  // With no sequence column, a row may name a sequence. A list of only those is a list of shots.
+  // With no sequence column, a row may be a sequence heading. If all rows look like that, they are shots.
   const hasHeadings = columns.sequence === undefined && names.some((name) => !groupNamedBy(name));
   const isTimed = cellsOf('duration').some((text) => isTime(plainFigure(text)));
   // Shots of under ten frames are rarer than shots of under ten seconds.

@@ -15,7 +15,7 @@ import type { Facts } from './shot';
 
 const KEYS = ['frames', 'rate', 'description'] as const;
 
-/** A profile's bytes with these facts, and all else as it was. */
+/** A profile's bytes with these facts set, and everything else unchanged. */
 export function withFacts(saved: SavedFile, { frames, rate, description }: Facts): Buffer {
   return editYaml(new YamlFile(saved), (top) => {
     setValue(top, ['description', ...LEAN_KEYS.brief], description);
@@ -24,7 +24,7 @@ export function withFacts(saved: SavedFile, { frames, rate, description }: Facts
   });
 }
 
-/** Makes and marks the folders of these places, and puts each one's facts in its profile. */
+/** Plans the folder and marker of each node, and records its facts in its profile. */
 export function record(
   model: Model,
   places: readonly ShotNode[],
@@ -46,7 +46,7 @@ export function record(
       notes.push(`MARK ${folder}, so what it holds now has the route ${written}.`);
 
     if (saved) {
-      // A marker that said something would hide the profile that is there.
+      // The marker stays empty, or it would hide the existing profile.
       if (change && !files.has(marker)) actions.push(create(marker, ''));
       const old = readSubspaceProfile(saved).profile;
       const changed = KEYS.filter((key) => facts[key] !== undefined && facts[key] !== old[key]);

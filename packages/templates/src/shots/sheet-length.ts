@@ -1,7 +1,7 @@
 import type { Role } from '../sheets/columns';
 import { frameAt, framesBetween, readTimecode } from './timecode';
 
-/** A count of frames, the text that gave none, or nothing where the row has no length. */
+/** A frame count, or the text that could not be read as one. Undefined if the row has no length. */
 export type Length = { frames: number } | { unread: string; needsRate: boolean } | undefined;
 
 const wholeNumber = (text: string) => {
@@ -19,11 +19,11 @@ function secondsIn(text: string): number | undefined {
   return clock?.split(':').reduce((sum, part) => sum * 60 + Number(part.replace(',', '.')), 0);
 }
 
-/** Whether a length can only be seconds, so that the bare numbers beside it are too. */
+/** Whether a length can only be seconds. Bare numbers in its column are then seconds too. */
 export const isTime = (text: string) =>
   wholeNumber(text) === undefined && secondsIn(text) !== undefined;
 
-/** A row's length, from whichever of its columns tell it. `isTimed` is of its duration column. */
+/** A row's length, from whichever columns give it. `isTimed` means that the duration column is in seconds. */
 export function lengthIn(
   cell: (role: Role) => string,
   rate: number | undefined,
@@ -60,7 +60,7 @@ function framesOf(text: string, isSeconds: boolean, rate: number): number {
   return (isSeconds ? undefined : wholeNumber(text)) ?? Math.round((secondsIn(text) ?? NaN) * rate);
 }
 
-/** A last frame is shown, and an out timecode is not. */
+/** A last frame is inclusive, and an out timecode is exclusive. */
 function framesFrom(first: string, last: string, rate: number): number {
   const start = readTimecode(first);
   const end = readTimecode(last);

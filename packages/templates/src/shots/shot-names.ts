@@ -1,6 +1,6 @@
 import type { Level, Step } from './shot';
 
-/** What a level's names start with, and how we write a bare number of it. */
+/** The prefixes that identify each level, and the prefix and padding that we give a bare number. */
 export const LEVELS: Record<Level, { words: RegExp; prefix: string; digits: number }> = {
   episode: { words: /^(e|ep|episode)$/i, prefix: 'EP', digits: 2 },
   sequence: { words: /^(s|sq|seq|sequence|sc|scn|scene)$/i, prefix: 'SQ', digits: 3 },
@@ -8,10 +8,10 @@ export const LEVELS: Record<Level, { words: RegExp; prefix: string; digits: numb
 };
 const UPWARDS = ['shot', 'sequence', 'episode'] as const;
 const WORD = 'episode|ep|sequence|seq|sq|scene|scn|sc|shot|sht|sh';
-/** Parts that follow a shot's name in a file's: a version, a take, a layer, a size. */
+/** Parts of a file name that follow the shot's name: a version, a take, a layer, a size. */
 const AFTER_NAME =
   /^(v|ver|version|t|tk|take|bg|fg|mg|pl|plate|l|layer|lay|comp|anim|rev|r|h|rec|prores)\d+$|^\d+(k|p|fps|x\d+)$|^\d{6,}$/i;
-/** And those that stand before it: a date, or the kind of file. */
+/** Parts of a file name that precede the shot's name: a date, or the kind of file. */
 const BEFORE_NAME =
   /^((\d{6}|\d{8}|\d{4}-\d\d-\d\d|playblast|preview|previz|proxy|render|temp|wip|final)[_ -])+(?=.*\d)/i;
 /** `SQ010 - The beach`, or `SQ010 (night)`. */
@@ -72,7 +72,7 @@ export function joinSteps(above: readonly Step[], steps: readonly Step[]): Step[
 
 export interface Naming {
   steps: Step[];
-  /** 3 where it says that it is a shot, 2 where it has a number, and 1 for any other name. */
+  /** 3 if the name says that it is a shot, 2 if it has a number, and 1 for any other name. */
   certainty: number;
 }
 

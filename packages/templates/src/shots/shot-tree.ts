@@ -17,7 +17,7 @@ import { homeOf } from '@omoospace/core/plan';
 import type { Step } from './shot';
 import { keyOf, LEVELS, numbered } from './shot-names';
 
-/** An episode, a sequence or a shot: one that is there, or one that the list asks for. */
+/** An episode, a sequence or a shot that exists, or that the list asks for. */
 export interface ShotNode {
   route: Route;
   /** As the list writes it. */
@@ -26,7 +26,7 @@ export interface ShotNode {
   children: Map<string, ShotNode>;
   subspace?: Subspace;
   folder?: string;
-  /** `made` is a new folder, and `marked` one that was there and was no subspace. */
+  /** `made` is a new folder. `marked` is an existing folder that was not a subspace. */
   change?: 'made' | 'marked';
 }
 
@@ -65,14 +65,14 @@ export class ShotTree {
     return steps.reduce((parent, step) => this.childOf(parent, step), this.top);
   }
 
-  /** Its folder, which is planned if it has none. */
+  /** Returns the node's folder, and plans a new one if it has none. */
   folderOf(place: ShotNode): string {
     const { parent, route } = place;
     if (place.folder !== undefined || !parent) return place.folder ?? '';
     const name = route.at(-1) ?? '';
     const isHome = this.preferred && isSameRoute(this.preferred.route, parent.route);
     const around =
-      besideItsKind(parent, name) ?? (isHome ? this.preferred.entry.path : this.folderOf(parent));
+      siblingsFolder(parent, name) ?? (isHome ? this.preferred.entry.path : this.folderOf(parent));
     place.change = 'made';
     return (place.folder = childPath(around, name));
   }
@@ -91,7 +91,7 @@ export class ShotTree {
     const home = subspace && homeOf(this.model, subspace);
     const alike =
       home === undefined ? this.plainFolders(parent).filter(({ parts }) => isIt(parts.at(-1))) : [];
-    // Marking one that is spelt in another way would make two subspaces of one.
+    // Marking a folder with a different spelling would split one subspace into two.
     const plain = alike.find(({ parts }) => !subspace || parts.at(-1) === subspace.name);
     const name = subspace?.name ?? plain?.parts.at(-1) ?? wanted;
     if (!plain && alike[0])
@@ -99,7 +99,7 @@ export class ShotTree {
         `Warning: ${alike[0].path} was not taken for ${name}, since it is spelt in another way. Rename it, and move the new folders into it.`,
       );
     const route = extendRoute(parent.route, [name], layout);
-    // A route does not repeat a name, so a shot that is called as its sequence is that sequence.
+    // A route does not repeat a name, so a shot with its sequence's name is that sequence.
     if (route.length === parent.route.length) return parent;
 
     const title = step.title ?? (numbered(step.text) ? name : step.text);
@@ -117,9 +117,9 @@ export class ShotTree {
     return place;
   }
 
-  /** The folders that someone made by hand, which a marker would make children of this place. */
+  /** Hand-made folders that would become children of this node if they had a marker. */
   private plainFolders({ folder, route, change }: ShotNode): Entry[] {
-    // One that lies in another numbered folder belongs to that, unless its own name says otherwise.
+    // A folder inside another numbered folder belongs to that one, unless its own name says otherwise.
     const isInOther = ({ entry: { path, parts } }: Source) =>
       parts.length === 1 && parentPath(path) !== folder && /\d[a-z]?$/i.test(parentPath(path));
     const isChild = ({ entry }: Source) =>
@@ -130,7 +130,7 @@ export class ShotTree {
     ].map(({ entry }) => entry);
   }
 
-  /** A bare number, or a prefix in lower case, is written as its siblings are, or else as SH0010. */
+  /** Formats a bare number or a lower-case prefix like the siblings' names, or else like SH0010. */
   nameFor(parent: ShotNode, { text, level }: Step): string {
     const bare = numbered(text);
     const typed = () => typedName(text, this.model.layout.style);
@@ -162,8 +162,8 @@ export class ShotTree {
   }
 }
 
-/** The one folder that holds the siblings of its series: SQ020 goes where SQ010 is. */
-function besideItsKind({ subspace }: ShotNode, name: string): string | undefined {
+/** The folder that holds all siblings with the same prefix: SQ020 goes where SQ010 is. */
+function siblingsFolder({ subspace }: ShotNode, name: string): string | undefined {
   const seriesOf = (text: string) => fold(numbered(text)?.prefix ?? '');
   const homes = [...(subspace?.children.values() ?? [])]
     .filter((sibling) => seriesOf(name) && seriesOf(sibling.name) === seriesOf(name))

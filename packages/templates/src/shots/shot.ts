@@ -6,13 +6,13 @@ export interface Step {
   level?: Level;
   /** The whole cell, where that says more than the name: `SQ010 - The beach`. */
   title?: string;
-  /** It is a word of a clip's name, which may be no part of the route. */
+  /** True for a word from a clip's name, which may not be part of the route. */
   isGuessed?: boolean;
 }
 
 export interface Facts {
   frames?: number;
-  /** Frames a second. */
+  /** Frames per second. */
   rate?: number;
   description?: string;
 }
@@ -28,6 +28,6 @@ export interface Shot extends Facts {
 
 export interface ShotList {
   shots: Shot[];
-  /** What was passed over or assumed. */
+  /** Notes on what was skipped or assumed. */
   notes: string[];
 }

@@ -5,8 +5,8 @@ export interface Timecode {
   minutes: number;
   seconds: number;
   frames: number;
-  /** A semicolon or a comma before the frames says so. */
-  drops: boolean;
+  /** True for drop-frame timecode, which has a semicolon or a comma before the frames. */
+  isDropFrame: boolean;
 }
 
 export function readTimecode(text: string): Timecode | undefined {
@@ -16,15 +16,15 @@ export function readTimecode(text: string): Timecode | undefined {
     minutes: Number(hours) * 60 + Number(minutes),
     seconds: Number(seconds),
     frames: Number(frames),
-    drops: ';,'.includes(mark),
+    isDropFrame: ';,'.includes(mark),
   };
 }
 
-/** Frames since midnight. Drop-frame timecode skips two numbers in thirty at each minute but every tenth. */
-export function frameAt({ minutes, seconds, frames, drops }: Timecode, rate: number): number {
+/** Frames since midnight. Drop-frame timecode skips 2 numbers per 30 fps each minute, except every tenth minute. */
+export function frameAt({ minutes, seconds, frames, isDropFrame }: Timecode, rate: number): number {
   const whole = Math.round(rate);
   const skipped =
-    drops && whole % 30 === 0 ? (whole / 15) * (minutes - Math.floor(minutes / 10)) : 0;
+    isDropFrame && whole % 30 === 0 ? (whole / 15) * (minutes - Math.floor(minutes / 10)) : 0;
   return (minutes * 60 + seconds) * whole + frames - skipped;
 }
 

@@ -2,18 +2,18 @@ import { basename, dirname, join, sep } from 'node:path';
 import { decodeText, encodeText, fold, limit, OmoospaceError } from '@omoospace/core/base';
 import { type Disk, namesIn, tryList } from '@omoospace/core/disk';
 import { type Location, readSavedFile } from '@omoospace/core/profile';
-import type { Addition, Filling, Output, OutputFile } from '../expand/output';
+import type { Addition, ContentSource, Output, OutputFile } from '../expand/output';
 import { faultAt } from '../model/model';
 
 /** Paths are absolute. */
 export type Change =
   | { kind: 'folder'; path: string }
-  /** `replace` sets the file that is there aside. */
-  | { kind: 'create' | 'replace'; path: string; fillings: Filling[] }
+  /** `replace` moves the existing file to a backup. */
+  | { kind: 'create' | 'replace'; path: string; contentSources: ContentSource[] }
   /** Adds text to a small file. */
   | { kind: 'update'; path: string; before: Buffer; after: Buffer };
 
-/** What the disk lacks of an output, and the files that are there and stay. */
+/** The changes that create the missing parts of an output, and the existing files that are kept. */
 export function changesFor(
   disk: Disk,
   output: Output,
@@ -57,7 +57,7 @@ export function changesFor(
   for (const [path, entry] of output) {
     if (entry.kind === 'folder') addFolder(path, entry.at);
     else if (!claim(path, entry.at))
-      changes.push({ kind: 'create', path, fillings: fillingsOf(entry) });
+      changes.push({ kind: 'create', path, contentSources: contentSourcesOf(entry) });
     else if (made.has(path) || disk.follow(path) === 'folder')
       throw conflict(entry.at, `${path} is there, and is a folder.`);
     else {
@@ -76,16 +76,16 @@ function conflict(at: Location | undefined, problem: string): OmoospaceError {
     : new OmoospaceError('exists', problem, remedy);
 }
 
-function fillingsOf({ filling, additions }: OutputFile): Filling[] {
-  const fillings = filling ? [filling] : [];
+function contentSourcesOf({ contentSource, additions }: OutputFile): ContentSource[] {
+  const contentSources = contentSource ? [contentSource] : [];
   for (const { side, text } of additions)
-    fillings[side === 'append' ? 'push' : 'unshift']({ kind: 'text', text });
-  return fillings;
+    contentSources[side === 'append' ? 'push' : 'unshift']({ kind: 'text', text });
+  return contentSources;
 }
 
-/** The bytes of a file that needs no copy and no making. */
-export function bytesIn(fillings: readonly Filling[]): Buffer | undefined {
-  const parts = fillings.map((each) =>
+/** A file's bytes, or undefined if a part must be copied or generated. */
+export function bytesIn(contentSources: readonly ContentSource[]): Buffer | undefined {
+  const parts = contentSources.map((each) =>
     each.kind === 'text' ? Buffer.from(each.text) : each.kind === 'bytes' ? each.bytes : undefined,
   );
   if (!parts.every((part) => part !== undefined)) return undefined;
@@ -98,12 +98,12 @@ function changeOf(
   file: OutputFile,
   overwrite: boolean,
 ): Change | undefined {
-  // An addition alone is no new content, so --overwrite leaves the file under it.
-  if (file.override || (overwrite && (file.filling || file.additions.length === 0))) {
-    const fillings = fillingsOf(file);
-    const bytes = bytesIn(fillings);
+  // An addition alone is not new content, so --overwrite keeps the existing file.
+  if (file.override || (overwrite && (file.contentSource || file.additions.length === 0))) {
+    const contentSources = contentSourcesOf(file);
+    const bytes = bytesIn(contentSources);
     const isSame = bytes && disk.follow(path) && disk.read(path, bytes.length)?.equals(bytes);
-    return isSame ? undefined : { kind: 'replace', path, fillings };
+    return isSame ? undefined : { kind: 'replace', path, contentSources };
   }
   if (file.additions.length === 0) return undefined;
 
@@ -114,14 +114,14 @@ function changeOf(
   if (!('bytes' in saved)) throw cannot(saved.failure);
   let text = decoded?.text ?? saved.bytes.toString('latin1');
   let after = saved.bytes;
-  // Whole lines are known again by whole lines, so that SH30 is not taken for the end of EP1_SH30.
-  const isByLine = !file.filling && file.additions.every((each) => each.text.endsWith('\n'));
+  // Additions of whole lines are matched as whole lines, so that SH30 does not match the end of EP1_SH30.
+  const isByLine = !file.contentSource && file.additions.every((each) => each.text.endsWith('\n'));
   for (const given of file.additions) {
-    const [first = '', ...rest] = given.marks;
+    const [first = '', ...rest] = given.fixedParts;
     if (
-      holds(
+      hasAddition(
         isByLine ? `\n${text}\n` : text,
-        isByLine ? { ...given, marks: [`\n${first}`, ...rest] } : given,
+        isByLine ? { ...given, fixedParts: [`\n${first}`, ...rest] } : given,
       )
     )
       continue;
@@ -140,12 +140,12 @@ function changeOf(
   return after === saved.bytes ? undefined : { kind: 'update', path, before: saved.bytes, after };
 }
 
-/** Whether an earlier run has added it, at whatever time and on whichever machine. */
-function holds(text: string, { marks, text: addition }: Addition): boolean {
-  // A second document would break the first, however that was edited.
+/** Whether an earlier run has made this addition, at any time and on any machine. */
+function hasAddition(text: string, { fixedParts, text: addition }: Addition): boolean {
+  // A second XML document would break the file, however the first was edited.
   if (addition.startsWith('<?xml ') && text.trim() !== '') return true;
   let index = 0;
-  return marks.every((mark) => {
+  return fixedParts.every((mark) => {
     const found = text.indexOf(mark, index);
     index = found + mark.length;
     return found >= 0;
@@ -157,7 +157,7 @@ export function withGitKeeps(changes: Change[]): Change[] {
   const filled = new Set(changes.map(({ path }) => path.slice(0, path.lastIndexOf(sep))));
   return changes.flatMap((change): Change[] =>
     change.kind === 'folder' && !filled.has(change.path)
-      ? [change, { kind: 'create', path: join(change.path, '.gitkeep'), fillings: [] }]
+      ? [change, { kind: 'create', path: join(change.path, '.gitkeep'), contentSources: [] }]
       : [change],
   );
 }

@@ -4,13 +4,13 @@ import { OmoospaceError } from '@omoospace/core/base';
 import type { Hook } from '../expand/output';
 import { placeText } from '../model/model';
 
-/** /v lets cmd put a value in after it has read the line. */
+/** /v turns on delayed expansion, so that cmd inserts values after it has parsed the line. */
 const FLAGS = ['/d', '/v:on', '/s', '/c'];
 
-/** Starts the hook's own cmd, so that the one around it never reads the hook's line. */
+/** Starts a separate cmd for the hook, so that the outer cmd never parses the hook's line. */
 const RELAY = `process.exit(child_process.spawnSync('cmd.exe', JSON.parse(process.env.OMOOSPACE_HOOK), { stdio: 'inherit', windowsVerbatimArguments: true }).status ?? 1)`;
 
-/** cmd cannot start in a network folder. `pushd` lends it a drive letter, which `popd` must give back. */
+/** cmd cannot start in a network folder. `pushd` maps a drive letter to it, which `popd` must release. */
 const ON_SHARE = `pushd "!OMOOSPACE_ROOT!" && (set "OMOOSPACE_ROOT=!CD!" & "!OMOOSPACE_NODE!" -e "${RELAY}" & set STATUS=!errorlevel!& popd & exit !STATUS!)`;
 
 /** Runs a hook in the created root, with the terminal. */

@@ -7,8 +7,8 @@ const MAX_TREE_CHANGES = 1000;
 const MAX_TREE_BYTES = 2 ** 20;
 
 /**
- * A few small texts go through Nx's tree, where other generators see them. With anything else
- * among them, all are written in one step that can be taken back whole.
+ * A few small text files go through Nx's tree, where other generators see them. If there is
+ * anything else, all changes are written in one step that can be undone as a whole.
  */
 export function planChanges(
   changes: readonly Change[],
@@ -25,7 +25,7 @@ export function planChanges(
 
   const lines = changes.map((change) => {
     if (change.kind === 'folder') return `CREATE ${shown(change.path)}/`;
-    const origins = 'fillings' in change ? change.fillings : [];
+    const origins = 'contentSources' in change ? change.contentSources : [];
     const about = origins.flatMap((each) =>
       each.kind === 'made'
         ? ` (${each.about})`
@@ -43,7 +43,7 @@ export function planChanges(
       const { writeChanges } = await import('./write-changes.js');
       const said = await writeChanges(command, changes, workspaceRoot);
       const warnings = changes
-        .flatMap((change) => ('fillings' in change ? change.fillings : []))
+        .flatMap((change) => ('contentSources' in change ? change.contentSources : []))
         .flatMap((each) => (each.kind === 'made' && each.warnings) || [])
         .map((warning) => `Warning: ${warning}`);
       return [...warnings, ...said];
@@ -59,10 +59,10 @@ function actionOf(
 ): Action[] | undefined {
   const path = pathFrom(workspaceRoot, change.path);
   if (path === undefined || change.kind === 'replace') return undefined;
-  // A folder comes with the files in it.
+  // The tree creates a folder along with its files.
   if (change.kind === 'folder')
     return all.some((other) => other.path.startsWith(join(change.path, '/'))) ? [] : undefined;
-  const bytes = change.kind === 'update' ? change.after : bytesIn(change.fillings);
+  const bytes = change.kind === 'update' ? change.after : bytesIn(change.contentSources);
   const kind = change.kind === 'update' ? 'update' : 'create';
   return bytes && bytes.length <= MAX_TREE_BYTES ? [{ kind, path, bytes }] : undefined;
 }

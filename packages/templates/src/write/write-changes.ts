@@ -13,12 +13,12 @@ import {
 import type { FileChange } from '@omoospace/core/plan';
 import { findRoot } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
-import type { Filling } from '../expand/output';
+import type { ContentSource } from '../expand/output';
 import { bytesIn, type Change } from './changes';
 
 /**
- * Makes all of the changes or none. Gives what the user must be told. A file that is replaced is
- * kept in its omoospace, or else in `base`.
+ * Makes all of the changes or none, and returns messages for the user. A replaced file is backed up
+ * in its omoospace, or else in `base`.
  */
 export async function writeChanges(
   command: string,
@@ -54,7 +54,7 @@ class Backups {
     return [...this.byRoot.values()];
   }
 
-  /** The changes that set a file aside. */
+  /** The changes that move a file to its backup. */
   of(from: string): FileChange[] {
     const root = this.roots.get(dirname(from)) ?? findRoot(realDisk, dirname(from)) ?? this.base;
     this.roots.set(dirname(from), root);
@@ -70,7 +70,7 @@ class Backups {
   }
 }
 
-/** Copies and downloads get a hidden name until all are whole. */
+/** Copies and downloads get a hidden name until all are complete. */
 async function prepare(
   change: Change,
   preparations: Preparations,
@@ -78,13 +78,13 @@ async function prepare(
 ): Promise<FileChange> {
   if (change.kind === 'folder') return change;
   if (change.kind === 'update') return { ...change, kind: 'write' };
-  const { path, fillings } = change;
-  const bytes = change.kind === 'create' && bytesIn(fillings);
+  const { path, contentSources } = change;
+  const bytes = change.kind === 'create' && bytesIn(contentSources);
   if (bytes) return { kind: 'write', path, after: bytes };
   try {
     await interruption.look();
     const prepared = preparations.for(path);
-    await fill(prepared, fillings, interruption);
+    await fill(prepared, contentSources, interruption);
     return { kind: 'add', path, prepared };
   } catch (error) {
     const { code, problem, remedy } = cannot('write', path, error, 'Mend that, then try again.');
@@ -94,10 +94,10 @@ async function prepare(
 
 async function fill(
   path: string,
-  fillings: readonly Filling[],
+  contentSources: readonly ContentSource[],
   interruption: Interruption,
 ): Promise<void> {
-  const [only, second] = fillings;
+  const [only, second] = contentSources;
   if (only?.kind === 'copy' && !second) {
     fs.copyFileSync(only.from, path, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE);
     // Templates are often kept read-only, and their copies are for working in.
@@ -105,8 +105,8 @@ async function fill(
   }
   const file = fs.openSync(path, 'wx');
   try {
-    for (const filling of fillings)
-      for await (const chunk of await chunksIn(filling)) {
+    for (const contentSource of contentSources)
+      for await (const chunk of await chunksIn(contentSource)) {
         fs.writeFileSync(file, chunk);
         await interruption.look();
       }
@@ -115,7 +115,9 @@ async function fill(
   }
 }
 
-function chunksIn(filling: Filling): Chunks | Promise<Chunks> {
-  if (filling.kind === 'made') return filling.make();
-  return filling.kind === 'copy' ? chunksOf(filling.from) : [bytesIn([filling]) ?? Buffer.alloc(0)];
+function chunksIn(contentSource: ContentSource): Chunks | Promise<Chunks> {
+  if (contentSource.kind === 'made') return contentSource.make();
+  return contentSource.kind === 'copy'
+    ? chunksOf(contentSource.from)
+    : [bytesIn([contentSource]) ?? Buffer.alloc(0)];
 }

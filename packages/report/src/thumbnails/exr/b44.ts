@@ -5,7 +5,7 @@ import { Bits } from './huffman';
 /** A block whose shift is this or more has one value, and takes 3 bytes instead of 14. */
 const FLAT = 13;
 
-/** Halves come in blocks of 4 by 4, and other channels as they are. */
+/** Half-float channels are stored in 4 by 4 blocks, and other channels uncompressed. */
 export const b44: Decompress = (data, { planes }) => {
   let at = 0;
   for (const plane of planes) {
@@ -22,7 +22,7 @@ export const b44: Decompress = (data, { planes }) => {
 
 const block = new Uint16Array(16);
 
-/** Each value is a step from the one to its left, or in the first column from the one above. */
+/** Each value is a delta from its left neighbour, or in the first column from the value above. */
 function unpack(data: Buffer, at: number): Uint16Array {
   const bits = new Bits(data);
   bits.position = 8 * at;

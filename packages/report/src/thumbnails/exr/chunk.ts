@@ -8,7 +8,7 @@ export interface Plane {
   columns: number;
   rows: number;
   sampleBytes: 2 | 4;
-  /** Of all its samples, with no compression. */
+  /** The uncompressed size of its samples. */
   bytes: number;
   /** To be filled, row by row. Unset for a channel that is not shown. */
   values?: Float32Array;
@@ -18,14 +18,14 @@ export interface Plane {
 export interface Chunk extends Box {
   planes: Plane[];
   bytes: number;
-  /** Set where the thumbnail is too small to show more than the mean of 8 by 8 pixels. */
+  /** True if the thumbnail is so small that the mean of each 8 by 8 block is enough. */
   isCoarse: boolean;
 }
 
 export type Decompress = (data: Buffer, chunk: Chunk) => void;
 
 /** No buffer of a chunk is larger, whatever the file declares. */
-export const MOST_BYTES = 2 ** 27;
+export const MAX_BYTES = 2 ** 27;
 
 export function chunkOf(
   box: Box,
@@ -35,7 +35,7 @@ export function chunkOf(
 ): Chunk {
   const multiples = (first: number, length: number, step: number) =>
     Math.floor((first + length - 1) / step) - Math.floor((first - 1) / step);
-  assertAtMost(box.width * box.height * shown.length * 4, MOST_BYTES);
+  assertAtMost(box.width * box.height * shown.length * 4, MAX_BYTES);
   const planes = channels.map((channel): Plane => {
     const columns = multiples(box.x, box.width, channel.xSampling);
     const rows = multiples(box.y, box.height, channel.ySampling);
@@ -50,7 +50,7 @@ export const bytesOf = (planes: readonly Plane[]) =>
   planes.reduce((sum, { bytes }) => sum + bytes, 0);
 
 export function inflate(data: Buffer, bytes: number): Buffer {
-  assertAtMost(bytes, MOST_BYTES);
+  assertAtMost(bytes, MAX_BYTES);
   const inflated = inflateSync(data, {
     maxOutputLength: bytes,
     chunkSize: Math.max(bytes, 64) + 1,
@@ -71,7 +71,7 @@ export function halves(): Float32Array {
   }));
 }
 
-/** Fills a plane, from the sample `first` on, with samples as they lie in an uncompressed file. */
+/** Fills a plane from uncompressed sample data, starting at index `first`. */
 export function fill({ values, sampleBytes }: Plane, samples: Uint8Array, first = 0): void {
   if (!values) return;
   const view = new DataView(samples.buffer, samples.byteOffset, samples.length);

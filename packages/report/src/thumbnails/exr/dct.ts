@@ -1,24 +1,24 @@
 import { assertSound } from '../frame/no-picture';
 import { halves, type Plane } from './chunk';
 
-/** The places of a block in the order of JPEG: diagonal by diagonal, up and down in turn. */
+/** A block's indexes in JPEG's zigzag order. */
 const ZIGZAG = Array.from({ length: 64 }, (_, place) => place).sort((a, b) => {
   const diagonalOf = (place: number) => (place >> 3) + (place & 7);
   return diagonalOf(a) - diagonalOf(b) || (diagonalOf(a) % 2 ? a - b : b - a);
 });
-/** What the frequency `at >> 3` adds to the pixel `at & 7`. */
-const WAVES = Float32Array.from({ length: 64 }, (_, at) =>
+/** The cosine basis: the weight of frequency `at >> 3` in pixel `at & 7`. */
+const COSINES = Float32Array.from({ length: 64 }, (_, at) =>
   at < 8 ? Math.SQRT1_2 / 2 : Math.cos(((2 * (at & 7) + 1) * (at >> 3) * Math.PI) / 16) / 2,
 );
-/** With a count of zeros in its low byte, or with none for the end of a block. */
+/** Marks a run of zeros, with its length in the low byte. A length of 0 ends the block. */
 const SKIP = 0xff00;
 
-/** The lossy channels of a DWA chunk, which are blocks of 8 by 8 pixels as waves. */
+/** The lossy channels of a DWA chunk, as DCT coefficients of 8 by 8 blocks. */
 export class Coefficients {
   private nextMean = 0;
   private nextDetail = 0;
 
-  /** Without `details` each block is flat, at a small part of the cost. */
+  /** Without `details` (the AC coefficients) each block is one flat colour, which is much faster. */
   constructor(
     private readonly means: Uint16Array,
     private readonly details?: Uint16Array,
@@ -58,22 +58,22 @@ export class Coefficients {
   }
 }
 
-const turned = new Float32Array(64);
+const transposed = new Float32Array(64);
 
 function toPixels(block: Float32Array): void {
   if (block.length === 1) return void (block[0] = (block[0] as number) / 8);
-  sumWaves(block, turned);
-  sumWaves(turned, block);
+  inverseDctRows(block, transposed);
+  inverseDctRows(transposed, block);
 }
 
-/** Of each row, into a column, so that doing it twice covers both directions. */
-function sumWaves(from: Float32Array, to: Float32Array): void {
+/** The inverse DCT of each row, written transposed, so that two passes cover both directions. */
+function inverseDctRows(from: Float32Array, to: Float32Array): void {
   to.fill(0);
   for (let at = 0; at < 64; at++) {
     const strength = from[at] as number;
     for (let pixel = 0; strength !== 0 && pixel < 8; pixel++) {
       const place = pixel * 8 + (at >> 3);
-      to[place] = (to[place] as number) + strength * (WAVES[(at & 7) * 8 + pixel] as number);
+      to[place] = (to[place] as number) + strength * (COSINES[(at & 7) * 8 + pixel] as number);
     }
   }
 }
@@ -90,7 +90,7 @@ function toRgb([first, second, third]: [Float32Array, Float32Array, Float32Array
   }
 }
 
-/** The curve is another above 1 and below 0, where a thumbnail clips anyway. */
+/** DWA's curve differs above 1 and below 0, but a thumbnail clips those values anyway. */
 function toLinear(block: Float32Array): void {
   for (let at = 0; at < block.length; at++) block[at] = Math.max(block[at] as number, 0) ** 2.2;
 }

@@ -33,7 +33,7 @@ interface Rule {
   colour: number;
 }
 
-/** By its name, each channel is stored in one of three ways. Colour is stored much as in a JPEG. */
+/** A channel's name selects one of three storage schemes. Colour is stored much as in a JPEG. */
 export const dwa: Decompress = (data, { planes, isCoarse }) => {
   const field = (name: (typeof FIELDS)[number]) =>
     Number(data.readBigUInt64LE(8 * FIELDS.indexOf(name)));
@@ -91,7 +91,7 @@ function rulesIn(data: Buffer): (plane: Plane) => Rule | undefined {
   };
 }
 
-/** As they are stored: the red, green and blue of each layer together, and then the rest one by one. */
+/** In storage order: the red, green and blue of each layer together, then the other planes one by one. */
 function setsOf(planes: Plane[], ruleOf: (plane: Plane) => Rule | undefined): Plane[][] {
   const colours = [...groupBy(planes, ({ channel }) => splitChannel(channel).layer)]
     .sort(([a], [b]) => compareText(a, b))

@@ -21,15 +21,15 @@ export interface Part {
   name: string;
   channels: Channel[];
   compression: number;
-  /** The pixels that are stored, and the frame that they are seen in. */
+  /** The data window holds the stored pixels, and the display window is the visible frame. */
   data: Box;
   display: Box;
   pixelAspect: number;
   tile?: { width: number; height: number };
   isDeep: boolean;
-  /** Set in a multi-part file, each of whose chunks starts with it. */
+  /** The part's number, which starts each chunk of a multi-part file. */
   number?: number;
-  /** Where the offsets of its chunks start. */
+  /** The file position of its table of chunk offsets. */
   table: number;
 }
 
@@ -37,10 +37,10 @@ export const TYPES = ['uint', 'half', 'float'] as const;
 const TILED = 0x200;
 const DEEP = 0x800;
 const MULTI_PART = 0x1000;
-const MOST_NAME_BYTES = 256;
-/** Only a Cryptomatte's manifest is larger, and that is passed over. */
-const MOST_VALUE_BYTES = 2 ** 18;
-const MOST_ATTRIBUTES = 2 ** 16;
+const MAX_NAME_BYTES = 256;
+/** Only a Cryptomatte manifest is larger, and that is skipped. */
+const MAX_VALUE_BYTES = 2 ** 18;
+const MAX_ATTRIBUTES = 2 ** 16;
 const NEEDED =
   /^(name|type|channels|compression|(data|display)Window|pixelAspectRatio|tiles|chunkCount)$/;
 
@@ -51,7 +51,7 @@ export function readParts(bytes: Bytes): Part[] {
   let at = 8;
   let seen = 0;
   const word = () => {
-    const text = wordAt(bytes.read(at, MOST_NAME_BYTES), 0);
+    const text = wordAt(bytes.read(at, MAX_NAME_BYTES), 0);
     at += text.length + 1;
     return text;
   };
@@ -61,9 +61,9 @@ export function readParts(bytes: Bytes): Part[] {
     for (let name = word(); name; name = word()) {
       word();
       const size = exactly(bytes, at, 4).readUInt32LE();
-      assertAtMost(++seen, MOST_ATTRIBUTES);
+      assertAtMost(++seen, MAX_ATTRIBUTES);
       if (NEEDED.test(name)) {
-        assertAtMost(size, MOST_VALUE_BYTES);
+        assertAtMost(size, MAX_VALUE_BYTES);
         attributes.set(name, Buffer.from(exactly(bytes, at + 4, size)));
       }
       at += 4 + size;
@@ -79,7 +79,7 @@ export function readParts(bytes: Bytes): Part[] {
   });
 }
 
-/** Latin-1, so that its length is that of its bytes. */
+/** Reads Latin-1, so that the string's length equals its length in bytes. */
 export function wordAt(data: Buffer, start: number): string {
   const end = data.indexOf(0, start);
   assertSound(end >= 0);

@@ -1,9 +1,9 @@
 import { assertAtMost, assertSound } from '../frame/no-picture';
-import { MOST_BYTES } from './chunk';
+import { MAX_BYTES } from './chunk';
 
 const HEAD_BYTES = 20;
 const LONGEST = 58;
-/** A code up to this long is found at one look. */
+/** Codes up to this length are decoded with one table lookup. */
 const SHORT = 12;
 
 /** Reads from the highest bit of each byte down. */
@@ -29,8 +29,8 @@ export class Bits {
 
 /** The first `count` 16-bit symbols of a stream, as PIZ and DWA code them. */
 export function decodeHuffman(data: Buffer, count: number): Uint16Array {
-  assertAtMost(2 * count, MOST_BYTES);
-  // The highest symbol stands for a run of the one before it.
+  assertAtMost(2 * count, MAX_BYTES);
+  // The highest symbol means a run of the previous symbol.
   const lowest = data.readUInt32LE();
   const run = data.readUInt32LE(4);
   assertSound(lowest <= run && run <= 2 ** 16);
@@ -60,12 +60,12 @@ export function decodeHuffman(data: Buffer, count: number): Uint16Array {
   return symbols;
 }
 
-/** Only the length of each code is stored. The longest count from 0, and the shorter follow on. */
+/** Only each code's length is stored. Codes are assigned from 0, longest first. */
 function readCodes(bits: Bits, lowest: number, highest: number) {
   const byLength = Array.from({ length: LONGEST + 1 }, (): number[] => []);
   for (let symbol = lowest; symbol <= highest; symbol++) {
     const length = bits.take(6);
-    // The lengths that no code can have skip over unused symbols.
+    // Lengths above the maximum encode runs of unused symbols.
     if (length === 63) symbol += bits.take(8) + 5;
     else if (length > LONGEST) symbol += length - LONGEST;
     else byLength[length]?.push(symbol);

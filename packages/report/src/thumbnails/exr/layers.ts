@@ -11,7 +11,7 @@ export interface Layer {
 const COLOURS = [/^(r|red)$/i, /^(g|green)$/i, /^(b|blue)$/i];
 /** What renderers call the finished picture, the most finished first. */
 const FINISHED = [/^$|^composite\b/i, /(^|\.)(combined|beauty|rgba?|c|ci|main|finalimage)$/i];
-const OF_DATA = /crypto|normal|vector|position|depth|\buv\b/i;
+const DATA_PASS = /crypto|normal|vector|position|depth|\buv\b/i;
 
 /** The layer that a viewer would open with. */
 export function chooseLayer(parts: readonly Part[]): Layer {
@@ -38,5 +38,5 @@ export function chooseLayer(parts: readonly Part[]): Layer {
 
 function rankOf(name: string): number {
   const rank = FINISHED.findIndex((pattern) => pattern.test(name.replace(/[._](left|right)$/, '')));
-  return rank >= 0 ? rank : FINISHED.length + Number(OF_DATA.test(name));
+  return rank >= 0 ? rank : FINISHED.length + Number(DATA_PASS.test(name));
 }

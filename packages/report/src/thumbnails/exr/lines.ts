@@ -1,6 +1,6 @@
 // The compressions that keep the order of an uncompressed chunk: line by line, and in each line channel by channel.
 import { assertAtMost, assertSound } from '../frame/no-picture';
-import { type Chunk, type Decompress, fill, inflate, MOST_BYTES, type Plane } from './chunk';
+import { type Chunk, type Decompress, fill, inflate, MAX_BYTES, type Plane } from './chunk';
 
 function eachLine(
   { y, height, planes }: Chunk,
@@ -33,7 +33,7 @@ export const rle: Decompress = (data, chunk) =>
 export const zip: Decompress = (data, chunk) =>
   uncompressed(unshuffle(inflate(data, chunk.bytes)), chunk);
 
-/** A line holds differences, a byte of each at a time, and a float has lost its last byte. */
+/** A line stores deltas, split into byte planes. Floats lose their lowest byte. */
 export const pxr24: Decompress = (data, chunk) => {
   const widthOf = ({ channel, sampleBytes }: Plane) => (channel.type === 'float' ? 3 : sampleBytes);
   const bytes = inflate(
@@ -55,7 +55,7 @@ export const pxr24: Decompress = (data, chunk) => {
 };
 
 export function expandRuns(data: Buffer, bytes: number): Buffer {
-  assertAtMost(bytes, MOST_BYTES);
+  assertAtMost(bytes, MAX_BYTES);
   const expanded = Buffer.allocUnsafe(bytes);
   let to = 0;
   for (let at = 0; at < data.length;) {
@@ -67,7 +67,7 @@ export function expandRuns(data: Buffer, bytes: number): Buffer {
   return expanded;
 }
 
-/** Each byte is stored as its difference from the last, and the even ones before the odd. */
+/** Each byte is stored as a delta from the previous one, with the even bytes before the odd. */
 export function unshuffle(stored: Buffer): Buffer {
   const bytes = Buffer.allocUnsafe(stored.length);
   let at = 0;

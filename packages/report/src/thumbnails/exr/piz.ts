@@ -22,7 +22,7 @@ export const piz: Decompress = (data, { planes }) => {
   for (const plane of needed) {
     const words = all.subarray(start, (start += plane.bytes / 2));
     if (!plane.values) continue;
-    // The two words of a float are transformed apart.
+    // The two words of a float are transformed separately.
     for (let word = 0; word < plane.sampleBytes / 2; word++)
       undoWavelet(words.subarray(word), plane, occurring.length <= 2 ** 14 ? split14 : split16);
     for (let at = 0; at < words.length; at++) words[at] = occurring[words[at] as number] ?? 0;

@@ -8,11 +8,11 @@ export class NoPicture extends Error {
   }
 }
 
-/** A reader that holds only a part of a frame at a time, or runs in another process, can take this many times more. */
-const WHEN_NOT_HELD = 4;
+/** Multiplies the pixel limit for decoders that hold only part of a frame, or run in another process. */
+const STREAMING_FACTOR = 4;
 
-export function mostPixels(isHeldWhole: boolean): number {
-  return Math.floor(limit('imageMegapixels').value * 1e6 * (isHeldWhole ? 1 : WHEN_NOT_HELD));
+export function maxPixels(isHeldWhole: boolean): number {
+  return Math.floor(limit('imageMegapixels').value * 1e6 * (isHeldWhole ? 1 : STREAMING_FACTOR));
 }
 
 export function assertSound(isSound: unknown): asserts isSound {

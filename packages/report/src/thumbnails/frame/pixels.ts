@@ -47,7 +47,7 @@ export function shrink(image: Pixels, side: number): Pixels {
   return { width, height, data };
 }
 
-/** Turns and mirrors as one of EXIF's eight orientations says. */
+/** Rotates and mirrors by one of EXIF's eight orientations. */
 export function oriented(image: Pixels, orientation: number): Pixels {
   const isTurned = orientation > 4;
   const [width, height] = isTurned ? [image.height, image.width] : [image.width, image.height];

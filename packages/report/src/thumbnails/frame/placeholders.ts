@@ -1,6 +1,6 @@
 // The page uses this too, so it imports nothing.
 
-/** Why a file has no thumbnail, as the page says it in the thumbnail's place. */
+/** Why a file has no thumbnail, with the text that the page shows instead. */
 export const PLACEHOLDERS = {
   damaged: 'Damaged or unfinished',
   'too-large': 'Too large to decode',

@@ -1,8 +1,8 @@
 import { printable } from '../../src/data/data';
 import { ancestorsOf, type Node } from './outline';
 
-/** A route, each earlier part of which is a link. */
-export function Trail({ to, linkOf }: { to: Node; linkOf: (route: string) => string }) {
+/** A route in which each ancestor is a link. */
+export function Breadcrumbs({ to, linkOf }: { to: Node; linkOf: (route: string) => string }) {
   return (
     <ol class="trail" aria-label="Route">
       {ancestorsOf(to).map(({ route, subspace }) => (

@@ -1,10 +1,10 @@
 import type { ReportLink, ReportLinks, ReportScene } from '../../src/data/data';
 
-const MOST_COLUMNS = 4;
-const MOST_ROWS = 16;
+const MAX_COLUMNS = 4;
+const MAX_ROWS = 16;
 
-/** Who loads what. A file is its number in `paths`. */
-export class Web {
+/** Which scene loads which file. A file is identified by its index in `paths`. */
+export class LinkGraph {
   readonly scenes: ReadonlyMap<number, ReportScene>;
   private readonly users = new Map<number, number[]>();
   private readonly states = new Map<number, ReportLink[1]>();
@@ -39,7 +39,10 @@ export class Web {
     );
   }
 
-  /** From left to right: what loads a file, the file, and what it loads. With no file, from the scenes that nothing loads. */
+  /**
+   * From left to right: the file's users, the file, and its inputs. With no file, starts at the
+   * scenes that nothing loads.
+   */
   columnsAround(file: number | undefined): Column[] {
     const loading = [...this.scenes.keys()].filter((scene) => this.inputsOf(scene).length > 0);
     const tops = loading.filter((scene) => this.usersOf(scene).length === 0);
@@ -57,21 +60,21 @@ export class Web {
       return columns;
     };
     const before = grow((from) => this.usersOf(from), 1).slice(1);
-    return [...before, ...grow((from) => this.inputsOf(from), MOST_COLUMNS - 1 - before.length)];
+    return [...before, ...grow((from) => this.inputsOf(from), MAX_COLUMNS - 1 - before.length)];
   }
 
-  /** What is broken must not be among those that are left out. */
+  /** When a column is truncated, broken files are kept first. */
   private columnOf(all: readonly number[]): Column {
     const rank = (file: number) =>
       this.stateOf(file) === 'missing' || this.scenes.get(file)?.findings ? 0 : 1;
     const files =
-      all.length > MOST_ROWS ? [...all].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_ROWS) : all;
+      all.length > MAX_ROWS ? [...all].sort((a, b) => rank(a) - rank(b)).slice(0, MAX_ROWS) : all;
     return { files, more: all.length - files.length };
   }
 }
 
 export interface Column {
   files: readonly number[];
-  /** How many more there are. */
+  /** How many files were left out. */
   more: number;
 }

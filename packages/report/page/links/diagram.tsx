@@ -1,21 +1,21 @@
 import { grouped, printable } from '../../src/data/data';
-import type { Web } from './web';
+import type { LinkGraph } from './graph';
 
 const WIDTH = 172;
 const HEIGHT = 26;
 const GAP = 48;
 const ROW = 34;
-const MOST_LETTERS = 24;
+const MAX_LETTERS = 24;
 
-interface PictureProps {
-  web: Web;
+interface LinkDiagramProps {
+  graph: LinkGraph;
   chosen: number | undefined;
   linkOf: (file: number) => string;
 }
 
-/** Each file stands to the right of a scene that loads it. */
-export function Picture({ web, chosen, linkOf }: PictureProps) {
-  const columns = web.columnsAround(chosen);
+/** Each file is drawn to the right of a scene that loads it. */
+export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
+  const columns = graph.columnsAround(chosen);
   if (columns.length < 2) return null;
   const rowsOf = ({ files, more }: (typeof columns)[number]) => files.length + Number(more > 0);
   const rows = Math.max(...columns.map(rowsOf));
@@ -40,10 +40,12 @@ export function Picture({ web, chosen, linkOf }: PictureProps) {
         aria-label="What loads what"
       >
         {[...places].flatMap(([file, from]) =>
-          web.inputsOf(file).map((input) => {
+          graph.inputsOf(file).map((input) => {
             const to = places.get(input);
             return (
-              to && <path key={`${file} ${input}`} class={web.stateOf(input)} d={curve(from, to)} />
+              to && (
+                <path key={`${file} ${input}`} class={graph.stateOf(input)} d={curve(from, to)} />
+              )
             );
           }),
         )}
@@ -51,13 +53,13 @@ export function Picture({ web, chosen, linkOf }: PictureProps) {
           <a
             key={file}
             href={linkOf(file)}
-            class={`${web.stateOf(file)} ${web.scenes.has(file) ? 'scene' : ''}`}
+            class={`${graph.stateOf(file)} ${graph.scenes.has(file) ? 'scene' : ''}`}
             aria-current={file === chosen || undefined}
           >
-            <title>{`${printable(web.pathOf(file))} (${web.stateOf(file)})`}</title>
+            <title>{`${printable(graph.pathOf(file))} (${graph.stateOf(file)})`}</title>
             <rect x={x} y={y} width={WIDTH} height={HEIGHT} rx={7} />
             <text x={x + 10} y={y + 17}>
-              {shortened(web.pathOf(file))}
+              {shortened(graph.pathOf(file))}
             </text>
           </a>
         ))}
@@ -76,7 +78,7 @@ export function Picture({ web, chosen, linkOf }: PictureProps) {
   );
 }
 
-/** A line to a file of the same column, or of an earlier one, comes round to its right side. */
+/** An edge to a file in the same or an earlier column curves round to that file's right side. */
 function curve(from: { x: number; y: number }, to: { x: number; y: number }): string {
   const x = from.x + WIDTH;
   const y = from.y + HEIGHT / 2;
@@ -85,9 +87,9 @@ function curve(from: { x: number; y: number }, to: { x: number; y: number }): st
   return `M${x} ${y}C${x + GAP / 2} ${y} ${endX + pull} ${end} ${endX} ${end}`;
 }
 
-/** The end of a name tells more than its start, which is mostly the route. */
+/** Keeps the end of the name, since the start is mostly the route. */
 function shortened(path: string): string {
   const letters = [...printable(path.replace(/^.*[/\\](?=.)/s, ''))];
-  const room = letters.some((letter) => letter > '\u2e7f') ? MOST_LETTERS * 0.6 : MOST_LETTERS;
+  const room = letters.some((letter) => letter > '\u2e7f') ? MAX_LETTERS * 0.6 : MAX_LETTERS;
   return letters.length > room ? `…${letters.slice(1 - room).join('')}` : letters.join('');
 }

@@ -1,16 +1,16 @@
 import { fitted, type Pixels, SIDE } from '../frame/pixels';
 import type { Box, Part } from './header';
 
-/** A thumbnail that is exposed chunk by chunk, so that the frame is never held whole. */
-export class Film {
+/** Builds a thumbnail chunk by chunk, so that the whole frame is never in memory. */
+export class Downsampler {
   /** How many lines of the frame make one of the thumbnail. */
   readonly scale: number;
   private readonly display: Box;
   private readonly width: number;
   private readonly height: number;
-  /** Of red, green and blue, and how many pixels went into them. */
+  /** For each thumbnail pixel: the sums of red, green and blue, and the number of pixels summed. */
   private readonly sums: Float32Array;
-  /** Two lines for each of the thumbnail's are enough, and the rest need not be read. */
+  /** Two frame lines per thumbnail line are enough, so the rest are not read. */
   private readonly step: number;
 
   constructor({ display, pixelAspect }: Part) {
@@ -21,7 +21,7 @@ export class Film {
     this.step = Math.max(1, Math.floor(this.scale / 2));
   }
 
-  /** The lines of a box that are used. Overscan is not. */
+  /** The lines of a box that are sampled. Overscan is skipped. */
   linesIn({ y, height }: Box): number[] {
     const { display, step } = this;
     const end = Math.min(y + height, display.y + display.height);
@@ -31,8 +31,8 @@ export class Film {
     return lines;
   }
 
-  /** Takes the three colours of a box, or its grey. */
-  expose(box: Box, colours: readonly Float32Array[]): void {
+  /** Takes a box's three colour channels, or its one grey channel. */
+  add(box: Box, colours: readonly Float32Array[]): void {
     const { display, width, height, sums } = this;
     const left = Math.max(box.x, display.x);
     const right = Math.min(box.x + box.width, display.x + display.width);
@@ -49,8 +49,8 @@ export class Film {
     }
   }
 
-  /** Over black, which is how premultiplied colour looks without its alpha. */
-  develop(): Pixels {
+  /** Composited over black, which is how premultiplied colour looks without its alpha. */
+  finish(): Pixels {
     const { width, height, sums } = this;
     const data = new Uint8Array(sums.length).map((_, at) =>
       at % 4 === 3 ? 255 : toSrgb((sums[at] as number) / (sums[at | 3] || 1)),
@@ -59,7 +59,7 @@ export class Film {
   }
 }
 
-/** Before the mean is taken, or one firefly or NaN would spoil its neighbours. */
+/** Values are clipped before averaging, or one very bright pixel or NaN would spoil its neighbours. */
 const clipped = (value: number) => (value > 0 ? Math.min(value, 1) : 0);
 
 const toSrgb = (linear: number) =>

@@ -12,14 +12,14 @@ export async function startServers(
 ): Promise<Host | undefined> {
   const workspaceRoot = workspaceWithPlugins(realDisk, folder);
   if (workspaceRoot === undefined) return undefined;
-  const occasion = { workspaceRoot, root: findRoot(realDisk, folder), say };
-  const host = new Host(occasion);
+  const runContext = { workspaceRoot, root: findRoot(realDisk, folder), say };
+  const host = new Host(runContext);
   await host.start((found) => {
     const { permissions, activationEvents } = found.manifest;
     const own = activationEvents.filter((event) => event.startsWith('onMCP'));
     return (
       permissions.some((each) => /^mcp-(server|hybrid)$/.test(each)) &&
-      isActivated(found, occasion, ...own)
+      isActivated(found, runContext, ...own)
     );
   });
   for (const { message } of host.faults) say(printable(message));

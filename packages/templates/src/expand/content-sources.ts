@@ -9,22 +9,22 @@ import { type Body, type Content, faultAt, type Text } from '../model/model';
 import { escapedFor, escapeSql, escapeUrl } from './escape';
 import { filledDownload } from './fill-download';
 import { pathText } from './names';
-import type { Addition, Filling } from './output';
+import type { Addition, ContentSource } from './output';
 import { type Substitution, textOf } from './substitute';
 
-export interface Reach {
+export interface FileAccess {
   disk: Disk;
   workspaceRoot: string;
   allowOutside?: boolean;
 }
 
-/** What a file of this name would hold. Undefined if a variable is missing. */
-export function fillingOf(
+/** The content of the file with this name. Undefined if a variable is missing. */
+export function contentSourceOf(
   content: Content,
   name: Text,
   values: Substitution,
-  reach: Reach,
-): Filling | undefined {
+  access: FileAccess,
+): ContentSource | undefined {
   const { at } = name;
   const plain = (text: Text | undefined) =>
     text && values.required(text)?.map(textOf).join('').trim();
@@ -36,7 +36,7 @@ export function fillingOf(
       return {
         kind: 'made',
         about: 'an SQLite database',
-        isTrial: true,
+        runsInPreview: true,
         make: () => buildDatabase(sql, at),
       };
     }
@@ -77,7 +77,7 @@ export function fillingOf(
     case 'copy': {
       const pieces = values.required(content.src);
       return (
-        pieces && { kind: 'copy', from: sourceOf(pathText(pieces, content.src, true), at, reach) }
+        pieces && { kind: 'copy', from: sourceOf(pathText(pieces, content.src, true), at, access) }
       );
     }
   }
@@ -86,7 +86,7 @@ export function fillingOf(
 function sourceOf(
   typed: string,
   at: Text['at'],
-  { disk, workspaceRoot, allowOutside }: Reach,
+  { disk, workspaceRoot, allowOutside }: FileAccess,
 ): string {
   const path = resolve(dirname(at.path), typed.replaceAll('\\', '/'));
   if (disk.follow(path) !== 'file')
@@ -104,7 +104,7 @@ function sourceOf(
       'Run "git lfs pull", then try again.',
       'not-found',
     );
-  // By real paths, so that a link cannot lead out either.
+  // Compares real paths, so that a symlink cannot lead outside either.
   const real = realpathSync(path);
   const isIn = (home: string) => pathFrom(realpathSync(home), real) !== undefined;
   if (allowOutside || isIn(dirname(at.path)) || isIn(workspaceRoot)) return real;
@@ -126,8 +126,8 @@ export function additionOf(
   const steady = pieces.map((piece) =>
     typeof piece === 'string' || piece.from === 'user' ? piece : { ...piece, text: VARYING },
   );
-  const marks = escapedFor(name, steady).join('').split(VARYING);
-  return { side, text: escapedFor(name, pieces).join(''), marks };
+  const fixedParts = escapedFor(name, steady).join('').split(VARYING);
+  return { side, text: escapedFor(name, pieces).join(''), fixedParts };
 }
 
 const VARYING = 'omoospaceVaryingValue';

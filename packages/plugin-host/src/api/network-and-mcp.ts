@@ -5,7 +5,7 @@ import { textIn } from './arguments';
 import { fetchText } from './fetch-text';
 import { type Caller, later, type Methods } from './method';
 
-/** Only the user names a command to start, never a plugin. */
+/** The command that starts a server comes from the user's plugins.yml, never from a plugin. */
 async function withServer<T>(
   { list, workspaceRoot }: Caller,
   name: unknown,
@@ -25,7 +25,7 @@ async function withServer<T>(
   }
 }
 
-export const OUTSIDE: Methods = {
+export const NETWORK_AND_MCP: Methods = {
   'network.fetch': later((_, url, options) => fetchText(textIn(url, 'A URL'), recordOf(options))),
   'client.listTools': later((caller, server) =>
     withServer(caller, server, async (client) => (await client.listTools()).tools),

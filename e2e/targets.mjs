@@ -1,4 +1,5 @@
 // A local Nx plugin. It gives each file of end-to-end tests a cached target of its own.
+import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 
 /** These try other systems and versions, and only `npm test -- --all` runs them. */
@@ -14,6 +15,15 @@ const RUN_BY = {
 };
 /** These judge the product as a whole. */
 const RUN_ALL = ['lint', 'tarball', ...MATRIX];
+
+/** The name of each file's target. */
+export function targetNames(withMatrix) {
+  return readdirSync(import.meta.dirname)
+    .filter((file) => file.endsWith('.spec.ts'))
+    .map((file) => basename(file, '.spec.ts'))
+    .filter((name) => withMatrix || !MATRIX.includes(name))
+    .map((name) => `e2e-${name}`);
+}
 
 function targetOf(file, files) {
   const name = basename(file, '.spec.ts');
@@ -35,7 +45,7 @@ function targetOf(file, files) {
     ],
     outputs: [`{workspaceRoot}/${results}`],
   };
-  return [`${MATRIX.includes(name) ? 'matrix' : 'e2e'}-${name}`, target];
+  return [`e2e-${name}`, target];
 }
 
 export const createNodes = [

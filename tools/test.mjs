@@ -7,6 +7,7 @@ import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { setUp } from '../e2e/set-up.mjs';
+import { targetNames } from '../e2e/targets.mjs';
 import { findChromium, NO_CHROMIUM } from './chromium.mjs';
 import { findProgram, JUDGES } from './programs.mjs';
 import { ensureInstalled, ROOT } from './repository.mjs';
@@ -19,6 +20,7 @@ const NEEDS_MOUNT = 'caseless.spec.ts';
 
 const flag = { type: 'boolean', default: false };
 const { values } = parseArgs({ options: { all: flag, 'no-cache': flag, 'no-skips': flag } });
+const TARGETS = ['test', ...targetNames(values.all), 'lint', 'typecheck', 'format-check'];
 const readJson = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);
 
 /** Serves the end-to-end tests their set-up. Where all of them come from the cache, none is made. */
@@ -43,16 +45,8 @@ async function serveSetUp() {
 async function runTargets(programs) {
   for (const path of [RESULTS, RUN]) rmSync(path, { recursive: true, force: true });
   mkdirSync(RESULTS, { recursive: true });
-  const targets = [
-    'test',
-    'e2e-*',
-    ...(values.all ? ['matrix-*'] : []),
-    'lint',
-    'typecheck',
-    'format-check',
-  ];
   const flags = [
-    `--targets="${targets.join()}"`,
+    `--targets="${TARGETS.join()}"`,
     `--parallel=${Math.min(availableParallelism(), 8)}`,
     '--outputStyle=static',
     ...(values['no-cache'] ? ['--skipNxCache'] : []),
@@ -80,9 +74,12 @@ async function runTargets(programs) {
 /** A task of Jest counts as its tests, and any other as one. */
 function countResults(succeeded) {
   const total = { passed: 0, failed: 0, skipped: 0, unmounted: 0 };
-  for (const { projectName, target, status } of readJson(RUN)?.tasks ?? []) {
-    const isJest = /^(test$|e2e-|matrix-)/.test(target);
-    const name = target === 'test' ? projectName : target.replace(/^matrix/, 'e2e');
+  const tasks = readJson(RUN)?.tasks ?? [];
+  // Nx passes over a target that no project has.
+  total.failed += TARGETS.filter((name) => !tasks.some(({ target }) => target === name)).length;
+  for (const { projectName, target, status } of tasks) {
+    const isJest = /^(test$|e2e-)/.test(target);
+    const name = target === 'test' ? projectName : target;
     const report = isJest ? readJson(join(RESULTS, `${name}.json`)) : undefined;
     const failed = (report?.numFailedTests ?? 0) + (report?.numRuntimeErrorTestSuites ?? 0);
     // A run that crashed has failed without counting a failure.

@@ -7,7 +7,7 @@ import { isProfileName } from '@omoospace/core/names';
 import type { FileChange } from '@omoospace/core/plan';
 import { holdsProfile } from '@omoospace/core/scan';
 import { Preparations, digestOf } from './additions';
-import { assertNotCutOff } from './carry-out';
+import { assertNotCutOff } from './apply-steps';
 import { Journal } from './journal';
 import { takeLock, withLock } from './lock';
 import type { Step } from './steps';

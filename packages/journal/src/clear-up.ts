@@ -17,7 +17,7 @@ import { originalOf } from './originals';
 import { isRelink, pathsOfStep, type Relink } from './steps';
 
 /** Completes or rolls back the half-made step of a run that was cut off. Returns the paths that had to be kept. */
-export async function clearUp(root: string, journal: Journal): Promise<string[]> {
+export async function cleanUpCutOffStep(root: string, journal: Journal): Promise<string[]> {
   const absolute = journal.steps.flatMap(pathsOfStep).map((path) => join(root, path));
   const paths = new Map(absolute.map((path) => [shortened(path), path]));
   const folders = new Set(absolute.map((path) => dirname(path)));

@@ -1,13 +1,13 @@
 // Copies a file, or its permissions and times.
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { tolerating } from '@omoospace/core/base';
+import { ignoringFsErrors } from '@omoospace/core/base';
 import {
   copyAccess,
   discard,
   flushFile,
   makeFolders,
-  patiently,
+  retryWhileBusy,
   renamePatiently,
   temporaryBeside,
 } from '@omoospace/core/disk';
@@ -34,7 +34,7 @@ export function linkOrCopy(from: string, to: string, hasAcl?: boolean): void {
   if (stats.nlink === 1 && succeeds(() => fs.linkSync(from, to))) return;
   const copy = temporaryBeside(to);
   try {
-    patiently(() =>
+    retryWhileBusy(() =>
       fs.copyFileSync(from, copy, fs.constants.COPYFILE_EXCL | fs.constants.COPYFILE_FICLONE),
     );
     if (!(stats.mode & 0o200)) fs.chmodSync(copy, 0o600);
@@ -47,4 +47,4 @@ export function linkOrCopy(from: string, to: string, hasAcl?: boolean): void {
 }
 
 /** False if the file system call failed. */
-export const succeeds = (attempt: () => void) => tolerating(() => (attempt(), true)) ?? false;
+export const succeeds = (attempt: () => void) => ignoringFsErrors(() => (attempt(), true)) ?? false;

@@ -1,16 +1,22 @@
 export { Preparations } from './additions';
 export { applyChanges, recordChanges } from './apply-changes';
-export { assertAtRest, assertNotCutOff, carryOut, waitForRest } from './carry-out';
-export { clearUp } from './clear-up';
+export {
+  applySteps,
+  assertNotCutOff,
+  assertNoUnfinishedChange,
+  waitForRunningChange,
+} from './apply-steps';
+export { cleanUpCutOffStep } from './clear-up';
+export { succeeds } from './copy-file';
 export { Draft, type Move } from './draft';
-export { Gone } from './gone';
 export { beginPart, jointOf, lastChangeOf } from './joint';
 export { Journal } from './journal';
 export { assertUnlocked, withLock, withLocks } from './lock';
 export { dropOriginals, originalOf, ORIGINALS, relinkSteps } from './originals';
-export { type Left, planRecovery, type RecoveryPlan } from './recovery';
+export { PurgedPaths } from './purged-paths';
+export { planRecovery, type RecoveryPlan, type UnrestoredPath } from './recovery';
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
-export { type Foreseen, isAsPlanned, isAsRewritten, makeOriginal } from './replace-scene';
+export { isAsPlanned, isAsRewritten, makeOriginal, type PlannedScene } from './replace-scene';
 export { describeKept, type JournalRun, runJournals } from './run-journals';
 export { describeMoves, describeSteps } from './step-text';
 export {
@@ -31,5 +37,4 @@ export {
   tidyTrash,
   timeOfBin,
 } from './trash';
-export { succeeds } from './copy-file';
-export type { Planned } from './write-ahead';
+export type { PlannedScenes } from './write-ahead';

@@ -2,14 +2,14 @@
 import { randomBytes } from 'node:crypto';
 import { relative, resolve, sep } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
-import { type Joint, mainOf, realDisk, tryList } from '@omoospace/core/disk';
+import { type JournalGroup, mainOf, realDisk, tryList } from '@omoospace/core/disk';
 import { Journal } from './journal';
 import type { Step } from './steps';
 
 const relativePath = (from: string, to: string) => relative(from, to).split(sep).join('/');
 
-/** The `Joint` of a main journal: the parts of `old`, plus `others`. */
-export function jointOf(root: string, others: readonly string[], old?: Joint): Joint {
+/** The `JournalGroup` of a main journal: the parts of `old`, plus `others`. */
+export function jointOf(root: string, others: readonly string[], old?: JournalGroup): JournalGroup {
   const parts = new Set([
     ...(old?.parts ?? []),
     ...others.map((other) => relativePath(root, other)),
@@ -20,7 +20,7 @@ export function jointOf(root: string, others: readonly string[], old?: Joint): J
 export function beginPart(
   { root, steps }: { root: string; steps: readonly Step[] },
   command: string,
-  { id }: Joint,
+  { id }: JournalGroup,
   mainRoot: string,
   number: number,
 ): Journal {

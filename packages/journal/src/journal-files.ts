@@ -1,7 +1,7 @@
 // Whoever can change an omoospace must be able to read and continue its journals.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parentPath, tolerating } from '@omoospace/core/base';
+import { parentPath, ignoringFsErrors } from '@omoospace/core/base';
 import {
   discard,
   flushFolder,
@@ -14,13 +14,13 @@ import { pathsOfStep, type Step } from './steps';
 /** Gives a file its folder's group and mode, less the permissions that any of `accessLimits` denies. */
 export function share(path: string, accessLimits: readonly fs.Stats[] = []): void {
   const folder = fs.statSync(dirname(path));
-  tolerating(() => fs.chownSync(path, -1, folder.gid));
+  ignoringFsErrors(() => fs.chownSync(path, -1, folder.gid));
   const { gid } = fs.statSync(path);
   const mode = [folder, ...accessLimits].reduce(
     (own, accessLimit) => narrowedBy(accessLimit, own, gid),
     folder.mode & 0o666,
   );
-  tolerating(() => fs.chmodSync(path, mode | 0o600));
+  ignoringFsErrors(() => fs.chmodSync(path, mode | 0o600));
 }
 
 export function writeShared(path: string, text: string, accessLimits?: readonly fs.Stats[]): void {
@@ -54,6 +54,7 @@ export function accessLimitsOf(root: string, steps: readonly Step[]): fs.Stats[]
   return [...paths, ...moved]
     .filter((path) => !isNew(path))
     .flatMap(
-      (path) => tolerating(() => fs.statSync(join(root, path), { throwIfNoEntry: false })) ?? [],
+      (path) =>
+        ignoringFsErrors(() => fs.statSync(join(root, path), { throwIfNoEntry: false })) ?? [],
     );
 }

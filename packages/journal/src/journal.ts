@@ -5,11 +5,11 @@ import {
   AT_REST,
   flushFolder,
   isAtRest,
-  type Joint,
+  type JournalGroup,
   journalBase,
   lastJournalOf,
   marksIn,
-  patiently,
+  retryWhileBusy,
 } from '@omoospace/core/disk';
 import { accessLimitsOf, share, writeShared } from './journal-files';
 import { dropOriginals } from './originals';
@@ -123,12 +123,12 @@ export class Journal {
     return this.plan.steps;
   }
 
-  get joint(): Joint | undefined {
+  get joint(): JournalGroup | undefined {
     return this.plan.joint;
   }
 
   /** Makes this the main journal of a change in several omoospaces. */
-  lead(joint: Joint): void {
+  lead(joint: JournalGroup): void {
     this.plan = { ...this.plan, joint };
     this.save();
   }
@@ -232,6 +232,6 @@ function logOf(base: string): string {
 // Delete the steps first: a journal without its log would say that no step was made.
 function remove(base: string): void {
   for (const ending of ['json', 'log', 'gone'])
-    patiently(() => fs.rmSync(`${base}.${ending}`, { force: true }));
+    retryWhileBusy(() => fs.rmSync(`${base}.${ending}`, { force: true }));
   flushFolder(dirname(base));
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { cannot, OmoospaceError, systemCode, tolerating } from '@omoospace/core/base';
+import { cannot, OmoospaceError, systemCode, ignoringFsErrors } from '@omoospace/core/base';
 import {
   abandonedIn,
   JOURNALS,
@@ -111,7 +111,7 @@ export function takeLock(root: string, evenIfFull = false): () => void {
 function release(lock: string): void {
   const folder = dirname(lock);
   ownLocks.delete(lock);
-  tolerating(() => {
+  ignoringFsErrors(() => {
     fs.rmSync(lock, { force: true });
     if (fs.readdirSync(folder).some((name) => name !== '.gitignore')) return;
     fs.rmSync(join(folder, '.gitignore'), { force: true });

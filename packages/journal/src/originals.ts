@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { isWithin, parentPath, tolerating } from '@omoospace/core/base';
+import { isWithin, parentPath, ignoringFsErrors } from '@omoospace/core/base';
 import { discard, JOURNALS } from '@omoospace/core/disk';
 import type { Change } from '@omoospace/links';
 import { isRelink, type Relink, type Step } from './steps';
@@ -26,11 +26,11 @@ export function relinkSteps(scenes: readonly { path: string; changes: Change[] }
 export function dropOriginals(root: string, steps: readonly Step[]): void {
   const folders = new Set([ORIGINALS]);
   for (const step of steps.filter(isRelink)) {
-    tolerating(() => discard(originalOf(root, step)));
+    ignoringFsErrors(() => discard(originalOf(root, step)));
     let path = parentPath(`${ORIGINALS}/${step.original}`);
     for (; isWithin(path, ORIGINALS) && !folders.has(path); path = parentPath(path))
       folders.add(path);
   }
   for (const path of [...folders].sort().reverse())
-    tolerating(() => fs.rmdirSync(join(root, path)));
+    ignoringFsErrors(() => fs.rmdirSync(join(root, path)));
 }

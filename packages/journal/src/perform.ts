@@ -11,10 +11,10 @@ import {
 import {
   copyAcross,
   discard,
-  heldAt,
+  readIfExists,
   type Interruption,
   makeFolder,
-  patiently,
+  retryWhileBusy,
   purposeOf,
   putBack,
   renameToFree,
@@ -22,7 +22,7 @@ import {
   writeWhole,
 } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
-import { Unfit } from '@omoospace/links';
+import { RelinkError } from '@omoospace/links';
 import { isFileManagerJunk, digestOf } from './additions';
 import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';
 import { type Addition, isAddition, isAsWritten, isRelink, type Step, type Write } from './steps';
@@ -47,7 +47,7 @@ export interface StepContext {
 export function perform(step: Step, context: StepContext): Promise<string | void> | undefined {
   const explain = (error: unknown) => {
     if (error instanceof OmoospaceError) throw error;
-    if (error instanceof Unfit) throw failure(step, error.message);
+    if (error instanceof RelinkError) throw failure(step, error.message);
     throw failure(
       step,
       systemCode(error) === 'EEXIST' ? 'something is there now' : causeOf(error),
@@ -78,7 +78,7 @@ function start(step: Step, context: StepContext): Promise<string | void> | undef
   if (step.do === 'write') return write(path, step);
   if (step.do === 'make-folder') return void makeFolder(path);
   for (const name of fs.readdirSync(path).filter(isFileManagerJunk)) discard(join(path, name));
-  return void patiently(() => fs.rmdirSync(path));
+  return void retryWhileBusy(() => fs.rmdirSync(path));
 }
 
 /** A plain rename will do for a name that nobody saves to, as in the trash. */
@@ -104,11 +104,11 @@ function addOrTakeBack(step: Addition, context: StepContext) {
 
 function write(path: string, step: Write): Promise<void> | undefined {
   const assertAsPlanned = () => {
-    const held = heldAt(path);
+    const held = readIfExists(path);
     if (!held || !isAsWritten(held, step)) throw failure(step, 'it has changed meanwhile');
   };
   if (step.after === undefined)
-    return void patiently(() => (assertAsPlanned(), fs.unlinkSync(path)));
+    return void retryWhileBusy(() => (assertAsPlanned(), fs.unlinkSync(path)));
   const bytes = Buffer.from(step.after, 'base64');
   if (step.before !== undefined) return writeWhole(path, bytes, assertAsPlanned);
   const file = fs.openSync(path, 'wx');

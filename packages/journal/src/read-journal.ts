@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { cannot, OmoospaceError, suggestCommand } from '@omoospace/core/base';
-import type { Joint } from '@omoospace/core/disk';
+import type { JournalGroup } from '@omoospace/core/disk';
 import type { Step } from './steps';
 
 /** Increase this when journals change in a way that readers must know of. */
@@ -27,7 +27,7 @@ export interface JournalFile {
   /** Set where the command also made the omoospace's folder. */
   madeRoot?: boolean;
   /** Set where the command changed other omoospaces too. */
-  joint?: Joint;
+  joint?: JournalGroup;
 }
 
 export function parse(path: string): JournalFile {
@@ -80,9 +80,9 @@ function isStep(value: unknown): value is Step {
 }
 
 /** A joint points to other folders, but only their own journals say what may be done there. */
-function isJoint(value: unknown): value is Joint | undefined {
+function isJoint(value: unknown): value is JournalGroup | undefined {
   if (value === undefined) return true;
-  const { id, parts = [], main = { root: '', number: 0 } } = (value ?? {}) as Joint;
+  const { id, parts = [], main = { root: '', number: 0 } } = (value ?? {}) as JournalGroup;
   const roots: unknown[] = Array.isArray(parts) ? [...parts, main?.root] : [undefined];
   return [id, ...roots].every((each) => typeof each === 'string') && Number.isInteger(main.number);
 }

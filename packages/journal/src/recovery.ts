@@ -3,7 +3,7 @@ import { baseName, parentPath } from '@omoospace/core/base';
 import { isTaken, realDisk } from '@omoospace/core/disk';
 import { isFileManagerJunk, digestOf } from './additions';
 import { Draft } from './draft';
-import { Gone } from './gone';
+import { PurgedPaths } from './purged-paths';
 import type { Journal } from './journal';
 import { originalOf } from './originals';
 import {
@@ -17,7 +17,7 @@ import {
 } from './steps';
 import { isTrashing } from './trash';
 
-export interface Left {
+export interface UnrestoredPath {
   path: string;
   /** Where the file stays in the trash, and why. Unset if it is not in the trash. */
   stays?: { at: string; reason: string };
@@ -34,9 +34,9 @@ export interface RecoveryPlan {
   /** The omoospace as it will be once undone. */
   undone: Draft;
   /** The paths that `clean` removed and that are not restored. They do not block the undo. */
-  left: Left[];
+  left: UnrestoredPath[];
   /** Everything that is missing because of `clean`, by its path after the undo. */
-  gone: Gone;
+  gone: PurgedPaths;
 }
 
 /**
@@ -45,8 +45,8 @@ export interface RecoveryPlan {
  */
 export function planRecovery(root: string, journal: Journal): RecoveryPlan {
   const { steps, position: logged, isCutOff } = journal;
-  const gone = Gone.before(journal);
-  const left = [] as Left[];
+  const gone = PurgedPaths.before(journal);
+  const left = [] as UnrestoredPath[];
   const explainedByClean = new Set<number>();
   const draft = new Draft(realDisk, root, true);
   const reusing = reusingSteps(steps);

@@ -21,7 +21,13 @@ import {
   stampsOf,
   temporaryBeside,
 } from '@omoospace/core/disk';
-import { backwards, isChanged, type Trial, Unfit, writeChanged } from '@omoospace/links';
+import {
+  backwards,
+  isChanged,
+  type VerifiedEdits,
+  RelinkError,
+  writeChanged,
+} from '@omoospace/links';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
 import { linkOrCopy, copyMetadata } from './copy-file';
@@ -38,9 +44,9 @@ export interface Rewritten extends SceneStamps {
 }
 
 /** A scene as the plan saw it. */
-export interface Foreseen {
+export interface PlannedScene {
   stats: fs.Stats;
-  trial?: Trial;
+  trial?: VerifiedEdits;
 }
 
 interface SceneStamps {
@@ -61,14 +67,14 @@ export async function rewriteBeside(
   root: string,
   step: Relink,
   { look }: Interruption,
-  planned?: Foreseen,
+  planned?: PlannedScene,
   hasAcl?: boolean,
 ): Promise<Rewritten | undefined> {
   const path = join(root, step.path);
   const sceneStamps = stampScene(path);
   const stats = fs.lstatSync(path);
   const newFile = temporaryBeside(path);
-  if (planned && !isAsPlanned(stats, planned.stats)) throw new Unfit(SAVED_MEANWHILE);
+  if (planned && !isAsPlanned(stats, planned.stats)) throw new RelinkError(SAVED_MEANWHILE);
   try {
     if (!(await writeChanged({ path }, step.changes, newFile, { look, trial: planned?.trial })))
       return undefined;
@@ -105,8 +111,8 @@ export async function relinkScene(
 
 /** A scene that is being saved only looks damaged, so report the save instead. */
 function blameConcurrentSave(error: unknown, path: string, { stamps }: SceneStamps): unknown {
-  return error instanceof Unfit && changedSince(path, stamps, true) !== undefined
-    ? new Unfit(SAVED_MEANWHILE)
+  return error instanceof RelinkError && changedSince(path, stamps, true) !== undefined
+    ? new RelinkError(SAVED_MEANWHILE)
     : error;
 }
 
@@ -150,7 +156,7 @@ export async function restoreScene(
     discard(original);
     return kept;
   } catch (error) {
-    if (error instanceof Unfit && error.message !== SAVED_MEANWHILE) return keepOriginal();
+    if (error instanceof RelinkError && error.message !== SAVED_MEANWHILE) return keepOriginal();
     throw error;
   } finally {
     discard(newFile);
@@ -194,7 +200,7 @@ async function swap(
     const isSaved =
       changedSince(aside, stamps, true) !== undefined ||
       (sceneStamps.isRecent && isSame && !(await isSame(aside)));
-    if (isSaved) throw new Unfit(SAVED_MEANWHILE);
+    if (isSaved) throw new RelinkError(SAVED_MEANWHILE);
     renameToFree(newFile, path);
   } catch (error) {
     const kept = putBack(aside, path);

@@ -10,11 +10,11 @@ import {
 import { Journal, MARK } from './journal';
 import { type StepContext, perform } from './perform';
 import { pathsOfStep, type Step } from './steps';
-import { type Planned, WriteAhead } from './write-ahead';
+import { type PlannedScenes, WriteAhead } from './write-ahead';
 
 /** How the plan saw the files. */
 export interface Expected {
-  planned?: Planned;
+  planned?: PlannedScenes;
   /** Runs at the last instant before each step, and throws if it must not be made. */
   admit?: (step: Step) => void;
   outside?: StepContext['outside'];

@@ -2,7 +2,13 @@
 import fs from 'node:fs';
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { cannot, isWithin, OmoospaceError, parentPath, tolerating } from '@omoospace/core/base';
+import {
+  cannot,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+  ignoringFsErrors,
+} from '@omoospace/core/base';
 import {
   makeFolders,
   makeIgnoredFolder,
@@ -68,8 +74,9 @@ export function prepareTrash(root: string, steps: readonly Step[]): void {
 
 /** Removes the empty folders of these steps, and then the trash if it is empty. */
 export function tidyTrash(root: string, steps: readonly Step[]): void {
-  for (const path of foldersFor(steps).reverse()) tolerating(() => fs.rmdirSync(join(root, path)));
-  tolerating(() => {
+  for (const path of foldersFor(steps).reverse())
+    ignoringFsErrors(() => fs.rmdirSync(join(root, path)));
+  ignoringFsErrors(() => {
     if (fs.readdirSync(join(root, TRASH)).some((name) => name !== '.gitignore')) return;
     fs.rmSync(join(root, TRASH, '.gitignore'), { force: true });
     fs.rmdirSync(join(root, TRASH));

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { discard, type Interruption, mayHaveAcl } from '@omoospace/core/disk';
-import { type Foreseen, rewriteBeside, type Rewritten } from './replace-scene';
+import { type PlannedScene, rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
 
 /** Each scene to relink as the plan saw it, by its path after the moves. */
-export type Planned = ReadonlyMap<string, Foreseen>;
+export type PlannedScenes = ReadonlyMap<string, PlannedScene>;
 
 const MAX_SCENES = 8;
 const MAX_BYTES = 2 ** 24;
@@ -19,7 +19,7 @@ export class WriteAhead {
   constructor(
     private readonly root: string,
     steps: readonly Step[],
-    private readonly planned: Planned,
+    private readonly planned: PlannedScenes,
   ) {
     this.waiting = steps.filter((step): step is Relink => step.do === 'relink').reverse();
   }

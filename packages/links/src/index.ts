@@ -1,14 +1,14 @@
-export { type Bytes, bytesIn, bytesOfFile, exactly, withRoom } from './bytes/bytes';
-export { Unfit } from './bytes/edit';
-export { Flaw } from './bytes/flaw';
+export { type Bytes, bytesIn, bytesOfFile, readExactly, withScratchBuffer } from './bytes/bytes';
+export { RelinkError } from './bytes/edit';
+export { SceneReadError } from './bytes/flaw';
 export { bareOf, type Format, isAbsolute, isOutside, slashed } from './format/format';
 export { blendPreview } from './formats/blend/preview';
 export { Graph } from './graph/graph';
 export { lateSavesIn, projectNow } from './graph/late-saves';
-export { type Member, readMember, standsForNeighbour } from './graph/member';
+export { isSymlinkToSceneBeside, type Member, readMember } from './graph/member';
 export type { Unreadable } from './graph/search-member';
 export { symlinkTarget } from './graph/symlinks';
-export type { Shared } from './graph/use-index';
+export type { SharedUse } from './graph/use-index';
 export { Workspace } from './graph/workspace';
 export { findEdges } from './queries/edges';
 export { inputsIn } from './queries/newest-input';
@@ -16,25 +16,25 @@ export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
 export { isNamedAfterScene } from './resolve/patterns';
 export { ProjectFolder } from './resolve/project-folder';
-export { distinct, isBroken, isLost, type Resolved } from './resolve/resolved';
+export { distinct, isBroken, isLost, type ResolvedLink } from './resolve/resolved';
 export { tokensOf } from './resolve/resolver';
 export { isFollowed, type Use, type UseOf } from './resolve/use';
 export { byPrefix } from './rewrite/by-prefix';
 export { backwards, type Change } from './rewrite/changes';
 export { following } from './rewrite/following';
 export { byFit, bySpelling, madeRelative, onlyFitOf } from './rewrite/mending';
-export { type Moved, movedTarget } from './rewrite/moved-target';
+export { movedTarget, type PathMapper } from './rewrite/moved-target';
 export { linksAfter } from './rewrite/outcome';
 export {
-  type Aim,
-  type Aiming,
   type LinkChange,
+  type LinkGoal,
+  type LinkGoalFinder,
   type Relinking,
   relinkingsIn,
 } from './rewrite/retarget';
 export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/rewrite-scene';
-export { Trial } from './rewrite/trial';
-export { unsettledIn } from './rewrite/unsettled';
+export { VerifiedEdits } from './rewrite/trial';
+export { unresolvableLinksIn } from './rewrite/unsettled';
 export {
   brokenIn,
   type BrokenLink,
@@ -42,7 +42,7 @@ export {
   describeProblem,
   describeTrashed,
 } from './rules/broken';
-export type { Examined } from './rules/rule';
+export type { LinkRuleContext } from './rules/rule';
 export { affectedMarkdown, formatAffected } from './run/affected-text';
 export { findAffected } from './run/affected';
 export { examineGraph } from './run/examine';
@@ -65,7 +65,7 @@ export { readScene } from './scene/read-scene';
 export { isSceneFormat, mayMention } from './search/mentioners';
 export { readAsIfAt, type SceneRead } from './search/scene-mentions';
 export { isOwnHistory, isPath } from './search/search';
-export { broughtBy } from './subgraph/companions';
+export { implicitFilesOf } from './subgraph/companions';
 export { Ownership } from './subgraph/ownership';
 export type { Scene } from './subgraph/scenes';
 export { loadedBy, reachedFrom, readSubgraph, type Subgraph, unreadIn } from './subgraph/subgraph';

@@ -5,6 +5,6 @@ export { PLUGINS_FOLDER, readPluginList } from './installed/plugin-list';
 export { formatPlugins, listPlugins, pluginFolder, validatePlugin } from './manage/inspect';
 export { planAddPlugin } from './manage/install';
 export { runCommand } from './uses/commands';
+export { startServers } from './uses/mcp-servers';
 export { loadProcessors } from './uses/processors';
 export { ruleSource } from './uses/rules';
-export { startServers } from './uses/mcp-servers';

@@ -1,5 +1,5 @@
 import { useLayoutEffect } from 'preact/hooks';
-import { count, grouped, printable, type ReportData } from '../src/data/data';
+import { count, formatNumber, printable, type ReportData } from '../src/data/data';
 import { type Navigation, useNavigation } from './parts/address';
 import { Icon } from './parts/icons';
 import type { Outline } from './parts/outline';
@@ -52,7 +52,7 @@ export function App({ data, outline }: { data: ReportData; outline: Outline }) {
               aria-current={id === current.id ? 'page' : undefined}
             >
               {label}
-              {counts[id] ? <span class="tally">{grouped(counts[id])}</span> : null}
+              {counts[id] ? <span class="tally">{formatNumber(counts[id])}</span> : null}
             </a>
           ))}
         </nav>

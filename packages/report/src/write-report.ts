@@ -8,7 +8,7 @@ import {
 } from '@omoospace/core/check';
 import { realDisk, writeWhole } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
-import { usualOutput } from '@omoospace/core/plan';
+import { defaultOutputFolder } from '@omoospace/core/plan';
 import { type GatherOptions, gatherReport } from './data/gather';
 import { htmlOf, MARK } from './html';
 import { describeThumbnails } from './thumbnails/thumbnails-text';
@@ -61,7 +61,7 @@ async function write(folder: string, request: ReportRequest): Promise<string> {
 }
 
 function pathOf(root: string, { out, cwd, project }: ReportRequest): string {
-  if (!out) return join(usualOutput(root, project), 'report.html');
+  if (!out) return join(defaultOutputFolder(root, project), 'report.html');
   const path = resolve(cwd, out);
   const kind = realDisk.follow(path) ?? (/[/\\]$/.test(out) || !extname(path) ? 'folder' : 'file');
   return kind === 'folder' ? join(path, 'report.html') : path;

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { cannot, tolerating } from '@omoospace/core/base';
-import { heldAt, realDisk, tryList } from '@omoospace/core/disk';
+import { cannot, ignoringFsErrors } from '@omoospace/core/base';
+import { readIfExists, realDisk, tryList } from '@omoospace/core/disk';
 
 const ENDING = /^\.(yours|theirs)-[\da-f]+\.bak$/;
 
@@ -13,10 +13,10 @@ export function keepBackup(path: string, whose: 'yours' | 'theirs', bytes: Buffe
   for (let length = 8; ; length++) {
     const backup = `${path}.${whose}-${digest.slice(0, length).padEnd(length, '0')}.bak`;
     try {
-      const existing = heldAt(backup);
+      const existing = readIfExists(backup);
       if (existing && !existing.equals(bytes)) continue;
       // The backup gets no wider permissions than the template.
-      const mode = tolerating(() => fs.statSync(path).mode & 0o666);
+      const mode = ignoringFsErrors(() => fs.statSync(path).mode & 0o666);
       if (!existing) fs.writeFileSync(backup, bytes, { flag: 'wx', flush: true, mode });
       return basename(backup);
     } catch (error) {

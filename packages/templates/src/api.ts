@@ -5,7 +5,7 @@ import { expandRuns } from './expand/expand-runs';
 import { readValues } from './inputs/values';
 import { variablesOf } from './inputs/variables';
 import { type Template, warningText } from './model/model';
-import { loadTemplate, studioAround, templatesIn } from './read/find-template';
+import { loadTemplate, findTemplatesRoot, templatesIn } from './read/find-template';
 
 export interface TemplateOptions {
   /**
@@ -36,7 +36,7 @@ export interface TemplatePreview {
 
 export function searchPathsFor(typed = '.') {
   const cwd = resolve(typed);
-  return { cwd, workspaceRoot: studioAround(realDisk, cwd) };
+  return { cwd, workspaceRoot: findTemplatesRoot(realDisk, cwd) };
 }
 
 /** The workspace's templates, then the built-in ones. */

@@ -1,6 +1,6 @@
 import { basename, dirname, join } from 'node:path';
 import { pathFrom } from '@omoospace/core/base';
-import { type Disk, overlay, remembering } from '@omoospace/core/disk';
+import { type Disk, overlay, cachingDisk } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
 import {
   filesOf,
@@ -29,7 +29,7 @@ export function diskWith(disk: Disk, changes: readonly Change[]): Disk {
         Buffer.alloc(0),
     ];
   });
-  return remembering(overlay(disk, new Map(pending)));
+  return cachingDisk(overlay(disk, new Map(pending)));
 }
 
 /** Adds what a generator would have written without a template, unless the template overrides it. */

@@ -2,8 +2,8 @@ export {
   expandForPreview,
   listTemplates,
   previewTemplate,
-  type TemplateOptions,
   searchPathsFor,
+  type TemplateOptions,
 } from './api';
 export { whyInvalid } from './expand/definitions';
 export type { Output } from './expand/output';
@@ -13,7 +13,7 @@ export { formatValues } from './inputs/values';
 export { variablesOf } from './inputs/variables';
 export { everyNode, type Template, TemplateError, type Warning, warningText } from './model/model';
 export { planTemplate, type TemplateRequest } from './plan-template';
-export { loadTemplate, studioAround, TEMPLATES_FOLDER } from './read/find-template';
+export { findTemplatesRoot, loadTemplate, TEMPLATES_FOLDER } from './read/find-template';
 export { decodeXml } from './read/xml';
 export { planShots } from './shots/plan-shots';
 export { planTemplateFrom } from './template-from';

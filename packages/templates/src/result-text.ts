@@ -1,7 +1,7 @@
 // Messages about how a template's result affects the target omoospace.
 import { basename, dirname, join } from 'node:path';
 import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
-import { check, examine, type LoadPlugins, placeOf } from '@omoospace/core/check';
+import { check, examine, type LoadPlugins, locationText } from '@omoospace/core/check';
 import type { Disk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { isMarkerName, isProfileName } from '@omoospace/core/names';
@@ -41,7 +41,7 @@ export async function describeNewFindings(
       `The result breaks ${[...new Set(fresh.map(({ rule }) => rule))].join(', ')} in ${basename(root)}, with ${count(fresh.length, 'finding')}:`,
       ...fresh
         .slice(0, FINDINGS_SHOWN)
-        .map((each) => `  ${each.severity} ${each.rule} ${placeOf(each)}: ${each.message}`),
+        .map((each) => `  ${each.severity} ${each.rule} ${locationText(each)}: ${each.message}`),
     );
   }
   return lines;

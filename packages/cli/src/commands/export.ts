@@ -1,6 +1,6 @@
 import { askAt, withProgress } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import { usualOutput } from '@omoospace/core/plan';
+import { defaultOutputFolder } from '@omoospace/core/plan';
 import { rootOf } from '@omoospace/core/scan';
 import type { ExportOptions } from '@omoospace/packaging';
 import { type Command, Option } from 'commander';
@@ -29,7 +29,7 @@ export function addExport(program: Command, invocation: Invocation): void {
     .action(async (dir: string, options: Partial<ExportOptions>) => {
       const { exportOmoospace, formatExport, formatExportFailure } =
         await import('@omoospace/packaging');
-      const out = options.out || usualOutput(rootOf(realDisk, dir));
+      const out = options.out || defaultOutputFolder(rootOf(realDisk, dir));
       const ask = stderr.isTTY ? askAt(process.stdin, process.stderr, env) : undefined;
       const exported = await withProgress(stderr, (progress) =>
         exportOmoospace(dir, { ...options, ...progress, out, ask }),

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { pathFrom, printable, withProgress } from '@omoospace/core/base';
-import { type Disk, folderHolding, realDisk, remembering } from '@omoospace/core/disk';
+import { type Disk, findUp, realDisk, cachingDisk } from '@omoospace/core/disk';
 import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan';
 import { omoospacesIn } from '@omoospace/core/queries';
 import {
@@ -28,7 +28,7 @@ export async function generate(
     dryRun?: boolean;
     interactive: boolean;
   }>();
-  const disk = remembering(realDisk);
+  const disk = cachingDisk(realDisk);
   const cwd = process.cwd();
   const print = (output: Output, lines: readonly string[]) =>
     output.write(lines.map((line) => `${printable(line)}\n`).join(''));
@@ -63,7 +63,7 @@ export async function generate(
 }
 
 function workspaceAround(disk: Disk, cwd: string): Workspace | undefined {
-  const root = folderHolding(disk, cwd, 'nx.json');
+  const root = findUp(disk, cwd, 'nx.json');
   if (root === undefined) return undefined;
   const profiles = () =>
     omoospacesIn(disk, root).map((each) => pathFrom(root, join(each.root, each.file.path)) ?? '');

@@ -8,7 +8,7 @@ import {
   projectOption,
   segmentsOf,
 } from '@omoospace/core/base';
-import { folderHolding, GitIgnore, realDisk } from '@omoospace/core/disk';
+import { findUp, GitIgnore, realDisk } from '@omoospace/core/disk';
 import { isHiddenFromNx, PROFILE_NAME } from '@omoospace/core/names';
 import { findRoot } from '@omoospace/core/scan';
 import type { Invocation } from './terminal';
@@ -27,7 +27,7 @@ export function commandStyleOf(invocation: Invocation): () => CommandStyle {
 function styleFor({ subject, ranGenerator, printsData }: Invocation): CommandStyle {
   const cwd = process.cwd();
   const root = findRoot(realDisk, resolve(subject ?? '.')) ?? subject;
-  const workspace = folderHolding(realDisk, cwd, 'nx.json');
+  const workspace = findUp(realDisk, cwd, 'nx.json');
   const isChosen = root !== undefined && (ranGenerator || findRoot(realDisk, root));
   if (!workspace || ranGenerator || (isChosen && !isNxProject(root, workspace)))
     return {
@@ -41,10 +41,7 @@ function styleFor({ subject, ranGenerator, printsData }: Invocation): CommandSty
 }
 
 /** Nx follows no symbolic links, and skips hidden and ignored folders. */
-export function isNxProject(
-  root: string,
-  workspace = folderHolding(realDisk, root, 'nx.json'),
-): boolean {
+export function isNxProject(root: string, workspace = findUp(realDisk, root, 'nx.json')): boolean {
   const folder = workspace && pathFrom(workspace, root);
   return (
     workspace !== undefined &&

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { nearest, OmoospaceError, pathFrom, printable, suggestChoice } from '@omoospace/core/base';
-import { folderHolding, realDisk } from '@omoospace/core/disk';
+import { findUp, realDisk } from '@omoospace/core/disk';
 import { omoospacesIn } from '@omoospace/core/queries';
 import { NoOmoospace } from '@omoospace/core/scan';
 
@@ -12,7 +12,7 @@ export function describeFailure(error: unknown): string {
 /** If a path is in no omoospace, suggests the omoospaces of the workspace. */
 function explain(error: OmoospaceError, cwd: string): string {
   if (!(error instanceof NoOmoospace)) return error.message;
-  const workspace = folderHolding(realDisk, cwd, 'nx.json');
+  const workspace = findUp(realDisk, cwd, 'nx.json');
   const roots = workspace ? omoospacesIn(realDisk, workspace).map(({ root }) => root) : [];
   if (roots.length === 0) return error.message;
   const shown = (root: string) => pathFrom(cwd, root) || root;

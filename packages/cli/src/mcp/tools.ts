@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { checkFolder } from '@omoospace/core/check';
-import { folderHolding, realDisk } from '@omoospace/core/disk';
+import { findUp, realDisk } from '@omoospace/core/disk';
 import { formatRoute } from '@omoospace/core/names';
 import { readLatest, readSubspaceTree, routeOf } from '@omoospace/core/queries';
 import { warningAt } from '@omoospace/core/scan';
@@ -27,7 +27,7 @@ async function withWarning(path: string, run: (path: string) => unknown): Promis
 
 /** The built-in tools. They only read, and only within the Nx workspace around `start`. */
 export function ownTools(start: string): Tool[] {
-  const allowedRoot = folderHolding(realDisk, start, 'nx.json') ?? start;
+  const allowedRoot = findUp(realDisk, start, 'nx.json') ?? start;
   const tool = (
     name: string,
     description: string,

@@ -55,7 +55,7 @@ export function systemCode(error: unknown): string | undefined {
 }
 
 /** Returns undefined on a file system error, and rethrows any other. */
-export function tolerating<T>(attempt: () => T): T | undefined {
+export function ignoringFsErrors<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
@@ -103,7 +103,7 @@ export function cannot(
 }
 
 /** Returns undefined on a file system error or an OmoospaceError. */
-export function unlessFaulty<T>(read: () => T): T | undefined {
+export function ignoringUserErrors<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

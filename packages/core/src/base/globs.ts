@@ -4,7 +4,7 @@ import type { PicomatchOptions } from 'picomatch';
 import { boundedTest } from './bounded-regex';
 import { OmoospaceError } from './error';
 import { ignore, picomatch } from './libraries';
-import { grouped } from './text';
+import { formatNumber } from './text';
 
 export const MAX_PATTERN_LENGTH = 4096;
 const MAX_BRACKETS = 100;
@@ -25,7 +25,7 @@ function refused(pattern: string, problem: string): OmoospaceError {
 
 function assertShort(pattern: string): void {
   if (pattern.length > MAX_PATTERN_LENGTH)
-    throw refused(pattern, `is over ${grouped(MAX_PATTERN_LENGTH)} characters long`);
+    throw refused(pattern, `is over ${formatNumber(MAX_PATTERN_LENGTH)} characters long`);
 }
 
 export function globTest(glob: string, options?: PicomatchOptions): (path: string) => boolean {

@@ -18,13 +18,13 @@ export {
 export {
   cannot,
   causeOf,
+  ignoringFsErrors,
+  ignoringUserErrors,
   InUseError,
   isInUse,
   OmoospaceError,
   remedyFor,
   systemCode,
-  tolerating,
-  unlessFaulty,
 } from './error';
 export { globTest } from './globs';
 export { cached, groupBy } from './grouping';
@@ -38,10 +38,10 @@ export {
   confinedPath,
   fold,
   isWithin,
+  lowerBound,
   parentPath,
   pathFrom,
   pathWithin,
-  placeOf,
   plainPath,
   segmentsOf,
 } from './paths';
@@ -52,7 +52,7 @@ export {
   capitalised,
   count,
   formatBytes,
-  grouped,
+  formatNumber,
   type Paint,
   painter,
   printable,

@@ -68,7 +68,7 @@ export function plainPath(path: string): string {
 }
 
 /** Binary search: the index of the first of the sorted `names` that is not less than `name`. */
-export function placeOf(names: readonly string[], name: string): number {
+export function lowerBound(names: readonly string[], name: string): number {
   let low = 0;
   let high = names.length;
   while (low < high) {

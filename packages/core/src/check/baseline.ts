@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { decodeText } from '../base/encoding';
 import { compareText } from '../base/paths';
 import { count } from '../base/text';
-import { stillHolding, writeWhole } from '../disk/write-whole';
+import { unchangedGuard, writeWhole } from '../disk/write-whole';
 import type { Model } from '../model/model';
 import type { ApplyChanges } from '../plan/plan';
 import type { SavedFile } from '../profile/saved-file';
@@ -83,7 +83,7 @@ export async function saveBaseline(
   const path = join(root, settings.baseline);
   const before = old && 'bytes' in old ? old.bytes : undefined;
   const after = Buffer.from(writeBaseline([...own, ...others]));
-  if (!applyChanges) await writeWhole(path, after, stillHolding(before));
+  if (!applyChanges) await writeWhole(path, after, unchangedGuard(before));
   else if (!before?.equals(after))
     await applyChanges('--updateBaseline', [{ kind: 'write', path, before, after }]);
   return `Wrote ${settings.baseline} with ${count(own.length, 'known finding')}. Commit it.`;

@@ -8,9 +8,9 @@ export {
 export { check, checkFolder, type CheckOptions, type Examination, examine } from './check';
 export { assertDeliverable, type CheckRun, deliver, type Delivery } from './deliver';
 export type { CheckResult, Verdict } from './finding/result';
-export { at, type Fault, type Finding, LINK_RULE_IDS, type RuleAbout } from './finding/rule';
+export { at, type Fault, type Finding, LINK_RULE_IDS, type RuleMeta } from './finding/rule';
 export { CHECK_FORMATS } from './formats/choices';
-export { placeOf, remarksOnUnits } from './formats/report';
+export { locationText, remarksOnUnits } from './formats/report';
 export { ignoreTest } from './ignored';
 export { baselineOf, detect, type Detection, isOn, judge } from './judge';
 export { KEYED_TREES, keyTree } from './keyed-trees';

@@ -4,7 +4,7 @@ import { compareText } from '../base/paths';
 import type { Settings } from '../profile/settings';
 import { type BaselineEntry, KnownFindings } from './baseline';
 import type { Verdict } from './finding/result';
-import type { Fault, Finding, RuleAbout } from './finding/rule';
+import type { Fault, Finding, RuleMeta } from './finding/rule';
 
 /** A finding before the baseline is applied. */
 export interface Detection {
@@ -20,12 +20,12 @@ export interface DetectOptions {
   by?: BaselineEntry['by'];
 }
 
-export function isOn({ rules }: Pick<Settings, 'rules'>, rule: RuleAbout): boolean {
+export function isOn({ rules }: Pick<Settings, 'rules'>, rule: RuleMeta): boolean {
   return rule.isFailure === true || rules.get(rule.id)?.level !== 'off';
 }
 
 /** Runs the rules, applies the settings and sorts the findings. */
-export function detect<R extends RuleAbout>(
+export function detect<R extends RuleMeta>(
   rules: readonly R[],
   faultsOf: (rule: R) => Iterable<Fault>,
   { settings, isIgnored, mayFix, by }: DetectOptions,
@@ -34,8 +34,18 @@ export function detect<R extends RuleAbout>(
   for (const rule of rules) {
     const level = (!rule.isFailure && settings.rules.get(rule.id)?.level) || rule.severity;
     for (const fault of faultsOf(rule)) {
-      const { doubtful, subject, blinding, path, message, sequence, line, column, link, fix } =
-        fault;
+      const {
+        doubtful,
+        subject,
+        blocksBaseline,
+        path,
+        message,
+        sequence,
+        line,
+        column,
+        link,
+        fix,
+      } = fault;
       if (!rule.isFailure && isIgnored(path)) continue;
       const severity = level === 'error' && !doubtful ? 'error' : 'warning';
       const finding: Finding = { rule: rule.id, severity, path, message };
@@ -44,7 +54,9 @@ export function detect<R extends RuleAbout>(
       if (sequence) finding.sequence = sequence;
       if (link !== undefined) finding.link = link;
       if (fix && mayFix(path)) finding.fix = fix;
-      const entry = blinding ? undefined : { rule: rule.id, path: sequence ?? path, subject, by };
+      const entry = blocksBaseline
+        ? undefined
+        : { rule: rule.id, path: sequence ?? path, subject, by };
       detections.push({ finding, entry });
     }
   }
@@ -93,11 +105,11 @@ export function judge(
 
 /** What a baseline would record of these findings. */
 export function baselineOf(detections: readonly Detection[]): BaselineEntry[] {
-  const blinding = detections.find(({ entry }) => !entry)?.finding;
-  if (!blinding) return detections.flatMap(({ entry }) => entry ?? []);
+  const blocksBaseline = detections.find(({ entry }) => !entry)?.finding;
+  if (!blocksBaseline) return detections.flatMap(({ entry }) => entry ?? []);
   throw new OmoospaceError(
     'invalid-profile',
-    `The baseline was not updated, because ${blinding.rule} at ${blinding.path} leaves the check incomplete.`,
-    blinding.message,
+    `The baseline was not updated, because ${blocksBaseline.rule} at ${blocksBaseline.path} leaves the check incomplete.`,
+    blocksBaseline.message,
   );
 }

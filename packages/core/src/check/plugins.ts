@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import type { Disk } from '../disk/disk';
-import { folderHolding } from '../disk/git-ignore';
+import { findUp } from '../disk/git-ignore';
 import type { Omoospace } from '../model/omoospace';
 import type { OmoospaceConfig } from '../scan/config';
-import type { Fault, RuleAbout } from './finding/rule';
+import type { Fault, RuleMeta } from './finding/rule';
 
 /** From the Nx workspace's root. */
 export const PLUGIN_LIST = 'tools/omoospace/plugins.yml';
 
 export interface PluginRules {
   /** Rules that have already run, with their faults. */
-  rules: (RuleAbout & { faults: Fault[] })[];
+  rules: (RuleMeta & { faults: Fault[] })[];
   /** The ids of the rules that only `links` runs. */
   forLinks: string[];
   /** The listed plugins that did not run, whose rules a profile may still name. */
@@ -37,7 +37,7 @@ export type LoadPlugins = () => Promise<RuleSource>;
 
 /** The root of the Nx workspace around a folder, if that lists plugins. */
 export function workspaceWithPlugins(disk: Disk, folder: string): string | undefined {
-  const root = folderHolding(disk, folder, 'nx.json');
+  const root = findUp(disk, folder, 'nx.json');
   return root !== undefined && disk.follow(join(root, PLUGIN_LIST)) ? root : undefined;
 }
 

@@ -8,7 +8,7 @@ import { realPathOf } from '../disk/real-path';
 import { isProfileName } from '../names/profile-names';
 import type { Folder } from '../scan/folder';
 import { findRoot, readConfig } from '../scan/config';
-import { placeHolding } from '../scan/place-holding';
+import { mainFolderContaining } from '../scan/place-holding';
 
 /** How JSON, SARIF and JUnit start, and how the other two formats end. */
 const REPORT_START =
@@ -54,7 +54,12 @@ export function assertReportPath(
     if (root === undefined) continue;
     const { sources, contents, imports, references } = readConfig(realDisk, root).places;
     const places = [sources, contents, imports, references];
-    const holder = placeHolding(root, places, absolute, root === own[0] ? scanned : undefined);
+    const holder = mainFolderContaining(
+      root,
+      places,
+      absolute,
+      root === own[0] ? scanned : undefined,
+    );
     if (holder) throw refuse(`would write into ${holder}`);
   }
   const baseline = baselines.find((each) => fold(realPathOf(each)) === fold(real));

@@ -1,6 +1,6 @@
 // Permissions for the files and folders that we create in place of a user's.
 import fs from 'node:fs';
-import { tolerating } from '../base/error';
+import { ignoringFsErrors } from '../base/error';
 import { copyAcl, mayHaveAcl } from './acl';
 
 const GROUP = 0o070;
@@ -14,7 +14,7 @@ export function copyAccess(from: string, to: string, hasAcl = mayHaveAcl([from, 
   const stats = fs.statSync(from);
   const isSameGroup = copyOwnership(to, stats);
   // Some file systems have no modes.
-  const setMode = (mode: number) => tolerating(() => fs.chmodSync(to, mode));
+  const setMode = (mode: number) => ignoringFsErrors(() => fs.chmodSync(to, mode));
   // With an ACL, the group bits are the ACL's mask, and must not be granted to the whole group.
   if (hasAcl) copyAcl(from, to);
   setMode(isSameGroup ? stats.mode : withGroupAsOthers(stats.mode));
@@ -22,8 +22,8 @@ export function copyAccess(from: string, to: string, hasAcl = mayHaveAcl([from, 
 
 /** Only root may change the owner, and only a member may set a group. False if the group still differs. */
 export function copyOwnership(path: string, { uid, gid }: fs.Stats): boolean {
-  tolerating(() => fs.chownSync(path, -1, gid));
-  tolerating(() => fs.chownSync(path, uid, -1));
+  ignoringFsErrors(() => fs.chownSync(path, -1, gid));
+  ignoringFsErrors(() => fs.chownSync(path, uid, -1));
   return fs.statSync(path).gid === gid;
 }
 

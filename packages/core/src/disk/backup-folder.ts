@@ -4,6 +4,6 @@ import { join } from 'node:path';
 export const REPLACED = '.omoospace/replaced';
 
 /** This run's backup folder. */
-export function replacedNow(workspaceRoot: string): string {
+export function newBackupFolder(workspaceRoot: string): string {
   return join(workspaceRoot, REPLACED, new Date().toISOString().replace(/[:.]/g, '-'));
 }

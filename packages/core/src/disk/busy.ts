@@ -10,7 +10,7 @@ const BRIEF_MS = 2000;
 export const SCAN_MS = 15_000;
 
 /** Repeats a call for as long as the file is in use, up to `ms`. */
-export function patiently<T>(attempt: () => T, ms = BRIEF_MS): T {
+export function retryWhileBusy<T>(attempt: () => T, ms = BRIEF_MS): T {
   for (let waited = 0, pause = 10; ; waited += pause, pause = Math.min(2 * pause, 250)) {
     try {
       return attempt();
@@ -28,7 +28,7 @@ let gaveUpAt = -Infinity;
 export function openPatiently(path: string, flags: string | number = 'r'): number {
   try {
     const ms = Date.now() - gaveUpAt < BRIEF_MS ? BRIEF_MS / 20 : BRIEF_MS;
-    return patiently(() => fs.openSync(path, flags), ms);
+    return retryWhileBusy(() => fs.openSync(path, flags), ms);
   } catch (error) {
     if (isInUse(error)) gaveUpAt = Date.now();
     throw error;
@@ -36,7 +36,7 @@ export function openPatiently(path: string, flags: string | number = 'r'): numbe
 }
 
 export function renamePatiently(from: string, to: string): void {
-  patiently(() => fs.renameSync(from, to));
+  retryWhileBusy(() => fs.renameSync(from, to));
 }
 
 /**
@@ -45,7 +45,7 @@ export function renamePatiently(from: string, to: string): void {
  */
 export function discard(path: string): void {
   try {
-    patiently(() => fs.rmSync(path, { recursive: true, force: true }));
+    retryWhileBusy(() => fs.rmSync(path, { recursive: true, force: true }));
   } catch (error) {
     if (!isInUse(error)) throw error;
   }

@@ -96,7 +96,7 @@ export function readChangeState(root: string): ChangeState {
  * Links the journals of a change that spans omoospaces, one in each. The main journal says whether
  * all are finished.
  */
-export interface Joint {
+export interface JournalGroup {
   id: string;
   /** In the main journal: the other omoospaces' roots, relative to the main one. */
   parts?: string[];
@@ -104,7 +104,7 @@ export interface Joint {
   main?: { root: string; number: number };
 }
 
-function planAt(base: string): { joint?: Joint; steps?: unknown[] } | undefined {
+function planAt(base: string): { joint?: JournalGroup; steps?: unknown[] } | undefined {
   try {
     return JSON.parse(textAt(`${base}.json`)) as ReturnType<typeof planAt>;
   } catch {
@@ -116,7 +116,7 @@ function planAt(base: string): { joint?: Joint; steps?: unknown[] } | undefined 
  * Locates the main journal. `base` is unset before that journal starts, and once it is undone or
  * forgotten.
  */
-export function mainOf(root: string, { id, main }: Joint): { root: string; base?: string } {
+export function mainOf(root: string, { id, main }: JournalGroup): { root: string; base?: string } {
   const top = resolve(root, String(main?.root));
   const base = journalBase(top, Number(main?.number));
   return { root: top, base: planAt(base)?.joint?.id === id ? base : undefined };

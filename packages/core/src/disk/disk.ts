@@ -150,7 +150,7 @@ export function tryList(disk: Disk, path: string): Listing | undefined {
  * Caches listings and file contents for one command. So an edit can later be checked against the
  * exact bytes that it was based on.
  */
-export function remembering(disk: Disk): Disk {
+export function cachingDisk(disk: Disk): Disk {
   const listings = new Map<string, Listing>();
   const files = new Map<string, Buffer>();
   const compact = new Map<string, { files: string[] }>();

@@ -146,10 +146,10 @@ export function gitFileAt(disk: Disk, path: string): string {
 
 /** The top of the repository. A checkout without history, as in a container image, still has its nx.json. */
 export function repositoryOf(disk: Disk, folder: string): string | undefined {
-  return folderHolding(disk, folder, '.git') ?? folderHolding(disk, folder, 'nx.json');
+  return findUp(disk, folder, '.git') ?? findUp(disk, folder, 'nx.json');
 }
 
-export function folderHolding(disk: Disk, start: string, name: string): string | undefined {
+export function findUp(disk: Disk, start: string, name: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
     if (disk.follow(join(folder, name))) return folder;
     if (dirname(folder) === folder) return undefined;

@@ -1,5 +1,5 @@
 import { realDisk } from './disk';
-import { folderHolding } from './git-ignore';
+import { findUp } from './git-ignore';
 import { runGit } from './git-settings';
 
 /** What git knows of an omoospace. */
@@ -12,7 +12,7 @@ export interface GitIndex {
 
 /** Undefined outside a repository. */
 export function readGitIndex(root: string): GitIndex | undefined {
-  const top = folderHolding(realDisk, root, '.git');
+  const top = findUp(realDisk, root, '.git');
   if (top === undefined) return undefined;
   const listed = runGit(root, 'ls-files', '-z');
   return {

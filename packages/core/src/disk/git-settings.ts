@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { realDisk } from './disk';
-import { folderHolding, gitFileAt } from './git-ignore';
+import { findUp, gitFileAt } from './git-ignore';
 
 /** Git settings of this clone and this user, which the repository does not share. */
 export interface GitSettings {
@@ -31,7 +31,7 @@ export function runGit(folder: string, ...words: string[]): string | undefined {
 }
 
 export function readGitSettings(root: string): GitSettings {
-  const top = folderHolding(realDisk, root, '.git');
+  const top = findUp(realDisk, root, '.git');
   if (top === undefined) return NONE;
   const ask = (...words: string[]) => runGit(top, ...words)?.trim();
   const textOf = (path: string) => gitFileAt(realDisk, resolve(top, path));

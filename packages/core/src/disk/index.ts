@@ -1,7 +1,7 @@
 export { copyAccess, narrowedBy } from './access';
 export { mayHaveAcl } from './acl';
-export { askAll } from './ask-all';
-export { discard, openPatiently, patiently, renamePatiently, SCAN_MS } from './busy';
+export { newBackupFolder } from './backup-folder';
+export { discard, openPatiently, renamePatiently, retryWhileBusy, SCAN_MS } from './busy';
 export {
   CHUNK_BYTES,
   type Chunks,
@@ -17,8 +17,8 @@ export {
   AT_REST,
   explainUnfinished,
   isAtRest,
-  type Joint,
   journalBase,
+  type JournalGroup,
   JOURNALS,
   lastJournalOf,
   locksOf,
@@ -30,12 +30,13 @@ export {
   TRASH,
   unfinishedSince,
 } from './change-state';
-export { type Disk, type Listing, namesIn, realDisk, remembering, tryList } from './disk';
+export { runDiskCalls } from './disk-calls';
+export { cachingDisk, type Disk, type Listing, namesIn, realDisk, tryList } from './disk';
 export { flushFile, flushFolder } from './flush';
 export { openFolder } from './folder-source';
 export { matcherOf, writtenPattern } from './git-attributes';
 export { changedInGit, type GitChanges } from './git-files';
-export { folderHolding, GitIgnore, repositoryOf } from './git-ignore';
+export { findUp, GitIgnore, repositoryOf } from './git-ignore';
 export { type GitIndex, readGitIndex } from './git-index';
 export {
   type FilterLine,
@@ -50,9 +51,8 @@ export { copyAcross, copyTree, firstUnequal, move, removeCopied, tryRename } fro
 export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
 export { overlay } from './overlay';
 export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';
-export { realPathOf } from './real-path';
-export { replacedNow } from './backup-folder';
 export { bytesOf, type PackageSource, type SourceEntry } from './package-source';
+export { realPathOf } from './real-path';
 export { isRecent, isSameStamp, type Stamp, stampOf, stampText } from './stamp';
 export {
   bytesIn,
@@ -73,4 +73,4 @@ export {
   thisProcess,
 } from './temporary';
 export { walk } from './walk';
-export { heldAt, stillHolding, writeWhole } from './write-whole';
+export { readIfExists, unchangedGuard, writeWhole } from './write-whole';

@@ -5,7 +5,7 @@ import { OmoospaceError, systemCode } from '../base/error';
 import { parentPath } from '../base/paths';
 import { copyAccess } from './access';
 import { mayHaveAcl } from './acl';
-import { discard, openPatiently, patiently, renamePatiently } from './busy';
+import { discard, openPatiently, retryWhileBusy, renamePatiently } from './busy';
 import { CHUNK_BYTES, chunksOf } from './bytes';
 import { flushFile, flushFolder } from './flush';
 import { type Interruption, UNINTERRUPTED } from './interruption';
@@ -148,7 +148,7 @@ export async function copyTree(
 
 async function copyFile(from: string, to: string, size: number, { signal }: Interruption) {
   if (size <= MAX_UNSTOPPABLE_BYTES)
-    patiently(() => fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL));
+    retryWhileBusy(() => fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL));
   else
     await pipeline(
       fs.createReadStream(from, { fd: openPatiently(from), highWaterMark: CHUNK_BYTES }),

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { tolerating } from '../base/error';
+import { ignoringFsErrors } from '../base/error';
 
 const REQUEST = 'omoospace-refresh.txt';
 const MAX_WAIT_MS = 3000;
@@ -19,7 +19,7 @@ export const nxDataFolder = (workspaceRoot: string) =>
 export async function refreshDaemon(workspaceRoot: string): Promise<void> {
   if (!fs.existsSync(join(nxDataFolder(workspaceRoot), 'd/server-process.json'))) return;
   const path = join(workspaceRoot, REQUEST);
-  tolerating(() => fs.writeFileSync(path, String(Math.random())));
+  ignoringFsErrors(() => fs.writeFileSync(path, String(Math.random())));
   for (let ms = 0; ms < MAX_WAIT_MS && fs.existsSync(path); ms += POLL_MS)
     await setTimeout(POLL_MS);
   endRefresh(workspaceRoot);
@@ -27,5 +27,5 @@ export async function refreshDaemon(workspaceRoot: string): Promise<void> {
 
 /** The plugin calls this as the graph is computed. */
 export function endRefresh(workspaceRoot: string): void {
-  tolerating(() => fs.rmSync(join(workspaceRoot, REQUEST), { force: true }));
+  ignoringFsErrors(() => fs.rmSync(join(workspaceRoot, REQUEST), { force: true }));
 }

@@ -2,7 +2,7 @@
 // that is kept there must not become readable to more people than it was.
 import fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { OmoospaceError, systemCode, tolerating } from '../base/error';
+import { OmoospaceError, systemCode, ignoringFsErrors } from '../base/error';
 import { pathFrom } from '../base/paths';
 import { copyAccess, narrowedBy } from './access';
 import { OWN_FOLDER } from './change-state';
@@ -27,10 +27,10 @@ export function makeFolder(path: string): void {
       mode,
     );
     // With the sticky bit, users could not remove each other's files.
-    tolerating(() => fs.chmodSync(path, (narrowed & ~STICKY) | 0o700));
+    ignoringFsErrors(() => fs.chmodSync(path, (narrowed & ~STICKY) | 0o700));
   } catch (error) {
     if (!(error instanceof OmoospaceError) && !systemCode(error)) throw error;
-    tolerating(() => fs.chmodSync(path, 0o700));
+    ignoringFsErrors(() => fs.chmodSync(path, 0o700));
   }
 }
 
@@ -65,7 +65,7 @@ export function makeIgnoredFolder(path: string): void {
   const ignored = join(path, '.gitignore');
   if (fs.statSync(ignored, { throwIfNoEntry: false })?.size) return;
   fs.writeFileSync(ignored, '*\n', { flush: true });
-  tolerating(() => fs.chmodSync(ignored, fs.statSync(path).mode & 0o666));
+  ignoringFsErrors(() => fs.chmodSync(ignored, fs.statSync(path).mode & 0o666));
 }
 
 /**
@@ -73,7 +73,7 @@ export function makeIgnoredFolder(path: string): void {
  * that folder.
  */
 export function shareFolder(root: string, folder: string): void {
-  tolerating(() => {
+  ignoringFsErrors(() => {
     const top = fs.statSync(root);
     const own = fs.statSync(join(root, folder));
     const writers = top.mode & (own.mode << 1) & (own.gid === top.gid ? 0o022 : 0o002);

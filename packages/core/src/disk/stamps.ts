@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../base/error';
 import { childPath } from '../base/paths';
-import { patiently } from './busy';
+import { retryWhileBusy } from './busy';
 import { isSameStamp } from './stamp';
 import { isTaken, renameToFree } from './swap';
 
@@ -56,7 +56,7 @@ export function removeStamped(top: string, stamps: Stamps): boolean {
   for (const [path, old] of [...stamps].reverse()) {
     const absolute = join(top, path);
     try {
-      patiently(() => {
+      retryWhileBusy(() => {
         const now = stampAt(absolute);
         if (!now || !isSame(old, now, true)) return;
         if (now.isDirectory()) fs.rmdirSync(absolute);
@@ -90,7 +90,7 @@ export function putBack(hidden: string, target: string): string | undefined {
     if (systemCode(error) !== 'EEXIST') throw error;
   }
   if (!isSameFile(hidden, target)) return keepBeside(hidden, target);
-  return void patiently(() => fs.unlinkSync(hidden));
+  return void retryWhileBusy(() => fs.unlinkSync(hidden));
 }
 
 /** Two hard links to one file, as left by a run that was killed between `link` and `unlink`. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { basename } from 'node:path';
-import { systemCode, tolerating } from '../base/error';
-import { discard, patiently, renamePatiently, SCAN_MS } from './busy';
+import { systemCode, ignoringFsErrors } from '../base/error';
+import { discard, retryWhileBusy, renamePatiently, SCAN_MS } from './busy';
 import { abandonedIn, purposeOf, temporaryBeside } from './temporary';
 
 /** Whether anything has this name, even a broken symbolic link. */
@@ -36,10 +36,10 @@ export function renameToFree(from: string, to: string): void {
   const wait = purpose === 'tmp' ? SCAN_MS : undefined;
   if (purpose && canBeLinked(from) && tryHardLink(from, to)) {
     // The file already has its new name. If the old name stays, the next run removes it.
-    tolerating(() => patiently(() => fs.unlinkSync(from), wait));
+    ignoringFsErrors(() => retryWhileBusy(() => fs.unlinkSync(from), wait));
     return;
   }
-  patiently(() => {
+  retryWhileBusy(() => {
     assertFree(to);
     fs.renameSync(from, to);
   }, wait);

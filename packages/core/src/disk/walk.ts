@@ -3,7 +3,7 @@ import { join, sep } from 'node:path';
 import { causeOf, CLOSE_IT, isInUse, systemCode } from '../base/error';
 import { limit } from '../base/limits';
 import { childPath, segmentsOf } from '../base/paths';
-import { askAll } from './ask-all';
+import { runDiskCalls } from './disk-calls';
 import type { Disk, Listing } from './disk';
 
 /** A folder to list, with the state that the visitor passed to `enter`. */
@@ -47,7 +47,7 @@ export function walk<T>(
     add({ path, absolute: join(root, path), depth: segmentsOf(path).length, state });
 
   const later = disk.listLater?.bind(disk);
-  return askAll<Visit<T>, Listing>(queue, {
+  return runDiskCalls<Visit<T>, Listing>(queue, {
     now: ({ absolute }) => disk.list(absolute),
     later: later && (({ absolute }) => later(absolute)),
     entriesIn: ({ files, folders }) => files.length + folders.length,

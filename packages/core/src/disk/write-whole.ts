@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { cannot, OmoospaceError, systemCode } from '../base/error';
 import { copyAccess } from './access';
-import { patiently } from './busy';
+import { retryWhileBusy } from './busy';
 import { flushFolder } from './flush';
 import { makeFolders } from './own-folder';
 import { isTaken } from './swap';
 import { temporaryBeside } from './temporary';
 
 /** The bytes of a small file, or undefined if nothing has its name. */
-export function heldAt(path: string): Buffer | undefined {
+export function readIfExists(path: string): Buffer | undefined {
   try {
-    return patiently(() => fs.readFileSync(path));
+    return retryWhileBusy(() => fs.readFileSync(path));
   } catch (error) {
     if (systemCode(error) === 'ENOENT' && !isTaken(path)) return undefined;
     throw error;
@@ -19,9 +19,9 @@ export function heldAt(path: string): Buffer | undefined {
 }
 
 /** A guard for `writeWhole`: the file must still hold these bytes, or still be absent. */
-export function stillHolding(before: Buffer | undefined): (path: string) => void {
+export function unchangedGuard(before: Buffer | undefined): (path: string) => void {
   return (path) => {
-    const held = heldAt(path);
+    const held = readIfExists(path);
     if (held && before ? held.equals(before) : held === before) return;
     throw new OmoospaceError('exists', `${path} has changed meanwhile.`, 'Try again.');
   };
@@ -46,7 +46,7 @@ export async function writeWhole(
     await fs.promises.writeFile(temporary, text, { flag: 'wx', flush: true, mode });
     // Teammates who could write the old file must be able to write this one.
     if (!isNew) copyAccess(target, temporary);
-    patiently(() => {
+    retryWhileBusy(() => {
       assertReplaceable?.(path);
       fs.renameSync(temporary, target);
     });

@@ -1,5 +1,6 @@
 export { companionsAmong, nameFollowing, PROXY_FOLDER } from './companions';
 export { isKnownType, typeKey } from './content-types';
+export type { Unit } from './detect-unit';
 export { endingsAmong } from './endings';
 export { readFileName, splitExtension } from './file-name';
 export {
@@ -54,14 +55,13 @@ export { groupSequences } from './sequences';
 export { partsOf } from './style';
 export { typedName, typedParts, usableName } from './typed-name';
 export { rowFor } from './unit-rows';
-export type { Unit } from './detect-unit';
 export {
-  claimOn,
   compareVersions,
-  isClaim,
+  isVersionLock,
   nextVersionName,
   readVersionMark,
   versionBehind,
+  versionLockName,
   withVersionOf,
 } from './version-mark';
 export { olderAmong } from './versions';

@@ -1,4 +1,4 @@
-import { claimOn, nextVersionName, readVersionMark } from './version-mark';
+import { versionLockName, nextVersionName, readVersionMark } from './version-mark';
 
 it.each([
   ['Crab_v003.blend', [], 'Crab_v004.blend'],
@@ -22,7 +22,7 @@ it.each([
   ['Crab_v003.blend', ['Crab_v005.blend1'], 'Crab_v006.blend'],
   ['Crab_v003.blend', ['.Crab_v005.blend.icloud'], 'Crab_v006.blend'],
   ['Crab_v003.blend', ["Crab_v005 (PC's conflicted copy 2026-09-11).blend"], 'Crab_v006.blend'],
-  ['Crab_v003.blend', [claimOn('Crab_v004.blend')], 'Crab_v005.blend'],
+  ['Crab_v003.blend', [versionLockName('Crab_v004.blend')], 'Crab_v005.blend'],
 ])('after %s, beside %j, comes %s', (name, others, next) => {
   expect(nextVersionName(name, [name, ...others])).toBe(next);
 });
@@ -37,6 +37,6 @@ it.each(['Engine_V8.hip', 'Skin_u1_v2.png', 'Env2.hip', 'Mav3.hip', 'Crab_v2k.pn
 );
 
 it('has one claim for every spelling of a version', () => {
-  expect(claimOn('crab V04.BLEND')).toBe(claimOn('Crab_v004.blend'));
-  expect(claimOn('Crab_v005.blend')).not.toBe(claimOn('Crab_v004.blend'));
+  expect(versionLockName('crab V04.BLEND')).toBe(versionLockName('Crab_v004.blend'));
+  expect(versionLockName('Crab_v005.blend')).not.toBe(versionLockName('Crab_v004.blend'));
 });

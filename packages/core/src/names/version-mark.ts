@@ -77,13 +77,13 @@ const CLAIM = /^\.(.+)\.omoospace\.lock$/s;
  * The name of a version's lock file. It is the same for every spelling and comment of that version,
  * so only one person can create it.
  */
-export function claimOn(name: string): string {
+export function versionLockName(name: string): string {
   const { before, lead, digits, numbers } = readVersionMark(name);
   const version = lead === '.' ? lead + digits : `_v${numbers.join('.')}`;
   return fold(`.${before}${version}${splitExtension(name)[1]}.omoospace.lock`);
 }
 
-export const isClaim = (name: string) => CLAIM.test(name);
+export const isVersionLock = (name: string) => CLAIM.test(name);
 
 /**
  * The version of a name, or of the original behind an autosave, a sync conflict, a placeholder or a

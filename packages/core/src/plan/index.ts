@@ -1,9 +1,9 @@
 export { planContentTypes } from './content-type';
 export { planCreator } from './creator';
 export type { FileProcessors, TemplateView } from './file-processors';
-export { nxIgnoreFiles, planMissingNxIgnore, type Surroundings } from './nx-ignore';
+export { nxIgnoreFiles, type NxWorkspaceInfo, planMissingNxIgnore } from './nx-ignore';
 export { planPackage } from './package';
-export { assertReadable, homeOf, parentSubspace } from './parent';
+export { assertReadable, parentSubspace, subspaceFolderOf } from './parent';
 export { escapedPattern, gitIgnoreFile, type PatternFile, planPatterns } from './pattern-files';
 export {
   type Action,
@@ -29,6 +29,6 @@ export {
   type SubspaceRequest,
   subspacesByFold,
 } from './subspace';
-export { usualOutput } from './usual-output';
+export { defaultOutputFolder } from './usual-output';
 export { planWork } from './work';
 export { assertGoodPlace, planWorkspace, profileText } from './workspace';

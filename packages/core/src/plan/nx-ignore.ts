@@ -8,7 +8,7 @@ import { escapedPattern, type PatternFile, planPatterns } from './pattern-files'
 import type { Action } from './plan';
 
 /** The Nx workspace around an omoospace. */
-export interface Surroundings {
+export interface NxWorkspaceInfo {
   workspaceRoot: string;
   /** Whether this Nx's daemon overlooks nested .nxignore files. */
   watcherReadsRootOnly?: boolean;

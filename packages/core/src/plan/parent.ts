@@ -20,7 +20,7 @@ export function parentSubspace(model: Model, parent: string | undefined): Subspa
 }
 
 /** The folder for a subspace's children. If it has several, the one nearest the top. */
-export function homeOf(model: Model, subspace: Subspace): string | undefined {
+export function subspaceFolderOf(model: Model, subspace: Subspace): string | undefined {
   if (subspace === model.tree) return model.places.sources;
   const depth = (path: string) => segmentsOf(path).length;
   return subspace.folders

@@ -6,7 +6,7 @@ import { PROCESS_NUMBER } from '../names/processes';
 import { formatRoute, isSubspaceFolder } from '../names/route';
 import { typedName, usableName } from '../names/typed-name';
 import { folderAt } from '../scan/folder';
-import { assertReadable, homeOf, parentSubspace } from './parent';
+import { assertReadable, subspaceFolderOf, parentSubspace } from './parent';
 import type { Action, Plan } from './plan';
 import { withGitKeepsIgnored } from './python-library';
 
@@ -23,7 +23,7 @@ export function planProcesses(omoospace: Omoospace, request: ProcessRequest): Pl
   const { layout } = model;
   assertReadable(omoospace, model.places.sources);
   const parent = parentSubspace(model, request.parent);
-  const parentFolder = homeOf(model, parent);
+  const parentFolder = subspaceFolderOf(model, parent);
   if (parentFolder === undefined) {
     const route = formatRoute(parent.route);
     throw new OmoospaceError(

@@ -14,7 +14,7 @@ import { expandRange } from '../names/range';
 import { extendRoute, formatRoute, type Route, VOID } from '../names/route';
 import { typedParts, usableName } from '../names/typed-name';
 import { writeYaml } from '../profile/edit';
-import { assertReadable, homeOf, parentSubspace } from './parent';
+import { assertReadable, subspaceFolderOf, parentSubspace } from './parent';
 import { create, type Plan } from './plan';
 import { withGitKeepsIgnored } from './python-library';
 import { seriesFinder } from './series';
@@ -78,7 +78,7 @@ export function planSubspaces(omoospace: Omoospace, request: SubspaceRequest): P
       else {
         // A lean or Void subspace may have a folder without a marker. The profile then goes in that
         // folder.
-        const folder = subspace && homeOf(model, subspace);
+        const folder = subspace && subspaceFolderOf(model, subspace);
         plan.actions.push(
           create(folder ? `${folder}/${MARKER_NAME}` : `${path}.${MARKER_NAME}`, text),
         );
@@ -140,7 +140,7 @@ export function placeFor(
   // `Void` under `SQ010` has the route Void_SQ010, and still belongs in the folder of SQ010.
   const start = isHoisted ? parent : deepestOn(tree, route.slice(0, -1));
   for (let holder: Subspace | undefined = start; holder; holder = holder.parent) {
-    const folder = homeOf(model, holder);
+    const folder = subspaceFolderOf(model, holder);
     const rest = isHoisted
       ? [VOID, ...route.slice(holder.route.length + 1)]
       : route.slice(holder.route.length);

@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
 import { OmoospaceError } from '../base/error';
 import { realDisk } from '../disk/disk';
-import { folderHolding } from '../disk/git-ignore';
+import { findUp } from '../disk/git-ignore';
 
 /** The default output folder of an omoospace's targets. `project` is its name in Nx. */
-export function usualOutput(root: string, project = basename(root)): string {
-  const workspace = folderHolding(realDisk, root, 'nx.json');
+export function defaultOutputFolder(root: string, project = basename(root)): string {
+  const workspace = findUp(realDisk, root, 'nx.json');
   if (workspace !== undefined) return join(workspace, 'dist', project);
   throw new OmoospaceError(
     'invalid-option',

@@ -10,11 +10,11 @@ import { isHiddenFromNx, PROFILE_NAME } from '../names/profile-names';
 import { typedName } from '../names/typed-name';
 import { writeYaml } from '../profile/edit';
 import { findRoot, readConfig } from '../scan/config';
-import { nxIgnoreFiles, type Surroundings } from './nx-ignore';
+import { nxIgnoreFiles, type NxWorkspaceInfo } from './nx-ignore';
 import { gitIgnoreFile, lfsAttributesFile, planPatterns } from './pattern-files';
 import { type Action, create, type Plan } from './plan';
 
-type NxOption = Pick<Surroundings, 'withoutNx'>;
+type NxOption = Pick<NxWorkspaceInfo, 'withoutNx'>;
 
 export interface WorkspaceRequest extends NxOption {
   name: string;

@@ -32,8 +32,8 @@ const ONLY_IN: Record<LayoutName, Keys[]> = {
 export function convertProfile(
   file: YamlFile,
   to: LayoutName,
-): { bytes: Buffer; homeless: string[] } {
-  const homeless: string[] = [];
+): { bytes: Buffer; unsupported: string[] } {
+  const unsupported: string[] = [];
   const bytes = editYaml(file, (top) => {
     if (to === 'lean') rekey(top, ['description'], 'brief');
     else {
@@ -50,9 +50,9 @@ export function convertProfile(
         },
       });
       if (to === 'lean' && yaml().isSeq(field.value))
-        field.value = keyed(field.value, classic, homeless);
+        field.value = keyed(field.value, classic, unsupported);
       if (to === 'classic' && yaml().isMap(field.value))
-        field.value = listed(field.value, classic, short, homeless);
+        field.value = listed(field.value, classic, short, unsupported);
     }
 
     const leaving =
@@ -72,11 +72,11 @@ export function convertProfile(
       for (let number = 2; kept.has(field.key.value); number++)
         field.key.value = `${field.key.source}_${number}`;
       kept.items.push(field);
-      homeless.push(`${field.key.source}, which is kept under "${UNCONVERTED}"`);
+      unsupported.push(`${field.key.source}, which is kept under "${UNCONVERTED}"`);
     }
     if (kept.items.length === 0) take(top, [UNCONVERTED]);
   });
-  return { bytes, homeless };
+  return { bytes, unsupported };
 }
 
 function fieldIn(map: YAMLMap, keys: Keys): Field | undefined {
@@ -127,7 +127,7 @@ function withCommentsOf<T extends Node>(old: Node, node: T): T {
 }
 
 /** A classic list of entries as a lean map of them. */
-function keyed(list: YAMLSeq, section: string, homeless: string[]): YAMLMap {
+function keyed(list: YAMLSeq, section: string, unsupported: string[]): YAMLMap {
   const map = withCommentsOf(list, new (yaml().YAMLMap)());
   for (const entry of list.items as Node[]) {
     const named = yaml().isMap(entry) ? take(entry, ['name']) : undefined;
@@ -145,7 +145,7 @@ function keyed(list: YAMLSeq, section: string, homeless: string[]): YAMLMap {
     }
     const plugins = section === 'softwares' ? fieldIn(entry, ['plugins']) : undefined;
     if (plugins && !toExtensions(plugins))
-      homeless.push(`the plugins of ${name}, which stay in its entry`);
+      unsupported.push(`the plugins of ${name}, which stay in its entry`);
     map.items.push(new (yaml().Pair)(key, entry));
   }
   return map;
@@ -177,7 +177,7 @@ function toExtensions(field: Field): boolean {
 }
 
 /** A lean map of entries as a classic list of them. */
-function listed(map: YAMLMap, section: string, short: string, homeless: string[]): YAMLSeq {
+function listed(map: YAMLMap, section: string, short: string, unsupported: string[]): YAMLSeq {
   const { Pair, YAMLMap, YAMLSeq, isMap, isSeq } = yaml();
   const list = withCommentsOf(map, new YAMLSeq());
   for (const { key, value } of map.items as Field[]) {
@@ -196,7 +196,7 @@ function listed(map: YAMLMap, section: string, short: string, homeless: string[]
       rekey(entry, LEAN_KEYS.brief, 'description');
       rekey(entry, KEYS.contents, 'items');
       if (fieldIn(entry, KEYS.contributions))
-        homeless.push(`the contributions of ${name}, which stay in its entry`);
+        unsupported.push(`the contributions of ${name}, which stay in its entry`);
     }
     const plugins = section === 'softwares' ? rekey(entry, KEYS.extensions, 'plugins') : undefined;
     if (plugins?.value && !isBlank(plugins.value) && String(plugins.key.source) !== 'plugins') {

@@ -146,7 +146,7 @@ export class Field {
    * Warns only of likely typos. For the format's maps, where people and other tools may add their
    * own keys.
    */
-  doubtNearMisses(keys: readonly string[]): void {
+  warnOfTypos(keys: readonly string[]): void {
     const unknown = this.unknownEntries(keys);
     const absent = unknown.length > 0 ? keys.filter((key) => key.length > 4 && !this.has(key)) : [];
     for (const entry of unknown) {

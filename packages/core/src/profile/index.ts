@@ -5,7 +5,7 @@ export { folderOfId, IDS_PATH, readFolderIds, writeFolderIds } from './folder-id
 export { LEAN_KEYS } from './keys';
 export type { Listed } from './listed';
 export { mayMention } from './may-mention';
-export { parseYaml, YamlExcess } from './parse-yaml';
+export { parseYaml, YamlLimitError } from './parse-yaml';
 export type { Creator, PackageDeclaration, Profile } from './profile';
 export { type Manifest, readManifest } from './read-manifest';
 export { whyNotPackageName, whyNotVersion } from './read-packages';

@@ -13,7 +13,7 @@ export interface LinkSettings {
 export function readLinkSettings(field: Field): LinkSettings {
   // Existing profiles may use this key for other things, such as web pages.
   if (field.shape !== 'map') return { variables: new Map(), roots: new Map() };
-  field.doubtNearMisses(['variables', 'roots', 'workspace']);
+  field.warnOfTypos(['variables', 'roots', 'workspace']);
   const pairs = (map: Field) => map.entries().map((entry) => [entry, entry.text() ?? '.'] as const);
   const roots = field.get('roots');
   const workspace = field.get('workspace');

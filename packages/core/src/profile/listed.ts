@@ -1,5 +1,5 @@
 import { MAX_PATTERN_LENGTH } from '../base/globs';
-import { grouped } from '../base/text';
+import { formatNumber } from '../base/text';
 import type { Field } from './field';
 import type { Location } from './yaml-file';
 
@@ -22,7 +22,7 @@ export function readListed(
     const text = entry.text();
     if (text !== undefined && text.length > MAX_PATTERN_LENGTH) {
       entry.report(
-        `The ${about.kind} is over ${grouped(MAX_PATTERN_LENGTH)} characters long. Give each one a line of its own.`,
+        `The ${about.kind} is over ${formatNumber(MAX_PATTERN_LENGTH)} characters long. Give each one a line of its own.`,
       );
       return [];
     }

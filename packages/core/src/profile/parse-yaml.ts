@@ -4,7 +4,7 @@ import type { CST, Document, LineCounter } from 'yaml';
 import { OmoospaceError } from '../base/error';
 import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
-import { grouped } from '../base/text';
+import { formatNumber } from '../base/text';
 
 /** Even a profile of only short entries in braces has three characters per token. */
 const CHARACTERS_PER_TOKEN = 2;
@@ -14,7 +14,7 @@ const CHARACTERS_PER_ENTRY = 16;
 const STACK_OVERHEAD = 3;
 
 /** Parsing stopped at `offset`, because the text is over a limit. */
-export class YamlExcess extends OmoospaceError {
+export class YamlLimitError extends OmoospaceError {
   constructor(
     readonly offset: number,
     problem: string,
@@ -24,13 +24,13 @@ export class YamlExcess extends OmoospaceError {
   }
 }
 
-export function tooDeep(offset = 0): YamlExcess {
+export function tooDeep(offset = 0): YamlLimitError {
   const { value, variable } = limit('nesting');
   const problem = `The nesting is over the limit of ${value} levels.`;
-  return new YamlExcess(offset, problem, `Flatten it, or raise ${variable}.`);
+  return new YamlLimitError(offset, problem, `Flatten it, or raise ${variable}.`);
 }
 
-/** Parses the first `most` documents. Throws a `YamlExcess` as soon as a limit is exceeded. */
+/** Parses the first `most` documents. Throws a `YamlLimitError` as soon as a limit is exceeded. */
 export function parseYaml(source: string, lines?: LineCounter, most = Infinity): Document.Parsed[] {
   const composer = new (yaml().Composer)({
     // Every scalar stays text, so `2023.10` is not read as 2023.1.
@@ -78,9 +78,9 @@ function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
       ++tokens > allowance.value + offset / CHARACTERS_PER_TOKEN ||
       ++signs > allowance.value
     )
-      throw new YamlExcess(
+      throw new YamlLimitError(
         offset,
-        `The YAML has ${grouped(tokens)} values, signs and line ends in its first ${grouped(offset)} characters, which is over the limit.`,
+        `The YAML has ${formatNumber(tokens)} values, signs and line ends in its first ${formatNumber(offset)} characters, which is over the limit.`,
         `Shorten its lists, or raise ${allowance.variable}.`,
       );
   }

@@ -26,7 +26,7 @@ export function readSoftwares(field: Field): Software[] {
 
 export function readWorkList(field: Field, listed: Listed[]): Work[] {
   return named(field, (entry, name) => {
-    entry.doubtNearMisses([...ITEMS_KEYS, 'description', 'version']);
+    entry.warnOfTypos([...ITEMS_KEYS, 'description', 'version']);
     const about = { owner: 'work', ownerName: name, kind: 'item' } as const;
     return {
       name,

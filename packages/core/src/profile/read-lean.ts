@@ -45,7 +45,7 @@ export function readWorkMap(field: Field, listed: Listed[]): Work[] {
     const about = { owner: 'work', ownerName: name, kind: 'item' } as const;
     if (entry.shape !== 'map')
       return { name, items: readListed(entry, about, listed), contributions: [] };
-    entry.doubtNearMisses([...KEYS.contents, ...KEYS.contributions, ...ITEMS_KEYS]);
+    entry.warnOfTypos([...KEYS.contents, ...KEYS.contributions, ...ITEMS_KEYS]);
     return {
       name,
       description: entry.get(...LEAN_KEYS.brief).text(),

@@ -54,7 +54,7 @@ function detectLayout(top: Field, works: Field, rootFolders: readonly string[]):
 type OwnFields = Omit<Profile, 'works' | 'packages'>;
 
 function readClassic(top: Field): OwnFields {
-  top.doubtNearMisses([...CLASSIC_KEYS, ...SETTINGS_KEYS]);
+  top.warnOfTypos([...CLASSIC_KEYS, ...SETTINGS_KEYS]);
   return {
     name: top.get('name').text(),
     description: top.get('description').text(),
@@ -66,7 +66,7 @@ function readClassic(top: Field): OwnFields {
 }
 
 function readLean(top: Field): OwnFields {
-  top.doubtNearMisses([...Object.values(LEAN_KEYS).flat(), ...SETTINGS_KEYS]);
+  top.warnOfTypos([...Object.values(LEAN_KEYS).flat(), ...SETTINGS_KEYS]);
   const contents = top.get(...LEAN_KEYS.contentsDir);
   const contentsDir = readFolder(contents);
   const subspacesDir = readFolder(top.get(...LEAN_KEYS.subspacesDir));

@@ -2,8 +2,8 @@ import type { Alias, Document, LineCounter, Node, YAMLError } from 'yaml';
 import { decodeText, PLAIN_FORM, type TextForm } from '../base/encoding';
 import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
-import { grouped } from '../base/text';
-import { parseYaml, tooDeep, YamlExcess } from './parse-yaml';
+import { formatNumber } from '../base/text';
+import { parseYaml, tooDeep, YamlLimitError } from './parse-yaml';
 import type { SavedFile } from './saved-file';
 
 export interface Location {
@@ -102,7 +102,7 @@ export class YamlFile {
     try {
       [document, second] = parseYaml(this.source, this.lines, 2);
     } catch (error) {
-      if (!(error instanceof YamlExcess)) throw error;
+      if (!(error instanceof YamlLimitError)) throw error;
       this.report(error.offset, error.message);
     }
     if (!document) return undefined;
@@ -174,7 +174,7 @@ export class YamlFile {
     if ((this.aliased += size) <= most) return;
     this.report(
       offset,
-      `The aliases expand to over ${value * ALIAS_GROWTH} MB or ${grouped(Math.floor(most / MIN_VALUE_SIZE))} values. Use fewer aliases, or raise ${variable}.`,
+      `The aliases expand to over ${value * ALIAS_GROWTH} MB or ${formatNumber(Math.floor(most / MIN_VALUE_SIZE))} values. Use fewer aliases, or raise ${variable}.`,
     );
   }
 }

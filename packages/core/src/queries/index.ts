@@ -1,4 +1,3 @@
-export { type Dated, dated, type Input, type Inputs, staleTest } from './staleness';
 export { type Edge, EDGES_FILE, edgesText, readEdges } from './edges-file';
 export { hiddenFilesKey, hiddenFilesOf } from './hidden-files';
 export { readLatest } from './latest';
@@ -7,6 +6,7 @@ export { importsOf, linkedOmoospacesIn, omoospacesIn } from './omoospaces';
 export { formatProfile } from './profile-text';
 export { routeOf, Router } from './route-of-path';
 export { type Siblings, siblingsOf } from './siblings';
+export { type Dated, dated, type Input, type Inputs, staleTest } from './staleness';
 export { formatTrace } from './trace-text';
 export { locateTraced, notFound, type Trace, traceIn } from './trace';
 export { TREE_FORMATS } from './tree-formats';

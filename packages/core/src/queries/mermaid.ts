@@ -1,4 +1,4 @@
-import { grouped } from '../base/text';
+import { formatNumber } from '../base/text';
 import type { Branch } from './tree';
 
 const SHAPES = { directory: ['[[', ']]'], file: ['[', ']'], phantom: ['([', '])'] };
@@ -16,7 +16,7 @@ export function drawMermaid(
     // Ids are generated, since a name may be a Mermaid keyword, such as `end`.
     const id = `n${lines.length}`;
     const [open, close] = SHAPES[branch.kind];
-    const label = asText(branch.name) + (branch.hidden ? ` +${grouped(branch.hidden)}` : '');
+    const label = asText(branch.name) + (branch.hidden ? ` +${formatNumber(branch.hidden)}` : '');
     const edge = parent ? `${parent} ${branch.void ? '-.-' : '---'} ` : '';
     lines.push(`${edge}${id}${open}"${label}"${close}`);
     if (branch.kind === 'phantom') members.phantom.push(id);

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { OmoospaceError, systemCode } from '../base/error';
 import { childPath, fold, pathFrom, pathWithin, segmentsOf } from '../base/paths';
 import { unfinishedWarning } from '../disk/change-state';
-import { type Disk, namesIn, realDisk, remembering, tryList } from '../disk/disk';
+import { type Disk, namesIn, realDisk, cachingDisk, tryList } from '../disk/disk';
 import { companionsAmong, type Owners } from '../names/companions';
 import { readFileName, readFolderName } from '../names/file-name';
 import { isSkippedFolder, leftover } from '../names/leftovers';
@@ -33,7 +33,7 @@ export function routeOf(path: string): string[] {
 
 /** Computes the routes of single paths from their parent folders, without a scan. */
 export class Router {
-  private readonly disk: Disk = remembering(realDisk);
+  private readonly disk: Disk = cachingDisk(realDisk);
   private readonly configs = new Map<string, OmoospaceConfig>();
   private readonly units = new Map<OmoospaceConfig, Units>();
   private readonly owners = new Map<string, Owners>();

@@ -5,7 +5,7 @@ import { causeOf, systemCode } from '../base/error';
 import { cached } from '../base/grouping';
 import { isWithin, pathFrom } from '../base/paths';
 import { type Listing, tryList } from '../disk/disk';
-import { folderHolding } from '../disk/git-ignore';
+import { findUp } from '../disk/git-ignore';
 import { realPathOf } from '../disk/real-path';
 import { isSkippedFolder, isSystemFolder } from '../names/leftovers';
 import { isManifestName, isProfileName } from '../names/profile-names';
@@ -100,7 +100,7 @@ function findSiblings(config: OmoospaceConfig): Siblings {
     return survey.configs.length + linked.length > 0 || roots.size > before;
   };
 
-  const workspace = folderHolding(disk, root, 'nx.json');
+  const workspace = findUp(disk, root, 'nx.json');
   if (workspace !== undefined) addThoseBelow(workspace);
   for (const folder of links.workspace?.map((each) => resolve(root, each)) ?? []) {
     const listing = list(folder, NOT_MOUNTED, true);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { suggestCommand } from '../base/advice';
 import { OmoospaceError } from '../base/error';
-import { count, grouped, type Paint, painter, printable, toJson } from '../base/text';
+import { count, formatNumber, type Paint, painter, printable, toJson } from '../base/text';
 import { requireSubspace } from '../model/find-subspace';
 import type { Omoospace } from '../model/omoospace';
 import { foldersIn } from '../scan/folder';
@@ -104,6 +104,6 @@ function totalsOf(nodes: readonly SubspaceNode[]): string {
   const sum = (key: 'sources' | 'contents') => nodes.reduce((total, node) => total + node[key], 0);
   const kinds = (['directory', 'file', 'phantom'] as const)
     .map((kind) => [kind, nodes.filter((node) => node.kind === kind).length] as const)
-    .flatMap(([kind, number]) => (number > 0 ? `${grouped(number)} ${kind}` : []));
+    .flatMap(([kind, number]) => (number > 0 ? `${formatNumber(number)} ${kind}` : []));
   return `${count(nodes.length, 'subspace')} (${kinds.join(', ')}), ${count(sum('sources'), 'source')} and ${count(sum('contents'), 'content')}.`;
 }

@@ -2,8 +2,8 @@ export {
   assertLayoutKnown,
   findRoot,
   holdsProfile,
-  noOmoospace,
   NoOmoospace,
+  noOmoospace,
   type OmoospaceConfig,
   readConfig,
   rootOf,
@@ -12,7 +12,7 @@ export {
 export { fingerprintOf } from './fingerprint';
 export { Folder, folderAt, foldersIn, unitsIn } from './folder';
 export { ItemFinder } from './items';
-export { placeHolding } from './place-holding';
+export { mainFolderContaining } from './place-holding';
 export { exclusionIn } from './scan';
 export { areaOf, itemBase, savedBaseline, survey } from './survey';
 export { Units } from './units';

@@ -10,7 +10,7 @@ const holds = (folder: string, path: string) => pathFrom(fold(folder), fold(path
  * Finds which of `places`, or which symbolic link inside one, contains an absolute path or its real
  * path. Links deeper than a place's direct children are known only from `scanned`.
  */
-export function placeHolding(
+export function mainFolderContaining(
   root: string,
   places: readonly string[],
   absolute: string,

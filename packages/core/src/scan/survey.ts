@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { limit } from '../base/limits';
 import { childPath, confinedPath, isWithin, parentPath, pathWithin } from '../base/paths';
-import { askAll } from '../disk/ask-all';
+import { runDiskCalls } from '../disk/disk-calls';
 import { type ChangeState, unfinishedSince } from '../disk/change-state';
-import { type Disk, remembering } from '../disk/disk';
+import { type Disk, cachingDisk } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import type { MainFolder } from '../layout/places';
 import { isManifestName, subrouteOf } from '../names/profile-names';
@@ -50,7 +50,7 @@ export interface Survey {
 }
 
 export async function survey(source: Disk, folder: string): Promise<Survey> {
-  const disk = remembering(source);
+  const disk = cachingDisk(source);
   const root = rootOf(disk, folder);
   const config = readConfig(disk, root);
   const { places } = config;
@@ -70,7 +70,7 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
     if (parentPath(path) === places.imports) want(isManifestName, manifests);
     else if (areaOf(path, config) === 'sources') want(isSubspaceProfile, subspaceFiles);
   }
-  await askAll<(typeof wanted)[number], unknown>(wanted, {
+  await runDiskCalls<(typeof wanted)[number], unknown>(wanted, {
     now: ({ path }) => read(path),
     later: disk.readLater && (async ({ path }) => disk.readLater?.(join(root, path))),
     // The disk caches what it has read. A failed read is repeated, to get the reason.

@@ -31,10 +31,10 @@ export async function planWithTemplate(
   options: TemplateUse,
   request: Pick<TemplateRequest, 'targets'> & Partial<TemplateRequest>,
 ): Promise<Plan> {
-  const { planTemplate, studioAround } = await import('@omoospace/templates');
+  const { planTemplate, findTemplatesRoot } = await import('@omoospace/templates');
   const { disk, cwd, say, ask } = setting;
   const { template = '', varsFile } = options;
-  const studio = setting.workspace?.root ?? studioAround(disk, cwd);
+  const studio = setting.workspace?.root ?? findTemplatesRoot(disk, cwd);
   const processors = workspaceWithPlugins(disk, studio)
     ? await (await pluginHost()).loadProcessors({ workspaceRoot: studio, say })
     : undefined;

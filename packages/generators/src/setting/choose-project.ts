@@ -59,7 +59,7 @@ export async function assertNoUnfinishedChange(setting: Setting, root: string): 
   setting.onChosen?.(root);
   if (!readChangeState(root).unfinished) return;
   const option = nx && workspace ? [`--project=${pathFrom(workspace.root, root) || '.'}`] : [];
-  await (await journal()).waitForRest(root, suggestCommand('undo', ...option));
+  await (await journal()).waitForRunningChange(root, suggestCommand('undo', ...option));
 }
 
 /**

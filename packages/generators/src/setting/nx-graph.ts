@@ -3,13 +3,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { causeOf } from '@omoospace/core/base';
-import {
-  type Disk,
-  folderHolding,
-  realDisk,
-  refreshDaemon,
-  remembering,
-} from '@omoospace/core/disk';
+import { type Disk, findUp, realDisk, refreshDaemon, cachingDisk } from '@omoospace/core/disk';
 import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries';
 import type { Generator } from './generator';
 import { links } from './packages';
@@ -33,7 +27,7 @@ async function recordEdges(workspaceRoot: string, root: string): Promise<string[
   try {
     if (!fs.readFileSync(join(workspaceRoot, 'nx.json'), 'utf8').includes(SYNC_GENERATOR))
       return [];
-    const edges = await edgesToRecord(remembering(realDisk), workspaceRoot, root);
+    const edges = await edgesToRecord(cachingDisk(realDisk), workspaceRoot, root);
     if (!edges) return [];
     fs.mkdirSync(dirname(path), { recursive: true });
     if (edges.length > 0) fs.writeFileSync(path, edgesText(edges));
@@ -58,7 +52,7 @@ export function updatingNxGraph<Options>(
     async plan(setting, options) {
       const plan = await generator.plan(setting, options);
       const { root, finish } = plan;
-      const workspaceRoot = folderHolding(realDisk, root, 'nx.json');
+      const workspaceRoot = findUp(realDisk, root, 'nx.json');
       if (!finish || workspaceRoot === undefined) return plan;
       return {
         ...plan,

@@ -5,7 +5,7 @@ import {
   isWithin,
   parentPath,
   segmentsOf,
-  unlessFaulty,
+  ignoringUserErrors,
 } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { CLASSIC } from '@omoospace/core/layout';
@@ -78,7 +78,7 @@ function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<strin
     for (let outer = root; outer !== '';) {
       outer = parentPath(outer);
       const places = roots.has(outer)
-        ? unlessFaulty(() => readConfig(disk, join(workspaceRoot, outer)).places)
+        ? ignoringUserErrors(() => readConfig(disk, join(workspaceRoot, outer)).places)
         : undefined;
       if (
         places &&
@@ -94,7 +94,9 @@ function foreignTest(disk: Disk, workspaceRoot: string, roots: ReadonlyMap<strin
 function givenName(disk: Disk, workspaceRoot: string, root: string): string | undefined {
   const read = (file: string) => {
     const path = join(workspaceRoot, root, file);
-    const text = unlessFaulty(() => disk.follow(path) && disk.read(path, 2 ** 24))?.toString();
+    const text = ignoringUserErrors(
+      () => disk.follow(path) && disk.read(path, 2 ** 24),
+    )?.toString();
     // Comments are allowed, as in Nx. Nx itself reports a broken file.
     return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
   };
@@ -108,7 +110,7 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
 
 /** From the profile, since the name of the workspace's own folder differs between clones. */
 function rootName(disk: Disk, workspaceRoot: string): string {
-  const fromProfile = unlessFaulty(() =>
+  const fromProfile = ignoringUserErrors(() =>
     typedName(readConfig(disk, workspaceRoot).profile.name ?? '', CLASSIC.style),
   );
   return fromProfile ?? basename(workspaceRoot);

@@ -1,5 +1,5 @@
-import { type Disk, folderHolding } from '@omoospace/core/disk';
-import type { Surroundings } from '@omoospace/core/plan';
+import { type Disk, findUp } from '@omoospace/core/disk';
+import type { NxWorkspaceInfo } from '@omoospace/core/plan';
 import type { Project } from './projects';
 import type { Prompts } from './prompts';
 
@@ -37,9 +37,9 @@ export function startOf({ nx, workspace, cwd }: Setting): string {
 }
 
 /** The Nx workspace around a path. Where there is none, `standIn` takes the place of its root. */
-export function surroundingsOf(setting: Setting, path: string, standIn = path): Surroundings {
+export function surroundingsOf(setting: Setting, path: string, standIn = path): NxWorkspaceInfo {
   const { nx, disk } = setting;
   if (nx) return { workspaceRoot: startOf(setting), watcherReadsRootOnly: nx.watcherReadsRootOnly };
-  const workspaceRoot = folderHolding(disk, path, 'nx.json');
+  const workspaceRoot = findUp(disk, path, 'nx.json');
   return workspaceRoot ? { workspaceRoot } : { workspaceRoot: standIn, withoutNx: true };
 }

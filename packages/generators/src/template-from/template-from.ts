@@ -23,9 +23,9 @@ export const templateFrom: Generator<TemplateFromOptions> = {
   schema,
   async plan(setting, options) {
     const { directory, encoding } = options;
-    const { planTemplateFrom, studioAround } = await import('@omoospace/templates');
+    const { planTemplateFrom, findTemplatesRoot } = await import('@omoospace/templates');
     return planTemplateFrom(setting.disk, {
-      workspaceRoot: setting.workspace?.root ?? studioAround(setting.disk, setting.cwd),
+      workspaceRoot: setting.workspace?.root ?? findTemplatesRoot(setting.disk, setting.cwd),
       source: absolutePath(setting, options.source),
       name: options.name,
       directory: directory && resolve(startOf(setting), directory),

@@ -25,7 +25,7 @@ function bytesFrom(readFrom: Bytes['readFrom'], size?: number): Bytes {
   };
 }
 
-export function exactly(bytes: Bytes, start: number, length: number): Buffer {
+export function readExactly(bytes: Bytes, start: number, length: number): Buffer {
   const isInside = start >= 0 && length >= 0 && start + length <= (bytes.size ?? 2 ** 53);
   const read = isInside ? bytes.read(start, length) : undefined;
   if (read?.length !== length) throw cutOff();
@@ -51,7 +51,7 @@ const SHIFT = 48;
 const bufferPool: Buffer[] = [];
 
 /** Lends a pooled buffer that fits a small file. Allocating one per file would cost more in GC than the reading. */
-export async function withRoom<T>(use: (scratch: Buffer) => Promise<T>): Promise<T> {
+export async function withScratchBuffer<T>(use: (scratch: Buffer) => Promise<T>): Promise<T> {
   const scratch = bufferPool.pop() ?? Buffer.allocUnsafeSlow(SHIFT + MAX_AHEAD).subarray(SHIFT);
   try {
     return await use(scratch);

@@ -12,7 +12,7 @@ export interface Edit extends Span {
 }
 
 /** A new path that a scene cannot hold. The message follows "cannot be relinked:". */
-export class Unfit extends Error {}
+export class RelinkError extends Error {}
 
 const STEP = 2 ** 20;
 
@@ -24,7 +24,7 @@ export function merged(edits: readonly Edit[]): Edit[] {
       const before = all[index - 1];
       if (!before || before.end <= edit.start) return true;
       if (before.start === edit.start && before.bytes.equals(edit.bytes)) return false;
-      throw new Unfit(
+      throw new RelinkError(
         'it stores one path for several files, and those would move to different places',
       );
     });

@@ -5,7 +5,7 @@ export type FlawKind = 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access
 export const isDiskError = (kind?: FlawKind) => kind === 'access' || kind === 'in-use';
 
 /** The message follows "cannot be read:", and ends with the remedy. */
-export class Flaw extends Error {
+export class SceneReadError extends Error {
   constructor(
     readonly kind: FlawKind,
     readonly reason: string,
@@ -17,7 +17,7 @@ export class Flaw extends Error {
 
 const RESTORE = 'Restore it from a backup, or save it again.';
 
-export const damaged = (what: string) => new Flaw('damaged', what, RESTORE);
+export const damaged = (what: string) => new SceneReadError('damaged', what, RESTORE);
 
 export const cutOff = () => damaged('it is cut off, as after a save or a copy that did not finish');
 
@@ -26,10 +26,11 @@ export const wrongFormat = (what: string) =>
   damaged(`it is no ${what}, so it is encrypted, damaged or misnamed`);
 
 export const tooNew = (version: string) =>
-  new Flaw(
+  new SceneReadError(
     'too-new',
     `it is in ${version}, which is too new for this release`,
     'Update omoospace.',
   );
 
-export const pastLimit = (what: string, remedy: string) => new Flaw('limit', what, remedy);
+export const pastLimit = (what: string, remedy: string) =>
+  new SceneReadError('limit', what, remedy);

@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { type Bytes, bytesIn, exactly, startsWith } from './bytes';
+import { type Bytes, bytesIn, readExactly, startsWith } from './bytes';
 import { bytesOfStream, decoding } from './stream';
 
 const MAX_AT_ONCE = 2 ** 24;
@@ -8,7 +8,7 @@ export const isGzip = (bytes: Bytes) => startsWith(bytes, '\x1f\x8b');
 
 export async function gunzipped(packed: Bytes): Promise<Bytes> {
   const { size = Infinity } = packed;
-  const whole = size <= MAX_AT_ONCE && decoding(() => wholeIfSmall(exactly(packed, 0, size)));
+  const whole = size <= MAX_AT_ONCE && decoding(() => wholeIfSmall(readExactly(packed, 0, size)));
   if (whole) return bytesIn(whole);
   // zlib is faster, but its streams are async only, and the parsers are synchronous.
   const { Gunzip } = await import('fflate');

@@ -1,6 +1,6 @@
 import { limit } from '@omoospace/core/base';
 import { type Bytes, bytesOfPieces, type Piece } from './bytes';
-import { cutOff, damaged, Flaw, pastLimit } from './flaw';
+import { cutOff, damaged, SceneReadError, pastLimit } from './flaw';
 
 export interface Decoder {
   push(packed: Uint8Array, isLast: boolean): void;
@@ -25,7 +25,7 @@ export function decoding<T>(decode: () => T): T {
   try {
     return decode();
   } catch (error) {
-    if (error instanceof Flaw) throw error;
+    if (error instanceof SceneReadError) throw error;
     const isCut = /unexpected (EOF|end)/i.test(String(error));
     throw isCut ? cutOff() : damaged('its compressed data is damaged');
   }

@@ -1,5 +1,5 @@
 import { iconv } from '@omoospace/core/base';
-import { type Bytes, bytesIn, exactly, startsWith } from './bytes';
+import { type Bytes, bytesIn, readExactly, startsWith } from './bytes';
 import { pastLimit } from './flaw';
 import { gunzipped, isGzip } from './gzip';
 import { isZstd, unzstd } from './zstd';
@@ -24,6 +24,6 @@ export async function unpack(bytes: Bytes, packing: Packing): Promise<Bytes> {
   const { size = Infinity } = bytes;
   if (size > MAX_UTF16_BYTES) throw pastLimit('it is over 16 MiB of UTF-16', 'Save it as UTF-8.');
   return bytesIn(
-    Buffer.from(iconv().decode(exactly(bytes, 0, size), packing, { stripBOM: false })),
+    Buffer.from(iconv().decode(readExactly(bytes, 0, size), packing, { stripBOM: false })),
   );
 }

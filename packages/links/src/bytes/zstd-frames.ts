@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from './bytes';
+import { type Bytes, readExactly } from './bytes';
 import { cutOff, damaged } from './flaw';
 
 export const FRAME_MAGIC = 0xfd2fb528;
@@ -18,13 +18,13 @@ export interface Frame {
 export function seekTableOf(packed: Bytes): Frame[] | undefined {
   const { size = 0 } = packed;
   if (size < 17) return undefined;
-  const footer = exactly(packed, size - 9, 9);
+  const footer = readExactly(packed, size - 9, 9);
   const count = footer.readUInt32LE(0);
   const width = footer.readUInt8(4) & 0x80 ? 12 : 8;
   const tableStart = size - 17 - count * width;
   if (footer.readUInt32LE(5) !== SEEKABLE_MAGIC || count > MAX_FRAMES || tableStart < 0)
     return undefined;
-  const table = exactly(packed, tableStart, 8 + count * width);
+  const table = readExactly(packed, tableStart, 8 + count * width);
   let packedStart = 0;
   let start = 0;
   const frames = Array.from({ length: count }, (_, index) => {
@@ -75,7 +75,7 @@ export function largestWindowOf(packed: Bytes): number {
   let at = 0;
   let largest = 0;
   while (at < (packed.size ?? 0)) {
-    const first = exactly(packed, at, 8);
+    const first = readExactly(packed, at, 8);
     const isSkippable = first.readUInt32LE(0) >>> 4 === SEEK_TABLE_MAGIC >>> 4;
     if (isSkippable) {
       at += 8 + first.readUInt32LE(4);
@@ -85,7 +85,7 @@ export function largestWindowOf(packed: Bytes): number {
     largest = Math.max(largest, head.window);
     at += head.length;
     for (let block = 0; !(block & 1);) {
-      block = exactly(packed, at, 3).readUIntLE(0, 3);
+      block = readExactly(packed, at, 3).readUIntLE(0, 3);
       const isRepeat = (block & 6) === 2;
       at += 3 + (isRepeat ? 1 : block >> 3);
     }

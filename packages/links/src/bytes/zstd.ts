@@ -1,5 +1,5 @@
 import type * as Codec from '@bokuweb/zstd-wasm';
-import { type Bytes, bytesOfPieces, exactly, startsWith } from './bytes';
+import { type Bytes, bytesOfPieces, readExactly, startsWith } from './bytes';
 import { damaged, pastLimit } from './flaw';
 import { assertNoBomb, bytesOfStream, decoding } from './stream';
 import { type Frame, frameHeadAt, largestWindowOf, seekTableOf } from './zstd-frames';
@@ -56,7 +56,7 @@ function unpackFrame(codec: typeof Codec, packed: Bytes, frame: Frame): Buffer {
   const bytes =
     contentSize === length &&
     decoding(() =>
-      codec.decompress(exactly(packed, packedStart, packedLength), { defaultHeapSize: length }),
+      codec.decompress(readExactly(packed, packedStart, packedLength), { defaultHeapSize: length }),
     );
   if (!bytes || bytes.length !== length) throw damaged('its compressed data is damaged');
   return Buffer.from(bytes.buffer, bytes.byteOffset, length);

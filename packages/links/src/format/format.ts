@@ -73,7 +73,7 @@ export interface Format {
   tokens?: Tokens;
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;
-  /** Never runs code from the scene. Throws a `Flaw` if the links cannot be read reliably. */
+  /** Never runs code from the scene. Throws a `SceneReadError` if the links cannot be read reliably. */
   read(bytes: Bytes, found: OnLink): void;
   /** Further edits that these edits require, such as a length in a header. */
   along?(bytes: Bytes, edits: readonly Edit[]): Edit[];

@@ -1,4 +1,4 @@
-import { type Bytes, cString, exactly } from '../bytes/bytes';
+import { type Bytes, cString, readExactly } from '../bytes/bytes';
 import type { Span } from '../bytes/edit';
 import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode } from '../syntax/encodings';
@@ -32,7 +32,7 @@ export const afterEffects: Format = {
   read(bytes, found) {
     if (!/^RIFX....Egg!/s.test(bytes.read(0, 12).toString('latin1')))
       throw wrongFormat('After Effects project');
-    const end = 8 + exactly(bytes, 4, 4).readUInt32BE();
+    const end = 8 + readExactly(bytes, 4, 4).readUInt32BE();
     if (end > (bytes.size ?? 0)) throw cutOff();
     walk(bytes, { start: 12, end }, 'input', found, 0);
   },
@@ -63,7 +63,7 @@ function walk(bytes: Bytes, list: Span, role: Role, found: OnLink, depth: number
 
 function report(bytes: Bytes, holder: Chunk, list: Span, role: Role, found: OnLink): void {
   const textOf = ({ start, end }: Span) =>
-    decode(cString(exactly(bytes, start, Math.min(Math.max(end - start, 0), 2 ** 14))));
+    decode(cString(readExactly(bytes, start, Math.min(Math.max(end - start, 0), 2 ** 14))));
   const stored = chunksIn(bytes, holder).next().value;
   if (stored?.kind !== 'alas') return;
   const alias = holder.kind === 'Alas' ? oldAliasOf(bytes, stored) : aliasOf(textOf(stored));
@@ -96,7 +96,7 @@ const OLD_FORM = 'it names its footage in a form from before After Effects CC, o
 
 /** CS6 on Windows writes a head, the path's length and separator, and then the path. A Mac's alias has another form. */
 function oldAliasOf(bytes: Bytes, { start, end }: Span): Alias {
-  const stored = exactly(bytes, start, Math.min(end - start, 2 ** 14));
+  const stored = readExactly(bytes, start, Math.min(end - start, 2 ** 14));
   const fullpath = decode(cString(stored.subarray(15)));
   if (!/^([a-z]:|\\)\\/i.test(fullpath)) throw damaged(OLD_FORM);
   return { fullpath };

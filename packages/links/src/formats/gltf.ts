@@ -1,4 +1,4 @@
-import { exactly, startsWith } from '../bytes/bytes';
+import { readExactly, startsWith } from '../bytes/bytes';
 import { growthBy } from '../bytes/edit';
 import { cutOff, wrongFormat, tooNew } from '../bytes/flaw';
 import { textAt, walkJson } from '../syntax/json';
@@ -21,7 +21,7 @@ export const glb: Format = {
   holdsControls: true,
   read(bytes, found) {
     if (!startsWith(bytes, 'glTF')) throw wrongFormat(WHAT);
-    const head = exactly(bytes, 0, 20);
+    const head = readExactly(bytes, 0, 20);
     const [version, total, length] = [4, 8, 12].map((at) => head.readUInt32LE(at)) as [
       number,
       number,
@@ -34,12 +34,12 @@ export const glb: Format = {
   },
   // The JSON is padded with spaces to a multiple of four bytes, and two lengths count it.
   along(bytes, edits) {
-    const [total, length] = [8, 12].map((at) => exactly(bytes, at, 4).readUInt32LE()) as [
+    const [total, length] = [8, 12].map((at) => readExactly(bytes, at, 4).readUInt32LE()) as [
       number,
       number,
     ];
     const end = 20 + length;
-    const spaces = / *$/.exec(exactly(bytes, end - 3, 3).toString('latin1'))?.[0].length ?? 0;
+    const spaces = / *$/.exec(readExactly(bytes, end - 3, 3).toString('latin1'))?.[0].length ?? 0;
     const text = length - spaces + growthBy(edits);
     const padded = (text + 3) & ~3;
     const lengths = Buffer.alloc(8);

@@ -1,4 +1,4 @@
-import { Unfit } from '../bytes/edit';
+import { RelinkError } from '../bytes/edit';
 import { tooNew } from '../bytes/flaw';
 import { type Element, walkXml } from '../syntax/xml';
 import {
@@ -42,7 +42,7 @@ export const materialX: Format = {
         if (!place.path || prefix === '' || isAbsolute(next)) return styledLike(text.value, next);
         if (bareOf(next).startsWith(bareOf(prefix)))
           return bareOf(next).slice(bareOf(prefix).length);
-        throw new Unfit(`its fileprefix ${prefix} does not lead to ${next}`);
+        throw new RelinkError(`its fileprefix ${prefix} does not lead to ${next}`);
       };
       // The prefix stands before whatever relative path the link gets.
       const bases =

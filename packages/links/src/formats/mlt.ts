@@ -1,4 +1,4 @@
-import { Unfit } from '../bytes/edit';
+import { RelinkError } from '../bytes/edit';
 import { decode, editOf, type Text } from '../syntax/encodings';
 import { partOf } from '../syntax/scanner';
 import { type Element, escapeXml, unescapeXml, walkXml } from '../syntax/xml';
@@ -96,7 +96,7 @@ function reportRoot(top: Element, found: OnLink): void {
   if (!root) return;
   const spell = (path: string) => {
     if (path === '.' || isAbsolute(path)) return path === '.' ? '' : path;
-    throw new Unfit('its root cannot be relative');
+    throw new RelinkError('its root cannot be relative');
   };
   found(linkAt(root, { shape: 'folder', isCopy: true, isBase: true }, spell));
 }

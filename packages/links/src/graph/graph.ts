@@ -17,7 +17,7 @@ import {
   type Unreadable,
 } from './search-member';
 import { symlinksIn } from './symlinks';
-import { type Shared, UseIndex } from './use-index';
+import { type SharedUse, UseIndex } from './use-index';
 import { Workspace } from './workspace';
 
 export interface GraphOptions extends SearchOptions {
@@ -36,7 +36,7 @@ export class Graph {
   readonly mentions: readonly UseOf<'mention'>[];
   readonly symlinks: readonly UseOf<'symlink'>[];
   readonly unreadable: readonly Unreadable[];
-  private indexed?: { inputs: UseIndex; outputs: UseIndex; byUser: Map<string, Shared[][]> };
+  private indexed?: { inputs: UseIndex; outputs: UseIndex; byUser: Map<string, SharedUse[][]> };
   private older?: Set<string>;
 
   private constructor(
@@ -96,7 +96,7 @@ export class Graph {
    * The uses of these files or folders, or of a folder above them. Each use is yielded once, with the
    * first target that matched. A path need not exist. Calls that share `visited` repeat no use.
    */
-  *usersOf(paths: readonly string[], visited = new Set<Shared>()): Generator<Use> {
+  *usersOf(paths: readonly string[], visited = new Set<SharedUse>()): Generator<Use> {
     const { inputs } = this.index;
     yield* this.exactUsersOf(paths, visited);
     if (!inputs.hasLinksByName) return;
@@ -108,7 +108,7 @@ export class Graph {
   }
 
   /** Like `usersOf`, without the links that match only by file name. */
-  exactUsersOf(paths: readonly string[], visited = new Set<Shared>()): Generator<Use> {
+  exactUsersOf(paths: readonly string[], visited = new Set<SharedUse>()): Generator<Use> {
     return this.exactIn(this.index.inputs, paths, visited);
   }
 
@@ -136,7 +136,7 @@ export class Graph {
       for (const { path, isCurrent } of scenes.all())
         if (!isCurrent || isAutosave(path)) older.add(this.workspace.keyOf(project, path));
     const current = this.users.filter((user) => !older.has(user));
-    const visited = new Set<Shared[]>();
+    const visited = new Set<SharedUse[]>();
     for (const user of current)
       for (const all of this.index.byUser.get(user) ?? []) {
         for (const { use } of visited.has(all) ? [] : all)
@@ -151,7 +151,7 @@ export class Graph {
   private *exactIn(
     index: UseIndex,
     paths: readonly string[],
-    visited: Set<Shared>,
+    visited: Set<SharedUse>,
   ): Generator<Use> {
     const { project, resolver } = this.own;
     const checked = new Set<string>();
@@ -175,8 +175,8 @@ export class Graph {
     if (this.indexed) return this.indexed;
     const inputs = new UseIndex();
     const outputs = new UseIndex();
-    const byUser = new Map<string, Shared[][]>();
-    const add = (users: string[], all: Shared[], isOwn: boolean) => {
+    const byUser = new Map<string, SharedUse[][]>();
+    const add = (users: string[], all: SharedUse[], isOwn: boolean) => {
       for (const shared of all) {
         if (shared.users.push(users) > 1) continue;
         const link = shared.use.kind === 'link' ? shared.use.link : undefined;
@@ -206,8 +206,8 @@ export class Graph {
 }
 
 function* usesOf(
-  shared: Shared,
-  visited: Set<Shared>,
+  shared: SharedUse,
+  visited: Set<SharedUse>,
   more: Partial<Pick<Use, 'target' | 'certainty'>>,
 ) {
   visited.add(shared);

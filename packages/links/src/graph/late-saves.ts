@@ -1,10 +1,10 @@
 // People go on working while a change is made.
 import fs from 'node:fs';
-import { tolerating } from '@omoospace/core/base';
+import { ignoringFsErrors } from '@omoospace/core/base';
 import { isSameStamp, realDisk } from '@omoospace/core/disk';
 import { ProjectFolder } from '../resolve/project-folder';
 import { isAutosave } from '../resolve/autosaves';
-import type { Moved } from '../rewrite/moved-target';
+import type { PathMapper } from '../rewrite/moved-target';
 import { walkFiles } from '../subgraph/walk';
 import { elsewhereTest, type Member, mentionersIn } from './member';
 import type { MemberSearch } from './search-member';
@@ -24,7 +24,7 @@ export interface LateSave {
  */
 export async function lateSavesIn(
   graph: { workspace: Workspace; members: readonly Member[]; searches?: readonly MemberSearch[] },
-  moved: Moved,
+  moved: PathMapper,
   isAsLeft: (key: string, now: fs.Stats, then: fs.Stats) => boolean,
 ): Promise<LateSave[]> {
   const { workspace } = graph;
@@ -48,7 +48,7 @@ export async function lateSavesIn(
 
     for (const path of new Set([...before.keys(), ...fresh])) {
       // The change is already made, so an error here must not make it look failed.
-      const now = tolerating(() => fs.lstatSync(project.fullOf(path)));
+      const now = ignoringFsErrors(() => fs.lstatSync(project.fullOf(path)));
       const then = before.get(path);
       if (!now?.isFile() || (then && isSameStamp(now, then))) continue;
       if (then && isAsLeft(workspace.keyOf(project, path), now, then)) continue;
@@ -59,7 +59,7 @@ export async function lateSavesIn(
 }
 
 /** The project folder on the real disk, with its main folders where the change has put them. */
-export function projectNow({ config }: Member, moved: Moved): ProjectFolder {
+export function projectNow({ config }: Member, moved: PathMapper): ProjectFolder {
   const { root, places } = config;
   const mainFolders = places.mainFolders.map((main) => ({ ...main, path: moved(main.path) }));
   return new ProjectFolder(realDisk, root, {

@@ -1,14 +1,14 @@
 import { groupBy } from '@omoospace/core/base';
 import type { Format } from '../format/format';
 import { type NamePattern, patternOf } from '../resolve/patterns';
-import { distinct, type Resolved } from '../resolve/resolved';
+import { distinct, type ResolvedLink } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
 import type { Use } from '../resolve/use';
-import type { Moved } from '../rewrite/moved-target';
+import type { PathMapper } from '../rewrite/moved-target';
 import { formatNamed } from '../scene/kinds';
-import { broughtBy } from '../subgraph/companions';
+import { implicitFilesOf } from '../subgraph/companions';
 import type { Member } from './member';
-import { lastNameOf, type Shared } from './use-index';
+import { lastNameOf, type SharedUse } from './use-index';
 import { Workspace } from './workspace';
 
 /**
@@ -18,10 +18,10 @@ import { Workspace } from './workspace';
 export function* sharedUsesIn(
   workspace: Workspace,
   member: Member,
-): Generator<{ users: string[]; all: Shared[] }> {
+): Generator<{ users: string[]; all: SharedUse[] }> {
   const { project, scenes } = member;
   const keyOf = (path: string) => workspace.keyOf(project, path);
-  const known = new Map<Resolved, Shared>();
+  const known = new Map<ResolvedLink, SharedUse>();
   for (const [links, alike] of groupBy(scenes.all(), (scene) => scene.links)) {
     const users = alike.map(({ path }) => keyOf(path));
     const format = formatNamed(alike[0]?.format ?? '') as Format;
@@ -34,7 +34,7 @@ export function* sharedUsesIn(
     if (!format.folderPrefix && !format.projectMarker) continue;
     for (const scene of alike) {
       const by = keyOf(scene.path);
-      const brought = broughtBy(member, scene).map((path) =>
+      const brought = implicitFilesOf(member, scene).map((path) =>
         unshared({ kind: 'companion', by, target: keyOf(path), certainty: 'certain' }),
       );
       if (brought.length > 0) yield { users: [by], all: brought };
@@ -42,9 +42,9 @@ export function* sharedUsesIn(
   }
 }
 
-export const unshared = (use: Use): Shared => ({ use, users: [], pattern: () => undefined });
+export const unshared = (use: Use): SharedUse => ({ use, users: [], pattern: () => undefined });
 
-export function sharedLink(link: Resolved, format: Format, keyOf: Moved): Shared {
+export function sharedLink(link: ResolvedLink, format: Format, keyOf: PathMapper): SharedUse {
   const { stored, raw, target } = link;
   const isPath = target !== undefined && !/^https?:/i.test(target);
   const written = isPath ? keyOf(target === '.' ? '' : target) : raw;

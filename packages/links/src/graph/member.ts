@@ -68,7 +68,7 @@ function innerFramesOf(names: readonly string[]): string[] {
 }
 
 /** `Shot_Latest.blend` may be a symbolic link to a scene beside it. Only that scene needs to be read. */
-export function standsForNeighbour({ project, resolver }: Subgraph, path: string): boolean {
+export function isSymlinkToSceneBeside({ project, resolver }: Subgraph, path: string): boolean {
   const folder = project.fullOf(parentPath(path));
   if (!resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
   const real = realPathOf(project.fullOf(path));

@@ -13,7 +13,7 @@ import { kindOf } from '../scene/kinds';
 import { isSceneFormat } from '../search/mentioners';
 import type { FileHead } from '../search/searchable';
 import type { Scene } from '../subgraph/scenes';
-import { type Member, mentionersIn, standsForNeighbour } from './member';
+import { type Member, mentionersIn, isSymlinkToSceneBeside } from './member';
 import { MentionFinder } from './mention-finder';
 import { usesThroughAbsentLibraries } from './absent-libraries';
 import { Workspace } from './workspace';
@@ -96,7 +96,7 @@ export async function searchMember(
     const scene = scenes.get(by);
     if (skipped.has(by) || (isOwn && absent?.has(by)) || (!scene && older?.has(by))) continue;
     if (scene?.flaw?.kind === 'damaged' && member.seen.get(by)?.size === 0) continue;
-    if (isSceneFormat(by) && standsForNeighbour(member, by)) continue;
+    if (isSceneFormat(by) && isSymlinkToSceneBeside(member, by)) continue;
     const isOutput = zoneOf(by) === 'output';
     // Such as RenderMan's textures, the chunks of a volume, or a program.
     const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && units.hold(by));

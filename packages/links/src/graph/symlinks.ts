@@ -1,6 +1,6 @@
 import { readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { childPath, parentPath, tolerating } from '@omoospace/core/base';
+import { childPath, parentPath, ignoringFsErrors } from '@omoospace/core/base';
 import { isAbsolute, slashed } from '../format/format';
 import { joinFullPath, isBelow, normaliseFullPath } from '../resolve/full-paths';
 import { comparable, ProjectFolder } from '../resolve/project-folder';
@@ -12,7 +12,7 @@ export function symlinksIn(workspace: Workspace, { project, walked }: Member): U
   return [...walked.folders].flatMap(([folder, { listing }]) =>
     (listing?.links ?? []).flatMap((name): UseOf<'symlink'> | [] => {
       const path = childPath(folder, name);
-      const stored = tolerating(() => readlinkSync(join(project.root, path)));
+      const stored = ignoringFsErrors(() => readlinkSync(join(project.root, path)));
       const text = stored && slashed(stored).replace(/(?<=.)\/$/, '');
       if (!text) return [];
       const target = workspace.keyOf(project, symlinkTarget(project, path, text));

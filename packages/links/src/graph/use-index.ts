@@ -2,12 +2,12 @@ import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import { startingWith } from '../resolve/finder';
 import type { NamePattern } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { isAutosave } from '../resolve/autosaves';
 import type { Certainty, Use } from '../resolve/use';
 
 /** A use that many files may share, as the versions of a scene share a link. */
-export interface Shared {
+export interface SharedUse {
   use: Use;
   /** Lists of the files that have it. */
   users: (readonly string[])[];
@@ -23,16 +23,16 @@ function add<T>(map: Map<string, T[]>, key: string, value: T): void {
 
 /** Finds uses by their targets, in any letter case and Unicode form. */
 export class UseIndex {
-  private readonly byTarget = new Map<string, [target: string, shared: Shared][]>();
+  private readonly byTarget = new Map<string, [target: string, shared: SharedUse][]>();
   private targets?: string[];
   /** Links that lead to no file, by their file name or by its prefix. */
-  private readonly byName = new Map<string, Shared[]>();
-  private readonly byStart = new Map<string, Shared[]>();
+  private readonly byName = new Map<string, SharedUse[]>();
+  private readonly byStart = new Map<string, SharedUse[]>();
   /** Links with files, under the folder of their target. */
-  private readonly byFolder = new Map<string, Shared[]>();
+  private readonly byFolder = new Map<string, SharedUse[]>();
 
   /** With `isByName`, a link that leads to no file may mean any file of its name. */
-  add(shared: Shared, isByName = false): void {
+  add(shared: SharedUse, isByName = false): void {
     const { use } = shared;
     const files = use.kind === 'link' ? use.files : [];
     const isSettled = use.kind !== 'link' || use.link.target !== undefined;
@@ -48,7 +48,7 @@ export class UseIndex {
   }
 
   /** The uses of a path, of what lies in it, and of a folder above it. Each comes with that target. */
-  *at(path: string, checked: Set<string>): Generator<[string, Shared]> {
+  *at(path: string, checked: Set<string>): Generator<[string, SharedUse]> {
     const key = fold(path);
     yield* this.byTarget.get(key) ?? [];
     this.targets ??= [...this.byTarget.keys()].sort();
@@ -66,7 +66,7 @@ export class UseIndex {
   }
 
   /** The links whose tokens would stand for a file that is not there. */
-  missing(path: string): Shared[] {
+  missing(path: string): SharedUse[] {
     const all = this.byFolder.get(fold(parentPath(path))) ?? [];
     return all.filter(({ pattern }) => pattern()?.loose.test(fold(baseName(path))));
   }
@@ -76,7 +76,7 @@ export class UseIndex {
   }
 
   /** A link that leads nowhere here, or through a variable, may well mean the file of that name. */
-  *linksByName(path: string): Generator<[Certainty, Shared]> {
+  *linksByName(path: string): Generator<[Certainty, SharedUse]> {
     const names = segmentsOf(fold(path));
     const name = names.pop() ?? '';
     for (const shared of this.byName.get(name) ?? []) yield ['likely', shared];
@@ -91,4 +91,5 @@ export class UseIndex {
   }
 }
 
-export const lastNameOf = ({ stored }: Resolved) => segmentsOf(stored.path).findLast(Boolean) ?? '';
+export const lastNameOf = ({ stored }: ResolvedLink) =>
+  segmentsOf(stored.path).findLast(Boolean) ?? '';

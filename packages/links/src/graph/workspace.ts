@@ -6,7 +6,7 @@ import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Finder } from '../resolve/finder';
 import { folderOf, fullPathOf, isBelow } from '../resolve/full-paths';
 import { comparable, ProjectFolder, projectFolderOf, realPathOf } from '../resolve/project-folder';
-import type { Moved } from '../rewrite/moved-target';
+import type { PathMapper } from '../rewrite/moved-target';
 
 /**
  * The omoospaces of a workspace, as seen from the own omoospace. A file's _key_ is its path from that
@@ -54,7 +54,7 @@ export class Workspace {
   }
 
   /** Translates a change of the own omoospace into the paths of `project`. */
-  movedIn(project: ProjectFolder, moved: Moved): Moved {
+  movedIn(project: ProjectFolder, moved: PathMapper): PathMapper {
     const known = new Map<string, string>();
     return (path) => {
       const now = known.get(path) ?? this.pathAfter(project, path, moved);
@@ -80,7 +80,7 @@ export class Workspace {
     };
   }
 
-  private pathAfter(project: ProjectFolder, path: string, moved: Moved): string {
+  private pathAfter(project: ProjectFolder, path: string, moved: PathMapper): string {
     const { key, owner } = this.locate(project, path, false);
     const isOwn = project.root === this.own.root;
     const now = owner === this.own ? moved(key) : key;

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { tolerating } from '@omoospace/core/base';
+import { ignoringFsErrors } from '@omoospace/core/base';
 import type { Input, Inputs } from '@omoospace/core/queries';
 import { Graph } from '../graph/graph';
-import type { Shared } from '../graph/use-index';
+import type { SharedUse } from '../graph/use-index';
 
 /** The time of a query does not grow with the number of inputs that scenes share. */
 export function inputsIn(graph: Graph): Inputs {
@@ -39,11 +39,11 @@ function newestInputsIn(graph: Graph): Map<string, Input> {
   const inputs = [...new Set(reach(own, (path) => loadedIn(graph, path)))]
     .map((path) => ({
       path,
-      time: tolerating(() => statSync(project.fullOf(path)).mtimeMs) ?? -Infinity,
+      time: ignoringFsErrors(() => statSync(project.fullOf(path)).mtimeMs) ?? -Infinity,
     }))
     .sort((a, b) => b.time - a.time);
   const newest = new Map<string, Input>();
-  const visited = new Set<Shared>();
+  const visited = new Set<SharedUse>();
   for (const input of inputs) {
     const queue = [input.path];
     for (const path of queue)

@@ -5,7 +5,7 @@ import type { Finder } from './finder';
 import type { ProjectFolder } from './project-folder';
 import { isNamedAfterScene } from './patterns';
 import type { PathCandidates } from './path-candidates';
-import type { Resolved } from './resolved';
+import type { ResolvedLink } from './resolved';
 import { Resolver } from './resolver';
 
 /**
@@ -17,9 +17,9 @@ export class CachingResolver {
   readonly places: PathCandidates;
   /** For hypothetical links, which are not worth caching. Takes the scene as a full path. */
   readonly uncached: Resolver;
-  private readonly links = new Map<StoredLink, CacheByLocation<Resolved>>();
-  private readonly lists = new Map<readonly StoredLink[], CacheByLocation<Resolved[]>>();
-  private readonly ofFolders = new Set<readonly Resolved[]>();
+  private readonly links = new Map<StoredLink, CacheByLocation<ResolvedLink>>();
+  private readonly lists = new Map<readonly StoredLink[], CacheByLocation<ResolvedLink[]>>();
+  private readonly ofFolders = new Set<readonly ResolvedLink[]>();
 
   constructor(private readonly project: ProjectFolder) {
     this.uncached = new Resolver(project);
@@ -28,7 +28,7 @@ export class CachingResolver {
   }
 
   /** `scene` is the path from the root that the links are resolved against. */
-  resolveAll(links: readonly StoredLink[], scene: string, formatName: string): Resolved[] {
+  resolveAll(links: readonly StoredLink[], scene: string, formatName: string): ResolvedLink[] {
     let list = this.lists.get(links);
     if (!list) {
       const levels = links.reduce(
@@ -49,11 +49,11 @@ export class CachingResolver {
   }
 
   /** Whether a result of `resolveAll` holds for each scene in that folder with the same links. */
-  holdsBeside(all: readonly Resolved[]): boolean {
+  holdsBeside(all: readonly ResolvedLink[]): boolean {
     return this.ofFolders.has(all);
   }
 
-  resolve(link: StoredLink, scene: string, format: Format): Resolved {
+  resolve(link: StoredLink, scene: string, format: Format): ResolvedLink {
     const cache = this.cacheOf(link);
     const resolved =
       cache.get(scene) ?? this.uncached.resolve(link, this.project.fullOf(scene), format);
@@ -62,7 +62,7 @@ export class CachingResolver {
     return resolved;
   }
 
-  private cacheOf(link: StoredLink): CacheByLocation<Resolved> {
+  private cacheOf(link: StoredLink): CacheByLocation<ResolvedLink> {
     let cache = this.links.get(link);
     if (!cache) this.links.set(link, (cache = new CacheByLocation(ignoredLevelsOf(link))));
     return cache;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { fold, groupBy, placeOf } from '@omoospace/core/base';
+import { fold, groupBy, lowerBound } from '@omoospace/core/base';
 import { type Listing, namesIn, tryList } from '@omoospace/core/disk';
 import { folderOf, isBelow } from './full-paths';
 import type { ProjectFolder } from './project-folder';
@@ -95,8 +95,8 @@ export class Finder {
   }
 }
 
-const has = (names: readonly string[], name: string) => names[placeOf(names, name)] === name;
+const has = (names: readonly string[], name: string) => names[lowerBound(names, name)] === name;
 
 /** `names` must be sorted. */
 export const startingWith = (names: readonly string[], start: string) =>
-  names.slice(placeOf(names, start), placeOf(names, `${start}\uffff`));
+  names.slice(lowerBound(names, start), lowerBound(names, `${start}\uffff`));

@@ -15,7 +15,7 @@ export interface Link {
   state: State;
 }
 
-export interface Resolved extends Link {
+export interface ResolvedLink extends Link {
   stored: StoredLink;
   /** The existing files: each frame or tile, or the one file or folder. A missing link may have some. */
   files: string[];
@@ -39,16 +39,16 @@ export interface Resolved extends Link {
 export const isBroken = ({ role, state }: Link) => role === 'input' && state === 'missing';
 
 /** Whether it is broken, with not even one frame there. */
-export const isLost = (link: Resolved) => isBroken(link) && link.files.length === 0;
+export const isLost = (link: ResolvedLink) => isBroken(link) && link.files.length === 0;
 
 /** A scene may hold one path twice, once where it needs the file and once where it may do without. */
-export function distinct(links: readonly Resolved[]): readonly Resolved[] {
+export function distinct(links: readonly ResolvedLink[]): readonly ResolvedLink[] {
   if (links.length < 2) return links;
   const twins = groupBy(links, ({ role, raw, target }) => `${role}\0${raw}\0${target}`);
   return [...twins.values()].map(
     (alike) =>
       alike.find(isBroken) ??
       alike.find(({ stored }) => !stored.isOptional) ??
-      (alike[0] as Resolved),
+      (alike[0] as ResolvedLink),
   );
 }

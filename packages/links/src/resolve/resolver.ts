@@ -9,7 +9,7 @@ import type { ProjectFolder } from './project-folder';
 import { missingNumbersAmong } from './missing-numbers';
 import { partsOf, patternOf } from './patterns';
 import { type PathCandidate, PathCandidates } from './path-candidates';
-import type { Resolved, State } from './resolved';
+import type { ResolvedLink, State } from './resolved';
 import { hasUndecoded, resolveMisread, resolveUndecoded, withUndecoded } from './undecoded';
 
 interface Match {
@@ -33,17 +33,24 @@ export class Resolver {
   }
 
   /** `scene` is a full path. */
-  resolve(stored: StoredLink, scene: string, format: Format): Resolved {
+  resolve(stored: StoredLink, scene: string, format: Format): ResolvedLink {
     const resolve = (link: StoredLink) => this.resolveText(link, scene, format);
     if (hasUndecoded(stored)) return resolveUndecoded(stored, resolve);
     const plain = resolve(stored);
     return plain.files.length > 0 ? plain : (resolveMisread(stored, resolve) ?? plain);
   }
 
-  private resolveText(stored: StoredLink, scene: string, format: Format): Resolved {
+  private resolveText(stored: StoredLink, scene: string, format: Format): ResolvedLink {
     const { raw, role } = stored;
     const tokens = tokensOf(stored, format);
-    const unknown: Resolved = { raw, role, target: undefined, state: 'unknown', stored, files: [] };
+    const unknown: ResolvedLink = {
+      raw,
+      role,
+      target: undefined,
+      state: 'unknown',
+      stored,
+      files: [],
+    };
     if (stored.path.length > MAX_PATH_LENGTH) return unknown;
     if (/^https?:\/\//i.test(stored.path)) return { ...unknown, target: raw, state: 'outside' };
     const match = this.firstMatch(stored, scene, tokens);
@@ -221,7 +228,7 @@ export function tokensOf({ role, path }: StoredLink, format: Format): Tokens | u
 }
 
 /** Whether a link reaches its file only by a path that works on one machine. */
-export function isByAbsolutePath({ place, stored }: Resolved): boolean {
+export function isByAbsolutePath({ place, stored }: ResolvedLink): boolean {
   if (!place || place.by === 'declared') return false;
   return place.lead !== undefined || isAbsolute(stored.path);
 }

@@ -8,7 +8,7 @@ import {
   mayBeMisread,
   withWildcards,
 } from '../syntax/code-pages';
-import type { Resolved } from './resolved';
+import type { ResolvedLink } from './resolved';
 
 export const hasUndecoded = ({ path, others = [], bases = [] }: StoredLink) =>
   isUndecoded(path) || others.some(isUndecoded) || bases.some(isUndecoded);
@@ -24,8 +24,8 @@ const respelt = (link: StoredLink, spell: (text: string) => string): StoredLink 
 /** Retries a link that is valid UTF-8 but leads to no file in other code pages. */
 export function resolveMisread(
   stored: StoredLink,
-  resolve: (link: StoredLink) => Resolved,
-): Resolved | undefined {
+  resolve: (link: StoredLink) => ResolvedLink,
+): ResolvedLink | undefined {
   return (mayBeMisread(stored.path) ? DOUBLE_BYTE_PAGES : [])
     .map((page) => resolve(respelt(stored, (text) => decodedAs(page, text))))
     .find(({ files }) => files.length > 0);
@@ -34,10 +34,10 @@ export function resolveMisread(
 /** The link is `unknown` if no code page finds a file, or if two find different files. */
 export function resolveUndecoded(
   stored: StoredLink,
-  resolve: (link: StoredLink) => Resolved,
-): Resolved {
+  resolve: (link: StoredLink) => ResolvedLink,
+): ResolvedLink {
   const all = CODE_PAGES.map((page) => resolve(respelt(stored, (text) => decodedAs(page, text))));
-  const usual = all[0] as Resolved;
+  const usual = all[0] as ResolvedLink;
   const [found, ...rivals] = all.filter(({ files }) => files.length > 0);
   if (found && rivals.every(({ files }) => files[0] === found.files[0])) return found;
 

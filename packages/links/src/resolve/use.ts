@@ -1,4 +1,4 @@
-import type { Resolved } from './resolved';
+import type { ResolvedLink } from './resolved';
 
 /**
  * `certain` is a link that is known to lead there. `likely` is a name in a scene, and `possible` one
@@ -22,7 +22,7 @@ type UseDetails =
    * `written` is the target with any tokens, and `files` are its matches. The paths in `link` start
    * from the omoospace of `by`.
    */
-  | { kind: 'link'; link: Resolved; written: string; files: readonly string[] }
+  | { kind: 'link'; link: ResolvedLink; written: string; files: readonly string[] }
   | ({ kind: 'mention' } & Spelling)
   | { kind: 'companion' }
   /** `text` is what the symbolic link holds. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { fold, parentPath } from '@omoospace/core/base';
 import { bareOf, isAbsolute, isOutside, slashed } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
 import { isBelow, normaliseFullPath } from '../resolve/full-paths';
@@ -10,10 +10,14 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import { isByAbsolutePath } from '../resolve/resolver';
 import { basePathOf } from '../resolve/autosaves';
 import { ownPlaceOf } from './mending';
-import type { Aiming } from './retarget';
+import type { LinkGoalFinder } from './retarget';
 
 /** `from` is the start of a link as stored, or of its target. `to` is absolute, or from the root. */
-export function byPrefix({ project, resolver }: Subgraph, from: string, to: string): Aiming {
+export function byPrefix(
+  { project, resolver }: Subgraph,
+  from: string,
+  to: string,
+): LinkGoalFinder {
   return (link, scene) => {
     const rest = restAfter(from, link, project);
     if (rest === undefined) return undefined;
@@ -59,7 +63,11 @@ function startOf(to: string, scene: Scene, project: ProjectFolder): string {
 }
 
 /** What follows `from` in a link, with its slash. Undefined if the link does not start so. */
-function restAfter(from: string, { raw, target = '', stored }: Resolved, project: ProjectFolder) {
+function restAfter(
+  from: string,
+  { raw, target = '', stored }: ResolvedLink,
+  project: ProjectFolder,
+) {
   const after = (path: string, start: string) => {
     const names = bareOf(path).split('/');
     const lead = start.replace(/\/$/, '');

@@ -1,5 +1,5 @@
-import { type Edit, edited, merged, Unfit } from '../bytes/edit';
-import { Flaw } from '../bytes/flaw';
+import { type Edit, edited, merged, RelinkError } from '../bytes/edit';
+import { SceneReadError } from '../bytes/flaw';
 import { bareOf, type PlacedLink, type Role, type StoredLink } from '../format/format';
 import { eachLinkOf, type OpenScene } from '../scene/read-scene';
 import {
@@ -65,13 +65,13 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
     const [page] = fitting;
     const path = page === undefined ? plain : wantedFor((text) => decodedAs(page, text));
     if (path === undefined) return link.path;
-    if (!link.rewrite) throw new Unfit('omoospace only reads its format');
+    if (!link.rewrite) throw new RelinkError('omoospace only reads its format');
     const unfit = unfitCharacterIn(path, link.path, scene.format);
-    if (unfit) throw new Unfit(unfit);
+    if (unfit) throw new RelinkError(unfit);
     const to =
       page === undefined ? path : fitting.flatMap((each) => encodedAs(each, path) ?? [])[0];
     if (to === undefined)
-      throw new Unfit(`it is written in the encoding ${page}, which cannot spell ${path}`);
+      throw new RelinkError(`it is written in the encoding ${page}, which cannot spell ${path}`);
     own.push(...link.rewrite(to));
     return page === undefined ? to : decode(bytesOfText(to));
   });
@@ -85,14 +85,14 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   // If the scene can no longer be read at all, blame a changed link.
   const changed = new Set(changes.map(({ role, to }) => keyOf(role, to)));
   const wrong = wrongs.find((each) => changed.has(each)) ?? first;
-  throw new Unfit(`its format cannot say ${wrong.replace(/^\w+ /, '')} in that place`);
+  throw new RelinkError(`its format cannot say ${wrong.replace(/^\w+ /, '')} in that place`);
 }
 
 function attempt(read: () => string[]): string[] {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Flaw) return [];
+    if (error instanceof SceneReadError) return [];
     throw error;
   }
 }

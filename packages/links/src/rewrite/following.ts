@@ -2,22 +2,22 @@ import { parentPath } from '@omoospace/core/base';
 import { isAbsolute } from '../format/format';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { isNamedAfterScene } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
-import { type Moved, movedTarget } from './moved-target';
-import type { Aiming } from './retarget';
+import { type PathMapper, movedTarget } from './moved-target';
+import type { LinkGoalFinder } from './retarget';
 
 const GUESSED =
   'its path may be that of another omoospace. If it is this one, add it to links.roots';
 
-export const doubtIn = ({ place }: Resolved) => (place?.by === 'guessed' ? GUESSED : undefined);
+export const doubtIn = ({ place }: ResolvedLink) => (place?.by === 'guessed' ? GUESSED : undefined);
 
 /** Keeps each link pointing to its target while files move. `unwritten` renames a render that does not exist yet. */
 export function following(
   project: ProjectFolder,
-  moved: Moved,
-  unwritten: Moved = (path) => path,
-): Aiming {
+  moved: PathMapper,
+  unwritten: PathMapper = (path) => path,
+): LinkGoalFinder {
   const movedFull = (full: string) => project.fullOf(moved(project.pathOf(full)));
   return (link, scene, format) => {
     const { target: shown = '', role, stored } = link;

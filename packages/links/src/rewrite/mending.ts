@@ -1,23 +1,23 @@
 // Targets for the links that need mending, as opposed to following one of our moves.
 import { bareOf, isAbsolute, isOutside } from '../format/format';
-import { isLost, type Resolved } from '../resolve/resolved';
+import { isLost, type ResolvedLink } from '../resolve/resolved';
 import type { Ownership } from '../subgraph/ownership';
 import type { Scene } from '../subgraph/scenes';
 import { folderOf } from '../resolve/full-paths';
 import { isByAbsolutePath, tokensOf } from '../resolve/resolver';
 import { basePathOf } from '../resolve/autosaves';
 import { brokenIn } from '../rules/broken';
-import type { Examined } from '../rules/rule';
+import type { LinkRuleContext } from '../rules/rule';
 import { doubtIn } from './following';
 import { movedTarget } from './moved-target';
-import type { Aim, Aiming } from './retarget';
+import type { LinkGoal, LinkGoalFinder } from './retarget';
 
 /** The link's `place`, if it comes from the link's own path (not a fallback) and works on this machine. */
-export const ownPlaceOf = ({ place, isOwnPath }: Resolved) =>
+export const ownPlaceOf = ({ place, isOwnPath }: ResolvedLink) =>
   isOwnPath && !(place?.isForeign && place.lead !== undefined) ? place : undefined;
 
 /** Mends a link whose file is known, though it is misspelt, or named as another machine would. */
-export const bySpelling: Aiming = (link, scene, format) => {
+export const bySpelling: LinkGoalFinder = (link, scene, format) => {
   const { files, stored, place, isOwnPath, isMiscased, isForeign } = link;
   if (files.length === 0) return undefined;
   const isByAbsoluteFallback = !isOwnPath && !isAbsolute(stored.path) && place?.lead !== undefined;
@@ -35,10 +35,10 @@ export const bySpelling: Aiming = (link, scene, format) => {
 };
 
 /** Mends a link if exactly one file fits, and there is no doubt about that file. */
-export function byFit(examined: Examined, ownership: Ownership): Aiming {
-  const partials = new Map<Scene['links'], Set<Resolved>>();
+export function byFit(examined: LinkRuleContext, ownership: Ownership): LinkGoalFinder {
+  const partials = new Map<Scene['links'], Set<ResolvedLink>>();
   /** The frames that are there show that the path is right. */
-  const isPartial = (link: Resolved, scene: Scene) => {
+  const isPartial = (link: ResolvedLink, scene: Scene) => {
     const partial =
       partials.get(scene.links) ??
       new Set(brokenIn(scene).flatMap(({ links, lacking }) => (lacking ? links : [])));
@@ -54,7 +54,11 @@ export function byFit(examined: Examined, ownership: Ownership): Aiming {
   };
 }
 
-export function onlyFitOf(link: Resolved, scene: Scene, examined: Examined): string | undefined {
+export function onlyFitOf(
+  link: ResolvedLink,
+  scene: Scene,
+  examined: LinkRuleContext,
+): string | undefined {
   const { target = '', stored, isForeign } = link;
   if (!isLost(link)) return undefined;
   // The share may only be unmounted.
@@ -68,9 +72,9 @@ export function onlyFitOf(link: Resolved, scene: Scene, examined: Examined): str
 
 /** After a move by hand, `../Contents/Renders` has too few `..` or too many. */
 function misplacedOutputAim(
-  { state, target = '', stored }: Resolved,
-  { graph }: Examined,
-): Aim | undefined {
+  { state, target = '', stored }: ResolvedLink,
+  { graph }: LinkRuleContext,
+): LinkGoal | undefined {
   const { project, resolver } = graph;
   const [, tail = '', main = ''] = /^(?:\.\/)?(?:\.\.\/)+(([^/]+)\/.*)$/.exec(stored.path) ?? [];
   const isMeant = state === 'outside' && resolver.finder.at(folderOf(project.fullOf(target)) ?? '');
@@ -79,7 +83,7 @@ function misplacedOutputAim(
 }
 
 /** Turns an absolute path to something in the omoospace into a relative one. */
-export const madeRelative: Aiming = (link) => {
+export const madeRelative: LinkGoalFinder = (link) => {
   const { role, state, target = '', files } = link;
   const isInside =
     state !== 'outside' &&

@@ -2,13 +2,17 @@ import { posix } from 'node:path';
 import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import type { Tokens } from '../format/format';
 import { partsOf } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 
 /** Where something that had this path is after a change. Paths are from the root. */
-export type Moved = (path: string) => string;
+export type PathMapper = (path: string) => string;
 
 /** A link's target after a change. Tokens stay as they are written, and the rest follows the first file. */
-export function movedTarget(link: Resolved, tokens: Tokens | undefined, moved: Moved): string {
+export function movedTarget(
+  link: ResolvedLink,
+  tokens: Tokens | undefined,
+  moved: PathMapper,
+): string {
   const { target = '', files, stored } = link;
   const [file] = files;
   if (file === undefined || file === target) return moved(target);

@@ -1,12 +1,15 @@
 import { bareOf, type Format } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import type { Relinking } from './retarget';
 
 /** Resolves the links of a scene that does not move, as they will be after the rewrite. */
-export function linksAfter({ resolver }: Subgraph, { scene, linkChanges }: Relinking): Resolved[] {
+export function linksAfter(
+  { resolver }: Subgraph,
+  { scene, linkChanges }: Relinking,
+): ResolvedLink[] {
   const paths = new Map(linkChanges.map(({ link, path }) => [link.stored, path]));
   const bases = new Map(
     linkChanges.flatMap(({ link: { stored }, path }) =>

@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { iconv } from '@omoospace/core/base';
 import type { Chunks } from '@omoospace/core/disk';
-import { type Bytes, bytesIn, exactly } from '../bytes/bytes';
-import { type Edit, edited, chunksOf, Unfit } from '../bytes/edit';
+import { type Bytes, bytesIn, readExactly } from '../bytes/bytes';
+import { type Edit, edited, chunksOf, RelinkError } from '../bytes/edit';
 import { frameCodec, framesOf } from '../bytes/zstd';
 import { SEEK_TABLE_MAGIC, SEEKABLE_MAGIC } from '../bytes/zstd-frames';
 import type { OpenScene } from '../scene/read-scene';
@@ -24,8 +24,8 @@ export function repack({ packing, stored, bytes }: OpenScene, edits: readonly Ed
     ) as Chunks;
   const widened = (narrow: Bytes) =>
     iconv().encode(Buffer.concat([...copiesOf(narrow)]).toString(), packing, { addBOM: false });
-  if (widened(bytes).equals(exactly(stored, 0, stored.size ?? 0))) return [widened(changed)];
-  throw new Unfit('it is not valid UTF-16');
+  if (widened(bytes).equals(readExactly(stored, 0, stored.size ?? 0))) return [widened(changed)];
+  throw new RelinkError('it is not valid UTF-16');
 }
 
 function* copiesOf(bytes: Bytes): Generator<Buffer> {
@@ -66,10 +66,12 @@ async function* seekable(
       }));
     if (own.length === 0) {
       sizes.push(packedLength, length);
-      yield exactly(stored, packedStart, packedLength);
+      yield readExactly(stored, packedStart, packedLength);
       continue;
     }
-    const plain = Buffer.concat([...chunksOf(edited(bytesIn(exactly(bytes, start, length)), own))]);
+    const plain = Buffer.concat([
+      ...chunksOf(edited(bytesIn(readExactly(bytes, start, length)), own)),
+    ]);
     if (plain.length > 0) yield packed(plain);
   }
 

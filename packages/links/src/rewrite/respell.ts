@@ -6,7 +6,7 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import { partsOf } from '../resolve/patterns';
 import type { PathCandidate } from '../resolve/path-candidates';
 import type { CachingResolver } from '../resolve/caching-resolver';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
 
 /** A link, with its scene at the scene's future path. */
@@ -76,7 +76,7 @@ function baseOf(
 }
 
 /** Whether a link now leads where it should: to all of these files, or if there are none, to that place. */
-export function reaches(now: Resolved, target: string, files: readonly string[]): boolean {
+export function reaches(now: ResolvedLink, target: string, files: readonly string[]): boolean {
   if (files.length === 0) return now.target === target;
   const reached = new Set(now.files);
   return files.every((file) => reached.has(file));

@@ -1,6 +1,6 @@
 import { groupBy } from '@omoospace/core/base';
 import { bareOf, type Format, type StoredLink } from '../format/format';
-import { isBroken, type Resolved } from '../resolve/resolved';
+import { isBroken, type ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
 import type { ProjectFolder } from '../resolve/project-folder';
@@ -9,12 +9,12 @@ import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
 import { unfitCharacterIn } from './characters';
-import type { Moved } from './moved-target';
+import type { PathMapper } from './moved-target';
 import { pathTo, reaches, type LinkInScene } from './respell';
 
 /** What must change in a link that will not lead where it should. */
 export interface LinkChange {
-  link: Resolved;
+  link: ResolvedLink;
   /** Where it should lead. */
   target: string;
   /** The path to store. Unset if the link cannot be rewritten, and `obstacle` says why. */
@@ -32,12 +32,12 @@ export interface Relinking {
 }
 
 /** Where a link should lead, once its scene is at its future path. */
-export interface Aim {
+export interface LinkGoal {
   target: string;
   /** The files that the link must reach. Empty if none exists yet. */
   files: readonly string[];
   /** What the new path starts from. If unset, the path becomes relative. */
-  place?: Resolved['place'];
+  place?: ResolvedLink['place'];
   /** Whether the link may stay unchanged if it still reaches `files`. */
   mayStay: boolean;
   /** Set to refuse a new path that leads nowhere. A move rewrites broken links too. */
@@ -48,14 +48,18 @@ export interface Aim {
 }
 
 /** Undefined for a link that is to be left alone. */
-export type Aiming = (link: Resolved, scene: Scene, format: Format) => Aim | undefined;
+export type LinkGoalFinder = (
+  link: ResolvedLink,
+  scene: Scene,
+  format: Format,
+) => LinkGoal | undefined;
 
 /** The scenes whose links must change to lead where `aim` says, in the project folder `after`. */
 export function relinkingsIn(
   graph: Subgraph,
   after: ProjectFolder,
-  moved: Moved,
-  aim: Aiming,
+  moved: PathMapper,
+  aim: LinkGoalFinder,
   scenes = graph.scenes.all(),
 ): Relinking[] {
   const resolver = after === graph.project ? graph.resolver : new CachingResolver(after);
@@ -63,7 +67,7 @@ export function relinkingsIn(
     const path = moved(scene.path);
     const format = formatNamed(scene.format) as Format;
     const bases = new Map<string, string>();
-    const linkChangeOf = (link: Resolved): LinkChange | [] => {
+    const linkChangeOf = (link: ResolvedLink): LinkChange | [] => {
       const wanted = link.target === undefined ? undefined : aim(link, scene, format);
       if (!wanted) return [];
       const base = bases.get(bareOf(link.stored.bases?.[0] ?? ''));
@@ -96,7 +100,11 @@ export function relinkingsIn(
   });
 }
 
-function linkChangeFor(link: Resolved, aim: Aim, inScene: LinkInScene): LinkChange | undefined {
+function linkChangeFor(
+  link: ResolvedLink,
+  aim: LinkGoal,
+  inScene: LinkInScene,
+): LinkChange | undefined {
   const { target, files } = aim;
   const { stored, scene, format, resolver } = inScene;
   const now = aim.mayStay && resolver.resolve(stored, scene, format);
@@ -126,7 +134,7 @@ function linkChangeFor(link: Resolved, aim: Aim, inScene: LinkInScene): LinkChan
 }
 
 /** Missing frames are accepted only if the link was broken before. */
-function whyBroken(now: Resolved, before: Resolved): string | undefined {
+function whyBroken(now: ResolvedLink, before: ResolvedLink): string | undefined {
   const { role, target = now.stored.path, files, isForeign, isMiscased, lacking } = now;
   if (role === 'output') return undefined;
   if (isForeign) return `${now.stored.path} cannot be opened on this machine`;
@@ -136,7 +144,7 @@ function whyBroken(now: Resolved, before: Resolved): string | undefined {
 }
 
 /** False if the link now works only by a fallback, a search path or ignoring case, and did not before. */
-function isAsReliable(now: Resolved, before: Resolved): boolean {
+function isAsReliable(now: ResolvedLink, before: ResolvedLink): boolean {
   return (
     (now.isOwnPath || !before.isOwnPath) &&
     (before.isMiscased || !now.isMiscased) &&

@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { openPatiently } from '@omoospace/core/disk';
-import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { type Edit, edited, chunksOf, Unfit } from '../bytes/edit';
+import { type Bytes, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
+import { type Edit, edited, chunksOf, RelinkError } from '../bytes/edit';
 import { isDiskError } from '../bytes/flaw';
 import { kindOf } from '../scene/kinds';
 import { flawOf, type OpenScene, openScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
 import { repack } from './repack';
-import { Trial } from './trial';
+import { VerifiedEdits } from './trial';
 import { writeAll } from './write-all';
 
 /** A scene's file. `name` gives the format while the file has a temporary name. */
@@ -17,12 +17,12 @@ export interface SceneFile {
   name?: string;
 }
 
-/** File system errors are rethrown. A scene that cannot be parsed throws `Unfit`. */
+/** File system errors are rethrown. A scene that cannot be parsed throws `RelinkError`. */
 function withScene<T>(
   { path, name = path }: SceneFile,
   use: (scene: OpenScene, stats: fs.Stats) => Promise<T> | T,
 ): Promise<T> {
-  return withRoom(async (scratch) => {
+  return withScratchBuffer(async (scratch) => {
     const file = openPatiently(path);
     try {
       const stats = fs.fstatSync(file);
@@ -31,21 +31,23 @@ function withScene<T>(
         stats,
       );
     } catch (error) {
-      if (error instanceof Unfit) throw error;
+      if (error instanceof RelinkError) throw error;
       const flaw = flawOf(error);
-      throw isDiskError(flaw.kind) ? error : new Unfit(flaw.reason);
+      throw isDiskError(flaw.kind) ? error : new RelinkError(flaw.reason);
     } finally {
       fs.closeSync(file);
     }
   });
 }
 
-/** Throws an `Unfit` unless the scene can take the changes. It writes nothing. */
+/** Throws an `RelinkError` unless the scene can take the changes. It writes nothing. */
 export function tryChanges(
   scene: SceneFile,
   changes: readonly Change[],
-): Promise<Trial | undefined> {
-  return withScene(scene, (open, stats) => Trial.of(editsFor(open, changes), stats, open.bytes));
+): Promise<VerifiedEdits | undefined> {
+  return withScene(scene, (open, stats) =>
+    VerifiedEdits.of(editsFor(open, changes), stats, open.bytes),
+  );
 }
 
 /**
@@ -56,7 +58,7 @@ export function writeChanged(
   scene: SceneFile,
   changes: readonly Change[],
   to: string,
-  { look, trial }: { look?: () => Promise<void> | undefined; trial?: Trial } = {},
+  { look, trial }: { look?: () => Promise<void> | undefined; trial?: VerifiedEdits } = {},
 ): Promise<boolean> {
   return withScene(scene, async (open, stats) => {
     const edits = trial?.fits(stats, open.bytes) ? trial.edits : editsFor(open, changes);
@@ -72,7 +74,7 @@ export function writeChanged(
       if (flushed.status === 'rejected') throw flushed.reason;
       if (compared.status === 'rejected') throw compared.reason;
       if (compared.value) return true;
-      throw new Unfit('its new file did not read back as it was written');
+      throw new RelinkError('its new file did not read back as it was written');
     } finally {
       fs.closeSync(file);
     }
@@ -91,7 +93,7 @@ export function isChanged(
 }
 
 function falseIfUnfit(error: unknown): false {
-  if (error instanceof Unfit) return false;
+  if (error instanceof RelinkError) return false;
   throw error;
 }
 

@@ -5,7 +5,7 @@ import type { Bytes } from '../bytes/bytes';
 import { type Edit, chunksOf } from '../bytes/edit';
 
 /** The edits that a plan has tried on a scene. They save the rewrite two passes over the scene. */
-export class Trial {
+export class VerifiedEdits {
   private readonly replaced: number;
 
   private constructor(
@@ -17,8 +17,8 @@ export class Trial {
   }
 
   /** Undefined if the scene was saved so recently that another save might not change its mtime. */
-  static of(edits: readonly Edit[], stats: Stats, bytes: Bytes): Trial | undefined {
-    return isRecent(stats) ? undefined : new Trial(edits, stats, bytes);
+  static of(edits: readonly Edit[], stats: Stats, bytes: Bytes): VerifiedEdits | undefined {
+    return isRecent(stats) ? undefined : new VerifiedEdits(edits, stats, bytes);
   }
 
   /** Approximate memory use, in bytes. */

@@ -1,7 +1,7 @@
 // We cannot tell which file a path with a variable or an expression means, but we can tell what it may mean.
 import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
 import { type Format, isOutside, type StoredLink } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { partsOf } from '../resolve/patterns';
@@ -9,7 +9,7 @@ import { CachingResolver } from '../resolve/caching-resolver';
 import { tokensOf } from '../resolve/resolver';
 import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
-import type { Moved } from './moved-target';
+import type { PathMapper } from './moved-target';
 import type { Relinking, LinkChange } from './retarget';
 
 const OBSTACLE = 'only its program can work out this path';
@@ -61,10 +61,10 @@ function toWildcardLink(
 
 /** The files that a wildcard link matches before the move, and that its program will miss afterwards. */
 function lostAmong(
-  was: Resolved,
-  will: Resolved,
+  was: ResolvedLink,
+  will: ResolvedLink,
   starts: [string, string],
-  moved: Moved,
+  moved: PathMapper,
 ): string[] {
   const [start = '', newStart = ''] = starts.map((each) => (each === '.' ? '' : each));
   const reached = new Set(will.files);
@@ -78,22 +78,22 @@ function lostAmong(
  * The scenes in which such a path will no longer reach all the files that it may mean. These links
  * cannot be rewritten.
  */
-export function unsettledIn(
+export function unresolvableLinksIn(
   graph: Subgraph,
   after: ProjectFolder,
-  moved: Moved,
+  moved: PathMapper,
   scenes = graph.scenes.all(),
 ): Relinking[] {
   const before = graph.resolver;
   const then = new CachingResolver(after);
   const wildcardLinks = new Map<StoredLink, WildcardLink | undefined>();
   /** Hundreds of scenes may share a link that fits thousands of frames. */
-  const known = new Map<Resolved, { will: Resolved; lost: string[] }>();
+  const known = new Map<ResolvedLink, { will: ResolvedLink; lost: string[] }>();
   return scenes.flatMap((scene) => {
     const path = moved(scene.path);
     const from = basePathOf(scene);
     const to = basePathOf(scene, path);
-    const linkChangeOf = ({ stored, target }: Resolved): LinkChange | [] => {
+    const linkChangeOf = ({ stored, target }: ResolvedLink): LinkChange | [] => {
       if (target !== undefined) return [];
       if (!wildcardLinks.has(stored))
         wildcardLinks.set(

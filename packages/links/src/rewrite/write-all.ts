@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import type { Chunks } from '@omoospace/core/disk';
-import { withRoom } from '../bytes/bytes';
+import { withScratchBuffer } from '../bytes/bytes';
 
 /**
  * Batches the many short chunks of an edited scene into few writes, which run in the background while
  * the next scene is read. `look` may throw to abort.
  */
 export function writeAll(file: number, chunks: Chunks, look?: () => unknown): Promise<void> {
-  return withRoom(async (scratch) => {
+  return withScratchBuffer(async (scratch) => {
     let held = 0;
     const empty = async () => {
       for (let done = 0; done < held;) done += await write(file, scratch.subarray(done, held));

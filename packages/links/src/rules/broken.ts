@@ -2,7 +2,7 @@
 import { groupBy, parentPath, suggestCommand } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
-import { isBroken, type Resolved } from '../resolve/resolved';
+import { isBroken, type ResolvedLink } from '../resolve/resolved';
 import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
 import { groupKeyOf } from './rule';
@@ -12,15 +12,15 @@ const MAX_RUNS_NAMED = 8;
 /** Groups all the frames of a strip, and all the nodes that load one path. */
 export interface BrokenLink {
   /** The first of `links`. */
-  link: Resolved;
-  links: Resolved[];
+  link: ResolvedLink;
+  links: ResolvedLink[];
   /** Set where a part of the frames or tiles is there. */
   lacking?: Numbers;
 }
 
 export function brokenIn(
   { links: all }: Pick<Scene, 'links'>,
-  isForgiven: (link: Resolved) => boolean = () => false,
+  isForgiven: (link: ResolvedLink) => boolean = () => false,
 ): BrokenLink[] {
   const broken = all.filter((link) => isBroken(link) && !isForgiven(link));
   if (broken.length === 0) return [];
@@ -30,7 +30,7 @@ export function brokenIn(
       .map(groupKeyOf),
   );
   return [...groupBy(broken, groupKeyOf)].map(([set, links]) => {
-    const link = links[0] as Resolved;
+    const link = links[0] as ResolvedLink;
     const frames = whole.has(set) ? links.flatMap(({ raw }) => FRAME.exec(raw)?.[0] ?? []) : [];
     const runs = joined([
       ...runsOf(frames.map(Number)),
@@ -77,7 +77,7 @@ export const describeTrashed = (place: string) =>
   `in the trash, at ${place}. Move that back, or run "${suggestCommand('undo')}" if cleaning was the last change`;
 
 /** The options of `relink` that lead a link to `place`, and the other frames of its strip with it. */
-export function describeChoice({ target = '', stored }: Resolved, place: string): string {
+export function describeChoice({ target = '', stored }: ResolvedLink, place: string): string {
   const [from, to] = [target, place]
     .map((path) => (stored.shape === 'member' ? parentPath(path) || '.' : path))
     .map((path) => (/^[\p{L}\d_./:-]+$/u.test(path) ? path : `"${path}"`));

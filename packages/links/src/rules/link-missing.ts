@@ -1,6 +1,6 @@
 import { suggestCommand } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { Ownership } from '../subgraph/ownership';
 import type { Scene } from '../subgraph/scenes';
 import {
@@ -11,7 +11,7 @@ import {
   describeProblem,
   describeTrashed,
 } from './broken';
-import { type Examined, type LinkRule, describeLink, groupKeyOf } from './rule';
+import { type LinkRuleContext, type LinkRule, describeLink, groupKeyOf } from './rule';
 
 export const linkMissing: LinkRule = {
   id: 'link-missing',
@@ -42,7 +42,7 @@ export const linkMissing: LinkRule = {
 function remedyFor(
   { link, lacking }: BrokenLink,
   scene: Scene,
-  examined: Examined,
+  examined: LinkRuleContext,
   ownership: Ownership,
 ): string {
   const trashed = examined.trashed(link, scene);
@@ -61,7 +61,10 @@ function remedyFor(
     : `It is probably ${place} now.`;
 }
 
-function remedyForForeign({ files, target, place }: Resolved, { graph }: Examined): string {
+function remedyForForeign(
+  { files, target, place }: ResolvedLink,
+  { graph }: LinkRuleContext,
+): string {
   if (!graph.project.config) return 'Mount it, or point the scene to a file that is here.';
   if (files.length === 0)
     return 'Mount it, or bring the file in and relink it with --from and --to. If that path leads to a folder that is here, say so under links.roots in the profile.';

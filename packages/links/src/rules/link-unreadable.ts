@@ -20,7 +20,7 @@ export const linkUnreadable: LinkRule = {
     for (const [path, cause] of graph.walked.failures)
       yield {
         path,
-        blinding: true,
+        blocksBaseline: true,
         message: `No scene in this folder was read: ${cause}. Mend that, then check again.`,
       };
     for (const path of graph.walked.deadEnds)

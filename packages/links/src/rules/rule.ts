@@ -1,28 +1,28 @@
-import type { Fault, RuleAbout } from '@omoospace/core/check';
-import type { Resolved } from '../resolve/resolved';
+import type { Fault, RuleMeta } from '@omoospace/core/check';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
 
 /** What the rules of links see. */
-export interface Examined {
+export interface LinkRuleContext {
   graph: Subgraph;
   /** The scenes that get findings. */
   scenes: readonly Scene[];
   /** The places that fit a link which leads nowhere. */
-  fitting: (link: Resolved, scene: Scene) => string[];
+  fitting: (link: ResolvedLink, scene: Scene) => string[];
   /** Where a link's missing file is in the trash. */
-  trashed: (link: Resolved, scene: Scene) => string | undefined;
+  trashed: (link: ResolvedLink, scene: Scene) => string | undefined;
   /** Whether a missing link is forgiven, since git ignores its target and this is a clone. */
-  isIgnored: (link: Resolved) => boolean;
+  isIgnored: (link: ResolvedLink) => boolean;
 }
 
-export interface LinkRule extends RuleAbout {
-  check(examined: Examined): Iterable<Fault>;
+export interface LinkRule extends RuleMeta {
+  check(examined: LinkRuleContext): Iterable<Fault>;
 }
 
 /** The frames of a strip are one link to a person. */
-export function groupKeyOf({ raw, stored }: Resolved): string {
+export function groupKeyOf({ raw, stored }: ResolvedLink): string {
   return stored.shape === 'member' ? raw.replace(FRAME, '#') : raw;
 }
 
@@ -33,7 +33,7 @@ export function groupKeyOf({ raw, stored }: Resolved): string {
  */
 export function* faultsAt(
   scenes: readonly Scene[],
-  messageOf: (link: Resolved, scene: Scene) => string | undefined,
+  messageOf: (link: ResolvedLink, scene: Scene) => string | undefined,
 ): Generator<Fault> {
   const faultless = new Set<Scene['links']>();
   for (const scene of scenes) {
@@ -50,7 +50,7 @@ export function* faultsAt(
 }
 
 /** How a message starts: `It loads "//Sky.png"`. */
-export const describeLink = ({ role, raw }: Resolved) =>
+export const describeLink = ({ role, raw }: ResolvedLink) =>
   `It ${role === 'input' ? 'loads' : 'writes to'} "${raw}"`;
 
 export const isOwnScene = ({ path }: Scene) => !/^(\.\.\/|\/|[A-Z]:\/)/.test(path);

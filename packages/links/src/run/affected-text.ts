@@ -1,4 +1,4 @@
-import { count, groupBy, grouped, painter, printable } from '@omoospace/core/base';
+import { count, groupBy, formatNumber, painter, printable } from '@omoospace/core/base';
 import type { Affected, AffectedRoute } from './affected';
 
 /** GitHub refuses a comment of over 65,536 characters. */
@@ -14,7 +14,7 @@ function reasonOf({ path, cause, through }: AffectedRoute, quote: Quote): string
 function summaryOf({ base, affected }: Affected, quote: Quote): string {
   const { length } = affected;
   const what =
-    length === 1 ? '1 shot or asset' : `${length ? grouped(length) : 'no'} shots or assets`;
+    length === 1 ? '1 shot or asset' : `${length ? formatNumber(length) : 'no'} shots or assets`;
   return `The changes since ${quote(base)} touch ${what}.`;
 }
 
@@ -58,6 +58,7 @@ export function affectedMarkdown(result: Affected): string {
     `### ${code(omoospace)}`,
     all.map((each) => `- ${code(each.route)}: ${reasonOf(each, code)}`).join('\n'),
   ]);
-  const rest = more > 0 ? [`Run \`omoospace affected\` to see the other ${grouped(more)}.`] : [];
+  const rest =
+    more > 0 ? [`Run \`omoospace affected\` to see the other ${formatNumber(more)}.`] : [];
   return `${[summaryOf(result, code), ...lists, ...rest, ...gapsIn(result, code)].join('\n\n')}\n`;
 }

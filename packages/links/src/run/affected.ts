@@ -9,13 +9,7 @@ import {
   pathFrom,
   pathWithin,
 } from '@omoospace/core/base';
-import {
-  changedInGit,
-  folderHolding,
-  type GitChanges,
-  realDisk,
-  remembering,
-} from '@omoospace/core/disk';
+import { changedInGit, findUp, type GitChanges, realDisk, cachingDisk } from '@omoospace/core/disk';
 import { type Omoospace, pathsOf, readOmoospace } from '@omoospace/core/model';
 import { formatRoute, isProfileName, type Route } from '@omoospace/core/names';
 import { readProfile } from '@omoospace/core/profile';
@@ -24,9 +18,9 @@ import { areaOf, noOmoospace } from '@omoospace/core/scan';
 import { isOutside } from '../format/format';
 import { Graph } from '../graph/graph';
 import type { Member } from '../graph/member';
-import type { Shared } from '../graph/use-index';
+import type { SharedUse } from '../graph/use-index';
 import { fullPathOf } from '../resolve/full-paths';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { isAutosave } from '../resolve/autosaves';
 import { isFollowed } from '../resolve/use';
 import { cautionIn } from './caution';
@@ -87,21 +81,21 @@ export async function findAffected(dir: string, base: string): Promise<Affected>
 interface Opened {
   omoospace: Omoospace;
   graph: Graph;
-  visited: Set<Shared>;
+  visited: Set<SharedUse>;
   routes?: Map<string, Route>;
 }
 
 /** Reads each omoospace when a changed file first leads to it. */
 class Repository {
   readonly top: string;
-  private readonly disk = remembering(realDisk);
+  private readonly disk = cachingDisk(realDisk);
   private readonly roots: Set<string>;
   private readonly opened = new Map<string, Opened>();
   private readonly members = new Map<string, Member>();
   private readonly router = new Router();
 
   constructor(dir: string) {
-    const top = this.disk.follow(resolve(dir)) && folderHolding(this.disk, resolve(dir), '.git');
+    const top = this.disk.follow(resolve(dir)) && findUp(this.disk, resolve(dir), '.git');
     if (!top)
       throw new OmoospaceError(
         'not-found',
@@ -144,7 +138,7 @@ class Repository {
     const before = readProfile({ path: baseName(path), bytes }, []).links;
     const now = omoospace.config.links;
     if (isDeepStrictEqual([before.variables, before.roots], [now.variables, now.roots])) return [];
-    const goesByProfile = ({ place, target, isForeign }: Resolved) =>
+    const goesByProfile = ({ place, target, isForeign }: ResolvedLink) =>
       place?.by === 'declared' || target === undefined || isForeign;
     return graph.own.scenes
       .current()

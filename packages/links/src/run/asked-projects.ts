@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { groupBy, OmoospaceError, pathFrom } from '@omoospace/core/base';
-import { type Disk, realDisk, remembering } from '@omoospace/core/disk';
+import { type Disk, realDisk, cachingDisk } from '@omoospace/core/disk';
 import { findRoot, ItemFinder, readConfig } from '@omoospace/core/scan';
 import type { Scope } from '../subgraph/subgraph';
 import { ProjectFolder } from '../resolve/project-folder';
@@ -11,13 +11,13 @@ export interface ProjectScope {
   scope: Scope;
 }
 
-export function projectFolderAt(root: string, disk: Disk = remembering(realDisk)): ProjectFolder {
+export function projectFolderAt(root: string, disk: Disk = cachingDisk(realDisk)): ProjectFolder {
   return new ProjectFolder(disk, root, readConfig(disk, root));
 }
 
 /** Groups scenes and folders by omoospace. Those outside any omoospace share a plain folder. */
 export function projectsOf(typed: readonly string[], cwd: string): ProjectScope[] {
-  const disk = remembering(realDisk);
+  const disk = cachingDisk(realDisk);
   const places = typed.map((text) => {
     const path = resolve(cwd, text);
     const isFolder = existingAt(disk, text, path) === 'folder';

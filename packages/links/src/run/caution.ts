@@ -1,10 +1,10 @@
 import { Graph } from '../graph/graph';
-import type { Examined } from '../rules/rule';
+import type { LinkRuleContext } from '../rules/rule';
 import { cautionFor } from './links-text';
 import { countsOf } from './result';
 
 /** What may use a file of the graph's own omoospace without our knowing. Empty if nothing does. */
-export function cautionIn(graph: Graph, own: Examined): string {
+export function cautionIn(graph: Graph, own: LinkRuleContext): string {
   const others = graph.members.slice(1).map((member) => ({
     ...own,
     graph: member,

@@ -1,10 +1,10 @@
 import type { Format } from '../format/format';
-import { isLost, type Resolved } from '../resolve/resolved';
+import { isLost, type ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import { fittingIn } from '../subgraph/fitting-paths';
 import type { ResolvedScene } from '../subgraph/scenes';
 import { placeInTrash } from '../subgraph/trashed';
-import type { Examined } from '../rules/rule';
+import type { LinkRuleContext } from '../rules/rule';
 import { formatNamed } from '../scene/kinds';
 import { ignoredIn } from './ignored';
 
@@ -13,15 +13,15 @@ export async function examineGraph(
   graph: Subgraph,
   allVersions = false,
   allowIgnored = false,
-): Promise<Examined> {
+): Promise<LinkRuleContext> {
   const scenes = allVersions ? graph.scenes.all() : graph.scenes.current();
   const lost = [...graph.scenes.tally.keys()].filter(
     ({ links }, at, all) => links !== all[at - 1]?.links && links.some(isLost),
   );
   const fittingOf = lost.length > 0 ? await fittingIn(graph) : () => [];
-  const fitting = (link: Resolved, { format }: ResolvedScene) =>
+  const fitting = (link: ResolvedLink, { format }: ResolvedScene) =>
     fittingOf(link, formatNamed(format) as Format);
-  const trashed = (link: Resolved, { format }: ResolvedScene) =>
+  const trashed = (link: ResolvedLink, { format }: ResolvedScene) =>
     placeInTrash(graph, link, formatNamed(format) as Format);
   for (const resolvedScene of lost)
     for (const link of resolvedScene.links)

@@ -1,18 +1,18 @@
 // A clone lacks what git ignores, so CI cannot require those files. Any other machine can.
 import { baseName, parentPath } from '@omoospace/core/base';
-import { folderHolding, GitIgnore } from '@omoospace/core/disk';
+import { findUp, GitIgnore } from '@omoospace/core/disk';
 import { isOutside } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { ProjectFolder } from '../resolve/project-folder';
 
 export function isCloneInCi({ disk, root }: ProjectFolder): boolean {
   const isCi = !/^(false|0|)$/i.test(process.env['CI'] ?? '');
-  return isCi && folderHolding(disk, root, '.git') !== undefined;
+  return isCi && findUp(disk, root, '.git') !== undefined;
 }
 
 /** Tells whether a link leads nowhere only because git has left its files out. */
-export function ignoredIn({ project, resolver }: Subgraph): (link: Resolved) => boolean {
+export function ignoredIn({ project, resolver }: Subgraph): (link: ResolvedLink) => boolean {
   if (!project.config) return () => false;
   const ignores = new Map<ProjectFolder, GitIgnore>();
   const { finder } = resolver;

@@ -12,7 +12,7 @@ import {
   isOn,
   type LoadPlugins,
   type PluginRules,
-  type RuleAbout,
+  type RuleMeta,
   saveBaseline,
   workspaceWithPlugins,
 } from '@omoospace/core/check';
@@ -22,13 +22,13 @@ import { savedBaseline } from '@omoospace/core/scan';
 import { LINK_RULES } from '../rules/index';
 import type { Scope } from '../subgraph/subgraph';
 import type { ProjectFolder } from '../resolve/project-folder';
-import type { Examined } from '../rules/rule';
+import type { LinkRuleContext } from '../rules/rule';
 import { describeScene } from './result';
 
 /** One omoospace's findings, before its baseline is applied. */
 export interface Judged {
-  examined: Examined;
-  rules: RuleAbout[];
+  examined: LinkRuleContext;
+  rules: RuleMeta[];
   detections: Detection[];
   /** The entries that are about the links in the scope. */
   baseline: BaselineEntry[];
@@ -50,7 +50,7 @@ export function settingsOf({ config }: ProjectFolder): Settings | undefined {
 
 /** Runs our rules of links, and takes the faults of `others`, which have run already. */
 export function detectLinks(
-  examined: Examined,
+  examined: LinkRuleContext,
   settings: Pick<Settings, 'rules' | 'ignore'>,
   others: PluginRules['rules'] = [],
 ): Pick<Judged, 'rules' | 'detections'> {
@@ -69,7 +69,7 @@ export function detectLinks(
 }
 
 export async function judgeLinks(
-  examined: Examined,
+  examined: LinkRuleContext,
   scope: Scope,
   settings: Settings | undefined,
   loadPlugins: LoadPlugins,
@@ -111,7 +111,7 @@ export async function judgeLinks(
 }
 
 async function pluginRulesFor(
-  { graph, scenes }: Examined,
+  { graph, scenes }: LinkRuleContext,
   load: LoadPlugins,
 ): Promise<PluginRules['rules']> {
   const { config, disk, root } = graph.project;

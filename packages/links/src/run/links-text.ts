@@ -1,4 +1,4 @@
-import { count, grouped, type Paint, printable } from '@omoospace/core/base';
+import { count, formatNumber, type Paint, printable } from '@omoospace/core/base';
 import { remarksOnUnits } from '@omoospace/core/check';
 import type { Link } from '../resolve/resolved';
 import type { LinkCounts, SceneLinks } from './result';
@@ -8,7 +8,7 @@ export const scopeOf = ({ links, scenes }: LinkCounts) =>
 
 const kindsOf = ({ notRead }: Pick<LinkCounts, 'notRead'>) =>
   Object.entries(notRead)
-    .map(([kind, number]) => `${grouped(number)} .${kind}`)
+    .map(([kind, number]) => `${formatNumber(number)} .${kind}`)
     .join(', ');
 
 /** What was not checked, so that nobody takes silence for a pass. */

@@ -2,7 +2,7 @@ import { capitalised, compareText, groupBy } from '@omoospace/core/base';
 import type { Finding, Verdict } from '@omoospace/core/check';
 import { distinct, type Link } from '../resolve/resolved';
 import type { Scene } from '../subgraph/scenes';
-import type { Examined } from '../rules/rule';
+import type { LinkRuleContext } from '../rules/rule';
 import { extensionOf } from '../scene/kinds';
 
 export interface SceneLinks {
@@ -65,7 +65,7 @@ export function describeScene(scene: Scene, rebase = (path: string) => path): Sc
   };
 }
 
-export function countsOf(all: readonly Examined[]): LinkCounts {
+export function countsOf(all: readonly LinkRuleContext[]): LinkCounts {
   const counts = {
     scenes: 0,
     olderScenes: 0,

@@ -3,7 +3,7 @@ import { compareText, isWithin } from '@omoospace/core/base';
 import { readOmoospace } from '@omoospace/core/model';
 import { locateTraced, notFound, type Trace, traceIn } from '@omoospace/core/queries';
 import { Graph } from '../graph/graph';
-import type { Shared } from '../graph/use-index';
+import type { SharedUse } from '../graph/use-index';
 import type { State } from '../resolve/resolved';
 import { isAutosave } from '../resolve/autosaves';
 import { type Certainty, isFollowed, type Use } from '../resolve/use';
@@ -85,7 +85,7 @@ function usesOf(graph: Graph, path: string): LinkedTrace['uses'] {
 function usersOf(graph: Graph, path: string): LinkedTrace['usedBy'] {
   const users = new Map<string, LinkedTrace['usedBy'][number]>();
   const queue = new Set([path]);
-  const visited = new Set<Shared>();
+  const visited = new Set<SharedUse>();
   for (const used of queue) {
     const isFirst = used === path;
     const found = [

@@ -1,5 +1,5 @@
 import { promises, type Stats, statSync } from 'node:fs';
-import { askAll } from '@omoospace/core/disk';
+import { runDiskCalls } from '@omoospace/core/disk';
 import type { SceneContent } from './index-file';
 import { readMany } from './read-many';
 import { emptyReading } from './read-scene';
@@ -20,7 +20,7 @@ export async function readChangedScenes(
   const pathAt = (at: number) => list.pathAt(at);
   for (let at = 0; at < list.size; at++) if (!isUnchanged(at)) unsure.push(at);
   let bytes = 0;
-  await askAll<number, Stats | undefined>(unsure, {
+  await runDiskCalls<number, Stats | undefined>(unsure, {
     now: (at) => (isUnchanged(at) ? undefined : statSync(absoluteOf(pathAt(at)))),
     later: (at) => promises.stat(absoluteOf(pathAt(at))),
     answered(at, stats) {

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync } from 'node:fs';
-import { causeOf, grouped, isInUse, limit, remedyFor, systemCode } from '@omoospace/core/base';
+import { causeOf, formatNumber, isInUse, limit, remedyFor, systemCode } from '@omoospace/core/base';
 import {
   isLfsPointer,
   isSameStamp,
@@ -8,8 +8,8 @@ import {
   type Stamp,
   stampOf,
 } from '@omoospace/core/disk';
-import { type Bytes, bytesOfFile, withRoom } from '../bytes/bytes';
-import { damaged, Flaw, type FlawKind, isDiskError, pastLimit } from '../bytes/flaw';
+import { type Bytes, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
+import { damaged, SceneReadError, type FlawKind, isDiskError, pastLimit } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import { flag, type Format, type OnLink, type PlacedLink, type StoredLink } from '../format/format';
 import { formatsOf, kindOf } from './kinds';
@@ -39,7 +39,7 @@ const NO_LINKS: StoredLink[] = [];
 /** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
 export async function readScene(path: string): Promise<Reading> {
   for (let tries = 1; ; tries++) {
-    const reading = await withRoom((scratch) => readOnce(path, scratch));
+    const reading = await withScratchBuffer((scratch) => readOnce(path, scratch));
     if (reading.stamp || isDiskError(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
@@ -86,7 +86,7 @@ async function readOnce(path: string, scratch: Buffer): Promise<Reading> {
 export async function openScene(stored: Bytes, extension: string): Promise<OpenScene> {
   if (stored.size === 0) throw EMPTY;
   if (isLfsPointer(stored.read(0, MAX_POINTER_BYTES), stored.size))
-    throw new Flaw(
+    throw new SceneReadError(
       'placeholder',
       'it is a Git LFS pointer',
       'Run "git lfs pull" to check its links.',
@@ -109,7 +109,7 @@ export function eachLinkOf(
   let characters = 0;
   format.read(bytes, (link) => {
     if (++count > value || (characters += link.raw.length) > 200 * value)
-      throw pastLimit(`it has over ${grouped(value)} links`, `Raise ${variable}.`);
+      throw pastLimit(`it has over ${formatNumber(value)} links`, `Raise ${variable}.`);
     found(link);
   });
 }
@@ -142,10 +142,10 @@ function toStoredLink(link: PlacedLink): StoredLink {
   };
 }
 
-export function flawOf(error: unknown): Flaw {
-  if (error instanceof Flaw) return error;
+export function flawOf(error: unknown): SceneReadError {
+  if (error instanceof SceneReadError) return error;
   if (systemCode(error))
-    return new Flaw(
+    return new SceneReadError(
       isInUse(error) ? 'in-use' : 'access',
       causeOf(error),
       remedyFor(error, 'Mend that, then check again.'),

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { createPool, tolerating, type WorkerPool } from '@omoospace/core/base';
+import { createPool, ignoringFsErrors, type WorkerPool } from '@omoospace/core/base';
 import {
   abandonedIn,
   CACHE_FOLDER,
@@ -49,7 +49,7 @@ export class SceneIndex {
   constructor(readonly root: string) {
     this.folder = join(root, CACHE_FOLDER);
     this.file = join(this.folder, 'links');
-    const saved = tolerating(() => parseIndex(fs.readFileSync(this.file)));
+    const saved = ignoringFsErrors(() => parseIndex(fs.readFileSync(this.file)));
     if (!saved) return;
     this.numbers = saved.numbers;
     this.contents = saved.contents;
@@ -80,7 +80,7 @@ export class SceneIndex {
     folders.forEach(({ start, names, first }) => {
       const known = this.firstRowOf(start, names);
       for (let at = 0; at < names.length; at++) {
-        const row = known < 0 ? this.list.placeOf(start + names[at]) : known + at;
+        const row = known < 0 ? this.list.indexOf(start + names[at]) : known + at;
         rows[first + at] = row;
         if (row < 0) continue;
         contents[first + at] = this.contents[this.at(row, ROW - 1)];
@@ -104,7 +104,7 @@ export class SceneIndex {
     const { stamp, flaw } = reading;
     const isLasting = flaw?.kind !== 'limit' && !isDiskError(flaw?.kind);
     if (stamp && isLasting) this.added.set(path, { content: reading, stamp });
-    const row = this.list.placeOf(path);
+    const row = this.list.indexOf(path);
     if (row >= 0) this.dropped.add(row);
   }
 
@@ -118,7 +118,7 @@ export class SceneIndex {
   save(): void {
     if (this.added.size + this.dropped.size === 0) return;
     const temporary = temporaryBeside(this.file);
-    tolerating(() => {
+    ignoringFsErrors(() => {
       makeCacheFolder(this.root);
       for (const { path } of abandonedIn(this.folder)) fs.rmSync(path, { force: true });
       // Takes the time from the disk, since a NAS has its own clock.
@@ -128,7 +128,7 @@ export class SceneIndex {
       fs.writeFileSync(temporary, packIndex(this.kept()));
       fs.renameSync(temporary, this.file);
     });
-    tolerating(() => fs.rmSync(temporary, { force: true }));
+    ignoringFsErrors(() => fs.rmSync(temporary, { force: true }));
   }
 
   private dropFresh(openedAt: number): void {

@@ -1,4 +1,4 @@
-import { baseName, groupBy, placeOf } from '@omoospace/core/base';
+import { baseName, groupBy, lowerBound } from '@omoospace/core/base';
 
 /** The scenes of one folder. */
 export interface SceneFolder {
@@ -47,12 +47,12 @@ export class SceneList {
   }
 
   /** -1 for a path that is not in the list. */
-  placeOf(path: string): number {
+  indexOf(path: string): number {
     const start = startOf(path);
-    const folder = this.folders[placeOf(this.starts, start)];
+    const folder = this.folders[lowerBound(this.starts, start)];
     if (folder?.start !== start) return -1;
     const name = path.slice(start.length);
-    const at = placeOf(folder.names, name);
+    const at = lowerBound(folder.names, name);
     return folder.names[at] === name ? folder.first + at : -1;
   }
 

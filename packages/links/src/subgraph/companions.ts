@@ -4,7 +4,7 @@ import type { Scene } from './scenes';
 import type { Subgraph } from './subgraph';
 
 /** What a scene's program needs with it, though no link names it: baked simulations, or a project's marker. */
-export function broughtBy(
+export function implicitFilesOf(
   { project, resolver }: Subgraph,
   { path, format, links }: Scene,
 ): string[] {

@@ -2,26 +2,26 @@ import { baseName, childPath, fold, groupBy, parentPath } from '@omoospace/core/
 import type { Format } from '../format/format';
 import { startingWith } from '../resolve/finder';
 import { FRAME, patternOf } from '../resolve/patterns';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { tokensOf } from '../resolve/resolver';
 import type { Subgraph } from './subgraph';
 import { type Walk, walkFiles } from './walk';
 
 /** The places in the omoospace that fit a link which leads nowhere, each spelt as its `target` would be. */
-export type Fitting = (link: Resolved, format: Format) => string[];
+export type Fitting = (link: ResolvedLink, format: Format) => string[];
 
 /** What stays of a name when `fix` or a person tidies it: `blood cells.png` is `BloodCells.png`. */
 const lettersOf = (name: string) => fold(name).replace(/[\s_-]/g, '');
 
 /** The frames of a strip lie in one folder, so they are looked for together. */
-const patternFor = (name: string, { stored }: Resolved, format: Format) =>
+const patternFor = (name: string, { stored }: ResolvedLink, format: Format) =>
   patternOf(name, tokensOf(stored, format), stored.shape === 'member' ? 'numbered' : stored.shape);
 
 /** What a link would load if its target were `path`. */
 export function filesAt(
   { project, resolver }: Subgraph,
   path: string,
-  link: Resolved,
+  link: ResolvedLink,
   format: Format,
 ): string[] {
   const { finder } = resolver;

@@ -2,7 +2,7 @@
 import { baseName, childPath, groupBy, isWithin, parentPath } from '@omoospace/core/base';
 import { isManifestName, isProfileName } from '@omoospace/core/names';
 import type { Format } from '../format/format';
-import { isLost, type Resolved } from '../resolve/resolved';
+import { isLost, type ResolvedLink } from '../resolve/resolved';
 import { formatNamed } from '../scene/kinds';
 import type { Subgraph } from './subgraph';
 import { filesAt } from './fitting-paths';
@@ -13,7 +13,7 @@ import { copyFoldersOf, ownWordsOf, subjectFoldersOf, subjectsOf } from './subje
 const WORDS_THAT_IDENTIFY_A_FOLDER = 2;
 
 interface LostLink {
-  link: Resolved;
+  link: ResolvedLink;
   target: string;
   format: Format;
 }
@@ -52,7 +52,7 @@ export class Ownership {
   }
 
   /** Why `path` may not be the link's missing file. Undefined if there is no doubt. */
-  doubtOf(path: string, link: Resolved, scene: Scene): string | undefined {
+  doubtOf(path: string, link: ResolvedLink, scene: Scene): string | undefined {
     const { stored, target = '' } = link;
     const tail = stored.path.replace(/^(\.\.?\/)+/, '');
     const hasOnlySceneMoved = tail === path && tail.includes('/');
@@ -89,7 +89,7 @@ export class Ownership {
       : undefined;
   }
 
-  private ownerOf(path: string, link: Resolved, scene: Scene): string | undefined {
+  private ownerOf(path: string, link: ResolvedLink, scene: Scene): string | undefined {
     const { project, resolver } = this.graph;
     for (const file of filesAt(this.graph, path, link, formatOf(scene))) {
       const user = this.loaders.get(file) ?? this.mentioners(file).find((by) => by !== scene.path);
@@ -131,5 +131,5 @@ const without = (names: readonly string[], others: readonly string[]) =>
   names.filter((name) => !others.includes(name));
 
 /** A relative link says nothing of the folders that it does not spell, since its scene may have moved. */
-const namedFoldersOf = ({ place, stored, target = '' }: Resolved) =>
+const namedFoldersOf = ({ place, stored, target = '' }: ResolvedLink) =>
   subjectFoldersOf(place?.lead === undefined ? stored.path : target);

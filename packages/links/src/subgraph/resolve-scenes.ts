@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { ProjectFolder } from '../resolve/project-folder';
 import type { CachingResolver } from '../resolve/caching-resolver';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { originalPathOf } from '../resolve/autosaves';
 import type { SceneContent } from '../scene/index-file';
 import { readChangedScenes } from '../scene/read-changed';
@@ -82,5 +82,5 @@ function resolveScene(
     : { ...resolvedScene, links, isBackupCopy: true };
 }
 
-const foundAmong = (links: readonly Resolved[]) =>
+const foundAmong = (links: readonly ResolvedLink[]) =>
   links.filter(({ files, isOwnPath }) => isOwnPath && files.length > 0).length;

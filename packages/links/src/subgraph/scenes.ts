@@ -1,13 +1,13 @@
 import { compareText } from '@omoospace/core/base';
 import type { StoredLink } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Reading } from '../scene/read-scene';
 import type { SceneList } from '../scene/scene-list';
 
 /** A scene's links and where they lead. The versions in a folder usually share one object. */
 export interface ResolvedScene {
   format: string;
-  links: readonly Resolved[];
+  links: readonly ResolvedLink[];
   /** The links as stored in the scene, including their copies. */
   stored: readonly StoredLink[];
   flaw?: Reading['flaw'];
@@ -57,11 +57,11 @@ export class Scenes {
   }
 
   has(path: string): boolean {
-    return this.loaded.has(path) || this.asked.placeOf(path) >= 0;
+    return this.loaded.has(path) || this.asked.indexOf(path) >= 0;
   }
 
   get(path: string): Scene | undefined {
-    const position = this.asked.placeOf(path);
+    const position = this.asked.indexOf(path);
     return position < 0 ? this.loaded.get(path) : this.at(position);
   }
 

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs';
 import { childPath, isWithin, stopPool } from '@omoospace/core/base';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { CachingResolver } from '../resolve/caching-resolver';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import { extensionOf, isNotRead, isRead } from '../scene/kinds';
 import { SceneIndex } from '../scene/scene-index';
 import { SceneList } from '../scene/scene-list';
@@ -129,7 +129,7 @@ function loadedByAll(resolvedScenes: readonly ResolvedScene[]): string[] {
 }
 
 /** The files that some links bring in. */
-export function loadedBy(links: readonly Resolved[]): string[] {
+export function loadedBy(links: readonly ResolvedLink[]): string[] {
   return links.flatMap(({ role, files }) => (role === 'input' ? files : []));
 }
 

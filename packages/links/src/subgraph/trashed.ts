@@ -1,12 +1,16 @@
 import { baseName } from '@omoospace/core/base';
 import { TRASH } from '@omoospace/core/disk';
 import { type Format, isOutside } from '../format/format';
-import type { Resolved } from '../resolve/resolved';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from './subgraph';
 import { filesAt } from './fitting-paths';
 
 /** The path of a link's missing file in the trash, from the root and with the link's tokens. The latest bin wins. */
-export function placeInTrash(graph: Subgraph, link: Resolved, format: Format): string | undefined {
+export function placeInTrash(
+  graph: Subgraph,
+  link: ResolvedLink,
+  format: Format,
+): string | undefined {
   const { project, resolver } = graph;
   const { target = '..', files } = link;
   if (!project.config || isOutside(target)) return undefined;

@@ -1,4 +1,4 @@
-import { placeOf } from '@omoospace/core/base';
+import { lowerBound } from '@omoospace/core/base';
 import { olderAmong, readFileName } from '@omoospace/core/names';
 import type { SceneList } from '../scene/scene-list';
 
@@ -6,7 +6,7 @@ import type { SceneList } from '../scene/scene-list';
 export function currentIn(list: SceneList): number[] {
   const candidates: number[] = [];
   list.folders.forEach(({ names, first }) => {
-    const has = (name: string) => names[placeOf(names, name)] === name;
+    const has = (name: string) => names[lowerBound(names, name)] === name;
     for (let from = 0, last; from < names.length; from = last + 1) {
       // Of `A_v001` to `A_v099` only the last needs a closer look.
       last = endOfVersions(names, from);
@@ -27,7 +27,7 @@ function endOfVersions(names: readonly string[], first: number): number {
   const mark = name.lastIndexOf('_v');
   if (mark < 0 || !hasVersionAt(name, mark)) return first;
   // Sorted names with a common prefix are adjacent.
-  const end = placeOf(names, `${name.slice(0, mark)}_v:`);
+  const end = lowerBound(names, `${name.slice(0, mark)}_v:`);
   const ending = name.slice(name.indexOf('.', mark));
   let last = first;
   for (; last + 1 < end; last++) {

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { iconv } from '@omoospace/core/base';
-import { type Edit, type Span, Unfit } from '../bytes/edit';
+import { type Edit, type Span, RelinkError } from '../bytes/edit';
 import { bytesOfText, undecoded } from './code-pages';
 
 const isDeclared = (encoding?: string): encoding is string =>
@@ -27,7 +27,7 @@ export function editOf({ start, end }: Span, text: string, declared?: string): E
   if (!isDeclared(declared)) return { start, end, bytes: bytesOfText(text) };
   const bytes = iconv().encode(text, declared);
   if (iconv().decode(bytes, declared) === text) return { start, end, bytes };
-  throw new Unfit(`it is written in the encoding ${declared}, which cannot spell ${text}`);
+  throw new RelinkError(`it is written in the encoding ${declared}, which cannot spell ${text}`);
 }
 
 /** Text that escapes nothing. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import { printable, reportingGuesses, withProgress } from '@omoospace/core/base';
-import { type Disk, overlay, realDisk, remembering, stillHolding } from '@omoospace/core/disk';
+import { type Disk, overlay, realDisk, cachingDisk, unchangedGuard } from '@omoospace/core/disk';
 import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan';
 import { withPlainErrors } from './plain-errors';
 import { isDryRun } from './setting';
@@ -30,7 +30,7 @@ export function generateWithCallback(
     ...tree.listChanges().map(({ path, content }) => [join(tree.root, path), content] as const),
     ...[...(pending?.writes ?? [])].map(([path, { after }]) => [path, after] as const),
   ]);
-  const disk = remembering(overlay(realDisk, changed));
+  const disk = cachingDisk(overlay(realDisk, changed));
   return withPlainErrors(async () => {
     const plan = await reportingGuesses(
       (line) => logger.info(line),
@@ -40,7 +40,7 @@ export function generateWithCallback(
     const writes = writesOf(plan, disk);
     // A scan can take a minute, in which someone may have saved the profile.
     for (const { path, before } of writes)
-      if (before && !changed.has(path)) stillHolding(before)(path);
+      if (before && !changed.has(path)) unchangedGuard(before)(path);
     if (pending) {
       pending.command = command ?? pending.command;
       for (const write of writes)

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { logger, type Tree } from '@nx/devkit';
-import { cannot, pathFrom, tolerating } from '@omoospace/core/base';
-import { heldAt, renamePatiently, temporaryBeside } from '@omoospace/core/disk';
+import { cannot, pathFrom, ignoringFsErrors } from '@omoospace/core/base';
+import { readIfExists, renamePatiently, temporaryBeside } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
 import { journal } from '@omoospace/generators';
 
@@ -28,7 +28,7 @@ export async function writeToSharedTree(
     const written = writtenByTree.get(tree) ?? (await watch(tree));
     if (command) written.commands.push(command);
     for (const { path } of writes.filter((each) => !written.before.has(each.path))) {
-      const original = heldAt(path);
+      const original = readIfExists(path);
       written.before.set(path, original);
       if (original) keepBackup(tree, pathFrom(tree.root, path) ?? path, original);
       for (let folder = dirname(path); !fs.existsSync(folder); folder = dirname(folder))
@@ -53,7 +53,7 @@ export function journalSharedTree(tree: Tree): void {
   writtenByTree.delete(tree);
   if (!written?.commands.length) return;
   const writes = [...written.before].flatMap(([path, before]): FileWrite | [] => {
-    const after = tolerating(() => heldAt(path));
+    const after = ignoringFsErrors(() => readIfExists(path));
     const meant = tree.read(pathFrom(tree.root, path) ?? path);
     const isWritten = after && meant?.equals(after) && !before?.equals(after);
     return isWritten ? { kind: 'write', path, before, after } : [];
@@ -85,7 +85,7 @@ function keepBackup(tree: Tree, path: string, original: Buffer): void {
     throw cannot('write', path, error, 'It is as it was. Mend that, then try again.');
   }
   process.once('exit', () => {
-    const held = heldAt(absolute);
+    const held = readIfExists(absolute);
     const meant = tree.read(path);
     const isCut =
       held &&

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
 import { pathFrom, printable } from '@omoospace/core/base';
-import { heldAt } from '@omoospace/core/disk';
+import { readIfExists } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
 import { withPlainErrors } from './plain-errors';
 
@@ -34,7 +34,7 @@ export function standalone<Options>(generator: Generator<Options>): Generator<Op
     // The devkit's own helpers edit nx.json in the tree.
     for (const { path: relative, type, content } of tree.listChanges()) {
       const path = join(tree.root, relative);
-      const before = type === 'UPDATE' && heldAt(path);
+      const before = type === 'UPDATE' && readIfExists(path);
       if (!before || !content) continue;
       // The tree forgets a change that leaves the file as it is.
       tree.write(relative, before);

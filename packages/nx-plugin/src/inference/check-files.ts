@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import { unlessFaulty } from '@omoospace/core/base';
+import { ignoringUserErrors } from '@omoospace/core/base';
 import { PLUGIN_LIST } from '@omoospace/core/check';
 import type { Disk } from '@omoospace/core/disk';
 import { mayMention, readSavedFile, readSettings } from '@omoospace/core/profile';
@@ -22,7 +22,7 @@ export async function pluginFiles(disk: Disk, workspaceRoot: string): Promise<st
   const listed = `{workspaceRoot}/${PLUGIN_LIST}`;
   if (!disk.follow(join(workspaceRoot, PLUGIN_LIST))) return [listed];
   const { PLUGINS_FOLDER, readPluginList } = await pluginHost();
-  const plugins = unlessFaulty(() => readPluginList(disk, workspaceRoot).plugins) ?? [];
+  const plugins = ignoringUserErrors(() => readPluginList(disk, workspaceRoot).plugins) ?? [];
   const folders = [PLUGINS_FOLDER, ...plugins.flatMap(({ link }) => link ?? [])];
   return [listed, ...inWorkspace(folders).map((folder) => `${folder}/**/*`)];
 }
@@ -32,7 +32,7 @@ export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: s
   const root = join(workspaceRoot, projectRoot);
   const readExtended = () =>
     readSettings(readConfig(disk, root).settings, (path) => readSavedFile(disk, root, path)).files;
-  const extended = (mayMention(disk, root, 'extends') && unlessFaulty(readExtended)) || [];
+  const extended = (mayMention(disk, root, 'extends') && ignoringUserErrors(readExtended)) || [];
   return [
     '{projectRoot}/**/*',
     // Otherwise an export would invalidate the cache of an omoospace at the workspace's root.

@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
 import type { CreateDependencies, DependencyType } from '@nx/devkit';
-import { fold, groupBy, parentPath, pathFrom, unlessFaulty } from '@omoospace/core/base';
+import { fold, groupBy, parentPath, pathFrom, ignoringUserErrors } from '@omoospace/core/base';
 import {
   type Disk,
   endRefresh,
   realDisk,
   realPathOf,
-  remembering,
+  cachingDisk,
   tryList,
 } from '@omoospace/core/disk';
 import { mayMention } from '@omoospace/core/profile';
@@ -19,7 +19,7 @@ const IMPLICIT = 'implicit' as DependencyType.implicit;
 /** Our targets never wait for a dependency's targets, so mutually dependent omoospaces cause no task cycle. */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
   endRefresh(workspaceRoot);
-  const disk = remembering(realDisk);
+  const disk = cachingDisk(realDisk);
   const ours = Object.entries(projects).filter(([, { metadata }]) =>
     metadata?.technologies?.includes('omoospace'),
   );
@@ -46,7 +46,8 @@ function byLinks(disk: Disk, workspaceRoot: string, ours: Projects) {
 
 /** Parsing every profile would slow Nx's start-up. */
 function importFoldersOf(disk: Disk, root: string): string[] {
-  const own = mayMention(disk, root, 'contentsdir') && unlessFaulty(() => readConfig(disk, root));
+  const own =
+    mayMention(disk, root, 'contentsdir') && ignoringUserErrors(() => readConfig(disk, root));
   return own ? [own.places.imports] : ['ExternalData', 'Contents/Packages', 'contents/Packages'];
 }
 
@@ -73,7 +74,7 @@ function byImports(disk: Disk, workspaceRoot: string, ours: Projects) {
   if (!ours.some(([, { root }]) => mayMention(disk, join(workspaceRoot, root), 'packages')))
     return [];
   const omoospaces = ours.flatMap(([project, { root }]) => {
-    const config = unlessFaulty(() => readConfig(disk, join(workspaceRoot, root)));
+    const config = ignoringUserErrors(() => readConfig(disk, join(workspaceRoot, root)));
     return config ? { project, config } : [];
   });
   const declarations = omoospaces.flatMap(({ project, config }) =>
@@ -83,7 +84,7 @@ function byImports(disk: Disk, workspaceRoot: string, ours: Projects) {
   const declaring = groupBy(declarations, ({ name }) => fold(name));
 
   return omoospaces.flatMap(({ project: source, config }) => {
-    const imports = unlessFaulty(() => importsOf(config)) ?? [];
+    const imports = ignoringUserErrors(() => importsOf(config)) ?? [];
     const targets = new Set(
       imports
         .flatMap(({ name = '' }) => declaring.get(fold(name)) ?? [])

@@ -1,5 +1,5 @@
 import type { CreateNodes } from '@nx/devkit';
-import { realDisk, remembering } from '@omoospace/core/disk';
+import { realDisk, cachingDisk } from '@omoospace/core/disk';
 import { PROFILE_GLOB, projectsOf } from '@omoospace/generators';
 import { commandIn, fingerprintInput } from './cache-key';
 import { omoospaceFiles, pluginFiles } from './check-files';
@@ -9,7 +9,7 @@ import { type OmoospacePluginOptions, targetsOf } from './targets';
 export const createNodes: CreateNodes<OmoospacePluginOptions> = [
   PROFILE_GLOB,
   async (profiles, options, { workspaceRoot, nxJsonConfiguration }) => {
-    const disk = remembering(realDisk);
+    const disk = cachingDisk(realDisk);
     const command = commandIn(workspaceRoot);
     const shared = await pluginFiles(disk, workspaceRoot);
     return projectsOf(disk, workspaceRoot, profiles).map((project) => {

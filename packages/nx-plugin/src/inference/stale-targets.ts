@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { CreateMetadata, ProjectGraph } from '@nx/devkit';
 import { childPath, globTest, groupBy, isWithin, printable } from '@omoospace/core/base';
-import { nxDataFolder, realDisk, remembering, writeWhole } from '@omoospace/core/disk';
+import { nxDataFolder, realDisk, cachingDisk, writeWhole } from '@omoospace/core/disk';
 import { hiddenFilesOf } from '@omoospace/core/queries';
 import { readConfig } from '@omoospace/core/scan';
 import { HIDDEN_FILES } from './named-inputs';
@@ -74,7 +74,7 @@ export async function staleTargetsIn(
   for (const [root, own] of groupBy(asked, (each) => each.root)) {
     const patterns = [...new Set(own.flatMap(({ include }) => include))];
     const hidden = await hiddenFilesOf(
-      readConfig(remembering(realDisk), join(workspaceRoot, root)),
+      readConfig(cachingDisk(realDisk), join(workspaceRoot, root)),
       (folder) => patterns.some((pattern) => reachesInto(pattern, childPath(root, folder))),
     );
     const files = hidden.map((file) => childPath(root, file));

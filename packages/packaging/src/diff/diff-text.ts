@@ -1,4 +1,4 @@
-import { count, grouped, painter, pathFrom, printable } from '@omoospace/core/base';
+import { count, formatNumber, painter, pathFrom, printable } from '@omoospace/core/base';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { listDifferences } from '../package/compare';
 import { type Changes, isSame } from './changes';
@@ -40,7 +40,7 @@ export function linesOf(changes: Changes, most: number, coloured = false): strin
       ...changes[kind]
         .slice(0, most)
         .map((each) => (typeof each === 'string' ? each : `${each.from} -> ${each.to}`)),
-      ...(more > 0 ? [`and ${grouped(more)} more`] : []),
+      ...(more > 0 ? [`and ${formatNumber(more)} more`] : []),
     ].map((text) => `${label} ${printable(text)}`);
   });
 }
@@ -49,7 +49,7 @@ export function linesOf(changes: Changes, most: number, coloured = false): strin
 function totalsOf(changes: Changes): string {
   if (isSame(changes)) return 'No file differs between them.';
   const totals = KINDS.filter((kind) => changes[kind].length > 0).map(
-    (kind) => `${grouped(changes[kind].length)} ${kind}`,
+    (kind) => `${formatNumber(changes[kind].length)} ${kind}`,
   );
-  return `${totals.join(', ')}, ${grouped(changes.unchanged)} unchanged.`;
+  return `${totals.join(', ')}, ${formatNumber(changes.unchanged)} unchanged.`;
 }

@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { pathFrom, tolerating } from '@omoospace/core/base';
+import { pathFrom, ignoringFsErrors } from '@omoospace/core/base';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { isRepositoryName } from './left-out';
 import { holdsSecret, isSecretName } from './secrets';
 
 export const realPathOf = (absolute: string) =>
-  tolerating(() => realpathSync(absolute)) ?? absolute;
+  ignoringFsErrors(() => realpathSync(absolute)) ?? absolute;
 
 /** Resolves real paths, since a symbolic link can give any file a harmless-looking path. */
 export class Boundary {

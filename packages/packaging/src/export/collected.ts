@@ -4,8 +4,8 @@ import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospa
 import {
   type ProjectFolder,
   isOutside,
-  type Moved,
-  type Resolved,
+  type PathMapper,
+  type ResolvedLink,
   type Scene,
 } from '@omoospace/links';
 
@@ -53,7 +53,7 @@ export class CollectedFolders {
   }
 
   /** Keeps the folder structure that a link depends on. Folders that the link spells out keep their names. */
-  keepStructureFor(scene: Scene, { files, place, stored, target = '' }: Resolved): void {
+  keepStructureFor(scene: Scene, { files, place, stored, target = '' }: ResolvedLink): void {
     if (!place || files.length === 0 || !files.every(isOutside)) return;
     const folders = new Set(files.map((file) => parentPath(this.project.fullOf(file))));
     const written = parentPath(this.project.fullOf(target));
@@ -72,7 +72,7 @@ export class CollectedFolders {
   }
 
   /** Maps a path to its path in the package. Paths that were not added are unchanged. */
-  places(): Moved {
+  places(): PathMapper {
     const { project } = this;
     const imports = project.config?.places.imports ?? '';
     // The omoospace may hold what an earlier package collected.

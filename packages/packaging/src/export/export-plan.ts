@@ -10,7 +10,7 @@ import {
 import type { Omoospace } from '@omoospace/core/model';
 import { CHECKSUMS_NAME, findTwins, MANIFEST_NAME } from '@omoospace/core/names';
 import { assertSound, type PackageDeclaration } from '@omoospace/core/profile';
-import { placeHolding, Units } from '@omoospace/core/scan';
+import { mainFolderContaining, Units } from '@omoospace/core/scan';
 import { directoryContainer } from '../package/directory';
 import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
 import type { Container, PackageFormat } from '../package/writer';
@@ -117,7 +117,7 @@ function choose(packages: PackageDeclaration[], name: string | undefined): Packa
 
 function assertOutsideWork({ config: { root, places }, model }: Omoospace, out: string): void {
   const work = [places.sources, places.contents, places.imports];
-  const holder = placeHolding(root, work, out, model.top);
+  const holder = mainFolderContaining(root, work, out, model.top);
   if (holder)
     throw new OmoospaceError(
       'invalid-option',

@@ -46,10 +46,10 @@ export async function exportPackages(
 ): Promise<ExportedPackage[]> {
   const { root, change } = omoospace.config;
   // During an unfinished change, moving files would be missed, and the package would still look complete.
-  const assertAtRest = () => assertFinished(unfinishedSince(root, change));
-  assertAtRest();
+  const assertNoUnfinishedChange = () => assertFinished(unfinishedSince(root, change));
+  assertNoUnfinishedChange();
   const plans = await planExport(omoospace, options);
-  assertAtRest();
+  assertNoUnfinishedChange();
   const exported: ExportedPackage[] = [];
   if (options.dryRun) {
     for (const plan of plans) exported.push(await previewExport(plan, options));

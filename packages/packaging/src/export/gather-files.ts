@@ -11,7 +11,7 @@ import {
 import { namesIn, purposeOf, type Stamp, stampOf } from '@omoospace/core/disk';
 import { isMarkerName, nameInCloud } from '@omoospace/core/names';
 import { areaOf, type OmoospaceConfig } from '@omoospace/core/scan';
-import { isOutside, type Moved } from '@omoospace/links';
+import { isOutside, type PathMapper } from '@omoospace/links';
 import { isProgram } from '../package/entry-kinds';
 import type { Boundary } from './boundary';
 import type { LeftOut, LeftOutKind, LeftOutFilter } from './left-out';
@@ -43,7 +43,7 @@ export interface GatherOptions {
   boundary: Boundary;
   outsideFolders: OutsideFolders;
   /** Maps a file from outside the omoospace to its path in the package. */
-  moved?: Moved;
+  moved?: PathMapper;
   /** The absolute folder of earlier exports, which must not be packed in turn. */
   out: string;
 }

@@ -3,7 +3,7 @@ import { parentPath } from '@omoospace/core/base';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import {
-  broughtBy,
+  implicitFilesOf,
   describeProblem,
   examineGraph,
   folderOfScene,
@@ -12,10 +12,10 @@ import {
   isOutside,
   isRead,
   kindOf,
-  type Moved,
+  type PathMapper,
   reachedFrom,
   readSubgraph,
-  type Resolved,
+  type ResolvedLink,
   type Scene,
   type Subgraph,
   unreadIn,
@@ -31,9 +31,9 @@ export interface LoadedFiles {
   /** The files and folders to pack, from the root. */
   paths: string[];
   /** Maps each path to its path in the package. */
-  moved: Moved;
+  moved: PathMapper;
   /** The links whose targets are missing or must not be packed. */
-  unpackable: Set<Resolved>;
+  unpackable: Set<ResolvedLink>;
   loose: LooseLink[];
 }
 
@@ -78,7 +78,7 @@ export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseL
       ),
     ),
     ...scenes.flatMap((scene) =>
-      broughtBy(graph, scene)
+      implicitFilesOf(graph, scene)
         .filter((path) => path === folderOfScene(scene.path) && !isPacked(path))
         .map((path) => notPacked(scene, path)),
     ),
@@ -98,7 +98,7 @@ export async function loadedIn(
   const { project } = graph;
   const collection = new CollectedFolders(project);
   const taken = new Set(packed);
-  const unpackable = new Set<Resolved>();
+  const unpackable = new Set<ResolvedLink>();
   const loose: LooseLink[] = [];
   const paths: string[] = [];
   const note = ({ isCurrent }: Scene, link: LooseLink) =>
@@ -150,7 +150,7 @@ export async function loadedIn(
     // An outside scene is rewritten to need no project file, if possible.
     const needsOutside =
       isOutside(scene.path) && scene.links.some(({ stored }) => stored.isReadOnly);
-    for (const path of broughtBy(graph, scene)) {
+    for (const path of implicitFilesOf(graph, scene)) {
       if (!isFolder(path) && isOutside(path) && !needsOutside) continue;
       if ((await take(scene, path)) && isFolder(path)) collection.addNamedFolder(path);
     }
@@ -162,7 +162,7 @@ export async function loadedIn(
 const inputsOf = ({ links }: Scene) => links.filter(({ role }) => role === 'input');
 
 /** A link's problem that does not depend on what the package holds. */
-function faultOf(project: ProjectFolder, scene: Scene, link: Resolved): LooseLink | undefined {
+function faultOf(project: ProjectFolder, scene: Scene, link: ResolvedLink): LooseLink | undefined {
   const { raw, target = raw, files, stored, state, lacking } = link;
   const loose = (why: LooseLink['why'], isHarmless?: boolean): LooseLink => ({
     scene: scene.path,

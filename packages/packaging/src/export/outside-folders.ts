@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type Ask, grouped, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { type Ask, formatNumber, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { realPathOf } from './boundary';
 
@@ -40,7 +40,8 @@ export class OutsideFolders {
     this.asked.add(real);
     const listing = tryList(realDisk, real);
     const names = listing ? namesIn(listing) : [];
-    const more = names.length > MAX_NAMED ? ` and ${grouped(names.length - MAX_NAMED)} more` : '';
+    const more =
+      names.length > MAX_NAMED ? ` and ${formatNumber(names.length - MAX_NAMED)} more` : '';
     const held = listing ? ` It holds ${names.slice(0, MAX_NAMED).join(', ')}${more}.` : '';
     const answer = await this.ask(
       `${scene} loads the folder ${real}, from outside the omoospace.${held} Pack all of it? (y/N) `,

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import { parentPath } from '@omoospace/core/base';
 import { type Disk, overlay, realDisk } from '@omoospace/core/disk';
 import {
-  type Aiming,
+  type LinkGoalFinder,
   type Change,
   type Format,
   formatNamed,
@@ -15,12 +15,12 @@ import {
   type Relinking,
   relinkingsIn,
   CachingResolver,
-  type Resolved,
+  type ResolvedLink,
   basePathOf,
   tokensOf,
-  type Trial,
+  type VerifiedEdits,
   tryChanges,
-  Unfit,
+  RelinkError,
 } from '@omoospace/links';
 import { type PackedFiles, unreadableItem } from './gather-files';
 import type { LoadedFiles } from './linked';
@@ -28,7 +28,7 @@ import type { LooseLink } from './loose-links';
 
 export interface Rewrite {
   changes: Change[];
-  trial?: Trial;
+  trial?: VerifiedEdits;
 }
 
 export interface PortableLinks {
@@ -71,8 +71,8 @@ export async function makePortable(
   for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
     const { scene, path, linkChanges, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
-    const cause = tried instanceof Unfit ? `${tried.message}.` : undefined;
-    if (!(tried instanceof Unfit) && changes.length > 0)
+    const cause = tried instanceof RelinkError ? `${tried.message}.` : undefined;
+    if (!(tried instanceof RelinkError) && changes.length > 0)
       result.rewrites.set(path, { changes, trial: tried });
 
     for (const { link } of linkChanges.filter(
@@ -107,7 +107,7 @@ async function tryRewrite({ project }: Subgraph, { scene, changes }: Relinking) 
   try {
     return await tryChanges({ path: project.fullOf(scene.path) }, changes);
   } catch (error) {
-    if (error instanceof Unfit) return error;
+    if (error instanceof RelinkError) return error;
     throw unreadableItem(scene.path, error);
   }
 }
@@ -115,7 +115,7 @@ async function tryRewrite({ project }: Subgraph, { scene, changes }: Relinking) 
 /** A variable such as `$JOB` that points into the omoospace can point into the unpacked package instead. */
 function variableOf(
   project: ProjectFolder,
-  { place, files, isMiscased }: Resolved,
+  { place, files, isMiscased }: ResolvedLink,
 ): [string, string] | undefined {
   if (place?.by !== 'declared' || !place.lead || isAbsolute(`${place.lead}/`)) return undefined;
   const folder = project.pathOf(place.folder);
@@ -127,7 +127,7 @@ function variableOf(
 function aiming(
   { graph: { project }, moved, unpackable }: LoadedFiles,
   after: ProjectFolder,
-): Aiming {
+): LinkGoalFinder {
   return (link, scene, format) => {
     const { role, files, place, stored, isOwnPath, isMiscased } = link;
     // For an absolute link, `target` is a full path, while `files` are from the root.
@@ -154,7 +154,7 @@ function aiming(
 }
 
 /** Such as `../../Film/Contents`, which works only while the top folder keeps its name. */
-function leavesAndReturns(project: ProjectFolder, { place }: Resolved): boolean {
+function leavesAndReturns(project: ProjectFolder, { place }: ResolvedLink): boolean {
   return !!place && isOutside(posix.join(project.pathOf(place.folder), place.rest));
 }
 

@@ -5,7 +5,7 @@ import {
   isLfsPointer,
   isSameStamp,
   openPatiently,
-  patiently,
+  retryWhileBusy,
 } from '@omoospace/core/disk';
 import { type PackedFile, unreadableItem } from './gather-files';
 
@@ -32,7 +32,7 @@ export function assertPulled(packed: PackedFile): void {
   try {
     refusePointer(
       packed,
-      patiently(() => readFileSync(packed.absolute)),
+      retryWhileBusy(() => readFileSync(packed.absolute)),
     );
   } catch (error) {
     throw unreadableItem(packed.path, error);

@@ -2,7 +2,7 @@ import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { discard, stampOf, temporaryBeside } from '@omoospace/core/disk';
-import { Unfit, writeChanged } from '@omoospace/links';
+import { RelinkError, writeChanged } from '@omoospace/links';
 import type { PackedFile } from './gather-files';
 import type { PackagePlan } from './export-plan';
 import { assertUnchanged } from './read-packed-file';
@@ -42,7 +42,7 @@ export async function withRelinkedCopies<T>(
 const explain =
   ({ path }: PackedFile) =>
   (error: unknown): never => {
-    if (!(error instanceof Unfit)) throw error;
+    if (!(error instanceof RelinkError)) throw error;
     throw new OmoospaceError(
       'broken-link',
       `The package's copy of ${path} cannot be relinked: ${error.message}.`,

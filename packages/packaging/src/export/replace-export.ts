@@ -4,7 +4,7 @@ import {
   changedSince,
   isTaken,
   keepBeside,
-  patiently,
+  retryWhileBusy,
   removeStamped,
   renameToFree,
   SCAN_MS,
@@ -59,7 +59,7 @@ export function replaceExport(fresh: string, target: string, stamps: Stamps): st
     // A rename replaces a file atomically. An old folder has to be moved aside first.
     if (stamps.get('')?.isDirectory())
       return removeOldExport(swapIn(fresh, target), target, stamps);
-    return void patiently(() => (assertUntouched(), fs.renameSync(fresh, target)), SCAN_MS);
+    return void retryWhileBusy(() => (assertUntouched(), fs.renameSync(fresh, target)), SCAN_MS);
   } catch (error) {
     throw cannot('write', target, error, 'Mend that, or export to another folder.');
   }

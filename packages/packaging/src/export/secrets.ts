@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { tolerating } from '@omoospace/core/base';
+import { ignoringFsErrors } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
 
 const NAMES = [
@@ -32,6 +32,6 @@ export function holdsSecret(absolute: string): boolean {
   const name = basename(absolute);
   const sign = MAY_HOLD_VARIABLES.test(name) ? VARIABLE : MAY_HOLD_KEY.test(name) && PRIVATE_KEY;
   if (!sign || realDisk.follow(absolute) !== 'file') return false;
-  const bytes = tolerating(() => realDisk.read(absolute, MAX_BYTES));
+  const bytes = ignoringFsErrors(() => realDisk.read(absolute, MAX_BYTES));
   return !!bytes && !bytes.includes(0) && sign.test(bytes.toString());
 }

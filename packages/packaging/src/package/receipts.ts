@@ -2,7 +2,7 @@
 // Each is its own file, so imports on two branches never conflict, and deleting one forgets it.
 import { join } from 'node:path';
 import { cannot, fold, systemCode, toJson } from '@omoospace/core/base';
-import { heldAt, isTaken, namesIn, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
+import { readIfExists, isTaken, namesIn, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
 import { readSavedFile } from '@omoospace/core/profile';
 
@@ -56,5 +56,5 @@ export function receiptWrites(
   if (held?.name === name && held.version === version) return [];
   const path = join(root, held?.path ?? `${RECEIPTS}/${folder}${ENDING}`);
   const after = Buffer.from(toJson({ formatVersion: FORMAT_VERSION, name, version }));
-  return [{ kind: 'write', path, before: heldAt(path), after }];
+  return [{ kind: 'write', path, before: readIfExists(path), after }];
 }

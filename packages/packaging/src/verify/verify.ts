@@ -10,7 +10,7 @@ import {
   systemCode,
   tallyFor,
 } from '@omoospace/core/base';
-import { abandonedIn, folderHolding, isTaken, type Listing, realDisk } from '@omoospace/core/disk';
+import { abandonedIn, findUp, isTaken, type Listing, realDisk } from '@omoospace/core/disk';
 import { CHECKSUMS_NAME, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
 import { omoospacesIn } from '@omoospace/core/queries';
 import {
@@ -82,7 +82,7 @@ export async function verifyPackages(
     ...(hasImports ? await verifyImports(config, options) : []),
   ];
   const workspace =
-    config && results.length > 0 ? folderHolding(realDisk, config.root, 'nx.json') : undefined;
+    config && results.length > 0 ? findUp(realDisk, config.root, 'nx.json') : undefined;
   const siblings = workspace
     ? omoospacesIn(realDisk, workspace).filter((each) => each.root !== root)
     : [];

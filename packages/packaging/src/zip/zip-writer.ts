@@ -4,7 +4,7 @@ import { pipeline, Readable, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { crc32, createDeflateRaw } from 'node:zlib';
-import { CHUNK_BYTES, patiently, SCAN_MS } from '@omoospace/core/disk';
+import { CHUNK_BYTES, retryWhileBusy, SCAN_MS } from '@omoospace/core/disk';
 import { COMPRESSED_FORMATS } from '@omoospace/core/names';
 import { Deflater } from './deflater';
 import { createDurableFile } from './durable-file';
@@ -86,7 +86,7 @@ export class ZipWriter {
     this.out.end(endRecords(this.entries.length, this.offset - start, start));
     await this.closed;
     if (this.streamed.length === 0) return;
-    const file = patiently(() => openSync(this.path, 'r+'), SCAN_MS);
+    const file = retryWhileBusy(() => openSync(this.path, 'r+'), SCAN_MS);
     try {
       for (const entry of this.streamed) {
         const header = localHeader(entry);

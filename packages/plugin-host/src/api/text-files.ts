@@ -8,7 +8,13 @@ import {
   OmoospaceError,
   pathFrom,
 } from '@omoospace/core/base';
-import { isTaken, realDisk, replacedNow, stillHolding, writeWhole } from '@omoospace/core/disk';
+import {
+  isTaken,
+  realDisk,
+  newBackupFolder,
+  unchangedGuard,
+  writeWhole,
+} from '@omoospace/core/disk';
 import { whyNotPortable } from '@omoospace/core/names';
 import { readSavedFile } from '@omoospace/core/profile';
 import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
@@ -96,13 +102,13 @@ export async function writeText(
     old &&
     join(await makeBackupFolder(workspaceRoot), pathFrom(workspaceRoot, path) ?? basename(path));
   if (backup) await writeWhole(backup, old.bytes);
-  await writeWhole(path, bytes, stillHolding(old?.bytes));
+  await writeWhole(path, bytes, unchangedGuard(old?.bytes));
   return backup;
 }
 
 /** Creates a backup folder for replaced files, which git ignores. */
 export async function makeBackupFolder(workspaceRoot: string): Promise<string> {
-  let folder = replacedNow(workspaceRoot);
+  let folder = newBackupFolder(workspaceRoot);
   while (isTaken(folder)) folder += '+';
   await writeWhole(join(dirname(folder), '.gitignore'), '*\n');
   return folder;

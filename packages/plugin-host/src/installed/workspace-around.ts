@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
-import { folderHolding, realDisk } from '@omoospace/core/disk';
+import { findUp, realDisk } from '@omoospace/core/disk';
 
 export function workspaceAround(folder: string): string {
-  const root = folderHolding(realDisk, resolve(folder), 'nx.json');
+  const root = findUp(realDisk, resolve(folder), 'nx.json');
   if (root !== undefined) return root;
   throw new OmoospaceError(
     'not-found',

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { count, formatBytes, OmoospaceError, printable } from '@omoospace/core/base';
-import { folderHolding, realDisk, tryList } from '@omoospace/core/disk';
+import { findUp, realDisk, tryList } from '@omoospace/core/disk';
 import { findRoot } from '@omoospace/core/scan';
 import type { Kind } from '../api/registry';
 import { readPluginFiles } from '../files/plugin-files';
@@ -94,7 +94,7 @@ export function pluginFolder(typed: string, cwd: string): string {
   const path = resolve(cwd, typed);
   if (realDisk.follow(path) === 'folder') return path;
   if (/(^|[/\\])plugin\.json$/.test(path) && realDisk.follow(path)) return join(path, '..');
-  const root = folderHolding(realDisk, resolve(cwd), 'nx.json');
+  const root = findUp(realDisk, resolve(cwd), 'nx.json');
   const listing =
     root === undefined
       ? undefined

@@ -8,7 +8,7 @@ import {
   isTaken,
   move,
   renameToFree,
-  stillHolding,
+  unchangedGuard,
   temporaryBeside,
   writeWhole,
 } from '@omoospace/core/disk';
@@ -133,7 +133,7 @@ export async function planAddPlugin(disk: Disk, request: AddPluginRequest): Prom
         for (const [fileName, text] of Object.entries(CONFIG_FILES))
           if (!isTaken(join(installFolder, '..', fileName)))
             await writeWhole(join(installFolder, '..', fileName), text);
-      await writeWhole(listPath, bytes, stillHolding(listed));
+      await writeWhole(listPath, bytes, unchangedGuard(listed));
       return [
         ...lines,
         linked

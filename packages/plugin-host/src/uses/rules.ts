@@ -105,7 +105,7 @@ function failure(id: string, { message }: OmoospaceError, { profilePath }: Model
     description,
     severity: 'error',
     isFailure: true,
-    faults: [{ path: profilePath, message, blinding: true }],
+    faults: [{ path: profilePath, message, blocksBaseline: true }],
   };
 }
 

@@ -4,9 +4,9 @@ import { changedSince, readChangeState, TRASH } from '@omoospace/core/disk';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
 import {
-  assertAtRest,
+  assertNoUnfinishedChange,
   assertNoLink,
-  carryOut,
+  applySteps,
   newBin,
   prepareTrash,
   type Step,
@@ -27,7 +27,7 @@ import { selectCandidates, type Selection } from './select-candidates';
 /** Lists what is no longer needed. `finish` asks for confirmation, then moves those files to the trash. */
 export async function planClean(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
   const { root } = omoospace.config;
-  assertAtRest(root);
+  assertNoUnfinishedChange(root);
   assertNoLink(root, TRASH);
   if (request.purge) return planPurge(omoospace, request);
   const settings = cleanSettingsOf(omoospace.model, request);
@@ -59,7 +59,7 @@ export async function planClean(omoospace: Omoospace, request: CleanRequest): Pr
 
 /** Files may change while the prompt waits, so this selects again and trashes only what both passes chose. */
 async function trash(root: string, settings: CleanSettings, listed: Selection): Promise<string[]> {
-  assertAtRest(root);
+  assertNoUnfinishedChange(root);
   const agreed = new Set(listed.toTrash.flatMap(({ paths }) => paths));
   const isSaved = (path: string) =>
     changedSince(join(root, path), listed.statCache.of(path)) !== undefined;
@@ -96,7 +96,7 @@ async function trash(root: string, settings: CleanSettings, listed: Selection): 
   };
   try {
     prepareTrash(root, steps);
-    const kept = await carryOut(root, settings.command, steps, { admit });
+    const kept = await applySteps(root, settings.command, steps, { admit });
     return [
       ...late,
       ...kept,

@@ -7,7 +7,7 @@ import {
   nxIgnoreFiles,
   type Plan,
   planPatterns,
-  type Surroundings,
+  type NxWorkspaceInfo,
 } from '@omoospace/core/plan';
 import type { Draft } from '@omoospace/journal';
 
@@ -22,7 +22,7 @@ export function writeActions(draft: Draft, actions: Action[]): void {
 export function hideFromNx(
   draft: Draft,
   places: Places,
-  around: Surroundings,
+  around: NxWorkspaceInfo,
 ): <P extends Plan>(plan: P) => P {
   const { workspaceRoot, watcherReadsRootOnly } = around;
   const folder = pathFrom(workspaceRoot, draft.root) ?? '';

@@ -1,7 +1,7 @@
-import { Graph, type Moved, symlinkTarget, type UseOf } from '@omoospace/links';
+import { Graph, type PathMapper, symlinkTarget, type UseOf } from '@omoospace/links';
 
 /** A symbolic link is not updated when it or its target moves. The results have the paths from before the move. */
-export function symlinksBrokenBy(graph: Graph, pathNow: Moved): UseOf<'symlink'>[] {
+export function symlinksBrokenBy(graph: Graph, pathNow: PathMapper): UseOf<'symlink'>[] {
   const { workspace } = graph;
   const { own } = workspace;
   const targetNow = workspace.movedIn(own, pathNow);

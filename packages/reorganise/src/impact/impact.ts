@@ -1,7 +1,7 @@
 import { groupBy, OmoospaceError, projectArgument, suggestCommand } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Draft, relocationsOf } from '@omoospace/journal';
-import { Graph, type Moved, type Relinking, type Use } from '@omoospace/links';
+import { Graph, type PathMapper, type Relinking, type Use } from '@omoospace/links';
 import { symlinksBrokenBy } from './broken-symlinks';
 import type { BrokenLinkUse } from './broken-use';
 import { BreakCauses } from './break-causes';
@@ -28,7 +28,7 @@ export interface ImpactOptions extends RelinkOptions {
   /** Set if the user has named what to move. Relinking is then the default, and no file is skipped. */
   isExplicit?: boolean;
   /** Maps the path of a render that does not exist yet to its new path. */
-  unwritten?: Moved;
+  unwritten?: PathMapper;
 }
 
 /** What becomes of the links in a change. */

@@ -1,5 +1,5 @@
 import { count } from '@omoospace/core/base';
-import type { Moved, Relinking } from '@omoospace/links';
+import type { PathMapper, Relinking } from '@omoospace/links';
 import type { BrokenLinkUse } from './broken-use';
 
 /** A line for each link, and one for all the frames of a strip. */
@@ -35,7 +35,7 @@ export const describeUnmendable = (
     linesOf(all, (use) => `${asStored(use)} (${use.obstacle})`),
   );
 
-export function describeRewrites(all: readonly Relinking[], keyOf: Moved): string[] {
+export function describeRewrites(all: readonly Relinking[], keyOf: PathMapper): string[] {
   return all.flatMap(({ path, linkChanges }) => {
     const mended = linkChanges.filter((linkChange) => linkChange.path !== undefined);
     const frames = mended.filter(({ link }) => link.stored.shape === 'member').slice(1);

@@ -1,12 +1,16 @@
 import { count, groupBy, parentPath } from '@omoospace/core/base';
-import type { Moved, Unreadable, Use } from '@omoospace/links';
+import type { PathMapper, Unreadable, Use } from '@omoospace/links';
 import { under } from './link-text';
 
 const MAX_TARGETS_SHOWN = 5;
 const MAX_UNREADABLE_SHOWN = 20;
 
 /** `shown` maps the path of a mentioning file to the path to print. */
-export function describeMentions(heading: string, all: readonly Use[], shown: Moved): string[] {
+export function describeMentions(
+  heading: string,
+  all: readonly Use[],
+  shown: PathMapper,
+): string[] {
   const lines = [...groupBy(all, ({ by }) => by)].flatMap(([by, mentions]) =>
     [...groupBy(new Set(mentions.map(({ target }) => target)), parentPath)]
       .flatMap(([folder, targets]) =>
@@ -19,13 +23,13 @@ export function describeMentions(heading: string, all: readonly Use[], shown: Mo
   return under(heading, lines);
 }
 
-export const describeSymbolicLinks = (all: readonly Use[], shown: Moved, moved: Moved) =>
+export const describeSymbolicLinks = (all: readonly Use[], shown: PathMapper, moved: PathMapper) =>
   under(
     'These symbolic links will miss their targets:',
     all.map(({ by, target }) => `  ${shown(by)} must then point at ${moved(target)}`),
   );
 
-export function describeUnreadable(all: readonly Unreadable[], shown: Moved): string[] {
+export function describeUnreadable(all: readonly Unreadable[], shown: PathMapper): string[] {
   const more = all.length - MAX_UNREADABLE_SHOWN;
   return under('These cannot be read, and may load what moves:', [
     ...all

@@ -9,7 +9,7 @@ import {
   type LinkChange,
   type Relinking,
   CachingResolver,
-  type Resolved,
+  type ResolvedLink,
   basePathOf,
 } from '@omoospace/links';
 import { Relinker } from './relinker';
@@ -22,10 +22,10 @@ export function misdirectedBy(relinker: Relinker, draft: Draft, withDead: boolea
   const planned = new Map(relinker.brokenBy(draft).map((each) => [each.scene, each.linkChanges]));
   const wasAt = historyIn(draft.root);
   /** Hundreds of scenes may share a link. */
-  const known = new Map<Resolved, { now: Resolved; other?: string }>();
+  const known = new Map<ResolvedLink, { now: ResolvedLink; other?: string }>();
 
   /** The current path of the file that a link would wrongly load. */
-  const otherFor = (link: Resolved, now: Resolved): string | undefined => {
+  const otherFor = (link: ResolvedLink, now: ResolvedLink): string | undefined => {
     const [file] = now.files;
     if (file === undefined || workspace.ownerOf(member.project, file) !== workspace.own)
       return undefined;

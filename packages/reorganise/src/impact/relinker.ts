@@ -11,13 +11,13 @@ import {
   isOutside,
   type LinkChange,
   type Member,
-  type Moved,
+  type PathMapper,
   type Relinking,
   relinkingsIn,
-  type Resolved,
+  type ResolvedLink,
   type Scene,
-  standsForNeighbour,
-  unsettledIn,
+  isSymlinkToSceneBeside,
+  unresolvableLinksIn,
   Workspace,
 } from '@omoospace/links';
 import type { BrokenLinkUse } from './broken-use';
@@ -50,8 +50,8 @@ export class Relinker {
     const { workspace, member } = this;
     if (this.isOwn) return member.scenes.all();
     const moved = workspace.movedIn(member.project, (path) => draft.pathNow(path));
-    const known = new Map<Resolved, boolean>();
-    const mayChange = ({ target, files, isOwnPath, isMiscased, place }: Resolved) => {
+    const known = new Map<ResolvedLink, boolean>();
+    const mayChange = ({ target, files, isOwnPath, isMiscased, place }: ResolvedLink) => {
       if (target === undefined) return true;
       if (workspace.ownerOf(member.project, files[0] ?? target) !== workspace.own) return false;
       const isExact = files.length > 0 && isOwnPath && !isMiscased && place?.by !== 'searched';
@@ -73,7 +73,7 @@ export class Relinker {
   readonly keyOf = (path: string) => this.workspace.keyOf(this.member.project, path);
 
   /** The links that a finished draft would break. */
-  brokenBy(draft: Draft, unwritten: Moved = (path) => path): Relinking[] {
+  brokenBy(draft: Draft, unwritten: PathMapper = (path) => path): Relinking[] {
     const { workspace, member } = this;
     const { after, moved, sceneMoved } = this.outcomeOf(draft);
     const named = this.isOwn ? unwritten : workspace.movedIn(member.project, unwritten);
@@ -95,11 +95,16 @@ export class Relinker {
   /** The links with a variable or an expression that the draft may break. */
   possiblyBrokenBy(draft: Draft): Relinking[] {
     const { after, moved, sceneMoved } = this.outcomeOf(draft);
-    return unsettledIn(this.member, after, this.isOwn ? sceneMoved : moved, this.scenesFor(draft));
+    return unresolvableLinksIn(
+      this.member,
+      after,
+      this.isOwn ? sceneMoved : moved,
+      this.scenesFor(draft),
+    );
   }
 
   /** `moved` maps link targets, which may be reached through a symbolic link. */
-  outcomeOf(draft: Draft): { after: ProjectFolder; moved: Moved; sceneMoved: Moved } {
+  outcomeOf(draft: Draft): { after: ProjectFolder; moved: PathMapper; sceneMoved: PathMapper } {
     const { workspace, member } = this;
     const { project, config } = member;
     const pathNow = (path: string) => draft.pathNow(path);
@@ -142,7 +147,7 @@ export class Relinker {
   matters({ path, isBackupCopy }: Scene, { link }: LinkChange): boolean {
     const { files, role, stored, target = '' } = link;
     if (isBackupCopy ?? readFileName(baseName(path)).role === 'autosave') return false;
-    if (standsForNeighbour(this.member, path)) return false;
+    if (isSymlinkToSceneBeside(this.member, path)) return false;
     if (files.length > 0 || stored.isOptional) return files.length > 0;
     return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
   }

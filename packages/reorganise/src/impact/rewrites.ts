@@ -3,10 +3,10 @@ import { basename, dirname, join } from 'node:path';
 import { causeOf, formatBytes, groupBy, OmoospaceError, remedyFor } from '@omoospace/core/base';
 import { openPatiently, realDisk } from '@omoospace/core/disk';
 import {
-  type Foreseen,
+  type PlannedScene,
   isAsPlanned,
   isAsRewritten,
-  type Planned,
+  type PlannedScenes,
   type Relink,
   relinkSteps,
 } from '@omoospace/journal';
@@ -15,7 +15,7 @@ import {
   type Member,
   type Relinking,
   tryChanges,
-  Unfit,
+  RelinkError,
   Workspace,
 } from '@omoospace/links';
 import { describeRewrites } from './link-text';
@@ -28,7 +28,7 @@ const MAX_TRIAL_BYTES = 2 ** 25;
 export interface Rewrites {
   root: string;
   steps: Relink[];
-  planned: Planned;
+  planned: PlannedScenes;
   notes: string[];
 }
 
@@ -56,7 +56,7 @@ export async function rewritesFor(
   const { config, seen } = member;
   const own: Relinking[] = [];
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
-  const planned = new Map<string, Foreseen>();
+  const planned = new Map<string, PlannedScene>();
   let room = MAX_TRIAL_BYTES;
   for (const relinking of all.filter(({ changes }) => changes.length > 0))
     try {
@@ -87,7 +87,7 @@ async function tryRewrite(member: Member, { scene, changes }: Relinking) {
   } catch (error) {
     throw new RewriteError(
       scene.path,
-      error instanceof Unfit ? error.message : causeOf(error),
+      error instanceof RelinkError ? error.message : causeOf(error),
       remedyFor(error, 'Choose another name or place, or mend that link in its own program first.'),
     );
   }

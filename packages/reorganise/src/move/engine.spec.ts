@@ -13,7 +13,7 @@ import {
   put,
   snapshot,
 } from '@omoospace/core/testing';
-import { assertAtRest, Draft } from '@omoospace/journal';
+import { assertNoUnfinishedChange, Draft } from '@omoospace/journal';
 import { movedIn, rename, run, tagged, undo } from '../../testing';
 import { planRename } from '../plan/rename';
 import { planWith } from '../plan/reorganisation';
@@ -117,7 +117,7 @@ describe('a failure rolls back', () => {
     failRenames('EIO', (from) => /(Crab_Tail|Lobster)\.hip$/.test(from));
     await expect(rename(root, 'Crab', 'Lobster')).rejects.toThrow('Rolling back failed too');
     jest.restoreAllMocks();
-    expect(() => assertAtRest(root)).toThrow('"rename Crab Lobster" was cut off');
+    expect(() => assertNoUnfinishedChange(root)).toThrow('"rename Crab Lobster" was cut off');
     await undo(root);
     expect(snapshot(root)).toEqual(before);
   });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model';
 import { folderWith, snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
-import { assertAtRest } from '@omoospace/journal';
+import { assertNoUnfinishedChange } from '@omoospace/journal';
 import { fix, tagged, undo } from '../../testing';
 
 const ENTRY = join(__dirname, '../index');
@@ -47,7 +47,7 @@ it.each([
       if (!isKilledAt(ENTRY, step, `const root = ${JSON.stringify(root)}; ${script}`)) break;
       await readOmoospace(root);
       try {
-        assertAtRest(root);
+        assertNoUnfinishedChange(root);
         expect(ends).toContainEqual(outsideJournal(root));
       } catch (error) {
         expect(error.message).toContain('"fix" was cut off');

@@ -19,7 +19,7 @@ import {
   gitIgnoreFile,
   planPatterns,
   profileText,
-  type Surroundings,
+  type NxWorkspaceInfo,
 } from '@omoospace/core/plan';
 import { findRoot, readConfig } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
@@ -32,7 +32,7 @@ import { readLoads } from './loads';
 import { assertListed, planOf, type Reorganisation } from './reorganisation';
 import { sortByKind } from './sort-by-kind';
 
-export interface AdoptRequest extends Surroundings, RelinkOptions {
+export interface AdoptRequest extends NxWorkspaceInfo, RelinkOptions {
   /** Absolute. */
   folder: string;
   /** Sorts the files by kind into the classic layout. */

@@ -39,11 +39,11 @@ export function assetGroupsAmong(
 
 /** Whether everything beside a model and its folders is an image. */
 function isOneAsset({ name, members }: AssetGroup, all: readonly Entry[]): boolean {
-  const grouped = new Set(members);
+  const formatNumber = new Set(members);
   return (
     name !== undefined &&
     members.some(({ kind }) => kind === 'folder') &&
-    flatten(all.filter((entry) => !grouped.has(entry))).every(
+    flatten(all.filter((entry) => !formatNumber.has(entry))).every(
       (entry) => !entry.unit && (destinationOf(entry) ?? IMAGES) === IMAGES,
     )
   );

@@ -19,7 +19,7 @@ import {
   wordsOf,
 } from '@omoospace/core/names';
 import {
-  homeOf,
+  subspaceFolderOf,
   type NewSubspace,
   newSubspaces,
   type SubspaceRequest,
@@ -68,7 +68,10 @@ export async function planCollect(
     const subspace = subspaceAt(model.tree, each.route);
     // `Heart_v001` and `Heart_Backup` have the route too, but must not become the subspace's folder.
     const folders = subspace?.folders.filter(({ stem }) => wordsOf(stem).every(isMeaningful)) ?? [];
-    return { ...each, path: (subspace && homeOf(model, { ...subspace, folders })) ?? each.path };
+    return {
+      ...each,
+      path: (subspace && subspaceFolderOf(model, { ...subspace, folders })) ?? each.path,
+    };
   });
   // The longest route first, so that `Heart_Valve` takes its own before `Heart` takes the rest.
   for (const subspace of wanted.toSorted((a, b) => b.route.length - a.route.length)) {

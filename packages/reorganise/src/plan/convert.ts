@@ -13,7 +13,7 @@ import {
   PROFILE_NAME,
   type Route,
 } from '@omoospace/core/names';
-import { erasedByLibrary, planIgnoringDotNames, type Surroundings } from '@omoospace/core/plan';
+import { erasedByLibrary, planIgnoringDotNames, type NxWorkspaceInfo } from '@omoospace/core/plan';
 import { convertProfile, type Profile } from '@omoospace/core/profile';
 import { readConfig } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
@@ -22,7 +22,7 @@ import { hideFromNx, writeActions } from '../follow/ignore-files';
 import { Impact, type RelinkOptions } from '../impact/impact';
 import { draftOf, followMoves, planOf, type Reorganisation, removeEmptied } from './reorganisation';
 
-export interface ConvertRequest extends Surroundings, RelinkOptions {
+export interface ConvertRequest extends NxWorkspaceInfo, RelinkOptions {
   to: LayoutName;
 }
 
@@ -59,7 +59,7 @@ export async function planConvert(
       draft.write(`${draft.pathNow(entry.path)}/${MARKER_NAME}`, Buffer.alloc(0));
   }
 
-  const { bytes, homeless } = convertProfile(config.file, layout.name);
+  const { bytes, unsupported } = convertProfile(config.file, layout.name);
   draft.write(config.file.path, bytes);
   // The classic layout has no Chinese keys, and its library knows only one profile name.
   if (languageOf(config.file.path))
@@ -67,7 +67,7 @@ export async function planConvert(
   assertSameProfile(omoospace, draft, request.to);
   writeActions(draft, planIgnoringDotNames(readConfig(draft, draft.root)));
 
-  const notes = homeless.map((field) => `NO HOME for ${field}.`);
+  const notes = unsupported.map((field) => `NO HOME for ${field}.`);
   if (layout.name === 'classic')
     notes.push(...erasedByLibrary(config.profile).map(({ remark }) => remark));
   const change = await followMoves(omoospace, draft, notes);
@@ -87,7 +87,7 @@ function mainMoves(
   { config }: Omoospace,
   draft: Draft,
   places: Places,
-  { workspaceRoot, withoutNx }: Surroundings,
+  { workspaceRoot, withoutNx }: NxWorkspaceInfo,
 ): Move[] {
   const old = config.places;
   const moves = (['sources', 'contents', 'imports'] as const)

@@ -15,7 +15,7 @@ import {
   type Finding,
   KnownFindings,
   type LoadPlugins,
-  placeOf,
+  locationText,
 } from '@omoospace/core/check';
 import {
   type Entry,
@@ -164,9 +164,10 @@ function applyFixes(
       parentPath(parentPath(path)) === model.places.imports &&
       draft.follow(join(draft.root, parentPath(path), CHECKSUMS_NAME));
 
-    if (obstacle) skipped.push(`SKIP ${placeOf(finding)}: its fix would collide with ${obstacle}.`);
+    if (obstacle)
+      skipped.push(`SKIP ${locationText(finding)}: its fix would collide with ${obstacle}.`);
     else if (isSealed) skipped.push(`SKIP ${path}: the package's checksums list that name.`);
-    else if (fix.action !== 'rename' || !blockers.refuse(draft, moves, placeOf(finding))) {
+    else if (fix.action !== 'rename' || !blockers.refuse(draft, moves, locationText(finding))) {
       applied++;
       if (fix.action === 'rename') draft.move(moves);
       else

@@ -1,7 +1,7 @@
 // What the journals say of a scene's past: which files moved, and since when it is unchanged.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { baseName, parentPath, tolerating } from '@omoospace/core/base';
+import { baseName, parentPath, ignoringFsErrors } from '@omoospace/core/base';
 import { journalBase, lastJournalOf } from '@omoospace/core/disk';
 import {
   type Draft,
@@ -22,7 +22,7 @@ export interface PastChange {
   time: number;
 }
 
-const statsAt = (path: string) => tolerating(() => fs.lstatSync(path));
+const statsAt = (path: string) => ignoringFsErrors(() => fs.lstatSync(path));
 
 /** The newest first. */
 export function changesIn(root: string): PastChange[] {

@@ -3,8 +3,8 @@ import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Draft, type Relink } from '@omoospace/journal';
 import {
-  type Aim,
-  type Aiming,
+  type LinkGoal,
+  type LinkGoalFinder,
   bareOf,
   following,
   type Format,
@@ -14,7 +14,7 @@ import {
   type Member,
   PROJECT_MARKERS,
   CachingResolver,
-  type Resolved,
+  type ResolvedLink,
   type Scene,
   basePathOf,
   Workspace,
@@ -31,19 +31,19 @@ import {
 
 /** The state of one link while the changes are walked backwards. */
 interface TracedLink {
-  link: Resolved;
+  link: ResolvedLink;
   worksNow: boolean;
   workedAtSave: boolean;
   /** The link as it was stored then. Unset once the walk passes a `relink` run, which settled its target. */
-  stored?: Resolved['stored'];
+  stored?: ResolvedLink['stored'];
   /** The target when the scene was saved, or else the last one before that, by its current path. */
-  meant?: Aim;
+  meant?: LinkGoal;
   /** Set if that target had moved away before the save. */
   isStale?: boolean;
   /** Set if the link's current target may be the intended one after all. */
   isUnsure?: boolean;
   /** An even earlier target, which a change moved away without relinking. */
-  earlier?: Aim;
+  earlier?: LinkGoal;
 }
 
 interface TracedScene {
@@ -53,7 +53,7 @@ interface TracedScene {
 }
 
 /** For broken links into a library, that library's journals also tell where the files went. */
-export function byJournals(workspace: Workspace, member: Member): Aiming {
+export function byJournals(workspace: Workspace, member: Member): LinkGoalFinder {
   const { project, scenes } = member;
   const libraries = new Set(
     [...scenes.tally.keys()].flatMap(({ links }) =>
@@ -64,11 +64,11 @@ export function byJournals(workspace: Workspace, member: Member): Aiming {
   const others = [...libraries].map(({ config }) => new Workspace(config as OmoospaceConfig));
   const strategies = [workspace, ...others].map((each) => byJournalsOf(each, member));
   return (...args) =>
-    strategies.reduce<Aim | undefined>((aim, strategy) => aim ?? strategy(...args), undefined);
+    strategies.reduce<LinkGoal | undefined>((aim, strategy) => aim ?? strategy(...args), undefined);
 }
 
 /** Uses the journals of the workspace's own omoospace, which need not be the member. */
-function byJournalsOf(workspace: Workspace, member: Member): Aiming {
+function byJournalsOf(workspace: Workspace, member: Member): LinkGoalFinder {
   const { project, resolver, seen } = member;
   const isOwn = project.root === workspace.own.root;
   const changes = changesIn(workspace.own.root);
@@ -108,7 +108,7 @@ function withinAny(paths: readonly string[]): (path: string) => boolean {
 
 /** An output link works if its folder exists. */
 function linkWorks(
-  link: Resolved,
+  link: ResolvedLink,
   project: ProjectFolder,
   { uncached: resolver }: CachingResolver,
 ): boolean {
@@ -188,7 +188,10 @@ function traceBack(
 }
 
 /** The paths whose names may take part in resolving a link. */
-function pathsIn(stored: Resolved['stored'] | undefined, { target = '' }: Resolved): string[] {
+function pathsIn(
+  stored: ResolvedLink['stored'] | undefined,
+  { target = '' }: ResolvedLink,
+): string[] {
   if (!stored) return [];
   const { path, others = [], bases = [], shape, search } = stored;
   // One frame may stand for all, and a project's marker says where a path starts.
@@ -211,7 +214,7 @@ function restoreStoredPaths(links: readonly TracedLink[], relink: Relink, { move
   }
 }
 
-function isSame(a: Aim, b: Pick<Aim, 'files'> & { target?: string }): boolean {
+function isSame(a: LinkGoal, b: Pick<LinkGoal, 'files'> & { target?: string }): boolean {
   const [first] = a.files;
   return a.target === b.target || (first !== undefined && b.files.includes(first));
 }
@@ -224,8 +227,8 @@ const CHOOSE = 'Choose with --from and --to';
 function aimsOf(
   links: readonly TracedLink[],
   isFreed: (path: string) => boolean,
-): Map<Resolved, Aim> {
-  const aims = new Map<Resolved, Aim>();
+): Map<ResolvedLink, LinkGoal> {
+  const aims = new Map<ResolvedLink, LinkGoal>();
   for (const { link, meant, earlier, isUnsure } of links.filter(isBrokenOrWrong)) {
     if (!meant || (isUnsure && link.role === 'output')) continue;
     const obstacle = isUnsure
@@ -249,6 +252,6 @@ function aimsOf(
   );
   if (!doubted) return aims;
   const obstacle = `the scene also loads ${doubted.link.target}, a name that has passed from one file to another, and the journals do not show which it means. ${CHOOSE}`;
-  for (const { link } of mended) aims.set(link, { ...(aims.get(link) as Aim), obstacle });
+  for (const { link } of mended) aims.set(link, { ...(aims.get(link) as LinkGoal), obstacle });
   return aims;
 }

@@ -3,9 +3,9 @@ import { count, isWithin, OmoospaceError, parentPath, suggestCommand } from '@om
 import { ignoreTest } from '@omoospace/core/check';
 import type { Omoospace } from '@omoospace/core/model';
 import {
-  type Aiming,
+  type LinkGoalFinder,
   brokenIn,
-  type Examined,
+  type LinkRuleContext,
   type Format,
   formatNamed,
   isAutosave,
@@ -15,7 +15,7 @@ import {
   type Ownership,
   reachedFrom,
   type Relinking,
-  type Resolved,
+  type ResolvedLink,
   type Scene,
   type Subgraph,
   unreadIn,
@@ -27,8 +27,8 @@ import { whyLost } from './relink-text';
 
 interface Evidence {
   relinker: Relinker;
-  examined: Examined;
-  journals: Aiming;
+  examined: LinkRuleContext;
+  journals: LinkGoalFinder;
   ownership: Ownership;
   /** Set if the user asked for specific changes. A working link that stays unchanged is then a failure too. */
   isAsked: boolean;
@@ -100,7 +100,7 @@ function brokenAfter(
   const { scene, linkChanges } = relinking;
   const format = formatNamed(scene.format) as Format;
   const obstacles = new Map(linkChanges.map(({ link, obstacle }) => [link, obstacle]));
-  const listed = (link: Resolved, obstacle?: string) =>
+  const listed = (link: ResolvedLink, obstacle?: string) =>
     relinker.usesOf({ scene, linkChanges: [{ link, target: '', obstacle }] });
   const after = linksAfter(examined.graph, relinking);
   const lost = brokenIn({ links: after }).flatMap((each) =>

@@ -3,7 +3,7 @@ import {
   describeChoice,
   describeProblem,
   describeTrashed,
-  type Examined,
+  type LinkRuleContext,
   type Ownership,
   type Scene,
 } from '@omoospace/links';
@@ -12,7 +12,7 @@ import {
 export function whyLost(
   broken: BrokenLink,
   scene: Scene,
-  examined: Examined,
+  examined: LinkRuleContext,
   ownership: Ownership,
 ): string {
   const { link, lacking } = broken;

@@ -2,12 +2,12 @@ import { groupBy, isWithin, OmoospaceError, suggestCommand } from '@omoospace/co
 import type { Omoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
 import {
-  type Aim,
-  type Aiming,
+  type LinkGoal,
+  type LinkGoalFinder,
   byFit,
   byPrefix,
   bySpelling,
-  type Examined,
+  type LinkRuleContext,
   examineGraph,
   type Format,
   formatNamed,
@@ -103,18 +103,18 @@ export async function planRelink(
   return { ...planWith(draft, 'relink', notes, { rewrites: [rewrites], late }), failure };
 }
 
-const aimsAtAny = (aim: Aiming, scene: Scene) =>
+const aimsAtAny = (aim: LinkGoalFinder, scene: Scene) =>
   scene.links.some(
     (link) => link.target !== undefined && aim(link, scene, formatNamed(scene.format) as Format),
   );
 
 function firstOf(
-  strategies: readonly Aiming[],
+  strategies: readonly LinkGoalFinder[],
   isOutsideWorkspace: (path: string) => boolean,
   isRelative = false,
-): Aiming {
+): LinkGoalFinder {
   return (...args) => {
-    const aim = strategies.reduce<Aim | undefined>(
+    const aim = strategies.reduce<LinkGoal | undefined>(
       (found, strategy) => found ?? strategy(...args),
       undefined,
     );
@@ -126,7 +126,7 @@ function firstOf(
 }
 
 /** Searches the unreadable scenes only if there is a guess to check. */
-async function ownershipIn(omoospace: Omoospace, examined: Examined): Promise<Ownership> {
+async function ownershipIn(omoospace: Omoospace, examined: LinkRuleContext): Promise<Ownership> {
   const mayGuess = examined.scenes.some((scene) =>
     scene.links.some((link) => onlyFitOf(link, scene, examined) !== undefined),
   );

@@ -13,7 +13,7 @@ import type { Plan } from '@omoospace/core/plan';
 import { assertSound, IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile';
 import { foldersIn } from '@omoospace/core/scan';
 import {
-  carryOut,
+  applySteps,
   describeSteps,
   Draft,
   movedFiles,
@@ -162,7 +162,7 @@ export function planWith(
       ...describeForGit(draft, files),
     ],
     async finish() {
-      const kept = await carryOut(root, command, steps, { planned: own?.planned }, others);
+      const kept = await applySteps(root, command, steps, { planned: own?.planned }, others);
       const { broken = [], notes: remarks = [] } = (await late?.()) ?? {};
       const lines = [
         ...kept,

@@ -17,7 +17,7 @@ import {
   startsWith,
   withoutVoid,
 } from '@omoospace/core/names';
-import { homeOf } from '@omoospace/core/plan';
+import { subspaceFolderOf } from '@omoospace/core/plan';
 import type { Draft, Move } from '@omoospace/journal';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';
@@ -97,7 +97,7 @@ export function rerouteSources(omoospace: Omoospace, draft: Draft, rerouting: Re
 function newParentFolder(model: Model, { from, to }: Rerouting): RoutedFolder {
   let holder: Subspace | undefined = deepestOn(model.tree, to.slice(0, -1));
   for (; holder; holder = holder.parent) {
-    const folder = homeOf(model, holder);
+    const folder = subspaceFolderOf(model, holder);
     if (folder !== undefined && !startsWith(holder.route, from))
       return { folder, route: holder.route };
   }

@@ -54,8 +54,8 @@ export function sortByKind(
         members,
         foldersUnder(kind, folder).map((each) => childPath(each, isNameless ? name : '')),
       );
-    const grouped = new Set(assetGroups.flatMap(({ members }) => members));
-    const others = movable.filter((entry) => !grouped.has(entry));
+    const formatNumber = new Set(assetGroups.flatMap(({ members }) => members));
+    const others = movable.filter((entry) => !formatNumber.has(entry));
     // Whole folders go before the loose files, which could take their names.
     for (const entry of others) {
       const kind = wholes.get(entry);

@@ -10,7 +10,7 @@ import {
   makeOriginal,
   type Relink,
 } from '@omoospace/journal';
-import { Unfit } from '@omoospace/links';
+import { RelinkError } from '@omoospace/links';
 import type { LaterRewrites } from './later-links';
 
 export async function addLaterLinks(journal: Journal, position: number, later?: LaterRewrites) {
@@ -42,7 +42,7 @@ async function makeOriginals(root: string, steps: readonly Relink[]): Promise<vo
   for (const step of steps)
     await makeOriginal(root, step).catch((error: unknown) => {
       // The rewrite worked during planning, so a failure now means that the scene is being saved.
-      if (!(error instanceof Unfit)) throw error;
+      if (!(error instanceof RelinkError)) throw error;
       throw new OmoospaceError(
         'unreadable',
         `${step.path} cannot be relinked: ${error.message}.`,

@@ -1,8 +1,8 @@
 // Links made after a change use the new paths, so undoing the change would break them.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { baseName, parentPath, tolerating } from '@omoospace/core/base';
-import { remembering } from '@omoospace/core/disk';
+import { baseName, parentPath, ignoringFsErrors } from '@omoospace/core/base';
+import { cachingDisk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { readFileName } from '@omoospace/core/names';
 import { findRoot } from '@omoospace/core/scan';
@@ -61,7 +61,7 @@ export async function laterLinks(
     !steps.some((step) => isTrashing(step) || isAddition(step)) && relocationsOf(undone).length > 0;
   if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return later;
 
-  const graph = await Graph.read(await readOmoospace(root, remembering(source)));
+  const graph = await Graph.read(await readOmoospace(root, cachingDisk(source)));
   for (const relinker of isMove ? relinkersOf(graph) : [])
     await addAfterMoves(later, relinker, undone, stepsIn(relinker.member.project.root));
 
@@ -75,7 +75,7 @@ export async function laterLinks(
   // An unreadable scene from before the change still has the old paths, which the undo makes valid again.
   const causes = new BreakCauses(undone, isMove ? relocationsOf(undone) : []);
   const isLater = (by: string) =>
-    (tolerating(() => statSync(join(root, by)).mtimeMs) ?? 0) >= madeAt;
+    (ignoringFsErrors(() => statSync(join(root, by)).mtimeMs) ?? 0) >= madeAt;
   const named = graph.mentions.filter(
     (use) =>
       use.certainty === 'likely' &&

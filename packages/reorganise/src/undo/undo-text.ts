@@ -2,9 +2,9 @@
 import { baseName, childPath, count, groupBy, parentPath } from '@omoospace/core/base';
 import { isTaken } from '@omoospace/core/disk';
 import { groupSequences, sequencePattern } from '@omoospace/core/names';
-import { isRelink, type Journal, type Left, originalOf } from '@omoospace/journal';
+import { isRelink, type Journal, type UnrestoredPath, originalOf } from '@omoospace/journal';
 
-export function describeLeft(left: readonly Left[]): string[] {
+export function describeLeft(left: readonly UnrestoredPath[]): string[] {
   const gone = left.flatMap(({ path, stays }) => (stays ? [] : path));
   const shown = [...groupBy(gone, parentPath)].flatMap(([folder, paths]) => {
     const { sequences, singles } = groupSequences(paths.map(baseName).sort());

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
-import { count, OmoospaceError, tolerating, unlessFaulty } from '@omoospace/core/base';
+import { count, OmoospaceError, ignoringFsErrors, ignoringUserErrors } from '@omoospace/core/base';
 import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
 import type { Plan } from '@omoospace/core/plan';
 import {
   assertNoLink,
   assertUnlocked,
-  clearUp,
+  cleanUpCutOffStep,
   describeKept,
   describeSteps,
-  Gone,
+  PurgedPaths,
   isAddition,
   isTrashing,
   Journal,
@@ -127,7 +127,7 @@ async function reverse(
   const bin = newBin();
   let trashings: Extract<Step, { do: 'move' }>[] = [];
   try {
-    const kept = journal.isCutOff ? await clearUp(root, journal) : [];
+    const kept = journal.isCutOff ? await cleanUpCutOffStep(root, journal) : [];
     const now = planRecovery(root, journal);
     assertNoObstacles(command, now);
     trashings = madeSteps(journal, now)
@@ -139,7 +139,7 @@ async function reverse(
     }
     const runs: JournalRun[] = [];
     for (const part of parts) {
-      if (part.isCutOff) kept.push(...(await clearUp(part.root, part)));
+      if (part.isCutOff) kept.push(...(await cleanUpCutOffStep(part.root, part)));
       const { position, unmade } = planRecovery(part.root, part);
       await addLaterLinks(part, position, later?.rewrites.get(part.root));
       runs.push({ root: part.root, journal: part, target: 0, unmade });
@@ -181,8 +181,8 @@ function stillLast(planned: Journal): Journal {
 }
 
 function removeIfEmpty(root: string): void {
-  tolerating(() => discard(join(root, CACHE_FOLDER)));
-  for (const folder of [join(root, OWN_FOLDER), root]) tolerating(() => fs.rmdirSync(folder));
+  ignoringFsErrors(() => discard(join(root, CACHE_FOLDER)));
+  for (const folder of [join(root, OWN_FOLDER), root]) ignoringFsErrors(() => fs.rmdirSync(folder));
 }
 
 /**
@@ -192,7 +192,7 @@ function removeIfEmpty(root: string): void {
 function planForget(root: string): Plan {
   const own = Journal.lastIfSound(root);
   const isWhole = own?.joint && (!own.joint.main || Journal.isLastCutOff(root));
-  const all = isWhole ? unlessFaulty(() => lastChangeOf(own).journals) : undefined;
+  const all = isWhole ? ignoringUserErrors(() => lastChangeOf(own).journals) : undefined;
   const roots = all?.map((each) => each.root).reverse() ?? [root];
   const finish = () =>
     withLocks(roots, async () => {
@@ -200,8 +200,8 @@ function planForget(root: string): Plan {
       for (const each of roots) {
         // A file that was set aside under a hidden name would otherwise stay hidden for good.
         const journal = Journal.lastIfSound(each);
-        if (journal?.isCutOff) kept.push(...(await clearUp(each, journal)));
-        if (journal) Gone.forgetting(journal).handDown(each);
+        if (journal?.isCutOff) kept.push(...(await cleanUpCutOffStep(each, journal)));
+        if (journal) PurgedPaths.forgetting(journal).handDown(each);
         if (!Journal.forgetLast(each)) throw nothingToUndo();
       }
       return [

@@ -5,9 +5,9 @@ import { setTimeout } from 'node:timers/promises';
 import { systemCode } from '@omoospace/core/base';
 import { discard, realDisk } from '@omoospace/core/disk';
 import {
-  claimOn,
+  versionLockName,
   compareVersions,
-  isClaim,
+  isVersionLock,
   nextVersionName,
   versionBehind,
 } from '@omoospace/core/names';
@@ -34,12 +34,12 @@ export async function withNextVersion(
     nextVersionName(
       basename(file),
       namesBeside(realDisk, file)
-        .filter((name) => !isClaim(name))
+        .filter((name) => !isVersionLock(name))
         .concat(passed),
     );
   for (;;) {
     const name = next();
-    const claim = join(dirname(file), claimOn(name));
+    const claim = join(dirname(file), versionLockName(name));
     if (!tryCreate(claim)) {
       if (++pauses > MAX_PAUSES) passed.push(name);
       else await setTimeout(PAUSE_MS);
@@ -74,7 +74,7 @@ function tryCreate(path: string): boolean {
 /** Removes claims left by killed runs. Nobody can get those numbers, now that a higher version exists. */
 function dropClaimsBelow(name: string, file: string): void {
   const own = versionBehind(name, new Set());
-  for (const claim of namesBeside(realDisk, file).filter(isClaim)) {
+  for (const claim of namesBeside(realDisk, file).filter(isVersionLock)) {
     const { series, numbers } = versionBehind(claim, new Set());
     if (series === own.series && compareVersions(numbers, own.numbers) < 0)
       discard(join(dirname(file), claim));

@@ -13,7 +13,7 @@ import {
 } from '@omoospace/core/disk';
 import type { FileChange } from '@omoospace/core/plan';
 import { applyChanges, Preparations, type Relocation, succeeds } from '@omoospace/journal';
-import { type Change, Unfit, writeChanged } from '@omoospace/links';
+import { type Change, RelinkError, writeChanged } from '@omoospace/links';
 import { withNextVersion } from './claim';
 
 /** A file or a folder to copy, as the plan saw it. */
@@ -118,7 +118,7 @@ async function copyTo(
     }
   } catch (error) {
     // The changes worked during planning, so a failure now means that the scene was saved.
-    if (error instanceof Unfit) throw savedMeanwhile(path);
+    if (error instanceof RelinkError) throw savedMeanwhile(path);
     if (systemCode(error)) assertUnchanged(original);
     throw error;
   }

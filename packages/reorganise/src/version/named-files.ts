@@ -13,7 +13,7 @@ import {
   kindOf,
   readScene,
   CachingResolver,
-  type Resolved,
+  type ResolvedLink,
 } from '@omoospace/links';
 import { companionMoves } from '../plan/companion-moves';
 
@@ -108,7 +108,12 @@ export function namedFilesOf(
 }
 
 /** Where a link's files must be for the copy. Undefined if that is unknown or outside the omoospace. */
-function renamedFiles(link: Resolved, later: Resolved | undefined, old: string, stem: string) {
+function renamedFiles(
+  link: ResolvedLink,
+  later: ResolvedLink | undefined,
+  old: string,
+  stem: string,
+) {
   if (link.target === undefined || later?.target === undefined || isOutside(later.target))
     return undefined;
   const before = segmentsOf(link.target);

@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import { baseName, fold, OmoospaceError, parentPath } from '@omoospace/core/base';
 import { withVersionOf } from '@omoospace/core/names';
-import { type Change, slashed, tryChanges, Unfit } from '@omoospace/links';
+import { type Change, slashed, tryChanges, RelinkError } from '@omoospace/links';
 import type { Reading } from './named-files';
 
 /** The changes that replace the scene's version in its output paths with the version of `name`. */
@@ -34,7 +34,7 @@ export function outputChanges(
 export async function assertOutputsFollow(root: string, scene: string, changes: readonly Change[]) {
   if (changes.length === 0) return;
   await tryChanges({ path: join(root, scene) }, changes).catch((error: unknown) => {
-    if (!(error instanceof Unfit)) throw error;
+    if (!(error instanceof RelinkError)) throw error;
     throw new OmoospaceError(
       'broken-link',
       `A copy of ${scene} would write over ${changes[0]?.from}, and that path cannot be rewritten: ${error.message}.`,

@@ -22,7 +22,7 @@ import {
 import type { Plan } from '@omoospace/core/plan';
 import { assertVersionable, namesBeside, Router } from '@omoospace/core/queries';
 import { ItemFinder } from '@omoospace/core/scan';
-import { describeMoves, Draft, waitForRest } from '@omoospace/journal';
+import { describeMoves, Draft, waitForRunningChange } from '@omoospace/journal';
 import { namedFilesOf, readingOf } from './named-files';
 import { copyVersion, originalAt } from './copy-version';
 import { assertOutputsFollow, describeOutputs, outputChanges } from './outputs';
@@ -38,7 +38,7 @@ export interface VersionUpRequest {
 export async function planVersionUp(disk: Disk, request: VersionUpRequest): Promise<Plan> {
   const { config, path: scene } = new Router().locateWork(request.file);
   const { root } = config;
-  await waitForRest(root);
+  await waitForRunningChange(root);
   assertVersionable(scene);
   const omoospace = await readOmoospace(root, disk);
   assertScene(omoospace, scene);
@@ -78,7 +78,7 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
         : []),
     ],
     async finish() {
-      await waitForRest(root);
+      await waitForRunningChange(root);
       const { name: made, notes } = await copyVersion({
         root,
         scene: original,

@@ -1,4 +1,4 @@
-import { grouped, printable } from '../../src/data/data';
+import { formatNumber, printable } from '../../src/data/data';
 import type { LinkGraph } from './graph';
 
 const WIDTH = 172;
@@ -68,7 +68,7 @@ export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
           return (
             more > 0 && (
               <text key={column} class="more" x={x + 10} y={y + 17}>
-                and {grouped(more)} more
+                and {formatNumber(more)} more
               </text>
             )
           );

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { grouped, printable, type ReportFinding } from '../../src/data/data';
+import { formatNumber, printable, type ReportFinding } from '../../src/data/data';
 import { Icon, type IconName } from './icons';
 
 const FIRST_SHOWN = 30;
@@ -26,7 +26,7 @@ export function Section({
     <section aria-label={title}>
       <h3>
         {title}
-        {tally ? <span class="tally">{grouped(tally)}</span> : null}
+        {tally ? <span class="tally">{formatNumber(tally)}</span> : null}
       </h3>
       {children}
     </section>
@@ -51,7 +51,7 @@ export function List<T>({ class: name, of, first = FIRST_SHOWN, children: draw }
       {of.length > shown && (
         <li class="more" key="more">
           <button onClick={() => setShown(shown * 4)}>
-            Show more of the other {grouped(of.length - shown)}
+            Show more of the other {formatNumber(of.length - shown)}
           </button>
         </li>
       )}

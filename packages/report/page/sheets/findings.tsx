@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { count, grouped, printable, type ReportFinding } from '../../src/data/data';
+import { count, formatNumber, printable, type ReportFinding } from '../../src/data/data';
 import { FindingHeader, EmptyState, Command, List } from '../parts/parts';
 import type { ViewProps } from '../parts/view';
 
@@ -34,7 +34,7 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
   const choice = (label: string, tally: number, isOn: boolean, link: string) => (
     <a key={label} href={link} aria-current={isOn || undefined} class={tally === 0 ? 'none' : ''}>
       <span>{printable(label)}</span>
-      <span class="tally">{grouped(tally)}</span>
+      <span class="tally">{formatNumber(tally)}</span>
     </a>
   );
   const all = countShown(chosen ?? check);
@@ -88,8 +88,8 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
 export function Unlisted({ listed, all }: { listed: number; all: number }) {
   return listed < all ? (
     <p class="quiet">
-      This page lists {grouped(listed)} of them. <code>omoospace check --format=json</code> gives
-      all.
+      This page lists {formatNumber(listed)} of them. <code>omoospace check --format=json</code>{' '}
+      gives all.
     </p>
   ) : null;
 }

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { formatBytes, grouped, printable } from '../../src/data/data';
+import { formatBytes, formatNumber, printable } from '../../src/data/data';
 import { BarKey, SubspaceBars } from '../parts/bars';
 import { Icon } from '../parts/icons';
 import type { Node } from '../parts/outline';
@@ -34,9 +34,9 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
   // Not for the root, which would list every file.
   const latest = useMemo(() => (parent ? latestBelow(subspace) : []), [subspace]);
   const figures = {
-    Subspaces: grouped(totals.subspaces),
-    Sources: grouped(totals.sources),
-    Contents: grouped(totals.contents),
+    Subspaces: formatNumber(totals.subspaces),
+    Sources: formatNumber(totals.sources),
+    Contents: formatNumber(totals.contents),
     Size: formatBytes(parent ? totals.sourceBytes + totals.contentBytes : data.disk.total.bytes),
   };
   return (

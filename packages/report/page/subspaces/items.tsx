@@ -2,7 +2,7 @@ import {
   count,
   formatBytes,
   type Frames,
-  grouped,
+  formatNumber,
   type Item,
   printable,
   type Range,
@@ -98,6 +98,6 @@ function rangesOf(ranges: readonly Range[]): string {
     .map(([first, last]) => (first === last ? first : `${first}–${last}`));
   return (
     shown.join(', ') +
-    (ranges.length > RANGES_SHOWN ? ` and ${grouped(ranges.length - RANGES_SHOWN)} more` : '')
+    (ranges.length > RANGES_SHOWN ? ` and ${formatNumber(ranges.length - RANGES_SHOWN)} more` : '')
   );
 }

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { count, grouped, printable } from '../../src/data/data';
+import { count, formatNumber, printable } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { type Node, totalsOf } from '../parts/outline';
 import type { Folding } from './folding';
@@ -194,7 +194,7 @@ function Chip({
           title={isOpen ? 'Collapse' : 'Expand'}
           onClick={() => choose(node, !isOpen)}
         >
-          {isOpen ? '−' : `+${grouped(node.totals.subspaces)}`}
+          {isOpen ? '−' : `+${formatNumber(node.totals.subspaces)}`}
         </span>
       )}
     </div>

@@ -2,7 +2,7 @@
 import type { Profile } from '@omoospace/core/browser';
 import type { Picture } from '../thumbnails/frame/placeholders';
 
-export { count, formatBytes, grouped, printable } from '@omoospace/core/browser';
+export { count, formatBytes, formatNumber, printable } from '@omoospace/core/browser';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
 import type { CommandTarget } from './commands';
 

@@ -1,5 +1,10 @@
 import { groupBy, isPlainWord, isWithin } from '@omoospace/core/base';
-import { type CheckResult, type Examination, type Finding, placeOf } from '@omoospace/core/check';
+import {
+  type CheckResult,
+  type Examination,
+  type Finding,
+  locationText,
+} from '@omoospace/core/check';
 import { formatRoute } from '@omoospace/core/names';
 import { commandOf, type CommandTarget } from './commands';
 import type { ReportData } from './data';
@@ -61,7 +66,7 @@ export function describeCheck(
     findings: listed.map((finding) => ({
       rule: finding.rule,
       severity: finding.severity,
-      path: placeOf(finding),
+      path: locationText(finding),
       message: finding.message,
       route: formatRoute(ownerOf(finding.path).route) || undefined,
       command: commandFor(finding),

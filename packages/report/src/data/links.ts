@@ -5,14 +5,14 @@ import {
   countsOf,
   detectLinks,
   distinct,
-  type Examined,
+  type LinkRuleContext,
   Graph,
   remarksOn,
-  type Shared,
+  type SharedUse,
 } from '@omoospace/links';
 import type { ReportLink, ReportLinks } from './data';
 
-export function describeLinks(model: Model, examined: Examined, graph: Graph): ReportLinks {
+export function describeLinks(model: Model, examined: LinkRuleContext, graph: Graph): ReportLinks {
   const { detections } = detectLinks(examined, model.settings);
   const { findings, verdict } = judge([{ detections, baseline: baselineIn(model).entries }], {});
   const byScene = groupBy(findings, ({ path }) => path);
@@ -51,7 +51,7 @@ export function describeLinks(model: Model, examined: Examined, graph: Graph): R
  */
 function otherUsersIn(graph: Graph, isShown: (path: string) => boolean): Map<string, Set<string>> {
   const users = new Map<string, Set<string>>();
-  const met = new Set<Shared>();
+  const met = new Set<SharedUse>();
   const queue = [''];
   for (const path of queue)
     for (const use of graph.exactUsersOf([path], met)) {

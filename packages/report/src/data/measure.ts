@@ -1,7 +1,7 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { baseName, childPath, isWithin, parentPath, systemCode } from '@omoospace/core/base';
-import { askAll, walk } from '@omoospace/core/disk';
+import { runDiskCalls, walk } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 
@@ -81,7 +81,7 @@ export class Measures {
   }
 
   private measureFiles(files: readonly Unmeasured[]): Promise<void> {
-    return askAll<Unmeasured, Stats>(files, {
+    return runDiskCalls<Unmeasured, Stats>(files, {
       now: ({ absolute, name }) => statSync(absolute + sep + name),
       later: ({ absolute, name }) => promises.stat(absolute + sep + name),
       // A symlink counts as 0 bytes, since its target is stored elsewhere.

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import { tolerating, VERSION } from '@omoospace/core/base';
+import { ignoringFsErrors, VERSION } from '@omoospace/core/base';
 import { CACHE_FOLDER, makeCacheFolder, stampText } from '@omoospace/core/disk';
 import type { Placeholder } from './frame/placeholders';
 
@@ -32,14 +32,14 @@ export class ThumbnailCache {
 
   /** The key changes whenever the file is written. Undefined if the file is gone. */
   keyOf(path: string): string | undefined {
-    const stats = tolerating(() => fs.statSync(join(this.root, path)));
+    const stats = ignoringFsErrors(() => fs.statSync(join(this.root, path)));
     const text = stats && `${path.normalize()}\0${stampText(stats)}`;
     return text && createHash('sha256').update(text).digest('hex').slice(0, 40);
   }
 
   get(key: string): Outcome | undefined {
     this.asked.add(key);
-    const text = tolerating(() => fs.readFileSync(join(this.folder, key), 'utf8'));
+    const text = ignoringFsErrors(() => fs.readFileSync(join(this.folder, key), 'utf8'));
     const [head, body] = text?.split('\n') ?? [];
     // The checksum also detects an entry that another run has half written.
     return body && head === HEAD + crc32(body) ? (JSON.parse(body) as Outcome) : undefined;
@@ -47,7 +47,7 @@ export class ThumbnailCache {
 
   set(key: string, outcome: Outcome): void {
     const body = JSON.stringify(outcome);
-    const isKept = tolerating(() => {
+    const isKept = ignoringFsErrors(() => {
       makeCacheFolder(this.root);
       fs.mkdirSync(this.folder, { recursive: true });
       fs.rmSync(join(this.folder, key), { force: true });
@@ -59,7 +59,7 @@ export class ThumbnailCache {
 
   /** Deletes the entries that this run did not use. Other files are left alone. */
   prune(): void {
-    tolerating(() => {
+    ignoringFsErrors(() => {
       if (!fs.lstatSync(this.folder).isDirectory()) return;
       for (const name of fs.readdirSync(this.folder))
         if (ENTRY.test(name) && !this.asked.has(name)) fs.rmSync(join(this.folder, name));

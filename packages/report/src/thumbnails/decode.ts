@@ -3,7 +3,13 @@ import { extname } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { isLfsPointer, MAX_POINTER_BYTES, openPatiently } from '@omoospace/core/disk';
 import { formatOf } from '@omoospace/core/names';
-import { blendPreview, type Bytes, bytesOfFile, Flaw, withRoom } from '@omoospace/links';
+import {
+  blendPreview,
+  type Bytes,
+  bytesOfFile,
+  SceneReadError,
+  withScratchBuffer,
+} from '@omoospace/links';
 import { readExr } from './exr/exr';
 import { type Ffmpeg, isForFfmpeg } from './ffmpeg';
 import { readJpeg } from './jpeg';
@@ -62,7 +68,7 @@ async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Pr
   // Without O_NONBLOCK, a named pipe with a frame's name would hang the report.
   const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    return await withRoom((room) => use(bytesOfFile(file, fstatSync(file).size, room)));
+    return await withScratchBuffer((room) => use(bytesOfFile(file, fstatSync(file).size, room)));
   } finally {
     closeSync(file);
   }
@@ -71,7 +77,8 @@ async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Pr
 /** Decoders throw all kinds of errors for bad data, and none of them should fail the report. */
 function asNoPicture(error: unknown): NoPicture {
   if (error instanceof NoPicture) return error;
-  if (error instanceof Flaw && error.kind !== 'damaged') return new NoPicture('unsupported');
+  if (error instanceof SceneReadError && error.kind !== 'damaged')
+    return new NoPicture('unsupported');
   const isOfDisk = error instanceof OmoospaceError || (error as { syscall?: string }).syscall;
   return new NoPicture(isOfDisk ? 'unreadable' : 'damaged');
 }

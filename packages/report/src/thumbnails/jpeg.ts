@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/links';
 import { assertAtMost, maxPixels, NoPicture } from './frame/no-picture';
 import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
 
@@ -12,7 +12,7 @@ export async function readJpeg(bytes: Bytes): Promise<Pixels> {
   assertAtMost(size, 4 * most);
   const { decode } = await import('jpeg-js');
   try {
-    const image: Pixels & { exifBuffer?: Uint8Array } = decode(exactly(bytes, 0, size), {
+    const image: Pixels & { exifBuffer?: Uint8Array } = decode(readExactly(bytes, 0, size), {
       useTArray: true,
       maxResolutionInMP: most / 1e6,
       maxMemoryUsageInMB: (most * MEMORY_PER_PIXEL) / 2 ** 20,

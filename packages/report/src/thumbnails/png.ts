@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { type Bytes, exactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/links';
 import { assertAtMost, assertSound, maxPixels } from './frame/no-picture';
 import { type Pixels, shrink, SIDE } from './frame/pixels';
 
@@ -13,7 +13,7 @@ const MAX_OTHER_BYTES = 2 ** 24;
 const SAMPLES: Partial<Record<number, number>> = { 2: 3, 4: 2, 6: 4 };
 
 export async function readPng(bytes: Bytes): Promise<Pixels> {
-  const head = exactly(bytes, SIGNATURE_BYTES, 8 + 13);
+  const head = readExactly(bytes, SIGNATURE_BYTES, 8 + 13);
   const width = head.readUInt32BE(8);
   const height = head.readUInt32BE(12);
   const bitsPerPixel = head.readUInt8(16) * (SAMPLES[head.readUInt8(17)] ?? 1);
@@ -25,14 +25,14 @@ export async function readPng(bytes: Bytes): Promise<Pixels> {
   const streams: [start: number, end: number][] = [];
   let end = SIGNATURE_BYTES;
   for (let type = ''; type !== 'IEND';) {
-    const chunk = exactly(bytes, end, 8);
+    const chunk = readExactly(bytes, end, 8);
     const start = end;
     [type, end] = [chunk.toString('latin1', 4), end + CHUNK_OVERHEAD_BYTES + chunk.readUInt32BE()];
     assertSound(/^[a-z]{4}$/i.test(type) && (type === 'IHDR') === (start === SIGNATURE_BYTES));
     assertAtMost(end, most);
     if (type === 'IDAT') streams.push([start + 8, end - 4]);
   }
-  const file = exactly(bytes, 0, end);
+  const file = readExactly(bytes, 0, end);
   // pngjs fills in the lines that are missing, and inflates an interlaced image without a bound.
   const stream = Buffer.concat(streams.map((range) => file.subarray(...range)));
   const { length } = inflateSync(stream, { maxOutputLength: most, chunkSize: 2 ** 20 });

@@ -1,4 +1,4 @@
-import { count, groupBy, grouped, limit, printable } from '@omoospace/core/base';
+import { count, groupBy, formatNumber, limit, printable } from '@omoospace/core/base';
 import { CACHE_FOLDER } from '@omoospace/core/disk';
 import { type Placeholder, PLACEHOLDERS } from './frame/placeholders';
 import type { Thumbnails } from './thumbnails';
@@ -16,11 +16,11 @@ export function describeThumbnails({ pictures, decoded, isUncached }: Thumbnails
   const made = [...pictures.values()].filter((picture) => typeof picture === 'number').length;
   const lines =
     made > 0
-      ? [`${count(made, 'thumbnail')}, ${grouped(Math.min(decoded, made))} newly decoded.`]
+      ? [`${count(made, 'thumbnail')}, ${formatNumber(Math.min(decoded, made))} newly decoded.`]
       : [];
   for (const [why, paths] of groupBy(pictures.keys(), (path) => pictures.get(path))) {
     if (typeof why !== 'string') continue;
-    const more = paths.length > 1 ? ` and ${grouped(paths.length - 1)} more` : '';
+    const more = paths.length > 1 ? ` and ${formatNumber(paths.length - 1)} more` : '';
     lines.push(
       `No thumbnail of ${paths[0]}${more}: ${PLACEHOLDERS[why]}. ${remedies()[why] ?? ''}`,
     );

@@ -1,4 +1,4 @@
-import { grouped, printable } from '@omoospace/core/browser';
+import { formatNumber, printable } from '@omoospace/core/browser';
 import type { Position, Problem } from '../../src/messages';
 import { Icon } from '../parts/icons';
 import type { LivePreview } from '../session/live-preview';
@@ -21,7 +21,7 @@ export function PreviewView({ preview, reveal }: PreviewProps) {
       <section class={`result ${fault ? 'stale' : ''}`}>
         <h3>
           {fault && entries ? 'The last result' : 'Result'}
-          {entries && <span class="tally">{grouped(entries.names.length)}</span>}
+          {entries && <span class="tally">{formatNumber(entries.names.length)}</span>}
         </h3>
         {entries?.names.length ? (
           <EntryTree entries={entries} reveal={reveal} />
@@ -47,7 +47,7 @@ function Findings({ preview, reveal }: PreviewProps) {
     <section class="findings" aria-label="Findings">
       <h3>
         Findings
-        {total > 0 && <span class="tally">{grouped(total)}</span>}
+        {total > 0 && <span class="tally">{formatNumber(total)}</span>}
       </h3>
       <ul>
         {problems.slice(0, MAX_LISTED).map((problem, index) => (

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { OmoospaceError, yaml } from '@omoospace/core/base';
-import { parseYaml, YamlExcess } from '@omoospace/core/profile';
+import { parseYaml, YamlLimitError } from '@omoospace/core/profile';
 import { type Piece, textOf } from './substitute';
 
 /**
@@ -11,7 +11,7 @@ export function escapeYaml(name: string, pieces: readonly Piece[]): string[] {
   try {
     return quoted(pieces);
   } catch (error) {
-    if (!(error instanceof YamlExcess)) throw error;
+    if (!(error instanceof YamlLimitError)) throw error;
     throw new OmoospaceError(
       'limit',
       `Cannot put values into ${name}. ${error.problem}`,

@@ -1,6 +1,6 @@
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { fold, OmoospaceError, suggestChoice } from '@omoospace/core/base';
-import { type Disk, folderHolding, namesIn, tryList } from '@omoospace/core/disk';
+import { type Disk, findUp, namesIn, tryList } from '@omoospace/core/disk';
 import type { Dialect, Template } from '../model/model';
 import { exportFileOf, exportsIn } from './export-file';
 import { readTemplate } from './read-template';
@@ -87,6 +87,6 @@ export function loadTemplate(
 }
 
 /** The folder in which template names are looked up: the Nx workspace, or else the nearest folder with templates. */
-export function studioAround(disk: Disk, cwd: string): string {
-  return folderHolding(disk, cwd, 'nx.json') ?? folderHolding(disk, cwd, TEMPLATES_FOLDER) ?? cwd;
+export function findTemplatesRoot(disk: Disk, cwd: string): string {
+  return findUp(disk, cwd, 'nx.json') ?? findUp(disk, cwd, TEMPLATES_FOLDER) ?? cwd;
 }

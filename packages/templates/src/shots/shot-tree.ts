@@ -13,7 +13,7 @@ import {
   type Route,
   typedName,
 } from '@omoospace/core/names';
-import { homeOf } from '@omoospace/core/plan';
+import { subspaceFolderOf } from '@omoospace/core/plan';
 import type { Step } from './shot';
 import { keyOf, LEVELS, numbered } from './shot-names';
 
@@ -88,7 +88,7 @@ export class ShotTree {
     const siblings = parent.subspace?.children;
     const subspace =
       siblings?.get(wanted) ?? [...(siblings?.values() ?? [])].find(({ name }) => isIt(name));
-    const home = subspace && homeOf(this.model, subspace);
+    const home = subspace && subspaceFolderOf(this.model, subspace);
     const alike =
       home === undefined ? this.plainFolders(parent).filter(({ parts }) => isIt(parts.at(-1))) : [];
     // Marking a folder with a different spelling would split one subspace into two.

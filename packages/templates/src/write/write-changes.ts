@@ -7,7 +7,7 @@ import {
   type Interruption,
   isTaken,
   realDisk,
-  replacedNow,
+  newBackupFolder,
   withInterruption,
 } from '@omoospace/core/disk';
 import type { FileChange } from '@omoospace/core/plan';
@@ -59,7 +59,7 @@ class Backups {
     const root = this.roots.get(dirname(from)) ?? findRoot(realDisk, dirname(from)) ?? this.base;
     this.roots.set(dirname(from), root);
     const isFirst = !this.byRoot.has(root);
-    const folder = this.byRoot.get(root) ?? replacedNow(root);
+    const folder = this.byRoot.get(root) ?? newBackupFolder(root);
     this.byRoot.set(root, folder);
     const path = join(folder, pathFrom(root, from) ?? join(String(++this.count), basename(from)));
     const ignored = join(dirname(folder), '.gitignore');

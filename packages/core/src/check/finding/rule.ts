@@ -38,7 +38,7 @@ export interface Fault extends Omit<Finding, 'rule' | 'severity'> {
   /** Distinguishes faults with the same rule and path. Unlike a line number, it survives edits. */
   subject?: string;
   /** Set if the fault kept something from being checked. A baseline may not hide such a fault. */
-  blinding?: boolean;
+  blocksBaseline?: boolean;
 }
 
 export interface RuleContext {
@@ -50,7 +50,7 @@ export interface RuleContext {
   isIgnored: (path: string) => boolean;
 }
 
-export interface RuleAbout {
+export interface RuleMeta {
   id: string;
   severity: Severity;
   /** What the rule finds, in one line. */
@@ -61,7 +61,7 @@ export interface RuleAbout {
   isFailure?: boolean;
 }
 
-export interface Rule extends RuleAbout {
+export interface Rule extends RuleMeta {
   check(model: Model, context: RuleContext): Iterable<Fault>;
 }
 

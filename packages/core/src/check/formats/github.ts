@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { printable } from '../../base/text';
 import { verdictLines } from './pretty';
-import { placeOf, type Report, repositoryPath, tooManyWarnings } from './report';
+import { locationText, type Report, repositoryPath, tooManyWarnings } from './report';
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function formatGithub(report: Report): string {
@@ -18,7 +18,7 @@ export function formatGithub(report: Report): string {
       )
       .join(',');
     // The log shows only the message, and past the first ten annotations there is only the log.
-    const text = `${posix.join('.', report.prefix, placeOf(finding))}: ${message}`;
+    const text = `${posix.join('.', report.prefix, locationText(finding))}: ${message}`;
     return `::${severity} ${properties}::${escaped(text, /[%\r\n]/g)}`;
   });
   const excess = tooManyWarnings(report.summary);

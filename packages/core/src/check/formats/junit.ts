@@ -1,6 +1,6 @@
 import { printable } from '../../base/text';
 import type { Finding } from '../finding/rule';
-import { placeOf, type Report, repositoryPath, tooManyWarnings } from './report';
+import { locationText, type Report, repositoryPath, tooManyWarnings } from './report';
 
 /** One test case per finding, and a passing one per rule without findings. Fails when the check fails. */
 export function formatJunit(report: Report): string {
@@ -11,12 +11,12 @@ export function formatJunit(report: Report): string {
   const cases = [
     ...findings.map((finding) => {
       const { rule, severity, message, line } = finding;
-      const text = escaped(`${severity}: ${placeOf(finding)}: ${message}`);
+      const text = escaped(`${severity}: ${locationText(finding)}: ${message}`);
       const body = fails(finding)
         ? `<failure ${attributes({ type: rule, message })}>${text}</failure>`
         : `<system-out>${text}</system-out>`;
       const file = repositoryPath(report, finding);
-      return `<testcase ${attributes({ classname: rule, name: [placeOf(finding), finding.link ?? []].flat().join(' > '), file, line })}>${body}</testcase>`;
+      return `<testcase ${attributes({ classname: rule, name: [locationText(finding), finding.link ?? []].flat().join(' > '), file, line })}>${body}</testcase>`;
     }),
     ...rules
       .filter(({ id }) => !found.has(id))

@@ -2,7 +2,7 @@ import { suggestCommand } from '../../base/advice';
 import { groupBy } from '../../base/grouping';
 import { count, type Paint, painter, printable } from '../../base/text';
 import type { Finding } from '../finding/rule';
-import { placeOf, type Report, tooManyWarnings } from './report';
+import { locationText, type Report, tooManyWarnings } from './report';
 
 const MAX_SHOWN_PER_RULE = 20;
 
@@ -34,7 +34,10 @@ export function formatPretty(report: Report, { coloured = false } = {}): string 
 }
 
 function linesOf(finding: Finding, paint: Paint): string[] {
-  return [`  ${paint('bold', printable(placeOf(finding)))}`, `    ${printable(finding.message)}`];
+  return [
+    `  ${paint('bold', printable(locationText(finding)))}`,
+    `    ${printable(finding.message)}`,
+  ];
 }
 
 export function verdictLines(

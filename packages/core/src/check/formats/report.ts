@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { count, type Paint } from '../../base/text';
 import type { Verdict } from '../finding/result';
-import type { Finding, RuleAbout } from '../finding/rule';
+import type { Finding, RuleMeta } from '../finding/rule';
 
 /** A check's result, with the context that CI formats need. */
 export interface Report {
@@ -21,14 +21,14 @@ export interface Report {
   /** Under Nx: the project, the target and any configuration. */
   task?: readonly string[];
   /** The rules that ran. */
-  rules: readonly RuleAbout[];
+  rules: readonly RuleMeta[];
 }
 
 export function repositoryPath({ prefix }: Report, { path }: Finding): string {
   return posix.join('.', prefix, path);
 }
 
-export function placeOf({ path, sequence, line, column }: Finding): string {
+export function locationText({ path, sequence, line, column }: Finding): string {
   return line ? `${path}:${line}:${column ?? 1}` : (sequence ?? path);
 }
 

@@ -9,6 +9,6 @@ export const changeUnfinished = {
   *check({ unfinished }: Pick<ChangeState, 'unfinished'>) {
     if (!unfinished) return;
     const { problem, remedy } = explainUnfinished(unfinished);
-    yield { path: JOURNALS, blinding: true, message: `${problem} ${remedy}` };
+    yield { path: JOURNALS, blocksBaseline: true, message: `${problem} ${remedy}` };
   },
 } satisfies Rule;

@@ -12,7 +12,7 @@ export const mainDirs: Rule = {
       if (parent?.brokenLinks.includes(baseName(path))) {
         yield {
           path,
-          blinding: true,
+          blocksBaseline: true,
           message: `${path} is a link that leads nowhere, so nothing in it was checked. Mount its target.`,
         };
       } else if (parent?.files.includes(baseName(path))) {
@@ -33,7 +33,7 @@ export const mainDirs: Rule = {
         if (path !== used) {
           yield {
             path,
-            blinding: true,
+            blocksBaseline: true,
             message: `${path} doubles ${used}, and was not checked. Merge it into ${used}.`,
           };
         } else if (!spellings.includes(path)) {

@@ -10,8 +10,8 @@ export const profileInvalid: Rule = {
     const subspacePaths = new Set(subspaceFiles.map(({ path }) => path));
     // A value that is read twice, or through two aliases, is reported twice.
     for (const problem of new Map(all.map((each) => [JSON.stringify(each), each])).values()) {
-      const blinding = !problem.doubtful && !subspacePaths.has(problem.path);
-      yield { ...problem, subject: problem.message, blinding };
+      const blocksBaseline = !problem.doubtful && !subspacePaths.has(problem.path);
+      yield { ...problem, subject: problem.message, blocksBaseline };
     }
     for (const [id, { path, line, column }] of settings.rules) {
       if (ruleIds.includes(id) || dormant.some((name) => id.startsWith(`${name}/`))) continue;
@@ -19,7 +19,7 @@ export const profileInvalid: Rule = {
         path,
         line,
         column,
-        blinding: true,
+        blocksBaseline: true,
         message: `There is no rule "${id}". ${suggestChoice(id, ruleIds)}`,
       };
     }

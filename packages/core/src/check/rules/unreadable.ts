@@ -8,7 +8,11 @@ export const unreadable: Rule = {
   *check({ top }) {
     for (const { path, failure } of foldersIn(top)) {
       if (failure)
-        yield { path, blinding: true, message: `Nothing in this folder was checked: ${failure}.` };
+        yield {
+          path,
+          blocksBaseline: true,
+          message: `Nothing in this folder was checked: ${failure}.`,
+        };
     }
   },
 };

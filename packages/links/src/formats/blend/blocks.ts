@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from '../../bytes/bytes';
+import { type Bytes, readExactly } from '../../bytes/bytes';
 import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 
 /** How a file lays its numbers out. */
@@ -121,7 +121,7 @@ export class BlockCursor {
   /** A copy of the block's data. The block's getters are invalid afterwards. */
   data(): Buffer {
     this.view = NO_VIEW;
-    return Buffer.from(exactly(this.bytes, this.start, this.length));
+    return Buffer.from(readExactly(this.bytes, this.start, this.length));
   }
 
   private int(offset: number): number {
@@ -151,7 +151,7 @@ export function dnaBytesOf(bytes: Bytes, header: Header): Buffer {
     const after = bytes.read(block.start + block.length, 4).toString('latin1');
     if (after !== 'ENDB') continue;
     lastTail = (bytes.size ?? 0) - block.start + header.headBytes;
-    return exactly(bytes, block.start, block.length);
+    return readExactly(bytes, block.start, block.length);
   }
   let dna: Buffer | undefined;
   for (const block = new BlockCursor(bytes, header); block.next();)

@@ -1,5 +1,5 @@
 import { cString } from '../../bytes/bytes';
-import { type Edit, Unfit } from '../../bytes/edit';
+import { type Edit, RelinkError } from '../../bytes/edit';
 import { bytesOfText } from '../../syntax/code-pages';
 import { decode } from '../../syntax/encodings';
 import type { Header } from './blocks';
@@ -38,5 +38,5 @@ export function blockFieldOf(held: Buffer, start: number, header: Header): Field
 
 function filled(text: string, capacity: number): Buffer {
   if (bytesOfText(text).length < capacity) return Buffer.concat([bytesOfText(text)], capacity);
-  throw new Unfit(`${text} is longer than the ${capacity - 1} bytes that Blender has for it`);
+  throw new RelinkError(`${text} is longer than the ${capacity - 1} bytes that Blender has for it`);
 }

@@ -1,4 +1,4 @@
-import { type Bytes, exactly, startsWith } from '../../bytes/bytes';
+import { type Bytes, readExactly, startsWith } from '../../bytes/bytes';
 import { cutOff, damaged, tooNew } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
 import type { Format } from '../../format/format';
@@ -36,7 +36,7 @@ class Records {
   private readonly width: number;
 
   constructor(private readonly bytes: Bytes) {
-    const head = exactly(bytes, 0, 27);
+    const head = readExactly(bytes, 0, 27);
     this.isLittle = head[22] === 0;
     const version = this.number(head, 23, 4);
     if (version > 100_000) throw damaged('its head is damaged');
@@ -48,7 +48,7 @@ class Records {
     const { bytes, width } = this;
     const headBytes = 3 * width + 1;
     for (let at = start; at < limit;) {
-      const head = exactly(bytes, at, headBytes);
+      const head = readExactly(bytes, at, headBytes);
       const end = this.number(head, 0, width);
       const length = this.number(head, 2 * width, width);
       if (end === 0) return;
@@ -79,10 +79,10 @@ class Records {
   private textsOf({ properties, children }: Node): string[] {
     const texts: string[] = [];
     for (let at = properties; at + 5 <= children && texts.length < 5;) {
-      const head = exactly(this.bytes, at, 5);
+      const head = readExactly(this.bytes, at, 5);
       const length = this.number(head, 1, 4);
       if (head.toString('latin1', 0, 1) !== 'S' || length > 4096) break;
-      texts.push(decode(exactly(this.bytes, at + 5, length)));
+      texts.push(decode(readExactly(this.bytes, at + 5, length)));
       at += 5 + length;
     }
     return texts;

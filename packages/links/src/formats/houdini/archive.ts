@@ -1,4 +1,4 @@
-import { type Bytes, exactly, startsWith } from '../../bytes/bytes';
+import { type Bytes, readExactly, startsWith } from '../../bytes/bytes';
 import { damaged, wrongFormat } from '../../bytes/flaw';
 import { Scanner } from '../../syntax/scanner';
 
@@ -16,11 +16,11 @@ export function walkArchive(bytes: Bytes, visit: VisitEntry): void {
 
 function walkCpio(bytes: Bytes, visit: VisitEntry): void {
   for (let at = 0; ;) {
-    const head = exactly(bytes, at, 76).toString('latin1');
+    const head = readExactly(bytes, at, 76).toString('latin1');
     if (!/^070707[0-7]{70}$/.test(head)) throw damaged(`its archive is damaged at byte ${at}`);
     const nameLength = parseInt(head.slice(59, 65), 8);
     const length = parseInt(head.slice(65), 8);
-    const name = exactly(bytes, at + 76, nameLength).toString('latin1', 0, nameLength - 1);
+    const name = readExactly(bytes, at + 76, nameLength).toString('latin1', 0, nameLength - 1);
     if (name === 'TRAILER!!!') return;
     const start = at + 76 + nameLength;
     visit(name, () => new Scanner(bytes, start, start + length));

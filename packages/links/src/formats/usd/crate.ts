@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from '../../bytes/bytes';
+import { type Bytes, readExactly } from '../../bytes/bytes';
 import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 import { assertSectionFits, unpackLz4, unpackNumbers } from './lz4';
 
@@ -86,17 +86,17 @@ export class Crate {
 
   /** A string is the number of a token. */
   string(index: number): Buffer {
-    return this.token(exactly(this.bytes, this.stringsStart + 4 * index, 4).readUInt32LE());
+    return this.token(readExactly(this.bytes, this.stringsStart + 4 * index, 4).readUInt32LE());
   }
 
   /** A double that fits a float is inlined as a float. */
   double({ isInlined, payload }: ValueRep): number {
-    if (!isInlined) return exactly(this.bytes, payload, 8).readDoubleLE();
+    if (!isInlined) return readExactly(this.bytes, payload, 8).readDoubleLE();
     return new Float32Array(Uint32Array.of(payload % 2 ** 32).buffer)[0] as number;
   }
 
   take(length: number): Buffer {
-    return exactly(this.bytes, (this.at += length) - length, length);
+    return readExactly(this.bytes, (this.at += length) - length, length);
   }
 
   int(): number {

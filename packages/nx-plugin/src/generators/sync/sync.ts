@@ -1,7 +1,7 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Tree } from '@nx/devkit';
-import { realDisk, remembering } from '@omoospace/core/disk';
+import { realDisk, cachingDisk } from '@omoospace/core/disk';
 import { planMissingNxIgnore } from '@omoospace/core/plan';
 import { EDGES_FILE, edgesText } from '@omoospace/core/queries';
 import { edgesToRecord } from '@omoospace/generators';
@@ -18,7 +18,7 @@ interface SyncResult {
 
 export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined> {
   const isDaemon = 'NX_DAEMON' in globalThis;
-  const projects = await projectsIn(tree, remembering(realDisk));
+  const projects = await projectsIn(tree, cachingDisk(realDisk));
   const lacking: string[] = [];
   // One plan for each project, since several may add to the root's .nxignore.
   for (const { name, root } of projects) {
@@ -31,7 +31,7 @@ export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined>
   const roots = projects.map(({ root }) => join(tree.root, root));
   const edges = await (isDaemon
     ? watchEdges(tree.root, roots)
-    : edgesToRecord(remembering(realDisk), tree.root));
+    : edgesToRecord(cachingDisk(realDisk), tree.root));
   if (edges?.length) tree.write(EDGES_FILE, edgesText(edges));
   else if (edges) tree.delete(EDGES_FILE);
   const targets = await addMissingInputs(tree);

@@ -2,8 +2,8 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { pathFrom, tolerating } from '@omoospace/core/base';
-import { type Disk, realDisk, refreshDaemon, remembering } from '@omoospace/core/disk';
+import { pathFrom, ignoringFsErrors } from '@omoospace/core/base';
+import { type Disk, realDisk, refreshDaemon, cachingDisk } from '@omoospace/core/disk';
 import { edgesToRecord, links } from '@omoospace/generators';
 
 /** Pause this many times as long as the last read took, so that the daemon reads at most a fifth of the time. */
@@ -31,7 +31,7 @@ export async function watchEdges(workspaceRoot: string, roots: readonly string[]
     if (!isSceneOrFolder || /(^|[\\/])\./.test(name)) return;
     timer ??= setTimeout(() => void readAgain(), Math.max(50, readyAt - performance.now())).unref();
   });
-  const answer = edgesToRecord(remembering(disk), workspaceRoot);
+  const answer = edgesToRecord(cachingDisk(disk), workspaceRoot);
   return answer.finally(() => {
     const end = performance.now();
     readyAt = end + (end - start) * PAUSE_FACTOR;
@@ -46,7 +46,7 @@ function watching(roots: readonly string[], onChange: (name: string) => void): D
       watch(folder, { persistent: false, recursive }, (_, name) => onChange(name ?? ''));
     watchers.set(
       folder,
-      tolerating(start)?.on('error', () => onChange('')),
+      ignoringFsErrors(start)?.on('error', () => onChange('')),
     );
   };
   // On Windows, a watched folder keeps those above it from being renamed. On Linux, `recursive` would watch each frame.

@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/links';
 import { assertAtMost, assertSound, maxPixels, NoPicture } from '../frame/no-picture';
 import type { Pixels } from '../frame/pixels';
 import { b44 } from './b44';
@@ -41,7 +41,7 @@ export function readExr(bytes: Bytes): Pixels {
   assertAtMost(count, MAX_CHUNKS);
 
   // Full-size tiles come before those of any smaller mipmap level.
-  const offsets = Buffer.from(exactly(bytes, part.table, 8 * count));
+  const offsets = Buffer.from(readExactly(bytes, part.table, 8 * count));
   const downsampler = new Downsampler(part);
   for (let index = 0; index < count; index++) {
     const column = index % across;
@@ -70,10 +70,10 @@ export function readExr(bytes: Bytes): Pixels {
 /** A chunk starts with its position and its length. */
 function storedAt(bytes: Bytes, offset: number, { number }: Part, place: number[]): Buffer {
   const expected = number === undefined ? place : [number, ...place];
-  const head = exactly(bytes, offset, 4 * expected.length + 4);
+  const head = readExactly(bytes, offset, 4 * expected.length + 4);
   assertSound(expected.every((value, at) => head.readInt32LE(4 * at) === value));
   const size = head.readUInt32LE(4 * expected.length);
   assertSound(offset + size <= (bytes.size ?? 0));
   assertAtMost(size, MAX_BYTES);
-  return exactly(bytes, offset + head.length, size);
+  return readExactly(bytes, offset + head.length, size);
 }

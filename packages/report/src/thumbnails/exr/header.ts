@@ -1,4 +1,4 @@
-import { type Bytes, exactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/links';
 import { assertAtMost, assertSound } from '../frame/no-picture';
 
 export interface Box {
@@ -47,7 +47,7 @@ const NEEDED =
 type Attributes = Map<string, Buffer>;
 
 export function readParts(bytes: Bytes): Part[] {
-  const flags = exactly(bytes, 4, 4).readUInt32LE();
+  const flags = readExactly(bytes, 4, 4).readUInt32LE();
   let at = 8;
   let seen = 0;
   const word = () => {
@@ -60,16 +60,16 @@ export function readParts(bytes: Bytes): Part[] {
     const attributes: Attributes = new Map();
     for (let name = word(); name; name = word()) {
       word();
-      const size = exactly(bytes, at, 4).readUInt32LE();
+      const size = readExactly(bytes, at, 4).readUInt32LE();
       assertAtMost(++seen, MAX_ATTRIBUTES);
       if (NEEDED.test(name)) {
         assertAtMost(size, MAX_VALUE_BYTES);
-        attributes.set(name, Buffer.from(exactly(bytes, at + 4, size)));
+        attributes.set(name, Buffer.from(readExactly(bytes, at + 4, size)));
       }
       at += 4 + size;
     }
     headers.push(attributes);
-  } while (flags & MULTI_PART && exactly(bytes, at, 1)[0] !== 0);
+  } while (flags & MULTI_PART && readExactly(bytes, at, 1)[0] !== 0);
 
   let table = flags & MULTI_PART ? at + 1 : at;
   return headers.map((attributes, number) => {

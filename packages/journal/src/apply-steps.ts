@@ -1,5 +1,5 @@
-import { OmoospaceError, suggestCommand, tolerating } from '@omoospace/core/base';
-import { type Joint, readChangeState } from '@omoospace/core/disk';
+import { OmoospaceError, suggestCommand, ignoringFsErrors } from '@omoospace/core/base';
+import { type JournalGroup, readChangeState } from '@omoospace/core/disk';
 import { beginPart, jointOf } from './joint';
 import { Journal } from './journal';
 import { assertUnlocked, pause, WAIT_MS, withLocks } from './lock';
@@ -16,7 +16,7 @@ export interface Part extends Expected {
  * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. Each of
  * `others` gets its own lock and journal too. Returns messages for the user.
  */
-export function carryOut(
+export function applySteps(
   root: string,
   command: string,
   steps: readonly Step[],
@@ -30,13 +30,19 @@ export function carryOut(
     const runs: JournalRun[] = [];
     try {
       for (const part of others) {
-        const journal = beginPart(part, command, joint as Joint, root, Journal.nextNumber(root));
+        const journal = beginPart(
+          part,
+          command,
+          joint as JournalGroup,
+          root,
+          Journal.nextNumber(root),
+        );
         runs.push({ ...part, journal, target: part.steps.length });
       }
       const journal = Journal.begin(root, { command, steps, joint });
       runs.unshift({ ...expected, root, journal, target: steps.length });
     } catch (error) {
-      for (const { journal } of runs) tolerating(() => journal.finish());
+      for (const { journal } of runs) ignoringFsErrors(() => journal.finish());
       throw error;
     }
     return describeKept(root, await runJournals(runs as [JournalRun, ...JournalRun[]]));
@@ -44,13 +50,13 @@ export function carryOut(
 }
 
 /** Refuses to build on an omoospace that is half reorganised. `undo` is the command that mends it. */
-export function assertAtRest(root: string, undo?: string): void {
+export function assertNoUnfinishedChange(root: string, undo?: string): void {
   assertUnlocked(root);
   assertNotCutOff(root, undo);
 }
 
-/** As `assertAtRest`, after a moment's wait for a run that is still going. */
-export async function waitForRest(root: string, undo?: string): Promise<void> {
+/** As `assertNoUnfinishedChange`, after a moment's wait for a run that is still going. */
+export async function waitForRunningChange(root: string, undo?: string): Promise<void> {
   const giveUpAt = Date.now() + WAIT_MS;
   // A run that ends between two disk reads looks cut off, but only for one poll.
   for (let state = readChangeState(root); state.unfinished;) {
@@ -58,7 +64,7 @@ export async function waitForRest(root: string, undo?: string): Promise<void> {
     const before = state;
     state = readChangeState(root);
     const isCutOff = state.unfinished === 'cut-off' && state.mark === before.mark;
-    if (isCutOff || Date.now() >= giveUpAt) return assertAtRest(root, undo);
+    if (isCutOff || Date.now() >= giveUpAt) return assertNoUnfinishedChange(root, undo);
   }
 }
 

@@ -21,7 +21,7 @@ export interface DiskCall<Question, Answer> {
  * Runs a disk call for each item of a growing queue, and reports results in queue order. Sync calls
  * are fastest on a local disk. If they prove slow, as on a NAS, the rest run concurrently.
  */
-export async function askAll<Question, Answer>(
+export async function runDiskCalls<Question, Answer>(
   queue: readonly Question[],
   call: DiskCall<Question, Answer>,
 ): Promise<void> {

@@ -15,21 +15,21 @@ const FORMAT_VERSION = 1;
  * its undo must not require them. So each journal passes the paths to the previous journal, in
  * `<n>.gone`.
  */
-export class Gone {
+export class PurgedPaths {
   private readonly paths = new Set<string>();
   /** The ancestors of `paths`, so that most moves cost one lookup. */
   private readonly folders = new Set<string>();
 
   /** Reads the paths that later journals have passed to this journal. */
-  static before({ base }: Pick<Journal, 'base'>): Gone {
-    const gone = new Gone();
+  static before({ base }: Pick<Journal, 'base'>): PurgedPaths {
+    const gone = new PurgedPaths();
     for (const path of pathsIn(`${base}.gone`)) gone.add(path);
     return gone;
   }
 
   /** For a journal that is dropped with its files left where they are. */
-  static forgetting(journal: Journal): Gone {
-    const gone = Gone.before(journal);
+  static forgetting(journal: Journal): PurgedPaths {
+    const gone = PurgedPaths.before(journal);
     for (const step of journal.steps)
       if (step.do === 'move' && isTrashing(step)) gone.add(step.from);
     return gone;

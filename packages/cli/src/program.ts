@@ -56,7 +56,7 @@ export async function runProgram(args: string[], invocation: Invocation): Promis
       writeErr: (text) => stderr.write(text),
     })
     .hook('preAction', (_, command) => {
-      invocation.subject = subjectOf(command);
+      invocation.adviceTarget = subjectOf(command);
       invocation.printsData = printsData(command);
     })
     .exitOverride();

@@ -6,8 +6,8 @@ export {
   assertNoUnfinishedChange,
   waitForRunningChange,
 } from './apply-steps';
-export { cleanUpCutOffStep } from './clear-up';
 export { succeeds } from './copy-file';
+export { cleanUpCutOffStep } from './cut-off-step';
 export { Draft, type Move } from './draft';
 export { beginPart, jointOf, lastChangeOf } from './joint';
 export { Journal } from './journal';

@@ -23,7 +23,7 @@ import {
 } from '@omoospace/core/disk';
 import {
   backwards,
-  isChanged,
+  equalsOriginalWithChanges,
   type VerifiedEdits,
   RelinkError,
   writeChanged,
@@ -99,7 +99,11 @@ export async function relinkScene(
   try {
     linkOrCopy(path, original, rewritten.hasAcl);
     const isWhatWasRead = (aside: string) =>
-      isChanged({ path: newFile, name: path }, { path: aside, name: path }, step.changes);
+      equalsOriginalWithChanges(
+        { path: newFile, name: path },
+        { path: aside, name: path },
+        step.changes,
+      );
     return await swap(path, rewritten, newFile, isWhatWasRead);
   } catch (error) {
     discard(original);
@@ -140,7 +144,11 @@ export async function restoreScene(
   const newFile = temporaryBeside(path);
   const { stamps } = sceneStamps;
   const isOurs = (scene: string) =>
-    isChanged({ path: scene, name: path }, { path: original, name: path }, step.changes);
+    equalsOriginalWithChanges(
+      { path: scene, name: path },
+      { path: original, name: path },
+      step.changes,
+    );
   // The original may be the last copy that opens.
   const keepOriginal = () =>
     isTaken(original) ? keepBeside(original, join(root, OWN_FOLDER, basename(path))) : undefined;

@@ -32,7 +32,12 @@ export {
   type Relinking,
   relinkingsIn,
 } from './rewrite/retarget';
-export { isChanged, type SceneFile, tryChanges, writeChanged } from './rewrite/rewrite-scene';
+export {
+  equalsOriginalWithChanges,
+  type SceneFile,
+  tryChanges,
+  writeChanged,
+} from './rewrite/rewrite-scene';
 export { VerifiedEdits } from './rewrite/trial';
 export { unresolvableLinksIn } from './rewrite/unsettled';
 export {

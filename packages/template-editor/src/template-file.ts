@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { basename } from 'node:path';
 import { limit, OmoospaceError } from '@omoospace/core/base';
 import { realDisk, writeWhole } from '@omoospace/core/disk';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import { backupsOf, keepBackup } from './backups';
 import type { Located } from './locate';
 import { merge } from './merge';
@@ -125,7 +125,7 @@ export class TemplateFile {
   private read(): Buffer | undefined {
     const { path } = this.located;
     if (!realDisk.follow(path) && !this.linkedTo) return undefined;
-    const saved = readSavedFile(realDisk, '', path, limit('templateMegabytes'));
+    const saved = tryReadFile(realDisk, '', path, limit('templateMegabytes'));
     if ('failure' in saved) throw new OmoospaceError('unreadable', `${path}:`, saved.failure);
     return saved.bytes;
   }

@@ -27,6 +27,7 @@ export function addAffected(program: Command, invocation: Invocation): void {
       const result = await findAffected(dir, base);
       const print = { pretty: formatAffected, markdown: affectedMarkdown, json: toJson }[format];
       stdout.write(print(result, { coloured: wantsColour(stdout, env) }));
+      // What could not be read may load a changed file, so the answer may be incomplete.
       const [first] = result.unreadable;
       if (!first) return;
       stderr.write(`${printable(`${first.path} cannot be read: ${first.message}`)}\n`);

@@ -24,7 +24,7 @@ export function addTree(program: Command, invocation: Invocation): void {
       const given = options.route ?? second;
       const isRoute = !given && !realDisk.follow(first) && findRoot(realDisk, '.') !== undefined;
       const [dir, route] = isRoute ? ['.', first] : [first, given];
-      invocation.subject = dir;
+      invocation.adviceTarget = dir;
       warnIfUnfinished(dir, invocation);
       const coloured = wantsColour(stdout, env);
       const text = formatTree(await readOmoospace(dir), { ...options, route, coloured });

@@ -44,7 +44,7 @@ export async function generate(
     isDryRun: dryRun,
     say: (line) => print(stderr, [line]),
     workspace: workspaceAround(disk, cwd),
-    onChosen: (root) => (invocation.subject = root),
+    onChosen: (root) => (invocation.adviceTarget = root),
   };
   const plan = await generator.plan(setting, options as never);
   assertNoConflict(plan, disk);

@@ -17,16 +17,16 @@ import type { Invocation } from './terminal';
 export function commandStyleOf(invocation: Invocation): () => CommandStyle {
   const known = new Map<string, CommandStyle>();
   return () => {
-    const { subject, ranGenerator, printsData } = invocation;
-    return cached(known, JSON.stringify([subject, ranGenerator, printsData]), () =>
+    const { adviceTarget, ranGenerator, printsData } = invocation;
+    return cached(known, JSON.stringify([adviceTarget, ranGenerator, printsData]), () =>
       styleFor(invocation),
     );
   };
 }
 
-function styleFor({ subject, ranGenerator, printsData }: Invocation): CommandStyle {
+function styleFor({ adviceTarget, ranGenerator, printsData }: Invocation): CommandStyle {
   const cwd = process.cwd();
-  const root = findRoot(realDisk, resolve(subject ?? '.')) ?? subject;
+  const root = findRoot(realDisk, resolve(adviceTarget ?? '.')) ?? adviceTarget;
   const workspace = findUp(realDisk, cwd, 'nx.json');
   const isChosen = root !== undefined && (ranGenerator || findRoot(realDisk, root));
   if (!workspace || ranGenerator || (isChosen && !isNxProject(root, workspace)))

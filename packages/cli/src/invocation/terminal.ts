@@ -17,7 +17,7 @@ export const EXIT = { fine: 0, errorsFound: 1, couldNotRun: 2 } as const;
 export interface Invocation extends Terminal {
   status: number;
   /** A path in the omoospace that the command works on. Suggested commands must point at that omoospace. */
-  subject?: string;
+  adviceTarget?: string;
   ranGenerator?: boolean;
   /** Set for JSON and similar output, which is read elsewhere, so advice must not name local paths. */
   printsData?: boolean;

@@ -47,7 +47,7 @@ export {
 } from './git-lfs';
 export { type GitSettings, readGitSettings } from './git-settings';
 export { type Interruption, UNINTERRUPTED, withInterruption } from './interruption';
-export { copyAcross, copyTree, firstUnequal, move, removeCopied, tryRename } from './move';
+export { copyAcross, copyTree, firstUnequal, move, removeCopiedKeepRest, tryRename } from './move';
 export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
 export { overlay } from './overlay';
 export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';

@@ -204,7 +204,7 @@ async function isCopied(
  * Removes the files of the hidden `original` that have an identical copy, and keeps the rest beside
  * `target`.
  */
-export async function removeCopied(
+export async function removeCopiedKeepRest(
   original: string,
   copy: string,
   target: string,

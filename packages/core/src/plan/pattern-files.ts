@@ -5,7 +5,7 @@ import type { Disk } from '../disk/disk';
 import type { Places } from '../layout/places';
 import { MEDIA_BUNDLE_FORMATS, MEDIA_FORMATS } from '../names/formats';
 import { AUTOSAVE_GIT_PATTERNS } from '../names/leftovers';
-import { readSavedFile } from '../profile/saved-file';
+import { tryReadFile } from '../profile/saved-file';
 import { type Action, create } from './plan';
 
 /** Lines for a .gitignore, a .nxignore or a .gitattributes. */
@@ -48,7 +48,7 @@ export function planPatterns(
 ): Action[] {
   const path = childPath(folder, file.path);
   if (!disk.follow(join(root, path))) return [create(path, `${file.lines.join('\n')}\n`)];
-  const saved = readSavedFile(disk, root, path);
+  const saved = tryReadFile(disk, root, path);
   if ('failure' in saved)
     throw new OmoospaceError('unreadable', `Cannot add to ${path}.`, saved.failure);
 

@@ -4,7 +4,7 @@ import { OmoospaceError } from '../base/error';
 import { suggestChoice } from '../base/spelling';
 import { type Disk, tryList } from '../disk/disk';
 import { isSkippedFolder } from '../names/leftovers';
-import { readSavedFile } from './saved-file';
+import { tryReadFile } from './saved-file';
 
 /** Increase this when the format changes incompatibly. */
 const FORMAT_VERSION = 1;
@@ -20,7 +20,7 @@ const LEVELS_BELOW = 3;
 export function readFolderIds(disk: Disk, root: string): FolderIds {
   const path = join(root, IDS_PATH);
   if (!disk.follow(path)) return new Map();
-  const saved = readSavedFile(disk, root, IDS_PATH);
+  const saved = tryReadFile(disk, root, IDS_PATH);
   const { formatVersion, ids } = parse('bytes' in saved ? decodeText(saved.bytes)?.text : '') ?? {};
   const entries = Object.entries(ids ?? {});
   if (formatVersion === FORMAT_VERSION && entries.every(([, folder]) => typeof folder === 'string'))

@@ -12,6 +12,6 @@ export { whyNotPackageName, whyNotVersion } from './read-packages';
 export { readProfile } from './read-profile';
 export { readSubspaceProfile } from './read-subspace';
 export { respellItems } from './respell-items';
-export { readSavedFile, type SavedFile, tooLarge } from './saved-file';
+export { type SavedFile, tooLarge, tryReadFile } from './saved-file';
 export { readSettings, type Settings } from './settings';
 export { type Location, YamlFile } from './yaml-file';

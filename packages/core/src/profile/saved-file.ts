@@ -7,7 +7,7 @@ import type { Disk } from '../disk/disk';
 export type SavedFile =
   { path: string; bytes: Buffer; absolute?: string } | { path: string; failure: string };
 
-export function readSavedFile(
+export function tryReadFile(
   disk: Disk,
   root: string,
   path: string,

@@ -4,7 +4,7 @@ import { type Disk, tryList } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import { type ImportedPackage, readImports } from '../model/imports';
 import { isHiddenFromNx, isManifestName, isProfileName } from '../names/profile-names';
-import { readSavedFile } from '../profile/saved-file';
+import { tryReadFile } from '../profile/saved-file';
 import { type OmoospaceConfig, readConfig } from '../scan/config';
 
 /**
@@ -18,7 +18,7 @@ export function importsOf({ disk, root, places }: OmoospaceConfig): ImportedPack
     .flatMap((folder) =>
       (tryList(disk, join(root, folder))?.files ?? [])
         .filter(isManifestName)
-        .map((name) => readSavedFile(disk, root, `${folder}/${name}`)),
+        .map((name) => tryReadFile(disk, root, `${folder}/${name}`)),
     );
   return readImports(manifests);
 }

@@ -1,13 +1,13 @@
 import { printable, toJson } from '../base/text';
 import { assertSound, writeYaml } from '../profile/edit';
-import { readSavedFile } from '../profile/saved-file';
+import { tryReadFile } from '../profile/saved-file';
 import { readSettings } from '../profile/settings';
 import type { OmoospaceConfig } from '../scan/config';
 
 /** The profile in one shape, whatever its layout, spelling and encoding. One with an error is refused. */
 export function formatProfile(config: OmoospaceConfig, { json = false } = {}): string {
   const { disk, root, layout, places, file } = config;
-  const settings = readSettings(config.settings, (path) => readSavedFile(disk, root, path));
+  const settings = readSettings(config.settings, (path) => tryReadFile(disk, root, path));
   assertSound([...file.problems, ...settings.problems]);
 
   const { name, description, creators, softwares, works, packages, notes, ignore } = config.profile;

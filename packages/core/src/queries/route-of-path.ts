@@ -14,7 +14,7 @@ import { groupSequences } from '../names/sequences';
 import { partsOf } from '../names/style';
 import { suffixParts } from '../names/typed-name';
 import { readUnitName } from '../names/detect-unit';
-import { readSavedFile } from '../profile/saved-file';
+import { tryReadFile } from '../profile/saved-file';
 import { readSettings } from '../profile/settings';
 import {
   assertLayoutKnown,
@@ -130,7 +130,7 @@ export class Router {
   }
 
   private unitsOf(config: OmoospaceConfig): Units {
-    const read = (path: string) => readSavedFile(this.disk, config.root, path);
+    const read = (path: string) => tryReadFile(this.disk, config.root, path);
     const units = this.units.get(config) ?? new Units(config, readSettings(config.settings, read));
     this.units.set(config, units);
     return units;

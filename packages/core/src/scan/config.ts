@@ -7,7 +7,7 @@ import { locatePlaces, type Places } from '../layout/places';
 import { isProfileName, preferredName, PROFILE_NAME } from '../names/profile-names';
 import { assertSound } from '../profile/edit';
 import { type ProfileReading, readProfile } from '../profile/read-profile';
-import { readSavedFile } from '../profile/saved-file';
+import { tryReadFile } from '../profile/saved-file';
 
 /** What the root folder and the profile say, which is all that a single route needs. */
 export interface OmoospaceConfig extends ProfileReading {
@@ -85,7 +85,7 @@ export function readConfig(disk: Disk, root: string): OmoospaceConfig {
     );
   const linked = listing.links.filter((link) => disk.follow(join(root, link)) !== 'file');
   const rootFolders = listing.folders.concat(linked);
-  const reading = readProfile(readSavedFile(disk, root, name), rootFolders);
+  const reading = readProfile(tryReadFile(disk, root, name), rootFolders);
   return {
     ...reading,
     root,

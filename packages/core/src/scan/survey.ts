@@ -8,7 +8,7 @@ import { GitIgnore } from '../disk/git-ignore';
 import type { MainFolder } from '../layout/places';
 import { isManifestName, subrouteOf } from '../names/profile-names';
 import type { Listed } from '../profile/listed';
-import { readSavedFile, type SavedFile } from '../profile/saved-file';
+import { tryReadFile, type SavedFile } from '../profile/saved-file';
 import { readSettings, type Settings } from '../profile/settings';
 import { type Folder, folderAt, foldersIn } from './folder';
 import { type OmoospaceConfig, readConfig, rootOf } from './config';
@@ -55,7 +55,7 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   const config = readConfig(disk, root);
   const { places } = config;
   const sizeLimit = limit('profileMegabytes');
-  const read = (path: string) => readSavedFile(disk, root, path, sizeLimit);
+  const read = (path: string) => tryReadFile(disk, root, path, sizeLimit);
   const settings = readSettings(config.settings, read);
   const top = await scan(config, new Units(config, settings));
   const git = new GitIgnore(disk, root);
@@ -98,7 +98,7 @@ export function savedBaseline(
   { baseline }: Settings,
 ): SavedFile | undefined {
   if (!disk.follow(join(root, baseline))) return undefined;
-  return readSavedFile(disk, root, baseline, limit('baselineMegabytes'));
+  return tryReadFile(disk, root, baseline, limit('baselineMegabytes'));
 }
 
 const isSubspaceProfile = (name: string) => subrouteOf(name) !== undefined;

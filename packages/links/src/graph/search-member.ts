@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { baseName, childPath, isWithin, limit, parentPath } from '@omoospace/core/base';
 import { explainUnfinished } from '@omoospace/core/disk';
 import { nameInCloud, olderAmong } from '@omoospace/core/names';
-import { readSavedFile, readSettings } from '@omoospace/core/profile';
+import { tryReadFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
 import { isOutside } from '../format/format';
 import { isAutosave } from '../resolve/autosaves';
@@ -72,7 +72,7 @@ export async function searchMember(
   };
 
   const settings = readSettings(config.settings, (path) =>
-    readSavedFile(project.disk, project.root, path),
+    tryReadFile(project.disk, project.root, path),
   );
   const skipped = new Set([settings.baseline, ...settings.files.map(({ path }) => path)]);
   const units = new Units(config, settings);

@@ -10,7 +10,7 @@ export interface Hit {
   /** As the disk spells it. */
   full: string;
   /** Set where it is there only if case or Unicode form is ignored. */
-  isMiscased?: boolean;
+  isInexactMatch?: boolean;
   /** The symbolic link through which the path leaves the omoospace. */
   exit?: string;
 }
@@ -46,9 +46,9 @@ export class Finder {
       [...this.foldsIn(folder.full)].flatMap(([folded, names]) =>
         name.loose.test(folded) ? names : [],
       );
-    const isMiscased = exact.length === 0;
-    return (isMiscased ? loose() : exact).flatMap(
-      (each) => this.hitOf(folder, each, isMiscased) ?? [],
+    const isInexactMatch = exact.length === 0;
+    return (isInexactMatch ? loose() : exact).flatMap(
+      (each) => this.hitOf(folder, each, isInexactMatch) ?? [],
     );
   }
 
@@ -80,12 +80,12 @@ export class Finder {
       : undefined;
   }
 
-  private hitOf(folder: Hit, name: string, isMiscased: boolean): Hit | undefined {
+  private hitOf(folder: Hit, name: string, isInexactMatch: boolean): Hit | undefined {
     const full = `${folder.full}/${name}`;
     const isLink = has(this.listingOf(folder.full).links, name);
     if (isLink && !this.project.disk.follow(full)) return undefined;
     const exit = folder.exit ?? (isLink && this.project.leadsOut(full) ? full : undefined);
-    return { full, isMiscased: isMiscased || folder.isMiscased, exit };
+    return { full, isInexactMatch: isInexactMatch || folder.isInexactMatch, exit };
   }
 
   private foldsIn(folder: string): Map<string, string[]> {

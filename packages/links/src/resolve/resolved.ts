@@ -28,7 +28,7 @@ export interface ResolvedLink extends Link {
   /** Whether that text is the link's own path, as opposed to one that the program falls back on. */
   isOwnPath?: boolean;
   /** Set if the link works only on a system that ignores case or Unicode form, or takes a backslash for a slash. */
-  isMiscased?: boolean;
+  isInexactMatch?: boolean;
   /** Set if the link counts as missing only when a file elsewhere fits it. */
   isDoubtful?: boolean;
   /** Set if the path goes through a symbolic link that leads out of the omoospace. */

@@ -94,7 +94,7 @@ export class Resolver {
           const match = { place, hits, tokens: taken, isOwnPath: text === stored.path };
           if (!hits[0]) continue;
           if (place.isForeign && stored.role === 'input') foreign ??= match;
-          else if (hits[0].isMiscased) miscased ??= match;
+          else if (hits[0].isInexactMatch) miscased ??= match;
           else return match;
         }
     }
@@ -134,7 +134,7 @@ export class Resolver {
   }
 
   private ofMatch({ place, hits, tokens, isOwnPath }: Match, stored: StoredLink, scene: string) {
-    const [{ full, isMiscased, exit }] = hits as [Hit];
+    const [{ full, isInexactMatch, exit }] = hits as [Hit];
     const written = joinFullPath(place.folder, place.rest);
     const isOne = !tokens && !/^(numbered|prefix)$/.test(stored.shape ?? '');
     const isOut = this.isOut(full, place) || (exit !== undefined && !isBelow(scene, exit));
@@ -158,7 +158,7 @@ export class Resolver {
       isForeign,
       place,
       isOwnPath,
-      isMiscased: isMiscased || stored.hasBackslash,
+      isInexactMatch: isInexactMatch || stored.hasBackslash,
       hasExit: exit !== undefined,
     };
   }

@@ -18,13 +18,13 @@ export const ownPlaceOf = ({ place, isOwnPath }: ResolvedLink) =>
 
 /** Mends a link whose file is known, though it is misspelt, or named as another machine would. */
 export const bySpelling: LinkGoalFinder = (link, scene, format) => {
-  const { files, stored, place, isOwnPath, isMiscased, isForeign } = link;
+  const { files, stored, place, isOwnPath, isInexactMatch, isForeign } = link;
   if (files.length === 0) return undefined;
   const isByAbsoluteFallback = !isOwnPath && !isAbsolute(stored.path) && place?.lead !== undefined;
   // A base that its program can do without is left alone.
   const isNeeded =
     !stored.isBase || scene.links.some((each) => each.isForeign && each.place?.lead === undefined);
-  if (!isMiscased && !isByAbsoluteFallback && !(isForeign && isNeeded)) return undefined;
+  if (!isInexactMatch && !isByAbsoluteFallback && !(isForeign && isNeeded)) return undefined;
   return {
     target: movedTarget(link, tokensOf(stored, format), (path) => path),
     files,

@@ -7,7 +7,10 @@ import type { ResolvedLink } from '../resolve/resolved';
 /** Where something that had this path is after a change. Paths are from the root. */
 export type PathMapper = (path: string) => string;
 
-/** A link's target after a change. Tokens stay as they are written, and the rest follows the first file. */
+/**
+ * A link's target after a change. Tokens stay as they are written, and the rest follows the first
+ * file: if `Crab.1001.png` becomes `Eel.1001.png`, then `Crab.<UDIM>.png` becomes `Eel.<UDIM>.png`.
+ */
 export function movedTarget(
   link: ResolvedLink,
   tokens: Tokens | undefined,
@@ -18,11 +21,11 @@ export function movedTarget(
   if (file === undefined || file === target) return moved(target);
   const folder = parentPath(target);
   const now = moved(file);
-  if (now === file && !link.isMiscased) return target;
+  if (now === file && !link.isInexactMatch) return target;
   const newFolder =
     folder.toLowerCase() === parentPath(file).toLowerCase() ? parentPath(now) : moved(folder);
   const [name, old, fresh] = [target, file, now].map(baseName) as [string, string, string];
-  if (old === fresh && !link.isMiscased) return childPath(newFolder, name);
+  if (old === fresh && !link.isInexactMatch) return childPath(newFolder, name);
 
   // A rename changes the prefix that the pattern and the file have in common.
   const parts = partsOf(name, tokens);

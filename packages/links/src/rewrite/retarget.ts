@@ -135,11 +135,11 @@ function linkChangeFor(
 
 /** Missing frames are accepted only if the link was broken before. */
 function whyBroken(now: ResolvedLink, before: ResolvedLink): string | undefined {
-  const { role, target = now.stored.path, files, isForeign, isMiscased, lacking } = now;
+  const { role, target = now.stored.path, files, isForeign, isInexactMatch, lacking } = now;
   if (role === 'output') return undefined;
   if (isForeign) return `${now.stored.path} cannot be opened on this machine`;
   if (files.length === 0) return `${target} is not there`;
-  if (isMiscased) return `the disk spells it ${files[0]}`;
+  if (isInexactMatch) return `the disk spells it ${files[0]}`;
   return lacking && !isBroken(before) ? `${target} lacks ${lacking.of}s` : undefined;
 }
 
@@ -147,7 +147,7 @@ function whyBroken(now: ResolvedLink, before: ResolvedLink): string | undefined 
 function isAsReliable(now: ResolvedLink, before: ResolvedLink): boolean {
   return (
     (now.isOwnPath || !before.isOwnPath) &&
-    (before.isMiscased || !now.isMiscased) &&
+    (before.isInexactMatch || !now.isInexactMatch) &&
     (before.place?.by === 'searched' || now.place?.by !== 'searched')
   );
 }

@@ -15,7 +15,7 @@ import {
   strip,
   text,
 } from '../../testing';
-import { isChanged, writeChanged } from './rewrite-scene';
+import { equalsOriginalWithChanges, writeChanged } from './rewrite-scene';
 
 const { raw } = String;
 
@@ -31,7 +31,7 @@ async function rewritten(kind, content, to) {
   }));
   expect([
     await writeChanged(scene, changes, copy.path),
-    await isChanged(copy, scene, changes),
+    await equalsOriginalWithChanges(copy, scene, changes),
   ]).toEqual([true, true]);
   return readFileSync(copy.path);
 }

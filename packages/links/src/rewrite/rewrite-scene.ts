@@ -82,7 +82,7 @@ export function writeChanged(
 }
 
 /** Whether a scene is `original` with these changes, and with no other. */
-export function isChanged(
+export function equalsOriginalWithChanges(
   scene: SceneFile,
   original: SceneFile,
   changes: readonly Change[],

@@ -24,14 +24,16 @@ export function brokenIn(
 ): BrokenLink[] {
   const broken = all.filter((link) => isBroken(link) && !isForgiven(link));
   if (broken.length === 0) return [];
-  const whole = new Set(
+  const groupsWithSomeFrame = new Set(
     all
       .filter(({ state, stored }) => stored.shape === 'member' && state !== 'missing')
       .map(groupKeyOf),
   );
   return [...groupBy(broken, groupKeyOf)].map(([set, links]) => {
     const link = links[0] as ResolvedLink;
-    const frames = whole.has(set) ? links.flatMap(({ raw }) => FRAME.exec(raw)?.[0] ?? []) : [];
+    const frames = groupsWithSomeFrame.has(set)
+      ? links.flatMap(({ raw }) => FRAME.exec(raw)?.[0] ?? [])
+      : [];
     const runs = joined([
       ...runsOf(frames.map(Number)),
       ...links.flatMap(({ lacking }) => lacking?.runs ?? []),

@@ -17,7 +17,7 @@ import {
   workspaceWithPlugins,
 } from '@omoospace/core/check';
 import { unfinishedSince } from '@omoospace/core/disk';
-import { assertSound, readSavedFile, readSettings, type Settings } from '@omoospace/core/profile';
+import { assertSound, tryReadFile, readSettings, type Settings } from '@omoospace/core/profile';
 import { savedBaseline } from '@omoospace/core/scan';
 import { LINK_RULES } from '../rules/index';
 import type { Scope } from '../subgraph/subgraph';
@@ -42,7 +42,7 @@ const DEFAULTS: Pick<Settings, 'rules' | 'ignore'> = { rules: new Map(), ignore:
 export function settingsOf({ config }: ProjectFolder): Settings | undefined {
   if (!config) return undefined;
   const settings = readSettings(config.settings, (path) =>
-    readSavedFile(config.disk, config.root, path),
+    tryReadFile(config.disk, config.root, path),
   );
   assertSound([...config.file.problems, ...settings.problems]);
   return settings;

@@ -6,7 +6,7 @@ import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan';
 import { withPlainErrors } from './plain-errors';
 import { isDryRun } from './setting';
 import { journalSharedTree, writeToSharedTree } from './shared-tree';
-import { pendingIn } from './standalone';
+import { pendingIn } from './journaled-writes';
 
 type Planner = (disk: Disk) => Plan | Promise<Plan>;
 

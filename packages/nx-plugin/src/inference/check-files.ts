@@ -2,7 +2,7 @@ import { join, posix } from 'node:path';
 import { ignoringUserErrors } from '@omoospace/core/base';
 import { PLUGIN_LIST } from '@omoospace/core/check';
 import type { Disk } from '@omoospace/core/disk';
-import { mayMention, readSavedFile, readSettings } from '@omoospace/core/profile';
+import { mayMention, tryReadFile, readSettings } from '@omoospace/core/profile';
 import { readConfig } from '@omoospace/core/scan';
 import { pluginHost } from '@omoospace/generators';
 import type { Input } from './cache-key';
@@ -31,7 +31,7 @@ export async function pluginFiles(disk: Disk, workspaceRoot: string): Promise<st
 export function omoospaceFiles(disk: Disk, workspaceRoot: string, projectRoot: string): Input[] {
   const root = join(workspaceRoot, projectRoot);
   const readExtended = () =>
-    readSettings(readConfig(disk, root).settings, (path) => readSavedFile(disk, root, path)).files;
+    readSettings(readConfig(disk, root).settings, (path) => tryReadFile(disk, root, path)).files;
   const extended = (mayMention(disk, root, 'extends') && ignoringUserErrors(readExtended)) || [];
   return [
     '{projectRoot}/**/*',

@@ -82,7 +82,7 @@ export async function makePortable(
       const format = formatNamed(scene.format) as Format;
       // The scene's program may fall back on a second stored path.
       const now = resolver.resolve(link.stored, basePathOf(scene, path), format);
-      if (link.role === 'input' && !now.isMiscased && isSame(now.files, link.files.map(moved)))
+      if (link.role === 'input' && !now.isInexactMatch && isSame(now.files, link.files.map(moved)))
         continue;
       const variable = variableOf(graph.project, link);
       if (variable) result.variables.set(...variable);
@@ -115,11 +115,11 @@ async function tryRewrite({ project }: Subgraph, { scene, changes }: Relinking) 
 /** A variable such as `$JOB` that points into the omoospace can point into the unpacked package instead. */
 function variableOf(
   project: ProjectFolder,
-  { place, files, isMiscased }: ResolvedLink,
+  { place, files, isInexactMatch }: ResolvedLink,
 ): [string, string] | undefined {
   if (place?.by !== 'declared' || !place.lead || isAbsolute(`${place.lead}/`)) return undefined;
   const folder = project.pathOf(place.folder);
-  if (isMiscased || [folder, ...files].some(isOutside)) return undefined;
+  if (isInexactMatch || [folder, ...files].some(isOutside)) return undefined;
   return [place.lead, folder];
 }
 
@@ -129,13 +129,13 @@ function aiming(
   after: ProjectFolder,
 ): LinkGoalFinder {
   return (link, scene, format) => {
-    const { role, files, place, stored, isOwnPath, isMiscased } = link;
+    const { role, files, place, stored, isOwnPath, isInexactMatch } = link;
     // For an absolute link, `target` is a full path, while `files` are from the root.
     const target = project.pathOf(project.fullOf(link.target ?? ''));
     const isPlain =
       place?.lead === undefined &&
       !isAbsolute(stored.path) &&
-      !(isMiscased && isOwnPath) &&
+      !(isInexactMatch && isOwnPath) &&
       !stored.bases?.some(isAbsolute);
     if (stored.isBase) {
       if (isPlain && !isOutside(scene.path) && !isOutside(target)) return undefined;

@@ -19,7 +19,7 @@ import {
 } from '@omoospace/core/disk';
 import { badPackage, MANIFEST_NAME } from '@omoospace/core/names';
 import type { FileChange } from '@omoospace/core/plan';
-import { readManifest, readSavedFile, whyNotVersion } from '@omoospace/core/profile';
+import { readManifest, tryReadFile, whyNotVersion } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { applyChanges, Preparations } from '@omoospace/journal';
 import { type Checksums, isSameChecksums } from '../package/checksums';
@@ -190,7 +190,7 @@ function replacedFolder({ places }: OmoospaceConfig): string {
 
 /** Where the old package goes. It is kept even without edits, since its maker may no longer have that version. */
 function asidePath(config: OmoospaceConfig, target: string, old = target): string {
-  const { version } = readManifest(readSavedFile(config.disk, old, MANIFEST_NAME));
+  const { version } = readManifest(tryReadFile(config.disk, old, MANIFEST_NAME));
   const first = `${replacedFolder(config)}/${basename(target)}${version && !whyNotVersion(version) ? `-${version}` : ''}`;
   let path = first;
   for (let number = 2; isTaken(join(config.root, path)); number++) path = `${first}_${number}`;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { cannot, fold, systemCode, toJson } from '@omoospace/core/base';
 import { readIfExists, isTaken, namesIn, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 
 const RECEIPTS = `${OWN_FOLDER}/imports`;
 const ENDING = '.json';
@@ -37,7 +37,7 @@ export function readReceipts(root: string): Receipt[] {
 
 /** The name and version only appear in messages, so a receipt that a merge has damaged still counts. */
 function identityIn(root: string, path: string): Pick<Receipt, 'name' | 'version'> {
-  const saved = readSavedFile(realDisk, root, path);
+  const saved = tryReadFile(realDisk, root, path);
   try {
     const text = 'bytes' in saved ? saved.bytes.toString() : '';
     const { name, version } = JSON.parse(text) as Record<string, unknown>;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { limit } from '@omoospace/core/base';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
 import { CHECKSUMS_NAME, isManifestName, MANIFEST_NAME, PROFILE_NAME } from '@omoospace/core/names';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import { isSystemLitter } from '../package/entry-kinds';
 import { README_NAME, README_MARKER } from '../package/manifest';
 
@@ -16,7 +16,7 @@ export function isPackageFolder(folder: string): boolean {
   const holds = (name: string, ...texts: string[]) => {
     const saved =
       listing.files.includes(name) &&
-      readSavedFile(realDisk, folder, name, limit('baselineMegabytes'));
+      tryReadFile(realDisk, folder, name, limit('baselineMegabytes'));
     return saved && 'bytes' in saved && texts.some((text) => saved.bytes.includes(text));
   };
   if (holds(CHECKSUMS_NAME, ` ${MANIFEST_NAME}`, ` ${PROFILE_NAME}`)) return true;

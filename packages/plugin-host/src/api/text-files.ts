@@ -16,7 +16,7 @@ import {
   writeWhole,
 } from '@omoospace/core/disk';
 import { whyNotPortable } from '@omoospace/core/names';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import { type FileStat, PermissionDeniedError } from '@omoospace/plugin-sdk';
 import { textIn } from './arguments';
 
@@ -62,7 +62,7 @@ export function statOf(path: string): FileStat | undefined {
 }
 
 export function readText(path: string) {
-  const saved = readSavedFile(realDisk, '', path, limit('pluginFileMegabytes'));
+  const saved = tryReadFile(realDisk, '', path, limit('pluginFileMegabytes'));
   const decoded = 'bytes' in saved ? decodeText(saved.bytes) : undefined;
   if ('bytes' in saved && decoded) return { ...decoded, bytes: saved.bytes };
   throw new OmoospaceError(

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { PLUGIN_LIST } from '@omoospace/core/check';
 import type { Disk } from '@omoospace/core/disk';
 import { whyNotPortable } from '@omoospace/core/names';
-import { assertSound, editYaml, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
+import { assertSound, editYaml, Field, tryReadFile, YamlFile } from '@omoospace/core/profile';
 import type { YAMLMap } from 'yaml';
 
 /** Increase this when the format changes in a way that affects readers. */
@@ -52,7 +52,7 @@ const KEYS = [
 export function readPluginList(disk: Disk, workspaceRoot: string): PluginList {
   const exists = disk.follow(join(workspaceRoot, PLUGIN_LIST)) !== undefined;
   const fresh = { path: PLUGIN_LIST, bytes: Buffer.from(`formatVersion: ${FORMAT_VERSION}\n`) };
-  const file = new YamlFile(exists ? readSavedFile(disk, workspaceRoot, PLUGIN_LIST) : fresh);
+  const file = new YamlFile(exists ? tryReadFile(disk, workspaceRoot, PLUGIN_LIST) : fresh);
   const top = Field.of(file);
   const version = top.get('formatVersion');
   if (Number(version.text()) > FORMAT_VERSION)

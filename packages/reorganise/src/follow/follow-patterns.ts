@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { childPath, isWithin, pathWithin } from '@omoospace/core/base';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 
 /**
@@ -28,7 +28,7 @@ export function followPattern(
 export function followGitFiles(draft: Draft): void {
   const follow = (pattern: string) => followPattern(pattern, (path) => draft.pathNow(path));
   const edit = (name: string, change: (text: string) => string) => {
-    const saved = readSavedFile(draft, draft.root, name);
+    const saved = tryReadFile(draft, draft.root, name);
     if ('bytes' in saved && isUtf8(saved.bytes))
       draft.write(name, Buffer.from(change(saved.bytes.toString())));
   };

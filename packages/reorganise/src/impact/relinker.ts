@@ -1,7 +1,7 @@
 import { baseName, cached, isWithin, parentPath } from '@omoospace/core/base';
 import { GitIgnore } from '@omoospace/core/disk';
 import { isManifestName, isProfileName, readFileName } from '@omoospace/core/names';
-import { readSavedFile, readSettings } from '@omoospace/core/profile';
+import { tryReadFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
 import type { Draft } from '@omoospace/journal';
 import {
@@ -36,7 +36,7 @@ export class Relinker {
   ) {
     const { config } = member;
     const { disk, root } = config;
-    const settings = readSettings(config.settings, (path) => readSavedFile(disk, root, path));
+    const settings = readSettings(config.settings, (path) => tryReadFile(disk, root, path));
     this.units = new Units(config, settings);
     this.git = new GitIgnore(disk, root);
   }
@@ -51,10 +51,10 @@ export class Relinker {
     if (this.isOwn) return member.scenes.all();
     const moved = workspace.movedIn(member.project, (path) => draft.pathNow(path));
     const known = new Map<ResolvedLink, boolean>();
-    const mayChange = ({ target, files, isOwnPath, isMiscased, place }: ResolvedLink) => {
+    const mayChange = ({ target, files, isOwnPath, isInexactMatch, place }: ResolvedLink) => {
       if (target === undefined) return true;
       if (workspace.ownerOf(member.project, files[0] ?? target) !== workspace.own) return false;
-      const isExact = files.length > 0 && isOwnPath && !isMiscased && place?.by !== 'searched';
+      const isExact = files.length > 0 && isOwnPath && !isInexactMatch && place?.by !== 'searched';
       return !isExact || files.some((file) => moved(file) !== file);
     };
     return cached(this.concerned, draft, () => {

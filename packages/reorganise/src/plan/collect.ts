@@ -25,7 +25,7 @@ import {
   type SubspaceRequest,
   updateProfile,
 } from '@omoospace/core/plan';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 import { Impact, type RelinkOptions } from '../impact/impact';
 import { companionMoves, type WithCompanions } from './companion-moves';
@@ -147,7 +147,7 @@ function collect(
   if (draft.itemAt(marker) && isDescribed)
     draft.write(
       marker,
-      updateProfile(readSavedFile(draft, draft.root, marker), formatRoute(within), request).bytes,
+      updateProfile(tryReadFile(draft, draft.root, marker), formatRoute(within), request).bytes,
     );
   else if (!isMarked && !profile && (layout.marksSubspaces || isDescribed))
     draft.write(marker, Buffer.from(text));

@@ -109,7 +109,7 @@ function brokenAfter(
   const misdirected = after.flatMap((link) => {
     if (isBroken(link) || link.stored.isOptional) return [];
     const meant = link.isOwnPath ? journals(link, scene, format) : undefined;
-    if (!link.isMiscased && (!meant || meant.target === link.target)) return [];
+    if (!link.isInexactMatch && (!meant || meant.target === link.target)) return [];
     const problem = meant
       ? `it meant what is now ${meant.target}`
       : `the disk has ${link.files[0]}`;

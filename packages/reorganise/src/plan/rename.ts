@@ -29,7 +29,7 @@ import {
   withoutVoid,
 } from '@omoospace/core/names';
 import { assertNoTwin, subspacesByFold, updateProfile } from '@omoospace/core/plan';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
 import type { BeforeAndAfter } from '../follow/follow-profile';
 import type { RelinkOptions } from '../impact/impact';
@@ -159,7 +159,7 @@ function retitle({ layout }: Model, draft: Draft, { name, profile }: Subspace, t
   const title = isSameRoute(closedUp, [name]) ? wanted : renumbered(old, name, wanted);
   if (!profile || wanted === name || title === old) return;
   const path = draft.pathNow(profile.path);
-  draft.write(path, updateProfile(readSavedFile(draft, draft.root, path), name, { title }).bytes);
+  draft.write(path, updateProfile(tryReadFile(draft, draft.root, path), name, { title }).bytes);
 }
 
 /** `Sequence 020` follows SQ020 to SQ025. */

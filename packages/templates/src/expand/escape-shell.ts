@@ -65,21 +65,21 @@ function forCmd(pieces: readonly Piece[], nameFor: (value: string) => string) {
     const isQuoted = before.includes('"');
     const isEchoed = IN_ECHO.test(before.replace(/".*/s, ''));
     // cmd parses each side of a pipe a second time, and also the arguments of a script such as npm.cmd.
-    const syntax = hasPipe
+    const unsafeCharacters = hasPipe
       ? isEchoed && !isQuoted
         ? /["%\r\n&|<>^]/
         : /["%\r\n]/
       : isEchoed
         ? undefined
         : /["\r\n]/;
-    const [mark] = syntax?.exec(value) ?? [];
+    const [mark] = unsafeCharacters?.exec(value) ?? [];
     if (mark) refusal ??= `cmd would read the ${JSON.stringify(mark)} in ${piece.name} as its own`;
     // On its own, such a value would turn echo on or off, or print its state.
     if (isEchoed && !isQuoted && /^\s*(on|off)?\s*$/i.test(value))
       line = line.replace(/(?<=\becho)\s+$/i, ':');
-    const isLast = !isQuoted || texts[index + 1]?.startsWith('"');
+    const precedesClosingQuote = !isQuoted || texts[index + 1]?.startsWith('"');
     // A program reads a backslash before a quote as an escape.
-    const held = isEchoed || !isLast ? value : value.replace(/\\+$/, '$&$&');
+    const held = isEchoed || !precedesClosingQuote ? value : value.replace(/\\+$/, '$&$&');
     // Windows has no empty variables, so the reference would stay unexpanded.
     const reference = held === '' ? '' : `!${nameFor(held)}!`;
     line += isQuoted || isEchoed ? reference : `"${reference}"`;

@@ -1,6 +1,6 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
-import { assertSound, Field, readSavedFile, YamlFile } from '@omoospace/core/profile';
+import { assertSound, Field, tryReadFile, YamlFile } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Values } from '../expand/scope';
 import { FORMAT_FIELDS } from '../model/model';
@@ -60,7 +60,7 @@ export function pairOf(text: string): [string, string] {
 }
 
 function fileValues(disk: Disk, path: string): [string, string][] {
-  const file = new YamlFile(readSavedFile(disk, '', path));
+  const file = new YamlFile(tryReadFile(disk, '', path));
   const values = Field.of(file)
     .entries()
     .map((field): [string, string] => [

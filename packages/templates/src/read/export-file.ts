@@ -1,6 +1,6 @@
 import { decodeText, fold, limit, OmoospaceError, suggestChoice } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 import type { Variable } from '../model/model';
 import { patternOf } from './structure-creator';
 
@@ -32,7 +32,7 @@ export const textIn = (value: unknown) => (typeof value === 'string' && value ? 
 export const withoutPercents = (name: string) => name.replace(/^%(.+)%$/, '$1');
 
 export function readTemplateBytes(disk: Disk, path: string): Buffer {
-  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
+  const saved = tryReadFile(disk, '', path, limit('templateMegabytes'));
   if ('failure' in saved) throw new OmoospaceError('unreadable', `${path}:`, saved.failure);
   return saved.bytes;
 }

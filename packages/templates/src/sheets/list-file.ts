@@ -1,6 +1,6 @@
 import { assertEncodingExists, decodeText, limit, OmoospaceError } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
-import { readSavedFile } from '@omoospace/core/profile';
+import { tryReadFile } from '@omoospace/core/profile';
 
 /** A sheet or a cut, as it was saved. */
 export interface ListFile {
@@ -12,7 +12,7 @@ export interface ListFile {
 }
 
 export function readListFile(disk: Disk, path: string, encoding?: string): ListFile {
-  const saved = readSavedFile(disk, '', path, limit('listMegabytes'));
+  const saved = tryReadFile(disk, '', path, limit('listMegabytes'));
   if ('failure' in saved) throw refusal(path, '', saved.failure);
   assertEncodingExists(encoding || undefined);
   return { path, bytes: saved.bytes, encoding };

@@ -1,7 +1,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { decodeText, encodeText, fold, limit, OmoospaceError } from '@omoospace/core/base';
 import { type Disk, namesIn, tryList } from '@omoospace/core/disk';
-import { type Location, readSavedFile } from '@omoospace/core/profile';
+import { type Location, tryReadFile } from '@omoospace/core/profile';
 import type { Addition, ContentSource, Output, OutputFile } from '../expand/output';
 import { faultAt } from '../model/model';
 
@@ -107,7 +107,7 @@ function changeOf(
   }
   if (file.additions.length === 0) return undefined;
 
-  const saved = readSavedFile(disk, '', path, limit('templateMegabytes'));
+  const saved = tryReadFile(disk, '', path, limit('templateMegabytes'));
   const decoded = 'bytes' in saved ? decodeText(saved.bytes, { path }) : undefined;
   const cannot = (remedy: string) =>
     new OmoospaceError('unreadable', `Cannot add to ${path}.`, remedy);

@@ -3,7 +3,7 @@ import { decode, editOf } from '../../syntax/encodings';
 import { scanText } from '../../syntax/scanner';
 import type { Format } from '../../format/format';
 import { TILES } from '../../format/tokens';
-import { Media, MEDIUM, type Medium, nameIn } from './media';
+import { Media, MEDIA_RECORD_NAME, type MediaRecord, setPathOn } from './media';
 
 const WHAT = 'FBX model';
 const MARK =
@@ -26,7 +26,7 @@ export const asciiFbx: Format = {
     let depth = 0;
     let mediumDepth = 0;
     let hasNodes = false;
-    let medium: Medium | undefined;
+    let medium: MediaRecord | undefined;
     for (let match = scanner.find(MARK); match; match = scanner.find(MARK)) {
       const [mark, key] = match;
       if (mark === ';') scanner.restOfLine();
@@ -35,17 +35,17 @@ export const asciiFbx: Format = {
       else if (mark === '"') {
         const property = medium && scanner.take(PATH_PROPERTY)?.[1];
         if (!medium || !property) scanner.upTo(/"/g);
-        else if (property.startsWith('Cache')) nameIn(medium, property, readName());
+        else if (property.startsWith('Cache')) setPathOn(medium, property, readName());
         else medium.copies.push(readName());
       } else if (key === 'FBXVersion') {
         const version = Number(scanner.take(/\d+/y)?.[0]);
         if (version >= 8000) throw tooNew(`version ${version} of FBX`);
-      } else if (key && MEDIUM.test(key)) {
+      } else if (key && MEDIA_RECORD_NAME.test(key)) {
         if (!medium && scanner.take(/(?=[^\r\n{]*\{)/y))
           [medium, mediumDepth] = [media.add(), depth];
       } else if (medium && key === 'Content') {
         medium.isEmbedded = scanner.take(/(?=[, \t\r\n]*"[^"])/y) !== undefined;
-      } else if (medium && key && scanner.take(/"/y)) nameIn(medium, key, readName());
+      } else if (medium && key && scanner.take(/"/y)) setPathOn(medium, key, readName());
     }
     if (!hasNodes) throw wrongFormat(WHAT);
     if (depth !== 0) throw cutOff();

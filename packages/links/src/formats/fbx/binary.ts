@@ -3,7 +3,7 @@ import { cutOff, damaged, tooNew } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
 import type { Format } from '../../format/format';
 import { TILES } from '../../format/tokens';
-import { Media, MEDIUM, type Medium, nameIn } from './media';
+import { Media, MEDIA_RECORD_NAME, type MediaRecord, setPathOn } from './media';
 
 interface Node {
   name: string;
@@ -24,7 +24,7 @@ export const binaryFbx: Format = {
     for (const top of records.between(27, Infinity)) {
       if (!/^(Objects|Media)$/.test(top.name)) continue;
       for (const object of records.between(top.children, top.end))
-        if (MEDIUM.test(object.name)) records.describe(object, media.add());
+        if (MEDIA_RECORD_NAME.test(object.name)) records.fillMediaRecord(object, media.add());
     }
     media.report(found);
   },
@@ -61,16 +61,17 @@ class Records {
     }
   }
 
-  describe(object: Node, medium: Medium): void {
-    // Each record stores the offset of its end, so a longer path would change all later records.
+  fillMediaRecord(object: Node, medium: MediaRecord): void {
+    // Each record stores the offset of its end, so a longer path would change all later
+    // records. That is why these links are read-only.
     for (const node of this.between(object.children, object.end)) {
       if (node.name === 'Content') medium.isEmbedded ||= node.children - node.properties > 5;
       else if (object.name !== 'Cache')
-        for (const value of this.textsOf(node).slice(0, 1)) nameIn(medium, node.name, { value });
+        for (const value of this.textsOf(node).slice(0, 1)) setPathOn(medium, node.name, { value });
       else
         for (const property of this.between(node.children, node.end)) {
           const [key = '', ...rest] = this.textsOf(property);
-          nameIn(medium, key, { value: rest.at(-1) ?? '' });
+          setPathOn(medium, key, { value: rest.at(-1) ?? '' });
         }
     }
   }

@@ -3,7 +3,7 @@ import type { Text } from '../../syntax/encodings';
 import { type OnLink, isAbsolute, linkAt, slashed } from '../../format/format';
 
 /** A Video, an Audio, a Texture, or a Cache of vertices. A texture names its video's file once more. */
-export interface Medium {
+export interface MediaRecord {
   relative?: Text;
   absolute?: Text;
   /** Copies of both paths among the properties. */
@@ -11,13 +11,13 @@ export interface Medium {
   isEmbedded?: boolean;
 }
 
-export const MEDIUM = /^(Video|Audio|Texture|Cache)$/;
+export const MEDIA_RECORD_NAME = /^(Video|Audio|Texture|Cache)$/;
 
 /** Collects all media before reporting, since a later entry may show that an earlier file is embedded. */
 export class Media {
-  private readonly all: Medium[] = [];
+  private readonly all: MediaRecord[] = [];
 
-  add(): Medium {
+  add(): MediaRecord {
     if (this.all.length > 100_000) throw pastLimit('it has over 100,000 textures', 'Split it.');
     const medium = { copies: [] };
     this.all.push(medium);
@@ -25,7 +25,7 @@ export class Media {
   }
 
   report(found: OnLink): void {
-    const namesOf = ({ relative, absolute }: Medium) =>
+    const namesOf = ({ relative, absolute }: MediaRecord) =>
       [relative, absolute].filter((name): name is Text => !!name?.value);
     const embedded = new Set(
       this.all.flatMap((medium) =>
@@ -47,7 +47,7 @@ export class Media {
   }
 }
 
-export function nameIn(medium: Medium, key: string, name: Text): void {
+export function setPathOn(medium: MediaRecord, key: string, name: Text): void {
   if (/^(RelativeFilename|CacheFileName)$/.test(key)) medium.relative = name;
   else if (/^(File[Nn]ame|CacheAbsoluteFileName)$/.test(key)) medium.absolute = name;
 }

@@ -3,7 +3,7 @@ import { absolutePath, pluginHost, repeatsOf } from '@omoospace/generators';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
 import { settingOf } from '../setting';
-import { standalone } from '../standalone';
+import { withJournaledWrites } from '../journaled-writes';
 import schema from './schema.json';
 
 export interface AddPluginOptions {
@@ -39,4 +39,4 @@ export function addPluginGenerator(
   });
 }
 
-export default standalone(addPluginGenerator);
+export default withJournaledWrites(addPluginGenerator);

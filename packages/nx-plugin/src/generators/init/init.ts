@@ -5,7 +5,7 @@ import { SYNC_GENERATOR } from '@omoospace/generators';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';
-import { standalone } from '../standalone';
+import { withJournaledWrites } from '../journaled-writes';
 
 const PLUGIN = 'omoospace';
 // Only advice, since git's settings belong to the user, and clones do not inherit them.
@@ -65,4 +65,4 @@ function isolateTargetDefaults({ targetDefaults }: NxJsonConfiguration): void {
   }
 }
 
-export default standalone(initGenerator);
+export default withJournaledWrites(initGenerator);

@@ -5,13 +5,13 @@ import {
   firstUnequal,
   isTaken,
   putBack,
-  removeCopied,
+  removeCopiedKeepRest,
   removeStamped,
   shortened,
   stampsOf,
   temporariesIn,
 } from '@omoospace/core/disk';
-import { isChanged, type SceneFile } from '@omoospace/links';
+import { equalsOriginalWithChanges, type SceneFile } from '@omoospace/links';
 import type { Journal } from './journal';
 import { originalOf } from './originals';
 import { isRelink, pathsOfStep, type Relink } from './steps';
@@ -37,10 +37,11 @@ export async function cleanUpCutOffStep(root: string, journal: Journal): Promise
       const relink = relinks.get(target);
       const copy = copyDestinationOf(target, root, journal);
       if (purpose === 'tmp') discard(path);
+      // A complete file, caught between its old and its new name.
       else if (purpose === 'moving') kept.push(putBack(path, target));
       else if (relink && (isRelinking || !copy))
         kept.push(await restoreOrDropAside(path, target, originalOf(root, relink), relink));
-      else kept.push(copy ? await removeCopied(path, copy, target) : putBack(path, target));
+      else kept.push(copy ? await removeCopiedKeepRest(path, copy, target) : putBack(path, target));
     }
     for (const { path, purpose } of abandonedIn(folder)) if (purpose === 'tmp') discard(path);
   }
@@ -72,8 +73,10 @@ async function restoreOrDropAside(
   if (!isTaken(scene) || !isTaken(original)) return putBack(aside, scene);
   const stamps = stampsOf(aside);
   const files = [aside, original].map((path) => ({ path, name: scene })) as [SceneFile, SceneFile];
-  const isOurs = await isChanged(...files, changes);
-  return isOurs && removeStamped(aside, stamps) ? undefined : removeCopied(aside, original, scene);
+  const isOurs = await equalsOriginalWithChanges(...files, changes);
+  return isOurs && removeStamped(aside, stamps)
+    ? undefined
+    : removeCopiedKeepRest(aside, original, scene);
 }
 
 /** Where a file that was set aside has been copied to, if the copy exists. */

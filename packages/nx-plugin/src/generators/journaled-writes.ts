@@ -23,7 +23,7 @@ type Generator<Options> = (tree: Tree, options: Options) => Promise<GeneratorCal
  * Wraps a generator for `nx g`. Nx writes in place and stops at the first failure, so the files go
  * through the journal instead, which is atomic and can be undone.
  */
-export function standalone<Options>(generator: Generator<Options>): Generator<Options> {
+export function withJournaledWrites<Options>(generator: Generator<Options>): Generator<Options> {
   return async (tree, options) => {
     // Nx sets this in every `nx g`, and to "false" where it will write.
     if (process.env['NX_DRY_RUN'] !== 'false' || tree.listChanges().length > 0)

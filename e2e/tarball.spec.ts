@@ -1,6 +1,7 @@
 // What other tools make of the packed product.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { version } from '../package.json';
 import { UPGRADE } from './readme';
 import released from './released/0.1.0/workspace.json';
@@ -43,4 +44,20 @@ describe.each([
 it('ships a changelog that starts at its version', () => {
   const path = join(process.env.E2E_FOLDER, 'added-24/node_modules/omoospace/CHANGELOG.md');
   expect(/^## (\S+)/m.exec(readFileSync(path, 'utf8'))[1]).toBe(version);
+});
+
+it('runs the libraries that it bundles', () => {
+  const studio = new Studio('bundled').withPlugin();
+  const deflate64 = join(__dirname, '../packages/packaging/testing/deflate64.zip');
+  expect(studio.attempt(`omoospace diff "${deflate64}" "${deflate64}"`).status).toBe(0);
+
+  studio.write(
+    't.xml',
+    '<structure><file name="a.db" generate="sqlite">CREATE TABLE shots (name);</file></structure>',
+  );
+  studio.run('omoospace template t.xml --directory=out');
+  expect(studio.read('out/a.db')).toMatch(/^SQLite format 3/);
+
+  studio.write('Film/Omoospace.yml', iconv.encode('name: Модель сердца\n', 'windows-1251'));
+  expect(studio.run('omoospace profile Film')).toMatch(/Модель сердца[^]*was read as windows-1251/);
 });

@@ -13,7 +13,13 @@ const namesOf = (name, names) => ({
 
 const whole = (name) => ({ entryPoints: [require.resolve(name)] });
 const MCP = '@modelcontextprotocol/sdk';
-const MCP_PARTS = ['server/index.js', 'server/stdio.js', 'types.js'];
+const MCP_PARTS = [
+  'client/index.js',
+  'client/stdio.js',
+  'server/index.js',
+  'server/stdio.js',
+  'types.js',
+];
 
 const ENTRIES = {
   // Every command loads these. As one file each, they load in a third of the time.

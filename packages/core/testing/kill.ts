@@ -20,7 +20,9 @@ export function bundleOf(entry) {
     },
     outfile,
     bundle: true,
-    external: LIBRARIES,
+    // Hundreds of processes load it, and one small file loads fastest.
+    external: LIBRARIES.filter((name) => !/^(yaml|ignore|picomatch)$/.test(name)),
+    minifyWhitespace: true,
     platform: 'node',
   });
   return bundles.set(entry, outfile).get(entry);

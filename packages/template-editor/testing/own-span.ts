@@ -7,7 +7,7 @@ import { setBody } from '../page/outline/body';
 import { duplicate, insert, move, remove } from '../page/outline/edits';
 import { BODIES, elementAt, outlineOf } from '../page/outline/outline';
 import { placeBy, placeNear, unitOf } from '../page/outline/places';
-import { fresh } from '../page/visual/kinds';
+import { newElement } from '../page/visual/kinds';
 import { SavedText } from '../src/saved-text';
 import { stateOf } from './editing';
 
@@ -34,7 +34,7 @@ function editOf(outline, element, { kind, picks, side, tag, value }) {
       : placeBy(all[picks[1] % all.length], side, unitOf(element)[0].tag);
   if (!place) return undefined;
   return kind === 'add'
-    ? insert(outline, place, fresh(tag, place.parent))
+    ? insert(outline, place, newElement(tag, place.parent))
     : move(outline, element, place);
 }
 

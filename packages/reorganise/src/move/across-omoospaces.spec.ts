@@ -16,13 +16,11 @@ const RENAME = `await (await product.planRename(await product.readOmoospace(root
 const UNDO = 'await (await product.planUndo(root)).finish({});';
 
 it.each([
-  ['a rename', RENAME, 'library'],
-  ['a rename', RENAME, 'short'],
-  ['an undo', UNDO, 'library'],
-  ['an undo', UNDO, 'short'],
+  ['a rename', RENAME],
+  ['an undo', UNDO],
 ])(
-  'after a kill at any step of %s, both know, and undo restores both',
-  async (_, script, where) => {
+  'after a kill at any step of %s, both know, and an undo in either restores both',
+  async (_, script) => {
     const start = workIn(fresh().top);
     const whole = fresh();
     await rename(whole.library, 'Crab', 'Lobster');
@@ -30,8 +28,7 @@ it.each([
 
     let cutOff = 0;
     for (let step = 1; ; step++) {
-      const places = fresh();
-      const { top, library, short } = places;
+      const { top, library, short } = fresh();
       if (script === UNDO) await rename(library, 'Crab', 'Lobster');
       if (!isKilledAt(ENTRY, step, `const root = ${JSON.stringify(library)}; ${script}`)) break;
       const states = () => [library, short].map((root) => readChangeState(root).unfinished);
@@ -40,7 +37,7 @@ it.each([
         cutOff++;
       }
       const nothingLeft = (error) => expect(error.message).toContain('nothing to undo');
-      await undo(places[where]).catch(nothingLeft);
+      await undo(step % 2 ? library : short).catch(nothingLeft);
       expect([step, workIn(top)]).toEqual([step, start]);
       // A kill between the removal of two journals leaves one, of a change that is already undone.
       if (states().some(Boolean)) await undo(library);

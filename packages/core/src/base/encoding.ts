@@ -17,7 +17,7 @@ export const PLAIN_FORM: TextForm = { encoding: 'utf-8', bom: false, lineEnd: '\
 
 /** Kept short: each extra encoding makes a short text likelier to be misread. */
 const TEXT_ENCODINGS = [
-  ...['utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'utf-32-le', 'utf-32-be'],
+  ...['utf-8', 'utf-8-sig', 'utf-16', 'utf-16-le', 'utf-16-be', 'utf-32', 'utf-32-le', 'utf-32-be'],
   ...['cp1252', 'cp1250', 'cp1251', 'gb18030', 'cp932'],
 ];
 

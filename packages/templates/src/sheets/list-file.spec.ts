@@ -48,6 +48,11 @@ it.each(
   expect(said).toEqual([expect.stringMatching(/^a.csv was read as .*, pass --encoding\.$/)]);
 });
 
+it('reads UTF-8 with a NUL in a cell, as fixed-width exports leave it', () => {
+  const sheet = 'Café à Paris\0\r\nSH0020,La forêt\r\nSH0030,Le matin\r\nSH0040,La rivière';
+  expect(read(sheet, 'utf-8')).toContain('Café à Paris');
+});
+
 it('lets a byte-order mark beat --encoding', () => {
   expect(textOf({ bytes: Buffer.from('\uFEFFzáběr'), encoding: 'gbk' })).toBe('záběr');
 });

@@ -122,11 +122,11 @@ describeWith('blender')('in real Blender', () => {
   });
 
   it('a link that cannot be rewritten stops a change, in a dry run too', () => {
-    studio.write('Reel/SourceFiles/Logo.c4d', '\0P:\\Reel\\SourceFiles\\Lobster.blend\0');
+    studio.write('Reel/SourceFiles/Logo.spp', '\0P:\\Reel\\SourceFiles\\Lobster.blend\0');
     const start = work();
     const stopped = {
       status: 1,
-      output: expect.stringContaining('SourceFiles/Logo.c4d names SourceFiles/Lobster.blend'),
+      output: expect.stringContaining('SourceFiles/Logo.spp names SourceFiles/Lobster.blend'),
     };
     for (const command of [
       'nx g omoospace:rename Lobster Prawn',
@@ -137,7 +137,7 @@ describeWith('blender')('in real Blender', () => {
     expect(generate('rename Lobster Prawn --relink=false --dry-run')).not.toContain('RELINK');
     expect(generate('rename Lobster Prawn --force --dry-run')).toContain('RELINK');
     expect(work()).toEqual(start);
-    rmSync(at('Reel/SourceFiles/Logo.c4d'));
+    rmSync(at('Reel/SourceFiles/Logo.spp'));
   });
 
   it('each change keeps every link, pixel and render folder, and undo restores every byte', () => {

@@ -11,6 +11,7 @@ export { symlinkTarget } from './graph/symlinks';
 export type { SharedUse } from './graph/use-index';
 export { Workspace } from './graph/workspace';
 export { findEdges } from './queries/edges';
+export { mentionedIn } from './queries/mentioned';
 export { inputsIn } from './queries/newest-input';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
@@ -23,9 +24,10 @@ export { byPrefix } from './rewrite/by-prefix';
 export { backwards, type Change } from './rewrite/changes';
 export { following } from './rewrite/following';
 export { byFit, bySpelling, madeRelative, onlyFitOf } from './rewrite/mending';
-export { movedTarget, type PathMapper } from './rewrite/moved-target';
+export { movedTarget, type PathMapper, refilledAmong } from './rewrite/moved-target';
 export { linksAfter } from './rewrite/outcome';
 export {
+  absentGuessesOf,
   type LinkChange,
   type LinkGoal,
   type LinkGoalFinder,
@@ -48,6 +50,7 @@ export {
   describeTrashed,
 } from './rules/broken';
 export type { LinkRuleContext } from './rules/rule';
+export { withAbsentParts } from './run/absent-parts';
 export { affectedMarkdown, formatAffected } from './run/affected-text';
 export { findAffected } from './run/affected';
 export { examineGraph } from './run/examine';
@@ -63,6 +66,7 @@ export {
   isNotRead,
   isRead,
   kindOf,
+  mayBeRead,
   PROJECT_MARKERS,
   sceneOfFolder,
 } from './scene/kinds';

@@ -25,6 +25,11 @@ const STRUCTS = {
   StripElem: ['char name[256]', 'int width'],
   NodesModifierData: ['char *simulation_bake_directory'],
   Mesh: ['ID id'],
+  Collection: ['ID id'],
+  CollectionExport: ['void *export_properties'],
+  IDPropertyData: ['void *pointer'],
+  IDProperty: ['short type', 'char name[64]', 'IDPropertyData data', 'int len', 'int totallen'],
+  NodeImageMultiFile: ['char base_path[1024]', 'char *file_name'],
 };
 const BASIC = { char: 1, short: 2, int: 4, void: 0 };
 
@@ -108,9 +113,22 @@ export function blendOf(blocks, { head, pointer, isLittle } = LAYOUTS['3.x']) {
 }
 
 export const image = (name, more) => ['IM', 'Image', { name, source: 1, ...more }];
-export const library = (name) => [
+export const library = (name, linked = { name: '' }) => [
   ['LI', 'Library', { name }],
-  ['ID', 'ID', {}],
+  ['ID', 'ID', linked],
+];
+export const property = (name, value, pointer = 88) => [
+  [
+    'DATA',
+    'IDProperty',
+    {
+      name,
+      data: { pointer },
+      len: Buffer.byteLength(value) + 1,
+      totallen: Buffer.byteLength(value) + 1,
+    },
+  ],
+  ['DATA', undefined, `${value}\0`, pointer],
 ];
 export const renders = (pic) => ['SC', 'Scene', { r: { pic } }];
 export const text = (path) => [

@@ -22,17 +22,19 @@ def paint(path, colour=(1, 0, 0, 1)):
     bpy.data.images.remove(image)
 `;
 
+/** What a Python script passed to `answer`. */
+export function answerOf(program, flags, cwd) {
+  const { status, stdout, stderr } = spawnSync(program, flags, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) throw new Error(`${program} failed:\n${stdout.slice(-2000)}${stderr}`);
+  return JSON.parse(/^ANSWER (.*)/m.exec(stdout)?.[1] ?? 'null');
+}
+
 /** Runs Python in Blender. It reads `args`, and what it passes to `answer` comes back. */
 export function blender(script, args) {
   const flags = ['--background', '--factory-startup', '--python-exit-code', '1', '--python-expr'];
-  const { status, stdout, stderr } = spawnSync(
-    'blender',
-    [...flags, PRELUDE + script, '--', JSON.stringify(args)],
-    {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    },
-  );
-  if (status !== 0) throw new Error(`Blender failed:\n${stdout.slice(-2000)}${stderr}`);
-  return JSON.parse(/^ANSWER (.*)/m.exec(stdout)?.[1] ?? 'null');
+  return answerOf('blender', [...flags, PRELUDE + script, '--', JSON.stringify(args)]);
 }

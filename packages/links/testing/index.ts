@@ -5,6 +5,7 @@ import { readScene } from '../src/scene/read-scene';
 
 export * from './binaries';
 export * from './blend';
+export * from './containers';
 export * from './scenes';
 
 export const linksIn = (path, options) => checkLinks([path].flat(), { cwd: '/', ...options });
@@ -13,12 +14,22 @@ export const linksIn = (path, options) => checkLinks([path].flat(), { cwd: '/', 
 export const foundIn = async (path, options) =>
   (await linksIn(path, options)).findings.map(({ rule, path: at }) => `${rule} ${at}`);
 
-/** Without the copies of links, which are never listed. */
+/** The state and the target of each link, then each finding's rule. */
+export async function told(root) {
+  const { scenes, findings } = await linksIn(root);
+  const links = scenes.flatMap((scene) => scene.links);
+  return [
+    ...links.map(({ state, target }) => [state, target ?? []].flat().join(' ')),
+    ...findings.map(({ rule }) => rule),
+  ];
+}
+
+/** Without the copies of links, which are never listed, and the strings that only look like paths. */
 export async function readingOf(extension, content) {
   const reading = await readScene(
     join(folderWith({ [`A.${extension}`]: content }), `A.${extension}`),
   );
-  return { ...reading, links: reading.links.filter(({ isCopy }) => !isCopy) };
+  return { ...reading, links: reading.links.filter(({ isCopy, isGuess }) => !isCopy && !isGuess) };
 }
 
 /** A scene's links in short: `>` marks an output, `?` an optional one, and ` = ` what it means where that differs. */

@@ -2,6 +2,7 @@
 import { gzipSync } from 'node:zlib';
 import { aepOf, crateOf, fbxOf, glbOf, hipOf } from './binaries';
 import { blendWith } from './blend';
+import { c4dOf, c4dTexture, drpOf, maxOf, mbOf, mbString, psdOf, zipOf } from './containers';
 
 const xml = (text) => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 const url = (path) => path.split('/').map(encodeURIComponent).join('/');
@@ -11,6 +12,12 @@ const gltf = (paths) =>
   JSON.stringify({ asset: { version: '2.0' }, images: paths.map((path) => ({ uri: url(path) })) });
 const mlt = (paths) =>
   `<?xml version='1.0' encoding='utf-8'?>\n<mlt>\n${each(paths, (path) => ` <producer><property name="resource">${xml(path)}</property></producer>`)}\n</mlt>\n`;
+
+const fileNode = (path, index) => [
+  `obj/file${index}`,
+  'file',
+  { file: /^(\/|\w:)/.test(path) ? path : `$HIP/${path}` },
+];
 
 export const REWRITTEN = {
   blend: (paths) =>
@@ -47,6 +54,20 @@ export const REWRITTEN = {
   mlt,
   rpp: (paths) =>
     `<REAPER_PROJECT 0.1 "7.0"\n${each(paths, (path) => `  <SOURCE WAVE\n    FILE "${path}"\n  >`)}\n>\n`,
+  comp: (paths) =>
+    `Composition {\n\tTools = ordered() {\n${each(paths, (path) => `\t\tA = Loader { Clips = { Clip { Filename = "${/^(\/|\w:)/.test(path) ? '' : 'Comp:/'}${path}", StartFrame = -1 } } },`)}\n\t},\n}\n`,
+  sbs: (paths) =>
+    `<package><content>${each(paths, (path) => `<resource><filepath v="${xml(path)}"/></resource>`)}</content></package>`,
+  xml: (paths) =>
+    `<?xml version="1.0"?>\n<!DOCTYPE xmeml>\n<xmeml version="4">${each(paths, (path) => `<file><pathurl>${xml(url(path))}</pathurl></file>`)}</xmeml>`,
+  ocio: (paths) =>
+    `ocio_profile_version: 2\nlooks:\n${each(paths, (path) => `  - !<FileTransform> {src: ${JSON.stringify(path)}}`)}\n`,
+  hip: (paths) => hipOf(paths.map(fileNode)),
+  usdc: (paths) => crateOf({ assets: paths.map(anchored) }),
+  'binary.fbx': (paths) =>
+    fbxOf([
+      ['Objects', undefined, ...paths.map((path) => ['Video', 'A', ['RelativeFilename', path]])],
+    ]),
 };
 
 function aliasOf(path) {
@@ -60,13 +81,19 @@ function aliasOf(path) {
 }
 
 export const READ_ONLY = {
-  hip: (paths) =>
-    hipOf(paths.map((path, index) => [`obj/file${index}`, 'file', { file: `$HIP/${path}` }])),
-  usdc: (paths) => crateOf({ assets: paths.map(anchored) }),
-  'binary.fbx': (paths) =>
-    fbxOf([
-      ['Objects', undefined, ...paths.map((path) => ['Video', 'A', ['RelativeFilename', path]])],
-    ]),
+  hiplc: (paths) => hipOf(paths.map(fileNode), { isIndie: true }),
+  c4d: (paths) => c4dOf(paths.map(c4dTexture)),
+  max: (paths) => maxOf(paths.map((path) => ['Bitmap', path])),
+  mb: (paths) => mbOf(paths.map((path) => ['RTFT', mbString('ftn', path)])),
+  psd: (paths) => psdOf(paths.map((relPath) => ({ relPath }))),
+  drp: (paths) => drpOf(paths),
+  usdz: (paths) =>
+    zipOf(
+      {
+        'A.usda': `#usda 1.0\ndef "A" {\n${each(paths, (path) => `asset a = @${path.replace('../', 'Up/../../')}@`)}\n}\n`,
+      },
+      0,
+    ),
   prproj: (paths) =>
     gzipSync(
       `<PremiereData>${each(paths, (path) => `<Media><RelativePath>${xml(path)}</RelativePath><FilePath>Q:\\Old\\A.mov</FilePath></Media>`)}</PremiereData>`,

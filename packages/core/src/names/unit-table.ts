@@ -362,6 +362,13 @@ const SIGNS_BY_SOURCE: Record<string, readonly Sign[]> = {
   'https://github.com/state-of-the-art/BlendNet/blob/HEAD/BlendNet/blend_file.py': [
     holds("a Blender scene's baked fluid", 'config/config_*.uni'),
   ],
+  'https://github.com/blender/blender/tree/HEAD/source/blender/blenkernel/intern': [
+    holds('a bake of Geometry Nodes', 'blobs', 'meta/*.json'),
+    holds('a bake of Geometry Nodes', 'bdata', 'meta/*.json'),
+    holds("a Blender scene's baked simulation", '*_??????_??.bphys'),
+    holds("a Blender scene's baked ocean", 'disp_????.exr'),
+    holds("a Blender scene's baked fluid", 'fluidsurface_*.bobj.gz'),
+  ],
   'https://github.com/rlguy/Blender-FLIP-Fluids/blob/HEAD/src/addon/operators/cache_operators.py': [
     serving(named('a FLIP Fluids cache', '*_flip_fluid_cache')),
   ],

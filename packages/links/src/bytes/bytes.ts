@@ -32,6 +32,15 @@ export function readExactly(bytes: Bytes, start: number, length: number): Buffer
   return read;
 }
 
+/** A view of a part of the bytes. */
+export function sliceOf(bytes: Bytes, from: number, size: number): Bytes {
+  if (from + size > (bytes.size ?? Infinity)) throw cutOff();
+  return bytesFrom((start, least) => {
+    const left = Math.max(size - start, 0);
+    return bytes.readFrom(from + start, Math.min(least, left)).subarray(0, left);
+  }, size);
+}
+
 export function startsWith(bytes: Bytes, magic: string): boolean {
   return bytes.read(0, magic.length).toString('latin1') === magic;
 }

@@ -1,5 +1,12 @@
-/** Why a scene cannot be read. Only the last three can go away without a change to the file. */
-export type FlawKind = 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access' | 'in-use';
+/**
+ * Why a scene cannot be read. `other` is a file that only shares the extension, and `not-read` a
+ * variant of the format that we do not know. Only the last three can go away without a change to the file.
+ */
+export type FlawKind =
+  'other' | 'not-read' | 'damaged' | 'too-new' | 'placeholder' | 'limit' | 'access' | 'in-use';
+
+/** Whether the file is none of those that we read, so that it is no fault of the file. */
+export const isDeclined = (kind?: FlawKind) => kind === 'other' || kind === 'not-read';
 
 /** Whether the disk failed, and not the scene. */
 export const isDiskError = (kind?: FlawKind) => kind === 'access' || kind === 'in-use';
@@ -34,3 +41,8 @@ export const tooNew = (version: string) =>
 
 export const pastLimit = (what: string, remedy: string) =>
   new SceneReadError('limit', what, remedy);
+
+export const otherFormat = () => new SceneReadError('other', 'it is no scene', 'Give a scene.');
+
+export const notRead = (why: string) =>
+  new SceneReadError('not-read', why, 'Check its links in its own program.');

@@ -16,17 +16,31 @@ export interface StoredLink {
   others?: string[];
   /** The folders that a relative path may start from, the likeliest first. The default is the scene's own. */
   bases?: string[];
-  /** Set where a relative path may also start from a folder `above` the scene, its `project`, or `anywhere` on a search path. */
-  search?: 'above' | 'project' | 'anywhere';
+  /**
+   * Where else a relative path may start from: a folder `above` the scene or `below` it, its `project`,
+   * `anywhere` on a search path, or a folder of `plug-ins`.
+   */
+  search?: 'above' | 'below' | 'project' | 'anywhere' | 'plug-ins';
   /**
    * `numbered` is one frame or tile that stands for all of them, and `member` is one of several that
-   * are each stored. `prefix` is a folder, or the start of names that the program completes.
+   * are each stored. `prefix` is a folder, or the start of names that the program completes. `cache`
+   * is the description of a Maya cache, which stands for its data too.
    */
-  shape?: 'numbered' | 'member' | 'folder' | 'prefix';
+  shape?: 'numbered' | 'member' | 'folder' | 'prefix' | 'cache';
   /** The frames or tiles that the scene says it needs. Where it names none, any one will do. */
   numbers?: Numbers;
   /** Set where the program may well do without the file, so that its absence proves nothing. */
   isOptional?: true;
+  /** Set where the program looks in places that we do not know, so that a miss proves nothing. */
+  mayBeElsewhere?: true;
+  /** Set for a string that only looks like a path. It is a link while it names a file of the workspace. */
+  isGuess?: true;
+  /** What it loads from inside its file: datablocks, or prims. '' is the file's default one. */
+  parts?: string[];
+  /** Set if the program does not start the path from the scene's folder, as its author may think. */
+  startsElsewhere?: true;
+  /** Set if the program reads no relative path in this place. */
+  needsAbsolute?: true;
   /** Set if the path has a backslash, which its program treats as a separator only on Windows. */
   hasBackslash?: true;
   /** Set for a second record of another link. It is never listed. */
@@ -55,6 +69,17 @@ export type Tokens = readonly (readonly [pattern: RegExp, kind: TokenKind])[];
 
 export type OnLink = (link: PlacedLink) => void;
 
+/** What other scenes can load from inside a scene. */
+export interface Parts {
+  names: string[];
+  /** Those that may get more children from elsewhere. */
+  open?: string[];
+  /** The one that is loaded if a link names none. */
+  main?: string;
+  /** The raw paths of the scenes whose parts count as its own. */
+  includes?: string[];
+}
+
 export interface Format {
   /** As printed in JSON output. */
   name: string;
@@ -62,6 +87,8 @@ export interface Format {
   extensions: readonly string[];
   /** Distinguishes this format from later ones in the list with the same extension. */
   recognises?(bytes: Bytes): boolean;
+  /** Set where a file may name others in places that the reader does not know. */
+  isPartlyRead?: true;
   /** Set where the program writes or reads it compressed. */
   mayBeCompressed?: true;
   /** Set where a path may have a tab, a line end or another control character. */
@@ -74,9 +101,11 @@ export interface Format {
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;
   /** Never runs code from the scene. Throws a `SceneReadError` if the links cannot be read reliably. */
-  read(bytes: Bytes, found: OnLink): void;
-  /** Further edits that these edits require, such as a length in a header. */
-  along?(bytes: Bytes, edits: readonly Edit[]): Edit[];
+  read(bytes: Bytes, found: OnLink): void | Promise<void>;
+  /** Undefined where they cannot be listed. */
+  parts?(bytes: Bytes): Parts | undefined | Promise<Parts | undefined>;
+  /** Turns the links' sorted edits into all that the file needs, such as a new length in a header. */
+  finish?(bytes: Bytes, edits: readonly Edit[]): Edit[];
 }
 
 /** An input whose stored string is its path, unless `more` says otherwise. `spell` gives the string for a new path. */
@@ -85,8 +114,25 @@ export function linkAt(
   more: Partial<StoredLink> = {},
   spell = (path: string) => styledLike(value, path),
 ): PlacedLink {
-  const rewrite = write && ((path: string) => [write(spell(path))]);
+  const rewrite = write && ((path: string) => [write(spell(path))].flat());
   return { raw: value, role: 'input', path: slashed(value), ...more, rewrite };
+}
+
+/** A path that is stored as a folder and a name. The name keeps its number of folders. */
+export function joinedText(folder: Text, name: Text): Text {
+  const separator = folder.value && !/[/\\]$/.test(folder.value) ? '/' : '';
+  const value = folder.value + separator + name.value;
+  const { write: writeFolder } = folder;
+  const { write: writeName } = name;
+  if (!writeFolder || !writeName) return { value };
+  const write = (next: string) => {
+    const folders = slashed(name.value).split('/').length - 1;
+    const cut = slashed(next).search(new RegExp(`(?:[^/]+/){0,${folders}}[^/]*$`));
+    const start = next.slice(0, cut);
+    const bare = separator ? start.replace(/(?<=[^/\\:])[/\\]$/, '') : start;
+    return [writeFolder(bare), writeName(next.slice(cut))].flat();
+  };
+  return { value, write };
 }
 
 /** A path with the separators of `old`, and with its `./` and its last slash. */
@@ -110,6 +156,8 @@ export function between(raw: string, before: RegExp | undefined, after?: RegExp)
 }
 
 export const slashed = (path: string) => path.replaceAll('\\', '/');
+
+export const nameIn = (path: string) => path.replace(/^.*[/\\]/s, '');
 
 export const isAbsolute = (path: string) => /^(\/|[a-z]:(\/|$))/i.test(path);
 

@@ -15,5 +15,8 @@ export const VARIABLES: Tokens = [
   [/\$([a-z_]\w*)/i, 'variable'],
 ];
 
+/** The usual ways to write a sequence, for a string whose program is not known. */
+export const SEQUENCES: Tokens = [...TILES, ...HASHES, ...PRINTF, [/\$F\d?(?![A-Za-z])/, 'frame']];
+
 /** Any other word in angle brackets is one that the program fills in. */
 export const PLACEHOLDERS: Tokens = [[/<[^<>/]+>/, 'expression']];

@@ -3,6 +3,7 @@ import type { Span } from '../bytes/edit';
 import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode } from '../syntax/encodings';
 import { type Format, type OnLink, linkAt, type Role, slashed } from '../format/format';
+import { guess } from '../format/guess';
 
 /** A chunk's kind is its tag, or for a list, the word after its head. The span is its data. */
 interface Chunk extends Span {
@@ -56,6 +57,12 @@ function walk(bytes: Bytes, list: Span, role: Role, found: OnLink, depth: number
   if (depth > 500) throw damaged('its folders are nested without end');
   for (const chunk of chunksIn(bytes, list)) {
     if (/^(Als2|Alas)$/.test(chunk.kind)) report(bytes, chunk, list, role, found);
+    else if (chunk.kind === 'Utf8' && chunk.end - chunk.start < 2 ** 12)
+      guess(
+        found,
+        { value: decode(cString(readExactly(bytes, chunk.start, chunk.end - chunk.start))) },
+        'name',
+      );
     else if (chunk.isList && !SKIPPED.test(chunk.kind))
       walk(bytes, chunk, chunk.kind === 'LRdr' ? 'output' : role, found, depth + 1);
   }

@@ -2,6 +2,7 @@ import type { Text } from '../syntax/encodings';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { type Element, walkXml } from '../syntax/xml';
 import { type Format, linkAt } from '../format/format';
+import { guess } from '../format/guess';
 
 export const collada: Format = {
   name: 'dae',
@@ -10,6 +11,9 @@ export const collada: Format = {
   read(bytes, found) {
     walkXml(bytes, { root: /^COLLADA$/, what: 'Collada model' }, (element) => {
       const url = urlIn(element);
+      // An asset says where the model once came from.
+      if (!url && element.parent?.name !== 'contributor')
+        return guess(found, element.fileLikeText(), element.name);
       const file = element.name.startsWith('instance_')
         ? url?.value.replace(/#.*/s, '')
         : url?.value;

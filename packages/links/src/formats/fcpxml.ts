@@ -2,6 +2,7 @@ import { tooNew } from '../bytes/flaw';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { walkXml } from '../syntax/xml';
 import { flag, type Format, linkAt } from '../format/format';
+import { guess } from '../format/guess';
 
 /** An effect's `src` is a template that Final Cut Pro finds by itself. */
 const ATTRIBUTES = new Map([
@@ -19,7 +20,7 @@ export const fcpxml: Format = {
       const version = element.parent ? undefined : element.attribute('version')?.value;
       if (parseInt(version ?? '') > 1) throw tooNew(`version ${version} of FCPXML`);
       const url = element.attribute(ATTRIBUTES.get(element.name) ?? '');
-      if (!url) return;
+      if (!url) return guess(found, element.attribute('value'), element.attribute('key')?.value);
       const [path, ...others] = pathsOfUrl(url.value);
       const isProxy = element.attribute('kind')?.value === 'proxy-media';
       found(

@@ -1,10 +1,11 @@
 import { readExactly, startsWith } from '../bytes/bytes';
 import { growthBy } from '../bytes/edit';
 import { cutOff, wrongFormat, tooNew } from '../bytes/flaw';
-import { textAt, walkJson } from '../syntax/json';
+import { fileLikeTextsIn, textAt, walkJson } from '../syntax/json';
 import { Scanner, scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { type Format, type OnLink, linkAt } from '../format/format';
+import { guess } from '../format/guess';
 
 const WHAT = 'glTF file';
 
@@ -33,7 +34,7 @@ export const glb: Format = {
     readJson(new Scanner(bytes, 20, 20 + length), found);
   },
   // The JSON is padded with spaces to a multiple of four bytes, and two lengths count it.
-  along(bytes, edits) {
+  finish(bytes, edits) {
     const [total, length] = [8, 12].map((at) => readExactly(bytes, at, 4).readUInt32LE()) as [
       number,
       number,
@@ -46,6 +47,7 @@ export const glb: Format = {
     lengths.writeUInt32LE(total + padded - length);
     lengths.writeUInt32LE(padded, 4);
     return [
+      ...edits,
       { start: 8, end: 16, bytes: lengths },
       { start: end - spaces, end, bytes: Buffer.alloc(padded - text, ' ') },
     ];
@@ -60,6 +62,8 @@ function readJson(scanner: Scanner, found: OnLink): void {
     const isListed = keys.length === 2 && /^(buffers|images|shaders)$/.test(keys[0] ?? '');
     const uri =
       isListed && !/^data:/i.test(members.get('uri')?.text ?? '') && textAt(object, 'uri');
+    for (const [key, text] of fileLikeTextsIn(object))
+      if (!uri || key !== 'uri') guess(found, text, key);
     if (!uri) return;
     const [path, ...others] = pathsOfUrl(uri.value);
     found(linkAt(uri, { path, others }, (next) => urlLike(uri.value, path, next, true)));

@@ -11,6 +11,7 @@ import {
   styledLike,
 } from '../format/format';
 import { PLACEHOLDERS, TILES, VARIABLES } from '../format/tokens';
+import { guess } from '../format/guess';
 
 export const materialX: Format = {
   name: 'mtlx',
@@ -30,24 +31,25 @@ export const materialX: Format = {
       if (folder && /[/\\]$/.test(folder.value))
         found(linkAt(folder, { shape: 'folder', isCopy: true, isBase: true, search: 'anywhere' }));
       const isInclude = element.name === 'include';
-      if (!isInclude && element.attributes.get('type')?.text !== 'filename') return;
+      if (!isInclude && element.attributes.get('type')?.text !== 'filename')
+        return guess(found, element.attribute('value'), element.attribute('name')?.value);
       const text = element.attribute(isInclude ? 'href' : 'value');
       if (!text) return;
       const own = slashed(text.value);
-      const prefix = isInclude || isAbsolute(own) ? '' : slashed(prefixOf(element));
-      const place = prefix.endsWith('/') ? { bases: [prefix] } : { path: prefix + own };
+      // The prefix stands before the value as text, also before an absolute path.
+      const prefix = isInclude ? '' : slashed(prefixOf(element));
+      const place =
+        prefix.endsWith('/') && !isAbsolute(own) ? { bases: [prefix] } : { path: prefix + own };
       // The standard libraries come with each program.
       const isOptional = flag(isInclude && /^libraries\/|^\w+_(defs|ng)\.mtlx$/.test(own));
       const spell = (next: string) => {
-        if (!place.path || prefix === '' || isAbsolute(next)) return styledLike(text.value, next);
-        if (bareOf(next).startsWith(bareOf(prefix)))
+        if (prefix === '' || (!place.path && !isAbsolute(next)))
+          return styledLike(text.value, next);
+        if (place.path && bareOf(next).startsWith(bareOf(prefix)))
           return bareOf(next).slice(bareOf(prefix).length);
         throw new RelinkError(`its fileprefix ${prefix} does not lead to ${next}`);
       };
-      // The prefix stands before whatever relative path the link gets.
-      const bases =
-        prefix === '' && !isInclude && isAbsolute(own) ? [prefixOf(element) || '.'] : place.bases;
-      found(linkAt(text, { ...place, bases, isOptional, search: 'anywhere' }, spell));
+      found(linkAt(text, { ...place, isOptional, search: 'anywhere' }, spell));
     });
   },
 };

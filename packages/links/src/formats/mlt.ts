@@ -9,10 +9,12 @@ import {
   type OnLink,
   isAbsolute,
   linkAt,
+  type PlacedLink,
   slashed,
   type StoredLink,
 } from '../format/format';
 import { PRINTF } from '../format/tokens';
+import { guess } from '../format/guess';
 
 const FILES = /^((\w+\.)?(resource|luma)|filename|av\.(file|filename)|background_file)$/;
 /** With a proxy, `resource` is the proxy, and one of these is the footage. */
@@ -27,7 +29,10 @@ const WITHOUT_FILE = /^(colou?r|noise|tone|count|blipflash|qtext|frei0r\..*)$/;
 /** The wipes that come with the editor. */
 const STOCK = /^%|^luma\d+\.pgm$|\/(share|Resources|data)\/(kdenlive|mlt[^/]*|shotcut)?\/?lumas\//;
 
-const common: Omit<Format, 'name' | 'extensions'> = {
+/** `isMelt` is false for Kdenlive, which mends a project's root and the paths in its titles as it opens it. */
+const formatFor = (name: string, isMelt: boolean): Format => ({
+  name,
+  extensions: [name],
   tokens: [...PRINTF, [/(?<=^|\/)\.all(?=\.\w+$)/, 'text']],
   read(bytes, found) {
     const properties = new Map<Element | undefined, Map<string, Element>>();
@@ -35,9 +40,9 @@ const common: Omit<Format, 'name' | 'extensions'> = {
       bytes,
       { root: /^(mlt|westley|playlist|tractor|producer)$/, what: 'MLT or Kdenlive project' },
       (element) => {
-        if (!element.parent) reportRoot(element, found);
+        if (!element.parent) found(rootOf(element));
         if (element.name !== 'property') {
-          report(element, properties.get(element) ?? new Map(), found);
+          report(element, properties.get(element) ?? new Map(), isMelt, found);
           return void properties.delete(element);
         }
         const own = properties.get(element.parent) ?? new Map<string, Element>();
@@ -46,12 +51,17 @@ const common: Omit<Format, 'name' | 'extensions'> = {
       },
     );
   },
-};
+});
 
-export const kdenlive: Format = { name: 'kdenlive', extensions: ['kdenlive'], ...common };
-export const mlt: Format = { name: 'mlt', extensions: ['mlt'], ...common };
+export const kdenlive = formatFor('kdenlive', false);
+export const mlt = formatFor('mlt', true);
 
-function report(service: Element, properties: ReadonlyMap<string, Element>, found: OnLink): void {
+function report(
+  service: Element,
+  properties: ReadonlyMap<string, Element>,
+  isMelt: boolean,
+  found: OnLink,
+): void {
   const textOf = (name: string) => properties.get(name)?.text() ?? service.attribute(name);
   if (service.name !== 'filter' && WITHOUT_FILE.test(textOf('mlt_service')?.value ?? '')) return;
   const names = [...new Set([...properties.keys(), ...service.attributes.keys()])];
@@ -71,10 +81,10 @@ function report(service: Element, properties: ReadonlyMap<string, Element>, foun
       !isScratch(path)
     )
       found(
-        linkAt(
-          text,
-          { path, bases: basesOf(service), ...more },
-          between(text.value, BEFORE_FILE, AFTER_FILE),
+        fromRoot(
+          topOf(service),
+          isMelt,
+          linkAt(text, { path, ...more }, between(text.value, BEFORE_FILE, AFTER_FILE)),
         ),
       );
   };
@@ -86,26 +96,53 @@ function report(service: Element, properties: ReadonlyMap<string, Element>, foun
     // A filter's `filename` may be one that it writes.
     else if (FILES.test(name))
       add(textOf(name), { isOptional: flag(name === 'resource' ? hasProxy : name === 'filename') });
+    else if (properties.has(name))
+      guess(
+        (link) => found(fromRoot(topOf(service), isMelt, link)),
+        properties.get(name)?.fileLikeText(),
+        name,
+      );
   }
-  for (const image of imagesInTitle(properties.get('xmldata'))) add(image, {});
+  // melt does not put the root before these paths.
+  for (const image of imagesInTitle(properties.get('xmldata'))) {
+    const isRelative = !isAbsolute(slashed(image.value));
+    const unrooted = isMelt && isRelative && { bases: [], startsElsewhere: true as const };
+    add(image, { needsAbsolute: flag(isMelt || !isRelative), ...unrooted });
+  }
 }
 
-/** MLT takes a relative root from the working directory, and an empty one for the file's folder. */
-function reportRoot(top: Element, found: OnLink): void {
-  const root = top.attribute('root');
-  if (!root) return;
-  const spell = (path: string) => {
-    if (path === '.' || isAbsolute(path)) return path === '.' ? '' : path;
-    throw new RelinkError('its root cannot be relative');
+const topOf = (element: Element): Element => (element.parent ? topOf(element.parent) : element);
+
+/** Without a root, paths start from the file's folder. An empty or relative one starts from the working directory. */
+function rootOf(top: Element): PlacedLink {
+  const raw = top.attribute('root')?.value ?? '.';
+  const rewrite = (path: string) => {
+    if (path !== '.' && !isAbsolute(path)) throw new RelinkError('its root cannot be relative');
+    return [top.withAttribute('root', path === '.' ? '' : path)];
   };
-  found(linkAt(root, { shape: 'folder', isCopy: true, isBase: true }, spell));
+  return {
+    raw,
+    role: 'input',
+    path: slashed(raw),
+    shape: 'folder',
+    isCopy: true,
+    isBase: true,
+    rewrite,
+  };
 }
 
-/** Kdenlive starts from the file's folder once the project is no longer at its `root`. */
-function basesOf(element: Element): string[] | undefined {
-  if (element.parent) return basesOf(element.parent);
-  const root = element.attribute('root')?.value;
-  return root ? [slashed(root), '.'] : undefined;
+/** Kdenlive starts from the file's folder once the project is no longer at its root. melt never does. */
+function fromRoot(top: Element, isMelt: boolean, link: PlacedLink): PlacedLink {
+  const root = top.attribute('root')?.value;
+  if (link.bases || !top.attributes.has('root')) return link;
+  if (!isMelt) return root ? { ...link, bases: [slashed(root), '.'] } : link;
+  const startsElsewhere = flag(link.role === 'input' && !isAbsolute(link.path));
+  if (root) return { ...link, bases: [slashed(root)], startsElsewhere };
+  const rewrite = (path: string) => [
+    ...(link.rewrite?.(path) ?? []),
+    top.withAttribute('root', ''),
+  ];
+  return { ...link, ...(startsElsewhere && { bases: [], startsElsewhere }), rewrite };
 }
 
 /** A title is XML within XML, so its paths are escaped twice. */

@@ -15,6 +15,7 @@ import {
 } from '../format/format';
 import { framesFrom, type Numbers } from '../format/numbers';
 import { HASHES, PRINTF, TILES } from '../format/tokens';
+import { mayBePath } from '../format/guess';
 
 const WHAT = 'Nuke script';
 
@@ -27,13 +28,19 @@ const READERS =
   /^(Read|DeepRead|ReadGeo|AudioRead|Precomp|LiveGroup|OCIOFileTransform|Vectorfield|ParticleCache|GeoImport|GeoReference)\d*$/;
 const FILE_KNOBS = ['file', 'proxy', 'vfield_file', 'file_path'];
 const FRAME_KNOBS = ['first', 'last', 'frame', 'frame_mode', 'on_error'];
-const SETTINGS = ['disable', 'read_from_file', 'project_directory', ...FRAME_KNOBS];
+const SETTINGS = ['disable', 'read_from_file', 'project_directory', 'OCIO_config', ...FRAME_KNOBS];
+/** Such as `modelFile`. It is not known whether the node needs that file. */
+const OTHER_FILE_KNOB = /[a-z]File$|_file$/;
+const OCIO_KNOB = 'customOCIOConfigPath';
+const MAX_KNOBS = 10_000;
 
 /** A word of Tcl. Its span holds its quotes or braces. */
 interface Word extends Span {
   stored: Stored;
   isBraced?: boolean;
   isQuoted?: boolean;
+  /** Set for the value of a file knob that a user has added. */
+  isUsersFile?: boolean;
 }
 
 export const nuke: Format = {
@@ -52,18 +59,22 @@ export const nuke: Format = {
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     let project = undefined as string | undefined;
-    let nodes = 0;
+    const types = new Set<string>();
     let type = '';
     while (scanner.find(/(?=[^ \t\r\n])/g)) {
       if (scanner.take(/#/y)) scanner.restOfLine();
       else if (/^[A-Za-z][\w.]*$/.test(type) && !NO_NODES.test(type) && scanner.take(/\{/y)) {
         const knobs = readKnobs(scanner);
         if (type === 'Root') project = readProject(knobs.get('project_directory'), found);
-        else report(type, knobs, project, found);
-        [type, nodes] = ['', nodes + 1];
+        report(type, knobs, project, found);
+        types.add(type);
+        type = '';
       } else type = readWord(scanner).stored.text;
     }
-    if (nodes === 0) throw wrongFormat(WHAT);
+    if (types.size === 0) throw wrongFormat(WHAT);
+    // A script knows a gizmo only as a type of node.
+    for (const name of types)
+      found(linkAt({ value: `${name}.gizmo` }, { isGuess: true, search: 'plug-ins' }));
   },
 };
 
@@ -71,13 +82,19 @@ const NO_NODES = /^(define_window_layout_xml|add_layer)$/;
 
 function readKnobs(scanner: Scanner): Map<string, Word> {
   const knobs = new Map<string, Word>();
+  const usersFiles = new Set<string | undefined>();
   for (;;) {
     if (!scanner.find(/(?=[^ \t\r\n])/g)) throw cutOff();
     if (scanner.take(/\}/y)) return knobs;
     const name = readWord(scanner).stored.text;
     if (!scanner.take(/[ \t]+(?=[^ \t\r\n}])/y)) continue;
     const value = readWord(scanner);
-    if (FILE_KNOBS.includes(name) || SETTINGS.includes(name)) knobs.set(name, value);
+    if (name === 'addUserKnob') usersFiles.add(/^2 (\w+)/.exec(value.stored.text)?.[1]);
+    else if (
+      knobs.size < MAX_KNOBS &&
+      (SETTINGS.includes(name) || /[./\\[]/.test(value.stored.text))
+    )
+      knobs.set(name, usersFiles.has(name) ? { ...value, isUsersFile: true } : value);
   }
 }
 
@@ -110,8 +127,21 @@ function report(
   const role = /Write|^Generate|^GeoExport/i.test(type) ? 'output' : 'input';
   const isNeeded = role === 'output' || READERS.test(type) || isOn('read_from_file');
   for (const [name, word] of knobs) {
-    const raw = FILE_KNOBS.includes(name) ? valueOf(word) : '';
-    if (!/[./\\[]/.test(raw)) continue;
+    // The root's name is where the script was last saved.
+    if (SETTINGS.includes(name) || name === 'name') continue;
+    const raw = valueOf(word);
+    if (!FILE_KNOBS.includes(name) || type === 'Root') {
+      const about = otherKnobOf(name, word, raw, knobs);
+      if (about)
+        found(
+          linkAt(
+            textOf(word),
+            { ...about, ...pathAndBasesOf(raw, project) },
+            spellingOf(raw, project),
+          ),
+        );
+      continue;
+    }
     const isOptional = flag(!isNeeded || isOn('disable') || name === 'proxy');
     const numbers = isOptional || !/^(Deep)?Read$/.test(type) ? undefined : framesOf(raw, knobs);
     found(
@@ -122,6 +152,18 @@ function report(
       ),
     );
   }
+}
+
+function otherKnobOf(
+  name: string,
+  word: Word,
+  raw: string,
+  knobs: Map<string, Word>,
+): Partial<StoredLink> | undefined {
+  if (name === OCIO_KNOB && valueOf(knobs.get('OCIO_config')) === 'custom') return {};
+  if (word.isUsersFile) return { isOptional: true };
+  if (!mayBePath(raw.replace(RANGE, ''), name)) return undefined;
+  return OTHER_FILE_KNOB.test(name) ? { isOptional: true } : { isGuess: true };
 }
 
 /** `first` and `last` are the files' own numbers, wherever an offset puts them in time. */

@@ -1,11 +1,12 @@
 import type { Edit } from '../bytes/edit';
 import type { Text } from '../syntax/encodings';
-import { type JsonObject, textOrEmptyAt, textAt, walkJson } from '../syntax/json';
+import { fileLikeTextsIn, type JsonObject, textOrEmptyAt, textAt, walkJson } from '../syntax/json';
 import { scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
-import { flag, type Format, linkAt } from '../format/format';
+import { flag, type Format, linkAt, type PlacedLink } from '../format/format';
 import { framesFrom, type Numbers } from '../format/numbers';
 import { HASHES, PRINTF, VARIABLES } from '../format/tokens';
+import { guess } from '../format/guess';
 
 const WHAT = 'OTIO timeline';
 
@@ -17,6 +18,9 @@ export const otio: Format = {
   read(bytes, found) {
     // A reference's duration closes before the reference does.
     let seconds = NaN;
+    // A clip may keep other media beside the one that plays, and says which that is only later.
+    const media = new Map<string, PlacedLink>();
+    let clipDepth = 0;
     walkJson(scanText(bytes, WHAT), WHAT, (object) => {
       const { keys } = object;
       if (
@@ -28,7 +32,15 @@ export const otio: Format = {
       const file = textAt(object, 'target_url');
       const folder = textOrEmptyAt(object, 'target_url_base');
       const url = file ?? folder;
-      if (keys.includes('metadata')) return;
+      const isMetadata = keys.includes('metadata');
+      for (const [key, text] of fileLikeTextsIn(object))
+        if (isMetadata || !/^(target_url|name_(pre|suf)fix)/.test(key)) guess(found, text, key);
+      if (isMetadata) return;
+      if (media.size > 0 && keys.length === clipDepth) {
+        const active = textAt(object, 'active_media_reference_key')?.value ?? 'DEFAULT_MEDIA';
+        for (const [key, link] of media) found({ ...link, isOptional: flag(key !== active) });
+        media.clear();
+      }
       const numbers = folder && !file ? framesOf(object, seconds) : undefined;
       if (/Reference\./.test(object.members.get('OTIO_SCHEMA')?.text ?? '') || url) seconds = NaN;
       if (!url) return;
@@ -41,15 +53,14 @@ export const otio: Format = {
       const [path = '', ...others] = pathsOfUrl(url.value).map((each) =>
         name && each ? each.replace(/\/?$/, () => `/${name}`) : each || name,
       );
-      // A clip may keep other media beside the one that plays.
-      const isSpare = keys.at(-2) === 'media_references' && keys.at(-1) !== 'DEFAULT_MEDIA';
-      const about = { path, others, numbers, isOptional: flag(isSpare), search: 'above' } as const;
+      const about = { path, others, numbers, search: 'above' } as const;
       const link = linkAt(url, { ...about, raw: url.value || name }, (next) =>
         urlLike(url.value, path, next, false),
       );
-      found(
-        file ? link : { ...link, rewrite: (next) => rewriteSequence(object, url, frame, next) },
-      );
+      if (!file) link.rewrite = (next) => rewriteSequence(object, url, frame, next);
+      if (keys.at(-2) !== 'media_references') return found(link);
+      clipDepth = keys.length - 2;
+      media.set(keys.at(-1) ?? '', link);
     });
   },
 };

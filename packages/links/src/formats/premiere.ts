@@ -1,6 +1,8 @@
 import { pastLimit } from '../bytes/flaw';
+import { readOnly } from '../syntax/encodings';
 import { unescapeXml, walkXml } from '../syntax/xml';
 import { flag, type Format, linkAt, type PlacedLink, slashed } from '../format/format';
+import { guess } from '../format/guess';
 
 /** What a Media element holds. Peak files and conformed audio lie elsewhere, and are made anew. */
 interface Media {
@@ -12,6 +14,8 @@ interface Media {
   stream?: string;
 }
 
+/** The paths of media, of caches, and of where the project itself was last saved. */
+const NO_GUESS = /^(Relative|(ActualMedia|Peak)?File|ConformedAudio)Path$|Name$|lastknowngood/i;
 const MAX_MEDIA = 100_000;
 const MAX_PATHS = 8;
 /** All paths are held until the end, where the streams are known. */
@@ -35,6 +39,7 @@ export const premiere: Format = {
     };
     walkXml(bytes, { root: /^PremiereData$/, what: 'Premiere Pro project' }, (element) => {
       const { name, parent } = element;
+      if (!NO_GUESS.test(name)) guess(found, readOnly(element.fileLikeText()), name);
       // A stream is a separate element, before or after its Media.
       if (name === 'IsNumberedStills' && element.text()?.value === 'true')
         stills.add(parent?.attribute('ObjectID')?.value ?? '');

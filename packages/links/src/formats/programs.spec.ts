@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { classic, folderWith, put } from '@omoospace/core/testing';
+import { classic, folderWith, put, SEEDED } from '@omoospace/core/testing';
 import { linksIn } from '../../testing';
 import { blender, describeWith } from '../../testing/blender';
 
@@ -43,8 +43,22 @@ describeWith('blender')('a scene that Blender saved', () => {
     );
     expect(Object.keys(await statesIn(path, 'output'))).toEqual([
       '//../Contents/Renders/Shot_####',
-      '//../Contents/Passes/',
+      '//../Contents/Passes/Image',
     ]);
+  });
+});
+
+describeWith('blender')('scenes with random kinds of path', () => {
+  it('have the links that Blender lists', async () => {
+    const root = folderWith();
+    const script = readFileSync(join(__dirname, '../../testing/random-links.py'), 'utf8');
+    const listed = blender(script, [root, SEEDED.seed, 8]);
+    const { scenes } = await linksIn(root);
+    const inputsOf = ({ links }) => links.flatMap(({ role, raw }) => (role === 'input' ? raw : []));
+    expect(listed['SceneA.blend'].length).toBeGreaterThanOrEqual(20);
+    for (const scene of scenes)
+      expect(new Set(inputsOf(scene))).toEqual(new Set(listed[scene.path]));
+    expect(scenes).toHaveLength(8);
   });
 });
 

@@ -2,6 +2,7 @@ import { plainText } from '../syntax/encodings';
 import { partOf, scanText, type Stored } from '../syntax/scanner';
 import { type Format, linkAt } from '../format/format';
 import { TILES } from '../format/tokens';
+import { guess } from '../format/guess';
 
 export const obj: Format = {
   name: 'obj',
@@ -27,19 +28,23 @@ const OPTIONS = new RegExp(
   'i',
 );
 
+const STATEMENT =
+  /^[ \t]*(?:(map_(?!aat)\w+|bump|norm|disp|decal|refl)|(?!newmtl)[a-z]\w*(?=[ \t].*\.[a-z]))(?=[ \t])/gim;
+
 export const mtl: Format = {
   name: 'mtl',
   extensions: ['mtl'],
   tokens: TILES,
   read(bytes, found) {
     const scanner = scanText(bytes, 'MTL file');
-    while (scanner.find(/^[ \t]*(map_(?!aat)\w+|bump|norm|disp|decal|refl)(?=[ \t])/gim)) {
+    for (let match; (match = scanner.find(STATEMENT));) {
       const line = withoutComment(scanner.restOfLine());
       // Some exporters put the options after the name.
       const end = line.text.search(/(?<=\.\w{2,4})[ \t]+-(bm|[ost])[ \t]+[-\d.]|$/);
       const stored = unquoted(partOf(line, OPTIONS.exec(line.text)?.[0].length ?? 0, end));
+      if (!match[1]) guess(found, plainText(stored));
       // Some importers start from the model's folder.
-      if (/\.[a-z]/i.test(stored.text)) found(linkAt(plainText(stored), { search: 'above' }));
+      else if (/\.[a-z]/i.test(stored.text)) found(linkAt(plainText(stored), { search: 'above' }));
     }
   },
 };

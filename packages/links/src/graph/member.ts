@@ -3,7 +3,7 @@ import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { ProjectFolder, realPathOf } from '../resolve/project-folder';
-import { isRead, kindOf } from '../scene/kinds';
+import { kindOf, mayBeRead } from '../scene/kinds';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
 import type { Walk } from '../subgraph/walk';
@@ -52,7 +52,7 @@ export function mentionersIn({ folders }: Walk, isKnown: (path: string) => boole
     if (zone === 'autosaves') return [];
     const isWork = (name: string) => isSceneFormat(name) && !CACHE_FORMATS.has(kindOf(name));
     const names = (zone === 'data' || !listing ? files.filter(isWork) : files).filter(
-      (name) => !(isRead(kindOf(name)) && isKnown(childPath(folder, name))) && mayMention(name),
+      (name) => !(mayBeRead(kindOf(name)) && isKnown(childPath(folder, name))) && mayMention(name),
     );
     const frames = new Set(innerFramesOf(names.filter((name) => !isWork(name))));
     return names.filter((name) => !frames.has(name)).map((name) => childPath(folder, name));

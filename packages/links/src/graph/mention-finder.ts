@@ -4,7 +4,7 @@ import { isOutside } from '../format/format';
 import type { UseOf } from '../resolve/use';
 import { type MentionOptions, mentionsIn } from '../search/scene-mentions';
 import { isPath, Search } from '../search/search';
-import type { WalkedFolder } from '../subgraph/walk';
+import { listingsIn, type WalkedFolder } from '../subgraph/walk';
 import type { Member } from './member';
 import { Workspace } from './workspace';
 
@@ -58,11 +58,7 @@ export class MentionFinder {
   private searchFor(member: Member): Search {
     const name = this.rootNames.get(member) ?? this.rootNameIn(member);
     this.rootNames.set(member, name);
-    const listings = () =>
-      [...this.own.walked.folders].flatMap(([path, { listing }]) =>
-        listing ? [[path, listing] as const] : [],
-      );
-    const search = this.searches.get(name) ?? new Search(name, new Map(listings()));
+    const search = this.searches.get(name) ?? new Search(name, listingsIn(this.own.walked));
     this.searches.set(name, search);
     return search;
   }

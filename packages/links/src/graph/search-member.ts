@@ -48,7 +48,8 @@ export interface SearchOptions {
  * The magic bytes of the binary formats that we read, and of their containers. A file without them is
  * only misnamed.
  */
-const SIGNATURE = /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|\x28\xb5\x2f\xfd|.\x8b)/;
+const SIGNATURE =
+  /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|.C4DC4D|FOR[48]|8BPS|\xd0\xcf|\x28\xb5\x2f\xfd|.\x8b)/;
 
 export async function searchMember(
   member: Member,

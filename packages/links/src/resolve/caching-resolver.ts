@@ -40,7 +40,9 @@ export class CachingResolver {
     let all = list.get(scene);
     if (!all) {
       const format = formatNamed(formatName) as Format;
-      all = links.flatMap((link) => (link.isCopy ? [] : this.resolve(link, scene, format)));
+      all = links
+        .flatMap((link) => (link.isCopy ? [] : this.resolve(link, scene, format)))
+        .filter((link) => !link.stored.isGuess || this.namesOurFile(link));
       if (all.some(({ hasExit }) => hasExit)) return all;
       list.set(scene, all);
       if (list.levels > 0) this.ofFolders.add(all);
@@ -60,6 +62,11 @@ export class CachingResolver {
     // Whether a symbolic link leads out depends on the scene's location, so that is not cached.
     if (!resolved.hasExit) cache.set(scene, resolved);
     return resolved;
+  }
+
+  private namesOurFile({ files: [file], state, hasExit }: ResolvedLink): boolean {
+    if (file === undefined || state === 'outside' || hasExit) return false;
+    return !this.finder.isFolder(this.project.fullOf(file));
   }
 
   private cacheOf(link: StoredLink): CacheByLocation<ResolvedLink> {

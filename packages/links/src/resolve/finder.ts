@@ -1,5 +1,5 @@
-import { resolve } from 'node:path';
-import { fold, groupBy, lowerBound } from '@omoospace/core/base';
+import { posix, resolve } from 'node:path';
+import { cached, fold, groupBy, lowerBound } from '@omoospace/core/base';
 import { type Listing, namesIn, tryList } from '@omoospace/core/disk';
 import { folderOf, isBelow } from './full-paths';
 import type { ProjectFolder } from './project-folder';
@@ -22,6 +22,7 @@ export class Finder {
   private readonly hits = new Map<string, Hit | undefined>();
   private readonly listings = new Map<string, Listing>();
   private readonly folds = new Map<string, Map<string, string[]>>();
+  private readonly below = new Map<string, Map<string, { folder: string }[]>>();
 
   constructor(private readonly project: ProjectFolder) {}
 
@@ -50,6 +51,29 @@ export class Finder {
     return (isInexactMatch ? loose() : exact).flatMap(
       (each) => this.hitOf(folder, each, isInexactMatch) ?? [],
     );
+  }
+
+  /**
+   * The folders with a file of this name, from `start` down to `levels` below it. A folder whose name
+   * matches `entered` is entered at any level, with a few below it.
+   */
+  foldersWith(name: string, start: string, levels: number, entered?: RegExp): string[] {
+    const ending = fold(posix.extname(name));
+    const byName = cached(this.below, `${start}\0${levels}\0${ending}`, () => {
+      const files: { folder: string; name: string }[] = [];
+      const queue = [{ folder: start, left: levels }];
+      for (const { folder, left } of queue) {
+        const listing = this.listingOf(folder);
+        for (const each of listing.files)
+          if (each.toLowerCase().endsWith(ending)) files.push({ folder, name: fold(each) });
+        for (const each of listing.folders) {
+          const below = entered?.test(each) ? 2 : each.startsWith('.') ? -1 : left - 1;
+          if (below >= 0) queue.push({ folder: `${folder}/${each}`, left: below });
+        }
+      }
+      return groupBy(files, (file) => file.name);
+    });
+    return byName.get(fold(name))?.map(({ folder }) => folder) ?? [];
   }
 
   isFolder(full: string): boolean {

@@ -23,6 +23,9 @@ export interface PathCandidate {
 }
 
 const MAX_LEVELS_UP = 6;
+const MAX_LEVELS_DOWN = 3;
+/** Nuke's search path is set on each machine, so we go by the names that people give such folders. */
+const PLUG_INS = /gizmo|nuke|plug-?in|^tools$|^pipeline$/i;
 const URL = /^[a-z][\w+.-]+:/i;
 
 const isAnchored = (path: string) => /^\.\.?(\/|$)/.test(path);
@@ -38,6 +41,12 @@ export class PathCandidates {
     const folder = folderOf(scene) ?? '';
     const direct = this.candidatesOrRelativePath(text, scene, tokens);
     if (typeof direct !== 'string') return direct;
+    if (link.search === 'below' || link.search === 'plug-ins')
+      return [folder, ...this.holding(direct, folder, link.search)].map((each) => ({
+        folder: each,
+        rest: direct,
+        by: 'relative',
+      }));
     const bases = link.bases?.flatMap((base) => this.foldersOf(base, scene, tokens));
     const mayaProject = link.search === 'project' ? this.projectOf(folder)?.folder : undefined;
     const sure =
@@ -59,6 +68,21 @@ export class PathCandidates {
     return [
       ...sure.map((each): PathCandidate => ({ ...each, rest: direct, by: 'relative' })),
       ...searched.map((each): PathCandidate => ({ folder: each, rest: direct, by: 'searched' })),
+      ...(link.startsElsewhere
+        ? [{ folder, rest: direct, by: 'relative' as const, isForeign: true }]
+        : []),
+    ];
+  }
+
+  /** The folders near a scene's own that have a file of this name. */
+  private holding(name: string, folder: string, search: 'below' | 'plug-ins'): string[] {
+    if (name.includes('/')) return [];
+    if (search === 'below') return this.finder.foldersWith(name, folder, MAX_LEVELS_DOWN);
+    return [
+      ...[folder, ...this.above(folder)].flatMap((each) =>
+        this.finder.foldersWith(name, each, 0, PLUG_INS),
+      ),
+      ...this.finder.foldersWith(name, this.project.top, 2, PLUG_INS),
     ];
   }
 

@@ -49,6 +49,13 @@ const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 /** Many wildcards in one name could make the regex backtrack for very long. */
 const MAX_WILDCARDS = 4;
 
+/** What a program adds to the start of a name. */
+const ENDINGS: Partial<Record<NonNullable<StoredLink['shape']>, string>> = {
+  // A frame or a range of frames, a view, and an extension.
+  prefix: String.raw`(?:\d+(?:-\d+)?)?(?:_[LR])?(?:\.\w+)?`,
+  cache: String.raw`(?:\.xml|(?:Frame-?\d+(?:Tick\d+)?)?\.mc[xc]?)`,
+};
+
 function sourceOf({ text, kind }: PathPart): string {
   if (kind === 'udim') return String.raw`1\d{3}`;
   if (kind === 'undecoded') return '[^\\0-\\x7f].*';
@@ -66,16 +73,15 @@ export function patternOf(
   tokens: Tokens | undefined,
   shape?: StoredLink['shape'],
 ): NamePattern | undefined {
-  let parts = partsOf(name, tokens);
+  let parts = partsOf(shape === 'cache' ? name.replace(/\.xml$/i, '') : name, tokens);
   const [, before, digits, after] =
-    (shape === 'numbered' && /^(.*?)(\d+)(\D*\.\w+|\D*)$/s.exec(name)) || [];
+    (shape === 'numbered' && /^(.*?)(u\d+_v\d+|\d+)(\D*\.\w+|\D*)$/s.exec(name)) || [];
   if (parts.length === 1 && digits)
     parts = [{ text: before ?? '' }, { text: '#', kind: 'frame' }, { text: after ?? '' }];
   const wildcards = parts.filter(({ kind }) => kind).length;
-  if ((wildcards === 0 && shape !== 'prefix') || wildcards > MAX_WILDCARDS) return undefined;
-  // A program adds a frame or a range of frames, a view, and an extension.
-  const end = shape === 'prefix' ? String.raw`(?:\d+(?:-\d+)?)?(?:_[LR])?(?:\.\w+)?` : '';
-  const numbered = digits ? String.raw`\d+` : undefined;
+  const end = (shape && ENDINGS[shape]) ?? '';
+  if ((wildcards === 0 && !end) || wildcards > MAX_WILDCARDS) return undefined;
+  const numbered = digits?.replace(/\d+/g, '\\d+');
   const compile = (spell: (text: string) => string, flags: string) =>
     new RegExp(
       `^${parts.map((part) => (part.kind ? `(${numbered ?? sourceOf(part)})` : escaped(spell(part.text)))).join('')}${end}$`,
@@ -92,4 +98,23 @@ export function patternOf(
 
 /** Whether a link has a token for its scene's name. Any format's token counts, since a false positive is safe. */
 export const isNamedAfterScene = ({ path, bases }: StoredLink) =>
-  /HIPNAME|blend_name|root\.name/.test(path + String(bases));
+  /HIPNAME|blend_name|root\.name|\$(prj|project)\b/.test(path + String(bases));
+
+/** Tells what the tokens of `target` that are no numbers stand for in a file, such as `left` for `%V`. */
+export function filledTextIn(target: string, tokens: Tokens | undefined): (file: string) => string {
+  const patterns = target
+    .split('/')
+    .reverse()
+    .map((name) => patternOf(name, tokens));
+  return (file) => {
+    const names = file.split('/').reverse();
+    const values = patterns.flatMap((pattern, level) => {
+      const found = pattern?.exact.exec(names[level] ?? '') ?? [];
+      const wildcards = pattern?.parts.filter(({ kind }) => kind) ?? [];
+      return wildcards.flatMap(({ kind }, index) =>
+        kind === 'text' ? (found[index + 1] ?? []) : [],
+      );
+    });
+    return values.join('/');
+  };
+}

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { cached } from '@omoospace/core/base';
 import { namesIn } from '@omoospace/core/disk';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
 import { type Format, isAbsolute, type StoredLink, type Tokens } from '../format/format';
@@ -11,6 +12,7 @@ import { partsOf, patternOf } from './patterns';
 import { type PathCandidate, PathCandidates } from './path-candidates';
 import type { ResolvedLink, State } from './resolved';
 import { hasUndecoded, resolveMisread, resolveUndecoded, withUndecoded } from './undecoded';
+import { SEQUENCES } from '../format/tokens';
 
 interface Match {
   place: PathCandidate;
@@ -114,6 +116,8 @@ export class Resolver {
     shape: StoredLink['shape'],
   ): Hit[] {
     if (by !== 'declared' && !this.project.isNative(folder)) return [];
+    // No system can climb out of a folder that is not there.
+    if (by === 'relative' && !this.finder.at(folder)) return [];
     const names = posix
       .normalize(rest || '.')
       .split('/')
@@ -136,7 +140,7 @@ export class Resolver {
   private ofMatch({ place, hits, tokens, isOwnPath }: Match, stored: StoredLink, scene: string) {
     const [{ full, isInexactMatch, exit }] = hits as [Hit];
     const written = joinFullPath(place.folder, place.rest);
-    const isOne = !tokens && !/^(numbered|prefix)$/.test(stored.shape ?? '');
+    const isOne = !tokens && !/^(numbered|prefix|cache)$/.test(stored.shape ?? '');
     const isOut = this.isOut(full, place) || (exit !== undefined && !isBelow(scene, exit));
     const files = hits.map((hit) => this.project.pathOf(hit.full));
     const isForeign = stored.role === 'input' && place.isForeign;
@@ -149,7 +153,10 @@ export class Resolver {
             tokens,
           )
         : undefined;
-    const state: State = lacking || isForeign ? absentState(stored) : isOut ? 'outside' : 'found';
+    // Whether the program finds it there depends on a search path, or on where it was started.
+    const isUnsure = place.by === 'searched' && stored.search !== 'project' && !stored.isGuess;
+    const present: State = isOut ? 'outside' : isUnsure ? 'unknown' : 'found';
+    const state = lacking || isForeign ? absentState(stored) : present;
     return {
       target: this.shown(isOne ? full : written, place),
       state,
@@ -219,13 +226,20 @@ export class Resolver {
 
 const isNeeded = ({ role, isOptional }: StoredLink) => role === 'input' && !isOptional;
 
-const absentState = ({ role, isOptional }: StoredLink): State =>
-  role === 'input' && isOptional ? 'unknown' : 'missing';
+const absentState = ({ role, isOptional, mayBeElsewhere }: StoredLink): State =>
+  role === 'input' && (isOptional ?? mayBeElsewhere) ? 'unknown' : 'missing';
 
-export function tokensOf({ role, path }: StoredLink, format: Format): Tokens | undefined {
-  const own = (role === 'output' && format.outputTokens) || format.tokens;
+const guessTokens = new Map<Tokens | undefined, Tokens>();
+
+export function tokensOf({ role, path, isGuess }: StoredLink, format: Format): Tokens | undefined {
+  const known = (role === 'output' && format.outputTokens) || format.tokens;
+  const own = isGuess ? cached(guessTokens, known, () => [...SEQUENCES, ...(known ?? [])]) : known;
   return path.includes('\ufffd') ? withUndecoded(own) : own;
 }
+
+/** Whether the link's program is known to read a relative path in its place. */
+export const mayBeRelative = ({ needsAbsolute, isGuess, isCopy }: StoredLink) =>
+  !needsAbsolute && (!isGuess || isCopy === true);
 
 /** Whether a link reaches its file only by a path that works on one machine. */
 export function isByAbsolutePath({ place, stored }: ResolvedLink): boolean {

@@ -1,3 +1,4 @@
+import { groupBy } from '@omoospace/core/base';
 import { type Edit, edited, merged, RelinkError } from '../bytes/edit';
 import { SceneReadError } from '../bytes/flaw';
 import { bareOf, type PlacedLink, type Role, type StoredLink } from '../format/format';
@@ -29,30 +30,44 @@ export const keyOf = (role: Role, path: string) => `${role} ${bareOf(path)}`;
 
 export const basesOf = ({ bases }: StoredLink) => (bases ?? []).join('\n');
 
-/** What a scene's links mean, in their order. */
-function meaningsIn(
+interface Meaning {
+  key: string;
+  /** Set for a guess that stays as it is. An edit may make such a string appear or vanish. */
+  mayDiffer: boolean;
+}
+
+/** What a scene's links mean, or would mean with the paths that `visit` gives. */
+async function meaningsIn(
   scene: Pick<OpenScene, 'format' | 'bytes'>,
   visit?: (link: PlacedLink) => string,
-): string[] {
-  const meanings: string[] = [];
-  eachLinkOf(scene, (link) => {
-    const meaning = keyOf(link.role, visit?.(link) ?? link.path);
+): Promise<Meaning[]> {
+  const meanings: Meaning[] = [];
+  await eachLinkOf(scene, (link) => {
+    const path = visit?.(link) ?? link.path;
+    const key = Buffer.from(keyOf(link.role, path)).toString();
     // A base that is the scene's own folder may be omitted.
-    if (!link.isBase) meanings.push(Buffer.from(meaning).toString());
+    if (!link.isBase)
+      meanings.push({ key, mayDiffer: link.isGuess === true && path === link.path });
   });
   return meanings;
+}
+
+/** Those of `some` that `others` lack, or have less often. */
+function unmatched(some: readonly Meaning[], others: readonly Meaning[]): string[] {
+  const left = groupBy(others, ({ key }) => key);
+  return some.flatMap(({ key, mayDiffer }) => (mayDiffer || left.get(key)?.pop() ? [] : key));
 }
 
 /**
  * The edits for some changes. They are verified by reading the edited bytes, where each link must have
  * its expected path.
  */
-export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
+export async function editsFor(scene: OpenScene, changes: readonly Change[]): Promise<Edit[]> {
   const wanted = new Map(
     changes.map(({ role, from, to, bases = '*' }) => [`${bases} ${keyOf(role, from)}`, to]),
   );
   const own: Edit[] = [];
-  const meant = meaningsIn(scene, (link) => {
+  const meant = await meaningsIn(scene, (link) => {
     const wantedFor = (spell: (text: string) => string) => {
       const key = keyOf(link.role, spell(link.path));
       return wanted.get(`${spell(basesOf(link))} ${key}`) ?? wanted.get(`* ${key}`);
@@ -77,10 +92,10 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   });
   if (own.length === 0) return [];
   const { format, bytes } = scene;
-  const edits = merged([...own, ...(format.along?.(bytes, merged(own)) ?? [])]);
-  const read = attempt(() => meaningsIn({ format, bytes: edited(bytes, edits) }));
-  const wrongs = meant.filter((meaning, index) => meaning !== read[index]);
-  const first = wrongs[0] ?? read[meant.length];
+  const edits = format.finish ? merged(format.finish(bytes, merged(own))) : merged(own);
+  const read = await meaningsIn({ format, bytes: edited(bytes, edits) }).catch(nothingIfDamaged);
+  const wrongs = [...unmatched(meant, read), ...unmatched(read, meant)];
+  const [first] = wrongs;
   if (first === undefined) return edits;
   // If the scene can no longer be read at all, blame a changed link.
   const changed = new Set(changes.map(({ role, to }) => keyOf(role, to)));
@@ -88,11 +103,7 @@ export function editsFor(scene: OpenScene, changes: readonly Change[]): Edit[] {
   throw new RelinkError(`its format cannot say ${wrong.replace(/^\w+ /, '')} in that place`);
 }
 
-function attempt(read: () => string[]): string[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof SceneReadError) return [];
-    throw error;
-  }
+function nothingIfDamaged(error: unknown): Meaning[] {
+  if (error instanceof SceneReadError) return [];
+  throw error;
 }

@@ -1,10 +1,11 @@
 // Targets for the links that need mending, as opposed to following one of our moves.
+import { parentPath } from '@omoospace/core/base';
 import { bareOf, isAbsolute, isOutside } from '../format/format';
 import { isLost, type ResolvedLink } from '../resolve/resolved';
 import type { Ownership } from '../subgraph/ownership';
 import type { Scene } from '../subgraph/scenes';
 import { folderOf } from '../resolve/full-paths';
-import { isByAbsolutePath, tokensOf } from '../resolve/resolver';
+import { isByAbsolutePath, mayBeRelative, tokensOf } from '../resolve/resolver';
 import { basePathOf } from '../resolve/autosaves';
 import { brokenIn } from '../rules/broken';
 import type { LinkRuleContext } from '../rules/rule';
@@ -19,6 +20,11 @@ export const ownPlaceOf = ({ place, isOwnPath }: ResolvedLink) =>
 /** Mends a link whose file is known, though it is misspelt, or named as another machine would. */
 export const bySpelling: LinkGoalFinder = (link, scene, format) => {
   const { files, stored, place, isOwnPath, isInexactMatch, isForeign } = link;
+  const isFromScene = (each: ResolvedLink) =>
+    each.stored.startsElsewhere && each.isForeign && each.files.length > 0;
+  // The base is gone, and the links that start from it all work from the scene's folder.
+  if (stored.isBase && files.length === 0 && scene.links.some(isFromScene))
+    return { target: parentPath(basePathOf(scene)) || '.', files: [], mayStay: false };
   if (files.length === 0) return undefined;
   const isByAbsoluteFallback = !isOwnPath && !isAbsolute(stored.path) && place?.lead !== undefined;
   // A base that its program can do without is left alone.
@@ -89,6 +95,6 @@ export const madeRelative: LinkGoalFinder = (link) => {
     state !== 'outside' &&
     (state === 'found' || !isOutside(target)) &&
     (role === 'output' || files.length > 0);
-  if (!isInside || !isByAbsolutePath(link)) return undefined;
+  if (!isInside || !isByAbsolutePath(link) || !mayBeRelative(link.stored)) return undefined;
   return { target, files, mayStay: false, obstacle: doubtIn(link) };
 };

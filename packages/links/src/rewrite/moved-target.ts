@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { baseName, childPath, parentPath } from '@omoospace/core/base';
 import type { Tokens } from '../format/format';
-import { partsOf } from '../resolve/patterns';
+import { filledTextIn, partsOf } from '../resolve/patterns';
 import type { ResolvedLink } from '../resolve/resolved';
 
 /** Where something that had this path is after a change. Paths are from the root. */
@@ -18,7 +18,7 @@ export function movedTarget(
 ): string {
   const { target = '', files, stored } = link;
   const [file] = files;
-  if (file === undefined || file === target) return moved(target);
+  if (file === undefined || files.includes(target)) return moved(target);
   const folder = parentPath(target);
   const now = moved(file);
   if (now === file && !link.isInexactMatch) return target;
@@ -51,5 +51,16 @@ export function movedTarget(
   return childPath(
     newFolder,
     fresh.slice(0, at) + (hasEnd ? tail.slice(0, tail.length - oldEnd.length) + newEnd : tail),
+  );
+}
+
+/** The files in whose names a change alters what the program fills in for a token, as it does `left` for `%V`. */
+export function refilledAmong(link: ResolvedLink, tokens: Tokens | undefined, moved: PathMapper) {
+  const { target = '', files } = link;
+  if (!partsOf(target, tokens).some(({ kind }) => kind === 'text')) return [];
+  const before = filledTextIn(target, tokens);
+  const after = filledTextIn(movedTarget(link, tokens, moved), tokens);
+  return files.filter(
+    (file) => moved(file) !== file && ![before(file), ''].includes(after(moved(file))),
   );
 }

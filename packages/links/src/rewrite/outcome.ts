@@ -4,6 +4,7 @@ import type { Subgraph } from '../subgraph/subgraph';
 import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
 import type { Relinking } from './retarget';
+import { withBases, withPath } from './respell';
 
 /** Resolves the links of a scene that does not move, as they will be after the rewrite. */
 export function linksAfter(
@@ -20,13 +21,8 @@ export function linksAfter(
   return scene.links.map((link) => {
     const { stored } = link;
     const path = paths.get(stored);
-    const base = bases.get(bareOf(stored.bases?.[0] ?? ''));
-    if (path === undefined && base === undefined) return link;
-    const written = {
-      ...stored,
-      ...(path !== undefined && { path, others: undefined, hasBackslash: undefined }),
-      ...(base !== undefined && { bases: [base] }),
-    };
+    const written = withBases(path === undefined ? stored : withPath(stored, path), bases);
+    if (written === stored) return link;
     return resolver.resolve(written, basePathOf(scene), format);
   });
 }

@@ -38,7 +38,8 @@ export function pathTo(
     lead !== undefined && way !== undefined && (!way.startsWith('..') || !isAbsolute(`${lead}/`));
   const base = baseOf(link, lead === undefined ? place : undefined);
   const relative = base === undefined ? undefined : relativePathTo(full, base);
-  const stays = place?.by === 'absolute' && isAbsolute(stored.path) && project.isNative(full);
+  const wasAbsolute = place?.by === 'absolute' && isAbsolute(stored.path);
+  const stays = (wasAbsolute || stored.needsAbsolute) && project.isNative(full);
   let path = isLed
     ? `${lead}/${way}`
     : stays
@@ -73,6 +74,28 @@ function baseOf(
     stored.search === 'project' && places.projectOf(folderOf(full) ?? '') === undefined;
   if (lacksProject && isAbsolute(stored.path) && isBelow(full, project.top)) return project.top;
   return (all[0] ?? places.of('a/b', stored, full, tokensOf(stored, format))[0])?.folder;
+}
+
+/** Whether writing its path anew mends a link, though the path stays the same. */
+export const isMisspelt = ({ hasBackslash, startsElsewhere, bases }: StoredLink) =>
+  hasBackslash === true || (startsElsewhere === true && !bases?.length);
+
+/** A link as it reads once it has been given this path. */
+export const withPath = (stored: StoredLink, path: string): StoredLink => ({
+  ...stored,
+  path,
+  others: undefined,
+  hasBackslash: undefined,
+  ...(stored.startsElsewhere &&
+    !stored.bases?.length && { startsElsewhere: undefined, bases: undefined }),
+});
+
+/** A link whose bases have the new paths in `changed`. */
+export function withBases(stored: StoredLink, changed: ReadonlyMap<string, string>): StoredLink {
+  const bases = stored.bases?.map((base) => changed.get(bareOf(base)) ?? base);
+  return bases?.some((base, index) => base !== stored.bases?.[index])
+    ? { ...stored, bases }
+    : stored;
 }
 
 /** Whether a link now leads where it should: to all of these files, or if there are none, to that place. */

@@ -10,7 +10,7 @@ import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf } from './changes';
 import { unfitCharacterIn } from './characters';
 import type { PathMapper } from './moved-target';
-import { pathTo, reaches, type LinkInScene } from './respell';
+import { isMisspelt, pathTo, reaches, type LinkInScene, withBases, withPath } from './respell';
 
 /** What must change in a link that will not lead where it should. */
 export interface LinkChange {
@@ -54,13 +54,16 @@ export type LinkGoalFinder = (
   format: Format,
 ) => LinkGoal | undefined;
 
-/** The scenes whose links must change to lead where `aim` says, in the project folder `after`. */
+/**
+ * The scenes whose links must change to lead where `aim` says, in the project folder `after`. With
+ * `mendsGuesses`, `aim` is also asked about the strings that name no file now.
+ */
 export function relinkingsIn(
   graph: Subgraph,
   after: ProjectFolder,
   moved: PathMapper,
   aim: LinkGoalFinder,
-  scenes = graph.scenes.all(),
+  { scenes = graph.scenes.all(), mendsGuesses = false } = {},
 ): Relinking[] {
   const resolver = after === graph.project ? graph.resolver : new CachingResolver(after);
   return scenes.flatMap((scene) => {
@@ -70,11 +73,9 @@ export function relinkingsIn(
     const linkChangeOf = (link: ResolvedLink): LinkChange | [] => {
       const wanted = link.target === undefined ? undefined : aim(link, scene, format);
       if (!wanted) return [];
-      const base = bases.get(bareOf(link.stored.bases?.[0] ?? ''));
-      const stored = base === undefined ? link.stored : { ...link.stored, bases: [base] };
       return (
         linkChangeFor(link, wanted, {
-          stored,
+          stored: withBases(link.stored, bases),
           scene: basePathOf(scene, path),
           format,
           project: after,
@@ -82,22 +83,33 @@ export function relinkingsIn(
         }) ?? []
       );
     };
-    const copiesThat = (isWanted: (link: StoredLink) => unknown) =>
+    const unlistedThat = (isWanted: (link: StoredLink) => unknown) =>
       scene.stored
-        .filter((link) => link.isCopy && isWanted(link))
+        .filter(isWanted)
         .flatMap((link) => linkChangeOf(graph.resolver.resolve(link, basePathOf(scene), format)))
         .filter((linkChange) => linkChange.path !== undefined);
 
     // Bases come first, since the other links start from them. A base of `.` moves with the scene.
-    const moving = copiesThat(({ isBase, path: own }) => isBase && bareOf(own) !== '.');
+    const moving = unlistedThat(({ isBase, path: own }) => isBase && bareOf(own) !== '.');
     for (const { link, path: to = '' } of moving) bases.set(bareOf(link.stored.path), to);
-    const linkChanges = [...moving, ...scene.links.flatMap(linkChangeOf)];
+    const guesses = (mendsGuesses ? absentGuessesOf(graph, scene) : [])
+      .flatMap(linkChangeOf)
+      .filter((linkChange) => linkChange.path !== undefined);
+    const linkChanges = [...moving, ...scene.links.flatMap(linkChangeOf), ...guesses];
     if (linkChanges.length === 0) return [];
     const copies = linkChanges.some((linkChange) => linkChange.path)
-      ? copiesThat(({ isBase }) => !isBase)
+      ? unlistedThat(({ isCopy, isBase }) => isCopy && !isBase)
       : [];
     return { scene, path, linkChanges, changes: changesFor(scene, [...linkChanges, ...copies]) };
   });
+}
+
+/** The strings of a scene that look like paths, and name no file. */
+export function absentGuessesOf({ resolver }: Subgraph, scene: Scene): ResolvedLink[] {
+  return scene.stored
+    .filter(({ isGuess, isCopy, isReadOnly }) => isGuess && !isCopy && !isReadOnly)
+    .map((link) => resolver.resolve(link, basePathOf(scene), formatNamed(scene.format) as Format))
+    .filter(({ files }) => files.length === 0);
 }
 
 function linkChangeFor(
@@ -111,7 +123,7 @@ function linkChangeFor(
   if (now && isAsReliable(now, link) && reaches(now, target, files)) return undefined;
 
   const path = aim.path ?? pathTo(target, inScene, aim.place);
-  const isSame = path === bareOf(stored.path) && !stored.hasBackslash;
+  const isSame = path === bareOf(stored.path) && !isMisspelt(stored);
   if (isSame && aim.place?.lead !== undefined) return undefined;
   if (stored.isReadOnly) return { link, target, obstacle: 'omoospace only reads its format' };
   if (aim.obstacle) return { link, target, obstacle: aim.obstacle };
@@ -120,7 +132,7 @@ function linkChangeFor(
   const tried =
     path !== undefined &&
     resolver.uncached.resolve(
-      { ...stored, path, shape, others: undefined, hasBackslash: undefined },
+      { ...withPath(stored, path), shape },
       inScene.project.fullOf(scene),
       format,
     );

@@ -6,12 +6,14 @@ import { decompress } from 'fzstd';
 import {
   blendOf,
   glbOf,
+  hipOf,
   image,
   LAYOUTS,
   PACKINGS,
   readingOf,
   renders,
   REWRITTEN,
+  SCENES,
   strip,
   text,
 } from '../../testing';
@@ -60,6 +62,12 @@ const FRAMES = {
   fcpxml: (text) => `<fcpxml><asset src="${text}"/></fcpxml>`,
   otio: (text) => `{${text}}`,
   mlt: (text) => `<mlt><producer><property name="resource">${text}</property></producer></mlt>`,
+  comp: (text) =>
+    `Composition { Tools = { A = Loader { Clips = { Clip { Filename = "${text}" } } } }, Prefs = { Comp = { Paths = { Map = { ["Maps:"] = "Comp:/../Maps" } } } } }`,
+  ocio: (text) =>
+    `# 天\nocio_profile_version: 1\nlook: !<FileTransform> {src: ${text}, cccid: a}\n`,
+  xml: (text) => `<xmeml><pathurl>${text}</pathurl></xmeml>`,
+  hip: (text) => hipOf([['obj/sim', 'file', { file: text }]]).toString(),
   rpp: (text) => `<REAPER_PROJECT\n<SOURCE WAVE\nFILE ${text} 1\n>\n>`,
 };
 const sequence = (base, name) =>
@@ -80,6 +88,19 @@ it.each([
   ],
   ['nk', 'D:/a.exr', 'a.exr', raw`"\[file dirname \[value root.name]]/a.exr"`],
   ['usda', `{ asset a = './A.png' }`, "It's.png", String.raw`{ asset a = './It\'s.png' }`],
+  ['usda', '@./A.usda@', 'A@2x.usda', '@@@./A@2x.usda@@@'],
+  ['comp', raw`Comp:\\a\\A.png`, '../b/B.png', raw`Comp:\\..\\b\\B.png`],
+  ['comp', 'D:/a/A.png', 'a/A.png', 'Comp:/a/A.png'],
+  ['comp', 'Maps:/A.png', '../Maps/b/A.png', 'Maps:/b/A.png'],
+  ['comp', 'Maps:/A.png', '../A.png', 'Comp:/../A.png'],
+  ['ocio', 'a.cube', 'b c/a.cube', 'b c/a.cube'],
+  ['ocio', 'a.cube', 'a, b.cube', '"a, b.cube"'],
+  ['ocio', "'a.cube'", "It's.cube", "'It''s.cube'"],
+  ['xml', 'file://localhost/D%3a/a/A.mov', 'D:/b c/A.mov', 'file://localhost/D%3a/b%20c/A.mov'],
+  ['hip', '$HIP/$OS/a.$F4.vdb', '../b c/sim/a.$F4.vdb', '$HIP/../b c/$OS/a.$F4.vdb'],
+  ['hip', 'D:/a/A.obj', 'A.obj', '$HIP/A.obj'],
+  ['hip', '$JOB/a b/A.obj', '$JOB/A.obj', '$JOB/A.obj'],
+  ['hip', '$HIP/$HIPNAME.obj', '$HIPNAME/A.obj', '$HIP/$HIPNAME/A.obj'],
   ['usda', '@../A.usdz[in.usda]@', 'B.usdz', '@./B.usdz[in.usda]@'],
   ['usda', '@`"${JOB}/A.usda"`@', '${JOB}/B.usda', '@`"${JOB}/B.usda"`@'],
   ['gltf', raw`a\/\u5929 b.png`, 'b/空 b.png', raw`b\/\u7a7a b.png`],
@@ -150,7 +171,8 @@ it.each([
     'different places',
   ],
   ['ma', '//Maya ASCII\n//Codeset: 1252\nfile -r "A.ma";', '天.ma', '1252'],
-  ['usda', FRAMES.usda('@A.usda@'), 'A@2x.usda', 'cannot say'],
+  ['mtlx', FRAMES.mtlx('fileprefix="Maps/" value="A.png"'), '/lib/A.png', 'fileprefix'],
+  ['hiplc', SCENES.hiplc(['A.obj']), 'B.obj', 'only reads'],
   ['mtlx', FRAMES.mtlx('fileprefix="Oak_" value="A.png"'), 'Elm_A.png', 'fileprefix'],
 ])('a .%s refuses what it cannot hold (%#)', async (kind, content, to, message) => {
   await expect(rewritten(kind, content, to)).rejects.toThrow(message);

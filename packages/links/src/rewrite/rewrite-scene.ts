@@ -45,8 +45,8 @@ export function tryChanges(
   scene: SceneFile,
   changes: readonly Change[],
 ): Promise<VerifiedEdits | undefined> {
-  return withScene(scene, (open, stats) =>
-    VerifiedEdits.of(editsFor(open, changes), stats, open.bytes),
+  return withScene(scene, async (open, stats) =>
+    VerifiedEdits.of(await editsFor(open, changes), stats, open.bytes),
   );
 }
 
@@ -61,7 +61,7 @@ export function writeChanged(
   { look, trial }: { look?: () => Promise<void> | undefined; trial?: VerifiedEdits } = {},
 ): Promise<boolean> {
   return withScene(scene, async (open, stats) => {
-    const edits = trial?.fits(stats, open.bytes) ? trial.edits : editsFor(open, changes);
+    const edits = trial?.fits(stats, open.bytes) ? trial.edits : await editsFor(open, changes);
     if (edits.length === 0) return false;
     const file = await promisify(fs.open)(to, 'wx', 0o600);
     try {
@@ -87,9 +87,9 @@ export function equalsOriginalWithChanges(
   original: SceneFile,
   changes: readonly Change[],
 ): Promise<boolean> {
-  return withScene(original, (open) => equalsEdited(scene, open, editsFor(open, changes))).catch(
-    falseIfUnfit,
-  );
+  return withScene(original, async (open) =>
+    equalsEdited(scene, open, await editsFor(open, changes)),
+  ).catch(falseIfUnfit);
 }
 
 function falseIfUnfit(error: unknown): false {

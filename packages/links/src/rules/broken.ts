@@ -69,6 +69,8 @@ export function describeProblem({ link, lacking }: BrokenLink): string {
         : target;
     return `${series} lacks ${describeNumbers(lacking)}`;
   }
+  if (stored.startsElsewhere && link.files.length > 0)
+    return `its program does not start that path from the scene's folder, and so misses ${target}`;
   if (!isForeign) return `${target} is not there`;
   return isOutside(target)
     ? `${target} is on another machine, or on a share that is not mounted`

@@ -1,4 +1,4 @@
-import { isByAbsolutePath } from '../resolve/resolver';
+import { isByAbsolutePath, mayBeRelative } from '../resolve/resolver';
 import { faultsAt, isOwnScene, type LinkRule, describeLink } from './rule';
 
 export const linkAbsolute: LinkRule = {
@@ -9,7 +9,9 @@ export const linkAbsolute: LinkRule = {
     faultsAt(scenes.filter(isOwnScene), (link) => {
       const isInside =
         link.state === 'found' || (link.role === 'output' && link.state === 'missing');
-      if (!isInside || !isByAbsolutePath(link)) return undefined;
+      if (!isInside || !isByAbsolutePath(link) || !mayBeRelative(link.stored)) return undefined;
+      // A program that searches by name finds the file wherever the omoospace lies.
+      if (link.stored.mayBeElsewhere && link.place?.lead === undefined) return undefined;
       const how =
         link.isOwnPath || link.place?.lead === undefined
           ? 'is'

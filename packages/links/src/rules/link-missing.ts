@@ -12,11 +12,13 @@ import {
   describeTrashed,
 } from './broken';
 import { type LinkRuleContext, type LinkRule, describeLink, groupKeyOf } from './rule';
+import { describeDatablock } from '../formats/blend/datablocks';
 
 export const linkMissing: LinkRule = {
   id: 'link-missing',
   severity: 'error',
-  description: 'A scene loads a file or a frame that is not there, or that is on another machine.',
+  description:
+    'A scene loads a file, a frame or a datablock that is not there, or that is on another machine.',
   *check(examined) {
     let ownership: Ownership | undefined;
     const known = new Map<Scene['links'], BrokenLink[]>();
@@ -35,9 +37,27 @@ export const linkMissing: LinkRule = {
           message: `${describeLink(link)}, but ${describeProblem(broken)}. ${remedyFor(broken, scene, examined, ownership)}`,
         };
       }
+      if (examined.absentParts?.size) yield* absentPartsIn(scene, examined.absentParts);
     }
   },
 };
+
+function* absentPartsIn(
+  { path, links, format }: Scene,
+  absent: ReadonlyMap<ResolvedLink, string[]>,
+) {
+  for (const link of links)
+    for (const part of absent.get(link) ?? []) {
+      const what =
+        format === 'blend' ? describeDatablock(part) : part ? `prim ${part}` : 'default prim';
+      yield {
+        path,
+        link: link.raw,
+        subject: `${link.raw} lacks ${part}`,
+        message: `${describeLink(link)}, but ${link.target} has no ${what}. Restore that, or point the scene to what took its place.`,
+      };
+    }
+}
 
 function remedyFor(
   { link, lacking }: BrokenLink,
@@ -48,6 +68,10 @@ function remedyFor(
   const trashed = examined.trashed(link, scene);
   if (trashed) return `${lacking ? 'What it lacks' : 'It'} is ${describeTrashed(trashed)}.`;
   if (lacking) return 'Render or restore what it lacks, or change the scene.';
+  if (link.stored.startsElsewhere && link.files.length > 0)
+    return link.stored.isReadOnly
+      ? 'Mend the path in its own program.'
+      : `Run "${suggestCommand('relink')}".`;
   if (link.isForeign && (link.files.length > 0 || isOutside(link.target ?? '')))
     return remedyForForeign(link, examined);
   const [place, ...more] = examined.fitting(link, scene);

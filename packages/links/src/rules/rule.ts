@@ -13,6 +13,8 @@ export interface LinkRuleContext {
   fitting: (link: ResolvedLink, scene: Scene) => string[];
   /** Where a link's missing file is in the trash. */
   trashed: (link: ResolvedLink, scene: Scene) => string | undefined;
+  /** What each link loads that its file lacks. Unset where nobody has looked. */
+  absentParts?: ReadonlyMap<ResolvedLink, string[]>;
   /** Whether a missing link is forgiven, since git ignores its target and this is a clone. */
   isIgnored: (link: ResolvedLink) => boolean;
 }

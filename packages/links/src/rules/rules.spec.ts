@@ -13,21 +13,12 @@ import {
   linksIn,
   renders,
   SCENES,
+  told,
 } from '../../testing';
 
 const SHOT = 'SourceFiles/Shot.blend';
 const SKY = 'Contents/Images/Sky.png';
 const shot = (...paths) => ({ [SHOT]: blendWith(...paths) });
-
-/** The state and the target of each link, then each finding's rule. */
-async function told(root) {
-  const { scenes, findings } = await linksIn(root);
-  const links = scenes.flatMap((scene) => scene.links);
-  return [
-    ...links.map(({ state, target }) => [state, target ?? []].flat().join(' ')),
-    ...findings.map(({ rule }) => rule),
-  ];
-}
 
 it('each is known to the settings, and has a section in the docs', () => {
   const docs = readFileSync(join(__dirname, '../../../../docs/links.md'), 'utf8');
@@ -46,16 +37,25 @@ describe.each(Object.keys(SCENES))('in a .%s', (kind) => {
     ]);
   });
 
-  it('a file that has moved is missing, with its new place', async () => {
-    expect((await linksIn(classic(scene, 'Contents/Maps/天 & 空.png'))).findings).toMatchObject([
-      {
-        rule: 'link-missing',
-        severity: 'error',
-        path,
-        message: expect.stringContaining('probably Contents/Maps/天 & 空.png'),
-      },
-    ]);
-  });
+  const hasOwnSearch = /^(c4d|max)$/.test(kind);
+
+  if (hasOwnSearch)
+    it('a file that is not found may be on a search path', async () => {
+      expect(await told(classic(scene))).toEqual(['unknown Contents/Images/天 & 空.png']);
+    });
+  else
+    it('a file that has moved is missing, with its new place', async () => {
+      expect((await linksIn(classic(scene, 'Contents/Maps/天 & 空.png'))).findings).toMatchObject([
+        {
+          rule: 'link-missing',
+          severity: 'error',
+          path,
+          message: expect.stringContaining(
+            `${kind === 'usdz' ? '' : 'probably '}Contents/Maps/天 & 空.png`,
+          ),
+        },
+      ]);
+    });
 });
 
 describe('link-missing', () => {
@@ -145,11 +145,11 @@ describe('link-missing', () => {
 
   it('leaves to a search path what nothing here accounts for', async () => {
     const layer =
-      '#usda 1.0\n(subLayers = [@library/Chair.usdz@, @Contents/Set.usdz@, @Contents/Gone.usdz@])';
-    expect(await told(classic({ 'SourceFiles/A.usda': layer }, 'Contents/Set.usdz'))).toEqual([
-      'unknown SourceFiles/library/Chair.usdz',
-      'found Contents/Set.usdz',
-      'missing Contents/Gone.usdz',
+      '#usda 1.0\n(subLayers = [@library/Chair.abc@, @Contents/Set.abc@, @Contents/Gone.abc@])';
+    expect(await told(classic({ 'SourceFiles/A.usda': layer }, 'Contents/Set.abc'))).toEqual([
+      'unknown SourceFiles/library/Chair.abc',
+      'unknown Contents/Set.abc',
+      'missing Contents/Gone.abc',
       'link-missing',
     ]);
   });

@@ -4,7 +4,7 @@ import { type Disk, realDisk, cachingDisk } from '@omoospace/core/disk';
 import { findRoot, ItemFinder, readConfig } from '@omoospace/core/scan';
 import type { Scope } from '../subgraph/subgraph';
 import { ProjectFolder } from '../resolve/project-folder';
-import { isNotRead, isRead, kindOf } from '../scene/kinds';
+import { isNotRead, kindOf, mayBeRead } from '../scene/kinds';
 
 export interface ProjectScope {
   project: ProjectFolder;
@@ -48,8 +48,12 @@ function existingAt(disk: Disk, text: string, path: string): 'file' | 'folder' {
       : 'Give a scene, or a folder of scenes.';
     throw new OmoospaceError('not-found', `"${text}" does not exist.`, remedy);
   }
-  if (kind === 'folder' || isRead(kindOf(path)) || isNotRead(kindOf(path))) return kind;
-  throw new OmoospaceError(
+  if (kind === 'folder' || mayBeRead(kindOf(path)) || isNotRead(kindOf(path))) return kind;
+  throw noScene(text);
+}
+
+export function noScene(text: string): OmoospaceError {
+  return new OmoospaceError(
     'invalid-option',
     `${text} is no scene.`,
     'Give a scene or a folder. To see what loads a file, run "omoospace trace" on it.',

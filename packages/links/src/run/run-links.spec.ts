@@ -47,9 +47,9 @@ it('says what it did not check', async () => {
     'A_v1.blend': BROKEN,
     'A_v2.ma': SCENES.ma(['$JOB/A.png']),
     'A_v2.blend': blendWith(),
-    'B.c4d': '',
-    'C.C4D': '',
-    'D.mb': '',
+    'B.spp': '',
+    'C.SPP': '',
+    'D.zpr': '',
   };
   const root = classic(
     under('SourceFiles', scenes),
@@ -57,7 +57,7 @@ it('says what it did not check', async () => {
   );
   expect((await print(root)).split('\n')).toEqual([
     'No findings in 2 links of 3 scenes.',
-    expect.stringContaining('2 .c4d, 1 .mb.'),
+    expect.stringContaining('2 .spp, 1 .zpr.'),
     expect.stringContaining('1 link could not be checked'),
     expect.stringContaining('1 older version'),
     expect.stringContaining('did not enter 1 folder'),
@@ -210,7 +210,7 @@ describe('the settings of check', () => {
   });
 
   it('share one baseline, in which neither command touches the entries of the other', async () => {
-    const root = put(broken(''), 'SourceFiles/bad name.c4d');
+    const root = put(broken(''), 'SourceFiles/bad name.spp');
     const check = async (more) =>
       JSON.parse((await runCheck(root, { format: 'json', cwd: root, ...more })).print()).summary;
     await linksIn(root, { updateBaseline: true });
@@ -286,7 +286,7 @@ it('finds the contents that nothing needs', async () => {
       frames('Renders/Fog.#.exr', 1, 3),
       frames('Renders/Mist.#.exr', 1, 3),
     ]),
-    'SourceFiles/Rig.c4d',
+    'SourceFiles/Rig.spp',
     {
       'Contents/Models/Oak/Oak.gltf': SCENES.gltf(['Oak.png']),
       'SourceFiles/A_v1.blend': blendWith('//../Contents/Images/Old.png'),
@@ -299,7 +299,7 @@ it('finds the contents that nothing needs', async () => {
     'Contents/Models/Oak',
     'Contents/Renders/Mist.####.exr',
   ]);
-  expect(await print(root, { unused: true })).toMatch(/Caution: .*1 \.c4d/);
+  expect(await print(root, { unused: true })).toMatch(/Caution: .*1 \.spp/);
 });
 
 describe('the index', () => {

@@ -13,11 +13,12 @@ import type { ApplyChanges } from '@omoospace/core/plan';
 import { isAbsolute } from '../format/format';
 import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
 import { examineGraph } from './examine';
-import { projectFolderAt, projectsOf, sharedFolderOf } from './asked-projects';
+import { noScene, projectFolderAt, projectsOf, sharedFolderOf } from './asked-projects';
 import { isCloneInCi } from './ignored';
 import { type Judged, judgeLinks, settingsOf } from './judge-links';
 import { listOf, remarksOn, scopeOf, unusedLines } from './links-text';
 import { countsOf, describeScene, type LinksResult } from './result';
+import { withAbsentParts } from './absent-parts';
 
 export interface LinksOptions {
   /** Gives findings for old versions of a scene too. */
@@ -107,9 +108,12 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const settings = settingsOf(project);
     if (settings) baselines.push(join(project.root, settings.baseline));
     assertDeliverable(request, baselines);
-    const graph = await readSubgraph(project, scope);
+    const graph = await readSubgraph(project, scope, { isReadOnly: true });
+    const other = scope.files.find((path) => !graph.scenes.has(path) && !graph.notRead.has(path));
+    if (other !== undefined) throw noScene(other);
     const { allVersions, allowIgnored = isCloneInCi(project) } = request;
-    const examined = await examineGraph(graph, allVersions, allowIgnored);
+    const examined = await withAbsentParts(await examineGraph(graph, allVersions, allowIgnored));
+    graph.index?.save();
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own. A plain folder has none.
     for (const nested of graph.walked.nested.map((path) => join(project.root, path))) {

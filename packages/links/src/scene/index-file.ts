@@ -8,7 +8,7 @@ import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 
 /** An index from another release is rebuilt, since the readers may have changed. */
-const HEAD = `omoospace links, formatVersion 4, of release ${VERSION}, CRC-32 `;
+const HEAD = `omoospace links, formatVersion 5, of release ${VERSION}, CRC-32 `;
 
 export type SceneContent = Omit<Reading, 'stamp'>;
 
@@ -18,7 +18,7 @@ export type SavedFolder = [start: string, names: string, count: number];
 /** Versions of a scene have the same links, so each list is stored once and known by its number. */
 interface Saved {
   links: StoredLink[];
-  contents: [format: string, links: number[], flaw?: Reading['flaw']][];
+  contents: [format: string, links: number[], flaw?: Reading['flaw'], parts?: Reading['parts']][];
   folders: SavedFolder[];
 }
 
@@ -37,10 +37,11 @@ export function parseIndex(bytes: Buffer): IndexFile | undefined {
   const end = bytes.indexOf('\n', start);
   const saved = JSON.parse(bytes.toString('utf8', start, end)) as Saved;
   return {
-    contents: saved.contents.map(([format, links, flaw]) => ({
+    contents: saved.contents.map(([format, links, flaw, parts]) => ({
       format,
       links: links.map((number) => saved.links[number] as StoredLink),
       flaw: flaw ?? undefined,
+      parts: parts ?? undefined,
     })),
     folders: saved.folders,
     // A copy, since floats must start at a multiple of eight.
@@ -57,8 +58,8 @@ export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
   const links = numbering<StoredLink>();
   const contents = numbering<Saved['contents'][number]>();
   const known = new Map<SceneContent, number>();
-  const numberOf = ({ format, links: own, flaw }: SceneContent) =>
-    contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw]);
+  const numberOf = ({ format, links: own, flaw, parts }: SceneContent) =>
+    contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw, parts]);
   const list = SceneList.of(rows.keys());
   const numbers = new Float64Array(list.size * ROW);
   list.paths().forEach((path, position) => {

@@ -13,7 +13,7 @@ const BY_EXTENSION = groupBy(
 const NOT_READ = new Set([
   ...SCENE_FORMATS,
   ...DUAL_FORMATS,
-  ...'comp ntp tscn hrox indd fla spm mra 3ds vrscene ass'.split(' '),
+  ...'ntp tscn hrox indd fla spm mra 3ds vrscene ass ifd gizmo'.split(' '),
 ]);
 
 export function extensionOf(path: string): string {
@@ -28,7 +28,13 @@ export function kindOf(path: string): string {
   return extensionOf(path.replace(leftover.autosaveEndings, ''));
 }
 
-export const isRead = (extension: string) => BY_EXTENSION.has(extension);
+/** Only a few of the files with such an extension are scenes. */
+export const isGeneric = (extension: string) => extension === 'xml';
+
+export const isRead = (extension: string) => BY_EXTENSION.has(extension) && !isGeneric(extension);
+
+/** Whether a file is opened to look for links. */
+export const mayBeRead = (extension: string) => BY_EXTENSION.has(extension);
 
 export const isNotRead = (extension: string) => NOT_READ.has(extension) && !isRead(extension);
 

@@ -14,6 +14,10 @@ import {
   hipOf,
   LAYOUTS,
   library,
+  maxOf,
+  mbOf,
+  mbString,
+  psdOf,
   PACKINGS,
   readingOf,
   SCENES,
@@ -36,9 +40,9 @@ const noise = (length) => createHash('shake256', { outputLength: length }).updat
 async function attempt(kind, bytes) {
   try {
     const links = [];
-    eachLinkOf(await openScene(bytesIn(bytes), extensionOf(`A.${kind}`)), (link) =>
-      links.push(link),
-    );
+    const scene = await openScene(bytesIn(bytes), extensionOf(`A.${kind}`));
+    await eachLinkOf(scene, (link) => links.push(link));
+    await scene.format.parts?.(scene.bytes);
     return links;
   } catch (error) {
     return flawOf(error);
@@ -55,17 +59,19 @@ it('has a test scene for each format', async () => {
 });
 
 describe.each(ALL)('a .%s', (kind, bytes) => {
-  it.each([
-    ['empty', Buffer.alloc(0), 'it is empty'],
-    ['encrypted', noise(4096), 'encrypted'],
-    ['all zeros', Buffer.alloc(4096), 'damaged'],
-    ['an LFS pointer', LFS_POINTER, 'git lfs pull'],
-  ])('that is %s has a flaw', async (_, content, message) => {
-    expect(await readingOf(kind, content)).toMatchObject({
-      links: [],
-      flaw: { message: expect.stringContaining(message) },
+  // Nothing shows that such an .xml was a scene.
+  if (kind !== 'xml')
+    it.each([
+      ['empty', Buffer.alloc(0), 'it is empty'],
+      ['encrypted', noise(4096), 'encrypted'],
+      ['all zeros', Buffer.alloc(4096), 'damaged'],
+      ['an LFS pointer', LFS_POINTER, 'git lfs pull'],
+    ])('that is %s has a flaw', async (_, content, message) => {
+      expect(await readingOf(kind, content)).toMatchObject({
+        links: [],
+        flaw: { message: expect.stringContaining(message) },
+      });
     });
-  });
 
   // Their lines stand alone, and nothing marks the end.
   if (!/^(obj|mtl)$/.test(kind))
@@ -135,6 +141,18 @@ describe('a damaged file gives links or a flaw, and nothing else:', () => {
         libraries: ['$HIP/A.hda'],
       }),
     ],
+    [
+      'mb',
+      mbOf(
+        [
+          ['RTFT', mbString('ftn', 'A.png')],
+          ['FREF', ['FREF', 'A.mb\0']],
+        ],
+        4,
+      ),
+    ],
+    ['psb', psdOf([{ relPath: 'A.png', fullPath: 'file:///A.png' }], true)],
+    ['max', maxOf(Array(40).fill(['Bitmap', 'D:/Maps/Wood.png']))],
     ['aep', aepOf([[Buffer.from('\x01\0\0\tMooV\0\0\0\0\x09\0\\C:\\A.mov\0')]])],
   ];
   const patch = fc.oneof(

@@ -9,16 +9,33 @@ import {
   stampOf,
 } from '@omoospace/core/disk';
 import { type Bytes, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
-import { damaged, SceneReadError, type FlawKind, isDiskError, pastLimit } from '../bytes/flaw';
+import {
+  damaged,
+  SceneReadError,
+  type FlawKind,
+  isDiskError,
+  otherFormat,
+  pastLimit,
+} from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
-import { flag, type Format, type OnLink, type PlacedLink, type StoredLink } from '../format/format';
-import { formatsOf, kindOf } from './kinds';
+import {
+  bareOf,
+  flag,
+  type Format,
+  type OnLink,
+  type Parts,
+  type PlacedLink,
+  type StoredLink,
+} from '../format/format';
+import { formatsOf, isGeneric, kindOf } from './kinds';
 
 /** The result of reading a scene. It is plain data, so that threads can pass it and the index can store it. */
 export interface Reading {
   format: string;
   /** Without duplicates, in the scene's order. */
   links: StoredLink[];
+  /** Set only where they were asked for. It has no `list` if the format cannot tell. */
+  parts?: { list?: Parts };
   flaw?: { kind: FlawKind; message: string };
   /** Of the file that was read. Unset if it changed meanwhile, or could not be opened. */
   stamp?: Stamp;
@@ -37,9 +54,9 @@ const TRIES = 3;
 const NO_LINKS: StoredLink[] = [];
 
 /** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
-export async function readScene(path: string): Promise<Reading> {
+export async function readScene(path: string, withParts = false): Promise<Reading> {
   for (let tries = 1; ; tries++) {
-    const reading = await withScratchBuffer((scratch) => readOnce(path, scratch));
+    const reading = await withScratchBuffer((scratch) => readOnce(path, scratch, withParts));
     if (reading.stamp || isDiskError(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
@@ -50,8 +67,8 @@ const usualFormatOf = (extension: string) => formatsOf(extension).at(-1)?.name ?
 
 /** A file of no bytes need not be opened. */
 export function emptyReading(path: string): Reading {
-  const flaw = { kind: EMPTY.kind, message: EMPTY.message };
-  return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw };
+  const { kind, message } = isGeneric(kindOf(path)) ? otherFormat() : EMPTY;
+  return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw: { kind, message } };
 }
 
 export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
@@ -60,7 +77,7 @@ export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
   return readings;
 }
 
-async function readOnce(path: string, scratch: Buffer): Promise<Reading> {
+async function readOnce(path: string, scratch: Buffer, withParts: boolean): Promise<Reading> {
   const extension = kindOf(path);
   const reading: Reading = { format: usualFormatOf(extension), links: [] };
   let file = undefined as number | undefined;
@@ -71,7 +88,8 @@ async function readOnce(path: string, scratch: Buffer): Promise<Reading> {
     stamp = stampOf(fstatSync(file));
     const scene = await openScene(bytesOfFile(file, stamp.size, scratch), extension);
     reading.format = scene.format.name;
-    reading.links = distinctLinksOf(scene);
+    reading.links = await distinctLinksOf(scene);
+    if (withParts) reading.parts = { list: await scene.format.parts?.(scene.bytes) };
   } catch (error) {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
@@ -84,6 +102,9 @@ async function readOnce(path: string, scratch: Buffer): Promise<Reading> {
 }
 
 export async function openScene(stored: Bytes, extension: string): Promise<OpenScene> {
+  const formats = formatsOf(extension);
+  if (isGeneric(extension) && !formats.some((each) => each.recognises?.(stored)))
+    throw otherFormat();
   if (stored.size === 0) throw EMPTY;
   if (isLfsPointer(stored.read(0, MAX_POINTER_BYTES), stored.size))
     throw new SceneReadError(
@@ -91,7 +112,6 @@ export async function openScene(stored: Bytes, extension: string): Promise<OpenS
       'it is a Git LFS pointer',
       'Run "git lfs pull" to check its links.',
     );
-  const formats = formatsOf(extension);
   const format = (formats.find((each) => each.recognises?.(stored) ?? true) ??
     formats[0]) as Format;
   const found = packingOf(stored);
@@ -99,47 +119,43 @@ export async function openScene(stored: Bytes, extension: string): Promise<OpenS
   return { format, packing, stored, bytes: await unpack(stored, packing) };
 }
 
-/** Calls `found` for each occurrence of a link, up to the limit. */
-export function eachLinkOf(
+/** Calls `found` for each occurrence of a link, up to the limit. The guesses come last. */
+export async function eachLinkOf(
   { format, bytes }: Pick<OpenScene, 'format' | 'bytes'>,
   found: OnLink,
-): void {
+): Promise<void> {
   const { value, variable } = limit('sceneLinks');
+  const known = new Map<string, Pick<StoredLink, 'role' | 'bases' | 'shape'>>();
+  const guesses: PlacedLink[] = [];
   let count = 0;
   let characters = 0;
-  format.read(bytes, (link) => {
-    if (++count > value || (characters += link.raw.length) > 200 * value)
+  await format.read(bytes, (link) => {
+    if (++count > value)
       throw pastLimit(`it has over ${formatNumber(value)} links`, `Raise ${variable}.`);
+    if ((characters += link.raw.length) > 200 * value)
+      throw pastLimit(
+        `its paths have over ${formatNumber(200 * value)} characters`,
+        `Raise ${variable}.`,
+      );
+    if (link.isGuess) return void guesses.push(link);
+    const { role, bases, shape } = link;
+    if (!link.isBase) known.set(bareOf(link.path), { role, bases, shape });
     found(link);
   });
+  for (const link of guesses) {
+    const original = known.get(bareOf(link.path));
+    found({ ...link, isOptional: true, ...(original && { ...original, isCopy: true }) });
+  }
 }
 
-function distinctLinksOf(scene: OpenScene): StoredLink[] {
+async function distinctLinksOf(scene: OpenScene): Promise<StoredLink[]> {
   const links = new Set<string>();
-  eachLinkOf(scene, (link) => {
-    links.add(JSON.stringify(toStoredLink(link)));
+  await eachLinkOf(scene, ({ rewrite, others, ...link }) => {
+    const rest = { others: others?.length ? others : undefined, isReadOnly: flag(!rewrite) };
+    links.add(JSON.stringify({ ...link, ...rest }));
   });
   // Parsing makes new strings, so that no link keeps the scene's whole text in memory.
   return [...links].map((link) => JSON.parse(link) as StoredLink);
-}
-
-function toStoredLink(link: PlacedLink): StoredLink {
-  const { raw, role, path, others, bases, search, shape, isOptional, isCopy, isBase } = link;
-  return {
-    raw,
-    role,
-    path,
-    others: others?.length ? others : undefined,
-    bases,
-    search,
-    shape,
-    numbers: link.numbers,
-    isOptional,
-    hasBackslash: link.hasBackslash,
-    isCopy,
-    isBase,
-    isReadOnly: flag(!link.rewrite),
-  };
 }
 
 export function flawOf(error: unknown): SceneReadError {

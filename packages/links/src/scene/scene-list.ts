@@ -56,6 +56,15 @@ export class SceneList {
     return folder.names[at] === name ? folder.first + at : -1;
   }
 
+  /** Without the scenes at some positions. */
+  without(positions: ReadonlySet<number>): SceneList {
+    const folders = this.folders.map(
+      ({ start, names, first }) =>
+        [start, names.filter((_, index) => !positions.has(first + index))] as const,
+    );
+    return new SceneList(new Map(folders.filter(([, names]) => names.length > 0)));
+  }
+
   /** In list order. */
   paths(): string[] {
     return this.folders.flatMap(({ start, names }) => names.map((name) => start + name));

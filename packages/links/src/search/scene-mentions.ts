@@ -2,12 +2,13 @@
 import { baseName, fold, limit, segmentsOf } from '@omoospace/core/base';
 import { CachingResolver } from '../resolve/caching-resolver';
 import type { UseOf } from '../resolve/use';
-import { isRead, kindOf } from '../scene/kinds';
+import { formatNamed, kindOf, mayBeRead } from '../scene/kinds';
 import { readScene } from '../scene/read-scene';
 import type { Scene } from '../subgraph/scenes';
 import { isExport } from './mentioners';
 import { isOwnHistory, isPath, type Search } from './search';
 import type { FileHead, Searched } from './searchable';
+import { isDeclined } from '../bytes/flaw';
 
 type Mention = UseOf<'mention'>;
 export type SceneRead = Pick<Scene, 'format' | 'links' | 'stored' | 'flaw'>;
@@ -27,17 +28,18 @@ export async function mentionsIn(
   absolute: string,
   { scene, wants, searchesScene = true }: MentionOptions,
 ): Promise<Pick<Searched, 'fileHead' | 'obstacle'> & { mentions: Mention[] }> {
-  if (!scene || scene.flaw) {
+  if (!scene || scene.flaw || (searchesScene && formatNamed(scene.format)?.isPartlyRead)) {
     const searched = await search.inFile(by, absolute, wants);
+    const mentions = scene ? withoutLinked(searched.mentions, scene) : searched.mentions;
     const isLoaded = (mention: Mention) =>
       mention.isFolder ? isPath(mention) || mention.climbs === 0 : !isOwnHistory(mention);
-    return { ...searched, mentions: searched.mentions.map(asNoteUnless(isLoaded)) };
+    return {
+      ...searched,
+      mentions: [...unsettledIn(search, by, scene), ...mentions.map(asNoteUnless(isLoaded))],
+    };
   }
 
-  const unsettled = search.inPaths(
-    by,
-    scene.links.flatMap(({ target, stored }) => (target === undefined ? stored.path : [])),
-  );
+  const unsettled = unsettledIn(search, by, scene);
   // All else in a .blend is a name, or a note of where something once came from.
   if (scene.format === 'blend' || !searchesScene) return { mentions: unsettled };
   const maxBytes = isExport(by) ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
@@ -47,6 +49,16 @@ export async function mentionsIn(
     isPath(mention) && !mention.isFolder && !isExport(by) && kindOf(mention.target) !== kindOf(by);
   const others = withoutLinked(searched.mentions, scene).map(asNoteUnless(isLoaded));
   return { ...searched, mentions: [...unsettled, ...others] };
+}
+
+function unsettledIn(search: Search, by: string, scene: SceneRead | undefined): Mention[] {
+  const links = scene?.links.filter(({ target }) => target === undefined) ?? [];
+  return links.length > 0
+    ? search.inPaths(
+        by,
+        links.map(({ stored }) => stored.path),
+      )
+    : [];
 }
 
 const asNoteUnless =
@@ -59,7 +71,8 @@ const asNoteUnless =
 function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRead): Mention[] {
   if (mentions.length === 0) return [];
   const linked = new Set(links.flatMap(({ files }) => files));
-  const names = new Set(stored.flatMap(({ path }) => segmentsOf(fold(path))));
+  const known = stored.filter(({ isGuess }) => !isGuess);
+  const names = new Set(known.flatMap(({ path }) => segmentsOf(fold(path))));
   return mentions.filter(({ target }) => !linked.has(target) && !names.has(fold(baseName(target))));
 }
 
@@ -69,7 +82,8 @@ export async function readAsIfAt(
   absolute: string,
   resolver: CachingResolver,
 ): Promise<SceneRead | undefined> {
-  if (!isRead(kindOf(absolute))) return undefined;
+  if (!mayBeRead(kindOf(absolute))) return undefined;
   const { format, links: stored, flaw } = await readScene(absolute);
+  if (isDeclined(flaw?.kind)) return undefined;
   return { format, stored, flaw, links: flaw ? [] : resolver.resolveAll(stored, path, format) };
 }

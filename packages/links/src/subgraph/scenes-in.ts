@@ -1,6 +1,6 @@
 import { baseName } from '@omoospace/core/base';
 import { endingsAmong, leftover, nameInCloud, withoutLitter } from '@omoospace/core/names';
-import { extensionOf, isNotRead, isRead, kindOf } from '../scene/kinds';
+import { extensionOf, isNotRead, isRead, kindOf, mayBeRead } from '../scene/kinds';
 import { SceneList, startOf } from '../scene/scene-list';
 import type { Walk } from './walk';
 
@@ -14,7 +14,7 @@ export function scenesIn({ folders, reach }: Walk, named: readonly string[] = []
   const picked = new Map<string, Set<string>>();
   const add = (start: string, name: string, isNamed = false) => {
     const extension = reach === 'all' || isNamed ? kindOf(name) : extensionOf(name);
-    if (isRead(extension))
+    if (mayBeRead(extension))
       return void picked.set(start, (picked.get(start) ?? new Set(read.get(start))).add(name));
     // What a program keeps in its own folder is searched, and is not counted as a scene.
     const isWork =

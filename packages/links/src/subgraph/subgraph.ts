@@ -3,7 +3,7 @@ import { childPath, isWithin, stopPool } from '@omoospace/core/base';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { CachingResolver } from '../resolve/caching-resolver';
 import type { ResolvedLink } from '../resolve/resolved';
-import { extensionOf, isNotRead, isRead } from '../scene/kinds';
+import { extensionOf, isGeneric, isNotRead, mayBeRead } from '../scene/kinds';
 import { SceneIndex } from '../scene/scene-index';
 import { SceneList } from '../scene/scene-list';
 import { resolveScenes } from './resolve-scenes';
@@ -11,6 +11,7 @@ import { type ResolvedScene, type Scene, Scenes } from './scenes';
 import { scenesIn } from './scenes-in';
 import { currentIn } from './versions';
 import { type Reach, type Walk, walkFiles } from './walk';
+import { type FlawKind, isDeclined } from '../bytes/flaw';
 
 /** The scenes of one omoospace or folder, and all that they load. */
 export interface Subgraph {
@@ -71,19 +72,37 @@ async function graphOf(
   if (options.absent)
     for (const [folder, own] of walked.folders)
       own.files = own.files.filter((name) => !options.absent?.has(childPath(folder, name)));
-  const { list, notRead, inCloud } = scenesIn(walked, scope.files);
+  const { list: listed, notRead, inCloud } = scenesIn(walked, scope.files);
   const resolver = new CachingResolver(project);
-  const newest = currentIn(list);
   const context = { project, resolver, index, seen: options.seen, inCloud };
+  const declined = new Set<string>();
+  /** Leaves out the files that prove to be of no format that we read. */
+  const read = async (all: SceneList, mayBeCopies: boolean) => {
+    const resolved = await resolveScenes(all, { ...context, mayBeCopies });
+    const positions = new Set<number>();
+    resolved.forEach(({ flaw }, position) => {
+      if (!flaw || !(isDeclined(flaw.kind) || isUnopenedGeneric(all.pathAt(position), flaw.kind)))
+        return;
+      positions.add(position);
+      declined.add(all.pathAt(position));
+      if (flaw.kind === 'not-read') notRead.add(all.pathAt(position));
+    });
+    return positions.size === 0
+      ? ([all, resolved] as const)
+      : ([all.without(positions), resolved.filter((_, at) => !positions.has(at))] as const);
+  };
   // A plain walk enters no folder of autosaves, but a scene that is named or loaded may lie in one.
   const mayBeCopies = reach === 'all' || scope.files.length > 0 || scope.folders.some(Boolean);
-  const scenes = new Scenes(list, await resolveScenes(list, { ...context, mayBeCopies }));
+  const [list, resolved] = await read(listed, mayBeCopies);
+  const newest = currentIn(list);
+  const scenes = new Scenes(list, resolved);
   const graph: Subgraph = { project, scenes, notRead, walked, resolver, index };
-  const isSkipped = (path: string) => isElsewhere(path) || options.absent?.has(path) === true;
+  const isSkipped = (path: string) =>
+    declined.has(path) || isElsewhere(path) || options.absent?.has(path) === true;
 
   for (let next = newlyLoaded(graph, scenes.tally.keys(), isSkipped); next.size > 0;) {
-    const resolvedScenes = await resolveScenes(next, { ...context, mayBeCopies: true });
-    scenes.add(next, resolvedScenes);
+    const [loaded, resolvedScenes] = await read(next, true);
+    scenes.add(loaded, resolvedScenes);
     next = newlyLoaded(graph, resolvedScenes, isSkipped);
   }
   const isAsked = (path: string) => scope.folders.some((folder) => isWithin(path, folder));
@@ -100,6 +119,10 @@ async function graphOf(
   return graph;
 }
 
+/** An XML file that is only in the cloud, or closed to us, is not known to be a scene. */
+const isUnopenedGeneric = (path: string, kind: FlawKind) =>
+  isGeneric(extensionOf(path)) && (kind === 'placeholder' || kind === 'access');
+
 /**
  * The scenes that these resolved scenes load and that the graph lacks. Formats that we do not read go
  * to `notRead`.
@@ -112,7 +135,7 @@ function newlyLoaded(
   const fresh = new Set<string>();
   for (const file of loadedByAll([...resolvedScenes])) {
     const extension = extensionOf(file);
-    if (isRead(extension) && !scenes.has(file) && !isSkipped(file)) fresh.add(file);
+    if (mayBeRead(extension) && !scenes.has(file) && !isSkipped(file)) fresh.add(file);
     else if (isNotRead(extension) && !isSkipped(file)) notRead.add(file);
   }
   return SceneList.of(fresh);

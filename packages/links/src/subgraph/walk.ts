@@ -173,6 +173,12 @@ export async function walkFiles(
   return found;
 }
 
+/** The folders of a walk that a search for names may find. */
+export const listingsIn = ({ folders }: Walk): Map<string, Listing> =>
+  new Map(
+    [...folders].flatMap(([path, { listing }]) => (listing ? [[path, listing] as const] : [])),
+  );
+
 function isKeptByTool(name: string, { files, folders }: Listing): boolean {
   if (name.startsWith('.')) return !SETTINGS_FOLDER.test(name) && KEPT_BY_TOOL.test(name);
   // Unity and Unreal build these anew, and they run to many gigabytes.

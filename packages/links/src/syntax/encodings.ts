@@ -19,8 +19,10 @@ export function decode(stored: string | Buffer, declared?: string): string {
 /** A value in a scene. Where the format can be rewritten, `write` puts another in its place. */
 export interface Text {
   value: string;
-  write?: (value: string) => Edit;
+  write?: (value: string) => Edit | Edit[];
 }
+
+export const readOnly = (text: Text | undefined): Text | undefined => text && { value: text.value };
 
 /** Puts text in the place of `old`, in the file's own encoding. */
 export function editOf({ start, end }: Span, text: string, declared?: string): Edit {

@@ -14,6 +14,8 @@ export interface JsonObject {
   members: ReadonlyMap<string, Stored>;
 }
 
+const endsLikeFile = ({ text }: Stored) => /\.\w*[a-z]\w*$/i.test(text.slice(-16));
+
 export function textAt(object: JsonObject, key: string): Text | undefined {
   const text = textOrEmptyAt(object, key);
   return text?.value ? text : undefined;
@@ -31,6 +33,14 @@ export function textOrEmptyAt({ members }: JsonObject, key: string): Text | unde
   }
 }
 
+/** The texts in an object that end as a file's name does. */
+export function* fileLikeTextsIn(object: JsonObject): Generator<[key: string, text: Text]> {
+  for (const [key, stored] of object.members) {
+    const value = endsLikeFile(stored) && textAt(object, key);
+    if (value) yield [key, value];
+  }
+}
+
 /** Some writers escape each slash, or all past ASCII. */
 function escapedLike(old: string, value: string): string {
   let text = value.replace(/[^\udc80-\udcff]+/gu, (part) => JSON.stringify(part).slice(1, -1));
@@ -43,7 +53,7 @@ function escapedLike(old: string, value: string): string {
 }
 
 /**
- * Visits each object as it closes. The JSON libraries need the whole text or give no offsets, and a
+ * Visits each object as it closes, and as an object of its own each other text that may name a file. The JSON libraries need the whole text or give no offsets, and a
  * glTF file can hold gigabytes of inlined data.
  */
 export function walkJson(
@@ -86,6 +96,8 @@ export function walkJson(
       const end = scanner.offset;
       const value = word ? { text: word, start: end - word.length, end } : scanner.quoted();
       if (members && members.size < MAX_MEMBERS && word !== 'null') members.set(key, value);
+      else if (!word && endsLikeFile(value))
+        visit({ keys: [...keys.slice(1), members ? key : ''], members: new Map([['', value]]) });
       last = 'value';
     }
   } while (open.length > 0);

@@ -3,7 +3,7 @@ export function pathsOfUrl(url: string): [string, ...string[]] {
   const slashed = url.replaceAll('\\', '/');
   const [, authority, rest = slashed] =
     /^file:(\/\/(?:localhost(?=\/))?)?(.*)$/is.exec(slashed) ?? [];
-  const path = rest === slashed ? rest : rest.replace(/^\/+([a-z])[:|](?=\/)/i, '$1:');
+  const path = rest === slashed ? rest : rest.replace(/^\/+([a-z])(?:[:|]|%3a)(?=\/)/i, '$1:');
   // `file://nas/share/A.mov` names a server, but 3ds Max writes `file://maps/A.png` for a relative path.
   const mayBeServer = authority === '//' && !/^(\/|\.\.?\/|[a-z]:\/|[^/]*$)/i.test(path);
   const paths = mayBeServer ? [`//${path}`, path] : [path];

@@ -1,4 +1,5 @@
 import type { Bytes } from '../bytes/bytes';
+import type { Edit } from '../bytes/edit';
 import { cutOff, damaged, wrongFormat } from '../bytes/flaw';
 import { decode, editOf, type Text } from './encodings';
 import { partOf, type Scanner, scanText, type Stored } from './scanner';
@@ -10,7 +11,7 @@ const ATTRIBUTE = /[ \t\r\n]*(?:(\/?>)|([^ \t\r\n=<>/]+)[ \t\r\n]*=[ \t\r\n]*(["
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 export class Element {
-  readonly attributes = new Map<string, Stored>();
+  readonly attributes = new Map<string, Stored & { from: number }>();
   content?: Stored & { isVerbatim?: boolean };
 
   constructor(
@@ -18,10 +19,28 @@ export class Element {
     readonly name: string,
     readonly parent: Element | undefined,
     private readonly encoding: string | undefined,
+    /** Where its name ends. */
+    private readonly nameEnd: number,
   ) {}
 
   attribute(name: string): Text | undefined {
     return this.textOf(this.attributes.get(name));
+  }
+
+  /** The edit that sets an attribute, which need not be there. An empty value takes it out. */
+  withAttribute(name: string, value: string): Edit {
+    const old = this.attributes.get(name);
+    const text = escapeXml(value, old?.text ?? '', this.encoding);
+    if (old && value) return editOf(old, text, this.encoding);
+    const span = old
+      ? { start: old.from, end: old.end + 1 }
+      : { start: this.nameEnd, end: this.nameEnd };
+    return editOf(span, value && ` ${name}="${text}"`, this.encoding);
+  }
+
+  /** Its text if that ends as a file's name does. Most text is never decoded. */
+  fileLikeText(): Text | undefined {
+    return /\.\w*[a-z]\w*\s*$/i.test(this.content?.text.slice(-80) ?? '') ? this.text() : undefined;
   }
 
   /** Without the spaces around it. */
@@ -99,11 +118,14 @@ export function walkXml(
     const name = fullName.slice(fullName.indexOf(':') + 1);
     if (!current && !root.test(name)) throw wrongFormat(what);
     if (slash && name !== current?.name) throw wrong();
-    const element = slash && current ? current : new Element(name, current, encoding);
+    const element =
+      slash && current ? current : new Element(name, current, encoding, scanner.offset);
     let next = scanner.take(ATTRIBUTE);
     for (; next?.[2]; next = scanner.take(ATTRIBUTE)) {
+      const from = scanner.start;
       const value = scanner.upTo(next[3] === '"' ? /"/g : /'/g);
-      if (element.attributes.size < MAX_ATTRIBUTES) element.attributes.set(next[2], value);
+      if (element.attributes.size < MAX_ATTRIBUTES)
+        element.attributes.set(next[2], { ...value, from });
     }
     if (!next) throw wrong();
     if (!slash && next[1] === '>') {

@@ -29,7 +29,7 @@ export async function contentsOf(
   const items = gatherPulled(config, wanted, options);
   const packed = items.files.map(({ path }) => path);
   const named = wanted.flatMap(({ path, byName }) => (byName ? path : []));
-  const graph = await readScenes(config, packed, named);
+  const graph = await readScenes(config, packed, named, options.withLinks);
   if (!options.withLinks) {
     const loose = looseWithout(graph, packed);
     return { ...items, loose, rewrites: new Map(), variables: new Map() };

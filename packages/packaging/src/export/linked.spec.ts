@@ -99,7 +99,8 @@ it('collects what lies behind a symbolic link', async () => {
 });
 
 const look = (kind, bytes) => ({ [`SourceFiles/SH0010_Look.${kind}`]: bytes });
-const hipWith = (type, parameters) => look('hip', hipOf([['obj/a', type, parameters]]));
+const hipWith = (type, parameters) =>
+  look('hiplc', hipOf([['obj/a', type, parameters]], { isIndie: true }));
 
 describe.each([
   [
@@ -142,7 +143,7 @@ describe.each([
   ],
   [
     'an absolute path in a format that is only read',
-    (root) => look('usdc', READ_ONLY.usdc([`${root}/${TILES[0]}`])),
+    (root) => look('mb', READ_ONLY.mb([`${root}/${TILES[0]}`])),
     'not-rewritten',
     'Shell.1001.png',
   ],
@@ -200,14 +201,14 @@ it('takes an LFS pointer that a scene loads for a broken link', async () => {
 it('passes a painting, a URL, and what the program can do without', async () => {
   const root = shot(
     'withLinks: true',
-    look('blend', blendWith('//Skin.psd')),
-    'SourceFiles/Skin.psd',
+    look('blend', blendWith('//Skin.kra')),
+    'SourceFiles/Skin.kra',
     look('gltf', '{"asset":{"version":"2.0"},"images":[{"uri":"https://example.com/a.png"}]}'),
     look('nk', 'Root {\n}\nRead {\n file /gone/a.exr\n disable true\n}\n'),
   );
   expect(await exported(root)).toMatchObject({
     listsMissing: false,
-    looseLinks: [{ scene: 'SourceFiles/Skin.psd', isHarmless: true }],
+    looseLinks: [{ scene: 'SourceFiles/Skin.kra', isHarmless: true }],
   });
 });
 
@@ -244,4 +245,47 @@ it('tells the receiver to set a variable that stands for the omoospace', async (
   expect(readFileSync(join(unpacked(result), 'README.md'), 'utf8')).toContain(
     'set $JOB to the unpacked folder',
   );
+});
+
+it('packs a stand-in and a gizmo with what they name, and says that it did not read them', async () => {
+  const standIn =
+    '//Maya ASCII\ncreateNode VRayScene -n "a";\n\tsetAttr ".FilePath" -type "string" "../Contents/Oak.vrscene";\n';
+  const root = shot(
+    'withLinks: true',
+    look('ma', standIn),
+    look('nk', 'Grain {\n}\n'),
+    'Contents/Images/Bark.png',
+    'Contents/Gizmos/Grain.gizmo',
+    {
+      'Contents/Oak.vrscene': 'BitmapBuffer a {\n file="Images/Bark.png";\n}\n',
+    },
+  );
+  const { paths, said } = await exported(root);
+  expect(paths).toEqual(
+    expect.arrayContaining([
+      'Contents/Oak.vrscene',
+      'Contents/Images/Bark.png',
+      'Contents/Gizmos/Grain.gizmo',
+    ]),
+  );
+  expect(said).toMatch(
+    /could not be read.*\n.*Oak\.vrscene\n.*Grain\.gizmo|could not be read.*\n.*Grain\.gizmo\n.*Oak\.vrscene/,
+  );
+});
+
+it.each([
+  [
+    'a texture that Cinema 4D may find elsewhere',
+    () => look('c4d', READ_ONLY.c4d(['Gone.png'])),
+    'not known where',
+  ],
+  [
+    'a URL that cannot be relative',
+    (root) =>
+      look('xml', REWRITTEN.xml([`${root}/${TILES[0]}`]).replace('<pathurl>', '<pathurl>file://')),
+    'cannot be rewritten',
+  ],
+])('fails for %s', async (_, scene, message) => {
+  const root = shot('withLinks: true');
+  await expect(exported(put(root, scene(root)))).rejects.toThrow(message);
 });

@@ -10,8 +10,9 @@ import {
   ProjectFolder,
   isNotRead,
   isOutside,
-  isRead,
   kindOf,
+  mayBeRead,
+  mentionedIn,
   type PathMapper,
   reachedFrom,
   readSubgraph,
@@ -38,24 +39,38 @@ export interface LoadedFiles {
 }
 
 /** We cannot read these formats, but they embed their pixels or meshes. */
-const SELF_CONTAINED = new Set(['psd', 'psb', 'ai', 'kra', 'clip', 'spp', 'ztl', 'zpr']);
+const SELF_CONTAINED = new Set(['ai', 'kra', 'clip', 'spp', 'ztl', 'zpr']);
+
+/** Stand-ins and gizmos have no form that we could read, so they must not stop every export. */
+const SCENE_PARTS = new Set(['vrscene', 'ass', 'ifd', 'gizmo']);
+
+/** The scenes of a package and all that they load. */
+export interface PackedScenes extends Subgraph {
+  /** The files that a scene names where no reader looks, each with that scene. */
+  mentioned: ReadonlyMap<string, string>;
+}
 
 /** Reads the scenes among a package's files. A scene in `named` counts as current, whatever its version. */
 export async function readScenes(
   config: OmoospaceConfig,
   packed: readonly string[],
   named: readonly string[],
-): Promise<Subgraph> {
-  const files = packed.filter((path) => isRead(kindOf(path)) || isNotRead(kindOf(path)));
+  withLinks: boolean,
+): Promise<PackedScenes> {
+  const isScene = (path: string) => mayBeRead(kindOf(path)) || isNotRead(kindOf(path));
   const project = new ProjectFolder(config.disk, config.root, config);
-  const scope = { folders: [], files, hasVersions: true };
+  const scope = { folders: [], files: packed.filter(isScene), hasVersions: true };
   const graph = await readSubgraph(project, scope, { isReadOnly: true });
+  const mentioned = withLinks ? await mentionedIn(graph) : new Map<string, string>();
+  const known = new Set(packed);
+  const more = [...mentioned.keys()].filter((path) => isScene(path) && !known.has(path));
+  if (more.length > 0) return readScenes(config, [...packed, ...more], named, withLinks);
   for (const path of reachedFrom(graph, named)) {
     const scene = graph.scenes.get(path);
     if (scene) scene.isCurrent = true;
   }
   await examineGraph(graph);
-  return graph;
+  return { ...graph, mentioned };
 }
 
 /** For a package without `withLinks`: the links from its current scenes to files that are not packed. */
@@ -90,7 +105,7 @@ export function looseWithout(graph: Subgraph, packed: readonly string[]): LooseL
 
 /** For a package with `withLinks`: finds everything that its scenes load. */
 export async function loadedIn(
-  graph: Subgraph,
+  graph: PackedScenes,
   packed: readonly string[],
   boundary: Boundary,
   outsideFolders: OutsideFolders,
@@ -101,12 +116,12 @@ export async function loadedIn(
   const unpackable = new Set<ResolvedLink>();
   const loose: LooseLink[] = [];
   const paths: string[] = [];
-  const note = ({ isCurrent }: Scene, link: LooseLink) =>
+  const note = ({ isCurrent }: Pick<Scene, 'isCurrent'>, link: LooseLink) =>
     loose.push(isCurrent ? link : { ...link, isHarmless: true });
   const isFolder = (path: string) => project.disk.follow(project.fullOf(path)) === 'folder';
 
   /** Returns false if the path must not be packed. */
-  const take = async (scene: Scene, path: string): Promise<boolean> => {
+  const take = async (scene: Pick<Scene, 'path' | 'isCurrent'>, path: string): Promise<boolean> => {
     if (taken.has(path)) return true;
     const real = boundary.realOf(path);
     const isWhole = isFolder(path);
@@ -155,6 +170,7 @@ export async function loadedIn(
       if ((await take(scene, path)) && isFolder(path)) collection.addNamedFolder(path);
     }
   }
+  for (const [path, by] of graph.mentioned) await take({ path: by, isCurrent: false }, path);
   loose.push(...unreadOf(graph));
   return { graph, paths, moved: collection.places(), unpackable, loose };
 }
@@ -202,7 +218,8 @@ function unreadOf(graph: Subgraph): LooseLink[] {
   return unreadIn(graph).map((path) => {
     const cause = graph.scenes.get(path)?.flaw?.message;
     const isHarmless =
-      SELF_CONTAINED.has(kindOf(path)) || (byOldOnes.has(path) && !needed.has(path));
+      [SELF_CONTAINED, SCENE_PARTS].some((formats) => formats.has(kindOf(path))) ||
+      (byOldOnes.has(path) && !needed.has(path));
     return {
       scene: path,
       why: 'not-read',

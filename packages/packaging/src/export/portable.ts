@@ -149,7 +149,8 @@ function aiming(
     const isThere = role === 'input' && !isDead && !stored.isCopy;
     const staysInside = !isOutside(scene.path) && !isOutside(target);
     if (isPlain && staysInside && !isThere && !leavesAndReturns(project, link)) return undefined;
-    return { target: aimed, files: isThere ? files.map(moved) : [], mayStay: isPlain };
+    const obstacle = stored.needsAbsolute && 'its program reads only an absolute path there';
+    return { target: aimed, files: isThere ? files.map(moved) : [], mayStay: isPlain, obstacle };
   };
 }
 

@@ -139,18 +139,15 @@ function keepUsedCandidates(
   );
   const listing = uses.filter(({ use }) => use.kind === 'listed').map(({ use }) => use.by);
   const users = [...new Set([...listing, ...[...usesBy.keys(), ...unknown].sort(compareText)])];
-  const isReadable = (path: string) => {
+  const hasBytes = (path: string) => {
     const stamps = statCache.of(path);
-    return (
-      !graph.own.scenes.get(path)?.flaw && (bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink())
-    );
+    return bytesIn(stamps) > 0 || stamps.get('')?.isSymbolicLink();
   };
+  const isReadable = (path: string) => !graph.own.scenes.get(path)?.flaw && hasBytes(path);
+  const isBetter = ({ paths: [path = ''], successors }: CleanCandidate) =>
+    [isReadable, hasBytes].some((test) => test(path) && !successors.some(test));
   for (const candidate of candidates)
-    if (
-      candidate.kind !== 'staged' &&
-      !candidate.successors.some(isReadable) &&
-      isReadable(candidate.paths[0] ?? '')
-    )
+    if (candidate.kind !== 'staged' && isBetter(candidate))
       candidate.keepReason ??= `${candidate.successors[0]} is empty or cannot be read, so this may be the last that opens`;
 
   const containingByUser = new Map(users.map((user) => [user, index.containing(user)]));

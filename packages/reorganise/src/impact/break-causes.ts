@@ -67,6 +67,10 @@ export class BreakCauses {
   ofLink(use: UseOf<'link' | 'symlink'>): string[] {
     const files = use.kind === 'link' && use.files.length > 0 ? use.files : [use.target];
     const ofFiles = [...new Set(files.flatMap((file) => this.movesAbove(file)))];
+    // A folder that is loaded may itself move, as long as the names in it stay.
+    const isInside = (path: string) =>
+      use.kind === 'link' && path !== use.written && isWithin(path, use.written);
+    if (ofFiles.some(isInside)) return ofFiles.filter(isInside);
     const ofScene = this.movesAbove(use.by);
     const own = ofFiles.filter((path) => !isRelative(use) || !ofScene.includes(path));
     const others = ofScene.filter((path) => this.changesFolder(path));

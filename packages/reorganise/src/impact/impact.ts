@@ -14,6 +14,7 @@ import {
   describeUnreadable,
 } from './mention-text';
 import { misdirectedBy } from './misdirected-links';
+import { programNamesChangedBy } from './program-names';
 import { Relinker, relinkersOf } from './relinker';
 import { type Rewrites, rewritesFor } from './rewrites';
 
@@ -200,6 +201,7 @@ export class Impact {
       [
         ...relinker.brokenBy(draft, unwritten),
         ...relinker.possiblyBrokenBy(draft),
+        ...programNamesChangedBy(relinker, draft),
         // `fix` keeps the words of a name, so a broken link to the new name does mean that file.
         ...misdirectedBy(relinker, draft, isExplicit),
       ].flatMap(({ scene, linkChanges }) =>

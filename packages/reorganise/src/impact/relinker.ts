@@ -51,11 +51,18 @@ export class Relinker {
     if (this.isOwn) return member.scenes.all();
     const moved = workspace.movedIn(member.project, (path) => draft.pathNow(path));
     const known = new Map<ResolvedLink, boolean>();
-    const mayChange = ({ target, files, isOwnPath, isInexactMatch, place }: ResolvedLink) => {
+    const mayChange = ({
+      target,
+      files,
+      isOwnPath,
+      isInexactMatch,
+      place,
+      stored,
+    }: ResolvedLink) => {
       if (target === undefined) return true;
       if (workspace.ownerOf(member.project, files[0] ?? target) !== workspace.own) return false;
       const isExact = files.length > 0 && isOwnPath && !isInexactMatch && place?.by !== 'searched';
-      return !isExact || files.some((file) => moved(file) !== file);
+      return !isExact || stored.shape === 'folder' || files.some((file) => moved(file) !== file);
     };
     return cached(this.concerned, draft, () => {
       const lists = new Set([...member.scenes.tally.keys()].map(({ links }) => links));
@@ -80,13 +87,9 @@ export class Relinker {
     const all =
       this.known.get(draft) ??
       this.withObstacles(
-        relinkingsIn(
-          member,
-          after,
-          sceneMoved,
-          following(member.project, moved, named),
-          this.scenesFor(draft),
-        ),
+        relinkingsIn(member, after, sceneMoved, following(member.project, moved, named), {
+          scenes: this.scenesFor(draft),
+        }),
       );
     this.known.set(draft, all);
     return all;

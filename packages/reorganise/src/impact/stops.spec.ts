@@ -31,7 +31,7 @@ async function expectStop(root, change, line) {
 }
 
 describe.each([
-  ['SourceFiles/Sim.hip', () => READ_ONLY.hip(['Crab.blend'])],
+  ['SourceFiles/Sim.hiplc', () => READ_ONLY.hiplc(['Crab.blend'])],
   ['SourceFiles/Comp.nk', () => REWRITTEN.nk(['$JOB/SourceFiles/Crab.blend'])],
   ['ExternalData/Kit/A.blend', () => blendWith('//../../SourceFiles/Crab.blend')],
   ['SourceFiles/Game/A.blend', () => blendWith('//../Crab.blend')],

@@ -139,7 +139,7 @@ describe('keeps whole', () => {
       ['such a scene with its textures', tagged('A.c4d', 'tex/B.png'), '', 'SourceFiles'],
       [
         'a scene that cannot be relinked',
-        { 'A.hip': READ_ONLY.hip(['geo/A.abc']), ...tagged('geo/A.abc', 'geo/B.abc') },
+        { 'A.hiplc': READ_ONLY.hiplc(['geo/A.abc']), ...tagged('geo/A.abc', 'geo/B.abc') },
         '',
         'SourceFiles',
       ],

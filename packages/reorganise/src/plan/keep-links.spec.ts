@@ -118,7 +118,7 @@ describe.each([
   });
 
   it('leaves one that a read-only format names, even with relink', async () => {
-    const root = messy('hip', READ_ONLY.hip);
+    const root = messy('hiplc', READ_ONLY.hiplc);
     await change(root, RELINK);
     expect([movedIn(root), await faultsIn(root)]).toEqual([{}, []]);
   });

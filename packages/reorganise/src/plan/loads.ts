@@ -1,7 +1,7 @@
 import { childPath, groupBy, isWithin, parentPath, pathWithin } from '@omoospace/core/base';
 import { type Entry, flatten } from '@omoospace/core/model';
 import { MODEL_PART_FORMATS, TEXTURE_FOLDER } from '@omoospace/core/names';
-import { isOutside } from '@omoospace/links';
+import { formatNamed, isOutside } from '@omoospace/links';
 import { Impact } from '../impact/impact';
 import { formatOfEntry, isScene, isSource, destinationOfAll } from './kinds';
 
@@ -51,8 +51,9 @@ export async function readLoads(
           ({ target, climbs }) => climbs !== undefined || isWithin(target, parentPath(by.path)),
         )
         .map(({ target, climbs }) => loadOf(by, target, climbs !== undefined));
-      // Cinema 4D looks in the `tex` folder beside a scene, and we cannot read which files it uses.
-      const beside = isScene(by) && !scene?.format ? textures.get(parentPath(by.path)) : undefined;
+      // Cinema 4D looks in the `tex` folder beside a scene, and we may not see all that it uses.
+      const isRead = scene && !scene.flaw && !formatNamed(scene.format)?.isPartlyRead;
+      const beside = isScene(by) && !isRead ? textures.get(parentPath(by.path)) : undefined;
       const likely = (beside ?? []).map(({ path }) => loadOf(by, path, true));
       return [...linked, ...named, ...likely].filter(({ from, to }) => from !== to);
     });

@@ -4,6 +4,7 @@ import { Units, unitsIn } from '@omoospace/core/scan';
 import type { Draft, Move } from '@omoospace/journal';
 import type { Use } from '@omoospace/links';
 import { Impact, type ImpactOptions } from '../impact/impact';
+import { isNamedByProgram } from '../impact/program-names';
 
 /**
  * The files that must not move, because something refers to them by path. A planner redrafts its
@@ -44,9 +45,7 @@ export class MoveBlockers {
       const project = this.projects.find((each) => isWithin(path, each.path));
       const unit = name === baseName(from) ? undefined : this.units.get(path);
       const use = this.blocked.get(path);
-      const reason = use
-        ? `${use.by} names ${use.target === place ? 'it' : use.target}`
-        : unit && `${path} is ${unit.what}`;
+      const reason = use ? describeUse(use, place) : unit && `${path} is ${unit.what}`;
       if (project)
         this.lines.set(
           project.path,
@@ -86,4 +85,11 @@ export class MoveBlockers {
     ];
     return this.lines.size > 0 ? [...this.lines.values(), ...advice] : [];
   }
+}
+
+function describeUse(use: Use, place: string): string {
+  if (use.kind !== 'link' || !isNamedByProgram(use))
+    return `${use.by} names ${use.target === place ? 'it' : use.target}`;
+  const setting = use.link.stored.shape === 'folder' ? 'units' : 'ignore';
+  return `${use.by} loads ${use.written}, and its program chooses the name. List that under check.${setting} in the profile`;
 }

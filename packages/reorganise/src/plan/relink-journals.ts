@@ -3,6 +3,7 @@ import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Draft, type Relink } from '@omoospace/journal';
 import {
+  absentGuessesOf,
   type LinkGoal,
   type LinkGoalFinder,
   bareOf,
@@ -77,14 +78,16 @@ function byJournalsOf(workspace: Workspace, member: Member): LinkGoalFinder {
   const isFreed = withinAny(moves.map(({ from }) => from));
   const isTouched = withinAny(moves.flatMap(({ from, to }) => [from, to]));
   const scenes = member.scenes.all().flatMap((scene): TracedScene | [] => {
-    const links = scene.links.flatMap((link): TracedLink | [] => {
-      if (link.target === undefined) return [];
-      const worksNow = linkWorks(link, project, resolver);
-      // A working link may now lead to another file that took over the name.
-      const isSuspect =
-        !worksNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
-      return isSuspect ? { link, worksNow, workedAtSave: worksNow, stored: link.stored } : [];
-    });
+    const links = [...scene.links, ...absentGuessesOf(member, scene)].flatMap(
+      (link): TracedLink | [] => {
+        if (link.target === undefined) return [];
+        const worksNow = linkWorks(link, project, resolver);
+        // A working link may now lead to another file that took over the name.
+        const isSuspect =
+          !worksNow || (isOwn && [scene.path, link.files[0] ?? link.target].some(isTouched));
+        return isSuspect ? { link, worksNow, workedAtSave: worksNow, stored: link.stored } : [];
+      },
+    );
     const save = new LastSave(project.root, isOwn ? seen.get(scene.path) : undefined);
     return links.length > 0 ? { scene, save, links } : [];
   });

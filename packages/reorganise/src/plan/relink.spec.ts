@@ -443,7 +443,7 @@ describe.each(Object.keys(REWRITTEN))('in a .%s', (kind) => {
         [scene]: REWRITTEN[kind](paths),
       });
       const { fails } = await attempt(root);
-      const holds = /blend|gltf|glb|otio|dae|fcpxml/.test(kind);
+      const holds = /^(blend|gltf|glb|otio|dae|(fcp)?xml)/.test(kind);
       const states = (await linksIn(root)).scenes[0].links.map(({ state }) => state);
       expect([states, fails]).toEqual([[holds ? 'found' : 'missing', 'found'], !holds]);
     },
@@ -455,7 +455,7 @@ describe('the exit status', () => {
 
   it.each([
     ['a file that is gone', { 'SourceFiles/B.blend': blendWith('//Gone.png') }, true],
-    ['a format that is only read', { 'SourceFiles/B.hip': READ_ONLY.hip(['Sky.png']) }, true],
+    ['a format that is only read', { 'SourceFiles/B.hiplc': READ_ONLY.hiplc(['Sky.png']) }, true],
     [
       'a locked scene',
       { 'SourceFiles/B.blend': blendWith('//Sky.png'), 'SourceFiles/B.blend.lock': '' },

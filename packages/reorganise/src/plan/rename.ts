@@ -31,8 +31,10 @@ import {
 import { assertNoTwin, subspacesByFold, updateProfile } from '@omoospace/core/plan';
 import { tryReadFile } from '@omoospace/core/profile';
 import type { Draft } from '@omoospace/journal';
+import type { Use } from '@omoospace/links';
 import type { BeforeAndAfter } from '../follow/follow-profile';
 import type { RelinkOptions } from '../impact/impact';
+import { isNamedByProgram } from '../impact/program-names';
 import { contentMoves, withinOneContent } from './content-moves';
 import { MoveBlockers } from './move-blockers';
 import {
@@ -74,15 +76,14 @@ export async function planRename(
   const unwritten = request.contents ? unwrittenOn(model, from, to) : undefined;
   const blockers = new MoveBlockers(omoospace, { ...request, isExplicit: true, unwritten });
   if (request.contents) await blockers.impact.graph();
+  const isModelPart = withinOneContent(model, newRouteOf);
+  const keepsItsName = (use: Use) => isModelPart(use) || isNamedByProgram(use);
   let draft: Draft;
   do {
     draft = draftOf(omoospace);
     rerouteSources(omoospace, draft, rerouting);
     if (request.contents) draft.move(contentMoves(model, draft, blockers, newRouteOf));
-  } while (
-    request.contents &&
-    (await blockers.learnFrom(draft, withinOneContent(model, newRouteOf)))
-  );
+  } while (request.contents && (await blockers.learnFrom(draft, keepsItsName)));
   retitle(model, draft, subspace, to);
 
   const parent = formatRoute(from.slice(0, -1));

@@ -19,7 +19,7 @@ import { race, scriptFor } from '../../testing/race';
 import { planVersionUp } from './version-up';
 
 const ENTRY = join(__dirname, '../index');
-const SCENE = 'SourceFiles/Crab_v003.c4d';
+const SCENE = 'SourceFiles/Crab_v003.spp';
 const plan = (root, path = SCENE) => planVersionUp(realDisk, { file: join(root, path) });
 
 /** What a version-up adds. It must change nothing else. */
@@ -36,18 +36,18 @@ async function addedBy(root, path) {
 afterEach(() => jest.restoreAllMocks());
 
 it('copies above the highest version, says so, and ends with the path', async () => {
-  const root = classic(tagged(SCENE, 'SourceFiles/crab_V07.C4D'));
+  const root = classic(tagged(SCENE, 'SourceFiles/crab_V07.SPP'));
   fs.chmodSync(join(root, SCENE), 0o444);
   const before = workIn(root);
   const { notes, finish } = await plan(root);
   expect(notes).toEqual([
-    `COPY ${SCENE} -> SourceFiles/Crab_v008.c4d`,
-    expect.stringContaining('crab_V07.C4D is a later version'),
+    `COPY ${SCENE} -> SourceFiles/Crab_v008.spp`,
+    expect.stringContaining('crab_V07.SPP is a later version'),
   ]);
   expect(workIn(root)).toEqual(before);
   const path = (await finish({})).at(-1);
-  expect(path).toBe(join(root, 'SourceFiles/Crab_v008.c4d'));
-  expect(workIn(root)).toEqual({ ...before, 'SourceFiles/Crab_v008.c4d': `@${SCENE}` });
+  expect(path).toBe(join(root, 'SourceFiles/Crab_v008.spp'));
+  expect(workIn(root)).toEqual({ ...before, 'SourceFiles/Crab_v008.spp': `@${SCENE}` });
   expect(fs.statSync(path)).toMatchObject({ nlink: 1, mode: 0o100644 });
 });
 
@@ -63,11 +63,11 @@ it('takes companions and baked simulations along, and no autosave', async () => 
 
 it('takes the number after the highest, whatever comment follows it', async () => {
   const root = classic(
-    tagged(inSources('Crab_v001_test.c4d', 'Crab_v002.c4d', 'Crab_v003 other.c4d')),
-    inSources('Crab_v009.max', 'Crab_Leg_v009.c4d'),
+    tagged(inSources('Crab_v001_test.spp', 'Crab_v002.spp', 'Crab_v003 other.spp')),
+    inSources('Crab_v009.max', 'Crab_Leg_v009.spp'),
   );
-  expect(Object.keys(await addedBy(root, 'SourceFiles/Crab_v001_test.c4d'))).toEqual([
-    'SourceFiles/Crab_v004_test.c4d',
+  expect(Object.keys(await addedBy(root, 'SourceFiles/Crab_v001_test.spp'))).toEqual([
+    'SourceFiles/Crab_v004_test.spp',
   ]);
 });
 
@@ -99,24 +99,26 @@ describe('output paths', () => {
   });
 
   it('stop the copy where they cannot be rewritten, unless it is to be exact', async () => {
-    const scene = 'SourceFiles/Fog_v001.hip';
+    const scene = 'SourceFiles/Fog_v001.hiplc';
     const root = classic({
-      [scene]: hipOf([['out/a', 'ifd', { vm_picture: '$HIP/render/Fog_v001.$F4.exr' }]]),
+      [scene]: hipOf([['out/a', 'ifd', { vm_picture: '$HIP/render/Fog_v001.$F4.exr' }]], {
+        isIndie: true,
+      }),
     });
     await expectRefusal(root, () => plan(root, scene), 'would write over ./render/Fog_v001');
     await run(planVersionUp(realDisk, { file: join(root, scene), relink: false }));
-    expect(workIn(root)['SourceFiles/Fog_v002.hip']).toBe(workIn(root)[scene]);
+    expect(workIn(root)['SourceFiles/Fog_v002.hiplc']).toBe(workIn(root)[scene]);
   });
 });
 
 it('passes over a number whose companion is there already', async () => {
   const root = classic(tagged(SCENE, 'SourceFiles/Crab_v003.json', 'SourceFiles/crab_v004.JSON'));
-  expect(Object.keys(await addedBy(root))).toEqual(inSources('Crab_v005.c4d', 'Crab_v005.json'));
+  expect(Object.keys(await addedBy(root))).toEqual(inSources('Crab_v005.json', 'Crab_v005.spp'));
 });
 
 it('copies what a link leads to', async () => {
-  const root = classic(tagged('References/A.c4d'), { [SCENE]: { link: '../References/A.c4d' } });
-  expect(await addedBy(root)).toEqual({ 'SourceFiles/Crab_v004.c4d': '@References/A.c4d' });
+  const root = classic(tagged('References/A.spp'), { [SCENE]: { link: '../References/A.spp' } });
+  expect(await addedBy(root)).toEqual({ 'SourceFiles/Crab_v004.spp': '@References/A.spp' });
 });
 
 it('makes no copy that would miss a file which it cannot copy', async () => {
@@ -152,7 +154,7 @@ it('copies what the scene loads by its own name, so that the links of the copy h
 });
 
 it.each([
-  ['SourceFiles/Crab_v03.c4d', 'Did you mean'],
+  ['SourceFiles/Crab_v03.spp', 'Did you mean'],
   ['SourceFiles/Crab_v003.json', 'is a companion of'],
   ['SourceFiles/backup/Crab.hip', 'is an autosave'],
   ['SourceFiles/Game/Level.blend', 'lies in SourceFiles/Game'],
@@ -199,14 +201,14 @@ it('yields to a Save As in the last instant', async () => {
   const before = workIn(root);
   const link = fs.linkSync;
   jest.spyOn(fs, 'linkSync').mockImplementation((from, to) => {
-    if (to.endsWith('v004.c4d')) fs.writeFileSync(to, 'theirs');
+    if (to.endsWith('v004.spp')) fs.writeFileSync(to, 'theirs');
     link(from, to);
   });
-  expect(await run(plan(root))).toContain('Crab_v004.c4d was taken meanwhile');
+  expect(await run(plan(root))).toContain('Crab_v004.spp was taken meanwhile');
   expect(workIn(root)).toEqual({
     ...before,
-    'SourceFiles/Crab_v004.c4d': 'theirs',
-    'SourceFiles/Crab_v005.c4d': `@${SCENE}`,
+    'SourceFiles/Crab_v004.spp': 'theirs',
+    'SourceFiles/Crab_v005.spp': `@${SCENE}`,
     'SourceFiles/Crab_v005.json': '@SourceFiles/Crab_v003.json',
   });
 });
@@ -220,8 +222,8 @@ it('after a kill at any step, a version is whole or absent, and the next run cle
     await run(plan(root));
     const all = snapshot(join(root, 'SourceFiles'));
     expect(Object.keys(all).filter((name) => name.startsWith('.'))).toEqual([]);
-    for (const name of Object.keys(all).filter((each) => each.endsWith('.c4d')))
-      expect([all[name], all[name.replace('.c4d', '.json')]]).toEqual([
+    for (const name of Object.keys(all).filter((each) => each.endsWith('.spp')))
+      expect([all[name], all[name.replace('.spp', '.json')]]).toEqual([
         `@${SCENE}`,
         '@SourceFiles/Crab_v003.json',
       ]);

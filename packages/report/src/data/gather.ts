@@ -3,7 +3,14 @@ import { groupBy, type ProgressOptions, VERSION } from '@omoospace/core/base';
 import { check, type Examination } from '@omoospace/core/check';
 import { type Entry, kindOf, sortedChildren, type Subspace } from '@omoospace/core/model';
 import { contentsBySubspace, isVoid } from '@omoospace/core/queries';
-import { examineGraph, Graph, ProjectFolder, inputsIn, readSubgraph } from '@omoospace/links';
+import {
+  examineGraph,
+  Graph,
+  ProjectFolder,
+  inputsIn,
+  readSubgraph,
+  withAbsentParts,
+} from '@omoospace/links';
 import type { Thumbnails } from '../thumbnails/thumbnails';
 import { drawContactSheet } from './contact-sheet';
 import type { Item, ReportData, ReportSubspace } from './data';
@@ -98,7 +105,7 @@ export async function gatherReport(
     ...commandTarget,
     tree,
     check: describeCheck(omoospace, checked, ownerOf, commandTarget, (path) => !!measures.at(path)),
-    links: describeLinks(model, await examineGraph(graph), whole),
+    links: describeLinks(model, await withAbsentParts(await examineGraph(graph)), whole),
     disk: { ...disk, versions: tallyVersions(earlier, measures) },
     others: otherFilesIn(model, measures),
     thumbnails: sheet && { images: sheet.images, tiles: sheet.tiles },

@@ -1,8 +1,10 @@
 import { groupBy } from '../../base/grouping';
-import { fold } from '../../base/paths';
+import { fold, parentPath } from '../../base/paths';
+import { capitalised } from '../../base/text';
 import type { Entry } from '../../model/entries';
 import { everyEntry } from '../../model/model';
 import { restyled, type Style } from '../../names/style';
+import { splitAtView } from '../../names/views';
 import { isMeaningful, isNumber, wordsOf } from '../../names/words';
 import { at, named, renameTo, type Rule, shown } from '../finding/rule';
 
@@ -18,8 +20,11 @@ export const nameCase: Rule = {
     const entries = everyEntry(model);
     // The versions of a file share their parts, and differ only in digits.
     let wasWrong: boolean | undefined;
-    const wrong = entries.filter((entry, index) =>
-      entries[index - 1]?.parts === entry.parts ? wasWrong : (wasWrong = isWrong(entry)),
+    const wrong = withoutViews(
+      entries.filter((entry, index) =>
+        entries[index - 1]?.parts === entry.parts ? wasWrong : (wasWrong = isWrong(entry)),
+      ),
+      style,
     );
     const entriesByPath = groupBy(wrong.length > 0 ? entries : [], ({ path }) => fold(path));
     for (const entry of wrong) {
@@ -45,6 +50,19 @@ export const nameCase: Rule = {
     }
   },
 };
+
+/** Leaves out the names that are right but for a view, where another view lies beside them. */
+function withoutViews(entries: Entry[], style: Style): Entry[] {
+  const views = entries.flatMap((entry) => {
+    const [before, view = '', after] = splitAtView(entry.stem) ?? [];
+    const key = `${parentPath(entry.path)}/${before}/${after}${entry.extension}`;
+    const styled = `${before?.replace(/[.-]$/, '_')}${capitalised(view)}${after}`;
+    return view && style.accepts(styled) ? { entry, key } : [];
+  });
+  const sets = [...groupBy(views, ({ key }) => key).values()].filter(({ length }) => length > 1);
+  const isView = new Set(sets.flat().map(({ entry }) => entry));
+  return isView.size > 0 ? entries.filter((entry) => !isView.has(entry)) : entries;
+}
 
 /**
  * Whether restyling would reorder a number. To keep the route, a bare number must go last, and

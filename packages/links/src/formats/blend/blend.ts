@@ -1,38 +1,37 @@
-import { damaged, pastLimit } from '../../bytes/flaw';
-import type { Format, OnLink, PlacedLink } from '../../format/format';
+import type { Format, Tokens } from '../../format/format';
 import { HASHES, TILES } from '../../format/tokens';
-import { BlockCursor, DATA, dnaBytesOf, type Header, isPlaceholder, readHeader } from './blocks';
+import { BlockCursor, DATA, dnaBytesOf, isPlaceholder, readHeader } from './blocks';
+import { DatablockReader } from './datablock-reader';
+import { datablocksIn } from './datablocks';
 import { type Dna, dnaOf } from './dna';
-import { blockFieldOf, type Field } from './field';
-import { isSequence, LINKS_OF, PATH_POINTERS, POINTED_TO } from './paths';
-import { type BlockLookup, StructRecord } from './record';
+import { CACHE_PREFIX, LINKS_OF, POINTED_TO } from './paths';
 import { framesPlayed } from './sequences';
 
 const WANTED = [...Object.keys(LINKS_OF), ...POINTED_TO];
-const MAX_HELD_BYTES = 2 ** 25;
-const MAX_PATH_BYTES = 4096;
+const SCENE_NAME: Tokens = [[/\{blend_name(?:_lib)?\}/, 'scene-name']];
 
 export const blend: Format = {
   name: 'blend',
   extensions: ['blend'],
   mayBeCompressed: true,
-  // The folder of baked simulations.
-  folderPrefix: 'blendcache_',
+  folderPrefix: CACHE_PREFIX,
   holdsControls: true,
-  tokens: TILES,
-  outputTokens: [...HASHES, [/\{blend_name\}/, 'scene-name'], [/\{[^{}]*\}/, 'expression']],
+  tokens: [...TILES, ...SCENE_NAME],
+  // A doubled brace stands for one.
+  outputTokens: [[/\{\{|\}\}/, 'text'], ...HASHES, ...SCENE_NAME, [/\{[^{}]*\}/, 'expression']],
+  parts: datablocksIn,
   read(bytes, found) {
     const header = readHeader(bytes);
     const dna = dnaOf(dnaBytesOf(bytes, header), header);
     const wanted = wantedIn(dna);
-    const datablock = new Datablock(dna, header, found);
+    const datablock = new DatablockReader(dna, header, found);
     const block = new BlockCursor(bytes, header);
     while (datablock.awaitsPath ? block.next() : block.nextOf(wanted)) {
-      if (block.code !== DATA && isPlaceholder(block)) datablock.hasPlaceholders = true;
+      if (block.code !== DATA && isPlaceholder(block)) datablock.holdPlaceholder(block);
       else {
         if (block.code !== DATA) datablock.close();
         if (wanted[block.struct] === 1) datablock.hold(block);
-        else datablock.holdIfPath(block);
+        else if (datablock.awaitsPath) datablock.holdIfPath(block);
       }
     }
     datablock.close();
@@ -54,85 +53,4 @@ function wantedIn(dna: Dna): Uint8Array {
     for (const number of numbers) wanted[number] = 1;
   }
   return wanted;
-}
-
-/** A non-DATA block and the DATA blocks after it. Addresses are unique only within a datablock. */
-class Datablock implements BlockLookup {
-  hasPlaceholders = false;
-  /** The sequence links of all datablocks so far. Their frames are read in a second pass. */
-  readonly sequences: { link: PlacedLink; address: bigint }[] = [];
-  private address = 0n;
-  private all: StructRecord[] = [];
-  private readonly byAddress = new Map<bigint, StructRecord[]>();
-  private readonly paths = new Map<bigint, Field | undefined>();
-  private heldBytes = 0;
-
-  constructor(
-    private readonly dna: Dna,
-    private readonly header: Header,
-    private readonly found: OnLink,
-  ) {}
-
-  get awaitsPath(): boolean {
-    return this.paths.size > 0;
-  }
-
-  records(address: bigint): readonly StructRecord[] {
-    return this.byAddress.get(address) ?? [];
-  }
-
-  field(address: bigint): Field | undefined {
-    return this.paths.get(address);
-  }
-
-  hold(block: BlockCursor): void {
-    const { struct: number, start, length, count, address } = block;
-    const struct = this.dna.struct(number);
-    if (!struct || count < 0 || count * struct.size > length)
-      throw damaged(`its blocks are damaged at byte ${start}`);
-    if ((this.heldBytes += length + 256 * count) > MAX_HELD_BYTES)
-      throw pastLimit('one of its datablocks has over 32 MiB of paths', 'Split the scene.');
-    const data = block.data();
-    const records = Array.from({ length: count }, (_, index) => {
-      const at = index * struct.size;
-      return new StructRecord(
-        this.dna,
-        struct,
-        data.subarray(at, at + struct.size),
-        start + at,
-        this,
-      );
-    });
-    if (this.all.length === 0) this.address = address;
-    if (address) this.byAddress.set(address, records);
-    const pointer = PATH_POINTERS[struct.name];
-    for (const record of records) {
-      this.all.push(record);
-      if (pointer && record.address(pointer)) this.paths.set(record.address(pointer), undefined);
-    }
-  }
-
-  /** A path's own block comes after the struct that points to it. */
-  holdIfPath(block: BlockCursor): void {
-    if (!this.awaitsPath || !this.paths.has(block.address) || block.length > MAX_PATH_BYTES) return;
-    this.paths.set(block.address, blockFieldOf(block.data(), block.start, this.header));
-  }
-
-  close(): void {
-    const first = this.all[0];
-    if (!first) return void (this.hasPlaceholders = false);
-    // Since 5.0 linked data can be packed into the scene, which then needs nothing of its library.
-    const isUnused =
-      first.struct.name === 'Library' && this.header.version >= 500 && !this.hasPlaceholders;
-    // The paths of such data start from the library, and not from the scene.
-    const isPacked = first.struct.name !== 'Library' && first.address('id.lib');
-    if (!isUnused && !isPacked)
-      for (const record of this.all)
-        for (const link of LINKS_OF[record.struct.name]?.(record) ?? [])
-          if (link && isSequence(record)) this.sequences.push({ link, address: this.address });
-          else if (link) this.found(link);
-    [this.all, this.heldBytes, this.hasPlaceholders] = [[], 0, false];
-    this.byAddress.clear();
-    this.paths.clear();
-  }
 }

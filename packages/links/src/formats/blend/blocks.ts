@@ -118,6 +118,12 @@ export class BlockCursor {
       : BigInt(this.view.getUint32(at, true));
   }
 
+  /** One byte of its data. Undefined where that would take another read. */
+  peek(offset: number): number | undefined {
+    const at = this.at + this.header.headBytes + offset;
+    return at < this.view.byteLength ? this.view.getUint8(at) : undefined;
+  }
+
   /** A copy of the block's data. The block's getters are invalid afterwards. */
   data(): Buffer {
     this.view = NO_VIEW;

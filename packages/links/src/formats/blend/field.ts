@@ -1,20 +1,17 @@
 import { cString } from '../../bytes/bytes';
-import { type Edit, RelinkError } from '../../bytes/edit';
+import { RelinkError } from '../../bytes/edit';
 import { bytesOfText } from '../../syntax/code-pages';
-import { decode } from '../../syntax/encodings';
+import { decode, type Text } from '../../syntax/encodings';
 import type { Header } from './blocks';
 
 /** A field that stores a path. */
-export interface Field {
-  text: string;
-  write(text: string): Edit[];
-}
+export type Field = Required<Text>;
 
 /** A field of a fixed size is overwritten whole, so that nothing after it moves. */
 export function fieldOf(held: Buffer, start: number): Field {
   const capacity = held.length;
   const write = (text: string) => [{ start, end: start + capacity, bytes: filled(text, capacity) }];
-  return { text: decode(cString(held)), write };
+  return { value: decode(cString(held)), write };
 }
 
 /** Blender copies such a path into a field of this size before it uses it. */
@@ -33,7 +30,7 @@ export function blockFieldOf(held: Buffer, start: number, header: Header): Field
       { start, end: start + held.length, bytes },
     ];
   };
-  return { text: decode(cString(held)), write };
+  return { value: decode(cString(held)), write };
 }
 
 function filled(text: string, capacity: number): Buffer {

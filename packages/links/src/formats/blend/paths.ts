@@ -1,51 +1,28 @@
 // Which structs of a .blend hold links. The names are those on the disk, which never change.
-import {
-  bareOf,
-  flag,
-  isAbsolute,
-  type PlacedLink,
-  slashed,
-  type StoredLink,
-  styledLike,
-} from '../../format/format';
+import { flag, type PlacedLink, type StoredLink } from '../../format/format';
 import { type Numbers, runsOf } from '../../format/numbers';
+import { bytesOfText } from '../../syntax/code-pages';
 import type { Field } from './field';
+import { cache, guess, link, type Links, output } from './link';
 import type { StructRecord } from './record';
-
-type Links = (PlacedLink | undefined | false)[];
+import { ofStrip } from './strips';
 
 const IMAGE_SOURCE = { file: 1, sequence: 2, movie: 3, tiled: 6 };
-const STRIP_TYPE = { image: 0, movie: 3, sound: 4 };
 /** A library's absolute path, as each version names it. Blender recomputes it, but it shows where the file was. */
 const LIBRARY_COPIES = ['filepath', 'filepath_abs', 'runtime.filepath_abs'];
-const EXTERNAL_CACHE = 512;
+const POINT_CACHE = { baked: 1, onDisk: 64, external: 512 };
+const MULTILAYER_EXR = 28;
 const EXTERNAL_MODE = 1;
 const GENERATED_TILE = 2;
 
-/** A strip keeps the `folder` of its files apart from their names. */
-function link(
-  field: Field | undefined,
-  more: Partial<StoredLink> = {},
-  folder?: Field,
-): PlacedLink | undefined {
-  if (!field?.text) return undefined;
-  const separator = folder?.text && !/[/\\]$/.test(folder.text) ? '/' : '';
-  const raw = (folder?.text ?? '') + separator + field.text;
-  // `//` is the scene's folder. Without it a relative path starts from the working directory.
-  const path = raw.startsWith('//') ? `./${slashed(raw.slice(2))}` : slashed(raw);
-  const rewrite = (next: string) => {
-    const old = raw.replace(/^\/\//, '');
-    const bare = bareOf(next);
-    const isFromScene = !isAbsolute(bare) && (raw.startsWith('//') || isAbsolute(path));
-    // A share starts with backslashes, since `//` is taken.
-    const own = bare.startsWith('//') ? bare.replaceAll('/', '\\') : styledLike(old, bare);
-    const text = isFromScene ? `//${own.replace(/^\.([/\\]|$)/, '')}` : own;
-    if (!folder) return field.write(text);
-    const cut = text.search(/[^/\\]*$/);
-    return [...folder.write(text.slice(0, cut)), ...field.write(text.slice(cut))];
-  };
-  return { raw, role: 'input', path, ...more, rewrite };
-}
+/** The folder of baked simulations is this and the scene's name. */
+export const CACHE_PREFIX = 'blendcache_';
+const BAKED: PlacedLink = {
+  raw: `//${CACHE_PREFIX}{blend_name}`,
+  role: 'input',
+  path: `./${CACHE_PREFIX}{blend_name}`,
+  shape: 'folder',
+};
 
 const unlessPacked = (record: StructRecord, name: string, more?: Partial<StoredLink>) =>
   !record.address('packedfile') && link(record.field(name), more);
@@ -53,45 +30,27 @@ const unlessPacked = (record: StructRecord, name: string, more?: Partial<StoredL
 const numberedIf = (isSeries: unknown): Partial<StoredLink> =>
   isSeries ? { shape: 'numbered' } : {};
 
-/** The folder of a cache that is not baked is only where a bake would go. */
-const cache = (field: Field | undefined, isBaked: unknown) =>
-  link(field, { shape: 'folder', isOptional: flag(!isBaked) });
-
-/** `/tmp/` is where Blender renders until someone chooses a place. */
-function output(field: Field | undefined, shape: StoredLink['shape'] = 'prefix') {
-  const isOptional = flag(/^(\/tmp|[a-z]:\\tmp)([/\\]|$)/i.test(field?.text ?? ''));
-  return field?.text !== '//' && link(field, { role: 'output', shape, isOptional });
-}
-
 function ofImage(image: StructRecord): Links {
   const source = image.number('source');
   if (!Object.values(IMAGE_SOURCE).includes(source) || image.address('packedfiles.first'))
     return [];
-  const name = image.field('name')?.text ?? '';
+  const name = image.field('name')?.value ?? '';
   // Before 3.1 the first tile stood for them all.
   const more = numberedIf(
     source === IMAGE_SOURCE.sequence || (source === IMAGE_SOURCE.tiled && !name.includes('<')),
   );
   if (source === IMAGE_SOURCE.tiled) more.numbers = tilesOf(image);
   const own = unlessPacked(image, 'name', more);
-  const [left] = image.follow('views.first');
-  const [right] = left?.follow('next') ?? [];
-  const isCopy = flag(!right);
+  const views = image.list('views');
+  const isCopy = flag(views.length < 2);
   return own
-    ? [own, ...[left, right].map((view) => link(view?.field('filepath'), { ...more, isCopy }))]
+    ? [own, ...views.map((view) => link(view.field('filepath'), { ...more, isCopy }))]
     : [];
 }
 
 /** A tile that was filled in Blender and never saved has no file. */
 function tilesOf(image: StructRecord): Numbers | undefined {
-  const tiles = new Set<StructRecord>();
-  for (
-    let [tile] = image.follow('tiles.first');
-    tile && !tiles.has(tile);
-    [tile] = tile.follow('next')
-  )
-    tiles.add(tile);
-  const saved = [...tiles].filter((tile) => !(tile.number('gen_flag') & GENERATED_TILE));
+  const saved = image.list('tiles').filter((tile) => !(tile.number('gen_flag') & GENERATED_TILE));
   const runs = runsOf(saved.map((tile) => tile.number('tile_number')));
   return runs.length > 0 ? { of: 'tile', runs } : undefined;
 }
@@ -102,23 +61,41 @@ export const isSequence = (record: StructRecord) =>
     ? record.number('source') === IMAGE_SOURCE.sequence
     : record.struct.name === 'Volume' && record.number('is_sequence') !== 0;
 
-function ofStrip(sequence: StructRecord): Links {
-  const type = sequence.number('type');
-  const [strip] = sequence.follow('strip');
-  if (!strip || !Object.values(STRIP_TYPE).includes(type)) return [];
-  const elements = strip.follow('stripdata').slice(0, type === STRIP_TYPE.image ? undefined : 1);
-  // Blender plays the sound datablock's path, so the strip's path is a copy.
-  const more: Partial<StoredLink> = { isCopy: flag(type === STRIP_TYPE.sound) };
-  if (elements.length > 1) more.shape = 'member';
-  const folder = strip.field('dir');
-  const [proxy] = strip.follow('proxy');
-  const [hasOwnFile, hasOwnFolder] = [2, 4].map((bit) => (proxy?.number('storage') ?? 0) & bit);
-  return [
-    ...elements.map((element) => link(element.field('name'), more, folder)),
-    hasOwnFile
-      ? link(proxy?.field('file'), { isOptional: true }, proxy?.field('dir'))
-      : !!hasOwnFolder && cache(proxy?.field('dir'), false),
+function ofPointCache(points: StructRecord): Links {
+  const has = (bit: number) => (points.number('flag') & bit) !== 0;
+  if (has(POINT_CACHE.external)) return [cache(points.field('path'), true)];
+  // The path of any other cache is left over.
+  return [has(POINT_CACHE.baked) && has(POINT_CACHE.onDisk) && BAKED];
+}
+
+/** Since 5.0 the node has one name for its files. Before, each input had its own, but in a multilayer EXR. */
+function ofFileOutput(node: StructRecord): Links {
+  const folder = node.field('base_path');
+  const next = node.lookup.named('NodeImageMultiFile').find(({ start }) => start > node.start);
+  const inputs = node.lookup
+    .named('NodeImageMultiFileSocket')
+    .filter(({ start }) => start > node.start && start < (next?.start ?? Infinity));
+  const names = node.has('file_name')
+    ? [node.field('file_name')]
+    : node.number('format.imtype') === MULTILAYER_EXR
+      ? []
+      : inputs.map((input) => input.field('path'));
+  const named = names.filter((name) => name?.value);
+  return named.length > 0 ? named.map((name) => output(name, {}, folder)) : [output(folder)];
+}
+
+/** A string of a user or an add-on. Since 4.2 a collection's exporter keeps its file in one. */
+function ofProperty(property: StructRecord): Links {
+  const stored = property.field('data.pointer');
+  if (!stored) return [];
+  const name = property.field('name')?.value;
+  const write = (text: string) => [
+    ...[stored.write(text)].flat(),
+    ...['len', 'totallen'].map((each) => property.withNumber(each, bytesOfText(text).length + 1)),
   ];
+  const field: Field = { value: stored.value, write };
+  const isExport = name === 'filepath' && property.lookup.named('CollectionExport').length > 0;
+  return [isExport ? output(field, { shape: undefined }) : guess(field, name)];
 }
 
 const ifExternal = (record: StructRecord): Links => [
@@ -139,8 +116,11 @@ export const LINKS_OF: { readonly [struct: string]: (record: StructRecord) => Li
           ...LIBRARY_COPIES.map((name) => unlessPacked(library, name, { isCopy: true })),
         ],
   bSound: (sound) => [unlessPacked(sound, 'name')],
-  VFont: (font) => [font.field('name')?.text !== '<builtin>' && unlessPacked(font, 'name')],
-  MovieClip: (clip) => [link(clip.field('name'), numberedIf(clip.number('source') === 1))],
+  VFont: (font) => [font.field('name')?.value !== '<builtin>' && unlessPacked(font, 'name')],
+  MovieClip: (clip) => [
+    link(clip.field('name'), numberedIf(clip.number('source') === 1)),
+    cache(clip.field('proxy.dir'), false),
+  ],
   Volume: (volume) => [unlessPacked(volume, 'filepath', numberedIf(volume.number('is_sequence')))],
   CacheFile: (file) => [link(file.field('filepath'), numberedIf(file.number('is_sequence')))],
   CacheFileLayer: always('filepath'),
@@ -156,12 +136,17 @@ export const LINKS_OF: { readonly [struct: string]: (record: StructRecord) => Li
   VoxelData: (voxels) => [voxels.number('file_format') < 3 && link(voxels.field('source_path'))],
   // The path of an Import node, which a connection may replace.
   bNodeSocketValueString: (socket) => [
-    socket.number('subtype') === 1 && link(socket.field('value'), { isOptional: true }),
+    socket.number('subtype') === 1
+      ? link(socket.field('value'), { isOptional: true })
+      : guess(socket.field('value')),
   ],
-  // Any other cache lies in `blendcache_<scene>`, and its path is left over.
-  PointCache: (points) => [
-    !!(points.number('flag') & EXTERNAL_CACHE) && cache(points.field('path'), true),
+  NodeInputString: (node) => [guess(node.field('string'))],
+  IDProperty: ofProperty,
+  Brush: (brush) => [link(brush.field('icon_filepath'), { isOptional: true })],
+  Editing: (editing) => [
+    !!editing.number('proxy_storage') && cache(editing.field('proxy_dir'), false),
   ],
+  PointCache: ofPointCache,
   OceanModifierData: (ocean) => [cache(ocean.field('cachepath'), ocean.number('cached'))],
   FluidDomainSettings: (fluid) => [
     cache(
@@ -179,18 +164,24 @@ export const LINKS_OF: { readonly [struct: string]: (record: StructRecord) => Li
     output(scene.field('r.pic')),
     scene.number('r.bake.save_mode') === EXTERNAL_MODE && output(scene.field('r.bake.filepath')),
   ],
-  NodeImageMultiFile: (node) => [output(node.field('base_path'))],
+  NodeImageMultiFile: ofFileOutput,
   DynamicPaintSurface: (surface) => [
-    surface.number('format') === 2 && output(surface.field('image_output_path'), 'folder'),
+    surface.number('format') === 2 &&
+      output(surface.field('image_output_path'), { shape: 'folder' }),
   ],
 };
 
-/** The structs that those above point to. */
-export const POINTED_TO = ['ImageTile', 'ImageView', 'Strip', 'StripElem', 'StripProxy'];
+/** The structs that those above point to, or look for beside them. */
+export const POINTED_TO = [
+  ...['ImageTile', 'ImageView', 'Strip', 'StripElem', 'StripProxy', 'SceneRenderView'],
+  ...['NodeImageMultiFileSocket', 'CollectionExport'],
+];
 
 /** The members that point to a path in a block of its own. */
 export const PATH_POINTERS: { readonly [struct: string]: string } = {
   Text: 'name',
   NodesModifierData: 'simulation_bake_directory',
   NodesModifierBake: 'directory',
+  NodeImageMultiFile: 'file_name',
+  NodeInputString: 'string',
 };

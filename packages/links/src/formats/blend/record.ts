@@ -1,3 +1,4 @@
+import type { Edit } from '../../bytes/edit';
 import { pointerAt } from './blocks';
 import type { Dna, StructMember, Struct } from './dna';
 import { type Field, fieldOf } from './field';
@@ -6,6 +7,8 @@ import { type Field, fieldOf } from './field';
 export interface BlockLookup {
   records(address: bigint): readonly StructRecord[];
   field(address: bigint): Field | undefined;
+  /** The records of some struct in the datablock, in the file's order. */
+  named(struct: string): readonly StructRecord[];
 }
 
 /** One struct of a file. A member that its version lacks reads as nothing. */
@@ -15,8 +18,8 @@ export class StructRecord {
     readonly struct: Struct,
     private readonly data: Buffer,
     /** The offset of `data` in the file. */
-    private readonly start: number,
-    private readonly lookup: BlockLookup,
+    readonly start: number,
+    readonly lookup: BlockLookup,
   ) {}
 
   number(path: string): number {
@@ -25,6 +28,18 @@ export class StructRecord {
     return this.dna.header.isLittle
       ? this.data.readIntLE(offset, size)
       : this.data.readIntBE(offset, size);
+  }
+
+  /** The edit that gives a member of four bytes another number. */
+  withNumber(path: string, value: number): Edit {
+    const start = this.start + (this.member(path)?.offset ?? 0);
+    const bytes = Buffer.alloc(4);
+    bytes[this.dna.header.isLittle ? 'writeInt32LE' : 'writeInt32BE'](value);
+    return { start, end: start + 4, bytes };
+  }
+
+  has(path: string): boolean {
+    return this.member(path) !== undefined;
   }
 
   /** 0 where it points nowhere. */
@@ -36,6 +51,18 @@ export class StructRecord {
   /** What a pointer leads to. */
   follow(path: string): readonly StructRecord[] {
     return this.lookup.records(this.address(path));
+  }
+
+  /** The items of a linked list. */
+  list(path: string): StructRecord[] {
+    const items = new Set<StructRecord>();
+    for (
+      let [item] = this.follow(`${path}.first`);
+      item && !items.has(item);
+      [item] = item.follow('next')
+    )
+      items.add(item);
+    return [...items];
   }
 
   /** The text in a member, or the one that it points to. */

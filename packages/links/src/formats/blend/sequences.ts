@@ -81,6 +81,7 @@ function* ownersIn(bytes: Bytes, header: Header, dna: Dna): Generator<Owner> {
   const lookup: BlockLookup = {
     records: (address) => [owner.records.get(address) ?? []].flat(),
     field: () => undefined,
+    named: () => [],
   };
   for (const block = new BlockCursor(bytes, header); block.next();) {
     const { code, struct: number, address, start, length } = block;

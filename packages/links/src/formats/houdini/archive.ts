@@ -1,4 +1,5 @@
 import { type Bytes, readExactly, startsWith } from '../../bytes/bytes';
+import { type Edit, growthBy, type Span } from '../../bytes/edit';
 import { damaged, wrongFormat } from '../../bytes/flaw';
 import { Scanner } from '../../syntax/scanner';
 
@@ -7,14 +8,37 @@ export type VisitEntry = (name: string, open: () => Scanner) => void;
 
 const CPIO = '070707';
 
+/** Indie and Apprentice scenes hide their sizes in a way that is not known. */
+export const isWritable = (bytes: Bytes) => startsWith(bytes, CPIO);
+
 export function walkArchive(bytes: Bytes, visit: VisitEntry): void {
-  if (startsWith(bytes, CPIO)) walkCpio(bytes, visit);
+  if (startsWith(bytes, CPIO))
+    for (const { name, start, end } of cpioEntries(bytes))
+      visit(name, () => new Scanner(bytes, start, end));
   else if (startsWith(bytes, 'HouLC\x1a') || startsWith(bytes, 'HouNC\x1a'))
     walkMarked(bytes, visit);
   else throw wrongFormat('Houdini scene');
 }
 
-function walkCpio(bytes: Bytes, visit: VisitEntry): void {
+/** Adds the new size of each entry that is edited. */
+export function withSizes(bytes: Bytes, edits: readonly Edit[]): Edit[] {
+  const all = [...edits];
+  let next = 0;
+  for (const { head, start, end } of cpioEntries(bytes)) {
+    const first = next;
+    while ((edits[next]?.start ?? Infinity) < end) next++;
+    if (next === first) continue;
+    const size = end - start + growthBy(edits.slice(first, next));
+    all.push({
+      start: head + 65,
+      end: head + 76,
+      bytes: Buffer.from(size.toString(8).padStart(11, '0')),
+    });
+  }
+  return all;
+}
+
+function* cpioEntries(bytes: Bytes): Generator<Span & { name: string; head: number }> {
   for (let at = 0; ;) {
     const head = readExactly(bytes, at, 76).toString('latin1');
     if (!/^070707[0-7]{70}$/.test(head)) throw damaged(`its archive is damaged at byte ${at}`);
@@ -23,7 +47,7 @@ function walkCpio(bytes: Bytes, visit: VisitEntry): void {
     const name = readExactly(bytes, at + 76, nameLength).toString('latin1', 0, nameLength - 1);
     if (name === 'TRAILER!!!') return;
     const start = at + 76 + nameLength;
-    visit(name, () => new Scanner(bytes, start, start + length));
+    yield { name, head: at, start, end: start + length };
     at = start + length;
   }
 }

@@ -1,5 +1,6 @@
 // Nothing in a scene marks a parameter as a file, so this guesses from names and values.
 import { flag, type StoredLink } from '../../format/format';
+import { mayBePath } from '../../format/guess';
 
 export interface Node {
   /** Without its namespace and version. */
@@ -44,6 +45,10 @@ export const isFile = (value: string) => !NO_FILE.test(value);
 /** What a parameter's value is, if it is a link. */
 export function linkIn(node: Node, name: string, value: string): Partial<StoredLink> | undefined {
   if (!isFile(value) || STOCK.test(name)) return undefined;
+  return knownLinkIn(node, name, value) ?? (mayBePath(value, name) ? { isGuess: true } : undefined);
+}
+
+function knownLinkIn(node: Node, name: string, value: string): Partial<StoredLink> | undefined {
   const { type, isBypassed } = node;
   const hasPlace = HAS_PLACE.test(value);
   const isCache = node.setting('loadfromdisk') !== undefined && /^(file|basedir)$/.test(name);

@@ -14,8 +14,8 @@ import { PLACEHOLDERS, TILES, VARIABLES } from '../../format/tokens';
 export const USD_TOKENS: Tokens = [
   [/`.*`/, 'expression'],
   ...TILES,
-  // Only a file's own name is a template for clips.
-  [/#+(?![^]*\/)/, 'frame'],
+  // Only a file's own name is a template for clips, and only with a dot on each side of the frame.
+  [/(?<=^|[./])#+(?=\.)(?![^]*\/)/, 'frame'],
   ...VARIABLES,
   ...PLACEHOLDERS,
 ];
@@ -23,8 +23,18 @@ export const USD_TOKENS: Tokens = [
 /** What follows the file's own path: the path within a package, or a format's arguments. */
 const AFTER_FILE = /(?<=\.(?:usdz|zip))\[.*\](?::SDF_FORMAT_ARGS:.*)?$|:SDF_FORMAT_ARGS:.*$/i;
 
+export interface AssetUse {
+  numbers?: Numbers;
+  /** For a reference or a payload, the prim that it loads. '' is the layer's default one. */
+  prim?: string;
+}
+
 /** `isLoaded` is false for a path that the layer only notes, or takes out of a list. */
-export function assetLink(stored: Text, isLoaded: boolean, numbers?: Numbers): PlacedLink {
+export function assetLink(
+  stored: Text,
+  isLoaded: boolean,
+  { numbers, prim }: AssetUse = {},
+): PlacedLink {
   const raw = stored.value;
   // An expression that is one string only fills variables in.
   const text = /^`(["'])([^"'`]*)\1`$/.exec(raw)?.[2] ?? raw;
@@ -40,9 +50,11 @@ export function assetLink(stored: Text, isLoaded: boolean, numbers?: Numbers): P
       (isAnchored || isAbsolute(path)) && !isAbsolute(next) && !/^(\.\.?[/\\]|\$)/.test(own);
     return raw.replace(text, () => (isBare ? `./${own}` : own));
   };
+  // The prim of a path into a package is in another layer than the package's first.
+  const parts = prim !== undefined && isLoaded && path === slashed(text) ? [prim] : undefined;
   return linkAt(
     stored,
-    { path, numbers, isOptional, hasBackslash, search: isAnchored ? undefined : 'anywhere' },
+    { path, numbers, parts, isOptional, hasBackslash, search: isAnchored ? undefined : 'anywhere' },
     spell,
   );
 }

@@ -40,6 +40,13 @@ export function unpackLz4(packed: Buffer, most: number): Buffer {
   return plain.subarray(0, to);
 }
 
+/** One run of literals, which is a valid block and needs no search for matches. */
+export function packLz4(plain: Buffer): Buffer {
+  const rest = plain.length - 15;
+  const more = rest < 0 ? [] : [Buffer.alloc(Math.floor(rest / 255), 255), Buffer.of(rest % 255)];
+  return Buffer.concat([Buffer.of(0, Math.min(plain.length, 15) << 4), ...more, plain]);
+}
+
 /** A list of 32-bit numbers, stored as the differences between them, each in as few bytes as it needs. */
 export function unpackNumbers(packed: Buffer, count: number): Int32Array {
   const codeBytes = Math.ceil(count / 4);

@@ -14,7 +14,7 @@ let timer: NodeJS.Timeout | undefined;
 
 /** Like `edgesToRecord`, but also refreshes the daemon when a save changes the result. */
 export async function watchEdges(workspaceRoot: string, roots: readonly string[]) {
-  const { isRead, kindOf } = await links();
+  const { mayBeRead, kindOf } = await links();
   clearTimeout(timer);
   timer = undefined;
   for (const watcher of watchers.values()) watcher?.close();
@@ -27,7 +27,7 @@ export async function watchEdges(workspaceRoot: string, roots: readonly string[]
     if (!isDeepStrictEqual(now, await answer.catch(() => null))) await refreshDaemon(workspaceRoot);
   };
   const disk = watching(roots, (name) => {
-    const isSceneOrFolder = !extname(name) || isRead(kindOf(name));
+    const isSceneOrFolder = !extname(name) || mayBeRead(kindOf(name));
     if (!isSceneOrFolder || /(^|[\\/])\./.test(name)) return;
     timer ??= setTimeout(() => void readAgain(), Math.max(50, readyAt - performance.now())).unref();
   });

@@ -42,8 +42,6 @@ async function expectSameAfterMoves(root, seed, look) {
 }
 
 const SEEDS = Array.from({ length: Number(process.env.MOVE_RUNS ?? 1) }, (_, index) => index);
-const ppm = (...colour) =>
-  Buffer.concat([Buffer.from('P6 16 16 255\n'), Buffer.alloc(16 * 16 * 3, Buffer.from(colour))]);
 
 describeWith('blender')('Blender', () => {
   const SCENES = `

@@ -8,7 +8,7 @@ const MAX_SECTOR = 0xfffffffa;
 const TABLES_IN_HEAD = 109;
 const ENTRY_BYTES = 128;
 const MINI_BYTES = 64;
-const MAX_STREAM_BYTES = 2 ** 25;
+const MAX_STREAM_BYTES = 2 ** 23;
 
 const wrong = () => damaged('its table of sectors is damaged');
 
@@ -77,7 +77,7 @@ function chainFrom(first: number, next: (sector: number) => number, sectorBytes:
   for (let sector = first; sector !== END_OF_CHAIN; sector = next(sector)) {
     if (chain.has(sector)) throw wrong();
     if (chain.add(sector).size * sectorBytes > MAX_STREAM_BYTES)
-      throw pastLimit('its list of files has over 32 MiB', 'Split the scene.');
+      throw pastLimit('its list of files has over 8 MiB', 'Split the scene.');
   }
   return [...chain];
 }

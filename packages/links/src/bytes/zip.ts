@@ -1,6 +1,6 @@
-import { Readable } from 'node:stream';
 import { formatNumber, systemCode } from '@omoospace/core/base';
-import { type Bytes, sliceOf, startsWith } from './bytes';
+import type { RandomAccessReader as Reader } from 'yauzl';
+import { type Bytes, readExactly, sliceOf, startsWith } from './bytes';
 import { cutOff, damaged, pastLimit, SceneReadError, wrongFormat } from './flaw';
 import { bytesOfStream } from './stream';
 
@@ -14,8 +14,10 @@ export async function membersIn(bytes: Bytes, what: string): Promise<Map<string,
   const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
   const { Inflate } = await import('fflate');
   const reader = new (class extends RandomAccessReader {
-    override _readStreamForRange(start: number, end: number): Readable {
-      return Readable.from([Buffer.from(bytes.read(start, end - start))], { objectMode: false });
+    override read(...[buffer, offset, length, position, done]: Parameters<Reader['read']>): void {
+      Promise.resolve()
+        .then(() => readExactly(bytes, position, length).copy(buffer, offset))
+        .then(() => done(null), done);
     }
   })();
   const members = new Map<string, () => Bytes>();
@@ -26,10 +28,10 @@ export async function membersIn(bytes: Bytes, what: string): Promise<Map<string,
       throw pastLimit(`it holds over ${formatNumber(MAX_MEMBERS)} files`, 'Split it.');
     for await (const entry of zip.eachEntry()) {
       const { compressionMethod: method, compressedSize } = entry;
+      const canOpen = !entry.isEncrypted() && (method === STORED || method === DEFLATED);
       const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
       members.set(entry.fileNameRaw.toString().replaceAll('\\', '/'), () => {
-        if (entry.isEncrypted() || (method !== STORED && method !== DEFLATED))
-          throw wrongFormat(what);
+        if (!canOpen) throw wrongFormat(what);
         const stored = sliceOf(bytes, fileDataStart, compressedSize);
         return method === STORED
           ? stored

@@ -5,12 +5,12 @@ import { pathToFileURL } from 'node:url';
 const FILM = 'projects/MyFilm';
 
 const ARTWORK = [
-  'SourceFiles/FilmA/FilmA.drp',
-  'SourceFiles/FilmA/001-Modeling/Heart_v001.c4d',
-  'SourceFiles/FilmA/001-Modeling/Heart_v002.c4d',
-  'SourceFiles/FilmA/001-Modeling/Liver.c4d',
+  'SourceFiles/FilmA/FilmA.veg',
+  'SourceFiles/FilmA/001-Modeling/Heart_v001.ztl',
+  'SourceFiles/FilmA/001-Modeling/Heart_v002.ztl',
+  'SourceFiles/FilmA/001-Modeling/Liver.ztl',
   'SourceFiles/FilmA/002-Texturing/Heart.spp',
-  'SourceFiles/Void_RnD_HowToBeat.c4d',
+  'SourceFiles/Void_RnD_HowToBeat.ztl',
   'Contents/Models/FilmA_Heart.abc',
   'Contents/Models/FilmA_Liver.abc',
   ...[1001, 1002, 1003].map((frame) => `Contents/Renders/FilmA_SQ020_SH0010_Fog.${frame}.exr`),
@@ -50,7 +50,7 @@ export function playDemo(workspace, say) {
   show('nx g omoospace:package Organs --items=Contents/Models --packageVersion=1.0.0');
 
   say('\n# Artists save their work, and one file gets a careless name.');
-  const careless = `${FILM}/SourceFiles/FilmA/SQ020/blood cells.c4d`;
+  const careless = `${FILM}/SourceFiles/FilmA/SQ020/blood cells.ztl`;
   for (const path of ARTWORK) workspace.write(`${FILM}/${path}`, `Stands in for ${path}\n`);
   for (const [path, text] of Object.entries(SCENES)) workspace.write(`${FILM}/${path}`, text);
   workspace.write(careless);

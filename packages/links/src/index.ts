@@ -46,6 +46,7 @@ export {
   brokenIn,
   type BrokenLink,
   describeChoice,
+  describePart,
   describeProblem,
   describeTrashed,
 } from './rules/broken';

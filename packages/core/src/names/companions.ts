@@ -84,6 +84,8 @@ export function companionsAmong(files: readonly string[]): Owners {
     );
     const description = name.replace(CACHE_FRAME, '.xml');
     if (description !== name && names.has(description)) return description;
+    if (name.endsWith('.xml') && ['.mcx', '.mc'].some((end) => names.has(name.slice(0, -4) + end)))
+      return undefined;
     if (whole !== undefined || formats.isOwnFormat(formatIn(name))) return whole;
     return prefixesOf(name, /\.|__/g)
       .filter((start) => !addsFrame(start))

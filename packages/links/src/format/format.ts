@@ -45,6 +45,8 @@ export interface StoredLink {
   hasBackslash?: true;
   /** Set for a second record of another link. It is never listed. */
   isCopy?: true;
+  /** Set for a copy that is never rewritten. It counts as a mention. */
+  isNote?: true;
   /** Set for a copy that is the first of the other links' `bases`. */
   isBase?: true;
   isReadOnly?: true;

@@ -10,6 +10,11 @@ export const HASHES: Tokens = [[/#+/, 'frame']];
 
 export const PRINTF: Tokens = [[/%\d*d/, 'frame']];
 
+/** As Resolve writes a sequence: `Fog.[1001-1100].exr`. */
+export const FRAME_RANGE = /\[(\d+)-(\d+)\]/;
+
+export const RANGES: Tokens = [[FRAME_RANGE, 'frame']];
+
 export const VARIABLES: Tokens = [
   [/\$\{(\w+)\}/, 'variable'],
   [/\$([a-z_]\w*)/i, 'variable'],

@@ -134,7 +134,7 @@ it('Resolve: the clips of the pool, and those that only a timeline has', async (
   const project = drpOf([long, raw`D:\a\B.[0001-0020].exr`], [long, '/old/A.mov', '/C.wav']);
   expect(await storedIn('drp', project)).toEqual([
     long,
-    raw`D:\a\B.[0001-0020].exr = D:/a/B.####.exr`,
+    raw`D:\a\B.[0001-0020].exr = D:/a/B.[0001-0020].exr`,
     '?/old/A.mov',
     '/C.wav',
   ]);

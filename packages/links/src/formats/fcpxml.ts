@@ -3,6 +3,8 @@ import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { walkXml } from '../syntax/xml';
 import { flag, type Format, linkAt } from '../format/format';
 import { guess } from '../format/guess';
+import { framesIn } from '../format/numbers';
+import { RANGES } from '../format/tokens';
 
 /** An effect's `src` is a template that Final Cut Pro finds by itself. */
 const ATTRIBUTES = new Map([
@@ -15,6 +17,7 @@ export const fcpxml: Format = {
   name: 'fcpxml',
   extensions: ['fcpxml'],
   holdsControls: true,
+  tokens: RANGES,
   read(bytes, found) {
     walkXml(bytes, { root: /^fcpxml$/, what: 'FCPXML document' }, (element) => {
       const version = element.parent ? undefined : element.attribute('version')?.value;
@@ -24,7 +27,7 @@ export const fcpxml: Format = {
       const [path, ...others] = pathsOfUrl(url.value);
       const isProxy = element.attribute('kind')?.value === 'proxy-media';
       found(
-        linkAt(url, { path, others, isOptional: flag(isProxy) }, (next) =>
+        linkAt(url, { path, others, numbers: framesIn(path), isOptional: flag(isProxy) }, (next) =>
           urlLike(url.value, path, next, true),
         ),
       );

@@ -5,7 +5,7 @@ import { scanText } from '../syntax/scanner';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { flag, type Format, linkAt, type PlacedLink } from '../format/format';
 import { framesFrom, type Numbers } from '../format/numbers';
-import { HASHES, PRINTF, VARIABLES } from '../format/tokens';
+import { HASHES, PRINTF, RANGES, VARIABLES } from '../format/tokens';
 import { guess } from '../format/guess';
 
 const WHAT = 'OTIO timeline';
@@ -14,7 +14,7 @@ export const otio: Format = {
   name: 'otio',
   extensions: ['otio'],
   holdsControls: true,
-  tokens: [...HASHES, ...PRINTF, ...VARIABLES],
+  tokens: [...HASHES, ...PRINTF, ...RANGES, ...VARIABLES],
   read(bytes, found) {
     // A reference's duration closes before the reference does.
     let seconds = NaN;

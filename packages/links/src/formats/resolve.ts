@@ -3,9 +3,10 @@ import { damaged, pastLimit, wrongFormat } from '../bytes/flaw';
 import { decoding } from '../bytes/stream';
 import { membersIn } from '../bytes/zip';
 import { frameHeadAt } from '../bytes/zstd-frames';
-import { flag, type Format, linkAt, nameIn, slashed } from '../format/format';
+import { flag, type Format, linkAt, nameIn } from '../format/format';
 import { guess } from '../format/guess';
-import { HASHES } from '../format/tokens';
+import { framesIn } from '../format/numbers';
+import { RANGES } from '../format/tokens';
 import { decode, readOnly } from '../syntax/encodings';
 import { walkXml } from '../syntax/xml';
 
@@ -14,14 +15,12 @@ const WHAT = 'DaVinci Resolve project';
 const COMPRESSED = 0x81;
 const MAX_CLIP_BYTES = 2 ** 20;
 const MAX_CLIPS = 100_000;
-/** `Fog.[1001-1100].exr` */
-const RANGE = /\[(\d+)-\d+\](?=[^/]*$)/;
 
 export const resolve: Format = {
   name: 'drp',
   extensions: ['drp'],
   isPartlyRead: true,
-  tokens: HASHES,
+  tokens: RANGES,
   async read(bytes, found) {
     const members = await membersIn(bytes, WHAT);
     if (!members.has('project.xml')) throw wrongFormat(WHAT);
@@ -44,9 +43,8 @@ export const resolve: Format = {
     // Where a timeline has another path for a clip than the pool, it is not known which one plays.
     const names = new Set([...inPool].map(nameIn));
     for (const value of new Set([...inPool, ...onTimelines])) {
-      const path = slashed(value).replace(RANGE, (_, first: string) => '#'.repeat(first.length));
       const isOptional = flag(!inPool.has(value) && names.has(nameIn(value)));
-      if (value) found(linkAt({ value }, { path, isOptional }));
+      if (value) found(linkAt({ value }, { numbers: framesIn(value), isOptional }));
     }
   },
 };

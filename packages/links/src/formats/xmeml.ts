@@ -1,5 +1,7 @@
 import { flag, type Format, linkAt } from '../format/format';
 import { guess } from '../format/guess';
+import { framesIn } from '../format/numbers';
+import { RANGES } from '../format/tokens';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { walkXml } from '../syntax/xml';
 
@@ -8,6 +10,7 @@ export const xmeml: Format = {
   name: 'xmeml',
   extensions: ['xml'],
   holdsControls: true,
+  tokens: RANGES,
   // UTF-16 has a zero beside each letter.
   recognises: (bytes) =>
     /<([a-z][\w:.-]*)/i.exec(
@@ -24,7 +27,7 @@ export const xmeml: Format = {
       // The format has only absolute URLs.
       const needsAbsolute = flag(/^file:/i.test(url.value));
       found(
-        linkAt(url, { path, others, needsAbsolute }, (next) =>
+        linkAt(url, { path, others, numbers: framesIn(path), needsAbsolute }, (next) =>
           urlLike(url.value, path, next, true),
         ),
       );

@@ -1,5 +1,6 @@
 import { fold } from '@omoospace/core/base';
 import type { StoredLink, TokenKind, Tokens } from '../format/format';
+import { FRAME_RANGE } from '../format/tokens';
 
 export interface PathPart {
   text: string;
@@ -62,7 +63,8 @@ function sourceOf({ text, kind }: PathPart): string {
   if (kind !== 'frame') return '.+';
   // A word in brackets leaves the padding to the files.
   if (/^[<{][a-z]+[>}]$/i.test(text)) return String.raw`-?\d+`;
-  const width = Math.min(Number(/\d+/.exec(text)?.[0] ?? text.split('#').length - 1) || 1, 16);
+  const stated = FRAME_RANGE.exec(text)?.[1]?.length ?? /\d+/.exec(text)?.[0];
+  const width = Math.min(Number(stated ?? text.split('#').length - 1) || 1, 16);
   // A frame may be negative or have a fraction, and takes more digits when it needs them.
   return String.raw`(?:-\d+|\d{${width}}|[1-9]\d{${width},})(?:\.\d+)?`;
 }

@@ -91,7 +91,7 @@ export class Resolver {
         for (const place of this.places.of(text, stored, scene, taken)) {
           if (stored.role === 'output' && place.by === 'searched') continue;
           const hits = this.hitsAt(place, taken, stored.shape).filter(
-            (hit) => !this.isFolderNamedLikeFile(hit, stored),
+            (hit) => !this.isFolderNamedLikeFile(hit, stored) && !this.isEmptyBake(hit, stored),
           );
           const match = { place, hits, tokens: taken, isOwnPath: text === stored.path };
           if (!hits[0]) continue;
@@ -108,6 +108,12 @@ export class Resolver {
     if (role !== 'input' || shape === 'folder' || path.endsWith('/')) return false;
     const extension = extensionOf(full);
     return (INTERCHANGE_FORMATS.has(extension) || isRead(extension)) && this.finder.isFolder(full);
+  }
+
+  /** Deleting a bake's files often leaves its folder. */
+  private isEmptyBake({ full }: Hit, stored: StoredLink): boolean {
+    if (stored.shape !== 'folder' || stored.isCopy || !isNeeded(stored)) return false;
+    return namesIn(this.finder.listingOf(full)).every((name) => name.startsWith('.'));
   }
 
   private hitsAt(

@@ -30,6 +30,9 @@ export const keyOf = (role: Role, path: string) => `${role} ${bareOf(path)}`;
 
 export const basesOf = ({ bases }: StoredLink) => (bases ?? []).join('\n');
 
+export const whyReadOnly = ({ isGuess }: StoredLink) =>
+  isGuess ? 'omoospace cannot rewrite that string' : 'omoospace only reads its format';
+
 interface Meaning {
   key: string;
   /** Set for a guess that stays as it is. An edit may make such a string appear or vanish. */
@@ -79,8 +82,8 @@ export async function editsFor(scene: OpenScene, changes: readonly Change[]): Pr
     const fitting = pages.filter((page) => wantedFor((text) => decodedAs(page, text)));
     const [page] = fitting;
     const path = page === undefined ? plain : wantedFor((text) => decodedAs(page, text));
-    if (path === undefined) return link.path;
-    if (!link.rewrite) throw new RelinkError('omoospace only reads its format');
+    if (path === undefined || link.isNote) return link.path;
+    if (!link.rewrite) throw new RelinkError(whyReadOnly(link));
     const unfit = unfitCharacterIn(path, link.path, scene.format);
     if (unfit) throw new RelinkError(unfit);
     const to =

@@ -7,7 +7,7 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import { CachingResolver } from '../resolve/caching-resolver';
 import { basePathOf } from '../resolve/autosaves';
 import { formatNamed } from '../scene/kinds';
-import { basesOf, type Change, keyOf } from './changes';
+import { basesOf, type Change, keyOf, whyReadOnly } from './changes';
 import { unfitCharacterIn } from './characters';
 import type { PathMapper } from './moved-target';
 import { isMisspelt, pathTo, reaches, type LinkInScene, withBases, withPath } from './respell';
@@ -125,7 +125,7 @@ function linkChangeFor(
   const path = aim.path ?? pathTo(target, inScene, aim.place);
   const isSame = path === bareOf(stored.path) && !isMisspelt(stored);
   if (isSame && aim.place?.lead !== undefined) return undefined;
-  if (stored.isReadOnly) return { link, target, obstacle: 'omoospace only reads its format' };
+  if (stored.isReadOnly) return { link, target, obstacle: whyReadOnly(stored) };
   if (aim.obstacle) return { link, target, obstacle: aim.obstacle };
   // The frames of a strip share their folder, so one that is gone goes with the others.
   const shape = aim.mustHold && stored.shape === 'member' ? 'numbered' : stored.shape;

@@ -1,4 +1,5 @@
 // What is wrong with a link that its program cannot load, for `links`, `relink` and `export` alike.
+import { describeDatablock } from '../formats/blend/datablocks';
 import { groupBy, parentPath, suggestCommand } from '@omoospace/core/base';
 import { isOutside } from '../format/format';
 import { joined, type Numbers, type Run, runsOf } from '../format/numbers';
@@ -71,11 +72,14 @@ export function describeProblem({ link, lacking }: BrokenLink): string {
   }
   if (stored.startsElsewhere && link.files.length > 0)
     return `its program does not start that path from the scene's folder, and so misses ${target}`;
-  if (!isForeign) return `${target} is not there`;
+  if (!isForeign) return `${target} is ${stored.shape === 'folder' ? 'empty, or ' : ''}not there`;
   return isOutside(target)
     ? `${target} is on another machine, or on a share that is not mounted`
     : 'that is a path of another machine, which its program cannot open here';
 }
+
+export const describePart = (part: string, format: string) =>
+  format === 'blend' ? describeDatablock(part) : part ? `prim ${part}` : 'default prim';
 
 export const describeTrashed = (place: string) =>
   `in the trash, at ${place}. Move that back, or run "${suggestCommand('undo')}" if cleaning was the last change`;

@@ -9,10 +9,10 @@ import {
   describeChoice,
   describeNumbers,
   describeProblem,
+  describePart,
   describeTrashed,
 } from './broken';
 import { type LinkRuleContext, type LinkRule, describeLink, groupKeyOf } from './rule';
-import { describeDatablock } from '../formats/blend/datablocks';
 
 export const linkMissing: LinkRule = {
   id: 'link-missing',
@@ -48,13 +48,11 @@ function* absentPartsIn(
 ) {
   for (const link of links)
     for (const part of absent.get(link) ?? []) {
-      const what =
-        format === 'blend' ? describeDatablock(part) : part ? `prim ${part}` : 'default prim';
       yield {
         path,
         link: link.raw,
         subject: `${link.raw} lacks ${part}`,
-        message: `${describeLink(link)}, but ${link.target} has no ${what}. Restore that, or point the scene to what took its place.`,
+        message: `${describeLink(link)}, but ${link.target} has no ${describePart(part, format)}. Restore that, or point the scene to what took its place.`,
       };
     }
 }

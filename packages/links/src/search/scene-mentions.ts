@@ -39,7 +39,7 @@ export async function mentionsIn(
     };
   }
 
-  const unsettled = unsettledIn(search, by, scene);
+  const unsettled = [...unsettledIn(search, by, scene), ...notesIn(search, by, scene)];
   // All else in a .blend is a name, or a note of where something once came from.
   if (scene.format === 'blend' || !searchesScene) return { mentions: unsettled };
   const maxBytes = isExport(by) ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
@@ -59,6 +59,11 @@ function unsettledIn(search: Search, by: string, scene: SceneRead | undefined): 
         links.map(({ stored }) => stored.path),
       )
     : [];
+}
+
+function notesIn(search: Search, by: string, { stored }: SceneRead): Mention[] {
+  const paths = stored.flatMap(({ isNote, path }) => (isNote ? path : []));
+  return paths.length > 0 ? search.inPaths(by, paths).map(asNoteUnless(() => false)) : [];
 }
 
 const asNoteUnless =

@@ -54,7 +54,7 @@ export function urlLike(old: string, oldPath: string, path: string, escapes: boo
 
 /** Frame tokens and variables are for the program, and stay as they are. */
 function escapedName(name: string): string {
-  return name.replace(/%0\dd|#{2,}|\$\{\w+\}|[^\w.~!$&'()*+,;=:@\p{Cs}-]/gu, (text) =>
+  return name.replace(/%0\dd|#{2,}|\[\d+-\d+\]|\$\{\w+\}|[^\w.~!$&'()*+,;=:@\p{Cs}-]/gu, (text) =>
     [...text].length > 1 ? text : encodeURIComponent(text),
   );
 }

@@ -257,7 +257,8 @@ it('packs a stand-in and a gizmo with what they name, and says that it did not r
     'Contents/Images/Bark.png',
     'Contents/Gizmos/Grain.gizmo',
     {
-      'Contents/Oak.vrscene': 'BitmapBuffer a {\n file="Images/Bark.png";\n}\n',
+      'Contents/Oak.vrscene': '#include "Trunk.vrscene"\n',
+      'Contents/Trunk.vrscene': 'BitmapBuffer a {\n file="Images/Bark.png";\n}\n',
     },
   );
   const { paths, said } = await exported(root);
@@ -268,9 +269,18 @@ it('packs a stand-in and a gizmo with what they name, and says that it did not r
       'Contents/Gizmos/Grain.gizmo',
     ]),
   );
-  expect(said).toMatch(
-    /could not be read.*\n.*Oak\.vrscene\n.*Grain\.gizmo|could not be read.*\n.*Grain\.gizmo\n.*Oak\.vrscene/,
+  for (const name of ['Oak.vrscene', 'Trunk.vrscene', 'Grain.gizmo'])
+    expect(said.split('could not be read')[1]).toContain(name);
+});
+
+it('packs the files that a knob lists', async () => {
+  const luts = ['Contents/Data/Day.cube', 'Contents/Data/Night.cube'];
+  const root = shot(
+    'withLinks: true',
+    look('nk', `Studio {\n looks {{../${luts[0]}} {../${luts[1]}}}\n}\n`),
+    ...luts,
   );
+  expect((await exported(root)).paths).toEqual(expect.arrayContaining(luts));
 });
 
 it.each([
@@ -278,6 +288,14 @@ it.each([
     'a texture that Cinema 4D may find elsewhere',
     () => look('c4d', READ_ONLY.c4d(['Gone.png'])),
     'not known where',
+  ],
+  [
+    'a prim that is gone',
+    () => ({
+      ...look('usda', '#usda 1.0\ndef "A" (references = @./Set.usda@</Gone>) {}\n'),
+      'SourceFiles/Set.usda': '#usda 1.0\ndef "B" {}\n',
+    }),
+    'it has no prim /Gone',
   ],
   [
     'a URL that cannot be relative',

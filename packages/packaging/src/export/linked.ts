@@ -5,6 +5,7 @@ import type { OmoospaceConfig } from '@omoospace/core/scan';
 import {
   implicitFilesOf,
   describeProblem,
+  describePart,
   examineGraph,
   folderOfScene,
   ProjectFolder,
@@ -16,6 +17,7 @@ import {
   type PathMapper,
   reachedFrom,
   readSubgraph,
+  withAbsentParts,
   type ResolvedLink,
   type Scene,
   type Subgraph,
@@ -48,6 +50,7 @@ const SCENE_PARTS = new Set(['vrscene', 'ass', 'ifd', 'gizmo']);
 export interface PackedScenes extends Subgraph {
   /** The files that a scene names where no reader looks, each with that scene. */
   mentioned: ReadonlyMap<string, string>;
+  absentParts: ReadonlyMap<ResolvedLink, string[]>;
 }
 
 /** Reads the scenes among a package's files. A scene in `named` counts as current, whatever its version. */
@@ -61,7 +64,10 @@ export async function readScenes(
   const project = new ProjectFolder(config.disk, config.root, config);
   const scope = { folders: [], files: packed.filter(isScene), hasVersions: true };
   const graph = await readSubgraph(project, scope, { isReadOnly: true });
-  const mentioned = withLinks ? await mentionedIn(graph) : new Map<string, string>();
+  const searched = [...graph.scenes.all().map(({ path }) => path), ...graph.notRead].filter(
+    (path) => withLinks && !isOutside(path) && !SELF_CONTAINED.has(kindOf(path)),
+  );
+  const mentioned = await mentionedIn(graph, searched);
   const known = new Set(packed);
   const more = [...mentioned.keys()].filter((path) => isScene(path) && !known.has(path));
   if (more.length > 0) return readScenes(config, [...packed, ...more], named, withLinks);
@@ -69,8 +75,8 @@ export async function readScenes(
     const scene = graph.scenes.get(path);
     if (scene) scene.isCurrent = true;
   }
-  await examineGraph(graph);
-  return { ...graph, mentioned };
+  const { absentParts = new Map() } = await withAbsentParts(await examineGraph(graph));
+  return { ...graph, mentioned, absentParts };
 }
 
 /** For a package without `withLinks`: the links from its current scenes to files that are not packed. */
@@ -149,6 +155,10 @@ export async function loadedIn(
     for (const link of inputsOf(scene)) {
       const fault = faultOf(project, scene, link);
       if (fault) note(scene, fault);
+      for (const part of graph.absentParts.get(link) ?? []) {
+        const gaps = `it has no ${describePart(part, scene.format)}`;
+        note(scene, { scene: scene.path, target: link.target, why: 'missing', gaps });
+      }
       if (fault?.why === 'missing' && link.files.length === 0) {
         const target = project.pathOf(project.fullOf(link.target ?? ''));
         collection.reserve(target, link.stored.shape === 'folder' || kindOf(target) === '');

@@ -13,7 +13,7 @@ export interface LooseLink {
     | 'not-read'
     | 'secret'
     | 'outside-folder';
-  /** Set where only some frames or tiles are missing, such as `it lacks frames 1011-1100`. */
+  /** Set where only a part of it is missing, such as `it lacks frames 1011-1100`. */
   gaps?: string;
   /** More on why, worded to follow a colon. */
   cause?: string;

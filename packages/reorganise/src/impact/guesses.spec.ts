@@ -128,6 +128,18 @@ it('a second copy of a path goes with it, also that of an output', async () => {
   expect(readFileSync(join(root, 'SourceFiles/Eel.nk'), 'utf8')).toBe(script('Eel'));
 });
 
+it('and so does one in a USD text', async () => {
+  const layer = (name) =>
+    `#usda 1.0\ndef "A" {\n asset a = @../Contents/${name}.png@\n string s = "../Contents/${name}.png"\n}\n`;
+  const root = classic(
+    { 'SourceFiles/Shot.usda': layer('Images/Crab') },
+    'SourceFiles/Crab.kra',
+    'Contents/Images/Crab.png',
+  );
+  await rename(root, 'Crab', 'Eel', { contents: true });
+  expect(readFileSync(join(root, 'SourceFiles/Shot.usda'), 'utf8')).toBe(layer('Images/Eel'));
+});
+
 it('a gizmo that a script uses is a link, and keeps its name', async () => {
   const gizmo = 'SourceFiles/Gizmos/show_grain.gizmo';
   const root = classic(

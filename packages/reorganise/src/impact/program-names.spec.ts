@@ -1,7 +1,7 @@
 // The names that a program chooses, and the names that a scene stores in two parts.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { classic, findingsOf, frames, under } from '@omoospace/core/testing';
+import { classic, findingsOf, frames, put, under } from '@omoospace/core/testing';
 import {
   blendOf,
   image,
@@ -195,4 +195,30 @@ describe('a path that its program does not start from the scene is missing, unti
     await relink(root);
     expect(readFileSync(join(root, `SourceFiles/A.${kind}`))).toEqual(Buffer.from(after));
   });
+});
+
+it('a Maya cache in one file is renamed with its description', async () => {
+  const root = classic(
+    'SourceFiles/Crab.kra',
+    tagged('Contents/Dynamics/Crab.xml', 'Contents/Dynamics/Crab.mcx'),
+  );
+  await rename(root, 'Crab', 'Eel', { contents: true });
+  expect(movedIn(root, 'Contents/Dynamics/')).toEqual({
+    'Crab.xml': 'Eel.xml',
+    'Crab.mcx': 'Eel.mcx',
+  });
+});
+
+it.each([
+  ['xml', (url) => `<xmeml><pathurl>${url}</pathurl></xmeml>`],
+  ['fcpxml', (url) => `<fcpxml><asset src="${url}"/></fcpxml>`],
+])('a range of frames in a .%s follows a rename, and needs each frame', async (kind, write) => {
+  const cut = (name) => write(`file://${root}/Contents/Renders/${name}.[0001-0003].png`);
+  const root = classic('SourceFiles/Crab.kra', frames('Contents/Renders/Crab.#.png', 1, 3));
+  put(root, { [`SourceFiles/Cut.${kind}`]: cut('Crab') });
+  await rename(root, 'Crab', 'Eel', { contents: true });
+  expect(readFileSync(`${root}/SourceFiles/Cut.${kind}`, 'utf8')).toBe(cut('Eel'));
+  expect(await told(root)).toContain('found Contents/Renders/Eel.[0001-0003].png');
+  rmSync(`${root}/Contents/Renders/Eel.0002.png`);
+  expect(await told(root)).toContain('link-missing');
 });

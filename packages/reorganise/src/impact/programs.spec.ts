@@ -98,6 +98,30 @@ answer([round(value) for value in bpy.data.images.load(args[1]).pixels])`;
     ]);
   });
 
+  it("has the new path in a String node, and a script's path stops the move", async () => {
+    const root = classic(
+      'SourceFiles/Crab.kra',
+      'SourceFiles/Reef.kra',
+      'Contents/Data/Crab.csv',
+      'Contents/Data/Reef.csv',
+    );
+    const scene = join(root, 'SourceFiles/Shot.blend');
+    const MAKE = `
+fresh(args)
+tree = bpy.data.node_groups.new('Load', 'GeometryNodeTree')
+tree.use_fake_user = True
+tree.nodes.new('FunctionNodeInputString').string = '//../Contents/Data/Crab.csv'
+bpy.data.texts.new('load.py').write('import bpy\\nopen(bpy.path.abspath("//../Contents/Data/Reef.csv"))')
+bpy.ops.wm.save_mainfile()`;
+    blender(MAKE, scene);
+    await rename(root, 'Crab', 'HermitLobster', { contents: true });
+    const READ = `bpy.ops.wm.open_mainfile(filepath=args)\nanswer(bpy.data.node_groups[0].nodes[0].string)`;
+    expect(blender(READ, scene)).toBe('//../Contents/Data/HermitLobster.csv');
+    await expect(rename(root, 'Reef', 'Bay', { contents: true })).rejects.toThrow(
+      'SourceFiles/Shot.blend names Contents/Data/Reef.csv',
+    );
+  });
+
   it('loads the views of a strip, writes through File Output, and needs its baked simulation', async () => {
     const root = classic('SourceFiles/Crab.kra');
     blender(
@@ -133,11 +157,13 @@ answer([scene.sequence_editor.sequences[0].elements[0].filename, node.base_path,
       ),
     ).toEqual(['Eel_Plate_L.png', '//../Contents/Renders/', 'Eel_Beauty/Eel_Beauty.', 'Depth_']);
     expect((await linksIn(root)).findings).toEqual([]);
-    for (const path of ['Contents/Images/Eel_Plate_R.png', 'SourceFiles/blendcache_Take'])
-      rmSync(join(root, path), { recursive: true });
-    expect(
-      (await linksIn(root)).findings.map(({ message }) => /but (\S+)/.exec(message)[1]).sort(),
-    ).toEqual(['Contents/Images/Eel_Plate_R.png', 'SourceFiles/blendcache_Take']);
+    const gone = ['Contents/Images/Eel_Plate_R.png', 'SourceFiles/blendcache_Take'];
+    for (const path of gone) rmSync(join(root, path), { recursive: true });
+    const missing = async () =>
+      (await linksIn(root)).findings.map(({ message }) => /but (\S+)/.exec(message)[1]).sort();
+    expect(await missing()).toEqual(gone);
+    put(root, 'SourceFiles/blendcache_Take/.DS_Store');
+    expect(await missing()).toEqual(gone);
   });
 
   describeWith('assimp')('and Assimp', () => {
@@ -178,17 +204,16 @@ describeWith('melt')('melt', () => {
   const melt = (...args) =>
     execFileSync('melt', ['-quiet', ...args], {
       cwd: '/',
+      timeout: 60_000,
+      killSignal: 'SIGKILL',
       stdio: 'pipe',
       env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' },
     });
 
-  const png = (colour) =>
-    execFileSync(
-      'ffmpeg',
-      `-v error -f lavfi -i color=${colour}:s=16x16 -frames:v 1 -c:v png -f image2pipe -`.split(
-        ' ',
-      ),
-    );
+  const png = (colour) => {
+    const flags = `-v error -f lavfi -i color=${colour}:s=16x16 -frames:v 1 -c:v png -f image2pipe -`;
+    return execFileSync('ffmpeg', flags.split(' '));
+  };
 
   it.each(SEEDS)('plays the same pixels, seed %i', async (seed) => {
     const root = classic(
@@ -207,15 +232,9 @@ describeWith('melt')('melt', () => {
     );
     const look = (project) => {
       const out = folderWith();
-      melt(
-        project,
-        '-consumer',
-        `avformat:${out}/%d.ppm`,
-        'f=image2',
-        'vcodec=ppm',
-        's=16x16',
-        'real_time=-1',
-      );
+      // With threads, melt sometimes never ends.
+      const frames = ['f=image2', 'vcodec=ppm', 's=16x16', 'real_time=0'];
+      melt(project, '-consumer', `avformat:${out}/%d.ppm`, ...frames);
       return [1, 2].map((frame) => readFileSync(`${out}/${frame}.ppm`).subarray(-16 * 16 * 3));
     };
     const middleOf = (pixels) =>
@@ -285,6 +304,15 @@ answer([sorted(open(path).read() for path in assets), len(layers), stage.GetAttr
     },
   );
 
+  it.each(['token s = "%s"', 'token[] s = ["a", "%s"]'])('follows %j in a crate', async (line) => {
+    const root = classic('SourceFiles/Crab.kra', 'Contents/Images/Crab_Shell.png');
+    layerAt(root, 'SourceFiles/Shot.usdc', `def "A" {\n ${line.replace('%s', SHELL)}\n}`);
+    const text = () => execFileSync('usdcat', [`${root}/SourceFiles/Shot.usdc`]).toString();
+    const before = text();
+    await rename(root, 'Crab', 'Eel', { contents: true });
+    expect(text()).toBe(before.replace('Crab', 'Eel'));
+  });
+
   it.each([
     ['nothing else', ''],
     ['a string', `string s = "${SHELL}"`],
@@ -304,7 +332,8 @@ answer([sorted(open(path).read() for path in assets), len(layers), stage.GetAttr
     );
     const text = () => execFileSync('usdcat', [crate], { encoding: 'utf8' });
     const before = text();
-    await rename(root, 'Crab', 'HermitLobster', { contents: true });
+    const said = await rename(root, 'Crab', 'HermitLobster', { contents: true });
+    expect(said.includes('Shot.usdc names')).toBe(/^(string|token)/.test(other));
     expect(text()).toBe(
       before.replaceAll(`@${SHELL}@`, `@${SHELL.replace('Crab', 'HermitLobster')}@`),
     );

@@ -29,7 +29,7 @@ export const blend: Format = {
     while (datablock.awaitsPath ? block.next() : block.nextOf(wanted)) {
       if (block.code !== DATA && isPlaceholder(block)) datablock.holdPlaceholder(block);
       else {
-        if (block.code !== DATA) datablock.close();
+        if (block.code !== DATA) datablock.open(block);
         if (wanted[block.struct] === 1) datablock.hold(block);
         else if (datablock.awaitsPath) datablock.holdIfPath(block);
       }

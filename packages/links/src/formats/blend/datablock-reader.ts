@@ -6,12 +6,14 @@ import type { BlockCursor, Header } from './blocks';
 import { datablockNameOf } from './datablocks';
 import type { Dna, Struct } from './dna';
 import { blockFieldOf, type Field } from './field';
-import { link } from './link';
+import { link, pathsInScript } from './link';
 import { isSequence, LINKS_OF, PATH_POINTERS } from './paths';
 import { type BlockLookup, StructRecord } from './record';
 
 const MAX_HELD_BYTES = 2 ** 25;
 const MAX_PATH_BYTES = 4096;
+/** The struct of a block that is only bytes. */
+const RAW = 0;
 const STRING_PROPERTY = 0;
 const ARCHIVE_LIBRARY = 1;
 
@@ -31,6 +33,8 @@ export class DatablockReader implements BlockLookup {
   /** The folder of each library whose data is packed into the scene, by the library's address. */
   private readonly archives = new Map<bigint, PlacedLink>();
   private heldBytes = 0;
+  /** Set for a datablock with text that no struct before it points to: a script, or a tree of nodes. */
+  private hasLooseText = false;
 
   constructor(
     private readonly dna: Dna,
@@ -39,7 +43,7 @@ export class DatablockReader implements BlockLookup {
   ) {}
 
   get awaitsPath(): boolean {
-    return this.paths.size > 0 || this.property !== undefined;
+    return this.paths.size > 0 || this.property !== undefined || this.hasLooseText;
   }
 
   records(address: bigint): readonly StructRecord[] {
@@ -79,8 +83,14 @@ export class DatablockReader implements BlockLookup {
     const pointer = PATH_POINTERS[struct.name];
     for (const record of records) {
       this.all.push(record);
-      if (pointer && record.address(pointer)) this.paths.set(record.address(pointer), undefined);
+      const to = pointer && record.address(pointer);
+      if (to && !this.paths.has(to)) this.paths.set(to, undefined);
     }
+  }
+
+  open(block: BlockCursor): void {
+    this.close();
+    this.hasLooseText = /^(Text|bNodeTree)$/.test(this.dna.struct(block.struct)?.name ?? '');
   }
 
   holdPlaceholder(block: BlockCursor): void {
@@ -88,14 +98,19 @@ export class DatablockReader implements BlockLookup {
     (this.linked ??= []).push(datablockNameOf(block, this.dna));
   }
 
-  /** A path's own block comes after the struct that points to it. */
+  /** A path's own block comes after the struct that points to it, but for a String node's before 5.0. */
   holdIfPath(block: BlockCursor): void {
     const { property } = this;
     const { address, start, length } = block;
     this.property = undefined;
     const isOfProperty = property?.address('data.pointer') === address;
-    if (!(isOfProperty || this.paths.has(address)) || length > MAX_PATH_BYTES) return;
+    const isAwaited = isOfProperty || this.paths.has(address);
+    if (!(isAwaited || (this.hasLooseText && block.struct === RAW)) || length > MAX_PATH_BYTES)
+      return;
     const field = blockFieldOf(block.data(), start, this.header);
+    if (!isAwaited && this.all[0]?.struct.name === 'Text')
+      return pathsInScript(field.value).forEach((each) => each && this.found(each));
+    if (!isAwaited && !mayBePath(field.value)) return;
     if (isOfProperty && !mayBePath(field.value) && property.field('name')?.value !== 'filepath')
       return;
     this.spend(length + 512);
@@ -111,7 +126,7 @@ export class DatablockReader implements BlockLookup {
     this.heldBytes = 0;
     this.linked = undefined;
     this.property = undefined;
-    if (!first) return;
+    if (!first && this.paths.size === 0) return;
     this.byAddress.clear();
     this.byStruct.clear();
     this.paths.clear();

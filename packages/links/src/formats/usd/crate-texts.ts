@@ -13,7 +13,7 @@ export interface TextUse extends AssetUse {
   site: Site;
   /** Whether the place has the number of a string, and not that of the token itself. */
   isByString: boolean;
-  /** A `name` is a token or a key. A `noted` path is one that the layer does not load. */
+  /** A `name` is a key, or the name of a prim. A `noted` path is one that the layer does not load. */
   kind: 'loaded' | 'noted' | 'string' | 'name';
 }
 
@@ -58,7 +58,8 @@ export class CrateTexts {
     const { type, isArray, isEdit, isInlined, payload } = value;
     if (depth > 100) throw damaged('its values lead in a circle');
     const path = isLoaded ? 'loaded' : 'noted';
-    const kind = type === TYPE.asset ? path : type === TYPE.string && isLoaded ? 'string' : 'name';
+    const isString = isLoaded && (type === TYPE.string || type === TYPE.token);
+    const kind = type === TYPE.asset ? path : isString ? 'string' : 'name';
     if (OPAQUE.has(type)) this.hasOpaque = true;
     if (TEXTS.has(type) && kind === 'name' && !this.withNames) return;
     if (TEXTS.has(type) && isInlined && !isArray)

@@ -1,4 +1,3 @@
-import { limit } from '@omoospace/core/base';
 import { cutOff, damaged } from '../../bytes/flaw';
 import type { Format } from '../../format/format';
 import { guess, mayBePath } from '../../format/guess';
@@ -47,11 +46,7 @@ export const usda: Format = {
     let assetAt = Infinity;
     // Within the value of `references` or `payload`, a path may be followed by a prim.
     let arcAt = Infinity;
-    const paths = new Set<string>();
-    const strings: Text[] = [];
-    const most = limit('sceneLinks').value;
     const report = (text: Text, use?: AssetUse) => {
-      paths.add(text.value);
       if (text.value) found(assetLink(text, depth < notedAt, use));
     };
     const clipSets = new Map<number, ClipSet>();
@@ -73,8 +68,7 @@ export const usda: Format = {
         const stored = readString(scanner, mark);
         if (depth >= assetAt) report(unescaped(stored, mark));
         else if (isClipKey(stored.text)) readClipKey(stored.text);
-        else if (depth < notedAt && mayBePath(stored.text) && strings.length <= most)
-          strings.push(unescaped(stored, mark));
+        else if (depth < notedAt && mayBePath(stored.text)) guess(found, unescaped(stored, mark));
         if (depth === assetAt) assetAt = Infinity;
       } else if (mark.startsWith('@')) {
         const text = readAssetPath(scanner, mark);
@@ -103,8 +97,6 @@ export const usda: Format = {
       }
     }
     if (depth > 0) throw cutOff();
-    // USD has a type for paths, so a string with the same text as one is only a note of it.
-    for (const text of strings) if (!paths.has(text.value)) guess(found, text);
   },
 };
 

@@ -2,7 +2,7 @@ import { startsWith } from '../../bytes/bytes';
 import type { Format } from '../../format/format';
 import { guess } from '../../format/guess';
 import { bytesOfText } from '../../syntax/code-pages';
-import { decode, type Text } from '../../syntax/encodings';
+import { decode, readOnly, type Text } from '../../syntax/encodings';
 import { assetLink, USD_TOKENS } from './asset-path';
 import { Crate, CRATE_MAGIC } from './crate';
 import { crateEdits } from './crate-edits';
@@ -43,8 +43,12 @@ export const usdc: Format = {
       found(assetLink(text, kind === 'loaded', { numbers, prim }));
     };
     new CrateTexts(crate, onUse, bytes.size ?? 0).walk();
-    // USD has a type for paths, so a string with the same text as one is only a note of it.
-    kinds.forEach((kind, token) => kind === SEEN.string && guess(found, textOf(token)));
+    kinds.forEach((kind, token) => {
+      if (kind === SEEN.string) guess(found, textOf(token));
+      // A rewrite parts a path from the strings that share its token.
+      else if (kind & SEEN.string)
+        guess(found, readOnly(textOf(token)), '', { isCopy: true, isNote: true });
+    });
   },
   finish: (bytes, edits) =>
     crateEdits(bytes, new Map(edits.map((edit) => [edit.start, edit.bytes]))),

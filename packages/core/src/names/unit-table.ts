@@ -373,7 +373,8 @@ const SIGNS_BY_SOURCE: Record<string, readonly Sign[]> = {
     serving(named('a FLIP Fluids cache', '*_flip_fluid_cache')),
   ],
   'https://github.com/imageworks/OpenColorIO-Configs': [
-    holds('an OpenColorIO config', 'config.ocio', 'luts'),
+    // A shot may keep a config of its own beside its scenes.
+    { ...holds('an OpenColorIO config', 'config.ocio', 'luts'), general: 'code' },
   ],
   'https://github.com/unified-font-object/ufo-spec/blob/HEAD/versions/ufo3/index.md': [
     named('a UFO font', '*.ufo'),

@@ -35,7 +35,7 @@ export interface StoredLink {
   mayBeElsewhere?: true;
   /** Set for a string that only looks like a path. It is a link while it names a file of the workspace. */
   isGuess?: true;
-  /** What it loads from inside its file: datablocks, or prims. '' is the file's default one. */
+  /** What it loads from inside its file: datablocks, prims, or a package's `[members]`. '' is the file's default one. */
   parts?: string[];
   /** Set if the program does not start the path from the scene's folder, as its author may think. */
   startsElsewhere?: true;

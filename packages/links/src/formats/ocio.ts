@@ -3,7 +3,8 @@ import { parseYaml, YamlLimitError } from '@omoospace/core/profile';
 import type { Document, Scalar } from 'yaml';
 import { type Bytes, readExactly } from '../bytes/bytes';
 import { cutOff, damaged, pastLimit, tooNew, wrongFormat } from '../bytes/flaw';
-import { flag, type Format, linkAt, slashed } from '../format/format';
+import { flag, type Format, isAbsolute, linkAt, slashed } from '../format/format';
+import { guess } from '../format/guess';
 import { VARIABLES } from '../format/tokens';
 import { bytesOfText } from '../syntax/code-pages';
 import { decode, editOf, readOnly, type Text } from '../syntax/encodings';
@@ -19,7 +20,7 @@ const FOLDER = /(?:[a-z]:[/\\])?[^:;]+/gi;
 export const ocio: Format = {
   name: 'ocio',
   extensions: ['ocio'],
-  tokens: [...VARIABLES, [/%([a-z_]\w+)%/i, 'variable']],
+  tokens: [...VARIABLES, [/%([a-z_]\w+)%/i, 'variable'], [/\*/, 'text']],
   read(bytes, found) {
     const { isScalar, isSeq, visit } = yaml();
     const source = sourceOf(bytes);
@@ -59,10 +60,21 @@ export const ocio: Format = {
           mayBeElsewhere,
         };
         found(linkAt(hasVariable(text) ? (readOnly(text) as Text) : text, about));
+        for (const value of pathsForAnyShot(text, folders)) guess(found, { value });
       },
     });
   },
 };
+
+/** The places of a file with a star for each variable, which stand for the files of every shot. */
+function pathsForAnyShot({ value }: Text, folders: readonly Text[]): string[] {
+  const starts =
+    isAbsolute(value) || folders.length === 0 ? [''] : folders.map((each) => `${each.value}/`);
+  return starts.flatMap((start) => {
+    const starred = (start + value).replace(VARIABLE, '*');
+    return starred === start + value ? [] : starred;
+  });
+}
 
 function sourceOf(bytes: Bytes): string {
   scanText(bytes, WHAT);

@@ -24,7 +24,8 @@ export const substance: Format = {
       else if (name === 'source' && parent.startsWith('resource')) isImported = true;
       else if (/^resource(Scene)?$/.test(name)) {
         // The path of an imported resource is only where it came from.
-        if (linked && !isImported && !NO_FILE.test(linked.value)) found(linkAt(linked));
+        if (isImported) guess(found, linked);
+        else if (linked && !NO_FILE.test(linked.value)) found(linkAt(linked));
         linked = undefined;
         isImported = false;
       } else guess(found, text, name);

@@ -93,6 +93,7 @@ describe('OpenColorIO', () => {
       'found sh1/A.cube',
       'unknown sh1/B.cube',
       'unknown',
+      'found */A.cube',
     ]);
   });
 

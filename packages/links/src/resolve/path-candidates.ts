@@ -26,7 +26,8 @@ const MAX_LEVELS_UP = 6;
 const MAX_LEVELS_DOWN = 3;
 /** Nuke's search path is set on each machine, so we go by the names that people give such folders. */
 const PLUG_INS = /gizmo|nuke|plug-?in|^tools$|^pipeline$/i;
-const URL = /^[a-z][\w+.-]+:/i;
+/** Or a path from a drive's working folder, such as `C:Sky.png`. */
+const URL = /^[a-z][\w+.-]*:/i;
 
 const isAnchored = (path: string) => /^\.\.?(\/|$)/.test(path);
 

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { classic, folderWith, put, under } from '@omoospace/core/testing';
-import { blendOf, LAYOUTS, library, linksIn } from '../../testing';
+import { blendOf, LAYOUTS, library, linksIn, zipOf } from '../../testing';
 import { blender, describeWith } from '../../testing/blender';
 import { openUsd } from '../../testing/open-usd';
 
@@ -129,4 +129,15 @@ class "C" {}`,
       expect((await linksIn(root)).findings.map(({ path }) => path)).toEqual(failing);
     },
   );
+});
+
+it('a path into a package needs its member', async () => {
+  const paths = ['Maps/Sky.png', './Maps/Sky.png', 'Maps/<UDIM>.png', 'Gone.png'];
+  const root = folderWith({
+    'Set.usdz': zipOf({ 'Set.usda': '#usda 1.0\n', 'Maps/Sky.png': '' }, 0),
+    'Shot.usda': `#usda 1.0\ndef "A" {\n asset[] a = [${paths.map((path) => `@./Set.usdz[${path}]@`)}]\n}\n`,
+  });
+  expect(await messagesIn(root)).toEqual([
+    expect.stringContaining('Set.usdz has no file Gone.png'),
+  ]);
 });

@@ -78,8 +78,11 @@ export function describeProblem({ link, lacking }: BrokenLink): string {
     : 'that is a path of another machine, which its program cannot open here';
 }
 
-export const describePart = (part: string, format: string) =>
-  format === 'blend' ? describeDatablock(part) : part ? `prim ${part}` : 'default prim';
+export function describePart(part: string, format: string): string {
+  if (format === 'blend') return describeDatablock(part);
+  if (part.startsWith('[')) return `file ${part.slice(1, -1)}`;
+  return part ? `prim ${part}` : 'default prim';
+}
 
 export const describeTrashed = (place: string) =>
   `in the trash, at ${place}. Move that back, or run "${suggestCommand('undo')}" if cleaning was the last change`;

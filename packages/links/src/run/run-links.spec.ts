@@ -14,7 +14,7 @@ import {
   put,
   under,
 } from '@omoospace/core/testing';
-import { blendWith, foundIn, linksIn, SCENES } from '../../testing';
+import { blendWith, foundIn, linksIn, REWRITTEN, SCENES, told } from '../../testing';
 import { runLinks } from './run-links';
 
 const BROKEN = blendWith('//Gone.png');
@@ -386,4 +386,12 @@ describe('the index', () => {
   it('is done without where it cannot be written', async () => {
     expect(await foundIn(put(roots.pop(), '.omoospace/cache'))).toEqual([]);
   });
+});
+
+it("checks a scene beside a shot's own OCIO config", async () => {
+  const root = classic('SourceFiles/Crab/luts/Grade.cube', {
+    'SourceFiles/Crab/config.ocio': REWRITTEN.ocio(['luts/Grade.cube']),
+    'SourceFiles/Crab/Crab.blend': BROKEN,
+  });
+  expect(await told(root)).toContain('link-missing');
 });

@@ -1,5 +1,8 @@
 // What a file names besides the links that a reader has found in it.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { baseName, fold, limit, segmentsOf } from '@omoospace/core/base';
+import { isOutside, type StoredLink } from '../format/format';
 import { CachingResolver } from '../resolve/caching-resolver';
 import type { UseOf } from '../resolve/use';
 import { formatNamed, kindOf, mayBeRead } from '../scene/kinds';
@@ -47,7 +50,9 @@ export async function mentionsIn(
   // A plugin may keep a path where no reader looks. A scene of the same format is the one that it was saved from.
   const isLoaded = (mention: Mention) =>
     isPath(mention) && !mention.isFolder && !isExport(by) && kindOf(mention.target) !== kindOf(by);
-  const others = withoutLinked(searched.mentions, scene).map(asNoteUnless(isLoaded));
+  const others = withoutDead(withoutLinked(searched.mentions, scene), scene, absolute).map(
+    asNoteUnless(isLoaded),
+  );
   return { ...searched, mentions: [...unsettled, ...others] };
 }
 
@@ -79,6 +84,15 @@ function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRea
   const known = stored.filter(({ isGuess }) => !isGuess);
   const names = new Set(known.flatMap(({ path }) => segmentsOf(fold(path))));
   return mentions.filter(({ target }) => !linked.has(target) && !names.has(fold(baseName(target))));
+}
+
+/** Leaves out the paths that lead out of the omoospace to no file, such as into another machine's programs. */
+function withoutDead(mentions: Mention[], { stored }: SceneRead, absolute: string): Mention[] {
+  if (!mentions.some(({ target }) => isOutside(target))) return mentions;
+  const isDead = ({ isGuess, path }: StoredLink) =>
+    isGuess && !/[#%<$]/.test(path) && !existsSync(join(absolute, '..', path));
+  const dead = new Set(stored.filter(isDead).map(({ path }) => fold(baseName(path))));
+  return mentions.filter(({ target }) => !isOutside(target) || !dead.has(fold(baseName(target))));
 }
 
 /** The links of the scene at `absolute`, as they would lead from `path`. Undefined for a format that we do not read. */

@@ -273,6 +273,20 @@ it('packs a stand-in and a gizmo with what they name, and says that it did not r
     expect(said.split('could not be read')[1]).toContain(name);
 });
 
+it("packs the LUTs of every shot that an OCIO config's variable can pick", async () => {
+  const luts = ['One', 'Two'].map((name) => `SourceFiles/Shots/${name}/Grade.cube`);
+  const config = `${REWRITTEN.ocio(['Grade.cube'])}environment: {SHOT: One}\nsearch_path: Shots/$SHOT\n`;
+  const { paths } = await exported(shot('withLinks: true', look('ocio', config), ...luts));
+  expect(paths).toEqual(expect.arrayContaining(luts));
+});
+
+it("packs a Fusion composition's LUT from outside", async () => {
+  const lut = `${folderWith('Day.cube')}/Day.cube`;
+  const scene = `Composition { A = FileLUT { Inputs = { LUTFile = Input { Value = "${lut}" } } } }`;
+  const { paths } = await exported(shot('withLinks: true', look('comp', scene)));
+  expect(paths).toContain('ExternalData/Collected/1/Day.cube');
+});
+
 it('packs the files that a knob lists', async () => {
   const luts = ['Contents/Data/Day.cube', 'Contents/Data/Night.cube'];
   const root = shot(

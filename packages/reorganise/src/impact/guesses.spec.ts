@@ -1,7 +1,7 @@
 // A string that names a file of the workspace is a link, whatever holds it.
-import { readFileSync, renameSync } from 'node:fs';
-import { join } from 'node:path';
-import { classic, frames, put } from '@omoospace/core/testing';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { classic, folderWith, frames, put } from '@omoospace/core/testing';
 import {
   blendOf,
   c4dFile,
@@ -14,7 +14,7 @@ import {
   property,
   told,
 } from '@omoospace/links/testing';
-import { aged, clean, fix, movedIn, relink, rename, tagged } from '../../testing';
+import { aged, clean, collect, fix, movedIn, relink, rename, tagged } from '../../testing';
 
 const LOOK = 'Contents/Data/Crab_Look_v001.ttf';
 const NUKE = 'Root {\n project_directory "\\[python \\{nuke.script_directory()\\}]"\n}\n';
@@ -150,4 +150,14 @@ it('a gizmo that a script uses is a link, and keeps its name', async () => {
   expect(await told(root)).toEqual([`found ${gizmo}`]);
   await fix(root, { relink: true });
   expect(movedIn(root)).toEqual({});
+});
+
+it('one that leads out of the workspace holds its scene only while its file is there', async () => {
+  const outside = folderWith('Shader.glslfx');
+  const root = classic();
+  const path = relative(join(root, 'SourceFiles'), join(outside, 'Shader.glslfx'));
+  put(root, { 'SourceFiles/Crab.sbs': REWRITTEN.sbs(path) });
+  await expect(collect(root, 'Crab')).rejects.toThrow('Crab.sbs');
+  rmSync(join(outside, 'Shader.glslfx'));
+  expect(await collect(root, 'Crab')).toContain('SourceFiles/Crab/Crab.sbs');
 });

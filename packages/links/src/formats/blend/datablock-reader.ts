@@ -2,7 +2,7 @@ import { cached } from '@omoospace/core/base';
 import { damaged, pastLimit } from '../../bytes/flaw';
 import { nameIn, type OnLink, type PlacedLink } from '../../format/format';
 import { mayBePath } from '../../format/guess';
-import type { BlockCursor, Header } from './blocks';
+import { type BlockCursor, codeOf, type Header } from './blocks';
 import { datablockNameOf } from './datablocks';
 import type { Dna, Struct } from './dna';
 import { blockFieldOf, type Field } from './field';
@@ -14,6 +14,8 @@ const MAX_HELD_BYTES = 2 ** 25;
 const MAX_PATH_BYTES = 4096;
 /** The struct of a block that is only bytes. */
 const RAW = 0;
+/** Scripts and trees of nodes, in both byte orders. */
+const WITH_LOOSE_TEXT = ['TX\0\0', '\0\0TX', 'NT\0\0', '\0\0NT'].map(codeOf);
 const STRING_PROPERTY = 0;
 const ARCHIVE_LIBRARY = 1;
 
@@ -33,7 +35,7 @@ export class DatablockReader implements BlockLookup {
   /** The folder of each library whose data is packed into the scene, by the library's address. */
   private readonly archives = new Map<bigint, PlacedLink>();
   private heldBytes = 0;
-  /** Set for a datablock with text that no struct before it points to: a script, or a tree of nodes. */
+  /** Set for a datablock with text that no struct before it points to. */
   private hasLooseText = false;
 
   constructor(
@@ -90,7 +92,7 @@ export class DatablockReader implements BlockLookup {
 
   open(block: BlockCursor): void {
     this.close();
-    this.hasLooseText = /^(Text|bNodeTree)$/.test(this.dna.struct(block.struct)?.name ?? '');
+    this.hasLooseText = WITH_LOOSE_TEXT.includes(block.code);
   }
 
   holdPlaceholder(block: BlockCursor): void {

@@ -76,7 +76,8 @@ function roleOf(value: string, key: string, table: Table): Partial<StoredLink> |
   if (key === 'Filename' && isIn(table, ({ type }) => type === 'Saver'))
     return { role: 'output', shape: shapeOf(value) };
   if (key === 'Filename' && table.parent?.key === 'Clips') return {};
-  if (key === 'AudioFilename') return { isOptional: true };
+  if (key === 'AudioFilename' || (key === 'Value' && /^(LUT|Import)File$/.test(table.key)))
+    return { isOptional: true };
   if (table.key === 'OCIOConfig' && key === 'Value') return {};
   return mayBePath(value, key === 'Value' ? table.key : key) ? { isGuess: true } : undefined;
 }

@@ -23,6 +23,9 @@ export const USD_TOKENS: Tokens = [
 /** What follows the file's own path: the path within a package, or a format's arguments. */
 const AFTER_FILE = /(?<=\.(?:usdz|zip))\[.*\](?::SDF_FORMAT_ARGS:.*)?$|:SDF_FORMAT_ARGS:.*$/i;
 
+/** A member by its plain name, with no token and no dots to resolve. */
+const MEMBER = /(?<=\.usdz)\[(?!\.)(?:(?!\/\.)[^[\]<#\\])+[[\]]/i;
+
 export interface AssetUse {
   numbers?: Numbers;
   /** For a reference or a payload, the prim that it loads. '' is the layer's default one. */
@@ -50,8 +53,9 @@ export function assetLink(
       (isAnchored || isAbsolute(path)) && !isAbsolute(next) && !/^(\.\.?[/\\]|\$)/.test(own);
     return raw.replace(text, () => (isBare ? `./${own}` : own));
   };
-  // The prim of a path into a package is in another layer than the package's first.
-  const parts = prim !== undefined && isLoaded && path === slashed(text) ? [prim] : undefined;
+  // A path into a package needs that member. Its prim is in a layer whose prims we do not list.
+  const part = path === slashed(text) ? prim : MEMBER.exec(text)?.[0].replace(/\[$/, ']');
+  const parts = part !== undefined && isLoaded ? [part] : undefined;
   return linkAt(
     stored,
     { path, numbers, parts, isOptional, hasBackslash, search: isAnchored ? undefined : 'anywhere' },

@@ -20,10 +20,12 @@ export const usdz: Format = {
   tokens: USD_TOKENS,
   read: (bytes, found) => readPackage(bytes, found, 0),
   async parts(bytes) {
-    const [first] = await membersIn(bytes, WHAT);
-    const layer = first?.[1]();
+    const members = await membersIn(bytes, WHAT);
+    const [open] = members.values();
+    const layer = open?.();
     const parts = layer && (await formatOf(layer).parts?.(layer));
-    return parts?.includes?.length ? undefined : parts;
+    if (!parts || parts.includes?.length) return undefined;
+    return { ...parts, names: [...parts.names, ...[...members.keys()].map((name) => `[${name}]`)] };
   },
 };
 

@@ -71,11 +71,11 @@ export function relink(bench) {
   bench.write('tmp/.keep');
   shots('Empty', 'Small', 1);
   shots('Small', 'Small', 1000);
-  besideCopy('`rename --relink`, 1,000 small .blend files', 'Small', 3);
+  besideCopy('`rename` that relinks 1,000 small .blend files', 'Small', 3);
   shots('Packed', 'SmallZstd', 1000);
   besideCopy('The same in zstd', 'Packed', 1);
   inflate(join(bench.root, shots('Huge', 'Small', 1), 'SourceFiles/Shot/Part0.blend'));
-  besideCopy('`rename --relink`, one .blend of 3 GiB', 'Huge', 1);
+  besideCopy('`rename` that relinks one .blend of 3 GiB', 'Huge', 1);
 }
 
 const READ_ALL = `

@@ -1,4 +1,5 @@
 // Finds the row of `UNIT_TABLE` that matches a folder.
+import { groupBy } from '../base/grouping';
 import { childPath } from '../base/paths';
 import { endingsAmong } from './endings';
 import { formatOf } from './formats';
@@ -24,14 +25,18 @@ export const endingOf = (name: string) =>
 
 // Quick pre-tests that rule out nearly every folder before any row is tried.
 const MARKERS = UNIT_TABLE.filter(({ named, holds }) => holds && !named).map(firstMarkerOf);
-const MARKER_ENDINGS = new Set(MARKERS.map(endingOf));
+const MARKER_TESTS = new Map(
+  [...groupBy(MARKERS, endingOf)].map(([ending, markers]) => [ending, anyOf(markers)]),
+);
 const isAnyMarker = anyOf(MARKERS);
 const isAnyName = anyOf(UNIT_TABLE.flatMap(({ named }) => named ?? []));
 
 function holdsAnyMarker({ files, folders, links }: Names): boolean {
-  const mayMark = endingsAmong(files).some((ending) => MARKER_ENDINGS.has(ending.toLowerCase()));
-  const isMarker = (name: string) => MARKER_ENDINGS.has(endingOf(name)) && isAnyMarker(name);
-  return (mayMark && files.some(isMarker)) || folders.some(isAnyMarker) || links.some(isAnyMarker);
+  const hasMarker = endingsAmong(files).some((ending) => {
+    const isMarker = MARKER_TESTS.get(ending.toLowerCase());
+    return isMarker && files.some(isMarker);
+  });
+  return hasMarker || folders.some(isAnyMarker) || links.some(isAnyMarker);
 }
 
 function holds(list: ListNames, folder: string, [first = '', ...rest]: readonly string[]): boolean {

@@ -24,7 +24,9 @@ export function extensionOf(path: string): string {
 /** The extension of a scene, or of the scene that it is an autosave of: `blend` for `Shot.blend1`. */
 export function kindOf(path: string): string {
   const extension = extensionOf(path);
-  if (isRead(extension) || !leftover.autosaveEndings.test(path)) return extension;
+  // The whole pattern is slow, and most files are frames.
+  const mayBeAutosave = /[\d@~]$|bak|autosave/.test(extension) && !isRead(extension);
+  if (!mayBeAutosave || !leftover.autosaveEndings.test(path)) return extension;
   return extensionOf(path.replace(leftover.autosaveEndings, ''));
 }
 

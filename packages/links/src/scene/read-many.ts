@@ -37,7 +37,7 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
     const ms = performance.now() - start;
     const { user, system } = process.cpuUsage(cpu);
     if ((ms / next) * (paths.length - next) < WORTH_A_THREAD_MS) threads = 1;
-    else if ((user + system) / 1000 < ms / 4) threads = THREADS_ON_SLOW_DISK;
+    else if ((user + system) / 1000 < ms / 2) threads = THREADS_ON_SLOW_DISK;
   }
 
   const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;

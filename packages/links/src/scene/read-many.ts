@@ -12,6 +12,9 @@ const THREADS_ON_SLOW_DISK = 11;
 const WORTH_A_THREAD_MS = 240;
 const WORTH_A_THREAD_BYTES = 2 ** 27;
 const SAMPLE_MS = 50;
+/** At first the cores are busy compiling, which hides a slow disk. So a long job looks again. */
+const MAX_SAMPLES = 8;
+const WORTH_A_SAMPLE_MS = 3000;
 const MAX_IN_BATCH = 16;
 
 /** Reads in this thread, and in others too where the first scenes show that there is enough work. */
@@ -30,14 +33,19 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MAX_IN_BATCH) {
     // The first scene is not timed, since it includes loading code.
     await readBatch(1, readScenes);
-    const start = performance.now();
-    const cpu = process.cpuUsage();
-    while (next < paths.length && performance.now() - start < SAMPLE_MS)
-      await readBatch(1, readScenes);
-    const ms = performance.now() - start;
-    const { user, system } = process.cpuUsage(cpu);
-    if ((ms / next) * (paths.length - next) < WORTH_A_THREAD_MS) threads = 1;
-    else if ((user + system) / 1000 < ms / 2) threads = THREADS_ON_SLOW_DISK;
+    for (let samples = 1; samples <= MAX_SAMPLES; samples++) {
+      const first = next;
+      const start = performance.now();
+      const cpu = process.cpuUsage();
+      while (next < paths.length && performance.now() - start < SAMPLE_MS)
+        await readBatch(1, readScenes);
+      const ms = performance.now() - start;
+      const { user, system } = process.cpuUsage(cpu);
+      const msLeft = (ms / Math.max(next - first, 1)) * (paths.length - next);
+      if (msLeft < WORTH_A_THREAD_MS) threads = 1;
+      else if ((user + system) / 1000 < ms / 2) threads = THREADS_ON_SLOW_DISK;
+      if (threads === THREADS_ON_SLOW_DISK || msLeft < WORTH_A_SAMPLE_MS) break;
+    }
   }
 
   const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;

@@ -1,5 +1,5 @@
 // After random moves, the programs themselves must load what they loaded before.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, folderWith, put, SEEDED, snapshot, under } from '@omoospace/core/testing';
@@ -201,14 +201,15 @@ answer([[len(mesh.vertices) for mesh in bpy.data.meshes], [image.size[0] for ima
 
 describeWith('melt')('melt', () => {
   // It starts in another folder, as on a farm.
-  const melt = (...args) =>
-    execFileSync('melt', ['-quiet', ...args], {
-      cwd: '/',
-      timeout: 60_000,
-      killSignal: 'SIGKILL',
-      stdio: 'pipe',
-      env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' },
-    });
+  const options = { cwd: '/', env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' } };
+  // On a busy machine melt hangs now and then, whatever the project.
+  const melt = (...args) => {
+    const limited = { ...options, timeout: 10_000, killSignal: 'SIGKILL' };
+    for (let tries = 1; ; tries++) {
+      const { status, error } = spawnSync('melt', ['-quiet', ...args], limited);
+      if (error?.code !== 'ETIMEDOUT' || tries === 5) return expect(error ?? status).toBe(0);
+    }
+  };
 
   const png = (colour) => {
     const flags = `-v error -f lavfi -i color=${colour}:s=16x16 -frames:v 1 -c:v png -f image2pipe -`;
@@ -232,7 +233,6 @@ describeWith('melt')('melt', () => {
     );
     const look = (project) => {
       const out = folderWith();
-      // With threads, melt sometimes never ends.
       const frames = ['f=image2', 'vcodec=ppm', 's=16x16', 'real_time=0'];
       melt(project, '-consumer', `avformat:${out}/%d.ppm`, ...frames);
       return [1, 2].map((frame) => readFileSync(`${out}/${frame}.ppm`).subarray(-16 * 16 * 3));

@@ -1,5 +1,3 @@
-import { FRAME_RANGE } from './tokens';
-
 /** The numbers from `first` to `last`, `step` apart. */
 export interface Run {
   first: number;
@@ -18,12 +16,6 @@ export function framesFrom(first: number, last: number, step = 1): Numbers | und
   const isRange =
     first <= last && step > 0 && Number.isSafeInteger(Math.floor((last - first) / step));
   return isRange ? { of: 'frame', runs: [{ first, last, step }] } : undefined;
-}
-
-/** The frames of a path that states its range. */
-export function framesIn(path: string): Numbers | undefined {
-  const [, first, last] = FRAME_RANGE.exec(path) ?? [];
-  return framesFrom(Number(first), Number(last));
 }
 
 export const runsOf = (numbers: readonly number[]): Run[] =>

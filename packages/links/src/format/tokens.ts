@@ -1,5 +1,6 @@
 // The tokens that several programs share.
 import type { Tokens } from './format';
+import { framesFrom, type Numbers } from './numbers';
 
 export const TILES: Tokens = [
   [/<udim>|%\(udim\)d/i, 'udim'],
@@ -14,6 +15,12 @@ export const PRINTF: Tokens = [[/%\d*d/, 'frame']];
 export const FRAME_RANGE = /\[(\d+)-(\d+)\]/;
 
 export const RANGES: Tokens = [[FRAME_RANGE, 'frame']];
+
+/** The frames of a path that states its range. */
+export function framesIn(path: string): Numbers | undefined {
+  const [, first, last] = FRAME_RANGE.exec(path) ?? [];
+  return framesFrom(Number(first), Number(last));
+}
 
 export const VARIABLES: Tokens = [
   [/\$\{(\w+)\}/, 'variable'],

@@ -3,8 +3,7 @@ import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { walkXml } from '../syntax/xml';
 import { flag, type Format, linkAt } from '../format/format';
 import { guess } from '../format/guess';
-import { framesIn } from '../format/numbers';
-import { RANGES } from '../format/tokens';
+import { framesIn, RANGES } from '../format/tokens';
 
 /** An effect's `src` is a template that Final Cut Pro finds by itself. */
 const ATTRIBUTES = new Map([

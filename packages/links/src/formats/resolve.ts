@@ -5,8 +5,7 @@ import { membersIn } from '../bytes/zip';
 import { frameHeadAt } from '../bytes/zstd-frames';
 import { flag, type Format, linkAt, nameIn } from '../format/format';
 import { guess } from '../format/guess';
-import { framesIn } from '../format/numbers';
-import { RANGES } from '../format/tokens';
+import { framesIn, RANGES } from '../format/tokens';
 import { decode, readOnly } from '../syntax/encodings';
 import { walkXml } from '../syntax/xml';
 

@@ -1,7 +1,6 @@
 import { flag, type Format, linkAt } from '../format/format';
 import { guess } from '../format/guess';
-import { framesIn } from '../format/numbers';
-import { RANGES } from '../format/tokens';
+import { framesIn, RANGES } from '../format/tokens';
 import { pathsOfUrl, urlLike } from '../syntax/urls';
 import { walkXml } from '../syntax/xml';
 

@@ -202,13 +202,12 @@ answer([[len(mesh.vertices) for mesh in bpy.data.meshes], [image.size[0] for ima
 describeWith('melt')('melt', () => {
   // It starts in another folder, as on a farm.
   const options = { cwd: '/', env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' } };
-  // On a busy machine melt hangs now and then, whatever the project.
-  const melt = (...args) => {
+  // On a busy machine melt now and then hangs, or ends before it has begun, whatever the project.
+  const melt = (result, ...args) => {
     const limited = { ...options, timeout: 10_000, killSignal: 'SIGKILL' };
-    for (let tries = 1; ; tries++) {
-      const { status, error } = spawnSync('melt', ['-quiet', ...args], limited);
-      if (error?.code !== 'ETIMEDOUT' || tries === 5) return expect(error ?? status).toBe(0);
-    }
+    const succeeds = () =>
+      spawnSync('melt', ['-quiet', ...args], limited).status === 0 && existsSync(result);
+    expect(Array.from({ length: 8 }).some(succeeds)).toBe(true);
   };
 
   const png = (colour) => {
@@ -225,16 +224,12 @@ describeWith('melt')('melt', () => {
       `avformat:${root}/Contents/Images/${name}.png`,
       'out=0',
     ]);
-    melt(
-      ...clips,
-      '-consumer',
-      `xml:${root}/SourceFiles/Shot_Main.mlt`,
-      `root=${root}/SourceFiles`,
-    );
+    const cut = `${root}/SourceFiles/Shot_Main.mlt`;
+    melt(cut, ...clips, '-consumer', `xml:${cut}`, `root=${root}/SourceFiles`);
     const look = (project) => {
       const out = folderWith();
       const frames = ['f=image2', 'vcodec=ppm', 's=16x16', 'real_time=0'];
-      melt(project, '-consumer', `avformat:${out}/%d.ppm`, ...frames);
+      melt(`${out}/2.ppm`, project, '-consumer', `avformat:${out}/%d.ppm`, ...frames);
       return [1, 2].map((frame) => readFileSync(`${out}/${frame}.ppm`).subarray(-16 * 16 * 3));
     };
     const middleOf = (pixels) =>

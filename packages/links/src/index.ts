@@ -11,7 +11,17 @@ export { symlinkTarget } from './graph/symlinks';
 export type { SharedUse } from './graph/use-index';
 export { Workspace } from './graph/workspace';
 export { findEdges } from './queries/edges';
-export { mentionedIn } from './queries/mentioned';
+export {
+  describeFault,
+  type FaultKind,
+  faultOf,
+  type FaultTexts,
+  faultTexts,
+  inputsOf,
+  type LinkFault,
+  unreadFaultsIn,
+} from './queries/faults';
+export { type Loaded, readLinked, readLoaded } from './queries/loaded';
 export { inputsIn } from './queries/newest-input';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';

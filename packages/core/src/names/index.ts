@@ -22,7 +22,14 @@ export {
   VIDEO_FORMATS,
 } from './formats';
 export { gapsIn, isUdimSet, namesMap, TEXTURE_FOLDER } from './frames';
-export { isSkippedFolder, isSystemFolder, leftover, nameInCloud, withoutLitter } from './leftovers';
+export {
+  isSkippedFolder,
+  isSystemFolder,
+  leftover,
+  mayEndAutosave,
+  nameInCloud,
+  withoutLitter,
+} from './leftovers';
 export { whyNotPortable } from './portability';
 export {
   CHECKSUMS_NAME,

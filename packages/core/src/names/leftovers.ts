@@ -147,3 +147,6 @@ export function nameInCloud(name: string): string | undefined {
   const [, hidden, marked] = (!name.startsWith('._') && PLACEHOLDER.exec(name)) || [];
   return hidden ?? marked;
 }
+
+/** A quick pre-test of `autosaveEndings`, for an extension in lower case. Most files are frames. */
+export const mayEndAutosave = (extension: string) => /[\d@~]$|bak|autosave/.test(extension);

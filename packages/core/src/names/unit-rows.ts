@@ -26,16 +26,24 @@ export const endingOf = (name: string) =>
 // Quick pre-tests that rule out nearly every folder before any row is tried.
 const MARKERS = UNIT_TABLE.filter(({ named, holds }) => holds && !named).map(firstMarkerOf);
 const MARKER_TESTS = new Map(
-  [...groupBy(MARKERS, endingOf)].map(([ending, markers]) => [ending, anyOf(markers)]),
+  [...groupBy(MARKERS, endingOf)].map(([ending, markers]) => [ending, markerTest(markers)]),
 );
 const isAnyMarker = anyOf(MARKERS);
 const isAnyName = anyOf(UNIT_TABLE.flatMap(({ named }) => named ?? []));
 
+/** Rules most names out by their first letter, since a folder may hold 100,000 frames. */
+function markerTest(markers: readonly string[]): (files: readonly string[]) => boolean {
+  const isMarker = anyOf(markers);
+  const initials = markers.map((marker) => marker.charAt(0)).join('');
+  if (/[*?]/.test(initials)) return (files) => files.some(isMarker);
+  const letters = initials.toLowerCase() + initials.toUpperCase();
+  return (files) => files.some((name) => letters.includes(name.charAt(0)) && isMarker(name));
+}
+
 function holdsAnyMarker({ files, folders, links }: Names): boolean {
-  const hasMarker = endingsAmong(files).some((ending) => {
-    const isMarker = MARKER_TESTS.get(ending.toLowerCase());
-    return isMarker && files.some(isMarker);
-  });
+  const hasMarker = endingsAmong(files).some((ending) =>
+    MARKER_TESTS.get(ending.toLowerCase())?.(files),
+  );
   return hasMarker || folders.some(isAnyMarker) || links.some(isAnyMarker);
 }
 

@@ -2,7 +2,7 @@
 import { type Bytes, readExactly, startsWith } from './bytes';
 import { damaged, pastLimit, wrongFormat } from './flaw';
 
-export const OLE_MAGIC = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
+const OLE_MAGIC = '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1';
 const END_OF_CHAIN = 0xfffffffe;
 const MAX_SECTOR = 0xfffffffa;
 const TABLES_IN_HEAD = 109;

@@ -155,3 +155,10 @@ createNode cacheFile -n "b";
     'found Contents/Cache/Cape1.xml',
   ]);
 });
+
+it('Maya: no string of a node is dropped, and a node past the limit is refused', async () => {
+  const sceneWith = (strings) =>
+    `//Maya ASCII\ncreateNode file -n "a";\n${'\tsetAttr ".nts" -type "string" "1.5";\n'.repeat(strings)}\tsetAttr ".ftn" -type "string" "A.png";\n`;
+  expect(await storedIn('ma', sceneWith(2000))).toEqual(['A.png']);
+  await expect(storedIn('ma', sceneWith(100_000))).rejects.toThrow('over 100,000 strings');
+});

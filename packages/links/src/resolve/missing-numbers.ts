@@ -1,8 +1,8 @@
 // Finds the frames or tiles that a scene needs and that are missing.
-import { fold, groupBy } from '@omoospace/core/base';
+import { groupBy } from '@omoospace/core/base';
 import type { StoredLink, Tokens } from '../format/format';
 import { joined, type Numbers, type Run } from '../format/numbers';
-import { type NamePattern, type PathPart, patternOf } from './patterns';
+import { type FilledPart, fillerOf, type PathPart } from './patterns';
 
 interface NumberedFile {
   number: number;
@@ -25,33 +25,21 @@ export function missingNumbersAmong(
   tokens: Tokens | undefined,
 ): Numbers | undefined {
   if (!numbers) return undefined;
-  const patterns = path
-    .split('/')
-    .reverse()
-    .map((name, index) => patternOf(name, tokens, index === 0 ? shape : undefined));
-  const numbered = files.flatMap((file) => numberedFileAt(file, patterns, numbers.of) ?? []);
+  const fill = fillerOf(path, tokens, shape);
+  const numbered = files.flatMap((file) => numberedFileOf(fill(file), numbers.of) ?? []);
   const runs = [...groupBy(numbered, ({ series }) => series).values()].flatMap((series) =>
     numbers.runs.flatMap((run) => gapsOf(run, series)),
   );
   return runs.length > 0 ? { of: numbers.of, runs: joined(runs) } : undefined;
 }
 
-/** `patterns` are those of the file's name and of its folders, the innermost first. */
-function numberedFileAt(
-  file: string,
-  patterns: readonly (NamePattern | undefined)[],
-  of: Numbers['of'],
-): NumberedFile | undefined {
-  const names = file.split('/').reverse();
+function numberedFileOf(names: FilledPart[][], of: Numbers['of']): NumberedFile | undefined {
   const digits: string[] = [];
   let series = '';
-  for (const [level, pattern] of patterns.entries()) {
-    if (!pattern) continue;
-    const name = names[level] ?? '';
-    const values = (pattern.exact.exec(name) ?? pattern.loose.exec(fold(name)))?.slice(1) ?? [];
-    for (const part of pattern.parts) {
-      const value = part.kind ? (values.shift() ?? '') : undefined;
-      if (value === undefined) digits.push(part.text === '.' ? '.' : ' ');
+  for (const parts of names) {
+    for (const part of parts) {
+      const { kind, text, value = '' } = part;
+      if (!kind) digits.push(text === '.' ? '.' : ' ');
       else if (isNumber(part, of)) digits.push(tileNumberOf(value) ?? value);
       else series += `/${value}`;
     }

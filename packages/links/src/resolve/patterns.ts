@@ -102,21 +102,35 @@ export function patternOf(
 export const isNamedAfterScene = ({ path, bases }: StoredLink) =>
   /HIPNAME|blend_name|root\.name|\$(prj|project)\b/.test(path + String(bases));
 
-/** Tells what the tokens of `target` that are no numbers stand for in a file, such as `left` for `%V`. */
-export function filledTextIn(target: string, tokens: Tokens | undefined): (file: string) => string {
-  const patterns = target
+/** A part of a path, with what it stands for in one file if it is a token. */
+export type FilledPart = PathPart & { value?: string };
+
+/**
+ * Returns a function that tells what the tokens of `path` stand for in a file. It gives the parts
+ * of each name that has tokens, the innermost name first.
+ */
+export function fillerOf(path: string, tokens: Tokens | undefined, shape?: StoredLink['shape']) {
+  const patterns = path
     .split('/')
     .reverse()
-    .map((name) => patternOf(name, tokens));
-  return (file) => {
+    .map((name, level) => patternOf(name, tokens, level === 0 ? shape : undefined));
+  return (file: string): FilledPart[][] => {
     const names = file.split('/').reverse();
-    const values = patterns.flatMap((pattern, level) => {
-      const found = pattern?.exact.exec(names[level] ?? '') ?? [];
-      const wildcards = pattern?.parts.filter(({ kind }) => kind) ?? [];
-      return wildcards.flatMap(({ kind }, index) =>
-        kind === 'text' ? (found[index + 1] ?? []) : [],
-      );
+    return patterns.flatMap((pattern, level) => {
+      if (!pattern) return [];
+      const name = names[level] ?? '';
+      const values = (pattern.exact.exec(name) ?? pattern.loose.exec(fold(name)))?.slice(1) ?? [];
+      return [pattern.parts.map((part) => (part.kind ? { ...part, value: values.shift() } : part))];
     });
-    return values.join('/');
   };
+}
+
+/** Tells what the tokens of `target` that are no numbers stand for in a file, such as `left` for `%V`. */
+export function filledTextIn(target: string, tokens: Tokens | undefined): (file: string) => string {
+  const fill = fillerOf(target, tokens);
+  return (file) =>
+    fill(file)
+      .flat()
+      .flatMap(({ kind, value }) => (kind === 'text' ? (value ?? []) : []))
+      .join('/');
 }

@@ -35,6 +35,7 @@ export const whyReadOnly = ({ isGuess }: StoredLink) =>
 
 interface Meaning {
   key: string;
+  isGuess: boolean;
   /** Set for a guess that stays as it is. An edit may make such a string appear or vanish. */
   mayDiffer: boolean;
 }
@@ -49,8 +50,8 @@ async function meaningsIn(
     const path = visit?.(link) ?? link.path;
     const key = Buffer.from(keyOf(link.role, path)).toString();
     // A base that is the scene's own folder may be omitted.
-    if (!link.isBase)
-      meanings.push({ key, mayDiffer: link.isGuess === true && path === link.path });
+    const isGuess = link.isGuess === true;
+    if (!link.isBase) meanings.push({ key, isGuess, mayDiffer: isGuess && path === link.path });
   });
   return meanings;
 }
@@ -59,6 +60,15 @@ async function meaningsIn(
 function unmatched(some: readonly Meaning[], others: readonly Meaning[]): string[] {
   const left = groupBy(others, ({ key }) => key);
   return some.flatMap(({ key, mayDiffer }) => (mayDiffer || left.get(key)?.pop() ? [] : key));
+}
+
+/** The links that were read back in another's place. A guess has no fixed place. */
+function misplaced(meant: readonly Meaning[], read: readonly Meaning[]): string[] {
+  const guessed = new Set([...meant, ...read].flatMap(({ key, isGuess }) => (isGuess ? key : [])));
+  const placed = (all: readonly Meaning[]) =>
+    all.flatMap(({ key }) => (guessed.has(key) ? [] : key));
+  const found = placed(read);
+  return placed(meant).filter((key, at) => key !== found[at]);
 }
 
 /**
@@ -97,7 +107,8 @@ export async function editsFor(scene: OpenScene, changes: readonly Change[]): Pr
   const { format, bytes } = scene;
   const edits = format.finish ? merged(format.finish(bytes, merged(own))) : merged(own);
   const read = await meaningsIn({ format, bytes: edited(bytes, edits) }).catch(nothingIfDamaged);
-  const wrongs = [...unmatched(meant, read), ...unmatched(read, meant)];
+  const lost = [...unmatched(meant, read), ...unmatched(read, meant)];
+  const wrongs = lost.length > 0 ? lost : misplaced(meant, read);
   const [first] = wrongs;
   if (first === undefined) return edits;
   // If the scene can no longer be read at all, blame a changed link.

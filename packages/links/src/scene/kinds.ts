@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { childPath, groupBy, parentPath } from '@omoospace/core/base';
-import { DUAL_FORMATS, leftover, SCENE_FORMATS } from '@omoospace/core/names';
+import { DUAL_FORMATS, leftover, mayEndAutosave, SCENE_FORMATS } from '@omoospace/core/names';
 import type { Format } from '../format/format';
 import { FORMATS } from '../formats/index';
 
@@ -24,8 +24,7 @@ export function extensionOf(path: string): string {
 /** The extension of a scene, or of the scene that it is an autosave of: `blend` for `Shot.blend1`. */
 export function kindOf(path: string): string {
   const extension = extensionOf(path);
-  // The whole pattern is slow, and most files are frames.
-  const mayBeAutosave = /[\d@~]$|bak|autosave/.test(extension) && !isRead(extension);
+  const mayBeAutosave = mayEndAutosave(extension) && !isRead(extension);
   if (!mayBeAutosave || !leftover.autosaveEndings.test(path)) return extension;
   return extensionOf(path.replace(leftover.autosaveEndings, ''));
 }

@@ -48,7 +48,7 @@ describe('files from outside', () => {
     put(outside, 'home/alice/.env');
     const root = loading([...under(outside, dead), 'C:\\Users\\alice\\Far.png', '/gone/alice']);
     const result = await exported(root, { allowMissing: true });
-    expect(result.looseLinks).toHaveLength(5);
+    expect(result.faults).toHaveLength(5);
     expect(allOf(result)).not.toMatch(/alice|Acme/);
     expect(allOf(result)).toMatch(
       /loads ExternalData\/Collected\/\d\/Gone\.png, which is not there/,
@@ -86,7 +86,7 @@ describe('files from outside', () => {
     });
     const result = await exported(loading([`${outside}/Acme/alice/Set.${kind}`]));
     expect(collectedIn(result)).toEqual(['1/2/Logo.png', `1/2/Set.${kind}`, '1/Maps/Skin.png']);
-    expect(result.looseLinks).toEqual([]);
+    expect(result.faults).toEqual([]);
   });
 
   it('keep the folders that a token stands for', async () => {

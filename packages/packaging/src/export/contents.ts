@@ -1,10 +1,11 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import { hasPointerSize } from '@omoospace/core/disk';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { ProjectFolder, readLinked, readLoaded } from '@omoospace/links';
 import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
-import { loadedIn, looseWithout, readScenes } from './linked';
-import { LooseLinksError } from './loose-links';
 import { writeMissingList } from './missing-list';
+import { faultsWithout, IncompletePackageError } from './package-faults';
+import { pickLoaded } from './pick-loaded';
 import { makePortable, type PortableLinks } from './portable';
 import { assertPulled } from './read-packed-file';
 import type { RequestedPath } from './requested-paths';
@@ -29,13 +30,14 @@ export async function contentsOf(
   const items = gatherPulled(config, wanted, options);
   const packed = items.files.map(({ path }) => path);
   const named = wanted.flatMap(({ path, byName }) => (byName ? path : []));
-  const graph = await readScenes(config, packed, named, options.withLinks);
+  const project = new ProjectFolder(config.disk, config.root, config);
   if (!options.withLinks) {
-    const loose = looseWithout(graph, packed);
-    return { ...items, loose, rewrites: new Map(), variables: new Map() };
+    const faults = faultsWithout(await readLinked(project, packed, named), packed);
+    return { ...items, faults, rewrites: new Map(), variables: new Map() };
   }
 
-  const loaded = await loadedIn(graph, packed, options.boundary, options.outsideFolders);
+  const graph = await readLoaded(project, packed, named);
+  const loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
   const { paths, moved } = loaded;
   const inputs = paths.map((path) => ({ path, byName: true, isLoaded: true }));
   const gathered =
@@ -43,10 +45,16 @@ export async function contentsOf(
       ? asBrokenLink(() => gatherPulled(config, [...wanted, ...inputs], { ...options, moved }))
       : items;
   const portable = await makePortable(loaded, gathered);
-  const loose = [...loaded.loose, ...portable.loose];
-  const [first, ...more] = loose.filter(({ isHarmless }) => !isHarmless);
-  if (first && !options.allowMissing) throw new LooseLinksError(options.name, [first, ...more]);
-  return { ...gathered, ...portable, loose, missingList: first && writeMissingList(loose, moved) };
+  const faults = [...loaded.faults, ...portable.faults];
+  const [first, ...more] = faults.filter(({ isHarmless }) => !isHarmless);
+  if (first && !options.allowMissing)
+    throw new IncompletePackageError(options.name, [first, ...more]);
+  return {
+    ...gathered,
+    ...portable,
+    faults,
+    missingList: first && writeMissingList(faults, moved),
+  };
 }
 
 function gatherPulled(

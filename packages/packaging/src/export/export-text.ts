@@ -10,7 +10,7 @@ import {
 import { linesOf } from '../diff/diff-text';
 import type { ExportedPackage } from './exported';
 import type { LeftOut, LeftOutKind } from './left-out';
-import { type LooseLink, LooseLinksError } from './loose-links';
+import { type PackageFault, IncompletePackageError } from './package-faults';
 import { MISSING_NAME } from './missing-list';
 
 /** Paths are shown from `cwd` where they are within it. */
@@ -18,7 +18,7 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
   if (exported.length === 0)
     return `Nothing was exported, as the profile declares no package. Declare one with "${suggestCommand('package')}".\n`;
   const lines = exported.flatMap((each) => {
-    const { path, status, files, leftOut, kept, looseLinks, relinked } = each;
+    const { path, status, files, leftOut, kept, faults, relinked } = each;
     // Count every file in the checksums, as import and verify do.
     const entries = [...each.entries, ...each.ownEntries];
     const about = `${pathFrom(cwd, path) ?? path} (${count(entries.length, 'file')}, ${formatBytes(totalSize(entries))})`;
@@ -47,7 +47,7 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
         ([name, folder]) =>
           `  Its receiver must set ${name} to ${folder ? `${folder} in ` : ''}the unpacked folder.`,
       ),
-      ...describeLoose(looseLinks),
+      ...describeFaults(faults),
       ...(each.listsMissing ? [`  Its ${MISSING_NAME} lists the links that do not hold.`] : []),
       ...describeReplaced(each),
     ];
@@ -57,8 +57,8 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
 
 /** The links that stopped an export, to print before its error. Empty where the error names the only one. */
 export function formatExportFailure(error: unknown): string {
-  if (!(error instanceof LooseLinksError) || error.looseLinks.length < 2) return '';
-  const lines = ['These links would not hold in the package.', ...describeLoose(error.looseLinks)];
+  if (!(error instanceof IncompletePackageError) || error.faults.length < 2) return '';
+  const lines = ['These links would not hold in the package.', ...describeFaults(error.faults)];
   return `${lines.map(printable).join('\n')}\n`;
 }
 
@@ -91,7 +91,7 @@ function describeLeftOut(leftOut: readonly LeftOut[], listsAll: boolean): string
   });
 }
 
-const LOOSE: Record<LooseLink['why'], string> = {
+const HEADINGS: Record<PackageFault['why'], string> = {
   'not-packed': 'Its scenes load files that it does not hold. Pass --withLinks to pack them too:',
   missing: 'Its scenes load files that are not there:',
   unsettled: 'It is not known where these links lead, so the package may lack their files:',
@@ -104,8 +104,8 @@ const LOOSE: Record<LooseLink['why'], string> = {
 };
 const MAX_SHOWN = 20;
 
-function describeLoose(loose: readonly LooseLink[]): string[] {
-  return [...groupBy(loose, ({ why }) => why)].flatMap(([why, group]) => {
+function describeFaults(faults: readonly PackageFault[]): string[] {
+  return [...groupBy(faults, ({ why }) => why)].flatMap(([why, group]) => {
     const lines = [
       ...new Set(
         group.map(({ scene, target, gaps }) =>
@@ -115,7 +115,7 @@ function describeLoose(loose: readonly LooseLink[]): string[] {
     ];
     const more = lines.length - MAX_SHOWN;
     return [
-      `  ${LOOSE[why]}`,
+      `  ${HEADINGS[why]}`,
       ...lines.slice(0, MAX_SHOWN),
       ...(more > 0 ? [`    and ${more} more`] : []),
     ];

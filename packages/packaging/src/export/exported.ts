@@ -1,7 +1,7 @@
 import { totalSize } from '@omoospace/core/base';
 import type { PackagePlan } from './export-plan';
 import type { LeftOut } from './left-out';
-import type { LooseLink } from './loose-links';
+import type { PackageFault } from './package-faults';
 import type { Replaced } from './replaced-package';
 
 export interface ExportedPackage {
@@ -22,7 +22,7 @@ export interface ExportedPackage {
   /** All that was not packed, with the reason. */
   leftOut: LeftOut[];
   /** The links of its scenes that will not, or may not, work once it is unpacked. */
-  looseLinks: LooseLink[];
+  faults: PackageFault[];
   /** The scenes whose copies in the package have other links than the originals. */
   relinked: string[];
   /** Each file from outside the omoospace: its path in the package, and where it really lies. */
@@ -44,7 +44,7 @@ export function describe(
     texts,
     files,
     leftOut,
-    loose,
+    faults,
     rewrites,
     variables,
     missingList,
@@ -65,7 +65,7 @@ export function describe(
       .filter(({ kind }) => kind === 'autosave' || kind === 'tool-folder')
       .map(({ path }) => path),
     leftOut,
-    looseLinks: loose,
+    faults,
     relinked: [...rewrites.keys()],
     outside: files.flatMap(({ path, origin }) => (origin ? { path, origin } : [])),
     variables: Object.fromEntries(variables),

@@ -1,5 +1,5 @@
 import { isOutside } from '@omoospace/links';
-import { type LooseLink, sentenceOf } from './loose-links';
+import { type PackageFault, sentenceOf } from './package-faults';
 
 export const MISSING_NAME = 'MISSING.txt';
 
@@ -8,17 +8,17 @@ const FILE_NAME = /(?<=^|[/\\])[^/\\'"`[\]()]*\.\w+$/;
 
 /** The list is for the receiver, so it hides paths outside the omoospace. */
 export function writeMissingList(
-  loose: readonly LooseLink[],
+  faults: readonly PackageFault[],
   packedAs: (path: string) => string,
 ): string {
-  const shown = ({ target, why }: LooseLink) => {
+  const shown = ({ target, why }: PackageFault) => {
     if (target === undefined) return undefined;
     const isAsWritten = why === 'unsettled' || why === 'not-rewritten';
     if (!isAsWritten && !isOutside(packedAs(target))) return packedAs(target);
     const [name] = FILE_NAME.exec(target) ?? [];
     return name ? `.../${name}` : 'a path that is not given here';
   };
-  const lines = loose.map((link) =>
+  const lines = faults.map((link) =>
     sentenceOf({ ...link, scene: packedAs(link.scene), target: shown(link) }),
   );
   return ['These links do not hold in this package.', '', ...new Set(lines), ''].join('\n');

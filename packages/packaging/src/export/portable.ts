@@ -23,8 +23,8 @@ import {
   RelinkError,
 } from '@omoospace/links';
 import { type PackedFiles, unreadableItem } from './gather-files';
-import type { LoadedFiles } from './linked';
-import type { LooseLink } from './loose-links';
+import type { LoadedFiles } from './pick-loaded';
+import type { PackageFault } from './package-faults';
 
 export interface Rewrite {
   changes: Change[];
@@ -34,7 +34,7 @@ export interface Rewrite {
 export interface PortableLinks {
   /** Keyed by each scene's path in the package. */
   rewrites: Map<string, Rewrite>;
-  loose: LooseLink[];
+  faults: PackageFault[];
   /** The variables that scenes which cannot be rewritten need, each with its folder in the package. */
   variables: Map<string, string>;
 }
@@ -67,7 +67,7 @@ export async function makePortable(
   const { graph, moved, unpackable } = loaded;
   const after = unpacked(graph.project, gathered);
   const resolver = new CachingResolver(after);
-  const result: PortableLinks = { rewrites: new Map(), loose: [], variables: new Map() };
+  const result: PortableLinks = { rewrites: new Map(), faults: [], variables: new Map() };
   for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
     const { scene, path, linkChanges, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
@@ -87,7 +87,7 @@ export async function makePortable(
       const variable = variableOf(graph.project, link);
       if (variable) result.variables.set(...variable);
       else
-        result.loose.push({
+        result.faults.push({
           scene: scene.path,
           target: link.raw,
           why: 'not-rewritten',

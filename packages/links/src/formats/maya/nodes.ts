@@ -1,4 +1,6 @@
 // Which attributes of Maya's nodes name files, in either form of scene.
+import { formatNumber } from '@omoospace/core/base';
+import { pastLimit } from '../../bytes/flaw';
 import {
   between,
   flag,
@@ -6,6 +8,7 @@ import {
   isAbsolute,
   joinedText,
   linkAt,
+  nameIn,
   type OnLink,
   slashed,
   type StoredLink,
@@ -52,7 +55,7 @@ const LOOKS_LIKE_FILE =
 const OCIO_CONFIG = /^defaultColorMgtGlobals\.(cfp|configFilePath)$/;
 const CACHE_FOLDER = ['cp', 'cachePath'];
 const CACHE_NAME = ['cn', 'cacheName'];
-const MAX_TEXTS = 1000;
+const MAX_TEXTS = 100_000;
 
 /** Collects a node's strings, since what one means may depend on a later attribute. */
 export class MayaNode {
@@ -66,7 +69,13 @@ export class MayaNode {
   add(attribute: string, text: Text | undefined): void {
     const matters =
       text && (/[./\\]/.test(text.value) || (this.type === 'cacheFile' && text.value));
-    if (matters && this.texts.length < MAX_TEXTS) this.texts.push([attribute, text]);
+    if (!matters) return;
+    if (this.texts.length >= MAX_TEXTS)
+      throw pastLimit(
+        `one of its nodes has over ${formatNumber(MAX_TEXTS)} strings that may be paths`,
+        'Split that node.',
+      );
+    this.texts.push([attribute, text]);
   }
 
   report(found: OnLink): void {
@@ -112,7 +121,7 @@ const COPY_NUMBER = /\{\d+\}$/;
 export function linkOf(text: Text, usualFolder: string | undefined, more: Partial<StoredLink>) {
   const written = slashed(text.value).replace(COPY_NUMBER, '');
   const path = written.replace(PROJECT_THEN, '');
-  const usual = usualFolder && `${usualFolder}/${path.slice(path.lastIndexOf('/') + 1)}`;
+  const usual = usualFolder && `${usualFolder}/${nameIn(path)}`;
   const others = [written, usual ?? path].filter((other) => other !== path);
   // The project's old place stays before `//` only while the path is within the project.
   const spell = (next: string) => {

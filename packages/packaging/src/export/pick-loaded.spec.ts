@@ -26,7 +26,7 @@ import { formatExportFailure } from './export-text';
 it('says which inputs it leaves behind', async () => {
   expect(await exported(shot())).toMatchObject({
     paths: ['SourceFiles/SH0010.blend'],
-    looseLinks: [
+    faults: [
       { scene: 'SourceFiles/SH0010.blend', target: 'SourceFiles/Crab.blend', why: 'not-packed' },
     ],
     said: expect.stringContaining('Pass --withLinks'),
@@ -39,7 +39,7 @@ it.each([
 ])('takes them all the way down, by "%s" or %j', async (fields, options) => {
   expect(await exported(shot(fields), options)).toMatchObject({
     paths: [...TILES, 'SourceFiles/Crab.blend', 'SourceFiles/SH0010.blend'],
-    looseLinks: [],
+    faults: [],
     relinked: [],
   });
 });
@@ -65,7 +65,7 @@ it.each(Object.keys(REWRITTEN))(
       3,
     );
     for (const folder of [root, library]) rmSync(folder, { recursive: true });
-    expect([result.looseLinks, (await linksIn(unpacked(result))).findings]).toEqual([[], []]);
+    expect([result.faults, (await linksIn(unpacked(result))).findings]).toEqual([[], []]);
   },
 );
 
@@ -82,7 +82,7 @@ it.each(['//', '//../', '//../../', `//${'../'.repeat(12)}`])(
     const root = shot('withLinks: true', { 'SourceFiles/SH0010.blend': blendWith(path) });
     expect(await exported(root, { allowMissing: true })).toMatchObject({
       paths: ['SourceFiles/SH0010.blend'],
-      looseLinks: [{ why: 'unsettled' }],
+      faults: [{ why: 'unsettled' }],
     });
   },
 );
@@ -164,7 +164,7 @@ describe.each([
     const root = made();
     const attempt = () => exportOmoospace(root, { out: join(root, 'dist'), dryRun });
     await expectRefusal(root, attempt, name);
-    await expect(attempt()).rejects.toMatchObject({ code: 'broken-link', looseLinks: [{ why }] });
+    await expect(attempt()).rejects.toMatchObject({ code: 'broken-link', faults: [{ why }] });
   });
 
   it('is listed in the package with allowMissing', async () => {
@@ -208,7 +208,7 @@ it('passes a painting, a URL, and what the program can do without', async () => 
   );
   expect(await exported(root)).toMatchObject({
     listsMissing: false,
-    looseLinks: [{ scene: 'SourceFiles/Skin.kra', isHarmless: true }],
+    faults: [{ scene: 'SourceFiles/Skin.kra', isHarmless: true }],
   });
 });
 

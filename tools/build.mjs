@@ -169,5 +169,9 @@ for (const [name, folder] of [
   ['cli', 'completion/scripts'],
 ])
   cpSync(join(PACKAGES, name, 'src', folder), join(DIST, name, folder), { recursive: true });
+cpSync(
+  join(PACKAGES, 'build', 'src', 'recipes', 'blender.py'),
+  join(DIST, 'build', 'recipes', 'blender.py'),
+);
 writeUpgrade();
 buildTypes();

@@ -1,6 +1,7 @@
 import { VERSION } from '@omoospace/core/base';
 import { Command, CommanderError } from 'commander';
 import { addAffected } from './commands/affected';
+import { addBuild } from './commands/build';
 import { addCheck } from './commands/check';
 import { addCompletion } from './commands/completion';
 import { addDiff } from './commands/diff';
@@ -29,6 +30,7 @@ const COMMANDS = [
   addProfile,
   addCheck,
   addLinks,
+  addBuild,
   addReport,
   addExport,
   addVerify,

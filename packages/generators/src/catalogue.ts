@@ -1,4 +1,5 @@
 import { adopt } from './adopt/adopt';
+import { buildStep } from './build-step/build-step';
 import { clean } from './clean/clean';
 import { contentType } from './content-type/content-type';
 import { convert } from './convert/convert';
@@ -28,6 +29,7 @@ export const GENERATORS = {
   process: processes,
   'content-type': contentType,
   package: declarePackage,
+  'build-step': buildStep,
   creator,
   software,
   work,

@@ -1,4 +1,5 @@
 export { adopt } from './adopt/adopt';
+export { buildStep } from './build-step/build-step';
 export { GENERATORS } from './catalogue';
 export { clean } from './clean/clean';
 export { contentType } from './content-type/content-type';
@@ -12,12 +13,11 @@ export { declarePackage } from './package/package';
 export { processes } from './process/process';
 export { relink } from './relink/relink';
 export { rename } from './rename/rename';
-export type { ProjectOptions } from './setting/choose-project';
+export { findProject, type ProjectOptions } from './setting/choose-project';
 export type { Generator } from './setting/generator';
 export { edgesToRecord, SYNC_GENERATOR } from './setting/nx-graph';
 export { applyChanges, journal, links } from './setting/packages';
 export { loadPlugins, pluginHost } from './setting/plugin-host';
-export { PROFILE_GLOB, type Project, projectsOf } from './setting/projects';
 export { promptsAt } from './setting/prompts';
 export {
   commandOf,
@@ -28,7 +28,7 @@ export {
   shownOf,
   withoutNx,
 } from './setting/schema';
-export type { Setting, Workspace } from './setting/setting';
+export type { Place, Setting, Workspace } from './setting/setting';
 export { absolutePath } from './setting/typed-path';
 export { shots } from './shots/shots';
 export { software } from './software/software';

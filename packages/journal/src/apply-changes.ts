@@ -9,7 +9,7 @@ import { holdsProfile } from '@omoospace/core/scan';
 import { Preparations, digestOf } from './additions';
 import { assertNotCutOff } from './apply-steps';
 import { Journal } from './journal';
-import { takeLock, withLock } from './lock';
+import { assertNoBuild, takeLock, withLock } from './lock';
 import type { Step } from './steps';
 import { describeKept, type Expected, runJournals } from './run-journals';
 import { succeeds } from './copy-file';
@@ -46,6 +46,7 @@ export async function applyChanges(
       const isKept = group.isOmoospace && canWriteJournal(root);
       const make = async () => {
         if (isKept) assertNotCutOff(root);
+        if (steps.some((step) => step.do === 'move')) assertNoBuild(root);
         const journal = isKept
           ? Journal.begin(root, { command, steps, madeRoot: group.isNew })
           : Journal.inMemory(command, steps);

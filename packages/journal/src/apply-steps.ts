@@ -12,6 +12,11 @@ export interface Part extends Expected {
   steps: readonly Step[];
 }
 
+interface Afterwards {
+  /** Runs once all steps are made, still under the locks. Returns messages for the user. */
+  afterwards?: () => Promise<string[]>;
+}
+
 /**
  * Makes all of the steps or none, under a lock and with a journal that `undo` can reverse. Each of
  * `others` gets its own lock and journal too. Returns messages for the user.
@@ -20,7 +25,7 @@ export function applySteps(
   root: string,
   command: string,
   steps: readonly Step[],
-  expected: Expected = {},
+  { afterwards, ...expected }: Expected & Afterwards = {},
   others: readonly Part[] = [],
 ): Promise<string[]> {
   const roots = [root, ...others.map((part) => part.root)];
@@ -45,7 +50,8 @@ export function applySteps(
       for (const { journal } of runs) ignoringFsErrors(() => journal.finish());
       throw error;
     }
-    return describeKept(root, await runJournals(runs as [JournalRun, ...JournalRun[]]));
+    const kept = describeKept(root, await runJournals(runs as [JournalRun, ...JournalRun[]]));
+    return [...kept, ...((await afterwards?.()) ?? [])];
   });
 }
 

@@ -1,18 +1,20 @@
 import fs from 'node:fs';
-import { uptime } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { cannot, OmoospaceError, systemCode, ignoringFsErrors } from '@omoospace/core/base';
 import {
   abandonedIn,
+  BUILDING,
   JOURNALS,
+  lockPathIn,
+  locksIn,
   locksOf,
   makeFolders,
   makeIgnoredFolder,
   OWN_FOLDER,
-  ownLocks,
+  removeLock,
   shareFolder,
-  thisProcess,
+  writeLock,
 } from '@omoospace/core/disk';
 
 /** Most changes hold the lock for a few renames, and two people may well make one at the same time. */
@@ -29,6 +31,17 @@ export function assertUnlocked(root: string, own?: string): void {
       'exists',
       'Another run is reorganising this omoospace.',
       `Wait for it. If none is going, remove ${lock.path}.`,
+    );
+}
+
+/** A build writes its lock and then looks for ours, so this must be asked under the lock too. */
+export function assertNoBuild(root: string): void {
+  const lock = locksIn(join(root, BUILDING)).find(({ isLive }) => isLive);
+  if (lock)
+    throw new OmoospaceError(
+      'exists',
+      `A build is using the files of ${basename(root)}, so nothing was moved.`,
+      `Wait for it, or stop it. If none is going, remove ${lock.path}.`,
     );
 }
 
@@ -69,29 +82,27 @@ export async function withLock<T>(
   }
 }
 
-/** `withLock` for several omoospaces. It never waits, so two runs cannot deadlock. */
+/** `withLock` for moves in several omoospaces. It never waits, so two runs cannot deadlock. */
 export function withLocks<T>(
   [root, ...others]: readonly string[],
   task: () => Promise<T>,
 ): Promise<T> {
-  return root === undefined ? task() : withLock(root, () => withLocks(others, task));
+  if (root === undefined) return task();
+  return withLock(root, () => {
+    assertNoBuild(root);
+    return withLocks(others, task);
+  });
 }
 
-/**
- * Each run writes its own lock file and then looks for others, so two runs cannot both take over from
- * a dead run. Returns a function that releases the lock.
- */
+/** Returns a function that releases the lock. */
 export function takeLock(root: string, evenIfFull = false): () => void {
   const folder = join(root, JOURNALS);
-  const own = join(folder, `${thisProcess()}.lock`);
+  const own = lockPathIn(folder);
   assertUnlocked(root);
-  ownLocks.add(own);
   try {
     try {
       makeFolders(folder);
-      // An empty file needs no disk space, and still counts as a lock.
-      fs.writeFileSync(own, '');
-      fs.writeFileSync(own, String(uptime()));
+      writeLock(own);
       makeIgnoredFolder(folder);
     } catch (error) {
       if (!evenIfFull || !/^(ENOSPC|EDQUOT)$/.test(systemCode(error) ?? '')) throw error;
@@ -110,9 +121,8 @@ export function takeLock(root: string, evenIfFull = false): () => void {
 /** Also removes our folders if no journal is left. */
 function release(lock: string): void {
   const folder = dirname(lock);
-  ownLocks.delete(lock);
+  removeLock(lock);
   ignoringFsErrors(() => {
-    fs.rmSync(lock, { force: true });
     if (fs.readdirSync(folder).some((name) => name !== '.gitignore')) return;
     fs.rmSync(join(folder, '.gitignore'), { force: true });
     fs.rmdirSync(folder);

@@ -1,7 +1,17 @@
 export { type Bytes, bytesIn, bytesOfFile, readExactly, withScratchBuffer } from './bytes/bytes';
 export { RelinkError } from './bytes/edit';
 export { SceneReadError } from './bytes/flaw';
-export { bareOf, type Format, isAbsolute, isOutside, slashed } from './format/format';
+export {
+  bareOf,
+  type Format,
+  isAbsolute,
+  isOutside,
+  type Rendering,
+  type RenderOutput,
+  slashed,
+} from './format/format';
+export { numbersIn, type Run, runsOf } from './format/numbers';
+export { SEQUENCES } from './format/tokens';
 export { blendPreview } from './formats/blend/preview';
 export { Graph } from './graph/graph';
 export { lateSavesIn, projectNow } from './graph/late-saves';
@@ -18,6 +28,7 @@ export {
   type FaultTexts,
   faultTexts,
   inputsOf,
+  isSelfContained,
   type LinkFault,
   unreadFaultsIn,
 } from './queries/faults';
@@ -25,7 +36,8 @@ export { type Loaded, readLinked, readLoaded } from './queries/loaded';
 export { inputsIn } from './queries/newest-input';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
-export { isNamedAfterScene } from './resolve/patterns';
+export { fullPathOf } from './resolve/full-paths';
+export { FRAME, isNamedAfterScene, partsOf, type PathPart } from './resolve/patterns';
 export { ProjectFolder } from './resolve/project-folder';
 export { distinct, isBroken, isLost, type ResolvedLink } from './resolve/resolved';
 export { tokensOf } from './resolve/resolver';
@@ -44,18 +56,14 @@ export {
   type Relinking,
   relinkingsIn,
 } from './rewrite/retarget';
-export {
-  equalsOriginalWithChanges,
-  type SceneFile,
-  tryChanges,
-  writeChanged,
-} from './rewrite/rewrite-scene';
+export { equalsOriginalWithChanges, tryChanges, writeChanged } from './rewrite/rewrite-scene';
 export { VerifiedEdits } from './rewrite/trial';
 export { unresolvableLinksIn } from './rewrite/unsettled';
 export {
   brokenIn,
   type BrokenLink,
   describeChoice,
+  describeNumbers,
   describePart,
   describeProblem,
   describeTrashed,
@@ -65,6 +73,7 @@ export { withAbsentParts } from './run/absent-parts';
 export { affectedMarkdown, formatAffected } from './run/affected-text';
 export { findAffected } from './run/affected';
 export { examineGraph } from './run/examine';
+export { ignoredIn, isCloneInCi } from './run/ignored';
 export { detectLinks } from './run/judge-links';
 export { remarksOn } from './run/links-text';
 export { countsOf, type LinksResult } from './run/result';
@@ -76,12 +85,14 @@ export {
   formatNamed,
   isNotRead,
   isRead,
+  isSceneFile,
   kindOf,
   mayBeRead,
   PROJECT_MARKERS,
   sceneOfFolder,
 } from './scene/kinds';
-export { readScene } from './scene/read-scene';
+export { readRendering, readScene, type SceneFile } from './scene/read-scene';
+export { SceneIndex } from './scene/scene-index';
 export { isSceneFormat, mayMention } from './search/mentioners';
 export { readAsIfAt, type SceneRead } from './search/scene-mentions';
 export { isOwnHistory, isPath } from './search/search';

@@ -3,7 +3,7 @@ import type { Item, ReportData, ReportSubspace } from './data/data';
 
 const KINDS = ['file', 'phantom', 'directory', 'root'] as const;
 
-type ItemExtras = Pick<Item, 'frames' | 'mark' | 'picture'> & { within?: PackedItem[] };
+type ItemExtras = Pick<Item, 'frames' | 'mark' | 'built' | 'picture'> & { within?: PackedItem[] };
 type PackedItem = [
   folder: number,
   name: string,
@@ -42,7 +42,16 @@ const isSet = (extras: object) => Object.values(extras).some((value) => value !=
 /** Rounds times to minutes and sizes to four digits, which is all that the page shows. */
 export function pack(data: ReportData): PackedReport {
   const folders = new Map<string, number>();
-  const packItem = ({ path, bytes, modified, frames, mark, picture, within }: Item): PackedItem => {
+  const packItem = ({
+    path,
+    bytes,
+    modified,
+    frames,
+    mark,
+    built,
+    picture,
+    within,
+  }: Item): PackedItem => {
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     const index = folders.get(folder) ?? folders.size;
     folders.set(folder, index);
@@ -53,7 +62,7 @@ export function pack(data: ReportData): PackedReport {
       Number(bytes.toPrecision(4)),
       minutes,
     ];
-    const extras = { frames, mark, picture, within: within?.map(packItem) };
+    const extras = { frames, mark, built, picture, within: within?.map(packItem) };
     if (isSet(extras)) packed[4] = extras;
     return packed;
   };
@@ -88,6 +97,7 @@ export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
     modified: packed[3] === null ? undefined : packed[3] * 60,
     frames: packed[4]?.frames,
     mark: packed[4]?.mark,
+    built: packed[4]?.built,
     picture: packed[4]?.picture,
     within: packed[4]?.within?.map(item),
   });

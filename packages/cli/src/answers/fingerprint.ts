@@ -1,14 +1,34 @@
-import { KEYED_TREES, keyTree } from '@omoospace/core/check';
+import { giveKey, KEYED_TREES, keyTree } from '@omoospace/core/check';
+import { realDisk } from '@omoospace/core/disk';
 import { hiddenFilesKey } from '@omoospace/core/queries';
+import { rootOf } from '@omoospace/core/scan';
 import { loadPlugins } from '@omoospace/generators';
 import type { Invocation } from '../invocation/terminal';
 
+export interface FingerprintFlags {
+  hex?: boolean;
+  files?: boolean;
+  build?: boolean;
+  step?: string;
+  current?: boolean;
+}
+
+const fromHex = (text: string) => Buffer.from(text, 'hex').toString();
+
 export async function printFingerprint(
   dir: string,
-  { hex, files }: { hex?: boolean; files?: boolean },
+  { hex, files, build, step, current }: FingerprintFlags,
   { stdout, env }: Invocation,
 ): Promise<void> {
-  const folder = hex ? Buffer.from(dir, 'hex').toString() : dir;
+  const folder = hex ? fromHex(dir) : dir;
+  if (build) {
+    const { buildKeyOf } = await import('@omoospace/build');
+    const request = step === undefined ? { mustBeCurrent: current } : { step: fromHex(step) };
+    const own = await buildKeyOf(rootOf(realDisk, folder), request);
+    return void stdout.write(
+      `${giveKey(own, folder, env[KEYED_TREES], JSON.stringify(request))}\n`,
+    );
+  }
   const key = files
     ? await hiddenFilesKey(folder)
     : await keyTree(folder, loadPlugins, env[KEYED_TREES]);

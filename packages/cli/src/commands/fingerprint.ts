@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { FingerprintFlags } from '../answers/fingerprint';
 import type { Invocation } from '../invocation/terminal';
 
 export function addFingerprint(program: Command, invocation: Invocation): void {
@@ -7,9 +8,14 @@ export function addFingerprint(program: Command, invocation: Invocation): void {
     .description('print the hash by which Nx caches check')
     .argument('[dir]', 'a folder in the omoospace', '.')
     .option('--files', 'print the hash of the files that .nxignore hides, for other targets')
+    .option('--build', 'print the hash of all that the build steps read')
+    .addOption(new Option('--step <hex>', 'with --build, of one step').hideHelp())
+    .addOption(
+      new Option('--current', 'with --build, a new hash while a job is out of date').hideHelp(),
+    )
     // Nx runs this through sh or cmd, which share no way to quote a path.
     .addOption(new Option('--hex', 'dir is UTF-8 in hexadecimal').hideHelp())
-    .action(async (dir: string, options: { hex?: boolean; files?: boolean }) =>
+    .action(async (dir: string, options: FingerprintFlags) =>
       (await import('../answers/fingerprint.js')).printFingerprint(dir, options, invocation),
     );
 }

@@ -11,9 +11,9 @@ export function addTrace(program: Command, invocation: Invocation): void {
     .argument('<path>', 'a file or a folder in an omoospace')
     .option('--json', 'print it as JSON')
     .action(async (path: string, { json }: { json?: boolean }) => {
-      const { formatLinkedTrace, trace } = await import('@omoospace/links');
+      const { formatLinkedTrace, traceWithOrigins } = await import('../answers/trace.js');
       warnIfUnfinished(path, invocation);
-      const traced = await trace(path);
+      const traced = await traceWithOrigins(path);
       stdout.write(
         json ? toJson(traced) : formatLinkedTrace(traced, { coloured: wantsColour(stdout, env) }),
       );

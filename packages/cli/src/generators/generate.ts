@@ -2,16 +2,15 @@ import { join } from 'node:path';
 import { pathFrom, printable, withProgress } from '@omoospace/core/base';
 import { type Disk, findUp, realDisk, cachingDisk } from '@omoospace/core/disk';
 import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan';
-import { omoospacesIn } from '@omoospace/core/queries';
+import { projectsIn } from '@omoospace/core/queries';
 import {
   applyChanges,
   commandOf,
   type Generator,
   nameOf,
-  projectsOf,
+  type Place,
   promptsAt,
   type Setting,
-  type Workspace,
 } from '@omoospace/generators';
 import type { Command } from 'commander';
 import type { Invocation, Output } from '../invocation/terminal';
@@ -36,14 +35,11 @@ export async function generate(
   invocation.ranGenerator = true;
   const options = await readOptions(command, generator.schema, prompts.ask);
   const setting: Setting = {
+    ...settingAt(disk, cwd, nameOf(generator.schema)),
     ...prompts,
-    generator: nameOf(generator.schema),
     command: commandOf(generator.schema, options),
-    disk,
-    cwd,
     isDryRun: dryRun,
     say: (line) => print(stderr, [line]),
-    workspace: workspaceAround(disk, cwd),
     onChosen: (root) => (invocation.adviceTarget = root),
   };
   const plan = await generator.plan(setting, options as never);
@@ -62,12 +58,10 @@ export async function generate(
   if (plan.failure) throw plan.failure;
 }
 
-function workspaceAround(disk: Disk, cwd: string): Workspace | undefined {
+export function settingAt(disk: Disk, cwd: string, generator: string): Place {
   const root = findUp(disk, cwd, 'nx.json');
-  if (root === undefined) return undefined;
-  const profiles = () =>
-    omoospacesIn(disk, root).map((each) => pathFrom(root, join(each.root, each.file.path)) ?? '');
-  return { root, projects: () => Promise.resolve(projectsOf(disk, root, profiles())) };
+  const projects = () => Promise.resolve(projectsIn(disk, root as string));
+  return { generator, disk, cwd, workspace: root === undefined ? undefined : { root, projects } };
 }
 
 function describeFiles(plan: Plan, { disk, cwd }: Setting): string[] {

@@ -6,7 +6,8 @@ import { formatRoute } from '@omoospace/core/names';
 import { readLatest, readSubspaceTree, routeOf } from '@omoospace/core/queries';
 import { warningAt } from '@omoospace/core/scan';
 import { loadPlugins } from '@omoospace/generators';
-import { checkLinks, trace } from '@omoospace/links';
+import { checkLinks } from '@omoospace/links';
+import { traceWithOrigins } from '../answers/trace';
 
 export interface Tool {
   name: string;
@@ -69,7 +70,7 @@ export function ownTools(start: string): Tool[] {
       checkFolder(path, loadPlugins),
     ),
     tool('trace', "A file's sources or contents, what it uses, and what uses it.", 'path', (path) =>
-      trace(path),
+      traceWithOrigins(path),
     ),
     tool(
       'links',

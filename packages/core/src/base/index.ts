@@ -45,7 +45,7 @@ export {
   plainPath,
   segmentsOf,
 } from './paths';
-export { withProgress } from './progress-line';
+export { withProgress, withStatusLine } from './progress-line';
 export { type ProgressOptions, type Tally, tallyFor, totalSize } from './progress';
 export { nearest, suggestChoice } from './spelling';
 export {

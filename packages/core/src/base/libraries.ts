@@ -4,6 +4,7 @@ import type * as Levenshtein from 'fastest-levenshtein';
 import type * as Iconv from 'iconv-lite';
 import type Ignore from 'ignore';
 import type * as Jschardet from 'jschardet';
+import type * as Jsonc from 'jsonc-parser';
 import type Picomatch from 'picomatch';
 import type * as Pinyin from 'pinyin-pro';
 import type Pluralize from 'pluralize';
@@ -20,6 +21,7 @@ function once<T>(load: () => T): () => T {
 export const iconv = once(() => require('iconv-lite') as typeof Iconv);
 export const ignore = once(() => require('ignore') as typeof Ignore);
 export const jschardet = once(() => require('jschardet') as typeof Jschardet);
+export const jsonc = once(() => require('jsonc-parser') as typeof Jsonc);
 export const levenshtein = once(() => require('fastest-levenshtein') as typeof Levenshtein);
 export const picomatch = once(() => require('picomatch') as typeof Picomatch);
 export const pinyin = once(() => require('pinyin-pro') as typeof Pinyin);

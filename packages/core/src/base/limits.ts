@@ -25,6 +25,7 @@ const LIMITS = {
   pluginFileMegabytes: { variable: 'OMOOSPACE_MAX_PLUGIN_FILE_MB', defaultValue: 10 },
   pluginTaskSeconds: { variable: 'OMOOSPACE_MAX_PLUGIN_TASK_SECONDS', defaultValue: 1 },
   pluginRequestSeconds: { variable: 'OMOOSPACE_MAX_PLUGIN_REQUEST_SECONDS', defaultValue: 30 },
+  buildFrames: { variable: 'OMOOSPACE_MAX_BUILD_FRAMES', defaultValue: 500_000 },
   range: { variable: 'OMOOSPACE_MAX_RANGE', defaultValue: 10_000 },
 };
 

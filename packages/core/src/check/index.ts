@@ -13,7 +13,7 @@ export { CHECK_FORMATS } from './formats/choices';
 export { locationText, remarksOnUnits } from './formats/report';
 export { ignoreTest } from './ignored';
 export { baselineOf, detect, type Detection, isOn, judge } from './judge';
-export { KEYED_TREES, keyTree } from './keyed-trees';
+export { giveKey, KEYED_TREES, keysGiven, keyTree } from './keyed-trees';
 export {
   type LoadPlugins,
   PLUGIN_LIST,

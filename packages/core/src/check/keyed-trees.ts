@@ -14,11 +14,36 @@ import { type LoadPlugins, pluginKey } from './plugins';
 /** The environment variable that names a temporary folder for one run of Nx. */
 export const KEYED_TREES = 'OMOOSPACE_KEYED_TREES';
 
-const recordingsFolder = (store: string, folder: string) =>
+const recordingsFolder = (store: string, folder: string, kind = '') =>
   join(
     store,
-    createHash('sha256').update(fs.realpathSync.native(folder)).digest('hex').slice(0, 16),
+    createHash('sha256')
+      .update(fs.realpathSync.native(folder) + kind)
+      .digest('hex')
+      .slice(0, 16),
   );
+
+/** Saves a key of some `kind` that Nx is given. Without that a run cannot be verified, so it then returns one that never repeats. */
+export function giveKey(
+  key: string,
+  folder: string,
+  store?: string,
+  kind = '',
+  recording = '',
+): string {
+  if (!store) return key;
+  try {
+    fs.mkdirSync(recordingsFolder(store, folder, kind), { recursive: true, mode: 0o700 });
+    fs.writeFileSync(join(recordingsFolder(store, folder, kind), key), recording);
+    return key;
+  } catch (error) {
+    if (!systemCode(error)) throw error;
+    return `${key} ${performance.timeOrigin}`;
+  }
+}
+
+export const keysGiven = (folder: string, store: string | undefined, kind = '') =>
+  store ? (tryList(realDisk, recordingsFolder(store, folder, kind))?.files ?? []) : [];
 
 export async function keyOf(surveyed: Survey, loadPlugins: LoadPlugins): Promise<string> {
   return fingerprintOf(surveyed, await pluginKey(surveyed.config, loadPlugins));
@@ -33,21 +58,13 @@ export async function keyTree(
   if (!store) return keyOf(await survey(realDisk, folder), loadPlugins);
   const { disk, recording } = recorded(realDisk);
   const key = await keyOf(await survey(disk, folder), loadPlugins);
-  try {
-    fs.mkdirSync(recordingsFolder(store, folder), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(join(recordingsFolder(store, folder), key), JSON.stringify(recording));
-    return key;
-  } catch (error) {
-    if (!systemCode(error)) throw error;
-    // Without a recording a pass cannot be verified, so return a key that never repeats.
-    return `${key} ${performance.timeOrigin}`;
-  }
+  return giveKey(key, folder, store, '', JSON.stringify(recording));
 }
 
 /** The trees that this Nx run computed a key for. `open` returns undefined for an incomplete recording. */
 export function keyedTrees(folder: string, store: string | undefined) {
   const recordings = store && recordingsFolder(store, folder);
-  return (recordings ? (tryList(realDisk, recordings)?.files ?? []) : []).map((key) => ({
+  return keysGiven(folder, store).map((key) => ({
     key,
     open: (): Disk | undefined => {
       try {

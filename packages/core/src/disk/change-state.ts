@@ -1,10 +1,9 @@
 import fs from 'node:fs';
-import { uptime } from 'node:os';
 import { join, resolve } from 'node:path';
 import { suggestCommand } from '../base/advice';
-import { OmoospaceError, systemCode } from '../base/error';
+import { ignoringFsErrors, OmoospaceError } from '../base/error';
 import { realDisk, tryList } from './disk';
-import { isGone, thisProcess } from './temporary';
+import { locksIn } from './locks';
 
 /** Holds the journals, so it exists whenever a step runs. */
 export const OWN_FOLDER = '.omoospace';
@@ -12,16 +11,11 @@ export const JOURNALS = `${OWN_FOLDER}/journal`;
 /** Holds a bin for each run of `clean`, in which each file has its old path. */
 export const TRASH = `${OWN_FOLDER}/trash`;
 
+/** Holds the locks of running builds, and what each unfinished job has made so far. */
+export const BUILDING = `${OWN_FOLDER}/building`;
+
 /** Ends the log of a change that is complete. */
 export const AT_REST = '.';
-
-const LOCK = /^([0-9a-f]{6}-[1-9]\d*)\.lock$/;
-
-/**
- * The locks that this process holds. In a container every run has the same process id, so the id
- * cannot tell our lock from a dead run's.
- */
-export const ownLocks = new Set<string>();
 
 /** Whether a change is moving an omoospace's files. */
 export interface ChangeState {
@@ -33,24 +27,8 @@ export interface ChangeState {
 /** The file names in the journal folder. Empty if it cannot be listed. */
 const journalFiles = (root: string) => tryList(realDisk, join(root, JOURNALS))?.files ?? [];
 
-export function locksOf(root: string, names = journalFiles(root)) {
-  return names.flatMap((name) => {
-    const owner = LOCK.exec(name)?.[1];
-    const path = join(root, JOURNALS, name);
-    if (owner === undefined) return [];
-    const isLive =
-      owner === thisProcess()
-        ? ownLocks.has(path)
-        : !isGone(owner, path) && !hasRebooted(owner, path);
-    return { path, isLive };
-  });
-}
-
-/** A lock stores the machine's uptime, since after a power cut another process may reuse the process id. */
-function hasRebooted(owner: string, lock: string): boolean {
-  const isOurMachine = owner.split('-')[0] === thisProcess().split('-')[0];
-  return isOurMachine && Number(textAt(lock)) > uptime() + 1;
-}
+export const locksOf = (root: string, names = journalFiles(root)) =>
+  locksIn(join(root, JOURNALS), names);
 
 /** The newest journal's number, or 0 if there is none, and its path without the extension. */
 export function lastJournalOf(root: string, names = journalFiles(root)) {
@@ -72,14 +50,7 @@ export function marksIn(log: string): string {
 
 const mtimeOf = (path: string) => fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
-function textAt(path: string): string {
-  try {
-    return fs.readFileSync(path, 'utf8');
-  } catch (error) {
-    if (systemCode(error)) return '';
-    throw error;
-  }
-}
+const textAt = (path: string) => ignoringFsErrors(() => fs.readFileSync(path, 'utf8')) ?? '';
 
 export function readChangeState(root: string): ChangeState {
   const names = journalFiles(root);

@@ -15,6 +15,7 @@ export { CACHE_FOLDER, makeCacheFolder } from './cache-folder';
 export {
   assertFinished,
   AT_REST,
+  BUILDING,
   explainUnfinished,
   isAtRest,
   journalBase,
@@ -25,7 +26,6 @@ export {
   mainOf,
   marksIn,
   OWN_FOLDER,
-  ownLocks,
   readChangeState,
   TRASH,
   unfinishedSince,
@@ -41,19 +41,22 @@ export { type GitIndex, readGitIndex } from './git-index';
 export {
   type FilterLine,
   GitLfs,
+  hashInPointer,
   hasPointerSize,
   isLfsPointer,
   MAX_POINTER_BYTES,
 } from './git-lfs';
 export { type GitSettings, readGitSettings } from './git-settings';
 export { type Interruption, UNINTERRUPTED, withInterruption } from './interruption';
+export { type Lock, lockPathIn, locksIn, removeLock, writeLock } from './locks';
 export { copyAcross, copyTree, firstUnequal, move, removeCopiedKeepRest, tryRename } from './move';
 export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
 export { overlay } from './overlay';
 export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';
 export { bytesOf, type PackageSource, type SourceEntry } from './package-source';
+export { findProgram, variableFor } from './programs';
 export { realPathOf } from './real-path';
-export { isRecent, isSameStamp, type Stamp, stampOf, stampText } from './stamp';
+export { isRecent, isSameStamp, isSettled, type Stamp, stampOf, stampText } from './stamp';
 export {
   bytesIn,
   changedSince,

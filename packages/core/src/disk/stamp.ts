@@ -25,6 +25,10 @@ export function isSameStamp(a: Stamp, b: Stamp, wasRenamed = false): boolean {
 
 export const isRecent = ({ mtimeMs }: Stamp, now = Date.now()) => mtimeMs > now - RECENT_MS;
 
+/** Whether any later save will change the stamp. Times with a fraction come from a disk with a fine clock. */
+export const isSettled = ({ mtimeMs }: Stamp) =>
+  mtimeMs % 1000 !== 0 || Math.abs(Date.now() - mtimeMs) > RECENT_MS;
+
 /** For use in a cache key. */
 export const stampText = ({ size, mtimeMs, ctimeMs, ino }: Stamp) =>
   `${size} ${mtimeMs} ${ctimeMs} ${ino}`;

@@ -29,8 +29,8 @@ const thisHost = () =>
   (ownHost ??= createHash('sha256').update(hostname()).digest('hex').slice(0, 6));
 
 /** Names this process among all that share a disk. */
-export function thisProcess(): string {
-  return `${thisHost()}-${process.pid}`;
+export function thisProcess(pid = process.pid): string {
+  return `${thisHost()}-${pid}`;
 }
 
 /** A process on another machine cannot be checked, so it counts as gone once its file is a day old. */

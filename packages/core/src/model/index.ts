@@ -1,6 +1,6 @@
 export type { Content } from './contents';
 export { Entry, flatten, holdsWork, pathsOf, sidecarsOf } from './entries';
-export { findSubspace, requireRoute, requireSubspace } from './find-subspace';
+export { findSubspace, requireRoute, requireSubspace, suggestSubspace } from './find-subspace';
 export { everyEntry, type Model } from './model';
 export { type Omoospace, readOmoospace } from './omoospace';
 export { fileEntries } from './read-entries';

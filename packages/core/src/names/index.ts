@@ -65,11 +65,12 @@ export { rowFor } from './unit-rows';
 export {
   compareVersions,
   isVersionLock,
+  mayHaveVersion,
   nextVersionName,
   readVersionMark,
   versionBehind,
   versionLockName,
   withVersionOf,
 } from './version-mark';
-export { olderAmong } from './versions';
+export { lineOf, olderAmong } from './versions';
 export { isMeaningful, wordsOf } from './words';

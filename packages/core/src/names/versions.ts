@@ -1,4 +1,4 @@
-import { baseName, parentPath } from '../base/paths';
+import { baseName, parentPath, segmentsOf } from '../base/paths';
 import { compareVersions, mayHaveVersion, readVersionMark } from './version-mark';
 
 /** The version of a path, which its folders may have as well as its name. */
@@ -46,3 +46,9 @@ export function olderAmong<T>(
     compareOrders(orders, newest.get(line) ?? orders) < 0;
   return new Set(versioned.flatMap(([item, version]) => (isOlder(version) ? [item] : [])));
 }
+
+/** A key that all versions of a path share, and the same path without a number too. */
+export const lineOf = (path: string) =>
+  segmentsOf(path)
+    .map((name) => readVersionMark(name).line)
+    .join('/');

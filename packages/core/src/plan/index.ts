@@ -1,3 +1,4 @@
+export { planBuildStep } from './build-step';
 export { planContentTypes } from './content-type';
 export { planCreator } from './creator';
 export type { FileProcessors, TemplateView } from './file-processors';

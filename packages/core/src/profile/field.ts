@@ -109,6 +109,13 @@ export class Field {
     return this.oneOrMore().flatMap((entry) => entry.text() ?? []);
   }
 
+  /** Like `texts`, for a program's arguments: each is kept as written, even an empty one. */
+  words(): string[] {
+    const { isScalar, isSeq } = yaml();
+    const items = isSeq(this.node) ? this.node.items.map((item) => this.file.resolve(item)) : [];
+    return items.map((item) => (isScalar(item) ? String(item.source ?? '') : ''));
+  }
+
   entries(): Field[] {
     return (this.members ??= this.readEntries());
   }

@@ -1,3 +1,11 @@
+export {
+  type BuildStep,
+  followStepPath,
+  STEP_TOKEN,
+  type StepToken,
+  usesToken,
+  writesToDist,
+} from './build-steps';
 export { convertProfile } from './convert-profile';
 export { assertSound, editYaml, mapIn, replaceTexts, setValue, writeYaml } from './edit';
 export { Field } from './field';

@@ -3,11 +3,12 @@ import { formatNumber } from '../base/text';
 import type { Field } from './field';
 import type { Location } from './yaml-file';
 
-/** Something that a work or a package lists, and that must therefore exist. */
+/** Something that a work, a package or a build step lists. */
 export interface Listed extends Location {
-  owner: 'work' | 'package';
+  owner: 'work' | 'package' | 'step';
   ownerName: string;
-  kind: 'item' | 'subspace' | 'work';
+  /** The first three must exist. A step's `path` is its `to`, or an argument that may be one. */
+  kind: 'item' | 'subspace' | 'work' | 'scenes' | 'input' | 'path';
   text: string;
   valueOffset: number;
 }
@@ -21,6 +22,7 @@ export function readListed(
   return field.oneOrMore().flatMap((entry) => {
     const text = entry.text();
     if (text !== undefined && text.length > MAX_PATTERN_LENGTH) {
+      if (about.kind === 'path') return [];
       entry.report(
         `The ${about.kind} is over ${formatNumber(MAX_PATTERN_LENGTH)} characters long. Give each one a line of its own.`,
       );

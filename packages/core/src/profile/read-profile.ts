@@ -1,6 +1,7 @@
 import { fold } from '../base/paths';
 import { CLASSIC, type Layout, LEAN } from '../layout/layout';
 import { languageOf } from '../names/profile-names';
+import { type BuildStep, readBuildSteps } from './build-steps';
 import { Field } from './field';
 import { CLASSIC_KEYS, LEAN_KEYS, SETTINGS_KEYS } from './keys';
 import { type LinkSettings, readLinkSettings } from './link-settings';
@@ -21,6 +22,7 @@ export interface ProfileReading {
   /** The value of the `check` key. */
   settings: Field;
   links: LinkSettings;
+  steps: BuildStep[];
 }
 
 export function readProfile(saved: SavedFile, rootFolders: readonly string[]): ProfileReading {
@@ -40,7 +42,8 @@ export function readProfile(saved: SavedFile, rootFolders: readonly string[]): P
     packages: readPackages(top.get('packages'), listed),
   };
   const links = readLinkSettings(top.get('links'));
-  return { saved, file, layout, profile, listed, settings: top.get('check'), links };
+  const steps = readBuildSteps(top.get('build'), listed);
+  return { saved, file, layout, profile, listed, settings: top.get('check'), links, steps };
 }
 
 function detectLayout(top: Field, works: Field, rootFolders: readonly string[]): Layout {

@@ -1,4 +1,5 @@
 import { type Paint, painter, printable } from '../base/text';
+import { describeOrigin } from './origin-text';
 import type { Lineage, Trace, TracedFile } from './trace';
 
 export function formatTrace(
@@ -29,11 +30,15 @@ function linesOf({ route, sources, contents }: Lineage, paint: Paint): string[] 
   return [
     paint('bold', route || 'No source: the name does not start with the route of any source file.'),
     ...sources.map((source) => line('source ', source)),
-    ...contents.map(
-      (content) =>
-        line('content', content) +
-        (content.olderThan ? `  ${paint('yellow', reason(content.olderThan))}` : ''),
-    ),
+    ...contents.flatMap(({ olderThan, built, ...content }) => {
+      const remark = built?.why
+        ? `out of date: ${printable(built.why)}`
+        : olderThan && reason(olderThan);
+      return [
+        line('content', content) + (remark ? `  ${paint('yellow', remark)}` : ''),
+        ...(built ? [`           ${paint('dim', printable(describeOrigin(built)))}`] : []),
+      ];
+    }),
     ...(contents.length === 0 ? ['  No content is named after it.'] : []),
   ];
 }

@@ -25,6 +25,17 @@ export interface TracedFile {
   modified?: string;
 }
 
+/** What a build's receipt says of a content. */
+export interface Origin {
+  step: string;
+  scene: string;
+  program?: string;
+  /** The numbered versions of other scenes that went into it. */
+  versions: string[];
+  /** Why it is out of date. Unset if it is current. */
+  why?: string;
+}
+
 /** The source files of one route, newest first, and the contents that came from them. */
 export interface Lineage {
   /** Empty for external material, which has no source. */
@@ -32,9 +43,9 @@ export interface Lineage {
   sources: TracedFile[];
   /**
    * A content's newest version is `stale` if its newest source, or a file that this loads, is
-   * newer. `olderThan` names that file.
+   * newer. `olderThan` names that file. For one that a build has made, `built` decides instead.
    */
-  contents: (TracedFile & { stale: boolean; olderThan?: string })[];
+  contents: (TracedFile & { stale: boolean; olderThan?: string; built?: Origin })[];
 }
 
 export interface Trace {

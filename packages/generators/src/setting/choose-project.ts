@@ -17,8 +17,8 @@ import {
   rootOf,
 } from '@omoospace/core/scan';
 import { journal } from './packages';
-import type { Project } from './projects';
-import type { Setting, Workspace } from './setting';
+import type { Project } from '@omoospace/core/queries';
+import type { Place, Setting, Workspace } from './setting';
 import { absolutePath } from './typed-path';
 import { assertVisibleToNx } from './visible-to-nx';
 
@@ -67,7 +67,7 @@ export async function assertNoUnfinishedChange(setting: Setting, root: string): 
  * the only one.
  */
 export async function findProject(
-  setting: Setting,
+  setting: Place,
   { project: name }: ProjectOptions,
   /** The root of an omoospace to skip, unless it is named or is the only one. */
   besides?: string,
@@ -80,7 +80,7 @@ export async function findProject(
 }
 
 /** The `omoospace` command accepts any folder on disk, and falls back on the workspace's projects. */
-function byPath(setting: Setting, name?: string, besides?: string): string | undefined {
+function byPath(setting: Place, name?: string, besides?: string): string | undefined {
   const { disk, cwd, workspace } = setting;
   if (!name) return [findRoot(disk, cwd)].find((root) => root !== besides);
   const path = absolutePath(setting, name);
@@ -90,7 +90,7 @@ function byPath(setting: Setting, name?: string, besides?: string): string | und
   return isFolder ? findRoot(disk, path) : undefined;
 }
 
-async function inWorkspace(setting: Setting, name?: string, besides?: string): Promise<string> {
+async function inWorkspace(setting: Place, name?: string, besides?: string): Promise<string> {
   const { workspace, cwd } = setting;
   if (!workspace) throw noOmoospace('.', 'Go into one, pass --project=<folder>');
   const projects = await workspace.projects();
@@ -109,7 +109,7 @@ async function inWorkspace(setting: Setting, name?: string, besides?: string): P
 
 /** Finds a project by its name or its folder. */
 export function projectNamed(
-  setting: Setting,
+  setting: Place,
   workspace: Workspace,
   projects: Project[],
   name: string,
@@ -128,7 +128,7 @@ export function projectNamed(
   throw new OmoospaceError('not-found', `There is no omoospace project "${name}".`, remedy);
 }
 
-async function pickProject({ choose }: Setting, projects: Project[]): Promise<Project> {
+async function pickProject({ choose }: Place, projects: Project[]): Promise<Project> {
   if (projects.length === 0) throw noProjectsError();
   const names = namesOf(projects);
   const answer = names.length === 1 ? names[0] : await choose?.('Which omoospace?', names);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { pathFrom } from '@omoospace/core/base';
 import type { Action } from '@omoospace/core/plan';
-import { nameByPath } from './projects';
+import { nameByPath } from '@omoospace/core/queries';
 import type { Setting } from './setting';
 
 /**

@@ -1,6 +1,6 @@
 import { type Disk, findUp } from '@omoospace/core/disk';
 import type { NxWorkspaceInfo } from '@omoospace/core/plan';
-import type { Project } from './projects';
+import type { Project } from '@omoospace/core/queries';
 import type { Prompts } from './prompts';
 
 /** Where a generator runs: under `nx g`, or under the `omoospace` command. */
@@ -25,6 +25,12 @@ export interface Setting extends Prompts {
   /** Called with the root of the omoospace that the generator works on. */
   onChosen?(root: string): void;
 }
+
+/** What it takes to find a project. */
+export type Place = Pick<
+  Setting,
+  'generator' | 'disk' | 'cwd' | 'workspace' | 'nx' | 'choose' | 'onChosen'
+>;
 
 export interface Workspace {
   root: string;

@@ -2,8 +2,8 @@ import { basename, join } from 'node:path';
 import { OmoospaceError, pathFrom, projectOption } from '@omoospace/core/base';
 import { linkedOmoospacesIn } from '@omoospace/core/queries';
 import { findRoot } from '@omoospace/core/scan';
-import type { Project } from './projects';
-import type { Setting, Workspace } from './setting';
+import type { Project } from '@omoospace/core/queries';
+import type { Place, Workspace } from './setting';
 import { absolutePath } from './typed-path';
 
 /**
@@ -11,7 +11,7 @@ import { absolutePath } from './typed-path';
  * advice if the name, the path or the working directory points at one.
  */
 export function assertVisibleToNx(
-  setting: Setting,
+  setting: Place,
   workspace: Workspace,
   projects: readonly Project[],
   name?: string,

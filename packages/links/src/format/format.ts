@@ -1,7 +1,7 @@
 import type { Bytes } from '../bytes/bytes';
 import type { Edit } from '../bytes/edit';
 import type { Text } from '../syntax/encodings';
-import type { Numbers } from './numbers';
+import type { Numbers, Run } from './numbers';
 
 export type Role = 'input' | 'output';
 
@@ -82,6 +82,33 @@ export interface Parts {
   includes?: string[];
 }
 
+/** What a scene's program writes when it renders the scene. */
+export interface Rendering {
+  frames?: Run;
+  /** The scene that is rendered, in a file that may hold several. */
+  name?: string;
+  /** Set where not every output link is rendered to. The main output comes first. */
+  outputs?: RenderOutput[];
+  /** Set if the main output is one file for all frames. */
+  isMovie?: boolean;
+  /** Set if each view, such as an eye, gets a file of its own. */
+  hasViews?: boolean;
+  /** The extension of the main output, without the dot. */
+  extension?: string;
+  /** The encoder's settings, as arguments of the program. */
+  settings?: string[];
+  /** Each proxy's path, with that of the footage that it stands for. */
+  proxies?: [proxy: string, original: string][];
+}
+
+export interface RenderOutput {
+  folder: StoredLink;
+  /** As the scene has it. The program completes it. */
+  name: string;
+  /** The names of its files, with the format's tokens. */
+  files: string[];
+}
+
 export interface Format {
   /** As printed in JSON output. */
   name: string;
@@ -106,6 +133,7 @@ export interface Format {
   read(bytes: Bytes, found: OnLink): void | Promise<void>;
   /** Undefined where they cannot be listed. */
   parts?(bytes: Bytes): Parts | undefined | Promise<Parts | undefined>;
+  rendering?(bytes: Bytes): Rendering;
   /** Turns the links' sorted edits into all that the file needs, such as a new length in a header. */
   finish?(bytes: Bytes, edits: readonly Edit[]): Edit[];
 }

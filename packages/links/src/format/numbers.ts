@@ -35,3 +35,6 @@ export function joined(runs: readonly Run[]): Run[] {
   }
   return all;
 }
+
+export const numbersIn = ({ first, last, step }: Run): number[] =>
+  Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => first + at * step);

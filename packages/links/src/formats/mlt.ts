@@ -1,3 +1,4 @@
+import type { Bytes } from '../bytes/bytes';
 import { RelinkError } from '../bytes/edit';
 import { decode, editOf, type Text } from '../syntax/encodings';
 import { partOf } from '../syntax/scanner';
@@ -10,6 +11,7 @@ import {
   isAbsolute,
   linkAt,
   type PlacedLink,
+  type Rendering,
   slashed,
   type StoredLink,
 } from '../format/format';
@@ -21,6 +23,7 @@ const FILES = /^((\w+\.)?(resource|luma)|filename|av\.(file|filename)|background
 const ORIGINALS = /^(kdenlive:originalurl|shotcut:resource)$/;
 const COPIES = /^(warp_resource|kdenlive:proxy)$/;
 const OUTPUTS = /^(kdenlive:docproperties\.renderurl|target)$/;
+const NO_SETTINGS = /^(id|mlt_service|target|resource)$/;
 /** What may stand before the path: a speed, or the service that opens it. */
 const BEFORE_FILE = /^(-?\d+([.,]\d+)?|plain|avformat(-novalidate)?|consumer|xml|qimage|pixbuf):/;
 /** And after it: the first frame, or a speed. */
@@ -35,45 +38,74 @@ const formatFor = (name: string, isMelt: boolean): Format => ({
   extensions: [name],
   tokens: [...PRINTF, [/(?<=^|\/)\.all(?=\.\w+$)/, 'text']],
   read(bytes, found) {
-    const properties = new Map<Element | undefined, Map<string, Element>>();
-    walkXml(
-      bytes,
-      { root: /^(mlt|westley|playlist|tractor|producer)$/, what: 'MLT or Kdenlive project' },
-      (element) => {
-        if (!element.parent) found(rootOf(element));
-        if (element.name !== 'property') {
-          report(element, properties.get(element) ?? new Map(), isMelt, found);
-          return void properties.delete(element);
-        }
-        const own = properties.get(element.parent) ?? new Map<string, Element>();
-        if (own.size < 1000) own.set(element.attributes.get('name')?.text ?? '', element);
-        properties.set(element.parent, own);
-      },
-    );
+    walkServices(bytes, (service, properties) => {
+      if (!service.parent) found(rootOf(service));
+      report(service, properties, isMelt, found);
+    });
+  },
+  rendering(bytes) {
+    const rendering: Rendering = { isMovie: true, proxies: [] };
+    walkServices(bytes, (service, properties) => {
+      const textOf = (name: string) => properties.get(name)?.text() ?? service.attribute(name);
+      const names = namesOf(service, properties);
+      if (service.name === 'consumer')
+        rendering.settings ??= names.flatMap((name) =>
+          NO_SETTINGS.test(name) ? [] : `${name}=${textOf(name)?.value ?? ''}`,
+        );
+      const original = originalBehindProxy(names, textOf);
+      const proxy = textOf('resource');
+      if (original && proxy) rendering.proxies?.push([pathIn(proxy), pathIn(original)]);
+    });
+    return rendering;
   },
 });
+
+type Properties = ReadonlyMap<string, Element>;
+
+function walkServices(bytes: Bytes, visit: (service: Element, properties: Properties) => void) {
+  const properties = new Map<Element | undefined, Map<string, Element>>();
+  walkXml(
+    bytes,
+    { root: /^(mlt|westley|playlist|tractor|producer)$/, what: 'MLT or Kdenlive project' },
+    (element) => {
+      if (element.name !== 'property') {
+        visit(element, properties.get(element) ?? new Map());
+        return void properties.delete(element);
+      }
+      const own = properties.get(element.parent) ?? new Map<string, Element>();
+      if (own.size < 1000) own.set(element.attributes.get('name')?.text ?? '', element);
+      properties.set(element.parent, own);
+    },
+  );
+}
+
+const namesOf = (service: Element, properties: Properties) => [
+  ...new Set([...properties.keys(), ...service.attributes.keys()]),
+];
+
+const pathIn = (text: Text | undefined) =>
+  slashed((text?.value ?? '').replace(BEFORE_FILE, '').replace(AFTER_FILE, ''));
+
+function originalBehindProxy(names: readonly string[], textOf: (name: string) => Text | undefined) {
+  const original = names.flatMap((name) => (ORIGINALS.test(name) ? (textOf(name) ?? []) : []))[0];
+  const resource = textOf('resource')?.value.replace(BEFORE_FILE, '');
+  const proxy = textOf('kdenlive:proxy')?.value;
+  return textOf('shotcut:proxy') || (proxy && resource?.endsWith(proxy)) ? original : undefined;
+}
 
 export const kdenlive = formatFor('kdenlive', false);
 export const mlt = formatFor('mlt', true);
 
-function report(
-  service: Element,
-  properties: ReadonlyMap<string, Element>,
-  isMelt: boolean,
-  found: OnLink,
-): void {
+function report(service: Element, properties: Properties, isMelt: boolean, found: OnLink): void {
   const textOf = (name: string) => properties.get(name)?.text() ?? service.attribute(name);
   if (service.name !== 'filter' && WITHOUT_FILE.test(textOf('mlt_service')?.value ?? '')) return;
-  const names = [...new Set([...properties.keys(), ...service.attributes.keys()])];
-  const original = names.flatMap((name) => (ORIGINALS.test(name) ? (textOf(name) ?? []) : []))[0];
-  const resource = textOf('resource')?.value.replace(BEFORE_FILE, '');
-  const proxy = textOf('kdenlive:proxy')?.value;
-  const hasProxy = original && (textOf('shotcut:proxy') || (proxy && resource?.endsWith(proxy)));
+  const names = namesOf(service, properties);
+  const hasProxy = originalBehindProxy(names, textOf);
   // Kdenlive writes this copy of the subtitles anew each time that it opens the project.
   const isScratch = (path: string) =>
     properties.has('internal_added') && /\/\d+(-\d+)?\.(srt|ass)$/.test(path);
   const add = (text: Text | undefined, more: Partial<StoredLink>) => {
-    const path = slashed((text?.value ?? '').replace(BEFORE_FILE, '').replace(AFTER_FILE, ''));
+    const path = pathIn(text);
     if (
       text &&
       /^[^+<\n][^\n]*\.[a-z]\w{0,11}$/i.test(path) &&

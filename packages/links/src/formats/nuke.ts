@@ -28,7 +28,12 @@ const READERS =
   /^(Read|DeepRead|ReadGeo|AudioRead|Precomp|LiveGroup|OCIOFileTransform|Vectorfield|ParticleCache|GeoImport|GeoReference)\d*$/;
 const FILE_KNOBS = ['file', 'proxy', 'vfield_file', 'file_path'];
 const FRAME_KNOBS = ['first', 'last', 'frame', 'frame_mode', 'on_error'];
-const SETTINGS = ['disable', 'read_from_file', 'project_directory', 'OCIO_config', ...FRAME_KNOBS];
+const RANGE_KNOBS = ['first_frame', 'last_frame'];
+const SETTINGS = [
+  ...['disable', 'read_from_file', 'project_directory', 'OCIO_config'],
+  ...FRAME_KNOBS,
+  ...RANGE_KNOBS,
+];
 /** Such as `modelFile`. It is not known whether the node needs that file. */
 const OTHER_FILE_KNOB = /[a-z]File$|_file$/;
 const OCIO_KNOB = 'customOCIOConfigPath';
@@ -56,6 +61,13 @@ export const nuke: Format = {
     ...HASHES,
     ...PRINTF,
   ],
+  rendering(bytes) {
+    const scanner = scanText(bytes, WHAT);
+    const root = scanner.find(/^[ \t]*Root[ \t]*\{/gm) && readKnobs(scanner);
+    // Nuke leaves out a knob that has its default.
+    const [first, last] = RANGE_KNOBS.map((name) => valueOf(root?.get(name)));
+    return { frames: framesFrom(Number(first || 1), Number(last || 100))?.runs[0] };
+  },
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     let project = undefined as string | undefined;

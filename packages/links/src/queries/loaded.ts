@@ -5,7 +5,7 @@ import type { ProjectFolder } from '../resolve/project-folder';
 import type { ResolvedLink } from '../resolve/resolved';
 import { withAbsentParts } from '../run/absent-parts';
 import { examineGraph } from '../run/examine';
-import { isNotRead, kindOf, mayBeRead } from '../scene/kinds';
+import { isSceneFile } from '../scene/kinds';
 import { mentionsIn } from '../search/scene-mentions';
 import { isPath, Search } from '../search/search';
 import { reachedFrom, readSubgraph, type Subgraph } from '../subgraph/subgraph';
@@ -18,15 +18,13 @@ export interface Loaded extends Subgraph {
   absentParts: ReadonlyMap<ResolvedLink, string[]>;
 }
 
-const isScene = (path: string) => mayBeRead(kindOf(path)) || isNotRead(kindOf(path));
-
 /** The scenes among some files, and all that they link. One in `named` counts as current, whatever its version. */
 export async function readLinked(
   project: ProjectFolder,
   files: readonly string[],
   named: readonly string[],
 ): Promise<Subgraph> {
-  const scope = { folders: [], files: files.filter(isScene), hasVersions: true };
+  const scope = { folders: [], files: files.filter(isSceneFile), hasVersions: true };
   const graph = await readSubgraph(project, scope, { isReadOnly: true });
   for (const path of reachedFrom(graph, named)) {
     const scene = graph.scenes.get(path);
@@ -57,7 +55,7 @@ export async function readLoaded(
       for (const path of await mentionedBy(search, graph, by)) mentioned.set(path, by);
     }
     const before = known.size;
-    for (const path of mentioned.keys()) if (isScene(path)) known.add(path);
+    for (const path of mentioned.keys()) if (isSceneFile(path)) known.add(path);
     if (known.size > before) continue;
     const { absentParts = new Map() } = await withAbsentParts(await examineGraph(graph));
     return { ...graph, mentioned, absentParts };

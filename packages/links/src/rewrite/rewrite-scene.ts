@@ -1,44 +1,22 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import { openPatiently } from '@omoospace/core/disk';
-import { type Bytes, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
+import type { Bytes } from '../bytes/bytes';
 import { type Edit, edited, chunksOf, RelinkError } from '../bytes/edit';
-import { isDiskError } from '../bytes/flaw';
-import { kindOf } from '../scene/kinds';
-import { flawOf, type OpenScene, openScene } from '../scene/read-scene';
+import { SceneReadError } from '../bytes/flaw';
+import { type OpenScene, type SceneFile, withOpenScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
 import { repack } from './repack';
 import { VerifiedEdits } from './trial';
 import { writeAll } from './write-all';
 
-/** A scene's file. `name` gives the format while the file has a temporary name. */
-export interface SceneFile {
-  path: string;
-  name?: string;
-}
-
-/** File system errors are rethrown. A scene that cannot be parsed throws `RelinkError`. */
-function withScene<T>(
-  { path, name = path }: SceneFile,
+/** A scene that cannot be parsed throws `RelinkError`. */
+const withScene = <T>(
+  file: SceneFile,
   use: (scene: OpenScene, stats: fs.Stats) => Promise<T> | T,
-): Promise<T> {
-  return withScratchBuffer(async (scratch) => {
-    const file = openPatiently(path);
-    try {
-      const stats = fs.fstatSync(file);
-      return await use(
-        await openScene(bytesOfFile(file, stats.size, scratch), kindOf(name)),
-        stats,
-      );
-    } catch (error) {
-      if (error instanceof RelinkError) throw error;
-      const flaw = flawOf(error);
-      throw isDiskError(flaw.kind) ? error : new RelinkError(flaw.reason);
-    } finally {
-      fs.closeSync(file);
-    }
+) =>
+  withOpenScene(file, use).catch((error: unknown) => {
+    throw error instanceof SceneReadError ? new RelinkError(error.reason) : error;
   });
-}
 
 /** Throws an `RelinkError` unless the scene can take the changes. It writes nothing. */
 export function tryChanges(

@@ -1,7 +1,7 @@
 // A clone lacks what git ignores, so CI cannot require those files. Any other machine can.
 import { baseName, parentPath } from '@omoospace/core/base';
 import { findUp, GitIgnore } from '@omoospace/core/disk';
-import { isOutside } from '../format/format';
+import { isOutside, type StoredLink } from '../format/format';
 import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { ProjectFolder } from '../resolve/project-folder';
@@ -11,8 +11,10 @@ export function isCloneInCi({ disk, root }: ProjectFolder): boolean {
   return isCi && findUp(disk, root, '.git') !== undefined;
 }
 
+type Absent = Pick<ResolvedLink, 'target' | 'isForeign'> & { stored?: StoredLink };
+
 /** Tells whether a link leads nowhere only because git has left its files out. */
-export function ignoredIn({ project, resolver }: Subgraph): (link: ResolvedLink) => boolean {
+export function ignoredIn({ project, resolver }: Subgraph): (link: Absent) => boolean {
   if (!project.config) return () => false;
   const ignores = new Map<ProjectFolder, GitIgnore>();
   const { finder } = resolver;
@@ -32,6 +34,6 @@ export function ignoredIn({ project, resolver }: Subgraph): (link: ResolvedLink)
     if (owner === project && isMounted(parentPath(path))) return false;
     const git = ignores.get(owner) ?? new GitIgnore(project.disk, owner.root);
     ignores.set(owner, git);
-    return stored.shape === 'folder' ? git.ignores(path) : git.ignoresFile(path);
+    return stored?.shape === 'folder' ? git.ignores(path) : git.ignoresFile(path);
   };
 }

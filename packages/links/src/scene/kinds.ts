@@ -39,6 +39,9 @@ export const mayBeRead = (extension: string) => BY_EXTENSION.has(extension);
 
 export const isNotRead = (extension: string) => NOT_READ.has(extension) && !isRead(extension);
 
+/** Whether a file may load others, whether or not we can read it. */
+export const isSceneFile = (path: string) => mayBeRead(kindOf(path)) || isNotRead(kindOf(path));
+
 export function formatsOf(extension: string): Format[] {
   return BY_EXTENSION.get(extension)?.map(({ format }) => format) ?? [];
 }

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync } from 'node:fs';
+import { closeSync, constants, fstatSync, type Stats } from 'node:fs';
 import { causeOf, formatNumber, isInUse, limit, remedyFor, systemCode } from '@omoospace/core/base';
 import {
   isLfsPointer,
@@ -25,6 +25,7 @@ import {
   type OnLink,
   type Parts,
   type PlacedLink,
+  type Rendering,
   type StoredLink,
 } from '../format/format';
 import { formatsOf, isGeneric, kindOf } from './kinds';
@@ -99,6 +100,37 @@ async function readOnce(path: string, scratch: Buffer, withParts: boolean): Prom
     if (file !== undefined) closeSync(file);
   }
   return reading;
+}
+
+/** A scene's file. `name` gives the format while the file has a temporary name. */
+export interface SceneFile {
+  path: string;
+  name?: string;
+}
+
+/** File system errors are rethrown. A scene that cannot be parsed throws `SceneReadError`. */
+export function withOpenScene<T>(
+  { path, name = path }: SceneFile,
+  use: (scene: OpenScene, stats: Stats) => Promise<T> | T,
+): Promise<T> {
+  return withScratchBuffer(async (scratch) => {
+    const file = openPatiently(path);
+    try {
+      const stats = fstatSync(file);
+      const scene = await openScene(bytesOfFile(file, stats.size, scratch), kindOf(name));
+      return await use(scene, stats);
+    } catch (error) {
+      throw systemCode(error) ? error : flawOf(error);
+    } finally {
+      closeSync(file);
+    }
+  });
+}
+
+/** Empty for a format that does not say what it renders. */
+export async function readRendering(path: string): Promise<Rendering> {
+  if (!formatsOf(kindOf(path)).some((format) => 'rendering' in format)) return {};
+  return withOpenScene({ path }, ({ format, bytes }) => format.rendering?.(bytes) ?? {});
 }
 
 export async function openScene(stored: Bytes, extension: string): Promise<OpenScene> {

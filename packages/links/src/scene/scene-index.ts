@@ -6,6 +6,7 @@ import {
   abandonedIn,
   CACHE_FOLDER,
   isSameStamp,
+  isSettled,
   makeCacheFolder,
   type Stamp,
   temporaryBeside,
@@ -77,11 +78,18 @@ export class SceneIndex {
   lookUp({ folders, size }: SceneList): CachedScenes {
     const rows = new Int32Array(size);
     const contents = new Array<SceneContent | undefined>(size);
+    const fresh = new Map<number, Stamp>();
     folders.forEach(({ start, names, first }) => {
       const known = this.firstRowOf(start, names);
       for (let at = 0; at < names.length; at++) {
         const row = known < 0 ? this.list.indexOf(start + names[at]) : known + at;
+        const added = this.added.size > 0 ? this.added.get(start + names[at]) : undefined;
         rows[first + at] = row;
+        if (added && isSettled(added.stamp)) {
+          fresh.set(first + at, added.stamp);
+          contents[first + at] = added.content;
+          continue;
+        }
         if (row < 0) continue;
         contents[first + at] = this.contents[this.at(row, ROW - 1)];
         this.isLookedUp[row] = 1;
@@ -89,6 +97,8 @@ export class SceneIndex {
     });
     const holds = (at: number, stamp?: Stamp) => {
       const row = rows[at] as number;
+      const added = fresh.get(at);
+      if (added) return stamp !== undefined && isSameStamp(stamp, added);
       if (row < 0) return false;
       return stamp ? isSameStamp(stamp, stampIn(this.numbers, row)) : this.isSame[row] === 1;
     };

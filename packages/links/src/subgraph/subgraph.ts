@@ -43,6 +43,8 @@ export interface SubgraphOptions {
   isReadOnly?: boolean;
   /** Gets each scene's size and time from before it was read. */
   seen?: Map<string, Stats>;
+  /** For a caller that reads many subgraphs of one omoospace. */
+  index?: SceneIndex;
 }
 
 export const EVERYTHING: Scope = { folders: [''], files: [] };
@@ -52,7 +54,7 @@ export async function readSubgraph(
   scope: Scope = EVERYTHING,
   options: SubgraphOptions = {},
 ): Promise<Subgraph> {
-  const index = project.config && new SceneIndex(project.root);
+  const index = options.index ?? (project.config && new SceneIndex(project.root));
   const pool = scope.folders.includes('') && !options.seen ? index?.recheck() : undefined;
   try {
     return await graphOf(project, scope, options, index);
@@ -106,7 +108,8 @@ async function graphOf(
     next = newlyLoaded(graph, resolvedScenes, isSkipped);
   }
   const isAsked = (path: string) => scope.folders.some((folder) => isWithin(path, folder));
-  index?.forget((path) => isAsked(path) && !resolver.finder.at(project.fullOf(path)));
+  if (scope.folders.length > 0)
+    index?.forget((path) => isAsked(path) && !resolver.finder.at(project.fullOf(path)));
   if (!options.isReadOnly) index?.save();
 
   const current = newest.map((position) => scenes.at(position));

@@ -6,12 +6,18 @@ import { UNCACHED_RUN } from '../inference/run-hooks';
 // A project.json or nx.json's targetDefaults can replace what inference set. Nx caches only what
 // succeeds, so failing here keeps a wrongly keyed result out of the cache for good.
 
+export const namedInputsIn = ({
+  projectName = '',
+  projectsConfigurations,
+  nxJsonConfiguration,
+}: ExecutorContext) => ({
+  ...nxJsonConfiguration.namedInputs,
+  ...projectsConfigurations.projects[projectName]?.namedInputs,
+});
+
 export function assertKeyedByFingerprint(context: ExecutorContext): void {
-  const { target, projectName = '', projectsConfigurations, nxJsonConfiguration } = context;
-  const named = {
-    ...nxJsonConfiguration.namedInputs,
-    ...projectsConfigurations.projects[projectName]?.namedInputs,
-  };
+  const { target } = context;
+  const named = namedInputsIn(context);
   if (!target?.cache) return;
   const isKeyedTooSoon = target.dependsOn?.length && !waitsForDependencies(target.inputs, named);
   if (isKeyedTooSoon || !hasFingerprint(target.inputs, named)) {
@@ -45,7 +51,7 @@ export function assertNotCached(context: ExecutorContext): void {
   }
 }
 
-function overridden(
+export function overridden(
   { projectName, targetName, target }: ExecutorContext,
   problem: string,
   key: string,

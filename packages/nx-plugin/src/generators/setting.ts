@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { getProjects, globAsync, logger, type Tree } from '@nx/devkit';
 import type { Disk } from '@omoospace/core/disk';
+import { PROFILE_GLOB, type Project, projectsOf } from '@omoospace/core/queries';
 import {
   commandOf,
   nameOf,
-  PROFILE_GLOB,
-  type Project,
   type ProjectOptions,
-  projectsOf,
   promptsAt,
   type Schema,
   type Setting,

@@ -57,7 +57,8 @@ export function expandInputs(
 export function hasFingerprint(inputs: Inputs, named?: Record<string, Inputs>): boolean {
   return expandInputs(inputs, named).some(
     (input) =>
-      'runtime' in input && /(omoospace\S*|main\.js) fingerprint\b(?! --files)/.test(input.runtime),
+      'runtime' in input &&
+      /(omoospace\S*|main\.js) fingerprint\b(?! --files| --build)/.test(input.runtime),
   );
 }
 

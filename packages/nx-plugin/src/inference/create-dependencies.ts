@@ -16,7 +16,6 @@ import { readConfig } from '@omoospace/core/scan';
 // Naming the enum would load all of the devkit, in a process that Nx waits for on every command.
 const IMPLICIT = 'implicit' as DependencyType.implicit;
 
-/** Our targets never wait for a dependency's targets, so mutually dependent omoospaces cause no task cycle. */
 export const createDependencies: CreateDependencies = (_, { projects, workspaceRoot }) => {
   endRefresh(workspaceRoot);
   const disk = cachingDisk(realDisk);

@@ -4,6 +4,8 @@ import { UNCACHED_RUN } from './run-hooks';
 
 /** The `options` of the plugin's entry in nx.json. */
 export interface OmoospacePluginOptions {
+  /** Also starts the names of `build-<step>` and `build-check`. */
+  buildTargetName?: string;
   checkTargetName?: string;
   exportTargetName?: string;
   linksTargetName?: string;
@@ -13,6 +15,7 @@ export interface OmoospacePluginOptions {
 }
 
 export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
+  buildTargetName: 'build',
   checkTargetName: 'check',
   exportTargetName: 'export',
   linksTargetName: 'links',

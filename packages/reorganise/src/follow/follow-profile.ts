@@ -2,7 +2,13 @@ import { posix } from 'node:path';
 import { childPath, confinedPath, count, picomatch } from '@omoospace/core/base';
 import { findSubspace, type Omoospace, subspacesIn } from '@omoospace/core/model';
 import { formatRoute, type Route, startsWith } from '@omoospace/core/names';
-import { Field, LEAN_KEYS, type Listed, replaceTexts } from '@omoospace/core/profile';
+import {
+  Field,
+  followStepPath,
+  LEAN_KEYS,
+  type Listed,
+  replaceTexts,
+} from '@omoospace/core/profile';
 import { itemBase, ItemFinder } from '@omoospace/core/scan';
 import { followPattern } from './follow-patterns';
 
@@ -27,7 +33,10 @@ export function followProfile(change: BeforeAndAfter, notes: string[]): Buffer |
   for (const listed of after.config.listed) {
     const { kind, text, valueOffset } = listed;
     if (kind === 'subspace') follow(valueOffset, text, followRoute(text, change));
-    if (kind !== 'item') continue;
+    const isFixed = kind === 'input' && !text.includes('{');
+    if (kind === 'path' || (kind === 'input' && !isFixed))
+      follow(valueOffset, text, followStepPath(text, change.pathNow));
+    if (kind !== 'item' && kind !== 'scenes' && !isFixed) continue;
     const { item, others } = followItem(listed, change, finders, notes);
     follow(valueOffset, text, item);
     if (others) added.set(valueOffset, others);

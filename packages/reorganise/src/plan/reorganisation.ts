@@ -1,3 +1,4 @@
+import { carryReceipts } from '@omoospace/build';
 import {
   type Ask,
   count,
@@ -162,7 +163,16 @@ export function planWith(
       ...describeForGit(draft, files),
     ],
     async finish() {
-      const kept = await applySteps(root, command, steps, { planned: own?.planned }, others);
+      const journals = [{ root, steps }, ...others];
+      const afterwards = () =>
+        carryReceipts({ root, journals, pathNow: (path) => draft.pathNow(path) });
+      const kept = await applySteps(
+        root,
+        command,
+        steps,
+        { planned: own?.planned, afterwards },
+        others,
+      );
       const { broken = [], notes: remarks = [] } = (await late?.()) ?? {};
       const lines = [
         ...kept,

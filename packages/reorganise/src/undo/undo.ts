@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { join, relative } from 'node:path';
+import { carryReceiptsBack } from '@omoospace/build';
 import { count, OmoospaceError, ignoringFsErrors, ignoringUserErrors } from '@omoospace/core/base';
 import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
 import type { Plan } from '@omoospace/core/plan';
@@ -152,6 +153,11 @@ async function reverse(
     }
     now.gone.handDown(root);
     const outside = new Map(trashings.map(({ from, to }) => [from, join(root, to)]));
+    const pathNow = (path: string) => now.undone.pathNow(path);
+    // Receipts follow only a change that was finished, so only that one takes them back.
+    const carry = planned[0]?.isCutOff
+      ? undefined
+      : await carryReceiptsBack({ root, pathNow, journals: [journal, ...parts] });
     kept.push(
       ...(await runJournals([{ root, journal, target: 0, unmade: now.unmade, outside }, ...runs])),
     );
@@ -159,6 +165,7 @@ async function reverse(
       now.left.length > 0 ? `, but for ${count(now.left.length, 'path')} that clean took` : '';
     return [
       ...describeKept(root, kept),
+      ...((await carry?.()) ?? []),
       ...describeLeft(now.left),
       ...(trashings.length > 0 ? [`What it had added is now in ${bin}.`] : []),
       `Undid "${command}"${but}.`,

@@ -67,7 +67,7 @@ function TileCard({ node, path, picture, link }: NodeTile & { link: string }) {
         <strong>{node.parent ? printable(name) : 'In no subspace'}</strong>
         {title && <span class="quiet">{printable(title)}</span>}
         {errors > 0 && <Sign icon="error" label="Has errors" />}
-        {stale > 0 && <Sign icon="stale" label="Has a content that is older than its source" />}
+        {stale > 0 && <Sign icon="stale" label="Has a content that is out of date" />}
       </span>
       {path && (
         <span class="file" title={printable(path)}>

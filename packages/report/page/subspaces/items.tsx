@@ -43,7 +43,7 @@ export function Items({ of, found, folder, first = folder ? 6 : undefined }: Ite
 }
 
 function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'>) {
-  const { path, bytes, modified, frames, within, mark, picture } = item;
+  const { path, bytes, modified, frames, within, mark, built, picture } = item;
   const slash = folder?.length ?? path.lastIndexOf('/');
   const name = printable(path.slice(slash + 1));
   return (
@@ -52,7 +52,11 @@ function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'
       <div>
         <p class="title">
           <span class="name">{found?.matches(item) ? <mark>{name}</mark> : name}</span>
-          {mark && <span class={`tag ${mark}`}>{MARKS[mark]}</span>}
+          {mark && (
+            <span class={`tag ${mark}`}>
+              {built && mark === 'stale' ? 'out of date' : MARKS[mark]}
+            </span>
+          )}
         </p>
         <div class="pictured">
           <div>
@@ -61,6 +65,8 @@ function ItemRow({ item, found, folder }: { item: Item } & Omit<ItemsProps, 'of'
               <span>{formatBytes(bytes)}</span>
               {modified !== undefined && <Time seconds={modified} />}
             </p>
+            {built?.why && <p class="origin why">{printable(built.why)}</p>}
+            {built && <p class="origin">{printable(built.by)}</p>}
             {frames && <FrameStrip {...frames} />}
           </div>
           {picture !== undefined && <Thumbnail picture={picture} path={path} />}

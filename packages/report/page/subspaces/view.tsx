@@ -147,7 +147,7 @@ function Legend({ hasVoid }: { hasVoid: boolean }) {
       </li>
       <li>
         <Icon name="stale" />
-        Older than its source
+        Out of date
       </li>
     </ul>
   );

@@ -32,6 +32,8 @@ export interface Item {
   within?: Item[];
   /** `earlier` is a content that has a later version. */
   mark?: 'latest' | 'copy' | 'stale' | 'earlier';
+  /** For a content that a build has made: a sentence on that, and why it is out of date. */
+  built?: { by: string; why?: string };
   picture?: Picture;
 }
 

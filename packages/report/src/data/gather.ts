@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { originsIn } from '@omoospace/build';
 import { groupBy, type ProgressOptions, VERSION } from '@omoospace/core/base';
 import { check, type Examination } from '@omoospace/core/check';
 import { type Entry, kindOf, sortedChildren, type Subspace } from '@omoospace/core/model';
@@ -44,6 +45,7 @@ export async function gatherReport(
   const graph = await readSubgraph(new ProjectFolder(config.disk, config.root, config));
   const whole = await Graph.read(omoospace, { isQuick: true });
   const inputs = inputsIn(whole);
+  const originOf = await originsIn(config);
   const ownerOf = ownersIn(model);
   const { disk, bySubspace } = tallyDisk(omoospace, measures, ownerOf);
   const contentsOf = contentsBySubspace(model);
@@ -62,7 +64,7 @@ export async function gatherReport(
       subspace,
       contentsOf.get(subspace) ?? [],
       measures,
-      inputs,
+      { inputs, originOf },
       noteFrame,
     );
     for (const entry of superseded) earlier.push(entry);

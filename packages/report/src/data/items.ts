@@ -11,7 +11,14 @@ import {
   supersededAmong,
 } from '@omoospace/core/model';
 import { compareVersions, gapsIn, isUdimSet, type Sequence } from '@omoospace/core/names';
-import { type Dated, dated, type Inputs, staleTest } from '@omoospace/core/queries';
+import {
+  type Dated,
+  dated,
+  describeOrigin,
+  type Inputs,
+  type Origin,
+  staleTest,
+} from '@omoospace/core/queries';
 import type { Frames, Item, Range } from './data';
 import type { Measures } from './measure';
 
@@ -20,7 +27,7 @@ export function itemsOf(
   subspace: Subspace,
   contents: readonly Content[],
   measures: Measures,
-  inputs: Inputs,
+  { inputs, originOf }: { inputs: Inputs; originOf: (path: string) => Origin | undefined },
   onLatest: (item: Item, entry: Entry) => void,
 ) {
   const date = (entry: Entry) => dated(entry, (path) => measures.at(path)?.modified);
@@ -53,12 +60,16 @@ export function itemsOf(
     contents: contents
       .map(({ entry }) => date(entry))
       .sort((a, b) => compareText(a.entry.path, b.entry.path))
-      .map((content) =>
-        listed(
+      .map((content) => {
+        const origin = originOf(content.entry.path);
+        const isStale = origin ? origin.why !== undefined : outdating(content);
+        const item = listed(
           content,
-          superseded.has(content.entry) ? 'earlier' : outdating(content) ? 'stale' : undefined,
-        ),
-      ),
+          superseded.has(content.entry) ? 'earlier' : isStale ? 'stale' : undefined,
+        );
+        if (origin) item.built = { by: describeOrigin(origin), why: origin.why };
+        return item;
+      }),
   };
 }
 

@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, isAbsolute, join } from 'node:path';
 import { limit } from '@omoospace/core/base';
+import { findProgram } from '@omoospace/core/disk';
 import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { bytesIn } from '@omoospace/links';
 import { maxPixels, NoPicture } from './frame/no-picture';
@@ -21,15 +20,9 @@ const isVideo = (format: string) =>
   format === 'gif' || (VIDEO_FORMATS.has(format) && !RAW_VIDEOS.test(format));
 export const isForFfmpeg = (format: string) => isVideo(format) || STILLS.test(format);
 
-/** The ffmpeg on PATH, for one report. */
+/** The user's ffmpeg, for one report. */
 export class Ffmpeg {
-  // The full path, since Windows would look in the working directory first.
-  private readonly program = (process.env['PATH'] ?? '')
-    .split(delimiter)
-    .map((folder) => folder.replaceAll('"', ''))
-    .filter(isAbsolute)
-    .map((folder) => join(folder, process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'))
-    .find(existsSync);
+  private readonly program = findProgram('ffmpeg');
   private readonly timeout = Math.ceil(1000 * limit('frameSeconds').value);
   private asked?: Promise<string | undefined>;
   private stalls = 0;

@@ -7,7 +7,7 @@ export const itemMissing: Rule = {
   id: 'item-missing',
   severity: 'error',
   description:
-    'A work or a package lists something that is not there, or is outside the omoospace.',
+    'A work, a package or a build step lists something that is not there, or is outside the omoospace.',
   *check(model) {
     for (const { listed, reason, suggestion } of model.missingItems) {
       if (reason === 'outside') {

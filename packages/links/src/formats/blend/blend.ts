@@ -1,10 +1,12 @@
 import type { Format, Tokens } from '../../format/format';
 import { HASHES, TILES } from '../../format/tokens';
-import { BlockCursor, DATA, dnaBytesOf, isPlaceholder, readHeader } from './blocks';
+import { BlockCursor, DATA, isPlaceholder } from './blocks';
 import { DatablockReader } from './datablock-reader';
 import { datablocksIn } from './datablocks';
-import { type Dna, dnaOf } from './dna';
+import type { Dna } from './dna';
+import { openBlend } from './held';
 import { CACHE_PREFIX, LINKS_OF, POINTED_TO } from './paths';
+import { renderingOf } from './rendering';
 import { framesPlayed } from './sequences';
 
 const WANTED = [...Object.keys(LINKS_OF), ...POINTED_TO];
@@ -20,9 +22,9 @@ export const blend: Format = {
   // A doubled brace stands for one.
   outputTokens: [[/\{\{|\}\}/, 'text'], ...HASHES, ...SCENE_NAME, [/\{[^{}]*\}/, 'expression']],
   parts: datablocksIn,
+  rendering: renderingOf,
   read(bytes, found) {
-    const header = readHeader(bytes);
-    const dna = dnaOf(dnaBytesOf(bytes, header), header);
+    const { header, dna } = openBlend(bytes);
     const wanted = wantedIn(dna);
     const datablock = new DatablockReader(dna, header, found);
     const block = new BlockCursor(bytes, header);

@@ -6,14 +6,13 @@ import { type BlockCursor, codeOf, type Header } from './blocks';
 import { datablockNameOf } from './datablocks';
 import type { Dna, Struct } from './dna';
 import { blockFieldOf, type Field } from './field';
+import { RAW } from './held';
 import { link, pathsInScript } from './link';
 import { isSequence, LINKS_OF, PATH_POINTERS } from './paths';
 import { type BlockLookup, StructRecord } from './record';
 
 const MAX_HELD_BYTES = 2 ** 25;
 const MAX_PATH_BYTES = 4096;
-/** The struct of a block that is only bytes. */
-const RAW = 0;
 /** Scripts and trees of nodes, in both byte orders. */
 const WITH_LOOSE_TEXT = ['TX\0\0', '\0\0TX', 'NT\0\0', '\0\0NT'].map(codeOf);
 const STRING_PROPERTY = 0;

@@ -2,8 +2,9 @@
 import { type Bytes, cString } from '../../bytes/bytes';
 import type { Parts } from '../../format/format';
 import { decode } from '../../syntax/encodings';
-import { BlockCursor, dnaBytesOf, isPlaceholder, readHeader } from './blocks';
-import { type Dna, dnaOf } from './dna';
+import { BlockCursor, isPlaceholder } from './blocks';
+import type { Dna } from './dna';
+import { openBlend } from './held';
 
 const MAX_DATABLOCKS = 200_000;
 const MAX_ID_BYTES = 2 ** 16;
@@ -33,8 +34,7 @@ export function datablockNameOf(block: BlockCursor, dna: Dna): string {
 
 /** What a scene offers as a library. */
 export function datablocksIn(bytes: Bytes): Parts | undefined {
-  const header = readHeader(bytes);
-  const dna = dnaOf(dnaBytesOf(bytes, header), header);
+  const { header, dna } = openBlend(bytes);
   const names: string[] = [];
   for (const block = new BlockCursor(bytes, header); block.next();) {
     const hasTwoLetters = block.code >>> 16 === 0 || (block.code & 0xffff) === 0;

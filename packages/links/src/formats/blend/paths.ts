@@ -11,7 +11,7 @@ const IMAGE_SOURCE = { file: 1, sequence: 2, movie: 3, tiled: 6 };
 /** A library's absolute path, as each version names it. Blender recomputes it, but it shows where the file was. */
 const LIBRARY_COPIES = ['filepath', 'filepath_abs', 'runtime.filepath_abs'];
 const POINT_CACHE = { baked: 1, onDisk: 64, external: 512 };
-const MULTILAYER_EXR = 28;
+export const MULTILAYER_EXR = 28;
 const EXTERNAL_MODE = 1;
 const GENERATED_TILE = 2;
 

@@ -30,6 +30,17 @@ export class StructRecord {
       : this.data.readIntBE(offset, size);
   }
 
+  float(path: string, index = 0): number {
+    const member = this.member(path);
+    if (!member) return 0;
+    const at = member.offset + 4 * index;
+    return this.dna.header.isLittle ? this.data.readFloatLE(at) : this.data.readFloatBE(at);
+  }
+
+  text(path: string): string {
+    return this.field(path)?.value ?? '';
+  }
+
   /** The edit that gives a member of four bytes another number. */
   withNumber(path: string, value: number): Edit {
     const start = this.start + (this.member(path)?.offset ?? 0);

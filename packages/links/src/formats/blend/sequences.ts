@@ -30,7 +30,7 @@ const STRUCTS = [
   ...Object.keys(IMAGE_POINTERS),
   ...['ImageUser', 'NodeTexImage', 'NodeTexEnvironment', 'Volume', 'Scene', 'AnimData', 'NlaStrip'],
 ];
-const MUTED_NODE = 512;
+export const MUTED_NODE = 512;
 /** The modes of a volume from this one on start over at the end. */
 const VOLUME_REPEATS = 2;
 const MAX_RNA_PATH_BYTES = 512;
@@ -98,7 +98,7 @@ function* ownersIn(bytes: Bytes, header: Header, dna: Dna): Generator<Owner> {
   yield owner;
 }
 
-const rangeOf = (scene: StructRecord): Run => ({
+export const rangeOf = (scene: StructRecord): Run => ({
   first: scene.number('r.sfra'),
   last: scene.number('r.efra'),
   step: Math.max(scene.number('r.frame_step'), 1),

@@ -4,7 +4,7 @@ import type { StructRecord } from './record';
 
 const STRIP_TYPE = { image: 0, movie: 3, sound: 4 };
 const STRIP_HAS_VIEWS = 1 << 29;
-const SCENE_HAS_VIEWS = 1 << 21;
+export const SCENE_HAS_VIEWS = 1 << 21;
 const VIEW_IS_OFF = 1;
 
 export function ofStrip(sequence: StructRecord): Links {

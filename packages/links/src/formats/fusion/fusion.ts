@@ -36,6 +36,11 @@ export const fusion: Format = {
   name: 'comp',
   extensions: ['comp'],
   tokens: [...TILES, [/\$\((\w+)\)/, 'variable'], ...VARIABLES],
+  rendering(bytes) {
+    const range = /\bRenderRange\s*=\s*\{\s*(-?[\d.]+)\s*,\s*(-?[\d.]+)/g;
+    const [, first, last] = scanText(bytes, 'Fusion composition').find(range) ?? [];
+    return { frames: framesFrom(Number(first), Number(last))?.runs[0] };
+  },
   read(bytes, found) {
     const scanner = scanText(bytes, 'Fusion composition');
     if (!scanner.take(/(?=[ \t\r\n]*(Composition[ \t\r\n]*)?\{)/y)) {

@@ -10,6 +10,7 @@ import {
   type StoredLink,
   styledLike,
 } from '../../format/format';
+import { framesFrom } from '../../format/numbers';
 import { TILES, VARIABLES } from '../../format/tokens';
 import { decode, editOf, plainText, type Text } from '../../syntax/encodings';
 import type { Scanner, Stored } from '../../syntax/scanner';
@@ -34,6 +35,11 @@ export const houdini: Format = {
     ...VARIABLES,
     [/\$\(\w+\)|\*/, 'expression'],
   ],
+  rendering(bytes) {
+    const [, first, last] =
+      /^frange (\S+) (\S+)/m.exec(bytes.read(0, 4096).toString('latin1')) ?? [];
+    return { frames: framesFrom(Number(first), Number(last))?.runs[0] };
+  },
   read(bytes, onLink) {
     const found: OnLink = isWritable(bytes)
       ? onLink

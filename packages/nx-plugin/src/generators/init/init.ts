@@ -2,6 +2,7 @@ import { type NxJsonConfiguration, readNxJson, type Tree, updateNxJson } from '@
 import { GitIgnore } from '@omoospace/core/disk';
 import { planPatterns } from '@omoospace/core/plan';
 import { SYNC_GENERATOR } from '@omoospace/generators';
+import { BUILD_EXECUTOR } from '../../inference/build-targets';
 import { DEFAULT_TARGET_NAMES, targetsOf } from '../../inference/targets';
 import { missesQuotedPaths } from '../../invocation/nx-version';
 import { generate } from '../generate';
@@ -60,9 +61,21 @@ export async function initGenerator(tree: Tree): Promise<void> {
  * defaults that are keyed by executor, so an empty entry keeps the others off.
  */
 function isolateTargetDefaults({ targetDefaults }: NxJsonConfiguration): void {
-  for (const [name, { executor }] of Object.entries(targetsOf([]))) {
+  const targets = {
+    ...targetsOf([]),
+    [DEFAULT_TARGET_NAMES.buildTargetName]: { executor: BUILD_EXECUTOR },
+  };
+  for (const [name, { executor }] of Object.entries(targets)) {
     if (executor && targetDefaults?.[name]) targetDefaults[executor] ??= {};
   }
+}
+
+/** For defaults that were added after `init`. */
+export function isolateTargetDefaultsIn(tree: Tree): void {
+  const nxJson = readNxJson(tree) ?? {};
+  const before = JSON.stringify(nxJson);
+  isolateTargetDefaults(nxJson);
+  if (JSON.stringify(nxJson) !== before) updateNxJson(tree, nxJson);
 }
 
 export default withJournaledWrites(initGenerator);

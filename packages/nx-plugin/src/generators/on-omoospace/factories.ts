@@ -7,6 +7,7 @@ export const subspaceFactory = withJournaledWrites(generators.subspaceGenerator)
 export const processFactory = withJournaledWrites(generators.processGenerator);
 export const contentTypeFactory = withJournaledWrites(generators.contentTypeGenerator);
 export const packageFactory = withJournaledWrites(generators.packageGenerator);
+export const buildStepFactory = withJournaledWrites(generators.buildStepGenerator);
 export const creatorFactory = withJournaledWrites(generators.creatorGenerator);
 export const softwareFactory = withJournaledWrites(generators.softwareGenerator);
 export const workFactory = withJournaledWrites(generators.workGenerator);

@@ -2,6 +2,7 @@
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import {
   adopt,
+  buildStep,
   clean,
   commandOf,
   contentType,
@@ -27,7 +28,7 @@ import {
 } from '@omoospace/generators';
 import { asTyped } from '../../invocation/typed-options';
 import { generateWithCallback } from '../generate';
-import { initGenerator, isRegistered } from '../init/init';
+import { initGenerator, isolateTargetDefaultsIn, isRegistered } from '../init/init';
 import { settingOf } from '../setting';
 
 type OnTree<Options, Result = GeneratorCallback> = (
@@ -67,6 +68,13 @@ export const subspaceGenerator = withCallback(subspace);
 export const processGenerator = inTree(processes);
 export const contentTypeGenerator = inTree(contentType);
 export const packageGenerator = inTree(declarePackage);
+export const buildStepGenerator: OnTree<Parameters<typeof buildStep.plan>[1], void> = async (
+  tree,
+  options,
+) => {
+  await inTree(buildStep)(tree, options);
+  isolateTargetDefaultsIn(tree);
+};
 export const creatorGenerator = inTree(creator);
 export const softwareGenerator = inTree(software);
 export const workGenerator = inTree(work);

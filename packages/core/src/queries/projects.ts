@@ -1,17 +1,13 @@
 import { basename, join } from 'node:path';
-import {
-  baseName,
-  childPath,
-  isWithin,
-  parentPath,
-  segmentsOf,
-  ignoringUserErrors,
-} from '@omoospace/core/base';
-import type { Disk } from '@omoospace/core/disk';
-import { CLASSIC } from '@omoospace/core/layout';
-import { isHiddenFromNx, isProfileName, PROFILE_PATTERNS, typedName } from '@omoospace/core/names';
-import { readConfig } from '@omoospace/core/scan';
-import { parse } from 'jsonc-parser';
+import { ignoringUserErrors } from '../base/error';
+import { jsonc } from '../base/libraries';
+import { baseName, childPath, isWithin, parentPath, pathFrom, segmentsOf } from '../base/paths';
+import type { Disk } from '../disk/disk';
+import { CLASSIC } from '../layout/layout';
+import { isHiddenFromNx, isProfileName, PROFILE_PATTERNS } from '../names/profile-names';
+import { typedName } from '../names/typed-name';
+import { readConfig } from '../scan/config';
+import { omoospacesIn } from './omoospaces';
 
 export const PROFILE_GLOB = `**/{${PROFILE_PATTERNS.join(',')}}`;
 
@@ -64,6 +60,14 @@ export function projectsOf(
   });
 }
 
+/** The same, for a command that has no Nx to list the profiles. */
+export function projectsIn(disk: Disk, workspaceRoot: string): Project[] {
+  const profiles = omoospacesIn(disk, workspaceRoot).map(
+    ({ root, file }) => pathFrom(workspaceRoot, join(root, file.path)) ?? '',
+  );
+  return projectsOf(disk, workspaceRoot, profiles);
+}
+
 /** `shows/a/MyFilm` gives `shows-a-MyFilm`. */
 export function nameByPath(root: string, taken: ReadonlySet<string>): string {
   const plain = segmentsOf(root).join('-');
@@ -98,7 +102,9 @@ function givenName(disk: Disk, workspaceRoot: string, root: string): string | un
       () => disk.follow(path) && disk.read(path, 2 ** 24),
     )?.toString();
     // Comments are allowed, as in Nx. Nx itself reports a broken file.
-    return parse(text ?? '') as { name?: unknown; nx?: { name?: unknown } } | null | undefined;
+    return text
+      ? (jsonc().parse(text) as { name?: unknown; nx?: { name?: unknown } } | null)
+      : null;
   };
   const project = read('project.json');
   const manifest = read('package.json');

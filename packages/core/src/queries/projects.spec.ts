@@ -1,5 +1,5 @@
-import { realDisk } from '@omoospace/core/disk';
-import { folderWith, snapshot } from '@omoospace/core/testing';
+import { realDisk } from '../disk/disk';
+import { folderWith, snapshot } from '../../testing';
 import { projectsOf } from './projects';
 
 function namesOf(...entries) {

@@ -1,0 +1,138 @@
+import { count, type ProgressOptions } from '@omoospace/core/base';
+import { assertFinished, unfinishedSince, withInterruption } from '@omoospace/core/disk';
+import { writesToDist } from '@omoospace/core/profile';
+import { waitForRunningChange } from '@omoospace/journal';
+import { isCloneInCi } from '@omoospace/links';
+import { taskCommandsOf } from './farm/task-commands';
+import { type BuildResult, type JobResult, resultOf, summaryOf } from './result';
+import { Locks } from './run/locks';
+import { type BuildListener, type RunOptions, runPlan } from './run/run-plan';
+import { filesInTheWay, unvouchedAmong, unvouchedError } from './status/obstacles';
+import { type BuildPlan, planBuild, type Selection } from './status/plan';
+import { absentNoteOf, type JobStatus, saveCaches, statusOf } from './status/status';
+
+export interface BuildRequest extends Selection, RunOptions, ProgressOptions {
+  /** Says what would run. */
+  dryRun?: boolean;
+  /** Fails if a job is out of date. */
+  check?: boolean;
+  /** With `check`, forgives absent files that git ignores. The default is true in a clone in CI. */
+  allowIgnored?: boolean;
+  /** How to start the `omoospace` command, for the tasks of a dry run. */
+  command?: readonly string[];
+}
+
+const MAX_PLANS = 5;
+
+/** `roots` are those of one or more omoospaces. */
+export async function build(
+  roots: readonly string[],
+  request: BuildRequest = {},
+  listener: BuildListener = {},
+): Promise<BuildResult> {
+  if (request.check || request.dryRun) return look(roots, request);
+  const locks = new Locks();
+  try {
+    const { plan, statuses } = await planUnderLocks(roots, request, locks);
+    const jobs = await withInterruption(({ signal }) =>
+      runPlan(plan, statuses, { locks, signal, listener }, request),
+    ).finally(() => saveCaches(plan));
+    statuses.forEach(({ planned: { job } }, at) => {
+      const receipt = writesToDist(job.step) && job.project.receipts.get(job.id);
+      if (typeof receipt === 'object')
+        Object.assign(jobs[at] as JobResult, { files: receipt.outputs.map(({ path }) => path) });
+    });
+    const summary = summaryOf(jobs);
+    return {
+      jobs,
+      notes: [...plan.notes, ...doubtNotesOf(jobs)],
+      summary,
+      passed: summary.failed + summary.skipped === 0,
+    };
+  } finally {
+    locks.releaseAll();
+  }
+}
+
+const doubtNotesOf = (jobs: readonly JobResult[]) =>
+  jobs.flatMap(({ state, step, route, reasons }) => {
+    const [doubt, ...more] =
+      state === 'built' || state === 'assumed'
+        ? reasons.filter(({ kind }) => kind === 'unsettled')
+        : [];
+    const others = more.length > 0 ? ` So it is with ${count(more.length, 'more link')}.` : '';
+    return doubt ? `${step} ${route} will never count as current: ${doubt.message}.${others}` : [];
+  });
+
+/** The omoospaces whose files a plan reads or writes. */
+function configsOf({ jobs, projects }: BuildPlan) {
+  const configs = new Map(projects.map(({ config }) => [config.root, config]));
+  for (const { job, inputs, outputs } of jobs) {
+    const { workspace, folder } = job.project;
+    if (workspace.projects.length === 1) continue;
+    for (const full of [
+      ...inputs.files.keys(),
+      ...(outputs?.targets.map(({ path }) => path) ?? []),
+    ]) {
+      const config = workspace.omoospaceAt(folder, full)?.config;
+      if (config && !configs.has(config.root)) configs.set(config.root, config);
+    }
+  }
+  return [...configs.values()];
+}
+
+/** Only a plan can tell which omoospaces to lock, so it is made again if one of them has changed meanwhile. */
+async function planUnderLocks(roots: readonly string[], request: BuildRequest, locks: Locks) {
+  for (let plans = 1; ; plans++) {
+    for (const root of roots) await waitForRunningChange(root);
+    const plan = await planBuild(roots, request, request);
+    const statuses = await statusOf(plan, request);
+    const hasWork = statuses.some(
+      ({ isStale, assessment }) => isStale || assessment?.isReceiptBehind,
+    );
+    const configs = configsOf(plan);
+    if (hasWork) for (const { root } of configs) locks.keepMovesOutOf(root);
+    const changed = configs.filter(({ root, change }) => unfinishedSince(root, change));
+    if (changed.length === 0) return { plan, statuses };
+    saveCaches(plan);
+    if (plans === MAX_PLANS) assertFinished('running');
+    for (const { root } of changed) await waitForRunningChange(root);
+  }
+}
+
+async function look(roots: readonly string[], request: BuildRequest): Promise<BuildResult> {
+  const { check = false, force } = request;
+  const plan = await planBuild(roots, request, request);
+  const [first] = plan.projects;
+  const allowIgnored = check && (request.allowIgnored ?? (first && isCloneInCi(first.folder)));
+  const statuses = await statusOf(plan, { allowIgnored, force });
+  const jobs: JobResult[] = [];
+  for (const status of statuses) {
+    const { planned, assessment, isStale } = status;
+    const error = status.error ?? (check || force ? undefined : await refusalOf(status));
+    jobs.push({
+      ...resultOf(planned.job, isStale ? 'stale' : 'current', assessment, status),
+      error,
+    });
+  }
+  saveCaches(plan);
+  for (const { root, change } of configsOf(plan)) assertFinished(unfinishedSince(root, change));
+  const summary = summaryOf(jobs);
+  return {
+    jobs,
+    tasks:
+      check || !request.command ? undefined : taskCommandsOf(statuses, request.command, request),
+    notes: [...plan.notes, ...absentNoteOf(statuses)],
+    summary,
+    passed: check ? summary.stale === 0 : jobs.every(({ error }) => error === undefined),
+  };
+}
+
+/** Why a real run would leave the job's outputs alone. */
+async function refusalOf({ assessment, parts }: JobStatus): Promise<string | undefined> {
+  if (!assessment || parts.length === 0) return undefined;
+  const entries = [...assessment.progress.values()].flat();
+  if (entries.some(({ writes }) => writes)) return undefined;
+  const unvouched = await unvouchedAmong(assessment, filesInTheWay(assessment, assessment.todo));
+  return unvouched[0] && unvouchedError(assessment, unvouched).message;
+}

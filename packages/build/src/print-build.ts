@@ -1,0 +1,49 @@
+// Runs a build for the command or for Nx, and says what happens as it goes.
+import { printable, toJson, wantsColour, withStatusLine } from '@omoospace/core/base';
+import { build, type BuildRequest } from './build';
+import { formatJob, formatSummary, progressText, type TextOptions } from './build-text';
+import { BuildProject } from './jobs/project';
+import type { BuildResult } from './result';
+import { readConfig } from '@omoospace/core/scan';
+import { realDisk } from '@omoospace/core/disk';
+
+interface Screen {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+export function printBuild(
+  roots: readonly string[],
+  request: BuildRequest & { json?: boolean },
+  {
+    stdout,
+    stderr,
+    env,
+  }: { stdout: Screen; stderr: Screen; env: Record<string, string | undefined> },
+): Promise<BuildResult> {
+  const { json, check, dryRun } = request;
+  const [root, second] = roots;
+  const project = root && !second ? new BuildProject(readConfig(realDisk, root)).name : undefined;
+  const lines = json ? stderr : stdout;
+  const text: TextOptions = { check, dryRun, project, coloured: wantsColour(lines, env) };
+  return withStatusLine(stderr, async (status) => {
+    const describe = progressText(Date.now());
+    const say = (screen: Screen, line: string) => {
+      status.clear();
+      screen.write(line);
+    };
+    const result = await build(
+      roots,
+      { ...request, onProgress: status.onProgress },
+      {
+        onJob: (job) => say(lines, formatJob(job, text)),
+        onNote: (note) => say(stderr, `${printable(note)}\n`),
+        onFrame: (progress) => status.show(describe(progress)),
+      },
+    );
+    const listed = check || dryRun ? result.jobs.map((job) => formatJob(job, text)).join('') : '';
+    say(stdout, json ? toJson(result) : listed + formatSummary(result, text));
+    return result;
+  });
+}

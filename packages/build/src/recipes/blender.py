@@ -1,0 +1,131 @@
+"""Runs inside Blender, after it has opened a job's scene. blender.ts reads what it prints."""
+
+import json
+import os
+
+import bpy
+
+with open(os.environ["OMOOSPACE_ORDER"], encoding="utf-8") as file:
+    order = json.load(file)
+
+
+def tell(event, **details):
+    # Blender's own output is buffered, and may have stopped in the middle of a line.
+    line = "\n" + order["mark"] + json.dumps({"event": event, **details}) + "\n"
+    try:
+        os.write(1, line.encode())
+    except OSError:
+        # The build was killed, so nobody would put the rest in place.
+        os._exit(1)
+
+
+def stop(event, **details):
+    tell(event, **details)
+    os._exit(1)
+
+
+def check_scripts():
+    if bpy.app.autoexec_fail:
+        stop("skipped-script", what=bpy.app.autoexec_fail_message)
+
+
+def check_libraries():
+    for name in dir(bpy.data):
+        datablocks = getattr(bpy.data, name)
+        if isinstance(datablocks, bpy.types.bpy_prop_collection):
+            for each in datablocks:
+                if getattr(each, "is_missing", False) and each.library and each.users:
+                    stop("missing", what='"%s" of %s' % (each.name, each.library.filepath))
+
+
+def output_nodes(scene):
+    own = scene.node_tree if hasattr(scene, "node_tree") and scene.use_nodes else None
+    top = getattr(scene, "compositing_node_group", own)
+    trees = [top] if top and scene.render.use_compositing else []
+    for tree in trees:
+        for node in tree.nodes:
+            if node.mute:
+                continue
+            if node.type == "OUTPUT_FILE" and any(socket.is_linked for socket in node.inputs):
+                yield node
+            group = getattr(node, "node_tree", None)
+            if group and group not in trees:
+                trees.append(group)
+
+
+def redirect(node):
+    """Points a File Output node at the stage that stands for its folder."""
+    is_new = hasattr(node, "directory")
+    folder, name = (node.directory if is_new else node.base_path).replace("\\", "/"), ""
+    if not is_new and node.format.file_format == "OPEN_EXR_MULTILAYER":
+        folder, _, name = folder.rpartition("/")
+    items = node.file_output_items if is_new else node.file_slots
+    paths = [item.name if is_new else item.path for item in items] + [getattr(node, "file_name", "")]
+    stage = order["nodes"].get(folder.rstrip("/"))
+    if not stage or any(".." in path.replace("\\", "/").split("/") for path in paths):
+        stop(
+            "refused",
+            problem='has the File Output node "%s", whose files cannot be foreseen.' % node.name,
+            remedy='Keep the node in the scene itself, with its files below its folder, or use "run".',
+        )
+    setattr(node, "directory" if is_new else "base_path", os.path.join(stage, name))
+
+
+def staged_files():
+    for stage in {order["stage"], *order["nodes"].values()}:
+        for folder, _, names in os.walk(stage):
+            yield from (os.path.join(folder, name) for name in names)
+
+
+def hold_place(render, frame):
+    """Blender skips a frame that has a file, and still steps its simulations through it."""
+    views = [view.name for view in render.views] if render.use_multiview else []
+    for view in ["", *views]:
+        open(render.frame_path(frame=frame, view=view), "w").close()
+
+
+def prepare_render():
+    scene = bpy.context.scene
+    render = scene.render
+    render.filepath = os.path.join(order["stage"], order["name"])
+    render.use_overwrite = render.use_placeholder = False
+    for node in output_nodes(scene):
+        redirect(node)
+    if render.is_movie_format:
+        bpy.app.handlers.render_write.append(lambda *_: check_scripts())
+        return
+    left = set(order["frames"])
+    for frame in range(scene.frame_start, min(scene.frame_end, max(left)) + 1, scene.frame_step):
+        if frame not in left:
+            hold_place(render, frame)
+    known = set(staged_files())
+
+    def on_write(*_):
+        check_scripts()
+        frame = scene.frame_current
+        files = [path for path in staged_files() if path not in known]
+        known.update(files)
+        if frame in left:
+            left.remove(frame)
+            tell("frame", frame=frame, files=files)
+        if not left:
+            os._exit(0)
+
+    bpy.app.handlers.render_write.append(on_write)
+
+
+def export():
+    if order["do"] == "glb":
+        bpy.ops.export_scene.gltf(filepath=order["path"], export_format="GLB", export_apply=True)
+    else:
+        bpy.ops.export_scene.fbx(filepath=order["path"], path_mode="COPY", embed_textures=True)
+    check_scripts()
+
+
+tell("loaded", version=bpy.app.version_string)
+check_scripts()
+check_libraries()
+if order["do"] == "render":
+    prepare_render()
+else:
+    export()

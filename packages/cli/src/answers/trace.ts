@@ -1,0 +1,9 @@
+import { withOrigins } from '@omoospace/build';
+import { locateTraced } from '@omoospace/core/queries';
+import { trace } from '@omoospace/links';
+
+export { formatLinkedTrace } from '@omoospace/links';
+
+/** With what the receipts of builds say of its contents. */
+export const traceWithOrigins = async (path: string) =>
+  withOrigins(await trace(path), locateTraced(path).config);

@@ -3,6 +3,8 @@ const modulePathIgnorePatterns = ['<rootDir>/(dist|tmp|\\.nx)/'];
 
 // On a busy machine a plugin's second of CPU can run out before the limit that a test is about.
 process.env.OMOOSPACE_MAX_PLUGIN_TASK_SECONDS = '60';
+// Blender takes three times as long to start if it may not cache its compiled Python.
+delete process.env.PYTHONDONTWRITEBYTECODE;
 
 export default {
   testTimeout: 600_000,
@@ -28,7 +30,7 @@ export default {
       displayName: 'e2e',
       testMatch: ['<rootDir>/e2e/**/*.spec.ts'],
       transform: {
-        '(\\.ts|(scratch-workspace|demo|exfat|chromium|programs|sample-\\w+|production|surface|hucre/.*)\\.mjs)$':
+        '(\\.ts|(scratch-workspace|demo|demo-film|exfat|chromium|programs|sample-\\w+|production|surface|hucre/.*)\\.mjs)$':
           transformer,
       },
       transformIgnorePatterns: ['/node_modules/(?!hucre)'],

@@ -1,37 +1,23 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeXlsx } from 'hucre';
 import { expectAffectedBy } from './cache-proofs';
+import { useRemoteCache } from './remote-cache';
 import { FROM_CACHE, Studio } from './studio';
 
 const first = new Studio('many');
 const second = new Studio('elsewhere/a clone');
 const FILMS = ['A', 'B', 'C', 'D', 'E', 'F'].map((letter) => `Film${letter}`);
 const RUN_ALL = 'nx run-many -t check --outputStyle=static';
-let server;
 
-async function served() {
-  server.send('How many?');
-  return (await once(server, 'message'))[0];
-}
-
-beforeAll(async () => {
-  server = fork(join(__dirname, 'remote-cache-server.mjs'), { execArgv: [] });
-  const [port] = await once(server, 'message');
+beforeAll(() => {
   first.withPlugin();
   first.write('films.csv', ['name', ...FILMS].join('\n'));
   first.run('nx g omoospace:template film --csv=films.csv --directory=projects');
   for (const film of FILMS) first.write(`projects/${film}/SourceFiles/Heart.blend`, film);
   first.commit();
-  for (const { env } of [first, second])
-    Object.assign(env, {
-      NX_SELF_HOSTED_REMOTE_CACHE_SERVER: `http://127.0.0.1:${port}`,
-      NO_PROXY: '127.0.0.1',
-    });
 });
-afterAll(() => server.disconnect());
+const served = useRemoteCache(first, second);
 
 it('a second clone takes every check from the remote cache, and a bad name there still fails', async () => {
   expect(first.run(RUN_ALL).match(/No findings/g)).toHaveLength(FILMS.length);

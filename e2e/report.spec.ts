@@ -2,6 +2,8 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { PLATE, SHOT, shotFilm, WAYS } from '../packages/build/testing';
+import { put } from '../packages/core/testing';
 import { REWRITTEN } from '../packages/links/testing/scenes';
 import { writeSeries } from '../tools/bench/production.mjs';
 import { findChromium } from '../tools/chromium.mjs';
@@ -330,6 +332,19 @@ const executablePath = findChromium();
     expect(await textOf('main')).toMatch(/No subspaces yet.*subspace FilmA --project=Empty/);
     await link('No findings');
     expect(await textOf('main')).toContain('Every rule that is on has passed.');
+  });
+
+  it('says what made a content, and why it is out of date', async () => {
+    const root = shotFilm(WAYS[0][1]);
+    studio.run(`omoospace build "${root}"`);
+    put(root, { [PLATE]: 'sea' });
+    studio.run(`omoospace report "${root}" --out=dist/Built/report.html`);
+    await show('Built');
+    await node('SH010').click();
+    expect(await textOf('.details')).toMatch(
+      /out of date.*Plate\.txt changed Made from SH010\.nk by the step frames/i,
+    );
+    expect(studio.run(`omoospace trace "${root}/${SHOT}"`)).toMatch(/Plate\.txt changed/);
   });
 
   it('reaches the last of 100,000 entries, and draws only what is in sight', async () => {

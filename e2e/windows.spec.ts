@@ -1,6 +1,15 @@
 // Windows' own Node, under Wine. The path of the workspace has a space and Chinese.
 import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import {
+  filesIn,
+  framesOf,
+  PLATE,
+  profileWith,
+  RANGE,
+  shotFilm,
+  TOOL,
+} from '../packages/build/testing';
 import { put, snapshot, under } from '../packages/core/testing';
 import { CLOSE_IT } from '../packages/core/testing/in-use';
 import { blendOf, blendWith, image, library, PACKINGS } from '../packages/links/testing';
@@ -130,6 +139,36 @@ describeWith('wine')('on Windows', () => {
       ]);
     },
   );
+
+  it('a step runs a program and a batch file, each only when its inputs change', () => {
+    const root = join(wine.drive, 'My Films/合成');
+    const copy = {
+      scenes: 'SourceFiles/*.nk',
+      run: ['tools/copy.cmd', '{scene}', '{to}'],
+      to: 'Contents/Data/{route} & more.txt',
+    };
+    const frames = {
+      scenes: 'SourceFiles/*.nk',
+      run: ['node', 'tool.mjs', '{scene}', 'own', ...RANGE],
+    };
+    cpSync(
+      shotFilm({}, profileWith({ frames, copy }), {
+        'tool.mjs': readFileSync(TOOL),
+        'tools/copy.cmd': '@copy %1 %2\r\n',
+      }),
+      root,
+      { recursive: true },
+    );
+    const build = `omoospace build "${wine.pathOf(root)}"`;
+    expect(run(build)).toContain('2 jobs were built');
+    expect(run(build)).toContain('2 jobs are current');
+    put(root, { [PLATE]: 'sea' });
+    expect(run(build)).toContain(`BUILD frames SH010, 3 frames: ${PLATE} changed`);
+    expect(filesIn(root, 'Contents/Renders')).toEqual(framesOf('a(sea)'));
+    expect(Object.keys(filesIn(root, 'Contents/Data'))).toEqual(['SH010 & more.txt']);
+    // The receipts of Windows hold on Linux.
+    studio.run(`omoospace build "${root}" --check`);
+  });
 
   it("a plugin's rule fails a check", () => {
     const manifest = JSON.parse(

@@ -1,38 +1,10 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-
-const FILM = 'projects/MyFilm';
-
-const ARTWORK = [
-  'SourceFiles/FilmA/FilmA.veg',
-  'SourceFiles/FilmA/001-Modeling/Heart_v001.ztl',
-  'SourceFiles/FilmA/001-Modeling/Heart_v002.ztl',
-  'SourceFiles/FilmA/001-Modeling/Liver.ztl',
-  'SourceFiles/FilmA/002-Texturing/Heart.spp',
-  'SourceFiles/Void_RnD_HowToBeat.ztl',
-  'Contents/Models/FilmA_Heart.abc',
-  'Contents/Models/FilmA_Liver.abc',
-  ...[1001, 1002, 1003].map((frame) => `Contents/Renders/FilmA_SQ020_SH0010_Fog.${frame}.exr`),
-];
-
-/** Real scenes, in formats that are text. */
-const SCENES = {
-  'SourceFiles/FilmA/SQ020/SH0010_Set.usda': `#usda 1.0
-def "Heart" (references = @../../../Contents/Models/FilmA_Heart.abc@) {}
-def "Liver" (references = @../../../Contents/Models/FilmA_Liver.abc@) {}
-`,
-  'SourceFiles/FilmA/SQ020/SH0010_Fog.nk': `Root {
- project_directory "\\[python \\{nuke.script_directory()\\}]"
-}
-Read {
- file ../../../Contents/Renders/FilmA_SQ020_SH0010_Fog.####.exr
-}
-`,
-};
+import { FILM, paint, TEXTURE, writeFilm } from './demo-film.mjs';
 
 /** Takes a small film through the main job. It throws if a step does not do what the story says. */
-export function playDemo(workspace, say) {
+export function playDemo(workspace, say, blender) {
   const show = (command, { status = 0, shows = /./ } = {}) => {
     const result = workspace.attempt(command);
     say(`\n$ ${command}\n${result.output.replace(/\n\s*\n/g, '\n').trim()}`);
@@ -50,10 +22,8 @@ export function playDemo(workspace, say) {
   show('nx g omoospace:package Organs --items=Contents/Models --packageVersion=1.0.0');
 
   say('\n# Artists save their work, and one file gets a careless name.');
-  const careless = `${FILM}/SourceFiles/FilmA/SQ020/blood cells.ztl`;
-  for (const path of ARTWORK) workspace.write(`${FILM}/${path}`, `Stands in for ${path}\n`);
-  for (const [path, text] of Object.entries(SCENES)) workspace.write(`${FILM}/${path}`, text);
-  workspace.write(careless);
+  const careless = `${FILM}/SourceFiles/FilmA/SQ020/blood cells.usda`;
+  const step = writeFilm(workspace, blender);
   show('nx run MyFilm:tree', { shows: /BloodCells/ });
   show('nx run MyFilm:check', { status: 1, shows: /name-case/ });
 
@@ -62,15 +32,28 @@ export function playDemo(workspace, say) {
   show('nx run MyFilm:check');
   show('nx run MyFilm:check', { shows: /read the output from the cache/ });
 
+  say(
+    `\n# A step says how to render the shots, ${blender ? 'with Blender' : 'here with a small script'}.`,
+  );
+  show(`nx g omoospace:build-step frames ${step}`);
+  show('nx run MyFilm:build', { shows: /2 jobs were built/ });
+
+  say("\n# The heart's texture is painted again. Only the shot that loads it is rendered.");
+  paint(workspace, TEXTURE, 2);
+  show('nx run MyFilm:build', { shows: /Heart\.png changed[^]*1 job was built, 1 job is current/ });
+
   say('\n# Someone drags a scene into another folder. Its links break, and relink mends them.');
   const shots = `${FILM}/SourceFiles/FilmA`;
   moveByHand(`${shots}/SQ020/SH0010_Set.usda`, `${shots}/SH0010_Set.usda`);
   show('nx run MyFilm:links', { status: 1, shows: /link-missing/ });
   show('nx g omoospace:relink', { shows: /1 relinked scene/ });
 
-  say('\n# The film gets a new name. Its contents follow, and every link still holds.');
-  show('nx g omoospace:rename FilmA Pulse --contents --relink', { shows: /2 relinked scenes/ });
+  say(
+    '\n# The film gets a new name. Its contents follow, every link holds, and nothing is rendered again.',
+  );
+  show('nx g omoospace:rename FilmA Pulse --contents --relink', { shows: /3 relinked scenes/ });
   show('nx run MyFilm:links');
+  show('nx run MyFilm:build', { shows: /2 jobs are current/ });
   show('nx run MyFilm:export', { shows: /Organs-1\.0\.0\.zip \(4 files/ });
   show('nx run MyFilm:report', { shows: /no findings/ });
 

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
 const OUTER =
-  /^(NX_|JEST_|npm_(package|lifecycle|command|config_(user_agent|(local_)?prefix))|INIT_CWD|FORCE_COLOR|NODE_ENV|GITHUB_|PATH$)/i;
+  /^(NX_|JEST_|npm_(package|lifecycle|command|config_(user_agent|(local_)?prefix))|INIT_CWD|FORCE_COLOR|NODE_ENV|GITHUB_|PYTHONDONTWRITEBYTECODE|PATH$)/i;
 
 /** A user's environment: none of the outer npm's or Nx's, no Nx Cloud, and the given registry. */
 export function environmentFor(registry) {

@@ -28,7 +28,7 @@ for path in glob.glob(sys.argv[-1] + '/**/*.blend', recursive=True):
     bpy.ops.wm.open_mainfile(filepath=path, load_ui=False)
     bpy.utils.blend_paths()`;
 
-const STAT_ALL = `
+export const STAT_ALL = `
   for (const folders = [process.argv[1]]; folders.length > 0; ) {
     const folder = folders.pop();
     for (const entry of fs.readdirSync(folder, { withFileTypes: true }))

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { startRegistry } from '../registry.mjs';
 import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
+import { building } from './build.mjs';
 import { checking, graph, scale } from './check.mjs';
 import { links } from './links.mjs';
 import { largePackage, media, smallFiles } from './packages.mjs';
@@ -17,6 +18,7 @@ const GROUPS = {
   check: checking,
   graph,
   links,
+  build: building,
   report,
   rename,
   relink,

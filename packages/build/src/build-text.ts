@@ -1,5 +1,5 @@
 import { count, formatNumber, type Paint, painter, printable } from '@omoospace/core/base';
-import type { BuildResult, JobResult } from './result';
+import type { BuildResult, JobResult } from './status/result';
 import type { BuildListener } from './run/run-plan';
 
 export interface TextOptions {
@@ -65,7 +65,7 @@ export function formatSummary(
       : jobs(stale, 'is out of date', 'are out of date')),
     ...jobs(current, 'is current', 'are current'),
   ];
-  return [...notes, `${parts.join(', ') || 'There is no job'}.`]
+  return [...notes, `${parts.join(', ') || 'Nothing is left to build'}.`]
     .map((line) => `${printable(line)}\n`)
     .join('');
 }

@@ -248,7 +248,8 @@ describe('what cannot be known', () => {
 
   it('a file from outside the workspace counts, and its folder stays out of the receipt', async () => {
     const outside = folderWith({ 'Sky.txt': 'blue' });
-    const root = shotFilm(ONE, { [SHOT]: script({ reads: `${outside}/Sky.txt` }) });
+    const root = join(folderWith(), 'Film');
+    fs.renameSync(shotFilm(ONE, { [SHOT]: script({ reads: `${outside}/Sky.txt` }) }), root);
     await runsOf(root);
     expect(JSON.stringify(receiptsIn(root)[0].inputs)).not.toContain(outside.split('/').at(-1));
     put(outside, { 'Sky.txt': 'grey' });
@@ -401,7 +402,9 @@ it('gives a program each argument as one word, and takes all that it writes besi
     { 'SourceFiles/心脏_v07.nk': script() },
   );
   await runsOf(root);
-  expect(JSON.parse(read(root, 'Contents/数据 #1/心脏.json'))).toEqual(words.with(3, '心脏-v07'));
-  fs.rmSync(join(root, 'Contents/数据 #1/心脏.json.bin'));
-  expect((await check(root)).text).toContain('心脏.json.bin is missing');
+  expect(JSON.parse(read(root, 'Contents/数据 #1/XinZang.json'))).toEqual(
+    words.with(3, 'XinZang-v07'),
+  );
+  fs.rmSync(join(root, 'Contents/数据 #1/XinZang.json.bin'));
+  expect((await check(root)).text).toContain('XinZang.json.bin is missing');
 });

@@ -4,7 +4,7 @@ import { writesToDist } from '@omoospace/core/profile';
 import { waitForRunningChange } from '@omoospace/journal';
 import { isCloneInCi } from '@omoospace/links';
 import { taskCommandsOf } from './farm/task-commands';
-import { type BuildResult, type JobResult, resultOf, summaryOf } from './result';
+import { type BuildResult, type JobResult, resultOf, summaryOf } from './status/result';
 import { Locks } from './run/locks';
 import { type BuildListener, type RunOptions, runPlan } from './run/run-plan';
 import { filesInTheWay, unvouchedAmong, unvouchedError } from './status/obstacles';

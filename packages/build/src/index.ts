@@ -1,6 +1,6 @@
 export { build, type BuildRequest } from './build';
 export { printBuild } from './print-build';
 export { carryReceipts, carryReceiptsBack } from './records/carry';
-export type { BuildResult } from './result';
+export type { BuildResult } from './status/result';
 export { buildKeyOf, type KeyRequest, UNREPEATED } from './status/cache-key';
 export { originsIn, withOrigins } from './status/origins';

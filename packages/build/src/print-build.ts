@@ -3,7 +3,7 @@ import { printable, toJson, wantsColour, withStatusLine } from '@omoospace/core/
 import { build, type BuildRequest } from './build';
 import { formatJob, formatSummary, progressText, type TextOptions } from './build-text';
 import { BuildProject } from './jobs/project';
-import type { BuildResult } from './result';
+import type { BuildResult } from './status/result';
 import { readConfig } from '@omoospace/core/scan';
 import { realDisk } from '@omoospace/core/disk';
 

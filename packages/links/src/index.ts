@@ -32,7 +32,7 @@ export {
   type LinkFault,
   unreadFaultsIn,
 } from './queries/faults';
-export { type Loaded, readLinked, readLoaded } from './queries/loaded';
+export { type Loaded, readLinked, readLoaded } from './run/loaded';
 export { inputsIn } from './queries/newest-input';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';

@@ -1,6 +1,6 @@
 // The commands that make up a build, for any scheduler whose machines share the disk.
 import { tasksOf } from '../run/tasks';
-import type { TaskResult } from '../result';
+import type { TaskResult } from '../status/result';
 import type { PlannedJob } from '../status/plan';
 import type { JobStatus } from '../status/status';
 

@@ -2,14 +2,12 @@
 import { join } from 'node:path';
 import {
   baseName,
-  childPath,
   compareText,
   confinedPath,
   globTest,
   groupBy,
   isWithin,
   OmoospaceError,
-  parentPath,
   picomatch,
 } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
@@ -68,12 +66,13 @@ export async function readModel({ disk, root, places, steps }: OmoospaceConfig):
   const patterns = steps.flatMap(({ scenes }) => scenes);
   const needsContents = patterns.some((pattern) => isWithin(baseOf(pattern), places.contents));
   const closed = needsContents ? undefined : join(root, places.contents);
-  const withoutContents: Disk = {
-    ...disk,
-    listLater: undefined,
-    list: (path) => (path === closed ? { files: [], folders: [], links: [] } : disk.list(path)),
+  const list: Disk['list'] = (path) => {
+    if (path === closed) return { files: [], folders: [], links: [] };
+    const listing = disk.list(path);
+    // A scene that is only in the cloud counts, or an older version would be built in its place.
+    return { ...listing, files: listing.files.map((name) => nameInCloud(name) ?? name) };
   };
-  const { model } = await readOmoospace(root, withoutContents);
+  const { model } = await readOmoospace(root, { ...disk, list, listLater: undefined });
   const failed = foldersIn(model.top).find(
     ({ path, failure }) => failure && isWithin(path, places.sources),
   );
@@ -151,16 +150,11 @@ function lengthOf({ tree }: Model, route: Route): number | undefined {
   return subspace?.profile?.frames;
 }
 
-/** A scene that is only in the cloud counts, or an older version would be built in its place. */
 function candidatesIn({ sources, contents }: Model): Candidate[] {
   return [...sources, ...contents].flatMap(({ entry, route }) =>
-    entry.kind === 'folder' ||
-    (entry.role !== 'work' && entry.role !== 'increment' && !nameInCloud(entry.name))
-      ? []
-      : pathsOf(entry).map((path) => ({
-          scene: childPath(parentPath(path), nameInCloud(baseName(path)) ?? baseName(path)),
-          route,
-        })),
+    entry.kind !== 'folder' && (entry.role === 'work' || entry.role === 'increment')
+      ? pathsOf(entry).map((scene) => ({ scene, route }))
+      : [],
   );
 }
 

@@ -65,7 +65,8 @@ export class Snapshot {
 
   /** Whether a scene was saved between the reading of its links and that of its hash. */
   isOutdatedFor(scene: string, full: string): boolean {
-    const [then, now] = [this.seen.get(scene), this.at(full)];
+    const then = this.seen.get(scene);
+    const now = this.at(full);
     return then !== undefined && now !== undefined && !isSameStamp(then, now);
   }
 

@@ -30,6 +30,7 @@ def check_scripts():
 
 
 def check_libraries():
+    """Older versions have no is_missing, so blender.ts also reads their message."""
     for name in dir(bpy.data):
         datablocks = getattr(bpy.data, name)
         if isinstance(datablocks, bpy.types.bpy_prop_collection):
@@ -77,8 +78,31 @@ def staged_files():
             yield from (os.path.join(folder, name) for name in names)
 
 
+def simulates(modifier):
+    if modifier.type == "PARTICLE_SYSTEM":
+        system = modifier.particle_system
+        moves = system.settings.type == "EMITTER" or system.use_hair_dynamics
+        return moves and not system.point_cache.is_baked
+    if modifier.type in ("CLOTH", "SOFT_BODY"):
+        return not modifier.point_cache.is_baked
+    if modifier.type == "FLUID":
+        return modifier.fluid_type == "DOMAIN" and modifier.domain_settings.cache_type == "REPLAY"
+    return modifier.type == "DYNAMIC_PAINT"
+
+
+def has_live_simulation():
+    """Such a frame depends on those that were rendered before it in the same run."""
+    worlds = [scene.rigidbody_world for scene in bpy.data.scenes if scene.rigidbody_world]
+    nodes = (node for group in bpy.data.node_groups for node in group.nodes)
+    return (
+        any(not world.point_cache.is_baked for world in worlds)
+        or any(simulates(modifier) for each in bpy.data.objects for modifier in each.modifiers)
+        or any(node.bl_idname == "GeometryNodeSimulationOutput" for node in nodes)
+    )
+
+
 def hold_place(render, frame):
-    """Blender skips a frame that has a file, and still steps its simulations through it."""
+    """Blender skips a frame that has a file. Changing the range instead could change the picture."""
     views = [view.name for view in render.views] if render.use_multiview else []
     for view in ["", *views]:
         open(render.frame_path(frame=frame, view=view), "w").close()
@@ -95,8 +119,9 @@ def prepare_render():
         bpy.app.handlers.render_write.append(lambda *_: check_scripts())
         return
     left = set(order["frames"])
+    may_skip = not has_live_simulation()
     for frame in range(scene.frame_start, min(scene.frame_end, max(left)) + 1, scene.frame_step):
-        if frame not in left:
+        if may_skip and frame not in left:
             hold_place(render, frame)
     known = set(staged_files())
 

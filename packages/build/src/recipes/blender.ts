@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join, normalize } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { kindOf } from '@omoospace/links';
-import { versionLineOf } from '../run/program';
+import { versionLineOf } from '../programs/program';
 import type { Task } from './recipe';
 
 /** What blender.py prints. */
@@ -38,6 +38,8 @@ export async function runBlender(task: Task, order: object, more: readonly strin
     async onLine(line) {
       if (line.startsWith(MARK))
         return onEvent(task, JSON.parse(line.slice(MARK.length)) as BlenderEvent);
+      const [, name, library] = /\bLIB: .*?: '(.*)' missing from '(.*)', parent/.exec(line) ?? [];
+      if (library) return onEvent(task, { event: 'missing', what: `"${name}" of ${library}` });
       // In a circle, what is evaluated first takes its values from the frame before.
       if (line.includes('Dependency cycle detected')) task.distrustKeys();
       if (/^(Error: )?Cannot save\b/i.test(line))

@@ -4,7 +4,7 @@ import { realDisk } from '@omoospace/core/disk';
 import { type Change, inputsOf, kindOf, RelinkError, writeChanged } from '@omoospace/links';
 import { fileTargetOf, type JobScene, ownOutputsOf } from '../jobs/outputs';
 import { filesBelow } from '../jobs/target';
-import { versionLineOf } from '../run/program';
+import { versionLineOf } from '../programs/program';
 import type { Recipe, Task } from './recipe';
 
 const TRIES = 4;
@@ -53,11 +53,11 @@ export const melt: Recipe = {
   },
 };
 
-/** Without a display, melt leaves out titles and some pictures. */
+/** Without a display, melt leaves out titles and some pictures. It only asks whether DISPLAY is set. */
 function environment() {
   const { DISPLAY, WAYLAND_DISPLAY, QT_QPA_PLATFORM } = process.env;
   const isHeadless = process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY;
-  return isHeadless ? { QT_QPA_PLATFORM: QT_QPA_PLATFORM ?? 'offscreen' } : {};
+  return isHeadless ? { DISPLAY: 'none', QT_QPA_PLATFORM: QT_QPA_PLATFORM ?? 'offscreen' } : {};
 }
 
 /** melt shows the word INVALID in place of such a clip, and exits with 0. */

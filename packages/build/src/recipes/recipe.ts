@@ -5,6 +5,7 @@ import type { Job } from '../jobs/job';
 import type { JobScene, Outputs } from '../jobs/outputs';
 import type { Snapshot } from '../jobs/snapshot';
 import type { Target } from '../jobs/target';
+import type { StartOptions } from '../programs/program';
 
 /** What a job reads and writes, as one snapshot shows it. */
 export interface Survey {
@@ -25,13 +26,6 @@ export interface FrameKeys {
   caveat?: string;
 }
 
-export interface StartOptions {
-  env?: Record<string, string | undefined>;
-  /** Gets each line that the program prints. If it throws or rejects, the program is stopped. */
-  onLine?: (line: string) => void | Promise<void>;
-  signal?: AbortSignal;
-}
-
 /** One run of a job's program. */
 export interface Task extends Required<Omit<Survey, 'problem'>> {
   /** The absolute path of the program. */
@@ -41,7 +35,7 @@ export interface Task extends Required<Omit<Survey, 'problem'>> {
   /** The hidden folder that stands for a target's `base`. What is in it at the end is the output. */
   stageOf(target: Target): string;
   /** A folder for files that are no output. */
-  scratch(): string;
+  scratch: () => string;
   /** Rejects unless the program exits with 0. */
   start(args: readonly string[], options?: StartOptions): Promise<void>;
   /** Names the program, with its version. */

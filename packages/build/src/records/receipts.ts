@@ -1,7 +1,14 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { cannot, fold, ignoringFsErrors } from '@omoospace/core/base';
-import { readIfExists, realDisk, tryList, writeWhole } from '@omoospace/core/disk';
+import {
+  abandonedIn,
+  discard,
+  readIfExists,
+  realDisk,
+  tryList,
+  writeWhole,
+} from '@omoospace/core/disk';
 import {
   BUILT,
   type OutputRecord,
@@ -19,6 +26,7 @@ export interface Listing {
 /** The receipts of one omoospace, by their jobs' ids. */
 export class Receipts {
   private readonly known = new Map<string, Receipt | ReceiptFlaw | undefined>();
+  private readonly swept = new Set<string>();
   private byPath?: Map<string, Listing[]>;
 
   constructor(private readonly root: string) {}
@@ -63,6 +71,10 @@ export class Receipts {
   }
 
   async write(id: string, receipt: Receipt): Promise<void> {
+    const folder = dirname(this.pathOf(id));
+    // What a killed build has left there would be committed.
+    if (!this.swept.has(folder)) for (const { path } of abandonedIn(folder)) discard(path);
+    this.swept.add(folder);
     await writeWhole(this.pathOf(id), receiptText(receipt));
     this.remember(id, receipt);
   }

@@ -109,6 +109,7 @@ function hasAllChunks(bytes: Bytes, size: number): boolean {
 
 const isLittleEndian = (bytes: Bytes) => /^(II|XPDS)/.test(bytes.read(0, 4).toString('latin1'));
 
+/* eslint-disable no-control-regex -- These are the first bytes of binary files. */
 /** By how a file starts, since a program may write any format under any name. */
 const TESTS: [start: RegExp, isWhole: Test][] = [
   [/^\x89PNG/, endsWith('49454e44ae426082', 64)],
@@ -133,6 +134,8 @@ const TESTS: [start: RegExp, isWhole: Test][] = [
   [/^PK\x03\x04/, endsWith('504b0506', 2 ** 16)],
   [/^%PDF-/, endsWith('2525454f46', 1024)],
 ];
+
+/* eslint-enable no-control-regex */
 
 /** Reading past the end of a file that is cut off throws. */
 export function withBytes<T>(

@@ -54,7 +54,7 @@ export class Locks {
   async withJob<T>(
     job: Job,
     range: FrameRange | undefined,
-    { signal, onWait }: { signal: AbortSignal; onWait(lock: string): void },
+    { signal, onWait }: { signal: AbortSignal; onWait: (lock: string) => void },
     task: (lockProgram: (pid: number) => void) => Promise<T>,
   ): Promise<T> {
     const { project, id } = job;

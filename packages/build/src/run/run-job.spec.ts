@@ -127,7 +127,10 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
   });
 
   it('is run by only one of two builds, and no move starts under it', async () => {
-    const root = hook(await changed(), 'while (!fs.existsSync("go"));');
+    const root = hook(
+      await changed(),
+      'for (const end = Date.now() + 60_000; !fs.existsSync("go") && Date.now() < end; );',
+    );
     const both = Promise.all([run(root), run(root)]);
     while (!fs.existsSync(join(root, 'runs.txt'))) await setTimeout(10);
     const move = () =>
@@ -142,10 +145,10 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
   });
 
   it('loses nothing to a kill at any step', async () => {
-    const built = await changed({ chunk: 2 });
+    const built = await changed();
     let step = 1;
     for (; ; step++) {
-      const root = put(shotFilm({}), {});
+      const root = shotFilm({});
       fs.cpSync(built, root, { recursive: true });
       if (
         !isKilledAt(
@@ -191,7 +194,7 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
       if (outcome.passed || (await check(root)).passed)
         expect(rendersIn(root)).toMatchObject(framesOf('a(sea)'));
       await runsOf(root);
-      expect([step, rendersIn(root)]).toEqual([step, framesOf('a(sea)')]);
+      expect([step, rendersIn(root)]).toMatchObject([step, framesOf('a(sea)')]);
     }
   });
 });

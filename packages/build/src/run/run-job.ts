@@ -20,7 +20,7 @@ import { describeReasons } from '../status/reasons';
 import { outputsOf, snapshotFor, withInputs } from '../status/survey';
 import { assumeBuilt, writeReceipt } from './finish';
 import type { FrameRange, Locks } from './locks';
-import { Log, requireProgram } from './program';
+import { Log, requireProgram } from '../programs/program';
 import { Bin } from './replacing';
 import { copyParts, runTask, type TaskContext } from './run-task';
 import { recoverKilled } from './set-aside';

@@ -4,7 +4,7 @@ import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { Preparations } from '@omoospace/journal';
 import { nameOf } from '../jobs/job';
 import { recipeOf } from '../recipes';
-import { type JobResult, resultOf } from '../result';
+import { type JobResult, resultOf } from '../status/result';
 import { unvouchedError } from '../status/obstacles';
 import type { BuildPlan, PlannedJob } from '../status/plan';
 import type { JobStatus } from '../status/status';
@@ -53,7 +53,8 @@ export async function runPlan(
 ): Promise<JobResult[]> {
   const { parallel, force = false, frames } = options;
   const capacity = parallel ?? availableParallelism();
-  const [jobs, tasks] = [new Limiter(capacity), new Limiter(capacity)];
+  const jobs = new Limiter(capacity);
+  const tasks = new Limiter(capacity);
   const preparations = new Preparations();
   const ends = new Map<PlannedJob, Promise<Ended>>();
   const tally = { made: 0, left: statuses.reduce((sum, { parts }) => sum + parts.length, 0) };
@@ -74,7 +75,8 @@ export async function runPlan(
         ),
       onStart(assessment, parts) {
         tally.left += progress.total = parts.length;
-        listener.onJob?.((result = resultOf(job, 'built', assessment, { parts })));
+        result = resultOf(job, 'built', assessment, { parts });
+        listener.onJob?.(result);
         listener.onFrame?.({ ...progress, ...tally });
       },
       onDone() {

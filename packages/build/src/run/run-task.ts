@@ -16,7 +16,7 @@ import type { Part } from '../status/made';
 import { filesInTheWay } from '../status/obstacles';
 import { InputWatch } from './input-watch';
 import { assertWhole, oldFilesAt, place, type Placing, type Written } from './placing';
-import { type Log, runProgram } from './program';
+import { type Log, runProgram } from '../programs/program';
 import type { Bin } from './replacing';
 import { SetAside } from './set-aside';
 

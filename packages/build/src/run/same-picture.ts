@@ -24,7 +24,8 @@ function addPng(hash: Hash, bytes: Bytes, size: number): void {
 }
 
 function addJpeg(hash: Hash, bytes: Bytes, size: number): void {
-  const [COMMENT, SCAN] = [0xfffe, 0xffda];
+  const COMMENT = 0xfffe;
+  const SCAN = 0xffda;
   let at = 2;
   for (let head = bytes.read(at, 96); head.readUInt16BE() !== SCAN; head = bytes.read(at, 96)) {
     const end = at + 2 + head.readUInt16BE(2);

@@ -39,6 +39,13 @@ it.each([
   ['omoospace', 'check: { rules: { name-cse: off } }', false],
   ['omoospace', 'check: { rules: { name-case: loud } }', false],
   ['omoospace', 'packages: [{ name: A }]', false],
+  [
+    'omoospace',
+    'build: { a: { scenes: A, recipe: render, chunk: 2 }, b: { subspaces: [B], run: [c] } }',
+    true,
+  ],
+  ['omoospace', 'build: { a: { scenes: A, recipe: gltf } }', false],
+  ['omoospace', 'build: { a: { scenes: A, recipe: glb, too: B } }', false],
   ['subspace', '', true],
   ['subspace', 'name: 020\nstatus: wip', true],
   ['subspace', 'name: [A]', false],

@@ -49,8 +49,8 @@ function patternOf({ to = '', run, recipe }: BuildStep): string {
 }
 
 function mayOverlap(a: string, b: string): boolean {
-  const [[startA = '', ...restA], [startB = '', ...restB]] = [a.split(/\*+/), b.split(/\*+/)];
-  const [endA, endB] = [restA.at(-1) ?? startA, restB.at(-1) ?? startB];
+  const [startA = '', endA = startA] = a.split(/\*(?:.*\*)?/);
+  const [startB = '', endB = startB] = b.split(/\*(?:.*\*)?/);
   const isApart =
     !a.includes('**') && !b.includes('**') && a.split('/').length !== b.split('/').length;
   return (

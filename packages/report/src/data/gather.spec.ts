@@ -1,5 +1,6 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { PLATE, runsOf, SHOT, shotFilm, WAYS } from '@omoospace/build/testing';
 import { examine } from '@omoospace/core/check';
 import { readOmoospace } from '@omoospace/core/model';
 import {
@@ -11,6 +12,7 @@ import {
   inSources,
   lean,
   profile,
+  put,
 } from '@omoospace/core/testing';
 import { gatherReport } from './gather';
 
@@ -133,6 +135,20 @@ describe('contents', () => {
       { path: 'Contents/Renders/Crab', bytes: 7, within: [{ bytes: 7, frames: { count: 2 } }] },
     ]);
   });
+});
+
+it('takes the stale mark of a built content from its receipt, and not from its date', async () => {
+  const root = shotFilm(WAYS[0][1]);
+  await runsOf(root);
+  const by = expect.stringMatching(/^Made from SH010\.nk by the step frames, with node/);
+  const contents = async () =>
+    (await reportOf(root)).tree.children.find(({ name }) => name === 'SH010').contents;
+  savedOn(root, { [SHOT]: 40_000 });
+  expect(await contents()).toMatchObject([{ mark: undefined, built: { by } }]);
+  savedOn(put(root, { [PLATE]: 'sea' }), { [SHOT]: 1, [PLATE]: 1 });
+  expect(await contents()).toMatchObject([
+    { mark: 'stale', built: { by, why: `${PLATE} changed` } },
+  ]);
 });
 
 describe('the disk', () => {

@@ -7,15 +7,7 @@ import spawn from 'cross-spawn';
 import { BUILD_EXECUTOR } from '../../inference/build-targets';
 import { execute } from '../execute';
 import { assertSafeToCache, assertStillKeyed } from './guards';
-
-export interface BuildOptions {
-  step?: string;
-  routes?: string[];
-  check?: boolean;
-  allowIgnored?: boolean;
-  force?: boolean;
-  parallel?: number;
-}
+import type { BuildOptions } from './options';
 
 export default function buildExecutor(options: BuildOptions, context: ExecutorContext) {
   return execute(context, async (root) => {

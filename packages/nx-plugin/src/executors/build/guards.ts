@@ -9,7 +9,7 @@ import { readConfig } from '@omoospace/core/scan';
 import { reachesIntoAny } from '../../inference/build-targets';
 import { expandInputs } from '../../inference/cache-key';
 import { namedInputsIn, overridden } from '../cache-guard';
-import type { BuildOptions } from './build';
+import type { BuildOptions } from './options';
 
 const outputsOf = ({ target, projectName = '', projectsConfigurations }: ExecutorContext) =>
   (target?.outputs ?? []).map((output) =>

@@ -15,7 +15,6 @@ import {
 } from '@omoospace/core/disk';
 import spawn from 'cross-spawn';
 import type { Job } from '../jobs/job';
-import type { StartOptions } from '../recipes/recipe';
 
 export const LOGS = `${OWN_FOLDER}/logs`;
 const TAIL_LINES = 12;
@@ -81,6 +80,13 @@ export class Log {
     if (this.file !== undefined) fs.closeSync(this.file);
     this.file = undefined;
   }
+}
+
+export interface StartOptions {
+  env?: Record<string, string | undefined>;
+  /** Gets each line that the program prints. If it throws or rejects, the program is stopped. */
+  onLine?: (line: string) => void | Promise<void>;
+  signal?: AbortSignal;
 }
 
 export interface Launch extends StartOptions {

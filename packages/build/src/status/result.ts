@@ -1,9 +1,9 @@
 // What a build says, as data.
-import type { Job } from './jobs/job';
-import { routeTextOf } from './jobs/tokens';
-import type { Assessment } from './status/assess';
-import type { Part } from './status/made';
-import { describeReason, describeReasons, type Reason } from './status/reasons';
+import type { Job } from '../jobs/job';
+import { routeTextOf } from '../jobs/tokens';
+import type { Assessment } from './assess';
+import type { Part } from './made';
+import { describeReason, describeReasons, type Reason } from './reasons';
 
 /** `stale` is for `--check` and `--dry-run`. `skipped` follows a job that has failed. */
 export type JobState = 'current' | 'stale' | 'built' | 'assumed' | 'failed' | 'skipped';

@@ -3,14 +3,14 @@ import { basename } from 'node:path';
 import { isOutside } from '../format/format';
 import type { ProjectFolder } from '../resolve/project-folder';
 import type { ResolvedLink } from '../resolve/resolved';
-import { withAbsentParts } from '../run/absent-parts';
-import { examineGraph } from '../run/examine';
+import { withAbsentParts } from './absent-parts';
+import { examineGraph } from './examine';
 import { isSceneFile } from '../scene/kinds';
 import { mentionsIn } from '../search/scene-mentions';
 import { isPath, Search } from '../search/search';
 import { reachedFrom, readSubgraph, type Subgraph } from '../subgraph/subgraph';
 import { listingsIn, walkFiles } from '../subgraph/walk';
-import { isSelfContained } from './faults';
+import { isSelfContained } from '../queries/faults';
 
 export interface Loaded extends Subgraph {
   /** The files that a scene names where no reader looks, each with that scene. */

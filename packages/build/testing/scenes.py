@@ -71,10 +71,11 @@ def keys(owner, path, values, index=-1, interpolation=None):
 
 
 def curves_of(datablock):
-    action = datablock.animation_data.action
+    action = datablock if isinstance(datablock, bpy.types.Action) else datablock.animation_data.action
     if hasattr(action, "fcurves"):
         return list(action.fcurves)
-    return [curve for bag in action.layers[0].strips[0].channelbags for curve in bag.fcurves]
+    bags = [bag for layer in action.layers for bag in layer.strips[0].channelbags]
+    return [curve for bag in bags for curve in bag.fcurves]
 
 
 def link(path, name):
@@ -108,8 +109,44 @@ def shot(path, frames=4):
 
 def compositor(scene):
     """Returns the tree, and its node of the rendered layer."""
-    scene.use_nodes = True
-    return scene.node_tree, scene.node_tree.nodes["Render Layers"]
+    if hasattr(scene, "node_tree"):
+        scene.use_nodes = True
+        return scene.node_tree, scene.node_tree.nodes["Render Layers"]
+    tree = scene.compositing_node_group = group("Compositor", "CompositorNodeTree", "Color")
+    layer = tree.nodes.new("CompositorNodeRLayers")
+    tree.links.new(layer.outputs[0], tree.nodes["Group Output"].inputs[0])
+    return tree, layer
+
+
+def group(name, kind, *sockets):
+    """The first socket is its output too."""
+    tree = bpy.data.node_groups.new(name, kind)
+    for side, socket in [("OUTPUT", sockets[0]), *(("INPUT", each) for each in sockets)]:
+        if hasattr(tree, "interface"):
+            tree.interface.new_socket(socket, in_out=side, socket_type="NodeSocket" + socket)
+        else:
+            getattr(tree, side.lower() + "s").new("NodeSocket" + socket, socket)
+    for node in ("NodeGroupInput", "NodeGroupOutput"):
+        tree.nodes.new(node)
+    return tree
+
+
+def strips_of(scene):
+    editor = scene.sequence_editor_create()
+    return editor.strips if hasattr(editor, "strips") else editor.sequences
+
+
+def plate(name, length):
+    """Returns the files of a sequence, each of another colour."""
+    paths = ["Contents/Images/%s.%04d.png" % (name, frame) for frame in range(1, length + 1)]
+    for frame, path in enumerate(paths):
+        picture(path, (frame / length, 1 - frame / length, 0.5, 1))
+    return paths
+
+
+def play(node, length):
+    node.image.source = "SEQUENCE"
+    getattr(node, "image_user", node).frame_duration = length
 
 
 def render_to(folder):

@@ -12,6 +12,15 @@ export {
 } from './format/format';
 export { numbersIn, type Run, runsOf } from './format/numbers';
 export { SEQUENCES } from './format/tokens';
+export { type Curve, KEYFRAME } from './formats/blend/digest/animation';
+export type {
+  DatablockDigest,
+  DatablockUse,
+  FileUse,
+  Role,
+} from './formats/blend/digest/datablock';
+export { type BlendDigest, digestOfBlend } from './formats/blend/digest/digest';
+export { type Caveat, SHUTTER_PATH } from './formats/blend/digest/timing';
 export { blendPreview } from './formats/blend/preview';
 export { Graph } from './graph/graph';
 export { lateSavesIn, projectNow } from './graph/late-saves';
@@ -91,7 +100,7 @@ export {
   PROJECT_MARKERS,
   sceneOfFolder,
 } from './scene/kinds';
-export { readRendering, readScene, type SceneFile } from './scene/read-scene';
+export { readRendering, readScene, type SceneFile, withOpenScene } from './scene/read-scene';
 export { SceneIndex } from './scene/scene-index';
 export { isSceneFormat, mayMention } from './search/mentioners';
 export { readAsIfAt, type SceneRead } from './search/scene-mentions';

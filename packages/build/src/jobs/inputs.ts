@@ -87,12 +87,12 @@ function filesAt(disk: Disk, path: string): string[] {
   return kind === 'folder' ? filesBelow(disk, path) : kind ? [path] : [];
 }
 
-/** `unused` are the paths of links that the recipe does not load, as their scene has them. */
+/** `isUnused` picks the links that the recipe does not load. */
 export function inputsOfJob(
   job: Job,
   snapshot: Snapshot,
   outputs: Outputs | undefined,
-  unused: ReadonlySet<string> = new Set(),
+  isUnused: (link: ResolvedLink) => boolean,
 ): Inputs {
   const { project, step } = job;
   const { graph, disk } = snapshot;
@@ -183,8 +183,7 @@ export function inputsOfJob(
     else if (scene ? (kind ?? formatNamed(scene.format)?.isPartlyRead) : !isSelfContained(path))
       doubt({ scene: path, why: 'not-read', cause });
     if (!scene) continue;
-    for (const link of inputsOf(scene))
-      if (!unused.has(link.stored.path)) follow(scene, link, through);
+    for (const link of inputsOf(scene)) if (!isUnused(link)) follow(scene, link, through);
     for (const brought of implicitFilesOf(graph, scene))
       if (brought === folderOfScene(path)) addFolder(brought, { through, isScratch: true });
       else if (isWithin(graph.project.fullOf(brought), project.top)) add(brought, { through });

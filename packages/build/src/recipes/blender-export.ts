@@ -7,6 +7,7 @@ const exporting = (format: 'glb' | 'fbx'): Recipe => ({
   programOf: () => 'blender',
   isLight: true,
   outputsOf: (scene) => ({ targets: [fileTargetOf(scene, 'Models', format)] }),
+  keysOf: async (survey) => (await import('../frames/frame-keys.js')).frameKeysOf(survey, true),
   run(task) {
     const [target] = task.outputs.targets;
     return runBlender(task, { do: format, path: join(task.stageOf(target), target.name) });

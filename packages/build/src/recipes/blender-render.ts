@@ -102,6 +102,7 @@ export const blenderRender: Recipe = {
   programOf: () => 'blender',
   versionOf: blenderVersionOf,
   outputsOf: blenderOutputsOf,
+  keysOf: async (survey) => (await import('../frames/frame-keys.js')).frameKeysOf(survey, false),
   run(task) {
     const { rendering, outputs, frames } = task;
     const [main, ...nodes] = rendering.outputs as [RenderOutput, ...RenderOutput[]];

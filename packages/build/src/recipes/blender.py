@@ -39,6 +39,15 @@ def check_libraries():
                     stop("missing", what='"%s" of %s' % (each.name, each.library.filepath))
 
 
+def all_drivers():
+    for name in dir(bpy.data):
+        datablocks = getattr(bpy.data, name)
+        for each in datablocks if isinstance(datablocks, bpy.types.bpy_prop_collection) else []:
+            for owner in (each, getattr(each, "node_tree", None)):
+                data = getattr(owner, "animation_data", None)
+                yield from (curve.driver for curve in data.drivers if not curve.mute) if data else []
+
+
 def output_nodes(scene):
     own = scene.node_tree if hasattr(scene, "node_tree") and scene.use_nodes else None
     top = getattr(scene, "compositing_node_group", own)
@@ -115,8 +124,17 @@ def prepare_render():
     render.use_overwrite = render.use_placeholder = False
     for node in output_nodes(scene):
         redirect(node)
+    drivers = list(all_drivers())
+
+    def check(*_):
+        check_scripts()
+        # A driver that has failed leaves its setting as it was saved, for all later frames too.
+        if not all(driver.is_valid for driver in drivers):
+            drivers.clear()
+            tell("failed-driver")
+
     if render.is_movie_format:
-        bpy.app.handlers.render_write.append(lambda *_: check_scripts())
+        bpy.app.handlers.render_write.append(check)
         return
     left = set(order["frames"])
     may_skip = not has_live_simulation()
@@ -126,7 +144,7 @@ def prepare_render():
     known = set(staged_files())
 
     def on_write(*_):
-        check_scripts()
+        check()
         frame = scene.frame_current
         files = [path for path in staged_files() if path not in known]
         known.update(files)

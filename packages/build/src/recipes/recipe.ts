@@ -1,30 +1,9 @@
-import type { OmoospaceError } from '@omoospace/core/base';
-import type { Rendering } from '@omoospace/links';
-import type { Inputs } from '../jobs/inputs';
+import type { FrameKeys } from '../frames/frame-keys';
 import type { Job } from '../jobs/job';
 import type { JobScene, Outputs } from '../jobs/outputs';
-import type { Snapshot } from '../jobs/snapshot';
+import type { Survey } from '../jobs/survey';
 import type { Target } from '../jobs/target';
 import type { StartOptions } from '../programs/program';
-
-/** What a job reads and writes, as one snapshot shows it. */
-export interface Survey {
-  job: Job;
-  snapshot: Snapshot;
-  inputs: Inputs;
-  /** These two are unset if the scene cannot be read here, or with a `problem`. */
-  rendering?: Rendering;
-  outputs?: Outputs;
-  /** Why its outputs cannot be known. */
-  problem?: OmoospaceError;
-}
-
-/** A hash for each frame of all that can change it. */
-export interface FrameKeys {
-  of(part: number | 'all'): string;
-  /** Why a change of any keyframe changes every frame. */
-  caveat?: string;
-}
 
 /** One run of a job's program. */
 export interface Task extends Required<Omit<Survey, 'problem'>> {

@@ -137,7 +137,7 @@ export class Hashes {
       const [inner] = this.roots
         .filter((each) => isWithin(folder, each))
         .sort((a, b) => b.length - a.length);
-      const root = inner ?? this.roots[0];
+      const root = inner ?? this.roots[0] ?? folder;
       const name = sha256Of(inner ? pathWithin(folder, inner) : folder).slice(0, 24);
       const file = `${root}/${HASHES}/${name}`;
       return { root, file, states: readStates(file) };

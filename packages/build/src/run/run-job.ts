@@ -16,7 +16,7 @@ import {
 import { changesSince, hashInputs, sortedRecordsOf } from '../status/input-records';
 import type { Part } from '../status/made';
 import { assertRunnable, filesInTheWay, unvouchedAmong, unvouchedError } from '../status/obstacles';
-import { describeReasons } from '../status/reasons';
+import { describeReasons, type Reason } from '../status/reasons';
 import { outputsOf, snapshotFor, withInputs } from '../status/survey';
 import { assumeBuilt, writeReceipt } from './finish';
 import type { FrameRange, Locks } from './locks';
@@ -82,48 +82,62 @@ export function assumeJob(job: Job, context: JobContext): Promise<JobOutcome> {
 }
 
 export function runJob(job: Job, context: JobContext): Promise<JobOutcome> {
-  const { hashes, force, frames } = context;
+  return underLock(job, context, async (bin, lockProgram) => {
+    const first = await runOnce(job, { ...context, bin, lockProgram });
+    if (first.left.length === 0) return first;
+    // The program has shown that the frames which were kept cannot be trusted.
+    const second = await runOnce(job, { ...context, bin, lockProgram });
+    if (second.left.length === 0) return { ...first, parts: [...first.parts, ...second.parts] };
+    const why = describeReasons(second.left);
+    throw new OmoospaceError('unwritable', `It is not complete: ${why}.`, 'Build again.');
+  });
+}
+
+/** `left` says why the job is still not complete. */
+async function runOnce(job: Job, context: JobContext & Pick<TaskContext, 'bin' | 'lockProgram'>) {
+  const { hashes, force, frames, bin } = context;
   const isMine = (part: Part) =>
     !frames || part === 'all' || (part >= frames.first && part <= frames.last);
-  return underLock(job, context, async (bin, lockProgram) => {
-    let assessment = await assessNow(job, hashes, { force });
-    const own = assessment.outputs ? partsIn(assessment.outputs).filter(isMine) : [];
-    if (await recoverKilled(assessment, own, bin))
-      assessment = await assessNow(job, hashes, { force });
-    // Nothing says whether what a link that is not settled leads to has changed since a killed build.
-    const isDoubted = assessment.inputs.doubts.length > 0;
-    if (assessment.todo.length > 0 || isDoubted || assessment.inputs.missing.length > 0)
-      assertRunnable(assessment);
+  let assessment = await assessNow(job, hashes, { force });
+  const own = assessment.outputs ? partsIn(assessment.outputs).filter(isMine) : [];
+  if (await recoverKilled(assessment, own, bin))
+    assessment = await assessNow(job, hashes, { force });
+  // Nothing says whether what a link that is not settled leads to has changed since a killed build.
+  const isDoubted = assessment.inputs.doubts.length > 0;
+  if (assessment.todo.length > 0 || isDoubted || assessment.inputs.missing.length > 0)
+    assertRunnable(assessment);
 
-    const recipe = recipeOf(job);
-    const toRun = () =>
-      isDoubted
-        ? own
-        : assessment.todo.filter((part) => isMine(part) && !assessment.copies.has(part));
-    const executable = toRun().length > 0 ? requireProgram(recipe.programOf(job), job) : '';
-    const keepsSome = assessment.done.size + assessment.copies.size > 0;
-    const program = executable && keepsSome ? await recipe.versionOf?.(executable) : undefined;
-    if (program) assessment = await reassess(assessment, { force, program });
+  const recipe = recipeOf(job);
+  const toRun = () =>
+    isDoubted
+      ? own
+      : assessment.todo.filter((part) => isMine(part) && !assessment.copies.has(part));
+  const executable = toRun().length > 0 ? requireProgram(recipe.programOf(job), job) : '';
+  const keepsSome = assessment.done.size + assessment.copies.size > 0;
+  const program = executable && keepsSome ? await recipe.versionOf?.(executable) : undefined;
+  if (program) assessment = await reassess(assessment, { force, program });
 
-    const parts = isDoubted ? own : assessment.todo.filter(isMine);
-    if (parts.length > 0) {
-      const unvouched = force
-        ? []
-        : await unvouchedAmong(assessment, filesInTheWay(assessment, parts));
-      if (unvouched[0]) throw unvouchedError(assessment, unvouched);
-      const keys = await keysFor(assessment);
-      context.onStart(assessment, parts);
-      const taskContext = { ...context, assessment, keys, bin, lockProgram } as TaskContext;
-      await copyParts(
-        taskContext,
-        parts.filter((part) => assessment.copies.has(part)),
-      );
-      await runTasks(taskContext, context, tasksOf(assessment, toRun()), executable);
-    }
-    if (parts.length > 0 || assessment.isReceiptBehind)
-      await finish(assessment, context, bin, parts.length > 0);
-    return { assessment, parts };
-  });
+  const parts = isDoubted ? own : assessment.todo.filter(isMine);
+  if (parts.length > 0) {
+    const unvouched = force
+      ? []
+      : await unvouchedAmong(assessment, filesInTheWay(assessment, parts));
+    if (unvouched[0]) throw unvouchedError(assessment, unvouched);
+    const keys = await keysFor(assessment);
+    context.onStart(assessment, parts);
+    const taskContext = { ...context, assessment, keys } as TaskContext;
+    await copyParts(
+      taskContext,
+      parts.filter((part) => assessment.copies.has(part)),
+    );
+    await runTasks(taskContext, context, tasksOf(assessment, toRun()), executable);
+  }
+  const isDue = parts.length > 0 || assessment.isReceiptBehind;
+  return {
+    assessment,
+    parts,
+    left: isDue ? await finish(assessment, context, bin, parts.length > 0) : [],
+  };
 }
 
 /** After a failure no more tasks start, and those under way are waited for. */
@@ -158,18 +172,11 @@ async function finish(
   { hashes, frames }: JobContext,
   bin: Bin,
   hasRun: boolean,
-): Promise<void> {
+): Promise<Reason[]> {
   const { job } = before;
   const after = hasRun ? await reassess(before, { reload: true }) : before;
-  if (after.todo.length > 0) {
-    if (frames) return;
-    throw new OmoospaceError(
-      'unwritable',
-      `It is not complete: ${describeReasons(after.reasons)}.`,
-      'Build again.',
-    );
-  }
-  if (!hasRun) return writeReceipt(after, after.done.values(), bin);
+  if (after.todo.length > 0) return frames ? [] : after.reasons;
+  if (!hasRun) return writeReceipt(after, after.done.values(), bin).then(() => []);
   const { inputs, snapshot } = await surveyNow(job, hashes);
   const now = await hashInputs(inputs, snapshot, undefined, () => undefined);
   const records = sortedRecordsOf([
@@ -180,10 +187,10 @@ async function finish(
   ]);
   await writeReceipt(after, after.done.values(), bin, records);
   const changes = changesSince(records, now);
-  if (changes.length > 0)
-    throw new OmoospaceError(
-      'interrupted',
-      `It is out of date again: ${describeReasons(changes)} during the job.`,
-      'Build again.',
-    );
+  if (changes.length === 0) return [];
+  throw new OmoospaceError(
+    'interrupted',
+    `It is out of date again: ${describeReasons(changes)} during the job.`,
+    'Build again.',
+  );
 }

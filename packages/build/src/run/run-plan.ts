@@ -74,7 +74,8 @@ export async function runPlan(
           `Another build is running ${nameOf(job)}, so this one waits. If none is going, remove ${lock}.`,
         ),
       onStart(assessment, parts) {
-        tally.left += progress.total = parts.length;
+        tally.left += parts.length;
+        progress.total += parts.length;
         result = resultOf(job, 'built', assessment, { parts });
         listener.onJob?.(result);
         listener.onFrame?.({ ...progress, ...tally });

@@ -1,13 +1,14 @@
 import { recipeOf } from '../recipes';
-import type { Survey } from '../recipes/recipe';
+import type { Assessment } from '../status/assess';
 import type { Part } from '../status/made';
 
-/** The parts for each run of the program. */
+/** The parts for each run of the program. A simulation would start over in each, so it has one. */
 export function tasksOf(
-  { job, outputs }: Survey,
+  { job, outputs, keys }: Pick<Assessment, 'job' | 'outputs' | 'keys'>,
   parts: readonly Part[],
-  chunk = job.step.chunk ?? Infinity,
+  usualChunk = Infinity,
 ): Part[][] {
+  const chunk = keys?.isSequential ? Infinity : (job.step.chunk ?? usualChunk);
   const { needsRanges } = recipeOf(job);
   const step = outputs?.range?.step ?? 1;
   const tasks: Part[][] = [];

@@ -1,15 +1,16 @@
 // Decides from content what a job has left to do, and why.
 import { OmoospaceError } from '@omoospace/core/base';
 import { numbersIn } from '@omoospace/links';
+import type { FrameKeys } from '../frames/frame-keys';
 import type { Inputs } from '../jobs/inputs';
 import type { Job } from '../jobs/job';
 import { isInDist, type Outputs } from '../jobs/outputs';
+import type { Survey } from '../jobs/survey';
 import { stepRecordOf } from '../jobs/tokens';
 import { hasContent, sha256Of } from '../records/hashes';
 import { type ProgressEntry, readProgress } from '../records/progress';
 import type { Receipt, StepRecord } from '../records/receipt';
 import { recipeOf } from '../recipes';
-import type { FrameKeys, Survey } from '../recipes/recipe';
 import {
   type AbsentHash,
   changesSince,
@@ -18,7 +19,7 @@ import {
   pathKeyOf,
   sortedRecordsOf,
 } from './input-records';
-import { isAt, type Made, madeBy, type Part, type Voucher, voucherIn } from './made';
+import { canCopy, isAt, type Made, madeBy, type Part, type Voucher, voucherIn } from './made';
 import type { Reason } from './reasons';
 
 export interface AssessOptions {
@@ -173,9 +174,14 @@ async function sortParts(
     ? partsIn(outputs)
     : [...new Set<Part>(made.size > 0 ? made.keys() : ['all'])];
   const keys = assessment.isReceiptBehind && made.size > 0 ? await keysFor(assessment) : undefined;
-  const isFresh = ({ part, key, isInReceipt }: Made) =>
-    !isDoubted(inputs, isInReceipt) &&
-    ((isInReceipt && isUnchanged) || (keys && (key === keys.whole || key === keyFor(keys, part))));
+  // A part with the whole key is from a run in which the program has shown that the others cannot be trusted.
+  const hasOwnKeys = ![...made.values()].flat().some(({ key }) => key === keys?.whole);
+  const hasKeyedReceipt = receipt?.outputs.every(({ key }) => key !== undefined);
+  const isFresh = ({ part, key, isInReceipt }: Made) => {
+    if (isDoubted(inputs, isInReceipt)) return false;
+    if (isInReceipt && (isUnchanged || !hasKeyedReceipt)) return isUnchanged;
+    return keys && key === (hasOwnKeys ? keyFor(keys, part) : keys.whole);
+  };
   const fresh = parts.map((part) => made.get(part)?.filter(isFresh) ?? []);
   const fullOf = (path: string) => job.project.folder.fullOf(path);
   await snapshot.read(fresh.flat().flatMap((each) => each.outputs.map(({ path }) => fullOf(path))));
@@ -191,7 +197,7 @@ async function sortParts(
       found = faultsOf(each, assessment, absentHash);
       if (wanted && each.program && each.program !== wanted) found = [{ kind: 'program' }];
       else if (!isHere) {
-        if (found.length === 0 && keys?.of) copies.set(part, each);
+        if (found.length === 0 && keys?.of && canCopy(each, outputs)) copies.set(part, each);
         found = [{ kind: 'moved-output' }];
       }
       if (!found.every(({ kind }) => kind === 'retouched' && !force)) continue;

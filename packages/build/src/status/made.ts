@@ -45,7 +45,16 @@ export function isAt({ outputs }: Made, { targets }: Outputs, { project }: Job):
     isWithin(fold(paths[at] as string), fold(targets[target]?.base ?? '\0'));
   const [main] = targets;
   const hasMain = main.isOptional || paths.some((path) => main.has(path));
-  return hasMain && (outputs.length === 1 || outputs.every(isInPlace));
+  if (!hasMain || outputs.length === 1) return hasMain;
+  const isNamed = ({ target = 0 }: OutputRecord) =>
+    paths.some((path) => targets[target]?.has(path));
+  return outputs.every((output, at) => isInPlace(output, at) && isNamed(output));
+}
+
+/** Whether the name that each of its files would now have is known. */
+export function canCopy({ outputs }: Made, { targets }: Outputs): boolean {
+  const own = outputs.map(({ target = 0 }) => target);
+  return new Set(own).size === own.length && own.every((at) => targets[at]?.hasWildcards === false);
 }
 
 /** Tells the record that vouches for a file as it is now. Without one, a person has made or changed the file. */

@@ -18,7 +18,7 @@ import { type Job, jobsOf, nameOf, readModel } from '../jobs/job';
 import { BuildProject } from '../jobs/project';
 import { Writers } from '../jobs/writers';
 import { Hashes } from '../records/hashes';
-import type { Survey } from '../recipes/recipe';
+import type { Survey } from '../jobs/survey';
 import { outputsOf, snapshotFor, withInputs } from './survey';
 
 export interface Selection {

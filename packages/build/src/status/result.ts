@@ -56,6 +56,8 @@ export interface BuildResult {
   passed: boolean;
 }
 
+const DISTRUSTED = 'Blender has told of a driver that fails, or of a dependency cycle';
+
 export function resultOf(
   job: Job,
   state: JobState,
@@ -66,7 +68,7 @@ export function resultOf(
   }: { reasons?: readonly Reason[]; parts?: readonly Part[] } = {},
 ): JobResult {
   const { project, id, step, scene } = job;
-  const { outputs, copies, keys, done } = assessment ?? {};
+  const { outputs, copies, keys, done, receipt } = assessment ?? {};
   const copied = parts.filter((part) => copies?.has(part)).length;
   const isRedone =
     parts.length > 1 && done?.size === 0 && reasons.some(({ kind }) => kind === 'changed');
@@ -82,7 +84,9 @@ export function resultOf(
       ...('path' in reason && { path: reason.path }),
       message: describeReason(reason),
     })),
-    caveat: isRedone ? keys?.caveat : undefined,
+    caveat: isRedone
+      ? (keys?.caveat ?? (keys?.of && !receipt?.outputs[0]?.key ? DISTRUSTED : undefined))
+      : undefined,
   };
 }
 

@@ -7,7 +7,7 @@ import type { BuildProject } from '../jobs/project';
 import { Snapshot } from '../jobs/snapshot';
 import type { Hashes } from '../records/hashes';
 import { recipeOf } from '../recipes';
-import type { Survey } from '../recipes/recipe';
+import type { Survey } from '../jobs/survey';
 
 /** Reads the scenes of some jobs of one omoospace, and the scenes that their steps name. */
 export function snapshotFor(
@@ -62,6 +62,9 @@ function assertRange({ job, range }: JobScene): void {
 
 export function withInputs(known: Omit<Survey, 'inputs'>): Survey {
   const { job, snapshot, outputs, rendering } = known;
-  const proxies = job.step.recipe && rendering?.proxies?.map(([proxy]) => proxy);
-  return { ...known, inputs: inputsOfJob(job, snapshot, outputs, new Set(proxies)) };
+  const proxies = new Set(job.step.recipe && rendering?.proxies?.map(([proxy]) => proxy));
+  return {
+    ...known,
+    inputs: inputsOfJob(job, snapshot, outputs, ({ stored }) => proxies.has(stored.path)),
+  };
 }

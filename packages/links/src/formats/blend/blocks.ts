@@ -130,6 +130,15 @@ export class BlockCursor {
     return Buffer.from(readExactly(this.bytes, this.start, this.length));
   }
 
+  /** A part of the block's data, which is valid until the next read. So are the block's getters. */
+  read(offset: number, length: number): Buffer {
+    const at = this.at + this.header.headBytes + offset;
+    const { buffer, byteOffset, byteLength } = this.view;
+    if (at + length <= byteLength) return Buffer.from(buffer, byteOffset + at, length);
+    this.view = NO_VIEW;
+    return readExactly(this.bytes, this.start + offset, length);
+  }
+
   private int(offset: number): number {
     return this.view.getInt32(this.at + offset, this.header.isLittle);
   }

@@ -6,6 +6,8 @@ export interface StructMember {
   offset: number;
   size: number;
   isPointer: boolean;
+  /** Set for `**name`, which leads to a block of pointers. */
+  isPointerArray: boolean;
 }
 
 export interface Struct {
@@ -78,6 +80,7 @@ export class Dna {
         offset,
         size,
         isPointer,
+        isPointerArray: name.startsWith('**'),
       });
       offset += size;
     }

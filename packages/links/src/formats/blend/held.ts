@@ -1,5 +1,5 @@
 // Keeps chosen structs of each datablock in memory, for readers that follow pointers.
-import { type Bytes, cString } from '../../bytes/bytes';
+import { type Bytes, cString, NOTHING } from '../../bytes/bytes';
 import { damaged } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
 import { BlockCursor, DATA, dnaBytesOf, type Header, pointerAt, readHeader } from './blocks';
@@ -29,15 +29,17 @@ export interface HeldBlock {
 }
 
 const MAX_STRING_BYTES = 4096;
+const MAX_ARRAY_BYTES = 2 ** 24;
 /** The struct of a block that is only bytes. */
 export const RAW = 0;
 
-/** The block that starts a datablock, the chosen structs in it, and the strings that those point to. */
+/** The block that starts a datablock, the chosen structs in it, and the strings and arrays that those point to. */
 export class HeldDatablock implements BlockLookup {
   readonly blocks: HeldBlock[] = [];
   private readonly byAddress = new Map<bigint, HeldBlock>();
   private readonly byStruct = new Map<string, StructRecord[]>();
-  private readonly strings = new Set<bigint>();
+  /** The most bytes that each awaited block may have. */
+  private readonly awaited = new Map<bigint, number>();
 
   constructor(
     private readonly file: BlendFile,
@@ -60,9 +62,7 @@ export class HeldDatablock implements BlockLookup {
   }
 
   awaits(block: BlockCursor): boolean {
-    return (
-      this.strings.size > 0 && block.length <= MAX_STRING_BYTES && this.strings.has(block.address)
-    );
+    return this.awaited.size > 0 && block.length <= (this.awaited.get(block.address) ?? -1);
   }
 
   hold(block: BlockCursor): HeldBlock {
@@ -74,9 +74,13 @@ export class HeldDatablock implements BlockLookup {
     const held = { struct, address, start, count, data: block.data() };
     this.blocks.push(held);
     this.byAddress.set(address, held);
-    for (const { type, isPointer, offset } of struct?.members.values() ?? [])
-      for (let at = 0; at < count && isPointer && type === 'char'; at++)
-        this.strings.add(pointerAt(held.data, at * (struct?.size ?? 0) + offset, header));
+    for (const { type, isPointer, isPointerArray, offset } of struct?.members.values() ?? []) {
+      const most = isPointerArray
+        ? MAX_ARRAY_BYTES
+        : isPointer && type === 'char' && MAX_STRING_BYTES;
+      for (let at = 0; at < count && most; at++)
+        this.awaited.set(pointerAt(held.data, at * (struct?.size ?? 0) + offset, header), most);
+    }
     return held;
   }
 
@@ -97,6 +101,15 @@ export class HeldDatablock implements BlockLookup {
   records(address: bigint): readonly StructRecord[] {
     const block = this.blockAt(address);
     return block ? this.recordsOf(block) : [];
+  }
+
+  /** The records that a block of pointers leads to. */
+  recordsIn(address: bigint): StructRecord[] {
+    const { header } = this.file;
+    const { data = NOTHING } = this.blockAt(address) ?? {};
+    return Array.from({ length: Math.floor(data.length / header.pointerBytes) }, (_, at) =>
+      this.records(pointerAt(data, at * header.pointerBytes, header)),
+    ).flat();
   }
 
   field(address: bigint): Field | undefined {

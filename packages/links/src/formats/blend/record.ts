@@ -1,4 +1,4 @@
-import type { Edit } from '../../bytes/edit';
+import type { Edit, Span } from '../../bytes/edit';
 import { pointerAt } from './blocks';
 import type { Dna, StructMember, Struct } from './dna';
 import { type Field, fieldOf } from './field';
@@ -49,6 +49,14 @@ export class StructRecord {
     return { start, end: start + 4, bytes };
   }
 
+  /** Where a member lies in the file. */
+  spanOf(path: string): Span | undefined {
+    const member = this.member(path);
+    return (
+      member && { start: this.start + member.offset, end: this.start + member.offset + member.size }
+    );
+  }
+
   has(path: string): boolean {
     return this.member(path) !== undefined;
   }
@@ -62,6 +70,23 @@ export class StructRecord {
   /** What a pointer leads to. */
   follow(path: string): readonly StructRecord[] {
     return this.lookup.records(this.address(path));
+  }
+
+  /** The structs of an array member. */
+  items(name: string): StructRecord[] {
+    const { type = '', offset = 0, size = 0, isPointer } = this.member(name) ?? {};
+    const struct = isPointer ? undefined : this.dna.struct(this.dna.numberOf(type));
+    return Array.from({ length: struct ? size / struct.size : 0 }, (_, index) => {
+      const own = struct as Struct;
+      const at = offset + index * own.size;
+      return new StructRecord(
+        this.dna,
+        own,
+        this.data.subarray(at, at + own.size),
+        this.start + at,
+        this.lookup,
+      );
+    });
   }
 
   /** The items of a linked list. */

@@ -8,7 +8,7 @@ import type { Dna } from './dna';
 import { type BlockLookup, StructRecord } from './record';
 
 /** How a user maps the scene's frames to files. */
-interface Playback {
+export interface Playback {
   /** The address of the image or the volume. */
   played: bigint;
   /** The scene's frame that shows the first file. */
@@ -20,7 +20,7 @@ interface Playback {
 }
 
 /** The member of each struct that points to an image. Its settings are in `iuser`, or behind it. */
-const IMAGE_POINTERS: { readonly [struct: string]: string } = {
+export const IMAGE_POINTERS: { readonly [struct: string]: string } = {
   bNode: 'id',
   Tex: 'ima',
   CameraBGImage: 'ima',
@@ -104,7 +104,7 @@ export const rangeOf = (scene: StructRecord): Run => ({
   step: Math.max(scene.number('r.frame_step'), 1),
 });
 
-function playbackOf(record: StructRecord, address: bigint): Playback | undefined {
+export function playbackOf(record: StructRecord, address: bigint): Playback | undefined {
   const { name } = record.struct;
   if (name === 'Volume')
     return {

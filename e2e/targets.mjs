@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
 
 /** These try other systems and versions, and only `npm test -- --all` runs them. */
-const MATRIX = ['caseless', 'install', 'nx-22', 'runtimes', 'windows'];
+const MATRIX = ['caseless', 'farm', 'install', 'nx-22', 'runtimes', 'windows'];
 
 /** The packages that only some files run. A change to any other package reruns every file. */
 const RUN_BY = {

@@ -12,4 +12,4 @@ export function findProgram(...names) {
 }
 
 /** What some tests use as a judge or run in, and skip without. */
-export const JUDGES = ['blender', 'assimp', 'melt', 'ffmpeg', 'usdcat', 'wine'];
+export const JUDGES = ['blender', 'assimp', 'melt', 'ffmpeg', 'usdcat', 'wine', 'slurmctld'];

@@ -3,13 +3,14 @@ import { assertFinished, unfinishedSince, withInterruption } from '@omoospace/co
 import { writesToDist } from '@omoospace/core/profile';
 import { waitForRunningChange } from '@omoospace/journal';
 import { isCloneInCi } from '@omoospace/links';
+import type { Planned } from './farm/run-on-farm';
 import { taskCommandsOf } from './farm/task-commands';
 import { type BuildResult, type JobResult, resultOf, summaryOf } from './status/result';
-import { Locks } from './run/locks';
-import { type BuildListener, type RunOptions, runPlan } from './run/run-plan';
-import { filesInTheWay, unvouchedAmong, unvouchedError } from './status/obstacles';
+import { Locks, taskLabelOf } from './run/locks';
+import { type BuildListener, type RunContext, type RunOptions, runPlan } from './run/run-plan';
+import { refusalOf } from './status/obstacles';
 import { type BuildPlan, planBuild, type Selection } from './status/plan';
-import { absentNoteOf, type JobStatus, saveCaches, statusOf } from './status/status';
+import { absentNoteOf, saveCaches, statusOf } from './status/status';
 
 export interface BuildRequest extends Selection, RunOptions, ProgressOptions {
   /** Says what would run. */
@@ -18,8 +19,8 @@ export interface BuildRequest extends Selection, RunOptions, ProgressOptions {
   check?: boolean;
   /** With `check`, forgives absent files that git ignores. The default is true in a clone in CI. */
   allowIgnored?: boolean;
-  /** How to start the `omoospace` command, for the tasks of a dry run. */
-  command?: readonly string[];
+  /** Has that scheduler run the jobs. */
+  farm?: 'slurm';
 }
 
 const MAX_PLANS = 5;
@@ -31,12 +32,14 @@ export async function build(
   listener: BuildListener = {},
 ): Promise<BuildResult> {
   if (request.check || request.dryRun) return look(roots, request);
-  const locks = new Locks();
+  const locks = new Locks(request.job && taskLabelOf(request.job, request.frames));
+  const replan = () => planUnderLocks(roots, request, locks);
   try {
-    const { plan, statuses } = await planUnderLocks(roots, request, locks);
-    const jobs = await withInterruption(({ signal }) =>
-      runPlan(plan, statuses, { locks, signal, listener }, request),
-    ).finally(() => saveCaches(plan));
+    const { plan, statuses, jobs } = await (request.farm ? onFarm : here)(
+      replan,
+      { locks, listener },
+      request,
+    );
     statuses.forEach(({ planned: { job } }, at) => {
       const receipt = writesToDist(job.step) && job.project.receipts.get(job.id);
       if (typeof receipt === 'object')
@@ -53,6 +56,27 @@ export async function build(
     locks.releaseAll();
   }
 }
+
+type Runner = (
+  replan: () => Promise<Planned>,
+  context: Omit<RunContext, 'signal'>,
+  options: RunOptions,
+) => Promise<Planned & { jobs: JobResult[] }>;
+
+const here: Runner = async (replan, context, options) => {
+  const { plan, statuses } = await replan();
+  const run = withInterruption(({ signal }) =>
+    runPlan(plan, statuses, { ...context, signal }, options),
+  );
+  return { plan, statuses, jobs: await run.finally(() => saveCaches(plan)) };
+};
+
+const onFarm: Runner = async (replan, context, options) => {
+  const { runOnFarm } = await import('./farm/run-on-farm.js');
+  // The nodes need not hash what was hashed here.
+  const saving = () => replan().then((planned) => (saveCaches(planned.plan), planned));
+  return withInterruption(({ signal }) => runOnFarm(saving, { ...context, signal }, options));
+};
 
 const doubtNotesOf = (jobs: readonly JobResult[]) =>
   jobs.flatMap(({ state, step, route, reasons }) => {
@@ -115,24 +139,15 @@ async function look(roots: readonly string[], request: BuildRequest): Promise<Bu
       error,
     });
   }
+  const tasks = check ? undefined : [...(await taskCommandsOf(statuses, request)).values()].flat();
   saveCaches(plan);
   for (const { root, change } of configsOf(plan)) assertFinished(unfinishedSince(root, change));
   const summary = summaryOf(jobs);
   return {
     jobs,
-    tasks:
-      check || !request.command ? undefined : taskCommandsOf(statuses, request.command, request),
+    tasks,
     notes: [...plan.notes, ...absentNoteOf(statuses)],
     summary,
     passed: check ? summary.stale === 0 : jobs.every(({ error }) => error === undefined),
   };
-}
-
-/** Why a real run would leave the job's outputs alone. */
-async function refusalOf({ assessment, parts }: JobStatus): Promise<string | undefined> {
-  if (!assessment || parts.length === 0) return undefined;
-  const entries = [...assessment.progress.values()].flat();
-  if (entries.some(({ writes }) => writes)) return undefined;
-  const unvouched = await unvouchedAmong(assessment, filesInTheWay(assessment, assessment.todo));
-  return unvouched[0] && unvouchedError(assessment, unvouched).message;
 }

@@ -39,6 +39,7 @@ export function printBuild(
       {
         onJob: (job) => say(lines, formatJob(job, text)),
         onNote: (note) => say(stderr, `${printable(note)}\n`),
+        onStatus: (line) => status.show(line),
         onFrame: (progress) => status.show(describe(progress)),
       },
     );

@@ -112,6 +112,7 @@ def compositor(scene):
     if hasattr(scene, "node_tree"):
         scene.use_nodes = True
         return scene.node_tree, scene.node_tree.nodes["Render Layers"]
+    scene.render.compositor_device = "CPU"
     tree = scene.compositing_node_group = group("Compositor", "CompositorNodeTree", "Color")
     layer = tree.nodes.new("CompositorNodeRLayers")
     tree.links.new(layer.outputs[0], tree.nodes["Group Output"].inputs[0])

@@ -17,7 +17,7 @@ import spawn from 'cross-spawn';
 import type { Job } from '../jobs/job';
 
 export const LOGS = `${OWN_FOLDER}/logs`;
-const TAIL_LINES = 12;
+export const TAIL_LINES = 12;
 const MAX_LINE_SHOWN = 400;
 /** How long a program has to end by itself, and how long one that it started may hold its output open. */
 const GRACE_MS = 3000;

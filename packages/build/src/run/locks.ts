@@ -17,13 +17,29 @@ import {
 } from '@omoospace/core/disk';
 import type { Run } from '@omoospace/links';
 import type { Job } from '../jobs/job';
-import { makeJobFolder, tidyJobFolder } from '../records/progress';
+import { sha256Of } from '../records/hashes';
+import { jobFolderOf, makeJobFolder, tidyJobFolder } from '../records/progress';
 
 /** Another machine takes a lock for dead once it is a day old. */
 const TOUCH_MS = 60_000;
 const WAIT_MS = 200;
 
 export type FrameRange = Pick<Run, 'first' | 'last'>;
+
+const rangeTextOf = (range?: FrameRange) => (range ? `${range.first}_${range.last}` : 'all');
+const taskMarkOf = (id: string) => `task${sha256Of(id).slice(0, 8)}`;
+
+/** The same for each try of a farm's task, so that the next can take over from a node that has died. */
+export const taskLabelOf = (id: string, range?: FrameRange) =>
+  `${rangeTextOf(range)}.${taskMarkOf(id)}`;
+
+/** For a job of which the farm says that no task is running. */
+export function removeTaskLocksOf({ project, id }: Job): void {
+  const roots = project.workspace.projects.map(({ top }) => `${top}/${BUILDING}`);
+  for (const folder of [jobFolderOf(project.top, id), ...roots])
+    for (const { path, label, isElsewhere } of locksIn(folder))
+      if (isElsewhere && label.endsWith(taskMarkOf(id))) removeLock(path);
+}
 
 /** The locks that one build holds. */
 export class Locks {
@@ -34,6 +50,9 @@ export class Locks {
       ignoringFsErrors(() => fs.utimesSync(path, new Date(), new Date()));
   }, TOUCH_MS).unref();
 
+  /** `task` is the label of the farm's task that this build is. */
+  constructor(private readonly task?: string) {}
+
   /** One that we may not write to is left unlocked. Its files are still checked after each job. */
   keepMovesOutOf(root: string): void {
     if (this.roots.includes(root)) return;
@@ -42,8 +61,8 @@ export class Locks {
     try {
       makeIgnoredFolder(folder);
       for (const each of [OWN_FOLDER, BUILDING]) shareFolder(root, each);
-      this.take(lockPathIn(folder, randomBytes(3).toString('hex')));
-      removeDeadIn(folder);
+      this.take(lockPathIn(folder, this.task ?? randomBytes(3).toString('hex')));
+      this.removeDeadIn(folder);
     } catch (error) {
       if (!/^(EACCES|EPERM|EROFS)$/.test(systemCode(error) ?? ''))
         throw cannot('write', `to ${folder}`, error, 'Mend that, then build again.');
@@ -52,13 +71,12 @@ export class Locks {
 
   /** Runs a task once no other build works on these frames of the job, or with no `range` on any. */
   async withJob<T>(
-    job: Job,
+    { project, id }: Pick<Job, 'project' | 'id'>,
     range: FrameRange | undefined,
     { signal, onWait }: { signal: AbortSignal; onWait: (lock: string) => void },
     task: (lockProgram: (pid: number) => void) => Promise<T>,
   ): Promise<T> {
-    const { project, id } = job;
-    const label = `${range ? `${range.first}_${range.last}` : 'all'}.${randomBytes(3).toString('hex')}`;
+    const label = this.task ?? `${rangeTextOf(range)}.${randomBytes(3).toString('hex')}`;
     const own: string[] = [];
     try {
       let folder: string;
@@ -72,15 +90,15 @@ export class Locks {
           if (systemCode(error) === 'ENOENT') continue;
           throw cannot('write', `to ${BUILDING}`, error, 'Mend that, then build again.');
         }
+        this.removeDeadIn(folder);
         const other = locksIn(folder).find(
-          (lock) => lock.isLive && lock.label !== label && overlaps(lock, range),
+          (lock) => lock.isLive && lock.path !== own[0] && overlaps(lock, range),
         );
         if (!other) break;
         this.release(own[0]);
         if (!hasWaited) onWait(other.path);
         await setTimeout(WAIT_MS * (1 + Math.random()));
       }
-      removeDeadIn(folder);
       // If we are killed, the program may go on writing.
       const folders = [folder, join(project.config.root, BUILDING)];
       return await task((pid) =>
@@ -103,6 +121,11 @@ export class Locks {
       });
   }
 
+  private removeDeadIn(folder: string): void {
+    for (const { path, isLive, isElsewhere, label } of locksIn(folder))
+      if (!isLive || (isElsewhere && label === this.task)) removeLock(path);
+  }
+
   private take(path: string): string {
     this.held.add(path);
     writeLock(path);
@@ -120,8 +143,4 @@ function overlaps({ label }: Lock, range: FrameRange | undefined): boolean {
   return (
     !range || first === undefined || (Number(first) <= range.last && Number(last) >= range.first)
   );
-}
-
-function removeDeadIn(folder: string): void {
-  for (const { path, isLive } of locksIn(folder)) if (!isLive) removeLock(path);
 }

@@ -4,7 +4,7 @@ import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { Preparations } from '@omoospace/journal';
 import { nameOf } from '../jobs/job';
 import { recipeOf } from '../recipes';
-import { type JobResult, resultOf } from '../status/result';
+import { type JobResult, resultOf, skippedAfter } from '../status/result';
 import { unvouchedError } from '../status/obstacles';
 import type { BuildPlan, PlannedJob } from '../status/plan';
 import type { JobStatus } from '../status/status';
@@ -32,6 +32,14 @@ export interface BuildListener {
     left: number;
   }): void;
   onNote?(note: string): void;
+  /** How far the farm is. */
+  onStatus?(text: string): void;
+}
+
+export interface RunContext {
+  locks: Locks;
+  signal: AbortSignal;
+  listener: BuildListener;
 }
 
 /** How often the hashes are saved, so that a kill does not lose hours of them. */
@@ -48,7 +56,7 @@ interface Ended {
 export async function runPlan(
   plan: BuildPlan,
   statuses: readonly JobStatus[],
-  { locks, signal, listener }: { locks: Locks; signal: AbortSignal; listener: BuildListener },
+  { locks, signal, listener }: RunContext,
   options: RunOptions,
 ): Promise<JobResult[]> {
   const { parallel, force = false, frames } = options;
@@ -128,11 +136,10 @@ export async function runPlan(
   const end = async (status: JobStatus): Promise<Ended> => {
     const { planned, isStale, assessment } = status;
     const { job, after, isAsked } = planned;
-    const before = await Promise.all(after.map((each) => ends.get(each) as Promise<Ended>));
+    const before = await Promise.all(after.flatMap((each) => ends.get(each) ?? []));
     const blocker = before.find(({ blocks }) => blocks)?.result;
     if (blocker) {
-      const error = `It loads what ${blocker.step} ${blocker.route} makes, which was not built.`;
-      const result = { ...resultOf(job, 'skipped', assessment, status), error };
+      const result = skippedAfter(resultOf(job, 'skipped', assessment, status), blocker);
       tally.left -= status.parts.length;
       if (!signal.aborted) listener.onJob?.(result);
       return { result, blocks: true, isTouched: false };

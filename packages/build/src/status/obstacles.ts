@@ -79,3 +79,18 @@ export function unvouchedError({ job }: Assessment, [first = '', ...more]: reado
     `To keep what is there as the result, run "${command} --assumeBuilt". To move it to the trash and build, pass --force.`,
   );
 }
+
+/** Why a real run would leave the job's outputs alone. */
+export async function refusalOf({
+  assessment,
+  parts,
+}: {
+  assessment?: Assessment;
+  parts: readonly Part[];
+}): Promise<string | undefined> {
+  if (!assessment || parts.length === 0) return undefined;
+  const entries = [...assessment.progress.values()].flat();
+  if (entries.some(({ writes }) => writes)) return undefined;
+  const unvouched = await unvouchedAmong(assessment, filesInTheWay(assessment, assessment.todo));
+  return unvouched[0] && unvouchedError(assessment, unvouched).message;
+}

@@ -63,12 +63,15 @@ class Planner {
 
   constructor(readonly hashes: Hashes) {}
 
-  async open(project: BuildProject): Promise<Opened> {
+  /** With `only`, the scenes of the other jobs are not read. */
+  async open(project: BuildProject, only?: string): Promise<Opened> {
     const { config } = project;
     assertFinished(config.change.unfinished === 'cut-off' ? 'cut-off' : undefined);
     assertSound(config.file.problems);
     const model = await readModel(config);
-    const jobs = config.steps.flatMap((step) => jobsOf(project, model, step));
+    const jobs = config.steps
+      .flatMap((step) => jobsOf(project, model, step))
+      .filter(({ id }) => id === (only ?? id));
     const snapshot = await snapshotFor(project, this.hashes, jobs);
     await snapshot.read(jobs.map(({ scene }) => project.canonical(scene)));
     for (const job of jobs) {
@@ -128,7 +131,7 @@ export async function planBuild(
   const tops = asked.flatMap(({ workspace }) => workspace.projects.map(({ top }) => top));
   const planner = new Planner(new Hashes([...new Set(tops)], progress));
   const opened: Opened[] = [];
-  for (const project of asked) opened.push(await planner.open(project));
+  for (const project of asked) opened.push(await planner.open(project, selection.job));
 
   const selected = select(opened, selection);
   const planned = new Map<Job, PlannedJob>();

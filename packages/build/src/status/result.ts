@@ -90,6 +90,12 @@ export function resultOf(
   };
 }
 
+export const skippedAfter = (result: JobResult, { step, route }: JobResult): JobResult => ({
+  ...result,
+  state: 'skipped',
+  error: `It loads what ${step} ${route} makes, which was not built.`,
+});
+
 export function summaryOf(jobs: readonly JobResult[]): BuildResult['summary'] {
   const summary = { current: 0, stale: 0, built: 0, assumed: 0, failed: 0, skipped: 0 };
   for (const { state } of jobs) summary[state]++;

@@ -35,7 +35,6 @@ export async function runBuild(
       ...flags,
       routes: words.filter((word) => !isFolder(word)),
       steps: flags.step?.flatMap((names) => names.split(',')),
-      command: [process.execPath, resolve(__dirname, '..', 'main.js')],
     },
     invocation,
   );

@@ -34,6 +34,11 @@ export function addBuild(program: Command, invocation: Invocation): void {
       'how many programs run at once (default: one, or an export for each core)',
       parseCount,
     )
+    .addOption(
+      new Option('--farm <scheduler>', 'run the jobs on a render farm')
+        .choices(['slurm'])
+        .conflicts(['check', 'assumeBuilt', 'job']),
+    )
     .option('--job <id>', 'build just this job, as a task of --dry-run --json does')
     .option('--frames <first-last>', 'with --job, build just these frames', parseFrames)
     .option('--json', 'print the result as JSON')

@@ -12,6 +12,8 @@ export interface Lock {
   /** What it is for, where a folder has several kinds. */
   label: string;
   isLive: boolean;
+  /** Set if another machine wrote it, whose process we cannot ask. */
+  isElsewhere: boolean;
 }
 
 const LOCK = /^(?:(.+)\.)?([0-9a-f]{6}-[1-9]\d*)\.lock$/;
@@ -31,17 +33,19 @@ export function locksIn(folder: string, names = tryList(realDisk, folder)?.files
       owner === thisProcess()
         ? ownLocks.has(path)
         : !isGone(owner, path) && !hasRebooted(owner, path);
-    return { path, label, isLive };
+    return { path, label, isLive, isElsewhere: !isOurMachine(owner) };
   });
 }
 
 /** A lock stores the machine's uptime, since after a power cut another process may reuse the process id. */
 function hasRebooted(owner: string, lock: string): boolean {
-  const isOurMachine = owner.split('-')[0] === thisProcess().split('-')[0];
   return (
-    isOurMachine && Number(ignoringFsErrors(() => fs.readFileSync(lock, 'utf8'))) > uptime() + 1
+    isOurMachine(owner) &&
+    Number(ignoringFsErrors(() => fs.readFileSync(lock, 'utf8'))) > uptime() + 1
   );
 }
+
+const isOurMachine = (owner: string) => owner.split('-')[0] === thisProcess().split('-')[0];
 
 /** `pid` is for a lock that lasts as long as a program that we started. */
 export const lockPathIn = (folder: string, label = '', pid?: number) =>

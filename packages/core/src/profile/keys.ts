@@ -23,7 +23,7 @@ export const LEAN_ENTRY_KEYS = {
 export const CLASSIC_KEYS = ['name', 'description', 'creators', 'softwares', 'works'];
 
 /** The keys that this tool adds, in either layout. */
-export const SETTINGS_KEYS = ['build', 'check', 'links', 'packages'];
+export const SETTINGS_KEYS = ['build', 'check', 'farm', 'links', 'packages'];
 
 /** The format's own example misspells the key, so many profiles do. */
 export const ITEMS_KEYS = ['items', 'itmes'] as const;

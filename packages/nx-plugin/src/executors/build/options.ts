@@ -5,4 +5,5 @@ export interface BuildOptions {
   allowIgnored?: boolean;
   force?: boolean;
   parallel?: number;
+  farm?: 'slurm';
 }

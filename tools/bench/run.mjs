@@ -7,6 +7,7 @@ import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
 import { building } from './build.mjs';
 import { checking, graph, scale } from './check.mjs';
+import { digest, edits } from './frames.mjs';
 import { links } from './links.mjs';
 import { largePackage, media, smallFiles } from './packages.mjs';
 import { mentions, relink, rename } from './reorganise.mjs';
@@ -19,6 +20,8 @@ const GROUPS = {
   graph,
   links,
   build: building,
+  edits,
+  digest,
   report,
   rename,
   relink,

@@ -1,3 +1,4 @@
+import { cached } from '@omoospace/core/base';
 import { damaged } from '../../bytes/flaw';
 import type { Header } from './blocks';
 
@@ -26,6 +27,7 @@ export class Dna {
   private readonly starts: number[] = [];
   private readonly numbers = new Map<string, number>();
   private readonly structs = new Map<number, Struct>();
+  private readonly pointers = new Map<Struct, StructMember[]>();
   private at = 4;
 
   constructor(
@@ -62,6 +64,24 @@ export class Dna {
     const within = outer && !outer.isPointer && this.struct(this.numberOf(outer.type));
     const inner = within && this.memberAt(within, path.slice(dot + 1));
     return inner ? { ...inner, offset: inner.offset + outer.offset } : undefined;
+  }
+
+  /** Each pointer of a struct, also those in its arrays and its inner structs. */
+  pointersOf(struct: Struct): readonly StructMember[] {
+    return cached(this.pointers, struct, () =>
+      [...struct.members.values()].flatMap((member) => {
+        const inner = member.isPointer ? undefined : this.struct(this.numberOf(member.type));
+        const own = member.isPointer
+          ? [{ ...member, offset: 0 }]
+          : inner && inner !== struct
+            ? this.pointersOf(inner)
+            : [];
+        const step = inner?.size ?? this.header.pointerBytes;
+        return Array.from({ length: own.length > 0 ? member.size / step : 0 }, (_, index) =>
+          own.map((each) => ({ ...each, offset: member.offset + index * step + each.offset })),
+        ).flat();
+      }),
+    );
   }
 
   private describe(start: number): Struct {

@@ -74,10 +74,8 @@ export class HeldDatablock implements BlockLookup {
     const held = { struct, address, start, count, data: block.data() };
     this.blocks.push(held);
     this.byAddress.set(address, held);
-    for (const { type, isPointer, isPointerArray, offset } of struct?.members.values() ?? []) {
-      const most = isPointerArray
-        ? MAX_ARRAY_BYTES
-        : isPointer && type === 'char' && MAX_STRING_BYTES;
+    for (const { type, isPointerArray, offset } of struct ? dna.pointersOf(struct) : []) {
+      const most = isPointerArray ? MAX_ARRAY_BYTES : type === 'char' && MAX_STRING_BYTES;
       for (let at = 0; at < count && most; at++)
         this.awaited.set(pointerAt(held.data, at * (struct?.size ?? 0) + offset, header), most);
     }

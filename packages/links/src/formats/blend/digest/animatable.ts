@@ -41,7 +41,9 @@ export const ANIMATABLE: Record<string, Record<string, string>> = {
 /** A curve's path and index, and where that value lies. */
 export type Setting = [channel: string, spans: Span[]];
 
-export const channelOf = (path: string, index: number) => `${path}#${index}`;
+/** Since 4.4 the strips have another name. */
+export const channelOf = (path: string, index: number) =>
+  `${path.replace(/^sequence_editor\.strips_all/, 'sequence_editor.sequences_all')}#${index}`;
 
 const WORD = 4;
 const PROPERTY_BYTES: Record<number, number> = { 1: WORD, 2: WORD, 8: 2 * WORD };
@@ -76,11 +78,10 @@ export function* settingsOf(owner: StructRecord): Generator<Setting> {
         for (const value of socket.follow('default_value'))
           yield* ownSettingsOf(value, `nodes${named(node)}.${side}[${at}].`);
   for (const strip of owner.struct.name === 'Scene' ? owner.lookup.named('Sequence') : [])
-    for (const all of ['sequences_all', 'strips_all'])
-      yield* ownSettingsOf(
-        strip,
-        `sequence_editor.${all}${named(strip, strip.text('name').slice(2))}.`,
-      );
+    yield* ownSettingsOf(
+      strip,
+      `sequence_editor.sequences_all${named(strip, strip.text('name').slice(2))}.`,
+    );
 }
 
 function* constraintsOf(owner: StructRecord, path: string): Generator<Setting> {

@@ -58,7 +58,7 @@ export class DatablockHasher {
     if (this.skipped.size > 0) this.skipped.clear();
     this.numbers.set(address, this.blocks++);
     if (struct) this.structs.add(struct.name);
-    if (isHeld) return this.hold(block);
+    if (isHeld) return void this.held.push(block);
     const { length } = block;
     this.addBlock(struct, address, count, length, (from, size) => block.read(from, size));
   }
@@ -82,14 +82,6 @@ export class DatablockHasher {
       this.hasUnreadPointers ||= this.numbers.has(address) && !this.readArrays.has(address);
     this.flush();
     return { hash: this.hash.digest(), outer };
-  }
-
-  private hold(block: HeldBlock): void {
-    const { struct, count, data } = block;
-    this.held.push(block);
-    for (const offset of struct ? layoutOf(this.file.dna, struct).arrays : [])
-      for (let at = 0; at < count; at++)
-        this.arrays.add(pointerAt(data, at * (struct?.size ?? 0) + offset, this.file.header));
   }
 
   private structOf({ struct: number, count, length, start }: BlockCursor): Struct | undefined {

@@ -10,7 +10,8 @@ export interface Ignored {
 export const IGNORED: readonly Ignored[] = [
   {
     members: `ID.next ID.prev ID.newid ID.orig_id ID.py_instance ID.us ID.icon_id ID.tag ID.session_uuid ID.session_uid
-      ID.recalc ID.recalc_up_to_undo_push ID.recalc_after_undo_push SessionUUID.uuid_ SessionUID.uid_ IDProperty.totallen`,
+      ID.recalc ID.recalc_up_to_undo_push ID.recalc_after_undo_push SessionUUID.uuid_ SessionUID.uid_ IDProperty.totallen
+      Image.gpuflag Image.gpuframenr Image.lastframe Image.lastused`,
     reason: "Blender's bookkeeping for one session, which it sets anew when it opens the file.",
   },
   {

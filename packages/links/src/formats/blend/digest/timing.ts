@@ -27,7 +27,7 @@ const SIMULATIONS = new Set([
   ...['NodeGeometrySimulationOutput', 'NodeGeometryBake'],
 ]);
 const ENGINES = /^(CYCLES|BLENDER_(EEVEE|EEVEE_NEXT|WORKBENCH))$/;
-const DRAWS_STAMP = 1 << 7;
+const DRAWS_STAMP = 1 << 6;
 const RENDERS_ONE_LAYER = 1 << 9;
 const BLURS = 1 << 14;
 const EEVEE_BLURS = 1 << 9;

@@ -48,6 +48,23 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
     expect((await check(root)).passed).toBe(true);
   });
 
+  it.each([
+    ['a frame', 'Contents/Renders/SH010.0002.txt', (text) => text.replace('sky', 'sea')],
+    ['its receipt', '.omoospace/built', (text) => text.replace(/"sha256":"./, '"sha256":"x')],
+  ])(
+    'is no longer current once %s changes, with the same size and date',
+    async (_, path, change) => {
+      const root = shotFilm(step);
+      await runsOf(root);
+      const own = path.endsWith('.txt') ? path : `${path}/${Object.keys(filesIn(root, path))[0]}`;
+      fs.utimesSync(join(root, own), 1e9, 1e9);
+      expect([(await check(root)).passed, (await check(root)).passed]).toEqual([true, true]);
+      fs.writeFileSync(join(root, own), change(read(root, own)));
+      fs.utimesSync(join(root, own), 1e9, 1e9);
+      expect((await check(root)).passed).toBe(false);
+    },
+  );
+
   it('makes just a frame that is missing or empty', async () => {
     const root = shotFilm(step);
     await runsOf(root);

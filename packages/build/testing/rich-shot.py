@@ -63,6 +63,7 @@ def make_shot(features):
     wave(scene.world.node_tree.nodes["Background"].inputs[0], "default_value", 0, 0.1, 2)
     screen = box("Screen", (-2, 1, 0), texture=plate("Plate", LENGTH)[0])
     play(screen.data.materials[0].node_tree.nodes["Image Texture"], LENGTH)
+    keys(screen, "hide_render", {1: False, 8: True})
     add_rig(scene)
     add_nodes()
     for feature in features:

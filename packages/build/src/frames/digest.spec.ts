@@ -3,7 +3,14 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '@omoospace/core/testing';
 import { describeWith } from '@omoospace/links/testing/blender';
-import { digestTextOf, fieldsIn, IGNORED, unnoticedIn } from '@omoospace/links/testing/fields';
+import {
+  digestTextOf,
+  fieldsIn,
+  IGNORED,
+  MEASURED,
+  measureSettings,
+  unnoticedIn,
+} from '@omoospace/links/testing/fields';
 import { profileWith, run } from '../../testing';
 import {
   BLEND,
@@ -52,6 +59,7 @@ describeWith('blender')('a digest', () => {
         if (isPointer) changed.fill(0, at, at + size);
         else if (type === 'float')
           for (let word = at; word < at + size; word += 4) changed.writeFloatLE(0.37, word);
+        else if (bits > 255) changed.writeUInt16LE(changed.readUInt16LE(at) ^ bits, at);
         else changed[at] ^= bits < 0 ? 1 : bits;
       }
       expect(names.filter((name) => !found.has(name) && !ELSEWHERE.test(name))).toEqual([]);
@@ -87,6 +95,10 @@ cube.preview.image_pixels = [1, 2, 3, 4]; bpy.data.brushes.new('Brush').size = 9
     ]);
   });
 
+  it('knows the member in which Blender stores each setting', () => {
+    expect(measureSettings(folderWith())).toMatchObject(MEASURED);
+  });
+
   it('leaves out each saved value that a curve overwrites, and no other', async () => {
     const SETTINGS = `
 bpy.ops.curve.primitive_bezier_circle_add() if 'BezierCircle' not in bpy.data.objects else None
@@ -95,7 +107,7 @@ settings = [(cube, 'location rotation_euler rotation_quaternion scale delta_loca
   (bone, 'location rotation_euler rotation_quaternion scale'), (bpy.data.objects['Child'].constraints[0], 'influence'),
   (cube.data.shape_keys.key_blocks[1], 'value'), (scene.camera.data, 'lens ortho_scale shift_x shift_y'),
   (scene.camera.data.dof, 'focus_distance aperture_fstop'), (bpy.data.lights[0], 'energy color'), (material, 'diffuse_color'),
-  (bpy.data.curves[0], 'eval_time'), (strips_of(scene)[0], 'blend_alpha')]
+  (bpy.data.curves[0], 'eval_time'), (cube.modifiers[0], 'width'), (strips_of(scene)[0], 'blend_alpha')]
 def channels():
     for owner, names in settings:
         for name in names.split():
@@ -108,6 +120,8 @@ def channels():
 for owner, name, index in channels():
     value = getattr(owner, name) if index < 0 else getattr(owner, name)[index]
     keys(owner, name, {1: value, 9: value - 0.2 if value > 0.5 else value + 0.2}, index)
+for name, shown in [('Arm', False), ('Screen', True)]:
+    for path in ('hide_render', 'hide_viewport'): keys(bpy.data.objects[name], path, {1: shown, 5: not shown})
 scene.frame_set(1)`,
     );
     await rendered(root);

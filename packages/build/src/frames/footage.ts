@@ -72,7 +72,10 @@ export function footageOf(
       return;
     }
     const isSeries = links.some(({ stored }) => stored.shape === 'numbered') || files.length > 1;
-    const contents = files.map((path) => (isSeries ? numberIn(path) : '') + contentOf(path)).sort();
+    // A tile's number may stand anywhere in its name.
+    const labelOf = (path: string) =>
+      raw.includes('<') ? baseName(path).replace(/\D+/g, ' ') : numberIn(path);
+    const contents = files.map((path) => (isSeries ? labelOf(path) : '') + contentOf(path)).sort();
     const line = `${label} ${isSeries ? numberIn(raw) : ''} ${files.length > 0 ? contents.join() : raw}`;
     if (!isByFrame || !shown) always.push(line);
     else if (shown.first === shown.last) cached(byFrame, shown.first, () => []).push(line);

@@ -51,7 +51,7 @@ describeWith('blender')('an edit renders', () => {
     [
       'selected keyframes, bones and nodes',
       `${SHOT}${keyOf(1)}.select_control_point ^= True; curves_of(cube)[0].select ^= True
-bpy.data.materials['Cube'].node_tree.nodes[0].select ^= True; bpy.data.armatures[0].bones[0].select ^= True`,
+bpy.data.materials['Cube'].node_tree.nodes[0].select ^= True; nodes = cube.active_material.node_tree.nodes; nodes.active = nodes['Emission']; bpy.data.armatures[0].bones[0].select ^= True`,
       [],
     ],
     ['a material that nothing uses', `${SHOT}glowing('Idea').use_fake_user = True`, []],
@@ -142,6 +142,20 @@ describeWith('blender')('the last keyframe', () => {
     ["keys(scene.render, 'motion_blur_shutter', {1: 0, 4: 2})", 'its shutter is animated'],
     [driven('cursor.location[0]'), 'reads the state of the file'],
     [driven('frame_end'), 'reads the state of the file'],
+    [driven('objects["Cube"].location[0]'), 'by way of another'],
+    [
+      "scene.view_settings.driver_add('exposure').driver.variables.new().targets[0].id = cube",
+      'a setting of the scene is driven',
+    ],
+    [
+      "bpy.ops.object.armature_add(); bpy.context.object.pose.ik_solver = 'ITASC'",
+      'the solver iTaSC',
+    ],
+    [`${STRIP}strips_of(scene).new_scene('B', scene, 2, 1)`, 'a time of its own'],
+    ...['ADJUSTMENT', 'MULTICAM'].map((type) => [
+      `${STRIP}held = strips_of(scene).new_effect('B', '${type}', 2, 1, frame_end=2); strips_of(scene).new_effect('C', 'CROSS', 3, 1, seq1=held, seq2=strip)`,
+      'a time of its own',
+    ]),
     [
       "node = cube.active_material.node_tree.nodes.new('ShaderNodeAttribute'); node.attribute_type, node.attribute_name = 'VIEW_LAYER', 'frame_end'",
       'reads the state',
@@ -193,6 +207,29 @@ describeWith('blender')('the last keyframe', () => {
 });
 
 describeWith('blender')('a build', () => {
+  it.each([
+    [
+      'the time of absolute shape keys',
+      'cube.shape_key_add(); cube.shape_key_add().data[7].co.x += 2; cube.data.shape_keys.use_relative = False',
+      'cube.data.shape_keys.eval_time = 10',
+    ],
+    [
+      'two tiles that swap their names',
+      `for tile in (0, 1): picture('Skin_100%d_4k.png' % (tile + 1), (tile, 1, 0, 1))
+image = box('Skin', (0, 1, 0), texture='Skin_1001_4k.png').active_material.node_tree.nodes['Image Texture'].image
+image.source, image.filepath = 'TILED', '//../Skin_<UDIM>_4k.png'; image.tiles.new(1002) if len(image.tiles) < 2 else None`,
+      "for tile in (0, 1): picture('Skin_100%d_4k.png' % (2 - tile), (tile, 1, 0, 1))",
+    ],
+  ])('renders again after %s', async (_, code, change) => {
+    const root = blendFilm(code);
+    await rendered(root);
+    const before = pixelsIn(root, OUT);
+    edit(root, change);
+    await rendered(root);
+    expect(pixelsIn(root, OUT)).toEqual(cleanRenderOf(root));
+    expect(pixelsIn(root, OUT)).not.toEqual(before);
+  });
+
   it('renders the kept frames too once a keyframe makes a driver fail', async () => {
     const root = blendFilm(`keys(cube, 'location', {1: 1, 2: 1, 3: 1, 4: 1}, 1, 'LINEAR')
 driver = box('Other').driver_add('location', 1).driver; driver.expression = '1 / var - frame / 3'

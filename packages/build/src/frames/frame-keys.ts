@@ -46,18 +46,13 @@ export async function frameKeysOf(
   const reasons: string[] = [];
   const isAsSaved = isExport || (worst !== undefined && worst.kind !== 'times');
   const needsRange = !isByFrame || reach.datablocks.some(({ digest }) => digest?.readsRange);
-  const channels = channelsIn(reach);
-  const mayHide = channels.includes('hide_render#0');
+  const channels = channelsIn(reach.datablocks);
   for (const { digest } of reach.files) add(digest.hash);
   for (const datablock of reach.datablocks) {
     const { name, file, digest, targets, roles, number } = datablock;
     const counted = targets.filter(
       ({ role, target }) =>
-        role?.kind !== 'last-camera' ||
-        isAsSaved ||
-        number > 0 ||
-        mayHide ||
-        target.digest?.isHidden,
+        role?.kind !== 'last-camera' || isAsSaved || number > 0 || mayBeHidden(target),
     );
     add(
       name,
@@ -108,7 +103,11 @@ export async function frameKeysOf(
   };
 }
 
-const channelsIn = ({ datablocks }: Reach) =>
+const mayBeHidden = (object: Reached) =>
+  object.digest?.isHidden ||
+  channelsIn([object, ...object.targets.map(({ target }) => target)]).includes('hide_render#0');
+
+const channelsIn = (datablocks: readonly Reached[]) =>
   datablocks.flatMap(({ digest }) => [
     ...(digest?.curves.map(({ channel }) => channel) ?? []),
     ...(digest?.animations.flatMap(({ driven }) => driven) ?? []),
@@ -119,7 +118,7 @@ function caveatsIn(reach: Reach): Caveat[] {
   const [open, other] = datablocks.filter(({ name }) => name.startsWith('SC'));
   const looksFar =
     !((open?.digest?.scene?.shutter ?? 0) <= MAX_SHUTTER) ||
-    channelsIn(reach).some((each) => SHUTTER_PATH.test(each));
+    channelsIn(datablocks).some((each) => SHUTTER_PATH.test(each));
   return [
     ...files.flatMap(({ digest }) => digest.caveats),
     ...datablocks.flatMap(({ digest }) => digest?.caveats ?? []),
@@ -139,8 +138,8 @@ function valuesOf({ digest, targets, roles }: Reached, isAsSaved: boolean) {
       if (role?.kind === 'plays' && role.animation === animation)
         for (const { channel, slot = role.slot, isPlayed } of target.digest?.curves ?? [])
           if (isPlayed && slot === role.slot) animated.add(channel);
-    return [...animation.values].map(([channel, value]) =>
-      keepsAll || !animated.has(channel) ? value : channel,
+    return animation.values.map(({ channels, saved }) =>
+      !keepsAll && channels.some((channel) => animated.has(channel)) ? 'animated' : saved,
     );
   });
 }

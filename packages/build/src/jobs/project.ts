@@ -10,6 +10,7 @@ import {
   SceneIndex,
   Workspace,
 } from '@omoospace/links';
+import { CurrentJobs } from '../records/current-jobs';
 import { Receipts } from '../records/receipts';
 
 /** Stands for the folder of an input that only some machines have. */
@@ -20,6 +21,7 @@ export class BuildProject {
   readonly workspace: Workspace;
   readonly folder: ProjectFolder;
   readonly receipts: Receipts;
+  readonly currentJobs: CurrentJobs;
   readonly index: SceneIndex;
   /** The root of its Nx workspace. */
   readonly nxRoot: string | undefined;
@@ -29,6 +31,7 @@ export class BuildProject {
     this.workspace = new Workspace(config);
     this.folder = this.workspace.own;
     this.receipts = new Receipts(this.top);
+    this.currentJobs = new CurrentJobs(this.top);
     this.index = new SceneIndex(config.root);
     this.nxRoot = findUp(config.disk, config.root, 'nx.json');
   }

@@ -65,25 +65,25 @@ export class Writers {
   /** Two jobs that write the same file. */
   *clashes(): Generator<[Job, Job, Target]> {
     for (const { job, target, samples } of this.all)
-      for (const other of samples.flatMap((sample) => this.writersOf(sample))) {
+      for (const other of samples.flatMap((sample) => this.writersOf(sample, job))) {
         const isSame = fold(other.target.path) === fold(target.path);
         // A wildcard says only that we do not know the names.
         const isSure =
           isSame || !other.target.hasWildcards || isWithin(target.folder, other.target.path);
-        if (other.job !== job && isSure && !target.isOptional && !other.target.isOptional)
-          yield [job, other.job, target];
-        else if (other.job !== job && isSame && job.step.recipe && other.job.step.recipe)
+        const isCertain = isSure && !target.isOptional && !other.target.isOptional;
+        if (isCertain || (isSame && job.step.recipe && other.job.step.recipe))
           yield [job, other.job, target];
       }
   }
 
-  private writersOf(path: string): Writer[] {
+  private writersOf(path: string, except?: Job): Writer[] {
     const found: Writer[] = [];
     for (const [start, { writers, lengths }] of this.foldersAround(parentPath(path))) {
       const name = fold(path).slice(start);
       for (const length of lengths)
         for (const writer of writers.get(name.slice(0, length)) ?? [])
-          if (length <= name.length && writer.target.has(path)) found.push(writer);
+          if (length <= name.length && writer.job !== except && writer.target.has(path))
+            found.push(writer);
     }
     return found;
   }

@@ -31,21 +31,30 @@ def check_scripts():
 
 def check_libraries():
     """Older versions have no is_missing, so blender.ts also reads their message."""
+    for each in all_datablocks():
+        if getattr(each, "is_missing", False) and each.library and each.users:
+            stop("missing", what='"%s" of %s' % (each.name, each.library.filepath))
+
+
+def all_datablocks():
     for name in dir(bpy.data):
         datablocks = getattr(bpy.data, name)
         if isinstance(datablocks, bpy.types.bpy_prop_collection):
-            for each in datablocks:
-                if getattr(each, "is_missing", False) and each.library and each.users:
-                    stop("missing", what='"%s" of %s' % (each.name, each.library.filepath))
+            yield from datablocks
 
 
-def all_drivers():
-    for name in dir(bpy.data):
-        datablocks = getattr(bpy.data, name)
-        for each in datablocks if isinstance(datablocks, bpy.types.bpy_prop_collection) else []:
-            for owner in (each, getattr(each, "node_tree", None)):
-                data = getattr(owner, "animation_data", None)
-                yield from (curve.driver for curve in data.drivers if not curve.mute) if data else []
+def animated():
+    """Each datablock or inner tree of nodes that has animation, with the library that it is from."""
+    for each in all_datablocks():
+        for owner in (each, getattr(each, "node_tree", None)):
+            if getattr(owner, "animation_data", None):
+                yield owner, each.library
+
+
+def converts_animated_nodes():
+    """Converting an older file's nodes can depend on the values that they had when it was saved."""
+    trees = (library for owner, library in animated() if isinstance(owner, bpy.types.NodeTree))
+    return any(tuple((library or bpy.data).version)[:2] < bpy.app.version[:2] for library in trees)
 
 
 def output_nodes(scene):
@@ -124,14 +133,16 @@ def prepare_render():
     render.use_overwrite = render.use_placeholder = False
     for node in output_nodes(scene):
         redirect(node)
-    drivers = list(all_drivers())
+    drivers = [curve.driver for owner, _ in animated() for curve in owner.animation_data.drivers if not curve.mute]
+    if converts_animated_nodes():
+        tell("reads-saved-values")
 
     def check(*_):
         check_scripts()
         # A driver that has failed leaves its setting as it was saved, for all later frames too.
         if not all(driver.is_valid for driver in drivers):
             drivers.clear()
-            tell("failed-driver")
+            tell("reads-saved-values")
 
     if render.is_movie_format:
         bpy.app.handlers.render_write.append(check)

@@ -10,7 +10,7 @@ import type { Task } from './recipe';
 export type BlenderEvent =
   | { event: 'loaded'; version: string }
   | { event: 'frame'; frame: number; files: string[] }
-  | { event: 'failed-driver' }
+  | { event: 'reads-saved-values' }
   | { event: 'skipped-script'; what: string }
   | { event: 'missing'; what: string }
   | { event: 'refused'; problem: string; remedy: string };
@@ -56,7 +56,7 @@ export async function runBlender(task: Task, order: object, more: readonly strin
 async function onEvent(task: Task, event: BlenderEvent): Promise<void> {
   const { scene, step } = task.job;
   if (event.event === 'frame') return task.finished(event.frame, event.files);
-  if (event.event === 'failed-driver') return task.distrustKeys();
+  if (event.event === 'reads-saved-values') return task.distrustKeys();
   if (event.event === 'loaded') {
     task.madeBy(nameWith(event.version));
     return task.hasRead((full) => kindOf(full) === 'blend');

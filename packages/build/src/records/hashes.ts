@@ -1,12 +1,10 @@
 // The SHA-256 of files. Each is read once, and again only if its stamp changes.
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { join } from 'node:path';
 import {
   baseName,
   cached,
   cannot,
-  ignoringFsErrors,
   isWithin,
   parentPath,
   pathWithin,
@@ -14,25 +12,21 @@ import {
   systemCode,
   type Tally,
   tallyFor,
-  VERSION,
 } from '@omoospace/core/base';
 import {
-  CACHE_FOLDER,
   CHUNK_BYTES,
   chunksAhead,
   digestOf,
   hashInPointer,
   isSameStamp,
   isSettled,
-  makeCacheFolder,
-  makeFolders,
   openPatiently,
   runDiskCalls,
   type Stamp,
   stampOf,
-  temporaryBeside,
 } from '@omoospace/core/disk';
 import type { Rendering } from '@omoospace/links';
+import { readRows, writeRows } from './cache-file';
 
 export interface FileState extends Stamp {
   /** For a Git LFS pointer, that of the file that it stands for. */
@@ -56,7 +50,6 @@ interface Folder {
   states: Map<string, FileState>;
 }
 
-const HASHES = `${CACHE_FOLDER}/hashes`;
 const TRIES = 3;
 const MAX_TEXT_BYTES = 8 * CHUNK_BYTES;
 
@@ -65,7 +58,7 @@ export const sha256Of = (text: string | Buffer) => createHash('sha256').update(t
 export const hasContent = (state: FileState | undefined, sha256: string) =>
   state?.sha256 === sha256 || state?.converted === sha256;
 
-/** It only saves time, so its own failures are ignored. All paths are full ones. */
+/** All paths are full ones. */
 export class Hashes {
   private readonly folders = new Map<string, Folder>();
   private readonly changed = new Set<Folder>();
@@ -119,14 +112,7 @@ export class Hashes {
         if (Object.keys(more).length > 0) row[6] = more;
         return row;
       });
-      const temporary = temporaryBeside(file);
-      ignoringFsErrors(() => {
-        makeCacheFolder(root);
-        makeFolders(join(root, HASHES));
-        fs.writeFileSync(temporary, JSON.stringify([VERSION, rows]));
-        fs.renameSync(temporary, file);
-      });
-      ignoringFsErrors(() => fs.rmSync(temporary, { force: true }));
+      writeRows(root, file, rows);
     }
     this.changed.clear();
   }
@@ -139,22 +125,17 @@ export class Hashes {
         .sort((a, b) => b.length - a.length);
       const root = inner ?? this.roots[0] ?? folder;
       const name = sha256Of(inner ? pathWithin(folder, inner) : folder).slice(0, 24);
-      const file = `${root}/${HASHES}/${name}`;
-      return { root, file, states: readStates(file) };
+      const file = `hashes/${name}`;
+      return { root, file, states: readStates(root, file) };
     });
   }
 }
 
-function readStates(file: string): Map<string, FileState> {
+function readStates(root: string, file: string): Map<string, FileState> {
   const states = new Map<string, FileState>();
-  try {
-    const [version, rows] = JSON.parse(fs.readFileSync(file, 'utf8')) as [string, Row[]];
-    for (const row of version === VERSION ? rows : []) {
-      const state = { size: row[1], mtimeMs: row[2], ctimeMs: row[3], ino: row[4], sha256: row[5] };
-      states.set(row[0], row[6] ? { ...state, ...row[6] } : state);
-    }
-  } catch {
-    // It is absent or damaged, so the files are hashed again.
+  for (const row of readRows<Row>(root, file)) {
+    const state = { size: row[1], mtimeMs: row[2], ctimeMs: row[3], ino: row[4], sha256: row[5] };
+    states.set(row[0], row[6] ? { ...state, ...row[6] } : state);
   }
   return states;
 }

@@ -6,6 +6,7 @@ import {
   discard,
   readIfExists,
   realDisk,
+  type Stamp,
   tryList,
   writeWhole,
 } from '@omoospace/core/disk';
@@ -26,6 +27,8 @@ export interface Listing {
 /** The receipts of one omoospace, by their jobs' ids. */
 export class Receipts {
   private readonly known = new Map<string, Receipt | ReceiptFlaw | undefined>();
+  /** Of each file, from just before it was last read. */
+  readonly stamps = new Map<string, Stamp | undefined>();
   private readonly swept = new Set<string>();
   private byPath?: Map<string, Listing[]>;
 
@@ -42,6 +45,10 @@ export class Receipts {
   /** Another build may have written it since. */
   reload(id: string): Receipt | ReceiptFlaw | undefined {
     try {
+      this.stamps.set(
+        id,
+        ignoringFsErrors(() => fs.statSync(this.pathOf(id), { throwIfNoEntry: false })),
+      );
       const bytes = readIfExists(this.pathOf(id));
       return this.remember(id, bytes && parseReceipt(bytes));
     } catch (error) {

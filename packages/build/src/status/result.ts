@@ -56,7 +56,8 @@ export interface BuildResult {
   passed: boolean;
 }
 
-const DISTRUSTED = 'Blender has told of a driver that fails, or of a dependency cycle';
+const DISTRUSTED =
+  'Blender has found a driver that fails, a dependency cycle, or animated nodes of an older version';
 
 export function resultOf(
   job: Job,

@@ -2,8 +2,9 @@
 import { count, OmoospaceError } from '@omoospace/core/base';
 import { nameOf } from '../jobs/job';
 import { isInDist } from '../jobs/outputs';
-import { assess, type Assessment, partsIn } from './assess';
+import { type Assessment, partsIn } from './assess';
 import type { AbsentHash } from './input-records';
+import { assessQuickly } from './known-current';
 import type { Part } from './made';
 import { inputObstacleOf } from './obstacles';
 import type { BuildPlan, PlannedJob } from './plan';
@@ -35,7 +36,7 @@ export async function statusOf(plan: BuildPlan, { allowIgnored, force }: StatusO
     const follows = before.map(({ job }): Reason => ({ kind: 'follows', job: nameOf(job) }));
     try {
       const absentHash = allowIgnored ? absentHashFor(planned, plan) : undefined;
-      const assessment = await assess(planned, { absentHash, force });
+      const assessment = await assessQuickly(planned, { absentHash, force });
       const { outputs, problem, inputs, todo } = assessment;
       const obstacle = before.length > 0 ? undefined : inputObstacleOf(assessment, allowIgnored);
       const error = problem?.message ?? obstacle ?? unreadOf(assessment);
@@ -98,5 +99,8 @@ export function absentNoteOf(statuses: readonly JobStatus[]): string[] {
 
 export function saveCaches({ hashes, projects }: BuildPlan): void {
   hashes.save();
-  for (const { index } of projects) index.save();
+  for (const { index, currentJobs } of projects) {
+    index.save();
+    currentJobs.save();
+  }
 }

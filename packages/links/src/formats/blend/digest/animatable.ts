@@ -2,33 +2,21 @@
 // overwrites it in each frame, so it counts only while nothing animates it.
 import type { Span } from '../../../bytes/edit';
 import type { StructRecord } from '../record';
+import MEASURED from './animatable.json';
 
-/** For each struct, the members behind each name of Blender's Python API. One that is not here always counts. */
+/**
+ * For each struct, the members behind each name of Blender's Python API. One that is not here always counts.
+ * Real Blender has given those of the JSON file, which are the same in 3.4 and 5.2. It lacks those whose
+ * saved value is read all the same: an ocean's spectrum, and the limit of a shape key.
+ */
 export const ANIMATABLE: Record<string, Record<string, string>> = {
-  Object: {
-    ...{ location: 'loc', rotation_euler: 'rot', rotation_quaternion: 'quat', scale: 'size' },
-    ...{
-      delta_location: 'dloc',
-      delta_rotation_euler: 'drot',
-      delta_scale: 'dscale',
-      color: 'col',
-    },
-  },
-  bPoseChannel: {
-    location: 'loc',
-    rotation_euler: 'eul',
-    rotation_quaternion: 'quat',
-    scale: 'size',
-  },
-  bConstraint: { influence: 'enforce' },
-  KeyBlock: { value: 'curval' },
+  ...MEASURED,
   Camera: {
-    ...{ lens: 'lens', ortho_scale: 'ortho_scale', shift_x: 'shiftx', shift_y: 'shifty' },
-    ...{ 'dof.focus_distance': 'dof.focus_distance', 'dof.aperture_fstop': 'dof.aperture_fstop' },
+    ...MEASURED.Camera,
+    'dof.focus_distance': 'dof.focus_distance',
+    'dof.aperture_fstop': 'dof.aperture_fstop',
   },
-  Lamp: { energy: 'energy|energy_new', color: 'r g b' },
-  Material: { diffuse_color: 'r g b a' },
-  Curve: { eval_time: 'ctime' },
+  Lamp: { ...MEASURED.Lamp, energy: 'energy|energy_new' },
   Sequence: { blend_alpha: 'blend_opacity' },
   ...Object.fromEntries(
     ['Float', 'Int', 'Vector', 'RGBA'].map((type) => [
@@ -38,8 +26,11 @@ export const ANIMATABLE: Record<string, Record<string, string>> = {
   ),
 };
 
+/** Some bytes of a file, or with `bits` a part of one byte. */
+export type BitSpan = Span & { bits?: number };
+
 /** A curve's path and index, and where that value lies. */
-export type Setting = [channel: string, spans: Span[]];
+export type Setting = [channel: string, spans: BitSpan[]];
 
 /** Since 4.4 the strips have another name. */
 export const channelOf = (path: string, index: number) =>
@@ -64,14 +55,7 @@ export function* settingsOf(owner: StructRecord): Generator<Setting> {
   }
   for (const shape of owner.list('block'))
     yield* ownSettingsOf(shape, `key_blocks${named(shape)}.`);
-  for (const modifier of owner.struct.name === 'Object'
-    ? owner.lookup.named('NodesModifierData')
-    : [])
-    yield* propertiesOf(
-      modifier,
-      'settings.properties',
-      `modifiers${named(modifier, modifier.text('modifier.name'))}`,
-    );
+  if (owner.struct.name === 'Object') yield* objectSettingsOf(owner);
   for (const node of owner.list('nodes'))
     for (const side of ['inputs', 'outputs'])
       for (const [at, socket] of node.list(side).entries())
@@ -84,9 +68,28 @@ export function* settingsOf(owner: StructRecord): Generator<Setting> {
     );
 }
 
+const CAMERA = 11;
+export const HIDDEN_IN = { viewport: 1, render: 1 << 2 };
+
+function* objectSettingsOf(object: StructRecord): Generator<Setting> {
+  const { start = 0 } = object.spanOf('restrictflag') ?? {};
+  // Markers choose among cameras by the saved value.
+  for (const [where, bits] of object.number('type') === CAMERA ? [] : Object.entries(HIDDEN_IN))
+    yield [channelOf(`hide_${where}`, 0), [{ start, end: start + 1, bits }]];
+  const modifiers = Object.keys(ANIMATABLE).filter((name) => name.endsWith('ModifierData'));
+  for (const modifier of [...modifiers, 'NodesModifierData'].flatMap((name) =>
+    object.lookup.named(name),
+  )) {
+    const path = `modifiers${named(modifier, modifier.text('modifier.name'))}`;
+    yield* ownSettingsOf(modifier, `${path}.`);
+    yield* propertiesOf(modifier, 'settings.properties', path);
+  }
+}
+
 function* constraintsOf(owner: StructRecord, path: string): Generator<Setting> {
-  for (const each of owner.list('constraints'))
-    yield* ownSettingsOf(each, `${path}constraints${named(each)}.`);
+  for (const constraint of owner.list('constraints'))
+    for (const record of [constraint, ...constraint.follow('data')])
+      yield* ownSettingsOf(record, `${path}constraints${named(constraint)}.`);
 }
 
 function* ownSettingsOf(record: StructRecord, path: string): Generator<Setting> {

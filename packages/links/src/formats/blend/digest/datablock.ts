@@ -1,13 +1,14 @@
 // The digest of one datablock: a hash, and beside it what only a whole scene can judge.
 import { createHash } from 'node:crypto';
-import type { Span } from '../../../bytes/edit';
+import { groupBy } from '@omoospace/core/base';
 import type { PlacedLink } from '../../../format/format';
 import type { HeldBlock, HeldDatablock } from '../held';
 import { isSequence, LINKS_OF } from '../paths';
 import type { StructRecord } from '../record';
 import { IMAGE_POINTERS, type Playback, playbackOf } from '../sequences';
-import { settingsOf } from './animatable';
+import { HIDDEN_IN, type Setting, settingsOf } from './animatable';
 import { type Curve, curvesOf, drivenBy, playingsOf } from './animation';
+import { Blanker } from './blanker';
 import { type FrameSpan, stripTimesIn } from './footage';
 import type { DatablockHasher, OuterPointer } from './hasher';
 import { legacyTreeOf } from './ignored';
@@ -21,8 +22,8 @@ export interface DatablockName {
 
 /** The settings of a datablock, or of the tree of nodes inside it, that can be animated. */
 export interface Animation {
-  /** The saved bytes of each channel. They are not in the hash. */
-  values: Map<string, string>;
+  /** Their saved bytes, which are not in the hash. Some have two channels, as a bevel's width has. */
+  values: { channels: string[]; saved: string }[];
   driven: string[];
 }
 
@@ -68,7 +69,7 @@ export interface DatablockDigest {
 
 /** Blender animates these at the frame that it renders. A mask or a clip may be played at another. */
 const ANIMATED_AT_FRAME = /^(OB|KE|MA|WO|CA|LA|NT|SC|ME|CU|AR|TE|LT|MB)$/;
-const HIDDEN_IN_RENDER = 1 << 2;
+const ACTIVE_NODE = 1 << 4;
 const SELECTION = ['f1', 'f2', 'f3'];
 
 /** Its `uses` are filled in once the whole file has been read. */
@@ -105,7 +106,7 @@ export function digestOfDatablock(
     curves: isAction ? curvesOf(datablock) : [],
     keyframesHash: isAction ? hashKeyframes(datablock, blank) : '',
     caveats: caveatsOf(datablock, hasher.structs),
-    isHidden: code === 'OB' && ((root?.number('restrictflag') ?? 0) & HIDDEN_IN_RENDER) !== 0,
+    isHidden: code === 'OB' && ((root?.number('restrictflag') ?? 0) & HIDDEN_IN.render) !== 0,
     readsRange: [...hasher.structs].some((name) =>
       /(Gpencil|GreasePencil).*ModifierData$/.test(name),
     ),
@@ -116,6 +117,11 @@ export function digestOfDatablock(
       range: blank.take(spansOf('r.sfra', 'r.efra', 'r.frame_step')),
       frame: blank.take(spansOf('r.cfra', 'r.subframe')),
     };
+  // Which group is active can choose the texture that Workbench shows.
+  for (const node of datablock.named('bNode')) {
+    const { start = 0 } = node.spanOf('flag') ?? {};
+    if (!node.address('id')) blank.take([{ start, end: start + 1, bits: ACTIVE_NODE }]);
+  }
   blank.apply();
   const { hash, outer } = hasher.end((block) => isAction && isKeyframes(block));
   if (hasher.hasUnreadPointers)
@@ -135,35 +141,6 @@ export function digestOfDatablock(
 
 const isKeyframes = ({ struct }: HeldBlock) => struct?.name === 'BezTriple';
 
-/** Takes bytes out of the held blocks, once all readers are done with them. */
-class Blanker {
-  private readonly taken: Buffer[] = [];
-
-  constructor(private readonly blocks: readonly HeldBlock[]) {}
-
-  /** Returns them as text. */
-  take(spans: readonly Span[]): string {
-    return spans.map((span) => this.takeOne(span)).join('');
-  }
-
-  apply(): void {
-    for (const bytes of this.taken.splice(0)) bytes.fill(0);
-  }
-
-  private takeOne({ start, end }: Span): string {
-    let low = 0;
-    for (let high = this.blocks.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if ((this.blocks[middle] as HeldBlock).start <= start) low = middle;
-      else high = middle;
-    }
-    const block = this.blocks[low] as HeldBlock;
-    const bytes = block.data.subarray(start - block.start, end - block.start);
-    this.taken.push(bytes);
-    return bytes.toString('hex');
-  }
-}
-
 function animationsIn(
   datablock: HeldDatablock,
   blank: Blanker,
@@ -174,10 +151,17 @@ function animationsIn(
   const owners = new Set([datablock.root ?? [], trees].flat());
   return [...(ANIMATED_AT_FRAME.test(datablock.code) ? owners : [])].flatMap((owner) =>
     owner.follow('adt').map((data) => {
-      const animation: Animation = { values: new Map(), driven: drivenBy(data) };
-      const settings = [...settingsOf(owner)];
-      for (const [channel, spans] of settings)
-        if (!animation.values.has(channel)) animation.values.set(channel, blank.take(spans));
+      // A channel that two settings share leads to the first.
+      const settings = [...groupBy([...settingsOf(owner)], ([channel]) => channel).values()].map(
+        ([first]) => first as Setting,
+      );
+      const values = [
+        ...groupBy(settings, ([, [span]]) => `${span?.start} ${span?.bits}`).values(),
+      ].map((alike) => ({
+        channels: alike.map(([channel]) => channel),
+        saved: blank.take(alike[0]?.[1] ?? []),
+      }));
+      const animation: Animation = { values, driven: drivenBy(data) };
       for (const { start, ...playing } of playingsOf(data))
         roles.set(start, { kind: 'plays', animation, ...playing });
       return animation;

@@ -8,21 +8,35 @@ export interface FrameSpan {
   last: number;
 }
 
-const STRIP_TYPE = { image: 0, meta: 1, movie: 3, speed: 29 };
+const STRIP_TYPE = {
+  image: 0,
+  meta: 1,
+  scene: 2,
+  movie: 3,
+  speed: 29,
+  multicam: 30,
+  adjustment: 31,
+};
 const IS_REVERSED = 1 << 8;
 /** Since this version a strip's ends are stored as they are read here. */
 const PLAIN_OFFSETS = 303;
 
-/** Whether some strip plays another at a time of its own. */
+const inputsOf = (strip: StructRecord) =>
+  ['seq1', 'seq2', 'seq3'].flatMap((name) => strip.follow(name));
+
+const hasType = (strip: StructRecord, ...types: (keyof typeof STRIP_TYPE)[]) =>
+  types.some((type) => STRIP_TYPE[type] === strip.number('type'));
+
+/** Whether some strip plays another at a time of its own. Beyond its ends, an effect's input holds its first or last frame. */
 export const retimesStrips = (scene: HeldDatablock) =>
-  scene.named('Sequence').some((strip) => {
-    const type = strip.number('type');
-    return (
-      type === STRIP_TYPE.speed ||
-      type === STRIP_TYPE.meta ||
-      (strip.address('modifiers.first') !== 0n && hasMask(strip, scene))
+  scene
+    .named('Sequence')
+    .some(
+      (strip) =>
+        hasType(strip, 'speed', 'meta', 'scene') ||
+        hasMask(strip, scene) ||
+        inputsOf(strip).some((input) => hasType(input, 'adjustment', 'multicam')),
     );
-  });
 
 /** The structs of modifiers are many, and one that is not held may have a mask. */
 function hasMask(strip: StructRecord, scene: HeldDatablock): boolean {
@@ -49,9 +63,7 @@ export function stripTimesIn(scene: HeldDatablock, version: number) {
   const strips = scene.named('Sequence');
   const isKnown = version >= PLAIN_OFFSETS && !retimesStrips(scene);
   // An effect also shows its inputs beyond their ends.
-  const inputs = new Set(
-    strips.flatMap((strip) => ['seq1', 'seq2', 'seq3'].flatMap((name) => strip.follow(name))),
-  );
+  const inputs = new Set(strips.flatMap(inputsOf));
   const rate = scene.root ? scene.root.number('r.frs_sec') / scene.root.float('r.frs_sec_base') : 0;
   return (strip: StructRecord, links: readonly PlacedLink[]): FrameSpan[] | undefined => {
     if (!isKnown || !playsAsItIs(strip, rate)) return undefined;
@@ -79,10 +91,9 @@ const frameIn = (strip: StructRecord, name: string) =>
   strip.struct.members.get(name)?.type === 'float' ? strip.float(name) : strip.number(name);
 
 function playsAsItIs(strip: StructRecord, rate: number): boolean {
-  const type = strip.number('type');
   const own = strip.float('media_playback_rate');
   return (
-    (type === STRIP_TYPE.image || type === STRIP_TYPE.movie) &&
+    hasType(strip, 'image', 'movie') &&
     !(strip.number('flag') & IS_REVERSED) &&
     strip.float('strobe') <= 1 &&
     [0, 1].includes(strip.float('speed_factor')) &&

@@ -26,15 +26,15 @@ export const IGNORED: readonly Ignored[] = [
   },
   {
     members: `Object.obmat Object.imat Object.constinv bPoseChannel.chan_mat bPoseChannel.pose_mat bPoseChannel.pose_head
-      bPoseChannel.pose_tail bPoseChannel.constinv bPoseChannel.disp_mat bPoseChannel.disp_tail_mat bPose.ctime Key.ctime
+      bPoseChannel.pose_tail bPoseChannel.constinv bPoseChannel.disp_mat bPoseChannel.disp_tail_mat bPose.ctime
       bConstraint.lin_error bConstraint.rot_error FCurve.curval ChannelDriver.curval DriverVar.curval ImageUser.framenr
       CurveMap.range CurveMap.mintable CurveMap.maxtable CurveMap.ext_in CurveMap.ext_out CustomData.typemap CustomDataLayer.offset`,
     reason: 'A result, which Blender works out again before it uses it.',
   },
   {
-    members: `Object.flag&1 Object.base_flag Base.flag&1 ViewLayer.basact Bone.flag&7 bArmature.act_bone bPoseChannel.selectflag
+    members: `Object.flag&1 Object.base_flag Base.flag&255 ViewLayer.basact ViewLayer.active_collection Bone.flag&7 bArmature.act_bone bPoseChannel.selectflag bPoseChannel.flag&448
       bNode.flag&1 Sequence.flag&7 Editing.act_seq TimeMarker.flag&1 FCurve.flag&7 bActionGroup.flag&7`,
-    reason: 'What is selected.',
+    reason: 'What is selected, and what is worked out with it.',
   },
   {
     members: `Scene.cursor bNodeTree.view_center bNode.totr bNode.prvr bNodeSocket.locx bNodeSocket.locy`,

@@ -26,8 +26,10 @@ function addMembers(layout: Layout, dna: Dna, struct: Struct, start: number): vo
   for (const [name, { type, offset, size, isPointer, isPointerArray }] of struct.members) {
     const at = start + offset;
     const bits = UNREAD_MEMBER.test(name) ? -1 : IGNORED_BITS.get(`${struct.name}.${name}`);
-    if (bits !== undefined || isPointer)
-      layout.cleared.push([at, (bits ?? -1) < 0 ? size : 1, bits ?? -1]);
+    if (bits === -1 || isPointer) layout.cleared.push([at, size, -1]);
+    else
+      for (let byte = 0; bits && bits >> (8 * byte); byte++)
+        layout.cleared.push([at + byte, 1, bits >> (8 * byte)]);
     if (bits !== undefined) continue;
     const inner = isPointer ? undefined : dna.struct(dna.numberOf(type));
     const step = isPointer ? dna.header.pointerBytes : (inner?.size ?? size);

@@ -47,11 +47,18 @@ export function caveatsOf(datablock: HeldDatablock, structs: ReadonlySet<string>
   note(structs.has('FreestyleModuleConfig'), 'files', 'Freestyle runs a script');
   note(root?.address('id.lib'), 'files', `${name} is packed from a library`);
   note(code === 'CU' && root?.text('family'), 'files', `${name} finds its letters by name`);
+  const { paths, types } = readByDriversOf(datablock);
+  const reader = `a driver or a node of ${name}`;
+  const readsIgnored =
+    paths.some((path) => READS_IGNORED.test(path)) ||
+    types.some((type) => INTERFACE_CODES.test(type));
+  note(readsIgnored, 'files', `${reader} reads the state of the file or its window`);
   note(
-    readsIgnored(datablock),
-    'files',
-    `a driver or a node of ${name} reads the state of the file or its window`,
+    paths.some((path) => LEADS_ON.test(path)),
+    'state',
+    `${reader} reads one datablock by way of another`,
   );
+  note(root?.follow('pose')[0]?.number('iksolver'), 'simulation', `${name} has the solver iTaSC`);
   if (code !== 'SC' || !root) return caveats;
   const engine = root.text('r.engine');
   note(!ENGINES.test(engine), 'files', `it renders with the add-on ${engine}`);
@@ -62,11 +69,24 @@ export function caveatsOf(datablock: HeldDatablock, structs: ReadonlySet<string>
     'it renders only the active view layer',
   );
   note(root.number('r.framapto') !== root.number('r.images'), 'times', 'its time is stretched');
+  // Blender evaluates these on the scene as it was saved, too.
+  const drivers = root
+    .follow('adt')
+    .flatMap((data) => data.list('drivers').flatMap((curve) => curve.follow('driver')));
+  note(
+    drivers.some((driver) => driver.address('variables.first')),
+    'state',
+    'a setting of the scene is driven',
+  );
   note(retimesStrips(datablock), 'times', 'a strip plays others at a time of its own');
   return caveats;
 }
 
-function readsIgnored(datablock: HeldDatablock): boolean {
+/** Blender may not evaluate what such a path leads to, and then reads its saved values. */
+const LEADS_ON = /objects\b|children|collection|\b(camera|world|scene|background_set)\./;
+
+/** The paths, without the names in them, and the types of the datablocks that they start from. */
+function readByDriversOf(datablock: HeldDatablock) {
   const targets = datablock.named('DriverVar').flatMap((variable) => variable.items('targets'));
   const typeOf = (number: number) => String.fromCharCode(number & 0xff, number >> 8);
   const paths = [
@@ -76,12 +96,12 @@ function readsIgnored(datablock: HeldDatablock): boolean {
       .named('NodeShaderAttribute')
       .flatMap((node) => (node.number('type') ? node.text('name') : [])),
   ];
-  return (
-    paths.some((path) => READS_IGNORED.test(path.replace(/\["(\\.|[^"\\])*"\]/g, ''))) ||
-    targets.some(
-      (target) => target.address('id') && INTERFACE_CODES.test(typeOf(target.number('idtype'))),
-    )
-  );
+  return {
+    paths: paths.map((path) => path.replace(/\["(\\.|[^"\\])*"\]/g, '')),
+    types: targets.flatMap((target) =>
+      target.address('id') ? typeOf(target.number('idtype')) : [],
+    ),
+  };
 }
 
 /** A curve or a driver with such a path changes how far a frame looks. */

@@ -112,6 +112,12 @@ describeWith('blender')('a studio', () => {
     expect(studio.run('omoospace build', { env: NO_BLENDER })).toBe('5 jobs are current.\n');
   });
 
+  it('renders nothing after a library is saved, or after version-up', () => {
+    edit(at('Library'), "box('Idea', (9, 9, 9))", 'SourceFiles/Crab.blend');
+    studio.run('omoospace version-up FilmA/SourceFiles/SH020.blend');
+    expect(builtBy('omoospace build')).toEqual(['models Crab']);
+  });
+
   it.each([
     ['that our generator has kept apart', () => undefined, 2],
     ['that were added later', addDefaults, 3],

@@ -17,7 +17,7 @@ const LONGEST_WAIT_MS = 15_000;
 /** How long the controller may be silent, as while it restarts. */
 const PATIENCE_MS = 600_000;
 /** The state of a task that ended while we were not looking. */
-export const FORGOTTEN = 'FORGOTTEN';
+const FORGOTTEN = 'FORGOTTEN';
 
 /** The same from every machine that mounts the share at one path. */
 export const farmNameOf = ({ project, id }: Job) =>

@@ -11,7 +11,7 @@ import type { BuildPlan, PlannedJob } from '../status/plan';
 import { describeReasons } from '../status/reasons';
 import { type JobResult, resultOf, skippedAfter } from '../status/result';
 import type { JobStatus } from '../status/status';
-import { FarmJobs, farmNameOf, FORGOTTEN, logStartOf } from './farm-jobs';
+import { FarmJobs, farmNameOf, logStartOf } from './farm-jobs';
 import { farmOptionsOf } from './options';
 import { logEndOf, Slurm } from './slurm';
 import { taskCommandsOf } from './task-commands';
@@ -125,7 +125,7 @@ class FarmBuild {
     return (
       error === undefined &&
       tasks.length > 0 &&
-      tasks.every(({ state }) => state === 'COMPLETED' || state === FORGOTTEN) &&
+      tasks.every(({ state }) => state === 'COMPLETED') &&
       reasons.every(({ kind }) => kind === 'unsettled' || kind === 'follows')
     );
   }

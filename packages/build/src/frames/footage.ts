@@ -27,7 +27,7 @@ const numberIn = (path: string) =>
 
 /** Without `isByFrame`, every file counts for every frame. */
 export function footageOf(
-  { job, snapshot, outputs }: Survey,
+  { job, snapshot, inputs, outputs }: Survey,
   reach: Reach,
   isByFrame: boolean,
 ): Footage {
@@ -35,7 +35,8 @@ export function footageOf(
   const counted = new Set(reach.files.map(({ path }) => project.canonical(path)));
   const contentOf = (path: string) => {
     const full = project.canonical(path);
-    const sha256 = snapshot.at(full)?.sha256;
+    // The job's own output is no input, as when a camera shows the last render behind the scene.
+    const sha256 = inputs.files.has(full) ? snapshot.at(full)?.sha256 : undefined;
     if (sha256) counted.add(full);
     return `${kindOf(path)} ${sha256}`;
   };
@@ -56,10 +57,10 @@ export function footageOf(
     const playbacks = roles.flatMap((role) => (role?.kind === 'shows' ? role.playback : []));
     if (isByFrame && isSequence && playbacks.length === roles.length && files.length > 0) {
       const members = new Map<number, string>();
-      for (const path of files)
+      for (const [digits, path] of files.map((each) => [numberIn(each), each] as const))
         members.set(
-          Number(numberIn(path)),
-          (members.get(Number(numberIn(path))) ?? '') + numberIn(path) + contentOf(path),
+          Number(digits),
+          `${members.get(Number(digits)) ?? ''}${digits} ${contentOf(path)}`,
         );
       always.push(`${label} ${numberIn(raw).length}`);
       timed.push((first, last) =>

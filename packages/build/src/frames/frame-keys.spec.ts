@@ -21,6 +21,8 @@ const ALL = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 const SHOT = `scene, cube = load('${BLEND}')\n`;
 const LIBRARY = 'load(LIBRARY)\n';
 const LOOK = `scene.frame_set(8); scene.cursor.location.x = 3
+for space in (area.spaces[0] for screen in bpy.data.screens for area in screen.areas if area.type == 'VIEW_3D'):
+    space.region_3d.view_location.x, space.shading.type = 4, 'WIREFRAME'
 for each in scene.objects: each.select_set(True)
 bpy.context.view_layer.objects.active = cube`;
 const keyOf = (at) => `curves_of(cube)[0].keyframe_points[${at}]`;
@@ -47,7 +49,7 @@ const dueIn = async (root) => (await run(root, { dryRun: true })).jobs[0];
 describeWith('blender')('an edit renders', () => {
   const PLAIN = [
     ['a save', SHOT, []],
-    ['another frame and selection', SHOT + LOOK, []],
+    ['another frame, selection and view', SHOT + LOOK, []],
     [
       'selected keyframes, bones and nodes',
       `${SHOT}${keyOf(1)}.select_control_point ^= True; curves_of(cube)[0].select ^= True
@@ -262,6 +264,23 @@ target = driver.variables.new().targets[0]; target.id, target.data_path = cube, 
       Object.keys(filesIn(root, 'Contents/v001')).length,
       (await check(root)).passed,
     ]).toEqual([4, true]);
+  });
+
+  it('renders only the frames of a comp that show a changed frame', async () => {
+    const root = blendFilm("keys(cube, 'location', {3: 0}, 0)");
+    await rendered(root);
+    const comp = 'SourceFiles/SH010_Comp.blend';
+    inBlender(
+      root,
+      `scene, cube = shot('${comp}', 6); bpy.data.objects.remove(cube)
+tree, layer = compositor(scene); node = tree.nodes.new('CompositorNodeImage')
+node.image = bpy.data.images.load(os.path.abspath('${OUT}/SH010.0001.png')); play(node, 4); node.frame_start = 2
+tree.links.new(node.outputs[0], tree.nodes['Composite'].inputs[0]); scene.frame_start = 2; save()`,
+    );
+    await rendered(root);
+    edit(root, `${keyOf(2)}.co_ui.y = 1`);
+    expect(await rendered(root)).toEqual({ SH010: [4], SH010_Comp: [5, 6] });
+    expect(pixelsIn(root, `${OUT}_Comp`)).toEqual(cleanRenderOf(root, comp));
   });
 
   it('never leaves frames of two versions of Blender', async () => {

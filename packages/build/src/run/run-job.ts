@@ -15,7 +15,13 @@ import {
 } from '../status/assess';
 import { changesSince, hashInputs, sortedRecordsOf } from '../status/input-records';
 import type { Part } from '../status/made';
-import { assertRunnable, filesInTheWay, unvouchedAmong, unvouchedError } from '../status/obstacles';
+import {
+  assertRunnable,
+  filesInTheWay,
+  obstacleOf,
+  unvouchedAmong,
+  unvouchedError,
+} from '../status/obstacles';
 import { describeReasons, type Reason } from '../status/reasons';
 import { outputsOf, snapshotFor, withInputs } from '../status/survey';
 import { assumeBuilt, writeReceipt } from './finish';
@@ -75,7 +81,7 @@ export function assumeJob(job: Job, context: JobContext): Promise<JobOutcome> {
   return underLock(job, context, async (bin) => {
     const assessment = await assessNow(job, context.hashes, {});
     const { outputs } = assessment;
-    if (!outputs || assessment.inputs.isPartial || assessment.inputs.missing.length > 0)
+    if (!outputs || assessment.inputs.isPartial || obstacleOf(assessment))
       assertRunnable(assessment);
     return { assessment, parts: outputs ? await assumeBuilt({ ...assessment, outputs }, bin) : [] };
   });
@@ -104,8 +110,7 @@ async function runOnce(job: Job, context: JobContext & Pick<TaskContext, 'bin' |
     assessment = await assessNow(job, hashes, { force });
   // Nothing says whether what a link that is not settled leads to has changed since a killed build.
   const isDoubted = assessment.inputs.doubts.length > 0;
-  if (assessment.todo.length > 0 || isDoubted || assessment.inputs.missing.length > 0)
-    assertRunnable(assessment);
+  if (assessment.todo.length > 0 || isDoubted || obstacleOf(assessment)) assertRunnable(assessment);
 
   const recipe = recipeOf(job);
   const toRun = () =>

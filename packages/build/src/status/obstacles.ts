@@ -9,7 +9,7 @@ import type { Part } from './made';
 import { describeMissing } from './reasons';
 
 /** Blender would render a missing texture pink, and exit with 0. */
-export function inputObstacleOf(
+function inputObstacleOf(
   { inputs, hashed, job, snapshot }: Assessment,
   allowIgnored = false,
 ): string | undefined {
@@ -22,6 +22,22 @@ export function inputObstacleOf(
     if (state?.size === 0 && !isScratch && INTERCHANGE_FORMATS.has(kindOf(record.path)))
       return `${record.path} is empty. Restore it, or wait until it is written.`;
   return undefined;
+}
+
+function unreadOf({ job, snapshot }: Assessment): string | undefined {
+  const { flaw } = snapshot.graph.scenes.get(job.scene) ?? {};
+  return flaw && flaw.kind !== 'placeholder'
+    ? `${job.scene} cannot be read: ${flaw.message}`
+    : undefined;
+}
+
+/** With one, a job is not current, whatever its receipt says. `awaitsInputs` is for one whose inputs another job will make. */
+export function obstacleOf(
+  assessment: Assessment,
+  { allowIgnored = false, awaitsInputs = false } = {},
+) {
+  const ofInputs = awaitsInputs ? undefined : inputObstacleOf(assessment, allowIgnored);
+  return assessment.problem?.message ?? ofInputs ?? unreadOf(assessment);
 }
 
 /** Throws unless a program could read all of the job's inputs here. */

@@ -6,7 +6,7 @@ import { type Assessment, partsIn } from './assess';
 import type { AbsentHash } from './input-records';
 import { assessQuickly } from './known-current';
 import type { Part } from './made';
-import { inputObstacleOf } from './obstacles';
+import { obstacleOf } from './obstacles';
 import type { BuildPlan, PlannedJob } from './plan';
 import type { Reason } from './reasons';
 
@@ -37,9 +37,8 @@ export async function statusOf(plan: BuildPlan, { allowIgnored, force }: StatusO
     try {
       const absentHash = allowIgnored ? absentHashFor(planned, plan) : undefined;
       const assessment = await assessQuickly(planned, { absentHash, force });
-      const { outputs, problem, inputs, todo } = assessment;
-      const obstacle = before.length > 0 ? undefined : inputObstacleOf(assessment, allowIgnored);
-      const error = problem?.message ?? obstacle ?? unreadOf(assessment);
+      const { outputs, inputs, todo } = assessment;
+      const error = obstacleOf(assessment, { allowIgnored, awaitsInputs: before.length > 0 });
       const reasons = [...assessment.reasons, ...follows];
       const mayBeAll = outputs && before.length + inputs.doubts.length > 0;
       const parts = mayBeAll ? partsIn(outputs) : todo;
@@ -65,13 +64,6 @@ export const mayChange = (status?: JobStatus) =>
   (status.error !== undefined ||
     status.parts.length > 0 ||
     !status.reasons.every(({ kind }) => kind === 'retouched'));
-
-function unreadOf({ job, snapshot }: Assessment): string | undefined {
-  const { flaw } = snapshot.graph.scenes.get(job.scene) ?? {};
-  return flaw && flaw.kind !== 'placeholder'
-    ? `${job.scene} cannot be read: ${flaw.message}`
-    : undefined;
-}
 
 /** An absent file is what its own job's receipt says, which may be newer than that of the job that loads it. */
 function absentHashFor({ job, snapshot }: PlannedJob, plan: BuildPlan): AbsentHash {

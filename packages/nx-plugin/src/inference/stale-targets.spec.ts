@@ -17,7 +17,7 @@ async function staleWith(project, target, { argv, filmInputs, uiInputs } = {}) {
     { 'Film/.nxignore': '*\n!*/\n!Omoospace.yml\n!.nxignore\n' },
   );
   const namedInputs = {
-    Film: { ...namedInputsOf(SHARED, { runtime: 'key of Film' }), ...filmInputs },
+    Film: { ...namedInputsOf(SHARED, [{ runtime: 'key of Film' }]), ...filmInputs },
     ui: uiInputs,
   };
   const others = { test: {}, ship: { dependsOn: ['^build'] } };

@@ -118,6 +118,16 @@ describeWith('blender')('a studio', () => {
     expect(builtBy('omoospace build')).toEqual(['models Crab']);
   });
 
+  it('a cache hit leaves the receipts as they were for those models', () => {
+    const shell = fs.readFileSync(at(SHELL));
+    studio.run('nx run Library:build-models');
+    inBlender(studio.root, `picture('${SHELL}', (1, 1, 0, 1))`);
+    studio.run('nx run Library:build-models');
+    studio.write(SHELL, shell);
+    expect(studio.run('nx run Library:build-models', { env: NO_BLENDER })).toContain(FROM_CACHE);
+    studio.run('omoospace build Library --check');
+  });
+
   it.each([
     ['that our generator has kept apart', () => undefined, 2],
     ['that were added later', addDefaults, 3],

@@ -425,3 +425,37 @@ it('gives a program each argument as one word, and takes all that it writes besi
   fs.rmSync(join(root, 'Contents/数据 #1/XinZang.json.bin'));
   expect((await check(root)).text).toContain('XinZang.json.bin is missing');
 });
+
+it('under {dist}, the output of a scene that is renamed or gone goes to the trash', async () => {
+  const scenes = Object.fromEntries(
+    ['Crab', 'Eel', 'Ray'].map((name) => [`SourceFiles/${name}.nk`, script({ look: name })]),
+  );
+  const steps = (to) => profileWith({ web: { scenes: 'SourceFiles', run: STAGED, to } });
+  const root = join(
+    folderWith('nx.json', under('Film', { ...steps('{dist}/{route}.txt'), ...scenes })),
+    'Film',
+  );
+  await runsOf(root);
+  fs.rmSync(join(root, 'SourceFiles/Eel.nk'));
+  fs.renameSync(join(root, 'SourceFiles/Crab.nk'), join(root, 'SourceFiles/Lobster.nk'));
+  expect((await run(root)).text).toContain('no longer builds SourceFiles/Eel.nk');
+  await runsOf(put(root, steps('{dist}/{route}.dat')));
+  expect(Object.keys(filesIn(root, '../dist/Film'))).toEqual(['Lobster.dat', 'Ray.dat']);
+  expect([trashIn(root).length, receiptsIn(root).length]).toEqual([4, 2]);
+});
+
+it('says so when a scene goes on loading the output of an earlier version', async () => {
+  const root = filmWith(
+    { data: { scenes: 'SourceFiles', run: STAGED, to: 'Contents/{route}_{version}.txt' } },
+    {
+      'SourceFiles/Shot_v001.nk': script(),
+      'SourceFiles/Edit.nk': script({ reads: '../Contents/Shot_v001.txt' }),
+    },
+  );
+  await runsOf(root);
+  expect(
+    (await run(put(root, { 'SourceFiles/Shot_v002.nk': script({ look: 'new' }) }))).text,
+  ).toContain(
+    'SourceFiles/Edit.nk still loads Contents/Shot_v001.txt, which data Shot no longer writes.',
+  );
+});

@@ -6,6 +6,7 @@ import { isCloneInCi } from '@omoospace/links';
 import type { Planned } from './farm/run-on-farm';
 import { taskCommandsOf } from './farm/task-commands';
 import { type BuildResult, type JobResult, resultOf, summaryOf } from './status/result';
+import { leftBehindNotesOf, trashOrphansInDist } from './run/former-outputs';
 import { Locks, taskLabelOf } from './run/locks';
 import { type BuildListener, type RunContext, type RunOptions, runPlan } from './run/run-plan';
 import { refusalOf } from './status/obstacles';
@@ -48,7 +49,12 @@ export async function build(
     const summary = summaryOf(jobs);
     return {
       jobs,
-      notes: [...plan.notes, ...doubtNotesOf(jobs)],
+      notes: [
+        ...plan.notes,
+        ...(await trashOrphansInDist(plan)),
+        ...leftBehindNotesOf(statuses),
+        ...doubtNotesOf(jobs),
+      ],
       summary,
       passed: summary.failed + summary.skipped === 0,
     };

@@ -12,7 +12,20 @@ def make_library():
     for name, height in [("Crab", 1), ("Eel", -1), ("Spare", 0)]:
         picture("Contents/Images/%s.png" % name, (0.5, 0.2, 0.1 + height / 9, 1))
         wave(box(name, (2, height, 0), texture="Contents/Images/%s.png" % name), "scale", 0.5, 1, 0)
+    fish, reef = box("Fish", (0, 1, -1), colour=(0, 1, 1, 1)), bpy.data.collections.new("Reef")
+    keys(fish, "hide_render", {1: True, 3: False, 7: True})
+    reef.objects.link(fish)
+    reef.use_fake_user = True
+    bpy.context.scene.frame_set(1)
     save()
+
+
+def add_instance(scene):
+    with bpy.data.libraries.load(os.path.abspath(LIBRARY), link=True) as (_, taken):
+        taken.collections = ["Reef"]
+    reef = bpy.data.objects.new("Reef", None)
+    reef.instance_type, reef.instance_collection = "COLLECTION", taken.collections[0]
+    scene.collection.objects.link(reef)
 
 
 def add_rig(scene):
@@ -64,6 +77,7 @@ def make_shot(features):
     screen = box("Screen", (-2, 1, 0), texture=plate("Plate", LENGTH)[0])
     play(screen.data.materials[0].node_tree.nodes["Image Texture"], LENGTH)
     keys(screen, "hide_render", {1: False, 8: True})
+    add_instance(scene)
     add_rig(scene)
     add_nodes()
     for feature in features:

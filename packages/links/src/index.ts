@@ -15,6 +15,7 @@ export { SEQUENCES } from './format/tokens';
 export { type Curve, KEYFRAME } from './formats/blend/digest/animation';
 export type {
   DatablockDigest,
+  DatablockName,
   DatablockUse,
   FileUse,
   Role,

@@ -103,6 +103,11 @@ bpy.data.materials['Cube'].node_tree.nodes[0].select ^= True; nodes = cube.activ
     ['blur', `${keyOf(3)}.co_ui.y = 1`, [5, 6, 7, 8, 9]],
     ['compositor', "picture('Contents/Images/Grain.0001.png')", [1, 2, 4, 5, 6, 8, 9]],
     ['strips', "picture('Contents/Images/Two.0003.png')", [7]],
+    [
+      'markers',
+      `${LIBRARY}bpy.context.scene.frame_set(4); picture('Contents/Images/Plate.0002.png')`,
+      [2],
+    ],
     ['nla', `${LOOK}; picture('Contents/Images/Plate.0004.png')`, [4]],
   ])('with %s, for %j: %j', async (feature, code, frames) => {
     const [root] = await editedCopies([feature], '', [SHOT + code]);

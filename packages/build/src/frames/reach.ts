@@ -5,6 +5,7 @@ import { isSameStamp } from '@omoospace/core/disk';
 import {
   type BlendDigest,
   type DatablockDigest,
+  type DatablockName,
   type DatablockUse,
   digestOfBlend,
   inputsOf,
@@ -106,16 +107,24 @@ export async function reachOf(
   const own = await open(job.scene);
   const scene = `SC${rendering?.name}`;
   if (!own?.digest.datablocks.has(scene)) return undefined;
-  for (const name of [scene, ...(isWholeFile ? own.digest.datablocks.keys() : [])])
-    visit(own, name).roles.push(undefined);
+  const holderOf = async (file: ReachedFile, library: string | undefined) =>
+    library === undefined ? file : open(file.links.get(library)?.[0]?.files[0]);
+  const others = [
+    ...[...own.digest.datablocks.keys()].map((name) => ({ name })),
+    ...own.digest.linked,
+  ];
+  const roots: DatablockName[] = [{ name: scene }, ...(isWholeFile ? others : [])];
+  for (const { name, library } of roots) {
+    const holder = await holderOf(own, library);
+    if (!holder) return undefined;
+    visit(holder, name).roles.push(undefined);
+  }
   for (const { file, digest, targets } of datablocks)
     for (const use of digest?.uses.toSorted(lastCameraLast) ?? []) {
-      const { name, library, role } = use;
-      const holder =
-        library === undefined ? file : await open(file.links.get(library)?.[0]?.files[0]);
+      const holder = await holderOf(file, use.library);
       if (!holder) return undefined;
-      const target = visit(holder, name);
-      target.roles.push(role);
+      const target = visit(holder, use.name);
+      target.roles.push(use.role);
       targets.push({ ...use, target });
     }
   return { files: [...files.values()], datablocks };

@@ -1,4 +1,4 @@
-import { OmoospaceError } from '@omoospace/core/base';
+import { baseName, OmoospaceError } from '@omoospace/core/base';
 import { IMAGE_FORMATS, VIDEO_FORMATS } from '@omoospace/core/names';
 import {
   type Format,
@@ -23,8 +23,22 @@ import type { Recipe } from './recipe';
 
 const blend = () => formatNamed('blend') as Format;
 
+/** As a wildcard, the file's name would also fit the frames of its earlier versions. Blender respells an unusual scene's name. */
+function withNames(
+  path: string,
+  { job, rendering: { hasTemplates, name = '' } }: JobScene,
+): string {
+  if (!hasTemplates) return path;
+  return path.replace(/(?<!\{)\{(blend|scene)_name(_lib)?\}/g, (token, kind) => {
+    if (kind === 'blend') return baseName(job.scene).replace(/\.blend$/i, '');
+    return /^[\p{L}\p{N}_-][\p{L}\p{N} ._-]*$/u.test(name) ? name : token;
+  });
+}
+
 /** Undefined for a folder outside the workspace, such as Blender's `/tmp/`. */
-function folderOf({ job, snapshot }: JobScene, { folder }: RenderOutput): string | undefined {
+function folderOf(scene: JobScene, output: RenderOutput): string | undefined {
+  const { job, snapshot } = scene;
+  const folder = { ...output.folder, path: withNames(output.folder.path, scene) };
   const { project } = job;
   const { target } = snapshot.graph.resolver.uncached.resolve(
     folder,
@@ -84,7 +98,10 @@ function targetsByOutput(scene: JobScene): Target[][] {
     );
   const at = (base: string, names: readonly string[], isOptional: boolean) =>
     names.map((name) =>
-      targetIn(job, base, partsOf(name, blend().outputTokens), { base, isOptional }),
+      targetIn(job, base, partsOf(withNames(name, scene), blend().outputTokens), {
+        base,
+        isOptional,
+      }),
     );
   const [folder, name] = chosenPlaceOf(scene, main) ?? [];
   return [

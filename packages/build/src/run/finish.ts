@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { fold, ignoringFsErrors } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import type { Outputs } from '../jobs/outputs';
+import { isInDist, type Outputs } from '../jobs/outputs';
 import { hasContent } from '../records/hashes';
 import type { InputRecord, OutputRecord, Receipt } from '../records/receipt';
 import { type Assessment, keyFor, keysFor, partsIn } from '../status/assess';
@@ -36,7 +36,7 @@ export async function writeReceipt(
   if (!assessment.receipt) removeSuperseded(assessment, outputs);
 }
 
-/** After a range is shortened, the frames beyond it would pass for a part of the new render. */
+/** After a range is shortened, the frames beyond it would pass for a part of the new render. Under `{dist}`, any former output would be shipped. */
 async function trashSurplus(
   { job, outputs, receipt, progress, snapshot }: Assessment,
   kept: readonly OutputRecord[],
@@ -50,7 +50,7 @@ async function trashSurplus(
   for (const { path, sha256 } of earlier.filter((each) => !paths.has(fold(each.path)))) {
     const full = job.project.folder.fullOf(path);
     if (
-      outputs?.targets.some((target) => target.has(full)) &&
+      (isInDist(job, full) || outputs?.targets.some((target) => target.has(full))) &&
       hasContent(await snapshot.hashes.of(full), sha256)
     )
       await bin.take(full);

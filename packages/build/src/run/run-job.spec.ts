@@ -98,7 +98,7 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
     const root = put(await changed(), { [FRAME]: 'painted' });
     expect((await run(root, { dryRun: true })).passed).toBe(false);
     expect((await run(root)).text).toMatch(
-      /No build made \S+0002\.txt as it is now.*--assumeBuilt.*--force/,
+      /No receipt lists \S+0002\.txt as it is now.*--assumeBuilt.*--force/,
     );
     expect([takeRuns(root), read(root, FRAME)]).toEqual([[], 'painted']);
     await runsOf(root, { force: true });

@@ -128,8 +128,10 @@ export async function runPlan(
       return failed(error.message, true);
     } finally {
       tally.left -= progress.total - progress.done;
-      if (Date.now() - savedAt > SAVE_MS) plan.hashes.save();
-      if (Date.now() - savedAt > SAVE_MS) savedAt = Date.now();
+      if (Date.now() - savedAt > SAVE_MS) {
+        plan.hashes.save();
+        savedAt = Date.now();
+      }
     }
   };
 

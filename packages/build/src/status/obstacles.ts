@@ -91,7 +91,7 @@ export function unvouchedError({ job }: Assessment, [first = '', ...more]: reado
   const command = `omoospace build ${routeTextOf(job)} --step=${job.step.name}`;
   return new OmoospaceError(
     'exists',
-    `No build made ${job.project.pathOf(first)} as it is now${others}, so nothing was replaced.`,
+    `No receipt lists ${job.project.pathOf(first)} as it is now${others}, so nothing was replaced.`,
     `To keep what is there as the result, run "${command} --assumeBuilt". To move it to the trash and build, pass --force.`,
   );
 }

@@ -45,6 +45,8 @@ export interface BuildPlan {
   hashes: Hashes;
   /** The jobs that write a file, by its full path. */
   writersOf(full: string): Job[];
+  /** Also knows the jobs that were not asked for. */
+  isJob: (project: BuildProject, id: string) => boolean;
   notes: string[];
 }
 
@@ -151,10 +153,14 @@ export async function planBuild(
         `${job.scene} in the step ${job.step.name} and ${other.scene} in the step ${other.step.name} both write ${job.project.pathOf(target.path)}.`,
         'Give each an output of its own, or take one out of its step.',
       );
+  const ids = new Map<BuildProject, Set<string>>();
+  const idsOf = (project: BuildProject) =>
+    cached(ids, project, () => new Set(planner.opened.get(project.top)?.jobs.map(({ id }) => id)));
   return {
     jobs: inOrder([...planned.values()]),
     projects: [...planner.opened.values()].map(({ project }) => project),
     hashes: planner.hashes,
+    isJob: (project, id) => selection.job !== undefined || idsOf(project).has(id),
     writersOf: (full) => planner.writersOf(full),
     notes: selection.job === undefined ? opened.flatMap(idleStepsOf) : [],
   };

@@ -93,6 +93,8 @@ export interface Rendering {
   isMovie?: boolean;
   /** Set if each view, such as an eye, gets a file of its own. */
   hasViews?: boolean;
+  /** Set if braces in its paths stand for values, such as its file's name. */
+  hasTemplates?: boolean;
   /** The extension of the main output, without the dot. */
   extension?: string;
   /** The encoder's settings, as arguments of the program. */

@@ -1,7 +1,14 @@
 // The targets of an omoospace that has build steps. They come from its profile, and from no scene.
 import type { NxJsonConfiguration, TargetConfiguration } from '@nx/devkit';
-import { globTest, ignoringUserErrors, isWithin, parentPath } from '@omoospace/core/base';
-import type { Disk } from '@omoospace/core/disk';
+import {
+  childPath,
+  fold,
+  globTest,
+  ignoringUserErrors,
+  isWithin,
+  parentPath,
+} from '@omoospace/core/base';
+import { type Disk, OWN_FOLDER } from '@omoospace/core/disk';
 import { type BuildStep, mayMention, writesToDist } from '@omoospace/core/profile';
 import type { Edge } from '@omoospace/core/queries';
 import { readConfig } from '@omoospace/core/scan';
@@ -93,8 +100,10 @@ export function buildTargetsOf(context: BuildContext): {
   const mustBeCurrent = names.some((each) => isCachedByDefault(each, nxJson));
   const key = fingerprintInput(command, root, '--build', ...(mustBeCurrent ? ['--current'] : []));
   const before = waitsForOthers ? [`^${name}`] : [];
+  // A hit restores the receipts too, or they would not fit the files.
   const outputsOf = (step: BuildStep) => [
     `{workspaceRoot}/dist/${project.name}/${patternOf(step)}`,
+    `{workspaceRoot}/${childPath(project.root, OWN_FOLDER)}/built/${fold(step.name)}/*.json`,
   ];
   const target = (description: string, more: TargetConfiguration): TargetConfiguration => ({
     executor: BUILD_EXECUTOR,
@@ -106,7 +115,7 @@ export function buildTargetsOf(context: BuildContext): {
     ...more,
   });
   const toDist = steps.filter(writesToDist);
-  const cached = toDist.filter((step) => isCacheable(step, steps, project.name));
+  const cached = toDist.filter((step) => isCacheable(step, steps, project.name + project.root));
   const ofStep = (step: BuildStep) =>
     target(`Builds the step ${step.name}.`, {
       options: { step: step.name },

@@ -52,6 +52,8 @@ export function pointerAt(data: Buffer, at: number, { pointerBytes }: Header): b
   return pointerBytes === 8 ? data.readBigUInt64LE(at) : BigInt(data.readUInt32LE(at));
 }
 
+/** So few are copied faster one by one. */
+const FEW_BYTES = 64;
 const NO_VIEW = new DataView(new ArrayBuffer(0));
 
 /** A cursor over the block headers. A scene has thousands of blocks, so one object is reused for all. */
@@ -130,13 +132,23 @@ export class BlockCursor {
     return Buffer.from(readExactly(this.bytes, this.start, this.length));
   }
 
-  /** A part of the block's data, which is valid until the next read. So are the block's getters. */
-  read(offset: number, length: number): Buffer {
-    const at = this.at + this.header.headBytes + offset;
-    const { buffer, byteOffset, byteLength } = this.view;
-    if (at + length <= byteLength) return Buffer.from(buffer, byteOffset + at, length);
-    this.view = NO_VIEW;
-    return readExactly(this.bytes, this.start + offset, length);
+  /** The low or the high four bytes of its address. */
+  addressHalf(isHigh: boolean): number {
+    return isHigh && this.header.pointerBytes === 4
+      ? 0
+      : this.view.getUint32(this.at + (isHigh ? 12 : 8), true);
+  }
+
+  /** Copies a part of the block's data. The block's getters may be invalid afterwards. */
+  copy(into: Buffer, to: number, from: number, end: number): void {
+    const { view } = this;
+    const at = this.at + this.header.headBytes;
+    if (end - from <= FEW_BYTES && at + end <= view.byteLength)
+      for (let byte = from; byte < end; byte++) into[to++] = view.getUint8(at + byte);
+    else {
+      this.view = NO_VIEW;
+      readExactly(this.bytes, this.start + from, end - from).copy(into, to);
+    }
   }
 
   private int(offset: number): number {

@@ -36,7 +36,8 @@ const ANY = '{any}';
 export function renderingOf(bytes: Bytes): Rendering {
   const datablocks = new Map<bigint, HeldDatablock>();
   let open = 0n;
-  for (const each of heldDatablocksIn(openBlend(bytes), STRUCTS)) {
+  const blend = openBlend(bytes);
+  for (const each of heldDatablocksIn(blend, STRUCTS)) {
     if (each.code === 'GLOB') open = each.root?.address('curscene') ?? 0n;
     else if (/^(SC|NT|ID)$/.test(each.code)) datablocks.set(each.address, each);
   }
@@ -56,6 +57,7 @@ export function renderingOf(bytes: Bytes): Rendering {
     name: datablock.name.slice(2),
     isMovie,
     hasViews: hasMode(scene, SCENE_HAS_VIEWS),
+    hasTemplates: blend.header.version >= 405,
     extension: extensions?.[0],
     outputs: [
       { folder: folderLink(folder), name, files: [file] },

@@ -101,15 +101,14 @@ export function digestOfDatablock(
 
   const spansOf = (...names: string[]) => names.flatMap((name) => root?.spanOf(name) ?? []);
   const isAction = code === 'AC';
+  const structs = new Set([...hasher.structs].map(({ name }) => name));
   const digest: DatablockDigest = {
     ...{ hash: '', uses: [], animations, files: filesIn(datablock, records, blank, version) },
     curves: isAction ? curvesOf(datablock) : [],
     keyframesHash: isAction ? hashKeyframes(datablock, blank) : '',
-    caveats: caveatsOf(datablock, hasher.structs),
+    caveats: caveatsOf(datablock, structs),
     isHidden: code === 'OB' && ((root?.number('restrictflag') ?? 0) & HIDDEN_IN.render) !== 0,
-    readsRange: [...hasher.structs].some((name) =>
-      /(Gpencil|GreasePencil).*ModifierData$/.test(name),
-    ),
+    readsRange: [...structs].some((name) => /(Gpencil|GreasePencil).*ModifierData$/.test(name)),
   };
   if (code === 'SC')
     digest.scene = {
@@ -195,13 +194,9 @@ function hashKeyframes(action: HeldDatablock, blank: Blanker): string {
     const block = action.blockAt(curve.address('bezt'));
     if (!block?.struct) continue;
     const data = Buffer.from(block.data);
-    for (const name of SELECTION)
-      for (
-        let at = block.struct.members.get(name)?.offset ?? data.length;
-        at < data.length;
-        at += block.struct.size
-      )
-        data[at] = 0;
+    const { members, size } = block.struct;
+    for (const offset of SELECTION.flatMap((name) => members.get(name)?.offset ?? []))
+      for (let at = offset; at < data.length; at += size) data[at] = 0;
     hash.update(blank.take([curve.spanOf('totvert') ?? []].flat())).update(data);
   }
   return hash.digest('hex');

@@ -16,6 +16,8 @@ export interface BlendDigest {
   hash: string;
   /** By their names. */
   datablocks: Map<string, DatablockDigest>;
+  /** Those that it takes from libraries, whether or not its own point to them. */
+  linked: DatablockName[];
   caveats: Caveat[];
 }
 
@@ -26,23 +28,9 @@ const FIRST_VERSION = 280;
 
 const HELD = [
   ...[...Object.keys(LINKS_OF), ...POINTED_TO, ...Object.keys(ANIMATABLE), ...ANIMATION_STRUCTS],
-  ...[
-    ...STRIP_MODIFIERS,
-    ...TIMING_STRUCTS,
-    'IDOverrideLibrary',
-    'TimeMarker',
-    'bPose',
-    'BezTriple',
-  ],
-  ...[
-    'bNodeTree',
-    'bNode',
-    'bNodeSocket',
-    'ImageUser',
-    'NodeTexImage',
-    'NodeTexEnvironment',
-    'CameraBGImage',
-  ],
+  ...[...STRIP_MODIFIERS, ...TIMING_STRUCTS],
+  ...['IDOverrideLibrary', 'TimeMarker', 'bPose', 'BezTriple', 'bNodeTree', 'bNode', 'bNodeSocket'],
+  ...['ImageUser', 'NodeTexImage', 'NodeTexEnvironment', 'CameraBGImage'],
 ];
 
 const countsNot = ({ code }: HeldDatablock) =>
@@ -52,7 +40,7 @@ export function digestOfBlend(bytes: Bytes): BlendDigest {
   const file = openBlend(bytes);
   const { version, isLittle } = file.header;
   const hash = createHash('sha256').update(`${version}`).update(file.dna.bytes);
-  const result: BlendDigest = { hash: '', datablocks: new Map(), caveats: [] };
+  const result: BlendDigest = { hash: '', datablocks: new Map(), linked: [], caveats: [] };
   const note = (kind: Caveat['kind'], reason: string) => result.caveats.push({ kind, reason });
   const saver = `Blender ${Math.floor(version / 100)}.${version % 100}`;
   if (version > KNOWN_VERSION) note('state', `it is not known how ${saver} stores animation`);
@@ -89,5 +77,6 @@ export function digestOfBlend(bytes: Bytes): BlendDigest {
       const target = names.get(address);
       if (target) digest.uses.push({ ...target, place, role });
     }
-  return { ...result, hash: hash.digest('hex') };
+  const linked = [...names.values()].filter((each) => each.library !== undefined);
+  return { ...result, linked, hash: hash.digest('hex') };
 }

@@ -1,10 +1,10 @@
 // Hashes one datablock. Addresses differ in each save, so a pointer counts by what it leads to.
 import { createHash } from 'node:crypto';
-import { NOTHING } from '../../../bytes/bytes';
 import { damaged } from '../../../bytes/flaw';
 import { BlockCursor, pointerAt } from '../blocks';
 import type { Struct } from '../dna';
 import { type BlendFile, type HeldBlock, RAW } from '../held';
+import { AddressList } from './addresses';
 import { IGNORED_STRUCTS } from './ignored';
 import { type Layout, layoutOf } from './layout';
 
@@ -19,25 +19,27 @@ export interface OuterPointer {
 
 const STAGE_BYTES = 2 ** 20;
 const stage = Buffer.allocUnsafeSlow(2 * STAGE_BYTES);
+const view = new DataView(stage.buffer);
 const NO_LAYOUT: Layout = { pointers: [], arrays: [], cleared: [] };
 
+const halvesOf = (address: bigint) =>
+  [Number(address & 0xffffffffn), Number(address >> 32n)] as const;
+
 export class DatablockHasher {
-  /** The names of all structs in it. */
-  readonly structs = new Set<string>();
+  readonly structs = new Set<Struct>();
   /** Set if a block of pointers came before the struct that says what it is. */
   hasUnreadPointers = false;
   private readonly hash = createHash('sha256');
   private staged = 0;
-  private readonly numbers = new Map<bigint, number>();
-  private blocks = 0;
-  private readonly held: HeldBlock[] = [];
+  /** The blocks that count, each with its place among them. */
+  private readonly blocks = new AddressList();
+  private readonly held: [block: HeldBlock, number: number][] = [];
   private readonly skipped = new Set<bigint>();
-  private readonly arrays = new Set<bigint>();
-  private readonly readArrays = new Set<bigint>();
+  /** For each block of pointers, whether it was read as one. */
+  private readonly arrays = new Map<bigint, boolean>();
   private places = 0;
-  /** For each pointer that is set, its address and its place. A mesh has one for each vertex. */
-  private pointers = new BigUint64Array(256);
-  private pointerCount = 0;
+  /** The pointers that are set, each with its place. */
+  private readonly pointers = new AddressList();
   private readonly starts = new Map<number, number>();
 
   constructor(private readonly file: BlendFile) {}
@@ -49,37 +51,41 @@ export class DatablockHasher {
   add(block: HeldBlock | BlockCursor, ignored?: bigint): void {
     const isHeld = !(block instanceof BlockCursor);
     const struct = isHeld ? block.struct : this.structOf(block);
-    const { address, count } = block;
     const isIgnored =
-      address === ignored || (struct !== undefined && IGNORED_STRUCTS.has(struct.name));
-    if (isIgnored || (this.skipped.size > 0 && this.skipped.has(address)))
-      return this.skip(struct, isHeld ? block.data : struct ? block.read(0, struct.size) : NOTHING);
+      (ignored && block.address === ignored) || (struct && IGNORED_STRUCTS.has(struct.name));
+    if (isIgnored || (this.skipped.size > 0 && this.skipped.has(block.address)))
+      return struct && this.skip(struct, isHeld ? block.data : block.data());
     // Only what follows at once is skipped, since a stale pointer may hit any later block.
     if (this.skipped.size > 0) this.skipped.clear();
-    this.numbers.set(address, this.blocks++);
-    if (struct) this.structs.add(struct.name);
-    if (isHeld) return void this.held.push(block);
-    const { length } = block;
-    this.addBlock(struct, address, count, length, (from, size) => block.read(from, size));
+    if (struct) this.structs.add(struct);
+    const number = this.blocks.length;
+    if (isHeld) {
+      this.blocks.push(...halvesOf(block.address), number);
+      this.held.push([block, number]);
+    } else {
+      this.blocks.push(block.addressHalf(false), block.addressHalf(true), number);
+      this.addBlock(block, number, struct);
+    }
   }
 
   /** `isLeftOut` picks the held blocks that do not count. */
   end(isLeftOut: (block: HeldBlock) => boolean): { hash: Buffer; outer: OuterPointer[] } {
-    for (const block of this.held) {
-      const { struct, address, count, data, start } = block;
-      const read = (from: number, size: number) => data.subarray(from, from + size);
-      if (!isLeftOut(block)) this.addBlock(struct, address, count, data.length, read, start);
-    }
+    for (const [block, number] of this.held)
+      if (!isLeftOut(block)) this.addBlock(block, number, block.struct);
+    const { pointers } = this;
+    const numberAt = this.blocks.lookup();
     const outer: OuterPointer[] = [];
-    for (let at = 0; at < this.pointerCount; at += 2) {
-      const address = this.pointers[at] as bigint;
-      const place = Number(this.pointers[at + 1]);
-      const number = this.numbers.get(address);
-      if (number !== undefined) this.addNumbers(place, number);
-      else outer.push({ address, place, start: this.starts.get(place) });
+    for (let at = 0; at < pointers.length; at++) {
+      const place = pointers.number(at);
+      const number = numberAt(pointers.low(at), pointers.high(at));
+      if (number >= 0) this.addNumbers(place, number);
+      else {
+        const address = BigInt(pointers.low(at)) | (BigInt(pointers.high(at)) << 32n);
+        outer.push({ address, place, start: this.starts.get(place) });
+      }
     }
-    for (const address of this.arrays)
-      this.hasUnreadPointers ||= this.numbers.has(address) && !this.readArrays.has(address);
+    for (const [address, isRead] of this.arrays)
+      this.hasUnreadPointers ||= !isRead && address !== 0n && numberAt(...halvesOf(address)) >= 0;
     this.flush();
     return { hash: this.hash.digest(), outer };
   }
@@ -90,68 +96,66 @@ export class DatablockHasher {
     throw damaged(`its blocks are damaged at byte ${start}`);
   }
 
-  private skip(struct: Struct | undefined, data: Buffer): void {
-    for (const offset of struct && data.length >= struct.size
-      ? layoutOf(this.file.dna, struct).pointers
-      : [])
+  private skip(struct: Struct, data: Buffer): void {
+    for (const offset of data.length >= struct.size ? layoutOf(this.file.dna, struct).pointers : [])
       this.skipped.add(pointerAt(data, offset, this.file.header));
     this.skipped.delete(0n);
   }
 
   private addBlock(
+    block: HeldBlock | BlockCursor,
+    number: number,
     struct: Struct | undefined,
-    address: bigint,
-    count: number,
-    length: number,
-    read: (from: number, size: number) => Buffer,
-    start?: number,
   ): void {
     const { dna, header } = this.file;
-    const isArray = this.arrays.size > 0 && this.arrays.has(address);
-    if (isArray) this.readArrays.add(address);
+    const isHeld = !(block instanceof BlockCursor);
+    const length = isHeld ? block.data.length : block.length;
     let size = struct?.size ?? 1;
     let layout = struct ? layoutOf(dna, struct) : NO_LAYOUT;
-    if (isArray && !struct) {
+    if (!struct && this.arrays.has(block.address)) {
+      this.arrays.set(block.address, true);
       size = header.pointerBytes;
-      layout = { pointers: [0], arrays: [], cleared: [[0, size, -1]] };
+      layout = { pointers: [0], arrays: [], cleared: [{ offset: 0, length: size, bits: -1 }] };
     }
-    this.addNumbers(this.numbers.get(address) ?? -1, (struct && dna.numberOf(struct.name)) ?? RAW);
-    this.addNumbers(count, length);
+    this.addNumbers(number, isHeld ? ((struct && dna.numberOf(struct.name)) ?? RAW) : block.struct);
+    this.addNumbers(block.count, length);
     const most = STAGE_BYTES - (STAGE_BYTES % size);
     for (let from = 0; from < length; from += most) {
-      const piece = read(from, Math.min(most, length - from));
       const first = this.staged;
-      this.staged += piece.copy(stage, first);
+      const end = Math.min(from + most, length);
+      if (isHeld) block.data.copy(stage, first, from, end);
+      else block.copy(stage, first, from, end);
+      this.staged += end - from;
       for (let at = first; layout.cleared.length > 0 && at + size <= this.staged; at += size)
-        this.addRecord(layout, at, start === undefined ? undefined : start + from + at - first);
+        this.addRecord(layout, at, isHeld ? block.start + from + at - first : undefined);
       if (this.staged >= STAGE_BYTES) this.flush();
     }
   }
 
   private addRecord({ pointers, arrays, cleared }: Layout, at: number, start?: number): void {
     const { header } = this.file;
-    for (const offset of arrays) this.arrays.add(pointerAt(stage, at + offset, header));
-    for (const offset of pointers) {
+    for (const offset of arrays) {
       const address = pointerAt(stage, at + offset, header);
+      this.arrays.set(address, this.arrays.get(address) ?? false);
+    }
+    for (const offset of pointers) {
+      const low = view.getUint32(at + offset, true);
+      const high = header.pointerBytes === 8 ? view.getUint32(at + offset + 4, true) : 0;
       const place = this.places++;
-      if (address === 0n) continue;
-      if (this.pointerCount === this.pointers.length) {
-        const larger = new BigUint64Array(2 * this.pointerCount);
-        larger.set(this.pointers);
-        this.pointers = larger;
-      }
-      this.pointers[this.pointerCount++] = address;
-      this.pointers[this.pointerCount++] = BigInt(place);
+      if (low === 0 && high === 0) continue;
+      this.pointers.push(low, high, place);
       if (start !== undefined) this.starts.set(place, start + offset);
     }
-    for (const [offset, length, bits] of cleared)
+    for (const { offset, length, bits } of cleared)
       for (let byte = at + offset; byte < at + offset + length; byte++)
         stage[byte] = (stage[byte] as number) & ~bits;
   }
 
   private addNumbers(one: number, other: number): void {
     if (this.staged + 16 > STAGE_BYTES) this.flush();
-    this.staged = stage.writeDoubleLE(other, stage.writeDoubleLE(one, this.staged));
+    view.setFloat64(this.staged, one, true);
+    view.setFloat64(this.staged + 8, other, true);
+    this.staged += 16;
   }
 
   private flush(): void {

@@ -9,7 +9,7 @@ export interface Layout {
   /** Those of them that lead to a block of pointers. */
   arrays: number[];
   /** The bits to clear, with each pointer's among them. */
-  cleared: [offset: number, length: number, bits: number][];
+  cleared: { offset: number; length: number; bits: number }[];
 }
 
 const layouts = new WeakMap<Struct, Layout>();
@@ -26,10 +26,10 @@ function addMembers(layout: Layout, dna: Dna, struct: Struct, start: number): vo
   for (const [name, { type, offset, size, isPointer, isPointerArray }] of struct.members) {
     const at = start + offset;
     const bits = UNREAD_MEMBER.test(name) ? -1 : IGNORED_BITS.get(`${struct.name}.${name}`);
-    if (bits === -1 || isPointer) layout.cleared.push([at, size, -1]);
+    if (bits === -1 || isPointer) layout.cleared.push({ offset: at, length: size, bits: -1 });
     else
       for (let byte = 0; bits && bits >> (8 * byte); byte++)
-        layout.cleared.push([at + byte, 1, bits >> (8 * byte)]);
+        layout.cleared.push({ offset: at + byte, length: 1, bits: bits >> (8 * byte) });
     if (bits !== undefined) continue;
     const inner = isPointer ? undefined : dna.struct(dna.numberOf(type));
     const step = isPointer ? dna.header.pointerBytes : (inner?.size ?? size);

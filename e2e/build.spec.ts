@@ -115,7 +115,7 @@ describeWith('blender')('a studio', () => {
   it('renders nothing after a library is saved, or after version-up', () => {
     edit(at('Library'), "box('Idea', (9, 9, 9))", 'SourceFiles/Crab.blend');
     studio.run('omoospace version-up FilmA/SourceFiles/SH020.blend');
-    expect(builtBy('omoospace build')).toEqual(['models Crab']);
+    expect(builtBy('omoospace build')).toEqual(['models Crab in Library']);
   });
 
   it('a cache hit leaves the receipts as they were for those models', () => {

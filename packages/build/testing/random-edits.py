@@ -20,7 +20,9 @@ def some_property():
     """Walks down from a datablock, by way of any of its properties."""
     owner = random.choice(local(random.choice(KINDS.split())))
     for _ in range(8):
-        properties = [each for each in owner.bl_rna.properties if each.identifier not in KEPT]
+        # A socket of another type reads memory that is not its own, so no two renders are alike.
+        kept = KEPT | {"type", "bl_idname"} if isinstance(owner, bpy.types.NodeSocket) else KEPT
+        properties = [each for each in owner.bl_rna.properties if each.identifier not in kept]
         nested = [each for each in properties if each.type in ("POINTER", "COLLECTION") and inner_of(owner, each)]
         plain = [each for each in properties if not each.is_readonly and each.type != "COLLECTION"]
         if plain and (not nested or random.random() < 0.4):

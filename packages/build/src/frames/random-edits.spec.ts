@@ -46,6 +46,7 @@ describeWith('blender')('random edits', () => {
       }
       const { passed, text } = await run(root, { assumeBuilt: isCopied });
       if (/"scripts: true"|which its library does not have/.test(text)) return undefined;
+      history.push(`${kept} kept`);
       expect([history, passed || text, pixelsIn(root, OUT)]).toEqual([history, true, expected]);
       return kept;
     }

@@ -46,7 +46,7 @@ const EDITS = [
   inScene('Props', "box('Lobster')"),
   inScene('SH7x', "cube.name = 'Hero'"),
   inScene('SH8x', "keys(box('Bird', (9, 1, 0)), 'location', {10: 9, 24: -2}, 0)"),
-  inScene('Props', "bpy.data.objects['Eel'].data.vertices[7].co.y += 0.5"),
+  inScene('Props', "bpy.data.objects['Eel'].data.vertices[7].co.x += 0.5"),
   inScene('SH9x', `${keyframe('cube', 0)}.y = -2.5`),
   "picture('Contents/Images/Spare.png', (0, 0, 1, 1))",
   inScene('SH0x', 'scene.frame_start = 4'),

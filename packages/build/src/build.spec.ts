@@ -428,7 +428,7 @@ it('gives a program each argument as one word, and takes all that it writes besi
 
 it('under {dist}, the output of a scene that is renamed or gone goes to the trash', async () => {
   const scenes = Object.fromEntries(
-    ['Crab', 'Eel', 'Ray'].map((name) => [`SourceFiles/${name}.nk`, script({ look: name })]),
+    ['Crab', 'Eel', 'Raye\u0301'].map((name) => [`SourceFiles/${name}.nk`, script({ look: name })]),
   );
   const steps = (to) => profileWith({ web: { scenes: 'SourceFiles', run: STAGED, to } });
   const root = join(
@@ -440,7 +440,10 @@ it('under {dist}, the output of a scene that is renamed or gone goes to the tras
   fs.renameSync(join(root, 'SourceFiles/Crab.nk'), join(root, 'SourceFiles/Lobster.nk'));
   expect((await run(root)).text).toContain('no longer builds SourceFiles/Eel.nk');
   await runsOf(put(root, steps('{dist}/{route}.dat')));
-  expect(Object.keys(filesIn(root, '../dist/Film'))).toEqual(['Lobster.dat', 'Ray.dat']);
+  expect(Object.keys(filesIn(root, '../dist/Film'))).toEqual([
+    'Lobster.dat',
+    expect.stringMatching(/^Ray.*\.dat$/),
+  ]);
   expect([trashIn(root).length, receiptsIn(root).length]).toEqual([4, 2]);
 });
 

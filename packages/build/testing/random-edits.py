@@ -16,13 +16,17 @@ def local(*kinds):
     return [each for kind in kinds or KINDS.split() for each in getattr(bpy.data, kind) if not each.library]
 
 
+def is_editable(owner, name):
+    """The last three can leave this Blender rendering a file otherwise than a new one does."""
+    is_socket_type = name == "type" and isinstance(owner, bpy.types.NodeSocket)
+    return not (name in KEPT or name.startswith("bl_") or name == "pose_position" or is_socket_type)
+
+
 def some_property():
     """Walks down from a datablock, by way of any of its properties."""
     owner = random.choice(local(random.choice(KINDS.split())))
     for _ in range(8):
-        # A socket of another type reads memory that is not its own, so no two renders are alike.
-        kept = KEPT | {"type", "bl_idname"} if isinstance(owner, bpy.types.NodeSocket) else KEPT
-        properties = [each for each in owner.bl_rna.properties if each.identifier not in kept]
+        properties = [each for each in owner.bl_rna.properties if is_editable(owner, each.identifier)]
         nested = [each for each in properties if each.type in ("POINTER", "COLLECTION") and inner_of(owner, each)]
         plain = [each for each in properties if not each.is_readonly and each.type != "COLLECTION"]
         if plain and (not nested or random.random() < 0.4):

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { folderWith, put } from '@omoospace/core/testing';
 import { describeWith } from '@omoospace/links/testing/blender';
 import { pngOf } from '../../testing/media';
-import { check, filesIn, profileWith, read, run } from '../../testing';
+import { check, filesIn, profileWith, read, receiptsIn, run } from '../../testing';
 import {
   BLEND,
   blendFilm,
@@ -269,6 +269,14 @@ target = driver.variables.new().targets[0]; target.id, target.data_path = cube, 
       Object.keys(filesIn(root, 'Contents/v001')).length,
       (await check(root)).passed,
     ]).toEqual([4, true]);
+  });
+
+  it('is complete if Blender tells of a dependency cycle only part way', async () => {
+    const root = blendFilm(`late = camera('Late', (0, 0, 5)); late.constraints.new('OBJECT_SOLVER')
+for frame, each in [(1, scene.camera), (3, late)]: scene.timeline_markers.new('Cut', frame=frame).camera = each`);
+    await rendered(root);
+    expect(receiptsIn(root)[0].outputs.map(({ key }) => key)).toEqual(Array(4).fill(undefined));
+    expect(pixelsIn(root, OUT)).toEqual(cleanRenderOf(root));
   });
 
   it('renders only the frames of a comp that show a changed frame', async () => {

@@ -175,12 +175,12 @@ async function sortParts(
     : [...new Set<Part>(made.size > 0 ? made.keys() : ['all'])];
   const keys = assessment.isReceiptBehind && made.size > 0 ? await keysFor(assessment) : undefined;
   // A part with the whole key is from a run in which the program has shown that the others cannot be trusted.
-  const hasOwnKeys = ![...made.values()].flat().some(({ key }) => key === keys?.whole);
+  if (keys && [...made.values()].flat().some(({ key }) => key === keys.whole)) delete keys.of;
   const hasKeyedReceipt = receipt?.outputs.every(({ key }) => key !== undefined);
   const isFresh = ({ part, key, isInReceipt }: Made) => {
     if (isDoubted(inputs, isInReceipt)) return false;
     if (isInReceipt && (isUnchanged || !hasKeyedReceipt)) return isUnchanged;
-    return keys && key === (hasOwnKeys ? keyFor(keys, part) : keys.whole);
+    return keys && key === keyFor(keys, part);
   };
   const fresh = parts.map((part) => made.get(part)?.filter(isFresh) ?? []);
   const fullOf = (path: string) => job.project.folder.fullOf(path);

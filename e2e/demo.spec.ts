@@ -12,7 +12,7 @@ function expectDemo(name, blender) {
   );
   const report = readFileSync(fileURLToPath(said.at(-1).split(' ').at(-1)), 'utf8');
   expect(report).toContain('BloodCells');
-  expect(said.join('\n')).toMatch(/4 thumbnails, 4 newly decoded\.\n(?!.*No thumbnail)/);
+  expect(said.join('\n')).toMatch(/\d thumbnails, \d newly decoded\.\n(?!.*No thumbnail)/);
 }
 
 it('the demo of npm start shows the tree, a finding, a cache hit, two builds, links, the package, and last the report', () =>

@@ -1,4 +1,5 @@
 // Nothing is lost, and nothing stale is called current, whatever happens during a job.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -158,6 +159,8 @@ describe.each(WAYS)('a job that writes %s', (_, step) => {
         )
       )
         break;
+      // A program that had only just started has no lock yet, and goes on writing for a moment.
+      while (execFileSync('ps', ['-ww', '-eo', 'args']).includes(root)) await setTimeout(20);
       const isDone = (await check(root)).passed;
       if (isDone) expect(rendersIn(root)).toMatchObject(framesOf('a(sea)'));
       await runsOf(root);

@@ -73,7 +73,6 @@ export {
   brokenIn,
   type BrokenLink,
   describeChoice,
-  describeNumbers,
   describePart,
   describeProblem,
   describeTrashed,

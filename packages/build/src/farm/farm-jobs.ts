@@ -30,7 +30,6 @@ const keyOf = ({ array, index }: SlurmTask) => `${array}_${index}`;
 export class FarmJobs {
   /** For each job's name, the tasks of its last submission. */
   private readonly tasks = new Map<string, SlurmTask[]>();
-  private readonly names = new Set<string>();
 
   constructor(private readonly slurm: Slurm) {}
 
@@ -46,10 +45,7 @@ export class FarmJobs {
       found.filter(({ array }) => live.has(array)),
       ({ name }) => name,
     );
-    for (const [name, tasks] of byName) {
-      this.names.add(name);
-      this.tasks.set(name, tasks);
-    }
+    for (const [name, tasks] of byName) this.tasks.set(name, tasks);
     return jobs.filter((job) => byName.has(farmNameOf(job)));
   }
 
@@ -61,7 +57,6 @@ export class FarmJobs {
     makeIgnoredFolder(join(config.root, LOGS));
     const logStart = join(config.root, logStartOf(job));
     makeFolders(dirname(logStart));
-    this.names.add(name);
     this.tasks.set(name, tasks);
     const arrays = this.slurm.submit({
       ...{ name, cwd: config.root, logStart, options: farmOptionsOf(config) },
@@ -103,7 +98,9 @@ export class FarmJobs {
 
   /** It asks by name, since an sbatch that was interrupted may have submitted all the same. */
   async cancel(): Promise<void> {
-    const live = (await this.slurm.tasksNamed([...this.names])).filter((task) => !hasEnded(task));
+    const live = (await this.slurm.tasksNamed([...this.tasks.keys()])).filter(
+      (task) => !hasEnded(task),
+    );
     await this.slurm.cancel([...new Set(live.map(({ array }) => array))]);
   }
 }

@@ -1,7 +1,8 @@
 // Slurm's own commands. Slurm is the only record of what was submitted: each job is found by its name.
 import { execFile } from 'node:child_process';
 import { OmoospaceError } from '@omoospace/core/base';
-import { findProgram } from '@omoospace/core/disk';
+import { findProgram, variableFor } from '@omoospace/core/disk';
+import { numbersIn } from '@omoospace/links';
 
 export interface SlurmTask {
   /** The name of its job. */
@@ -161,7 +162,7 @@ export class Slurm {
 const indexesIn = (text: string) =>
   text.split(',').flatMap((range) => {
     const [first = 0, last = first] = range.match(/\d+/g)?.map(Number) ?? [];
-    return Array.from({ length: last - first + 1 }, (_, at) => first + at);
+    return numbersIn({ first, last, step: 1 });
   });
 
 function programNamed(name: string): string {
@@ -170,6 +171,6 @@ function programNamed(name: string): string {
   throw new OmoospaceError(
     'not-found',
     `--farm=slurm needs Slurm's program ${name}, which was not found.`,
-    `Build on a machine that can submit jobs, or set OMOOSPACE_${name.toUpperCase()} to its file.`,
+    `Build on a machine that can submit jobs, or set ${variableFor(name)} to its file.`,
   );
 }

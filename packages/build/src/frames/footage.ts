@@ -4,6 +4,7 @@ import {
   type FileUse,
   inputsOf,
   kindOf,
+  numbersIn,
   type ResolvedLink,
   type Role,
   type Scene,
@@ -116,8 +117,7 @@ export function footageOf(
   };
 }
 
-const framesIn = (first: number, last: number) =>
-  Array.from({ length: last - first + 1 }, (_, at) => first + at);
+const framesIn = (first: number, last: number) => numbersIn({ first, last, step: 1 });
 
 /** The number of the file that Blender shows. Before its start, a sequence shows the one before its first. */
 function memberAt({ start, length, offset, isCyclic }: Playback, frame: number): number {

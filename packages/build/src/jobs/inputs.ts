@@ -45,6 +45,10 @@ export interface Inputs {
   isPartial: boolean;
 }
 
+/** Whether all that the job loads is known, and is there. */
+export const areComplete = ({ isPartial, missing, doubts }: Inputs) =>
+  !isPartial && missing.length + doubts.length === 0;
+
 /** What a step's own keys name. `entry` is set for those of `inputs`. */
 interface Named {
   files: string[];

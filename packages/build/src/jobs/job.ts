@@ -49,7 +49,7 @@ export interface Job {
 type Candidate = Pick<Job, 'scene' | 'route'>;
 
 /** The extensions that each recipe takes. */
-export const SCENES_OF: Record<NonNullable<BuildStep['recipe']>, string[]> = {
+const SCENES_OF: Record<NonNullable<BuildStep['recipe']>, string[]> = {
   render: ['blend', 'mlt', 'kdenlive'],
   glb: ['blend'],
   fbx: ['blend'],

@@ -2,7 +2,7 @@
 import { OmoospaceError } from '@omoospace/core/base';
 import { numbersIn } from '@omoospace/links';
 import type { FrameKeys } from '../frames/frame-keys';
-import type { Inputs } from '../jobs/inputs';
+import { areComplete, type Inputs } from '../jobs/inputs';
 import type { Job } from '../jobs/job';
 import { isInDist, type Outputs } from '../jobs/outputs';
 import type { Survey } from '../jobs/survey';
@@ -76,8 +76,7 @@ export async function keysFor(
   assessment: Pick<Assessment, keyof Survey | 'step' | 'hashed' | 'keys'>,
 ) {
   const { job, step, hashed, inputs, outputs } = assessment;
-  const isKnown =
-    outputs && !inputs.isPartial && inputs.missing.length + inputs.doubts.length === 0;
+  const isKnown = outputs && areComplete(inputs);
   return (assessment.keys ??= {
     whole: wholeKeyOf(step, hashed),
     ...(isKnown && (await recipeOf(job).keysOf?.(assessment))),

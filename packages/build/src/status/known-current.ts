@@ -1,5 +1,6 @@
 // The quick way to find that a job is still current.
 import { writesToDist } from '@omoospace/core/profile';
+import { areComplete } from '../jobs/inputs';
 import type { Survey } from '../jobs/survey';
 import { stepRecordOf } from '../jobs/tokens';
 import { sha256Of } from '../records/hashes';
@@ -12,9 +13,8 @@ import { voucherIn } from './made';
 export async function assessQuickly(survey: Survey, options: AssessOptions): Promise<Assessment> {
   const { job, snapshot, inputs, outputs } = survey;
   const { project, id } = job;
-  const isPlain = !inputs.isPartial && inputs.missing.length + inputs.doubts.length === 0;
   // Nx's cache key needs the outputs under {dist}.
-  if (!outputs || !isPlain || writesToDist(job.step)) return assess(survey, options);
+  if (!outputs || !areComplete(inputs) || writesToDist(job.step)) return assess(survey, options);
 
   const step = stepRecordOf(job, outputs.range);
   const hashed = await hashInputs(inputs, snapshot, undefined, () => undefined);

@@ -1,5 +1,5 @@
 // Why a job is out of date.
-import { count, suggestCommand } from '@omoospace/core/base';
+import { baseName, count, suggestCommand } from '@omoospace/core/base';
 import { describeFault, faultTexts, type LinkFault } from '@omoospace/links';
 import { BUILT } from '../records/receipt';
 
@@ -38,7 +38,7 @@ export function describeReason(reason: Reason): string {
   if (reason.kind === 'unsettled') return describeDoubt(reason.fault);
   if (!('path' in reason)) return TEXTS[reason.kind];
   const { path, kind, through } = reason;
-  const name = through?.slice(through.lastIndexOf('/') + 1);
+  const name = through && baseName(through);
   return `${path} ${TEXTS[kind]}${name ? `, through ${name}` : ''}`;
 }
 

@@ -5,8 +5,8 @@ import type { Field } from './field';
 import { type Listed, readListed } from './listed';
 import type { Location } from './yaml-file';
 
-export const RECIPES = ['render', 'glb', 'fbx'] as const;
-export const STEP_TOKENS = ['scene', 'to', 'route', 'version', 'first', 'last', 'dist'] as const;
+const RECIPES = ['render', 'glb', 'fbx'] as const;
+const STEP_TOKENS = ['scene', 'to', 'route', 'version', 'first', 'last', 'dist'] as const;
 export const STEP_TOKEN = new RegExp(`\\{(${STEP_TOKENS.join('|')})\\}`, 'g');
 
 export type StepToken = (typeof STEP_TOKENS)[number];

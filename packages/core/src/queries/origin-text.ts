@@ -1,8 +1,9 @@
+import { baseName } from '../base/paths';
 import type { Origin } from './trace';
 
 /** `Made from Shot_v003.blend, Crab_v002.blend by the step frames, with Blender 4.2.1` */
 export function describeOrigin({ step, scene, program, versions }: Origin): string {
-  const names = [scene, ...versions].map((path) => path.slice(path.lastIndexOf('/') + 1));
+  const names = [scene, ...versions].map(baseName);
   const how = program
     ? `by the step ${step}, with ${program}`
     : `and taken for the result of the step ${step}`;

@@ -26,10 +26,7 @@ export function stepsAt(disk: Disk, root: string): BuildStep[] | undefined {
 }
 
 /** Whether a target of this name gets `"cache": true` from nx.json, as most workspaces give `build`. */
-export function isCachedByDefault(
-  name: string,
-  { targetDefaults = {} }: NxJsonConfiguration,
-): boolean {
+function isCachedByDefault(name: string, { targetDefaults = {} }: NxJsonConfiguration): boolean {
   const keys =
     BUILD_EXECUTOR in targetDefaults
       ? [BUILD_EXECUTOR]

@@ -1,15 +1,15 @@
 import { cached } from '@omoospace/core/base';
-import { damaged, pastLimit } from '../../bytes/flaw';
+import { pastLimit } from '../../bytes/flaw';
 import { nameIn, type OnLink, type PlacedLink } from '../../format/format';
 import { mayBePath } from '../../format/guess';
 import { type BlockCursor, codeOf, type Header } from './blocks';
 import { datablockNameOf } from './datablocks';
 import type { Dna, Struct } from './dna';
 import { blockFieldOf, type Field } from './field';
-import { RAW } from './held';
+import { RAW, structOf } from './held';
 import { link, pathsInScript } from './link';
 import { isSequence, LINKS_OF, PATH_POINTERS } from './paths';
-import { type BlockLookup, StructRecord } from './record';
+import { type BlockLookup, splitRecords, StructRecord } from './record';
 
 const MAX_HELD_BYTES = 2 ** 25;
 const MAX_PATH_BYTES = 4096;
@@ -62,23 +62,11 @@ export class DatablockReader implements BlockLookup {
   }
 
   hold(block: BlockCursor): void {
-    const { struct: number, start, length, count, address } = block;
-    const struct = this.dna.struct(number);
-    if (!struct || count < 0 || count * struct.size > length)
-      throw damaged(`its blocks are damaged at byte ${start}`);
+    const { start, length, count, address } = block;
+    const struct = structOf(block, this.dna);
     if (struct.name === 'IDProperty') return this.holdIfString(block, struct);
     this.spend(length + 256 * count);
-    const data = block.data();
-    const records = Array.from({ length: count }, (_, index) => {
-      const at = index * struct.size;
-      return new StructRecord(
-        this.dna,
-        struct,
-        data.subarray(at, at + struct.size),
-        start + at,
-        this,
-      );
-    });
+    const records = splitRecords(this.dna, struct, { data: block.data(), start, count }, this);
     if (this.all.length === 0) this.address = address;
     if (address) this.byAddress.set(address, records);
     const pointer = PATH_POINTERS[struct.name];

@@ -1,11 +1,12 @@
 // Keeps chosen structs of each datablock in memory, for readers that follow pointers.
+import { cached } from '@omoospace/core/base';
 import { type Bytes, cString, NOTHING } from '../../bytes/bytes';
 import { damaged } from '../../bytes/flaw';
 import { decode } from '../../syntax/encodings';
 import { BlockCursor, DATA, dnaBytesOf, type Header, pointerAt, readHeader } from './blocks';
 import { type Dna, dnaOf, type Struct } from './dna';
 import { blockFieldOf, type Field } from './field';
-import { type BlockLookup, StructRecord } from './record';
+import { type BlockLookup, splitRecords, type StructRecord } from './record';
 
 export interface BlendFile {
   bytes: Bytes;
@@ -32,6 +33,14 @@ const MAX_STRING_BYTES = 4096;
 const MAX_ARRAY_BYTES = 2 ** 24;
 /** The struct of a block that is only bytes. */
 export const RAW = 0;
+
+/** Throws unless the block is long enough for its structs. */
+export function structOf(block: BlockCursor, dna: Dna): Struct {
+  const { count, length, start } = block;
+  const struct = dna.struct(block.struct);
+  if (struct && count >= 0 && count * struct.size <= length) return struct;
+  throw damaged(`its blocks are damaged at byte ${start}`);
+}
 
 /** The block that starts a datablock, the chosen structs in it, and the strings and arrays that those point to. */
 export class HeldDatablock implements BlockLookup {
@@ -67,10 +76,8 @@ export class HeldDatablock implements BlockLookup {
 
   hold(block: BlockCursor): HeldBlock {
     const { dna, header } = this.file;
-    const { struct: number, address, start, count, length } = block;
-    const struct = number === RAW ? undefined : dna.struct(number);
-    if (number !== RAW && (!struct || count < 0 || count * struct.size > length))
-      throw damaged(`its blocks are damaged at byte ${start}`);
+    const { address, start, count } = block;
+    const struct = block.struct === RAW ? undefined : structOf(block, dna);
     const held = { struct, address, start, count, data: block.data() };
     this.blocks.push(held);
     this.byAddress.set(address, held);
@@ -89,11 +96,7 @@ export class HeldDatablock implements BlockLookup {
   recordsOf(block: HeldBlock): StructRecord[] {
     const { struct, data, start, count } = block;
     if (!struct) return [];
-    return (block.records ??= Array.from({ length: count }, (_, index) => {
-      const at = index * struct.size;
-      const own = data.subarray(at, at + struct.size);
-      return new StructRecord(this.file.dna, struct, own, start + at, this);
-    }));
+    return (block.records ??= splitRecords(this.file.dna, struct, { data, start, count }, this));
   }
 
   records(address: bigint): readonly StructRecord[] {
@@ -116,11 +119,9 @@ export class HeldDatablock implements BlockLookup {
   }
 
   named(struct: string): readonly StructRecord[] {
-    const records =
-      this.byStruct.get(struct) ??
-      this.blocks.flatMap((block) => (block.struct?.name === struct ? this.recordsOf(block) : []));
-    this.byStruct.set(struct, records);
-    return records;
+    return cached(this.byStruct, struct, () =>
+      this.blocks.flatMap((block) => (block.struct?.name === struct ? this.recordsOf(block) : [])),
+    );
   }
 }
 

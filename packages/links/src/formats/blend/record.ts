@@ -76,17 +76,13 @@ export class StructRecord {
   items(name: string): StructRecord[] {
     const { type = '', offset = 0, size = 0, isPointer } = this.member(name) ?? {};
     const struct = isPointer ? undefined : this.dna.struct(this.dna.numberOf(type));
-    return Array.from({ length: struct ? size / struct.size : 0 }, (_, index) => {
-      const own = struct as Struct;
-      const at = offset + index * own.size;
-      return new StructRecord(
-        this.dna,
-        own,
-        this.data.subarray(at, at + own.size),
-        this.start + at,
-        this.lookup,
-      );
-    });
+    if (!struct) return [];
+    const array = {
+      data: this.data.subarray(offset),
+      start: this.start + offset,
+      count: size / struct.size,
+    };
+    return splitRecords(this.dna, struct, array, this.lookup);
   }
 
   /** The items of a linked list. */
@@ -113,4 +109,17 @@ export class StructRecord {
   private member(path: string): StructMember | undefined {
     return this.dna.memberAt(this.struct, path);
   }
+}
+
+/** The structs of an array. `start` is the offset of `data` in the file. */
+export function splitRecords(
+  dna: Dna,
+  struct: Struct,
+  { data, start, count }: { data: Buffer; start: number; count: number },
+  lookup: BlockLookup,
+): StructRecord[] {
+  return Array.from({ length: count }, (_, index) => {
+    const at = index * struct.size;
+    return new StructRecord(dna, struct, data.subarray(at, at + struct.size), start + at, lookup);
+  });
 }

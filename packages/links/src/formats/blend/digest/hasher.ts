@@ -1,9 +1,8 @@
 // Hashes one datablock. Addresses differ in each save, so a pointer counts by what it leads to.
 import { createHash } from 'node:crypto';
-import { damaged } from '../../../bytes/flaw';
 import { BlockCursor, pointerAt } from '../blocks';
 import type { Struct } from '../dna';
-import { type BlendFile, type HeldBlock, RAW } from '../held';
+import { type BlendFile, type HeldBlock, RAW, structOf } from '../held';
 import { AddressList } from './addresses';
 import { IGNORED_STRUCTS } from './ignored';
 import { type Layout, layoutOf } from './layout';
@@ -50,7 +49,7 @@ export class DatablockHasher {
    */
   add(block: HeldBlock | BlockCursor, ignored?: bigint): void {
     const isHeld = !(block instanceof BlockCursor);
-    const struct = isHeld ? block.struct : this.structOf(block);
+    const struct = isHeld ? block.struct : this.structIn(block);
     const isIgnored =
       (ignored && block.address === ignored) || (struct && IGNORED_STRUCTS.has(struct.name));
     if (isIgnored || (this.skipped.size > 0 && this.skipped.has(block.address)))
@@ -90,10 +89,8 @@ export class DatablockHasher {
     return { hash: this.hash.digest(), outer };
   }
 
-  private structOf({ struct: number, count, length, start }: BlockCursor): Struct | undefined {
-    const struct = number === RAW ? undefined : this.file.dna.struct(number);
-    if (number === RAW || (struct && count >= 0 && count * struct.size <= length)) return struct;
-    throw damaged(`its blocks are damaged at byte ${start}`);
+  private structIn(block: BlockCursor): Struct | undefined {
+    return block.struct === RAW ? undefined : structOf(block, this.file.dna);
   }
 
   private skip(struct: Struct, data: Buffer): void {

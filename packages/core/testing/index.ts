@@ -78,6 +78,16 @@ export function apply(plan) {
   return files.map(({ path }) => path);
 }
 
+/** Carries a plan out as the generator does, and gives all that it said. */
+export async function run(planning) {
+  const plan = await planning;
+  apply(plan);
+  return [...plan.notes, ...((await plan.finish?.({})) ?? [])].join('\n');
+}
+
+/** The path of a new file, in a folder of its own. */
+export const saved = (name, bytes) => join(folderWith({ [name]: bytes }), name);
+
 export const fingerprint = (root) => keyTree(root);
 
 export async function findingsOf(root, rule, loadPlugins) {

@@ -9,11 +9,11 @@ import {
   planIgnoringDotNames,
   planMissingNxIgnore,
   planPatterns,
+  withFacts,
 } from '@omoospace/core/plan';
+import type { ShotFacts } from '@omoospace/core/profile';
 import { findRoot, readConfig } from '@omoospace/core/scan';
 import { fileOf, type Output } from './expand/output';
-import { withFacts } from './shots/record';
-import type { Facts } from './shots/shot';
 import { bytesIn, type Change, withGitKeeps } from './write/changes';
 
 /** The disk as it would be after the changes. Files that are not text are empty. */
@@ -113,7 +113,7 @@ export function withIgnoreFiles(
 export function withShotFacts(
   disk: Disk,
   changes: Change[],
-  facts?: ReadonlyMap<string, Facts>,
+  facts?: ReadonlyMap<string, ShotFacts>,
 ): Change[] {
   return changes.map((change) => {
     const { path } = change;

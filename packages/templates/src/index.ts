@@ -15,6 +15,5 @@ export { everyNode, type Template, TemplateError, type Warning, warningText } fr
 export { planTemplate, type TemplateRequest } from './plan-template';
 export { findTemplatesRoot, loadTemplate, TEMPLATES_FOLDER } from './read/find-template';
 export { decodeXml } from './read/xml';
-export { planShots } from './shots/plan-shots';
 export { planTemplateFrom } from './template-from';
 export { bytesIn, type Change, changesFor } from './write/changes';

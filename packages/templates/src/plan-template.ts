@@ -3,7 +3,7 @@ import { type Ask, count, OmoospaceError, pathFrom, suggestCommand } from '@omoo
 import type { LoadPlugins } from '@omoospace/core/check';
 import type { Disk } from '@omoospace/core/disk';
 import type { FileProcessors, Plan } from '@omoospace/core/plan';
-import { IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile';
+import { IDS_PATH, readFolderIds, type ShotFacts, writeFolderIds } from '@omoospace/core/profile';
 import { type Expanded, expandRuns } from './expand/expand-runs';
 import { addBase, withIgnoreFiles, keepEmptyFolders, withShotFacts } from './in-omoospace';
 import { describeDroppedOptions, describeNewFindings, describeStrayMarker } from './result-text';
@@ -12,7 +12,6 @@ import { describeUnused } from './inputs/unused';
 import { type Dialect, warningText } from './model/model';
 import { processChanges, withTransformedValues } from './processors';
 import { loadTemplate, type TemplateSearchPaths } from './read/find-template';
-import type { Facts } from './shots/shot';
 import { type Change, changesFor } from './write/changes';
 import { runHook } from './write/hooks';
 import { planChanges } from './write/plan-changes';
@@ -28,7 +27,7 @@ export interface TemplateRequest extends TemplateSearchPaths, RunsRequest {
   /** If the template fills a new omoospace: the options that were given for its profile. */
   profile?: { layout?: string; description?: string };
   /** Facts to record in each marker, whatever the template writes there. Keyed by absolute path. */
-  facts?: ReadonlyMap<string, Facts>;
+  facts?: ReadonlyMap<string, ShotFacts>;
   overwrite?: boolean;
   runHooks?: boolean;
   /** Set only in an interactive terminal. */

@@ -1,14 +1,9 @@
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
-import { apply, folderWith, put, snapshot } from '@omoospace/core/testing';
+import { folderWith, put, run, snapshot } from '@omoospace/core/testing';
 import { planTemplate } from '../src/plan-template';
 
-/** Carries a plan out as the generator does, and gives all that it said. */
-export async function run(planning) {
-  const plan = await planning;
-  apply(plan);
-  return [...plan.notes, ...((await plan.finish?.({})) ?? [])].join('\n');
-}
+export { run };
 
 export function planIn(root, template, { directory = 'out', ...request } = {}) {
   const targets = [{ directory: join(root, directory), values: new Map() }];

@@ -12,12 +12,12 @@ import {
 } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import {
-  deepestOn,
+  rangeOf,
+  shotOn,
   findSubspace,
   type Model,
   pathsOf,
   readOmoospace,
-  type Subspace,
   suggestSubspace,
 } from '@omoospace/core/model';
 import {
@@ -42,8 +42,8 @@ export interface Job {
   /** From the omoospace. */
   scene: string;
   route: Route;
-  /** How many frames its Subspace.yml gives the shot. */
-  length?: number;
+  /** The frames that its Subspace.yml gives the shot. */
+  shotFrames?: { first: number; last: number };
 }
 
 type Candidate = Pick<Job, 'scene' | 'route'>;
@@ -140,14 +140,12 @@ export function jobsOf(project: BuildProject, model: Model, step: BuildStep): Jo
       id: jobIdOf(step.name, each.scene),
       project,
       step,
-      length: lengthOf(model, each.route),
+      shotFrames: shotFramesOf(model, each.route),
     }));
 }
 
-function lengthOf({ tree }: Model, route: Route): number | undefined {
-  let subspace: Subspace | undefined = deepestOn(tree, route);
-  while (subspace && !subspace.profile?.frames) subspace = subspace.parent;
-  return subspace?.profile?.frames;
+function shotFramesOf({ tree }: Model, route: Route) {
+  return rangeOf({ first: 1, ...shotOn(tree, route)?.profile });
 }
 
 function candidatesIn({ sources, contents }: Model): Candidate[] {

@@ -30,8 +30,7 @@ export async function outputsOf(job: Job, snapshot: Snapshot): Promise<Omit<Surv
   try {
     const rendering = await snapshot.renderingOf(job.scene);
     if (!rendering) return { job, snapshot };
-    const range =
-      rendering.frames ?? (job.length ? { first: 1, last: job.length, step: 1 } : undefined);
+    const range = rendering.frames ?? (job.shotFrames && { ...job.shotFrames, step: 1 });
     const scene: JobScene = { job, snapshot, rendering, range };
     const outputs = recipeOf(job).outputsOf(scene);
     if (outputs.isByFrame) assertRange(scene);

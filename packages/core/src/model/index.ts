@@ -1,9 +1,19 @@
 export type { Content } from './contents';
 export { Entry, flatten, holdsWork, pathsOf, sidecarsOf } from './entries';
 export { findSubspace, requireRoute, requireSubspace, suggestSubspace } from './find-subspace';
-export { everyEntry, type Model } from './model';
+export { everyEntry, type Model, routedContents } from './model';
 export { type Omoospace, readOmoospace } from './omoospace';
 export { fileEntries } from './read-entries';
+export {
+  cutOf,
+  isOmitted,
+  lengthOf,
+  rangeOf,
+  type ShotClip,
+  shotOn,
+  shotsIn,
+  shotsOf,
+} from './shots';
 export {
   deepestOn,
   isUnmarkedFolder,

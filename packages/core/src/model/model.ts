@@ -1,5 +1,6 @@
 import type { Layout } from '../layout/layout';
 import type { Places } from '../layout/places';
+import { extendRoute } from '../names/route';
 import type { Listed } from '../profile/listed';
 import type { Profile } from '../profile/profile';
 import { readSubspaceProfile } from '../profile/read-subspace';
@@ -7,7 +8,7 @@ import type { Settings } from '../profile/settings';
 import type { Problem } from '../profile/yaml-file';
 import { folderAt } from '../scan/folder';
 import type { Facts, Survey } from '../scan/survey';
-import { type Contents, classifyContents } from './contents';
+import { type Content, type Contents, classifyContents } from './contents';
 import { type Entry, flatten } from './entries';
 import { type ImportedPackage, readImports } from './imports';
 import { readEntries } from './read-entries';
@@ -67,4 +68,13 @@ export function everyEntry({ sources, contentEntries }: Model): readonly Entry[]
   if (!entries)
     allEntries.set(sources, (entries = sources.map(({ entry }) => entry).concat(contentEntries)));
   return entries;
+}
+
+/** Each content and all within it. In `Renders/SQ010/SH0010/Beauty.1001.exr`, each name adds to the route. */
+export function routedContents({ contents, layout }: Model): (Content & { content: Entry })[] {
+  const all = contents.map((each) => ({ ...each, content: each.entry }));
+  for (const each of all)
+    for (const entry of each.entry.children)
+      all.push({ ...each, entry, route: extendRoute(each.route, entry.parts, layout) });
+  return all;
 }

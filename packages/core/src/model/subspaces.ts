@@ -100,8 +100,8 @@ function addTo(subspace: Subspace, key: 'folders' | 'files', entries: readonly E
 /** A profile with content beats an empty marker. Otherwise the properly named marker wins. */
 function outranks(profile: SubspaceProfile, current: SubspaceProfile | undefined): boolean {
   if (!current) return true;
-  const hasContent = ({ name, description, frames }: SubspaceProfile) =>
-    Boolean(name ?? description ?? frames);
+  const hasContent = ({ name, description, frames, first, status, pins }: SubspaceProfile) =>
+    (name ?? description ?? frames ?? first ?? status ?? pins) !== undefined;
   if (hasContent(profile) !== hasContent(current)) return hasContent(profile);
   const names = [baseName(current.path), baseName(profile.path)];
   return preferredName(names) !== names[0];

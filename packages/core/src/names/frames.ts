@@ -158,8 +158,8 @@ export function mixedPaddings(sequence: Sequence): number[] {
   return widths.length > 1 ? widths : [];
 }
 
-/** How many frames a shot's render spans. Undefined for other sequences, such as stills and tiles. */
-export function frameSpanOf(sequence: Sequence, folder: string): number | undefined {
+/** The first and last frames that a shot's render shows. Undefined for other sequences, such as stills and tiles. */
+export function frameSpanOf(sequence: Sequence, folder: string): Gap | undefined {
   const { numbers, extension } = sequence;
   const format = formatOf(extension);
   const place = segmentsOf(folder).findLast(
@@ -175,5 +175,8 @@ export function frameSpanOf(sequence: Sequence, folder: string): number | undefi
     return undefined;
   const [first = 0, second = 0] = numbers;
   // The last frame of a render on twos is held for two.
-  return Math.floor((numbers.at(-1) ?? 0) - first + (stepOf(sequence) ?? second - first));
+  return {
+    first,
+    last: Math.floor((numbers.at(-1) ?? 0) + (stepOf(sequence) ?? second - first)) - 1,
+  };
 }

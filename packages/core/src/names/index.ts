@@ -59,6 +59,15 @@ export {
 export { assertSafeEntries, badPackage, findTwins, PackageError } from './safe-entries';
 export { firstDigits, type Sequence, sequencePattern } from './sequence';
 export { groupSequences } from './sequences';
+export {
+  joinSteps,
+  levelOf,
+  numbered,
+  shotPartsOf,
+  type Step,
+  stepKey,
+  stepsOf,
+} from './shot-names';
 export { partsOf } from './style';
 export { typedName, typedParts, usableName } from './typed-name';
 export { rowFor } from './unit-rows';

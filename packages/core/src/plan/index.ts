@@ -19,6 +19,8 @@ export {
 } from './plan';
 export { planProcesses } from './process';
 export { erasedByLibrary, planIgnoringDotNames } from './python-library';
+export { recordShots, withFacts } from './record-shots';
+export { type ShotNode, ShotTree } from './shot-tree';
 export { planSoftware } from './software';
 export { profilesByRoute, updateProfile } from './subspace-profile';
 export {

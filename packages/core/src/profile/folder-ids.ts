@@ -1,10 +1,9 @@
 import { dirname, join, resolve } from 'node:path';
-import { decodeText } from '../base/encoding';
 import { OmoospaceError } from '../base/error';
 import { suggestChoice } from '../base/spelling';
 import { type Disk, tryList } from '../disk/disk';
 import { isSkippedFolder } from '../names/leftovers';
-import { tryReadFile } from './saved-file';
+import { readOwnJson } from './own-json';
 
 /** Increase this when the format changes incompatibly. */
 const FORMAT_VERSION = 1;
@@ -18,28 +17,16 @@ export type FolderIds = Map<string, string>;
 const LEVELS_BELOW = 3;
 
 export function readFolderIds(disk: Disk, root: string): FolderIds {
-  const path = join(root, IDS_PATH);
-  if (!disk.follow(path)) return new Map();
-  const saved = tryReadFile(disk, root, IDS_PATH);
-  const { formatVersion, ids } = parse('bytes' in saved ? decodeText(saved.bytes)?.text : '') ?? {};
-  const entries = Object.entries(ids ?? {});
-  if (formatVersion === FORMAT_VERSION && entries.every(([, folder]) => typeof folder === 'string'))
-    return new Map(entries as [string, string][]);
-  throw typeof formatVersion === 'number' && formatVersion > FORMAT_VERSION
-    ? new OmoospaceError('unreadable', `${path} has format ${formatVersion}.`, 'Update omoospace.')
-    : new OmoospaceError(
-        'unreadable',
-        `${path} is damaged.`,
-        'Remove it, and run its template again.',
-      );
-}
-
-function parse(text = ''): { formatVersion?: unknown; ids?: object } | undefined {
-  try {
-    return JSON.parse(text) as object;
-  } catch {
-    return undefined;
-  }
+  const ids = readOwnJson(disk, root, {
+    path: IDS_PATH,
+    formatVersion: FORMAT_VERSION,
+    read: ({ ids }) => {
+      const entries = Object.entries(ids ?? {});
+      return entries.every(([, folder]) => typeof folder === 'string') ? entries : undefined;
+    },
+    remedy: 'Remove it, and run its template again.',
+  });
+  return new Map(ids as [string, string][] | undefined);
 }
 
 export function writeFolderIds(ids: FolderIds): Buffer {

@@ -7,6 +7,7 @@ export {
   writesToDist,
 } from './build-steps';
 export { convertProfile } from './convert-profile';
+export { CUT_PATH, type CutClip, readCut, writeCut } from './cut-file';
 export { assertSound, editYaml, mapIn, replaceTexts, setValue, writeYaml } from './edit';
 export { Field } from './field';
 export { folderOfId, IDS_PATH, readFolderIds, writeFolderIds } from './folder-ids';
@@ -14,7 +15,7 @@ export { LEAN_KEYS } from './keys';
 export type { Listed } from './listed';
 export { mayMention } from './may-mention';
 export { parseYaml, YamlLimitError } from './parse-yaml';
-export type { Creator, PackageDeclaration, Profile } from './profile';
+export type { Creator, PackageDeclaration, Profile, ShotFacts } from './profile';
 export { type Manifest, readManifest } from './read-manifest';
 export { whyNotPackageName, whyNotVersion } from './read-packages';
 export { readProfile } from './read-profile';

@@ -55,12 +55,22 @@ export interface Profile {
   subspacesDir?: string;
 }
 
-export interface SubspaceProfile {
-  path: string;
-  name?: string;
+/** What a list of shots says of one. */
+export interface ShotFacts {
   description?: string;
-  /** The length of a shot. */
+  /** Its length. */
   frames?: number;
+  /** The numbers of its first and last frames. */
+  first?: number;
+  last?: number;
   /** Frames per second. */
   rate?: number;
+  status?: string;
+}
+
+export interface SubspaceProfile extends ShotFacts {
+  path: string;
+  name?: string;
+  /** The version that `update` keeps for each route, as in `{ Crab: 'v001' }`. */
+  pins?: Record<string, string>;
 }

@@ -4,6 +4,7 @@ import type { ApplyChanges } from '@omoospace/core/plan';
 export const journal = () => import('@omoospace/journal');
 export const links = () => import('@omoospace/links');
 export const packaging = () => import('@omoospace/packaging');
+export const production = () => import('@omoospace/production');
 export const reorganise = () => import('@omoospace/reorganise');
 
 export const applyChanges: ApplyChanges = async (...args) =>

@@ -2,6 +2,7 @@ import { repeatsOf } from '../options/lists';
 import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
+import { production } from '../setting/packages';
 import { absolutePath } from '../setting/typed-path';
 import schema from './schema.json';
 
@@ -21,7 +22,7 @@ export const shots: Generator<ShotsOptions> = {
   schema,
   async plan(setting, options) {
     const { parent, sheet, rate, encoding } = options;
-    const { planShots } = await import('@omoospace/templates');
+    const { planShots } = await production();
     const base = await planShots(await readProject(setting, options), {
       file: absolutePath(setting, options.file),
       columns: repeatsOf(options.column),
@@ -29,6 +30,7 @@ export const shots: Generator<ShotsOptions> = {
       sheet,
       rate,
       encoding,
+      listsShots: setting.isDryRun,
     });
     if (!options.template || base.made.length === 0) return base;
     return planWithTemplate(setting, options, {

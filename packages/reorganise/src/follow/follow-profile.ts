@@ -59,7 +59,7 @@ export function followProfile(change: BeforeAndAfter, notes: string[]): Buffer |
   return texts.size + added.size > 0 ? replaceTexts(file, texts, added) : undefined;
 }
 
-function followRoute(typed: string, change: BeforeAndAfter): string | undefined {
+export function followRoute(typed: string, change: BeforeAndAfter): string | undefined {
   const subspace = findSubspace(change.before.model, typed);
   for (const { route, folders, files } of subspace ? subspacesIn(subspace) : []) {
     const [entity] = [...folders, ...files];

@@ -11,7 +11,15 @@ import { at, baselineIn, writeBaseline } from '@omoospace/core/check';
 import { everyEntry, type Model, type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { formatRoute, isSameRoute, type Route } from '@omoospace/core/names';
 import type { Plan } from '@omoospace/core/plan';
-import { assertSound, IDS_PATH, readFolderIds, writeFolderIds } from '@omoospace/core/profile';
+import {
+  assertSound,
+  CUT_PATH,
+  IDS_PATH,
+  readCut,
+  readFolderIds,
+  writeCut,
+  writeFolderIds,
+} from '@omoospace/core/profile';
 import { foldersIn } from '@omoospace/core/scan';
 import {
   applySteps,
@@ -23,7 +31,7 @@ import {
 } from '@omoospace/journal';
 import { followLfs } from '../follow/follow-lfs';
 import { followGitFiles } from '../follow/follow-patterns';
-import { type BeforeAndAfter, followProfile } from '../follow/follow-profile';
+import { type BeforeAndAfter, followProfile, followRoute } from '../follow/follow-profile';
 import { Impact, type LinkOutcome } from '../impact/impact';
 import type { LateBreaks } from '../impact/late-breaks';
 import { describeForGit } from '../move/git-notes';
@@ -44,7 +52,7 @@ export function assertListed({ top }: Model, ...mainFolders: string[]): void {
     throw new OmoospaceError('unreadable', `Cannot read ${folder.path}:`, `${folder.failure}.`);
 }
 
-/** Scans the draft, and updates the paths in the profile, the baseline, the folder ids and git's files. */
+/** Scans the draft, and updates the paths in the profile, the baseline, the cut, the folder ids and git's files. */
 export async function followMoves(
   before: Omoospace,
   draft: Draft,
@@ -58,6 +66,7 @@ export async function followMoves(
   const profile = followProfile(change, notes);
   if (profile) draft.write(after.config.file.path, profile);
   followBaseline(change, draft);
+  followCut(change, draft);
   const ids = readFolderIds(draft, draft.root);
   if ([...ids.values()].some((path) => pathNow(path) !== path))
     draft.write(
@@ -66,6 +75,13 @@ export async function followMoves(
     );
   followGitFiles(draft);
   return change;
+}
+
+function followCut(change: BeforeAndAfter, draft: Draft): void {
+  const clips = readCut(draft, draft.root) ?? [];
+  const now = clips.map((clip) => ({ ...clip, shot: followRoute(clip.shot, change) ?? clip.shot }));
+  if (now.some(({ shot }, index) => shot !== clips[index]?.shot))
+    draft.write(CUT_PATH, writeCut(now));
 }
 
 /** A known finding must not count as new because its file has moved. */

@@ -1,7 +1,8 @@
 import { iconv } from '@omoospace/core/base';
-import { classic } from '@omoospace/core/testing';
+import { classic, saved } from '@omoospace/core/testing';
+import { shotsIn } from '@omoospace/core/testing/shots';
+import { workbook } from '@omoospace/sheets/testing';
 import { applied, expectFault, planIn, run } from '../../testing';
-import { saved, shotsIn, workbook } from '../../testing/shots';
 
 const XML = '<folder name="%SHOTNAME%"><file name="note">%SHOT_NOTE%</file></folder>';
 const sheet = (bytes) => saved('shots.csv', bytes);

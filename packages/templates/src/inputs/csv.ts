@@ -1,9 +1,7 @@
 import type { Disk } from '@omoospace/core/disk';
+import type { Step } from '@omoospace/core/names';
+import { readListFile, readTables, refusal, stepsAbove, type Table } from '@omoospace/sheets';
 import type { Template } from '../model/model';
-import { readListFile, refusal } from '../sheets/list-file';
-import { readTables, type Table } from '../sheets/tables';
-import { stepsAbove } from '../shots/read-sheet';
-import type { Step } from '../shots/shot';
 import { type Format, formatNamed } from './formats';
 import { bareName, formatValues, nameValues } from './values';
 import { variablesOf } from './variables';

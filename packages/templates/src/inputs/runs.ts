@@ -2,14 +2,12 @@ import { join } from 'node:path';
 import { OmoospaceError, pathFrom } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
-import type { Plan } from '@omoospace/core/plan';
+import { joinSteps, numbered } from '@omoospace/core/names';
+import { type Plan, recordShots, ShotTree } from '@omoospace/core/plan';
 import { findRoot, readConfig } from '@omoospace/core/scan';
 import type { Run } from '../expand/expand';
 import type { Template } from '../model/model';
 import { rootOf } from '../read/read-template';
-import { ShotTree } from '../shots/shot-tree';
-import { record } from '../shots/record';
-import { joinSteps, numbered } from '../shots/shot-names';
 import { readRows, type Row, type SheetOptions } from './csv';
 import { ownFormats } from './formats';
 import { nameValues, profileValues, readValues, type ValueOptions } from './values';
@@ -107,7 +105,7 @@ async function placeRows(
     const steps = joinSteps(around, above);
     return steps.length > around.length ? join(root, places.folderOf(places.at(steps))) : directory;
   });
-  const base = { root, ...record(model, places.all, () => undefined) };
+  const base = { root, ...recordShots(model, places.all, () => undefined) };
   const names = rows.map(({ above, name = '' }) =>
     isBare(name)
       ? places.nameFor(places.at(joinSteps(around, above)), { text: name, level: 'shot' })

@@ -192,6 +192,21 @@ testRule('sequence-gap', {
   ],
 });
 
+describe('in a shot from 1001 to 1048', () => {
+  const shot = (first, last) => () =>
+    classic(
+      { 'SourceFiles/SH0010/Subspace.yml': 'first: 1001\nlast: 1048\n' },
+      frames('Contents/Renders/SH0010.#.exr', first, last),
+    );
+  testRule('sequence-gap', {
+    valid: [['handles', shot(993, 1056)]],
+    invalid: [
+      ['other frames', shot(1, 48), [{ message: 'lacks frames 1001-1048 of SH0010' }]],
+      ['both ends', shot(1003, 1047), [{ message: 'lacks frames 1001-1002, 1048 of SH0010' }]],
+    ],
+  });
+});
+
 describe('in a shot of 48 frames', () => {
   const SHOT = {
     'SourceFiles/SQ010/Subspace.yml': '',

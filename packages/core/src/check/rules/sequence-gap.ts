@@ -1,9 +1,10 @@
 import { parentPath } from '../../base/paths';
-import type { Entry } from '../../model/entries';
-import { everyEntry, type Model } from '../../model/model';
-import { deepestOn, type Subspace, subspacesIn } from '../../model/subspaces';
-import { gapsIn, isUdimSet, frameSpanOf } from '../../names/frames';
-import { extendRoute, formatRoute, type Route } from '../../names/route';
+import { everyEntry, type Model, routedContents } from '../../model/model';
+import { lengthOf, rangeOf, shotOn } from '../../model/shots';
+import { subspacesIn } from '../../model/subspaces';
+import { supersededAmong } from '../../model/version-lines';
+import { frameSpanOf, type Gap, gapsIn, isUdimSet } from '../../names/frames';
+import { formatRoute } from '../../names/route';
 import { at, named, type Rule } from '../finding/rule';
 
 const RANGES_SHOWN = 8;
@@ -19,45 +20,60 @@ export const sequenceGap: Rule = {
       const gaps = gapsIn(sequence);
       if (gaps.length === 0 || isUdimSet(sequence, parentPath(path))) continue;
 
-      const ranges = gaps.map(({ first, last }) =>
-        first === last ? `${first}` : `${first}-${last}`,
-      );
-      const more =
-        ranges.length > RANGES_SHOWN ? ` and ${ranges.length - RANGES_SHOWN} more gaps` : '';
-      const [noun, them] =
-        ranges.length === 1 && gaps[0]?.first === gaps[0]?.last
-          ? ['frame', 'it']
-          : ['frames', 'them'];
       yield {
         ...at(entry),
-        subject: ranges.join(','),
-        message: `${named(entry)} lacks ${noun} ${ranges.slice(0, RANGES_SHOWN).join(', ')}${more}. Render or restore ${them}.`,
+        subject: gaps.map(textOf).join(','),
+        message: `${named(entry)} lacks ${listOf(gaps)}. Render or restore ${isOneFrame(gaps) ? 'it' : 'them'}.`,
       };
     }
     yield* shortRenders(model);
   },
 };
 
-/** Frame numbers can start anywhere, so only a render's length can be compared with its shot's. */
-function* shortRenders({ tree, contents, sources, layout }: Model) {
-  if (!subspacesIn(tree).some(({ profile }) => profile?.frames)) return;
-  // In `Renders/SQ010/SH0010/Beauty.1001.exr`, each name adds to the route.
-  const routed = (entry: Entry, route: Route): { entry: Entry; route: Route }[] => [
-    { entry, route },
-    ...entry.children.flatMap((child) => routed(child, extendRoute(route, child.parts, layout))),
-  ];
-  const results = contents.flatMap(({ entry: content, route }) => routed(content, route));
-  for (const { entry, route } of [...results, ...sources]) {
-    if (!entry.sequence || entry.role !== 'work') continue;
-    let shot: Subspace | undefined = deepestOn(tree, route);
-    while (shot && !shot.profile?.frames) shot = shot.parent;
-    const frames = shot?.profile?.frames ?? 0;
-    const span = frames > 0 ? frameSpanOf(entry.sequence, parentPath(entry.path)) : undefined;
-    if (!shot || span === undefined || span >= frames) continue;
-    yield {
-      ...at(entry),
-      subject: `short of ${frames}`,
-      message: `${named(entry)} stops short: it covers ${span} of the ${frames} frames of ${formatRoute(shot.route)}. Render the rest, or correct "frames" in ${shot.profile?.path}.`,
-    };
+const textOf = ({ first, last }: Gap) => (first === last ? `${first}` : `${first}-${last}`);
+const isOneFrame = ([gap, other]: readonly Gap[]) => !other && gap?.first === gap?.last;
+
+function listOf(gaps: readonly Gap[]): string {
+  const more = gaps.length > RANGES_SHOWN ? ` and ${gaps.length - RANGES_SHOWN} more gaps` : '';
+  return `${isOneFrame(gaps) ? 'frame' : 'frames'} ${gaps.slice(0, RANGES_SHOWN).map(textOf).join(', ')}${more}`;
+}
+
+/** Only the newest version counts, since an older one was made for an older cut. */
+function* shortRenders(model: Model) {
+  if (!subspacesIn(model.tree).some(({ profile }) => lengthOf(profile))) return;
+  const all = [...routedContents(model), ...model.sources].filter(
+    ({ entry }) => entry.sequence && entry.role === 'work',
+  );
+  const older = supersededAmong(all.map(({ entry }) => entry));
+  for (const { entry, route } of all) {
+    const shot = older.has(entry) ? undefined : shotOn(model.tree, route);
+    const span = shot && entry.sequence && frameSpanOf(entry.sequence, parentPath(entry.path));
+    if (!shot || !span) continue;
+    const of = formatRoute(shot.route);
+    const profile = shot.profile?.path;
+    const range = rangeOf(shot.profile);
+    const frames = lengthOf(shot.profile) ?? 0;
+    const lacking = range ? outside(range, span) : [];
+    if (range && lacking.length > 0)
+      yield {
+        ...at(entry),
+        subject: `short of ${textOf(range)}`,
+        message: `${named(entry)} lacks ${listOf(lacking)} of ${of}, which runs from ${range.first} to ${range.last}. Render the rest, or correct "first" and "last" in ${profile}.`,
+      };
+    // With no first frame known, the numbers can start anywhere.
+    else if (!range && span.last - span.first + 1 < frames)
+      yield {
+        ...at(entry),
+        subject: `short of ${frames}`,
+        message: `${named(entry)} stops short: it covers ${span.last - span.first + 1} of the ${frames} frames of ${of}. Render the rest, or correct "frames" in ${profile}.`,
+      };
   }
+}
+
+/** The frames of `range` before and after `span`. */
+function outside(range: Gap, span: Gap): Gap[] {
+  return [
+    { first: range.first, last: Math.min(range.last, span.first - 1) },
+    { first: Math.max(range.first, span.last + 1), last: range.last },
+  ].filter(({ first, last }) => first <= last);
 }

@@ -1,8 +1,10 @@
-import type { Role } from '../sheets/columns';
+import type { Role } from '@omoospace/sheets';
 import { frameAt, framesBetween, readTimecode } from './timecode';
 
 /** A frame count, or the text that could not be read as one. Undefined if the row has no length. */
 export type Length = { frames: number } | { unread: string; needsRate: boolean } | undefined;
+
+const RANGE = /^(\d+)\s*[-–~]\s*(\d+)$/;
 
 const wholeNumber = (text: string) => {
   const [, digits] =
@@ -51,8 +53,18 @@ export function lengthIn(
   return way && { unread: way.text, needsRate: way === timed };
 }
 
+/** The numbers of a row's first and last frames. Timecodes tell a place in the cut, and are not those. */
+export function rangeIn(cell: (role: Role) => string): { first?: number; last?: number } {
+  const [, from = cell('first'), to = cell('last')] =
+    RANGE.exec(cell('frames')) ?? RANGE.exec(cell('duration')) ?? [];
+  const first = wholeNumber(from);
+  const last = wholeNumber(to);
+  if (first === undefined || (last !== undefined && last < first)) return {};
+  return { first, last };
+}
+
 function framesOf(text: string, isSeconds: boolean, rate: number): number {
-  const [, first, last = ''] = /^(\d+)\s*[-–~]\s*(\d+)$/.exec(text) ?? [];
+  const [, first, last = ''] = RANGE.exec(text) ?? [];
   if (first && !isSeconds) return framesFrom(first, last, rate);
   // A spreadsheet's own time has a point before its fraction of a second.
   const timecode = /\.\d+$/.test(text) ? undefined : readTimecode(text);

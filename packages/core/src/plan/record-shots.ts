@@ -1,34 +1,32 @@
-import type { Model } from '@omoospace/core/model';
-import { formatRoute, MARKER_NAME } from '@omoospace/core/names';
-import { create, placeFor, type Plan, profilesByRoute } from '@omoospace/core/plan';
-import {
-  editYaml,
-  LEAN_KEYS,
-  readSubspaceProfile,
-  type SavedFile,
-  setValue,
-  writeYaml,
-  YamlFile,
-} from '@omoospace/core/profile';
+import type { Model } from '../model/model';
+import { MARKER_NAME } from '../names/profile-names';
+import { formatRoute } from '../names/route';
+import { editYaml, setValue, writeYaml } from '../profile/edit';
+import { LEAN_KEYS } from '../profile/keys';
+import type { ShotFacts } from '../profile/profile';
+import { readSubspaceProfile } from '../profile/read-subspace';
+import type { SavedFile } from '../profile/saved-file';
+import { YamlFile } from '../profile/yaml-file';
+import { create, type Plan } from './plan';
 import type { ShotNode } from './shot-tree';
-import type { Facts } from './shot';
+import { placeFor } from './subspace';
+import { profilesByRoute } from './subspace-profile';
 
-const KEYS = ['frames', 'rate', 'description'] as const;
+const KEYS = ['description', 'frames', 'first', 'last', 'rate', 'status'] as const;
 
 /** A profile's bytes with these facts set, and everything else unchanged. */
-export function withFacts(saved: SavedFile, { frames, rate, description }: Facts): Buffer {
+export function withFacts(saved: SavedFile, facts: ShotFacts): Buffer {
   return editYaml(new YamlFile(saved), (top) => {
-    setValue(top, ['description', ...LEAN_KEYS.brief], description);
-    setValue(top, ['frames'], frames);
-    setValue(top, ['rate'], rate);
+    for (const key of KEYS)
+      setValue(top, key === 'description' ? [key, ...LEAN_KEYS.brief] : [key], facts[key]);
   });
 }
 
 /** Plans the folder and marker of each node, and records its facts in its profile. */
-export function record(
+export function recordShots(
   model: Model,
   places: readonly ShotNode[],
-  factsOf: (place: ShotNode) => Facts | undefined,
+  factsOf: (place: ShotNode) => ShotFacts | undefined,
 ): Pick<Plan, 'actions' | 'notes'> {
   const { actions, notes }: Pick<Plan, 'actions' | 'notes'> = { actions: [], notes: [] };
   const profiles = profilesByRoute(model);
@@ -39,8 +37,10 @@ export function record(
     const facts = factsOf(place) ?? {};
     const marker = `${folder}/${MARKER_NAME}`;
     const saved = profiles.get(written) ?? (change && files.get(marker));
-    const { description, frames, rate } = facts;
-    const text = writeYaml({ name: title, description, frames, rate });
+    const text = writeYaml({
+      name: title,
+      ...Object.fromEntries(KEYS.map((key) => [key, facts[key]])),
+    });
     if (change === 'made') actions.push({ kind: 'make-folder', path: folder ?? '' });
     if (change === 'marked')
       notes.push(`MARK ${folder}, so what it holds now has the route ${written}.`);

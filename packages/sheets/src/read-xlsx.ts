@@ -106,7 +106,6 @@ function gridOf(
   };
 }
 
-/** A number format such as `0000` or `"SH"0000` is part of a name. Others only round, and are ignored. */
 function shown(
   value: NonNullable<CellValue>,
   pattern: string | undefined,
@@ -120,6 +119,23 @@ function shown(
       : time.slice(0, 10);
   }
   if (typeof value !== 'number') return String(value).replace(/\r\n?/g, '\n').trim();
-  const isName = Number.isInteger(value) && /^("[^"]*"|(\\.)+)?0{2,}$/.test(pattern ?? '');
-  return isName ? format(value, pattern ?? '') : String(Number(value.toPrecision(15)));
+  const [first = ''] = /^(?:"[^"]*"|\\.|[^;])*/.exec(pattern ?? '') ?? [];
+  return numberAs(value, first.replace(/\[[^\]]*\]/g, ''), format);
+}
+
+/** A number format may be part of what a cell says. Those that only round or group digits are ignored. */
+function numberAs(value: number, pattern: string, format: ValueFormatter): string {
+  const plain = String(Number(value.toPrecision(15)));
+  const bare = pattern.replace(/["\\]/g, '');
+  if (/^[0#.,]+ ?(s|secs?|seconds?|秒)$/i.test(bare)) return `${plain} s`;
+  if (!Number.isInteger(value)) return plain;
+  // 212 in the format `00\:00\:00\:00` is the timecode 00:00:02:12.
+  if (/^[0#]+((:[0#]{2}){1,2}|([:;.][0#]{2}){3})$/.test(bare))
+    return format(
+      value,
+      bare.replaceAll('#', '0').replace(/[:;.]/g, (mark) => (mark === ';' ? '\\;' : '\\:')),
+    );
+  // `0000` and `"SH"0000` are names. The library reads an underscore in quotes as a space.
+  const escaped = pattern.replace(/"([^"]*)"/g, (_, text: string) => text.replace(/./g, '\\$&'));
+  return /^0{2,}(-0+)*$/.test(escaped.replace(/\\./g, '')) ? format(value, escaped) : plain;
 }

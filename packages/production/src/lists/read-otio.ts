@@ -1,8 +1,10 @@
 import { limit } from '@omoospace/core/base';
-import { refusal } from '../sheets/list-file';
-import { type Clip, type Marker, shotsOfClips } from './clips';
-import type { ShotList, Step } from './shot';
-import { levelOf, shotNamedBy, stepsOf } from './shot-names';
+import { levelOf, type Step, stepsOf } from '@omoospace/core/names';
+import { refusal } from '@omoospace/sheets';
+import type { Clip, Marker } from './clip';
+import { shotNamedBy } from './clip-names';
+import { shotsOfClips } from './clips';
+import type { ShotList } from './shot';
 import { usualRate } from './timecode';
 
 /** Any object of an OpenTimelineIO file. Other programs write it, so no field is taken on trust. */
@@ -11,6 +13,9 @@ type Item = Record<string, unknown>;
 type Span = { start: number; length: number };
 /** Like a `Clip`, but in seconds, and with the rate that its own times use. */
 type TimedClip = Clip & { rate: number };
+
+/** In seconds, for the rounding of times. */
+const TOLERANCE = 1e-6;
 
 const itemOf = (value: unknown) => (value && typeof value === 'object' ? value : {}) as Item;
 const itemsOf = (value: unknown) => (Array.isArray(value) ? value.map(itemOf) : []);
@@ -34,23 +39,30 @@ export function readOtio(path: string, text: string, given?: number): ShotList {
       'Export one timeline as .otio.',
     );
   const { pieces } = layOut(path, itemOf(timeline['tracks'] ?? timeline), 0);
-  const exact = given ?? (rateOf(timeline['global_start_time']) || pieces[0]?.rate) ?? 24;
+  const exact =
+    given ??
+    (rateOf(timeline['global_start_time']) || pieces.find(({ rate }) => rate > 0)?.rate) ??
+    24;
   const inFrames = (seconds: number) => Math.round(seconds * exact);
   const clips = pieces.map((piece) => ({
     ...piece,
     start: inFrames(piece.start),
-    frames: inFrames(piece.frames),
+    frames: inFrames(piece.start + piece.frames) - inFrames(piece.start),
     markers: piece.markers.map(({ text, at, frames = 0 }) => ({
       text,
       at: inFrames(at),
       frames: inFrames(frames),
     })),
+    lead: inFrames(piece.lead ?? 0),
+    tail: inFrames(piece.tail ?? 0),
     sourceStart: piece.sourceStart && inFrames(piece.sourceStart),
+    mediaStart: piece.mediaStart && inFrames(piece.mediaStart),
   }));
   return shotsOfClips(
     path,
-    clips.filter(({ frames }) => frames > 0),
+    clips.filter(({ frames, lead, tail, fault }) => frames + lead + tail > 0 || fault),
     usualRate(exact),
+    0,
   );
 }
 
@@ -100,8 +112,13 @@ function layOutClip(path: string, clip: Item) {
   const active = textOf(clip['active_media_reference_key']) || 'DEFAULT_MEDIA';
   const media = itemOf(clip['media_reference'] ?? itemOf(clip['media_references'])[active]);
   const range = clip['source_range'] ?? media['available_range'];
-  const span = spanOf(range);
-  if (!span) throw refusal(path, `The clip "${name}" has no length.`, 'Export the timeline again.');
+  const span = spanOf(range) ?? { start: 0, length: 0 };
+  const mediaStart = spanOf(media['available_range'])?.start;
+  // An image sequence says which file its first frame is.
+  const isNumbered = kindOf(media) === 'ImageSequenceReference' && mediaStart !== undefined;
+  const shift = isNumbered
+    ? Number(media['start_frame'] ?? 1) / Number(media['rate']) - mediaStart
+    : 0;
   const file = textOf(media['target_url'] ?? media['name_prefix'])
     .replace(/.*[/\\]/s, '')
     .replaceAll('%20', ' ');
@@ -113,7 +130,12 @@ function layOutClip(path: string, clip: Item) {
     frames: span.length,
     sourceStart: itemsOf(clip['effects']).some((each) => /Time|Freeze/.test(kindOf(each)))
       ? undefined
-      : span.start,
+      : span.start + (shift || 0),
+    mediaStart,
+    isNumbered,
+    fault: spanOf(range)
+      ? undefined
+      : refusal(path, `The clip "${name}" has no length.`, 'Export the timeline again.'),
     rate: rateOf(itemOf(range)['duration']),
   };
   return { pieces: [piece], length: span.length };
@@ -123,14 +145,24 @@ function layOutClip(path: string, clip: Item) {
 function layOutGroup(path: string, group: Item, depth: number) {
   let pieces = [] as TimedClip[];
   let length = 0;
-  for (const child of itemsOf(group['children'])) {
+  const children = itemsOf(group['children']);
+  for (const [index, child] of children.entries()) {
     const laid = layOut(path, child, depth + 1);
     const offset = kindOf(group) === 'Stack' ? 0 : length;
-    for (const piece of laid.pieces) pieces.push({ ...piece, start: piece.start + offset });
+    // A transition shows more of the clip on each side of it.
+    const lead = secondsOf(children[index - 1]?.['in_offset']);
+    const tail = secondsOf(children[index + 1]?.['out_offset']);
+    for (const piece of laid.pieces)
+      pieces.push({
+        ...piece,
+        start: piece.start + offset,
+        ...(lead > 0 && piece.start < TOLERANCE && { lead }),
+        ...(tail > 0 && piece.start + piece.frames > laid.length - TOLERANCE && { tail }),
+      });
     length = Math.max(length, offset + laid.length);
   }
   for (const marker of itemsOf(group['markers'])) {
-    const time = (spanOf(marker['marked_range'])?.start ?? -1) + 1e-6;
+    const time = (spanOf(marker['marked_range'])?.start ?? -1) + TOLERANCE;
     const under = pieces.findLast(({ start, frames }) => start <= time && time < start + frames);
     under?.markers.push(...markersOf(marker, under.start));
   }
@@ -144,7 +176,15 @@ function layOutGroup(path: string, group: Item, depth: number) {
     return {
       length: window.length,
       pieces: [
-        { ...first, names: [name], start: 0, frames: window.length, sourceStart: window.start },
+        {
+          label: path,
+          rate: first.rate,
+          markers: first.markers,
+          names: [name],
+          start: 0,
+          frames: window.length,
+          sourceStart: window.start,
+        },
       ],
     };
   const steps: Step[] = stepsOf(name, 'sequence');
@@ -158,14 +198,24 @@ function layOutGroup(path: string, group: Item, depth: number) {
 function trimmed(piece: TimedClip, window: Span): TimedClip | [] {
   const start = Math.max(piece.start, window.start);
   const end = Math.min(piece.start + piece.frames, window.start + window.length);
-  if (end <= start) return [];
+  if (end <= start) return piece.fault ? piece : [];
   const sourceStart =
     piece.sourceStart === undefined ? undefined : piece.sourceStart + start - piece.start;
   const markers = piece.markers.map((each) => ({
     ...each,
     at: Math.max(0, each.at - start + piece.start),
   }));
-  return { ...piece, markers, start: start - window.start, frames: end - start, sourceStart };
+  const lead = Math.min(piece.lead ?? 0, start - window.start);
+  const tail = Math.min(piece.tail ?? 0, window.start + window.length - end);
+  return {
+    ...piece,
+    markers,
+    lead,
+    tail,
+    start: start - window.start,
+    frames: end - start,
+    sourceStart,
+  };
 }
 
 /** Some editors call each marker "Marker 1", and keep what was typed as its comment. */

@@ -1,10 +1,18 @@
-import { ANY_NAME, type ChosenHeadings, headingKey, type Role } from '../sheets/columns';
-import type { GridRow } from '../sheets/grid';
-import { type ListFile, refusal } from '../sheets/list-file';
-import { readTables, type Table } from '../sheets/tables';
-import { isTime, lengthIn } from './sheet-length';
-import type { ShotList, Step } from './shot';
-import { joinSteps, levelOf, stepsOf } from './shot-names';
+import { isOmitted } from '@omoospace/core/model';
+import { joinSteps, levelOf, type Step, stepsOf } from '@omoospace/core/names';
+import {
+  ANY_NAME,
+  type ChosenHeadings,
+  headingKey,
+  type ListFile,
+  readTables,
+  refusal,
+  type Role,
+  stepsAbove,
+  type Table,
+} from '@omoospace/sheets';
+import { isTime, lengthIn, rangeIn } from './sheet-length';
+import type { ShotList } from './shot';
 import { readRate } from './timecode';
 
 export interface SheetRequest {
@@ -15,7 +23,6 @@ export interface SheetRequest {
 }
 
 const FAILED = /^#[A-Z][A-Z/0]+[!?]?$/;
-const OMITTED = /^(omit(ted)?|omt|cancell?ed|已?删除)$/i;
 
 export async function readShotSheet(file: ListFile, request: SheetRequest): Promise<ShotList> {
   const tables = await readTables(file, request);
@@ -26,7 +33,7 @@ export async function readShotSheet(file: ListFile, request: SheetRequest): Prom
   );
   if (fitting.length === 0) throw lacksColumn(file.path, tables, request.chosen);
   const taken = fitting.some(isOfShots) ? fitting.filter(isOfShots) : fitting.slice(0, 1);
-  const list: ShotList = { shots: [], notes: [] };
+  const list: ShotList = { shots: [], omitted: [], notes: [] };
   for (const table of tables) {
     if (taken.includes(table)) addShots(list, table, request.rate);
     else list.notes.push(`SKIP the worksheet "${table.name}", which is no list of shots.`);
@@ -79,24 +86,8 @@ function plainFigure(text: string): string {
   return /^[\d.]+e[+-]?\d+$/i.test(text) ? String(Number(text)) : text.normalize('NFKC');
 }
 
-/** The episode and the sequence that a row lies in. */
-export function stepsAbove({ columns }: Table, { cells }: GridRow, around: Step[] = []): Step[] {
-  return (['episode', 'sequence'] as const).reduce((above, level) => {
-    const steps = stepsOf(cells[columns[level] ?? -1] ?? '', level);
-    // A column takes priority over a worksheet's name or a heading.
-    return joinSteps(
-      above.filter(
-        (step) =>
-          steps.length === 0 ||
-          (step.level === 'episode' && level !== 'episode') ||
-          !around.includes(step),
-      ),
-      steps,
-    );
-  }, around);
-}
-
-function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | undefined): void {
+function addShots(list: ShotList, table: Table, usualRate: number | undefined): void {
+  const { shots, omitted, notes } = list;
   const { columns, rows } = table;
   const ofSheet = groupNamedBy(table.name ?? '')?.steps ?? [];
   const cellsOf = (role: Role) =>
@@ -128,6 +119,7 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
     );
     const name = cell('shot');
     const description = cell('description') || undefined;
+    const status = cell('status') || undefined;
     const failed = [name, cell('sequence'), cell('episode')].find((text) => FAILED.test(text));
     if (failed)
       throw refusal(
@@ -160,8 +152,9 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
         JSON.stringify(shots.at(-1)?.steps.slice(0, above.length)) !== JSON.stringify(above);
       if (isNew) shots.push({ steps: above, description, label, isShot: false });
       else if (own.length > 0) notes.push(`SKIP ${label}: It names no shot.`);
-    } else if (OMITTED.test(cell('status'))) {
-      notes.push(`SKIP ${label}: ${name} has the status "${cell('status')}".`);
+    } else if (isOmitted(status)) {
+      notes.push(`SKIP ${label}: ${name} has the status "${status}".`);
+      omitted.push({ steps: joinSteps(above, stepsOf(name, 'shot')), label, isShot: true, status });
     } else {
       const rate = readRate(figure('rate')) ?? usualRate;
       const length = lengthIn(
@@ -185,8 +178,11 @@ function addShots({ shots, notes }: ShotList, table: Table, usualRate: number | 
         label,
         isShot: true,
         frames,
+        ...rangeIn(figure),
         rate,
+        status,
         description,
+        order: /^\d+(\.\d+)?$/.test(figure('order')) ? Number(figure('order')) : undefined,
       });
     }
   }

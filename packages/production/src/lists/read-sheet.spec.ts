@@ -1,6 +1,7 @@
 import { classic, expectRefusal, useEnv } from '@omoospace/core/testing';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { imported, workbook } from '../../testing/shots';
+import { workbook } from '@omoospace/sheets/testing';
+import { imported } from '../../testing/shots';
 
 const THREE = ['SQ010_SH0010 48', 'SQ010_SH0020 24', 'SQ020_SH0010 100'];
 

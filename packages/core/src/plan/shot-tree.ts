@@ -1,21 +1,12 @@
-import { childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
-import {
-  type Entry,
-  isUnmarkedFolder,
-  type Model,
-  type Source,
-  type Subspace,
-} from '@omoospace/core/model';
-import {
-  extendRoute,
-  formatRoute,
-  isSameRoute,
-  type Route,
-  typedName,
-} from '@omoospace/core/names';
-import { subspaceFolderOf } from '@omoospace/core/plan';
-import type { Step } from './shot';
-import { keyOf, LEVELS, numbered } from './shot-names';
+import { groupBy } from '../base/grouping';
+import { childPath, fold, parentPath } from '../base/paths';
+import type { Entry } from '../model/entries';
+import type { Model } from '../model/model';
+import { isUnmarkedFolder, type Source, type Subspace } from '../model/subspaces';
+import { extendRoute, formatRoute, isSameRoute, type Route } from '../names/route';
+import { LEVELS, numbered, type Step, stepKey } from '../names/shot-names';
+import { typedName } from '../names/typed-name';
+import { subspaceFolderOf } from './parent';
 
 /** An episode, a sequence or a shot that exists, or that the list asks for. */
 export interface ShotNode {
@@ -65,6 +56,16 @@ export class ShotTree {
     return steps.reduce((parent, step) => this.childOf(parent, step), this.top);
   }
 
+  /** Like `at`, but undefined if there is no such subspace yet. */
+  existing(steps: readonly Step[]): ShotNode | undefined {
+    let subspace: Subspace | undefined = this.model.tree;
+    for (const step of steps) {
+      const isIt = ({ name }: Subspace) => stepKey({ ...step, text: name }) === stepKey(step);
+      subspace = [...(subspace?.children.values() ?? [])].find(isIt);
+    }
+    return subspace && this.at(steps);
+  }
+
   /** Returns the node's folder, and plans a new one if it has none. */
   folderOf(place: ShotNode): string {
     const { parent, route } = place;
@@ -80,11 +81,11 @@ export class ShotTree {
   private childOf(parent: ShotNode, step: Step): ShotNode {
     const { layout } = this.model;
     const wanted = this.nameFor(parent, step);
-    const key = keyOf({ ...step, text: wanted });
+    const key = stepKey({ ...step, text: wanted });
     const known = parent.children.get(key);
     if (known) return known;
 
-    const isIt = (text = '') => keyOf({ ...step, text }) === key;
+    const isIt = (text = '') => stepKey({ ...step, text }) === key;
     const siblings = parent.subspace?.children;
     const subspace =
       siblings?.get(wanted) ?? [...(siblings?.values() ?? [])].find(({ name }) => isIt(name));

@@ -19,7 +19,8 @@ const USUAL_HEADINGS = {
   rate: 'fps rate framerate framespersecond ips bildrate 帧率 帧速率',
   description:
     'description shotdescription desc brief action synopsis summary beschreibung descripcion descrizione popis opis описание 描述 内容 画面内容 画面描述 镜头描述 简述 说明 説明 notes note comment comments 备注',
-  status: 'status shotstatus state 状态',
+  status: 'status shotstatus state statut estado stato stav статус 状态 ステータス',
+  order: 'cutorder editorder order 顺序',
 };
 
 export type Role = keyof typeof USUAL_HEADINGS;

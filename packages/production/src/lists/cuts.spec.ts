@@ -1,7 +1,7 @@
 import { SEEDED } from '@omoospace/core/testing';
 import fc from 'fast-check';
 import { imported } from '../../testing/shots';
-import { shotNamedBy } from './shot-names';
+import { shotNamedBy } from './clip-names';
 import { frameAt } from './timecode';
 
 it.each([
@@ -15,6 +15,9 @@ it.each([
   ['IMG_4711.MOV', undefined],
   ['20260105_playblast_SQ010_SH0010.mov', 'SQ010 SH0010'],
   ['take_2', undefined],
+  ['SQ010_101K (ANIM1)', 'SQ010 101K'],
+  ['SQ010_183P', 'SQ010 183P'],
+  ['SQ010_SH0010_1080p.mov', 'SQ010 SH0010'],
 ])('the clip %s is the shot %s', (clip, route) => {
   expect(
     shotNamedBy(clip)
@@ -70,7 +73,7 @@ describe('an EDL', () => {
       ),
     );
     expect(shots).toEqual([
-      'SQ010_SH0010 36@24',
+      'SQ010_SH0010 48@24',
       'SQ010_SH0020 96@24',
       'SQ020_SH0010 20@24 The crab wakes',
     ]);
@@ -184,7 +187,7 @@ describe('an OTIO timeline', () => {
     ).replace('{', '{"metadata":{"gain":-Infinity,"note":"NaN"},');
     expect((await imported('cut.otio', text)).shots).toEqual([
       'SQ010_SH0010 50@23.976',
-      'SQ010_SH0020 24@23.976',
+      'SQ010_SH0020 29@23.976',
       'SQ010_SH0030 10@23.976 A wave',
       'SQ020_SH0010 10@23.976',
       'SQ020_SH0020 20@23.976',

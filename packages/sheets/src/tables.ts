@@ -1,4 +1,5 @@
 import { suggestChoice } from '@omoospace/core/base';
+import { joinSteps, type Step, stepsOf } from '@omoospace/core/names';
 import { type ChosenHeadings, type Columns, columnsIn, headingKey } from './columns';
 import type { Grid, GridRow } from './grid';
 import { isZip, type ListFile, refusal } from './list-file';
@@ -113,4 +114,21 @@ function withDittos(
   repeat(rate);
   if (episode === undefined || cells[episode] === above?.cells[episode]) repeat(sequence);
   return { ...row, cells };
+}
+
+/** The episode and the sequence that a row lies in. */
+export function stepsAbove({ columns }: Table, { cells }: GridRow, around: Step[] = []): Step[] {
+  return (['episode', 'sequence'] as const).reduce((above, level) => {
+    const steps = stepsOf(cells[columns[level] ?? -1] ?? '', level);
+    // A column takes priority over a worksheet's name or a heading.
+    return joinSteps(
+      above.filter(
+        (step) =>
+          steps.length === 0 ||
+          (step.level === 'episode' && level !== 'episode') ||
+          !around.includes(step),
+      ),
+      steps,
+    );
+  }, around);
 }

@@ -60,6 +60,7 @@ it('a new cut adds, updates and lists, and deletes nothing', async () => {
   const after = snapshot(root);
   expect(after).toEqual({
     ...before,
+    '.omoospace/cut.json': expect.stringMatching(/SH0010.*\n.*SH0025.*\n.*SH0030.*\n {2}]/),
     'SourceFiles/SQ010/SH0010/Subspace.yml': own.replace('48', '50'),
     'SourceFiles/SQ010/SH0030': '/',
     'SourceFiles/SQ010/SH0030/Subspace.yml': 'name: SH0030\nframes: 12\n',

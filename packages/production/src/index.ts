@@ -1,0 +1,1 @@
+export { planShots } from './lists/plan-shots';

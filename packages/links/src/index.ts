@@ -43,7 +43,7 @@ export {
   unreadFaultsIn,
 } from './queries/faults';
 export { type Loaded, readLinked, readLoaded } from './run/loaded';
-export { inputsIn } from './queries/newest-input';
+export { findStale, type StaleContents } from './queries/stale';
 export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
 export { fullPathOf } from './resolve/full-paths';

@@ -1,7 +1,7 @@
 // What made a content, and whether that is out of date. `trace` and the report show it.
 import { OmoospaceError, parentPath } from '@omoospace/core/base';
 import { mayHaveVersion } from '@omoospace/core/names';
-import type { Origin, Trace } from '@omoospace/core/queries';
+import type { Origin } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { isCloneInCi, isSceneFormat } from '@omoospace/links';
 import { BuildProject, OUTSIDE } from '../jobs/project';
@@ -77,20 +77,4 @@ async function causeByReceipt({ folder }: BuildProject, { inputs }: Receipt, has
     return { kind: states[at] ? 'changed' : 'removed', path, through };
   });
   return describeReasons(reasons) || undefined;
-}
-
-/** Where a content has a receipt, that decides whether it is stale, and its date does not. */
-export async function withOrigins<T extends Trace>(traced: T, config: OmoospaceConfig): Promise<T> {
-  const contents = traced.lineages.flatMap((lineage) => lineage.contents);
-  const originOf = await originsIn(
-    config,
-    contents.map(({ path }) => path),
-  );
-  for (const content of contents) {
-    const built = originOf(content.path);
-    if (!built) continue;
-    delete content.olderThan;
-    Object.assign(content, { built, stale: built.why !== undefined });
-  }
-  return traced;
 }

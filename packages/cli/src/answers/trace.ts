@@ -1,4 +1,4 @@
-import { withOrigins } from '@omoospace/build';
+import { originsIn } from '@omoospace/build';
 import { locateTraced } from '@omoospace/core/queries';
 import { trace } from '@omoospace/links';
 
@@ -6,4 +6,4 @@ export { formatLinkedTrace } from '@omoospace/links';
 
 /** With what the receipts of builds say of its contents. */
 export const traceWithOrigins = async (path: string) =>
-  withOrigins(await trace(path), locateTraced(path).config);
+  trace(path, { originsOf: (paths) => originsIn(locateTraced(path).config, paths) });

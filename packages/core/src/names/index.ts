@@ -21,7 +21,7 @@ export {
   SCENE_FORMATS,
   VIDEO_FORMATS,
 } from './formats';
-export { gapsIn, isUdimSet, namesMap, TEXTURE_FOLDER } from './frames';
+export { frameSpanOf, gapsIn, isUdimSet, namesMap, TEXTURE_FOLDER } from './frames';
 export {
   isSkippedFolder,
   isSystemFolder,

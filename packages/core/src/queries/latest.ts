@@ -14,6 +14,7 @@ import { compareVersions, readVersionMark, type VersionMark } from '../names/ver
 import { foldersIn } from '../scan/folder';
 import { assertLayoutKnown, type OmoospaceConfig } from '../scan/config';
 import { areaOf } from '../scan/survey';
+import { holdsFiles, newestOf } from './latest-versions';
 import { dated } from './staleness';
 
 export interface LatestFile {
@@ -95,14 +96,8 @@ class LatestFinder {
 
   constructor(private readonly config: OmoospaceConfig) {}
 
-  /**
-   * The newest of each version line. An unnumbered file counts as the first version, unless it was
-   * saved more recently.
-   */
+  /** The newest of each version line. */
   among(entries: readonly Entry[]): Version[] {
-    const holdsFiles = (entry: Entry): boolean =>
-      entry.folder?.state !== 'listed' || entry.children.some(holdsFiles);
-    // A render's folder is made before its first frame.
     return versionLines(entries.filter(holdsFiles)).flatMap((line) => {
       const [first] = line;
       if (
@@ -111,11 +106,7 @@ class LatestFinder {
         line.some(({ entry }) => this.isFilled(entry))
       )
         this.empty.add(first.entry);
-      return line.filter(({ entry, mark }) =>
-        mark.digits || !first.mark.digits
-          ? compareVersions(mark.order, first.mark.order) === 0
-          : (this.timeOf(entry) ?? 0) > (this.timeOf(first.entry) ?? 0),
-      );
+      return newestOf(line, this.modifiedAt);
     });
   }
 
@@ -135,7 +126,7 @@ class LatestFinder {
         version: later.mark.digits,
         inCloud: true,
       };
-    const time = this.timeOf(entry);
+    const { time } = dated(entry, this.modifiedAt);
     const modified = time === undefined ? undefined : new Date(time).toISOString();
     const version = mark.digits || above;
     return {
@@ -168,9 +159,7 @@ class LatestFinder {
     );
   }
 
-  private timeOf(entry: Entry): number | undefined {
-    return dated(entry, (path) => this.statsOf(path)?.mtimeMs).time;
-  }
+  private readonly modifiedAt = (path: string) => this.statsOf(path)?.mtimeMs;
 
   private statsOf(path: string): Stats | undefined {
     try {

@@ -26,49 +26,11 @@ export function dated(entry: Entry, modifiedAt: ModifiedAt): Dated {
   return { entry, time };
 }
 
-export interface Input {
-  path: string;
-  time: number;
-}
-
-/** The files that the latest versions of some sources load, directly or indirectly. */
-export interface Inputs {
-  newestOf(sources: readonly string[]): Input | undefined;
-  loadsAny(sources: readonly string[], files: readonly string[]): boolean;
-}
-
-/**
- * Returns a function that finds the file that makes a content stale: the newest of its source
- * files, or of the files that they load. A superseded version is never stale.
- */
-export function staleTest(
-  sources: readonly Dated[],
-  inputs: Inputs,
-  superseded: ReadonlySet<Entry>,
-): (content: Dated) => string | undefined {
-  // A sync conflict has the time of the sync, not of the work.
-  const work = sources.filter(({ entry }) => entry.role !== 'stray');
-  const own = (work.length > 0 ? work : sources).map(
-    ({ entry, time }) => [entry.path, time ?? -Infinity] as const,
-  );
-  const paths = own.map(([path]) => path);
-  return ({ entry, time = Infinity }) => {
-    if (superseded.has(entry)) return undefined;
-    const source = newestAfter(time, own);
-    if (source) return source;
-    const input = inputs.newestOf(paths);
-    if (!input || input.time <= time) return undefined;
-    // A texture that is named after its scene is an input of that scene, not an output.
-    return inputs.loadsAny(paths, flatten([entry]).flatMap(pathsOf)) ? undefined : input.path;
-  };
-}
-
-function newestAfter(
-  since: number,
-  times: Iterable<readonly [string, number]>,
-): string | undefined {
-  let newest = undefined as string | undefined;
-  let latest = since;
-  for (const [path, time] of times) if (time > latest) [newest, latest] = [path, time];
-  return newest;
-}
+/** Why a content is out of date. `scene` is the one that made it. */
+export type StaleCause =
+  /** The scene was saved later. */
+  | { kind: 'source'; scene: string }
+  /** The scene loads `path`, which was saved later, or is out of date itself. */
+  | { kind: 'input' | 'stale-input'; scene: string; path: string }
+  /** What the receipt of a build says. */
+  | { kind: 'build'; why: string };

@@ -1,5 +1,5 @@
 import { type Paint, painter, printable } from '../base/text';
-import { describeOrigin } from './origin-text';
+import { describeOrigin, describeStale } from './origin-text';
 import type { Lineage, Trace, TracedFile } from './trace';
 
 export function formatTrace(
@@ -22,18 +22,12 @@ export function formatTrace(
 function linesOf({ route, sources, contents }: Lineage, paint: Paint): string[] {
   const line = (label: string, { path, sequence, modified }: TracedFile) =>
     `  ${label}  ${printable(sequence ?? path)}${modified ? `  ${paint('dim', localTime(modified))}` : ''}`;
-  const isSource = (path: string) => sources.some((source) => source.path === path);
-  const reason = (path: string) =>
-    isSource(path)
-      ? 'older than its source'
-      : `older than ${printable(path)}, which its source loads`;
   return [
     paint('bold', route || 'No source: the name does not start with the route of any source file.'),
     ...sources.map((source) => line('source ', source)),
-    ...contents.flatMap(({ olderThan, built, ...content }) => {
-      const remark = built?.why
-        ? `out of date: ${printable(built.why)}`
-        : olderThan && reason(olderThan);
+    ...contents.flatMap(({ cause, built, ...content }) => {
+      const remark =
+        cause && (cause.kind === 'build' ? 'out of date: ' : '') + printable(describeStale(cause));
       return [
         line('content', content) + (remark ? `  ${paint('yellow', remark)}` : ''),
         ...(built ? [`           ${paint('dim', printable(describeOrigin(built)))}`] : []),

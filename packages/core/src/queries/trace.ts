@@ -1,20 +1,18 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, OmoospaceError } from '../base/error';
-import { groupBy } from '../base/grouping';
 import { compareText, isWithin } from '../base/paths';
 import { at } from '../check/finding/rule';
 import type { Content } from '../model/contents';
 import { type Entry, pathsOf } from '../model/entries';
 import type { Model } from '../model/model';
 import { type Subspace, subspaceAt } from '../model/subspaces';
-import { supersededAmong } from '../model/version-lines';
 import { formatRoute } from '../names/route';
 import { foldersIn } from '../scan/folder';
 import type { OmoospaceConfig } from '../scan/config';
 import { ItemFinder } from '../scan/items';
 import { areaOf } from '../scan/survey';
-import { type Dated, dated, type Inputs, staleTest } from './staleness';
+import { type Dated, dated, type StaleCause } from './staleness';
 import { Router } from './route-of-path';
 
 export interface TracedFile {
@@ -41,11 +39,19 @@ export interface Lineage {
   /** Empty for external material, which has no source. */
   route: string;
   sources: TracedFile[];
-  /**
-   * A content's newest version is `stale` if its newest source, or a file that this loads, is
-   * newer. `olderThan` names that file. For one that a build has made, `built` decides instead.
-   */
-  contents: (TracedFile & { stale: boolean; olderThan?: string; built?: Origin })[];
+  /** One that is `stale` has a `cause`. If that is a newer file, `olderThan` names it. */
+  contents: (TracedFile & {
+    stale: boolean;
+    cause?: StaleCause;
+    olderThan?: string;
+    built?: Origin;
+  })[];
+}
+
+export interface Staleness {
+  /** For each content that is out of date, and for those of its files and sequences that are. */
+  causes: ReadonlyMap<Entry, StaleCause>;
+  originOf: (path: string) => Origin | undefined;
 }
 
 export interface Trace {
@@ -71,7 +77,11 @@ export function locateTraced(typed: string): Located {
 }
 
 /** The sources of the contents at a path, or the contents of the sources there. */
-export function traceIn({ config, path, area }: Located, model: Model, inputs: Inputs): Trace {
+export async function traceIn(
+  { config, path, area }: Located,
+  model: Model,
+  judge: (contents: Content[]) => Promise<Staleness>,
+): Promise<Trace> {
   const covers = (entry: Entry) =>
     isWithin(entry.path, path) || pathsOf(entry).some((each) => isWithin(path, each));
 
@@ -83,17 +93,12 @@ export function traceIn({ config, path, area }: Located, model: Model, inputs: I
     if (area === 'contents' && !lineages.has(content.source)) lineages.set(content.source, []);
     lineages.get(content.source)?.push(content);
   }
-  // A traced content's later version is at another path, so all contents are compared.
-  const allOf = groupBy(model.contents, ({ source }) => source);
-  const supersededIn = (subspace?: Subspace) =>
-    supersededAmong((allOf.get(subspace) ?? []).map(({ entry }) => entry));
+  const staleness = await judge([...lineages.values()].flat());
   return {
     path,
     kind: area ? KINDS[area] : 'other',
     lineages: [...lineages]
-      .map(([subspace, contents]) =>
-        lineageOf(config.root, subspace, contents, inputs, supersededIn(subspace)),
-      )
+      .map(([subspace, contents]) => lineageOf(config.root, subspace, contents, staleness))
       .sort((a, b) => compareText(a.route, b.route)),
     unreadable: foldersIn(model.top).flatMap((folder) => (folder.failure ? folder.path : [])),
   };
@@ -124,8 +129,7 @@ function lineageOf(
   root: string,
   subspace: Subspace | undefined,
   contents: readonly Content[],
-  inputs: Inputs,
-  superseded: ReadonlySet<Entry>,
+  { causes, originOf }: Staleness,
 ): Lineage {
   const date = (entry: Entry) => dated(entry, (path) => modifiedAt(root, path));
   const describe = ({ entry, time }: Dated): TracedFile => ({
@@ -133,21 +137,27 @@ function lineageOf(
     modified: time === undefined ? undefined : new Date(time).toISOString(),
   });
   const sources = (subspace?.files ?? []).map(date).sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
-  const findNewerFile = staleTest(sources, inputs, superseded);
   return {
     route: formatRoute(subspace?.route ?? []),
     sources: sources.map(describe),
     contents: contents
-      .map(({ entry }) => date(entry))
-      .map((each) => ({ each, olderThan: findNewerFile(each) }))
-      .map(({ each, olderThan }) => ({
-        ...describe(each),
-        stale: !!olderThan,
-        ...(olderThan && { olderThan }),
-      }))
+      .map(({ entry }) => {
+        const [cause, built] = [causes.get(entry), originOf(entry.path)];
+        const olderThan = newerFileIn(cause);
+        return {
+          ...describe(date(entry)),
+          stale: cause !== undefined,
+          ...(cause && { cause }),
+          ...(olderThan && { olderThan }),
+          ...(built && { built }),
+        };
+      })
       .sort((a, b) => compareText(a.path, b.path)),
   };
 }
+
+const newerFileIn = (cause?: StaleCause) =>
+  cause?.kind === 'source' ? cause.scene : cause?.kind === 'input' && cause.path;
 
 function modifiedAt(root: string, path: string): number {
   try {

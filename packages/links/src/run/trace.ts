@@ -9,7 +9,7 @@ import { isAutosave } from '../resolve/autosaves';
 import { type Certainty, isFollowed, type Use } from '../resolve/use';
 import { cautionIn } from './caution';
 import { examineGraph } from './examine';
-import { inputsIn } from '../queries/newest-input';
+import { findStale, type StaleOptions } from '../queries/stale';
 
 export interface TracedUse {
   /** For a sequence or tiles, with the scene's own tokens. For a link that cannot be settled, its text. */
@@ -36,10 +36,11 @@ export interface LinkedTrace extends Trace {
 }
 
 /** A file's sources or contents by route, and what it uses and what uses it in the whole workspace. */
-export async function trace(typed: string): Promise<LinkedTrace> {
+export async function trace(typed: string, options?: StaleOptions): Promise<LinkedTrace> {
   const located = locateTraced(typed);
   const { config, path } = located;
   const omoospace = await readOmoospace(config.root, config.disk);
+  const { model } = omoospace;
   const graph = await Graph.read(omoospace, { isQuick: true });
   graph.saveIndexes();
   const kind = config.disk.follow(join(config.root, path));
@@ -53,7 +54,7 @@ export async function trace(typed: string): Promise<LinkedTrace> {
   // `examineGraph` also marks as unknown the links that only the program's search path may find.
   const caution = cautionIn(graph, await examineGraph(graph.own));
   return {
-    ...traceIn(located, omoospace.model, inputsIn(graph)),
+    ...(await traceIn(located, model, (contents) => findStale(contents, model, graph, options))),
     ...(!kind && { deleted: true }),
     uses: usesOf(graph, key),
     usedBy,

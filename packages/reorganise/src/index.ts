@@ -6,5 +6,6 @@ export { planFix } from './plan/fix';
 export { planRelink } from './plan/relink';
 export { planRename } from './plan/rename';
 export { offeringRelink } from './plan/reorganisation';
+export { Previews } from './preview/previews';
 export { planUndo } from './undo/undo';
 export { planVersionUp } from './version/version-up';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { baseName, causeOf } from '@omoospace/core/base';
-import { type Stamps, stampsOf } from '@omoospace/core/disk';
+import { bytesIn, type Stamps, stampsOf } from '@omoospace/core/disk';
 import type { Entry } from '@omoospace/core/model';
 import type { Draft } from '@omoospace/journal';
 import { companionMoves } from '../plan/companion-moves';
@@ -30,6 +30,20 @@ export function companionsIn(draft: Draft, entries: readonly Entry[]) {
     const metas = paths.map((path) => `${path}.meta`).filter((path) => draft.itemAt(path));
     return [...new Set([...moves.map(({ from }) => from), ...metas])];
   };
+}
+
+export interface Amount {
+  files: number;
+  bytes: number;
+}
+
+export function amountIn(all: readonly Stamps[]): Amount {
+  const amount = { files: 0, bytes: 0 };
+  for (const stamps of all) {
+    for (const stamp of stamps.values()) if (!stamp.isDirectory()) amount.files++;
+    amount.bytes += bytesIn(stamps);
+  }
+  return amount;
 }
 
 /** Remembers each path's stamps from the first time they are asked for. */

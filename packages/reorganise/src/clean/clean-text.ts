@@ -1,20 +1,15 @@
 import fs from 'node:fs';
 import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
-import { bytesIn, readGitIndex, type Stamps } from '@omoospace/core/disk';
+import { readGitIndex, type Stamps } from '@omoospace/core/disk';
 import type { Unreadable } from '@omoospace/links';
-import type { CleanCandidate } from './candidate';
+import { amountIn, type CleanCandidate } from './candidate';
 import type { CleanSettings } from './request';
 import { MAY_BE_LOADED, type Selection } from './select-candidates';
 import type { NeededFiles } from './trashed';
 
 /** `3 files (1.2 GiB)` */
 export function amountOf(all: readonly Stamps[]): string {
-  let files = 0;
-  let bytes = 0;
-  for (const stamps of all) {
-    for (const stamp of stamps.values()) if (!stamp.isDirectory()) files++;
-    bytes += bytesIn(stamps);
-  }
+  const { files, bytes } = amountIn(all);
   return `${count(files, 'file')} (${formatBytes(bytes)})`;
 }
 

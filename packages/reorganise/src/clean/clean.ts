@@ -69,7 +69,7 @@ async function trash(root: string, settings: CleanSettings, listed: Selection): 
     paths.every((path) => isAgreed(path) && !isSaved(path))
       ? undefined
       : 'it has changed since it was listed';
-  const now = await selectCandidates(await readOmoospace(root), settings, whyNot);
+  const now = await selectCandidates(await readOmoospace(root), settings, { whyNot });
 
   const toTrash = new Set(now.toTrash.flatMap(({ paths }) => paths));
   const keepReasons = new Map(now.toKeep.map(({ label, keepReason }) => [label, keepReason]));

@@ -40,31 +40,15 @@ import type { NeededFiles, StampedPath } from './trashed';
 /** Deletes the originals of relinked scenes, and the trash's bins except for files that are needed again. */
 export async function planPurge(omoospace: Omoospace, request: CleanRequest): Promise<Plan> {
   const { root } = omoospace.config;
-  const { force = false } = request;
   if (request.route !== undefined || namedKinds(request).length > 0 || request.keep !== undefined)
     throw new OmoospaceError(
       'invalid-option',
       '--purge empties the trash, and takes no route, --kind or --keep.',
       `Clean without --purge first, then run "${suggestCommand('clean', '--purge')}".`,
     );
-  assertNoLink(root, ORIGINALS);
-  const before = timeBefore(request.olderThan);
-  // Read all bins: a needed scene in a recent bin may load files from an older bin.
-  const readBins = () => stampedIn(root, TRASH, (name) => timeOfBin(name) !== undefined);
-  const every = readBins();
-  const bins = every.filter(({ path }) => (timeOfBin(baseName(path)) ?? Infinity) < before);
-  // An original keeps its scene's mtime, so the ctime tells when it was made.
-  const originals = stampedIn(root, ORIGINALS, (name) => /^\w+$/.test(name)).filter(
-    ({ stamps }) => Number(stamps.get('')?.ctimeMs) < before,
-  );
+  const { bins, originals, needed, parts, all, isDue } = await selectPurged(omoospace, request);
   if (bins.length + originals.length === 0)
     return { root, actions: [], notes: ['There is nothing to purge.'] };
-
-  const isDue = ({ paths: [path = ''] }: NeededFiles) =>
-    bins.some((bin) => isWithin(path, bin.path));
-  const needed = bins.length > 0 ? (await stillNeeded(omoospace, every, force)).filter(isDue) : [];
-  const parts = bins.map((bin) => ({ bin, deletable: deletableIn(bin, needed) }));
-  const all = [...parts.flatMap(({ deletable }) => deletable), ...originals];
   if (all.length === 0)
     return {
       root,
@@ -76,13 +60,13 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     ...parts.flatMap(({ bin, deletable }) =>
       deletable.length === 0
         ? []
-        : `DELETE ${deletable[0] === bin ? '' : 'the rest of '}${bin.path}/, ${amountIn(deletable)}`,
+        : `DELETE ${deletable[0] === bin ? '' : 'the rest of '}${bin.path}/, ${sizeOf(deletable)}`,
     ),
     ...(originals.length > 0
-      ? [`DELETE the originals of relinked scenes in ${ORIGINALS}/, ${amountIn(originals)}`]
+      ? [`DELETE the originals of relinked scenes in ${ORIGINALS}/, ${sizeOf(originals)}`]
       : []),
     ...describeNeeded(needed),
-    `${amountIn(all)} would be deleted for good. Undo cannot bring them back.`,
+    `${sizeOf(all)} would be deleted for good. Undo cannot bring them back.`,
   ];
   if (!request.yes && !request.ask)
     return {
@@ -96,7 +80,7 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     assertNotCutOff(root);
     const listed = new Set(needed.flatMap(({ paths }) => paths));
     const now =
-      bins.length > 0 ? await stillNeeded(await readOmoospace(root), readBins(), force) : [];
+      bins.length > 0 ? await stillNeeded(await readOmoospace(root), binsIn(root), request) : [];
     const late = now.filter((each) => isDue(each) && !each.paths.every((path) => listed.has(path)));
     const deletable = [
       ...bins.flatMap((bin) => deletableIn(bin, [...needed, ...late])),
@@ -105,7 +89,7 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     const left = deletable.filter((each) => !remove(root, each));
     dropOriginals(root, []);
     tidyTrash(root, []);
-    if (left.length === 0) return [...describeNeeded(late), `Deleted ${amountIn(deletable)}.`];
+    if (left.length === 0) return [...describeNeeded(late), `Deleted ${sizeOf(deletable)}.`];
     throw new OmoospaceError(
       'unwritable',
       `Not all of ${left.map(({ path }) => path).join(', ')} was deleted: it has changed since it was listed, is in use, or is read-only.`,
@@ -113,12 +97,38 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     );
   };
   const finish = async () =>
-    (await confirmOrCancel(request, `Delete ${amountIn(all)} for good? This cannot be undone.`)) ??
+    (await confirmOrCancel(request, `Delete ${sizeOf(all)} for good? This cannot be undone.`)) ??
     withLock(root, purge, { evenIfFull: true });
   return { root, actions: [], notes, finish };
 }
 
-const amountIn = (some: readonly StampedPath[]) => amountOf(some.map(({ stamps }) => stamps));
+/** What a purge would delete, as `all`, and what it would keep, as `needed`. */
+export async function selectPurged(
+  omoospace: Omoospace,
+  options: Pick<CleanRequest, 'olderThan' | 'force'> & { isQuick?: boolean },
+) {
+  const { root } = omoospace.config;
+  assertNoLink(root, ORIGINALS);
+  const before = timeBefore(options.olderThan);
+  // Read all bins: a needed scene in a recent bin may load files from an older bin.
+  const every = binsIn(root);
+  const bins = every.filter(({ path }) => (timeOfBin(baseName(path)) ?? Infinity) < before);
+  // An original keeps its scene's mtime, so the ctime tells when it was made.
+  const originals = stampedIn(root, ORIGINALS, (name) => /^\w+$/.test(name)).filter(
+    ({ stamps }) => Number(stamps.get('')?.ctimeMs) < before,
+  );
+  const isDue = ({ paths: [path = ''] }: NeededFiles) =>
+    bins.some((bin) => isWithin(path, bin.path));
+  const needed =
+    bins.length > 0 ? (await stillNeeded(omoospace, every, options)).filter(isDue) : [];
+  const parts = bins.map((bin) => ({ bin, deletable: deletableIn(bin, needed) }));
+  const all = [...parts.flatMap(({ deletable }) => deletable), ...originals];
+  return { bins, originals, needed, parts, all, isDue };
+}
+
+const binsIn = (root: string) => stampedIn(root, TRASH, (name) => timeOfBin(name) !== undefined);
+
+const sizeOf = (some: readonly StampedPath[]) => amountOf(some.map(({ stamps }) => stamps));
 
 /** The whole bin, or, if some of its files are needed, the largest subtrees without them. */
 function deletableIn(bin: StampedPath, needed: readonly NeededFiles[]): StampedPath[] {

@@ -30,11 +30,16 @@ export interface Selection {
 
 export const MAY_BE_LOADED = 'a scene that cannot be read may load it';
 
-/** `whyNot` lets the caller keep a candidate, by returning a reason. */
+interface SelectOptions {
+  /** Lets the caller keep a candidate, by returning a reason. */
+  whyNot?: (candidate: CleanCandidate) => string | undefined;
+  readGraph?: () => Promise<Graph>;
+}
+
 export async function selectCandidates(
   omoospace: Omoospace,
   settings: CleanSettings,
-  whyNot?: (candidate: CleanCandidate) => string | undefined,
+  { whyNot, readGraph = () => Graph.read(omoospace) }: SelectOptions = {},
 ): Promise<Selection> {
   const { config, model } = omoospace;
   // With a broken profile, the listed files and the units are unknown.
@@ -50,7 +55,7 @@ export async function selectCandidates(
     for (const candidate of keepReason ? index.containing(label) : [])
       candidate.keepReason ??= `its autosave ${label} stays`;
   const isAnyLeft = candidates.some(({ keepReason }) => !keepReason);
-  const graph = isAnyLeft ? await Graph.read(omoospace) : undefined;
+  const graph = isAnyLeft ? await readGraph() : undefined;
   const unread = graph
     ? keepUsedCandidates(omoospace, graph, settings, { candidates, index, statCache })
     : [];

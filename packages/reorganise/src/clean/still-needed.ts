@@ -16,7 +16,7 @@ import { type NeededFiles, type StampedPath, trashedIn } from './trashed';
 export async function stillNeeded(
   omoospace: Omoospace,
   bins: readonly StampedPath[],
-  force: boolean,
+  { force, isQuick }: { force?: boolean; isQuick?: boolean },
 ): Promise<NeededFiles[]> {
   if (bins.length === 0) return [];
   const { config, model } = omoospace;
@@ -31,6 +31,7 @@ export async function stillNeeded(
   };
   const index = new CandidateIndex(candidates);
   const graph = await Graph.read(await readOmoospace(root, restored), {
+    isQuick,
     absent: new Set(binsOf.keys()),
   });
   const toKeep = new Map<CleanCandidate, Omit<NeededFiles, 'paths'>>();

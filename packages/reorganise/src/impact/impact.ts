@@ -30,6 +30,8 @@ export interface ImpactOptions extends RelinkOptions {
   isExplicit?: boolean;
   /** Maps the path of a render that does not exist yet to its new path. */
   unwritten?: PathMapper;
+  /** For a caller that shares one graph between plans. */
+  readGraph?: () => Promise<Graph>;
 }
 
 /** What becomes of the links in a change. */
@@ -67,7 +69,8 @@ export class Impact {
   }
 
   async graph(): Promise<Graph> {
-    const graph = this.read?.graph ?? (await Graph.read(this.omoospace));
+    const graph =
+      this.read?.graph ?? (await (this.options.readGraph?.() ?? Graph.read(this.omoospace)));
     this.read ??= { graph, relinkers: relinkersOf(graph) };
     return graph;
   }
@@ -98,6 +101,13 @@ export class Impact {
         .map((use) => ({ use, causes: causes.ofMention(use) }))
         .filter((each) => each.causes.length > 0),
     ];
+  }
+
+  /** Throws if a scene that cannot be searched stops the draft's moves. */
+  async assertSearched(draft: Draft): Promise<void> {
+    if (relocationsOf(draft).length === 0) return;
+    const unsearched = (await this.graph()).unreadable.find(({ isSearched }) => !isSearched);
+    if (unsearched) throw this.stop(undefined, unsearched.path);
   }
 
   /** For a finished draft: whether it may go ahead, what to say, and what to rewrite. */

@@ -38,8 +38,8 @@ export class MoveBlockers {
     );
   }
 
-  /** Whether these moves are blocked. `place` names them in the SKIP line. */
-  refuse(draft: Draft, moves: readonly Move[], place: string): boolean {
+  /** Why these moves are blocked, if they are. `place` names them in the SKIP line. */
+  refuse(draft: Draft, moves: readonly Move[], place: string): string | undefined {
     for (const { from, name } of this.force ? [] : moves) {
       const path = draft.itemAt(from)?.origin?.path ?? from;
       const project = this.projects.find((each) => isWithin(path, each.path));
@@ -52,9 +52,10 @@ export class MoveBlockers {
           `SKIP all in ${project.path || 'the folder'}: it is ${project.what}, which finds its files by their paths.`,
         );
       else if (reason) this.lines.set(path, `SKIP ${place}: ${reason}.`);
-      if (project ?? reason) return true;
+      if (project) return `it lies in ${project.what}`;
+      if (reason) return reason;
     }
-    return false;
+    return undefined;
   }
 
   /** Blocks the moves that break a use in this draft. True if any were new, so the caller must redraft. */

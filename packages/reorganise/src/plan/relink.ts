@@ -1,46 +1,23 @@
-import { groupBy, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import { isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
 import {
-  type LinkGoal,
   type LinkGoalFinder,
-  byFit,
-  byPrefix,
-  bySpelling,
-  type LinkRuleContext,
-  examineGraph,
   type Format,
   formatNamed,
   Graph,
-  isBroken,
-  isPath,
   isRead,
   kindOf,
   lateSavesIn,
-  linksAfter,
-  madeRelative,
-  onlyFitOf,
-  Ownership,
   readMember,
   type Relinking,
-  relinkingsIn,
   type Scene,
-  type Subgraph,
   Workspace,
 } from '@omoospace/links';
-import { Relinker } from '../impact/relinker';
 import { unchangedTestFor, rewritesFor } from '../impact/rewrites';
-import { byJournals } from './relink-journals';
+import { aimsIn, refused, type RelinkRequest } from './relink-aims';
 import { remainderOf } from './relink-remainder';
 import { draftOf, planWith } from './reorganisation';
-
-export interface RelinkRequest {
-  /** A path prefix to replace, and its replacement. If they are given, nothing else is mended. */
-  from?: string;
-  to?: string;
-  /** Also makes absolute links to the omoospace's files relative. */
-  relative?: boolean;
-}
 
 export async function planRelink(
   omoospace: Omoospace,
@@ -55,21 +32,11 @@ export async function planRelink(
   const draft = draftOf(omoospace);
   const workspace = new Workspace(omoospace.config);
   const graph = await readMember(workspace, workspace.own);
-  const relinker = new Relinker(workspace, graph);
-  const examined = await examineGraph(graph, true);
-  const journals = byJournals(workspace, graph);
-  const ownership = from ? new Ownership(graph) : await ownershipIn(omoospace, examined);
-  const prefix = from && to ? byPrefix(graph, from, to) : undefined;
-  const strategies = prefix ? [prefix] : [journals, bySpelling, byFit(examined, ownership)];
-  const isOutsideWorkspace = (path: string) => !workspace.ownerOf(graph.project, path);
-  const aimed = relinkingsIn(
-    graph,
-    graph.project,
-    (path) => path,
-    firstOf(strategies, isOutsideWorkspace, relative),
-    { mendsGuesses: true },
+  const { relinker, examined, journals, ownership, prefix, wanted } = await aimsIn(
+    { workspace, own: graph },
+    { from, to, relative },
+    () => Graph.read(omoospace),
   );
-  const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   const refusals = new Map<Relinking, string>();
   const rewrites = await rewritesFor(relinker, wanted, (each, why) => void refusals.set(each, why));
   const all = wanted.map((each) => refused(each, refusals.get(each)));
@@ -108,55 +75,3 @@ const aimsAtAny = (aim: LinkGoalFinder, scene: Scene) =>
   scene.links.some(
     (link) => link.target !== undefined && aim(link, scene, formatNamed(scene.format) as Format),
   );
-
-function firstOf(
-  strategies: readonly LinkGoalFinder[],
-  isOutsideWorkspace: (path: string) => boolean,
-  isRelative = false,
-): LinkGoalFinder {
-  return (...args) => {
-    const aim = strategies.reduce<LinkGoal | undefined>(
-      (found, strategy) => found ?? strategy(...args),
-      undefined,
-    );
-    if (!aim) return isRelative ? madeRelative(...args) : undefined;
-    if (!isRelative || isOutsideWorkspace(aim.target)) return { ...aim, mustHold: true };
-    const place = aim.place?.by === 'declared' ? aim.place : undefined;
-    return { ...aim, place, path: undefined, mustHold: true };
-  };
-}
-
-/** Searches the unreadable scenes only if there is a guess to check. */
-async function ownershipIn(omoospace: Omoospace, examined: LinkRuleContext): Promise<Ownership> {
-  const mayGuess = examined.scenes.some((scene) =>
-    scene.links.some((link) => onlyFitOf(link, scene, examined) !== undefined),
-  );
-  const mentions = mayGuess ? (await Graph.read(omoospace)).mentions : [];
-  // A bare name may just be the end of that scene's own broken link.
-  const uses = groupBy(
-    mentions.filter(
-      (mention) => mention.certainty === 'likely' && (isPath(mention) || mention.climbs === 0),
-    ),
-    ({ target }) => target,
-  );
-  return new Ownership(examined.graph, (file) => uses.get(file)?.map(({ by }) => by) ?? []);
-}
-
-/** Links may share a folder, as in a strip or a Nuke project. Mending one must not break another. */
-function unlessHarmful(graph: Subgraph, relinking: Relinking): Relinking {
-  const after = linksAfter(graph, relinking);
-  const harmed = relinking.scene.links.findIndex(
-    (link, index) => link.files.length > 0 && !isBroken(link) && isBroken(after[index] ?? link),
-  );
-  return refused(relinking, after[harmed] && `${after[harmed].target} is not there`);
-}
-
-function refused(relinking: Relinking, why: string | undefined): Relinking {
-  if (why === undefined) return relinking;
-  const linkChanges = relinking.linkChanges.map(({ link, target, obstacle = why }) => ({
-    link,
-    target,
-    obstacle,
-  }));
-  return { ...relinking, linkChanges, changes: [] };
-}

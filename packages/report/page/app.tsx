@@ -1,5 +1,7 @@
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { count, formatNumber, printable, type ReportData } from '../src/data/data';
+import { LinkGraph } from '../src/data/link-graph';
+import { AbsentNotice } from './parts/absent';
 import { type Navigation, useNavigation } from './parts/address';
 import { Icon } from './parts/icons';
 import type { Outline } from './parts/outline';
@@ -11,6 +13,7 @@ import { DiskView } from './sheets/disk';
 import { FindingsView } from './sheets/findings';
 import { PicturesView } from './sheets/pictures';
 import { ProfileView } from './sheets/profile';
+import { StaleView } from './sheets/stale';
 import { SubspacesView } from './subspaces/view';
 
 const VIEWS = [
@@ -18,6 +21,7 @@ const VIEWS = [
   { id: 'pictures', label: 'Pictures', View: PicturesView },
   { id: 'findings', label: 'Findings', View: FindingsView },
   { id: 'links', label: 'Links', View: LinksView },
+  { id: 'stale', label: 'Stale', View: StaleView },
   { id: 'disk', label: 'Disk', View: DiskView },
   { id: 'profile', label: 'Profile', View: ProfileView },
 ] as const;
@@ -30,8 +34,13 @@ export function App({ data, outline }: { data: ReportData; outline: Outline }) {
     subspaces: outline.root.totals.subspaces,
     findings: data.check.errors + data.check.warnings,
     links: data.links.errors + data.links.warnings,
+    stale: outline.root.totals.stale,
   };
-  const props: ViewProps = { data, outline, ...navigation };
+  const graph = useMemo(() => {
+    let made: LinkGraph | undefined;
+    return () => (made ??= new LinkGraph(data.links));
+  }, []);
+  const props: ViewProps = { data, outline, graph, ...navigation };
   return (
     <div class="page">
       <header>
@@ -56,6 +65,7 @@ export function App({ data, outline }: { data: ReportData; outline: Outline }) {
             </a>
           ))}
         </nav>
+        <AbsentNotice {...props} view={current.id} />
       </header>
       <main key={current.id} class={current.id}>
         <Images.Provider value={data.thumbnails?.images ?? []}>

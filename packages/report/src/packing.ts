@@ -3,7 +3,9 @@ import type { Item, ReportData, ReportSubspace } from './data/data';
 
 const KINDS = ['file', 'phantom', 'directory', 'root'] as const;
 
-type ItemExtras = Pick<Item, 'frames' | 'mark' | 'built' | 'picture'> & { within?: PackedItem[] };
+type ItemExtras = Pick<Item, 'frames' | 'mark' | 'stale' | 'broken' | 'built' | 'picture'> & {
+  within?: PackedItem[];
+};
 type PackedItem = [
   folder: number,
   name: string,
@@ -14,7 +16,7 @@ type PackedItem = [
 
 type SubspaceExtras = Pick<
   ReportSubspace,
-  'void' | 'title' | 'description' | 'folders' | 'errors' | 'warnings'
+  'void' | 'title' | 'description' | 'status' | 'folders' | 'errors' | 'warnings'
 > &
   Partial<Pick<ReportSubspace, 'bytes'>>;
 /** An empty list is stored as 0, which needs no allocation when parsed. */
@@ -42,16 +44,7 @@ const isSet = (extras: object) => Object.values(extras).some((value) => value !=
 /** Rounds times to minutes and sizes to four digits, which is all that the page shows. */
 export function pack(data: ReportData): PackedReport {
   const folders = new Map<string, number>();
-  const packItem = ({
-    path,
-    bytes,
-    modified,
-    frames,
-    mark,
-    built,
-    picture,
-    within,
-  }: Item): PackedItem => {
+  const packItem = ({ path, bytes, modified, within, ...rest }: Item): PackedItem => {
     const folder = path.slice(0, path.lastIndexOf('/') + 1);
     const index = folders.get(folder) ?? folders.size;
     folders.set(folder, index);
@@ -62,7 +55,7 @@ export function pack(data: ReportData): PackedReport {
       Number(bytes.toPrecision(4)),
       minutes,
     ];
-    const extras = { frames, mark, built, picture, within: within?.map(packItem) };
+    const extras = { ...rest, within: within?.map(packItem) };
     if (isSet(extras)) packed[4] = extras;
     return packed;
   };
@@ -97,6 +90,8 @@ export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
     modified: packed[3] === null ? undefined : packed[3] * 60,
     frames: packed[4]?.frames,
     mark: packed[4]?.mark,
+    stale: packed[4]?.stale,
+    broken: packed[4]?.broken,
     built: packed[4]?.built,
     picture: packed[4]?.picture,
     within: packed[4]?.within?.map(item),
@@ -115,6 +110,7 @@ export function unpack({ folders, tree, ...rest }: PackedReport): ReportData {
       void: extras?.void,
       title: extras?.title,
       description: extras?.description,
+      status: extras?.status,
       folders: extras?.folders,
       errors: extras?.errors,
       warnings: extras?.warnings,

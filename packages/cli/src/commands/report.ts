@@ -18,14 +18,29 @@ export function addReport(program: Command, invocation: Invocation): void {
       'a file or a folder; the default is dist/<name>/report.html in the Nx workspace',
     )
     .option('--no-thumbnails', 'leave the pictures out, and open no image')
-    .action(async (dir: string, options: { out?: string; thumbnails: boolean }) => {
-      const { writeReport } = await import('@omoospace/report');
-      warnIfUnfinished(dir, invocation);
-      const withoutNx = !isNxProject(rootOf(realDisk, dir));
-      stdout.write(
-        await withProgress(stderr, (progress) =>
-          writeReport(dir, { ...options, ...progress, withoutNx, cwd: process.cwd(), loadPlugins }),
-        ),
-      );
-    });
+    .option(
+      '--includePrivate',
+      'keep email addresses, and the folders of paths from outside the workspace',
+    )
+    .action(
+      async (
+        dir: string,
+        options: { out?: string; thumbnails: boolean; includePrivate?: boolean },
+      ) => {
+        const { writeReport } = await import('@omoospace/report');
+        warnIfUnfinished(dir, invocation);
+        const withoutNx = !isNxProject(rootOf(realDisk, dir));
+        stdout.write(
+          await withProgress(stderr, (progress) =>
+            writeReport(dir, {
+              ...options,
+              ...progress,
+              withoutNx,
+              cwd: process.cwd(),
+              loadPlugins,
+            }),
+          ),
+        );
+      },
+    );
 }

@@ -1,33 +1,39 @@
+import { useMemo, useState } from 'preact/hooks';
 import { formatNumber, printable } from '../../src/data/data';
-import type { LinkGraph } from './graph';
+import { type Column, columnsAround } from './columns';
+import type { FileProps } from './file';
+import type { Label } from './labels';
 
 const WIDTH = 172;
-const HEIGHT = 26;
+const HEIGHT = 34;
 const GAP = 48;
-const ROW = 34;
+const ROW = 42;
+const CENTRED_ROWS = 12;
 const MAX_LETTERS = 24;
 
-interface LinkDiagramProps {
-  graph: LinkGraph;
-  chosen: number | undefined;
-  linkOf: (file: number) => string;
-}
-
 /** Each file is drawn to the right of a scene that loads it. */
-export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
-  const columns = graph.columnsAround(chosen);
+export function LinkDiagram({ graph, chosen, labelOf, linkOf }: FileProps & { chosen?: number }) {
+  const [opened, setOpened] = useState<number[]>([]);
+  const columns = useMemo(() => columnsAround(graph, chosen, opened), [chosen, opened]);
   if (columns.length < 2) return null;
-  const rowsOf = ({ files, more }: (typeof columns)[number]) => files.length + Number(more > 0);
+  const rowsOf = ({ files, more }: Pick<Column, 'files' | 'more'>) =>
+    files.length + Number(more > 0);
   const rows = Math.max(...columns.map(rowsOf));
+  // Beside a long column, the others stay in sight.
+  const centred = Math.min(rows, CENTRED_ROWS);
   const placeOf = (column: number, row: number) => ({
     x: 1 + column * (WIDTH + GAP),
-    y: 1 + (row + (rows - rowsOf(columns[column] ?? { files: [], more: 0 })) / 2) * ROW,
+    y:
+      1 +
+      (row + Math.max(0, centred - rowsOf(columns[column] ?? { files: [], more: 0 })) / 2) * ROW,
   });
   const places = new Map(
     columns.flatMap(({ files }, column) =>
       files.map((file, row) => [file, placeOf(column, row)] as const),
     ),
   );
+  const stateOf = (file: number) =>
+    graph.scenes.get(file)?.broken === undefined ? graph.stateOf(file) : 'broken';
   const width = columns.length * (WIDTH + GAP) - GAP + GAP / 2;
   const height = rows * ROW - 6;
   return (
@@ -43,9 +49,7 @@ export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
           graph.inputsOf(file).map((input) => {
             const to = places.get(input);
             return (
-              to && (
-                <path key={`${file} ${input}`} class={graph.stateOf(input)} d={curve(from, to)} />
-              )
+              to && <path key={`${file} ${input}`} class={stateOf(input)} d={curve(from, to)} />
             );
           }),
         )}
@@ -53,21 +57,33 @@ export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
           <a
             key={file}
             href={linkOf(file)}
-            class={`${graph.stateOf(file)} ${graph.scenes.has(file) ? 'scene' : ''}`}
+            class={`${stateOf(file)} ${graph.scenes.has(file) ? 'scene' : ''}`}
             aria-current={file === chosen || undefined}
           >
-            <title>{`${printable(graph.pathOf(file))} (${graph.stateOf(file)})`}</title>
+            <title>{`${printable(graph.pathOf(file))} (${stateOf(file)})`}</title>
             <rect x={x} y={y} width={WIDTH} height={HEIGHT} rx={7} />
-            <text x={x + 10} y={y + 17}>
-              {shortened(graph.pathOf(file))}
-            </text>
+            <BoxLabel {...labelOf(file)} x={x + 10} y={y} />
           </a>
         ))}
-        {columns.map(({ files, more }, column) => {
+        {columns.map(({ files, more, level }, column) => {
+          const open = () => setOpened([...opened, level]);
           const { x, y } = placeOf(column, files.length);
           return (
             more > 0 && (
-              <text key={column} class="more" x={x + 10} y={y + 17}>
+              <text
+                key={level}
+                class="more"
+                x={x + 10}
+                y={y + 21}
+                role="button"
+                tabindex={0}
+                onClick={open}
+                onKeyDown={(event) => {
+                  if (event.key !== 'Enter' && event.key !== ' ') return;
+                  event.preventDefault();
+                  open();
+                }}
+              >
                 and {formatNumber(more)} more
               </text>
             )
@@ -75,6 +91,21 @@ export function LinkDiagram({ graph, chosen, linkOf }: LinkDiagramProps) {
         })}
       </svg>
     </div>
+  );
+}
+
+function BoxLabel({ name, place, x, y }: Label & { x: number; y: number }) {
+  return (
+    <>
+      <text x={x} y={y + (place ? 15 : 21)}>
+        {shortened(name)}
+      </text>
+      {place && (
+        <text class="place" x={x} y={y + 28}>
+          {shortened(place)}
+        </text>
+      )}
+    </>
   );
 }
 
@@ -88,8 +119,8 @@ function curve(from: { x: number; y: number }, to: { x: number; y: number }): st
 }
 
 /** Keeps the end of the name, since the start is mostly the route. */
-function shortened(path: string): string {
-  const letters = [...printable(path.replace(/^.*[/\\](?=.)/s, ''))];
+function shortened(name: string): string {
+  const letters = [...name];
   const room = letters.some((letter) => letter > '\u2e7f') ? MAX_LETTERS * 0.6 : MAX_LETTERS;
   return letters.length > room ? `…${letters.slice(1 - room).join('')}` : letters.join('');
 }

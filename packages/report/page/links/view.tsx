@@ -1,27 +1,25 @@
 import { useMemo } from 'preact/hooks';
-import { count, printable, type ReportScene } from '../../src/data/data';
-import { Icon } from '../parts/icons';
-import { FindingHeader, EmptyState, List, Section } from '../parts/parts';
+import { count, printable } from '../../src/data/data';
+import { EmptyState } from '../parts/parts';
+import { routeText } from '../parts/typed';
 import type { ViewProps } from '../parts/view';
 import { LinkDiagram } from './diagram';
-import { LinkGraph } from './graph';
+import { BrokenThrough, type FileProps, FileUses, LinkFindings } from './file';
+import { FileList, listedScenes } from './file-list';
+import { labelsIn } from './labels';
 
-const toneOf = ({ findings }: ReportScene) =>
-  findings?.some(({ severity }) => severity === 'error') ? 'error' : findings ? 'warning' : 'fine';
-const ORDER = ['error', 'warning', 'fine'];
-
-export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
-  const graph = useMemo(() => new LinkGraph(links), []);
-  const scenes = useMemo(
-    () => [...links.scenes].sort((a, b) => ORDER.indexOf(toneOf(a)) - ORDER.indexOf(toneOf(b))),
-    [],
-  );
+export function LinksView(props: ViewProps) {
+  const { data, address, linkTo } = props;
+  const { links } = data;
+  const graph = props.graph();
+  const labelOf = useMemo(() => labelsIn(links), []);
+  const scenes = useMemo(() => listedScenes(graph), []);
   const remarks = links.remarks.map((remark) => (
     <p key={remark} class="quiet">
       {remark}
     </p>
   ));
-  if (scenes.length === 0)
+  if (links.scenes.length === 0)
     return (
       <EmptyState icon="file" title="No links">
         <p>No scene that was read names another file.</p>
@@ -29,79 +27,56 @@ export function LinksView({ data: { links }, address, linkTo }: ViewProps) {
       </EmptyState>
     );
 
-  const index = links.paths.indexOf(address.file ?? '');
-  const chosen = index < 0 ? undefined : index;
-  const linkOf = (file: number) => linkTo({ file: graph.pathOf(file) });
-  const named = (file: number) => <a href={linkOf(file)}>{printable(graph.pathOf(file))}</a>;
-  const scene = graph.scenes.get(index);
-  const findings = (chosen === undefined ? scenes : scene ? [scene] : []).flatMap(
-    ({ path, findings: own = [] }) => own.map((finding) => ({ ...finding, path })),
+  const chosen = graph.fileAt(address.file);
+  const shared: FileProps = {
+    graph,
+    labelOf,
+    linkOf: (file) => linkTo({ file: graph.pathOf(file) }),
+  };
+  const broken = scenes.filter((scene) => graph.scenes.get(scene)?.broken !== undefined).length;
+  const route = chosen === undefined ? '' : links.routes[chosen];
+  const hasCommands = (chosen === undefined ? scenes : [chosen]).some((scene) =>
+    graph.scenes.get(scene)?.findings?.some(({ command }) => command),
+  );
+  const where = hasCommands && !data.projectOption && (
+    <p class="quiet explained">Run each command in the omoospace’s folder.</p>
   );
   return (
-    <div class="sheet filtered">
-      <aside>
-        <nav aria-label="Scenes">
-          <h3>Scenes</h3>
-          <a href={linkTo({ file: '' })} aria-current={chosen === undefined || undefined}>
-            All scenes
-          </a>
-          <List class="scenes" of={scenes}>
-            {(each) => (
-              <a
-                href={linkOf(each.path)}
-                aria-current={each === scene || undefined}
-                title={printable(graph.pathOf(each.path))}
-              >
-                <span>{printable(graph.pathOf(each.path).replace(/^.*\//s, ''))}</span>
-                <span class={toneOf(each)} role="img" aria-label={toneOf(each)}>
-                  <Icon name={toneOf(each)} />
-                </span>
+    <div class={`sheet filtered${chosen === undefined ? '' : ' chosen'}`}>
+      <FileList {...props} labelOf={labelOf} />
+      {chosen === undefined ? (
+        <section aria-label="Links">
+          <h2 aria-live="polite">
+            The links of {count(scenes.length, 'scene')}
+            {broken > 0 && `, ${broken} of them broken`}
+          </h2>
+          {remarks}
+          <LinkDiagram {...shared} />
+          <LinkFindings {...shared} scenes={scenes} />
+          {where}
+        </section>
+      ) : (
+        <section key={chosen} aria-label="Links">
+          <p class="beside">
+            <a href={linkTo({ file: '' })}>‹ All scenes</a>
+            {route && (
+              <a href={linkTo({ view: 'subspaces', route, find: '' })}>
+                {printable(routeText(route))}
               </a>
             )}
-          </List>
-        </nav>
-      </aside>
-      <section key={index} aria-label="Links">
-        <h2 aria-live="polite">
-          {chosen === undefined
-            ? `The links of ${count(scenes.length, 'scene')}`
-            : printable(graph.pathOf(chosen))}
-        </h2>
-        {chosen === undefined && remarks}
-        <LinkDiagram graph={graph} chosen={chosen} linkOf={linkOf} />
-        {findings.length > 0 && (
-          <Section title="Findings" tally={findings.length}>
-            <List class="remarks" of={findings}>
-              {({ severity, rule, path, message }) => (
-                <article>
-                  <FindingHeader severity={severity} rule={rule} />
-                  <p class="path">{named(path)}</p>
-                  <p>{printable(message)}</p>
-                </article>
-              )}
-            </List>
-          </Section>
-        )}
-        {scene && scene.links.length > 0 && (
-          <Section title="Its links" tally={scene.links.length}>
-            <List class="states" of={scene.links}>
-              {([target, state]) => (
-                <>
-                  <span class={`state ${state}`}>{state}</span>
-                  {named(target)}
-                </>
-              )}
-            </List>
-          </Section>
-        )}
-        {graph.usersOf(index).length > 0 && (
-          <Section title="Used by" tally={graph.usersOf(index).length}>
-            <List class="states" of={graph.usersOf(index)}>
-              {named}
-            </List>
-          </Section>
-        )}
-      </section>
+          </p>
+          <h2 aria-live="polite">
+            {labelOf(chosen).name}{' '}
+            {graph.stateOf(chosen) === 'missing' && <span class="tag error">missing</span>}
+          </h2>
+          <p class="quiet">{printable(graph.pathOf(chosen))}</p>
+          <BrokenThrough {...shared} file={chosen} />
+          <LinkDiagram {...shared} chosen={chosen} />
+          <LinkFindings {...shared} scenes={[chosen]} />
+          {where}
+          <FileUses {...shared} file={chosen} />
+        </section>
+      )}
     </div>
   );
 }

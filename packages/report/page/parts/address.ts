@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 const KEYS = [
   'view',
@@ -10,6 +10,7 @@ const KEYS = [
   'severity',
   'within',
   'file',
+  'filter',
   'theme',
 ] as const;
 
@@ -20,8 +21,14 @@ export interface Navigation {
   address: Address;
   /** The link to this view with some changes. An empty value removes a key. */
   linkTo: (changes: Address) => string;
-  /** Changes the address without adding an entry to the browser's history. */
-  adjust: (changes: Address) => void;
+  /** Changes the address. With `isStep`, Back returns to the one before. */
+  adjust: (changes: Address, isStep?: boolean) => void;
+}
+
+/** An entry of the browser's history. */
+interface Visit {
+  id: number;
+  address: Address;
 }
 
 function readAddress(): Address {
@@ -34,25 +41,63 @@ function hashOf(address: Address): string {
   return `#${new URLSearchParams(pairs.length > 0 ? pairs : { view: 'subspaces' }).toString()}`;
 }
 
+/** A link makes an entry with no state. The id must also differ from those before a reload. */
+const currentId = () => (typeof history.state === 'number' ? history.state : Math.random());
+
+function record({ id, address }: Visit, isNew = false): void {
+  try {
+    history[isNew ? 'pushState' : 'replaceState'](id, '', hashOf(address));
+  } catch {
+    // Safari throws on too many calls, as when a key is held down. The next call catches up.
+  }
+}
+
+/** A narrow window scrolls as a whole, and a wide one only below the header. */
+const scrollers = () => [document.documentElement, document.querySelector('main')];
+const places = new Map<number, number[]>();
+
 export function useNavigation(): Navigation {
-  const [address, setAddress] = useState(readAddress);
+  const [visit, setVisit] = useState((): Visit => ({ id: currentId(), address: readAddress() }));
+  const current = useRef(visit);
+  /** Where to scroll once the next visit is drawn. */
+  const place = useRef<number[] | undefined>(undefined);
+  const go = (next: Visit, isNew?: boolean) => {
+    places.set(
+      current.current.id,
+      scrollers().map((each) => each?.scrollTop ?? 0),
+    );
+    record(next, isNew);
+    setVisit((current.current = next));
+  };
+
   useEffect(() => {
-    const follow = () => setAddress(readAddress());
-    addEventListener('hashchange', follow);
-    follow();
-    return () => removeEventListener('hashchange', follow);
+    history.scrollRestoration = 'manual';
+    const follow = () => {
+      const before = current.current.address;
+      // The theme is a choice of the reader, and no step of the history.
+      const next = { id: currentId(), address: { ...readAddress(), theme: before.theme } };
+      const isElsewhere = (['view', 'file'] as const).some(
+        (key) => (next.address[key] ?? '') !== (before[key] ?? ''),
+      );
+      place.current = places.get(next.id) ?? (isElsewhere ? [0, 0] : undefined);
+      go(next);
+    };
+    addEventListener('popstate', follow);
+    // The address may have changed since the first drawing.
+    go({ id: visit.id, address: readAddress() });
+    return () => removeEventListener('popstate', follow);
   }, []);
+  useLayoutEffect(() => {
+    place.current?.forEach((top, at) => scrollers()[at]?.scrollTo({ top }));
+    place.current = undefined;
+  }, [visit]);
+
   return {
-    address,
-    linkTo: (changes) => hashOf({ ...address, ...changes }),
-    adjust(changes) {
-      const next = { ...address, ...changes };
-      setAddress(next);
-      try {
-        history.replaceState(null, '', hashOf(next));
-      } catch {
-        // Safari throws on too many calls, as when a key is held down. The next call catches up.
-      }
+    address: visit.address,
+    linkTo: (changes) => hashOf({ ...visit.address, ...changes }),
+    adjust(changes, isStep = false) {
+      const { id, address } = current.current;
+      go({ id: isStep ? Math.random() : id, address: { ...address, ...changes } }, isStep);
     },
   };
 }

@@ -6,6 +6,7 @@ export interface Totals {
   sources: number;
   contents: number;
   stale: number;
+  broken: number;
   errors: number;
   warnings: number;
   sourceBytes: number;
@@ -15,6 +16,7 @@ export interface Totals {
 /** A subspace with a link to its parent. Its children and totals are computed lazily. */
 export class Node {
   private madeChildren?: Node[];
+  private byName?: Map<string, Node>;
   private madeTotals?: Totals;
   readonly depth: number;
 
@@ -39,6 +41,11 @@ export class Node {
     ));
   }
 
+  childNamed(name: string): Node | undefined {
+    this.byName ??= new Map(this.children.map((child) => [child.subspace.name, child]));
+    return this.byName.get(name);
+  }
+
   get totals(): Totals {
     return (this.madeTotals ??= totalsOf(this.subspace));
   }
@@ -55,7 +62,7 @@ export class Outline {
   at(route = ''): Node {
     let node = this.root;
     for (const name of route.split('_')) {
-      const child = node.children.find(({ subspace }) => subspace.name === name);
+      const child = node.childNamed(name);
       if (!child) break;
       node = child;
     }
@@ -70,6 +77,7 @@ export function totalsOf(top: ReportSubspace, isDeep = true): Totals {
     sources: 0,
     contents: 0,
     stale: 0,
+    broken: 0,
     errors: 0,
     warnings: 0,
     sourceBytes: 0,
@@ -79,7 +87,9 @@ export function totalsOf(top: ReportSubspace, isDeep = true): Totals {
     totals.subspaces++;
     totals.sources += sources.length;
     totals.contents += contents.length;
-    contents.forEach(({ mark }) => mark === 'stale' && totals.stale++);
+    for (const { stale } of contents) if (stale) totals.stale++;
+    for (const items of [sources, contents])
+      for (const { broken } of items) if (broken) totals.broken++;
     totals.errors += errors ?? 0;
     totals.warnings += warnings ?? 0;
     totals.sourceBytes += bytes[0];

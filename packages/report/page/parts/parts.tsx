@@ -37,12 +37,23 @@ interface ListProps<T> {
   class: string;
   of: readonly T[];
   first?: number;
+  /** With this, the list is as long as it was when the reader comes back to it. */
+  id?: string;
   children: (item: T) => ComponentChildren;
 }
 
+const lengths = new Map<string | undefined, number>();
+
 /** A list that shows its first items, and more on request. */
-export function List<T>({ class: name, of, first = FIRST_SHOWN, children: draw }: ListProps<T>) {
-  const [shown, setShown] = useState(first);
+export function List<T>({
+  class: name,
+  of,
+  first = FIRST_SHOWN,
+  id,
+  children: draw,
+}: ListProps<T>) {
+  const [shown, setShown] = useState(lengths.get(id) ?? first);
+  if (id !== undefined && shown > first) lengths.set(id, shown);
   return (
     <ul class={name}>
       {of.slice(0, shown).map((item, index) => (

@@ -19,7 +19,7 @@ export function Thumbnail({ picture, path = '' }: { picture?: Picture; path?: st
   return (
     <span class="thumbnail placeholder">
       <Icon name={picture === 'damaged' ? 'warning' : 'sequence'} />
-      {picture ? PLACEHOLDERS[picture] : 'No picture yet'}
+      {picture ? PLACEHOLDERS[picture] : 'No render yet'}
     </span>
   );
 }

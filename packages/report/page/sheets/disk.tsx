@@ -1,4 +1,4 @@
-import { commandOf, count, formatBytes, printable, type Share } from '../../src/data/data';
+import { type Cleaning, count, formatBytes, printable, type Share } from '../../src/data/data';
 import { BarKey, Bars, percentOf, SubspaceBars, sumOf } from '../parts/bars';
 import { Icon } from '../parts/icons';
 import { type Node, sizeOf } from '../parts/outline';
@@ -7,13 +7,17 @@ import { TotalExplained } from '../parts/total';
 import { Breadcrumbs } from '../parts/breadcrumbs';
 import type { ViewProps } from '../parts/view';
 
+const CLEANED = [
+  ['autosaves', 'Autosaves', 'clean'],
+  ['versions', 'Old versions', 'clean'],
+  ['staged', 'StagedData', 'clean'],
+  ['trash', 'Trash', 'delete'],
+] as const;
+
 export function DiskView(props: ViewProps) {
   const { data } = props;
-  const { total, autosaves, versions, staged, mainFolders, contentTypes, unreadable } = data.disk;
-  const cleaning = (kind: string, { files }: Share) =>
-    files > 0 ? commandOf('clean', data, ` --kind=${kind}`) : undefined;
-  const ofAll = ({ bytes, files }: Share) =>
-    files > 0 ? `${percentOf(bytes, total.bytes)} of all, in ${count(files, 'file')}` : 'No files';
+  const { total, cleaning, isCleaningExact, mainFolders, contentTypes, unreadable } = data.disk;
+  const hasCommands = Object.values(cleaning).some(({ command }) => command);
   return (
     <div class="sheet">
       {unreadable.length > 0 && (
@@ -26,34 +30,23 @@ export function DiskView(props: ViewProps) {
         </p>
       )}
       <dl class="figures">
-        <Figure
-          name="All files"
-          share={total}
-          about={`${count(total.files, 'file')}, with imports and hidden ones`}
-        />
-        <Figure
-          name="Autosaves"
-          share={autosaves}
-          about={ofAll(autosaves)}
-          command={cleaning('autosaves', autosaves)}
-        />
-        <Figure
-          name="Earlier versions"
-          share={versions}
-          about={ofAll(versions)}
-          command={cleaning('versions', versions)}
-        />
-        <Figure
-          name="StagedData"
-          share={staged}
-          about={ofAll(staged)}
-          command={cleaning('staged', staged)}
-        />
+        <div>
+          <dt>All files</dt>
+          <dd>
+            <strong>{formatBytes(total.bytes)}</strong>
+            <p>{count(total.files, 'file')}, with imports, hidden ones and the trash</p>
+          </dd>
+        </div>
+        {CLEANED.map(([kind, name, verb]) => (
+          <Figure key={kind} {...cleaning[kind]} name={name} verb={verb} whole={total.bytes} />
+        ))}
       </dl>
-      {autosaves.files + versions.files + staged.files > 0 && (
+      {hasCommands && (
         <p class="quiet explained">
-          Each command lists what would go and asks first. It keeps what is still needed, so it may
-          free less.{!data.projectOption && ' Run it in the omoospace’s folder.'}
+          Each figure is {isCleaningExact ? 'what' : 'the most that'} its command will take. The
+          newest three versions stay. A command asks first, and room is freed only when the trash is
+          emptied.
+          {!data.projectOption && ' Run it in the omoospace’s folder.'}
         </p>
       )}
       <TotalExplained disk={data.disk} />
@@ -85,21 +78,30 @@ function Shares({ of }: { of: readonly Share[] }) {
   );
 }
 
-interface FigureProps {
-  name: string;
-  share: Share;
-  about: string;
-  command?: string;
-}
-
-function Figure({ name, share, about, command }: FigureProps) {
+function Figure({
+  name,
+  verb,
+  whole,
+  ...cleaning
+}: Cleaning & { name: string; verb: string; whole: number }) {
+  const { bytes, files, command, kept, refusal } = cleaning;
+  const about =
+    files > 0
+      ? `${percentOf(bytes, whole)} of all, in ${count(files, 'file')}`
+      : `Nothing to ${verb}`;
   return (
     <div>
       <dt>{name}</dt>
       <dd>
-        <strong>{formatBytes(share.bytes)}</strong>
-        <p>{about}</p>
+        <strong>{formatBytes(bytes)}</strong>
+        <p>{refusal ? `The command would stop. ${printable(refusal)}` : about}</p>
         {command && <Command text={command} />}
+        {kept && (
+          <details>
+            <summary>{formatBytes(kept.bytes)} must stay</summary>
+            {count(kept.files, 'file')}, such as {printable(kept.path)}: {printable(kept.reason)}.
+          </details>
+        )}
       </dd>
     </div>
   );

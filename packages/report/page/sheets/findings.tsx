@@ -72,7 +72,7 @@ export function FindingsView({ data, address: { rule, severity }, linkTo }: View
         {!projectOption && shown.some(({ command }) => command) && (
           <p class="quiet">Run each command in the omoospace’s folder.</p>
         )}
-        <List key={`${rule} ${level}`} class="remarks" of={shown}>
+        <List key={`${rule} ${level}`} id={`findings ${rule} ${level}`} class="remarks" of={shown}>
           {(finding) => (
             <FindingCard
               finding={finding}
@@ -95,7 +95,7 @@ export function Unlisted({ listed, all }: { listed: number; all: number }) {
 }
 
 export function FindingCard({ finding, link }: { finding: ReportFinding; link?: string }) {
-  const { severity, rule, path, message, command } = finding;
+  const { severity, rule, path, message, command, obstacle } = finding;
   return (
     <article>
       <FindingHeader severity={severity} rule={rule}>
@@ -109,7 +109,7 @@ export function FindingCard({ finding, link }: { finding: ReportFinding; link?: 
           <span class="quiet">Also mends others of this rule</span>
         </p>
       ) : (
-        <p class="quiet">No command can decide this one.</p>
+        <p class="quiet">{printable(obstacle ?? 'No command can decide this one.')}</p>
       )}
     </article>
   );

@@ -25,11 +25,11 @@ interface DetailsProps extends ViewProps {
   linkOf: (route: string) => string;
 }
 
-export function Details({ node, found, linkOf, data }: DetailsProps) {
+export function Details({ node, found, linkOf, linkTo, data }: DetailsProps) {
   const { subspace, totals, children, parent, route: own } = node;
   const findings = data.check.findings.filter(({ route = '' }) => route === own);
-  const { name, kind, title, folders = [], sources, contents } = subspace;
-  const description = parent ? subspace.description : data.profile.description;
+  const { name, kind, title, description, status, folders = [], sources, contents } = subspace;
+  const shared = { found, linkOf: (file: string) => linkTo({ view: 'links', file }) };
   const allFindings = (subspace.errors ?? 0) + (subspace.warnings ?? 0);
   // Not for the root, which would list every file.
   const latest = useMemo(() => (parent ? latestBelow(subspace) : []), [subspace]);
@@ -45,6 +45,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
       <h2>
         <Icon name={kind} />
         <span>{printable(name)}</span>
+        {status && <span class="tag status">{printable(status)}</span>}
         {subspace.void && <span class="tag trial">Void: an experiment</span>}
       </h2>
       <p class="quiet">
@@ -70,7 +71,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
       {!parent && <TotalExplained disk={data.disk} />}
       {sources.length > 0 && (
         <Section title="Sources" tally={sources.length}>
-          <Items of={sources} found={found} />
+          <Items of={sources} {...shared} />
         </Section>
       )}
       {sources.length + contents.length > 0 && (
@@ -83,7 +84,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
             </p>
           )}
           {contents.length > 0 ? (
-            <Items of={contents} found={found} />
+            <Items of={contents} {...shared} />
           ) : (
             <p class="quiet">
               No content {latest.length > 0 ? 'comes of its own sources' : 'is named after it yet'}.
@@ -93,7 +94,7 @@ export function Details({ node, found, linkOf, data }: DetailsProps) {
       )}
       {latest.length > 0 && (
         <Section title="Latest files within" tally={latest.length}>
-          <Items of={latest} found={found} first={8} />
+          <Items of={latest} {...shared} first={8} />
         </Section>
       )}
       {allFindings > 0 && (

@@ -9,7 +9,7 @@ import {
 import type { Navigation } from '../parts/address';
 import { Icon } from '../parts/icons';
 import { List, Section } from '../parts/parts';
-import { fold, foldTyped } from './search';
+import { foldTyped, hasText } from '../parts/typed';
 
 /** What a search finds outside the tree. */
 export interface Elsewhere {
@@ -24,9 +24,7 @@ export function searchElsewhere(data: ReportData, typed = '', isTreeEmpty: boole
   const text = foldTyped(typed);
   const found: Elsewhere = { files: [], findings: [] };
   if (!text) return found;
-  // Otherwise a folder's name would match every file in it.
-  const has = (path: string) =>
-    fold(text.includes('/') ? path : path.slice(path.lastIndexOf('/') + 1)).includes(text);
+  const has = (path: string) => hasText(path, text);
   for (const [folder, bytes, files] of data.others) {
     if (has(folder)) found.files.push({ path: folder, bytes, isFolder: true });
     for (const file of files) {

@@ -5,7 +5,7 @@ export const MARGIN = 20;
 const NONE: readonly Node[] = [];
 const INDENT = 22;
 /** The width that a node needs besides its name: icons, toggle and room for a branch. */
-const AROUND_NAME = 130;
+const AROUND_NAME = 140;
 /** The part of `AROUND_NAME` that the last column does not need. */
 export const BRANCH = 50;
 const LONGEST_NAME = 240;

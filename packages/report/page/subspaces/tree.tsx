@@ -1,7 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { count, formatNumber, printable } from '../../src/data/data';
-import { Icon } from '../parts/icons';
-import { type Node, totalsOf } from '../parts/outline';
+import type { Node } from '../parts/outline';
+import { Chip, idOf } from './chip';
 import type { Folding } from './folding';
 import { branchesIn, layOut, MARGIN, type PlacedNode, ROW } from './layout';
 
@@ -13,7 +12,8 @@ interface TreeProps {
   chosen: Node;
   folding: Folding;
   hits?: ReadonlySet<Node>;
-  choose: (node: Node, open?: boolean) => void;
+  /** `isRepeat` is true while a key is held down. */
+  choose: (node: Node, open?: boolean, isRepeat?: boolean) => void;
 }
 
 /** Only the visible nodes are rendered, so the size of the tree does not matter. */
@@ -60,7 +60,7 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
       stepFor(event.key, drawing.placed, index, current);
     if (!step) return;
     event.preventDefault();
-    if (step[0]) choose(step[0].node, step[1]);
+    if (step[0]) choose(step[0].node, step[1], event.repeat);
   };
   const from = Math.max(0, top - OVERSCAN);
   const to = Math.min(drawing.height, top + height + OVERSCAN);
@@ -105,9 +105,6 @@ export function Tree({ root, chosen, folding, hits, choose }: TreeProps) {
   );
 }
 
-// A screen reader speaks the active item only when its id changes.
-const idOf = ({ route }: Node) => `subspace-${route}`;
-
 /** The usual tree navigation keys of a file manager. Undefined for any other key. */
 function stepFor(
   key: string,
@@ -140,63 +137,4 @@ function reveal(frame: HTMLElement, { x, y }: PlacedNode): void {
     ? y - clientHeight / 2
     : within(scrollTop, y + ROW - clientHeight, y - ROW);
   frame.scrollLeft = within(scrollLeft, x + 200 - clientWidth, x - MARGIN);
-}
-
-function Chip({
-  placed,
-  isChosen,
-  isHit,
-  choose,
-}: {
-  placed: PlacedNode;
-  isChosen: boolean;
-  isHit: boolean;
-  choose: TreeProps['choose'];
-}) {
-  const { node, isOpen, x, y } = placed;
-  const { subspace, parent, children, depth, index } = node;
-  // A closed node shows the totals of its descendants.
-  const { errors, warnings, stale } = isOpen ? totalsOf(subspace, false) : node.totals;
-  const facts = [
-    subspace.kind === 'root' ? 'the omoospace' : subspace.kind,
-    subspace.void && 'Void',
-    errors > 0 && count(errors, 'error'),
-    warnings > 0 && count(warnings, 'warning'),
-    stale > 0 && count(stale, 'outdated content'),
-  ];
-  const label = [printable(subspace.name), ...facts.filter(Boolean)].join(', ');
-  return (
-    <div
-      id={idOf(node)}
-      class={`node${isHit ? ' hit' : ''}`}
-      style={{ left: `${x}px`, top: `${y}px` }}
-      role="treeitem"
-      aria-label={label}
-      aria-level={depth + 1}
-      aria-posinset={index + 1}
-      aria-setsize={parent?.children.length ?? 1}
-      aria-selected={isChosen}
-      aria-expanded={children.length > 0 ? isOpen : undefined}
-    >
-      <span
-        class={`chip ${subspace.kind}${subspace.void ? ' void' : ''}`}
-        title={label}
-        onClick={() => choose(node, isOpen || children.length === 0 ? undefined : true)}
-      >
-        <Icon name={subspace.void && depth === 1 ? 'void' : subspace.kind} />
-        <span class="name">{printable(subspace.name)}</span>
-        {errors + warnings > 0 && <Icon name={errors > 0 ? 'error' : 'warning'} />}
-        {stale > 0 && <Icon name="stale" />}
-      </span>
-      {parent && children.length > 0 && (
-        <span
-          class="toggle"
-          title={isOpen ? 'Collapse' : 'Expand'}
-          onClick={() => choose(node, !isOpen)}
-        >
-          {isOpen ? '−' : `+${formatNumber(node.totals.subspaces)}`}
-        </span>
-      )}
-    </div>
-  );
 }

@@ -1,7 +1,8 @@
-import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { commandOf, count, printable } from '../../src/data/data';
 import { Icon } from '../parts/icons';
 import { EmptyState, Command } from '../parts/parts';
+import { SearchField } from '../parts/search-field';
 import type { ViewProps } from '../parts/view';
 import { Details } from './details';
 import { FoundElsewhere, searchElsewhere } from './elsewhere';
@@ -22,20 +23,10 @@ export function SubspacesView(props: ViewProps) {
     [chosen, found, address.depth, address.flip],
   );
 
-  const field = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    const focusSearch = (event: KeyboardEvent) => {
-      if (event.key !== '/' || event.target === field.current) return;
-      event.preventDefault();
-      field.current?.select();
-    };
-    addEventListener('keydown', focusSearch);
-    return () => removeEventListener('keydown', focusSearch);
-  }, []);
   const find = (text: string) => {
     // Once the search is cleared, what it found stays chosen.
     const { best = root } = search(root, text) ?? { best: chosen };
-    adjust({ find: text, route: best.route, flip: '' });
+    adjust({ find: text, route: best.route, flip: '' }, !address.find);
   };
 
   const linkOf = (route: string) => linkTo({ route, flip: folding.changeTo(chosen).flip });
@@ -56,24 +47,12 @@ export function SubspacesView(props: ViewProps) {
     <>
       <div class="board">
         <div class="tools">
-          <label class="search">
-            <Icon name="search" />
-            <input
-              ref={field}
-              type="search"
-              aria-label="Search by route or file"
-              placeholder="Search by route or file"
-              spellcheck={false}
-              value={address.find ?? ''}
-              onInput={(event) => find(event.currentTarget.value)}
-              onKeyDown={({ key, isComposing }) =>
-                key === 'Enter' &&
-                !isComposing &&
-                document.querySelector<HTMLElement>('.tree')?.focus()
-              }
-            />
-            <kbd aria-hidden="true">/</kbd>
-          </label>
+          <SearchField
+            label="Search by route, file or description"
+            value={address.find}
+            onInput={find}
+            next=".tree"
+          />
           <span class="quiet" role="status">
             {found && statusOf(found.hits.size, hitsElsewhere)}
           </span>
@@ -89,7 +68,7 @@ export function SubspacesView(props: ViewProps) {
         {found?.hits.size === 0 ? (
           hitsElsewhere === 0 && (
             <EmptyState icon="search" title="Nothing found">
-              <p>No route or file has “{printable(address.find ?? '')}” in its name.</p>
+              <p>No route, file or description has “{printable(address.find ?? '')}”.</p>
             </EmptyState>
           )
         ) : root.children.length === 0 ? (
@@ -100,7 +79,9 @@ export function SubspacesView(props: ViewProps) {
             chosen={chosen}
             folding={folding}
             hits={found?.hits}
-            choose={(node, open) => adjust(folding.changeTo(node, open))}
+            choose={(node, open, isRepeat) =>
+              adjust(folding.changeTo(node, open), node !== chosen && !isRepeat)
+            }
           />
         )}
         {hitsElsewhere > 0 && <FoundElsewhere key={address.find} {...elsewhere} linkTo={linkTo} />}
@@ -144,6 +125,10 @@ function Legend({ hasVoid }: { hasVoid: boolean }) {
       <li>
         <Icon name="warning" />
         Warning
+      </li>
+      <li>
+        <Icon name="broken" />
+        Broken scene
       </li>
       <li>
         <Icon name="stale" />

@@ -1,14 +1,10 @@
-import { examine } from '@omoospace/core/check';
 import { realDisk } from '@omoospace/core/disk';
-import { readOmoospace } from '@omoospace/core/model';
 import { fingerprintOf, survey } from '@omoospace/core/scan';
 import { classic, frames, inSources } from '@omoospace/core/testing';
 import { decode } from 'jpeg-js';
 import { pngOf } from '../../testing/images';
-import { gatherReport } from './gather';
+import { reportOf } from '../../testing/reports';
 
-const reportOf = async (root, options) =>
-  gatherReport(await examine(await readOmoospace(root)), undefined, options);
 const grey = (level) => pngOf(8, 8, () => [level, level, level, 255]);
 const pictures = (...paths) =>
   Object.fromEntries(paths.flat().map((path, at) => [`Contents/${path}`, grey(10 * at)]));
@@ -18,7 +14,7 @@ const tilesOf = async (root) =>
     path?.split('/').at(-1),
   ]);
 
-it('has a tile for each shot and asset, with its steps, and a gap for a shot with no picture', async () => {
+it('has a tile for each shot and asset, with its steps, also for a shot with no picture', async () => {
   const root = classic(
     inSources('Crab_Model.ma', 'Crab_Shell.ma', 'Eel.ma'),
     inSources('SQ01_SH010_Fog.hip', 'SQ01_SH020.hip', 'SQ02_SH010.hip'),
@@ -30,11 +26,25 @@ it('has a tile for each shot and asset, with its steps, and a gap for a shot wit
     ),
   );
   expect(await tilesOf(root)).toEqual([
-    ['Crab', 'Crab_Model.png'],
-    ['Crab_Shell', 'Crab_Shell.png'],
     ['SQ01_SH010', 'SQ01_SH010_Fog.png'],
     ['SQ01_SH020', undefined],
+    ['SQ02_SH010', undefined],
+    ['Crab', 'Crab_Model.png'],
+    ['Crab_Shell', 'Crab_Shell.png'],
     ['', 'Sky.png'],
+  ]);
+});
+
+it('takes no texture for a render, and a subspace with a length for a shot', async () => {
+  const root = classic(
+    inSources('SH010.ma', 'SH020.ma'),
+    { 'SourceFiles/Intro/Subspace.yml': 'frames: 9' },
+    pictures('Renders/SH010.png', 'Textures/SH020_Sky.png'),
+  );
+  expect((await reportOf(root)).thumbnails.tiles.map(({ route, shot }) => [route, shot])).toEqual([
+    ['Intro', 'unrendered'],
+    ['SH010', 'rendered'],
+    ['SH020', 'unrendered'],
   ]);
 });
 

@@ -1,11 +1,11 @@
 // What the report page shows. The page runs in a browser, so this imports nothing that needs Node.
 import type { Profile } from '@omoospace/core/browser';
 import type { Picture } from '../thumbnails/frame/placeholders';
+import type { CommandTarget } from './commands';
+import type { ReportLinks } from './link-data';
 
 export { count, formatBytes, formatNumber, printable } from '@omoospace/core/browser';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
-import type { CommandTarget } from './commands';
-
 export { commandOf } from './commands';
 
 /** The first and the last number of a run. */
@@ -13,9 +13,14 @@ export type Range = [first: number, last: number];
 
 export interface Frames {
   count: number;
-  /** The ranges of frames that exist, between the gaps. */
+  /** The frames that exist, `step` apart. */
   runs: Range[];
+  step?: number;
   gaps: Range[];
+  /** The frames that have no bytes. */
+  empty?: Range[];
+  /** Set if it starts late or stops short: the shot or the scene that has more frames. */
+  expected?: { by: string; count: number };
   /** Set for UDIM tiles, which skip numbers by design. */
   tiles?: true;
 }
@@ -30,16 +35,22 @@ export interface Item {
   frames?: Frames;
   /** For a folder, the files and sequences in it. */
   within?: Item[];
-  /** `earlier` is a content that has a later version. */
-  mark?: 'latest' | 'copy' | 'stale' | 'earlier';
-  /** For a content that a build has made: a sentence on that, and why it is out of date. */
-  built?: { by: string; why?: string };
+  /** Which version it is. Unset where there are no versions. */
+  mark?: 'latest' | 'earlier' | 'copy';
+  /** Why it is out of date. */
+  stale?: string;
+  /** Set for a scene that cannot load all that it needs. */
+  broken?: true;
+  /** For a content that a build has made, a sentence on that. */
+  built?: string;
   picture?: Picture;
 }
 
 /** A shot or an asset on the contact sheet, with the item that its picture shows. */
 export interface Tile {
   route: string;
+  /** Set for a shot. Those come first, in the order of the cut. */
+  shot?: 'rendered' | 'unrendered';
   path?: string;
   picture?: Picture;
 }
@@ -55,6 +66,8 @@ export interface ReportSubspace {
   void?: true;
   title?: string;
   description?: string;
+  /** A shot's status. */
+  status?: string;
   folders?: string[];
   /** The latest version first. */
   sources: Item[];
@@ -77,12 +90,26 @@ export interface ReportFinding {
   route?: string;
   /** The command that fixes it. Unset if a person has to decide. */
   command?: string;
+  /** Why it has no command, though `check` knows a fix. */
+  obstacle?: string;
 }
 
 export interface Share {
   name: string;
   bytes: number;
   files: number;
+}
+
+/** What one `clean` command would take. */
+export interface Cleaning {
+  bytes: number;
+  files: number;
+  /** Unset if it would take nothing. */
+  command?: string;
+  /** What it would leave, with one of those and why that stays. */
+  kept?: { bytes: number; files: number; path: string; reason: string };
+  /** Why it would not run. */
+  refusal?: string;
 }
 
 export interface DiskUse {
@@ -93,34 +120,11 @@ export interface DiskUse {
   inTree: Share;
   /** The rest of the total, by main folder. */
   beyondTree: Share[];
-  autosaves: Share;
-  /** The sources and contents that have a later version. */
-  versions: Share;
-  staged: Share;
+  cleaning: Record<'autosaves' | 'versions' | 'staged' | 'trash', Cleaning>;
+  /** If false, a command searches more files than the report did, and so may take less. */
+  isCleaningExact: boolean;
   /** The folders that could not be measured. */
   unreadable: string[];
-}
-
-/** A number is an index into `ReportLinks.paths`. */
-export type ReportLink = [
-  target: number,
-  state: 'found' | 'missing' | 'outside' | 'unknown' | 'output',
-];
-
-export interface ReportScene {
-  path: number;
-  links: ReportLink[];
-  findings?: Pick<ReportFinding, 'rule' | 'severity' | 'message'>[];
-}
-
-export interface ReportLinks {
-  errors: number;
-  warnings: number;
-  /** What was not checked, a sentence each. */
-  remarks: string[];
-  paths: string[];
-  /** The latest versions and the scenes that they load, if they have a link or a finding. */
-  scenes: ReportScene[];
 }
 
 export interface ReportData extends CommandTarget {

@@ -1,6 +1,6 @@
-import { baseName, childPath, compareText } from '@omoospace/core/base';
-import { type Entry, flatten, type Omoospace, pathsOf, type Subspace } from '@omoospace/core/model';
-import { leftover, readFileName } from '@omoospace/core/names';
+import { childPath, compareText } from '@omoospace/core/base';
+import { OWN_FOLDER } from '@omoospace/core/disk';
+import type { Omoospace, Subspace } from '@omoospace/core/model';
 import { areaOf } from '@omoospace/core/scan';
 import type { DiskUse, ReportSubspace, Share } from './data';
 import type { MeasuredFolder, Measures } from './measure';
@@ -10,7 +10,6 @@ import type { OwnerOf } from './owners';
 interface FolderTotals {
   main: Share;
   type?: Share;
-  isAutosave: boolean;
 }
 
 const shareOf = (name: string): Share => ({ name, bytes: 0, files: 0 });
@@ -21,40 +20,39 @@ const largestFirst = (shares: Share[]) =>
 export function tallyDisk({ config, model }: Omoospace, measures: Measures, ownerOf: OwnerOf) {
   const { sources, contents, imports, references, staged } = config.places;
   const total = shareOf('All');
-  const autosaves = shareOf('Autosaves');
+  const trash = shareOf('Trash');
   const other = shareOf('Other');
   const untyped = shareOf('No type');
-  const stagedShare = shareOf(staged);
   const mains = new Map(
-    [sources, contents, imports, references].map((path) => [path, shareOf(path || 'Sources')]),
+    [sources, contents, imports, references, staged].map((path) => [
+      path,
+      shareOf(path || 'Sources'),
+    ]),
   );
-  mains.set(staged, stagedShare);
   const types = new Map(
     model.typeFolders.flatMap(({ entry, types }) =>
       types.length === 0 ? [[entry.path, shareOf(entry.name)]] : [],
     ),
   );
   const inTree = shareOf('Sources and contents');
-  const beyondTree = new Map([...mains.values(), other].map((main) => [main, shareOf(main.name)]));
+  const beyondTree = new Map(
+    [...mains.values(), trash, other].map((main) => [main, shareOf(main.name)]),
+  );
   const bySubspace = new Map<Subspace, ReportSubspace['bytes']>();
 
   const visit = ({ path, files, folders }: MeasuredFolder, above: FolderTotals) => {
     const area = areaOf(path, config);
     const totals: FolderTotals = {
-      main: mains.get(path) ?? above.main,
+      main: path === OWN_FOLDER ? trash : (mains.get(path) ?? above.main),
       type: area === 'contents' ? (types.get(path) ?? above.type ?? untyped) : undefined,
-      isAutosave: above.isAutosave || leftover.autosaveFolders.test(baseName(path)),
     };
     for (const [name, { bytes }] of files) {
       if (name === '.gitkeep' && bytes === 0) continue;
-      // StagedData is reported as a whole, and imports are never cleaned.
-      const isAutosave = area && (totals.isAutosave || readFileName(name).role === 'autosave');
       for (const share of [
         total,
         totals.main,
         totals.type,
         area ? inTree : beyondTree.get(totals.main),
-        isAutosave ? autosaves : undefined,
       ]) {
         if (!share) continue;
         share.bytes += bytes;
@@ -68,28 +66,17 @@ export function tallyDisk({ config, model }: Omoospace, measures: Measures, owne
     }
     for (const folder of folders) visit(folder, totals);
   };
-  visit(measures.top, { main: other, isAutosave: false });
+  visit(measures.top, { main: other });
 
   const present = [...mains].filter(([path]) => measures.at(path)).map(([, share]) => share);
   const ifUsed = (share: Share) => (share.bytes > 0 ? [share] : []);
-  const disk: Omit<DiskUse, 'versions'> = {
+  const disk: Omit<DiskUse, 'cleaning' | 'isCleaningExact'> = {
     total,
-    mainFolders: largestFirst([...present, ...ifUsed(other)]),
+    mainFolders: largestFirst([...present, ...ifUsed(trash), ...ifUsed(other)]),
     contentTypes: largestFirst([...types.values(), ...ifUsed(untyped)]),
     inTree,
     beyondTree: largestFirst([...beyondTree.values()].flatMap(ifUsed)),
-    autosaves,
-    staged: stagedShare,
     unreadable: measures.unreadable,
   };
   return { disk, bySubspace };
-}
-
-/** Versions inside a content folder are not counted, since the folder is one content. */
-export function tallyVersions(superseded: readonly Entry[], measures: Measures): Share {
-  const paths = flatten(superseded).flatMap((entry) =>
-    entry.kind === 'folder' ? [] : pathsOf(entry),
-  );
-  const bytes = paths.reduce((sum, path) => sum + (measures.at(path)?.bytes ?? 0), 0);
-  return { name: 'Earlier versions', bytes, files: paths.length };
 }

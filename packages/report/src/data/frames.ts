@@ -1,7 +1,7 @@
 import { type Entry, flatten, holdsWork, pathsOf, supersededAmong } from '@omoospace/core/model';
-import { VIDEO_FORMATS } from '@omoospace/core/names';
 import { formatAt, mayHavePicture } from '../thumbnails/decode';
-import type { Measures } from './measure';
+import { isVideo } from '../thumbnails/ffmpeg';
+import { lengthOf, type Measures } from './measure';
 
 /** The file that the thumbnail of a source or a content is made from. */
 export interface Frame {
@@ -31,6 +31,9 @@ export function frameOf(entry: Entry, measures: Measures): Frame | undefined {
     .sort(bestFirst)[0];
 }
 
+/** As opposed to a scene's preview, a texture or a data pass. */
+export const isRender = ({ rank }: Frame) => rank === PICTURE;
+
 export function bestFirst(a: Frame, b: Frame): number {
   return a.rank - b.rank || b.modified - a.modified;
 }
@@ -38,18 +41,18 @@ export function bestFirst(a: Frame, b: Frame): number {
 function middleOf(entry: Entry, measures: Measures): Frame | undefined {
   const paths = pathsOf(entry);
   // A render farm claims a frame with an empty file.
-  const written = paths.filter((path) => measures.at(path)?.bytes);
+  const written = paths.filter((path) => lengthOf(measures.at(path)));
   const isEmpty = written.length === 0;
   const path = isEmpty ? paths[0] : written[written.length >> 1];
   const measure = path === undefined ? undefined : measures.at(path);
   if (path === undefined || !measure) return undefined;
-  return { path, size: measure.bytes, modified: measure.modified, rank: rankOf(entry) };
+  return { path, size: lengthOf(measure) ?? 0, modified: measure.modified, rank: rankOf(entry) };
 }
 
 function rankOf({ path, name }: Entry): number {
   const format = formatAt(name);
   if (format === 'blend') return PREVIEW;
-  if (VIDEO_FORMATS.has(format)) return PICTURE;
+  if (isVideo(format)) return PICTURE;
   if (DATA_PASS.test(`_${name}`)) return DATA;
   return TEXTURE_PATH.test(path) ? COLOUR_MAP : PICTURE;
 }

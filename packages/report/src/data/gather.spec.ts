@@ -1,33 +1,14 @@
-import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { PLATE, runsOf, SHOT, shotFilm, WAYS } from '@omoospace/build/testing';
-import { examine } from '@omoospace/core/check';
-import { readOmoospace } from '@omoospace/core/model';
 import {
   classic,
   findingsOf,
   folderWith,
-  frames,
   inContents,
   inSources,
   lean,
   profile,
-  put,
 } from '@omoospace/core/testing';
-import { gatherReport } from './gather';
-
-const reportOf = async (root, project) =>
-  gatherReport(await examine(await readOmoospace(root)), project);
-const first = async (root) => (await reportOf(root)).tree.children[0];
-const nameOf = ({ path }) => path.split('/').at(-1);
-const sized = (sizes) =>
-  Object.fromEntries(Object.entries(sizes).map(([path, bytes]) => [path, 'x'.repeat(bytes)]));
-
-function savedOn(root, days) {
-  for (const [path, day] of Object.entries(days))
-    utimesSync(join(root, path), day * 86_400, day * 86_400);
-  return root;
-}
+import { reportOf, sized } from '../../testing/reports';
 
 it('tells the kinds of subspace apart, with their profiles', async () => {
   const root = classic(inSources('FilmA/SQ020_Crab.hip', 'Void_Test.hip'), {
@@ -48,113 +29,10 @@ it('tells the kinds of subspace apart, with their profiles', async () => {
   });
 });
 
-describe('sources', () => {
-  it.each([
-    [['Crab_v10.hip', 'Crab_v9.hip', 'Crab_v002.hip', 'Crab.hip']],
-    [['Crab_v1.10.hip', 'Crab_v1.9.hip', 'Crab_v1.hip']],
-    [['Crab_v002.ma', 'Crab_v001.0010.ma', 'Crab_v001.0002.ma']],
-  ])('stand as %j, though the first was saved first', async (names) => {
-    const paths = inSources(names);
-    const root = savedOn(classic(paths), Object.fromEntries(paths.map((path, i) => [path, i + 1])));
-    const { sources } = await first(root);
-    expect(sources.map(nameOf)).toEqual(names);
-    expect(sources.map(({ mark }) => mark)).toEqual(
-      names.map((_, i) => (i ? undefined : 'latest')),
-    );
-  });
-
-  it('stand by time where they have no version, and none is called the latest', async () => {
-    const days = { 'SourceFiles/Crab.blend': 1, 'SourceFiles/Crab.spp': 2 };
-    expect((await first(savedOn(classic(Object.keys(days)), days))).sources).toMatchObject([
-      { path: 'SourceFiles/Crab.spp', modified: 2 * 86_400, mark: undefined },
-      { path: 'SourceFiles/Crab.blend', mark: undefined },
-    ]);
-  });
-});
-
-describe('contents', () => {
-  const framesOf = async (...names) =>
-    (await first(classic('SourceFiles/Crab.hip', inContents(...names)))).contents[0].frames;
-
-  it('give a sequence as runs and gaps', async () => {
-    const pattern = 'Renders/Crab.#.exr';
-    expect(
-      await framesOf(frames(pattern, 1, 4), frames(pattern, 8, 9), frames(pattern, 11, 11)),
-    ).toEqual({
-      count: 7,
-      runs: [
-        [1, 4],
-        [8, 9],
-        [11, 11],
-      ],
-      gaps: [
-        [5, 7],
-        [10, 10],
-      ],
-    });
-  });
-
-  it('see no gap between UDIM tiles', async () => {
-    const tiles = [1001, 1002, 1011].map((tile) => `Textures/Crab_BaseColor.${tile}.png`);
-    expect(await framesOf(tiles)).toMatchObject({ count: 3, gaps: [], tiles: true });
-  });
-
-  it('are marked when older than the source, as is a sequence that was half rendered again', async () => {
-    const days = {
-      'SourceFiles/Crab_v001.hip': 1,
-      'SourceFiles/Crab_v002.hip': 5,
-      'Contents/Models/Crab.abc': 6,
-      'Contents/Models/Crab.fbx': 4,
-      'Contents/Renders/Crab.0001.exr': 6,
-      'Contents/Renders/Crab.0002.exr': 4,
-    };
-    const { contents } = await first(savedOn(classic(Object.keys(days)), days));
-    expect(contents.map((item) => [nameOf(item), item.mark])).toEqual([
-      ['Crab.abc', undefined],
-      ['Crab.fbx', 'stale'],
-      ['Crab.####.exr', 'stale'],
-    ]);
-  });
-
-  it('are marked only in their newest version', async () => {
-    const days = {
-      'SourceFiles/Crab_v003.hip': 5,
-      'Contents/Models/Crab_v001.fbx': 1,
-      'Contents/Models/Crab_v002.fbx': 2,
-    };
-    const { contents } = await first(savedOn(classic(Object.keys(days)), days));
-    expect(contents.map(({ mark }) => mark)).toEqual(['earlier', 'stale']);
-  });
-
-  it('list what is in a folder, with the size of every frame', async () => {
-    const root = classic(
-      'SourceFiles/Crab.hip',
-      sized({ 'Contents/Renders/Crab/A.0001.exr': 3, 'Contents/Renders/Crab/A.0002.exr': 4 }),
-    );
-    expect((await first(root)).contents).toMatchObject([
-      { path: 'Contents/Renders/Crab', bytes: 7, within: [{ bytes: 7, frames: { count: 2 } }] },
-    ]);
-  });
-});
-
-it('takes the stale mark of a built content from its receipt, and not from its date', async () => {
-  const root = shotFilm(WAYS[0][1]);
-  await runsOf(root);
-  const by = expect.stringMatching(/^Made from SH010\.nk by the step frames, with node/);
-  const contents = async () =>
-    (await reportOf(root)).tree.children.find(({ name }) => name === 'SH010').contents;
-  savedOn(root, { [SHOT]: 40_000 });
-  expect(await contents()).toMatchObject([{ mark: undefined, built: { by } }]);
-  savedOn(put(root, { [PLATE]: 'sea' }), { [SHOT]: 1, [PLATE]: 1 });
-  expect(await contents()).toMatchObject([
-    { mark: 'stale', built: { by, why: `${PLATE} changed` } },
-  ]);
-});
-
 describe('the disk', () => {
   const pairs = (shares) => shares.map(({ name, bytes }) => [name, bytes]);
 
-  it('is tallied by main folder, type and subspace, with autosaves and StagedData', async () => {
+  it('is tallied by main folder, type and subspace, without git’s files and our caches', async () => {
     const { disk, tree } = await reportOf(
       classic(
         sized({
@@ -168,14 +46,11 @@ describe('the disk', () => {
           'StagedData/Deep/Cache.vdb': 128,
           'Notes.txt': 256,
           '.git/objects/Pack': 512,
+          '.omoospace/cache/Old': 1024,
         }),
       ),
     );
-    expect(disk).toMatchObject({
-      total: { bytes: 511 },
-      autosaves: { bytes: 6, files: 2 },
-      staged: { bytes: 128, files: 1 },
-    });
+    expect(disk.total.bytes).toBe(511);
     expect(pairs(disk.mainFolders)).toEqual([
       ['Other', 256],
       ['StagedData', 128],
@@ -220,33 +95,11 @@ describe('findings', () => {
     );
     expect(tree.children[0].children[0].errors).toBe(1);
   });
-
-  it('have a command only where it mends them', async () => {
-    const root = messy();
-    const { findings } = (await reportOf(root, 'MyFilm')).check;
-    expect(findings.map(({ path, command }) => [nameOf({ path }), command]).sort()).toEqual([
-      ['Untitled.ma', undefined],
-      ['blood cells.blend', 'nx g omoospace:fix --project=MyFilm --rule=name-case'],
-      ['my crab.fbx', 'nx g omoospace:fix --project=MyFilm --rule=name-case --contents'],
-    ]);
-  });
-
-  it('have no command where fix would skip them', async () => {
-    const root = classic(inSources('MyShot.ma', 'my shot.ma'));
-    expect((await reportOf(root)).check.findings).toMatchObject([{ command: undefined }]);
-  });
-
-  it.each(['a b', '$(x)', 'a;b', '-x', "it's"])(
-    'keep the name %s out of commands',
-    async (name) => {
-      expect(JSON.stringify((await reportOf(messy(), name)).check)).not.toContain('--project');
-    },
-  );
 });
 
 it('gives the profile and the imports', async () => {
   const root = lean(profile('brief: A short\nmakers:\n  Studio A: a@example.com\n'));
-  expect(await reportOf(root)).toMatchObject({
+  expect(await reportOf(root, { includePrivate: true })).toMatchObject({
     layout: 'lean',
     profile: { description: 'A short', creators: [{ name: 'Studio A', email: 'a@example.com' }] },
   });
@@ -273,7 +126,7 @@ it.each([
     ),
   );
   const rest = disk.beyondTree.reduce((sum, { bytes }) => sum + bytes, 0);
-  expect([disk.inTree.bytes + rest, disk.versions.bytes]).toEqual([disk.total.bytes, 1]);
+  expect(disk.inTree.bytes + rest).toBe(disk.total.bytes);
   expect(
     others
       .flatMap(([, , files]) => files)

@@ -1,15 +1,21 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { baseName, childPath, isWithin, parentPath, systemCode } from '@omoospace/core/base';
-import { runDiskCalls, walk } from '@omoospace/core/disk';
+import { OWN_FOLDER, runDiskCalls, TRASH, walk } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { ORIGINALS } from '@omoospace/journal';
 
 export interface Measure {
   bytes: number;
   /** In milliseconds. For a folder, the time of the newest file in it. */
   modified: number;
+  /** For a symbolic link, the size of its target. */
+  linkedBytes?: number;
 }
+
+/** How many bytes a file has when it is read. */
+export const lengthOf = (measure?: Measure) => measure?.linkedBytes ?? measure?.bytes;
 
 export interface MeasuredFolder extends Measure {
   path: string;
@@ -27,6 +33,14 @@ interface Unmeasured {
 
 /** These belong to the repository, and can be far larger than an omoospace at its root. */
 const REPOSITORY_FOLDER = /^(\.git|\.nx|node_modules)$/;
+
+/** What a purge empties. Our other files, such as caches and journals, change with every command and are left out. */
+const PURGED = [TRASH, ORIGINALS];
+const isMeasured = (folder: string) =>
+  !isWithin(folder, OWN_FOLDER) ||
+  PURGED.some((each) => isWithin(folder, each) || isWithin(each, folder));
+const holdsOurFiles = (folder: string) =>
+  isWithin(folder, OWN_FOLDER) && PURGED.some((each) => isWithin(each, folder));
 
 /** The size and time of every file, also in the folders that the scan leaves out. No file is opened. */
 export class Measures {
@@ -50,6 +64,8 @@ export class Measures {
     return this.folders.get(parentPath(path))?.files.get(baseName(path)) ?? this.folders.get(path);
   }
 
+  readonly modifiedAt = (path: string) => this.at(path)?.modified;
+
   /** Lists parents first. Returns the files that are still to be measured. */
   private async listFolders({ disk, root, places }: OmoospaceConfig): Promise<Unmeasured[]> {
     const { sources, contents, imports, references, staged } = places;
@@ -63,8 +79,11 @@ export class Measures {
         // Another omoospace has a report of its own.
         if (!isOwn && listing.files.some(isProfileName)) return;
         this.folders.set(path, folder);
-        const children = listing.folders.filter((name) => !REPOSITORY_FOLDER.test(name));
-        for (const name of listing.files) files.push({ folder, absolute, name });
+        const children = listing.folders.filter(
+          (name) => !REPOSITORY_FOLDER.test(name) && isMeasured(childPath(path, name)),
+        );
+        for (const name of holdsOurFiles(path) ? [] : listing.files)
+          files.push({ folder, absolute, name });
         for (const name of listing.links) {
           const isMain = mainPaths.some((main) => isWithin(main, childPath(path, name)));
           const target = disk.follow(absolute + sep + name);
@@ -86,7 +105,12 @@ export class Measures {
       later: ({ absolute, name }) => promises.stat(absolute + sep + name),
       // A symlink counts as 0 bytes, since its target is stored elsewhere.
       answered: ({ folder, name, isLink }, { size, mtimeMs }) =>
-        folder.files.set(name, { bytes: isLink ? 0 : size, modified: mtimeMs }),
+        folder.files.set(
+          name,
+          isLink
+            ? { bytes: 0, modified: mtimeMs, linkedBytes: size }
+            : { bytes: size, modified: mtimeMs },
+        ),
       failed(_, error) {
         // A render may replace its frames while they are measured.
         if (!systemCode(error)) throw error;

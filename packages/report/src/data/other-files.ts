@@ -1,5 +1,4 @@
 import { childPath, compareText } from '@omoospace/core/base';
-import { CACHE_FOLDER } from '@omoospace/core/disk';
 import { flatten, holdsWork, type Model, pathsOf, type Subspace } from '@omoospace/core/model';
 import type { OtherFile, OtherFolder } from './data';
 import type { Measure, MeasuredFolder, Measures } from './measure';
@@ -24,7 +23,6 @@ export function otherFilesIn(model: Model, measures: Measures): OtherFolder[] {
     ...model.typeFolders.map(({ entry }) => entry.path),
   ]);
   const visit = ({ path, bytes, files, folders }: MeasuredFolder) => {
-    if (path === CACHE_FOLDER) return;
     const own = [...files].filter(
       ([name]) => name !== '.gitkeep' && !listed.has(childPath(path, name)),
     );

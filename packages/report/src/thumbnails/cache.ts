@@ -16,7 +16,7 @@ export interface Outcome {
 }
 
 /** Entries from another release are rebuilt, since the decoders may have improved. */
-const HEAD = `omoospace thumbnail, formatVersion 1, of release ${VERSION}, CRC-32 `;
+const HEAD = `omoospace thumbnail, formatVersion 2, of release ${VERSION}, CRC-32 `;
 const ENTRY = /^[0-9a-f]{40}$/;
 
 /** One cache file per frame, so an interrupted run keeps its progress. */

@@ -162,6 +162,27 @@ describeWith('ffmpeg')('as ffmpeg writes it', () => {
       written(process.platform === 'win32' ? '-i 头骨.mp4' : '-i concat:头骨.mp4', '-c:v', 'mpeg4'),
     ));
 
+  it.each([
+    ['A.MTS', '-c:v', 'mpeg2video', '-r', '25'],
+    ['A.m2ts', '-c:v', 'libx264', '-g', '5', '-r', '25'],
+    ['A.mpg', '-r', '25', '-q:v', '2'],
+    ['A.wmv', '-q:v', '2'],
+    ['A.flv', '-q:v', '2'],
+  ])('shows the middle of %s', (...args) => expectOrange(written(...args)));
+
+  it.each([
+    ['webp', 'jpg'],
+    ['webp', 'png'],
+    ['tiff', 'jpg'],
+    ['bmp', 'png'],
+    ['gif', 'jpg'],
+    ['bmp', 'webp'],
+  ])('shows a %s that is named .%s', (format, extension) => {
+    const path = still(`A.${format}`);
+    renameSync(path, `${path}.${extension}`);
+    return expectOrange(`${path}.${extension}`);
+  });
+
   it('has ffmpeg take a PNG that is too large to hold, up to a limit', async () => {
     const path = still('A.png');
     process.env.OMOOSPACE_MAX_IMAGE_MEGAPIXELS = '0.1';
@@ -177,6 +198,9 @@ describeWith('ffmpeg')('as ffmpeg writes it', () => {
     expect(await decodeAt(list)).toBe('refused');
   });
 });
+
+it('takes TypeScript for no video', async () =>
+  expect(await decoded('A.mts', 'export {};')).toBeUndefined());
 
 it('says that a video needs ffmpeg', async () => {
   process.env.PATH = '';

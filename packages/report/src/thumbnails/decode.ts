@@ -17,12 +17,26 @@ import { NoPicture } from './frame/no-picture';
 import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
 import { readPng } from './png';
 
-/** Chosen by magic bytes, since many `.png` files from the web are JPEGs. */
-const READERS: [magic: string, read: (bytes: Bytes) => Pixels | Promise<Pixels>][] = [
-  ['\x89PNG', readPng],
-  ['\xff\xd8\xff', readJpeg],
-  ['v/1\x01', readExr],
+/** The first bytes decide, since many `.png` and `.jpg` files from the web are of another format. */
+const SIGNATURES: [signature: RegExp, format: string][] = [
+  [/^\x89PNG/, 'png'],
+  [/^\xff\xd8\xff/, 'jpg'],
+  [/^v\/1\x01/, 'exr'],
+  [/^RIFF.{4}WEBP/s, 'webp'],
+  [/^GIF8[79]a/, 'gif'],
+  [/^(II\*\0|MM\0\*)/, 'tif'],
+  [/^BM.{4}\0{4}/s, 'bmp'],
+  [/^(SDPX|XPDS)/, 'dpx'],
+  // An AVIF or a HEIC too.
+  [/^.{4}ftyp/s, 'mp4'],
 ];
+const READERS: Partial<Record<string, (bytes: Bytes) => Pixels | Promise<Pixels>>> = {
+  png: readPng,
+  jpg: readJpeg,
+  exr: readExr,
+};
+/** These are also the extensions of source code. */
+const MAY_BE_TEXT = /^(mts|mod)$/;
 const BUILT_IN_FORMATS = /^(png|jpe?g|exr|blend)$/;
 const UPSIDE_DOWN = 4;
 
@@ -32,11 +46,25 @@ export function mayHavePicture(format: string): boolean {
   return BUILT_IN_FORMATS.test(format) || isForFfmpeg(format);
 }
 
-/** One frame of a file at the size of a thumbnail. Undefined for a scene that was saved with no preview. */
+/** One frame of a file at the size of a thumbnail. Undefined for a scene that was saved with no preview, and for source code. */
 export async function decode(path: string, ffmpeg: Ffmpeg): Promise<Pixels | undefined> {
-  const format = formatAt(path);
+  let format = formatAt(path);
   try {
-    return await withBytes(path, (bytes) => decodeOurselves(bytes, format));
+    return await withBytes(path, async (bytes) => {
+      const start = bytes.read(0, MAX_POINTER_BYTES);
+      if (isLfsPointer(start, bytes.size ?? 0)) throw new NoPicture('pointer');
+      if (format === 'blend') return previewOf(bytes);
+      if (MAY_BE_TEXT.test(format) && !start.includes(0)) return undefined;
+      const head = start.toString('latin1', 0, 16);
+      const [, real] = SIGNATURES.find(([signature]) => signature.test(head)) ?? [];
+      if (!real && (BUILT_IN_FORMATS.test(format) || start.length === 0))
+        throw new NoPicture('damaged');
+      // A stream of JPEGs starts as one does.
+      if (real && format !== 'mjpeg') format = real;
+      const read = READERS[format];
+      if (!read) throw new NoPicture('unsupported');
+      return read(bytes);
+    });
   } catch (error) {
     const { why } = asNoPicture(error);
     const tryFfmpeg =
@@ -49,19 +77,9 @@ export async function decode(path: string, ffmpeg: Ffmpeg): Promise<Pixels | und
   }
 }
 
-async function decodeOurselves(bytes: Bytes, format: string): Promise<Pixels | undefined> {
-  const start = bytes.read(0, MAX_POINTER_BYTES);
-  if (isLfsPointer(start, bytes.size ?? 0)) throw new NoPicture('pointer');
-  if (format === 'blend') {
-    const preview = await blendPreview(bytes);
-    return preview && oriented(shrink(preview, SIDE), UPSIDE_DOWN);
-  }
-  const [, read] =
-    READERS.find(([magic]) => start.toString('latin1', 0, 4).startsWith(magic)) ?? [];
-  if (read) return read(bytes);
-  throw new NoPicture(
-    BUILT_IN_FORMATS.test(format) || start.length === 0 ? 'damaged' : 'unsupported',
-  );
+async function previewOf(bytes: Bytes): Promise<Pixels | undefined> {
+  const preview = await blendPreview(bytes);
+  return preview && oriented(shrink(preview, SIDE), UPSIDE_DOWN);
 }
 
 async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {

@@ -1,23 +1,32 @@
 import { execFile } from 'node:child_process';
 import { limit } from '@omoospace/core/base';
 import { findProgram } from '@omoospace/core/disk';
-import { VIDEO_FORMATS } from '@omoospace/core/names';
+import { OTHER_VIDEO_FORMATS, VIDEO_FORMATS } from '@omoospace/core/names';
 import { bytesIn } from '@omoospace/links';
 import { maxPixels, NoPicture } from './frame/no-picture';
 import { type Pixels, SIDE } from './frame/pixels';
 import { readPng } from './png';
 
 /** ffmpeg may open a file only as one of these, so a misnamed playlist cannot load other files. */
-const CONTAINERS = 'mov,matroska,avi,mxf,mpeg,mpegts,gif';
+const CONTAINERS = 'mov,matroska,avi,mxf,mpeg,mpegts,mpegvideo,mjpeg,dv,asf,flv,ogg,gif';
 const STILLS = /^(png|jpe?g|dpx|tiff?|tga|bmp|webp|hdr|sgi|jp2|dds)$/;
+const CODECS: Partial<Record<string, string>> = {
+  png: 'png',
+  jpg: 'mjpeg',
+  webp: 'webp',
+  tif: 'tiff',
+  bmp: 'bmp',
+  dpx: 'dpx',
+};
 /** A camera's raw video needs its maker's own library. */
-const RAW_VIDEOS = /^(r3d|braw)$/;
+const RAW_VIDEOS = /^(r3d|braw|crm|nev|cine|mlv)$/;
 const FIT = `scale=w='max(1,min(${SIDE},${SIDE}*dar))':h='max(1,min(${SIDE},${SIDE}/dar))':flags=area`;
 /** After this many timeouts in a row, ffmpeg or the disk is the problem, not a file. */
 const MAX_STALLS = 2;
 
-const isVideo = (format: string) =>
-  format === 'gif' || (VIDEO_FORMATS.has(format) && !RAW_VIDEOS.test(format));
+export const isVideo = (format: string) =>
+  format === 'gif' ||
+  ((VIDEO_FORMATS.has(format) || OTHER_VIDEO_FORMATS.has(format)) && !RAW_VIDEOS.test(format));
 export const isForFfmpeg = (format: string) => isVideo(format) || STILLS.test(format);
 
 /** The user's ffmpeg, for one report. */
@@ -38,12 +47,14 @@ export class Ffmpeg {
   /** Takes a video's middle frame, since many start with a slate or with black. `path` is absolute. */
   async frameOf(path: string, format: string): Promise<Pixels> {
     if (!(await this.version())) throw new NoPicture(this.stalls ? 'timed-out' : 'no-ffmpeg');
+    // Without a codec, ffmpeg goes by the extension.
+    const codec = CODECS[format];
     const input = [
       ...['-nostdin', '-hide_banner', '-protocol_whitelist', 'file'],
       ...['-max_pixels', String(Math.min(maxPixels(false), 2 ** 31 - 1))],
       ...(isVideo(format)
         ? ['-format_whitelist', CONTAINERS]
-        : ['-f', 'image2', '-pattern_type', 'none']),
+        : ['-f', 'image2', '-pattern_type', 'none', ...(codec ? ['-c:v', codec] : [])]),
       ...['-i', `file:${path}`],
     ];
     const half = isVideo(format) ? secondsIn((await this.run(input)).log) / 2 : 0;

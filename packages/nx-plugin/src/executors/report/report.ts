@@ -7,7 +7,11 @@ import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
 
 export default function reportExecutor(
-  { out, thumbnails }: { out?: string; thumbnails?: boolean },
+  {
+    out,
+    thumbnails,
+    includePrivate,
+  }: { out?: string; thumbnails?: boolean; includePrivate?: boolean },
   context: ExecutorContext,
 ) {
   return execute(context, async (root) => {
@@ -17,6 +21,7 @@ export default function reportExecutor(
         ...progress,
         out,
         thumbnails,
+        includePrivate,
         loadPlugins,
         cwd: context.root,
         project: context.projectName,

@@ -1,13 +1,24 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { PLATE, SHOT, shotFilm, WAYS } from '../packages/build/testing';
-import { put } from '../packages/core/testing';
-import { REWRITTEN } from '../packages/links/testing/scenes';
 import { writeSeries } from '../tools/bench/production.mjs';
-import { findChromium } from '../tools/chromium.mjs';
 import { writeSampleFilm } from '../tools/sample-film.mjs';
+import {
+  allOf,
+  chosen,
+  inChromium,
+  link,
+  names,
+  node,
+  open,
+  page,
+  press,
+  showFile,
+  styleOf,
+  settled,
+  textOf,
+  widestOfPage,
+} from './report-page';
 import { FROM_CACHE, Studio } from './studio';
 
 const studio = new Studio('report');
@@ -38,52 +49,9 @@ it('is under 5 MB at 100,000 entries', () => {
   expect(statSync(fileOf('Series')).size).toBeLessThan(5e6);
 });
 
-const executablePath = findChromium();
+const show = (name, ...rest) => showFile(fileOf(name), ...rest);
 
-(executablePath ? describe : describe.skip)('in Chromium', () => {
-  let browser, page, mishaps;
-  beforeAll(async () => (browser = await chromium.launch({ executablePath })));
-  afterAll(() => browser.close());
-  beforeEach(() => void (mishaps = []));
-  afterEach(() => expect(mishaps).toEqual([]));
-
-  /** Any error, dialog or request of the page fails the test. */
-  async function open(url, options) {
-    page = await browser.newPage({
-      viewport: { width: 1360, height: 900 },
-      offline: true,
-      ...options,
-    });
-    page.on('pageerror', (error) => mishaps.push(error.message));
-    page.on('console', (message) => mishaps.push(message.text()));
-    page.on('dialog', (dialog) => (mishaps.push(dialog.message()), dialog.dismiss()));
-    page.on('request', (request) => {
-      if (!request.isNavigationRequest() && !/^(data|blob):/.test(request.url()))
-        mishaps.push(request.url());
-    });
-    await page.goto(url);
-  }
-  async function show(name, hash = '', options = {}) {
-    await open(`${pathToFileURL(fileOf(name))}#${hash}`, options);
-    await page.waitForSelector('main');
-  }
-  const settled = () =>
-    page.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
-  const textOf = async (selector) => (
-    await settled(),
-    (await page.innerText(selector)).replace(/\s+/g, ' ')
-  );
-  const allOf = async (selector) => (await settled(), page.locator(selector).allInnerTexts());
-  const names = () => allOf('[role=treeitem] .name');
-  const chosen = () => textOf('[aria-selected=true] .name');
-  const node = (route) => page.locator(`[id="subspace-${route}"]`);
-  const link = (name) => page.getByRole('link', { name }).first().click();
-  const styleOf = (selector, key) =>
-    page.evaluate(`getComputedStyle(document.querySelector(${JSON.stringify(selector)})).${key}`);
-  async function press(...keys) {
-    for (const key of keys) await page.keyboard.press(key).then(settled);
-  }
-
+inChromium(() => {
   it('draws each kind with a sign and a word of its own', async () => {
     await show('Organs');
     const kinds = {
@@ -114,6 +82,7 @@ const executablePath = findChromium();
     ['sq020 > sh0020', ['Organs', 'Film', 'SQ020', 'SH0020']],
     ['valve.ZPR', ['Organs', 'Assets', 'Heart', 'Valve']],
     ['Film_SQ020_SH0010_Depth.1044.exr', ['Organs', 'Film', 'SQ020', 'SH0010']],
+    ['Film_SQ020_SH0010_Beauty.1044.exr', []],
     ['(.*', []],
   ])('finds %s', async (typed, expected) => {
     await show('Organs');
@@ -153,7 +122,10 @@ const executablePath = findChromium();
 
   it('shows where the disk went', async () => {
     await show('Organs', 'view=disk');
-    expect(await textOf('.figures')).toMatch(/Autosaves 307(\.0)? MiB.*StagedData 1\.4 GiB/i);
+    // The scenes of Pictured cannot be read, and may load what is staged.
+    expect(await textOf('.figures')).toMatch(
+      /Autosaves 307\.0 MiB.*StagedData 0 B The command would stop.*Pictured/,
+    );
     expect(await allOf('[aria-label="By main folder"] .name')).toEqual([
       'Contents',
       'SourceFiles',
@@ -205,11 +177,9 @@ const executablePath = findChromium();
       expect(await textOf('.board')).toMatch(expected);
     });
 
-    it('gives one total in the tree and on the disk, and a command to clean', async () => {
+    it('gives one total in the tree and on the disk', async () => {
       await show('Pictured', 'view=disk');
-      expect(await textOf('.figures')).toMatch(
-        /All files 9.1 GiB.*omoospace.clean --kind=autosaves.*=versions.*=staged/,
-      );
+      expect(await textOf('.figures')).toMatch(/All files 9.1 GiB/);
       await link(/^Subspaces/);
       expect(await textOf('.details')).toMatch(
         /Size 9.1 GiB .*take 7.6 GiB. The rest is 1.4 GiB in StagedData/,
@@ -242,26 +212,6 @@ const executablePath = findChromium();
     expect(await styleOf(':focus', 'outlineStyle')).not.toBe('none');
   });
 
-  it('reopens a view from its link', async () => {
-    await show('Organs');
-    await node('Assets').locator('.toggle').click();
-    await node('Film_SQ010_SH0020').locator('.chip').click();
-    await page.click('.theme');
-    const view = async () => [
-      await names(),
-      await textOf('.details'),
-      await styleOf('body', 'color'),
-    ];
-    const before = await view();
-    await open(page.url());
-    expect(await view()).toEqual(before);
-  });
-
-  it('opens a link to what is no longer there', async () => {
-    await show('Organs', 'view=gone&route=Film_SQ099&flip=A+B&depth=x&rule=%');
-    expect(await chosen()).toBe('Film');
-  });
-
   it('is light or dark as the system is, until it is switched', async () => {
     const ink = async () => (await settled(), Number(/\d+/.exec(await styleOf('body', 'color'))));
     await show('Organs', '', { colorScheme: 'light' });
@@ -272,13 +222,11 @@ const executablePath = findChromium();
     expect(await ink()).toBeLessThan(80);
   });
 
-  it.each(['subspaces&route=Film_SQ020_SH0010', 'findings', 'disk', 'profile'])(
+  it.each(['subspaces&route=Film_SQ020_SH0010', 'findings', 'links', 'stale', 'disk', 'profile'])(
     'fits %s into a narrow window',
     async (view) => {
       await show('Organs', `view=${view}`, { viewport: { width: 360, height: 700 } });
-      const widths =
-        '[document.documentElement, document.querySelector("main")].map((each) => each.scrollWidth)';
-      expect(Math.max(...(await page.evaluate(widths)))).toBeLessThanOrEqual(360);
+      expect(await widestOfPage()).toBeLessThanOrEqual(360);
     },
   );
 
@@ -296,33 +244,13 @@ const executablePath = findChromium();
       ['route=Crab', '.brief', text],
       ['view=profile', '.cards', text],
       ['view=findings', '.remarks', "&lt;b&gt; '头骨'.ma"],
-      [`find=${encodeURIComponent(text)}`, '.blank', text],
+      [`find=${encodeURIComponent(text)}x`, '.blank', text],
     ]) {
       await show('Other', hash);
       expect([await page.title(), await textOf('h1')]).toEqual([text, text]);
       expect(await textOf(selector)).toContain(expected);
       expect(await page.locator('img, a[href^=javascript]').count()).toBe(0);
     }
-  });
-
-  it('shows what each scene loads, and the broken links first', async () => {
-    studio.write('Linked/Omoospace.yml');
-    studio.write('Linked/Contents/Shell.png');
-    const scenes = {
-      'Crab.usda': ['../Contents/Shell.png'],
-      'SH0010.usda': ['Crab.usda'],
-      'SH0020.usda': ['Crab.usda', '../Contents/&lt;b&gt;.png'],
-    };
-    for (const [name, loads] of Object.entries(scenes))
-      studio.write(`Linked/SourceFiles/${name}`, REWRITTEN.usda(loads));
-    studio.run('omoospace report Linked');
-    await show('Linked', 'view=links');
-    expect(await allOf('.scenes a')).toEqual(['SH0020.usda', 'Crab.usda', 'SH0010.usda']);
-    expect(await textOf('.remarks')).toMatch(/link-missing .*SH0020.usda .*&lt;b&gt;.png/);
-    await page.click('.scenes a >> text=Crab.usda');
-    expect(await textOf('[aria-label=Links]')).toMatch(
-      /Contents.Shell.png .*SourceFiles.SH0020.usda SourceFiles.SH0010.usda/,
-    );
   });
 
   it('says how to start in an empty omoospace', async () => {
@@ -332,19 +260,6 @@ const executablePath = findChromium();
     expect(await textOf('main')).toMatch(/No subspaces yet.*subspace FilmA --project=Empty/);
     await link('No findings');
     expect(await textOf('main')).toContain('Every rule that is on has passed.');
-  });
-
-  it('says what made a content, and why it is out of date', async () => {
-    const root = shotFilm(WAYS[0][1]);
-    studio.run(`omoospace build "${root}"`);
-    put(root, { [PLATE]: 'sea' });
-    studio.run(`omoospace report "${root}" --out=dist/Built/report.html`);
-    await show('Built');
-    await node('SH010').click();
-    expect(await textOf('.details')).toMatch(
-      /out of date.*Plate\.txt changed Made from SH010\.nk by the step frames/i,
-    );
-    expect(studio.run(`omoospace trace "${root}/${SHOT}"`)).toMatch(/Plate\.txt changed/);
   });
 
   it('reaches the last of 100,000 entries, and draws only what is in sight', async () => {

@@ -7,7 +7,15 @@ const MATRIX = ['caseless', 'farm', 'install', 'nx-22', 'runtimes', 'windows'];
 
 /** The packages that only some files run. A change to any other package reruns every file. */
 const RUN_BY = {
-  report: ['demo', 'manual', 'report'],
+  report: [
+    'demo',
+    'manual',
+    'report',
+    'report-address',
+    'report-commands',
+    'report-links',
+    'report-shots',
+  ],
   'template-editor': ['manual', 'template-editor'],
   'plugin-host': ['manual', 'plugins', 'released'],
   'plugin-sdk': ['manual', 'plugins', 'released'],

@@ -111,7 +111,8 @@ export function FileUses({ file, ...props }: FileProps & { file: number }) {
   };
   const named = (each: number) => (
     <span>
-      <PathLink {...props} file={each} /> {isOlder(each) && <span class="tag">older version</span>}
+      <PathLink {...props} file={each} />{' '}
+      {isOlder(each) && <span class="tag">earlier version</span>}
     </span>
   );
   return (

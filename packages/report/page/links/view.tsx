@@ -72,8 +72,10 @@ export function LinksView(props: ViewProps) {
           <p class="quiet">{printable(graph.pathOf(chosen))}</p>
           <BrokenThrough {...shared} file={chosen} />
           <LinkDiagram {...shared} chosen={chosen} />
-          <LinkFindings {...shared} scenes={[chosen]} />
-          {where}
+          <div class="findings">
+            <LinkFindings {...shared} scenes={[chosen]} />
+            {where}
+          </div>
           <FileUses {...shared} file={chosen} />
         </section>
       )}

@@ -48,6 +48,10 @@ function ItemRow({ item, found, folder, linkOf }: { item: Item } & Omit<ItemsPro
             </a>
           )}
         </p>
+        {stale && !within?.some((each) => each.stale) && (
+          <p class="origin why">{printable(stale)}</p>
+        )}
+        {built && <p class="origin">{printable(built)}</p>}
         <div class="pictured">
           <div>
             <p class="facts">
@@ -55,10 +59,6 @@ function ItemRow({ item, found, folder, linkOf }: { item: Item } & Omit<ItemsPro
               <span>{formatBytes(bytes)}</span>
               {modified !== undefined && <Time seconds={modified} />}
             </p>
-            {stale && !within?.some((each) => each.stale) && (
-              <p class="origin why">{printable(stale)}</p>
-            )}
-            {built && <p class="origin">{printable(built)}</p>}
             {frames && <FrameStrip {...frames} />}
           </div>
           {picture !== undefined && <Thumbnail picture={picture} path={path} />}

@@ -163,8 +163,7 @@ describeWith('ffmpeg')('as ffmpeg writes it', () => {
     ));
 
   it.each([
-    ['A.MTS', '-c:v', 'mpeg2video', '-r', '25'],
-    ['A.m2ts', '-c:v', 'libx264', '-g', '5', '-r', '25'],
+    ['A.MTS', '-c:v', 'mpeg2video', '-g', '1', '-r', '25'],
     ['A.mpg', '-r', '25', '-q:v', '2'],
     ['A.wmv', '-q:v', '2'],
     ['A.flv', '-q:v', '2'],

@@ -1,6 +1,7 @@
 export { build, type BuildRequest } from './build';
 export { printBuild } from './print-build';
 export { carryReceipts, carryReceiptsBack } from './records/carry';
+export { Receipts } from './records/receipts';
 export type { BuildResult } from './status/result';
 export { buildKeyOf, type KeyRequest, UNREPEATED } from './status/cache-key';
 export { originsIn, withOrigins } from './status/origins';

@@ -10,6 +10,7 @@ import { addFingerprint } from './commands/fingerprint';
 import { addLatest } from './commands/latest';
 import { addLinks } from './commands/links';
 import { addMcp } from './commands/mcp';
+import { addOutdated } from './commands/outdated';
 import { addPath } from './commands/path';
 import { addPlugin } from './commands/plugin';
 import { addProfile } from './commands/profile';
@@ -30,6 +31,7 @@ const COMMANDS = [
   addProfile,
   addCheck,
   addLinks,
+  addOutdated,
   addBuild,
   addReport,
   addExport,

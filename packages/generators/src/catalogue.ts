@@ -9,6 +9,7 @@ import { importPackage } from './import/import';
 import { link } from './link/link';
 import { declarePackage } from './package/package';
 import { processes } from './process/process';
+import { receive } from './receive/receive';
 import { relink } from './relink/relink';
 import { rename } from './rename/rename';
 import { shots } from './shots/shots';
@@ -17,6 +18,7 @@ import { subspace } from './subspace/subspace';
 import { template } from './template/template';
 import { templateFrom } from './template-from/template-from';
 import { undo } from './undo/undo';
+import { update } from './update/update';
 import { versionUp } from './version-up/version-up';
 import { work } from './work/work';
 import { workspace } from './workspace/workspace';
@@ -42,6 +44,8 @@ export const GENERATORS = {
   convert,
   undo,
   'version-up': versionUp,
+  update,
+  receive,
   clean,
   template,
   'template-from': templateFrom,

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import { baseName } from '@omoospace/core/base';
 import { abandonedIn, discard, realDisk, stampsOf, temporaryBeside } from '@omoospace/core/disk';
+import type { Addition } from './steps';
 
 /** A file manager leaves these in any folder that it shows, and makes them again. */
 export function isFileManagerJunk(name: string): boolean {
@@ -20,6 +21,13 @@ export function digestOf(absolute: string): string {
     );
   return createHash('sha256').update(lines.sort().join('\0')).digest('hex').slice(0, 16);
 }
+
+/** The step that brings in what lies at the absolute path `prepared`. */
+export const additionOf = (path: string, prepared: string): Addition => ({
+  do: 'add',
+  path,
+  stamp: digestOf(prepared),
+});
 
 /** Hands out hidden names to prepare additions under. Preparing may take an hour, so it precedes the lock. */
 export class Preparations {

@@ -6,7 +6,7 @@ import { JOURNALS, OWN_FOLDER, realDisk } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
 import type { FileChange } from '@omoospace/core/plan';
 import { holdsProfile } from '@omoospace/core/scan';
-import { Preparations, digestOf } from './additions';
+import { additionOf, Preparations } from './additions';
 import { assertNotCutOff } from './apply-steps';
 import { Journal } from './journal';
 import { assertNoBuild, takeLock, withLock } from './lock';
@@ -199,7 +199,7 @@ function stepsForChanges(root: string, isOmoospace: boolean, changes: readonly F
       return { do: 'write', path, before, after: change.after.toString('base64') };
     }
     outside.set(path, change.prepared);
-    return { do: 'add', path, stamp: digestOf(change.prepared) };
+    return additionOf(path, change.prepared);
   });
   return { steps, outside };
 }

@@ -1,9 +1,10 @@
-export { Preparations } from './additions';
+export { additionOf, Preparations } from './additions';
 export { applyChanges, recordChanges } from './apply-changes';
 export {
   applySteps,
   assertNotCutOff,
   assertNoUnfinishedChange,
+  type Part,
   waitForRunningChange,
 } from './apply-steps';
 export { succeeds } from './copy-file';

@@ -1,6 +1,6 @@
 export { type Bytes, bytesIn, bytesOfFile, readExactly, withScratchBuffer } from './bytes/bytes';
 export { RelinkError } from './bytes/edit';
-export { SceneReadError } from './bytes/flaw';
+export { isDeclined, SceneReadError } from './bytes/flaw';
 export {
   bareOf,
   type Format,
@@ -48,7 +48,7 @@ export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
 export { fullPathOf } from './resolve/full-paths';
 export { FRAME, isNamedAfterScene, partsOf, type PathPart } from './resolve/patterns';
-export { ProjectFolder } from './resolve/project-folder';
+export { ProjectFolder, projectFolderOf } from './resolve/project-folder';
 export { distinct, isBroken, isLost, type ResolvedLink } from './resolve/resolved';
 export { tokensOf } from './resolve/resolver';
 export { isFollowed, type Use, type UseOf } from './resolve/use';
@@ -73,12 +73,13 @@ export {
   brokenIn,
   type BrokenLink,
   describeChoice,
+  describeNumbers,
   describePart,
   describeProblem,
   describeTrashed,
 } from './rules/broken';
 export type { LinkRuleContext } from './rules/rule';
-export { withAbsentParts } from './run/absent-parts';
+export { absentPartsOf, withAbsentParts } from './run/absent-parts';
 export { affectedMarkdown, formatAffected } from './run/affected-text';
 export { findAffected } from './run/affected';
 export { examineGraph } from './run/examine';
@@ -100,13 +101,36 @@ export {
   PROJECT_MARKERS,
   sceneOfFolder,
 } from './scene/kinds';
-export { readRendering, readScene, type SceneFile, withOpenScene } from './scene/read-scene';
+export {
+  type Reading,
+  readRendering,
+  readScene,
+  type SceneFile,
+  withOpenScene,
+} from './scene/read-scene';
 export { SceneIndex } from './scene/scene-index';
 export { isSceneFormat, mayMention } from './search/mentioners';
 export { readAsIfAt, type SceneRead } from './search/scene-mentions';
 export { isOwnHistory, isPath } from './search/search';
 export { implicitFilesOf } from './subgraph/companions';
+export { contentWith } from './subgraph/details';
 export { Ownership } from './subgraph/ownership';
 export type { Scene } from './subgraph/scenes';
-export { loadedBy, reachedFrom, readSubgraph, type Subgraph, unreadIn } from './subgraph/subgraph';
+export {
+  EVERYTHING,
+  loadedBy,
+  reachedFrom,
+  readSubgraph,
+  type Subgraph,
+  unreadIn,
+} from './subgraph/subgraph';
+export { subspacesOf } from './subgraph/subspaces';
 export { placeInTrash } from './subgraph/trashed';
+export { isNamedBy, LoadedNames } from './versions/loaded-file';
+export {
+  newestScenesIn,
+  type OutdatedLink,
+  outdatedIn,
+  type VersionRequest,
+} from './versions/outdated';
+export { type FileVersion, labelOf, numbersOf } from './versions/version-finder';

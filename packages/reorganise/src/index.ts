@@ -8,3 +8,8 @@ export { planRename } from './plan/rename';
 export { offeringRelink } from './plan/reorganisation';
 export { planUndo } from './undo/undo';
 export { planVersionUp } from './version/version-up';
+export { type Rewrites, rewritesFor } from './impact/rewrites';
+export { assertUnchanged, prepareCopy } from './version/copy-version';
+export { movesSince } from './plan/moves-since';
+export { describeOutputs, outputChanges } from './version/outputs';
+export { assertScene, type PlannedVersion, planVersion } from './version/plan-version';

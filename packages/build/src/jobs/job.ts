@@ -1,5 +1,4 @@
 // A job is a step, and the newest version of one scene that the step matches.
-import { join } from 'node:path';
 import {
   baseName,
   compareText,
@@ -18,6 +17,7 @@ import {
   type Model,
   pathsOf,
   readOmoospace,
+  readSources,
   suggestSubspace,
 } from '@omoospace/core/model';
 import {
@@ -62,17 +62,19 @@ const baseOf = (pattern: string) =>
   picomatch().scan(confinedPath(pattern) ?? '', { nonegate: true }).base;
 
 /** The contents are listed only for a step that takes its scenes from there, since they are nearly all frames. */
-export async function readModel({ disk, root, places, steps }: OmoospaceConfig): Promise<Model> {
+export async function readModel(config: OmoospaceConfig): Promise<Model> {
+  const { root, places, steps } = config;
   const patterns = steps.flatMap(({ scenes }) => scenes);
   const needsContents = patterns.some((pattern) => isWithin(baseOf(pattern), places.contents));
-  const closed = needsContents ? undefined : join(root, places.contents);
   const list: Disk['list'] = (path) => {
-    if (path === closed) return { files: [], folders: [], links: [] };
-    const listing = disk.list(path);
+    const listing = config.disk.list(path);
     // A scene that is only in the cloud counts, or an older version would be built in its place.
     return { ...listing, files: listing.files.map((name) => nameInCloud(name) ?? name) };
   };
-  const { model } = await readOmoospace(root, { ...disk, list, listLater: undefined });
+  const disk = { ...config.disk, list, listLater: undefined };
+  const model = needsContents
+    ? (await readOmoospace(root, disk)).model
+    : await readSources({ ...config, disk });
   const failed = foldersIn(model.top).find(
     ({ path, failure }) => failure && isWithin(path, places.sources),
   );

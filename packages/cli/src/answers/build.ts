@@ -53,6 +53,6 @@ async function rootsOf(project: string | undefined): Promise<string[]> {
   const built = workspace ? omoospacesIn(disk, workspace).filter(isBuilt) : [];
   if (built.length > 0) return built.map(({ root }) => root);
   const { findProject } = await import('@omoospace/generators');
-  const { settingAt } = await import('../generators/generate.js');
-  return [await findProject(settingAt(disk, cwd, 'build'), { project })];
+  const { placeAt } = await import('../invocation/projects.js');
+  return [await findProject(placeAt(disk, cwd, 'build'), { project })];
 }

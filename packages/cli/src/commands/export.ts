@@ -17,6 +17,8 @@ export function addExport(program: Command, invocation: Invocation): void {
     .addOption(
       new Option('--format <format>', 'a ZIP or a folder').choices(['zip', 'dir']).default('zip'),
     )
+    .option('--as <pattern>', 'name the files as a client asks, as CLIENT_{route}_{version}.{ext}')
+    .option('--latest', 'take only the newest version of each file')
     .option('--withLinks', 'also pack all that the scenes load, so that they open elsewhere')
     .option('--allowMissing', 'with --withLinks, pack scenes with dead links, and list those')
     .option(

@@ -1,18 +1,17 @@
 import { join } from 'node:path';
 import { pathFrom, printable, withProgress } from '@omoospace/core/base';
-import { type Disk, findUp, realDisk, cachingDisk } from '@omoospace/core/disk';
+import { realDisk, cachingDisk } from '@omoospace/core/disk';
 import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan';
-import { projectsIn } from '@omoospace/core/queries';
 import {
   applyChanges,
   commandOf,
   type Generator,
   nameOf,
-  type Place,
   promptsAt,
   type Setting,
 } from '@omoospace/generators';
 import type { Command } from 'commander';
+import { placeAt } from '../invocation/projects';
 import type { Invocation, Output } from '../invocation/terminal';
 import { readOptions } from './read-options';
 
@@ -35,7 +34,7 @@ export async function generate(
   invocation.ranGenerator = true;
   const options = await readOptions(command, generator.schema, prompts.ask);
   const setting: Setting = {
-    ...settingAt(disk, cwd, nameOf(generator.schema)),
+    ...placeAt(disk, cwd, nameOf(generator.schema)),
     ...prompts,
     command: commandOf(generator.schema, options),
     isDryRun: dryRun,
@@ -56,12 +55,6 @@ export async function generate(
   print(listing, done);
   if (path) stdout.write(`${stdout.isTTY ? printable(path) : path}\n`);
   if (plan.failure) throw plan.failure;
-}
-
-export function settingAt(disk: Disk, cwd: string, generator: string): Place {
-  const root = findUp(disk, cwd, 'nx.json');
-  const projects = () => Promise.resolve(projectsIn(disk, root as string));
-  return { generator, disk, cwd, workspace: root === undefined ? undefined : { root, projects } };
 }
 
 function describeFiles(plan: Plan, { disk, cwd }: Setting): string[] {

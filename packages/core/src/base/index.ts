@@ -53,6 +53,7 @@ export {
   count,
   formatBytes,
   formatNumber,
+  isFormula,
   type Paint,
   painter,
   printable,

@@ -65,3 +65,6 @@ export function toJson(value: unknown): string {
 }
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** Whether a spreadsheet would run a cell with this text. */
+export const isFormula = (text: string) => /^\s*[=+\-@](?![\d.,]*$)/.test(text);

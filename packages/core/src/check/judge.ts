@@ -21,7 +21,8 @@ export interface DetectOptions {
 }
 
 export function isOn({ rules }: Pick<Settings, 'rules'>, rule: RuleMeta): boolean {
-  return rule.isFailure === true || rules.get(rule.id)?.level !== 'off';
+  const level = rules.get(rule.id)?.level ?? (rule.isOptIn ? 'off' : rule.severity);
+  return rule.isFailure === true || level !== 'off';
 }
 
 /** Runs the rules, applies the settings and sorts the findings. */

@@ -2,7 +2,7 @@ export type { Content } from './contents';
 export { Entry, flatten, holdsWork, pathsOf, sidecarsOf } from './entries';
 export { findSubspace, requireRoute, requireSubspace, suggestSubspace } from './find-subspace';
 export { everyEntry, type Model, routedContents } from './model';
-export { type Omoospace, readOmoospace } from './omoospace';
+export { type Omoospace, readOmoospace, readSources } from './omoospace';
 export { fileEntries } from './read-entries';
 export {
   cutOf,

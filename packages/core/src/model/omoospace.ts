@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { type Disk, realDisk } from '../disk/disk';
 import type { OmoospaceConfig } from '../scan/config';
 import { survey, type Survey } from '../scan/survey';
@@ -16,4 +17,12 @@ export function omoospaceOf(surveyed: Survey): Omoospace {
 /** Takes any folder in an omoospace. */
 export async function readOmoospace(folder: string, disk: Disk = realDisk): Promise<Omoospace> {
   return omoospaceOf(await survey(disk, folder));
+}
+
+/** A model without the contents, which are nearly all frames. */
+export async function readSources({ disk, root, places }: OmoospaceConfig): Promise<Model> {
+  const closed = join(root, places.contents);
+  const list: Disk['list'] = (path) =>
+    path === closed ? { files: [], folders: [], links: [] } : disk.list(path);
+  return (await readOmoospace(root, { ...disk, list, listLater: undefined })).model;
 }

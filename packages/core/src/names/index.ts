@@ -1,5 +1,11 @@
 export { companionsAmong, nameFollowing, PROXY_FOLDER } from './companions';
 export { isKnownType, typeKey } from './content-types';
+export {
+  deliveryName,
+  type DeliveryValues,
+  whyNotDeliveredPath,
+  whyNotDeliveryName,
+} from './delivery-name';
 export type { Unit } from './detect-unit';
 export { endingsAmong } from './endings';
 export { readFileName, splitExtension } from './file-name';
@@ -30,6 +36,7 @@ export {
   nameInCloud,
   withoutLitter,
 } from './leftovers';
+export { comparePackageVersions, nextPackageVersion } from './package-version';
 export { whyNotPortable } from './portability';
 export {
   CHECKSUMS_NAME,
@@ -69,6 +76,7 @@ export {
   stepsOf,
 } from './shot-names';
 export { partsOf } from './style';
+export { TRANSFORM_NAMES, transformNamed } from './transforms';
 export { typedName, typedParts, usableName } from './typed-name';
 export { rowFor } from './unit-rows';
 export {
@@ -78,6 +86,7 @@ export {
   nextVersionName,
   readVersionMark,
   versionBehind,
+  type VersionMark,
   versionLockName,
   withVersionOf,
 } from './version-mark';

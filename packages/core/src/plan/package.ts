@@ -6,7 +6,7 @@ import { typedName } from '../names/typed-name';
 import { editYaml, setValue } from '../profile/edit';
 import { isSameName, listedEntries, setFields } from '../profile/entry-edit';
 import { ITEMS_KEYS } from '../profile/keys';
-import { whyNotVersion } from '../profile/read-packages';
+import { assertDeliveryName, whyNotVersion } from '../profile/read-packages';
 import { readItems } from './items';
 import type { Plan } from './plan';
 import { requireNamed } from './profile-entry';
@@ -23,6 +23,10 @@ export interface PackageRequest {
   description?: string;
   /** Also packs all that its scenes load. */
   withLinks?: boolean;
+  /** A pattern for the names of its files. */
+  as?: string;
+  /** Takes only the newest versions. */
+  latest?: boolean;
   /** Changes the given fields of a package that is already declared. */
   update?: boolean;
 }
@@ -49,8 +53,12 @@ export function planPackage({ config, model }: Omoospace, request: PackageReques
       `The version "${version}" ${versionFault}.`,
       'Write it like 1.0.0.',
     );
+  assertDeliveryName(request.as);
   const given = (list: string[] = []) => (list.length > 0 ? [...new Set(list)] : undefined);
-  const items = given(readItems(config, request.items ?? [], ''));
+  const isWhole = (item: string) => /^\.[/\\]?$/.test(item.trim());
+  const items = given(
+    request.items?.flatMap((item) => (isWhole(item) ? '.' : readItems(config, [item], ''))),
+  );
   const subspaces = given(
     request.subspaces?.map((typed) => formatRoute(requireSubspace(model, typed).route)),
   );
@@ -72,11 +80,13 @@ export function planPackage({ config, model }: Omoospace, request: PackageReques
     setFields(entry, [
       [['version'], version ?? (exists ? undefined : FIRST_VERSION)],
       [['description'], description],
+      [['as'], request.as],
     ]);
     setValue(entry, ITEMS_KEYS, items);
     setValue(entry, ['subspaces'], subspaces);
     setValue(entry, ['works'], works);
     setValue(entry, ['withLinks'], request.withLinks);
+    setValue(entry, ['latest'], request.latest);
   });
   return {
     root: config.root,

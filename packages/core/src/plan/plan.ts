@@ -42,7 +42,7 @@ export interface Plan {
    * messages.
    */
   finish?: (options: ProgressOptions) => Promise<string[]>;
-  /** What is still wrong once the plan is applied. It is thrown last, also in a dry run. */
+  /** What is still wrong once the plan is applied. It is thrown last, also in a dry run. `finish` may set it. */
   failure?: OmoospaceError;
 }
 

@@ -14,10 +14,11 @@ export { folderOfId, IDS_PATH, readFolderIds, writeFolderIds } from './folder-id
 export { LEAN_KEYS } from './keys';
 export type { Listed } from './listed';
 export { mayMention } from './may-mention';
+export { readOwnJson } from './own-json';
 export { parseYaml, YamlLimitError } from './parse-yaml';
 export type { Creator, PackageDeclaration, Profile, ShotFacts } from './profile';
 export { type Manifest, readManifest } from './read-manifest';
-export { whyNotPackageName, whyNotVersion } from './read-packages';
+export { assertDeliveryName, whyNotPackageName, whyNotVersion } from './read-packages';
 export { readProfile } from './read-profile';
 export { readSubspaceProfile } from './read-subspace';
 export { respellItems } from './respell-items';

@@ -38,6 +38,10 @@ export interface PackageDeclaration {
   works: string[];
   /** Set if the package also includes every file that its scenes load. */
   withLinks?: true;
+  /** A pattern for the names of its files. */
+  as?: string;
+  /** Set if it takes only the newest versions. */
+  latest?: true;
 }
 
 /** An omoospace's profile, in one shape whichever layout's keys it was written with. */

@@ -1,4 +1,6 @@
+import { OmoospaceError } from '../base/error';
 import { fold } from '../base/paths';
+import { whyNotDeliveryName } from '../names/delivery-name';
 import { isSkippedFolder } from '../names/leftovers';
 import { whyNotPortable } from '../names/portability';
 import type { Field } from './field';
@@ -6,7 +8,17 @@ import { ITEMS_KEYS } from './keys';
 import { type Listed, readListed } from './listed';
 import type { PackageDeclaration } from './profile';
 
-const KEYS = ['name', 'version', 'description', ...ITEMS_KEYS, 'subspaces', 'works', 'withLinks'];
+const KEYS = [
+  'name',
+  'version',
+  'description',
+  ...ITEMS_KEYS,
+  'subspaces',
+  'works',
+  'withLinks',
+  'as',
+  'latest',
+];
 
 /** Why a version cannot be used in a file name, worded to follow the version. Undefined if it can. */
 export function whyNotVersion(version: string): string | undefined {
@@ -47,6 +59,25 @@ export function readPackages(field: Field, listed: Listed[]): PackageDeclaration
     const works = read('work', entry.get('works'));
     const description = entry.get('description').text();
     const withLinks = entry.get('withLinks').isYes() && { withLinks: true as const };
-    return { name, version, description, items, subspaces, works, ...withLinks };
+    const latest = entry.get('latest').isYes() && { latest: true as const };
+    const as = entry.get('as').text();
+    const fault = as && whyNotDeliveryName(as);
+    if (fault) entry.get('as').report(fault);
+    return {
+      name,
+      version,
+      description,
+      items,
+      subspaces,
+      works,
+      ...withLinks,
+      ...latest,
+      ...(as && { as }),
+    };
   });
+}
+
+export function assertDeliveryName(pattern: string | undefined): void {
+  const fault = pattern && whyNotDeliveryName(pattern);
+  if (fault) throw new OmoospaceError('invalid-option', `--as is "${pattern}".`, fault);
 }

@@ -1,6 +1,7 @@
 export { type Edge, EDGES_FILE, edgesText, readEdges } from './edges-file';
 export { hiddenFilesKey, hiddenFilesOf } from './hidden-files';
 export { readLatest } from './latest';
+export { type NewerPackage, newerPackageThan } from './newer-package';
 export { assertVersionable, namesBeside, nextVersionOf } from './next-version';
 export { importsOf, linkedOmoospacesIn, omoospacesIn } from './omoospaces';
 export { describeOrigin } from './origin-text';

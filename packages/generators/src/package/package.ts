@@ -16,12 +16,14 @@ export interface PackageOptions extends ProjectOptions {
   update?: boolean;
   /** Also packs all that its scenes load. */
   withLinks?: boolean;
+  as?: string;
+  latest?: boolean;
 }
 
 export const declarePackage: Generator<PackageOptions> = {
   schema,
   async plan(setting, options) {
-    const { name, description, update, withLinks } = options;
+    const { name, description, update, withLinks, as, latest } = options;
     return planPackage(await readProject(setting, options), {
       name,
       items: listOf(options.items),
@@ -31,6 +33,8 @@ export const declarePackage: Generator<PackageOptions> = {
       description,
       update,
       withLinks,
+      as,
+      latest,
     });
   },
 };

@@ -79,6 +79,15 @@ export async function findProject(
   return root;
 }
 
+/** Like `findProject`, but all of the workspace's omoospaces where nothing chooses one. */
+export async function findProjects(setting: Place, options: ProjectOptions): Promise<string[]> {
+  const { workspace, disk, cwd } = setting;
+  const isOpen = workspace && !options.project && !findRoot(disk, cwd);
+  const projects = isOpen ? await workspace.projects() : [];
+  if (!workspace || projects.length < 2) return [await findProject(setting, options)];
+  return projects.map(({ root }) => join(workspace.root, root));
+}
+
 /** The `omoospace` command accepts any folder on disk, and falls back on the workspace's projects. */
 function byPath(setting: Place, name?: string, besides?: string): string | undefined {
   const { disk, cwd, workspace } = setting;

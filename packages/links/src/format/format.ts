@@ -103,6 +103,13 @@ export interface Rendering {
   proxies?: [proxy: string, original: string][];
 }
 
+/** The frames that a scene plays, and how many a second. */
+export interface Timing {
+  first?: number;
+  last?: number;
+  rate?: number;
+}
+
 export interface RenderOutput {
   folder: StoredLink;
   /** As the scene has it. The program completes it. */
@@ -136,6 +143,8 @@ export interface Format {
   /** Undefined where they cannot be listed. */
   parts?(bytes: Bytes): Parts | undefined | Promise<Parts | undefined>;
   rendering?(bytes: Bytes): Rendering;
+  /** The default is the frames of `rendering`. */
+  timing?(bytes: Bytes): Timing;
   /** Turns the links' sorted edits into all that the file needs, such as a new length in a header. */
   finish?(bytes: Bytes, edits: readonly Edit[]): Edit[];
 }

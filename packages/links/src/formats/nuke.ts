@@ -1,3 +1,4 @@
+import type { Bytes } from '../bytes/bytes';
 import type { Span } from '../bytes/edit';
 import { cutOff, wrongFormat } from '../bytes/flaw';
 import { decode, editOf, type Text } from '../syntax/encodings';
@@ -28,11 +29,11 @@ const READERS =
   /^(Read|DeepRead|ReadGeo|AudioRead|Precomp|LiveGroup|OCIOFileTransform|Vectorfield|ParticleCache|GeoImport|GeoReference)\d*$/;
 const FILE_KNOBS = ['file', 'proxy', 'vfield_file', 'file_path'];
 const FRAME_KNOBS = ['first', 'last', 'frame', 'frame_mode', 'on_error'];
-const RANGE_KNOBS = ['first_frame', 'last_frame'];
+const TIMING_KNOBS = ['first_frame', 'last_frame', 'fps'];
 const SETTINGS = [
   ...['disable', 'read_from_file', 'project_directory', 'OCIO_config'],
   ...FRAME_KNOBS,
-  ...RANGE_KNOBS,
+  ...TIMING_KNOBS,
 ];
 /** Such as `modelFile`. It is not known whether the node needs that file. */
 const OTHER_FILE_KNOB = /[a-z]File$|_file$/;
@@ -62,12 +63,10 @@ export const nuke: Format = {
     ...PRINTF,
   ],
   rendering(bytes) {
-    const scanner = scanText(bytes, WHAT);
-    const root = scanner.find(/^[ \t]*Root[ \t]*\{/gm) && readKnobs(scanner);
-    // Nuke leaves out a knob that has its default.
-    const [first, last] = RANGE_KNOBS.map((name) => valueOf(root?.get(name)));
-    return { frames: framesFrom(Number(first || 1), Number(last || 100))?.runs[0] };
+    const { first, last } = timingOf(bytes);
+    return { frames: framesFrom(first, last)?.runs[0] };
   },
+  timing: timingOf,
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     let project = undefined as string | undefined;
@@ -89,6 +88,14 @@ export const nuke: Format = {
       found(linkAt({ value: `${name}.gizmo` }, { isGuess: true, search: 'plug-ins' }));
   },
 };
+
+function timingOf(bytes: Bytes) {
+  const scanner = scanText(bytes, WHAT);
+  const root = scanner.find(/^[ \t]*Root[ \t]*\{/gm) && readKnobs(scanner);
+  // Nuke leaves out a knob that has its default.
+  const [first, last, rate] = TIMING_KNOBS.map((name) => valueOf(root?.get(name)));
+  return { first: Number(first || 1), last: Number(last || 100), rate: Number(rate || 24) };
+}
 
 const NO_NODES = /^(define_window_layout_xml|add_layer)$/;
 

@@ -59,11 +59,11 @@ export type LinkGoalFinder = (
  * `mendsGuesses`, `aim` is also asked about the strings that name no file now.
  */
 export function relinkingsIn(
-  graph: Subgraph,
+  graph: Pick<Subgraph, 'project' | 'resolver'>,
   after: ProjectFolder,
   moved: PathMapper,
   aim: LinkGoalFinder,
-  { scenes = graph.scenes.all(), mendsGuesses = false } = {},
+  { scenes, mendsGuesses }: { scenes: readonly Scene[]; mendsGuesses?: boolean },
 ): Relinking[] {
   const resolver = after === graph.project ? graph.resolver : new CachingResolver(after);
   return scenes.flatMap((scene) => {
@@ -105,7 +105,10 @@ export function relinkingsIn(
 }
 
 /** The strings of a scene that look like paths, and name no file. */
-export function absentGuessesOf({ resolver }: Subgraph, scene: Scene): ResolvedLink[] {
+export function absentGuessesOf(
+  { resolver }: Pick<Subgraph, 'resolver'>,
+  scene: Scene,
+): ResolvedLink[] {
   return scene.stored
     .filter(({ isGuess, isCopy, isReadOnly }) => isGuess && !isCopy && !isReadOnly)
     .map((link) => resolver.resolve(link, basePathOf(scene), formatNamed(scene.format) as Format))

@@ -1,8 +1,11 @@
 import type { Fault, RuleMeta } from '@omoospace/core/check';
+import type { Subspace } from '@omoospace/core/model';
+import type { Timing } from '../format/format';
 import type { ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
 import type { Scene } from '../subgraph/scenes';
 import { FRAME } from '../resolve/patterns';
+import type { OutdatedLink } from '../versions/outdated';
 
 /** What the rules of links see. */
 export interface LinkRuleContext {
@@ -15,8 +18,17 @@ export interface LinkRuleContext {
   trashed: (link: ResolvedLink, scene: Scene) => string | undefined;
   /** What each link loads that its file lacks. Unset where nobody has looked. */
   absentParts?: ReadonlyMap<ResolvedLink, string[]>;
+  /** Each is unset where nobody has looked. */
+  timings?: readonly SceneTiming[];
+  outdated?: readonly OutdatedLink[];
   /** Whether a missing link is forgiven, since git ignores its target and this is a clone. */
   isIgnored: (link: ResolvedLink) => boolean;
+}
+
+export interface SceneTiming {
+  path: string;
+  timing: Timing;
+  shot: Subspace;
 }
 
 export interface LinkRule extends RuleMeta {

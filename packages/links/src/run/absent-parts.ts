@@ -1,13 +1,11 @@
 // A library may be there, and no longer have what a scene loads from it.
-import { statSync } from 'node:fs';
-import { ignoringFsErrors, parentPath } from '@omoospace/core/base';
+import { parentPath } from '@omoospace/core/base';
 import type { Parts } from '../format/format';
 import type { ResolvedLink } from '../resolve/resolved';
 import type { LinkRuleContext } from '../rules/rule';
 import type { SceneContent } from '../scene/index-file';
 import { isRead, kindOf } from '../scene/kinds';
-import { readScene } from '../scene/read-scene';
-import { SceneList } from '../scene/scene-list';
+import { contentWith } from '../subgraph/details';
 import type { Subgraph } from '../subgraph/subgraph';
 
 /** The parts of a scene and of all that it includes. */
@@ -19,6 +17,10 @@ interface Library {
 
 export async function withAbsentParts(examined: LinkRuleContext): Promise<LinkRuleContext> {
   const links = new Set([...new Set(examined.scenes.map((scene) => scene.links))].flat());
+  return { ...examined, absentParts: await absentPartsOf(examined.graph, links) };
+}
+
+export async function absentPartsOf(graph: Subgraph, links: Iterable<ResolvedLink>) {
   const libraries = new Map<string, Library | undefined>();
   const contents = new Map<string, SceneContent>();
   const absentParts = new Map<ResolvedLink, string[]>();
@@ -26,14 +28,14 @@ export async function withAbsentParts(examined: LinkRuleContext): Promise<LinkRu
     const { parts, isOptional } = link.stored;
     const [file] = link.files;
     if (!parts || isOptional || file === undefined || link.state === 'missing') continue;
-    if (!libraries.has(file)) libraries.set(file, await libraryAt(examined.graph, file, contents));
+    if (!libraries.has(file)) libraries.set(file, await libraryAt(graph, file, contents));
     const library = libraries.get(file);
     const absent =
       library &&
       parts.map((part) => part || (library.main ?? '')).filter((part) => !has(library, part));
     if (absent?.length) absentParts.set(link, absent);
   }
-  return { ...examined, absentParts };
+  return absentParts;
 }
 
 function has({ names, open }: Library, part: string): boolean {
@@ -48,7 +50,7 @@ async function libraryAt(graph: Subgraph, file: string, contents: Map<string, Sc
   const paths = new Set([file]);
   for (const path of paths) {
     if (!isRead(kindOf(path))) return undefined;
-    const content = contents.get(path) ?? (await contentWithParts(graph, path));
+    const content = contents.get(path) ?? (await contentWith('parts', graph, path));
     contents.set(path, content);
     const parts = content.parts?.list;
     if (!parts) return undefined;
@@ -62,17 +64,4 @@ async function libraryAt(graph: Subgraph, file: string, contents: Map<string, Sc
     open: new Set(all.flatMap(({ open = [] }) => open)),
     main: all[0]?.main,
   };
-}
-
-/** Few scenes are libraries, so the index has the parts of only those that were asked for. */
-async function contentWithParts({ project, index }: Subgraph, path: string): Promise<SceneContent> {
-  const absolute = project.fullOf(path);
-  const cached = index?.lookUp(SceneList.of([path]));
-  const [content] = cached?.contents ?? [];
-  const stats = content?.parts && ignoringFsErrors(() => statSync(absolute));
-  if (content && stats && cached?.holds(0, stats)) return content;
-  const reading = await readScene(absolute, true);
-  // A scene whose parts cannot be listed may still have sound links.
-  if (!reading.flaw) index?.set(path, reading);
-  return reading;
 }

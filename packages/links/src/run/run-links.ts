@@ -5,12 +5,15 @@ import {
   type CheckRun,
   deliver,
   type Delivery,
+  isOn,
   judge,
   type LoadPlugins,
 } from '@omoospace/core/check';
 import { realDisk, repositoryOf } from '@omoospace/core/disk';
 import type { ApplyChanges } from '@omoospace/core/plan';
 import { isAbsolute } from '../format/format';
+import { linkOutdated } from '../rules/link-outdated';
+import { sceneTiming } from '../rules/scene-timing';
 import { EVERYTHING, readSubgraph } from '../subgraph/subgraph';
 import { examineGraph } from './examine';
 import { noScene, projectFolderAt, projectsOf, sharedFolderOf } from './asked-projects';
@@ -19,6 +22,7 @@ import { type Judged, judgeLinks, settingsOf } from './judge-links';
 import { listOf, remarksOn, scopeOf, unusedLines } from './links-text';
 import { countsOf, describeScene, type LinksResult } from './result';
 import { withAbsentParts } from './absent-parts';
+import { shotTimingsOf } from './shot-timings';
 
 export interface LinksOptions {
   /** Gives findings for old versions of a scene too. */
@@ -113,6 +117,11 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     if (other !== undefined) throw noScene(other);
     const { allVersions, allowIgnored = isCloneInCi(project) } = request;
     const examined = await withAbsentParts(await examineGraph(graph, allVersions, allowIgnored));
+    if (settings && isOn(settings, sceneTiming)) examined.timings = await shotTimingsOf(examined);
+    if (settings && isOn(settings, linkOutdated)) {
+      const { outdatedIn } = await import('../versions/outdated.js');
+      examined.outdated = await outdatedIn(graph);
+    }
     graph.index?.save();
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own. A plain folder has none.

@@ -8,7 +8,7 @@ import type { Reading } from './read-scene';
 import { SceneList } from './scene-list';
 
 /** An index from another release is rebuilt, since the readers may have changed. */
-const HEAD = `omoospace links, formatVersion 5, of release ${VERSION}, CRC-32 `;
+const HEAD = `omoospace links, formatVersion 6, of release ${VERSION}, CRC-32 `;
 
 export type SceneContent = Omit<Reading, 'stamp'>;
 
@@ -18,7 +18,13 @@ export type SavedFolder = [start: string, names: string, count: number];
 /** Versions of a scene have the same links, so each list is stored once and known by its number. */
 interface Saved {
   links: StoredLink[];
-  contents: [format: string, links: number[], flaw?: Reading['flaw'], parts?: Reading['parts']][];
+  contents: [
+    format: string,
+    links: number[],
+    flaw?: Reading['flaw'],
+    parts?: Reading['parts'],
+    timing?: Reading['timing'],
+  ][];
   folders: SavedFolder[];
 }
 
@@ -37,11 +43,12 @@ export function parseIndex(bytes: Buffer): IndexFile | undefined {
   const end = bytes.indexOf('\n', start);
   const saved = JSON.parse(bytes.toString('utf8', start, end)) as Saved;
   return {
-    contents: saved.contents.map(([format, links, flaw, parts]) => ({
+    contents: saved.contents.map(([format, links, flaw, parts, timing]) => ({
       format,
       links: links.map((number) => saved.links[number] as StoredLink),
       flaw: flaw ?? undefined,
       parts: parts ?? undefined,
+      timing: timing ?? undefined,
     })),
     folders: saved.folders,
     // A copy, since floats must start at a multiple of eight.
@@ -58,8 +65,14 @@ export function packIndex(rows: ReadonlyMap<string, Row>): Buffer {
   const links = numbering<StoredLink>();
   const contents = numbering<Saved['contents'][number]>();
   const known = new Map<SceneContent, number>();
-  const numberOf = ({ format, links: own, flaw, parts }: SceneContent) =>
-    contents.numberOf([format, own.map((link) => links.numberOf(link, format)), flaw, parts]);
+  const numberOf = ({ format, links: own, flaw, parts, timing }: SceneContent) =>
+    contents.numberOf([
+      format,
+      own.map((link) => links.numberOf(link, format)),
+      flaw,
+      parts,
+      timing,
+    ]);
   const list = SceneList.of(rows.keys());
   const numbers = new Float64Array(list.size * ROW);
   list.paths().forEach((path, position) => {

@@ -27,6 +27,7 @@ import {
   type PlacedLink,
   type Rendering,
   type StoredLink,
+  type Timing,
 } from '../format/format';
 import { formatsOf, isGeneric, kindOf } from './kinds';
 
@@ -37,10 +38,15 @@ export interface Reading {
   links: StoredLink[];
   /** Set only where they were asked for. It has no `list` if the format cannot tell. */
   parts?: { list?: Parts };
+  /** Set only where it was asked for. */
+  timing?: Timing;
   flaw?: { kind: FlawKind; message: string };
   /** Of the file that was read. Unset if it changed meanwhile, or could not be opened. */
   stamp?: Stamp;
 }
+
+/** What is read of a scene only on request, since few scenes need it. */
+export type Detail = 'parts' | 'timing';
 
 export interface OpenScene {
   format: Format;
@@ -55,9 +61,14 @@ const TRIES = 3;
 const NO_LINKS: StoredLink[] = [];
 
 /** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
-export async function readScene(path: string, withParts = false): Promise<Reading> {
+export async function readScene(
+  scene: string | SceneFile,
+  details: readonly Detail[] = [],
+): Promise<Reading> {
   for (let tries = 1; ; tries++) {
-    const reading = await withScratchBuffer((scratch) => readOnce(path, scratch, withParts));
+    const reading = await withScratchBuffer((scratch) =>
+      readOnce(typeof scene === 'string' ? { path: scene } : scene, scratch, details),
+    );
     if (reading.stamp || isDiskError(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
@@ -78,8 +89,12 @@ export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
   return readings;
 }
 
-async function readOnce(path: string, scratch: Buffer, withParts: boolean): Promise<Reading> {
-  const extension = kindOf(path);
+async function readOnce(
+  { path, name = path }: SceneFile,
+  scratch: Buffer,
+  details: readonly Detail[],
+): Promise<Reading> {
+  const extension = kindOf(name);
   const reading: Reading = { format: usualFormatOf(extension), links: [] };
   let file = undefined as number | undefined;
   let stamp = undefined as Stamp | undefined;
@@ -90,7 +105,9 @@ async function readOnce(path: string, scratch: Buffer, withParts: boolean): Prom
     const scene = await openScene(bytesOfFile(file, stamp.size, scratch), extension);
     reading.format = scene.format.name;
     reading.links = await distinctLinksOf(scene);
-    if (withParts) reading.parts = { list: await scene.format.parts?.(scene.bytes) };
+    if (details.includes('parts'))
+      reading.parts = { list: await scene.format.parts?.(scene.bytes) };
+    if (details.includes('timing')) reading.timing = timingOf(scene);
   } catch (error) {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
@@ -101,6 +118,16 @@ async function readOnce(path: string, scratch: Buffer, withParts: boolean): Prom
   }
   return reading;
 }
+
+/** Leaves out what the scene does not state. */
+function timingOf({ format, bytes }: OpenScene): Timing {
+  const { first, last, rate }: Timing =
+    format.timing?.(bytes) ?? format.rendering?.(bytes).frames ?? {};
+  return { ...(Number(first) <= Number(last) && { first, last }), ...(rate && { rate }) };
+}
+
+export const hasTiming = (path: string) =>
+  formatsOf(kindOf(path)).some((format) => 'timing' in format || 'rendering' in format);
 
 /** A scene's file. `name` gives the format while the file has a temporary name. */
 export interface SceneFile {

@@ -50,13 +50,12 @@ export function generateWithCallback(
         });
     } else await writeToSharedTree(tree, writes, command);
     await say(plan.notes);
-    const { finish, failure } = plan;
-    if (failure && isDryRun()) throw failure;
+    if (plan.failure && isDryRun()) throw plan.failure;
     return () =>
       withPlainErrors(async () => {
         journalSharedTree(tree);
-        if (finish) await say(await withProgress(process.stderr, finish));
-        if (failure) throw failure;
+        if (plan.finish) await say(await withProgress(process.stderr, plan.finish));
+        if (plan.failure) throw plan.failure;
       });
   });
 }

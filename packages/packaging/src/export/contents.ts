@@ -1,11 +1,15 @@
-import { OmoospaceError } from '@omoospace/core/base';
+import { baseName, compareText, OmoospaceError } from '@omoospace/core/base';
 import { hasPointerSize } from '@omoospace/core/disk';
+import type { Omoospace } from '@omoospace/core/model';
+import { subrouteOf } from '@omoospace/core/names';
+import type { PackageDeclaration } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { ProjectFolder, readLinked, readLoaded } from '@omoospace/links';
+import { type DeliveredFile, Delivery } from './delivery';
 import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
 import { writeMissingList } from './missing-list';
 import { faultsWithout, IncompletePackageError } from './package-faults';
-import { pickLoaded } from './pick-loaded';
+import { type LoadedFiles, pickLoaded } from './pick-loaded';
 import { makePortable, type PortableLinks } from './portable';
 import { assertPulled } from './read-packed-file';
 import type { RequestedPath } from './requested-paths';
@@ -13,47 +17,88 @@ import type { RequestedPath } from './requested-paths';
 export interface PackageContents extends PackedFiles, PortableLinks {
   /** The text of `MISSING.txt`, if some links will not work. */
   missingList?: string;
+  /** Set for a delivery. */
+  delivered?: DeliveredFile[];
 }
 
 interface ContentsOptions extends GatherOptions {
-  name: string;
-  withLinks: boolean;
+  declaration: PackageDeclaration;
   allowMissing: boolean;
 }
 
 /** A package's items, and with `withLinks` all that their scenes load. */
 export async function contentsOf(
-  config: OmoospaceConfig,
+  { config, model }: Omoospace,
   wanted: readonly RequestedPath[],
-  options: ContentsOptions,
+  given: ContentsOptions,
 ): Promise<PackageContents> {
+  const { name, withLinks, as, latest } = given.declaration;
+  const delivery = (as ?? latest) ? new Delivery(model) : undefined;
+  const pathsIn = ({ files }: PackedFiles) => files.map(({ path }) => path);
+  const older = latest && delivery?.olderAmong(pathsIn(gatherFiles(config, wanted, given)));
+  // The client's names give no routes, so a marker would say nothing.
+  const isUnwanted = (path: string) =>
+    Boolean(older?.has(path) || (as && subrouteOf(baseName(path)) !== undefined));
+  const options = { ...given, isUnwanted };
   const items = gatherPulled(config, wanted, options);
-  const packed = items.files.map(({ path }) => path);
-  const named = wanted.flatMap(({ path, byName }) => (byName ? path : []));
+  const packed = pathsIn(items);
+  const named = wanted.flatMap(({ path, byName }) => (byName && !isUnwanted(path) ? path : []));
   const project = new ProjectFolder(config.disk, config.root, config);
-  if (!options.withLinks) {
-    const faults = faultsWithout(await readLinked(project, packed, named), packed);
-    return { ...items, faults, rewrites: new Map(), variables: new Map() };
+
+  let loaded: LoadedFiles;
+  let gathered = items;
+  if (withLinks) {
+    const graph = await readLoaded(project, packed, named);
+    loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
+    const inputs = loaded.paths.map((path) => ({ path, byName: true, isLoaded: true }));
+    const { moved } = loaded;
+    if (inputs.length > 0)
+      gathered = asBrokenLink(() =>
+        gatherPulled(config, [...wanted, ...inputs], { ...options, moved }),
+      );
+  } else {
+    const graph = await readLinked(project, packed, named);
+    const faults = faultsWithout(graph, packed);
+    if (!as) return { ...items, faults, rewrites: new Map(), variables: new Map() };
+    loaded = {
+      graph,
+      paths: [],
+      moved: (path) => path,
+      unpackable: new Set(),
+      faults,
+      packed: new Set(packed),
+    };
   }
 
-  const graph = await readLoaded(project, packed, named);
-  const loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
-  const { paths, moved } = loaded;
-  const inputs = paths.map((path) => ({ path, byName: true, isLoaded: true }));
-  const gathered =
-    inputs.length > 0
-      ? asBrokenLink(() => gatherPulled(config, [...wanted, ...inputs], { ...options, moved }))
-      : items;
+  const delivered = as
+    ? delivery?.named(
+        gathered.files.map(({ own }) => own),
+        as,
+        name,
+      )
+    : undefined;
+  if (delivered) {
+    const { moved } = loaded;
+    loaded = { ...loaded, moved: (path) => delivered.get(path)?.path ?? moved(path) };
+    const files = gathered.files.map((file) => ({ ...file, path: loaded.moved(file.own) }));
+    gathered = {
+      ...gathered,
+      files: files.sort((a, b) => compareText(a.path, b.path)),
+      emptyFolders: [],
+    };
+  }
   const portable = await makePortable(loaded, gathered);
   const faults = [...loaded.faults, ...portable.faults];
-  const [first, ...more] = faults.filter(({ isHarmless }) => !isHarmless);
-  if (first && !options.allowMissing)
-    throw new IncompletePackageError(options.name, [first, ...more]);
+  const [first, ...more] = (withLinks ? faults : portable.faults).filter(
+    ({ isHarmless }) => !isHarmless,
+  );
+  if (first && !options.allowMissing) throw new IncompletePackageError(name, [first, ...more]);
   return {
     ...gathered,
     ...portable,
     faults,
-    missingList: first && writeMissingList(faults, moved),
+    missingList: first && writeMissingList(faults, loaded.moved),
+    delivered: delivered && [...delivered.values()],
   };
 }
 

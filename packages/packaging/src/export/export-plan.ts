@@ -9,7 +9,7 @@ import {
 } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { CHECKSUMS_NAME, findTwins, MANIFEST_NAME } from '@omoospace/core/names';
-import { assertSound, type PackageDeclaration } from '@omoospace/core/profile';
+import { assertDeliveryName, assertSound, type PackageDeclaration } from '@omoospace/core/profile';
 import { mainFolderContaining, Units } from '@omoospace/core/scan';
 import { directoryContainer } from '../package/directory';
 import { README_NAME, writeManifest, writeReadme } from '../package/manifest';
@@ -18,6 +18,7 @@ import { zipContainer } from '../package/zip-container';
 import { Boundary } from './boundary';
 import type { PackedFiles } from './gather-files';
 import { type PackageContents, contentsOf } from './contents';
+import { LIST_NAME } from './delivery-list';
 import { leftOutFilterFor } from './left-out';
 import { MISSING_NAME } from './missing-list';
 import { OutsideFolders } from './outside-folders';
@@ -40,12 +41,17 @@ export interface ExportOptions extends ProgressOptions {
   withFolders?: readonly string[];
   /** Asks about any other such folder. Without it, the answer is no. */
   ask?: Ask;
+  /** These two stand in for those of the declaration. */
+  as?: string;
+  latest?: boolean;
   /** Only works out what would be packed. */
   dryRun?: boolean;
 }
 
 export interface PackagePlan extends PackageContents {
   declaration: PackageDeclaration;
+  /** The omoospace's. */
+  root: string;
   /** Absolute. */
   target: string;
   container: Container;
@@ -62,6 +68,7 @@ export async function planExport(
   const { config } = omoospace;
   const { creators, packages } = config.profile;
   assertSound(config.file.problems);
+  assertDeliveryName(options.as);
   const out = resolve(options.out);
   assertOutsideWork(omoospace, out);
 
@@ -71,12 +78,17 @@ export async function planExport(
   const boundary = new Boundary(config);
   const outsideFolders = new OutsideFolders(options.withFolders, options.ask);
   const plans: PackagePlan[] = [];
-  for (const declaration of choose(packages, options.package)) {
+  for (const declared of choose(packages, options.package)) {
+    const declaration: PackageDeclaration = {
+      ...declared,
+      ...(options.withLinks && { withLinks: true }),
+      ...(options.latest && { latest: true }),
+      ...(options.as && { as: options.as }),
+    };
     const wanted = requestedPathsOf(omoospace, declaration, whyLeftOut, units);
-    const contents = await contentsOf(config, wanted, {
-      ...{ out, whyLeftOut, boundary, outsideFolders, name: declaration.name },
+    const contents = await contentsOf(omoospace, wanted, {
+      ...{ out, whyLeftOut, boundary, outsideFolders, declaration },
       followLinks: options.followLinks,
-      withLinks: options.withLinks === true || declaration.withLinks === true,
       allowMissing: options.allowMissing === true,
     });
     const { files, missingList, variables } = contents;
@@ -86,9 +98,13 @@ export async function planExport(
       texts.set(README_NAME, writeReadme(declaration, creators, notes));
     }
     if (missingList) texts.set(MISSING_NAME, missingList);
-    assertUnpackable(contents, [...texts.keys(), CHECKSUMS_NAME]);
+    assertUnpackable(contents, [
+      ...texts.keys(),
+      CHECKSUMS_NAME,
+      ...(contents.delivered ? [LIST_NAME] : []),
+    ]);
     const target = join(out, `${declaration.name}-${declaration.version}${container.extension}`);
-    plans.push({ ...contents, declaration, target, container, texts });
+    plans.push({ ...contents, declaration, root: config.root, target, container, texts });
   }
   return plans;
 }

@@ -50,6 +50,11 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
       ...describeFaults(faults),
       ...(each.listsMissing ? [`  Its ${MISSING_NAME} lists the links that do not hold.`] : []),
       ...describeReplaced(each),
+      ...(each.unrecorded
+        ? [
+            `  No record of it was kept, so "receive" will need --against, and cannot turn its links back: ${each.unrecorded}.`,
+          ]
+        : []),
     ];
   });
   return `${lines.map(printable).join('\n')}\n`;

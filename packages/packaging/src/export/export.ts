@@ -5,7 +5,6 @@ import {
   assertFinished,
   digestOf,
   discard,
-  isTaken,
   recover,
   temporaryBeside,
   unfinishedSince,
@@ -17,9 +16,11 @@ import { directoryContainer } from '../package/directory';
 import { isProgram } from '../package/entry-kinds';
 import { withPackage } from '../package/open-package';
 import { addChecksums, addHashed, type PackageWriter } from '../package/writer';
+import { LIST_NAME, writeList } from './delivery-list';
 import { type ExportOptions, type PackagePlan, planExport } from './export-plan';
 import { describe, type ExportedPackage } from './exported';
 import { readPackedFile } from './read-packed-file';
+import { recordSent } from './record-sent';
 import { withRelinkedCopies } from './relinked-copies';
 import {
   assertReplaceable,
@@ -72,12 +73,17 @@ async function exportPackage(
   plan: PackagePlan,
   options: ProgressOptions,
 ): Promise<ExportedPackage> {
-  if (isTaken(plan.target) && (await holdsTheSame(plan, options)))
-    return describe(plan, 'unchanged');
   const earlier = await earlierChecksums(plan);
+  if (earlier && (await holdsTheSame(plan, options)))
+    return { ...describe(plan, 'unchanged'), ...(await recordSent(plan, earlier)) };
   const { kept, digests } = await writePackage(plan, options);
   const replaced = replacedBy(plan, earlier, digests);
-  return { ...describe(plan, 'written'), ...(kept && { kept }), ...(replaced && { replaced }) };
+  const written = {
+    ...describe(plan, 'written'),
+    ...(kept && { kept }),
+    ...(replaced && { replaced }),
+  };
+  return { ...written, ...(await recordSent(plan, digests)) };
 }
 
 /** The result of a dry run. Files are read only if there is an earlier export to compare with. */
@@ -87,11 +93,11 @@ async function previewExport(
 ): Promise<ExportedPackage> {
   const earlier = await earlierChecksums(plan);
   if (!earlier) return describe(plan, 'planned');
-  const files = filesOf(plan);
+  const digests = new Map<string, string>();
+  const files = filesOf(plan, digests);
   const tally = tallyFor(`Comparing ${plan.declaration.name}`, files, options);
   // A dry run writes no relinked copy, so it cannot tell whether one would differ.
   const relinked = new Set([...plan.rewrites.keys()].map((path) => path.normalize()));
-  const digests = new Map<string, string>();
   for (const { path, read } of files) {
     const known = relinked.has(path) ? earlier.get(path) : undefined;
     digests.set(path, known ?? (await digestOf(read(), (chunk) => tally(chunk.length))));
@@ -101,7 +107,7 @@ async function previewExport(
 }
 
 /** The files of a package in their order. Paths are in NFC, so that a Mac gives the same package as any other machine. */
-function filesOf({ texts, files }: PackagePlan) {
+function filesOf({ texts, files, delivered }: PackagePlan, digests: Checksums) {
   return [
     ...[...texts].map(([path, text]) => ({
       path,
@@ -115,13 +121,24 @@ function filesOf({ texts, files }: PackagePlan) {
       isExecutable: file.isExecutable,
       read: () => readPackedFile(file),
     })),
+    // It comes last, since it has the checksums of the others.
+    ...(delivered
+      ? [
+          {
+            path: LIST_NAME,
+            size: writeList(delivered, digests).length,
+            isExecutable: false,
+            read: () => [writeList(delivered, digests)],
+          },
+        ]
+      : []),
   ];
 }
 
 /** Compares names and sizes, then the files to pack, and last the old package's bytes, which may be corrupt. */
 function holdsTheSame(plan: PackagePlan, options: ProgressOptions): Promise<boolean> {
-  const files = filesOf(plan);
   return withPackage(plan.target, {}, async ({ entries, checksums }) => {
+    const files = filesOf(plan, checksums ?? new Map());
     const held = new Map(
       entries.flatMap((entry) => (entry.kind === 'file' ? [[entry.path, entry]] : [])),
     );
@@ -182,9 +199,9 @@ async function fill(
   plan: PackagePlan,
   options: ProgressOptions,
 ): Promise<Checksums> {
-  const files = filesOf(plan);
-  const tally = tallyFor(`Packing ${plan.declaration.name}`, files, options);
   const digests = new Map<string, string>();
+  const files = filesOf(plan, digests);
+  const tally = tallyFor(`Packing ${plan.declaration.name}`, files, options);
   for (const file of files)
     digests.set(file.path, await addHashed(writer, file, file.read(), tally));
   for (const folder of plan.emptyFolders) await writer.addFolder(folder.normalize());

@@ -1,4 +1,5 @@
 import { totalSize } from '@omoospace/core/base';
+import { LIST_NAME, writeList } from './delivery-list';
 import type { PackagePlan } from './export-plan';
 import type { LeftOut } from './left-out';
 import type { PackageFault } from './package-faults';
@@ -35,6 +36,8 @@ export interface ExportedPackage {
   kept?: string;
   /** Set if it replaces a package with the same version but different files. */
   replaced?: Replaced;
+  /** Why the omoospace could not keep a record of what was sent. */
+  unrecorded?: string;
 }
 
 export function describe(
@@ -48,6 +51,7 @@ export function describe(
     rewrites,
     variables,
     missingList,
+    delivered,
   }: PackagePlan,
   status: ExportedPackage['status'],
 ): ExportedPackage {
@@ -60,7 +64,10 @@ export function describe(
     files: files.length,
     bytes: totalSize(files),
     entries,
-    ownEntries: [...texts].map(([path, text]) => ({ path, size: Buffer.byteLength(text) })),
+    ownEntries: [
+      ...[...texts].map(([path, text]) => ({ path, size: Buffer.byteLength(text) })),
+      ...(delivered ? [{ path: LIST_NAME, size: writeList(delivered, new Map()).length }] : []),
+    ],
     leftBehind: leftOut
       .filter(({ kind }) => kind === 'autosave' || kind === 'tool-folder')
       .map(({ path }) => path),

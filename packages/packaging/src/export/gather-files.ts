@@ -22,11 +22,17 @@ import type { RequestedPath } from './requested-paths';
 export interface PackedFile {
   /** The path in the package. */
   path: string;
+  /** Its path from the omoospace. */
+  own: string;
+  /** Set if it is there only because a scene loads it. */
+  isLoaded?: boolean;
   absolute: string;
   /** The real path, if that is outside the omoospace. */
   origin?: string;
   size: number;
   stamp: Stamp;
+  /** For a relinked copy, the checksum of the scene itself. */
+  originalDigest?: string;
   isExecutable: boolean;
 }
 
@@ -44,6 +50,8 @@ export interface GatherOptions {
   outsideFolders: OutsideFolders;
   /** Maps a file from outside the omoospace to its path in the package. */
   moved?: PathMapper;
+  /** Files that the package does without, unless a scene loads them. */
+  isUnwanted?: (path: string) => boolean;
   /** The absolute folder of earlier exports, which must not be packed in turn. */
   out: string;
 }
@@ -86,6 +94,7 @@ export function gatherFiles(
     const name = baseName(path);
     const absolute = resolve(root, path);
     if (files.has(path) || folders.has(path) || absolute === options.out) return;
+    if (!isLoading && options.isUnwanted?.(path)) return;
     // Empty folders are packed anyway, so `.gitkeep` is not needed.
     if (name === '.gitkeep' && !byName) return;
     assertPresent(path);
@@ -129,6 +138,8 @@ export function gatherFiles(
     } else
       files.set(path, {
         path,
+        own: path,
+        isLoaded: isLoading,
         absolute,
         ...(boundary.isOutside(real) && { origin: real }),
         size: stats.size,
@@ -150,7 +161,7 @@ export function gatherFiles(
       // The markers above an item are packed too, so that its route stays the same.
       if (areaOf(folder, config) !== 'sources') continue;
       for (const marker of namesIn(disk.list(join(root, folder))).filter(isMarkerName))
-        add(`${folder}/${marker}`, true, []);
+        if (!options.isUnwanted?.(`${folder}/${marker}`)) add(`${folder}/${marker}`, true, []);
     }
     add(path, byName, []);
   }

@@ -28,6 +28,18 @@ function isProgramLitter(name: string): boolean {
   return leftover.litter.test(name) && !/^[^.]+\.lock$/i.test(name);
 }
 
+/** Whether a name is that of something which no person made, and which a package never needs. */
+export function isLeftover(name: string, isFolder: boolean): boolean {
+  if (
+    SYSTEM_LITTER.test(name) ||
+    REPOSITORY.test(name) ||
+    OUR_FOLDERS.test(name) ||
+    isProgramLitter(name)
+  )
+    return true;
+  return isFolder ? leftover.autosaveFolders.test(name) : readFileName(name).role === 'autosave';
+}
+
 export type LeftOutFilter = (path: string, isFolder: boolean) => LeftOutKind | undefined;
 
 /** The filter returns the reason to leave a path out, if any. It applies to paths that no item names. */

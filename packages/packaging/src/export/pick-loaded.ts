@@ -27,6 +27,8 @@ export interface LoadedFiles {
   /** The links whose targets are missing or must not be packed. */
   unpackable: Set<ResolvedLink>;
   faults: PackageFault[];
+  /** Set if the package has only these files, and its links to any other stay as they are. */
+  packed?: ReadonlySet<string>;
 }
 
 export async function pickLoaded(

@@ -1,14 +1,13 @@
 // Rewrites the links of packed scenes to point at the package's own files.
 import { join, posix } from 'node:path';
 import { parentPath } from '@omoospace/core/base';
-import { type Disk, overlay, realDisk } from '@omoospace/core/disk';
 import {
   type LinkGoalFinder,
   type Change,
   type Format,
   formatNamed,
   type Subgraph,
-  ProjectFolder,
+  type ProjectFolder,
   isAbsolute,
   isOutside,
   movedTarget,
@@ -22,6 +21,7 @@ import {
   tryChanges,
   RelinkError,
 } from '@omoospace/links';
+import { unpackedAt } from '../package/unpacked';
 import { type PackedFiles, unreadableItem } from './gather-files';
 import type { LoadedFiles } from './pick-loaded';
 import type { PackageFault } from './package-faults';
@@ -39,36 +39,21 @@ export interface PortableLinks {
   variables: Map<string, string>;
 }
 
-const NO_DISK: Disk = {
-  ...realDisk,
-  list: () => ({ files: [], folders: [], links: [] }),
-  follow: () => undefined,
-};
-
-/** The package as its receiver has it: under another name, with no profile, and with nothing around it. */
-function unpacked({ root }: ProjectFolder, { files, emptyFolders }: PackedFiles): ProjectFolder {
-  const top = `${root}-unpacked`;
-  const paths = [
-    ...files.map(({ path }) => path),
-    ...emptyFolders.map((path) => `${path}/.gitkeep`),
-  ];
-  const nothing = Buffer.alloc(0);
-  return new ProjectFolder(
-    overlay(NO_DISK, new Map(paths.map((path) => [join(top, path), nothing]))),
-    top,
-  );
-}
-
 /** Works out and tries the rewrites that make each link work in the package. It writes nothing. */
 export async function makePortable(
   loaded: LoadedFiles,
   gathered: PackedFiles,
 ): Promise<PortableLinks> {
   const { graph, moved, unpackable } = loaded;
-  const after = unpacked(graph.project, gathered);
+  const after = unpackedAt(graph.project.root, [
+    ...gathered.files.map(({ path }) => path),
+    ...gathered.emptyFolders.map((path) => `${path}/.gitkeep`),
+  ]);
   const resolver = new CachingResolver(after);
   const result: PortableLinks = { rewrites: new Map(), faults: [], variables: new Map() };
-  for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after))) {
+  for (const relinking of relinkingsIn(graph, after, moved, aiming(loaded, after), {
+    scenes: graph.scenes.all(),
+  })) {
     const { scene, path, linkChanges, changes } = relinking;
     const tried = await tryRewrite(graph, relinking);
     const cause = tried instanceof RelinkError ? `${tried.message}.` : undefined;
@@ -125,11 +110,14 @@ function variableOf(
 
 /** Aims each link by a relative path at the package's own copy of its file. */
 function aiming(
-  { graph: { project }, moved, unpackable }: LoadedFiles,
+  { graph: { project }, moved, unpackable, packed }: LoadedFiles,
   after: ProjectFolder,
 ): LinkGoalFinder {
   return (link, scene, format) => {
     const { role, files, place, stored, isOwnPath, isInexactMatch } = link;
+    const isLeft =
+      packed && !stored.isBase && (role === 'output' || !files.some((file) => packed.has(file)));
+    if (isLeft || (packed && !packed.has(scene.path))) return undefined;
     // For an absolute link, `target` is a full path, while `files` are from the root.
     const target = project.pathOf(project.fullOf(link.target ?? ''));
     const isPlain =

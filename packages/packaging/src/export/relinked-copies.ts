@@ -1,11 +1,11 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
-import { discard, stampOf, temporaryBeside } from '@omoospace/core/disk';
+import { digestOf, discard, stampOf, temporaryBeside } from '@omoospace/core/disk';
 import { RelinkError, writeChanged } from '@omoospace/links';
 import type { PackedFile } from './gather-files';
 import type { PackagePlan } from './export-plan';
-import { assertUnchanged } from './read-packed-file';
+import { assertUnchanged, readPackedFile } from './read-packed-file';
 
 /**
  * Runs a task on a plan in which scenes that need rewriting are replaced by relinked copies. The
@@ -29,9 +29,14 @@ export async function withRelinkedCopies<T>(
         (await writeChanged({ path: file.absolute }, changes, absolute, { trial }).catch(
           explain(file),
         ));
+      const originalDigest = isCopied ? await digestOf(readPackedFile(file)) : undefined;
       if (changes) assertUnchanged(file);
       const stats = isCopied && statSync(absolute);
-      files.push(stats ? { ...file, absolute, size: stats.size, stamp: stampOf(stats) } : file);
+      files.push(
+        stats
+          ? { ...file, absolute, size: stats.size, stamp: stampOf(stats), originalDigest }
+          : file,
+      );
     }
     return await task({ ...plan, files });
   } finally {

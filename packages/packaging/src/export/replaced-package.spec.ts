@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { realDisk } from '@omoospace/core/disk';
+import { nextPackageVersion } from '@omoospace/core/names';
 import { readConfig } from '@omoospace/core/scan';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
 import { previewImport } from '../import/import';
 import { describeImport } from '../import/import-text';
 import { openerOf } from '../package/open-package';
-import { nextVersion } from '../package/versions';
 import { verifyPackages } from '../verify/verify';
 import { exportOmoospace } from './export';
 import { formatExport } from './export-text';
@@ -51,7 +51,7 @@ it.each([
   ['2.0.0-rc.1', '2.0.0-rc.2'],
   ['1.2+build7', '1.3'],
   ['final', undefined],
-])('follows %s with %s', (version, next) => expect(nextVersion(version)).toBe(next));
+])('follows %s with %s', (version, next) => expect(nextPackageVersion(version)).toBe(next));
 
 it.each(['Contents/Models', 'Contents/Models, README.md'])(
   'counts the files of %s as import and verify do',

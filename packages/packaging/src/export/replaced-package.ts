@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { isTaken } from '@omoospace/core/disk';
+import { nextPackageVersion } from '@omoospace/core/names';
 import { type Changes, changesBetween, isSame } from '../diff/changes';
 import type { Checksums } from '../package/checksums';
 import { withPackage } from '../package/open-package';
-import { nextVersion } from '../package/versions';
 import type { PackagePlan } from './export-plan';
 import { falseIfUnreadable } from './replace-export';
 
@@ -29,8 +29,8 @@ export function replacedBy(
   if (!changes || isSame(changes)) return undefined;
   const isExported = (each: string) =>
     ['', '.zip'].some((ending) => isTaken(join(dirname(target), `${name}-${each}${ending}`)));
-  let suggestedVersion = nextVersion(version);
+  let suggestedVersion = nextPackageVersion(version);
   while (suggestedVersion && isExported(suggestedVersion))
-    suggestedVersion = nextVersion(suggestedVersion);
+    suggestedVersion = nextPackageVersion(suggestedVersion);
   return { ...changes, suggestedVersion };
 }

@@ -9,6 +9,7 @@ import {
   picomatch,
   suggestChoice,
 } from '@omoospace/core/base';
+import { OWN_FOLDER } from '@omoospace/core/disk';
 import {
   everyEntry,
   type Omoospace,
@@ -24,8 +25,9 @@ import {
   type Route,
   startsWith,
 } from '@omoospace/core/names';
-import type { PackageDeclaration } from '@omoospace/core/profile';
+import { CUT_PATH, IDS_PATH, type PackageDeclaration } from '@omoospace/core/profile';
 import { areaOf, foldersIn, ItemFinder, type Units } from '@omoospace/core/scan';
+import { listSent } from '../package/sent';
 import { type LeftOutFilter } from './left-out';
 
 /** A path that a declaration asks for. */
@@ -140,11 +142,34 @@ export function requestedPathsOf(
     ...declaration.works.flatMap(ofWork),
     ...declaration.subspaces.flatMap(ofSubspace),
   ];
+  if (wanted.some(({ path }) => path === '') && !declaration.as)
+    wanted.push(...recordsOf(omoospace, declaration));
   const companions = sidecarsOf(
     wanted.map(({ path }) => path),
     everyEntry(model),
   );
   return wanted.concat(companions.map(({ path }) => ({ path, byName: false })));
+}
+
+/** An archive keeps what we know of the omoospace, and no cache, journal or trash. */
+function recordsOf(
+  { config: { disk, root }, model }: Omoospace,
+  { name }: PackageDeclaration,
+): RequestedPath[] {
+  // Its own record would make each archive differ from the one before.
+  const sent = listSent(disk, root).flatMap(({ path, label }) =>
+    label.startsWith(`${name}-`) ? [] : path,
+  );
+  return [
+    CUT_PATH,
+    IDS_PATH,
+    model.settings.baseline,
+    `${OWN_FOLDER}/imports`,
+    `${OWN_FOLDER}/built`,
+    ...sent,
+  ]
+    .filter((path) => disk.follow(join(root, path)))
+    .map((path) => ({ path, byName: true }));
 }
 
 /** The scan skips cloud placeholders, though their files may belong to the subspace. */

@@ -5,6 +5,7 @@ import {
   childPath,
   OmoospaceError,
   type ProgressOptions,
+  suggestCommand,
   tallyFor,
   totalSize,
 } from '@omoospace/core/base';
@@ -164,7 +165,7 @@ async function unpack(
       throw badPackage(
         label,
         `is damaged: ${path} does not match its checksum`,
-        'Download or copy it again, or ask its maker for a new export.',
+        `Download or copy it again, or ask its maker for a new export. If it is work that has come back to you, run "${suggestCommand('receive')}".`,
       );
   }
   // Rewrite the checksums in NFC, like the names. A package that came without any can then be verified too.
@@ -172,7 +173,10 @@ async function unpack(
   return digests;
 }
 
-async function* readRefusingPointers(label: string, entry: SourceEntry): AsyncGenerator<Buffer> {
+export async function* readRefusingPointers(
+  label: string,
+  entry: SourceEntry,
+): AsyncGenerator<Buffer> {
   for await (const chunk of entry.read()) {
     if (isLfsPointer(chunk, entry.size))
       throw badPackage(

@@ -7,18 +7,24 @@ import {
   InUseError,
   OmoospaceError,
   type ProgressOptions,
+  suggestCommand,
   tallyFor,
   totalSize,
 } from '@omoospace/core/base';
 import { namesIn, realDisk, tryList } from '@omoospace/core/disk';
-import { assertSafeEntries, badPackage, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
+import {
+  assertSafeEntries,
+  badPackage,
+  comparePackageVersions,
+  MANIFEST_NAME,
+  PackageError,
+} from '@omoospace/core/names';
 import { whyNotPackageName } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import type { Checksums } from '../package/checksums';
 import { compareFiles, compareNames, listDifferences } from '../package/compare';
 import { FORMAT_VERSION } from '../package/manifest';
 import { type OpenPackage, withPackage } from '../package/open-package';
-import { compareVersions } from '../package/versions';
 
 export interface Identity {
   name: string;
@@ -82,7 +88,11 @@ function readIdentity({ label, entries, manifest, checksums }: OpenPackage): Ide
   if (!checksums && manifest.formatVersion) throw badPackage(label, 'has lost its SHA256SUMS');
   const differences = checksums ? compareNames(entries, checksums) : [];
   if (differences.length > 0)
-    throw badPackage(label, `does not match its checksums: ${listDifferences(differences)}`);
+    throw badPackage(
+      label,
+      `does not match its checksums: ${listDifferences(differences)}`,
+      `Ask its maker for a new export. If it is work that has come back to you, run "${suggestCommand('receive')}".`,
+    );
   return { name: name.normalize(), version };
 }
 
@@ -144,7 +154,7 @@ async function obstacleIn(
   const { name, version } = manifest ?? {};
   if (name === undefined || version === undefined) return 'is there, and is no package';
   if (fold(name) !== fold(incoming.name)) return `holds another package, ${name}`;
-  const order = compareVersions(incoming.version, version);
+  const order = comparePackageVersions(incoming.version, version);
   if (order === undefined)
     return `is version ${version}, and ${incoming.version} may be a downgrade`;
   if (order < 0) return `is version ${version}, so ${incoming.version} would be a downgrade`;

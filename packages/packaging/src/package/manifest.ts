@@ -34,9 +34,14 @@ export function writeReadme(
     `${README_MARKER} Run \`nx g omoospace:import\` on it, or unpack it into a folder of its own in \`ExternalData\`.`,
     `To verify its files, run \`sha256sum -c ${CHECKSUMS_NAME}\` in that folder.`,
     ...notes.map(asText),
-    ...section('Items', items),
-    ...section('Works', works),
-    ...section('Subspaces', subspaces),
+    // A delivery does not tell our names.
+    ...(declaration.as
+      ? []
+      : [
+          ...section('Items', items),
+          ...section('Works', works),
+          ...section('Subspaces', subspaces),
+        ]),
     ...section(
       'Creators',
       creators.map(({ name, role }) => (role ? `${name} (${role})` : name)),

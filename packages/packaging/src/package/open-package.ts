@@ -61,7 +61,7 @@ export function withPackage<T>(
   return openerOf(path, options)(use);
 }
 
-async function openSource(path: string, encoding?: string): Promise<PackageSource> {
+export async function openSource(path: string, encoding?: string): Promise<PackageSource> {
   const kind = realDisk.follow(path);
   if (!kind)
     throw new OmoospaceError(
@@ -133,7 +133,7 @@ async function checksumsIn(label: string, entry: SourceEntry, entries: number): 
   return checksums;
 }
 
-async function manifestIn(entry: SourceEntry): Promise<Manifest> {
+export async function manifestIn(entry: SourceEntry): Promise<Manifest> {
   const limited = limit('profileMegabytes');
   return readManifest(
     entry.size > limited.value * 2 ** 20

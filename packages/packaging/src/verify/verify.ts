@@ -12,7 +12,7 @@ import {
 } from '@omoospace/core/base';
 import { abandonedIn, findUp, isTaken, type Listing, realDisk } from '@omoospace/core/disk';
 import { CHECKSUMS_NAME, MANIFEST_NAME, PackageError } from '@omoospace/core/names';
-import { omoospacesIn } from '@omoospace/core/queries';
+import { omoospacesIn, type NewerPackage, newerPackageThan } from '@omoospace/core/queries';
 import {
   assertLayoutKnown,
   findRoot,
@@ -22,7 +22,6 @@ import {
 import { compareFiles, type Difference } from '../package/compare';
 import { withPackage } from '../package/open-package';
 import { readReceipts, type Receipt } from '../package/receipts';
-import { type NewerVersion, newerThan } from './newer';
 import { isPackageFolder } from './package-folder';
 
 export interface VerifiedPackage {
@@ -37,7 +36,7 @@ export interface VerifiedPackage {
   /** Why its files could not be compared, with the remedy. */
   failure?: string;
   /** Set where another omoospace of the workspace declares a later version. */
-  newer?: NewerVersion;
+  newer?: NewerPackage;
   /** Set where its folder is also an omoospace, as an unzipped archive of a whole project is. */
   isOmoospace?: boolean;
 }
@@ -88,7 +87,7 @@ export async function verifyPackages(
     : [];
   return results.map((result) => ({
     ...result,
-    newer: newerThan(result, siblings, workspace ?? '', root ?? ''),
+    newer: newerPackageThan(result, siblings, workspace ?? '', root ?? ''),
   }));
 }
 

@@ -19,7 +19,7 @@ import {
   Workspace,
 } from '@omoospace/links';
 import { describeRewrites } from './link-text';
-import { Relinker } from './relinker';
+import type { Relinker } from './relinker';
 
 /** Bytes of trial edits to keep in memory. Beyond this, a scene's edits are recomputed when it is written. */
 const MAX_TRIAL_BYTES = 2 ** 25;
@@ -48,7 +48,7 @@ class RewriteError extends OmoospaceError {
  * a scene that fails is skipped.
  */
 export async function rewritesFor(
-  relinker: Relinker,
+  relinker: Pick<Relinker, 'member' | 'keyOf' | 'isOwn'>,
   all: readonly Relinking[],
   onRefusal?: (relinking: Relinking, why: string) => void,
 ): Promise<Rewrites> {

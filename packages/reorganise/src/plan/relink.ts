@@ -67,7 +67,7 @@ export async function planRelink(
     graph.project,
     (path) => path,
     firstOf(strategies, isOutsideWorkspace, relative),
-    { mendsGuesses: true },
+    { scenes: graph.scenes.all(), mendsGuesses: true },
   );
   const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   const refusals = new Map<Relinking, string>();

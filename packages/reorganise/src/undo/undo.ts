@@ -93,9 +93,12 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     `UNDO ${command}${root === start ? '' : `, in ${slashed(relative(start, root))}`}`,
     ...describeSteps(made.toReversed().map(reversed)),
     ...parts.flatMap((part) =>
-      part.steps
-        .flatMap(pathsOfStep)
-        .map((path) => `RESTORE the links of ${from(part.root)}/${path}`),
+      part.steps.flatMap((step) =>
+        pathsOfStep(step).map(
+          (path) =>
+            `${isAddition(step) ? 'REMOVE' : 'RESTORE the links of'} ${from(part.root)}/${path}`,
+        ),
+      ),
     ),
     ...announced,
     ...describeInexact(root, journal),
@@ -126,24 +129,38 @@ async function reverse(
   const [journal, ...parts] = planned.map(stillLast) as [Journal, ...Journal[]];
   const { command } = journal;
   const bin = newBin();
-  let trashings: Extract<Step, { do: 'move' }>[] = [];
+  const trashed = new Map<string, Extract<Step, { do: 'move' }>[]>();
+  /** Makes room in the trash for what a journal has added, and returns where each addition goes. */
+  const trashFor = (own: Journal, recovery: RecoveryPlan) => {
+    const moves = madeSteps(own, recovery)
+      .filter(isAddition)
+      .map(({ path }) => ({ do: 'move', from: path, to: `${bin}/${path}` }) as const);
+    if (moves.length > 0) {
+      trashed.set(own.root, moves);
+      assertNoLink(own.root, bin);
+      prepareTrash(own.root, moves);
+    }
+    return new Map(moves.map(({ from, to }) => [from, join(own.root, to)]));
+  };
   try {
     const kept = journal.isCutOff ? await cleanUpCutOffStep(root, journal) : [];
     const now = planRecovery(root, journal);
     assertNoObstacles(command, now);
-    trashings = madeSteps(journal, now)
-      .filter(isAddition)
-      .map(({ path }) => ({ do: 'move', from: path, to: `${bin}/${path}` }));
-    if (trashings.length > 0) {
-      assertNoLink(root, bin);
-      prepareTrash(root, trashings);
-    }
+    const outside = trashFor(journal, now);
     const runs: JournalRun[] = [];
     for (const part of parts) {
       if (part.isCutOff) kept.push(...(await cleanUpCutOffStep(part.root, part)));
-      const { position, unmade } = planRecovery(part.root, part);
+      const recovery = planRecovery(part.root, part);
+      const { position, unmade } = recovery;
+      if (part.steps.some(isAddition)) assertNoObstacles(command, recovery);
       await addLaterLinks(part, position, later?.rewrites.get(part.root));
-      runs.push({ root: part.root, journal: part, target: 0, unmade });
+      runs.push({
+        root: part.root,
+        journal: part,
+        target: 0,
+        unmade,
+        outside: trashFor(part, recovery),
+      });
     }
     await addLaterLinks(journal, now.position, later?.rewrites.get(root));
     for (const [other, rewrites] of later?.rewrites ?? []) {
@@ -152,7 +169,6 @@ async function reverse(
       runs.push({ root: other, journal: parts.at(-1) as Journal, target: 0 });
     }
     now.gone.handDown(root);
-    const outside = new Map(trashings.map(({ from, to }) => [from, join(root, to)]));
     const pathNow = (path: string) => now.undone.pathNow(path);
     // Receipts follow only a change that was finished, so only that one takes them back.
     const carry = planned[0]?.isCutOff
@@ -167,13 +183,13 @@ async function reverse(
       ...describeKept(root, kept),
       ...((await carry?.()) ?? []),
       ...describeLeft(now.left),
-      ...(trashings.length > 0 ? [`What it had added is now in ${bin}.`] : []),
+      ...(trashed.size > 0 ? [`What it had added is now in ${bin}.`] : []),
       `Undid "${command}"${but}.`,
     ];
   } finally {
     for (const each of [journal, ...parts]) each.close();
     if (journal.position === 0) tidyTrash(root, journal.steps);
-    tidyTrash(root, trashings);
+    for (const [own, moves] of trashed) tidyTrash(own, moves);
   }
 }
 

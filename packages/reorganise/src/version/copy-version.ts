@@ -58,8 +58,7 @@ export async function copyVersion(next: NextVersion): Promise<{ name: string; no
     return await withInterruption(async (interruption) => {
       const prepare = async (original: Original, changes: readonly Change[] = []) => {
         const copy = preparations.for(join(root, original.path));
-        await copyTo(copy, original, changes, interruption);
-        makeEditable(copy, original.stamps, original === scene);
+        await prepareCopy(copy, original, { changes, interruption, isScene: original === scene });
         hidden.set(original.path, copy);
       };
       await prepare(scene, outputsFor(next.name));
@@ -99,11 +98,17 @@ export async function copyVersion(next: NextVersion): Promise<{ name: string; no
   }
 }
 
-async function copyTo(
+interface CopyOptions {
+  changes: readonly Change[];
+  interruption: Interruption;
+  isScene: boolean;
+}
+
+/** Writes a copy with these changes to the hidden path `copy`. */
+export async function prepareCopy(
   copy: string,
   original: Original,
-  changes: readonly Change[],
-  interruption: Interruption,
+  { changes, interruption, isScene }: CopyOptions,
 ): Promise<void> {
   const { path, real, stamps } = original;
   try {
@@ -123,9 +128,10 @@ async function copyTo(
     throw error;
   }
   assertUnchanged(original);
+  makeEditable(copy, stamps, isScene);
 }
 
-function assertUnchanged({ path, real, stamps }: Original): void {
+export function assertUnchanged({ path, real, stamps }: Original): void {
   if (changedSince(real, stamps) !== undefined) throw savedMeanwhile(path);
 }
 

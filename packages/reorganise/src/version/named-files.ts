@@ -1,8 +1,15 @@
 // Files that a program finds by the scene's name, and that a copy with another name would miss.
 import { join, posix } from 'node:path';
-import { childPath, isWithin, OmoospaceError, parentPath, segmentsOf } from '@omoospace/core/base';
+import {
+  cached,
+  childPath,
+  isWithin,
+  OmoospaceError,
+  parentPath,
+  segmentsOf,
+} from '@omoospace/core/base';
 import { namesIn, tryList } from '@omoospace/core/disk';
-import { everyEntry, type Omoospace } from '@omoospace/core/model';
+import { everyEntry, type Model, type Omoospace } from '@omoospace/core/model';
 import { Draft, type Relocation } from '@omoospace/journal';
 import {
   folderOfScene,
@@ -15,7 +22,7 @@ import {
   CachingResolver,
   type ResolvedLink,
 } from '@omoospace/links';
-import { companionMoves } from '../plan/companion-moves';
+import { companionMoves, type WithCompanions } from '../plan/companion-moves';
 
 export interface NamedFiles {
   copies: Relocation[];
@@ -38,6 +45,9 @@ export async function readingOf(root: string, scene: string): Promise<Reading | 
   );
 }
 
+/** An update asks about many scenes of one omoospace. */
+const shared = new WeakMap<Model, { withCompanions: WithCompanions; resolver: CachingResolver }>();
+
 /** Returns a function from the copy's name to the files that must be copied too. */
 export function namedFilesOf(
   { config, model }: Omoospace,
@@ -45,8 +55,10 @@ export function namedFilesOf(
   reading: Reading | undefined,
 ): (name: string) => NamedFiles {
   const { disk, root } = config;
-  const withCompanions = companionMoves(new Draft(disk, root), everyEntry(model));
-  const resolver = new CachingResolver(new ProjectFolder(disk, root, config));
+  const { withCompanions, resolver } = cached(shared, model, () => ({
+    withCompanions: companionMoves(new Draft(disk, root), everyEntry(model)),
+    resolver: new CachingResolver(new ProjectFolder(disk, root, config)),
+  }));
   const inputs = (reading?.links ?? []).filter(({ role, isCopy }) => role === 'input' && !isCopy);
   const linksFrom = (path: string) => resolver.resolveAll(inputs, path, reading?.format ?? '');
   const folder = parentPath(scene);

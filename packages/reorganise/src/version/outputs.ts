@@ -9,7 +9,7 @@ import type { Reading } from './named-files';
 export function outputChanges(
   root: string,
   scene: string,
-  reading: Reading | undefined,
+  reading: Pick<Reading, 'links'> | undefined,
   name: string,
 ): Change[] {
   const folders = fold(slashed(join(root, parentPath(scene))));

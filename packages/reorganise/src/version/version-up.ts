@@ -1,31 +1,14 @@
 import { join } from 'node:path';
-import {
-  baseName,
-  childPath,
-  count,
-  formatBytes,
-  isWithin,
-  OmoospaceError,
-  parentPath,
-} from '@omoospace/core/base';
+import { baseName, childPath, count, formatBytes, parentPath } from '@omoospace/core/base';
 import { bytesIn, type Disk, realDisk } from '@omoospace/core/disk';
-import { everyEntry, type Omoospace, pathsOf, readOmoospace } from '@omoospace/core/model';
-import {
-  compareVersions,
-  formatOf,
-  nameInCloud,
-  nextVersionName,
-  readVersionMark,
-  SCENE_FORMATS,
-  versionBehind,
-} from '@omoospace/core/names';
+import { readOmoospace } from '@omoospace/core/model';
+import { compareVersions, readVersionMark, versionBehind } from '@omoospace/core/names';
 import type { Plan } from '@omoospace/core/plan';
-import { assertVersionable, namesBeside, Router } from '@omoospace/core/queries';
-import { ItemFinder } from '@omoospace/core/scan';
-import { describeMoves, Draft, waitForRunningChange } from '@omoospace/journal';
-import { namedFilesOf, readingOf } from './named-files';
-import { copyVersion, originalAt } from './copy-version';
-import { assertOutputsFollow, describeOutputs, outputChanges } from './outputs';
+import { namesBeside, Router } from '@omoospace/core/queries';
+import { describeMoves, waitForRunningChange } from '@omoospace/journal';
+import { copyVersion } from './copy-version';
+import { describeOutputs } from './outputs';
+import { planVersion } from './plan-version';
 
 export interface VersionUpRequest {
   /** Absolute, or from the working directory. */
@@ -39,30 +22,10 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   const { config, path: scene } = new Router().locateWork(request.file);
   const { root } = config;
   await waitForRunningChange(root);
-  assertVersionable(scene);
-  const omoospace = await readOmoospace(root, disk);
-  assertScene(omoospace, scene);
-  // Stamp the scene before reading it, so that a save that changes its links is noticed too.
-  const original = originalAt(root, scene);
-  const reading = await readingOf(root, scene);
-  const namedFilesFor = namedFilesOf(omoospace, scene, reading);
-  const outputsFor = (name: string) =>
-    request.relink === false ? [] : outputChanges(root, scene, reading, name);
-  const pathOf = (name: string) => childPath(parentPath(scene), name);
-  const copiesFor = (name: string, on: Disk) => {
-    const copies = [...namedFilesFor(name).copies, { from: scene, to: pathOf(name) }];
-    const draft = new Draft(on, root);
-    return copies.some(({ to }) => draft.obstacleTo(to)) ? undefined : copies;
-  };
-
+  const planned = await planVersion(await readOmoospace(root, disk), scene, request.relink);
+  const { scene: original, reading, name, others, copies, missed, copiesFor, outputsFor } = planned;
+  const pathOf = (each: string) => childPath(parentPath(scene), each);
   const names = namesBeside(disk, join(root, scene));
-  const taken = [...names];
-  let name = nextVersionName(baseName(scene), taken);
-  for (; !copiesFor(name, disk); name = nextVersionName(baseName(scene), taken)) taken.push(name);
-  const { copies, missed } = namedFilesFor(name);
-  if (request.relink !== false && missed[0]) throw missedByCopy(scene, missed[0]);
-  await assertOutputsFollow(root, scene, outputsFor(name));
-  const others = copies.map(({ from }) => originalAt(root, from));
   const bytes = [original, ...others].reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
   return {
     root,
@@ -99,14 +62,6 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   };
 }
 
-function missedByCopy(scene: string, path: string): OmoospaceError {
-  return new OmoospaceError(
-    'broken-link',
-    `A copy of ${scene} would miss ${path}, which is named after the scene and is not known to lie in the omoospace.`,
-    'No version was made. Give that path a fixed name, or its variable under links.variables in the profile. --no-relink makes an exact copy.',
-  );
-}
-
 /** Starting from an older version is allowed, but may skip a teammate's work. */
 function describeLater(name: string, names: readonly string[]): string[] {
   const own = versionBehind(name, new Set(names));
@@ -119,38 +74,4 @@ function describeLater(name: string, names: readonly string[]): string[] {
   return newest
     ? [`${newest.other} is a later version, and the copy will not have its changes.`]
     : [];
-}
-
-function assertScene({ config, model }: Omoospace, path: string): void {
-  const refuse = (problem: string, remedy: string) =>
-    new OmoospaceError('invalid-option', `${path} ${problem}.`, remedy);
-  const { disk, root } = config;
-  const isInCloud = (name: string) =>
-    nameInCloud(name) !== undefined && [name, nameInCloud(name)].includes(baseName(path));
-  if (namesBeside(disk, join(root, path)).some(isInCloud))
-    throw refuse('is only in the cloud', 'Download it first.');
-  if (!disk.follow(join(root, path))) {
-    const meant = new ItemFinder(disk, root).suggest(path);
-    if (meant === path)
-      throw refuse('is a symbolic link that leads nowhere', 'Give the scene itself.');
-    const remedy = meant ? `Did you mean ${meant}?` : 'Save it first.';
-    throw new OmoospaceError('not-found', `${path} does not exist.`, remedy);
-  }
-
-  const entries = everyEntry(model);
-  const entry = entries.find((each) => pathsOf(each).includes(path));
-  const unit = entries.find((each) => each.unit && isWithin(path, each.path));
-  if (unit && (unit !== entry || !SCENE_FORMATS.has(formatOf(unit.extension))))
-    throw refuse(
-      `${unit === entry ? 'is' : `lies in ${unit.path}, which is`} ${unit.unit?.what}`,
-      'Save its versions from the program that owns it.',
-    );
-  if (!entry)
-    throw refuse(
-      'is ignored, or lies behind a link or in the folder of a tool',
-      'Give a scene that "omoospace tree" counts.',
-    );
-  if (entry.owner) throw refuse(`is a companion of ${entry.owner}`, 'Give that file.');
-  if (entry.kind !== 'file')
-    throw refuse(entry.sequence ? 'is a frame of a sequence' : 'is a folder', 'Give one scene.');
 }

@@ -1,7 +1,5 @@
+import { isFormula } from '@omoospace/core/base';
 import { type Piece, textOf } from './substitute';
-
-/** A spreadsheet would run such a cell as a formula. */
-const FORMULA = /^[=+\-@](?![\d.,]*$)/;
 
 /** `isQuoted` means inside the template's own quotes, and `isWrapped` inside quotes that we added. */
 const cellAt = (piece: number, offset: number) => ({
@@ -26,7 +24,7 @@ export function escapeCsv(name: string, pieces: readonly Piece[]): string[] {
       written[cell.piece] = `${start.slice(0, cell.offset)}"${start.slice(cell.offset)}`;
       cell.isWrapped = true;
     }
-    const lead = cell.isEmpty && FORMULA.test(value) ? "'" : '';
+    const lead = cell.isEmpty && isFormula(value) ? "'" : '';
     cell.isEmpty &&= value === '';
     return lead + value.replaceAll('"', '""');
   };

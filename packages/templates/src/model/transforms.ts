@@ -1,56 +1,7 @@
-import { pluralize, suggestChoice } from '@omoospace/core/base';
+import { suggestChoice } from '@omoospace/core/base';
+import { TRANSFORM_NAMES, transformNamed } from '@omoospace/core/names';
 import { faultAt, type Text, locationIn } from './model';
 
-const wordsOf = (text: string) =>
-  text
-    .split(/[^\p{L}\p{M}\p{N}]+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u)
-    .filter(Boolean);
-const lowerWords = (text: string) => wordsOf(text).map((word) => word.toLowerCase());
-const capital = (word: string) => word.replace(/^./u, (letter) => letter.toUpperCase());
-
-/** The library misses a few words in -o, and leaves one that ends in an accent as it is. */
-function plural(text: string): string {
-  if (/\b(veto|embargo|torpedo)$/i.test(text)) return `${text}es`;
-  if (/[a-z]$/i.test(text)) return pluralize().plural(text);
-  return /\p{Script=Latin}\p{M}*$/u.test(text) ? `${text}s` : text;
-}
-
-/** Each transform with its names, the documented one first. */
-const TRANSFORMS: [string[], (text: string) => string][] = [
-  [['uppercase', 'upper'], (text) => text.toUpperCase()],
-  [['lowercase', 'lower'], (text) => text.toLowerCase()],
-  [
-    ['camelCase', 'camel'],
-    (text) =>
-      lowerWords(text)
-        .map((word, index) => (index ? capital(word) : word))
-        .join(''),
-  ],
-  [['PascalCase', 'pascal'], (text) => lowerWords(text).map(capital).join('')],
-  [['kebab-case', 'kebab'], (text) => lowerWords(text).join('-')],
-  [['snake_case', 'snake'], (text) => lowerWords(text).join('_')],
-  [['plural', 'pluralize'], plural],
-  [['length', 'len'], (text) => String([...text].length)],
-  // Our own addition. Unlike PascalCase it keeps the capitals of `SH010`, as names in an omoospace do.
-  [
-    ['name'],
-    (text) =>
-      text
-        .split('_')
-        .map((part) =>
-          part
-            .split(/[^\p{L}\p{M}\p{N}]+/u)
-            .map(capital)
-            .join(''),
-        )
-        .join('_'),
-  ],
-  [['raw'], (text) => text],
-];
-
-const BY_NAME = new Map(
-  TRANSFORMS.flatMap(([names, apply]) => names.map((name) => [name.toLowerCase(), apply])),
-);
 const MONTHS =
   'January February March April May June July August September October November December'.split(
     ' ',
@@ -77,7 +28,7 @@ export function dateFormatIn(step: string): string | undefined {
 }
 
 export function isTransform(step: string): boolean {
-  return BY_NAME.has(step.toLowerCase()) || dateFormatIn(step) !== undefined;
+  return (transformNamed(step) ?? dateFormatIn(step)) !== undefined;
 }
 
 export function assertTransforms(written: Text): Text {
@@ -87,7 +38,7 @@ export function assertTransforms(written: Text): Text {
   )) {
     const step = stepsIn(transforms).find((each) => !isTransform(each));
     if (step === undefined) continue;
-    const names = [...TRANSFORMS.flatMap(([each]) => each), 'format(YYYY-MM-DD)'];
+    const names = [...TRANSFORM_NAMES, 'format(YYYY-MM-DD)'];
     throw faultAt(
       locationIn(written, index),
       `There is no transform "${step}".`,
@@ -101,7 +52,7 @@ export function transformed(value: string, steps: readonly string[], at: Text['a
   return steps.reduce((text, step) => {
     const format = dateFormatIn(step);
     return format === undefined
-      ? (BY_NAME.get(step.toLowerCase())?.(text) ?? text)
+      ? (transformNamed(step)?.(text) ?? text)
       : formatDate(text, format, at);
   }, value);
 }

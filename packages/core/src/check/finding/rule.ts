@@ -57,6 +57,8 @@ export interface RuleMeta {
   description: string;
   /** Set if the rule applies to only this layout. */
   layout?: LayoutName;
+  /** Set if it runs only where the settings give it a level. */
+  isOptIn?: boolean;
   /** Set if a finding means that the check itself is unreliable. No setting may hide it. */
   isFailure?: boolean;
 }
@@ -70,8 +72,10 @@ export const LINK_RULE_IDS = [
   'link-absolute',
   'link-case',
   'link-missing',
+  'link-outdated',
   'link-outside',
   'link-unreadable',
+  'scene-timing',
 ];
 
 /** The location of a fault about an entry. */

@@ -6,7 +6,7 @@ import { datablocksIn } from './datablocks';
 import type { Dna } from './dna';
 import { openBlend } from './held';
 import { CACHE_PREFIX, LINKS_OF, POINTED_TO } from './paths';
-import { renderingOf } from './rendering';
+import { renderingOf, timingOf } from './rendering';
 import { framesPlayed } from './sequences';
 
 const WANTED = [...Object.keys(LINKS_OF), ...POINTED_TO];
@@ -23,6 +23,7 @@ export const blend: Format = {
   outputTokens: [[/\{\{|\}\}/, 'text'], ...HASHES, ...SCENE_NAME, [/\{[^{}]*\}/, 'expression']],
   parts: datablocksIn,
   rendering: renderingOf,
+  timing: timingOf,
   read(bytes, found) {
     const { header, dna } = openBlend(bytes);
     const wanted = wantedIn(dna);

@@ -1,7 +1,13 @@
 // What Blender writes when it renders the animation of a file's open scene.
 import type { Bytes } from '../../bytes/bytes';
-import { type Rendering, type RenderOutput, slashed, type StoredLink } from '../../format/format';
-import { type HeldDatablock, heldDatablocksIn, openBlend } from './held';
+import {
+  type Rendering,
+  type RenderOutput,
+  slashed,
+  type StoredLink,
+  type Timing,
+} from '../../format/format';
+import { type BlendFile, type HeldDatablock, heldDatablocksIn, openBlend } from './held';
 import { link } from './link';
 import { MULTILAYER_EXR } from './paths';
 import type { StructRecord } from './record';
@@ -33,17 +39,28 @@ const ANY_PICTURE = new RegExp(
 /** A token, which stands for any text. */
 const ANY = '{any}';
 
-export function renderingOf(bytes: Bytes): Rendering {
+function openSceneIn(blend: BlendFile, structs: readonly string[]) {
   const datablocks = new Map<bigint, HeldDatablock>();
   let open = 0n;
-  const blend = openBlend(bytes);
-  for (const each of heldDatablocksIn(blend, STRUCTS)) {
+  for (const each of heldDatablocksIn(blend, structs)) {
     if (each.code === 'GLOB') open = each.root?.address('curscene') ?? 0n;
     else if (/^(SC|NT|ID)$/.test(each.code)) datablocks.set(each.address, each);
   }
   const datablock =
     datablocks.get(open) ?? [...datablocks.values()].find(({ code }) => code === 'SC');
-  const scene = datablock?.code === 'SC' ? datablock.root : undefined;
+  return { datablocks, datablock, scene: datablock?.code === 'SC' ? datablock.root : undefined };
+}
+
+export function timingOf(bytes: Bytes): Timing {
+  const { scene } = openSceneIn(openBlend(bytes), []);
+  if (!scene) return {};
+  const { first, last } = rangeOf(scene);
+  return { first, last, rate: scene.number('r.frs_sec') / (scene.number('r.frs_sec_base') || 1) };
+}
+
+export function renderingOf(bytes: Bytes): Rendering {
+  const blend = openBlend(bytes);
+  const { datablocks, datablock, scene } = openSceneIn(blend, STRUCTS);
   if (!datablock || !scene) return { outputs: [] };
 
   const type = scene.number('r.im_format.imtype');

@@ -1,3 +1,4 @@
+import type { Bytes } from '../../bytes/bytes';
 import { RelinkError } from '../../bytes/edit';
 import {
   bareOf,
@@ -36,10 +37,10 @@ export const houdini: Format = {
     [/\$\(\w+\)|\*/, 'expression'],
   ],
   rendering(bytes) {
-    const [, first, last] =
-      /^frange (\S+) (\S+)/m.exec(bytes.read(0, 4096).toString('latin1')) ?? [];
-    return { frames: framesFrom(Number(first), Number(last))?.runs[0] };
+    const { first, last } = timingOf(bytes);
+    return { frames: framesFrom(first, last)?.runs[0] };
   },
+  timing: timingOf,
   read(bytes, onLink) {
     const found: OnLink = isWritable(bytes)
       ? onLink
@@ -60,6 +61,13 @@ export const houdini: Format = {
   },
   finish: withSizes,
 };
+
+function timingOf(bytes: Bytes) {
+  const head = bytes.read(0, 4096).toString('latin1');
+  const [, first, last] = /^frange (\S+) (\S+)/m.exec(head) ?? [];
+  const [, rate] = /(?:^|\0)fps (\S+)/m.exec(head) ?? [];
+  return { first: Number(first), last: Number(last), rate: Number(rate) };
+}
 
 const plainType = (type: string) => type.replace(/::[\d.]+$/, '').replace(/^.*::/, '');
 

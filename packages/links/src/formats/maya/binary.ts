@@ -5,6 +5,7 @@ import type { Format, OnLink } from '../../format/format';
 import { decode } from '../../syntax/encodings';
 import { Scanner } from '../../syntax/scanner';
 import { linkOf, MAYA_PATHS, MayaNode } from './nodes';
+import { timingOf } from './timing';
 
 /** The span is a chunk's data. That of a group starts after its `type`. */
 interface Chunk extends Span {
@@ -25,6 +26,7 @@ export const mayaBinary: Format = {
   extensions: ['mb'],
   isPartlyRead: true,
   ...MAYA_PATHS,
+  timing: timingOf,
   read(bytes, found) {
     const [, width] = /^FOR([48])/.exec(bytes.read(0, 4).toString('latin1')) ?? [];
     if (!width) throw wrongFormat('Maya binary scene');

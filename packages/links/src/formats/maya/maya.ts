@@ -6,6 +6,7 @@ import { flag, type Format, type OnLink } from '../../format/format';
 import { linkOf, MAYA_PATHS, MayaNode, reportAttribute } from './nodes';
 import { ReferenceEdits } from './reference-edits';
 import { readString } from './strings';
+import { timingOf } from './timing';
 
 const WHAT = 'Maya ASCII scene';
 
@@ -25,6 +26,7 @@ export const maya: Format = {
   name: 'ma',
   extensions: ['ma'],
   ...MAYA_PATHS,
+  timing: timingOf,
   read(bytes, found) {
     const scanner = scanText(bytes, WHAT);
     const codeset = readHead(bytes);

@@ -36,6 +36,16 @@ export const usda: Format = {
   extensions: ['usda', 'usd'],
   tokens: USD_TOKENS,
   parts: primsInText,
+  timing(bytes) {
+    const [metadata = ''] = bytes
+      .read(0, 2 ** 16)
+      .toString('latin1')
+      .split(/^(?:def|over|class)\s/m, 1);
+    const valueOf = (key: string) =>
+      Number(new RegExp(String.raw`\b${key}\s*=\s*(-?[\d.]+)`).exec(metadata)?.[1]);
+    const rate = valueOf('timeCodesPerSecond') || valueOf('framesPerSecond');
+    return { first: valueOf('startTimeCode'), last: valueOf('endTimeCode'), rate };
+  },
   read(bytes, found) {
     const scanner = scanLayer(bytes);
     // From `assetInfo`, `delete` or `reorder` to the end of its value, paths are recorded but not loaded.

@@ -24,3 +24,5 @@ export const templateFromFactory = withJournaledWrites(generators.templateFromGe
 export const shotsFactory = withJournaledWrites(generators.shotsGenerator);
 export const cleanFactory = withJournaledWrites(generators.cleanGenerator);
 export const versionUpFactory = withJournaledWrites(generators.versionUpGenerator);
+export const updateFactory = withJournaledWrites(generators.updateGenerator);
+export const receiveFactory = withJournaledWrites(generators.receiveGenerator);

@@ -14,6 +14,7 @@ import {
   importPackage,
   link,
   processes,
+  receive,
   relink,
   rename,
   shots,
@@ -22,6 +23,7 @@ import {
   template,
   templateFrom,
   undo,
+  update,
   versionUp,
   work,
   workspace,
@@ -91,3 +93,5 @@ export const templateFromGenerator = withCallback(templateFrom);
 export const shotsGenerator = withCallback(shots);
 export const cleanGenerator = withCallback(clean);
 export const versionUpGenerator = withCallback(versionUp);
+export const updateGenerator = withCallback(update);
+export const receiveGenerator = withCallback(receive);

@@ -1,30 +1,30 @@
-import { fold, pathFrom } from '@omoospace/core/base';
-import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { compareVersions } from '../package/versions';
+import { fold, pathFrom } from '../base/paths';
+import { comparePackageVersions } from '../names/package-version';
+import type { OmoospaceConfig } from '../scan/config';
 
 /**
  * A later version that another omoospace declares. `source` is the declaring omoospace's folder,
  * and `into` the importing one's.
  */
-export interface NewerVersion {
+export interface NewerPackage {
   version: string;
   source: string;
   into: string;
 }
 
-export function newerThan(
+export function newerPackageThan(
   { name = '', version }: { name?: string; version?: string },
   siblings: readonly OmoospaceConfig[],
   workspace: string,
   ownRoot: string,
-): NewerVersion | undefined {
-  let newest: NewerVersion | undefined;
+): NewerPackage | undefined {
+  let newest: NewerPackage | undefined;
   for (const { root, profile } of siblings) {
     const declared = profile.packages.find((each) => fold(each.name) === fold(name));
     if (
       declared &&
       version &&
-      (compareVersions(declared.version, newest?.version ?? version) ?? 0) > 0
+      (comparePackageVersions(declared.version, newest?.version ?? version) ?? 0) > 0
     )
       newest = {
         version: declared.version,

@@ -1,7 +1,7 @@
-import { semver } from '@omoospace/core/base';
+import { semver } from '../base/libraries';
 
 /** Negative if `a` is older than `b`, and undefined if they cannot be compared. */
-export function compareVersions(a: string, b: string): number | undefined {
+export function comparePackageVersions(a: string, b: string): number | undefined {
   if (a === b) return 0;
   const first = asSemver(a);
   const second = asSemver(b);
@@ -30,7 +30,7 @@ function asSemver(version: string): string | undefined {
 }
 
 /** Raises the last number and keeps its padding. What follows a `+` does not order versions. */
-export function nextVersion(version: string): string | undefined {
+export function nextPackageVersion(version: string): string | undefined {
   const [, start, digits, end] = /^([^+]*?)(\d+)([^\d+]*)(?:\+.*)?$/.exec(version) ?? [];
   return digits && `${start}${String(BigInt(digits) + 1n).padStart(digits.length, '0')}${end}`;
 }

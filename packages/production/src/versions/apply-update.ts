@@ -1,0 +1,111 @@
+import { basename, join } from 'node:path';
+import { cannot, childPath, OmoospaceError, parentPath } from '@omoospace/core/base';
+import { type Interruption, realDisk, withInterruption } from '@omoospace/core/disk';
+import { compareVersions, nextVersionName, readVersionMark } from '@omoospace/core/names';
+import { namesBeside } from '@omoospace/core/queries';
+import { additionOf, applySteps, type Part, Preparations, type Step } from '@omoospace/journal';
+import type { Change } from '@omoospace/links';
+import {
+  assertUnchanged,
+  type PlannedVersion,
+  prepareCopy,
+  type Rewrites,
+} from '@omoospace/reorganise';
+
+/** What an update does in one omoospace. */
+export interface ProjectUpdate {
+  root: string;
+  hasSteps: boolean;
+  copies: { version: PlannedVersion; changes: Change[] }[];
+  rewrites: Rewrites;
+}
+
+/** Writes the new versions under hidden names, and then has the journal make all of the update or none. */
+export async function applyUpdate(
+  root: string,
+  command: string,
+  updates: readonly ProjectUpdate[],
+): Promise<string[]> {
+  const preparations = new Preparations();
+  try {
+    const parts = await withInterruption(async (interruption) => {
+      const all: Part[] = [];
+      for (const update of updates) all.push(await prepare(update, preparations, interruption));
+      return all;
+    });
+    const own = parts.find((part) => part.root === root);
+    return await applySteps(
+      root,
+      command,
+      own?.steps ?? [],
+      own,
+      parts.filter((part) => part !== own),
+    );
+  } catch (error) {
+    throw cannot(
+      'write',
+      'the new versions',
+      error,
+      'Nothing was changed. Mend that, then try again.',
+    );
+  } finally {
+    preparations.drop();
+  }
+}
+
+async function prepare(
+  { root, copies, rewrites }: ProjectUpdate,
+  preparations: Preparations,
+  interruption: Interruption,
+): Promise<Part> {
+  const steps: Step[] = [];
+  const outside = new Map<string, string>();
+  const folders = new Set<string>();
+  const makeFolder = (path: string) => {
+    if (folders.has(path) || realDisk.follow(join(root, path))) return;
+    makeFolder(parentPath(path));
+    folders.add(path);
+    steps.push({ do: 'make-folder', path });
+  };
+  const versions = new Map<string, PlannedVersion>();
+  for (const { version, changes } of copies) {
+    const { scene, others, name } = version;
+    const path = childPath(parentPath(scene.path), name);
+    const targets = [...version.copies.map(({ to }) => to), path];
+    for (const [at, original] of [...others, scene].entries()) {
+      const to = targets[at] as string;
+      const isScene = original === scene;
+      const hidden = preparations.for(join(root, to));
+      await prepareCopy(hidden, original, {
+        changes: isScene ? changes : [],
+        interruption,
+        isScene,
+      });
+      makeFolder(parentPath(to));
+      steps.push(additionOf(to, hidden));
+      outside.set(to, hidden);
+    }
+    versions.set(path, version);
+  }
+  const admit = (step: Step) => {
+    const version = step.do === 'add' && versions.get(step.path);
+    if (version) assertStillNewest(root, version);
+  };
+  return { root, steps: [...steps, ...rewrites.steps], planned: rewrites.planned, outside, admit };
+}
+
+/** A copy of a scene that someone has saved anew would hide their work behind a higher number. */
+function assertStillNewest(root: string, { scene, name }: PlannedVersion): void {
+  assertUnchanged(scene);
+  const file = join(root, scene.path);
+  const free = nextVersionName(
+    basename(file),
+    namesBeside(realDisk, file).filter((each) => !each.startsWith('.')),
+  );
+  if (compareVersions(readVersionMark(free).numbers, readVersionMark(name).numbers) <= 0) return;
+  throw new OmoospaceError(
+    'exists',
+    `A new version of ${scene.path} was saved meanwhile.`,
+    'Run the update again.',
+  );
+}

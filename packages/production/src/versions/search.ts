@@ -1,0 +1,164 @@
+// Which omoospaces and links a request for `outdated` or `update` is about.
+import type { Stats } from 'node:fs';
+import { basename } from 'node:path';
+import { Receipts } from '@omoospace/build';
+import { cached, nearest, OmoospaceError } from '@omoospace/core/base';
+import type { Disk } from '@omoospace/core/disk';
+import { subspacesIn } from '@omoospace/core/model';
+import { compareVersions, formatRoute } from '@omoospace/core/names';
+import { assertSound } from '@omoospace/core/profile';
+import { siblingsOf } from '@omoospace/core/queries';
+import { type OmoospaceConfig, readConfig } from '@omoospace/core/scan';
+import {
+  EVERYTHING,
+  isNamedBy,
+  type Member,
+  newestScenesIn,
+  numbersOf,
+  type OutdatedLink,
+  outdatedIn,
+  projectFolderOf,
+  readSubgraph,
+  subspacesOf,
+  type VersionRequest,
+} from '@omoospace/links';
+
+export interface SearchRequest {
+  /** What is loaded, such as `Crab`. */
+  route?: string;
+  /** The scenes that load it, such as `FilmA_SQ010`. */
+  in?: string;
+  /** A version to go to, in place of the newest. */
+  to?: string;
+}
+
+/** A link, with the omoospace of its scene. */
+export interface Use extends OutdatedLink {
+  member: Member;
+}
+
+export const nameOf = ({ config }: Member) => basename(config.root);
+
+export class Search {
+  readonly asked: OmoospaceConfig[];
+  private readonly members = new Map<string, Promise<Member>>();
+
+  /** `isForChange` keeps the time of each scene, which a rewrite needs and which takes longer. */
+  constructor(
+    disk: Disk,
+    roots: readonly string[],
+    private readonly isForChange = false,
+  ) {
+    this.asked = roots.map((root) => readConfig(disk, root));
+  }
+
+  /** The omoospaces that were not asked for, and whose scenes may load from those that were. */
+  get others(): OmoospaceConfig[] {
+    const all = new Map(
+      this.asked.flatMap((config) => siblingsOf(config).configs).map((each) => [each.root, each]),
+    );
+    for (const { root } of this.asked) all.delete(root);
+    return [...all.values()];
+  }
+
+  memberOf(config: OmoospaceConfig): Promise<Member> {
+    return cached(this.members, config.root, async () => {
+      assertSound(config.file.problems);
+      const seen = new Map<string, Stats>();
+      const options = this.isForChange ? { isReadOnly: true, seen } : {};
+      return {
+        ...(await readSubgraph(projectFolderOf(config), EVERYTHING, options)),
+        config,
+        seen,
+      };
+    });
+  }
+
+  /** A file that a build writes is made anew from its source, and never edited. */
+  async usesIn(configs: readonly OmoospaceConfig[], request: VersionRequest): Promise<Use[]> {
+    const uses: Use[][] = [];
+    for (const config of configs) {
+      const member = await this.memberOf(config);
+      const receipts = new Receipts(member.project.top);
+      const isBuilt = ({ scene }: OutdatedLink) =>
+        scene.path.startsWith(config.places.contents) && receipts.listing(scene.path).length > 0;
+      uses.push(
+        (await outdatedIn(member, request)).flatMap((use) =>
+          isBuilt(use) ? [] : { ...use, member },
+        ),
+      );
+    }
+    return uses.flat();
+  }
+
+  /** With `matchesScenes`, the route may also be that of the scenes. */
+  async find(request: SearchRequest, matchesScenes = false): Promise<Use[]> {
+    const { route, to } = request;
+    const isOfScene = (typed: string, use: Use) =>
+      isNamedBy(typed, [nameOf(use.member), ...use.sceneRoute]);
+    const isAsked = (use: Use) =>
+      (request.in === undefined || isOfScene(request.in, use)) &&
+      (route === undefined ||
+        isNamedBy(route, [use.library ?? nameOf(use.member), ...use.route]) ||
+        (matchesScenes && isOfScene(route, use)));
+    const libraries = new Set(this.asked.map(({ root }) => basename(root)));
+    const search = async (more: VersionRequest) => [
+      ...(await this.usesIn(this.asked, more)).filter(isAsked),
+      // Whoever names an asset in its library means all who load it.
+      ...(await this.usesIn(route === undefined ? [] : this.others, more)).filter(
+        (use) => libraries.has(use.library ?? '') && isAsked(use),
+      ),
+    ];
+    const uses = await search({ to });
+    if (uses.length === 0 && (route ?? request.in) !== undefined) {
+      const isLoaded = (await search({ isWanted: () => true })).length > 0;
+      if (!isLoaded) await this.assertKnown([route, request.in]);
+    }
+    if (to !== undefined) assertHasVersion(uses, request);
+    return uses;
+  }
+
+  /** The newest scenes and the folders that could not be read, each with the reason. */
+  async unreadable(): Promise<string[]> {
+    const lines: string[] = [];
+    for (const member of await Promise.all(this.members.values())) {
+      const isNewest = newestScenesIn(member);
+      const named = (path: string) => (this.members.size > 1 ? `${nameOf(member)}: ${path}` : path);
+      for (const scene of member.scenes.current())
+        if (scene.flaw && isNewest(scene))
+          lines.push(`${named(scene.path)} cannot be read: ${scene.flaw.message}`);
+      for (const path of member.walked.failures.keys())
+        lines.push(`${named(path)} cannot be read. Restore it or its permissions.`);
+    }
+    return lines;
+  }
+
+  /** A typo must not look as if all were up to date. */
+  private async assertKnown(typed: readonly (string | undefined)[]): Promise<void> {
+    const routes: string[] = [];
+    for (const config of [...this.asked, ...this.others])
+      for (const { route } of subspacesIn((await subspacesOf(config)).model.tree))
+        routes.push(formatRoute([basename(config.root), ...route]));
+    const unknown = typed.find(
+      (each) => each !== undefined && !routes.some((route) => isNamedBy(each, [route])),
+    );
+    if (unknown === undefined) return;
+    const meant = nearest(unknown, [...new Set(routes.flatMap((route) => route.split('_')))]);
+    throw new OmoospaceError(
+      'not-found',
+      `No subspace, and nothing that a scene loads, is called "${unknown}".`,
+      meant ? `Did you mean ${meant}?` : 'Give a route, such as Crab or FilmA_SQ010.',
+    );
+  }
+}
+
+function assertHasVersion(uses: readonly Use[], { route, to = '' }: SearchRequest): void {
+  const all = uses.flatMap(({ own, others }) => [own, ...others]);
+  if (all.some(({ numbers }) => compareVersions(numbers, numbersOf(to)) === 0)) return;
+  const labels = [...new Set(all.map(({ label }) => label).filter(Boolean))].sort();
+  throw new OmoospaceError(
+    'not-found',
+    `Scenes load nothing of ${route} that has the version ${to}.`,
+    labels.length > 0 ? `There is ${labels.slice(-10).join(', ')}.` : 'Leave out --to.',
+  );
+}

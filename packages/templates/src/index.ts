@@ -9,7 +9,7 @@ export { whyInvalid } from './expand/definitions';
 export type { Output } from './expand/output';
 export { formatPreview, formatTemplates } from './format';
 export { diskWith } from './in-omoospace';
-export { formatValues } from './inputs/values';
+export { formatValues, nameValues } from './inputs/values';
 export { variablesOf } from './inputs/variables';
 export { everyNode, type Template, TemplateError, type Warning, warningText } from './model/model';
 export { planTemplate, type TemplateRequest } from './plan-template';

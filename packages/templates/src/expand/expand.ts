@@ -15,6 +15,7 @@ import { escapeShell } from './escape-shell';
 import { additionOf, contentSourceOf, type FileAccess } from './content-sources';
 import { absoluteName, isAbsoluteName, namesOf } from './names';
 import type { Hook, Output, OutputFile } from './output';
+import { RepeatedNames } from './repeated-names';
 import { Scope, type Values } from './scope';
 import { Substitution, textOf } from './substitute';
 
@@ -47,6 +48,7 @@ export class Expander {
   private readonly entries = limit('templateEntries');
   private readonly counted = { entries: 0, rounds: 0 };
   private current: Expansion = { root: '', ids: new Map(), hooks: [] };
+  private repeated = new RepeatedNames();
 
   constructor(
     private readonly template: Template,
@@ -79,10 +81,12 @@ export class Expander {
     const top = rootOf(this.template.nodes);
     const folder = run.onto ?? run.directory;
     this.current = { root: folder, ids: new Map(), hooks: [] };
+    this.repeated = new RepeatedNames();
     for (const node of this.template.nodes) {
       if (node !== top) this.visit(node, folder);
       else this.current.root = this.folder(top, folder, run.onto);
     }
+    for (const { at, message } of this.repeated.warnings) this.values.warn(at, message);
     return this.current;
   }
 
@@ -184,7 +188,7 @@ export class Expander {
     if (id && this.isWhole && (ids.get(id) ?? path) !== path)
       throw faultAt(name.at, `Two folders have the id "${id}".`, 'Give each its own.');
     if (id) ids.set(id, path);
-    for (const child of children) this.visit(child, path);
+    this.repeated.note(name, path, () => children.forEach((child) => this.visit(child, path)));
     return path;
   }
 
@@ -207,6 +211,7 @@ export class Expander {
     if (!this.isWhole) return;
     if (existing?.kind === 'folder' || path === parent)
       throw duplicateError(path, name.at, existing);
+    this.repeated.note(node.name, path);
     // A template's own file overrides the one from its base.
     if (!existing || existing.at?.path !== name.at.path) return void this.output.set(path, file);
     if (

@@ -11,10 +11,10 @@ import {
 import {
   dateFormatIn,
   isTransform,
-  PERCENT_VARIABLE,
   stepsIn,
   transformed,
 } from '../model/transforms';
+import { PERCENT_VARIABLE, VARIABLE_NAME } from '../model/variable-syntax';
 import type { Scope, Value } from './scope';
 
 /** Literal template text, or a value. A value is never parsed again, and must be escaped for its context. */
@@ -29,8 +29,8 @@ export type Piece =
       isDate?: boolean;
     });
 
-const DOLLAR_VARIABLE = String.raw`\$([\p{L}_][\p{L}\p{N}_]*);?`;
-const LOOP_ITEM = String.raw`\{\{\s*([\p{L}_][\p{L}\p{N}_]*)\s*\}\}`;
+const DOLLAR_VARIABLE = String.raw`\$(${VARIABLE_NAME});?`;
+const LOOP_ITEM = String.raw`\{\{\s*(${VARIABLE_NAME})\s*\}\}`;
 const PATTERNS = {
   epp: new RegExp(`${PERCENT_VARIABLE}|${DOLLAR_VARIABLE}`, 'gu'),
   'structure-creator': new RegExp(`${PERCENT_VARIABLE}|${LOOP_ITEM}`, 'gu'),

@@ -1,5 +1,6 @@
 import { pluralize, suggestChoice } from '@omoospace/core/base';
 import { faultAt, type Text, locationIn } from './model';
+import { PERCENT_VARIABLE, TRANSFORM_STEP } from './variable-syntax';
 
 const wordsOf = (text: string) =>
   text
@@ -56,13 +57,8 @@ const MONTHS =
     ' ',
   );
 
-const STEP = String.raw`:[A-Za-z][\w-]*(?:\([^()%\n]*\))?`;
-
-/** `%NAME%`, with its transforms. It starts with a letter, which leaves `%20` and `%04d` alone. */
-export const PERCENT_VARIABLE = String.raw`%([\p{L}_][\p{L}\p{N}_]*)((?:${STEP})*)%`;
-
 export function stepsIn(transforms: string): string[] {
-  return (transforms.match(new RegExp(STEP, 'g')) ?? []).map((step) => step.slice(1));
+  return (transforms.match(new RegExp(TRANSFORM_STEP, 'g')) ?? []).map((step) => step.slice(1));
 }
 
 const DATE_FORMATS = new Map([

@@ -1,8 +1,8 @@
 import { limit } from '@omoospace/core/base';
 import { type Block, faultAt, type Text, locationIn } from '../model/model';
+import { DIRECTIVE, VARIABLE_NAME } from '../model/variable-syntax';
 
-const DIRECTIVE = /\{\{\s*(if|else|endif|for|endfor)(?![\w.-])\s*([^{}\n]*?)\s*\}\}/g;
-const NAME = String.raw`%?([\p{L}_][\p{L}\p{N}_]*)%?`;
+const NAME = `%?(${VARIABLE_NAME})%?`;
 const ARGUMENTS = {
   if: new RegExp(`^${NAME}$`, 'u'),
   for: new RegExp(`^${NAME}\\s+in\\s+${NAME}$`, 'u'),
@@ -33,7 +33,7 @@ export function readDirectives(body: Text): Block[] {
       });
   };
 
-  for (const match of text.matchAll(DIRECTIVE)) {
+  for (const match of text.matchAll(new RegExp(DIRECTIVE, 'g'))) {
     const [all, word = '', rest = ''] = match;
     const end = match.index + all.length;
     const before = /(?:^|\n)([ \t]*)$/.exec(

@@ -102,8 +102,8 @@ function readXml(file: XmlFile, given: Dialect | undefined): Template {
   const { path } = file;
   const { attributes, at } = file.root;
   const dialect = given ?? detectDialect(file);
-  const { nodes, variables } =
-    dialect === 'epp' ? { nodes: readEpp(file), variables: [] } : readStructure(file);
+  const { nodes, variables, warnings } =
+    dialect === 'epp' ? { nodes: readEpp(file), variables: [], warnings: [] } : readStructure(file);
   const names = file.root.name === 'template' ? (attributes.get('extends')?.split(',') ?? []) : [];
   return {
     path,
@@ -114,7 +114,7 @@ function readXml(file: XmlFile, given: Dialect | undefined): Template {
     questions: [],
     bases: names.flatMap((name) => (name.trim() ? { text: name.trim(), at, dialect } : [])),
     exact: isTrue(file.root, 'exact'),
-    warnings: dialect === 'epp' ? checkIds(path, nodes) : [],
+    warnings: dialect === 'epp' ? checkIds(path, nodes) : warnings,
   };
 }
 

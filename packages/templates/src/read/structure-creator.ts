@@ -1,6 +1,7 @@
 import { suggestChoice } from '@omoospace/core/base';
-import { type Body, type Content, faultAt, type Node, type Variable } from '../model/model';
+import { type Body, type Content, faultAt, type Node, type Template, type Variable, type Warning } from '../model/model';
 import { assertTransforms } from '../model/transforms';
+import { variableNameIn } from '../model/variable-syntax';
 import { readDirectives } from './directives';
 import { attributeOf, bodyOf, childrenAmong, isTrue, readFolder, requiredOf } from './elements';
 import type { Element, XmlFile } from './xml';
@@ -8,9 +9,11 @@ import type { Element, XmlFile } from './xml';
 const DIALECT = 'structure-creator';
 const ROOTS = ['folder', 'structure', 'template'];
 const CHILDREN = ['folder', 'file', 'if', 'else', 'repeat', 'hooks', 'variables'];
+const SOURCES = ['src', 'url', 'generate'];
 
-export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variable[] } {
+export function readStructure(file: XmlFile): Pick<Template, 'nodes' | 'variables' | 'warnings'> {
   const variables: Variable[] = [];
+  const warnings: Warning[] = [];
 
   const readChildren = (parent: Element): Node[] => {
     const children = childrenAmong(parent, CHILDREN);
@@ -23,6 +26,7 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
         case 'file': {
           const name = requiredOf(element, 'name', DIALECT);
           const override = isTrue(element, 'override');
+          warnings.push(...describeEmptySource(element));
           return {
             kind: 'file',
             name,
@@ -89,24 +93,34 @@ export function readStructure(file: XmlFile): { nodes: Node[]; variables: Variab
   return {
     nodes: root.name === 'folder' ? [readFolder(root, DIALECT, children)] : children,
     variables,
+    warnings,
   };
 }
 
-/** A variable's name, which people also write as `%NAME%`. */
 function nameIn(element: Element, attribute: string): string {
-  const name = requiredOf(element, attribute, DIALECT)
-    .text.trim()
-    .replace(/^%(.+)%$/, '$1');
-  if (/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) return name;
+  const { text } = requiredOf(element, attribute, DIALECT);
+  const name = variableNameIn(text);
+  if (name) return name;
   throw faultAt(
     element.at,
-    `"${name}" is no name for a variable.`,
+    `"${text.trim()}" is no name for a variable.`,
     'Use letters, digits and "_", and start with a letter.',
   );
 }
 
+/** Such a file is still made, from its text, as in Structure Creator. */
+function describeEmptySource({ attributes, at }: Element): Warning[] {
+  if (SOURCES.some((name) => attributes.get(name))) return [];
+  return Object.entries({ src: 'copied', url: 'downloaded' })
+    .filter(([name]) => attributes.has(name))
+    .map(([name, done]) => ({
+      at,
+      message: `The file's ${name} is empty, so nothing is ${done}. Fill it in, or remove it.`,
+    }));
+}
+
 function readContent(file: XmlFile, element: Element): Content {
-  const [src, url, generate] = ['src', 'url', 'generate'].map((name) =>
+  const [src, url, generate] = SOURCES.map((name) =>
     // A field that was cleared in the app is saved empty.
     element.attributes.get(name) === '' ? undefined : attributeOf(element, name, DIALECT),
   );

@@ -3,7 +3,9 @@ import { decodeText, iconv, limit } from '@omoospace/core/base';
 import type { Location } from '@omoospace/core/profile';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { faultAt } from '../model/model';
+import { DECLARATION_LENGTH, declaredEncoding } from './declaration';
 import { unescaped } from './entities';
+import { findSyntaxFault } from './syntax-fault';
 import { BESIDE_ROOT, tagOf } from './tags';
 
 export interface Element {
@@ -38,9 +40,7 @@ export function decodeXml(
   path: string,
   bytes: Buffer,
 ): { text: string; encoding: string; declared?: string } {
-  const named = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(
-    bytes.toString('latin1', 0, 200),
-  )?.[1];
+  const named = declaredEncoding(bytes.toString('latin1', 0, DECLARATION_LENGTH))?.name;
   const declared =
     named && !/^utf/i.test(named) && iconv().encodingExists(named) ? named : undefined;
   // An editor that saves as UTF-8 or UTF-16 leaves the declaration as it was.
@@ -168,16 +168,14 @@ export class XmlFile {
     if (result === true) return;
     const hasSeveralRoots = /^Multiple possible root/.test(result.err.msg);
     if (hasSeveralRoots && XMLValidator.validate(`<all>${text}</all>`) === true) return;
-    const { msg, line, col } = result.err;
-    const open = /^Invalid '(\[.*\])' found/s
-      .exec(msg)?.[1]
-      ?.match(/[^\s",[\]]+/g)
-      ?.at(-1);
-    const at = open ? this.locate(this.text.length) : { path: this.path, line, column: col || 1 };
-    const problem = open ? `<${open}> is never closed.` : msg;
+    const { code, msg, line, col } = result.err;
+    // A stray character is the one fault that the validator always places rightly.
+    const fault = code !== 'InvalidChar' && findSyntaxFault(this.text);
+    if (fault)
+      throw faultAt(this.locate(fault.offset), `Invalid XML: ${fault.problem}`, fault.remedy);
     throw faultAt(
-      at,
-      `Invalid XML: ${problem}`,
+      { path: this.path, line, column: col || 1 },
+      `Invalid XML: ${msg}`,
       'Close each tag and quote, and wrap text that has < or & in <![CDATA[ ]]>.',
     );
   }

@@ -5,13 +5,15 @@ import { basename } from 'node:path';
 /** These try other systems and versions, and only `npm test -- --all` runs them. */
 const MATRIX = ['caseless', 'farm', 'install', 'nx-22', 'runtimes', 'windows'];
 
+const EDITOR = ['template-editor', 'template-editor-saving', 'template-editor-typing'];
+
 /** The packages that only some files run. A change to any other package reruns every file. */
 const RUN_BY = {
   report: ['demo', 'manual', 'report'],
-  'template-editor': ['manual', 'template-editor'],
+  'template-editor': ['manual', ...EDITOR],
   'plugin-host': ['manual', 'plugins', 'released'],
   'plugin-sdk': ['manual', 'plugins', 'released'],
-  templates: ['changes', 'demo', 'manual', 'many', 'plugins', 'released', 'template-editor'],
+  templates: ['changes', 'demo', 'manual', 'many', 'plugins', 'released', ...EDITOR],
 };
 /** These judge the product as a whole. */
 const RUN_ALL = ['lint', 'tarball', ...MATRIX];

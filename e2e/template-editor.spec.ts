@@ -1,62 +1,23 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { findChromium } from '../tools/chromium.mjs';
-import { Studio } from './studio';
+import {
+  button,
+  describeEditor,
+  edit,
+  field,
+  finding,
+  name,
+  page,
+  press,
+  row,
+  rowsOf,
+  save,
+  status,
+  studio,
+  undoAll,
+} from './template-editor-page';
 
-const executablePath = findChromium();
-
-(executablePath ? describe : describe.skip)('the template editor in Chromium', () => {
-  const studio = new Studio('template-editor');
-  let browser, page, command, mishaps;
-  beforeAll(async () => {
-    studio.withPlugin();
-    browser = await chromium.launch({ executablePath });
-  });
-  afterAll(() => browser.close());
-  afterEach(async () => {
-    await page.close();
-    command.kill();
-    expect(mishaps).toEqual([]);
-  });
-
-  /** An error of the page, a breach of its policy or a request to another place fails the test. */
-  async function edit(template) {
-    const main = join(studio.root, 'node_modules/omoospace/dist/cli/main.js');
-    const words = [main, 'template', 'edit', template, '--no-open'];
-    command = spawn(process.execPath, words, { cwd: studio.root, env: studio.env });
-    const url = String(await once(command.stdout, 'data')).trim();
-    mishaps = [];
-    page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    page.on('pageerror', (error) => mishaps.push(error.message));
-    page.on(
-      'console',
-      (message) => /Failed to load/.test(message.text()) || mishaps.push(message.text()),
-    );
-    page.on('request', (request) => request.url().startsWith(url) || mishaps.push(request.url()));
-    await page.goto(url);
-  }
-
-  const rowsOf = (tree) => page.getByRole('tree', { name: tree }).getByRole('treeitem');
-  const row = (text) => rowsOf('Template').filter({ hasText: text }).last();
-  const button = (name) => page.getByRole('button', { name, exact: true });
-  const field = (name) =>
-    page.getByRole('region', { name: 'Details' }).getByLabel(name, { exact: true });
-  const status = (text) => page.getByRole('status').getByText(text).waitFor();
-  const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key);
-  };
-  const name = async (text) => {
-    await page.getByLabel('New name').fill(text);
-    await press('Enter');
-  };
-  const save = async () => {
-    await press('ControlOrMeta+s');
-    await button('Saved').waitFor();
-  };
-
+describeEditor('template-editor', 'the template editor in Chromium', () => {
   it('builds a film by dragging, which Nx then applies', async () => {
     await edit('feature');
     await page.getByRole('button', { name: /^empty/i }).click();
@@ -129,77 +90,71 @@ const executablePath = findChromium();
     await page.locator('.cm-lint-marker-error').waitFor();
     await button('Visual').click();
     await page.getByText('The XML needs mending first').waitFor();
-    while (await button('Undo').isEnabled()) await press('ControlOrMeta+z');
+    await undoAll();
     await save();
     expect(readFileSync(path, 'utf16le')).toBe(text);
   });
 
-  const film = (...names) =>
-    `<structure>\r\n${names.map((each) => `  <folder name="${each}" />\r\n`).join('')}</structure>\r\n`;
-  const rename = async (from, to) => {
-    await row(from).click();
-    await field('Name').fill(to);
-  };
-
-  it('merges a change on disk, which Undo then leaves alone', async () => {
-    studio.write('Merged.xml', film('Sets', 'Props'));
-    await edit('Merged.xml');
-    await rename('Sets', 'Mine');
-    studio.write('Merged.xml', film('Sets', 'Theirs', 'Added'));
-    await save();
-    expect(studio.read('Merged.xml')).toBe(film('Mine', 'Theirs', 'Added'));
-    while (await button('Undo').isEnabled()) await press('ControlOrMeta+z');
-    await save();
-    expect(studio.read('Merged.xml')).toBe(film('Sets', 'Theirs', 'Added'));
+  it('offers a command that gives what the preview shows', async () => {
+    const text = `<folder name="%PROJECT_NAME%">
+  <variables><variable name="PROJECT_NAME" example="my film" required="true" /></variables>
+  <repeat count="%SHOTS%" as="n"><folder name="%SEQUENCE%_SH%n%" /></repeat>
+</folder>`;
+    await edit('Hint me.xml', text);
+    await page.getByLabel('SHOTS').fill('2');
+    await rowsOf('Result').getByText('Sequence_SH1').waitFor();
+    await status('Valid');
+    const hint = await page.getByText(/^omoospace template apply/).textContent();
+    expect(hint).toContain('--name="my film"');
+    studio.run(hint);
+    const made = ['SH0', 'SH1', 'SH2'].map((shot) => studio.has(`my film/Sequence_${shot}`));
+    expect(made).toEqual([true, true, false]);
   });
 
-  it('asks where edits overlap, and keeps both texts on disk', async () => {
-    studio.write('Asked.xml', film('A1', 'Sets', 'B1', 'Props', 'C1'));
-    await edit('Asked.xml');
-    await rename('A1', 'A2');
-    await rename('B1', 'B2');
-    const theirs = film('A3', 'Sets', 'B3', 'Props', 'C3');
-    studio.write('Asked.xml', theirs);
-    await button('Save').click();
-    await button('Not now').click();
-    await page.getByRole('alert').getByText('Nothing was saved').waitFor();
-    const backups = readdirSync(studio.root).filter((each) => /^Asked.*bak$/.test(each));
-    expect(['Asked.xml', ...backups].map((each) => studio.read(each))).toEqual([
-      theirs,
-      theirs,
-      film('A2', 'Sets', 'B2', 'Props', 'C1').replaceAll('\r', ''),
-    ]);
+  it('is not valid with a repeat of one name, or a copy with no source', async () => {
+    await edit('Faults.xml', '<structure><file name="Slate.png" /></structure>');
+    await row('Slate.png').click();
+    await field('Content').selectOption('copy');
+    await finding('nothing is copied').waitFor();
+    await status('1 warning');
+    await field('File to copy').fill('Gone.png');
+    await status('Cannot be applied');
+    await field('Content').selectOption('text');
+    await status('Valid');
 
-    await button('Save').click();
-    await page.getByRole('radio', { name: /Yours.*A2/ }).check();
-    await page.getByRole('radio', { name: /On disk.*B3/ }).check();
-    await button('Save these').click();
-    await button('Saved').waitFor();
-    expect(studio.read('Asked.xml')).toBe(film('A2', 'Sets', 'B3', 'Props', 'C3'));
-    expect(await button('Undo').isEnabled()).toBe(false);
-    await page.reload();
-    await page.getByText(backups[0]).waitFor();
+    await button('Add Repeat').click();
+    await press('Enter', 'n');
+    await name('SH');
+    await finding('makes the name "SH" 3 times').waitFor();
+    await status('1 warning');
+    await row('SH').getByRole('img', { name: 'warning' }).waitFor();
   });
 
-  it('offers unsaved edits as a download when the command ends', async () => {
-    studio.write('Both.xml', '<folder name="Old" />');
-    await edit('Both.xml');
-    await field('Name').fill('Mine');
-    command.kill('SIGINT');
-    expect(await once(command, 'exit')).toEqual([0, null]);
-    await button('Save').click();
-    await page.getByRole('alert').getByText('The editor has stopped').waitFor();
-    const [download] = await Promise.all([
-      page.waitForEvent('download'),
-      button('Download a copy').click(),
-    ]);
-    expect(readFileSync(await download.path(), 'utf8')).toBe('<folder name="Mine" />');
-    expect(studio.read('Both.xml')).toBe('<folder name="Old" />');
-    const asked = page.waitForEvent('dialog');
-    await page.evaluate('setTimeout(() => location.reload())');
-    const dialog = await asked;
-    expect(dialog.type()).toBe('beforeunload');
-    await dialog.dismiss();
+  it('marks a missing closing tag where it is missing', async () => {
+    const sets = Array.from({ length: 23 }, (_, index) => `    <folder name="Set${index}" />`);
+    const start = ['<?xml version="1.0"?>', '<!-- A film -->', '<folder name="Film">'];
+    const lines = [...start, '  <folder name="Sets">', ...sets, '  <folder name="Props" />'];
+    await edit('Open.xml', [...lines, '  <folder name="Shots" />', '</folder>'].join('\n'));
+    await page.getByText('Line 28: Invalid XML: The <folder> of line 4 is never closed').waitFor();
+    await button('Show it in the XML').click();
+    expect(await page.locator('.cm-lintRange-error').allTextContents()).toEqual([lines[27].trim()]);
+    await page.keyboard.insertText('</folder>');
+    await status('Valid');
+  });
+
+  it('fits a phone, with the row, its form and the preview within reach', async () => {
+    await edit('film', undefined, { width: 390, height: 760 });
+    await row('SH%shot%').click();
+    for (const part of [row('SH%shot%'), field('Name'), button('Save')]) {
+      const { x, y, width, height } = await part.boundingBox();
+      expect([x >= 0, y >= 0, x + width <= 390, y + height <= 760]).not.toContain(false);
+    }
+    await save();
+    await button('Preview').click();
+    await page.getByText('omoospace template apply film --name="my film"').waitFor();
+    const size =
+      'document.documentElement.scrollWidth + "x" + document.documentElement.scrollHeight';
+    expect(await page.evaluate(size)).toBe('390x760');
   });
 
   it('draws only the rows in sight of 2,000 elements and 200,000 entries', async () => {

@@ -22,8 +22,7 @@ function flipTheme(): void {
   style.colorScheme = isDark ? 'light' : 'dark';
 }
 
-function listen(session: Session): void {
-  const { view } = session;
+function listen({ view, file, preview }: Session): void {
   const history = {
     'Mod+z': () => undo(view),
     'Mod+y': () => redo(view),
@@ -32,18 +31,20 @@ function listen(session: Session): void {
   addEventListener('keydown', (event) => {
     // The text must not change while the conflict dialog is open.
     const hasOwnUndo =
-      session.conflicts ??
+      file.conflicts ??
       (event.target instanceof Element && event.target.closest('.own-undo, .cm-panels'));
-    press(event, { 'Mod+s': () => session.save(), ...(hasOwnUndo ? {} : history) });
+    press(event, { 'Mod+s': () => file.save(), ...(hasOwnUndo ? {} : history) });
   });
   addEventListener('beforeunload', (event) => {
-    // A name that is being typed is not in the text yet.
-    if (!session.isSaved || document.querySelector('.row input')) event.preventDefault();
+    if (!file.isSaved) event.preventDefault();
   });
+  // A file to copy, or a template that this one extends, may have changed in another window.
+  addEventListener('focus', () => preview.refresh());
 }
 
 export function App({ session }: { session: Session }) {
-  const { view, opened, preview, isSaved, isSaving, encoding } = session;
+  const { view, file, preview } = session;
+  const { opened, isSaved, isSaving, encoding } = file;
   const [, redraw] = useState({});
   const [editor, setEditor] = useState('visual');
   const [isPreviewing, setPreviewing] = useState(false);
@@ -64,13 +65,12 @@ export function App({ session }: { session: Session }) {
     session.select(session.offsetOf(at));
     setPreviewing(false);
   };
-  const argument = /^[\w./-]+$/.test(opened.argument) ? opened.argument : `"${opened.argument}"`;
   return (
     <div class="page">
       <header>
         <div class="heading">
           <h1>{opened.name}</h1>
-          <Status preview={preview} />
+          <Status preview={preview} hasEnded={file.hasEnded} />
           <p class="made" title={opened.path}>
             {opened.path}
             {encoding !== 'utf-8' && ` · ${encoding}`}
@@ -92,9 +92,9 @@ export function App({ session }: { session: Session }) {
             <button
               class={`save ${isSaved ? '' : 'primary'}`}
               title={`${MOD}S`}
-              onClick={() => void session.save()}
+              onClick={() => void file.save()}
             >
-              {isSaving ? 'Saving…' : isSaved && !session.refused ? 'Saved' : 'Save'}
+              {isSaving ? 'Saving…' : isSaved && !file.refused ? 'Saved' : 'Save'}
             </button>
           </div>
         </div>
@@ -109,22 +109,17 @@ export function App({ session }: { session: Session }) {
               {label}
             </button>
           ))}
-          {isSaved && (
-            <p class="usage">
-              Apply it with <code>omoospace template apply {argument}</code>
-            </p>
-          )}
         </nav>
       </header>
-      <Notices session={session} />
-      {session.conflicts && <Conflicts session={session} merged={session.conflicts} />}
+      <Notices file={file} />
+      {file.conflicts && <Conflicts file={file} merged={file.conflicts} />}
       <main class={isPreviewing ? 'previewing' : ''}>
         {editor === 'xml' ? (
           <XmlView session={session} />
         ) : (
           <VisualView session={session} showXml={() => show('xml')} />
         )}
-        <PreviewView preview={preview} reveal={reveal} />
+        <PreviewView preview={preview} reveal={reveal} isSaved={isSaved} />
       </main>
     </div>
   );

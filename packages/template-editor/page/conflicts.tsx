@@ -1,12 +1,12 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Merged } from '../src/messages';
 import type { Choice } from './session/merged-changes';
-import type { Session } from './session/session';
+import type { OpenFile } from './session/open-file';
 
 const SIDES = { mine: 'Yours', theirs: 'On disk' } as const;
 
 /** Shows both versions of each place that two people have changed, and asks which to save. */
-export function Conflicts({ session, merged }: { session: Session; merged: Merged }) {
+export function Conflicts({ file, merged }: { file: OpenFile; merged: Merged }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [choices, setChoices] = useState(new Map<number, Choice>());
   useLayoutEffect(() => dialog.current?.showModal(), []);
@@ -31,7 +31,7 @@ export function Conflicts({ session, merged }: { session: Session; merged: Merge
       ref={dialog}
       class="conflicts"
       aria-labelledby="conflicts-title"
-      onClose={() => session.postponeConflicts()}
+      onClose={() => file.postponeConflicts()}
     >
       <h2 id="conflicts-title">Someone else changed the same lines</h2>
       <p class="hint">
@@ -63,7 +63,7 @@ export function Conflicts({ session, merged }: { session: Session; merged: Merge
         <button
           class={`save ${isAnswered ? 'primary' : ''}`}
           disabled={!isAnswered}
-          onClick={() => void session.resolveConflicts(choices)}
+          onClick={() => void file.resolveConflicts(choices)}
         >
           Save these
         </button>

@@ -4,32 +4,45 @@ import {
   formatValues,
   type Template,
   variablesOf,
+  type Warning,
   whyInvalid,
 } from '@omoospace/templates';
+import { isSetByName } from './apply-command';
 import type { FormField } from './messages';
 
-/** What `--format` would give. Without it, every epp project would open with six warnings. */
-const FORMAT = new Map(formatValues('HD'));
+/** Without a format, every epp project would open with six warnings. */
+const FORMAT = 'HD';
+const FORMAT_VALUES = new Map(formatValues(FORMAT));
 
-/** A field for each variable, and the values that the preview takes, each as `NAME=value`. */
+/** A field for each variable, and the values and the format that the preview takes. */
 export function formOf(template: Template, typed: ReadonlyMap<string, string>) {
   const conditions = new Set(
     everyNode(template.nodes).flatMap((node) =>
       node.kind === 'if' ? node.variable.toLowerCase() : [],
     ),
   );
-  const vars: string[] = [];
+  const values = new Map<string, string>();
+  const warnings = describeRenamed(template);
+  let format = undefined as string | undefined;
   const fields = variablesOf(template).map((used): FormField => {
-    const { name, description, required, standIn } = used;
-    const definition = template.variables.find((each) => each.name === name);
-    const preset = used.default === undefined ? FORMAT.get(name) : undefined;
-    const sample =
-      preset ?? (required ? (definition?.example ?? sampleOf(name, standIn)) : undefined);
+    const { name, description, standIn } = used;
+    const definition = template.variables.findLast((each) => each.name === name);
+    // An empty default does not meet `required`.
+    const required = used.required || (definition?.required === true && !used.default);
+    const preset = used.default === undefined ? FORMAT_VALUES.get(name) : undefined;
+    const sample = required && !preset ? definition?.example || sampleOf(name, standIn) : undefined;
     const value = typed.get(name) || sample;
-    if (value !== undefined) vars.push(`${name}=${value}`);
-    const fallback = used.default ?? sample;
-    const judged = typed.get(name) || used.default;
-    const fault = definition && judged ? whyInvalid(definition, judged) : undefined;
+    if (value !== undefined) values.set(name, value);
+    if (preset) format = FORMAT;
+
+    const fallback = sample ?? used.default ?? preset;
+    const fault = definition && whyInvalid(definition, value ?? fallback ?? '');
+    const isSample = !typed.get(name) && sample !== undefined;
+    if (fault && isSample)
+      warnings.push({
+        at: definition.at,
+        message: `${name} ${fault}, so applying would refuse the preview's "${withoutLogins(sample)}". Give it an example that fits.`,
+      });
     return {
       name,
       description,
@@ -38,14 +51,31 @@ export function formOf(template: Template, typed: ReadonlyMap<string, string>) {
         conditions.has(name.toLowerCase()) &&
         !required &&
         /^(|true|false|yes|no|on|off)$/i.test(fallback ?? ''),
-      fault: fault && `${name} ${fault}.`,
+      fault: fault && !isSample ? `${name} ${fault}.` : undefined,
     };
   });
-  return { fields, vars };
+  return { fields, values, format, warnings };
 }
 
 /** `[SHOT_NAME]` would break the naming rules through no fault of the template, and `ShotName` does not. */
 function sampleOf(name: string, standIn: string | undefined): string {
   if (standIn !== undefined && !standIn.startsWith('[')) return standIn;
   return name.toLowerCase().replace(/(?:^|_)(.)/gu, (_, first: string) => first.toUpperCase());
+}
+
+/** A variable need be neither declared nor used. One of each is what a rename in the XML leaves. */
+function describeRenamed(template: Template): Warning[] {
+  const { variables, path } = template;
+  const used = variablesOf({ ...template, variables: [], questions: [] });
+  const lacks = (list: readonly { name: string }[], name: string) =>
+    list.every((each) => each.name.toLowerCase() !== name.toLowerCase());
+  const undeclared = used
+    .map(({ name }) => name)
+    .filter((name) => lacks(variables, name) && !isSetByName(name));
+  return variables
+    .filter(({ name, at }) => undeclared.length > 0 && at.path === path && lacks(used, name))
+    .map(({ name, at }) => ({
+      at,
+      message: `Nothing uses ${name}, and no variable declares ${undeclared.join(', ')}. If it was renamed, rename its uses too.`,
+    }));
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import { fold, OmoospaceError, pathFrom } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
 import { decodeXml, listTemplates, TEMPLATES_FOLDER, searchPathsFor } from '@omoospace/templates';
@@ -55,7 +55,12 @@ export function locate(typed: string, from?: string): Located {
   return {
     path,
     shownPath: pathFrom(workspaceRoot, path) ?? path,
-    argument: !isFile && (found || path !== file) ? name : relative ? `./${relative}` : path,
+    argument:
+      !isFile && (found || path !== file)
+        ? name
+        : relative
+          ? `./${relative}`
+          : path.replaceAll(sep, '/'),
     starts: found?.builtIn ? starts : [EMPTY, ...starts],
     replaces: found?.builtIn ? found.name : undefined,
   };

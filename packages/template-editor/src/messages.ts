@@ -11,12 +11,11 @@ export interface Opened {
   name: string;
   /** For people to read. */
   path: string;
-  /** The argument that selects this template in `template apply`. */
-  argument: string;
   /** A hash of the file's bytes. Undefined while there is no file. */
   version?: string;
   text: string;
   encoding: string;
+  lineEnd: string;
   /** What the user should know before saving. */
   notes: string[];
   /** For a new or empty file. With just one, there is nothing to choose. */
@@ -120,6 +119,8 @@ export interface Preview {
   fields?: FormField[];
   entries?: Entries;
   hooks?: string[];
+  /** The command that applies the template with the preview's values. */
+  command?: string;
   warnings?: Problem[];
   fault?: Problem;
   verdict?: Verdict;

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { limit, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { limit, OmoospaceError, pathFrom, withoutLogins } from '@omoospace/core/base';
 import { overlay, realDisk } from '@omoospace/core/disk';
 import { tooLarge } from '@omoospace/core/profile';
 import {
@@ -12,12 +12,15 @@ import {
   warningText,
   searchPathsFor,
 } from '@omoospace/templates';
+import { applyCommand } from './apply-command';
 import { formOf } from './form';
 import type { Entries, Preview, PreviewRequest, Problem } from './messages';
 import { verdictOn } from './verdict';
 
 export interface PreviewSetting extends Pick<TemplateOptions, 'cwd' | 'dialect' | 'allowOutside'> {
   path: string;
+  /** What selects the template in `template apply`. */
+  argument: string;
 }
 
 const MAX_WARNINGS = 200;
@@ -45,14 +48,19 @@ export async function* previewOf(
       where,
       setting.dialect,
     );
-    const { fields, vars } = formOf(template, new Map(values));
-    yield { dialect: template.dialect, fields };
+    const form = formOf(template, new Map(values));
+    yield { dialect: template.dialect, fields: form.fields };
 
-    const { preview, output, warnings } = await expandForPreview(template, { ...setting, vars });
+    const vars = [...form.values].map(([name, value]) => `${name}=${value}`);
+    const options = { ...setting, format: form.format, vars };
+    const { preview, output, warnings } = await expandForPreview(template, options);
     yield {
       entries: entriesOf(output, where.cwd, path),
       hooks: preview.hooks,
-      warnings: warnings.slice(0, MAX_WARNINGS).map((each) => problemOf('warning', each)),
+      command: withoutLogins(applyCommand(setting.argument, form.values, options)),
+      warnings: [...form.warnings, ...warnings]
+        .slice(0, MAX_WARNINGS)
+        .map((each) => problemOf('warning', each)),
     };
     yield { verdict: await verdictOn(output, { cwd: where.cwd, path, asPart }) };
   } catch (error) {

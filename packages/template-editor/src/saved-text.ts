@@ -1,6 +1,7 @@
 import { isAscii } from 'node:buffer';
 import { iconv, OmoospaceError } from '@omoospace/core/base';
 import { decodeXml } from '@omoospace/templates';
+import { encodingFor } from './encoding';
 import type { Splice } from './messages';
 
 /** The text cannot be saved in the file's encoding. UTF-8 would hold it. */
@@ -14,6 +15,8 @@ export class EncodingError extends OmoospaceError {
 export class SavedText {
   readonly text: string;
   readonly encoding: string;
+  /** That of the first line, which new lines get. */
+  readonly lineEnd: string;
   /** The text with its byte order mark and original line ends. */
   private readonly raw: string;
 
@@ -26,31 +29,30 @@ export class SavedText {
     // Plain ASCII is read as UTF-8, but other programs will read new accents in the declared encoding.
     this.encoding = declared && isAscii(bytes) ? declared : encoding;
     this.raw = iconv().decode(bytes, this.encoding, { stripBOM: false });
+    this.lineEnd = /\r\n?|\n/.exec(this.raw)?.[0] ?? '\n';
   }
 
   /** The bytes with these splices, which are in order and do not overlap. */
   with(splices: readonly Splice[], asUtf8 = false): Buffer {
     const real = splices.map((splice) => this.narrowed(splice));
     const text = spliced(this.text, real);
-    if (text === this.text && !asUtf8) return this.bytes;
+    const encoding = encodingFor(text, this, asUtf8);
+    const isSameEncoding = encoding === this.encoding;
+    if (text === this.text && isSameEncoding) return this.bytes;
+    if (!iconv().encodingExists(encoding))
+      throw new EncodingError(`The declaration names "${String(encoding)}", which is no encoding.`);
+    if (isSameEncoding && !encode(this.raw, encoding).equals(this.bytes))
+      throw new EncodingError(`The file has bytes that ${encoding} would not write back.`);
 
-    const lineEnd = /\r\n?|\n/.exec(this.raw)?.[0] ?? '\n';
     const rawOffset = this.rawOffsets();
     const raw = spliced(
       this.raw,
       real.map(([from, to, insert]) => [rawOffset(from), rawOffset(to), insert]),
-      lineEnd,
+      this.lineEnd,
     );
-    if (asUtf8) return Buffer.from(raw);
-    if (!this.encode(this.raw).equals(this.bytes))
-      throw new EncodingError(`The file has bytes that ${this.encoding} would not write back.`);
-    const bytes = this.encode(raw);
-    if (!this.readsAs(bytes, text)) throw new EncodingError(this.whyUnfit(text));
+    const bytes = encode(isSameEncoding ? raw : withMarkOf(encoding, raw), encoding);
+    if (!this.readsAs(bytes, text)) throw new EncodingError(whyUnfit(text, encoding));
     return bytes;
-  }
-
-  private encode(raw: string): Buffer {
-    return iconv().encode(raw, this.encoding, { addBOM: false });
   }
 
   /** Trims a splice to what really changes, so that deleted and retyped text keeps its line ends. */
@@ -83,15 +85,25 @@ export class SavedText {
       throw error;
     }
   }
+}
 
-  private whyUnfit(text: string): string {
-    const lost = [...new Set(text)].find(
-      (sign) => iconv().decode(this.encode(sign), this.encoding) !== sign,
-    );
-    if (!lost) return `Saved as ${this.encoding}, the file would be read as another encoding.`;
-    const line = text.slice(0, text.indexOf(lost)).split('\n').length;
-    return `The file's encoding, ${this.encoding}, cannot hold "${lost}" in line ${line}.`;
-  }
+function encode(raw: string, encoding: string): Buffer {
+  return iconv().encode(raw, encoding, { addBOM: false });
+}
+
+/** UTF-16 and UTF-32 need a byte order mark, UTF-8 may keep one, and no other encoding has any. */
+function withMarkOf(encoding: string, raw: string): string {
+  if (/^utf-?8$/.test(encoding)) return raw;
+  return raw.replace(/^\uFEFF*/, /^utf-?(16|32)/.test(encoding) ? '\uFEFF' : '');
+}
+
+function whyUnfit(text: string, encoding: string): string {
+  const lost = [...new Set(text)].find(
+    (sign) => iconv().decode(encode(sign, encoding), encoding) !== sign,
+  );
+  if (!lost) return `Saved as ${encoding}, the file would be read as another encoding.`;
+  const line = text.slice(0, text.indexOf(lost)).split('\n').length;
+  return `The file's encoding, ${encoding}, cannot hold "${lost}" in line ${line}.`;
 }
 
 function spliced(text: string, splices: readonly Splice[], lineEnd = '\n'): string {

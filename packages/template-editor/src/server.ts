@@ -37,6 +37,8 @@ export async function serve({ file, previewer, page, dialect }: ServerOptions, p
         return send('text/css', page.styles);
       case 'GET file':
         return send('application/json', JSON.stringify({ ...file.open(), dialect }));
+      case 'GET version':
+        return send('application/json', JSON.stringify({ version: file.version() }));
       case 'POST save': {
         const save = await readSave(request);
         const saved = saving.then(() => file.save(save));

@@ -6,7 +6,7 @@ import { Previewer } from './previewer';
 import { serve } from './server';
 import { TemplateFile } from './template-file';
 
-export interface EditorOptions extends Omit<PreviewSetting, 'path'> {
+export interface EditorOptions extends Omit<PreviewSetting, 'path' | 'argument'> {
   port?: number;
 }
 
@@ -22,7 +22,7 @@ export async function startEditor(typed: string, options: EditorOptions, built =
   file.open();
   const read = (name: string) => readFileSync(join(built, name), 'utf8');
   const page = { script: read('page.js'), styles: read('page.css') };
-  const setting = { path: located.path, cwd, dialect, allowOutside };
+  const setting = { path: located.path, argument: located.argument, cwd, dialect, allowOutside };
   const previewer = new Previewer(setting);
   return { path: located.path, ...(await serve({ file, previewer, page, dialect }, port)) };
 }

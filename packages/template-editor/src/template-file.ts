@@ -5,6 +5,7 @@ import { limit, OmoospaceError } from '@omoospace/core/base';
 import { realDisk, writeWhole } from '@omoospace/core/disk';
 import { tryReadFile } from '@omoospace/core/profile';
 import { backupsOf, keepBackup } from './backups';
+import { declaringUtf8 } from './encoding';
 import type { Located } from './locate';
 import { merge } from './merge';
 import type { Merged, MergeRequest, Opened, SaveRequest } from './messages';
@@ -24,7 +25,7 @@ export class TemplateFile {
   }
 
   open(bytes = this.read()): Opened {
-    const { path, shownPath, argument, starts, replaces } = this.located;
+    const { path, shownPath, starts, replaces } = this.located;
     const saved = new SavedText(path, bytes ?? NOTHING);
     const version = versionOf(bytes);
     this.opened.set(version, saved);
@@ -46,13 +47,18 @@ export class TemplateFile {
     return {
       name: basename(path).slice(0, -'.xml'.length),
       path: shownPath,
-      argument,
       version,
       text: saved.text,
       encoding: saved.encoding,
+      lineEnd: saved.lineEnd,
       notes: notes.filter((note) => typeof note === 'string'),
       starts: saved.text === '' ? starts : [],
     };
+  }
+
+  /** The version on disk now. Undefined while there is no file. */
+  version(): string | undefined {
+    return versionOf(this.read());
   }
 
   /** Merges a tab's edits with those on disk. On a conflict, both texts are backed up before the user is asked. */
@@ -61,11 +67,11 @@ export class TemplateFile {
     const bytes = this.read();
     const opened = this.open(bytes);
     // A deleted file has nothing to merge, and the next save recreates it.
-    if (!bytes)
-      return { opened, stretches: [{ base, mine: text, theirs: '', take: 'mine' }], kept: [] };
+    if (!bytes) return { opened, stretches: [], kept: [] };
     const stretches = merge(base, text, opened.text);
     if (stretches.every(({ take }) => take !== 'ask')) return { opened, stretches, kept: [] };
-    const kept = [keepBackup(path, 'yours', Buffer.from(text)), keepBackup(path, 'theirs', bytes)];
+    const yours = Buffer.from(declaringUtf8(text));
+    const kept = [keepBackup(path, 'yours', yours), keepBackup(path, 'theirs', bytes)];
     return { opened: this.open(bytes), stretches, kept };
   }
 
@@ -101,7 +107,7 @@ export class TemplateFile {
           `${shownPath} has changed on disk, and now leads to another file.`,
           'Nothing was saved. Download a copy, and run the command again.',
         );
-      if (versionOf(this.read()) !== expected)
+      if (this.version() !== expected)
         throw new OmoospaceError(
           'exists',
           `${shownPath} has changed on disk since you opened it.`,

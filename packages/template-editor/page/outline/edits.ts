@@ -75,26 +75,41 @@ export function move(outline: Outline, element: Element, place: InsertPoint): Ed
     : { changes: [...changes, cut], select };
 }
 
+/** A name without its extension. Only a file has one, so the folder `01.Plates` is all stem. */
+export function stemOf(tag: string, name: string): string {
+  return tag === 'file' ? name.replace(/(?<=.)\.\w+$/s, '') : name;
+}
+
 /** `Notes2.txt` where the parent has a `Notes.txt`. */
-export function freeName(parent: Element, name: string): string {
+export function freeName(parent: Element, tag: string, name: string): string {
   const taken = new Set(parent.children.map((each) => valueOf(each, 'name')?.toLowerCase()));
-  const [, stem, extension = ''] = /^(.+?)(\.\w+)?$/s.exec(name) ?? [name, name];
+  const stem = stemOf(tag, name);
   let free = name;
   for (let number = 2; taken.has(free.toLowerCase()); number++)
-    free = `${stem}${number}${extension}`;
+    free = `${stem}${number}${name.slice(stem.length)}`;
   return free;
 }
 
-/** The copy gets a name of its own, and no ids, since an id stands for one folder. */
-export function duplicate(outline: Outline, element: Element): Edit | undefined {
-  const { text, all } = outline;
-  const [first, last] = unitOf(element);
-  const parent = first.parent;
+/** An element, and the outline that it was copied or cut from. */
+export interface Copied {
+  outline: Outline;
+  element: Element;
+}
+
+/** The copy gets a name that is free, and no id that the template has, since an id stands for one folder. */
+export function paste(outline: Outline, place: InsertPoint, copied: Copied): Edit {
+  const { text, all } = copied.outline;
+  const [first, last] = unitOf(copied.element);
   const name = valueOf(first, 'name');
-  if (!parent) return undefined;
+  const ids = new Set(outline.all.map((each) => valueOf(each, 'id')));
   const changes = all
-    .filter(({ from, to }) => from >= first.from && to <= last.to)
+    .filter((each) => each.from >= first.from && each.to <= last.to && ids.has(valueOf(each, 'id')))
     .flatMap((each) => setAttribute(text, each, 'id', undefined))
-    .concat(name ? setAttribute(text, first, 'name', freeName(parent, name)) : []);
-  return insert(outline, { parent, after: last }, snippetOf(outline, [first, last], changes));
+    .concat(name ? setAttribute(text, first, 'name', freeName(place.parent, first.tag, name)) : []);
+  return insert(outline, place, snippetOf(copied.outline, [first, last], changes));
+}
+
+export function duplicate(outline: Outline, element: Element): Edit | undefined {
+  const [{ parent }, after] = unitOf(element);
+  return parent && paste(outline, { parent, after }, { outline, element });
 }

@@ -37,6 +37,8 @@ export interface Outline {
   root: Element;
   /** In the order of the text. */
   all: Element[];
+  /** The hooks and variables before or after the root, which the tree does not show. */
+  beside: Element[];
 }
 
 export const OPERATIONS = ['create', 'append', 'prepend'];
@@ -97,10 +99,10 @@ function read(state: EditorState): Outline | undefined {
     });
   };
   eachChild(() => cursor.name === 'Element' && readElement());
-  // Elements outside the root are left to the XML view.
   const [root, second] = all.filter(({ parent, tag }) => !parent && !BESIDE_ROOT.includes(tag));
   if (!root || second || isBroken) return undefined;
-  return { text, root, all: all.filter(({ from }) => root.from <= from && from < root.to) };
+  const isInRoot = ({ from }: Element) => root.from <= from && from < root.to;
+  return { text, root, all: all.filter(isInRoot), beside: all.filter((each) => !isInRoot(each)) };
 }
 
 function isText({ tag }: Element, text: string, childAt: number): boolean {

@@ -51,6 +51,9 @@ export function Rows({
   const page = Math.floor(height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(Math.floor(top / ROW_HEIGHT), count - page) - SPARE_ROWS);
   const length = Math.min(count - first, page + 2 * SPARE_ROWS);
+  const inSight = Array.from({ length }, (_, index) => first + index);
+  // The active row is always drawn, or a name that is typed in it would lose the focus.
+  const drawn = [...new Set([...inSight, active])].sort((a, b) => a - b);
   const by = (step: number) => () => activate(Math.max(0, Math.min(count - 1, active + step)));
   const moves = {
     ArrowUp: by(-1),
@@ -76,11 +79,12 @@ export function Rows({
         if (event.defaultPrevented) showActive();
       }}
     >
-      <div
-        role="none"
-        style={{ height: `${count * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}
-      >
-        {Array.from({ length }, (_, index) => draw(first + index))}
+      <div role="none" style={{ height: `${count * ROW_HEIGHT}px` }}>
+        {drawn.map((index) => (
+          <div key={index} role="none" class="slot" style={{ top: `${index * ROW_HEIGHT}px` }}>
+            {draw(index)}
+          </div>
+        ))}
       </div>
     </div>
   );

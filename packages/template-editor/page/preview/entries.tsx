@@ -80,7 +80,6 @@ export function EntryTree({
         const kind = name.endsWith('/') ? 'folder' : 'file';
         return (
           <div
-            key={row}
             id={`entry${row}`}
             role="treeitem"
             class={`row kind-${kind} ${lines[index] ? '' : 'inherited'}`}

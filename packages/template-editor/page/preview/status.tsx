@@ -23,8 +23,8 @@ function statusOf({
   return ['fine', verdict.checked === 'no' ? 'Valid' : 'No findings'];
 }
 
-export function Status({ preview }: { preview: LivePreview }) {
-  const [tone, words] = statusOf(preview);
+export function Status({ preview, hasEnded }: { preview: LivePreview; hasEnded: boolean }) {
+  const [tone, words] = hasEnded ? (['note', 'Not checked'] as const) : statusOf(preview);
   return (
     <span class={`verdict ${tone}`} role="status">
       <Icon name={tone} />

@@ -13,8 +13,8 @@ interface PreviewProps {
   reveal: (at: Position) => void;
 }
 
-export function PreviewView({ preview, reveal }: PreviewProps) {
-  const { entries, fault } = preview.shown;
+export function PreviewView({ preview, reveal, isSaved }: PreviewProps & { isSaved: boolean }) {
+  const { entries, fault, command } = preview.shown;
   return (
     <aside class="preview" aria-label="Preview" aria-busy={preview.isPending}>
       <Values preview={preview} />
@@ -30,6 +30,11 @@ export function PreviewView({ preview, reveal }: PreviewProps) {
         )}
       </section>
       <Findings preview={preview} reveal={reveal} />
+      {isSaved && command && !fault && (
+        <p class="usage">
+          Apply it with <code>{command}</code>
+        </p>
+      )}
     </aside>
   );
 }

@@ -16,7 +16,7 @@ export class LivePreview {
 
   constructor(
     private readonly textOf: () => string,
-    private readonly onUpdate: (refused?: server.Refused) => void,
+    private readonly onUpdate: () => void,
   ) {}
 
   get problems(): Problem[] {
@@ -35,6 +35,15 @@ export class LivePreview {
     this.onUpdate();
   }
 
+  /** The value that was typed for a variable follows it to its new name. */
+  moveValue(from: string | undefined, to: string): void {
+    const value = from && this.values.get(from);
+    if (!value || this.values.get(to)) return;
+    this.values.delete(from);
+    this.values.set(to, value);
+    this.refresh();
+  }
+
   private async ask(): Promise<void> {
     const { signal } = (this.asking = new AbortController());
     const request = { text: this.textOf(), values: [...this.values], asPart: this.asPart };
@@ -46,9 +55,8 @@ export class LivePreview {
       }
     } catch (error) {
       if (signal.aborted) return;
-      const refused = server.refusedBy(error);
-      this.take({ fault: { severity: 'error', message: refused.message } });
-      this.onUpdate(refused);
+      this.take({ fault: { severity: 'error', message: server.refusedBy(error).message } });
+      this.onUpdate();
     }
   }
 

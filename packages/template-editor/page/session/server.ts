@@ -23,7 +23,7 @@ export function refusedBy(error: unknown): Refused {
     ? error
     : new Refused(
         'stopped',
-        'The editor has stopped, so nothing can be saved or previewed. Run the command again.',
+        'The command has ended. Run it again, and use the page that it opens.',
       );
 }
 
@@ -39,6 +39,11 @@ async function ask(route: string, body?: object, signal?: AbortSignal): Promise<
 
 export async function open(): Promise<Opened> {
   return (await (await ask('file')).json()) as Opened;
+}
+
+/** The version on disk. Undefined while there is no file. */
+export async function version(): Promise<string | undefined> {
+  return ((await (await ask('version')).json()) as { version?: string }).version;
 }
 
 /** Returns the file's new version. */

@@ -1,7 +1,6 @@
 import { setAttribute } from '../outline/attributes';
-import { duplicate, insert, move, remove } from '../outline/edits';
-import { type Snippet, snippetOf } from '../outline/layout';
-import { type Element, elementAt, type Outline, outlineOf } from '../outline/outline';
+import { type Copied, duplicate, insert, move, paste, remove } from '../outline/edits';
+import { BODIES, type Element, elementAt, type Outline, outlineOf } from '../outline/outline';
 import {
   type Direction,
   type InsertPoint,
@@ -9,11 +8,21 @@ import {
   placeTowards,
   unitOf,
 } from '../outline/places';
+import { Renaming } from '../outline/renaming';
+import { declares, nameOf } from '../outline/variable-uses';
 import type { Keys } from '../parts/keys';
 import type { Session } from '../session/session';
 import { addableIn, newElement, isEpp, kindOf } from './kinds';
 
-let clipboard: Snippet | undefined;
+let clipboard: Copied | undefined;
+
+/** Where the keys go: to the name in the selected row, or to the text in its form. */
+export type Typing = 'name' | 'text' | undefined;
+
+export function typingIn(tag: string): Typing {
+  if (kindOf(tag).title) return 'name';
+  return BODIES.includes(tag) ? 'text' : undefined;
+}
 
 /** The edits that buttons, keys and dragging can make to one state of the text. */
 export class Actions {
@@ -23,8 +32,8 @@ export class Actions {
   constructor(
     readonly session: Session,
     readonly outline: Outline,
-    /** Opens the selected row's name for typing, or closes it. */
-    readonly setRenaming: (isRenaming: boolean) => void,
+    readonly typing: Typing,
+    readonly setTyping: (typing: Typing) => void,
   ) {
     this.selected = elementAt(outline, session.view.state.selection.main.head);
     this.epp = isEpp(session, outline);
@@ -32,7 +41,7 @@ export class Actions {
 
   add(tag: string, place = placeNear(this.selected, tag)): void {
     if (place && this.apply(insert(this.outline, place, newElement(tag, place.parent))))
-      this.setRenaming(kindOf(tag).title !== undefined);
+      this.setTyping(typingIn(tag));
   }
 
   moveTo(element: Element, place: InsertPoint): void {
@@ -49,20 +58,36 @@ export class Actions {
 
   readonly duplicate = () => {
     if (this.apply(duplicate(this.outline, this.selected)))
-      this.setRenaming(this.selected.attributes.has('name'));
+      this.setTyping(this.selected.attributes.has('name') ? 'name' : undefined);
   };
 
-  set(element: Element, attribute: string, value: string): void {
-    this.apply({
-      changes: setAttribute(this.outline.text, element, attribute, value),
-      select: element.from,
-    });
+  /** Sets an attribute of the selected element. Undefined removes it. */
+  set(attribute: string, value: string | undefined, isKeystroke = true): void {
+    const { session, outline, selected } = this;
+    const { doc } = session.view.state;
+    if (!this.isCurrent) return;
+    if (!declares(selected, attribute)) {
+      const changes = setAttribute(outline.text, selected, attribute, value);
+      return void session.apply({ changes, select: selected.from }, isKeystroke);
+    }
+    if (!session.renaming?.continuesIn(doc, selected))
+      session.renaming = new Renaming(doc, outline, selected, attribute);
+    session.apply(session.renaming.to(value), isKeystroke);
   }
+
+  /** The uses of a name that is left invalid still follow once it is mended. */
+  readonly leaveField = () => {
+    const { renaming, preview } = this.session;
+    if (!renaming?.newName || !document.hasFocus()) return;
+    this.session.renaming = undefined;
+    if (renaming.element.tag === 'variable')
+      preview.moveValue(nameOf(renaming.element), renaming.newName);
+  };
 
   get keys(): Keys {
     const { selected, outline } = this;
-    const copy = () => selected.parent && (clipboard = snippetOf(outline, unitOf(selected)));
-    const edit = () => this.setRenaming(kindOf(selected.tag).title !== undefined);
+    const copy = () => selected.parent && (clipboard = { outline, element: unitOf(selected)[0] });
+    const edit = () => this.setTyping(typingIn(selected.tag));
     const keys: Keys = {
       Enter: edit,
       F2: edit,
@@ -72,8 +97,8 @@ export class Actions {
       'Mod+c': copy,
       'Mod+x': () => copy() && this.apply(remove(outline, unitOf(selected)[0])),
       'Mod+v': () => {
-        const place = clipboard && placeNear(selected, clipboard.tag);
-        if (clipboard && place) this.apply(insert(outline, place, clipboard));
+        const place = clipboard && placeNear(selected, clipboard.element.tag);
+        if (clipboard && place) this.apply(paste(outline, place, clipboard));
       },
       // Handled even when they do nothing, or the browser would go back a page.
       'Alt+ArrowUp': () => this.step('up')?.(),
@@ -90,7 +115,11 @@ export class Actions {
   }
 
   /** Offsets are valid for one text only, so an event that arrives after another edit is ignored. */
+  private get isCurrent(): boolean {
+    return outlineOf(this.session.view.state) === this.outline;
+  }
+
   private apply(edit: Parameters<Session['apply']>[0]): boolean {
-    return outlineOf(this.session.view.state) === this.outline && this.session.apply(edit);
+    return this.isCurrent && this.session.apply(edit);
   }
 }

@@ -11,10 +11,12 @@ import { numbersOf } from './title';
 
 /** The form of the selected element. */
 export function Details({ actions, problems }: { actions: Actions; problems: readonly Problem[] }) {
-  const { selected, epp } = actions;
+  const { outline, selected, epp } = actions;
   const { label, icon, about } = kindOf(selected.tag);
+  // An offset would not do as a key, since renaming a variable moves it.
+  const index = outline.all.indexOf(selected);
   const [first, ...rest] = fieldsOf(selected, epp).map((field) => (
-    <Input key={`${selected.from} ${field.attribute}`} actions={actions} field={field} />
+    <Input key={`${index} ${field.attribute}`} actions={actions} field={field} />
   ));
   return (
     <section class="details" aria-label="Details">

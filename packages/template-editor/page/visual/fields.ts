@@ -108,7 +108,7 @@ const FIELDS: Partial<Record<string, Field[]>> = {
       attribute: 'name',
       label: 'Name',
       kind: 'needed',
-      hint: 'Letters, digits and _. Its uses do not follow a new name.',
+      hint: 'Letters, digits and _. Its uses follow a new name.',
     },
     { attribute: 'description', label: 'Description' },
     small('default', 'Default'),

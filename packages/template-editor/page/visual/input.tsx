@@ -1,10 +1,10 @@
-import { useId, useRef } from 'preact/hooks';
-import { isOn, setAttribute } from '../outline/attributes';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { isOn } from '../outline/attributes';
 import { bodyOf, setBody } from '../outline/body';
 import { valueOf } from '../outline/outline';
 import type { Actions } from './actions';
 import type { Field } from './fields';
-import { countersAt } from './kinds';
+import { countersAt, kindOf } from './kinds';
 
 const MAX_SUGGESTIONS = 12;
 
@@ -26,15 +26,15 @@ export function Input({ actions, field }: { actions: Actions; field: Field }) {
   const id = useId();
   const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const value = attribute ? (valueOf(selected, attribute) ?? '') : bodyOf(outline.text, selected);
-  const write = (typed: string, isTyping = true) => {
+  const write = (typed: string, isKeystroke = true) => {
     const kept = typed || kind === 'named' || kind === 'needed' ? typed : undefined;
-    const changes = attribute
-      ? setAttribute(outline.text, selected, attribute, kept)
-      : setBody(outline.text, selected, typed);
-    session.apply({ changes, select: selected.from }, isTyping);
+    if (attribute) return actions.set(attribute, kept, isKeystroke);
+    const changes = setBody(outline.text, selected, typed);
+    session.apply({ changes, select: selected.from }, isKeystroke);
   };
   const insertSuggestion = (text: string) => {
-    const box = input.current;
+    const isInRow = actions.typing === 'name' && attribute === kindOf(selected.tag).title;
+    const box = isInRow ? document.querySelector<HTMLInputElement>('.row input') : input.current;
     if (!box) return;
     const isWhole = attribute === 'var' || attribute === 'count';
     const [from, to] = document.activeElement === box ? [box.selectionStart, box.selectionEnd] : [];
@@ -47,6 +47,12 @@ export function Input({ actions, field }: { actions: Actions; field: Field }) {
     write(box.value, false);
     box.focus();
   };
+  const takesKeys = actions.typing === 'text' && !attribute;
+  useLayoutEffect(() => {
+    if (!takesKeys) return;
+    input.current?.focus();
+    actions.setTyping(undefined);
+  }, [takesKeys]);
 
   if (kind === 'switch')
     return (

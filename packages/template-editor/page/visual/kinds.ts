@@ -113,7 +113,7 @@ export function kindOf(tag: string): Kind {
 }
 
 /** The template reader also detects epp from ids alone, but here such a template may still get a repeat. */
-export function isEpp({ opened, preview }: Session, { all }: Outline): boolean {
+export function isEpp({ file: { opened }, preview }: Session, { all }: Outline): boolean {
   if (opened.dialect) return opened.dialect === 'epp';
   const usesEppSyntax = ({ tag, attributes }: Element) =>
     OPERATIONS.includes(tag) || [...attributes.values()].some(({ value }) => /\$\w+;/.test(value));
@@ -145,11 +145,11 @@ export function newElement(tag: string, parent: Element): Snippet {
       : '';
   const counter = [...'nmkji'].find((each) => !counters.includes(each)) ?? `n${counters.length}`;
   const attributes: Partial<Record<string, string>> = {
-    folder: `name="${freeName(parent, `NewFolder${number}`)}" `,
-    file: `name="${freeName(parent, `NewFile${number}.txt`)}" `,
+    folder: `name="${freeName(parent, tag, `NewFolder${number}`)}" `,
+    file: `name="${freeName(parent, tag, `NewFile${number}.txt`)}" `,
     repeat: `count="3" as="${counter}" start="1" `,
     if: 'var="OPTION" ',
-    variable: `name="${freeName(parent, 'VARIABLE')}" `,
+    variable: `name="${freeName(parent, tag, 'VARIABLE')}" `,
   };
   return {
     tag,

@@ -1,9 +1,8 @@
 import { printable } from '@omoospace/core/browser';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
 import { isOn } from '../outline/attributes';
 import { bodyOf } from '../outline/body';
 import { BODIES, type Element, valueOf } from '../outline/outline';
-import { press } from '../parts/keys';
 import { sourceOf } from './fields';
 import { kindOf } from './kinds';
 
@@ -45,12 +44,12 @@ const WORDS: Partial<Record<string, [before: string, after?: string]>> = {
 interface TitleProps {
   text: string;
   element: Element;
-  /** Set while the row is being renamed. Called with undefined on cancel. */
-  finish?: (value: string | undefined, byKey: boolean) => void;
+  /** Takes the name's place while the row is being renamed. */
+  children?: ComponentChildren;
 }
 
 /** A row's text. */
-export function Title({ text, element, finish }: TitleProps) {
+export function Title({ text, element, children }: TitleProps) {
   const { label, title } = kindOf(element.tag);
   const [before, after] = title ? (WORDS[element.tag] ?? []) : [label];
   const value = title && (valueOf(element, title) ?? '');
@@ -59,53 +58,14 @@ export function Title({ text, element, finish }: TitleProps) {
   return (
     <>
       {before && <span class="word">{before} </span>}
-      {value !== undefined && finish ? (
-        <NameInput value={value} finish={finish} />
-      ) : (
-        value && (
+      {children ||
+        (value && (
           <span class="name">
             {pieces.map((piece, index) => (index % 2 === 1 ? <var>{piece}</var> : piece))}
           </span>
-        )
-      )}
+        ))}
       {after && <span class="word"> {after}</span>}
       {remark && <span class="remark"> {printable(remark)}</span>}
     </>
-  );
-}
-
-function NameInput({
-  value,
-  finish,
-}: {
-  value: string;
-  finish: NonNullable<TitleProps['finish']>;
-}) {
-  const input = useRef<HTMLInputElement>(null);
-  const isDone = useRef(false);
-  useLayoutEffect(() => {
-    input.current?.focus({ preventScroll: true });
-    input.current?.setSelectionRange(0, value.replace(/(?<=.)\.\w+$/, '').length);
-  }, []);
-  const end = (isKept: boolean, byKey: boolean) => {
-    if (isDone.current) return;
-    isDone.current = true;
-    const typed = input.current?.value;
-    finish(isKept && typed?.trim() ? typed : undefined, byKey);
-  };
-  const keep = () => end(true, true);
-  return (
-    <input
-      ref={input}
-      class="own-undo"
-      aria-label="New name"
-      spellcheck={false}
-      defaultValue={value}
-      onBlur={() => end(true, false)}
-      onClick={(event) => event.stopPropagation()}
-      onKeyDown={(event) =>
-        press(event, { Enter: keep, 'Mod+s': keep, Escape: () => end(false, true) })
-      }
-    />
   );
 }

@@ -4,20 +4,20 @@ import type { Problem } from '../../src/messages';
 import { type Element, selfAndAncestors } from '../outline/outline';
 import { Icon } from '../parts/icons';
 import { Rows, FoldToggle } from '../parts/rows';
-import type { Actions } from './actions';
+import { type Actions, typingIn } from './actions';
 import type { Dragging } from './dragging';
 import { kindOf } from './kinds';
+import { NameInput } from './name-input';
 import { Title } from './title';
 
 interface TreeProps {
   actions: Actions;
   dragging: Dragging;
   problems: ReadonlyMap<Element, Problem[]>;
-  isRenaming: boolean;
   scroller: RefObject<HTMLDivElement | null>;
 }
 
-export function Tree({ actions, dragging, problems, isRenaming, scroller }: TreeProps) {
+export function Tree({ actions, dragging, problems, scroller }: TreeProps) {
   const { session, outline, selected } = actions;
   const above = selfAndAncestors(selected).slice(1);
   const isOpen = (element: Element) =>
@@ -47,17 +47,11 @@ export function Tree({ actions, dragging, problems, isRenaming, scroller }: Tree
   const draw = (index: number) => {
     const element = rows[index];
     if (!element) return null;
-    const { icon, title } = kindOf(element.tag);
+    const { icon } = kindOf(element.tag);
     const [problem] = problems.get(element) ?? [];
-    const isTyping = isRenaming && element === selected;
-    const finish = (value: string | undefined, byKey: boolean) => {
-      actions.setRenaming(false);
-      if (title && value !== undefined) actions.set(element, title, value);
-      if (byKey) scroller.current?.focus();
-    };
+    const isTyping = actions.typing === 'name' && element === selected;
     return (
       <div
-        key={index}
         id={`element${index}`}
         role="treeitem"
         class={`row kind-${icon}`}
@@ -67,7 +61,7 @@ export function Tree({ actions, dragging, problems, isRenaming, scroller }: Tree
         aria-expanded={isOpen(element)}
         data-drop={dragging.dropTarget?.target === element ? dragging.dropTarget.side : undefined}
         onClick={() => select(element)}
-        onDblClick={() => actions.setRenaming(title !== undefined)}
+        onDblClick={() => actions.setTyping(typingIn(element.tag))}
         {...dragging.source(element)}
         {...dragging.target(element, isOpen(element) ?? false)}
         draggable={element.parent !== undefined && !isTyping}
@@ -77,7 +71,9 @@ export function Tree({ actions, dragging, problems, isRenaming, scroller }: Tree
           flip={() => session.fold(element.from, isOpen(element) ?? false)}
         />
         <Icon name={icon} />
-        <Title text={outline.text} element={element} finish={isTyping ? finish : undefined} />
+        <Title text={outline.text} element={element}>
+          {isTyping && <NameInput actions={actions} focusTree={() => scroller.current?.focus()} />}
+        </Title>
         {problem && (
           <span class="mark" role="img" aria-label={problem.severity} title={problem.message}>
             <Icon name={problem.severity} />

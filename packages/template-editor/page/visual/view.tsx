@@ -7,7 +7,7 @@ import { placeNear } from '../outline/places';
 import { Icon } from '../parts/icons';
 import { ALT, MOD, press } from '../parts/keys';
 import type { Session } from '../session/session';
-import { Actions } from './actions';
+import { Actions, type Typing } from './actions';
 import { Details } from './details';
 import { type Dragging, useDragging } from './dragging';
 import { addableIn, kindOf } from './kinds';
@@ -41,10 +41,10 @@ export function VisualView({ session, showXml }: { session: Session; showXml: ()
 }
 
 function Workbench({ session, outline }: { session: Session; outline: Outline }) {
-  const [isRenaming, setRenaming] = useState(false);
+  const [typing, setTyping] = useState<Typing>();
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => scroller.current?.focus(), []);
-  const actions = new Actions(session, outline, setRenaming);
+  const actions = new Actions(session, outline, typing, setTyping);
   const dragging = useDragging(actions);
   // CodeMirror moves diagnostics with each edit, so they stay on their elements until the next preview.
   const problems = new Map<Element, Problem[]>();
@@ -56,10 +56,10 @@ function Workbench({ session, outline }: { session: Session; outline: Outline })
     ]);
   });
   return (
-    <div class="visual">
+    <div class="visual" onFocusOut={actions.leaveField}>
       <div class="bench">
         <Palette actions={actions} dragging={dragging} />
-        <Tree {...{ actions, dragging, problems, isRenaming, scroller }} />
+        <Tree {...{ actions, dragging, problems, scroller }} />
         <p class="keys">
           <span>
             <kbd>Enter</kbd> rename

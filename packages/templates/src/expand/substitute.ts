@@ -8,12 +8,7 @@ import {
   type Warning,
   locationIn,
 } from '../model/model';
-import {
-  dateFormatIn,
-  isTransform,
-  stepsIn,
-  transformed,
-} from '../model/transforms';
+import { dateFormatIn, isTransform, stepsIn, transformed } from '../model/transforms';
 import { PERCENT_VARIABLE, VARIABLE_NAME } from '../model/variable-syntax';
 import type { Scope, Value } from './scope';
 

@@ -1,5 +1,13 @@
 import { suggestChoice } from '@omoospace/core/base';
-import { type Body, type Content, faultAt, type Node, type Template, type Variable, type Warning } from '../model/model';
+import {
+  type Body,
+  type Content,
+  faultAt,
+  type Node,
+  type Template,
+  type Variable,
+  type Warning,
+} from '../model/model';
 import { assertTransforms } from '../model/transforms';
 import { variableNameIn } from '../model/variable-syntax';
 import { readDirectives } from './directives';

@@ -40,7 +40,7 @@ function tagsIn(text: string): Tag[] | SyntaxFault {
   const tags: Tag[] = [];
   let line = 1;
   let counted = 0;
-  for (let offset = text.indexOf('<'); offset >= 0; ) {
+  for (let offset = text.indexOf('<'); offset >= 0;) {
     const section = SECTIONS.find(({ start }) => text.startsWith(start, offset));
     if (section) {
       const { name, start, end } = section;

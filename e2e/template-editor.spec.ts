@@ -119,6 +119,9 @@ describeEditor('template-editor', 'the template editor in Chromium', () => {
     await status('1 warning');
     await field('File to copy').fill('Gone.png');
     await status('Cannot be applied');
+    await field('Content').selectOption('download');
+    await field('Content').selectOption('copy');
+    expect(await field('File to copy').inputValue()).toBe('Gone.png');
     await field('Content').selectOption('text');
     await status('Valid');
 

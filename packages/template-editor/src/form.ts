@@ -27,11 +27,14 @@ export function formOf(template: Template, typed: ReadonlyMap<string, string>) {
   const fields = variablesOf(template).map((used): FormField => {
     const { name, description, standIn } = used;
     const definition = template.variables.findLast((each) => each.name === name);
+    const isName = isSetByName(name);
     // An empty default does not meet `required`.
-    const required = used.required || (definition?.required === true && !used.default);
+    const required = used.required || ((isName || definition?.required === true) && !used.default);
     const preset = used.default === undefined ? FORMAT_VALUES.get(name) : undefined;
     const sample = required && !preset ? definition?.example || sampleOf(name, standIn) : undefined;
-    const value = typed.get(name) || sample;
+    // --name and --format each set several variables, so the default of such a one is passed too.
+    const passedDefault = isName || FORMAT_VALUES.has(name) ? used.default : undefined;
+    const value = typed.get(name) || (sample ?? passedDefault);
     if (value !== undefined) values.set(name, value);
     if (preset) format = FORMAT;
 

@@ -7,7 +7,7 @@ async function previewed(text, { cwd = folderWith(), ...request } = {}) {
   const whole = {};
   for await (const part of previewOf(
     { text, values: [], ...request },
-    { cwd, path: join(cwd, 't.xml') },
+    { cwd, path: join(cwd, 't.xml'), argument: 't' },
   ))
     Object.assign(whole, part);
   return whole;
@@ -80,6 +80,44 @@ it('says which value a run would refuse', async () => {
   expect((await previewed(text, { values: [['N', 'x']] })).fields[0].fault).toBe(
     'N must match ^\\d$.',
   );
+});
+
+const declaring = (variable, rest = '') =>
+  `<structure><variables><variable ${variable} /></variables>${rest}</structure>`;
+
+it.each([
+  [declaring('name="N" required="true" pattern="^\\d$"'), 'refuse the preview\'s "N"'],
+  [declaring('name="N" required="true" example="abc" maxLength="2"'), 'preview\'s "abc"'],
+  [declaring('name="COUNT"', '<if var="SHOTS" />'), 'Nothing uses COUNT'],
+  ['<file name="a" src="" />', 'nothing is copied'],
+  ['<file name="a" url="" />', 'nothing is downloaded'],
+])('warns that %s would not apply as it seems', async (text, message) => {
+  expect((await previewed(text)).warnings).toMatchObject([
+    { message: expect.stringContaining(message) },
+  ]);
+});
+
+it.each([
+  ['<folder name="A" />', [], ''],
+  ['<folder name="$SHOTNAME;_$format_width;" />', [], ' --name=Shotname --format=HD'],
+  [
+    '<folder name="$format_width;" />',
+    [['format_width', '9']],
+    ' --format=HD --var=format_width=9',
+  ],
+  [declaring('name="N" required="true" default=""'), [], ' --var=N=N'],
+  [declaring('name="N" default="1"', '<file name="%N%" />'), [], ''],
+  [declaring('name="SHOTNAME" default="A"'), [], ' --name=A'],
+  [
+    declaring('name="SHOTNAME" default="A"', '<file name="%PROJECT_NAME%" />'),
+    [],
+    ' --name=A --var=PROJECT_NAME=ProjectName',
+  ],
+  [declaring('name="N"'), [['N', 'a & b']], ' --var=N="a & b"'],
+  [declaring('name="N"'), [['N', '$(b)']], ' --var=N=…'],
+])('for %s and the values %j, offers to apply it with %j', async (text, values, options) => {
+  const { command, warnings } = await previewed(text, { values });
+  expect([command, warnings]).toEqual([`omoospace template apply t${options}`, []]);
 });
 
 it.each([

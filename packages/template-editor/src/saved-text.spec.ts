@@ -64,3 +64,28 @@ it('does not lose a byte that its encoding leaves undefined', () => {
   expect(saved.with([])).toEqual(bytes);
   expect(() => saved.with([[0, 0, ' ']])).toThrow('bytes that windows-1252 would not write back');
 });
+
+describe('a declaration that is edited', () => {
+  const declaring = (name) => `<?xml version="1.0" encoding="${name}"?><a b="Café"/>`;
+  const savedAs = (name, old, bytes) => {
+    const from = declaring(old).indexOf(old);
+    return new SavedText('t.xml', bytes).with([[from, from + old.length, name]]);
+  };
+  const FILES = [
+    ['ISO-8859-1', Buffer.from(declaring('ISO-8859-1'), 'latin1')],
+    ['UTF-16', Buffer.from(`\uFEFF${declaring('UTF-16')}`, 'utf16le')],
+  ];
+
+  it.each(FILES)('turns UTF-8 into %s', (name, bytes) => {
+    for (const mark of ['', '\uFEFF'])
+      expect(savedAs(name, 'UTF-8', Buffer.from(mark + declaring('UTF-8')))).toEqual(bytes);
+  });
+
+  it.each(FILES)('turns %s into UTF-8', (name, bytes) => {
+    expect(new TextDecoder().decode(savedAs('UTF-8', name, bytes))).toBe(declaring('UTF-8'));
+  });
+
+  it('is refused if it names no encoding', () => {
+    expect(() => savedAs('Latin', ...FILES[0])).toThrow('"latin", which is no encoding');
+  });
+});

@@ -70,6 +70,13 @@ it('keeps both texts, once, before it asks about an overlap', () => {
   expect(fs.readFileSync(join(root, kept[0]), 'utf8')).toBe('edited by hand');
 });
 
+it('keeps your text under a declaration of the UTF-8 that it is written in', () => {
+  const root = folderWith({ 't.xml': TEXT });
+  const text = '<?xml version="1.0" encoding="ISO-8859-1"?><folder name="Café" />';
+  const { kept } = new TemplateFile(locate('t.xml', root)).merge({ base: '<old />', text });
+  expect(fs.readFileSync(join(root, kept[0]), 'utf8')).toBe(text.replace('ISO-8859-1', 'UTF-8'));
+});
+
 it('says that a file is read-only, and leaves it', async () => {
   const root = folderWith({ 't.xml': TEXT });
   fs.chmodSync(join(root, 't.xml'), 0o444);
@@ -137,8 +144,9 @@ it.each([
   ['Spot.xml', 'a/Spot.xml', './Spot.xml'],
   ['..\\b\\Spot.xml', 'b/Spot.xml', expect.stringMatching(/b.Spot\.xml$/)],
 ])('starts the new %s at %s', (typed, path, argument) => {
-  const { opened } = opening(join(folderWith('nx.json', 'a/'), 'a'), typed);
-  expect(opened).toMatchObject({ path, argument });
+  const cwd = join(folderWith('nx.json', 'a/'), 'a');
+  const { opened } = opening(cwd, typed);
+  expect([opened.path, locate(typed, cwd).argument]).toEqual([path, argument]);
   expect(opened.starts.map(({ name }) => name)).toEqual(expect.arrayContaining(['empty', 'film']));
 });
 

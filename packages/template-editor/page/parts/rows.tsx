@@ -31,8 +31,8 @@ export function Rows({
 }: RowsProps) {
   const [{ top, height }, setViewport] = useState({ top: 0, height: innerHeight });
   const measureViewport = () => {
-    const { scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
-    setViewport({ top: scrollTop, height: clientHeight });
+    const { scrollTop = 0, offsetHeight = 0 } = scroller.current ?? {};
+    setViewport({ top: scrollTop, height: offsetHeight });
   };
   useLayoutEffect(() => {
     const observer = new ResizeObserver(measureViewport);
@@ -46,7 +46,8 @@ export function Rows({
     box.scrollTop = Math.min(Math.max(box.scrollTop, lowest), active * ROW_HEIGHT);
     measureViewport();
   };
-  useLayoutEffect(showActive, [active]);
+  // A notice, or a phone's keyboard, makes the tree lower.
+  useLayoutEffect(showActive, [active, height]);
 
   const page = Math.floor(height / ROW_HEIGHT);
   const first = Math.max(0, Math.min(Math.floor(top / ROW_HEIGHT), count - page) - SPARE_ROWS);

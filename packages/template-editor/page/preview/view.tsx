@@ -32,7 +32,12 @@ export function PreviewView({ preview, reveal, isSaved }: PreviewProps & { isSav
       <Findings preview={preview} reveal={reveal} />
       {isSaved && command && !fault && (
         <p class="usage">
-          Apply it with <code>{command}</code>
+          Apply it with{' '}
+          <code>
+            {command.split(/(?<= )(?=--)/).map((part) => (
+              <span key={part}>{part}</span>
+            ))}
+          </code>
         </p>
       )}
     </aside>

@@ -1,3 +1,4 @@
+import { useRef } from 'preact/hooks';
 import type { Problem } from '../../src/messages';
 import { setAttribute } from '../outline/attributes';
 import { valueOf } from '../outline/outline';
@@ -46,7 +47,7 @@ export function Details({ actions, problems }: { actions: Actions; problems: rea
       <div class="fields">
         {first}
         {selected.tag === 'file' && !epp && selected.children.length === 0 && (
-          <SourceChoice actions={actions} />
+          <SourceChoice key={index} actions={actions} />
         )}
         {rest}
       </div>
@@ -67,8 +68,12 @@ export function Details({ actions, problems }: { actions: Actions; problems: rea
 }
 
 function SourceChoice({ actions: { session, outline, selected } }: { actions: Actions }) {
+  // A path or an address comes back when its kind of content is chosen again.
+  const { current: typed } = useRef(new Map<string | undefined, string | undefined>());
   const choose = (source: Source) => {
-    const [name, value] = SOURCES[source].sets;
+    for (const each of ['src', 'url']) typed.set(each, valueOf(selected, each) ?? typed.get(each));
+    const [name, empty] = SOURCES[source].sets;
+    const value = typed.get(name) ?? empty;
     const changes = ['src', 'url', 'generate'].flatMap((each) =>
       setAttribute(outline.text, selected, each, each === name ? value : undefined),
     );

@@ -48,6 +48,7 @@ export function xmlEditing(text: string, nonce: string): Extension {
     highlightSpecialChars(),
     syntaxHighlighting(COLOURS),
     keymap.of([...defaultKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
+    matchMedia('(max-width: 700px)').matches ? EditorView.lineWrapping : [],
     EditorView.cspNonce.of(nonce),
     EditorView.contentAttributes.of({ 'aria-label': 'XML' }),
   ];

@@ -32,12 +32,7 @@ export function PreviewView({ preview, reveal, isSaved }: PreviewProps & { isSav
       <Findings preview={preview} reveal={reveal} />
       {isSaved && command && !fault && (
         <p class="usage">
-          Apply it with{' '}
-          <code>
-            {command.split(/(?<= )(?=--)/).map((part) => (
-              <span key={part}>{part}</span>
-            ))}
-          </code>
+          Apply it with <code>{command}</code>
         </p>
       )}
     </aside>

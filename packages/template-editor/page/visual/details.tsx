@@ -1,3 +1,4 @@
+import { useRef } from 'preact/hooks';
 import type { Problem } from '../../src/messages';
 import { setAttribute } from '../outline/attributes';
 import { valueOf } from '../outline/outline';
@@ -11,10 +12,12 @@ import { numbersOf } from './title';
 
 /** The form of the selected element. */
 export function Details({ actions, problems }: { actions: Actions; problems: readonly Problem[] }) {
-  const { selected, epp } = actions;
+  const { outline, selected, epp } = actions;
   const { label, icon, about } = kindOf(selected.tag);
+  // An offset would not do as a key, since renaming a variable moves it.
+  const index = outline.all.indexOf(selected);
   const [first, ...rest] = fieldsOf(selected, epp).map((field) => (
-    <Input key={`${selected.from} ${field.attribute}`} actions={actions} field={field} />
+    <Input key={`${index} ${field.attribute}`} actions={actions} field={field} />
   ));
   return (
     <section class="details" aria-label="Details">
@@ -44,7 +47,7 @@ export function Details({ actions, problems }: { actions: Actions; problems: rea
       <div class="fields">
         {first}
         {selected.tag === 'file' && !epp && selected.children.length === 0 && (
-          <SourceChoice actions={actions} />
+          <SourceChoice key={index} actions={actions} />
         )}
         {rest}
       </div>
@@ -65,8 +68,12 @@ export function Details({ actions, problems }: { actions: Actions; problems: rea
 }
 
 function SourceChoice({ actions: { session, outline, selected } }: { actions: Actions }) {
+  // A path or an address comes back when its kind of content is chosen again.
+  const { current: typed } = useRef(new Map<string | undefined, string | undefined>());
   const choose = (source: Source) => {
-    const [name, value] = SOURCES[source].sets;
+    for (const each of ['src', 'url']) typed.set(each, valueOf(selected, each) ?? typed.get(each));
+    const [name, empty] = SOURCES[source].sets;
+    const value = typed.get(name) ?? empty;
     const changes = ['src', 'url', 'generate'].flatMap((each) =>
       setAttribute(outline.text, selected, each, each === name ? value : undefined),
     );

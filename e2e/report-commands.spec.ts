@@ -78,6 +78,17 @@ inChromium(() => {
     ]);
   });
 
+  it('fills an empty profile with the examples that it gives', async () => {
+    const root = classic();
+    await showFile(reportOn(studio, root), 'view=profile');
+    for (const command of await allOf('main code')) studio.run(`cd "${root}" && ${command}`);
+    await showFile(reportOn(studio, root), 'view=profile');
+    expect([await allOf('.cards h4'), await allOf('main code')]).toEqual([
+      ['Studio A', 'Blender'],
+      [],
+    ]);
+  });
+
   it('offers no fix that would be skipped, and says why', async () => {
     const root = classic('Contents/Images/sea weed.png', {
       'SourceFiles/Bake.py': 'load("../Contents/Images/sea weed.png")',

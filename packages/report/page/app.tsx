@@ -13,7 +13,7 @@ import { DiskView } from './sheets/disk';
 import { FindingsView } from './sheets/findings';
 import { PicturesView } from './sheets/pictures';
 import { ProfileView } from './sheets/profile';
-import { StaleView } from './sheets/stale';
+import { StaleView } from './subspaces/stale';
 import { SubspacesView } from './subspaces/view';
 
 const VIEWS = [

@@ -2,6 +2,7 @@ export { type Edge, EDGES_FILE, edgesText, readEdges } from './edges-file';
 export { hiddenFilesKey, hiddenFilesOf } from './hidden-files';
 export { readLatest } from './latest';
 export { type Versions, versionsAmong } from './latest-versions';
+export { type NewerPackage, newerPackageThan } from './newer-package';
 export { assertVersionable, namesBeside, nextVersionOf } from './next-version';
 export { importsOf, linkedOmoospacesIn, omoospacesIn } from './omoospaces';
 export { describeOrigin, describeStale } from './origin-text';

@@ -142,7 +142,8 @@ function lineageOf(
     sources: sources.map(describe),
     contents: contents
       .map(({ entry }) => {
-        const [cause, built] = [causes.get(entry), originOf(entry.path)];
+        const cause = causes.get(entry);
+        const built = originOf(entry.path);
         const olderThan = newerFileIn(cause);
         return {
           ...describe(date(entry)),

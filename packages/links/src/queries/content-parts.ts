@@ -2,10 +2,10 @@ import { cached, groupBy } from '@omoospace/core/base';
 import {
   type Content,
   type Entry,
-  flatten,
   holdsWork,
   type Model,
   pathsOf,
+  routedContents,
 } from '@omoospace/core/model';
 import { contentsBySubspace, type ModifiedAt, versionsAmong } from '@omoospace/core/queries';
 import type { Graph } from '../graph/graph';
@@ -38,6 +38,7 @@ export function partsBehind(
     const entries = () => all.map(({ entry }) => entry);
     return cached(earlier, all, () => versionsAmong(entries(), modifiedAt).earlier);
   };
+  const routed = groupBy(routedContents(model), ({ content }) => content);
   const contentAt = contentsByFile(model);
 
   const contents = new Set(asked);
@@ -46,7 +47,7 @@ export function partsBehind(
   const opened = new Set<string>();
   // Iterating a Set also visits the items that are added meanwhile.
   for (const content of contents) {
-    const own = partsOf(content, earlierBeside(content), makers);
+    const own = partsOf(content, routed.get(content.entry) ?? [], earlierBeside(content), makers);
     const queue = own.flatMap(({ scenes }) => scenes);
     for (const part of own) parts.push(part);
     for (const scene of queue) {
@@ -65,11 +66,15 @@ export function partsBehind(
 }
 
 /** A folder may hold an export with its old textures, so what no scene names counts as one part. */
-function partsOf(content: Content, earlier: Set<Entry>, makers: MakerFinder): ContentPart[] {
-  const { entry: top, source } = content;
-  const each = flatten([top])
-    .filter((entry) => entry.kind !== 'folder' && holdsWork(entry) && !earlier.has(entry))
-    .map((entry) => ({ entry, ...makers.of(entry, top.path, source) }));
+function partsOf(
+  content: Content,
+  within: readonly Content[],
+  earlier: Set<Entry>,
+  makers: MakerFinder,
+): ContentPart[] {
+  const each = within
+    .filter(({ entry }) => entry.kind !== 'folder' && holdsWork(entry) && !earlier.has(entry))
+    .map(({ entry, route }) => ({ entry, ...makers.of(entry, content.entry.path, route) }));
   const groups = groupBy(each, ({ entry, scenes, isNamed }) =>
     isNamed ? entry : scenes.join('\0'),
   );

@@ -1,11 +1,19 @@
 // Which scenes have made a content: those that name it as an output, or else those of its route.
 import { cached, groupBy, isWithin } from '@omoospace/core/base';
-import { type Entry, type Model, pathsOf, type Subspace, subspacesIn } from '@omoospace/core/model';
+import {
+  type Entry,
+  type Model,
+  pathsOf,
+  sourceOf,
+  type Subspace,
+  subspacesIn,
+} from '@omoospace/core/model';
 import {
   AUDIO_FORMATS,
   formatOf,
   IMAGE_FORMATS,
   lineOf,
+  type Route,
   VIDEO_FORMATS,
 } from '@omoospace/core/names';
 import { type ModifiedAt, versionsAmong } from '@omoospace/core/queries';
@@ -34,16 +42,17 @@ export class MakerFinder {
   private readonly lines = new Map<Subspace, Map<string, string[]>>();
 
   constructor(
-    { tree }: Model,
+    private readonly model: Model,
     private readonly graph: Graph,
     private readonly modifiedAt: ModifiedAt,
   ) {
-    for (const subspace of subspacesIn(tree))
+    for (const subspace of subspacesIn(model.tree))
       for (const { path } of subspace.files) this.subspaces.set(path, subspace);
   }
 
-  /** `entry` is a file or a sequence of the content at `within`, whose name leads to `source`. */
-  of(entry: Entry, within: string, source: Subspace | undefined): Makers {
+  /** `entry` is a file or a sequence of the content at `within`, and has this route. */
+  of(entry: Entry, within: string, route: Route): Makers {
+    const source = sourceOf(this.model.tree, route);
     const named = this.writersOf(entry, within, source);
     if (named.length > 0 || !source) return { scenes: named, isNamed: named.length > 0 };
 

@@ -164,6 +164,15 @@ it.each([
     { 'Shot.mov': 'input Shot.nk Shot.0002.exr' },
   ],
   [
+    'the shot whose folder it lies in',
+    {
+      'SourceFiles/SQ01_SH01.hip': 9,
+      'SourceFiles/SQ01.hip': 1,
+      'Contents/Renders/SQ01/SH01/A.#.exr': 5,
+    },
+    { SQ01: 'source SQ01_SH01.hip' },
+  ],
+  [
     'the painting program of a texture',
     { 'SourceFiles/Shot.blend': [blend(RENDER, BARK), 9], 'SourceFiles/Shot.spp': 6, [BARK]: 5 },
     { 'Shot_Bark.png': 'source Shot.spp' },

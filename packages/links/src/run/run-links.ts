@@ -18,7 +18,7 @@ import { isCloneInCi } from './ignored';
 import { type Judged, judgeLinks, settingsOf } from './judge-links';
 import { listOf, remarksOn, scopeOf, unusedLines } from './links-text';
 import { countsOf, describeScene, type LinksResult } from './result';
-import { withAbsentParts } from './absent-parts';
+import { withDetails } from './with-details';
 
 export interface LinksOptions {
   /** Gives findings for old versions of a scene too. */
@@ -112,8 +112,10 @@ async function outcomeOf(paths: readonly string[], request: Request): Promise<Ou
     const other = scope.files.find((path) => !graph.scenes.has(path) && !graph.notRead.has(path));
     if (other !== undefined) throw noScene(other);
     const { allVersions, allowIgnored = isCloneInCi(project) } = request;
-    const examined = await withAbsentParts(await examineGraph(graph, allVersions, allowIgnored));
-    graph.index?.save();
+    const examined = await withDetails(
+      await examineGraph(graph, allVersions, allowIgnored),
+      settings,
+    );
     judged.push(await judgeLinks(examined, scope, settings, request.loadPlugins));
     // An omoospace within another is a project with a target of its own. A plain folder has none.
     for (const nested of graph.walked.nested.map((path) => join(project.root, path))) {

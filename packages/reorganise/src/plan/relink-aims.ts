@@ -49,7 +49,7 @@ export async function aimsIn(
     graph.project,
     (path) => path,
     firstOf(strategies, isOutsideWorkspace, relative),
-    { mendsGuesses: true },
+    { scenes: graph.scenes.all(), mendsGuesses: true },
   );
   const wanted = relinker.withObstacles(aimed).map((each) => unlessHarmful(graph, each));
   return { relinker, examined, journals, ownership, prefix, wanted };

@@ -61,7 +61,7 @@ function titleOf(node: Node): string {
   return names.slice(node.parent ? 1 : 0).join(' › ');
 }
 
-function TileCard({ node, shot, path, picture, link }: NodeTile & { link: string }) {
+function TileCard({ node, shot, isStale, path, picture, link }: NodeTile & { link: string }) {
   const { name, title, status } = node.subspace;
   const { stale, errors, broken } = node.parent ? node.totals : totalsOf(node.subspace, false);
   return (
@@ -72,7 +72,7 @@ function TileCard({ node, shot, path, picture, link }: NodeTile & { link: string
         {title && <span class="quiet">{printable(title)}</span>}
         {errors > 0 && <Sign icon="error" label="Has errors" />}
         {broken > 0 && <Sign icon="broken" label="Has a broken scene" />}
-        {stale > 0 && <Sign icon="stale" label="Has a content that is out of date" />}
+        {(isStale ?? stale > 0) && <Sign icon="stale" label="Has a content that is out of date" />}
       </span>
       <span class="file" title={path && printable(path)}>
         {status && <span class="tag status">{printable(status)}</span>}

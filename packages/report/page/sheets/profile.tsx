@@ -12,12 +12,10 @@ interface Card {
 export function ProfileView({ data }: ViewProps) {
   const { profile, imports } = data;
   const { description, creators, softwares, works, packages, notes } = profile;
-  const group = (title: string, cards: Card[], generator?: string) => (
+  const group = (title: string, cards: Card[], example?: string) => (
     <Section title={title} tally={cards.length}>
-      {cards.length === 0 && generator && (
-        <p class="quiet">
-          None yet. <Command text={commandOf(generator, data)} />
-        </p>
+      {cards.length === 0 && (
+        <p class="quiet">None yet. {example && <Command text={commandOf(example, data)} />}</p>
       )}
       <List class="cards" of={cards}>
         {({ name, tag, lines }) => (
@@ -47,7 +45,7 @@ export function ProfileView({ data }: ViewProps) {
             tag: role,
             lines: [email, linked(website)],
           })),
-          'creator',
+          'creator "Studio A"',
         )}
         {group(
           'Software',
@@ -56,7 +54,7 @@ export function ProfileView({ data }: ViewProps) {
             tag: version,
             lines: [listed('With', plugins.map(versioned)), linked(website)],
           })),
-          'software',
+          'software Blender',
         )}
         {group(
           'Works',
@@ -69,7 +67,6 @@ export function ProfileView({ data }: ViewProps) {
               ...work.contributions.map(({ role, creators }) => listed(role, creators)),
             ],
           })),
-          'work',
         )}
         {group(
           'Declared packages',
@@ -83,7 +80,6 @@ export function ProfileView({ data }: ViewProps) {
               listed('Works', each.works),
             ],
           })),
-          'package',
         )}
         {group(
           'Imported packages',
@@ -92,7 +88,6 @@ export function ProfileView({ data }: ViewProps) {
             tag: version,
             lines: [`${folder} · ${formatBytes(bytes)}`],
           })),
-          'import',
         )}
         {notes.length > 0 && group('Notes', notes)}
       </div>

@@ -48,6 +48,17 @@ it('takes no texture for a render, and a subspace with a length for a shot', asy
   ]);
 });
 
+it('finds a shot’s render in the folder of its sequence', async () => {
+  const root = classic(
+    inSources('SQ01_SH010.ma', 'SQ01_SH020.ma'),
+    pictures('Renders/SQ01/SH020/v001/A.png', 'Renders/SQ01/SH020/v002/B.png'),
+  );
+  expect((await tilesOf(root)).slice(0, 2)).toEqual([
+    ['SQ01_SH010', undefined],
+    ['SQ01_SH020', 'B.png'],
+  ]);
+});
+
 it('prefers a render to a texture or a data pass, and a picture to a placeholder', async () => {
   const root = classic(
     'SourceFiles/Crab.ma',

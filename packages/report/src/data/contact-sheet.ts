@@ -1,4 +1,4 @@
-import { ignoringUserErrors, type ProgressOptions } from '@omoospace/core/base';
+import { groupBy, ignoringUserErrors, type ProgressOptions } from '@omoospace/core/base';
 import { type Omoospace, shotsIn, shotsOf } from '@omoospace/core/model';
 import { formatRoute } from '@omoospace/core/names';
 import { makeThumbnails, type Thumbnails } from '../thumbnails/thumbnails';
@@ -12,25 +12,32 @@ const STEP =
 /** A library of a thousand textures would take minutes to decode, and nobody would look at them here. */
 const MAX_PER_SUBJECT = 24;
 
+/** An item that gets a picture, and the route of what that shows. */
+export interface Shown {
+  item: Item;
+  frame: Frame;
+  route: string;
+}
+
 /** A shot or an asset, with the steps below it. */
 interface Subject {
   route: string;
   isShot: boolean;
-  shown: { item: Item; frame: Frame }[];
+  shown: Shown[];
 }
 
 /** Gives the items their pictures, and each shot and asset a tile. */
 export async function drawContactSheet(
   omoospace: Omoospace,
   tree: ReportSubspace,
-  frames: ReadonlyMap<Item, Frame>,
+  all: readonly Shown[],
   options: ProgressOptions,
 ): Promise<Thumbnails & { tiles: Tile[] }> {
   // A damaged cut must not keep the report from being written.
   const shots = ignoringUserErrors(() => shotsOf(omoospace)) ?? shotsIn(omoospace.model.tree);
   const subjects = subjectsIn(
     tree,
-    frames,
+    all,
     new Map(shots.map(({ route }, place) => [formatRoute(route), place])),
   );
   for (const { shown } of subjects) shown.sort((a, b) => bestFirst(a.frame, b.frame));
@@ -49,7 +56,13 @@ export async function drawContactSheet(
     const items = shown.map(({ item }) => item).filter(({ picture }) => picture !== undefined);
     const cover = items.find(({ picture }) => typeof picture === 'number') ?? items[0];
     const state = shown.some(({ frame }) => isRender(frame)) ? 'rendered' : 'unrendered';
-    return { route, shot: isShot ? state : undefined, path: cover?.path, picture: cover?.picture };
+    return {
+      route,
+      shot: isShot ? state : undefined,
+      isStale: cover?.stale ? true : undefined,
+      path: cover?.path,
+      picture: cover?.picture,
+    };
   });
   return { ...thumbnails, tiles: tiles.filter(({ path, shot }) => path ?? shot) };
 }
@@ -57,19 +70,17 @@ export async function drawContactSheet(
 /** `shots` has the place of each shot in the cut, by its route. */
 function subjectsIn(
   tree: ReportSubspace,
-  frames: ReadonlyMap<Item, Frame>,
+  all: readonly Shown[],
   shots: ReadonlyMap<string, number>,
 ): Subject[] {
+  const byRoute = groupBy(all, ({ route }) => route);
   const subjects: Subject[] = [];
   const visit = (subspace: ReportSubspace, route: string, above?: Subject) => {
     const isShot = shots.has(route) || (!!route && !subspace.void && SHOT.test(subspace.name));
     const isPart = !shots.has(route) && above?.route && (above.isShot || STEP.test(subspace.name));
     const subject = isPart ? above : { route, isShot, shown: [] };
     if (subject !== above) subjects.push(subject);
-    for (const item of [...subspace.contents, ...subspace.sources]) {
-      const frame = frames.get(item);
-      if (frame) subject.shown.push({ item, frame });
-    }
+    for (const each of byRoute.get(route) ?? []) subject.shown.push(each);
     for (const child of subspace.children)
       visit(child, route ? `${route}_${child.name}` : child.name, subject);
   };

@@ -2,7 +2,7 @@
 import type { Profile } from '@omoospace/core/browser';
 import type { Picture } from '../thumbnails/frame/placeholders';
 import type { CommandTarget } from './commands';
-import type { ReportLinks } from './link-data';
+import type { LinkFinding, ReportLinks } from './link-data';
 
 export { count, formatBytes, formatNumber, printable } from '@omoospace/core/browser';
 export { type Picture, PLACEHOLDERS } from '../thumbnails/frame/placeholders';
@@ -51,6 +51,8 @@ export interface Tile {
   route: string;
   /** Set for a shot. Those come first, in the order of the cut. */
   shot?: 'rendered' | 'unrendered';
+  /** Set if what it shows is out of date, which its subspace may not list. */
+  isStale?: true;
   path?: string;
   picture?: Picture;
 }
@@ -80,16 +82,11 @@ export interface ReportSubspace {
   children: ReportSubspace[];
 }
 
-export interface ReportFinding {
-  rule: string;
-  severity: 'error' | 'warning';
+export interface ReportFinding extends LinkFinding {
   /** Includes the line number, if there is one. */
   path: string;
-  message: string;
   /** The route of the subspace that holds the path. */
   route?: string;
-  /** The command that fixes it. Unset if a person has to decide. */
-  command?: string;
   /** Why it has no command, though `check` knows a fix. */
   obstacle?: string;
 }

@@ -2,22 +2,23 @@ import { basename } from 'node:path';
 import { originsIn } from '@omoospace/build';
 import { type ProgressOptions, VERSION } from '@omoospace/core/base';
 import { check, type Examination } from '@omoospace/core/check';
+import { formatRoute } from '@omoospace/core/names';
 import {
   examineGraph,
   findStale,
   Graph,
   ProjectFolder,
   readSubgraph,
-  withAbsentParts,
+  withDetails,
 } from '@omoospace/links';
 import { Previews } from '@omoospace/reorganise';
 import type { Thumbnails } from '../thumbnails/thumbnails';
-import { drawContactSheet } from './contact-sheet';
-import type { Item, ReportData } from './data';
+import { drawContactSheet, type Shown } from './contact-sheet';
+import type { ReportData } from './data';
 import { tallyDisk } from './disk-use';
 import { expectedFramesIn } from './expected-frames';
 import { describeCheck } from './findings';
-import { type Frame, frameOf } from './frames';
+import { frameOf } from './frames';
 import { describeLinks } from './links';
 import { Measures } from './measure';
 import { otherFilesIn } from './other-files';
@@ -56,7 +57,7 @@ export async function gatherReport(
 
   // `links` checks fewer scenes than the graph holds.
   const subgraph = await readSubgraph(new ProjectFolder(config.disk, config.root, config));
-  const examined = await withAbsentParts(await examineGraph(subgraph));
+  const examined = await withDetails(await examineGraph(subgraph), model.settings);
   const graph = await Graph.read(omoospace, { isQuick: true });
   const remedies = new Remedies(model, new Previews(omoospace, graph), commandTarget);
   const links = await describeLinks(model, examined, graph, ownerOf, (finding) =>
@@ -67,7 +68,7 @@ export async function gatherReport(
     modifiedAt: measures.modifiedAt,
   });
 
-  const frames = new Map<Item, Frame>();
+  const shown: Shown[] = [];
   const brokenScenes = links.scenes.filter(({ broken }) => broken !== undefined);
   const facts = {
     ...stale,
@@ -76,17 +77,17 @@ export async function gatherReport(
     ownerOf,
     findings: checked.findings,
     bytes: bySubspace,
-    expected: await expectedFramesIn(model, graph.own.project, stale.writers),
+    expected: await expectedFramesIn(model, subgraph, stale.writers),
     broken: new Set(brokenScenes.map(({ path }) => links.paths[path] ?? '')),
   };
-  const tree = describeTree(model, facts, (item, entry) => {
+  const tree = describeTree(model, facts, (item, entry, { route }) => {
     const frame = options.thumbnails !== false && frameOf(entry, measures);
-    if (frame) frames.set(item, frame);
+    if (frame) shown.push({ item, frame, route: formatRoute(route) });
   });
   const sheet =
     options.thumbnails === false
       ? undefined
-      : await drawContactSheet(omoospace, tree, frames, options);
+      : await drawContactSheet(omoospace, tree, shown, options);
   if (sheet) options.onThumbnails?.(sheet);
 
   const { description, creators, softwares, works, packages, notes } = model.profile;

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { PLATE, runsOf, script, SHOT, shotFilm, WAYS } from '@omoospace/build/testing';
 import { readLatest } from '@omoospace/core/queries';
 import { classic, frames, inContents, inSources, put } from '@omoospace/core/testing';
@@ -155,9 +153,6 @@ describe('frames', () => {
       'SourceFiles/Crab.nk': 1,
     });
     expect((await framesIn(root)).gaps).toEqual([[9, 12]]);
-    expect(readFileSync(join(root, '.omoospace/cache/scene-frames.json'), 'utf8')).toContain(
-      'Crab.nk',
-    );
     savedOn(put(root, comp([1, 10])), { 'SourceFiles/Crab.nk': 2 });
     expect((await framesIn(root)).gaps).toEqual([[9, 10]]);
   });

@@ -25,6 +25,8 @@ export interface ItemFacts extends Staleness {
 export interface Described {
   entry: Entry;
   item: Item;
+  /** For a folder, the same for each of `item.within`. */
+  within?: Described[];
 }
 
 const RANKS = { latest: 0, earlier: 1, copy: 2 };
@@ -47,10 +49,16 @@ export function itemsOf(
       isNumbered(entry) || (lines.size > 0 && lines.has(markOf(entry).line));
     const isAllEarlier = !!folder && siblings.every((entry) => versions.earlier.has(entry));
     const all = siblings.map((entry) => {
-      const item = describe(entry, !folder);
+      const { item, within } = describe(entry, !folder);
       // The folder's own mark says that already.
       if (!isAllEarlier) item.mark = markFor(entry, versions, hasVersions(entry));
-      return { entry, item, order: orders.get(entry) ?? [], rank: RANKS[item.mark ?? 'latest'] };
+      return {
+        entry,
+        item,
+        within,
+        order: orders.get(entry) ?? [],
+        rank: RANKS[item.mark ?? 'latest'],
+      };
     });
     // The version comes before the date, since a checkout or a copy gives every file the same time.
     return all.sort(
@@ -62,25 +70,26 @@ export function itemsOf(
     );
   };
 
-  const describe = (entry: Entry, isTop: boolean): Item => {
+  const describe = (entry: Entry, isTop: boolean): Described => {
     const { time } = dated(entry, measures.modifiedAt);
     const { path, sequence, folder } = entry;
-    const within = folder && describeAll(filesIn(entry), path).map(({ item }) => item);
+    const within = folder && describeAll(filesIn(entry), path);
     const cause = causes.get(entry);
     const origin = isTop ? originOf(path) : undefined;
     // An old version was made for an older cut.
     const length = versions.earlier.has(entry) ? undefined : expected.get(entry);
-    return {
+    const item: Item = {
       path: at(entry).sequence ?? path,
       bytes: pathsOf(entry).reduce((sum, each) => sum + (measures.at(each)?.bytes ?? 0), 0),
       modified: time === undefined ? undefined : Math.floor(time / 1000),
       frames: sequence && framesOf(entry, sequence, measures, length),
-      within,
+      within: within?.map((each) => each.item),
       mark: undefined,
       stale: cause && describeStale(cause),
-      broken: broken.has(path) || within?.some((each) => each.broken) || undefined,
+      broken: broken.has(path) || within?.some((each) => each.item.broken) || undefined,
       built: origin && describeOrigin(origin),
     };
+    return { entry, item, within };
   };
   return describeAll(entries);
 }

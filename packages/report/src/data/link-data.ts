@@ -1,5 +1,4 @@
 // The data of the Links view. The page uses this too. A number is an index into `ReportLinks.paths`.
-import type { ReportFinding } from './data';
 
 export type LinkState = 'found' | 'missing' | 'outside' | 'unknown' | 'output';
 
@@ -11,7 +10,13 @@ export type UseKind = 'lost' | 'mention' | 'note' | 'companion' | 'symlink' | 'l
 
 export type ReportLink = [target: number, state: LinkState, kind?: UseKind];
 
-export type LinkFinding = Pick<ReportFinding, 'rule' | 'severity' | 'message' | 'command'>;
+export interface LinkFinding {
+  rule: string;
+  severity: 'error' | 'warning';
+  message: string;
+  /** The command that mends it. Unset if a person has to decide. */
+  command?: string;
+}
 
 /** A file that uses others. Most are scenes. */
 export interface ReportScene {

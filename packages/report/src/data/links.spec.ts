@@ -108,6 +108,15 @@ describe('a broken scene', () => {
   });
 });
 
+it('has the findings of links, also on a scene’s own range', async () => {
+  const root = classic({
+    'SourceFiles/SH010.Subspace.yml': 'first: 1\nlast: 12',
+    'SourceFiles/SH010.nk': nk(['Gone.png']),
+  });
+  const [{ findings }] = (await reportOf(root)).links.scenes;
+  expect(findings.map(({ rule }) => rule)).toEqual(['link-missing', 'scene-timing']);
+});
+
 it('stores each link once, however many scenes reach it', async () => {
   const names = Array.from({ length: 50 }, (_, index) => `P${index}x.usda`);
   const { links } = await reportOf(

@@ -72,7 +72,7 @@ describe('the folders of', () => {
     );
   });
 
-  it.each(['/home/ann/Ref.mov', 'D:\\Ann Smith\\Ref.mov', 'file:///Volumes/Job/Ref.mov'])(
+  it.each(['/jobs/client/Ref.mov', 'D:\\Ann Smith\\Ref.mov', 'file:///Volumes/Job/Ref.mov'])(
     '%s are left out of a description',
     async (path) => {
       const root = classic(

@@ -5,9 +5,12 @@ import { type Graph, isAbsolute, type ResolvedLink, slashed } from '@omoospace/l
 
 /** Where a path starts that is absolute, or that climbs. */
 const START = /(?<![\p{L}\p{N}])(?:file:|[a-z]:\/)|(?<![^\s"'=(])\/|(?<!\.\.\/)\.\.\//giu;
-/** For a path that no scene has, as in a description. Other starts could be a prim's or a pattern's. */
-const LIKELY_FOLDER =
-  /(?:(?<![\p{L}\p{N}])[a-z]:[/\\]|(?<![^\s"'=(])\\\\|(?<![^\s"'=(]|file:\/?)(?:file:\/\/)?\/(?:Users|home|root|Volumes|mnt|media|net|srv|private)\/)(?:(?:[^\s/\\"]*[^\s/\\".,;:] ){0,3}[^\s/\\"]+[/\\])*/giu;
+const DRIVE = String.raw`(?<![\p{L}\p{N}])[a-z]:[/\\]`;
+/** A path of USD prims has this form too, and `//` starts a relative path in Blender. */
+const ROOT = String.raw`(?<![^\s"'=(])(?:\\\\|file:/+|(?<!prim )/(?=[^\s/"]+/))`;
+const NAME = String.raw`(?:[^\s/\\"]*[^\s/\\".,;:] ){0,3}[^\s/\\"]+`;
+/** For a path that no scene has, as in a description. Its names may have a few words each. */
+const LIKELY_FOLDER = new RegExp(String.raw`(?:${DRIVE}|${ROOT})(?:${NAME}[/\\])*`, 'giu');
 const END_OF_NAME = /[/\s"',.:;)]|$/g;
 const HAS_NAME = /[^./]/;
 
@@ -37,7 +40,8 @@ export class PrivateFolders {
   hideIn(text: string): string {
     if (!/[/\\]/.test(text)) return text;
     const plain = slashed(text);
-    let [result, done] = ['', 0];
+    let result = '';
+    let done = 0;
     for (const { index } of plain.matchAll(START)) {
       const end = index < done ? undefined : this.endOfFolder(plain, index);
       if (end === undefined) continue;

@@ -6,6 +6,8 @@ import type { Previews } from '@omoospace/reorganise';
 import { commandOf, type CommandTarget } from './commands';
 import type { Cleaning, DiskUse, ReportFinding } from './data';
 
+const RELINKED = new Set(['link-missing', 'link-case', 'link-absolute']);
+
 export function optionIfPlain(name: string, value = ''): string {
   return isPlainWord(value) ? ` --${name}=${value}` : '';
 }
@@ -41,7 +43,7 @@ export class Remedies {
 
   /** For a finding of `links`. */
   async relinkFor({ rule, path, link }: Finding): Promise<string | undefined> {
-    if (link === undefined || rule === 'link-outside') return undefined;
+    if (link === undefined || !RELINKED.has(rule)) return undefined;
     const relative = rule === 'link-absolute';
     const mended = await cached(this.relinks, relative, () => this.previews.relink(relative));
     if ('refusal' in mended || !mended.get(path)?.has(link)) return undefined;

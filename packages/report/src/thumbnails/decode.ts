@@ -21,7 +21,7 @@ import { readPng } from './png';
 const SIGNATURES: [signature: RegExp, format: string][] = [
   [/^\x89PNG/, 'png'],
   [/^\xff\xd8\xff/, 'jpg'],
-  [/^v\/1\x01/, 'exr'],
+  [/^v\/1./s, 'exr'],
   [/^RIFF.{4}WEBP/s, 'webp'],
   [/^GIF8[79]a/, 'gif'],
   [/^(II\*\0|MM\0\*)/, 'tif'],

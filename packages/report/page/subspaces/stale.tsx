@@ -4,7 +4,7 @@ import type { Node } from '../parts/outline';
 import { EmptyState, List } from '../parts/parts';
 import { routeText } from '../parts/typed';
 import type { ViewProps } from '../parts/view';
-import { Items } from '../subspaces/items';
+import { Items } from './items';
 
 /** Of a folder, only what is out of date. */
 const stalePartOf = (item: Item): Item => ({

@@ -19,6 +19,7 @@ import {
 import { type ModifiedAt, versionsAmong } from '@omoospace/core/queries';
 import type { Graph } from '../graph/graph';
 import { isAutosave } from '../resolve/autosaves';
+import type { ResolvedLink } from '../resolve/resolved';
 import type { Use } from '../resolve/use';
 import { extensionOf } from '../scene/kinds';
 import { loadsAny } from './loading';
@@ -60,13 +61,18 @@ export class MakerFinder {
     const files = pathsOf(entry);
     const others = all.filter((scene) => !loadsAny(this.graph, scene, files));
     if (all.every(isCompOrEdit)) return { scenes: others, isNamed: false };
-    const mayBeResult = others.length === all.length && isMedia(entry);
-    const mayMake = (scene: string) =>
-      !isCompOrEdit(scene) || (mayBeResult && this.outputsOf(scene).length === 0);
+    const isLoaded = others.length < all.length;
+    const mayMake = (scene: string) => {
+      const outputs = this.outputsOf(scene);
+      if (isCompOrEdit(scene)) return isMedia(entry) && !isLoaded && outputs.length === 0;
+      // What the comp loads is a plate, if the scene's own render lies elsewhere.
+      const hasRender = outputs.some(({ files, stored }) => files.length > 0 && !stored.isOptional);
+      return !(isLoaded && isMedia(entry) && hasRender);
+    };
     return { scenes: others.filter(mayMake), isNamed: false };
   }
 
-  /** A scene that was copied from another shot may still have that one's output path, so the content's own route comes first. */
+  /** The content's own route comes first, since a copy of another shot's scene may have kept its output. */
   private writersOf(entry: Entry, within: string, source: Subspace | undefined): string[] {
     const isOfRoute = (scene: string) => !!source && this.subspaces.get(scene) === source;
     // An output may be a whole folder, which also holds textures and the work of other scenes.
@@ -92,7 +98,8 @@ export class MakerFinder {
     if (latest.includes(by)) return [by];
     const written = lineOf((use.kind === 'link' && use.link.target) || '');
     return latest.filter(
-      (scene) => isOfRoute || this.outputsOf(scene).some((each) => lineOf(each) === written),
+      (scene) =>
+        isOfRoute || this.outputsOf(scene).some(({ target = '' }) => lineOf(target) === written),
     );
   }
 
@@ -100,14 +107,14 @@ export class MakerFinder {
     return cached(this.latest, subspace, () => {
       const { latest, earlier } = versionsAmong(subspace.files, this.modifiedAt);
       // A sync conflict has the time of the sync, so it counts only where there is nothing else.
-      const files = latest.size > 0 ? [...latest] : subspace.files.filter((e) => !earlier.has(e));
+      const files =
+        latest.size > 0 ? [...latest] : subspace.files.filter((each) => !earlier.has(each));
       return files.map(({ path }) => path);
     });
   }
 
-  private outputsOf(scene: string): string[] {
-    return (this.graph.own.scenes.get(scene)?.links ?? []).flatMap(({ role, target }) =>
-      role === 'output' ? (target ?? []) : [],
-    );
+  private outputsOf(scene: string): ResolvedLink[] {
+    const links = this.graph.own.scenes.get(scene)?.links ?? [];
+    return links.filter(({ role, target }) => role === 'output' && target !== undefined);
   }
 }

@@ -173,6 +173,17 @@ it.each([
     { SQ01: 'source SQ01_SH01.hip' },
   ],
   [
+    'no scene, if it is a plate that only the comp loads',
+    {
+      'SourceFiles/Shot.blend': [blend(RENDER), 4],
+      'SourceFiles/Shot.nk': [comp('Contents/Videos/Shot_Plate.mov', MOVIE), 4],
+      'Contents/Videos/Shot_Plate.mov': 1,
+      [FRAMES]: 5,
+      [MOVIE]: 6,
+    },
+    {},
+  ],
+  [
     'the painting program of a texture',
     { 'SourceFiles/Shot.blend': [blend(RENDER, BARK), 9], 'SourceFiles/Shot.spp': 6, [BARK]: 5 },
     { 'Shot_Bark.png': 'source Shot.spp' },

@@ -15,6 +15,7 @@ import { addPath } from './commands/path';
 import { addPlugin } from './commands/plugin';
 import { addProfile } from './commands/profile';
 import { addReport } from './commands/report';
+import { addReview } from './commands/review';
 import { addRoute } from './commands/route';
 import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
@@ -33,6 +34,7 @@ const COMMANDS = [
   addLinks,
   addOutdated,
   addBuild,
+  addReview,
   addReport,
   addExport,
   addVerify,

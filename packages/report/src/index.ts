@@ -1,1 +1,2 @@
+export { exrFrameOf, type ShownLayer, shownLayerOf } from './thumbnails/exr-frames';
 export { writeReport } from './write-report';

@@ -21,7 +21,8 @@ export const TEXTURE_FOLDER =
 const MAP_WORD =
   /^(albedo|ao|basecolou?r|bump|colou?r|curvature|diff(use)?|disp(lacement)?|emissi(on|ve)|gloss(iness)?|height|mask|metal(lic|ness)|normal|nrm|occlusion|opacity|orm|rough(ness)?|spec(ular)?|sss|subsurface|udim)$/i;
 const MATERIAL_FOLDER = /^(models?|materials?|shaders?)$/i;
-const RENDER_FOLDER = /^(\d+[-_])?(renders?|rendering|comps?|plates?|playblasts?|frames|渲染)$/i;
+export const RENDER_FOLDER =
+  /^(\d+[-_])?(renders?|rendering|comps?|plates?|playblasts?|frames|渲染)$/i;
 /** What renderers convert textures to. */
 const TEXTURE_FORMAT = /\.(tex|tx|txr|rat|rstexbin|dds|ktx2?|orbx)$/i;
 /** Clips, and what cameras write for each: a thumbnail, subtitles, an index, a playlist. */

@@ -27,7 +27,7 @@ export {
   SCENE_FORMATS,
   VIDEO_FORMATS,
 } from './formats';
-export { frameSpanOf, gapsIn, isUdimSet, namesMap, TEXTURE_FOLDER } from './frames';
+export { frameSpanOf, gapsIn, isUdimSet, namesMap, RENDER_FOLDER, TEXTURE_FOLDER } from './frames';
 export {
   isSkippedFolder,
   isSystemFolder,

@@ -1,5 +1,6 @@
 import { planProcesses } from '@omoospace/core/plan';
 import { type NamesOptions, requireNames } from '../options/names';
+import { routeAt } from '../options/parent';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
 import schema from './schema.json';
@@ -13,9 +14,10 @@ export interface ProcessOptions extends NamesOptions, ProjectOptions {
 export const processes: Generator<ProcessOptions> = {
   schema,
   async plan(setting, options) {
-    return planProcesses(await readProject(setting, options), {
+    const omoospace = await readProject(setting, options);
+    return planProcesses(omoospace, {
       names: requireNames(options, 'process', 'modeling,texturing'),
-      parent: options.parent,
+      parent: options.parent ?? routeAt(omoospace, setting.cwd),
       numbered: options.numbered,
     });
   },

@@ -1,4 +1,5 @@
 import { repeatsOf } from '../options/lists';
+import { routeAt } from '../options/parent';
 import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
 import type { Generator } from '../setting/generator';
@@ -23,10 +24,12 @@ export const shots: Generator<ShotsOptions> = {
   async plan(setting, options) {
     const { parent, sheet, rate, encoding } = options;
     const { planShots } = await production();
-    const base = await planShots(await readProject(setting, options), {
+    const omoospace = await readProject(setting, options);
+    const base = await planShots(omoospace, {
       file: absolutePath(setting, options.file),
       columns: repeatsOf(options.column),
       parent,
+      here: routeAt(omoospace, setting.cwd),
       sheet,
       rate,
       encoding,

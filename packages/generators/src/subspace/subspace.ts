@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { newSubspaces, planSubspaces } from '@omoospace/core/plan';
 import { type NamesOptions, requireNames } from '../options/names';
+import { routeAt } from '../options/parent';
 import type { MoveOptions } from '../options/relinking';
 import { planWithTemplate, subspaceTarget, type TemplateUse } from '../options/with-template';
 import { type ProjectOptions, readProject } from '../setting/choose-project';
@@ -10,7 +11,7 @@ import { reorganise } from '../setting/packages';
 import schema from './schema.json';
 
 export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateUse, MoveOptions {
-  /** A route. */
+  /** A route. The default is that of the working directory. */
   parent?: string;
   /** The distance between the numbers of a range. */
   step?: number;
@@ -26,7 +27,7 @@ export interface SubspaceOptions extends NamesOptions, ProjectOptions, TemplateU
 export const subspace: Generator<SubspaceOptions> = {
   schema,
   async plan(setting, options) {
-    const { collect, stripPrefix, parent, step, kind, title, description } = options;
+    const { collect, stripPrefix, step, kind, title, description } = options;
     if (stripPrefix && !collect)
       throw new OmoospaceError(
         'invalid-option',
@@ -41,6 +42,11 @@ export const subspace: Generator<SubspaceOptions> = {
       );
     const omoospace = await readProject(setting, options);
     const names = requireNames(options, 'subspace', 'SQ010');
+    // A name such as `SQ020_SH0010` has its whole route.
+    const isWhole = (name: string) =>
+      omoospace.model.tree.children.has(/^(.*?)\s*[_/>]/.exec(name)?.[1] ?? '');
+    const parent =
+      options.parent ?? (names.every(isWhole) ? undefined : routeAt(omoospace, setting.cwd));
     const request = { names, parent, step, kind, title, description };
     if (collect) {
       const { relink, force } = options;

@@ -10,6 +10,7 @@ export interface OmoospacePluginOptions {
   exportTargetName?: string;
   linksTargetName?: string;
   reportTargetName?: string;
+  reviewTargetName?: string;
   treeTargetName?: string;
   verifyTargetName?: string;
 }
@@ -20,6 +21,7 @@ export const DEFAULT_TARGET_NAMES: Required<OmoospacePluginOptions> = {
   exportTargetName: 'export',
   linksTargetName: 'links',
   reportTargetName: 'report',
+  reviewTargetName: 'review',
   treeTargetName: 'tree',
   verifyTargetName: 'verify',
 };
@@ -33,6 +35,7 @@ export function targetsOf(
     exportTargetName,
     linksTargetName,
     reportTargetName,
+    reviewTargetName,
     treeTargetName,
     verifyTargetName,
   } = {
@@ -74,6 +77,14 @@ export function targetsOf(
       // The report shows sizes and times, which the fingerprint does not cover.
       cache: false,
       metadata: about('Writes one HTML page with the tree, the findings and where the disk went.'),
+    },
+    [reviewTargetName]: {
+      executor: 'omoospace:review',
+      // It keeps each encoded shot itself, where Nx could only keep the whole movie.
+      cache: false,
+      metadata: about(
+        'Makes one movie of the newest render of each shot, in the order of the cut.',
+      ),
     },
     [treeTargetName]: {
       executor: 'omoospace:tree',

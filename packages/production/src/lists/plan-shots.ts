@@ -27,6 +27,8 @@ import type { Shot } from './shot';
 export interface ShotsRequest extends ListRequest {
   /** A route. */
   parent?: string;
+  /** The route of the working directory. It is the parent, unless the list has shots that lie elsewhere. */
+  here?: string;
   /** Adds a note for each shot, as it was understood. */
   listsShots?: boolean;
 }
@@ -39,8 +41,11 @@ export interface ShotsPlan extends Plan {
 export async function planShots(omoospace: Omoospace, request: ShotsRequest): Promise<ShotsPlan> {
   const { model, config } = omoospace;
   assertReadable(omoospace, model.places.sources);
-  const parent = parentSubspace(model, request.parent);
-  const list = await readList(omoospace, parent, request);
+  const likely = parentSubspace(model, request.parent ?? request.here);
+  const list = await readList(omoospace, likely, request);
+  const fits =
+    request.parent !== undefined || list.shots.every((shot) => mayLieIn(likely, shot, model.tree));
+  const parent = fits ? likely : model.tree;
   const home = readFolderIds(config.disk, config.root).get('shots');
   const places = new ShotTree(
     model,
@@ -95,6 +100,20 @@ export async function planShots(omoospace: Omoospace, request: ShotsRequest): Pr
         };
       }),
   };
+}
+
+/** `SQ020_SH0010` does not lie in SQ010, nor does one shot in another. */
+function mayLieIn({ route }: Subspace, { steps }: Shot, top: Subspace): boolean {
+  const [first] = steps;
+  if (first && steps.length > 1 && first.text !== route[0] && top.children.has(first.text))
+    return false;
+  return route.every((text) =>
+    steps.every(
+      (step) =>
+        (levelOf(step.text) ?? step.level) !== (levelOf(text) ?? '') ||
+        stepKey(step) === stepKey({ text }),
+    ),
+  );
 }
 
 /** A range that the profile has stays true to a list that gives only a length, or only a first frame. */

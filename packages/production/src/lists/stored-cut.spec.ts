@@ -4,16 +4,9 @@ import { cutOf, readOmoospace } from '@omoospace/core/model';
 import { classic, findingsOf, frames, put } from '@omoospace/core/testing';
 import { planRename } from '@omoospace/reorganise';
 import { workbook } from '@omoospace/sheets/testing';
-import { imported } from '../../testing/shots';
+import { eventLine as line, imported } from '../../testing/shots';
 
 const AT_24 = { rate: '24' };
-const code = (frame) =>
-  [frame / 86400, (frame / 1440) % 60, (frame / 24) % 60, frame % 24]
-    .map((part) => String(Math.floor(part)).padStart(2, '0'))
-    .join(':');
-/** `line('001 AX V C', 0, 48, 0)` is 48 frames from the source's start, at the cut's start. */
-const line = (head, source, length, record) =>
-  `${head} ${[source, source + length, 86400 + record, 86400 + record + length].map(code).join(' ')}`;
 const from = (name) => `* FROM CLIP NAME: ${name}`;
 const to = (name) => `* TO CLIP NAME: ${name}`;
 const edl = (lines, request) =>

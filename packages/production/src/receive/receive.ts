@@ -19,8 +19,8 @@ import { applyChanges, Preparations } from '@omoospace/journal';
 import {
   checkLinks,
   isRead,
-  isSceneFile,
   kindOf,
+  mayBeRead,
   readScene,
   RelinkError,
   writeChanged,
@@ -80,7 +80,7 @@ export async function planReceive(omoospace: Omoospace, request: ReceiveRequest)
       preparations.drop();
     }
     const scenes = sorted.taken.flatMap(({ as, to }) =>
-      as !== 'aside' && isRead(kindOf(to)) && isSceneFile(to) ? to : [],
+      as !== 'aside' && isRead(kindOf(to)) ? to : [],
     );
     const { findings = [], summary } =
       scenes.length > 0
@@ -139,7 +139,7 @@ async function unpack(
         throw changedMeanwhile(request.source);
       const scene = { path: prepared, name: taken.to };
       const reading =
-        taken.as !== 'aside' && isRead(kindOf(taken.to)) ? await readScene(scene) : undefined;
+        taken.as !== 'aside' && mayBeRead(kindOf(taken.to)) ? await readScene(scene) : undefined;
       const turned = reading && !reading.flaw ? turner.changesFor(taken, reading) : [];
       const rewritten = turned.length > 0 ? preparations.for(path) : undefined;
       try {

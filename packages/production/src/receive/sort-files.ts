@@ -24,7 +24,7 @@ import {
 import { namesBeside } from '@omoospace/core/queries';
 import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
-import { isOutside, isSceneFormat } from '@omoospace/links';
+import { isOutside, isSceneFile } from '@omoospace/links';
 import { LIST_NAME, MISSING_NAME, README_NAME, type SentFile } from '@omoospace/packaging';
 import { movesSince } from '@omoospace/reorganise';
 import type { Received } from './received';
@@ -255,9 +255,7 @@ class Sorter {
   }
 
   private isScene(own: string): boolean {
-    return (
-      !isOutside(own) && isSceneFormat(own) && areaOf(own, this.omoospace.config) === 'sources'
-    );
+    return !isOutside(own) && isSceneFile(own) && areaOf(own, this.omoospace.config) === 'sources';
   }
 
   private async digestOf(own: string): Promise<string | undefined> {

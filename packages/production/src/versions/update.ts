@@ -45,7 +45,7 @@ export async function planUpdate(
   const parts: ProjectUpdate[] = [];
   for (const [member, scenes] of groupBy(updates.scenes.values(), (each) => each.member))
     parts.push(await planProject(member, scenes, updates));
-  const root = roots.length === 1 ? first : (parts[0]?.root ?? first);
+  const { root } = parts.find((part) => part.root === first) ?? parts[0] ?? { root: first };
   request.onChosen?.(root);
   const left = [...updates.left, ...(await search.unreadable())];
   const { size } = updates.scenes;

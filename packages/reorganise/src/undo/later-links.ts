@@ -1,8 +1,8 @@
 // Links made after a change use the new paths, so undoing the change would break them.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { baseName, parentPath, ignoringFsErrors } from '@omoospace/core/base';
-import { cachingDisk } from '@omoospace/core/disk';
+import { baseName, ignoringFsErrors, isWithin, parentPath } from '@omoospace/core/base';
+import { cachingDisk, OWN_FOLDER } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { readFileName } from '@omoospace/core/names';
 import { findRoot } from '@omoospace/core/scan';
@@ -46,31 +46,45 @@ export interface LaterLinks {
   broken: string[];
 }
 
-/** `stepsIn` returns the change's steps in an omoospace, and `madeAt` is the change's time. */
+/** `stepsByRoot` has the change's steps in each omoospace, and `madeAt` is the change's time. */
 export async function laterLinks(
   undone: Draft,
-  stepsIn: (root: string) => readonly Step[],
+  stepsByRoot: ReadonlyMap<string, readonly Step[]>,
   madeAt: number,
 ): Promise<LaterLinks> {
   const { source, root } = undone;
+  const stepsIn = (own: string) => stepsByRoot.get(own) ?? [];
   const steps = stepsIn(root);
   const later: LaterLinks = { rewrites: new Map(), notes: [], broken: [] };
-  const removed = new Set(steps.filter(addsWork).map(({ path }) => path));
+  const addsAny = [...stepsByRoot.values()].some((all) => all.some(addsWork));
   // Restoring from the trash breaks no link. Nor does restoring what an addition had replaced.
   const isMove =
     !steps.some((step) => isTrashing(step) || isAddition(step)) && relocationsOf(undone).length > 0;
-  if ((!isMove && removed.size === 0) || findRoot(source, root) !== root) return later;
+  if ((!isMove && !addsAny) || findRoot(source, root) !== root) return later;
 
   const graph = await Graph.read(await readOmoospace(root, cachingDisk(source)));
   for (const relinker of isMove ? relinkersOf(graph) : [])
     await addAfterMoves(later, relinker, undone, stepsIn(relinker.member.project.root));
 
+  const keyed = graph.members.flatMap(({ project }) =>
+    stepsIn(project.root).flatMap((step) =>
+      step.do === 'move' ? [] : { step, key: graph.workspace.keyOf(project, step.path) },
+    ),
+  );
+  const removed = new Set(keyed.flatMap(({ step, key }) => (addsWork(step) ? key : [])));
+  // The undo takes these links back itself.
+  const restored = new Set(
+    keyed.flatMap(({ step, key }) =>
+      isRelink(step) ? step.changes.map(({ to }) => `${key}\0${bareOf(to)}`) : [],
+    ),
+  );
   const isRemoved = (path: string): boolean =>
     path !== '' && (removed.has(path) || isRemoved(parentPath(path)));
   const isLost = (path: string) => isRemoved(path) && !undone.itemAt(path);
   const loading = [...graph.exactUsersOf([...removed])]
     .filter((use) => use.kind === 'link')
     .filter(({ by, files }) => files.some(isLost) && !isRemoved(by) && !isAutosave(by))
+    .filter(({ by, link }) => !restored.has(`${by}\0${bareOf(link.stored.path)}`))
     .map((use) => ({ ...use, target: use.written }));
   // An unreadable scene from before the change still has the old paths, which the undo makes valid again.
   const causes = new BreakCauses(undone, isMove ? relocationsOf(undone) : []);
@@ -98,7 +112,10 @@ export async function laterLinks(
 function addsWork(step: Step): step is Extract<Step, { path: string }> {
   if (step.do !== 'write') return isAddition(step);
   const name = baseName(step.path);
-  const isOurs = name.startsWith('.') || readFileName(name).role === 'profile';
+  const isOurs =
+    name.startsWith('.') ||
+    isWithin(step.path, OWN_FOLDER) ||
+    readFileName(name).role === 'profile';
   return step.before === undefined && !isOurs;
 }
 

@@ -66,10 +66,11 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     root: each.root,
     steps: madeSteps(each, planRecovery(each.root, each)),
   }));
-  const stepsIn = (own: string) =>
-    own === root ? made : (parts.find((each) => each.root === own)?.steps ?? []);
+  const stepsByRoot = new Map(
+    [{ root, steps: made }, ...parts].map((each) => [each.root, each.steps]),
+  );
   const { undone } = recovery;
-  const later = isCutOff ? undefined : await laterLinks(undone, stepsIn, journal.madeAt);
+  const later = isCutOff ? undefined : await laterLinks(undone, stepsByRoot, journal.madeAt);
   const from = (folder: string) => slashed(relative(root, folder));
   const lost = [
     ...absent.map((each) => `  ${from(each)} was relinked too, and cannot be reached`),

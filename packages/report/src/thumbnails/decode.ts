@@ -82,7 +82,7 @@ async function previewOf(bytes: Bytes): Promise<Pixels | undefined> {
   return preview && oriented(shrink(preview, SIDE), UPSIDE_DOWN);
 }
 
-async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {
+export async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {
   // Without O_NONBLOCK, a named pipe with a frame's name would hang the report.
   const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {

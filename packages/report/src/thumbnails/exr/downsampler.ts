@@ -1,4 +1,4 @@
-import { fitted, type Pixels, SIDE } from '../frame/pixels';
+import { fitted, type Pixels } from '../frame/pixels';
 import type { Box, Part } from './header';
 
 /** Builds a thumbnail chunk by chunk, so that the whole frame is never in memory. */
@@ -13,8 +13,8 @@ export class Downsampler {
   /** Two frame lines per thumbnail line are enough, so the rest are not read. */
   private readonly step: number;
 
-  constructor({ display, pixelAspect }: Part) {
-    const { width, height } = fitted(display.width, display.height, SIDE, pixelAspect);
+  constructor({ display, pixelAspect }: Part, side: number) {
+    const { width, height } = fitted(display.width, display.height, side, pixelAspect);
     [this.display, this.width, this.height] = [display, width, height];
     this.sums = new Float32Array(width * height * 4);
     this.scale = display.height / height;

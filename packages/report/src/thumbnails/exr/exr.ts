@@ -1,6 +1,6 @@
 import { type Bytes, readExactly } from '@omoospace/links';
 import { assertAtMost, assertSound, maxPixels, NoPicture } from '../frame/no-picture';
-import type { Pixels } from '../frame/pixels';
+import { type Pixels, SIDE } from '../frame/pixels';
 import { b44 } from './b44';
 import { chunkOf, type Decompress, MAX_BYTES } from './chunk';
 import { dwa } from './dwa';
@@ -28,7 +28,8 @@ const MAX_CHUNKS = 2 ** 17;
 const CHANNELS_AT_THE_LIMIT = 16;
 const COARSE_FROM_SCALE = 7;
 
-export function readExr(bytes: Bytes): Pixels {
+/** `side` is the most that the longer side may have. */
+export function readExr(bytes: Bytes, side = SIDE): Pixels {
   const { part, channels: shown } = chooseLayer(readParts(bytes));
   const { data, channels, tile } = part;
   const [lines, decompress] = COMPRESSIONS[part.compression] ?? [];
@@ -42,7 +43,7 @@ export function readExr(bytes: Bytes): Pixels {
 
   // Full-size tiles come before those of any smaller mipmap level.
   const offsets = Buffer.from(readExactly(bytes, part.table, 8 * count));
-  const downsampler = new Downsampler(part);
+  const downsampler = new Downsampler(part, side);
   for (let index = 0; index < count; index++) {
     const column = index % across;
     const row = Math.floor(index / across);

@@ -65,7 +65,7 @@ describe('with two omoospaces, a newcomer', () => {
   });
 
   it.each([
-    ['omoospace tree', 2, 'Choose from projects/MyFilm, projects/MyShow.'],
+    ['omoospace tree', 2, '--project is needed. Choose from MyFilm, MyShow.'],
     ['omoospace check MyShow', 2, 'Did you mean projects/MyShow'],
     ['omoospace export projects/MyFilm', 0, 'dist/MyFilm/Organs-0.1.0.zip'],
     ['nx g omoospace:fix MyFilm', 0, 'Nothing needs to change.'],

@@ -143,7 +143,9 @@ function* commandsOf(workspace, words) {
     yield* flags.map((flag) => `${start} ${flag}`);
     yield* choices.map((choice) => `${start} ${flags.at(-1)} = ${choice}`);
   }
-  for (const [, name] of section('Commands').matchAll(/^ {2}(?!help)([\w-]+)/gm))
+  // The top level lists its commands in groups, between the usage and the options.
+  const commands = words.length > 0 ? section('Commands') : /^Usage:[^]*^Options:/m.exec(help)[0];
+  for (const [, name] of commands.matchAll(/^ {2}(?!help)([\w-]+)/gm))
     yield* commandsOf(workspace, [...words, name]);
 }
 

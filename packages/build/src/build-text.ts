@@ -48,10 +48,7 @@ export function formatJob(
   return line(word, `${name}${counted}${copies}: ${why ?? error}`, all, why && error);
 }
 
-export function formatSummary(
-  { summary, notes }: BuildResult,
-  { check, dryRun }: TextOptions,
-): string {
+export function formatSummary({ summary }: BuildResult, { check, dryRun }: TextOptions): string {
   const { current, stale, built, assumed, failed, skipped } = summary;
   const jobs = (number: number, one: string, many = one) =>
     number > 0 ? [`${count(number, 'job')} ${number === 1 ? one : many}`] : [];
@@ -65,9 +62,7 @@ export function formatSummary(
       : jobs(stale, 'is out of date', 'are out of date')),
     ...jobs(current, 'is current', 'are current'),
   ];
-  return [...notes, `${parts.join(', ') || 'Nothing is left to build'}.`]
-    .map((line) => `${printable(line)}\n`)
-    .join('');
+  return `${parts.join(', ') || 'Nothing is left to build'}.\n`;
 }
 
 /** `frames SH0010: frame 12 of 48, about 5 min left` */

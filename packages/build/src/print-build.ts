@@ -1,9 +1,9 @@
 // Runs a build for the command or for Nx, and says what happens as it goes.
-import { printable, toJson, wantsColour, withStatusLine } from '@omoospace/core/base';
+import { abridged, printable, toJson, wantsColour, withStatusLine } from '@omoospace/core/base';
 import { build, type BuildRequest } from './build';
 import { formatJob, formatSummary, progressText, type TextOptions } from './build-text';
 import { BuildProject } from './jobs/project';
-import type { BuildResult } from './status/result';
+import type { BuildResult, JobResult } from './status/result';
 import { readConfig } from '@omoospace/core/scan';
 import { realDisk } from '@omoospace/core/disk';
 
@@ -15,7 +15,7 @@ interface Screen {
 
 export function printBuild(
   roots: readonly string[],
-  request: BuildRequest & { json?: boolean },
+  request: BuildRequest & { json?: boolean; verbose?: boolean },
   {
     stdout,
     stderr,
@@ -43,7 +43,12 @@ export function printBuild(
         onFrame: (progress) => status.show(describe(progress)),
       },
     );
-    const listed = check || dryRun ? result.jobs.map((job) => formatJob(job, text)).join('') : '';
+    const isWanted = (job: JobResult) => (check || dryRun) && job.state !== 'current';
+    const jobs = result.jobs.filter(isWanted).map((job) => formatJob(job, text).trimEnd());
+    const listed = abridged(jobs, { verbose: dryRun || request.verbose })
+      .map((job) => `${job}\n`)
+      .join('');
+    for (const note of result.notes) say(stderr, `${printable(note)}\n`);
     say(stdout, json ? toJson(result) : listed + formatSummary(result, text));
     return result;
   });

@@ -1,5 +1,5 @@
 import { VERSION } from '@omoospace/core/base';
-import { Command, CommanderError } from 'commander';
+import { type Command, CommanderError } from 'commander';
 import { addAffected } from './commands/affected';
 import { addBuild } from './commands/build';
 import { addCheck } from './commands/check';
@@ -21,6 +21,9 @@ import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
 import { addVerify } from './commands/verify';
+import { addHelp, typedNameOf } from './help/help';
+import { addCommonOptions, applyJsonFormat, type CommonFlags } from './invocation/common-options';
+import { NxStyleCommand } from './invocation/flags';
 import { EXIT, type Invocation } from './invocation/terminal';
 
 const COMMANDS = [
@@ -47,35 +50,38 @@ const COMMANDS = [
   addCompletion,
 ];
 
-/** Parses the arguments, and runs the command that they name. */
-export async function runProgram(args: string[], invocation: Invocation): Promise<void> {
+/** The commands. The generators take time to load, so they are left out where `first` names a query. */
+export async function createProgram(invocation: Invocation, first = ''): Promise<Command> {
   const { stdout, stderr } = invocation;
-  const program = new Command('omoospace')
-    .description('Reads and changes an omoospace anywhere on disk, without Nx.')
+  const program = new NxStyleCommand('omoospace')
     .version(VERSION)
-    .addHelpText(
-      'after',
-      '\nExit status: 0 fine or warnings only, 1 errors found, 2 could not run.',
-    )
     .configureOutput({
       writeOut: (text) => stdout.write(text),
       writeErr: (text) => stderr.write(text),
     })
     .hook('preAction', (_, command) => {
+      applyJsonFormat(command);
+      const flags = command.opts<CommonFlags & { format?: string }>();
+      invocation.command = typedNameOf(command);
+      invocation.flags = { ...flags, json: flags.json || flags.format === 'json' };
       invocation.adviceTarget = subjectOf(command);
       invocation.printsData = printsData(command);
     })
     .exitOverride();
   for (const addCommand of COMMANDS) addCommand(program, invocation);
+  const isQuery = program.commands.some((each) => each.name() === first);
+  if (!isQuery || /^(template|__complete)$/.test(first))
+    (await import('./generators/commands.js')).addGenerators(program, invocation, first);
+  addCommonOptions(program);
+  addHelp(program);
+  return program;
+}
 
-  // Queries must start fast, so they do not load the generators.
-  const isQuery = program.commands.some((each) => each.name() === args[0]);
-  const words =
-    isQuery && !/^(template|__complete)$/.test(args[0] ?? '')
-      ? args
-      : (await import('./generators/commands.js')).addGenerators(program, invocation, args);
+/** Parses the arguments, and runs the command that they name. */
+export async function runProgram(args: string[], invocation: Invocation): Promise<void> {
+  const program = await createProgram(invocation, args[0]);
   try {
-    await program.parseAsync(words, { from: 'user' });
+    await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     // Commander has printed its own message, or the help.
@@ -95,7 +101,7 @@ function printsData(command: Command): boolean {
     outputFile,
   } = command.opts<{ json?: boolean; format?: string; outputFile?: string }>();
   return (
-    Boolean(json ?? outputFile) ||
+    Boolean(json || outputFile) ||
     /^(json|sarif|junit|github)$/.test(format) ||
     command.name() === 'mcp'
   );

@@ -1,15 +1,32 @@
-import { OmoospaceError, reportingGuesses, withCommandStyle } from '@omoospace/core/base';
+import {
+  clearProgress,
+  OmoospaceError,
+  reportingGuesses,
+  withCommandStyle,
+  withProgress,
+} from '@omoospace/core/base';
 import { commandStyleOf } from './invocation/advice';
-import { EXIT, type Invocation, type Terminal } from './invocation/terminal';
+import { EXIT, type Invocation, type Output, type Terminal } from './invocation/terminal';
 import { runProgram } from './program';
 
 /** Runs the `omoospace` command, and gives its exit status. */
-export async function run(args: string[], { stdout, stderr, env }: Terminal): Promise<number> {
-  const invocation: Invocation = { stdout, stderr, env, status: EXIT.fine };
+export async function run(args: string[], terminal: Terminal): Promise<number> {
+  const stdout = wipingProgress(terminal.stdout);
+  const stderr = wipingProgress(terminal.stderr);
+  const invocation: Invocation = {
+    stdout,
+    stderr,
+    env: terminal.env,
+    status: EXIT.fine,
+    command: '',
+    flags: {},
+  };
   try {
     const say = (line: string) => stderr.write(`${line}\n`);
     await withCommandStyle(commandStyleOf(invocation), () =>
-      reportingGuesses(say, () => runProgram(args, invocation)),
+      reportingGuesses(say, () =>
+        withProgress(terminal.stderr, () => runProgram(args, invocation)),
+      ),
     );
     return invocation.status;
   } catch (error) {
@@ -19,4 +36,12 @@ export async function run(args: string[], { stdout, stderr, env }: Terminal): Pr
       ? EXIT.errorsFound
       : EXIT.couldNotRun;
   }
+}
+
+function wipingProgress(output: Output): Output {
+  const write = (text: string) => {
+    clearProgress();
+    return output.write(text);
+  };
+  return { isTTY: output.isTTY, write };
 }

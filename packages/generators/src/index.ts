@@ -14,7 +14,12 @@ export { processes } from './process/process';
 export { receive } from './receive/receive';
 export { relink } from './relink/relink';
 export { rename } from './rename/rename';
-export { findProject, findProjects, type ProjectOptions } from './setting/choose-project';
+export {
+  findOnlyProject,
+  findProject,
+  findProjects,
+  type ProjectOptions,
+} from './setting/choose-project';
 export type { Generator } from './setting/generator';
 export { edgesToRecord, SYNC_GENERATOR } from './setting/nx-graph';
 export { applyChanges, journal, links } from './setting/packages';

@@ -1,5 +1,13 @@
 import { dirname, join, relative } from 'node:path';
-import { cannot, InUseError, OmoospaceError, pathFrom, suggestCommand } from '@omoospace/core/base';
+import {
+  cannot,
+  counted,
+  counterFor,
+  InUseError,
+  OmoospaceError,
+  pathFrom,
+  suggestCommand,
+} from '@omoospace/core/base';
 import {
   flushFolder,
   type Interruption,
@@ -118,6 +126,10 @@ async function runSteps(
 ): Promise<void> {
   markDirection(journal, end);
   const context = { root, onCopy: () => journal.note(MARK.copying), interruption, ahead, outside };
+  const countOne = counterFor(
+    end > journal.position ? 'Making changes' : 'Taking changes back',
+    Math.abs(end - journal.position),
+  );
   for (let step = journal.next; step && journal.position !== end; step = journal.next) {
     const looking = interruption.look();
     if (looking) await looking;
@@ -126,6 +138,7 @@ async function runSteps(
     const left = pending && (await pending);
     if (left) kept.push(left);
     journal.advance();
+    countOne();
   }
 }
 
@@ -135,5 +148,6 @@ const isAtAnEnd = ({ journal: { position, steps }, unmade }: JournalRun) =>
 /** The log must not say that all is done while a power cut could still take a rename back. */
 function flush({ root, journal }: JournalRun): void {
   const paths = journal.steps.filter((step) => !isCreation(step)).flatMap(pathsOfStep);
-  for (const folder of new Set(paths.map((path) => dirname(path)))) flushFolder(join(root, folder));
+  const folders = new Set(paths.map((path) => dirname(path)));
+  for (const folder of counted('Flushing folders', folders)) flushFolder(join(root, folder));
 }

@@ -1,7 +1,8 @@
 import { baseName, childPath, count, groupBy, parentPath } from '@omoospace/core/base';
 import { groupSequences, sequencePattern } from '@omoospace/core/names';
 import type { Relocation } from './relocations';
-import { ASIDE, isAddition, type Step } from './steps';
+import { movesOf } from './step-changes';
+import { isAddition, type Step } from './steps';
 
 /** One line for each move, and one for a whole sequence. */
 export function describeMoves(moves: readonly Relocation[], verb = 'MOVE'): string[] {
@@ -26,7 +27,7 @@ export function describeMoves(moves: readonly Relocation[], verb = 'MOVE'): stri
 /** The steps' moves, then their other changes. */
 export function describeSteps(
   steps: readonly Step[],
-  moves: readonly Relocation[] = withoutTemporaryNames(steps.filter((step) => step.do === 'move')),
+  moves: readonly Relocation[] = movesOf(steps),
 ): string[] {
   const others = steps.flatMap((step) => {
     if (step.do === 'move' || step.do === 'relink') return [];
@@ -39,18 +40,4 @@ export function describeSteps(
     return `${verb} ${step.path}`;
   });
   return [...describeMoves(moves), ...others];
-}
-
-/** A move via a temporary name is shown as one move. */
-function withoutTemporaryNames(moves: readonly Relocation[]): Relocation[] {
-  const isAside = (path: string) => baseName(path).startsWith(ASIDE);
-  const onward = new Map(
-    moves.flatMap((move) => (isAside(move.from) ? [[baseName(move.from), move]] : [])),
-  );
-  const joined = new Set<Relocation>();
-  return moves.flatMap((move) => {
-    const rest = isAside(move.to) ? onward.get(baseName(move.to)) : undefined;
-    if (rest) joined.add(rest);
-    return joined.has(move) ? [] : { from: move.from, to: (rest ?? move).to };
-  });
 }

@@ -4,7 +4,7 @@ export { planScaffold } from './author/scaffold';
 export { PLUGINS_FOLDER, readPluginList } from './installed/plugin-list';
 export { formatPlugins, listPlugins, pluginFolder, validatePlugin } from './manage/inspect';
 export { planAddPlugin } from './manage/install';
-export { runCommand } from './uses/commands';
+export { formatCommandResult, runCommand } from './uses/commands';
 export { startServers } from './uses/mcp-servers';
 export { loadProcessors } from './uses/processors';
 export { ruleSource } from './uses/rules';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
 import { apply, folderWith, put } from '@omoospace/core/testing';
 import { transformSync } from 'esbuild';
-import { planAddPlugin, ruleSource, runCommand } from '../src/index';
+import { formatCommandResult, planAddPlugin, ruleSource, runCommand } from '../src/index';
 
 export const loadPlugins = async () => ruleSource;
 
@@ -84,6 +84,6 @@ export async function ran(root, id, options = {}) {
     cwd: join(root, 'Film'),
     say: (line) => said.push(line),
     ...options,
-  }).catch(({ message }) => message);
+  }).then(formatCommandResult, ({ message }) => message);
   return [...said, result].join('\n').trim();
 }

@@ -1,2 +1,3 @@
 export { exrFrameOf, type ShownLayer, shownLayerOf } from './thumbnails/exr-frames';
 export { writeReport } from './write-report';
+export { formatReport } from './report-text';

@@ -7,6 +7,7 @@ import { classic, folderWith, profile, put, snapshot } from '@omoospace/core/tes
 import { writeSampleFilm } from '../../../tools/sample-film.mjs';
 import { gatherReport } from './data/gather';
 import { pack, unpack } from './packing';
+import { formatReport } from './report-text';
 import { writeReport } from './write-report';
 
 const studio = (...entries) =>
@@ -18,7 +19,8 @@ const studio = (...entries) =>
     'Film/ExternalData/',
     entries,
   );
-const write = (cwd, more) => writeReport(join(cwd, 'Film'), { cwd, ...more });
+const write = async (cwd, more) =>
+  formatReport(await writeReport(join(cwd, 'Film'), { cwd, ...more }), cwd);
 
 function dataIn(html) {
   const [, type, text] = /<script id="data" type="([^"]+)">([^]*?)<\/script>/.exec(html);

@@ -1,5 +1,5 @@
 import { extname, join, resolve } from 'node:path';
-import { count, pathFrom, printable, withCommandStyle } from '@omoospace/core/base';
+import { withCommandStyle } from '@omoospace/core/base';
 import {
   assertReportPath,
   examine,
@@ -11,7 +11,7 @@ import { readOmoospace } from '@omoospace/core/model';
 import { defaultOutputFolder } from '@omoospace/core/plan';
 import { type GatherOptions, gatherReport } from './data/gather';
 import { htmlOf, MARK } from './html';
-import { describeThumbnails } from './thumbnails/thumbnails-text';
+import type { WrittenReport } from './report-text';
 
 export interface ReportRequest extends Omit<GatherOptions, 'onThumbnails'> {
   /** An HTML file, or a folder for `report.html`. The default is `dist/<project>` in the Nx workspace. */
@@ -29,8 +29,8 @@ const PAGE: ReportKind = {
   recognises: (start) => start.includes(MARK),
 };
 
-/** Writes the page, whatever the check finds. Returns a message with its path. */
-export function writeReport(folder: string, request: ReportRequest): Promise<string> {
+/** Writes the page, whatever the check finds. */
+export function writeReport(folder: string, request: ReportRequest): Promise<WrittenReport> {
   // The page is read on other machines too, so its advice names no path.
   const style = { withoutNx: request.withoutNx, projectOption: '' };
   return withCommandStyle(
@@ -39,25 +39,19 @@ export function writeReport(folder: string, request: ReportRequest): Promise<str
   );
 }
 
-async function write(folder: string, request: ReportRequest): Promise<string> {
+async function write(folder: string, request: ReportRequest): Promise<WrittenReport> {
   const omoospace = await examine(await readOmoospace(folder), request.loadPlugins);
   const path = pathOf(omoospace.config.root, request);
   const baselines = [join(omoospace.config.root, omoospace.model.settings.baseline)];
   assertReportPath(path, PAGE, baselines, omoospace.model.top);
-  let remarks = '';
+  let thumbnails: WrittenReport['thumbnails'];
   const data = await gatherReport(omoospace, request.project, {
     ...request,
-    onThumbnails: (made) => (remarks = describeThumbnails(made)),
+    onThumbnails: (made) => (thumbnails = made),
   });
   await writeWhole(path, htmlOf(data), () => assertReportPath(path, PAGE, baselines));
   const { errors, warnings } = data.check;
-  const found =
-    errors + warnings > 0
-      ? `${count(errors, 'error')} and ${count(warnings, 'warning')}`
-      : 'no findings';
-  const links =
-    data.links.errors > 0 ? ` The scenes' links have ${count(data.links.errors, 'error')}.` : '';
-  return `Wrote ${printable(pathFrom(request.cwd, path) ?? path)} (${found}).${links} Open it in a browser.\n${remarks}`;
+  return { path, errors, warnings, linkErrors: data.links.errors, thumbnails };
 }
 
 function pathOf(root: string, { out, cwd, project }: ReportRequest): string {

@@ -18,7 +18,6 @@ export function formatPreview({
   variables,
   entries,
   hooks,
-  warnings,
 }: TemplatePreview): string {
   const paths = new Set(entries.map((entry) => entry.path));
   const byFolder = groupBy(entries, (entry) =>
@@ -53,7 +52,6 @@ export function formatPreview({
     ...draw(undefined, ''),
     ...section('Variables', rows),
     ...section('Hooks', hooks),
-    ...section('Warnings', warnings),
   ];
   return `${lines.map(printable).join('\n')}\n`;
 }

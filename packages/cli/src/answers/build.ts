@@ -10,6 +10,7 @@ export interface BuildFlags extends Omit<BuildRequest, 'routes' | 'steps'> {
   project?: string;
   step?: string[];
   json?: boolean;
+  verbose?: boolean;
 }
 
 export async function runBuild(
@@ -27,7 +28,7 @@ export async function runBuild(
   const isFolder = (word: string) =>
     flags.project === undefined && holdsProfile(realDisk, resolve(word));
   const folders = words.filter(isFolder).map((word) => resolve(word));
-  const roots = folders.length > 0 ? folders : await rootsOf(flags.project);
+  const roots = folders.length > 0 ? folders : await rootsOf(invocation);
   if (roots.length === 1) invocation.adviceTarget = roots[0];
   const { passed } = await printBuild(
     roots,
@@ -42,7 +43,8 @@ export async function runBuild(
 }
 
 /** At the top of a workspace, each omoospace that has steps. */
-async function rootsOf(project: string | undefined): Promise<string[]> {
+async function rootsOf(invocation: Invocation): Promise<string[]> {
+  const { project } = invocation.flags;
   const disk = cachingDisk(realDisk);
   const cwd = process.cwd();
   const own = project === undefined ? findRoot(disk, cwd) : undefined;
@@ -52,7 +54,5 @@ async function rootsOf(project: string | undefined): Promise<string[]> {
     steps.length > 0 || file.problems.some(({ doubtful }) => !doubtful);
   const built = workspace ? omoospacesIn(disk, workspace).filter(isBuilt) : [];
   if (built.length > 0) return built.map(({ root }) => root);
-  const { findProject } = await import('@omoospace/generators');
-  const { placeAt } = await import('../invocation/projects.js');
-  return [await findProject(placeAt(disk, cwd, 'build'), { project })];
+  return [await (await import('../invocation/projects.js')).chosenRoot(invocation)];
 }

@@ -3,6 +3,7 @@ import { realDisk } from '@omoospace/core/disk';
 import { hiddenFilesKey } from '@omoospace/core/queries';
 import { rootOf } from '@omoospace/core/scan';
 import { loadPlugins } from '@omoospace/generators';
+import { printResult } from '../invocation/print';
 import type { Invocation } from '../invocation/terminal';
 
 export interface FingerprintFlags {
@@ -17,20 +18,24 @@ const fromHex = (text: string) => Buffer.from(text, 'hex').toString();
 
 export async function printFingerprint(
   dir: string,
-  { hex, files, build, step, current }: FingerprintFlags,
-  { stdout, env }: Invocation,
+  flags: FingerprintFlags,
+  invocation: Invocation,
 ): Promise<void> {
+  const fingerprint = await fingerprintOf(dir, flags, invocation);
+  printResult(invocation, { fingerprint }, () => `${fingerprint}\n`);
+}
+
+async function fingerprintOf(
+  dir: string,
+  { hex, files, build, step, current }: FingerprintFlags,
+  { env }: Invocation,
+): Promise<string> {
   const folder = hex ? fromHex(dir) : dir;
   if (build) {
     const { buildKeyOf } = await import('@omoospace/build');
     const request = step === undefined ? { mustBeCurrent: current } : { step: fromHex(step) };
     const own = await buildKeyOf(rootOf(realDisk, folder), request);
-    return void stdout.write(
-      `${giveKey(own, folder, env[KEYED_TREES], JSON.stringify(request))}\n`,
-    );
+    return giveKey(own, folder, env[KEYED_TREES], JSON.stringify(request));
   }
-  const key = files
-    ? await hiddenFilesKey(folder)
-    : await keyTree(folder, loadPlugins, env[KEYED_TREES]);
-  stdout.write(`${key}\n`);
+  return files ? hiddenFilesKey(folder) : keyTree(folder, loadPlugins, env[KEYED_TREES]);
 }

@@ -1,28 +1,27 @@
-import { printable, toJson, withProgress } from '@omoospace/core/base';
+import { printable, withProgress } from '@omoospace/core/base';
 import { formatReview, review, type ReviewRequest } from '@omoospace/production';
+import { printResult } from '../invocation/print';
 import { chosenRoots } from '../invocation/projects';
 import { EXIT, type Invocation } from '../invocation/terminal';
 
-export interface ReviewFlags extends Omit<ReviewRequest, 'route' | 'cwd'> {
-  json?: boolean;
-}
+export type ReviewFlags = Omit<ReviewRequest, 'route' | 'cwd'>;
 
 export async function printReview(
   word: string | undefined,
-  { project, json, ...flags }: ReviewFlags,
+  flags: ReviewFlags,
   invocation: Invocation,
 ): Promise<void> {
-  const { stdout, stderr } = invocation;
+  const { stderr } = invocation;
   const {
     roots: [root = ''],
     route,
-  } = await chosenRoots('review', word, project);
+  } = await chosenRoots(word, invocation);
   const cwd = process.cwd();
   invocation.adviceTarget = root;
   const result = await withProgress(stderr, (progress) =>
-    review(root, { ...flags, ...progress, route, cwd }),
+    review(root, { ...flags, ...progress, project: undefined, route, cwd }),
   );
-  stdout.write(json ? toJson(result) : formatReview(result, cwd));
+  printResult(invocation, result, (style) => formatReview(result, cwd, style));
   if (!result.failure) return;
   stderr.write(`${printable(result.failure)}\n`);
   invocation.status = EXIT.couldNotRun;

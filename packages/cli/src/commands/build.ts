@@ -11,7 +11,7 @@ export function addBuild(program: Command, invocation: Invocation): void {
     .description('make the contents that are out of date, as the steps of the profile say')
     .argument('[route...]', 'build only these, and what they load')
     .option(
-      '-p, --project <name>',
+      '-p, --project <folder>',
       'a project or a folder (default: this one, or all of the workspace)',
     )
     .option('--step <name>', 'build only this step, and what it loads (may be repeated)', repeated)
@@ -41,7 +41,6 @@ export function addBuild(program: Command, invocation: Invocation): void {
     )
     .option('--job <id>', 'build just this job, as a task of --dry-run --json does')
     .option('--frames <first-last>', 'with --job, build just these frames', parseFrames)
-    .option('--json', 'print the result as JSON')
     .action(async (routes: string[], options: BuildFlags) =>
       (await import('../answers/build.js')).runBuild(routes, options, invocation),
     );

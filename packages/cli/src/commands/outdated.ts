@@ -9,10 +9,9 @@ export function addOutdated(program: Command, invocation: Invocation): void {
     .argument('[route]', 'what is loaded, such as Crab, or the scenes that load it')
     .option('--in <route>', 'only the scenes of this route')
     .option(
-      '-p, --project <name>',
+      '-p, --project <folder>',
       'a project or a folder (default: this one, or all of the workspace)',
     )
-    .option('--json', 'print it as JSON')
     .action(async (route: string | undefined, options: OutdatedFlags) =>
       (await import('../answers/outdated.js')).printOutdated(route, options, invocation),
     );

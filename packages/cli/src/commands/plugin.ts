@@ -1,14 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { askAt, OmoospaceError, printable, toJson } from '@omoospace/core/base';
+import { resolve } from 'node:path';
+import { askAt, OmoospaceError, printable } from '@omoospace/core/base';
 import { writeWhole } from '@omoospace/core/disk';
 import { pluginHost } from '@omoospace/generators';
 import { type Command, Option } from 'commander';
+import { printLines, printResult } from '../invocation/print';
+import { anyPathFor, namedProject, projectIfClear } from '../invocation/subject';
 import { EXIT, type Invocation } from '../invocation/terminal';
 
 const GENERATED_MARK = '<!-- Made by "omoospace plugin docs". -->';
 
 export function addPlugin(program: Command, invocation: Invocation): void {
-  const { stdout, stderr, env } = invocation;
+  const { stderr, env } = invocation;
   const say = (line: string) => stderr.write(`${line}\n`);
   const group = program
     .command('plugin')
@@ -16,7 +19,9 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .addHelpText('after', '\nTo start a new plugin, run "nx g omoospace:plugin <name>".');
   const onFolder = (name: string) =>
     group.command(name).argument('[plugin]', "its folder, or an installed one's name", '.');
-  const folderOf = async (typed: string) => (await pluginHost()).pluginFolder(typed, process.cwd());
+  const folderOf = async (typed: string) =>
+    (await pluginHost()).pluginFolder(typed, (await namedProject(invocation)) ?? process.cwd());
+  const projectFolder = async () => (await projectIfClear(invocation)) ?? process.cwd();
 
   /** An error in the plugin exits with "errors found", and not with "could not run". */
   const reportingPluginErrors = async (step: () => Promise<unknown>) => {
@@ -25,6 +30,7 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     } catch (error) {
       if (!(error instanceof OmoospaceError) || error.code !== 'plugin') throw error;
       say(printable(error.message));
+      printResult(invocation, { error: error.message }, () => '');
       invocation.status = EXIT.errorsFound;
     }
   };
@@ -33,10 +39,10 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .command('list')
     .description('print each plugin with its state and its permissions')
     .option('--stats', 'start each one, and print what it uses and registers')
-    .option('--json', 'print it as JSON')
-    .action(async ({ stats = false, json }: { stats?: boolean; json?: boolean }) => {
+    .action(async ({ stats = false }: { stats?: boolean }) => {
       const { listPlugins, formatPlugins } = await pluginHost();
-      stdout.write((json ? toJson : formatPlugins)(await listPlugins(process.cwd(), stats, say)));
+      const plugins = await listPlugins(await projectFolder(), stats, say);
+      printResult(invocation, plugins, () => formatPlugins(plugins));
     });
 
   onFolder('validate')
@@ -46,8 +52,12 @@ export function addPlugin(program: Command, invocation: Invocation): void {
         const { name, version, notes } = await (
           await pluginHost()
         ).validatePlugin(await folderOf(typed));
-        for (const line of [...notes, `${name} ${version} is valid.`])
-          stdout.write(`${printable(line)}\n`);
+        printLines(stderr, notes);
+        printResult(
+          invocation,
+          { name, version, warnings: notes },
+          () => `${printable(`${name} ${version} is valid.`)}\n`,
+        );
       }),
     );
 
@@ -61,11 +71,11 @@ export function addPlugin(program: Command, invocation: Invocation): void {
     .action((id: string, args: string[], options: { file?: string; range?: string }) =>
       reportingPluginErrors(async () => {
         const ask = askAt(process.stdin, process.stderr, env);
-        stdout.write(
-          await (
-            await pluginHost()
-          ).runCommand({ ...options, id, args, cwd: process.cwd(), say, ask }),
-        );
+        const { formatCommandResult, runCommand } = await pluginHost();
+        const file = options.file && resolve(await anyPathFor(options.file, invocation));
+        const cwd = await projectFolder();
+        const result = await runCommand({ ...options, file, id, args, cwd, say, ask });
+        printResult(invocation, { result }, () => formatCommandResult(result));
       }),
     );
 
@@ -79,7 +89,10 @@ export function addPlugin(program: Command, invocation: Invocation): void {
         if (existsSync(path) && !readFileSync(path, 'utf8').startsWith(GENERATED_MARK))
           throw new OmoospaceError('exists', `${path} was written by hand.`, 'Give another --out.');
       };
-      await (out ? writeWhole(out, text, assertGenerated) : stdout.write(text));
+      if (out) await writeWhole(out, text, assertGenerated);
+      printResult(invocation, { markdown: text, path: out && resolve(out) }, () =>
+        out ? '' : text,
+      );
     });
 
   onFolder('pack')
@@ -91,8 +104,7 @@ export function addPlugin(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (typed: string, { out, key }: { out: string; key?: string }) => {
-      stdout.write(
-        `Wrote ${printable(await (await pluginHost()).packPlugin(await folderOf(typed), out, key))}\n`,
-      );
+      const path = await (await pluginHost()).packPlugin(await folderOf(typed), out, key);
+      printResult(invocation, { path }, () => `Wrote ${printable(path)}\n`);
     });
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { RouteOptions } from '../answers/route';
 import { repeated } from '../invocation/repeated';
+import { pathsFor } from '../invocation/subject';
 import type { Invocation } from '../invocation/terminal';
 
 export function addRoute(program: Command, invocation: Invocation): void {
@@ -16,6 +17,10 @@ export function addRoute(program: Command, invocation: Invocation): void {
     .option('--next', 'print the path of its next free version instead, for a Save As')
     .option('--json', 'print a list of { file, route, parts, name, next? }')
     .action(async (files: string[], options: RouteOptions) =>
-      (await import('../answers/route.js')).printRoutes(files, options, invocation),
+      (await import('../answers/route.js')).printRoutes(
+        await pathsFor(files, invocation),
+        options,
+        invocation,
+      ),
     );
 }

@@ -3,6 +3,8 @@ import { printable } from '@omoospace/core/base';
 import { withInterruption } from '@omoospace/core/disk';
 import type { EditorOptions } from '@omoospace/template-editor';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { printResult } from '../invocation/print';
+import { namedProject, templateFor } from '../invocation/subject';
 import type { Invocation } from '../invocation/terminal';
 
 function portOf(typed: string): number {
@@ -10,7 +12,8 @@ function portOf(typed: string): number {
   throw new InvalidArgumentError('Give a whole number up to 65535.');
 }
 
-export function addTemplateEdit(group: Command, { stdout, stderr, env }: Invocation): void {
+export function addTemplateEdit(group: Command, invocation: Invocation): void {
+  const { stderr, env } = invocation;
   const say = (line: string) => void stderr.write(`${printable(line)}\n`);
   group
     .command('edit')
@@ -24,11 +27,14 @@ export function addTemplateEdit(group: Command, { stdout, stderr, env }: Invocat
     .option('--allowOutside', 'let the preview accept paths outside the workspace')
     .action(async (typed: string, options: EditorOptions & { open: boolean }) => {
       const { openBrowser, startEditor } = await import('@omoospace/template-editor');
-      const editor = await startEditor(typed, options);
+      const editor = await startEditor(templateFor(typed, invocation), {
+        ...options,
+        cwd: await namedProject(invocation),
+      });
       // On Ctrl-C, a save in progress is allowed to finish.
       await withInterruption(async ({ signal }) => {
         say(`Editing ${editor.path}. Save in the browser, then end this with Ctrl-C.`);
-        stdout.write(`${editor.url}\n`);
+        printResult(invocation, { path: editor.path, url: editor.url }, () => `${editor.url}\n`);
         if (options.open)
           openBrowser(editor.url, env, () => say('No browser opened. Open the address yourself.'));
         await once(signal, 'abort');

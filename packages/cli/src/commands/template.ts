@@ -1,17 +1,28 @@
-import { printable, toJson } from '@omoospace/core/base';
+import { resolve } from 'node:path';
+import { printable } from '@omoospace/core/base';
 import type { TemplateOptions } from '@omoospace/templates';
 import { type Command, Option } from 'commander';
+import { asLines, printLines, printResult } from '../invocation/print';
 import { repeated } from '../invocation/repeated';
+import { anyPathFor, namedProject, templateFor } from '../invocation/subject';
 import { EXIT, type Invocation } from '../invocation/terminal';
 import { addTemplateEdit } from './template-edit';
 
-type Options = Omit<TemplateOptions, 'vars'> & { var?: string[]; json?: boolean };
+type Options = Omit<TemplateOptions, 'vars'> & { var?: string[] };
+
+interface Verdict {
+  template: string;
+  valid: boolean;
+  dialect?: string;
+  warnings: string[];
+  error?: string;
+}
 
 // Imported on demand, so that other commands start without the XML parser.
 const templates = () => import('@omoospace/templates');
 
 export function addTemplate(program: Command, invocation: Invocation): void {
-  const { stdout } = invocation;
+  const { stderr } = invocation;
   const group = program
     .command('template')
     .description('apply, list, show, validate and edit folder templates')
@@ -35,49 +46,70 @@ export function addTemplate(program: Command, invocation: Invocation): void {
         ]),
       )
       .option('--allowOutside', 'accept paths outside the workspace');
-  const preview = async (typed: string, options: Options) =>
-    (await templates()).previewTemplate(typed, { ...options, vars: options.var });
+  const preview = async (typed: string, options: Options) => {
+    const cwd = await namedProject(invocation);
+    const varsFile = options.varsFile && resolve(await anyPathFor(options.varsFile, invocation));
+    const shown = await (
+      await templates()
+    ).previewTemplate(templateFor(typed, invocation), {
+      ...options,
+      cwd,
+      varsFile,
+      vars: options.var,
+    });
+    printLines(
+      stderr,
+      shown.warnings.map((text) => `Warning: ${text}`),
+    );
+    return shown;
+  };
 
   group
     .command('list')
     .description("print the workspace's templates and the built-in ones")
-    .option('--json', 'print it as JSON')
-    .action(async ({ json }: Options) => {
+    .action(async () => {
       const { listTemplates, formatTemplates } = await templates();
-      stdout.write((json ? toJson : formatTemplates)(listTemplates()));
+      const all = listTemplates(await namedProject(invocation));
+      printResult(invocation, all, () => formatTemplates(all));
     });
 
   withValues(group.command('show'))
     .description('print the tree that a template would make, and its variables')
     .argument('<template>', 'a name or a file')
-    .option('--json', 'print it as JSON')
     .action(async (typed: string, options: Options) => {
-      stdout.write(
-        (options.json ? toJson : (await templates()).formatPreview)(await preview(typed, options)),
-      );
+      const { formatPreview } = await templates();
+      const shown = await preview(typed, options);
+      printResult(invocation, shown, () => formatPreview(shown));
     });
 
   withValues(group.command('validate'))
     .description('read and expand templates, and write nothing')
     .argument('[template...]', 'names or files (default: all that "list" prints)')
     .action(async (typed: string[], options: Options) => {
+      const { listTemplates, TemplateError } = await templates();
       const all =
-        typed.length > 0 ? typed : (await templates()).listTemplates().map(({ path }) => path);
-      for (const each of all) {
+        typed.length > 0
+          ? typed
+          : listTemplates(await namedProject(invocation)).map(({ path }) => path);
+      const results: Verdict[] = [];
+      for (const template of all) {
         try {
-          const { warnings, dialect } = await preview(each, options);
-          for (const line of [
-            ...warnings.map((text) => `Warning: ${text}`),
-            `${each} is valid (${dialect}).`,
-          ])
-            stdout.write(`${printable(line)}\n`);
+          const { warnings, dialect } = await preview(template, options);
+          results.push({ template, valid: true, dialect, warnings });
         } catch (error) {
           // Other errors are not the template's fault, and mean that the command could not run.
-          if (!(error instanceof (await templates()).TemplateError)) throw error;
-          stdout.write(`${printable(error.message)}\n`);
+          if (!(error instanceof TemplateError)) throw error;
+          results.push({ template, valid: false, warnings: [], error: error.message });
           invocation.status = EXIT.errorsFound;
         }
       }
+      printResult(invocation, results, () =>
+        asLines(
+          results.map(({ template, dialect, error }) =>
+            printable(error ?? `${template} is valid (${dialect}).`),
+          ),
+        ),
+      );
     });
 
   addTemplateEdit(group, invocation);

@@ -53,7 +53,7 @@ it.each([
 });
 
 it('offers each command of the help', async () => {
-  const [, commands] = (await omoospace(['--help'])).text.split('Commands:');
+  const [commands] = (await omoospace(['--help'])).text.match(/^Usage:[^]*^Options:/m);
   const listed = ['words', ...commands.match(/(?<=^ {2})[\w-]+/gm)];
   expect((await offered('')).sort()).toEqual(listed.sort());
 });

@@ -1,18 +1,27 @@
 import { join } from 'node:path';
-import { pathFrom, printable, withProgress } from '@omoospace/core/base';
+import { stripVTControlCharacters } from 'node:util';
+import { pathFrom, printable, toJson, wantsColour, withProgress } from '@omoospace/core/base';
 import { realDisk, cachingDisk } from '@omoospace/core/disk';
-import { assertNoConflict, filesOf, type Plan, writesOf } from '@omoospace/core/plan';
+import {
+  assertNoConflict,
+  filesOf,
+  formatNotes,
+  groupNotes,
+  type Plan,
+  type PlannedChange,
+  writesOf,
+} from '@omoospace/core/plan';
 import {
   applyChanges,
   commandOf,
   type Generator,
-  nameOf,
   promptsAt,
   type Setting,
 } from '@omoospace/generators';
 import type { Command } from 'commander';
-import { placeAt } from '../invocation/projects';
-import type { Invocation, Output } from '../invocation/terminal';
+import { printLines } from '../invocation/print';
+import { placeOf } from '../invocation/projects';
+import type { Invocation } from '../invocation/terminal';
 import { readOptions } from './read-options';
 
 /** Does what `nx g` would: plans, lists the changes, and makes them unless this is a dry run. */
@@ -21,45 +30,88 @@ export async function generate(
   command: Command,
   invocation: Invocation,
 ): Promise<void> {
-  const { stdout, stderr, env } = invocation;
+  const { stdout, stderr, env, flags } = invocation;
   const { dryRun = false, interactive } = command.opts<{
     dryRun?: boolean;
     interactive: boolean;
   }>();
   const disk = cachingDisk(realDisk);
-  const cwd = process.cwd();
-  const print = (output: Output, lines: readonly string[]) =>
-    output.write(lines.map((line) => `${printable(line)}\n`).join(''));
-  const prompts = interactive && stderr.isTTY ? promptsAt(process.stdin, process.stderr, env) : {};
+  // With --json, nobody would see the list that a question is about.
+  const asks = interactive && !flags.json && stderr.isTTY;
+  const prompts = asks ? promptsAt(process.stdin, process.stderr, env) : {};
   invocation.ranGenerator = true;
-  const options = await readOptions(command, generator.schema, prompts.ask);
+  const options = await readOptions(command, generator.schema, invocation, prompts.ask);
   const setting: Setting = {
-    ...placeAt(disk, cwd, nameOf(generator.schema)),
+    ...placeOf(invocation, disk),
     ...prompts,
     command: commandOf(generator.schema, options),
     isDryRun: dryRun,
-    say: (line) => print(stderr, [line]),
-    onChosen: (root) => (invocation.adviceTarget = root),
   };
   const plan = await generator.plan(setting, options as never);
   assertNoConflict(plan, disk);
 
-  const listing = generator.endsInPath ? stderr : stdout;
-  const lines = [...describeFiles(plan, setting), ...plan.notes];
+  const written = writtenBy(plan, setting);
+  const hasWork = plan.actions.length > 0 || plan.finish !== undefined;
+  const print = (notes: readonly string[]) =>
+    printNotes(notes, invocation, {
+      verbose: dryRun || flags.verbose,
+      hasFailed: plan.failure !== undefined,
+      // The notes of a plan that was refused say why.
+      isAside: Boolean(generator.endsInPath || (plan.failure && !hasWork)),
+    });
+  const notes = [...plan.notes];
   if (!dryRun && plan.actions.length > 0)
-    lines.push(...(await applyChanges(setting.command, writesOf(plan, disk))));
-  print(listing, lines);
-  if (dryRun) print(stderr, ['This was a dry run, so nothing has changed.']);
+    notes.push(...(await applyChanges(setting.command, writesOf(plan, disk))));
+  print([...written.map((change) => describeWrite(change, plan, setting)), ...notes]);
+  if (dryRun) printLines(stderr, ['This was a dry run, so nothing has changed.']);
   const done = plan.finish && !dryRun ? await withProgress(stderr, plan.finish) : [];
   const path = generator.endsInPath ? done.pop() : undefined;
-  print(listing, done);
-  if (path) stdout.write(`${stdout.isTTY ? printable(path) : path}\n`);
+  print(done);
+
+  if (flags.json) {
+    const all = groupNotes([...notes, ...done]);
+    const textsOf = (areWarnings: boolean) =>
+      all.flatMap(({ text, details, isWarning }) =>
+        isWarning === areWarnings ? [text, ...details].join('\n') : [],
+      );
+    const { root, changes = [], failure } = plan;
+    stdout.write(
+      toJson({
+        root,
+        applied: hasWork && !dryRun,
+        changes: [...written, ...changes],
+        messages: textsOf(false),
+        warnings: textsOf(true),
+        path,
+        error: failure && { code: failure.code, message: failure.message },
+      }),
+    );
+  } else if (path) stdout.write(`${stdout.isTTY ? printable(path) : path}\n`);
   if (plan.failure) throw plan.failure;
 }
 
-function describeFiles(plan: Plan, { disk, cwd }: Setting): string[] {
-  return filesOf(plan).map(({ path }) => {
-    const absolute = join(plan.root, path);
-    return `${disk.follow(absolute) ? 'UPDATE' : 'CREATE'} ${pathFrom(cwd, absolute) ?? absolute}`;
-  });
+function writtenBy(plan: Plan, { disk }: Setting): PlannedChange[] {
+  return filesOf(plan).map(({ path }) => ({
+    action: disk.follow(join(plan.root, path)) ? 'update' : 'create',
+    path,
+  }));
+}
+
+function describeWrite({ action, path }: PlannedChange, { root }: Plan, { cwd }: Setting): string {
+  const absolute = join(root, path);
+  return `${action.toUpperCase()} ${pathFrom(cwd, absolute) ?? absolute}`;
+}
+
+/** Warnings go to stderr, and with `isAside` all notes do. With `--json`, the others are left to that. */
+function printNotes(
+  notes: readonly string[],
+  { stdout, stderr, env, flags }: Invocation,
+  { isAside, ...style }: { isAside: boolean; verbose?: boolean; hasFailed: boolean },
+): void {
+  const listing = isAside ? stderr : stdout;
+  for (const { text, isWarning } of formatNotes(notes, { ...style, coloured: true })) {
+    const output = isWarning ? stderr : listing;
+    if (output === stdout && flags.json) continue;
+    output.write(`${wantsColour(output, env) ? text : stripVTControlCharacters(text)}\n`);
+  }
 }

@@ -1,11 +1,14 @@
 import { type Ask, OmoospaceError } from '@omoospace/core/base';
 import { positionalsOf, type Schema, withoutNx } from '@omoospace/generators';
 import type { Command } from 'commander';
+import type { Invocation } from '../invocation/terminal';
+import { applyProjectOption } from './project-option';
 
 /** A parsed command's values, as Nx would pass them to the generator. Prompts for missing required ones. */
 export async function readOptions(
   command: Command,
   schema: Schema,
+  invocation: Invocation,
   ask: Ask | undefined,
 ): Promise<Record<string, unknown>> {
   const flags = command.opts();
@@ -25,6 +28,7 @@ export async function readOptions(
       );
     if (words.length > 0) options[key] = words.length > 1 ? words : words[0];
   }
+  await applyProjectOption(options, invocation);
   for (const key of schema.required ?? []) options[key] ??= await askFor(key, schema, ask);
   return options;
 }

@@ -9,7 +9,6 @@ export function withFindingOptions(command: Command): Command {
         .choices(CHECK_FORMATS)
         .default('pretty'),
     )
-    .addOption(new Option('--json', 'the same as --format=json').implies({ format: 'json' }))
     .option('--outputFile <file>', 'write the findings there, and print them as pretty text')
     .option('--maxWarnings <number>', 'fail with more warnings than this', wholeNumber)
     .option('--updateBaseline', "record today's findings as known, so that only new ones fail");

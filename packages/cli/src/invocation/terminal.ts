@@ -1,3 +1,5 @@
+import type { CommonFlags } from './common-options';
+
 export interface Output {
   write(text: string): unknown;
   isTTY?: boolean;
@@ -16,6 +18,9 @@ export const EXIT = { fine: 0, errorsFound: 1, couldNotRun: 2 } as const;
 /** What a command has to work with. */
 export interface Invocation extends Terminal {
   status: number;
+  /** As it is typed: `plugin list`. */
+  command: string;
+  flags: CommonFlags;
   /** A path in the omoospace that the command works on. Suggested commands must point at that omoospace. */
   adviceTarget?: string;
   ranGenerator?: boolean;

@@ -18,8 +18,12 @@ function asMcpResult<T extends object>(value: unknown, key: string, wrap: (text:
     : wrap(textOf(value));
 }
 
-/** Serves until stdin ends. */
-export async function serveMcp(start: string, say: (line: string) => void): Promise<void> {
+/** Serves until stdin ends. `project` is for the tools that are given no folder. */
+export async function serveMcp(
+  start: string,
+  say: (line: string) => void,
+  project?: string,
+): Promise<void> {
   const { Server } = await import('@modelcontextprotocol/sdk/server/index.js');
   const { StdioServerTransport } = await import('@modelcontextprotocol/sdk/server/stdio.js');
   const protocol = await import('@modelcontextprotocol/sdk/types.js');
@@ -32,7 +36,7 @@ export async function serveMcp(start: string, say: (line: string) => void): Prom
     throw new protocol.McpError(protocol.ErrorCode.InvalidParams, `There is no ${what}.`);
   };
   const tools = (): Tool[] => [
-    ...ownTools(start),
+    ...ownTools(start, project),
     ...all('tool').map((each) => ({
       name: each.id,
       description: described(each),

@@ -27,7 +27,7 @@ async function withWarning(path: string, run: (path: string) => unknown): Promis
 }
 
 /** The built-in tools. They only read, and only within the Nx workspace around `start`. */
-export function ownTools(start: string): Tool[] {
+export function ownTools(start: string, project = start): Tool[] {
   const allowedRoot = findUp(realDisk, start, 'nx.json') ?? start;
   const tool = (
     name: string,
@@ -53,7 +53,7 @@ export function ownTools(start: string): Tool[] {
         required: [...(key === 'path' ? [key] : []), ...Object.keys(more)],
       },
       annotations: { readOnlyHint: true },
-      run({ [key]: typed = key === 'dir' ? '.' : undefined, ...args }) {
+      run({ [key]: typed = key === 'dir' ? project : undefined, ...args }) {
         const path = typeof typed === 'string' ? resolve(start, typed) : undefined;
         if (path !== undefined && pathFrom(allowedRoot, path) !== undefined)
           return withWarning(path, () => run(path, args));

@@ -1,4 +1,5 @@
 import { OmoospaceError } from './error';
+import { clearProgress } from './progress-line';
 import { printable } from './text';
 
 /** Puts a question to a person at a terminal. */
@@ -12,6 +13,7 @@ export function askAt(
 ): Ask | undefined {
   if (!input.isTTY || !output.isTTY || (env['CI'] && env['CI'] !== 'false')) return undefined;
   return async (question) => {
+    clearProgress();
     const terminal = (await import('node:readline/promises')).createInterface({ input, output });
     return new Promise((resolve, reject) => {
       const cancel = () => reject(unanswered());

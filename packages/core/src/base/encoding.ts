@@ -4,6 +4,7 @@ import { channel } from 'node:diagnostics_channel';
 import { OmoospaceError } from './error';
 import { iconv, jschardet } from './libraries';
 import { pathFrom } from './paths';
+import { clearProgress } from './progress-line';
 import { printable } from './text';
 
 /** How a text file was saved, so that an edit can save it the same way. */
@@ -92,6 +93,7 @@ export async function reportingGuesses<T>(
     if (reported.has(path)) return;
     reported.add(path);
     const shown = printable(pathFrom(process.cwd(), path) ?? path);
+    clearProgress();
     say(
       `${shown} was read as ${encoding}, which is a guess. If its text comes out wrong, ${remedy}.`,
     );

@@ -45,7 +45,15 @@ export {
   plainPath,
   segmentsOf,
 } from './paths';
-export { withProgress, withStatusLine } from './progress-line';
+export {
+  clearProgress,
+  counted,
+  counterFor,
+  showStep,
+  withoutProgress,
+  withProgress,
+  withStatusLine,
+} from './progress-line';
 export { type ProgressOptions, type Tally, tallyFor, totalSize } from './progress';
 export { nearest, suggestChoice } from './spelling';
 export {
@@ -61,5 +69,6 @@ export {
   wantsColour,
   withoutLogins,
 } from './text';
+export { abridged, asWarnings, type TextStyle } from './text-style';
 export { VERSION } from './version';
 export { createPool, stopPool, type WorkerPool } from './worker-pool';

@@ -17,7 +17,7 @@ export interface Delivery {
 
 export interface CheckRun {
   passed: boolean;
-  print(coloured: boolean): string;
+  print(coloured: boolean, verbose?: boolean): string;
   /** Says how the baseline was updated. */
   note?: string;
 }
@@ -44,6 +44,7 @@ export async function deliver(
     );
   return {
     passed: report.summary.passed,
-    print: (coloured) => formatCheck(report, outputFile ? 'pretty' : format, { coloured }),
+    print: (coloured, verbose) =>
+      formatCheck(report, outputFile ? 'pretty' : format, { coloured, verbose }),
   };
 }

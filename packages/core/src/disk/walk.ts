@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import { causeOf, CLOSE_IT, isInUse, systemCode } from '../base/error';
 import { limit } from '../base/limits';
 import { childPath, segmentsOf } from '../base/paths';
+import { counterFor } from '../base/progress-line';
 import { runDiskCalls } from './disk-calls';
 import type { Disk, Listing } from './disk';
 
@@ -46,12 +47,14 @@ export function walk<T>(
   for (const [path, state] of starts)
     add({ path, absolute: join(root, path), depth: segmentsOf(path).length, state });
 
+  const countOne = counterFor('Listing folders');
   const later = disk.listLater?.bind(disk);
   return runDiskCalls<Visit<T>, Listing>(queue, {
     now: ({ absolute }) => disk.list(absolute),
     later: later && (({ absolute }) => later(absolute)),
     entriesIn: ({ files, folders }) => files.length + folders.length,
-    answered: (folder, listing) =>
+    answered(folder, listing) {
+      countOne();
       visitor.listed(folder, listing, (name, state) =>
         add({
           path: childPath(folder.path, name),
@@ -59,7 +62,8 @@ export function walk<T>(
           depth: folder.depth + 1,
           state,
         }),
-      ),
+      );
+    },
     failed: (folder, error) => visitor.failed(folder, failureOf(folder.path, error)),
   });
 }

@@ -2,6 +2,7 @@ export { planBuildStep } from './build-step';
 export { planContentTypes } from './content-type';
 export { planCreator } from './creator';
 export type { FileProcessors, TemplateView } from './file-processors';
+export { formatNotes, groupNotes, warningNotes } from './notes-text';
 export { nxIgnoreFiles, type NxWorkspaceInfo, planMissingNxIgnore } from './nx-ignore';
 export { planPackage } from './package';
 export { assertReadable, parentSubspace, subspaceFolderOf } from './parent';
@@ -15,6 +16,7 @@ export {
   filesOf,
   type FileWrite,
   type Plan,
+  type PlannedChange,
   writesOf,
 } from './plan';
 export { planProcesses } from './process';

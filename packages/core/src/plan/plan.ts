@@ -30,12 +30,19 @@ export interface FileWrite {
 /** Applies changes through the journal. Injected into packages that cannot import `journal`. */
 export type ApplyChanges = (command: string, changes: readonly FileChange[]) => Promise<string[]>;
 
+/** A change as `--json` gives it. Paths start from the plan's root. A folder stands for all in it. */
+export type PlannedChange =
+  | { action: 'create' | 'update' | 'relink' | 'trash' | 'delete'; path: string }
+  | { action: 'move' | 'copy'; path: string; to: string };
+
 /** What a request would change. Making one has no effects. */
 export interface Plan {
   /** The absolute folder that the paths start from. */
   root: string;
   actions: Action[];
-  /** Messages for the user that do not block the plan. */
+  /** What `finish` will change. */
+  changes?: PlannedChange[];
+  /** Messages for the user that do not block the plan, in the form that `notes-text.ts` prints. */
   notes: string[];
   /**
    * Work that must not go through an Nx `Tree`: moves, links and big copies. Runs last, and returns

@@ -1,19 +1,23 @@
 import { type Paint, painter, printable } from '../base/text';
+import { abridged, asWarnings, type TextStyle } from '../base/text-style';
 import { describeOrigin, describeStale } from './origin-text';
 import type { Lineage, Trace, TracedFile } from './trace';
 
 export function formatTrace(
   { path, kind, lineages, unreadable }: Trace,
-  { coloured = false } = {},
+  style: TextStyle = {},
 ): string {
-  const paint = painter(coloured);
+  const paint = painter(style.coloured);
   const blocks = [
-    ...lineages.map((lineage) => linesOf(lineage, paint).join('\n')),
+    ...lineages.map((lineage) => abridged(linesOf(lineage, paint), style, '  ').join('\n')),
     ...(lineages.length === 0
       ? [printable(`${path} is no ${kind} with a route, and holds none.`)]
       : []),
-    ...unreadable.map((folder) =>
-      paint('red', `${printable(folder)} could not be read, and is left out.`),
+    ...asWarnings(
+      unreadable.map((folder) =>
+        paint('red', `${printable(folder)} could not be read, and is left out.`),
+      ),
+      style,
     ),
   ];
   return `${blocks.join('\n\n')}\n`;

@@ -1,8 +1,11 @@
 import { basename } from 'node:path';
 import { suggestCommand } from '../base/advice';
 import { OmoospaceError } from '../base/error';
+import { groupBy } from '../base/grouping';
 import { count, formatNumber, type Paint, painter, printable, toJson } from '../base/text';
+import { abridged, asWarnings, type TextStyle } from '../base/text-style';
 import { requireSubspace } from '../model/find-subspace';
+import type { Model } from '../model/model';
 import type { Omoospace } from '../model/omoospace';
 import { foldersIn } from '../scan/folder';
 import { assertLayoutKnown } from '../scan/config';
@@ -22,7 +25,7 @@ export interface TreeOptions {
 
 export function formatTree(
   { config, model }: Omoospace,
-  options: TreeOptions & { coloured?: boolean } = {},
+  options: TreeOptions & TextStyle = {},
 ): string {
   const { format = 'pretty', json, route, depth = Infinity, coloured } = options;
   if (json && format === 'mermaid')
@@ -37,10 +40,21 @@ export function formatTree(
   const whole = describeTree(model, start);
   const subspaces = whole.map((node) => cut(node, start ? depth : depth - 1));
   const unreadable = foldersIn(model.top).flatMap(({ path, failure }) => (failure ? path : []));
+  const problems = profileProblemsIn(model);
+  const left = [
+    ...unreadable.map((path) => `${path} could not be read, and is left out.`),
+    ...abridged(
+      problems.map(
+        ({ path, line, message }) =>
+          `${path}:${line} could not be read, so the tree may lack what it says: ${message}`,
+      ),
+      options,
+    ),
+  ].map(printable);
+  const warnings = asWarnings(left, options);
   if (json || format === 'json')
-    return toJson({ name, layout: model.layout.name, subspaces, unreadable });
+    return toJson({ name, layout: model.layout.name, subspaces, unreadable, problems });
 
-  const left = unreadable.map((path) => `${printable(path)} could not be read, and is left out.`);
   if (format === 'mermaid') return drawMermaid(start ? undefined : name, subspaces, left);
   const paint = painter(coloured);
   const loose = start ? 0 : (contentsBySubspace(model).get(model.tree)?.length ?? 0);
@@ -52,9 +66,20 @@ export function formatTree(
       ? ['', totalsOf(nodesIn(whole))]
       : [`No subspaces yet. Add one with "${suggestCommand('subspace')}".`]),
     ...(loose > 0 ? [`In no subspace: ${count(loose, 'content')}.`] : []),
-    ...left.map((line) => paint('red', line)),
+    ...warnings.map((line) => paint('red', line)),
     '',
   ].join('\n');
+}
+
+/** The first problem of each subspace profile that has one. */
+function profileProblemsIn({ problems, subspaceFiles }: Model) {
+  const byPath = groupBy(
+    problems.filter(({ doubtful }) => !doubtful),
+    ({ path }) => path,
+  );
+  return subspaceFiles
+    .flatMap(({ path }) => byPath.get(path)?.[0] ?? [])
+    .map(({ path, line = 1, message }) => ({ path, line, message }));
 }
 
 function nodesIn(top: readonly SubspaceNode[]): SubspaceNode[] {

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import {
   baseName,
   isWithin,
@@ -7,12 +7,14 @@ import {
   suggestChoice,
   suggestCommand,
 } from '@omoospace/core/base';
-import { readChangeState } from '@omoospace/core/disk';
+import { readChangeState, tryList } from '@omoospace/core/disk';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
+import { isHiddenFromNx } from '@omoospace/core/names';
 import {
   findRoot,
-  type OmoospaceConfig,
+  holdsProfile,
   noOmoospace,
+  type OmoospaceConfig,
   readConfig,
   rootOf,
 } from '@omoospace/core/scan';
@@ -88,12 +90,26 @@ export async function findProjects(setting: Place, options: ProjectOptions): Pro
   return projects.map(({ root }) => join(workspace.root, root));
 }
 
+/** The root of the only omoospace of the workspace, or else of the working directory. */
+export async function findOnlyProject(setting: Place): Promise<string | undefined> {
+  const { workspace } = setting;
+  const roots = workspace
+    ? (await workspace.projects()).map(({ root }) => join(workspace.root, root))
+    : rootsBelow(setting);
+  return roots.length === 1 ? roots[0] : undefined;
+}
+
 /** The `omoospace` command accepts any folder on disk, and falls back on the workspace's projects. */
 function byPath(setting: Place, name?: string, besides?: string): string | undefined {
   const { disk, cwd, workspace } = setting;
   if (!name) return [findRoot(disk, cwd)].find((root) => root !== besides);
   const path = absolutePath(setting, name);
-  if (!workspace) return rootOf(disk, path);
+  if (!workspace) {
+    const named = disk.follow(path)
+      ? []
+      : rootsBelow(setting).filter((root) => basename(root) === name);
+    return named.length === 1 ? named[0] : rootOf(disk, path);
+  }
   // A bare name means a project, even if a subspace in the working directory has that name too.
   const isFolder = /^[.~]|[/\\]/.test(name) ? disk.follow(path) : findRoot(disk, path) === path;
   return isFolder ? findRoot(disk, path) : undefined;
@@ -101,7 +117,7 @@ function byPath(setting: Place, name?: string, besides?: string): string | undef
 
 async function inWorkspace(setting: Place, name?: string, besides?: string): Promise<string> {
   const { workspace, cwd } = setting;
-  if (!workspace) throw noOmoospace('.', 'Go into one, pass --project=<folder>');
+  if (!workspace) return projectBelow(setting);
   const projects = await workspace.projects();
   const rootOf = (project: Project) => join(workspace.root, project.root);
   if (name) return rootOf(projectNamed(setting, workspace, projects, name));
@@ -114,6 +130,33 @@ async function inWorkspace(setting: Place, name?: string, besides?: string): Pro
   if (around) return rootOf(around);
   assertVisibleToNx(setting, workspace, projects);
   return rootOf(await pickProject(setting, others));
+}
+
+/** With no workspace to list them, only a few levels are searched: the working directory may be a whole disk. */
+function rootsBelow({ disk, cwd }: Place): string[] {
+  const foldersIn = (folder: string) =>
+    (tryList(disk, folder)?.folders ?? []).flatMap((name) =>
+      isHiddenFromNx(name) ? [] : join(folder, name),
+    );
+  const isRoot = (folder: string) => holdsProfile(disk, folder);
+  return foldersIn(cwd).flatMap((folder) =>
+    isRoot(folder) ? folder : foldersIn(folder).filter(isRoot),
+  );
+}
+
+function projectBelow(setting: Place): string {
+  const roots = rootsBelow(setting);
+  const names = roots.map((root) => pathFrom(setting.cwd, root) ?? root);
+  const [root, second] = roots;
+  if (!root) throw noOmoospace('.', 'Go into one, pass --project=<folder>');
+  if (second)
+    throw new OmoospaceError(
+      'invalid-option',
+      'This folder has several omoospaces, so --project is needed.',
+      suggestChoice('', names),
+    );
+  setting.say(`Using ${names[0]}, the only omoospace in this folder.`);
+  return root;
 }
 
 /** Finds a project by its name or its folder. */

@@ -1,4 +1,4 @@
-import { type Ask, askAt, printable, unanswered } from '@omoospace/core/base';
+import { type Ask, askAt, clearProgress, printable, unanswered } from '@omoospace/core/base';
 
 /** Both are set only in an interactive run. */
 export interface Prompts {
@@ -17,6 +17,7 @@ export function promptsAt(
   return {
     ask,
     async choose(message, choices) {
+      clearProgress();
       const { select, isCancel } = await import('@clack/prompts');
       const options = choices.map((value) => ({ value, label: printable(value) }));
       const answer = await select({ message, options, maxItems: 10, input, output });

@@ -29,7 +29,7 @@ export interface Setting extends Prompts {
 /** What it takes to find a project. */
 export type Place = Pick<
   Setting,
-  'generator' | 'disk' | 'cwd' | 'workspace' | 'nx' | 'choose' | 'onChosen'
+  'generator' | 'disk' | 'cwd' | 'workspace' | 'nx' | 'choose' | 'say' | 'onChosen'
 >;
 
 export interface Workspace {

@@ -1,7 +1,7 @@
 // What the files of one omoospace name, besides the links that a reader has found.
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
-import { baseName, childPath, isWithin, limit, parentPath } from '@omoospace/core/base';
+import { baseName, childPath, counted, isWithin, limit, parentPath } from '@omoospace/core/base';
 import { explainUnfinished } from '@omoospace/core/disk';
 import { nameInCloud, olderAmong } from '@omoospace/core/names';
 import { tryReadFile, readSettings } from '@omoospace/core/profile';
@@ -93,7 +93,7 @@ export async function searchMember(
   ]);
   const older = isQuick ? olderAmong(all, (path) => path) : undefined;
 
-  for (const by of all) {
+  for (const by of counted('Searching files for names', all)) {
     const scene = scenes.get(by);
     if (skipped.has(by) || (isOwn && absent?.has(by)) || (!scene && older?.has(by))) continue;
     if (scene?.flaw?.kind === 'damaged' && member.seen.get(by)?.size === 0) continue;

@@ -173,12 +173,23 @@ it('one text leads to its own place from each folder and in each format', async 
 
 describe('link-case', () => {
   it.each([
-    ['//../contents/Images/Sky.png', SKY],
-    ['//../Contents/Images/sky.PNG', SKY],
-    ['//Cafe\u0301.png', 'SourceFiles/Caf\u00e9.png'],
-    ['//wall.<UDIM>.png', 'SourceFiles/Wall.1001.png'],
-  ])('finds %s', async (path, file) => {
-    expect((await linksIn(classic(shot(path), file))).findings).toMatchObject([
+    ['//../contents/Images/Sky.png', SKY, 'Contents has "C" on the disk, and "c" in the link'],
+    ['//../Contents/Images/sky.PNG', SKY, 'Sky.png has "S" on the disk, and "s" in the link'],
+    [
+      '//Cafe\u0301.png',
+      'SourceFiles/Caf\u00e9.png',
+      'is U+00E9 on the disk, and U+0065 U+0301 in the link',
+    ],
+    [
+      '//\u304c/A.png',
+      'SourceFiles/\u304b\u3099/A.png',
+      'is U+304B U+3099 on the disk, and U+304C in the link',
+    ],
+    ['//wall.<UDIM>.png', 'SourceFiles/Wall.1001.png', 'has "W" on the disk'],
+  ])('finds %s', async (path, file, difference) => {
+    const { findings } = await linksIn(classic(shot(path), file));
+    expect(findings[0].message).toContain(difference);
+    expect(findings).toMatchObject([
       { rule: 'link-case', severity: 'error', message: expect.stringContaining(file) },
     ]);
   });

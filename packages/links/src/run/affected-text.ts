@@ -1,4 +1,13 @@
-import { count, groupBy, formatNumber, painter, printable } from '@omoospace/core/base';
+import {
+  abridged,
+  asWarnings,
+  count,
+  formatNumber,
+  groupBy,
+  painter,
+  printable,
+  type TextStyle,
+} from '@omoospace/core/base';
 import type { Affected, AffectedRoute } from './affected';
 
 /** GitHub refuses a comment of over 65,536 characters. */
@@ -28,19 +37,21 @@ const gapsIn = ({ unreadable, caution }: Affected, quote: Quote) => [
   ...(caution ? [caution] : []),
 ];
 
-export function formatAffected(result: Affected, { coloured = false } = {}): string {
-  const paint = painter(coloured);
+export function formatAffected(result: Affected, style: TextStyle = {}): string {
+  const paint = painter(style.coloured);
   const lines = [...groupBy(result.affected, ({ omoospace }) => omoospace)].flatMap(
     ([omoospace, all]) => [
       paint('bold', printable(omoospace)),
-      ...all.map(
-        (each) => `  ${printable(each.route)}  ${paint('dim', reasonOf(each, printable))}`,
+      ...abridged(
+        all.map((each) => `  ${printable(each.route)}  ${paint('dim', reasonOf(each, printable))}`),
+        style,
+        '  ',
       ),
       '',
     ],
   );
   const gaps = gapsIn(result, printable).map((line) => paint('yellow', line));
-  return [...lines, summaryOf(result, printable), ...gaps, ''].join('\n');
+  return [...lines, summaryOf(result, printable), ...asWarnings(gaps, style), ''].join('\n');
 }
 
 /** In a code span, a name can be no link, mention or HTML. */
@@ -59,6 +70,8 @@ export function affectedMarkdown(result: Affected): string {
     all.map((each) => `- ${code(each.route)}: ${reasonOf(each, code)}`).join('\n'),
   ]);
   const rest =
-    more > 0 ? [`Run \`omoospace affected\` to see the other ${formatNumber(more)}.`] : [];
+    more > 0
+      ? [`Run \`omoospace affected --verbose\` to see the other ${formatNumber(more)}.`]
+      : [];
   return `${[summaryOf(result, code), ...lists, ...rest, ...gapsIn(result, code)].join('\n\n')}\n`;
 }

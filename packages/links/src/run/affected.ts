@@ -48,8 +48,12 @@ export interface Affected {
   caution?: string;
 }
 
-/** What the changes since `base` touch, in all the omoospaces of the repository around `dir`. */
-export async function findAffected(dir: string, base: string): Promise<Affected> {
+/** What the changes since `base` touch, in all the omoospaces of the repository around `dir`, or only in the one at `dir`. */
+export async function findAffected(
+  dir: string,
+  base: string,
+  isOnlyOwn = false,
+): Promise<Affected> {
   const repository = new Repository(dir);
   const changes = changedInGit(repository.top, base);
   const causes = new Map<string, Pick<AffectedRoute, 'cause' | 'through'>>(
@@ -66,6 +70,7 @@ export async function findAffected(dir: string, base: string): Promise<Affected>
   const affected = new Map<string, AffectedRoute>();
   for (const [path, why] of causes) {
     const omoospace = repository.omoospaceOf(path);
+    if (isOnlyOwn && omoospace !== pathFrom(repository.top, dir)) continue;
     const route = omoospace === undefined ? '' : await repository.routeOf(omoospace, path);
     const key = `${omoospace}\0${route}`;
     if (route && !affected.has(key))

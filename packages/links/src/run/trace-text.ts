@@ -1,13 +1,15 @@
-import { painter, printable } from '@omoospace/core/base';
+import { abridged, asWarnings, painter, printable, type TextStyle } from '@omoospace/core/base';
 import { formatTrace } from '@omoospace/core/queries';
 import { stateWordOf } from './links-text';
 import type { LinkedTrace, TracedUse } from './trace';
 
-export function formatLinkedTrace(traced: LinkedTrace, { coloured = false } = {}): string {
-  const paint = painter(coloured);
+export function formatLinkedTrace(traced: LinkedTrace, style: TextStyle = {}): string {
+  const paint = painter(style.coloured);
   const { uses, usedBy, writtenBy, caution, deleted } = traced;
   const block = (heading: string, lines: string[]) =>
-    lines.length > 0 ? [paint('bold', heading), ...lines.map((line) => `  ${line}`)] : [];
+    lines.length > 0
+      ? [paint('bold', heading), ...abridged(lines, style).map((line) => `  ${line}`)]
+      : [];
   const lineOf = (use: TracedUse, ...more: (string | false | undefined)[]) =>
     [
       printable(use.path),
@@ -31,11 +33,11 @@ export function formatLinkedTrace(traced: LinkedTrace, { coloured = false } = {}
     ),
     [
       ...(usedBy.length > 0 ? [] : ['No scene loads it.']),
-      ...(caution ? [paint('yellow', printable(caution))] : []),
+      ...asWarnings(caution ? [paint('yellow', printable(caution))] : [], style),
     ],
   ].flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : []));
   const hasLineage = traced.kind !== 'other' && !deleted;
-  return [...(hasLineage ? [formatTrace(traced, { coloured })] : []), ...blocks].join('\n');
+  return [...(hasLineage ? [formatTrace(traced, style)] : []), ...blocks].join('\n');
 }
 
 function remarkOn({ kind, certainty, owner }: LinkedTrace['usedBy'][number]): string | undefined {

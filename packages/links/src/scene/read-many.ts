@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { createPool, stopPool } from '@omoospace/core/base';
+import { counterFor, createPool, stopPool } from '@omoospace/core/base';
 import type { StoredLink } from '../format/format';
 import { numbering } from './numbering';
 import { type Reading, readScenes } from './read-scene';
@@ -21,12 +21,15 @@ const MAX_IN_BATCH = 16;
 export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {
   const readings = new Array<Reading>(paths.length);
   const intern = linkInterner();
+  const countOne = counterFor('Reading scenes', paths.length);
   let next = 0;
   const readBatch = async (size: number, read: typeof readScenes) => {
     const first = next;
     next += size;
-    for (const [at, reading] of (await read(paths.slice(first, next))).entries())
+    for (const [at, reading] of (await read(paths.slice(first, next))).entries()) {
       readings[first + at] = { ...reading, links: intern(reading) };
+      countOne();
+    }
   };
 
   let threads = Math.min(availableParallelism(), MAX_CORES);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { OmoospaceError, printable, reportingGuesses } from '@omoospace/core/base';
+import { OmoospaceError, printable, reportingGuesses, withProgress } from '@omoospace/core/base';
 
 export interface Outcome {
   output: string;
@@ -15,10 +15,14 @@ export async function execute(
   task: (root: string) => Promise<Outcome>,
 ): Promise<{ success: boolean }> {
   const project = context.projectsConfigurations.projects[context.projectName ?? ''];
+  const root = join(context.root, project?.root ?? '');
+  // Nx would store the line of progress with a cached result.
+  const run = () =>
+    context.target?.cache ? task(root) : withProgress(process.stderr, () => task(root));
   try {
     const { output, note, success } = await reportingGuesses(
       (line) => process.stderr.write(`${line}\n`),
-      () => task(join(context.root, project?.root ?? '')),
+      run,
     );
     if (note) await print(process.stderr, `${note}\n`);
     await print(process.stdout, output);

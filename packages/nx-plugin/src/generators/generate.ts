@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
-import { printable, reportingGuesses, withProgress } from '@omoospace/core/base';
+import { reportingGuesses, withProgress } from '@omoospace/core/base';
 import { type Disk, overlay, realDisk, cachingDisk, unchangedGuard } from '@omoospace/core/disk';
 import { assertNoConflict, type Plan, writesOf } from '@omoospace/core/plan';
 import { withPlainErrors } from './plain-errors';
+import { printNotes } from './print-notes';
 import { isDryRun } from './setting';
 import { journalSharedTree, writeToSharedTree } from './shared-tree';
 import { pendingIn } from './journaled-writes';
@@ -34,7 +35,7 @@ export function generateWithCallback(
   return withPlainErrors(async () => {
     const plan = await reportingGuesses(
       (line) => logger.info(line),
-      async () => makePlan(disk),
+      () => withProgress(process.stderr, async () => makePlan(disk)),
     );
     assertNoConflict(plan, disk);
     const writes = writesOf(plan, disk);
@@ -49,21 +50,13 @@ export function generateWithCallback(
           after: write.after,
         });
     } else await writeToSharedTree(tree, writes, command);
-    await say(plan.notes);
+    await printNotes(plan.notes, plan.failure !== undefined);
     if (plan.failure && isDryRun()) throw plan.failure;
     return () =>
       withPlainErrors(async () => {
         journalSharedTree(tree);
-        if (plan.finish) await say(await withProgress(process.stderr, plan.finish));
+        if (plan.finish) await printNotes(await withProgress(process.stderr, plan.finish));
         if (plan.failure) throw plan.failure;
       });
   });
-}
-
-async function say(lines: readonly string[]): Promise<void> {
-  if (lines.length === 0) return;
-  logger.info(lines.map(printable).join('\n'));
-  // Nx exits without waiting for a pipe, and the warnings come last.
-  const { stdout } = process;
-  if (stdout.writableLength > 0) await new Promise((resolve) => stdout.write('', resolve));
 }

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { type GeneratorCallback, logger, type Tree } from '@nx/devkit';
-import { pathFrom, printable } from '@omoospace/core/base';
+import { type GeneratorCallback, type Tree } from '@nx/devkit';
+import { pathFrom, withProgress } from '@omoospace/core/base';
 import { readIfExists } from '@omoospace/core/disk';
 import type { FileWrite } from '@omoospace/core/plan';
 import { withPlainErrors } from './plain-errors';
+import { printNotes } from './print-notes';
 
 /** The writes that the journal will make instead of Nx. */
 interface Pending {
@@ -50,9 +51,11 @@ export function withJournaledWrites<Options>(generator: Generator<Options>): Gen
 async function write(tree: Tree, { command, writes }: Pending): Promise<void> {
   if (writes.size === 0) return;
   const { applyChanges } = await import('@omoospace/journal');
-  const said = await applyChanges(command, [...writes.values()]);
+  const said = await withProgress(process.stderr, () =>
+    applyChanges(command, [...writes.values()]),
+  );
   const lines = [...writes.values()].map(
     ({ path, before }) => `${before ? 'UPDATE' : 'CREATE'} ${pathFrom(tree.root, path) ?? path}`,
   );
-  logger.info([...lines, ...said].map(printable).join('\n'));
+  await printNotes([...lines, ...said]);
 }

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { getProjects, globAsync, logger, type Tree } from '@nx/devkit';
+import { clearProgress } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { PROFILE_GLOB, type Project, projectsOf } from '@omoospace/core/queries';
 import {
@@ -37,7 +38,10 @@ export function settingOf(
     disk,
     cwd: join(tree.root, options.workingDirectory ?? ''),
     isDryRun: isDryRun(),
-    say: (line) => logger.info(line),
+    say(line) {
+      clearProgress();
+      logger.info(line);
+    },
     workspace: { root: tree.root, projects: () => projectsIn(tree, disk) },
     nx: {
       watcherReadsRootOnly: watcherReadsRootOnly(),

@@ -1,4 +1,13 @@
-import { count, formatNumber, painter, pathFrom, printable } from '@omoospace/core/base';
+import {
+  abridged,
+  asWarnings,
+  count,
+  formatNumber,
+  painter,
+  pathFrom,
+  printable,
+  type TextStyle,
+} from '@omoospace/core/base';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { listDifferences } from '../package/compare';
 import { type Changes, isSame } from './changes';
@@ -8,7 +17,8 @@ const COLOURS = { added: 'green', changed: 'yellow', moved: 'cyan', removed: 're
 const KINDS = ['added', 'changed', 'moved', 'removed'] as const;
 
 /** Paths are shown from `cwd` where they are within it. */
-export function formatDiff(diff: PackageDiff, cwd: string, { coloured = false } = {}): string {
+export function formatDiff(diff: PackageDiff, cwd: string, style: TextStyle = {}): string {
+  const { coloured } = style;
   const paint = painter(coloured);
   const placeOf = ({ path }: DiffedPackage) => printable(pathFrom(cwd, path) || path);
   const titleOf = (side: DiffedPackage) =>
@@ -24,25 +34,34 @@ export function formatDiff(diff: PackageDiff, cwd: string, { coloured = false } 
   });
   const lines = [
     `From ${titleOf(diff.from)} to ${titleOf(diff.to)}`,
-    ...linesOf(diff, Infinity, coloured).map((line) => `  ${line}`),
+    ...KINDS.flatMap((kind) => abridged(linesOfKind(diff, kind, Infinity, coloured), style)).map(
+      (line) => `  ${line}`,
+    ),
     diff.same ? `They hold the same ${count(diff.unchanged, 'file')}.` : totalsOf(diff),
-    ...cautions,
+    ...asWarnings(cautions, style),
   ];
   return `${lines.join('\n')}\n`;
 }
 
 /** One line for each file, up to `most` of each kind. */
-export function linesOf(changes: Changes, most: number, coloured = false): string[] {
-  return KINDS.flatMap((kind) => {
-    const label = painter(coloured)(COLOURS[kind], kind.padEnd(8));
-    const more = changes[kind].length - most;
-    return [
-      ...changes[kind]
-        .slice(0, most)
-        .map((each) => (typeof each === 'string' ? each : `${each.from} -> ${each.to}`)),
-      ...(more > 0 ? [`and ${formatNumber(more)} more`] : []),
-    ].map((text) => `${label} ${printable(text)}`);
-  });
+export function linesOf(changes: Changes, most: number): string[] {
+  return KINDS.flatMap((kind) => linesOfKind(changes, kind, most));
+}
+
+function linesOfKind(
+  changes: Changes,
+  kind: (typeof KINDS)[number],
+  most: number,
+  coloured = false,
+): string[] {
+  const label = painter(coloured)(COLOURS[kind], kind.padEnd(8));
+  const more = changes[kind].length - most;
+  return [
+    ...changes[kind]
+      .slice(0, most)
+      .map((each) => (typeof each === 'string' ? each : `${each.from} -> ${each.to}`)),
+    ...(more > 0 ? [`and ${formatNumber(more)} more`] : []),
+  ].map((text) => `${label} ${printable(text)}`);
 }
 
 /** `2 added, 1 moved, 40 unchanged.` */

@@ -5,6 +5,7 @@ import {
   pathFrom,
   printable,
   suggestCommand,
+  type TextStyle,
   totalSize,
 } from '@omoospace/core/base';
 import { linesOf } from '../diff/diff-text';
@@ -14,7 +15,11 @@ import { type PackageFault, IncompletePackageError } from './package-faults';
 import { MISSING_NAME } from './missing-list';
 
 /** Paths are shown from `cwd` where they are within it. */
-export function formatExport(exported: readonly ExportedPackage[], cwd: string): string {
+export function formatExport(
+  exported: readonly ExportedPackage[],
+  cwd: string,
+  style: TextStyle = {},
+): string {
   if (exported.length === 0)
     return `Nothing was exported, as the profile declares no package. Declare one with "${suggestCommand('package')}".\n`;
   const lines = exported.flatMap((each) => {
@@ -22,24 +27,32 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
     // Count every file in the checksums, as import and verify do.
     const entries = [...each.entries, ...each.ownEntries];
     const about = `${pathFrom(cwd, path) ?? path} (${count(entries.length, 'file')}, ${formatBytes(totalSize(entries))})`;
+    const listsAll = status === 'planned' || style.verbose === true;
     const headings = {
       written: `Wrote ${about}`,
       planned: `Would write ${about}`,
       unchanged: `Kept ${about}, which is unchanged`,
+    };
+    const warn = (own: string[]) => {
+      if (!style.warn || own.length === 0) return own;
+      style.warn([`Warning for ${each.name} ${each.version}:`, ...own].map(printable));
+      return [];
     };
     return [
       headings[status],
       ...(status === 'planned'
         ? entries.map((entry) => `  ${formatBytes(entry.size).padStart(10)}  ${entry.path}`)
         : []),
-      ...(kept
-        ? [
-            `  Someone saved into the earlier export meanwhile. That is now ${pathFrom(cwd, kept) ?? kept}.`,
-          ]
-        : []),
-      ...(files === 0 ? ['  Its items hold no file yet.'] : []),
+      ...warn(
+        kept
+          ? [
+              `  Someone saved into the earlier export meanwhile. That is now ${pathFrom(cwd, kept) ?? kept}.`,
+            ]
+          : [],
+      ),
+      ...warn(files === 0 ? ['  Its items hold no file yet.'] : []),
       ...describeOutside(each),
-      ...describeLeftOut(leftOut, status === 'planned'),
+      ...describeLeftOut(leftOut, listsAll),
       ...(relinked.length > 0
         ? [`  Links were made relative in its copies of ${count(relinked.length, 'scene')}.`]
         : []),
@@ -47,23 +60,28 @@ export function formatExport(exported: readonly ExportedPackage[], cwd: string):
         ([name, folder]) =>
           `  Its receiver must set ${name} to ${folder ? `${folder} in ` : ''}the unpacked folder.`,
       ),
-      ...describeFaults(faults),
+      ...warn(describeFaults(faults, listsAll)),
       ...(each.listsMissing ? [`  Its ${MISSING_NAME} lists the links that do not hold.`] : []),
-      ...describeReplaced(each),
-      ...(each.unrecorded
-        ? [
-            `  No record of it was kept, so "receive" will need --against, and cannot turn its links back: ${each.unrecorded}.`,
-          ]
-        : []),
+      ...warn(describeReplaced(each, listsAll)),
+      ...warn(
+        each.unrecorded
+          ? [
+              `  No record of it was kept, so "receive" will need --against, and cannot turn its links back: ${each.unrecorded}.`,
+            ]
+          : [],
+      ),
     ];
   });
   return `${lines.map(printable).join('\n')}\n`;
 }
 
 /** The links that stopped an export, to print before its error. Empty where the error names the only one. */
-export function formatExportFailure(error: unknown): string {
+export function formatExportFailure(error: unknown, listsAll = false): string {
   if (!(error instanceof IncompletePackageError) || error.faults.length < 2) return '';
-  const lines = ['These links would not hold in the package.', ...describeFaults(error.faults)];
+  const lines = [
+    'These links would not hold in the package.',
+    ...describeFaults(error.faults, listsAll),
+  ];
   return `${lines.map(printable).join('\n')}\n`;
 }
 
@@ -109,7 +127,7 @@ const HEADINGS: Record<PackageFault['why'], string> = {
 };
 const MAX_SHOWN = 20;
 
-function describeFaults(faults: readonly PackageFault[]): string[] {
+function describeFaults(faults: readonly PackageFault[], listsAll: boolean): string[] {
   return [...groupBy(faults, ({ why }) => why)].flatMap(([why, group]) => {
     const lines = [
       ...new Set(
@@ -118,23 +136,23 @@ function describeFaults(faults: readonly PackageFault[]): string[] {
         ),
       ),
     ];
-    const more = lines.length - MAX_SHOWN;
-    return [
-      `  ${HEADINGS[why]}`,
-      ...lines.slice(0, MAX_SHOWN),
-      ...(more > 0 ? [`    and ${more} more`] : []),
-    ];
+    const shown = listsAll ? lines : lines.slice(0, MAX_SHOWN);
+    const more = lines.length - shown.length;
+    return [`  ${HEADINGS[why]}`, ...shown, ...(more > 0 ? [`    and ${more} more`] : [])];
   });
 }
 
-function describeReplaced({ name, status, replaced }: ExportedPackage): string[] {
+function describeReplaced(
+  { name, status, replaced }: ExportedPackage,
+  listsAll: boolean,
+): string[] {
   if (!replaced) return [];
   const example = replaced.suggestedVersion ? `, such as ${replaced.suggestedVersion}` : '';
   const [did, then] =
     status === 'planned' ? ['would replace', ''] : ['replaced', ', and export again'];
   return [
     `  It ${did} a different package of the same version:`,
-    ...linesOf(replaced, MAX_SHOWN).map((line) => `    ${line}`),
+    ...linesOf(replaced, listsAll ? Infinity : MAX_SHOWN).map((line) => `    ${line}`),
     `  If that one was sent, give ${name} a new version in the profile${example}${then}.`,
   ];
 }

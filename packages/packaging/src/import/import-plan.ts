@@ -3,7 +3,7 @@ import { count, OmoospaceError, suggestChoice, suggestCommand } from '@omoospace
 import { check, examine, type LoadPlugins } from '@omoospace/core/check';
 import { GitIgnore, realDisk, repositoryOf } from '@omoospace/core/disk';
 import type { Omoospace } from '@omoospace/core/model';
-import type { Plan } from '@omoospace/core/plan';
+import type { Plan, PlannedChange } from '@omoospace/core/plan';
 import { assertLayoutKnown, type OmoospaceConfig } from '@omoospace/core/scan';
 import { exportPackages } from '../export/export';
 import { formatExport } from '../export/export-text';
@@ -26,6 +26,7 @@ export async function planImport(
   return {
     root: config.root,
     actions: [],
+    changes: changesOf(preview),
     notes: [...describeImport(preview, config.places.staged), ...notes],
     finish: (progress) => runImport(config, open, { ...options, ...progress }),
   };
@@ -84,6 +85,7 @@ export async function planSiblingImport(
   return {
     root: config.root,
     actions: [],
+    changes: changesOf(place),
     notes: describeImport({ ...planned, ...place, verified: true }, config.places.staged),
     async finish(progress) {
       const exported = formatExport(await exportPackages(from, { ...exporting, ...progress }), cwd);
@@ -103,6 +105,13 @@ export async function planSiblingImport(
     },
   };
 }
+
+const changesOf = ({
+  path,
+  occupant,
+}: Pick<ImportResult, 'path' | 'occupant'>): PlannedChange[] => [
+  { action: occupant ? 'update' : 'create', path },
+];
 
 async function runImport(
   config: OmoospaceConfig,
@@ -127,6 +136,6 @@ function describeIgnored(
   const ignored = paths.filter((path) => git.ignoresFile(`${folder}/${path}`));
   if (ignored.length === 0) return [];
   return [
-    `Git ignores ${count(ignored.length, 'file')} of it, such as ${ignored[0]}, so a clone would fail "verify". Commit it with "git add --force".`,
+    `Warning: Git ignores ${count(ignored.length, 'file')} of it, such as ${ignored[0]}, so a clone would fail "verify". Commit it with "git add --force".`,
   ];
 }

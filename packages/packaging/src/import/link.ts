@@ -69,6 +69,12 @@ export function planLink(
     root,
     // Nx would write the actions before the link is made, and keep them if that fails.
     actions: [],
+    changes: [
+      { action: 'create', path },
+      ...actions.map(
+        ({ kind, path }) => ({ action: kind === 'update' ? kind : 'create', path }) as const,
+      ),
+    ],
     notes: [
       `LINK ${path} -> ${library}`,
       ...actions.map(() => '  It will be added to .gitignore.'),

@@ -4,7 +4,7 @@ import { childPath, isWithin, OmoospaceError } from '@omoospace/core/base';
 import { stampsOf } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
-import type { Plan } from '@omoospace/core/plan';
+import { type Plan, warningNotes } from '@omoospace/core/plan';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { Graph, isAutosave, isFollowed } from '@omoospace/links';
 import type { ImportResult } from './import';
@@ -38,7 +38,7 @@ export async function breakageOf(
   ];
   if (lines.length === 0) return { notes: [] };
   const notes = [`${name} ${version} lacks files that are in use:`, ...new Set(lines)];
-  if (force) return { notes };
+  if (force) return { notes: warningNotes(notes) };
   const failure = new OmoospaceError(
     'broken-link',
     `The import ${uses[0] ? `would break a link of ${uses[0].by}` : 'may break a link'}.`,

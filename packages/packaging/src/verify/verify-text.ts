@@ -1,15 +1,23 @@
-import { count, painter, pathFrom, printable, suggestCommand } from '@omoospace/core/base';
+import {
+  abridged,
+  count,
+  painter,
+  pathFrom,
+  printable,
+  suggestCommand,
+  type TextStyle,
+} from '@omoospace/core/base';
 import type { VerifiedPackage } from './verify';
 
 /** Paths are shown from `cwd` where they are within it. */
 export function formatVerify(
   results: readonly VerifiedPackage[],
   cwd: string,
-  { coloured = false } = {},
+  style: TextStyle = {},
 ): string {
   if (results.length === 0)
     return 'Nothing was verified, as no imported folder has a Package.yml.\n';
-  const paint = painter(coloured);
+  const paint = painter(style.coloured);
   const lines = results.flatMap(
     ({ path, name, version, passed, files, differences, failure, newer, isOmoospace }) => {
       const title = printable(
@@ -20,7 +28,10 @@ export function formatVerify(
         : paint('red', failure ? 'not verified' : count(differences.length, 'difference'));
       const details = [
         ...(failure ? [failure] : []),
-        ...differences.map(({ kind, path }) => `${kind.padEnd(8)}${path}`),
+        ...abridged(
+          differences.map(({ kind, path }) => `${kind.padEnd(8)}${path}`),
+          style,
+        ),
         ...(differences.some(({ kind }) => kind === 'pointer')
           ? ['Run "git lfs pull" to get the media that a pointer stands for.']
           : []),

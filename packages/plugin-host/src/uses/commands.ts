@@ -19,7 +19,7 @@ export interface CommandRequest {
   ask?: Ask;
 }
 
-/** Runs a plugin's command, and returns its result as text. */
+/** Runs a plugin's command, and returns its result. */
 export async function runCommand({
   id: typed,
   args = [],
@@ -28,7 +28,7 @@ export async function runCommand({
   range,
   say,
   ask,
-}: CommandRequest): Promise<string> {
+}: CommandRequest): Promise<unknown> {
   const id = typed.replace(/^\//, '');
   const path = file === undefined ? undefined : resolve(cwd, file);
   const editor = path === undefined ? undefined : new Editor(path, range);
@@ -56,9 +56,13 @@ export async function runCommand({
     const status: unknown[] = [];
     for (const { run } of host.registry.all('status')) status.push(await run().catch(() => ''));
     if (status.some(Boolean)) say(printable(status.filter(Boolean).join(' | ')));
-    const text = typeof result === 'string' ? result : JSON.stringify(result, undefined, 2);
-    return text === undefined ? '' : `${text.split('\n').map(printable).join('\n')}\n`;
+    return result;
   } finally {
     await host.close();
   }
+}
+
+export function formatCommandResult(result: unknown): string {
+  const text = typeof result === 'string' ? result : JSON.stringify(result, undefined, 2);
+  return text === undefined ? '' : `${text.split('\n').map(printable).join('\n')}\n`;
 }

@@ -56,6 +56,7 @@ export async function planReceive(omoospace: Omoospace, request: ReceiveRequest)
   if (sorted.taken.length === 0)
     return { ...plan, notes: [...plan.notes, 'There is nothing to take in.'] };
 
+  plan.changes = sorted.taken.map(({ to }) => ({ action: 'create', path: to }));
   plan.finish = async (progress) => {
     const preparations = new Preparations();
     let lines: string[];

@@ -1,11 +1,11 @@
-import { count, pathFrom, printable } from '@omoospace/core/base';
+import { count, pathFrom, printable, type TextStyle } from '@omoospace/core/base';
 import { describeNumbers } from '@omoospace/links';
 import type { Review, ReviewedClip } from './result';
 
 const MAX_LINES = 20;
 
 /** A dry run lists every clip, and any other only those that have a fault. */
-export function formatReview(review: Review, cwd: string): string {
+export function formatReview(review: Review, cwd: string, { verbose }: TextStyle = {}): string {
   const { out, isDryRun, rate, frames, clips, left } = review;
   const shown = isDryRun ? clips : clips.filter((clip) => remarksOn(clip).length > 0);
   const listed = [
@@ -15,7 +15,7 @@ export function formatReview(review: Review, cwd: string): string {
       ),
     ),
   ];
-  const more = isDryRun ? 0 : listed.length - MAX_LINES;
+  const more = isDryRun || verbose ? 0 : listed.length - MAX_LINES;
   const encoded = clips.filter((clip) => clip.encoded).length;
   const work = clips[0]?.encoded === undefined ? '' : ` Encoded ${encoded} of them.`;
   const lines = [

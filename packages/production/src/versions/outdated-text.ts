@@ -1,11 +1,23 @@
-import { baseName, count, groupBy, printable, suggestCommand } from '@omoospace/core/base';
+import {
+  abridged,
+  baseName,
+  count,
+  groupBy,
+  printable,
+  suggestCommand,
+  type TextStyle,
+} from '@omoospace/core/base';
 import type { Outdated, OutdatedResult } from './outdated';
 
 export const describeStep = (name: string, from: string, to: string) =>
   `${name} ${from || 'with no number'} -> ${to}`;
 
 /** One line for each use. A scene has its path only where its name is not enough. */
-export function formatOutdated({ outdated }: OutdatedResult, hasProjects: boolean): string {
+export function formatOutdated(
+  { outdated }: OutdatedResult,
+  hasProjects: boolean,
+  style: TextStyle = {},
+): string {
   const keyOf = ({ project, scene }: Outdated) => `${project}/${baseName(scene)}`;
   const alike = groupBy(outdated, keyOf);
   const isClear = new Set(
@@ -19,9 +31,13 @@ export function formatOutdated({ outdated }: OutdatedResult, hasProjects: boolea
   const width = outdated.reduce((most, each) => Math.max(most, sceneOf(each).length), 0);
   const lines = outdated.map((each) => {
     const name = [each.library, each.route].filter(Boolean).join(': ');
-    return `${printable(`${sceneOf(each).padEnd(width)}   ${describeStep(name, each.version, each.newest)}`)}\n`;
+    return printable(
+      `${sceneOf(each).padEnd(width)}   ${describeStep(name, each.version, each.newest)}`,
+    );
   });
-  return [...new Set(lines)].join('');
+  return abridged([...new Set(lines)], style)
+    .map((line) => `${line}\n`)
+    .join('');
 }
 
 export function remarksOnOutdated({ outdated, pinned, unreadable }: OutdatedResult): string[] {

@@ -1,8 +1,16 @@
 import { join } from 'node:path';
-import { count, groupBy, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import {
+  childPath,
+  count,
+  counted,
+  groupBy,
+  OmoospaceError,
+  parentPath,
+  suggestCommand,
+} from '@omoospace/core/base';
 import { type Disk, overlay } from '@omoospace/core/disk';
-import type { Plan } from '@omoospace/core/plan';
-import { describeMoves, waitForRunningChange } from '@omoospace/journal';
+import type { Plan, PlannedChange } from '@omoospace/core/plan';
+import { changesFrom, changesOf, describeMoves, waitForRunningChange } from '@omoospace/journal';
 import {
   type Member,
   ProjectFolder,
@@ -36,7 +44,8 @@ export async function planUpdate(
   assertOptions(request);
   const search = new Search(disk, roots, true);
   const updates = new Updates(search);
-  for (const use of await search.find(request)) await updates.add(use);
+  for (const use of counted('Comparing versions', await search.find(request)))
+    await updates.add(use);
   const [first = ''] = roots;
   if (updates.refusals.length > 0)
     return { root: first, actions: [], ...refusalOf(updates.refusals) };
@@ -52,6 +61,7 @@ export async function planUpdate(
   return {
     root,
     actions: [],
+    changes: parts.flatMap((part) => changesFrom(root, part.root, changesIn(part))),
     notes: [
       ...[...updates.scenes.values()].flatMap((each) => describeUpdate(each, updates)),
       ...left,
@@ -132,7 +142,10 @@ async function planProject(
     scenes: scenes.map(({ scene }) => scene),
   });
   const copies: ProjectUpdate['copies'] = [];
-  for (const { scene, linkChanges, changes: inputs } of relinkings) {
+  for (const { scene, linkChanges, changes: inputs } of counted(
+    'Trying the new links',
+    relinkings,
+  )) {
     const refuse = (why: string) =>
       new OmoospaceError(
         'broken-link',
@@ -156,6 +169,18 @@ async function planProject(
   const inPlace = relinkings.filter(({ scene }) => !updates.scenes.get(scene)?.next);
   const rewrites = await rewritesFor({ member, keyOf: (path) => path, isOwn: true }, inPlace);
   return { root: config.root, hasSteps: config.steps.length > 0, copies, rewrites };
+}
+
+function changesIn({ copies, rewrites }: ProjectUpdate): PlannedChange[] {
+  return [
+    ...copies
+      .flatMap(({ version: { scene, name, copies: companions } }) => [
+        { from: scene.path, to: childPath(parentPath(scene.path), name) },
+        ...companions,
+      ])
+      .map(({ from, to }) => ({ action: 'copy', path: from, to }) as const),
+    ...changesOf(rewrites.steps),
+  ];
 }
 
 function describeUpdate(

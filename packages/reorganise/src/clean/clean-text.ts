@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import { readGitIndex, type Stamps } from '@omoospace/core/disk';
+import { warningNotes } from '@omoospace/core/plan';
 import type { Unreadable } from '@omoospace/links';
 import { amountIn, type CleanCandidate } from './candidate';
 import type { CleanSettings } from './request';
@@ -45,8 +46,10 @@ export function describeSelection(
     ...toTrash.map(taken),
     ...toKeep.filter(({ keepReason }) => keepReason !== MAY_BE_LOADED).map(describeKeptCandidate),
     ...(tooRecent > 0 ? [`--olderThan leaves ${tooRecent} more.`] : []),
-    ...describeUnread(selection, settings),
-    ...describeDiskAndGit(root, selection),
+    ...warningNotes([
+      ...describeUnread(selection, settings),
+      ...describeDiskAndGit(root, selection),
+    ]),
   ];
 }
 

@@ -34,8 +34,11 @@ export async function planClean(omoospace: Omoospace, request: CleanRequest): Pr
   const listed = await selectCandidates(omoospace, settings);
   const notes = describeSelection(root, listed, settings);
   if (request.keep !== undefined && !settings.kinds.has('versions'))
-    notes.push('--keep counts only with --kind=versions.');
-  const plan = { root, actions: [], notes };
+    notes.push('Warning: --keep counts only with --kind=versions.');
+  const changes = listed.toTrash.flatMap(({ paths }) =>
+    paths.map((path) => ({ action: 'trash', path }) as const),
+  );
+  const plan = { root, actions: [], changes, notes };
   if (listed.sibling)
     return { root, actions: [], notes: [], failure: unreadableError(listed.sibling) };
   if (listed.toTrash.length === 0) {

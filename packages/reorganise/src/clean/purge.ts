@@ -68,10 +68,12 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
     ...describeNeeded(needed),
     `${sizeOf(all)} would be deleted for good. Undo cannot bring them back.`,
   ];
+  const changes = all.map(({ path }) => ({ action: 'delete', path }) as const);
   if (!request.yes && !request.ask)
     return {
       root,
       actions: [],
+      changes,
       notes: [...notes, 'Nothing was changed. Run it again with --yes to delete them.'],
     };
 
@@ -99,7 +101,7 @@ export async function planPurge(omoospace: Omoospace, request: CleanRequest): Pr
   const finish = async () =>
     (await confirmOrCancel(request, `Delete ${sizeOf(all)} for good? This cannot be undone.`)) ??
     withLock(root, purge, { evenIfFull: true });
-  return { root, actions: [], notes, finish };
+  return { root, actions: [], changes, notes, finish };
 }
 
 /** What a purge would delete, as `all`, and what it would keep, as `needed`. */

@@ -59,7 +59,7 @@ function keepInLfs(draft: Draft, files: readonly Relocation[], settings: GitSett
   return [
     left.length === 0
       ? `.gitattributes gets ${count(lines.length, 'line')} to keep ${count(dropped.length, 'moved file')} in Git LFS.`
-      : `${count(left.length, 'file')} would leave Git LFS, such as ${left[0]?.to}, because a line in a .gitattributes or in .git/info/attributes takes the new path out of it. Remove that line before you commit.`,
+      : `Warning: ${count(left.length, 'file')} would leave Git LFS, such as ${left[0]?.to}, because a line in a .gitattributes or in .git/info/attributes takes the new path out of it. Remove that line before you commit.`,
   ];
 }
 

@@ -1,5 +1,6 @@
 import { groupBy, OmoospaceError, projectArgument, suggestCommand } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
+import { warningNotes } from '@omoospace/core/plan';
 import { Draft, relocationsOf } from '@omoospace/journal';
 import { Graph, type PathMapper, type Relinking, type Use } from '@omoospace/links';
 import { symlinksBrokenBy } from './broken-symlinks';
@@ -170,11 +171,11 @@ export class Impact {
       };
     };
     const inNotes = mentions.filter(({ certainty }) => certainty !== 'likely');
-    const notes = [
+    const notes = warningNotes([
       ...faults,
       ...describeMentions('These mentions will break. Mend them afterwards:', inNotes, moved),
       ...describeUnread(this.unsearched.map(moved)),
-    ];
+    ]);
     return { notes, rewrites, mendable: relink ? 0 : this.mendable, late };
   }
 

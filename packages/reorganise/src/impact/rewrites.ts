@@ -1,6 +1,13 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { causeOf, formatBytes, groupBy, OmoospaceError, remedyFor } from '@omoospace/core/base';
+import {
+  causeOf,
+  counted,
+  formatBytes,
+  groupBy,
+  OmoospaceError,
+  remedyFor,
+} from '@omoospace/core/base';
 import { openPatiently, realDisk } from '@omoospace/core/disk';
 import {
   type PlannedScene,
@@ -58,7 +65,8 @@ export async function rewritesFor(
   const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as fs.Stats;
   const planned = new Map<string, PlannedScene>();
   let room = MAX_TRIAL_BYTES;
-  for (const relinking of all.filter(({ changes }) => changes.length > 0))
+  const changed = all.filter(({ changes }) => changes.length > 0);
+  for (const relinking of counted('Trying the new links', changed))
     try {
       const trial = await tryRewrite(member, relinking);
       room -= trial?.size ?? 0;

@@ -7,6 +7,7 @@ import {
   readGitIndex,
   readGitSettings,
 } from '@omoospace/core/disk';
+import { warningNotes } from '@omoospace/core/plan';
 import { type Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import { gitCommands } from './git-commands';
 
@@ -40,12 +41,12 @@ export function describeForGit(draft: Draft, files: readonly Relocation[]): stri
     ({ from, to }) => settings.ignoresCase && from !== to && fold(from) === fold(to),
   );
   const index = hidden.length + recased.length > 0 ? indexOf() : undefined;
-  if (!index) return describeExposed(exposed);
-  return [
+  if (!index) return warningNotes(describeExposed(exposed));
+  return warningNotes([
     ...describeExposed(exposed),
     ...describeRecased(draft, index, recased, files.filter(isTracked)),
     ...describeHidden(draft, index, hidden),
-  ];
+  ]);
 }
 
 const examplesOf = (moves: readonly Relocation[]) =>

@@ -2,6 +2,7 @@
 import { count, isWithin, OmoospaceError, parentPath, suggestCommand } from '@omoospace/core/base';
 import { ignoreTest } from '@omoospace/core/check';
 import type { Omoospace } from '@omoospace/core/model';
+import { warningNotes } from '@omoospace/core/plan';
 import {
   type LinkGoalFinder,
   brokenIn,
@@ -59,7 +60,7 @@ export function remainderOf(
   );
 
   const unread = unreadIn(graph).filter((path) => !isAutosave(path));
-  const notes = [
+  const notes = warningNotes([
     ...under('These links stay as they are:', linesFor(unmendable)),
     ...under('These stay broken:', linesFor(broken)),
     ...unread
@@ -68,7 +69,7 @@ export function remainderOf(
         (first) =>
           `The links of ${count(unread.length, 'scene')} could not be read, such as ${first}.`,
       ),
-  ];
+  ]);
   const failure =
     failureOf(broken, 'mended') ?? failureOf(denied, 'changed') ?? unreadableAmong(scenes);
   return { notes, failure };

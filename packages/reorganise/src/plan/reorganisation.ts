@@ -10,7 +10,7 @@ import {
 import { at, baselineIn, writeBaseline } from '@omoospace/core/check';
 import { everyEntry, type Model, type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { formatRoute, isSameRoute, type Route } from '@omoospace/core/names';
-import type { Plan } from '@omoospace/core/plan';
+import { type Plan, warningNotes } from '@omoospace/core/plan';
 import {
   assertSound,
   CUT_PATH,
@@ -23,6 +23,8 @@ import {
 import { foldersIn } from '@omoospace/core/scan';
 import {
   applySteps,
+  changesFrom,
+  changesOf,
   describeSteps,
   Draft,
   movedFiles,
@@ -171,6 +173,10 @@ export function planWith(
   return {
     root,
     actions: [],
+    changes: [
+      ...changesOf(steps, moves),
+      ...others.flatMap((other) => changesFrom(root, other.root, changesOf(other.steps))),
+    ],
     notes: [
       ...describeSteps(steps, moves),
       ...rewrites.flatMap((each) => each.notes),
@@ -192,7 +198,7 @@ export function planWith(
       const { broken = [], notes: remarks = [] } = (await late?.()) ?? {};
       const lines = [
         ...kept,
-        ...remarks,
+        ...warningNotes(remarks),
         `${relinked || moves.length > 0 ? `Done, with ${done}.` : 'Done. No file has moved.'} "${suggestCommand('undo')}" reverses it.`,
       ];
       if (broken.length > 0) throw brokenMeanwhile(broken, lines);

@@ -19,7 +19,7 @@ export function describeLeft(left: readonly UnrestoredPath[]): string[] {
     ...shown.map((path) => `GONE ${path}`),
     ...(gone.length > 0
       ? [
-          `Undo cannot bring back ${count(gone.length, 'path')} that clean took. The trash has been purged since, or that clean was dropped with --forget.`,
+          `Warning: Undo cannot bring back ${count(gone.length, 'path')} that clean took. The trash has been purged since, or that clean was dropped with --forget.`,
         ]
       : []),
   ];

@@ -3,29 +3,31 @@ import { join, relative } from 'node:path';
 import { carryReceiptsBack } from '@omoospace/build';
 import { count, OmoospaceError, ignoringFsErrors, ignoringUserErrors } from '@omoospace/core/base';
 import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
-import type { Plan } from '@omoospace/core/plan';
+import { type Plan, warningNotes } from '@omoospace/core/plan';
 import {
   assertNoLink,
   assertUnlocked,
+  changesFrom,
+  changesOf,
   cleanUpCutOffStep,
   describeKept,
   describeSteps,
-  PurgedPaths,
   isAddition,
   isTrashing,
   Journal,
-  lastChangeOf,
   type JournalRun,
+  lastChangeOf,
   movedFiles,
   newBin,
   pathsOfStep,
-  prepareTrash,
   planRecovery,
+  prepareTrash,
+  PurgedPaths,
   type RecoveryPlan,
   reversed,
+  runJournals,
   type Step,
   tidyTrash,
-  runJournals,
   withLocks,
 } from '@omoospace/journal';
 import { slashed } from '@omoospace/links';
@@ -102,9 +104,9 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
       ),
     ),
     ...announced,
-    ...describeInexact(root, journal),
+    ...warningNotes(describeInexact(root, journal)),
     ...(later?.notes ?? []),
-    ...broken,
+    ...warningNotes(broken),
     ...forGit,
   ];
   const finish = async () => {
@@ -116,7 +118,11 @@ export async function planUndo(start: string, { forget, force }: UndoRequest = {
     if (journal.madeRoot) removeIfEmpty(root);
     return lines.filter((line) => !announced.has(line));
   };
-  return { root, actions: [], notes, finish };
+  const changes = [
+    ...[...stepsByRoot].map(([own, steps]) => [own, steps.toReversed().map(reversed)] as const),
+    ...[...(later?.rewrites ?? [])].map(([own, { steps }]) => [own, steps] as const),
+  ].flatMap(([own, steps]) => changesFrom(root, own, changesOf(steps)));
+  return { root, actions: [], changes, notes, finish };
 }
 
 const madeSteps = ({ steps }: Journal, { position, unmade }: RecoveryPlan) =>

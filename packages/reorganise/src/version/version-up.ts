@@ -1,9 +1,16 @@
 import { join } from 'node:path';
-import { baseName, childPath, count, formatBytes, parentPath } from '@omoospace/core/base';
+import {
+  baseName,
+  childPath,
+  count,
+  formatBytes,
+  parentPath,
+  showStep,
+} from '@omoospace/core/base';
 import { bytesIn, type Disk, realDisk } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { compareVersions, readVersionMark, versionBehind } from '@omoospace/core/names';
-import type { Plan } from '@omoospace/core/plan';
+import { type Plan, warningNotes } from '@omoospace/core/plan';
 import { namesBeside, Router } from '@omoospace/core/queries';
 import { describeMoves, waitForRunningChange } from '@omoospace/journal';
 import { copyVersion } from './copy-version';
@@ -27,21 +34,26 @@ export async function planVersionUp(disk: Disk, request: VersionUpRequest): Prom
   const pathOf = (each: string) => childPath(parentPath(scene), each);
   const names = namesBeside(disk, join(root, scene));
   const bytes = [original, ...others].reduce((sum, { stamps }) => sum + bytesIn(stamps), 0);
+  const all = [{ from: scene, to: pathOf(name) }, ...copies];
   return {
     root,
     actions: [],
+    changes: all.map(({ from, to }) => ({ action: 'copy', path: from, to })),
     notes: [
-      ...describeMoves([{ from: scene, to: pathOf(name) }, ...copies], 'COPY'),
+      ...describeMoves(all, 'COPY'),
       ...describeOutputs(outputsFor(name)),
       ...(copies.length > 0 ? [`That is ${formatBytes(bytes)} in all.`] : []),
-      ...describeLater(baseName(scene), names),
-      ...missed.map((path) => `The copy may not find ${path}, which is named after its scene.`),
-      ...(reading?.flaw
-        ? [`Its links cannot be read, so open the copy and look: ${reading.flaw.message}`]
-        : []),
+      ...warningNotes([
+        ...describeLater(baseName(scene), names),
+        ...missed.map((path) => `The copy may not find ${path}, which is named after its scene.`),
+        ...(reading?.flaw
+          ? [`Its links cannot be read, so open the copy and look: ${reading.flaw.message}`]
+          : []),
+      ]),
     ],
     async finish() {
       await waitForRunningChange(root);
+      showStep(`Copying ${formatBytes(bytes)}`);
       const { name: made, notes } = await copyVersion({
         root,
         scene: original,

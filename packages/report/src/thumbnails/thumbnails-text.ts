@@ -1,4 +1,12 @@
-import { count, groupBy, formatNumber, limit, printable } from '@omoospace/core/base';
+import {
+  asWarnings,
+  count,
+  formatNumber,
+  groupBy,
+  limit,
+  printable,
+  type TextStyle,
+} from '@omoospace/core/base';
 import { CACHE_FOLDER } from '@omoospace/core/disk';
 import { type Placeholder, PLACEHOLDERS } from './frame/placeholders';
 import type { Thumbnails } from './thumbnails';
@@ -12,20 +20,28 @@ const remedies = (): Partial<Record<Placeholder, string>> => ({
 });
 
 /** Lines for the terminal. Empty if no file needed a thumbnail. */
-export function describeThumbnails({ pictures, decoded, isUncached }: Thumbnails): string {
+export function describeThumbnails(
+  { pictures, decoded, isUncached }: Thumbnails,
+  style: TextStyle = {},
+): string {
   const made = [...pictures.values()].filter((picture) => typeof picture === 'number').length;
   const lines =
     made > 0
       ? [`${count(made, 'thumbnail')}, ${formatNumber(Math.min(decoded, made))} newly decoded.`]
       : [];
+  const warnings: string[] = [];
   for (const [why, paths] of groupBy(pictures.keys(), (path) => pictures.get(path))) {
     if (typeof why !== 'string') continue;
     const more = paths.length > 1 ? ` and ${formatNumber(paths.length - 1)} more` : '';
-    lines.push(
+    warnings.push(
       `No thumbnail of ${paths[0]}${more}: ${PLACEHOLDERS[why]}. ${remedies()[why] ?? ''}`,
     );
   }
   if (isUncached)
-    lines.push(`${CACHE_FOLDER} cannot be written, so the next report decodes them again.`);
-  return lines.map((line) => `  ${printable(line.trimEnd())}\n`).join('');
+    warnings.push(`${CACHE_FOLDER} cannot be written, so the next report decodes them again.`);
+  const left = asWarnings(
+    warnings.map((line) => printable(line.trimEnd())),
+    style,
+  );
+  return [...lines, ...left].map((line) => `  ${line}\n`).join('');
 }

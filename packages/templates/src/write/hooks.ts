@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
+import { spawnSync, type StdioOptions } from 'node:child_process';
 import { tmpdir } from 'node:os';
-import { OmoospaceError } from '@omoospace/core/base';
+import { clearProgress, OmoospaceError } from '@omoospace/core/base';
 import type { Hook } from '../expand/output';
 import { placeText } from '../model/model';
 
@@ -13,6 +13,9 @@ const RELAY = `process.exit(child_process.spawnSync('cmd.exe', JSON.parse(proces
 /** cmd cannot start in a network folder. `pushd` maps a drive letter to it, which `popd` must release. */
 const ON_SHARE = `pushd "!OMOOSPACE_ROOT!" && (set "OMOOSPACE_ROOT=!CD!" & "!OMOOSPACE_NODE!" -e "${RELAY}" & set STATUS=!errorlevel!& popd & exit !STATUS!)`;
 
+/** A hook prints to stderr, since stdout may be JSON. */
+const STDIO: StdioOptions = ['inherit', 2, 2];
+
 /** Runs a hook in the created root, with the terminal. */
 export function runHook({ line, env, refusal, shown, at }: Hook, cwd: string): void {
   const failure = (what: string) =>
@@ -22,15 +25,16 @@ export function runHook({ line, env, refusal, shown, at }: Hook, cwd: string): v
       'The files are written, and the hooks after it did not run.',
     );
   if (refusal) throw failure(`was not run, since ${refusal}. Give a value without it`);
+  clearProgress();
   const { status, signal, error } = spawnShell(line, { ...process.env, ...env }, cwd);
   if (status !== 0) throw failure(`ended with ${error?.message ?? signal ?? `status ${status}`}`);
 }
 
 function spawnShell(line: string, env: NodeJS.ProcessEnv, cwd: string) {
   if (process.platform !== 'win32')
-    return spawnSync('/bin/sh', ['-c', line], { cwd, env, stdio: 'inherit' });
+    return spawnSync('/bin/sh', ['-c', line], { cwd, env, stdio: STDIO });
   const argsFor = (own: string) => [...FLAGS, `"${own}"`];
-  const options = { stdio: 'inherit', windowsVerbatimArguments: true } as const;
+  const options = { stdio: STDIO, windowsVerbatimArguments: true };
   if (!cwd.startsWith('\\\\')) return spawnSync('cmd.exe', argsFor(line), { ...options, cwd, env });
   return spawnSync('cmd.exe', argsFor(ON_SHARE), {
     ...options,

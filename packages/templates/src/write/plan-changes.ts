@@ -38,6 +38,10 @@ export function planChanges(
   return {
     root: workspaceRoot,
     actions: [],
+    changes: changes.map(({ kind, path }) => ({
+      action: kind === 'update' || kind === 'replace' ? 'update' : 'create',
+      path: shown(path),
+    })),
     notes: lines.concat(notes),
     async finish() {
       const { writeChanges } = await import('./write-changes.js');

@@ -1,4 +1,5 @@
 import { toJson } from '../../base/text';
+import type { TextStyle } from '../../base/text-style';
 import type { CheckFormat } from './choices';
 import { formatGithub } from './github';
 import { formatJunit } from './junit';
@@ -6,11 +7,7 @@ import { formatPretty } from './pretty';
 import type { Report } from './report';
 import { formatSarif } from './sarif';
 
-export interface FormatOptions {
-  coloured?: boolean;
-}
-
-type Formatter = (report: Report, options: FormatOptions) => string;
+type Formatter = (report: Report, style: TextStyle) => string;
 
 const FORMATTERS: Record<CheckFormat, Formatter> = {
   pretty: formatPretty,
@@ -20,10 +17,6 @@ const FORMATTERS: Record<CheckFormat, Formatter> = {
   github: formatGithub,
 };
 
-export function formatCheck(
-  report: Report,
-  format: CheckFormat,
-  options: FormatOptions = {},
-): string {
-  return FORMATTERS[format](report, options);
+export function formatCheck(report: Report, format: CheckFormat, style: TextStyle = {}): string {
+  return FORMATTERS[format](report, style);
 }

@@ -1,22 +1,24 @@
 import { suggestCommand } from '../../base/advice';
 import { groupBy } from '../../base/grouping';
 import { count, type Paint, painter, printable } from '../../base/text';
+import type { TextStyle } from '../../base/text-style';
 import type { Finding } from '../finding/rule';
 import { locationText, type Report, tooManyWarnings } from './report';
 
 const MAX_SHOWN_PER_RULE = 20;
 
 /** Grouped by rule, errors first, since one cause tends to give a run of findings. */
-export function formatPretty(report: Report, { coloured = false } = {}): string {
+export function formatPretty(report: Report, { coloured, verbose }: TextStyle = {}): string {
   const { findings } = report;
   const paint = painter(coloured);
   const groups = groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`);
   const lines = [...groups.keys()].sort().flatMap((key) => {
     const group = groups.get(key) ?? [];
-    const hidden = group.length - MAX_SHOWN_PER_RULE;
+    const shown = verbose ? group : group.slice(0, MAX_SHOWN_PER_RULE);
+    const hidden = group.length - shown.length;
     return [
       `${paint(key.startsWith('error') ? 'red' : 'yellow', key)} (${group.length})`,
-      ...group.slice(0, MAX_SHOWN_PER_RULE).flatMap((finding) => linesOf(finding, paint)),
+      ...shown.flatMap((finding) => linesOf(finding, paint)),
       ...(hidden > 0 ? [paint('dim', `  and ${hidden} more, which --format=json lists`)] : []),
       '',
     ];

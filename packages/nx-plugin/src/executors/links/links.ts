@@ -18,7 +18,7 @@ export default function linksExecutor(
       loadPlugins,
       applyChanges,
     });
-    const output = run.print(wantsColour(process.stdout, process.env));
+    const output = run.print(wantsColour(process.stdout, process.env), context.isVerbose);
     return { output, note: run.note && printable(run.note), success: run.passed };
   });
 }

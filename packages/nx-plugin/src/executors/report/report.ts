@@ -1,7 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { withProgress } from '@omoospace/core/base';
 import { warningAt } from '@omoospace/core/scan';
-import { writeReport } from '@omoospace/report';
+import { formatReport, writeReport } from '@omoospace/report';
 import { loadPlugins } from '@omoospace/generators';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
@@ -16,7 +16,7 @@ export default function reportExecutor(
 ) {
   return execute(context, async (root) => {
     assertNotCached(context);
-    const output = await withProgress(process.stderr, (progress) =>
+    const written = await withProgress(process.stderr, (progress) =>
       writeReport(root, {
         ...progress,
         out,
@@ -27,6 +27,6 @@ export default function reportExecutor(
         project: context.projectName,
       }),
     );
-    return { output, note: warningAt(root), success: true };
+    return { output: formatReport(written, context.root), note: warningAt(root), success: true };
   });
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { ExecutorContext } from '@nx/devkit';
-import { askAt } from '@omoospace/core/base';
+import { askAt, clearProgress } from '@omoospace/core/base';
 import { pluginHost } from '@omoospace/generators';
 import { assertNotCached } from '../cache-guard';
 import { execute } from '../execute';
@@ -18,13 +18,15 @@ export default function runCommandExecutor(
 ) {
   return execute(context, async (root) => {
     assertNotCached(context);
-    const output = await (
-      await pluginHost()
-    ).runCommand({
+    const { formatCommandResult, runCommand } = await pluginHost();
+    const result = await runCommand({
       ...{ id: command, args, range, cwd: root, file: file && resolve(context.root, file) },
-      say: (line) => process.stderr.write(`${line}\n`),
+      say(line) {
+        clearProgress();
+        process.stderr.write(`${line}\n`);
+      },
       ask: askAt(process.stdin, process.stderr, process.env),
     });
-    return { output, success: true };
+    return { output: formatCommandResult(result), success: true };
   });
 }

@@ -11,7 +11,11 @@ export default function treeExecutor(options: TreeOptions, context: ExecutorCont
     assertNotCached(context);
     const coloured = wantsColour(process.stdout, process.env);
     return {
-      output: formatTree(await readOmoospace(root), { ...options, coloured }),
+      output: formatTree(await readOmoospace(root), {
+        ...options,
+        coloured,
+        verbose: context.isVerbose,
+      }),
       note: warningAt(root),
       success: true,
     };

@@ -12,6 +12,7 @@ export default function verifyExecutor(options: { package?: string }, context: E
       verifyPackages(root, { ...options, ...progress }),
     );
     const output = formatVerify(results, context.root, {
+      verbose: context.isVerbose,
       coloured: wantsColour(process.stdout, process.env),
     });
     return { output, note: warningAt(root), success: results.every(({ passed }) => passed) };

@@ -80,9 +80,9 @@ it('writes Markdown in which a name stays text', async () => {
 
 it('fails where a scene that may be touched cannot be read', async () => {
   const top = put(studio({ [SHOT]: LFS_POINTER }), { [SKIN]: 'green' });
-  const { status, stdout, stderr } = await omoospace(['affected'], { cwd: top });
+  const { status, stderr } = await omoospace(['affected'], { cwd: top });
   expect(status).toBe(2);
-  expect(stdout).toContain(`${SHOT} cannot be read, and may be touched too.`);
+  expect(stderr).toContain(`${SHOT} cannot be read, and may be touched too.`);
   expect(stderr).toContain('git lfs pull');
 });
 
@@ -113,4 +113,10 @@ it.each([
       '#usda 1.0\ndef "A" { asset a = @${LIB}/SourceFiles/Eel.blend@ }\n',
   });
   expect(await routesIn(put(top, { 'Film/Omoospace.yml': profile }))).toEqual(routes);
+});
+
+it('lists only the shots of --project, wherever the change is', async () => {
+  const top = put(studio(), { [SKIN]: 'blue' });
+  const { stdout } = await omoospace(['affected', '--project=Film', '--json'], { cwd: top });
+  expect(JSON.parse(stdout).affected).toMatchObject([{ omoospace: 'Film', cause: SKIN }]);
 });

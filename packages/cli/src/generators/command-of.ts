@@ -35,7 +35,9 @@ export function describeCommand(command: Command, schema: Schema): Command {
     );
   }
   for (const [key, property] of shownOf(schema))
-    command.addOption(optionOf(key, property).hideHelp(positionals.includes(key)));
+    command.addOption(
+      optionOf(key, property).hideHelp(positionals.includes(key) && key !== 'project'),
+    );
   return addExamples(
     command,
     schema.examples.map(({ command: line, description }) => [description, withoutNx(line)]),

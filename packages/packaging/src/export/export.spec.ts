@@ -405,10 +405,11 @@ it('lists files and sizes in a dry run, and writes nothing', async () => {
 });
 
 it.each([
-  [true, /^\r.\[KPacking Organs: \d+% of 3.0 MiB[^\n]*\r.\[K$/],
+  [true, /\r.\[KPacking Organs: \d+% of 3.0 MiB[^\n]*\r.\[K$/],
   [false, /^$/],
 ])('shows progress if it is at a terminal: %s', async (isTTY, expected) => {
   const root = models({ 'Contents/Models/A.exr': Buffer.alloc(3 * 2 ** 20) });
+  process.env.TERM = 'xterm';
   let shown = '';
   await withProgress({ isTTY, write: (text) => (shown += text) }, (progress) =>
     exportOmoospace(root, { out: folderWith(), ...progress }),

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import {
   childPath,
+  clearProgress,
   confinedPath,
   limit,
   type OmoospaceError,
@@ -63,7 +64,10 @@ export const ruleSource: RuleSource = {
       workspaceRoot,
       root: config.root,
       checked,
-      say: (line: string) => process.stderr.write(`${line}\n`),
+      say(line: string) {
+        clearProgress();
+        process.stderr.write(`${line}\n`);
+      },
     };
     const host = new Host(runContext, { ...list, plugins: list.plugins.filter(mayHaveRules) });
     try {

@@ -9,7 +9,7 @@ import {
   suggestCommand,
 } from '@omoospace/core/base';
 import { type Disk, overlay } from '@omoospace/core/disk';
-import type { Plan, PlannedChange } from '@omoospace/core/plan';
+import { type Plan, type PlannedChange, warningNotes } from '@omoospace/core/plan';
 import { changesFrom, changesOf, describeMoves, waitForRunningChange } from '@omoospace/journal';
 import {
   type Member,
@@ -56,7 +56,7 @@ export async function planUpdate(
     parts.push(await planProject(member, scenes, updates));
   const { root } = parts.find((part) => part.root === first) ?? parts[0] ?? { root: first };
   request.onChosen?.(root);
-  const left = [...updates.left, ...(await search.unreadable())];
+  const left = [...updates.left, ...warningNotes(await search.unreadable())];
   const { size } = updates.scenes;
   return {
     root,

@@ -43,7 +43,7 @@ const CALLS = {
 
 /** A call of each generator, and one of the changes that it makes. */
 const CHANGES = {
-  workspace: ['Short', 'create', 'Short/Omoospace.yml'],
+  workspace: ['Short', 'create', 'Omoospace.yml'],
   subspace: ['Eel', 'create', 'SourceFiles/Eel/Subspace.yml'],
   shots: ['shots.csv', 'create', 'SourceFiles/SH0020/Subspace.yml'],
   process: ['modeling', 'create', 'SourceFiles/001-Modeling/.gitkeep'],
@@ -77,7 +77,7 @@ const CHANGES = {
   'template apply': [
     'shot --name=SH0030 --directory=Film/SourceFiles',
     'create',
-    'Film/SourceFiles/SH0030/Subspace.yml',
+    'SourceFiles/SH0030/Subspace.yml',
   ],
   'template-from': ['Old', 'create', 'tools/omoospace/templates/Old.xml'],
 };

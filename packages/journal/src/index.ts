@@ -19,7 +19,7 @@ export { planRecovery, type RecoveryPlan, type UnrestoredPath } from './recovery
 export { movedFiles, type Relocation, relocationsOf } from './relocations';
 export { isAsPlanned, isAsRewritten, makeOriginal, type PlannedScene } from './replace-scene';
 export { describeKept, type JournalRun, runJournals } from './run-journals';
-export { changesFrom, changesOf } from './step-changes';
+export { changesOf } from './step-changes';
 export { describeMoves, describeSteps } from './step-text';
 export {
   isAddition,

@@ -1,4 +1,3 @@
-import { posix, relative, sep } from 'node:path';
 import { baseName } from '@omoospace/core/base';
 import type { PlannedChange } from '@omoospace/core/plan';
 import type { Relocation } from './relocations';
@@ -28,20 +27,6 @@ export function changesOf(
     };
   });
   return [...moves.map(({ from, to }) => ({ action: 'move', path: from, to }) as const), ...others];
-}
-
-/** Changes in the omoospace `other`, with their paths from `root`. */
-export function changesFrom(
-  root: string,
-  other: string,
-  changes: readonly PlannedChange[],
-): PlannedChange[] {
-  const folder = relative(root, other).replaceAll(sep, '/');
-  return changes.map((change) => ({
-    ...change,
-    path: posix.join(folder, change.path),
-    ...('to' in change && { to: posix.join(folder, change.to) }),
-  }));
 }
 
 /** A move via a temporary name counts as one move. */

@@ -38,7 +38,7 @@ export async function describeNewFindings(
     );
     if (fresh.length === 0) continue;
     lines.push(
-      `The result breaks ${[...new Set(fresh.map(({ rule }) => rule))].join(', ')} in ${basename(root)}, with ${count(fresh.length, 'finding')}:`,
+      `Warning: The result breaks ${[...new Set(fresh.map(({ rule }) => rule))].join(', ')} in ${basename(root)}, with ${count(fresh.length, 'finding')}:`,
       ...fresh
         .slice(0, FINDINGS_SHOWN)
         .map((each) => `  ${each.severity} ${each.rule} ${locationText(each)}: ${each.message}`),

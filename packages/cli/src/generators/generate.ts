@@ -4,6 +4,7 @@ import { pathFrom, printable, toJson, wantsColour, withProgress } from '@omoospa
 import { realDisk, cachingDisk } from '@omoospace/core/disk';
 import {
   assertNoConflict,
+  changesFrom,
   filesOf,
   formatNotes,
   groupNotes,
@@ -74,12 +75,13 @@ export async function generate(
       all.flatMap(({ text, details, isWarning }) =>
         isWarning === areWarnings ? [text, ...details].join('\n') : [],
       );
-    const { root, changes = [], failure } = plan;
+    const { changes = [], failure } = plan;
+    const root = invocation.adviceTarget ?? plan.root;
     stdout.write(
       toJson({
         root,
         applied: hasWork && !dryRun,
-        changes: [...written, ...changes],
+        changes: changesFrom(root, plan.root, [...written, ...changes]),
         messages: textsOf(false),
         warnings: textsOf(true),
         path,

@@ -11,6 +11,7 @@ export {
   type Action,
   type ApplyChanges,
   assertNoConflict,
+  changesFrom,
   create,
   type FileChange,
   filesOf,

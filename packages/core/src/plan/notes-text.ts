@@ -18,7 +18,7 @@ const VERBS: [RegExp, Parameters<Paint>[0]][] = [
 ];
 /** Each of these needs a person's attention, and a later run could not list it again. */
 const NEVER_CUT = /^(Warning:|KEPT|LEAVE|GONE|ASIDE|HOOK|DELETE|NO HOME)$/;
-const WARNS = /^(Warning:|KEPT|LEAVE)$/;
+const WARNS = /^(Warning:|KEPT|LEAVE|NO HOME)$/;
 
 const isDetail = (line: string) => line.startsWith(' ');
 const colourOf = (verb: string) => VERBS.find(([verbs]) => verbs.test(verb))?.[1];

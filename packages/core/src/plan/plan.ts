@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { OmoospaceError } from '../base/error';
 import { childPath, fold, parentPath, segmentsOf } from '../base/paths';
 import type { ProgressOptions } from '../base/progress';
@@ -51,6 +51,20 @@ export interface Plan {
   finish?: (options: ProgressOptions) => Promise<string[]>;
   /** What is still wrong once the plan is applied. It is thrown last, also in a dry run. `finish` may set it. */
   failure?: OmoospaceError;
+}
+
+/** Changes whose paths start from `other`, with their paths from `root`. */
+export function changesFrom(
+  root: string,
+  other: string,
+  changes: readonly PlannedChange[],
+): PlannedChange[] {
+  const folder = relative(root, other).replaceAll(sep, '/');
+  return changes.map((change) => ({
+    ...change,
+    path: posix.join(folder, change.path),
+    ...('to' in change && { to: posix.join(folder, change.to) }),
+  }));
 }
 
 export function create(path: string, text: string): Action {
@@ -120,10 +134,9 @@ export function writesOf(plan: Pick<Plan, 'root' | 'actions'>, disk: Disk): File
   const updated = new Set(
     plan.actions.flatMap(({ kind, path }) => (kind === 'update' ? path : [])),
   );
-  return filesOf(plan).map(({ path: relative, bytes }) => {
-    const path = join(plan.root, relative);
-    const before =
-      updated.has(relative) && disk.follow(path) ? disk.read(path, Infinity) : undefined;
+  return filesOf(plan).map(({ path: own, bytes }) => {
+    const path = join(plan.root, own);
+    const before = updated.has(own) && disk.follow(path) ? disk.read(path, Infinity) : undefined;
     return { kind: 'write', path, before, after: bytes };
   });
 }

@@ -62,7 +62,7 @@ export function planEntry(
   const erased = config.layout.name === 'classic' ? erasedByLibrary(profile) : [];
   const notes = erased
     .filter((each) => each.noun === section.noun && isSameName(each.name, name))
-    .map(({ remark }) => remark);
+    .map(({ remark }) => `Warning: ${remark}`);
   return { root, actions: [{ kind: 'update', path: file.path, bytes }], notes };
 }
 

@@ -1,7 +1,15 @@
 // What the files of one omoospace name, besides the links that a reader has found.
 import type { Stats } from 'node:fs';
 import { join } from 'node:path';
-import { baseName, childPath, counted, isWithin, limit, parentPath } from '@omoospace/core/base';
+import {
+  baseName,
+  childPath,
+  counted,
+  isWithin,
+  limit,
+  parentPath,
+  showStep,
+} from '@omoospace/core/base';
 import { explainUnfinished } from '@omoospace/core/disk';
 import { nameInCloud, olderAmong } from '@omoospace/core/names';
 import { tryReadFile, readSettings } from '@omoospace/core/profile';
@@ -124,6 +132,7 @@ export async function searchMember(
       if (!isOutput) found.unread.push(keyOf(by));
   }
 
+  showStep('Following the links');
   for (const [folder, { files }] of walked.folders)
     for (const name of files) {
       const own = name.endsWith('.icloud') ? nameInCloud(name) : undefined;

@@ -35,7 +35,8 @@ function firstDifference(name: string, other: string): [string, string] | undefi
   const others = lettersOf(other);
   const letters = lettersOf(name);
   const at = letters.findIndex((letter, index) => letter !== others[index]);
-  const [ours = '', theirs = ''] = [letters[at], others[at]];
+  const ours = letters[at] ?? '';
+  const theirs = others[at] ?? '';
   return fold(ours) === fold(theirs) ? [ours, theirs] : undefined;
 }
 

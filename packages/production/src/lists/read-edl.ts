@@ -173,7 +173,7 @@ function rateOf(path: string, edits: readonly Timed[], { given, known }: Rates) 
   if (rate === undefined) throw cannot(60);
   if (isDropFrame) return { rate, notes: [] };
   if (rate !== known && next !== undefined && misfits(next) === misfits(rate)) {
-    const note = `No lengths are recorded, since the list fits ${rate} frames a second as well as ${next}. Run it again with --rate.`;
+    const note = `Warning: No lengths are recorded, since the list fits ${rate} frames a second as well as ${next}. Run it again with --rate.`;
     return { rate, isGuess: true, notes: [note] };
   }
   const why = rate === known ? 'the shots have that rate already' : 'its timecodes fit that best';

@@ -105,7 +105,7 @@ function addShots(list: ShotList, table: Table, usualRate: number | undefined): 
   if (mayBeSeconds) {
     const heading = table.header.cells[columns.duration ?? -1];
     notes.push(
-      `"${heading}" is not recorded, since it may be frames or seconds. Run it again with --column="seconds=${heading}" or --column="frames=${heading}".`,
+      `Warning: "${heading}" is not recorded, since it may be frames or seconds. Run it again with --column="seconds=${heading}" or --column="frames=${heading}".`,
     );
   }
   let around = ofSheet;

@@ -9,8 +9,8 @@ import {
   suggestCommand,
 } from '@omoospace/core/base';
 import { type Disk, overlay } from '@omoospace/core/disk';
-import { type Plan, type PlannedChange, warningNotes } from '@omoospace/core/plan';
-import { changesFrom, changesOf, describeMoves, waitForRunningChange } from '@omoospace/journal';
+import { changesFrom, type Plan, type PlannedChange, warningNotes } from '@omoospace/core/plan';
+import { changesOf, describeMoves, waitForRunningChange } from '@omoospace/journal';
 import {
   type Member,
   ProjectFolder,

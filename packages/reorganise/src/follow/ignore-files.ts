@@ -3,11 +3,12 @@ import { isWithin, pathFrom, pathWithin } from '@omoospace/core/base';
 import type { Places } from '@omoospace/core/layout';
 import {
   type Action,
+  changesFrom,
   filesOf,
   nxIgnoreFiles,
+  type NxWorkspaceInfo,
   type Plan,
   planPatterns,
-  type NxWorkspaceInfo,
 } from '@omoospace/core/plan';
 import type { Draft } from '@omoospace/journal';
 
@@ -36,5 +37,13 @@ export function hideFromNx(
     inside.map((action) => ({ ...action, path: pathWithin(action.path, folder) })),
   );
   const outside = actions.filter((action) => !inside.includes(action));
-  return (plan) => (plan.failure ? plan : { ...plan, root: workspaceRoot, actions: outside });
+  return (plan) =>
+    plan.failure
+      ? plan
+      : {
+          ...plan,
+          root: workspaceRoot,
+          actions: outside,
+          changes: changesFrom(workspaceRoot, plan.root, plan.changes ?? []),
+        };
 }

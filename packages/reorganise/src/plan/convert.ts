@@ -69,7 +69,7 @@ export async function planConvert(
 
   const notes = unsupported.map((field) => `NO HOME for ${field}.`);
   if (layout.name === 'classic')
-    notes.push(...erasedByLibrary(config.profile).map(({ remark }) => remark));
+    notes.push(...erasedByLibrary(config.profile).map(({ remark }) => `Warning: ${remark}`));
   const change = await followMoves(omoospace, draft, notes);
   const complete = hideFromNx(draft, places, request);
   const all = notes.concat(describeRoutes(change));

@@ -10,7 +10,7 @@ import {
 import { at, baselineIn, writeBaseline } from '@omoospace/core/check';
 import { everyEntry, type Model, type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { formatRoute, isSameRoute, type Route } from '@omoospace/core/names';
-import { type Plan, warningNotes } from '@omoospace/core/plan';
+import { changesFrom, type Plan, warningNotes } from '@omoospace/core/plan';
 import {
   assertSound,
   CUT_PATH,
@@ -23,7 +23,6 @@ import {
 import { foldersIn } from '@omoospace/core/scan';
 import {
   applySteps,
-  changesFrom,
   changesOf,
   describeSteps,
   Draft,

@@ -3,11 +3,10 @@ import { join, relative } from 'node:path';
 import { carryReceiptsBack } from '@omoospace/build';
 import { count, OmoospaceError, ignoringFsErrors, ignoringUserErrors } from '@omoospace/core/base';
 import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
-import { type Plan, warningNotes } from '@omoospace/core/plan';
+import { changesFrom, type Plan, warningNotes } from '@omoospace/core/plan';
 import {
   assertNoLink,
   assertUnlocked,
-  changesFrom,
   changesOf,
   cleanUpCutOffStep,
   describeKept,

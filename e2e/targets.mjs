@@ -10,7 +10,7 @@ const EDITOR = ['template-editor', 'template-editor-saving', 'template-editor-ty
 
 /** The packages that only some files run. A change to any other package reruns every file. */
 const RUN_BY = {
-  report: ['demo', 'manual', ...REPORT],
+  report: ['demo', 'manual', 'production', ...REPORT],
   'template-editor': ['manual', ...EDITOR],
   'plugin-host': ['manual', 'plugins', 'released'],
   'plugin-sdk': ['manual', 'plugins', 'released'],

@@ -11,6 +11,7 @@ const GUIDES = {
   '[Adopting](adopting.md)': 'adopt',
   '[Projects](projects.md)': 'workspace subspace process content-type',
   '[Shot lists](shots.md)': 'shots',
+  '[Daily work](daily-work.md)': 'update receive review',
   '[Profiles](profiles.md)': 'creator software work',
   '[Checking](check.md)': 'check',
   '[Links](links.md)': 'links',

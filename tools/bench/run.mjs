@@ -12,6 +12,7 @@ import { links } from './links.mjs';
 import { largePackage, media, smallFiles } from './packages.mjs';
 import { mentions, relink, rename } from './reorganise.mjs';
 import { report } from './report.mjs';
+import { outdated, review } from './review.mjs';
 import { template } from './templates.mjs';
 import { growth, siblings } from './workspace.mjs';
 
@@ -22,6 +23,8 @@ const GROUPS = {
   build: building,
   edits,
   digest,
+  outdated,
+  review,
   report,
   rename,
   relink,

@@ -6,13 +6,13 @@ import { ManualReader } from './manual-reader';
 import { ADD, FROM_CLONE } from './readme';
 import { FILM, Studio } from './studio';
 
-/** The examples of these are no jobs to do in order. */
-const REFERENCES = ['generators.md', 'performance.md'];
+/** Its examples are no jobs to do in order. */
+const REFERENCE = 'generators.md';
 
 const PAGES = [
   'README.md',
   ...readdirSync(join(__dirname, '../docs'))
-    .filter((name) => name.endsWith('.md') && !REFERENCES.includes(name))
+    .filter((name) => name.endsWith('.md') && name !== REFERENCE)
     .map((name) => `docs/${name}`),
 ];
 

@@ -9,7 +9,10 @@ const blocksOf = (page, language) =>
 
 const commandsOf = (page) => blocksOf(page, 'sh').map(commandsIn);
 
-export const [[FROM_TARBALL, INIT], FROM_CLONE, MAIN_JOB] = commandsOf('README.md');
+const [INSTALL, FIRST_STEPS, CLONE, TO_A_DELIVERY] = commandsOf('README.md');
+export const [FROM_TARBALL, INIT] = INSTALL;
+export const FROM_CLONE = CLONE;
+export const MAIN_JOB = [...FIRST_STEPS, ...TO_A_DELIVERY];
 
 function installing(pattern) {
   const commands = commandsOf('docs/install.md').flat();

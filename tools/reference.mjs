@@ -7,24 +7,26 @@ export const REFERENCE = 'docs/generators.md';
 /** The page that tells the rest, for each generator and executor that has one. */
 const GUIDES = {
   '[Installing](install.md)': 'init preset',
-  '[Keeping media from Nx](cache.md#keeping-media-from-nx)': 'sync',
-  '[Adopting](adopting.md)': 'adopt',
-  '[Projects](projects.md)': 'workspace subspace process content-type',
+  '[Keeping media from Nx](nx.md#keeping-media-from-nx)': 'sync',
+  '[Getting started](start.md)': 'workspace subspace process content-type adopt',
   '[Shot lists](shots.md)': 'shots',
   '[Daily work](daily-work.md)': 'update receive review',
-  '[Profiles](profiles.md)': 'creator software work',
-  '[Checking](check.md)': 'check',
+  '[Profiles](names.md#profiles)': 'creator software work',
+  '[Checking](rules.md)': 'check',
   '[Links](links.md)': 'links',
-  '[Relinking](relinking.md)': 'relink',
+  '[Building](building.md)': 'build-step build',
   '[Packages](packages.md)': 'package import link export verify',
-  '[Reorganising](reorganising.md)': 'rename fix convert',
-  '[Undo](undo.md)': 'undo',
+  '[Moving files](moving.md)': 'rename fix convert relink undo',
   '[Versions](versions.md)': 'version-up clean',
   '[Templates](templates.md)': 'template template-from',
   '[Plugins](plugins.md)': 'plugin add-plugin run-command',
   '[The report](report.md)': 'report',
   '[The command](cli.md#tree)': 'tree',
 };
+
+/** The page explains `--project` once. A generator keeps the row only if it says something else. */
+const USUAL_PROJECT =
+  'The omoospace. Leave it out if you are inside one, or if the workspace has only one.';
 
 const row = (...cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 const table = (head, rows) => [row(...head), row(...head.map(() => '---')), ...rows].join('\n');
@@ -52,7 +54,8 @@ export function referenceOf(root) {
   return `${[
     '# Generators and targets',
     '<!-- Made from the schemas by `npm run docs`. Edit those. -->',
-    'This page lists every option. Each example stands alone. Every generator also takes `--dry-run`, and most also work as [a command without Nx](cli.md#changing-an-omoospace-without-nx). [Omoospace in five minutes](omoospace.md) explains the words.',
+    'This page lists every option. Each example stands alone. Every generator also takes `--dry-run`, and most also work as [a command without Nx](cli.md). [Getting started](start.md#the-convention) explains the words.',
+    'A generator that works on one omoospace takes `--project=…` or `-p`, and `fix` and `undo` also take it as their argument. Leave it out if you are inside one, or if the workspace has only one.',
     ...part('Generators', generators),
     ...part('Targets', executors),
   ].join('\n\n')}\n`;
@@ -61,7 +64,7 @@ export function referenceOf(root) {
 function sectionOf({ name, description, examples, properties, required = [] }) {
   const guide = Object.keys(GUIDES).find((link) => GUIDES[link].split(' ').includes(name));
   const options = Object.entries(properties)
-    .filter(([, { hidden }]) => !hidden)
+    .filter(([, option]) => !option.hidden && option.description !== USUAL_PROJECT)
     .map(([key, option]) => optionRow(key, option, required.includes(key)));
   const lines = examples.flatMap((example) => [`# ${example.description}`, example.command]);
   return [

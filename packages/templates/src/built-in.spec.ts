@@ -91,14 +91,11 @@ it('the XSD takes the built-in templates, and refuses a stray element', async ()
   ]);
 });
 
-it.each(['templates', 'templates-epp', 'templates-structure-creator'])(
-  'the XML schema accepts each example of docs/%s.md',
-  async (page) => {
-    const examples = [...fileOf(`docs/${page}.md`).matchAll(/```xml\n(<\w[^]*?)```/g)];
-    expect(examples).not.toEqual([]);
-    for (const [, xml] of examples) expect([xml, await isValid(xml)]).toEqual([xml, true]);
-  },
-);
+it('the XML schema accepts each example of the manual', async () => {
+  const examples = [...fileOf('docs/templates.md').matchAll(/```xml\n(<\w[^]*?)```/g)];
+  expect(examples).not.toEqual([]);
+  for (const [, xml] of examples) expect([xml, await isValid(xml)]).toEqual([xml, true]);
+});
 
 it('a shot in a lean omoospace has the Python library ignore its .gitkeep files', async () => {
   const root = lean();

@@ -155,7 +155,7 @@ describeWith('blender')('in Blender', () => {
       platform: 'node',
     });
     const [, recipe] = /### Save as the next version[^]*?```python\n([^]*?)```/.exec(
-      readFileSync(join(repository, 'docs/integrations.md'), 'utf8'),
+      readFileSync(join(repository, 'docs/cli.md'), 'utf8'),
     );
     const root = classic('SourceFiles/头骨 v007.blend');
     const script = `

@@ -18,7 +18,7 @@ it.each(RULES)('$id has a table of cases and a section in the docs', ({ id, seve
   expect(section).toMatch(
     /- \*\*Right:\*\* .+\n- \*\*Wrong:\*\* .+\n(- \*\*Fix:\*\* .+\n)?- \*\*Turn it off\*\* /,
   );
-  expect(docs).toMatch(new RegExp(`\\| \\[${id}\\]\\(#${id}\\) +\\| ${severity} `));
+  expect(section).toMatch(new RegExp(`^${id}\\n\\n${severity}[:,] `, 'i'));
 });
 
 it("are the rules that the profile's schema offers", () => {

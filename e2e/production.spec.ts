@@ -119,13 +119,11 @@ save()`,
     const sent = hashOf(`Film/${sceneOf('SH0010', 2)}`);
     studio.run('nx g omoospace:receive tmp/Back.zip --project=Film');
     expect(hashOf(`Film/${sceneOf('SH0010', 2)}`)).toBe(sent);
-    expect(() =>
-      inBlender(
-        studio.root,
-        `load('Film/${sceneOf('SH0010', 3)}')
-assert [each.filepath for each in bpy.data.libraries] == ['//../../../../Library/SourceFiles/Crab_v002.blend']`,
-      ),
-    ).not.toThrow();
+    const libraries = inBlender(
+      studio.root,
+      `load('Film/${sceneOf('SH0010', 3)}')\nanswer([each.filepath for each in bpy.data.libraries])`,
+    );
+    expect(libraries).toEqual(['//../../../../Library/SourceFiles/Crab_v002.blend']);
     expect(build()).toEqual(['SQ010_SH0010']);
     expect(review()).toBe('red red blue blue green green');
   });

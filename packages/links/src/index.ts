@@ -10,7 +10,7 @@ export {
   type RenderOutput,
   slashed,
 } from './format/format';
-export { numbersIn, type Run, runsOf } from './format/numbers';
+export { joined, numbersIn, type Run, runsOf } from './format/numbers';
 export { SEQUENCES } from './format/tokens';
 export { type Curve, KEYFRAME } from './formats/blend/digest/animation';
 export type {
@@ -135,4 +135,5 @@ export {
   outdatedIn,
   type VersionRequest,
 } from './versions/outdated';
+export { isPast, pinOn } from './versions/pins';
 export { type FileVersion, labelOf, numbersOf } from './versions/version-finder';

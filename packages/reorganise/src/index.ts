@@ -13,4 +13,4 @@ export { type Rewrites, rewritesFor } from './impact/rewrites';
 export { assertUnchanged, prepareCopy } from './version/copy-version';
 export { movesSince } from './plan/moves-since';
 export { describeOutputs, outputChanges } from './version/outputs';
-export { assertScene, type PlannedVersion, planVersion } from './version/plan-version';
+export { assertScene, type NextVersion, planNextVersion } from './version/plan-version';

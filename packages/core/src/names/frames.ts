@@ -181,3 +181,11 @@ export function frameSpanOf(sequence: Sequence, folder: string): Gap | undefined
     last: Math.floor((numbers.at(-1) ?? 0) + (stepOf(sequence) ?? second - first)) - 1,
   };
 }
+
+/** The frames of `range` before and after `span`. */
+export function framesOutside(range: Gap, span: Gap): Gap[] {
+  return [
+    { first: range.first, last: Math.min(range.last, span.first - 1) },
+    { first: Math.max(range.first, span.last + 1), last: range.last },
+  ].filter(({ first, last }) => first <= last);
+}

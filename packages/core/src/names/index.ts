@@ -27,7 +27,15 @@ export {
   SCENE_FORMATS,
   VIDEO_FORMATS,
 } from './formats';
-export { frameSpanOf, gapsIn, isUdimSet, namesMap, RENDER_FOLDER, TEXTURE_FOLDER } from './frames';
+export {
+  framesOutside,
+  frameSpanOf,
+  gapsIn,
+  isUdimSet,
+  namesMap,
+  RENDER_FOLDER,
+  TEXTURE_FOLDER,
+} from './frames';
 export {
   isSkippedFolder,
   isSystemFolder,
@@ -90,5 +98,5 @@ export {
   versionLockName,
   withVersionOf,
 } from './version-mark';
-export { lineOf, olderAmong } from './versions';
+export { lineOf, olderAmong, versionedPartOf } from './versions';
 export { isMeaningful, wordsOf } from './words';

@@ -52,3 +52,9 @@ export const lineOf = (path: string) =>
   segmentsOf(path)
     .map((name) => readVersionMark(name).line)
     .join('/');
+
+/** What carries a scene's version: the file, or else its folder, as in `v002/Shot.usda`. */
+export function versionedPartOf(path: string): string {
+  const hasVersion = (each: string) => readVersionMark(baseName(each)).lead !== '';
+  return !hasVersion(path) && hasVersion(parentPath(path)) ? parentPath(path) : path;
+}

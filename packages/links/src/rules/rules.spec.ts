@@ -23,8 +23,8 @@ const shot = (...paths) => ({ [SHOT]: blendWith(...paths) });
 it('each is known to the settings, and has a section in the docs', () => {
   const docs = readFileSync(join(__dirname, '../../../../docs/links.md'), 'utf8');
   expect(LINK_RULES.map(({ id }) => id)).toEqual(LINK_RULE_IDS);
-  for (const { id, severity } of LINK_RULES)
-    expect(docs).toMatch(new RegExp(`\\| \`${id}\` +\\| ${severity} `));
+  for (const { id, severity, isOptIn } of LINK_RULES)
+    expect(docs).toMatch(new RegExp(`\\| \`${id}\` +\\| ${isOptIn ? 'off' : severity} `));
 });
 
 describe.each(Object.keys(SCENES))('in a .%s', (kind) => {

@@ -1,5 +1,6 @@
 import { classic } from '@omoospace/core/testing';
 import { linksIn } from '../../testing';
+import { blender, describeWith } from '../../testing/blender';
 
 const nuke = (knobs) => ({ 'SourceFiles/SH0010/Comp_v002.nk': `Root {\n${knobs}\n}\n` });
 const maya = (unit, range) => ({
@@ -55,4 +56,23 @@ it.each([
   ],
 ])('warns of a scene that does not fit %j (%#)', async (shot, scene, message) => {
   expect(await said(shot, scene)).toEqual([`warning scene-timing: It ${message}`]);
+});
+
+describeWith('blender')('a scene that Blender saved', () => {
+  it('has its range and its rate read', async () => {
+    const root = classic({ 'SourceFiles/SH0010/Subspace.yml': RANGE });
+    blender(
+      `for name, last, fps, base in [('Right', 1048, 24, 1.001), ('Fast', 1048, 25, 1), ('Short', 1040, 24, 1.001)]:
+    fresh('%s/SourceFiles/SH0010/%s.blend' % (args, name))
+    scene = bpy.context.scene
+    scene.frame_end, scene.frame_start, scene.render.fps, scene.render.fps_base = last, 1001, fps, base
+    bpy.ops.wm.save_mainfile()`,
+      root,
+    );
+    const { findings } = await linksIn(root);
+    expect(findings.map(({ path, message }) => `${path} ${message}`)).toEqual([
+      expect.stringMatching(/Fast.blend It plays 25 frames/),
+      expect.stringMatching(/Short.blend It runs from frame 1001 to 1040/),
+    ]);
+  });
 });

@@ -8,11 +8,13 @@ import { isSymlinkToSceneBeside } from '../graph/member';
 import { isAutosave } from '../resolve/autosaves';
 import { FRAME } from '../resolve/patterns';
 import type { ResolvedLink } from '../resolve/resolved';
+import { isRead, kindOf } from '../scene/kinds';
 import type { Scene } from '../subgraph/scenes';
-import type { Subgraph } from '../subgraph/subgraph';
+import { reachedFrom, readSubgraph, type Subgraph } from '../subgraph/subgraph';
 import { subspacesOf } from '../subgraph/subspaces';
-import { isNamedBy, type LoadedName, LoadedNames } from './loaded-file';
+import { type LoadedName, LoadedNames } from './loaded-file';
 import { packageVersionsOf } from './package-versions';
+import { isPast, type Pin, pinOn, pinsOf } from './pins';
 import { type FileVersion, numbersOf, VersionFinder, type Versions } from './version-finder';
 
 /** A scene's use of one version of a file. */
@@ -26,7 +28,11 @@ export interface OutdatedLink extends LoadedName, Versions {
   name: string;
   /** The version that it should load. Unset if a pin holds it where it is. */
   wanted?: FileVersion;
-  pin?: { version: string; path: string };
+  pin?: Pin;
+  /** The pin on a file that a newer version would load. */
+  heldBy?: Pin;
+  /** All that hold for its scene. */
+  pins: Pin[];
 }
 
 export interface VersionRequest {
@@ -81,7 +87,7 @@ export async function outdatedIn(
 
   const { model, routeOf } = await subspacesOf(config);
   const named = new Map<string, LoadedName>();
-  return behind.flatMap(({ scene, links }): OutdatedLink | [] => {
+  const uses = behind.flatMap(({ scene, links }): OutdatedLink | [] => {
     const [link] = links as [ResolvedLink];
     const versions = versionsOf(link);
     const { own } = versions;
@@ -92,14 +98,39 @@ export async function outdatedIn(
     assertSound(
       model.problems.filter(({ path }) => path !== model.profilePath && isAbove(path, subspace)),
     );
-    const pin = pinOf(subspace, [library, ...route]);
+    const pins = pinsOf(subspace);
+    const pin = pinOn(pins, { library, route });
     return {
-      ...{ scene, sceneRoute, library, route, pin, ...versions },
+      ...{ scene, sceneRoute, library, route, pin, pins, ...versions },
       links: links as OutdatedLink['links'],
       name: [library, formatRoute(route)].filter(Boolean).join(': '),
-      wanted: wantedOf(versions, pin?.version, to),
+      wanted: wantedOf(versions, pin, to),
     };
   });
+
+  const loadedWith = new Map<string, Promise<Set<string>>>();
+  /** A newer set must not bring in a version of an asset that the shot has pinned. */
+  const pinBrokenBy = async ({ own, pins }: OutdatedLink, { file }: FileVersion) => {
+    const now = reachedFrom(graph, [own.file]);
+    const then = await cached(loadedWith, file, async () =>
+      reachedFrom(
+        await readSubgraph(project, { folders: [], files: [file] }, { isReadOnly: true }),
+        [file],
+      ),
+    );
+    for (const path of then) {
+      const pin = now.has(path) ? undefined : pinOn(pins, names.of(path));
+      if (isPast(pin, finder.ofFile(path))) return pin;
+    }
+    return undefined;
+  };
+  for (const use of uses.filter(({ pins, own }) => pins.length > 0 && isRead(kindOf(own.file))))
+    for (let pin; use.wanted && (pin = await pinBrokenBy(use, use.wanted));) {
+      const others = use.others.slice(0, use.others.indexOf(use.wanted));
+      use.wanted = wantedOf({ own: use.own, others }, undefined, to);
+      use.heldBy = pin;
+    }
+  return uses;
 }
 
 /** A disabled node may keep an old version on purpose. */
@@ -126,12 +157,10 @@ function isOwnVersion(scene: string, { own, others }: Versions): boolean {
   );
 }
 
-function wantedOf({ own, others }: Versions, pin: string | undefined, to: string | undefined) {
+function wantedOf({ own, others }: Versions, pin: Pin | undefined, to: string | undefined) {
   const is = (version: string) => (each: FileVersion) =>
     compareVersions(each.numbers, numbersOf(version)) === 0;
-  const allowed = others.filter(
-    ({ numbers }) => !pin || compareVersions(numbers, numbersOf(pin)) <= 0,
-  );
+  const allowed = others.filter((each) => !isPast(pin, each));
   if (to !== undefined) return is(to)(own) ? undefined : allowed.findLast(is(to));
   return allowed.findLast(({ order }) => compareVersions(order, own.order) > 0);
 }
@@ -140,18 +169,4 @@ function isAbove(path: string, subspace: Subspace | undefined): boolean {
   return (
     subspace !== undefined && (subspace.profile?.path === path || isAbove(path, subspace.parent))
   );
-}
-
-/** The nearest pin counts. */
-function pinOf(
-  subspace: Subspace | undefined,
-  names: readonly (string | undefined)[],
-): OutdatedLink['pin'] {
-  if (!subspace) return undefined;
-  const { pins = {}, path = '' } = subspace.profile ?? {};
-  const [, version] =
-    Object.entries(pins)
-      .sort(([a], [b]) => b.length - a.length)
-      .find(([name]) => isNamedBy(name, names)) ?? [];
-  return version ? { version, path } : pinOf(subspace.parent, names);
 }

@@ -58,6 +58,10 @@ export class VersionFinder {
     return this.of(file, target, isNumbered);
   }
 
+  ofFile(path: string): FileVersion {
+    return this.of(path, path, false).own;
+  }
+
   isNewest(path: string): boolean {
     const { own, others } = this.of(path, path, false);
     return others.every(({ order }) => compareVersions(order, own.order) <= 0);

@@ -88,8 +88,9 @@ export async function contentsOf(
     };
   }
   const portable = await makePortable(loaded, gathered);
-  const faults = [...loaded.faults, ...portable.faults];
-  const [first, ...more] = (withLinks ? faults : portable.faults).filter(
+  const lacks = (as && delivery?.faultsAmong(gathered.files)) || [];
+  const faults = [...loaded.faults, ...portable.faults, ...lacks];
+  const [first, ...more] = (withLinks ? faults : [...portable.faults, ...lacks]).filter(
     ({ isHarmless }) => !isHarmless,
   );
   if (first && !options.allowMissing) throw new IncompletePackageError(name, [first, ...more]);

@@ -174,3 +174,35 @@ it('an archive has the whole omoospace with our records, and verifies once it is
   );
   expect(await verifyPackages(unzipped)).toMatchObject([{ differences: [], isOmoospace: true }]);
 });
+
+it.each([
+  [{ 1001: 'a', 1002: 'b', 1004: 'd' }, 'lacks frame 1003', '1001-1002 1004'],
+  [{ 1001: 'a', 1002: '' }, 'lacks frame 1002', '1001-1002'],
+])('delivers the render %j only with --allowMissing', async (held, lack, listed) => {
+  const root = film(
+    { as: AS },
+    Object.fromEntries(
+      Object.entries(held).map(([frame, text]) => [
+        `Contents/Renders/SQ010_SH0010.${frame}.exr`,
+        text,
+      ]),
+    ),
+  );
+  await expect(exported(root)).rejects.toThrow(lack);
+  const { path } = await exported(root, { allowMissing: true });
+  expect(fs.readFileSync(join(path, 'MISSING.txt'), 'utf8')).toContain(lack);
+  expect(fs.readFileSync(join(path, 'Delivery.csv'), 'utf8')).toContain(`,${listed},`);
+});
+
+it('lists a render that is short of its shot', async () => {
+  const root = film(
+    { as: AS },
+    {
+      'Contents/Renders/SQ010_SH0010.1002.exr': 'b',
+      'Contents/Renders/SQ010_SH0010.1003.exr': 'c',
+    },
+  );
+  expect((await exported(root)).faults).toMatchObject([
+    { gaps: expect.stringContaining('lacks frame 1001') },
+  ]);
+});

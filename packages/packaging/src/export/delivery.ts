@@ -1,5 +1,13 @@
 // A delivery is a package whose files have the names that a client asks for.
-import { baseName, cached, fold, OmoospaceError, segmentsOf } from '@omoospace/core/base';
+import {
+  baseName,
+  cached,
+  fold,
+  groupBy,
+  OmoospaceError,
+  parentPath,
+  segmentsOf,
+} from '@omoospace/core/base';
 import {
   deepestOn,
   type Entry,
@@ -7,6 +15,7 @@ import {
   pathsOf,
   rangeOf,
   routedContents,
+  shotOn,
   shotsIn,
   type Subspace,
 } from '@omoospace/core/model';
@@ -14,8 +23,12 @@ import {
   deliveryName,
   formatOf,
   formatRoute,
+  frameSpanOf,
+  gapsIn,
+  IMAGE_FORMATS,
   levelOf,
   olderAmong,
+  framesOutside,
   partsOf,
   readFileName,
   readVersionMark,
@@ -24,6 +37,8 @@ import {
   VIDEO_FORMATS,
   whyNotDeliveredPath,
 } from '@omoospace/core/names';
+import { describeNumbers, joined, runsOf } from '@omoospace/links';
+import type { PackageFault } from './package-faults';
 
 /** What the omoospace knows of a file. */
 interface Known {
@@ -75,6 +90,30 @@ export class Delivery {
         ? path
         : path.slice(0, -(prefix + frame + suffix + extension).length) +
             `${prefix}#${suffix}${extension}`;
+    });
+  }
+
+  /** The renders with holes in them. One that is short or all empty may be a patch or a stand-in, and is only listed. */
+  faultsAmong(files: readonly { own: string; size: number }[]): PackageFault[] {
+    const renders = groupBy(files, ({ own }) => this.known.get(own)?.entry ?? own);
+    return [...renders].flatMap(([entry, frames]): PackageFault | [] => {
+      const [{ own }] = frames as [(typeof frames)[number]];
+      const fault = { scene: own, why: 'incomplete' } as const;
+      const empty = frames.filter(({ size }) => size === 0);
+      if (empty.length === frames.length)
+        return isPicture(own) ? { ...fault, gaps: 'is empty', isHarmless: true } : [];
+      if (typeof entry === 'string' || !entry.sequence) return [];
+      // Whoever chose some frames of a render means only those.
+      const isWhole = frames.length === entry.sequence.files.length;
+      const span = isWhole ? frameSpanOf(entry.sequence, parentPath(entry.path)) : undefined;
+      const range = rangeOf(shotOn(this.model.tree, this.known.get(own)?.route ?? [])?.profile);
+      const numbers = empty.map((each) => Number(this.known.get(each.own)?.frame));
+      const holes = [...(span ? gapsIn(entry.sequence) : []), ...runsOf(numbers)];
+      const lacking = [...holes, ...(span && range ? framesOutside(range, span) : [])];
+      if (lacking.length === 0) return [];
+      const runs = joined(lacking.map((gap) => ({ ...gap, step: 1 })));
+      const gaps = `is in a render that lacks ${describeNumbers({ of: 'frame', runs })}`;
+      return { ...fault, gaps, isHarmless: holes.length === 0 };
     });
   }
 
@@ -153,11 +192,21 @@ export class Delivery {
 
   private spanOf(entry: Entry | undefined): string | undefined {
     const sequence = entry?.sequence;
-    return (
-      sequence &&
-      cached(this.spans, entry, () => `${sequence.numbers[0]}-${sequence.numbers.at(-1)}`)
-    );
+    if (!sequence) return undefined;
+    return cached(this.spans, entry, () => {
+      const { numbers } = sequence;
+      const runs =
+        gapsIn(sequence).length > 0
+          ? runsOf(numbers)
+          : [{ first: numbers[0], last: numbers.at(-1) }];
+      return runs.map(({ first, last }) => [...new Set([first, last])].join('-')).join(' ');
+    });
   }
+}
+
+function isPicture(path: string): boolean {
+  const format = formatOf(splitExtension(path)[1]);
+  return IMAGE_FORMATS.has(format) || VIDEO_FORMATS.has(format);
 }
 
 function framesOfShot(shot: Subspace | undefined): string | undefined {

@@ -103,6 +103,7 @@ const HEADINGS: Record<PackageFault['why'], string> = {
   'not-rewritten':
     'The files of these links are packed, but their scenes cannot be rewritten to find them there:',
   'not-read': 'The links of these scenes could not be read, so what they load may be absent:',
+  incomplete: 'These are not whole:',
   secret: 'Its scenes load secrets, which are never packed:',
   'outside-folder':
     'Its scenes load folders from outside. To pack one, name it with --withFolders:',
@@ -114,7 +115,9 @@ function describeFaults(faults: readonly PackageFault[]): string[] {
     const lines = [
       ...new Set(
         group.map(({ scene, target, gaps }) =>
-          target ? `    ${scene} names ${target}${gaps ? `, but ${gaps}` : ''}` : `    ${scene}`,
+          target
+            ? `    ${scene} names ${target}${gaps ? `, but ${gaps}` : ''}`
+            : `    ${scene}${gaps ? ` ${gaps}` : ''}`,
         ),
       ),
     ];

@@ -16,7 +16,7 @@ import {
   unreadFaultsIn,
 } from '@omoospace/links';
 
-type Kind = FaultKind | 'not-packed' | 'not-rewritten' | 'secret' | 'outside-folder';
+type Kind = FaultKind | 'not-packed' | 'not-rewritten' | 'secret' | 'outside-folder' | 'incomplete';
 
 export type PackageFault = LinkFault<Kind>;
 
@@ -27,6 +27,7 @@ const texts = (): FaultTexts<Kind> => ({
     clause: 'and cannot be rewritten to find it in the package',
     remedy: 'In its own program, give it a relative path to a file within the omoospace.',
   },
+  incomplete: { clause: 'is not whole', remedy: 'Render or restore that.' },
   secret: { clause: 'which is a secret, and is never packed', remedy: 'Take it out of the scene.' },
   'outside-folder': {
     clause: 'which is a folder from outside the omoospace',
@@ -34,7 +35,8 @@ const texts = (): FaultTexts<Kind> => ({
   },
 });
 
-export const sentenceOf = (fault: PackageFault) => describeFault(fault, texts());
+export const sentenceOf = (fault: PackageFault) =>
+  fault.why === 'incomplete' ? `${fault.scene} ${fault.gaps}` : describeFault(fault, texts());
 
 /** Stand-ins and gizmos have no form that we could read, so they must not stop every export. */
 const SCENE_PARTS = /^(vrscene|ass|ifd|gizmo)$/;
@@ -83,7 +85,12 @@ export class IncompletePackageError extends OmoospaceError {
     const [first] = faults;
     const more = faults.length - 1;
     const cause = first.cause ? `: ${first.cause}` : '.';
-    const others = more > 0 ? ` ${count(more, 'more link')} would not hold either.` : '';
+    const others =
+      more > 0
+        ? first.why === 'incomplete'
+          ? ` ${count(more, 'more file')} would be incomplete too.`
+          : ` ${count(more, 'more link')} would not hold either.`
+        : '';
     // For a damaged scene, `cause` already includes a remedy.
     const remedy = first.why === 'not-read' && first.cause ? '' : `${texts()[first.why].remedy} `;
     super(

@@ -14,6 +14,7 @@ export interface Clip {
   tail?: number;
   /** Where in its media it starts. A retimed clip has none. */
   sourceStart?: number;
+  isRetimed?: boolean;
   /** Where its media starts, if the list says so. */
   mediaStart?: number;
   /** Set if its source times are known to be the numbers of an image sequence. */

@@ -28,13 +28,20 @@ export function shotsOfClips(
     .map(({ label, names }) => `SKIP ${label}: "${names[0] ?? ''}" names no shot.`);
   if (skipped.length > SKIPPED_SHOWN)
     notes.push(`SKIP ${skipped.length - SKIPPED_SHOWN} more such clips.`);
+  for (const { clip, steps } of taken.filter((each) => each.clip.isRetimed).slice(0, SKIPPED_SHOWN))
+    notes.push(
+      `${clip.label}: ${steps.at(-1)?.text} is retimed. Its length is that on screen, so it may need other frames.`,
+    );
 
   const spans = [...groupBy(taken, ({ steps }) => keyOfSteps(steps)).values()].map((uses) => ({
     uses,
     ...spanOf(uses.map(({ clip }) => clip)),
   }));
-  const isFrom1001 =
-    spans.filter(({ sourceStart }) => isNear1001(sourceStart)).length > spans.length / 2;
+  // A file that starts at zero says nothing of how the others are numbered.
+  const starts = spans.flatMap(({ sourceStart = 0 }) =>
+    sourceStart % (Math.round(rate) * 3600) > 900 ? sourceStart : [],
+  );
+  const isFrom1001 = starts.filter(isNear1001).length > starts.length / 2;
   const used = new Map<Clip, Use>();
   const shots = spans.map(({ uses, frames, sourceStart, from }): Shot => {
     const [{ clip, steps }] = uses as [(typeof uses)[number]];
@@ -59,7 +66,7 @@ export function shotsOfClips(
 }
 
 /** Shots are commonly numbered from 1001, with some frames to spare before it. */
-const isNear1001 = (frame = 0) => frame > 900 && frame <= 1200;
+const isNear1001 = (frame: number) => frame > 900 && frame <= 1200;
 
 /** A file's timecode commonly starts at a whole hour. */
 function handleOf({ mediaStart }: Clip, sourceStart: number, rate: number): number {

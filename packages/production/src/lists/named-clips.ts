@@ -68,7 +68,8 @@ function shotMarkedBy(text: string): Described | undefined {
   const naming = shotNamedBy(code.trim());
   // Most markers are remarks, such as "fix frame 12".
   const isName =
-    naming?.certainty === 3 || (naming?.certainty === 2 && !rest && /\d{3}/.test(code));
+    naming?.certainty === 3 ||
+    (naming?.certainty === 2 && (rest ? /_\d{3}.*_\d{3}/ : /\d{3}/).test(code));
   return naming && isName ? { ...naming, description: rest?.trim() || undefined } : undefined;
 }
 

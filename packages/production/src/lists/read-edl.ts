@@ -113,6 +113,7 @@ function clipsOf(edits: readonly Timed[], origin: Timecode, rate: number): Clip[
       frames,
       tail,
       sourceStart,
+      isRetimed: edit.isRetimed,
       isNumbered: liesInRangeOf(names, sourceStart),
       fault:
         written < 0

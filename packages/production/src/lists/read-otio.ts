@@ -122,15 +122,15 @@ function layOutClip(path: string, clip: Item) {
   const file = textOf(media['target_url'] ?? media['name_prefix'])
     .replace(/.*[/\\]/s, '')
     .replaceAll('%20', ' ');
+  const isRetimed = itemsOf(clip['effects']).some((each) => /Time|Freeze/.test(kindOf(each)));
   const piece: TimedClip = {
     label: path,
     names: [name, file].filter(Boolean),
     markers: itemsOf(clip['markers']).flatMap((marker) => markersOf(marker, span.start)),
     start: 0,
     frames: span.length,
-    sourceStart: itemsOf(clip['effects']).some((each) => /Time|Freeze/.test(kindOf(each)))
-      ? undefined
-      : span.start + (shift || 0),
+    sourceStart: isRetimed ? undefined : span.start + (shift || 0),
+    isRetimed,
     mediaStart,
     isNumbered,
     fault: spanOf(range)

@@ -329,3 +329,22 @@ it.each([
     expect((await imported('a.xlsx', bytes, AT_24)).shots).toEqual([expected]);
   },
 );
+
+it('takes frame 1001 for a number, also beside files that start at zero', async () => {
+  const { root } = await edl([
+    shot('001', 'SH0010.mov', 1001, 4, 0),
+    shot('002', 'SH0020.mov', 0, 4, 4),
+  ]);
+  expect(profileOf(root, 'SH0010')).toContain('first: 1001');
+  expect(profileOf(root, 'SH0020')).not.toContain('first');
+});
+
+it("tells of a retimed shot, and takes a marker with a show's own code", async () => {
+  const { root, said } = await edl([
+    shot('001', 'A001C004', 0, 24, 0),
+    'M2   AX       048.0                00:00:00:00',
+    '*LOC: 01:00:00:10 RED     ABC_010_0010 remove rig',
+  ]);
+  expect(await clipsIn(root)).toEqual(['ABC_SQ010_SH0010 0+24']);
+  expect(said).toContain('is retimed');
+});

@@ -277,3 +277,93 @@ it("takes a scene back from the client's names", async () => {
   await receive(film, theirs);
   expect(read(film, NEXT)).toBe(`${OURS}# their work\n`);
 });
+
+const NUKE = 'SourceFiles/SH0010/Comp_v003.nk';
+const rendering = (version) =>
+  `Write {\n file /renders/Comp_${version}/Comp_${version}.####.exr\n}\n`;
+
+it('moves the outputs of a scene that they saved under its next number', async () => {
+  const { film, theirs, edit } = await sent(declaring(NUKE), {
+    [`Film/${NUKE}`]: rendering('v003'),
+  });
+  edit(NUKE, NUKE.replace('v003', 'v007'));
+  await receive(film, theirs);
+  expect(read(film, NUKE.replace('v003', 'v007'))).toBe(`${rendering('v007')}# their work\n`);
+});
+
+it('keeps the order of their versions', async () => {
+  const { film, theirs, edit } = await sent();
+  edit();
+  edit(SCENE, NEXT);
+  await receive(film, theirs);
+  expect([NEXT, NEXT.replace('v004', 'v005')].map((path) => read(film, path))).toEqual(
+    [1, 2].map((times) => OURS + '# their work\n'.repeat(times)),
+  );
+});
+
+it('gives a scene in a version folder the next folder', async () => {
+  const inFolder = (version, name = 'Anim') => `SourceFiles/SH0010/${version}/${name}.usda`;
+  const { top, film, theirs, edit, before } = await sent(
+    declaring(inFolder('v002')),
+    under('Film', {
+      [inFolder('v002')]: layer('A', './Camera.usda</C>'),
+      [inFolder('v002', 'Camera')]: layer('C'),
+    }),
+  );
+  edit(inFolder('v002'));
+  await receive(film, theirs);
+  expect(changedSince(before, top)).toEqual([`Film/${inFolder('v003')}`]);
+  expect(read(film, inFolder('v003'))).toContain('@../v002/Camera.usda@');
+});
+
+it('does not fill up a render of ours with their frames', async () => {
+  const { top, film, theirs } = await sent();
+  const filled = (last, text) =>
+    Object.fromEntries(
+      frames('Contents/Renders/SH0010.#.png', 1001, last).map((path) => [path, text]),
+    );
+  put(film, filled(1002, 'ours'));
+  put(theirs, filled(1004, 'theirs'), { 'Contents/Renders/SH0020.1001.png': 'another' });
+  const before = workIn(top);
+  await receive(film, theirs);
+  const added = changedSince(before, top);
+  expect(added.filter((path) => path.includes('StagedData'))).toHaveLength(4);
+  expect(added.filter((path) => !path.includes('StagedData'))).toEqual([
+    'Film/Contents/Renders/SH0020.1001.png',
+  ]);
+});
+
+it('fails where their scene would load another file of ours that has the name of theirs', async () => {
+  const { film, theirs } = await sent();
+  put(film, { 'Contents/Rock.png': 'ours' });
+  put(theirs, { 'Contents/Rock.png': 'theirs', [SCENE]: layer('A', '../../Contents/Rock.png') });
+  await expect(receive(film, theirs)).rejects.toThrow(
+    /SH0010_v004.usda: error: It now loads our Contents\/Rock.png.*StagedData/,
+  );
+});
+
+it('uses the names that a shot and a library have got meanwhile', async () => {
+  const { top, film, assets, theirs, edit } = await sent();
+  edit();
+  put(theirs, {
+    'SourceFiles/SH0010/SH0010_Fx.usda': layer('F'),
+    'Contents/Renders/SH0010_v004.png': 'new',
+  });
+  for (const [root, route, newRoute] of [
+    [film, 'SH0010', 'SH0015'],
+    [assets, 'Crab', 'Lobster'],
+  ])
+    await carriedOut(planRename(await readOmoospace(root), { route, newRoute }));
+  const before = workIn(top);
+  await receive(film, theirs);
+  expect(changedSince(before, top).sort()).toEqual(
+    [
+      'Contents/Renders/SH0015_v004.png',
+      'SourceFiles/SH0015/SH0015_Fx.usda',
+      'SourceFiles/SH0015/SH0015_v004.usda',
+    ].map((path) => `Film/${path}`),
+  );
+  expect(read(film, 'SourceFiles/SH0015/SH0015_v004.usda')).toContain(
+    'Assets/SourceFiles/Lobster.usda',
+  );
+});

@@ -59,11 +59,20 @@ export async function planReceive(omoospace: Omoospace, request: ReceiveRequest)
   plan.finish = async (progress) => {
     const preparations = new Preparations();
     let lines: string[];
+    let mistaken: string[];
     try {
-      const { changes, notes } = await unpack(omoospace, source, returned, sorted, preparations, {
-        ...request,
-        ...progress,
-      });
+      const { changes, notes, namesakes } = await unpack(
+        omoospace,
+        source,
+        returned,
+        sorted,
+        preparations,
+        {
+          ...request,
+          ...progress,
+        },
+      );
+      mistaken = namesakes;
       lines = [
         ...notes,
         ...(await applyChanges(request.command, [...changes, received.writeWith(sorted.taken)])),
@@ -90,21 +99,23 @@ export async function planReceive(omoospace: Omoospace, request: ReceiveRequest)
             loadPlugins: request.loadPlugins,
           })
         : {};
-    if (summary?.errors)
+    const errors = (summary?.errors ?? 0) + mistaken.length;
+    if (errors > 0)
       plan.failure = new OmoospaceError(
         'broken-link',
-        `What was taken in has ${count(summary.errors, 'broken link')}.`,
+        `What was taken in has ${count(errors, 'broken link')}.`,
         `Mend those, or run "${suggestCommand('undo')}".`,
       );
     return [
       ...lines,
       `Took in ${count(sorted.taken.length, 'file')}. "${suggestCommand('undo')}" reverses it.`,
+      ...mistaken,
       ...findings.map(
         ({ severity, path, message, rule }) => `${path}: ${severity}: ${message} (${rule})`,
       ),
       ...(summary
         ? [
-            `Checked the links of ${count(scenes.length, 'scene')}: ${count(summary.errors, 'error')}, ${count(summary.warnings, 'warning')}.`,
+            `Checked the links of ${count(scenes.length, 'scene')}: ${count(errors, 'error')}, ${count(summary.warnings, 'warning')}.`,
           ]
         : []),
     ];
@@ -120,7 +131,7 @@ async function unpack(
   sorted: Sorted,
   preparations: Preparations,
   request: ReceiveRequest & ProgressOptions,
-): Promise<{ changes: FileChange[]; notes: string[] }> {
+): Promise<{ changes: FileChange[]; notes: string[]; namesakes: string[] }> {
   if (source.reopen?.() === false) throw changedMeanwhile(request.source);
   const tally = tallyFor(
     'Unpacking',
@@ -130,6 +141,7 @@ async function unpack(
   const turner = new LinkTurner(config, returned, sorted);
   const changes: FileChange[] = [];
   const notes: string[] = [];
+  const namesakes: string[] = [];
   await withInterruption(async (interruption) => {
     for (const taken of sorted.taken) {
       await interruption.look();
@@ -141,6 +153,11 @@ async function unpack(
       const reading =
         taken.as !== 'aside' && mayBeRead(kindOf(taken.to)) ? await readScene(scene) : undefined;
       const turned = reading && !reading.flaw ? turner.changesFor(taken, reading) : [];
+      const [namesake] = reading ? turner.namesakesIn(taken, reading) : [];
+      if (namesake)
+        namesakes.push(
+          `${taken.to}: error: It now loads our ${namesake.own}, and was made with theirs, which is ${namesake.to}.`,
+        );
       const rewritten = turned.length > 0 ? preparations.for(path) : undefined;
       try {
         if (rewritten && (await writeChanged(scene, turned, rewritten))) {
@@ -154,7 +171,7 @@ async function unpack(
       changes.push({ kind: 'add', path, prepared });
     }
   });
-  return { changes, notes };
+  return { changes, notes, namesakes };
 }
 
 /** Returns the checksum of what it wrote. */

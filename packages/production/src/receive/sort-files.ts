@@ -8,6 +8,7 @@ import {
   groupBy,
   isWithin,
   parentPath,
+  pathWithin,
   segmentsOf,
 } from '@omoospace/core/base';
 import { chunksOf, digestOf } from '@omoospace/core/disk';
@@ -20,14 +21,15 @@ import {
   nextVersionName,
   readVersionMark,
   subrouteOf,
+  versionedPartOf,
 } from '@omoospace/core/names';
 import { namesBeside } from '@omoospace/core/queries';
 import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { isOutside, isSceneFile } from '@omoospace/links';
 import { LIST_NAME, MISSING_NAME, README_NAME, type SentFile } from '@omoospace/packaging';
-import { movesSince } from '@omoospace/reorganise';
 import type { Received } from './received';
+import { renamesSince } from './renames';
 import type { Returned, ReturnedFile } from './returned';
 
 export interface Taken {
@@ -37,6 +39,10 @@ export interface Taken {
   to: string;
   /** The path that it would have in the omoospace. */
   own: string;
+  /** For a new version: the scenes whose number its output paths may still have. */
+  earlier?: string[];
+  /** Set if it is set aside because we have another file of that name. */
+  isNamesake?: boolean;
   /** What the user must know of it. */
   remark?: string;
 }
@@ -55,6 +61,17 @@ export interface Sorted {
 /** Files that programs obey without being asked. Nobody outside gets to add one. */
 const OBEYED = /^(\..*|node_modules|(package|project|nx)\.json)$/i;
 
+/** A frame or a tile, and not the number of a shot or a version. */
+const FRAME = /(?<=[._-])\d{3,}(?=[^\d/]*\.\w+$)/;
+
+/** A key that all versions of a scene share. */
+function seriesOf(path: string): string {
+  const part = versionedPartOf(path);
+  return (
+    childPath(parentPath(part), readVersionMark(baseName(part)).series) + path.slice(part.length)
+  );
+}
+
 const isPackagesOwn = (path: string) =>
   isManifestName(path) || [CHECKSUMS_NAME, README_NAME, MISSING_NAME, LIST_NAME].includes(path);
 
@@ -69,9 +86,15 @@ export async function sortFiles(
   const sorted: Sorted = { taken: [], absent: [], unchanged: 0, known: 0, places };
   const originalOf = ({ path, isOutside }: ReturnedFile) =>
     isOutside ? undefined : sent.get(path);
-  // New files come first, so that a new version takes none of their names.
-  for (const file of returned.files.toSorted(
-    (a, b) => Number(!!originalOf(a)) - Number(!!originalOf(b)),
+  // Their older versions come first, so that their last one is the newest here too.
+  const numbers = new Map(
+    returned.files.map((file) => [
+      file,
+      readVersionMark(baseName(versionedPartOf(file.path))).numbers,
+    ]),
+  );
+  for (const file of returned.files.toSorted((a, b) =>
+    compareVersions(numbers.get(a) ?? [], numbers.get(b) ?? []),
   )) {
     const original = originalOf(file);
     const place = received.placeOf(file);
@@ -84,9 +107,10 @@ export async function sortFiles(
       const taken = await (original ? sorter.changed(file, original) : sorter.added(file));
       if (taken) sorted.taken.push(taken);
       else sorted.known++;
-      if (taken && taken.as !== 'aside') places.set(file.path, taken.to);
     }
   }
+  sorted.taken = sorter.withWholeSequences(sorted.taken);
+  for (const { as, file, to } of sorted.taken) if (as !== 'aside') places.set(file.path, to);
   const back = new Set(returned.files.map(({ path }) => path));
   return { ...sorted, absent: [...sent.keys()].filter((path) => !back.has(path)) };
 }
@@ -98,7 +122,8 @@ class Sorter {
   private readonly aside: string;
   private readonly sentIn: Map<string, SentFile[]>;
   private readonly names = new Map<string, string[]>();
-  private readonly pathNow: (path: string) => string;
+  private readonly nextFolders = new Map<string, string>();
+  private readonly renamed: (path: string) => string;
 
   constructor(
     private readonly omoospace: Omoospace,
@@ -109,10 +134,11 @@ class Sorter {
     const files = sent.files.filter(
       ({ path, own }) => sent.exported || own || !isPackagesOwn(path),
     );
-    this.pathNow = movesSince(root, Date.parse(sent.exported ?? ''));
+    const { pathNow, renamed } = renamesSince(omoospace.config, sent);
+    this.renamed = renamed;
     this.sent = new Map(files.map((file) => [file.path, file]));
-    this.sentIn = groupBy(files, ({ path }) => parentPath(path));
-    this.places = new Map(files.map(({ path, own = path }) => [path, this.pathNow(own)]));
+    this.sentIn = groupBy(files, ({ path }) => seriesOf(path));
+    this.places = new Map(files.map(({ path, own = path }) => [path, pathNow(own)]));
     this.draft = new Draft(disk, root);
     const first = `${places.staged}/Received/${parse(label).name.replace(/^\.+/, '') || 'Package'}`;
     let aside = first;
@@ -142,65 +168,101 @@ class Sorter {
   async added(file: ReturnedFile): Promise<Taken | undefined> {
     if (file.isOutside)
       return this.setAside(file, file.path, "It lay outside the package's folder.");
-    const { series } = readVersionMark(baseName(file.path));
-    const earlier = this.sentIn
-      .get(parentPath(file.path))
-      ?.find(({ path }) => readVersionMark(baseName(path)).series === series);
-    const home =
-      earlier && !earlier.isLoaded && this.isScene(this.places.get(earlier.path) ?? '')
-        ? this.places.get(earlier.path)
-        : undefined;
-    const own =
-      home && !earlier?.own
-        ? childPath(parentPath(home), baseName(file.path))
-        : (home ?? this.pathNow(file.path));
+    const sent = this.sentIn.get(seriesOf(file.path))?.at(-1);
+    const place = (sent && !sent.isLoaded && this.places.get(sent.path)) || '';
+    const home = this.isScene(place) ? place : undefined;
+    const renamed = this.renamed(file.path);
+    const beside = (scene: string) =>
+      childPath(
+        parentPath(versionedPartOf(scene)),
+        pathWithin(renamed, parentPath(versionedPartOf(renamed))),
+      );
+    const own = !home ? renamed : sent?.own ? home : beside(home);
     const why = this.whyNotAt(own);
     if (why) return this.setAside(file, own, why);
     const obstacle = this.draft.obstacleTo(own);
-    if (obstacle === undefined)
-      return this.take({
-        file,
-        own,
-        as: 'new',
-        to: own,
-        remark: home && this.laterThan(home, own),
-      });
-    if ((await this.digestOf(own)) === file.sha256) return undefined;
-    return home
-      ? this.nextVersion(file, own, `We have a ${baseName(own)} of our own`)
-      : this.setAside(file, own, `${obstacle} is taken, and ours stays.`);
+    const ours = obstacle === undefined ? undefined : await this.digestOf(own);
+    if (ours === file.sha256) return undefined;
+    if (home && (obstacle !== undefined || this.isSuperseded(own)))
+      return this.nextVersion(file, own, ours && `We have a ${baseName(own)} of our own`);
+    if (obstacle !== undefined)
+      return {
+        ...this.setAside(file, own, `${obstacle} is taken, and ours stays.`),
+        isNamesake: true,
+      };
+    const remark = home && this.laterThan(home, own);
+    return this.take({ file, own, as: 'new', to: own, remark, earlier: this.sentBefore(file) });
+  }
+
+  /** Their frames must not fill up a render of ours, which would then look whole. */
+  withWholeSequences(all: readonly Taken[]): Taken[] {
+    const sequenceOf = ({ own }: Taken) => (isSceneFile(own) ? own : own.replace(FRAME, '#'));
+    const split = new Set(all.filter(({ as }) => as === 'aside').map(sequenceOf));
+    return all.map((each) =>
+      each.as === 'new' && split.has(sequenceOf(each))
+        ? {
+            ...this.setAside(
+              each.file,
+              each.own,
+              'We have other frames of this sequence, and ours stay.',
+            ),
+            isNamesake: true,
+          }
+        : each,
+    );
   }
 
   private nextVersion(file: ReturnedFile, own: string, movedOn?: string): Taken {
-    const names = this.namesIn(parentPath(own));
+    const part = versionedPartOf(own);
+    const names = [...this.namesIn(parentPath(part))];
     const later = this.laterThan(own);
-    let to = childPath(parentPath(own), nextVersionName(baseName(own), names));
-    for (
-      ;
-      this.draft.obstacleTo(to) !== undefined && !this.whyNotAt(to);
-      to = childPath(parentPath(own), nextVersionName(baseName(own), names))
-    )
-      names.push(baseName(to));
+    // Scenes that share a version's folder share the next one too.
+    const shared = this.nextFolders.get(part);
+    let next = shared ?? nextVersionName(baseName(part), names);
+    const pathOf = () => childPath(parentPath(part), next) + own.slice(part.length);
+    while (this.draft.obstacleTo(pathOf()) !== undefined && !this.whyNotAt(pathOf())) {
+      names.push(next);
+      next = nextVersionName(baseName(part), names);
+    }
+    const to = pathOf();
     const why = this.whyNotAt(to);
     if (why) return this.setAside(file, own, why);
+    if (part !== own) this.nextFolders.set(part, next);
     return this.take({
       file,
       own,
       as: 'version',
       to,
+      earlier: [file.path, ...this.sentBefore(file)],
       remark: later ?? (movedOn && `${movedOn}, and this lacks those changes.`),
     });
   }
 
+  private sentBefore({ path }: ReturnedFile): string[] {
+    return (this.sentIn.get(seriesOf(path)) ?? []).map((each) => each.path);
+  }
+
+  /** Whether a higher number is in use, by us or by an earlier save of theirs. */
+  private isSuperseded(own: string): boolean {
+    const part = versionedPartOf(own);
+    const { series, numbers } = readVersionMark(baseName(part));
+    return this.namesIn(parentPath(part))
+      .map(readVersionMark)
+      .some((each) => each.series === series && compareVersions(each.numbers, numbers) > 0);
+  }
+
   /** Tells of a version of ours that the package did not have. */
-  private laterThan(own: string, taken?: string): string | undefined {
+  private laterThan(scene: string, taken?: string): string | undefined {
+    const own = versionedPartOf(scene);
     const { series, numbers } = readVersionMark(baseName(own));
-    const sent = new Set(this.places.values());
+    const sent = new Set([...this.places.values()].map(versionedPartOf));
     const later = namesBeside(this.omoospace.config.disk, join(this.omoospace.config.root, own))
       .map((name) => ({ name, ...readVersionMark(name) }))
       .filter((each) => each.series === series && compareVersions(each.numbers, numbers) > 0)
       .findLast(
-        ({ name }) => !sent.has(childPath(parentPath(own), name)) && name !== baseName(taken ?? ''),
+        ({ name }) =>
+          !sent.has(childPath(parentPath(own), name)) &&
+          name !== baseName(versionedPartOf(taken ?? '')),
       );
     return later && `Ours has moved on to ${later.name}, and this lacks those changes.`;
   }
@@ -245,7 +307,8 @@ class Sorter {
   private take(taken: Taken): Taken {
     this.draft.makeFolder(parentPath(taken.to));
     this.draft.write(taken.to, Buffer.alloc(0));
-    this.namesIn(parentPath(taken.to)).push(baseName(taken.to));
+    const part = versionedPartOf(taken.to);
+    this.namesIn(parentPath(part)).push(baseName(part));
     return taken;
   }
 

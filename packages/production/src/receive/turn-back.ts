@@ -1,7 +1,8 @@
 // Gives the links of a returned scene the paths that they need in our omoospace.
 import { join } from 'node:path';
-import { baseName, groupBy, parentPath, segmentsOf } from '@omoospace/core/base';
+import { baseName, childPath, groupBy, parentPath, segmentsOf } from '@omoospace/core/base';
 import { overlay } from '@omoospace/core/disk';
+import { versionedPartOf } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import {
   bareOf,
@@ -11,6 +12,7 @@ import {
   isAbsolute,
   isOutside,
   type LinkGoal,
+  loadedBy,
   movedTarget,
   ProjectFolder,
   type Reading,
@@ -28,6 +30,7 @@ export class LinkTurner {
   private readonly theirs: { project: ProjectFolder; resolver: CachingResolver };
   private readonly ours: { project: ProjectFolder; resolver: CachingResolver };
   private readonly rewritten: Map<string, SentFile[]>;
+  private readonly namesakes: Map<string, Taken>;
   private readonly folders = new Map<string, string>();
 
   constructor(
@@ -47,6 +50,9 @@ export class LinkTurner {
     this.ours = withResolver(
       new ProjectFolder(overlay(config.disk, new Map(added)), config.root, config),
     );
+    this.namesakes = new Map(
+      sorted.taken.flatMap((taken) => (taken.isNamesake ? [[taken.file.path, taken]] : [])),
+    );
     this.rewritten = groupBy(
       sent.files.filter(({ changes }) => changes),
       ({ path }) => parentPath(path),
@@ -55,7 +61,7 @@ export class LinkTurner {
       if (own) this.folders.set(parentPath(path), parentPath(sorted.places.get(path) ?? own));
   }
 
-  changesFor({ file, to, own, as }: Taken, { format, links: stored }: Reading): Change[] {
+  changesFor({ file, to, earlier = [] }: Taken, { format, links: stored }: Reading): Change[] {
     // A scene that was saved under a new name has the paths of those beside it.
     const neighbours = (this.rewritten.get(parentPath(file.path)) ?? []).toSorted(
       (a, b) => Number(a.path === file.path) - Number(b.path === file.path),
@@ -71,23 +77,26 @@ export class LinkTurner {
       const original = recorded.get(`${link.role} ${bareOf(link.stored.path)}`);
       if (link.role === 'input') return this.goalOf(link, kind, to, original);
       // A new version must not render over the frames of the one that was sent.
-      const path = original ?? link.stored.path;
-      const [renamed] =
-        as === 'version'
-          ? outputChanges(
-              this.config.root,
-              own,
-              { links: [{ ...link.stored, path }] },
-              baseName(to),
-            )
-          : [];
-      return { target: link.target ?? '', files: [], mayStay: false, path: renamed?.to ?? path };
+      let path = original ?? link.stored.path;
+      const next = versionedPartOf(to);
+      for (const old of earlier) {
+        const scene = childPath(parentPath(next), baseName(versionedPartOf(old)));
+        const links = [{ ...link.stored, path }];
+        path = outputChanges(this.config.root, scene, { links }, baseName(next))[0]?.to ?? path;
+      }
+      return { target: link.target ?? '', files: [], mayStay: false, path };
     };
     const moved = (path: string) => (path === file.path ? to : path);
     return (
       relinkingsIn(this.theirs, this.ours.project, moved, aim, { scenes: [scene] })[0]?.changes ??
       []
     );
+  }
+
+  /** What a scene loaded in their folder, and finds another file of ours for. */
+  namesakesIn({ file }: Taken, { format, links }: Reading): Taken[] {
+    const loaded = loadedBy(this.theirs.resolver.resolveAll(links, file.path, format));
+    return loaded.flatMap((path) => this.namesakes.get(path) ?? []);
   }
 
   private goalOf(

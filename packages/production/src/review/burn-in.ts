@@ -1,5 +1,5 @@
 // The texts on a review's frames, as ASS subtitles. No user's text is part of a filter.
-import type { ReviewClip } from './timeline';
+import { frameAt, type ReviewClip } from './timeline';
 
 export interface Size {
   width: number;
@@ -28,7 +28,7 @@ const asText = (text: string) =>
 
 /** A slate and a missing frame say so even without burn-ins. */
 export function captionsOf(
-  { shot, description, media, first, files, stale }: ReviewClip,
+  { shot, description, media, first, step, files, stale }: ReviewClip,
   burnIn: boolean,
 ): Caption[] {
   const all = files.length;
@@ -50,12 +50,13 @@ export function captionsOf(
           'Card',
           `{\\an7\\pos(0,0)\\c&H${MISSING_COLOUR}&\\p1}m 0 0 l 9000 0 9000 ${HEIGHT} 0 ${HEIGHT}`,
         ],
-        [at, at + 1, 'Card', `${name}\\NFrame ${first + at} is missing`],
+        [at, at + 1, 'Card', `${name}\\NFrame ${frameAt({ first, step }, at)} is missing`],
       );
   if (!burnIn) return captions;
   captions.push([0, all, 'Corner', `{\\an1}${name} ${media?.version ?? ''}`]);
   if (stale) captions.push([0, all, 'Corner', `{\\an9\\c&H${WARNING_COLOUR}&}STALE`]);
-  for (const at of files.keys()) captions.push([at, at + 1, 'Corner', `{\\an3}${first + at}`]);
+  for (const at of files.keys())
+    captions.push([at, at + 1, 'Corner', `{\\an3}${frameAt({ first, step }, at)}`]);
   return captions;
 }
 

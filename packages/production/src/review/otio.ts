@@ -28,11 +28,15 @@ export function timelineOf(
   clips: readonly ReviewClip[],
   { name, root, out, rate }: TimelineRequest,
 ): string {
-  const time = (value: number) => ({ OTIO_SCHEMA: 'RationalTime.1', rate, value });
-  const range = (start: number, length: number) => ({
+  const time = (value: number, step = 1) => ({
+    OTIO_SCHEMA: 'RationalTime.1',
+    rate: rate * step,
+    value,
+  });
+  const range = (start: number, length: number, step = 1) => ({
     OTIO_SCHEMA: 'TimeRange.1',
-    start_time: time(start),
-    duration: time(length),
+    start_time: time(start, step),
+    duration: time(length, step),
   });
   const item = (schema: string, more: object) => ({
     OTIO_SCHEMA: schema,
@@ -48,7 +52,7 @@ export function timelineOf(
     const way = relative(dirname(out), join(root, path));
     return isAbsolute(way) ? pathToFileURL(way).href : way.replaceAll(sep, '/') || '.';
   };
-  const referenceOf = ({ media }: ReviewClip) => {
+  const referenceOf = ({ media, step = 1 }: ReviewClip) => {
     const common = { name: '', metadata: {}, available_range: null };
     if (!media) return { OTIO_SCHEMA: 'MissingReference.1', ...common };
     if (!media.sequence)
@@ -58,23 +62,23 @@ export function timelineOf(
     return {
       OTIO_SCHEMA: 'ImageSequenceReference.1',
       ...common,
-      available_range: range(first, (numbers.at(-1) ?? 0) - first + 1),
+      available_range: range(first, (numbers.at(-1) ?? 0) - first + 1, step),
       target_url_base: `${urlOf(parentPath(media.entry.path))}/`,
       name_prefix: prefix,
       name_suffix: suffix + extension,
       start_frame: first,
       frame_step: 1,
-      rate,
+      rate: rate * step,
       frame_zero_padding: firstDigits(media.sequence).length,
       missing_frame_policy: 'hold',
     };
   };
   const children = clips.flatMap((clip) => {
-    const { shot, description, media, gap, first, skipped, files, stale } = clip;
-    const start = media?.sequence ? first : skipped;
+    const { shot, description, media, gap, first, skipped, files, stale, step = 1 } = clip;
+    const start = media?.sequence ? first : skipped * step;
     const marker = (text: string, at: number, length: number) => ({
       ...{ OTIO_SCHEMA: 'Marker.2', name: text, metadata: {}, color: 'RED' },
-      marked_range: range(start + at, length),
+      marked_range: range(start + at, length, step),
     });
     const markers = [
       ...(stale ? [marker(`Out of date: ${stale}`, 0, 0)] : []),
@@ -87,7 +91,7 @@ export function timelineOf(
       item('Clip.1', {
         name: shot,
         metadata: { omoospace: { version: media?.version || undefined, description } },
-        source_range: range(start, files.length),
+        source_range: range(start, files.length * step, step),
         markers,
         media_reference: referenceOf(clip),
       }),

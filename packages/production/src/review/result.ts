@@ -18,6 +18,8 @@ export interface ReviewedClip {
   stale?: string;
   /** Set if the cut names a shot that is not there. */
   isGone?: true;
+  /** Set if the editor's cut still has a shot whose status omits it. */
+  isOmitted?: true;
   /** The shot's own rate, where the movie has another. */
   rate?: number;
   /** False if an earlier review had encoded it. Unset for a timeline and in a dry run. */
@@ -63,6 +65,7 @@ export function resultOf({ out, rate, cut, clips, left, encoded, isDryRun }: Mad
       missing: runsOf(missingIn(clip)),
       stale,
       isGone: subspace ? undefined : true,
+      isOmitted: isOmitted(subspace?.profile?.status) || undefined,
       rate: Math.abs(own - rate) > 0.01 ? own : undefined,
       encoded: encoded?.has(index),
     };

@@ -32,12 +32,13 @@ export function formatReview(review: Review, cwd: string): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
-function remarksOn({ media, missing, stale, isGone, rate }: ReviewedClip): string[] {
+function remarksOn({ media, missing, stale, isGone, isOmitted, rate }: ReviewedClip): string[] {
   return [
     !media &&
       (isGone ? 'is not there any more, and gets a slate' : 'has no render, and gets a slate'),
     missing.length > 0 && `lacks ${describeNumbers({ of: 'frame', runs: missing })}`,
     stale && `is stale: ${stale}`,
+    isOmitted && 'is omitted, but still in the cut',
     rate && `has ${rate} frames a second`,
   ].flatMap((remark) => remark || []);
 }

@@ -89,6 +89,23 @@ async function made(root, request) {
 }
 
 describeWith('ffmpeg')('a movie', () => {
+  it('plays a shot of another rate for as long as it lasts', async () => {
+    const root = classic(
+      ['SH0010', 'SH0040'].map((name) => [shot(name, 'frames: 1\nrate: 24'), render(name, 'W')]),
+      shot('SH0020', 'frames: 4\nrate: 48'),
+      render('SH0020', 'RGBG'),
+      shot('SH0030', 'frames: 2\nrate: 12'),
+      render('SH0030', 'GR'),
+    );
+    expect((await made(root)).shown).toBe('WRBGGRRW');
+    const { out } = await made(root, { out: 'dist/cut.otio' });
+    const { children } = JSON.parse(fs.readFileSync(out, 'utf8')).tracks.children[0];
+    const seconds = children.map(
+      ({ source_range: { duration } }) => duration.value / duration.rate,
+    );
+    expect(seconds).toEqual([1 / 24, 4 / 48, 2 / 12, 1 / 24]);
+  });
+
   it('has the shots in the order and at the lengths of the cut', async () => {
     const root = await withCut(classic(), [
       ['SH0020', 1, 2],

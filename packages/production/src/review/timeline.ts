@@ -15,6 +15,8 @@ export interface ReviewClip {
   gap: number;
   /** The number of its first frame. */
   first: number;
+  /** How many of its frames pass in one of the movie. Unset if it has the movie's rate. */
+  step?: number;
   /**
    * The file of each frame, from the root. A frame that is missing has none. A render on twos has each
    * file twice, and a video has its own for each frame.
@@ -41,12 +43,17 @@ export function reviewClipOf(
   media: Media | undefined,
   facts: TimelineFacts,
 ): ReviewClip {
-  const { shot, subspace, from = 0, handle = 0, gap = 0 } = clip;
-  const { description, first: stated } = subspace?.profile ?? {};
+  const { shot, subspace, from = 0, handle = 0 } = clip;
+  const { description, first: stated, rate = facts.rate } = subspace?.profile ?? {};
+  // 23.976 beside 24 is played frame for frame.
+  const step = Math.abs(rate / facts.rate - 1) > 0.005 ? rate / facts.rate : 1;
+  const inMovie = (own: number) => Math.round(own / step);
+  const gap = inMovie(clip.gap ?? 0);
   const span = media?.sequence && spanOf(media.sequence);
-  const available = span ? span.last - span.first + 1 : media && facts.framesInVideo(media);
-  const length = lengthOf(subspace?.profile) ?? (available || Math.round(facts.rate));
-  const frames = clip.frames ?? Math.max(1, length - from);
+  const inVideo = span ? undefined : media && facts.framesInVideo(media);
+  const available = span ? span.last - span.first + 1 : inVideo && Math.round(inVideo * step);
+  const length = lengthOf(subspace?.profile) ?? (available || Math.round(rate));
+  const frames = Math.max(1, inMovie(clip.frames ?? length - from));
   const { value, variable } = limit('buildFrames');
   if (frames + gap > value)
     throw new OmoospaceError(
@@ -58,18 +65,18 @@ export function reviewClipOf(
   const lead = (available ?? 0) >= handle + length ? handle : 0;
   const filesBy = (fileAt: (at: number) => string | undefined) =>
     Array.from({ length: frames }, (_, at) => fileAt(at));
-  const known = { shot, description, media, gap };
+  const known = { shot, description, media, gap, ...(step !== 1 && { step }) };
   if (!media?.sequence || !span) {
     const path = media && facts.isFilled(media.entry.path) ? media.entry.path : undefined;
-    const skipped = lead + from;
-    const files = filesBy((at) => (skipped + at < (available ?? Infinity) ? path : undefined));
+    const skipped = inMovie(lead + from);
+    const files = filesBy((at) => (skipped + at < (inVideo ?? Infinity) ? path : undefined));
     return { ...known, first: (stated ?? 1) + from, files, skipped };
   }
   const usual = USUAL_FIRSTS.find((each) => each <= span.first && span.last < each + length);
   const first = (stated ?? usual ?? span.first + lead) + from;
   const pathAt = pathsByFrame(media.sequence, parentPath(media.entry.path), span.step);
   const files = filesBy((at) =>
-    [pathAt.get(first + at)].find((path) => path && facts.isFilled(path)),
+    [pathAt.get(frameAt({ first, step }, at))].find((path) => path && facts.isFilled(path)),
   );
   return { ...known, first, files, skipped: 0 };
 }
@@ -99,6 +106,10 @@ function pathsByFrame(
   return paths;
 }
 
+/** The number of the shot's frame that the clip shows at a place. */
+export const frameAt = ({ first, step = 1 }: Pick<ReviewClip, 'first' | 'step'>, at: number) =>
+  first + Math.floor(at * step + 1e-6);
+
 /** The numbers of the frames that a render or a video lacks. */
-export const missingIn = ({ media, files, first }: ReviewClip) =>
-  media ? files.flatMap((file, at) => (file ? [] : first + at)) : [];
+export const missingIn = (clip: ReviewClip) =>
+  clip.media ? [...new Set(clip.files.flatMap((file, at) => (file ? [] : frameAt(clip, at))))] : [];

@@ -1,13 +1,18 @@
 import { basename, join } from 'node:path';
 import { cannot, childPath, OmoospaceError, parentPath } from '@omoospace/core/base';
 import { type Interruption, realDisk, withInterruption } from '@omoospace/core/disk';
-import { compareVersions, nextVersionName, readVersionMark } from '@omoospace/core/names';
+import {
+  compareVersions,
+  nextVersionName,
+  readVersionMark,
+  versionedPartOf,
+} from '@omoospace/core/names';
 import { namesBeside } from '@omoospace/core/queries';
 import { additionOf, applySteps, type Part, Preparations, type Step } from '@omoospace/journal';
 import type { Change } from '@omoospace/links';
 import {
   assertUnchanged,
-  type PlannedVersion,
+  type NextVersion,
   prepareCopy,
   type Rewrites,
 } from '@omoospace/reorganise';
@@ -16,7 +21,7 @@ import {
 export interface ProjectUpdate {
   root: string;
   hasSteps: boolean;
-  copies: { version: PlannedVersion; changes: Change[] }[];
+  copies: { version: NextVersion; changes: Change[] }[];
   rewrites: Rewrites;
 }
 
@@ -67,10 +72,9 @@ async function prepare(
     folders.add(path);
     steps.push({ do: 'make-folder', path });
   };
-  const versions = new Map<string, PlannedVersion>();
+  const versions = new Map<string, NextVersion>();
   for (const { version, changes } of copies) {
-    const { scene, others, name } = version;
-    const path = childPath(parentPath(scene.path), name);
+    const { scene, others, path } = version;
     const targets = [...version.copies.map(({ to }) => to), path];
     for (const [at, original] of [...others, scene].entries()) {
       const to = targets[at] as string;
@@ -87,22 +91,25 @@ async function prepare(
     }
     versions.set(path, version);
   }
+  const ours = new Set([...versions.keys()].map(versionedPartOf));
   const admit = (step: Step) => {
     const version = step.do === 'add' && versions.get(step.path);
-    if (version) assertStillNewest(root, version);
+    if (version) assertStillNewest(root, version, ours);
   };
   return { root, steps: [...steps, ...rewrites.steps], planned: rewrites.planned, outside, admit };
 }
 
 /** A copy of a scene that someone has saved anew would hide their work behind a higher number. */
-function assertStillNewest(root: string, { scene, name }: PlannedVersion): void {
+function assertStillNewest(root: string, { scene, path }: NextVersion, ours: Set<string>): void {
   assertUnchanged(scene);
-  const file = join(root, scene.path);
-  const free = nextVersionName(
-    basename(file),
-    namesBeside(realDisk, file).filter((each) => !each.startsWith('.')),
+  const own = versionedPartOf(scene.path);
+  const isTheirs = (other: string) => other === path || !ours.has(other);
+  const names = namesBeside(realDisk, join(root, own)).filter(
+    (name) => !name.startsWith('.') && isTheirs(childPath(parentPath(own), name)),
   );
-  if (compareVersions(readVersionMark(free).numbers, readVersionMark(name).numbers) <= 0) return;
+  const numbersOf = (each: string) => readVersionMark(basename(each)).numbers;
+  const free = nextVersionName(basename(own), names);
+  if (compareVersions(numbersOf(free), numbersOf(versionedPartOf(path))) <= 0) return;
   throw new OmoospaceError(
     'exists',
     `A new version of ${scene.path} was saved meanwhile.`,

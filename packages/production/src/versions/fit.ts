@@ -1,6 +1,6 @@
 // Whether another version of a file can take the place of the one that a scene loads.
 import { readFileSync, statSync } from 'node:fs';
-import { cached, ignoringFsErrors } from '@omoospace/core/base';
+import { baseName, cached, ignoringFsErrors } from '@omoospace/core/base';
 import { hasPointerSize, isLfsPointer } from '@omoospace/core/disk';
 import {
   absentPartsOf,
@@ -16,6 +16,7 @@ import {
   kindOf,
   type LinkGoalFinder,
   linksAfter,
+  loadedBy,
   relinkingsIn,
   type ResolvedLink,
   runsOf,
@@ -64,7 +65,7 @@ export class Fit {
     const broken = brokenIn({ links: after }).map(describeProblem);
     if (broken.length > 0) return broken;
     const flaw = await cached(this.flaws, member.project.fullOf(version.file), () =>
-      flawOf(use, version.file),
+      flawOf(use, version.file, after),
     );
     if (flaw) return [flaw];
     const parts = new Set([...(await absentPartsOf(member, after)).values()].flat());
@@ -76,20 +77,30 @@ export class Fit {
 }
 
 /** A version that is still being saved, or that is only a placeholder, has nothing to load. */
-async function flawOf({ member }: Use, file: string): Promise<string> {
-  const full = member.project.fullOf(file);
+async function flawOf(
+  { member }: Use,
+  file: string,
+  links: readonly ResolvedLink[],
+): Promise<string> {
   if (isRead(kindOf(file))) {
     const { flaw } = await contentWith('parts', member, file);
     return flaw && !isDeclined(flaw.kind) ? flaw.message.slice(0, -1) : '';
   }
-  const stats = ignoringFsErrors(() => statSync(full));
-  if (!stats) return 'it cannot be opened';
-  if (stats.isFile() && stats.size === 0) return 'it is empty';
-  return stats.isFile() &&
-    hasPointerSize(stats.size) &&
-    isLfsPointer(readFileSync(full), stats.size)
-    ? 'it is a Git LFS pointer'
-    : '';
+  const files = new Set([file, ...loadedBy(links)]);
+  for (const each of files) {
+    const flaw = flawOfMedia(member.project.fullOf(each));
+    if (flaw) return `${files.size > 1 ? baseName(each) : 'it'} ${flaw}`;
+  }
+  return '';
+}
+
+function flawOfMedia(path: string): string | undefined {
+  const stats = ignoringFsErrors(() => statSync(path));
+  if (!stats) return 'cannot be opened';
+  if (!stats.isFile()) return undefined;
+  if (stats.size === 0) return 'is empty';
+  const isPointer = hasPointerSize(stats.size) && isLfsPointer(readFileSync(path), stats.size);
+  return isPointer ? 'is a Git LFS pointer' : undefined;
 }
 
 /** Where a scene does not say which frames it needs, it needs those that it has now within its own range. */

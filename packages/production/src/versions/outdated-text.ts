@@ -24,7 +24,15 @@ export function formatOutdated({ outdated }: OutdatedResult, hasProjects: boolea
   return [...new Set(lines)].join('');
 }
 
-export function remarksOnOutdated({ outdated, pinned, unreadable }: OutdatedResult): string[] {
+export const describeUnsearched = (names: readonly string[]) =>
+  names.length === 0
+    ? []
+    : [
+        `The scenes of ${names.length > 3 ? count(names.length, 'other omoospace') : names.join(', ')} were not looked at. For those, name an asset, or run this in the workspace's folder.`,
+      ];
+
+export function remarksOnOutdated(result: OutdatedResult): string[] {
+  const { outdated, pinned, unreadable, unsearched } = result;
   const scenes = new Set(outdated.map(({ project, scene }) => `${project}/${scene}`)).size;
   const imports = outdated.filter(({ newestFile }) => !newestFile).length;
   return [
@@ -39,7 +47,10 @@ export function remarksOnOutdated({ outdated, pinned, unreadable }: OutdatedResu
         ]
       : []),
     ...(scenes === 0
-      ? [`No ${unreadable.length > 0 ? 'other ' : ''}scene loads an old version.`]
+      ? [
+          `No ${unreadable.length > 0 ? 'other ' : ''}scene loads an old version.`,
+          ...describeUnsearched(unsearched),
+        ]
       : []),
   ];
 }

@@ -25,6 +25,8 @@ export interface OutdatedResult {
   pinned: Outdated[];
   /** What could not be looked into, each with the reason. */
   unreadable: string[];
+  /** The other omoospaces whose scenes were not looked at. */
+  unsearched: string[];
 }
 
 /** `roots` are those of one or more omoospaces. */
@@ -33,10 +35,25 @@ export async function findOutdated(
   request: Omit<SearchRequest, 'to'> = {},
 ): Promise<OutdatedResult> {
   const search = new Search(cachingDisk(realDisk), roots);
-  const uses = await search.find(request, true);
+  const { route, in: within } = request;
+  const uses = [
+    ...(await search.find(request, true)),
+    ...(await search.beneath(within === undefined ? { in: route } : request)),
+  ];
   for (const { root, change } of search.asked) assertFinished(unfinishedSince(root, change));
   const all = uses.map(
-    ({ member, scene, library, route, own, others, wanted, pin, importArguments }): Outdated => {
+    ({
+      member,
+      scene,
+      library,
+      route,
+      own,
+      others,
+      wanted,
+      pin,
+      heldBy,
+      importArguments,
+    }): Outdated => {
       const newest = wanted ?? others.at(-1) ?? own;
       return {
         project: nameOf(member),
@@ -47,7 +64,7 @@ export async function findOutdated(
         version: own.label,
         newest: newest.label,
         newestFile: importArguments ? undefined : newest.target,
-        pinnedBy: wanted ? undefined : pin?.path,
+        pinnedBy: wanted ? undefined : (heldBy ?? pin)?.path,
       };
     },
   );
@@ -55,5 +72,6 @@ export async function findOutdated(
     outdated: all.filter(({ pinnedBy }) => !pinnedBy),
     pinned: all.filter(({ pinnedBy }) => pinnedBy),
     unreadable: await search.unreadable(),
+    unsearched: search.unsearched(),
   };
 }

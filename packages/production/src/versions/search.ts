@@ -1,8 +1,16 @@
 // Which omoospaces and links a request for `outdated` or `update` is about.
-import type { Stats } from 'node:fs';
+import { realpathSync, type Stats } from 'node:fs';
 import { basename } from 'node:path';
 import { Receipts } from '@omoospace/build';
-import { cached, nearest, OmoospaceError } from '@omoospace/core/base';
+import {
+  baseName,
+  cached,
+  groupBy,
+  ignoringFsErrors,
+  nearest,
+  OmoospaceError,
+  parentPath,
+} from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { subspacesIn } from '@omoospace/core/model';
 import { compareVersions, formatRoute } from '@omoospace/core/names';
@@ -12,13 +20,17 @@ import { type OmoospaceConfig, readConfig } from '@omoospace/core/scan';
 import {
   EVERYTHING,
   isNamedBy,
+  isRead,
+  kindOf,
   type Member,
   newestScenesIn,
   numbersOf,
-  type OutdatedLink,
   outdatedIn,
+  type OutdatedLink,
   projectFolderOf,
+  reachedFrom,
   readSubgraph,
+  type ResolvedLink,
   subspacesOf,
   type VersionRequest,
 } from '@omoospace/links';
@@ -39,9 +51,17 @@ export interface Use extends OutdatedLink {
 
 export const nameOf = ({ config }: Member) => basename(config.root);
 
+export const loadsScene = ({ target = '' }: ResolvedLink) => isRead(kindOf(target));
+
+const isOfScene = (typed: string, use: Use) =>
+  isNamedBy(typed, [nameOf(use.member), ...use.sceneRoute]);
+const isOfFile = (typed: string, use: Use) =>
+  isNamedBy(typed, [use.library ?? nameOf(use.member), ...use.route]);
+
 export class Search {
   readonly asked: OmoospaceConfig[];
   private readonly members = new Map<string, Promise<Member>>();
+  private readonly realFolders = new Map<string, string>();
 
   /** `isForChange` keeps the time of each scene, which a rewrite needs and which takes longer. */
   constructor(
@@ -94,13 +114,9 @@ export class Search {
   /** With `matchesScenes`, the route may also be that of the scenes. */
   async find(request: SearchRequest, matchesScenes = false): Promise<Use[]> {
     const { route, to } = request;
-    const isOfScene = (typed: string, use: Use) =>
-      isNamedBy(typed, [nameOf(use.member), ...use.sceneRoute]);
     const isAsked = (use: Use) =>
       (request.in === undefined || isOfScene(request.in, use)) &&
-      (route === undefined ||
-        isNamedBy(route, [use.library ?? nameOf(use.member), ...use.route]) ||
-        (matchesScenes && isOfScene(route, use)));
+      (route === undefined || isOfFile(route, use) || (matchesScenes && isOfScene(route, use)));
     const libraries = new Set(this.asked.map(({ root }) => basename(root)));
     const search = async (more: VersionRequest) => [
       ...(await this.usesIn(this.asked, more)).filter(isAsked),
@@ -115,8 +131,47 @@ export class Search {
       if (!isLoaded) await this.assertKnown([route, request.in]);
     }
     if (to !== undefined) assertHasVersion(uses, request);
+    await this.assertPinsKnown(uses);
     return uses;
   }
+
+  /** The uses outside `in`, of the scenes that those within it load. */
+  async beneath({ route, in: within, to }: SearchRequest): Promise<Use[]> {
+    if (within === undefined) return [];
+    const loads = await this.usesIn(this.asked, { isWanted: loadsScene });
+    const reached = new Set<string>();
+    const byMember = groupBy(
+      loads.filter((use) => isOfScene(within, use)),
+      ({ member }) => member,
+    );
+    for (const [member, uses] of byMember)
+      for (const path of reachedFrom(
+        member,
+        uses.map(({ own }) => own.file),
+      ))
+        reached.add(this.realPathOf(member, path));
+    if (reached.size === 0) return [];
+    const libraries = new Set(loads.map(({ library }) => library));
+    const others = this.others.filter(({ root }) => libraries.has(basename(root)));
+    return (await this.usesIn([...this.asked, ...others], { to })).filter(
+      (use) =>
+        !isOfScene(within, use) &&
+        (route === undefined || isOfFile(route, use)) &&
+        reached.has(this.realPathOf(use.member, use.scene.path)),
+    );
+  }
+
+  /** The names of the other omoospaces whose scenes were not looked at. */
+  unsearched(): string[] {
+    return this.others.flatMap(({ root }) => (this.members.has(root) ? [] : basename(root)));
+  }
+
+  /** The same for each way to a file, such as through a linked library. */
+  readonly realPathOf = ({ project }: Member, path: string): string => {
+    const folder = parentPath(project.fullOf(path));
+    const real = () => ignoringFsErrors(() => realpathSync(folder)) ?? folder;
+    return `${cached(this.realFolders, folder, real)}/${baseName(path)}`;
+  };
 
   /** The newest scenes and the folders that could not be read, each with the reason. */
   async unreadable(): Promise<string[]> {
@@ -133,8 +188,19 @@ export class Search {
     return lines;
   }
 
+  /** A misspelt pin would hold nothing. */
+  private async assertPinsKnown(uses: readonly Use[]): Promise<void> {
+    const pins = new Map(uses.flatMap((use) => use.pins.map((pin) => [pin.name, pin])));
+    const unmatched = (among: readonly Use[]) =>
+      [...pins.values()].filter(({ name }) => !among.some((use) => isOfFile(name, use)));
+    if (unmatched(uses).length === 0) return;
+    const all = await this.usesIn([...this.asked, ...this.others], { isWanted: () => true });
+    for (const { name, path } of unmatched(all))
+      await this.assertKnown([name], `, which ${path} pins`);
+  }
+
   /** A typo must not look as if all were up to date. */
-  private async assertKnown(typed: readonly (string | undefined)[]): Promise<void> {
+  private async assertKnown(typed: readonly (string | undefined)[], where = ''): Promise<void> {
     const routes: string[] = [];
     for (const config of [...this.asked, ...this.others])
       for (const { route } of subspacesIn((await subspacesOf(config)).model.tree))
@@ -146,7 +212,7 @@ export class Search {
     const meant = nearest(unknown, [...new Set(routes.flatMap((route) => route.split('_')))]);
     throw new OmoospaceError(
       'not-found',
-      `No subspace, and nothing that a scene loads, is called "${unknown}".`,
+      `No subspace, and nothing that a scene loads, is called "${unknown}"${where}.`,
       meant ? `Did you mean ${meant}?` : 'Give a route, such as Crab or FilmA_SQ010.',
     );
   }

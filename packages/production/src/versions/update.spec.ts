@@ -50,7 +50,10 @@ it('saves each scene as its next version, rewrites one with none, and is undone'
       'SH0020.usda': layer('A', crab('v003')),
     }),
   });
-  expect([await outdated(film), await update(film)]).toEqual([[], 'Nothing needs to change.']);
+  expect([await outdated(film), await update(film)]).toEqual([
+    [],
+    expect.stringMatching(/^Nothing needs to change/),
+  ]);
   await undo(film);
   expect(workIn(top)).toEqual(before);
 });
@@ -231,4 +234,103 @@ it.each([
   const before = workIn(top);
   await expect(carriedOut(plan)).rejects.toThrow(message);
   expect(workIn(top)).toEqual(before);
+});
+
+it('gives a scene in a version folder the next folder, from which it loads what it did', async () => {
+  const library = (version) => `../../${crab(version)}`;
+  const { top, film } = studio(
+    LIBRARY,
+    inFilm({
+      'SH0010/v002/Anim.usda': layer('A', library('v001'), './Camera.usda</C>'),
+      'SH0010/v002/Camera.usda': layer('C'),
+      'SH0010/v002/Light.usda': layer('L', './Anim.usda</A>'),
+      'Edit_v001.usda': layer('E', './SH0010/v002/Light.usda</L>'),
+    }),
+  );
+  const before = workIn(top);
+  expect(await update(film)).toContain(
+    'VERSION SourceFiles/SH0010/v002/Anim.usda -> v003/Anim.usda',
+  );
+  expect(workIn(top)).toEqual({
+    ...before,
+    ...inFilm({
+      'SH0010/v003/Anim.usda': layer('A', library('v003'), '../v002/Camera.usda</C>'),
+      'SH0010/v003/Light.usda': layer('L', './Anim.usda</A>'),
+      'Edit_v002.usda': layer('E', './SH0010/v003/Light.usda</L>'),
+    }),
+  });
+  expect(await outdated(film)).toEqual([]);
+  await undo(film);
+  expect(workIn(top)).toEqual(before);
+});
+
+it('updates two scenes that share a count of versions', async () => {
+  const scene = layer('A', crab('v001'));
+  const { top, film } = studio(
+    LIBRARY,
+    inFilm({ 'A_v001_bg.usda': scene, 'A_v002_fg.usda': scene }),
+  );
+  const before = workIn(top);
+  await update(film);
+  expect(changedSince(before, top)).toEqual(
+    ['A_v003_bg.usda', 'A_v003_fg.usda'].map((name) => `Film/SourceFiles/${name}`),
+  );
+});
+
+it('refuses a render with an empty frame', async () => {
+  const render = (version) => frames(`Film/Contents/Fog_${version}.#.exr`, 1001, 1003);
+  const { film } = studio(
+    filled([render('v001'), render('v002')]),
+    { 'Film/Contents/Fog_v002.1002.exr': '' },
+    inFilm({
+      'Comp.nk':
+        'Read {\n file "\\[file dirname \\[value root.name]]/../Contents/Fog_v001.####.exr"\n}\n',
+    }),
+  );
+  await expect(update(film)).rejects.toThrow('Fog_v002.1002.exr is empty');
+});
+
+describe('a shot that loads an asset through a set', () => {
+  const withSet = (profile) =>
+    studio(
+      LIBRARY,
+      inFilm({
+        'Beach_v001.usda': layer('B', crab('v001')),
+        'SH0010/Anim_v001.usda': layer('A', '../Beach_v001.usda</B>'),
+        'SH0010/Subspace.yml': profile,
+      }),
+    );
+
+  it('stays at its pin, also once the set has a newer version', async () => {
+    const { top, film } = withSet('pins: { Crab: v001 }');
+    const before = workIn(top);
+    for (const round of [1, 2])
+      expect([round, await update(film)]).toEqual([
+        round,
+        expect.stringContaining('Pins hold 1 link'),
+      ]);
+    expect(changedSince(before, top)).toEqual(['Film/SourceFiles/Beach_v002.usda']);
+    expect(await outdated(film)).toEqual([]);
+  });
+
+  it('is not called up to date when it is asked for alone', async () => {
+    const { film } = withSet('');
+    const listed = ['Beach_v001.usda | Assets: Crab v001 -> v003'];
+    expect(await outdated(film, { in: 'SH0010' })).toEqual(listed);
+    expect(await outdated(film, { route: 'SH0010' })).toEqual(listed);
+    await expect(update(film, { route: 'Crab', in: 'SH0010' })).rejects.toThrow('leave out --in');
+  });
+
+  it('is not updated past a misspelt pin', async () => {
+    const { film } = withSet('pins: { Baech: v001 }');
+    put(film, { 'SourceFiles/Beach_v002.usda': layer('B') });
+    await expect(update(film)).rejects.toThrow(
+      /"Baech", which .*Subspace.yml pins.*Did you mean Beach/,
+    );
+  });
+});
+
+it('says in a library that it has not looked at the films', async () => {
+  const { assets } = studio(LIBRARY, inFilm({ 'A.usda': layer('A', crab('v001')) }));
+  expect(await update(assets)).toContain('The scenes of Film, Short were not looked at');
 });

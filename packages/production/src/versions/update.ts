@@ -1,9 +1,11 @@
 import { join } from 'node:path';
-import { count, groupBy, OmoospaceError, suggestCommand } from '@omoospace/core/base';
+import { count, groupBy, OmoospaceError, parentPath, suggestCommand } from '@omoospace/core/base';
 import { type Disk, overlay } from '@omoospace/core/disk';
 import type { Plan } from '@omoospace/core/plan';
-import { describeMoves, waitForRunningChange } from '@omoospace/journal';
+import { describeMoves, type Relocation, waitForRunningChange } from '@omoospace/journal';
 import {
+  following,
+  type LinkGoalFinder,
   type Member,
   ProjectFolder,
   RelinkError,
@@ -13,10 +15,10 @@ import {
 import { describeOutputs, rewritesFor } from '@omoospace/reorganise';
 import { applyUpdate, type ProjectUpdate } from './apply-update';
 import { aimingAt } from './fit';
-import { describeStep } from './outdated-text';
+import { describeStep, describeUnsearched } from './outdated-text';
 import { describeRendering } from './rendering-text';
 import { Search, type SearchRequest } from './search';
-import { type SceneUpdate, Updates } from './updates';
+import { newNameOf, type SceneUpdate, Updates } from './updates';
 
 export interface UpdateRequest extends SearchRequest {
   /** As `undo` shows it. */
@@ -37,6 +39,9 @@ export async function planUpdate(
   const search = new Search(disk, roots, true);
   const updates = new Updates(search);
   for (const use of await search.find(request)) await updates.add(use);
+  for (const use of await search.beneath(request))
+    if (use.wanted)
+      updates.leave(use, use.wanted, `${request.in} loads that scene, so leave out --in.`);
   const [first = ''] = roots;
   if (updates.refusals.length > 0)
     return { root: first, actions: [], ...refusalOf(updates.refusals) };
@@ -58,7 +63,9 @@ export async function planUpdate(
       ...(updates.pinned.size > 0
         ? [`Pins hold ${count(updates.pinned.size, 'link')} at an old version.`]
         : []),
-      ...(size + left.length === 0 ? ['Nothing needs to change.'] : []),
+      ...(size + left.length === 0
+        ? ['Nothing needs to change.', ...describeUnsearched(search.unsearched())]
+        : []),
     ],
     finish:
       size === 0
@@ -123,16 +130,28 @@ async function planProject(
   const { config, project } = member;
   const versions = new Map(scenes.flatMap((each) => [...each.versions]));
   // A scene that follows another loads a version that is not there yet.
-  const pending = [...versions.values()]
-    .map(({ file }) => join(project.fullOf(file)))
+  const pending = [
+    ...[...versions.values()].map(({ file }) => file),
+    ...scenes.flatMap(({ next }) => next?.copies.map(({ to }) => to) ?? []),
+  ]
+    .map((file) => join(project.fullOf(file)))
     .filter((path) => !config.disk.follow(path));
   const disk = overlay(config.disk, new Map(pending.map((path) => [path, Buffer.alloc(0)])));
   const after = new ProjectFolder(disk, config.root, config);
-  const relinkings = relinkingsIn(member, after, (path) => path, aimingAt(versions), {
+  const moves = new Map(scenes.flatMap(movesOf).map(({ from, to }) => [from, to]));
+  const moved = (path: string) => moves.get(path) ?? path;
+  const [updated, rebased] = [aimingAt(versions), following(project, moved)];
+  const aim: LinkGoalFinder = (link, scene, format) =>
+    updated(link, scene, format) ??
+    (link.role === 'input' && moves.has(scene.path) ? rebased(link, scene, format) : undefined);
+  const relinkings = relinkingsIn(member, after, moved, aim, {
     scenes: scenes.map(({ scene }) => scene),
   });
   const copies: ProjectUpdate['copies'] = [];
-  for (const { scene, linkChanges, changes: inputs } of relinkings) {
+  const relinkingOf = new Map(relinkings.map((each) => [each.scene, each]));
+  for (const { scene, next: version } of scenes) {
+    // Two scenes that go into the next folder together keep the path between them.
+    const { linkChanges = [], changes: inputs = [] } = relinkingOf.get(scene) ?? {};
     const refuse = (why: string) =>
       new OmoospaceError(
         'broken-link',
@@ -143,9 +162,8 @@ async function planProject(
       (each) => each.obstacle && !each.link.stored.isOptional,
     )?.obstacle;
     if (obstacle) throw refuse(obstacle);
-    const version = updates.scenes.get(scene)?.next;
     if (!version) continue;
-    const changes = [...inputs, ...version.outputsFor(version.name)];
+    const changes = [...inputs, ...version.outputs];
     await tryChanges({ path: version.scene.real, name: scene.path }, changes).catch(
       (error: unknown) => {
         throw error instanceof RelinkError ? refuse(error.message) : error;
@@ -158,6 +176,12 @@ async function planProject(
   return { root: config.root, hasSteps: config.steps.length > 0, copies, rewrites };
 }
 
+/** What goes into another folder. The links of such a scene start from elsewhere. */
+function movesOf({ scene, next }: SceneUpdate): Relocation[] {
+  if (!next || parentPath(next.path) === parentPath(scene.path)) return [];
+  return [{ from: scene.path, to: next.path }, ...next.copies];
+}
+
 function describeUpdate(
   { member, scene, next, versions }: SceneUpdate,
   updates: Updates,
@@ -167,12 +191,9 @@ function describeUpdate(
     ([use, { label }]) => `  ${describeStep(use.name, use.own.label, label)}`,
   );
   if (!next) return [`RELINK ${name}`, ...new Set(steps)];
-  const details = [
-    ...describeOutputs(next.outputsFor(next.name)),
-    ...describeMoves(next.copies, 'COPY'),
-  ];
+  const details = [...describeOutputs(next.outputs), ...describeMoves(next.copies, 'COPY')];
   return [
-    `VERSION ${name} -> ${next.name}`,
+    `VERSION ${name} -> ${newNameOf(next)}`,
     ...new Set(steps),
     ...details.map((line) => `  ${line}`),
   ];

@@ -1,38 +1,54 @@
 // Works out which scenes an update changes, and what each of them then loads.
-import { realpathSync } from 'node:fs';
 import {
   baseName,
   cached,
   childPath,
   groupBy,
-  ignoringFsErrors,
   OmoospaceError,
   parentPath,
+  pathWithin,
+  segmentsOf,
   suggestCommand,
 } from '@omoospace/core/base';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
-import { compareVersions, readVersionMark } from '@omoospace/core/names';
+import { compareVersions, readVersionMark, versionedPartOf } from '@omoospace/core/names';
 import {
   type FileVersion,
-  isRead,
-  kindOf,
+  isPast,
   labelOf,
   type Member,
-  numbersOf,
+  pinOn,
   type Scene,
 } from '@omoospace/links';
-import { assertScene, type PlannedVersion, planVersion } from '@omoospace/reorganise';
+import { assertScene, type NextVersion, planNextVersion } from '@omoospace/reorganise';
 import { Fit } from './fit';
 import { describeStep } from './outdated-text';
-import { nameOf, type Search, type Use } from './search';
+import { loadsScene, nameOf, type Search, type Use } from './search';
 
 export interface SceneUpdate {
   member: Member;
   scene: Scene;
   /** Unset for a scene with no version, which is rewritten. */
-  next?: PlannedVersion;
+  next?: NextVersion;
   /** The version that each of its uses moves to. */
   versions: Map<Use, FileVersion>;
+}
+
+/** `SH0010_v004.blend`, or `v004/SH0010.blend` */
+export const newNameOf = ({ path }: NextVersion) =>
+  pathWithin(path, parentPath(versionedPartOf(path)));
+
+/** `file` is the scene's path as some link has it. */
+function versionAfter(file: string, next: NextVersion): FileVersion {
+  const mark = readVersionMark(baseName(versionedPartOf(next.path)));
+  const path = childPath(parentPath(versionedPartOf(file)), newNameOf(next));
+  return {
+    file: path,
+    target: path,
+    label: labelOf(mark),
+    numbers: mark.numbers,
+    order: mark.order,
+  };
 }
 
 export class Updates {
@@ -44,12 +60,11 @@ export class Updates {
   readonly pinned = new Set<Use>();
   private readonly fit = new Fit();
   private readonly omoospaces = new Map<Member, Promise<Omoospace>>();
-  private readonly realFolders = new Map<string, string>();
 
   constructor(private readonly search: Search) {}
 
   async add(use: Use): Promise<void> {
-    const { wanted, pin, own, importArguments } = use;
+    const { wanted, own, importArguments, pin = use.heldBy } = use;
     if (!wanted) {
       if (pin && compareVersions(own.numbers, use.others.at(-1)?.numbers ?? []) < 0)
         this.pinned.add(use);
@@ -66,9 +81,9 @@ export class Updates {
   /** Adds the scenes that load one which gets a new version, and those that load them in turn. */
   async follow(): Promise<void> {
     if (![...this.scenes.values()].some(({ next }) => next)) return;
-    const { asked, others } = this.search;
+    const { asked, others, realPathOf } = this.search;
     const all = await this.search.usesIn([...asked, ...others], {
-      isWanted: ({ target = '' }) => isRead(kindOf(target)),
+      isWanted: loadsScene,
     });
     const keyOf = ({ scene, own }: Use) => `${scene.path}\0${own.target}`;
     const moving = new Map(
@@ -78,24 +93,31 @@ export class Updates {
     );
     const uses = all.map((use) => moving.get(`${use.member.config.root}\0${keyOf(use)}`) ?? use);
     const loadedBy = (use: Use) => this.scenes.get(use.scene)?.versions.get(use) ?? use.own;
-    const usersOf = groupBy(uses, (use) => this.realPathOf(use.member, loadedBy(use).file));
+    const usersOf = groupBy(uses, (use) => realPathOf(use.member, loadedBy(use).file));
+    const usesOf = groupBy(uses, ({ member, scene }) => realPathOf(member, scene.path));
+    /** Whether the scene that a use loads would bring in a version past one of its pins. */
+    const isHeld = (use: Use) => {
+      const below = new Set(
+        use.pins.length > 0 ? [realPathOf(use.member, loadedBy(use).file)] : [],
+      );
+      for (const path of below)
+        for (const inner of usesOf.get(path) ?? []) {
+          const version = this.scenes.get(inner.scene)?.versions.get(inner);
+          if (version && isPast(pinOn(use.pins, inner), version)) return true;
+          below.add(realPathOf(inner.member, loadedBy(inner).file));
+        }
+      return false;
+    };
     // A Map's iterator also visits the scenes that are added meanwhile.
-    for (const { member, scene, next } of this.scenes.values())
-      for (const use of next ? (usersOf.get(this.realPathOf(member, scene.path)) ?? []) : []) {
-        const mark = readVersionMark(next?.name ?? '');
-        const file = childPath(parentPath(loadedBy(use).file), next?.name ?? '');
-        const version = {
-          file,
-          target: file,
-          label: labelOf(mark),
-          numbers: mark.numbers,
-          order: mark.order,
-        };
-        if (use.pin && compareVersions(mark.numbers, numbersOf(use.pin.version)) > 0)
-          this.pinned.add(use);
+    for (const { member, scene, next } of this.scenes.values()) {
+      if (!next) continue;
+      for (const use of usersOf.get(realPathOf(member, scene.path)) ?? []) {
+        const version = versionAfter(loadedBy(use).file, next);
+        if (isPast(use.pin, version) || isHeld(use)) this.pinned.add(use);
         else if (this.isRewritable(use, version))
           (await this.updateOf(use, version))?.versions.set(use, version);
       }
+    }
   }
 
   /** `Film: SourceFiles/SH0010_v003.blend` */
@@ -119,28 +141,22 @@ export class Updates {
     const omoospace = await cached(this.omoospaces, member, () =>
       readOmoospace(config.root, config.disk),
     );
-    const hasVersion = readVersionMark(baseName(scene.path)).lead !== '';
+    const hasVersion = segmentsOf(scene.path).some((name) => readVersionMark(name).lead);
     try {
       if (hasVersion) assertScene(omoospace, scene.path);
     } catch (error) {
       if (!(error instanceof OmoospaceError)) throw error;
       return void this.leave(use, version, `${error.problem} Change it in its own program.`);
     }
-    const next = hasVersion ? await planVersion(omoospace, scene.path) : undefined;
+    const next = hasVersion ? await planNextVersion(omoospace, scene.path) : undefined;
     return cached(this.scenes, scene, () => ({ member, scene, next, versions: new Map() }));
   }
 
-  private leave(use: Use, version: FileVersion, why: string): void {
+  leave(use: Use, version: FileVersion, why: string): void {
     this.left.push(`SKIP ${this.describe(use, version)}. ${why}`);
   }
 
   private describe({ member, scene, name, own }: Use, { label }: FileVersion): string {
     return `${this.sceneName(member, scene.path)}, ${describeStep(name, own.label, label)}`;
-  }
-
-  /** The same for each way to a file, such as through a linked library. */
-  private realPathOf({ project }: Member, path: string): string {
-    const folder = parentPath(project.fullOf(path));
-    return `${cached(this.realFolders, folder, () => ignoringFsErrors(() => realpathSync(folder)) ?? folder)}/${baseName(path)}`;
   }
 }

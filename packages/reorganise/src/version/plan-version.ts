@@ -9,7 +9,13 @@ import {
 } from '@omoospace/core/base';
 import type { Disk } from '@omoospace/core/disk';
 import { type Entry, everyEntry, type Model, type Omoospace, pathsOf } from '@omoospace/core/model';
-import { formatOf, nameInCloud, nextVersionName, SCENE_FORMATS } from '@omoospace/core/names';
+import {
+  formatOf,
+  nameInCloud,
+  nextVersionName,
+  SCENE_FORMATS,
+  versionedPartOf,
+} from '@omoospace/core/names';
 import { assertVersionable, namesBeside } from '@omoospace/core/queries';
 import { ItemFinder } from '@omoospace/core/scan';
 import { Draft, type Relocation } from '@omoospace/journal';
@@ -64,6 +70,33 @@ export async function planVersion(
   await assertOutputsFollow(root, scene, outputsFor(name));
   const others = copies.map(({ from }) => originalAt(root, from));
   return { scene: original, reading, name, others, copies, missed, copiesFor, outputsFor };
+}
+
+/** A next version, wherever it lies. */
+export interface NextVersion extends Pick<PlannedVersion, 'scene' | 'others' | 'copies'> {
+  path: string;
+  outputs: Change[];
+}
+
+/** A scene whose folder has its version goes into the next such folder, with the files that are named after it. */
+export async function planNextVersion(omoospace: Omoospace, scene: string): Promise<NextVersion> {
+  const { disk, root } = omoospace.config;
+  const planned = await planVersion(omoospace, scene);
+  const folder = versionedPartOf(scene);
+  if (folder === scene) {
+    const { name, outputsFor } = planned;
+    return { ...planned, path: childPath(parentPath(scene), name), outputs: outputsFor(name) };
+  }
+  const name = nextVersionName(baseName(folder), namesBeside(disk, join(root, folder)));
+  const moved = (path: string) => childPath(parentPath(folder), name) + path.slice(folder.length);
+  const others = planned.others.filter(({ path }) => isWithin(path, folder));
+  return {
+    scene: planned.scene,
+    path: moved(scene),
+    others,
+    copies: others.map(({ path }) => ({ from: path, to: moved(path) })),
+    outputs: outputChanges(root, folder, planned.reading, name),
+  };
 }
 
 function missedByCopy(scene: string, path: string): OmoospaceError {

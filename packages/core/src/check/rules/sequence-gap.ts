@@ -3,7 +3,7 @@ import { everyEntry, type Model, routedContents } from '../../model/model';
 import { lengthOf, rangeOf, shotOn } from '../../model/shots';
 import { subspacesIn } from '../../model/subspaces';
 import { supersededAmong } from '../../model/version-lines';
-import { frameSpanOf, type Gap, gapsIn, isUdimSet } from '../../names/frames';
+import { frameSpanOf, type Gap, gapsIn, isUdimSet, framesOutside } from '../../names/frames';
 import { formatRoute } from '../../names/route';
 import { at, named, type Rule } from '../finding/rule';
 
@@ -53,7 +53,7 @@ function* shortRenders(model: Model) {
     const profile = shot.profile?.path;
     const range = rangeOf(shot.profile);
     const frames = lengthOf(shot.profile) ?? 0;
-    const lacking = range ? outside(range, span) : [];
+    const lacking = range ? framesOutside(range, span) : [];
     if (range && lacking.length > 0)
       yield {
         ...at(entry),
@@ -68,12 +68,4 @@ function* shortRenders(model: Model) {
         message: `${named(entry)} stops short: it covers ${span.last - span.first + 1} of the ${frames} frames of ${of}. Render the rest, or correct "frames" in ${profile}.`,
       };
   }
-}
-
-/** The frames of `range` before and after `span`. */
-function outside(range: Gap, span: Gap): Gap[] {
-  return [
-    { first: range.first, last: Math.min(range.last, span.first - 1) },
-    { first: Math.max(range.first, span.last + 1), last: range.last },
-  ].filter(({ first, last }) => first <= last);
 }

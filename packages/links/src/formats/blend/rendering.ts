@@ -55,7 +55,7 @@ export function timingOf(bytes: Bytes): Timing {
   const { scene } = openSceneIn(openBlend(bytes), []);
   if (!scene) return {};
   const { first, last } = rangeOf(scene);
-  return { first, last, rate: scene.number('r.frs_sec') / (scene.number('r.frs_sec_base') || 1) };
+  return { first, last, rate: scene.number('r.frs_sec') / (scene.float('r.frs_sec_base') || 1) };
 }
 
 export function renderingOf(bytes: Bytes): Rendering {

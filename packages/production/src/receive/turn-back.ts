@@ -68,7 +68,8 @@ export class LinkTurner {
     );
     const recorded = new Map(
       neighbours.flatMap(({ changes = [] }) =>
-        changes.map(({ role, from, to }) => [`${role} ${bareOf(to)}`, from]),
+        // A link comes before its copies, such as the absolute one that Blender keeps, and must win.
+        changes.toReversed().map(({ role, from, to }) => [`${role} ${bareOf(to)}`, from]),
       ),
     );
     const links = this.theirs.resolver.resolveAll(stored, file.path, format);

@@ -41,6 +41,7 @@ export async function findOutdated(
     ...(await search.beneath(within === undefined ? { in: route } : request)),
   ];
   for (const { root, change } of search.asked) assertFinished(unfinishedSince(root, change));
+  await search.assertPinsKnown(uses);
   const all = uses.map(
     ({
       member,

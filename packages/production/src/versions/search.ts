@@ -131,7 +131,6 @@ export class Search {
       if (!isLoaded) await this.assertKnown([route, request.in]);
     }
     if (to !== undefined) assertHasVersion(uses, request);
-    await this.assertPinsKnown(uses);
     return uses;
   }
 
@@ -189,7 +188,7 @@ export class Search {
   }
 
   /** A misspelt pin would hold nothing. */
-  private async assertPinsKnown(uses: readonly Use[]): Promise<void> {
+  async assertPinsKnown(uses: readonly Use[]): Promise<void> {
     const pins = new Map(uses.flatMap((use) => use.pins.map((pin) => [pin.name, pin])));
     const unmatched = (among: readonly Use[]) =>
       [...pins.values()].filter(({ name }) => !among.some((use) => isOfFile(name, use)));

@@ -323,7 +323,6 @@ describe('a shot that loads an asset through a set', () => {
 
   it('is not updated past a misspelt pin', async () => {
     const { film } = withSet('pins: { Baech: v001 }');
-    put(film, { 'SourceFiles/Beach_v002.usda': layer('B') });
     await expect(update(film)).rejects.toThrow(
       /"Baech", which .*Subspace.yml pins.*Did you mean Beach/,
     );

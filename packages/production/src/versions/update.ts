@@ -46,6 +46,9 @@ export async function planUpdate(
   if (updates.refusals.length > 0)
     return { root: first, actions: [], ...refusalOf(updates.refusals) };
   await updates.follow();
+  await search.assertPinsKnown(
+    [...updates.scenes.values()].flatMap(({ versions }) => [...versions.keys()]),
+  );
 
   const parts: ProjectUpdate[] = [];
   for (const [member, scenes] of groupBy(updates.scenes.values(), (each) => each.member))

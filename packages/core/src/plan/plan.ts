@@ -1,4 +1,4 @@
-import { join, posix, relative, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
 import { OmoospaceError } from '../base/error';
 import { childPath, fold, parentPath, segmentsOf } from '../base/paths';
 import type { ProgressOptions } from '../base/progress';
@@ -59,11 +59,13 @@ export function changesFrom(
   other: string,
   changes: readonly PlannedChange[],
 ): PlannedChange[] {
-  const folder = relative(root, other).replaceAll(sep, '/');
+  if (root === other) return [...changes];
+  const fromRoot = (path: string) =>
+    relative(root, resolve(other, path)).replaceAll(sep, '/') || '.';
   return changes.map((change) => ({
     ...change,
-    path: posix.join(folder, change.path),
-    ...('to' in change && { to: posix.join(folder, change.to) }),
+    path: fromRoot(change.path),
+    ...('to' in change && { to: fromRoot(change.to) }),
   }));
 }
 

@@ -19,7 +19,9 @@ FCM: NON-DROP FRAME
 004  AX  V  C  00:00:00:02 00:00:00:03 01:00:00:05 01:00:00:06
 * FROM CLIP NAME: SQ010_SH0010.mov
 `;
-const [RED, GREEN, BLUE] = ['(1, 0, 0, 1)', '(0, 1, 0, 1)', '(0, 0, 1, 1)'];
+const RED = '(1, 0, 0, 1)';
+const GREEN = '(0, 1, 0, 1)';
+const BLUE = '(0, 0, 1, 1)';
 
 const sceneOf = (shot, version) => `SourceFiles/SQ010/${shot}/${shot}_v00${version}.blend`;
 const crabOf = (version, colour) => `

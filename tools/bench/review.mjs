@@ -4,7 +4,8 @@ import { setTimeout } from 'node:timers/promises';
 import { omoospace } from './bench.mjs';
 import { scenesFor } from './links.mjs';
 
-const [SHOTS, FRAMES] = [100, 24];
+const SHOTS = 100;
+const FRAMES = 24;
 /** What `review` gives x264. */
 const ENCODING = '-c:v libx264 -preset veryfast -crf 20 -bf 0 -g 48 -pix_fmt yuv420p';
 

@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
-import { baseName, childPath, parentPath } from '@omoospace/core/base';
+import { childPath } from '@omoospace/core/base';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { ProjectFolder, realPathOf } from '../resolve/project-folder';
+import { ProjectFolder } from '../resolve/project-folder';
 import { kindOf, mayBeRead } from '../scene/kinds';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
@@ -64,15 +64,5 @@ function innerFramesOf(names: readonly string[]): string[] {
   if (names.length < MIN_FRAMES) return [];
   return groupSequences(names).sequences.flatMap(({ files }) =>
     files.length < MIN_FRAMES ? [] : files.slice(1, -1),
-  );
-}
-
-/** `Shot_Latest.blend` may be a symbolic link to a scene beside it. Only that scene needs to be read. */
-export function isSymlinkToSceneBeside({ project, resolver }: Subgraph, path: string): boolean {
-  const folder = project.fullOf(parentPath(path));
-  if (!resolver.finder.listingOf(folder).links.includes(baseName(path))) return false;
-  const real = realPathOf(project.fullOf(path));
-  return (
-    real !== undefined && parentPath(real) === realPathOf(folder) && mayMention(baseName(real))
   );
 }

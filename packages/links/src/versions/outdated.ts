@@ -4,7 +4,7 @@ import { deepestOn, type Subspace } from '@omoospace/core/model';
 import { compareVersions, formatRoute, lineOf, type Route } from '@omoospace/core/names';
 import { assertSound } from '@omoospace/core/profile';
 import { areaOf, type OmoospaceConfig } from '@omoospace/core/scan';
-import { isSymlinkToSceneBeside } from '../graph/member';
+import { isSymlinkToSceneBeside } from '../search/symlinked-scene';
 import { isAutosave } from '../resolve/autosaves';
 import { FRAME } from '../resolve/patterns';
 import type { ResolvedLink } from '../resolve/resolved';

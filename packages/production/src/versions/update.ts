@@ -143,7 +143,8 @@ async function planProject(
   const after = new ProjectFolder(disk, config.root, config);
   const moves = new Map(scenes.flatMap(movesOf).map(({ from, to }) => [from, to]));
   const moved = (path: string) => moves.get(path) ?? path;
-  const [updated, rebased] = [aimingAt(versions), following(project, moved)];
+  const updated = aimingAt(versions);
+  const rebased = following(project, moved);
   const aim: LinkGoalFinder = (link, scene, format) =>
     updated(link, scene, format) ??
     (link.role === 'input' && moves.has(scene.path) ? rebased(link, scene, format) : undefined);

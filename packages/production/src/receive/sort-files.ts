@@ -2,14 +2,11 @@
 import { join, parse, resolve } from 'node:path';
 import {
   baseName,
-  cached,
   childPath,
-  fold,
   groupBy,
   isWithin,
   parentPath,
   pathWithin,
-  segmentsOf,
 } from '@omoospace/core/base';
 import { chunksOf, digestOf } from '@omoospace/core/disk';
 import type { Omoospace } from '@omoospace/core/model';
@@ -17,20 +14,17 @@ import {
   CHECKSUMS_NAME,
   compareVersions,
   isManifestName,
-  isProfileName,
-  nextVersionName,
-  readVersionMark,
-  subrouteOf,
   versionedPartOf,
 } from '@omoospace/core/names';
-import { namesBeside } from '@omoospace/core/queries';
 import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
 import { isOutside, isSceneFile } from '@omoospace/links';
 import { LIST_NAME, MISSING_NAME, README_NAME, type SentFile } from '@omoospace/packaging';
+import { withHarmlessNames, whyNotAt } from './barred';
 import type { Received } from './received';
 import { renamesSince } from './renames';
 import type { Returned, ReturnedFile } from './returned';
+import { numbersOf, seriesOf, VersionNumbers } from './version-numbers';
 
 export interface Taken {
   file: ReturnedFile;
@@ -58,19 +52,8 @@ export interface Sorted {
   places: Map<string, string>;
 }
 
-/** Files that programs obey without being asked. Nobody outside gets to add one. */
-const OBEYED = /^(\..*|node_modules|(package|project|nx)\.json)$/i;
-
 /** A frame or a tile, and not the number of a shot or a version. */
-const FRAME = /(?<=[._-])\d{3,}(?=[^\d/]*\.\w+$)/;
-
-/** A key that all versions of a scene share. */
-function seriesOf(path: string): string {
-  const part = versionedPartOf(path);
-  return (
-    childPath(parentPath(part), readVersionMark(baseName(part)).series) + path.slice(part.length)
-  );
-}
+const FRAME = /((?<=\.)\d{3,}|(?<=[_-])\d{4,})(?=[^\d/]*\.\w+$)/;
 
 const isPackagesOwn = (path: string) =>
   isManifestName(path) || [CHECKSUMS_NAME, README_NAME, MISSING_NAME, LIST_NAME].includes(path);
@@ -87,12 +70,7 @@ export async function sortFiles(
   const originalOf = ({ path, isOutside }: ReturnedFile) =>
     isOutside ? undefined : sent.get(path);
   // Their older versions come first, so that their last one is the newest here too.
-  const numbers = new Map(
-    returned.files.map((file) => [
-      file,
-      readVersionMark(baseName(versionedPartOf(file.path))).numbers,
-    ]),
-  );
+  const numbers = new Map(returned.files.map((file) => [file, numbersOf(file.path)]));
   for (const file of returned.files.toSorted((a, b) =>
     compareVersions(numbers.get(a) ?? [], numbers.get(b) ?? []),
   )) {
@@ -121,8 +99,7 @@ class Sorter {
   private readonly draft: Draft;
   private readonly aside: string;
   private readonly sentIn: Map<string, SentFile[]>;
-  private readonly names = new Map<string, string[]>();
-  private readonly nextFolders = new Map<string, string>();
+  private readonly versions: VersionNumbers;
   private readonly renamed: (path: string) => string;
 
   constructor(
@@ -139,6 +116,7 @@ class Sorter {
     this.sent = new Map(files.map((file) => [file.path, file]));
     this.sentIn = groupBy(files, ({ path }) => seriesOf(path));
     this.places = new Map(files.map(({ path, own = path }) => [path, pathNow(own)]));
+    this.versions = new VersionNumbers(omoospace.config, this.places.values());
     this.draft = new Draft(disk, root);
     const first = `${places.staged}/Received/${parse(label).name.replace(/^\.+/, '') || 'Package'}`;
     let aside = first;
@@ -183,14 +161,14 @@ class Sorter {
     const obstacle = this.draft.obstacleTo(own);
     const ours = obstacle === undefined ? undefined : await this.digestOf(own);
     if (ours === file.sha256) return undefined;
-    if (home && (obstacle !== undefined || this.isSuperseded(own)))
+    if (home && (obstacle !== undefined || this.versions.isSuperseded(own)))
       return this.nextVersion(file, own, ours && `We have a ${baseName(own)} of our own`);
     if (obstacle !== undefined)
       return {
         ...this.setAside(file, own, `${obstacle} is taken, and ours stays.`),
         isNamesake: true,
       };
-    const remark = home && this.laterThan(home, own);
+    const remark = home && this.laterThan(home);
     return this.take({ file, own, as: 'new', to: own, remark, earlier: this.sentBefore(file) });
   }
 
@@ -200,34 +178,23 @@ class Sorter {
     const split = new Set(all.filter(({ as }) => as === 'aside').map(sequenceOf));
     return all.map((each) =>
       each.as === 'new' && split.has(sequenceOf(each))
-        ? {
-            ...this.setAside(
-              each.file,
-              each.own,
-              'We have other frames of this sequence, and ours stay.',
-            ),
-            isNamesake: true,
-          }
+        ? this.setAside(
+            each.file,
+            each.own,
+            'We have other frames of this sequence, and ours stay.',
+          )
         : each,
     );
   }
 
   private nextVersion(file: ReturnedFile, own: string, movedOn?: string): Taken {
-    const part = versionedPartOf(own);
-    const names = [...this.namesIn(parentPath(part))];
     const later = this.laterThan(own);
-    // Scenes that share a version's folder share the next one too.
-    const shared = this.nextFolders.get(part);
-    let next = shared ?? nextVersionName(baseName(part), names);
-    const pathOf = () => childPath(parentPath(part), next) + own.slice(part.length);
-    while (this.draft.obstacleTo(pathOf()) !== undefined && !this.whyNotAt(pathOf())) {
-      names.push(next);
-      next = nextVersionName(baseName(part), names);
-    }
-    const to = pathOf();
+    const to = this.versions.nextOf(
+      own,
+      (path) => this.draft.obstacleTo(path) !== undefined && !this.whyNotAt(path),
+    );
     const why = this.whyNotAt(to);
     if (why) return this.setAside(file, own, why);
-    if (part !== own) this.nextFolders.set(part, next);
     return this.take({
       file,
       own,
@@ -242,79 +209,25 @@ class Sorter {
     return (this.sentIn.get(seriesOf(path)) ?? []).map((each) => each.path);
   }
 
-  /** Whether a higher number is in use, by us or by an earlier save of theirs. */
-  private isSuperseded(own: string): boolean {
-    const part = versionedPartOf(own);
-    const { series, numbers } = readVersionMark(baseName(part));
-    return this.namesIn(parentPath(part))
-      .map(readVersionMark)
-      .some((each) => each.series === series && compareVersions(each.numbers, numbers) > 0);
-  }
-
-  /** Tells of a version of ours that the package did not have. */
-  private laterThan(scene: string, taken?: string): string | undefined {
-    const own = versionedPartOf(scene);
-    const { series, numbers } = readVersionMark(baseName(own));
-    const sent = new Set([...this.places.values()].map(versionedPartOf));
-    const later = namesBeside(this.omoospace.config.disk, join(this.omoospace.config.root, own))
-      .map((name) => ({ name, ...readVersionMark(name) }))
-      .filter((each) => each.series === series && compareVersions(each.numbers, numbers) > 0)
-      .findLast(
-        ({ name }) =>
-          !sent.has(childPath(parentPath(own), name)) &&
-          name !== baseName(versionedPartOf(taken ?? '')),
-      );
-    return later && `Ours has moved on to ${later.name}, and this lacks those changes.`;
+  private laterThan(scene: string): string | undefined {
+    const later = this.versions.unsentAfter(scene);
+    return later && `Ours has moved on to ${later}, and this lacks those changes.`;
   }
 
   private whyNotAt(path: string): string | undefined {
-    const { config, model } = this.omoospace;
-    const names = segmentsOf(path);
-    const name = baseName(path);
-    if (
-      isOutside(path) ||
-      names.some((each) => OBEYED.test(each)) ||
-      isProfileName(name) ||
-      isManifestName(name)
-    )
-      return 'Programs would obey a file of that name, so look at it first.';
-    if (model.imports.some(({ folder }) => isWithin(fold(path), fold(folder))))
-      return 'It would change an imported package.';
-    if (subrouteOf(name) !== undefined && config.disk.follow(join(config.root, parentPath(path))))
-      return 'It would change the routes of our files.';
-    const folders = names.slice(0, -1).map((_, at) => names.slice(0, at + 1).join('/'));
-    const isMain = (folder: string) =>
-      config.places.mainFolders.some((main) => main.path === folder);
-    const obstacle = folders.find(
-      (folder) => !isMain(folder) && this.draft.itemAt(folder)?.kind === 'link',
-    );
-    if (obstacle) return `${obstacle} is a link to another place.`;
-    const held = this.draft.obstacleTo(parentPath(path));
-    return held === undefined ||
-      (held === parentPath(path) && this.draft.itemAt(held)?.kind !== 'file')
-      ? undefined
-      : `${held} is in its way.`;
+    return whyNotAt(path, this.omoospace, this.draft);
   }
 
   private setAside(file: ReturnedFile, own: string, remark: string): Taken {
-    // A name that programs obey does no harm with another ending.
-    const names = segmentsOf(file.isOutside ? `Outside/${file.path}` : file.path).map((name) =>
-      OBEYED.test(name) || isProfileName(name) ? `${name.replace(/^\./, '_')}.received` : name,
-    );
-    return { file, own, as: 'aside', to: `${this.aside}/${names.join('/')}`, remark };
+    const path = withHarmlessNames(file.isOutside ? `Outside/${file.path}` : file.path);
+    return { file, own, as: 'aside', to: `${this.aside}/${path}`, remark };
   }
 
   private take(taken: Taken): Taken {
     this.draft.makeFolder(parentPath(taken.to));
     this.draft.write(taken.to, Buffer.alloc(0));
-    const part = versionedPartOf(taken.to);
-    this.namesIn(parentPath(part)).push(baseName(part));
+    this.versions.add(taken.to);
     return taken;
-  }
-
-  private namesIn(folder: string): string[] {
-    const { disk, root } = this.omoospace.config;
-    return cached(this.names, folder, () => [...namesBeside(disk, join(root, folder, 'any'))]);
   }
 
   private isScene(own: string): boolean {

@@ -278,6 +278,18 @@ describe('the project', () => {
     });
   });
 
+  it('is named where the working directory is another folder of the workspace', async () => {
+    expect((await run(join(workspace(), 'Old'), 'check')).stderr).toContain('Using Film');
+  });
+
+  it('is not an import of a project that has lost its profile', async () => {
+    const cwd = folderWith(under('ExternalData', OTHER));
+    expect(await omoospace(['check'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('is in no omoospace'),
+    });
+  });
+
   it('is found below a folder with no Nx, which says so', async () => {
     const nas = folderWith(under('shows', OTHER));
     for (const line of ['tree', 'fix'])

@@ -42,11 +42,13 @@ export async function generate(
   const prompts = asks ? promptsAt(process.stdin, process.stderr, env) : {};
   invocation.ranGenerator = true;
   const options = await readOptions(command, generator.schema, invocation, prompts.ask);
+  let chosen: string | undefined;
   const setting: Setting = {
     ...placeOf(invocation, disk),
     ...prompts,
     command: commandOf(generator.schema, options),
     isDryRun: dryRun,
+    onChosen: (root) => (chosen = invocation.adviceTarget = root),
   };
   const plan = await generator.plan(setting, options as never);
   assertNoConflict(plan, disk);
@@ -76,7 +78,7 @@ export async function generate(
         isWarning === areWarnings ? [text, ...details].join('\n') : [],
       );
     const { changes = [], failure } = plan;
-    const root = invocation.adviceTarget ?? plan.root;
+    const root = chosen ?? plan.root;
     stdout.write(
       toJson({
         root,

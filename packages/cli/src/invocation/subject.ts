@@ -48,7 +48,7 @@ export async function startFor(typed: string | undefined, invocation: Invocation
 /** A path in an omoospace. It starts from the project's root, unless it leads into the project as it is. */
 export async function pathFor(typed: string, invocation: Invocation): Promise<string> {
   const named = await namedProject(invocation);
-  if (!named) return findRoot(realDisk, typed) ? typed : anyPathFor(typed, invocation);
+  if (!named) return anyPathFor(typed, invocation);
   if (typed === '' || pathFrom(named, resolve(typed)) !== undefined) return typed;
   if (pathFrom(named, resolve(named, typed)) !== undefined) return resolve(named, typed);
   throw new OmoospaceError(

@@ -8,6 +8,7 @@ import {
   suggestCommand,
 } from '@omoospace/core/base';
 import { readChangeState, tryList } from '@omoospace/core/disk';
+import { CLASSIC } from '@omoospace/core/layout';
 import { type Omoospace, readOmoospace } from '@omoospace/core/model';
 import { isHiddenFromNx } from '@omoospace/core/names';
 import {
@@ -129,7 +130,10 @@ async function inWorkspace(setting: Place, name?: string, besides?: string): Pro
     .sort((a, b) => b.root.length - a.root.length);
   if (around) return rootOf(around);
   assertVisibleToNx(setting, workspace, projects);
-  return rootOf(await pickProject(setting, others));
+  const picked = await pickProject(setting, others);
+  if (!setting.nx && here && projects.length === 1)
+    setting.say(`Using ${picked.name}, the only omoospace of this workspace.`);
+  return rootOf(picked);
 }
 
 /** With no workspace to list them, only a few levels are searched: the working directory may be a whole disk. */
@@ -139,9 +143,10 @@ function rootsBelow({ disk, cwd }: Place): string[] {
       isHiddenFromNx(name) ? [] : join(folder, name),
     );
   const isRoot = (folder: string) => holdsProfile(disk, folder);
-  return foldersIn(cwd).flatMap((folder) =>
-    isRoot(folder) ? folder : foldersIn(folder).filter(isRoot),
-  );
+  const folders = foldersIn(cwd);
+  // A project that has lost its profile must not be taken for one that it has imported.
+  if (folders.some((folder) => CLASSIC.mainFolders.includes(basename(folder)))) return [];
+  return folders.flatMap((folder) => (isRoot(folder) ? folder : foldersIn(folder).filter(isRoot)));
 }
 
 function projectBelow(setting: Place): string {

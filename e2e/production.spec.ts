@@ -134,6 +134,14 @@ save()`,
     inFilm(
       "omoospace package Final --items=Contents/Renders --latest --as='ACME_{shot}_{version}.{frame}.{ext}'",
     );
+    const dryRun = () => inFilm('omoospace export --package=Final --dry-run');
+    const weed = 'Film/Contents/Images/Weed.png';
+    const texture = fs.readFileSync(at(weed));
+    studio.write(weed, 'Painted anew');
+    expect(dryRun()).toMatch(/out of date[^]*SH0010_v003.*Weed/);
+    studio.write(weed, texture);
+    expect(dryRun()).not.toContain('out of date');
+
     inFilm('omoospace export --package=Final');
     studio.run('omoospace verify dist/Film/Final-0.1.0.zip');
     studio.run('python3 -m zipfile -e dist/Film/Final-0.1.0.zip tmp/client');

@@ -88,7 +88,13 @@ export async function contentsOf(
     };
   }
   const portable = await makePortable(loaded, gathered);
-  const lacks = (as && delivery?.faultsAmong(gathered.files)) || [];
+  const lacks =
+    delivered && delivery
+      ? [
+          ...delivery.faultsAmong(gathered.files),
+          ...(await delivery.staleAmong(config, [...delivered.keys()])),
+        ]
+      : [];
   const faults = [...loaded.faults, ...portable.faults, ...lacks];
   const [first, ...more] = (withLinks ? faults : [...portable.faults, ...lacks]).filter(
     ({ isHarmless }) => !isHarmless,

@@ -37,6 +37,7 @@ import {
   VIDEO_FORMATS,
   whyNotDeliveredPath,
 } from '@omoospace/core/names';
+import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { describeNumbers, joined, runsOf } from '@omoospace/links';
 import type { PackageFault } from './package-faults';
 
@@ -114,6 +115,17 @@ export class Delivery {
       const runs = joined(lacking.map((gap) => ({ ...gap, step: 1 })));
       const gaps = `is in a render that lacks ${describeNumbers({ of: 'frame', runs })}`;
       return { ...fault, gaps, isHarmless: holes.length === 0 };
+    });
+  }
+
+  /** One for each render that a build would make anew. An earlier result may be the approved one, so it is only listed. */
+  async staleAmong(config: OmoospaceConfig, paths: readonly string[]): Promise<PackageFault[]> {
+    const renders = groupBy(paths, (own) => this.known.get(own)?.entry ?? own);
+    const firsts = [...renders.values()].flatMap(([first]) => first ?? []);
+    const originOf = await (await import('@omoospace/build')).originsIn(config, firsts);
+    return firsts.flatMap((scene) => {
+      const why = originOf(scene)?.why;
+      return why ? { scene, why: 'stale', gaps: `(${why})`, isHarmless: true } : [];
     });
   }
 

@@ -104,6 +104,7 @@ const HEADINGS: Record<PackageFault['why'], string> = {
     'The files of these links are packed, but their scenes cannot be rewritten to find them there:',
   'not-read': 'The links of these scenes could not be read, so what they load may be absent:',
   incomplete: 'These are not whole:',
+  stale: 'These renders are out of date. To deliver the new ones, build first:',
   secret: 'Its scenes load secrets, which are never packed:',
   'outside-folder':
     'Its scenes load folders from outside. To pack one, name it with --withFolders:',

@@ -16,7 +16,8 @@ import {
   unreadFaultsIn,
 } from '@omoospace/links';
 
-type Kind = FaultKind | 'not-packed' | 'not-rewritten' | 'secret' | 'outside-folder' | 'incomplete';
+type Kind =
+  FaultKind | 'not-packed' | 'not-rewritten' | 'secret' | 'outside-folder' | 'incomplete' | 'stale';
 
 export type PackageFault = LinkFault<Kind>;
 
@@ -28,6 +29,7 @@ const texts = (): FaultTexts<Kind> => ({
     remedy: 'In its own program, give it a relative path to a file within the omoospace.',
   },
   incomplete: { clause: 'is not whole', remedy: 'Render or restore that.' },
+  stale: { clause: 'is out of date', remedy: 'Build it.' },
   secret: { clause: 'which is a secret, and is never packed', remedy: 'Take it out of the scene.' },
   'outside-folder': {
     clause: 'which is a folder from outside the omoospace',

@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { script } from '@omoospace/build/testing';
+import { readOmoospace } from '@omoospace/core/model';
 import { classic, expectRefusal, frames, LFS_POINTER, put, under } from '@omoospace/core/testing';
 import { linksIn, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import { planRename } from '@omoospace/reorganise';
 import {
   carriedOut,
   changedSince,
@@ -332,4 +334,27 @@ describe('a shot that loads an asset through a set', () => {
 it('says in a library that it has not looked at the films', async () => {
   const { assets } = studio(LIBRARY, inFilm({ 'A.usda': layer('A', crab('v001')) }));
   expect(await update(assets)).toContain('The scenes of Film, Short were not looked at');
+});
+
+it.each([
+  ['Crab', 'Lobster', [], '{Lobster: v001}'],
+  ['Assets_Crab', 'Sea_Crab', [], '{Assets_Sea_Crab: v001}'],
+  ['Crab', 'Sea_Crab', [], '{Crab: v001}'],
+  ['Crab', 'Lobster', ['Short/SourceFiles/Crab.usda'], '{Crab: v001, Lobster: v001}'],
+])('a pin on %s holds after a rename to %s, beside %j', async (pin, newRoute, more, now) => {
+  const profile = (pins) => `pins: ${pins} # Approved\n`;
+  const own = { 'Subspace.yml': profile(`{${pin}: v001}`) };
+  const { top, assets, film } = studio(
+    LIBRARY,
+    more.map((path) => ({ [path]: layer('Crab') })),
+    under('Assets/SourceFiles/Beach', own),
+    under('Film/SourceFiles/SH0010', { ...own, 'Anim.usda': layer('A', `../${crab('v001')}`) }),
+  );
+  const before = workIn(top);
+  await carriedOut(planRename(await readOmoospace(assets), { route: 'Crab', newRoute }));
+  expect(read(film, 'SourceFiles/SH0010/Subspace.yml')).toBe(profile(now));
+  expect(read(assets, 'SourceFiles/Beach/Subspace.yml')).toBe(profile(now));
+  expect(await update(film)).toContain('Pins hold 1 link');
+  await undo(assets);
+  expect(workIn(top)).toEqual(before);
 });

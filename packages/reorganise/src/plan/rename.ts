@@ -45,6 +45,7 @@ import {
   planOf,
   type Reorganisation,
 } from './reorganisation';
+import { followPins } from '../follow/follow-pins';
 import { rerouteSources, type Rerouting } from './reroute';
 
 export interface RenameRequest extends RelinkOptions {
@@ -94,7 +95,9 @@ export async function planRename(
   const change = await followMoves(omoospace, draft, notes);
   assertRoutes(change, rerouting.newRouteOf);
   const all = notes.concat(describeOrphans(change, rerouting, request.contents));
-  return planOf(draft, `rename ${formatRoute(from)} ${formatRoute(to)}`, all, blockers.impact);
+  const siblings = await followPins(await blockers.impact.graph(), draft, change, rerouting);
+  const command = `rename ${formatRoute(from)} ${formatRoute(to)}`;
+  return planOf(draft, command, all, blockers.impact, siblings);
 }
 
 /** A render that is not there yet has no file to follow, so each name in its path follows the route. */

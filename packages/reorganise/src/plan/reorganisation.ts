@@ -1,7 +1,9 @@
+import { basename } from 'node:path';
 import { carryReceipts } from '@omoospace/build';
 import {
   type Ask,
   count,
+  groupBy,
   isWithin,
   OmoospaceError,
   parentPath,
@@ -27,6 +29,7 @@ import {
   Draft,
   movedFiles,
   relocationsOf,
+  type Step,
   stepsOf,
 } from '@omoospace/journal';
 import { followLfs } from '../follow/follow-lfs';
@@ -134,30 +137,42 @@ export interface Reorganisation extends Plan {
 
 /**
  * The plan for a draft. It lists the changes, then `notes`, then the effect on links. If a link
- * would break, it only reports that.
+ * would break, it only reports that. `siblings` are the drafts of other omoospaces.
  */
 export async function planOf(
   draft: Draft,
   command: string,
   notes: readonly string[],
   impact: Impact,
+  siblings: readonly Draft[] = [],
 ): Promise<Reorganisation> {
   const { notes: broken, mendable, failure, ...outcome } = await impact.resolveLinks(draft);
   if (failure) return { root: draft.root, actions: [], notes: broken, failure, mendable };
-  return { ...planWith(draft, command, [...notes, ...broken], outcome), mendable };
+  return { ...planWith(draft, command, [...notes, ...broken], { ...outcome, siblings }), mendable };
 }
 
 export function planWith(
   draft: Draft,
   command: string,
   notes: readonly string[],
-  { rewrites = [], late }: Pick<LinkOutcome, 'rewrites' | 'late'> = {},
+  {
+    rewrites = [],
+    late,
+    siblings = [],
+  }: Pick<LinkOutcome, 'rewrites' | 'late'> & { siblings?: readonly Draft[] } = {},
 ): Plan {
   const { root } = draft;
   const files = movedFiles(draft);
   const lfs = followLfs(draft, files);
   const own = rewrites.find((each) => each.root === root);
-  const others = rewrites.filter((each) => each !== own);
+  const written = siblings.map((each) => ({ root: each.root, steps: stepsOf(each) }));
+  const others = [
+    ...groupBy([...rewrites.filter((each) => each !== own), ...written], (each) => each.root),
+  ].map(([other, parts]) => ({
+    ...parts[0],
+    root: other,
+    steps: parts.flatMap((part): readonly Step[] => part.steps),
+  }));
   const steps = [...stepsOf(draft), ...(own?.steps ?? [])];
   if (steps.length === 0)
     return { root, actions: [], notes: [...notes, 'Nothing needs to change.'] };
@@ -174,6 +189,9 @@ export function planWith(
     notes: [
       ...describeSteps(steps, moves),
       ...rewrites.flatMap((each) => each.notes),
+      ...written.flatMap((each) =>
+        describeSteps(each.steps).map((line) => `${line} in ${basename(each.root)}`),
+      ),
       ...notes,
       ...lfs,
       ...describeForGit(draft, files),

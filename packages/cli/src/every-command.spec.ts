@@ -8,7 +8,7 @@ import { blendWith } from '@omoospace/links/testing';
 import { add, commanding } from '@omoospace/plugin-host/testing';
 import { omoospace } from '../testing';
 import { GROUPS } from './help/groups';
-import { typedNameOf } from './help/help';
+import { typedNameOf } from './invocation/typed-name';
 import { createProgram } from './program';
 
 /** A call of each command, from the top of a workspace, and fields of the JSON that it prints. */

@@ -21,10 +21,10 @@ import { addTemplate } from './commands/template';
 import { addTrace } from './commands/trace';
 import { addTree } from './commands/tree';
 import { addVerify } from './commands/verify';
-import { addHelp, typedNameOf } from './help/help';
 import { addCommonOptions, applyJsonFormat, type CommonFlags } from './invocation/common-options';
 import { NxStyleCommand } from './invocation/flags';
 import { EXIT, type Invocation } from './invocation/terminal';
+import { typedNameOf } from './invocation/typed-name';
 
 const COMMANDS = [
   addRoute,
@@ -50,8 +50,12 @@ const COMMANDS = [
   addCompletion,
 ];
 
-/** The commands. The generators take time to load, so they are left out where `first` names a query. */
-export async function createProgram(invocation: Invocation, first = ''): Promise<Command> {
+/** The commands. A query must start fast, so the generators and the help are loaded only if `args` need them. */
+export async function createProgram(
+  invocation: Invocation,
+  args: readonly string[] = [],
+): Promise<Command> {
+  const [first = ''] = args;
   const { stdout, stderr } = invocation;
   const program = new NxStyleCommand('omoospace')
     .version(VERSION)
@@ -73,13 +77,14 @@ export async function createProgram(invocation: Invocation, first = ''): Promise
   if (!isQuery || /^(template|__complete)$/.test(first))
     (await import('./generators/commands.js')).addGenerators(program, invocation, first);
   addCommonOptions(program);
-  addHelp(program);
+  if (!isQuery || args.some((word) => /^(-h|--help|help)$/.test(word)))
+    (await import('./help/help.js')).addHelp(program);
   return program;
 }
 
 /** Parses the arguments, and runs the command that they name. */
 export async function runProgram(args: string[], invocation: Invocation): Promise<void> {
-  const program = await createProgram(invocation, args[0]);
+  const program = await createProgram(invocation, args);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Command, Help } from 'commander';
+import { typedNameOf } from '../invocation/typed-name';
 import { EXAMPLES } from './examples';
 import { GROUPS } from './groups';
 
@@ -19,10 +20,6 @@ files in an omoospace take --dry-run. Write a flag as --dry-run or as --dryRun.
 "omoospace <command> --help" has a command's options and an example.
 
 Exit status: 0 fine or warnings only, 1 errors found, 2 could not run.`;
-
-/** `plugin list` */
-export const typedNameOf = (command: Command): string =>
-  [command.parent?.parent ? command.parent.name() : [], command.name()].flat().join(' ');
 
 export function addExamples(
   command: Command,

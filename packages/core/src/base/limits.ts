@@ -4,7 +4,7 @@ import { OmoospaceError } from './error';
 // A target option would not, and the cache key would then cover less than the check has read.
 const LIMITS = {
   profileMegabytes: { variable: 'OMOOSPACE_MAX_PROFILE_MB', defaultValue: 5 },
-  yamlMarks: { variable: 'OMOOSPACE_MAX_YAML_MARKS', defaultValue: 100_000 },
+  yamlMarks: { variable: 'OMOOSPACE_MAX_YAML_MARKS', defaultValue: 400_000 },
   baselineMegabytes: { variable: 'OMOOSPACE_MAX_BASELINE_MB', defaultValue: 100 },
   mentionMegabytes: { variable: 'OMOOSPACE_MAX_MENTION_MB', defaultValue: 10 },
   sceneLinks: { variable: 'OMOOSPACE_MAX_SCENE_LINKS', defaultValue: 100_000 },

@@ -7,8 +7,14 @@ const problemsOf = (text) =>
 afterEach(() => jest.restoreAllMocks());
 
 it.each([
-  ['nested brackets', () => filled('['), 'OMOOSPACE_MAX_NESTING'],
-  ['nested dashes', () => filled('- '), 'OMOOSPACE_MAX_NESTING'],
+  ['nested brackets', () => '['.repeat(3e5), 'OMOOSPACE_MAX_NESTING'],
+  ['nested dashes', () => '- '.repeat(3e5), 'OMOOSPACE_MAX_NESTING'],
+  [
+    'nested short lists',
+    () => filled('- [[abcde, fghij], [klmno, pqrst]]\n'),
+    'OMOOSPACE_MAX_YAML_MARKS',
+  ],
+  ['short comments', () => filled('# abcdef\n'), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['tiny values', () => `[${filled('a,')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
   ['short values', () => `[${filled('abc, ')}]`, 'OMOOSPACE_MAX_YAML_MARKS'],
   ['short lines', () => filled('- abcd\n'), 'OMOOSPACE_MAX_YAML_MARKS'],
@@ -16,14 +22,21 @@ it.each([
   ['anchors with no value', () => filled('&a '), 'OMOOSPACE_MAX_YAML_MARKS'],
   ['aliased text', () => `[&a ${'a'.repeat(1e6)}${', *a'.repeat(2000)}]`, 'aliases expand'],
   ['aliased lists', () => `[&a [${'a,'.repeat(2000)}]${', *a'.repeat(2000)}]`, 'aliases expand'],
-])('refuses megabytes of %s', (_, make, message) => {
+])('refuses a flood of %s', (_, make, message) => {
   expect(problemsOf(make())).toEqual([expect.stringContaining(message)]);
 });
 
-it('takes short entries in any number', () => {
-  jest.replaceProperty(process, 'env', { ...process.env, OMOOSPACE_MAX_YAML_MARKS: '20' });
-  expect(problemsOf('- {name: Jaw, items: [Jaw.ma]}\n'.repeat(1000))).toEqual([]);
-  expect(problemsOf('- a\n'.repeat(1000))).toHaveLength(1);
+it('counts each value, sign and line end, and names the line that is over the limit', () => {
+  jest.replaceProperty(process, 'env', { ...process.env, OMOOSPACE_MAX_YAML_MARKS: '30' });
+  expect(problemsOf('  -   a b\n'.repeat(10))).toEqual([]);
+  const file = new YamlFile({ path: 'a.yml', bytes: Buffer.from('  -   a b\n'.repeat(20)) });
+  expect(file.problems).toMatchObject([
+    { line: 11, column: 3, message: expect.stringContaining('over 30 values') },
+  ]);
+});
+
+it('takes megabytes of paths', () => {
+  expect(problemsOf(filled('  - Contents/Models/Organs/Heart_v001.fbx\n'))).toEqual([]);
 });
 
 it('takes nesting up to the limit, and a list that many works share', () => {

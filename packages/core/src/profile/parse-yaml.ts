@@ -6,10 +6,6 @@ import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
 import { formatNumber } from '../base/text';
 
-/** Even a profile of only short entries in braces has three characters per token. */
-const CHARACTERS_PER_TOKEN = 2;
-/** A legitimate long list holds paths, one per line. */
-const CHARACTERS_PER_ENTRY = 16;
 /** The parser's stack also holds the document and the current value. */
 const STACK_OVERHEAD = 3;
 
@@ -52,37 +48,41 @@ export function parseYaml(source: string, lines?: LineCounter, most = Infinity):
   }
 }
 
-const entriesIn = (token?: CST.Token) => (token && 'items' in token ? token.items.length : 0);
-
 function* tokensOf(source: string, lines?: LineCounter): Generator<CST.Token> {
-  const { CST, Lexer, Parser } = yaml();
-  const parser = new Parser(lines?.addNewLine);
+  const parser = new (yaml().Parser)(lines?.addNewLine);
   const nesting = limit('nesting').value;
-  const allowance = limit('yamlMarks');
-  let tokens = 0;
   let errors = 0;
-  let signs = 0;
   lines?.addNewLine(0);
-  for (const lexeme of new Lexer().lex(source)) {
+  for (const lexeme of lexemesOf(source, lines)) {
     const { offset } = parser;
     for (const token of parser.next(lexeme))
       if (token.type !== 'error' || errors++ === 0) yield token;
     if (parser.stack.length > nesting + STACK_OVERHEAD) throw tooDeep(offset);
-    if (lexeme === CST.SCALAR || /^[*"'#\n]/.test(lexeme)) signs = 0;
-    // The lexer's control tokens have no length in the source.
-    if (parser.offset === offset || lexeme.startsWith(' ')) continue;
-    const entries = Math.max(entriesIn(parser.stack.at(-1)), entriesIn(parser.stack.at(-2)));
-    const isDense = entries > allowance.value + offset / CHARACTERS_PER_ENTRY;
-    if (
-      isDense ||
-      ++tokens > allowance.value + offset / CHARACTERS_PER_TOKEN ||
-      ++signs > allowance.value
-    )
-      throw new YamlLimitError(
-        offset,
-        `The YAML has ${formatNumber(tokens)} values, signs and line ends in its first ${formatNumber(offset)} characters, which is over the limit.`,
-        `Shorten its lists, or raise ${allowance.variable}.`,
-      );
   }
   yield* parser.end();
+}
+
+/** Splitting a text takes a tenth of the time of parsing it, so one over the limit is never parsed. */
+function lexemesOf(source: string, lines?: LineCounter): string[] {
+  const { CST, Lexer } = yaml();
+  const { value, variable } = limit('yamlMarks');
+  const lexemes: string[] = [];
+  let marks = 0;
+  let offset = 0;
+  for (const lexeme of new Lexer().lex(source)) {
+    const isScalar = lexemes.at(-1) === CST.SCALAR;
+    lexemes.push(lexeme);
+    // The lexer's control tokens are not in the source.
+    if (!isScalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(lexeme)) continue;
+    if ((isScalar || !lexeme.startsWith(' ')) && ++marks > value) {
+      for (const { index } of source.slice(0, offset).matchAll(/\n/g)) lines?.addNewLine(index + 1);
+      throw new YamlLimitError(
+        offset,
+        `The YAML has over ${formatNumber(value)} values, signs and line ends, which is the limit.`,
+        `Shorten its lists, or raise ${variable}.`,
+      );
+    }
+    offset += lexeme.length;
+  }
+  return lexemes;
 }

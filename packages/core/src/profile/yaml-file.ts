@@ -49,6 +49,7 @@ export class YamlFile {
 
   private readonly lines: LineCounter = new (yaml().LineCounter)();
   private readonly targets = new Map<Alias, Node>();
+  private readonly maxDepth = limit('nesting').value;
   private aliased = 0;
 
   constructor(saved: SavedFile) {
@@ -144,7 +145,7 @@ export class YamlFile {
       this.countAlias(offset, size);
       return size;
     }
-    if (depth > limit('nesting').value) this.report(offset, tooDeep().message);
+    if (depth > this.maxDepth) this.report(offset, tooDeep().message);
 
     let size = Math.max(MIN_VALUE_SIZE, isScalar(node) ? String(node.value).length : 0);
     const keys = new Set<unknown>();

@@ -59,6 +59,22 @@ export class Scanner {
     }
   }
 
+  /** Like `find`, but reads no further than `end`, which no match may span. It stays put if there is none. */
+  findBefore(pattern: RegExp, end: number): RegExpExecArray | undefined {
+    const missing = end - this.base - this.text.length;
+    if (missing > 0) this.readOn(missing);
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text.slice(0, Math.max(end - this.base, 0)));
+    return match ? this.pass(match) : undefined;
+  }
+
+  /** Goes forward to an offset, if it is not there yet, and reads nothing on the way. */
+  skipTo(offset: number): void {
+    if (offset > this.base + this.text.length)
+      [this.base, this.text, this.at] = [offset - 1, '', 1];
+    else this.at = Math.max(this.at, offset - this.base);
+  }
+
   /** Consumes a match of a sticky pattern at the current position, if there is one. */
   take(pattern: RegExp): RegExpExecArray | undefined {
     this.fill();
@@ -106,15 +122,18 @@ export class Scanner {
   }
 
   private fill(): void {
-    if (this.isAllRead || this.text.length - this.at > 2 * MAX_MATCH_LENGTH) return;
+    if (!this.isAllRead && this.text.length - this.at <= 2 * MAX_MATCH_LENGTH) this.readOn(STEP);
+  }
+
+  private readOn(length: number): void {
     const next = this.base + this.text.length;
-    const more = this.bytes.read(next, Math.min(STEP, this.end - next));
+    const more = this.bytes.read(next, Math.min(length, this.end - next));
     // One character stays, so that `^` still knows where a line starts.
     const dropped = Math.max(0, this.at - 1);
     this.text = this.text.slice(dropped) + more.toString('latin1');
     this.base += dropped;
     this.at -= dropped;
-    this.isAllRead = more.length < STEP;
+    this.isAllRead = more.length < length;
   }
 }
 

@@ -5,18 +5,13 @@ import { type Scanner, scanText } from '../../syntax/scanner';
 import { flag, type Format, type OnLink } from '../../format/format';
 import { linkOf, MAYA_PATHS, MayaNode, reportAttribute } from './nodes';
 import { ReferenceEdits } from './reference-edits';
+import { STATEMENT, Statements } from './statements';
 import { readString } from './strings';
 import { timingOf } from './timing';
 
 const WHAT = 'Maya ASCII scene';
 
-// A string within a script has its quotes escaped, and no line of its own.
-const STATEMENT =
-  /^[ \t]*(?:createNode[ \t]+"?(\w+)|select[ \t]+-ne[ \t]+:?(\w+)|(file)[ \t]+(?=-))|setAttr(?:[ \t]+-\w+(?:[ \t]+\w+)?)*[ \t]+"\.([^"\r\n]+)"[ \t\r\n]+(?:-type[ \t]+"string(?:"|Array"[ \t]+\d+)[ \t\r\n]+|(?<="\.(?:uvt|uvTilingMode|ufe|useFrameExtension|cfe)"[ \t]+)(\w+))/gm;
-/**
- * Also matches a reference edit that sets a string, or turns frames or tiles on. Using this on mesh
- * data would take 50% longer.
- */
+/** Also matches a reference edit that sets a string, or turns frames or tiles on. */
 const IN_REFERENCE = new RegExp(
   `${STATEMENT.source}|${/^[ \t]*2 "([^"\r\n]*)"[ \t\r\n]+"(\w+)"[ \t\r\n]+(?=\(?" -type \\"string|(?<="(?:useFrameExtension|uvTilingMode)"[ \t\r\n]+)" [1-9])/.source}`,
   'gm',
@@ -36,7 +31,9 @@ export const maya: Format = {
       for (const edit of edits.drain()) reportAttribute(...edit, found);
       node.report(found);
     };
-    for (let match; (match = scanner.find(node.type === 'reference' ? IN_REFERENCE : STATEMENT));) {
+    const statements = new Statements(bytes, scanner);
+    const next = () => (node.type === 'reference' ? scanner.find(IN_REFERENCE) : statements.next());
+    for (let match; (match = next());) {
       const [, created, selected, file, attribute, setting, editedNode = '', edited] = match;
       if (file) readReference(scanner, codeset, found);
       else if (edited) edits.add(editedNode, edited, readString(scanner, codeset));

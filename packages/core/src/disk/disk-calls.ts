@@ -6,6 +6,11 @@ const SLOW_IN_A_ROW = 4;
 const IN_FLIGHT = 64;
 const THREADS = 32;
 
+/** Node allows only 4 concurrent calls, unless this comes before the process's first async call. */
+export function allowManyDiskCalls(): void {
+  process.env['UV_THREADPOOL_SIZE'] ??= String(THREADS);
+}
+
 /** One kind of call to the disk. */
 export interface DiskCall<Question, Answer> {
   now(question: Question): Answer;
@@ -42,8 +47,7 @@ export async function runDiskCalls<Question, Answer>(
     call.answered(question, answer);
   }
 
-  // Node reads this at the process's first async call. The default allows only 4 concurrent calls.
-  if (index < queue.length) process.env['UV_THREADPOOL_SIZE'] ??= String(THREADS);
+  if (index < queue.length) allowManyDiskCalls();
   const started: Promise<() => void>[] = [];
   while (index < queue.length || started.length > 0) {
     for (; index < queue.length && started.length < IN_FLIGHT; index++) {

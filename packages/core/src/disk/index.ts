@@ -30,7 +30,7 @@ export {
   TRASH,
   unfinishedSince,
 } from './change-state';
-export { runDiskCalls } from './disk-calls';
+export { allowManyDiskCalls, runDiskCalls } from './disk-calls';
 export { cachingDisk, type Disk, type Listing, namesIn, realDisk, tryList } from './disk';
 export { flushFile, flushFolder } from './flush';
 export { openFolder } from './folder-source';

@@ -51,7 +51,8 @@ export function cString(field: Buffer): Buffer {
   return end < 0 ? field : field.subarray(0, end);
 }
 
-const MAX_AHEAD = 2 ** 20;
+/** A file up to this size is read whole. */
+export const MAX_AHEAD = 2 ** 20;
 const MIN_AHEAD = 2 ** 14;
 
 /** A large buffer starts 16 bytes into a page, where AMD Zen cores copy file data at a third of their speed. */

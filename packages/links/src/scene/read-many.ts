@@ -1,9 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { createPool, stopPool } from '@omoospace/core/base';
+import { cached, createPool, stopPool } from '@omoospace/core/base';
+import { allowManyDiskCalls } from '@omoospace/core/disk';
+import { MAX_AHEAD } from '../bytes/bytes';
 import type { StoredLink } from '../format/format';
-import { numbering } from './numbering';
-import { type Reading, readScenes } from './read-scene';
+import { type RawReading, type Reading, readScenes } from './read-scene';
 
 const MAX_CORES = 8;
 /** Threads that wait for a network take no core, so there can be more of them than cores. */
@@ -17,12 +18,14 @@ const MAX_SAMPLES = 8;
 const WORTH_A_SAMPLE_MS = 3000;
 const MAX_IN_BATCH = 16;
 
+type ReadBatch = (paths: readonly string[]) => Promise<RawReading[]>;
+
 /** Reads in this thread, and in others too where the first scenes show that there is enough work. */
 export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {
   const readings = new Array<Reading>(paths.length);
   const intern = linkInterner();
   let next = 0;
-  const readBatch = async (size: number, read: typeof readScenes) => {
+  const readBatch = async (size: number, read: ReadBatch) => {
     const first = next;
     next += size;
     for (const [at, reading] of (await read(paths.slice(first, next))).entries())
@@ -30,6 +33,8 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   };
 
   let threads = Math.min(availableParallelism(), MAX_CORES);
+  let isDiskSlow = false;
+  if (paths.length > MAX_IN_BATCH) allowManyDiskCalls();
   if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MAX_IN_BATCH) {
     // The first scene is not timed, since it includes loading code.
     await readBatch(1, readScenes);
@@ -43,28 +48,31 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
       const { user, system } = process.cpuUsage(cpu);
       const msLeft = (ms / Math.max(next - first, 1)) * (paths.length - next);
       if (msLeft < WORTH_A_THREAD_MS) threads = 1;
-      else if ((user + system) / 1000 < ms / 2) threads = THREADS_ON_SLOW_DISK;
-      if (threads === THREADS_ON_SLOW_DISK || msLeft < WORTH_A_SAMPLE_MS) break;
+      else isDiskSlow = (user + system) / 1000 < ms / 2;
+      if (isDiskSlow || msLeft < WORTH_A_SAMPLE_MS) break;
     }
   }
+  // One thread can wait for many small files at once. A large one is read in steps, which each block it.
+  const overlaps = isDiskSlow && bytes <= paths.length * MAX_AHEAD;
+  if (isDiskSlow && !overlaps) threads = THREADS_ON_SLOW_DISK;
 
   const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;
-  const readHere: typeof readScenes = async (batch) => {
+  const readHere: ReadBatch = async (batch) => {
     // The other threads' answers arrive only between batches.
     if (pool) await setImmediate();
-    return readScenes(batch);
+    return readScenes(batch, overlaps);
   };
   // Workers only save time. If one fails, the main thread reads the same scenes and reports any error.
-  const readInWorker: typeof readScenes = async (batch) =>
-    (await pool?.exec<typeof readScenes>('readScenes', [batch]).catch(() => undefined)) ??
+  const readInWorker: ReadBatch = async (batch) =>
+    (await pool?.exec<typeof readScenes>('readScenes', [batch, overlaps]).catch(() => undefined)) ??
     readHere(batch);
   const size = Math.min(MAX_IN_BATCH, Math.ceil((paths.length - next) / threads / 8));
-  const drain = async (read: typeof readScenes, count: number) => {
+  const drain = async (read: ReadBatch, count: number) => {
     while (next < paths.length) await readBatch(count, read);
   };
   try {
     await Promise.all([
-      drain(readHere, 1),
+      ...Array.from({ length: overlaps ? MAX_IN_BATCH : 1 }, () => drain(readHere, 1)),
       ...Array.from({ length: threads - 1 }, () => drain(readInWorker, size)),
     ]);
   } finally {
@@ -74,14 +82,14 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
 }
 
 /** Scenes with equal links get the same objects, so that all later work on them is done once. */
-function linkInterner(): (reading: Reading) => StoredLink[] {
-  const links = numbering<StoredLink>();
+function linkInterner(): (reading: RawReading) => StoredLink[] {
+  const links: StoredLink[] = [];
+  const numbers = new Map<string, number>();
   const lists = new Map<string, StoredLink[]>();
   return ({ format, links: own }) => {
-    const numbers = own.map((link) => links.numberOf(link, format));
-    const list =
-      lists.get(numbers.join()) ?? numbers.map((number) => links.all[number] as StoredLink);
-    lists.set(numbers.join(), list);
-    return list;
+    const list = own.map((json) =>
+      cached(numbers, format + json, () => links.push(JSON.parse(json) as StoredLink) - 1),
+    );
+    return cached(lists, list.join(), () => list.map((number) => links[number] as StoredLink));
   };
 }

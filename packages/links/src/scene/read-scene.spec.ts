@@ -29,7 +29,7 @@ import { bytesIn } from '../bytes/bytes';
 import { FORMATS } from '../formats';
 import { extensionOf } from './kinds';
 import { readMany } from './read-many';
-import { eachLinkOf, flawOf, openScene, readScene } from './read-scene';
+import { eachLinkOf, flawOf, openScene, readScene, readScenes } from './read-scene';
 
 const PATHS = ['../Maps/天 空.png', 'B.png'];
 const ALL = Object.entries(SCENES).map(([kind, write]) => [kind, Buffer.from(write(PATHS))]);
@@ -254,4 +254,35 @@ it('gives each scene its own reading when threads share the work', async () => {
   expect(readings.map(({ links }) => links[0].raw)).toEqual(
     Object.keys(scenes).map((name) => `//${parseInt(name)}.png`),
   );
+});
+
+it('reads the same when it waits for many files at once', async () => {
+  const files = {
+    ...Object.fromEntries(ALL.map(([kind, bytes]) => [`A.${kind}`, bytes])),
+    ...Object.fromEntries(ALL.map(([kind, bytes]) => [`Cut.${kind}`, bytes.subarray(0, -9)])),
+    'Empty.nk': '',
+    'Large.nk': `${SCENES.nk(PATHS)}${'# A note\n'.repeat(2 ** 17)}`,
+    'Folder.nk/A.png': '',
+  };
+  const root = folderWith(files);
+  const paths = [...Object.keys(files).slice(0, -1), 'Folder.nk', 'Gone.nk'].map((name) =>
+    join(root, name),
+  );
+  const readings = await readScenes(paths, true);
+  expect(readings).toEqual(await readScenes(paths));
+  expect(readings.at(-3).links).toEqual(readings[paths.indexOf(join(root, 'A.nk'))].links);
+});
+
+it('reads a file again that is saved while it waits for many', async () => {
+  const path = join(folderWith({ 'A.blend': blendWith('//Old.png') }), 'A.blend');
+  const { open } = fs.promises;
+  jest.spyOn(fs.promises, 'open').mockImplementation(async (...given) => {
+    const file = await open(...given);
+    const read = file.read.bind(file);
+    file.read = (...more) =>
+      read(...more).finally(() => fs.writeFileSync(path, PACKINGS.gzip(blendWith('//New.png'))));
+    return file;
+  });
+  const [{ links }] = await readScenes([path], true);
+  expect(links).toEqual([expect.stringContaining('//New.png')]);
 });

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, type Stats } from 'node:fs';
+import { closeSync, fstatSync, type Stats } from 'node:fs';
 import { causeOf, formatNumber, isInUse, limit, remedyFor, systemCode } from '@omoospace/core/base';
 import {
   isLfsPointer,
@@ -8,7 +8,7 @@ import {
   type Stamp,
   stampOf,
 } from '@omoospace/core/disk';
-import { type Bytes, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
+import { type Bytes, bytesIn, bytesOfFile, withScratchBuffer } from '../bytes/bytes';
 import {
   damaged,
   SceneReadError,
@@ -30,6 +30,7 @@ import {
   type Timing,
 } from '../format/format';
 import { formatsOf, isGeneric, kindOf } from './kinds';
+import { loadSmallFile, WITHOUT_WAITING } from './small-file';
 
 /** The result of reading a scene. It is plain data, so that threads can pass it and the index can store it. */
 export interface Reading {
@@ -60,15 +61,22 @@ export interface OpenScene {
 const TRIES = 3;
 const NO_LINKS: StoredLink[] = [];
 
-/** Reads once more if someone saves into the file meanwhile. A bad file gives a flaw, and no error. */
+/** A reading with each link as JSON, which is quick to compare and to pass between threads. */
+export type RawReading = Omit<Reading, 'links'> & { links: string[] };
+
+/** A bad file gives a flaw, and no error. */
 export async function readScene(
   scene: string | SceneFile,
   details: readonly Detail[] = [],
 ): Promise<Reading> {
+  const raw = await readSettled(typeof scene === 'string' ? { path: scene } : scene, details);
+  return { ...raw, links: raw.links.map((link) => JSON.parse(link) as StoredLink) };
+}
+
+/** Reads once more if someone saves into the file meanwhile. */
+async function readSettled(scene: SceneFile, details: readonly Detail[] = []): Promise<RawReading> {
   for (let tries = 1; ; tries++) {
-    const reading = await withScratchBuffer((scratch) =>
-      readOnce(typeof scene === 'string' ? { path: scene } : scene, scratch, details),
-    );
+    const reading = await withScratchBuffer((scratch) => readOnce(scene, scratch, details));
     if (reading.stamp || isDiskError(reading.flaw?.kind) || tries === TRIES) return reading;
   }
 }
@@ -83,26 +91,54 @@ export function emptyReading(path: string): Reading {
   return { format: usualFormatOf(kindOf(path)), links: NO_LINKS, flaw: { kind, message } };
 }
 
-export async function readScenes(paths: readonly string[]): Promise<Reading[]> {
-  const readings: Reading[] = [];
-  for (const path of paths) readings.push(await readScene(path));
+/** With `overlaps`, waits for all the small files at once, which pays only on a slow disk. */
+export async function readScenes(
+  paths: readonly string[],
+  overlaps = false,
+): Promise<RawReading[]> {
+  if (overlaps)
+    return Promise.all(paths.map(async (path) => (await readSmall(path)) ?? readSettled({ path })));
+  const readings: RawReading[] = [];
+  for (const path of paths) readings.push(await readSettled({ path }));
   return readings;
+}
+
+function readSmall(path: string): Promise<RawReading | undefined> {
+  return withScratchBuffer(async (scratch) => {
+    const loaded = await loadSmallFile(path, scratch);
+    if (!loaded) return undefined;
+    return { ...(await parse(bytesIn(loaded.bytes), kindOf(path), [])), stamp: loaded.stamp };
+  });
 }
 
 async function readOnce(
   { path, name = path }: SceneFile,
   scratch: Buffer,
   details: readonly Detail[],
-): Promise<Reading> {
-  const extension = kindOf(name);
-  const reading: Reading = { format: usualFormatOf(extension), links: [] };
-  let file = undefined as number | undefined;
-  let stamp = undefined as Stamp | undefined;
+): Promise<RawReading> {
+  let file: number | undefined;
   try {
-    // Without O_NONBLOCK a pipe that bears a scene's name would hang the command.
-    file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    stamp = stampOf(fstatSync(file));
-    const scene = await openScene(bytesOfFile(file, stamp.size, scratch), extension);
+    file = openPatiently(path, WITHOUT_WAITING);
+    const stamp = stampOf(fstatSync(file));
+    const reading = await parse(bytesOfFile(file, stamp.size, scratch), kindOf(name), details);
+    if (isSameStamp(stamp, fstatSync(file))) reading.stamp = stamp;
+    return reading;
+  } catch (error) {
+    const { kind, message } = flawOf(error);
+    return { format: usualFormatOf(kindOf(name)), links: [], flaw: { kind, message } };
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+async function parse(
+  stored: Bytes,
+  extension: string,
+  details: readonly Detail[],
+): Promise<RawReading> {
+  const reading: RawReading = { format: usualFormatOf(extension), links: [] };
+  try {
+    const scene = await openScene(stored, extension);
     reading.format = scene.format.name;
     reading.links = await distinctLinksOf(scene);
     if (details.includes('parts'))
@@ -111,10 +147,6 @@ async function readOnce(
   } catch (error) {
     const { kind, message } = flawOf(error);
     reading.flaw = { kind, message };
-  } finally {
-    if (file !== undefined && stamp && isSameStamp(stamp, stampOf(fstatSync(file))))
-      reading.stamp = stamp;
-    if (file !== undefined) closeSync(file);
   }
   return reading;
 }
@@ -207,14 +239,22 @@ export async function eachLinkOf(
   }
 }
 
-async function distinctLinksOf(scene: OpenScene): Promise<StoredLink[]> {
+/** As JSON, so that no link keeps the scene's whole text in memory. */
+async function distinctLinksOf(scene: OpenScene): Promise<string[]> {
   const links = new Set<string>();
-  await eachLinkOf(scene, ({ rewrite, others, ...link }) => {
-    const rest = { others: others?.length ? others : undefined, isReadOnly: flag(!rewrite) };
-    links.add(JSON.stringify({ ...link, ...rest }));
+  await eachLinkOf(scene, (link) => {
+    const { rewrite, others } = link;
+    const isPlain = rewrite && !others && !('isReadOnly' in link);
+    // JSON leaves out `rewrite`, as it does any function.
+    links.add(
+      JSON.stringify(
+        isPlain
+          ? link
+          : { ...link, others: others?.length ? others : undefined, isReadOnly: flag(!rewrite) },
+      ),
+    );
   });
-  // Parsing makes new strings, so that no link keeps the scene's whole text in memory.
-  return [...links].map((link) => JSON.parse(link) as StoredLink);
+  return [...links];
 }
 
 export function flawOf(error: unknown): SceneReadError {

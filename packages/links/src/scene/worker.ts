@@ -4,5 +4,6 @@ import { recheck } from './recheck';
 worker({
   recheck,
   // A thread that only compares stamps needs no reader.
-  readScenes: async (paths: string[]) => (await import('./read-scene.js')).readScenes(paths),
+  readScenes: async (paths: string[], overlaps: boolean) =>
+    (await import('./read-scene.js')).readScenes(paths, overlaps),
 });

@@ -185,7 +185,10 @@ export function styledLike(old: string, path: string): string {
 }
 
 /** Strips a leading `./` and a trailing slash. */
-export const bareOf = (path: string) => path.replace(/^(\.\/)+(?=.)|(?<=[^/:])\/$/g, '');
+export const bareOf = (path: string) =>
+  path.startsWith('./') || path.endsWith('/')
+    ? path.replace(/^(\.\/)+(?=.)|(?<=[^/:])\/$/g, '')
+    : path;
 
 /** Returns a function that replaces the path in `raw`, and keeps the prefix and suffix that the patterns match. */
 export function between(raw: string, before: RegExp | undefined, after?: RegExp) {

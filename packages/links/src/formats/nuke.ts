@@ -24,7 +24,7 @@ const WHAT = 'Nuke script';
 const SCRIPT_FOLDER =
   /^\[(python \{?nuke\.script_directory\(\)\}?|file dirname \[(value|knob) root\.name\])\]/;
 /** A range of frames may follow a name. */
-const RANGE = /(?<=\.\w+) (-?\d+)-(-?\d+)$/;
+const RANGE = / (?<=\.\w+ )(-?\d+)-(-?\d+)$/;
 const READERS =
   /^(Read|DeepRead|ReadGeo|AudioRead|Precomp|LiveGroup|OCIOFileTransform|Vectorfield|ParticleCache|GeoImport|GeoReference)\d*$/;
 const FILE_KNOBS = ['file', 'proxy', 'vfield_file', 'file_path'];
@@ -103,11 +103,14 @@ function readKnobs(scanner: Scanner): Map<string, Word> {
   const knobs = new Map<string, Word>();
   const usersFiles = new Set<string | undefined>();
   for (;;) {
-    if (!scanner.find(/(?=[^ \t\r\n])/g)) throw cutOff();
-    if (scanner.take(/\}/y)) return knobs;
-    const name = readWord(scanner).stored.text;
-    if (!scanner.take(/[ \t]+(?=[^ \t\r\n}])/y)) continue;
-    const value = readWord(scanner);
+    let [name, value] = readPlainKnob(scanner) ?? [];
+    if (name === undefined || !value) {
+      if (!scanner.find(/(?=[^ \t\r\n])/g)) throw cutOff();
+      if (scanner.take(/\}/y)) return knobs;
+      name = readWord(scanner).stored.text;
+      if (!scanner.take(/[ \t]+(?=[^ \t\r\n}])/y)) continue;
+      value = readWord(scanner);
+    }
     if (name === 'addUserKnob') usersFiles.add(/^2 (\w+)/.exec(value.stored.text)?.[1]);
     else if (
       knobs.size < MAX_KNOBS &&
@@ -115,6 +118,21 @@ function readKnobs(scanner: Scanner): Map<string, Word> {
     )
       knobs.set(name, usersFiles.has(name) ? { ...value, isUsersFile: true } : value);
   }
+}
+
+/** A name and a short value with no brace or escape, as nearly all knobs are. */
+const PLAIN_KNOB =
+  /[ \t\r\n]{0,99}(\w{1,99})[ \t]{1,99}(?:"([^"\\]{0,999})"|([^ \t\r\n"{}\\]{1,999})(?=[ \t\r\n]))/y;
+
+/** Gives what two calls of `readWord` would, with one match in place of eight. */
+function readPlainKnob(scanner: Scanner): [string, Word] | undefined {
+  const match = scanner.take(PLAIN_KNOB);
+  if (!match) return undefined;
+  const { 1: name = '', 2: quoted, 3: text = quoted ?? '' } = match;
+  const end = scanner.offset;
+  const quote = quoted === undefined ? 0 : 1;
+  const stored = { text, start: end - quote - text.length, end: end - quote };
+  return [name, { stored, start: stored.start - quote, end, isQuoted: quote > 0 }];
 }
 
 function readWord(scanner: Scanner): Word {
@@ -132,8 +150,9 @@ function readWord(scanner: Scanner): Word {
 }
 
 function valueOf(word: Word | undefined): string {
-  const text = decode(word?.stored.text ?? '');
-  return word?.isBraced ? text : text.replace(/\\([[\]{}"\\$; ])/g, '$1');
+  if (!word) return '';
+  const text = decode(word.stored.text);
+  return word.isBraced ? text : text.replace(/\\([[\]{}"\\$; ])/g, '$1');
 }
 
 function report(
@@ -154,7 +173,7 @@ function report(
       if (about)
         found(
           linkAt(
-            textOf(word),
+            textOf(word, raw),
             { ...about, ...pathAndBasesOf(raw, project) },
             spellingOf(raw, project),
           ),
@@ -165,7 +184,7 @@ function report(
     const numbers = isOptional || !/^(Deep)?Read$/.test(type) ? undefined : framesOf(raw, knobs);
     found(
       linkAt(
-        textOf(word),
+        textOf(word, raw),
         { role, isOptional, numbers, ...pathAndBasesOf(raw, project) },
         spellingOf(raw, project),
       ),
@@ -210,14 +229,14 @@ function pathAndBasesOf(raw: string, project: string | undefined): Partial<Store
   return { path, bases: [slashed(project).replace(SCRIPT_FOLDER, '.')] };
 }
 
-function textOf(word: Word): Text {
+function textOf(word: Word, value: string): Text {
   const write = (next: string) => {
     const escaped = next.replace(/[[{}"\\$]/g, '\\$&');
     const isBare = !word.isQuoted && !word.isBraced && !/[\s;[{}"\\$]/.test(next);
     const text = isBare ? next : word.isBraced && !/[{}]/.test(next) ? `{${next}}` : `"${escaped}"`;
     return editOf(word, text);
   };
-  return { value: valueOf(word), write };
+  return { value, write };
 }
 
 /** A path that becomes relative in a script with no project directory must say where it starts. */
@@ -241,7 +260,7 @@ function readProject(word: Word | undefined, found: OnLink): string | undefined 
       isCopy: true,
       isBase: true,
     } as const;
-    found(linkAt(textOf(word), about, spellingOf(project, undefined)));
+    found(linkAt(textOf(word, project), about, spellingOf(project, undefined)));
   }
   return project || undefined;
 }

@@ -33,7 +33,7 @@ export interface MemberSearch {
   unreadable: Unreadable[];
   /** The binary scenes that were only searched, and the other files that could not be. */
   unread: string[];
-  /** The size and time of each file that was searched, by its path in its omoospace. */
+  /** The size and time of each searched file that its member has not `seen`, by its path there. */
   seen: Map<string, Stats>;
 }
 
@@ -115,7 +115,7 @@ export async function searchMember(
     );
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
-    if (fileHead) found.seen.set(by, fileHead.stats);
+    if (fileHead && !member.seen.has(by)) found.seen.set(by, fileHead.stats);
     if (scene && !scene.flaw) continue;
     if (scene?.flaw && hidesLinks(scene, fileHead))
       note(by, scene.flaw.message, !obstacle && !!fileHead && scene.format !== 'usdc');

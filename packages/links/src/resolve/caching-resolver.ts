@@ -57,8 +57,9 @@ export class CachingResolver {
 
   resolve(link: StoredLink, scene: string, format: Format): ResolvedLink {
     const cache = this.cacheOf(link);
-    const resolved =
-      cache.get(scene) ?? this.uncached.resolve(link, this.project.fullOf(scene), format);
+    const known = cache.get(scene);
+    if (known) return known;
+    const resolved = this.uncached.resolve(link, this.project.fullOf(scene), format);
     // Whether a symbolic link leads out depends on the scene's location, so that is not cached.
     if (!resolved.hasExit) cache.set(scene, resolved);
     return resolved;

@@ -100,7 +100,7 @@ export function patternOf(
 
 /** Whether a link has a token for its scene's name. Any format's token counts, since a false positive is safe. */
 export const isNamedAfterScene = ({ path, bases }: StoredLink) =>
-  /HIPNAME|blend_name|root\.name|\$(prj|project)\b/.test(path + String(bases));
+  /HIPNAME|blend_name|root\.name|\$(prj|project)\b/.test(bases ? path + String(bases) : path);
 
 /** A part of a path, with what it stands for in one file if it is a token. */
 export type FilledPart = PathPart & { value?: string };

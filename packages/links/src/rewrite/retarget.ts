@@ -1,4 +1,4 @@
-import { groupBy } from '@omoospace/core/base';
+import { cached, groupBy, parentPath } from '@omoospace/core/base';
 import { bareOf, type Format, type StoredLink } from '../format/format';
 import { isBroken, type ResolvedLink } from '../resolve/resolved';
 import type { Subgraph } from '../subgraph/subgraph';
@@ -6,6 +6,7 @@ import type { Scene } from '../subgraph/scenes';
 import type { ProjectFolder } from '../resolve/project-folder';
 import { CachingResolver } from '../resolve/caching-resolver';
 import { basePathOf } from '../resolve/autosaves';
+import { isNamedAfterScene } from '../resolve/patterns';
 import { formatNamed } from '../scene/kinds';
 import { basesOf, type Change, keyOf, whyReadOnly } from './changes';
 import { unfitCharacterIn } from './characters';
@@ -56,18 +57,22 @@ export type LinkGoalFinder = (
 
 /**
  * The scenes whose links must change to lead where `aim` says, in the project folder `after`. With
- * `mendsGuesses`, `aim` is also asked about the strings that name no file now.
+ * `mendsGuesses`, `aim` is also asked about the strings that name no file now. `isByFolder` promises that
+ * `aim` looks only at a scene's folder, unless a link is named after the scene.
  */
 export function relinkingsIn(
   graph: Pick<Subgraph, 'project' | 'resolver'>,
   after: ProjectFolder,
   moved: PathMapper,
   aim: LinkGoalFinder,
-  { scenes, mendsGuesses }: { scenes: readonly Scene[]; mendsGuesses?: boolean },
+  {
+    scenes,
+    mendsGuesses,
+    isByFolder,
+  }: { scenes: readonly Scene[]; mendsGuesses?: boolean; isByFolder?: boolean },
 ): Relinking[] {
   const resolver = after === graph.project ? graph.resolver : new CachingResolver(after);
-  return scenes.flatMap((scene) => {
-    const path = moved(scene.path);
+  const changesIn = (scene: Scene, path: string): SceneChanges => {
     const format = formatNamed(scene.format) as Format;
     const bases = new Map<string, string>();
     const linkChangeOf = (link: ResolvedLink): LinkChange | [] => {
@@ -96,12 +101,32 @@ export function relinkingsIn(
       .flatMap(linkChangeOf)
       .filter((linkChange) => linkChange.path !== undefined);
     const linkChanges = [...moving, ...scene.links.flatMap(linkChangeOf), ...guesses];
-    if (linkChanges.length === 0) return [];
+    if (linkChanges.length === 0) return { linkChanges, changes: [] };
     const copies = linkChanges.some((linkChange) => linkChange.path)
       ? unlistedThat(({ isCopy, isBase }) => isCopy && !isBase)
       : [];
-    return { scene, path, linkChanges, changes: changesFor(scene, [...linkChanges, ...copies]) };
+    return { linkChanges, changes: changesFor(scene, [...linkChanges, ...copies]) };
+  };
+  const changesOf = isByFolder ? sharedByVersions(changesIn) : changesIn;
+  return scenes.flatMap((scene) => {
+    const path = moved(scene.path);
+    const { linkChanges, changes } = changesOf(scene, path);
+    return linkChanges.length > 0 ? { scene, path, linkChanges, changes } : [];
   });
+}
+
+type SceneChanges = Pick<Relinking, 'linkChanges' | 'changes'>;
+
+/** Scenes with the same links need the same changes, if they lie in one folder before and after. */
+function sharedByVersions(changesIn: (scene: Scene, path: string) => SceneChanges) {
+  const known = new Map<Scene['links'], Map<string, SceneChanges>>();
+  return (scene: Scene, path: string) => {
+    if (scene.isBackupCopy || scene.stored.some(isNamedAfterScene)) return changesIn(scene, path);
+    const byFolders = cached(known, scene.links, () => new Map<string, SceneChanges>());
+    return cached(byFolders, `${parentPath(scene.path)}\0${parentPath(path)}`, () =>
+      changesIn(scene, path),
+    );
+  };
 }
 
 /** The strings of a scene that look like paths, and name no file. */

@@ -80,10 +80,13 @@ const asNoteUnless =
 
 function withoutLinked(mentions: readonly Mention[], { links, stored }: SceneRead): Mention[] {
   if (mentions.length === 0) return [];
-  const linked = new Set(links.flatMap(({ files }) => files));
+  const linked = new Set<string>();
+  for (const { files } of links) for (const file of files) linked.add(file);
+  const unlinked = mentions.filter(({ target }) => !linked.has(target));
+  if (unlinked.length === 0) return [];
   const known = stored.filter(({ isGuess }) => !isGuess);
   const names = new Set(known.flatMap(({ path }) => segmentsOf(fold(path))));
-  return mentions.filter(({ target }) => !linked.has(target) && !names.has(fold(baseName(target))));
+  return unlinked.filter(({ target }) => !names.has(fold(baseName(target))));
 }
 
 /** Leaves out the paths that lead out of the omoospace to no file, such as into another machine's programs. */

@@ -55,10 +55,13 @@ export class Search {
   ): Promise<Searched & { mentions: Mention[] }> {
     const written = new WrittenPaths();
     const outward = new Map<number, string>();
+    const wayOut = '../'.repeat(segmentsOf(by).length);
     const read = (segment: TextSegment) => {
       written.add(this.pathsIn(segment));
-      for (const [path, steps = ''] of segment.decodings[0]?.matchAll(CLIMBING_PATH) ?? [])
-        if (steps.length / 3 > segmentsOf(by).length - 1) outward.set(steps.length / 3, path);
+      const [text] = segment.decodings;
+      if (!text?.includes(wayOut)) return;
+      for (const [path, steps = ''] of text.matchAll(CLIMBING_PATH))
+        if (steps.length >= wayOut.length) outward.set(steps.length / 3, path);
     };
     const searched = await searchFile(absolute, { hints: this.finder.hints, wants, read });
     const { fileHead, members } = searched;
@@ -68,7 +71,7 @@ export class Search {
     const named = mentionerAt(by, fileHead.isBinary);
     const isList = named === 'note' && readsAsList(by, fileHead.start.toString(), all.length);
     const found = this.mentionsOf(by, isList ? 'list' : named, all).filter(
-      ({ target }) => !members.has(fold(baseName(target))),
+      ({ target }) => members.size === 0 || !members.has(fold(baseName(target))),
     );
     // FBX keeps a path twice, and its readers fall back on the relative one.
     const isRelative = ({ climbs }: Mention) => climbs !== undefined;
@@ -87,12 +90,14 @@ export class Search {
     return this.mentionsOf(by, 'scene', written.all());
   }
 
-  private *pathsIn({ decodings, isWhole }: TextSegment): Generator<WrittenPath> {
+  private pathsIn({ decodings, isWhole }: TextSegment): WrittenPath[] {
     const { finder } = this;
     if (isWhole) {
-      for (const text of decodings) yield* finder.filesIn(text, false);
-      for (const text of decodings) yield* finder.foldersIn(text);
-      return;
+      const paths: WrittenPath[] = [];
+      const all = decodings.map((text) => finder.inText(text));
+      for (const kind of ['files', 'folders'] as const)
+        for (const found of all) for (const path of found[kind]) paths.push(path);
+      return paths;
     }
     // Binary data is full of slashes beside letters.
     const isSure = ({ suffix, climbs, isRooted }: WrittenPath) =>
@@ -103,7 +108,7 @@ export class Search {
     ]);
     // A wrong encoding garbles a part of a path, and what is left may fit other files.
     const lengthOf = (paths: WrittenPath[]) => paths.reduce((sum, { length }) => sum + length, 0);
-    yield* found.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), []);
+    return found.reduce((best, each) => (lengthOf(each) > lengthOf(best) ? each : best), []);
   }
 
   private mentionsOf(by: string, as: MentionerKind, written: readonly WrittenPath[]): Mention[] {

@@ -91,9 +91,25 @@ function pathEndingAt(
   return { suffix, climbs, isRooted, length: end - start };
 }
 
+/** A slash that may be beside a folder's name. A mesh has millions of slashes between digits. */
+const SLASH = /\/(?!\.\.\/)(?:(?<!\d\/)|(?!\d))/g;
+
+/** No path reaches across such a character. */
+const isSeparator = (text: string, at: number) => isStop(text, at) && text[at] !== '/';
+
+const MAX_CACHED = 20_000;
+const MAX_CACHED_LENGTH = 400;
+
+export interface FoundPaths {
+  files: WrittenPath[];
+  folders: WrittenPath[];
+}
+
 export class PathFinder {
   readonly hints: PathHints;
   private readonly endings: { text: RegExp; binary: RegExp };
+  private readonly endingOrSlash: RegExp;
+  private readonly known = new Map<string, FoundPaths>();
 
   constructor(
     private readonly files: NameIndex,
@@ -109,6 +125,34 @@ export class PathFinder {
       text: new RegExp(`${any}(?!\\w|\\.[a-z])`, 'g'),
       binary: new RegExp(any, 'g'),
     };
+    this.endingOrSlash = new RegExp(`${this.endings.text.source}|${SLASH.source}`, 'g');
+  }
+
+  /** What `filesIn` and `foldersIn` find in a text. Scenes repeat each other's paths, so each is looked up once. */
+  inText(text: string): FoundPaths {
+    const found: FoundPaths = { files: [], folders: [] };
+    const pattern = this.endingOrSlash;
+    for (pattern.lastIndex = 0; pattern.test(text);) {
+      let start = pattern.lastIndex;
+      let end = start;
+      while (start > 0 && !isSeparator(text, start - 1)) start--;
+      while (end < text.length && !isSeparator(text, end)) end++;
+      pattern.lastIndex = end;
+      const { files, folders } = this.inPart(text.slice(start, end));
+      for (const path of files) found.files.push(path);
+      for (const path of folders) found.folders.push(path);
+    }
+    return found;
+  }
+
+  private inPart(part: string): FoundPaths {
+    const known = this.known.get(part);
+    if (known) return known;
+    const found = { files: [...this.filesIn(part, false)], folders: [...this.foldersIn(part)] };
+    if (this.known.size === MAX_CACHED) this.known.clear();
+    // A copy, since a slice would keep the whole text in memory.
+    if (part.length <= MAX_CACHED_LENGTH) this.known.set(structuredClone(part), found);
+    return found;
   }
 
   *filesIn(text: string, isBinary: boolean): Generator<WrittenPath> {
@@ -128,8 +172,7 @@ export class PathFinder {
       this.files.named(name) ??
       this.folders.named(name) ??
       (name.includes('.') && this.files.like(name));
-    // A mesh has millions of slashes between digits.
-    for (const { index } of text.matchAll(/\/(?!\.\.\/)(?:(?<!\d\/)|(?!\d))/g)) {
+    for (const { index } of text.matchAll(SLASH)) {
       const end = endOfNameAt(text, index + 1, isKnown);
       if (end !== undefined && text[end] === '/') continue;
       const isBare = end !== undefined && !text.slice(index, end).includes('.');

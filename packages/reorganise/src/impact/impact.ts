@@ -1,7 +1,19 @@
-import { groupBy, OmoospaceError, projectArgument, suggestCommand } from '@omoospace/core/base';
+import {
+  cached,
+  groupBy,
+  OmoospaceError,
+  projectArgument,
+  suggestCommand,
+} from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Draft, relocationsOf } from '@omoospace/journal';
-import { Graph, type PathMapper, type Relinking, type Use } from '@omoospace/links';
+import {
+  Graph,
+  type PathMapper,
+  type Relinking,
+  type ResolvedLink,
+  type Use,
+} from '@omoospace/links';
 import { symlinksBrokenBy } from './broken-symlinks';
 import type { BrokenLinkUse } from './broken-use';
 import { BreakCauses } from './break-causes';
@@ -46,6 +58,12 @@ export interface LinkOutcome {
   late?: () => Promise<LateBreaks>;
 }
 
+/** A use that a draft would break, with the moved paths that cause it. */
+interface Break {
+  use: Use;
+  causes: string[];
+}
+
 /** What a draft would do to the uses in the graph. The graph is read once, when something first moves. */
 export class Impact {
   /** The most links that `relink` would mend in any draft so far. */
@@ -76,31 +94,37 @@ export class Impact {
   }
 
   /**
-   * The uses that the draft would break, except profile items, each with the moved paths that cause
-   * it. `always` includes the links that `relink` would mend.
+   * The uses that the draft would break, except profile items.
+   * `always` includes the links that `relink` would mend.
    */
-  async brokenBy(draft: Draft, always = false): Promise<{ use: Use; causes: string[] }[]> {
+  async brokenBy(draft: Draft, always = false): Promise<Iterable<Break>> {
     const moves = relocationsOf(draft);
     if (moves.length === 0) return [];
-    const graph = await this.graph();
-    const causes = new BreakCauses(draft, moves);
+    return this.breaksIn(await this.graph(), draft, new BreakCauses(draft, moves), always);
+  }
+
+  /** One at a time, since there may be hundreds of thousands. */
+  private *breaksIn(
+    graph: Graph,
+    draft: Draft,
+    causes: BreakCauses,
+    always: boolean,
+  ): Generator<Break> {
     const moved = (path: string) => draft.pathNow(path);
-    const links = this.linksBrokenBy(draft)
-      .filter(({ newPath }) => always || !this.relink || newPath === undefined)
-      .map((use) => ({
-        ...use,
-        target: use.files.find((file) => moved(file) !== file) ?? use.files[0] ?? use.target,
-      }));
-    return [
-      ...[...links, ...symlinksBrokenBy(graph, moved)].map((use) => ({
-        use,
-        causes: causes.ofLink(use),
-      })),
-      ...graph.mentions
-        .filter(({ certainty }) => certainty !== 'unlikely')
-        .map((use) => ({ use, causes: causes.ofMention(use) }))
-        .filter((each) => each.causes.length > 0),
-    ];
+    const known = new Map<ResolvedLink, string | undefined>();
+    for (const use of this.linksBrokenBy(draft)) {
+      if (!always && this.relink && use.newPath !== undefined) continue;
+      const { link, files } = use;
+      use.target =
+        cached(known, link, () => files.find((file) => moved(file) !== file) ?? files[0]) ??
+        use.target;
+      yield { use, causes: causes.ofLink(use) };
+    }
+    for (const use of symlinksBrokenBy(graph, moved)) yield { use, causes: causes.ofLink(use) };
+    for (const use of graph.mentions) {
+      const paths = use.certainty === 'unlikely' ? [] : causes.ofMention(use);
+      if (paths.length > 0) yield { use, causes: paths };
+    }
   }
 
   /** Throws if a scene that cannot be searched stops the draft's moves. */
@@ -121,7 +145,7 @@ export class Impact {
     // If the change is refused, nothing moves, so messages show the old paths.
     const shown = mayBreak ? moved : (path: string) => path;
     const { rewrites, refusals } = await this.tryRewrites(draft);
-    const links = this.linksBrokenBy(draft).map((use) => {
+    const links = Array.from(this.linksBrokenBy(draft), (use) => {
       const refusal = use.newPath && refusals.get(use.by);
       const refused = refusal && { newPath: undefined, obstacle: refusal };
       return { ...use, ...refused, by: shown(use.by) };
@@ -205,25 +229,23 @@ export class Impact {
     return { rewrites: rewrites.filter(({ steps }) => steps.length > 0), refusals };
   }
 
-  private linksBrokenBy(draft: Draft): BrokenLinkUse[] {
+  private *linksBrokenBy(draft: Draft): Generator<BrokenLinkUse> {
     const { unwritten, isExplicit = false } = this.options;
-    const all = (this.read?.relinkers ?? []).flatMap((relinker) =>
-      [
+    let mendable = 0;
+    for (const relinker of this.read?.relinkers ?? [])
+      for (const relinking of [
         ...relinker.brokenBy(draft, unwritten),
         ...relinker.possiblyBrokenBy(draft),
         ...programNamesChangedBy(relinker, draft),
         // `fix` keeps the words of a name, so a broken link to the new name does mean that file.
         ...misdirectedBy(relinker, draft, isExplicit),
-      ].flatMap(({ scene, linkChanges }) =>
-        relinker.usesOf({
-          scene,
-          linkChanges: linkChanges.filter((each) => relinker.matters(scene, each)),
-        }),
-      ),
-    );
-    const mendable = all.filter(({ newPath }) => newPath !== undefined).length;
-    this.mendable = Math.max(this.mendable, mendable);
-    return all;
+      ]) {
+        const { scene } = relinking;
+        for (const use of relinker.usesOf({ scene, linkChanges: relinker.thatMatter(relinking) })) {
+          if (use.newPath !== undefined) this.mendable = Math.max(this.mendable, ++mendable);
+          yield use;
+        }
+      }
   }
 }
 

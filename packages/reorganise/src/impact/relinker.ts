@@ -89,6 +89,7 @@ export class Relinker {
       this.withObstacles(
         relinkingsIn(member, after, sceneMoved, following(member.project, moved, named), {
           scenes: this.scenesFor(draft),
+          isByFolder: true,
         }),
       );
     this.known.set(draft, all);
@@ -146,13 +147,14 @@ export class Relinker {
     });
   }
 
-  /** Whether anyone would notice this link breaking. A link that is broken already does not count. */
-  matters({ path, isBackupCopy }: Scene, { link }: LinkChange): boolean {
-    const { files, role, stored, target = '' } = link;
-    if (isBackupCopy ?? readFileName(baseName(path)).role === 'autosave') return false;
-    if (isSymlinkToSceneBeside(this.member, path)) return false;
-    if (files.length > 0 || stored.isOptional) return files.length > 0;
-    return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
+  /** The changes of the links that anyone would notice breaking. One that is broken already does not count. */
+  thatMatter({ scene: { path, isBackupCopy }, linkChanges }: Relinking): LinkChange[] {
+    if (isBackupCopy ?? readFileName(baseName(path)).role === 'autosave') return [];
+    if (isSymlinkToSceneBeside(this.member, path)) return [];
+    return linkChanges.filter(({ link: { files, role, stored, target = '' } }) => {
+      if (files.length > 0 || stored.isOptional) return files.length > 0;
+      return role === 'output' || (!isOutside(target) && this.git.ignoresFile(target));
+    });
   }
 
   /** Names the package or the other omoospace that a folder belongs to, if any. */

@@ -62,8 +62,9 @@ export class MoveBlockers {
   async learnFrom(draft: Draft, counts?: (use: Use) => boolean): Promise<boolean> {
     const known = this.blocked.size;
     const all = this.force ? [] : await this.impact.brokenBy(draft, counts !== undefined);
-    for (const { use, causes } of counts ? all.filter((each) => counts(each.use)) : all)
-      for (const path of causes) if (!this.blocked.has(path)) this.blocked.set(path, use);
+    for (const { use, causes } of all)
+      for (const path of !counts || counts(use) ? causes : [])
+        if (!this.blocked.has(path)) this.blocked.set(path, use);
     if (this.blocked.size > known) this.lines.clear();
     return this.blocked.size > known;
   }

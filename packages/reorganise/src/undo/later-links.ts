@@ -132,12 +132,9 @@ async function addAfterMoves(
     const { scene } = relinking;
     const step = relinks.get(scene.path);
     const known = new Set(step?.changes.map(({ to }) => bareOf(to)));
-    const linkChanges = relinking.linkChanges.filter(
-      (linkChange) =>
-        linkChange.link.files.length > 0 &&
-        !known.has(bareOf(linkChange.link.stored.path)) &&
-        relinker.matters(scene, linkChange),
-    );
+    const linkChanges = relinker
+      .thatMatter(relinking)
+      .filter(({ link }) => link.files.length > 0 && !known.has(bareOf(link.stored.path)));
     const unmendable = relinker
       .usesOf({ scene, linkChanges })
       .filter(({ newPath }) => newPath === undefined);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { node, nx, omoospace } from './bench.mjs';
-import { writeFlatFolder, writeSeries } from './production.mjs';
+import { emptyOmoospace, writeFlatFolder, writeSeries } from './production.mjs';
 
 const SERIES = 'projects/Series';
 /** The fastest way that we know for Node to see each name. */
@@ -123,6 +123,24 @@ function withPlugin(bench) {
     plain,
     result,
   );
+}
+
+/** A YAML parser is slowest on short lists within lists. Each is also a finding. */
+export function profile(bench) {
+  const withList = (name, line, count) => {
+    emptyOmoospace(join(bench.root, 'projects', name));
+    bench.write(`projects/${name}/Omoospace.yml`, `notes:\n${line.repeat(count)}`);
+    return `projects/${name}`;
+  };
+  const nested = '- [[abcde, fghij], [klmno, pqrst]]\n';
+  const [refused, dense, short] = bench.race(
+    5,
+    check(withList('Large', nested, 115_000), 1),
+    check(withList('Dense', nested, 26_000), 1),
+    check(withList('Short', nested, 1), 1),
+  );
+  bench.report('`check` refusing a profile of 4 MB of nested lists', refused, 'One line', short);
+  bench.report('`check` of such a profile just under the limit', dense, 'The same', short);
 }
 
 export function scale(bench) {

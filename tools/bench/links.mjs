@@ -40,7 +40,7 @@ const READ_THROUGH = `
   const [file, room] = [fs.openSync(process.argv[1]), Buffer.alloc(2 ** 20 + 48).subarray(48)];
   while (fs.readSync(file, room) > 0);`;
 
-const blender = (script, ...args) => [
+export const blender = (script, ...args) => [
   'blender',
   '-b',
   '--factory-startup',

@@ -1,10 +1,9 @@
-import { node, nx, omoospace } from './bench.mjs';
+import { nx, omoospace } from './bench.mjs';
 
-const SHA_256 = `
-  const hash = crypto.createHash('sha256');
-  fs.createReadStream(process.argv[1], { highWaterMark: 2 ** 20 })
-    .on('data', (chunk) => hash.update(chunk))
-    .on('end', () => console.log(hash.digest('hex')));`;
+const FLOOR = 'A copy with `fsync`';
+const COPY = 'projects/Copy.mov';
+/** The least that anything must do to put a file's bytes safely on the disk. */
+const copyOf = (path) => ['dd', `if=${path}`, `of=${COPY}`, 'bs=1M', 'conv=fsync', 'status=none'];
 
 /** A file past the 4 GiB of a plain ZIP goes out and comes back. */
 export function largePackage(bench) {
@@ -21,19 +20,19 @@ export function largePackage(bench) {
     bench.remove(...output);
     bench.run(`sync && cat ${input} > /dev/null`);
   };
-  const [exported, imported, hashed] = bench.race(
+  const [exported, imported, copied] = bench.race(
     3,
     {
-      before: settled(['dist', `${imports}/Master`], film),
+      before: settled(['dist', COPY, `${imports}/Master`], film),
       command: omoospace('export', 'projects/Film', '--out=dist'),
     },
     { before: settled([], zip), command: omoospace('import', zip, '--project=projects/Series') },
-    { before: settled([], film), command: node(SHA_256, film) },
+    { before: settled([], film), command: copyOf(film) },
   );
   bench.run(`cmp ${film} ${imports}/Master/Contents/Master.mov`);
   bench.run(`python3 -m zipfile --test ${zip}`);
-  bench.report('`export`, one file of 4.1 GiB', exported, 'SHA-256 alone', hashed);
-  bench.report('`import` of it', imported, 'SHA-256 alone', hashed);
+  bench.report('`export`, one file of 4.1 GiB', exported, FLOOR, copied);
+  bench.report('`import` of it', imported, FLOOR, copied);
 }
 
 const FILM = 'projects/Film';
@@ -48,15 +47,15 @@ function declare(bench) {
 export function media(bench) {
   declare(bench);
   bench.writeMedia(`${FILM}/Contents/Master.mov`, 1024);
-  const before = () => (bench.remove('dist', 'projects/zip.zip'), bench.run('sync'));
-  const [exported, zipped, hashed] = bench.race(
+  const before = () => (bench.remove('dist', 'projects/zip.zip', COPY), bench.run('sync'));
+  const [exported, zipped, copied] = bench.race(
     7,
     { before, command: EXPORT },
     { before, command: ['zip', '-0qr', '../zip.zip', 'Contents'], cwd: FILM },
-    { before, command: node(SHA_256, `${FILM}/Contents/Master.mov`) },
+    { before, command: copyOf(`${FILM}/Contents/Master.mov`) },
   );
   bench.report('`export`, 1 GiB of media', exported, '`zip -0`', zipped);
-  bench.report('The same', exported, 'SHA-256 alone', hashed);
+  bench.report('The same', exported, FLOOR, copied);
 }
 
 /** Each is a mesh of about 4 KB in text, which both sides compress. */

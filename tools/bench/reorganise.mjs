@@ -1,7 +1,7 @@
-import { truncateSync } from 'node:fs';
+import { readdirSync, truncateSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { node, nx } from './bench.mjs';
-import { inflate, scenesFor } from './links.mjs';
+import { node, nx, omoospace } from './bench.mjs';
+import { blender, inflate, scenesFor } from './links.mjs';
 
 const RENAME_ALL = `
   const [folder, from, to] = process.argv.slice(1);
@@ -36,6 +36,16 @@ export function rename(bench) {
   );
 }
 
+/** Each scene keeps its compression. */
+const SAVE_ALL = `
+import bpy, glob, sys
+bpy.context.preferences.filepaths.save_version = 0
+for path in glob.glob(sys.argv[-1] + '/*.blend'):
+    bpy.ops.wm.open_mainfile(filepath=path, load_ui=False)
+    for image in bpy.data.images:
+        image.filepath_raw = image.filepath_raw.replace('//', '//../')
+    bpy.ops.wm.save_mainfile()`;
+
 /** Each round moves all scenes one level down or up again, so every link of each is rewritten. */
 export function relink(bench) {
   const fill = scenesFor(bench);
@@ -68,6 +78,26 @@ export function relink(bench) {
       bench.write(`${root}/SourceFiles/${folder}/Subspace.yml`);
     return root;
   };
+  const besideBlender = (work, scene) => {
+    const root = 'projects/Few';
+    const folder = join(bench.root, root, 'SourceFiles/Shot');
+    const before = () => {
+      bench.remove(root);
+      shots('Few', scene, 200);
+      // A scene that was saved seconds ago is read again before it is replaced.
+      for (const name of readdirSync(folder)) utimesSync(join(folder, name), 1.7e9, 1.7e9);
+      bench.run('sync');
+    };
+    const [ours, theirs] = bench.race(
+      5,
+      { before, command: omoospace('rename', 'Shot', 'Film/Shot', `--project=${root}`) },
+      { before, command: blender(SAVE_ALL, folder) },
+    );
+    bench.report(work, ours, 'Blender opening and saving the same', theirs);
+    bench.remove(root);
+  };
+  besideBlender('`rename` that relinks 200 small .blend files, no index', 'Small');
+  besideBlender('The same in zstd', 'SmallZstd');
   bench.write('tmp/.keep');
   shots('Empty', 'Small', 1);
   shots('Small', 'Small', 1000);

@@ -6,7 +6,7 @@ import { startRegistry } from '../registry.mjs';
 import { ensureInstalled } from '../repository.mjs';
 import { Bench } from './bench.mjs';
 import { building } from './build.mjs';
-import { checking, graph, scale } from './check.mjs';
+import { checking, graph, profile, scale } from './check.mjs';
 import { digest, edits } from './frames.mjs';
 import { links } from './links.mjs';
 import { largePackage, media, smallFiles } from './packages.mjs';
@@ -18,6 +18,7 @@ import { growth, siblings } from './workspace.mjs';
 const GROUPS = {
   check: checking,
   graph,
+  profile,
   links,
   build: building,
   edits,

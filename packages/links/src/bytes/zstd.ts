@@ -7,6 +7,11 @@ import { type Frame, frameHeadAt, largestWindowOf, seekTableOf } from './zstd-fr
 /** Blender's frames hold 1 or 2 MiB, and `zstd -19` has a window of this size. */
 const MAX_AT_ONCE = 2 ** 23;
 
+/** A rewrite goes over a scene several times. One of this size is still unpacked only once. */
+const MAX_HELD_BYTES = 2 ** 22;
+/** A parser reads both ends before the rest. */
+const MIN_HELD_FRAMES = 3;
+
 export const isZstd = (bytes: Bytes) => startsWith(bytes, '\x28\xb5\x2f\xfd');
 
 let loading: Promise<typeof Codec> | undefined;
@@ -32,17 +37,25 @@ export async function unzstd(packed: Bytes): Promise<Bytes> {
   if (!frames) return streamed(packed);
   const codec = await frameCodec();
   const last = frames.at(-1);
-  // A parser reads both ends before the rest, and a small scene has only a few frames.
   const recent = new Map<Frame, Buffer>();
+  let held = 0;
   let unpacked = 0;
   return bytesOfPieces(
     (offset) => {
       const frame = frameAt(frames, offset);
       if (!frame) return undefined;
-      // A frame that is skipped costs nothing.
-      if (!recent.has(frame)) assertNoBomb((unpacked += frame.length), packed.size ?? 0);
-      const bytes = recent.get(frame) ?? unpackFrame(codec, packed, frame);
-      if (recent.set(frame, bytes).size > 3) recent.delete(recent.keys().next().value as Frame);
+      let bytes = recent.get(frame);
+      if (!bytes) {
+        // A frame that is skipped costs nothing.
+        assertNoBomb((unpacked += frame.length), packed.size ?? 0);
+        recent.set(frame, (bytes = unpackFrame(codec, packed, frame)));
+        held += frame.length;
+        for (const oldest of recent.keys()) {
+          if (recent.size <= MIN_HELD_FRAMES || held <= MAX_HELD_BYTES) break;
+          recent.delete(oldest);
+          held -= oldest.length;
+        }
+      }
       return { start: frame.start, bytes };
     },
     last ? last.start + last.length : 0,

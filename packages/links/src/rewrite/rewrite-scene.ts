@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
-import type { Bytes } from '../bytes/bytes';
-import { type Edit, edited, chunksOf, RelinkError } from '../bytes/edit';
+import { type Edit, RelinkError } from '../bytes/edit';
 import { SceneReadError } from '../bytes/flaw';
 import { type OpenScene, type SceneFile, withOpenScene } from '../scene/read-scene';
 import { type Change, editsFor } from './changes';
+import { equalsEdited } from './equals-edited';
 import { repack } from './repack';
 import { VerifiedEdits } from './trial';
 import { writeAll } from './write-all';
@@ -47,7 +47,7 @@ export function writeChanged(
       // The disk works while the bytes are compared. Both must end before the file is closed.
       const [flushed, compared] = await Promise.allSettled([
         promisify(fs.fsync)(file),
-        equalsEdited({ path: to, name: scene.name ?? scene.path }, open, edits),
+        fileEqualsEdited({ path: to, name: scene.name ?? scene.path }, open, edits),
       ]);
       if (flushed.status === 'rejected') throw flushed.reason;
       if (compared.status === 'rejected') throw compared.reason;
@@ -66,7 +66,7 @@ export function equalsOriginalWithChanges(
   changes: readonly Change[],
 ): Promise<boolean> {
   return withScene(original, async (open) =>
-    equalsEdited(scene, open, await editsFor(open, changes)),
+    fileEqualsEdited(scene, open, await editsFor(open, changes)),
   ).catch(falseIfUnfit);
 }
 
@@ -75,24 +75,10 @@ function falseIfUnfit(error: unknown): false {
   throw error;
 }
 
-function equalsEdited(
-  scene: SceneFile,
+function fileEqualsEdited(
+  file: SceneFile,
   original: OpenScene,
   edits: readonly Edit[],
 ): Promise<boolean> {
-  return withScene(
-    scene,
-    ({ bytes, packing }) =>
-      packing === original.packing && isEqual(edited(original.bytes, edits), bytes),
-  ).catch(falseIfUnfit);
-}
-
-/** Compares along the chunks of `a`, so they are never concatenated. */
-function isEqual(a: Bytes, b: Bytes): boolean {
-  let at = 0;
-  for (const chunk of chunksOf(a)) {
-    if (!chunk.equals(b.read(at, chunk.length))) return false;
-    at += chunk.length;
-  }
-  return b.read(at, 1).length === 0;
+  return withScene(file, (scene) => equalsEdited(scene, original, edits)).catch(falseIfUnfit);
 }

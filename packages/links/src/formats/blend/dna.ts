@@ -28,6 +28,7 @@ export class Dna {
   private readonly numbers = new Map<string, number>();
   private readonly structs = new Map<number, Struct>();
   private readonly pointers = new Map<Struct, StructMember[]>();
+  private readonly innerMembers = new Map<Struct, Map<string, StructMember | null>>();
   private at = 4;
 
   constructor(
@@ -60,10 +61,15 @@ export class Dna {
   memberAt(struct: Struct, path: string): StructMember | undefined {
     const dot = path.indexOf('.');
     if (dot < 0) return struct.members.get(path);
+    const known = cached(this.innerMembers, struct, () => new Map<string, StructMember | null>());
+    return cached(known, path, () => this.innerMemberAt(struct, path, dot)) ?? undefined;
+  }
+
+  private innerMemberAt(struct: Struct, path: string, dot: number): StructMember | null {
     const outer = struct.members.get(path.slice(0, dot));
     const within = outer && !outer.isPointer && this.struct(this.numberOf(outer.type));
     const inner = within && this.memberAt(within, path.slice(dot + 1));
-    return inner ? { ...inner, offset: inner.offset + outer.offset } : undefined;
+    return inner ? { ...inner, offset: inner.offset + outer.offset } : null;
   }
 
   /** Each pointer of a struct, also those in its arrays and its inner structs. */

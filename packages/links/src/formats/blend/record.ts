@@ -118,8 +118,11 @@ export function splitRecords(
   { data, start, count }: { data: Buffer; start: number; count: number },
   lookup: BlockLookup,
 ): StructRecord[] {
-  return Array.from({ length: count }, (_, index) => {
-    const at = index * struct.size;
-    return new StructRecord(dna, struct, data.subarray(at, at + struct.size), start + at, lookup);
-  });
+  const records: StructRecord[] = [];
+  for (let at = 0; records.length < Math.floor(count); at += struct.size) {
+    const own =
+      data.length === struct.size && at === 0 ? data : data.subarray(at, at + struct.size);
+    records.push(new StructRecord(dna, struct, own, start + at, lookup));
+  }
+  return records;
 }

@@ -16,6 +16,8 @@ const SAMPLE_MS = 50;
 /** At first the cores are busy compiling, which hides a slow disk. So a long job looks again. */
 const MAX_SAMPLES = 8;
 const WORTH_A_SAMPLE_MS = 3000;
+/** A shorter wait for each scene is more likely for a core than for a disk. */
+const MIN_WAIT_MS = 0.5;
 const MAX_IN_BATCH = 16;
 
 type ReadBatch = (paths: readonly string[]) => Promise<RawReading[]>;
@@ -46,9 +48,11 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
         await readBatch(1, readScenes);
       const ms = performance.now() - start;
       const { user, system } = process.cpuUsage(cpu);
-      const msLeft = (ms / Math.max(next - first, 1)) * (paths.length - next);
+      const count = Math.max(next - first, 1);
+      const msLeft = (ms / count) * (paths.length - next);
+      const waited = ms - (user + system) / 1000;
       if (msLeft < WORTH_A_THREAD_MS) threads = 1;
-      else isDiskSlow = (user + system) / 1000 < ms / 2;
+      else isDiskSlow = waited > Math.max(ms / 2, count * MIN_WAIT_MS);
       if (isDiskSlow || msLeft < WORTH_A_SAMPLE_MS) break;
     }
   }

@@ -43,7 +43,17 @@ export default defineConfig(
     languageOptions: {
       parserOptions: { project: true, tsconfigRootDir: import.meta.dirname },
     },
-    rules: { 'no-console': 'error' },
+    rules: {
+      'no-console': 'error',
+      'no-restricted-syntax': [
+        'error',
+        ONE_A_LINE,
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: 'The build exports a value once, so importers would miss a later one.',
+        },
+      ],
+    },
   },
   {
     files: ['packages/*/page/**/*.{ts,tsx}'],

@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import { build, transform } from 'esbuild';
 import { EDITOR_PAGE, GUEST, PAGE } from './bundles.mjs';
 import { withDirectImports } from './direct-imports.mjs';
@@ -68,6 +68,17 @@ const innerPackages = {
 const LANGUAGE = { platform: 'node', target: 'node20.19' };
 
 /**
+ * esbuild would export each name through two getters, which every call between chunks then pays for.
+ * A shared chunk exports only functions, classes and constants, so plain properties do.
+ */
+function withPlainExports(path, text) {
+  if (!basename(path).startsWith('chunk-')) return text;
+  return text.replace(/^export \{([\w$\s,]*)\};$/m, (_, names) => {
+    return `module.exports = {${names.replace(/(\S+) as ([\w$]+)/g, '$2: $1')}};`;
+  });
+}
+
+/**
  * All entries share their chunks, so `instanceof` holds across them, and an `import()` loads only
  * what it needs. Only ES modules can be split, but Nx and Node load CommonJS faster.
  */
@@ -87,7 +98,7 @@ async function buildCode() {
     logLevel: 'warning',
   });
   for (const { path, text } of outputFiles) {
-    const placed = text.replaceAll('#dist/', `${pathBetween(path, DIST)}/`);
+    const placed = withPlainExports(path, text).replaceAll('#dist/', `${pathBetween(path, DIST)}/`);
     const { code } = await transform(placed, {
       ...LANGUAGE,
       supported: { 'dynamic-import': false },

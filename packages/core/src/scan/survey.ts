@@ -70,11 +70,11 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
     if (parentPath(path) === places.imports) want(isManifestName, manifests);
     else if (areaOf(path, config) === 'sources') want(isSubspaceProfile, subspaceFiles);
   }
-  await runDiskCalls<(typeof wanted)[number], unknown>(wanted, {
+  await runDiskCalls<(typeof wanted)[number], SavedFile | undefined>(wanted, {
     now: ({ path }) => read(path),
-    later: disk.readLater && (async ({ path }) => disk.readLater?.(join(root, path))),
+    later: disk.readLater && (async ({ path }) => void (await disk.readLater?.(join(root, path)))),
     // The disk caches what it has read. A failed read is repeated, to get the reason.
-    answered: ({ path, into }) => into.push(read(path)),
+    answered: ({ path, into }, saved) => into.push(saved ?? read(path)),
     failed: ({ path, into }) => into.push(read(path)),
   });
 

@@ -1,3 +1,4 @@
+import { cached } from './grouping';
 import { levenshtein } from './libraries';
 import { fold } from './paths';
 
@@ -36,28 +37,56 @@ export function isOneTypoApart(a: string, b: string): boolean {
   );
 }
 
+const END_LENGTH = 3;
+/** From this length on, one typo leaves the start or the end of a word as it is. */
+const LONG_WORD = 2 * END_LENGTH + 1;
+
 /**
  * Finds the names that are one typo away from a word, without comparing it to each of them: two
- * such names become equal when at most one letter is deleted from each.
+ * such names become equal when at most one letter is deleted from each. That takes a key for each
+ * letter, so a name is indexed only once a word starts or ends like it.
  */
 export class TypoIndex {
-  private readonly names = new Map<string, string[]>();
+  private readonly groups = new Map<string, string[]>();
+  private readonly indexes = new Map<string, Map<string, string[]>>();
 
   constructor(names: Iterable<string>) {
     for (const name of names) {
-      for (const key of deletionKeys(name)) {
-        const sharing = this.names.get(key);
-        if (sharing) sharing.push(name);
-        else this.names.set(key, [name]);
-      }
+      const folded = fold(name);
+      for (const group of [...endsOf(folded), ...(folded.length > LONG_WORD ? [] : [SHORT])])
+        cached(this.groups, group, () => []).push(name);
     }
   }
 
   near(word: string): string[] {
-    const candidates = [...deletionKeys(word)].flatMap((key) => this.names.get(key) ?? []);
+    const folded = fold(word);
+    const candidates = (folded.length < LONG_WORD ? [SHORT] : endsOf(folded)).flatMap((group) => {
+      if (!this.groups.has(group)) return [];
+      const index = this.indexOf(group);
+      return [...deletionKeys(word)].flatMap((key) => index.get(key) ?? []);
+    });
     return [...new Set(candidates)].filter((name) => isOneTypoApart(word, name));
   }
+
+  private indexOf(group: string): Map<string, string[]> {
+    return cached(this.indexes, group, () => {
+      const index = new Map<string, string[]>();
+      for (const name of this.groups.get(group) ?? [])
+        for (const key of deletionKeys(name)) {
+          const sharing = index.get(key);
+          if (sharing) sharing.push(name);
+          else index.set(key, [name]);
+        }
+      return index;
+    });
+  }
 }
+
+const SHORT = 'short';
+const endsOf = (folded: string) => [
+  `${folded.slice(0, END_LENGTH)}*`,
+  `*${folded.slice(-END_LENGTH)}`,
+];
 
 function deletionKeys(name: string): Set<string> {
   const folded = fold(name);

@@ -153,15 +153,19 @@ async function peek(chunks: Chunks, size: number) {
       length += next.value.length;
     }
   }
-  async function* all(): AsyncGenerator<Buffer> {
-    try {
-      yield* taken.splice(0);
-      for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
-    } finally {
-      await rest.return?.();
-    }
+  return { start: Buffer.concat(taken), all: resumed(taken, rest), isAll };
+}
+
+async function* resumed(
+  taken: Buffer[],
+  rest: Iterator<Buffer, unknown> | AsyncIterator<Buffer, unknown>,
+): AsyncGenerator<Buffer> {
+  try {
+    yield* taken.splice(0);
+    for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
+  } finally {
+    await rest.return?.();
   }
-  return { start: Buffer.concat(taken), all: all(), isAll };
 }
 
 /** Whether the bytes start like UTF-16 or UTF-32, with or without a BOM. */

@@ -4,7 +4,8 @@ import { NameIndex } from './name-index';
 import { PathFinder } from './written-paths';
 
 it('finds in the parts of a text what it finds in the whole, also the second time', () => {
-  const [files, folders] = [new NameIndex('film'), new NameIndex('film')];
+  const files = new NameIndex('film');
+  const folders = new NameIndex('film');
   files.add('maps/old', ['sky.png', 'a sky.png', 'wall.1.exr', 'wall.2.exr', 'makefile']);
   files.add('maps', ['sky.png']);
   folders.add('', ['maps', '2']);

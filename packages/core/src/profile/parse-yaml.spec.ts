@@ -35,7 +35,8 @@ it('counts each value, sign and line end, and names the line that is over the li
   ]);
 });
 
-it('takes megabytes of paths', () => {
+it('takes megabytes of paths, however many they are', () => {
+  jest.replaceProperty(process, 'env', { ...process.env, OMOOSPACE_MAX_YAML_MARKS: '30' });
   expect(problemsOf(filled('  - Contents/Models/Organs/Heart_v001.fbx\n'))).toEqual([]);
 });
 

@@ -6,6 +6,8 @@ import { yaml } from '../base/libraries';
 import { limit } from '../base/limits';
 import { formatNumber } from '../base/text';
 
+/** A list of paths has three marks in a line, and may be as long as its file may be large. */
+const CHARACTERS_PER_MARK = 6;
 /** The parser's stack also holds the document and the current value. */
 const STACK_OVERHEAD = 3;
 
@@ -74,7 +76,10 @@ function lexemesOf(source: string, lines?: LineCounter): string[] {
     lexemes.push(lexeme);
     // The lexer's control tokens are not in the source.
     if (!isScalar && [CST.SCALAR, CST.DOCUMENT, CST.FLOW_END].includes(lexeme)) continue;
-    if ((isScalar || !lexeme.startsWith(' ')) && ++marks > value) {
+    if (
+      (isScalar || !lexeme.startsWith(' ')) &&
+      ++marks > Math.max(value, offset / CHARACTERS_PER_MARK)
+    ) {
       for (const { index } of source.slice(0, offset).matchAll(/\n/g)) lines?.addNewLine(index + 1);
       throw new YamlLimitError(
         offset,

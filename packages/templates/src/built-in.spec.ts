@@ -76,7 +76,7 @@ it("in an omoospace it has the profile's fields, and says which rules the result
   expect([plan.actions[0].bytes.toString(), plan.notes]).toEqual([
     'Film by Studio A',
     [
-      expect.stringMatching(/^The result breaks name-case .* 1 finding/),
+      expect.stringMatching(/^Warning: The result breaks name-case .* 1 finding/),
       expect.stringContaining('new fault.txt'),
     ],
   ]);

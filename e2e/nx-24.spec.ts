@@ -202,7 +202,7 @@ describe('inference', () => {
       const { tags, targets } = studio.json('nx show project feature --json');
       expect([tags, Object.keys(targets).sort()]).toEqual([
         ['art'],
-        ['draw', 'links', 'lint', 'pack', 'show', 'verify'],
+        ['draw', 'links', 'lint', 'pack', 'review', 'show', 'verify'],
       ]);
       expect(studio.run('nx run feature:pack --package=Organs')).toMatch(
         /"findings"[^]*dist\/feature\/Organs-1\.0\.0\.zip/,

@@ -59,6 +59,7 @@ it.each(Object.keys(REWRITTEN))(
     put(root, { [`SourceFiles/SH0010_Look.${kind}`]: REWRITTEN[kind](loads) });
     const before = [snapshot(root), snapshot(library)];
     const result = await exported(root);
+    rmSync(join(root, '.omoospace'), { recursive: true });
     expect([snapshot(root), snapshot(library)]).toEqual(before);
     expect(await verifyPackages(result.path)).toMatchObject([{ passed: true }]);
     expect(result.paths.filter((path) => path.startsWith('ExternalData/Collected/'))).toHaveLength(

@@ -173,8 +173,9 @@ for path, format in [('//../Contents/Passes/', 'PNG'), ('//../Contents/Layers/Al
   });
 
   it.each([
-    ['its texture', `shutil.copy('Blue.png', '${SKY}')`],
-    ['the scene', `shutil.copy('Other.blend', '${BLEND}')`],
+    // The build may end Blender at any moment of this, which must not leave half a file.
+    ['its texture', `os.replace(shutil.copy('Blue.png', 'copy'), '${SKY}')`],
+    ['the scene', `os.replace(shutil.copy('Other.blend', 'copy'), '${BLEND}')`],
   ])('is out of date if %s is saved while it renders', async (_, code) => {
     const root = put(scripted(code), 'armed');
     inBlender(

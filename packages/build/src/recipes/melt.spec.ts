@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { put } from '@omoospace/core/testing';
+import { put, useEnv } from '@omoospace/core/testing';
 import { describeWith } from '@omoospace/links/testing/blender';
 import { check, filesIn, filmWith, run } from '../../testing';
 import { averagesOf, pngOf, projectOf } from '../../testing/media';
@@ -28,6 +28,24 @@ describeWith('melt')('the recipe render, for an edit', () => {
       expect(averagesOf(movie)).toEqual(['red', 'red', 'green', 'green']);
     },
   );
+
+  describe('with a melt that hangs once', () => {
+    afterEach(() => jest.restoreAllMocks());
+
+    it.each([
+      ['before its first frame', ''],
+      ['with a part of its file written', 'printf half > "${4#avformat:}";'],
+    ])('%s, starts it again', async (_, before) => {
+      const root = filmWith(STEPS, IMAGES, {
+        'SourceFiles/Cut.mlt': projectOf([[CLIPS[0], 2]]),
+        melt: `#!/bin/sh\nif [ "$1" != --version ] && mkdir "$0.hung"; then ${before} exec sleep 600; fi\nexec melt "$@"\n`,
+      });
+      fs.chmodSync(join(root, 'melt'), 0o755);
+      useEnv({ OMOOSPACE_MELT: join(root, 'melt'), OMOOSPACE_MAX_STALL_SECONDS: '2' });
+      expect((await run(root)).passed).toBe(true);
+      expect(averagesOf(join(root, 'Contents/Videos/Cut.mp4'))).toEqual(['red', 'red']);
+    });
+  });
 
   it("takes the project's own output and its settings", async () => {
     const consumer =

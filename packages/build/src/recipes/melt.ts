@@ -1,3 +1,4 @@
+import { rmSync, statSync } from 'node:fs';
 import { join, normalize } from 'node:path';
 import { limit, OmoospaceError } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
@@ -37,21 +38,30 @@ export const melt: Recipe = {
       ...(settings ?? []),
     ];
     task.madeBy(await versionLineOf(task.executable, /^melt\S* \S+/m));
-    // On a busy machine melt now and then hangs, or ends, before its first frame.
+    // On a busy machine melt now and then ends before its first frame, or hangs before or after a short job.
     for (let tries = 1; tries <= TRIES && filesBelow(realDisk, stage).length === 0; tries++) {
       const stalled = new AbortController();
-      const check = () =>
-        tries < TRIES && filesBelow(realDisk, stage).length === 0 && stalled.abort();
-      const timer = setTimeout(check, 1000 * tries * limit('stallSeconds').value);
+      const wait = 1000 * tries * limit('stallSeconds').value;
+      let written = '';
+      const timers = [
+        setTimeout(() => (written = writtenIn(stage)), wait / 2),
+        setTimeout(() => tries < TRIES && writtenIn(stage) === written && stalled.abort(), wait),
+      ];
       await task
         .start(args, { env: environment(), onLine: assertLoaded, signal: stalled.signal })
         .catch((error: unknown) => {
           if (error !== stalled.signal.reason) throw error;
+          for (const file of filesBelow(realDisk, stage)) rmSync(file);
         })
-        .finally(() => clearTimeout(timer));
+        .finally(() => timers.forEach(clearTimeout));
     }
   },
 };
+
+const writtenIn = (stage: string) =>
+  filesBelow(realDisk, stage)
+    .map((file) => statSync(file, { throwIfNoEntry: false })?.size)
+    .join();
 
 /** Without a display, melt leaves out titles and some pictures. It only asks whether DISPLAY is set. */
 function environment() {

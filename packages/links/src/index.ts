@@ -49,7 +49,7 @@ export { basePathOf, isAutosave, originalPathOf } from './resolve/autosaves';
 export { CachingResolver } from './resolve/caching-resolver';
 export { fullPathOf } from './resolve/full-paths';
 export { FRAME, isNamedAfterScene, partsOf, type PathPart } from './resolve/patterns';
-export { ProjectFolder, projectFolderOf } from './resolve/project-folder';
+export { ProjectFolder, projectFolderOf, realPathOf } from './resolve/project-folder';
 export { distinct, isBroken, isLost, type ResolvedLink } from './resolve/resolved';
 export { tokensOf } from './resolve/resolver';
 export { isFollowed, type Use, type UseOf } from './resolve/use';

@@ -98,5 +98,5 @@ export {
   versionLockName,
   withVersionOf,
 } from './version-mark';
-export { lineOf, olderAmong, versionedPartOf } from './versions';
+export { lineOf, olderAmong, versionedPartOf, versionNumbersOf } from './versions';
 export { isMeaningful, wordsOf } from './words';

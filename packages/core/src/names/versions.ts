@@ -58,3 +58,6 @@ export function versionedPartOf(path: string): string {
   const hasVersion = (each: string) => readVersionMark(baseName(each)).lead !== '';
   return !hasVersion(path) && hasVersion(parentPath(path)) ? parentPath(path) : path;
 }
+
+export const versionNumbersOf = (path: string) =>
+  readVersionMark(baseName(versionedPartOf(path))).numbers;

@@ -87,12 +87,11 @@ export class IncompletePackageError extends OmoospaceError {
     const [first] = faults;
     const more = faults.length - 1;
     const cause = first.cause ? `: ${first.cause}` : '.';
-    const others =
-      more > 0
-        ? first.why === 'incomplete'
-          ? ` ${count(more, 'more file')} would be incomplete too.`
-          : ` ${count(more, 'more link')} would not hold either.`
-        : '';
+    const rest =
+      first.why === 'incomplete'
+        ? `${count(more, 'more file')} would be incomplete too`
+        : `${count(more, 'more link')} would not hold either`;
+    const others = more > 0 ? ` ${rest}.` : '';
     // For a damaged scene, `cause` already includes a remedy.
     const remedy = first.why === 'not-read' && first.cause ? '' : `${texts()[first.why].remedy} `;
     super(

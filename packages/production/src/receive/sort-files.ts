@@ -15,6 +15,7 @@ import {
   compareVersions,
   isManifestName,
   versionedPartOf,
+  versionNumbersOf,
 } from '@omoospace/core/names';
 import { areaOf } from '@omoospace/core/scan';
 import { Draft } from '@omoospace/journal';
@@ -24,7 +25,7 @@ import { withHarmlessNames, whyNotAt } from './barred';
 import type { Received } from './received';
 import { renamesSince } from './renames';
 import type { Returned, ReturnedFile } from './returned';
-import { numbersOf, seriesOf, VersionNumbers } from './version-numbers';
+import { seriesOf, VersionNumbers } from './version-numbers';
 
 export interface Taken {
   file: ReturnedFile;
@@ -70,7 +71,7 @@ export async function sortFiles(
   const originalOf = ({ path, isOutside }: ReturnedFile) =>
     isOutside ? undefined : sent.get(path);
   // Their older versions come first, so that their last one is the newest here too.
-  const numbers = new Map(returned.files.map((file) => [file, numbersOf(file.path)]));
+  const numbers = new Map(returned.files.map((file) => [file, versionNumbersOf(file.path)]));
   for (const file of returned.files.toSorted((a, b) =>
     compareVersions(numbers.get(a) ?? [], numbers.get(b) ?? []),
   )) {

@@ -17,8 +17,6 @@ export function seriesOf(path: string): string {
   return childPath(parentPath(part), series) + path.slice(part.length);
 }
 
-export const numbersOf = (path: string) => readVersionMark(baseName(versionedPartOf(path))).numbers;
-
 export class VersionNumbers {
   private readonly ours = new Map<string, string[]>();
   private readonly added = new Map<string, Set<string>>();

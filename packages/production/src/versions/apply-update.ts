@@ -4,8 +4,8 @@ import { type Interruption, realDisk, withInterruption } from '@omoospace/core/d
 import {
   compareVersions,
   nextVersionName,
-  readVersionMark,
   versionedPartOf,
+  versionNumbersOf,
 } from '@omoospace/core/names';
 import { namesBeside } from '@omoospace/core/queries';
 import { additionOf, applySteps, type Part, Preparations, type Step } from '@omoospace/journal';
@@ -107,9 +107,8 @@ function assertStillNewest(root: string, { scene, path }: NextVersion, ours: Set
   const names = namesBeside(realDisk, join(root, own)).filter(
     (name) => !name.startsWith('.') && isTheirs(childPath(parentPath(own), name)),
   );
-  const numbersOf = (each: string) => readVersionMark(basename(each)).numbers;
   const free = nextVersionName(basename(own), names);
-  if (compareVersions(numbersOf(free), numbersOf(versionedPartOf(path))) <= 0) return;
+  if (compareVersions(versionNumbersOf(free), versionNumbersOf(path)) <= 0) return;
   throw new OmoospaceError(
     'exists',
     `A new version of ${scene.path} was saved meanwhile.`,

@@ -1,12 +1,11 @@
 // Which omoospaces and links a request for `outdated` or `update` is about.
-import { realpathSync, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { basename } from 'node:path';
 import { Receipts } from '@omoospace/build';
 import {
   baseName,
   cached,
   groupBy,
-  ignoringFsErrors,
   nearest,
   OmoospaceError,
   parentPath,
@@ -30,6 +29,7 @@ import {
   projectFolderOf,
   reachedFrom,
   readSubgraph,
+  realPathOf,
   type ResolvedLink,
   subspacesOf,
   type VersionRequest,
@@ -168,7 +168,7 @@ export class Search {
   /** The same for each way to a file, such as through a linked library. */
   readonly realPathOf = ({ project }: Member, path: string): string => {
     const folder = parentPath(project.fullOf(path));
-    const real = () => ignoringFsErrors(() => realpathSync(folder)) ?? folder;
+    const real = () => realPathOf(folder) ?? folder;
     return `${cached(this.realFolders, folder, real)}/${baseName(path)}`;
   };
 

@@ -1,6 +1,6 @@
 // A pin names a route, also one of another omoospace, so it must follow a rename.
 import { basename } from 'node:path';
-import { childPath, fold, yaml } from '@omoospace/core/base';
+import { cached, childPath, fold, yaml } from '@omoospace/core/base';
 import { subspacesIn } from '@omoospace/core/model';
 import { formatRoute, type Route, subrouteOf } from '@omoospace/core/names';
 import {
@@ -30,6 +30,7 @@ export async function followPins(
     }
     return false;
   };
+  const known = new Map<string, Promise<boolean>>();
   const others = new Set<Draft>();
   for (const { config, walked } of members) {
     const draft = config.root === own.root ? own : new Draft(config.disk, config.root);
@@ -43,7 +44,7 @@ export async function followPins(
         for (const old of Object.keys(pins)) {
           const fresh = renamed(old, [library, ...from], [library, ...to]);
           if (fresh && !(fresh in pins))
-            edits.push({ old, fresh, isKept: await isStillKnown(old) });
+            edits.push({ old, fresh, isKept: await cached(known, old, () => isStillKnown(old)) });
         }
         if (edits.length === 0) continue;
         const bytes = editYaml(new YamlFile(saved), (top) => {

@@ -1,7 +1,13 @@
 // Which frames of a sequence are there, empty or missing.
 import { parentPath } from '@omoospace/core/base';
 import { type Entry, pathsOf } from '@omoospace/core/model';
-import { frameSpanOf, gapsIn, isUdimSet, type Sequence } from '@omoospace/core/names';
+import {
+  framesOutside,
+  frameSpanOf,
+  gapsIn,
+  isUdimSet,
+  type Sequence,
+} from '@omoospace/core/names';
 import type { Frames, Range } from './data';
 import type { ExpectedFrames } from './expected-frames';
 import { lengthOf, type Measures } from './measure';
@@ -20,31 +26,26 @@ export function framesOf(
   const step = isTiles ? 1 : smallestStepIn(numbers);
   const paths = pathsOf(entry);
   const empty = numbers.filter((_, at) => lengthOf(measures.at(paths[at] ?? '')) === 0);
-  const inner = isTiles ? [] : gapsIn(sequence).map(({ first, last }): Range => [first, last]);
+  const inner = isTiles ? [] : gapsIn(sequence);
   const span = expected && frameSpanOf(sequence, folder);
-  const [before = [], after = []] = span ? endsLacking(span, expected) : [];
+  const ends = span ? endsLacking(span, expected) : [];
   return {
     count: numbers.length,
     runs: runsOf(numbers, step),
-    gaps: [...before, ...inner, ...after],
+    gaps: [...ends, ...inner]
+      .sort((a, b) => a.first - b.first)
+      .map(({ first, last }) => [first, last]),
     step: step === 1 ? undefined : step,
     empty: empty.length > 0 ? runsOf(empty, step) : undefined,
-    expected:
-      expected && before.length + after.length > 0
-        ? { by: expected.by, count: expected.length }
-        : undefined,
+    expected: expected && ends.length > 0 ? { by: expected.by, count: expected.length } : undefined,
     tiles: isTiles || undefined,
   };
 }
 
 /** With no first frame known, the render is taken to start at the right one. */
-function endsLacking(span: { first: number; last: number }, expected: ExpectedFrames): Range[][] {
+function endsLacking(span: { first: number; last: number }, expected: ExpectedFrames) {
   const { first = span.first, length } = expected;
-  const last = first + length - 1;
-  return [
-    first < span.first ? [[first, Math.min(last, span.first - 1)]] : [],
-    last > span.last ? [[Math.max(first, span.last + 1), last]] : [],
-  ];
+  return framesOutside({ first, last: first + length - 1 }, span);
 }
 
 function smallestStepIn(numbers: readonly number[]): number {

@@ -9,6 +9,10 @@ const NX_INTERNALS = {
   group: ['nx', 'nx/*', '@nx/devkit/internal', '@nx/devkit/src/*'],
   message: 'These change between Nx versions. Use the public part of @nx/devkit.',
 };
+const DISK = {
+  group: ['node:fs', 'node:fs/*', '@omoospace/core/disk'],
+  message: 'A format gets bytes. Only the graph knows where they come from.',
+};
 const importsBarring = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
 const ONE_A_LINE = {
@@ -87,6 +91,11 @@ export default defineConfig(
       'imports/no-package-circle': 'error',
       ...importsBarring(NX),
     },
+  },
+  {
+    files: ['packages/formats/src/**'],
+    ignores: ['**/*.spec.ts'],
+    rules: importsBarring(NX, DISK),
   },
   { files: ['packages/nx-plugin/**'], rules: importsBarring(NX_INTERNALS) },
   {

@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, snapshot } from '../packages/core/testing';
-import { blender, describeWith } from '../packages/links/testing/blender';
+import { blender, describeWith } from '../packages/formats/testing/blender';
 import { Studio } from './studio';
 
 const TOOLS = `

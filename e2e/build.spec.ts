@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { cleanRenderOf, edit, inBlender, pixelsIn } from '../packages/build/testing/blender';
 import { averagesOf, projectOf } from '../packages/build/testing/media';
-import { describeWith } from '../packages/links/testing/blender';
+import { describeWith } from '../packages/formats/testing/blender';
 import { useRemoteCache } from './remote-cache';
 import { FROM_CACHE, Studio } from './studio';
 

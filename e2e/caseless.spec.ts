@@ -2,7 +2,7 @@
 import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { put, snapshot } from '../packages/core/testing';
-import { blendWith } from '../packages/links/testing';
+import { blendWith } from '../packages/formats/testing';
 import { race } from '../packages/reorganise/testing/race';
 import { canMountExfat, mountExfat } from '../tools/exfat.mjs';
 import { Studio } from './studio';

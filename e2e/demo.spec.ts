@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { describeWith } from '../packages/links/testing/blender';
+import { describeWith } from '../packages/formats/testing/blender';
 import { playDemo } from '../tools/demo.mjs';
 import { Studio } from './studio';
 

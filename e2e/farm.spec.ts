@@ -17,7 +17,7 @@ import {
 import { blendFilm, cleanRenderOf, edit, pixelsIn } from '../packages/build/testing/blender';
 import { averagesOf, projectOf } from '../packages/build/testing/media';
 import { folderWith, put } from '../packages/core/testing';
-import { describeWith } from '../packages/links/testing/blender';
+import { describeWith } from '../packages/formats/testing/blender';
 import { Cluster, until } from './slurm';
 import { Studio } from './studio';
 

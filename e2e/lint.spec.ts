@@ -8,7 +8,7 @@ const CASES = [
   ['core/src/new.spec.ts', "import '@omoospace/cli';", 'core may not import @omoospace/cli'],
   ['packaging/src/new.spec.ts', "import('@omoospace/reorganise');", 'may not import'],
   ['journal/src/new.spec.ts', "import 'yaml';", 'journal may not import yaml'],
-  ['core/src/new.tsx', "import '@omoospace/links';", 'circle of packages'],
+  ['core/src/new.tsx', "import '@omoospace/graph';", 'circle of packages'],
   ['cli/src/new.spec.ts', "import '../../nx-plugin/src';", 'Reach another package by its name'],
   ['nx-plugin/src/new.spec.ts', "import 'nx/src/utils/logger';", 'Use the public part'],
   [

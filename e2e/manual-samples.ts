@@ -1,8 +1,8 @@
 // The files that the manual's examples take for granted.
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { blendOf, blendWith, library } from '../packages/links/testing/blend';
-import { SCENES } from '../packages/links/testing/scenes';
+import { blendOf, blendWith, library } from '../packages/formats/testing/blend';
+import { SCENES } from '../packages/formats/testing/scenes';
 import { FILM } from './studio';
 
 const HEART = blendWith('//../Contents/Images/Muscle.png');

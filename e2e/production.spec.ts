@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { inBlender } from '../packages/build/testing/blender';
 import { averagesOf } from '../packages/build/testing/media';
-import { describeWith } from '../packages/links/testing/blender';
+import { describeWith } from '../packages/formats/testing/blender';
 import { Studio } from './studio';
 
 /** The cut is not in the order of the names, and shows SH0010 twice. */

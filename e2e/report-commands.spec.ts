@@ -1,7 +1,7 @@
 // The commands that a report offers, run as it gives them.
 import { join } from 'node:path';
 import { classic, frames, put } from '../packages/core/testing';
-import { blendWith } from '../packages/links/testing/blend';
+import { blendWith } from '../packages/formats/testing/blend';
 import { allOf, inChromium, link, page, reportOn, savedOn, showFile, textOf } from './report-page';
 import { Studio } from './studio';
 

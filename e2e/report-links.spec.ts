@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, profile, put } from '../packages/core/testing';
-import { blendWith } from '../packages/links/testing/blend';
-import { REWRITTEN } from '../packages/links/testing/scenes';
+import { blendWith } from '../packages/formats/testing/blend';
+import { REWRITTEN } from '../packages/formats/testing/scenes';
 import {
   allOf,
   inChromium,

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { PLATE, script, SHOT, shotFilm, WAYS } from '../packages/build/testing';
 import { classic, frames, inSources, put } from '../packages/core/testing';
-import { blendOf, image, renders } from '../packages/links/testing/blend';
-import { describeWith } from '../packages/links/testing/blender';
+import { blendOf, image, renders } from '../packages/formats/testing/blend';
+import { describeWith } from '../packages/formats/testing/blender';
 import { pngOf } from '../packages/report/testing/images';
 import {
   allOf,

@@ -1,7 +1,7 @@
 // The other tests use the machine's Node, and npm. Pairs halve the time of trying the rest.
 import { copyFileSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { blendWith, seekable } from '../packages/links/testing/blend';
+import { blendWith, seekable } from '../packages/formats/testing/blend';
 import { installNode } from './other-node';
 import { INIT, installWith, PNPM_SETTINGS, TARBALL_NAME } from './readme';
 import { expectMainJob, FILM, Studio } from './studio';

@@ -12,8 +12,8 @@ import {
 } from '../packages/build/testing';
 import { put, snapshot, under } from '../packages/core/testing';
 import { CLOSE_IT } from '../packages/core/testing/in-use';
-import { blendOf, blendWith, image, library, PACKINGS } from '../packages/links/testing';
-import { describeWith } from '../packages/links/testing/blender';
+import { blendOf, blendWith, image, library, PACKINGS } from '../packages/formats/testing';
+import { describeWith } from '../packages/formats/testing/blender';
 import { MAIN_JOB } from './readme';
 import { FILM, Studio } from './studio';
 import { Wine } from './wine';

@@ -37,7 +37,7 @@ const implementations = ['generators', 'executors', 'migrations'].flatMap((regis
 const ENTRIES = {
   'cli/main': 'cli/src/main.ts',
   'core/index': 'cli/src/core-entry.ts',
-  'links/scene/worker': 'links/src/scene/worker.ts',
+  'graph/scene/worker': 'graph/src/scene/worker.ts',
   'packaging/zip/worker': 'packaging/src/zip/worker.ts',
   'template-editor/worker': 'template-editor/src/worker.ts',
   'templates/index': 'templates/src/entry.ts',

@@ -1,8 +1,8 @@
 import { count, type ProgressOptions } from '@omoospace/core/base';
 import { assertFinished, unfinishedSince, withInterruption } from '@omoospace/core/disk';
 import { writesToDist } from '@omoospace/core/profile';
+import { isCloneInCi } from '@omoospace/graph';
 import { waitForRunningChange } from '@omoospace/journal';
-import { isCloneInCi } from '@omoospace/links';
 import type { Planned } from './farm/run-on-farm';
 import { taskCommandsOf } from './farm/task-commands';
 import { type BuildResult, type JobResult, resultOf, summaryOf } from './status/result';

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { folderWith } from '@omoospace/core/testing';
-import { blender } from '@omoospace/links/testing/blender';
+import { blender } from '@omoospace/formats/testing/blender';
 import { PNG } from 'pngjs';
 import { profileWith, run } from '.';
 

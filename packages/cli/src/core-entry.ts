@@ -1,7 +1,7 @@
 // `omoospace/core`. Every export here is public API, so there are few.
 import { checkFolder, type CheckOptions, type CheckResult, keyTree } from '@omoospace/core/check';
 import { loadPlugins } from '@omoospace/generators';
-import type { LinksOptions, LinksResult } from '@omoospace/links';
+import type { LinksOptions, LinksResult } from '@omoospace/graph';
 
 export { OmoospaceError } from '@omoospace/core/base';
 export { readSubspaceTree, routeOf } from '@omoospace/core/queries';
@@ -24,7 +24,7 @@ export async function readLinks(
   paths: string | readonly string[] = '.',
   { allVersions, maxWarnings, unused }: LinksOptions = {},
 ): Promise<LinksResult> {
-  const { checkLinks } = await import('@omoospace/links');
+  const { checkLinks } = await import('@omoospace/graph');
   return checkLinks([paths].flat(), {
     allVersions,
     maxWarnings,

@@ -22,7 +22,7 @@ export {
 } from './setting/choose-project';
 export type { Generator } from './setting/generator';
 export { edgesToRecord, SYNC_GENERATOR } from './setting/nx-graph';
-export { applyChanges, journal, links } from './setting/packages';
+export { applyChanges, journal } from './setting/packages';
 export { loadPlugins, pluginHost } from './setting/plugin-host';
 export { promptsAt } from './setting/prompts';
 export {

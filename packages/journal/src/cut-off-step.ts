@@ -11,7 +11,7 @@ import {
   stampsOf,
   temporariesIn,
 } from '@omoospace/core/disk';
-import { equalsOriginalWithChanges, type SceneFile } from '@omoospace/links';
+import { equalsOriginalWithChanges, type SceneFile } from '@omoospace/graph';
 import type { Journal } from './journal';
 import { originalOf } from './originals';
 import { isRelink, pathsOfStep, type Relink } from './steps';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { isWithin, parentPath, ignoringFsErrors } from '@omoospace/core/base';
 import { discard, JOURNALS } from '@omoospace/core/disk';
-import type { Change } from '@omoospace/links';
+import type { Change } from '@omoospace/formats';
 import { isRelink, type Relink, type Step } from './steps';
 
 /** Holds a backup of each relinked scene. A relink step counts as made while its original is there. */

@@ -22,7 +22,7 @@ import {
   writeWhole,
 } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
-import { RelinkError } from '@omoospace/links';
+import { RelinkError } from '@omoospace/formats';
 import { isFileManagerJunk, digestOf } from './additions';
 import { relinkScene, restoreScene, rewriteBeside } from './replace-scene';
 import { type Addition, isAddition, isAsWritten, isRelink, type Step, type Write } from './steps';

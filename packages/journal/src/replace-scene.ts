@@ -21,13 +21,8 @@ import {
   stampsOf,
   temporaryBeside,
 } from '@omoospace/core/disk';
-import {
-  backwards,
-  equalsOriginalWithChanges,
-  type VerifiedEdits,
-  RelinkError,
-  writeChanged,
-} from '@omoospace/links';
+import { backwards, RelinkError } from '@omoospace/formats';
+import { equalsOriginalWithChanges, type VerifiedEdits, writeChanged } from '@omoospace/graph';
 import { originalOf } from './originals';
 import type { Relink } from './steps';
 import { linkOrCopy, copyMetadata } from './copy-file';

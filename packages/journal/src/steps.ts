@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fold, parentPath, segmentsOf, systemCode } from '@omoospace/core/base';
 import { OWN_FOLDER } from '@omoospace/core/disk';
 import { isProfileName } from '@omoospace/core/names';
-import type { Change } from '@omoospace/links';
+import type { Change } from '@omoospace/formats';
 import { type Draft, type Item, pathAt, type Spot } from './draft';
 
 /** One change to the disk that is either made or not, and that can be reversed. */

@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs';
 import { classic, folderWith, profile, put, under } from '@omoospace/core/testing';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
 import { exportOmoospace } from '../src/export/export';
 import { formatExport } from '../src/export/export-text';
 

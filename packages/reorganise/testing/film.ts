@@ -1,5 +1,6 @@
 import { classic, snapshot, under } from '@omoospace/core/testing';
-import { blendOf, image, library, linksIn, renders } from '@omoospace/links/testing';
+import { blendOf, image, library, renders } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { tagged } from '.';
 
 export const SHOT = 'SourceFiles/Film/SH0010.blend';

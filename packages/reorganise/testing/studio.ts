@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, snapshot, under } from '@omoospace/core/testing';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
 import { aged } from '.';
 
 export const RIG = 'SourceFiles/Crab_v1.blend';

@@ -4,7 +4,9 @@ import { basename, extname, join } from 'node:path';
 import {
   baseName,
   groupBy,
+  isLfsPointer,
   limit,
+  MAX_POINTER_BYTES,
   OmoospaceError,
   parentPath,
   segmentsOf,
@@ -12,8 +14,6 @@ import {
 import {
   bytesOf,
   type Disk,
-  isLfsPointer,
-  MAX_POINTER_BYTES,
   openFolder,
   type PackageSource,
   type SourceEntry,

@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { OmoospaceError } from '@omoospace/core/base';
 import { findProgram, variableFor } from '@omoospace/core/disk';
-import { numbersIn } from '@omoospace/links';
+import { numbersIn } from '@omoospace/formats';
 
 export interface SlurmTask {
   /** The name of its job. */

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '@omoospace/core/testing';
-import { describeWith } from '@omoospace/links/testing/blender';
+import { describeWith } from '@omoospace/formats/testing/blender';
 import {
   digestTextOf,
   fieldsIn,
@@ -10,7 +10,7 @@ import {
   MEASURED,
   measureSettings,
   unnoticedIn,
-} from '@omoospace/links/testing/fields';
+} from '@omoospace/formats/testing/fields';
 import { profileWith, run } from '../../testing';
 import {
   BLEND,

@@ -1,19 +1,12 @@
 // The files that a scene's datablocks load. Each counts by its content, and not by its path.
 import { baseName, cached, pathWithin } from '@omoospace/core/base';
-import {
-  type FileUse,
-  inputsOf,
-  kindOf,
-  numbersIn,
-  type ResolvedLink,
-  type Role,
-  type Scene,
-} from '@omoospace/links';
+import { type FileUse, kindOf, numbersIn, type DatablockRole } from '@omoospace/formats';
+import { inputsOf, type ResolvedLink, type Scene } from '@omoospace/graph';
 import { inputsOfJob, namedBy } from '../jobs/inputs';
 import type { Survey } from '../jobs/survey';
 import type { Reach, Reached } from './reach';
 
-type Playback = Extract<Role, { kind: 'shows' }>['playback'];
+type Playback = Extract<DatablockRole, { kind: 'shows' }>['playback'];
 
 export interface Footage {
   /** What counts for every frame. */

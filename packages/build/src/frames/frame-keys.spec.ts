@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, put } from '@omoospace/core/testing';
-import { describeWith } from '@omoospace/links/testing/blender';
+import { describeWith } from '@omoospace/formats/testing/blender';
 import { pngOf } from '../../testing/media';
 import { check, filesIn, profileWith, read, receiptsIn, run } from '../../testing';
 import {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { cached } from '@omoospace/core/base';
-import { type Caveat, type Curve, SHUTTER_PATH } from '@omoospace/links';
+import { type Caveat, type Curve, SHUTTER_PATH } from '@omoospace/formats';
 import type { Survey } from '../jobs/survey';
 import { footageOf } from './footage';
 import { addShape } from './keyframes';

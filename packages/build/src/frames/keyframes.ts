@@ -1,5 +1,5 @@
 // The keyframes that shape a curve during one frame.
-import { KEYFRAME } from '@omoospace/links';
+import { KEYFRAME } from '@omoospace/formats';
 
 const { length: STRIDE, x: X, y: Y, interpolation: INTERPOLATION } = KEYFRAME;
 const CONSTANT = 0;

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '@omoospace/core/testing';
-import { describeWith } from '@omoospace/links/testing/blender';
+import { describeWith } from '@omoospace/formats/testing/blender';
 import { profileWith, run } from '../../testing';
 import { Editor, pixelsIn, RENDER } from '../../testing/blender';
 

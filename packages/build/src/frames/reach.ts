@@ -8,12 +8,10 @@ import {
   type DatablockName,
   type DatablockUse,
   digestOfBlend,
-  inputsOf,
-  type ResolvedLink,
-  type Role,
+  type DatablockRole,
   SceneReadError,
-  withOpenScene,
-} from '@omoospace/links';
+} from '@omoospace/formats';
+import { inputsOf, type ResolvedLink, withOpenScene } from '@omoospace/graph';
 import type { Snapshot } from '../jobs/snapshot';
 import type { Survey } from '../jobs/survey';
 
@@ -35,7 +33,7 @@ export interface Reached {
   digest?: DatablockDigest;
   targets: (DatablockUse & { target: Reached })[];
   /** What each pointer to it does with it. */
-  roles: (Role | undefined)[];
+  roles: (DatablockRole | undefined)[];
 }
 
 export interface Reach {

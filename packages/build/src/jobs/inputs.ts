@@ -4,20 +4,17 @@ import { baseName, childPath, fold, isWithin, parentPath, picomatch } from '@omo
 import type { Disk } from '@omoospace/core/disk';
 import { STEP_TOKEN } from '@omoospace/core/profile';
 import { ItemFinder } from '@omoospace/core/scan';
+import { folderOfScene, formatNamed, isAbsolute, slashed } from '@omoospace/formats';
 import {
   faultOf,
-  folderOfScene,
-  formatNamed,
   fullPathOf,
   implicitFilesOf,
   inputsOf,
-  isAbsolute,
   isSelfContained,
   type LinkFault,
   type ResolvedLink,
   type Scene,
-  slashed,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { InputRecord } from '../records/receipt';
 import type { Job } from './job';
 import { type Outputs, targetOfLink } from './outputs';

@@ -31,7 +31,8 @@ import {
 } from '@omoospace/core/names';
 import type { BuildStep } from '@omoospace/core/profile';
 import { foldersIn, ItemFinder, type OmoospaceConfig } from '@omoospace/core/scan';
-import { isSceneFormat, kindOf } from '@omoospace/links';
+import { kindOf } from '@omoospace/formats';
+import { isSceneFormat } from '@omoospace/graph';
 import { jobIdOf } from '../records/receipt';
 import type { BuildProject } from './project';
 

@@ -6,14 +6,11 @@ import {
   type Format,
   formatNamed,
   isAbsolute,
-  partsOf,
-  type PathPart,
   type Rendering,
-  type ResolvedLink,
   type Run,
   SEQUENCES,
-  tokensOf,
-} from '@omoospace/links';
+} from '@omoospace/formats';
+import { partsOf, type PathPart, type ResolvedLink, tokensOf } from '@omoospace/graph';
 import type { Job } from './job';
 import type { Snapshot } from './snapshot';
 import { EVERYTHING, Target, type TargetOptions } from './target';

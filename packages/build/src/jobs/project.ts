@@ -3,13 +3,8 @@ import { baseName, isWithin, pathFrom } from '@omoospace/core/base';
 import { findUp } from '@omoospace/core/disk';
 import { projectsIn } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import {
-  fullPathOf,
-  isAbsolute,
-  type ProjectFolder,
-  SceneIndex,
-  Workspace,
-} from '@omoospace/links';
+import { isAbsolute } from '@omoospace/formats';
+import { fullPathOf, type ProjectFolder, SceneIndex, Workspace } from '@omoospace/graph';
 import { CurrentJobs } from '../records/current-jobs';
 import { Receipts } from '../records/receipts';
 

@@ -1,15 +1,14 @@
 import type { Stats } from 'node:fs';
 import { cachingDisk, type Disk, isSameStamp, realDisk } from '@omoospace/core/disk';
+import { isSceneFile, type Rendering } from '@omoospace/formats';
 import {
   examineGraph,
   ignoredIn,
-  isSceneFile,
   ProjectFolder,
   readRendering,
   readSubgraph,
-  type Rendering,
   type Subgraph,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { FileState, Hashes } from '../records/hashes';
 import type { BuildProject } from './project';
 

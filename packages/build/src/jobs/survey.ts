@@ -1,5 +1,5 @@
 import type { OmoospaceError } from '@omoospace/core/base';
-import type { Rendering } from '@omoospace/links';
+import type { Rendering } from '@omoospace/formats';
 import type { Inputs } from './inputs';
 import type { Job } from './job';
 import type { Outputs } from './outputs';

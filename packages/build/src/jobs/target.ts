@@ -1,6 +1,6 @@
 import { childPath, parentPath } from '@omoospace/core/base';
 import { type Disk, tryList } from '@omoospace/core/disk';
-import { fullPathOf, type PathPart } from '@omoospace/links';
+import { fullPathOf, type PathPart } from '@omoospace/graph';
 
 export interface TargetOptions {
   /** Set if the job may well write nothing there. */

@@ -1,7 +1,7 @@
 import { baseName, OmoospaceError } from '@omoospace/core/base';
 import { formatRoute, readVersionMark } from '@omoospace/core/names';
 import { STEP_TOKEN, type StepToken, usesToken } from '@omoospace/core/profile';
-import type { Run } from '@omoospace/links';
+import type { Run } from '@omoospace/formats';
 import type { StepRecord } from '../records/receipt';
 import type { Job } from './job';
 

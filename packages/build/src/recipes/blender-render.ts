@@ -1,13 +1,7 @@
 import { baseName, OmoospaceError } from '@omoospace/core/base';
 import { IMAGE_FORMATS, VIDEO_FORMATS } from '@omoospace/core/names';
-import {
-  type Format,
-  formatNamed,
-  kindOf,
-  partsOf,
-  type RenderOutput,
-  slashed,
-} from '@omoospace/links';
+import { type Format, formatNamed, kindOf, type RenderOutput, slashed } from '@omoospace/formats';
+import { partsOf } from '@omoospace/graph';
 import {
   framesFolderOf,
   type JobScene,

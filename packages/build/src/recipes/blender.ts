@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join, normalize } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
-import { kindOf } from '@omoospace/links';
+import { kindOf } from '@omoospace/formats';
 import { versionLineOf } from '../programs/program';
 import type { Task } from './recipe';
 

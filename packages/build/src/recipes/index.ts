@@ -1,4 +1,4 @@
-import { kindOf } from '@omoospace/links';
+import { kindOf } from '@omoospace/formats';
 import type { Job } from '../jobs/job';
 import { fbx, glb } from './blender-export';
 import { blenderRender } from './blender-render';

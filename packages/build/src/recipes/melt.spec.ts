@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { put, useEnv } from '@omoospace/core/testing';
-import { describeWith } from '@omoospace/links/testing/blender';
+import { describeWith } from '@omoospace/formats/testing/blender';
 import { check, filesIn, filmWith, run } from '../../testing';
 import { averagesOf, pngOf, projectOf } from '../../testing/media';
 

@@ -3,7 +3,8 @@ import { join, normalize, parse } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import { IMAGE_FORMATS } from '@omoospace/core/names';
 import { usesToken } from '@omoospace/core/profile';
-import { kindOf, partsOf, SEQUENCES } from '@omoospace/links';
+import { kindOf, SEQUENCES } from '@omoospace/formats';
+import { partsOf } from '@omoospace/graph';
 import {
   fileTargetOf,
   framesFolderOf,

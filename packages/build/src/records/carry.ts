@@ -12,13 +12,13 @@ import { BUILDING, isSameStamp, OWN_FOLDER, realDisk, tryList } from '@omoospace
 import { followStepPath } from '@omoospace/core/profile';
 import { siblingsOf } from '@omoospace/core/queries';
 import { holdsProfile, readConfig } from '@omoospace/core/scan';
-import { isRelink, originalOf, type Step } from '@omoospace/journal';
 import {
   equalsOriginalWithChanges,
   fullPathOf,
   type PathMapper,
   ProjectFolder,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { isRelink, originalOf, type Step } from '@omoospace/journal';
 import { hashFile } from './hashes';
 import { ProgressFile, readProgress, tidyJobFolder } from './progress';
 import { BUILT, type FileRecord, jobIdOf, type Receipt } from './receipt';

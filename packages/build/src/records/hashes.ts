@@ -5,6 +5,7 @@ import {
   baseName,
   cached,
   cannot,
+  hashInPointer,
   isWithin,
   parentPath,
   pathWithin,
@@ -17,7 +18,6 @@ import {
   CHUNK_BYTES,
   chunksAhead,
   digestOf,
-  hashInPointer,
   isSameStamp,
   isSettled,
   openPatiently,
@@ -25,7 +25,7 @@ import {
   type Stamp,
   stampOf,
 } from '@omoospace/core/disk';
-import type { Rendering } from '@omoospace/links';
+import type { Rendering } from '@omoospace/formats';
 import { readRows, writeRows } from './cache-file';
 
 export interface FileState extends Stamp {

@@ -1,14 +1,8 @@
 // Tells a file that a crash or a full disk has cut off, from the lengths and end marks of its format.
 import fs from 'node:fs';
 import { openPatiently } from '@omoospace/core/disk';
-import {
-  type Bytes,
-  bytesOfFile,
-  isRead,
-  kindOf,
-  readScene,
-  withScratchBuffer,
-} from '@omoospace/links';
+import { type Bytes, isRead, kindOf } from '@omoospace/formats';
+import { bytesOfFile, readScene, withScratchBuffer } from '@omoospace/graph';
 
 type Test = (bytes: Bytes, size: number) => boolean;
 

@@ -15,7 +15,7 @@ import {
   shareFolder,
   writeLock,
 } from '@omoospace/core/disk';
-import type { Run } from '@omoospace/links';
+import type { Run } from '@omoospace/formats';
 import type { Job } from '../jobs/job';
 import { sha256Of } from '../records/hashes';
 import { jobFolderOf, makeJobFolder, tidyJobFolder } from '../records/progress';

@@ -1,7 +1,7 @@
 // A renderer writes the date and its timings into each frame, so no two renders have the same bytes.
 import { createHash, type Hash } from 'node:crypto';
 import { CHUNK_BYTES } from '@omoospace/core/disk';
-import type { Bytes } from '@omoospace/links';
+import type { Bytes } from '@omoospace/formats';
 import { exrHeaderOf, exrOffsetsOf, withBytes } from './cut-off';
 
 /** What says when, where or how fast a frame was made, or in which range. */

@@ -1,6 +1,6 @@
 // Decides from content what a job has left to do, and why.
 import { OmoospaceError } from '@omoospace/core/base';
-import { numbersIn } from '@omoospace/links';
+import { numbersIn } from '@omoospace/formats';
 import type { FrameKeys } from '../frames/frame-keys';
 import { areComplete, type Inputs } from '../jobs/inputs';
 import type { Job } from '../jobs/job';

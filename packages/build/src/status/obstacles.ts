@@ -1,7 +1,7 @@
 // What keeps a job from starting.
 import { count, OmoospaceError } from '@omoospace/core/base';
 import { INTERCHANGE_FORMATS } from '@omoospace/core/names';
-import { kindOf } from '@omoospace/links';
+import { kindOf } from '@omoospace/formats';
 import { isInDist } from '../jobs/outputs';
 import { routeTextOf } from '../jobs/tokens';
 import type { Assessment } from './assess';

@@ -3,7 +3,7 @@ import { OmoospaceError, parentPath } from '@omoospace/core/base';
 import { mayHaveVersion } from '@omoospace/core/names';
 import type { Origin } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { isCloneInCi, isSceneFormat } from '@omoospace/links';
+import { isCloneInCi, isSceneFormat } from '@omoospace/graph';
 import { BuildProject, OUTSIDE } from '../jobs/project';
 import { hasContent, Hashes } from '../records/hashes';
 import type { Receipt } from '../records/receipt';

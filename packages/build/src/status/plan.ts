@@ -13,7 +13,7 @@ import { type Model, requireSubspace } from '@omoospace/core/model';
 import { startsWith } from '@omoospace/core/names';
 import { assertSound } from '@omoospace/core/profile';
 import { type OmoospaceConfig, readConfig } from '@omoospace/core/scan';
-import { fullPathOf } from '@omoospace/links';
+import { fullPathOf } from '@omoospace/graph';
 import { type Job, jobsOf, nameOf, readModel } from '../jobs/job';
 import { BuildProject } from '../jobs/project';
 import { Writers } from '../jobs/writers';

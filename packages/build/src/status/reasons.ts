@@ -1,6 +1,6 @@
 // Why a job is out of date.
 import { baseName, count, suggestCommand } from '@omoospace/core/base';
-import { describeFault, faultTexts, type LinkFault } from '@omoospace/links';
+import { describeFault, faultTexts, type LinkFault } from '@omoospace/graph';
 import { BUILT } from '../records/receipt';
 
 export type Reason =

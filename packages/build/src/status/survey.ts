@@ -1,5 +1,5 @@
 import { formatNumber, limit, OmoospaceError } from '@omoospace/core/base';
-import { SceneReadError } from '@omoospace/links';
+import { SceneReadError } from '@omoospace/formats';
 import { inputsOfJob, namedBy } from '../jobs/inputs';
 import type { Job } from '../jobs/job';
 import type { JobScene } from '../jobs/outputs';

@@ -1,5 +1,5 @@
 import { applyChanges, loadPlugins } from '@omoospace/generators';
-import { type LinksRequest, runLinks } from '@omoospace/links';
+import { type LinksRequest, runLinks } from '@omoospace/graph';
 import type { Invocation } from '../invocation/terminal';
 import { printRun } from './print-run';
 

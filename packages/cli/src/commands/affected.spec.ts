@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith, LFS_POINTER, put, under } from '@omoospace/core/testing';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
 import { omoospace } from '../../testing';
 
 const SKIN = 'Library/Contents/Images/Кожа.png';

@@ -23,7 +23,7 @@ export function addAffected(program: Command, invocation: Invocation): void {
         .default('pretty'),
     )
     .action(async (typed: string | undefined, { base, format }: AffectedOptions) => {
-      const { affectedMarkdown, findAffected, formatAffected } = await import('@omoospace/links');
+      const { affectedMarkdown, findAffected, formatAffected } = await import('@omoospace/graph');
       const dir = await startFor(typed, invocation);
       warnIfUnfinished(dir, invocation);
       const result = await findAffected(dir, base, invocation.flags.project !== undefined);

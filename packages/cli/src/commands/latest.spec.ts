@@ -10,7 +10,7 @@ import {
 } from '@omoospace/core/testing';
 import { LIBRARIES } from '@omoospace/core/testing/libraries';
 import { buildSync } from 'esbuild';
-import { blender, describeWith } from '@omoospace/links/testing/blender';
+import { blender, describeWith } from '@omoospace/formats/testing/blender';
 import { ownTools } from '../mcp/tools';
 import { run } from '../run';
 

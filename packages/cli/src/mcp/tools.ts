@@ -6,7 +6,7 @@ import { formatRoute } from '@omoospace/core/names';
 import { readLatest, readSubspaceTree, routeOf } from '@omoospace/core/queries';
 import { warningAt } from '@omoospace/core/scan';
 import { loadPlugins } from '@omoospace/generators';
-import { checkLinks } from '@omoospace/links';
+import { checkLinks } from '@omoospace/graph';
 import { traceWithOrigins } from '../answers/trace';
 
 export interface Tool {

@@ -29,6 +29,7 @@ export {
 export { globTest } from './globs';
 export { cached, groupBy } from './grouping';
 export { isHttpUrl, openDispatcher, shownUrl, splitLogin } from './http';
+export { hashInPointer, hasPointerSize, isLfsPointer, MAX_POINTER_BYTES } from './lfs-pointer';
 export { iconv, picomatch, pluralize, semver, yaml } from './libraries';
 export { limit } from './limits';
 export {

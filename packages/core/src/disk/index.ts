@@ -38,14 +38,7 @@ export { matcherOf, writtenPattern } from './git-attributes';
 export { changedInGit, type GitChanges } from './git-files';
 export { findUp, GitIgnore, repositoryOf } from './git-ignore';
 export { type GitIndex, readGitIndex } from './git-index';
-export {
-  type FilterLine,
-  GitLfs,
-  hashInPointer,
-  hasPointerSize,
-  isLfsPointer,
-  MAX_POINTER_BYTES,
-} from './git-lfs';
+export { type FilterLine, GitLfs } from './git-lfs';
 export { type GitSettings, readGitSettings } from './git-settings';
 export { type Interruption, UNINTERRUPTED, withInterruption } from './interruption';
 export { type Lock, lockPathIn, locksIn, removeLock, writeLock } from './locks';

@@ -6,7 +6,7 @@ import { causeOf } from '@omoospace/core/base';
 import { type Disk, findUp, realDisk, refreshDaemon, cachingDisk } from '@omoospace/core/disk';
 import { type Edge, EDGES_FILE, edgesText, readEdges } from '@omoospace/core/queries';
 import type { Generator } from './generator';
-import { links } from './packages';
+import { graph } from './packages';
 
 export const SYNC_GENERATOR = 'omoospace:sync';
 
@@ -17,7 +17,7 @@ export async function edgesToRecord(
   only?: string,
 ): Promise<Edge[] | undefined> {
   const recorded = readEdges(disk, workspaceRoot);
-  const { findEdges } = await links();
+  const { findEdges } = await graph();
   const edges = await findEdges(disk, workspaceRoot, recorded ?? [], recorded && only);
   return isDeepStrictEqual(edges, recorded) ? undefined : edges;
 }

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { folderWith, put, under } from '@omoospace/core/testing';
-import { blendWith, linksIn, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
-import { blender, describeWith } from '@omoospace/links/testing/blender';
+import { blendWith, READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
+import { blender, describeWith } from '@omoospace/formats/testing/blender';
+import { linksIn } from '@omoospace/graph/testing';
 import { exported, shot, unpacked } from '../../testing/shot';
 
 const COLLECTED = 'ExternalData/Collected/';

@@ -1,13 +1,8 @@
 // Where a package puts the files from outside.
 import { posix } from 'node:path';
 import { baseName, childPath, compareText, isWithin, parentPath } from '@omoospace/core/base';
-import {
-  type ProjectFolder,
-  isOutside,
-  type PathMapper,
-  type ResolvedLink,
-  type Scene,
-} from '@omoospace/links';
+import { isOutside } from '@omoospace/formats';
+import type { PathMapper, ProjectFolder, ResolvedLink, Scene } from '@omoospace/graph';
 
 const COLLECTED = 'Collected';
 

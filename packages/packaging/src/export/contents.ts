@@ -1,10 +1,9 @@
-import { baseName, compareText, OmoospaceError } from '@omoospace/core/base';
-import { hasPointerSize } from '@omoospace/core/disk';
+import { baseName, compareText, hasPointerSize, OmoospaceError } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { subrouteOf } from '@omoospace/core/names';
 import type { PackageDeclaration } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { ProjectFolder, readLinked, readLoaded } from '@omoospace/links';
+import { ProjectFolder, readLinked, readLoaded } from '@omoospace/graph';
 import { type DeliveredFile, Delivery } from './delivery';
 import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
 import { writeMissingList } from './missing-list';

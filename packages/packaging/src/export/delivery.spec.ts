@@ -12,7 +12,8 @@ import {
   snapshot,
   under,
 } from '@omoospace/core/testing';
-import { linksIn, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import { READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { parse } from 'csv-parse/sync';
 import { diffPackages } from '../diff/diff';
 import { verifyPackages } from '../verify/verify';

@@ -38,7 +38,8 @@ import {
   whyNotDeliveredPath,
 } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { describeNumbers, joined, runsOf } from '@omoospace/links';
+import { joined, runsOf } from '@omoospace/formats';
+import { describeNumbers } from '@omoospace/graph';
 import type { PackageFault } from './package-faults';
 
 /** What the omoospace knows of a file. */

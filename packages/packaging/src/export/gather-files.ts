@@ -11,7 +11,8 @@ import {
 import { namesIn, purposeOf, type Stamp, stampOf } from '@omoospace/core/disk';
 import { isMarkerName, nameInCloud } from '@omoospace/core/names';
 import { areaOf, type OmoospaceConfig } from '@omoospace/core/scan';
-import { isOutside, type PathMapper } from '@omoospace/links';
+import { isOutside } from '@omoospace/formats';
+import type { PathMapper } from '@omoospace/graph';
 import { isProgram } from '../package/entry-kinds';
 import type { Boundary } from './boundary';
 import type { LeftOut, LeftOutKind, LeftOutFilter } from './left-out';

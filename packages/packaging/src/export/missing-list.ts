@@ -1,4 +1,4 @@
-import { isOutside } from '@omoospace/links';
+import { isOutside } from '@omoospace/formats';
 import { type PackageFault, sentenceOf } from './package-faults';
 
 export const MISSING_NAME = 'MISSING.txt';

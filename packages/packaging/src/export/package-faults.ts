@@ -1,20 +1,19 @@
 // The links of packed scenes that will not work once the package is unpacked.
 import { count, OmoospaceError, parentPath } from '@omoospace/core/base';
+import { folderOfScene, kindOf } from '@omoospace/formats';
 import {
   describeFault,
   type FaultKind,
   faultOf,
   type FaultTexts,
   faultTexts,
-  folderOfScene,
   implicitFilesOf,
   inputsOf,
-  kindOf,
   type LinkFault,
   type Scene,
   type Subgraph,
   unreadFaultsIn,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 
 type Kind =
   FaultKind | 'not-packed' | 'not-rewritten' | 'secret' | 'outside-folder' | 'incomplete' | 'stale';

@@ -9,15 +9,8 @@ import {
   put,
   snapshot,
 } from '@omoospace/core/testing';
-import {
-  blendOf,
-  blendWith,
-  hipOf,
-  linksIn,
-  READ_ONLY,
-  REWRITTEN,
-  strip,
-} from '@omoospace/links/testing';
+import { blendOf, blendWith, hipOf, READ_ONLY, REWRITTEN, strip } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { exported, shot, TILES, unpacked } from '../../testing/shot';
 import { verifyPackages } from '../verify/verify';
 import { exportOmoospace } from './export';

@@ -1,17 +1,16 @@
 // Picks which of the files that a package's scenes load may be packed.
+import { isOutside, kindOf } from '@omoospace/formats';
 import {
   describePart,
   faultOf,
   implicitFilesOf,
   inputsOf,
-  isOutside,
-  kindOf,
   type Loaded,
   type PathMapper,
   type ResolvedLink,
   type Scene,
   type Subgraph,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { Boundary } from './boundary';
 import { CollectedFolders } from './collected';
 import type { OutsideFolders } from './outside-folders';

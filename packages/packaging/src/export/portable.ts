@@ -2,25 +2,27 @@
 import { join, posix } from 'node:path';
 import { parentPath } from '@omoospace/core/base';
 import {
-  type LinkGoalFinder,
   type Change,
   type Format,
   formatNamed,
-  type Subgraph,
-  type ProjectFolder,
   isAbsolute,
   isOutside,
+  RelinkError,
+} from '@omoospace/formats';
+import {
+  basePathOf,
+  CachingResolver,
+  type LinkGoalFinder,
   movedTarget,
+  type ProjectFolder,
   type Relinking,
   relinkingsIn,
-  CachingResolver,
   type ResolvedLink,
-  basePathOf,
+  type Subgraph,
   tokensOf,
-  type VerifiedEdits,
   tryChanges,
-  RelinkError,
-} from '@omoospace/links';
+  type VerifiedEdits,
+} from '@omoospace/graph';
 import { unpackedAt } from '../package/unpacked';
 import { type PackedFiles, unreadableItem } from './gather-files';
 import type { LoadedFiles } from './pick-loaded';

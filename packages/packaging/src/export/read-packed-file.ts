@@ -1,12 +1,6 @@
 import { closeSync, readFileSync, statSync } from 'node:fs';
-import { OmoospaceError } from '@omoospace/core/base';
-import {
-  chunksAhead,
-  isLfsPointer,
-  isSameStamp,
-  openPatiently,
-  retryWhileBusy,
-} from '@omoospace/core/disk';
+import { isLfsPointer, OmoospaceError } from '@omoospace/core/base';
+import { chunksAhead, isSameStamp, openPatiently, retryWhileBusy } from '@omoospace/core/disk';
 import { type PackedFile, unreadableItem } from './gather-files';
 
 /** A file's bytes. It throws rather than yield a file that is half saved, or only a pointer. */

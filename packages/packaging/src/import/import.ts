@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import {
   cannot,
   childPath,
+  isLfsPointer,
   OmoospaceError,
   type ProgressOptions,
   suggestCommand,
@@ -11,7 +12,6 @@ import {
 } from '@omoospace/core/base';
 import {
   changedSince,
-  isLfsPointer,
   isTaken,
   move,
   recover,

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
 import { readConfig } from '@omoospace/core/scan';
 import { folderWith, put, under } from '@omoospace/core/testing';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
 import { manifest, summed, zipOf } from '../../testing';
 import { planImport } from './import-plan';
 

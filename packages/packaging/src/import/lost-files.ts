@@ -6,7 +6,7 @@ import { readOmoospace } from '@omoospace/core/model';
 import { CHECKSUMS_NAME } from '@omoospace/core/names';
 import { type Plan, warningNotes } from '@omoospace/core/plan';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { Graph, isAutosave, isFollowed } from '@omoospace/links';
+import { Graph, isAutosave, isFollowed } from '@omoospace/graph';
 import type { ImportResult } from './import';
 
 /** The links that an import would break anywhere in the workspace. They stop the import unless it is forced. */

@@ -1,5 +1,5 @@
-import { compareText, type Tally } from '@omoospace/core/base';
-import { digestOf, isLfsPointer, type SourceEntry } from '@omoospace/core/disk';
+import { compareText, isLfsPointer, type Tally } from '@omoospace/core/base';
+import { digestOf, type SourceEntry } from '@omoospace/core/disk';
 import type { Checksums } from './checksums';
 
 /** How a file differs from the package's checksums. `pointer` means media that Git LFS has not pulled. */

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 import { join } from 'node:path';
 import { type Disk, OWN_FOLDER, tryList } from '@omoospace/core/disk';
 import { readOwnJson } from '@omoospace/core/profile';
-import type { Change } from '@omoospace/links';
+import type { Change } from '@omoospace/formats';
 import { type Checksums, writeChecksums } from './checksums';
 
 export const SENT = `${OWN_FOLDER}/sent`;

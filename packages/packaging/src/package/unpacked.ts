@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Disk, overlay, realDisk } from '@omoospace/core/disk';
-import { ProjectFolder } from '@omoospace/links';
+import { ProjectFolder } from '@omoospace/graph';
 
 const NO_DISK: Disk = {
   ...realDisk,

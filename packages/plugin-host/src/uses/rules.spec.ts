@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { keyTree, runCheck } from '@omoospace/core/check';
 import { findingsOf, frames, put, useEnv } from '@omoospace/core/testing';
-import { blendWith, linksIn } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { add, example, extension, loadPlugins, processor, studio, studioWith } from '../../testing';
 
 const SHOTS = ['SH0010', 'SH0015'].map((shot) => `Film/SourceFiles/SQ010_${shot}_Fog.hip`);

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { baseName, fold, isWithin, parentPath, segmentsOf } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { isManifestName, isProfileName, subrouteOf } from '@omoospace/core/names';
+import { isOutside } from '@omoospace/formats';
 import type { Draft } from '@omoospace/journal';
-import { isOutside } from '@omoospace/links';
 
 /** Files that programs obey without being asked. */
 const OBEYED = /^(\..*|node_modules|(package|project|nx)\.json)$/i;

@@ -11,7 +11,8 @@ import {
   put,
   under,
 } from '@omoospace/core/testing';
-import { linksIn, REWRITTEN } from '@omoospace/links/testing';
+import { REWRITTEN } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { exportOmoospace } from '@omoospace/packaging';
 import { zipOf } from '@omoospace/packaging/testing';
 import { planRename } from '@omoospace/reorganise';

@@ -15,16 +15,9 @@ import type { Omoospace } from '@omoospace/core/model';
 import { badPackage } from '@omoospace/core/names';
 import type { FileChange, Plan } from '@omoospace/core/plan';
 import { assertLayoutKnown } from '@omoospace/core/scan';
+import { isRead, kindOf, mayBeRead, RelinkError } from '@omoospace/formats';
+import { checkLinks, readScene, writeChanged } from '@omoospace/graph';
 import { applyChanges, Preparations } from '@omoospace/journal';
-import {
-  checkLinks,
-  isRead,
-  kindOf,
-  mayBeRead,
-  readScene,
-  RelinkError,
-  writeChanged,
-} from '@omoospace/links';
 import { openSource } from '@omoospace/packaging';
 import { describeSorted } from './receive-text';
 import { Received } from './received';

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { baseName, isWithin } from '@omoospace/core/base';
 import { siblingsOf } from '@omoospace/core/queries';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { slashed } from '@omoospace/links';
+import { slashed } from '@omoospace/formats';
 import type { Sent } from '@omoospace/packaging';
 import { movesSince } from '@omoospace/reorganise';
 

@@ -18,8 +18,8 @@ import {
   versionNumbersOf,
 } from '@omoospace/core/names';
 import { areaOf } from '@omoospace/core/scan';
+import { isOutside, isSceneFile } from '@omoospace/formats';
 import { Draft } from '@omoospace/journal';
-import { isOutside, isSceneFile } from '@omoospace/links';
 import { LIST_NAME, MISSING_NAME, README_NAME, type SentFile } from '@omoospace/packaging';
 import { withHarmlessNames, whyNotAt } from './barred';
 import type { Received } from './received';

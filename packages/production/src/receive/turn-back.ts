@@ -4,13 +4,9 @@ import { baseName, childPath, groupBy, parentPath, segmentsOf } from '@omoospace
 import { overlay } from '@omoospace/core/disk';
 import { versionedPartOf } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { bareOf, type Change, type Format, isAbsolute, isOutside } from '@omoospace/formats';
 import {
-  bareOf,
   CachingResolver,
-  type Change,
-  type Format,
-  isAbsolute,
-  isOutside,
   type LinkGoal,
   loadedBy,
   movedTarget,
@@ -20,7 +16,7 @@ import {
   type ResolvedLink,
   type Scene,
   tokensOf,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import { type SentFile, unpackedAt } from '@omoospace/packaging';
 import { outputChanges } from '@omoospace/reorganise';
 import type { Returned } from './returned';

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parentPath } from '@omoospace/core/base';
 import { firstDigits } from '@omoospace/core/names';
-import { runsOf } from '@omoospace/links';
+import { runsOf } from '@omoospace/formats';
 import { missingIn, type ReviewClip } from './timeline';
 
 const NO_CHECKSUM = '0'.repeat(16);

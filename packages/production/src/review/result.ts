@@ -2,7 +2,7 @@
 import { at } from '@omoospace/core/check';
 import { isOmitted, type ShotClip, type Subspace } from '@omoospace/core/model';
 import { formatRoute } from '@omoospace/core/names';
-import { type Run, runsOf } from '@omoospace/links';
+import { type Run, runsOf } from '@omoospace/formats';
 import { missingIn, type ReviewClip } from './timeline';
 
 export interface ReviewedClip {

@@ -1,5 +1,5 @@
 import { count, pathFrom, printable, type TextStyle } from '@omoospace/core/base';
-import { describeNumbers } from '@omoospace/links';
+import { describeNumbers } from '@omoospace/graph';
 import type { Review, ReviewedClip } from './result';
 
 const MAX_LINES = 20;

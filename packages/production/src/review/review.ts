@@ -27,7 +27,7 @@ import {
 import { formatRoute, startsWith } from '@omoospace/core/names';
 import { describeStale } from '@omoospace/core/queries';
 import { foldersIn } from '@omoospace/core/scan';
-import { findStale, Graph } from '@omoospace/links';
+import { findStale, Graph } from '@omoospace/graph';
 import { Ffmpeg, noFfmpeg } from './ffmpeg';
 import { fractionOf, mostCommon, probeAll, readSize, usualSizeOf } from './measure';
 import { type Media, MediaFinder } from './media';

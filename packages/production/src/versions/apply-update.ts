@@ -8,8 +8,8 @@ import {
   versionNumbersOf,
 } from '@omoospace/core/names';
 import { namesBeside } from '@omoospace/core/queries';
+import type { Change } from '@omoospace/formats';
 import { additionOf, applySteps, type Part, Preparations, type Step } from '@omoospace/journal';
-import type { Change } from '@omoospace/links';
 import {
   assertUnchanged,
   type NextVersion,

@@ -1,7 +1,13 @@
 // Whether another version of a file can take the place of the one that a scene loads.
 import { readFileSync, statSync } from 'node:fs';
-import { baseName, cached, ignoringFsErrors } from '@omoospace/core/base';
-import { hasPointerSize, isLfsPointer } from '@omoospace/core/disk';
+import {
+  baseName,
+  cached,
+  hasPointerSize,
+  ignoringFsErrors,
+  isLfsPointer,
+} from '@omoospace/core/base';
+import { isDeclined, isRead, kindOf, runsOf } from '@omoospace/formats';
 import {
   absentPartsOf,
   brokenIn,
@@ -11,16 +17,12 @@ import {
   describeProblem,
   type FileVersion,
   FRAME,
-  isDeclined,
-  isRead,
-  kindOf,
   type LinkGoalFinder,
   linksAfter,
   loadedBy,
   relinkingsIn,
   type ResolvedLink,
-  runsOf,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { Use } from './search';
 
 /** The target of one of a use's links in another version. Each frame of a strip keeps its number. */

@@ -1,7 +1,8 @@
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, frames, profile, under } from '@omoospace/core/testing';
-import { linksIn, SCENES } from '@omoospace/links/testing';
+import { SCENES } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { layer, outdated, studio } from '../../testing';
 import { findOutdated } from './outdated';
 

@@ -16,11 +16,10 @@ import { compareVersions, formatRoute } from '@omoospace/core/names';
 import { assertSound } from '@omoospace/core/profile';
 import { siblingsOf } from '@omoospace/core/queries';
 import { type OmoospaceConfig, readConfig } from '@omoospace/core/scan';
+import { isRead, kindOf } from '@omoospace/formats';
 import {
   EVERYTHING,
   isNamedBy,
-  isRead,
-  kindOf,
   type Member,
   newestScenesIn,
   numbersOf,
@@ -33,7 +32,7 @@ import {
   type ResolvedLink,
   subspacesOf,
   type VersionRequest,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 
 export interface SearchRequest {
   /** What is loaded, such as `Crab`. */

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { script } from '@omoospace/build/testing';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic, expectRefusal, frames, LFS_POINTER, put, under } from '@omoospace/core/testing';
-import { linksIn, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import { READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { planRename } from '@omoospace/reorganise';
 import {
   carriedOut,

@@ -9,21 +9,21 @@ import {
 } from '@omoospace/core/base';
 import { type Disk, overlay } from '@omoospace/core/disk';
 import { changesFrom, type Plan, type PlannedChange, warningNotes } from '@omoospace/core/plan';
+import { RelinkError } from '@omoospace/formats';
+import {
+  following,
+  type LinkGoalFinder,
+  type Member,
+  ProjectFolder,
+  relinkingsIn,
+  tryChanges,
+} from '@omoospace/graph';
 import {
   changesOf,
   describeMoves,
   type Relocation,
   waitForRunningChange,
 } from '@omoospace/journal';
-import {
-  following,
-  type LinkGoalFinder,
-  type Member,
-  ProjectFolder,
-  RelinkError,
-  relinkingsIn,
-  tryChanges,
-} from '@omoospace/links';
 import { describeOutputs, rewritesFor } from '@omoospace/reorganise';
 import { applyUpdate, type ProjectUpdate } from './apply-update';
 import { aimingAt } from './fit';

@@ -19,7 +19,7 @@ import {
   type Member,
   pinOn,
   type Scene,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import { assertScene, type NextVersion, planNextVersion } from '@omoospace/reorganise';
 import { Fit } from './fit';
 import { describeStep } from './outdated-text';

@@ -4,7 +4,7 @@ import { tryList } from '@omoospace/core/disk';
 import { everyEntry, type Omoospace, pathsOf } from '@omoospace/core/model';
 import { nameInCloud, readFileName, splitExtension } from '@omoospace/core/names';
 import { areaOf, exclusionIn, foldersIn, Units } from '@omoospace/core/scan';
-import { originalPathOf } from '@omoospace/links';
+import { originalPathOf } from '@omoospace/graph';
 import { toolFilesIn } from '../plan/followers';
 import type { CleanCandidate, StatCache } from './candidate';
 

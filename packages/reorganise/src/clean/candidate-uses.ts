@@ -2,7 +2,7 @@
 import { fold, isWithin, parentPath } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Units } from '@omoospace/core/scan';
-import { Graph, isOwnHistory, isSceneFormat, unreadIn, type Use } from '@omoospace/links';
+import { Graph, isOwnHistory, isSceneFormat, unreadIn, type Use } from '@omoospace/graph';
 import type { CleanCandidate } from './candidate';
 
 export const reasonOf = (use: Use) => {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { count, formatBytes, isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import { readGitIndex, type Stamps } from '@omoospace/core/disk';
 import { warningNotes } from '@omoospace/core/plan';
-import type { Unreadable } from '@omoospace/links';
+import type { Unreadable } from '@omoospace/graph';
 import { amountIn, type CleanCandidate } from './candidate';
 import type { CleanSettings } from './request';
 import { MAY_BE_LOADED, type Selection } from './select-candidates';

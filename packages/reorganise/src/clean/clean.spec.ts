@@ -12,7 +12,7 @@ import {
   snapshot,
   under,
 } from '@omoospace/core/testing';
-import { blendOf, blendWith, hipOf, image, library, SCENES } from '@omoospace/links/testing';
+import { blendOf, blendWith, hipOf, image, library, SCENES } from '@omoospace/formats/testing';
 import fc from 'fast-check';
 import { aged, clean, tagged, undo } from '../../testing';
 import { workIn } from '../../testing/film';

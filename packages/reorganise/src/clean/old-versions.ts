@@ -13,7 +13,7 @@ import {
   versionLines,
 } from '@omoospace/core/model';
 import { formatOf, isOwnFormat, nameInCloud } from '@omoospace/core/names';
-import { folderOfScene, isRead } from '@omoospace/links';
+import { folderOfScene, isRead } from '@omoospace/formats';
 import type { CleanCandidate, StatCache } from './candidate';
 
 /** A copy or a checkout sets file times in any order, but close together. */

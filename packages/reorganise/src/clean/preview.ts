@@ -1,6 +1,6 @@
 import { parentPath } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
-import type { Graph } from '@omoospace/links';
+import type { Graph } from '@omoospace/graph';
 import { type Amount, amountIn } from './candidate';
 import { stampsIn, unreadableError } from './clean-text';
 import { selectPurged } from './purge';

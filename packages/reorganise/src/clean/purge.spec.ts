@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic, frames, LFS_POINTER, profile, put, snapshot } from '@omoospace/core/testing';
-import { blendWith, REWRITTEN } from '@omoospace/links/testing';
+import { blendWith, REWRITTEN } from '@omoospace/formats/testing';
 import { aged, clean, run, tagged, undo } from '../../testing';
 import { faultsIn, workIn } from '../../testing/film';
 import { planClean } from './clean';

@@ -1,16 +1,15 @@
 // A sibling's scene may link to a scene in that sibling's trash. If that is restored, it needs the
 // files that it loads.
 import { join } from 'node:path';
+import { type Format, formatNamed } from '@omoospace/formats';
 import {
-  type Format,
-  formatNamed,
   type Graph,
   isLost,
   loadedBy,
   placeInTrash,
   readAsIfAt,
   type SceneRead,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 
 /** The files that such trashed scenes load, as graph keys. */
 export async function loadedFromSiblingTrash(

@@ -12,7 +12,8 @@ import {
   snapshot,
 } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
-import { blendWith, linksIn } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { aged, clean, relink, rename, run, tagged, undo } from '../../testing';
 import { faultsIn, film, RIG, workIn } from '../../testing/film';
 import { planClean } from './clean';

@@ -10,8 +10,8 @@ import {
 import type { Listing, Stamps } from '@omoospace/core/disk';
 import { companionsAmong, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { isAutosave } from '@omoospace/graph';
 import { Draft, PURGING } from '@omoospace/journal';
-import { isAutosave } from '@omoospace/links';
 import type { CleanCandidate } from './candidate';
 
 /** A file or a folder, with all that was in it when it was listed. */

@@ -10,8 +10,8 @@ import {
   tryReadFile,
   YamlFile,
 } from '@omoospace/core/profile';
+import { type Graph, isNamedBy, subspacesOf } from '@omoospace/graph';
 import { Draft } from '@omoospace/journal';
-import { type Graph, isNamedBy, subspacesOf } from '@omoospace/links';
 import type { BeforeAndAfter } from './follow-profile';
 
 /** Writes the own omoospace's pins into `own`, and returns a draft for each other one that has such pins. */

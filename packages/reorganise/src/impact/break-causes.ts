@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base';
+import type { UseOf } from '@omoospace/graph';
 import type { Draft, Relocation } from '@omoospace/journal';
-import type { UseOf } from '@omoospace/links';
 import { isRelative } from './broken-use';
 
 const lastNames = (path: string, depth: number) => segmentsOf(`./${path}`).slice(-depth).join('/');

@@ -1,4 +1,4 @@
-import { Graph, type PathMapper, symlinkTarget, type UseOf } from '@omoospace/links';
+import { Graph, type PathMapper, symlinkTarget, type UseOf } from '@omoospace/graph';
 
 /** A symbolic link is not updated when it or its target moves. The results have the paths from before the move. */
 export function symlinksBrokenBy(graph: Graph, pathNow: PathMapper): UseOf<'symlink'>[] {

@@ -1,4 +1,4 @@
-import type { Use } from '@omoospace/links';
+import type { Use } from '@omoospace/graph';
 
 /** A use that a change would break. */
 export type BrokenUse = Use & {

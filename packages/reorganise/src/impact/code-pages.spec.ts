@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { classic } from '@omoospace/core/testing';
-import { foundIn, linksIn } from '@omoospace/links/testing';
+import { foundIn, linksIn } from '@omoospace/graph/testing';
 import iconv from 'iconv-lite';
 import { fix, rename } from '../../testing';
 

@@ -12,8 +12,8 @@ import {
   mbOf,
   mbString,
   property,
-  told,
-} from '@omoospace/links/testing';
+} from '@omoospace/formats/testing';
+import { told } from '@omoospace/graph/testing';
 import { aged, clean, collect, fix, movedIn, relink, rename, tagged } from '../../testing';
 
 const LOOK = 'Contents/Data/Crab_Look_v001.ttf';

@@ -7,14 +7,14 @@ import {
 } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { warningNotes } from '@omoospace/core/plan';
-import { Draft, relocationsOf } from '@omoospace/journal';
 import {
   Graph,
   type PathMapper,
   type Relinking,
   type ResolvedLink,
   type Use,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { Draft, relocationsOf } from '@omoospace/journal';
 import { symlinksBrokenBy } from './broken-symlinks';
 import type { BrokenLinkUse } from './broken-use';
 import { BreakCauses } from './break-causes';

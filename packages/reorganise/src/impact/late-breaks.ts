@@ -2,17 +2,17 @@
 import { join } from 'node:path';
 import { baseName, groupBy, parentPath } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
-import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import {
+  CachingResolver,
   Graph,
-  ProjectFolder,
-  projectNow,
   isSceneFormat,
   lateSavesIn,
+  ProjectFolder,
+  projectNow,
   readAsIfAt,
-  CachingResolver,
   type Use,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
 import { BreakCauses } from './break-causes';
 import { unchangedTestFor, type Rewrites } from './rewrites';
 

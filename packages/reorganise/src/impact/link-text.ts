@@ -1,5 +1,5 @@
 import { count } from '@omoospace/core/base';
-import type { PathMapper, Relinking } from '@omoospace/links';
+import type { PathMapper, Relinking } from '@omoospace/graph';
 import type { BrokenLinkUse } from './broken-use';
 
 /** A line for each link, and one for all the frames of a strip. */

@@ -1,5 +1,5 @@
 import { count, groupBy, parentPath } from '@omoospace/core/base';
-import type { PathMapper, Unreadable, Use } from '@omoospace/links';
+import type { PathMapper, Unreadable, Use } from '@omoospace/graph';
 import { under } from './link-text';
 
 const MAX_TARGETS_SHOWN = 5;

@@ -1,17 +1,15 @@
 // After a move, an unchanged link may lead to another file that now has the name, and so look valid.
 import { isWithin } from '@omoospace/core/base';
-import { type Draft, Journal } from '@omoospace/journal';
+import { type Format, formatNamed, isOutside } from '@omoospace/formats';
 import {
-  type Format,
-  formatNamed,
+  basePathOf,
+  CachingResolver,
   isAutosave,
-  isOutside,
   type LinkChange,
   type Relinking,
-  CachingResolver,
   type ResolvedLink,
-  basePathOf,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { type Draft, Journal } from '@omoospace/journal';
 import { Relinker } from './relinker';
 
 /** The links that would lead to the wrong file. `withDead` includes links that are broken now. */

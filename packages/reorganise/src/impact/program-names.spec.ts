@@ -7,12 +7,11 @@ import {
   image,
   LAYOUTS,
   library,
-  linksIn,
   property,
   renders,
   REWRITTEN,
-  told,
-} from '@omoospace/links/testing';
+} from '@omoospace/formats/testing';
+import { linksIn, told } from '@omoospace/graph/testing';
 import { collect, fix, movedIn, relink, rename, tagged } from '../../testing';
 
 const baking = (folder) =>

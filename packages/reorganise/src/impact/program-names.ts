@@ -1,16 +1,15 @@
 // A program chooses the names in a folder that its scene loads, and what a token such as `%V` stands for.
 import { cached, childPath, isWithin, parentPath, pathWithin } from '@omoospace/core/base';
-import { type Draft, relocationsOf } from '@omoospace/journal';
+import { type Format, formatNamed } from '@omoospace/formats';
 import {
-  type Format,
-  formatNamed,
   type LinkChange,
   refilledAmong,
   type Relinking,
   type ResolvedLink,
   tokensOf,
   type Use,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { type Draft, relocationsOf } from '@omoospace/journal';
 import type { BrokenUse } from './broken-use';
 import type { Relinker } from './relinker';
 

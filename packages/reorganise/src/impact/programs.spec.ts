@@ -3,9 +3,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { classic, folderWith, put, SEEDED, snapshot, under } from '@omoospace/core/testing';
-import { linksIn } from '@omoospace/links/testing';
-import { blender, describeWith } from '@omoospace/links/testing/blender';
-import { openUsd } from '@omoospace/links/testing/open-usd';
+import { blender, describeWith } from '@omoospace/formats/testing/blender';
+import { openUsd } from '@omoospace/formats/testing/open-usd';
+import { linksIn } from '@omoospace/graph/testing';
 import fc from 'fast-check';
 import { collect, convert, fix, relink, rename } from '../../testing';
 

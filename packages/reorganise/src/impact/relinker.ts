@@ -3,23 +3,23 @@ import { GitIgnore } from '@omoospace/core/disk';
 import { isManifestName, isProfileName, readFileName } from '@omoospace/core/names';
 import { tryReadFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
-import type { Draft } from '@omoospace/journal';
+import { isOutside } from '@omoospace/formats';
 import {
   following,
   Graph,
-  ProjectFolder,
-  isOutside,
+  isSymlinkToSceneBeside,
   type LinkChange,
   type Member,
   type PathMapper,
+  ProjectFolder,
   type Relinking,
   relinkingsIn,
   type ResolvedLink,
   type Scene,
-  isSymlinkToSceneBeside,
   unresolvableLinksIn,
   Workspace,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import type { Draft } from '@omoospace/journal';
 import type { BrokenLinkUse } from './broken-use';
 
 /** Works out how a change to this omoospace affects one member's links, and which can be rewritten. */

@@ -9,6 +9,14 @@ import {
   remedyFor,
 } from '@omoospace/core/base';
 import { openPatiently, realDisk } from '@omoospace/core/disk';
+import { RelinkError } from '@omoospace/formats';
+import {
+  type Member,
+  ProjectFolder,
+  type Relinking,
+  tryChanges,
+  Workspace,
+} from '@omoospace/graph';
 import {
   type PlannedScene,
   isAsPlanned,
@@ -17,14 +25,6 @@ import {
   type Relink,
   relinkSteps,
 } from '@omoospace/journal';
-import {
-  ProjectFolder,
-  type Member,
-  type Relinking,
-  tryChanges,
-  RelinkError,
-  Workspace,
-} from '@omoospace/links';
 import { describeRewrites } from './link-text';
 import type { Relinker } from './relinker';
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model';
 import { put } from '@omoospace/core/testing';
-import { blendWith, REWRITTEN } from '@omoospace/links/testing';
+import { blendWith, REWRITTEN } from '@omoospace/formats/testing';
 import { fix, rename, run, undo } from '../../testing';
 import { faultsIn, film, workIn } from '../../testing/film';
 import { planRelink } from '../plan/relink';

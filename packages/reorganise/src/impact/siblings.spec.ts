@@ -1,18 +1,11 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { blendOf, blendWith, library as linkTo, renders, SCENES } from '@omoospace/formats/testing';
+import { trace } from '@omoospace/graph';
+import { foundIn, linksIn } from '@omoospace/graph/testing';
 import { withLock } from '@omoospace/journal';
 import { LFS_POINTER, put, under } from '@omoospace/core/testing';
-import { trace } from '@omoospace/links';
-import {
-  blendOf,
-  blendWith,
-  foundIn,
-  library as linkTo,
-  linksIn,
-  renders,
-  SCENES,
-} from '@omoospace/links/testing';
 import { aged, clean, convert, fix, rename, undo } from '../../testing';
 import { DIRECT, EMPTY, LINKED, RIG, SHOTS, studio, textOf, workIn } from '../../testing/studio';
 

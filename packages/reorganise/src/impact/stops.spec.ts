@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { compress, init } from '@bokuweb/zstd-wasm';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic, LFS_POINTER, put, snapshot, under } from '@omoospace/core/testing';
-import { blendWith, READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import { blendWith, READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
 import { zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
 import { collect, convert, rename, run } from '../../testing';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
 import { put, snapshot } from '@omoospace/core/testing';
 import { bundleOf } from '@omoospace/core/testing/kill';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
 import { clean, rename, run, undo } from '../../testing';
 import { film, SHOT } from '../../testing/film';
 import { planVersionUp } from '../version/version-up';

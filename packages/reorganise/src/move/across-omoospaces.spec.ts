@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { readChangeState } from '@omoospace/core/disk';
 import { isKilledAt } from '@omoospace/core/testing/kill';
-import { blendWith, foundIn } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
+import { foundIn } from '@omoospace/graph/testing';
 import { relink, rename, undo } from '../../testing';
 import { DIRECT, studio, textOf, workIn } from '../../testing/studio';
 

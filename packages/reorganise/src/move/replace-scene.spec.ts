@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { snapshot } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
-import { readScene } from '@omoospace/links';
-import { blendWith } from '@omoospace/links/testing';
+import { blendWith } from '@omoospace/formats/testing';
+import { readScene } from '@omoospace/graph';
 import { rename, undo } from '../../testing';
 import { film, SHOT, workIn } from '../../testing/film';
 

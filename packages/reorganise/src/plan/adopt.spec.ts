@@ -9,7 +9,7 @@ import {
   snapshot,
   under,
 } from '@omoospace/core/testing';
-import { READ_ONLY, REWRITTEN } from '@omoospace/links/testing';
+import { READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
 import { adopt, movedIn, tagged, undo } from '../../testing';
 import { faultsIn, workIn } from '../../testing/film';
 

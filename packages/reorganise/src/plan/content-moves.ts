@@ -10,8 +10,8 @@ import {
   type Route,
   splitExtension,
 } from '@omoospace/core/names';
+import type { Use } from '@omoospace/graph';
 import type { Draft, Move } from '@omoospace/journal';
-import type { Use } from '@omoospace/links';
 import { isRelative } from '../impact/broken-use';
 import { companionMoves } from './companion-moves';
 import { movesOf, nameOnRoute } from './entry-moves';

@@ -1,5 +1,5 @@
 import type { Examination, Finding } from '@omoospace/core/check';
-import type { Graph } from '@omoospace/links';
+import type { Graph } from '@omoospace/graph';
 import { applyFixes, offeredIn } from './apply-fixes';
 import { MoveBlockers } from './move-blockers';
 import { draftOf } from './reorganisation';

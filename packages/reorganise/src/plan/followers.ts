@@ -4,8 +4,8 @@ import { namesIn, tryList } from '@omoospace/core/disk';
 import { Entry, type Omoospace, pathsOf, type Source } from '@omoospace/core/model';
 import { extendRoute, leftover, partsOf, readFileName, withStem } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
+import { sceneOfFolder } from '@omoospace/formats';
 import type { Draft, Move } from '@omoospace/journal';
-import { sceneOfFolder } from '@omoospace/links';
 import { companionMoves, type WithCompanions } from './companion-moves';
 import { movesOf } from './entry-moves';
 

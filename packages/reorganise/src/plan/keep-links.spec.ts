@@ -10,7 +10,7 @@ import {
   SEEDED,
   snapshot,
 } from '@omoospace/core/testing';
-import { blendWith, READ_ONLY, REWRITTEN, storedIn } from '@omoospace/links/testing';
+import { blendWith, READ_ONLY, REWRITTEN, storedIn } from '@omoospace/formats/testing';
 import fc from 'fast-check';
 import { adopt, collect, convert, fix, movedIn, rename, run, tagged, undo } from '../../testing';
 import { faultsIn, film, SHOT, workIn } from '../../testing/film';

@@ -1,7 +1,7 @@
 import { childPath, groupBy, isWithin, parentPath, pathWithin } from '@omoospace/core/base';
 import { type Entry, flatten } from '@omoospace/core/model';
 import { MODEL_PART_FORMATS, TEXTURE_FOLDER } from '@omoospace/core/names';
-import { formatNamed, isOutside } from '@omoospace/links';
+import { formatNamed, isOutside } from '@omoospace/formats';
 import { Impact } from '../impact/impact';
 import { formatOfEntry, isScene, isSource, destinationOfAll } from './kinds';
 

@@ -1,8 +1,8 @@
 import { baseName, isWithin } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { Units, unitsIn } from '@omoospace/core/scan';
+import type { Use } from '@omoospace/graph';
 import type { Draft, Move } from '@omoospace/journal';
-import type { Use } from '@omoospace/links';
 import { Impact, type ImpactOptions } from '../impact/impact';
 import { isNamedByProgram } from '../impact/program-names';
 

@@ -19,7 +19,7 @@ import {
   type Relinking,
   relinkingsIn,
   type Subgraph,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import { Relinker } from '../impact/relinker';
 import { byJournals } from './relink-journals';
 

@@ -1,25 +1,22 @@
 // A link means the file that it led to when its scene was saved. The journals say where that is now.
 import { baseName, childPath, groupBy, parentPath } from '@omoospace/core/base';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { Draft, type Relink } from '@omoospace/journal';
+import { bareOf, type Format, formatNamed, PROJECT_MARKERS } from '@omoospace/formats';
 import {
   absentGuessesOf,
+  basePathOf,
+  CachingResolver,
+  following,
+  isLost,
   type LinkGoal,
   type LinkGoalFinder,
-  bareOf,
-  following,
-  type Format,
-  formatNamed,
-  ProjectFolder,
-  isLost,
   type Member,
-  PROJECT_MARKERS,
-  CachingResolver,
+  ProjectFolder,
   type ResolvedLink,
   type Scene,
-  basePathOf,
   Workspace,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { Draft, type Relink } from '@omoospace/journal';
 import { NameIndex } from './name-index';
 import {
   changesIn,

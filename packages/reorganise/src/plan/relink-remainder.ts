@@ -3,15 +3,13 @@ import { count, isWithin, OmoospaceError, parentPath, suggestCommand } from '@om
 import { ignoreTest } from '@omoospace/core/check';
 import type { Omoospace } from '@omoospace/core/model';
 import { warningNotes } from '@omoospace/core/plan';
+import { type Format, formatNamed, isOutside } from '@omoospace/formats';
 import {
-  type LinkGoalFinder,
   brokenIn,
-  type LinkRuleContext,
-  type Format,
-  formatNamed,
   isAutosave,
   isBroken,
-  isOutside,
+  type LinkGoalFinder,
+  type LinkRuleContext,
   linksAfter,
   type Ownership,
   reachedFrom,
@@ -20,7 +18,7 @@ import {
   type Scene,
   type Subgraph,
   unreadIn,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { BrokenLinkUse } from '../impact/broken-use';
 import { linesOf, under } from '../impact/link-text';
 import { Relinker } from '../impact/relinker';

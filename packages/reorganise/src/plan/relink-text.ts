@@ -6,7 +6,7 @@ import {
   type LinkRuleContext,
   type Ownership,
   type Scene,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 
 /** Why `relink` has found nothing for a broken link. */
 export function whyLost(

@@ -14,12 +14,12 @@ import {
 import {
   blendOf,
   blendWith,
-  linksIn,
   READ_ONLY,
   renders,
   REWRITTEN,
   strip,
-} from '@omoospace/links/testing';
+} from '@omoospace/formats/testing';
+import { linksIn } from '@omoospace/graph/testing';
 import { relink, rename, run, undo } from '../../testing';
 import { faultsIn, film, SHOT, workIn } from '../../testing/film';
 import { planRelink } from './relink';

@@ -1,19 +1,16 @@
 import { isWithin, OmoospaceError, suggestCommand } from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
+import { type Format, formatNamed, isRead, kindOf } from '@omoospace/formats';
 import {
-  type LinkGoalFinder,
-  type Format,
-  formatNamed,
   Graph,
-  isRead,
-  kindOf,
   lateSavesIn,
+  type LinkGoalFinder,
   readMember,
   type Relinking,
   type Scene,
   Workspace,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import { unchangedTestFor, rewritesFor } from '../impact/rewrites';
 import { aimsIn, refused, type RelinkRequest } from './relink-aims';
 import { remainderOf } from './relink-remainder';

@@ -30,8 +30,8 @@ import {
 } from '@omoospace/core/names';
 import { assertNoTwin, subspacesByFold, updateProfile } from '@omoospace/core/plan';
 import { tryReadFile } from '@omoospace/core/profile';
+import type { Use } from '@omoospace/graph';
 import type { Draft } from '@omoospace/journal';
-import type { Use } from '@omoospace/links';
 import type { BeforeAndAfter } from '../follow/follow-profile';
 import type { RelinkOptions } from '../impact/impact';
 import { isNamedByProgram } from '../impact/program-names';

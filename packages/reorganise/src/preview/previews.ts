@@ -2,8 +2,8 @@
 import { statSync } from 'node:fs';
 import { ignoringFsErrors, OmoospaceError } from '@omoospace/core/base';
 import type { Examination } from '@omoospace/core/check';
+import { Graph } from '@omoospace/graph';
 import { assertNoUnfinishedChange } from '@omoospace/journal';
-import { Graph } from '@omoospace/links';
 import { type CleanPreview, previewClean, previewPurge } from '../clean/preview';
 import type { CleanKind } from '../clean/request';
 import { type FixPreview, previewFix } from '../plan/fix-preview';

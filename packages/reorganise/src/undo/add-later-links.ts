@@ -1,6 +1,7 @@
 // Adds the links made since a change to its journals, so that one rollback reverses everything.
 import { OmoospaceError } from '@omoospace/core/base';
 import { lastJournalOf } from '@omoospace/core/disk';
+import { RelinkError } from '@omoospace/formats';
 import {
   assertNotCutOff,
   beginPart,
@@ -10,7 +11,6 @@ import {
   makeOriginal,
   type Relink,
 } from '@omoospace/journal';
-import { RelinkError } from '@omoospace/links';
 import type { LaterRewrites } from './later-links';
 
 export async function addLaterLinks(journal: Journal, position: number, later?: LaterRewrites) {

@@ -6,6 +6,8 @@ import { cachingDisk, OWN_FOLDER } from '@omoospace/core/disk';
 import { readOmoospace } from '@omoospace/core/model';
 import { readFileName } from '@omoospace/core/names';
 import { findRoot } from '@omoospace/core/scan';
+import { backwards, bareOf, type Change } from '@omoospace/formats';
+import { Graph, isAutosave, type Relinking } from '@omoospace/graph';
 import {
   Draft,
   isAddition,
@@ -16,14 +18,6 @@ import {
   relocationsOf,
   type Step,
 } from '@omoospace/journal';
-import {
-  backwards,
-  bareOf,
-  type Change,
-  Graph,
-  isAutosave,
-  type Relinking,
-} from '@omoospace/links';
 import { symlinksBrokenBy } from '../impact/broken-symlinks';
 import { BreakCauses } from '../impact/break-causes';
 import { linesOf } from '../impact/link-text';

@@ -4,6 +4,7 @@ import { carryReceiptsBack } from '@omoospace/build';
 import { count, OmoospaceError, ignoringFsErrors, ignoringUserErrors } from '@omoospace/core/base';
 import { CACHE_FOLDER, discard, OWN_FOLDER } from '@omoospace/core/disk';
 import { changesFrom, type Plan, warningNotes } from '@omoospace/core/plan';
+import { slashed } from '@omoospace/formats';
 import {
   assertNoLink,
   assertUnlocked,
@@ -29,7 +30,6 @@ import {
   tidyTrash,
   withLocks,
 } from '@omoospace/journal';
-import { slashed } from '@omoospace/links';
 import { under } from '../impact/link-text';
 import { describeForGit } from '../move/git-notes';
 import { type LaterLinks, laterLinks } from './later-links';

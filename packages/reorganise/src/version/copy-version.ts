@@ -12,8 +12,9 @@ import {
   withInterruption,
 } from '@omoospace/core/disk';
 import type { FileChange } from '@omoospace/core/plan';
+import { type Change, RelinkError } from '@omoospace/formats';
+import { writeChanged } from '@omoospace/graph';
 import { applyChanges, Preparations, type Relocation, succeeds } from '@omoospace/journal';
-import { type Change, RelinkError, writeChanged } from '@omoospace/links';
 import { withNextVersion } from './claim';
 
 /** A file or a folder to copy, as the plan saw it. */

@@ -10,18 +10,15 @@ import {
 } from '@omoospace/core/base';
 import { namesIn, tryList } from '@omoospace/core/disk';
 import { everyEntry, type Model, type Omoospace } from '@omoospace/core/model';
-import { Draft, type Relocation } from '@omoospace/journal';
+import { folderOfScene, isOutside, isRead, kindOf } from '@omoospace/formats';
 import {
-  folderOfScene,
-  ProjectFolder,
-  isNamedAfterScene,
-  isOutside,
-  isRead,
-  kindOf,
-  readScene,
   CachingResolver,
+  isNamedAfterScene,
+  ProjectFolder,
+  readScene,
   type ResolvedLink,
-} from '@omoospace/links';
+} from '@omoospace/graph';
+import { Draft, type Relocation } from '@omoospace/journal';
 import { companionMoves, type WithCompanions } from '../plan/companion-moves';
 
 export interface NamedFiles {

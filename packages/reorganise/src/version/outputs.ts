@@ -2,7 +2,8 @@
 import { basename, join } from 'node:path';
 import { baseName, fold, OmoospaceError, parentPath } from '@omoospace/core/base';
 import { withVersionOf } from '@omoospace/core/names';
-import { type Change, slashed, tryChanges, RelinkError } from '@omoospace/links';
+import { type Change, RelinkError, slashed } from '@omoospace/formats';
+import { tryChanges } from '@omoospace/graph';
 import type { Reading } from './named-files';
 
 /** The changes that replace the scene's version in its output paths with the version of `name`. */

@@ -18,8 +18,8 @@ import {
 } from '@omoospace/core/names';
 import { assertVersionable, namesBeside } from '@omoospace/core/queries';
 import { ItemFinder } from '@omoospace/core/scan';
+import type { Change } from '@omoospace/formats';
 import { Draft, type Relocation } from '@omoospace/journal';
-import type { Change } from '@omoospace/links';
 import { type Original, originalAt } from './copy-version';
 import { namedFilesOf, type Reading, readingOf } from './named-files';
 import { assertOutputsFollow, outputChanges } from './outputs';

@@ -12,7 +12,7 @@ import {
   snapshot,
 } from '@omoospace/core/testing';
 import { isKilledAt } from '@omoospace/core/testing/kill';
-import { hipOf } from '@omoospace/links/testing';
+import { hipOf } from '@omoospace/formats/testing';
 import { run, tagged, undo } from '../../testing';
 import { faultsIn, workIn } from '../../testing/film';
 import { race, scriptFor } from '../../testing/race';

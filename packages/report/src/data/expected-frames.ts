@@ -9,7 +9,8 @@ import {
   shotOn,
 } from '@omoospace/core/model';
 import { frameSpanOf } from '@omoospace/core/names';
-import { contentWith, hasTiming, type StaleContents, type Subgraph } from '@omoospace/links';
+import { hasTiming } from '@omoospace/formats';
+import { contentWith, type StaleContents, type Subgraph } from '@omoospace/graph';
 
 export interface ExpectedFrames {
   /** The name of the shot or the scene. */

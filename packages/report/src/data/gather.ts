@@ -10,7 +10,7 @@ import {
   ProjectFolder,
   readSubgraph,
   withDetails,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import { Previews } from '@omoospace/reorganise';
 import type { Thumbnails } from '../thumbnails/thumbnails';
 import { drawContactSheet, type Shown } from './contact-sheet';

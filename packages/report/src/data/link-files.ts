@@ -1,5 +1,5 @@
 import { cached, parentPath } from '@omoospace/core/base';
-import type { ResolvedLink } from '@omoospace/links';
+import type { ResolvedLink } from '@omoospace/graph';
 import type { ReportLink, ReportLinks } from './link-data';
 
 /** Numbers the files of the Links view. A sequence has one number, however each scene spells its frames. */

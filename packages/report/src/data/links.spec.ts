@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { classic, folderWith, frames, profile, put } from '@omoospace/core/testing';
-import { trace } from '@omoospace/links';
-import { REWRITTEN } from '@omoospace/links/testing';
+import { REWRITTEN } from '@omoospace/formats/testing';
+import { trace } from '@omoospace/graph';
 import { nameOf, reportOf } from '../../testing/reports';
 import { LinkGraph } from './link-graph';
 

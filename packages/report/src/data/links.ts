@@ -14,7 +14,7 @@ import {
   type ResolvedLink,
   type SharedUse,
   type Use,
-} from '@omoospace/links';
+} from '@omoospace/graph';
 import type { ReportLink, ReportLinks, ReportScene } from './link-data';
 import { foldersAbove, LinkFiles } from './link-files';
 import { LinkGraph } from './link-graph';

@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
 import { classic, folderWith, profile, put } from '@omoospace/core/testing';
-import { blendWith, REWRITTEN } from '@omoospace/links/testing';
+import { blendWith, REWRITTEN } from '@omoospace/formats/testing';
 import { reportOf, savedOn } from '../../testing/reports';
 
 const textOf = async (root, options) => JSON.stringify(await reportOf(root, options));

@@ -7,7 +7,7 @@ import {
   isArtFormat,
   VIDEO_FORMATS,
 } from '@omoospace/core/names';
-import type { Graph } from '@omoospace/links';
+import type { Graph } from '@omoospace/graph';
 import type { ReportData } from './data';
 import { HIDDEN, PrivateFolders } from './private-folders';
 

@@ -1,7 +1,8 @@
 // The folders of a path from outside the workspace name people, clients and servers.
 import { pathFrom } from '@omoospace/core/base';
 import { findUp } from '@omoospace/core/disk';
-import { type Graph, isAbsolute, type ResolvedLink, slashed } from '@omoospace/links';
+import { isAbsolute, slashed } from '@omoospace/formats';
+import type { Graph, ResolvedLink } from '@omoospace/graph';
 
 /** Where a path starts that is absolute, or that climbs. */
 const START = /(?<![\p{L}\p{N}])(?:file:|[a-z]:\/)|(?<![^\s"'=(])\/|(?<!\.\.\/)\.\.\//giu;

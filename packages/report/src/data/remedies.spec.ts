@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic, inContents, inSources, profile, put } from '@omoospace/core/testing';
-import { REWRITTEN } from '@omoospace/links/testing';
+import { REWRITTEN } from '@omoospace/formats/testing';
 import { planClean, planFix } from '@omoospace/reorganise';
 import { nameOf, reportOf, savedOn, sized } from '../../testing/reports';
 

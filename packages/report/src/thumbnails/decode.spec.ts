@@ -5,7 +5,7 @@ import { crc32, deflateSync, gzipSync } from 'node:zlib';
 import { folderWith } from '@omoospace/core/testing';
 import { compress, init } from '@bokuweb/zstd-wasm';
 import { encode } from 'jpeg-js';
-import { describeWith } from '@omoospace/links/testing/blender';
+import { describeWith } from '@omoospace/formats/testing/blender';
 import {
   colourAt,
   decodeAt,

@@ -1,15 +1,10 @@
 import { closeSync, constants, fstatSync } from 'node:fs';
 import { extname } from 'node:path';
-import { OmoospaceError } from '@omoospace/core/base';
-import { isLfsPointer, MAX_POINTER_BYTES, openPatiently } from '@omoospace/core/disk';
+import { isLfsPointer, MAX_POINTER_BYTES, OmoospaceError } from '@omoospace/core/base';
+import { openPatiently } from '@omoospace/core/disk';
 import { formatOf } from '@omoospace/core/names';
-import {
-  blendPreview,
-  type Bytes,
-  bytesOfFile,
-  SceneReadError,
-  withScratchBuffer,
-} from '@omoospace/links';
+import { blendPreview, type Bytes, SceneReadError } from '@omoospace/formats';
+import { bytesOfFile, withScratchBuffer } from '@omoospace/graph';
 import { readExr } from './exr/exr';
 import { type Ffmpeg, isForFfmpeg } from './ffmpeg';
 import { readJpeg } from './jpeg';

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { limit } from '@omoospace/core/base';
 import { findProgram } from '@omoospace/core/disk';
 import { OTHER_VIDEO_FORMATS, VIDEO_FORMATS } from '@omoospace/core/names';
-import { bytesIn } from '@omoospace/links';
+import { bytesIn } from '@omoospace/formats';
 import { maxPixels, NoPicture } from './frame/no-picture';
 import { type Pixels, SIDE } from './frame/pixels';
 import { readPng } from './png';

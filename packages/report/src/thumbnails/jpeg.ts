@@ -1,4 +1,4 @@
-import { type Bytes, readExactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/formats';
 import { assertAtMost, maxPixels, NoPicture } from './frame/no-picture';
 import { oriented, type Pixels, shrink, SIDE } from './frame/pixels';
 

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { type Bytes, readExactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/formats';
 import { assertAtMost, assertSound, maxPixels } from './frame/no-picture';
 import { type Pixels, shrink, SIDE } from './frame/pixels';
 

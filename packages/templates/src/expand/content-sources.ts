@@ -1,7 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isHttpUrl, pathFrom, shownUrl } from '@omoospace/core/base';
-import { type Disk, isLfsPointer, MAX_POINTER_BYTES } from '@omoospace/core/disk';
+import {
+  isHttpUrl,
+  isLfsPointer,
+  MAX_POINTER_BYTES,
+  pathFrom,
+  shownUrl,
+} from '@omoospace/core/base';
+import { type Disk } from '@omoospace/core/disk';
 import { download } from '../make/download';
 import { drawImage, readImage } from '../make/image';
 import { buildDatabase } from '../make/sqlite';

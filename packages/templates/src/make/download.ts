@@ -1,7 +1,12 @@
 import { createHash } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
-import { limit, OmoospaceError, openDispatcher, shownUrl } from '@omoospace/core/base';
-import { isLfsPointer } from '@omoospace/core/disk';
+import {
+  isLfsPointer,
+  limit,
+  OmoospaceError,
+  openDispatcher,
+  shownUrl,
+} from '@omoospace/core/base';
 import type { Location } from '@omoospace/core/profile';
 import { faultAt } from '../model/model';
 import { fileIn, request } from './request';

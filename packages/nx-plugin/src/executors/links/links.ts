@@ -1,7 +1,7 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { printable, wantsColour } from '@omoospace/core/base';
-import { type LinksRequest, runLinks } from '@omoospace/links';
 import { applyChanges, loadPlugins } from '@omoospace/generators';
+import { type LinksRequest, runLinks } from '@omoospace/graph';
 import { assertNotCached } from '../cache-guard';
 import { deliveryIn } from '../delivery';
 import { execute } from '../execute';

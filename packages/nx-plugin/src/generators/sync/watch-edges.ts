@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { pathFrom, ignoringFsErrors } from '@omoospace/core/base';
 import { type Disk, realDisk, refreshDaemon, cachingDisk } from '@omoospace/core/disk';
-import { edgesToRecord, links } from '@omoospace/generators';
+import { edgesToRecord } from '@omoospace/generators';
 
 /** Pause this many times as long as the last read took, so that the daemon reads at most a fifth of the time. */
 const PAUSE_FACTOR = 4;
@@ -14,7 +14,7 @@ let timer: NodeJS.Timeout | undefined;
 
 /** Like `edgesToRecord`, but also refreshes the daemon when a save changes the result. */
 export async function watchEdges(workspaceRoot: string, roots: readonly string[]) {
-  const { mayBeRead, kindOf } = await links();
+  const { mayBeRead, kindOf } = await import('@omoospace/formats');
   clearTimeout(timer);
   timer = undefined;
   for (const watcher of watchers.values()) watcher?.close();

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '@omoospace/core/testing';
-import { bytesIn } from '@omoospace/links';
-import { blender, describeWith } from '@omoospace/links/testing/blender';
+import { bytesIn } from '@omoospace/formats';
+import { blender, describeWith } from '@omoospace/formats/testing/blender';
 import { colourAt, decodeAt, decoded, exrOf, ints, worstError } from '../../../testing/images';
 import { readExr } from './exr';
 

@@ -1,4 +1,4 @@
-import { type Bytes, readExactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/formats';
 import { assertAtMost, assertSound, maxPixels, NoPicture } from '../frame/no-picture';
 import { type Pixels, SIDE } from '../frame/pixels';
 import { b44 } from './b44';

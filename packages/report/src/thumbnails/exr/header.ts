@@ -1,4 +1,4 @@
-import { type Bytes, readExactly } from '@omoospace/links';
+import { type Bytes, readExactly } from '@omoospace/formats';
 import { assertAtMost, assertSound } from '../frame/no-picture';
 
 export interface Box {

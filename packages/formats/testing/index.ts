@@ -1,5 +1,6 @@
 import { bytesIn } from '../src/bytes/bytes';
 import { contentOf, withParsedLinks } from '../src/scene/content';
+import { kindOf } from '../src/scene/kinds';
 
 export * from './binaries';
 export * from './blend';
@@ -8,7 +9,8 @@ export * from './scenes';
 
 /** Without the copies of links, which are never listed, and the strings that only look like paths. */
 export async function readingOf(extension, content) {
-  const reading = withParsedLinks(await contentOf(bytesIn(Buffer.from(content)), extension));
+  const bytes = bytesIn(Buffer.from(content));
+  const reading = withParsedLinks(await contentOf(bytes, kindOf(`A.${extension}`)));
   return { ...reading, links: reading.links.filter(({ isCopy, isGuess }) => !isCopy && !isGuess) };
 }
 

@@ -1,5 +1,6 @@
 export { type Bytes, bytesFrom, bytesIn, NOTHING, readExactly } from './bytes/bytes';
-export { chunksOf, type Edit, RelinkError } from './bytes/edit';
+export { type Edit, RelinkError } from './bytes/edit';
+export type { Excerpt } from './bytes/excerpt';
 export { type FlawKind, flawOf, isDeclined, isDiskError, SceneReadError } from './bytes/flaw';
 export {
   bareOf,
@@ -31,10 +32,11 @@ export { type BlendDigest, digestOfBlend } from './readers/blend/digest/digest';
 export { type Caveat, SHUTTER_PATH } from './readers/blend/digest/timing';
 export { blendPreview } from './readers/blend/preview';
 export { FORMATS } from './readers/index';
-export { backwards, basesOf, type Change, editsFor, keyOf, whyReadOnly } from './rewrite/changes';
+export { backwards, basesOf, type Change, keyOf, whyReadOnly } from './rewrite/changes';
 export { unfitCharacterIn } from './rewrite/characters';
 export { equalsEdited } from './rewrite/equals-edited';
 export { repack } from './rewrite/repack';
+export { checksumOfSpans, type Trial, trialOf } from './rewrite/trial';
 export {
   contentOf,
   type Detail,

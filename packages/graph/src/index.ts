@@ -42,7 +42,7 @@ export {
   relinkingsIn,
 } from './rewrite/retarget';
 export { equalsOriginalWithChanges, tryChanges, writeChanged } from './rewrite/rewrite-scene';
-export { VerifiedEdits } from './rewrite/trial';
+export { VerifiedEdits } from './rewrite/verified-edits';
 export { unresolvableLinksIn } from './rewrite/unsettled';
 export {
   brokenIn,
@@ -66,6 +66,7 @@ export { checkLinks, type LinksOptions, type LinksRequest, runLinks } from './ru
 export { formatLinkedTrace } from './run/trace-text';
 export { trace } from './run/trace';
 export { withDetails } from './run/with-details';
+export { Excerpts } from './scene/excerpts';
 export { bytesOfFile, withScratchBuffer } from './scene/file-bytes';
 export {
   type Reading,

@@ -86,12 +86,14 @@ export async function relinkScene(
   root: string,
   step: Relink,
   rewritten: Rewritten | undefined,
+  needsNoAcl?: boolean,
 ): Promise<string | undefined> {
   if (!rewritten) return undefined;
   const path = join(root, step.path);
   const original = originalOf(root, step);
   const { newFile } = rewritten;
   try {
+    makeFolders(dirname(original), needsNoAcl);
     linkOrCopy(path, original, rewritten.hasAcl);
     const isWhatWasRead = (aside: string) =>
       equalsOriginalWithChanges(

@@ -1,5 +1,6 @@
 import { dirname, join, relative } from 'node:path';
 import {
+  cached,
   cannot,
   counted,
   counterFor,
@@ -11,13 +12,15 @@ import {
 import {
   flushFolder,
   type Interruption,
+  needNoAcl,
   OWN_FOLDER,
   UNINTERRUPTED,
   withInterruption,
 } from '@omoospace/core/disk';
 import { Journal, MARK } from './journal';
+import { originalOf } from './originals';
 import { type StepContext, perform } from './perform';
-import { pathsOfStep, type Step } from './steps';
+import { isRelink, pathsOfStep, type Step } from './steps';
 import { type PlannedScenes, WriteAhead } from './write-ahead';
 
 /** How the plan saw the files. */
@@ -125,7 +128,16 @@ async function runSteps(
   ahead?: WriteAhead,
 ): Promise<void> {
   markDirection(journal, end);
-  const context = { root, onCopy: () => journal.note(MARK.copying), interruption, ahead, outside };
+  const onCopy = () => journal.note(MARK.copying);
+  const forward = journal.steps.slice(journal.position, end);
+  const context = {
+    root,
+    onCopy,
+    interruption,
+    ahead,
+    outside,
+    needNoAcl: aclTestFor(root, forward),
+  };
   const countOne = counterFor(
     end > journal.position ? 'Making changes' : 'Taking changes back',
     Math.abs(end - journal.position),
@@ -140,6 +152,18 @@ async function runSteps(
     journal.advance();
     countOne();
   }
+}
+
+/** Looks when the first step of a kind is made, as earlier steps may move the folders. */
+function aclTestFor(root: string, steps: readonly Step[]): StepContext['needNoAcl'] {
+  const known = new Map<Step['do'], boolean>();
+  const folderOf = (step: Step) =>
+    isRelink(step) ? dirname(originalOf(root, step)) : join(root, ...pathsOfStep(step));
+  return (kind) =>
+    cached(known, kind, () => {
+      const folders = steps.filter((step) => step.do === kind).map(folderOf);
+      return folders.length > 0 && needNoAcl(folders);
+    });
 }
 
 const isAtAnEnd = ({ journal: { position, steps }, unmade }: JournalRun) =>

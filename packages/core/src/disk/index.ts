@@ -45,7 +45,7 @@ export { type Lock, lockPathIn, locksIn, removeLock, writeLock } from './locks';
 export { copyAcross, copyTree, firstUnequal, move, removeCopiedKeepRest, tryRename } from './move';
 export { endRefresh, nxDataFolder, refreshDaemon } from './nx-daemon';
 export { overlay } from './overlay';
-export { makeFolder, makeFolders, makeIgnoredFolder, shareFolder } from './own-folder';
+export { makeFolder, makeFolders, makeIgnoredFolder, needNoAcl, shareFolder } from './own-folder';
 export { bytesOf, type PackageSource, type SourceEntry } from './package-source';
 export { findProgram, variableFor } from './programs';
 export { realPathOf } from './real-path';

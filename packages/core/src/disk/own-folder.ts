@@ -5,22 +5,52 @@ import { dirname, join, sep } from 'node:path';
 import { OmoospaceError, systemCode, ignoringFsErrors } from '../base/error';
 import { pathFrom } from '../base/paths';
 import { copyAccess, narrowedBy } from './access';
+import { mayHaveAcl } from './acl';
 import { OWN_FOLDER } from './change-state';
 
 /** These hold one folder per run, in which each file keeps its old relative path. */
 const KEEPS_FILES = /^\/(?:trash|replaced|journal\/originals)\/[^/]+\/(.+)/s;
 const STICKY = 0o1000;
 
-/** Makes one folder. Inside `.omoospace`, it gets the permissions of the user's folder that it mirrors. */
-export function makeFolder(path: string): void {
+/** The user's folder that a folder inside `.omoospace` mirrors. */
+function mirroredBy(path: string): { root: string; mirrored: string } | undefined {
   const cut = `${path}${sep}`.indexOf(`${sep}${OWN_FOLDER}${sep}`);
-  if (cut < 0) return void fs.mkdirSync(path);
+  if (cut < 0) return undefined;
   const root = path.slice(0, cut + 1);
   const below = path.slice(root.length + OWN_FOLDER.length).replaceAll(sep, '/');
-  const mirrored = join(root, KEEPS_FILES.exec(below)?.[1] ?? '');
+  return { root, mirrored: join(root, KEEPS_FILES.exec(below)?.[1] ?? '') };
+}
+
+/**
+ * True if no access control list bears on these new folders or their new parents. One look for all
+ * saves a process for each.
+ */
+export function needNoAcl(folders: Iterable<string>): boolean {
+  const own = new Set(folders);
+  const bearing = new Set<string>();
+  for (const path of own) {
+    const { mirrored } = mirroredBy(path) ?? {};
+    if (mirrored === undefined) continue;
+    if (fs.existsSync(path)) bearing.add(path);
+    else if (!fs.existsSync(mirrored)) return false;
+    else {
+      bearing.add(mirrored);
+      own.add(dirname(path));
+    }
+  }
+  return !mayHaveAcl([...bearing]);
+}
+
+/**
+ * Makes one folder. Inside `.omoospace`, it gets the permissions of the user's folder that it mirrors.
+ * `needsNoAcl` is from `needNoAcl`.
+ */
+export function makeFolder(path: string, needsNoAcl = false): void {
+  const { root, mirrored } = mirroredBy(path) ?? {};
+  if (root === undefined || mirrored === undefined) return void fs.mkdirSync(path);
   fs.mkdirSync(path, 0o700);
   try {
-    copyAccess(mirrored, path);
+    copyAccess(mirrored, path, needsNoAcl ? false : undefined);
     const { mode, gid } = fs.statSync(path);
     const narrowed = targetAncestorsOf(root, mirrored).reduce(
       (own, each) => narrowedBy(each, own, gid),
@@ -49,11 +79,11 @@ function targetAncestorsOf(root: string, folder: string): fs.Stats[] {
 }
 
 /** Makes a folder and its parents. An existing folder is fine. */
-export function makeFolders(path: string): void {
+export function makeFolders(path: string, needsNoAcl?: boolean): void {
   if (fs.existsSync(path) || dirname(path) === path) return;
-  makeFolders(dirname(path));
+  makeFolders(dirname(path), needsNoAcl);
   try {
-    makeFolder(path);
+    makeFolder(path, needsNoAcl);
   } catch (error) {
     if (systemCode(error) !== 'EEXIST' || !fs.statSync(path).isDirectory()) throw error;
   }

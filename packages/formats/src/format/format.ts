@@ -1,5 +1,6 @@
 import type { Bytes } from '../bytes/bytes';
 import type { Edit } from '../bytes/edit';
+import { type OnPiece } from '../bytes/excerpt';
 import type { Text } from '../syntax/encodings';
 import type { Numbers, Run } from './numbers';
 
@@ -138,8 +139,10 @@ export interface Format {
   tokens?: Tokens;
   /** Where outputs have other tokens than inputs. */
   outputTokens?: Tokens;
+  /** Set if `read` gives the pieces of an excerpt to `keep`. */
+  hasExcerpts?: true;
   /** Never runs code from the scene. Throws a `SceneReadError` if the links cannot be read reliably. */
-  read(bytes: Bytes, found: OnLink): void | Promise<void>;
+  read(bytes: Bytes, found: OnLink, keep?: OnPiece): void | Promise<void>;
   /** Undefined where they cannot be listed. */
   parts?(bytes: Bytes): Parts | undefined | Promise<Parts | undefined>;
   rendering?(bytes: Bytes): Rendering;

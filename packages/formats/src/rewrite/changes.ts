@@ -75,7 +75,10 @@ function misplaced(meant: readonly Meaning[], read: readonly Meaning[]): string[
  * The edits for some changes. They are verified by reading the edited bytes, where each link must have
  * its expected path.
  */
-export async function editsFor(scene: OpenScene, changes: readonly Change[]): Promise<Edit[]> {
+export async function editsFor(
+  scene: Pick<OpenScene, 'format' | 'bytes'>,
+  changes: readonly Change[],
+): Promise<Edit[]> {
   const wanted = new Map(
     changes.map(({ role, from, to, bases = '*' }) => [`${bases} ${keyOf(role, from)}`, to]),
   );

@@ -1,6 +1,7 @@
 import type { Bytes } from '../bytes/bytes';
+import { type Excerpt, excerptFrom, type OnPiece } from '../bytes/excerpt';
 import { type FlawKind, flawOf, otherFormat } from '../bytes/flaw';
-import { flag, type Parts, type StoredLink, type Timing } from '../format/format';
+import { flag, type OnLink, type Parts, type StoredLink, type Timing } from '../format/format';
 import { formatsOf, isGeneric, kindOf } from './kinds';
 import { eachLinkOf, EMPTY, type OpenScene, openScene } from './open-scene';
 
@@ -13,6 +14,8 @@ export interface SceneContent {
   parts?: { list?: Parts };
   /** Set only where it was asked for. */
   timing?: Timing;
+  /** Set only where it was asked for, and the format has one. */
+  excerpt?: Excerpt;
   flaw?: { kind: FlawKind; message: string };
 }
 
@@ -20,7 +23,7 @@ export interface SceneContent {
 export type RawContent = Omit<SceneContent, 'links'> & { links: string[] };
 
 /** What is read of a scene only on request, since few scenes need it. */
-export type Detail = 'parts' | 'timing';
+export type Detail = 'parts' | 'timing' | 'excerpt';
 
 const NO_LINKS: never[] = [];
 
@@ -50,7 +53,10 @@ export async function contentOf(
   try {
     const scene = await openScene(stored, extension);
     content.format = scene.format.name;
-    content.links = await distinctLinksOf(scene);
+    const read = async (keep?: OnPiece) => (content.links = await distinctLinksOf(scene, keep));
+    if (details.includes('excerpt') && scene.format.hasExcerpts)
+      content.excerpt = await excerptFrom(read);
+    else await read();
     if (details.includes('parts'))
       content.parts = { list: await scene.format.parts?.(scene.bytes) };
     if (details.includes('timing')) content.timing = timingOf(scene);
@@ -72,9 +78,9 @@ export const hasTiming = (path: string) =>
   formatsOf(kindOf(path)).some((format) => 'timing' in format || 'rendering' in format);
 
 /** As JSON, so that no link keeps the scene's whole text in memory. */
-async function distinctLinksOf(scene: OpenScene): Promise<string[]> {
+async function distinctLinksOf(scene: OpenScene, keep?: OnPiece): Promise<string[]> {
   const links = new Set<string>();
-  await eachLinkOf(scene, (link) => {
+  const add: OnLink = (link) => {
     const { rewrite, others } = link;
     const isPlain = rewrite && !others && !('isReadOnly' in link);
     // JSON leaves out `rewrite`, as it does any function.
@@ -85,6 +91,7 @@ async function distinctLinksOf(scene: OpenScene): Promise<string[]> {
           : { ...link, others: others?.length ? others : undefined, isReadOnly: flag(!rewrite) },
       ),
     );
-  });
+  };
+  await eachLinkOf(scene, add, keep);
   return [...links];
 }

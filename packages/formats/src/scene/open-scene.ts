@@ -1,5 +1,6 @@
 import { formatNumber, isLfsPointer, limit, MAX_POINTER_BYTES } from '@omoospace/core/base';
 import type { Bytes } from '../bytes/bytes';
+import { type OnPiece } from '../bytes/excerpt';
 import { damaged, otherFormat, pastLimit, SceneReadError } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import {
@@ -44,13 +45,14 @@ export async function openScene(stored: Bytes, extension: string): Promise<OpenS
 export async function eachLinkOf(
   { format, bytes }: Pick<OpenScene, 'format' | 'bytes'>,
   found: OnLink,
+  keep?: OnPiece,
 ): Promise<void> {
   const { value, variable } = limit('sceneLinks');
   const known = new Map<string, Pick<StoredLink, 'role' | 'bases' | 'shape'>>();
   const guesses: PlacedLink[] = [];
   let count = 0;
   let characters = 0;
-  await format.read(bytes, (link) => {
+  const take: OnLink = (link) => {
     if (++count > value)
       throw pastLimit(`it has over ${formatNumber(value)} links`, `Raise ${variable}.`);
     if ((characters += link.raw.length) > 200 * value)
@@ -62,7 +64,8 @@ export async function eachLinkOf(
     const { role, bases, shape } = link;
     if (!link.isBase) known.set(bareOf(link.path), { role, bases, shape });
     found(link);
-  });
+  };
+  await format.read(bytes, take, keep);
   for (const link of guesses) {
     const original = known.get(bareOf(link.path));
     found({ ...link, isOptional: true, ...(original && { ...original, isCopy: true }) });

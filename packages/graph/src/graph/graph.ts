@@ -8,7 +8,7 @@ import { isAutosave } from '../resolve/autosaves';
 import type { Use, UseOf } from '../resolve/use';
 import { companionsOf, listedIn } from './declared';
 import { sharedUsesIn, unshared } from './links-of';
-import { type Member, readMember } from './member';
+import { type Member, type MemberOptions, readMember } from './member';
 import { MentionFinder } from './mention-finder';
 import {
   type MemberSearch,
@@ -20,7 +20,7 @@ import { symlinksIn } from './symlinks';
 import { type SharedUse, UseIndex } from './use-index';
 import { Workspace } from './workspace';
 
-export interface GraphOptions extends SearchOptions {
+export interface GraphOptions extends SearchOptions, MemberOptions {
   /** The omoospaces that another graph of this workspace has read, by root. */
   known?: Map<string, Member>;
 }
@@ -62,10 +62,10 @@ export class Graph {
 
   /** It writes nothing. */
   static async read(omoospace: Omoospace, options: GraphOptions = {}): Promise<Graph> {
-    const { absent, known } = options;
+    const { known } = options;
     const workspace = new Workspace(omoospace.config);
     const read = async (project: ProjectFolder) => {
-      const member = known?.get(project.root) ?? (await readMember(workspace, project, absent));
+      const member = known?.get(project.root) ?? (await readMember(workspace, project, options));
       known?.set(project.root, member);
       return member;
     };

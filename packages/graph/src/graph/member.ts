@@ -4,6 +4,7 @@ import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { kindOf, mayBeRead } from '@omoospace/formats';
 import { ProjectFolder } from '../resolve/project-folder';
+import type { Excerpts } from '../scene/excerpts';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
 import type { Walk } from '../subgraph/walk';
@@ -14,13 +15,20 @@ export interface Member extends Subgraph {
   config: OmoospaceConfig;
   /** Each scene's size and time from before it was read. */
   seen: ReadonlyMap<string, Stats>;
+  excerpts?: Excerpts;
 }
 
-/** `absent` are files that the own omoospace's disk only pretends to have. */
+export interface MemberOptions {
+  /** Files that the own omoospace's disk only pretends to have. */
+  absent?: ReadonlySet<string>;
+  /** For a plan that may rewrite scenes. */
+  excerpts?: Excerpts;
+}
+
 export async function readMember(
   workspace: Workspace,
   project: ProjectFolder,
-  absent?: ReadonlySet<string>,
+  { absent, excerpts }: MemberOptions = {},
 ): Promise<Member> {
   const config = project.config as OmoospaceConfig;
   const seen = new Map<string, Stats>();
@@ -32,8 +40,9 @@ export async function readMember(
     absent: isOwn ? absent : undefined,
     isReadOnly: true,
     seen,
+    excerpts,
   });
-  return { ...subgraph, config, seen };
+  return { ...subgraph, config, seen, excerpts };
 }
 
 /** Returns a test for paths in another omoospace of the workspace, which is read separately. */

@@ -4,8 +4,10 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { classic, folderWith, put, SEEDED } from '@omoospace/core/testing';
+import { trialOf } from '@omoospace/formats';
 import { blender, describeWith } from '@omoospace/formats/testing/blender';
 import { linksIn } from '../../testing';
+import { readScene, withOpenScene } from '../scene/read-scene';
 
 async function statesIn(path, role = 'input') {
   const [{ links, unreadable }] = (await linksIn(path)).scenes;
@@ -45,6 +47,19 @@ describeWith('blender')('a scene that Blender saved', () => {
       '//../Contents/Renders/Shot_####',
       '//../Contents/Passes/Image',
     ]);
+  });
+
+  it.each(['Shot', 'Small', 'Old'])('gets the same edits from its excerpt: %s', async (name) => {
+    const path = join(root, `SourceFiles/${name}.blend`);
+    const changes = (await readScene(path)).links
+      .filter((link) => !link.isReadOnly)
+      .map(({ role, path: from }) => ({ role, from, to: from.replace('./', './../') }));
+    const [onExcerpt, onAll] = await withOpenScene({ path }, async ({ format, bytes }) => [
+      await trialOf({ format, bytes }, changes),
+      await trialOf({ format: { ...format, hasExcerpts: undefined }, bytes }, changes),
+    ]);
+    expect(onAll.edits.length).toBeGreaterThan(10);
+    expect(onExcerpt).toEqual(onAll);
   });
 });
 

@@ -1,17 +1,21 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
+import { isSameStamp } from '@omoospace/core/disk';
 import {
   type Change,
   type Edit,
-  editsFor,
   equalsEdited,
+  type Format,
+  formatNamed,
   type OpenScene,
   RelinkError,
   repack,
   SceneReadError,
+  trialOf,
 } from '@omoospace/formats';
+import type { SceneExcerpt } from '../scene/excerpts';
 import { type SceneFile, withOpenScene } from '../scene/read-scene';
-import { VerifiedEdits } from './trial';
+import { VerifiedEdits } from './verified-edits';
 import { writeAll } from './write-all';
 
 /** A scene that cannot be parsed throws `RelinkError`. */
@@ -23,13 +27,24 @@ const withScene = <T>(
     throw error instanceof SceneReadError ? new RelinkError(error.reason) : error;
   });
 
-/** Throws an `RelinkError` unless the scene can take the changes. It writes nothing. */
-export function tryChanges(
+/**
+ * Throws a `RelinkError` unless the scene can take the changes. It writes nothing. `known` saves
+ * opening the scene, if that is unchanged.
+ */
+export async function tryChanges(
   scene: SceneFile,
   changes: readonly Change[],
+  known?: SceneExcerpt,
 ): Promise<VerifiedEdits | undefined> {
+  if (known && isSameStamp(known.stamp, fs.statSync(scene.path))) {
+    const format = formatNamed(known.format) as Format;
+    return VerifiedEdits.of(
+      await trialOf({ format, excerpt: known.excerpt }, changes),
+      known.stamp,
+    );
+  }
   return withScene(scene, async (open, stats) =>
-    VerifiedEdits.of(await editsFor(open, changes), stats, open.bytes),
+    VerifiedEdits.of(await trialOf(open, changes), stats),
   );
 }
 
@@ -44,7 +59,7 @@ export function writeChanged(
   { look, trial }: { look?: () => Promise<void> | undefined; trial?: VerifiedEdits } = {},
 ): Promise<boolean> {
   return withScene(scene, async (open, stats) => {
-    const edits = trial?.fits(stats, open.bytes) ? trial.edits : await editsFor(open, changes);
+    const { edits } = trial?.fits(stats, open.bytes) ? trial : await trialOf(open, changes);
     if (edits.length === 0) return false;
     const file = await promisify(fs.open)(to, 'wx', 0o600);
     try {
@@ -71,7 +86,7 @@ export function equalsOriginalWithChanges(
   changes: readonly Change[],
 ): Promise<boolean> {
   return withScene(original, async (open) =>
-    fileEqualsEdited(scene, open, await editsFor(open, changes)),
+    fileEqualsEdited(scene, open, (await trialOf(open, changes)).edits),
   ).catch(falseIfUnfit);
 }
 

@@ -1,16 +1,24 @@
 import { promises, type Stats, statSync } from 'node:fs';
 import { runDiskCalls } from '@omoospace/core/disk';
 import { emptyContent, type SceneContent } from '@omoospace/formats';
+import type { Excerpts } from './excerpts';
 import { readMany } from './read-many';
 import type { CachedScenes, SceneIndex } from './scene-index';
 import type { SceneList } from './scene-list';
+
+/** What a plan keeps of the scenes, besides their links. */
+export interface Kept {
+  /** Gets each scene's size and time from before it was read. */
+  seen?: Map<string, Stats>;
+  excerpts?: Excerpts;
+}
 
 /** Reads the scenes that are missing or stale in the index. The result is keyed by position in `list`. */
 export async function readChangedScenes(
   list: SceneList,
   absoluteOf: (path: string) => string,
   [index, cached]: readonly [SceneIndex?, CachedScenes?],
-  seen?: Map<string, Stats>,
+  { seen, excerpts }: Kept = {},
 ): Promise<Map<number, SceneContent>> {
   const changed = new Map<number, SceneContent>();
   const unsure = [] as number[];
@@ -35,6 +43,7 @@ export async function readChangedScenes(
   const readings = await readMany(
     unknown.map((at) => absoluteOf(pathAt(at))),
     bytes,
+    excerpts,
   );
   for (const [position, reading] of readings.entries()) {
     const at = unknown[position] as number;

@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { cached, counterFor, createPool, stopPool } from '@omoospace/core/base';
 import { allowManyDiskCalls } from '@omoospace/core/disk';
-import type { StoredLink } from '@omoospace/formats';
+import { type Detail, type StoredLink } from '@omoospace/formats';
+import type { Excerpts } from './excerpts';
 import { MAX_AHEAD } from './file-bytes';
 import { type RawReading, type Reading, readScenes } from './read-scene';
 
@@ -20,10 +21,16 @@ const WORTH_A_SAMPLE_MS = 3000;
 const MIN_WAIT_MS = 0.5;
 const MAX_IN_BATCH = 16;
 
-type ReadBatch = (paths: readonly string[]) => Promise<RawReading[]>;
+type ReadBatch = (paths: readonly string[], details: readonly Detail[]) => Promise<RawReading[]>;
+
+const readInTurn: ReadBatch = (paths, details) => readScenes(paths, false, details);
 
 /** Reads in this thread, and in others too where the first scenes show that there is enough work. */
-export async function readMany(paths: readonly string[], bytes: number): Promise<Reading[]> {
+export async function readMany(
+  paths: readonly string[],
+  bytes: number,
+  excerpts?: Excerpts,
+): Promise<Reading[]> {
   const readings = new Array<Reading>(paths.length);
   const intern = linkInterner();
   const countOne = counterFor('Reading scenes', paths.length);
@@ -31,7 +38,10 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   const readBatch = async (size: number, read: ReadBatch) => {
     const first = next;
     next += size;
-    for (const [at, reading] of (await read(paths.slice(first, next))).entries()) {
+    const batch = await read(paths.slice(first, next), excerpts?.hasRoom ? ['excerpt'] : []);
+    for (const [at, { excerpt, ...reading }] of batch.entries()) {
+      const { format, stamp } = reading;
+      if (excerpt && stamp) excerpts?.add(paths[first + at] as string, { format, excerpt, stamp });
       readings[first + at] = { ...reading, links: intern(reading) };
       countOne();
     }
@@ -42,13 +52,13 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   if (paths.length > MAX_IN_BATCH) allowManyDiskCalls();
   if (bytes <= WORTH_A_THREAD_BYTES || paths.length > MAX_IN_BATCH) {
     // The first scene is not timed, since it includes loading code.
-    await readBatch(1, readScenes);
+    await readBatch(1, readInTurn);
     for (let samples = 1; samples <= MAX_SAMPLES; samples++) {
       const first = next;
       const start = performance.now();
       const cpu = process.cpuUsage();
       while (next < paths.length && performance.now() - start < SAMPLE_MS)
-        await readBatch(1, readScenes);
+        await readBatch(1, readInTurn);
       const ms = performance.now() - start;
       const { user, system } = process.cpuUsage(cpu);
       const count = Math.max(next - first, 1);
@@ -64,15 +74,16 @@ export async function readMany(paths: readonly string[], bytes: number): Promise
   if (isDiskSlow && !overlaps) threads = THREADS_ON_SLOW_DISK;
 
   const pool = threads > 1 ? createPool(__dirname, threads - 1) : undefined;
-  const readHere: ReadBatch = async (batch) => {
+  const readHere: ReadBatch = async (batch, details) => {
     // The other threads' answers arrive only between batches.
     if (pool) await setImmediate();
-    return readScenes(batch, overlaps);
+    return readScenes(batch, overlaps, details);
   };
   // Workers only save time. If one fails, the main thread reads the same scenes and reports any error.
-  const readInWorker: ReadBatch = async (batch) =>
-    (await pool?.exec<typeof readScenes>('readScenes', [batch, overlaps]).catch(() => undefined)) ??
-    readHere(batch);
+  const readInWorker: ReadBatch = async (batch, details) =>
+    (await pool
+      ?.exec<typeof readScenes>('readScenes', [batch, overlaps, details])
+      .catch(() => undefined)) ?? readHere(batch, details);
   const size = Math.min(MAX_IN_BATCH, Math.ceil((paths.length - next) / threads / 8));
   const drain = async (read: ReadBatch, count: number) => {
     while (next < paths.length) await readBatch(count, read);

@@ -51,19 +51,25 @@ async function readSettled(scene: SceneFile, details: readonly Detail[] = []): P
 export async function readScenes(
   paths: readonly string[],
   overlaps = false,
+  details: readonly Detail[] = [],
 ): Promise<RawReading[]> {
   if (overlaps)
-    return Promise.all(paths.map(async (path) => (await readSmall(path)) ?? readSettled({ path })));
+    return Promise.all(
+      paths.map(async (path) => (await readSmall(path, details)) ?? readSettled({ path }, details)),
+    );
   const readings: RawReading[] = [];
-  for (const path of paths) readings.push(await readSettled({ path }));
+  for (const path of paths) readings.push(await readSettled({ path }, details));
   return readings;
 }
 
-function readSmall(path: string): Promise<RawReading | undefined> {
+function readSmall(path: string, details: readonly Detail[]): Promise<RawReading | undefined> {
   return withScratchBuffer(async (scratch) => {
     const loaded = await loadSmallFile(path, scratch);
     if (!loaded) return undefined;
-    return { ...(await contentOf(bytesIn(loaded.bytes), kindOf(path))), stamp: loaded.stamp };
+    return {
+      ...(await contentOf(bytesIn(loaded.bytes), kindOf(path), details)),
+      stamp: loaded.stamp,
+    };
   });
 }
 

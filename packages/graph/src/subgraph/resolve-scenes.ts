@@ -1,20 +1,17 @@
-import type { Stats } from 'node:fs';
 import type { SceneContent } from '@omoospace/formats';
 import type { ProjectFolder } from '../resolve/project-folder';
 import type { CachingResolver } from '../resolve/caching-resolver';
 import type { ResolvedLink } from '../resolve/resolved';
 import { originalPathOf } from '../resolve/autosaves';
-import { readChangedScenes } from '../scene/read-changed';
+import { type Kept, readChangedScenes } from '../scene/read-changed';
 import type { SceneIndex } from '../scene/scene-index';
 import type { SceneList } from '../scene/scene-list';
 import type { ResolvedScene } from './scenes';
 
-export interface ResolveContext {
+export interface ResolveContext extends Kept {
   project: ProjectFolder;
   resolver: CachingResolver;
   index?: SceneIndex;
-  /** Gets each scene's size and time from before it was read. */
-  seen?: Map<string, Stats>;
   /** The scenes that a placeholder stands for. */
   inCloud: ReadonlySet<string>;
   /** Whether any of the scenes may lie in a folder of autosaves. */
@@ -31,7 +28,7 @@ export async function resolveScenes(
   list: SceneList,
   context: ResolveContext,
 ): Promise<ResolvedScene[]> {
-  const { project, resolver, index, seen } = context;
+  const { project, resolver, index } = context;
   const resolvedScenes = new Array<ResolvedScene>(list.size);
   const cached = index?.lookUp(list);
   // Nearly all index entries prove valid, so they are resolved before the stamps are checked.
@@ -55,7 +52,7 @@ export async function resolveScenes(
     list,
     (path) => project.fullOf(path),
     [index, cached],
-    seen,
+    context,
   );
   for (const [position, content] of changed)
     resolvedScenes[position] = resolveScene(list.pathAt(position), content, context);

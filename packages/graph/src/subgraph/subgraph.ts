@@ -1,4 +1,3 @@
-import type { Stats } from 'node:fs';
 import { childPath, isWithin, stopPool } from '@omoospace/core/base';
 import {
   extensionOf,
@@ -11,6 +10,7 @@ import {
 import type { ProjectFolder } from '../resolve/project-folder';
 import { CachingResolver } from '../resolve/caching-resolver';
 import type { ResolvedLink } from '../resolve/resolved';
+import type { Kept } from '../scene/read-changed';
 import { SceneIndex } from '../scene/scene-index';
 import { SceneList } from '../scene/scene-list';
 import { resolveScenes } from './resolve-scenes';
@@ -39,7 +39,7 @@ export interface Scope {
   hasVersions?: boolean;
 }
 
-export interface SubgraphOptions {
+export interface SubgraphOptions extends Kept {
   reach?: Reach;
   /** Tells the files and folders to leave out, such as those of another omoospace. */
   isElsewhere?: (path: string, isFolder?: boolean) => boolean;
@@ -47,8 +47,6 @@ export interface SubgraphOptions {
   absent?: ReadonlySet<string>;
   /** Leaves the index as it is, as a plan or a dry run must. */
   isReadOnly?: boolean;
-  /** Gets each scene's size and time from before it was read. */
-  seen?: Map<string, Stats>;
   /** For a caller that reads many subgraphs of one omoospace. */
   index?: SceneIndex;
 }
@@ -82,7 +80,7 @@ async function graphOf(
       own.files = own.files.filter((name) => !options.absent?.has(childPath(folder, name)));
   const { list: listed, notRead, inCloud } = scenesIn(walked, scope.files);
   const resolver = new CachingResolver(project);
-  const context = { project, resolver, index, seen: options.seen, inCloud };
+  const context = { ...options, project, resolver, index, inCloud };
   const declined = new Set<string>();
   /** Leaves out the files that prove to be of no format that we read. */
   const read = async (all: SceneList, mayBeCopies: boolean) => {

@@ -8,6 +8,7 @@ import {
 import type { Omoospace } from '@omoospace/core/model';
 import { warningNotes } from '@omoospace/core/plan';
 import {
+  Excerpts,
   Graph,
   type PathMapper,
   type Relinking,
@@ -88,8 +89,9 @@ export class Impact {
   }
 
   async graph(): Promise<Graph> {
-    const graph =
-      this.read?.graph ?? (await (this.options.readGraph?.() ?? Graph.read(this.omoospace)));
+    const excerpts = this.relink ? new Excerpts() : undefined;
+    const { readGraph = () => Graph.read(this.omoospace, { excerpts }) } = this.options;
+    const graph = this.read?.graph ?? (await readGraph());
     this.read ??= { graph, relinkers: relinkersOf(graph) };
     return graph;
   }

@@ -90,8 +90,9 @@ export async function rewritesFor(
 
 async function tryRewrite(member: Member, { scene, changes }: Relinking) {
   assertWritable(member, scene.path);
+  const known = member.excerpts?.get(member.project.fullOf(scene.path));
   try {
-    return await tryChanges({ path: join(member.config.root, scene.path) }, changes);
+    return await tryChanges({ path: join(member.config.root, scene.path) }, changes, known);
   } catch (error) {
     throw new RewriteError(
       scene.path,

@@ -3,6 +3,7 @@ import type { Omoospace } from '@omoospace/core/model';
 import type { Plan } from '@omoospace/core/plan';
 import { type Format, formatNamed, isRead, kindOf } from '@omoospace/formats';
 import {
+  Excerpts,
   Graph,
   lateSavesIn,
   type LinkGoalFinder,
@@ -28,7 +29,7 @@ export async function planRelink(
     );
   const draft = draftOf(omoospace);
   const workspace = new Workspace(omoospace.config);
-  const graph = await readMember(workspace, workspace.own);
+  const graph = await readMember(workspace, workspace.own, { excerpts: new Excerpts() });
   const { relinker, examined, journals, ownership, prefix, wanted } = await aimsIn(
     { workspace, own: graph },
     { from, to, relative },

@@ -4,6 +4,7 @@ import { BlockCursor, DATA, isPlaceholder } from './blocks';
 import { DatablockReader } from './datablock-reader';
 import { datablocksIn } from './datablocks';
 import type { Dna } from './dna';
+import { ExcerptCursor } from './excerpt';
 import { openBlend } from './held';
 import { CACHE_PREFIX, LINKS_OF, POINTED_TO } from './paths';
 import { renderingOf, timingOf } from './rendering';
@@ -24,11 +25,13 @@ export const blend: Format = {
   parts: datablocksIn,
   rendering: renderingOf,
   timing: timingOf,
-  read(bytes, found) {
-    const { header, dna } = openBlend(bytes);
+  hasExcerpts: true,
+  read(bytes, found, keep) {
+    const file = openBlend(bytes);
+    const { header, dna } = file;
     const wanted = wantedIn(dna);
     const datablock = new DatablockReader(dna, header, found);
-    const block = new BlockCursor(bytes, header);
+    const block = keep ? new ExcerptCursor(file, keep) : new BlockCursor(bytes, header);
     while (datablock.awaitsPath ? block.next() : block.nextOf(wanted)) {
       if (block.code !== DATA && isPlaceholder(block)) datablock.holdPlaceholder(block);
       else {

@@ -1,4 +1,4 @@
-import { type Bytes, readExactly } from '../../bytes/bytes';
+import { type Bytes, type Piece, readExactly } from '../../bytes/bytes';
 import { cutOff, damaged, wrongFormat, tooNew } from '../../bytes/flaw';
 
 /** How a file lays its numbers out. */
@@ -70,7 +70,7 @@ export class BlockCursor {
 
   constructor(
     private readonly bytes: Bytes,
-    private readonly header: Header,
+    protected readonly header: Header,
     first = header.length,
   ) {
     this.start = first;
@@ -130,6 +130,14 @@ export class BlockCursor {
   data(): Buffer {
     this.view = NO_VIEW;
     return Buffer.from(readExactly(this.bytes, this.start, this.length));
+  }
+
+  /** A copy of the block's head and data. The block's getters are invalid afterwards. */
+  protected whole(): Piece {
+    const { headBytes } = this.header;
+    const start = this.start - headBytes;
+    this.view = NO_VIEW;
+    return { start, bytes: Buffer.from(readExactly(this.bytes, start, headBytes + this.length)) };
   }
 
   /** The low or the high four bytes of its address. */

@@ -62,9 +62,10 @@ export class DatablockReader implements BlockLookup {
   }
 
   hold(block: BlockCursor): void {
-    const { start, length, count, address } = block;
     const struct = structOf(block, this.dna);
     if (struct.name === 'IDProperty') return this.holdIfString(block, struct);
+    if (struct.name === 'Brush' && this.hasNoIcon(block, struct)) return;
+    const { start, length, count, address } = block;
     this.spend(length + 256 * count);
     const records = splitRecords(this.dna, struct, { data: block.data(), start, count }, this);
     if (this.all.length === 0) this.address = address;
@@ -119,6 +120,12 @@ export class DatablockReader implements BlockLookup {
     this.byAddress.clear();
     this.byStruct.clear();
     this.paths.clear();
+  }
+
+  /** Until 4.3 each scene has about 70 brushes, and few have a path. */
+  private hasNoIcon(block: BlockCursor, { members }: Struct): boolean {
+    const icon = this.header.version < 403 ? members.get('icon_filepath') : undefined;
+    return icon !== undefined && block.peek(icon.offset) === 0;
   }
 
   /** A rig has many thousands of properties, and few are strings. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import {
   baseName,
   childPath,
-  counted,
+  counterFor,
   isWithin,
   limit,
   parentPath,
@@ -17,7 +17,9 @@ import { Units } from '@omoospace/core/scan';
 import { isOutside, kindOf } from '@omoospace/formats';
 import { isAutosave } from '../resolve/autosaves';
 import type { UseOf } from '../resolve/use';
+import { loadSmallFiles, type SmallFile } from '../scene/small-file';
 import { isSceneFormat } from '../search/mentioners';
+import { isSearched } from '../search/scene-mentions';
 import type { FileHead } from '../search/searchable';
 import type { Scene } from '../subgraph/scenes';
 import { isSymlinkToSceneBeside } from '../search/symlinked-scene';
@@ -59,6 +61,8 @@ export interface SearchOptions {
 const SIGNATURE =
   /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|.C4DC4D|FOR[48]|8BPS|\xd0\xcf|\x28\xb5\x2f\xfd|.\x8b)/;
 
+const LOADED_AT_ONCE = 128;
+
 export async function searchMember(
   member: Member,
   workspace: Workspace,
@@ -71,13 +75,13 @@ export async function searchMember(
   const zoneOf = (path: string) => walked.folders.get(parentPath(path))?.zone;
   const found: MemberSearch = { mentions: [], unreadable: [], unread: [], seen: new Map() };
   const noted = new Set<string>();
-  const note = (path: string, message: string, isSearched = false) => {
+  const note = (path: string, message: string, wasSearched = false) => {
     // A package names only its own files, and its scenes are often left on the server.
     const isOurs =
       !isOutside(path) && !isWithin(path, config.places.imports) && zoneOf(path) !== 'output';
     if (!isOurs || isAutosave(path) || noted.has(path)) return;
     noted.add(path);
-    found.unreadable.push({ path: keyOf(path), message, isSearched });
+    found.unreadable.push({ path: keyOf(path), message, isSearched: wasSearched });
   };
 
   const settings = readSettings(config.settings, (path) =>
@@ -101,26 +105,33 @@ export async function searchMember(
   ]);
   const older = isQuick ? olderAmong(all, (path) => path) : undefined;
 
-  for (const by of counted('Searching files for names', all)) {
+  const isPassedOver = (by: string, scene = scenes.get(by)) =>
+    skipped.has(by) ||
+    (isOwn && absent?.has(by)) ||
+    (!scene && older?.has(by)) ||
+    (scene?.flaw?.kind === 'damaged' && member.seen.get(by)?.size === 0) ||
+    (isSceneFormat(by) && isSymlinkToSceneBeside(member, by));
+  const paths = [...all].filter((by) => !isPassedOver(by));
+  const countOne = counterFor('Searching files for names', paths.length);
+  let loaded = new Map<string, SmallFile>();
+  for (const [at, by] of paths.entries()) {
+    if (at % LOADED_AT_ONCE === 0)
+      loaded = await loadSmallFiles(
+        paths
+          .slice(at, at + LOADED_AT_ONCE)
+          .filter((path) => isSearched({ scene: scenes.get(path), searchesScene }))
+          .map((path) => join(project.root, path)),
+      );
     const scene = scenes.get(by);
-    if (skipped.has(by) || (isOwn && absent?.has(by)) || (!scene && older?.has(by))) continue;
-    if (scene?.flaw?.kind === 'damaged' && member.seen.get(by)?.size === 0) continue;
-    if (isSceneFormat(by) && isSymlinkToSceneBeside(member, by)) continue;
+    const absolute = join(project.root, by);
     const isOutput = zoneOf(by) === 'output';
     // Such as RenderMan's textures, the chunks of a volume, or a program.
     const isData = kindOf(by) === 'tex' || (/^\d*$/.test(kindOf(by)) && units.hold(by));
     const wants = ({ isBinary, stats }: FileHead) =>
       stats.size <= maxBytes && !(isBinary && (isData || isOutput));
-    const { mentions, fileHead, obstacle } = await finder.inFile(
-      member,
-      by,
-      join(project.root, by),
-      {
-        scene,
-        wants,
-        searchesScene,
-      },
-    );
+    const known = { scene, wants, searchesScene, loaded: loaded.get(absolute) };
+    const { mentions, fileHead, obstacle } = await finder.inFile(member, by, absolute, known);
+    countOne();
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
     if (fileHead && !member.seen.has(by)) found.seen.set(by, fileHead.stats);

@@ -64,11 +64,13 @@ export async function readScenes(
 
 function readSmall(path: string, details: readonly Detail[]): Promise<RawReading | undefined> {
   return withScratchBuffer(async (scratch) => {
-    const loaded = await loadSmallFile(path, scratch);
+    const loaded = await loadSmallFile(path, (size) =>
+      size <= scratch.length ? scratch.subarray(0, size) : undefined,
+    );
     if (!loaded) return undefined;
     return {
       ...(await contentOf(bytesIn(loaded.bytes), kindOf(path), details)),
-      stamp: loaded.stamp,
+      stamp: stampOf(loaded.stats),
     };
   });
 }

@@ -13,6 +13,7 @@ import {
 import { CachingResolver } from '../resolve/caching-resolver';
 import type { UseOf } from '../resolve/use';
 import { readScene } from '../scene/read-scene';
+import type { SmallFile } from '../scene/small-file';
 import type { Scene } from '../subgraph/scenes';
 import { isExport } from './mentioners';
 import { isOwnHistory, isPath, type Search } from './search';
@@ -27,17 +28,22 @@ export interface MentionOptions {
   /** False leaves a scene that was read unsearched. */
   searchesScene?: boolean;
   wants?: (fileHead: FileHead) => boolean;
+  loaded?: SmallFile;
 }
+
+/** Whether a file's bytes are searched. All but the links in a .blend is a name, or a note of where something once came from. */
+export const isSearched = ({ scene, searchesScene = true }: MentionOptions) =>
+  !scene || scene.flaw !== undefined || (searchesScene && scene.format !== 'blend');
 
 /** The mentions in the file at `absolute`, as if it were at `by`. */
 export async function mentionsIn(
   search: Search,
   by: string,
   absolute: string,
-  { scene, wants, searchesScene = true }: MentionOptions,
+  { scene, wants, loaded, searchesScene = true }: MentionOptions,
 ): Promise<Pick<Searched, 'fileHead' | 'obstacle'> & { mentions: Mention[] }> {
   if (!scene || scene.flaw || (searchesScene && formatNamed(scene.format)?.isPartlyRead)) {
-    const searched = await search.inFile(by, absolute, wants);
+    const searched = await search.inFile(by, absolute, wants, loaded);
     const mentions = scene ? withoutLinked(searched.mentions, scene) : searched.mentions;
     const isLoaded = (mention: Mention) =>
       mention.isFolder ? isPath(mention) || mention.climbs === 0 : !isOwnHistory(mention);
@@ -48,10 +54,9 @@ export async function mentionsIn(
   }
 
   const unsettled = [...unsettledIn(search, by, scene), ...notesIn(search, by, scene)];
-  // All else in a .blend is a name, or a note of where something once came from.
-  if (scene.format === 'blend' || !searchesScene) return { mentions: unsettled };
+  if (!isSearched({ scene, searchesScene })) return { mentions: unsettled };
   const maxBytes = isExport(by) ? limit('mentionMegabytes').value * 2 ** 20 : Infinity;
-  const searched = await search.inFile(by, absolute, ({ stats }) => stats.size <= maxBytes);
+  const searched = await search.inFile(by, absolute, ({ stats }) => stats.size <= maxBytes, loaded);
   // A plugin may keep a path where no reader looks. A scene of the same format is the one that it was saved from.
   const isLoaded = (mention: Mention) =>
     isPath(mention) && !mention.isFolder && !isExport(by) && kindOf(mention.target) !== kindOf(by);

@@ -3,6 +3,7 @@ import { baseName, fold, parentPath, segmentsOf } from '@omoospace/core/base';
 import type { Listing } from '@omoospace/core/disk';
 import { leftover, readVersionMark, splitExtension, versionBehind } from '@omoospace/core/names';
 import type { Certainty, Use, UseOf } from '../resolve/use';
+import type { SmallFile } from '../scene/small-file';
 import { type MentionerKind, mentionerAt, readsAsList } from './mentioners';
 import { NameIndex, type PathSuffix } from './name-index';
 import { type FileHead, type TextSegment, type Searched, searchFile } from './searchable';
@@ -52,6 +53,7 @@ export class Search {
     by: string,
     absolute: string,
     wants: (fileHead: FileHead) => boolean = () => true,
+    loaded?: SmallFile,
   ): Promise<Searched & { mentions: Mention[] }> {
     const written = new WrittenPaths();
     const outward = new Map<number, string>();
@@ -63,7 +65,7 @@ export class Search {
       for (const [path, steps = ''] of text.matchAll(CLIMBING_PATH))
         if (steps.length >= wayOut.length) outward.set(steps.length / 3, path);
     };
-    const searched = await searchFile(absolute, { hints: this.finder.hints, wants, read });
+    const searched = await searchFile(absolute, { hints: this.finder.hints, wants, read }, loaded);
     const { fileHead, members } = searched;
     if (!fileHead) return { ...searched, mentions: [] };
 

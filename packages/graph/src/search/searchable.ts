@@ -15,6 +15,7 @@ import {
 import { CHECK_REPORT } from '@omoospace/core/check';
 import { type Chunks, chunksAt, openPatiently } from '@omoospace/core/disk';
 import { kindOf } from '@omoospace/formats';
+import { type SmallFile, WITHOUT_WAITING } from '../scene/small-file';
 import { SEARCHED_PAGES, type PathHints, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';
 import { mayMention } from './mentioners';
@@ -54,22 +55,29 @@ export interface Reader {
   read(segment: TextSegment): void;
 }
 
-export async function searchFile(absolute: string, reader: Reader): Promise<Searched> {
+/** `loaded` saves opening the file, unless that is compressed. */
+export async function searchFile(
+  absolute: string,
+  reader: Reader,
+  loaded?: SmallFile,
+): Promise<Searched> {
   const searched: Searched = { members: new Set() };
   let file: number | undefined;
+  const opened = () => (file ??= openPatiently(absolute, WITHOUT_WAITING));
   try {
-    // Without O_NONBLOCK a pipe would hang the command.
-    file = openPatiently(absolute, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    const stats = fs.fstatSync(file);
+    const stats = loaded?.stats ?? fs.fstatSync(opened());
     if (!stats.isFile()) return searched;
-    const start = Buffer.concat([...chunksAt(file, 0, Math.min(stats.size, HEAD_BYTES))]);
+    const start =
+      loaded?.bytes.subarray(0, HEAD_BYTES) ??
+      Buffer.concat([...chunksAt(opened(), 0, Math.min(stats.size, HEAD_BYTES))]);
     searched.fileHead = { stats, start, isBinary: start.includes(0) && !isUtf16Or32(start) };
     if (isLfsPointer(start, stats.size)) return { ...searched, obstacle: LFS_POINTER };
     if (stats.size === 0 || !reader.wants(searched.fileHead)) return searched;
 
     const isPacked = isZip(start) || unpackerFor(start);
-    const whole = start.length === stats.size ? [start] : chunksAt(file, 0, stats.size);
-    if (isPacked) searched.obstacle = await readPacked(absolute, file, searched, reader);
+    const held = start.length === stats.size ? start : loaded?.bytes;
+    const whole = held ? [held] : chunksAt(opened(), 0, stats.size);
+    if (isPacked) searched.obstacle = await readPacked(absolute, opened(), searched, reader);
     if (!isPacked || searched.obstacle) await readBytes(whole, kindOf(absolute), reader);
   } catch (error) {
     if (!/^(ENOENT|EISDIR|ELOOP)$/.test(systemCode(error) ?? ''))
@@ -142,6 +150,8 @@ async function readBytes(chunks: Chunks, format: string, reader: Reader): Promis
 
 /** The first chunks as one, up to a little past `size`, and then all the chunks again. */
 async function peek(chunks: Chunks, size: number) {
+  const [only, second] = Array.isArray(chunks) ? (chunks as Buffer[]) : [];
+  if (only && !second) return { start: only, all: chunks, isAll: only.length <= size };
   const rest =
     Symbol.asyncIterator in chunks ? chunks[Symbol.asyncIterator]() : chunks[Symbol.iterator]();
   const taken: Buffer[] = [];

@@ -1,6 +1,7 @@
+import { lstatSync, promises, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, causeOf } from '@omoospace/core/base';
-import { bytesIn, type Stamps, stampsOf } from '@omoospace/core/disk';
+import { bytesIn, runDiskCalls, type Stamps, stampsOf } from '@omoospace/core/disk';
 import type { Entry } from '@omoospace/core/model';
 import type { Draft } from '@omoospace/journal';
 import { companionMoves } from '../plan/companion-moves';
@@ -53,6 +54,20 @@ export class StatCache {
   readonly failures = new Map<string, string>();
 
   constructor(private readonly root: string) {}
+
+  /** Asks for many files at once, which a slow disk answers far sooner than one by one. */
+  load(paths: readonly string[]): Promise<void> {
+    return runDiskCalls<string, Stats>(
+      paths.filter((path) => !this.seen.has(path)),
+      {
+        now: (path) => lstatSync(join(this.root, path)),
+        later: (path) => promises.lstat(join(this.root, path)),
+        answered: (path, stats) => stats.isFile() && this.seen.set(path, new Map([['', stats]])),
+        // `of` tries again, and keeps the reason.
+        failed: () => undefined,
+      },
+    );
+  }
 
   /** Empty if the path does not exist. */
   of(path: string): Stamps {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { baseName, childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
+import { baseName, cached, childPath, fold, groupBy, parentPath } from '@omoospace/core/base';
 import { at } from '@omoospace/core/check';
+import { namesIn } from '@omoospace/core/disk';
 import {
   type Entry,
   everyEntry,
@@ -31,13 +32,13 @@ interface VersionContext {
 }
 
 /** All but the highest `keep` versions of each source and content, with their autosaves and caches. */
-export function oldVersionsIn(
+export async function oldVersionsIn(
   { config, model }: Omoospace,
   keep: number,
   autosaves: readonly CleanCandidate[],
   withCompanions: (paths: readonly string[]) => string[],
   statCache: StatCache,
-): CleanCandidate[] {
+): Promise<CleanCandidate[]> {
   const entries = everyEntry(model);
   const autosavesOf = groupBy(autosaves, ({ successors }) => successors.join('\0'));
   const originalOf = ({ path, stem, extension }: Entry) =>
@@ -47,14 +48,25 @@ export function oldVersionsIn(
     originalOf,
   );
 
+  const foldedNames = new Map<string, Set<string>>();
+  /** The listing spares most scenes a call to the disk. */
+  const isThere = (path: string) => {
+    const folder = join(config.root, parentPath(path));
+    const names = cached(
+      foldedNames,
+      folder,
+      () => new Set(namesIn(config.disk.list(folder)).map(fold)),
+    );
+    return names.has(fold(baseName(path))) && config.disk.follow(join(config.root, path));
+  };
+
   const candidateOf = (
     { entry }: Version,
     { kept, keptAt, lastSave }: VersionContext,
   ): CleanCandidate => {
     const own = pathsOf(entry);
     const cacheFolder = folderOfScene(entry.path);
-    const hasCacheFolder =
-      cacheFolder !== undefined && config.disk.follow(join(config.root, cacheFolder));
+    const hasCacheFolder = cacheFolder !== undefined && isThere(cacheFolder);
     const saves = (autosavesOf.get(entry.path) ?? []).flatMap(({ paths }) => paths);
     const [stray] = strays.get(originalOf(entry)) ?? [];
     const successors = kept.map((version) => version.entry.path);
@@ -91,12 +103,17 @@ export function oldVersionsIn(
   const isFilled = (entry: Entry) =>
     entry.kind !== 'folder' ||
     flatten(entry.children).some((each) => each.kind !== 'folder' && holdsWork(each));
-  return versionLines(entries.filter(isFilled)).flatMap((line) => {
+  const lines = versionLines(entries.filter(isFilled)).flatMap((line) => {
     const numbered = line.filter(({ mark }) => mark.digits);
     const ranks = [...groupBy(numbered, ({ mark }) => mark.order.join('.')).values()];
     const kept = ranks.slice(0, keep).flat();
     const old = ranks.slice(keep).flat();
-    if (old.length === 0) return [];
+    return old.length > 0 ? { kept, old } : [];
+  });
+  await statCache.load(
+    lines.flatMap(({ kept, old }) => [...kept, ...old]).flatMap(({ entry }) => pathsOf(entry)),
+  );
+  return lines.flatMap(({ kept, old }) => {
     const savedAt = (some: readonly Version[]) =>
       statCache.savedAt(some.flatMap(({ entry }) => pathsOf(entry)));
     const others = { kept, keptAt: savedAt(kept), lastSave: savedAt(old) };

@@ -95,7 +95,7 @@ async function candidatesIn(
     startsWith(routeOf(kind === 'autosaves' ? scene : own), route);
   const chosen = [
     ...(kinds.has('versions')
-      ? oldVersionsIn(omoospace, keep, autosaves, withCompanions, statCache)
+      ? await oldVersionsIn(omoospace, keep, autosaves, withCompanions, statCache)
       : []),
     ...(kinds.has('autosaves') ? autosaves : []),
   ]

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isWithin, parentPath, segmentsOf } from '@omoospace/core/base';
+import { cached, isWithin, parentPath, segmentsOf } from '@omoospace/core/base';
 import type { UseOf } from '@omoospace/graph';
 import type { Draft, Relocation } from '@omoospace/journal';
 import { isRelative } from './broken-use';
@@ -11,6 +11,7 @@ const wayBetween = (file: string, target: string) =>
 /** Tells which of a draft's moves break a use. */
 export class BreakCauses {
   private readonly moved: Set<string>;
+  private readonly above = new Map<string, string[]>();
   /** The paths that move out of each folder. */
   private readonly leaving = new Map<string, string[]>();
 
@@ -66,7 +67,10 @@ export class BreakCauses {
   /** For a link that is known to break. Blames the moves of its files first, then those of its scene. */
   ofLink(use: UseOf<'link' | 'symlink'>): string[] {
     const files = use.kind === 'link' && use.files.length > 0 ? use.files : [use.target];
-    const ofFiles = [...new Set(files.flatMap((file) => this.movesAbove(file)))];
+    const ofFiles =
+      files.length === 1
+        ? this.movesAbove(files[0] as string)
+        : [...new Set(files.flatMap((file) => this.movesAbove(file)))];
     // A folder that is loaded may itself move, as long as the names in it stay.
     const isInside = (path: string) =>
       use.kind === 'link' && path !== use.written && isWithin(path, use.written);
@@ -79,9 +83,10 @@ export class BreakCauses {
 
   /** Which of the path and its parent folders move, innermost first. */
   private movesAbove(path: string): string[] {
-    const moved: string[] = [];
-    for (; path; path = parentPath(path)) if (this.moved.has(path)) moved.push(path);
-    return moved;
+    return cached(this.above, path, () => {
+      const outer = path ? this.movesAbove(parentPath(path)) : [];
+      return this.moved.has(path) ? [path, ...outer] : outer;
+    });
   }
 
   private changesFolder(path: string): boolean {

@@ -27,6 +27,9 @@ export class Relinker {
   private readonly units: Units;
   private readonly git: GitIgnore;
   private readonly owners = new Map<string, string | undefined>();
+  private readonly obstacles = new Map<string, string>();
+  /** Thousands of scenes may share a link. */
+  private readonly keys = new WeakMap<ResolvedLink, { written: string; files: string[] }>();
   private readonly known = new WeakMap<Draft, Relinking[]>();
   private readonly concerned = new WeakMap<Draft, Scene[]>();
 
@@ -120,17 +123,25 @@ export class Relinker {
   }
 
   usesOf({ scene, linkChanges }: Pick<Relinking, 'scene' | 'linkChanges'>): BrokenLinkUse[] {
-    return linkChanges.map(({ link, path, obstacle }) => ({
-      kind: 'link',
-      by: this.isOwn ? scene.path : this.keyOf(scene.path),
-      target: this.isOwn ? (link.target ?? '') : this.keyOf(link.target ?? ''),
-      written: this.keyOf(link.target ?? ''),
-      certainty: 'certain',
-      link,
-      files: link.files.map(this.keyOf),
-      newPath: path,
-      obstacle,
-    }));
+    const by = this.isOwn ? scene.path : this.keyOf(scene.path);
+    return linkChanges.map(({ link, path: newPath, obstacle }) => {
+      const { written, files } = cached(this.keys, link, () => ({
+        written: this.keyOf(link.target ?? ''),
+        files: link.files.map(this.keyOf),
+      }));
+      const target = this.isOwn ? (link.target ?? '') : written;
+      return {
+        kind: 'link',
+        by,
+        target,
+        written,
+        certainty: 'certain',
+        link,
+        files,
+        newPath,
+        obstacle,
+      };
+    });
   }
 
   /** Drops the changes to scenes that we must not write to, and records why. */
@@ -168,20 +179,29 @@ export class Relinker {
     return this.owners.get(folder);
   }
 
-  private obstacleIn(path: string): string | undefined {
+  /** Empty if there is none. */
+  private obstacleIn(path: string): string {
+    const folder = parentPath(path);
+    const { project, resolver } = this.member;
+    const isLink =
+      !isOutside(path) &&
+      resolver.finder.listingOf(project.fullOf(folder)).links.includes(baseName(path));
+    return isLink
+      ? this.findObstacle(path, true)
+      : cached(this.obstacles, folder, () => this.findObstacle(path, false));
+  }
+
+  /** It is the same for all plain files of a folder. */
+  private findObstacle(path: string, isLink: boolean): string {
     const { member, units } = this;
     if (isOutside(path)) return 'it lies outside the omoospace';
     if (isWithin(path, member.config.places.imports)) return 'it is imported';
     if (/(^|\/)\.[^/]*\//.test(path)) return 'it lies in a hidden folder';
-    const { finder } = member.resolver;
-    const isLink = finder
-      .listingOf(member.project.fullOf(parentPath(path)))
-      .links.includes(baseName(path));
-    if (isLink || finder.at(member.project.fullOf(path))?.exit)
+    if (isLink || member.resolver.finder.at(member.project.fullOf(parentPath(path)))?.exit)
       return 'it is reached through a symbolic link';
     const owner = this.ownerOf(parentPath(path));
     if (owner) return `it lies in ${owner}`;
-    return units.hold(path) ? 'it lies in a folder that a program owns' : undefined;
+    return units.hold(path) ? 'it lies in a folder that a program owns' : '';
   }
 }
 

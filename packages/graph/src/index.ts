@@ -93,7 +93,7 @@ export {
 } from './subgraph/subgraph';
 export { subspacesOf } from './subgraph/subspaces';
 export { placeInTrash } from './subgraph/trashed';
-export { isNamedBy, LoadedNames } from './versions/loaded-file';
+export { isNamedBy } from './versions/loaded-file';
 export {
   newestScenesIn,
   type OutdatedLink,

@@ -15,5 +15,5 @@ export { readRefusingPointers } from './import/import';
 export { assertRoom } from './import/place';
 export { README_NAME } from './package/manifest';
 export { manifestIn, openSource, withPackage } from './package/open-package';
-export { listSent, readSent, SENT, type Sent, type SentFile, sentPathOf } from './package/sent';
+export { listSent, readSent, type Sent, type SentFile, sentPathOf } from './package/sent';
 export { unpackedAt } from './package/unpacked';

@@ -5,6 +5,5 @@ export {
   readChosenHeadings,
   type Role,
 } from './columns';
-export type { GridRow } from './grid';
 export { isZip, type ListFile, readListFile, refusal, textOf } from './list-file';
 export { readTables, stepsAbove, type Table } from './tables';

@@ -7,9 +7,9 @@ beforeEach(() => {
 afterEach(() => jest.useRealTimers());
 
 /** What the line held, one text after another. */
-async function drawnBy(task, isTTY = true) {
+async function drawnBy(task, isTTY = true, options = {}) {
   let shown = '';
-  await withProgress({ isTTY, write: (text) => (shown += text) }, async () => task());
+  await withProgress({ isTTY, write: (text) => (shown += text) }, async () => task(), options);
   return shown.split('\r\u001b[K').slice(1);
 }
 
@@ -25,6 +25,15 @@ it('counts the seconds of work that reports nothing', async () => {
   expect(await drawnBy(() => jest.advanceTimersByTime(2000))).toEqual([
     'Working (1 s)',
     'Working (2 s)',
+    '',
+  ]);
+});
+
+it('a delayed line shows only work that takes over a second', async () => {
+  const delayed = (task) => drawnBy(task, true, { isDelayed: true });
+  expect(await delayed(countSlowly)).toEqual([]);
+  expect(await delayed(() => [1, 2, 3, 4, 5].forEach(countSlowly))).toEqual([
+    'Reading: 2 of 3',
     '',
   ]);
 });

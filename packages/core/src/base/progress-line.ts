@@ -29,7 +29,10 @@ class TerminalLine implements StatusLine {
   private status?: string = 'Working';
   private step?: string;
 
-  constructor(private readonly screen: Screen) {}
+  constructor(
+    private readonly screen: Screen,
+    private readonly quietUntil: number,
+  ) {}
 
   show = (text: string) => {
     this.status = text;
@@ -63,6 +66,7 @@ class TerminalLine implements StatusLine {
   };
 
   private draw(text: string): void {
+    if (Date.now() < this.quietUntil) return;
     this.isDrawn = true;
     // A line that wraps could not be wiped.
     this.screen.write(CLEAR_LINE + printable(text).slice(-(this.screen.columns || 80) + 1));
@@ -71,14 +75,21 @@ class TerminalLine implements StatusLine {
 
 const lines = new AsyncLocalStorage<TerminalLine | undefined>();
 
+interface LineOptions {
+  /** Draws nothing in the first second, for output that is stored. */
+  isDelayed?: boolean;
+}
+
 /** Runs a task with a status line, and wipes the line after it. Nested tasks share one line. */
 export async function withStatusLine<T>(
   screen: Screen,
   task: (line: StatusLine) => Promise<T>,
+  { isDelayed }: LineOptions = {},
 ): Promise<T> {
   const outer = lines.getStore();
   const canWipe = screen.isTTY && process.env['TERM'] !== 'dumb';
-  const line = outer ?? (canWipe ? new TerminalLine(screen) : undefined);
+  const line =
+    outer ?? (canWipe ? new TerminalLine(screen, isDelayed ? Date.now() + SECOND : 0) : undefined);
   if (!line) return task(NO_LINE);
   const timer = outer ? undefined : setInterval(line.showWait, SECOND).unref();
   try {
@@ -90,8 +101,11 @@ export async function withStatusLine<T>(
 }
 
 /** Runs a task with one line of progress if `screen` is a terminal, and wipes the line after it. */
-export const withProgress = <T>(screen: Screen, task: (options: ProgressOptions) => Promise<T>) =>
-  withStatusLine(screen, ({ onProgress }) => task(onProgress ? { onProgress } : {}));
+export const withProgress = <T>(
+  screen: Screen,
+  task: (options: ProgressOptions) => Promise<T>,
+  options?: LineOptions,
+) => withStatusLine(screen, ({ onProgress }) => task(onProgress ? { onProgress } : {}), options);
 
 /** For a server, which is idle most of the time. */
 export function withoutProgress<T>(task: () => T): T {

@@ -49,7 +49,16 @@ export { makeFolder, makeFolders, makeIgnoredFolder, needNoAcl, shareFolder } fr
 export { bytesOf, type PackageSource, type SourceEntry } from './package-source';
 export { findProgram, variableFor } from './programs';
 export { realPathOf } from './real-path';
-export { isRecent, isSameStamp, isSettled, type Stamp, stampOf, stampText } from './stamp';
+export {
+  type FileState,
+  isRecent,
+  isSameStamp,
+  isSettled,
+  type Stamp,
+  stampOf,
+  stampText,
+  stateOf,
+} from './stamp';
 export {
   bytesIn,
   changedSince,

@@ -32,3 +32,18 @@ export const isSettled = ({ mtimeMs }: Stamp) =>
 /** For use in a cache key. */
 export const stampText = ({ size, mtimeMs, ctimeMs, ino }: Stamp) =>
   `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+
+/** What a plan keeps of each scene. A whole `Stats` takes five times the memory. */
+export type FileState = Stamp & Pick<Stats, 'dev' | 'mode' | 'birthtimeMs'>;
+
+export function stateOf({
+  size,
+  mtimeMs,
+  ctimeMs,
+  ino,
+  dev,
+  mode,
+  birthtimeMs,
+}: FileState): FileState {
+  return { size, mtimeMs, ctimeMs, ino, dev, mode, birthtimeMs };
+}

@@ -16,7 +16,6 @@ export {
 } from './shots';
 export {
   deepestOn,
-  isUnmarkedFolder,
   kindOf,
   sortedChildren,
   type Source,

@@ -1,11 +1,6 @@
 export { companionsAmong, nameFollowing, PROXY_FOLDER } from './companions';
 export { isKnownType, typeKey } from './content-types';
-export {
-  deliveryName,
-  type DeliveryValues,
-  whyNotDeliveredPath,
-  whyNotDeliveryName,
-} from './delivery-name';
+export { deliveryName, whyNotDeliveredPath } from './delivery-name';
 export type { Unit } from './detect-unit';
 export { endingsAmong } from './endings';
 export { readFileName, splitExtension } from './file-name';
@@ -57,7 +52,6 @@ export {
   MARKER_NAME,
   preferredName,
   PROFILE_NAME,
-  PROFILE_PATTERNS,
   subrouteOf,
 } from './profile-names';
 export { withParts, withStem } from './respell';
@@ -85,7 +79,7 @@ export {
 } from './shot-names';
 export { partsOf } from './style';
 export { TRANSFORM_NAMES, transformNamed } from './transforms';
-export { typedName, typedParts, usableName } from './typed-name';
+export { typedParts, usableName } from './typed-name';
 export { rowFor } from './unit-rows';
 export {
   compareVersions,

@@ -25,12 +25,11 @@ export { erasedByLibrary, planIgnoringDotNames } from './python-library';
 export { recordShots, withFacts } from './record-shots';
 export { type ShotNode, ShotTree } from './shot-tree';
 export { planSoftware } from './software';
-export { profilesByRoute, updateProfile } from './subspace-profile';
+export { updateProfile } from './subspace-profile';
 export {
   assertNoTwin,
   type NewSubspace,
   newSubspaces,
-  placeFor,
   planSubspaces,
   type SubspaceRequest,
   subspacesByFold,

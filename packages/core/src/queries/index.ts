@@ -10,7 +10,7 @@ export { formatProfile } from './profile-text';
 export { nameByPath, PROFILE_GLOB, type Project, projectsIn, projectsOf } from './projects';
 export { routeOf, Router } from './route-of-path';
 export { type Siblings, siblingsOf } from './siblings';
-export { type Dated, dated, type ModifiedAt, type StaleCause } from './staleness';
+export { dated, type ModifiedAt, type StaleCause } from './staleness';
 export { formatTrace } from './trace-text';
 export { locateTraced, notFound, type Origin, type Staleness, type Trace, traceIn } from './trace';
 export { TREE_FORMATS } from './tree-formats';

@@ -1,5 +1,5 @@
-import type { Stats } from 'node:fs';
 import { childPath } from '@omoospace/core/base';
+import type { FileState } from '@omoospace/core/disk';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { kindOf, mayBeRead } from '@omoospace/formats';
@@ -14,7 +14,7 @@ import { Workspace } from './workspace';
 export interface Member extends Subgraph {
   config: OmoospaceConfig;
   /** Each scene's size and time from before it was read. */
-  seen: ReadonlyMap<string, Stats>;
+  seen: ReadonlyMap<string, FileState>;
   excerpts?: Excerpts;
 }
 
@@ -31,7 +31,7 @@ export async function readMember(
   { absent, excerpts }: MemberOptions = {},
 ): Promise<Member> {
   const config = project.config as OmoospaceConfig;
-  const seen = new Map<string, Stats>();
+  const seen = new Map<string, FileState>();
   const isOwn = project === workspace.own;
   const disk = absent ? workspace.diskOf(project, project.disk) : project.disk;
   const subgraph = await readSubgraph(new ProjectFolder(disk, project.root, config), EVERYTHING, {

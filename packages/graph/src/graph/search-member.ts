@@ -1,5 +1,4 @@
 // What the files of one omoospace name, besides the links that a reader has found.
-import type { Stats } from 'node:fs';
 import { join } from 'node:path';
 import {
   baseName,
@@ -10,7 +9,7 @@ import {
   parentPath,
   showStep,
 } from '@omoospace/core/base';
-import { explainUnfinished } from '@omoospace/core/disk';
+import { explainUnfinished, type FileState, stateOf } from '@omoospace/core/disk';
 import { nameInCloud, olderAmong } from '@omoospace/core/names';
 import { tryReadFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
@@ -44,7 +43,7 @@ export interface MemberSearch {
   /** The binary scenes that were only searched, and the other files that could not be. */
   unread: string[];
   /** The size and time of each searched file that its member has not `seen`, by its path there. */
-  seen: Map<string, Stats>;
+  seen: Map<string, FileState>;
 }
 
 export interface SearchOptions {
@@ -134,7 +133,7 @@ export async function searchMember(
     countOne();
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
-    if (fileHead && !member.seen.has(by)) found.seen.set(by, fileHead.stats);
+    if (fileHead && !member.seen.has(by)) found.seen.set(by, stateOf(fileHead.stats));
     if (scene && !scene.flaw) continue;
     if (scene?.flaw && hidesLinks(scene, fileHead))
       note(by, scene.flaw.message, !obstacle && !!fileHead && scene.format !== 'usdc');

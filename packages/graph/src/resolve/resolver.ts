@@ -51,18 +51,12 @@ export class Resolver {
   private resolveText(stored: StoredLink, scene: string, format: Format): ResolvedLink {
     const { raw, role } = stored;
     const tokens = tokensOf(stored, format);
-    const unknown: ResolvedLink = {
-      raw,
-      role,
-      target: undefined,
-      state: 'unknown',
-      stored,
-      files: [],
-    };
+    const unknown = unknownLink(stored);
     if (stored.path.length > MAX_PATH_LENGTH) return unknown;
-    if (/^https?:\/\//i.test(stored.path)) return { ...unknown, target: raw, state: 'outside' };
+    if (/^https?:\/\//i.test(stored.path))
+      return Object.assign(unknown, { target: raw, state: 'outside' });
     const match = this.firstMatch(stored, scene, tokens);
-    if (match) return { ...unknown, ...this.ofMatch(match, stored, scene) };
+    if (match) return Object.assign(unknown, this.ofMatch(match, stored, scene));
 
     const place = this.likeliest(this.places.of(stored.path, stored, scene, tokens), stored);
     if (!place) return unknown;
@@ -72,15 +66,14 @@ export class Resolver {
     const state = isUnseen && !isNeeded(stored) ? 'outside' : absentState(stored);
     const isDoubtful =
       stored.search !== 'above' && place.by === 'searched' && !this.firstFolderExists(place);
-    return {
-      ...unknown,
+    return Object.assign(unknown, {
       target: this.shown(full, place),
       state,
       place,
       isOwnPath: true,
       isDoubtful,
       isForeign: role === 'input' && (isUnseen || place.isForeign),
-    };
+    });
   }
 
   private firstMatch(
@@ -235,6 +228,23 @@ export class Resolver {
     return isNear || isInside ? this.project.pathOf(full) || '.' : full || '/';
   }
 }
+
+/** With every field, so that all links have one shape. A spread would take five times the memory. */
+const unknownLink = (stored: StoredLink): ResolvedLink => ({
+  raw: stored.raw,
+  role: stored.role,
+  target: undefined,
+  state: 'unknown',
+  stored,
+  files: [],
+  lacking: undefined,
+  isForeign: undefined,
+  place: undefined,
+  isOwnPath: undefined,
+  isInexactMatch: undefined,
+  isDoubtful: undefined,
+  hasExit: undefined,
+});
 
 const isNeeded = ({ role, isOptional }: StoredLink) => role === 'input' && !isOptional;
 

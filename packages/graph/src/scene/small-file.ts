@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { systemCode } from '@omoospace/core/base';
-import { isSameStamp, runDiskCalls } from '@omoospace/core/disk';
+import { type FileState, isSameStamp, runDiskCalls, stateOf } from '@omoospace/core/disk';
 
 /** Without O_NONBLOCK a pipe that bears a scene's name would hang the command. */
 export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
@@ -8,7 +8,7 @@ export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 /** All of a file's bytes, and its stats from before they were read. */
 export interface SmallFile {
   bytes: Buffer;
-  stats: fs.Stats;
+  stats: FileState;
 }
 
 /** Gives a buffer of a file's size, or nothing for a file that is too large. */
@@ -27,7 +27,7 @@ export async function loadSmallFile(
       if (!bytes) return undefined;
       const { bytesRead } = await file.read(bytes, 0, stats.size, 0);
       const isWhole = bytesRead === stats.size && isSameStamp(stats, await file.stat());
-      return isWhole ? { bytes, stats } : undefined;
+      return isWhole ? { bytes, stats: stateOf(stats) } : undefined;
     } finally {
       await file.close();
     }
@@ -60,7 +60,7 @@ function loadNow(path: string): SmallFile | undefined {
     const stats = fs.fstatSync(file);
     const bytes = stats.isFile() ? newBuffer(stats.size) : undefined;
     return bytes && fs.readSync(file, bytes, 0, stats.size, 0) === stats.size
-      ? { bytes, stats }
+      ? { bytes, stats: stateOf(stats) }
       : undefined;
   } finally {
     fs.closeSync(file);

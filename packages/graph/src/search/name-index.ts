@@ -54,31 +54,25 @@ export class NameIndex {
   readonly endings = new Set<string>();
   private readonly byName = new Map<string, PathSuffix>();
   /** Each single file and each sequence's first frame, under its ending and its first two characters. */
-  private readonly alike = new Map<string, { member: IndexedPath; prefix?: string }[]>();
+  private alike?: Map<string, { member: IndexedPath; prefix?: string }[]>;
+  private readonly folders: { names: readonly string[]; members: IndexedPath[] }[] = [];
   private readonly byPattern = new Map<string, PathSuffix | undefined>();
 
   constructor(private readonly rootName: string) {}
 
   add(folder: string, names: readonly string[]): void {
     const above = segmentsOf(fold(childPath(this.rootName, folder))).reverse();
-    const memberOf = (name: string) => ({
-      path: childPath(folder, name),
-      names: [fold(name), ...above],
-    });
-    for (const name of names) {
+    const members = names.map((name) => {
       const key = fold(name);
-      if (!this.byName.has(key)) this.byName.set(key, new PathSuffix([], 1));
-      this.byName.get(key)?.members.push(memberOf(name));
+      const member = { path: childPath(folder, name), names: [key].concat(above) };
+      const known = this.byName.get(key);
+      if (known) known.members.push(member);
+      else this.byName.set(key, new PathSuffix([member], 1));
       if (key.includes('.')) this.endings.add(endingOf(key));
-    }
-    const put = (name: string, prefix?: string) => {
-      const key = `${endingOf(fold(name))}/${fold(prefix ?? name).slice(0, 2)}`;
-      if (!this.alike.has(key)) this.alike.set(key, []);
-      this.alike.get(key)?.push({ member: memberOf(name), prefix: prefix && fold(prefix) });
-    };
-    const { sequences, singles } = groupSequences(names);
-    for (const { prefix, files } of sequences) put(files[0] ?? '', prefix);
-    for (const name of singles) put(name);
+      return member;
+    });
+    this.folders.push({ names, members });
+    this.alike = undefined;
   }
 
   /** `name` is folded. */
@@ -95,7 +89,7 @@ export class NameIndex {
     const ending = endingOf(name);
     const key = `${variable ? '' : '#'}${ending}/${start}`;
     if (!this.byPattern.has(key)) {
-      const members = (this.alike.get(`${ending}/${start.slice(0, 2)}`) ?? [])
+      const members = ((this.alike ??= this.byEnds()).get(`${ending}/${start.slice(0, 2)}`) ?? [])
         .filter(({ member, prefix }) =>
           variable ? member.names[0]?.startsWith(start) : prefix === start,
         )
@@ -103,6 +97,24 @@ export class NameIndex {
       this.byPattern.set(key, members.length > 0 ? new PathSuffix(members, 1) : undefined);
     }
     return this.byPattern.get(key);
+  }
+
+  /** Built only when a text has a name that is not known. */
+  private byEnds() {
+    const all = this.folders.flatMap(({ names, members }) => {
+      const byName = new Map(names.map((name, at) => [name, members[at] as IndexedPath]));
+      const { sequences, singles } = groupSequences(names);
+      const entry = (name = '', prefix?: string) => ({
+        key: `${endingOf(fold(name))}/${fold(prefix ?? name).slice(0, 2)}`,
+        member: byName.get(name) as IndexedPath,
+        prefix: prefix && fold(prefix),
+      });
+      return [
+        ...sequences.map(({ prefix, files }) => entry(files[0], prefix)),
+        ...singles.map((name) => entry(name)),
+      ];
+    });
+    return groupBy(all, ({ key }) => key);
   }
 }
 

@@ -13,7 +13,7 @@ import {
   systemCode,
 } from '@omoospace/core/base';
 import { CHECK_REPORT } from '@omoospace/core/check';
-import { type Chunks, chunksAt, openPatiently } from '@omoospace/core/disk';
+import { type Chunks, chunksAt, type FileState, openPatiently } from '@omoospace/core/disk';
 import { kindOf } from '@omoospace/formats';
 import { type SmallFile, WITHOUT_WAITING } from '../scene/small-file';
 import { SEARCHED_PAGES, type PathHints, stringsIn } from './binary-strings';
@@ -35,7 +35,7 @@ export interface TextSegment {
 const LFS_POINTER = 'it is a Git LFS pointer. Run "git lfs pull" to check its links.';
 
 export interface FileHead {
-  stats: fs.Stats;
+  stats: FileState;
   start: Buffer;
   isBinary: boolean;
 }
@@ -66,7 +66,7 @@ export async function searchFile(
   const opened = () => (file ??= openPatiently(absolute, WITHOUT_WAITING));
   try {
     const stats = loaded?.stats ?? fs.fstatSync(opened());
-    if (!stats.isFile()) return searched;
+    if ((stats.mode & fs.constants.S_IFMT) !== fs.constants.S_IFREG) return searched;
     const start =
       loaded?.bytes.subarray(0, HEAD_BYTES) ??
       Buffer.concat([...chunksAt(opened(), 0, Math.min(stats.size, HEAD_BYTES))]);

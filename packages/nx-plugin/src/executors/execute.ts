@@ -16,9 +16,9 @@ export async function execute(
 ): Promise<{ success: boolean }> {
   const project = context.projectsConfigurations.projects[context.projectName ?? ''];
   const root = join(context.root, project?.root ?? '');
-  // Nx would store the line of progress with a cached result.
+  // Nx stores the line of progress with a cached result, so a short run draws none.
   const run = () =>
-    context.target?.cache ? task(root) : withProgress(process.stderr, () => task(root));
+    withProgress(process.stderr, () => task(root), { isDelayed: context.target?.cache });
   try {
     const { output, note, success } = await reportingGuesses(
       (line) => process.stderr.write(`${line}\n`),

@@ -22,6 +22,6 @@ export { assertDeliveryName, whyNotPackageName, whyNotVersion } from './read-pac
 export { readProfile } from './read-profile';
 export { readSubspaceProfile } from './read-subspace';
 export { respellItems } from './respell-items';
-export { tooLarge, tryReadFile } from './saved-file';
+export { tooLarge, tryReadFile, tryReadFiles } from './saved-file';
 export { readSettings, type Settings } from './settings';
 export { type Location, YamlFile } from './yaml-file';

@@ -1,14 +1,13 @@
 import { join } from 'node:path';
 import { limit } from '../base/limits';
 import { childPath, confinedPath, isWithin, parentPath, pathWithin } from '../base/paths';
-import { runDiskCalls } from '../disk/disk-calls';
 import { type ChangeState, unfinishedSince } from '../disk/change-state';
 import { type Disk, cachingDisk } from '../disk/disk';
 import { GitIgnore } from '../disk/git-ignore';
 import type { MainFolder } from '../layout/places';
 import { isManifestName, subrouteOf } from '../names/profile-names';
 import type { Listed } from '../profile/listed';
-import { tryReadFile, type SavedFile } from '../profile/saved-file';
+import { type SavedFile, tryReadFile, tryReadFiles } from '../profile/saved-file';
 import { readSettings, type Settings } from '../profile/settings';
 import { type Folder, folderAt, foldersIn } from './folder';
 import { type OmoospaceConfig, readConfig, rootOf } from './config';
@@ -54,34 +53,26 @@ export async function survey(source: Disk, folder: string): Promise<Survey> {
   const root = rootOf(disk, folder);
   const config = readConfig(disk, root);
   const { places } = config;
-  const sizeLimit = limit('profileMegabytes');
-  const read = (path: string) => tryReadFile(disk, root, path, sizeLimit);
-  const settings = readSettings(config.settings, read);
+  const settings = readSettings(config.settings, (path) => tryReadFile(disk, root, path));
   const top = await scan(config, new Units(config, settings));
   const git = new GitIgnore(disk, root);
 
-  const subspaceFiles = [] as SavedFile[];
-  const manifests = [] as SavedFile[];
-  const wanted: { path: string; into: SavedFile[] }[] = [];
-  for (const { path, files } of foldersIn(top).filter(({ frames }) => !frames)) {
-    const want = (isWanted: (name: string) => boolean, into: SavedFile[]) => {
-      for (const name of files.filter(isWanted)) wanted.push({ path: childPath(path, name), into });
-    };
-    if (parentPath(path) === places.imports) want(isManifestName, manifests);
-    else if (areaOf(path, config) === 'sources') want(isSubspaceProfile, subspaceFiles);
-  }
-  await runDiskCalls<(typeof wanted)[number], SavedFile | undefined>(wanted, {
-    now: ({ path }) => read(path),
-    later: disk.readLater && (async ({ path }) => void (await disk.readLater?.(join(root, path)))),
-    // The disk caches what it has read. A failed read is repeated, to get the reason.
-    answered: ({ path, into }, saved) => into.push(saved ?? read(path)),
-    failed: ({ path, into }) => into.push(read(path)),
-  });
+  const folders = foldersIn(top).filter(({ frames }) => !frames);
+  const readIn = (isPlace: (folder: string) => boolean, isWanted: (name: string) => boolean) =>
+    tryReadFiles(
+      disk,
+      root,
+      folders
+        .filter(({ path }) => isPlace(path))
+        .flatMap(({ path, files }) => files.filter(isWanted).map((name) => childPath(path, name))),
+    );
+  const isImport = (folder: string) => parentPath(folder) === places.imports;
+  const isSource = (folder: string) => !isImport(folder) && areaOf(folder, config) === 'sources';
 
   const facts: Facts = {
     top,
-    subspaceFiles,
-    manifests,
+    subspaceFiles: await readIn(isSource, isSubspaceProfile),
+    manifests: await readIn(isImport, isManifestName),
     baselineFile: savedBaseline(config, settings),
     missingItems: findMissingItems(config, git),
     missingFolders: places.mainFolders.filter(

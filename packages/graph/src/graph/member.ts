@@ -5,6 +5,7 @@ import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { kindOf, mayBeRead } from '@omoospace/formats';
 import { ProjectFolder } from '../resolve/project-folder';
 import type { Excerpts } from '../scene/excerpts';
+import type { SceneIndex } from '../scene/scene-index';
 import { isSceneFormat, mayMention } from '../search/mentioners';
 import { EVERYTHING, readSubgraph, type Subgraph } from '../subgraph/subgraph';
 import type { Walk } from '../subgraph/walk';
@@ -21,6 +22,8 @@ export interface Member extends Subgraph {
 export interface MemberOptions {
   /** Files that the own omoospace's disk only pretends to have. */
   absent?: ReadonlySet<string>;
+  /** The own omoospace's, if the caller has opened it already. */
+  index?: SceneIndex;
   /** For a plan that may rewrite scenes. */
   excerpts?: Excerpts;
 }
@@ -28,7 +31,7 @@ export interface MemberOptions {
 export async function readMember(
   workspace: Workspace,
   project: ProjectFolder,
-  { absent, excerpts }: MemberOptions = {},
+  { absent, index, excerpts }: MemberOptions = {},
 ): Promise<Member> {
   const config = project.config as OmoospaceConfig;
   const seen = new Map<string, FileState>();
@@ -38,6 +41,7 @@ export async function readMember(
     reach: 'all',
     isElsewhere: elsewhereTest(workspace, project),
     absent: isOwn ? absent : undefined,
+    index: isOwn ? index : undefined,
     isReadOnly: true,
     seen,
     excerpts,

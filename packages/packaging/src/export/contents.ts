@@ -3,7 +3,7 @@ import type { Omoospace } from '@omoospace/core/model';
 import { subrouteOf } from '@omoospace/core/names';
 import type { PackageDeclaration } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { ProjectFolder, readLinked, readLoaded } from '@omoospace/graph';
+import { projectFolderOf, readLinked, readLoaded } from '@omoospace/graph';
 import { type DeliveredFile, Delivery } from './delivery';
 import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
 import { writeMissingList } from './missing-list';
@@ -25,6 +25,14 @@ interface ContentsOptions extends GatherOptions {
   allowMissing: boolean;
 }
 
+/** The files to pack, and what their scenes load. */
+interface Chosen {
+  gathered: PackedFiles;
+  loaded: LoadedFiles;
+}
+
+const pathsIn = ({ files }: PackedFiles) => files.map(({ path }) => path);
+
 /** A package's items, and with `withLinks` all that their scenes load. */
 export async function contentsOf(
   { config, model }: Omoospace,
@@ -33,59 +41,23 @@ export async function contentsOf(
 ): Promise<PackageContents> {
   const { name, withLinks, as, latest } = given.declaration;
   const delivery = (as ?? latest) ? new Delivery(model) : undefined;
-  const pathsIn = ({ files }: PackedFiles) => files.map(({ path }) => path);
   const older = latest && delivery?.olderAmong(pathsIn(gatherFiles(config, wanted, given)));
   // The client's names give no routes, so a marker would say nothing.
   const isUnwanted = (path: string) =>
     Boolean(older?.has(path) || (as && subrouteOf(baseName(path)) !== undefined));
   const options = { ...given, isUnwanted };
-  const items = gatherPulled(config, wanted, options);
-  const packed = pathsIn(items);
-  const named = wanted.flatMap(({ path, byName }) => (byName && !isUnwanted(path) ? path : []));
-  const project = new ProjectFolder(config.disk, config.root, config);
-
-  let loaded: LoadedFiles;
-  let gathered = items;
-  if (withLinks) {
-    const graph = await readLoaded(project, packed, named);
-    loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
-    const inputs = loaded.paths.map((path) => ({ path, byName: true, isLoaded: true }));
-    const { moved } = loaded;
-    if (inputs.length > 0)
-      gathered = asBrokenLink(() =>
-        gatherPulled(config, [...wanted, ...inputs], { ...options, moved }),
-      );
-  } else {
-    const graph = await readLinked(project, packed, named);
-    const faults = faultsWithout(graph, packed);
-    if (!as) return { ...items, faults, rewrites: new Map(), variables: new Map() };
-    loaded = {
-      graph,
-      paths: [],
-      moved: (path) => path,
-      unpackable: new Set(),
-      faults,
-      packed: new Set(packed),
+  const chosen = await (withLinks ? gatherLoaded : gatherItems)(config, wanted, options);
+  if (!withLinks && !as)
+    return {
+      ...chosen.gathered,
+      faults: chosen.loaded.faults,
+      rewrites: new Map(),
+      variables: new Map(),
     };
-  }
 
-  const delivered = as
-    ? delivery?.named(
-        gathered.files.map(({ own }) => own),
-        as,
-        name,
-      )
-    : undefined;
-  if (delivered) {
-    const { moved } = loaded;
-    loaded = { ...loaded, moved: (path) => delivered.get(path)?.path ?? moved(path) };
-    const files = gathered.files.map((file) => ({ ...file, path: loaded.moved(file.own) }));
-    gathered = {
-      ...gathered,
-      files: files.sort((a, b) => compareText(a.path, b.path)),
-      emptyFolders: [],
-    };
-  }
+  const own = chosen.gathered.files.map((file) => file.own);
+  const delivered = as ? delivery?.named(own, as, name) : undefined;
+  const { loaded, gathered } = delivered ? renamedAs(delivered, chosen) : chosen;
   const portable = await makePortable(loaded, gathered);
   const lacks =
     delivered && delivery
@@ -105,6 +77,62 @@ export async function contentsOf(
     faults,
     missingList: first && writeMissingList(faults, loaded.moved),
     delivered: delivered && [...delivered.values()],
+  };
+}
+
+const namedIn = (wanted: readonly RequestedPath[], { isUnwanted }: GatherOptions) =>
+  wanted.flatMap(({ path, byName }) => (byName && !isUnwanted?.(path) ? path : []));
+
+async function gatherItems(
+  config: OmoospaceConfig,
+  wanted: readonly RequestedPath[],
+  options: GatherOptions,
+): Promise<Chosen> {
+  const gathered = gatherPulled(config, wanted, options);
+  const packed = pathsIn(gathered);
+  const graph = await readLinked(projectFolderOf(config), packed, namedIn(wanted, options));
+  const faults = faultsWithout(graph, packed);
+  return {
+    gathered,
+    loaded: {
+      graph,
+      paths: [],
+      moved: (path) => path,
+      unpackable: new Set(),
+      faults,
+      packed: new Set(packed),
+    },
+  };
+}
+
+async function gatherLoaded(
+  config: OmoospaceConfig,
+  wanted: readonly RequestedPath[],
+  options: GatherOptions,
+): Promise<Chosen> {
+  const items = gatherPulled(config, wanted, options);
+  const packed = pathsIn(items);
+  const graph = await readLoaded(projectFolderOf(config), packed, namedIn(wanted, options));
+  const loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
+  const inputs = loaded.paths.map((path) => ({ path, byName: true, isLoaded: true }));
+  const gatherAll = () =>
+    gatherPulled(config, [...wanted, ...inputs], { ...options, moved: loaded.moved });
+  return { loaded, gathered: inputs.length > 0 ? asBrokenLink(gatherAll) : items };
+}
+
+function renamedAs(
+  delivered: ReadonlyMap<string, DeliveredFile>,
+  { gathered, loaded }: Chosen,
+): Chosen {
+  const moved = (path: string) => delivered.get(path)?.path ?? loaded.moved(path);
+  const files = gathered.files.map((file) => ({ ...file, path: moved(file.own) }));
+  return {
+    loaded: { ...loaded, moved },
+    gathered: {
+      ...gathered,
+      files: files.sort((a, b) => compareText(a.path, b.path)),
+      emptyFolders: [],
+    },
   };
 }
 

@@ -97,31 +97,32 @@ export class Delivery {
 
   /** The renders with holes in them. One that is short or all empty may be a patch or a stand-in, and is only listed. */
   faultsAmong(files: readonly { own: string; size: number }[]): PackageFault[] {
-    const renders = groupBy(files, ({ own }) => this.known.get(own)?.entry ?? own);
-    return [...renders].flatMap(([entry, frames]): PackageFault | [] => {
-      const [{ own }] = frames as [(typeof frames)[number]];
-      const fault = { scene: own, why: 'incomplete' } as const;
-      const empty = frames.filter(({ size }) => size === 0);
-      if (empty.length === frames.length)
-        return isPicture(own) ? { ...fault, gaps: 'is empty', isHarmless: true } : [];
-      if (typeof entry === 'string' || !entry.sequence) return [];
-      // Whoever chose some frames of a render means only those.
-      const isWhole = frames.length === entry.sequence.files.length;
-      const span = isWhole ? frameSpanOf(entry.sequence, parentPath(entry.path)) : undefined;
-      const range = rangeOf(shotOn(this.model.tree, this.known.get(own)?.route ?? [])?.profile);
-      const numbers = empty.map((each) => Number(this.known.get(each.own)?.frame));
-      const holes = [...(span ? gapsIn(entry.sequence) : []), ...runsOf(numbers)];
-      const lacking = [...holes, ...(span && range ? framesOutside(range, span) : [])];
-      if (lacking.length === 0) return [];
-      const runs = joined(lacking.map((gap) => ({ ...gap, step: 1 })));
-      const gaps = `is in a render that lacks ${describeNumbers({ of: 'frame', runs })}`;
-      return { ...fault, gaps, isHarmless: holes.length === 0 };
-    });
+    return [...groupBy(files, ({ own }) => this.renderOf(own))].flatMap(
+      ([entry, frames]): PackageFault | [] => {
+        const [{ own }] = frames as [(typeof frames)[number]];
+        const fault = { scene: own, why: 'incomplete' } as const;
+        const empty = frames.filter(({ size }) => size === 0);
+        if (empty.length === frames.length)
+          return isPicture(own) ? { ...fault, gaps: 'is empty', isHarmless: true } : [];
+        if (typeof entry === 'string' || !entry.sequence) return [];
+        // Whoever chose some frames of a render means only those.
+        const isWhole = frames.length === entry.sequence.files.length;
+        const span = isWhole ? frameSpanOf(entry.sequence, parentPath(entry.path)) : undefined;
+        const range = rangeOf(shotOn(this.model.tree, this.known.get(own)?.route ?? [])?.profile);
+        const numbers = empty.map((each) => Number(this.known.get(each.own)?.frame));
+        const holes = [...(span ? gapsIn(entry.sequence) : []), ...runsOf(numbers)];
+        const lacking = [...holes, ...(span && range ? framesOutside(range, span) : [])];
+        if (lacking.length === 0) return [];
+        const runs = joined(lacking.map((gap) => ({ ...gap, step: 1 })));
+        const gaps = `is in a render that lacks ${describeNumbers({ of: 'frame', runs })}`;
+        return { ...fault, gaps, isHarmless: holes.length === 0 };
+      },
+    );
   }
 
   /** One for each render that a build would make anew. An earlier result may be the approved one, so it is only listed. */
   async staleAmong(config: OmoospaceConfig, paths: readonly string[]): Promise<PackageFault[]> {
-    const renders = groupBy(paths, (own) => this.known.get(own)?.entry ?? own);
+    const renders = groupBy(paths, (own) => this.renderOf(own));
     const firsts = [...renders.values()].flatMap(([first]) => first ?? []);
     const originOf = await (await import('@omoospace/build')).originsIn(config, firsts);
     return firsts.flatMap((scene) => {
@@ -158,6 +159,10 @@ export class Delivery {
         return [own, file];
       }),
     );
+  }
+
+  private renderOf(own: string): Entry | string {
+    return this.known.get(own)?.entry ?? own;
   }
 
   private describe(own: string, pattern: string, packageName: string): DeliveredFile {

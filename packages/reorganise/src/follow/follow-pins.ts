@@ -7,7 +7,7 @@ import {
   editYaml,
   mapIn,
   readSubspaceProfile,
-  tryReadFile,
+  tryReadFiles,
   YamlFile,
 } from '@omoospace/core/profile';
 import { type Graph, isNamedBy, subspacesOf } from '@omoospace/graph';
@@ -34,31 +34,33 @@ export async function followPins(
   const others = new Set<Draft>();
   for (const { config, walked } of members) {
     const draft = config.root === own.root ? own : new Draft(config.disk, config.root);
-    for (const [folder, { files }] of walked.folders)
-      for (const name of files.filter((each) => subrouteOf(each) !== undefined)) {
-        const path = draft.pathNow(childPath(folder, name));
-        const saved = tryReadFile(draft, draft.root, path);
-        if (!('bytes' in saved)) continue;
-        const { pins = {} } = readSubspaceProfile(saved).profile;
-        const edits: { old: string; fresh: string; isKept: boolean }[] = [];
-        for (const old of Object.keys(pins)) {
-          const fresh = renamed(old, [library, ...from], [library, ...to]);
-          if (fresh && !(fresh in pins))
-            edits.push({ old, fresh, isKept: await cached(known, old, () => isStillKnown(old)) });
-        }
-        if (edits.length === 0) continue;
-        const bytes = editYaml(new YamlFile(saved), (top) => {
-          const map = mapIn(top, ['pins']);
-          for (const { old, fresh, isKept } of edits) {
-            const pair = map.items.find(({ key }) => String(key) === old);
-            // Something else has the old name too, and the pin may have meant that.
-            if (isKept) map.set(fresh, pins[old]);
-            else if (yaml().isScalar(pair?.key)) pair.key.value = fresh;
-          }
-        });
-        draft.write(path, bytes);
-        if (draft !== own) others.add(draft);
+    const paths = [...walked.folders].flatMap(([folder, { files }]) =>
+      files.flatMap((name) =>
+        subrouteOf(name) === undefined ? [] : draft.pathNow(childPath(folder, name)),
+      ),
+    );
+    for (const saved of await tryReadFiles(draft === own ? own : config.disk, draft.root, paths)) {
+      if (!('bytes' in saved)) continue;
+      const { pins = {} } = readSubspaceProfile(saved).profile;
+      const edits: { old: string; fresh: string; isKept: boolean }[] = [];
+      for (const old of Object.keys(pins)) {
+        const fresh = renamed(old, [library, ...from], [library, ...to]);
+        if (fresh && !(fresh in pins))
+          edits.push({ old, fresh, isKept: await cached(known, old, () => isStillKnown(old)) });
       }
+      if (edits.length === 0) continue;
+      const bytes = editYaml(new YamlFile(saved), (top) => {
+        const map = mapIn(top, ['pins']);
+        for (const { old, fresh, isKept } of edits) {
+          const pair = map.items.find(({ key }) => String(key) === old);
+          // Something else has the old name too, and the pin may have meant that.
+          if (isKept) map.set(fresh, pins[old]);
+          else if (yaml().isScalar(pair?.key)) pair.key.value = fresh;
+        }
+      });
+      draft.write(saved.path, bytes);
+      if (draft !== own) others.add(draft);
+    }
   }
   return [...others];
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { baseName, groupBy, parentPath } from '@omoospace/core/base';
 import { realDisk } from '@omoospace/core/disk';
+import { type Format, formatNamed } from '@omoospace/formats';
 import {
   CachingResolver,
   Graph,
@@ -10,6 +11,7 @@ import {
   ProjectFolder,
   projectNow,
   readAsIfAt,
+  type ResolvedLink,
   type Use,
 } from '@omoospace/graph';
 import { Draft, type Relocation, relocationsOf } from '@omoospace/journal';
@@ -50,10 +52,10 @@ export async function lateBreaksOf(
       const old = isOwn ? past.pathNow(path) : path;
       const absolute = join(project.root, path);
       const scene = await readAsIfAt(old, absolute, before);
-      const links = scene?.links.length ? after.resolveAll(scene.stored, path, scene.format) : [];
-      const dead = (scene?.links ?? [])
-        .filter(({ files }, index) => files.length > 0 && links[index]?.files.length === 0)
-        .map(({ target = '' }) => keyOf(target));
+      const format = formatNamed(scene?.format ?? '') as Format;
+      const isDead = ({ files, stored }: ResolvedLink) =>
+        files.length > 0 && after.resolve(stored, path, format).files.length === 0;
+      const dead = (scene?.links ?? []).filter(isDead).map(({ target = '' }) => keyOf(target));
       const { mentions, obstacle } = await graph.finder.inFile(member, old, absolute, { scene });
       const named = mentions
         .filter((each) => each.certainty === 'likely' && causes.ofMention(each).length > 0)

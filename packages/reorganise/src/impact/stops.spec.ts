@@ -6,7 +6,14 @@ import { gzipSync } from 'node:zlib';
 import { compress, init } from '@bokuweb/zstd-wasm';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic, LFS_POINTER, put, snapshot, under } from '@omoospace/core/testing';
-import { blendWith, READ_ONLY, REWRITTEN } from '@omoospace/formats/testing';
+import {
+  blendOf,
+  blendWith,
+  image,
+  property,
+  READ_ONLY,
+  REWRITTEN,
+} from '@omoospace/formats/testing';
 import { zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
 import { collect, convert, rename, run } from '../../testing';
@@ -197,6 +204,7 @@ describe('renumbered shots', () => {
 });
 
 describe('a scene that is saved while the command runs', () => {
+  const NOTE = [['ME', 'Mesh', {}], ...property('rig', '//Crab.blend')];
   const finishWith = async (files) => {
     const root = film({ 'SourceFiles/Logo.c4d': binary(), 'SourceFiles/Reef.blend': blendWith() });
     const plan = await planRename(await readOmoospace(root), {
@@ -210,6 +218,7 @@ describe('a scene that is saved while the command runs', () => {
   it.each([
     ['SourceFiles/Film/SH0020.blend', blendWith('//../Crab.blend')],
     ['SourceFiles/Reef.blend', blendWith('//Crab.blend')],
+    ['SourceFiles/Noted.blend', blendOf([...NOTE, image('//../Contents/Images/Film_Sky.png')])],
     ['SourceFiles/Logo.c4d', binary(PATH)],
     ['SourceFiles/New.max', binary(encode(PATH, 'utf-16le'))],
   ])('fails it where %s has the old path', (path, bytes) =>

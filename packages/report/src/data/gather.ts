@@ -58,7 +58,7 @@ export async function gatherReport(
   // `links` checks fewer scenes than the graph holds.
   const subgraph = await readSubgraph(new ProjectFolder(config.disk, config.root, config));
   const examined = await withDetails(await examineGraph(subgraph), model.settings);
-  const graph = await Graph.read(omoospace, { isQuick: true });
+  const graph = await Graph.read(omoospace, { isQuick: true, index: subgraph.index });
   const remedies = new Remedies(model, new Previews(omoospace, graph), commandTarget);
   const links = await describeLinks(model, examined, graph, ownerOf, (finding) =>
     remedies.relinkFor(finding),

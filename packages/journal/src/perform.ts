@@ -35,8 +35,6 @@ export interface StepContext {
   onCopy: () => void;
   interruption: Interruption;
   ahead?: WriteAhead;
-  /** Whether the folders that steps of this kind make need no access control list. */
-  needNoAcl: (kind: 'make-folder' | 'relink') => boolean;
   /** For the path of each addition, its absolute location while it is not added. */
   outside?: ReadonlyMap<string, string>;
 }
@@ -68,7 +66,7 @@ function start(step: Step, context: StepContext): Promise<string | void> | undef
   if (step.do === 'restore') return restoreScene(root, step, interruption);
   if (isRelink(step))
     return (ahead?.take(step, interruption) ?? rewriteBeside(root, step, interruption)).then(
-      (rewritten) => relinkScene(root, step, rewritten, context.needNoAcl('relink')),
+      (rewritten) => relinkScene(root, step, rewritten, ahead?.needsNoAcl),
     );
   if (step.do === 'move') {
     // The folder must remain an omoospace at every instant, so its profile never gets a hidden name.
@@ -78,7 +76,7 @@ function start(step: Step, context: StepContext): Promise<string | void> | undef
   if (isAddition(step)) return addOrTakeBack(step, context);
   const path = join(root, step.path);
   if (step.do === 'write') return write(path, step);
-  if (step.do === 'make-folder') return void makeFolder(path, context.needNoAcl(step.do));
+  if (step.do === 'make-folder') return void makeFolder(path);
   for (const name of fs.readdirSync(path).filter(isFileManagerJunk)) discard(join(path, name));
   return void retryWhileBusy(() => fs.rmdirSync(path));
 }

@@ -1,6 +1,5 @@
 import { dirname, join, relative } from 'node:path';
 import {
-  cached,
   cannot,
   counted,
   counterFor,
@@ -12,15 +11,13 @@ import {
 import {
   flushFolder,
   type Interruption,
-  needNoAcl,
   OWN_FOLDER,
   UNINTERRUPTED,
   withInterruption,
 } from '@omoospace/core/disk';
 import { Journal, MARK } from './journal';
-import { originalOf } from './originals';
 import { type StepContext, perform } from './perform';
-import { isRelink, pathsOfStep, type Step } from './steps';
+import { pathsOfStep, type Step } from './steps';
 import { type PlannedScenes, WriteAhead } from './write-ahead';
 
 /** How the plan saw the files. */
@@ -128,16 +125,7 @@ async function runSteps(
   ahead?: WriteAhead,
 ): Promise<void> {
   markDirection(journal, end);
-  const onCopy = () => journal.note(MARK.copying);
-  const forward = journal.steps.slice(journal.position, end);
-  const context = {
-    root,
-    onCopy,
-    interruption,
-    ahead,
-    outside,
-    needNoAcl: aclTestFor(root, forward),
-  };
+  const context = { root, onCopy: () => journal.note(MARK.copying), interruption, ahead, outside };
   const countOne = counterFor(
     end > journal.position ? 'Making changes' : 'Taking changes back',
     Math.abs(end - journal.position),
@@ -152,18 +140,6 @@ async function runSteps(
     journal.advance();
     countOne();
   }
-}
-
-/** Looks when the first step of a kind is made, as earlier steps may move the folders. */
-function aclTestFor(root: string, steps: readonly Step[]): StepContext['needNoAcl'] {
-  const known = new Map<Step['do'], boolean>();
-  const folderOf = (step: Step) =>
-    isRelink(step) ? dirname(originalOf(root, step)) : join(root, ...pathsOfStep(step));
-  return (kind) =>
-    cached(known, kind, () => {
-      const folders = steps.filter((step) => step.do === kind).map(folderOf);
-      return folders.length > 0 && needNoAcl(folders);
-    });
 }
 
 const isAtAnEnd = ({ journal: { position, steps }, unmade }: JournalRun) =>

@@ -4,14 +4,16 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import {
   cannot,
+  counted,
+  ignoringFsErrors,
   isWithin,
   OmoospaceError,
   parentPath,
-  ignoringFsErrors,
 } from '@omoospace/core/base';
 import {
   makeFolders,
   makeIgnoredFolder,
+  needNoAcl,
   OWN_FOLDER,
   shareFolder,
   TRASH,
@@ -66,7 +68,9 @@ export function prepareTrash(root: string, steps: readonly Step[]): void {
   try {
     makeIgnoredFolder(join(root, TRASH));
     shareFolder(root, TRASH);
-    for (const path of foldersFor(steps)) makeFolders(join(root, path));
+    const folders = foldersFor(steps).map((path) => join(root, path));
+    const needsNoAcl = needNoAcl(folders);
+    for (const folder of counted('Preparing the trash', folders)) makeFolders(folder, needsNoAcl);
   } catch (error) {
     throw cannot('write', `to ${TRASH}`, error, 'Nothing was changed. Mend that, then try again.');
   }

@@ -1,5 +1,6 @@
-import { join } from 'node:path';
-import { discard, type Interruption, mayHaveAcl } from '@omoospace/core/disk';
+import { dirname, join } from 'node:path';
+import { discard, type Interruption, mayHaveAcl, needNoAcl } from '@omoospace/core/disk';
+import { originalOf } from './originals';
 import { type PlannedScene, rewriteBeside, type Rewritten } from './replace-scene';
 import type { Relink, Step } from './steps';
 
@@ -15,6 +16,8 @@ export class WriteAhead {
   /** A plan relinks last, so no move comes between these. */
   private readonly waiting: Relink[];
   private hasAcl?: boolean;
+  /** Whether the folders of the scenes' originals need no access control list. Known from the first `take` on. */
+  needsNoAcl = false;
 
   constructor(
     private readonly root: string,
@@ -27,7 +30,10 @@ export class WriteAhead {
   /** The steps must be asked for in their order. */
   take(step: Relink, interruption: Interruption): Promise<Rewritten | undefined> {
     const { started, waiting, planned } = this;
-    this.hasAcl ??= mayHaveAcl(waiting.map(({ path }) => join(this.root, path)));
+    if (this.hasAcl === undefined) {
+      this.hasAcl = mayHaveAcl(waiting.map(({ path }) => join(this.root, path)));
+      this.needsNoAcl = needNoAcl(waiting.map((each) => dirname(originalOf(this.root, each))));
+    }
     const start = (each: Relink) =>
       rewriteBeside(this.root, each, interruption, planned.get(each.path), this.hasAcl);
     const isSmall = ({ path }: Relink) =>

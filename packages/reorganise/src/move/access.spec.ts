@@ -1,5 +1,5 @@
 // Who can open what, as the system itself says. The tests as other users need root.
-import { execFileSync, spawnSync } from 'node:child_process';
+import childProcess, { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '@omoospace/core/disk';
@@ -84,6 +84,28 @@ onLinux('an access control list', () => {
     const before = accessOf(join(root, SHOT));
     await change(root);
     expect(accessOf(join(root, SHOT))).toBe(before);
+  });
+
+  it('is looked for no more often in many folders than in one', async () => {
+    const looksFor = async (count) => {
+      const scenes = Array.from({ length: count }, (_, at) =>
+        [1, 2].map((version) => [
+          `SourceFiles/Set${at}/Rock_v00${version}.blend`,
+          blendWith('//../Crab.blend'),
+        ]),
+      );
+      const root = film(Object.fromEntries(scenes.flat()));
+      const spawn = jest.spyOn(childProcess, 'spawnSync');
+      expect(await change(root)).toContain(`${2 * count + 1} relinked scenes`);
+      await clean(root, { kinds: ['versions'], keep: 1 });
+      expect(fs.existsSync(join(root, scenes[0][0][0]))).toBe(false);
+      const looks = spawn.mock.calls.filter(([program]) => program === 'ls').length;
+      spawn.mockRestore();
+      return looks;
+    };
+    const inOne = await looksFor(1);
+    expect(inOne).toBeGreaterThan(0);
+    expect(await looksFor(12)).toBe(inOne);
   });
 
   it('stays with a profile that is edited', async () => {

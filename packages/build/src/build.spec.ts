@@ -25,6 +25,7 @@ import {
   trashIn,
   WAYS,
 } from '../testing';
+import { build } from './build';
 
 const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const ONE = { run: STAGED, to: 'Contents/Data/{route}.txt' };
@@ -461,4 +462,29 @@ it('says so when a scene goes on loading the output of an earlier version', asyn
   ).toContain(
     'SourceFiles/Edit.nk still loads Contents/Shot_v001.txt, which data Shot no longer writes.',
   );
+});
+
+it('hears Ctrl-C among jobs that fail before they start a program', async () => {
+  const scenes = Array.from({ length: 40 }, (_, at) => [
+    `SH${at}0.nk`,
+    script({ reads: '../Gone.png' }),
+  ]);
+  const root = filmWith(
+    {
+      copy: {
+        scenes: 'SourceFiles/*.nk',
+        run: ['cp', '{scene}', '{to}'],
+        to: 'Contents/{route}.txt',
+      },
+    },
+    under('SourceFiles', Object.fromEntries(scenes)),
+  );
+  let failed = 0;
+  const onJob = () => {
+    // A real signal, too, arrives only in a turn of the event loop.
+    if (failed++ === 0) setImmediate(() => process.emit('SIGINT'));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+  };
+  await expect(build([root], {}, { onJob })).rejects.toMatchObject({ code: 'interrupted' });
+  expect(failed).toBeLessThan(10);
 });

@@ -1,5 +1,10 @@
-import { count, type ProgressOptions } from '@omoospace/core/base';
-import { assertFinished, unfinishedSince, withInterruption } from '@omoospace/core/disk';
+import { count, counted, type ProgressOptions } from '@omoospace/core/base';
+import {
+  assertFinished,
+  type Interruption,
+  unfinishedSince,
+  withInterruption,
+} from '@omoospace/core/disk';
 import { writesToDist } from '@omoospace/core/profile';
 import { isCloneInCi } from '@omoospace/graph';
 import { waitForRunningChange } from '@omoospace/journal';
@@ -65,14 +70,14 @@ export async function build(
 
 type Runner = (
   replan: () => Promise<Planned>,
-  context: Omit<RunContext, 'signal'>,
+  context: Omit<RunContext, keyof Interruption>,
   options: RunOptions,
 ) => Promise<Planned & { jobs: JobResult[] }>;
 
 const here: Runner = async (replan, context, options) => {
   const { plan, statuses } = await replan();
-  const run = withInterruption(({ signal }) =>
-    runPlan(plan, statuses, { ...context, signal }, options),
+  const run = withInterruption((interruption) =>
+    runPlan(plan, statuses, { ...context, ...interruption }, options),
   );
   return { plan, statuses, jobs: await run.finally(() => saveCaches(plan)) };
 };
@@ -81,7 +86,9 @@ const onFarm: Runner = async (replan, context, options) => {
   const { runOnFarm } = await import('./farm/run-on-farm.js');
   // The nodes need not hash what was hashed here.
   const saving = () => replan().then((planned) => (saveCaches(planned.plan), planned));
-  return withInterruption(({ signal }) => runOnFarm(saving, { ...context, signal }, options));
+  return withInterruption((interruption) =>
+    runOnFarm(saving, { ...context, ...interruption }, options),
+  );
 };
 
 const doubtNotesOf = (jobs: readonly JobResult[]) =>
@@ -137,7 +144,7 @@ async function look(roots: readonly string[], request: BuildRequest): Promise<Bu
   const allowIgnored = check && (request.allowIgnored ?? (first && isCloneInCi(first.folder)));
   const statuses = await statusOf(plan, { allowIgnored, force });
   const jobs: JobResult[] = [];
-  for (const status of statuses) {
+  for (const status of counted('Listing jobs', statuses)) {
     const { planned, assessment, isStale } = status;
     const error = status.error ?? (check || force ? undefined : await refusalOf(status));
     jobs.push({

@@ -1,5 +1,13 @@
 // Runs a build for the command or for Nx, and says what happens as it goes.
-import { abridged, printable, toJson, wantsColour, withStatusLine } from '@omoospace/core/base';
+import {
+  abridged,
+  describeRest,
+  LONG_LIST,
+  printable,
+  toJson,
+  wantsColour,
+  withStatusLine,
+} from '@omoospace/core/base';
 import { build, type BuildRequest } from './build';
 import { formatJob, formatSummary, progressText, type TextOptions } from './build-text';
 import { BuildProject } from './jobs/project';
@@ -33,16 +41,24 @@ export function printBuild(
       status.clear();
       screen.write(line);
     };
+    let unstarted = 0;
+    /** Thousands of jobs may lack one file. The failure of a program is always shown. */
+    const isCut = ({ state, log }: JobResult) =>
+      (state === 'skipped' || (state === 'failed' && !log)) &&
+      ++unstarted > LONG_LIST &&
+      !request.verbose;
     const result = await build(
       roots,
       { ...request, onProgress: status.onProgress },
       {
-        onJob: (job) => say(lines, formatJob(job, text)),
+        onJob: (job) => isCut(job) || say(lines, formatJob(job, text)),
         onNote: (note) => say(stderr, `${printable(note)}\n`),
         onStatus: (line) => status.show(line),
         onFrame: (progress) => status.show(describe(progress)),
       },
     );
+    if (unstarted > LONG_LIST && !request.verbose)
+      say(lines, `${describeRest(unstarted - LONG_LIST)}\n`);
     const isWanted = (job: JobResult) => (check || dryRun) && job.state !== 'current';
     const jobs = result.jobs.filter(isWanted).map((job) => formatJob(job, text).trimEnd());
     const listed = abridged(jobs, { verbose: dryRun || request.verbose })

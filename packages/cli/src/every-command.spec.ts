@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { capitalised } from '@omoospace/core/base';
 import { folderWith, LFS_POINTER, put, snapshot, under } from '@omoospace/core/testing';
 import { blendWith } from '@omoospace/formats/testing';
 import { GENERATORS } from '@omoospace/generators';
@@ -201,7 +202,7 @@ describe.each(NAMES)('%s', (name) => {
           ]);
         } else {
           for (const on of [`--${flag}`, `--${flag}=true`]) expect(await parsed(on)).toBe(true);
-          for (const off of [`--no-${flag}`, `--${flag}=false`])
+          for (const off of [`--no-${flag}`, `--no${capitalised(key)}`, `--${flag}=false`])
             expect(await parsed(`--${flag}`, off)).toBe(false);
         }
       }
@@ -345,6 +346,13 @@ it('a change that is refused says why in its JSON', async () => {
   expect(snapshot(join(top, 'Film/SourceFiles'))).toEqual(before);
 });
 
+it.each(['check', 'links'])('%s --json prints JSON also with --outputFile', async (name) => {
+  const top = workspace();
+  const { stdout } = await run(top, `${name} --json --outputFile=found.json`);
+  expect(JSON.parse(stdout).summary.passed).toBe(true);
+  expect(fs.readFileSync(join(top, 'found.json'), 'utf8')).toBe(stdout);
+});
+
 describe('with many scenes,', () => {
   const letters = (index) => [...String(index)].map((digit) => 'abcdefghij'[digit]).join('');
   const many = (nameOf = (part) => `Crab_Part${part}`) =>
@@ -374,6 +382,18 @@ describe('with many scenes,', () => {
     expect((await printed('--verbose')).match(item).length).toBeGreaterThanOrEqual(60);
   });
 
+  it('a build sums up the jobs that cannot start', async () => {
+    const printed = async (...more) => {
+      const cwd = many();
+      fs.rmSync(join(cwd, 'Film/Contents/Images/Crab_v001.png'));
+      return (await omoospace(['build', ...more], { cwd })).stdout;
+    };
+    const short = await printed();
+    expect(short.match(/^FAILED /gm)).toHaveLength(50);
+    expect(short).toContain('and 11 more, which --verbose lists\n61 jobs failed.');
+    expect((await printed('--verbose')).match(/^FAILED /gm)).toHaveLength(61);
+  });
+
   it('a dry run lists every change, and a run every link that it breaks', async () => {
     expect((await run(many(), 'rename Crab Eel --dry-run')).stdout.match(/^MOVE /gm)).toHaveLength(
       62,
@@ -393,6 +413,7 @@ describe('with many scenes,', () => {
         'Making changes: 0 of',
       ],
       ['undo', 'Taking changes back: 0 of'],
+      ['build -d', 'Finding outputs: 0 of 61', 'Checking jobs: 0 of 61'],
       [`relink ${CHANGES.relink[0]}`, 'Trying the new links', 'Making changes'],
     ]) {
       const { stdout, stderr } = await run(top, line, { isTTY: true });

@@ -109,3 +109,16 @@ it('makes variables, keeps text inline and binaries beside it, and keeps a scrip
     planTemplateFrom(realDisk, { workspaceRoot: root, source, name: 'made' }),
   ).rejects.toThrow('already exists');
 });
+
+it("leaves out an omoospace's caches, journals and trash", async () => {
+  const source = film('Notes.txt', '.omoospace/journal/0001.json', '.omoospace/trash/A/Old.blend');
+  const root = folderWith();
+  const plan = await planTemplateFrom(realDisk, { workspaceRoot: root, source, name: 'made' });
+  expect(plan.notes.join('\n')).toContain('Left out .omoospace,');
+  await run(plan);
+  const text = snapshot(root)['tools/omoospace/templates/made.xml'];
+  expect([...text.matchAll(/<f\w+ name="(.*?)"/g)].map(([, each]) => each)).toEqual([
+    '%PROJECT_NAME%',
+    'Notes.txt',
+  ]);
+});

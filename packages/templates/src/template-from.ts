@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import {
   baseName,
+  counterFor,
   groupBy,
   isLfsPointer,
   limit,
@@ -103,8 +104,10 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
 
     const byFolder = groupBy(entries, (entry) => parentPath(entry.path));
     const lines: string[] = [];
+    const countOne = counterFor('Reading files', entries.length);
     const write = async (folder: string, indent: string) => {
       for (const entry of byFolder.get(folder) ?? []) {
+        countOne();
         const start = `${indent}<folder name="${escapeXml(replacer.inName(baseName(entry.path)))}"`;
         if (entry.kind === 'file') lines.push(indent + (await fileElement(entry)));
         else if (!byFolder.has(entry.path)) lines.push(`${start} />`);
@@ -155,7 +158,7 @@ export async function planTemplateFrom(disk: Disk, request: TemplateFromRequest)
 /** The entries that the template gets, relative to its root, including every parent folder. */
 function readEntries(source: string, { entries: all }: PackageSource, isZip: boolean) {
   const isLeftOut = ({ path, kind }: SourceEntry) =>
-    kind === 'other' || /(^|\/)(\.git|\.nx|node_modules|__MACOSX)(\/|$)/.test(path);
+    kind === 'other' || /(^|\/)(\.git|\.nx|\.omoospace|node_modules|__MACOSX)(\/|$)/.test(path);
   let entries = all
     .map((entry, index) => ({ ...entry, index }))
     .filter((entry) => !isLeftOut(entry));
@@ -203,8 +206,8 @@ function readEntries(source: string, { entries: all }: PackageSource, isZip: boo
     root: isWrapped ? top : basename(source).replace(isZip ? /\.zip$/i : /^/, ''),
     entries: [...byPath.values()],
     notes: all.flatMap(({ path, kind }) =>
-      (kind === 'other' && !/(^|\/)(\.nx|node_modules)\//.test(path)) ||
-      /^(\.git|\.nx|node_modules)$/.test(baseName(path))
+      (kind === 'other' && !/(^|\/)(\.nx|\.omoospace|node_modules)\//.test(path)) ||
+      /^(\.git|\.nx|\.omoospace|node_modules)$/.test(baseName(path))
         ? `Left out ${path}, as a template holds no link and no tool's own folder.`
         : [],
     ),

@@ -22,9 +22,9 @@ const ENDING = '.progress';
 
 export const jobFolderOf = (root: string, id: string) => `${root}/${BUILDING}/${id}`;
 
-export function makeJobFolder(root: string, id: string): string {
+export function makeJobFolder(root: string, id: string, needsNoAcl?: boolean): string {
   makeIgnoredFolder(join(root, BUILDING));
-  makeFolders(join(jobFolderOf(root, id)));
+  makeFolders(join(jobFolderOf(root, id)), needsNoAcl);
   return jobFolderOf(root, id);
 }
 

@@ -3,13 +3,14 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { cannot, ignoringFsErrors, systemCode } from '@omoospace/core/base';
+import { cached, cannot, ignoringFsErrors, systemCode } from '@omoospace/core/base';
 import {
   BUILDING,
   type Lock,
   lockPathIn,
   locksIn,
   makeIgnoredFolder,
+  needNoAcl,
   OWN_FOLDER,
   removeLock,
   shareFolder,
@@ -45,6 +46,7 @@ export function removeTaskLocksOf({ project, id }: Job): void {
 export class Locks {
   private readonly held = new Set<string>();
   private readonly roots: string[] = [];
+  private readonly withoutAcl = new Map<string, boolean>();
   private readonly timer = setInterval(() => {
     for (const path of this.held)
       ignoringFsErrors(() => fs.utimesSync(path, new Date(), new Date()));
@@ -83,7 +85,7 @@ export class Locks {
       for (let hasWaited = false; ; hasWaited = true) {
         signal.throwIfAborted();
         try {
-          folder = makeJobFolder(project.top, id);
+          folder = makeJobFolder(project.top, id, this.needNoAcl(project.top));
           own[0] = this.take(lockPathIn(folder, label));
         } catch (error) {
           // Another build has just removed the empty folder.
@@ -119,6 +121,11 @@ export class Locks {
         fs.rmSync(join(folder, '.gitignore'), { force: true });
         fs.rmdirSync(folder);
       });
+  }
+
+  /** Asked once for all the jobs of an omoospace, since it takes a process. */
+  private needNoAcl(top: string): boolean {
+    return cached(this.withoutAcl, top, () => needNoAcl([join(jobFolderOf(top, 'any'))]));
   }
 
   private removeDeadIn(folder: string): void {

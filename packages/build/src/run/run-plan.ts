@@ -1,11 +1,12 @@
 // Runs the jobs of a plan that are out of date, each after those that it follows.
 import { availableParallelism } from 'node:os';
-import { count, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import { count, counterFor, OmoospaceError, pathFrom } from '@omoospace/core/base';
+import type { Interruption } from '@omoospace/core/disk';
 import { Preparations } from '@omoospace/journal';
 import { nameOf } from '../jobs/job';
 import { recipeOf } from '../recipes';
 import { type JobResult, resultOf, skippedAfter } from '../status/result';
-import { unvouchedError } from '../status/obstacles';
+import { assertRunnable, unvouchedError } from '../status/obstacles';
 import type { BuildPlan, PlannedJob } from '../status/plan';
 import type { JobStatus } from '../status/status';
 import { Limiter } from './limiter';
@@ -36,9 +37,8 @@ export interface BuildListener {
   onStatus?(text: string): void;
 }
 
-export interface RunContext {
+export interface RunContext extends Interruption {
   locks: Locks;
-  signal: AbortSignal;
   listener: BuildListener;
 }
 
@@ -56,7 +56,7 @@ interface Ended {
 export async function runPlan(
   plan: BuildPlan,
   statuses: readonly JobStatus[],
-  { locks, signal, listener }: RunContext,
+  { locks, signal, look, listener }: RunContext,
   options: RunOptions,
 ): Promise<JobResult[]> {
   const { parallel, force = false, frames } = options;
@@ -67,6 +67,8 @@ export async function runPlan(
   const ends = new Map<PlannedJob, Promise<Ended>>();
   const tally = { made: 0, left: statuses.reduce((sum, { parts }) => sum + parts.length, 0) };
   let savedAt = Date.now();
+  let isAsPlanned = true;
+  const countOne = counterFor('Building jobs', statuses.filter(({ isStale }) => isStale).length);
 
   const build = async (status: JobStatus, weight: number): Promise<Ended> => {
     const { job } = status.planned;
@@ -82,6 +84,7 @@ export async function runPlan(
           `Another build is running ${nameOf(job)}, so this one waits. If none is going, remove ${lock}.`,
         ),
       onStart(assessment, parts) {
+        isAsPlanned = false;
         tally.left += parts.length;
         progress.total += parts.length;
         result = resultOf(job, 'built', assessment, { parts });
@@ -105,6 +108,16 @@ export async function runPlan(
       return { result: own, blocks, isTouched: true };
     };
     try {
+      // A job that starts no program never yields, so Ctrl-C would go unheard.
+      await look();
+      // Until a program has run, a second look would only find the same obstacle.
+      if (
+        isAsPlanned &&
+        status.error &&
+        status.assessment?.progress.size === 0 &&
+        status.planned.after.length === 0
+      )
+        assertRunnable(status.assessment);
       const { assessment, parts } = await (options.assumeBuilt ? assumeJob : runJob)(job, context);
       if (options.assumeBuilt) {
         const isAbsent = parts.length > 0 && !job.project.receipts.get(job.id);
@@ -128,6 +141,7 @@ export async function runPlan(
       return failed(error.message, true);
     } finally {
       tally.left -= progress.total - progress.done;
+      if (status.isStale) countOne();
       if (Date.now() - savedAt > SAVE_MS) {
         plan.hashes.save();
         savedAt = Date.now();

@@ -1,6 +1,7 @@
 // The jobs that a request covers, in the order in which they must run.
 import {
   cached,
+  counted,
   groupBy,
   OmoospaceError,
   parentPath,
@@ -76,7 +77,7 @@ class Planner {
       .filter(({ id }) => id === (only ?? id));
     const snapshot = await snapshotFor(project, this.hashes, jobs);
     await snapshot.read(jobs.map(({ scene }) => project.canonical(scene)));
-    for (const job of jobs) {
+    for (const job of counted('Finding outputs', jobs)) {
       const known = await outputsOf(job, snapshot);
       const receipt = known.outputs ? undefined : project.receipts.get(job.id);
       this.known.set(job, known);
@@ -143,7 +144,7 @@ export async function planBuild(
       after: [],
       isAsked,
     }));
-  for (const job of selected) plannedOf(job, true);
+  for (const job of counted('Finding inputs', selected)) plannedOf(job, true);
   for (const each of selection.job === undefined ? planned.values() : [])
     each.after = (await planner.upstreamOf(each)).map((job) => plannedOf(job));
   for (const [job, other, target] of planner.writers.clashes())

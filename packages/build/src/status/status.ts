@@ -1,5 +1,5 @@
 // Which jobs of a plan are out of date. It runs no program, and writes only caches.
-import { count, OmoospaceError } from '@omoospace/core/base';
+import { count, counted, OmoospaceError } from '@omoospace/core/base';
 import { nameOf } from '../jobs/job';
 import { isInDist } from '../jobs/outputs';
 import { type Assessment, partsIn } from './assess';
@@ -31,7 +31,7 @@ export interface StatusOptions {
 
 export async function statusOf(plan: BuildPlan, { allowIgnored, force }: StatusOptions = {}) {
   const statuses = new Map<PlannedJob, JobStatus>();
-  for (const planned of plan.jobs) {
+  for (const planned of counted('Checking jobs', plan.jobs)) {
     const before = planned.after.filter((each) => mayChange(statuses.get(each)));
     const follows = before.map(({ job }): Reason => ({ kind: 'follows', job: nameOf(job) }));
     try {

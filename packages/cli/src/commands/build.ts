@@ -15,7 +15,7 @@ export function addBuild(program: Command, invocation: Invocation): void {
       'a project or a folder (default: this one, or all of the workspace)',
     )
     .option('--step <name>', 'build only this step, and what it loads (may be repeated)', repeated)
-    .option('--dry-run', 'say what would be built and why, and run nothing')
+    .option('-d, --dry-run', 'say what would be built and why, and run nothing')
     .option('--check', 'run nothing, and exit with 1 if a job is out of date')
     .option(
       '--allowIgnored',

@@ -30,7 +30,7 @@ export function addExport(program: Command, invocation: Invocation): void {
       repeated,
     )
     .option('--followLinks', 'pack the targets of symbolic links that lead out of the omoospace')
-    .option('--dry-run', 'list the files and their size, and write nothing')
+    .option('-d, --dry-run', 'list the files and their size, and write nothing')
     .action(async (typed: string | undefined, options: Partial<ExportOptions>) => {
       const { exportOmoospace, formatExport, formatExportFailure } =
         await import('@omoospace/packaging');

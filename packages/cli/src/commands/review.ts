@@ -11,7 +11,7 @@ export function addReview(program: Command, invocation: Invocation): void {
     .option('--audio <file>', 'a track to lay under it')
     .option('--no-burnIn', "leave out each frame's shot, version, number and stale mark")
     .option('--size <size>', 'such as 1280x720 (default: that of the renders, at most HD)')
-    .option('--dry-run', 'list what each shot would show, and write nothing')
+    .option('-d, --dry-run', 'list what each shot would show, and write nothing')
     .action(async (route: string | undefined, options: ReviewFlags) =>
       (await import('../answers/review.js')).printReview(route, options, invocation),
     );

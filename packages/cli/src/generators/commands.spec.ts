@@ -110,7 +110,7 @@ it('keeps a profile that is saved while it plans', async () => {
 });
 
 it.each([
-  ['rename Crab', '--newRoute is needed. For example: omoospace rename Crab'],
+  ['rename Crab', 'The argument <newRoute> is needed. For example: omoospace rename Crab'],
   ['rename Crab Lobster --route=Crab', 'both give the route'],
   ['rename Crab Lobster Third', 'too many arguments'],
   ['convert', '--to is needed, and is classic or lean'],

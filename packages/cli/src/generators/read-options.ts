@@ -39,7 +39,7 @@ async function askFor(key: string, schema: Schema, ask: Ask | undefined): Promis
   if (answer && (!choices || choices.includes(answer))) return answer;
   throw new OmoospaceError(
     'invalid-option',
-    `--${key} is needed${choices ? `, and is ${choices.join(' or ')}` : ''}.`,
+    `${positionalsOf(schema).includes(key) ? `The argument <${key}>` : `--${key}`} is needed${choices ? `, and is ${choices.join(' or ')}` : ''}.`,
     `For example: ${withoutNx(schema.examples[0]?.command ?? '')}`,
   );
 }

@@ -19,8 +19,12 @@ export class NxStyleCommand extends Command {
         return word;
       }
       const [, flag = '', value] = /^(-[^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-      const isNegated = flag.startsWith('--no-');
-      const option = this.optionFor(isNegated ? flag.replace('no-', '') : flag);
+      const positive = flag.replace(
+        /^--no(?:-|([A-Z]))/,
+        (_, first = '') => `--${String(first).toLowerCase()}`,
+      );
+      const isNegated = positive !== flag;
+      const option = this.optionFor(positive);
       if (!option?.long) return word;
       if (option.isBoolean() || option.negate) {
         const isPlain = value === undefined || /^(true|false)$/.test(value);

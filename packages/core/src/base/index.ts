@@ -59,6 +59,7 @@ export { type ProgressOptions, type Tally, tallyFor, totalSize } from './progres
 export { nearest, suggestChoice } from './spelling';
 export {
   capitalised,
+  compareNaturally,
   count,
   formatBytes,
   formatNumber,
@@ -70,6 +71,6 @@ export {
   wantsColour,
   withoutLogins,
 } from './text';
-export { abridged, asWarnings, type TextStyle } from './text-style';
+export { abridged, asWarnings, describeRest, LONG_LIST, type TextStyle } from './text-style';
 export { VERSION } from './version';
 export { createPool, stopPool, type WorkerPool } from './worker-pool';

@@ -52,3 +52,9 @@ it('draws nothing into a pipe, for a server, or where it could not wipe', async 
   process.env.TERM = 'dumb';
   expect(await drawnBy(countSlowly)).toEqual([]);
 });
+
+it('a step that recurs for each item is not drawn each time', async () => {
+  const nested = () =>
+    [...counted('Building', [1, 2, 3])].forEach(() => [...counted('Hashing', [1])]);
+  expect(await drawnBy(nested)).toEqual(['Building: 0 of 3', 'Hashing: 0 of 1', '']);
+});

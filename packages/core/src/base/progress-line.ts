@@ -27,7 +27,7 @@ class TerminalLine implements StatusLine {
   private drawnAt = Date.now();
   /** What `showWait` repeats. Unset after other output, which may be a question. */
   private status?: string = 'Working';
-  private step?: string;
+  private readonly steps = new Set<string>();
 
   constructor(
     private readonly screen: Screen,
@@ -43,7 +43,7 @@ class TerminalLine implements StatusLine {
   clear = () => {
     if (this.isDrawn) this.screen.write(CLEAR_LINE);
     this.isDrawn = false;
-    this.status = this.step = undefined;
+    this.status = undefined;
   };
 
   onProgress: ProgressOptions['onProgress'] = ({ step, doneBytes, totalBytes }) =>
@@ -52,10 +52,11 @@ class TerminalLine implements StatusLine {
       return `${percent}% of ${formatBytes(totalBytes)}`;
     });
 
-  /** A new step is drawn at once, since its first item may take long. */
+  /** A new step is drawn at once, since its first item may take long. One that recurs for each item of another is not. */
   report(step: string, amount: () => string): void {
-    if (step === this.step && Date.now() - this.drawnAt < MS_BETWEEN_DRAWS) return;
-    this.step = step;
+    const isDue = this.status === undefined || Date.now() - this.drawnAt >= MS_BETWEEN_DRAWS;
+    if (this.steps.has(step) && !isDue) return;
+    this.steps.add(step);
     this.show(`${step}: ${amount()}`);
   }
 

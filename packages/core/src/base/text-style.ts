@@ -13,8 +13,8 @@ export interface TextStyle {
 export const LONG_LIST = 50;
 export const SHOWN_OF_LONG_LIST = 20;
 
-export const describeRest = (rest: number) =>
-  `and ${formatNumber(rest)} more, which --verbose lists`;
+export const describeRest = (rest: number, flag = '--verbose') =>
+  `and ${formatNumber(rest)} more, which ${flag} lists`;
 
 /** The lines, or of a long list the first ones and a count of the rest. */
 export function abridged(lines: readonly string[], { verbose }: TextStyle, indent = ''): string[] {

@@ -68,3 +68,10 @@ export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text
 
 /** Whether a spreadsheet would run a cell with this text. */
 export const isFormula = (text: string) => /^\s*[=+\-@](?![\d.,]*$)/.test(text);
+
+let collator: Intl.Collator | undefined;
+
+/** Puts `SH9` before `SH10`. One collator serves all calls, since making one is slow. */
+export function compareNaturally(a: string, b: string): number {
+  return (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+}

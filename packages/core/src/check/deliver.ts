@@ -10,6 +10,8 @@ export interface Delivery {
   format: CheckFormat;
   /** Receives the findings in `format`. The terminal then gets pretty text. */
   outputFile?: string;
+  /** The terminal gets JSON also with an `outputFile`. */
+  json?: boolean;
   /** The base of `outputFile`, and of reported paths when there is no repository. */
   cwd: string;
   task?: Report['task'];
@@ -45,6 +47,6 @@ export async function deliver(
   return {
     passed: report.summary.passed,
     print: (coloured, verbose) =>
-      formatCheck(report, outputFile ? 'pretty' : format, { coloured, verbose }),
+      formatCheck(report, outputFile && !delivery.json ? 'pretty' : format, { coloured, verbose }),
   };
 }

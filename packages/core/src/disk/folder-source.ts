@@ -2,6 +2,7 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cannot } from '../base/error';
 import { childPath } from '../base/paths';
+import { counterFor } from '../base/progress-line';
 import { chunksOf } from './bytes';
 import type { PackageSource, SourceEntry } from './package-source';
 
@@ -13,8 +14,10 @@ export function openFolder(
   spell = (name: string) => name.normalize(),
 ): PackageSource {
   const entries: SourceEntry[] = [];
+  const countOne = counterFor('Listing files');
   const visit = (absolute: string, path: string) => {
     try {
+      countOne();
       const stats = lstatSync(absolute);
       const kind = !path || stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : 'other';
       if (path)

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, isAbsolute, join, parse, resolve } from 'node:path';
 import { ignoringFsErrors } from '../base/error';
+import { compareNaturally } from '../base/text';
 import { realDisk, tryList } from './disk';
 
 type Environment = Record<string, string | undefined>;
@@ -71,7 +72,7 @@ function installedFoldersOf(name: string, env: Environment, platform: NodeJS.Pla
     return folders.flatMap((folder) =>
       (tryList(realDisk, folder)?.folders ?? [])
         .filter((each) => each.startsWith(start) && each.endsWith(end))
-        .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+        .sort((a, b) => compareNaturally(b, a))
         .map((each) => join(folder, each)),
     );
   };

@@ -47,6 +47,7 @@ export function walk<T>(
   for (const [path, state] of starts)
     add({ path, absolute: join(root, path), depth: segmentsOf(path).length, state });
 
+  if (queue.length === 0) return Promise.resolve();
   const countOne = counterFor('Listing folders');
   const later = disk.listLater?.bind(disk);
   return runDiskCalls<Visit<T>, Listing>(queue, {

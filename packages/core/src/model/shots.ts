@@ -1,3 +1,4 @@
+import { compareNaturally } from '../base/text';
 import { formatRoute, type Route, VOID } from '../names/route';
 import { levelOf } from '../names/shot-names';
 import { type CutClip, readCut } from '../profile/cut-file';
@@ -36,7 +37,7 @@ export function shotOn(tree: Subspace, route: Route): Subspace | undefined {
 export function shotsIn(subspace: Subspace): Subspace[] {
   if (subspace.name === VOID) return [];
   const below = [...subspace.children.values()]
-    .sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
+    .sort((a, b) => compareNaturally(a.name, b.name))
     .flatMap(shotsIn);
   const hasLength = ({ profile }: Subspace) => lengthOf(profile) !== undefined;
   const isShot = hasLength(subspace)

@@ -68,7 +68,9 @@ export function unusedLines(unused: readonly string[], caution: string, paint: P
   return [
     paint(
       'bold',
-      `No scene loads, no work lists and no package holds ${count(unused.length, 'content')}${unused.length > 0 ? ':' : '.'}`,
+      unused.length > 0
+        ? `No scene, work or package uses ${unused.length === 1 ? 'this content' : `these ${count(unused.length, 'content')}`}:`
+        : 'No content is unused.',
     ),
     ...unused.map((path) => `  ${printable(path)}`),
     ...(caution && unused.length > 0 ? [paint('yellow', caution)] : []),

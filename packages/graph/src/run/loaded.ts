@@ -1,5 +1,6 @@
 // All that some scenes load: by their links, and by the paths in them that no reader has found.
 import { basename } from 'node:path';
+import { counted } from '@omoospace/core/base';
 import { isOutside, isSceneFile } from '@omoospace/formats';
 import type { ProjectFolder } from '../resolve/project-folder';
 import type { ResolvedLink } from '../resolve/resolved';
@@ -48,7 +49,7 @@ export async function readLoaded(
     const fresh = [...graph.scenes.all().map(({ path }) => path), ...graph.notRead].filter(
       (path) => !searched.has(path) && !isOutside(path) && !isSelfContained(path),
     );
-    for (const by of fresh) {
+    for (const by of counted('Searching files for names', fresh)) {
       searched.add(by);
       search ??= await searchIn(project);
       for (const path of await mentionedBy(search, graph, by)) mentioned.set(path, by);

@@ -1,4 +1,10 @@
-import { baseName, compareText, hasPointerSize, OmoospaceError } from '@omoospace/core/base';
+import {
+  baseName,
+  compareText,
+  hasPointerSize,
+  OmoospaceError,
+  showStep,
+} from '@omoospace/core/base';
 import type { Omoospace } from '@omoospace/core/model';
 import { subrouteOf } from '@omoospace/core/names';
 import type { PackageDeclaration } from '@omoospace/core/profile';
@@ -58,6 +64,7 @@ export async function contentsOf(
   const own = chosen.gathered.files.map((file) => file.own);
   const delivered = as ? delivery?.named(own, as, name) : undefined;
   const { loaded, gathered } = delivered ? renamedAs(delivered, chosen) : chosen;
+  showStep('Following the links');
   const portable = await makePortable(loaded, gathered);
   const lacks =
     delivered && delivery
@@ -141,6 +148,7 @@ function gatherPulled(
   wanted: readonly RequestedPath[],
   options: GatherOptions,
 ): PackedFiles {
+  showStep('Listing the files to pack');
   const gathered = gatherFiles(config, wanted, options);
   // Reading a Git LFS pointer throws. Fail now, and not after an hour of packing.
   for (const file of gathered.files) if (hasPointerSize(file.size)) assertPulled(file);

@@ -1,5 +1,6 @@
 import {
   count,
+  describeRest,
   formatBytes,
   groupBy,
   pathFrom,
@@ -142,7 +143,7 @@ function describeFaults(faults: readonly PackageFault[], listsAll: boolean): str
     ];
     const shown = listsAll ? lines : lines.slice(0, MAX_SHOWN);
     const more = lines.length - shown.length;
-    return [`  ${HEADINGS[why]}`, ...shown, ...(more > 0 ? [`    and ${more} more`] : [])];
+    return [`  ${HEADINGS[why]}`, ...shown, ...(more > 0 ? [`    ${describeRest(more)}`] : [])];
   });
 }
 

@@ -5,8 +5,6 @@ import { keyOfSteps, nameClips } from './named-clips';
 import { playOrder, type Use } from './play-order';
 import type { Shot, ShotList } from './shot';
 
-const SKIPPED_SHOWN = 20;
-
 /** The shots of a cut, and the order in which it shows them. `start` is where its picture begins. */
 export function shotsOfClips(
   path: string,
@@ -23,12 +21,10 @@ export function shotsOfClips(
     );
   const fault = taken.find(({ clip }) => clip.fault)?.clip.fault;
   if (fault) throw fault;
-  const notes = skipped
-    .slice(0, SKIPPED_SHOWN)
-    .map(({ label, names }) => `SKIP ${label}: "${names[0] ?? ''}" names no shot.`);
-  if (skipped.length > SKIPPED_SHOWN)
-    notes.push(`SKIP ${skipped.length - SKIPPED_SHOWN} more such clips.`);
-  for (const { clip, steps } of taken.filter((each) => each.clip.isRetimed).slice(0, SKIPPED_SHOWN))
+  const notes = skipped.map(
+    ({ label, names }) => `SKIP ${label}: "${names[0] ?? ''}" names no shot.`,
+  );
+  for (const { clip, steps } of taken.filter((each) => each.clip.isRetimed))
     notes.push(
       `${clip.label}: ${steps.at(-1)?.text} is retimed. Its length is that on screen, so it may need other frames.`,
     );

@@ -1,4 +1,4 @@
-import { count, groupBy } from '@omoospace/core/base';
+import { compareNaturally, count, groupBy } from '@omoospace/core/base';
 import { type Omoospace, type Subspace, subspacesIn } from '@omoospace/core/model';
 import { formatRoute, levelOf, type Route } from '@omoospace/core/names';
 import type { Plan, ShotNode } from '@omoospace/core/plan';
@@ -39,8 +39,7 @@ export function planCut(
     return { actions: [], notes: orderOf(fresh) === orderOf(replaced) ? notes : [...notes, kept] };
   }
 
-  const isLater = ({ shot }: CutClip) =>
-    shot.localeCompare(fresh[0]?.shot ?? '', 'en', { numeric: true }) > 0;
+  const isLater = ({ shot }: CutClip) => compareNaturally(shot, fresh[0]?.shot ?? '') > 0;
   const at = old.findIndex(replaced.length > 0 ? isReplaced : isLater);
   const before = at < 0 ? old : old.slice(0, at);
   const bytes = writeCut([

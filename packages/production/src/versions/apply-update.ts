@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { cannot, childPath, OmoospaceError, parentPath } from '@omoospace/core/base';
+import { cannot, childPath, counted, OmoospaceError, parentPath } from '@omoospace/core/base';
 import { type Interruption, realDisk, withInterruption } from '@omoospace/core/disk';
 import {
   compareVersions,
@@ -73,7 +73,7 @@ async function prepare(
     steps.push({ do: 'make-folder', path });
   };
   const versions = new Map<string, NextVersion>();
-  for (const { version, changes } of copies) {
+  for (const { version, changes } of counted('Writing the new versions', copies)) {
     const { scene, others, path } = version;
     const targets = [...version.copies.map(({ to }) => to), path];
     for (const [at, original] of [...others, scene].entries()) {

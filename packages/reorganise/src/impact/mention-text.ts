@@ -3,7 +3,6 @@ import type { PathMapper, Unreadable, Use } from '@omoospace/graph';
 import { under } from './link-text';
 
 const MAX_TARGETS_SHOWN = 5;
-const MAX_UNREADABLE_SHOWN = 20;
 
 /** `shown` maps the path of a mentioning file to the path to print. */
 export function describeMentions(
@@ -29,15 +28,11 @@ export const describeSymbolicLinks = (all: readonly Use[], shown: PathMapper, mo
     all.map(({ by, target }) => `  ${shown(by)} must then point at ${moved(target)}`),
   );
 
-export function describeUnreadable(all: readonly Unreadable[], shown: PathMapper): string[] {
-  const more = all.length - MAX_UNREADABLE_SHOWN;
-  return under('These cannot be read, and may load what moves:', [
-    ...all
-      .slice(0, MAX_UNREADABLE_SHOWN)
-      .map(({ path, message }) => `  ${shown(path)}: ${message}`),
-    ...(more > 0 ? [`  and ${more} more`] : []),
-  ]);
-}
+export const describeUnreadable = (all: readonly Unreadable[], shown: PathMapper) =>
+  under(
+    'These cannot be read, and may load what moves:',
+    all.map(({ path, message }) => `  ${shown(path)}: ${message}`),
+  );
 
 export const describeUnread = (paths: readonly string[]) =>
   paths

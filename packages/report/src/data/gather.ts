@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { originsIn } from '@omoospace/build';
-import { type ProgressOptions, VERSION } from '@omoospace/core/base';
+import { type ProgressOptions, showStep, VERSION } from '@omoospace/core/base';
 import { check, type Examination } from '@omoospace/core/check';
 import { formatRoute } from '@omoospace/core/names';
 import {
@@ -50,6 +50,7 @@ export async function gatherReport(
     projectOption: optionIfPlain('project', project),
     withoutNx: options.withoutNx,
   };
+  showStep('Measuring files');
   const measures = await Measures.of(config);
   const ownerOf = ownersIn(model);
   const { disk, bySubspace } = tallyDisk(omoospace, measures, ownerOf);
@@ -63,6 +64,7 @@ export async function gatherReport(
   const links = await describeLinks(model, examined, graph, ownerOf, (finding) =>
     remedies.relinkFor(finding),
   );
+  showStep('Finding stale contents');
   const stale = await findStale(model.contents, model, graph, {
     originsOf: () => originsIn(config),
     modifiedAt: measures.modifiedAt,
@@ -80,6 +82,7 @@ export async function gatherReport(
     expected: await expectedFramesIn(model, subgraph, stale.writers),
     broken: new Set(brokenScenes.map(({ path }) => links.paths[path] ?? '')),
   };
+  showStep('Describing subspaces');
   const tree = describeTree(model, facts, (item, entry, { route }) => {
     const frame = options.thumbnails !== false && frameOf(entry, measures);
     if (frame) shown.push({ item, frame, route: formatRoute(route) });
@@ -90,6 +93,7 @@ export async function gatherReport(
       : await drawContactSheet(omoospace, tree, shown, options);
   if (sheet) options.onThumbnails?.(sheet);
 
+  showStep('Previewing fix and clean');
   const { description, creators, softwares, works, packages, notes } = model.profile;
   const data: ReportData = {
     name,

@@ -36,7 +36,7 @@ describe('pretty', () => {
     const lines = (await print(film(names, 'SourceFiles/Final.ma'), 'pretty')).split('\n');
     expect(lines.filter((line) => /^\S|^ {2}and/.test(line))).toEqual([
       'error name-case (25)',
-      '  and 5 more, which --format=json lists',
+      '  and 5 more, which --verbose lists',
       'warning name-generic (1)',
       '25 errors and 1 warning in 27 files and 3 folders.',
       '"nx g omoospace:fix" has a fix for 25 findings.',

@@ -1,7 +1,7 @@
 import { suggestCommand } from '../../base/advice';
 import { groupBy } from '../../base/grouping';
 import { count, type Paint, painter, printable } from '../../base/text';
-import type { TextStyle } from '../../base/text-style';
+import { describeRest, type TextStyle } from '../../base/text-style';
 import type { Finding } from '../finding/rule';
 import { locationText, type Report, tooManyWarnings } from './report';
 
@@ -16,10 +16,12 @@ export function formatPretty(report: Report, { coloured, verbose }: TextStyle = 
     const group = groups.get(key) ?? [];
     const shown = verbose ? group : group.slice(0, MAX_SHOWN_PER_RULE);
     const hidden = group.length - shown.length;
+    // Nx would replay the short list from its cache, whatever --verbose says.
+    const rest = describeRest(hidden, report.task ? '--format=json' : undefined);
     return [
       `${paint(key.startsWith('error') ? 'red' : 'yellow', key)} (${group.length})`,
       ...shown.flatMap((finding) => linesOf(finding, paint)),
-      ...(hidden > 0 ? [paint('dim', `  and ${hidden} more, which --format=json lists`)] : []),
+      ...(hidden > 0 ? [paint('dim', `  ${rest}`)] : []),
       '',
     ];
   });

@@ -19,6 +19,7 @@ export default function buildExecutor(options: BuildOptions, context: ExecutorCo
       [root],
       {
         ...options,
+        verbose: context.isVerbose,
         steps: step === undefined ? [] : [step],
         isWanted: (job) => !cached.has(job.step.name),
       },

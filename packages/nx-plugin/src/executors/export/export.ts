@@ -20,9 +20,12 @@ export default function exportExecutor(options: Partial<ExportOptions>, context:
     const exported = await withProgress(process.stderr, (progress) =>
       exportOmoospace(root, { ...options, ...progress, out, withFolders, ask }),
     ).catch((error: unknown) => {
-      process.stderr.write(formatExportFailure(error));
+      process.stderr.write(formatExportFailure(error, context.isVerbose));
       throw error;
     });
-    return { output: formatExport(exported, context.root), success: true };
+    return {
+      output: formatExport(exported, context.root, { verbose: context.isVerbose }),
+      success: true,
+    };
   });
 }

@@ -1,6 +1,7 @@
 import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Tree } from '@nx/devkit';
+import { withProgress } from '@omoospace/core/base';
 import { realDisk, cachingDisk } from '@omoospace/core/disk';
 import { planMissingNxIgnore } from '@omoospace/core/plan';
 import { EDGES_FILE, edgesText } from '@omoospace/core/queries';
@@ -31,7 +32,7 @@ export async function syncGenerator(tree: Tree): Promise<SyncResult | undefined>
   const roots = projects.map(({ root }) => join(tree.root, root));
   const edges = await (isDaemon
     ? watchEdges(tree.root, roots)
-    : edgesToRecord(cachingDisk(realDisk), tree.root));
+    : withProgress(process.stderr, () => edgesToRecord(cachingDisk(realDisk), tree.root)));
   if (edges?.length) tree.write(EDGES_FILE, edgesText(edges));
   else if (edges) tree.delete(EDGES_FILE);
   const targets = await addMissingInputs(tree);

@@ -10,8 +10,9 @@ import { type RawReading, type Reading, readScenes } from './read-scene';
 const MAX_CORES = 8;
 /** Threads that wait for a network take no core, so there can be more of them than cores. */
 const THREADS_ON_SLOW_DISK = 11;
-/** A thread takes about half of this to start. */
-const WORTH_A_THREAD_MS = 240;
+/** A thread must load and compile the readers anew, and the first scenes take twice as long as later ones. */
+const WORTH_A_THREAD_MS = 800;
+const WORTH_OVERLAPPING_MS = 240;
 const WORTH_A_THREAD_BYTES = 2 ** 27;
 const SAMPLE_MS = 50;
 /** At first the cores are busy compiling, which hides a slow disk. So a long job looks again. */
@@ -64,8 +65,8 @@ export async function readMany(
       const count = Math.max(next - first, 1);
       const msLeft = (ms / count) * (paths.length - next);
       const waited = ms - (user + system) / 1000;
-      if (msLeft < WORTH_A_THREAD_MS) threads = 1;
-      else isDiskSlow = waited > Math.max(ms / 2, count * MIN_WAIT_MS);
+      isDiskSlow = msLeft >= WORTH_OVERLAPPING_MS && waited > Math.max(ms / 2, count * MIN_WAIT_MS);
+      if (msLeft < WORTH_A_THREAD_MS && !isDiskSlow) threads = 1;
       if (isDiskSlow || msLeft < WORTH_A_SAMPLE_MS) break;
     }
   }

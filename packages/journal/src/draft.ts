@@ -46,6 +46,8 @@ export function pathAt(spot: Spot | undefined, spotOf = (item: Item) => item.spo
 export class Draft implements Disk {
   /** The items that were created, moved, written or removed. */
   readonly touched = new Set<Item>();
+  /** How often `write` was called. A scan of the draft is out of date once this has grown. */
+  writes = 0;
   private readonly top: Item = { kind: 'folder', origin: { path: '' } };
   private readonly byOrigin = new Map<string, Item>();
   private readonly folders = new Map<string, Item | undefined>();
@@ -125,6 +127,7 @@ export class Draft implements Disk {
 
   /** Creates a file, or gives new bytes to a small one that the planner has read. */
   write(path: string, bytes: Buffer): void {
+    this.writes++;
     const item = this.itemAt(path);
     if (!item || this.isFolder(item)) return void this.add(path, { kind: 'file', bytes });
     item.bytes = bytes;

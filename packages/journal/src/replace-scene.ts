@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { OmoospaceError } from '@omoospace/core/base';
 import {
+  type BriefStats,
   changedSince,
   discard,
-  type FileState,
   firstUnequal,
   type Interruption,
   isRecent,
@@ -41,7 +41,7 @@ export interface Rewritten extends SceneStamps {
 
 /** A scene as the plan saw it. */
 export interface PlannedScene {
-  stats: FileState;
+  stats: BriefStats;
   trial?: VerifiedEdits;
 }
 
@@ -119,13 +119,13 @@ function blameConcurrentSave(error: unknown, path: string, { stamps }: SceneStam
 }
 
 /** A move to another disk may round a file's time. */
-export function isAsPlanned(now: fs.Stats, planned: FileState): boolean {
+export function isAsPlanned(now: fs.Stats, planned: BriefStats): boolean {
   if (now.dev === planned.dev) return isSameStamp(now, planned, true);
   return now.size === planned.size && Math.abs(now.mtimeMs - planned.mtimeMs) <= 2000;
 }
 
 /** A disk that keeps only whole seconds may round by two. */
-export function isAsRewritten({ mtimeMs }: FileState, planned: FileState): boolean {
+export function isAsRewritten({ mtimeMs }: BriefStats, planned: BriefStats): boolean {
   const slack = mtimeMs % 1000 === 0 ? 2000 : 20;
   return Math.abs(mtimeMs - planned.mtimeMs - 1000 * LATER_SECONDS) <= slack;
 }

@@ -1,5 +1,10 @@
-import type { Stats } from 'node:fs';
-import { cachingDisk, type Disk, isSameStamp, realDisk } from '@omoospace/core/disk';
+import {
+  type BriefStats,
+  cachingDisk,
+  type Disk,
+  isSameStamp,
+  realDisk,
+} from '@omoospace/core/disk';
 import { isSceneFile, type Rendering } from '@omoospace/formats';
 import {
   examineGraph,
@@ -22,7 +27,7 @@ export class Snapshot {
     readonly hashes: Hashes,
     readonly graph: Subgraph,
     /** The stamps of the scenes from before their links were read. */
-    private readonly seen: ReadonlyMap<string, Stats>,
+    private readonly seen: ReadonlyMap<string, BriefStats>,
   ) {
     this.isIgnored = ignoredIn(graph);
   }
@@ -31,7 +36,7 @@ export class Snapshot {
   static async take(project: BuildProject, hashes: Hashes, files: readonly string[]) {
     const { config, index } = project;
     const folder = new ProjectFolder(cachingDisk(realDisk), config.root, config);
-    const seen = new Map<string, Stats>();
+    const seen = new Map<string, BriefStats>();
     const scope = { folders: [], files: [...new Set(files)].filter(isSceneFile) };
     const graph = await readSubgraph(folder, scope, { index, seen, isReadOnly: true });
     await examineGraph(graph);

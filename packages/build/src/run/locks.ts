@@ -125,7 +125,7 @@ export class Locks {
 
   /** Asked once for all the jobs of an omoospace, since it takes a process. */
   private needNoAcl(top: string): boolean {
-    return cached(this.withoutAcl, top, () => needNoAcl([join(jobFolderOf(top, 'any'))]));
+    return cached(this.withoutAcl, top, () => needNoAcl([join(top, BUILDING, 'any job')]));
   }
 
   private removeDeadIn(folder: string): void {

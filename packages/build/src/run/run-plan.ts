@@ -67,6 +67,7 @@ export async function runPlan(
   const ends = new Map<PlannedJob, Promise<Ended>>();
   const tally = { made: 0, left: statuses.reduce((sum, { parts }) => sum + parts.length, 0) };
   let savedAt = Date.now();
+  /** Until a program has run, a second look at a job would only find the same obstacle. */
   let isAsPlanned = true;
   const countOne = counterFor('Building jobs', statuses.filter(({ isStale }) => isStale).length);
 
@@ -110,14 +111,7 @@ export async function runPlan(
     try {
       // A job that starts no program never yields, so Ctrl-C would go unheard.
       await look();
-      // Until a program has run, a second look would only find the same obstacle.
-      if (
-        isAsPlanned &&
-        status.error &&
-        status.assessment?.progress.size === 0 &&
-        status.planned.after.length === 0
-      )
-        assertRunnable(status.assessment);
+      if (isAsPlanned) assertNotBlocked(status);
       const { assessment, parts } = await (options.assumeBuilt ? assumeJob : runJob)(job, context);
       if (options.assumeBuilt) {
         const isAbsent = parts.length > 0 && !job.project.receipts.get(job.id);
@@ -180,4 +174,10 @@ export async function runPlan(
     if (each.status === 'rejected') throw each.reason;
     return each.value.result;
   });
+}
+
+/** Passes a job that follows another, or that has a killed build's files to recover. */
+function assertNotBlocked({ planned, assessment, error }: JobStatus): void {
+  if (error && assessment?.progress.size === 0 && planned.after.length === 0)
+    assertRunnable(assessment);
 }

@@ -50,14 +50,14 @@ export { bytesOf, type PackageSource, type SourceEntry } from './package-source'
 export { findProgram, variableFor } from './programs';
 export { realPathOf } from './real-path';
 export {
-  type FileState,
+  type BriefStats,
+  briefStatsOf,
   isRecent,
   isSameStamp,
   isSettled,
   type Stamp,
   stampOf,
   stampText,
-  stateOf,
 } from './stamp';
 export {
   bytesIn,

@@ -34,9 +34,9 @@ export const stampText = ({ size, mtimeMs, ctimeMs, ino }: Stamp) =>
   `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
 
 /** What a plan keeps of each scene. A whole `Stats` takes five times the memory. */
-export type FileState = Stamp & Pick<Stats, 'dev' | 'mode' | 'birthtimeMs'>;
+export type BriefStats = Stamp & Pick<Stats, 'dev' | 'mode' | 'birthtimeMs'>;
 
-export function stateOf({
+export function briefStatsOf({
   size,
   mtimeMs,
   ctimeMs,
@@ -44,6 +44,6 @@ export function stateOf({
   dev,
   mode,
   birthtimeMs,
-}: FileState): FileState {
+}: BriefStats): BriefStats {
   return { size, mtimeMs, ctimeMs, ino, dev, mode, birthtimeMs };
 }

@@ -1,6 +1,6 @@
 import type { Bytes } from '../bytes/bytes';
 import type { Edit } from '../bytes/edit';
-import { type OnPiece } from '../bytes/excerpt';
+import type { OnPiece } from '../bytes/excerpt';
 import type { Text } from '../syntax/encodings';
 import type { Numbers, Run } from './numbers';
 

@@ -2,7 +2,7 @@ import { type Bytes, readExactly } from '../bytes/bytes';
 import { chunksOf, type Edit, edited, growthBy, type Span } from '../bytes/edit';
 import { framesOf } from '../bytes/zstd';
 import type { Frame } from '../bytes/zstd-frames';
-import { type OpenScene } from '../scene/open-scene';
+import type { OpenScene } from '../scene/open-scene';
 
 type Content = Pick<OpenScene, 'packing' | 'stored' | 'bytes'>;
 

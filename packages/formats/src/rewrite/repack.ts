@@ -5,7 +5,7 @@ import { type Bytes, bytesIn, readExactly } from '../bytes/bytes';
 import { type Edit, edited, chunksOf, RelinkError } from '../bytes/edit';
 import { frameCodec, framesOf } from '../bytes/zstd';
 import { SEEK_TABLE_MAGIC, SEEKABLE_MAGIC } from '../bytes/zstd-frames';
-import { type OpenScene } from '../scene/open-scene';
+import type { OpenScene } from '../scene/open-scene';
 
 const FRAME_BYTES = 2 ** 20;
 /** The level that Blender uses. */

@@ -1,6 +1,6 @@
 import { formatNumber, isLfsPointer, limit, MAX_POINTER_BYTES } from '@omoospace/core/base';
 import type { Bytes } from '../bytes/bytes';
-import { type OnPiece } from '../bytes/excerpt';
+import type { OnPiece } from '../bytes/excerpt';
 import { damaged, otherFormat, pastLimit, SceneReadError } from '../bytes/flaw';
 import { type Packing, packingOf, unpack } from '../bytes/unpack';
 import {

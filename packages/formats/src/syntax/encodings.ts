@@ -11,7 +11,6 @@ const isDeclared = (encoding?: string): encoding is string =>
  * Windows, and few say which it is. Such bytes stay undecoded until the disk's names settle that.
  */
 export function decode(stored: string | Buffer, declared?: string): string {
-  if (typeof stored === 'string' && !/[\x80-\xff]/.test(stored)) return stored;
   const bytes = typeof stored === 'string' ? Buffer.from(stored, 'latin1') : stored;
   if (declared && !isAscii(bytes) && isDeclared(declared)) return iconv().decode(bytes, declared);
   return isUtf8(bytes) ? bytes.toString() : undecoded(bytes);

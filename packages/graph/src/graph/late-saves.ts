@@ -1,7 +1,7 @@
 // People go on working while a change is made.
 import fs from 'node:fs';
 import { ignoringFsErrors } from '@omoospace/core/base';
-import { type FileState, isSameStamp, realDisk } from '@omoospace/core/disk';
+import { type BriefStats, isSameStamp, realDisk } from '@omoospace/core/disk';
 import { ProjectFolder } from '../resolve/project-folder';
 import { isAutosave } from '../resolve/autosaves';
 import type { PathMapper } from '../rewrite/moved-target';
@@ -25,7 +25,7 @@ export interface LateSave {
 export async function lateSavesIn(
   graph: { workspace: Workspace; members: readonly Member[]; searches?: readonly MemberSearch[] },
   moved: PathMapper,
-  isAsLeft: (key: string, now: fs.Stats, then: FileState) => boolean,
+  isAsLeft: (key: string, now: fs.Stats, then: BriefStats) => boolean,
 ): Promise<LateSave[]> {
   const { workspace } = graph;
   const late: LateSave[] = [];

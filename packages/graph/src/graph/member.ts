@@ -1,5 +1,5 @@
 import { childPath } from '@omoospace/core/base';
-import type { FileState } from '@omoospace/core/disk';
+import type { BriefStats } from '@omoospace/core/disk';
 import { CACHE_FORMATS, groupSequences } from '@omoospace/core/names';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
 import { kindOf, mayBeRead } from '@omoospace/formats';
@@ -15,7 +15,7 @@ import { Workspace } from './workspace';
 export interface Member extends Subgraph {
   config: OmoospaceConfig;
   /** Each scene's size and time from before it was read. */
-  seen: ReadonlyMap<string, FileState>;
+  seen: ReadonlyMap<string, BriefStats>;
   excerpts?: Excerpts;
 }
 
@@ -34,7 +34,7 @@ export async function readMember(
   { absent, index, excerpts }: MemberOptions = {},
 ): Promise<Member> {
   const config = project.config as OmoospaceConfig;
-  const seen = new Map<string, FileState>();
+  const seen = new Map<string, BriefStats>();
   const isOwn = project === workspace.own;
   const disk = absent ? workspace.diskOf(project, project.disk) : project.disk;
   const subgraph = await readSubgraph(new ProjectFolder(disk, project.root, config), EVERYTHING, {

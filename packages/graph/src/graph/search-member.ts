@@ -9,7 +9,7 @@ import {
   parentPath,
   showStep,
 } from '@omoospace/core/base';
-import { explainUnfinished, type FileState, stateOf } from '@omoospace/core/disk';
+import { type BriefStats, briefStatsOf, explainUnfinished } from '@omoospace/core/disk';
 import { nameInCloud, olderAmong } from '@omoospace/core/names';
 import { tryReadFile, readSettings } from '@omoospace/core/profile';
 import { Units } from '@omoospace/core/scan';
@@ -43,7 +43,7 @@ export interface MemberSearch {
   /** The binary scenes that were only searched, and the other files that could not be. */
   unread: string[];
   /** The size and time of each searched file that its member has not `seen`, by its path there. */
-  seen: Map<string, FileState>;
+  seen: Map<string, BriefStats>;
 }
 
 export interface SearchOptions {
@@ -61,6 +61,7 @@ const SIGNATURE =
   /^(BLENDER|PXR-USDC|Kaydara|glTF|RIFX|070707|Hou[LN]C|.C4DC4D|FOR[48]|8BPS|\xd0\xcf|\x28\xb5\x2f\xfd|.\x8b)/;
 
 const LOADED_AT_ONCE = 128;
+const LOADED_BYTES = 2 ** 23;
 
 export async function searchMember(
   member: Member,
@@ -112,6 +113,7 @@ export async function searchMember(
     (isSceneFormat(by) && isSymlinkToSceneBeside(member, by));
   const paths = [...all].filter((by) => !isPassedOver(by));
   const countOne = counterFor('Searching files for names', paths.length);
+  const room = Buffer.allocUnsafeSlow(paths.length > 0 ? LOADED_BYTES : 0);
   let loaded = new Map<string, SmallFile>();
   for (const [at, by] of paths.entries()) {
     if (at % LOADED_AT_ONCE === 0)
@@ -120,6 +122,7 @@ export async function searchMember(
           .slice(at, at + LOADED_AT_ONCE)
           .filter((path) => isSearched({ scene: scenes.get(path), searchesScene }))
           .map((path) => join(project.root, path)),
+        room,
       );
     const scene = scenes.get(by);
     const absolute = join(project.root, by);
@@ -133,7 +136,7 @@ export async function searchMember(
     countOne();
     for (const mention of mentions)
       found.mentions.push(isOutput ? { ...mention, certainty: 'unlikely' } : mention);
-    if (fileHead && !member.seen.has(by)) found.seen.set(by, stateOf(fileHead.stats));
+    if (fileHead && !member.seen.has(by)) found.seen.set(by, briefStatsOf(fileHead.stats));
     if (scene && !scene.flaw) continue;
     if (scene?.flaw && hidesLinks(scene, fileHead))
       note(by, scene.flaw.message, !obstacle && !!fileHead && scene.format !== 'usdc');

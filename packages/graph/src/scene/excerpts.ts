@@ -25,9 +25,7 @@ export class Excerpts {
     // Another save might not change its stamp.
     if (isRecent(scene.stamp)) return;
     this.byPath.set(path, scene);
-    for (const {
-      bytes: { buffer },
-    } of scene.excerpt) {
+    for (const { buffer } of scene.excerpt.map(({ bytes }) => bytes)) {
       if (!this.buffers.has(buffer)) this.size += buffer.byteLength;
       this.buffers.add(buffer);
     }

@@ -1,5 +1,5 @@
 import { promises, type Stats, statSync } from 'node:fs';
-import { type FileState, runDiskCalls, stateOf } from '@omoospace/core/disk';
+import { type BriefStats, briefStatsOf, runDiskCalls } from '@omoospace/core/disk';
 import { emptyContent, type SceneContent } from '@omoospace/formats';
 import type { Excerpts } from './excerpts';
 import { readMany } from './read-many';
@@ -9,7 +9,7 @@ import type { SceneList } from './scene-list';
 /** What a plan keeps of the scenes, besides their links. */
 export interface Kept {
   /** Gets each scene's size and time from before it was read. */
-  seen?: Map<string, FileState>;
+  seen?: Map<string, BriefStats>;
   excerpts?: Excerpts;
 }
 
@@ -31,7 +31,7 @@ export async function readChangedScenes(
     now: (at) => (isUnchanged(at) ? undefined : statSync(absoluteOf(pathAt(at)))),
     later: (at) => promises.stat(absoluteOf(pathAt(at))),
     answered(at, stats) {
-      if (stats) seen?.set(pathAt(at), stateOf(stats));
+      if (stats) seen?.set(pathAt(at), briefStatsOf(stats));
       if (!stats || cached?.holds(at, stats)) return;
       if (stats.size === 0) changed.set(at, emptyContent(pathAt(at)));
       else unknown.push(at);

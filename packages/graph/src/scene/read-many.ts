@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { cached, counterFor, createPool, stopPool } from '@omoospace/core/base';
 import { allowManyDiskCalls } from '@omoospace/core/disk';
-import { type Detail, type StoredLink } from '@omoospace/formats';
+import type { Detail, StoredLink } from '@omoospace/formats';
 import type { Excerpts } from './excerpts';
 import { MAX_AHEAD } from './file-bytes';
 import { type RawReading, type Reading, readScenes } from './read-scene';

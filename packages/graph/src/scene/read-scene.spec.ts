@@ -3,7 +3,16 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { folderWith, LFS_POINTER, SEEDED } from '@omoospace/core/testing';
-import { bytesIn, eachLinkOf, extensionOf, flawOf, FORMATS, openScene } from '@omoospace/formats';
+import {
+  bytesIn,
+  eachLinkOf,
+  extensionOf,
+  flawOf,
+  formatNamed,
+  FORMATS,
+  openScene,
+  trialOf,
+} from '@omoospace/formats';
 import {
   aepOf,
   blendOf,
@@ -26,6 +35,7 @@ import {
   text,
 } from '@omoospace/formats/testing';
 import fc from 'fast-check';
+import { Excerpts } from './excerpts';
 import { readMany } from './read-many';
 import { readScene, readScenes } from './read-scene';
 
@@ -239,16 +249,24 @@ it('reads again a scene that is saved while it is read', async () => {
 
 it('gives each scene its own reading when threads share the work', async () => {
   const scenes = Object.fromEntries(
-    Array.from({ length: 600 }, (_, index) => [
+    Array.from({ length: 16 }, (_, index) => [
       `${index}.blend`,
       PACKINGS.zstd(blendWith(`//${index}.png`)),
     ]),
   );
   const root = folderWith(scenes);
-  const readings = await readMany(
-    Object.keys(scenes).map((name) => join(root, name)),
-    2 ** 40,
-  );
+  const paths = Object.keys(scenes).map((name) => join(root, name));
+  for (const path of paths) fs.utimesSync(path, 1e9, 1e9);
+  const excerpts = new Excerpts();
+  // A few large scenes are always shared.
+  const readings = await readMany(paths, 2 ** 40, excerpts);
+  for (const [index, path] of paths.entries()) {
+    const change = { role: 'input', from: `${index}.png`, to: 'New.png' };
+    const { edits } = await trialOf({ ...excerpts.get(path), format: formatNamed('blend') }, [
+      change,
+    ]);
+    expect(edits.map(({ bytes }) => bytes.toString('latin1', 0, 10))).toEqual(['//New.png\0']);
+  }
   expect(readings.map(({ links }) => links[0].raw)).toEqual(
     Object.keys(scenes).map((name) => `//${parseInt(name)}.png`),
   );

@@ -17,7 +17,10 @@ it.each([
     return openSync(...args);
   });
   const names = [...Object.keys(small), 'Large.nk', 'Folder.nk', 'Gone.nk'];
-  const loaded = await loadSmallFiles(names.map((name) => join(root, name)));
+  const loaded = await loadSmallFiles(
+    names.map((name) => join(root, name)),
+    Buffer.alloc(2 ** 20),
+  );
 
   expect([...loaded].map(([path, { bytes, stats }]) => [path, String(bytes), stats.size])).toEqual(
     Object.entries(small).map(([name, text]) => [join(root, name), text, text.length]),

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { systemCode } from '@omoospace/core/base';
-import { type FileState, isSameStamp, runDiskCalls, stateOf } from '@omoospace/core/disk';
+import { type BriefStats, briefStatsOf, isSameStamp, runDiskCalls } from '@omoospace/core/disk';
 
 /** Without O_NONBLOCK a pipe that bears a scene's name would hang the command. */
 export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
@@ -8,7 +8,7 @@ export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
 /** All of a file's bytes, and its stats from before they were read. */
 export interface SmallFile {
   bytes: Buffer;
-  stats: FileState;
+  stats: BriefStats;
 }
 
 /** Gives a buffer of a file's size, or nothing for a file that is too large. */
@@ -27,7 +27,7 @@ export async function loadSmallFile(
       if (!bytes) return undefined;
       const { bytesRead } = await file.read(bytes, 0, stats.size, 0);
       const isWhole = bytesRead === stats.size && isSameStamp(stats, await file.stat());
-      return isWhole ? { bytes, stats: stateOf(stats) } : undefined;
+      return isWhole ? { bytes, stats: briefStatsOf(stats) } : undefined;
     } finally {
       await file.close();
     }
@@ -39,14 +39,23 @@ export async function loadSmallFile(
 
 const MAX_BYTES = 2 ** 18;
 
-const newBuffer: RoomFor = (size) => (size <= MAX_BYTES ? Buffer.allocUnsafe(size) : undefined);
-
-/** The small files among these, by path. On a slow disk many are under way at a time. */
-export async function loadSmallFiles(paths: readonly string[]): Promise<Map<string, SmallFile>> {
+/**
+ * The small files among these, by path, as far as they fit into `room`. On a slow disk many are under
+ * way at a time.
+ */
+export async function loadSmallFiles(
+  paths: readonly string[],
+  room: Buffer,
+): Promise<Map<string, SmallFile>> {
   const loaded = new Map<string, SmallFile>();
+  let used = 0;
+  const roomFor: RoomFor = (size) =>
+    size <= Math.min(MAX_BYTES, room.length - used)
+      ? room.subarray(used, (used += size))
+      : undefined;
   await runDiskCalls<string, SmallFile | undefined>(paths, {
-    now: loadNow,
-    later: (path) => loadSmallFile(path, newBuffer),
+    now: (path) => loadNow(path, roomFor),
+    later: (path) => loadSmallFile(path, roomFor),
     answered: (path, file) => file && loaded.set(path, file),
     // Whoever needs the file opens it again, and reports the error.
     failed: () => undefined,
@@ -54,13 +63,13 @@ export async function loadSmallFiles(paths: readonly string[]): Promise<Map<stri
   return loaded;
 }
 
-function loadNow(path: string): SmallFile | undefined {
+function loadNow(path: string, roomFor: RoomFor): SmallFile | undefined {
   const file = fs.openSync(path, WITHOUT_WAITING);
   try {
     const stats = fs.fstatSync(file);
-    const bytes = stats.isFile() ? newBuffer(stats.size) : undefined;
+    const bytes = stats.isFile() ? roomFor(stats.size) : undefined;
     return bytes && fs.readSync(file, bytes, 0, stats.size, 0) === stats.size
-      ? { bytes, stats: stateOf(stats) }
+      ? { bytes, stats: briefStatsOf(stats) }
       : undefined;
   } finally {
     fs.closeSync(file);

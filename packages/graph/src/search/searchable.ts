@@ -13,7 +13,7 @@ import {
   systemCode,
 } from '@omoospace/core/base';
 import { CHECK_REPORT } from '@omoospace/core/check';
-import { type Chunks, chunksAt, type FileState, openPatiently } from '@omoospace/core/disk';
+import { type BriefStats, type Chunks, chunksAt, openPatiently } from '@omoospace/core/disk';
 import { kindOf } from '@omoospace/formats';
 import { type SmallFile, WITHOUT_WAITING } from '../scene/small-file';
 import { SEARCHED_PAGES, type PathHints, stringsIn } from './binary-strings';
@@ -35,7 +35,7 @@ export interface TextSegment {
 const LFS_POINTER = 'it is a Git LFS pointer. Run "git lfs pull" to check its links.';
 
 export interface FileHead {
-  stats: FileState;
+  stats: BriefStats;
   start: Buffer;
   isBinary: boolean;
 }

@@ -1,4 +1,4 @@
-import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readOmoospace } from '@omoospace/core/model';
 import { classic } from '@omoospace/core/testing';
@@ -44,7 +44,7 @@ it('a scene that was written into after its excerpt was taken is tried as it is 
   const root = filmWith(blendOf([SKY, mesh]));
   const omoospace = await readOmoospace(root);
   const graph = await Graph.read(omoospace, { excerpts: new Excerpts() });
-  const { mtime } = graph.own.seen.get(SCENE);
+  const { mtime } = statSync(join(root, SCENE));
   writeFileSync(join(root, SCENE), blendOf([mesh, SKY]));
   utimesSync(join(root, SCENE), mtime, mtime);
 

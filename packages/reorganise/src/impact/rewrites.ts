@@ -8,7 +8,7 @@ import {
   OmoospaceError,
   remedyFor,
 } from '@omoospace/core/base';
-import { type FileState, openPatiently, realDisk } from '@omoospace/core/disk';
+import { type BriefStats, openPatiently, realDisk } from '@omoospace/core/disk';
 import { RelinkError } from '@omoospace/formats';
 import {
   type Member,
@@ -62,7 +62,7 @@ export async function rewritesFor(
   const { member, keyOf } = relinker;
   const { config, seen } = member;
   const own: Relinking[] = [];
-  const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as FileState;
+  const statsOf = ({ scene }: Relinking) => seen.get(scene.path) as BriefStats;
   const planned = new Map<string, PlannedScene>();
   let room = MAX_TRIAL_BYTES;
   const changed = all.filter(({ changes }) => changes.length > 0);
@@ -166,6 +166,6 @@ export function unchangedTestFor(workspace: Workspace, all: readonly Rewrites[])
       [...planned.keys()].map((path) => workspace.keyOf(new ProjectFolder(realDisk, root), path)),
     ),
   );
-  return (key: string, now: fs.Stats, then: FileState) =>
+  return (key: string, now: fs.Stats, then: BriefStats) =>
     rewritten.has(key) ? isAsRewritten(now, then) : isAsPlanned(now, then);
 }

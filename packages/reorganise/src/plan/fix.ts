@@ -50,8 +50,10 @@ async function draftFixes(
     if (applied === 0) break;
     // Start again from the original texts, since the moves are relative to the original paths too.
     draft.revertEdits();
-    await followMoves(omoospace, draft, (warnings = []));
-    current = await examine(await readOmoospace(draft.root, draft), request.loadPlugins);
+    const { writes } = draft;
+    const { after } = await followMoves(omoospace, draft, (warnings = []));
+    const now = draft.writes === writes ? after : await readOmoospace(draft.root, draft);
+    current = await examine(now, request.loadPlugins);
   }
 
   if (request.baselined) pruneBaseline(omoospace, current, draft);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, ignoringFsErrors } from '@omoospace/core/base';
-import { type FileState, journalBase, lastJournalOf } from '@omoospace/core/disk';
+import { type BriefStats, journalBase, lastJournalOf } from '@omoospace/core/disk';
 import {
   type Draft,
   isAsRewritten,
@@ -73,7 +73,7 @@ export class LastSave {
   constructor(
     private readonly root: string,
     /** Unset once a change is older than the save. */
-    private stats: FileState | undefined,
+    private stats: BriefStats | undefined,
   ) {}
 
   /** Whether the save is older than every change passed so far. */

@@ -7,7 +7,7 @@ import {
   pathFrom,
   shownUrl,
 } from '@omoospace/core/base';
-import { type Disk } from '@omoospace/core/disk';
+import type { Disk } from '@omoospace/core/disk';
 import { download } from '../make/download';
 import { drawImage, readImage } from '../make/image';
 import { buildDatabase } from '../make/sqlite';

@@ -135,9 +135,15 @@ export class BlockCursor {
   /** A copy of the block's head and data. The block's getters are invalid afterwards. */
   protected whole(): Piece {
     const { headBytes } = this.header;
-    const start = this.start - headBytes;
+    // To read the head again could make a compressed stream start over.
+    const head = new Uint8Array(
+      this.view.buffer,
+      this.view.byteOffset + this.at,
+      headBytes,
+    ).slice();
     this.view = NO_VIEW;
-    return { start, bytes: Buffer.from(readExactly(this.bytes, start, headBytes + this.length)) };
+    const bytes = Buffer.concat([head, readExactly(this.bytes, this.start, this.length)]);
+    return { start: this.start - headBytes, bytes };
   }
 
   /** The low or the high four bytes of its address. */

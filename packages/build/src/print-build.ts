@@ -41,12 +41,11 @@ export function printBuild(
       status.clear();
       screen.write(line);
     };
+    const maxUnstarted = request.verbose ? Infinity : LONG_LIST;
     let unstarted = 0;
     /** Thousands of jobs may lack one file. The failure of a program is always shown. */
     const isCut = ({ state, log }: JobResult) =>
-      (state === 'skipped' || (state === 'failed' && !log)) &&
-      ++unstarted > LONG_LIST &&
-      !request.verbose;
+      (state === 'skipped' || (state === 'failed' && !log)) && ++unstarted > maxUnstarted;
     const result = await build(
       roots,
       { ...request, onProgress: status.onProgress },
@@ -57,8 +56,7 @@ export function printBuild(
         onFrame: (progress) => status.show(describe(progress)),
       },
     );
-    if (unstarted > LONG_LIST && !request.verbose)
-      say(lines, `${describeRest(unstarted - LONG_LIST)}\n`);
+    if (unstarted > maxUnstarted) say(lines, `${describeRest(unstarted - maxUnstarted)}\n`);
     const isWanted = (job: JobResult) => (check || dryRun) && job.state !== 'current';
     const jobs = result.jobs.filter(isWanted).map((job) => formatJob(job, text).trimEnd());
     const listed = abridged(jobs, { verbose: dryRun || request.verbose })

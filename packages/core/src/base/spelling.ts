@@ -72,11 +72,7 @@ export class TypoIndex {
     return cached(this.indexes, group, () => {
       const index = new Map<string, string[]>();
       for (const name of this.groups.get(group) ?? [])
-        for (const key of deletionKeys(name)) {
-          const sharing = index.get(key);
-          if (sharing) sharing.push(name);
-          else index.set(key, [name]);
-        }
+        for (const key of deletionKeys(name)) cached(index, key, () => []).push(name);
       return index;
     });
   }

@@ -21,6 +21,9 @@ export function retryWhileBusy<T>(attempt: () => T, ms = BRIEF_MS): T {
   }
 }
 
+/** Without O_NONBLOCK, a named pipe in a file's place would hang the command. */
+export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
+
 /** When a wait for a file last timed out. */
 let gaveUpAt = -Infinity;
 

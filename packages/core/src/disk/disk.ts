@@ -1,6 +1,5 @@
 import {
   closeSync,
-  constants,
   type Dirent,
   fstatSync,
   lstatSync,
@@ -13,7 +12,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { systemCode } from '../base/error';
-import { openPatiently } from './busy';
+import { openPatiently, WITHOUT_WAITING } from './busy';
 
 /** The names in one folder, each list sorted. */
 export interface Listing {
@@ -96,8 +95,7 @@ export const realDisk: Disk = {
     ),
 
   read(path, maxBytes) {
-    // Without O_NONBLOCK a pipe that bears a profile's name would hang the command.
-    const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const file = openPatiently(path, WITHOUT_WAITING);
     try {
       const bytes = readIfSmall(file);
       if (bytes) return bytes.length > maxBytes ? undefined : bytes;
@@ -110,7 +108,7 @@ export const realDisk: Disk = {
   },
 
   async readLater(path) {
-    const file = await promises.open(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const file = await promises.open(path, WITHOUT_WAITING);
     try {
       const buffer = Buffer.alloc(scratch.length);
       const { bytesRead: length } = await file.read(buffer, 0, buffer.length, 0);

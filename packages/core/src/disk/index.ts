@@ -1,7 +1,14 @@
 export { copyAccess, narrowedBy } from './access';
 export { mayHaveAcl } from './acl';
 export { newBackupFolder } from './backup-folder';
-export { discard, openPatiently, renamePatiently, retryWhileBusy, SCAN_MS } from './busy';
+export {
+  discard,
+  openPatiently,
+  renamePatiently,
+  retryWhileBusy,
+  SCAN_MS,
+  WITHOUT_WAITING,
+} from './busy';
 export {
   CHUNK_BYTES,
   type Chunks,

@@ -1,6 +1,12 @@
 import { closeSync, fstatSync, type Stats } from 'node:fs';
 import { systemCode } from '@omoospace/core/base';
-import { isSameStamp, openPatiently, type Stamp, stampOf } from '@omoospace/core/disk';
+import {
+  isSameStamp,
+  openPatiently,
+  type Stamp,
+  stampOf,
+  WITHOUT_WAITING,
+} from '@omoospace/core/disk';
 import {
   bytesIn,
   contentOf,
@@ -18,7 +24,7 @@ import {
   withParsedLinks,
 } from '@omoospace/formats';
 import { bytesOfFile, withScratchBuffer } from './file-bytes';
-import { loadSmallFile, WITHOUT_WAITING } from './small-file';
+import { loadSmallFile } from './small-file';
 
 /** It is plain data, so that threads can pass it and the index can store it. */
 export interface Reading extends SceneContent {

@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import { systemCode } from '@omoospace/core/base';
-import { type BriefStats, briefStatsOf, isSameStamp, runDiskCalls } from '@omoospace/core/disk';
-
-/** Without O_NONBLOCK a pipe that bears a scene's name would hang the command. */
-export const WITHOUT_WAITING = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
+import {
+  type BriefStats,
+  briefStatsOf,
+  isSameStamp,
+  runDiskCalls,
+  WITHOUT_WAITING,
+} from '@omoospace/core/disk';
 
 /** All of a file's bytes, and its stats from before they were read. */
 export interface SmallFile {

@@ -13,9 +13,15 @@ import {
   systemCode,
 } from '@omoospace/core/base';
 import { CHECK_REPORT } from '@omoospace/core/check';
-import { type BriefStats, type Chunks, chunksAt, openPatiently } from '@omoospace/core/disk';
+import {
+  type BriefStats,
+  type Chunks,
+  chunksAt,
+  openPatiently,
+  WITHOUT_WAITING,
+} from '@omoospace/core/disk';
 import { kindOf } from '@omoospace/formats';
-import { type SmallFile, WITHOUT_WAITING } from '../scene/small-file';
+import type { SmallFile } from '../scene/small-file';
 import { SEARCHED_PAGES, type PathHints, stringsIn } from './binary-strings';
 import { isZip, membersOf, unpackerFor } from './containers';
 import { mayMention } from './mentioners';

@@ -9,7 +9,13 @@ import type { Omoospace } from '@omoospace/core/model';
 import { subrouteOf } from '@omoospace/core/names';
 import type { PackageDeclaration } from '@omoospace/core/profile';
 import type { OmoospaceConfig } from '@omoospace/core/scan';
-import { projectFolderOf, readLinked, readLoaded } from '@omoospace/graph';
+import {
+  type Loaded,
+  projectFolderOf,
+  readLinked,
+  readLoaded,
+  type Subgraph,
+} from '@omoospace/graph';
 import { type DeliveredFile, Delivery } from './delivery';
 import { type PackedFiles, type GatherOptions, gatherFiles } from './gather-files';
 import { writeMissingList } from './missing-list';
@@ -52,7 +58,13 @@ export async function contentsOf(
   const isUnwanted = (path: string) =>
     Boolean(older?.has(path) || (as && subrouteOf(baseName(path)) !== undefined));
   const options = { ...given, isUnwanted };
-  const chosen = await (withLinks ? gatherLoaded : gatherItems)(config, wanted, options);
+  const items = gatherPulled(config, wanted, options);
+  const named = wanted.flatMap(({ path, byName }) => (byName && !isUnwanted(path) ? path : []));
+  const project = projectFolderOf(config);
+  const packed = pathsIn(items);
+  const chosen = withLinks
+    ? await withLoaded(items, await readLoaded(project, packed, named), config, wanted, options)
+    : withoutLoaded(items, await readLinked(project, packed, named));
   if (!withLinks && !as)
     return {
       ...chosen.gathered,
@@ -87,17 +99,8 @@ export async function contentsOf(
   };
 }
 
-const namedIn = (wanted: readonly RequestedPath[], { isUnwanted }: GatherOptions) =>
-  wanted.flatMap(({ path, byName }) => (byName && !isUnwanted?.(path) ? path : []));
-
-async function gatherItems(
-  config: OmoospaceConfig,
-  wanted: readonly RequestedPath[],
-  options: GatherOptions,
-): Promise<Chosen> {
-  const gathered = gatherPulled(config, wanted, options);
+function withoutLoaded(gathered: PackedFiles, graph: Subgraph): Chosen {
   const packed = pathsIn(gathered);
-  const graph = await readLinked(projectFolderOf(config), packed, namedIn(wanted, options));
   const faults = faultsWithout(graph, packed);
   return {
     gathered,
@@ -112,15 +115,14 @@ async function gatherItems(
   };
 }
 
-async function gatherLoaded(
+async function withLoaded(
+  items: PackedFiles,
+  graph: Loaded,
   config: OmoospaceConfig,
   wanted: readonly RequestedPath[],
   options: GatherOptions,
 ): Promise<Chosen> {
-  const items = gatherPulled(config, wanted, options);
-  const packed = pathsIn(items);
-  const graph = await readLoaded(projectFolderOf(config), packed, namedIn(wanted, options));
-  const loaded = await pickLoaded(graph, packed, options.boundary, options.outsideFolders);
+  const loaded = await pickLoaded(graph, pathsIn(items), options.boundary, options.outsideFolders);
   const inputs = loaded.paths.map((path) => ({ path, byName: true, isLoaded: true }));
   const gatherAll = () =>
     gatherPulled(config, [...wanted, ...inputs], { ...options, moved: loaded.moved });

@@ -1,7 +1,7 @@
-import { closeSync, constants, fstatSync } from 'node:fs';
+import { closeSync, fstatSync } from 'node:fs';
 import { extname } from 'node:path';
 import { isLfsPointer, MAX_POINTER_BYTES, OmoospaceError } from '@omoospace/core/base';
-import { openPatiently } from '@omoospace/core/disk';
+import { openPatiently, WITHOUT_WAITING } from '@omoospace/core/disk';
 import { formatOf } from '@omoospace/core/names';
 import { blendPreview, type Bytes, SceneReadError } from '@omoospace/formats';
 import { bytesOfFile, withScratchBuffer } from '@omoospace/graph';
@@ -78,8 +78,7 @@ async function previewOf(bytes: Bytes): Promise<Pixels | undefined> {
 }
 
 export async function withBytes<T>(path: string, use: (bytes: Bytes) => Promise<T>): Promise<T> {
-  // Without O_NONBLOCK, a named pipe with a frame's name would hang the report.
-  const file = openPatiently(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  const file = openPatiently(path, WITHOUT_WAITING);
   try {
     return await withScratchBuffer((room) => use(bytesOfFile(file, fstatSync(file).size, room)));
   } finally {
